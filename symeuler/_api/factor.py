@@ -1,0 +1,160 @@
+"""`factor` and `min_factors`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from symeuler import _exact
+from symeuler._api.factorisation import Factorisation, OutOfReach, Question, Shortfall
+from symeuler._api.values import Axes, checked_axes, target_of
+from symeuler._errors import InputError, excerpt
+from symeuler._exact import Real, rational
+from symeuler._geometry.shape import Shape
+from symeuler._limits import checked_digits, whole_number, work_limit
+from symeuler._reading.inputs import ReadTarget, Source
+from symeuler._solver.factorise import Problem, Solution
+from symeuler._solver.nearest import Approach
+
+_LONGEST_SHAPE = 1000
+
+
+def factor(
+    target: object = None,
+    axes: Axes | None = None,
+    *,
+    digits: int = 15,
+    all: bool = False,
+    shape: str | int | None = None,
+    signed: bool = False,
+    group: str = "so3",
+    tolerance: object = None,
+    max_factors: int | None = None,
+    work: int | None = None,
+) -> Factorisation:
+    """The fewest alternating turns about `axes` whose product is `target`.
+
+    `target` is text in the value language, a `Rotation`, a SymPy matrix or quaternion, a NumPy array
+    or a SciPy `Rotation`. Factors are listed from left to right, so the last acts first. Angles lie
+    in (0, 2π). Of the shortest words in the paper's half-turn form, the result is the one with the
+    least total time, and on a tie the one with axis 1 leftmost.
+
+    digits: significant digits in text, JSON and LaTeX.
+    all: show every optimal shape and branch.
+    shape: exactly these axes, such as "121". Raises `OutOfReach` if they do not suffice.
+    signed: angles in (−π, π].
+    group: "su2" makes the sign of a unitary count, and reports its phase.
+    tolerance: the fewest factors within this angle of the target.
+    max_factors: the nearest rotation that so many factors reach.
+    work: a multiple of the default work limit.
+
+    >>> result = factor("H", Axes.from_angle("120deg"))
+    >>> [(f.axis, f.angle) for f in result.factors]
+    [(1, pi - atan(sqrt(2))), (2, pi - acos(1/3)), (1, pi - atan(sqrt(2)))]
+    """
+    with work_limit(work):
+        question = ask(target, axes, group, tolerance, max_factors, signed, shape)
+        answer = _answer(question)
+        if isinstance(answer, Real):
+            raise OutOfReach(Shortfall(question, answer, checked_digits(digits)))
+        return Factorisation(question, answer, checked_digits(digits), bool(all))
+
+
+def min_factors(
+    target: object = None,
+    axes: Axes | None = None,
+    *,
+    group: str = "so3",
+    tolerance: object = None,
+    work: int | None = None,
+) -> int:
+    """The count of `factor`, without the angles.
+
+    >>> axes = Axes.from_angle("30deg")
+    >>> min_factors("Rx(acos(1/3))", axes), min_factors("Rx(acos(1/3) + 10^-300)", axes)
+    (3, 4)
+    """
+    with work_limit(work):
+        question = ask(target, axes, group, tolerance)
+        if question.tolerance is None:
+            return question.problem.count(question.read.target)
+        approach = Approach(question.problem, question.read.target)
+        return approach.shapes_within(question.tolerance)[0].length
+
+
+def ask(
+    target: object,
+    axes: object,
+    group: str = "so3",
+    tolerance: object = None,
+    max_factors: int | None = None,
+    signed: bool = False,
+    shape: str | int | None = None,
+) -> Question:
+    """Read and check the arguments."""
+    axes = checked_axes(axes)
+    problem = Problem(axes._pair, is_su2(group), bool(signed))
+    if max_factors is not None:
+        max_factors = whole_number(max_factors, "max_factors", 0)
+        if shape is not None or tolerance is not None:
+            raise InputError(
+                "max_factors fixes the length, so give neither a shape nor a tolerance with it"
+            )
+    if target is None:
+        raise InputError("there is no target: give a rotation, or two states to go from and to")
+    read = target_of(target, axes)
+    if problem.su2:
+        if not read.target.signed:
+            raise InputError(
+                "a 3x3 rotation has no sign, so it is no element of SU(2); "
+                "give a gate, a quaternion or a 2x2 unitary, or use the group so3"
+            )
+        read = replace(read, target=read.target.with_principal_phase())
+    allowed = _default_tolerance(read, axes) if tolerance is None else read_tolerance(tolerance)
+    chosen = None if shape is None else _shape(shape)
+    return Question(axes, problem, read, allowed, tolerance is None, max_factors, chosen)
+
+
+def is_su2(group: object) -> bool:
+    if not isinstance(group, str) or group.lower() not in ("so3", "su2"):
+        raise InputError("the group must be so3 or su2")
+    return group.lower() == "su2"
+
+
+def read_tolerance(tolerance: object) -> Real:
+    angle = Source.of(tolerance).number()
+    if _exact.sign(angle) < 0:
+        raise InputError("the tolerance is negative; it is an angle, so give 0 or more")
+    return angle
+
+
+def _default_tolerance(read: ReadTarget, axes: Axes) -> Real | None:
+    uncertainties = [h for h in (read.uncertainty, axes._uncertainty) if h is not None]
+    return rational(3 * max(uncertainties)) + read.distance if uncertainties else None
+
+
+def _shape(shape: object) -> Shape:
+    text = str(shape).strip()
+    if len(text) > _LONGEST_SHAPE:
+        raise InputError(f"a shape may have at most {_LONGEST_SHAPE:,} factors")
+    if not text or not re.fullmatch("2?(12)*1?", text):
+        raise InputError(
+            f"'{excerpt(text)}' is no shape: list the axes 1 and 2 in turn, as in 121 or 2121"
+        )
+    return Shape(len(text), int(text[0]))
+
+
+def _answer(question: Question) -> Solution | Real:
+    """The solution, or the angle by which the shape asked for falls short."""
+    problem, target, shape = question.problem, question.read.target, question.shape
+    if question.tolerance is None and question.max_factors is None:
+        return problem.shaped(target, shape) if shape else problem.shortest(target)
+    approach = Approach(problem, target)
+    if question.max_factors is not None:
+        return approach.best_with(question.max_factors, question.tolerance)
+    assert question.tolerance is not None
+    if shape is None:
+        return approach.solution(approach.shapes_within(question.tolerance))
+    if approach.is_within(shape, question.tolerance):
+        return approach.solution([shape])
+    return approach.distance(shape)

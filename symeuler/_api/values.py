@@ -1,0 +1,256 @@
+"""The public Axes and Rotation, and `sign`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NoReturn
+
+from symeuler import _exact
+from symeuler._document import Math, Span, digits_of, value, vector
+from symeuler._errors import InputError, excerpt
+from symeuler._exact import PI, Real, expanded, to_latex, to_sympy, to_text
+from symeuler._exact.real import PI_MULTIPLE
+from symeuler._geometry.axes import AxisPair
+from symeuler._limits import work_limit
+from symeuler._reading.generators import angular_velocity
+from symeuler._reading.inputs import ReadTarget, Source, coarsest, read_target, target_source
+from symeuler._solver.count import check_countable
+
+
+def sign(number: object, *, work: int | None = None) -> int:
+    """The exact sign, −1, 0 or 1, of text in the value language or of a SymPy expression.
+
+    Raises `Undecided` if the work limit, times `work`, does not settle it.
+
+    >>> sign("cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) - 1/2")
+    0
+    >>> sign("4*atan(1/5) - atan(1/239) - pi/4 - 10^-700")
+    -1
+    """
+    source = Source.of(number)
+    if source.uncertainty is not None and getattr(number, "args", ()):
+        raise InputError(
+            "this expression holds a float, which is a measurement and leaves it no exact sign; "
+            "write the number as a Rational, or pass text"
+        )
+    with work_limit(work):
+        return _exact.sign(source.number())
+
+
+def check_angle_between(angle: Real, text: str) -> None:
+    """Refuse an angle between axes outside (0, π)."""
+    above, below = _exact.sign(angle), _exact.sign(PI - angle)
+    if above > 0 and below > 0:
+        return
+    problem = (
+        f"the angle between the axes must lie strictly between 0 and pi, but is {excerpt(text)}"
+    )
+    if 0 in (above, below):
+        raise InputError(f"{problem}, so the axes are parallel")
+    if above > 0 and _exact.sign(angle - 180) < 0 and "deg" not in text and "pi" not in text:
+        raise InputError(f"{problem} radians; for degrees write {excerpt(text)}deg")
+    raise InputError(problem)
+
+
+class _Frozen:
+    def __setattr__(self, name: str, _: object) -> NoReturn:
+        raise AttributeError(f"{type(self).__name__} is immutable, so {name} cannot be set")
+
+
+class Axes(_Frozen):
+    """Two non-parallel axes. Each is an angular velocity: its length is its speed.
+
+    Vectors and numbers may be text, sequences, or NumPy or SymPy objects. `speeds=(a, b)` sets the
+    two lengths.
+
+    >>> Axes("z", [1, 0, 1]).delta
+    pi/4
+    >>> Axes.from_angle("30deg").order
+    7
+    """
+
+    _pair: AxisPair
+    _uncertainty: Fraction | None
+
+    def __init__(self, axis1: object, axis2: object, *, speeds: object = None) -> None:
+        first, second = Source.of(axis1), Source.of(axis2)
+        self._set(AxisPair.of_vectors(first.vector(), second.vector()), speeds, first, second)
+
+    def _set(self, pair: AxisPair, speeds: object, *sources: Source) -> Axes:
+        if speeds is not None:
+            first, second = Source.of(speeds).numbers(2, "speeds")
+            if _exact.sign(first) <= 0 or _exact.sign(second) <= 0:
+                raise InputError(
+                    "each speed must be positive; to turn the other way, negate the axis"
+                )
+            pair = pair.with_speeds(expanded(first), expanded(second))
+        check_countable(pair)
+        vars(self).update(_pair=pair, _uncertainty=coarsest(*sources))
+        return self
+
+    @classmethod
+    def _of(cls, pair: AxisPair, speeds: object = None, *sources: Source) -> Axes:
+        return object.__new__(cls)._set(pair, speeds, *sources)
+
+    @classmethod
+    def from_angle(cls, angle: object, *, speeds: object = None) -> Axes:
+        """(0, 0, 1) and (sin δ, 0, cos δ), for 0 < δ < π. Radians, unless marked as in "60deg"."""
+        source = Source.of(angle)
+        delta = source.number()
+        check_angle_between(delta, source.text)
+        return cls._of(AxisPair.of_angle(delta), speeds, source)
+
+    @classmethod
+    def from_rho(cls, rho: object, *, speeds: object = None) -> Axes:
+        """The paper's Z₁ = S₁₂ and Z₂ = ρS₁₂ + S₂₃: the axes (0, 0, −1) and (−1, 0, −ρ)."""
+        source = Source.of(rho)
+        return cls._of(AxisPair.of_rho(source.number()), speeds, source)
+
+    @classmethod
+    def from_generators(cls, Z1: object, Z2: object, *, speeds: object = None) -> Axes:
+        """From 3×3 skew-symmetric matrices hat(ω), or 2×2 Hamiltonians ω·σ/2 (or −i times those)."""
+        first, second = Source.of(Z1), Source.of(Z2)
+        pair = AxisPair.of_vectors(angular_velocity(first), angular_velocity(second))
+        return cls._of(pair, speeds, first, second)
+
+    @property
+    def vectors(self) -> tuple[Any, Any]:
+        """The two angular velocities, as SymPy column matrices."""
+        import sympy
+
+        first, second = (sympy.ImmutableMatrix(list(map(to_sympy, v))) for v in self._pair.vectors)
+        return first, second
+
+    @property
+    def delta(self) -> Any:
+        """The angle between the two lines, in (0, π/2], as a SymPy expression."""
+        return to_sympy(self._pair.delta)
+
+    @property
+    def order(self) -> int:
+        """The order of generation: the most factors that any rotation needs."""
+        return self._pair.order
+
+    def _json(self) -> list[list[str]]:
+        return [[to_text(x) for x in axis] for axis in self._pair.vectors]
+
+    def _sentence(self, digits: int) -> list[Span]:
+        pair = self._pair
+        first, second = (vector(v, min(digits, 15)) for v in pair.vectors)
+        apart = in_degrees(pair.delta if pair.flip > 0 else PI - pair.delta, 6)
+        return ["Axis 1 is ", first, " and axis 2 is ", second, ", ", apart, " apart."]
+
+    def __repr__(self) -> str:
+        return "Axes({}, {})".format(*(repr(f"[{', '.join(axis)}]") for axis in self._json()))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Axes) and self._json() == other._json()
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+    def _repr_latex_(self) -> str:
+        first, second = (", ".join(map(to_latex, v)) for v in self._pair.vectors)
+        return rf"$\omega_1 = ({first}),\quad \omega_2 = ({second})$".replace(r"\allowbreak", "")
+
+
+def in_degrees(angle: Real, digits: int) -> Math:
+    if angle.is_literally(0) or (angle.op == PI_MULTIPLE and 180 % angle.d == 0):
+        number = value(_exact.rational(180 * angle.n, angle.d), digits)
+    else:
+        number = digits_of(angle * 180 / PI, digits)
+    return number + Math("°", r"{}^\circ")
+
+
+def checked_axes(axes: object) -> Axes:
+    if not isinstance(axes, Axes):
+        raise InputError(
+            f'axes must be an Axes, such as Axes.from_angle("60deg"), not a {type(axes).__name__}'
+        )
+    return axes
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Rotation:
+    """A target that has been read and checked once, and can be used with any axes.
+
+    It takes whatever `factor` takes. `A * B` is the matrix product, in which B acts first.
+
+    >>> (Rotation("H") * Rotation.from_axis_angle("z", "90deg")).as_matrix()
+    Matrix([
+    [ 0,  0, 1],
+    [-1,  0, 0],
+    [ 0, -1, 0]])
+    """
+
+    _text: str
+    _source: Source = field(compare=False)
+    _read: ReadTarget = field(compare=False)
+
+    def __init__(self, target: object) -> None:
+        source = target if isinstance(target, Source) else source_of(target)
+        vars(self).update(_text=source.text, _source=source, _read=read_target(source, None))
+
+    @classmethod
+    def from_matrix(cls, matrix: object) -> Rotation:
+        """From a 3×3 matrix, row by row, that acts on column vectors."""
+        rotation = cls(matrix)
+        if rotation._read.target.signed:
+            raise InputError("from_matrix takes a 3x3 matrix; for a 2x2 one use from_unitary")
+        return rotation
+
+    @classmethod
+    def from_unitary(cls, unitary: object) -> Rotation:
+        """From a 2×2 unitary. Its global phase is kept, for `group="su2"`."""
+        rotation = cls(unitary)
+        if not rotation._read.target.signed:
+            raise InputError("from_unitary takes a 2x2 matrix; for a 3x3 one use from_matrix")
+        return rotation
+
+    @classmethod
+    def from_wxyz(cls, *components: object) -> Rotation:
+        """From a quaternion of any length but 0, scalar first: four numbers, or one sequence."""
+        source = Source.of(components[0] if len(components) == 1 else components)
+        source.numbers(4, "a quaternion")
+        return cls(source.within(f"quat({source.text.removeprefix('[').removesuffix(']')})"))
+
+    @classmethod
+    def from_axis_angle(cls, axis: object, angle: object) -> Rotation:
+        """The right-handed turn by `angle` about `axis`, whose length does not matter."""
+        first, second = Source.of(axis), Source.of(angle)
+        second.number()
+        direction = ", ".join(map(to_text, first.vector()))
+        return cls(first.within(f"R([{direction}], {second.text})", second))
+
+    def as_matrix(self) -> Any:
+        """The exact 3×3 SymPy matrix."""
+        import sympy
+
+        rows = self._read.target.matrix
+        return sympy.ImmutableMatrix([[to_sympy(_exact.tidy(x)) for x in row] for row in rows])
+
+    def inv(self) -> Rotation:
+        """The inverse rotation."""
+        return Rotation(self._source.within(f"({self._text})^-1"))
+
+    def __mul__(self, other: Rotation) -> Rotation:
+        if not isinstance(other, Rotation):
+            return NotImplemented
+        return Rotation(self._source.within(f"({self._text})*({other._text})", other._source))
+
+    def __repr__(self) -> str:
+        return f"Rotation({self._text!r})"
+
+    def _repr_latex_(self) -> str:
+        return str(self.as_matrix()._repr_latex_())
+
+
+def source_of(target: object) -> Source:
+    return target._source if isinstance(target, Rotation) else target_source(target)
+
+
+def target_of(target: object, axes: Axes) -> ReadTarget:
+    if isinstance(target, Rotation):
+        return target._read
+    return read_target(target_source(target), axes._pair)

@@ -1,0 +1,104 @@
+"""A word as its users see it: factors with closed forms, found only when asked for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from symeuler._api.result import Json, number_fields
+from symeuler._api.runs import Run
+from symeuler._exact import PI, Real, collected, expanded, sign, to_sympy, to_text
+from symeuler._exact.printing import length
+from symeuler._exact.tidying import AngleTidier
+from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.word import Word
+
+_FEWEST_REPEATS = 6  # pairs of half-turns that are reported as a repeat
+
+
+def _per(angle: Real, speed: Real) -> Real:
+    time = angle / speed
+    return expanded(time) if speed.args and length(time) < 100 else time
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Factor:
+    """One turn of a word. `axis` is 1 or 2; `angle` and `time` are SymPy expressions."""
+
+    axis: int
+    _angle: Real
+    _speed: Real
+    _tidier: AngleTidier
+
+    @cached_property
+    def _angle_form(self) -> Real:
+        return self._tidier(self._angle)
+
+    @cached_property
+    def _time_form(self) -> Real:
+        return _per(self._angle_form, self._speed)
+
+    @cached_property
+    def _time(self) -> Real:
+        return self._angle / self._speed
+
+    @property
+    def angle(self) -> Any:
+        """In radians, right-handed about the axis as it was given."""
+        return to_sympy(self._angle_form)
+
+    @property
+    def time(self) -> Any:
+        """The angle divided by the length of the axis."""
+        return to_sympy(self._time_form)
+
+    def _json(self, digits: int) -> Json:
+        angle = number_fields("angle", self._angle_form, digits, self._angle)
+        if self._speed.is_literally(1):
+            return {
+                "axis": self.axis,
+                **angle,
+                "time": angle["angle"],
+                "time_decimal": angle["angle_decimal"],
+            }
+        return {
+            "axis": self.axis,
+            **angle,
+            **number_fields("time", self._time_form, digits, self._time),
+        }
+
+    def _key(self) -> tuple[int, str, str]:
+        return self.axis, to_text(self._angle_form), to_text(self._speed)
+
+    def __repr__(self) -> str:
+        return f"Factor(axis={self.axis}, angle={to_text(self._angle_form)})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Factor) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+
+def factors_of(word: Word, axes: AxisPair, tidier: AngleTidier) -> Run[Factor]:
+    def made(positions: range) -> tuple[Factor, ...]:
+        pairs = ((word.shape.axis(k), word.angle(k)) for k in positions)
+        return tuple(Factor(axis, angle, axes.speeds[axis - 1], tidier) for axis, angle in pairs)
+
+    start, repeats, end = len(word.head), word.run // 2, word.shape.length
+    if repeats < _FEWEST_REPEATS:
+        return Run(made(range(end)))
+    pair = made(range(start, start + 2))
+    return Run(made(range(start)), pair, repeats, made(range(start + 2 * repeats, end)))
+
+
+def total_time_form(factors: Run[Factor], axes: AxisPair) -> Real:
+    """The sum of the sizes of the times, from the factors' closed forms."""
+    sums = [PI * factors.repeats] * 2
+    for factor in factors.head + factors.tail:
+        sums[factor.axis - 1] += factor._angle_form * sign(factor._angle)
+    first, second = axes.speeds
+    if first is second or to_text(first) == to_text(second):
+        return _per(collected(sums[0] + sums[1]), first)
+    return collected(_per(collected(sums[0]), first) + _per(collected(sums[1]), second))

@@ -1,0 +1,77 @@
+"""The commands that find words."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+import symeuler
+from symeuler._cli.options import (
+    AxesOptions,
+    Command,
+    Outcome,
+    axes_options,
+    degrees_option,
+    digits_option,
+    long_option,
+    prints_result,
+)
+
+group_option = click.option(
+    "--group", type=click.Choice(["so3", "su2"], case_sensitive=False), default="so3",
+    help="With su2, the sign and phase of a unitary count.  [default: so3]",
+)  # fmt: skip
+tolerance_option = click.option(
+    "--tolerance", metavar="A", help="The fewest factors within the angle A of the target."
+)
+most_option = click.option(
+    "--max-factors", type=int, metavar="N", help="The nearest rotation that N factors reach."
+)
+signed_option = click.option("--signed", is_flag=True, help="Give angles in (-pi, pi].")
+
+
+@click.command(cls=Command, short_help="The fewest turns that make a rotation, and their angles.")
+@click.argument("target", required=False)
+@axes_options
+@click.option("--all", is_flag=True, help="List every optimal shape and branch.")
+@click.option("--shape", metavar="121", help="Use exactly these axes, from left to right.")
+@signed_option
+@group_option
+@tolerance_option
+@most_option
+@digits_option
+@degrees_option
+@long_option
+@prints_result
+def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
+    """Write TARGET as the shortest product of alternating turns about two axes.
+
+    TARGET is a gate (H), a turn (Rx(pi/3), R([1,2,2], 40deg)), quat(w,x,y,z), euler(zyz,a,b,c), a
+    matrix, a product of these, or @FILE (- for standard input). The last factor acts first.
+
+    \b
+    Examples:
+      symeuler factor H --angle 120deg
+      symeuler factor "Rx(acos(1/3))" --axis1 z --axis2 "[1,0,sqrt(3)]" --digits 50
+      symeuler factor "Rx(10deg)" --angle 50deg --shape 121 --signed --all --degrees
+    """
+    try:
+        return Outcome(symeuler.factor(target, axes.read(), **options))
+    except symeuler.OutOfReach as error:
+        return Outcome(error._report, 1)
+
+
+@click.command(cls=Command, short_help="The exact sign of a number.")
+@click.argument("number")
+@click.option(
+    "--work", type=int, metavar="N", help="Try N times as hard before answering 'undecided'."
+)
+def sign(number: str, work: int | None) -> None:
+    """Print the exact sign of NUMBER: -1, 0 or 1.
+
+    \b
+    Example:
+      symeuler sign "4*atan(1/5) - atan(1/239) - pi/4"
+    """
+    click.echo(symeuler.sign(number, work=work))

@@ -1,0 +1,83 @@
+"""The `symeuler` command, and the one place where errors become exit statuses."""
+
+from __future__ import annotations
+
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from types import FrameType
+from typing import NoReturn
+
+import click
+
+import symeuler
+from symeuler._cli import factoring
+from symeuler._errors import InputError, Undecided
+
+BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 2, 3, 130, 141
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(symeuler.__version__, prog_name="symeuler")
+def commands() -> None:
+    """The fewest alternating turns about two axes that make a rotation, exactly.
+
+    \b
+    Start with:
+      symeuler factor H --angle 120deg
+
+    Exit status: 0 done or proved; 1 refuted, out of reach or not verified; 2 bad input; 3 undecided
+    within the work limit.
+    """
+
+
+for command in (factoring.factor, factoring.sign):
+    commands.add_command(command)
+
+
+def run(args: Sequence[str]) -> int:
+    """Run one command line, and return its exit status."""
+    try:
+        with commands.make_context("symeuler", list(args)) as context:
+            commands.invoke(context)
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+    except InputError as error:
+        click.echo(f"error: {error}", err=True)
+        return BAD_INPUT
+    except Undecided as error:
+        click.echo(f"undecided: {error}", err=True)
+        return UNDECIDED
+    except MemoryError:
+        click.echo("error: out of memory; ask for less", err=True)
+        return BAD_INPUT
+    return 0
+
+
+def _terminate(number: int, _: FrameType | None) -> NoReturn:
+    sys.exit(128 + number)  # unwinds, so drafts are removed and workers stopped
+
+
+def main() -> NoReturn:
+    signal.signal(signal.SIGTERM, _terminate)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    except OSError as error:
+        os.dup2(
+            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
+        )  # or the last flush complains
+        status = PIPE_CLOSED
+        if not isinstance(error, BrokenPipeError):
+            click.echo(f"error: {error.strerror or error}", err=True)
+            status = BAD_INPUT
+    sys.exit(status)

@@ -1,0 +1,151 @@
+"""The options that commands share, and how a result is delivered."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import click
+
+import symeuler
+from symeuler._errors import InputError
+from symeuler._limits import checked_digits, work_limit
+from symeuler._output import replacing
+
+F = TypeVar("F", bound=Callable[..., Any])
+AXES_USAGE = "give the axes as --axis1 V --axis2 V, or --angle A, or --rho R"
+_SHORT_OPTIONS = ("-", "-o", "-h", "-j")
+
+
+class Command(click.Command):
+    """A command whose arguments may begin with a minus sign, as the target -I does."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        valued = {
+            n for p in self.params if isinstance(p, click.Option) and not p.is_flag for n in p.opts
+        }
+        guarded, is_value = [], False
+        for arg in args:
+            negative = (
+                arg.startswith("-")
+                and not arg.startswith(("--", "-o", "-j"))
+                and arg not in _SHORT_OPTIONS
+            )
+            guarded.append(" " + arg if negative and not is_value else arg)
+            is_value = arg in valued and not is_value
+        return super().parse_args(ctx, guarded)
+
+
+def stacked(*decorators: Callable[[F], F]) -> Callable[[F], F]:
+    return lambda function: functools.reduce(lambda f, d: d(f), reversed(decorators), function)
+
+
+@dataclass(frozen=True)
+class AxesOptions:
+    axis1: str | None
+    axis2: str | None
+    angle: str | None
+    rho: str | None
+    speeds: str | None
+
+    def given(self) -> dict[str, Any]:
+        """The one way in which the axes were given, by keyword."""
+        ways = {"--axis1/--axis2": self.axis1 is not None or self.axis2 is not None}
+        ways |= {"--angle": self.angle is not None, "--rho": self.rho is not None}
+        chosen = [name for name, present in ways.items() if present]
+        if len(chosen) != 1:
+            problem = f"{' and '.join(chosen)} conflict" if chosen else "the axes are missing"
+            raise InputError(f"{problem}: {AXES_USAGE}")
+        if (self.axis1 is None) != (self.axis2 is None):
+            raise InputError(f"--axis{2 if self.axis2 is None else 1} is missing: {AXES_USAGE}")
+        return {name: text for name, text in vars(self).items() if text is not None}
+
+    def read(self) -> symeuler.Axes:
+        self.given()
+        if self.angle is not None:
+            return symeuler.Axes.from_angle(self.angle, speeds=self.speeds)
+        if self.rho is not None:
+            return symeuler.Axes.from_rho(self.rho, speeds=self.speeds)
+        return symeuler.Axes(self.axis1, self.axis2, speeds=self.speeds)
+
+
+def axes_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds the AXES options, and passes them on as `axes`."""
+
+    @stacked(
+        click.option("--axis1", metavar="V", help="The first axis, such as z or [1,0,sqrt(3)]."),
+        click.option(
+            "--axis2", metavar="V", help="The second axis. An axis's length is its speed."
+        ),
+        click.option("--angle", metavar="A", help="The axes z and (sin A, 0, cos A), as in 60deg."),
+        click.option("--rho", metavar="R", help="The paper's axes (0,0,-1) and (-1,0,-R)."),
+        click.option("--speeds", metavar="A,B", help="Set the lengths of the two axes."),
+    )
+    @functools.wraps(function)
+    def wrapper(**options: Any) -> Any:
+        axes = AxesOptions(*(options.pop(n) for n in ("axis1", "axis2", "angle", "rho", "speeds")))
+        return function(axes=axes, **options)
+
+    return wrapper
+
+
+def _checked_digits(_: click.Context, __: click.Parameter, digits: int) -> int:
+    return checked_digits(digits)
+
+
+def _set_work(context: click.Context, _: click.Parameter, factor: int) -> None:
+    context.with_resource(work_limit(factor))
+
+
+digits_option = click.option(
+    "--digits", type=int, default=15, metavar="N", callback=_checked_digits,
+    help="Significant digits of each decimal.  [default: 15]",
+)  # fmt: skip
+work_option = click.option(
+    "--work", type=int, default=1, metavar="N", callback=_set_work, expose_value=False,
+    help="Try N times as hard before answering 'undecided'.",
+)  # fmt: skip
+output_option = click.option(
+    "-o", "--output", metavar="FILE", help="Write to a file, whole or not at all."
+)
+long_option = click.option("--long", is_flag=True, help="Show closed forms of any length.")
+degrees_option = click.option("--degrees", is_flag=True, help="Show angles in degrees.")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: symeuler.Result
+    status: int = 0
+
+
+def prints_result(function: Callable[..., Outcome]) -> Callable[..., None]:
+    """Adds the output options, and delivers the result that the command returns."""
+
+    @stacked(
+        click.option(
+            "--format", "style", type=click.Choice(["text", "json", "latex"]),
+            help="How to write the result.  [default: text]",
+        ),
+        click.option("--standalone", is_flag=True, help="Write LaTeX as a whole document."),
+        output_option,
+        work_option,
+    )  # fmt: skip
+    @functools.wraps(function)
+    def wrapper(style: str | None, standalone: bool, output: str | None, **options: Any) -> None:
+        if standalone and style not in (None, "latex"):
+            raise InputError("--standalone makes a LaTeX document, so use it with --format latex")
+        looks = {name: options.pop(name) for name in ("long", "degrees") if name in options}
+        with replacing(output) as write:
+            outcome = function(**options)
+            if style == "json":
+                text = outcome.result.to_json(indent=2)
+            elif style == "latex" or standalone:
+                text = outcome.result.latex(standalone=standalone, **looks)
+            else:
+                text = outcome.result.text(**looks)
+            write(text + "\n")
+        raise click.exceptions.Exit(outcome.status)
+
+    return wrapper

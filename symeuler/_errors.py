@@ -1,0 +1,21 @@
+"""The exceptions that the package raises on purpose."""
+
+from __future__ import annotations
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the cause and, where there is one, the remedy."""
+
+    __module__ = "symeuler"
+
+
+class Undecided(ArithmeticError):
+    """A sign that neither intervals nor algebra settled within the work limit."""
+
+    __module__ = "symeuler"
+
+
+def excerpt(text: str, width: int = 60) -> str:
+    """A user's text, short and printable enough to stand in a message."""
+    shown = text if len(text) <= width else text[: width - 3] + "..."
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in shown)

@@ -1,0 +1,121 @@
+"""Exact signs: intervals at rising precision for a non-zero number, algebra for a zero."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from symeuler import _limits
+from symeuler._errors import Undecided
+from symeuler._exact import ball
+from symeuler._exact.ball import Ball
+from symeuler._exact.budget import Budget, Exhausted
+from symeuler._exact.enclose import FIRST_BITS, HasParameter, enclose
+from symeuler._exact.real import PI_MULTIPLE, RATIONAL, Real
+from symeuler._exact.zero import proves_zero
+
+_FIRST_ALGEBRA_STEPS = 4_000
+_KNOWN_ZERO = 1 << 62  # as a node's precision: its ball is exact and is never computed again
+_MORE_WORK = "A higher work limit may settle it (--work 10, or work=10 in Python)."
+
+
+def default_steps() -> int:
+    return _limits.WORK * _limits.work_factor()
+
+
+def sign(x: Real, steps: int | None = None) -> int:
+    """−1, 0 or 1. Raises Undecided if `steps`, by default the work limit, do not settle it."""
+    if x.op == RATIONAL or x.op == PI_MULTIPLE:
+        return (x.n > 0) - (x.n < 0)
+    steps = steps or default_steps()
+    # Separate budgets, so that neither method can starve the other.
+    intervals, algebra = Budget(steps // 2), steps // 2
+    bits, allowance, last, rest = FIRST_BITS, _FIRST_ALGEBRA_STEPS, None, 0
+    while True:
+        spent = False
+        try:
+            enclosure = enclose(x, bits, intervals)
+        except Exhausted:
+            enclosure, spent, allowance, bits = last, True, algebra, max(FIRST_BITS, bits // 9)
+        if enclosure is not None:
+            if side := ball.sign(enclosure):
+                return side
+            last, rest = enclosure, rest - 1
+            if rest < 0 or spent:
+                attempt = Budget(granted := min(allowance, algebra))
+                with suppress(Exhausted):
+                    if not enclosure[1] or proves_zero(x, bits, attempt):
+                        x.bits, x.ball = _KNOWN_ZERO, ball.ZERO
+                        return 0
+                    rest = 2  # algebra ran its course, so x is probably just small
+                algebra -= granted - attempt.left
+            allowance *= 4
+        if spent:
+            raise Undecided(_undecided_message(last))
+        bits *= 3
+
+
+def _undecided_message(last: Ball | None) -> str:
+    if last is None or ball.magnitude(last) > -4:
+        return f"a number could not be bounded closely enough within the work limit. {_MORE_WORK}"
+    places = -ball.magnitude(last) * 30102 // 100_000
+    return (
+        f"a number is smaller than 1e-{places} in size, and no proof that it is 0 was found "
+        f"within the work limit. {_MORE_WORK}"
+    )
+
+
+def sign_if_constant(x: Real) -> int | None:
+    """The sign, or None if x depends on a parameter."""
+    try:
+        return sign(x)
+    except HasParameter:
+        return None
+
+
+def is_zero(x: Real) -> bool:
+    return sign(x) == 0
+
+
+def all_zero(*numbers: Real) -> bool:
+    """Whether every number is 0. One that is plainly not spares the others their proofs."""
+    budget = Budget(default_steps())
+    with suppress(Exhausted):
+        for x in numbers:
+            if x.n if x.op == RATIONAL else ball.sign(enclose(x, FIRST_BITS, budget) or ball.ZERO):
+                return False
+    return all(map(is_zero, numbers))
+
+
+def enclosures(x: Real, bits: int = FIRST_BITS) -> Iterator[Ball]:
+    """Ever narrower balls around x. The first two precisions are free of the work limit."""
+    budget = Budget(default_steps())
+    free = 2 * bits if bits > FIRST_BITS else 0
+    while True:
+        try:
+            enclosure = enclose(x, bits, Budget(1 << 62) if bits <= free else budget)
+        except Exhausted:
+            message = f"a number could not be computed closely enough. {_MORE_WORK}"
+            raise Undecided(message) from None
+        if enclosure is not None:
+            yield enclosure
+        bits *= 2
+
+
+def floor_bounds(x: Real) -> tuple[int, int]:
+    """Integers low ≤ ⌊x⌋ ≤ high that differ by at most 1, found without a zero test."""
+    for m, r, e in enclosures(x):
+        if not r or r.bit_length() + e < -8:
+            return ((m - r) << e, (m + r) << e) if e >= 0 else ((m - r) >> -e, (m + r) >> -e)
+    raise AssertionError("enclosures() never ends")
+
+
+def floor(x: Real) -> int:
+    if x.op == RATIONAL:
+        return x.n // x.d
+    low, high = floor_bounds(x)
+    return high if low == high or sign(x - high) >= 0 else low
+
+
+def ceiling(x: Real) -> int:
+    return -floor(-x)

@@ -1,0 +1,141 @@
+"""The functions that have a domain. Each decides exactly whether its argument is in it.
+
+An argument that depends on a parameter is taken on trust, and checked by `substitute`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+
+from symeuler._exact import real
+from symeuler._exact.decide import sign_if_constant
+from symeuler._exact.elementary import cos, exp, radical, sin
+from symeuler._exact.real import ONE, PI, ZERO, Real, walk
+
+
+class DomainError(ArithmeticError):
+    """An argument outside a function's real domain. The message says which rule it breaks."""
+
+
+def divide(a: Real, b: Real) -> Real:
+    if sign_if_constant(b) == 0:
+        raise DomainError("the divisor is exactly 0")
+    return a / b
+
+
+def power(x: Real, exponent: Fraction) -> Real:
+    if exponent.denominator == 1 and exponent >= 0:
+        return x**exponent.numerator
+    side = sign_if_constant(x)
+    if side == 0:
+        if exponent < 0:
+            raise DomainError("the base is exactly 0, and the exponent is negative")
+        return ZERO
+    if side == -1 and exponent.denominator > 1:
+        raise DomainError("a root of a negative number is not real")
+    return radical(x, exponent)
+
+
+def sqrt(x: Real) -> Real:
+    return power(x, Fraction(1, 2))
+
+
+def cbrt(x: Real) -> Real:
+    """The real cube root."""
+    third = Fraction(1, 3)
+    return -power(-x, third) if sign_if_constant(x) == -1 else power(x, third)
+
+
+def absolute(x: Real) -> Real:
+    side = sign_if_constant(x)
+    return radical(x**2, Fraction(1, 2)) if side is None else x * side
+
+
+def log(x: Real) -> Real:
+    if sign_if_constant(x) in (0, -1):
+        raise DomainError("the logarithm needs a positive number")
+    if x.op == real.EXP:
+        return x.args[0]
+    return ZERO if x.is_literally(1) else Real(real.LOG, (x,))
+
+
+def tan(x: Real) -> Real:
+    if sign_if_constant(cos(x)) == 0:
+        raise DomainError("the tangent has a pole here: the cosine is exactly 0")
+    return sin(x) / cos(x)
+
+
+def cot(x: Real) -> Real:
+    if sign_if_constant(sin(x)) == 0:
+        raise DomainError("the cotangent has a pole here: the sine is exactly 0")
+    return cos(x) / sin(x)
+
+
+def atan2(y: Real, x: Real) -> Real:
+    """The angle of the point (x, y), in (−π, π]."""
+    side = sign_if_constant(y)
+    if side == 0 and (along := sign_if_constant(x)) is not None:
+        if along == 0:
+            raise DomainError("atan2(0, 0) has no value")
+        return ZERO if along > 0 else PI
+    if side and x.is_literally(0):
+        return PI * side / 2
+    return Real(real.ATAN2, (y, x), side or 0)
+
+
+def atan(x: Real) -> Real:
+    return atan2(x, ONE)
+
+
+_ARC_COSINES = {(0, 1): PI / 2, (1, 2): PI / 3, (-1, 2): 2 * PI / 3}
+
+
+def acos(x: Real) -> Real:
+    below, above = sign_if_constant(1 - x), sign_if_constant(1 + x)
+    if -1 in (below, above):
+        raise DomainError("the argument is outside [-1, 1]")
+    if 0 in (below, above):
+        return ZERO if below == 0 else PI
+    if x.op == real.RATIONAL and (x.n, x.d) in _ARC_COSINES:
+        return _ARC_COSINES[x.n, x.d]
+    return Real(real.ACOS, (x,))
+
+
+def asin(x: Real) -> Real:
+    rest = acos(x)
+    if rest.op != real.ACOS:
+        return PI / 2 - rest
+    return atan2(x, sqrt(1 - x**2))
+
+
+_BUILDERS: dict[str, Callable[..., Real]] = {
+    real.ADD: Real.__add__,
+    real.SUBTRACT: Real.__sub__,
+    real.NEGATE: Real.__neg__,
+    real.MULTIPLY: Real.__mul__,
+    real.COS: cos,
+    real.SIN: sin,
+    real.EXP: exp,
+    real.LOG: log,
+    real.ACOS: acos,
+    real.ATAN2: atan2,
+}
+
+
+def rebuilt(node: Real, args: Sequence[Real]) -> Real:
+    """The node's operation on other arguments."""
+    if all(new is old for new, old in zip(args, node.args, strict=True)):
+        return node
+    return power(args[0], node.fraction) if node.op == real.POWER else _BUILDERS[node.op](*args)
+
+
+def substitute(roots: Sequence[Real], values: Mapping[str, Real]) -> list[Real]:
+    """The numbers with values in place of parameters."""
+    done: dict[int, Real] = {}
+    for node in walk(roots):
+        if node.op == real.SYMBOL:
+            done[id(node)] = values.get(node.data, node)
+        else:
+            done[id(node)] = rebuilt(node, [done[id(arg)] for arg in node.args])
+    return [done[id(root)] for root in roots]

@@ -1,0 +1,222 @@
+"""A real number as a node of an expression graph.
+
+Arithmetic folds rationals and multiples of π, and otherwise only records the operation. Nothing here
+checks a domain: `functions` has the checked constructors.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Iterable, Sequence
+from fractions import Fraction
+from math import gcd
+from typing import Any, NoReturn
+
+from symeuler._exact.ball import Ball
+
+# What a node is. `n` and `d` are a fraction in lowest terms, with d > 0.
+RATIONAL = "rational"  # n/d
+PI_MULTIPLE = "pi"  # π·n/d
+ADD, SUBTRACT, NEGATE, MULTIPLY = "add", "subtract", "negate", "multiply"
+POWER = "power"  # args[0]^(n/d); the base is positive unless d = 1, and not 0 if n < 0
+COS, SIN, EXP, LOG, ACOS = "cos", "sin", "exp", "log", "acos"
+ATAN2 = "atan2"  # the angle of (args[1], args[0]); n is the sign of args[0]
+ROOT = "root"  # `data` is an IsolatedRoot
+SYMBOL = "symbol"  # `data` is the name of a parameter
+
+# Longer fractions stay as nodes: intervals settle most of them far sooner than a gcd would.
+FOLD_BITS = 1 << 14
+_FOLD = 1 << FOLD_BITS
+
+
+class Real:
+    """An exact real number. `==`, `<` and `bool` raise: ask `sign`."""
+
+    __slots__ = ("args", "ball", "bits", "d", "data", "n", "op")
+
+    def __init__(
+        self, op: str, args: tuple[Real, ...] = (), n: int = 0, d: int = 1, data: Any = None
+    ) -> None:
+        self.op = op
+        self.args = args
+        self.n = n
+        self.d = d
+        self.data = data
+        # A cache. Any ball ever stored holds the number, so threads may race on it harmlessly.
+        self.ball: Ball = (0, 0, 0)
+        self.bits = 0
+
+    def __add__(self, other: Real | int) -> Real:
+        if isinstance(other, int):
+            other = Real(RATIONAL, (), other)
+        return _sum(self, other, 1)
+
+    def __radd__(self, other: int) -> Real:
+        return _sum(Real(RATIONAL, (), other), self, 1)
+
+    def __sub__(self, other: Real | int) -> Real:
+        if isinstance(other, int):
+            other = Real(RATIONAL, (), other)
+        return _sum(self, other, -1)
+
+    def __rsub__(self, other: int) -> Real:
+        return _sum(Real(RATIONAL, (), other), self, -1)
+
+    def __neg__(self) -> Real:
+        if self.op in (RATIONAL, PI_MULTIPLE):
+            return Real(self.op, (), -self.n, self.d)
+        return self.args[0] if self.op == NEGATE else Real(NEGATE, (self,))
+
+    def __mul__(self, other: Real | int) -> Real:
+        if isinstance(other, int):
+            return _scaled(self, Real(RATIONAL, (), other))
+        if other.op == RATIONAL:
+            return _scaled(self, other)
+        if self.op == RATIONAL:
+            return _scaled(other, self)
+        if self is other:
+            return self**2
+        return Real(MULTIPLY, (self, other))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Real | int) -> Real:
+        """The divisor must not be 0. If it is 0 in disguise, no sign is ever decided."""
+        if isinstance(other, int):
+            return _scaled(self, rational(1, other))
+        if self.op == other.op == PI_MULTIPLE:
+            return rational(self.n * other.d, self.d * other.n)
+        return self * other**-1
+
+    def __rtruediv__(self, other: int) -> Real:
+        return self**-1 * other
+
+    def __pow__(self, exponent: int) -> Real:
+        if exponent in (0, 1):
+            return self if exponent else ONE
+        if self.op == RATIONAL:
+            size = max(abs(self.n), self.d).bit_length() - 1
+            if size * abs(exponent) <= FOLD_BITS or abs(exponent) == 1:
+                n, d = self.n ** abs(exponent), self.d ** abs(exponent)
+                if exponent > 0:
+                    return Real(RATIONAL, (), n, d)
+                if not n:
+                    raise ZeroDivisionError
+                return Real(RATIONAL, (), d if n > 0 else -d, abs(n))
+        if self.op == POWER:
+            total = Fraction(self.n * exponent, self.d)
+            if total.denominator == 1:
+                return self.args[0] ** total.numerator
+            return Real(POWER, self.args, total.numerator, total.denominator)
+        return Real(POWER, (self,), exponent)
+
+    def _refuse(self, *_: object) -> NoReturn:
+        raise TypeError("a Real has no truth value or order of its own: ask sign()")
+
+    __bool__ = __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = _refuse
+    __hash__ = object.__hash__
+
+    def __reduce__(self) -> tuple[Callable[..., Real], tuple[object, ...]]:
+        nodes = walk([self])
+        place = {id(node): i for i, node in enumerate(nodes)}
+        rows = [(x.op, [place[id(a)] for a in x.args], x.n, x.d, x.data) for x in nodes]
+        return _from_rows, (rows,)
+
+    def __repr__(self) -> str:
+        return f"<Real {self.op}>"
+
+    @property
+    def fraction(self) -> Fraction:
+        """n/d: the value, the multiple of π or the exponent."""
+        return Fraction(self.n, self.d)
+
+    def is_literally(self, value: int) -> bool:
+        """Whether this node is that very integer. False says nothing about the value."""
+        return self.op == RATIONAL and self.n == value and self.d == 1
+
+
+def _from_rows(rows: list[tuple[str, list[int], int, int, Any]]) -> Real:
+    nodes: list[Real] = []
+    for op, places, n, d, data in rows:
+        nodes.append(Real(op, tuple(nodes[i] for i in places), n, d, data))
+    return nodes[-1]
+
+
+def _reduced(op: str, n: int, d: int) -> Real:
+    if not n:
+        return ZERO
+    if d != 1:
+        common = gcd(n, d)
+        n, d = n // common, d // common
+    return Real(op, (), n, d)
+
+
+def _sum(a: Real, b: Real, side: int) -> Real:
+    op = b.op
+    if op == RATIONAL and not b.n:
+        return a
+    if a.op == op and (op == RATIONAL or op == PI_MULTIPLE) and a.d < _FOLD and b.d < _FOLD:
+        return _reduced(op, a.n * b.d + side * b.n * a.d, a.d * b.d)
+    if a.op == RATIONAL and not a.n:
+        return b if side > 0 else -b
+    if side > 0:
+        return Real(ADD, (a, b))
+    return ZERO if a is b else Real(SUBTRACT, (a, b))
+
+
+def _scaled(x: Real, factor: Real) -> Real:
+    n, d, op = factor.n, factor.d, x.op
+    if d == 1 and -1 <= n <= 1:
+        return x if n > 0 else -x if n else ZERO
+    if op == RATIONAL or op == PI_MULTIPLE:
+        if (abs(x.n) | x.d | abs(n) | d) < _FOLD:
+            return _reduced(op, x.n * n, x.d * d)
+        if x.is_literally(0):
+            return ZERO
+    elif op == MULTIPLY and x.args[0].op == RATIONAL:
+        inner = _scaled(x.args[0], factor)
+        if inner.op == RATIONAL:
+            return x.args[1] * inner
+    return Real(MULTIPLY, (factor, x))
+
+
+def rational(n: int | Fraction, d: int = 1) -> Real:
+    if not d:
+        raise ZeroDivisionError
+    n, d = n.numerator, d * n.denominator
+    return _reduced(RATIONAL, n, d) if d > 0 else _reduced(RATIONAL, -n, -d)
+
+
+def symbol(name: str) -> Real:
+    """A parameter. A graph that holds one can be printed and substituted into, but has no sign."""
+    return Real(SYMBOL, data=name)
+
+
+def total(terms: Iterable[Real]) -> Real:
+    return sum(terms, ZERO)
+
+
+def walk(roots: Sequence[Real], known: Container[int] = ()) -> list[Real]:
+    """Every node once, arguments first, without recursion. Nodes whose id is `known` are skipped."""
+    order: list[Real] = []
+    seen: set[int] = set()
+    stack = [(root, False) for root in reversed(roots)]
+    while stack:
+        node, ready = stack.pop()
+        if ready:
+            order.append(node)
+        elif id(node) not in seen and id(node) not in known:
+            seen.add(id(node))
+            stack.append((node, True))
+            for arg in reversed(node.args):
+                stack.append((arg, False))
+    return order
+
+
+def symbols(*roots: Real) -> set[str]:
+    return {node.data for node in walk(roots) if node.op == SYMBOL}
+
+
+ZERO = Real(RATIONAL)
+ONE = Real(RATIONAL, (), 1)
+HALF = Real(RATIONAL, (), 1, 2)
+PI = Real(PI_MULTIPLE, (), 1)

@@ -1,0 +1,208 @@
+"""The form of a number that a person would write.
+
+Digits suggest a short form, and it is used only once it is proved equal. Failing that, the normal
+form is used where it is shorter. A failure here costs looks, never correctness.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+
+from symeuler._errors import Undecided
+from symeuler._exact import real
+from symeuler._exact.decide import floor, sign
+from symeuler._exact.digits import fixed_point
+from symeuler._exact.elementary import cos, sin, square_root
+from symeuler._exact.functions import acos, atan
+from symeuler._exact.printing import length, plain_text
+from symeuler._exact.real import ONE, PI, ZERO, Real, rational, total, walk
+from symeuler._exact.relations import nearby_fraction
+from symeuler._exact.shrinking import Shrinker, expanded
+from symeuler._exact.zero import legs
+
+_BITS = 112  # of the digits that guesses are made from
+_UNIT = 1 << _BITS
+_PI = fixed_point(PI, _BITS)
+_MATCH = _BITS - 16
+_CONFIRMING_STEPS = 200_000
+_MOST_HINTS = 16
+_MOST_GUESSES = 4
+_SHORT = 200  # characters up to which forms are compared as text
+
+
+def _printed_length(x: Real) -> int:
+    estimate = length(x)
+    return len(plain_text(x)) if estimate < _SHORT else estimate
+
+
+def _proved_equal(a: Real, b: Real) -> bool:
+    try:
+        return sign(a - b, _CONFIRMING_STEPS) == 0
+    except Undecided:
+        return False
+
+
+def _surd(square: Fraction) -> Real:
+    return expanded(square_root(rational(square))) if square else ZERO
+
+
+def _algebraic_guesses(value: int) -> Iterator[Real]:
+    if (q := nearby_fraction(value, _UNIT, _MATCH)) is not None:
+        yield rational(q)
+    elif q := nearby_fraction(value * value, _UNIT * _UNIT, _MATCH):
+        yield _surd(q) * (1 if value > 0 else -1)
+
+
+def tidy(x: Real) -> Real:
+    """A short form of a number that is not an angle."""
+    if not x.args:
+        return x
+    x = expanded(x)
+    if length(x) > 16:
+        try:
+            for guess in _algebraic_guesses(fixed_point(x, _BITS)):
+                if _proved_equal(x, guess):
+                    return guess
+        except Undecided:
+            pass
+    return x
+
+
+def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
+    """x as Σ q·term, where no term is a sum or a rational multiple."""
+    terms = []
+    stack = [(Fraction(1), x)]
+    while stack:
+        q, node = stack.pop()
+        if node.op in (real.ADD, real.SUBTRACT) and len(terms) + len(stack) < 200:
+            stack += [(q if node.op == real.ADD else -q, node.args[1]), (q, node.args[0])]
+        elif node.op == real.NEGATE:
+            stack.append((-q, node.args[0]))
+        elif node.op == real.MULTIPLY and node.args[0].op == real.RATIONAL:
+            stack.append((q * node.args[0].fraction, node.args[1]))
+        elif node.op in (real.RATIONAL, real.PI_MULTIPLE):
+            terms.append((q * node.fraction, ONE if node.op == real.RATIONAL else PI))
+        else:
+            terms.append((q, node))
+    return terms
+
+
+def collected(x: Real) -> Real:
+    """x with like terms joined: multiples of π first, then the rest in their order."""
+    terms: dict[str | int, tuple[Fraction, Real]] = {"pi": (Fraction(0), PI)}
+    for q, term in linear_terms(x):
+        key = plain_text(term) if length(term) < _SHORT else id(term)
+        terms[key] = (terms[key][0] + q if key in terms else q), term
+    return total(term * rational(q) for q, term in terms.values())
+
+
+def _given_angles(x: Real) -> list[Real]:
+    """The angles whose sines and cosines x is built on."""
+    found = {
+        id(node.args[0]): node.args[0]
+        for node in walk([x])
+        if node.op in (real.COS, real.SIN) and node.args[0].op != real.PI_MULTIPLE
+    }
+    return list(found.values())[:_MOST_HINTS]
+
+
+def _plain_guesses(x: Real) -> Iterator[Real]:
+    """Multiples of π, alone or added to a rational or to an angle that x was built from."""
+    value = fixed_point(x, _BITS)
+    if (q := nearby_fraction(value, _PI, _MATCH)) is not None:
+        yield PI * rational(q)
+    given = _given_angles(x)
+    for angle, base in sorted(((a, fixed_point(a, _BITS)) for a in given), key=lambda p: not p[1]):
+        for halves in (4, -4, 2, -2, 8, -8, 1, -1):
+            steps, rest = divmod(720 * (value - base * halves // 2) + _PI // 2, _PI)
+            if abs(rest - _PI // 2).bit_length() < _BITS - _MATCH + 16:
+                yield collected(PI * rational(steps, 720) + angle * rational(halves, 2))
+    if any(angle.op == real.RATIONAL for angle in given):
+        for quarters in (0, 4, 2, 1, 3, -2, -1, -4, 8, 6):
+            if q := nearby_fraction(value - quarters * _PI // 2, _UNIT, _MATCH):
+                yield PI * rational(quarters, 2) + rational(q)
+
+
+def _acute(tangent_squared: Fraction) -> Real:
+    """The acute angle with this tan², in its shortest form."""
+    forms = [atan(_surd(tangent_squared))]
+    cosine = square_root(rational(1 / (1 + tangent_squared)))
+    if cosine.op == real.RATIONAL:  # SymPy misjudges acos of an irrational number close to 1
+        forms.append(acos(cosine))
+    return min(forms, key=_printed_length)
+
+
+def _inverse_guess(x: Real) -> Real | None:
+    """k·π ± an acute angle whose squared tangent is rational."""
+    c, s = fixed_point(cos(x), _BITS), fixed_point(sin(x), _BITS)
+    if min(abs(c), abs(s)) < _UNIT >> 20 or not (q := nearby_fraction(s * s, _UNIT**2, _MATCH)):
+        return None
+    return PI * floor(x / PI + real.HALF) + _acute(q / (1 - q)) * (1 if c * s > 0 else -1)
+
+
+def _as_acute_angle(angle: Real, shrink: Shrinker) -> Real:
+    """An ATAN2 or ACOS node as k·π ± an acute angle, which no branch cut can confuse."""
+    x, y = legs(angle)
+    along, side = sign(x), sign(y)
+    if along == 0:
+        return PI * side / 2
+    for leg in (x, y):
+        shrink(leg)
+    slope = y / x * (along * side)
+    forms = [atan(shrink(slope))]
+    if 22 < shrink.length(forms[0]) < _SHORT and (square := shrink(slope**2)).op != real.POWER:
+        forms.append(atan(square_root(square)))
+    if 22 < shrink.length(forms[0]) < 10 * _SHORT or angle.op == real.ACOS:
+        radius = ONE if angle.op == real.ACOS else shrink(square_root(x**2 + y**2))
+        if sign(100 * y**2 - x**2, _CONFIRMING_STEPS) > 0:  # SymPy misjudges acos near 1
+            forms.append(acos(shrink(x / radius * along)))
+    acute = min(forms, key=_printed_length)
+    return acute * side if along > 0 else (PI - acute) * side
+
+
+class AngleTidier:
+    """Tidies angles, and remembers the parts that several of them share."""
+
+    def __init__(self) -> None:
+        self._done: dict[int, tuple[Real, Real]] = {}
+        self._shrink = Shrinker()
+
+    def __reduce__(self) -> tuple[type[AngleTidier], tuple[()]]:
+        return AngleTidier, ()  # ids mean nothing in another process
+
+    def __call__(self, x: Real) -> Real:
+        if not x.args:
+            return x
+        if id(x) not in self._done:
+            try:
+                form = self._tidied(x)
+            except Undecided:
+                form = x
+            self._done[id(x)] = x, form
+        return self._done[id(x)][1]
+
+    def _tidied(self, x: Real) -> Real:
+        # Guesses that survive to here agree to 96 bits, so only a few need to be tried.
+        for guess in islice(_plain_guesses(x), _MOST_GUESSES):
+            if _proved_equal(x, guess):
+                return guess
+        if x.op in (real.ATAN2, real.ACOS):
+            form = _as_acute_angle(x, self._shrink)
+        else:
+            form = collected(
+                total(
+                    (self(term) if term.op in (real.ATAN2, real.ACOS) else term) * rational(q)
+                    for q, term in linear_terms(x)
+                )
+            )
+        short = _inverse_guess(x)
+        if short is not None and _printed_length(short) < _printed_length(form):
+            return short if _proved_equal(form, short) else form
+        return form
+
+
+def tidy_angle(x: Real) -> Real:
+    """A short form of an angle, such as pi/2, pi - acos(1/3) or atan(sqrt(2))."""
+    return AngleTidier()(x)

@@ -1,0 +1,1 @@
+"""Targets, pairs of axes, shapes and words, on exact numbers."""

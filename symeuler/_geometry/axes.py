@@ -1,0 +1,129 @@
+"""Two axes, and everything that depends on them alone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from symeuler._errors import InputError
+from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt, tidy_angle
+from symeuler._exact.decide import sign_if_constant
+from symeuler._exact.real import ACOS, ATAN2
+from symeuler._geometry.vectors import (
+    Matrix,
+    Vector,
+    Y,
+    Z,
+    cross,
+    dot,
+    polar,
+    scaled,
+    short,
+    shortened,
+)
+
+_LONGEST_CHEBYSHEV = 12
+
+
+@dataclass(frozen=True, eq=False)
+class AxisPair:
+    """Two axes as given, and the acute angle δ between their lines.
+
+    Axes are numbered 1 and 2. `flip` is −1 if they are obtuse, so that −(axis 2) makes the angle δ.
+    """
+
+    units: tuple[Vector, Vector]
+    speeds: tuple[Real, Real]
+    normal: Vector  # the unit vector along axis 1 × axis 2
+    flip: int
+    cos_delta: Real
+    sin_delta: Real
+    given_delta: Real | None = None
+    rho: Real | None = None  # set if these are the paper's Z₁ and Z₂
+    _cosines: dict[int, Real] = field(default_factory=dict, init=False, repr=False)
+
+    @staticmethod
+    def of_vectors(first: Vector, second: Vector) -> AxisPair:
+        (speed1, a), (speed2, b) = polar(first), polar(second)
+        for number, speed in ((1, speed1), (2, speed2)):
+            if speed.is_literally(0):
+                raise InputError(f"axis {number} is the zero vector; give it a direction")
+        sine, normal = polar(cross(a, b))
+        if sine.is_literally(0):
+            raise InputError(
+                "the two axes are parallel, so their turns reach only rotations about that line; "
+                "give axes in different directions"
+            )
+        cosine = short(dot(a, b))
+        flip = sign_if_constant(cosine) or 1
+        return AxisPair((a, b), (speed1, speed2), normal, flip, cosine * flip, sine)
+
+    @staticmethod
+    def of_angle(angle: Real) -> AxisPair:
+        """z and (sin angle, 0, cos angle), for 0 < angle < π."""
+        c, s = _plain(cos(angle)), _plain(sin(angle))
+        flip = sign_if_constant(c) or 1
+        delta = angle if flip > 0 else PI - angle
+        return AxisPair((Z, (s, ZERO, c)), (ONE, ONE), Y, flip, c * flip, s, delta)
+
+    @staticmethod
+    def of_rho(rho: Real, flip: int | None = None) -> AxisPair:
+        """The paper's (10) and (11): ω₁ = (0, 0, −1) and ω₂ = (−1, 0, −ρ)."""
+        flip = flip or sign_if_constant(rho) or 1
+        speed = sqrt(1 + rho**2)
+        units = scaled(Z, -1), (-1 / speed, ZERO, -rho / speed)
+        return AxisPair(units, (ONE, speed), Y, flip, rho * flip / speed, 1 / speed, rho=rho)
+
+    def with_speeds(self, first: Real, second: Real) -> AxisPair:
+        return replace(self, speeds=(first, second), rho=None)
+
+    @cached_property
+    def vectors(self) -> tuple[Vector, Vector]:
+        """The angular velocities."""
+        first, second = (shortened(scaled(*p)) for p in zip(self.units, self.speeds, strict=True))
+        return first, second
+
+    @cached_property
+    def delta(self) -> Real:
+        if self.given_delta is not None:
+            return self.given_delta
+        angle = atan2(self.sin_delta, self.cos_delta)
+        return angle if sign_if_constant(self.cos_delta) is None else tidy_angle(angle)
+
+    @cached_property
+    def order(self) -> int:
+        """Lowenthal's order of generation: the most factors that any rotation needs."""
+        return ceiling(PI / self.delta) + 1
+
+    def cos_multiple(self, n: int) -> Real:
+        """cos(n·δ)"""
+        if n < 2:
+            return self.cos_delta if n else ONE
+        if n > _LONGEST_CHEBYSHEV:
+            return cos(self.delta * n)
+        if n not in self._cosines:
+            value = cos(self.delta * n)
+            if self.given_delta is None or self.delta.op in (ATAN2, ACOS):
+                # Chebyshev's recurrence keeps the value algebraic, so that it prints well.
+                value = 2 * self.cos_delta * self.cos_multiple(n - 1) - self.cos_multiple(n - 2)
+                value = short(value)
+            self._cosines[n] = value
+        return self._cosines[n]
+
+    @cached_property
+    def _frames(self) -> tuple[Matrix, Matrix]:
+        a, b = self.units[0], scaled(self.units[1], self.flip)
+        ahead, behind = scaled(self.normal, self.flip), scaled(self.normal, -self.flip)
+        return (shortened(cross(ahead, a)), ahead, a), (shortened(cross(behind, b)), behind, b)
+
+    def frame(self, axis: int) -> Matrix:
+        """Right-handed rows: towards the other axis, across, and along this one (flipped if obtuse)."""
+        return self._frames[axis - 1]
+
+    def sense(self, axis: int) -> int:
+        """+1 if a turn in `frame(axis)` is the same turn about the axis as given, else −1."""
+        return self.flip if axis == 2 else 1
+
+
+def _plain(x: Real) -> Real:
+    return short(x) if x.args else x

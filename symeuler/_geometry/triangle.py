@@ -1,0 +1,43 @@
+"""The formula for the angles, written once for any kind of number.
+
+Put the leftmost axis u along z, and the other axis w at the angle δ towards x. The run of s − 3
+half-turns leaves the rightmost axis v at the angle L = (s − 2)δ from w, so the word (31) or (32) is
+
+    Rz(t₁) · Ry(δ) Rz(t₂) Ry(−L) · Rz(t_s),
+
+and the target, in the same frames, is Rz(φ₁) Ry(θ) Rz(φ₂). The points u, w and the image of v make a
+spherical triangle with sides δ, L and θ. If its angles at u and at the image are α and γ, then
+
+    t₁ = φ₁ + α,    t_s = φ₂ + γ − π.
+"""
+
+from __future__ import annotations
+
+from typing import Generic, NamedTuple, Protocol, Self, TypeVar
+
+
+class Scalar(Protocol):
+    def __sub__(self, other: Self, /) -> Self: ...
+    def __mul__(self, other: Self, /) -> Self: ...
+
+
+S = TypeVar("S", bound=Scalar)
+
+
+class Triangle(NamedTuple, Generic[S]):
+    """Each of t₂, α and γ is atan2(±√height_squared, its field here), with one sign for all."""
+
+    height_squared: S
+    middle: S
+    alpha: S
+    gamma: S
+
+
+def triangle(cos_theta: S, cos_delta: S, cos_near: S, cos_arm: S, cos_far: S) -> Triangle[S]:
+    """`cos_near`, `cos_arm` and `cos_far` are the cosines of L − δ, L and L + δ."""
+    return Triangle(
+        height_squared=(cos_near - cos_theta) * (cos_theta - cos_far),
+        middle=cos_theta - cos_delta * cos_arm,
+        alpha=cos_arm - cos_delta * cos_theta,
+        gamma=cos_delta - cos_arm * cos_theta,
+    )

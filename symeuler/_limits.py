@@ -1,0 +1,62 @@
+"""Every limit on input and effort. docs/limits.md explains them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from symeuler._errors import InputError
+
+TEXT_LENGTH = 1_000_000  # characters in one value
+FILE_SIZE = 20_000_000  # bytes in a file that is read whole
+NESTING = 120  # brackets, calls and powers inside one another
+NUMBER_DIGITS = 100_000  # digits in a literal; also the largest and smallest power of ten
+DIGITS = 200_000  # significant digits of output
+COUNT_DIGITS = 1_000  # a word has fewer than 10^COUNT_DIGITS factors
+TURNS = 5_000  # factors in a target's product
+ROOT_DEGREE = 200  # degree of the polynomial in a CRootOf
+WORK = 2_500_000  # steps for one sign; a step is about a microsecond
+WORK_FACTOR = 1_000_000  # the most that the user may multiply WORK by
+
+_work_factor: ContextVar[int] = ContextVar("work_factor", default=1)
+
+
+def work_factor() -> int:
+    """How many times the default effort the caller allows."""
+    return _work_factor.get()
+
+
+@contextmanager
+def work_limit(factor: int | None) -> Iterator[None]:
+    """Allow `factor` times the default effort for each decision inside the `with` block.
+
+    The setting belongs to the current thread or task. `None` keeps the present limit.
+
+    >>> from symeuler import sign, work_limit
+    >>> with work_limit(10):
+    ...     sign("sqrt(2)*sqrt(3) - sqrt(6)")
+    0
+    """
+    chosen = work_factor() if factor is None else whole_number(factor, "work", 1, WORK_FACTOR)
+    token = _work_factor.set(chosen)
+    try:
+        yield
+    finally:
+        _work_factor.reset(token)
+
+
+def whole_number(value: object, name: str, least: int, most: int | None = None) -> int:
+    """`value` as an int, if it is a whole number in range."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be a whole number, not a {type(value).__name__}")
+    number: int = value.__index__()
+    if number < least:
+        raise InputError(f"{name} must be at least {least}")
+    if most is not None and number > most:
+        raise InputError(f"{name} must be at most {most:,}, which is the limit")
+    return number
+
+
+def checked_digits(digits: object) -> int:
+    return whole_number(digits, "digits", 1, DIGITS)

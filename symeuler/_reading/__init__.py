@@ -1,0 +1,1 @@
+"""Trees, files, arrays and floats to exact numbers and geometry."""

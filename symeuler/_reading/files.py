@@ -1,0 +1,70 @@
+"""Targets from a file or from standard input."""
+
+from __future__ import annotations
+
+import codecs
+import sys
+from pathlib import Path
+
+from symeuler import _limits
+from symeuler._errors import InputError, excerpt
+
+
+def is_file_reference(text: str) -> bool:
+    return text.strip() == "-" or text.startswith("@")
+
+
+def read_bytes(name: str) -> bytes:
+    """The contents of a file, or of standard input if the name is '-'."""
+    try:
+        if name == "-":
+            data = sys.stdin.buffer.read(_limits.FILE_SIZE + 1)
+        else:
+            with Path(name).expanduser().open("rb") as file:
+                data = file.read(_limits.FILE_SIZE + 1)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise unreadable(name, error) from None
+    if len(data) > _limits.FILE_SIZE:
+        raise InputError(f"{label(name)} is larger than the limit of {_limits.FILE_SIZE:,} bytes")
+    return data
+
+
+def label(name: str) -> str:
+    return "standard input" if name == "-" else f"the file '{excerpt(name, 200)}'"
+
+
+def unreadable(name: str, error: Exception) -> InputError:
+    reason = getattr(error, "strerror", None) or "that is no valid path"
+    return InputError(f"cannot read {label(name)}: {reason}; check the path")
+
+
+def encoding_of(head: bytes) -> str:
+    """The encoding of text that begins with these bytes."""
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    for encoding, zeros, letters in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
+        if len(head) >= 2 and not any(head[zeros:4:2]) and all(head[letters:4:2]):
+            return encoding
+    return "utf-8-sig"
+
+
+def decoded(data: bytes, name: str) -> str:
+    """Text in UTF-8, UTF-16 or Windows-1252, with plain line ends."""
+    try:
+        text = data.decode(encoding_of(data))
+    except UnicodeError:
+        text = data.decode("cp1252", errors="replace")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
+    if any(c < " " and c not in "\t\n\f\v" for c in text[:100_000]):
+        raise InputError(f"{label(name)} is binary, not text")
+    if not text.strip():
+        raise InputError(f"{label(name)} is empty")
+    return text
+
+
+def file_value(reference: str) -> object:
+    """What '@path' or '-' holds."""
+    name = reference[1:] if reference.startswith("@") else "-"
+    return decoded(read_bytes(name), name)

@@ -1,0 +1,48 @@
+"""An angular velocity from a vector, a skew-symmetric matrix or a qubit's Hamiltonian."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from symeuler._exact import Real, all_zero, rational, sign, total
+from symeuler._geometry.vectors import Vector
+from symeuler._reading.inputs import Source
+from symeuler._reading.numbers import NumberReader
+from symeuler._syntax import tree
+from symeuler._syntax.parser import parse
+
+
+def angular_velocity(source: Source) -> Vector:
+    node = parse(source.text)
+    rows = [r.items for r in tree.children(node) if isinstance(r, tree.List)]
+    if not isinstance(node, tree.List) or len(rows) < 2 or all(len(row) == 1 for row in rows):
+        return source.vector()
+    if {len(node.items), *map(len, rows)} != {len(rows)} or len(rows) > 3:
+        raise node.span.error(
+            "a generator is a vector, a 3x3 skew-symmetric matrix or a 2x2 Hamiltonian"
+        )
+    m = [[NumberReader().complex(entry) for entry in row] for row in rows]
+
+    def negligible(defects: Sequence[Real]) -> bool:
+        """Exactly 0 or, for floats, within their rounding."""
+        if source.uncertainty is None:
+            return all_zero(*defects)
+        size = total(z.norm() for row in m for z in row) * rational(source.uncertainty) ** 2
+        return sign(total(x**2 for x in defects) - 16 * size) <= 0
+
+    if len(m) == 3:
+        symmetric = [m[i][j].re + m[j][i].re for i in range(3) for j in range(i + 1)]
+        if not negligible(symmetric + [z.im for row in m for z in row]):
+            raise node.span.error(
+                "a 3x3 generator must be real and skew-symmetric, and this is not"
+            )
+        x, y, z = ((m[i][j].re - m[j][i].re) / 2 for i, j in ((2, 1), (0, 2), (1, 0)))
+        return x, y, z
+    (a, b), (c, d) = m
+    if negligible([a.im, d.im, b.re - c.re, b.im + c.im]):  # H = ω·σ/2, plus a multiple of I
+        return b.re + c.re, c.im - b.im, a.re - d.re
+    if negligible([a.re, d.re, b.im - c.im, b.re + c.re]):  # −iH
+        return -(b.im + c.im), c.re - b.re, d.im - a.im
+    raise node.span.error(
+        "a 2x2 generator must be Hermitian (H) or anti-Hermitian (-iH), and this is neither"
+    )

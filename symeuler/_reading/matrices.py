@@ -1,0 +1,134 @@
+"""A 3×3 rotation, a 4×4 pose or a 2×2 unitary to a Target, exactly or as a measurement."""
+
+from __future__ import annotations
+
+from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign, tidy_angle
+from symeuler._exact.functions import cbrt, sqrt
+from symeuler._geometry.target import Target
+from symeuler._geometry.vectors import Matrix, cross, dot, short
+from symeuler._reading import measured
+from symeuler._reading.complex import Complex
+from symeuler._reading.measured import Measurement
+from symeuler._syntax import tree
+from symeuler._syntax.tree import Node
+
+_SHAPES = "a rotation is 3x3 and a unitary is 2x2, written row by row as [[...], [...], ...]"
+_FURTHEST = rational(1, 100)  # of a measured entry from the rotation's
+_TYPED_EXACTLY = "; entries without a decimal point are taken as exact"
+
+
+class NotARotation(Exception):
+    """The message says why."""
+
+
+def square_rows(node: tree.List) -> list[tuple[Node, ...]]:
+    rows = [row.items for row in node.items if isinstance(row, tree.List)]
+    if not rows or len(rows) != len(node.items):
+        hint = "; for a quaternion write quat(w, x, y, z)" * (len(node.items) == 4)
+        raise node.span.error(f"this has the wrong shape for a matrix: {_SHAPES}{hint}")
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]):
+            raise node.items[number - 1].span.error(
+                f"the rows are ragged: row {number} has {len(row)} entries, and row 1 has {len(rows[0])}"
+            )
+    if len(rows) != len(rows[0]) or not 2 <= len(rows) <= 4:
+        raise node.span.error(f"a {len(rows)}x{len(rows[0])} matrix has the wrong shape: {_SHAPES}")
+    return rows
+
+
+def read(
+    entries: list[list[Complex]], uncertainty: Real | None
+) -> tuple[Target, Measurement | None]:
+    """`uncertainty` is the rounding error of the entries, or None if they must be exact."""
+    if len(entries) == 2:
+        return _unitary(entries, uncertainty)
+    if not all_zero(*(z.im for row in entries for z in row)):
+        raise NotARotation("a rotation matrix is real, and this one has a complex entry")
+    rows = [[z.re for z in row] for row in entries]
+    if len(rows) == 4:
+        _check_pose(rows)
+    a, b, c = ((row[0], row[1], row[2]) for row in rows[:3])
+    return _rotation((a, b, c), uncertainty)
+
+
+def _check_pose(rows: list[list[Real]]) -> None:
+    if not all_zero(*(row[3] for row in rows[:3])):
+        shift = ", ".join(decimal(row[3], 4) for row in rows[:3])
+        raise NotARotation(
+            f"this 4x4 pose has the translation ({shift}), which no turn about the origin gives; "
+            "pass its upper left 3x3 block to factor the rotation alone"
+        )
+    if not all_zero(*rows[3][:3], rows[3][3] - 1):
+        raise NotARotation(
+            "a 4x4 matrix is read as a pose with zero translation, so its last row must be 0 0 0 1"
+        )
+
+
+def _rotation(m: Matrix, uncertainty: Real | None) -> tuple[Target, Measurement | None]:
+    determinant = dot(m[0], cross(m[1], m[2]))
+    if sign(determinant) < 0:
+        raise NotARotation(
+            f"the determinant is {decimal(determinant, 3)}, so this matrix includes a reflection and "
+            "is not a rotation; check the sign of a row or a column"
+        )
+    if sign(determinant) == 0:
+        raise NotARotation("this matrix is singular, so it is not a rotation")
+    if all_zero(*(dot(m[i], m[j]) - int(i == j) for i in range(3) for j in range(i + 1))):
+        return Target.of_matrix(m), None
+    _check_scale(cbrt(determinant), "a rotation")
+    target = measured.nearest_rotation(m, uncertainty)
+    pairs = zip(sum(m, ()), sum(target.matrix, ()), strict=True)
+    offsets = [Complex(given - nearest) for given, nearest in pairs]
+    return target, _accepted(target, offsets, uncertainty, "a rotation")
+
+
+def _unitary(u: list[list[Complex]], uncertainty: Real | None) -> tuple[Target, Measurement | None]:
+    (a, b), (c, d) = u
+    determinant = a * d - b * c
+    overlap = a * c.conjugate() + b * d.conjugate()
+    if all_zero(a.norm() + b.norm() - 1, c.norm() + d.norm() - 1, overlap.re, overlap.im):
+        return _of_unitary(u, determinant), None
+    if all_zero(determinant.norm()):
+        raise NotARotation("this matrix is singular, so it is not unitary")
+    _check_scale(sqrt(sqrt(determinant.norm())), "unitary")
+    target = measured.rounded(_of_unitary(u, determinant, tidy=False), uncertainty)
+    pairs = zip([a, b, c, d], measured.unitary_entries(target), strict=True)
+    return target, _accepted(target, [x - y for x, y in pairs], uncertainty, "unitary")
+
+
+def _of_unitary(u: list[list[Complex]], determinant: Complex, tidy: bool = True) -> Target:
+    """U = e^{iφ}(w − i(x·σx + y·σy + z·σz)). For any other matrix this gives its polar factor."""
+    (a, b), (c, d) = u
+    phase = atan2(determinant.im, determinant.re) / 2
+    if tidy:
+        phase = tidy_angle(phase)
+    back = Complex(ZERO, -phase).exp()
+    parts = ((a + d) * back).re, -((b + c) * back).im, ((c - b) * back).re, ((d - a) * back).im
+    w, x, y, z = (short(part / 2) for part in parts) if tidy else parts
+    return Target((w, x, y, z), rational(1), phase) if tidy else Target.of_quaternion(parts, phase)
+
+
+def _check_scale(scale: Real, wanted: str) -> None:
+    if sign((scale - 1) ** 2 - (2 * _FURTHEST) ** 2) > 0:
+        raise NotARotation(_scaled_by(scale, wanted))
+
+
+def _scaled_by(scale: Real, wanted: str) -> str:
+    percent = decimal(100 * (scale - 1) * sign(scale - 1), 3)
+    return (
+        f"this matrix is not {wanted}: it is scaled by {decimal(scale, 4)}, which is off by "
+        f"{percent}%; divide it by that factor"
+    )
+
+
+def _accepted(
+    target: Target, offsets: list[Complex], uncertainty: Real | None, wanted: str
+) -> Measurement:
+    distance = measured.largest_size(offsets)
+    if uncertainty is not None and sign(distance - _FURTHEST) <= 0:
+        return Measurement(target, uncertainty, distance)
+    remedy = _TYPED_EXACTLY if uncertainty is None else "; a measured matrix may be off by 0.01"
+    raise NotARotation(
+        f"this matrix is not {wanted}: its rows are not orthonormal, and an entry is "
+        f"{decimal(distance, 3)} from the nearest one that is{remedy}"
+    )

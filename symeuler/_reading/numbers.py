@@ -1,0 +1,290 @@
+"""A tree to an exact number, with every side condition decided on the way."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from fractions import Fraction
+
+from symeuler import _limits
+from symeuler._errors import excerpt
+from symeuler._exact import (
+    ONE,
+    PI,
+    ZERO,
+    DomainError,
+    Real,
+    all_zero,
+    ball,
+    elementary,
+    expanded,
+    functions,
+    rational,
+    sign,
+    symbols,
+)
+from symeuler._exact.budget import Budget, Exhausted
+from symeuler._exact.decide import default_steps, sign_if_constant
+from symeuler._exact.enclose import FIRST_BITS, HasParameter, enclose
+from symeuler._exact.real import RATIONAL
+from symeuler._geometry.vectors import Vector, X, Y, Z, scaled
+from symeuler._reading.complex import Complex
+from symeuler._reading.polynomials import indexed_root
+from symeuler._syntax import tree
+from symeuler._syntax.tree import Node, suggestion, unbracketed
+
+_LARGEST_BITS = _limits.NUMBER_DIGITS * 10 // 3 + 64
+_CONSTANTS = {"pi": PI, "E": elementary.exp(ONE), "e": elementary.exp(ONE), "deg": PI / 180}
+_IMAGINARY_UNITS = ("i", "j", "I")
+_DIRECTIONS = {"x": X, "y": Y, "z": Z}
+
+
+def _same(x: Real) -> list[Real]:
+    return [x]
+
+
+def _ends(x: Real) -> list[Real]:
+    return [1 - x, 1 + x]
+
+
+# Each function, and the numbers that are 0 at the edge of its domain.
+_FUNCTIONS: dict[str, tuple[Callable[[Real], Real], Callable[[Real], list[Real]] | None]] = {
+    "sqrt": (functions.sqrt, _same),
+    "cbrt": (functions.cbrt, _same),
+    "abs": (functions.absolute, _same),
+    "Abs": (functions.absolute, _same),
+    "sin": (elementary.sin, None),
+    "cos": (elementary.cos, None),
+    "tan": (functions.tan, lambda x: [elementary.cos(x)]),
+    "cot": (functions.cot, lambda x: [elementary.sin(x)]),
+    "asin": (functions.asin, _ends),
+    "acos": (functions.acos, _ends),
+    "atan": (functions.atan, None),
+    "exp": (elementary.exp, None),
+    "log": (functions.log, _same),
+}
+FUNCTION_NAMES = (*_FUNCTIONS, "atan2", "CRootOf", "Subs")
+NUMBER_NAMES = (*_CONSTANTS, *FUNCTION_NAMES)
+
+
+class NumberReader:
+    """Evaluates trees. `values` gives the parameters, as numbers or as symbols."""
+
+    def __init__(self, values: Mapping[str, Real] | None = None) -> None:
+        self.values = dict(values or {})
+        self.guards: list[Real] = []  # with symbols: what is 0 where the value may be undefined
+
+    def guard(self, *numbers: Real) -> None:
+        if self.values:
+            self.guards += [x for x in numbers if symbols(x)]
+
+    def number(self, node: Node) -> Real:
+        return self._real(self._value(node, imaginary=False), node)
+
+    def complex(self, node: Node) -> Complex:
+        return self._value(node, imaginary=True)
+
+    def integer(self, node: Node, what: str) -> int:
+        value = expanded(self.number(node))
+        if value.op != RATIONAL or value.d != 1:
+            raise node.span.error(f"{what} must be a whole number of at most 4,000 digits")
+        return value.n
+
+    def vector(self, node: Node) -> Vector:
+        match unbracketed(node):
+            case tree.Name(name) if name in _DIRECTIONS:
+                return _DIRECTIONS[name]
+            case tree.Sum(((side, inner),)) if self._is_vector(inner):
+                return scaled(self.vector(inner), side)
+            case tree.Sum(terms) if all(self._is_vector(term) for _, term in terms):
+                parts = [scaled(self.vector(term), side) for side, term in terms]
+                x, y, z = (sum(entries, ZERO) for entries in zip(*parts, strict=True))
+                return x, y, z
+            case tree.Product(factors) if self._is_vector(node):
+                k = next(
+                    k for k, (side, f) in enumerate(factors) if side > 0 and self._is_vector(f)
+                )
+                rest = tree.Product(factors[:k] + factors[k + 1 :], span=node.span)
+                return scaled(self.vector(factors[k][1]), self.number(rest))
+            case tree.List((x_node, y_node, z_node)):
+                return self.number(x_node), self.number(y_node), self.number(z_node)
+            case tree.List(items):
+                raise node.span.error(f"a vector has 3 entries, but this has {len(items)}")
+        raise node.span.error("expected a vector, such as [1, 0, sqrt(3)], 1,0,2 or -y")
+
+    def _is_vector(self, node: Node) -> bool:
+        match node:
+            case tree.Sum(pairs):
+                return self._is_vector(pairs[0][1])
+            case tree.Product(pairs):
+                return any(side > 0 and self._is_vector(part) for side, part in pairs)
+            case tree.Name(name):
+                return name in _DIRECTIONS and name not in self.values
+        return isinstance(node, tree.List)
+
+    def _real(self, value: Complex, node: Node) -> Real:
+        if not value.im.is_literally(0) and sign_if_constant(value.im) != 0:
+            raise node.span.error("this must be a real number")
+        return value.re
+
+    def _value(self, node: Node, imaginary: bool) -> Complex:
+        try:
+            match node:
+                case tree.Number(mantissa, exponent):
+                    return Complex(rational(mantissa) * rational(10) ** exponent)
+                case tree.Name():
+                    return self._name(node, imaginary)
+                case tree.Sum(terms):
+                    result = Complex(ZERO)
+                    for side, term in terms:
+                        result += self._value(term, imaginary).scaled(side)
+                    return result
+                case tree.Product(factors):
+                    result = Complex(ONE)
+                    for side, factor in factors:
+                        value = self._value(factor, imaginary)
+                        result *= value if side > 0 else self._inverse(value, factor)
+                    return self._in_range(result, node) if len(factors) > 1 else result
+                case tree.Degrees(inner):
+                    return self._value(inner, imaginary).scaled(PI / 180)
+                case tree.Power(base, exponent_node):
+                    pair = self._value(base, imaginary), self._value(exponent_node, imaginary)
+                    return self._in_range(self._power(*pair, node, imaginary), node)
+                case tree.Call():
+                    return self._call(node, imaginary)
+        except DomainError as error:
+            raise node.span.error(
+                f"{excerpt(node.span.text) or 'this'} is undefined: {error}"
+            ) from None
+        raise node.span.error("expected a number, but found a list")
+
+    def _name(self, node: tree.Name, imaginary: bool) -> Complex:
+        name = node.name
+        if name in self.values:
+            return Complex(self.values[name])
+        if name in _CONSTANTS:
+            return Complex(_CONSTANTS[name])
+        if name in _IMAGINARY_UNITS:
+            if imaginary:
+                return Complex(ZERO, ONE)
+            raise node.span.error("this must be a real number; i belongs only inside a unitary")
+        if name in FUNCTION_NAMES:
+            raise node.span.error(f"{name} is a function: write {name}(...)")
+        if name.lower() in ("nan", "inf", "infinity", "oo", "zoo"):
+            raise node.span.error(
+                f"{name} is not a finite number (NaN and infinity cannot be used)"
+            )
+        raise self._unknown(name, node)
+
+    def _unknown(self, name: str, node: Node) -> Exception:
+        hint = suggestion(name, (*self.values, *NUMBER_NAMES))
+        if self.values and not hint:
+            hint = f"; the only parameter is {', '.join(self.values)}"
+        return node.span.error(f"unknown name '{excerpt(name, 30)}'{hint}")
+
+    def _inverse(self, value: Complex, node: Node) -> Complex:
+        is_real = value.im.is_literally(0)
+        divisor = value.re if is_real else value.norm()
+        self.guard(divisor)
+        if sign_if_constant(divisor) == 0:
+            raise node.span.error("division by zero: this divisor is exactly 0")
+        return Complex(1 / divisor) if is_real else value.conjugate().scaled(1 / divisor)
+
+    def _power(self, base: Complex, exponent: Complex, node: Node, imaginary: bool) -> Complex:
+        times = expanded(exponent.re) if exponent.re.args else exponent.re
+        is_rational = times.op == RATIONAL and exponent.im.is_literally(0)
+        if is_rational and base.im.is_literally(0):
+            if times.n < 0 or times.d > 1:
+                self.guard(base.re)
+            if not (imaginary and times.d > 1 and sign_if_constant(base.re) == -1):
+                return Complex(functions.power(base.re, Fraction(times.n, times.d)))
+        if base.im.is_literally(0) and not imaginary:
+            self.guard(base.re)
+            side = sign_if_constant(base.re)
+            if side == 0 and sign_if_constant(times) == 1:
+                return Complex(ZERO)
+            if side in (0, -1):
+                raise DomainError("with such an exponent the base must be positive")
+            return Complex(elementary.exp(times * functions.log(base.re)))
+        if is_rational and times.d == 1 and 0 <= times.n <= 8:
+            result = Complex(ONE)
+            for _ in range(times.n):
+                result *= base
+            return result
+        logarithm = Complex(functions.log(base.norm()) / 2, functions.atan2(base.im, base.re))
+        return self._exponential(logarithm * exponent, node)
+
+    def _exponential(self, value: Complex, node: Node) -> Complex:
+        self._in_range(Complex(elementary.exp(value.re)), node)
+        return value.exp()
+
+    def _call(self, node: tree.Call, imaginary: bool) -> Complex:
+        name, args = node.name, node.args
+        if name not in FUNCTION_NAMES:
+            if name in self.values or name in _CONSTANTS:
+                raise node.span.error(f"{name} is not a function: write {name}*(...)")
+            raise self._unknown(name, node)
+        wanted = {"atan2": 2, "CRootOf": 2, "Subs": 3}.get(name, 1)
+        if len(args) != wanted:
+            plural = "s" * (wanted > 1)
+            raise node.span.error(f"{name} takes {wanted} argument{plural}, not {len(args)}")
+        if name == "Subs":
+            return self._with_names(node, imaginary)
+        if name == "CRootOf":
+            index = self.integer(args[1], "the index of a root")
+            return Complex(indexed_root(node, index, lambda v: NumberReader(v).number(args[0])))
+        values = [self._value(arg, imaginary) for arg in args]
+        if name == "exp":
+            return self._exponential(values[0], node)
+        if imaginary and name == "sqrt":
+            return self._power(values[0], Complex(rational(1, 2)), node, imaginary)
+        if name in ("abs", "Abs") and not values[0].im.is_literally(0):
+            return Complex(functions.sqrt(values[0].norm()))
+        reals = [self._real(*pair) for pair in zip(values, args, strict=True)]
+        if name == "atan2":
+            self.guard(*reals)
+            return Complex(functions.atan2(*reals))
+        function, edges = _FUNCTIONS[name]
+        if edges and self.values:
+            self.guard(*edges(reals[0]))
+        return Complex(function(reals[0]))
+
+    def _with_names(self, node: tree.Call, imaginary: bool) -> Complex:
+        """Subs(body, [names], [values]), in which very long closed forms are printed."""
+        body, names, values = node.args
+        if not (isinstance(names, tree.List) and isinstance(values, tree.List)):
+            names, values = tree.List((names,)), tree.List((values,))
+        labels = [item.name for item in names.items if isinstance(item, tree.Name)]
+        if not len(labels) == len(names.items) == len(values.items):
+            raise node.span.error("Subs takes a value, a list of names and as many values for them")
+        outer = self.values
+        self.values = outer | dict(zip(labels, map(self.number, values.items), strict=True))
+        try:
+            return self._value(body, imaginary)
+        finally:
+            self.values = outer
+
+    def _in_range(self, value: Complex, node: Node) -> Complex:
+        for x in (value.re, value.im):
+            if x.args and not _is_in_range(x):
+                raise node.span.error(
+                    f"this number is too large or too small: the limit is 10^±{_limits.NUMBER_DIGITS:,}"
+                )
+        return value
+
+
+def _is_in_range(x: Real) -> bool:
+    budget, bits = Budget(default_steps() // 10), FIRST_BITS
+    with suppress(Exhausted):
+        try:
+            while (enclosure := enclose(x, bits, budget)) is None:
+                bits *= 4
+        except HasParameter:
+            return True
+        size = ball.magnitude(enclosure)
+        if size < -_LARGEST_BITS:
+            return not ball.sign(enclosure) and all_zero(x)
+        if size <= _LARGEST_BITS:
+            return True
+        return not ball.sign(enclosure) and sign(1 - x**2) > 0
+    return False

@@ -1,0 +1,1 @@
+"""The count and the angles, by the frame-free route."""

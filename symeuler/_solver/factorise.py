@@ -1,0 +1,59 @@
+"""A target and two axes to the words that answer the question asked."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from symeuler._exact import ZERO, Real
+from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.shape import Shape, View
+from symeuler._geometry.target import Target
+from symeuler._geometry.word import Word
+from symeuler._solver.angles import padded_words, words_of
+from symeuler._solver.choice import in_range, quickest, with_sign_of
+from symeuler._solver.count import EMPTY, is_on_boundary, reaches, shortest_shapes
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    words: tuple[Word, ...]  # every optimal shape and branch
+    best: Word
+    on_boundary: bool
+    error: Real = ZERO  # the angle from each word's product to the target
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """The axes and the conventions. In SU(2), targets must have their principal phase."""
+
+    axes: AxisPair
+    su2: bool = False
+    signed: bool = False
+
+    def solution(
+        self, target: Target | None, raw: list[Word], on_boundary: bool, error: Real = ZERO
+    ) -> Solution:
+        words = [in_range(word, self.signed) for word in raw]
+        if self.su2 and target:
+            words = [with_sign_of(target, word, self.axes, self.signed) for word in words]
+        return Solution(tuple(words), quickest(words, self.axes, self.signed), on_boundary, error)
+
+    def count(self, target: Target) -> int:
+        if target.is_identity(self.su2):
+            return 0
+        return shortest_shapes(View(target.matrix, self.axes))[0].length
+
+    def shortest(self, target: Target) -> Solution:
+        if target.is_identity(self.su2):
+            return self.solution(target, [Word(EMPTY, ())], on_boundary=True)
+        view = View(target.matrix, self.axes)
+        optimal = shortest_shapes(view)
+        words = [word for shape in optimal for word in words_of(view, shape)]
+        return self.solution(target, words, is_on_boundary(view, optimal))
+
+    def shaped(self, target: Target, shape: Shape) -> Solution | Real:
+        """The words of this very shape or, if there are none, the angle that they fall short by."""
+        view = View(target.matrix, self.axes)
+        if not reaches(view, shape):
+            return shape.gap(view.theta(shape), self.axes.delta)
+        return self.solution(target, padded_words(view, shape), is_on_boundary(view, [shape]))

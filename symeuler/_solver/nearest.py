@@ -1,0 +1,81 @@
+"""Words that come close: the fewest factors within a tolerance, and the nearest with a few.
+
+The nearest word of a shape is the target turned in the plane of u and Xv. That keeps φ₁ and φ₂, and
+moves θ to (s − 1)δ.
+"""
+
+from __future__ import annotations
+
+from symeuler._exact import ZERO, Real, sign
+from symeuler._geometry.shape import Shape, View, shapes
+from symeuler._geometry.target import Target
+from symeuler._geometry.word import Word
+from symeuler._solver.angles import half_turn_words, padded_words
+from symeuler._solver.count import EMPTY, first_length, is_on_boundary, reaches, rough_theta
+from symeuler._solver.factorise import Problem, Solution
+
+
+class Approach:
+    """The ways to come near one target."""
+
+    def __init__(self, problem: Problem, target: Target) -> None:
+        self.problem = problem
+        self.target = target
+        self.view = View(target.matrix, problem.axes)
+
+    def distance(self, shape: Shape) -> Real:
+        """The angle to the nearest word of this shape. It is ZERO itself if the shape reaches."""
+        if shape.length == 0:
+            su2 = self.problem.su2
+            return ZERO if self.target.is_identity(su2) else self.target.angle(su2)
+        if reaches(self.view, shape):
+            return ZERO
+        return shape.gap(self.view.theta(shape), self.problem.axes.delta)
+
+    def _closest(self, candidates: list[Shape]) -> tuple[list[Shape], Real]:
+        """The shortest of the nearest shapes, and their distance. They come shortest first."""
+        best, lowest = candidates[:1], self.distance(candidates[0])
+        for shape in candidates[1:]:
+            distance = self.distance(shape)
+            side = sign(distance - lowest)
+            if side < 0:
+                best, lowest = [shape], distance
+            elif side == 0 and shape.length == best[0].length:
+                best.append(shape)
+        return best, lowest
+
+    def closest_up_to(self, most: int) -> tuple[list[Shape], Real]:
+        """The nearest shapes with at most so many factors, none of which may reach the target."""
+        # From three factors on, each further one comes strictly nearer.
+        lengths = sorted({n for n in (1, 2, most) if 0 < n <= most})
+        return self._closest([EMPTY, *(shape for n in lengths for shape in shapes(n))])
+
+    def best_with(self, most: int, tolerance: Real | None) -> Solution:
+        """The shortest words within the tolerance if `most` factors allow, or else the nearest."""
+        enough = self.shapes_within(ZERO if tolerance is None else tolerance)
+        return self.solution(enough if enough[0].length <= most else self.closest_up_to(most)[0])
+
+    def shapes_within(self, tolerance: Real) -> list[Shape]:
+        if self.is_within(EMPTY, tolerance):
+            return [EMPTY]
+        return first_length(
+            lambda shape: self.is_within(shape, tolerance),
+            lambda shape: rough_theta(self.view, shape) - tolerance,
+            self.problem.axes.delta,
+        )
+
+    def is_within(self, shape: Shape, tolerance: Real) -> bool:
+        return sign(self.distance(shape) - tolerance) <= 0
+
+    def solution(self, candidates: list[Shape]) -> Solution:
+        """The nearest words among these shapes of one length."""
+        best, error = self._closest(candidates)
+        axes, length = self.problem.axes, best[0].length
+        if length == 0:
+            return self.problem.solution(self.target, [Word(EMPTY, ())], True, error)
+        if error.is_literally(0):
+            words = [word for shape in best for word in padded_words(self.view, shape)]
+            return self.problem.solution(self.target, words, is_on_boundary(self.view, best))
+        edge = axes.cos_multiple(length - 1)
+        words = [w for s in best for w in half_turn_words(axes, s, self.view.azimuths(s), edge)]
+        return self.problem.solution(self.target, words, True, error)

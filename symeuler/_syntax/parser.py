@@ -1,0 +1,219 @@
+"""The grammar of the value language.
+
+statement = list [comparison list]...
+list      = sum ["," sum]...
+sum       = product [("+" | "-") product]...
+product   = signed [("*" | "/") signed]...
+signed    = ["+" | "-"]... power ["deg"]
+power     = number name-power | atom [("^" | "**") signed]
+atom      = number | name ["(" list ")"] | "(" list ")" | "[" list "]"
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+
+from symeuler import _limits
+from symeuler._errors import InputError, excerpt
+from symeuler._syntax.tree import (
+    Call,
+    Degrees,
+    List,
+    Name,
+    Node,
+    Number,
+    Power,
+    Product,
+    Relation,
+    Span,
+    Sum,
+)
+
+_TOKEN = re.compile(
+    r"""\s*(?:
+      (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
+    | (?P<name>π|[A-Za-z_α-ορ-ω][A-Za-z_0-9]*)
+    | (?P<mark>\*\*|[=!<>]=|[-+*/^(),\[\]<>=°−×·≤≥≠])
+    | (?P<end>\Z)
+    | (?P<stray>.)
+    )""",
+    re.VERBOSE | re.DOTALL,
+)
+_SPELLINGS = {
+    **{"**": "^", "−": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≠": "!=", "=": "=="},
+    **{"°": "deg", "π": "pi", "ρ": "rho", "β": "beta", "δ": "delta", "ψ": "psi", "θ": "theta"},
+}
+_COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+_CLOSERS = {"(": ")", "[": "]"}
+
+
+def parse(text: str) -> Node:
+    """The tree of a value. Values separated by commas come as a List."""
+    return _Parser(text).whole(comparisons=False)
+
+
+def parse_statement(text: str) -> Node:
+    """The tree of a value or, if the text compares values, of a Relation."""
+    return _Parser(text).whole(comparisons=True)
+
+
+def _number(span: Span) -> Number:
+    digits, _, power = span.text.lower().replace("−", "-").partition("e")
+    whole, point, places = digits.partition(".")
+    if len(whole + places) > _limits.NUMBER_DIGITS:
+        raise span.error(f"a number may have at most {_limits.NUMBER_DIGITS:,} digits")
+    if len(power) > 12 or abs(int(power or 0)) > _limits.NUMBER_DIGITS:
+        raise span.error(f"the exponent is beyond the limit of ±{_limits.NUMBER_DIGITS:,}")
+    digits = whole + places
+    mantissa = int(digits) if len(digits) < 600 else int(Decimal(digits))
+    return Number(mantissa, int(power or 0) - len(places), bool(point or power), span=span)
+
+
+class _Parser:
+    def __init__(self, source: str) -> None:
+        if len(source) > _limits.TEXT_LENGTH:
+            raise InputError(
+                f"the text is longer than the limit of {_limits.TEXT_LENGTH:,} characters"
+            )
+        self.source = source
+        self.depth = 0
+        self.kind = self.text = ""
+        self.span = Span(source)
+        self.advance()
+
+    def advance(self) -> Span:
+        """Move to the next token, and return the span of the one passed."""
+        passed = self.span
+        match = _TOKEN.match(self.source, passed.end)
+        assert match is not None and match.lastgroup is not None
+        self.kind = match.lastgroup
+        self.text = _SPELLINGS.get(match[self.kind], match[self.kind])
+        self.span = Span(self.source, *match.span(self.kind))
+        if self.kind == "stray":
+            raise self.span.error(
+                f"the character {self.text!a} is not part of the value language, which is not Python"
+            )
+        return passed
+
+    def unexpected(self, wanted: str) -> InputError:
+        found = "the end of the text" if self.kind == "end" else f"'{excerpt(self.span.text, 20)}'"
+        return self.span.error(f"expected {wanted}, but found {found}")
+
+    @contextmanager
+    def nested(self) -> Iterator[None]:
+        self.depth += 1
+        if self.depth > _limits.NESTING:
+            raise self.span.error(
+                f"this is nested deeper than the limit of {_limits.NESTING} levels"
+            )
+        yield
+        self.depth -= 1
+
+    def whole(self, comparisons: bool) -> Node:
+        operands, operators = [self.bare_list()], []
+        while comparisons and self.text in _COMPARISONS:
+            operators.append(self.text)
+            self.advance()
+            operands.append(self.bare_list())
+        if self.kind != "end":
+            raise self.unexpected("an operator such as '*', or the end of the text")
+        if not operators:
+            return operands[0]
+        span = operands[0].span.to(operands[-1].span)
+        return Relation(tuple(operators), tuple(operands), span=span)
+
+    def bare_list(self) -> Node:
+        items = [self.sum()]
+        while self.text == ",":
+            self.advance()
+            items.append(self.sum())
+        if len(items) == 1:
+            return items[0]
+        return List(tuple(items), span=items[0].span.to(items[-1].span))
+
+    def sum(self) -> Node:
+        terms = [(1, self.product())]
+        while self.text in ("+", "-"):
+            side = 1 if self.text == "+" else -1
+            self.advance()
+            terms.append((side, self.product()))
+        if len(terms) == 1:
+            return terms[0][1]
+        return Sum(tuple(terms), span=terms[0][1].span.to(terms[-1][1].span))
+
+    def product(self) -> Node:
+        start = self.span
+        factors = [(1, self.signed())]
+        while self.text in ("*", "/"):
+            side = 1 if self.text == "*" else -1
+            self.advance()
+            factors.append((side, self.signed(start if side < 0 else None)))
+        if len(factors) == 1:
+            return factors[0][1]
+        return Product(tuple(factors), span=start.to(factors[-1][1].span))
+
+    def signed(self, tight_after: Span | None = None) -> Node:
+        """`tight_after` is the start of the quotient or power that this completes, if any."""
+        start, side = self.span, 1
+        while self.text in ("+", "-"):
+            side *= 1 if self.text == "+" else -1
+            self.advance()
+        node = self.atom()
+        # A number runs into a name, as in 2pi. After / or ^ nobody agrees what that means.
+        if isinstance(node, Number) and (self.kind == "name" or self.text == "deg"):
+            if tight_after is not None and self.text != "j":
+                raise self.ambiguous(tight_after, start, node.span)
+            if self.text != "deg":
+                with self.nested():
+                    factor = self.signed()
+                node = Product(((1, node), (1, factor)), span=node.span.to(factor.span))
+        elif self.text == "^":
+            self.advance()
+            with self.nested():
+                exponent = self.signed(node.span)
+            node = Power(node, exponent, span=node.span.to(exponent.span))
+        if self.text == "deg":
+            if tight_after is not None:
+                raise self.ambiguous(tight_after, start, node.span)
+            node = Degrees(node, span=node.span.to(self.advance()))
+        return node if side > 0 else Sum(((-1, node),), span=start.to(node.span))
+
+    def ambiguous(self, first: Span, operand: Span, number: Span) -> InputError:
+        head = excerpt(self.source[first.start : operand.start])
+        middle, name = excerpt(operand.to(number).text), excerpt(self.span.text)
+        times = "" if self.text == "deg" else "*"
+        return first.to(self.span).error(
+            f"this is ambiguous: write ({head}{middle}){times}{name} or {head}({middle}{times}{name})"
+        )
+
+    def atom(self) -> Node:
+        if self.kind == "number":
+            return _number(self.advance())
+        if self.kind == "name":
+            name, start = self.text, self.advance()
+            if self.text != "(":
+                return Name(name, span=start)
+            args, span = self.bracketed()
+            return Call(name, args, span=start.to(span))
+        if self.text not in _CLOSERS:
+            raise self.unexpected("a value")
+        square = self.text == "["
+        items, span = self.bracketed()
+        if square or len(items) != 1:
+            return List(items, span=span)
+        return Product(((1, items[0]),), span=span)
+
+    def bracketed(self) -> tuple[tuple[Node, ...], Span]:
+        closer = _CLOSERS[self.text]
+        start, items = self.advance(), []
+        with self.nested():
+            while self.text != closer:
+                items.append(self.sum())
+                if self.text == ",":
+                    self.advance()
+                elif self.text != closer:
+                    raise self.unexpected(f"an operator, ',' or '{closer}'")
+        return tuple(items), start.to(self.advance())
