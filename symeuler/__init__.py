@@ -16,9 +16,12 @@ from symeuler._errors import InputError, Undecided
 from symeuler._limits import work_limit
 
 if TYPE_CHECKING:
+    from symeuler._api.check import Verdict, check
     from symeuler._api.factor import factor, min_factors
     from symeuler._api.factorisation import Factorisation, OutOfReach
+    from symeuler._api.prove import ClaimResult, Proofs, prove
     from symeuler._api.result import Result
+    from symeuler._api.sequences import Sequences, sequences
     from symeuler._api.values import Axes, Rotation, sign
     from symeuler._api.words import Factor
 
@@ -26,24 +29,34 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Axes",
+    "ClaimResult",
     "Factor",
     "Factorisation",
     "InputError",
     "OutOfReach",
+    "Proofs",
     "Result",
     "Rotation",
+    "Sequences",
     "Undecided",
+    "Verdict",
+    "check",
     "factor",
     "min_factors",
+    "prove",
+    "sequences",
     "sign",
     "work_limit",
 ]
 
 # Loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
+    "check": "Verdict check",
     "factor": "factor min_factors",
     "factorisation": "Factorisation OutOfReach",
+    "prove": "ClaimResult Proofs prove",
     "result": "Result",
+    "sequences": "Sequences sequences",
     "values": "Axes Rotation sign",
     "words": "Factor",
 }

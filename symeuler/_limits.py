@@ -17,6 +17,14 @@ COUNT_DIGITS = 1_000  # a word has fewer than 10^COUNT_DIGITS factors
 TURNS = 5_000  # factors in a target's product
 ROOT_DEGREE = 200  # degree of the polynomial in a CRootOf
 WORK = 2_500_000  # steps for one sign; a step is about a microsecond
+TERMS = 20_000  # of `sequences`
+FORMULA_TERMS = 300  # of `sequences`, as formulas in a symbol
+FRACTION_BITS = 13_000  # a longer term of `sequences` is given by its closed form
+STATEMENT_DEGREE = 200  # of a statement for `check`, multiplied out
+STATEMENT_TERMS = 20_000
+STATEMENT_BITS = 20_000  # of a number in one: about 6,000 digits
+CHECK_WORK = 700_000  # steps for each stage of the proof search of `check`
+SCRIPT_WORK = 40_000_000  # steps for one lemma of `proofs/`
 WORK_FACTOR = 1_000_000  # the most that the user may multiply WORK by
 
 _work_factor: ContextVar[int] = ContextVar("work_factor", default=1)

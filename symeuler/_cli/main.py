@@ -13,7 +13,7 @@ from typing import NoReturn
 import click
 
 import symeuler
-from symeuler._cli import factoring
+from symeuler._cli import factoring, proving
 from symeuler._errors import InputError, Undecided
 
 BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 2, 3, 130, 141
@@ -33,8 +33,10 @@ def commands() -> None:
     """
 
 
-for command in (factoring.factor, factoring.sign):
-    commands.add_command(command)
+for module in (factoring, proving):
+    for command in vars(module).values():
+        if isinstance(command, click.Command):
+            commands.add_command(command)
 
 
 def run(args: Sequence[str]) -> int:

@@ -1,0 +1,136 @@
+"""Facts about roots, sines and cosines that the paper takes for granted."""
+
+from symeuler._prover.scripts import Lemma, have, use, when
+
+LEMMAS = [
+    Lemma(
+        name="inverse-positive",
+        given=["x > 0"],
+        show="1/x > 0",
+    ),
+    Lemma(
+        name="root-positive",
+        given=["x > 0"],
+        show="sqrt(x) > 0",
+    ),
+    Lemma(
+        name="same-square",
+        given=["x >= 0", "y >= 0", "x^2 == y^2"],
+        show="x == y",
+    ),
+    Lemma(
+        name="root-is",
+        given=["y^2 == x", "y >= 0"],
+        show="sqrt(x) == y",
+        script=[have("x >= 0"), use("sqrt", x="x"), use("same-square", x="sqrt(x)", y="y")],
+    ),
+    Lemma(
+        name="abs-is",
+        given=["y^2 == x^2", "y >= 0"],
+        show="abs(x) == y",
+        script=[use("abs", x="x"), use("same-square", x="abs(x)", y="y")],
+    ),
+    Lemma(
+        name="cosine-falls-weakly",
+        given=["0 <= x <= y <= pi"],
+        show="cos(x) >= cos(y)",
+        script=[
+            when("x == y", use("same-angle", x="x", y="y")),
+            have("x < y"),
+            use("cosine-falls", x="x", y="y"),
+        ],
+    ),
+    Lemma(
+        name="acos-is",
+        given=["cos(y) == x", "0 <= y <= pi"],
+        show="acos(x) == y",
+        at={"x": "1", "y": "0"},
+        script=[
+            have("x^2 <= 1"),
+            use("acos", x="x"),
+            when(
+                "acos(x) < y",
+                use("cosine-falls", x="acos(x)", y="y"),
+                have("cos(acos(x)) <= cos(y)"),
+            ),
+            when(
+                "acos(x) > y",
+                use("cosine-falls", x="y", y="acos(x)"),
+                have("cos(acos(x)) >= cos(y)"),
+            ),
+        ],
+    ),
+    Lemma(
+        name="acute-cosine",
+        given=["-pi/2 < x < pi/2"],
+        show="cos(x) > 0",
+        script=[
+            use("right-angle"),
+            when("x >= 0", use("cosine-falls", x="x", y="pi/2")),
+            use("cosine-falls", x="-x", y="pi/2"),
+        ],
+    ),
+    Lemma(
+        name="right-cosine",
+        given=["-pi/2 <= x <= pi/2"],
+        show="cos(x) >= 0",
+        script=[
+            use("right-angle"),
+            when("x >= 0", use("cosine-falls-weakly", x="x", y="pi/2")),
+            use("cosine-falls-weakly", x="-x", y="pi/2"),
+        ],
+    ),
+    Lemma(
+        name="delta-basics",
+        note="The angle delta between the two lines is acute, and its cotangent is abs(rho).",
+        show=["sin(delta) > 0", "cos(delta) > 0", "abs(rho) == cos(delta)/sin(delta)"],
+        script=[
+            use("delta"),
+            use("acute-cosine", x="delta - pi/2"),
+            have("sin(delta) > 0"),
+            have("abs(rho) > 0"),
+            have("cos(delta) > 0"),
+        ],
+    ),
+    Lemma(
+        name="kbar-positive",
+        show="kbar >= 1",
+        script=[
+            use("delta"),
+            use("kbar"),
+            use("delta-basics"),
+            when("delta == pi/2", use("same-angle", x="delta", y="pi/2"), have("cos(delta) <= 0")),
+            have("delta < pi/2"),
+        ],
+    ),
+    Lemma(
+        name="cosine-positive",
+        given=["-kbar <= n <= kbar"],
+        show="cos(n*delta) > 0",
+        script=[use("delta"), use("kbar"), use("acute-cosine", x="n*delta")],
+    ),
+    Lemma(
+        name="cosine-not-positive",
+        given=["kbar < n <= 3*kbar"],
+        show="cos(n*delta) <= 0",
+        script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - pi")],
+    ),
+    Lemma(
+        name="sine-positive",
+        given=["0 < n <= 2*kbar"],
+        show="sin(n*delta) > 0",
+        script=[use("delta"), use("kbar"), use("acute-cosine", x="n*delta - pi/2")],
+    ),
+    Lemma(
+        name="sine-not-negative",
+        given=["0 <= n <= 2*kbar"],
+        show="sin(n*delta) >= 0",
+        script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - pi/2")],
+    ),
+    Lemma(
+        name="sine-not-positive",
+        given=["2*kbar + 2 <= n <= 4*kbar"],
+        show="sin(n*delta) <= 0",
+        script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - 3*pi/2")],
+    ),
+]

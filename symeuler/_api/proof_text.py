@@ -1,0 +1,160 @@
+"""The documents of `prove`: the table of all claims, and one proof step by step."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from symeuler._api.check import sides_at, witness_line
+from symeuler._document import (
+    Block,
+    Code,
+    Document,
+    Formulas,
+    Heading,
+    Items,
+    Line,
+    Math,
+    Paragraph,
+    Span,
+    Table,
+)
+from symeuler._kernel.axioms import AXIOMS
+from symeuler._kernel.rules import INDUCTION, Identity, Signs, Step, Suppose
+from symeuler._kernel.terms import Poly
+from symeuler._prover.library import ScriptReader, point_of
+from symeuler._prover.notation import written
+from symeuler._prover.scripts import Assertion, Counterexample, Have, Lemma, Tactic, Use
+from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
+
+if TYPE_CHECKING:
+    from symeuler._api.prove import ClaimResult
+
+
+def _listed(spans: Iterable[Span]) -> list[Span]:
+    return [part for span in spans for part in (", ", span)][1:]
+
+
+def summary(claims: Sequence[ClaimResult], unchecked: Sequence[str]) -> Document:
+    rows: list[list[Line]] = [
+        [Code(c.id), CLAIMS[c.id].place, c.printed, c.corrected or "", str(len(c.trusts) or "")]
+        for c in claims
+    ]
+    refuted = sum(claim.printed == "refuted" for claim in claims)
+    blocks: list[Block] = []
+    if claims:
+        blocks += [Table(["id", "place", "as printed", "corrected", "trusts"], rows)]
+        blocks += [
+            Paragraph([
+                f"Proved as printed: {len(claims) - refuted}. Refuted at an exact point, and proved as "
+                f"corrected: {refuted}. The last column counts the steps in words that the kernel did "
+                "not check. ", Code("symeuler prove ID"), " shows them, with the proof.",
+            ])
+        ]  # fmt: skip
+    if unchecked:
+        entries = (UNCHECKED[name] for name in unchecked)
+        lines = [[Code(e.id), f", {e.place}: ", e.says, f" {e.reason}"] for e in entries]
+        blocks += [Paragraph("Unchecked:"), Items(lines)]
+    return blocks
+
+
+def _statement(assertion: Assertion) -> list[Block]:
+    blocks: list[Block] = []
+    names = [written(f"{n} == {v}") for n, v in assertion.where.items() if not isinstance(v, Poly)]
+    from_code = [Math(n, n) for n, v in assertion.where.items() if isinstance(v, Poly)]
+    lead: list[Span] = ["Let ", *_listed(names), ". "] if names else []
+    lead += (
+        [*_listed(from_code), " are the formulas that ", Code("factor"), " runs. "]
+        if from_code
+        else []
+    )
+    lead += ["If ", *_listed(map(written, assertion.given)), ", then"] if assertion.given else []
+    blocks += [Paragraph(lead)] if lead else []
+    return [*blocks, Formulas(list(map(written, assertion.conclusions)))]
+
+
+def _script(script: Sequence[Tactic], lead: Sequence[Span] = ()) -> Iterator[list[Span]]:
+    for tactic in script:
+        if isinstance(tactic, Use):
+            values = _listed(
+                written(name) + Math(" := ", " := ") + written(v)
+                for name, v in tactic.values.items()
+            )
+            name: list[Span] = (
+                ["the induction hypothesis"] if tactic.name == INDUCTION else [Code(tactic.name)]
+            )
+            yield [*lead, "Use ", *name, *([" with ", *values] if values else []), "."]
+        elif isinstance(tactic, Have):
+            yield [*lead, "Derive ", written(tactic.fact), "."]
+        else:
+            yield [*lead, "Case ", written(tactic.condition), "."]
+            yield from _script(tactic.script, [*lead, "In this case: "])
+            yield [*lead, "That settles the case. From here on, suppose that it does not hold."]
+
+
+def _certificates(steps: Iterable[Step]) -> Iterator[type]:
+    for step in steps:
+        yield type(step)
+        if isinstance(step, Suppose):
+            yield from _certificates(step.steps)
+
+
+def lemma_blocks(lemma: Lemma, level: int) -> list[Block]:
+    uses = sorted(LIBRARY.theorem(lemma.name).uses)
+    kinds = Counter(_certificates(LIBRARY.proofs[lemma.name].steps))
+    last: list[Span] = [
+        f"Conclude by algebra. In all, the kernel checked {kinds[Identity]} polynomial identities "
+        f"and {kinds[Signs]} sign certificates"
+    ]
+    for label, names in (
+        ("axioms", [u for u in uses if u in AXIOMS]),
+        ("lemmas", [u for u in uses if u not in AXIOMS]),
+    ):
+        last += [f"; {label}: ", *_listed(map(Code, names))] if names else []
+    first: list[list[Span]] = (
+        [["By induction on ", written(lemma.induction), "."]] if lemma.induction else []
+    )
+    return [
+        Heading(["Lemma ", Code(lemma.name)], level),
+        *([Paragraph(lemma.note)] if lemma.note else []),
+        *_statement(lemma),
+        Items([*first, *_script(lemma.script), [*last, "."]], numbered=True),
+    ]
+
+
+def witness(example: Counterexample) -> list[Span]:
+    point, reader = point_of(example), ScriptReader(example)
+    sides = sides_at(reader.declared(example.conclusions[0]), reader, point)
+    return witness_line(tuple(point.values.items()), sides)
+
+
+def proof(result: ClaimResult, level: int = 1, shown: set[str] | None = None) -> Document:
+    """`shown` holds the lemmas that the document already has."""
+    claim, shown = CLAIMS[result.id], set() if shown is None else shown
+    blocks: list[Block] = [
+        Heading([f"{claim.place} (", Code(claim.id), f"): {result.printed} as printed"], level),
+        Paragraph(claim.says),
+    ]
+    if example := claim.counterexample:
+        blocks += [Paragraph(example.note)] if example.note else []
+        blocks += [*_statement(example), Paragraph(witness(example))]
+        blocks += [Paragraph(["Corrected, and proved: ", claim.correction])]
+    for lemma in claim.lemmas:
+        blocks += (
+            lemma_blocks(lemma, level + 1)
+            if lemma.name not in shown
+            else [Paragraph(["See ", Code(lemma.name), "."])]
+        )
+        shown.add(lemma.name)
+    if claim.relies_on:
+        blocks += [
+            Paragraph(["The proof includes those of ", *_listed(map(Code, claim.relies_on)), "."])
+        ]
+    if result.trusts:
+        return [
+            *blocks,
+            Paragraph("Steps in words, which the kernel did not check:"),
+            Items(result.trusts),
+        ]
+    return [*blocks, Paragraph("The kernel checked every step.")]

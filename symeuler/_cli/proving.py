@@ -1,0 +1,86 @@
+"""The commands about the paper itself."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+import symeuler
+from symeuler._cli.options import (
+    AxesOptions,
+    Command,
+    Outcome,
+    axes_options,
+    digits_option,
+    long_option,
+    prints_result,
+)
+from symeuler._cli.progress import progress
+
+_STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
+
+
+@click.command(cls=Command, short_help="The paper's z_k, f_k, kbar and beta.")
+@axes_options
+@click.option("--terms", type=int, metavar="N", help="List only the first N terms.")
+@digits_option
+@long_option
+@prints_result
+def sequences(axes: AxesOptions, **options: Any) -> Outcome:
+    """List the sequences (13) and (14). With a name for --rho, they come as formulas.
+
+    \b
+    Examples:
+      symeuler sequences --rho 2
+      symeuler sequences --rho rho --terms 4 --format latex
+    """
+    given = axes.given()
+    return Outcome(
+        symeuler.sequences(axes.rho if list(given) == ["rho"] else axes.read(), **options)
+    )
+
+
+@click.command(cls=Command, short_help="Check the paper's claims.")
+@click.argument("ids", metavar="[ID]...", nargs=-1)
+@click.option(
+    "--as-printed", is_flag=True, help="Exit with status 1 if a claim is false as printed."
+)
+@prints_result
+def prove(ids: tuple[str, ...], as_printed: bool) -> Outcome:
+    """Check every claim of the paper, or those named. One ID shows its proof step by step.
+
+    \b
+    Examples:
+      symeuler prove
+      symeuler prove remark --format latex
+    """
+    with progress("proving") as report:
+        result = symeuler.prove(*ids, as_printed=as_printed, progress=report)
+    only_unchecked = bool(ids) and not result.claims
+    return Outcome(result, _STATUS["undecided"] if only_unchecked else int(not result.holds))
+
+
+@click.command(cls=Command, short_help="Prove or refute an identity or inequality of your own.")
+@click.argument("statement")
+@click.option(
+    "--assume", multiple=True, metavar="RELATION", help="Narrow the domain. May be repeated."
+)
+@click.option("--real", multiple=True, metavar="NAMES", help="Declare real variables, as in s,t.")
+@click.option(
+    "--integer", multiple=True, metavar="NAMES", help="Declare whole variables besides k."
+)
+@prints_result
+def check(statement: str, **options: Any) -> Outcome:
+    """Prove STATEMENT for every rho != 0 and every k in range, or refute it at an exact point.
+
+    It may use z(k), f(k), rho, psi, delta, beta, kbar, the matrices Z1, Z2 and T_tilde, and the usual
+    functions. Exit status: 0 proved, 1 refuted, 3 undecided.
+
+    \b
+    Examples:
+      symeuler check "z(k) == -cos(k*beta)"
+      symeuler check "z(k+1) - z(k) >= 2/(1+rho^2)" --assume "k < kbar"
+    """
+    result = symeuler.check(statement, **options)
+    return Outcome(result, _STATUS[result.verdict])

@@ -1,0 +1,121 @@
+"""Everything that the kernel takes without proof: facts of analysis, and definitions."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from symeuler._kernel.logic import Literal, Statement, compare, implies
+from symeuler._kernel.terms import DELTA, KBAR, PI, RHO, ZERO, Poly, apply, variable
+
+cos, sin, sqrt, inv, size = (partial(apply, name) for name in ("cos", "sin", "sqrt", "inv", "abs"))
+z, f, acos, cbrt, floor = (partial(apply, name) for name in ("z", "f", "acos", "cbrt", "floor"))
+px, py, pz, turn = (partial(apply, name) for name in ("px", "py", "pz", "turn"))
+x, y, n = variable("x"), variable("y"), variable("n", integer=True)
+
+
+def equal(left: Poly, right: Poly | int) -> Literal:
+    return compare(left, "==", right)
+
+
+class Axiom(NamedTuple):
+    says: str
+    statement: Statement
+
+
+_RIGHT = PI * Fraction(1, 2)
+_DEFINED = [compare(RHO, "!=", 0), compare(n, ">=", 0), compare(z(n) * z(n), "<=", 1)]
+_ACROSS = sin(DELTA) * pz(n) - cos(DELTA) * px(n)
+
+AXIOMS = {
+    "right-angle": Axiom(
+        "pi > 0, cos(0) = 1, sin(0) = 0, cos(pi/2) = 0 and sin(pi/2) = 1",
+        implies(
+            [], compare(PI, ">", 0), equal(cos(ZERO), 1), equal(sin(ZERO), 0),
+            equal(cos(_RIGHT), 0), equal(sin(_RIGHT), 1),
+        ),
+    ),
+    "pythagoras": Axiom(
+        "cos(x)^2 + sin(x)^2 = 1", implies([], equal(cos(x) * cos(x) + sin(x) * sin(x), 1))
+    ),
+    "addition": Axiom(
+        "the formulas for cos(x + y) and sin(x + y)",
+        implies(
+            [],
+            equal(cos(x + y), cos(x) * cos(y) - sin(x) * sin(y)),
+            equal(sin(x + y), sin(x) * cos(y) + cos(x) * sin(y)),
+        ),
+    ),
+    "parity": Axiom(
+        "cos is even and sin is odd", implies([], equal(cos(-x), cos(x)), equal(sin(-x), -sin(x)))
+    ),
+    "same-angle": Axiom(
+        "equal angles have equal cosines and sines",
+        implies([equal(x, y)], equal(cos(x), cos(y)), equal(sin(x), sin(y))),
+    ),
+    "cosine-falls": Axiom(
+        "cos falls strictly on [0, pi]",
+        implies(
+            [compare(x, ">=", 0), compare(x, "<", y), compare(y, "<=", PI)],
+            compare(cos(x), ">", cos(y)),
+        ),
+    ),
+    "acos": Axiom(
+        "for x^2 <= 1, acos(x) lies in [0, pi] and has the cosine x",
+        implies(
+            [compare(x * x, "<=", 1)],
+            compare(acos(x), ">=", 0), compare(acos(x), "<=", PI), equal(cos(acos(x)), x),
+        ),
+    ),
+    "sqrt": Axiom(
+        "for x >= 0, sqrt(x) >= 0 and its square is x",
+        implies([compare(x, ">=", 0)], compare(sqrt(x), ">=", 0), equal(sqrt(x) * sqrt(x), x)),
+    ),
+    "abs": Axiom(
+        "abs(x) >= 0 and its square is x^2",
+        implies([], compare(size(x), ">=", 0), equal(size(x) * size(x), x * x)),
+    ),
+    "cbrt": Axiom("cbrt(x)^3 = x", implies([], equal(cbrt(x) * cbrt(x) * cbrt(x), x))),
+    "inv": Axiom(
+        "for x != 0, x*(1/x) = 1", implies([compare(x, "!=", 0)], equal(x * inv(x), 1))
+    ),
+    "floor": Axiom(
+        "floor(x) is whole, and floor(x) <= x < floor(x) + 1",
+        implies([], compare(floor(x), "<=", x), compare(floor(x) + 1, ">", x)),
+    ),
+    "delta": Axiom(
+        "delta is the angle in (0, pi/2] whose cotangent is abs(rho)",
+        implies(
+            [], compare(DELTA, ">", 0), compare(DELTA, "<=", _RIGHT),
+            equal(size(RHO) * sin(DELTA), cos(DELTA)),
+        ),
+    ),
+    "kbar": Axiom(
+        "kbar is the whole number with kbar*delta < pi/2 <= (kbar + 1)*delta",
+        implies([], compare(KBAR * DELTA, "<", _RIGHT), compare((KBAR + 1) * DELTA, ">=", _RIGHT)),
+    ),
+    "z-start": Axiom("z(0) = -1", implies([equal(n, 0)], equal(z(n), -1))),
+    "recurrences": Axiom(
+        "(13) and (14), wherever rho != 0, n >= 0 and z(n)^2 <= 1",
+        implies(
+            _DEFINED,
+            equal(f(n), inv(size(RHO)) * sqrt(1 - z(n) * z(n)) + z(n)),
+            equal(z(n + 1), 2 * RHO * RHO * inv(1 + RHO * RHO) * f(n) - z(n)),
+        ),
+    ),
+    "path-start": Axiom(
+        "(px, py, pz)(1) = (0, 0, 1)",
+        implies([equal(n, 1)], equal(px(n), 0), equal(py(n), 0), equal(pz(n), 1)),
+    ),
+    "path-step": Axiom(
+        "(px, py, pz)(n + 1) is (px, py, pz)(n) in the other axis's frame, turned about that axis "
+        "by an arbitrary angle turn(n)",
+        implies(
+            [compare(n, ">=", 1)],
+            equal(px(n + 1), cos(turn(n)) * _ACROSS + sin(turn(n)) * py(n)),
+            equal(py(n + 1), sin(turn(n)) * _ACROSS - cos(turn(n)) * py(n)),
+            equal(pz(n + 1), sin(DELTA) * px(n) + cos(DELTA) * pz(n)),
+        ),
+    ),
+}  # fmt: skip

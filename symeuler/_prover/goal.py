@@ -1,0 +1,146 @@
+"""A proof in the making: what is known so far, and the steps that got there."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Protocol
+
+from symeuler._kernel.logic import Clause, Context, Literal, Statement, compare
+from symeuler._kernel.rules import Identity, Instance, Product, Signs, Step, Suppose, Trusted, Value
+from symeuler._kernel.terms import Poly
+from symeuler._prover.certificates import Algebra
+
+
+class Lemmas(Protocol):
+    def statement(self, name: str) -> Statement | None:
+        """The axiom or lemma of this name, if it may be used here."""
+
+
+class Goal:
+    def __init__(self, lemmas: Lemmas, algebra: Algebra, outer: Goal | None = None) -> None:
+        self.lemmas = lemmas
+        self.algebra = algebra
+        self.context: Context = Context(outer.context if outer else None)
+        self.steps: list[Step] = []
+        self.roots: list[Poly] = outer.roots if outer else []  # worth squaring
+        self.done: set[object] = set(outer.done) if outer else set()  # so nothing is added twice
+
+    def first_time(self, task: object) -> bool:
+        fresh = task not in self.done
+        self.done.add(task)
+        return fresh
+
+    def record(self, steps: Iterable[Step]) -> None:
+        """Note steps that need no lemma, with what the kernel will conclude from them."""
+        for step in steps:
+            match step:
+                case Identity(poly):
+                    if self.context.is_true(fact := compare(poly, "==", 0)):
+                        continue
+                    self.context.add([fact])
+                case Value(literal):
+                    self.context.add([literal])
+                case Suppose(literal, _, conclusions):
+                    for clause in conclusions:
+                        self.context.add(clause | {literal.negated()})
+                case Signs() | Trusted():
+                    self.context.add([])
+            self.steps.append(step)
+
+    def use(self, name: str, degree: int = 1, **values: Poly) -> bool:
+        """Apply a lemma if its hypotheses can be shown, with products of up to `degree` facts."""
+        statement = self.lemmas.statement(name)
+        if statement is None:
+            return False
+        by_atom = {
+            a: values[a.name] for a in sorted(statement.atoms()) if a.variable and a.name in values
+        }
+        if not all(self.show(h.substituted(by_atom), degree) for h in statement.hypotheses):
+            return False
+        if self.first_time((name, *by_atom.items())):
+            self.steps.append(Instance(name, by_atom))
+            for clause in statement.clauses(by_atom):
+                self.context.add(clause)
+        return True
+
+    def suppose(
+        self,
+        literal: Literal,
+        work: Callable[[Goal], bool],
+        conclusions: Sequence[Clause] = (frozenset(),),
+    ) -> bool:
+        """If `work` reaches the conclusions under the literal, record that."""
+        inner = Goal(self.lemmas, self.algebra, self)
+        inner.context.add([literal])
+        if not (inner.context.contradictory or work(inner)):
+            return False
+        self.record([Suppose(literal, tuple(inner.steps), tuple(conclusions))])
+        return True
+
+    def refute(self, focus: Literal, degree: int) -> bool:
+        """Look for a contradiction among the facts around `focus`."""
+        facts = list(self.context.facts)
+        if all(atom.integer for atom in focus.poly.atoms):  # try the cheap question first
+            whole = [f for f in facts if all(atom.integer for atom in f.poly.atoms)]
+            if (steps := self.algebra.contradiction(whole, focus, 1)) or degree == 1:
+                self.record(steps or [])
+                return bool(steps)
+        roots = [root for root in self.roots if degree > 1 and root.atoms & focus.poly.atoms]
+        self.record(steps := self.algebra.contradiction(facts, focus, degree, roots) or [])
+        return bool(steps)
+
+    def show(self, literal: Literal, degree: int) -> bool:
+        """Make the literal known, from the facts as they stand."""
+        if self.context.contradictory or self.context.is_true(literal):
+            return True
+        poly, denial = literal.poly, literal.negated()
+        if not poly.atoms:
+            return False
+        if literal.relation == "==":
+            if steps := self.algebra.identity(self.context.facts, poly):
+                self.record(steps)
+                return True
+            sides = [compare(poly, side, 0) for side in (">=", "<=")]
+            if not (degree > 1 and self._cancels(denial)) and not all(
+                self.show(s, degree) for s in sides
+            ):
+                return False
+            return self.context.is_true(literal) or self._refutes_alone(denial, sides)
+        if literal.relation == "!=":
+            for side in (compare(poly, ">", 0), compare(poly, "<", 0)):
+                if self.show(side, 1):
+                    return self._refutes_alone(denial, [side])
+        return self.suppose(denial, lambda inner: inner.refute(denial, degree))
+
+    def _cancels(self, denial: Literal) -> bool:
+        """p = 0 because p times a product of facts that are not 0 is."""
+        ideal, signs = self.algebra.around(self.context.facts, denial.poly)
+        product, used = ideal.normal(denial.poly), []
+        for fact in signs:
+            if (
+                fact.relation != ">="
+                and len(terms := ideal.normal(fact.poly)) <= 2
+                and len(used) < 4
+            ):
+                product = ideal.reduce(ideal.times(product, terms))
+                used.append(fact)
+                if not product:
+                    return self._cancel(denial, used)
+        return False
+
+    def _cancel(self, denial: Literal, factors: list[Literal]) -> bool:
+        zero, rest = denial.poly, denial.poly
+        for fact in factors:
+            zero *= fact.poly
+            rest *= fact.poly if fact.relation == "!=" else Poly.of(1)
+        steps, cofactors = self.algebra.around(self.context.facts, denial.poly)[0].certify(zero)
+        scaled = tuple((cofactor * rest, fact) for cofactor, fact in cofactors)
+        contradiction = Signs((Product(Fraction(1), (denial, *factors)),), scaled)
+        self.record([*steps, Suppose(denial, (contradiction,))])
+        return True
+
+    def _refutes_alone(self, denial: Literal, facts: list[Literal]) -> bool:
+        steps = self.algebra.contradiction([*facts, denial], denial, 2)
+        self.record([Suppose(denial, tuple(steps))] if steps else [])
+        return bool(steps)

@@ -1,0 +1,99 @@
+"""The vocabulary of `proofs/`: claims, lemmas, counterexamples and the steps of a script."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from symeuler._kernel.terms import Poly
+
+
+@dataclass(frozen=True)
+class Use:
+    name: str
+    values: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Have:
+    fact: str
+
+
+@dataclass(frozen=True)
+class When:
+    condition: str
+    script: Sequence[Tactic]
+
+
+Tactic = Use | Have | When
+
+
+def use(name: str, **values: str) -> Use:
+    """Apply an axiom or an earlier lemma; "induction" is the lemma itself, one index down."""
+    return Use(name, values)
+
+
+def have(fact: str) -> Have:
+    """Establish a fact on the way, by the automatic search."""
+    return Have(fact)
+
+
+def when(condition: str, *script: Tactic) -> When:
+    """Settle the lemma in this case. What follows may assume the opposite."""
+    return When(condition, script)
+
+
+@dataclass(frozen=True)
+class Assertion:
+    """`show` holds wherever `given` does. k, n and m are whole; every other free name is real.
+
+    `where` defines names, in order. ρ ≠ 0 is added where z, f, δ, β or k̄ occurs.
+    """
+
+    show: str | Sequence[str]
+    given: Sequence[str] = ()
+    where: Mapping[str, str | Poly] = field(default_factory=dict)
+    at: Mapping[str, str] = field(default_factory=dict)  # a point, where one is not easily found
+
+    @property
+    def conclusions(self) -> Sequence[str]:
+        return [self.show] if isinstance(self.show, str) else self.show
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lemma(Assertion):
+    """An assertion to be proved. `at` is a point that meets the hypotheses."""
+
+    name: str
+    note: str = ""
+    script: Sequence[Tactic] = ()
+    induction: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counterexample(Assertion):
+    """An assertion to be refuted at the point `at`."""
+
+    note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """A claim of the paper. With a counterexample, the lemmas prove its correction."""
+
+    id: str
+    place: str
+    says: str
+    lemmas: Sequence[Lemma]
+    counterexample: Counterexample | None = None
+    correction: str = ""
+    relies_on: Sequence[str] = ()  # earlier claims whose lemmas are part of this one's proof
+    trusts: Sequence[str] = ()  # the steps in words between the lemmas and the claim
+
+
+@dataclass(frozen=True)
+class Unchecked:
+    id: str
+    place: str
+    says: str
+    reason: str

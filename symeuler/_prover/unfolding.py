@@ -1,0 +1,257 @@
+"""What each atom of a statement is: instances of the axioms and lemmas that define it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import gcd, lcm
+
+from symeuler._errors import Undecided
+from symeuler._exact.digits import fixed_point
+from symeuler._exact.elementary import integer_root
+from symeuler._kernel.axioms import cos, inv, sin
+from symeuler._kernel.logic import Clause, Literal, compare
+from symeuler._kernel.points import Point, Undefined
+from symeuler._kernel.rules import Value
+from symeuler._kernel.terms import DELTA, KBAR, ONE, PI, RHO, ZERO, Atom, Monomial, Poly, apply
+from symeuler._prover.certificates import direction
+from symeuler._prover.goal import Goal
+
+[_DELTA], [_PI] = DELTA.atoms, PI.atoms
+_HALF = Fraction(1, 2)
+_MOST_ANGLES = 14
+_SIGN_LEMMAS = (
+    ("sine-positive", "sine-not-negative", "sine-not-positive"),
+    ("cosine-positive", "cosine-not-positive"),
+)
+
+
+def _atoms(polys: Iterable[Poly]) -> list[Atom]:
+    """Inner atoms come before those that hold them."""
+    return sorted(frozenset[Atom]().union(*(p.all_atoms for p in polys)), key=lambda a: (len(a), a))
+
+
+def _multiple_of_delta(angle: Poly) -> Poly | None:
+    if all(_DELTA in m for m in angle.terms):
+        index = Poly(
+            {m[: m.index(_DELTA)] + m[m.index(_DELTA) + 1 :]: c for m, c in angle.terms.items()}
+        )
+        return index if index.is_integer() else None
+    return None
+
+
+class Unfolder:
+    """Adds to a goal the definitions of the atoms in it."""
+
+    def __init__(self, goal: Goal) -> None:
+        self.goal = goal
+
+    def _known_atoms(self, *more: Poly) -> list[Atom]:
+        return _atoms([*more, *(fact.poly for fact in self.goal.context.facts)])
+
+    def unfold(self, *polys: Poly) -> None:
+        goal = self.goal
+        atoms = self._known_atoms(*polys)
+        if any(a.name in ("z", "f", "delta", "kbar") for a in atoms):
+            goal.use("delta-basics")
+            if any(a.name in ("z", "f", "kbar") for a in atoms):
+                goal.use("kbar-positive")
+            if any(_DELTA in p.atoms or _PI in p.atoms for p in polys):
+                goal.use("delta")
+                goal.use("kbar")
+        for atom in atoms:
+            if atom.name in ("z", "f"):
+                goal.use(f"{atom.name}-closed-form", k=atom.args[0])
+        self.angles(*polys)
+        for atom in self._known_atoms(*polys):
+            if atom not in goal.done and self._define(atom):
+                goal.done.add(atom)
+        self.angles(*polys)
+
+    def angles(self, *polys: Poly) -> None:
+        """Express every sine and cosine by those of a few basic angles."""
+        waves = [atom.args[0] for atom in self._known_atoms(*polys) if atom.name in ("cos", "sin")]
+        units: dict[Monomial, Fraction] = {}
+        for angle in waves:
+            for monomial, q in angle.terms.items():
+                old = units.get(monomial, _HALF if monomial == (_PI,) else Fraction(q))
+                units[monomial] = Fraction(
+                    gcd(old.numerator, q.numerator), lcm(old.denominator, q.denominator)
+                )
+        if (_PI,) in units or ZERO in waves:
+            self.goal.use("right-angle")
+            waves.append(PI * _HALF)
+            units.setdefault((_PI,), _HALF)
+        for angle in waves:
+            self._expand(angle, units)
+
+    def _expand(self, angle: Poly, units: dict[Monomial, Fraction]) -> None:
+        goal, terms = self.goal, sorted(angle.terms.items())
+        goal.algebra.budget.spend(30)
+        if not terms:
+            return
+        monomial, q = terms[-1]
+        count = q / units[monomial]
+        if len(terms) == 1 and count == 1:
+            goal.use("pythagoras", x=angle)
+        elif goal.first_time(("expanded", angle)):
+            if len(terms) == 1 and count < 0:
+                goal.use("parity", x=-angle)
+                self._expand(-angle, units)
+                return
+            part = Poly({monomial: q if len(terms) > 1 else count // 2 * units[monomial]})
+            goal.use("addition", x=part, y=angle - part)
+            self._expand(part, units)
+            self._expand(angle - part, units)
+
+    def _define(self, atom: Atom) -> bool:
+        goal, name, itself = self.goal, atom.name, Poly.of(atom)
+        if not any(
+            a.variable or a.name in ("rho", "delta", "kbar", "z", "f") for a in itself.all_atoms
+        ):
+            self._evaluate(itself)
+        if name in ("abs", "cbrt", "floor"):
+            return goal.use(name, x=atom.args[0])
+        if name == "sqrt":
+            goal.use("root-positive", 2, x=atom.args[0])
+        if name in ("sqrt", "acos"):
+            return goal.use(name, 2, x=atom.args[0])
+        if name == "inv":
+            if not goal.use(name, 2, x=atom.args[0]):
+                return False
+            if goal.show(compare(atom.args[0], ">", 0), 2):
+                goal.use("inverse-positive", x=atom.args[0])
+        return True
+
+    def _evaluate(self, constant: Poly) -> None:
+        """Bounds for a constant such as pi or cos(pi/5), and its square if that is rational."""
+        try:
+            value = Point({}).value(constant)
+            if not value.args and value.op == "rational":
+                facts = [compare(constant, "==", Poly.of(value.fraction))]
+            else:
+                near, unit = Fraction(fixed_point(value, 24), 2**24), Fraction(3, 2**24)
+                facts = [
+                    compare(constant, ">", Poly.of(near - unit)),
+                    compare(constant, "<", Poly.of(near + unit)),
+                ]
+                square = (near * near).limit_denominator(64)
+                facts.append(compare(constant * constant, "==", Poly.of(square)))
+            self.goal.record(Value(fact) for fact in facts if Point({}).holds(fact))
+        except (Undefined, Undecided):
+            pass
+
+    def decide_constants(self, goals: Iterable[Clause]) -> bool:
+        """For goals without variables: each has a literal that the number engine finds true."""
+        try:
+            true = [next(filter(Point({}).holds, sorted(goal, key=repr)), None) for goal in goals]
+        except Undefined:
+            return False
+        self.goal.record(Value(literal) for literal in true if literal)
+        return None not in true
+
+    def identify(self, *polys: Poly) -> None:
+        """Find simpler names for roots, absolute values, inverse cosines and angles."""
+        for atom in self._known_atoms(*polys):
+            if ("identified", atom) in self.goal.done:
+                continue
+            if (
+                (atom.name in ("sqrt", "abs") and self._identify_root(atom))
+                or (atom.name == "acos" and self._identify_acos(atom))
+                or (atom.name == "cos" and self._identify_angle(atom.args[0]))
+            ):
+                self.goal.done.add(("identified", atom))
+                self.unfold(*polys)
+
+    def _identify_root(self, atom: Atom) -> bool:
+        goal, inner = self.goal, atom.args[0]
+        if atom.name == "abs":
+            for side in (1, -1):
+                if goal.use("abs-is", 1 if inner == RHO else 2, x=inner, y=inner * side):
+                    return True
+            return False
+        ideal, signs = goal.algebra.around(goal.context.facts, inner)
+        radicand = ideal.normal(inner)
+        if not radicand:
+            return goal.use("root-is", x=inner, y=ZERO)
+        usable = [
+            f
+            for f in signs
+            if f.relation != "!=" and len(f.poly.terms) == 1 and atom not in f.poly.all_atoms
+        ]
+        for layer in goal.algebra.products(ideal, usable, 2):
+            for factors, terms in layer:
+                square = ideal.reduce(ideal.times(terms, terms))
+                if square and direction(square) == direction(radicand):
+                    ratio = Fraction(radicand[max(radicand)]) / square[max(square)]
+                    top, bottom = (
+                        integer_root(ratio.numerator, 2),
+                        integer_root(ratio.denominator, 2),
+                    )
+                    if top and bottom:
+                        root = Poly.of(Fraction(top, bottom))
+                        for fact in factors:
+                            root *= fact.poly
+                        return goal.use("root-is", 2, x=inner, y=root)
+        return False
+
+    def _identify_acos(self, atom: Atom) -> bool:
+        goal = self.goal
+        goal.use("delta")
+        goal.use("kbar")
+        angles = [DELTA * index for index in self._indices()]
+        for angle in [*angles, *(PI - a for a in angles), *(PI * _HALF - a for a in angles[:2])]:
+            self.angles(cos(angle))
+            same = goal.algebra.identity(goal.context.facts, cos(angle) - atom.args[0])
+            if same and goal.use("acos-is", 2, x=atom.args[0], y=angle):
+                return True
+        return False
+
+    def _identify_angle(self, angle: Poly) -> bool:
+        """An angle that the equations shorten, as k·δ is when k = 0."""
+        goal = self.goal
+        if (
+            len(angle.terms) != 1
+            or len(next(iter(angle.terms))) < 2
+            and not any(a.variable or a.args for a in angle.atoms)
+        ):
+            return False
+        ideal, _ = goal.algebra.around(goal.context.facts, angle)
+        shorter = ideal.unpack(ideal.normal(angle))
+        if shorter == angle or any(a.args or a in (RHO.atoms) for a in shorter.atoms):
+            return False
+        return goal.use("same-angle", x=angle, y=shorter)
+
+    def _indices(self) -> list[Poly]:
+        """The whole n for which the sign of sin(nδ) or cos(nδ) is likely to matter."""
+        found = [ONE, ONE * 2]
+        for atom in self._known_atoms():
+            if atom.name in ("z", "f"):
+                i = atom.args[0]
+                found += [i, i + 1, 2 * i, 2 * i + 1] if atom.name == "f" else [i, 2 * i]
+        indices = [a.args[0] for a in self._known_atoms() if a.name in ("z", "f")]
+        found += [a + b for a in indices for b in indices] + [
+            a - b for a in indices for b in indices if a.key > b.key
+        ]
+        waves = (
+            _multiple_of_delta(a.args[0]) for a in self._known_atoms() if a.name in ("cos", "sin")
+        )
+        found += [n for n in waves if n is not None]
+        found += [i + step for i in indices for step in (1, -1) if i.atoms]
+        return [n for n in dict.fromkeys(found) if n.terms][:_MOST_ANGLES]
+
+    def signs(self) -> None:
+        """The signs of sin(nδ) and cos(nδ) that follow from where n stands beside k̄."""
+        goal = self.goal
+        if not any(a.name in ("z", "f", "kbar", "delta") for a in self._known_atoms()):
+            return
+        goal.use("kbar-positive")
+        for index in (
+            self._indices() if goal.first_time(("signs", len(self._whole_facts()))) else ()
+        ):
+            for lemmas in _SIGN_LEMMAS:
+                any(goal.use(name, n=index) for name in lemmas)
+        self.angles()
+
+    def _whole_facts(self) -> list[Literal]:
+        return [f for f in self.goal.context.facts if all(a.integer for a in f.poly.atoms)]

@@ -1,0 +1,89 @@
+"""SymPy relations as statements in the language."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from symeuler._errors import InputError, excerpt
+from symeuler._reading.objects import Transcriber, is_a
+
+_FUNCTIONS = {
+    **{name: name for name in ("sign", "floor", "ceiling", "acot")},
+    **{"Transpose": "transpose", "Trace": "trace", "Determinant": "det"},
+}
+_SIGNS = (
+    ("positive", ">"),
+    ("negative", "<"),
+    ("nonnegative", ">="),
+    ("nonpositive", "<="),
+    ("nonzero", "!="),
+)
+
+
+class RelationTranscriber(Transcriber):
+    """Also notes each symbol, as SymPy may have used what was declared of it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._symbols: dict[str, Any] = {}
+
+    @property
+    def integers(self) -> list[str]:
+        return [name for name, s in self._symbols.items() if s.is_integer and name != "rho"]
+
+    @property
+    def reals(self) -> list[str]:
+        return [
+            n
+            for n, s in self._symbols.items()
+            if s.is_real and not s.is_integer and n not in ("rho", "k")
+        ]
+
+    def signs(self) -> list[str]:
+        """The assumptions that the symbols carry."""
+        found = (
+            next((f"{name} {sign} 0" for fact, sign in _SIGNS if getattr(s, f"is_{fact}")), None)
+            for name, s in self._symbols.items()
+        )
+        return [text for text in found if text and text != "rho != 0"]
+
+    def relations(self, value: object) -> list[str]:
+        if isinstance(value, str):
+            return [value]
+        if isinstance(value, bool) or is_a(value, "numpy", "bool_"):
+            raise InputError(
+                f"this is the plain bool {value}, because == compares SymPy objects by their form; "
+                "write sympy.Eq(left, right), or pass text"
+            )
+        if is_a(value, "sympy.logic.boolalg", "BooleanAtom"):
+            raise InputError(
+                f"SymPy has already reduced this relation to {value}, so nothing is left to check; "
+                "build it with evaluate=False, or pass text"
+            )
+        if isinstance(value, list | tuple) or is_a(value, "sympy", "And"):
+            return [text for part in getattr(value, "args", value) for text in self.relations(part)]  # type: ignore[attr-defined]
+        if not is_a(value, "sympy", "Rel"):
+            raise InputError(
+                f"this {type(value).__name__} is no relation: use sympy.Eq, <, <=, > or >="
+            )
+        relation: Any = value
+        text = f"{self.text(relation.lhs)} {relation.rel_op} {self.text(relation.rhs)}"
+        if self.uncertainty is not None:
+            raise InputError(
+                "this relation holds a float, which is not exact; use a Rational, or pass text"
+            )
+        return [text]
+
+    def _expression(self, x: Any, depth: int) -> str:
+        name = type(x).__name__
+        if x.is_Symbol and self._symbols.setdefault(x.name, x) != x:
+            raise InputError(f"two different symbols are both named {excerpt(x.name, 30)}")
+        if type(x).__module__ == "symeuler.paper":
+            if self.text(x.args[-1], depth + 1) != "rho":
+                raise InputError(f"in a statement, {x._name} must be that of the symbol rho itself")
+            return (
+                f"{x._name}({self.text(x.args[0], depth + 1)})" if len(x.args) > 1 else str(x._name)
+            )
+        if name in _FUNCTIONS:
+            return f"{_FUNCTIONS[name]}({self.text(x.args[0], depth + 1)})"
+        return super()._expression(x, depth)
