@@ -16,48 +16,81 @@ from symeuler._errors import InputError, Undecided
 from symeuler._limits import work_limit
 
 if TYPE_CHECKING:
+    from symeuler._api.batch import BatchError, batch
     from symeuler._api.check import Verdict, check
+    from symeuler._api.classify import Classification, classify
+    from symeuler._api.control import Schedule, Step, control
     from symeuler._api.factor import factor, min_factors
     from symeuler._api.factorisation import Factorisation, OutOfReach
+    from symeuler._api.formulas import AngleFormulas, formulas
+    from symeuler._api.plot import plot
     from symeuler._api.prove import ClaimResult, Proofs, prove
+    from symeuler._api.report import Report, report
     from symeuler._api.result import Result
     from symeuler._api.sequences import Sequences, sequences
+    from symeuler._api.sweep import Piece, Sweep, sweep
     from symeuler._api.values import Axes, Rotation, sign
+    from symeuler._api.verify import Verification, verify
     from symeuler._api.words import Factor
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "AngleFormulas",
     "Axes",
+    "BatchError",
     "ClaimResult",
+    "Classification",
     "Factor",
     "Factorisation",
     "InputError",
     "OutOfReach",
+    "Piece",
     "Proofs",
+    "Report",
     "Result",
     "Rotation",
+    "Schedule",
     "Sequences",
+    "Step",
+    "Sweep",
     "Undecided",
     "Verdict",
+    "Verification",
+    "batch",
     "check",
+    "classify",
+    "control",
     "factor",
+    "formulas",
     "min_factors",
+    "plot",
     "prove",
+    "report",
     "sequences",
     "sign",
+    "sweep",
+    "verify",
     "work_limit",
 ]
 
 # Loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
+    "batch": "BatchError batch",
     "check": "Verdict check",
+    "classify": "Classification classify",
+    "control": "Schedule Step control",
     "factor": "factor min_factors",
     "factorisation": "Factorisation OutOfReach",
+    "formulas": "AngleFormulas formulas",
+    "plot": "plot",
     "prove": "ClaimResult Proofs prove",
+    "report": "Report report",
     "result": "Result",
     "sequences": "Sequences sequences",
+    "sweep": "Piece Sweep sweep",
     "values": "Axes Rotation sign",
+    "verify": "Verification verify",
     "words": "Factor",
 }
 

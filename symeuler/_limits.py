@@ -17,6 +17,7 @@ COUNT_DIGITS = 1_000  # a word has fewer than 10^COUNT_DIGITS factors
 TURNS = 5_000  # factors in a target's product
 ROOT_DEGREE = 200  # degree of the polynomial in a CRootOf
 WORK = 2_500_000  # steps for one sign; a step is about a microsecond
+BREAKPOINTS = 5_000  # of `sweep`, counting those that turn out not to change the count
 TERMS = 20_000  # of `sequences`
 FORMULA_TERMS = 300  # of `sequences`, as formulas in a symbol
 FRACTION_BITS = 13_000  # a longer term of `sequences` is given by its closed form

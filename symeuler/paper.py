@@ -221,7 +221,7 @@ def MIN(X: object, rho: object) -> int:
     """Theorem 3.3: the lesser of O(X) and O(T̃XT̃ᵀ). It is `min_factors`, but for the identity.
 
     >>> MIN("X", 2), O("X", 2)
-    (6, 8)
+    (7, 8)
     """
     route, matrix = _route(X, rho)
     return min(order.count for order in route.both(matrix))

@@ -9,8 +9,19 @@ from types import MappingProxyType
 from typing import Any, ClassVar
 
 from symeuler._api.result import Json, Result
-from symeuler._document import Block, Code, Document, Formulas, Items, Math, Paragraph, Span
-from symeuler._document import exact, joined, value
+from symeuler._document import (
+    Block,
+    Code,
+    Document,
+    Formulas,
+    Items,
+    Math,
+    Paragraph,
+    Span,
+    exact,
+    joined,
+    value,
+)
 from symeuler._errors import InputError, Undecided, excerpt
 from symeuler._exact import Real, tidy, to_latex, to_sympy, to_text
 from symeuler._kernel.axioms import AXIOMS

@@ -9,12 +9,14 @@ from symeuler import _exact
 from symeuler._api.factorisation import Factorisation, OutOfReach, Question, Shortfall
 from symeuler._api.values import Axes, checked_axes, target_of
 from symeuler._errors import InputError, excerpt
-from symeuler._exact import Real, rational
+from symeuler._exact import ZERO, Real, rational
 from symeuler._geometry.shape import Shape
+from symeuler._geometry.target import IDENTITY
+from symeuler._geometry.vectors import Vector
 from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._reading.inputs import ReadTarget, Source
+from symeuler._reading.states import read_state
 from symeuler._solver.factorise import Problem, Solution
-from symeuler._solver.nearest import Approach
 
 _LONGEST_SHAPE = 1000
 
@@ -30,6 +32,8 @@ def factor(
     group: str = "so3",
     tolerance: object = None,
     max_factors: int | None = None,
+    from_: object = None,
+    to: object = None,
     work: int | None = None,
 ) -> Factorisation:
     """The fewest alternating turns about `axes` whose product is `target`.
@@ -46,6 +50,7 @@ def factor(
     group: "su2" makes the sign of a unitary count, and reports its phase.
     tolerance: the fewest factors within this angle of the target.
     max_factors: the nearest rotation that so many factors reach.
+    from_, to: in place of a target, two directions or qubit states such as "|0>".
     work: a multiple of the default work limit.
 
     >>> result = factor("H", Axes.from_angle("120deg"))
@@ -53,7 +58,7 @@ def factor(
     [(1, pi - atan(sqrt(2))), (2, pi - acos(1/3)), (1, pi - atan(sqrt(2)))]
     """
     with work_limit(work):
-        question = ask(target, axes, group, tolerance, max_factors, signed, shape)
+        question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
         answer = _answer(question)
         if isinstance(answer, Real):
             raise OutOfReach(Shortfall(question, answer, checked_digits(digits)))
@@ -66,6 +71,8 @@ def min_factors(
     *,
     group: str = "so3",
     tolerance: object = None,
+    from_: object = None,
+    to: object = None,
     work: int | None = None,
 ) -> int:
     """The count of `factor`, without the angles.
@@ -75,11 +82,11 @@ def min_factors(
     (3, 4)
     """
     with work_limit(work):
-        question = ask(target, axes, group, tolerance)
-        if question.tolerance is None:
+        question = ask(target, axes, group, tolerance, (from_, to))
+        if question.tolerance is None and not question.states:
             return question.problem.count(question.read.target)
-        approach = Approach(question.problem, question.read.target)
-        return approach.shapes_within(question.tolerance)[0].length
+        allowed = ZERO if question.tolerance is None else question.tolerance
+        return question.approach().shapes_within(allowed)[0].length
 
 
 def ask(
@@ -87,6 +94,7 @@ def ask(
     axes: object,
     group: str = "so3",
     tolerance: object = None,
+    ends: tuple[object, object] = (None, None),
     max_factors: int | None = None,
     signed: bool = False,
     shape: str | int | None = None,
@@ -100,9 +108,13 @@ def ask(
             raise InputError(
                 "max_factors fixes the length, so give neither a shape nor a tolerance with it"
             )
-    if target is None:
-        raise InputError("there is no target: give a rotation, or two states to go from and to")
-    read = target_of(target, axes)
+    states = None
+    if any(end is not None for end in ends):
+        read, states = _transfer(target, ends, problem)
+    elif target is None:
+        raise InputError("there is no target: give a rotation, or two states with --from and --to")
+    else:
+        read = target_of(target, axes)
     if problem.su2:
         if not read.target.signed:
             raise InputError(
@@ -112,7 +124,22 @@ def ask(
         read = replace(read, target=read.target.with_principal_phase())
     allowed = _default_tolerance(read, axes) if tolerance is None else read_tolerance(tolerance)
     chosen = None if shape is None else _shape(shape)
-    return Question(axes, problem, read, allowed, tolerance is None, max_factors, chosen)
+    return Question(axes, problem, read, allowed, tolerance is None, max_factors, chosen, states)
+
+
+def _transfer(
+    target: object, ends: tuple[object, object], problem: Problem
+) -> tuple[ReadTarget, tuple[Vector, Vector]]:
+    if target is not None or any(end is None for end in ends):
+        raise InputError("give either a target, or both --from and --to")
+    if problem.su2:
+        raise InputError(
+            "a state is a direction on the Bloch sphere and has no phase, so leave out the group su2"
+        )
+    start, end = map(Source.of, ends)
+    both = start.within(" ".join(f"{start.text} to {end.text}".split()), end)
+    read = ReadTarget(IDENTITY, both.text, uncertainty=both.uncertainty, as_given=not both.rounded)
+    return read, (read_state(start), read_state(end))
 
 
 def is_su2(group: object) -> bool:
@@ -147,14 +174,16 @@ def _shape(shape: object) -> Shape:
 def _answer(question: Question) -> Solution | Real:
     """The solution, or the angle by which the shape asked for falls short."""
     problem, target, shape = question.problem, question.read.target, question.shape
-    if question.tolerance is None and question.max_factors is None:
+    if not (question.is_approximate or question.states):
         return problem.shaped(target, shape) if shape else problem.shortest(target)
-    approach = Approach(problem, target)
+    approach = question.approach()
+    tolerance = ZERO if question.tolerance is None else question.tolerance
     if question.max_factors is not None:
-        return approach.best_with(question.max_factors, question.tolerance)
-    assert question.tolerance is not None
+        return approach.best_with(question.max_factors, tolerance)
     if shape is None:
-        return approach.solution(approach.shapes_within(question.tolerance))
-    if approach.is_within(shape, question.tolerance):
-        return approach.solution([shape])
-    return approach.distance(shape)
+        return approach.solution(approach.shapes_within(tolerance))
+    return (
+        approach.solution([shape])
+        if approach.is_within(shape, tolerance)
+        else approach.distance(shape)
+    )

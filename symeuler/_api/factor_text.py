@@ -25,6 +25,7 @@ from symeuler._document import (
     is_short,
     joined,
     value,
+    vector,
 )
 from symeuler._errors import excerpt
 from symeuler._exact import Real, all_zero
@@ -49,6 +50,12 @@ def spelled(shape: Shape) -> str:
 
 def subject(question: Question) -> list[Span]:
     read = question.read
+    if question.states:
+        start, end = (vector(state, 6) for state in question.states)
+        return [
+            "Going from ",
+            *([Code(read.text)] if len(read.text) <= 60 else [start, " to ", end]),
+        ]
     if read.given is not None or len(read.text) > 100:
         return ["The target"]
     return [Code(read.text)]
@@ -70,7 +77,7 @@ def numbered_rows(items: Run[_T], cells: Callable[[_T], list[Line]]) -> list[lis
     return [[number, *cells(item)] for number, item in zip(numbers, shown, strict=True)]
 
 
-def measurement_notes(question: Question, error: Real, digits: int) -> list[Block]:
+def measurement_notes(question: Question, error: Real | None, digits: int) -> list[Block]:
     """What was done to inexact input, and how near the answer is."""
     read, notes = question.read, list[Span]()
     if read.given is not None:
@@ -84,7 +91,7 @@ def measurement_notes(question: Question, error: Real, digits: int) -> list[Bloc
             digits_of(question.tolerance, 3) if default else value(question.tolerance, 3),
             " rad. ",
         ]
-    if question.is_approximate:
+    if question.is_approximate and error is not None:
         if error.is_literally(0):
             notes += [
                 "The error is 0: the product is exactly ",
@@ -169,7 +176,7 @@ class FactorText:
             return in_degrees(factor._angle_form, digits)
         return digits_of(factor._angle, digits) + Math("...", r"\ldots")
 
-    def _product(self, factors: Run[Factor]) -> Math:
+    def product(self, factors: Run[Factor]) -> Math:
         def chain(parts: Sequence[Math]) -> Math:
             return joined(parts, " * ", r" \,\allowbreak ")
 
@@ -197,7 +204,7 @@ class FactorText:
 
         header = ["#", "axis", "angle", "in degrees" if self.degrees else "decimal"]
         table = Table(header + ["time", "decimal"] * self.timed, numbered_rows(factors, cells))
-        return [Formulas([self._product(factors)]), *([table] if factors else [])]
+        return [Formulas([self.product(factors)]), *([table] if factors else [])]
 
     def _conventions(self) -> list[Span]:
         result, problem = self.result, self.question.problem

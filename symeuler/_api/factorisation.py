@@ -13,12 +13,15 @@ from symeuler._api.runs import Run
 from symeuler._api.values import Axes
 from symeuler._api.words import Factor, factors_of, total_time_form
 from symeuler._document import Document
-from symeuler._exact import Real, decimal, tidy_angle, to_mpf, to_sympy
+from symeuler._exact import Real, decimal, tidy_angle, to_mpf, to_sympy, to_text
 from symeuler._exact.tidying import AngleTidier
 from symeuler._geometry.shape import Shape
+from symeuler._geometry.vectors import Vector
 from symeuler._limits import checked_digits
 from symeuler._reading.inputs import ReadTarget
 from symeuler._solver.factorise import Problem, Solution
+from symeuler._solver.nearest import Approach, RotationApproach
+from symeuler._solver.states import StateApproach
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,14 +35,23 @@ class Question:
     default_tolerance: bool = True  # whether any tolerance comes from measured input
     max_factors: int | None = None
     shape: Shape | None = None
+    states: tuple[Vector, Vector] | None = None  # if set, `read` only describes them
 
     @property
     def is_approximate(self) -> bool:
         return self.tolerance is not None or self.max_factors is not None
 
+    def approach(self) -> Approach:
+        if self.states:
+            return StateApproach(self.problem, *self.states)
+        return RotationApproach(self.problem, self.read.target)
+
     def fields(self, digits: int) -> Json:
         read = self.read
         fields: Json = {"group": "su2" if self.problem.su2 else "so3", "target": read.text}
+        if self.states:
+            start, end = (list(map(to_text, state)) for state in self.states)
+            fields |= {"target": None, "from": start, "to": end}
         if read.given is not None:
             fields["measured"] = {
                 "given": read.given,
@@ -155,18 +167,21 @@ class Factorisation(Result):
         digits = checked_digits(self._digits if digits is None else digits)
         return self._factors.mapped(lambda f: to_mpf(f._time, digits)).public()
 
-    def _fields(self) -> Json:
-        digits = self._digits
-
-        def listed(factors: Run[Factor]) -> list[Json]:
-            return factors.mapped(lambda f: f._json(digits)).json("factors")
-
-        fields = self._question.fields(digits)
+    def _summary(self) -> Json:
+        fields = self._question.fields(self._digits)
         fields |= {"count": self.count, "on_boundary": self.on_boundary, "exact": self.exact}
         if self._question.is_approximate:
-            fields["error_decimal"] = decimal(self._solution.error, digits)
+            fields["error_decimal"] = decimal(self._solution.error, self._digits)
         if self._phase is not None:
-            fields |= number_fields("phase", self._phase, digits)
+            fields |= number_fields("phase", self._phase, self._digits)
+        return fields
+
+    def _fields(self) -> Json:
+        digits, fields = self._digits, self._summary()
+
+        def listed(factors: Run[Factor]) -> list[Json]:
+            return factors.mapped(lambda f: f._json(digits)).json()
+
         fields["factors"] = listed(self._factors)
         total = self._solution.best.total_time(self.axes._pair, self._question.problem.signed)
         fields |= number_fields("total_time", self._total_time, digits, total)

@@ -62,6 +62,6 @@ class Run(Sequence[T], Generic[T]):
         """A plain tuple, unless there is a repeat."""
         return self if self.repeats else self.head + self.tail
 
-    def json(self: Run[dict[str, Any]], name: str) -> list[dict[str, Any]]:
-        middle = [{"repeat": self.repeats, name: list(self.pair)}] if self.repeats else []
+    def json(self: Run[dict[str, Any]]) -> list[dict[str, Any]]:
+        middle = [{"repeat": self.repeats, "factors": list(self.pair)}] if self.repeats else []
         return [*self.head, *middle, *self.tail]

@@ -10,8 +10,20 @@ from typing import Any, ClassVar
 from symeuler import _limits
 from symeuler._api.result import Json, Result, number_fields
 from symeuler._api.values import Axes, checked_axes
-from symeuler._document import Block, Document, Formulas, Line, Math, Paragraph, Table
-from symeuler._document import digits_of, exact, integer, is_short, value
+from symeuler._document import (
+    Block,
+    Document,
+    Formulas,
+    Line,
+    Math,
+    Paragraph,
+    Table,
+    digits_of,
+    exact,
+    integer,
+    is_short,
+    value,
+)
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, Real, cos, decimal, rational, symbol, tidy, to_sympy, to_text
 from symeuler._exact.functions import acos

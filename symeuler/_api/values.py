@@ -8,13 +8,14 @@ from typing import Any, NoReturn
 
 from symeuler import _exact
 from symeuler._document import Math, Span, digits_of, value, vector
-from symeuler._errors import InputError, excerpt
-from symeuler._exact import PI, Real, expanded, to_latex, to_sympy, to_text
+from symeuler._errors import InputError
+from symeuler._exact import PI, Real, to_latex, to_sympy, to_text
 from symeuler._exact.real import PI_MULTIPLE
 from symeuler._geometry.axes import AxisPair
 from symeuler._limits import work_limit
-from symeuler._reading.generators import angular_velocity
+from symeuler._reading.axes import AxesSource
 from symeuler._reading.inputs import ReadTarget, Source, coarsest, read_target, target_source
+from symeuler._reading.numbers import NumberReader
 from symeuler._solver.count import check_countable
 
 
@@ -38,21 +39,6 @@ def sign(number: object, *, work: int | None = None) -> int:
         return _exact.sign(source.number())
 
 
-def check_angle_between(angle: Real, text: str) -> None:
-    """Refuse an angle between axes outside (0, π)."""
-    above, below = _exact.sign(angle), _exact.sign(PI - angle)
-    if above > 0 and below > 0:
-        return
-    problem = (
-        f"the angle between the axes must lie strictly between 0 and pi, but is {excerpt(text)}"
-    )
-    if 0 in (above, below):
-        raise InputError(f"{problem}, so the axes are parallel")
-    if above > 0 and _exact.sign(angle - 180) < 0 and "deg" not in text and "pi" not in text:
-        raise InputError(f"{problem} radians; for degrees write {excerpt(text)}deg")
-    raise InputError(problem)
-
-
 class _Frozen:
     def __setattr__(self, name: str, _: object) -> NoReturn:
         raise AttributeError(f"{type(self).__name__} is immutable, so {name} cannot be set")
@@ -74,45 +60,34 @@ class Axes(_Frozen):
     _uncertainty: Fraction | None
 
     def __init__(self, axis1: object, axis2: object, *, speeds: object = None) -> None:
-        first, second = Source.of(axis1), Source.of(axis2)
-        self._set(AxisPair.of_vectors(first.vector(), second.vector()), speeds, first, second)
-
-    def _set(self, pair: AxisPair, speeds: object, *sources: Source) -> Axes:
-        if speeds is not None:
-            first, second = Source.of(speeds).numbers(2, "speeds")
-            if _exact.sign(first) <= 0 or _exact.sign(second) <= 0:
-                raise InputError(
-                    "each speed must be positive; to turn the other way, negate the axis"
-                )
-            pair = pair.with_speeds(expanded(first), expanded(second))
-        check_countable(pair)
-        vars(self).update(_pair=pair, _uncertainty=coarsest(*sources))
-        return self
+        vars(self).update(vars(self._read("vectors", [axis1, axis2], speeds)))
 
     @classmethod
-    def _of(cls, pair: AxisPair, speeds: object = None, *sources: Source) -> Axes:
-        return object.__new__(cls)._set(pair, speeds, *sources)
+    def _of(cls, pair: AxisPair, *sources: Source) -> Axes:
+        check_countable(pair)
+        axes = object.__new__(cls)
+        vars(axes).update(_pair=pair, _uncertainty=coarsest(*sources))
+        return axes
+
+    @classmethod
+    def _read(cls, form: str, values: list[object], speeds: object) -> Axes:
+        source = AxesSource.of(form, values, speeds)
+        return cls._of(source.read(NumberReader()), *source.sources)
 
     @classmethod
     def from_angle(cls, angle: object, *, speeds: object = None) -> Axes:
         """(0, 0, 1) and (sin δ, 0, cos δ), for 0 < δ < π. Radians, unless marked as in "60deg"."""
-        source = Source.of(angle)
-        delta = source.number()
-        check_angle_between(delta, source.text)
-        return cls._of(AxisPair.of_angle(delta), speeds, source)
+        return cls._read("angle", [angle], speeds)
 
     @classmethod
     def from_rho(cls, rho: object, *, speeds: object = None) -> Axes:
         """The paper's Z₁ = S₁₂ and Z₂ = ρS₁₂ + S₂₃: the axes (0, 0, −1) and (−1, 0, −ρ)."""
-        source = Source.of(rho)
-        return cls._of(AxisPair.of_rho(source.number()), speeds, source)
+        return cls._read("rho", [rho], speeds)
 
     @classmethod
     def from_generators(cls, Z1: object, Z2: object, *, speeds: object = None) -> Axes:
         """From 3×3 skew-symmetric matrices hat(ω), or 2×2 Hamiltonians ω·σ/2 (or −i times those)."""
-        first, second = Source.of(Z1), Source.of(Z2)
-        pair = AxisPair.of_vectors(angular_velocity(first), angular_velocity(second))
-        return cls._of(pair, speeds, first, second)
+        return cls._read("generators", [Z1, Z2], speeds)
 
     @property
     def vectors(self) -> tuple[Any, Any]:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from symeuler._api.result import Json, number_fields
-from symeuler._api.runs import Run
+from symeuler._api.runs import Run, T
 from symeuler._exact import PI, Real, collected, expanded, sign, to_sympy, to_text
 from symeuler._exact.printing import length
 from symeuler._exact.tidying import AngleTidier
@@ -82,9 +83,14 @@ class Factor:
 
 
 def factors_of(word: Word, axes: AxisPair, tidier: AngleTidier) -> Run[Factor]:
-    def made(positions: range) -> tuple[Factor, ...]:
-        pairs = ((word.shape.axis(k), word.angle(k)) for k in positions)
-        return tuple(Factor(axis, angle, axes.speeds[axis - 1], tidier) for axis, angle in pairs)
+    return run_of(word, lambda axis, angle: Factor(axis, angle, axes.speeds[axis - 1], tidier))
+
+
+def run_of(word: Word, make: Callable[[int, Real], T]) -> Run[T]:
+    """make(axis, angle) for each factor, with a long run of half-turns as a repeat."""
+
+    def made(positions: range) -> tuple[T, ...]:
+        return tuple(make(word.shape.axis(k), word.angle(k)) for k in positions)
 
     start, repeats, end = len(word.head), word.run // 2, word.shape.length
     if repeats < _FEWEST_REPEATS:

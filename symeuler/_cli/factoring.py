@@ -16,6 +16,7 @@ from symeuler._cli.options import (
     digits_option,
     long_option,
     prints_result,
+    stacked,
 )
 
 group_option = click.option(
@@ -25,21 +26,32 @@ group_option = click.option(
 tolerance_option = click.option(
     "--tolerance", metavar="A", help="The fewest factors within the angle A of the target."
 )
-most_option = click.option(
-    "--max-factors", type=int, metavar="N", help="The nearest rotation that N factors reach."
+state_options = stacked(
+    click.option(
+        "--from",
+        "from_",
+        metavar="V",
+        help="In place of TARGET: a direction, or a state such as '|0>'.",
+    ),
+    click.option("--to", metavar="V", help="The direction or state to reach."),
 )
-signed_option = click.option("--signed", is_flag=True, help="Give angles in (-pi, pi].")
+word_options = stacked(
+    click.option("--all", is_flag=True, help="List every optimal shape and branch."),
+    click.option("--shape", metavar="121", help="Use exactly these axes, from left to right."),
+    click.option("--signed", is_flag=True, help="Give angles in (-pi, pi]."),
+    group_option,
+    tolerance_option,
+    click.option(
+        "--max-factors", type=int, metavar="N", help="The nearest rotation that N factors reach."
+    ),
+)
 
 
 @click.command(cls=Command, short_help="The fewest turns that make a rotation, and their angles.")
 @click.argument("target", required=False)
 @axes_options
-@click.option("--all", is_flag=True, help="List every optimal shape and branch.")
-@click.option("--shape", metavar="121", help="Use exactly these axes, from left to right.")
-@signed_option
-@group_option
-@tolerance_option
-@most_option
+@word_options
+@state_options
 @digits_option
 @degrees_option
 @long_option
@@ -60,6 +72,43 @@ def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
         return Outcome(symeuler.factor(target, axes.read(), **options))
     except symeuler.OutOfReach as error:
         return Outcome(error._report, 1)
+
+
+system_options = stacked(
+    click.option("--drift", metavar="V", help="The angular velocity A at u = 0."),
+    click.option("--control", metavar="V", help="The angular velocity B per unit of u."),
+    click.option("--values", metavar="M,N", help="The two values that u may take."),
+    click.option("--bound", metavar="M", help="Choose the two values in [-M, M]."),
+    state_options,
+    group_option,
+)
+
+
+def schedule(target: str | None, options: dict[str, Any]) -> symeuler.Schedule:
+    if options["drift"] is None or options["control"] is None:
+        raise symeuler.InputError("the system is missing: give --drift V and --control V")
+    return symeuler.control(target, **options)
+
+
+@click.command(cls=Command, short_help="A bang-bang control with the fewest switches.")
+@click.argument("target", required=False)
+@system_options
+@tolerance_option
+@digits_option
+@long_option
+@prints_result
+def control(target: str | None, **options: Any) -> Outcome:
+    """Steer X' = (A + u B) X from the identity to TARGET, with u switching between two values.
+
+    The schedule is in time order. It has the fewest switches, not the least time. For a qubit,
+    H = (A + u B).sigma/2.
+
+    \b
+    Examples:
+      symeuler control H --drift z --control x --values 1,-1
+      symeuler control --from "|0>" --to "|1>" --drift z --control x --bound 1/4
+    """
+    return Outcome(schedule(target, options))
 
 
 @click.command(cls=Command, short_help="The exact sign of a number.")

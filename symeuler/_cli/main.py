@@ -13,7 +13,7 @@ from typing import NoReturn
 import click
 
 import symeuler
-from symeuler._cli import factoring, proving
+from symeuler._cli import analysing, factoring, proving, storing
 from symeuler._errors import InputError, Undecided
 
 BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 2, 3, 130, 141
@@ -33,9 +33,9 @@ def commands() -> None:
     """
 
 
-for module in (factoring, proving):
-    for command in vars(module).values():
-        if isinstance(command, click.Command):
+for module in (factoring, analysing, proving, storing):
+    for name, command in vars(module).items():
+        if isinstance(command, click.Command) and command.name == name:
             commands.add_command(command)
 
 

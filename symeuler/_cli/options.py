@@ -120,6 +120,12 @@ class Outcome:
     status: int = 0
 
 
+def checked_style(style: str | None, standalone: bool) -> str | None:
+    if standalone and style not in (None, "latex"):
+        raise InputError("--standalone makes a LaTeX document, so use it with --format latex")
+    return "latex" if standalone else style
+
+
 def prints_result(function: Callable[..., Outcome]) -> Callable[..., None]:
     """Adds the output options, and delivers the result that the command returns."""
 
@@ -134,14 +140,13 @@ def prints_result(function: Callable[..., Outcome]) -> Callable[..., None]:
     )  # fmt: skip
     @functools.wraps(function)
     def wrapper(style: str | None, standalone: bool, output: str | None, **options: Any) -> None:
-        if standalone and style not in (None, "latex"):
-            raise InputError("--standalone makes a LaTeX document, so use it with --format latex")
+        style = checked_style(style, standalone)
         looks = {name: options.pop(name) for name in ("long", "degrees") if name in options}
         with replacing(output) as write:
             outcome = function(**options)
             if style == "json":
                 text = outcome.result.to_json(indent=2)
-            elif style == "latex" or standalone:
+            elif style == "latex":
                 text = outcome.result.latex(standalone=standalone, **looks)
             else:
                 text = outcome.result.text(**looks)

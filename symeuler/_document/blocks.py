@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from symeuler._exact import Real, decimal, to_latex, to_text
-from symeuler._exact.printing import breakable_digits, length, plain_text
+from symeuler._exact.printing import breakable_digits, length
 
 SHORT_FORM = 60  # characters up to which an exact form is shown without being asked for
 
@@ -79,8 +79,8 @@ def exact(x: Real) -> Math:
     return Math(to_text(x), to_latex(x))
 
 
-def is_short(x: Real) -> bool:
-    return length(x) <= 4 * SHORT_FORM and len(plain_text(x)) <= SHORT_FORM
+def is_short(x: Real, characters: int = SHORT_FORM) -> bool:
+    return length(x) <= 4 * characters + 400 and len(to_text(x)) <= characters
 
 
 def digits_of(x: Real, digits: int) -> Math:

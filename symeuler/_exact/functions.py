@@ -106,7 +106,8 @@ def asin(x: Real) -> Real:
     rest = acos(x)
     if rest.op != real.ACOS:
         return PI / 2 - rest
-    return atan2(x, sqrt(1 - x**2))
+    angle = atan2(x, sqrt(1 - x**2))
+    return Real(angle.op, angle.args, angle.n, data=real.AS_ASIN) if angle.args else angle
 
 
 _BUILDERS: dict[str, Callable[..., Real]] = {

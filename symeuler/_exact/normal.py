@@ -59,7 +59,7 @@ class Forms(Ring):
         self._sizes: dict[int, Real] = {}
         self._waves: dict[tuple[int, int, int], Real] = {}
         self.i = self.raised(self.unity, grain // 2)
-        self.pi = self._atom("pi", PI)
+        self.pi = self._atom(None, PI)
         self.generators[-1].positive = True
 
     def of(self, x: Real) -> Poly:
@@ -103,7 +103,7 @@ class Forms(Ring):
         if op == real.ROOT:
             name = node.data.coefficients, node.data.index
             return self.raised(self.generator(Kind.ROOT, name, node), self.grain)
-        return self._atom((op, node.data, *(arg.key() for arg in args)), node)
+        return self._atom((op, *(arg.key() for arg in args)) if args else node.data, node)
 
     def _atom(self, name: Hashable, value: Real) -> Poly:
         return self.raised(self.generator(Kind.ATOM, name, value), self.grain)
@@ -158,6 +158,8 @@ class Forms(Ring):
             return self.power(p, q.numerator)
         if whole and (inverse := self.rationalised_inverse(p)):
             return self.power(inverse, -q.numerator)
+        if q == Fraction(1, 2) and (denested := self._denested(p)):
+            return denested
         scale = p.content()
         if whole and self.find(Kind.BASE, p.scaled(-1 / scale).key()):
             scale = -scale
@@ -165,6 +167,22 @@ class Forms(Ring):
         generator = self.generator(Kind.BASE, base.key(), value / rational(scale), base)
         generator.positive |= not whole
         return self.multiply(self._surd(scale, q), self.raised(generator, self.units(q)))
+
+    def _denested(self, p: Poly) -> Poly | None:
+        """√(a ± √b) = √((a + c)/2) ± √((a − c)/2), if a² − b is the square of a rational c."""
+        if len(p.terms) != 2 or p.terms.get(0, 0) <= 0:
+            return None
+        a, root = Fraction(p.terms[0], p.den), max(p.terms, key=abs)
+        if any(g.kind is not Kind.SURD or 2 * e != self.grain for g, e in self.factors(root)):
+            return None
+        square = a * a - self.power(Poly({root: p.terms[root]}, p.den, p.reach), 2).content()
+        top, bottom = (integer_root(n, 2) if n > 0 else None for n in square.as_integer_ratio())
+        if not (top and bottom):
+            return None
+        larger, smaller = (
+            self._surd((a + side * Fraction(top, bottom)) / 2, Fraction(1, 2)) for side in (1, -1)
+        )
+        return self.add(larger, smaller, 1 if p.terms[root] > 0 else -1)
 
     def _surd(self, base: Fraction, q: Fraction) -> Poly:
         if q.denominator == 1:

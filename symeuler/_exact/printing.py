@@ -11,6 +11,7 @@ from symeuler._exact import real
 from symeuler._exact.digits import integer_text
 from symeuler._exact.real import Real, walk
 
+LONGEST_SPACED = 40
 _LONGEST_PLAIN = 100_000  # characters, beyond which repeated parts are written once
 _DEEPEST_PLAIN = 400
 _GREEK = frozenset(
@@ -109,6 +110,8 @@ class _Text:
             return _atom(self.call("CRootOf", self._polynomial(node), str(node.data.index)))
         if op == real.EXP and node.args[0].is_literally(1):
             return _atom(self.euler)
+        if node.data == real.AS_ASIN:
+            return _atom(self.call("asin", self.sum(args[0])))
         if op == real.ATAN2 and node.args[1].is_literally(1):
             return _atom(self.call("atan", self.sum(args[0])))
         return _atom(self.call(op, *map(self.sum, args)))
@@ -157,7 +160,7 @@ class _Latex(_Text):
     pi, euler, times = r"\pi", "e", r" \cdot "
     _FUNCTIONS: Mapping[str, str] = {
         **{name: "\\" + name for name in ("cos", "sin", "exp", "log")},
-        **{"acos": r"\arccos", "atan": r"\arctan"},
+        **{"acos": r"\arccos", "asin": r"\arcsin", "atan": r"\arctan"},
     }
 
     @staticmethod
@@ -275,10 +278,11 @@ def shared_parts(roots: Sequence[Real], shortest: int) -> list[Real]:
 
 
 def to_text(x: Real) -> str:
-    """x in the language. A form too long to write out names its repeated parts with Subs."""
+    """x in the language. Long forms have no spaces, and very long ones name their parts with Subs."""
     size, depth = measures([x])[id(x)]
     if size <= _LONGEST_PLAIN and depth <= _DEEPEST_PLAIN:
-        return plain_text(x)
+        text = plain_text(x)
+        return text if len(text) <= LONGEST_SPACED else text.replace(" ", "")
     parts = shared_parts([x], 40)
     names = {id(part): f"c_{k}" for k, part in enumerate(parts, 1)}
     # Parts that do not need each other share a Subs, which keeps the nesting shallow.

@@ -17,6 +17,7 @@ _STEPS = 150_000
 _LARGEST_PRODUCT = 1_500  # pairs of terms; beyond this the normal form will not be the shorter
 _MOST_TERMS = 120
 _SHORTEST_TERM = 3  # characters, about, that each term of a normal form adds
+_BIAS = 2  # characters in favour of the normal form: 2*sqrt(2) reads better than sqrt(8)
 _OPERATORS = {
     real.ADD: Real.__add__,
     real.SUBTRACT: Real.__sub__,
@@ -96,7 +97,7 @@ class Shrinker:
             return _OPERATORS[node.op](*args)  # type: ignore[operator,no-any-return]
         if node.op == real.POWER and node.d == 1:
             return args[0] ** node.n
-        return Real(node.op, args, node.n, node.d)
+        return Real(node.op, args, node.n, node.d, node.data)
 
     def _improve(self, node: Real) -> None:
         while True:
@@ -127,13 +128,13 @@ class Shrinker:
             with suppress(_TooLarge):
                 form = ring.of(written)
                 written = ring.real_part(form)
-        if not written.args:
+        if not written.args or (len(form.terms) == 1 and self.length(written) < 24):
             return written
-        candidates = [present, written]
+        candidates = [written, present]
         if len(form.terms) > 1 and form.den > 1 and written.op in (real.ADD, real.SUBTRACT):
             whole = ring.real_part(form.scaled(form.den))
             candidates.append(whole * rational(Fraction(1, form.den)))
-        return min(candidates, key=self.length)
+        return min(candidates, key=lambda x: self.length(x) + _BIAS * (x is present))
 
 
 def expanded(x: Real) -> Real:

@@ -49,6 +49,8 @@ def _step(sympy: Any, node: Real, args: list[Any], short: bool) -> Any:
         return sympy.Pow(args[0], q, evaluate=short and safe)
     if op == real.EXP and args[0] == 1:
         return sympy.E
+    if node.data == real.AS_ASIN:
+        return sympy.asin(args[0], evaluate=False)
     if op == real.ATAN2 and args[1] == 1:
         return sympy.atan(args[0], evaluate=False)
     return getattr(sympy, op)(*args, evaluate=False)

@@ -16,9 +16,10 @@ from symeuler._exact.decide import floor, sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, sin, square_root
 from symeuler._exact.functions import acos, atan
-from symeuler._exact.printing import length, plain_text
+from symeuler._exact.printing import LONGEST_SPACED, length, plain_text
 from symeuler._exact.real import ONE, PI, ZERO, Real, rational, total, walk
 from symeuler._exact.relations import nearby_fraction
+from symeuler._exact.respelling import respellings
 from symeuler._exact.shrinking import Shrinker, expanded
 from symeuler._exact.zero import legs
 
@@ -198,6 +199,10 @@ class AngleTidier:
                 )
             )
         short = _inverse_guess(x)
+        if short is None and LONGEST_SPACED < _printed_length(form) < 2 * LONGEST_SPACED:
+            short = min(
+                map(collected, respellings(linear_terms(form))), key=_printed_length, default=None
+            )
         if short is not None and _printed_length(short) < _printed_length(form):
             return short if _proved_equal(form, short) else form
         return form

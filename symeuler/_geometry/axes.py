@@ -61,18 +61,23 @@ class AxisPair:
     @staticmethod
     def of_angle(angle: Real) -> AxisPair:
         """z and (sin angle, 0, cos angle), for 0 < angle < π."""
-        c, s = _plain(cos(angle)), _plain(sin(angle))
+        c, s = _plain(cos(angle), angle), _plain(sin(angle), angle)
         flip = sign_if_constant(c) or 1
         delta = angle if flip > 0 else PI - angle
         return AxisPair((Z, (s, ZERO, c)), (ONE, ONE), Y, flip, c * flip, s, delta)
 
     @staticmethod
-    def of_rho(rho: Real, flip: int | None = None) -> AxisPair:
+    def of_rho(rho: Real) -> AxisPair:
         """The paper's (10) and (11): ω₁ = (0, 0, −1) and ω₂ = (−1, 0, −ρ)."""
-        flip = flip or sign_if_constant(rho) or 1
+        flip = sign_if_constant(rho) or 1
         speed = sqrt(1 + rho**2)
         units = scaled(Z, -1), (-1 / speed, ZERO, -rho / speed)
         return AxisPair(units, (ONE, speed), Y, flip, rho * flip / speed, 1 / speed, rho=rho)
+
+    def flipped(self) -> AxisPair:
+        """For axes in a parameter, where that makes them obtuse."""
+        delta = None if self.given_delta is None else PI - self.given_delta
+        return replace(self, flip=-self.flip, cos_delta=-self.cos_delta, given_delta=delta)
 
     def with_speeds(self, first: Real, second: Real) -> AxisPair:
         return replace(self, speeds=(first, second), rho=None)
@@ -80,7 +85,10 @@ class AxisPair:
     @cached_property
     def vectors(self) -> tuple[Vector, Vector]:
         """The angular velocities."""
-        first, second = (shortened(scaled(*p)) for p in zip(self.units, self.speeds, strict=True))
+        first, second = (
+            unit if speed.is_literally(1) else shortened(scaled(unit, speed))
+            for unit, speed in zip(self.units, self.speeds, strict=True)
+        )
         return first, second
 
     @cached_property
@@ -125,5 +133,6 @@ class AxisPair:
         return self.flip if axis == 2 else 1
 
 
-def _plain(x: Real) -> Real:
-    return short(x) if x.args else x
+def _plain(wave: Real, angle: Real) -> Real:
+    """The sine or cosine of 17° stays as it is; that of atan(1/5) is better as a root."""
+    return short(wave) if angle.args else wave

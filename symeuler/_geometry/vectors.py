@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from symeuler._exact import ONE, ZERO, Real, expanded, rational, sqrt, tidy
+from symeuler._exact import ONE, ZERO, Real, all_zero, atan2, expanded, rational, sqrt, tidy
 from symeuler._exact.decide import sign_if_constant
 
 Vector = tuple[Real, Real, Real]
@@ -59,6 +59,11 @@ def polar(a: Vector) -> tuple[Real, Vector]:
         return present[0] * side, (x, y, z)
     size = short(sqrt(short(dot(a, a))))
     return size, shortened(scaled(a, 1 / size))
+
+
+def angle_between(a: Vector, b: Vector) -> Real:
+    normal = cross(a, b)
+    return atan2(ZERO if all_zero(*normal) else sqrt(dot(normal, normal)), dot(a, b))
 
 
 def quaternion_product(p: Quaternion, q: Quaternion) -> Quaternion:

@@ -1,0 +1,1 @@
+"""Figures. Floats are used here, and only to place ink."""

@@ -9,11 +9,11 @@ from math import gcd, lcm
 from symeuler._errors import Undecided
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import integer_root
-from symeuler._kernel.axioms import cos, inv, sin
+from symeuler._kernel.axioms import cos
 from symeuler._kernel.logic import Clause, Literal, compare
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.rules import Value
-from symeuler._kernel.terms import DELTA, KBAR, ONE, PI, RHO, ZERO, Atom, Monomial, Poly, apply
+from symeuler._kernel.terms import DELTA, ONE, PI, RHO, ZERO, Atom, Monomial, Poly
 from symeuler._prover.certificates import direction
 from symeuler._prover.goal import Goal
 

@@ -1,9 +1,11 @@
-"""Targets from a file or from standard input."""
+"""Bytes and text from a file or from standard input."""
 
 from __future__ import annotations
 
 import codecs
+import io
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from symeuler import _limits
@@ -57,14 +59,37 @@ def decoded(data: bytes, name: str) -> str:
     except UnicodeError:
         text = data.decode("cp1252", errors="replace")
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
-    if any(c < " " and c not in "\t\n\f\v" for c in text[:100_000]):
+    if _is_binary(text):
         raise InputError(f"{label(name)} is binary, not text")
     if not text.strip():
         raise InputError(f"{label(name)} is empty")
     return text
 
 
-def file_value(reference: str) -> object:
-    """What '@path' or '-' holds."""
-    name = reference[1:] if reference.startswith("@") else "-"
-    return decoded(read_bytes(name), name)
+def file_lines(name: str) -> Iterator[str]:
+    """The lines of a file, read as they are needed. Opening it fails at once."""
+    try:
+        stream = sys.stdin.buffer if name == "-" else Path(name).expanduser().open("rb")  # noqa: SIM115
+        buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
+        head = buffered.peek(4096)[:4096]
+    except (OSError, ValueError, RuntimeError) as error:
+        raise unreadable(name, error) from None
+    encoding = encoding_of(head)
+    if not head or (encoding == "utf-8-sig" and _is_binary(head.decode("latin-1"))):
+        buffered.close()
+        raise InputError(f"{label(name)} is {'binary, not text' if head else 'empty'}")
+    return _lines(io.TextIOWrapper(buffered, encoding, errors="replace"))
+
+
+def _lines(text: io.TextIOWrapper) -> Iterator[str]:
+    """An overlong line is cut just past the limit, so that it is refused without filling memory."""
+    with text:
+        while line := text.readline(_limits.TEXT_LENGTH + 2):
+            rest = line
+            while rest and not rest.endswith("\n"):
+                rest = text.readline(_limits.TEXT_LENGTH)
+            yield line.replace("\ufeff", "").rstrip("\x1a")
+
+
+def _is_binary(text: str) -> bool:
+    return any(c < " " and c not in "\t\n\r\f\v\x1a" for c in text[:100_000])

@@ -7,7 +7,7 @@ from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.shape import Shape, View
 from symeuler._geometry.triangle import Triangle, triangle
 from symeuler._geometry.word import Word
-from symeuler._solver.count import reaches, slack
+from symeuler._solver.count import slack
 
 
 def triangle_of(axes: AxisPair, shape: Shape, cos_theta: Real) -> Triangle[Real]:
@@ -20,6 +20,19 @@ def about_given_axes(axes: AxisPair, word: Word) -> Word:
     return word if axes.flip > 0 else word.mapped(lambda k, t: t * axes.sense(word.shape.axis(k)))
 
 
+def stretched_word(axes: AxisPair, shape: Shape, azimuths: tuple[Real, Real]) -> Word:
+    """The word for θ = (s − 1)δ, whose inner factors are all half-turns."""
+    first, last = azimuths
+    # Seen from u, the frame of w is Ry(δ)·Rz(π): hence the π.
+    ends = ((first + last,), ()) if shape.length == 1 else ((first,), (last - PI,))
+    return about_given_axes(axes, Word(shape, *ends))
+
+
+def padded(word: Word, shape: Shape) -> Word:
+    """The word with zero angles on its left, up to a longer shape."""
+    return Word(shape, (ZERO,) * (shape.length - word.shape.length) + word.head, word.tail)
+
+
 def half_turn_words(
     axes: AxisPair, shape: Shape, azimuths: tuple[Real, Real], cos_theta: Real
 ) -> list[Word]:
@@ -27,25 +40,22 @@ def half_turn_words(
 
     The angles are not yet reduced to a range. For s ≥ 3 the triangle must exist.
     """
+    if shape.length < 3:
+        return [stretched_word(axes, shape, azimuths)]
     first, last = azimuths
-    if shape.length == 1:
-        words = [Word(shape, (first + last,))]
-    elif shape.length == 2:  # the frame of w is Ry(δ)·Rz(π) in that of u
-        words = [Word(shape, (first, last - PI))]
+    sides = triangle_of(axes, shape, cos_theta)
+    height = sqrt(sides.height_squared)
+    flat = height.is_literally(0)
+    middle = atan2(height, sides.middle)
+    if flat and all_zero(sides.alpha):  # Xv = ±u: only φ₁ ± φ₂ counts, so t₁ takes it all
+        turn = first + last if middle.is_literally(0) else first - last + PI
+        words = [Word(shape, (turn, middle), (ZERO,))]
     else:
-        sides = triangle_of(axes, shape, cos_theta)
-        height = sqrt(sides.height_squared)
-        flat = height.is_literally(0)
-        middle = atan2(height, sides.middle)
-        if flat and all_zero(sides.alpha):  # Xv = ±u: only φ₁ ± φ₂ counts, so t₁ takes it all
-            turn = first + last if middle.is_literally(0) else first - last + PI
-            words = [Word(shape, (turn, middle), (ZERO,))]
-        else:
-            alpha, gamma = atan2(height, sides.alpha), atan2(height, sides.gamma)
-            last -= PI
-            words = [Word(shape, (first + alpha, middle), (last + gamma,))]
-            if not flat:
-                words.append(Word(shape, (first - alpha, -middle), (last - gamma,)))
+        alpha, gamma = atan2(height, sides.alpha), atan2(height, sides.gamma)
+        last -= PI
+        words = [Word(shape, (first + alpha, middle), (last + gamma,))]
+        if not flat:
+            words.append(Word(shape, (first - alpha, -middle), (last - gamma,)))
     return [about_given_axes(axes, word) for word in words]
 
 
@@ -62,6 +72,4 @@ def padded_words(view: View, shape: Shape) -> list[Word]:
     spare = max(0, shape.length - view.axes.order)
     while shape.length - spare > 3 and slack(view, shape.without_left(spare + 1)) >= 0:
         spare += 1
-    core = shape.without_left(spare)
-    assert reaches(view, core)
-    return [Word(shape, (ZERO,) * spare + w.head, w.tail) for w in words_of(view, core)]
+    return [padded(word, shape) for word in words_of(view, shape.without_left(spare))]

@@ -1,36 +1,38 @@
-"""Words that come close: the fewest factors within a tolerance, and the nearest with a few.
-
-The nearest word of a shape is the target turned in the plane of u and Xv. That keeps φ₁ and φ₂, and
-moves θ to (s − 1)δ.
-"""
+"""Words that come close: the fewest factors within a tolerance, and the nearest with a few."""
 
 from __future__ import annotations
+
+from abc import ABC, abstractmethod
 
 from symeuler._exact import ZERO, Real, sign
 from symeuler._geometry.shape import Shape, View, shapes
 from symeuler._geometry.target import Target
 from symeuler._geometry.word import Word
-from symeuler._solver.angles import half_turn_words, padded_words
+from symeuler._solver.angles import padded_words, stretched_word
 from symeuler._solver.count import EMPTY, first_length, is_on_boundary, reaches, rough_theta
 from symeuler._solver.factorise import Problem, Solution
 
 
-class Approach:
-    """The ways to come near one target."""
+class Approach(ABC):
+    """The ways to come near one goal. Everything follows from each shape's distance to it."""
 
-    def __init__(self, problem: Problem, target: Target) -> None:
-        self.problem = problem
-        self.target = target
-        self.view = View(target.matrix, problem.axes)
+    problem: Problem
+    target: Target | None = None  # whose sign the words must have, in SU(2)
 
+    @abstractmethod
     def distance(self, shape: Shape) -> Real:
         """The angle to the nearest word of this shape. It is ZERO itself if the shape reaches."""
-        if shape.length == 0:
-            su2 = self.problem.su2
-            return ZERO if self.target.is_identity(su2) else self.target.angle(su2)
-        if reaches(self.view, shape):
-            return ZERO
-        return shape.gap(self.view.theta(shape), self.problem.axes.delta)
+
+    @abstractmethod
+    def spread(self, shape: Shape) -> Real:
+        """What (s − 1)δ must cover, from three factors on. For intervals only."""
+
+    @abstractmethod
+    def words(self, shape: Shape, reached: bool) -> list[Word]:
+        """The nearest words of a shape that is not empty."""
+
+    @abstractmethod
+    def is_on_boundary(self, reaching: list[Shape]) -> bool: ...
 
     def _closest(self, candidates: list[Shape]) -> tuple[list[Shape], Real]:
         """The shortest of the nearest shapes, and their distance. They come shortest first."""
@@ -45,14 +47,14 @@ class Approach:
         return best, lowest
 
     def closest_up_to(self, most: int) -> tuple[list[Shape], Real]:
-        """The nearest shapes with at most so many factors, none of which may reach the target."""
-        # From three factors on, each further one comes strictly nearer.
-        lengths = sorted({n for n in (1, 2, most) if 0 < n <= most})
+        """The nearest shapes with at most so many factors, none of which may reach the goal."""
+        # From three factors on, one more is never further away, and two more are strictly nearer.
+        lengths = sorted({n for n in (1, 2, most - 1, most) if 0 < n <= most})
         return self._closest([EMPTY, *(shape for n in lengths for shape in shapes(n))])
 
-    def best_with(self, most: int, tolerance: Real | None) -> Solution:
+    def best_with(self, most: int, tolerance: Real) -> Solution:
         """The shortest words within the tolerance if `most` factors allow, or else the nearest."""
-        enough = self.shapes_within(ZERO if tolerance is None else tolerance)
+        enough = self.shapes_within(tolerance)
         return self.solution(enough if enough[0].length <= most else self.closest_up_to(most)[0])
 
     def shapes_within(self, tolerance: Real) -> list[Shape]:
@@ -60,7 +62,7 @@ class Approach:
             return [EMPTY]
         return first_length(
             lambda shape: self.is_within(shape, tolerance),
-            lambda shape: rough_theta(self.view, shape) - tolerance,
+            lambda shape: self.spread(shape) - tolerance,
             self.problem.axes.delta,
         )
 
@@ -70,12 +72,40 @@ class Approach:
     def solution(self, candidates: list[Shape]) -> Solution:
         """The nearest words among these shapes of one length."""
         best, error = self._closest(candidates)
-        axes, length = self.problem.axes, best[0].length
-        if length == 0:
+        if best[0].length == 0:
             return self.problem.solution(self.target, [Word(EMPTY, ())], True, error)
-        if error.is_literally(0):
-            words = [word for shape in best for word in padded_words(self.view, shape)]
-            return self.problem.solution(self.target, words, is_on_boundary(self.view, best))
-        edge = axes.cos_multiple(length - 1)
-        words = [w for s in best for w in half_turn_words(axes, s, self.view.azimuths(s), edge)]
-        return self.problem.solution(self.target, words, True, error)
+        reached = error.is_literally(0)
+        words = [word for shape in best for word in self.words(shape, reached)]
+        return self.problem.solution(
+            self.target, words, not reached or self.is_on_boundary(best), error
+        )
+
+
+class RotationApproach(Approach):
+    """The nearest word is the target turned in the plane of u and Xv, until θ is (s − 1)δ."""
+
+    target: Target
+
+    def __init__(self, problem: Problem, target: Target) -> None:
+        self.problem = problem
+        self.target = target
+        self.view = View(target.matrix, problem.axes)
+
+    def distance(self, shape: Shape) -> Real:
+        if shape.length == 0:
+            su2 = self.problem.su2
+            return ZERO if self.target.is_identity(su2) else self.target.angle(su2)
+        if reaches(self.view, shape):
+            return ZERO
+        return shape.gap(self.view.theta(shape), self.problem.axes.delta)
+
+    def spread(self, shape: Shape) -> Real:
+        return rough_theta(self.view, shape)
+
+    def words(self, shape: Shape, reached: bool) -> list[Word]:
+        if reached:
+            return padded_words(self.view, shape)
+        return [stretched_word(self.problem.axes, shape, self.view.azimuths(shape))]
+
+    def is_on_boundary(self, reaching: list[Shape]) -> bool:
+        return is_on_boundary(self.view, reaching)

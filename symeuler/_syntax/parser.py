@@ -57,7 +57,12 @@ def parse(text: str) -> Node:
 
 def parse_statement(text: str) -> Node:
     """The tree of a value or, if the text compares values, of a Relation."""
-    return _Parser(text).whole(comparisons=True)
+    node = _Parser(text).whole(comparisons=True)
+    if (
+        isinstance(node, Call) and node.name in ("Eq", "Ne") and len(node.args) == 2
+    ):  # as SymPy prints them
+        return Relation(("==" if node.name == "Eq" else "!=",), node.args, span=node.span)
+    return node
 
 
 def _number(span: Span) -> Number:

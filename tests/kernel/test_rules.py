@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+from symeuler.proofs import CLAIMS, LIBRARY
 
 from symeuler._exact import rational
 from symeuler._kernel.axioms import AXIOMS, cos, turn
@@ -26,7 +27,6 @@ from symeuler._kernel.rules import (
 )
 from symeuler._kernel.terms import ONE, PI, RHO, Poly, variable
 from symeuler._prover.library import statement_of
-from symeuler.proofs import CLAIMS, LIBRARY
 
 pytestmark = pytest.mark.xdist_group("proofs")
 OPPOSITE = {"==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}

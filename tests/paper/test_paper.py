@@ -8,7 +8,7 @@ from oracle import mp, value
 from sympy import Rational as Q
 
 from symeuler import Axes, InputError, min_factors, paper, sequences
-from symeuler.paper import MIN, O, S12, S13, S23, beta, canonical_frame, f, k, kbar, rho, z
+from symeuler.paper import MIN, S12, S13, S23, O, beta, canonical_frame, f, k, kbar, rho, z
 
 
 @settings(max_examples=150)
@@ -73,10 +73,7 @@ def test_perpendicular_axes_and_too_many_terms():
 
 
 def test_the_objects_typeset_compute_and_pickle():
-    assert (
-        sympy.latex(z(k + 1) ** 2 + sympy.cos(k * beta))
-        == r"z_{k + 1}^{2} + \cos{\left(k \beta \right)}"
-    )
+    assert sympy.latex(sympy.Eq(z(k + 1) ** 2, k * beta)) == r"z_{k + 1}^{2} = k \beta"
     assert sympy.simplify(z(1) - (1 - rho**2) / (1 + rho**2)).equals(0)
     assert beta.subs(rho, sympy.sqrt(3)) == sympy.pi / 3
     assert kbar.subs(rho, 1 + sympy.sqrt(2)) == 3

@@ -9,7 +9,7 @@ from oracle import mp, value
 
 from symeuler import InputError, check, prove
 from symeuler._prover import solver
-from symeuler.paper import T_tilde, Z1, Z2, beta, f, k, kbar, psi, rho, z
+from symeuler.paper import Z1, Z2, T_tilde, beta, f, k, kbar, psi, rho, z
 
 LINES = (Path(__file__).parent / "statements.txt").read_text().splitlines()[1:]
 
@@ -92,7 +92,7 @@ def test_sympy_relations():
     ]
     assert [check(relation).verdict for relation in proved] == ["proved"] * 5
     assert check(f(k) < 1, assume=k < kbar).verdict == "proved"
-    assert check(sympy.Eq(T_tilde * Z1 * T_tilde.T, Z2)).verdict == "refuted"
+    assert check(sympy.Eq(T_tilde * Z1 * T_tilde.T, Z2, evaluate=False)).verdict == "refuted"
     at = check(f(k) < 1).counterexample
     assert f(at["k"], at["rho"]) >= 1
 

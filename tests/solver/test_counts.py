@@ -63,7 +63,12 @@ def test_a_stretched_word_of_four(angle):
 
 @pytest.mark.parametrize(
     "axes",
-    [Axes(*CLIFFORDS["axes"]), Axes("z", "[-sqrt(3)/2, 0, -1/2]"), Axes.from_angle("60deg")],
+    [
+        Axes(*CLIFFORDS["axes"]),
+        Axes("z", "[-sqrt(3)/2, 0, -1/2]"),
+        Axes.from_angle("60deg"),
+        Axes.from_angle("120deg"),
+    ],
     ids=repr,
 )
 def test_the_exchange_only_cliffords_get_their_published_counts_and_short_angles(axes):
@@ -71,7 +76,7 @@ def test_the_exchange_only_cliffords_get_their_published_counts_and_short_angles
     for gate in CLIFFORDS["cliffords"]:
         data = assert_sound(factor(gate["matrix"], axes, all=True), mp.matrix(gate["matrix"]))
         assert data["count"] == gate["pulses"]
-        assert all(len(f["angle"]) <= 40 for s in data["solutions"] for f in s["factors"]), gate
+        assert all(len(f["angle"]) <= 40 for f in data["factors"]), gate
         total += data["count"]
     assert total == 64
 

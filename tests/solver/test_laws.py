@@ -16,7 +16,7 @@ def test_every_word_multiplies_back_and_none_is_shorter(problem, signed):
     assert result.count == min_factors(text, axes) == strategies.numeric_count(axes, matrix)
     assert known is None or result.count <= known
     times = [value(s.to_dict()["total_time"]) for s in result.solutions]
-    first = next(k for k, time in enumerate(times) if time < min(times) + mp.mpf(10) ** -300)
+    first = next(k for k, time in enumerate(times) if time < min(times) + mp.mpf(10) ** -470)
     assert data["factors"] == data["solutions"][first]["factors"]
 
 

@@ -1,0 +1,82 @@
+"""`plot`: figures, through the `plot` extra."""
+
+from __future__ import annotations
+
+import io
+import os
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from symeuler._api.control import Schedule, control
+from symeuler._api.factor import factor
+from symeuler._api.factorisation import Factorisation
+from symeuler._api.sweep import Sweep, sweep
+from symeuler._api.values import Axes, checked_axes
+from symeuler._errors import InputError, excerpt
+from symeuler._output import replacing
+
+_KINDS = ("construction", "regions", "sweep", "schedule")
+_FORMATS = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}, ".png": {}}
+
+
+def plot(
+    kind: str,
+    target: object = None,
+    axes: Axes | None = None,
+    *,
+    output: str | os.PathLike[str] | None = None,
+    **options: Any,
+) -> Any:
+    """Draw a figure, and return it as a Matplotlib Figure. `output` is a .pdf, .svg or .png file.
+
+    "construction" takes the axes. "regions" takes the axes and, to draw its path, a target.
+    "sweep" and "schedule" take the arguments of `sweep` and `control`. A result of `factor`,
+    `sweep` or `control` may stand in place of the target and all that goes with it.
+    """
+    if kind not in _KINDS:
+        raise InputError(f"the kind of figure must be one of {', '.join(_KINDS)}")
+    suffix = None if output is None else Path(output).suffix.lower()
+    if suffix is not None and suffix not in _FORMATS:
+        raise InputError(
+            f"cannot tell the format of '{excerpt(str(output))}': end its name with .pdf, .svg or .png"
+        )
+    try:
+        matplotlib = import_module("matplotlib")
+    except ImportError:
+        raise InputError(
+            'figures need Matplotlib, which comes with the plot extra: run pip install ".[plot]" in the checkout'
+        ) from None
+    from symeuler._plot.style import SETTINGS
+
+    if isinstance(target, Axes) and axes is None:
+        target, axes = None, target
+    with matplotlib.rc_context(SETTINGS):
+        figure = _figure(kind, target, axes, options)
+        if suffix is not None:
+            with replacing(output) as write:
+                figure.savefig(buffer := io.BytesIO(), format=suffix[1:], metadata=_FORMATS[suffix])
+                write(buffer.getvalue())
+    return figure
+
+
+def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any]) -> Any:
+    from symeuler._plot import construction, regions, schedule, steps
+
+    if kind == "construction":
+        return construction.draw(checked_axes(axes)._pair, **options)
+    if kind == "regions":
+        if target is None:
+            return regions.draw(checked_axes(axes)._pair, None)
+        word = target if isinstance(target, Factorisation) else factor(target, axes, **options)
+        return regions.draw(word.axes._pair, word._solution.best)
+    if kind == "sweep":
+        pieces = target if isinstance(target, Sweep) else sweep(target, axes, **options)
+        labels = {key: label.latex for key, (label, _) in pieces._labels().items()}
+        return steps.draw([piece._stretch for piece in pieces.pieces], pieces.parameter, labels)
+    plan = target if isinstance(target, Schedule) else control(target, **options)
+    result = plan.factorisation
+    states = result._question.states
+    return schedule.draw(
+        result.axes._pair, result._solution.best, plan._chosen.values, states and states[0]
+    )

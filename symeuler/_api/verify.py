@@ -1,0 +1,93 @@
+"""`verify`: check a stored `factor` result, without the solver."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from symeuler._api.result import Json, Result
+from symeuler._document import Document, Items, Paragraph
+from symeuler._errors import InputError
+from symeuler._limits import work_limit
+from symeuler._reading.files import decoded, read_bytes
+from symeuler._verify import checks
+from symeuler._verify.record import Record, parsed
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Verification(Result):
+    """`product`: the word gives its target, and every figure about it is right.
+
+    `minimal`: the count is right, and no shorter word would do. `passed` needs both, but does not ask
+    a word of a fixed shape to be the shortest.
+    """
+
+    _kind: ClassVar[str] = "verify"
+    product: bool
+    minimal: bool
+    passed: bool
+    problems: tuple[str, ...]
+
+    def _fields(self) -> Json:
+        return {
+            "product": self.product,
+            "minimal": self.minimal,
+            "passed": self.passed,
+            "problems": list(self.problems),
+        }
+
+    def _document(self, long: bool = False, degrees: bool = False) -> Document:
+        facts = [
+            f"product: {'right' if self.product else 'WRONG'}",
+            f"minimal: {'yes' if self.minimal else 'no'}",
+        ]
+        if self.passed and not self.minimal:
+            facts[-1] += ", which a fixed shape does not claim"
+        return [
+            Paragraph("Verified." if self.passed else "Not verified."),
+            Items([*facts, *self.problems]),
+        ]
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        return f"<Verification: product={self.product}, minimal={self.minimal}>"
+
+
+def verify(result: object, *, work: int | None = None) -> Verification:
+    """Check a `factor` result: the result itself, its JSON as a dict or as text, or a file of it.
+
+    >>> from symeuler import Axes, factor
+    >>> data = factor("H", Axes.from_angle("120deg")).to_dict()
+    >>> verify(data), verify({**data, "target": "X"})
+    (<Verification: product=True, minimal=True>, <Verification: product=False, minimal=True>)
+    """
+    with work_limit(work):
+        record = Record(_data(result))
+        wrong = list(checks.product_problems(record))
+        if not record.reachable:
+            return Verification(not wrong, False, not wrong, tuple(wrong))
+        miscounted = list(checks.count_problems(record))
+        longer = list(checks.minimality_problems(record))
+        if not (wrong or miscounted or (longer and not record.shape)):
+            miscounted += checks.boundary_problems(record)
+        problems = (*wrong, *miscounted, *([] if record.shape else longer))
+        return Verification(not wrong, not (miscounted or longer), not problems, problems)
+
+
+def _data(result: object) -> object:
+    if isinstance(result, Result):
+        return result.to_dict()
+    if isinstance(result, Mapping):
+        return result
+    if isinstance(result, str) and result.lstrip().startswith(("{", "[")):
+        return parsed(result)
+    if isinstance(result, str | os.PathLike):
+        name = str(os.fspath(result)).removeprefix("@")
+        return parsed(decoded(read_bytes(name), name))
+    raise InputError(
+        f"verify takes a result, its JSON or a file's name, not a {type(result).__name__}"
+    )

@@ -1,0 +1,183 @@
+"""Real roots of polynomials whose coefficients are exact numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import gcd
+
+from symeuler import _limits
+from symeuler._exact import ball
+from symeuler._exact.budget import Budget
+from symeuler._exact.decide import all_zero, default_steps, is_zero, sign
+from symeuler._exact.digits import fixed_point
+from symeuler._exact.elementary import cos, square_root
+from symeuler._exact.enclose import enclose
+from symeuler._exact.normal import Forms, with_forms
+from symeuler._exact.real import ONE, PI, RATIONAL, ZERO, Real, rational, symbol, symbols, total
+from symeuler._exact.ring import Generator, Kind, Poly, constant
+from symeuler._exact.roots import irreducible_factors, real_roots
+from symeuler._exact.shrinking import expanded
+from symeuler._exact.tidying import tidy
+from symeuler._exact.zero import Powers, convolved, is_algebraic, lowered
+
+_SCREENING_BITS = 240
+
+
+class Unsolvable(Exception):
+    """The message completes "this cannot be decided, as …"."""
+
+
+def norm(ring: Forms, p: Poly, generator: Generator) -> Poly:
+    """A polynomial without this algebraic generator that is 0 wherever p is, and not everywhere."""
+    if generator.kind is Kind.ROOT:
+        raise Unsolvable("it has a CRootOf among its constants")
+    powers = ring.by_exponent(p, generator)
+    while powers and len(powers := lowered(ring, powers, generator)) > 1:
+        step = gcd(ring.grain, *powers)
+        prime = next((n for n in (2, 3, 5, 7) if ring.grain // step % n == 0), None)
+        if prime is None:
+            raise Unsolvable("it holds a root of a high order")
+        product = powers
+        for j in range(1, prime):
+            turn = 2 * ring.grain // prime * j
+            conjugate = {
+                e: ring.multiply(c, ring.raised(ring.unity, turn * (e // step)))
+                for e, c in powers.items()
+            }
+            if not _is_null(ring, conjugate, generator):
+                product = convolved(ring, product, conjugate)
+            elif prime > 2:
+                raise Unsolvable("its roots depend on one another")
+        # The other terms cancel or, where a conjugate is 0 throughout, are a multiple of these.
+        kept = {e: c for e, c in product.items() if e // step % prime == 0}
+        powers = (
+            kept if kept or prime > 2 else {e: c for e, c in powers.items() if e // step % 2 == 0}
+        )
+    return next(iter(powers.values()), constant(0))
+
+
+def _is_null(ring: Forms, powers: Powers, generator: Generator) -> bool:
+    """Whether it is 0 for every value of the parameters, as far as its coefficients show."""
+    p = ring.sum(ring.multiply(c, ring.raised(generator, e)) for e, c in powers.items())
+    parts = ring.split(p, [g for g in ring.used(p) if symbols(g.value)]).values()
+    return all(all_zero(ring.real_part(c), ring.imaginary_part(c)) for c in parts)
+
+
+def real_zeros(coefficients: Sequence[Real]) -> list[Real]:
+    """Numbers that include every real root. The constant term comes first."""
+    terms = [ZERO if is_zero(c) else c for c in coefficients]
+    while terms and terms[-1] is ZERO:
+        terms.pop()
+    if len(terms) < 2:
+        return []
+    if terms[0] is ZERO:
+        return [ZERO, *real_zeros(terms[1:])]
+    terms = [*(tidy(c / terms[-1]) for c in terms[:-1]), ONE]
+    if len(terms) <= 3:
+        return _by_formula(terms)
+    if all(c is ZERO or c.is_literally(0) for c in terms[1::2]) and (
+        len(terms) == 5 or any(c.args for c in terms)
+    ):
+        squares = [x for x in real_zeros(terms[::2]) if sign(x) > 0]
+        return [tidy(square_root(x)) * side for x in squares for side in (1, -1)]
+    for end in (1, -1) if any(c.op != RATIONAL for c in terms) else ():
+        if is_zero(_value(terms, rational(end))):  # cos w = ±1 is a common root, and often repeated
+            quotient = [terms[-1]]
+            for c in terms[-2:0:-1]:
+                quotient.append(c + quotient[-1] * end)
+            return [rational(end), *real_zeros(quotient[::-1])]
+    found = []
+    for factor, _ in irreducible_factors(_rational_multiple(terms)):
+        is_simple = len(factor) <= 3 or (len(factor) == 5 and not any(factor[1::2]))
+        found += real_zeros(list(map(rational, factor))) if is_simple else real_roots(factor)
+    return [x for x in found if _may_be_zero(_value(terms, x))]
+
+
+def _by_formula(monic: list[Real]) -> list[Real]:
+    if len(monic) == 2:
+        return [-monic[0]]
+    middle = -monic[1] / 2
+    discriminant = tidy(middle**2 - monic[0])
+    if (side := sign(discriminant)) <= 0:
+        return [middle] * (side == 0)
+    return [tidy(middle + expanded(square_root(discriminant)) * way) for way in (1, -1)]
+
+
+def _value(coefficients: Sequence[Real], x: Real) -> Real:
+    result = ZERO
+    for c in reversed(coefficients):
+        result = result * x + c
+    return result
+
+
+def _may_be_zero(x: Real) -> bool:
+    enclosure = enclose(x, _SCREENING_BITS, Budget(default_steps()))
+    return enclosure is None or not ball.sign(enclosure)
+
+
+def _rational_multiple(coefficients: list[Real]) -> list[int]:
+    """A multiple of the polynomial that has whole coefficients: the product of its conjugates."""
+    x = symbol("x")
+
+    def reduce(ring: Forms) -> list[int]:
+        p = ring.of(_value(coefficients, x))
+        [unknown] = ring.used(ring.of(x))
+        while others := [g for g in ring.used(p) if g not in (unknown, ring.unity)]:
+            if not (algebraic := [g for g in others if is_algebraic(g)]):
+                if set(others) & set(ring.varying(p)):
+                    raise Unsolvable(
+                        "an equation of degree above 2 has coefficients that are not algebraic"
+                    )
+                [p] = ring.split(p, others).values()
+                continue
+            p = norm(ring, p, algebraic[-1])
+            _check_degree(max(ring.by_exponent(p, unknown), default=0) // ring.grain)
+        powers = ring.by_exponent(Poly(p.terms), unknown)
+        dense = [
+            powers.get(e, constant(0)).terms
+            for e in range(0, max(powers, default=0) + 1, ring.grain)
+        ]
+        return _cyclotomic_norm(dense, 2 * ring.grain)
+
+    whole = with_forms(reduce, Budget(default_steps()))
+    if not any(whole):
+        raise Unsolvable("its roots depend on one another")
+    return whole
+
+
+def _check_degree(degree: int) -> None:
+    if degree > _limits.ROOT_DEGREE:
+        raise Unsolvable(f"an equation has a degree above {_limits.ROOT_DEGREE}")
+
+
+def _cyclotomic_norm(dense: list[dict[int, int]], order: int) -> list[int]:
+    """Each coefficient is Σ c·ζ^e with ζ = e^{2πi/order}. Their real parts serve, or else the imaginary.
+
+    The product over the Galois group has whole coefficients, so rounding its enclosures is exact.
+    """
+    for quarter in (0, order // 4):
+        shifted = [{e - quarter: c for e, c in terms.items()} for terms in dense]
+        step = gcd(order, *(e for terms in shifted for e in terms))
+        n = order // step
+        _check_degree((len(dense) - 1) * min(n // 16, _limits.ROOT_DEGREE))
+        conjugates = [
+            [
+                total(cos(PI * rational(2 * k * e, order)) * (2 * c) for e, c in terms.items())
+                for terms in shifted
+            ]
+            for k in range(1, n // 2 + 2)
+            if gcd(k, n) == 1 and (2 * k <= n or k == 1)
+        ]
+        if not all_zero(*conjugates[0]):
+            break
+    _check_degree((len(dense) - 1) * len(conjugates))
+    product = [ONE]
+    for factor in conjugates:
+        product = [
+            total(
+                product[j] * factor[k - j]
+                for j in range(max(0, k + 1 - len(factor)), min(k + 1, len(product)))
+            )
+            for k in range(len(product) + len(factor) - 1)
+        ]
+    return [(fixed_point(c, 4) + 8) >> 4 for c in product]

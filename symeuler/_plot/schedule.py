@@ -1,0 +1,69 @@
+"""A bang-bang control beside the path of the state on the sphere."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from symeuler._exact import Real, to_float
+from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.vectors import Vector, X, Y, Z
+from symeuler._geometry.word import Word
+from symeuler._plot.sphere import Globe, arcs, floats, turned
+from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, INK, figure, label
+
+
+def draw(axes: AxisPair, word: Word, values: tuple[Real, Real], state: Vector | None) -> Figure:
+    """Without a state, the path is that of z, which is a qubit's |0>."""
+    start = floats(state or Z)
+    path = arcs(axes, word, start)
+    sheet = figure(2 * COLUMN, 2.9)
+    timeline, ball = sheet.subplots(1, 2, width_ratios=(1.25, 1))
+    levels, now, previous = list(map(to_float, values)), 0.0, None
+    for position in reversed(range(word.shape.length)):
+        axis = word.shape.axis(position)
+        end = now + to_float(word.angle(position) / axes.speeds[axis - 1])
+        style = "-" if axis == 1 else (0, (4, 1.2))
+        timeline.plot(
+            [now, end],
+            [levels[axis - 1]] * 2,
+            color=AXIS_COLOURS[axis],
+            linewidth=1.8,
+            linestyle=style,
+            solid_capstyle="butt",
+        )
+        if previous is not None:
+            timeline.plot([now, now], levels, color=FAINT, linewidth=0.6)
+        now, previous = end, axis
+    names = [f"${label(u)}$" for u in values]
+    switches = max(0, word.shape.length - 1)
+    timeline.set(xlabel="time $t$", ylabel="control $u$", xlim=(0, now or 1))
+    timeline.set_title(
+        f"{switches} switch{'es' * (switches != 1)}, total time {now:.4g}", fontsize=9
+    )
+    timeline.set_yticks(levels, names)
+    timeline.margins(y=0.25)
+
+    x, y, z = map(floats, (X, Y, Z))
+    eyes = [
+        np.cos(a) * x + np.sin(a) * y + 0.35 * z
+        for a in np.radians([30, 60, 120, 150, -30, -60, -120, -150])
+    ]
+    globe = Globe(
+        ball, z, max(eyes, key=lambda eye: sum(np.mean(points @ eye > 0) for _, points in path))
+    )
+    for point, normal in ((x, z), (z, x), (z, y)):
+        globe.curve(
+            turned(point, normal, np.linspace(0, 2 * np.pi, 200)),
+            hidden=False,
+            color=FAINT,
+            linewidth=0.4,
+        )
+    for direction, name in ((x, "x"), (y, "y"), (z, "z")):
+        side = 1 if globe.view[2] @ direction >= 0 else -1
+        globe.pointer(side * direction, f"${'-' * (side < 0)}{name}$", INK)
+    globe.path(path, {axis: f"$u = ${names[axis - 1]}" for axis in (1, 2)})
+    globe.mark(start, "o", "start")
+    globe.mark(path[-1][1][-1] if path else start, "*", "end")
+    sheet.legend(*ball.get_legend_handles_labels(), loc="outside right center", handlelength=1.8)
+    return sheet

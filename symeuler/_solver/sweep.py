@@ -1,0 +1,226 @@
+"""The count along a family, as an exact piecewise function.
+
+The count can change only where u·Xv − cos((s−1)δ) is 0, for the count s on either side or for s − 1.
+So the range is cut at those zeros until each stretch has had its own s and s − 1 looked at.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cmp_to_key
+from itertools import pairwise
+from typing import Protocol
+
+from symeuler import _limits
+from symeuler._exact import (
+    ONE,
+    PI,
+    ZERO,
+    Real,
+    atan2,
+    cos,
+    rational,
+    sign,
+    sin,
+    symbols,
+    tidy_angle,
+    to_text,
+)
+from symeuler._exact.digits import fixed_point
+from symeuler._exact.real import ATAN2, POWER
+from symeuler._exact.shrinking import Shrinker
+from symeuler._exact.tidying import linear_terms
+from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.shape import Shape, View, shapes
+from symeuler._geometry.target import Target
+from symeuler._geometry.word import Word
+from symeuler._solver.angles import about_given_axes, half_turn_words, stretched_word
+from symeuler._solver.count import EMPTY, shortest_shapes, slack
+from symeuler._solver.factorise import Problem
+from symeuler._solver.zeros import too_many_breakpoints, zeros
+
+_ORDERED = cmp_to_key(lambda a, b: sign(a - b))
+
+
+class Family(Protocol):
+    """A target and axes that depend on one parameter."""
+
+    name: str
+    axes: AxisPair  # in terms of the parameter, and not flipped
+    target: Target
+    guards: list[Real]  # what is 0 where the family may be undefined
+
+    def at(self, value: Real) -> tuple[AxisPair, Target]:
+        """Raises InputError where the family is undefined."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    start: Real
+    end: Real
+    start_included: bool
+    end_included: bool
+    count: int
+    word: Word | None = None
+    speeds: tuple[Real, Real] = (ONE, ONE)
+
+
+def between(low: Real, high: Real) -> Real:
+    """A short fraction strictly between two numbers."""
+    bits = 2
+    while (b := fixed_point(high, bits)) - (a := fixed_point(low, bits)) < 8:
+        bits += 2 + bits // 2
+    return rational((a + b) // 2, 1 << bits)
+
+
+class Sweeper:
+    def __init__(
+        self, family: Family, low: Real, high: Real, progress: Callable[[int, int], None]
+    ) -> None:
+        self.family, self.low, self.high, self.progress = family, low, high, progress
+        self.points = [low] if sign(high - low) == 0 else [low, high]
+        self._samples: dict[tuple[int, int], tuple[Real, int]] = {}
+
+    def _cut(self, functions: Iterable[Real]) -> None:
+        for function in functions:
+            for point in zeros(function, self.family.name, self.low, self.high):
+                place = bisect_left(self.points, _ORDERED(point), key=_ORDERED)
+                if place == len(self.points) or sign(self.points[place] - point):
+                    self.points.insert(place, point)
+            if len(self.points) > _limits.BREAKPOINTS:
+                raise too_many_breakpoints()
+
+    def _count(self, value: Real) -> int:
+        axes, target = self.family.at(value)
+        return Problem(axes).count(target)
+
+    def _sample(self, start: Real, end: Real) -> tuple[Real, int]:
+        key = id(start), id(end)
+        if key not in self._samples:
+            value = between(start, end)
+            self._samples[key] = value, self._count(value)
+        return self._samples[key]
+
+    def _refine(self) -> None:
+        family = self.family
+        for end in self.points:
+            family.at(end)
+        self._cut(family.guards)
+        for point in self.points:
+            family.at(tidy_angle(point))
+        m = family.target.matrix
+        view, done = View(m, family.axes), set[int]()
+        self._cut([family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]])
+        wanted = {1, 2}
+        while wanted:
+            for length in sorted(wanted):
+                edge = family.axes.cos_multiple(length - 1)
+                self._cut(view.cosine(shape) - edge for shape in shapes(length))
+                done.add(length)
+                self.progress(len(done), len(done | wanted) + len(self.points))
+            counts = {self._sample(*pair)[1] for pair in pairwise(self.points)}
+            if counts:  # the count moves by steps, so it passes most values between these
+                counts |= set(
+                    range(min(counts), min(max(counts), min(counts) + _limits.BREAKPOINTS))
+                )
+            wanted = {s for count in counts for s in (count - 1, count) if s > 2} - done
+            if len(done | wanted) > _limits.BREAKPOINTS:
+                raise too_many_breakpoints()
+
+    def stretches(self, with_words: bool) -> list[Stretch]:
+        self._refine()
+        samples = [self._sample(*pair) for pair in pairwise(self.points)]
+        points = [self.low, *map(tidy_angle, self.points[1:-1]), self.high][: len(self.points)]
+        chosen = self._lasting_shapes(samples) if with_words else []
+        found: list[Stretch] = []
+        for place, point in enumerate(points):
+            self.progress(place, len(points))
+            self._extend(found, Stretch(point, point, True, True, self._count(point)))
+            if place < len(samples):
+                value, count = samples[place]
+                stretch = Stretch(point, points[place + 1], False, False, count)
+                self._extend(
+                    found,
+                    self._with_formula(stretch, value, chosen[place]) if with_words else stretch,
+                )
+        return [self._with_word(s) if with_words and s.word is None else s for s in found]
+
+    @staticmethod
+    def _extend(found: list[Stretch], new: Stretch) -> None:
+        """A formula for an open stretch also holds at an end that has the same count."""
+        if found and found[-1].count == new.count:
+            last = found[-1]
+            if last.word is None or new.word is None or _spelling(last.word) == _spelling(new.word):
+                chosen = last if last.word else new
+                new = replace(
+                    chosen,
+                    start=last.start,
+                    start_included=last.start_included,
+                    end=new.end,
+                    end_included=new.end_included,
+                )
+                found.pop()
+        found.append(new)
+
+    def _with_word(self, point: Stretch) -> Stretch:
+        axes, target = self.family.at(point.start)
+        word = Problem(axes).shortest(target).best.mapped(lambda _, angle: tidy_angle(angle))
+        return replace(point, word=word, speeds=axes.speeds)
+
+    def _view(self, value: Real) -> View:
+        axes, target = self.family.at(value)
+        return View(target.matrix, axes)
+
+    def _lasting_shapes(self, samples: list[tuple[Real, int]]) -> list[Shape]:
+        """An optimal shape for each stretch, changed as seldom as possible."""
+        runs: list[dict[Shape, int]] = [{}]
+        for value, count in reversed(samples):
+            optimal = shortest_shapes(self._view(value)) if count else [EMPTY]
+            runs.append({shape: 1 + runs[-1].get(shape, 0) for shape in optimal})
+        chosen = [EMPTY]
+        for run in reversed(runs[1:]):
+            chosen.append(chosen[-1] if chosen[-1] in run else max(run, key=run.__getitem__))
+        return chosen[1:]
+
+    def _with_formula(self, stretch: Stretch, value: Real, shape: Shape) -> Stretch:
+        if stretch.count == 0:
+            return replace(stretch, word=Word(EMPTY, ()))
+        sample = self._view(value)
+        axes = (
+            self.family.axes
+            if self.family.axes.flip == sample.axes.flip
+            else self.family.axes.flipped()
+        )
+        view = View(self.family.target.matrix, axes)
+        if shape.length == 1:
+            word = about_given_axes(axes, Word(shape, (view.spin(shape),)))
+        elif shape.length == 2 or slack(sample, shape) == 0:
+            word = stretched_word(axes, shape, view.tilted_azimuths(shape))
+        else:
+            word = half_turn_words(axes, shape, view.tilted_azimuths(shape), view.cosine(shape))[0]
+        shrink = Shrinker()
+        return replace(
+            stretch, word=word.mapped(lambda _, angle: _in_range(angle, shrink)), speeds=axes.speeds
+        )
+
+
+def _spelling(word: Word) -> tuple[Shape, list[str]]:
+    return word.shape, [to_text(angle) for angle in (*word.head, *word.tail)]
+
+
+def _in_range(angle: Real, shrink: Shrinker) -> Real:
+    """A sum of atan2 as one formula in (0, 2π). No angle of a shortest word is 0, so it is continuous."""
+    if angle.op == ATAN2 and angle.args[0].op == POWER and angle.args[0].d == 2:
+        return shrink(angle)  # of a square root, so in (0, π) as it stands
+    x, y = -ONE, ZERO
+    for q, term in linear_terms(angle):
+        if term.op == ATAN2:
+            a, b = shrink(term.args[1]), shrink(term.args[0]) * rational(q)
+        else:  # a multiple of π/2
+            a, b = cos(term * rational(q)), sin(term * rational(q))
+        x, y = x * a - y * b, x * b + y * a
+    x, y = shrink(x), shrink(y)
+    turn = atan2(y, x)
+    return PI + turn if symbols(turn) else tidy_angle(PI + turn)

@@ -1,0 +1,194 @@
+"""Exact zeros of a function of one parameter.
+
+The function is reduced to a polynomial in t, or in the sine and cosine of one multiple of t. Roots
+and inverses of the parameter are removed by norms, so the points found may include some that are no
+zeros. None is ever missed.
+"""
+
+from __future__ import annotations
+
+from math import gcd
+
+from symeuler import _limits
+from symeuler._errors import InputError
+from symeuler._exact import (
+    ONE,
+    PI,
+    ZERO,
+    Real,
+    acos,
+    all_zero,
+    atan,
+    atan2,
+    ceiling,
+    cos,
+    expanded,
+    floor,
+    is_zero,
+    rational,
+    sign,
+    sin,
+    substitute,
+    symbol,
+    symbols,
+    tidy,
+    tidy_angle,
+)
+from symeuler._exact.budget import Budget, Exhausted
+from symeuler._exact.decide import default_steps
+from symeuler._exact.normal import Forms, with_forms
+from symeuler._exact.ring import Generator, Kind
+from symeuler._exact.solving import Unsolvable, norm, real_zeros
+from symeuler._exact.zero import is_algebraic
+
+_SCOPE = (
+    "sweep handles families in which the parameter appears either only in angles, as rational "
+    "multiples of one angle plus constants, or only through polynomials, quotients, roots and "
+    "inverse functions. Where a boundary's equation has a degree above 2, the constants must also "
+    "be algebraic (30deg or atan(1/5), but not an angle of 0.3)"
+)
+Harmonics = dict[int, tuple[Real, Real]]  # n: the coefficients of cos(n·w) and sin(n·w)
+
+
+def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
+    """Points of [low, high] that include every isolated zero, in no order."""
+    if not symbols(function):
+        return []
+    try:
+        angle, terms = with_forms(lambda ring: _reduced(ring, function), Budget(default_steps()))
+        if angle is None:
+            found = real_zeros(
+                [terms.get(n, (ZERO, ZERO))[0] for n in range(max(terms, default=-1) + 1)]
+            )
+            return [t for t in found if sign(t - low) >= 0 and sign(high - t) >= 0]
+        [rate] = substitute([angle], {name: ONE})
+        if symbols(expanded(angle - rate * symbol(name))):
+            raise Unsolvable("an angle is not linear in the parameter")
+        return _repeated(_periodic_zeros(terms), tidy(rate), low, high)
+    except Unsolvable as error:
+        raise InputError(f"this family cannot be decided, as {error}. {_SCOPE}") from None
+    except (Exhausted, RecursionError):
+        raise InputError(
+            f"the equations of this family are too large for the work limit, which --work raises. {_SCOPE}"
+        ) from None
+
+
+def _reduced(ring: Forms, function: Real) -> tuple[Real | None, Harmonics]:
+    """The angle w and the harmonics in it or, with None, the coefficients of the powers of t."""
+
+    def varies(g: Generator) -> bool:
+        return bool(symbols(g.value))
+
+    p = ring.of(function)
+    while tower := [g for g in ring.used(p) if varies(g) and is_algebraic(g)]:
+        p = norm(ring, p, tower[-1])
+    moving = [g for g in ring.varying(p) if varies(g)]
+    if not moving:
+        return None, {}
+    g = moving[0]
+    if len(moving) > 1 or not (
+        g.kind is Kind.PHASE or (g.kind is Kind.ATOM and g.value.op == "symbol")
+    ):
+        raise Unsolvable("it mixes the parameter's powers, angles or exponentials")
+    [p] = ring.split(p, [h for h in ring.used(p) if varies(h) and h is not g]).values()
+    powers = {
+        e: (ring.real_part(c), ring.imaginary_part(c)) for e, c in ring.by_exponent(p, g).items()
+    }
+    powers = {e: pair for e, pair in powers.items() if not all_zero(*pair)}
+    if len(powers) < 2 and g.kind is Kind.PHASE or not powers:
+        return None, {}
+    if g.kind is Kind.ATOM:
+        least = min(0, *powers)
+        part = int(is_zero(powers[max(powers)][0]))
+        if max(powers) - least > _limits.ROOT_DEGREE * ring.grain:
+            raise Unsolvable(f"an equation has a degree above {_limits.ROOT_DEGREE}")
+        return None, {(e - least) // ring.grain: (pair[part], ZERO) for e, pair in powers.items()}
+    # Centred, the sum is a constant times a real function, so either of its parts has the zeros.
+    middle = max(powers) + min(powers)
+    step = gcd(*(2 * e - middle for e in powers))
+    for turned in (False, True):
+        terms: Harmonics = {}
+        for e, (re, im) in powers.items():
+            n = (2 * e - middle) // step
+            re, im = (im, -re) if turned else (re, im)
+            a, b = terms.get(abs(n), (ZERO, ZERO))
+            terms[abs(n)] = a + re, b - im * ((n > 0) - (n < 0))
+        if terms := {n: pair for n, pair in terms.items() if not all_zero(*pair)}:
+            break
+    common = gcd(*terms) or 1
+    angle = g.value * rational(step * common, 2 * ring.grain)
+    return angle, {n // common: (tidy(a), tidy(b)) for n, (a, b) in terms.items()}
+
+
+def _periodic_zeros(terms: Harmonics) -> list[Real]:
+    """One of each class of zeros modulo 2π."""
+    degree = max(terms)
+    if degree > _limits.ROOT_DEGREE // 2:
+        raise Unsolvable(f"an equation has a degree above {_limits.ROOT_DEGREE}")
+    pairs = [terms.get(n, (ZERO, ZERO)) for n in range(degree + 1)]
+    shifts = [ZERO] if all_zero(*(b for _, b in pairs)) else []
+    if not shifts:
+        # The function may be even about an angle where its highest harmonic peaks.
+        peak = tidy_angle(atan2(pairs[-1][1], pairs[-1][0])) / degree
+        shifts = [
+            s for k in range(degree) if _is_even_about(pairs, s := peak + PI * rational(k, degree))
+        ][:1]
+    if shifts:
+        [shift] = shifts
+        cosines = [tidy(_shifted(pair, shift * n)[0]) for n, pair in enumerate(pairs)]
+        if degree == 1 and not shift.is_literally(0):
+            cosines[1] = tidy(sqrt(pairs[1][0] ** 2 + pairs[1][1] ** 2))
+        heights = [x for x in real_zeros(_chebyshev(cosines)) if sign(1 - x**2) >= 0]
+        return [shift + acos(x) * side for x in heights for side in (1, -1)]
+    return [PI, *(2 * atan(x) for x in real_zeros(_in_half_tangent(pairs)))]
+
+
+def _shifted(pair: tuple[Real, Real], angle: Real) -> tuple[Real, Real]:
+    c, s = cos(angle), sin(angle)
+    return pair[0] * c + pair[1] * s, pair[1] * c - pair[0] * s
+
+
+def _is_even_about(pairs: list[tuple[Real, Real]], shift: Real) -> bool:
+    return all_zero(*(_shifted(pair, shift * n)[1] for n, pair in enumerate(pairs[:-1])))
+
+
+def _chebyshev(cosines: list[Real]) -> list[Real]:
+    """Σ aₙ·cos(n·w) as a polynomial in cos w."""
+    result, lower, present = [ZERO] * len(cosines), [0, 1], [1]
+    for a in cosines:
+        for k, c in enumerate(present):
+            result[k] += a * c
+        below = [*lower, 0, 0]
+        lower, present = present, [2 * c - below[k] for k, c in enumerate([0, *present])]
+    return result
+
+
+def _in_half_tangent(pairs: list[tuple[Real, Real]]) -> list[Real]:
+    """The function times (1 + x²)^degree, in x = tan(w/2). There e^{iw} = (1 + ix)/(1 − ix)."""
+    degree = len(pairs) - 1
+    result = [ZERO] * (2 * degree + 1)
+    for n, (a, b) in enumerate(pairs):
+        product = [1]
+        for side in [1] * (degree + n) + [-1] * (degree - n):  # in powers of ix
+            product = [x + side * y for x, y in zip([*product, 0], [0, *product], strict=True)]
+        for k, c in enumerate(product):
+            result[k] += (b if k % 2 else a) * (c * (-1) ** (k // 2))
+    return result
+
+
+def _repeated(phases: list[Real], rate: Real, low: Real, high: Real) -> list[Real]:
+    """Every t in the range with rate·t equal to one of the phases, modulo 2π."""
+    first, last = (low * rate, high * rate) if sign(rate) > 0 else (high * rate, low * rate)
+    found = []
+    for phase in phases:
+        start, end = ceiling((first - phase) / (2 * PI)), floor((last - phase) / (2 * PI))
+        if end - start > _limits.BREAKPOINTS:
+            raise too_many_breakpoints()
+        found += [(phase + PI * (2 * m)) / rate for m in range(start, end + 1)]
+    return found
+
+
+def too_many_breakpoints() -> InputError:
+    return InputError(
+        f"the range has more than the limit of {_limits.BREAKPOINTS:,} possible breakpoints; narrow it"
+    )
