@@ -82,7 +82,7 @@ LEMMAS = [
     ),
     Lemma(
         name="delta-basics",
-        note="The angle delta between the two lines is acute, and its cotangent is abs(rho).",
+        note="The angle `delta` between the two lines is acute, and its cotangent is `abs(rho)`.",
         show=["sin(delta) > 0", "cos(delta) > 0", "abs(rho) == cos(delta)/sin(delta)"],
         script=[
             use("delta"),

@@ -12,7 +12,7 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[
             Lemma(
                 name="length-is-kept",
-                note="The derivative of the squared length of x is 0.",
+                note="The derivative of the squared length of `x` is 0.",
                 where={**SKEW, "x": "[x1, x2, x3]"},
                 show="transpose(x)*(A + B*u)*x == 0",
             ),
@@ -22,11 +22,11 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="generation",
         place="§1",
-        says="Independent A and B generate so(3), which has no subalgebra of dimension 2.",
+        says="Independent A and `B` generate so(3), which has no subalgebra of dimension 2.",
         lemmas=[
             Lemma(
                 name="bracket-is-new",
-                note="The bracket is orthogonal to A and B, and is 0 only if they are dependent.",
+                note="The bracket is orthogonal to A and `B`, and is 0 only if they are dependent.",
                 where={**SKEW, "C": "A*B - B*A"},
                 show=[
                     "trace(C*transpose(A)) == 0",
@@ -40,7 +40,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="periodic",
         place="§1, footnote",
-        says="The subgroups of Z1 and Z2 are periodic, so every time may be taken positive.",
+        says="The subgroups of `Z1` and `Z2` are periodic, so every time may be taken positive.",
         lemmas=[
             Lemma(
                 name="periods",
@@ -52,16 +52,18 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="bounded-control",
         place="§1",
-        says="If abs(u) <= M, take the values M and N = -M for the fewest switches.",
+        says="If `abs(u) <= M`, take the values `M` and `N = -M` for the fewest switches.",
         counterexample=Counterexample(
-            note="With A = S12 and B = S23, no allowed N would bring the axes nearer to a right angle.",
+            note="With `A = S12` and `B = S23`, no allowed `N` would bring the axes nearer to "
+            "a right angle.",
             where={"P": "S12 + M*S23", "Q": "S12 - M*S23", "R": "S12 + N*S23"},
             given=["-M <= N < M"],
             show="trace(P*Q)^2/trace(Q*Q) >= trace(P*R)^2/trace(R*R)",
             at={"M": "10", "N": "-1/10"},
         ),
-        correction="N = -M is allowed but often not best: for A = S12, B = S23 and M >= 1, "
-        "N = -1/M makes the axes perpendicular. At M = 10 the order falls from 17 to 3.",
+        correction="`N = -M` is allowed but often not best: for `A = S12`, `B = S23` and `M >= "
+        "1`, `N = -1/M` makes the axes perpendicular. At `M = 10` the order falls "
+        "from 17 to 3.",
         lemmas=[
             Lemma(
                 name="perpendicular-values",

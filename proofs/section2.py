@@ -18,7 +18,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-4",
         place="(4), (5)",
-        says="The inner product is twice that of the axes, so psi is the cosine of their angle.",
+        says="The inner product is twice that of the axes, so `psi` is the cosine of their angle.",
         lemmas=[
             Lemma(
                 name="inner-product",
@@ -44,8 +44,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-6",
         place="(6)",
-        says="Any orthonormal v1, v2, v3 with v3 on the axis of Z1 gives a T1 in SO(3) that "
-        "takes Z1 to a multiple of S12.",
+        says="Any orthonormal `v1`, `v2`, `v3` with `v3` on the axis of `Z1` gives a `T1` "
+        "in SO(3) that takes `Z1` to a multiple of `S12`.",
         counterexample=Counterexample(
             where={**FRAME, "T": "[[p1, p2, p3], [q1, q2, q3], [-r1, -r2, -r3]]"},
             given=ORTHONORMAL,
@@ -66,7 +66,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-7",
         place="(7)",
-        says="In the new frame Z2 is a combination of S12, S13 and S23.",
+        says="In the new frame `Z2` is a combination of `S12`, `S13` and `S23`.",
         lemmas=[
             Lemma(
                 name="still-skew",
@@ -81,7 +81,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-8",
         place="(8)",
-        says="T2 = exp(S12*theta) leaves lambda1*S12 as it is.",
+        says="`T2 = exp(S12*theta)` leaves `lambda1*S12` as it is.",
         lemmas=[
             Lemma(
                 name="second-frame-keeps",
@@ -93,11 +93,12 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-9",
         place="(9)",
-        says="With b*cos(theta) + c*sin(theta) = 0, T2 takes Z2 to a*S12 + d*S23, and d is not 0.",
+        says="With `b*cos(theta) + c*sin(theta) = 0`, `T2` takes `Z2` to `a*S12 + d*S23`, "
+        "and `d` is not 0.",
         lemmas=[
             Lemma(
                 name="second-frame",
-                note="d^2 = b^2 + c^2, which is 0 only if Z2 is a multiple of Z1.",
+                note="`d^2 = b^2 + c^2`, which is 0 only if `Z2` is a multiple of `Z1`.",
                 where={"T": "exp(S12*theta)", "d": "c*cos(theta) - b*sin(theta)"},
                 given=["b*cos(theta) + c*sin(theta) == 0"],
                 show=[
@@ -111,7 +112,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-11",
         place="(10), (11)",
-        says="Dividing by lambda1 and d gives Z1 and Z2, with rho = a/d.",
+        says="Dividing by `lambda1` and `d` gives `Z1` and `Z2`, with `rho = a/d`.",
         lemmas=[
             Lemma(
                 name="scaling",
@@ -124,18 +125,19 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="psi-scaling",
         place="before (12)",
-        says="The scaling does not change psi.",
+        says="The scaling does not change `psi`.",
         counterexample=Counterexample(
             where=PAIR,
             given=["lambda1 != 0", "d != 0", "rho == a/d"],
             show=f"{COSINE} == psi",
             at={"lambda1": "1", "a": "1", "d": "-1", "rho": "-1"},
         ),
-        correction="It multiplies psi by the sign of lambda1*d.",
+        correction="It multiplies `psi` by the sign of `lambda1*d`.",
         lemmas=[
             Lemma(
                 name="scaled-cosine",
-                note="The cosine before the scaling has the size of psi, and the sign of lambda1*d*rho.",
+                note="The cosine before the scaling has the size of `psi`, and the sign of "
+                "`lambda1*d*rho`.",
                 where={**PAIR, "G": "trace(P*transpose(Q))"},
                 given=["a == rho*d"],
                 show=[
@@ -148,7 +150,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-12",
         place="(12)",
-        says="For the canonical pair, psi = rho/sqrt(1 + rho^2).",
+        says="For the canonical pair, `psi = rho/sqrt(1 + rho^2)`.",
         lemmas=[
             Lemma(
                 name="psi-value",

@@ -16,14 +16,14 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-31",
         place="(31)",
-        says="An odd word has the run exp(Z1*pi)*exp(Z2*pi)*..., in which each pair lifts the "
-        "South Pole by one step.",
+        says="An odd word has the run exp(Z1*pi)*exp(Z2*pi)*..., in which each pair lifts "
+        "the South Pole by one step.",
         counterexample=Counterexample(
-            note="At rho = sqrt(3), exp(Z2*pi) is the identity.",
+            note="At `rho = sqrt(3)`, `exp(Z2*pi)` is the identity.",
             show="[[0, 0, 1]]*exp(Z1*pi)*exp(Z2*pi)*[0, 0, -1] == [[z(1)]]",
             at=PRINTED_POINT,
         ),
-        correction="The half-turn about the second axis is exp(Z2*pi/sqrt(1 + rho^2)).",
+        correction="The half-turn about the second axis is `exp(Z2*pi/sqrt(1 + rho^2))`.",
         lemmas=[
             Lemma(
                 name="pair-of-half-turns",
@@ -32,7 +32,8 @@ CLAIMS: list[Claim | Unchecked] = [
             ),
             Lemma(
                 name="odd-run",
-                note="Each further pair of half-turns adds a turn by 2*delta about the common normal.",
+                note="Each further pair of half-turns adds a turn by `2*delta` about the common "
+                "normal.",
                 where=HALF_TURNS,
                 show="Rz(pi)*W*Ry(-n*beta) == Ry(-(n + 1)*beta)",
             ),
@@ -48,7 +49,7 @@ CLAIMS: list[Claim | Unchecked] = [
             show="[[0, 0, 1]]*exp(Z2*pi)*exp(Z1*pi)*exp(Z2*pi)*[0, 0, -1] == [[z(2)]]",
             at=PRINTED_POINT,
         ),
-        correction="Here too the half-turn about the second axis is exp(Z2*pi/sqrt(1 + rho^2)).",
+        correction="Here too the half-turn about the second axis is `exp(Z2*pi/sqrt(1 + rho^2))`.",
         lemmas=[
             Lemma(
                 name="even-run",
@@ -61,13 +62,13 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="angles",
         place="§4",
-        says="Each of the three free angles follows from one equation, and both signs of the "
-        "second give a word.",
+        says="Each of the three free angles follows from one equation, and both signs of "
+        "the second give a word.",
         lemmas=[
             Lemma(
                 name="angles-exist",
-                note="If Q >= 0, each pair (A, S), (B, S), (C, S) with S^2 = Q has the right length "
-                "to be a cosine and a sine. L is (s - 2)*delta.",
+                note="If `Q >= 0`, each pair (A, S), (B, S), (C, S) with S^2 = `Q` has the right "
+                "length to be a cosine and a sine. `L` is `(s - 2)*delta`.",
                 where=LEGS,
                 show=[
                     "A^2 + Q == (sin(delta)*sin(L))^2",
@@ -77,7 +78,8 @@ CLAIMS: list[Claim | Unchecked] = [
             ),
             Lemma(
                 name="angles-multiply-back",
-                note="With these angles the middle of the word is Ry(theta), the middle of the target.",
+                note="With these angles the middle of the word is `Ry(theta)`, the middle of the "
+                "target.",
                 where={
                     **LEGS,
                     "Ra": "[[B, -S, 0], [S, B, 0], [0, 0, sin(delta)*sin(theta)]]",

@@ -17,11 +17,12 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-33",
         place="(33)",
-        says="The map of Sx, Sy, Sz to 2*S13, 2*S23, -2*S12 is an isomorphism of Lie algebras.",
+        says="The map of `Sx`, `Sy`, `Sz` to `2*S13`, `2*S23`, `-2*S12` is an isomorphism "
+        "of Lie algebras.",
         lemmas=[
             Lemma(
                 name="brackets-agree",
-                note="It is not the Bloch map: its Sx turns about y, and its Sy about -x.",
+                note="It is not the Bloch map: its `Sx` turns about `y`, and its `Sy` about `-x`.",
                 where={**PAULI, "Px": "2*S13", "Py": "2*S23", "Pz": "-2*S12"},
                 show=[
                     "Sx*Sy - Sy*Sx == 2*Sz", "Px*Py - Py*Px == 2*Pz",
@@ -34,12 +35,14 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="double-cover",
         place="§5",
-        says="The isomorphism gives a homomorphism from SU(2) to SO(3), with one image for S and -S.",
+        says="The isomorphism gives a homomorphism from SU(2) to SO(3), with one image for "
+        "`S` and `-S`.",
         lemmas=[
             Lemma(
                 name="conjugation",
-                note="Conjugation by U = exp(t*V) acts on the coordinates (-y, x, z) as exp(2*t*K), "
-                "and -U acts alike. The products of conjugations give the homomorphism.",
+                note="Conjugation by `U = exp(t*V)` acts on the coordinates (-y, `x`, z) as "
+                "`exp(2*t*K)`, and `-U` acts alike. The products of conjugations give the "
+                "homomorphism.",
                 where={
                     **TURN,
                     "K": "a*S13 + b*S23 - c*S12",
@@ -58,7 +61,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="minus-one",
         place="§5",
-        says="Each subgroup of SU(2) that holds S also holds -S, so one angle can fix the sign.",
+        says="Each subgroup of SU(2) that holds `S` also holds `-S`, so one angle can fix "
+        "the sign.",
         lemmas=[
             Lemma(
                 name="other-sheet",
@@ -78,7 +82,7 @@ CLAIMS: list[Claim | Unchecked] = [
             show="U == J",
             at={**NORTH, "t": "pi"},
         ),
-        correction="But for -I, which takes one factor, while its image takes none.",
+        correction="But for `-I`, which takes one factor, while its image takes none.",
         lemmas=[Lemma(name="minus-identity", where=TURN, show="cos(pi)*J + sin(pi)*V == -J")],
         relies_on=["double-cover", "minus-one"],
         trusts=["A word in SU(2) maps to one in SO(3); a word in SO(3) with a factor lifts, by minus-one."],

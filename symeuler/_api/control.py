@@ -250,8 +250,8 @@ def control(
     ω·σ/2. Give the two `values`, or a `bound` on |u| to have them chosen. `from_` and `to` ask for a
     transfer between states instead. The other options are those of `factor`.
 
-    >>> control("Z", drift="z", control="x", bound=1).schedule
-    (Step(u=1, duration=sqrt(2)*pi/4), Step(u=-1, duration=sqrt(2)*pi/2), Step(u=1, duration=sqrt(2)*pi/4))
+    >>> control("Y", drift="z", control="x", bound=1).schedule
+    (Step(u=-1, duration=sqrt(2)*pi/2), Step(u=1, duration=sqrt(2)*pi/2))
     """
     if (values is None) == (bound is None):
         raise InputError(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _thread
 import multiprocessing
 import os
 import signal
@@ -24,16 +25,33 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+class _Worker(threading.local):
+    """A worker is interrupted only inside a chunk. One killed mid-message would hang the pool."""
+
+    busy = False
+    stopped = threading.Event()
+
+
+_WORKER = _Worker()
+
+
+def _interrupt(*_: object) -> None:
+    if _WORKER.busy:
+        raise KeyboardInterrupt
+
+
 def _start_worker(stop: Connection) -> None:
-    """Leave Ctrl-C to the parent, and end at once when it says so or is gone."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, _interrupt)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     parent = multiprocessing.parent_process()
     assert parent is not None
 
     def watch() -> None:
         wait([stop, parent.sentinel])
-        os._exit(0)
+        _WORKER.stopped.set()
+        _thread.interrupt_main()
+        wait([parent.sentinel])
+        os._exit(0)  # the parent was killed, and nothing else will end this process
 
     threading.Thread(target=watch, daemon=True).start()
 
@@ -41,20 +59,21 @@ def _start_worker(stop: Connection) -> None:
 @contextmanager
 def _processes(count: int) -> Iterator[Executor]:
     stop, stopper = multiprocessing.Pipe(duplex=False)
-    with (
-        stop,
-        stopper,
-        ProcessPoolExecutor(count, initializer=_start_worker, initargs=(stop,)) as pool,
-    ):
+    pool = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(stop,))
+    with stop, stopper:
         try:
             yield pool
-        except BaseException:
+        finally:
             stopper.send_bytes(b"")
-            raise
+            pool.shutdown(cancel_futures=True)
 
 
 def _each(function: Callable[[T], U], chunk: list[T]) -> list[U]:
-    return [function(item) for item in chunk]
+    try:
+        _WORKER.busy = True
+        return [] if _WORKER.stopped.is_set() else [function(item) for item in chunk]
+    finally:
+        _WORKER.busy = False
 
 
 def in_order(

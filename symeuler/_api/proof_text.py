@@ -25,7 +25,7 @@ from symeuler._kernel.rules import INDUCTION, Identity, Signs, Step, Suppose
 from symeuler._kernel.terms import Poly
 from symeuler._prover.library import ScriptReader, point_of
 from symeuler._prover.notation import written
-from symeuler._prover.scripts import Assertion, Counterexample, Have, Lemma, Tactic, Use
+from symeuler._prover.scripts import Assertion, Claim, Counterexample, Have, Lemma, Tactic, Use
 from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
 
 if TYPE_CHECKING:
@@ -34,6 +34,16 @@ if TYPE_CHECKING:
 
 def _listed(spans: Iterable[Span]) -> list[Span]:
     return [part for span in spans for part in (", ", span)][1:]
+
+
+def prose(text: str) -> list[Span]:
+    """A sentence of `proofs/`, with the formulas between backticks typeset."""
+    return [written(part) if k % 2 else part for k, part in enumerate(text.split("`"))]
+
+
+def correction(claim: Claim) -> list[Span]:
+    assert claim.counterexample is not None
+    return [*prose(claim.says), " ", *witness(claim.counterexample), " ", *prose(claim.correction)]
 
 
 def summary(claims: Sequence[ClaimResult], unchecked: Sequence[str]) -> Document:
@@ -117,7 +127,7 @@ def lemma_blocks(lemma: Lemma, level: int) -> list[Block]:
     )
     return [
         Heading(["Lemma ", Code(lemma.name)], level),
-        *([Paragraph(lemma.note)] if lemma.note else []),
+        *([Paragraph(prose(lemma.note))] if lemma.note else []),
         *_statement(lemma),
         Items([*first, *_script(lemma.script), [*last, "."]], numbered=True),
     ]
@@ -134,12 +144,12 @@ def proof(result: ClaimResult, level: int = 1, shown: set[str] | None = None) ->
     claim, shown = CLAIMS[result.id], set() if shown is None else shown
     blocks: list[Block] = [
         Heading([f"{claim.place} (", Code(claim.id), f"): {result.printed} as printed"], level),
-        Paragraph(claim.says),
+        Paragraph(prose(claim.says)),
     ]
     if example := claim.counterexample:
-        blocks += [Paragraph(example.note)] if example.note else []
+        blocks += [Paragraph(prose(example.note))] if example.note else []
         blocks += [*_statement(example), Paragraph(witness(example))]
-        blocks += [Paragraph(["Corrected, and proved: ", claim.correction])]
+        blocks += [Paragraph(["Corrected, and proved: ", *prose(claim.correction)])]
     for lemma in claim.lemmas:
         blocks += (
             lemma_blocks(lemma, level + 1)

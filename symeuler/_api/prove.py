@@ -39,9 +39,9 @@ class ClaimResult:
         claim = CLAIMS[self.id]
         example = claim.counterexample
         return {
-            **{"id": self.id, "place": claim.place, "says": claim.says},
+            **{"id": self.id, "place": claim.place, "says": claim.says.replace("`", "")},
             **{"printed": self.printed, "corrected": self.corrected},
-            "correction": claim.correction or None,
+            "correction": claim.correction.replace("`", "") or None,
             "counterexample": example
             and {n: to_text(x) for n, x in point_of(example).values.items()},
             "trusts": list(self.trusts),

@@ -23,6 +23,7 @@ from symeuler._document import (
     Math,
     Paragraph,
     Table,
+    counted,
 )
 from symeuler._kernel.axioms import AXIOMS
 from symeuler._output import replacing
@@ -68,7 +69,10 @@ class Report(Result):
             *(
                 block
                 for count in range(1, _LONGEST_WORD + 1)
-                for block in formulas(factors=count)._document()
+                for block in (
+                    Heading(counted(count, "factor"), 2),
+                    *formulas(factors=count)._document(),
+                )
             ),
             *self._corrections(),
             *self._proofs(),
@@ -125,11 +129,7 @@ class Report(Result):
 
     def _corrections(self) -> list[Block]:
         claims = (CLAIMS[result.id] for result in self.proofs.claims)
-        lines = [
-            [f"{c.place}: {c.says} ", *proof_text.witness(c.counterexample), f" {c.correction}"]
-            for c in claims
-            if c.counterexample
-        ]
+        lines = [[f"{c.place}: ", *proof_text.correction(c)] for c in claims if c.counterexample]
         return [Heading("Corrections"), Items(lines)]
 
     def _proofs(self) -> list[Block]:

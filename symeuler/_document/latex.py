@@ -27,6 +27,7 @@ from symeuler._exact.printing import latex_width
 _LINE = 62  # characters that surely fit across the narrowest standard text block
 _COLUMN_GAP = 3
 _WIDEST_UNBREAKABLE = 27
+_CODE_RUN = 12  # typewriter characters between the places where a line may break
 _ROWS_PER_TABULAR = 24  # a tabular cannot break across pages
 PREAMBLE = "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\begin{document}\n"
 ENDING = "\\end{document}"
@@ -54,7 +55,9 @@ def _escaped(character: str) -> str:
 
 def escape(text: str, run: int = 30) -> str:
     """Text that stays text. A word may break after every `run` characters."""
-    pieces = re.findall(rf"\S{{1,{run}}}\s*|\s+", text)
+    pieces = re.findall(
+        rf"(?:\S{{1,{run}}}(?=\s|$)|\S{{1,{run - 1}}}[-*,(]|\S{{1,{run}}})\s*|\s+", text
+    )
     last = len(pieces) - 1
     return "".join(
         "".join(map(_escaped, piece)) + r"\allowbreak{}" * (k < last and not piece[-1].isspace())
@@ -68,7 +71,7 @@ def line_latex(line: Line) -> str:
         if isinstance(span, Math):
             parts.append(f"${span.latex}$" if span.latex else "")
         elif isinstance(span, Code):
-            parts.append(rf"\texttt{{{escape(span.text, 8).replace('--', '-{}-')}}}")
+            parts.append(rf"\texttt{{{escape(span.text, _CODE_RUN).replace('--', '-{}-')}}}")
         else:
             parts.append(escape(span))
     return "".join(parts)
@@ -89,7 +92,11 @@ def _narrowest(line: Line) -> int:
             pieces = re.split(r"\\allowbreak|\\approx", span.latex)
             widths += [min(latex_width(piece), _WIDEST_UNBREAKABLE + 8) for piece in pieces]
         else:
-            widths += map(len, span.split()) if isinstance(span, str) else [min(len(span.text), 9)]
+            widths += (
+                map(len, span.split())
+                if isinstance(span, str)
+                else [min(len(span.text), _CODE_RUN + 1)]
+            )
     return max(widths)
 
 
@@ -142,7 +149,7 @@ def _formulas(lines: Sequence[Math]) -> str:
     if len(lines) > _ROWS_PER_TABULAR or max(latex_width(line.latex) for line in lines) > _LINE:
         return "\n".join(ragged(rf"$\displaystyle {line.latex}$", indent=True) for line in lines)
     body = " \\\\\n".join("{}" * line.latex.startswith(("[", "*")) + line.latex for line in lines)
-    return f"\\begin{{gather*}}\n{body}\n\\end{{gather*}}"
+    return f"\\ifvmode\\vspace{{-\\baselineskip}}\\fi\n\\begin{{gather*}}\n{body}\n\\end{{gather*}}"
 
 
 def _block(block: Block) -> str:

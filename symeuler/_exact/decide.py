@@ -29,8 +29,9 @@ def sign(x: Real, steps: int | None = None) -> int:
         return (x.n > 0) - (x.n < 0)
     steps = steps or default_steps()
     # Separate budgets, so that neither method can starve the other.
-    intervals, algebra = Budget(steps // 2), steps // 2
+    intervals, algebra = Budget(steps // 3), steps - steps // 3
     bits, allowance, last, rest = FIRST_BITS, _FIRST_ALGEBRA_STEPS, None, 0
+    ran = False  # until algebra has once run its course, its own intervals stay cheap
     while True:
         spent = False
         try:
@@ -42,12 +43,14 @@ def sign(x: Real, steps: int | None = None) -> int:
                 return side
             last, rest = enclosure, rest - 1
             if rest < 0 or spent:
-                attempt = Budget(granted := min(allowance, algebra))
+                attempt = Budget(granted := allowance if 8 * allowance < algebra else algebra)
                 with suppress(Exhausted):
-                    if not enclosure[1] or proves_zero(x, bits, attempt):
+                    if not enclosure[1] or proves_zero(
+                        x, bits if ran else min(bits, 3 * FIRST_BITS), attempt
+                    ):
                         x.bits, x.ball = _KNOWN_ZERO, ball.ZERO
                         return 0
-                    rest = 2  # algebra ran its course, so x is probably just small
+                    ran, rest = True, 2  # algebra ran its course, so x is probably just small
                 algebra -= granted - attempt.left
             allowance *= 4
         if spent:

@@ -7,6 +7,7 @@ from math import isqrt
 
 from symeuler._exact.real import (
     ACOS,
+    ATAN2,
     COS,
     EXP,
     HALF,
@@ -76,11 +77,26 @@ def _cos_of_pi_times(n: int, d: int, spelling: str) -> Real:
     return Real(spelling, (Real(PI_MULTIPLE, (), angle.n, angle.d),))
 
 
+def _is_plain_inverse(x: Real) -> bool:
+    return x.op in (ACOS, ATAN2) and all(arg.op == RATIONAL for arg in x.args)
+
+
+def _of_plain_inverse(angle: Real) -> tuple[Real, Real]:
+    """The cosine and sine."""
+    if angle.op == ACOS:
+        return angle.args[0], square_root(1 - angle.args[0] ** 2)
+    y, x = angle.args
+    length = square_root(x**2 + y**2)
+    return x / length, y / length
+
+
 def cos(x: Real) -> Real:
     if x.op == PI_MULTIPLE or x.is_literally(0):
         return _cos_of_pi_times(x.n, x.d, COS)
     if x.op == NEGATE or (x.op == RATIONAL and x.n < 0):
         return cos(-x)
+    if _is_plain_inverse(x):
+        return _of_plain_inverse(x)[0]
     return x.args[0] if x.op == ACOS else Real(COS, (x,))
 
 
@@ -89,7 +105,7 @@ def sin(x: Real) -> Real:
         return _cos_of_pi_times(x.d - 2 * x.n, 2 * x.d, SIN)
     if x.op == NEGATE or (x.op == RATIONAL and x.n < 0):
         return -sin(-x)
-    return Real(SIN, (x,))
+    return _of_plain_inverse(x)[1] if _is_plain_inverse(x) else Real(SIN, (x,))
 
 
 def exp(x: Real) -> Real:

@@ -12,6 +12,7 @@ from symeuler._exact.budget import Budget
 from symeuler._exact.decide import default_steps, floor, sign
 from symeuler._exact.elementary import cos, sin, square_root
 from symeuler._exact.functions import acos, asin, atan
+from symeuler._exact.normal import with_forms
 from symeuler._exact.real import HALF, ONE, PI, Real, rational, total, walk
 from symeuler._exact.relations import integer_relation
 from symeuler._exact.shrinking import expanded
@@ -44,13 +45,14 @@ def respellings(terms: Sequence[tuple[Fraction, Real]]) -> Iterator[Real]:
 
 def _spellings(acute: Real) -> list[Real]:
     x, y = legs(acute)
-    cosine = _over_a_root(expanded(square_root(expanded(x**2 / (x**2 + y**2)))))
+    cosine = _over_a_root(square_root(expanded(x**2 / (x**2 + y**2))))
     forms = [acute, PI / 2 - atan(expanded(x / y))]
     return [*forms, acos(cosine), PI / 2 - asin(cosine)] if sign(100 * y**2 - x**2) > 0 else forms
 
 
 def _over_a_root(x: Real) -> Real:
     """As in (4 − √3)/√39, where the normal form has 4√39/39 − √13/13."""
+    x = with_forms(lambda ring: ring.real_part(ring.of(x)), Budget(default_steps()))
     radicands = [
         n.args[0] for n in walk([x]) if n.op == real.POWER and n.args[0].op == real.RATIONAL
     ]

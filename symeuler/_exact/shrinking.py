@@ -8,13 +8,16 @@ from fractions import Fraction
 
 from symeuler._exact import real
 from symeuler._exact.budget import Budget, Exhausted
+from symeuler._exact.elementary import cos, sin
 from symeuler._exact.normal import FIRST_GRAIN, FIRST_WIDTH, Forms
 from symeuler._exact.printing import own_length
 from symeuler._exact.real import Real, rational, walk
 from symeuler._exact.ring import Generator, Kind, Poly, Regrain
+from symeuler._exact.zero import is_algebraic
 
 _STEPS = 150_000
 _LARGEST_PRODUCT = 1_500  # pairs of terms; beyond this the normal form will not be the shorter
+_HIGHEST_MULTIPLE = 16
 _MOST_TERMS = 120
 _SHORTEST_TERM = 3  # characters, about, that each term of a normal form adds
 _BIAS = 2  # characters in favour of the normal form: 2*sqrt(2) reads better than sqrt(8)
@@ -37,6 +40,26 @@ class _SmallForms(Forms):
         if len(a.terms) * len(b.terms) > _LARGEST_PRODUCT:
             raise _TooLarge
         return super().multiply(a, b)
+
+    def without_known_angles(self, p: Poly) -> Poly:
+        """With cos(2·acos(1/3)) and its like as the algebraic numbers that they are."""
+        for g in self.used(p):
+            if (
+                g.kind is Kind.PHASE
+                and is_algebraic(g)
+                and not any(arg.args for arg in g.value.args)
+            ):
+                powers = self.by_exponent(p, g)
+                if all(
+                    e % self.grain == 0 and abs(e) <= _HIGHEST_MULTIPLE * self.grain for e in powers
+                ):
+                    c, s = self.of(cos(g.value)), self.multiply(self.i, self.of(sin(g.value)))
+                    turns = {
+                        e: self.power(self.add(c, s, 1 if e > 0 else -1), abs(e) // self.grain)
+                        for e in powers
+                    }
+                    p = self.sum(self.multiply(rest, turns[e]) for e, rest in powers.items())
+        return p
 
     def shown_value(self, generator: Generator) -> Real:
         if generator.kind is Kind.BASE and generator.base:
@@ -103,7 +126,9 @@ class Shrinker:
         while True:
             ring = self._ring or self._new_ring(FIRST_GRAIN, FIRST_WIDTH)
             try:
-                self._short[id(node)] = self.shortest(self._short[id(node)], ring.of(node))
+                self._short[id(node)] = self.shortest(
+                    self._short[id(node)], ring.without_known_angles(ring.of(node))
+                )
                 return
             except Regrain as wanted:
                 self._new_ring(wanted.grain, wanted.width)

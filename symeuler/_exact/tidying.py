@@ -158,7 +158,10 @@ def _as_acute_angle(angle: Real, shrink: Shrinker) -> Real:
     if 22 < shrink.length(forms[0]) < 10 * _SHORT or angle.op == real.ACOS:
         radius = ONE if angle.op == real.ACOS else shrink(square_root(x**2 + y**2))
         if sign(100 * y**2 - x**2, _CONFIRMING_STEPS) > 0:  # SymPy misjudges acos near 1
-            forms.append(acos(shrink(x / radius * along)))
+            cosine = shrink(x / radius * along)
+            forms += [acos(cosine)] * (
+                angle.op == real.ACOS or shrink.length(cosine) < LONGEST_SPACED
+            )
     acute = min(forms, key=_printed_length)
     return acute * side if along > 0 else (PI - acute) * side
 

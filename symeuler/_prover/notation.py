@@ -76,7 +76,11 @@ def _product(factors: tuple[tuple[int, Node], ...]) -> str:
     done: list[tuple[str, bool]] = []
     above: list[tuple[str, bool]] = []
     for side, factor in factors:
-        item = _latex(factor), isinstance(unbracketed(factor), tree.Sum)
+        inner = unbracketed(factor)
+        leading_sign = (
+            factor is factors[0][1] and isinstance(inner, tree.Sum) and len(inner.terms) == 1
+        )
+        item = _latex(factor), isinstance(inner, tree.Sum) and not leading_sign
         if side > 0:
             above.append(item)
             continue

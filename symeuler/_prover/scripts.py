@@ -79,7 +79,10 @@ class Counterexample(Assertion):
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """A claim of the paper. With a counterexample, the lemmas prove its correction."""
+    """A claim of the paper. With a counterexample, the lemmas prove its correction.
+
+    In `says`, `correction` and a `note`, a formula stands between backticks.
+    """
 
     id: str
     place: str

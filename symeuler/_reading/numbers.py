@@ -72,6 +72,7 @@ class NumberReader:
 
     def __init__(self, values: Mapping[str, Real] | None = None) -> None:
         self.values = dict(values or {})
+        self._calls: dict[tuple[str, bool], Complex] = {}
         self.guards: list[Real] = []  # with symbols: what is 0 where the value may be undefined
 
     def guard(self, *numbers: Real) -> None:
@@ -151,7 +152,11 @@ class NumberReader:
                     pair = self._value(base, imaginary), self._value(exponent_node, imaginary)
                     return self._in_range(self._power(*pair, node, imaginary), node)
                 case tree.Call():
-                    return self._call(node, imaginary)
+                    # Closed forms repeat their parts; sharing them shares every later computation.
+                    key = node.span.text, imaginary
+                    if key not in self._calls:
+                        self._calls[key] = self._call(node, imaginary)
+                    return self._calls[key]
         except DomainError as error:
             raise node.span.error(
                 f"{excerpt(node.span.text) or 'this'} is undefined: {error}"
@@ -257,12 +262,13 @@ class NumberReader:
         labels = [item.name for item in names.items if isinstance(item, tree.Name)]
         if not len(labels) == len(names.items) == len(values.items):
             raise node.span.error("Subs takes a value, a list of names and as many values for them")
-        outer = self.values
+        outer, calls = self.values, self._calls
         self.values = outer | dict(zip(labels, map(self.number, values.items), strict=True))
+        self._calls = {}
         try:
             return self._value(body, imaginary)
         finally:
-            self.values = outer
+            self.values, self._calls = outer, calls
 
     def _in_range(self, value: Complex, node: Node) -> Complex:
         for x in (value.re, value.im):

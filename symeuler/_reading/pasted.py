@@ -94,6 +94,10 @@ def _checked(rows: Rows) -> Rows:
                 raise InputError(
                     f"row {number} holds {cell}, which is not a finite number (NaN or infinity)"
                 )
+            if re.fullmatch(r"\([\d.]+\)", cell):
+                raise InputError(
+                    f"row {number} holds {excerpt(cell)}, which is ambiguous: write a minus sign or no brackets"
+                )
             if not _is_number(cell):
                 raise InputError(
                     f"row {number} holds {f'{excerpt(cell, 30)!r}, which is not a number' if cell else 'an empty cell'}"
@@ -222,8 +226,8 @@ def _numeric_block(table: Rows) -> Rows:
         and len(rows) == len(header) + 1
     ):
         rows = rows[1:]  # pandas numbers its columns
-    while rows and all(rows) and not any(row[-1] for row in rows):
-        rows = [row[:-1] for row in rows]
+    used = {k for row in rows for k, cell in enumerate(row) if cell}
+    rows = [[cell for k, cell in enumerate(row) if k in used] for row in rows]
     while rows and all(rows) and max(map(len, rows)) > len(rows):
         column = [row[0] for row in rows]
         if any(map(_is_number, column)) and column not in (

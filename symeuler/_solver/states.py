@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from symeuler._exact import PI, ZERO, Real, absolute, all_zero, atan2, sign, sqrt, tidy_angle
+from symeuler._exact import PI, ZERO, Real, absolute, all_zero, atan2, sign, sin, sqrt, tidy_angle
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.triangle import triangle
 from symeuler._geometry.vectors import (
@@ -41,8 +41,9 @@ class _Place(NamedTuple):
     @staticmethod
     def of(unit: Vector, frame: Matrix) -> _Place:
         x, y, z = shortened(apply(frame, unit))
-        radius = short(sqrt(short(x**2 + y**2)))
-        return _Place(z, radius, tidy_angle(atan2(radius, z)), _direction(y, x))
+        radius = absolute(x) if y.is_literally(0) else short(sqrt(short(x**2 + y**2)))
+        polar = tidy_angle(atan2(radius, z))
+        return _Place(z, radius if polar.args else sin(polar), polar, _direction(y, x))
 
 
 class StateApproach(Approach):

@@ -28,6 +28,7 @@ from symeuler._exact import (
     rational,
     sign,
     sin,
+    sqrt,
     substitute,
     symbol,
     symbols,
@@ -37,6 +38,7 @@ from symeuler._exact import (
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import default_steps
 from symeuler._exact.normal import Forms, with_forms
+from symeuler._exact.real import SYMBOL
 from symeuler._exact.ring import Generator, Kind
 from symeuler._exact.solving import Unsolvable, norm, real_zeros
 from symeuler._exact.zero import is_algebraic
@@ -56,15 +58,17 @@ def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
         return []
     try:
         angle, terms = with_forms(lambda ring: _reduced(ring, function), Budget(default_steps()))
+        # A power of t that divides the whole function has been dropped.
+        origin = [ZERO] * (sign(low) <= 0 <= sign(high))
         if angle is None:
             found = real_zeros(
                 [terms.get(n, (ZERO, ZERO))[0] for n in range(max(terms, default=-1) + 1)]
             )
-            return [t for t in found if sign(t - low) >= 0 and sign(high - t) >= 0]
+            return origin + [t for t in found if sign(t - low) >= 0 and sign(high - t) >= 0]
         [rate] = substitute([angle], {name: ONE})
         if symbols(expanded(angle - rate * symbol(name))):
             raise Unsolvable("an angle is not linear in the parameter")
-        return _repeated(_periodic_zeros(terms), tidy(rate), low, high)
+        return origin + _repeated(_periodic_zeros(terms), tidy(rate), low, high)
     except Unsolvable as error:
         raise InputError(f"this family cannot be decided, as {error}. {_SCOPE}") from None
     except (Exhausted, RecursionError):
@@ -83,13 +87,12 @@ def _reduced(ring: Forms, function: Real) -> tuple[Real | None, Harmonics]:
     while tower := [g for g in ring.used(p) if varies(g) and is_algebraic(g)]:
         p = norm(ring, p, tower[-1])
     moving = [g for g in ring.varying(p) if varies(g)]
+    opaque = [g for g in ring.used(p) if varies(g) and g.kind is Kind.ATOM and g.value.op != SYMBOL]
+    if opaque or len(moving) > 1 or any(g.kind is Kind.GROWTH for g in moving):
+        raise Unsolvable("it mixes the parameter's powers, angles or exponentials")
     if not moving:
         return None, {}
-    g = moving[0]
-    if len(moving) > 1 or not (
-        g.kind is Kind.PHASE or (g.kind is Kind.ATOM and g.value.op == "symbol")
-    ):
-        raise Unsolvable("it mixes the parameter's powers, angles or exponentials")
+    [g] = moving
     [p] = ring.split(p, [h for h in ring.used(p) if varies(h) and h is not g]).values()
     powers = {
         e: (ring.real_part(c), ring.imaginary_part(c)) for e, c in ring.by_exponent(p, g).items()

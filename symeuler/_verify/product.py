@@ -6,7 +6,7 @@ linear in the sine and cosine of one outer angle, which is far cheaper than comp
 
 from __future__ import annotations
 
-from symeuler._exact import Real, all_zero, cos, sign, sin
+from symeuler._exact import ONE, Real, all_zero, cos, is_zero, sign, sin, sqrt
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target, product
 from symeuler._geometry.vectors import (
@@ -18,6 +18,7 @@ from symeuler._geometry.vectors import (
     dot,
     quaternion_dot,
     scaled,
+    short,
     transposed,
 )
 from symeuler._reading import letters
@@ -25,17 +26,23 @@ from symeuler._reading.letters import Fixed, Letter, Turn
 from symeuler._verify.record import StoredWord
 
 
-def _turned(point: Vector, letter: Letter) -> Vector:
-    if isinstance(letter, Fixed):
-        return apply(letter.target().matrix, point)
-    along = scaled(letter.unit, dot(letter.unit, point))
-    across = scaled(added(point, scaled(along, -1)), cos(letter.angle))
-    return added(along, added(across, scaled(cross(letter.unit, point), sin(letter.angle))))
+def _parts(point: Vector, unit: Vector) -> tuple[Vector, Vector, Vector]:
+    """A turn by t about the axis takes the point to along + cos t·across + sin t·ahead."""
+    along = scaled(unit, dot(unit, point))
+    return along, added(point, scaled(along, -1)), cross(unit, point)
+
+
+def _combined(parts: tuple[Vector, Vector, Vector], *weights: Real) -> Vector:
+    a, b, c = map(scaled, parts, weights)
+    return added(a, added(b, c))
 
 
 def _image(word: list[Letter], point: Vector) -> Vector:
     for letter in reversed(word):
-        point = _turned(point, letter)
+        if isinstance(letter, Fixed):
+            point = apply(letter.target().matrix, point)
+        else:
+            point = _combined(_parts(point, letter.unit), ONE, cos(letter.angle), sin(letter.angle))
     return point
 
 
@@ -43,16 +50,41 @@ def _equal(a: Vector, b: Vector) -> bool:
     return all_zero(*added(a, scaled(b, -1)))
 
 
-def _carries(word: list[Letter], start: Vector, end: Vector, level: bool = False) -> bool:
-    """Whether the word takes one unit vector to the other. `level`: their heights are known to agree."""
+def _multiple_of_image(word: list[Letter], start: Vector, u: Vector, height: Real) -> Vector | None:
+    """A positive multiple of the image of `start`, if the image is at this height along u.
+
+    Where one angle alone sets the height, its cosine is put in by the value that the height gives it.
+    That spares the later tests the square root which turns the angle's tangent into its cosine.
+    """
+    place = next((k for k, x in enumerate(word) if isinstance(x, Turn) and x.angle.args), len(word))
+    if place < len(word) and isinstance(turn := word[place], Turn):
+        parts = _parts(_image(word[place + 1 :], start), turn.unit)
+        seen = _image(letters.inverse(word[:place]), u)
+        fixed, weight, with_sine = (dot(seen, part) for part in parts)
+        c, s = cos(turn.angle), sin(turn.angle)
+        if all_zero(with_sine) and (side := sign(c) * sign(weight)):
+            known = height - fixed  # which must be weight·cos t
+            if sign(known) != side or not is_zero(c**2 * (weight**2 - known**2) - (s * known) ** 2):
+                return None
+            return _image(
+                word[:place], scaled(_combined(parts, c * weight, c * known, s * known), side)
+            )
+    point = _image(word, start)
+    return point if is_zero(dot(u, point) - height) else None
+
+
+def _carries(word: list[Letter], start: Vector, end: Vector) -> bool:
+    """Whether the word takes one unit vector to the other."""
     if not word or not isinstance(first := word[0], Turn):
         return _equal(_image(word, start), end)
-    u, point = first.unit, _image(word[1:], start)
+    u = first.unit
+    point = _multiple_of_image(word[1:], start, u, dot(u, end))
+    if point is None:
+        return False
     # The sine and cosine of the angle about u from the point to the end, times a positive number.
     sine, cosine = dot(u, cross(point, end)), dot(point, end) - dot(u, point) * dot(u, end)
     c, s = cos(first.angle), sin(first.angle)
-    height = [] if level else [dot(u, point) - dot(u, end)]
-    return all_zero(*height, c * sine - s * cosine) and sign(c * cosine + s * sine) >= 0
+    return is_zero(c * sine - s * cosine) and sign(c * cosine + s * sine) >= 0
 
 
 class Multiplied:
@@ -68,10 +100,22 @@ class Multiplied:
     def _quaternion(self) -> Target:
         return product([letter.target() for letter in self.letters])
 
+    def _after_first_turn(self, start: Vector) -> tuple[list[Letter], Vector]:
+        """The rest of the word and the state, in a short form if the first turn ends in the axes' plane."""
+        word, normal = self.letters, self.axes.normal
+        if len(word) < 3 or not isinstance(first := word[-1], Turn):
+            return word, start
+        point = _image([first], start)
+        if not is_zero(dot(normal, point)):
+            return word, start
+        height, outward = dot(first.unit, start), cross(normal, first.unit)
+        radius = sqrt(short(1 - height**2)) * sign(dot(outward, point))
+        return word[:-1], added(scaled(first.unit, height), scaled(outward, radius))
+
     def is_exactly(self, goal: Target | tuple[Vector, Vector], su2: bool) -> bool:
         word = self.letters
         if not isinstance(goal, Target):
-            return _carries(word, *goal)
+            return _carries(*self._after_first_turn(goal[0]), goal[1])
         u, v = (
             (x.unit if isinstance(x, Turn) else self.axes.units[0] for x in (word[0], word[-1]))
             if word
@@ -86,12 +130,7 @@ class Multiplied:
             same = _equal(_image(word, other), apply(goal.matrix, other))
         else:
             back = letters.inverse(word[1:] if word and isinstance(word[0], Turn) else word)
-            same = _carries(
-                back,
-                u,
-                apply(transposed(goal.matrix), u),
-                level=len(word) > 1 and isinstance(word[0], Turn) and isinstance(word[-1], Turn),
-            )
+            same = _carries(back, u, apply(transposed(goal.matrix), u))
         return same and not (
             su2 and sign(quaternion_dot(self._quaternion().quaternion, goal.quaternion)) < 0
         )

@@ -15,7 +15,9 @@ from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import Vector
 from symeuler._reading.inputs import Source, read_target
+from symeuler._reading.numbers import NumberReader
 from symeuler._reading.states import read_state
+from symeuler._syntax.parser import parse
 
 FORMATS = (1,)
 _T = TypeVar("_T")
@@ -37,11 +39,15 @@ def parsed(text: str) -> Any:
 class Fields:
     """A JSON object whose fields are asked for by name and type."""
 
-    def __init__(self, data: object, what: str) -> None:
+    def __init__(self, data: object, what: str, reader: NumberReader | None = None) -> None:
         if not isinstance(data, Mapping):
             raise InputError(f"{what} must be a JSON object")
         self._data, self._what = data, what
+        self._reader = reader or NumberReader()
         self._numbers: dict[str, Real] = {}
+
+    def inner(self, data: object, what: str) -> Fields:
+        return Fields(data, what, self._reader)
 
     def optional(self, name: str, kind: type[_T]) -> _T | None:
         return None if self._data.get(name) is None else self.get(name, kind)
@@ -57,7 +63,7 @@ class Fields:
         text = self.get(name, str)
         try:
             if text not in self._numbers:
-                self._numbers[text] = Source(text).number()
+                self._numbers[text] = self._reader.number(parse(text))
         except InputError as error:
             raise InputError(f'in the field "{name}" of {self._what}: {error}') from None
         return self._numbers[text]
@@ -104,8 +110,7 @@ def turns_of(word: StoredWord) -> Iterator[tuple[Turn, int]]:
     return ((turn, group.repeat) for group in word for turn in group.turns)
 
 
-def _turn(item: object) -> Turn:
-    fields = Fields(item, "a factor")
+def _turn(fields: Fields) -> Turn:
     if fields.get("axis", int) not in (1, 2):
         raise InputError("the axis of a factor must be 1 or 2")
     return Turn(fields.get("axis", int), fields.number("angle"), fields)
@@ -116,16 +121,17 @@ def _word(owner: Fields) -> StoredWord:
     if len(items) > _limits.TURNS:
         raise InputError(f"a word may list at most {_limits.TURNS:,} factors")
     for item in items:
-        repeat = Fields(item, "a factor").optional("repeat", int)
+        fields = owner.inner(item, "a factor")
+        repeat = fields.optional("repeat", int)
         if repeat is None:
-            word.append(Group((_turn(item),)))
+            word.append(Group((_turn(fields),)))
             continue
-        pair = Fields(item, "a repeat").get("factors", list)
+        pair = fields.get("factors", list)
         if len(pair) != 2 or not 0 < repeat < 10**_limits.COUNT_DIGITS:
             raise InputError(
                 "a repeat must hold two factors, and a positive count within the limit"
             )
-        word.append(Group(tuple(map(_turn, pair)), repeat))
+        word.append(Group(tuple(_turn(owner.inner(x, "a factor")) for x in pair), repeat))
     return word
 
 
@@ -163,7 +169,7 @@ class Record:
                 "the result lists too many solutions, or is out of reach without a shape"
             )
         self.words = (
-            [_word(fields), *(_word(Fields(s, "a solution")) for s in others)]
+            [_word(fields), *(_word(fields.inner(s, "a solution")) for s in others)]
             if self.reachable
             else []
         )

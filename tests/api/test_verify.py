@@ -1,0 +1,115 @@
+import copy
+import json
+from pathlib import Path
+
+import pytest
+import strategies
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from symeuler import Axes, InputError, factor, verify
+
+STORED = sorted((Path(__file__).parent / "stored").glob("*.json"))
+SIXTY = Axes.from_angle("60deg")
+
+
+@pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
+def test_results_stored_in_format_1_still_open(path):
+    """These files are what users have on disk. Never regenerate them."""
+    result = verify(path)
+    assert result.passed and result.product and result.minimal == ("shape" not in path.stem)
+
+
+def test_there_are_stored_results():
+    assert len(STORED) >= 10
+
+
+OPTIONS = [
+    {},
+    {"all": True, "signed": True},
+    {"group": "su2"},
+    {"tolerance": "1/5"},
+    {"max_factors": 3},
+]
+
+
+@settings(max_examples=40)
+@given(strategies.axes, strategies.quaternions, st.sampled_from(OPTIONS))
+def test_what_factor_prints_is_verified(axes, q, options):
+    result = verify(factor(f"quat{q}", axes, **options).to_json())
+    assert (result.product, result.minimal, result.problems) == (True, True, ())
+
+
+def altered(data, path, change):
+    data = inner = copy.deepcopy(data)
+    for key in path[:-1]:
+        inner = inner[key]
+    inner[path[-1]] = change(inner[path[-1]])
+    return data
+
+
+@pytest.mark.parametrize("target", ["H", "Y", "Rx(1)*Ry(2)", "R1(1)*R2(2)", "Rz(1)"])
+def test_any_angle_altered_by_very_little_is_caught(target):
+    data = factor(target, SIXTY).to_dict()
+    for k in range(data["count"]):
+        forged = data
+        for path in (("factors", k, "angle"), ("factors", k, "time"), ("total_time",)):
+            forged = altered(forged, path, lambda text: text + " + 10^-120")
+        assert verify(forged).problems == ("the word does not multiply to the target",)
+
+
+@pytest.mark.parametrize(
+    ("options", "path", "change", "product", "minimal"),
+    [
+        ({}, ("factors", 1, "angle_decimal"), lambda d: d[:-1] + "5", False, True),
+        ({}, ("factors", 0, "time"), lambda t: f"2*({t})", False, True),
+        ({}, ("total_time_decimal",), lambda _: "0", False, True),
+        ({}, ("factors", 0, "axis"), lambda a: 3 - a, False, True),
+        ({}, ("count",), lambda n: n + 1, True, False),
+        ({}, ("on_boundary",), lambda b: not b, True, False),
+        ({"group": "su2"}, ("target",), lambda t: f"-{t}", False, True),
+        ({"group": "su2"}, ("phase",), lambda _: "0", False, True),
+        ({"tolerance": 1}, ("error_decimal",), lambda _: "0.1", False, True),
+        ({"tolerance": 1}, ("exact",), lambda _: True, False, True),
+        ({"max_factors": 2}, ("max_factors",), lambda _: 3, True, False),
+    ],
+)
+def test_a_wrong_field_is_caught(options, path, change, product, minimal):
+    result = verify(altered(factor("H", SIXTY, **options).to_dict(), path, change))
+    assert (result.product, result.minimal, result.passed) == (product, minimal, False)
+
+
+def test_a_padded_word_multiplies_back_but_is_not_minimal(cli, tmp_path):
+    data = factor("H", SIXTY, shape="2121").to_dict()
+    del data["shape"]
+    (tmp_path / "padded.json").write_text(json.dumps(data))
+    status, out, _ = cli("verify", tmp_path / "padded.json", "--format", "json")
+    assert (status, json.loads(out)["product"], json.loads(out)["minimal"]) == (1, True, False)
+    loose = factor("H", SIXTY).to_dict() | {"tolerance": "1", "error_decimal": "0"}
+    assert not verify(loose).minimal
+
+
+def test_a_wrong_repeat_is_caught():
+    data = factor("X", Axes.from_rho("10^9")).to_dict()
+    assert (
+        verify(data)
+        and not verify(altered(data, ("factors", 2, "repeat"), lambda n: n + 1)).product
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda d: json.dumps(d)[:-20], "truncated"),
+        (lambda d: d | {"format": 2}, "format version 2 is unknown"),
+        (lambda d: d | {"kind": "sweep"}, "those of factor"),
+        (lambda d: d | {"factors": None}, '"factors" is missing'),
+        (lambda d: d | {"target": "@/etc/hostname"}, "not part of the value language"),
+        (lambda d: altered(d, ("factors", 0, "angle"), lambda _: "open('x')"), "not Python"),
+        (lambda _: "[]", "must be a JSON object"),
+        (lambda _: "no-such-file.json", "cannot read"),
+    ],
+)
+def test_bad_results(change, message):
+    with pytest.raises(InputError, match=message):
+        verify(change(factor("H", SIXTY).to_dict()))

@@ -1,0 +1,152 @@
+import json
+from itertools import pairwise
+
+import pytest
+from oracle import assert_digits, close, mp, product, value
+
+from symeuler import Axes, InputError, Rotation, min_factors, sign, sweep
+
+FAMILIES = [
+    ("Rx({t})", {"angle": "30deg"}, "-pi..pi"),
+    ("Rx({t})*Ry(3*{t})*H", {"angle": "60deg"}, "0..pi"),
+    ("R([1,1,0], {t})", {"angle": "0.3"}, "0..pi"),
+    ("R([1,1,0], {t} + 1)", {"rho": "-2"}, "-2..1"),
+    ("Rx({t})*Ry({t})", {"angle": "pi/5"}, "0..2"),
+    ("Ry({t}/2)*Rx({t}/3)", {"angle": "atan(3/4)"}, "0..2pi"),
+    ("Ry(({t})deg)", {"angle": "20deg"}, "0..100"),
+    ("quat(1, {t}, {t}^2, {t}^3 - 1)", {"angle": "45deg"}, "-2..2"),
+    ("R([1, {t}, 2], pi)", {"rho": "3"}, "-3..3"),
+    ("Rx(atan({t}))", {"angle": "30deg"}, "-4..4"),
+    ("quat(1, abs({t}), 0, sqrt({t} + 1))", {"angle": "120deg"}, "-1..2"),
+    ("Rz({t})", {"angle": "1"}, "-7..7"),
+    ("R1({t})*R2(pi)*R1(pi)*R2(3)", {"angle": "30deg"}, "1..2"),
+    ("H", {"rho": "{t}"}, "-3..3"),
+    ("quat(1,2,3,4)", {"angle": "{t}"}, "30deg..150deg"),
+    ("Rx({t})", {"angle": "{t}"}, "1/2..5/2"),
+    ("R1(pi/2)*R2(pi/2)*R1(pi)", {"rho": "{t}"}, "-2..2"),
+    ("X", {"axis1": "z", "axis2": "[1, {t}, 2]"}, "-2..3"),
+]
+
+
+def problem_at(target, axes, t):
+    given = {name: text.format(t=f"({t})") for name, text in axes.items()}
+    pair = (
+        Axes(**given)
+        if "axis1" in given
+        else getattr(Axes, f"from_{next(iter(given))}")(*given.values())
+    )
+    return target.format(t=f"({t})"), pair
+
+
+@pytest.mark.parametrize(("target", "axes", "over"), FAMILIES)
+def test_a_sweep_agrees_with_the_count_at_beside_and_between_its_breakpoints(target, axes, over):
+    free = {name: text.format(t="t") for name, text in axes.items()}
+    pieces = sweep(target.format(t="t"), **free, over=f"t={over}").to_dict()["pieces"]
+    low, high = over.split("..")
+    assert sign(f"{pieces[0]['start']} - ({low})") == sign(f"{pieces[-1]['end']} - ({high})") == 0
+    assert pieces[0]["start_included"] and pieces[-1]["end_included"]
+    for a, b in pairwise(pieces):
+        assert (
+            a["end"] == b["start"]
+            and a["end_included"] != b["start_included"]
+            and a["count"] != b["count"]
+        )
+    for piece in pieces:
+        start, end = piece["start"], piece["end"]
+        assert_digits(piece["end_decimal"], value(end))
+        inside = [
+            t
+            for t, included in ((start, piece["start_included"]), (end, piece["end_included"]))
+            if included
+        ]
+        if start != end:
+            a, b = value(start), value(end)
+            inside += [mp.nstr(t, 60) for t in (a + mp.mpf(10) ** -40, b - mp.mpf(10) ** -40)]
+            inside += [mp.nstr(a + (b - a) * k / 7, 30) for k in (1, 3, 6)]
+        assert {min_factors(*problem_at(target, axes, t)) for t in inside} == {piece["count"]}, (
+            piece
+        )
+
+
+@pytest.mark.parametrize(
+    ("target", "axes", "over"), [FAMILIES[k] for k in (0, 3, 7, 11, 12, 13, 15)]
+)
+def test_each_piece_has_a_word_that_multiplies_back(target, axes, over):
+    free = {name: text.format(t="t") for name, text in axes.items()}
+    for piece in sweep(target.format(t="t"), **free, over=f"t={over}", angles=True).to_dict()[
+        "pieces"
+    ]:
+        a, b = value(piece["start"]), value(piece["end"])
+        places = [a] * piece["start_included"] + [b] * piece["end_included"] + [(2 * a + b) / 3]
+        for t in places:
+            text, pair = problem_at(target, axes, mp.nstr(t, 150))
+            vectors = [[value(x) for x in v] for v in pair.vectors]
+            matrix = mp.matrix([[value(x) for x in row] for row in _matrix(text, pair)])
+            assert len(piece["factors"]) == piece["count"]
+            assert close(product(piece["factors"], vectors, t=t), matrix, 40), piece
+            assert all(0 < value(f["angle"], t=t).real < 2 * mp.pi for f in piece["factors"])
+
+
+def _matrix(text, pair):
+    for number, axis in enumerate(pair.vectors, 1):
+        text = text.replace(f"R{number}(", f"R({list(axis)}, ")
+    return Rotation(text).as_matrix().tolist()
+
+
+def test_the_turn_about_x_at_thirty_degrees(cli):
+    status, out, _ = cli(
+        "sweep", "Rx(t)", "--angle", "30deg", "--over", "t=0..pi", "--format", "json"
+    )
+    keys = ("start", "start_included", "end", "end_included", "count")
+    assert status == 0
+    assert [tuple(p[key] for key in keys) for p in json.loads(out)["pieces"]] == [
+        ("0", True, "0", True, 0),
+        ("0", False, "acos(1/3)", True, 3),
+        ("acos(1/3)", False, "pi/2", True, 4),
+        ("pi/2", False, "pi", True, 5),
+    ]
+
+
+def test_a_count_that_holds_at_one_point_appears():
+    lone = sweep("H", rho="t", over="t=0..2").pieces[1]
+    assert (lone.start, lone.end, lone.count) == (1, 1, 1)
+    touching = sweep("Ry(pi/3)*quat(1, 0, t^2, 0)", angle="15deg", over="t=-1/10..1/10").pieces
+    assert [(p.start == p.end, p.count) for p in touching] == [(False, 6), (True, 4), (False, 6)]
+
+
+def test_a_breakpoint_without_radicals_to_thousands_of_digits():
+    pieces = sweep("quat(1, t, t^2, t^3 - 1)", angle="45deg", over="t=0..1", digits=3000).to_dict()[
+        "pieces"
+    ]
+    [piece] = [p for p in pieces if p["end"].startswith("CRootOf")]
+    assert len(piece["end_decimal"]) == 3002
+    assert sign(f"abs({piece['end']} - {piece['end_decimal']}) - 10^-3000") == -1
+
+
+@pytest.mark.parametrize(
+    ("target", "options", "message"),
+    [
+        ("Rx(t)", {"angle": 1, "over": "t=1..0"}, "reversed"),
+        ("Rx(t)", {"angle": 1}, "range is missing"),
+        ("Rx(t)", {"angle": 1, "over": "0..1"}, "not understood"),
+        ("Rx(t)*Ry(s)", {"angle": 1, "over": "t=0..1"}, "unknown name 's'"),
+        ("H", {"angle": "t", "over": "t=1..4"}, "t = 4"),
+        ("H", {"angle": "t", "over": "t=0..1"}, "t = 0.*parallel"),
+        (
+            "H",
+            {"axis1": "z", "axis2": "[t^2 - 2, 0, 1]", "over": "t=0..3"},
+            r"t = sqrt\(2\).*parallel",
+        ),
+        ("quat(1, 1/(t - 1/3), 0, 0)", {"angle": 1, "over": "t=0..1"}, "t = 1/3.*division by zero"),
+        ("Rx(1/t)", {"angle": 1, "over": "t=-1..1"}, "t = 0.*division by zero"),
+        ("quat(t, t, 0, 0)", {"angle": 1, "over": "t=-1..2"}, "t = 0.*zero quaternion"),
+        ("quat(1, sqrt(t^2 - 1), 0, 0)", {"angle": 1, "over": "t=-2..2"}, "negative"),
+        ("Rx(t)*quat(1, t, 1, 0)", {"angle": "30deg", "over": "t=0..1"}, "handles families"),
+        ("Rx(t)*Ry(sqrt(2)*t)", {"angle": "30deg", "over": "t=0..1"}, "handles families"),
+        ("Rx(t)*Ry(3*t)", {"angle": "0.3", "over": "t=0..1"}, "not algebraic"),
+        ("Rx(t)", {"angle": "30deg", "over": "t=0..10^9"}, "limit"),
+    ],
+)
+def test_bad_families(target, options, message):
+    with pytest.raises(InputError, match=message):
+        sweep(target, **options)
