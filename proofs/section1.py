@@ -22,11 +22,11 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="generation",
         place="§1",
-        says="Independent A and `B` generate so(3), which has no subalgebra of dimension 2.",
+        says="Independent `A` and `B` generate so(3), which has no subalgebra of dimension 2.",
         lemmas=[
             Lemma(
                 name="bracket-is-new",
-                note="The bracket is orthogonal to A and `B`, and is 0 only if they are dependent.",
+                note="The bracket is orthogonal to `A` and `B`, and is 0 only if they are dependent.",
                 where={**SKEW, "C": "A*B - B*A"},
                 show=[
                     "trace(C*transpose(A)) == 0",

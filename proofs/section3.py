@@ -60,7 +60,7 @@ LOWER_BOUND = [
     ),
     Lemma(
         name="triangle-inequality",
-        note="A point within the angle a of one axis is within `a + delta` of the other.",
+        note="A point within the angle `a` of one axis is within `a + delta` of the other.",
         given=["x^2 + y^2 + h^2 == 1", "h >= cos(a)", "0 < a", "a + delta <= pi"],
         show="sin(delta)*x + cos(delta)*h >= cos(a + delta)",
         at={"rho": "2", "x": "0", "y": "0", "h": "1", "a": "1"},
@@ -274,7 +274,7 @@ CLAIMS: list[Claim | Unchecked] = [
             show="z(k + 1) - z(k) > 2/(1 + rho^2)",
             at={"rho": "2", "k": "0"},
         ),
-        correction="It holds with >=, which is all that Lemma 3.1 needs; `k = 0` is the only "
+        correction="It holds as a weak inequality, which is all that Lemma 3.1 needs; `k = 0` is the only "
         "equality.",
         lemmas=[
             Lemma(name="eq-20", given=BEFORE_KBAR, show="z(k + 1) - z(k) >= 2/(1 + rho^2)"),
@@ -337,8 +337,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="circles",
         place="after (25)",
-        says="`exp(Z1*t)` keeps the height of a point; `exp(Z2*t)` keeps the axis (1, 0, "
-        "rho), and each plane across it.",
+        says="`exp(Z1*t)` keeps the height of a point; `exp(Z2*t)` keeps the axis `[1, 0, "
+        "rho]`, and each plane across it.",
         lemmas=[
             Lemma(
                 name="circles",
@@ -391,13 +391,13 @@ CLAIMS: list[Claim | Unchecked] = [
         place="§3, Figure 1",
         says="`z(2)` is the greatest height reached from `P1` with one more switch.",
         counterexample=Counterexample(
-            note="The point (x, `y`, z(1)) is on the circle of `P1`, and the plane across the "
+            note="The point `x, y, z(1)` is on the circle of `P1`, and the plane across the "
             "second axis through it holds a unit vector of height `h`.",
             given=["x^2 + y^2 + z(1)^2 == 1", "u^2 + v^2 + h^2 == 1", "u + rho*h == x + rho*z(1)"],
             show="h <= z(2)",
             at={"rho": "1/2", "x": "1/5", "y": "sqrt(15)/5", "u": "0", "v": "0", "h": "1"},
         ),
-        correction="It needs `abs(rho) >= 1. Below` that, the North Pole itself is reached.",
+        correction="It needs `abs(rho) >= 1`. Below that, the North Pole itself is reached.",
         lemmas=[
             Lemma(
                 name="second-height",
@@ -436,7 +436,7 @@ CLAIMS: list[Claim | Unchecked] = [
         counterexample=Counterexample(
             given=["k >= 0"], show="z(k) == -cos(k*beta)", at={"rho": "2", "k": "5"}
         ),
-        correction="It holds for `k <= kbar + 1. After` that the square root in (13) has the "
+        correction="It holds for `k <= kbar + 1`. After that the square root in (13) has the "
         "other sign.",
         lemmas=[CLOSED_FORMS[1]],
     ),
@@ -533,7 +533,7 @@ CLAIMS: list[Claim | Unchecked] = [
         id="theorem-3.3",
         place="Theorem 3.3, (30)",
         says="`MIN(X)` is the lesser of `O(X)` and `O(T_tilde*X*transpose(T_tilde))`, for "
-        "`X` other than I.",
+        "`X` other than `I`.",
         lemmas=[],
         relies_on=["lemma-3.2", "eq-29"],
         trusts=[

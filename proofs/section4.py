@@ -16,7 +16,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-31",
         place="(31)",
-        says="An odd word has the run exp(Z1*pi)*exp(Z2*pi)*..., in which each pair lifts "
+        says="An odd word has a run of pairs `exp(Z1*pi)*exp(Z2*pi)`, in which each pair lifts "
         "the South Pole by one step.",
         counterexample=Counterexample(
             note="At `rho = sqrt(3)`, `exp(Z2*pi)` is the identity.",
@@ -44,7 +44,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-32",
         place="(32)",
-        says="An even word has the run exp(Z2*pi)*exp(Z1*pi)*...*exp(Z2*pi).",
+        says="An even word has a run of those pairs after one `exp(Z2*pi)`.",
         counterexample=Counterexample(
             show="[[0, 0, 1]]*exp(Z2*pi)*exp(Z1*pi)*exp(Z2*pi)*[0, 0, -1] == [[z(2)]]",
             at=PRINTED_POINT,
@@ -67,7 +67,7 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[
             Lemma(
                 name="angles-exist",
-                note="If `Q >= 0`, each pair (A, S), (B, S), (C, S) with S^2 = `Q` has the right "
+                note="If `Q >= 0`, each pair (A, S), (B, S), (C, S) with `S^2 = Q` has the right "
                 "length to be a cosine and a sine. `L` is `(s - 2)*delta`.",
                 where=LEGS,
                 show=[

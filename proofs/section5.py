@@ -40,7 +40,7 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[
             Lemma(
                 name="conjugation",
-                note="Conjugation by `U = exp(t*V)` acts on the coordinates (-y, `x`, z) as "
+                note="Conjugation by `U = exp(t*V)` acts on the coordinates `[-y, x, w]` as "
                 "`exp(2*t*K)`, and `-U` acts alike. The products of conjugations give the "
                 "homomorphism.",
                 where={

@@ -10,7 +10,7 @@ from symeuler._errors import InputError
 
 TEXT_LENGTH = 1_000_000  # characters in one value
 FILE_SIZE = 20_000_000  # bytes in a file that is read whole
-NESTING = 120  # brackets, calls and powers inside one another
+NESTING = 100  # brackets, calls and powers inside one another
 NUMBER_DIGITS = 100_000  # digits in a literal; also the largest and smallest power of ten
 DIGITS = 200_000  # significant digits of output
 COUNT_DIGITS = 1_000  # a word has fewer than 10^COUNT_DIGITS factors

@@ -11,7 +11,7 @@ from symeuler._api import factor_text
 from symeuler._api.result import Json, Result, number_fields
 from symeuler._api.runs import Run
 from symeuler._api.values import Axes
-from symeuler._api.words import Factor, factors_of, total_time_form
+from symeuler._api.words import Factor, factors_of, sketched_angles, total_time_form
 from symeuler._document import Document
 from symeuler._exact import Real, decimal, tidy_angle, to_mpf, to_sympy, to_text
 from symeuler._exact.tidying import AngleTidier
@@ -108,7 +108,7 @@ class Factorisation(Result):
     @property
     def count(self) -> int:
         """The number of factors."""
-        return self._solution.best.shape.length
+        return self._solution.shape.length
 
     @property
     def factors(self) -> Sequence[Factor]:
@@ -160,6 +160,9 @@ class Factorisation(Result):
     def angles(self, digits: int | None = None) -> Sequence[Any]:
         """The angles from left to right as mpmath numbers, right to `digits` significant digits."""
         digits = checked_digits(self._digits if digits is None else digits)
+        sketch = self._solution.sketch
+        if sketch and (quick := sketched_angles(sketch, digits)):
+            return quick.public()
         return self._factors.mapped(lambda f: to_mpf(f._angle, digits)).public()
 
     def times(self, digits: int | None = None) -> Sequence[Any]:

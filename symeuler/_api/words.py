@@ -10,10 +10,13 @@ from typing import Any
 from symeuler._api.result import Json, number_fields
 from symeuler._api.runs import Run, T
 from symeuler._exact import PI, Real, collected, expanded, sign, to_sympy, to_text
+from symeuler._exact.digits import rounded_mpf
+from symeuler._exact.fixed import BITS, FIXED_PI
 from symeuler._exact.printing import length
 from symeuler._exact.tidying import AngleTidier
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.word import Word
+from symeuler._solver.quick import Sketch
 
 _FEWEST_REPEATS = 6  # pairs of half-turns that are reported as a repeat
 
@@ -88,15 +91,28 @@ def factors_of(word: Word, axes: AxisPair, tidier: AngleTidier) -> Run[Factor]:
 
 def run_of(word: Word, make: Callable[[int, Real], T]) -> Run[T]:
     """make(axis, angle) for each factor, with a long run of half-turns as a repeat."""
+    return _run(word.shape.length, len(word.head), word.run, lambda k: make(word.shape.axis(k), word.angle(k)))
 
-    def made(positions: range) -> tuple[T, ...]:
-        return tuple(make(word.shape.axis(k), word.angle(k)) for k in positions)
 
-    start, repeats, end = len(word.head), word.run // 2, word.shape.length
+def _run(end: int, start: int, half_turns: int, item: Callable[[int], T]) -> Run[T]:
+    def made(first: int, stop: int) -> tuple[T, ...]:
+        return tuple(map(item, range(first, stop)))
+
+    repeats = half_turns // 2
     if repeats < _FEWEST_REPEATS:
-        return Run(made(range(end)))
-    pair = made(range(start, start + 2))
-    return Run(made(range(start)), pair, repeats, made(range(start + 2 * repeats, end)))
+        return Run(made(0, end))
+    return Run(made(0, start), made(start, start + 2), repeats, made(start + 2 * repeats, end))
+
+
+def sketched_angles(sketch: Sketch, digits: int) -> Run[Any] | None:
+    """The angles as mpmath numbers, if the quick pass has enough of their digits."""
+    values = [rounded_mpf((angle, sketch.error, -BITS), digits) for angle in sketch.angles]
+    if any(value is None for value in values):
+        return None
+    end = sketch.shape.length
+    places = {0: values[0], 1: values[1], end - 1: values[2]}
+    half_turn = rounded_mpf((FIXED_PI, 2, -BITS), digits) if end > 3 else values[0]
+    return None if half_turn is None else _run(end, 2, end - 3, lambda k: places.get(k, half_turn))
 
 
 def total_time_form(factors: Run[Factor], axes: AxisPair) -> Real:

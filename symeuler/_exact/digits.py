@@ -13,7 +13,7 @@ from symeuler._exact import ball
 from symeuler._exact.ball import Ball
 from symeuler._exact.decide import enclosures, sign
 from symeuler._exact.enclose import FIRST_BITS
-from symeuler._exact.real import Real, rational
+from symeuler._exact.real import RATIONAL, Real, rational
 
 
 def integer_text(n: int) -> str:
@@ -76,18 +76,23 @@ def decimal(x: Real, digits: int) -> str:
     return "-" + text if side < 0 else text
 
 
+def rounded_mpf(enclosure: Ball, digits: int) -> Any:
+    """The mpmath number that every point of the ball rounds to, or None if they differ."""
+    m, r, e = enclosure
+    low, high = (mpmath.libmp.from_man_exp(end, e, _bits_for(digits) - 6, "n") for end in (m - r, m + r))
+    return mpmath.mp.make_mpf(low) if low == high else None
+
+
 def to_mpf(x: Real, digits: int) -> Any:
     """An mpmath number that is right to `digits` digits, whatever `mp.dps` is."""
     if sign(x) == 0:
         return mpmath.mp.make_mpf(mpmath.libmp.fzero)
-    bits = _bits_for(digits) - 6
     # Narrowing until both ends round alike makes the result independent of what was cached.
-    for wanted in (bits + 6, 2 * bits):
-        m, r, e = _accurate(x, wanted)
-        low, high = (mpmath.libmp.from_man_exp(end, e, bits, "n") for end in (m - r, m + r))
-        if low == high:
-            break
-    return mpmath.mp.make_mpf(low)
+    for spare in (6, 70):
+        m, r, e = _accurate(x, _bits_for(digits) + spare)
+        if (value := rounded_mpf((m, r, e), digits)) is not None:
+            return value
+    return rounded_mpf((m - r, 0, e), digits)
 
 
 def to_float(x: Real) -> float:
@@ -97,6 +102,8 @@ def to_float(x: Real) -> float:
 
 def fixed_point(x: Real, bits: int) -> int:
     """x·2^bits, off by at most 2."""
+    if x.op == RATIONAL:
+        return (x.n << bits) // x.d
     for m, r, e in enclosures(x, bits + 32):
         if ball.magnitude((0, r, e)) <= -bits or not r:
             return m << (e + bits) if e + bits >= 0 else m >> -(e + bits)

@@ -45,7 +45,7 @@ def _factorised(n: int) -> tuple[tuple[int, int], ...]:
     return (*found, (n, times)) if n > 1 else tuple(found)
 
 
-def _prime_powers(q: Fraction) -> list[tuple[int, int]]:
+def prime_powers(q: Fraction) -> list[tuple[int, int]]:
     return [*_factorised(q.numerator), *((p, -k) for p, k in _factorised(q.denominator))]
 
 
@@ -98,7 +98,7 @@ class Forms(Ring):
         if op == real.LOG and set(args[0].terms) == {0}:
             return self.sum(
                 self._atom((op, p), Real(op, (rational(p),))).scaled(k)
-                for p, k in _prime_powers(args[0].content())
+                for p, k in prime_powers(args[0].content())
             )
         if op == real.ROOT:
             name = node.data.coefficients, node.data.index
@@ -188,7 +188,7 @@ class Forms(Ring):
         if q.denominator == 1:
             return constant(self.rational_power(base, q.numerator))
         powers = []
-        for prime, times in _prime_powers(base):
+        for prime, times in prime_powers(base):
             generator = self.generator(Kind.SURD, prime, rational(prime), constant(prime))
             generator.positive = True
             powers.append(self.raised(generator, self.units(q * times)))

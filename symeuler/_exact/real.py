@@ -6,7 +6,7 @@ checks a domain: `functions` has the checked constructors.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import gcd
 from typing import Any, NoReturn
@@ -200,17 +200,33 @@ def walk(roots: Sequence[Real], known: Container[int] = ()) -> list[Real]:
     """Every node once, arguments first, without recursion. Nodes whose id is `known` are skipped."""
     order: list[Real] = []
     seen: set[int] = set()
-    stack = [(root, False) for root in reversed(roots)]
+    stack: list[tuple[Real | None, Iterator[Real]]] = [(None, iter(roots))]
     while stack:
-        node, ready = stack.pop()
-        if ready:
-            order.append(node)
-        elif id(node) not in seen and id(node) not in known:
-            seen.add(id(node))
-            stack.append((node, True))
-            for arg in reversed(node.args):
-                stack.append((arg, False))
+        for node in stack[-1][1]:
+            key = id(node)
+            if key not in seen and key not in known:
+                seen.add(key)
+                if node.args:
+                    stack.append((node, iter(node.args)))
+                    break
+                order.append(node)
+        else:
+            done = stack.pop()[0]
+            if done is not None:
+                order.append(done)
     return order
+
+
+def structure(x: Real) -> Hashable:
+    """A key that is equal for numbers that are built alike, and only for equal numbers."""
+    if not x.args:
+        return x.op, x.n, x.d, x.data
+    numbers: dict[int, int] = {}
+    parts: dict[Hashable, int] = {}
+    for node in walk([x]):
+        key = node.op, node.n, node.d, node.data, *(numbers[id(arg)] for arg in node.args)
+        numbers[id(node)] = parts.setdefault(key, len(parts))
+    return tuple(parts)
 
 
 def symbols(*roots: Real) -> set[str]:

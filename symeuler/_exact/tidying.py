@@ -6,7 +6,7 @@ form is used where it is shorter. A failure here costs looks, never correctness.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from fractions import Fraction
 from itertools import islice
 
@@ -16,8 +16,9 @@ from symeuler._exact.decide import floor, sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, sin, square_root
 from symeuler._exact.functions import acos, atan
+from symeuler._exact.normal import prime_powers
 from symeuler._exact.printing import LONGEST_SPACED, length, plain_text
-from symeuler._exact.real import ONE, PI, ZERO, Real, rational, total, walk
+from symeuler._exact.real import ONE, PI, ZERO, Real, rational, structure, total, walk
 from symeuler._exact.relations import nearby_fraction
 from symeuler._exact.respelling import respellings
 from symeuler._exact.shrinking import Shrinker, expanded
@@ -30,12 +31,17 @@ _MATCH = _BITS - 16
 _CONFIRMING_STEPS = 200_000
 _MOST_HINTS = 16
 _MOST_GUESSES = 4
+_FAMILIAR = {Fraction(1, 3): 6, Fraction(1): 4, Fraction(3): 3}  # tan²(π/n): by Niven, all there are
 _SHORT = 200  # characters up to which forms are compared as text
 
 
 def _printed_length(x: Real) -> int:
     estimate = length(x)
     return len(plain_text(x)) if estimate < _SHORT else estimate
+
+
+def _shortest(forms: list[Real]) -> Real:
+    return min(forms, key=_printed_length) if len(forms) > 1 else forms[0]
 
 
 def _proved_equal(a: Real, b: Real) -> bool:
@@ -46,7 +52,23 @@ def _proved_equal(a: Real, b: Real) -> bool:
 
 
 def _surd(square: Fraction) -> Real:
-    return expanded(square_root(rational(square))) if square else ZERO
+    """√square as q·√n."""
+    outside, inside = Fraction(1), 1
+    for base, times in prime_powers(square) if square else ():
+        outside, inside = outside * Fraction(base) ** (times // 2), inside * base ** (times % 2)
+    return square_root(rational(inside)) * rational(outside) if square else ZERO
+
+
+def _rational_square(x: Real) -> Fraction | None:
+    """x², if x is a short product of rationals and their square roots."""
+    if x.op == real.RATIONAL:
+        return x.fraction**2
+    if x.op == real.POWER and x.args[0].op == real.RATIONAL and x.d == 2 and abs(x.n) == 1:
+        return x.args[0].fraction ** x.n
+    if x.op == real.NEGATE or (x.op == real.MULTIPLY and x.args[0].op == real.RATIONAL):
+        inner = _rational_square(x.args[-1])
+        return inner and inner * (x.args[0].fraction ** 2 if x.op == real.MULTIPLY else 1)
+    return None
 
 
 def _algebraic_guesses(value: int) -> Iterator[Real]:
@@ -92,9 +114,9 @@ def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
 
 def collected(x: Real) -> Real:
     """x with like terms joined: multiples of π first, then the rest in their order."""
-    terms: dict[str | int, tuple[Fraction, Real]] = {"pi": (Fraction(0), PI)}
+    terms: dict[Hashable, tuple[Fraction, Real]] = {structure(PI): (Fraction(0), PI)}
     for q, term in linear_terms(x):
-        key = plain_text(term) if length(term) < _SHORT else id(term)
+        key = structure(term)
         terms[key] = (terms[key][0] + q if key in terms else q), term
     return total(term * rational(q) for q, term in terms.values())
 
@@ -128,11 +150,13 @@ def _plain_guesses(x: Real) -> Iterator[Real]:
 
 def _acute(tangent_squared: Fraction) -> Real:
     """The acute angle with this tan², in its shortest form."""
+    if tangent_squared in _FAMILIAR:
+        return PI / _FAMILIAR[tangent_squared]
     forms = [atan(_surd(tangent_squared))]
     cosine = square_root(rational(1 / (1 + tangent_squared)))
     if cosine.op == real.RATIONAL:  # SymPy misjudges acos of an irrational number close to 1
         forms.append(acos(cosine))
-    return min(forms, key=_printed_length)
+    return _shortest(forms)
 
 
 def _inverse_guess(x: Real) -> Real | None:
@@ -141,6 +165,16 @@ def _inverse_guess(x: Real) -> Real | None:
     if min(abs(c), abs(s)) < _UNIT >> 20 or not (q := nearby_fraction(s * s, _UNIT**2, _MATCH)):
         return None
     return PI * floor(x / PI + real.HALF) + _acute(q / (1 - q)) * (1 if c * s > 0 else -1)
+
+
+def _of_surds(angle: Real) -> Real | None:
+    """The common case of an angle whose squared tangent is plainly rational."""
+    x, y = legs(angle)
+    across, along = _rational_square(y), _rational_square(x)
+    if not (across and along):
+        return None
+    acute = _acute(across / along)
+    return (acute if sign(x) > 0 else PI - acute) * sign(y)
 
 
 def _as_acute_angle(angle: Real, shrink: Shrinker) -> Real:
@@ -153,16 +187,16 @@ def _as_acute_angle(angle: Real, shrink: Shrinker) -> Real:
         shrink(leg)
     slope = y / x * (along * side)
     forms = [atan(shrink(slope))]
-    if 22 < shrink.length(forms[0]) < _SHORT and (square := shrink(slope**2)).op != real.POWER:
+    if 22 < shrink.length(forms[0]) < _SHORT // 2 and (square := shrink(slope**2)).op != real.POWER:
         forms.append(atan(square_root(square)))
-    if 22 < shrink.length(forms[0]) < 10 * _SHORT or angle.op == real.ACOS:
+    if 22 < shrink.length(forms[0]) < _SHORT or angle.op == real.ACOS:
         radius = ONE if angle.op == real.ACOS else shrink(square_root(x**2 + y**2))
         if sign(100 * y**2 - x**2, _CONFIRMING_STEPS) > 0:  # SymPy misjudges acos near 1
             cosine = shrink(x / radius * along)
             forms += [acos(cosine)] * (
                 angle.op == real.ACOS or shrink.length(cosine) < LONGEST_SPACED
             )
-    acute = min(forms, key=_printed_length)
+    acute = _shortest(forms)
     return acute * side if along > 0 else (PI - acute) * side
 
 
@@ -188,6 +222,14 @@ class AngleTidier:
         return self._done[id(x)][1]
 
     def _tidied(self, x: Real) -> Real:
+        terms = linear_terms(x)
+        inverses = [term for _, term in terms if term.op in (real.ATAN2, real.ACOS)]
+        if inverses and inverses[0] is x and (form := _of_surds(x)) is not None:
+            return form
+        if inverses and inverses[0] is not x and all(t is inverses[0] or t is PI for _, t in terms):
+            whole = all(q.denominator == 1 and (t is PI or abs(q) == 1) for q, t in terms)
+            if whole and len(inverses) == 1:  # k·π ± one angle: its own form is the best there is
+                return collected(total(self(term) * rational(q) for q, term in terms))
         # Guesses that survive to here agree to 96 bits, so only a few need to be tried.
         for guess in islice(_plain_guesses(x), _MOST_GUESSES):
             if _proved_equal(x, guess):
@@ -195,14 +237,10 @@ class AngleTidier:
         if x.op in (real.ATAN2, real.ACOS):
             form = _as_acute_angle(x, self._shrink)
         else:
-            form = collected(
-                total(
-                    (self(term) if term.op in (real.ATAN2, real.ACOS) else term) * rational(q)
-                    for q, term in linear_terms(x)
-                )
-            )
+            parts = (self(term) if term.op in (real.ATAN2, real.ACOS) else term for _, term in terms)
+            form = collected(total(part * rational(q) for (q, _), part in zip(terms, parts, strict=True)))
         short = _inverse_guess(x)
-        if short is None and LONGEST_SPACED < _printed_length(form) < 2 * LONGEST_SPACED:
+        if short is None and len(inverses) == 2 and LONGEST_SPACED < _printed_length(form) < 2 * LONGEST_SPACED:
             short = min(
                 map(collected, respellings(linear_terms(form))), key=_printed_length, default=None
             )

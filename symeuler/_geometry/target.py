@@ -21,7 +21,7 @@ from symeuler._exact import (
     sin,
     sqrt,
 )
-from symeuler._exact.real import PI_MULTIPLE
+from symeuler._exact.real import PI_MULTIPLE, RATIONAL
 from symeuler._geometry.vectors import (
     Matrix,
     Quaternion,
@@ -80,6 +80,8 @@ class Target:
         if self.given_matrix:
             return self.given_matrix
         w, x, y, z = self.quaternion
+        if all(c.op == RATIONAL and c.d == 1 and c.n.bit_length() < 1000 for c in self.quaternion):
+            return _whole_matrix(w.n, x.n, y.n, z.n)
         k = 2 / self.norm
         xx, yy, zz = x * x, y * y, z * z
         xy, xz, yz, wx, wy, wz = x * y, x * z, y * z, w * x, w * y, w * z
@@ -106,6 +108,16 @@ class Target:
 
 
 IDENTITY = Target((ONE, ZERO, ZERO, ZERO), ONE)
+
+
+def _whole_matrix(w: int, x: int, y: int, z: int) -> Matrix:
+    """The same matrix in plain integers, which is several times quicker."""
+    n, q = w * w + x * x + y * y + z * z, rational
+    return (
+        (q(n - 2 * (y * y + z * z), n), q(2 * (x * y - w * z), n), q(2 * (x * z + w * y), n)),
+        (q(2 * (x * y + w * z), n), q(n - 2 * (x * x + z * z), n), q(2 * (y * z - w * x), n)),
+        (q(2 * (x * z - w * y), n), q(2 * (y * z + w * x), n), q(n - 2 * (x * x + y * y), n)),
+    )
 
 
 def outer_square(m: Matrix) -> tuple[Quaternion, Quaternion, Quaternion, Quaternion]:

@@ -15,7 +15,11 @@ Z: Vector = (ZERO, ZERO, ONE)
 
 
 def dot(a: Vector, b: Vector) -> Real:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+    result = ZERO
+    for x, y in zip(a, b, strict=True):
+        if x is not ZERO and y is not ZERO:  # frames are mostly zeros
+            result = x * y if result is ZERO else result + x * y
+    return result
 
 
 def cross(a: Vector, b: Vector) -> Vector:
@@ -57,6 +61,8 @@ def polar(a: Vector) -> tuple[Real, Vector]:
     if len(present) == 1 and (side := sign_if_constant(present[0])):
         x, y, z = (rational(side) if entry is present[0] else ZERO for entry in a)
         return present[0] * side, (x, y, z)
+    if not any(x.args for x in a) and (size := sqrt(dot(a, a))).args and not size.args[0].args:
+        return size, scaled(a, 1 / size)  # whole numbers over one root are short as they stand
     size = short(sqrt(short(dot(a, a))))
     return size, shortened(scaled(a, 1 / size))
 

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from symeuler._exact import ZERO, Real, cos, exp, sin
 
 
-@dataclass(frozen=True, eq=False)
 class Complex:
-    re: Real
-    im: Real = ZERO
+    __slots__ = ("im", "re")
+
+    def __init__(self, re: Real, im: Real = ZERO) -> None:
+        self.re, self.im = re, im
 
     def __add__(self, other: Complex) -> Complex:
         return Complex(self.re + other.re, self.im + other.im)
@@ -19,6 +18,8 @@ class Complex:
         return Complex(self.re - other.re, self.im - other.im)
 
     def __mul__(self, other: Complex) -> Complex:
+        if self.im is other.im is ZERO:
+            return Complex(self.re * other.re)
         return Complex(
             self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re
         )

@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 
-from symeuler._exact import ZERO, Real, all_zero, atan2, collected, symbols, tidy_angle, to_text
-from symeuler._exact.real import RATIONAL
+from symeuler._exact import ZERO, Real, all_zero, atan2, collected, symbols, tidy_angle
+from symeuler._exact.real import structure
 from symeuler._geometry.target import IDENTITY, Target, product
 from symeuler._geometry.vectors import Vector, X, polar
 
@@ -46,7 +46,7 @@ Letter = Turn | Fixed
 
 
 def turn(unit: Vector, angle: Real) -> Turn:
-    return Turn(unit, angle, tuple((x.n, x.d) if x.op == RATIONAL else to_text(x) for x in unit))
+    return Turn(unit, angle, tuple(map(structure, unit)))
 
 
 def inverse(letters: list[Letter]) -> list[Letter]:

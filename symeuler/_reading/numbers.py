@@ -132,9 +132,11 @@ class NumberReader:
         try:
             match node:
                 case tree.Number(mantissa, exponent):
-                    return Complex(rational(mantissa) * rational(10) ** exponent)
+                    return Complex(rational(mantissa) * rational(10) ** exponent if exponent else rational(mantissa))
                 case tree.Name():
                     return self._name(node, imaginary)
+                case tree.Sum(((-1, term),)):
+                    return self._value(term, imaginary).scaled(-1)
                 case tree.Sum(terms):
                     result = Complex(ZERO)
                     for side, term in terms:

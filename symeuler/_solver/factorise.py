@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from symeuler._exact import ZERO, Real
 from symeuler._geometry.axes import AxisPair
@@ -12,14 +13,39 @@ from symeuler._geometry.word import Word
 from symeuler._solver.angles import padded_words, words_of
 from symeuler._solver.choice import in_range, quickest, with_sign_of
 from symeuler._solver.count import EMPTY, is_on_boundary, reaches, shortest_shapes
+from symeuler._solver.quick import Sketch, sketch
 
 
-@dataclass(frozen=True, eq=False)
 class Solution:
-    words: tuple[Word, ...]  # every optimal shape and branch
-    best: Word
-    on_boundary: bool
-    error: Real = ZERO  # the angle from each word's product to the target
+    sketch: Sketch | None = None  # the first 128 bits of the best word, if they are at hand
+
+    def __init__(self, words: tuple[Word, ...], best: Word, on_boundary: bool, error: Real = ZERO) -> None:
+        self.words = words  # every optimal shape and branch
+        self.best = best
+        self.shape = best.shape
+        self.on_boundary = on_boundary
+        self.error = error  # the angle from each word's product to the target
+
+
+class _Sketched(Solution):
+    """Settled by the quick pass. Exact numbers are built only if someone asks."""
+
+    sketch: Sketch
+
+    def __init__(self, problem: Problem, target: Target, found: Sketch) -> None:
+        self.sketch, self.shape, self.on_boundary, self.error = found, found.shape, False, ZERO
+        self._problem, self._target = problem, target
+
+    @cached_property
+    def best(self) -> Word:  # type: ignore[override]
+        view = View(self._target.matrix, self._problem.axes)
+        return in_range(words_of(view, self.shape)[self.sketch.branch], self._problem.signed)
+
+    @cached_property
+    def words(self) -> tuple[Word, ...]:  # type: ignore[override]
+        words = list(self._problem.exactly(self._target).words)
+        words[[w.shape for w in words].index(self.shape) + self.sketch.branch] = self.best
+        return tuple(words)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +70,10 @@ class Problem:
         return shortest_shapes(View(target.matrix, self.axes))[0].length
 
     def shortest(self, target: Target) -> Solution:
+        found = None if self.su2 else sketch(target.matrix, self.axes, self.signed)
+        return _Sketched(self, target, found) if found else self.exactly(target)
+
+    def exactly(self, target: Target) -> Solution:
         if target.is_identity(self.su2):
             return self.solution(target, [Word(EMPTY, ())], on_boundary=True)
         view = View(target.matrix, self.axes)

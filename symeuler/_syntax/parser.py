@@ -12,9 +12,10 @@ atom      = number | name ["(" list ")"] | "(" list ")" | "[" list "]"
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
+from typing import TypeVar
 
 from symeuler import _limits
 from symeuler._errors import InputError, excerpt
@@ -32,6 +33,7 @@ from symeuler._syntax.tree import (
     Sum,
 )
 
+_T = TypeVar("_T")
 _TOKEN = re.compile(
     r"""\s*(?:
       (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
@@ -66,6 +68,8 @@ def parse_statement(text: str) -> Node:
 
 
 def _number(span: Span) -> Number:
+    if len(text := span.text) < 20 and text.isdigit():
+        return Number(int(text), span=span)
     digits, _, power = span.text.lower().replace("−", "-").partition("e")
     whole, point, places = digits.partition(".")
     if len(whole + places) > _limits.NUMBER_DIGITS:
@@ -107,15 +111,13 @@ class _Parser:
         found = "the end of the text" if self.kind == "end" else f"'{excerpt(self.span.text, 20)}'"
         return self.span.error(f"expected {wanted}, but found {found}")
 
-    @contextmanager
-    def nested(self) -> Iterator[None]:
+    def nested(self, part: Callable[[], _T]) -> _T:
         self.depth += 1
         if self.depth > _limits.NESTING:
-            raise self.span.error(
-                f"this is nested deeper than the limit of {_limits.NESTING} levels"
-            )
-        yield
+            raise self.span.error(f"this is nested deeper than the limit of {_limits.NESTING} levels")
+        result = part()
         self.depth -= 1
+        return result
 
     def whole(self, comparisons: bool) -> Node:
         operands, operators = [self.bare_list()], []
@@ -172,13 +174,11 @@ class _Parser:
             if tight_after is not None and self.text != "j":
                 raise self.ambiguous(tight_after, start, node.span)
             if self.text != "deg":
-                with self.nested():
-                    factor = self.signed()
+                factor = self.nested(self.signed)
                 node = Product(((1, node), (1, factor)), span=node.span.to(factor.span))
         elif self.text == "^":
             self.advance()
-            with self.nested():
-                exponent = self.signed(node.span)
+            exponent = self.nested(partial(self.signed, node.span))
             node = Power(node, exponent, span=node.span.to(exponent.span))
         if self.text == "deg":
             if tight_after is not None:
@@ -214,11 +214,10 @@ class _Parser:
     def bracketed(self) -> tuple[tuple[Node, ...], Span]:
         closer = _CLOSERS[self.text]
         start, items = self.advance(), []
-        with self.nested():
-            while self.text != closer:
-                items.append(self.sum())
-                if self.text == ",":
-                    self.advance()
-                elif self.text != closer:
-                    raise self.unexpected(f"an operator, ',' or '{closer}'")
+        while self.text != closer:
+            items.append(self.nested(self.sum))
+            if self.text == ",":
+                self.advance()
+            elif self.text != closer:
+                raise self.unexpected(f"an operator, ',' or '{closer}'")
         return tuple(items), start.to(self.advance())

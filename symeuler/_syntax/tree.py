@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from symeuler._errors import InputError, excerpt
 
 _CONTEXT = 36  # characters shown on each side of a fault
 
 
-@dataclass(frozen=True, slots=True)
-class Span:
+class Span(NamedTuple):
     source: str = ""
     start: int = 0
     end: int = 0

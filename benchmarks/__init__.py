@@ -1,0 +1,1 @@
+"""symeuler beside its peers. Run `python -m benchmarks` from the checkout."""
