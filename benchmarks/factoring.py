@@ -23,12 +23,17 @@ _RANDOM = random.Random(7)
 
 def quaternions(count: int) -> list[Quaternion]:
     """Fresh ones at every call, so that no cache can know them."""
-    return [tuple(_RANDOM.randint(1, 999) * _RANDOM.choice([1, -1]) for _ in range(4)) for _ in range(count)]
+    return [
+        tuple(_RANDOM.randint(1, 999) * _RANDOM.choice([1, -1]) for _ in range(4))
+        for _ in range(count)
+    ]
 
 
 def skew_turns(count: int) -> list[Turns]:
     def turn() -> tuple[list[int], str]:
-        return [_RANDOM.randint(1, 5) for _ in range(3)], f"{_RANDOM.choice([5, 6, 8, 9, 10, 11])}/7"
+        return [
+            _RANDOM.randint(1, 5) for _ in range(3)
+        ], f"{_RANDOM.choice([5, 6, 8, 9, 10, 11])}/7"
 
     return [[turn() for _ in range(3)] for _ in range(count)]
 
@@ -43,7 +48,9 @@ def _check_euler(angles: Any, order: str, target: Rotation) -> None:
     require((found.inv() * target).magnitude() < 1e-12, angles)
 
 
-def _against_sympy(work: str, goal: int, make: Any, counts: tuple[int, int], text: Any, symbolic: Any, numeric: Any) -> Row:
+def _against_sympy(
+    work: str, goal: int, make: Any, counts: tuple[int, int], text: Any, symbolic: Any, numeric: Any
+) -> Row:
     def by_sympy(x: Any) -> list[Any]:
         return [angle.evalf(15) for angle in symbolic(x).to_euler("ZXZ")]
 
@@ -57,7 +64,13 @@ def _against_sympy(work: str, goal: int, make: Any, counts: tuple[int, int], tex
         _check_euler(angles, "".join("ZX"[f.axis - 1] for f in result.factors), numeric(x))
     for x, angles in zip(inputs, theirs, strict=False):
         _check_euler([sympy.re(a) for a in angles], "ZXZ", numeric(x))
-    return Row(work, f"{duration(mine)} against {duration(other)}", f"{other / mine:.3g}× faster", f"{goal}×", other / mine >= goal)
+    return Row(
+        work,
+        f"{duration(mine)} against {duration(other)}",
+        f"{other / mine:.3g}× faster",
+        f"{goal}×",
+        other / mine >= goal,
+    )
 
 
 def _rotation(q: Quaternion) -> Rotation:
@@ -65,17 +78,26 @@ def _rotation(q: Quaternion) -> Rotation:
 
 
 def _turns_rotation(turns: Turns) -> Rotation:
-    a, b, c = (Rotation.from_rotvec(np.array(v) / np.linalg.norm(v) * float(sympy.Rational(t))) for v, t in turns)
+    a, b, c = (
+        Rotation.from_rotvec(np.array(v) / np.linalg.norm(v) * float(sympy.Rational(t)))
+        for v, t in turns
+    )
     return a * b * c
 
 
 def _against_scipy() -> Iterator[Row]:
     inputs = quaternions(1000)
     mine, _ = each(lambda q: _solved(f"quat{q}"), inputs)
-    other, answers = each(lambda q: _rotation(q).as_davenport([[0, 0, 1], [1, 0, 0], [0, 0, 1]], "intrinsic"), inputs)
+    other, answers = each(
+        lambda q: _rotation(q).as_davenport([[0, 0, 1], [1, 0, 0], [0, 0, 1]], "intrinsic"), inputs
+    )
     for q, angles in zip(inputs, answers, strict=True):
         _check_euler(angles, "ZXZ", _rotation(q))
-    yield Row("rational quaternions, against SciPy's as_davenport", f"{duration(mine)} against {duration(other)}", f"{mine / other:.3g}× the time")
+    yield Row(
+        "rational quaternions, against SciPy's as_davenport",
+        f"{duration(mine)} against {duration(other)}",
+        f"{mine / other:.3g}× the time",
+    )
     whole, results = each(lambda q: factor(f"quat{q}", RIGHT).to_dict(), inputs[:200])
     require(all(map(verify, results)), "a JSON result")
     yield Row("… with closed forms, as JSON", duration(whole), f"{whole / other:.3g}× the time")
@@ -92,7 +114,13 @@ def _large_rho() -> Row:
         require(all(verify(result) for result, _ in answers[:5]), "a long word")
         times.append(seconds)
     ratio = times[1] / times[0]
-    return Row("ρ = 10^6, against ρ = 2", f"{duration(times[1])} against {duration(times[0])}", f"{ratio:.3g}× the time", "3×", ratio <= 3)
+    return Row(
+        "ρ = 10^6, against ρ = 2",
+        f"{duration(times[1])} against {duration(times[0])}",
+        f"{ratio:.3g}× the time",
+        "3×",
+        ratio <= 3,
+    )
 
 
 def _many_digits() -> Row:
@@ -103,10 +131,22 @@ def _many_digits() -> Row:
     points = [[(context.sin(a), context.cos(a)) for a in angles] for _, angles in answers]
     other, theirs = each(lambda pairs: [context.atan2(*pair) for pair in pairs], points)
     for (result, angles), bare in zip(answers, theirs, strict=True):
-        require(all(abs(context.sin(b - a)) < context.mpf(10) ** -9_995 for a, b in zip(angles, bare, strict=True)), result)
+        require(
+            all(
+                abs(context.sin(b - a)) < context.mpf(10) ** -9_995
+                for a, b in zip(angles, bare, strict=True)
+            ),
+            result,
+        )
     require(verify(factor("quat(9,1,2,3)", axes, digits=10_000)), "10,000 digits")
     ratio = mine / other
-    return Row("10,000 digits, against bare mpmath atan2", f"{duration(mine)} against {duration(other)}", f"{ratio:.3g}× the time", "3×", ratio <= 3)
+    return Row(
+        "10,000 digits, against bare mpmath atan2",
+        f"{duration(mine)} against {duration(other)}",
+        f"{ratio:.3g}× the time",
+        "3×",
+        ratio <= 3,
+    )
 
 
 def rows() -> Iterator[Row]:
@@ -115,11 +155,16 @@ def rows() -> Iterator[Row]:
         lambda q: f"quat{q}", lambda q: sympy.Quaternion(*q), _rotation,
     )  # fmt: skip
     yield _against_sympy(
-        "… on products of three skew turns", 1000, skew_turns, (200, 4),
+        "… on products of three skew turns",
+        1000,
+        skew_turns,
+        (200, 4),
         lambda turns: "*".join(f"R({v}, {t})" for v, t in turns),
-        lambda turns: sympy.prod(sympy.Quaternion.from_axis_angle(v, sympy.Rational(t)) for v, t in turns),
+        lambda turns: sympy.prod(
+            sympy.Quaternion.from_axis_angle(v, sympy.Rational(t)) for v, t in turns
+        ),
         _turns_rotation,
-    )  # fmt: skip
+    )
     yield from _against_scipy()
     yield _large_rho()
     yield _many_digits()

@@ -24,7 +24,13 @@ from symeuler._exact import ball, normal
 TIME_OUT = 10.0
 _LINES = Path(__file__).with_name("hard_signs.txt").read_text().splitlines()
 CASES = [(line.split(" ", 1)[1], int(line.split()[0])) for line in _LINES if line[0] != "#"]
-_OPERATORS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv, ast.Pow: operator.pow}
+_OPERATORS = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+}
 
 
 def ours(text: str) -> int | None:
@@ -93,22 +99,46 @@ def _timed(decide: Callable[[str], int | None], text: str) -> tuple[int | None, 
 
 def _run(decide: Callable[[str], int | None]) -> list[tuple[int | None, float]]:
     decide("sin(1) + sqrt(2) - atan(2)")  # imports are not timed
-    return [isolated(lambda t=text: _timed(decide, t), TIME_OUT) or (None, TIME_OUT) for text, _ in CASES]  # type: ignore[misc]
+    return [
+        isolated(lambda t=text: _timed(decide, t), TIME_OUT) or (None, TIME_OUT)
+        for text, _ in CASES
+    ]  # type: ignore[misc]
 
 
 def rows() -> Iterator[Row]:
     own, truths = _run(ours), [truth for _, truth in CASES]
-    require(all(answer in (None, truth) for (answer, _), truth in zip(own, truths, strict=True)), "a sign")
+    require(
+        all(answer in (None, truth) for (answer, _), truth in zip(own, truths, strict=True)),
+        "a sign",
+    )
     decided = sum(answer is not None for answer, _ in own)
     for name, decide, goal in (("SymPy's simplify", by_simplify, 100), ("Calcium", by_calcium, 2)):
         theirs = _run(decide)
         right = sum(answer == truth for (answer, _), truth in zip(theirs, truths, strict=True))
         wrong = sum(answer is not None for answer, _ in theirs) - right
-        both = [(a[1], b[1]) for a, b, truth in zip(own, theirs, truths, strict=True) if a[0] == b[0] == truth]
+        both = [
+            (a[1], b[1])
+            for a, b, truth in zip(own, theirs, truths, strict=True)
+            if a[0] == b[0] == truth
+        ]
         mine, other = map(sum, zip(*both, strict=True))
         typical = statistics.geometric_mean(b / a for a, b in both)
         counts = f"{decided} decided, none wrong; it: {right} right, {wrong} wrong"
-        yield Row(f"{len(CASES)} hard signs, against {name}", counts, "", "more decided", decided > right)
+        yield Row(
+            f"{len(CASES)} hard signs, against {name}", counts, "", "more decided", decided > right
+        )
         times = f"{duration(mine)} against {duration(other)}"
-        yield Row(f"… total time of the {len(both)} that both decide", times, f"{other / mine:.3g}× faster", f"{goal}×", other / mine >= goal)
-        yield Row("… geometric mean of the cases' ratios", "", f"{typical:.3g}× faster", f"{goal}×", typical >= goal)
+        yield Row(
+            f"… total time of the {len(both)} that both decide",
+            times,
+            f"{other / mine:.3g}× faster",
+            f"{goal}×",
+            other / mine >= goal,
+        )
+        yield Row(
+            "… geometric mean of the cases' ratios",
+            "",
+            f"{typical:.3g}× faster",
+            f"{goal}×",
+            typical >= goal,
+        )

@@ -26,7 +26,9 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[
             Lemma(
                 name="bracket-is-new",
-                note="The bracket is orthogonal to `A` and `B`, and is 0 only if they are dependent.",
+                note=(
+                    "The bracket is orthogonal to `A` and `B`, and is 0 only if they are dependent."
+                ),
                 where={**SKEW, "C": "A*B - B*A"},
                 show=[
                     "trace(C*transpose(A)) == 0",

@@ -35,7 +35,10 @@ CLAIMS: list[Claim | Unchecked] = [
             Lemma(
                 name="euler-column",
                 note="Two factors take the pole to any point; the third turns about the pole.",
-                show="exp(S12*a)*exp(S23*b)*exp(S12*c)*[0, 0, 1] == [sin(a)*sin(b), cos(a)*sin(b), cos(b)]",
+                show=(
+                    "exp(S12*a)*exp(S23*b)*exp(S12*c)*[0, 0, 1] == "
+                    "[sin(a)*sin(b), cos(a)*sin(b), cos(b)]"
+                ),
             ),
         ],
         relies_on=["isotropy"],

@@ -45,7 +45,10 @@ LOWER_BOUND = [
         note="The path `p(n)` is the image of the rightmost axis under `n` factors, in the "
         "frame of the leftmost: a step changes the frame and turns by any angle.",
         given=["n >= 1"],
-        show="[px(n + 1), py(n + 1), pz(n + 1)] == Rz(turn(n))*Ry(delta)*Rz(pi)*[px(n), py(n), pz(n)]",
+        show=(
+            "[px(n + 1), py(n + 1), pz(n + 1)] == "
+            "Rz(turn(n))*Ry(delta)*Rz(pi)*[px(n), py(n), pz(n)]"
+        ),
         script=[use("path-step", n="n")],
     ),
     Lemma(
@@ -274,7 +277,8 @@ CLAIMS: list[Claim | Unchecked] = [
             show="z(k + 1) - z(k) > 2/(1 + rho^2)",
             at={"rho": "2", "k": "0"},
         ),
-        correction="It holds as a weak inequality, which is all that Lemma 3.1 needs; `k = 0` is the only "
+        correction="It holds as a weak inequality, which is all that Lemma "
+        "3.1 needs; `k = 0` is the only "
         "equality.",
         lemmas=[
             Lemma(name="eq-20", given=BEFORE_KBAR, show="z(k + 1) - z(k) >= 2/(1 + rho^2)"),
@@ -460,7 +464,8 @@ CLAIMS: list[Claim | Unchecked] = [
                 given=UP_TO_KBAR,
                 show=[
                     "-x33 - z(k) == cos(2*k*delta) - x33",
-                    "sin(delta)*(sign(rho)*x13 + abs(rho)*(x33 + f(k))) == cos21 - cos((2*k + 1)*delta)",
+                    "sin(delta)*(sign(rho)*x13 + abs(rho)*(x33 + f(k))) == "
+                    "cos21 - cos((2*k + 1)*delta)",
                     "sin(delta)*sign(rho)*(x13 - rho*(1 - x33)) == cos21 - cos(delta)",
                 ],
             ),
@@ -472,7 +477,8 @@ CLAIMS: list[Claim | Unchecked] = [
         says="Crossing the circle at height `z(k)` takes at least `2*k + 2` factors.",
         lemmas=LOWER_BOUND,
         trusts=[
-            "The recurrence for the path (px, py, pz) describes every word, as path-meaning shows step by step."
+            "The recurrence for the path (px, py, pz) describes every word, "
+            "as path-meaning shows step by step."
         ],
     ),
     Claim(
@@ -482,7 +488,8 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[],
         relies_on=["eq-22", "lower-bound", "eq-31", "eq-32", "angles", "isotropy"],
         trusts=[
-            "The case analysis: by order-conditions, O(X) is the least s whose word, ending with Z1, "
+            "The case analysis: by order-conditions, O(X) is the least "
+            "s whose word, ending with Z1, "
             "meets its bound on theta. Then nothing-shorter excludes every shorter word.",
             "At that least s the triangle of angles-exist is there, since otherwise s - 1 or s - 2 "
             "factors would meet their bound.",
@@ -537,7 +544,8 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[],
         relies_on=["lemma-3.2", "eq-29"],
         trusts=[
-            "A shortest word ends with Z1 or with Z2, and eq-29 carries the second case to the first."
+            "A shortest word ends with Z1 or with Z2, and eq-29 "
+            "carries the second case to the first."
         ],
     ),
     Unchecked(

@@ -28,7 +28,8 @@ CLAIMS: list[Claim | Unchecked] = [
             Lemma(
                 name="pair-of-half-turns",
                 show="exp(Z1*pi)*exp(Z2*(pi/sqrt(1 + rho^2))) == "
-                "[[cos(beta), 0, -sign(rho)*sin(beta)], [0, 1, 0], [sign(rho)*sin(beta), 0, cos(beta)]]",
+                "[[cos(beta), 0, -sign(rho)*sin(beta)], [0, 1, 0], "
+                "[sign(rho)*sin(beta), 0, cos(beta)]]",
             ),
             Lemma(
                 name="odd-run",

@@ -25,9 +25,12 @@ CLAIMS: list[Claim | Unchecked] = [
                 note="It is not the Bloch map: its `Sx` turns about `y`, and its `Sy` about `-x`.",
                 where={**PAULI, "Px": "2*S13", "Py": "2*S23", "Pz": "-2*S12"},
                 show=[
-                    "Sx*Sy - Sy*Sx == 2*Sz", "Px*Py - Py*Px == 2*Pz",
-                    "Sy*Sz - Sz*Sy == 2*Sx", "Py*Pz - Pz*Py == 2*Px",
-                    "Sz*Sx - Sx*Sz == 2*Sy", "Pz*Px - Px*Pz == 2*Py",
+                    "Sx*Sy - Sy*Sx == 2*Sz",
+                    "Px*Py - Py*Px == 2*Pz",
+                    "Sy*Sz - Sz*Sy == 2*Sx",
+                    "Py*Pz - Pz*Py == 2*Px",
+                    "Sz*Sx - Sx*Sz == 2*Sy",
+                    "Pz*Px - Px*Pz == 2*Py",
                 ],
             ),
         ],
@@ -51,12 +54,16 @@ CLAIMS: list[Claim | Unchecked] = [
                 given=UNIT,
                 show=[
                     "V*V == -J",
-                    "U*(x*Sx + y*Sy + w*Sz)*(cos(t)*J - sin(t)*V) == trace([[0, 1, 0]]*v)*Sx - trace([[1, 0, 0]]*v)*Sy + trace([[0, 0, 1]]*v)*Sz",
+                    "U*(x*Sx + y*Sy + w*Sz)*(cos(t)*J - sin(t)*V) == trace([[0, 1, "
+                    "0]]*v)*Sx - trace([[1, 0, 0]]*v)*Sy + trace([[0, 0, 1]]*v)*Sz",
                 ],
                 at={**NORTH, "x": "1", "y": "0", "w": "0"},
             ),
         ],
-        trusts=["exp(t*V) = cos(t) + sin(t)*V when V*V = -1.", "Only S and -S have the same image."],
+        trusts=[
+            "exp(t*V) = cos(t) + sin(t)*V when V*V = -1.",
+            "Only S and -S have the same image.",
+        ],
     ),
     Claim(
         id="minus-one",
@@ -85,8 +92,23 @@ CLAIMS: list[Claim | Unchecked] = [
         correction="But for `-I`, which takes one factor, while its image takes none.",
         lemmas=[Lemma(name="minus-identity", where=TURN, show="cos(pi)*J + sin(pi)*V == -J")],
         relies_on=["double-cover", "minus-one"],
-        trusts=["A word in SU(2) maps to one in SO(3); a word in SO(3) with a factor lifts, by minus-one."],
+        trusts=[
+            (
+                "A word in SU(2) maps to one in SO(3); a word in SO(3) "
+                "with a factor lifts, by minus-one."
+            )
+        ],
     ),
-    Unchecked("isomorphic-algebras", "§5", "The result extends to any Lie algebra isomorphic to su(2).", "A statement about abstract Lie groups, outside the kernel's language."),
-    Unchecked("earlier-bound", "§5", "An earlier factorisation exceeds the minimum by at most one.", "A claim about another paper."),
-]  # fmt: skip
+    Unchecked(
+        "isomorphic-algebras",
+        "§5",
+        "The result extends to any Lie algebra isomorphic to su(2).",
+        ("A statement about abstract Lie groups, outside the kernel's language."),
+    ),
+    Unchecked(
+        "earlier-bound",
+        "§5",
+        ("An earlier factorisation exceeds the minimum by at most one."),
+        "A claim about another paper.",
+    ),
+]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and, where there is one, the remedy."""
+    """Input that cannot be used. The message names the cause and any remedy."""
 
     __module__ = "symeuler"
 

@@ -8,15 +8,32 @@ from oracle import mp, of_quaternion, turn, value
 from symeuler import Axes
 
 _AXES = {
-    **{f"angle {a}": lambda a=a: Axes.from_angle(a) for a in (
-        "90deg", "60deg", "45deg", "30deg", "120deg", "150deg", "17deg", "pi/7", "0.3", "2",
-        "atan(1/5)", "sqrt(2)/3", "acos(-4/5)",
-    )},
-    **{f"rho {r}": lambda r=r: Axes.from_rho(r) for r in ("0", "1", "2", "-3", "1/2", "sqrt(3)", "7")},
+    **{
+        f"angle {a}": lambda a=a: Axes.from_angle(a)
+        for a in (
+            "90deg",
+            "60deg",
+            "45deg",
+            "30deg",
+            "120deg",
+            "150deg",
+            "17deg",
+            "pi/7",
+            "0.3",
+            "2",
+            "atan(1/5)",
+            "sqrt(2)/3",
+            "acos(-4/5)",
+        )
+    },
+    **{
+        f"rho {r}": lambda r=r: Axes.from_rho(r)
+        for r in ("0", "1", "2", "-3", "1/2", "sqrt(3)", "7")
+    },
     "skew": lambda: Axes("[1,2,3]", "[2,2,3]"),
     "obtuse skew": lambda: Axes("[1,-1,sqrt(2)]", "[-2,1,-1]"),
     "fast": lambda: Axes.from_angle("36deg", speeds="3,1/2"),
-}  # fmt: skip
+}
 
 
 @cache

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
+from symeuler import _limits
 from symeuler._api.factor import factor
 from symeuler._api.factorisation import Factorisation, OutOfReach
 from symeuler._api.parallel import in_order
@@ -19,7 +20,6 @@ from symeuler._limits import whole_number, work_factor, work_limit
 from symeuler._reading.files import file_lines, is_file_reference
 
 T = TypeVar("T")
-_MOST_JOBS = 1024
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def rendered(
     options = {**options, "work": options.get("work") or work_factor()}
     with suppress(OutOfReach):  # a bad option is one error, not one for each line
         factor("I", checked_axes(axes), **options)
-    workers = None if jobs is None else whole_number(jobs, "jobs", 0, _MOST_JOBS)
+    workers = None if jobs is None else whole_number(jobs, "jobs", 0, _limits.JOBS)
     lines = file_lines(os.fspath(targets)) if isinstance(targets, str | os.PathLike) else targets
     return in_order(partial(_solved, render, axes, options), _numbered(lines), executor, workers)
 

@@ -6,6 +6,7 @@ import csv
 import io
 import json
 from collections.abc import Callable, Iterable, Iterator
+from operator import itemgetter
 
 from symeuler._api.factor_text import FactorText
 from symeuler._api.factorisation import Factorisation
@@ -45,10 +46,8 @@ def json_row(line: int, result: Factorisation) -> Row:
 
 def csv_row(line: int, result: Factorisation) -> Row:
     data, factors = result.to_dict(), result._factors.mapped(lambda f: f._json(result._digits))
-    lists = [
-        _listed(factors.mapped(lambda f, n=name: str(f[n])))
-        for name in ("axis", "angle", "angle_decimal", "time_decimal")
-    ]  # type: ignore[misc]
+    names = "axis", "angle", "angle_decimal", "time_decimal"
+    lists = [_listed(factors.mapped(itemgetter(name)).mapped(str)) for name in names]
     flags = [str(data[name]).lower() for name in ("on_boundary", "exact")]
     extras = [data.get("error_decimal", ""), _inert(data.get("phase", ""))]
     return _csv_line(

@@ -74,7 +74,7 @@ def witness_line(values: Values, sides: tuple[Real, ...]) -> list[Span]:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Verdict(Result):
-    """`verdict` is "proved", "refuted" or "undecided". It has no truth value, so that none is guessed."""
+    """`verdict` is "proved", "refuted" or "undecided". The object has no truth value."""
 
     _kind: ClassVar[str] = "check"
     verdict: str
@@ -111,8 +111,12 @@ class Verdict(Result):
     def _fields(self) -> Json:
         point = None if self._point is None else {name: to_text(x) for name, x in self._point}
         return {
-            **{"statement": self.statement, "verdict": self.verdict, "domain": self.domain},
-            **{"counterexample": point, "trusts": list(self.trusts), "reason": self.reason},
+            "statement": self.statement,
+            "verdict": self.verdict,
+            "domain": self.domain,
+            "counterexample": point,
+            "trusts": list(self.trusts),
+            "reason": self.reason,
         }
 
     def _document(self, long: bool = False, degrees: bool = False) -> Document:
@@ -154,8 +158,8 @@ def check(
     """Prove or refute an identity or inequality, given as text or as a SymPy relation.
 
     It is claimed for every ρ ≠ 0 and every whole k that keeps each index of z in 0…k̄+1 and of f in
-    0…k̄, narrowed by `assume`: one relation, or several. `real` and `integer` name further variables;
-    a SymPy symbol that is declared real or integer needs no naming.
+    0…k̄, narrowed by `assume`: one relation, or several. `real` and `integer` name further
+    variables; a SymPy symbol that is declared real or integer needs no naming.
 
     >>> check("z(k+1) + z(k-1) == 2*cos(beta)*z(k)").verdict
     'proved'

@@ -84,7 +84,7 @@ class Classification(Result):
 
     @property
     def paper(self) -> MappingProxyType[str, int | None]:
-        """O(X) as "O" and O(T̃XT̃ᵀ) as "O_tilde", with the index (21) of each as "k" and "k_tilde"."""
+        """ "O" and "O_tilde" (of T̃XT̃ᵀ), with the index (21) of each as "k" and "k_tilde"."""
         return MappingProxyType(self._paper)
 
     @property
@@ -152,17 +152,31 @@ class Classification(Result):
         if self._tests:
             theta, bound = Math("theta", r"\theta"), Math("(s-1)*delta", r"(s-1)\delta")
             rows: list[list[Line]] = [
-                [integer(t.shape.length), f"{t.shape.left}, {t.shape.right}", angle(t.theta, digits) if degrees else _brief(t.theta, digits),
-                 Math(*[_SIGNS[t.sign][0]] * 2), angle(t.bound, digits) if degrees else _brief(t.bound, digits), "yes" if t.reached else "no"]
+                [
+                    integer(t.shape.length),
+                    f"{t.shape.left}, {t.shape.right}",
+                    angle(t.theta, digits) if degrees else _brief(t.theta, digits),
+                    Math(*[_SIGNS[t.sign][0]] * 2),
+                    angle(t.bound, digits) if degrees else _brief(t.bound, digits),
+                    "yes" if t.reached else "no",
+                ]
                 for t in self._tests
-            ]  # fmt: skip
+            ]
             blocks += [
-                Paragraph([
-                    "A word of ", Math("s", "s"), " factors reaches the target if ", theta, ", the angle from its leftmost "
-                    "axis to the image of its rightmost, is at most ", bound, " (for two factors, equal to it).",
-                ]),
+                Paragraph(
+                    [
+                        "A word of ",
+                        Math("s", "s"),
+                        " factors reaches the target if ",
+                        theta,
+                        ", the angle from its leftmost "
+                        "axis to the image of its rightmost, is at most ",
+                        bound,
+                        " (for two factors, equal to it).",
+                    ]
+                ),
                 Table([Math("s", "s"), "ends", theta, "", bound, "reaches"], rows),
-            ]  # fmt: skip
+            ]
         blocks += [
             Paragraph(
                 [

@@ -164,7 +164,8 @@ class Schedule(Result):
             ]
         assert self._order_at_bound is not None
         line += [
-            " They were chosen because they make the axes perpendicular; the ends of the range would give the order ",
+            " They were chosen because they make the axes perpendicular; the "
+            "ends of the range would give the order ",
             integer(self._order_at_bound),
         ]
         return [
@@ -244,11 +245,11 @@ def control(
     digits: int = 15,
     work: int | None = None,
 ) -> Schedule:
-    """The schedule of two values of u that steers Ẋ = (A + uB)X from I to `target`, switching least.
+    """Steer Ẋ = (A + uB)X from I to `target`, with the fewest switches between two values of u.
 
     `drift` and `control` are A and B: angular velocities, skew-symmetric matrices, or Hamiltonians
-    ω·σ/2. Give the two `values`, or a `bound` on |u| to have them chosen. `from_` and `to` ask for a
-    transfer between states instead. The other options are those of `factor`.
+    ω·σ/2. Give the two `values`, or a `bound` on |u| to have them chosen. `from_` and `to` ask for
+    a transfer between states instead. The other options are those of `factor`.
 
     >>> control("Y", drift="z", control="x", bound=1).schedule
     (Step(u=-1, duration=sqrt(2)*pi/2), Step(u=1, duration=sqrt(2)*pi/2))

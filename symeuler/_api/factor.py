@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from symeuler import _exact
+from symeuler import _exact, _limits
 from symeuler._api.factorisation import Factorisation, OutOfReach, Question, Shortfall
 from symeuler._api.values import Axes, checked_axes, target_of
 from symeuler._errors import InputError, excerpt
@@ -17,8 +17,6 @@ from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._reading.inputs import ReadTarget, Source
 from symeuler._reading.states import read_state
 from symeuler._solver.factorise import Problem, Solution
-
-_LONGEST_SHAPE = 1000
 
 
 def factor(
@@ -38,10 +36,10 @@ def factor(
 ) -> Factorisation:
     """The fewest alternating turns about `axes` whose product is `target`.
 
-    `target` is text in the value language, a `Rotation`, a SymPy matrix or quaternion, a NumPy array
-    or a SciPy `Rotation`. Factors are listed from left to right, so the last acts first. Angles lie
-    in (0, 2π). Of the shortest words in the paper's half-turn form, the result is the one with the
-    least total time, and on a tie the one with axis 1 leftmost.
+    `target` is text in the value language, a `Rotation`, a SymPy matrix or quaternion, a NumPy
+    array or a SciPy `Rotation`. Factors are listed from left to right, so the last acts first.
+    Angles lie in (0, 2π). Of the shortest words in the paper's half-turn form, the result is the
+    one with the least total time, and on a tie the one with axis 1 leftmost.
 
     digits: significant digits in text, JSON and LaTeX.
     all: show every optimal shape and branch.
@@ -134,7 +132,8 @@ def _transfer(
         raise InputError("give either a target, or both --from and --to")
     if problem.su2:
         raise InputError(
-            "a state is a direction on the Bloch sphere and has no phase, so leave out the group su2"
+            "a state is a direction on the Bloch sphere and has no "
+            "phase, so leave out the group su2"
         )
     start, end = map(Source.of, ends)
     both = start.within(" ".join(f"{start.text} to {end.text}".split()), end)
@@ -162,8 +161,8 @@ def _default_tolerance(read: ReadTarget, axes: Axes) -> Real | None:
 
 def _shape(shape: object) -> Shape:
     text = str(shape).strip()
-    if len(text) > _LONGEST_SHAPE:
-        raise InputError(f"a shape may have at most {_LONGEST_SHAPE:,} factors")
+    if len(text) > _limits.SHAPE:
+        raise InputError(f"a shape may have at most {_limits.SHAPE:,} factors")
     if not text or not re.fullmatch("2?(12)*1?", text):
         raise InputError(
             f"'{excerpt(text)}' is no shape: list the axes 1 and 2 in turn, as in 121 or 2121"

@@ -67,7 +67,7 @@ def _symbol(name: str) -> Math:
 def abbreviated(
     factors: Run[FormulaFactor], times: bool, names: Mapping[int, str] | None = None
 ) -> list[Math]:
-    """A line for each factor. Unless `names` is given, repeated parts are named and defined first."""
+    """A line for each factor. Without `names`, repeated parts are named and defined first."""
     lines = []
 
     def chosen(factor: FormulaFactor) -> Real:
@@ -100,7 +100,7 @@ def _condition_text(condition: Condition) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class AngleFormulas(Result):
-    """In the real symbols x11…x33 and rho. Times are right modulo their periods, and may be negative."""
+    """In the real symbols x11…x33 and rho. Times count modulo their periods."""
 
     _kind: ClassVar[str] = "formulas"
     _shape: Shape
@@ -130,7 +130,8 @@ class AngleFormulas(Result):
     def _fields(self) -> Json:
         factors = formula_factors(self._recipe.word, self._recipe.speeds)
         return {
-            **{"count": self.count, "rightmost": self._shape.right},
+            "count": self.count,
+            "rightmost": self._shape.right,
             "conditions": list(map(_condition_text, self._recipe.conditions)),
             "factors": factors.mapped(FormulaFactor._json).json(),
         }
@@ -185,7 +186,7 @@ class AngleFormulas(Result):
 
 
 def formulas(*, factors: int, rightmost: int = 1) -> AngleFormulas:
-    """The word (31) or (32) with so many factors, ending on the right with that axis, for Z₁ and Z₂.
+    """The word (31) or (32) in Z₁ and Z₂, with so many factors and that axis rightmost.
 
     >>> formulas(factors=1).conditions
     (Eq(x33, 1),)

@@ -39,13 +39,15 @@ def plot(
     suffix = None if output is None else Path(output).suffix.lower()
     if suffix is not None and suffix not in _FORMATS:
         raise InputError(
-            f"cannot tell the format of '{excerpt(str(output))}': end its name with .pdf, .svg or .png"
+            f"cannot tell the format of '{excerpt(str(output))}': end "
+            "its name with .pdf, .svg or .png"
         )
     try:
         matplotlib = import_module("matplotlib")
     except ImportError:
         raise InputError(
-            'figures need Matplotlib, which comes with the plot extra: run pip install ".[plot]" in the checkout'
+            "figures need Matplotlib, which comes with the plot extra: run pip "
+            'install ".[plot]" in the checkout'
         ) from None
     from symeuler._plot.style import SETTINGS
 

@@ -56,15 +56,23 @@ def summary(claims: Sequence[ClaimResult], unchecked: Sequence[str]) -> Document
     if claims:
         blocks += [Table(["id", "place", "as printed", "corrected", "trusts"], rows)]
         blocks += [
-            Paragraph([
-                f"Proved as printed: {len(claims) - refuted}. Refuted at an exact point, and proved as "
-                f"corrected: {refuted}. The last column counts the steps in words that the kernel did "
-                "not check. ", Code("symeuler prove ID"), " shows them, with the proof.",
-            ])
-        ]  # fmt: skip
+            Paragraph(
+                [
+                    f"Proved as printed: {len(claims) - refuted}. Refuted at "
+                    "an exact point, and proved as "
+                    f"corrected: {refuted}. The last column counts the steps "
+                    "in words that the kernel did "
+                    "not check. ",
+                    Code("symeuler prove ID"),
+                    " shows them, with the proof.",
+                ]
+            )
+        ]
     if unchecked:
         entries = (UNCHECKED[name] for name in unchecked)
-        lines = [[Code(e.id), f", {e.place}: ", e.says, f" {e.reason}"] for e in entries]
+        lines: list[Line] = [
+            [Code(e.id), f", {e.place}: ", e.says, f" {e.reason}"] for e in entries
+        ]
         blocks += [Paragraph("Unchecked:"), Items(lines)]
     return blocks
 

@@ -39,8 +39,11 @@ class ClaimResult:
         claim = CLAIMS[self.id]
         example = claim.counterexample
         return {
-            **{"id": self.id, "place": claim.place, "says": claim.says.replace("`", "")},
-            **{"printed": self.printed, "corrected": self.corrected},
+            "id": self.id,
+            "place": claim.place,
+            "says": claim.says.replace("`", ""),
+            "printed": self.printed,
+            "corrected": self.corrected,
             "correction": claim.correction.replace("`", "") or None,
             "counterexample": example
             and {n: to_text(x) for n, x in point_of(example).values.items()},
@@ -115,5 +118,5 @@ def _checked(name: str) -> ClaimResult:
     example = claim.counterexample
     if example and not refutes(point_of(example), statement_of(example)):
         raise Rejected(f"the counterexample of {name} is none")
-    verdicts = ("refuted", "proved") if example else ("proved", None)
-    return ClaimResult(name, *verdicts, tuple(dict.fromkeys(trusts)))
+    printed, corrected = ("refuted", "proved") if example else ("proved", None)
+    return ClaimResult(name, printed, corrected, tuple(dict.fromkeys(trusts)))

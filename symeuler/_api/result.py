@@ -55,7 +55,7 @@ class Result(ABC):
 
 
 def number_fields(name: str, form: Real, digits: int, value: Real | None = None) -> Json:
-    """The JSON pair `name` and `name_decimal`. `value` equals `form`, and may be quicker to compute."""
+    """The fields `name` and `name_decimal`. `value` equals `form`, but may be quicker."""
     return {
         name: to_text(form),
         f"{name}_decimal": decimal(form if value is None else value, digits),

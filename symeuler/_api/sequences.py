@@ -40,7 +40,7 @@ KBAR, BETA, RHO = Math("kbar", r"\bar k"), Math("beta", r"\beta"), Math("rho", r
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sequences(Result):
-    """`z` runs to k̄ + 1 and `f` to k̄, unless `terms` cut them short. Values are SymPy expressions."""
+    """SymPy values: `z` runs to k̄ + 1 and `f` to k̄, unless `terms` cut them short."""
 
     _kind: ClassVar[str] = "sequences"
     _rho: Real
@@ -114,9 +114,16 @@ class Sequences(Result):
         ]
         last = KBAR + Math(" = ceiling(pi/beta) - 1", r" = \lceil \pi/\beta \rceil - 1")
         ranges: Line = [
-            "A formula for ", Math("z(k)", "z_k"), " holds for ", Math("k <= kbar + 1", r"k \le \bar k + 1"),
-            ", and one for ", Math("f(k)", "f_k"), " for ", Math("k <= kbar", r"k \le \bar k"), ", where",
-        ]  # fmt: skip
+            "A formula for ",
+            Math("z(k)", "z_k"),
+            " holds for ",
+            Math("k <= kbar + 1", r"k \le \bar k + 1"),
+            ", and one for ",
+            Math("f(k)", "f_k"),
+            " for ",
+            Math("k <= kbar", r"k \le \bar k"),
+            ", where",
+        ]
         return [
             Formulas(lines),
             Paragraph(ranges),
@@ -179,7 +186,8 @@ def _numbers(route: PaperRoute, terms: int | None, digits: int) -> Sequences:
     count = min(found.kbar + 2, terms or found.kbar + 2)
     if count > _limits.TERMS:
         raise InputError(
-            f"there are {count:,} terms, and the limit is {_limits.TERMS:,}; ask for the first few with --terms"
+            f"there are {count:,} terms, and the limit is {_limits.TERMS:,}; "
+            "ask for the first few with --terms"
         )
     pairs: list[tuple[Real, Real]] = []
     if (square := tidy(rho**2)).op == RATIONAL:  # as fractions, while they are of a readable length

@@ -38,7 +38,7 @@ from symeuler._solver.sweep import Stretch, Sweeper
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Piece:
-    """An interval, or a single point, on which the count is constant. The ends are SymPy expressions."""
+    """An interval or a point on which the count is constant. The ends are SymPy expressions."""
 
     _stretch: Stretch
 
@@ -65,7 +65,7 @@ class Piece:
     @cached_property
     def _factors(self) -> Run[FormulaFactor] | None:
         word = self._stretch.word
-        return word and formula_factors(word, self._stretch.speeds)
+        return None if word is None else formula_factors(word, self._stretch.speeds)
 
     @property
     def factors(self) -> Sequence[FormulaFactor] | None:
@@ -82,7 +82,8 @@ class Piece:
         return {
             **number_fields("start", stretch.start, digits),
             **number_fields("end", stretch.end, digits),
-            **{"start_included": self.start_included, "end_included": self.end_included},
+            "start_included": self.start_included,
+            "end_included": self.end_included,
             "count": self.count,
             "factors": None
             if self._factors is None

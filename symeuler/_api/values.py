@@ -30,7 +30,7 @@ def sign(number: object, *, work: int | None = None) -> int:
     -1
     """
     source = Source.of(number)
-    if source.uncertainty is not None and getattr(number, "args", ()):
+    if source.uncertainty is not None and len(getattr(number, "args", ())) > 0:
         raise InputError(
             "this expression holds a float, which is a measurement and leaves it no exact sign; "
             "write the number as a Rational, or pass text"
@@ -86,7 +86,7 @@ class Axes(_Frozen):
 
     @classmethod
     def from_generators(cls, Z1: object, Z2: object, *, speeds: object = None) -> Axes:
-        """From 3×3 skew-symmetric matrices hat(ω), or 2×2 Hamiltonians ω·σ/2 (or −i times those)."""
+        """From skew-symmetric matrices hat(ω), or Hamiltonians ω·σ/2 (or −i times those)."""
         return cls._read("generators", [Z1, Z2], speeds)
 
     @property

@@ -20,8 +20,8 @@ from symeuler._verify.record import Record, parsed
 class Verification(Result):
     """`product`: the word gives its target, and every figure about it is right.
 
-    `minimal`: the count is right, and no shorter word would do. `passed` needs both, but does not ask
-    a word of a fixed shape to be the shortest.
+    `minimal`: the count is right, and no shorter word would do. `passed` needs both, but does not
+    ask a word of a fixed shape to be the shortest.
     """
 
     _kind: ClassVar[str] = "verify"

@@ -91,7 +91,12 @@ def factors_of(word: Word, axes: AxisPair, tidier: AngleTidier) -> Run[Factor]:
 
 def run_of(word: Word, make: Callable[[int, Real], T]) -> Run[T]:
     """make(axis, angle) for each factor, with a long run of half-turns as a repeat."""
-    return _run(word.shape.length, len(word.head), word.run, lambda k: make(word.shape.axis(k), word.angle(k)))
+    return _run(
+        word.shape.length,
+        len(word.head),
+        word.run,
+        lambda k: make(word.shape.axis(k), word.angle(k)),
+    )
 
 
 def _run(end: int, start: int, half_turns: int, item: Callable[[int], T]) -> Run[T]:

@@ -74,8 +74,8 @@ def prove(ids: tuple[str, ...], as_printed: bool) -> Outcome:
 def check(statement: str, **options: Any) -> Outcome:
     """Prove STATEMENT for every rho != 0 and every k in range, or refute it at an exact point.
 
-    It may use z(k), f(k), rho, psi, delta, beta, kbar, the matrices Z1, Z2 and T_tilde, and the usual
-    functions. Exit status: 0 proved, 1 refuted, 3 undecided.
+    It may use z(k), f(k), rho, psi, delta, beta, kbar, the matrices Z1, Z2 and T_tilde, and the
+    usual functions. Exit status: 0 proved, 1 refuted, 3 undecided.
 
     \b
     Examples:

@@ -61,8 +61,8 @@ def batch(
 ) -> None:
     """Factor each line of FILE (- for standard input), and write the results in order.
 
-    Blank lines and # comments are skipped. A bad line is reported on standard error with its number;
-    the rest still run, and the exit status is not 0.
+    Blank lines and # comments are skipped. A bad line is reported on standard error with its
+    number; the rest still run, and the exit status is not 0.
 
     \b
     Example:
@@ -96,7 +96,8 @@ def batch(
 def verify(file: str) -> Outcome:
     """Check the JSON result in FILE (- for standard input), without the solver.
 
-    The word is multiplied back and compared exactly; then its length is checked by the paper's route.
+    The word is multiplied back and compared exactly; then its length is checked by the paper's
+    route.
 
     \b
     Example:

@@ -36,12 +36,32 @@ _ESCAPES = {
     **{c: "\\" + c for c in "&%#"},
     # The default roman font has other glyphs in these places; the typewriter font has them all.
     **{c: rf"\texttt{{\char{ord(c)}{{}}}}" for c in '\\{}$_^~<>|"`'},
-    **{"[": "{[}", "]": "{]}", "*": "{*}", "−": "-", "…": r"\ldots{}", "§": r"\S{}", "–": "--"},
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    "−": "-",
+    "…": r"\ldots{}",
+    "§": r"\S{}",
+    "–": "--",
 }
 _SYMBOLS = {
-    **{"π": r"\pi", "ρ": r"\rho", "β": r"\beta", "δ": r"\delta", "θ": r"\theta", "ψ": r"\psi"},
-    **{"φ": r"\varphi", "λ": r"\lambda", "ω": r"\omega", "ε": r"\varepsilon", "χ": r"\chi"},
-    **{"°": r"{}^\circ", "×": r"\times", "·": r"\cdot", "≤": r"\le", "≥": r"\ge", "≠": r"\ne"},
+    "π": r"\pi",
+    "ρ": r"\rho",
+    "β": r"\beta",
+    "δ": r"\delta",
+    "θ": r"\theta",
+    "ψ": r"\psi",
+    "φ": r"\varphi",
+    "λ": r"\lambda",
+    "ω": r"\omega",
+    "ε": r"\varepsilon",
+    "χ": r"\chi",
+    "°": r"{}^\circ",
+    "×": r"\times",
+    "·": r"\cdot",
+    "≤": r"\le",
+    "≥": r"\ge",
+    "≠": r"\ne",
 }
 
 

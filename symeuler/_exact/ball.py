@@ -1,7 +1,7 @@
 """Rigorous ball arithmetic on plain integers.
 
-A ball (m, r, e) is the interval [(m − r)·2^e, (m + r)·2^e]. Every function returns a ball that holds
-the true result for every point of its arguments. `bits` bounds the length of the mantissas.
+A ball (m, r, e) is the interval [(m − r)·2^e, (m + r)·2^e]. Every function returns a ball that
+holds the true result for every point of its arguments. `bits` bounds the length of the mantissas.
 
 mpmath supplies π, sin, cos, atan, exp and log at single points, at an explicit precision. They are
 asked for `_GUARD` bits more than are kept, and padded. Its interval functions are not used: some of

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cmp_to_key
 
 from symeuler import _limits
 from symeuler._errors import Undecided
@@ -11,10 +12,11 @@ from symeuler._exact import ball
 from symeuler._exact.ball import Ball
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.enclose import FIRST_BITS, HasParameter, enclose
-from symeuler._exact.real import PI_MULTIPLE, RATIONAL, Real
+from symeuler._exact.real import PI_MULTIPLE, RATIONAL, Real, walk
 from symeuler._exact.zero import proves_zero
 
 _FIRST_ALGEBRA_STEPS = 4_000
+_LONGEST_HINT = 3_000
 _KNOWN_ZERO = 1 << 62  # as a node's precision: its ball is exact and is never computed again
 _MORE_WORK = "A higher work limit may settle it (--work 10, or work=10 in Python)."
 
@@ -41,6 +43,9 @@ def sign(x: Real, steps: int | None = None) -> int:
         if enclosure is not None:
             if side := ball.sign(enclosure):
                 return side
+            if last is None and (hinted := _telling_precision(x)) > bits and not spent:
+                last, bits = enclosure, hinted
+                continue
             last, rest = enclosure, rest - 1
             if rest < 0 or spent:
                 attempt = Budget(granted := allowance if 8 * allowance < algebra else algebra)
@@ -56,6 +61,12 @@ def sign(x: Real, steps: int | None = None) -> int:
         if spent:
             raise Undecided(_undecided_message(last))
         bits *= 3
+
+
+def _telling_precision(x: Real) -> int:
+    """A number with 10⁻³⁰⁰ in it is often about that small, which intervals show soonest."""
+    longest = max(node.d.bit_length() for node in walk([x]))
+    return longest + FIRST_BITS if FIRST_BITS < longest < _LONGEST_HINT else 0
 
 
 def _undecided_message(last: Ball | None) -> str:
@@ -122,3 +133,10 @@ def floor(x: Real) -> int:
 
 def ceiling(x: Real) -> int:
     return -floor(-x)
+
+
+def _compare(a: Real, b: Real) -> int:
+    return sign(a - b)
+
+
+by_value = cmp_to_key(_compare)  # a key for sorting

@@ -8,7 +8,8 @@ from typing import Any
 
 import mpmath
 
-from symeuler._errors import Undecided
+from symeuler import _limits
+from symeuler._errors import InputError, Undecided
 from symeuler._exact import ball
 from symeuler._exact.ball import Ball
 from symeuler._exact.decide import enclosures, sign
@@ -34,6 +35,11 @@ def _bits_for(digits: int) -> int:
 def _rounded(x: Real, digits: int) -> tuple[int, int]:
     """(n, k) with n of `digits` digits and n·10^k nearest to x > 0. Ties go to the even n."""
     m, r, e = _accurate(x, _bits_for(digits))
+    if abs(m.bit_length() + e) > 40 * _limits.NUMBER_DIGITS:
+        raise InputError(
+            "a number is too large or too small to print: the limit is "
+            f"10^±{10 * _limits.NUMBER_DIGITS:,}"
+        )
 
     def doubled(mantissa: int, k: int) -> int:
         """⌊2·mantissa·2^e / 10^k⌋"""
@@ -45,7 +51,7 @@ def _rounded(x: Real, digits: int) -> tuple[int, int]:
     while (doubled(m - r, k) + 1) // 2 >= 10**digits:
         k += 1
     low, high = (doubled(m - r, k) + 1) // 2, (doubled(m + r, k) + 1) // 2
-    if low != high or doubled(m - r, k) & 1 and not r:
+    if low != high or (doubled(m - r, k) & 1 and not r):
         middle = rational(2 * high - 1, 2) * rational(10) ** k
         try:
             side = sign(x - middle)
@@ -79,8 +85,15 @@ def decimal(x: Real, digits: int) -> str:
 def rounded_mpf(enclosure: Ball, digits: int) -> Any:
     """The mpmath number that every point of the ball rounds to, or None if they differ."""
     m, r, e = enclosure
-    low, high = (mpmath.libmp.from_man_exp(end, e, _bits_for(digits) - 6, "n") for end in (m - r, m + r))
-    return mpmath.mp.make_mpf(low) if low == high else None
+    low, high = abs(m) - r, abs(m) + r
+    cut = high.bit_length() - (_bits_for(digits) - 6)
+    if cut > 0:
+        low, high, e = ((low >> cut - 1) + 1) >> 1, ((high >> cut - 1) + 1) >> 1, e + cut
+    return (
+        mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(low if m > 0 else -low, e))
+        if low == high
+        else None
+    )
 
 
 def to_mpf(x: Real, digits: int) -> Any:

@@ -23,6 +23,8 @@ from symeuler._exact.real import (
     rational,
 )
 
+ONE_HALF = Fraction(1, 2)
+
 
 def integer_root(n: int, k: int) -> int | None:
     """The k-th root of n ≥ 1, if it is whole."""
@@ -51,7 +53,7 @@ def radical(x: Real, exponent: Fraction) -> Real:
 
 def square_root(x: Real) -> Real:
     """√x, for an x that is known to be positive."""
-    return radical(x, Fraction(1, 2))
+    return radical(x, ONE_HALF)
 
 
 _COSINES = {

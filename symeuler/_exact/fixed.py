@@ -23,10 +23,13 @@ def _table(step: int) -> int:
 def atan2(y: int, x: int) -> int:
     """The angle of the point (x, y) ≠ 0, off by less than ATAN2_ERROR.
 
-    In the first octant, atan(b/a) = atan(k/256) + atan(t) with 0 ≤ t < 2⁻⁸. The table is off by 2 at
-    most and t by 1. Eight terms of the series leave less than t¹⁷ < 1; its roundings are damped by t,
-    but for the last, so they add less than 2. Unfolding the octant adds π or π/2, each off by 2.
+    In the first octant, atan(b/a) = atan(k/256) + atan(t) with 0 ≤ t < 2⁻⁸. The table is off by 2
+    at most and t by 1. Eight terms of the series leave less than t¹⁷ < 1; its roundings are damped
+    by t, but for the last, so they add less than 2. Unfolding the octant adds π or π/2, each off by
+    2.
     """
+    if not x:
+        return FIXED_PI >> 1 if y > 0 else -(FIXED_PI >> 1)
     a, b = abs(x), abs(y)
     steep = b > a
     if steep:

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from symeuler._exact import real
 from symeuler._exact.decide import sign_if_constant
-from symeuler._exact.elementary import cos, exp, radical, sin
+from symeuler._exact.elementary import ONE_HALF, cos, exp, radical, sin
 from symeuler._exact.real import ONE, PI, ZERO, Real, walk
 
 
@@ -38,7 +38,7 @@ def power(x: Real, exponent: Fraction) -> Real:
 
 
 def sqrt(x: Real) -> Real:
-    return power(x, Fraction(1, 2))
+    return power(x, ONE_HALF)
 
 
 def cbrt(x: Real) -> Real:
@@ -49,7 +49,7 @@ def cbrt(x: Real) -> Real:
 
 def absolute(x: Real) -> Real:
     side = sign_if_constant(x)
-    return radical(x**2, Fraction(1, 2)) if side is None else x * side
+    return radical(x**2, ONE_HALF) if side is None else x * side
 
 
 def log(x: Real) -> Real:

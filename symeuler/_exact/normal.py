@@ -13,13 +13,14 @@ from typing import TypeVar
 
 from symeuler._exact import real
 from symeuler._exact.budget import Budget
-from symeuler._exact.elementary import cos, exp, integer_root, radical, sin
+from symeuler._exact.elementary import ONE_HALF, cos, exp, integer_root, radical, sin
 from symeuler._exact.real import ONE, PI, Real, rational, total, walk
 from symeuler._exact.ring import Generator, Kind, Poly, Regrain, Ring, constant
 
 _T = TypeVar("_T")
 FIRST_WIDTH = 48
 FIRST_GRAIN = 55_440  # divisible by 1…12, so that most numbers need no second start
+_FEW_NODES = 60
 _SMALL_PRIMES = [p for p in range(2, 300) if all(p % q for q in range(2, p))]
 _ARITHMETIC = (real.ADD, real.SUBTRACT, real.NEGATE, real.MULTIPLY, real.RATIONAL)
 _COMPLEX = (Kind.UNITY, Kind.PHASE)
@@ -58,16 +59,17 @@ class Forms(Ring):
         self._nodes: list[Real] = []  # keeps alive the nodes whose ids are keys of _forms
         self._sizes: dict[int, Real] = {}
         self._waves: dict[tuple[int, int, int], Real] = {}
-        self.i = self.raised(self.unity, grain // 2)
+        self.i = Poly({grain // 2: 1}, 1, grain)
         self.pi = self._atom(None, PI)
         self.generators[-1].positive = True
+        self._sizes[0], self._sizes[next(iter(self.pi.terms))] = ONE, PI
 
     def of(self, x: Real) -> Poly:
         nodes = walk([x], self._forms)
         self._nodes += nodes
         self.budget.spend(2 * len(nodes))
         # Functions first: they fix the grain, and a new start is cheap before the big products.
-        for node in nodes:
+        for node in nodes if len(nodes) > _FEW_NODES else ():
             if node.op not in _ARITHMETIC and (node.op, node.d) != (real.POWER, 1):
                 for inner in walk([node], self._forms):
                     self._forms[id(inner)] = self._step(inner)
@@ -125,15 +127,21 @@ class Forms(Ring):
         return terms
 
     def _wave(self, angle: Poly, op: str) -> Poly:
-        turns = [
-            (self.unity if value is PI else self.generator(Kind.PHASE, name, value), self.units(q))
-            for q, name, value in self._real_terms(angle)
-        ]
-        if op == real.SIN:  # sin t = cos(t − π/2)
-            turns.append((self.unity, -self.grain // 2))
-        ahead = self.product(self.raised(g, units) for g, units in turns)
-        behind = self.product(self.raised(g, -units) for g, units in turns)
-        return self.add(ahead, behind).scaled(Fraction(1, 2))
+        """(e^{it} + e^{−it})/2, where t is the angle, less π/2 for a sine."""
+        phases, unity, reach = 0, -self.grain // 2 * (op == real.SIN), self.grain
+        for q, name, value in self._real_terms(angle):
+            units = self.units(q)
+            if value is PI:
+                unity += units
+            else:
+                phases += units * self.unit(self.generator(Kind.PHASE, name, value))
+                reach += abs(units)
+        terms: dict[int, int] = {}
+        for side in (1, -1):
+            half_turns, rest = divmod(side * unity, self.grain)
+            monomial = side * phases + rest
+            terms[monomial] = terms.get(monomial, 0) + (-1 if half_turns & 1 else 1)
+        return Poly({m: c for m, c in terms.items() if c}, 2, self.within_reach(reach))
 
     def _growth(self, q: Fraction, name: Hashable, value: Real) -> Poly:
         if value.op == real.LOG:
@@ -148,6 +156,8 @@ class Forms(Ring):
             if q < 0:
                 raise ZeroDivisionError
             return p
+        if len(p.terms) == 1 and p.terms.get(0, 0) > 0:
+            return self._surd(Fraction(p.terms[0], p.den), q)
         if len(p.terms) == 1:
             [(monomial, coefficient)] = p.terms.items()
             factors = self.factors(monomial)
@@ -158,7 +168,7 @@ class Forms(Ring):
             return self.power(p, q.numerator)
         if whole and (inverse := self.rationalised_inverse(p)):
             return self.power(inverse, -q.numerator)
-        if q == Fraction(1, 2) and (denested := self._denested(p)):
+        if q == ONE_HALF and (denested := self._denested(p)):
             return denested
         scale = p.content()
         if whole and self.find(Kind.BASE, p.scaled(-1 / scale).key()):
@@ -180,7 +190,7 @@ class Forms(Ring):
         if not (top and bottom):
             return None
         larger, smaller = (
-            self._surd((a + side * Fraction(top, bottom)) / 2, Fraction(1, 2)) for side in (1, -1)
+            self._surd((a + side * Fraction(top, bottom)) / 2, ONE_HALF) for side in (1, -1)
         )
         return self.add(larger, smaller, 1 if p.terms[root] > 0 else -1)
 
@@ -191,7 +201,7 @@ class Forms(Ring):
         for prime, times in prime_powers(base):
             generator = self.generator(Kind.SURD, prime, rational(prime), constant(prime))
             generator.positive = True
-            powers.append(self.raised(generator, self.units(q * times)))
+            powers.append(self.raised(generator, self.units(q) * times))
         return self.product(powers)
 
     def rationalised_inverse(self, p: Poly) -> Poly | None:

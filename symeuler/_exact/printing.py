@@ -15,8 +15,10 @@ LONGEST_SPACED = 40
 _LONGEST_PLAIN = 100_000  # characters, beyond which repeated parts are written once
 _DEEPEST_PLAIN = 400
 _GREEK = frozenset(
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau "
-    "upsilon phi chi psi omega".split()
+    (
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi "
+        "rho sigma tau upsilon phi chi psi omega"
+    ).split()
 )
 
 
@@ -160,7 +162,9 @@ class _Latex(_Text):
     pi, euler, times = r"\pi", "e", r" \cdot "
     _FUNCTIONS: Mapping[str, str] = {
         **{name: "\\" + name for name in ("cos", "sin", "exp", "log")},
-        **{"acos": r"\arccos", "asin": r"\arcsin", "atan": r"\arctan"},
+        "acos": r"\arccos",
+        "asin": r"\arcsin",
+        "atan": r"\arctan",
     }
 
     @staticmethod
@@ -278,7 +282,7 @@ def shared_parts(roots: Sequence[Real], shortest: int) -> list[Real]:
 
 
 def to_text(x: Real) -> str:
-    """x in the language. Long forms have no spaces, and very long ones name their parts with Subs."""
+    """x in the language. Long forms have no spaces, and very long ones use Subs."""
     size, depth = measures([x])[id(x)]
     if size <= _LONGEST_PLAIN and depth <= _DEEPEST_PLAIN:
         text = plain_text(x)

@@ -1,7 +1,7 @@
 """A real number as a node of an expression graph.
 
-Arithmetic folds rationals and multiples of π, and otherwise only records the operation. Nothing here
-checks a domain: `functions` has the checked constructors.
+Arithmetic folds rationals and multiples of π, and otherwise only records the operation. Nothing
+here checks a domain: `functions` has the checked constructors.
 """
 
 from __future__ import annotations
@@ -155,7 +155,7 @@ def _sum(a: Real, b: Real, side: int) -> Real:
     op = b.op
     if op == RATIONAL and not b.n:
         return a
-    if a.op == op and (op == RATIONAL or op == PI_MULTIPLE) and a.d < _FOLD and b.d < _FOLD:
+    if a.op == op and op in (RATIONAL, PI_MULTIPLE) and a.d < _FOLD and b.d < _FOLD:
         return _reduced(op, a.n * b.d + side * b.n * a.d, a.d * b.d)
     if a.op == RATIONAL and not a.n:
         return b if side > 0 else -b
@@ -168,7 +168,7 @@ def _scaled(x: Real, factor: Real) -> Real:
     n, d, op = factor.n, factor.d, x.op
     if d == 1 and -1 <= n <= 1:
         return x if n > 0 else -x if n else ZERO
-    if op == RATIONAL or op == PI_MULTIPLE:
+    if op in (RATIONAL, PI_MULTIPLE):
         if (abs(x.n) | x.d | abs(n) | d) < _FOLD:
             return _reduced(op, x.n * n, x.d * d)
         if x.is_literally(0):
@@ -197,7 +197,7 @@ def total(terms: Iterable[Real]) -> Real:
 
 
 def walk(roots: Sequence[Real], known: Container[int] = ()) -> list[Real]:
-    """Every node once, arguments first, without recursion. Nodes whose id is `known` are skipped."""
+    """Every node once, arguments first, without recursion. It skips the ids in `known`."""
     order: list[Real] = []
     seen: set[int] = set()
     stack: list[tuple[Real | None, Iterator[Real]]] = [(None, iter(roots))]

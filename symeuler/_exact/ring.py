@@ -53,7 +53,7 @@ class Poly:
         return Fraction(gcd(*self.terms.values()), self.den)
 
     def size_bits(self) -> int:
-        return max(self.den, max(map(abs, self.terms.values()), default=0)).bit_length()
+        return max(map(int.bit_length, (self.den, *self.terms.values())))
 
 
 def constant(value: Fraction | int) -> Poly:
@@ -109,7 +109,7 @@ class Ring:
                 self._carry_mask |= self._half << offset
         return found
 
-    def _within_reach(self, reach: int) -> int:
+    def within_reach(self, reach: int) -> int:
         if 4 * reach >= self._half:
             raise Regrain(self.grain, 2 * reach.bit_length())
         return reach
@@ -170,7 +170,7 @@ class Ring:
         whole, part = divmod(units, self.grain)
         if generator.base is None or (generator.kind is Kind.BASE and whole < 0):
             whole, part = 0, units
-        result = Poly({part * self.unit(generator): 1}, 1, self._within_reach(abs(part)))
+        result = Poly({part * self.unit(generator): 1}, 1, self.within_reach(abs(part)))
         if not whole or generator.base is None:
             return result
         if generator.kind is Kind.UNITY:
@@ -197,9 +197,10 @@ class Ring:
         return Poly(terms, den, max(a.reach, b.reach))
 
     def multiply(self, a: Poly, b: Poly) -> Poly:
-        reach = self._within_reach(a.reach + b.reach)
-        weight = 1 + (a.size_bits() * b.size_bits() >> 17) + (self._bias.bit_length() >> 11)
-        self.budget.spend(4 + len(a.terms) * len(b.terms) * weight // 3)
+        reach = self.within_reach(a.reach + b.reach)
+        pairs = len(a.terms) * len(b.terms)
+        weight = 1 + (a.size_bits() * b.size_bits() >> 17) + (self._bias.bit_length() >> 10)
+        self.budget.spend(4 + pairs * weight // 2)
         terms: dict[int, int] = {}
         get = terms.get
         right = list(b.terms.items())
@@ -230,7 +231,9 @@ class Ring:
                     coefficient *= generator.value.n if index else -1
                 monomial -= self.grain << (index * self.width)
             into[monomial] = into.get(monomial, 0) + coefficient
-        result = Poly({m: c for m, c in kept.items() if c}, den, reach)
+        result = Poly(
+            {m: c for m, c in kept.items() if c} if 0 in kept.values() else kept, den, reach
+        )
         for generator, rest in pending.items():
             assert generator.base is not None
             result = self.add(result, self.multiply(Poly(rest, den, reach), generator.base))
@@ -250,7 +253,8 @@ class Ring:
     def product(self, factors: Iterable[Poly]) -> Poly:
         result = None
         for factor in factors:
-            result = factor if result is None else self.multiply(result, factor)
+            if factor.den != 1 or factor.terms != {0: 1}:
+                result = factor if result is None else self.multiply(result, factor)
         return result or constant(1)
 
     def sum(self, terms: Iterable[Poly]) -> Poly:

@@ -151,7 +151,7 @@ def _check_degree(degree: int) -> None:
 
 
 def _cyclotomic_norm(dense: list[dict[int, int]], order: int) -> list[int]:
-    """Each coefficient is Σ c·ζ^e with ζ = e^{2πi/order}. Their real parts serve, or else the imaginary.
+    """Each coefficient is Σ c·ζ^e with ζ = e^{2πi/order}. Its real or imaginary part serves.
 
     The product over the Galois group has whole coefficients, so rounding its enclosures is exact.
     """

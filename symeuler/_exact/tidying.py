@@ -31,7 +31,11 @@ _MATCH = _BITS - 16
 _CONFIRMING_STEPS = 200_000
 _MOST_HINTS = 16
 _MOST_GUESSES = 4
-_FAMILIAR = {Fraction(1, 3): 6, Fraction(1): 4, Fraction(3): 3}  # tan²(π/n): by Niven, all there are
+_FAMILIAR = {
+    Fraction(1, 3): 6,
+    Fraction(1): 4,
+    Fraction(3): 3,
+}  # tan²(π/n): by Niven, all there are
 _SHORT = 200  # characters up to which forms are compared as text
 
 
@@ -95,7 +99,7 @@ def tidy(x: Real) -> Real:
 
 def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
     """x as Σ q·term, where no term is a sum or a rational multiple."""
-    terms = []
+    terms: list[tuple[Fraction, Real]] = []
     stack = [(Fraction(1), x)]
     while stack:
         q, node = stack.pop()
@@ -237,10 +241,18 @@ class AngleTidier:
         if x.op in (real.ATAN2, real.ACOS):
             form = _as_acute_angle(x, self._shrink)
         else:
-            parts = (self(term) if term.op in (real.ATAN2, real.ACOS) else term for _, term in terms)
-            form = collected(total(part * rational(q) for (q, _), part in zip(terms, parts, strict=True)))
+            parts = (
+                self(term) if term.op in (real.ATAN2, real.ACOS) else term for _, term in terms
+            )
+            form = collected(
+                total(part * rational(q) for (q, _), part in zip(terms, parts, strict=True))
+            )
         short = _inverse_guess(x)
-        if short is None and len(inverses) == 2 and LONGEST_SPACED < _printed_length(form) < 2 * LONGEST_SPACED:
+        if (
+            short is None
+            and len(inverses) == 2
+            and LONGEST_SPACED < _printed_length(form) < 2 * LONGEST_SPACED
+        ):
             short = min(
                 map(collected, respellings(linear_terms(form))), key=_printed_length, default=None
             )

@@ -1,7 +1,7 @@
 """Proofs that a number is 0.
 
-The generators of the normal form are removed one at a time, by identities and by intervals that show
-a cofactor not to be 0. True is a proof. False only says that none was found.
+The generators of the normal form are removed one at a time, by identities and by intervals that
+show a cofactor not to be 0. True is a proof. False only says that none was found.
 """
 
 from __future__ import annotations
@@ -144,6 +144,8 @@ class _Proof:
         """True is a proof, by intervals."""
         if set(p.terms) <= {0}:
             return bool(p.terms)
+        if len(p.terms) == 1 and all(g.kind is not Kind.ATOM for g in self.ring.used(p)):
+            return True
         for part in (self.ring.real_part, self.ring.imaginary_part):
             enclosure = enclose(part(p), self.bits, self.ring.budget)
             if enclosure and ball.sign(enclosure):

@@ -125,7 +125,7 @@ class AxisPair:
         return (shortened(cross(ahead, a)), ahead, a), (shortened(cross(behind, b)), behind, b)
 
     def frame(self, axis: int) -> Matrix:
-        """Right-handed rows: towards the other axis, across, and along this one (flipped if obtuse)."""
+        """Right-handed rows: towards the other axis, across, and along this one, as flipped."""
         return self._frames[axis - 1]
 
     def sense(self, axis: int) -> int:

@@ -18,7 +18,7 @@ class Shape(NamedTuple):
 
     @property
     def right(self) -> int:
-        return self.axis(self.length - 1)
+        return self.left if self.length % 2 else 3 - self.left
 
     def without_left(self, factors: int) -> Shape:
         return Shape(self.length - factors, self.axis(factors))

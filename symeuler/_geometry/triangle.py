@@ -5,8 +5,8 @@ half-turns leaves the rightmost axis v at the angle L = (s − 2)δ from w, so t
 
     Rz(t₁) · Ry(δ) Rz(t₂) Ry(−L) · Rz(t_s),
 
-and the target, in the same frames, is Rz(φ₁) Ry(θ) Rz(φ₂). The points u, w and the image of v make a
-spherical triangle with sides δ, L and θ. If its angles at u and at the image are α and γ, then
+and the target, in the same frames, is Rz(φ₁) Ry(θ) Rz(φ₂). The points u, w and the image of v make
+a spherical triangle with sides δ, L and θ. If its angles at u and at the image are α and γ, then
 
     t₁ = φ₁ + α,    t_s = φ₂ + γ − π.
 """

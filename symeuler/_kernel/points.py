@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
+from symeuler import _limits
 from symeuler._exact import ONE, PI, ZERO, Real, elementary, functions, rational, sign, tidy
 from symeuler._exact.decide import ceiling, floor, is_zero
 from symeuler._exact.real import MULTIPLY, RATIONAL
 from symeuler._kernel.logic import Literal
 from symeuler._kernel.terms import Atom, Poly
 
-LONGEST_RECURRENCE = 5_000
 _LONGEST_EXACT = 60  # later terms are left to intervals, as their fractions grow long
 
 
@@ -28,8 +28,8 @@ class Recurrences:
         self._roots: list[Real] = []  # √(1 − z²)/|ρ|
 
     def _root(self, index: int) -> Real:
-        if not 0 <= index <= LONGEST_RECURRENCE:
-            raise Undefined(f"the recurrences are run for the indices 0 to {LONGEST_RECURRENCE}")
+        if not 0 <= index <= _limits.RECURRENCE:
+            raise Undefined(f"the recurrences are run for the indices 0 to {_limits.RECURRENCE}")
         while len(self._roots) <= index:
             z, early = self._z[-1], len(self._z) < 8
             if len(self._z) == _LONGEST_EXACT:

@@ -7,6 +7,7 @@ import math
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
+from symeuler import _limits
 from symeuler._errors import InputError
 from symeuler._exact import tidy, to_float
 from symeuler._geometry.axes import AxisPair
@@ -14,7 +15,6 @@ from symeuler._paper.frame import CanonicalFrame
 from symeuler._paper.order import PaperRoute
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, HALO, INK, figure, label
 
-_MOST_STEPS = 100
 _LABEL_GAP = 0.095  # in radii
 
 
@@ -34,9 +34,9 @@ def draw(axes: AxisPair) -> Figure:
             "for perpendicular axes f is undefined, and there is no construction to draw"
         )
     kbar = route.sequences.kbar
-    if kbar > _MOST_STEPS:
+    if kbar > _limits.DRAWN:
         raise InputError(
-            f"the construction has more than the {_MOST_STEPS} steps that can be drawn"
+            f"the construction has more than the {_limits.DRAWN} steps that can be drawn"
         )
     z = [to_float(route.sequences.z(k)) for k in range(kbar + 2)]
     f = [to_float(route.sequences.f(k)) for k in range(kbar + 1)]

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
+from symeuler import _limits
 from symeuler._errors import InputError
 from symeuler._exact import to_float
 from symeuler._geometry.axes import AxisPair
@@ -13,16 +14,13 @@ from symeuler._geometry.word import Word
 from symeuler._plot.sphere import Globe, arcs, floats, turned
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, HALO, INK, figure, label
 
-_HIGHEST_ORDER = 60
 _GRID = 500
 
 
 def draw(axes: AxisPair, word: Word | None) -> Figure:
     """A point stands for the rotations that take the rightmost axis, drawn at the bottom, to it."""
-    if axes.order > _HIGHEST_ORDER:
-        raise InputError(
-            f"these axes have more than the {_HIGHEST_ORDER} regions that can be drawn"
-        )
+    if axes.order > _limits.DRAWN:
+        raise InputError(f"these axes have more than the {_limits.DRAWN} regions that can be drawn")
     last = word.shape.right if word and word.shape.length else 1
     towards, across, pole = map(floats, axes.frame(last))
     other, delta = floats(axes.frame(3 - last)[2]), to_float(axes.delta)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Circle
 
+from symeuler import _limits
 from symeuler._errors import InputError
 from symeuler._exact import to_float
 from symeuler._geometry.axes import AxisPair
@@ -14,7 +15,6 @@ from symeuler._geometry.vectors import Vector
 from symeuler._geometry.word import Word
 from symeuler._plot.style import AXIS_COLOURS, HALO, INK
 
-MOST_FACTORS = 400
 Array = Any
 
 
@@ -33,8 +33,8 @@ def turned(point: Array, axis: Array, angles: Array) -> Array:
 
 def arcs(axes: AxisPair, word: Word, start: Array) -> list[tuple[int, Array]]:
     """The axis and the points of each factor, in time order."""
-    if word.shape.length > MOST_FACTORS:
-        raise InputError(f"the word has more than the {MOST_FACTORS} factors that can be drawn")
+    if word.shape.length > _limits.DRAWN:
+        raise InputError(f"the word has more than the {_limits.DRAWN} factors that can be drawn")
     units, found = [floats(unit) for unit in axes.units], []
     for position in reversed(range(word.shape.length)):
         axis = word.shape.axis(position)
@@ -65,7 +65,13 @@ class Globe:
         x, y, depth = self.view @ points.T
         self.plot.plot(x, np.where(depth >= -0.02, y, np.nan), **style)
         if hidden:
-            faint = {**style, "linestyle": ":", "linewidth": 0.8, "label": None, "path_effects": []}
+            faint: dict[str, Any] = {
+                **style,
+                "linestyle": ":",
+                "linewidth": 0.8,
+                "label": None,
+                "path_effects": [],
+            }
             self.plot.plot(x, np.where(depth <= 0.02, y, np.nan), **faint)
 
     def mark(self, point: Array, marker: str, name: str) -> None:

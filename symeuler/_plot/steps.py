@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -53,7 +54,7 @@ def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[int, str]) ->
     plot.margins(x=0.04, y=0.1)
     sheet.draw_without_rendering()
     boxes = [text.get_window_extent().padded(1) for text in plot.get_xticklabels()]
-    if any(a.overlaps(b) for a, b in zip(boxes, boxes[1:], strict=False)):
+    if any(a.overlaps(b) for a, b in pairwise(boxes)):
         plot.tick_params(axis="x", labelrotation=90)
         sheet.set_figheight(2.2 + max(box.width for box in boxes) / sheet.dpi)
     return sheet

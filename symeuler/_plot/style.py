@@ -1,4 +1,4 @@
-"""One look for all figures: a column wide, 8 pt type, and Okabe and Ito's colour-blind safe hues."""
+"""One look: a column wide, 8 pt type, and Okabe and Ito's colour-blind safe hues."""
 
 from __future__ import annotations
 

@@ -74,7 +74,7 @@ def by_cases(goal: Goal, goals: Sequence[Clause], depth: int = 2) -> bool:
 
 
 def by_contradiction(goal: Goal, goals: Sequence[Clause]) -> bool:
-    """For goals about whole numbers: deny one, and see which signs of sines and cosines then clash."""
+    """For goals about whole numbers: deny one, and see which signs of sines then clash."""
 
     def clash(inner: Goal) -> bool:
         unfolder = Unfolder(inner)

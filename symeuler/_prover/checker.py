@@ -12,7 +12,7 @@ from symeuler._errors import InputError, Undecided
 from symeuler._exact import PI, Real, ceiling, rational
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._kernel.logic import Clause, Literal, Statement, compare
-from symeuler._kernel.points import LONGEST_RECURRENCE, Point, Undefined
+from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.rules import Proof, refutes
 from symeuler._kernel.terms import KBAR, RHO
 from symeuler._prover import solver
@@ -30,7 +30,7 @@ _MOST_POINTS = 700
 _LARGEST_FINITE_DOMAIN = 300
 BY_CLOSED_FORM = (
     "the closed forms of z and f, which `remark` proves, in place of running the recurrences "
-    f"for more than {LONGEST_RECURRENCE:,} steps"
+    f"for more than {_limits.RECURRENCE:,} steps"
 )
 BY_EVALUATION = "exact evaluation at every point of a finite domain"
 
@@ -71,6 +71,11 @@ class Checker:
         hypotheses = tuple(dict.fromkeys([*ranges, *assumed]))
         goals = (*(frozenset([condition]) for condition in self.conditions), *self.goals)
         self.statement = Statement(hypotheses, goals)
+        if len(self.statement.atoms()) > _limits.STATEMENT_ATOMS:
+            raise InputError(
+                f"a statement may hold at most {_limits.STATEMENT_ATOMS} "
+                "different names and function values"
+            )
         self.about_rho = Search(self.statement, []).has_rho
         if self.about_rho:
             self.statement = Statement((compare(RHO, "!=", 0), *hypotheses), goals)

@@ -116,7 +116,7 @@ class Goal:
     def _cancels(self, denial: Literal) -> bool:
         """p = 0 because p times a product of facts that are not 0 is."""
         ideal, signs = self.algebra.around(self.context.facts, denial.poly)
-        product, used = ideal.normal(denial.poly), []
+        product, used = ideal.normal(denial.poly), list[Literal]()
         for fact in signs:
             if (
                 fact.relation != ">="

@@ -1,4 +1,4 @@
-"""Polynomials that guide the searches: those worth squaring, and those whose roots are worth trying."""
+"""Polynomials that guide the searches: to be squared, or to have their roots tried."""
 
 from __future__ import annotations
 

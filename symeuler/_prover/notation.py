@@ -11,7 +11,10 @@ from symeuler._syntax.tree import Node, unbracketed
 
 _RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge"}
 _NAMES = {
-    **{"kbar": r"\bar k", "T_tilde": r"\tilde T", "pi": r"\pi", "E": "e"},
+    "kbar": r"\bar k",
+    "T_tilde": r"\tilde T",
+    "pi": r"\pi",
+    "E": "e",
     **{f"{a}{b}": f"{a}_{b}" for a in "SPRp" for b in "xyz"},
     **{name: "\\" + name for name in ("cos", "sin", "tan", "cot", "exp", "log", "det")},
     **{name: r"\arc" + name[1:] for name in ("acos", "asin", "atan")},

@@ -10,18 +10,31 @@ from fractions import Fraction
 from itertools import islice, pairwise, product
 from math import lcm
 
+from symeuler import _limits
 from symeuler._errors import Undecided
 from symeuler._exact import ONE, PI, Real, ceiling, cos, expanded, rational, sign, sqrt, tidy
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.real import RATIONAL
 from symeuler._exact.roots import irreducible_factors, real_roots
 from symeuler._kernel.logic import Literal, Statement
-from symeuler._kernel.points import LONGEST_RECURRENCE, Point, Undefined
+from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.terms import RHO, Atom, Poly
 from symeuler._prover.hints import numerator
 
-_USUAL = [2, 1, Fraction(1, 2), 3, 5, Fraction(3, 2), Fraction(1, 3), 10, Fraction(1, 10), 7, 30]
-_EXTREME = [
+_USUAL: list[Fraction | int] = [
+    2,
+    1,
+    Fraction(1, 2),
+    3,
+    5,
+    Fraction(3, 2),
+    Fraction(1, 3),
+    10,
+    Fraction(1, 10),
+    7,
+    30,
+]
+_EXTREME: list[Fraction | int] = [
     100,
     Fraction(1, 100),
     1000,
@@ -54,7 +67,7 @@ class Probe(Point):
 
     def is_within_recurrences(self, statement: Statement) -> bool:
         indices = (self.value(a.args[0]).n for a in statement.atoms() if a.name in ("z", "f"))
-        return all(index <= LONGEST_RECURRENCE for index in indices)
+        return all(index <= _limits.RECURRENCE for index in indices)
 
 
 def _roots(poly: Poly) -> list[Real]:
@@ -110,14 +123,14 @@ class Search:
         between = [_simplest(a, b) for a, b in pairwise(marks)]
         outside = [marks[0] // 1 - 1, marks[-1] // 1 + 1, 2 * marks[-1] // 1] if marks else []
         close = [m + Fraction(side, 2 ** (bits - 3)) for m in marks for side in (1, -1)]
-        return [*found, *map(rational, [*between, *outside, *close])]
+        return [*found, *map(rational, between), *map(rational, outside), *map(rational, close)]
 
     def crossings(self) -> Iterator[Probe]:
         """For small k, the ρ at which a literal changes: a fault may show only there."""
         if self.reals or not self.has_rho or len(self.integers) > 1:
             return
         for k in range(4 if self.integers else 1):
-            index = {name: k for name in self.integers}
+            index = dict.fromkeys(self.integers, k)
             tops = (numerator(x.poly, index, side) for x in self.literals for side in (1, -1))
             roots = [
                 root for top in dict.fromkeys(tops) if top and top.atoms for root in _roots(top)
@@ -126,7 +139,7 @@ class Search:
                 yield Probe({"rho": rho} | {name: rational(k) for name in index})
 
     def solutions(self, poly: Poly, name: str) -> list[Real]:
-        """Numbers that include every solution of poly = 0, if it is a simple equation in one name."""
+        """Numbers that include every solution of poly = 0, if that is simple and in one name."""
         about = [
             a
             for a in poly.atoms

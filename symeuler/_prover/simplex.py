@@ -63,7 +63,8 @@ def cancelling(
         row = waiting.pop()
         _eliminate([*waiting, *basic.values(), gain], max(row), row, budget)
         basic[max(row)] = row
-    # Slack in each row avoids degenerate pivots, and does not change which directions are unbounded.
+    # Slack in each row avoids degenerate pivots, and does not change which directions are
+    # unbounded.
     for number, (k, row) in enumerate(basic.items()):
         row[_ONE] = -row[k] * (1000 + number * number % 997)
     while improving := [k for k, c in gain.items() if c > 0 and k != _ONE]:

@@ -27,7 +27,7 @@ def is_installed() -> bool:
 
 
 class Solver:
-    """z3 sees each atom as a free real number. So "impossible" is sound, but a model is a mere hint."""
+    """z3 sees each atom as a free real. So "impossible" is sound, but a model is a mere hint."""
 
     def __init__(self) -> None:
         self.hints: list[dict[str, Fraction]] = []

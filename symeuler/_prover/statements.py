@@ -158,6 +158,8 @@ class StatementReader:
 
     def _sum(self, a: Value, b: Value, node: Node) -> Value:
         if isinstance(a, Poly) and isinstance(b, Poly):
+            if len(a.terms) > _limits.STATEMENT_SUM:
+                raise node.span.error(f"a sum may have at most {_limits.STATEMENT_SUM:,} terms")
             return a + b
         if a == ZERO or b == ZERO:
             return b if a == ZERO else a
@@ -176,7 +178,8 @@ class StatementReader:
             or bits > 2 * _limits.STATEMENT_BITS
         ):
             raise node.span.error(
-                f"this is too large to multiply out: the limits are degree {_limits.STATEMENT_DEGREE}, "
+                "this is too large to multiply out: the limits are "
+                f"degree {_limits.STATEMENT_DEGREE}, "
                 f"{_limits.STATEMENT_TERMS:,} terms and 6,000 digits"
             )
         if isinstance(a, Poly):

@@ -210,10 +210,8 @@ class Unfolder:
     def _identify_angle(self, angle: Poly) -> bool:
         """An angle that the equations shorten, as k·δ is when k = 0."""
         goal = self.goal
-        if (
-            len(angle.terms) != 1
-            or len(next(iter(angle.terms))) < 2
-            and not any(a.variable or a.args for a in angle.atoms)
+        if len(angle.terms) != 1 or (
+            len(next(iter(angle.terms))) < 2 and not any(a.variable or a.args for a in angle.atoms)
         ):
             return False
         ideal, _ = goal.algebra.around(goal.context.facts, angle)

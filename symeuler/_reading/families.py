@@ -57,7 +57,8 @@ class Family:
         self.target = target_reader.target(self._tree)
         if target.uncertainty is not None or target_reader.measurements:
             raise InputError(
-                "a sweep finds exact breakpoints, so it needs exact input, and this target is measured"
+                "a sweep finds exact breakpoints, so it needs exact "
+                "input, and this target is measured"
             )
         self.guards = reader.guards + target_reader.guards
         self._is_fixed = not (target_reader.guards or symbols(*self.target.quaternion))

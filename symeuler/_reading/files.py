@@ -69,7 +69,7 @@ def decoded(data: bytes, name: str) -> str:
 def file_lines(name: str) -> Iterator[str]:
     """The lines of a file, read as they are needed. Opening it fails at once."""
     try:
-        stream = sys.stdin.buffer if name == "-" else Path(name).expanduser().open("rb")  # noqa: SIM115
+        stream = sys.stdin.buffer if name == "-" else Path(name).expanduser().open("rb")
         buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
         head = buffered.peek(4096)[:4096]
     except (OSError, ValueError, RuntimeError) as error:

@@ -8,11 +8,15 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 
-from symeuler._exact import ZERO, Real, all_zero, atan2, collected, symbols, tidy_angle
+from symeuler import _limits
+from symeuler._errors import InputError
+from symeuler._exact import ZERO, Real, all_zero, atan2, collected, sqrt, symbols, tidy_angle
+from symeuler._exact.printing import length
 from symeuler._exact.real import structure
 from symeuler._geometry.target import IDENTITY, Target, product
-from symeuler._geometry.vectors import Vector, X, polar
+from symeuler._geometry.vectors import Vector, X, dot, polar, scaled
 
+_LONGEST_TIDIED = 20_000  # characters
 _LONGEST_REPETITION = 24  # letters; a higher power is taken as a multiple of the angle
 
 
@@ -85,11 +89,23 @@ def power(letters: list[Letter], n: int) -> list[Letter]:
         return cancelled(letters * min(n, _LONGEST_REPETITION))
     whole = multiplied(letters)
     if symbols(*whole.quaternion):
+        if n > _limits.ROOT_DEGREE:
+            raise InputError(
+                "a product with a parameter may be raised to at most "
+                f"the power {_limits.ROOT_DEGREE}"
+            )
         result = whole
         for digit in bin(n)[3:]:
             result = result * result * whole if digit == "1" else result * result
         return [Fixed(result, object())]
     w, vector = whole.quaternion[0], whole.quaternion[1:]
-    size, unit = (ZERO, X) if all_zero(*vector) else polar(vector)
+    if all_zero(*vector):
+        unit, half = X, atan2(ZERO, w)
+    elif length(dot(vector, vector)) < _LONGEST_TIDIED:  # a short form shows an angle to be δ, say
+        size, unit = polar(vector)
+        half = tidy_angle(atan2(size, w))
+    else:
+        size = sqrt(dot(vector, vector))
+        unit, half = scaled(vector, 1 / size), atan2(size, w)
     scalar = replace(IDENTITY, phase=whole.phase * n, signed=whole.signed)
-    return [Fixed(scalar, object()), turn(unit, tidy_angle(atan2(size, w)) * (2 * n))]
+    return [Fixed(scalar, object()), turn(unit, half * (2 * n))]

@@ -29,7 +29,8 @@ def square_rows(node: tree.List) -> list[tuple[Node, ...]]:
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows[0]):
             raise node.items[number - 1].span.error(
-                f"the rows are ragged: row {number} has {len(row)} entries, and row 1 has {len(rows[0])}"
+                f"the rows are ragged: row {number} has {len(row)} "
+                f"entries, and row 1 has {len(rows[0])}"
             )
     if len(rows) != len(rows[0]) or not 2 <= len(rows) <= 4:
         raise node.span.error(f"a {len(rows)}x{len(rows[0])} matrix has the wrong shape: {_SHAPES}")
@@ -68,7 +69,8 @@ def _rotation(m: Matrix, uncertainty: Real | None) -> tuple[Target, Measurement 
     determinant = dot(m[0], cross(m[1], m[2]))
     if sign(determinant) < 0:
         raise NotARotation(
-            f"the determinant is {decimal(determinant, 3)}, so this matrix includes a reflection and "
+            f"the determinant is {decimal(determinant, 3)}, so this "
+            "matrix includes a reflection and "
             "is not a rotation; check the sign of a row or a column"
         )
     if sign(determinant) == 0:

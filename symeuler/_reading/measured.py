@@ -81,8 +81,8 @@ def rounded(target: Target, uncertainty: Real | None) -> Target:
 def nearest_rotation(m: Matrix, uncertainty: Real | None) -> Target:
     """The rotation nearest to m in the Frobenius norm, rounded as in `rounded`.
 
-    Its quaternion is the leading eigenvector of `outer_square(m)` (Bar-Itzhack's method), whose other
-    eigenvalues are near 0. Each squaring of that matrix doubles the correct digits.
+    Its quaternion is the leading eigenvector of `outer_square(m)` (Bar-Itzhack's method), whose
+    other eigenvalues are near 0. Each squaring of that matrix doubles the correct digits.
     """
     bits = 4 * _places(uncertainty) + 32
     square = [[fixed_point(x, bits) for x in row] for row in outer_square(m)]

@@ -1,4 +1,4 @@
-"""NumPy's .npy format, for small arrays of numbers. NumPy need not be installed, and no pickle is read."""
+"""Small .npy arrays of numbers. NumPy need not be installed, and no pickle is read."""
 
 from __future__ import annotations
 
@@ -11,8 +11,19 @@ from symeuler._reading.measured import EPSILONS
 
 MAGIC = b"\x93NUMPY"
 _CODES = {
-    **{"f2": "e", "f4": "f", "f8": "d", "c8": "ff", "c16": "dd"},
-    **{"i1": "b", "i2": "h", "i4": "i", "i8": "q", "u1": "B", "u2": "H", "u4": "I", "u8": "Q"},
+    "f2": "e",
+    "f4": "f",
+    "f8": "d",
+    "c8": "ff",
+    "c16": "dd",
+    "i1": "b",
+    "i2": "h",
+    "i4": "i",
+    "i8": "q",
+    "u1": "B",
+    "u2": "H",
+    "u4": "I",
+    "u8": "Q",
 }
 _FRACTION_BITS = {"e": 10, "f": 23, "d": 52}
 

@@ -132,7 +132,11 @@ class NumberReader:
         try:
             match node:
                 case tree.Number(mantissa, exponent):
-                    return Complex(rational(mantissa) * rational(10) ** exponent if exponent else rational(mantissa))
+                    return Complex(
+                        rational(mantissa) * rational(10) ** exponent
+                        if exponent
+                        else rational(mantissa)
+                    )
                 case tree.Name():
                     return self._name(node, imaginary)
                 case tree.Sum(((-1, term),)):
@@ -140,7 +144,8 @@ class NumberReader:
                 case tree.Sum(terms):
                     result = Complex(ZERO)
                     for side, term in terms:
-                        result += self._value(term, imaginary).scaled(side)
+                        value = self._value(term, imaginary)
+                        result = result + value if side > 0 else result - value
                     return result
                 case tree.Product(factors):
                     result = Complex(ONE)
@@ -276,7 +281,8 @@ class NumberReader:
         for x in (value.re, value.im):
             if x.args and not _is_in_range(x):
                 raise node.span.error(
-                    f"this number is too large or too small: the limit is 10^±{_limits.NUMBER_DIGITS:,}"
+                    "this number is too large or too small: the limit is "
+                    f"10^±{_limits.NUMBER_DIGITS:,}"
                 )
         return value
 

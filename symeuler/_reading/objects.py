@@ -134,8 +134,14 @@ class Transcriber:
 
 
 _ATOMS = {
-    **{"Pi": "pi", "Exp1": "E", "ImaginaryUnit": "i", "GoldenRatio": "(1 + sqrt(5))/2"},
-    **{"NaN": "nan", "Infinity": "inf", "NegativeInfinity": "-inf", "ComplexInfinity": "inf"},
+    "Pi": "pi",
+    "Exp1": "E",
+    "ImaginaryUnit": "i",
+    "GoldenRatio": "(1 + sqrt(5))/2",
+    "NaN": "nan",
+    "Infinity": "inf",
+    "NegativeInfinity": "-inf",
+    "ComplexInfinity": "inf",
 }
 
 

@@ -7,6 +7,7 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 
 from symeuler._errors import InputError, excerpt
 from symeuler._reading.numbers import NUMBER_NAMES
@@ -40,15 +41,8 @@ def as_language(text: str) -> str:
     except InputError as error:
         complaint: InputError | None = error
     else:
-        names = {n.name for n in tree.descendants(node) if isinstance(n, tree.Name | tree.Call)}
-        if (
-            text.startswith("[")
-            or (names & set(TARGET_NAMES) - {"I"} and not _is_table(text))
-            or "\n" not in text
-            and "(" not in text[:12]
-        ):
-            if not _has_unseparated_rows(node):
-                return text
+        if _is_language(text, node):
+            return text
         complaint = None
     if len(lines) > _MOST_LINES or max(map(len, lines)) > _LONGEST_LINE:
         raise complaint or InputError("this is too long to be a 2x2, 3x3 or 4x4 matrix")
@@ -58,6 +52,14 @@ def as_language(text: str) -> str:
             return text
         raise complaint
     return "[" + ", ".join(f"[{', '.join(row)}]" for row in _checked(rows)) + "]"
+
+
+def _is_language(text: str, node: tree.Node) -> bool:
+    """A table can parse too: a row that begins with a minus sign continues the row before."""
+    if text.startswith("["):
+        return not _has_unseparated_rows(node)
+    names = {n.name for n in tree.descendants(node) if isinstance(n, tree.Name | tree.Call)}
+    return bool(names & set(TARGET_NAMES) - {"I"}) and not _is_table(text)
 
 
 def _is_table(text: str) -> bool:
@@ -96,14 +98,15 @@ def _checked(rows: Rows) -> Rows:
                 )
             if re.fullmatch(r"\([\d.]+\)", cell):
                 raise InputError(
-                    f"row {number} holds {excerpt(cell)}, which is ambiguous: write a minus sign or no brackets"
+                    f"row {number} holds {excerpt(cell)}, which is ambiguous: "
+                    "write a minus sign or no brackets"
                 )
+            if not cell:
+                raise InputError(f"row {number} holds an empty cell")
             if not _is_number(cell):
-                raise InputError(
-                    f"row {number} holds {f'{excerpt(cell, 30)!r}, which is not a number' if cell else 'an empty cell'}"
-                )
+                raise InputError(f"row {number} holds '{excerpt(cell, 30)}', which is not a number")
     if len(set(map(len, rows))) > 1 or (
-        len(rows[0]) > len(rows) and all(re.fullmatch(r"-?\d+", c) for c in sum(rows, []))
+        len(rows[0]) > len(rows) and all(re.fullmatch(r"-?\d+", c) for c in chain(*rows))
     ):
         lengths = ", ".join(str(len(row)) for row in rows[:8])
         problem = (
@@ -112,8 +115,11 @@ def _checked(rows: Rows) -> Rows:
             else "the matrix has the wrong shape"
         )
         hint = ""
-        if max(map(len, rows)) > len(rows) > 1 and not any("." in cell for cell in sum(rows, [])):
-            hint = ". If commas are both separators and decimal marks, it is ambiguous: separate with ; or tabs"
+        if max(map(len, rows)) > len(rows) > 1 and not any("." in cell for cell in chain(*rows)):
+            hint = (
+                ". If commas are both separators and decimal marks, it is "
+                "ambiguous: separate with ; or tabs"
+            )
         raise InputError(f"{problem}: the {len(rows)} rows have {lengths} entries{hint}")
     return rows
 
@@ -206,8 +212,8 @@ def _from_table(text: str) -> Rows | None:
         lines = lines[0].split(";")
     factors = [m[1] for line in lines if (m := re.fullmatch(r"\s*([\d.]+e[-+]\d+)\s*\*\s*", line))]
     readings = list(_readings(lines))
-    square = (rows for rows in readings if _is_square(rows) and all(map(_is_number, sum(rows, []))))
-    rows = next(square, None) or max(readings, key=lambda rows: sum(map(_is_number, sum(rows, []))))
+    square = (rows for rows in readings if _is_square(rows) and all(map(_is_number, chain(*rows))))
+    rows = next(square, None) or max(readings, key=lambda rows: sum(map(_is_number, chain(*rows))))
     return [[f"{factors[0]}*({cell})" for cell in row] for row in rows] if factors else rows
 
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cmp_to_key
 
 from symeuler import _limits
-from symeuler._exact import Real, sign, symbol
+from symeuler._exact import Real, symbol
 from symeuler._exact.budget import Budget, Exhausted
-from symeuler._exact.decide import default_steps
+from symeuler._exact.decide import by_value, default_steps
 from symeuler._exact.normal import Forms, with_forms
 from symeuler._exact.roots import irreducible_factors, real_roots
 from symeuler._syntax import tree
@@ -35,7 +34,7 @@ def indexed_root(call: tree.Call, index: int, read: Callable[[dict[str, Real]], 
     ]
     if not 0 <= index < len(roots):
         raise call.span.error(f"the polynomial has {len(roots)} real roots, numbered from 0")
-    return sorted(roots, key=cmp_to_key(lambda a, b: sign(a - b)))[index]
+    return sorted(roots, key=by_value)[index]
 
 
 def _coefficients(polynomial: Real, variable: Real) -> list[int] | None:

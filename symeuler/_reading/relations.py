@@ -9,7 +9,9 @@ from symeuler._reading.objects import Transcriber, is_a
 
 _FUNCTIONS = {
     **{name: name for name in ("sign", "floor", "ceiling", "acot")},
-    **{"Transpose": "transpose", "Trace": "trace", "Determinant": "det"},
+    "Transpose": "transpose",
+    "Trace": "trace",
+    "Determinant": "det",
 }
 _SIGNS = (
     ("positive", ">"),

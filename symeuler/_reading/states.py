@@ -20,7 +20,8 @@ def read_state(source: Source) -> Vector:
         label = ket[1].replace("−", "-")
         if label not in _KETS:
             raise InputError(
-                f"unknown state '{excerpt(source.text)}'; the named ones are |0>, |1>, |+>, |->, |+i> and |-i>"
+                f"unknown state '{excerpt(source.text)}'; the named ones are "
+                "|0>, |1>, |+>, |->, |+i> and |-i>"
             )
         source = Source(_KETS[label])
     node = parse(source.text)

@@ -27,7 +27,7 @@ def in_range(word: Word, signed: bool) -> Word:
 
 
 def with_sign_of(target: Target, word: Word, axes: AxisPair, signed: bool) -> Word:
-    """The word, with a full turn added where it costs least if its quaternion has the wrong sign."""
+    """The word, with a full turn added where it costs least if it has the wrong sign."""
     if not word.head or sign(quaternion_dot(word.product(axes).quaternion, target.quaternion)) >= 0:
         return word
 

@@ -46,7 +46,8 @@ class System:
         """Pairs in [−M, M] with the smallest order of generation.
 
         As u runs over the interval, A + uB swings one way through less than π. If that is at most
-        a right angle, the ends are furthest apart. If it is more, each end has a perpendicular partner.
+        a right angle, the ends are furthest apart. If it is more, each end has a perpendicular
+        partner.
         """
         if sign(bound) <= 0:
             raise InputError("the bound must be positive: u takes values from -bound to bound")

@@ -19,7 +19,9 @@ from symeuler._solver.quick import Sketch, sketch
 class Solution:
     sketch: Sketch | None = None  # the first 128 bits of the best word, if they are at hand
 
-    def __init__(self, words: tuple[Word, ...], best: Word, on_boundary: bool, error: Real = ZERO) -> None:
+    def __init__(
+        self, words: tuple[Word, ...], best: Word, on_boundary: bool, error: Real = ZERO
+    ) -> None:
         self.words = words  # every optimal shape and branch
         self.best = best
         self.shape = best.shape

@@ -1,7 +1,8 @@
 """The region and the times of an s-factor word, in the entries of X and ρ.
 
 These are the functions that `factor` runs, given symbols. From four factors on, the case ρ < 0 is
-the mirror image of |ρ| by diag(σ, σ, 1), with σ the sign of ρ, and with axis 2 turning the other way.
+the mirror image of |ρ| by diag(σ, σ, 1), with σ the sign of ρ, and with axis 2 turning the other
+way.
 """
 
 from __future__ import annotations

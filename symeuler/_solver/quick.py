@@ -64,7 +64,10 @@ class _Pass:
         self.fixed = _FIXED.get(axes) or _FIXED.setdefault(axes, _Fixed(axes))
         (a, b, c), (d, e, f), (g, h, i) = _fixed(matrix)
         self.images = [
-            [(a * x + b * y + c * z, d * x + e * y + f * z, g * x + h * y + i * z) for x, y, z in frame]
+            [
+                (a * x + b * y + c * z, d * x + e * y + f * z, g * x + h * y + i * z)
+                for x, y, z in frame
+            ]
             for frame in self.fixed.frames
         ]
 
@@ -115,19 +118,28 @@ class _Pass:
         first = atan2(self.entry(shape, 1, 2), self.entry(shape, 0, 2))
         last = atan2(self.entry(shape, 2, 1), -self.entry(shape, 2, 0)) - FIXED_PI
         middle, alpha, gamma = (atan2(height, leg) for leg in sides[1:])
-        senses = [self.fixed.flip if axis == 2 else 1 for axis in (shape.left, shape.axis(1), shape.right)]
+        flip = self.fixed.flip
+        left, inner = (1, flip) if shape.left == 1 else (flip, 1)
+        right = left if shape.length % 2 else inner
         found = []
-        for branch, side in enumerate((1, -1)):
-            raw = first + side * alpha, side * middle, last + side * gamma
-            a, b, c = (_in_range(angle * sense, error, signed) for angle, sense in zip(raw, senses, strict=True))
-            found.append(Sketch(shape, branch, (a, b, c), error))
+        for branch, side in ((0, 1), (1, -1)):
+            angles = (
+                _in_range((first + side * alpha) * left, error, signed),
+                _in_range(side * middle * inner, error, signed),
+                _in_range((last + side * gamma) * right, error, signed),
+            )
+            found.append(Sketch(shape, branch, angles, error))
         return found
 
     def time(self, sketch: Sketch) -> int:
         shape, (first, second, last), pace = sketch.shape, sketch.angles, self.fixed.pace
         # Every candidate has (s − 3)//2 whole pairs of half-turns, so only an odd one is counted.
         first = abs(first) + FIXED_PI * (shape.length % 2 == 0)
-        return first * pace[shape.left - 1] + abs(second) * pace[2 - shape.left] + abs(last) * pace[shape.right - 1]
+        return (
+            first * pace[shape.left - 1]
+            + abs(second) * pace[2 - shape.left]
+            + abs(last) * pace[shape.right - 1]
+        )
 
 
 class _Scaled(int):
@@ -158,5 +170,3 @@ def sketch(matrix: Matrix, axes: AxisPair, signed: bool) -> Sketch | None:
     times = sorted((quick.time(s), k) for k, s in enumerate(found))
     doubt = 8 * max(s.error for s in found) * max(quick.fixed.pace)
     return found[times[0][1]] if times[1][0] - times[0][0] > doubt else None
-
-

@@ -103,7 +103,7 @@ class StateApproach(Approach):
         along, across = start.cos * axes.cos_delta, start.sin * axes.sin_delta
         cos_q = end.cos
         if not reached:
-            below, above = self._excesses(shape)
+            below, _ = self._excesses(shape)
             cos_q = along + across if sign(below) > 0 else along - across
         sides = triangle(cos_q, axes.cos_delta, along + across, start.cos, along - across)
         height = sqrt(sides.height_squared)

@@ -1,7 +1,7 @@
 """The count along a family, as an exact piecewise function.
 
-The count can change only where u·Xv − cos((s−1)δ) is 0, for the count s on either side or for s − 1.
-So the range is cut at those zeros until each stretch has had its own s and s − 1 looked at.
+The count can change only where u·Xv − cos((s−1)δ) is 0, for the count s on either side or for s −
+1. So the range is cut at those zeros until each stretch has had its own s and s − 1 looked at.
 """
 
 from __future__ import annotations
@@ -9,7 +9,6 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cmp_to_key
 from itertools import pairwise
 from typing import Protocol
 
@@ -28,6 +27,7 @@ from symeuler._exact import (
     tidy_angle,
     to_text,
 )
+from symeuler._exact.decide import by_value
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.real import ATAN2, POWER
 from symeuler._exact.shrinking import Shrinker
@@ -40,8 +40,6 @@ from symeuler._solver.angles import about_given_axes, half_turn_words, stretched
 from symeuler._solver.count import EMPTY, shortest_shapes, slack
 from symeuler._solver.factorise import Problem
 from symeuler._solver.zeros import too_many_breakpoints, zeros
-
-_ORDERED = cmp_to_key(lambda a, b: sign(a - b))
 
 
 class Family(Protocol):
@@ -86,7 +84,7 @@ class Sweeper:
     def _cut(self, functions: Iterable[Real]) -> None:
         for function in functions:
             for point in zeros(function, self.family.name, self.low, self.high):
-                place = bisect_left(self.points, _ORDERED(point), key=_ORDERED)
+                place = bisect_left(self.points, by_value(point), key=by_value)
                 if place == len(self.points) or sign(self.points[place] - point):
                     self.points.insert(place, point)
             if len(self.points) > _limits.BREAKPOINTS:
@@ -105,17 +103,18 @@ class Sweeper:
 
     def _refine(self) -> None:
         family = self.family
-        for end in self.points:
-            family.at(end)
+        at_ends = [self._count(end) for end in self.points]
+        if max(at_ends) - min(at_ends) > 2 * _limits.BREAKPOINTS:  # a count moves by 2 at most
+            raise too_many_breakpoints()
         self._cut(family.guards)
         for point in self.points:
             family.at(tidy_angle(point))
         m = family.target.matrix
         view, done = View(m, family.axes), set[int]()
         self._cut([family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]])
-        wanted = {1, 2}
+        wanted = {1, 2, max(*at_ends, 2)}
         while wanted:
-            for length in sorted(wanted):
+            for length in sorted(wanted, reverse=True):  # the hardest first, to refuse early
                 edge = family.axes.cos_multiple(length - 1)
                 self._cut(view.cosine(shape) - edge for shape in shapes(length))
                 done.add(length)
@@ -211,7 +210,7 @@ def _spelling(word: Word) -> tuple[Shape, list[str]]:
 
 
 def _in_range(angle: Real, shrink: Shrinker) -> Real:
-    """A sum of atan2 as one formula in (0, 2π). No angle of a shortest word is 0, so it is continuous."""
+    """A sum of atan2 as one formula in (0, 2π). No angle here is 0, so it is continuous."""
     if angle.op == ATAN2 and angle.args[0].op == POWER and angle.args[0].d == 2:
         return shrink(angle)  # of a square root, so in (0, π) as it stands
     x, y = -ONE, ZERO

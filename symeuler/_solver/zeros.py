@@ -73,7 +73,8 @@ def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
         raise InputError(f"this family cannot be decided, as {error}. {_SCOPE}") from None
     except (Exhausted, RecursionError):
         raise InputError(
-            f"the equations of this family are too large for the work limit, which --work raises. {_SCOPE}"
+            "the equations of this family are too large for the work "
+            f"limit, which --work raises. {_SCOPE}"
         ) from None
 
 
@@ -98,7 +99,7 @@ def _reduced(ring: Forms, function: Real) -> tuple[Real | None, Harmonics]:
         e: (ring.real_part(c), ring.imaginary_part(c)) for e, c in ring.by_exponent(p, g).items()
     }
     powers = {e: pair for e, pair in powers.items() if not all_zero(*pair)}
-    if len(powers) < 2 and g.kind is Kind.PHASE or not powers:
+    if (len(powers) < 2 and g.kind is Kind.PHASE) or not powers:
         return None, {}
     if g.kind is Kind.ATOM:
         least = min(0, *powers)
@@ -182,16 +183,17 @@ def _in_half_tangent(pairs: list[tuple[Real, Real]]) -> list[Real]:
 def _repeated(phases: list[Real], rate: Real, low: Real, high: Real) -> list[Real]:
     """Every t in the range with rate·t equal to one of the phases, modulo 2π."""
     first, last = (low * rate, high * rate) if sign(rate) > 0 else (high * rate, low * rate)
+    if phases and sign(last - first - PI * (2 * _limits.BREAKPOINTS)) > 0:
+        raise too_many_breakpoints()
     found = []
     for phase in phases:
         start, end = ceiling((first - phase) / (2 * PI)), floor((last - phase) / (2 * PI))
-        if end - start > _limits.BREAKPOINTS:
-            raise too_many_breakpoints()
         found += [(phase + PI * (2 * m)) / rate for m in range(start, end + 1)]
     return found
 
 
 def too_many_breakpoints() -> InputError:
     return InputError(
-        f"the range has more than the limit of {_limits.BREAKPOINTS:,} possible breakpoints; narrow it"
+        f"the range has more than the limit of {_limits.BREAKPOINTS:,} "
+        "possible breakpoints; narrow it"
     )

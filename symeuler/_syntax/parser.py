@@ -45,8 +45,21 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _SPELLINGS = {
-    **{"**": "^", "−": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≠": "!=", "=": "=="},
-    **{"°": "deg", "π": "pi", "ρ": "rho", "β": "beta", "δ": "delta", "ψ": "psi", "θ": "theta"},
+    "**": "^",
+    "−": "-",
+    "×": "*",
+    "·": "*",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "=": "==",
+    "°": "deg",
+    "π": "pi",
+    "ρ": "rho",
+    "β": "beta",
+    "δ": "delta",
+    "ψ": "psi",
+    "θ": "theta",
 }
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
 _CLOSERS = {"(": ")", "[": "]"}
@@ -98,12 +111,16 @@ class _Parser:
         passed = self.span
         match = _TOKEN.match(self.source, passed.end)
         assert match is not None and match.lastgroup is not None
-        self.kind = match.lastgroup
-        self.text = _SPELLINGS.get(match[self.kind], match[self.kind])
-        self.span = Span(self.source, *match.span(self.kind))
+        self.kind = kind = match.lastgroup
+        text, end = match[kind], match.end()
+        self.text = _SPELLINGS.get(text, text)
+        self.span = tuple.__new__(
+            Span, (self.source, end - len(text), end)
+        )  # Span(...), but quicker
         if self.kind == "stray":
             raise self.span.error(
-                f"the character {self.text!a} is not part of the value language, which is not Python"
+                f"the character {self.text!a} is not part of the value "
+                "language, which is not Python"
             )
         return passed
 
@@ -114,7 +131,9 @@ class _Parser:
     def nested(self, part: Callable[[], _T]) -> _T:
         self.depth += 1
         if self.depth > _limits.NESTING:
-            raise self.span.error(f"this is nested deeper than the limit of {_limits.NESTING} levels")
+            raise self.span.error(
+                f"this is nested deeper than the limit of {_limits.NESTING} levels"
+            )
         result = part()
         self.depth -= 1
         return result
@@ -191,7 +210,8 @@ class _Parser:
         middle, name = excerpt(operand.to(number).text), excerpt(self.span.text)
         times = "" if self.text == "deg" else "*"
         return first.to(self.span).error(
-            f"this is ambiguous: write ({head}{middle}){times}{name} or {head}({middle}{times}{name})"
+            f"this is ambiguous: write ({head}{middle}){times}{name} or "
+            f"{head}({middle}{times}{name})"
         )
 
     def atom(self) -> Node:

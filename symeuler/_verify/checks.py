@@ -24,7 +24,10 @@ def _wrong_decimal(fields: Fields, name: str, x: Real, where: str = "") -> Itera
     else:
         right = is_zero(x)
     if not right:
-        yield f"{name}_decimal{where} is wrong: the value is {decimal(x, min(max(len(digits), 6), 30))}"
+        yield (
+            f"{name}_decimal{where} is wrong: the value is "
+            f"{decimal(x, min(max(len(digits), 6), 30))}"
+        )
 
 
 def _length(word: StoredWord) -> int:
@@ -59,9 +62,9 @@ def _word_problems(record: Record, word: StoredWord, name: str) -> Iterator[str]
         yield from _wrong_decimal(record.fields, "error", error, f" for {name}")
         if record.fields.get("exact", bool):
             yield "the result is marked exact, but states an error"
-        if record.fields.optional("max_factors", int) is None:
-            if record.tolerance is None or sign(error - record.tolerance) > 0:
-                yield f"the error of {name} is beyond the tolerance"
+        bounded = record.fields.optional("max_factors", int) is None
+        if bounded and (record.tolerance is None or sign(error - record.tolerance) > 0):
+            yield f"the error of {name} is beyond the tolerance"
     elif not multiplied.is_exactly(record.goal, record.su2):
         yield f"{name} does not multiply to the target"
 

@@ -53,8 +53,8 @@ def _equal(a: Vector, b: Vector) -> bool:
 def _multiple_of_image(word: list[Letter], start: Vector, u: Vector, height: Real) -> Vector | None:
     """A positive multiple of the image of `start`, if the image is at this height along u.
 
-    Where one angle alone sets the height, its cosine is put in by the value that the height gives it.
-    That spares the later tests the square root which turns the angle's tangent into its cosine.
+    Where one angle alone sets the height, its cosine is put in by the value that the height gives
+    it. That spares the later tests the square root which turns the angle's tangent into its cosine.
     """
     place = next((k for k, x in enumerate(word) if isinstance(x, Turn) and x.angle.args), len(word))
     if place < len(word) and isinstance(turn := word[place], Turn):
@@ -101,7 +101,7 @@ class Multiplied:
         return product([letter.target() for letter in self.letters])
 
     def _after_first_turn(self, start: Vector) -> tuple[list[Letter], Vector]:
-        """The rest of the word and the state, in a short form if the first turn ends in the axes' plane."""
+        """The rest of the word and the state, which is short if it is in the axes' plane."""
         word, normal = self.letters, self.axes.normal
         if len(word) < 3 or not isinstance(first := word[-1], Turn):
             return word, start

@@ -141,12 +141,14 @@ class Record:
         version = fields.get("format", int)
         if version not in FORMATS:
             raise InputError(
-                f"the format version {excerpt(str(version), 20)} is unknown; this release reads format 1, "
+                f"the format version {excerpt(str(version), 20)} is "
+                "unknown; this release reads format 1, "
                 "so a later one may be needed"
             )
         if fields.get("kind", str) != "factor":
             raise InputError(
-                f"this is a result of {excerpt(fields.get('kind', str), 20)}; verify checks those of factor"
+                "this is a result of "
+                f"{excerpt(fields.get('kind', str), 20)}; verify checks those of factor"
             )
         if fields.get("group", str) not in ("so3", "su2"):
             raise InputError('the field "group" must be "so3" or "su2"')

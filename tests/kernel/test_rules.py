@@ -1,4 +1,4 @@
-"""The kernel can fail: on altered statements, on tampered certificates, and on each misused rule."""
+"""The kernel can fail: on altered statements, tampered certificates and misused rules."""
 
 import random
 import re

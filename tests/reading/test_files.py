@@ -30,11 +30,16 @@ ROTATIONS = {
     "savetxt": written(MATRIX),
     "npy": saved(MATRIX),
     "npy by columns, big-endian": saved(np.asfortranarray(MATRIX).astype(">f8")),
-    "matlab display": "R =\n\n    0.3600    0.4800   -0.8000\n   -0.8000    0.6000         0\n    0.4800    0.6400    0.6000\n",
+    "matlab display": (
+        "R =\n\n    0.3600    0.4800   -0.8000\n   -0.8000    0.6000         "
+        "0\n    0.4800    0.6400    0.6000\n"
+    ),
     "matlab factor": "ans =\n\n   1.0e-01 *\n\n 3.6 4.8 -8.0\n -8.0 6.0 0\n 4.8 6.4 6.0\n",
     "matlab literal": "R = [0.36 0.48 -0.8; -0.8 0.6 0; 0.48 0.64 0.6];",
     "matlab commas": "[0.36, 0.48, -0.8; -0.8, 0.6, 0; 0.48, 0.64, 0.6]",
-    "mathematica": "Out[3]= {{9/25, 0.48`, -8.*^-1}, {-4/5, Sqrt[9/25], 0}, {12/25, 16/25, Cos[ArcCos[3/5]]}}",
+    "mathematica": (
+        "Out[3]= {{9/25, 0.48`, -8.*^-1}, {-4/5, Sqrt[9/25], 0}, {12/25, 16/25, Cos[ArcCos[3/5]]}}"
+    ),
     "json": json.dumps(MATRIX.tolist(), indent=2),
     "json object": json.dumps({"name": "R", "matrix": MATRIX.tolist()}),
     "csv": CSV,
@@ -58,7 +63,9 @@ UNITARIES = {
     "print": str(UNITARY),
     "savetxt": written(UNITARY),
     "npy": saved(UNITARY),
-    "matlab display": "U =\n   0.6000 + 0.0000i   0.0000 - 0.8000i\n   0.0000 - 0.8000i   0.6000 + 0.0000i\n",
+    "matlab display": (
+        "U =\n   0.6000 + 0.0000i   0.0000 - 0.8000i\n   0.0000 - 0.8000i   0.6000 + 0.0000i\n"
+    ),
     "matlab literal": "[0.6 -0.8i; -0.8i 0.6]",
     "mathematica": "{{3/5, -0.8 I}, {(-4 I)/5, 0.6}}",
 }

@@ -1,0 +1,112 @@
+"""What only a real process shows: signals, pipes, memory, and what gets imported."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.skipif(
+    sys.platform != "linux", reason="uses Linux's process groups and limits"
+)
+SYMEULER = [sys.executable, "-m", "symeuler"]
+
+
+def started_batch(tmp_path, *more):
+    (tmp_path / "in.txt").write_text("".join(f"quat({k},1,2,3)\n" for k in range(100_000)))
+    command = [*SYMEULER, "batch", "in.txt", "--angle", "60deg", "--jobs", "2", *more]
+    return subprocess.Popen(
+        command,
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+    )
+
+
+def until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def living_members(group):
+    found = []
+    for path in Path("/proc").glob("[0-9]*/stat"):
+        try:
+            state, _, its_group = path.read_text().rpartition(")")[2].split()[:3]
+        except OSError:
+            continue
+        found += [path] * (int(its_group) == group and state != "Z")
+    return found
+
+
+@pytest.mark.parametrize(("how", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+def test_an_interrupt_is_quiet_and_leaves_no_file_and_no_worker(tmp_path, how, status):
+    process = started_batch(tmp_path, "-o", "out.json")
+    until(lambda: any(path.stat().st_size for path in tmp_path.glob(".out*")))
+    (os.killpg if how == signal.SIGINT else os.kill)(process.pid, how)
+    assert process.communicate(timeout=60) == (b"", b"") and process.returncode == status
+    assert [path.name for path in tmp_path.iterdir()] == ["in.txt"]
+    until(lambda: not living_members(process.pid))
+
+
+def test_a_closed_pipe_is_quiet(tmp_path):
+    with started_batch(tmp_path) as process:
+        assert json.loads(process.stdout.readline())["line"] == 1
+        process.stdout.close()
+        assert process.stderr.read() == b"" and process.wait(60) == 141
+    until(lambda: not living_members(process.pid))
+
+
+def test_workers_do_not_outlive_a_killed_parent(tmp_path):
+    with started_batch(tmp_path) as process:
+        process.stdout.readline()
+        process.kill()
+        until(lambda: not living_members(process.pid))
+
+
+def test_factor_does_not_wait_for_sympy():
+    code = (
+        "import sys; from symeuler._cli.main import run; run('factor H --angle 1 --format "
+        "json'.split()); print('sympy' in sys.modules)"
+    )
+    assert subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.endswith("False\n")
+
+
+_HOSTILE = """
+import contextlib, io, pathlib, resource, sys, time
+resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
+import hostile
+from symeuler._cli.main import run
+for name, args in list(hostile.commands(pathlib.Path(sys.argv[1])))[int(sys.argv[2])::2]:
+    start, errors = time.process_time(), io.StringIO()
+    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(errors):
+        status = run(list(map(str, args)))
+    message = errors.getvalue()
+    assert len(message) < 1500 and "memory" not in message and (message or status != 2), name
+    assert time.process_time() - start < 20, name  # far above the aim, so only a runaway fails
+"""
+
+
+@pytest.mark.parametrize("half", ["0", "1"])
+def test_input_past_the_limits_is_answered_or_refused_in_a_gigabyte(tmp_path, half):
+    environment = os.environ | {
+        "PYTHONPATH": str(Path(__file__).parents[1]),
+        "OPENBLAS_NUM_THREADS": "1",
+    }
+    run = subprocess.run(
+        [sys.executable, "-c", _HOSTILE, tmp_path, half],
+        capture_output=True,
+        text=True,
+        env=environment,
+        check=False,
+    )
+    assert run.returncode == 0, run.stderr[-2000:]

@@ -1,0 +1,55 @@
+"""The quick pass gives the exact solver's answer, within its stated error, or none."""
+
+import random
+
+import pytest
+import strategies
+from oracle import mp
+
+from symeuler import Axes
+from symeuler._api.values import target_of
+from symeuler._exact import fixed
+from symeuler._exact.digits import fixed_point
+from symeuler._solver.factorise import Problem
+from symeuler._solver.quick import sketch
+
+
+def test_the_fixed_point_arc_tangent_keeps_to_its_bound():
+    rng = random.Random(0)
+    for _ in range(3000):
+        y, x = (
+            rng.choice([1, -1]) * rng.getrandbits(rng.choice([1, 8, 100, 128, 130])) for _ in "yx"
+        )
+        if x or y:
+            assert abs(fixed.atan2(y, x) - mp.ldexp(mp.atan2(y, x), fixed.BITS)) < fixed.ATAN2_ERROR
+
+
+AXES = [
+    *map(strategies.axes_named, strategies._AXES),
+    Axes.from_rho("10^6"),
+    Axes.from_rho("-10^11"),
+    Axes.from_angle("3deg", speeds="1,10^9"),
+]
+
+
+@pytest.mark.parametrize("axes", AXES, ids=range(len(AXES)))
+def test_a_sketch_is_the_exact_solvers_word(axes):
+    rng, settled = random.Random(1), 0
+    for _ in range(25):
+        q = tuple(rng.randint(1, 40) * rng.choice([1, -1]) for _ in range(4))
+        target, signed = target_of(f"quat{q}", axes).target, rng.random() < 0.5
+        if found := sketch(target.matrix, axes._pair, signed):
+            exact = Problem(axes._pair, signed=signed).exactly(target)
+            assert (found.shape, False) == (exact.shape, exact.on_boundary)
+            for quick, angle in zip(found.angles, exact.best.head + exact.best.tail, strict=True):
+                assert abs(quick - fixed_point(angle, fixed.BITS)) < found.error
+            settled += 1
+    assert settled > 5
+
+
+@pytest.mark.parametrize(
+    "text", ["I", "Rz(1)", "R1(1)*R2(2)", "Rx(acos(1/3))", "Rx(acos(1/3) + 10^-60)"]
+)
+def test_it_leaves_boundaries_alone(text):
+    axes = Axes.from_angle("30deg")
+    assert sketch(target_of(text, axes).target.matrix, axes._pair, False) is None
