@@ -2,6 +2,7 @@
 
 import ast
 import operator
+from functools import lru_cache
 
 import mpmath
 
@@ -19,6 +20,11 @@ _FUNCTIONS = {
     name: getattr(mp, name)
     for name in ("sqrt", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "exp", "log")
 } | {"Abs": abs, "atan2": lambda y, x: mp.atan2(mp.re(y), mp.re(x))}
+
+
+@lru_cache(maxsize=4096)
+def _called(name, *args):
+    return _FUNCTIONS[name](*args)
 
 
 def value(text, **names):
@@ -42,7 +48,7 @@ def value(text, **names):
 
                 return mp.mpf(str(sympy.sympify(ast.unparse(node)).evalf(mp.dps)))
             case ast.Call(ast.Name(name), args):
-                return _FUNCTIONS[name](*(of(arg, names) for arg in args))
+                return _called(name, *(of(arg, names) for arg in args))
         raise AssertionError(f"unexpected {ast.dump(node)}")
 
     return of(ast.parse(str(text).replace("^", "**"), mode="eval").body, names)

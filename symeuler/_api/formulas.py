@@ -14,6 +14,7 @@ from symeuler._api.words import run_of
 from symeuler._document import Document, Formulas, Math, Paragraph, Span, counted, exact
 from symeuler._exact import Real, to_latex, to_sympy, to_text
 from symeuler._exact.printing import plain_text, shared_parts
+from symeuler._exact.real import merged
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.word import Word
 from symeuler._limits import whole_number
@@ -68,22 +69,19 @@ def abbreviated(
     factors: Run[FormulaFactor], times: bool, names: Mapping[int, str] | None = None
 ) -> list[Math]:
     """A line for each factor. Without `names`, repeated parts are named and defined first."""
-    lines = []
-
-    def chosen(factor: FormulaFactor) -> Real:
-        return factor._time if times else factor._angle
-
+    lines, shown = [], factors.head + factors.pair + factors.tail
+    values = [factor._time if times else factor._angle for factor in shown]
     if names is None:
-        parts = shared_parts(
-            [chosen(f) for f in factors.head + factors.pair + factors.tail], _WORTH_A_NAME
-        )
+        values = merged(values)
+        parts = shared_parts(values, _WORTH_A_NAME)
         names = {id(part): f"w{k}" for k, part in enumerate(parts, 1)}
         lines = [_symbol(names[id(part)]) + " = " + _named(part, names) for part in parts]
     letter = "t" if times else "a"
-    for index, axis, formula in numbered_rows(
-        factors, lambda f: [str(f.axis), _named(chosen(f), names)]
+    for (index, axis), x in zip(
+        numbered_rows(factors, lambda f: [str(f.axis)]), values, strict=True
     ):
-        assert isinstance(index, Math) and isinstance(formula, Math)
+        formula = _named(x, names)
+        assert isinstance(index, Math)
         label = Math(
             f"{letter}[{index.text}]", f"{letter}_{{{index.latex.replace('allowbreak', '!')}}}"
         )

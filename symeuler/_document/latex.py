@@ -106,7 +106,7 @@ def _width(line: Line) -> int:
 
 def _narrowest(line: Line) -> int:
     """The width of the widest piece of a cell that cannot be broken."""
-    widths = [0]
+    widths = [2]
     for span in spans(line):
         if isinstance(span, Math):
             pieces = re.split(r"\\allowbreak|\\approx", span.latex)

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from symeuler._exact import real
 from symeuler._exact.digits import integer_text
-from symeuler._exact.real import Real, walk
+from symeuler._exact.real import Real, merged, walk
 
 LONGEST_SPACED = 40
 _LONGEST_PLAIN = 100_000  # characters, beyond which repeated parts are written once
@@ -287,6 +287,7 @@ def to_text(x: Real) -> str:
     if size <= _LONGEST_PLAIN and depth <= _DEEPEST_PLAIN:
         text = plain_text(x)
         return text if len(text) <= LONGEST_SPACED else text.replace(" ", "")
+    [x] = merged([x])
     parts = shared_parts([x], 40)
     names = {id(part): f"c_{k}" for k, part in enumerate(parts, 1)}
     # Parts that do not need each other share a Subs, which keeps the nesting shallow.

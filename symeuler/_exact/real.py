@@ -229,6 +229,17 @@ def structure(x: Real) -> Hashable:
     return tuple(parts)
 
 
+def merged(roots: Sequence[Real]) -> list[Real]:
+    """The same numbers, with the parts that are built alike made one node."""
+    done: dict[int, Real] = {}
+    parts: dict[Hashable, Real] = {}
+    for node in walk(roots):
+        args = tuple(done[id(arg)] for arg in node.args)
+        key = node.op, node.n, node.d, node.data, *map(id, args)
+        done[id(node)] = parts.setdefault(key, Real(node.op, args, node.n, node.d, node.data))
+    return [done[id(root)] for root in roots]
+
+
 def symbols(*roots: Real) -> set[str]:
     return {node.data for node in walk(roots) if node.op == SYMBOL}
 

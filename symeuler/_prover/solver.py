@@ -75,7 +75,7 @@ class Solver:
             model, hint = solver.model(), {}
             for atom, name in names.items():
                 if atom.variable or atom.name == "rho":
-                    value = model.eval(name, model_completion=True)
+                    value = model.evaluate(name, model_completion=True)
                     hint[atom.name] = (
                         value if z3.is_rational_value(value) else value.approx(40)
                     ).as_fraction()

@@ -98,6 +98,6 @@ def test_a_users_text_stays_text():
 
 
 def test_a_notebook_gets_one_balanced_formula():
-    shown = factor("H", Axes.from_angle("60deg"))._repr_latex_()
+    shown = factor("H", Axes.from_angle("120deg"))._repr_latex_()
     assert shown.count("$") == 2 and shown.count("{") == shown.count("}")
     assert r"\arctan(\sqrt{2})" in shown and r"\text{ takes }" in shown
