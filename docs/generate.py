@@ -88,9 +88,7 @@ def executed(notebook: dict[str, Any]) -> dict[str, Any]:
 
 
 def figures(folder: Path) -> None:
-    plot(
-        "regions", "Rx(2)*Ry(3/2)*Rz(1)*X", Axes.from_angle("25deg"), output=folder / "regions.png"
-    )
+    plot("regions", "quat(2,7,3,1)", Axes.from_angle("25deg"), output=folder / "regions.png")
     plot("construction", Axes.from_rho("7/2"), output=folder / "construction.png")
     plot("sweep", "Rx(t)", angle="30deg", over="t=0..pi", output=folder / "sweep.png")
     plot(

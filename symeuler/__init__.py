@@ -9,6 +9,7 @@ The names here and in `symeuler.paper` are public. Every other module may change
 
 from __future__ import annotations
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -34,6 +35,11 @@ if TYPE_CHECKING:
     from symeuler._api.words import Factor
 
 __version__ = "0.1.0"
+
+# A wheel has proofs/ inside the package. In a checkout it lies beside it, and is found from there.
+_ABOVE = os.path.dirname(os.path.dirname(__file__))
+if all(os.path.exists(os.path.join(_ABOVE, name)) for name in ("proofs", "pyproject.toml")):
+    __path__.append(_ABOVE)
 
 __all__ = [
     "AngleFormulas",

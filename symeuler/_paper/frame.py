@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from symeuler._exact import ONE, ZERO, Real, sqrt
+from symeuler._exact import ONE, ZERO, Real
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
@@ -53,9 +53,3 @@ class CanonicalFrame:
     def swap(self) -> Matrix:
         """The T̃ of (26)."""
         return (-self.psi, ZERO, self.sine), (ZERO, ONE, ZERO), (self.sine, ZERO, self.psi)
-
-
-def frame_of_rho(rho: Real) -> CanonicalFrame:
-    sine = 1 / sqrt(1 + rho**2)
-    identity = (ONE, ZERO, ZERO), (ZERO, ONE, ZERO), (ZERO, ZERO, ONE)
-    return CanonicalFrame(identity, ONE, ONE, rho * sine, sine)

@@ -82,6 +82,11 @@ def draw(axes: AxisPair, word: Word | None) -> Figure:
                 path_effects=HALO,
                 zorder=8,
             )
+        elif count == highest:  # a sliver at the rim is labelled from outside
+            place = np.array([x[counts == count].mean(), y[counts == count].mean()])
+            globe.plot.text(
+                *(1.08 * place / np.hypot(*place)), str(count), ha="center", va="center", fontsize=9
+            )
     globe.curve(
         turned(pole, other, np.linspace(0, 2 * np.pi, 200)),
         hidden=False,

@@ -110,3 +110,15 @@ def test_input_past_the_limits_is_answered_or_refused_in_a_gigabyte(tmp_path, ha
         check=False,
     )
     assert run.returncode == 0, run.stderr[-2000:]
+
+
+def test_a_checkout_finds_its_proofs_without_being_installed():
+    root = Path(__file__).parents[2]
+    code = (
+        "import sys; sys.meta_path[:] = [f for f in sys.meta_path if 'editable' not in "
+        "repr(f).lower()]; import symeuler.proofs as p; print(p.__file__)"
+    )
+    run = subprocess.run(
+        [sys.executable, "-c", code], cwd=root, capture_output=True, text=True, check=True
+    )
+    assert Path(run.stdout.strip()).parent.samefile(root / "proofs")
