@@ -81,6 +81,18 @@ LEMMAS = [
         ],
     ),
     Lemma(
+        name="half-turns-ahead",
+        given=["n >= 0"],
+        show="sin(n*pi) == 0",
+        induction="n",
+        script=[when("n >= 1", use("induction", n="n - 1")), use("same-angle", x="n*pi", y="0")],
+    ),
+    Lemma(
+        name="half-turns",
+        show="sin(n*pi) == 0",
+        script=[when("n >= 0", use("half-turns-ahead", n="n")), use("half-turns-ahead", n="-n")],
+    ),
+    Lemma(
         name="delta-basics",
         note="The angle `delta` between the two lines is acute, and its cotangent is `abs(rho)`.",
         show=["sin(delta) > 0", "cos(delta) > 0", "abs(rho) == cos(delta)/sin(delta)"],

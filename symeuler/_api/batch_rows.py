@@ -11,8 +11,7 @@ from operator import itemgetter
 from symeuler._api.factor_text import FactorText
 from symeuler._api.factorisation import Factorisation
 from symeuler._api.runs import Run
-from symeuler._document import Code, integer, latex
-from symeuler._document.text import line_text
+from symeuler._document import Code, Math, digits_of, integer, latex
 from symeuler._errors import excerpt
 from symeuler._exact.printing import latex_width
 
@@ -63,11 +62,20 @@ def csv_row(line: int, result: Factorisation) -> Row:
     ), 1
 
 
-def latex_row(_: int, result: Factorisation) -> Row:
-    target, word = (
-        excerpt(result._question.read.text, 120),
-        FactorText(result, False, False).product(result._factors),
+def _word(result: Factorisation) -> Math:
+    """The product, with its error if it has one."""
+    word, error = FactorText(result, False, False).product(result._factors), result._solution.error
+    if error.is_literally(0):
+        return word
+    return (
+        word
+        + Math(", off by ", r",\allowbreak\ \text{off by }")
+        + digits_of(error, min(result._digits, 6))
     )
+
+
+def latex_row(_: int, result: Factorisation) -> Row:
+    target, word = excerpt(result._question.read.text, 120), _word(result)
     cells = [latex.line_latex(cell) for cell in (Code(target), integer(result.count), word)]
     height = 1 + max(len(target) // 8, latex_width(word.latex) // 22, len(str(result.count)) // 5)
     return " & ".join(
@@ -75,9 +83,8 @@ def latex_row(_: int, result: Factorisation) -> Row:
     ) + " \\tabularnewline[3pt]\n", height
 
 
-def text_row(line: int, result: Factorisation) -> Row:
-    word = line_text(FactorText(result, False, False).product(result._factors))
-    return f"{excerpt(result._question.read.text, 120)}: {result.count} = {word}\n", 1
+def text_row(_: int, result: Factorisation) -> Row:
+    return f"{excerpt(result._question.read.text, 120)}: {result.count}: {_word(result).text}\n", 1
 
 
 ROWS: dict[str, Callable[[int, Factorisation], Row]] = {

@@ -26,7 +26,7 @@ from symeuler._errors import InputError, Undecided, excerpt
 from symeuler._exact import Real, tidy, to_latex, to_sympy, to_text
 from symeuler._kernel.axioms import AXIOMS
 from symeuler._kernel.points import Point, Undefined
-from symeuler._kernel.terms import Poly
+from symeuler._kernel.terms import KBAR, Poly
 from symeuler._limits import work_limit
 from symeuler._prover import solver
 from symeuler._prover.checker import Checker, Finding
@@ -220,6 +220,8 @@ def _ranges(reader: StatementReader) -> list[str]:
     highest: dict[Poly, tuple[Any, str]] = {}
     for (name, index), node in reader.indices.items():
         text, key = tree.children(node)[0].span.text, index - index.constant
+        if key == KBAR and index.constant <= (name == "z") and index.constant >= -1:
+            continue  # always in range
         if index.atoms:
             low = index.constant, f"0 <= {text}"
             lowest[key] = min(lowest.get(key, low), low)

@@ -81,7 +81,8 @@ def measurement_notes(question: Question, error: Real | None, digits: int) -> li
     """What was done to inexact input, and how near the answer is."""
     read, notes = question.read, list[Span]()
     if read.given is not None:
-        notes += ["The matrix given is not exactly a rotation, so it counts as measured. "]
+        kind = "unitary" if read.target.signed else "a rotation"
+        notes += [f"The matrix given is not exactly {kind}, so it counts as measured. "]
         notes += ["It was replaced by the nearest one, which moves no entry by more than "]
         notes += [digits_of(read.distance, 3), ": ", Code(excerpt(read.text, 300)), ". "]
     if question.tolerance is not None:
@@ -139,9 +140,9 @@ class FactorText:
             limit = counted(question.max_factors, "factor")
             return [
                 *subject(question),
-                ", as nearly as at most ",
+                ": the nearest word of at most ",
                 *limit,
-                " allow, takes ",
+                " has ",
                 *factors,
                 ".",
             ]

@@ -72,7 +72,19 @@ class Axes(_Frozen):
     @classmethod
     def _read(cls, form: str, values: list[object], speeds: object) -> Axes:
         source = AxesSource.of(form, values, speeds)
-        return cls._of(source.read(NumberReader()), *source.sources)
+        pair, uncertainty = source.read(NumberReader()), coarsest(*source.sources)
+        # A float ρ or a small float angle is precise however close the axes are. The rest are not.
+        cancels = form in ("vectors", "generators") or (form == "angle" and pair.flip < 0)
+        if (
+            cancels
+            and uncertainty
+            and _exact.sign(pair.sin_delta - _exact.rational(3 * uncertainty)) <= 0
+        ):
+            raise InputError(
+                "the two axes are parallel to within the precision of their floats; "
+                "give axes in different directions, or give them exactly"
+            )
+        return cls._of(pair, *source.sources)
 
     @classmethod
     def from_angle(cls, angle: object, *, speeds: object = None) -> Axes:

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 _PATIENCE = 0.5  # seconds before a bar appears
-_LOG_INTERVAL = 10.0  # seconds between lines, where standard error is no terminal
+_LOG_INTERVAL = 5.0  # seconds between lines, where standard error is no terminal
 
 
 @contextmanager

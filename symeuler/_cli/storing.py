@@ -39,7 +39,7 @@ from symeuler._output import replacing
     flag_value=0,
     default=1,
     metavar="[N]",
-    help="Use N processes; without N, or with 0, one for each core.",
+    help="Use N processes; as the last word, or with 0, one for each core.",
 )
 @click.option(
     "--format",
@@ -72,6 +72,8 @@ def batch(
     from symeuler._api.batch_rows import ROWS, Row, framed
 
     style = checked_style(style, standalone) or "json"
+    if options["all"] and style != "json":
+        raise symeuler.InputError("a row holds one word, so use --all with --format json")
     statuses = {0}
     results = rendered(ROWS[style], file, axes.read(), None, jobs, options)
 

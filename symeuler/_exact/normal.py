@@ -97,11 +97,14 @@ class Forms(Ring):
             return self._wave(args[0], op)
         if op == real.EXP:
             return self.product(self._growth(*term) for term in self._real_terms(args[0]))
-        if op == real.LOG and set(args[0].terms) == {0}:
-            return self.sum(
-                self._atom((op, p), Real(op, (rational(p),))).scaled(k)
-                for p, k in prime_powers(args[0].content())
-            )
+        if op == real.LOG and len(args[0].terms) == 1:
+            surds = self.factors(next(iter(args[0].terms)))
+            if all(g.kind is Kind.SURD for g, _ in surds):
+                powers = [(g.value.n, Fraction(e, self.grain)) for g, e in surds]
+                powers += [(p, Fraction(k)) for p, k in prime_powers(args[0].content())]
+                return self.sum(
+                    self._atom((op, p), Real(op, (rational(p),))).scaled(k) for p, k in powers
+                )
         if op == real.ROOT:
             name = node.data.coefficients, node.data.index
             return self.raised(self.generator(Kind.ROOT, name, node), self.grain)
@@ -205,9 +208,9 @@ class Forms(Ring):
         return self.product(powers)
 
     def rationalised_inverse(self, p: Poly) -> Poly | None:
-        """1/p without a denominator, if p is built on a few square roots of integers."""
+        """1/p without a denominator, if p is built on a few square roots of integers, and i."""
         surds = self.used(p)
-        if len(surds) > 4 or any(g.kind is not Kind.SURD for g in surds):
+        if len(surds) > 4 or any(g.kind not in (Kind.SURD, Kind.UNITY) for g in surds):
             return None
         if any(2 * self.exponent(m, g) % self.grain for m in p.terms for g in surds):
             return None

@@ -204,7 +204,9 @@ class _Latex(_Text):
         joined = parts[0]
         for part in parts[1:]:
             long = not self._is_short(joined + part)
-            joined += (self.times if part[0].isdigit() or long else " ") + part
+            joined += (
+                self.times if part[0].isdigit() or part.startswith(r"\frac") or long else " "
+            ) + part
         return joined
 
     def quotient(self, above: Sequence[tuple[str, bool]], below: Sequence[tuple[str, bool]]) -> str:

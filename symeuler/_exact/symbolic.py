@@ -6,7 +6,7 @@ from typing import Any
 
 from symeuler._exact import real
 from symeuler._exact.printing import measures
-from symeuler._exact.real import Real, walk
+from symeuler._exact.real import Real, symbols, walk
 
 _LONGEST_EVALUATED = 300
 
@@ -26,7 +26,13 @@ def to_sympy(x: Real) -> Any:
         args = [done[id(arg)] for arg in node.args]
         short = sizes[id(node)][0] <= _LONGEST_EVALUATED
         done[id(node)] = _step(sympy, node, args, short)
-    return done[id(x)]
+    if sizes[id(x)][0] <= _LONGEST_EVALUATED or symbols(x):
+        return done[id(x)]
+    from symeuler._exact.closed_form import ClosedForm
+
+    wrapped = ClosedForm(done[id(x)])
+    wrapped.exact = x
+    return wrapped
 
 
 def _step(sympy: Any, node: Real, args: list[Any], short: bool) -> Any:

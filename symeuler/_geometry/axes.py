@@ -8,7 +8,7 @@ from functools import cached_property
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt, tidy_angle
 from symeuler._exact.decide import sign_if_constant
-from symeuler._exact.real import ACOS, ATAN2
+from symeuler._exact.real import ACOS, ATAN2, ROOT, SYMBOL, walk
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
@@ -96,7 +96,9 @@ class AxisPair:
         if self.given_delta is not None:
             return self.given_delta
         angle = atan2(self.sin_delta, self.cos_delta)
-        return angle if sign_if_constant(self.cos_delta) is None else tidy_angle(angle)
+        # With a CRootOf in it, confirming a short form costs more than the form saves.
+        as_it_is = any(node.op in (SYMBOL, ROOT) for node in walk([angle]))
+        return angle if as_it_is else tidy_angle(angle)
 
     @cached_property
     def order(self) -> int:

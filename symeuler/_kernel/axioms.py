@@ -11,6 +11,7 @@ from symeuler._kernel.terms import DELTA, KBAR, PI, RHO, ZERO, Poly, apply, vari
 
 cos, sin, sqrt, inv, size = (partial(apply, name) for name in ("cos", "sin", "sqrt", "inv", "abs"))
 z, f, acos, cbrt, floor = (partial(apply, name) for name in ("z", "f", "acos", "cbrt", "floor"))
+sign = partial(apply, "sign")
 px, py, pz, turn = (partial(apply, name) for name in ("px", "py", "pz", "turn"))
 x, y, n = variable("x"), variable("y"), variable("n", integer=True)
 
@@ -75,6 +76,13 @@ AXIOMS = {
     "abs": Axiom(
         "abs(x) >= 0 and its square is x^2",
         implies([], compare(size(x), ">=", 0), equal(size(x) * size(x), x * x)),
+    ),
+    "sign": Axiom(
+        "sign(x) is -1, 0 or 1, as x is",
+        implies(
+            [], equal(sign(x) * size(x), x), equal(sign(x) * x, size(x)),
+            equal(sign(x) * sign(x) * sign(x), sign(x)),
+        ),
     ),
     "cbrt": Axiom("cbrt(x)^3 = x", implies([], equal(cbrt(x) * cbrt(x) * cbrt(x), x))),
     "inv": Axiom(

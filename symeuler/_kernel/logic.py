@@ -37,10 +37,12 @@ def compare(left: Poly, relation: str, right: Poly | int) -> Literal:
     if not varying:
         return Literal(Poly.of((poly.constant > 0) - (poly.constant < 0)), relation)
     scale = Fraction(lcm(*(c.denominator for c in varying)), gcd(*(c.numerator for c in varying)))
-    if relation in ("==", "!="):
-        return Literal(poly * (scale if varying[0] > 0 else -scale), relation)
-    poly *= scale
+    is_equation = relation in ("==", "!=")
+    poly *= -scale if is_equation and varying[0] < 0 else scale
     whole = poly - poly.constant
+    if is_equation:  # n = 1/2 is as false as 1 = 0
+        impossible = whole.is_integer() and poly.constant.denominator > 1
+        return Literal(Poly.of(1) if impossible else poly, relation)
     if whole.is_integer():  # n > 1/2 means n ≥ 1
         bound = floor(poly.constant) if relation == ">=" else -floor(-poly.constant) - 1
         return Literal(whole + bound, ">=")

@@ -54,6 +54,7 @@ _FUNCTIONS: dict[str, Callable[..., Real]] = {
     "pi": lambda: PI,
     "inv": lambda x: functions.divide(ONE, x),
     "abs": functions.absolute,
+    "sign": lambda x: rational(sign(x)),
     "floor": lambda x: rational(floor(x)),
     **{name: getattr(functions, name) for name in ("sqrt", "cbrt", "acos", "log")},
     **{name: getattr(elementary, name) for name in ("cos", "sin", "exp")},

@@ -43,7 +43,7 @@ def draw(axes: AxisPair) -> Figure:
     beta, side = to_float(route.sequences.beta), route.side
     x = [-side * math.sin(k * beta) for k in range(kbar + 2)]  # of P_k; Q_k is opposite
 
-    top = min(max(f[-1], 1), 1.6)
+    top = min(max(f[-1], 1), 2.4)
     sheet = figure(COLUMN, COLUMN * (top + 1.55) / 2.55)
     plot = sheet.add_subplot(aspect="equal", xlim=(-1.28, 1.28), ylim=(-1.16, top + 0.16))
     plot.set_axis_off()
@@ -88,6 +88,15 @@ def draw(axes: AxisPair) -> Figure:
                     color=AXIS_COLOURS[2],
                     path_effects=HALO,
                 )
+    if f[-1] > top:
+        plot.text(
+            0,
+            top + 0.02,
+            f"$f_{{{kbar}}} = {f[-1]:.3g}$ ↑",
+            ha="center",
+            color=AXIS_COLOURS[2],
+            path_effects=HALO,
+        )
     # The last plane meets the axis outside the sphere, which is what ends the sequence.
     plot.plot([x[-1], 0], [z[-1], f[-1]], color=AXIS_COLOURS[2], linewidth=0.6, linestyle=":")
     plot.set_title(rf"$\rho = {label(tidy(route.rho))}$,  $\bar k = {kbar}$", fontsize=9)

@@ -83,11 +83,12 @@ def by_contradiction(goal: Goal, goals: Sequence[Clause]) -> bool:
         new = [f for f in inner.context.facts if f not in goal.context.facts and f.relation != "=="]
         return any(inner.refute(fact, 3) for fact in new if any(a.args for a in fact.poly.atoms))
 
-    return all(
-        goal.context.knows(clause)
-        or any(
-            all(a.integer for a in x.poly.atoms) and goal.suppose(x.negated(), clash)
-            for x in clause
-        )
-        for clause in goals
-    )
+    def settle(literal: Literal) -> bool:
+        if not all(atom.integer for atom in literal.poly.atoms):
+            return False
+        if literal.relation == "==":
+            sides = (compare(literal.poly, side, 0) for side in (">=", "<="))
+            return all(map(settle, sides)) and goal.show(literal, 1)
+        return goal.show(literal, 1) or goal.suppose(literal.negated(), clash)
+
+    return all(goal.context.knows(clause) or any(map(settle, clause)) for clause in goals)

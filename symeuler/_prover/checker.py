@@ -245,6 +245,6 @@ class Checker:
 
 def _empty_domain() -> InputError:
     return InputError(
-        "the domain is empty: no rho != 0 and k meet the assumptions with every index of z in "
-        "0..kbar+1 and of f in 0..kbar, so there is nothing to prove; check the assumptions"
+        "the domain is empty, so there is nothing to prove; check the assumptions. Besides them, "
+        "any rho is not 0, any index of z is in 0..kbar+1, and any of f in 0..kbar"
     )

@@ -46,8 +46,16 @@ def trace(m: Matrix) -> Poly:
 def det(m: Matrix) -> Poly:
     if len(m) == 1:
         return m[0][0]
-    minors = (tuple(row[:k] + row[k + 1 :] for row in m[1:]) for k in range(len(m)))
-    return sum((m[0][k] * det(minor) * (-1) ** k for k, minor in enumerate(minors)), ZERO)
+    return sum((entry * _cofactor(m, 0, k) for k, entry in enumerate(m[0])), ZERO)
+
+
+def _cofactor(m: Matrix, i: int, j: int) -> Poly:
+    minor = det(tuple(row[:j] + row[j + 1 :] for row in m[:i] + m[i + 1 :]))
+    return -minor if (i + j) % 2 else minor
+
+
+def adjugate(m: Matrix) -> Matrix:
+    return tuple(tuple(_cofactor(m, j, i) for j in range(len(m))) for i in range(len(m)))
 
 
 def rodrigues(unit: Matrix, angle: Poly) -> Matrix:

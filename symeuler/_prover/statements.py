@@ -42,8 +42,8 @@ CONSTANTS: Mapping[str, Value] = {
     ),
 }
 _SCALAR_FUNCTIONS = (
-    "z f cos sin tan cot sqrt cbrt abs Abs sign acos asin atan acot exp log floor ceiling".split()
-)
+    "z f cos sin tan cot sqrt cbrt abs Abs sign acos asin atan acot atan2 exp log floor ceiling"
+).split()
 _MATRIX_FUNCTIONS = ("transpose", "det", "trace")
 _TURNS = {"Rx": matrices.basis(2, 1), "Ry": matrices.basis(0, 2), "Rz": matrices.basis(1, 0)}
 PATH = ("px", "py", "pz", "turn")
@@ -223,7 +223,9 @@ class StatementReader:
             return apply("exp", exponent * apply("log", positive))
         if q.denominator == 2:
             base = self._root(self._real(base, node.base), node)
-        if q < 0:
+        if q < 0 and not isinstance(base, Poly) and 1 < len(base) == len(base[0]) <= 4:
+            base = matrices.scaled(matrices.adjugate(base), self._inverse(matrices.det(base), node))
+        elif q < 0:
             base = self._inverse(base, node.base)
         if isinstance(base, Poly) and q.numerator % 2 == 0 and _I not in base.atoms:
             self.squared.append(base)
@@ -235,8 +237,10 @@ class StatementReader:
 
     def _call(self, node: tree.Call) -> Value:
         name = node.name
-        if len(node.args) != 1:
-            raise node.span.error(f"{name} takes 1 argument, not {len(node.args)}")
+        if name == "atan2" and len(node.args) == 2:
+            return self._atan2(self.scalar(node.args[0]), self.scalar(node.args[1]), node)
+        if len(node.args) != 1 or name == "atan2":
+            raise node.span.error(f"{name} has the wrong number of arguments")
         if name == "exp" and (turned := self._matrix_exponential(node)):
             return turned
         value = self.value(node.args[0])
@@ -268,13 +272,20 @@ class StatementReader:
             "cot": lambda: cos(x) * self._inverse(sin(x), node),
             "sqrt": lambda: self._root(x, node),
             "Abs": lambda: size(x),
-            "sign": lambda: x * self._inverse(size(x), node),
+            "sign": lambda: x * self._inverse(size(x), node) if x == RHO else apply("sign", x),
             "asin": lambda: PI * _HALF - acos(x),
             "atan": lambda: atan(x),
             "acot": lambda: atan(self._inverse(x, node)),
             "ceiling": lambda: -floor(-x),
         }
         return derived[name]() if name in derived else apply(name, x)
+
+    def _atan2(self, y: Poly, x: Poly, node: Node) -> Poly:
+        size_of_angle = acos(x * self._inverse(sqrt(x * x + y * y), node))
+        if not y.atoms:
+            return size_of_angle * (-1 if y.constant < 0 else 1)
+        side = apply("sign", y)
+        return size_of_angle * (1 + side - side * side)  # −1 only below the axis
 
     def _matrix_exponential(self, node: tree.Call) -> Matrix | None:
         """exp(K*t) for a skew-symmetric 3×3 K, by Rodrigues' formula."""

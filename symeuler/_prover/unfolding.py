@@ -31,13 +31,19 @@ def _atoms(polys: Iterable[Poly]) -> list[Atom]:
     return sorted(frozenset[Atom]().union(*(p.all_atoms for p in polys)), key=lambda a: (len(a), a))
 
 
-def _multiple_of_delta(angle: Poly) -> Poly | None:
-    if all(_DELTA in m for m in angle.terms):
-        index = Poly(
-            {m[: m.index(_DELTA)] + m[m.index(_DELTA) + 1 :]: c for m, c in angle.terms.items()}
-        )
-        return index if index.is_integer() else None
-    return None
+def _multiple_of(unit: Atom, angle: Poly) -> Poly | None:
+    """The whole n with angle = n·unit, if there is one."""
+    if not all(unit in m for m in angle.terms):
+        return None
+    index = Poly({m[: m.index(unit)] + m[m.index(unit) + 1 :]: c for m, c in angle.terms.items()})
+    return index if index.is_integer() else None
+
+
+def _first_unit(monomial: Monomial, q: Fraction | int) -> Fraction:
+    """π/2 and k·π have known sines, so angles are broken down as far as those."""
+    if monomial == (_PI,):
+        return _HALF
+    return Fraction(1 if _multiple_of(_PI, Poly({monomial: 1})) else q)
 
 
 class Unfolder:
@@ -74,7 +80,7 @@ class Unfolder:
         units: dict[Monomial, Fraction] = {}
         for angle in waves:
             for monomial, q in angle.terms.items():
-                old = units.get(monomial, _HALF if monomial == (_PI,) else Fraction(q))
+                old = units.get(monomial, _first_unit(monomial, q))
                 units[monomial] = Fraction(
                     gcd(old.numerator, q.numerator), lcm(old.denominator, q.denominator)
                 )
@@ -94,6 +100,8 @@ class Unfolder:
         count = q / units[monomial]
         if len(terms) == 1 and count == 1:
             goal.use("pythagoras", x=angle)
+            if (half_turns := _multiple_of(_PI, angle)) is not None:
+                goal.use("half-turns", n=half_turns)
         elif goal.first_time(("expanded", angle)):
             if len(terms) == 1 and count < 0:
                 goal.use("parity", x=-angle)
@@ -110,7 +118,7 @@ class Unfolder:
             a.variable or a.name in ("rho", "delta", "kbar", "z", "f") for a in itself.all_atoms
         ):
             self._evaluate(itself)
-        if name in ("abs", "cbrt", "floor"):
+        if name in ("abs", "cbrt", "floor", "sign"):
             return goal.use(name, x=atom.args[0])
         if name == "sqrt":
             goal.use("root-positive", 2, x=atom.args[0])
@@ -232,7 +240,7 @@ class Unfolder:
             a - b for a in indices for b in indices if a.key > b.key
         ]
         waves = (
-            _multiple_of_delta(a.args[0]) for a in self._known_atoms() if a.name in ("cos", "sin")
+            _multiple_of(_DELTA, a.args[0]) for a in self._known_atoms() if a.name in ("cos", "sin")
         )
         found += [n for n in waves if n is not None]
         found += [i + step for i in indices for step in (1, -1) if i.atoms]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from symeuler._errors import InputError
+from symeuler._errors import InputError, excerpt
 from symeuler._exact import ZERO, Real, rational
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target
@@ -87,6 +87,8 @@ def _file_source(name: str) -> Source:
 def target_source(value: Any) -> Source:
     if isinstance(value, str) and is_file_reference(value):
         return _file_source(value[1:] if value.startswith("@") else "-")
+    if isinstance(value, str) and re.fullmatch(r"[\w./~-]+\.(txt|csv|tsv|json|npy|dat)", value):
+        raise InputError(f"to read the target from a file, write @{excerpt(value, 200)}")
     if isinstance(value, os.PathLike):
         return _file_source(os.fspath(value))
     if isinstance(value, str) and re.match(r"\s*([\[{\d]|(np\.)?array\()", value):

@@ -16,6 +16,7 @@ from typing import Any
 
 from symeuler import _limits
 from symeuler._errors import InputError, excerpt
+from symeuler._exact import to_text
 from symeuler._exact.digits import integer_text
 from symeuler._reading.measured import EPSILONS
 from symeuler._reading.numbers import FUNCTION_NAMES
@@ -45,7 +46,11 @@ class Transcriber:
             return value
         if isinstance(value, bool) or value is None:
             raise InputError(f"expected a number, but got {value}")
-        if is_a(value, "sympy", "MatrixBase") or is_a(value, "sympy", "NDimArray"):
+        if (
+            is_a(value, "sympy", "MatrixBase")
+            or is_a(value, "sympy", "NDimArray")
+            or is_a(value, "mpmath", "matrix")
+        ):
             return self._array(value.tolist(), depth)  # type: ignore[attr-defined]
         if is_a(value, "sympy", "Basic"):
             return self._expression(value, depth)
@@ -102,6 +107,9 @@ class Transcriber:
             ):
                 raise InputError(f"the symbol '{excerpt(x.name, 30)}' cannot name a parameter")
             return str(x.name)
+        if is_a(x, "sympy", "UnevaluatedExpr"):
+            known = getattr(x, "exact", None)
+            return self.text(x.args[0], depth + 1) if known is None else to_text(known)
         if name in _ATOMS:
             return _ATOMS[name]
         if name in ("ComplexRootOf", "CRootOf"):

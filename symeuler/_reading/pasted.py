@@ -236,10 +236,8 @@ def _numeric_block(table: Rows) -> Rows:
     rows = [[cell for k, cell in enumerate(row) if k in used] for row in rows]
     while rows and all(rows) and max(map(len, rows)) > len(rows):
         column = [row[0] for row in rows]
-        if any(map(_is_number, column)) and column not in (
-            _counting(len(rows), 0),
-            _counting(len(rows), 1),
-        ):
+        counts = column in (_counting(len(rows), 0), _counting(len(rows), 1))
+        if any(map(_is_number, column)) and not (counts and len(rows[0]) == len(rows) + 1):
             break
         rows = [row[1:] for row in rows]
     return rows

@@ -13,6 +13,7 @@ _FUNCTIONS = {
     "Trace": "trace",
     "Determinant": "det",
 }
+_NARROWINGS = ("even", "odd", "prime", "composite", "noninteger", "irrational")
 _SIGNS = (
     ("positive", ">"),
     ("negative", "<"),
@@ -80,6 +81,8 @@ class RelationTranscriber(Transcriber):
         name = type(x).__name__
         if x.is_Symbol and self._symbols.setdefault(x.name, x) != x:
             raise InputError(f"two different symbols are both named {excerpt(x.name, 30)}")
+        if x.is_Symbol:
+            _check_declaration(x)
         if type(x).__module__ == "symeuler.paper":
             if self.text(x.args[-1], depth + 1) != "rho":
                 raise InputError(f"in a statement, {x._name} must be that of the symbol rho itself")
@@ -89,3 +92,21 @@ class RelationTranscriber(Transcriber):
         if name in _FUNCTIONS:
             return f"{_FUNCTIONS[name]}({self.text(x.args[0], depth + 1)})"
         return super()._expression(x, depth)
+
+
+def _check_declaration(symbol: Any) -> None:
+    """A symbol must range over just what `check` will take it to."""
+    name = excerpt(symbol.name, 30)
+    narrowed = [fact for fact in _NARROWINGS if getattr(symbol, f"is_{fact}")]
+    narrowed += ["rational"] * bool(symbol.is_algebraic and not symbol.is_integer)
+    if narrowed or (name == "rho" and symbol.is_integer):
+        raise InputError(
+            f"the symbol {name} is declared {narrowed[0] if narrowed else 'integer'}, which check "
+            "cannot assume; declare it only real or integer, with any sign"
+        )
+    if name == "k" and symbol.is_real and not symbol.is_integer:
+        raise InputError("k is the paper's whole index, but this k is real; give it another name")
+    if name not in ("k", "rho") and not symbol.is_real:
+        raise InputError(
+            f"unknown name '{name}'; declare the symbol with real=True or integer=True"
+        )

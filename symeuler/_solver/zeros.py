@@ -34,11 +34,15 @@ from symeuler._exact import (
     symbols,
     tidy,
     tidy_angle,
+    total,
 )
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import default_steps
+from symeuler._exact.digits import fixed_point
+from symeuler._exact.fixed import BITS, FIXED_PI
 from symeuler._exact.normal import Forms, with_forms
 from symeuler._exact.real import SYMBOL
+from symeuler._exact.relations import nearby_fraction
 from symeuler._exact.ring import Generator, Kind
 from symeuler._exact.solving import Unsolvable, norm, real_zeros
 from symeuler._exact.zero import is_algebraic
@@ -68,7 +72,7 @@ def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
         [rate] = substitute([angle], {name: ONE})
         if symbols(expanded(angle - rate * symbol(name))):
             raise Unsolvable("an angle is not linear in the parameter")
-        return origin + _repeated(_periodic_zeros(terms), tidy(rate), low, high)
+        return origin + _repeated(_recognised(_periodic_zeros(terms), terms), tidy(rate), low, high)
     except Unsolvable as error:
         raise InputError(f"this family cannot be decided, as {error}. {_SCOPE}") from None
     except (Exhausted, RecursionError):
@@ -145,6 +149,25 @@ def _periodic_zeros(terms: Harmonics) -> list[Real]:
         heights = [x for x in real_zeros(_chebyshev(cosines)) if sign(1 - x**2) >= 0]
         return [shift + acos(x) * side for x in heights for side in (1, -1)]
     return [PI, *(2 * atan(x) for x in real_zeros(_in_half_tangent(pairs)))]
+
+
+def _recognised(phases: list[Real], terms: Harmonics) -> list[Real]:
+    """With rational multiples of π as such, which spares every later test a root of high degree.
+
+    A multiple that is proved a zero is among the phases. It is this one, if no other lies near.
+    """
+    places = [fixed_point(phase, BITS) for phase in phases]
+
+    def simplest(phase: Real, place: int) -> Real:
+        q = nearby_fraction(place, FIXED_PI, BITS - 16) if phase.args else None
+        near = (abs((other - place + FIXED_PI) % (2 * FIXED_PI) - FIXED_PI) for other in places)
+        if q is None or sum(distance.bit_length() < BITS // 2 for distance in near) > 1:
+            return phase
+        guess = PI * rational(q)
+        value = total(_shifted(pair, guess * n)[0] for n, pair in terms.items())
+        return guess if is_zero(value) else phase
+
+    return list(map(simplest, phases, places))
 
 
 def _shifted(pair: tuple[Real, Real], angle: Real) -> tuple[Real, Real]:

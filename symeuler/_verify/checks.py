@@ -69,8 +69,20 @@ def _word_problems(record: Record, word: StoredWord, name: str) -> Iterator[str]
         yield f"{name} does not multiply to the target"
 
 
+def _input_problems(record: Record) -> Iterator[str]:
+    if record.tolerance is not None and sign(record.tolerance) < 0:
+        yield "the tolerance is negative"
+    if record.measured is not None and isinstance(record.goal, Target):
+        given, distance = record.measured
+        if sign((given.inverse() * record.goal).angle() - distance) > 0:
+            yield "the target is not the rotation nearest to the measured matrix"
+        if record.fields.optional("exact", bool):
+            yield "the result is marked exact, but its target replaces a measured matrix"
+
+
 def product_problems(record: Record) -> Iterator[str]:
     fields = record.fields
+    yield from _input_problems(record)
     if not record.reachable:
         assert record.shape
         gap = Distances(record.axes, record.goal, record.su2).gap(

@@ -21,7 +21,13 @@ from symeuler._syntax.parser import parse
 
 FORMATS = (1,)
 _T = TypeVar("_T")
-_TYPE_NAMES = {str: "a string", int: "a whole number", bool: "true or false", list: "a list"}
+_TYPE_NAMES = {
+    str: "a string",
+    int: "a whole number",
+    bool: "true or false",
+    list: "a list",
+    dict: "an object",
+}
 
 
 def parsed(text: str) -> Any:
@@ -158,6 +164,7 @@ class Record:
             raise InputError('the field "axes" must hold two vectors')
         self.axes = AxisPair.of_vectors(*(fields.triple("axes", v or []).vector() for v in vectors))
         self.goal = self._goal()
+        self.measured = self._measured()
         self.tolerance = (
             None if fields.optional("tolerance", str) is None else fields.number("tolerance")
         )
@@ -175,6 +182,15 @@ class Record:
             if self.reachable
             else []
         )
+
+    def _measured(self) -> tuple[Target, Real] | None:
+        """The replacement of the matrix as given, and the distance stated."""
+        data = self.fields.optional("measured", dict)
+        if data is None:
+            return None
+        fields = self.fields.inner(data, "the field measured")
+        given = read_target(Source(fields.get("given", str)), self.axes).target
+        return given, Source(fields.decimal("distance")).number()
 
     def _goal(self) -> Target | tuple[Vector, Vector]:
         fields = self.fields

@@ -74,3 +74,11 @@ def test_bad_options_and_files_fail_at_once(tmp_path):
     (tmp_path / "binary").write_bytes(b"\x7fELF\x02\x01\x00\x00")
     with pytest.raises(InputError, match="binary"):
         batch(tmp_path / "binary", AXES)
+
+
+def test_an_inexact_row_shows_its_error(cli, tmp_path):
+    (tmp_path / "in").write_text("H\n")
+    args = "batch", tmp_path / "in", "--angle", "90deg", "--format"
+    for style in ("text", "latex", "csv"):
+        assert "1.5708" in cli(*args, style, "--max-factors", "1", "--digits", "5")[1]
+        assert cli(*args, style, "--all")[0] == 2

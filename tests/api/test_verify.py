@@ -113,3 +113,9 @@ def test_a_wrong_repeat_is_caught():
 def test_bad_results(change, message):
     with pytest.raises(InputError, match=message):
         verify(change(factor("H", SIXTY).to_dict()))
+
+
+def test_false_claims_about_measured_input_are_caught():
+    data = factor("[[1,0,0],[0,0.7071,-0.7071],[0,0.7071,0.7071]]", SIXTY).to_dict()
+    other = altered(data, ("measured", "given"), lambda _: "[[0,1,0],[1,0,0],[0,0,-1.001]]")
+    assert verify(data) and not verify(data | {"exact": True}) and not verify(other)

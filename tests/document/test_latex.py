@@ -101,3 +101,7 @@ def test_a_notebook_gets_one_balanced_formula():
     shown = factor("H", Axes.from_angle("120deg"))._repr_latex_()
     assert shown.count("$") == 2 and shown.count("{") == shown.count("}")
     assert r"\arctan(\sqrt{2})" in shown and r"\text{ takes }" in shown
+
+
+def test_a_number_before_a_fraction_is_not_a_mixed_number():
+    assert r"2 \cdot \frac{1}{3}" in check("2*(1/3) == 2/3").latex()

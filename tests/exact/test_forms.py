@@ -1,11 +1,13 @@
 """Digits, short forms, printing and the way to SymPy."""
 
+import pickle
+
 import mpmath
 import pytest
 import sympy
 from oracle import assert_digits, mp, value
 
-from symeuler import sign
+from symeuler import Axes, factor, sign
 from symeuler._exact import decimal, tidy, tidy_angle, to_latex, to_mpf, to_sympy, to_text
 from symeuler._reading.inputs import Source
 
@@ -114,3 +116,12 @@ def test_sympy_is_not_left_to_rewrite_or_misjudge():
 def test_latex():
     assert to_latex(number("pi - acos(1/3)")) == r"\pi - \arccos\left(\frac{1}{3}\right)"
     assert to_latex(number("3*sqrt(2)/4")) == r"\frac{3 \sqrt{2}}{4}"
+
+
+def test_a_long_constant_prints_and_evaluates_through_the_engine():
+    result = factor("Rx(10^-200)*R2(2)*R1(-1)*R2(sqrt(2))", Axes([1, 0, 2], [1, 0, -1]))
+    angle, text = result.factors[0].angle, result.to_dict()["factors"][0]["angle"]
+    assert str(angle) == text and str(2 * angle) == f"2*({text})" and sympy.latex(angle)
+    assert abs(mp.mpf(str(sympy.cos(angle).evalf(60))) - mp.cos(value(text))) < 1e-58
+    assert float(angle) == pytest.approx(float(result.angles()[0])) and sign(angle - 7) == -1
+    assert pickle.loads(pickle.dumps(angle)) == angle and angle.doit().is_Add

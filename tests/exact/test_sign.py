@@ -25,6 +25,7 @@ MORE_ZEROS = [
     "cos(acos(cos(1))/7) - cos(1/7)",
     "log(6) - log(2) - log(3)",
     "log(8)/log(2) - 3",
+    "sqrt(2)^sqrt(2) - 2^(sqrt(2)/2)",
     "log(3 + 2*sqrt(2)) - 2*log(1 + sqrt(2))",
     "exp(1)^2 - exp(2)",
     "2^sqrt(2)*3^sqrt(2) - 6^sqrt(2)",

@@ -102,6 +102,8 @@ def test_sympy_relations():
     [
         (z(k) == 0, r"sympy\.Eq"),
         (sympy.true, "evaluate=False"),
+        (sympy.Symbol("k", real=True) ** 2 >= sympy.Symbol("k", real=True), "whole index"),
+        (sympy.Symbol("m", even=True) ** 2 >= 2 * sympy.Symbol("m", even=True), "declared even"),
         (z(k) + 1, "no relation"),
         (sympy.Eq(z(k), 0.5), "float"),
         (sympy.Eq(z(k), sympy.Symbol("w")), "unknown name 'w'"),

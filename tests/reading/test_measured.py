@@ -60,6 +60,16 @@ def test_the_replacement_is_the_polar_factor():
     assert np.abs(multiplied(factor(noisy, SIXTY, tolerance=0)) - u @ vt).max() < 1e-14
 
 
+def test_float_axes_that_are_parallel_but_for_rounding_are_refused():
+    for make in (
+        lambda: Axes([0.1, 0.2, 0.3], 3 * np.array([0.1, 0.2, 0.3])),
+        lambda: Axes.from_angle(np.pi),
+    ):
+        with pytest.raises(InputError, match="parallel"):
+            make()
+    assert Axes.from_angle(1e-16).order > 10**16
+
+
 def test_floats_in_an_axis_are_measured_too():
     word = "Rz(1)*R([sqrt(3), 0, 1], 2)"
     assert (
