@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import subprocess
@@ -34,9 +35,14 @@ def duration(seconds: float) -> str:
 
 def each(function: Callable[[T], Any], inputs: Iterable[T]) -> tuple[float, list[Any]]:
     """The mean time for an input, and the answers."""
-    start = time.perf_counter()
-    answers = list(map(function, inputs))
-    return (time.perf_counter() - start) / len(answers), answers
+    gc.collect()
+    gc.disable()  # as timeit does: a collection would charge one side for the other's garbage
+    try:
+        start = time.perf_counter()
+        answers = list(map(function, inputs))
+        return (time.perf_counter() - start) / len(answers), answers
+    finally:
+        gc.enable()
 
 
 def isolated(job: Callable[[], T], seconds: float) -> T | None:

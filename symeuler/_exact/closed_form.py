@@ -23,6 +23,10 @@ class ClosedForm(sympy.UnevaluatedExpr):  # type: ignore[misc]
         """SymPy would evaluate every node again on loading."""
         return super().__reduce_ex__(protocol) if self.exact is None else (to_sympy, (self.exact,))
 
+    def sort_key(self, order: Any = None) -> Any:
+        """SymPy's own key would evaluate every term."""
+        return self.class_key(), (1, (str(self),)), sympy.S.One.sort_key(), sympy.S.One
+
     def doit(self, **hints: Any) -> Any:
         return self.args[0]
 

@@ -257,6 +257,8 @@ class Forms(Ring):
     def real_part(self, p: Poly) -> Real:
         """Re p, with conjugate terms joined into sines and cosines."""
         self.budget.spend(6 * len(p.terms))
+        if not p.terms:
+            return real.ZERO
         right_angle = self.grain // 2
         collected: dict[tuple[int, int, int, int], int] = {}
         circular = [g for g in self.used(p) if g.kind in _COMPLEX]

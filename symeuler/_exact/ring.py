@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 from fractions import Fraction
 from math import gcd, lcm
 
@@ -16,7 +16,7 @@ from symeuler._exact.budget import Budget
 from symeuler._exact.real import PI, Real
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     """What a generator is, in terms of its `value` v."""
 
     UNITY = auto()  # e^{iπ}, whose fractional powers are the roots of unity

@@ -100,7 +100,7 @@ class _Proof:
             return not p.terms
         ring.budget.spend(10 + len(p.terms))
         varying = ring.varying(p)
-        if common := [g for g in ring.used(p) if g not in varying]:
+        if common := [g for g, _ in ring.factors(next(iter(p.terms))) if g not in varying]:
             [p] = ring.split(p, common).values()
         algebraic = [g for g in varying if is_algebraic(g)]
         bound = set().union(*map(self._depends_on, algebraic))

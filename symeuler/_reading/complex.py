@@ -12,6 +12,8 @@ class Complex:
         self.re, self.im = re, im
 
     def __add__(self, other: Complex) -> Complex:
+        if other.im is ZERO:
+            return Complex(self.re + other.re, self.im)
         return Complex(self.re + other.re, self.im + other.im)
 
     def __sub__(self, other: Complex) -> Complex:

@@ -124,7 +124,7 @@ class NumberReader:
         return isinstance(node, tree.List)
 
     def _real(self, value: Complex, node: Node) -> Real:
-        if not value.im.is_literally(0) and sign_if_constant(value.im) != 0:
+        if value.im is not ZERO and sign_if_constant(value.im) != 0:
             raise node.span.error("this must be a real number")
         return value.re
 

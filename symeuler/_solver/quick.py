@@ -13,6 +13,7 @@ from math import isqrt
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from symeuler._exact import ball, cos
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.fixed import ATAN2_ERROR, BITS, FIXED_PI, atan2
 from symeuler._geometry.axes import AxisPair
@@ -23,6 +24,7 @@ from symeuler._geometry.vectors import Matrix
 _ERROR = 1 << 9
 _ONE, _TURN = 1 << BITS, 2 * FIXED_PI
 _SMALLEST = 1 << (BITS - 48)  # for a length that is divided by
+_FINE_BITS = BITS + 64
 _LONGEST_SCAN = 12  # a longer word starts from a division
 _Rows = list[list[int]]
 
@@ -48,7 +50,9 @@ class _Fixed:
         self.delta, self.flip, self.order = fixed_point(axes.delta, BITS), axes.flip, axes.order
         # Times are compared in units of the first axis's.
         self.pace = (_ONE, fixed_point(axes.speeds[0] / axes.speeds[1], BITS))
-        self.cosines: dict[int, int] = {}
+        self.fine_delta = fixed_point(axes.delta, _FINE_BITS)
+        known = range(min(self.order, _LONGEST_SCAN))
+        self.cosines = [fixed_point(cos(axes.delta * n), BITS) for n in known]
 
 
 _FIXED: WeakKeyDictionary[AxisPair, _Fixed] = WeakKeyDictionary()
@@ -60,7 +64,6 @@ def _fixed(rows: Matrix) -> _Rows:
 
 class _Pass:
     def __init__(self, matrix: Matrix, axes: AxisPair) -> None:
-        self.axes = axes
         self.fixed = _FIXED.get(axes) or _FIXED.setdefault(axes, _Fixed(axes))
         (a, b, c), (d, e, f), (g, h, i) = _fixed(matrix)
         self.images = [
@@ -77,13 +80,12 @@ class _Pass:
         return (a * x + b * y + c * z) >> (2 * BITS)
 
     def cosine(self, multiple: int) -> int:
-        known = self.fixed.cosines
-        if multiple in known:
-            return known[multiple]
-        value = fixed_point(self.axes.cos_multiple(multiple), BITS)
-        if len(known) < 1000:
-            known[multiple] = value
-        return value
+        if multiple < len(self.fixed.cosines):
+            return self.fixed.cosines[multiple]
+        # The multiple is below 2⁵⁰, so the ball is narrower than 2⁻¹⁴⁰.
+        angle = multiple * self.fixed.fine_delta, 2 * multiple, -_FINE_BITS
+        m, _, e = ball.cos_sin(angle, BITS + 16)[0]
+        return m << (e + BITS) if e + BITS >= 0 else m >> -(e + BITS)
 
     def reaches(self, shape: Shape) -> bool:
         if shape.length >= self.fixed.order:
