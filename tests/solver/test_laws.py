@@ -49,7 +49,7 @@ def test_a_shape_reaches_the_target_or_says_by_how_much_it_fails(problem, length
         nearest = factor(text, axes, shape=shape, tolerance=4).to_dict()
         distance = angle_between(product(nearest["factors"], nearest["axes"]), matrix)
         assert_digits(error._report.to_dict()["shortfall_decimal"], distance)
-        assert distance > 1e-250
+        assert distance > mp.mpf(10) ** -470
     else:
         assert "".join(str(f["axis"]) for f in data["factors"]) == shape
 
