@@ -20,6 +20,8 @@ JOBS = 1_024  # processes of a batch
 RECURRENCE = 5_000  # steps for which (13) and (14) are run
 DRAWN = 100  # steps, regions or factors in a figure
 ROOT_DEGREE = 200  # degree of the polynomial in a CRootOf
+FACTORED_DEGREE = 63  # a polynomial of higher degree is not split into irreducible factors
+FACTORED_BITS = 40_000  # nor one whose degree times the bits of a coefficient is more
 WORK = 2_500_000  # steps for one sign; a step is about a microsecond
 BREAKPOINTS = 5_000  # of `sweep`, counting those that turn out not to change the count
 TERMS = 20_000  # of `sequences`
@@ -40,6 +42,14 @@ _work_factor: ContextVar[int] = ContextVar("work_factor", default=1)
 def work_factor() -> int:
     """How many times the default effort the caller allows."""
     return _work_factor.get()
+
+
+def more_work() -> str:
+    """The advice that goes with "undecided"."""
+    higher = min(10 * work_factor(), WORK_FACTOR)
+    if higher == work_factor():
+        return "The work limit is at its highest."
+    return f"A higher work limit may settle it (--work {higher}, or work={higher} in Python)."
 
 
 @contextmanager

@@ -27,6 +27,8 @@ def replacing(name: str | os.PathLike[str] | None) -> Iterator[Write]:
     The data goes to a draft beside the file, which takes its place only if the block ends normally.
     """
     if name is None or name == "-":
+        if sys.stdout is None:
+            raise InputError("standard output is closed, so the result has nowhere to go")
         yield _to_standard_output
         return
 

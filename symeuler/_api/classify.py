@@ -74,8 +74,8 @@ class Classification(Result):
 
     @property
     def order(self) -> int:
-        """The order of generation: the most factors that any rotation needs."""
-        return self._question.axes.order
+        """The order of generation: the most factors that any rotation needs, taken literally."""
+        return self._question.problem.axes.order
 
     @cached_property
     def _paper(self) -> Json:

@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 from symeuler._api.factor import factor
 from symeuler._api.factor_text import LONG_HINT, measurement_notes, numbered_rows, subject
 from symeuler._api.factorisation import Factorisation
+from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Json, Result, number_fields
 from symeuler._api.runs import Run
 from symeuler._api.values import Axes
@@ -30,7 +31,7 @@ from symeuler._document import (
     value,
 )
 from symeuler._errors import InputError
-from symeuler._exact import Real, expanded, to_mpf, to_sympy, to_text
+from symeuler._exact import Real, expanded, is_zero, to_mpf, to_sympy, to_text
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.generators import angular_velocity
 from symeuler._reading.inputs import Source
@@ -39,7 +40,7 @@ from symeuler._solver.control import System
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Step:
+class Step(KeepsWork):
     """Hold the control at `u` for `duration`. Both are SymPy expressions."""
 
     _u: Real
@@ -94,7 +95,10 @@ class Schedule(Result):
     @property
     def order(self) -> int:
         """The most steps that any target needs with these values."""
-        return self.factorisation.axes.order
+        question = self.factorisation._question
+        if question.tolerance is not None and is_zero(question.tolerance):
+            return question.problem.axes.order  # floats were taken literally
+        return question.axes.order
 
     @property
     def switches(self) -> int:
@@ -281,7 +285,7 @@ def control(
             for pair in pairs
             for axes in [Axes._of(system.axes(*pair), *sources)]
         )
-        at_bound = None if limit is None else system.axes(limit, -limit).order
+        at_bound = None if limit is None else Axes._of(system.axes(limit, -limit), *sources).order
         return Schedule(
             system, least(candidates, _Candidate.total_time), candidates, limit, at_bound
         )

@@ -9,12 +9,13 @@ from symeuler import _exact, _limits
 from symeuler._api.factorisation import Factorisation, OutOfReach, Question, Shortfall
 from symeuler._api.values import Axes, checked_axes, target_of
 from symeuler._errors import InputError, excerpt
-from symeuler._exact import ZERO, Real, rational
+from symeuler._exact import ZERO, Real
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import IDENTITY
 from symeuler._geometry.vectors import Vector
 from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._reading.inputs import ReadTarget, Source
+from symeuler._reading.measured import default_tolerance
 from symeuler._reading.states import read_state
 from symeuler._solver.factorise import Problem, Solution
 
@@ -156,7 +157,7 @@ def read_tolerance(tolerance: object) -> Real:
 
 def _default_tolerance(read: ReadTarget, axes: Axes) -> Real | None:
     uncertainties = [h for h in (read.uncertainty, axes._uncertainty) if h is not None]
-    return rational(3 * max(uncertainties)) + read.distance if uncertainties else None
+    return default_tolerance(max(uncertainties)) + read.distance if uncertainties else None
 
 
 def _shape(shape: object) -> Shape:

@@ -210,6 +210,10 @@ class Shortfall(Result):
     def _form(self) -> Real:
         return tidy_angle(self._gap)
 
+    @property
+    def shortfall(self) -> Any:
+        return to_sympy(self._form)
+
     def _fields(self) -> Json:
         shortfall = number_fields("shortfall", self._form, self._digits)
         return {**self._question.fields(self._digits), "reachable": False, **shortfall}
@@ -229,7 +233,7 @@ class OutOfReach(ArithmeticError):
 
     @property
     def shortfall(self) -> Any:
-        return to_sympy(self._report._form)
+        return self._report.shortfall
 
     def __str__(self) -> str:
         return self._report.text()

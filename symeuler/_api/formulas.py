@@ -32,19 +32,20 @@ _WORTH_A_NAME = 24  # characters
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FormulaFactor:
-    """One turn, whose `angle` and `time` are SymPy expressions in real symbols."""
+    """One turn, whose `angle` and `time` are SymPy expressions in the parameters."""
 
     axis: int
     _angle: Real
     _time: Real
+    _symbols: Mapping[str, Any] | None
 
     @property
     def angle(self) -> Any:
-        return to_sympy(self._angle)
+        return to_sympy(self._angle, self._symbols)
 
     @property
     def time(self) -> Any:
-        return to_sympy(self._time)
+        return to_sympy(self._time, self._symbols)
 
     def _json(self) -> Json:
         return {"axis": self.axis, "angle": to_text(self._angle), "time": to_text(self._time)}
@@ -53,8 +54,12 @@ class FormulaFactor:
         return f"FormulaFactor(axis={self.axis}, angle={to_text(self._angle)})"
 
 
-def formula_factors(word: Word, speeds: tuple[Real, Real]) -> Run[FormulaFactor]:
-    return run_of(word, lambda axis, angle: FormulaFactor(axis, angle, angle / speeds[axis - 1]))
+def formula_factors(
+    word: Word, speeds: tuple[Real, Real], symbols: Mapping[str, Any] | None = None
+) -> Run[FormulaFactor]:
+    return run_of(
+        word, lambda axis, angle: FormulaFactor(axis, angle, angle / speeds[axis - 1], symbols)
+    )
 
 
 def _named(x: Real, names: Mapping[int, str]) -> Math:

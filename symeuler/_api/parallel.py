@@ -9,11 +9,14 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from itertools import islice
 from multiprocessing.connection import Connection, wait
 from typing import TypeVar
+
+from symeuler._errors import InputError
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -40,11 +43,12 @@ def _interrupt(*_: object) -> None:
         raise KeyboardInterrupt
 
 
-def _start_worker(stop: Connection) -> None:
+def _start_worker(stop: Connection, started: Connection) -> None:
     signal.signal(signal.SIGINT, _interrupt)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     parent = multiprocessing.parent_process()
     assert parent is not None
+    started.send_bytes(b"")
 
     def watch() -> None:
         wait([stop, parent.sentinel])
@@ -59,16 +63,31 @@ def _start_worker(stop: Connection) -> None:
 @contextmanager
 def _processes(count: int) -> Iterator[Executor]:
     stop, stopper = multiprocessing.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(stop,))
-    with stop, stopper:
+    starts, started = multiprocessing.Pipe(duplex=False)
+    pool = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(stop, started))
+    with stop, stopper, starts, started:
         try:
             yield pool
+        except (BrokenExecutor, ConnectionError, EOFError) as error:
+            method = multiprocessing.get_start_method()
+            if method != "fork" and not starts.poll():
+                raise InputError(
+                    f'no worker could start. Python starts them by "{method}" here, which imports '
+                    "your script again, so it must be a file and call batch only under "
+                    '`if __name__ == "__main__":`'
+                ) from None
+            if isinstance(error, BrokenExecutor):
+                raise BrokenProcessPool(
+                    "a worker process was killed, perhaps for lack of memory, so the batch stopped"
+                ) from None
+            raise
         finally:
             stopper.send_bytes(b"")
             pool.shutdown(cancel_futures=True)
 
 
-def _each(function: Callable[[T], U], chunk: list[T]) -> list[U]:
+def _each(function: Callable[[T], U], chunk: list[T], _: bytes) -> list[U]:
+    """The last argument is unique. Dask takes equal calls for one, and would cancel them as one."""
     try:
         _WORKER.busy = True
         return [] if _WORKER.stopped.is_set() else [function(item) for item in chunk]
@@ -102,7 +121,7 @@ def _streamed(
 ) -> Iterator[U]:
     size = 1  # small at first, so that a short list still keeps every worker busy
     while chunk := list(islice(items, size)):
-        pending.append(executor.submit(_each, function, chunk))
+        pending.append(executor.submit(_each, function, chunk, os.urandom(16)))
         if len(pending) > _CHUNKS_PER_WORKER * workers:
             size = min(size + 1, _CHUNK)
             yield from pending.popleft().result()

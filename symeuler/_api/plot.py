@@ -14,6 +14,7 @@ from symeuler._api.factorisation import Factorisation
 from symeuler._api.sweep import Sweep, sweep
 from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, excerpt
+from symeuler._limits import work_factor, work_limit
 from symeuler._output import replacing
 
 _KINDS = ("construction", "regions", "sweep", "schedule")
@@ -53,7 +54,8 @@ def plot(
 
     if isinstance(target, Axes) and axes is None:
         target, axes = None, target
-    with matplotlib.rc_context(SETTINGS):
+    work = max(work_factor(), getattr(target, "_work", 1))
+    with matplotlib.rc_context(SETTINGS), work_limit(work):
         figure = _figure(kind, target, axes, options)
         if suffix is not None:
             with replacing(output) as write:

@@ -31,12 +31,29 @@ from symeuler._prover.notation import written
 from symeuler.proofs import CLAIMS, LIBRARY, groundwork
 
 _LONGEST_WORD = 5
-_REGIONS = (
-    ("0", "X == I", None),
-    ("1", "theta == 0", "x33 == 1"),
-    ("2", "theta == delta", "x13 == rho*(1 - x33)"),
-    ("2*k + 1", "theta <= k*beta", "-x33 <= z(k)"),
-    ("2*k + 2", "theta <= (2*k + 1)*delta", "sign(rho)*x13 >= -abs(rho)*(x33 + f(k))"),
+# The report's own formulas. The tests put the definitions to `check`, and try each row exactly.
+DEFINITIONS = (
+    "Z1 == S12",
+    "Z2 == rho*S12 + S23",
+    "cot(delta) == abs(rho)",
+    "beta == 2*delta",
+    "z(0) == -1",
+)
+RECURRENCES = (
+    "f(k) == sqrt(1 - z(k)^2)/abs(rho) + z(k)",
+    "z(k + 1) == 2*rho^2/(1 + rho^2)*f(k) - z(k)",
+)
+REGIONS = (  # the length, the test, the same in the entries, and where the two agree
+    ("0", "X == I", None, None),
+    ("1", "theta == 0", "x33 == 1", None),
+    ("2", "theta == delta", "x13 == rho*(1 - x33)", None),
+    ("2*k + 1", "theta <= k*beta", "-x33 <= z(k)", "k*beta <= pi"),
+    (
+        "2*k + 2",
+        "theta <= (2*k + 1)*delta",
+        "sign(rho)*x13 >= -abs(rho)*(x33 + f(k))",
+        "(2*k + 1)*delta <= pi",
+    ),
 )
 
 
@@ -82,31 +99,22 @@ class Report(Result):
 
     @staticmethod
     def _sequences() -> list[Block]:
-        start = (
-            "Z1 == S12",
-            "Z2 == rho*S12 + S23",
-            "cot(delta) == abs(rho)",
-            "beta == 2*delta",
-            "z(0) == -1",
-        )
-        steps = (
-            "f(k) == sqrt(1 - z(k)^2)/abs(rho) + z(k)",
-            "z(k + 1) == 2*rho^2/(1 + rho^2)*f(k) - z(k)",
-        )
         return [
             Heading("The recurrences and their closed forms"),
             Paragraph(
                 [
                     "With ",
-                    *(part for text in start for part in (written(text), ", ")),
+                    *(part for text in DEFINITIONS for part in (written(text), ", ")),
                     "(13) and (14) are",
                 ]
             ),
-            Formulas(list(map(written, steps))),
+            Formulas(list(map(written, RECURRENCES))),
             Paragraph(
                 ["For ", written("k <= kbar + 1"), " and ", written("k <= kbar"), " respectively,"]
             ),
-            _proved("z-closed-form", "f-closed-form", "beta-value"),
+            _proved("z-closed-form", "f-closed-form"),
+            Paragraph("where"),
+            _proved("beta-value"),
             Paragraph("The first terms are"),
             *sequences(rho="rho")._document(),
         ]
@@ -115,8 +123,9 @@ class Report(Result):
     def _regions() -> list[Block]:
         rows: list[list[Line]] = [
             [written(s), written(test), written(paper) if paper else ""]
-            for s, test, paper in _REGIONS
+            for s, test, paper, _ in REGIONS
         ]
+        odd, even = (written(limit) for *_, limit in REGIONS if limit)
         theta = Math("theta", r"\theta")
         return [
             Heading("The regions"),
@@ -135,9 +144,12 @@ class Report(Result):
                     "column is the same test in the paper's terms, "
                     "for a word that ends with ",
                     written("Z1"),
-                    " and for ",
-                    written("k*beta <= pi"),
-                    ". The count is the least length that passes at either end.",
+                    ": in the fourth row while ",
+                    odd,
+                    ", and in the fifth while ",
+                    even,
+                    ". Past those bounds every rotation has a word of that length, whatever the "
+                    "last column says. The count is the least length that passes at either end.",
                 ]
             ),
             Table(["factors", "condition", "in the entries"], rows),

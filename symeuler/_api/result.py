@@ -6,6 +6,7 @@ import json
 from abc import ABC, abstractmethod
 from typing import Any, ClassVar
 
+from symeuler._api.lazy import KeepsWork
 from symeuler._document import Document, as_latex, as_notebook_latex, as_text
 from symeuler._exact import Real, decimal, to_text
 
@@ -13,7 +14,7 @@ FORMAT = 1
 Json = dict[str, Any]
 
 
-class Result(ABC):
+class Result(KeepsWork, ABC):
     """An immutable, picklable answer. Two are equal if their JSON is."""
 
     _kind: ClassVar[str]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, ClassVar
@@ -24,6 +25,7 @@ from symeuler._document import (
     is_short,
     value,
 )
+from symeuler._document.blocks import SHORT_FORM
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, Real, cos, decimal, rational, symbol, tidy, to_sympy, to_text
 from symeuler._exact.functions import acos
@@ -49,22 +51,23 @@ class Sequences(Result):
     _beta: Real
     kbar: int | None  # None if ρ is a symbol
     _digits: int
+    _symbols: Mapping[str, Any] | None = None
 
     @property
     def rho(self) -> Any:
-        return to_sympy(self._rho)
+        return to_sympy(self._rho, self._symbols)
 
     @property
     def z(self) -> tuple[Any, ...]:
-        return tuple(map(to_sympy, self._z))
+        return tuple(to_sympy(x, self._symbols) for x in self._z)
 
     @property
     def f(self) -> tuple[Any, ...]:
-        return tuple(map(to_sympy, self._f))
+        return tuple(to_sympy(x, self._symbols) for x in self._f)
 
     @property
     def beta(self) -> Any:
-        return to_sympy(self._beta)
+        return to_sympy(self._beta, self._symbols)
 
     def _fields(self) -> Json:
         fields: Json = {"rho": to_text(self._rho), "kbar": self.kbar, "beta": to_text(self._beta)}
@@ -82,10 +85,9 @@ class Sequences(Result):
         def cells(terms: tuple[Real, ...], k: int) -> list[Line]:
             if k >= len(terms):
                 return ["", ""]
-            return [
-                exact(terms[k]) if long or is_short(terms[k]) else "(long)",
-                digits_of(terms[k], self._digits),
-            ]
+            form = exact(terms[k])
+            shown = long or len(form.text) <= SHORT_FORM
+            return [form if shown else "(long)", digits_of(terms[k], self._digits)]
 
         header: list[Line] = [
             Math("k", "k"),
@@ -171,7 +173,8 @@ def sequences(
         )
         x = symbol(name)
         z, f = zip(*islice(formulas(x), count), strict=True)
-        return Sequences(x, z, f, acos((x**2 - 1) / (x**2 + 1)), None, digits)
+        own = None if isinstance(given, str) else {name: given}
+        return Sequences(x, z, f, acos((x**2 - 1) / (x**2 + 1)), None, digits, own)
     if terms is not None:
         terms = whole_number(terms, "terms", 1, _limits.TERMS)
     with work_limit(work):
@@ -193,12 +196,12 @@ def _numbers(route: PaperRoute, terms: int | None, digits: int) -> Sequences:
     if (square := tidy(rho**2)).op == RATIONAL:  # as fractions, while they are of a readable length
         longest = _limits.FRACTION_BITS // (square.n + square.d).bit_length()
         pairs += islice(rational_terms(square), min(count, longest))
+    beta, cosine = found.beta, tidy(cos(found.beta / 2))
     for k in range(len(pairs), count):
-        closed = (
-            -cos(found.beta * k),
-            -cos(found.beta * rational(2 * k + 1, 2)) / tidy(cos(found.beta / 2)),
-        )
-        z, f = (tidy(x) for x in (found.z(k), found.f(k))) if k <= 8 else closed
-        pairs.append((z if is_short(z) else closed[0], f if is_short(f) else closed[1]))
+        z, f = -cos(beta * k), -cos(beta * rational(2 * k + 1, 2)) / cosine
+        if k <= 8:
+            early = tidy(found.z(k)), tidy(found.f(k))
+            z, f = (x if is_short(x) else closed for x, closed in zip(early, (z, f), strict=True))
+        pairs.append((z, f))
     zs, fs = zip(*pairs, strict=True)
     return Sequences(rho, zs, fs[: found.kbar + 1], found.beta, found.kbar, digits)

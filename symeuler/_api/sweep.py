@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
 from symeuler._api.formulas import FormulaFactor, abbreviated, formula_factors
+from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Json, Result, number_fields
 from symeuler._api.runs import Run
 from symeuler._api.values import checked_axes, source_of
@@ -32,15 +33,16 @@ from symeuler._exact import Real, to_latex, to_mpf, to_sympy
 from symeuler._geometry.axes import AxisPair
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.axes import AxesSource
-from symeuler._reading.families import Family, read_range
+from symeuler._reading.families import Family, callers_symbol, read_range
 from symeuler._solver.sweep import Stretch, Sweeper
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Piece:
+class Piece(KeepsWork):
     """An interval or a point on which the count is constant. The ends are SymPy expressions."""
 
     _stretch: Stretch
+    _symbols: Mapping[str, Any]
 
     @property
     def start(self) -> Any:
@@ -65,7 +67,7 @@ class Piece:
     @cached_property
     def _factors(self) -> Run[FormulaFactor] | None:
         word = self._stretch.word
-        return None if word is None else formula_factors(word, self._stretch.speeds)
+        return None if word is None else formula_factors(word, self._stretch.speeds, self._symbols)
 
     @property
     def factors(self) -> Sequence[FormulaFactor] | None:
@@ -199,7 +201,8 @@ def sweep(
     """The count of `target` as a function of the parameter in `over`: "t=0..pi", or (t, 0, pi).
 
     For axes that depend on the parameter, give `angle`, `rho`, or `axis1` and `axis2`, in place of
-    an `Axes`. With `angles`, each piece has its word as formulas. `progress` gets (done, total).
+    an `Axes`. With `angles`, each piece has its word as formulas, in your own
+    SymPy symbol if you gave one. `progress` gets (done, total).
 
     >>> [(p.end, p.count) for p in sweep("Rx(t)", angle="30deg", over="t=0..pi").pieces]
     [(0, 0), (acos(1/3), 3), (pi/2, 4), (pi, 5)]
@@ -216,10 +219,14 @@ def sweep(
             AxesSource.of(given[0], forms[given[0]], speeds) if given else checked_axes(axes)._pair
         )
         source, digits = source_of(target), checked_digits(digits)
+        sources = [source, *(pair.sources if isinstance(pair, AxesSource) else ())]
+        named = over[:1] if isinstance(over, tuple | list) else ()
+        symbols = callers_symbol(
+            name, low, high, [*named, *(x for s in sources for x in s.symbols)]
+        )
         family = Family(name, source, pair)
         stretches = Sweeper(family, low, high, progress or (lambda *_: None)).stretches(
             bool(angles)
         )
-        return Sweep(
-            name, tuple(map(Piece, stretches)), " ".join(source.text.split()), family.axes, digits
-        )
+        pieces = tuple(Piece(stretch, symbols) for stretch in stretches)
+        return Sweep(name, pieces, " ".join(source.text.split()), family.axes, digits)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any, NoReturn
 
 from symeuler import _exact
+from symeuler._api.lazy import KeepsWork
 from symeuler._document import Math, Span, digits_of, value, vector
 from symeuler._errors import InputError
 from symeuler._exact import PI, Real, to_latex, to_sympy, to_text
@@ -15,6 +16,7 @@ from symeuler._geometry.axes import AxisPair
 from symeuler._limits import work_limit
 from symeuler._reading.axes import AxesSource
 from symeuler._reading.inputs import ReadTarget, Source, coarsest, read_target, target_source
+from symeuler._reading.measured import default_tolerance
 from symeuler._reading.numbers import NumberReader
 from symeuler._solver.count import check_countable
 
@@ -39,7 +41,7 @@ def sign(number: object, *, work: int | None = None) -> int:
         return _exact.sign(source.number())
 
 
-class _Frozen:
+class _Frozen(KeepsWork):
     def __setattr__(self, name: str, _: object) -> NoReturn:
         raise AttributeError(f"{type(self).__name__} is immutable, so {name} cannot be set")
 
@@ -65,7 +67,7 @@ class Axes(_Frozen):
     @classmethod
     def _of(cls, pair: AxisPair, *sources: Source) -> Axes:
         check_countable(pair)
-        axes = object.__new__(cls)
+        axes = cls.__new__(cls)
         vars(axes).update(_pair=pair, _uncertainty=coarsest(*sources))
         return axes
 
@@ -78,7 +80,7 @@ class Axes(_Frozen):
         if (
             cancels
             and uncertainty
-            and _exact.sign(pair.sin_delta - _exact.rational(3 * uncertainty)) <= 0
+            and _exact.sign(pair.sin_delta - default_tolerance(uncertainty)) <= 0
         ):
             raise InputError(
                 "the two axes are parallel to within the precision of their floats; "
@@ -116,8 +118,13 @@ class Axes(_Frozen):
 
     @property
     def order(self) -> int:
-        """The order of generation: the most factors that any rotation needs."""
-        return self._pair.order
+        """The order of generation: the most factors that any rotation needs.
+
+        For axes given as floats, that is within the default tolerance, as in `factor`.
+        """
+        if self._uncertainty is None:
+            return self._pair.order
+        return self._pair.order_within(default_tolerance(self._uncertainty))
 
     def _json(self) -> list[list[str]]:
         return [[to_text(x) for x in axis] for axis in self._pair.vectors]
@@ -159,7 +166,7 @@ def checked_axes(axes: object) -> Axes:
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Rotation:
+class Rotation(KeepsWork):
     """A target that has been read and checked once, and can be used with any axes.
 
     It takes whatever `factor` takes. `A * B` is the matrix product, in which B acts first.

@@ -12,16 +12,16 @@ from symeuler._document import Document, Items, Paragraph
 from symeuler._errors import InputError
 from symeuler._limits import work_limit
 from symeuler._reading.files import decoded, read_bytes
-from symeuler._verify import checks
 from symeuler._verify.record import Record, parsed
+from symeuler._verify.verdict import examine
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Verification(Result):
     """`product`: the word gives its target, and every figure about it is right.
 
-    `minimal`: the count is right, and no shorter word would do. `passed` needs both, but does not
-    ask a word of a fixed shape to be the shortest.
+    `minimal`: the count is right, no shorter word would do, and a word with an error is the nearest
+    of its length. `passed` needs both, but does not ask a word of a fixed shape to be the shortest.
     """
 
     _kind: ClassVar[str] = "verify"
@@ -66,16 +66,8 @@ def verify(result: object, *, work: int | None = None) -> Verification:
     (<Verification: product=True, minimal=True>, <Verification: product=False, minimal=True>)
     """
     with work_limit(work):
-        record = Record(_data(result))
-        wrong = list(checks.product_problems(record))
-        if not record.reachable:
-            return Verification(not wrong, False, not wrong, tuple(wrong))
-        miscounted = list(checks.count_problems(record))
-        longer = list(checks.minimality_problems(record))
-        if not (wrong or miscounted or (longer and not record.shape)):
-            miscounted += checks.boundary_problems(record)
-        problems = (*wrong, *miscounted, *([] if record.shape else longer))
-        return Verification(not wrong, not (miscounted or longer), not problems, problems)
+        product, minimal, problems = examine(Record(_data(result)))
+        return Verification(product, minimal, not problems, problems)
 
 
 def _data(result: object) -> object:

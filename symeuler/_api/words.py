@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Json, number_fields
 from symeuler._api.runs import Run, T
 from symeuler._exact import PI, Real, collected, expanded, sign, to_sympy, to_text
@@ -27,7 +28,7 @@ def _per(angle: Real, speed: Real) -> Real:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Factor:
+class Factor(KeepsWork):
     """One turn of a word. `axis` is 1 or 2; `angle` and `time` are SymPy expressions."""
 
     axis: int

@@ -18,6 +18,7 @@ from symeuler._cli.options import (
     prints_result,
     stacked,
 )
+from symeuler._output import replacing
 
 group_option = click.option(
     "--group", type=click.Choice(["so3", "su2"], case_sensitive=False), default="so3",
@@ -123,4 +124,5 @@ def sign(number: str, work: int | None) -> None:
     Example:
       symeuler sign "4*atan(1/5) - atan(1/239) - pi/4"
     """
-    click.echo(symeuler.sign(number, work=work))
+    with replacing(None) as write:
+        write(f"{symeuler.sign(number, work=work)}\n")

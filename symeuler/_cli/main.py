@@ -16,7 +16,7 @@ import symeuler
 from symeuler._cli import analysing, factoring, proving, storing
 from symeuler._errors import InputError, Undecided
 
-BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 2, 3, 130, 141
+BAD_INPUT, UNDECIDED, FAILED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -29,7 +29,7 @@ def commands() -> None:
       symeuler factor H --angle 120deg
 
     Exit status: 0 done or proved; 1 refuted, out of reach or not verified; 2 bad input; 3 undecided
-    within the work limit.
+    within the work limit; 4 failed for another reason, such as a killed worker.
     """
 
 
@@ -67,6 +67,8 @@ def _terminate(number: int, _: FrameType | None) -> NoReturn:
 
 def main() -> NoReturn:
     signal.signal(signal.SIGTERM, _terminate)
+    if sys.stderr is None:
+        sys.stderr = io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -75,11 +77,18 @@ def main() -> NoReturn:
     except KeyboardInterrupt:
         status = INTERRUPTED
     except OSError as error:
-        os.dup2(
-            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
-        )  # or the last flush complains
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush complains
         status = PIPE_CLOSED
         if not isinstance(error, BrokenPipeError):
             click.echo(f"error: {error.strerror or error}", err=True)
             status = BAD_INPUT
+    except Exception as error:  # Python's own status for this is 1, which here means "refuted"
+        import traceback
+        from concurrent.futures import BrokenExecutor
+
+        if not isinstance(error, BrokenExecutor):
+            traceback.print_exc()
+            error = RuntimeError("this is a fault in symeuler, and says nothing about your input")
+        click.echo(f"error: {error}", err=True)
+        status = FAILED
     sys.exit(status)

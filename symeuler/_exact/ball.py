@@ -4,7 +4,8 @@ A ball (m, r, e) is the interval [(m − r)·2^e, (m + r)·2^e]. Every function 
 holds the true result for every point of its arguments. `bits` bounds the length of the mantissas.
 
 mpmath supplies π, sin, cos, atan, exp and log at single points, at an explicit precision. They are
-asked for `_GUARD` bits more than are kept, and padded. Its interval functions are not used: some of
+asked for `_GUARD` bits more than are kept, and padded. No argument is longer than that precision,
+since `mpf_log` is wrong for such a one just above 1/4. The interval functions are not used: some of
 them miss the true value, and they read a global precision.
 """
 
@@ -131,6 +132,7 @@ def power(a: Ball, n: int, d: int, bits: int) -> Ball:
 
 
 def _at_centre(function: Callable[[_Mpf, int], Any], a: Ball, bits: int) -> Any:
+    assert a[0].bit_length() < bits + _GUARD
     with _MPMATH:
         return function(libmp.from_man_exp(a[0], a[2]), bits + _GUARD)
 
@@ -159,9 +161,9 @@ def pi(bits: int) -> Ball:
 def cos_sin(a: Ball, bits: int) -> tuple[Ball, Ball]:
     if magnitude(a) > bits:
         return (0, 1, 0), (0, 1, 0)
+    _, r, e = a = _trim(*a, bits)
     c, s = _at_centre(libmp.mpf_cos_sin, a, bits)
     # Both functions have slope at most 1.
-    _, r, e = a
     return _widened(_padded(c, bits), r, e, bits), _widened(_padded(s, bits), r, e, bits)
 
 
@@ -185,7 +187,7 @@ def acos(a: Ball, bits: int) -> Ball:
 
 
 def exp(a: Ball, bits: int) -> Ball:
-    _, r, e = a
+    _, r, e = a = _trim(*a, bits)
     if magnitude(a) > _LARGEST_EXPONENT_BITS or (r and r.bit_length() + e > 0):
         raise Unbounded
     centre = _padded(_at_centre(libmp.mpf_exp, a, bits), bits)
@@ -194,7 +196,7 @@ def exp(a: Ball, bits: int) -> Ball:
 
 
 def log(a: Ball, bits: int) -> Ball:
-    m, r, _ = a
+    m, r, _ = a = _trim(*a, bits)
     if m <= r:
         raise Unbounded
     centre = _padded(_at_centre(libmp.mpf_log, a, bits), bits)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cmp_to_key
 
@@ -17,16 +17,19 @@ from symeuler._exact.zero import proves_zero
 
 _FIRST_ALGEBRA_STEPS = 4_000
 _LONGEST_HINT = 3_000
+_SHOWN_BITS = 720
 _KNOWN_ZERO = 1 << 62  # as a node's precision: its ball is exact and is never computed again
-_MORE_WORK = "A higher work limit may settle it (--work 10, or work=10 in Python)."
 
 
 def default_steps() -> int:
     return _limits.WORK * _limits.work_factor()
 
 
-def sign(x: Real, steps: int | None = None) -> int:
-    """−1, 0 or 1. Raises Undecided if `steps`, by default the work limit, do not settle it."""
+def sign(x: Real, steps: int | None = None, hints: Sequence[Real] = ()) -> int:
+    """−1, 0 or 1. Raises Undecided if `steps`, by default the work limit, do not settle it.
+
+    `hints` are numbers that x may be built on, however spelled. They bear only on the cost.
+    """
     if x.op == RATIONAL or x.op == PI_MULTIPLE:
         return (x.n > 0) - (x.n < 0)
     steps = steps or default_steps()
@@ -51,7 +54,7 @@ def sign(x: Real, steps: int | None = None) -> int:
                 attempt = Budget(granted := allowance if 8 * allowance < algebra else algebra)
                 with suppress(Exhausted):
                     if not enclosure[1] or proves_zero(
-                        x, bits if ran else min(bits, 3 * FIRST_BITS), attempt
+                        x, bits if ran else min(bits, 3 * FIRST_BITS), attempt, hints
                     ):
                         x.bits, x.ball = _KNOWN_ZERO, ball.ZERO
                         return 0
@@ -71,11 +74,11 @@ def _telling_precision(x: Real) -> int:
 
 def _undecided_message(last: Ball | None) -> str:
     if last is None or ball.magnitude(last) > -4:
-        return f"a number could not be bounded closely enough within the work limit. {_MORE_WORK}"
-    places = -ball.magnitude(last) * 30102 // 100_000
+        problem = "a number could not be bounded closely enough within the work limit"
+        return f"{problem}. {_limits.more_work()}"
     return (
-        f"a number is smaller than 1e-{places} in size, and no proof that it is 0 was found "
-        f"within the work limit. {_MORE_WORK}"
+        f"a number is smaller than 1e-{_places(last)} in size, and no proof that it is 0 was found "
+        f"within the work limit. {_limits.more_work()}"
     )
 
 
@@ -101,6 +104,25 @@ def all_zero(*numbers: Real) -> bool:
     return all(map(is_zero, numbers))
 
 
+def apparent_sign(x: Real) -> int:
+    """The sign if intervals quickly show it. 0 says only that they do not."""
+    with suppress(Exhausted):
+        return ball.sign(enclose(x, 3 * FIRST_BITS, Budget(default_steps())) or ball.ZERO)
+    return 0
+
+
+def places_of_zero(numbers: Sequence[Real]) -> int | None:
+    """How many decimal places of all the numbers are quickly seen to be 0. None if one is not 0."""
+    balls = [next(enclosures(x, _SHOWN_BITS)) for x in numbers]
+    if any(map(ball.sign, balls)):
+        return None
+    return min(_places(b) if b[1] else _places((0, 1, -_SHOWN_BITS)) for b in balls)
+
+
+def _places(small: Ball) -> int:
+    return max(0, -ball.magnitude(small) * 30102 // 100_000)
+
+
 def enclosures(x: Real, bits: int = FIRST_BITS) -> Iterator[Ball]:
     """Ever narrower balls around x. The first two precisions are free of the work limit."""
     budget = Budget(default_steps())
@@ -109,7 +131,7 @@ def enclosures(x: Real, bits: int = FIRST_BITS) -> Iterator[Ball]:
         try:
             enclosure = enclose(x, bits, Budget(1 << 62) if bits <= free else budget)
         except Exhausted:
-            message = f"a number could not be computed closely enough. {_MORE_WORK}"
+            message = f"a number could not be computed closely enough. {_limits.more_work()}"
             raise Undecided(message) from None
         if enclosure is not None:
             yield enclosure

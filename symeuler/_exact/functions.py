@@ -43,8 +43,12 @@ def sqrt(x: Real) -> Real:
 
 def cbrt(x: Real) -> Real:
     """The real cube root."""
-    third = Fraction(1, 3)
-    return -power(-x, third) if sign_if_constant(x) == -1 else power(x, third)
+    return signum(x) * power(absolute(x), Fraction(1, 3))
+
+
+def signum(x: Real) -> Real:
+    side = sign_if_constant(x)
+    return Real(real.SIGN, (x,)) if side is None else real.rational(side)
 
 
 def absolute(x: Real) -> Real:
@@ -121,6 +125,7 @@ _BUILDERS: dict[str, Callable[..., Real]] = {
     real.LOG: log,
     real.ACOS: acos,
     real.ATAN2: atan2,
+    real.SIGN: signum,
 }
 
 
@@ -140,3 +145,12 @@ def substitute(roots: Sequence[Real], values: Mapping[str, Real]) -> list[Real]:
         else:
             done[id(node)] = rebuilt(node, [done[id(arg)] for arg in node.args])
     return [done[id(root)] for root in roots]
+
+
+def without_signs(x: Real, replacement: Callable[[Real], Real]) -> Real:
+    """x with replacement(y) for each sign(y)."""
+    done: dict[int, Real] = {}
+    for node in walk([x]):
+        args = [done[id(arg)] for arg in node.args]
+        done[id(node)] = replacement(args[0]) if node.op == real.SIGN else rebuilt(node, args)
+    return done[id(x)]

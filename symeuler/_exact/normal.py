@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from fractions import Fraction
 from functools import lru_cache
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from symeuler._exact import real
 from symeuler._exact.budget import Budget
@@ -285,12 +285,14 @@ class Forms(Ring):
         return self.real_part(self.multiply(p, self.i.scaled(-1)))
 
 
-def with_forms(job: Callable[[Forms], _T], budget: Budget) -> _T:
+def with_forms(
+    job: Callable[[Any], _T], budget: Budget, ring: Callable[[int, int, Budget], Forms] = Forms
+) -> _T:
     """Run a job in a ring, starting again whenever its exponents need a finer or wider one."""
     grain, width = FIRST_GRAIN, FIRST_WIDTH
     while True:
         try:
-            return job(Forms(grain, width, budget))
+            return job(ring(grain, width, budget))
         except Regrain as wanted:
             grain, width = wanted.grain, wanted.width
             budget.spend(width)

@@ -71,6 +71,8 @@ class _Text:
         """Whether a power can be put on this without brackets."""
         if node.op in (real.RATIONAL, real.PI_MULTIPLE):
             return text.isdigit() or text == self.pi
+        if text.startswith("Abs(") and (node.op, node.n, node.d) == (real.POWER, 1, 2):
+            return True
         return node.op not in (real.ADD, real.SUBTRACT, real.NEGATE, real.MULTIPLY, real.POWER)
 
     def term(self, term: _Term) -> str:

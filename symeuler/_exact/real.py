@@ -20,8 +20,10 @@ ADD, SUBTRACT, NEGATE, MULTIPLY = "add", "subtract", "negate", "multiply"
 POWER = "power"  # args[0]^(n/d); the base is positive unless d = 1, and not 0 if n < 0
 COS, SIN, EXP, LOG, ACOS = "cos", "sin", "exp", "log", "acos"
 ATAN2 = "atan2"  # the angle of (args[1], args[0]); n is the sign of args[0]
+ARCS = (ATAN2, ACOS)
 AS_ASIN = "asin"  # as `data` of an ATAN2 node: it is asin(args[0]), and is printed so
 ROOT = "root"  # `data` is an IsolatedRoot
+SIGN = "sign"  # of args[0], which depends on a parameter
 SYMBOL = "symbol"  # `data` is the name of a parameter
 
 # Longer fractions stay as nodes: intervals settle most of them far sooner than a gcd would.

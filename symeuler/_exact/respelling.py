@@ -24,14 +24,14 @@ _PLAIN = (real.RATIONAL, real.ADD, real.SUBTRACT, real.NEGATE, real.MULTIPLY, re
 
 def respellings(terms: Sequence[tuple[Fraction, Real]]) -> Iterator[Real]:
     """Candidates for Σ q·term, to be confirmed by the caller."""
-    angles = [(q, term) for q, term in terms if term.op in (real.ATAN2, real.ACOS)]
+    angles = [(q, term) for q, term in terms if term.op in real.ARCS]
     inside = walk([arg for _, angle in angles for arg in angle.args])
     if len(angles) != 2 or any(
         n.op not in _PLAIN or abs(n.n) + n.d > _LARGEST_NUMBER for n in inside
     ):
         return
     whole = total(term * rational(q) for q, term in terms)
-    rest = total(term * rational(q) for q, term in terms if term.op not in (real.ATAN2, real.ACOS))
+    rest = total(term * rational(q) for q, term in terms if term.op not in real.ARCS)
     for pair in product(*(_spellings(angle) for _, angle in angles)):
         yield rest + total(form * rational(q) for (q, _), form in zip(angles, pair, strict=True))
     roots = {

@@ -26,6 +26,7 @@ class Kind(IntEnum):
     GROWTH = auto()  # e^v
     ATOM = auto()  # v itself: π, an inverse function's value, or a parameter
     ROOT = auto()  # v, a root of an integer polynomial
+    PART = auto()  # v > 0, which equals `base`, and is multiplied out only when a proof needs it
 
 
 class Poly:
@@ -104,8 +105,9 @@ class Ring:
             self.generators.append(found)
             offset = found.index * self.width
             self._bias += self._half << offset
-            self._carry_bias += (self._half - (self.grain if base else 0)) << offset
-            if base:
+            rewritten = base is not None and kind is not Kind.PART
+            self._carry_bias += (self._half - (self.grain if rewritten else 0)) << offset
+            if rewritten:
                 self._carry_mask |= self._half << offset
         return found
 
@@ -168,7 +170,8 @@ class Ring:
     def raised(self, generator: Generator, units: int) -> Poly:
         """generator^(units/grain)."""
         whole, part = divmod(units, self.grain)
-        if generator.base is None or (generator.kind is Kind.BASE and whole < 0):
+        kind = generator.kind
+        if generator.base is None or kind is Kind.PART or (kind is Kind.BASE and whole < 0):
             whole, part = 0, units
         result = Poly({part * self.unit(generator): 1}, 1, self.within_reach(abs(part)))
         if not whole or generator.base is None:

@@ -6,21 +6,17 @@ from collections.abc import Sequence
 from math import gcd
 
 from symeuler import _limits
-from symeuler._exact import ball
 from symeuler._exact.budget import Budget
-from symeuler._exact.decide import all_zero, default_steps, is_zero, sign
+from symeuler._exact.decide import all_zero, apparent_sign, default_steps, is_zero, sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, square_root
-from symeuler._exact.enclose import enclose
 from symeuler._exact.normal import Forms, with_forms
 from symeuler._exact.real import ONE, PI, RATIONAL, ZERO, Real, rational, symbol, symbols, total
 from symeuler._exact.ring import Generator, Kind, Poly, constant
-from symeuler._exact.roots import irreducible_factors, real_roots
+from symeuler._exact.roots import coprime_factors, real_roots
 from symeuler._exact.shrinking import expanded
 from symeuler._exact.tidying import tidy
 from symeuler._exact.zero import Powers, convolved, is_algebraic, lowered
-
-_SCREENING_BITS = 240
 
 
 class Unsolvable(Exception):
@@ -80,17 +76,19 @@ def real_zeros(coefficients: Sequence[Real]) -> list[Real]:
     ):
         squares = [x for x in real_zeros(terms[::2]) if sign(x) > 0]
         return [tidy(square_root(x)) * side for x in squares for side in (1, -1)]
-    for end in (1, -1) if any(c.op != RATIONAL for c in terms) else ():
+    for end in (1, -1):
         if is_zero(_value(terms, rational(end))):  # cos w = ±1 is a common root, and often repeated
             quotient = [terms[-1]]
             for c in terms[-2:0:-1]:
                 quotient.append(c + quotient[-1] * end)
             return [rational(end), *real_zeros(quotient[::-1])]
     found = []
-    for factor, _ in irreducible_factors(_rational_multiple(terms)):
+    for factor, _ in coprime_factors(_rational_multiple(terms)):
         is_simple = len(factor) <= 3 or (len(factor) == 5 and not any(factor[1::2]))
         found += real_zeros(list(map(rational, factor))) if is_simple else real_roots(factor)
-    return [x for x in found if _may_be_zero(_value(terms, x))]
+    if all(c.op == RATIONAL for c in terms):
+        return found
+    return [x for x in found if not apparent_sign(_value(terms, x))]  # not a conjugate's roots
 
 
 def _by_formula(monic: list[Real]) -> list[Real]:
@@ -108,11 +106,6 @@ def _value(coefficients: Sequence[Real], x: Real) -> Real:
     for c in reversed(coefficients):
         result = result * x + c
     return result
-
-
-def _may_be_zero(x: Real) -> bool:
-    enclosure = enclose(x, _SCREENING_BITS, Budget(default_steps()))
-    return enclosure is None or not ball.sign(enclosure)
 
 
 def _rational_multiple(coefficients: list[Real]) -> list[int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from symeuler._exact import real
@@ -11,12 +12,13 @@ from symeuler._exact.real import Real, symbols, walk
 _LONGEST_EVALUATED = 300
 
 
-def to_sympy(x: Real) -> Any:
+def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
     """The same number, built so that SymPy's heuristics get no chance to alter it.
 
     Functions stay unevaluated: SymPy would expand cos(17π/60) into radicals, and it judges signs
     from a few digits. Sums and products are evaluated while they are short, so that a result
-    compares equal to the expression that a user would write.
+    compares equal to the expression that a user would write. A parameter is the symbol that
+    `own` has for its name, or else a real one.
     """
     import sympy
 
@@ -25,7 +27,10 @@ def to_sympy(x: Real) -> Any:
     for node in walk([x]):
         args = [done[id(arg)] for arg in node.args]
         short = sizes[id(node)][0] <= _LONGEST_EVALUATED
-        done[id(node)] = _step(sympy, node, args, short)
+        if own and node.op == real.SYMBOL and node.data in own:
+            done[id(node)] = own[node.data]
+        else:
+            done[id(node)] = _step(sympy, node, args, short)
     if sizes[id(x)][0] <= _LONGEST_EVALUATED or symbols(x):
         return done[id(x)]
     from symeuler._exact.closed_form import ClosedForm

@@ -227,7 +227,7 @@ class AngleTidier:
 
     def _tidied(self, x: Real) -> Real:
         terms = linear_terms(x)
-        inverses = [term for _, term in terms if term.op in (real.ATAN2, real.ACOS)]
+        inverses = [term for _, term in terms if term.op in real.ARCS]
         if inverses and inverses[0] is x and (form := _of_surds(x)) is not None:
             return form
         if inverses and inverses[0] is not x and all(t is inverses[0] or t is PI for _, t in terms):
@@ -238,12 +238,10 @@ class AngleTidier:
         for guess in islice(_plain_guesses(x), _MOST_GUESSES):
             if _proved_equal(x, guess):
                 return guess
-        if x.op in (real.ATAN2, real.ACOS):
+        if x.op in real.ARCS:
             form = _as_acute_angle(x, self._shrink)
         else:
-            parts = (
-                self(term) if term.op in (real.ATAN2, real.ACOS) else term for _, term in terms
-            )
+            parts = (self(term) if term.op in real.ARCS else term for _, term in terms)
             form = collected(
                 total(part * rational(q) for (q, _), part in zip(terms, parts, strict=True))
             )

@@ -6,7 +6,9 @@ show a cofactor not to be 0. True is a proof. False only says that none was foun
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 from math import gcd
 
 from symeuler._exact import ball, real
@@ -15,21 +17,28 @@ from symeuler._exact.cyclotomic import roots_of_unity_cancel
 from symeuler._exact.elementary import exp, sin, square_root
 from symeuler._exact.enclose import enclose
 from symeuler._exact.normal import Forms, with_forms
+from symeuler._exact.parts import PartedForms
 from symeuler._exact.real import ONE, Real, total
 from symeuler._exact.relations import integer_relation
 from symeuler._exact.ring import Generator, Kind, Poly, constant
 
-_INVERSE_TRIGONOMETRIC = (real.ATAN2, real.ACOS)
+_EXPONENTIALS = (Kind.PHASE, Kind.GROWTH)
 _FAR_APART = 64  # multiples of an angle that differ by more are first tried as independent
 _LARGEST_DEGREE = 400
 
 Powers = dict[int, Poly]  # a polynomial in one generator, by exponent
 
 
-def proves_zero(x: Real, bits: int, budget: Budget) -> bool:
+def proves_zero(x: Real, bits: int, budget: Budget, hints: Sequence[Real] = ()) -> bool:
     """Try to prove x = 0. x must have a finite enclosure, which shows that no divisor is 0."""
+
+    def vanishes(ring: PartedForms, p: Poly) -> bool:
+        return _Proof(ring, bits).vanishes(p)
+
     try:
-        return with_forms(lambda forms: _Proof(forms, bits).vanishes(forms.of(x)), budget)
+        return with_forms(
+            lambda ring: vanishes(ring, ring.of(x)), budget, partial(PartedForms, vanishes, hints)
+        )
     except RecursionError:
         raise Exhausted from None
 
@@ -44,7 +53,7 @@ def legs(angle: Real) -> tuple[Real, Real]:
 def is_algebraic(generator: Generator) -> bool:
     """Whether the generator is a root of a known polynomial over earlier ones."""
     if generator.kind is Kind.PHASE:
-        return generator.value.op in _INVERSE_TRIGONOMETRIC
+        return generator.value.op in real.ARCS
     return generator.kind not in (Kind.ATOM, Kind.GROWTH)
 
 
@@ -89,7 +98,7 @@ def convolved(ring: Forms, a: Powers, b: Powers) -> Powers:
 
 
 class _Proof:
-    def __init__(self, ring: Forms, bits: int) -> None:
+    def __init__(self, ring: PartedForms, bits: int) -> None:
         self.ring = ring
         self.bits = bits
         self._below: dict[Generator, set[Generator]] = {}
@@ -110,7 +119,7 @@ class _Proof:
             return (
                 all(map(self.vanishes, parts))
                 or self._vanishes_by_relation(p, varying)
-                or self._vanishes_by_related_angles(p, varying)
+                or any(self._vanishes_by_related_exponents(p, varying, k) for k in _EXPONENTIALS)
             )
         rank = {Kind.UNITY: 0, Kind.ROOT: 1, Kind.SURD: 2}
         top = max(algebraic, key=lambda g: (rank.get(g.kind, 3), g.index))
@@ -118,12 +127,14 @@ class _Proof:
             return roots_of_unity_cancel(p.terms, 2 * ring.grain)
         powers = ring.by_exponent(p, top)
         if top.kind is Kind.PHASE and self._is_of_high_degree(powers):
-            return self._vanishes_by_related_angles(p, varying) or self._vanishes_in(powers, top)
+            related = self._vanishes_by_related_exponents(p, varying, Kind.PHASE)
+            return related or self._vanishes_in(powers, top)
         if top.kind is Kind.ROOT:
             least = min(powers)
-            minimal = [constant(c) for c in top.value.data.coefficients]
             shifted = {e - least: q for e, q in powers.items()}
-            return self._shares_root(shifted, minimal, top, ring.grain)
+            return self._shares_root(shifted, ring.moduli[top], top, ring.grain)
+        if top.kind is Kind.PART and self._each_may_vanish(list(powers.values())):
+            return all(map(self.vanishes, powers.values()))
         return self._vanishes_in(powers, top)
 
     def _is_of_high_degree(self, powers: Powers) -> bool:
@@ -238,7 +249,7 @@ class _Proof:
         """Use what ties inverse functions to each other, as in Machin's formula."""
         ring = self.ring
         atoms = [g for g in varying if g.kind is Kind.ATOM]
-        inverses = [g for g in atoms if g.value.op in (*_INVERSE_TRIGONOMETRIC, real.LOG)]
+        inverses = [g for g in atoms if g.value.op in (*real.ARCS, real.LOG)]
         if not inverses or self._is_not_zero(p):
             return False
         for g in atoms:
@@ -252,27 +263,38 @@ class _Proof:
         return self._vanishes_by_substitution(p, inverses)
 
     def _vanishes_as_argument(self, p: Poly, inverses: list[Generator]) -> bool:
-        """A small p is 0 if sin p is, or e^p − 1: these undo the inverse functions linear in p."""
-        ring = self.ring
-        first_powers = {ring.grain * ring.unit(g) for g in inverses}
-        parts = ring.split(p, inverses)
+        """A small p is 0 if sin p is, or e^p − 1: these undo the inverse functions linear in p.
+
+        The outermost function chooses which of the two. Those of the other kind are mere constants.
+        """
+        ring, logarithmic = self.ring, inverses[-1].value.op == real.LOG
+        undone = [g for g in inverses if (g.value.op == real.LOG) == logarithmic]
+        first_powers = {ring.grain * ring.unit(g) for g in undone}
+        parts = ring.split(p, undone)
         parts.pop(0, None)
-        if not all(m in first_powers and set(c.terms) == {0} for m, c in parts.items()):
+        if not parts or not all(
+            m in first_powers and set(c.terms) == {0} for m, c in parts.items()
+        ):
             return False
-        logarithms = {g.value.op == real.LOG for g in inverses}
-        if len(logarithms) > 1 or not self.vanishes(ring.of(ring.imaginary_part(p))):
+        if not self.vanishes(ring.of(ring.imaginary_part(p))):
             return False
         whole = p.scaled(Fraction(p.den, gcd(*(p.terms[m] for m in parts))))
         x = ring.real_part(whole)
         enclosure = enclose(x, self.bits, ring.budget)
         if not enclosure or ball.magnitude(enclosure) > 1:
             return False
-        return self.vanishes(ring.of(exp(x) - 1 if True in logarithms else sin(x)))
+        return self.vanishes(ring.of(exp(x) - 1 if logarithmic else sin(x)))
 
     def _vanishes_by_substitution(self, p: Poly, inverses: list[Generator]) -> bool:
-        """Guess a linear relation among the inverse functions, prove it, and use it to drop one."""
+        """Guess a linear relation among the inverse functions, prove it, and use it to drop one.
+
+        It may also hold the angles and exponents inside them, as acos(cos(√2)) = √2 does.
+        """
         ring = self.ring
-        basis = [*(ring.raised(g, ring.grain) for g in inverses), ring.pi, constant(1)]
+        inside = (ring.used(ring.of(arg)) for g in inverses for arg in g.value.args)
+        inner = [ring.of(h.value) for used in inside for h in used if h.kind in _EXPONENTIALS]
+        found = [*(ring.raised(g, ring.grain) for g in inverses), *inner, ring.pi, constant(1)]
+        basis = list({b.key(): b for b in found}.values())
         relation = integer_relation([ring.real_part(b) for b in basis], ring.budget)
         if relation is None:
             return False
@@ -286,17 +308,18 @@ class _Proof:
         terms = (ring.multiply(c, ring.power(equal, e // ring.grain)) for e, c in powers.items())
         return self.vanishes(ring.sum(terms))
 
-    def _vanishes_by_related_angles(self, p: Poly, varying: list[Generator]) -> bool:
-        """Guess a linear relation among the angles, prove it, and use it to drop one."""
+    def _vanishes_by_related_exponents(self, p: Poly, varying: list[Generator], kind: Kind) -> bool:
+        """Guess a linear relation among the angles or the exponents, prove it, and drop one."""
         ring = self.ring
-        phases = [g for g in varying if g.kind is Kind.PHASE]
-        if len(phases) < 2 or self._is_not_zero(p):
+        found = [g for g in varying if g.kind is kind]
+        if len(found) < 2 or self._is_not_zero(p):
             return False
-        angles = [*phases, ring.unity]
-        relation = integer_relation([g.value for g in angles], ring.budget)
+        if kind is Kind.PHASE:
+            found.append(ring.unity)
+        relation = integer_relation([g.value for g in found], ring.budget)
         if relation is None:
             return False
-        related = {g: n for g, n in zip(angles, relation, strict=True) if n}
+        related = {g: n for g, n in zip(found, relation, strict=True) if n}
         if not self.vanishes(ring.of(total(g.value * n for g, n in related.items()))):
             return False
         dropped = max(related, key=lambda g: g.index)

@@ -8,7 +8,7 @@ from functools import cached_property
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt, tidy_angle
 from symeuler._exact.decide import sign_if_constant
-from symeuler._exact.real import ACOS, ATAN2, ROOT, SYMBOL, walk
+from symeuler._exact.real import ARCS, ROOT, SYMBOL, walk
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
@@ -103,7 +103,11 @@ class AxisPair:
     @cached_property
     def order(self) -> int:
         """Lowenthal's order of generation: the most factors that any rotation needs."""
-        return ceiling(PI / self.delta) + 1
+        return self.order_within(ZERO)
+
+    def order_within(self, tolerance: Real) -> int:
+        """The furthest that a rotation can be from every word of s factors is π − (s − 1)δ."""
+        return ceiling((PI - tolerance) / self.delta) + 1
 
     def cos_multiple(self, n: int) -> Real:
         """cos(n·δ)"""
@@ -113,7 +117,7 @@ class AxisPair:
             return cos(self.delta * n)
         if n not in self._cosines:
             value = cos(self.delta * n)
-            if self.given_delta is None or self.delta.op in (ATAN2, ACOS):
+            if self.given_delta is None or self.delta.op in ARCS:
                 # Chebyshev's recurrence keeps the value algebraic, so that it prints well.
                 value = 2 * self.cos_delta * self.cos_multiple(n - 1) - self.cos_multiple(n - 2)
                 value = short(value)

@@ -46,7 +46,8 @@ class View:
         self._cosines: dict[tuple[int, int], Real] = {}
         self._thetas: dict[tuple[int, int], Real] = {}
 
-    def _entry(self, shape: Shape, row: int, column: int) -> Real:
+    def entry(self, shape: Shape, row: int, column: int) -> Real:
+        """Of the rotation's matrix, from the rightmost axis's frame to the leftmost's."""
         key = shape.right, column
         if key not in self._images:
             self._images[key] = apply(self.matrix, self.axes.frame(shape.right)[column])
@@ -56,7 +57,7 @@ class View:
         """cos θ = u·Xv"""
         key = shape.left, shape.right
         if key not in self._cosines:
-            self._cosines[key] = self._entry(shape, 2, 2)
+            self._cosines[key] = self.entry(shape, 2, 2)
         return self._cosines[key]
 
     def theta(self, shape: Shape) -> Real:
@@ -68,16 +69,16 @@ class View:
     def tilted_azimuths(self, shape: Shape) -> tuple[Real, Real]:
         """φ₁ and φ₂, if Xv is not ±u."""
         return (
-            atan2(self._entry(shape, 1, 2), self._entry(shape, 0, 2)),
-            atan2(self._entry(shape, 2, 1), -self._entry(shape, 2, 0)),
+            atan2(self.entry(shape, 1, 2), self.entry(shape, 0, 2)),
+            atan2(self.entry(shape, 2, 1), -self.entry(shape, 2, 0)),
         )
 
     def spin(self, shape: Shape, side: int = 1) -> Real:
         """φ₁ + φ₂ if Xv = u, and with side = −1, φ₁ − φ₂ if Xv = −u."""
-        return atan2(self._entry(shape, 1, 0) * side, self._entry(shape, 0, 0) * side)
+        return atan2(self.entry(shape, 1, 0) * side, self.entry(shape, 0, 0) * side)
 
     def azimuths(self, shape: Shape) -> tuple[Real, Real]:
         """φ₁ and φ₂. Where Xv = ±u leaves one of them free, φ₂ is 0."""
-        if all_zero(self._entry(shape, 0, 2), self._entry(shape, 1, 2)):
+        if all_zero(self.entry(shape, 0, 2), self.entry(shape, 1, 2)):
             return self.spin(shape, sign(self.cosine(shape))), ZERO
         return self.tilted_azimuths(shape)

@@ -15,7 +15,7 @@ from symeuler._errors import Undecided
 from symeuler._exact import ONE, PI, Real, ceiling, cos, expanded, rational, sign, sqrt, tidy
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.real import RATIONAL
-from symeuler._exact.roots import irreducible_factors, real_roots
+from symeuler._exact.roots import coprime_factors, real_roots
 from symeuler._kernel.logic import Literal, Statement
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.terms import RHO, Atom, Poly
@@ -81,7 +81,7 @@ def _roots(poly: Poly) -> list[Real]:
     if degree == 1:
         return [rational(-dense[0], dense[1])]
     roots = []
-    for factor, _ in irreducible_factors(dense):
+    for factor, _ in coprime_factors(dense):
         if len(factor) == 3 and (discriminant := factor[1] ** 2 - 4 * factor[0] * factor[2]) > 0:
             root = sqrt(rational(discriminant))
             roots += [expanded((root * side - factor[1]) / (2 * factor[2])) for side in (1, -1)]

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
+from typing import Any
 
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real, expanded, sign, symbol, symbols, tidy_angle, to_text
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target
 from symeuler._reading.axes import AxesSource
+from symeuler._reading.declarations import declared_sign
 from symeuler._reading.inputs import Source
 from symeuler._reading.numbers import NUMBER_NAMES, NumberReader
+from symeuler._reading.objects import is_a
 from symeuler._reading.targets import TARGET_NAMES, TargetReader
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse
@@ -21,7 +25,7 @@ _RANGE_USAGE = "give the parameter and its range, as in --over t=0..pi"
 def read_range(over: object) -> tuple[str, Real, Real]:
     """From "t=A..B", or from (t, A, B)."""
     if isinstance(over, tuple | list) and len(over) == 3:
-        name, ends = str(over[0]), [Source.of(end) for end in over[1:]]
+        name, ends = str(getattr(over[0], "name", over[0])), [Source.of(end) for end in over[1:]]
     elif isinstance(over, str) and (
         match := re.fullmatch(r"([^=]*)=(.+?)\.\.(?!\.)(.+)", over.strip(), re.DOTALL)
     ):
@@ -43,6 +47,17 @@ def read_range(over: object) -> tuple[str, Real, Real]:
             f"the range is reversed: write {name}={excerpt(ends[1].text)}..{excerpt(ends[0].text)}"
         )
     return node.name, low, high
+
+
+def callers_symbol(name: str, low: Real, high: Real, given: Iterable[Any]) -> dict[str, Any]:
+    """The first of the given objects that is a SymPy symbol of this name, by its name."""
+    found = [x for x in given if is_a(x, "sympy", "Symbol") and x.name == name]
+    for symbol_ in found:
+        relation = declared_sign(symbol_, False, "sweep")
+        below, above = relation in (">", ">=", "=="), relation in ("<", "<=", "==")
+        if (below and sign(low) < 0) or (above and sign(high) > 0):
+            raise InputError(f"the symbol {name} is declared {relation} 0, but its range is not")
+    return {name: found[0]} if found else {}
 
 
 class Family:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from symeuler import _limits
 from symeuler._errors import InputError, excerpt
@@ -16,11 +18,17 @@ def is_file_reference(text: str) -> bool:
     return text.strip() == "-" or text.startswith("@")
 
 
+def _standard_input() -> BinaryIO:
+    if sys.stdin is None:
+        raise OSError(errno.EBADF, "it is closed")
+    return sys.stdin.buffer
+
+
 def read_bytes(name: str) -> bytes:
     """The contents of a file, or of standard input if the name is '-'."""
     try:
         if name == "-":
-            data = sys.stdin.buffer.read(_limits.FILE_SIZE + 1)
+            data = _standard_input().read(_limits.FILE_SIZE + 1)
         else:
             with Path(name).expanduser().open("rb") as file:
                 data = file.read(_limits.FILE_SIZE + 1)
@@ -37,7 +45,8 @@ def label(name: str) -> str:
 
 def unreadable(name: str, error: Exception) -> InputError:
     reason = getattr(error, "strerror", None) or "that is no valid path"
-    return InputError(f"cannot read {label(name)}: {reason}; check the path")
+    remedy = "" if name == "-" else "; check the path"
+    return InputError(f"cannot read {label(name)}: {reason}{remedy}")
 
 
 def encoding_of(head: bytes) -> str:
@@ -69,7 +78,7 @@ def decoded(data: bytes, name: str) -> str:
 def file_lines(name: str) -> Iterator[str]:
     """The lines of a file, read as they are needed. Opening it fails at once."""
     try:
-        stream = sys.stdin.buffer if name == "-" else Path(name).expanduser().open("rb")
+        stream = _standard_input() if name == "-" else Path(name).expanduser().open("rb")
         buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
         head = buffered.peek(4096)[:4096]
     except (OSError, ValueError, RuntimeError) as error:

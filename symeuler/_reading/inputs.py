@@ -33,11 +33,15 @@ class Source:
     uncertainty: Fraction | None = None
     rounded: bool = False  # whether the text differs, by a rounding, from those floats
     signed: bool = True  # False for a quaternion that stands for a rotation alone
+    symbols: tuple[Any, ...] = ()  # the SymPy symbols that it held
 
     @staticmethod
     def of(value: object) -> Source:
         transcriber = Transcriber()
-        return Source(transcriber.text(value).strip(), transcriber.uncertainty, transcriber.rounded)
+        text = transcriber.text(value).strip()
+        return Source(
+            text, transcriber.uncertainty, transcriber.rounded, symbols=tuple(transcriber.symbols)
+        )
 
     def within(self, text: str, *others: Source) -> Source:
         """A larger text, made of this one and the others."""

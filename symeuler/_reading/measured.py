@@ -32,6 +32,11 @@ class Measurement:
         return quaternion if all_zero(phase) else f"exp({_decimal_text(phase)}*i)*{quaternion}"
 
 
+def default_tolerance(uncertainty: Fraction) -> Real:
+    """The angle by which a rotation may be off, if each entry may be off by this much."""
+    return rational(3 * uncertainty)
+
+
 def _decimal_text(x: Real) -> str:
     places = x.d.bit_length()
     if x.op != RATIONAL or 10**places % x.d:
@@ -63,6 +68,11 @@ def _places(uncertainty: Real | None) -> int:
         uncertainty.d.bit_length() - uncertainty.n.bit_length() if uncertainty is not None else 0
     )
     return max(known, 0) * 3 // 10 + _SPARE_PLACES
+
+
+def uncertainty_for_places(places: int) -> Fraction:
+    """One for which the stand-in is rounded to so many places, or to the fewest there can be."""
+    return Fraction(1, 2 ** -(-10 * max(places - _SPARE_PLACES, 0) // 3))
 
 
 def _to_places(x: Real, places: int) -> Real:

@@ -52,6 +52,7 @@ _FUNCTIONS: dict[str, tuple[Callable[[Real], Real], Callable[[Real], list[Real]]
     "sqrt": (functions.sqrt, _same),
     "cbrt": (functions.cbrt, _same),
     "abs": (functions.absolute, _same),
+    "sign": (functions.signum, _same),
     "Abs": (functions.absolute, _same),
     "sin": (elementary.sin, None),
     "cos": (elementary.cos, None),
@@ -72,7 +73,7 @@ class NumberReader:
 
     def __init__(self, values: Mapping[str, Real] | None = None) -> None:
         self.values = dict(values or {})
-        self._calls: dict[tuple[str, bool], Complex] = {}
+        self._shared: dict[tuple[str, bool], Complex] = {}
         self.guards: list[Real] = []  # with symbols: what is 0 where the value may be undefined
 
     def guard(self, *numbers: Real) -> None:
@@ -141,12 +142,6 @@ class NumberReader:
                     return self._name(node, imaginary)
                 case tree.Sum(((-1, term),)):
                     return self._value(term, imaginary).scaled(-1)
-                case tree.Sum(terms):
-                    result = Complex(ZERO)
-                    for side, term in terms:
-                        value = self._value(term, imaginary)
-                        result = result + value if side > 0 else result - value
-                    return result
                 case tree.Product(factors):
                     result = Complex(ONE)
                     for side, factor in factors:
@@ -158,17 +153,28 @@ class NumberReader:
                 case tree.Power(base, exponent_node):
                     pair = self._value(base, imaginary), self._value(exponent_node, imaginary)
                     return self._in_range(self._power(*pair, node, imaginary), node)
-                case tree.Call():
+                case tree.Call() | tree.Sum():
                     # Closed forms repeat their parts; sharing them shares every later computation.
                     key = node.span.text, imaginary
-                    if key not in self._calls:
-                        self._calls[key] = self._call(node, imaginary)
-                    return self._calls[key]
+                    if key not in self._shared:
+                        self._shared[key] = (
+                            self._call(node, imaginary)
+                            if isinstance(node, tree.Call)
+                            else self._sum(node, imaginary)
+                        )
+                    return self._shared[key]
         except DomainError as error:
             raise node.span.error(
                 f"{excerpt(node.span.text) or 'this'} is undefined: {error}"
             ) from None
         raise node.span.error("expected a number, but found a list")
+
+    def _sum(self, node: tree.Sum, imaginary: bool) -> Complex:
+        result = Complex(ZERO)
+        for side, term in node.terms:
+            value = self._value(term, imaginary)
+            result = result + value if side > 0 else result - value
+        return result
 
     def _name(self, node: tree.Name, imaginary: bool) -> Complex:
         name = node.name
@@ -269,13 +275,13 @@ class NumberReader:
         labels = [item.name for item in names.items if isinstance(item, tree.Name)]
         if not len(labels) == len(names.items) == len(values.items):
             raise node.span.error("Subs takes a value, a list of names and as many values for them")
-        outer, calls = self.values, self._calls
+        outer, calls = self.values, self._shared
         self.values = outer | dict(zip(labels, map(self.number, values.items), strict=True))
-        self._calls = {}
+        self._shared = {}
         try:
             return self._value(body, imaginary)
         finally:
-            self.values, self._calls = outer, calls
+            self.values, self._shared = outer, calls
 
     def _in_range(self, value: Complex, node: Node) -> Complex:
         for x in (value.re, value.im):

@@ -36,6 +36,7 @@ class Transcriber:
     def __init__(self) -> None:
         self.uncertainty: Fraction | None = None
         self.rounded = False  # whether some float differs from the decimal written for it
+        self.symbols: list[Any] = []  # SymPy's
 
     def text(self, value: object, depth: int = 0) -> str:
         if depth > _limits.NESTING:
@@ -106,6 +107,7 @@ class Transcriber:
                 "I",
             ):
                 raise InputError(f"the symbol '{excerpt(x.name, 30)}' cannot name a parameter")
+            self.symbols.append(x)
             return str(x.name)
         if is_a(x, "sympy", "UnevaluatedExpr"):
             known = getattr(x, "exact", None)

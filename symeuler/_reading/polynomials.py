@@ -9,7 +9,7 @@ from symeuler._exact import Real, symbol
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import by_value, default_steps
 from symeuler._exact.normal import Forms, with_forms
-from symeuler._exact.roots import irreducible_factors, real_roots
+from symeuler._exact.roots import coprime_factors, real_roots
 from symeuler._syntax import tree
 
 _LONGEST_COEFFICIENT_BITS = 20_000
@@ -29,7 +29,7 @@ def indexed_root(call: tree.Call, index: int, read: Callable[[dict[str, Real]], 
         )
     roots = [
         root
-        for factor, multiplicity in irreducible_factors(coefficients)
+        for factor, multiplicity in coprime_factors(coefficients)
         for root in real_roots(factor) * multiplicity
     ]
     if not 0 <= index < len(roots):

@@ -5,22 +5,15 @@ from __future__ import annotations
 from typing import Any
 
 from symeuler._errors import InputError, excerpt
+from symeuler._reading.declarations import declared_sign
 from symeuler._reading.objects import Transcriber, is_a
 
 _FUNCTIONS = {
-    **{name: name for name in ("sign", "floor", "ceiling", "acot")},
+    **{name: name for name in ("floor", "ceiling", "acot")},
     "Transpose": "transpose",
     "Trace": "trace",
     "Determinant": "det",
 }
-_NARROWINGS = ("even", "odd", "prime", "composite", "noninteger", "irrational")
-_SIGNS = (
-    ("positive", ">"),
-    ("negative", "<"),
-    ("nonnegative", ">="),
-    ("nonpositive", "<="),
-    ("nonzero", "!="),
-)
 
 
 class RelationTranscriber(Transcriber):
@@ -44,11 +37,8 @@ class RelationTranscriber(Transcriber):
 
     def signs(self) -> list[str]:
         """The assumptions that the symbols carry."""
-        found = (
-            next((f"{name} {sign} 0" for fact, sign in _SIGNS if getattr(s, f"is_{fact}")), None)
-            for name, s in self._symbols.items()
-        )
-        return [text for text in found if text and text != "rho != 0"]
+        signs = {name: _sign(symbol) for name, symbol in self._symbols.items()}
+        return [f"{n} {sign} 0" for n, sign in signs.items() if sign and (n, sign) != ("rho", "!=")]
 
     def relations(self, value: object) -> list[str]:
         if isinstance(value, str):
@@ -82,8 +72,8 @@ class RelationTranscriber(Transcriber):
         if x.is_Symbol and self._symbols.setdefault(x.name, x) != x:
             raise InputError(f"two different symbols are both named {excerpt(x.name, 30)}")
         if x.is_Symbol:
-            _check_declaration(x)
-        if type(x).__module__ == "symeuler.paper":
+            _sign(x)
+        if getattr(x, "is_of_rho", False):
             if self.text(x.args[-1], depth + 1) != "rho":
                 raise InputError(f"in a statement, {x._name} must be that of the symbol rho itself")
             return (
@@ -94,19 +84,13 @@ class RelationTranscriber(Transcriber):
         return super()._expression(x, depth)
 
 
-def _check_declaration(symbol: Any) -> None:
+def _sign(symbol: Any) -> str | None:
     """A symbol must range over just what `check` will take it to."""
     name = excerpt(symbol.name, 30)
-    narrowed = [fact for fact in _NARROWINGS if getattr(symbol, f"is_{fact}")]
-    narrowed += ["rational"] * bool(symbol.is_algebraic and not symbol.is_integer)
-    if narrowed or (name == "rho" and symbol.is_integer):
-        raise InputError(
-            f"the symbol {name} is declared {narrowed[0] if narrowed else 'integer'}, which check "
-            "cannot assume; declare it only real or integer, with any sign"
-        )
     if name == "k" and symbol.is_real and not symbol.is_integer:
         raise InputError("k is the paper's whole index, but this k is real; give it another name")
     if name not in ("k", "rho") and not symbol.is_real:
         raise InputError(
             f"unknown name '{name}'; declare the symbol with real=True or integer=True"
         )
+    return declared_sign(symbol, name == "k" or bool(symbol.is_integer and name != "rho"), "check")

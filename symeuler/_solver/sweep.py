@@ -2,33 +2,41 @@
 
 The count can change only where u·Xv − cos((s−1)δ) is 0, for the count s on either side or for s −
 1. So the range is cut at those zeros until each stretch has had its own s and s − 1 looked at.
+
+A breakpoint may be a root of high degree, at which algebra is slow. But if the function changes
+sign around it and has no other zero near, then it is 0 there, and that shape reaches the target.
 """
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, starmap
+from math import prod
 from typing import Protocol
 
 from symeuler import _limits
+from symeuler._errors import Undecided
 from symeuler._exact import (
     ONE,
     PI,
     ZERO,
+    DomainError,
     Real,
     atan2,
     cos,
     rational,
     sign,
     sin,
+    substitute,
     symbols,
     tidy_angle,
     to_text,
 )
-from symeuler._exact.decide import by_value
+from symeuler._exact.decide import apparent_sign, by_value
 from symeuler._exact.digits import fixed_point
+from symeuler._exact.functions import signum, without_signs
 from symeuler._exact.real import ATAN2, POWER
 from symeuler._exact.shrinking import Shrinker
 from symeuler._exact.tidying import linear_terms
@@ -37,9 +45,12 @@ from symeuler._geometry.shape import Shape, View, shapes
 from symeuler._geometry.target import Target
 from symeuler._geometry.word import Word
 from symeuler._solver.angles import about_given_axes, half_turn_words, stretched_word
-from symeuler._solver.count import EMPTY, shortest_shapes, slack
+from symeuler._solver.choice import in_range
+from symeuler._solver.count import EMPTY, first_length, reaches, rough_theta, shortest_shapes, slack
 from symeuler._solver.factorise import Problem
 from symeuler._solver.zeros import too_many_breakpoints, zeros
+
+_PLACES = 100  # binary places to which points are located
 
 
 class Family(Protocol):
@@ -80,19 +91,54 @@ class Sweeper:
         self.family, self.low, self.high, self.progress = family, low, high, progress
         self.points = [low] if sign(high - low) == 0 else [low, high]
         self._samples: dict[tuple[int, int], tuple[Real, int]] = {}
+        self._marks: list[int] = []  # the places of the ends, and of where the family may jump
+        self._reached: dict[int, list[Shape]] = {}  # by the id of a point
 
-    def _cut(self, functions: Iterable[Real]) -> None:
-        for function in functions:
-            for point in zeros(function, self.family.name, self.low, self.high):
-                place = bisect_left(self.points, by_value(point), key=by_value)
-                if place == len(self.points) or sign(self.points[place] - point):
-                    self.points.insert(place, point)
-            if len(self.points) > _limits.BREAKPOINTS:
-                raise too_many_breakpoints()
+    def _zeros(self, function: Real) -> list[Real]:
+        return zeros(function, self.family.name, self.low, self.high)
 
-    def _count(self, value: Real) -> int:
+    def _insert(self, point: Real) -> Real:
+        """Cut the range at the point, and return the one object that stands for it."""
+        place = bisect_left(self.points, by_value(point), key=by_value)
+        if place == len(self.points) or sign(self.points[place] - point):
+            self.points.insert(place, point)
+        if len(self.points) > _limits.BREAKPOINTS:
+            raise too_many_breakpoints()
+        return self.points[place]
+
+    def _side(self, function: Real, value: Real) -> int:
+        return apparent_sign(*substitute([function], {self.family.name: value}))
+
+    def _cut_at_edge(self, view: View, shape: Shape) -> None:
+        """Cut where the shape may start or cease to reach the target."""
+        axes, span = view.axes, shape.length - 1
+        function = view.cosine(shape) - axes.cos_multiple(span)
+        # Where (s − 1)δ > π the shape reaches everything.
+        room = axes.cos_delta**2 - cos(PI / span) ** 2 if span > 2 else ONE
+        found = self._zeros(function)
+        places = [fixed_point(point, _PLACES) for point in found]
+        marks = sorted([*places, *self._marks])
+        for point, place in zip(found, places, strict=True):
+            alone = bisect_left(marks, place + 16) - bisect_left(marks, place - 16) == 1
+            if alone and (self._side(room, point) < 0 or self._side(function, point)):
+                continue
+            point = self._insert(point)
+            ends = (rational(place + step, 1 << _PLACES) for step in (-4, 4))
+            if alone and prod(self._side(function, end) for end in ends) < 0:
+                self._reached.setdefault(id(point), []).append(shape)
+
+    def _count(self, value: Real, reaching: Sequence[Shape] = ()) -> int:
+        """`reaching` are shapes that are known to reach the target there."""
         axes, target = self.family.at(value)
-        return Problem(axes).count(target)
+        if not reaching or target.is_identity():
+            return Problem(axes).count(target)
+        view, enough = View(target.matrix, axes), min(reaching).length
+        found = first_length(
+            lambda shape: shape.length >= enough or reaches(view, shape),
+            lambda shape: rough_theta(view, shape),
+            axes.delta,
+        )
+        return found[0].length
 
     def _sample(self, start: Real, end: Real) -> tuple[Real, int]:
         key = id(start), id(end)
@@ -106,17 +152,21 @@ class Sweeper:
         at_ends = [self._count(end) for end in self.points]
         if max(at_ends) - min(at_ends) > 2 * _limits.BREAKPOINTS:  # a count moves by 2 at most
             raise too_many_breakpoints()
-        self._cut(family.guards)
-        for point in self.points:
-            family.at(tidy_angle(point))
+        for point in (point for guard in family.guards for point in self._zeros(guard)):
+            self._insert(point)
+        for point in [*map(tidy_angle, self.points), *starmap(between, pairwise(self.points))]:
+            family.at(point)
+        self._marks = [fixed_point(point, _PLACES) for point in self.points]
         m = family.target.matrix
         view, done = View(m, family.axes), set[int]()
-        self._cut([family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]])
+        for function in (family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]):
+            for point in self._zeros(function):
+                self._insert(point)
         wanted = {1, 2, max(*at_ends, 2)}
         while wanted:
             for length in sorted(wanted, reverse=True):  # the hardest first, to refuse early
-                edge = family.axes.cos_multiple(length - 1)
-                self._cut(view.cosine(shape) - edge for shape in shapes(length))
+                for shape in shapes(length):
+                    self._cut_at_edge(view, shape)
                 done.add(length)
                 self.progress(len(done), len(done | wanted) + len(self.points))
             counts = {self._sample(*pair)[1] for pair in pairwise(self.points)}
@@ -132,23 +182,40 @@ class Sweeper:
         self._refine()
         samples = [self._sample(*pair) for pair in pairwise(self.points)]
         points = [self.low, *map(tidy_angle, self.points[1:-1]), self.high][: len(self.points)]
-        chosen = self._lasting_shapes(samples) if with_words else []
+        gaps = [
+            Stretch(start, end, False, False, count)
+            for (start, end), (_, count) in zip(pairwise(points), samples, strict=True)
+        ]
+        if with_words:
+            values = (value for value, _ in samples)
+            gaps = list(map(self._with_formula, gaps, values, self._lasting_shapes(samples)))
         found: list[Stretch] = []
         for place, point in enumerate(points):
             self.progress(place, len(points))
-            self._extend(found, Stretch(point, point, True, True, self._count(point)))
-            if place < len(samples):
-                value, count = samples[place]
-                stretch = Stretch(point, points[place + 1], False, False, count)
-                self._extend(
-                    found,
-                    self._with_formula(stretch, value, chosen[place]) if with_words else stretch,
-                )
-        return [self._with_word(s) if with_words and s.word is None else s for s in found]
+            reaching = self._reached.get(id(self.points[place]), [])
+            lone = Stretch(point, point, True, True, self._count(point, reaching))
+            beside = [gap for gap in gaps[max(place - 1, 0) : place + 1] if gap.count == lone.count]
+            if with_words and not (beside and self._holds_at(beside[0], point)):
+                lone = self._with_word(lone, reaching)
+            for stretch in (lone, *gaps[place : place + 1]):
+                self._extend(found, stretch)
+        return found
+
+    def _holds_at(self, gap: Stretch, end: Real) -> bool:
+        """A formula also holds at an end that has the same count, unless the family jumps there."""
+        place = fixed_point(end, _PLACES)
+        if not self.family.guards or all(abs(place - mark) > 4 for mark in self._marks):
+            return True
+        assert gap.word is not None
+        axes, target = self.family.at(end)
+        try:
+            word = gap.word.mapped(lambda _, angle: substitute([angle], {self.family.name: end})[0])
+            return (word.product(axes).inverse() * target).is_identity()
+        except (DomainError, Undecided):
+            return False
 
     @staticmethod
     def _extend(found: list[Stretch], new: Stretch) -> None:
-        """A formula for an open stretch also holds at an end that has the same count."""
         if found and found[-1].count == new.count:
             last = found[-1]
             if last.word is None or new.word is None or _spelling(last.word) == _spelling(new.word):
@@ -163,9 +230,14 @@ class Sweeper:
                 found.pop()
         found.append(new)
 
-    def _with_word(self, point: Stretch) -> Stretch:
+    def _with_word(self, point: Stretch, reaching: Sequence[Shape]) -> Stretch:
         axes, target = self.family.at(point.start)
-        word = Problem(axes).shortest(target).best.mapped(lambda _, angle: tidy_angle(angle))
+        if shape := next((s for s in reaching if s.length == point.count), None):
+            azimuths = View(target.matrix, axes).azimuths(shape)
+            word = in_range(stretched_word(axes, shape, azimuths), signed=False)
+        else:
+            word = Problem(axes).shortest(target).best
+        word = word.mapped(lambda _, angle: tidy_angle(angle))
         return replace(point, word=word, speeds=axes.speeds)
 
     def _view(self, value: Real) -> View:
@@ -199,10 +271,13 @@ class Sweeper:
             word = stretched_word(axes, shape, view.tilted_azimuths(shape))
         else:
             word = half_turn_words(axes, shape, view.tilted_azimuths(shape), view.cosine(shape))[0]
+
+        def sign_here(x: Real) -> Real:  # the range is cut wherever one changes
+            return signum(*substitute([x], {self.family.name: value}))
+
         shrink = Shrinker()
-        return replace(
-            stretch, word=word.mapped(lambda _, angle: _in_range(angle, shrink)), speeds=axes.speeds
-        )
+        word = word.mapped(lambda _, angle: _in_range(without_signs(angle, sign_here), shrink))
+        return replace(stretch, word=word, speeds=axes.speeds)
 
 
 def _spelling(word: Word) -> tuple[Shape, list[str]]:

@@ -21,6 +21,7 @@ from symeuler._exact import (
     atan,
     atan2,
     ceiling,
+    collected,
     cos,
     expanded,
     floor,
@@ -40,6 +41,7 @@ from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import default_steps
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.fixed import BITS, FIXED_PI
+from symeuler._exact.functions import absolute, without_signs
 from symeuler._exact.normal import Forms, with_forms
 from symeuler._exact.real import SYMBOL
 from symeuler._exact.relations import nearby_fraction
@@ -72,7 +74,8 @@ def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
         [rate] = substitute([angle], {name: ONE})
         if symbols(expanded(angle - rate * symbol(name))):
             raise Unsolvable("an angle is not linear in the parameter")
-        return origin + _repeated(_recognised(_periodic_zeros(terms), terms), tidy(rate), low, high)
+        phases = _two_wave_zeros(terms) or _recognised(_periodic_zeros(terms), terms)
+        return origin + _repeated(phases, tidy(rate), low, high)
     except Unsolvable as error:
         raise InputError(f"this family cannot be decided, as {error}. {_SCOPE}") from None
     except (Exhausted, RecursionError):
@@ -88,7 +91,7 @@ def _reduced(ring: Forms, function: Real) -> tuple[Real | None, Harmonics]:
     def varies(g: Generator) -> bool:
         return bool(symbols(g.value))
 
-    p = ring.of(function)
+    p = ring.of(without_signs(function, lambda y: y / absolute(y)))
     while tower := [g for g in ring.used(p) if varies(g) and is_algebraic(g)]:
         p = norm(ring, p, tower[-1])
     moving = [g for g in ring.varying(p) if varies(g)]
@@ -126,6 +129,24 @@ def _reduced(ring: Forms, function: Real) -> tuple[Real | None, Harmonics]:
     common = gcd(*terms) or 1
     angle = g.value * rational(step * common, 2 * ring.grain)
     return angle, {n // common: (tidy(a), tidy(b)) for n, (a, b) in terms.items()}
+
+
+def _two_wave_zeros(terms: Harmonics) -> list[Real]:
+    """The zeros modulo 2π of cos(m·w − φ) + cos(n·w − ψ), if the function is a multiple of that.
+
+    Such a sum is a product of two cosines, so it needs no polynomial at any degree.
+    """
+    if len(terms) != 2 or 0 in terms or max(terms) > _limits.BREAKPOINTS:
+        return []
+    (n, (c, d)), (m, (a, b)) = sorted(terms.items())
+    if not is_zero(a**2 + b**2 - c**2 - d**2):
+        return []
+    phi, psi = tidy_angle(atan2(b, a)), tidy_angle(atan2(d, c))
+    return [
+        collected((phi + psi * side + PI * (2 * k + 1)) / (m + n * side))
+        for side in (1, -1)
+        for k in range(m + n * side)
+    ]
 
 
 def _periodic_zeros(terms: Harmonics) -> list[Real]:

@@ -31,6 +31,7 @@ from symeuler._syntax.tree import (
     Relation,
     Span,
     Sum,
+    descendants,
 )
 
 _T = TypeVar("_T")
@@ -67,12 +68,12 @@ _CLOSERS = {"(": ")", "[": "]"}
 
 def parse(text: str) -> Node:
     """The tree of a value. Values separated by commas come as a List."""
-    return _Parser(text).whole(comparisons=False)
+    return _Parser(text, j_is_imaginary=True).whole(comparisons=False)
 
 
 def parse_statement(text: str) -> Node:
     """The tree of a value or, if the text compares values, of a Relation."""
-    node = _Parser(text).whole(comparisons=True)
+    node = _Parser(text, j_is_imaginary=False).whole(comparisons=True)
     if (
         isinstance(node, Call) and node.name in ("Eq", "Ne") and len(node.args) == 2
     ):  # as SymPy prints them
@@ -94,13 +95,22 @@ def _number(span: Span) -> Number:
     return Number(mantissa, int(power or 0) - len(places), bool(point or power), span=span)
 
 
+def _names_j(function: str, args: tuple[Node, ...]) -> bool:
+    if function == "Subs" and len(args) == 3:
+        return Name("j") in descendants(args[1])
+    return function == "CRootOf"
+
+
 class _Parser:
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, j_is_imaginary: bool) -> None:
+        """Python's 2j is one literal, so 1/2j is clear. It is not where j can be a variable."""
         if len(source) > _limits.TEXT_LENGTH:
             raise InputError(
                 f"the text is longer than the limit of {_limits.TEXT_LENGTH:,} characters"
             )
         self.source = source
+        self.j_is_imaginary = j_is_imaginary
+        self.if_j_is_named: InputError | None = None
         self.depth = 0
         self.kind = self.text = ""
         self.span = Span(source)
@@ -190,8 +200,11 @@ class _Parser:
         node = self.atom()
         # A number runs into a name, as in 2pi. After / or ^ nobody agrees what that means.
         if isinstance(node, Number) and (self.kind == "name" or self.text == "deg"):
-            if tight_after is not None and self.text != "j":
-                raise self.ambiguous(tight_after, start, node.span)
+            if tight_after is not None:
+                error = self.ambiguous(tight_after, start, node.span)
+                if self.text != "j" or not self.j_is_imaginary:
+                    raise error
+                self.if_j_is_named = error
             if self.text != "deg":
                 factor = self.nested(self.signed)
                 node = Product(((1, node), (1, factor)), span=node.span.to(factor.span))
@@ -221,7 +234,10 @@ class _Parser:
             name, start = self.text, self.advance()
             if self.text != "(":
                 return Name(name, span=start)
+            earlier = self.if_j_is_named
             args, span = self.bracketed()
+            if (error := self.if_j_is_named) and error is not earlier and _names_j(name, args):
+                raise error
             return Call(name, args, span=start.to(span))
         if self.text not in _CLOSERS:
             raise self.unexpected("a value")

@@ -4,34 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
 
-from symeuler._exact import PI, Real, absolute, all_zero, decimal, is_zero, rational, sign, total
+from symeuler._errors import Undecided
+from symeuler._exact import PI, ZERO, Real, absolute, cos, decimal, is_zero, sign, total
+from symeuler._exact.decide import places_of_zero
+from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import Target
-from symeuler._verify.minimality import Distances
+from symeuler._limits import more_work
+from symeuler._verify.measurement import may_be_rounded
+from symeuler._verify.minimality import Distances, extreme
 from symeuler._verify.product import Multiplied
-from symeuler._verify.record import Fields, Record, StoredWord, turns_of
+from symeuler._verify.record import Fields, Record, StoredWord, shape_of, turns_of
 
 
 def _wrong_decimal(fields: Fields, name: str, x: Real, where: str = "") -> Iterator[str]:
-    """A decimal must be off by less than one unit in its last place."""
-    text = fields.decimal(name)
-    negative, digits, exponent = Decimal(text).as_tuple()
-    if any(digits):
-        right = decimal(x, len(digits)) == text  # the quick way, where it is correctly rounded
-        scaled = x / rational(10) ** int(exponent) - int(Decimal((negative, digits, 0)))
-        right = right or sign(1 - scaled) > 0 < sign(1 + scaled)
-    else:
-        right = is_zero(x)
-    if not right:
-        yield (
-            f"{name}_decimal{where} is wrong: the value is "
-            f"{decimal(x, min(max(len(digits), 6), 30))}"
-        )
-
-
-def _length(word: StoredWord) -> int:
-    return sum(times for _, times in turns_of(word))
+    """A decimal must be x, correctly rounded to as many significant digits as it has."""
+    stated = Decimal(fields.decimal(name))
+    digits = len(stated.as_tuple().digits)
+    if Decimal(decimal(x, digits)) != stated:
+        yield f"{name}_decimal{where} is wrong: the value is {decimal(x, min(max(digits, 6), 30))}"
 
 
 def _axes(word: StoredWord) -> list[int]:
@@ -39,115 +32,156 @@ def _axes(word: StoredWord) -> list[int]:
     return [turn.axis for group in word for turn in group.turns * min(group.repeat, 2)]
 
 
-def _word_problems(record: Record, word: StoredWord, name: str) -> Iterator[str]:
-    period = PI * (4 if record.su2 else 2)
-    signed = record.fields.optional("signed", bool)
-    for number, (turn, _) in enumerate(turns_of(word), 1):
-        where, time = f" of item {number} in {name}", turn.fields.number("time")
-        yield from _wrong_decimal(turn.fields, "angle", turn.angle, where)
-        yield from _wrong_decimal(turn.fields, "time", time, where)
-        if not is_zero(time * record.axes.speeds[turn.axis - 1] - turn.angle):
-            yield f"the time{where} is not its angle over the axis's length"
-        low, high = (
-            sign(turn.angle - end) for end in ((-period / 2, period / 2) if signed else (0, period))
-        )
-        if not (low > 0 >= high if signed else low >= 0 > high):
-            yield f"the angle{where} is outside its range"
-    if any(a == b for a, b in pairwise(_axes(word))):
-        yield f"the axes of {name} do not alternate"
-    multiplied = Multiplied(word, record.axes)
-    approximate = record.fields.optional("error_decimal", str) is not None
-    if approximate and Decimal(record.fields.decimal("error")):
-        error = multiplied.error(record.goal, record.su2)
-        yield from _wrong_decimal(record.fields, "error", error, f" for {name}")
-        if record.fields.get("exact", bool):
+class Checks:
+    def __init__(self, record: Record) -> None:
+        self.record, self.fields = record, record.fields
+        self.products = {
+            f"solution {number}" if number else "the word": Multiplied(
+                word, record.axes, record.goal, record.su2
+            )
+            for number, word in enumerate(record.words)
+        }
+
+    @cached_property
+    def _distances(self) -> Distances:
+        return Distances(self.record.axes, self.record.goal, self.record.su2)
+
+    @cached_property
+    def _states_an_error(self) -> bool:
+        return self.fields.has("error_decimal") and bool(Decimal(self.fields.decimal("error")))
+
+    @property
+    def _length(self) -> int:
+        return shape_of(self.record.words[0]).length
+
+    def tolerance(self) -> Iterator[str]:
+        if self.record.tolerance is not None and sign(self.record.tolerance) < 0:
+            yield "the tolerance is negative"
+        if self.fields.has("tolerance_decimal"):
+            yield from _wrong_decimal(self.fields, "tolerance", self.fields.number("tolerance"))
+
+    def shortfall(self) -> Iterator[str]:
+        record = self.record
+        assert record.shape
+        gap = self._distances.gap(len(record.shape), int(record.shape[-1]))
+        yield from _wrong_decimal(self.fields, "shortfall", gap)
+        if sign(gap) <= 0 or not is_zero(gap - self.fields.number("shortfall")):
+            yield "the shortfall is not as stated"
+        elif record.tolerance is not None and sign(gap - record.tolerance) <= 0:
+            yield "the shape comes within the tolerance, so it is not out of reach"
+
+    def factors(self) -> Iterator[str]:
+        record, period = self.record, PI * (4 if self.record.su2 else 2)
+        signed = self.fields.optional("signed", bool)
+        ends = (-period / 2, period / 2) if signed else (ZERO, period)
+        for name, word in zip(self.products, record.words, strict=True):
+            for number, (turn, _) in enumerate(turns_of(word), 1):
+                where, time = f" of item {number} in {name}", turn.fields.number("time")
+                yield from _wrong_decimal(turn.fields, "angle", turn.angle, where)
+                yield from _wrong_decimal(turn.fields, "time", time, where)
+                if not is_zero(time * record.axes.speeds[turn.axis - 1] - turn.angle):
+                    yield f"the time{where} is not its angle over the axis's length"
+                low, high = (sign(turn.angle - end) for end in ends)
+                if not (low > 0 >= high if signed else low >= 0 > high):
+                    yield f"the angle{where} is outside its range"
+            if any(a == b for a, b in pairwise(_axes(word))):
+                yield f"the axes of {name} do not alternate"
+
+    def product(self) -> Iterator[str]:
+        record = self.record
+        for name, multiplied in self.products.items():
+            if not self._states_an_error:
+                if not multiplied.is_exact():
+                    yield f"{name} does not multiply to the target"
+                continue
+            error = multiplied.error()
+            yield from _wrong_decimal(self.fields, "error", error, f" for {name}")
+            if record.most is None and (
+                record.tolerance is None or sign(error - record.tolerance) > 0
+            ):
+                yield f"the error of {name} is beyond the tolerance"
+
+    def exactness(self) -> Iterator[str]:
+        measured = self.fields.has("measured")
+        if not self.fields.get("exact", bool):
+            if not (self._states_an_error or measured or may_be_rounded(self.record)):
+                yield "the result is marked inexact, but it has no error and its input is exact"
+        elif self._states_an_error:
             yield "the result is marked exact, but states an error"
-        bounded = record.fields.optional("max_factors", int) is None
-        if bounded and (record.tolerance is None or sign(error - record.tolerance) > 0):
-            yield f"the error of {name} is beyond the tolerance"
-    elif not multiplied.is_exactly(record.goal, record.su2):
-        yield f"{name} does not multiply to the target"
-
-
-def _input_problems(record: Record) -> Iterator[str]:
-    if record.tolerance is not None and sign(record.tolerance) < 0:
-        yield "the tolerance is negative"
-    if record.measured is not None and isinstance(record.goal, Target):
-        given, distance = record.measured
-        if sign((given.inverse() * record.goal).angle() - distance) > 0:
-            yield "the target is not the rotation nearest to the measured matrix"
-        if record.fields.optional("exact", bool):
+        elif measured:
             yield "the result is marked exact, but its target replaces a measured matrix"
 
+    def totals(self) -> Iterator[str]:
+        fields, goal = self.fields, self.record.goal
+        turns = turns_of(self.record.words[0])
+        times = total(absolute(turn.fields.number("time")) * n for turn, n in turns)
+        yield from _wrong_decimal(fields, "total_time", fields.number("total_time"))
+        if not is_zero(times - fields.number("total_time")):
+            yield "total_time is not the sum of the times"
+        if self.record.su2 and isinstance(goal, Target):
+            if not is_zero(fields.number("phase") - goal.phase):
+                yield "the phase is not that of the target"
+            yield from _wrong_decimal(fields, "phase", fields.number("phase"))
 
-def product_problems(record: Record) -> Iterator[str]:
-    fields = record.fields
-    yield from _input_problems(record)
-    if not record.reachable:
-        assert record.shape
-        gap = Distances(record.axes, record.goal, record.su2).gap(
-            len(record.shape), int(record.shape[-1])
+    def count(self) -> Iterator[str]:
+        """What is misstated about the length, short of whether it is the least."""
+        record, count = self.record, self.fields.get("count", int)
+        shapes = list(map(shape_of, record.words))
+        if any(shape.length != count for shape in shapes):
+            yield "the count is not the number of factors listed"
+        elif record.shape and set(shapes) != {(len(record.shape), int(record.shape[0]))}:
+            yield "the word does not have the shape stated"
+        if record.most is not None and count > record.most:
+            yield "the word is longer than max_factors"
+
+    def fewest(self) -> Iterator[str]:
+        record, distances, count = self.record, self._distances, self._length
+        if record.tolerance is None and record.most is None:
+            fewest = distances.fewest_exactly()
+            if fewest is not None and fewest != count:
+                yield f"the fewest factors are {fewest}, not {count}"
+            elif fewest is None and count and is_zero(distances.nearest(count - 1)):
+                yield f"fewer than {count} factors suffice"
+            return
+        allowed = ZERO if record.tolerance is None else record.tolerance
+        if record.most is not None:
+            allowed = extreme([allowed, distances.nearest(max(record.most, 0))], 1)
+            if sign(distances.nearest(count) - allowed) > 0:
+                yield f"a word of at most {record.most} factors comes nearer"
+        if count and sign(distances.nearest(count - 1) - allowed) <= 0:
+            yield f"fewer than {count} factors come near enough"
+
+    def nearest(self) -> Iterator[str]:
+        """A word with an error must be the nearest of its length, or of the shape asked for."""
+        words = self.record.words if self._states_an_error else []
+        for (name, multiplied), shape in zip(
+            self.products.items(), map(shape_of, words), strict=False
+        ):
+            length, right = shape.length, shape.right
+            if not length:
+                continue
+            own = self._distances.gap(length, right)
+            other = own if self.record.shape else self._distances.gap(length, 3 - right)
+            if sign(own) <= 0 or sign(other - own) < 0 or not _has_error(multiplied, shape, own):
+                yield f"{name} is not the nearest one with {length} factors"
+
+    def boundary(self) -> Iterator[str]:
+        ends = (int(self.record.shape[-1]),) if self.record.shape else (1, 2)
+        actual = self._distances.is_on_boundary(self._length, ends)
+        if actual != self.fields.get("on_boundary", bool):
+            yield f"on_boundary should be {str(actual).lower()}"
+
+
+def _has_error(multiplied: Multiplied, shape: Shape, least: Real) -> bool:
+    error = multiplied.error()
+    places = places_of_zero([error - least])
+    try:
+        return places is not None and (
+            (multiplied.shape == shape and multiplied.is_stretched_toward_the_goal())
+            or (is_zero(multiplied.cosine_of_error() - cos(least)) and sign(PI - error) >= 0)
         )
-        yield from _wrong_decimal(fields, "shortfall", gap)
-        if sign(gap) <= 0 or not is_zero(gap - fields.number("shortfall")):
-            yield "the shortfall is not as stated"
-        return
-    for number, word in enumerate(record.words):
-        yield from _word_problems(record, word, f"solution {number}" if number else "the word")
-    times = (absolute(turn.fields.number("time")) * n for turn, n in turns_of(record.words[0]))
-    yield from _wrong_decimal(fields, "total_time", fields.number("total_time"))
-    if not is_zero(total(times) - fields.number("total_time")):
-        yield "total_time is not the sum of the times"
-    if (
-        record.su2
-        and isinstance(record.goal, Target)
-        and not all_zero(fields.number("phase") - record.goal.phase)
-    ):
-        yield "the phase is not that of the target"
-    for name in ("phase", "tolerance"):
-        if fields.optional(f"{name}_decimal", str) is not None:
-            yield from _wrong_decimal(fields, name, fields.number(name))
-
-
-def count_problems(record: Record) -> Iterator[str]:
-    """What is misstated about the length, short of whether it is the least."""
-    count = record.fields.get("count", int)
-    if any(_length(word) != count for word in record.words):
-        yield "the count is not the number of factors listed"
-        return
-    if record.shape and (
-        len(record.shape) != count or any(_axes(w)[0] != int(record.shape[0]) for w in record.words)
-    ):
-        yield "the word does not have the shape stated"
-    if (most := record.fields.optional("max_factors", int)) is not None and count > most:
-        yield "the word is longer than max_factors"
-
-
-def minimality_problems(record: Record) -> Iterator[str]:
-    count, most = _length(record.words[0]), record.fields.optional("max_factors", int)
-    distances = Distances(record.axes, record.goal, record.su2)
-    if record.tolerance is None and most is None:
-        fewest = distances.fewest_exactly()
-        if fewest is not None and fewest != count:
-            yield f"the fewest factors are {fewest}, not {count}"
-        elif fewest is None and count and is_zero(distances.nearest(count - 1)):
-            yield f"fewer than {count} factors suffice"
-        return
-    here, allowed = distances.nearest(count), record.tolerance
-    if most is not None and (allowed is None or sign(here - allowed) > 0):
-        allowed = distances.nearest(max(most, 0))
-        if sign(here - allowed) > 0:
-            yield f"a word of at most {most} factors comes nearer"
-        yield from _wrong_decimal(record.fields, "error", allowed, ", as the least possible,")
-    assert allowed is not None
-    if count and sign(distances.nearest(count - 1) - allowed) <= 0:
-        yield f"fewer than {count} factors come near enough"
-
-
-def boundary_problems(record: Record) -> Iterator[str]:
-    ends = (int(record.shape[-1]),) if record.shape else (1, 2)
-    actual = Distances(record.axes, record.goal, record.su2).is_on_boundary(
-        _length(record.words[0]), ends
-    )
-    if actual != record.fields.get("on_boundary", bool):
-        yield f"on_boundary should be {str(actual).lower()}"
+    except Undecided:
+        raise Undecided(
+            f"the word's error and the least possible one agree to {places} digits, but no proof "
+            f"that they are equal was found within the work limit. {more_work()}"
+        ) from None

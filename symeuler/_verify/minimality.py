@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from symeuler._exact import PI, ZERO, Real, absolute, acos, atan2, sign, tidy_angle
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target
-from symeuler._geometry.vectors import Vector, angle_between, scaled
+from symeuler._geometry.vectors import angle_between, scaled
 from symeuler._paper.frame import CanonicalFrame, conjugated
 from symeuler._paper.order import PaperRoute
+from symeuler._verify.record import Goal
 
 
 class Distances:
-    def __init__(self, axes: AxisPair, goal: Target | tuple[Vector, Vector], su2: bool) -> None:
+    def __init__(self, axes: AxisPair, goal: Goal, su2: bool) -> None:
         self.goal, self.su2 = goal, su2
         self.route = PaperRoute(CanonicalFrame.of(*axes.vectors))
         frame, self.side = self.route.frame, self.route.side or 1
         self.delta = tidy_angle(atan2(frame.sine, frame.psi * self.side))
         self.lines = axes.units[0], scaled(axes.units[1], self.side)
+        self.gap = cache(self._gap)  # a number is seen at once to equal itself
 
     def fewest_exactly(self) -> int | None:
         """Theorem 3.3, which speaks only of rotations."""
@@ -26,7 +30,7 @@ class Distances:
             return 0
         return min(order.count for order in self.route.both(self.goal.matrix))
 
-    def gap(self, length: int, rightmost: int) -> Real:
+    def _gap(self, length: int, rightmost: int) -> Real:
         """The angle by which words of this shape fall short. It is negative if they have slack."""
         span = self.delta * (length - 1)
         if isinstance(self.goal, Target):
@@ -40,7 +44,7 @@ class Distances:
         p = angle_between(self.lines[rightmost - 1], self.goal[0])
         q = angle_between(self.lines[(rightmost + length) % 2], self.goal[1])
         gaps = [absolute(p - q) - span] + [span - p - q, p + q + span - 2 * PI] * (length == 2)
-        return _extreme(gaps, 1)
+        return extreme(gaps, 1)
 
     def nearest(self, most: int) -> Real:
         """The angle from the goal to the nearest word of at most so many factors."""
@@ -49,7 +53,7 @@ class Distances:
         distances += [
             self.gap(n, end) for n in sorted({1, 2, most}) if 0 < n <= most for end in (1, 2)
         ]
-        return _extreme([_extreme(distances, -1), ZERO], 1)
+        return extreme([extreme(distances, -1), ZERO], 1)
 
     def is_on_boundary(self, length: int, ends: tuple[int, ...]) -> bool:
         if length == 0 or (length < 3 and isinstance(self.goal, Target)):
@@ -59,7 +63,8 @@ class Distances:
         )
 
 
-def _extreme(numbers: list[Real], side: int) -> Real:
+def extreme(numbers: list[Real], side: int) -> Real:
+    """The greatest if `side` is 1, and the least if it is −1."""
     best = numbers[0]
     for x in numbers[1:]:
         best = x if sign(x - best) == side else best

@@ -1,15 +1,24 @@
 """A stored word multiplied back, exactly.
 
-A word is R_u(t₁)·M·R_v(t_s). Comparing it with the target one end at a time keeps each zero test
-linear in the sine and cosine of one outer angle, which is far cheaper than comparing entries.
+A word is R_u(t₁)·M·R_v(t_s), and it is fixed by where it takes v and by what it takes to u. Testing
+one end at a time keeps each zero test linear in the sine and cosine of one outer angle. These tests
+hold whatever the target's entries are, so the entries go to the number engine as unknowns.
 """
 
 from __future__ import annotations
 
-from symeuler._exact import ONE, Real, all_zero, cos, is_zero, sign, sin, sqrt
+from typing import NamedTuple
+
+from symeuler._errors import Undecided
+from symeuler._exact import ONE, ZERO, Real, all_zero, cos, sign, sin, sqrt, total
+from symeuler._exact.decide import places_of_zero
+from symeuler._exact.real import ARCS, walk
 from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.shape import View
 from symeuler._geometry.target import Target, product
+from symeuler._geometry.triangle import Triangle, triangle
 from symeuler._geometry.vectors import (
+    Matrix,
     Vector,
     added,
     angle_between,
@@ -19,11 +28,22 @@ from symeuler._geometry.vectors import (
     quaternion_dot,
     scaled,
     short,
-    transposed,
+    shortened,
 )
+from symeuler._limits import more_work
 from symeuler._reading import letters
 from symeuler._reading.letters import Fixed, Letter, Turn
-from symeuler._verify.record import StoredWord
+from symeuler._verify.record import Goal, StoredWord, shape_of
+
+_Pair = tuple[Real, Real]
+
+
+class _Ends(NamedTuple):
+    """A rotation W, by the cosine u·Wv and the directions of Wv about u and of W⁻¹u about v."""
+
+    cosine: Real
+    ahead: _Pair
+    behind: _Pair
 
 
 def _parts(point: Vector, unit: Vector) -> tuple[Vector, Vector, Vector]:
@@ -46,97 +66,196 @@ def _image(word: list[Letter], point: Vector) -> Vector:
     return point
 
 
-def _equal(a: Vector, b: Vector) -> bool:
-    return all_zero(*added(a, scaled(b, -1)))
+def _hints(sides: Triangle[Real], *directions: _Pair) -> list[Real]:
+    """What the closed forms of the angles are likely to be built on."""
+    square, *legs = sides
+    found = [*(x for pair in directions for x in pair), *legs, *square.args, square]
+    return [x for x in found if x.args]
 
 
-def _multiple_of_image(word: list[Letter], start: Vector, u: Vector, height: Real) -> Vector | None:
+def _is_free(letter: Letter) -> bool:
+    """Whether it is a turn about an axis of the problem, and no half-turn."""
+    return (
+        isinstance(letter, Turn) and letter.key in (1, 2) and not sin(letter.angle).is_literally(0)
+    )
+
+
+def _has_an_arc(angle: Real) -> bool:
+    return any(node.op in ARCS for node in walk([angle]))
+
+
+def _image_at_height(
+    word: list[Letter], start: Vector, u: Vector, height: Real, hints: list[Real]
+) -> Vector | None:
     """A positive multiple of the image of `start`, if the image is at this height along u.
 
-    Where one angle alone sets the height, its cosine is put in by the value that the height gives
-    it. That spares the later tests the square root which turns the angle's tangent into its cosine.
+    Where one angle alone sets the height, its cosine and sine are put in by the values that the
+    height gives them. The later tests then need not know that angle's closed form.
     """
-    place = next((k for k, x in enumerate(word) if isinstance(x, Turn) and x.angle.args), len(word))
-    if place < len(word) and isinstance(turn := word[place], Turn):
-        parts = _parts(_image(word[place + 1 :], start), turn.unit)
-        seen = _image(letters.inverse(word[:place]), u)
+    free = [k for k, letter in enumerate(word) if _is_free(letter)]
+    if len(free) == 1 and isinstance(turn := word[free[0]], Turn):
+        before, after = word[: free[0]], word[free[0] + 1 :]
+        parts = _parts(_image(after, start), turn.unit)
+        seen = _image(letters.inverse(before), u)
         fixed, weight, with_sine = (dot(seen, part) for part in parts)
         c, s = cos(turn.angle), sin(turn.angle)
-        if all_zero(with_sine) and (side := sign(c) * sign(weight)):
+        if all_zero(with_sine) and (side := sign(weight)) and sign(s):
             known = height - fixed  # which must be weight·cos t
-            if sign(known) != side or not is_zero(c**2 * (weight**2 - known**2) - (s * known) ** 2):
+            square = weight**2 - known**2
+            if sign(c**2 * square - (s * known) ** 2, hints=hints) or sign(known) != side * sign(c):
                 return None
             return _image(
-                word[:place], scaled(_combined(parts, c * weight, c * known, s * known), side)
+                before, _combined(parts, weight * side, known * side, sqrt(square) * sign(s))
             )
     point = _image(word, start)
-    return point if is_zero(dot(u, point) - height) else None
+    return None if sign(dot(u, point) - height, hints=hints) else point
 
 
-def _carries(word: list[Letter], start: Vector, end: Vector) -> bool:
-    """Whether the word takes one unit vector to the other."""
-    if not word or not isinstance(first := word[0], Turn):
-        return _equal(_image(word, start), end)
-    u = first.unit
-    point = _multiple_of_image(word[1:], start, u, dot(u, end))
+def _carries(
+    word: list[Letter], start: Vector, frame: Matrix, end: Vector, hints: list[Real]
+) -> bool:
+    """Whether the image of `start` has the height of `end`, and its direction about the axis.
+
+    `end` is in the frame of the first letter's axis. An image on that axis gives False.
+    """
+    first, (a, b, height) = word[0], end
+    assert isinstance(first, Turn)
+    point = _image_at_height(word[1:], start, frame[2], height, hints)
     if point is None:
         return False
-    # The sine and cosine of the angle about u from the point to the end, times a positive number.
-    sine, cosine = dot(u, cross(point, end)), dot(point, end) - dot(u, point) * dot(u, end)
-    c, s = cos(first.angle), sin(first.angle)
-    return is_zero(c * sine - s * cosine) and sign(c * cosine + s * sine) >= 0
+    # An angle that is as short as it was given is best met with the others as they are given too.
+    x, y, _ = apply(frame, point if _has_an_arc(first.angle) else _image(word[1:], start))
+    c, s = cos(first.angle), sin(first.angle) * sign(dot(first.unit, frame[2]))
+    return _turns(c, s, (x, y), (a, b), hints)
+
+
+def _turns(c: Real, s: Real, start: _Pair, end: _Pair, hints: list[Real]) -> bool:
+    """Whether the turn with this cosine and sine takes one direction of the plane to the other."""
+    (x, y), (a, b) = start, end
+    cosine, sine = x * a + y * b, x * b - y * a  # of the turn that is wanted, up to a factor
+    return sign(c * sine - s * cosine, hints=hints) == 0 and sign(c * cosine + s * sine) > 0
 
 
 class Multiplied:
-    def __init__(self, word: StoredWord, axes: AxisPair) -> None:
-        self.axes = axes
+    def __init__(self, word: StoredWord, axes: AxisPair, goal: Goal, su2: bool) -> None:
+        self.axes, self.goal, self.su2 = axes, goal, su2
+        while word and len(word[0].turns) == 1 and word[0].turns[0].angle.is_literally(0):
+            word = word[1:]  # what pads a word to a shape
         self.letters: list[Letter] = []
         for group in word:
             turns: list[Letter] = [
                 Turn(axes.units[t.axis - 1], t.angle, t.axis) for t in group.turns
             ]
             self.letters += letters.power(turns, group.repeat) if group.repeat > 1 else turns
+        self.shape = shape_of(word)
+        self._has_ends = (
+            self.shape.length > 1
+            and word[0].repeat == word[-1].repeat == 1
+            and word[-1].turns[-1].axis == self.shape.right
+        )
+        self._left, self._right = axes.frame(self.shape.left), axes.frame(self.shape.right)
+
+    def is_exact(self) -> bool:
+        """Whether the word gives the goal."""
+        offsets = self._offsets()
+        places = places_of_zero(offsets)
+        if places is None:
+            return False
+        try:
+            same = self._is_exact_by_its_ends() or all_zero(*offsets)
+        except Undecided:
+            raise Undecided(
+                f"the word's product and its target agree to {places} digits, but no proof that "
+                f"they are equal was found within the work limit. {more_work()}"
+            ) from None
+        return same and self._has_the_sign()
+
+    def is_stretched_toward_the_goal(self) -> bool:
+        """True shows that no word of this shape is nearer to a goal that it falls short of.
+
+        The nearest word has θ = (s − 1)δ, and the goal's own directions about the two end axes.
+        """
+        if self.shape.length == 1 and isinstance(self.goal, Target):
+            return self._is_the_nearest_turn(View(self.goal.matrix, self.axes))
+        ends = self._wanted_ends()
+        edge = self.axes.cos_multiple(self.shape.length - 1)
+        return ends is not None and self._has(ends._replace(cosine=edge)) and self._has_the_sign()
+
+    def _is_the_nearest_turn(self, view: View) -> bool:
+        """A turn about u is nearest if it takes the direction of X⁻¹u to the opposite of Xu's."""
+        (a, b), (x, y) = self._directions(view)
+        [turn] = self.letters
+        assert isinstance(turn, Turn)
+        c, s = cos(turn.angle), sin(turn.angle) * self.axes.sense(self.shape.left)
+        return _turns(c, s, (-x, -y), (a, b), [a, b, x, y]) and self._has_the_sign()
+
+    def _directions(self, view: View) -> tuple[_Pair, _Pair]:
+        ahead = view.entry(self.shape, 0, 2), view.entry(self.shape, 1, 2)
+        return ahead, (view.entry(self.shape, 2, 0), view.entry(self.shape, 2, 1))
+
+    def error(self) -> Real:
+        """The angle from the product to the goal."""
+        if isinstance(self.goal, Target):
+            return (self._quaternion().inverse() * self.goal).angle(self.su2)
+        return angle_between(_image(self.letters, self.goal[0]), self.goal[1])
+
+    def cosine_of_error(self) -> Real:
+        """From matrices, which need no half-angles."""
+        if not isinstance(self.goal, Target):
+            return dot(_image(self.letters, self.goal[0]), self.goal[1])
+        images = (dot(_image(self.letters, v), apply(self.goal.matrix, v)) for v in self._right)
+        return (total(images) - 1) / 2
 
     def _quaternion(self) -> Target:
         return product([letter.target() for letter in self.letters])
 
-    def _after_first_turn(self, start: Vector) -> tuple[list[Letter], Vector]:
-        """The rest of the word and the state, which is short if it is in the axes' plane."""
-        word, normal = self.letters, self.axes.normal
-        if len(word) < 3 or not isinstance(first := word[-1], Turn):
-            return word, start
-        point = _image([first], start)
-        if not is_zero(dot(normal, point)):
-            return word, start
-        height, outward = dot(first.unit, start), cross(normal, first.unit)
-        radius = sqrt(short(1 - height**2)) * sign(dot(outward, point))
-        return word[:-1], added(scaled(first.unit, height), scaled(outward, radius))
+    def _has_the_sign(self) -> bool:
+        if not (self.su2 and isinstance(self.goal, Target)):
+            return True
+        return sign(quaternion_dot(self._quaternion().quaternion, self.goal.quaternion)) >= 0
 
-    def is_exactly(self, goal: Target | tuple[Vector, Vector], su2: bool) -> bool:
-        word = self.letters
-        if not isinstance(goal, Target):
-            return _carries(*self._after_first_turn(goal[0]), goal[1])
-        u, v = (
-            (x.unit if isinstance(x, Turn) else self.axes.units[0] for x in (word[0], word[-1]))
-            if word
-            else self.axes.units
-        )
-        image = apply(goal.matrix, v)
-        if not _carries(word[:-1] if word and isinstance(word[-1], Turn) else word, v, image):
-            return False
-        # A rotation is fixed by what it does to two directions.
-        if all_zero(*cross(u, image)):
-            other = next(n for unit in self.axes.units if not all_zero(*(n := cross(unit, v))))
-            same = _equal(_image(word, other), apply(goal.matrix, other))
+    def _offsets(self) -> list[Real]:
+        """What is 0 if the word gives the goal. A rotation is fixed by two directions."""
+        if isinstance(self.goal, Target):
+            pairs = [(v, apply(self.goal.matrix, v)) for v in self._right[1:]]
         else:
-            back = letters.inverse(word[1:] if word and isinstance(word[0], Turn) else word)
-            same = _carries(back, u, apply(transposed(goal.matrix), u))
-        return same and not (
-            su2 and sign(quaternion_dot(self._quaternion().quaternion, goal.quaternion)) < 0
+            pairs = [self.goal]
+        return [x for a, b in pairs for x in added(_image(self.letters, a), scaled(b, -1))]
+
+    def _is_exact_by_its_ends(self) -> bool:
+        """True is a proof. False leaves it to the entries."""
+        if isinstance(self.goal, Target) or self.shape.length != 2 or not self._has_ends:
+            ends = self._wanted_ends()
+            return ends is not None and self._has(ends)
+        start, (x, y, z) = self.goal[0], shortened(apply(self._left, self.goal[1]))
+        a, b, height = shortened(apply(self._right, start))
+        along, across = height * self.axes.cos_delta, _radius(a, b) * self.axes.sin_delta
+        sides = triangle(z, self.axes.cos_delta, along + across, height, along - across)
+        return _carries(self.letters, start, self._left, (x, y, z), _hints(sides, (x, y), (a, b)))
+
+    def _wanted_ends(self) -> _Ends | None:
+        """Of the target or, for states, of the rotation that slides one along a meridian."""
+        if not self._has_ends:
+            return None
+        if isinstance(self.goal, Target):
+            view = View(self.goal.matrix, self.axes)
+            return _Ends(view.cosine(self.shape), *self._directions(view))
+        a, b, p = shortened(apply(self._right, self.goal[0]))
+        x, y, q = shortened(apply(self._left, self.goal[1]))
+        cosine, side = p * q + _radius(a, b) * _radius(x, y), sign(p - q)
+        # At a pole any meridian will do.
+        (a, b), (x, y) = ((ONE, ZERO) if all_zero(*pair) else pair for pair in ((a, b), (x, y)))
+        return _Ends(cosine, (x * side, y * side), (a * -side, b * -side))
+
+    def _has(self, ends: _Ends) -> bool:
+        word, u, v = self.letters, self._left[2], self._right[2]
+        near, arm, far = (self.axes.cos_multiple(abs(self.shape.length - k)) for k in (3, 2, 1))
+        sides = triangle(ends.cosine, self.axes.cos_delta, near, arm, far)
+        hints = [ends.cosine, *_hints(sides, ends.ahead, ends.behind)]
+        return _carries(word[:-1], v, self._left, (*ends.ahead, ends.cosine), hints) and _carries(
+            letters.inverse(word[1:]), u, self._right, (*ends.behind, ends.cosine), hints
         )
 
-    def error(self, goal: Target | tuple[Vector, Vector], su2: bool) -> Real:
-        """The angle from the product to the goal."""
-        if isinstance(goal, Target):
-            return (self._quaternion().inverse() * goal).angle(su2)
-        return angle_between(_image(self.letters, goal[0]), goal[1])
+
+def _radius(x: Real, y: Real) -> Real:
+    return short(sqrt(short(x**2 + y**2)))

@@ -12,6 +12,7 @@ from symeuler import _limits
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real
 from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import Vector
 from symeuler._reading.inputs import Source, read_target
@@ -20,6 +21,10 @@ from symeuler._reading.states import read_state
 from symeuler._syntax.parser import parse
 
 FORMATS = (1,)
+_OF_A_WORD = (
+    "count on_boundary exact error_decimal phase phase_decimal factors solutions total_time "
+    "total_time_decimal"
+).split()
 _T = TypeVar("_T")
 _TYPE_NAMES = {
     str: "a string",
@@ -30,9 +35,19 @@ _TYPE_NAMES = {
 }
 
 
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    found: dict[str, object] = {}
+    for name, value in pairs:
+        if found.setdefault(name, value) != value:
+            raise InputError(f'the field "{excerpt(name, 30)}" is given twice, with two values')
+    return found
+
+
 def parsed(text: str) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except InputError:
+        raise
     except (ValueError, RecursionError) as error:
         hint = "; verify takes one result, so split the lines of a batch" * (
             "Extra data" in str(error)
@@ -55,8 +70,11 @@ class Fields:
     def inner(self, data: object, what: str) -> Fields:
         return Fields(data, what, self._reader)
 
+    def has(self, name: str) -> bool:
+        return self._data.get(name) is not None
+
     def optional(self, name: str, kind: type[_T]) -> _T | None:
-        return None if self._data.get(name) is None else self.get(name, kind)
+        return self.get(name, kind) if self.has(name) else None
 
     def get(self, name: str, kind: type[_T]) -> _T:
         value = self._data.get(name)
@@ -91,6 +109,8 @@ class Fields:
             and all(isinstance(x, str) for x in entries)
         ):
             raise InputError(f'the field "{name}" must hold vectors of three strings')
+        for entry in entries:  # so that no entry can run into its neighbour
+            parse(entry)
         return Source(f"[{', '.join(entries)}]")
 
 
@@ -110,10 +130,15 @@ class Group:
 
 
 StoredWord = list[Group]
+Goal = Target | tuple[Vector, Vector]  # a rotation, or two states
 
 
 def turns_of(word: StoredWord) -> Iterator[tuple[Turn, int]]:
     return ((turn, group.repeat) for group in word for turn in group.turns)
+
+
+def shape_of(word: StoredWord) -> Shape:
+    return Shape(sum(n for _, n in turns_of(word)), word[0].turns[0].axis if word else 1)
 
 
 def _turn(fields: Fields) -> Turn:
@@ -133,6 +158,8 @@ def _word(owner: Fields) -> StoredWord:
             word.append(Group((_turn(fields),)))
             continue
         pair = fields.get("factors", list)
+        if fields.has("axis") or fields.has("angle"):
+            raise InputError("an item is either a repeat or a factor, not both")
         if len(pair) != 2 or not 0 < repeat < 10**_limits.COUNT_DIGITS:
             raise InputError(
                 "a repeat must hold two factors, and a positive count within the limit"
@@ -164,14 +191,14 @@ class Record:
             raise InputError('the field "axes" must hold two vectors')
         self.axes = AxisPair.of_vectors(*(fields.triple("axes", v or []).vector() for v in vectors))
         self.goal = self._goal()
-        self.measured = self._measured()
-        self.tolerance = (
-            None if fields.optional("tolerance", str) is None else fields.number("tolerance")
-        )
+        self.tolerance = fields.number("tolerance") if fields.has("tolerance") else None
         self.shape = fields.optional("shape", str)
         if self.shape is not None and not re.fullmatch("(?=.)2?(12)*1?", self.shape):
             raise InputError('the field "shape" must list the axes 1 and 2 in turn')
         self.reachable = fields.optional("reachable", bool) is not False
+        self.most = fields.optional("max_factors", int)
+        fields.optional("line", int)
+        self._check_combination()
         others = fields.optional("solutions", list) or []
         if len(others) > 16 or not (self.reachable or self.shape):
             raise InputError(
@@ -183,20 +210,34 @@ class Record:
             else []
         )
 
-    def _measured(self) -> tuple[Target, Real] | None:
-        """The replacement of the matrix as given, and the distance stated."""
-        data = self.fields.optional("measured", dict)
-        if data is None:
-            return None
-        fields = self.fields.inner(data, "the field measured")
-        given = read_target(Source(fields.get("given", str)), self.axes).target
-        return given, Source(fields.decimal("distance")).number()
+    def _check_combination(self) -> None:
+        """A field that does not apply would go unchecked, and so is refused."""
+        states, stray = not isinstance(self.goal, Target), dict[str, str]()
+        if states:
+            stray |= dict.fromkeys(("target", "measured"), "two states")
+        else:
+            stray["to"] = "a target"
+        if not self.su2:
+            stray |= dict.fromkeys(("phase", "phase_decimal"), "the group so3")
+        elif states:
+            raise InputError("the group is su2, but states have no phase")
+        if self.shape:
+            stray["max_factors"] = "a shape"
+        if self.reachable:
+            stray |= dict.fromkeys(("shortfall", "shortfall_decimal"), "a word")
+        else:
+            stray |= dict.fromkeys(_OF_A_WORD, "a shape out of reach")
+        for name, other in stray.items():
+            if self.fields.has(name):
+                raise InputError(f'the field "{name}" does not go with {other}')
 
-    def _goal(self) -> Target | tuple[Vector, Vector]:
+    def _goal(self) -> Goal:
         fields = self.fields
-        if fields.optional("from", list) is not None:
+        if fields.has("from"):
             return read_state(fields.triple("from")), read_state(fields.triple("to"))
-        target = read_target(Source(fields.get("target", str)), self.axes).target
-        if self.su2 and not target.signed:
+        read = read_target(Source(fields.get("target", str)), self.axes)
+        if read.given is not None:
+            raise InputError('the field "target" holds a matrix that is not exactly a rotation')
+        if self.su2 and not read.target.signed:
             raise InputError("the group is su2, but the target is a 3x3 matrix, which has no sign")
-        return target.with_principal_phase() if self.su2 else target
+        return read.target.with_principal_phase() if self.su2 else read.target
