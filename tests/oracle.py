@@ -19,7 +19,7 @@ _OPERATORS = {
 _FUNCTIONS = {
     name: getattr(mp, name)
     for name in ("sqrt", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "exp", "log")
-} | {"Abs": abs, "atan2": lambda y, x: mp.atan2(mp.re(y), mp.re(x))}
+} | {"Abs": abs, "sign": mp.sign, "atan2": lambda y, x: mp.atan2(mp.re(y), mp.re(x))}
 
 
 @lru_cache(maxsize=4096)

@@ -11,12 +11,25 @@ from symeuler._exact.decide import all_zero, apparent_sign, default_steps, is_ze
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, square_root
 from symeuler._exact.normal import Forms, with_forms
-from symeuler._exact.real import ONE, PI, RATIONAL, ZERO, Real, rational, symbol, symbols, total
+from symeuler._exact.real import (
+    ONE,
+    PI,
+    RATIONAL,
+    ROOT,
+    ZERO,
+    Real,
+    rational,
+    symbol,
+    symbols,
+    total,
+)
 from symeuler._exact.ring import Generator, Kind, Poly, constant
 from symeuler._exact.roots import coprime_factors, real_roots
 from symeuler._exact.shrinking import expanded
 from symeuler._exact.tidying import tidy
 from symeuler._exact.zero import Powers, convolved, is_algebraic, lowered
+
+Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
 
 
 class Unsolvable(Exception):
@@ -59,15 +72,15 @@ def _is_null(ring: Forms, powers: Powers, generator: Generator) -> bool:
     return all(all_zero(ring.real_part(c), ring.imaginary_part(c)) for c in parts)
 
 
-def real_zeros(coefficients: Sequence[Real]) -> list[Real]:
-    """Numbers that include every real root. The constant term comes first."""
+def real_zeros(coefficients: Sequence[Real], window: Window = None) -> list[Real]:
+    """Numbers that include every real root in the window. The constant term comes first."""
     terms = [ZERO if is_zero(c) else c for c in coefficients]
     while terms and terms[-1] is ZERO:
         terms.pop()
     if len(terms) < 2:
         return []
     if terms[0] is ZERO:
-        return [ZERO, *real_zeros(terms[1:])]
+        return [ZERO, *real_zeros(terms[1:], window)]
     terms = [*(tidy(c / terms[-1]) for c in terms[:-1]), ONE]
     if len(terms) <= 3:
         return _by_formula(terms)
@@ -81,14 +94,21 @@ def real_zeros(coefficients: Sequence[Real]) -> list[Real]:
             quotient = [terms[-1]]
             for c in terms[-2:0:-1]:
                 quotient.append(c + quotient[-1] * end)
-            return [rational(end), *real_zeros(quotient[::-1])]
+            return [rational(end), *real_zeros(quotient[::-1], window)]
     found = []
     for factor, _ in coprime_factors(_rational_multiple(terms)):
         is_simple = len(factor) <= 3 or (len(factor) == 5 and not any(factor[1::2]))
         found += real_zeros(list(map(rational, factor))) if is_simple else real_roots(factor)
+    found = [x for x in found if not (window and _is_outside(x, window))]
     if all(c.op == RATIONAL for c in terms):
         return found
     return [x for x in found if not apparent_sign(_value(terms, x))]  # not a conjugate's roots
+
+
+def _is_outside(x: Real, window: tuple[Real, Real]) -> bool:
+    """By its isolating interval alone, which spares the root its refinement."""
+    ends = (rational(x.data.low), rational(x.data.high)) if x.op == ROOT else (x,)
+    return {apparent_sign(end - bound) for end in ends for bound in window} in ({1}, {-1})
 
 
 def _by_formula(monic: list[Real]) -> list[Real]:

@@ -12,7 +12,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise, starmap
+from itertools import pairwise, product, starmap
 from math import prod
 from typing import Protocol
 
@@ -84,6 +84,10 @@ def between(low: Real, high: Real) -> Real:
     return rational((a + b) // 2, 1 << bits)
 
 
+def _near(places: Sequence[int], place: int) -> int:
+    return sum(abs(other - place) < 16 for other in places)
+
+
 class Sweeper:
     def __init__(
         self, family: Family, low: Real, high: Real, progress: Callable[[int, int], None]
@@ -91,7 +95,7 @@ class Sweeper:
         self.family, self.low, self.high, self.progress = family, low, high, progress
         self.points = [low] if sign(high - low) == 0 else [low, high]
         self._samples: dict[tuple[int, int], tuple[Real, int]] = {}
-        self._marks: list[int] = []  # the places of the ends, and of where the family may jump
+        self._given: list[Real] = []  # the ends, and where the family may jump
         self._reached: dict[int, list[Shape]] = {}  # by the id of a point
 
     def _zeros(self, function: Real) -> list[Real]:
@@ -109,21 +113,29 @@ class Sweeper:
     def _side(self, function: Real, value: Real) -> int:
         return apparent_sign(*substitute([function], {self.family.name: value}))
 
-    def _cut_at_edge(self, view: View, shape: Shape) -> None:
+    def _windows(self, span: int) -> list[tuple[Real, Real]]:
+        """Ranges outside which span·δ > π, so that a word of span + 1 factors reaches anything."""
+        cosine = self.family.axes.cos_delta
+        if span < 3 or not symbols(cosine):
+            return [(self.low, self.high)]
+        bits = 2 * span.bit_length() + 8
+        room = cosine**2 - rational(fixed_point(cos(PI / span), bits) - 3, 1 << bits) ** 2
+        ends = sorted([*self._given, *self._zeros(room)], key=by_value)
+        pairs = ((a, b) for a, b in pairwise(ends) if sign(b - a))
+        return [pair for pair in pairs if self._side(room, between(*pair)) >= 0]
+
+    def _cut_at_edge(self, function: Real, shape: Shape, window: tuple[Real, Real]) -> None:
         """Cut where the shape may start or cease to reach the target."""
-        axes, span = view.axes, shape.length - 1
-        function = view.cosine(shape) - axes.cos_multiple(span)
-        # Where (s − 1)δ > π the shape reaches everything.
-        room = axes.cos_delta**2 - cos(PI / span) ** 2 if span > 2 else ONE
-        found = self._zeros(function)
+        found = zeros(function, self.family.name, *window)
         places = [fixed_point(point, _PLACES) for point in found]
-        marks = sorted([*places, *self._marks])
+        borders = [fixed_point(point, _PLACES) for point in (*self._given, *window)]
         for point, place in zip(found, places, strict=True):
-            alone = bisect_left(marks, place + 16) - bisect_left(marks, place - 16) == 1
-            if alone and (self._side(room, point) < 0 or self._side(function, point)):
+            smooth = not _near(borders, place)
+            if smooth and self._side(function, point):
                 continue
             point = self._insert(point)
             ends = (rational(place + step, 1 << _PLACES) for step in (-4, 4))
+            alone = smooth and _near(places, place) == 1
             if alone and prod(self._side(function, end) for end in ends) < 0:
                 self._reached.setdefault(id(point), []).append(shape)
 
@@ -156,7 +168,7 @@ class Sweeper:
             self._insert(point)
         for point in [*map(tidy_angle, self.points), *starmap(between, pairwise(self.points))]:
             family.at(point)
-        self._marks = [fixed_point(point, _PLACES) for point in self.points]
+        self._given = list(self.points)
         m = family.target.matrix
         view, done = View(m, family.axes), set[int]()
         for function in (family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]):
@@ -165,8 +177,9 @@ class Sweeper:
         wanted = {1, 2, max(*at_ends, 2)}
         while wanted:
             for length in sorted(wanted, reverse=True):  # the hardest first, to refuse early
-                for shape in shapes(length):
-                    self._cut_at_edge(view, shape)
+                edge = family.axes.cos_multiple(length - 1)
+                for window, shape in product(self._windows(length - 1), shapes(length)):
+                    self._cut_at_edge(view.cosine(shape) - edge, shape, window)
                 done.add(length)
                 self.progress(len(done), len(done | wanted) + len(self.points))
             counts = {self._sample(*pair)[1] for pair in pairwise(self.points)}
@@ -203,8 +216,8 @@ class Sweeper:
 
     def _holds_at(self, gap: Stretch, end: Real) -> bool:
         """A formula also holds at an end that has the same count, unless the family jumps there."""
-        place = fixed_point(end, _PLACES)
-        if not self.family.guards or all(abs(place - mark) > 4 for mark in self._marks):
+        given = [fixed_point(point, _PLACES) for point in self._given]
+        if not (self.family.guards and _near(given, fixed_point(end, _PLACES))):
             return True
         assert gap.word is not None
         axes, target = self.family.at(end)

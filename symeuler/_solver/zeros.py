@@ -7,6 +7,7 @@ zeros. None is ever missed.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from math import gcd
 
 from symeuler import _limits
@@ -25,6 +26,7 @@ from symeuler._exact import (
     cos,
     expanded,
     floor,
+    floor_bounds,
     is_zero,
     rational,
     sign,
@@ -46,7 +48,7 @@ from symeuler._exact.normal import Forms, with_forms
 from symeuler._exact.real import SYMBOL
 from symeuler._exact.relations import nearby_fraction
 from symeuler._exact.ring import Generator, Kind
-from symeuler._exact.solving import Unsolvable, norm, real_zeros
+from symeuler._exact.solving import Unsolvable, Window, norm, real_zeros
 from symeuler._exact.zero import is_algebraic
 
 _SCOPE = (
@@ -55,6 +57,7 @@ _SCOPE = (
     "inverse functions. Where a boundary's equation has a degree above 2, the constants must also "
     "be algebraic (30deg or atan(1/5), but not an angle of 0.3)"
 )
+_PADDING = rational(1, 1 << BITS // 4)
 Harmonics = dict[int, tuple[Real, Real]]  # n: the coefficients of cos(n·w) and sin(n·w)
 
 
@@ -68,14 +71,17 @@ def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
         origin = [ZERO] * (sign(low) <= 0 <= sign(high))
         if angle is None:
             found = real_zeros(
-                [terms.get(n, (ZERO, ZERO))[0] for n in range(max(terms, default=-1) + 1)]
+                [terms.get(n, (ZERO, ZERO))[0] for n in range(max(terms, default=-1) + 1)],
+                (low, high),
             )
             return origin + [t for t in found if sign(t - low) >= 0 and sign(high - t) >= 0]
         [rate] = substitute([angle], {name: ONE})
         if symbols(expanded(angle - rate * symbol(name))):
             raise Unsolvable("an angle is not linear in the parameter")
-        phases = _two_wave_zeros(terms) or _recognised(_periodic_zeros(terms), terms)
-        return origin + _repeated(phases, tidy(rate), low, high)
+        rate = tidy(rate)
+        span = (low * rate, high * rate) if sign(rate) > 0 else (high * rate, low * rate)
+        phases = _two_wave_zeros(terms) or _recognised(_periodic_zeros(terms, span), terms)
+        return origin + [w / rate for w in _repeated(phases, *span)]
     except Unsolvable as error:
         raise InputError(f"this family cannot be decided, as {error}. {_SCOPE}") from None
     except (Exhausted, RecursionError):
@@ -149,8 +155,19 @@ def _two_wave_zeros(terms: Harmonics) -> list[Real]:
     ]
 
 
-def _periodic_zeros(terms: Harmonics) -> list[Real]:
-    """One of each class of zeros modulo 2π."""
+def _image(function: Callable[[Real], Real], first: Real, last: Real) -> Window:
+    """Of a range without a multiple of π, under a function that is monotone between those.
+
+    It is padded, so that `_recognised` sees every neighbour of a zero in the range.
+    """
+    first, last = first - _PADDING, last + _PADDING
+    if len({*floor_bounds(first / PI), *floor_bounds(last / PI)}) > 1:
+        return None
+    return function(first), function(last)
+
+
+def _periodic_zeros(terms: Harmonics, span: tuple[Real, Real]) -> list[Real]:
+    """One of each class of zeros modulo 2π, at least of those that have a member in the span."""
     degree = max(terms)
     if degree > _limits.ROOT_DEGREE // 2:
         raise Unsolvable(f"an equation has a degree above {_limits.ROOT_DEGREE}")
@@ -167,9 +184,11 @@ def _periodic_zeros(terms: Harmonics) -> list[Real]:
         cosines = [tidy(_shifted(pair, shift * n)[0]) for n, pair in enumerate(pairs)]
         if degree == 1 and not shift.is_literally(0):
             cosines[1] = tidy(sqrt(pairs[1][0] ** 2 + pairs[1][1] ** 2))
-        heights = [x for x in real_zeros(_chebyshev(cosines)) if sign(1 - x**2) >= 0]
+        window = _image(cos, span[0] - shift, span[1] - shift)
+        heights = [x for x in real_zeros(_chebyshev(cosines), window) if sign(1 - x**2) >= 0]
         return [shift + acos(x) * side for x in heights for side in (1, -1)]
-    return [PI, *(2 * atan(x) for x in real_zeros(_in_half_tangent(pairs)))]
+    window = _image(lambda w: sin(w / 2) / cos(w / 2), *span)
+    return [PI, *(2 * atan(x) for x in real_zeros(_in_half_tangent(pairs), window))]
 
 
 def _recognised(phases: list[Real], terms: Harmonics) -> list[Real]:
@@ -224,15 +243,14 @@ def _in_half_tangent(pairs: list[tuple[Real, Real]]) -> list[Real]:
     return result
 
 
-def _repeated(phases: list[Real], rate: Real, low: Real, high: Real) -> list[Real]:
-    """Every t in the range with rate·t equal to one of the phases, modulo 2π."""
-    first, last = (low * rate, high * rate) if sign(rate) > 0 else (high * rate, low * rate)
+def _repeated(phases: list[Real], first: Real, last: Real) -> list[Real]:
+    """Every angle in the range that is one of the phases, modulo 2π."""
     if phases and sign(last - first - PI * (2 * _limits.BREAKPOINTS)) > 0:
         raise too_many_breakpoints()
     found = []
     for phase in phases:
         start, end = ceiling((first - phase) / (2 * PI)), floor((last - phase) / (2 * PI))
-        found += [(phase + PI * (2 * m)) / rate for m in range(start, end + 1)]
+        found += [phase + PI * (2 * m) for m in range(start, end + 1)]
     return found
 
 

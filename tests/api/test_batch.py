@@ -29,6 +29,10 @@ def test_a_dask_cluster_serves_as_the_executor():
         "host": "127.0.0.1",
     }
     with LocalCluster(**settings) as cluster, Client(cluster) as client:
+        for _ in range(3):  # an abandoned batch must not take the next one with it
+            abandoned = batch([*TARGETS[:20], "Rx("], AXES, executor=client.get_executor())
+            next(abandoned)
+            abandoned.close()
         results = list(batch([*TARGETS[:20], "Rx("], AXES, executor=client.get_executor()))
     assert results[:20] == [factor(target, AXES) for target in TARGETS[:20]]
     assert (type(results[20]), results[20].line) == (BatchError, 21)

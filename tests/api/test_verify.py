@@ -7,7 +7,8 @@ import strategies
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from symeuler import Axes, InputError, factor, verify
+from benchmarks import ordinary
+from symeuler import Axes, InputError, Undecided, factor, verify
 
 STORED = sorted((Path(__file__).parent / "stored").glob("*.json"))
 SIXTY = Axes.from_angle("60deg")
@@ -119,3 +120,31 @@ def test_false_claims_about_measured_input_are_caught():
     data = factor("[[1,0,0],[0,0.7071,-0.7071],[0,0.7071,0.7071]]", SIXTY).to_dict()
     other = altered(data, ("measured", "given"), lambda _: "[[0,1,0],[1,0,0],[0,0,-1.001]]")
     assert verify(data) and not verify(data | {"exact": True}) and not verify(other)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_ordinary_results_verify_within_seconds(seed):
+    times = [ordinary.seconds_to_verify(*problem) for problem in ordinary.problems(seed, 25)]
+    assert None not in times and max(times) < 10
+
+
+@pytest.mark.parametrize(
+    ("angle", "problem"),
+    [
+        ("130deg", {"target": "R2(315deg)*R1(2)*R2(0.64)"}),
+        ("50deg", {"target": "R2(5)*R1(165deg)*R2(pi)"}),
+        ("17deg", {"from_": "1,2,0", "to": "1,1,1"}),
+        ("50deg", {"from_": "-3,1,2", "to": "-z", "shape": "12121"}),
+        ("0.3", {"target": "R1(330deg)*R2(3)*R1(139deg)*R2(2.04)", "max_factors": 1}),
+        ("17deg", {"target": "Rx(1)*Ry(2)*Rz(0.3)*Rx(11deg)", "tolerance": "1/2"}),
+    ],
+)
+def test_a_word_is_verified_whatever_the_entries_of_its_target(angle, problem):
+    assert verify(factor(axes=Axes.from_angle(angle), **problem).to_json())
+
+
+def test_an_undecided_product_says_how_far_the_two_agree():
+    data = factor("H", SIXTY).to_dict()
+    hidden = "(1 + 10^-30000)^(1/3) - (1 + 10^-30000)^(1/5)"
+    with pytest.raises(Undecided, match=r"agree to 2\d\d digits"):
+        verify(data | {"target": f"H*Rx({hidden})"})

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -122,3 +123,49 @@ def test_a_checkout_finds_its_proofs_without_being_installed():
         [sys.executable, "-c", code], cwd=root, capture_output=True, text=True, check=True
     )
     assert Path(run.stdout.strip()).parent.samefile(root / "proofs")
+
+
+def test_a_killed_worker_is_reported_and_is_no_refutation(tmp_path):
+    with started_batch(tmp_path, "-o", "out.json") as process:
+        until(lambda: any(path.stat().st_size for path in tmp_path.glob(".out*")))
+        members = (int(path.parent.name) for path in living_members(process.pid))
+        os.kill(max(pid for pid in members if pid != process.pid), signal.SIGKILL)
+        errors = process.communicate(timeout=60)[1].decode()
+    assert process.returncode == 4 and "worker process was killed" in errors
+    assert "Traceback" not in errors and [path.name for path in tmp_path.iterdir()] == ["in.txt"]
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("factor H --angle 1 >&-", 2, "standard output is closed"),
+        ("sign 1 >&-", 2, "standard output is closed"),
+        ("factor H --angle 1 -o out >&- <&- 2>&-", 0, ""),
+        ("prove remark 2>&-", 0, ""),
+        ("factor - --angle 1 <&-", 2, "standard input: it is closed"),
+        ("batch - --angle 1 <&-", 2, "standard input: it is closed"),
+        ("verify - <&-", 2, "standard input: it is closed"),
+    ],
+)
+def test_a_closed_stream(tmp_path, line, status, message):
+    command = f"{shlex.join(SYMEULER)} {line}"
+    run = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode == status and message in run.stderr and "Traceback" not in run.stderr
+
+
+@pytest.mark.parametrize("method", ["spawn", "forkserver"])
+@pytest.mark.parametrize("guard", ["True", '__name__ == "__main__"'])
+def test_a_script_without_a_guard_is_told_so(tmp_path, method, guard):
+    (tmp_path / "script.py").write_text(
+        "import multiprocessing, symeuler\n"
+        f"multiprocessing.set_start_method({method!r}, force=True)\n"
+        f"if {guard}:\n"
+        "    print(len(list(symeuler.batch(['H'] * 9, symeuler.Axes('z', 'x'), jobs=2))))\n"
+    )
+    run = subprocess.run(
+        [sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True
+    )
+    if guard == "True":
+        assert 'only under `if __name__ == "__main__":`' in run.stderr
+    else:
+        assert run.stdout == "9\n"

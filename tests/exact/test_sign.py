@@ -160,3 +160,23 @@ def test_a_deep_graph_needs_no_recursion():
     for _ in range(5000):
         x = x + 1
     assert sign_of(pickle.loads(pickle.dumps(x)) - 5000 - cos(ONE)) == 0
+
+
+@pytest.mark.parametrize(
+    "zero",
+    [
+        "acos(cos(log(2))) - log(2)",
+        "asin(sin(log(3))) - log(3)",
+        "atan(tan(log(2))) - log(2)",
+        "acos(cos(log(100))) + log(100) - 2*pi",
+        "acos(2*cos(log(2))^2 - 1) - log(4)",
+        "acos(cos(log(2) + atan(3))) - log(2) - atan(3)",
+        "acos(cos(sqrt(2)))^2 - 2",
+        "log(acos(cos(2))) - log(2)",
+        "log((exp(atan(2)) + 1)^2 - exp(2*atan(2)) - 1) - atan(2) - log(2)",
+        "exp(acos(cos(1))) - E",
+        "atan(1/2) + atan(1/3) - pi/4 + log(3 + 2*sqrt(2)) - 2*log(1 + sqrt(2))",
+    ],
+)
+def test_inverse_functions_of_two_kinds_together(zero):
+    assert [sign(f"{zero} + {step}/10^80") for step in (-1, 0, 1)] == [-1, 0, 1]

@@ -7,7 +7,7 @@ import pytest
 import sympy
 from oracle import mp, value
 
-from symeuler import InputError, check, prove
+from symeuler import InputError, check, prove, sign
 from symeuler._prover import solver
 from symeuler.paper import Z1, Z2, T_tilde, beta, f, k, kbar, psi, rho, z
 
@@ -164,3 +164,28 @@ def test_the_papers_claims(cli):
     assert "By induction on k" in prove("remark").text()
     status, _, err = cli("prove", "lemma-31")
     assert status == 2 and "did you mean 'lemma-3.1'" in err
+
+
+def test_a_number_that_runs_into_j_is_as_ambiguous_as_any():
+    for statement in ("1/2j == j/2", "2^2j > 0"):
+        with pytest.raises(InputError, match="ambiguous"):
+            check(statement, integer="j")
+    for number in ("Subs(1/2j, [j], [3])", "CRootOf(j^2 - 1/2j, 1)"):
+        with pytest.raises(InputError, match="ambiguous"):
+            sign(number)
+
+
+@pytest.mark.parametrize(
+    "declared",
+    [{"integer": True, fact: False} for fact in ("prime", "composite", "even")]
+    + [{"real": True, fact: False} for fact in ("prime", "integer", "rational", "even", "odd")],
+    ids=str,
+)
+def test_no_declaration_of_a_symbol_is_ignored(declared):
+    with pytest.raises(InputError, match="is declared"):
+        check(sympy.Ne(sympy.Symbol("n", **declared), 2, evaluate=False))
+
+
+@pytest.mark.parametrize("declared", [{"zero": True}, {"real": True, "positive": False}])
+def test_a_declared_sign_is_assumed(declared):
+    assert check(sympy.Le(sympy.Symbol("n", **declared), 0, evaluate=False)).verdict == "proved"

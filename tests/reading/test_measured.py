@@ -181,3 +181,12 @@ def test_a_further_factor_that_comes_no_nearer_is_left_out():
 def test_bad_measurements(target, options, message):
     with pytest.raises(InputError, match=message):
         factor(target, SIXTY, **options)
+
+
+@pytest.mark.parametrize("n", [2, 3, 4, 5, 7, 11])
+def test_float_axes_have_the_order_that_factor_finds(n):
+    hardest = ["Y", *(f"Ry({side}pi/{n})*X" for side in "+-")]
+    for angle in (np.pi / n, np.float32(np.pi / n), np.pi - np.pi / n):
+        axes = Axes.from_angle(angle)
+        assert axes.order == n + 1 == max(min_factors(target, axes) for target in hardest)
+    assert Axes.from_angle(np.pi / n - 1e-9).order == n + 2

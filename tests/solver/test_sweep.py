@@ -1,10 +1,12 @@
 import json
+import pickle
 from itertools import pairwise
 
 import pytest
+import sympy
 from oracle import assert_digits, close, mp, product, value
 
-from symeuler import Axes, InputError, Rotation, min_factors, sign, sweep
+from symeuler import Axes, InputError, Rotation, min_factors, sequences, sign, sweep
 
 FAMILIES = [
     ("Rx({t})", {"angle": "30deg"}, "-pi..pi"),
@@ -25,6 +27,13 @@ FAMILIES = [
     ("Rx({t})", {"angle": "{t}"}, "1/2..5/2"),
     ("R1(pi/2)*R2(pi/2)*R1(pi)", {"rho": "{t}"}, "-2..2"),
     ("X", {"axis1": "z", "axis2": "[1, {t}, 2]"}, "-2..3"),
+    ("quat(1 + abs(cbrt({t})), 1, 0, 0)", {"angle": "30deg"}, "-1..0"),
+    ("R([0, 0, cbrt({t})], 1)", {"angle": "30deg"}, "-2..-1"),
+    ("quat(1, cbrt({t} - 1/2), 0, 1)", {"angle": "60deg"}, "-1..1"),
+    ("Rx(atan2({t}, -1)/2)*S", {"angle": "45deg"}, "-1..1"),
+    ("quat(2, sign({t}), 0, 1)", {"angle": "60deg"}, "-1..1"),
+    ("H", {"angle": "{t}"}, "1deg..90deg"),
+    ("Ry(1)", {"angle": "{t}"}, "5deg..175deg"),
 ]
 
 
@@ -69,7 +78,7 @@ def test_a_sweep_agrees_with_the_count_at_beside_and_between_its_breakpoints(tar
 
 
 @pytest.mark.parametrize(
-    ("target", "axes", "over"), [FAMILIES[k] for k in (0, 3, 7, 11, 12, 13, 15)]
+    ("target", "axes", "over"), [FAMILIES[k] for k in (0, 3, 7, 11, 12, 13, 15, 19, 20, 21, 22)]
 )
 def test_each_piece_has_a_word_that_multiplies_back(target, axes, over):
     free = {name: text.format(t="t") for name, text in axes.items()}
@@ -150,3 +159,51 @@ def test_a_breakpoint_without_radicals_to_thousands_of_digits():
 def test_bad_families(target, options, message):
     with pytest.raises(InputError, match=message):
         sweep(target, **options)
+
+
+def test_a_cube_root_keeps_its_sign():
+    pieces = sweep("quat(1+abs(cbrt(t)),1,0,0)", angle="30deg", over="t=-1..0").pieces
+    assert [(p.end, p.count) for p in pieces] == [(7 - 5 * sympy.sqrt(2), 3), (0, 4)]
+    [piece] = sweep("R([0,0,cbrt(t)],1)", angle="30deg", over="t=-2..-1", angles=True).pieces
+    assert piece.factors[0].angle == 2 * sympy.pi - 1
+    axes = sweep("X", axis1="z", axis2="[1,0,cbrt(t)]", over="t=-1..1").to_dict()["axes"]
+    assert sympy.sympify(axes[1][2]).subs("t", -8).simplify() == -2
+
+
+@pytest.mark.parametrize(
+    "t", [sympy.Symbol("t"), sympy.Symbol("t", positive=True), sympy.Dummy("t", real=True)]
+)
+def test_formulas_are_in_the_callers_symbol(t):
+    in_range = sweep("Rz(2*t)", angle=1, over=(t, 1, 2), angles=True)
+    in_axes = sweep("Ry(1/2)", angle=t, over="t=1..3/2", angles=True)
+    assert in_range.pieces[0].factors[0].angle.diff(t).subs(t, 1).evalf() == pytest.approx(2)
+    assert in_axes.pieces[0].factors[1].time.free_symbols == {t}
+    assert pickle.loads(pickle.dumps(in_axes)).pieces[0].factors[1].angle.free_symbols == {t}
+    assert sequences(rho=t).z[1].free_symbols == sequences(rho=t).beta.free_symbols == {t}
+
+
+@pytest.mark.parametrize("declared", [{"positive": True}, {"integer": True}, {"real": False}])
+def test_a_symbol_must_be_able_to_take_its_range(declared):
+    with pytest.raises(InputError, match="is declared"):
+        sweep("Rx(t)", angle=1, over=(sympy.Symbol("t", **declared), -1, 1))
+
+
+@pytest.mark.parametrize(
+    ("target", "angle", "over"),
+    [
+        ("Rx({t})*Ry(2*{t})", "50deg", "0..pi"),
+        ("Rx({t})*Ry({t})", "17deg", "0..pi"),
+        ("quat(1,2,3,4)", "{t}", "4deg..176deg"),
+    ],
+)
+def test_breakpoints_that_are_roots_of_high_degree(target, angle, over):
+    """Within 10⁻⁴⁰ of a breakpoint its own count is the least, as each region is closed."""
+    pieces = sweep(target.format(t="t"), angle=angle.format(t="t"), over=f"t={over}").pieces
+    assert len(pieces) > 8
+    for piece in pieces:
+        start, end = (mp.mpf(x) for x in piece.ends(60))
+        for t, included in ((start, piece.start_included), (end, piece.end_included)):
+            problem = problem_at(target, {"angle": angle}, mp.nstr(t, 55))
+            assert (min_factors(*problem, tolerance="10^-40") == piece.count) == included
+        for t in (start + mp.mpf(10) ** -30, end - mp.mpf(10) ** -30) if start < end else ():
+            assert min_factors(*problem_at(target, {"angle": angle}, mp.nstr(t, 55))) == piece.count
