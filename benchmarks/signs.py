@@ -19,7 +19,8 @@ from sympy.core.cache import clear_cache
 
 import symeuler
 from benchmarks.timing import Row, duration, isolated, require
-from symeuler._exact import ball, normal
+from symeuler._exact import ball
+from symeuler._exact.algebra import normal
 
 TIME_OUT = 10.0
 _LINES = Path(__file__).with_name("hard_signs.txt").read_text().splitlines()

@@ -16,9 +16,9 @@ from typing import Any
 from symeuler.proofs import CLAIMS
 
 from symeuler import Axes, plot
-from symeuler._api.proof_text import witness
 from symeuler._cli.main import run
 from symeuler._document.text import line_text
+from symeuler._views.prove import witness
 
 DOCS = Path(__file__).parent
 

@@ -12,7 +12,7 @@ import mpmath
 import pytest
 
 from symeuler import Axes, InputError, Undecided, check, factor, sign, verify
-from symeuler._exact import tidy_angle, to_text
+from symeuler._forms import tidy_angle, to_text
 from symeuler._reading.inputs import Source
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))

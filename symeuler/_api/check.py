@@ -22,17 +22,18 @@ from symeuler._document import (
     joined,
     value,
 )
+from symeuler._document.statements import written
 from symeuler._errors import InputError, Undecided, excerpt
-from symeuler._exact import Real, tidy, to_latex, to_sympy, to_text
+from symeuler._exact import Real
+from symeuler._forms import tidy, to_latex, to_sympy, to_text
 from symeuler._kernel.axioms import AXIOMS
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.terms import KBAR, Poly
 from symeuler._limits import work_limit
-from symeuler._prover import solver
-from symeuler._prover.checker import Checker, Finding
-from symeuler._prover.notation import written
-from symeuler._prover.statements import RESERVED, StatementReader
+from symeuler._prover import smt
+from symeuler._prover.verdicts import Checker, Finding
 from symeuler._reading.relations import RelationTranscriber
+from symeuler._statements.reader import RESERVED, StatementReader
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse_statement
 from symeuler.proofs import LIBRARY
@@ -243,6 +244,6 @@ def _reason(finding: Finding, checker: Checker) -> str:
         reason = "No point of the domain was found, and it could not be shown to be empty"
     if finding.exhausted:
         reason += " within the work limit, which --work raises"
-    if not solver.is_installed():
+    if not smt.is_installed():
         return reason + '. Installing z3 may help: pip install ".[smt]" in the checkout.'
     return reason + "."

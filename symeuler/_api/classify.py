@@ -8,7 +8,6 @@ from types import MappingProxyType
 from typing import Any, ClassVar
 
 from symeuler._api.factor import ask
-from symeuler._api.factor_text import measurement_notes, subject
 from symeuler._api.factorisation import Question
 from symeuler._api.result import Json, Result, number_fields
 from symeuler._api.values import Axes, in_degrees
@@ -28,15 +27,17 @@ from symeuler._document import (
     is_short,
     value,
 )
-from symeuler._exact import ZERO, Real, decimal, sign, tidy, tidy_angle, to_sympy, to_text
+from symeuler._document.statements import written
+from symeuler._exact import ZERO, Real, decimal, sign
+from symeuler._forms import tidy, tidy_angle, to_sympy, to_text
 from symeuler._geometry.shape import Shape, shapes
 from symeuler._limits import checked_digits, work_limit
 from symeuler._paper.frame import CanonicalFrame
 from symeuler._paper.order import Comparison, Order, PaperRoute
-from symeuler._prover.notation import written
 from symeuler._solver.choice import least
 from symeuler._solver.count import reaches, slack
 from symeuler._solver.nearest import RotationApproach
+from symeuler._views.factor import measurement_notes, subject
 
 _SIGNS = {-1: "<", 0: "==", 1: ">"}
 _ORDER_NAMES = (

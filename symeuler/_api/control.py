@@ -8,11 +8,9 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from symeuler._api.factor import factor
-from symeuler._api.factor_text import LONG_HINT, measurement_notes, numbered_rows, subject
 from symeuler._api.factorisation import Factorisation
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Json, Result, number_fields
-from symeuler._api.runs import Run
 from symeuler._api.values import Axes
 from symeuler._api.words import Factor
 from symeuler._document import (
@@ -31,12 +29,15 @@ from symeuler._document import (
     value,
 )
 from symeuler._errors import InputError
-from symeuler._exact import Real, expanded, is_zero, to_mpf, to_sympy, to_text
+from symeuler._exact import Real, is_zero, to_mpf
+from symeuler._forms import expanded, to_sympy, to_text
+from symeuler._geometry.runs import Run
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.generators import angular_velocity
 from symeuler._reading.inputs import Source
 from symeuler._solver.choice import least
 from symeuler._solver.control import System
+from symeuler._views.factor import LONG_HINT, measurement_notes, numbered_rows, subject
 
 
 @dataclass(frozen=True, eq=False, repr=False)

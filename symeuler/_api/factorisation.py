@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
-from symeuler._api import factor_text
 from symeuler._api.result import Json, Result, number_fields
-from symeuler._api.runs import Run
 from symeuler._api.values import Axes
 from symeuler._api.words import Factor, factors_of, sketched_angles, total_time_form
 from symeuler._document import Document
-from symeuler._exact import Real, decimal, tidy_angle, to_mpf, to_sympy, to_text
-from symeuler._exact.tidying import AngleTidier
+from symeuler._exact import Real, decimal, to_mpf
+from symeuler._forms import tidy_angle, to_sympy, to_text
+from symeuler._forms.tidying import AngleTidier
+from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.vectors import Vector
 from symeuler._limits import checked_digits
@@ -22,6 +22,7 @@ from symeuler._reading.inputs import ReadTarget
 from symeuler._solver.factorise import Problem, Solution
 from symeuler._solver.nearest import Approach, RotationApproach
 from symeuler._solver.states import StateApproach
+from symeuler._views import factor as factor_text
 
 
 @dataclass(frozen=True, eq=False)

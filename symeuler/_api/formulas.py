@@ -7,18 +7,19 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
-from symeuler._api.factor_text import numbered_rows
 from symeuler._api.result import Json, Result
-from symeuler._api.runs import Run
 from symeuler._api.words import run_of
 from symeuler._document import Document, Formulas, Math, Paragraph, Span, counted, exact
-from symeuler._exact import Real, to_latex, to_sympy, to_text
-from symeuler._exact.printing import plain_text, shared_parts
+from symeuler._exact import Real
 from symeuler._exact.real import merged
+from symeuler._forms import to_latex, to_sympy, to_text
+from symeuler._forms.printing import plain_text, shared_parts
+from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.word import Word
 from symeuler._limits import whole_number
 from symeuler._solver.formulas import Condition, Recipe, recipe
+from symeuler._views.factor import numbered_rows
 
 _RELATIONS = {
     "==": ("=", "="),

@@ -13,20 +13,8 @@ import sympy
 from sympy.core.function import ArgumentIndexError, PoleError
 
 from symeuler._errors import InputError
-from symeuler._exact import (
-    ONE,
-    PI,
-    Real,
-    absolute,
-    atan2,
-    is_zero,
-    sign,
-    symbol,
-    tidy,
-    tidy_angle,
-    to_mpf,
-    to_sympy,
-)
+from symeuler._exact import ONE, PI, Real, absolute, atan2, is_zero, sign, symbol, to_mpf
+from symeuler._forms import tidy, tidy_angle, to_sympy
 from symeuler._kernel.points import Recurrences, Undefined
 from symeuler._paper.sequences import Sequences, formulas
 from symeuler._reading.inputs import Source

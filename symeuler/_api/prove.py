@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any, ClassVar
 
-from symeuler._api import proof_text
 from symeuler._api.result import Json, Result
 from symeuler._document import Document
 from symeuler._errors import InputError, excerpt
-from symeuler._exact import to_sympy, to_text
+from symeuler._forms import to_sympy, to_text
 from symeuler._kernel.rules import Rejected, refutes
 from symeuler._prover.library import point_of, statement_of
 from symeuler._syntax.tree import suggestion
+from symeuler._views import prove as proof_text
 from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
 
 

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
 
-from symeuler._api import proof_text
 from symeuler._api.formulas import formulas
 from symeuler._api.prove import Proofs, prove
 from symeuler._api.result import Json, Result
@@ -25,9 +24,10 @@ from symeuler._document import (
     Table,
     counted,
 )
+from symeuler._document.statements import written
 from symeuler._kernel.axioms import AXIOMS
 from symeuler._output import replacing
-from symeuler._prover.notation import written
+from symeuler._views import prove as proof_text
 from symeuler.proofs import CLAIMS, LIBRARY, groundwork
 
 _LONGEST_WORD = 5

@@ -8,7 +8,8 @@ from typing import Any, ClassVar
 
 from symeuler._api.lazy import KeepsWork
 from symeuler._document import Document, as_latex, as_notebook_latex, as_text
-from symeuler._exact import Real, decimal, to_text
+from symeuler._exact import Real, decimal
+from symeuler._forms import to_text
 
 FORMAT = 1
 Json = dict[str, Any]

@@ -27,9 +27,10 @@ from symeuler._document import (
 )
 from symeuler._document.blocks import SHORT_FORM
 from symeuler._errors import InputError
-from symeuler._exact import ONE, PI, Real, cos, decimal, rational, symbol, tidy, to_sympy, to_text
+from symeuler._exact import ONE, PI, Real, cos, decimal, rational, symbol
 from symeuler._exact.functions import acos
 from symeuler._exact.real import RATIONAL
+from symeuler._forms import tidy, to_sympy, to_text
 from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._paper.frame import CanonicalFrame
 from symeuler._paper.order import PaperRoute

@@ -10,7 +10,6 @@ from typing import Any, ClassVar
 from symeuler._api.formulas import FormulaFactor, abbreviated, formula_factors
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Json, Result, number_fields
-from symeuler._api.runs import Run
 from symeuler._api.values import checked_axes, source_of
 from symeuler._document import (
     Block,
@@ -29,8 +28,10 @@ from symeuler._document import (
     is_short,
 )
 from symeuler._errors import InputError
-from symeuler._exact import Real, to_latex, to_mpf, to_sympy
+from symeuler._exact import Real, to_mpf
+from symeuler._forms import to_latex, to_sympy
 from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.runs import Run
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.axes import AxesSource
 from symeuler._reading.families import Family, callers_symbol, read_range

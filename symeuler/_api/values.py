@@ -10,14 +10,16 @@ from symeuler import _exact
 from symeuler._api.lazy import KeepsWork
 from symeuler._document import Math, Span, digits_of, value, vector
 from symeuler._errors import InputError
-from symeuler._exact import PI, Real, to_latex, to_sympy, to_text
+from symeuler._exact import PI, Real
 from symeuler._exact.real import PI_MULTIPLE
+from symeuler._forms import tidy, to_latex, to_sympy, to_text
 from symeuler._geometry.axes import AxisPair
 from symeuler._limits import work_limit
 from symeuler._reading.axes import AxesSource
-from symeuler._reading.inputs import ReadTarget, Source, coarsest, read_target, target_source
+from symeuler._reading.inputs import ReadTarget, Source, coarsest, read_target
 from symeuler._reading.measured import default_tolerance
 from symeuler._reading.numbers import NumberReader
+from symeuler._reading.origins import target_source
 from symeuler._solver.count import check_countable
 
 
@@ -222,7 +224,7 @@ class Rotation(KeepsWork):
         import sympy
 
         rows = self._read.target.matrix
-        return sympy.ImmutableMatrix([[to_sympy(_exact.tidy(x)) for x in row] for row in rows])
+        return sympy.ImmutableMatrix([[to_sympy(tidy(x)) for x in row] for row in rows])
 
     def inv(self) -> Rotation:
         """The inverse rotation."""

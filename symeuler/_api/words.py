@@ -9,13 +9,14 @@ from typing import Any
 
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Json, number_fields
-from symeuler._api.runs import Run, T
-from symeuler._exact import PI, Real, collected, expanded, sign, to_sympy, to_text
+from symeuler._exact import PI, Real, sign
 from symeuler._exact.digits import rounded_mpf
 from symeuler._exact.fixed import BITS, FIXED_PI
-from symeuler._exact.printing import length
-from symeuler._exact.tidying import AngleTidier
+from symeuler._forms import collected, expanded, to_sympy, to_text
+from symeuler._forms.printing import length
+from symeuler._forms.tidying import AngleTidier
 from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.runs import Run, T
 from symeuler._geometry.word import Word
 from symeuler._solver.quick import Sketch
 

@@ -69,7 +69,7 @@ def batch(
       symeuler batch gates.txt --angle 120deg --format csv --jobs
     """
     from symeuler._api.batch import BatchError, rendered
-    from symeuler._api.batch_rows import ROWS, Row, framed
+    from symeuler._views.batch import ROWS, Row, framed
 
     style = checked_style(style, standalone) or "json"
     if options["all"] and style != "json":

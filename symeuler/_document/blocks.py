@@ -6,8 +6,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from symeuler._exact import Real, decimal, to_latex, to_text
-from symeuler._exact.printing import breakable_digits, length
+from symeuler._exact import Real, decimal
+from symeuler._forms import to_latex, to_text
+from symeuler._forms.printing import breakable_digits, length
 
 SHORT_FORM = 60  # characters up to which an exact form is shown without being asked for
 

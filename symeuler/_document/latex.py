@@ -22,7 +22,7 @@ from symeuler._document.blocks import (
     Table,
     spans,
 )
-from symeuler._exact.printing import latex_width
+from symeuler._forms.printing import latex_width
 
 _LINE = 62  # characters that surely fit across the narrowest standard text block
 _COLUMN_GAP = 3

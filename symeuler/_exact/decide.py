@@ -9,11 +9,11 @@ from functools import cmp_to_key
 from symeuler import _limits
 from symeuler._errors import Undecided
 from symeuler._exact import ball
+from symeuler._exact.algebra.zero import proves_zero
 from symeuler._exact.ball import Ball
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.enclose import FIRST_BITS, HasParameter, enclose
 from symeuler._exact.real import PI_MULTIPLE, RATIONAL, Real, walk
-from symeuler._exact.zero import proves_zero
 
 _FIRST_ALGEBRA_STEPS = 4_000
 _LONGEST_HINT = 3_000

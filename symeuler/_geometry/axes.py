@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from symeuler._errors import InputError
-from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt, tidy_angle
+from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt
 from symeuler._exact.decide import sign_if_constant
 from symeuler._exact.real import ARCS, ROOT, SYMBOL, walk
+from symeuler._forms import tidy_angle
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,

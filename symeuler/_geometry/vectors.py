@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from symeuler._exact import ONE, ZERO, Real, all_zero, atan2, expanded, rational, sqrt, tidy
+from symeuler._exact import ONE, ZERO, Real, all_zero, atan2, rational, sqrt
 from symeuler._exact.decide import sign_if_constant
+from symeuler._forms import expanded, tidy
 
 Vector = tuple[Real, Real, Real]
 Matrix = tuple[Vector, Vector, Vector]  # rows

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from symeuler import _limits
-from symeuler._exact import ONE, PI, ZERO, Real, elementary, functions, rational, sign, tidy
+from symeuler._exact import ONE, PI, ZERO, Real, elementary, functions, rational, sign
 from symeuler._exact.decide import ceiling, floor, is_zero
 from symeuler._exact.real import MULTIPLY, RATIONAL
+from symeuler._forms import tidy
 from symeuler._kernel.logic import Literal
 from symeuler._kernel.terms import Atom, Poly
 

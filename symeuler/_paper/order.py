@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from symeuler._exact import ONE, ZERO, Real, absolute, expanded, sign
+from symeuler._exact import ONE, ZERO, Real, absolute, sign
+from symeuler._forms import expanded
 from symeuler._geometry.vectors import Matrix
 from symeuler._paper.frame import CanonicalFrame, conjugated
 from symeuler._paper.sequences import Sequences

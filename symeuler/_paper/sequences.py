@@ -15,15 +15,14 @@ from symeuler._exact import (
     atan2,
     ceiling,
     cos,
-    expanded,
     floor_bounds,
     rational,
     sign,
     sqrt,
-    tidy_angle,
     total,
 )
 from symeuler._exact.real import ACOS, RATIONAL
+from symeuler._forms import expanded, tidy_angle
 
 _LONGEST_RATIONAL_RUN = 200
 _LONGEST_IRRATIONAL_RUN = 12

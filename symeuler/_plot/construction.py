@@ -9,7 +9,8 @@ from matplotlib.patches import Circle
 
 from symeuler import _limits
 from symeuler._errors import InputError
-from symeuler._exact import tidy, to_float
+from symeuler._exact import to_float
+from symeuler._forms import tidy
 from symeuler._geometry.axes import AxisPair
 from symeuler._paper.frame import CanonicalFrame
 from symeuler._paper.order import PaperRoute

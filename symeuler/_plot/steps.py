@@ -8,7 +8,8 @@ from itertools import pairwise
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from symeuler._exact import to_float, to_latex
+from symeuler._exact import to_float
+from symeuler._forms import to_latex
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, figure, label
 from symeuler._solver.sweep import Stretch
 

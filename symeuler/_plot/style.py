@@ -8,7 +8,8 @@ from matplotlib import patheffects
 from matplotlib.figure import Figure
 
 from symeuler._document import digits_of, is_short
-from symeuler._exact import Real, to_latex
+from symeuler._exact import Real
+from symeuler._forms import to_latex
 
 COLUMN = 3.4  # inches
 AXIS_COLOURS = {1: "#0072B2", 2: "#D55E00"}

@@ -19,8 +19,8 @@ from symeuler._prover.certificates import Algebra
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Assertion, Have, Lemma, Tactic, Use, When
 from symeuler._prover.search import Search
-from symeuler._prover.statements import PATH, RESERVED, StatementReader
 from symeuler._reading.inputs import Source
+from symeuler._statements.reader import PATH, RESERVED, StatementReader
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse, parse_statement
 

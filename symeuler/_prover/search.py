@@ -12,10 +12,11 @@ from math import lcm
 
 from symeuler import _limits
 from symeuler._errors import Undecided
-from symeuler._exact import ONE, PI, Real, ceiling, cos, expanded, rational, sign, sqrt, tidy
+from symeuler._exact import ONE, PI, Real, ceiling, cos, rational, sign, sqrt
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.real import RATIONAL
 from symeuler._exact.roots import coprime_factors, real_roots
+from symeuler._forms import expanded, tidy
 from symeuler._kernel.logic import Literal, Statement
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.terms import RHO, Atom, Poly

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from symeuler._errors import InputError, excerpt
-from symeuler._exact import PI, Real, expanded, sign, sin, symbols
+from symeuler._exact import PI, Real, sign, sin, symbols
+from symeuler._forms import expanded
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.vectors import cross, dot
 from symeuler._reading.generators import angular_velocity

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from symeuler._errors import InputError, excerpt
-from symeuler._exact import Real, expanded, sign, symbol, symbols, tidy_angle, to_text
+from symeuler._exact import Real, sign, symbol, symbols
+from symeuler._forms import expanded, tidy_angle, to_text
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target
 from symeuler._reading.axes import AxesSource

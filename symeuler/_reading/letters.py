@@ -10,9 +10,10 @@ from dataclasses import dataclass, replace
 
 from symeuler import _limits
 from symeuler._errors import InputError
-from symeuler._exact import ZERO, Real, all_zero, atan2, collected, sqrt, symbols, tidy_angle
-from symeuler._exact.printing import length
+from symeuler._exact import ZERO, Real, all_zero, atan2, sqrt, symbols
 from symeuler._exact.real import structure
+from symeuler._forms import collected, tidy_angle
+from symeuler._forms.printing import length
 from symeuler._geometry.target import IDENTITY, Target, product
 from symeuler._geometry.vectors import Vector, X, dot, polar, scaled
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign, tidy_angle
+from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign
 from symeuler._exact.functions import cbrt, sqrt
+from symeuler._forms import tidy_angle
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import Matrix, cross, dot, short
 from symeuler._reading import measured

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from symeuler._exact import ZERO, Real, all_zero, rational, sqrt, to_text
+from symeuler._exact import ZERO, Real, all_zero, rational, sqrt
 from symeuler._exact.digits import fixed_point, integer_text, rounded_up
 from symeuler._exact.real import RATIONAL
+from symeuler._forms import to_text
 from symeuler._geometry.target import Target, outer_square
 from symeuler._geometry.vectors import Matrix
 from symeuler._reading.complex import Complex

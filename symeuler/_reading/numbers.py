@@ -17,7 +17,6 @@ from symeuler._exact import (
     all_zero,
     ball,
     elementary,
-    expanded,
     functions,
     rational,
     sign,
@@ -27,6 +26,7 @@ from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import default_steps, sign_if_constant
 from symeuler._exact.enclose import FIRST_BITS, HasParameter, enclose
 from symeuler._exact.real import RATIONAL
+from symeuler._forms import expanded
 from symeuler._geometry.vectors import Vector, X, Y, Z, scaled
 from symeuler._reading.complex import Complex
 from symeuler._reading.polynomials import indexed_root

@@ -16,8 +16,8 @@ from typing import Any
 
 from symeuler import _limits
 from symeuler._errors import InputError, excerpt
-from symeuler._exact import to_text
 from symeuler._exact.digits import integer_text
+from symeuler._forms import to_text
 from symeuler._reading.measured import EPSILONS
 from symeuler._reading.numbers import FUNCTION_NAMES
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from symeuler import _limits
 from symeuler._exact import Real, symbol
+from symeuler._exact.algebra.normal import Forms, with_forms
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import by_value, default_steps
-from symeuler._exact.normal import Forms, with_forms
 from symeuler._exact.roots import coprime_factors, real_roots
 from symeuler._syntax import tree
 

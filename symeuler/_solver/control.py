@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from symeuler._errors import InputError, excerpt
-from symeuler._exact import Real, all_zero, is_zero, sign, tidy, to_text
+from symeuler._exact import Real, all_zero, is_zero, sign
+from symeuler._forms import tidy, to_text
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.vectors import Vector, added, cross, dot, scaled
 

@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from symeuler._exact import ONE, PI, ZERO, Real, absolute, atan2, cos, expanded, sin, sqrt, symbol
+from symeuler._exact import ONE, PI, ZERO, Real, absolute, atan2, cos, sin, sqrt, symbol
 from symeuler._exact.real import ATAN2, walk
+from symeuler._forms import expanded
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.shape import Shape, View
 from symeuler._geometry.vectors import Matrix, Y, Z, scaled

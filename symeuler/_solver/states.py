@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from symeuler._exact import PI, ZERO, Real, absolute, all_zero, atan2, sign, sin, sqrt, tidy_angle
+from symeuler._exact import PI, ZERO, Real, absolute, all_zero, atan2, sign, sin, sqrt
+from symeuler._forms import tidy_angle
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.triangle import triangle
 from symeuler._geometry.vectors import (

@@ -17,6 +17,7 @@ from math import prod
 from typing import Protocol
 
 from symeuler import _limits
+from symeuler._equations.zeros import too_many_breakpoints, zeros
 from symeuler._errors import Undecided
 from symeuler._exact import (
     ONE,
@@ -31,15 +32,14 @@ from symeuler._exact import (
     sin,
     substitute,
     symbols,
-    tidy_angle,
-    to_text,
 )
 from symeuler._exact.decide import apparent_sign, by_value
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.functions import signum, without_signs
 from symeuler._exact.real import ATAN2, POWER
-from symeuler._exact.shrinking import Shrinker
-from symeuler._exact.tidying import linear_terms
+from symeuler._forms import tidy_angle, to_text
+from symeuler._forms.shrinking import Shrinker
+from symeuler._forms.tidying import linear_terms
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.shape import Shape, View, shapes
 from symeuler._geometry.target import Target
@@ -48,7 +48,6 @@ from symeuler._solver.angles import about_given_axes, half_turn_words, stretched
 from symeuler._solver.choice import in_range
 from symeuler._solver.count import EMPTY, first_length, reaches, rough_theta, shortest_shapes, slack
 from symeuler._solver.factorise import Problem
-from symeuler._solver.zeros import too_many_breakpoints, zeros
 
 _PLACES = 100  # binary places to which points are located
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from functools import cache
 
-from symeuler._exact import PI, ZERO, Real, absolute, acos, atan2, sign, tidy_angle
+from symeuler._exact import PI, ZERO, Real, absolute, acos, atan2, sign
+from symeuler._forms import tidy_angle
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import angle_between, scaled

@@ -8,7 +8,8 @@ import sympy
 from oracle import assert_digits, mp, value
 
 from symeuler import Axes, factor, sign
-from symeuler._exact import decimal, tidy, tidy_angle, to_latex, to_mpf, to_sympy, to_text
+from symeuler._exact import decimal, to_mpf
+from symeuler._forms import tidy, tidy_angle, to_latex, to_sympy, to_text
 from symeuler._reading.inputs import Source
 
 

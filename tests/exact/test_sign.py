@@ -10,7 +10,7 @@ from oracle import mp, value
 from symeuler import InputError, Undecided, sign, work_limit
 from symeuler._exact import ONE, cos, rational
 from symeuler._exact import sign as sign_of
-from symeuler._exact.cyclotomic import roots_of_unity_cancel
+from symeuler._exact.algebra.cyclotomic import roots_of_unity_cancel
 
 LINES = (Path(__file__).parents[2] / "benchmarks" / "hard_signs.txt").read_text().splitlines()
 HARD = [(line.split(" ", 1)[1], int(line.split()[0])) for line in LINES if line[0] != "#"]

@@ -8,7 +8,7 @@ import sympy
 from oracle import mp, value
 
 from symeuler import InputError, check, prove, sign
-from symeuler._prover import solver
+from symeuler._prover import smt
 from symeuler.paper import Z1, Z2, T_tilde, beta, f, k, kbar, psi, rho, z
 
 LINES = (Path(__file__).parent / "statements.txt").read_text().splitlines()[1:]
@@ -121,7 +121,7 @@ def test_variables_of_ones_own():
 
 
 def test_without_z3_the_answer_says_that_it_may_help(monkeypatch):
-    monkeypatch.setattr(solver, "is_installed", lambda: False)
+    monkeypatch.setattr(smt, "is_installed", lambda: False)
     result = check("rho^6 - 3*rho^3 + rho + 4 > 0")
     assert result.verdict == "undecided" and "[smt]" in result.reason
 

@@ -8,15 +8,15 @@ from itertools import product
 from math import gcd, lcm
 
 from symeuler._exact import real
+from symeuler._exact.algebra.normal import with_forms
+from symeuler._exact.algebra.relations import integer_relation
+from symeuler._exact.algebra.zero import legs
 from symeuler._exact.budget import Budget
 from symeuler._exact.decide import default_steps, floor, sign
 from symeuler._exact.elementary import cos, sin, square_root
 from symeuler._exact.functions import acos, asin, atan
-from symeuler._exact.normal import with_forms
 from symeuler._exact.real import HALF, ONE, PI, Real, rational, total, walk
-from symeuler._exact.relations import integer_relation
-from symeuler._exact.shrinking import expanded
-from symeuler._exact.zero import legs
+from symeuler._forms.shrinking import expanded
 
 _LARGEST_NUMBER = 100
 _PLAIN = (real.RATIONAL, real.ADD, real.SUBTRACT, real.NEGATE, real.MULTIPLY, real.POWER)

@@ -15,14 +15,14 @@ from symeuler._kernel.logic import Clause, Literal, Statement, compare
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.rules import Proof, refutes
 from symeuler._kernel.terms import KBAR, RHO
-from symeuler._prover import solver
+from symeuler._prover import smt
 from symeuler._prover.automatic import by_cases, by_contradiction, directly
 from symeuler._prover.goal import Goal
 from symeuler._prover.hints import square_factors
 from symeuler._prover.library import Library
 from symeuler._prover.search import Probe, Search
-from symeuler._prover.statements import StatementReader
 from symeuler._prover.unfolding import Unfolder
+from symeuler._statements.reader import StatementReader
 from symeuler._syntax.tree import Node
 
 _FIRST_POINTS = 40  # tried before any proof is sought
@@ -102,8 +102,8 @@ class Checker:
             return self.undefined
         if proof is None and (found := self._finite_domain()):
             return found
-        if solver.is_installed() and (proof is None or self.witness is None):
-            z3 = solver.Solver()
+        if smt.is_installed() and (proof is None or self.witness is None):
+            z3 = smt.Solver()
             proof = proof or self._solver_proof(z3)
             if self.witness is None:
                 self._ask_for_domain(z3)
@@ -170,7 +170,7 @@ class Checker:
             directly(goal, goals, degree=1)
         return goal
 
-    def _solver_proof(self, z3: solver.Solver) -> Goal | None:
+    def _solver_proof(self, z3: smt.Solver) -> Goal | None:
         goal = self._prepared(self.statement.goals)
         return goal if z3.prove(goal, self.statement.goals) else None
 
@@ -188,7 +188,7 @@ class Checker:
         if self._finite_points() == []:
             raise _empty_domain()
 
-    def _ask_for_domain(self, z3: solver.Solver) -> None:
+    def _ask_for_domain(self, z3: smt.Solver) -> None:
         if z3.is_impossible(self._prepared([]), list(self.statement.hypotheses)):
             raise _empty_domain()
 

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from math import gcd
 
 from symeuler import _limits
+from symeuler._exact.algebra.normal import Forms, with_forms
+from symeuler._exact.algebra.ring import Generator, Kind, Poly, constant
+from symeuler._exact.algebra.zero import Powers, convolved, is_algebraic, lowered
 from symeuler._exact.budget import Budget
 from symeuler._exact.decide import all_zero, apparent_sign, default_steps, is_zero, sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, square_root
-from symeuler._exact.normal import Forms, with_forms
 from symeuler._exact.real import (
     ONE,
     PI,
@@ -23,11 +25,9 @@ from symeuler._exact.real import (
     symbols,
     total,
 )
-from symeuler._exact.ring import Generator, Kind, Poly, constant
 from symeuler._exact.roots import coprime_factors, real_roots
-from symeuler._exact.shrinking import expanded
-from symeuler._exact.tidying import tidy
-from symeuler._exact.zero import Powers, convolved, is_algebraic, lowered
+from symeuler._forms.shrinking import expanded
+from symeuler._forms.tidying import tidy
 
 Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
 

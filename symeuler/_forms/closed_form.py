@@ -7,9 +7,9 @@ from typing import Any
 import sympy
 
 from symeuler._exact.digits import to_mpf
-from symeuler._exact.printing import to_latex, to_text
 from symeuler._exact.real import Real
-from symeuler._exact.symbolic import to_sympy
+from symeuler._forms.printing import to_latex, to_text
+from symeuler._forms.symbolic import to_sympy
 
 
 class ClosedForm(sympy.UnevaluatedExpr):  # type: ignore[misc]

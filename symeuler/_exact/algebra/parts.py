@@ -12,12 +12,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from symeuler._exact import ball, real
+from symeuler._exact.algebra.conjugates import ConjugateForms
+from symeuler._exact.algebra.relations import nearby_fraction
+from symeuler._exact.algebra.ring import Kind, Poly
 from symeuler._exact.budget import Budget
-from symeuler._exact.conjugates import ConjugateForms
 from symeuler._exact.enclose import enclose
 from symeuler._exact.real import Real, rational
-from symeuler._exact.relations import nearby_fraction
-from symeuler._exact.ring import Kind, Poly
 
 _LONGEST_FACTOR = 100  # terms
 _BITS = 128  # of the digits that suggest a ratio

@@ -20,11 +20,11 @@ from symeuler._document import (
     Span,
     Table,
 )
+from symeuler._document.statements import written
 from symeuler._kernel.axioms import AXIOMS
 from symeuler._kernel.rules import INDUCTION, Identity, Signs, Step, Suppose
 from symeuler._kernel.terms import Poly
 from symeuler._prover.library import ScriptReader, point_of
-from symeuler._prover.notation import written
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Have, Lemma, Tactic, Use
 from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
 

@@ -8,12 +8,12 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 from operator import itemgetter
 
-from symeuler._api.factor_text import FactorText
 from symeuler._api.factorisation import Factorisation
-from symeuler._api.runs import Run
 from symeuler._document import Code, Math, digits_of, integer, latex
 from symeuler._errors import excerpt
-from symeuler._exact.printing import latex_width
+from symeuler._forms.printing import latex_width
+from symeuler._geometry.runs import Run
+from symeuler._views.factor import FactorText
 
 _COLUMNS = (
     "line", "target", "count", "on_boundary", "exact", "error_decimal", "phase", "axes", "angles",

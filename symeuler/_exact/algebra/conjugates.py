@@ -9,10 +9,10 @@ from __future__ import annotations
 from fractions import Fraction
 
 from symeuler._exact import real
+from symeuler._exact.algebra.normal import Forms
+from symeuler._exact.algebra.ring import Generator, Poly, constant
 from symeuler._exact.budget import Budget
-from symeuler._exact.normal import Forms
 from symeuler._exact.real import Real
-from symeuler._exact.ring import Generator, Poly, constant
 
 
 class ConjugateForms(Forms):

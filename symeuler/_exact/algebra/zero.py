@@ -12,15 +12,15 @@ from functools import partial
 from math import gcd
 
 from symeuler._exact import ball, real
+from symeuler._exact.algebra.cyclotomic import roots_of_unity_cancel
+from symeuler._exact.algebra.normal import Forms, with_forms
+from symeuler._exact.algebra.parts import PartedForms
+from symeuler._exact.algebra.relations import integer_relation
+from symeuler._exact.algebra.ring import Generator, Kind, Poly, constant
 from symeuler._exact.budget import Budget, Exhausted
-from symeuler._exact.cyclotomic import roots_of_unity_cancel
 from symeuler._exact.elementary import exp, sin, square_root
 from symeuler._exact.enclose import enclose
-from symeuler._exact.normal import Forms, with_forms
-from symeuler._exact.parts import PartedForms
 from symeuler._exact.real import ONE, Real, total
-from symeuler._exact.relations import integer_relation
-from symeuler._exact.ring import Generator, Kind, Poly, constant
 
 _EXPONENTIALS = (Kind.PHASE, Kind.GROWTH)
 _FAR_APART = 64  # multiples of an angle that differ by more are first tried as independent

@@ -12,10 +12,10 @@ from functools import lru_cache
 from typing import Any, TypeVar
 
 from symeuler._exact import real
+from symeuler._exact.algebra.ring import Generator, Kind, Poly, Regrain, Ring, constant
 from symeuler._exact.budget import Budget
 from symeuler._exact.elementary import ONE_HALF, cos, exp, integer_root, radical, sin
 from symeuler._exact.real import ONE, PI, Real, rational, total, walk
-from symeuler._exact.ring import Generator, Kind, Poly, Regrain, Ring, constant
 
 _T = TypeVar("_T")
 FIRST_WIDTH = 48

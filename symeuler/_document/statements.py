@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from symeuler._document import Math
 from symeuler._exact.digits import integer_text
-from symeuler._exact.printing import breakable_digits, latex_width, to_latex
+from symeuler._forms.printing import breakable_digits, latex_width, to_latex
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse_statement
 from symeuler._syntax.tree import Node, unbracketed

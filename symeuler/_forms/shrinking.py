@@ -7,13 +7,13 @@ from contextlib import suppress
 from fractions import Fraction
 
 from symeuler._exact import real
+from symeuler._exact.algebra.normal import FIRST_GRAIN, FIRST_WIDTH, Forms
+from symeuler._exact.algebra.ring import Generator, Kind, Poly, Regrain
+from symeuler._exact.algebra.zero import is_algebraic
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.elementary import cos, sin
-from symeuler._exact.normal import FIRST_GRAIN, FIRST_WIDTH, Forms
-from symeuler._exact.printing import own_length
 from symeuler._exact.real import Real, rational, walk
-from symeuler._exact.ring import Generator, Kind, Poly, Regrain
-from symeuler._exact.zero import is_algebraic
+from symeuler._forms.printing import own_length
 
 _STEPS = 150_000
 _LARGEST_PRODUCT = 1_500  # pairs of terms; beyond this the normal form will not be the shorter

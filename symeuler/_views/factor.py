@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
-from symeuler._api.runs import Run
 from symeuler._api.values import in_degrees
 from symeuler._api.words import Factor
 from symeuler._document import (
@@ -29,6 +28,7 @@ from symeuler._document import (
 )
 from symeuler._errors import excerpt
 from symeuler._exact import Real, all_zero
+from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
 
 if TYPE_CHECKING:

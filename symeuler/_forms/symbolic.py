@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from symeuler._exact import real
-from symeuler._exact.printing import measures
 from symeuler._exact.real import Real, symbols, walk
+from symeuler._forms.printing import measures
 
 _LONGEST_EVALUATED = 300
 
@@ -33,7 +33,7 @@ def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
             done[id(node)] = _step(sympy, node, args, short)
     if sizes[id(x)][0] <= _LONGEST_EVALUATED or symbols(x):
         return done[id(x)]
-    from symeuler._exact.closed_form import ClosedForm
+    from symeuler._forms.closed_form import ClosedForm
 
     wrapped = ClosedForm(done[id(x)])
     wrapped.exact = x

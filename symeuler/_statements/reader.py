@@ -10,8 +10,8 @@ from symeuler._errors import excerpt
 from symeuler._kernel.axioms import acos, cos, floor, inv, sin, size, sqrt
 from symeuler._kernel.logic import Clause, Literal, compare
 from symeuler._kernel.terms import DELTA, KBAR, ONE, PI, RHO, ZERO, Atom, Poly, apply, variable
-from symeuler._prover import matrices
-from symeuler._prover.matrices import Matrix
+from symeuler._statements import matrices
+from symeuler._statements.matrices import Matrix
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse_statement
 from symeuler._syntax.tree import Node, suggestion, unbracketed

@@ -12,17 +12,17 @@ from itertools import islice
 
 from symeuler._errors import Undecided
 from symeuler._exact import real
+from symeuler._exact.algebra.normal import prime_powers
+from symeuler._exact.algebra.relations import nearby_fraction
+from symeuler._exact.algebra.zero import legs
 from symeuler._exact.decide import floor, sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, sin, square_root
 from symeuler._exact.functions import acos, atan
-from symeuler._exact.normal import prime_powers
-from symeuler._exact.printing import LONGEST_SPACED, length, plain_text
 from symeuler._exact.real import ONE, PI, ZERO, Real, rational, structure, total, walk
-from symeuler._exact.relations import nearby_fraction
-from symeuler._exact.respelling import respellings
-from symeuler._exact.shrinking import Shrinker, expanded
-from symeuler._exact.zero import legs
+from symeuler._forms.printing import LONGEST_SPACED, length, plain_text
+from symeuler._forms.respelling import respellings
+from symeuler._forms.shrinking import Shrinker, expanded
 
 _BITS = 112  # of the digits that guesses are made from
 _UNIT = 1 << _BITS

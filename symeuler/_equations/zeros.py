@@ -11,6 +11,7 @@ from collections.abc import Callable
 from math import gcd
 
 from symeuler import _limits
+from symeuler._equations.polynomials import Unsolvable, Window, norm, real_zeros
 from symeuler._errors import InputError
 from symeuler._exact import (
     ONE,
@@ -22,9 +23,7 @@ from symeuler._exact import (
     atan,
     atan2,
     ceiling,
-    collected,
     cos,
-    expanded,
     floor,
     floor_bounds,
     is_zero,
@@ -35,21 +34,19 @@ from symeuler._exact import (
     substitute,
     symbol,
     symbols,
-    tidy,
-    tidy_angle,
     total,
 )
+from symeuler._exact.algebra.normal import Forms, with_forms
+from symeuler._exact.algebra.relations import nearby_fraction
+from symeuler._exact.algebra.ring import Generator, Kind
+from symeuler._exact.algebra.zero import is_algebraic
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import default_steps
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.fixed import BITS, FIXED_PI
 from symeuler._exact.functions import absolute, without_signs
-from symeuler._exact.normal import Forms, with_forms
 from symeuler._exact.real import SYMBOL
-from symeuler._exact.relations import nearby_fraction
-from symeuler._exact.ring import Generator, Kind
-from symeuler._exact.solving import Unsolvable, Window, norm, real_zeros
-from symeuler._exact.zero import is_algebraic
+from symeuler._forms import collected, expanded, tidy, tidy_angle
 
 _SCOPE = (
     "sweep handles families in which the parameter appears either only in angles, as rational "

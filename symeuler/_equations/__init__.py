@@ -1,0 +1,1 @@
+"""Exact roots of polynomial and periodic equations in one unknown."""

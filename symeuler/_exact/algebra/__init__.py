@@ -1,0 +1,1 @@
+"""The zero test. Read it in this order: `ring`, `normal`, `conjugates`, `parts`, `zero`."""

@@ -1,0 +1,54 @@
+"""Where a target comes from: typed text, a paste, a file or an object."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+from symeuler._errors import InputError, excerpt
+from symeuler._reading.files import decoded, is_file_reference, label, read_bytes
+from symeuler._reading.inputs import Source
+from symeuler._reading.measured import EPSILONS
+from symeuler._reading.npy import MAGIC, read_npy
+from symeuler._reading.objects import is_a
+from symeuler._reading.pasted import as_language
+
+
+def _pasted_source(text: str) -> Source:
+    single = re.search(r"dtype=(np\.|torch\.)?(float32|complex64)", text)
+    return Source(as_language(text), Fraction(EPSILONS, 2**23) if single else None)
+
+
+def _file_source(name: str) -> Source:
+    data = read_bytes(name)
+    text = None if data.startswith(MAGIC) else decoded(data, name)
+    try:
+        if text is not None:
+            return _pasted_source(text)
+        rows, uncertainty = read_npy(data)
+        return replace(Source.of(rows), uncertainty=uncertainty)
+    except InputError as error:
+        raise InputError(f"in {label(name)}: {error}") from None
+
+
+def target_source(value: Any) -> Source:
+    if isinstance(value, str) and is_file_reference(value):
+        return _file_source(value[1:] if value.startswith("@") else "-")
+    if isinstance(value, str) and re.fullmatch(r"[\w./~-]+\.(txt|csv|tsv|json|npy|dat)", value):
+        raise InputError(f"to read the target from a file, write @{excerpt(value, 200)}")
+    if isinstance(value, os.PathLike):
+        return _file_source(os.fspath(value))
+    if isinstance(value, str) and re.match(r"\s*([\[{\d]|(np\.)?array\()", value):
+        return _pasted_source(value)
+    if is_a(value, "scipy.spatial.transform", "Rotation"):
+        quaternions = value.as_quat().reshape(-1, 4)
+        if len(quaternions) != 1:
+            raise InputError(
+                f"this Rotation holds {len(quaternions)} rotations; pass one, or use batch"
+            )
+        source = Source.of(quaternions[0])
+        return replace(source, text=f"quat_xyzw({source.text[1:-1]})", signed=False)
+    return Source.of(value)

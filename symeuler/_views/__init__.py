@@ -1,0 +1,1 @@
+"""Plain data to documents and JSON fields, a file to a command."""
