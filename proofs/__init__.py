@@ -7,6 +7,7 @@ from symeuler._prover.library import Library
 from symeuler._prover.scripts import Claim, Lemma, Unchecked
 
 from . import groundwork, section1, section2, section3, section4, section5
+from .definitions import DEFINITIONS
 
 _ENTRIES: list[Claim | Unchecked] = [
     entry
@@ -19,4 +20,4 @@ UNCHECKED = {entry.id: entry for entry in _ENTRIES if isinstance(entry, Unchecke
 # A lemma may use those before it. The Remark comes early, as it is the key to the rest of §3.
 _FIRST: list[Lemma] = [*groundwork.LEMMAS, *section3.CLOSED_FORMS]
 _REST = {m.name: m for claim in CLAIMS.values() for m in claim.lemmas if m not in _FIRST}
-LIBRARY = Library([*_FIRST, *_REST.values()])
+LIBRARY = Library(DEFINITIONS, [*_FIRST, *_REST.values()])

@@ -1,15 +1,17 @@
 """Facts about roots, sines and cosines that the paper takes for granted."""
 
-from symeuler._prover.scripts import Lemma, have, use, when
+from symeuler._prover.scripts import Lemma, Tool, have, use, when
 
 LEMMAS = [
     Lemma(
         name="inverse-positive",
+        serves_as=Tool.INVERSE_POSITIVE,
         given=["x > 0"],
         show="1/x > 0",
     ),
     Lemma(
         name="root-positive",
+        serves_as=Tool.ROOT_POSITIVE,
         given=["x > 0"],
         show="sqrt(x) > 0",
     ),
@@ -20,12 +22,14 @@ LEMMAS = [
     ),
     Lemma(
         name="root-is",
+        serves_as=Tool.ROOT_IS,
         given=["y^2 == x", "y >= 0"],
         show="sqrt(x) == y",
         script=[have("x >= 0"), use("sqrt", x="x"), use("same-square", x="sqrt(x)", y="y")],
     ),
     Lemma(
         name="abs-is",
+        serves_as=Tool.ABS_IS,
         given=["y^2 == x^2", "y >= 0"],
         show="abs(x) == y",
         script=[use("abs", x="x"), use("same-square", x="abs(x)", y="y")],
@@ -42,6 +46,7 @@ LEMMAS = [
     ),
     Lemma(
         name="acos-is",
+        serves_as=Tool.ACOS_IS,
         given=["cos(y) == x", "0 <= y <= pi"],
         show="acos(x) == y",
         at={"x": "1", "y": "0"},
@@ -89,11 +94,13 @@ LEMMAS = [
     ),
     Lemma(
         name="half-turns",
+        serves_as=Tool.HALF_TURNS,
         show="sin(n*pi) == 0",
         script=[when("n >= 0", use("half-turns-ahead", n="n")), use("half-turns-ahead", n="-n")],
     ),
     Lemma(
         name="delta-basics",
+        serves_as=Tool.ABOUT_DELTA,
         note="The angle `delta` between the two lines is acute, and its cotangent is `abs(rho)`.",
         show=["sin(delta) > 0", "cos(delta) > 0", "abs(rho) == cos(delta)/sin(delta)"],
         script=[
@@ -106,6 +113,7 @@ LEMMAS = [
     ),
     Lemma(
         name="kbar-positive",
+        serves_as=Tool.ABOUT_KBAR,
         show="kbar >= 1",
         script=[
             use("delta"),
@@ -117,30 +125,35 @@ LEMMAS = [
     ),
     Lemma(
         name="cosine-positive",
+        serves_as=Tool.COSINE_SIGN,
         given=["-kbar <= n <= kbar"],
         show="cos(n*delta) > 0",
         script=[use("delta"), use("kbar"), use("acute-cosine", x="n*delta")],
     ),
     Lemma(
         name="cosine-not-positive",
+        serves_as=Tool.COSINE_SIGN,
         given=["kbar < n <= 3*kbar"],
         show="cos(n*delta) <= 0",
         script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - pi")],
     ),
     Lemma(
         name="sine-positive",
+        serves_as=Tool.SINE_SIGN,
         given=["0 < n <= 2*kbar"],
         show="sin(n*delta) > 0",
         script=[use("delta"), use("kbar"), use("acute-cosine", x="n*delta - pi/2")],
     ),
     Lemma(
         name="sine-not-negative",
+        serves_as=Tool.SINE_SIGN,
         given=["0 <= n <= 2*kbar"],
         show="sin(n*delta) >= 0",
         script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - pi/2")],
     ),
     Lemma(
         name="sine-not-positive",
+        serves_as=Tool.SINE_SIGN,
         given=["2*kbar + 2 <= n <= 4*kbar"],
         show="sin(n*delta) <= 0",
         script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - 3*pi/2")],

@@ -1,6 +1,6 @@
 """§3: the sequences, the geometry behind them, and the count."""
 
-from symeuler._prover.scripts import Claim, Counterexample, Lemma, Unchecked, have, use, when
+from symeuler._prover.scripts import Claim, Counterexample, Lemma, Tool, Unchecked, have, use, when
 
 BEFORE_KBAR = ["0 <= k < kbar"]
 UP_TO_KBAR = ["0 <= k <= kbar"]
@@ -22,6 +22,7 @@ CLOSED_FORMS = [
     ),
     Lemma(
         name="z-closed-form",
+        serves_as=Tool.Z_CLOSED_FORM,
         given=["0 <= k <= kbar + 1"],
         show="z(k) == -cos(k*beta)",
         induction="k",
@@ -33,6 +34,7 @@ CLOSED_FORMS = [
     ),
     Lemma(
         name="f-closed-form",
+        serves_as=Tool.F_CLOSED_FORM,
         given=UP_TO_KBAR,
         show="f(k) == -cos((2*k + 1)*delta)/cos(delta)",
         script=[use("z-closed-form", k="k"), use("recurrence-step", k="k")],

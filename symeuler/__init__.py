@@ -28,9 +28,10 @@ if TYPE_CHECKING:
     from symeuler._api.prove import ClaimResult, Proofs, prove
     from symeuler._api.report import Report, report
     from symeuler._api.result import Result
+    from symeuler._api.rotation import Rotation
     from symeuler._api.sequences import Sequences, sequences
     from symeuler._api.sweep import Piece, Sweep, sweep
-    from symeuler._api.values import Axes, Rotation, sign
+    from symeuler._api.values import Axes, sign
     from symeuler._api.verify import Verification, verify
     from symeuler._api.words import Factor
 
@@ -93,9 +94,10 @@ _HOMES = {
     "prove": "ClaimResult Proofs prove",
     "report": "Report report",
     "result": "Result",
+    "rotation": "Rotation",
     "sequences": "Sequences sequences",
     "sweep": "Piece Sweep sweep",
-    "values": "Axes Rotation sign",
+    "values": "Axes sign",
     "verify": "Verification verify",
     "words": "Factor",
 }

@@ -10,6 +10,7 @@ from symeuler._errors import InputError
 
 TEXT_LENGTH = 1_000_000  # characters in one value
 FILE_SIZE = 20_000_000  # bytes in a file that is read whole
+ENTRIES = 64  # of a list, a tuple or an array that is passed as one value
 NESTING = 100  # brackets, calls and powers inside one another
 NUMBER_DIGITS = 100_000  # digits in a literal; also the largest and smallest power of ten
 DIGITS = 200_000  # significant digits of output
@@ -20,6 +21,7 @@ JOBS = 1_024  # processes of a batch
 RECURRENCE = 5_000  # steps for which (13) and (14) are run
 DRAWN = 100  # steps, regions or factors in a figure
 ROOT_DEGREE = 200  # degree of the polynomial in a CRootOf
+ROOT_BITS = 20_000  # of one of its coefficients
 FACTORED_DEGREE = 63  # a polynomial of higher degree is not split into irreducible factors
 FACTORED_BITS = 40_000  # nor one whose degree times the bits of a coefficient is more
 WORK = 2_500_000  # steps for one sign; a step is about a microsecond
@@ -32,6 +34,9 @@ STATEMENT_ATOMS = 64  # different names and function values in one
 STATEMENT_SUM = 2_000  # terms of a sum in one
 STATEMENT_TERMS = 20_000  # pairs of terms in one product
 STATEMENT_BITS = 20_000  # of a number in one: about 6,000 digits
+STATEMENT_LENGTH = 200_000  # characters in one function value, with all inside it multiplied out
+ENUMERATED = 300  # values of k that `check` tries in turn, for each of a few values of ρ
+SMT_TIME = 1_200  # milliseconds for z3, which has no reliable meter but the clock
 CHECK_WORK = 700_000  # steps for each stage of the proof search of `check`
 SCRIPT_WORK = 40_000_000  # steps for one lemma of `proofs/`
 WORK_FACTOR = 1_000_000  # the most that the user may multiply WORK by

@@ -26,16 +26,16 @@ from symeuler._document.statements import written
 from symeuler._errors import InputError, Undecided, excerpt
 from symeuler._exact import Real
 from symeuler._forms import tidy, to_latex, to_sympy, to_text
-from symeuler._kernel.axioms import AXIOMS
 from symeuler._kernel.points import Point, Undefined
-from symeuler._kernel.terms import KBAR, Poly
+from symeuler._kernel.terms import Poly
 from symeuler._limits import work_limit
 from symeuler._prover import smt
-from symeuler._prover.verdicts import Checker, Finding
-from symeuler._reading.relations import RelationTranscriber
+from symeuler._prover.verdicts import Finding, Inquiry
+from symeuler._reading.relations import RelationConverter
+from symeuler._statements.domain import claimed, index_ranges
 from symeuler._statements.reader import RESERVED, StatementReader
 from symeuler._syntax import tree
-from symeuler._syntax.parser import parse_statement
+from symeuler._syntax.spelling import text_of
 from symeuler.proofs import LIBRARY
 
 Values = tuple[tuple[str, Real], ...]
@@ -46,9 +46,8 @@ def at_point(values: Values) -> Math:
     return joined(parts, ", ", r",\allowbreak\ ")
 
 
-def sides_at(text: str, reader: StatementReader, point: Point) -> tuple[Real, ...]:
+def sides_at(node: tree.Node, reader: StatementReader, point: Point) -> tuple[Real, ...]:
     """The value of each side of a comparison of numbers, or nothing for matrices."""
-    node = parse_statement(text)
     assert isinstance(node, tree.Relation)
     sides = [reader.value(operand) for operand in node.operands]
     numbers = [
@@ -167,33 +166,35 @@ def check(
     >>> dict(check("z(k+1) - z(k) > 2/(1+rho^2)", assume="k < kbar").counterexample)
     {'rho': 2, 'k': 0}
     """
-    transcriber = RelationTranscriber()
-    claims = transcriber.relations(statement)
+    converter = RelationConverter()
+    claims = converter.relations(statement)
     if not claims:
         raise InputError("there is no statement to check")
-    assumptions = transcriber.relations(() if assume is None else assume) + transcriber.signs()
-    integers = _names(integer, transcriber.integers, ["k"])
-    reals = _names(real, transcriber.reals, [])
+    assumptions = converter.relations(() if assume is None else assume) + converter.signs()
+    integers = _names(integer, converter.integers, ["k"])
+    reals = _names(real, converter.reals, [])
     if both := set(reals) & set(integers):
         raise InputError(f"{min(both)} is a whole number, so it cannot also be declared real")
     with work_limit(work):
-        checker = Checker(LIBRARY, StatementReader(reals, integers), claims, assumptions)
+        reader = StatementReader(reals, integers)
+        domain = claimed(reader, claims, assumptions, usual=True)
+        checker = Inquiry(LIBRARY, reader, domain)
         finding = checker.run()
         point = None if finding.point is None else tuple(finding.point.values.items())
         refuted = finding.verdict == "refuted" and finding.point is not None
         return Verdict(
             finding.verdict,
-            " and ".join(" ".join(claim.split()) for claim in claims),
+            " and ".join(map(text_of, claims)),
             tuple(sorted(finding.trusts)),
             _reason(finding, checker) if finding.verdict == "undecided" else None,
-            tuple(claims),
-            tuple(_scope(checker)),
-            (*_ranges(checker.reader), *assumptions),
+            tuple(map(text_of, claims)),
+            tuple(_scope(checker, domain.about_rho)),
+            (*index_ranges(reader), *map(text_of, assumptions)),
             point if refuted else None,
             sides_at(claims[0], checker.reader, finding.point)
             if finding.point and refuted and len(claims) == 1
             else (),
-            tuple(sorted(finding.uses - set(AXIOMS))),
+            tuple(sorted(finding.theorem.uses - set(LIBRARY.basis))) if finding.theorem else (),
         )
 
 
@@ -208,36 +209,19 @@ def _names(given: str | Iterable[str], found: Iterable[str], standard: list[str]
     return list(dict.fromkeys(standard + names))
 
 
-def _scope(checker: Checker) -> list[Span]:
-    parts: list[list[Span]] = [["every real ", written("rho != 0")]] * checker.about_rho
+def _scope(checker: Inquiry, about_rho: bool) -> list[Span]:
+    parts: list[list[Span]] = [["every real ", written("rho != 0")]] * about_rho
     parts += [["every real ", written(name)] for name in checker.search.reals]
     parts += [["every integer ", written(name)] for name in checker.search.integers]
     return [span for part in parts for span in (" and ", *part)][1:] or ["no variable remains"]
 
 
-def _ranges(reader: StatementReader) -> list[str]:
-    """The tightest bounds among those on indices that differ by a constant."""
-    lowest: dict[Poly, tuple[Any, str]] = {}
-    highest: dict[Poly, tuple[Any, str]] = {}
-    for (name, index), node in reader.indices.items():
-        text, key = tree.children(node)[0].span.text, index - index.constant
-        if key == KBAR and index.constant <= (name == "z") and index.constant >= -1:
-            continue  # always in range
-        if index.atoms:
-            low = index.constant, f"0 <= {text}"
-            lowest[key] = min(lowest.get(key, low), low)
-        if index.atoms or index.constant - (name == "z") > 1:
-            high = index.constant - (name == "z"), f"{text} <= kbar" + " + 1" * (name == "z")
-            highest[key] = max(highest.get(key, high), high)
-    return [text for _, text in (*lowest.values(), *highest.values())]
-
-
-def _reason(finding: Finding, checker: Checker) -> str:
+def _reason(finding: Finding, checker: Inquiry) -> str:
     if finding.undefined is not None and finding.point is not None:
         place = at_point(tuple(finding.point.values.items())).text
         return (
             f"The statement has no value{' at ' + place if place else ''}, because of "
-            f"{excerpt(finding.undefined.span.text)}. Exclude such points with an assumption."
+            f"{excerpt(text_of(finding.undefined))}. Exclude such points with an assumption."
         )
     reason = "No proof and no counterexample was found"
     if checker.witness is None:

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from symeuler import _exact, _limits
 from symeuler._api.factorisation import Factorisation, OutOfReach, Question, Shortfall
-from symeuler._api.values import Axes, checked_axes, target_of
+from symeuler._api.rotation import target_of
+from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import ZERO, Real
 from symeuler._geometry.shape import Shape
@@ -137,7 +138,7 @@ def _transfer(
             "phase, so leave out the group su2"
         )
     start, end = map(Source.of, ends)
-    both = start.within(" ".join(f"{start.text} to {end.text}".split()), end)
+    both = Source.made_of(f"{start.text} to {end.text}", start, end)
     read = ReadTarget(IDENTITY, both.text, uncertainty=both.uncertainty, as_given=not both.rounded)
     return read, (read_state(start), read_state(end))
 

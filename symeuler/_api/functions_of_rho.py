@@ -6,7 +6,6 @@ it back. From then on f_k stays at its term k̄, and z_k alternates between its 
 
 from __future__ import annotations
 
-from itertools import islice
 from typing import Any
 
 import sympy
@@ -15,8 +14,7 @@ from sympy.core.function import ArgumentIndexError, PoleError
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, Real, absolute, atan2, is_zero, sign, symbol, to_mpf
 from symeuler._forms import tidy, tidy_angle, to_sympy
-from symeuler._kernel.points import Recurrences, Undefined
-from symeuler._paper.sequences import Sequences, formulas
+from symeuler._paper.sequences import Sequences, formulas, step
 from symeuler._reading.inputs import Source
 
 rho = sympy.Symbol("rho", real=True)
@@ -256,32 +254,34 @@ class _Sequence(OfRho):
             return sympy.S.NegativeOne
         if not index.is_Integer or (number := _number(value)) is None:
             return None
-        if is_zero(number) and cls is z and index < 2:
-            return 2 * index - 1  # as in `sequences`, though f has no value
-        try:
-            recurrences = Recurrences(number)
-            return _like(value, tidy((recurrences.z, recurrences.f)[cls._place](int(index))))
-        except Undefined as error:
-            raise InputError(f"{cls._name}({index}) is undefined here: {error}") from None
+        if is_zero(number):
+            if cls is z and index < 2:
+                return 2 * index - 1  # as in `sequences`
+            raise InputError(f"{cls._name}({index}) is undefined here: f divides by rho")
+        found = Sequences(number)
+        last = sympy.Integer(found.kbar)
+        term = int(sympy.Piecewise(*cls._terms(index, last)))
+        return _like(value, tidy((found.z, found.f)[cls._place](term)))
 
-    def _is_always_in_range(self) -> bool:
-        return bool(self.args[0].is_Integer and self.args[0] + self._place <= 2)
+    @classmethod
+    def _is_always_in_range(cls, index: Any) -> bool:
+        return bool(index.is_Integer and index + cls._place <= 2)
+
+    def _rational(self, index: Any) -> Any:
+        *_, pair = formulas(symbol("rho"), int(index) + 1)
+        return to_sympy(pair[self._place]).subs(rho, self.args[1])
 
     def _formula(self) -> Any:
         """A formula that holds for every ρ ≠ 0. Past z₂ and f₁ that needs absolute values."""
         index, value = self.args
         if not index.is_Integer or index > _LONGEST_EXPANSION:
             return self
-        if self._is_always_in_range():
-            pair = next(islice(formulas(symbol("rho")), int(index), None))
-            return to_sympy(pair[self._place]).subs(rho, value)
+        if self._is_always_in_range(index):
+            return self._rational(index)
         weight, height, root = 1 / (1 + value**2), sympy.Integer(-1), sympy.Integer(0)
-        for step in range(int(index)):
-            height, root = (
-                (1 - 2 * weight) * height + (2 - 2 * weight) * root,
-                (1 - 2 * weight) * root - 2 * weight * height,
-            )
-            root = sympy.Abs(root, evaluate=False) if step else root
+        for done in range(int(index)):
+            height, root = step(height, root, 1 - weight, weight)
+            root = sympy.Abs(root, evaluate=False) if done else root
         return height + root * self._place
 
     def _remark(self, index: Any) -> Any:
@@ -290,38 +290,35 @@ class _Sequence(OfRho):
             return -sympy.cos((2 * index + 1) * Delta(value)) / sympy.cos(Delta(value))
         return -sympy.cos(index * Beta(value))
 
-    def _terms(self, last: Any) -> list[tuple[Any, Any]]:
+    @classmethod
+    def _terms(cls, index: Any, last: Any) -> list[tuple[Any, Any]]:
         """Which of the Remark's terms this is, as cases in order, if k̄ is `last`."""
-        index = self.args[0]
-        if self._is_always_in_range():
+        if cls._is_always_in_range(index):
             return [(index, True)]
-        if self._place:
+        if cls._place:
             return [(index, index <= last), (last, True)]
         even = sympy.Eq(sympy.Mod(index - last, 2), 0)
         return [(index, index <= last + 1), (last, even), (last + 1, True)]
 
     def _numerical(self, *_: object, **__: object) -> Any:
-        terms = self._terms(KBar(self.args[1]))
+        terms = self._terms(self.args[0], KBar(self.args[1]))
         return sympy.Piecewise(*((self._remark(term), where) for term, where in terms))
 
     _eval_rewrite_as_cos = _numerical
 
     def _local(self, x: Any, cdir: Any) -> Any:
         index, value = self.args
-        last = sympy.oo if self._is_always_in_range() else _nearby(value, x, cdir)[0]
-        term = index if last.is_infinite else sympy.Piecewise(*self._terms(last))
-        if not term.is_Integer:
-            return self._remark(term)
-        pair = next(islice(formulas(symbol("rho")), int(term), None))
-        return to_sympy(pair[self._place]).subs(rho, value)
+        last = sympy.oo if self._is_always_in_range(self.args[0]) else _nearby(value, x, cdir)[0]
+        term = index if last.is_infinite else sympy.Piecewise(*self._terms(index, last))
+        return self._rational(term) if term.is_Integer else self._remark(term)
 
     def _slope(self) -> Any:
         """Past its range a term has a kink at each jump of k̄, and there this is NaN."""
         value, point = self.args[1], sympy.Dummy(real=True)
         moved = self.func(self.args[0], point)
-        if self._is_always_in_range():
+        if self._is_always_in_range(self.args[0]):
             return moved._formula().diff(point).subs(point, value)
-        (index, in_range), *later = moved._terms(KBar(point))
+        (index, in_range), *later = moved._terms(self.args[0], KBar(point))
         kink = _KBarSlope(1, point)
         slopes = [(moved._remark(term).diff(point) + kink, where) for term, where in later]
         first = moved._remark(index).diff(point), in_range

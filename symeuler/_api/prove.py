@@ -11,9 +11,9 @@ from symeuler._api.result import Json, Result
 from symeuler._document import Document
 from symeuler._errors import InputError, excerpt
 from symeuler._forms import to_sympy, to_text
-from symeuler._kernel.rules import Rejected, refutes
-from symeuler._prover.library import point_of, statement_of
-from symeuler._syntax.tree import suggestion
+from symeuler._kernel.rules import refutes
+from symeuler._kernel.terms import Rejected
+from symeuler._syntax.hints import suggestion
 from symeuler._views import prove as proof_text
 from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
 
@@ -32,7 +32,7 @@ class ClaimResult:
         """SymPy values by name, if the claim is refuted as printed."""
         example = CLAIMS[self.id].counterexample
         return example and MappingProxyType(
-            {n: to_sympy(x) for n, x in point_of(example).values.items()}
+            {n: to_sympy(x) for n, x in LIBRARY.point_of(example).values.items()}
         )
 
     def _json(self) -> Json:
@@ -46,7 +46,7 @@ class ClaimResult:
             "corrected": self.corrected,
             "correction": claim.correction.replace("`", "") or None,
             "counterexample": example
-            and {n: to_text(x) for n, x in point_of(example).values.items()},
+            and {n: to_text(x) for n, x in LIBRARY.point_of(example).values.items()},
             "trusts": list(self.trusts),
         }
 
@@ -94,7 +94,9 @@ def prove(
     names = [str(name) for item in ids for name in ([item] if isinstance(item, str) else item)]
     for name in names:
         if name not in CLAIMS and name not in UNCHECKED:
-            hint = suggestion(name, [*CLAIMS, *UNCHECKED]) or "; `symeuler prove` lists them all"
+            hint = (
+                suggestion(name, (), [*CLAIMS, *UNCHECKED]) or "; `symeuler prove` lists them all"
+            )
             raise InputError(f"unknown claim id '{excerpt(name, 40)}'{hint}")
     names = list(dict.fromkeys(names or [*CLAIMS, *UNCHECKED]))
     checked = [name for name in names if name in CLAIMS]
@@ -116,7 +118,7 @@ def _checked(name: str) -> ClaimResult:
     ]
     trusts += [trust for other in claim.relies_on for trust in _checked(other).trusts]
     example = claim.counterexample
-    if example and not refutes(point_of(example), statement_of(example)):
+    if example and not refutes(LIBRARY.point_of(example), LIBRARY.statement_of(example)):
         raise Rejected(f"the counterexample of {name} is none")
     printed, corrected = ("refuted", "proved") if example else ("proved", None)
     return ClaimResult(name, printed, corrected, tuple(dict.fromkeys(trusts)))

@@ -25,7 +25,6 @@ from symeuler._document import (
     counted,
 )
 from symeuler._document.statements import written
-from symeuler._kernel.axioms import AXIOMS
 from symeuler._output import replacing
 from symeuler._views import prove as proof_text
 from symeuler.proofs import CLAIMS, LIBRARY, groundwork
@@ -166,7 +165,7 @@ class Report(Result):
             Heading("Proofs"),
             *self.proofs._document(),
             Heading("Axioms and definitions", 2),
-            Items([[Code(name), f": {axiom.says}."] for name, axiom in AXIOMS.items()]),
+            Items([[Code(name), f": {says}."] for name, says in LIBRARY.basis.items()]),
             Heading("Groundwork", 2),
             *(block for lemma in groundwork.LEMMAS for block in proof_text.lemma_blocks(lemma, 3)),
             *(block for claim in self.proofs.claims for block in proof_text.proof(claim, 2, shown)),

@@ -29,13 +29,12 @@ from symeuler._document.blocks import SHORT_FORM
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, Real, cos, decimal, rational, symbol
 from symeuler._exact.functions import acos
-from symeuler._exact.real import RATIONAL
 from symeuler._forms import tidy, to_sympy, to_text
 from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._paper.frame import CanonicalFrame
 from symeuler._paper.order import PaperRoute
-from symeuler._paper.sequences import formulas, rational_terms
-from symeuler._reading.numbers import NUMBER_NAMES
+from symeuler._paper.sequences import formulas, numerators
+from symeuler._syntax.functions import NUMBER_NAMES
 
 _DEFAULT_FORMULAS = 4
 KBAR, BETA, RHO = Math("kbar", r"\bar k"), Math("beta", r"\beta"), Math("rho", r"\rho")
@@ -173,7 +172,7 @@ def sequences(
             _DEFAULT_FORMULAS if terms is None else terms, "terms", 1, _limits.FORMULA_TERMS
         )
         x = symbol(name)
-        z, f = zip(*islice(formulas(x), count), strict=True)
+        z, f = zip(*formulas(x, count), strict=True)
         own = None if isinstance(given, str) else {name: given}
         return Sequences(x, z, f, acos((x**2 - 1) / (x**2 + 1)), None, digits, own)
     if terms is not None:
@@ -194,9 +193,11 @@ def _numbers(route: PaperRoute, terms: int | None, digits: int) -> Sequences:
             "ask for the first few with --terms"
         )
     pairs: list[tuple[Real, Real]] = []
-    if (square := tidy(rho**2)).op == RATIONAL:  # as fractions, while they are of a readable length
+    if (square := tidy(rho**2)).is_rational:  # as fractions, while they are of a readable length
         longest = _limits.FRACTION_BITS // (square.n + square.d).bit_length()
-        pairs += islice(rational_terms(square), min(count, longest))
+        for k, pair in enumerate(islice(numerators(square.n, square.d), min(count, longest))):
+            z, f = (rational(n, (square.n + square.d) ** k) for n in pair)
+            pairs.append((z, f))
     beta, cosine = found.beta, tidy(cos(found.beta / 2))
     for k in range(len(pairs), count):
         z, f = -cos(beta * k), -cos(beta * rational(2 * k + 1, 2)) / cosine

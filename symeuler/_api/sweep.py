@@ -10,7 +10,8 @@ from typing import Any, ClassVar
 from symeuler._api.formulas import FormulaFactor, abbreviated, formula_factors
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Json, Result, number_fields
-from symeuler._api.values import checked_axes, source_of
+from symeuler._api.rotation import source_of
+from symeuler._api.values import checked_axes
 from symeuler._document import (
     Block,
     Code,
@@ -223,11 +224,11 @@ def sweep(
         sources = [source, *(pair.sources if isinstance(pair, AxesSource) else ())]
         named = over[:1] if isinstance(over, tuple | list) else ()
         symbols = callers_symbol(
-            name, low, high, [*named, *(x for s in sources for x in s.symbols)]
+            name, low, high, [*named, *(x.symbol for s in sources for x in s.names())]
         )
         family = Family(name, source, pair)
         stretches = Sweeper(family, low, high, progress or (lambda *_: None)).stretches(
             bool(angles)
         )
         pieces = tuple(Piece(stretch, symbols) for stretch in stretches)
-        return Sweep(name, pieces, " ".join(source.text.split()), family.axes, digits)
+        return Sweep(name, pieces, source.text, family.axes, digits)

@@ -1,8 +1,7 @@
-"""The public Axes and Rotation, and `sign`."""
+"""The public Axes, and `sign`."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NoReturn
 
@@ -12,14 +11,13 @@ from symeuler._document import Math, Span, digits_of, value, vector
 from symeuler._errors import InputError
 from symeuler._exact import PI, Real
 from symeuler._exact.real import PI_MULTIPLE
-from symeuler._forms import tidy, to_latex, to_sympy, to_text
+from symeuler._forms import to_latex, to_sympy, to_text
 from symeuler._geometry.axes import AxisPair
 from symeuler._limits import work_limit
 from symeuler._reading.axes import AxesSource
-from symeuler._reading.inputs import ReadTarget, Source, coarsest, read_target
+from symeuler._reading.inputs import Source, coarsest
 from symeuler._reading.measured import default_tolerance
 from symeuler._reading.numbers import NumberReader
-from symeuler._reading.origins import target_source
 from symeuler._solver.count import check_countable
 
 
@@ -43,12 +41,12 @@ def sign(number: object, *, work: int | None = None) -> int:
         return _exact.sign(source.number())
 
 
-class _Frozen(KeepsWork):
+class Frozen(KeepsWork):
     def __setattr__(self, name: str, _: object) -> NoReturn:
         raise AttributeError(f"{type(self).__name__} is immutable, so {name} cannot be set")
 
 
-class Axes(_Frozen):
+class Axes(Frozen):
     """Two non-parallel axes. Each is an angular velocity: its length is its speed.
 
     Vectors and numbers may be text, sequences, or NumPy or SymPy objects. `speeds=(a, b)` sets the
@@ -165,88 +163,3 @@ def checked_axes(axes: object) -> Axes:
             f'axes must be an Axes, such as Axes.from_angle("60deg"), not a {type(axes).__name__}'
         )
     return axes
-
-
-@dataclass(frozen=True, init=False, repr=False)
-class Rotation(KeepsWork):
-    """A target that has been read and checked once, and can be used with any axes.
-
-    It takes whatever `factor` takes. `A * B` is the matrix product, in which B acts first.
-
-    >>> (Rotation("H") * Rotation.from_axis_angle("z", "90deg")).as_matrix()
-    Matrix([
-    [ 0,  0, 1],
-    [-1,  0, 0],
-    [ 0, -1, 0]])
-    """
-
-    _text: str
-    _source: Source = field(compare=False)
-    _read: ReadTarget = field(compare=False)
-
-    def __init__(self, target: object) -> None:
-        source = target if isinstance(target, Source) else source_of(target)
-        vars(self).update(_text=source.text, _source=source, _read=read_target(source, None))
-
-    @classmethod
-    def from_matrix(cls, matrix: object) -> Rotation:
-        """From a 3×3 matrix, row by row, that acts on column vectors."""
-        rotation = cls(matrix)
-        if rotation._read.target.signed:
-            raise InputError("from_matrix takes a 3x3 matrix; for a 2x2 one use from_unitary")
-        return rotation
-
-    @classmethod
-    def from_unitary(cls, unitary: object) -> Rotation:
-        """From a 2×2 unitary. Its global phase is kept, for `group="su2"`."""
-        rotation = cls(unitary)
-        if not rotation._read.target.signed:
-            raise InputError("from_unitary takes a 2x2 matrix; for a 3x3 one use from_matrix")
-        return rotation
-
-    @classmethod
-    def from_wxyz(cls, *components: object) -> Rotation:
-        """From a quaternion of any length but 0, scalar first: four numbers, or one sequence."""
-        source = Source.of(components[0] if len(components) == 1 else components)
-        source.numbers(4, "a quaternion")
-        return cls(source.within(f"quat({source.text.removeprefix('[').removesuffix(']')})"))
-
-    @classmethod
-    def from_axis_angle(cls, axis: object, angle: object) -> Rotation:
-        """The right-handed turn by `angle` about `axis`, whose length does not matter."""
-        first, second = Source.of(axis), Source.of(angle)
-        second.number()
-        direction = ", ".join(map(to_text, first.vector()))
-        return cls(first.within(f"R([{direction}], {second.text})", second))
-
-    def as_matrix(self) -> Any:
-        """The exact 3×3 SymPy matrix."""
-        import sympy
-
-        rows = self._read.target.matrix
-        return sympy.ImmutableMatrix([[to_sympy(tidy(x)) for x in row] for row in rows])
-
-    def inv(self) -> Rotation:
-        """The inverse rotation."""
-        return Rotation(self._source.within(f"({self._text})^-1"))
-
-    def __mul__(self, other: Rotation) -> Rotation:
-        if not isinstance(other, Rotation):
-            return NotImplemented
-        return Rotation(self._source.within(f"({self._text})*({other._text})", other._source))
-
-    def __repr__(self) -> str:
-        return f"Rotation({self._text!r})"
-
-    def _repr_latex_(self) -> str:
-        return str(self.as_matrix()._repr_latex_())
-
-
-def source_of(target: object) -> Source:
-    return target._source if isinstance(target, Rotation) else target_source(target)
-
-
-def target_of(target: object, axes: Axes) -> ReadTarget:
-    if isinstance(target, Rotation):
-        return target._read
-    return read_target(target_source(target), axes._pair)

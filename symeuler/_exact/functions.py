@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 
 from symeuler._exact import real
-from symeuler._exact.decide import sign_if_constant
+from symeuler._exact.decide import floor, sign_if_constant
 from symeuler._exact.elementary import ONE_HALF, cos, exp, radical, sin
 from symeuler._exact.real import ONE, PI, ZERO, Real, walk
 
@@ -64,16 +64,9 @@ def log(x: Real) -> Real:
     return ZERO if x.is_literally(1) else Real(real.LOG, (x,))
 
 
-def tan(x: Real) -> Real:
-    if sign_if_constant(cos(x)) == 0:
-        raise DomainError("the tangent has a pole here: the cosine is exactly 0")
-    return sin(x) / cos(x)
-
-
-def cot(x: Real) -> Real:
-    if sign_if_constant(sin(x)) == 0:
-        raise DomainError("the cotangent has a pole here: the sine is exactly 0")
-    return cos(x) / sin(x)
+def lesser(x: Real, y: Real) -> Real:
+    side = sign_if_constant(x - y)
+    return (x + y - absolute(x - y)) / 2 if side is None else y if side > 0 else x
 
 
 def atan2(y: Real, x: Real) -> Real:
@@ -106,6 +99,11 @@ def acos(x: Real) -> Real:
     return Real(real.ACOS, (x,))
 
 
+def unchecked_acos(x: Real) -> Real:
+    """For intervals only, and an x known to lie in [−1, 1]. It does not decide if x is ±1."""
+    return Real(real.ACOS, (x,))
+
+
 def asin(x: Real) -> Real:
     rest = acos(x)
     if rest.op != real.ACOS:
@@ -114,6 +112,18 @@ def asin(x: Real) -> Real:
     return Real(angle.op, angle.args, angle.n, data=real.AS_ASIN) if angle.args else angle
 
 
+PRIMITIVES: dict[str, Callable[[Real], Real]] = {  # of the language, by its names for them
+    "sqrt": sqrt,
+    "cbrt": cbrt,
+    "abs": absolute,
+    "sign": signum,
+    "floor": lambda x: real.rational(floor(x)),
+    "exp": exp,
+    "log": log,
+    "sin": sin,
+    "cos": cos,
+    "acos": acos,
+}
 _BUILDERS: dict[str, Callable[..., Real]] = {
     real.ADD: Real.__add__,
     real.SUBTRACT: Real.__sub__,

@@ -132,6 +132,11 @@ class Real:
         """n/d: the value, the multiple of π or the exponent."""
         return Fraction(self.n, self.d)
 
+    @property
+    def is_rational(self) -> bool:
+        """Whether this node is a plain fraction. False says nothing about the value."""
+        return self.op == RATIONAL
+
     def is_literally(self, value: int) -> bool:
         """Whether this node is that very integer. False says nothing about the value."""
         return self.op == RATIONAL and self.n == value and self.d == 1
@@ -192,6 +197,11 @@ def rational(n: int | Fraction, d: int = 1) -> Real:
 def symbol(name: str) -> Real:
     """A parameter. A graph that holds one can be printed and substituted into, but has no sign."""
     return Real(SYMBOL, data=name)
+
+
+def unfolded(x: Real) -> Real:
+    """The same number, as a node that later arithmetic does not fold into longer fractions."""
+    return Real(MULTIPLY, (ONE, x))
 
 
 def total(terms: Iterable[Real]) -> Real:

@@ -20,7 +20,8 @@ from symeuler._errors import Undecided
 from symeuler._exact import ball
 from symeuler._exact.ball import Ball
 from symeuler._exact.budget import Budget, Exhausted
-from symeuler._exact.decide import default_steps
+from symeuler._exact.decide import by_value, default_steps
+from symeuler._exact.functions import DomainError
 from symeuler._exact.real import ROOT, ZERO, Real, rational
 
 Coefficients = tuple[int, ...]  # the constant term first
@@ -209,3 +210,17 @@ def real_roots(factor: Coefficients) -> list[Real]:
         rational(low) if low == high else Real(ROOT, data=IsolatedRoot(factor, index, low, high))
         for index, (low, high) in enumerate(sorted(intervals))
     ]
+
+
+def all_roots(coefficients: Sequence[int]) -> list[Real]:
+    """The real roots in rising order, each as often as it is one: SymPy's numbering."""
+    factors = coprime_factors(coefficients)
+    roots = [root for factor, times in factors for root in real_roots(factor) * times]
+    return roots if len(factors) == factors[0][1] == 1 else sorted(roots, key=by_value)
+
+
+def indexed_root(coefficients: Sequence[int], index: int) -> Real:
+    roots = all_roots(coefficients)
+    if not 0 <= index < len(roots):
+        raise DomainError(f"the polynomial has {len(roots)} real roots, numbered from 0")
+    return roots[index]

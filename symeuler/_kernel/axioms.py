@@ -1,4 +1,4 @@
-"""Everything that the kernel takes without proof: facts of analysis, and definitions."""
+"""Everything that the kernel takes without proof: facts of analysis, and what δ and k̄ are."""
 
 from __future__ import annotations
 
@@ -10,10 +10,8 @@ from symeuler._kernel.logic import Literal, Statement, compare, implies
 from symeuler._kernel.terms import DELTA, KBAR, PI, RHO, ZERO, Poly, apply, variable
 
 cos, sin, sqrt, inv, size = (partial(apply, name) for name in ("cos", "sin", "sqrt", "inv", "abs"))
-z, f, acos, cbrt, floor = (partial(apply, name) for name in ("z", "f", "acos", "cbrt", "floor"))
-sign = partial(apply, "sign")
-px, py, pz, turn = (partial(apply, name) for name in ("px", "py", "pz", "turn"))
-x, y, n = variable("x"), variable("y"), variable("n", integer=True)
+acos, cbrt, floor, sign = (partial(apply, name) for name in ("acos", "cbrt", "floor", "sign"))
+x, y = variable("x"), variable("y")
 
 
 def equal(left: Poly, right: Poly | int) -> Literal:
@@ -26,8 +24,6 @@ class Axiom(NamedTuple):
 
 
 _RIGHT = PI * Fraction(1, 2)
-_DEFINED = [compare(RHO, "!=", 0), compare(n, ">=", 0), compare(z(n) * z(n), "<=", 1)]
-_ACROSS = sin(DELTA) * pz(n) - cos(DELTA) * px(n)
 
 AXIOMS = {
     "right-angle": Axiom(
@@ -92,6 +88,7 @@ AXIOMS = {
         "floor(x) is whole, and floor(x) <= x < floor(x) + 1",
         implies([], compare(floor(x), "<=", x), compare(floor(x) + 1, ">", x)),
     ),
+    "exp": Axiom("exp(x) > 0", implies([], compare(apply("exp", x), ">", 0))),
     "delta": Axiom(
         "delta is the angle in (0, pi/2] whose cotangent is abs(rho)",
         implies(
@@ -102,28 +99,5 @@ AXIOMS = {
     "kbar": Axiom(
         "kbar is the whole number with kbar*delta < pi/2 <= (kbar + 1)*delta",
         implies([], compare(KBAR * DELTA, "<", _RIGHT), compare((KBAR + 1) * DELTA, ">=", _RIGHT)),
-    ),
-    "z-start": Axiom("z(0) = -1", implies([equal(n, 0)], equal(z(n), -1))),
-    "recurrences": Axiom(
-        "(13) and (14), wherever rho != 0, n >= 0 and z(n)^2 <= 1",
-        implies(
-            _DEFINED,
-            equal(f(n), inv(size(RHO)) * sqrt(1 - z(n) * z(n)) + z(n)),
-            equal(z(n + 1), 2 * RHO * RHO * inv(1 + RHO * RHO) * f(n) - z(n)),
-        ),
-    ),
-    "path-start": Axiom(
-        "(px, py, pz)(1) = (0, 0, 1)",
-        implies([equal(n, 1)], equal(px(n), 0), equal(py(n), 0), equal(pz(n), 1)),
-    ),
-    "path-step": Axiom(
-        "(px, py, pz)(n + 1) is (px, py, pz)(n) in the other axis's frame, turned about that axis "
-        "by an arbitrary angle turn(n)",
-        implies(
-            [compare(n, ">=", 1)],
-            equal(px(n + 1), cos(turn(n)) * _ACROSS + sin(turn(n)) * py(n)),
-            equal(py(n + 1), sin(turn(n)) * _ACROSS - cos(turn(n)) * py(n)),
-            equal(pz(n + 1), sin(DELTA) * px(n) + cos(DELTA) * pz(n)),
-        ),
     ),
 }  # fmt: skip

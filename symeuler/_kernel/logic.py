@@ -8,7 +8,7 @@ from fractions import Fraction
 from math import floor, gcd, lcm
 from typing import NamedTuple
 
-from symeuler._kernel.terms import Atom, Poly
+from symeuler._kernel.terms import Atom, Poly, require
 
 
 class Literal(NamedTuple):
@@ -50,6 +50,21 @@ def compare(left: Poly, relation: str, right: Poly | int) -> Literal:
 
 
 Clause = frozenset[Literal]  # at least one of them holds
+
+
+def checked(literal: Literal) -> Literal:
+    require(
+        type(literal) is Literal
+        and type(literal.poly) is Poly
+        and type(literal.relation) is str
+        and literal.relation in ("==", "!=", ">", ">="),
+        "a literal must compare a term with 0",
+    )
+    return literal
+
+
+def checked_clauses(clauses: Iterable[Iterable[Literal]]) -> tuple[Clause, ...]:
+    return tuple(frozenset(map(checked, clause)) for clause in clauses)
 
 
 @dataclass(frozen=True)

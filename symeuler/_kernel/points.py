@@ -1,80 +1,68 @@
-"""The exact value of a term at a point. z and f come from the recurrences (13) and (14)."""
+"""The exact value of a term at a point. A sequence's terms come from running its recurrence."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from math import lcm
+from typing import Self
 
 from symeuler import _limits
-from symeuler._exact import ONE, PI, ZERO, Real, elementary, functions, rational, sign
-from symeuler._exact.decide import ceiling, floor, is_zero
-from symeuler._exact.real import MULTIPLY, RATIONAL
-from symeuler._forms import tidy
+from symeuler._exact import ONE, PI, ZERO, Real, ceiling, functions, is_zero, rational, sign, total
+from symeuler._exact.real import unfolded
+from symeuler._exact.roots import all_roots, indexed_root
 from symeuler._kernel.logic import Literal
-from symeuler._kernel.terms import Atom, Poly
+from symeuler._kernel.recurrences import N, Recurrence
+from symeuler._kernel.terms import ROOT, Atom, Monomial, Poly, apply
 
+_SHORTENED = 8  # first terms of a sequence for which a shorter form is asked for
 _LONGEST_EXACT = 60  # later terms are left to intervals, as their fractions grow long
+Shorten = Callable[[Real], Real]
 
 
 class Undefined(Exception):
     """The term has no value here, or none that can be computed."""
 
 
-class Recurrences:
-    def __init__(self, rho: Real) -> None:
-        if is_zero(rho):
-            raise Undefined("f divides by rho")
-        self._size = functions.absolute(rho)
-        self._gain = tidy(2 * rho**2 / (1 + rho**2))
-        self._z = [-ONE]
-        self._roots: list[Real] = []  # √(1 − z²)/|ρ|
-
-    def _root(self, index: int) -> Real:
-        if not 0 <= index <= _limits.RECURRENCE:
-            raise Undefined(f"the recurrences are run for the indices 0 to {_limits.RECURRENCE}")
-        while len(self._roots) <= index:
-            z, early = self._z[-1], len(self._z) < 8
-            if len(self._z) == _LONGEST_EXACT:
-                z = Real(MULTIPLY, (ONE, z))
-            root = functions.sqrt(1 - z**2) / self._size
-            self._roots.append(tidy(root) if early else root)
-            # (14) with (13) put in, so that z occurs once and intervals stay narrow.
-            following = self._gain * self._roots[-1] + (self._gain - 1) * z
-            self._z.append(tidy(following) if early else following)
-        return self._roots[index]
-
-    def z(self, index: int) -> Real:
-        if index:
-            self._root(index - 1)
-        return self._z[index]
-
-    def f(self, index: int) -> Real:
-        return self._root(index) + self._z[index]
-
-
-_FUNCTIONS: dict[str, Callable[..., Real]] = {
-    "pi": lambda: PI,
-    "inv": lambda x: functions.divide(ONE, x),
-    "abs": functions.absolute,
-    "sign": lambda x: rational(sign(x)),
-    "floor": lambda x: rational(floor(x)),
-    **{name: getattr(functions, name) for name in ("sqrt", "cbrt", "acos", "log")},
-    **{name: getattr(elementary, name) for name in ("cos", "sin", "exp")},
-}
+def roots_of(poly: Poly) -> list[Poly]:
+    """A term for each real root of a polynomial in one atom."""
+    scale = lcm(*(c.denominator for c in poly.terms.values()))
+    powers = {len(monomial): int(c * scale) for monomial, c in poly.terms.items()}
+    dense = [powers.get(k, 0) for k in range(max(powers) + 1)]
+    return [
+        Poly.of(root.fraction) if root.is_rational else apply(ROOT, *map(Poly.of, (k, *dense)))
+        for k, root in enumerate(all_roots(dense))
+    ]
 
 
 class Point:
-    """Exact values for ρ and the variables, by name."""
+    """Exact values for ρ and the variables, by name.
 
-    def __init__(self, values: Mapping[str, Real], recurrences: Recurrences | None = None) -> None:
-        self.values = dict(values)
-        self._recurrences = recurrences
+    `shorten` may propose a simpler form of a number. It is used only if it is found to be equal.
+    """
+
+    def __init__(
+        self,
+        values: Mapping[str, Real],
+        sequences: Mapping[str, Recurrence] | None = None,
+        shorten: Shorten | None = None,
+    ) -> None:
+        self.values, self.sequences, self.shorten = dict(values), sequences or {}, shorten
         self._atoms: dict[Atom, Real] = {}
+        self._terms: dict[str, list[Real]] = {}
+        self._steps: dict[str, list[tuple[Real, Poly]]] = {}
+
+    def moved(self, values: Mapping[str, Real]) -> Self:
+        """With other values for some variables. No sequence depends on those, so they are kept."""
+        point = type(self)(self.values | dict(values), self.sequences, self.shorten)
+        point._terms, point._steps = self._terms, self._steps
+        point._atoms = {a: x for a, x in self._atoms.items() if not _varies(a)}
+        return point
 
     def holds(self, literal: Literal) -> bool:
         return literal.holds_for_sign(sign(self.value(literal.poly)))
 
     def value(self, poly: Poly) -> Real:
-        total = ZERO
+        result = ZERO
         for monomial, coefficient in poly.terms.items():
             term = rational(coefficient)
             for atom in dict.fromkeys(monomial):
@@ -84,49 +72,87 @@ class Point:
                     except functions.DomainError as error:
                         raise Undefined(str(error)) from None
                 term *= self._atoms[atom] ** monomial.count(atom)
-            total += term
-        return total
+            result += term
+        return result
 
-    def _named(self, name: str, integer: bool = False) -> Real:
+    def _named(self, name: str) -> Real:
         if name not in self.values:
             raise Undefined(f"{name} has no value")
-        return _whole(self.values[name]) if integer else self.values[name]
-
-    def delta(self) -> Real:
-        return functions.atan2(ONE, functions.absolute(self._named("rho")))
-
-    def sequence(self, name: str, index: int) -> Real:
-        self._recurrences = self._recurrences or Recurrences(self._named("rho"))
-        return self._recurrences.z(index) if name == "z" else self._recurrences.f(index)
+        return self.values[name]
 
     def _atom(self, atom: Atom) -> Real:
         name, args = atom.name, [self.value(arg) for arg in atom.args]
         if atom.variable or name == "rho":
-            return self._named(name, atom.integer)
-        if name == "delta":
-            return self.delta()
-        if name == "kbar":
-            return rational(ceiling(PI / (2 * self.delta())) - 1)
-        if name in ("z", "f"):
-            return self.sequence(name, _whole(args[0]).n)
-        if name == "turn" and self.values:  # any angles make a model, but none is a fact
-            return PI / 2
-        if name in ("px", "py", "pz"):
-            return self._path(_whole(args[0]).n)["xyz".index(name[1])]
-        if name not in _FUNCTIONS:
-            raise Undefined(f"{name} has no value")
-        return _FUNCTIONS[name](*args)
+            return rational(_whole(self._named(name))) if atom.integer else self._named(name)
+        if name in ("delta", "kbar"):
+            delta = functions.atan2(ONE, functions.absolute(self._named("rho")))
+            return delta if name == "delta" else rational(ceiling(PI / (2 * delta)) - 1)
+        if name == ROOT:
+            index, *coefficients = (int(arg.constant) for arg in atom.args)
+            return indexed_root(coefficients, index)
+        if name == "inv":
+            return functions.divide(ONE, *args)
+        if atom.is_sequence:
+            return self.term(name, _whole(args[0]))
+        return PI if name == "pi" else functions.PRIMITIVES[name](*args)
 
-    def _path(self, index: int) -> tuple[Real, Real, Real]:
-        if not 1 <= index <= _LONGEST_EXACT:
-            raise Undefined("the path is not followed there")
-        c, s, x, y, z = elementary.cos(self.delta()), elementary.sin(self.delta()), ZERO, ZERO, ONE
-        for _ in range(index - 1):  # with turn(n) = π/2
-            x, y, z = y, s * z - c * x, s * x + c * z
-        return x, y, z
+    def term(self, name: str, index: int) -> Real:
+        sequence = self.sequences.get(name)
+        if sequence is None or sequence.step is None:  # arbitrary: only a point gives it a value
+            return self._named(name)
+        first, terms = sequence.first, self._terms.setdefault(name, [])
+        if not first <= index <= first + _limits.RECURRENCE:
+            raise Undefined(f"a recurrence is run for at most {_limits.RECURRENCE} steps")
+        while (done := len(terms)) <= index - first:
+            if done < len(sequence.starts):
+                terms.append(self.value(sequence.starts[done]))
+                continue
+            before = self.moved({"n": rational(first + done - len(sequence.starts))})
+            value = total(factor * before.value(part) for factor, part in self._step(sequence))
+            terms.append(self._short(value) if done < _SHORTENED else value)
+            if done == _LONGEST_EXACT:
+                terms[-1] = unfolded(terms[-1])
+        return terms[index - first]
+
+    def _step(self, sequence: Recurrence) -> list[tuple[Real, Poly]]:
+        """The step as Σ constant × what varies with n.
+
+        Sequences without first terms are put in by their formulas. An earlier term then occurs as
+        seldom as it can, which keeps intervals narrow over thousands of steps.
+        """
+        if sequence.name not in self._steps:
+            assert sequence.step is not None
+            parts: dict[Monomial, Poly] = {}
+            for monomial, coefficient in self._written_out(sequence.step).terms.items():
+                varying = tuple(filter(_varies, monomial))
+                constant = Poly({tuple(a for a in monomial if not _varies(a)): coefficient})
+                parts[varying] = constant + parts.get(varying, 0)
+            self._steps[sequence.name] = [
+                (self._short(self.value(constant)), Poly({varying: 1}))
+                for varying, constant in parts.items()
+            ]
+        return self._steps[sequence.name]
+
+    def _written_out(self, poly: Poly) -> Poly:
+        result = Poly.of(0)
+        for monomial, coefficient in poly.terms.items():
+            term = Poly.of(coefficient)
+            for atom in monomial:
+                inner = self.sequences.get(atom.name) if atom.args == (N,) else None
+                term *= inner.step if inner and inner.step and not inner.starts else Poly.of(atom)
+            result += term
+        return result
+
+    def _short(self, x: Real) -> Real:
+        proposed = self.shorten(x) if self.shorten and x.args else x
+        return proposed if is_zero(x - proposed) else x
 
 
-def _whole(x: Real) -> Real:
-    if x.op != RATIONAL or x.d != 1:
+def _varies(atom: Atom) -> bool:
+    return atom.variable or any(a.variable for arg in atom.args for a in arg.all_atoms)
+
+
+def _whole(x: Real) -> int:
+    if not x.is_rational or x.d != 1:
         raise Undefined("an index is not a whole number")
-    return x
+    return x.n

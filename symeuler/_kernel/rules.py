@@ -2,126 +2,118 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Iterable, Mapping, Sequence
+from types import MappingProxyType
+from typing import NoReturn
 
 from symeuler._kernel.axioms import AXIOMS
-from symeuler._kernel.logic import Clause, Context, Literal, Statement, compare
-from symeuler._kernel.points import Point, Undefined
-from symeuler._kernel.terms import ONE, ZERO, Atom, Poly
-
-INDUCTION = "induction"  # the name under which a statement may be used for k − 1
-Cofactors = tuple[tuple[Poly, Literal], ...]  # multiples of known equations
-
-
-class Rejected(Exception):
-    """The certificate does not prove the statement."""
-
-
-@dataclass(frozen=True)
-class Instance:
-    """An axiom or an accepted theorem, with values for its variables."""
-
-    name: str
-    values: Mapping[Atom, Poly]
-
-
-@dataclass(frozen=True)
-class Identity:
-    """poly = 0, because it is a sum of multiples of known equations."""
-
-    poly: Poly
-    cofactors: Cofactors
-
-
-@dataclass(frozen=True)
-class Product:
-    """weight × root² × the facts, where a fact p ≠ 0 stands for p²."""
-
-    weight: Fraction
-    facts: tuple[Literal, ...] = ()
-    root: Poly = ONE
+from symeuler._kernel.certificates import (
+    INDUCTION,
+    Cofactors,
+    Identity,
+    Instance,
+    Product,
+    Proof,
+    Roots,
+    Signs,
+    Step,
+    Suppose,
+    Trusted,
+    Value,
+)
+from symeuler._kernel.logic import (
+    Clause,
+    Context,
+    Literal,
+    Statement,
+    checked,
+    checked_clauses,
+    compare,
+)
+from symeuler._kernel.points import Point, Undefined, roots_of
+from symeuler._kernel.recurrences import Recurrence, checked_system, equations
+from symeuler._kernel.terms import ONE, RHO, ZERO, Atom, Poly, Rejected, Sealed, require
 
 
-@dataclass(frozen=True)
-class Signs:
-    """A contradiction: products of known signs, one strictly positive, add up to a known 0."""
+class Theorem(Sealed):
+    """A statement that a `Theory` has accepted. There is no other way to make or to copy one."""
 
-    products: tuple[Product, ...]
-    cofactors: Cofactors
-
-
-@dataclass(frozen=True)
-class Suppose:
-    """If `literal`, then each of the conclusions. The empty clause says that it is impossible."""
-
-    literal: Literal
-    steps: tuple[Step, ...]
-    conclusions: tuple[Clause, ...] = (frozenset(),)
-
-
-@dataclass(frozen=True)
-class Value:
-    """A literal without variables, decided by the exact number engine."""
-
-    literal: Literal
-
-
-@dataclass(frozen=True)
-class Trusted:
-    """A contradiction that the kernel does not check. The theorem carries the reason for ever."""
-
-    reason: str
-
-
-Step = Instance | Identity | Signs | Suppose | Value | Trusted
-
-
-@dataclass(frozen=True)
-class Proof:
-    steps: tuple[Step, ...]
-    witness: Point  # where the hypotheses hold, so that the statement is not empty
-    induction: Atom | None = None
-
-
-@dataclass(frozen=True)
-class Theorem:
     statement: Statement
-    uses: frozenset[str] = frozenset()  # directly
-    trusts: frozenset[str] = frozenset()  # directly or not
+    uses: frozenset[str]  # directly
+    trusts: frozenset[str]  # directly or not
+
+    def __new__(cls, *_: object, **__: object) -> Theorem:
+        raise Rejected("only the kernel makes a theorem")
+
+    def __reduce_ex__(self, _: object) -> NoReturn:
+        raise Rejected("only the kernel makes a theorem")
 
 
-class Theory:
-    """The axioms, and the theorems accepted so far."""
+def _theorem(statement: Statement, uses: Iterable[str] = (), trusts: Iterable[str] = ()) -> Theorem:
+    theorem = object.__new__(Theorem)
+    vars(theorem).update(statement=statement, uses=frozenset(uses), trusts=frozenset(trusts))
+    return theorem
+
+
+_AXIOMS = {name: _theorem(axiom.statement) for name, axiom in AXIOMS.items()}
+
+
+class Theory(Sealed):
+    """The axioms, and the definitions and theorems accepted so far."""
+
+    theorems: Mapping[str, Theorem]
+    sequences: Mapping[str, Recurrence]
+    _theorems: dict[str, Theorem]
+    _sequences: dict[str, Recurrence]
 
     def __init__(self) -> None:
-        self.theorems = {name: Theorem(axiom.statement) for name, axiom in AXIOMS.items()}
+        theorems, sequences = dict(_AXIOMS), dict[str, Recurrence]()
+        vars(self).update(_theorems=theorems, theorems=MappingProxyType(theorems))
+        vars(self).update(_sequences=sequences, sequences=MappingProxyType(sequences))
+
+    def _require_new(self, *names: str) -> None:
+        for name in names:
+            taken = name in self.theorems or name == INDUCTION or names.count(name) > 1
+            require(not taken, f"the name {name} is taken")
+
+    def define(self, starts: str, steps: str, system: Sequence[Recurrence]) -> None:
+        """Add sequences, and their two equations as theorems of these names."""
+        self._require_new(starts, steps)
+        system = checked_system(system, self.sequences)
+        self._sequences.update({sequence.name: sequence for sequence in system})
+        self._theorems.update(zip((starts, steps), map(_theorem, equations(system)), strict=True))
 
     def accept(self, name: str, statement: Statement, proof: Proof) -> Theorem:
-        _require(name not in self.theorems and name != INDUCTION, f"the name {name} is taken")
-        self.theorems[name] = self.check(statement, proof)
+        self._require_new(name)
+        self._theorems[name] = self.check(statement, proof)
         return self.theorems[name]
 
     def check(self, statement: Statement, proof: Proof) -> Theorem:
-        _require(_satisfies(proof.witness, statement), "the witness does not meet the hypotheses")
+        hypotheses = tuple(map(checked, statement.hypotheses))
+        statement = Statement(hypotheses, checked_clauses(statement.goals))
+        for atom in statement.atoms():
+            known = not atom.is_sequence or atom.name in self.sequences
+            require(known, f"{atom.name} is not defined")
+        witness = Point(proof.witness, self.sequences, proof.shorten)
+        require(satisfies(witness, hypotheses), "the witness does not meet the hypotheses")
         k = proof.induction
         if k is not None:
-            bounds = [h.poly - h.poly.constant for h in statement.hypotheses if h.relation == ">="]
-            _require(
-                k.integer and k.variable and Poly.of(k) in bounds, "induction needs k ≥ a constant"
+            bounds = [h.poly - h.poly.constant for h in hypotheses if h.relation == ">="]
+            require(
+                type(k) is Atom and k.integer and k.variable and Poly.of(k) in bounds,
+                "induction needs k ≥ a constant",
             )
-        check, context = _Check(self, statement, k), Context()
-        for hypothesis in statement.hypotheses:
+        check, context = _Check(self, statement, proof), Context()
+        for hypothesis in hypotheses:
             context.add([hypothesis])
         check.run(proof.steps, context, statement.goals)
-        return Theorem(statement, frozenset(check.uses), frozenset(check.trusts))
+        return _theorem(statement, check.uses, check.trusts)
 
 
 def refutes(point: Point, statement: Statement) -> bool:
     """Whether the hypotheses hold at the point, and a goal is defined there and false."""
     try:
-        return _satisfies(point, statement) and not all(
+        return satisfies(point, statement.hypotheses) and not all(
             any([point.holds(literal) for literal in goal])  # noqa: C419 (all must be defined)
             for goal in statement.goals
         )
@@ -129,89 +121,131 @@ def refutes(point: Point, statement: Statement) -> bool:
         return False
 
 
-def _satisfies(point: Point, statement: Statement) -> bool:
+def satisfies(point: Point, literals: Iterable[Literal]) -> bool:
     try:
-        return all(map(point.holds, statement.hypotheses))
+        return all(map(point.holds, literals))
     except Undefined:
         return False
 
 
-def _require(condition: bool, complaint: str) -> None:
-    if not condition:
-        raise Rejected(complaint)
+def consequences(step: Identity | Signs | Suppose | Value | Roots | Trusted) -> list[Clause]:
+    """What a step adds to what is known, if it is sound."""
+    match step:
+        case Identity(poly):
+            return [frozenset([compare(poly, "==", 0)])]
+        case Suppose(literal, _, conclusions):
+            return [clause | {literal.negated()} for clause in conclusions]
+        case Value(literal, at):
+            elsewhere = (compare(Poly.of(atom), "!=", value) for atom, value in at.items())
+            return [frozenset([literal, *elsewhere])]
+        case Roots(equation):
+            [atom] = equation.poly.atoms
+            return [frozenset(compare(Poly.of(atom), "==", r) for r in roots_of(equation.poly))]
+    return [frozenset()]
 
 
 class _Check:
-    def __init__(self, theory: Theory, statement: Statement, induction: Atom | None) -> None:
-        self.theory, self.statement, self.induction = theory, statement, induction
+    def __init__(self, theory: Theory, statement: Statement, proof: Proof) -> None:
+        self.theory, self.statement = theory, statement
+        self.induction, self.shorten = proof.induction, proof.shorten
         self.uses: set[str] = set()
         self.trusts: set[str] = set()
+        self._points: dict[Poly | None, Point] = {}  # by the value of ρ
 
     def run(self, steps: Sequence[Step], context: Context, goals: Sequence[Clause]) -> None:
         for step in steps:
             if not context.contradictory:
                 for clause in self._conclusions(step, context):
                     context.add(clause)
-        _require(all(map(context.knows, goals)), "the steps do not reach the goal")
+        require(all(map(context.knows, goals)), "the steps do not reach the goal")
 
     def _conclusions(self, step: Step, context: Context) -> list[Clause]:
         match step:
             case Instance(name, values):
-                return self._instance(name, values)
+                return self._instance(name, _checked_values(values))
             case Identity(poly, cofactors):
-                _require(poly == _combination(cofactors, context), "an identity does not hold")
-                return [frozenset([compare(poly, "==", 0)])]
+                require(
+                    _combination(cofactors, context) == Poly.of(poly), "an identity does not hold"
+                )
+                return consequences(Identity(poly, ()))
             case Signs(products, cofactors):
-                total = sum((_product(p, context) for p in products), ZERO)
-                _require(
-                    total == _combination(cofactors, context), "a sign certificate does not add up"
+                parts = [_product(p, context) for p in products]
+                require(
+                    sum((poly for poly, _ in parts), ZERO) == _combination(cofactors, context),
+                    "a sign certificate does not add up",
                 )
-                strict = (
-                    p.root == ONE and all(f.relation != ">=" for f in p.facts) for p in products
-                )
-                _require(any(strict), "no product is strictly positive")
+                require(any(strict for _, strict in parts), "no product is strictly positive")
                 return [frozenset()]
             case Suppose(literal, steps, conclusions):
-                inner = Context(context)
-                inner.add([literal])
+                inner, conclusions = Context(context), checked_clauses(conclusions)
+                inner.add([checked(literal)])
                 self.run(steps, inner, conclusions)
-                return [clause | {literal.negated()} for clause in conclusions]
-            case Value(literal):
-                _require(
-                    _satisfies(Point({}), Statement((literal,), ())), "a value is not as stated"
-                )
-                return [frozenset([literal])]
+                return consequences(Suppose(literal, (), conclusions))
+            case Value(literal, at):
+                at = _checked_values(at, RHO)
+                require(self._holds_at(checked(literal), at), "a value is not as stated")
+                return consequences(Value(literal, at))
+            case Roots(equation):
+                known = checked(equation).relation == "==" and context.is_true(equation)
+                require(known and len(equation.poly.atoms) == 1, "no such equation is known")
+                return consequences(Roots(equation))
             case Trusted(reason):
-                self.trusts.add(reason)
+                self.trusts.add(str(reason))
                 return [frozenset()]
         raise Rejected("no such rule")
 
+    def _holds_at(self, literal: Literal, at: Mapping[Atom, Poly]) -> bool:
+        free = {a for a in literal.poly.all_atoms if a.variable} | (at.keys() - RHO.atoms)
+        require(len({atom.name for atom in free}) == len(free), "two variables have one name")
+        require(not self.theory.sequences.keys() & {a.name for a in at}, "that names a sequence")
+        try:
+            values = {atom.name: Point({}).value(value) for atom, value in at.items()}
+        except Undefined:
+            return False
+        rho = at.get(min(RHO.atoms))
+        if rho not in self._points:
+            start = {} if rho is None else {"rho": values["rho"]}
+            self._points[rho] = Point(start, self.theory.sequences, self.shorten)
+        return satisfies(self._points[rho].moved(values), [literal])
+
     def _instance(self, name: str, values: Mapping[Atom, Poly]) -> list[Clause]:
-        for atom, value in values.items():
-            _require(atom.variable, "only a variable can be given a value")
-            _require(value.is_integer() or not atom.integer, "a whole number is needed")
         if name == INDUCTION:  # a counterexample with the least k would make k − 1 none
             k = self.induction
-            _require(
-                k is not None and values.get(k) == Poly.of(k) - 1, "induction gives only k − 1"
-            )
+            require(k is not None and values.get(k) == Poly.of(k) - 1, "induction gives only k − 1")
             return self.statement.clauses(values)
-        _require(name in self.theory.theorems, f"{name} is not an accepted theorem")
+        require(name in self.theory.theorems, f"{name} is not an accepted theorem")
+        theorem = self.theory.theorems[name]
         self.uses.add(name)
-        self.trusts |= self.theory.theorems[name].trusts
-        return self.theory.theorems[name].statement.clauses(values)
+        self.trusts |= theorem.trusts
+        return theorem.statement.clauses(values)
+
+
+def _checked_values(values: Mapping[Atom, Poly], also: Poly = ZERO) -> dict[Atom, Poly]:
+    values = dict(values)
+    for atom, value in values.items():
+        require(type(atom) is Atom and type(value) is Poly, "a value must be a term, for an atom")
+        require(atom.variable or atom in also.atoms, "only a variable can be given a value")
+        require(value.is_integer() or not atom.integer, "a whole number is needed")
+    return values
 
 
 def _combination(cofactors: Cofactors, context: Context) -> Poly:
-    for _, fact in cofactors:
-        _require(fact.relation == "==" and context.is_true(fact), "an equation used is not known")
-    return sum((cofactor * fact.poly for cofactor, fact in cofactors), ZERO)
-
-
-def _product(product: Product, context: Context) -> Poly:
-    _require(product.weight > 0, "a weight is not positive")
-    result = product.root * product.root * product.weight
-    for fact in product.facts:
-        _require(fact.relation != "==" and context.is_true(fact), "a sign used is not known")
-        result *= fact.poly * fact.poly if fact.relation == "!=" else fact.poly
+    result = ZERO
+    for cofactor, fact in cofactors:
+        known = checked(fact).relation == "==" and context.is_true(fact)
+        require(known, "an equation used is not known")
+        result += fact.poly * cofactor
     return result
+
+
+def _product(product: Product, context: Context) -> tuple[Poly, bool]:
+    """Its value, and whether it is strictly positive."""
+    root, weight = Poly.of(product.root), Poly.of(product.weight)
+    require(not weight.atoms and weight.constant > 0, "a weight is not positive")
+    result, strict = root * root * weight, root == ONE
+    for fact in product.facts:
+        known = checked(fact).relation != "==" and context.is_true(fact)
+        require(known, "a sign used is not known")
+        result *= fact.poly * fact.poly if fact.relation == "!=" else fact.poly
+        strict &= fact.relation != ">="
+    return result, strict

@@ -1,14 +1,49 @@
-"""Polynomials with rational coefficients in atoms: variables, constants and applied functions."""
+"""Polynomials with rational coefficients in atoms: variables, constants and applied functions.
+
+The constructors check what they are given, and what they make cannot be changed. So every term in
+existence is well formed.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
+from types import MappingProxyType
+from typing import Any, NoReturn
+
+CONSTANTS = ("pi", "rho", "delta", "kbar")
+FUNCTIONS = ("inv", "sqrt", "cbrt", "abs", "sign", "floor", "exp", "log", "sin", "cos", "acos")
+ROOT = "root"  # root(i, c₀, c₁, …): the real root number i, from 0, of c₀ + c₁x + …
+_WHOLE = ("kbar", "floor")
 
 
-class Atom(str):
-    """An atom is its own canonical text, so two are equal exactly when they are built alike."""
+class Rejected(Exception):
+    """A term is ill formed, or a certificate does not prove its statement."""
+
+
+def require(condition: bool, complaint: str) -> None:
+    if not condition:
+        raise Rejected(complaint)
+
+
+class Sealed:
+    """An object that cannot be changed, of a class that cannot be extended."""
+
+    def __init_subclass__(cls) -> None:
+        require(Sealed in cls.__bases__, "a class of the kernel cannot be extended")
+
+    def __setattr__(self, *_: object) -> NoReturn:
+        raise Rejected("an object of the kernel cannot be changed")
+
+    __delattr__ = __setattr__
+
+
+class Atom(Sealed, str):
+    """An atom is its own canonical text, so two are equal exactly when they are built alike.
+
+    A name that is not the kernel's own is that of a sequence, which a theory has to define.
+    """
 
     name: str
     args: tuple[Poly, ...]
@@ -19,31 +54,68 @@ class Atom(str):
         cls, name: str, args: Iterable[Poly] = (), integer: bool = False, variable: bool = False
     ) -> Atom:
         args = tuple(args)
-        assert name.isidentifier() and not (variable and args)
-        marks = "#" * integer + "?" * variable
+        require(type(name) is str and name.isidentifier(), "a name must be a plain word")
+        require(all(type(arg) is Poly for arg in args), "an argument must be a term")
+        require(type(integer) is type(variable) is bool, "a mark must be true or false")
+        if variable:
+            require(not args and name not in CONSTANTS, f"{name} cannot be a variable")
+        else:
+            require(integer == (name in _WHOLE), f"{name} is not of that type")
+            require(_fits(name, args), f"{name} does not take these arguments")
+        marks = ("#" if integer else "") + ("?" if variable else "")
         atom = super().__new__(cls, f"{name}{marks}({','.join(arg.key for arg in args)})")
-        atom.name, atom.args, atom.integer, atom.variable = name, args, integer, variable
+        vars(atom).update(name=name, args=args, integer=integer, variable=variable)
         return atom
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Atom, (self.name, self.args, self.integer, self.variable)
+
+    @property
+    def is_sequence(self) -> bool:
+        return bool(self.args) and self.name not in (*FUNCTIONS, ROOT)
+
+
+def _fits(name: str, args: tuple[Poly, ...]) -> bool:
+    if name == ROOT:
+        whole = all(arg.is_integer() and not arg.atoms for arg in args)
+        return whole and len(args) > 2 and bool(args[-1].terms)
+    if name in CONSTANTS:
+        return not args
+    return len(args) == 1 and (name in FUNCTIONS or args[0].is_integer())
 
 
 Monomial = tuple[Atom, ...]  # sorted, with repetition
 
 
-class Poly:
-    def __init__(self, terms: Mapping[Monomial, Fraction | int]) -> None:
-        self.terms = {m: c for m, c in terms.items() if c}
+class Poly(Sealed):
+    terms: Mapping[Monomial, Fraction | int]
+
+    def __new__(cls, terms: Mapping[Monomial, Fraction | int]) -> Poly:
+        terms = dict(terms)
+        for monomial, coefficient in terms.items():
+            require(type(coefficient) in (int, Fraction), "a coefficient must be rational")
+            require(
+                type(monomial) is tuple
+                and all(type(atom) is Atom for atom in monomial)
+                and list(monomial) == sorted(monomial),
+                "a monomial must be a sorted tuple of atoms",
+            )
+        return _unchecked(terms)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Poly, (dict(self.terms),)
 
     @staticmethod
     def of(value: Poly | Atom | Fraction | int) -> Poly:
         if isinstance(value, Poly):
             return value
-        return Poly({(value,): 1} if isinstance(value, Atom) else {(): Fraction(value)})
+        return Poly({(value,): 1} if isinstance(value, Atom) else {(): value})
 
     def __add__(self, other: Poly | Fraction | int) -> Poly:
-        terms = dict(self.terms)
+        terms = dict(self.terms.items())
         for monomial, coefficient in Poly.of(other).terms.items():
             terms[monomial] = terms.get(monomial, 0) + coefficient
-        return Poly(terms)
+        return _unchecked(terms)
 
     def __mul__(self, other: Poly | Fraction | int) -> Poly:
         terms: dict[Monomial, Fraction | int] = {}
@@ -51,12 +123,12 @@ class Poly:
             for m, c in self.terms.items():
                 monomial = tuple(sorted(m + n))
                 terms[monomial] = terms.get(monomial, 0) + c * d
-        return Poly(terms)
+        return _unchecked(terms)
 
     __radd__, __rmul__ = __add__, __mul__
 
     def __neg__(self) -> Poly:
-        return Poly({m: -c for m, c in self.terms.items()})
+        return _unchecked({m: -c for m, c in self.terms.items()})
 
     def __sub__(self, other: Poly | Fraction | int) -> Poly:
         return self + -other
@@ -112,15 +184,21 @@ class Poly:
         return result
 
 
+def _unchecked(terms: dict[Monomial, Fraction | int]) -> Poly:
+    """For arithmetic, which keeps terms well formed."""
+    poly = object.__new__(Poly)
+    vars(poly)["terms"] = MappingProxyType({m: c for m, c in terms.items() if c})
+    return poly
+
+
 def variable(name: str, integer: bool = False) -> Poly:
     return Poly.of(Atom(name, integer=integer, variable=True))
 
 
 def apply(function: str, *args: Poly) -> Poly:
-    return Poly.of(Atom(function, args, integer=function == "floor"))
+    return Poly.of(Atom(function, args, integer=function in _WHOLE))
 
 
 ZERO, ONE = Poly.of(0), Poly.of(1)
-# ρ is any real number, but one and the same throughout a proof, because z, f, δ and k̄ depend on it.
-RHO, DELTA, PI = apply("rho"), apply("delta"), apply("pi")
-KBAR = Poly.of(Atom("kbar", integer=True))
+# ρ is any real number, but one and the same throughout a proof, because definitions depend on it.
+PI, RHO, DELTA, KBAR = map(apply, CONSTANTS)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
+from typing import Any, TypeVar
 
 from symeuler._exact import (
     ONE,
@@ -21,9 +22,10 @@ from symeuler._exact import (
     sqrt,
     total,
 )
-from symeuler._exact.real import ACOS, RATIONAL
+from symeuler._exact.functions import unchecked_acos
 from symeuler._forms import expanded, tidy_angle
 
+T = TypeVar("T", bound=Any)
 _LONGEST_RATIONAL_RUN = 200
 _LONGEST_IRRATIONAL_RUN = 12
 
@@ -42,7 +44,7 @@ class Sequences:
         self._weight = weight
         self._steps = recurrence(weight)
         self._terms: list[tuple[Real, Real]] = []
-        self._run = _LONGEST_RATIONAL_RUN if weight.op == RATIONAL else _LONGEST_IRRATIONAL_RUN
+        self._run = _LONGEST_RATIONAL_RUN if weight.is_rational else _LONGEST_IRRATIONAL_RUN
 
     @cached_property
     def beta(self) -> Real:
@@ -72,48 +74,50 @@ class Sequences:
         """The k̃ of (21): the highest k ≤ k̄ with z_k < height, for a height above −1."""
         k = self.kbar
         if k > _LONGEST_IRRATIONAL_RUN:
-            k = min(k, floor_bounds(Real(ACOS, (-height,)) / self.beta)[1])
+            k = min(k, floor_bounds(unchecked_acos(-height) / self.beta)[1])
         while sign(height - self.z(k)) <= 0:
             k -= 1
         return k
 
 
-def recurrence(weight: Real) -> Iterator[tuple[Real, Real]]:
-    """(z_k, f_k) for k = 0, 1, …, where weight = 1/(1 + ρ²).
+def step(z: T, root: T, above: T, below: T) -> tuple[T, T]:
+    """(14) on z_k and the root r_k = √(1 − z_k²)/|ρ| of (13), for ρ² = above/below.
 
-    The root r_k = √(1 − z_k²)/|ρ| of (13) is carried along, so no root is ever taken: up to k̄,
-    r_{k+1} = (2ρ²·weight − 1)·r_k − 2·weight·z_k has the right square and is not negative.
+    Both results are `above + below` times too large. No root is ever taken: up to k̄ the new r has
+    the right square, and is not negative. And f_k is z_k + r_k.
     """
-    gain, z, root = 2 - 2 * weight, -ONE, ZERO
+    return (above - below) * z + 2 * above * root, (above - below) * root - 2 * below * z
+
+
+def recurrence(weight: Real) -> Iterator[tuple[Real, Real]]:
+    """(z_k, f_k) for k = 0, 1, …, where weight = 1/(1 + ρ²)."""
+    z, root = -ONE, ZERO
     while True:
-        yield z, root + z  # (13)
-        z, root = gain * root + (gain - 1) * z, (gain - 1) * root - 2 * weight * z  # (14)
-        z, root = expanded(z), expanded(root)
+        yield z, root + z
+        z, root = map(expanded, step(z, root, 1 - weight, weight))
 
 
-def polynomials() -> Iterator[tuple[list[int], list[int]]]:
-    """The same recurrence on (1 + ρ²)^k·z_k and (1 + ρ²)^k·f_k, as polynomials in ρ²."""
-    z, root = [-1], [0]
+def numerators(above: int, below: int) -> Iterator[tuple[int, int]]:
+    """(above + below)^k times z_k and f_k, for a rational ρ², to any length."""
+    z, root = -1, 0
     while True:
-        yield z, [a + b for a, b in zip(z, root, strict=True)]
-        high_z, high_root, z, root = [0, *z], [0, *root], [*z, 0], [*root, 0]
-        z, root = (
-            [a - b + 2 * c for a, b, c in zip(high_z, z, high_root, strict=True)],
-            [a - b - 2 * c for a, b, c in zip(high_root, root, z, strict=True)],
-        )
+        yield z, root + z
+        z, root = step(z, root, above, below)
 
 
-def formulas(rho: Real) -> Iterator[tuple[Real, Real]]:
-    """(z_k, f_k) as rational functions of ρ. They hold for k ≤ k̄ + 1 and k ≤ k̄."""
-    for k, pair in enumerate(polynomials()):
-        z, f = (total(rho ** (2 * n) * c for n, c in enumerate(p) if c) for p in pair)
-        yield z / (1 + rho**2) ** k, f / (1 + rho**2) ** k
+def formulas(rho: Real, count: int) -> Iterator[tuple[Real, Real]]:
+    """The first (z_k, f_k) as rational functions of ρ. They hold for k ≤ k̄ + 1 and k ≤ k̄.
 
+    At a ρ² that is a large enough power of two, a numerator's digits are its coefficients.
+    """
+    base = 8 << 2 * count
 
-def rational_terms(rho_squared: Real) -> Iterator[tuple[Real, Real]]:
-    """The same recurrence in whole numbers, for a rational ρ², to any length."""
-    n, d = rho_squared.n, rho_squared.d
-    z, root, scale = -1, 0, 1
-    while True:
-        yield rational(z, scale), rational(z + root, scale)
-        z, root, scale = (n - d) * z + 2 * n * root, (n - d) * root - 2 * d * z, scale * (n + d)
+    def polynomial(n: int) -> Real:
+        terms: list[Real] = []
+        while n:
+            n, digit = divmod(n + base // 2, base)
+            terms.append(rho ** (2 * len(terms)) * (digit - base // 2))
+        return total(terms)
+
+    for k, (z, f) in enumerate(islice(numerators(base, 1), count)):
+        yield polynomial(z) / (1 + rho**2) ** k, polynomial(f) / (1 + rho**2) ** k

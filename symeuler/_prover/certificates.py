@@ -7,8 +7,8 @@ from fractions import Fraction
 from itertools import combinations
 
 from symeuler._exact.budget import Budget, Exhausted
+from symeuler._kernel.certificates import Identity, Product, Signs, Step
 from symeuler._kernel.logic import Literal
-from symeuler._kernel.rules import Identity, Product, Signs, Step
 from symeuler._kernel.terms import ONE, ZERO, Atom, Poly
 from symeuler._prover.ideal import Ideal, Sparse
 from symeuler._prover.simplex import cancelling, whole

@@ -6,15 +6,27 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Protocol
 
+from symeuler._kernel.certificates import (
+    Identity,
+    Instance,
+    Product,
+    Signs,
+    Step,
+    Suppose,
+)
 from symeuler._kernel.logic import Clause, Context, Literal, Statement, compare
-from symeuler._kernel.rules import Identity, Instance, Product, Signs, Step, Suppose, Trusted, Value
+from symeuler._kernel.rules import consequences
 from symeuler._kernel.terms import Poly
 from symeuler._prover.certificates import Algebra
+from symeuler._prover.scripts import Tool
 
 
 class Lemmas(Protocol):
     def statement(self, name: str) -> Statement | None:
         """The axiom or lemma of this name, if it may be used here."""
+
+    def tools(self, tool: Tool) -> Sequence[str]:
+        """The names of the lemmas of this kind."""
 
 
 class Goal:
@@ -34,22 +46,18 @@ class Goal:
     def record(self, steps: Iterable[Step]) -> None:
         """Note steps that need no lemma, with what the kernel will conclude from them."""
         for step in steps:
-            match step:
-                case Identity(poly):
-                    if self.context.is_true(fact := compare(poly, "==", 0)):
-                        continue
-                    self.context.add([fact])
-                case Value(literal):
-                    self.context.add([literal])
-                case Suppose(literal, _, conclusions):
-                    for clause in conclusions:
-                        self.context.add(clause | {literal.negated()})
-                case Signs() | Trusted():
-                    self.context.add([])
+            assert not isinstance(step, Instance)
+            clauses = consequences(step)
+            if isinstance(step, Identity) and self.context.is_true(*clauses[0]):
+                continue
+            for clause in clauses:
+                self.context.add(clause)
             self.steps.append(step)
 
-    def use(self, name: str, degree: int = 1, **values: Poly) -> bool:
+    def use(self, name: str | Tool, degree: int = 1, **values: Poly) -> bool:
         """Apply a lemma if its hypotheses can be shown, with products of up to `degree` facts."""
+        if isinstance(name, Tool):
+            return any(self.use(lemma, degree, **values) for lemma in self.lemmas.tools(name))
         statement = self.lemmas.statement(name)
         if statement is None:
             return False

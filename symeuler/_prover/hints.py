@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import islice
 
 from symeuler._kernel.logic import Clause
 from symeuler._kernel.terms import ONE, RHO, ZERO, Atom, Poly
-from symeuler._paper.sequences import polynomials
+from symeuler._paper.sequences import step
 
 _LARGEST = 12  # terms and degree
 
@@ -80,11 +79,10 @@ def numerator(poly: Poly, indices: Mapping[str, int], side: int) -> Poly | None:
             and not (index := fraction(atom.args[0])[0]).atoms
             and 0 <= index.constant <= 6
         ):
-            coefficients = next(islice(polynomials(), int(index.constant), None))[atom.name == "f"]
-            top, bottom = Poly.of(coefficients[-1]), ONE
-            for coefficient in reversed(coefficients[:-1]):
-                top, bottom = top * RHO * RHO + coefficient, bottom * (1 + RHO * RHO)
-            return top, bottom
+            z, root, bottom = -ONE, ZERO, ONE
+            for _ in range(int(index.constant)):
+                (z, root), bottom = step(z, root, RHO * RHO, ONE), bottom * (1 + RHO * RHO)
+            return z if atom.name == "z" else z + root, bottom
         raise _NotRational
 
     def fraction(p: Poly) -> tuple[Poly, Poly]:

@@ -12,8 +12,8 @@ from fractions import Fraction
 from heapq import heapify, heappop, heappush
 
 from symeuler._exact.budget import Budget, Exhausted
+from symeuler._kernel.certificates import Cofactors, Identity
 from symeuler._kernel.logic import Literal, compare
-from symeuler._kernel.rules import Cofactors, Identity
 from symeuler._kernel.terms import Atom, Monomial, Poly
 
 Sparse = dict[int, Fraction | int]

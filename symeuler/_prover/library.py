@@ -2,27 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from threading import RLock
 
 from symeuler import _limits
+from symeuler._exact import Real
 from symeuler._exact.budget import Budget, Exhausted
+from symeuler._forms import tidy
 from symeuler._kernel.axioms import AXIOMS
-from symeuler._kernel.logic import Clause, Statement, compare
+from symeuler._kernel.certificates import INDUCTION, Instance, Proof, Step, Suppose
+from symeuler._kernel.logic import Clause, Statement
 from symeuler._kernel.points import Point
-from symeuler._kernel.rules import INDUCTION, Instance, Proof, Step, Suppose, Theorem, Theory
-from symeuler._kernel.terms import RHO, Poly, variable
+from symeuler._kernel.rules import Theorem, Theory
+from symeuler._kernel.terms import Poly, variable
 from symeuler._prover.automatic import directly
 from symeuler._prover.certificates import Algebra
 from symeuler._prover.goal import Goal
-from symeuler._prover.scripts import Assertion, Have, Lemma, Tactic, Use, When
+from symeuler._prover.scripts import Assertion, Definition, Have, Lemma, Tactic, Tool, Use, When
 from symeuler._prover.search import Search
 from symeuler._reading.inputs import Source
-from symeuler._statements.reader import PATH, RESERVED, StatementReader
+from symeuler._statements.domain import claimed
+from symeuler._statements.reader import RESERVED, StatementReader
 from symeuler._syntax import tree
-from symeuler._syntax.parser import parse, parse_statement
+from symeuler._syntax.parser import parse_statement
 
 _INTEGERS = ("k", "n", "m")
 
@@ -34,40 +38,22 @@ class Stuck(Exception):
 class ScriptReader(StatementReader):
     """In `proofs/`, a free name needs no declaration."""
 
-    def __init__(self, assertion: Assertion) -> None:
-        super().__init__(integers=_INTEGERS)
-        self.functions += PATH
+    def __init__(self, assertion: Assertion, sequences: Iterable[str]) -> None:
+        super().__init__(integers=_INTEGERS, sequences=sequences)
         for name, value in assertion.where.items():
             self.names[name] = (
-                value if isinstance(value, Poly) else self.value(parse(self.declared(value)))
+                value if isinstance(value, Poly) else self.value(self.declared(value))
             )
 
-    def declared(self, text: str) -> str:
-        for node in tree.descendants(parse_statement(text)):
+    def declared(self, text: str) -> tree.Node:
+        whole = parse_statement(text)
+        for node in tree.descendants(whole):
             if isinstance(node, tree.Name) and node.name not in (*self.names, *RESERVED):
                 self.names[node.name] = variable(node.name)
-        return text
+        return whole
 
     def read(self, texts: Iterable[str]) -> list[Clause]:
         return [clause for text in texts for clause in self.clauses(self.declared(text))]
-
-
-def statement_of(assertion: Assertion) -> Statement:
-    """The kernel's statement. That the conclusion is defined is a part of the conclusion."""
-    reader = ScriptReader(assertion)
-    named, reader.conditions = reader.conditions, {}
-    hypotheses = [literal for (literal,) in reader.read(assertion.given)]
-    assumed, reader.conditions = list(reader.conditions), named
-    goals = reader.read(assertion.conclusions)
-    defined = [frozenset([c]) for c in reader.conditions if c not in assumed]
-    statement = Statement((*assumed, *hypotheses), (*defined, *goals))
-    if any(atom.name in ("z", "f", "delta", "kbar", *PATH) for atom in statement.atoms()):
-        return Statement((compare(RHO, "!=", 0), *statement.hypotheses), statement.goals)
-    return statement
-
-
-def point_of(assertion: Assertion) -> Point:
-    return Point({name: Source(text).number() for name, text in assertion.at.items()})
 
 
 def lemmas_used(steps: Iterable[Step]) -> Iterator[str]:
@@ -87,29 +73,53 @@ class Scope:
     own: Statement | None = None
 
     def statement(self, name: str) -> Statement | None:
-        if name in AXIOMS:
-            return AXIOMS[name].statement
+        if name in self.library.basis:
+            return self.library.theory.theorems[name].statement
         if name == INDUCTION:
             return self.own
         earlier = self.library.places.get(name, self.before) < self.before
         return self.library.statement(name) if earlier else None
 
+    def tools(self, tool: Tool) -> Sequence[str]:
+        return self.library.tools[tool]
+
 
 class Library:
     """Lemmas in order. Each is proved, and checked by the kernel, when it is first needed."""
 
-    def __init__(self, lemmas: Sequence[Lemma]) -> None:
+    def __init__(self, definitions: Sequence[Definition], lemmas: Sequence[Lemma]) -> None:
         self.lemmas = {lemma.name: lemma for lemma in lemmas}
         self.places = {lemma.name: place for place, lemma in enumerate(lemmas)}
         assert len(self.lemmas) == len(lemmas), "two lemmas have one name"
+        self.tools = {tool: [m.name for m in lemmas if m.serves_as is tool] for tool in Tool}
         self.theory = Theory()
+        self.basis = {name: axiom.says for name, axiom in AXIOMS.items()}  # and the definitions
+        for definition in definitions:
+            self.theory.define(definition.starts[0], definition.steps[0], definition.system)
+            self.basis.update([definition.starts, definition.steps])
         self.proofs: dict[str, Proof] = {}
         self._statements: dict[str, Statement] = {}
         self._lock = RLock()
 
+    def reader(self, assertion: Assertion) -> ScriptReader:
+        return ScriptReader(assertion, self.theory.sequences)
+
+    def statement_of(self, assertion: Assertion) -> Statement:
+        reader = self.reader(assertion)
+        shown, given = (
+            list(map(reader.declared, texts)) for texts in (assertion.conclusions, assertion.given)
+        )
+        return claimed(reader, shown, given, usual=False).statement
+
+    def point(self, values: Mapping[str, Real]) -> Point:
+        return Point(values, self.theory.sequences, tidy)
+
+    def point_of(self, assertion: Assertion) -> Point:
+        return self.point({name: Source(text).number() for name, text in assertion.at.items()})
+
     def statement(self, name: str) -> Statement:
         if name not in self._statements:
-            self._statements[name] = statement_of(self.lemmas[name])
+            self._statements[name] = self.statement_of(self.lemmas[name])
         return self._statements[name]
 
     def start(self, statement: Statement, budget: Budget, name: str | None = None) -> Goal:
@@ -134,7 +144,7 @@ class Library:
             return self.theory.theorems[name]
 
     def _search(self, lemma: Lemma) -> Proof:
-        statement, reader = self.statement(lemma.name), ScriptReader(lemma)
+        statement, reader = self.statement(lemma.name), self.reader(lemma)
         goal = self.start(statement, Budget(_limits.SCRIPT_WORK), lemma.name)
         reader.read([*lemma.given, *lemma.conclusions])
         goal.roots = reader.squared
@@ -142,11 +152,12 @@ class Library:
             _run(goal, lemma.script, statement.goals, reader)
         except (Stuck, Exhausted) as error:
             raise Stuck(f"{lemma.name}: {error or 'the work limit is spent'}") from None
-        witness = point_of(lemma) if lemma.at else Search(statement, reader.numbers).witness()
+        search = Search(statement, reader.numbers, self.theory.sequences)
+        witness = self.point_of(lemma) if lemma.at else search.witness()
         if witness is None:
             raise Stuck(f"{lemma.name}: no point meets the hypotheses; give one with at=")
         [index] = variable(lemma.induction, integer=True).atoms if lemma.induction else [None]
-        return Proof(tuple(goal.steps), witness, index)
+        return Proof(tuple(goal.steps), witness.values, index, tidy)
 
 
 def _run(
@@ -155,9 +166,7 @@ def _run(
     for place, tactic in enumerate(script):
         match tactic:
             case Use(name, texts):
-                values = {
-                    v: reader.scalar(parse(reader.declared(text))) for v, text in texts.items()
-                }
+                values = {v: reader.scalar(reader.declared(text)) for v, text in texts.items()}
                 statement = goal.lemmas.statement(name)
                 if statement is None:
                     raise Stuck(f"there is no earlier lemma {name}")

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
+from symeuler._kernel.recurrences import Recurrence
 from symeuler._kernel.terms import Poly
 
 
@@ -43,6 +45,32 @@ def when(condition: str, *script: Tactic) -> When:
     return When(condition, script)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Definition:
+    """Sequences, with the name and the wording of each of their two equations."""
+
+    starts: tuple[str, str]
+    steps: tuple[str, str]
+    system: Sequence[Recurrence]
+
+
+class Tool(Enum):
+    """A kind of lemma that the automatic search can use, if its library names one."""
+
+    INVERSE_POSITIVE = auto()  # x > 0 gives 1/x > 0
+    ROOT_POSITIVE = auto()  # x > 0 gives √x > 0
+    ROOT_IS = auto()  # y² = x and y ≥ 0 give √x = y
+    ABS_IS = auto()  # y² = x² and y ≥ 0 give |x| = y
+    ACOS_IS = auto()  # cos y = x and 0 ≤ y ≤ π give acos x = y
+    HALF_TURNS = auto()  # sin nπ = 0
+    ABOUT_DELTA = auto()
+    ABOUT_KBAR = auto()
+    Z_CLOSED_FORM = auto()  # in k
+    F_CLOSED_FORM = auto()
+    SINE_SIGN = auto()  # of sin nδ, for some range of n; the strongest comes first
+    COSINE_SIGN = auto()
+
+
 @dataclass(frozen=True)
 class Assertion:
     """`show` holds wherever `given` does. k, n and m are whole; every other free name is real.
@@ -68,6 +96,7 @@ class Lemma(Assertion):
     note: str = ""
     script: Sequence[Tactic] = ()
     induction: str | None = None
+    serves_as: Tool | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

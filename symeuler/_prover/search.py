@@ -5,21 +5,21 @@ Finding none proves nothing. A point that is found is checked by the kernel.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice, pairwise, product
 from math import lcm
 
 from symeuler import _limits
 from symeuler._errors import Undecided
-from symeuler._exact import ONE, PI, Real, ceiling, cos, rational, sign, sqrt
+from symeuler._exact import ONE, PI, Real, cos, rational, sign, sqrt
 from symeuler._exact.digits import fixed_point
-from symeuler._exact.real import RATIONAL
 from symeuler._exact.roots import coprime_factors, real_roots
 from symeuler._forms import expanded, tidy
 from symeuler._kernel.logic import Literal, Statement
 from symeuler._kernel.points import Point, Undefined
-from symeuler._kernel.terms import RHO, Atom, Poly
+from symeuler._kernel.recurrences import Recurrence
+from symeuler._kernel.terms import DELTA, KBAR, Atom, Poly
 from symeuler._prover.hints import numerator
 
 _USUAL: list[Fraction | int] = [
@@ -53,12 +53,12 @@ _HIGHEST_DEGREE = 16
 class Probe(Point):
     """A point at which z and f come from their closed forms: quick, but not the definition."""
 
-    def sequence(self, name: str, index: int) -> Real:
-        rho, delta = self.values["rho"], self.delta()
-        if index <= 12 and rho.op == RATIONAL:
-            return super().sequence(name, index)
-        if not 0 <= index <= ceiling(PI / (2 * delta)) - (name == "f"):
-            return super().sequence(name, index)
+    def term(self, name: str, index: int) -> Real:
+        if name not in ("z", "f") or (index <= 12 and self.values["rho"].is_rational):
+            return super().term(name, index)
+        delta = self.value(DELTA)
+        if not 0 <= index <= self.value(KBAR).n + (name == "z"):
+            return super().term(name, index)
         return (
             -cos(2 * index * delta) if name == "z" else -cos((2 * index + 1) * delta) / cos(delta)
         )
@@ -92,17 +92,22 @@ def _roots(poly: Poly) -> list[Real]:
 
 
 class Search:
-    def __init__(self, statement: Statement, numbers: Iterable[Fraction]) -> None:
-        self.statement = statement
+    def __init__(
+        self, statement: Statement, numbers: Iterable[Fraction], sequences: Mapping[str, Recurrence]
+    ) -> None:
+        self.statement, self.sequences = statement, sequences
         atoms = statement.atoms()
         self.integers = sorted(a.name for a in atoms if a.variable and a.integer)
         self.reals = sorted(a.name for a in atoms if a.variable and not a.integer)
-        self.has_rho = any(a.name in ("rho", "delta", "kbar", "z", "f") for a in atoms)
+        self.has_rho = any(a.is_sequence or a.name in ("rho", "delta", "kbar") for a in atoms)
         self.numbers = list(dict.fromkeys(abs(q) for q in numbers if q))[:12]
         self.literals = [
             *statement.hypotheses,
             *(x for g in statement.goals for x in sorted(g, key=repr)),
         ]
+
+    def probe(self, values: Mapping[str, Real]) -> Probe:
+        return Probe(values, self.sequences, tidy)
 
     def _special(self, name: str) -> list[Real]:
         """Where a literal in this variable alone changes, and the stretches between."""
@@ -137,23 +142,7 @@ class Search:
                 root for top in dict.fromkeys(tops) if top and top.atoms for root in _roots(top)
             ]
             for rho in self._with_neighbours(roots):
-                yield Probe({"rho": rho} | {name: rational(k) for name in index})
-
-    def solutions(self, poly: Poly, name: str) -> list[Real]:
-        """Numbers that include every solution of poly = 0, if that is simple and in one name."""
-        about = [
-            a
-            for a in poly.atoms
-            if Poly.of(a).all_atoms & RHO.atoms or a.variable or a.name == "delta"
-        ]
-        if len(about) != 1 or any(a.name in ("z", "f", "kbar") for a in poly.all_atoms):
-            return []
-        if len(poly.atoms) == 1 and _is_or_measures(about[0], name):
-            found = _roots(poly)
-        else:
-            linear = sum(about[0] in monomial for monomial in poly.terms) == 1
-            found = self._constant_sides(poly, name) if linear else []
-        return [x * side for x in found for side in (1, -1)]
+                yield self.probe({"rho": rho} | {name: rational(k) for name in index})
 
     @staticmethod
     def _constant_sides(poly: Poly, name: str) -> list[Real]:
@@ -167,7 +156,7 @@ class Search:
                     )
                     if is_delta and sign(cos(value - PI / 2)):
                         return [tidy(cos(value) / cos(value - PI / 2))]
-                    return [value] if value.op != RATIONAL else []
+                    return [value] if not value.is_rational else []
                 except (Undefined, Undecided):
                     pass
         return []
@@ -201,7 +190,7 @@ class Search:
     def _indices(self, values: dict[str, Real]) -> list[int]:
         found = list(range(6))
         if "rho" in values:
-            kbar = ceiling(PI / (2 * Point(values).delta())) - 1
+            kbar = Point(values).value(KBAR).n
             found += [kbar // d + step for d in (1, 2, 3, 4) for step in (0, 1, -1, -2)]
             found += range(6, min(kbar + 2, 24))
         whole = [int(q) + step for q in self.numbers if q.denominator == 1 for step in (0, 1, -1)]
@@ -218,13 +207,9 @@ class Search:
                 indices = self._indices(values) if self.integers else []
             except Undecided:
                 continue
-            first = Probe(values)
+            point = self.probe(values)
             for chosen in islice(_by_rank([list(map(rational, indices))] * len(self.integers)), 80):
-                point = Probe(
-                    values | dict(zip(self.integers, chosen, strict=True)), first._recurrences
-                )
-                point._atoms = {a: x for a, x in first._atoms.items() if not _has_variable(a)}
-                yield (first := point)
+                yield (point := point.moved(dict(zip(self.integers, chosen, strict=True))))
 
     def meets_hypotheses(self, point: Point) -> bool:
         try:
@@ -234,11 +219,7 @@ class Search:
 
     def witness(self) -> Point | None:
         found = (point for point in islice(self.points(), 3000) if self.meets_hypotheses(point))
-        return next((Point(point.values) for point in found), None)
-
-
-def _has_variable(atom: Atom) -> bool:
-    return any(inner.variable for inner in Poly.of(atom).all_atoms)
+        return next(found, None)
 
 
 def _is_or_measures(atom: Atom, name: str) -> bool:

@@ -8,15 +8,14 @@ from importlib.util import find_spec
 from typing import Any
 
 from symeuler._exact.digits import integer_text
+from symeuler._kernel.certificates import Trusted
 from symeuler._kernel.logic import Clause, Literal
-from symeuler._kernel.rules import Trusted
 from symeuler._kernel.terms import Atom
-from symeuler._limits import work_factor
+from symeuler._limits import SMT_TIME, work_factor
 from symeuler._prover.certificates import connected
 from symeuler._prover.goal import Goal
 
 TRUST = "z3's answer that a system of polynomial inequalities has no real solution"
-_MILLISECONDS = 1_200  # z3 has no reliable meter but the clock
 
 
 def is_installed() -> bool:
@@ -67,7 +66,7 @@ class Solver:
             ]
 
         solver = z3.Then("simplify", "solve-eqs", "qfnra-nlsat", ctx=context).solver()
-        solver.set("timeout", _MILLISECONDS * work_factor())
+        solver.set("timeout", SMT_TIME * work_factor())
         atoms = {atom for literal in focus for atom in literal.poly.atoms}
         solver.add(*map(formula, connected(goal.context.facts, atoms)))
         answer = solver.check()

@@ -4,26 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import reduce
 from math import gcd, lcm
 
 from symeuler._errors import Undecided
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import integer_root
 from symeuler._kernel.axioms import cos
+from symeuler._kernel.certificates import Value
 from symeuler._kernel.logic import Clause, Literal, compare
 from symeuler._kernel.points import Point, Undefined
-from symeuler._kernel.rules import Value
-from symeuler._kernel.terms import DELTA, ONE, PI, RHO, ZERO, Atom, Monomial, Poly
+from symeuler._kernel.terms import DELTA, ONE, PI, RHO, ROOT, ZERO, Atom, Monomial, Poly
 from symeuler._prover.certificates import direction
 from symeuler._prover.goal import Goal
+from symeuler._prover.scripts import Tool
 
 [_DELTA], [_PI] = DELTA.atoms, PI.atoms
 _HALF = Fraction(1, 2)
 _MOST_ANGLES = 14
-_SIGN_LEMMAS = (
-    ("sine-positive", "sine-not-negative", "sine-not-positive"),
-    ("cosine-positive", "cosine-not-positive"),
-)
+_CLOSED_FORMS = {"z": Tool.Z_CLOSED_FORM, "f": Tool.F_CLOSED_FORM}
 
 
 def _atoms(polys: Iterable[Poly]) -> list[Atom]:
@@ -59,15 +58,15 @@ class Unfolder:
         goal = self.goal
         atoms = self._known_atoms(*polys)
         if any(a.name in ("z", "f", "delta", "kbar") for a in atoms):
-            goal.use("delta-basics")
+            goal.use(Tool.ABOUT_DELTA)
             if any(a.name in ("z", "f", "kbar") for a in atoms):
-                goal.use("kbar-positive")
+                goal.use(Tool.ABOUT_KBAR)
             if any(_DELTA in p.atoms or _PI in p.atoms for p in polys):
                 goal.use("delta")
                 goal.use("kbar")
         for atom in atoms:
             if atom.name in ("z", "f"):
-                goal.use(f"{atom.name}-closed-form", k=atom.args[0])
+                goal.use(_CLOSED_FORMS[atom.name], k=atom.args[0])
         self.angles(*polys)
         for atom in self._known_atoms(*polys):
             if atom not in goal.done and self._define(atom):
@@ -101,7 +100,7 @@ class Unfolder:
         if len(terms) == 1 and count == 1:
             goal.use("pythagoras", x=angle)
             if (half_turns := _multiple_of(_PI, angle)) is not None:
-                goal.use("half-turns", n=half_turns)
+                goal.use(Tool.HALF_TURNS, n=half_turns)
         elif goal.first_time(("expanded", angle)):
             if len(terms) == 1 and count < 0:
                 goal.use("parity", x=-angle)
@@ -118,24 +117,24 @@ class Unfolder:
             a.variable or a.name in ("rho", "delta", "kbar", "z", "f") for a in itself.all_atoms
         ):
             self._evaluate(itself)
-        if name in ("abs", "cbrt", "floor", "sign"):
+        if name in ("abs", "cbrt", "floor", "sign", "exp"):
             return goal.use(name, x=atom.args[0])
         if name == "sqrt":
-            goal.use("root-positive", 2, x=atom.args[0])
+            goal.use(Tool.ROOT_POSITIVE, 2, x=atom.args[0])
         if name in ("sqrt", "acos"):
             return goal.use(name, 2, x=atom.args[0])
         if name == "inv":
             if not goal.use(name, 2, x=atom.args[0]):
                 return False
             if goal.show(compare(atom.args[0], ">", 0), 2):
-                goal.use("inverse-positive", x=atom.args[0])
+                goal.use(Tool.INVERSE_POSITIVE, x=atom.args[0])
         return True
 
     def _evaluate(self, constant: Poly) -> None:
         """Bounds for a constant such as pi or cos(pi/5), and its square if that is rational."""
         try:
             value = Point({}).value(constant)
-            if not value.args and value.op == "rational":
+            if value.is_rational:
                 facts = [compare(constant, "==", Poly.of(value.fraction))]
             else:
                 near, unit = Fraction(fixed_point(value, 24), 2**24), Fraction(3, 2**24)
@@ -145,6 +144,10 @@ class Unfolder:
                 ]
                 square = (near * near).limit_denominator(64)
                 facts.append(compare(constant * constant, "==", Poly.of(square)))
+            [atom] = constant.atoms
+            if atom.name == ROOT:
+                horner = reduce(lambda p, c: p * constant + c, atom.args[:0:-1])
+                facts.append(compare(horner, "==", 0))
             self.goal.record(Value(fact) for fact in facts if Point({}).holds(fact))
         except (Undefined, Undecided):
             pass
@@ -175,13 +178,13 @@ class Unfolder:
         goal, inner = self.goal, atom.args[0]
         if atom.name == "abs":
             for side in (1, -1):
-                if goal.use("abs-is", 1 if inner == RHO else 2, x=inner, y=inner * side):
+                if goal.use(Tool.ABS_IS, 1 if inner == RHO else 2, x=inner, y=inner * side):
                     return True
             return False
         ideal, signs = goal.algebra.around(goal.context.facts, inner)
         radicand = ideal.normal(inner)
         if not radicand:
-            return goal.use("root-is", x=inner, y=ZERO)
+            return goal.use(Tool.ROOT_IS, x=inner, y=ZERO)
         usable = [
             f
             for f in signs
@@ -200,7 +203,7 @@ class Unfolder:
                         root = Poly.of(Fraction(top, bottom))
                         for fact in factors:
                             root *= fact.poly
-                        return goal.use("root-is", 2, x=inner, y=root)
+                        return goal.use(Tool.ROOT_IS, 2, x=inner, y=root)
         return False
 
     def _identify_acos(self, atom: Atom) -> bool:
@@ -211,7 +214,7 @@ class Unfolder:
         for angle in [*angles, *(PI - a for a in angles), *(PI * _HALF - a for a in angles[:2])]:
             self.angles(cos(angle))
             same = goal.algebra.identity(goal.context.facts, cos(angle) - atom.args[0])
-            if same and goal.use("acos-is", 2, x=atom.args[0], y=angle):
+            if same and goal.use(Tool.ACOS_IS, 2, x=atom.args[0], y=angle):
                 return True
         return False
 
@@ -251,12 +254,12 @@ class Unfolder:
         goal = self.goal
         if not any(a.name in ("z", "f", "kbar", "delta") for a in self._known_atoms()):
             return
-        goal.use("kbar-positive")
+        goal.use(Tool.ABOUT_KBAR)
         for index in (
             self._indices() if goal.first_time(("signs", len(self._whole_facts()))) else ()
         ):
-            for lemmas in _SIGN_LEMMAS:
-                any(goal.use(name, n=index) for name in lemmas)
+            goal.use(Tool.SINE_SIGN, n=index)
+            goal.use(Tool.COSINE_SIGN, n=index)
         self.angles()
 
     def _whole_facts(self) -> list[Literal]:

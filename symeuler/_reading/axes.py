@@ -14,8 +14,6 @@ from symeuler._geometry.vectors import cross, dot
 from symeuler._reading.generators import angular_velocity
 from symeuler._reading.inputs import Source
 from symeuler._reading.numbers import NumberReader
-from symeuler._syntax import tree
-from symeuler._syntax.parser import parse
 
 
 @dataclass(frozen=True)
@@ -33,8 +31,7 @@ class AxesSource:
         )
 
     def mentions(self, name: str) -> bool:
-        nodes = (node for source in self.sources for node in tree.descendants(parse(source.text)))
-        return any(isinstance(node, tree.Name) and node.name == name for node in nodes)
+        return any(node.name == name for source in self.sources for node in source.names())
 
     def read(self, reader: NumberReader) -> AxisPair:
         pair = self._directions(reader)
@@ -52,7 +49,7 @@ class AxesSource:
             first, second = (source.vector(reader) for source in self.sources)
             reader.guard(dot(cross(first, second), cross(first, second)))
             return AxisPair.of_vectors(first, second)
-        number = reader.number(parse(self.sources[0].text))
+        number = reader.number(self.sources[0].node)
         if self.form == "rho":
             return AxisPair.of_rho(number)
         reader.guard(sin(number))

@@ -14,10 +14,11 @@ from symeuler._geometry.target import Target
 from symeuler._reading.axes import AxesSource
 from symeuler._reading.declarations import declared_sign
 from symeuler._reading.inputs import Source
-from symeuler._reading.numbers import NUMBER_NAMES, NumberReader
+from symeuler._reading.numbers import NumberReader
 from symeuler._reading.objects import is_a
 from symeuler._reading.targets import TARGET_NAMES, TargetReader
 from symeuler._syntax import tree
+from symeuler._syntax.functions import NUMBER_NAMES
 from symeuler._syntax.parser import parse
 
 _RANGE_USAGE = "give the parameter and its range, as in --over t=0..pi"
@@ -64,7 +65,7 @@ def callers_symbol(name: str, low: Real, high: Real, given: Iterable[Any]) -> di
 class Family:
     def __init__(self, name: str, target: Source, axes: AxesSource | AxisPair) -> None:
         self.name = name
-        self._tree = parse(target.text)
+        self._tree = target.node
         values = {name: symbol(name)}
         reader = NumberReader(values)
         self.axes = axes if isinstance(axes, AxisPair) else axes.read(reader)

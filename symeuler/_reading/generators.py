@@ -9,11 +9,10 @@ from symeuler._geometry.vectors import Vector
 from symeuler._reading.inputs import Source
 from symeuler._reading.numbers import NumberReader
 from symeuler._syntax import tree
-from symeuler._syntax.parser import parse
 
 
 def angular_velocity(source: Source) -> Vector:
-    node = parse(source.text)
+    node = source.node
     rows = [r.items for r in tree.children(node) if isinstance(r, tree.List)]
     if not isinstance(node, tree.List) or len(rows) < 2 or all(len(row) == 1 for row in rows):
         return source.vector()

@@ -2,62 +2,76 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from functools import cached_property
 
 from symeuler._exact import ZERO, Real, rational
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import Vector
 from symeuler._reading.numbers import NumberReader
-from symeuler._reading.objects import Transcriber
+from symeuler._reading.objects import Converter
 from symeuler._reading.targets import TargetReader
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse
+from symeuler._syntax.spelling import spelled
 
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A value as text in the language. `uncertainty` is set if it held floats."""
+    """A value in the language, as text or as a tree. `uncertainty` is set if it held floats."""
 
-    text: str
+    given: str | tree.Node
     uncertainty: Fraction | None = None
-    rounded: bool = False  # whether the text differs, by a rounding, from those floats
+    rounded: bool = False  # whether its decimals differ, by a rounding, from those floats
     signed: bool = True  # False for a quaternion that stands for a rotation alone
-    symbols: tuple[Any, ...] = ()  # the SymPy symbols that it held
 
     @staticmethod
     def of(value: object) -> Source:
-        transcriber = Transcriber()
-        text = transcriber.text(value).strip()
-        return Source(
-            text, transcriber.uncertainty, transcriber.rounded, symbols=tuple(transcriber.symbols)
-        )
+        if isinstance(value, str):
+            return Source(value.strip())
+        converter = Converter()
+        return Source(converter.node(value), converter.uncertainty, converter.rounded)
 
-    def within(self, text: str, *others: Source) -> Source:
-        """A larger text, made of this one and the others."""
-        parts = (self, *others)
+    @staticmethod
+    def made_of(whole: str | tree.Node, *parts: Source) -> Source:
+        """A larger value, which is as inexact as its parts."""
         rounded, signed = any(p.rounded for p in parts), all(p.signed for p in parts)
-        return Source(text, coarsest(*parts), rounded, signed)
+        return Source(whole, coarsest(*parts), rounded, signed)
 
-    def number(self, values: Mapping[str, Real] | None = None) -> Real:
-        return NumberReader(values).number(parse(self.text))
+    @cached_property
+    def node(self) -> tree.Node:
+        return parse(self.given) if isinstance(self.given, str) else self.given
+
+    @cached_property
+    def text(self) -> str:
+        """On one line, for output."""
+        return " ".join(self.given.split()) if isinstance(self.given, str) else spelled(self.given)
+
+    def names(self) -> list[tree.Name]:
+        return [node for node in tree.descendants(self.node) if isinstance(node, tree.Name)]
+
+    def number(self) -> Real:
+        return NumberReader().number(self.node)
 
     def numbers(self, count: int, name: str) -> list[Real]:
-        node = parse(self.text)
+        node = self.node
         if not isinstance(node, tree.List) or len(node.items) != count:
             raise node.span.error(f"{name} takes {count} numbers, separated by commas")
         return [NumberReader().number(item) for item in node.items]
 
-    def vector(self, reader: NumberReader | None = None) -> Vector:
-        node = parse(self.text)
-        if isinstance(node, tree.List):  # a column or a row of a matrix serves too
+    def flat(self) -> tree.Node:
+        """The tree, with a matrix of one column or one row as a plain list."""
+        node = self.node
+        if isinstance(node, tree.List):
             rows = [row.items for row in node.items if isinstance(row, tree.List)]
             if len(rows) == len(node.items) and (len(rows) == 1 or {len(r) for r in rows} == {1}):
                 node = tree.List(sum(rows, ()), span=node.span)
-        return (reader or NumberReader()).vector(node)
+        return node
+
+    def vector(self, reader: NumberReader | None = None) -> Vector:
+        return (reader or NumberReader()).vector(self.flat())
 
 
 def coarsest(*sources: Source) -> Fraction | None:
@@ -79,21 +93,17 @@ class ReadTarget:
 def read_target(source: Source, axes: AxisPair | None) -> ReadTarget:
     floats = None if source.uncertainty is None else rational(source.uncertainty)
     reader = TargetReader(axes, uncertainty=floats)
-    target = reader.target(parse(source.text))
+    target = reader.target(source.node)
     if not source.signed:
         target = replace(target, signed=False)
     if not reader.measurements:
-        text = " ".join(source.text.split())
-        return ReadTarget(target, text, uncertainty=source.uncertainty, as_given=not source.rounded)
-    text = source.text
-    for node, measurement in sorted(reader.measurements, key=lambda pair: -pair[0].span.start):
-        form = measurement.text()
-        alone = (node.span.start, node.span.end) == (0, len(source.text))
-        text = text[: node.span.start] + (form if alone else f"({form})") + text[node.span.end :]
+        as_given = not source.rounded
+        return ReadTarget(target, source.text, uncertainty=source.uncertainty, as_given=as_given)
+    changes = {id(node): parse(measurement.text()) for node, measurement in reader.measurements}
     return ReadTarget(
         target,
-        " ".join(text.split()),
-        " ".join(source.text.split()),
+        spelled(tree.replaced(source.node, changes)),
+        source.text,
         sum((m.uncertainty.fraction for _, m in reader.measurements), Fraction(0)),
         sum((m.distance for _, m in reader.measurements), ZERO),
     )

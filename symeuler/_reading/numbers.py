@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial, reduce
 
 from symeuler import _limits
-from symeuler._errors import excerpt
+from symeuler._errors import InputError, excerpt
 from symeuler._exact import (
     ONE,
     PI,
@@ -20,6 +21,7 @@ from symeuler._exact import (
     functions,
     rational,
     sign,
+    symbol,
     symbols,
 )
 from symeuler._exact.budget import Budget, Exhausted
@@ -29,43 +31,32 @@ from symeuler._exact.real import RATIONAL
 from symeuler._forms import expanded
 from symeuler._geometry.vectors import Vector, X, Y, Z, scaled
 from symeuler._reading.complex import Complex
-from symeuler._reading.polynomials import indexed_root
+from symeuler._reading.polynomials import root_of
 from symeuler._syntax import tree
-from symeuler._syntax.tree import Node, suggestion, unbracketed
+from symeuler._syntax.functions import (
+    CONSTANTS,
+    FUNCTION_NAMES,
+    FUNCTIONS,
+    NUMBER_NAMES,
+    checked_name,
+    substitutions,
+    unknown_of,
+)
+from symeuler._syntax.hints import suggestion
+from symeuler._syntax.spelling import text_of
+from symeuler._syntax.tree import Node, unbracketed
 
 _LARGEST_BITS = _limits.NUMBER_DIGITS * 10 // 3 + 64
-_CONSTANTS = {"pi": PI, "E": elementary.exp(ONE), "e": elementary.exp(ONE), "deg": PI / 180}
 _IMAGINARY_UNITS = ("i", "j", "I")
+_SIGNS = {"!=": (-1, 1), ">": (1,), ">=": (0, 1)}
 _DIRECTIONS = {"x": X, "y": Y, "z": Z}
-
-
-def _same(x: Real) -> list[Real]:
-    return [x]
-
-
-def _ends(x: Real) -> list[Real]:
-    return [1 - x, 1 + x]
-
-
-# Each function, and the numbers that are 0 at the edge of its domain.
-_FUNCTIONS: dict[str, tuple[Callable[[Real], Real], Callable[[Real], list[Real]] | None]] = {
-    "sqrt": (functions.sqrt, _same),
-    "cbrt": (functions.cbrt, _same),
-    "abs": (functions.absolute, _same),
-    "sign": (functions.signum, _same),
-    "Abs": (functions.absolute, _same),
-    "sin": (elementary.sin, None),
-    "cos": (elementary.cos, None),
-    "tan": (functions.tan, lambda x: [elementary.cos(x)]),
-    "cot": (functions.cot, lambda x: [elementary.sin(x)]),
-    "asin": (functions.asin, _ends),
-    "acos": (functions.acos, _ends),
-    "atan": (functions.atan, None),
-    "exp": (elementary.exp, None),
-    "log": (functions.log, _same),
+# What the engine has of its own. It checks these domains itself, and the rest follow the table.
+_NATIVE: dict[str, Callable[..., Real]] = {
+    **functions.PRIMITIVES,
+    **{name: getattr(functions, name) for name in ("asin", "atan", "atan2")},
+    "min": functions.lesser,
+    "max": lambda x, y: -functions.lesser(-x, -y),
 }
-FUNCTION_NAMES = (*_FUNCTIONS, "atan2", "CRootOf", "Subs")
-NUMBER_NAMES = (*_CONSTANTS, *FUNCTION_NAMES)
 
 
 class NumberReader:
@@ -73,7 +64,7 @@ class NumberReader:
 
     def __init__(self, values: Mapping[str, Real] | None = None) -> None:
         self.values = dict(values or {})
-        self._shared: dict[tuple[str, bool], Complex] = {}
+        self._shared: dict[tuple[str | int, bool], tuple[Node, Complex]] = {}
         self.guards: list[Real] = []  # with symbols: what is 0 where the value may be undefined
 
     def guard(self, *numbers: Real) -> None:
@@ -153,21 +144,23 @@ class NumberReader:
                 case tree.Power(base, exponent_node):
                     pair = self._value(base, imaginary), self._value(exponent_node, imaginary)
                     return self._in_range(self._power(*pair, node, imaginary), node)
+                case tree.Known(value):
+                    return Complex(value)
                 case tree.Call() | tree.Sum():
-                    # Closed forms repeat their parts; sharing them shares every later computation.
-                    key = node.span.text, imaginary
-                    if key not in self._shared:
-                        self._shared[key] = (
-                            self._call(node, imaginary)
-                            if isinstance(node, tree.Call)
-                            else self._sum(node, imaginary)
-                        )
-                    return self._shared[key]
+                    return self._once(node, imaginary)
         except DomainError as error:
-            raise node.span.error(
-                f"{excerpt(node.span.text) or 'this'} is undefined: {error}"
-            ) from None
+            raise node.span.error(f"{excerpt(text_of(node))} is undefined: {error}") from None
         raise node.span.error("expected a number, but found a list")
+
+    def _once(self, node: tree.Call | tree.Sum, imaginary: bool) -> Complex:
+        """Closed forms repeat their parts; sharing them shares every later computation."""
+        key = node.span.text or id(node), imaginary
+        if key not in self._shared:
+            if isinstance(node, tree.Call):
+                self._shared[key] = node, self._call(node, imaginary)
+            else:
+                self._shared[key] = node, self._sum(node, imaginary)
+        return self._shared[key][1]
 
     def _sum(self, node: tree.Sum, imaginary: bool) -> Complex:
         result = Complex(ZERO)
@@ -180,8 +173,10 @@ class NumberReader:
         name = node.name
         if name in self.values:
             return Complex(self.values[name])
-        if name in _CONSTANTS:
-            return Complex(_CONSTANTS[name])
+        if name == "pi":
+            return Complex(PI)
+        if name in CONSTANTS:
+            return self._with({}, CONSTANTS[name], imaginary)
         if name in _IMAGINARY_UNITS:
             if imaginary:
                 return Complex(ZERO, ONE)
@@ -195,8 +190,8 @@ class NumberReader:
         raise self._unknown(name, node)
 
     def _unknown(self, name: str, node: Node) -> Exception:
-        hint = suggestion(name, (*self.values, *NUMBER_NAMES))
-        if self.values and not hint:
+        hint = suggestion(name, NUMBER_NAMES, self.values if isinstance(node, tree.Name) else ())
+        if self.values and isinstance(node, tree.Name) and not hint:
             hint = f"; the only parameter is {', '.join(self.values)}"
         return node.span.error(f"unknown name '{excerpt(name, 30)}'{hint}")
 
@@ -237,51 +232,62 @@ class NumberReader:
         return value.exp()
 
     def _call(self, node: tree.Call, imaginary: bool) -> Complex:
-        name, args = node.name, node.args
-        if name not in FUNCTION_NAMES:
-            if name in self.values or name in _CONSTANTS:
-                raise node.span.error(f"{name} is not a function: write {name}*(...)")
-            raise self._unknown(name, node)
-        wanted = {"atan2": 2, "CRootOf": 2, "Subs": 3}.get(name, 1)
-        if len(args) != wanted:
-            plural = "s" * (wanted > 1)
-            raise node.span.error(f"{name} takes {wanted} argument{plural}, not {len(args)}")
+        if node.name not in FUNCTION_NAMES:
+            if node.name in (*self.values, *NUMBER_NAMES):
+                raise node.span.error(f"{node.name} is not a function: write {node.name}*(...)")
+            raise self._unknown(node.name, node)
+        name, args = checked_name(node), node.args
         if name == "Subs":
-            return self._with_names(node, imaginary)
+            named = {label: self.number(value) for label, value in substitutions(node).items()}
+            return self._with(self.values | named, args[0], imaginary)
         if name == "CRootOf":
+            unknown = symbol(unknown_of(node))
+            polynomial = NumberReader({unknown.data: unknown}).number(args[0])
             index = self.integer(args[1], "the index of a root")
-            return Complex(indexed_root(node, index, lambda v: NumberReader(v).number(args[0])))
+            return Complex(root_of(node, polynomial, unknown, index))
         values = [self._value(arg, imaginary) for arg in args]
         if name == "exp":
             return self._exponential(values[0], node)
         if imaginary and name == "sqrt":
             return self._power(values[0], Complex(rational(1, 2)), node, imaginary)
-        if name in ("abs", "Abs") and not values[0].im.is_literally(0):
+        if name == "abs" and not values[0].im.is_literally(0):
             return Complex(functions.sqrt(values[0].norm()))
         reals = [self._real(*pair) for pair in zip(values, args, strict=True)]
-        if name == "atan2":
-            self.guard(*reals)
-            return Complex(functions.atan2(*reals))
-        function, edges = _FUNCTIONS[name]
-        if edges and self.values:
-            self.guard(*edges(reals[0]))
-        return Complex(function(reals[0]))
+        try:
+            if FUNCTIONS[name].folds:
+                return Complex(reduce(partial(self._applied, name), reals))
+            return Complex(self._applied(name, *reals))
+        except HasParameter:
+            raise node.span.error(f"{name} of a parameter is beyond what sweep handles") from None
+        except InputError as error:  # its place is in a definition, which the user never saw
+            raise node.span.error(str(error).partition("\n")[0]) from None
 
-    def _with_names(self, node: tree.Call, imaginary: bool) -> Complex:
-        """Subs(body, [names], [values]), in which very long closed forms are printed."""
-        body, names, values = node.args
-        if not (isinstance(names, tree.List) and isinstance(values, tree.List)):
-            names, values = tree.List((names,)), tree.List((values,))
-        labels = [item.name for item in names.items if isinstance(item, tree.Name)]
-        if not len(labels) == len(names.items) == len(values.items):
-            raise node.span.error("Subs takes a value, a list of names and as many values for them")
-        outer, calls = self.values, self._shared
-        self.values = outer | dict(zip(labels, map(self.number, values.items), strict=True))
-        self._shared = {}
+    def _applied(self, name: str, *args: Real) -> Real:
+        function = FUNCTIONS[name]
+        varies = bool(self.values and symbols(*args))
+        if name in _NATIVE and not varies:
+            return _NATIVE[name](*args)
+        if function.at_zero and not varies and all_zero(*args):
+            return self._with({}, function.at_zero).re
+        named = dict(zip(function.parameters, args, strict=True))
+        for expression, relation, complaint in function.domain:
+            self.guard(value := self._with(named, expression).re)
+            if not varies and sign(value) not in _SIGNS[relation]:
+                raise DomainError(complaint)
+        self.guard(*(self._with(named, node).re for node in function.breaks))
+        if name in _NATIVE:
+            return _NATIVE[name](*args)
+        assert function.definition
+        return self._with(named, function.definition).re
+
+    def _with(self, values: dict[str, Real], body: Node, imaginary: bool = False) -> Complex:
+        """The value of a tree, with these names in place of the present ones."""
+        outer = self.values, self._shared
+        self.values, self._shared = values, {}
         try:
             return self._value(body, imaginary)
         finally:
-            self.values, self._shared = outer, calls
+            self.values, self._shared = outer
 
     def _in_range(self, value: Complex, node: Node) -> Complex:
         for x in (value.re, value.im):

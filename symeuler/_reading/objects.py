@@ -1,6 +1,6 @@
-"""Python, NumPy and SymPy values as text in the language, so that one reader serves them all.
+"""Python, NumPy and SymPy values as trees, so that one reader serves them all.
 
-The text is built from the object's structure. Nothing of the user's is run, and neither NumPy nor
+A tree is built from the object's structure. Nothing of the user's is run, and neither NumPy nor
 SymPy is imported: an object of theirs can exist only if its owner has done so.
 """
 
@@ -10,19 +10,32 @@ import math
 import numbers
 import re
 import sys
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from symeuler import _limits
 from symeuler._errors import InputError, excerpt
-from symeuler._exact.digits import integer_text
 from symeuler._forms import to_text
 from symeuler._reading.measured import EPSILONS
-from symeuler._reading.numbers import FUNCTION_NAMES
+from symeuler._syntax import tree
+from symeuler._syntax.functions import FUNCTION_NAMES
+from symeuler._syntax.parser import parse
+from symeuler._syntax.tree import Node
 
-_RECIPROCALS = {"sec": "1/cos({})", "csc": "1/sin({})", "acot": "atan(1/({}))"}
-_MOST_ENTRIES = 64
+_ATOMS = {
+    "Pi": "pi",
+    "Exp1": "E",
+    "ImaginaryUnit": "i",
+    "GoldenRatio": "(1 + sqrt(5))/2",
+    "NaN": "nan",
+    "Infinity": "inf",
+    "NegativeInfinity": "-inf",
+    "ComplexInfinity": "inf",
+}
+_ARRAYS = (("sympy", "MatrixBase"), ("sympy", "NDimArray"), ("mpmath", "matrix"))
+_TAKEN = ("pi", "E", "e", "i", "I")
 
 
 def is_a(value: object, module: str, name: str) -> bool:
@@ -30,52 +43,77 @@ def is_a(value: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
-class Transcriber:
-    """Writes objects as text, and notes the rounding error of the coarsest float among them."""
+def _signed(node: Node) -> tuple[int, Node]:
+    """The node as ± one that does not begin with a minus sign."""
+    match node:
+        case tree.Sum(((side, inner),)):
+            return side, inner
+        case tree.Product(((1, tree.Sum(((side, first),))), *rest)):
+            return side, tree.Product(((1, first), *rest))
+    return 1, node
+
+
+def _sum(terms: Iterable[Node]) -> Node:
+    return tree.Sum(tuple(map(_signed, terms)))
+
+
+def _product(factors: Iterable[Node]) -> Node:
+    return tree.Product(tuple((1, factor) for factor in factors))
+
+
+def _fraction(n: int, d: int) -> Node:
+    if max(abs(n), d).bit_length() > 4 * _limits.NUMBER_DIGITS:
+        raise InputError(f"a number may have at most {_limits.NUMBER_DIGITS:,} digits")
+    top = tree.Number(n) if n >= 0 else tree.Sum(((-1, tree.Number(-n)),))
+    return top if d == 1 else tree.Product(((1, top), (-1, tree.Number(d))))
+
+
+class Converter:
+    """Builds trees, and notes the rounding error of the coarsest float among the objects."""
 
     def __init__(self) -> None:
         self.uncertainty: Fraction | None = None
-        self.rounded = False  # whether some float differs from the decimal written for it
-        self.symbols: list[Any] = []  # SymPy's
+        self.rounded = False  # whether some float differs from the decimal that stands for it
+        self._done: dict[int, tuple[object, Node]] = {}  # so that what is shared stays shared
 
-    def text(self, value: object, depth: int = 0) -> str:
+    def node(self, value: Any, depth: int = 0) -> Node:
         if depth > _limits.NESTING:
             raise InputError(
                 f"the value is nested deeper than the limit of {_limits.NESTING} levels"
             )
-        if isinstance(value, str):
-            return value
+        if id(value) not in self._done:
+            self._done[id(value)] = value, self._node(value, depth)
+        return self._done[id(value)][1]
+
+    def _node(self, value: Any, depth: int) -> Node:
+        if isinstance(value, str | Decimal):
+            return parse(str(value))
         if isinstance(value, bool) or value is None:
             raise InputError(f"expected a number, but got {value}")
-        if (
-            is_a(value, "sympy", "MatrixBase")
-            or is_a(value, "sympy", "NDimArray")
-            or is_a(value, "mpmath", "matrix")
-        ):
-            return self._array(value.tolist(), depth)  # type: ignore[attr-defined]
+        if any(is_a(value, *kind) for kind in _ARRAYS):
+            return self._list(value.tolist(), depth)
         if is_a(value, "sympy", "Basic"):
             return self._expression(value, depth)
         if isinstance(value, numbers.Rational):
             return _fraction(int(value.numerator), int(value.denominator))
-        if isinstance(value, Decimal):
-            return str(value)
         if isinstance(value, list | tuple):
-            return self._array(value, depth)
+            return self._list(value, depth)
         if is_a(value, "numpy", "ndarray"):
             array = sys.modules["numpy"].asarray(value)
-            return self._array(array, depth) if array.ndim else self.text(array[()], depth + 1)
+            return self._list(array, depth) if array.ndim else self.node(array[()], depth + 1)
         if isinstance(value, numbers.Real):
             return self._float(value)
         if isinstance(value, numbers.Complex):
-            return f"{self._float(value.real)} + {self._float(value.imag)}*i".replace("+ -", "- ")
+            imaginary = _product([self._float(value.imag), tree.Name("i")])
+            return _sum([self._float(value.real), imaginary])
         raise InputError(f"a value of type {type(value).__name__} cannot be read as numbers")
 
-    def _array(self, items: Any, depth: int) -> str:
-        if len(items) > _MOST_ENTRIES:
+    def _list(self, items: Any, depth: int) -> Node:
+        if len(items) > _limits.ENTRIES:
             raise InputError(f"a list of {len(items):,} entries has the wrong shape for any value")
-        return f"[{', '.join(self.text(item, depth + 1) for item in items)}]"
+        return tree.List(tuple(self.node(item, depth + 1) for item in items))
 
-    def _float(self, value: Any) -> str:
+    def _float(self, value: Any) -> Node:
         """The shortest decimal that the float stands for."""
         if hasattr(value, "_mpf_"):
             import mpmath
@@ -90,76 +128,37 @@ class Transcriber:
             raise InputError(f"{text} is not a finite number (NaN and infinity cannot be used)")
         self.uncertainty = max(self.uncertainty or Fraction(0), Fraction(EPSILONS, 2 ** (bits - 1)))
         self.rounded |= bits > 53 or Decimal(text) != Decimal(float(value))
-        return str(text)
+        return parse(text)
 
-    def _expression(self, x: Any, depth: int) -> str:
+    def _expression(self, x: Any, depth: int) -> Node:
         name = type(x).__name__
         if x.is_Rational:
             return _fraction(int(x.p), int(x.q))
         if x.is_Float:
             return self._float(x)
         if x.is_Symbol:
-            if not re.fullmatch(r"[A-Za-z_]\w*", x.name, re.ASCII) or x.name in (
-                "pi",
-                "E",
-                "e",
-                "i",
-                "I",
-            ):
+            if not re.fullmatch(r"[A-Za-z_]\w*", x.name, re.ASCII) or x.name in _TAKEN:
                 raise InputError(f"the symbol '{excerpt(x.name, 30)}' cannot name a parameter")
-            self.symbols.append(x)
-            return str(x.name)
+            return tree.Name(x.name, symbol=x)
         if is_a(x, "sympy", "UnevaluatedExpr"):
             known = getattr(x, "exact", None)
-            return self.text(x.args[0], depth + 1) if known is None else to_text(known)
+            return self.node(x.args[0], depth + 1) if known is None else tree.Known(known, to_text)
         if name in _ATOMS:
-            return _ATOMS[name]
+            return parse(_ATOMS[name])
         if name in ("ComplexRootOf", "CRootOf"):
-            terms = (f"({self.text(c)})*x^{k}" for (k,), c in x.poly.terms())
-            return f"CRootOf({' + '.join(terms)}, {int(x.index)})"
-        if name == "Subs":
-            lists = (self._array(part, depth) for part in (x.variables, x.point))
-            return f"Subs({self.text(x.expr, depth + 1)}, {', '.join(lists)})"
-        if not (
-            x.is_Add
-            or x.is_Mul
-            or x.is_Pow
-            or name in (*FUNCTION_NAMES, *_RECIPROCALS, "Quaternion")
-        ):
-            raise InputError(f"SymPy's {excerpt(name, 30)} is not part of the value language")
-        args = [self.text(arg, depth + 1) for arg in x.args]
-        if sum(map(len, args)) > _limits.TEXT_LENGTH:
-            raise InputError(
-                f"the expression is longer than the limit of {_limits.TEXT_LENGTH:,} characters"
+            terms = (
+                _product([self.node(c), tree.Power(tree.Name("x"), tree.Number(k))])
+                for (k,), c in x.poly.terms()
             )
-        if x.is_Add:
-            return " + ".join(args).replace("+ -", "- ")
-        if x.is_Pow and args[1] == "1/2":
-            return f"sqrt({args[0]})"
-        if x.is_Mul or x.is_Pow:
-            return ("*" if x.is_Mul else "^").join(map(_bracketed, args))
-        if name in _RECIPROCALS:
-            return _RECIPROCALS[name].format(*args)
-        return f"{'quat' if name == 'Quaternion' else name}({', '.join(args)})"
-
-
-_ATOMS = {
-    "Pi": "pi",
-    "Exp1": "E",
-    "ImaginaryUnit": "i",
-    "GoldenRatio": "(1 + sqrt(5))/2",
-    "NaN": "nan",
-    "Infinity": "inf",
-    "NegativeInfinity": "-inf",
-    "ComplexInfinity": "inf",
-}
-
-
-def _fraction(n: int, d: int) -> str:
-    if max(abs(n), d).bit_length() > 4 * _limits.NUMBER_DIGITS:
-        raise InputError(f"a number may have at most {_limits.NUMBER_DIGITS:,} digits")
-    return integer_text(n) if d == 1 else f"{integer_text(n)}/{integer_text(d)}"
-
-
-def _bracketed(text: str) -> str:
-    return text if re.fullmatch(r"\w+(\([^()]*\))?", text) else f"({text})"
+            return tree.Call("CRootOf", (_sum(terms), tree.Number(int(x.index))))
+        if name == "Subs":
+            lists = (self._list(part, depth) for part in (x.variables, x.point))
+            return tree.Call(name, (self.node(x.expr, depth + 1), *lists))
+        if not (x.is_Add or x.is_Mul or x.is_Pow or name in (*FUNCTION_NAMES, "Quaternion")):
+            raise InputError(f"SymPy's {excerpt(name, 30)} is not part of the value language")
+        args = tuple(self.node(arg, depth + 1) for arg in x.args)
+        if x.is_Add or x.is_Mul:
+            return _sum(args) if x.is_Add else _product(args)
+        if x.is_Pow:
+            return tree.Call("sqrt", args[:1]) if args[1] == _fraction(1, 2) else tree.Power(*args)
+        return tree.Call("quat" if name == "Quaternion" else name, args)

@@ -15,6 +15,7 @@ from symeuler._reading.measured import EPSILONS
 from symeuler._reading.npy import MAGIC, read_npy
 from symeuler._reading.objects import is_a
 from symeuler._reading.pasted import as_language
+from symeuler._syntax import tree
 
 
 def _pasted_source(text: str) -> Source:
@@ -50,5 +51,7 @@ def target_source(value: Any) -> Source:
                 f"this Rotation holds {len(quaternions)} rotations; pass one, or use batch"
             )
         source = Source.of(quaternions[0])
-        return replace(source, text=f"quat_xyzw({source.text[1:-1]})", signed=False)
+        return replace(
+            source, given=tree.Call("quat_xyzw", tree.children(source.node)), signed=False
+        )
     return Source.of(value)

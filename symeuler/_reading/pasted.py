@@ -10,9 +10,9 @@ from contextlib import suppress
 from itertools import chain
 
 from symeuler._errors import InputError, excerpt
-from symeuler._reading.numbers import NUMBER_NAMES
 from symeuler._reading.targets import TARGET_NAMES
 from symeuler._syntax import tree
+from symeuler._syntax.functions import NUMBER_NAMES
 from symeuler._syntax.parser import parse
 
 Rows = list[list[str]]

@@ -1,4 +1,4 @@
-"""SymPy relations as statements in the language."""
+"""SymPy relations as statements in the language, as trees."""
 
 from __future__ import annotations
 
@@ -6,17 +6,19 @@ from typing import Any
 
 from symeuler._errors import InputError, excerpt
 from symeuler._reading.declarations import declared_sign
-from symeuler._reading.objects import Transcriber, is_a
+from symeuler._reading.objects import Converter, is_a
+from symeuler._syntax import tree
+from symeuler._syntax.parser import parse_statement
+from symeuler._syntax.tree import Node
 
 _FUNCTIONS = {
-    **{name: name for name in ("floor", "ceiling", "acot")},
     "Transpose": "transpose",
     "Trace": "trace",
     "Determinant": "det",
 }
 
 
-class RelationTranscriber(Transcriber):
+class RelationConverter(Converter):
     """Also notes each symbol, as SymPy may have used what was declared of it."""
 
     def __init__(self) -> None:
@@ -35,14 +37,18 @@ class RelationTranscriber(Transcriber):
             if s.is_real and not s.is_integer and n not in ("rho", "k")
         ]
 
-    def signs(self) -> list[str]:
+    def signs(self) -> list[Node]:
         """The assumptions that the symbols carry."""
         signs = {name: _sign(symbol) for name, symbol in self._symbols.items()}
-        return [f"{n} {sign} 0" for n, sign in signs.items() if sign and (n, sign) != ("rho", "!=")]
+        return [
+            parse_statement(f"{n} {sign} 0")
+            for n, sign in signs.items()
+            if sign and (n, sign) != ("rho", "!=")
+        ]
 
-    def relations(self, value: object) -> list[str]:
+    def relations(self, value: Any) -> list[Node]:
         if isinstance(value, str):
-            return [value]
+            return [parse_statement(value)]
         if isinstance(value, bool) or is_a(value, "numpy", "bool_"):
             raise InputError(
                 f"this is the plain bool {value}, because == compares SymPy objects by their form; "
@@ -54,33 +60,31 @@ class RelationTranscriber(Transcriber):
                 "build it with evaluate=False, or pass text"
             )
         if isinstance(value, list | tuple) or is_a(value, "sympy", "And"):
-            return [text for part in getattr(value, "args", value) for text in self.relations(part)]  # type: ignore[attr-defined]
+            return [node for part in getattr(value, "args", value) for node in self.relations(part)]
         if not is_a(value, "sympy", "Rel"):
             raise InputError(
                 f"this {type(value).__name__} is no relation: use sympy.Eq, <, <=, > or >="
             )
-        relation: Any = value
-        text = f"{self.text(relation.lhs)} {relation.rel_op} {self.text(relation.rhs)}"
+        sides = self.node(value.lhs), self.node(value.rhs)
         if self.uncertainty is not None:
             raise InputError(
                 "this relation holds a float, which is not exact; use a Rational, or pass text"
             )
-        return [text]
+        return [tree.Relation((value.rel_op,), sides)]
 
-    def _expression(self, x: Any, depth: int) -> str:
+    def _expression(self, x: Any, depth: int) -> Node:
         name = type(x).__name__
         if x.is_Symbol and self._symbols.setdefault(x.name, x) != x:
             raise InputError(f"two different symbols are both named {excerpt(x.name, 30)}")
         if x.is_Symbol:
             _sign(x)
         if getattr(x, "is_of_rho", False):
-            if self.text(x.args[-1], depth + 1) != "rho":
+            *indices, argument = (self.node(arg, depth + 1) for arg in x.args)
+            if argument != tree.Name("rho"):
                 raise InputError(f"in a statement, {x._name} must be that of the symbol rho itself")
-            return (
-                f"{x._name}({self.text(x.args[0], depth + 1)})" if len(x.args) > 1 else str(x._name)
-            )
+            return tree.Call(x._name, tuple(indices)) if indices else tree.Name(x._name)
         if name in _FUNCTIONS:
-            return f"{_FUNCTIONS[name]}({self.text(x.args[0], depth + 1)})"
+            return tree.Call(_FUNCTIONS[name], (self.node(x.args[0], depth + 1),))
         return super()._expression(x, depth)
 
 

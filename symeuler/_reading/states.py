@@ -9,14 +9,13 @@ from symeuler._geometry.vectors import Vector, polar
 from symeuler._reading.inputs import Source
 from symeuler._reading.numbers import NumberReader
 from symeuler._syntax import tree
-from symeuler._syntax.parser import parse
 
 _KETS = {"0": "z", "1": "-z", "+": "x", "-": "-x", "+i": "y", "i": "y", "-i": "-y"}
 
 
 def read_state(source: Source) -> Vector:
     """The unit vector. Two entries are the amplitudes of |0> and |1>."""
-    if ket := re.fullmatch(r"\|\s*(.*?)\s*[>⟩]", source.text, re.DOTALL):
+    if ket := re.fullmatch(r"\|\s*(.*?)\s*[>⟩]", source.text):
         label = ket[1].replace("−", "-")
         if label not in _KETS:
             raise InputError(
@@ -24,7 +23,7 @@ def read_state(source: Source) -> Vector:
                 "|0>, |1>, |+>, |->, |+i> and |-i>"
             )
         source = Source(_KETS[label])
-    node = parse(source.text)
+    node = source.node
     if isinstance(node, tree.List) and len(node.items) == 2:
         entries = (
             x.items[0] if isinstance(x, tree.List) and len(x.items) == 1 else x for x in node.items

@@ -15,9 +15,11 @@ from symeuler._geometry.vectors import X, Y, Z, dot, polar
 from symeuler._reading import letters, matrices
 from symeuler._reading.letters import Fixed, Letter, turn
 from symeuler._reading.measured import Measurement, decimal_uncertainty
-from symeuler._reading.numbers import NUMBER_NAMES, NumberReader
+from symeuler._reading.numbers import NumberReader
 from symeuler._syntax import tree
-from symeuler._syntax.tree import Node, suggestion, unbracketed
+from symeuler._syntax.functions import NUMBER_NAMES
+from symeuler._syntax.hints import suggestion
+from symeuler._syntax.tree import Node, unbracketed
 
 _AXES = {"x": X, "y": Y, "z": Z}
 

@@ -2,32 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import partial, reduce
 
 from symeuler import _limits
 from symeuler._errors import excerpt
-from symeuler._kernel.axioms import acos, cos, floor, inv, sin, size, sqrt
+from symeuler._kernel.axioms import cos, inv, size, sqrt
 from symeuler._kernel.logic import Clause, Literal, compare
+from symeuler._kernel.points import roots_of
 from symeuler._kernel.terms import DELTA, KBAR, ONE, PI, RHO, ZERO, Atom, Poly, apply, variable
 from symeuler._statements import matrices
 from symeuler._statements.matrices import Matrix
 from symeuler._syntax import tree
-from symeuler._syntax.parser import parse_statement
-from symeuler._syntax.tree import Node, suggestion, unbracketed
+from symeuler._syntax.functions import (
+    CONSTANTS,
+    FUNCTION_NAMES,
+    FUNCTIONS,
+    NUMBER_NAMES,
+    checked_name,
+    no_polynomial,
+    substitutions,
+    unknown_of,
+)
+from symeuler._syntax.hints import suggestion
+from symeuler._syntax.parser import parse
+from symeuler._syntax.tree import Node, unbracketed
 
 Value = Poly | Matrix
 _HALF = Fraction(1, 2)
-_I = Atom("i")  # never reaches the kernel: an equation is split into its real and imaginary parts
+_DIGITS = _limits.STATEMENT_BITS * 3 // 10
+_I = Atom("i", variable=True)  # never reaches the kernel: an equation is split into two real ones
 _SPEED = sqrt(1 + RHO * RHO)
-CONSTANTS: Mapping[str, Value] = {
+NAMES: Mapping[str, Value] = {
     "rho": RHO,
     "delta": DELTA,
     "beta": 2 * DELTA,
     "psi": RHO * inv(_SPEED),
     "kbar": KBAR,
     "pi": PI,
-    "E": apply("exp", ONE),
     "i": Poly.of(_I),
     "I": matrices.identity(3),
     "S12": matrices.basis(0, 1),
@@ -41,30 +54,34 @@ CONSTANTS: Mapping[str, Value] = {
         (inv(_SPEED), ZERO, RHO * inv(_SPEED)),
     ),
 }
-_SCALAR_FUNCTIONS = (
-    "z f cos sin tan cot sqrt cbrt abs Abs sign acos asin atan acot atan2 exp log floor ceiling"
-).split()
 _MATRIX_FUNCTIONS = ("transpose", "det", "trace")
 _TURNS = {"Rx": matrices.basis(2, 1), "Ry": matrices.basis(0, 2), "Rz": matrices.basis(1, 0)}
-PATH = ("px", "py", "pz", "turn")
-RESERVED = (*CONSTANTS, *_SCALAR_FUNCTIONS, *_MATRIX_FUNCTIONS, *_TURNS, *PATH, "inv", "deg")
+SEQUENCES = ("z", "f")
+# A variable may be called e, and then hides the constant.
+RESERVED = {*NAMES, *NUMBER_NAMES, *SEQUENCES, *_MATRIX_FUNCTIONS, *_TURNS, "inv"} - {"e"}
 
 
 class StatementReader:
     """Reads comparisons, and collects what must hold for their terms to be defined."""
 
-    def __init__(self, reals: Iterable[str] = (), integers: Iterable[str] = ("k",)) -> None:
-        self.names: dict[str, Value] = dict(CONSTANTS)
+    def __init__(
+        self,
+        reals: Iterable[str] = (),
+        integers: Iterable[str] = ("k",),
+        sequences: Iterable[str] = SEQUENCES,
+    ) -> None:
+        self.names: dict[str, Value] = dict(NAMES)
         self.names |= {name: variable(name) for name in reals}
         self.names |= {name: variable(name, integer=True) for name in integers}
-        self.functions = [*_SCALAR_FUNCTIONS, *_MATRIX_FUNCTIONS, *_TURNS]
+        self.sequences = tuple(sequences)
+        self.functions = (*FUNCTION_NAMES, *self.sequences, *_MATRIX_FUNCTIONS, *_TURNS)
         self.conditions: dict[Literal, Node] = {}  # a divisor is not 0, and so on
-        self.indices: dict[tuple[str, Poly], Node] = {}  # of z and f
+        self.indices: dict[tuple[str, Poly], Node] = {}  # of the sequences
         self.squared: list[Poly] = []
         self.numbers: list[Fraction] = []
+        self._defining: Node | None = None  # the call whose definition is being read
 
-    def clauses(self, text: str) -> list[Clause]:
-        node = parse_statement(text)
+    def clauses(self, node: Node) -> list[Clause]:
         if not isinstance(node, tree.Relation):
             raise node.span.error(
                 "this is no relation: compare two sides with ==, !=, <, <=, > or >="
@@ -101,6 +118,10 @@ class StatementReader:
                 return self._bounded(Poly.of(mantissa * Fraction(10) ** exponent), node)
             case tree.Name(name) if name in self.names:
                 return self.names[name]
+            case tree.Name(name) if name in CONSTANTS:
+                return self._defined(CONSTANTS[name], {}, node)
+            case tree.Known(value, spell):
+                return self.value(parse(spell(value)))
             case tree.Sum(terms):
                 first, *rest = (
                     self._product(Poly.of(s), self.value(term), node) for s, term in terms
@@ -129,18 +150,19 @@ class StatementReader:
             raise node.span.error(f"{node.name} is a function: write {node.name}(...)")
         if node.name in self.names:
             raise node.span.error(f"{node.name} is not a function: write {node.name}*(...)")
-        hint = suggestion(node.name, (*self.names, *self.functions))
-        declare = "; declare a variable of your own with --real or --integer" * isinstance(
-            node, tree.Name
+        hint = suggestion(
+            node.name, self.functions, self.names if isinstance(node, tree.Name) else ()
         )
-        raise node.span.error(f"unknown name '{excerpt(node.name, 30)}'{hint or declare}")
+        if not hint and isinstance(node, tree.Name):
+            hint = "; declare a variable of your own with --real or --integer"
+        raise node.span.error(f"unknown name '{excerpt(node.name, 30)}'{hint}")
 
     def _bounded(self, poly: Poly, node: Node) -> Poly:
-        if not poly.atoms:
+        if not (poly.atoms or self._defining):
             self.numbers.append(poly.constant)
         if _bits(poly) > _limits.STATEMENT_BITS:
             raise node.span.error(
-                "a number in this statement is too long: the limit is 6,000 digits"
+                f"a number in this statement is too long: the limit is {_DIGITS:,} digits"
             )
         return poly
 
@@ -177,10 +199,10 @@ class StatementReader:
             or degree > _limits.STATEMENT_DEGREE
             or bits > 2 * _limits.STATEMENT_BITS
         ):
-            raise node.span.error(
+            raise (self._defining or node).span.error(
                 "this is too large to multiply out: the limits are "
                 f"degree {_limits.STATEMENT_DEGREE}, "
-                f"{_limits.STATEMENT_TERMS:,} terms and 6,000 digits"
+                f"{_limits.STATEMENT_TERMS:,} terms and {_DIGITS:,} digits"
             )
         if isinstance(a, Poly):
             return a * b if isinstance(b, Poly) else matrices.scaled(b, a)
@@ -190,17 +212,18 @@ class StatementReader:
             raise node.span.error("these matrices cannot be multiplied: their shapes do not fit")
         return matrices.multiplied(a, b)
 
-    def _require(self, poly: Poly, relation: str, node: Node) -> None:
+    def _require(self, poly: Poly, relation: str, node: Node, complaint: str) -> None:
         condition = compare(poly, relation, 0)
+        if self._defining:
+            return  # the table gives a function's whole domain
         if poly.atoms:
             self.conditions.setdefault(condition, node)
         elif not condition.holds_for_sign(poly.constant.numerator):
-            cause = "division by zero" if relation == "!=" else "the argument is outside its domain"
-            raise node.span.error(f"this is undefined: {cause}")
+            raise node.span.error(f"this is undefined: {complaint}")
 
     def _inverse(self, value: Value, node: Node) -> Poly:
         divisor = self._real(value, node)
-        self._require(divisor, "!=", node)
+        self._require(divisor, "!=", node, "division by zero")
         if len(divisor.terms) > 1:
             return inv(divisor)
         [(monomial, coefficient)] = divisor.terms.items()
@@ -209,25 +232,27 @@ class StatementReader:
             result *= atom.args[0] if atom.name == "inv" else inv(Poly.of(atom))
         return result
 
-    def _root(self, x: Poly, node: Node) -> Poly:
-        self._require(x, ">=", node)
-        return x if x in (ZERO, ONE) else sqrt(x)
-
     def _power(self, node: tree.Power) -> Value:
         base, exponent = self.value(node.base), self.scalar(node.exponent)
         q = exponent.constant
         if base == -ONE and exponent.atoms and exponent.is_integer():
             return cos(exponent * PI)
         if exponent.atoms or q.denominator > 2:
-            self._require(positive := self._real(base, node.base), ">", node)
-            return apply("exp", exponent * apply("log", positive))
+            positive = self._real(base, node.base)
+            self._require(positive, ">", node, "with such an exponent the base must be positive")
+            return self._applied("exp", node, exponent * apply("log", positive))
         if q.denominator == 2:
-            base = self._root(self._real(base, node.base), node)
+            base = self._applied("sqrt", node, self._real(base, node.base))
         if q < 0 and not isinstance(base, Poly) and 1 < len(base) == len(base[0]) <= 4:
             base = matrices.scaled(matrices.adjugate(base), self._inverse(matrices.det(base), node))
         elif q < 0:
             base = self._inverse(base, node.base)
-        if isinstance(base, Poly) and q.numerator % 2 == 0 and _I not in base.atoms:
+        if (
+            isinstance(base, Poly)
+            and q.numerator % 2 == 0
+            and _I not in base.atoms
+            and not self._defining
+        ):
             self.squared.append(base)
         result: Value = ONE if isinstance(base, Poly) else matrices.identity(len(base))
         for digit in bin(abs(q.numerator))[2:]:
@@ -236,13 +261,70 @@ class StatementReader:
         return self._bounded(result, node) if isinstance(result, Poly) else result
 
     def _call(self, node: tree.Call) -> Value:
+        if node.name not in FUNCTION_NAMES:
+            return self._own_call(node)
+        name = checked_name(node)
+        if name == "Subs":
+            named = {label: self.value(value) for label, value in substitutions(node).items()}
+            return self._with(self.names | named, node.args[0])
+        if name == "CRootOf":
+            return self._root(node)
+        if name == "exp":
+            return self._exponential(node)
+        args = list(map(self.scalar, node.args))
+        if FUNCTIONS[name].folds:
+            return reduce(partial(self._applied, name, node), args)
+        return self._applied(name, node, *args)
+
+    def _applied(self, name: str, node: Node, *args: Poly) -> Poly:
+        function, x = FUNCTIONS[name], args[0]
+        named = dict(zip(function.parameters, args, strict=True))
+        if function.at_zero and x == ZERO:
+            return self._defined(function.at_zero, {}, node)
+        for expression, relation, complaint in function.domain:
+            self._require(self._defined(expression, named, node), relation, node, complaint)
+        if function.definition:
+            return self._defined(function.definition, named, node)
+        if sum(len(arg.key) for arg in args) > _limits.STATEMENT_LENGTH:
+            raise (self._defining or node).span.error(
+                "this is nested too deep to multiply out: the limit is "
+                f"{_limits.STATEMENT_LENGTH:,} characters"
+            )
+        if name == "sign" and not x.atoms:
+            return Poly.of((x.constant > 0) - (x.constant < 0))
+        if name == "sign" and x == RHO:
+            return x * self._inverse(size(x), node)
+        return x if name == "sqrt" and x in (ZERO, ONE) else apply(name, x)
+
+    def _defined(self, definition: Node, args: Mapping[str, Poly], call: Node) -> Poly:
+        outer, self._defining = self._defining, self._defining or call
+        try:
+            return self._real(self._with({"pi": PI, **args}, definition), call)
+        finally:
+            self._defining = outer
+
+    def _with(self, names: dict[str, Value], body: Node) -> Value:
+        outer, self.names = self.names, names
+        try:
+            return self.value(body)
+        finally:
+            self.names = outer
+
+    def _root(self, node: tree.Call) -> Poly:
+        unknown = variable("x")
+        polynomial, index = self._with({unknown_of(node): unknown}, node.args[0]), node.args[1]
+        if not isinstance(polynomial, Poly) or polynomial.atoms != unknown.atoms:
+            raise no_polynomial(node)
+        roots = {Poly.of(k): root for k, root in enumerate(roots_of(polynomial))}
+        if (root := roots.get(self.scalar(index))) is None:
+            raise index.span.error(f"the polynomial has {len(roots)} real roots, numbered from 0")
+        return root
+
+    def _own_call(self, node: tree.Call) -> Value:
+        """A function that only statements have."""
         name = node.name
-        if name == "atan2" and len(node.args) == 2:
-            return self._atan2(self.scalar(node.args[0]), self.scalar(node.args[1]), node)
-        if len(node.args) != 1 or name == "atan2":
-            raise node.span.error(f"{name} has the wrong number of arguments")
-        if name == "exp" and (turned := self._matrix_exponential(node)):
-            return turned
+        if len(node.args) != 1:
+            raise node.span.error(f"{name} takes 1 argument, not {len(node.args)}")
         value = self.value(node.args[0])
         if name in _MATRIX_FUNCTIONS:
             if isinstance(value, Poly) or (
@@ -255,40 +337,13 @@ class StatementReader:
         x = self._real(value, node.args[0])
         if name in _TURNS:
             return matrices.rodrigues(_TURNS[name], x)
-        if name in ("z", "f"):
-            if not x.is_integer():
-                raise node.args[0].span.error("an index must be a whole number, such as 2*k + 1")
-            self.indices.setdefault((name, x), node)
-        if name in ("acos", "asin"):
-            self._require(1 - x * x, ">=", node)
-        if name == "log":
-            self._require(x, ">", node)
+        if not x.is_integer():
+            raise node.args[0].span.error("an index must be a whole number, such as 2*k + 1")
+        self.indices.setdefault((name, x), node)
+        return apply(name, x)
 
-        def atan(x: Poly) -> Poly:
-            return PI * _HALF - acos(x * inv(sqrt(1 + x * x)))
-
-        derived: dict[str, Callable[[], Poly]] = {
-            "tan": lambda: sin(x) * self._inverse(cos(x), node),
-            "cot": lambda: cos(x) * self._inverse(sin(x), node),
-            "sqrt": lambda: self._root(x, node),
-            "Abs": lambda: size(x),
-            "sign": lambda: x * self._inverse(size(x), node) if x == RHO else apply("sign", x),
-            "asin": lambda: PI * _HALF - acos(x),
-            "atan": lambda: atan(x),
-            "acot": lambda: atan(self._inverse(x, node)),
-            "ceiling": lambda: -floor(-x),
-        }
-        return derived[name]() if name in derived else apply(name, x)
-
-    def _atan2(self, y: Poly, x: Poly, node: Node) -> Poly:
-        size_of_angle = acos(x * self._inverse(sqrt(x * x + y * y), node))
-        if not y.atoms:
-            return size_of_angle * (-1 if y.constant < 0 else 1)
-        side = apply("sign", y)
-        return size_of_angle * (1 + side - side * side)  # −1 only below the axis
-
-    def _matrix_exponential(self, node: tree.Call) -> Matrix | None:
-        """exp(K*t) for a skew-symmetric 3×3 K, by Rodrigues' formula."""
+    def _exponential(self, node: tree.Call) -> Value:
+        """Of a number or, by Rodrigues' formula, of K*t for a skew-symmetric 3×3 K."""
         inner = unbracketed(node.args[0])
         generator: Value = ONE
         time: Value = ONE
@@ -301,7 +356,7 @@ class StatementReader:
             else:
                 generator = self._product(generator, value, node)
         if isinstance(generator, Poly):
-            return None
+            return self._applied("exp", node, self._real(time, inner))
         if matrices.shape(generator) != (3, 3) or matrices.transpose(generator) != matrices.scaled(
             generator, -ONE
         ):

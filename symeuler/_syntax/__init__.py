@@ -1,1 +1,1 @@
-"""Text to a tree. Nothing here evaluates anything."""
+"""Text to a tree and back, and the table of functions. Nothing here evaluates anything."""

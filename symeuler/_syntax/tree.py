@@ -1,11 +1,10 @@
-"""The tree of a value. Each node knows the stretch of source that it came from."""
+"""The tree of a value. A node that came from text knows its stretch of the source."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from difflib import get_close_matches
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from symeuler._errors import InputError, excerpt
 
@@ -52,7 +51,20 @@ class Number(Node):
 
 @dataclass(frozen=True, slots=True)
 class Name(Node):
+    """`symbol` is the caller's own object, if the name came from one."""
+
     name: str
+    symbol: Any = field(default=None, kw_only=True, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Known(Node):
+    """A number of our own that has come back, and a function that spells it."""
+
+    value: Any
+    spell: Callable[[Any], str]
+
+    __eq__, __hash__ = object.__eq__, object.__hash__
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,20 +125,40 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def descendants(node: Node) -> Iterator[Node]:
-    """The node and everything in it."""
-    stack = [node]
+    """The node and everything in it. A part that is shared comes once."""
+    stack, seen = [node], set()
     while stack:
         yield (node := stack.pop())
-        stack.extend(reversed(children(node)))
+        if (inner := children(node)) and id(node) not in seen:
+            seen.add(id(node))
+            stack.extend(reversed(inner))
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
-    """A hint that names the known name nearest to `name`, or nothing."""
-    known = list(known)
-    lowered = name.lower()
-    alike = [k for k in known if k.lower() in (lowered, lowered.replace("arc", "a"))]
-    nearest = alike or get_close_matches(name[:40], known, n=1, cutoff=0.5)
-    return f"; did you mean '{nearest[0]}'?" if nearest else ""
+def replaced(node: Node, changes: Mapping[int, Node]) -> Node:
+    """The tree with another node in place of each whose id is in `changes`."""
+    done = dict(changes)
+
+    def changed(old: Node) -> Node:
+        if id(old) not in done:
+            done[id(old)] = _with_children(old, tuple(map(changed, children(old))))
+        return done[id(old)]
+
+    return changed(node)
+
+
+def _with_children(node: Node, new: tuple[Node, ...]) -> Node:
+    match node:
+        case Call(name):
+            return Call(name, new)
+        case Sum(pairs) | Product(pairs):
+            return type(node)(tuple(zip((side for side, _ in pairs), new, strict=True)))
+        case Power() | Degrees():
+            return type(node)(*new)
+        case List():
+            return List(new)
+        case Relation(operators):
+            return Relation(operators, new)
+    return node
 
 
 def unbracketed(node: Node) -> Node:

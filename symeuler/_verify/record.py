@@ -109,9 +109,7 @@ class Fields:
             and all(isinstance(x, str) for x in entries)
         ):
             raise InputError(f'the field "{name}" must hold vectors of three strings')
-        for entry in entries:  # so that no entry can run into its neighbour
-            parse(entry)
-        return Source(f"[{', '.join(entries)}]")
+        return Source.of(entries)
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,10 +21,8 @@ from symeuler._document import (
     Table,
 )
 from symeuler._document.statements import written
-from symeuler._kernel.axioms import AXIOMS
-from symeuler._kernel.rules import INDUCTION, Identity, Signs, Step, Suppose
+from symeuler._kernel.certificates import INDUCTION, Identity, Signs, Step, Suppose
 from symeuler._kernel.terms import Poly
-from symeuler._prover.library import ScriptReader, point_of
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Have, Lemma, Tactic, Use
 from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
 
@@ -126,8 +124,8 @@ def lemma_blocks(lemma: Lemma, level: int) -> list[Block]:
         f"and {kinds[Signs]} sign certificates"
     ]
     for label, names in (
-        ("axioms", [u for u in uses if u in AXIOMS]),
-        ("lemmas", [u for u in uses if u not in AXIOMS]),
+        ("axioms", [u for u in uses if u in LIBRARY.basis]),
+        ("lemmas", [u for u in uses if u not in LIBRARY.basis]),
     ):
         last += [f"; {label}: ", *_listed(map(Code, names))] if names else []
     first: list[list[Span]] = (
@@ -142,7 +140,7 @@ def lemma_blocks(lemma: Lemma, level: int) -> list[Block]:
 
 
 def witness(example: Counterexample) -> list[Span]:
-    point, reader = point_of(example), ScriptReader(example)
+    point, reader = LIBRARY.point_of(example), LIBRARY.reader(example)
     sides = sides_at(reader.declared(example.conclusions[0]), reader, point)
     return witness_line(tuple(point.values.items()), sides)
 

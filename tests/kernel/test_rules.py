@@ -9,24 +9,21 @@ import pytest
 from symeuler.proofs import CLAIMS, LIBRARY
 
 from symeuler._exact import rational
-from symeuler._kernel.axioms import AXIOMS, cos, turn
-from symeuler._kernel.logic import Statement, compare, implies
-from symeuler._kernel.points import Point
-from symeuler._kernel.rules import (
+from symeuler._kernel.axioms import cos
+from symeuler._kernel.certificates import (
     Identity,
     Instance,
     Product,
     Proof,
-    Rejected,
+    Roots,
     Signs,
     Suppose,
-    Theory,
     Trusted,
     Value,
-    refutes,
 )
-from symeuler._kernel.terms import ONE, PI, RHO, Poly, variable
-from symeuler._prover.library import statement_of
+from symeuler._kernel.logic import Statement, compare, implies
+from symeuler._kernel.rules import Theory, refutes
+from symeuler._kernel.terms import ONE, PI, RHO, Poly, Rejected, apply, variable
 
 pytestmark = pytest.mark.xdist_group("proofs")
 OPPOSITE = {"==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
@@ -55,12 +52,12 @@ def test_every_claim_rests_on_lemmas_of_the_library():
 def test_an_altered_statement_is_rejected_with_the_same_certificate(name):
     lemma, (statement, proof) = LIBRARY.lemmas[name], certificate(name)
     opposite = re.sub(r"[=!<>]=|[<>]", lambda m: OPPOSITE[m[0]], lemma.conclusions[-1], count=1)
-    assert is_rejected(statement_of(replace(lemma, show=opposite)), proof)
+    assert is_rejected(LIBRARY.statement_of(replace(lemma, show=opposite)), proof)
     if statement.goals:
         shifted = frozenset(compare(x.poly - 7, x.relation, 0) for x in statement.goals[-1])
         assert is_rejected(replace(statement, goals=(shifted,)), proof)
     if lemma.given:
-        assert is_rejected(statement_of(replace(lemma, given=[])), proof)
+        assert is_rejected(LIBRARY.statement_of(replace(lemma, given=[])), proof)
 
 
 @pytest.mark.parametrize(
@@ -75,7 +72,7 @@ def test_an_altered_statement_is_rejected_with_the_same_certificate(name):
 )
 def test_a_range_widened_by_one_is_rejected(name, given):
     _, proof = certificate(name)
-    assert is_rejected(statement_of(replace(LIBRARY.lemmas[name], given=given)), proof)
+    assert is_rejected(LIBRARY.statement_of(replace(LIBRARY.lemmas[name], given=given)), proof)
 
 
 def tampered(steps):
@@ -108,7 +105,7 @@ def test_a_tampered_certificate_is_rejected(name):
 
 x, k = variable("x"), variable("k", integer=True)
 [X], [K], [N] = x.atoms, k.atoms, variable("n", integer=True).atoms
-HERE = Point({"x": rational(1), "k": rational(1), "rho": rational(2)})
+HERE = {"x": rational(1), "k": rational(1), "rho": rational(2)}
 POSITIVE, FALSE = compare(x, ">", 0), compare(ONE, "==", 0)
 
 
@@ -146,15 +143,21 @@ POSITIVE, FALSE = compare(x, ">", 0), compare(ONE, "==", 0)
         (implies([], POSITIVE), Proof((Value(POSITIVE),), HERE), "not as stated"),
         (
             implies([], FALSE),
-            Proof((Value(compare(cos(turn(ONE)), "==", 0)),), HERE),
+            Proof((Value(compare(cos(apply("turn", ONE)), "==", 0)),), HERE),
             "not as stated",
         ),
         (implies([], POSITIVE), Proof((Suppose(POSITIVE.negated(), ()),), HERE), "do not reach"),
+        (implies([], POSITIVE), Proof((Value(POSITIVE, {X: ONE}),), HERE), "do not reach"),
+        (implies([], FALSE), Proof((Value(POSITIVE, {X: -ONE}),), HERE), "not as stated"),
+        (implies([], FALSE), Proof((Value(POSITIVE, {X: k}),), HERE), "not as stated"),
+        (implies([], FALSE), Proof((Value(POSITIVE, {min(PI.atoms): ONE}),), HERE), "only a var"),
+        (implies([], FALSE), Proof((Roots(compare(x * x, "==", -1)),), HERE), "no such equation"),
+        (implies([POSITIVE], FALSE), Proof((Roots(POSITIVE),), HERE), "no such equation"),
     ],
 )
 def test_each_rule_refuses_its_misuse(statement, proof, complaint):
     with pytest.raises(Rejected, match=complaint):
-        Theory().check(statement, proof)
+        LIBRARY.theory.check(statement, proof)
 
 
 def test_trust_is_inherited():
@@ -170,12 +173,12 @@ def test_whole_numbers_are_rounded_and_real_ones_are_not():
     assert compare(x, ">", 0) != compare(x, ">=", 1)
 
 
-@pytest.mark.parametrize("name", AXIOMS)
-def test_no_axiom_is_refuted_at_a_sample_of_exact_points(name):
-    statement, met = AXIOMS[name].statement, 0
+@pytest.mark.parametrize("name", LIBRARY.basis)
+def test_no_axiom_or_definition_is_refuted_at_a_sample_of_exact_points(name):
+    statement, met = LIBRARY.theory.theorems[name].statement, 0
     for rho, a, b, n in [(2, 0, 1, 0), (-3, 1, 1, 1), ("1/2", "1/2", 3, 2), (1, -2, "2/3", 5)]:
-        values = {"rho": rho, "x": a, "y": b, "n": n}
-        point = Point({key: rational(Fraction(value)) for key, value in values.items()})
+        values = {"rho": rho, "x": a, "y": b, "n": n, "turn": b}
+        point = LIBRARY.point({key: rational(Fraction(value)) for key, value in values.items()})
         assert not refutes(point, statement)
         met += refutes(point, Statement(statement.hypotheses, (frozenset([FALSE]),)))
     assert met

@@ -22,7 +22,7 @@ def test_verdicts(line):
             check(statement, assume=assumptions)
         return
     result = check(statement, assume=assumptions, work=5 if "z3" in expected else 1)
-    assert result.verdict + "+z3" * (solver.TRUST in result.trusts) == expected
+    assert result.verdict + "+z3" * (smt.TRUST in result.trusts) == expected
     assert (result.counterexample is not None) == (expected == "refuted")
 
 
@@ -189,3 +189,13 @@ def test_no_declaration_of_a_symbol_is_ignored(declared):
 @pytest.mark.parametrize("declared", [{"zero": True}, {"real": True, "positive": False}])
 def test_a_declared_sign_is_assumed(declared):
     assert check(sympy.Le(sympy.Symbol("n", **declared), 0, evaluate=False)).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    "pinned",
+    ["rho == 7", "rho^2 == 3", "abs(rho) == 1 + sqrt(2)", "delta == pi/7", "rho^3 - 9*rho == 1"],
+)
+def test_a_finite_domain_is_enumerated_inside_the_kernel(pinned):
+    verdict = check("sin(k) + z(k)^3 < 2 + sin(exp(k))^2/9", assume=pinned)
+    assert (verdict.verdict, verdict.trusts) == ("proved", ())
+    assert check("sin(k) + z(k)^3 < 1/2", assume=pinned).verdict == "refuted"

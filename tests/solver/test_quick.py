@@ -7,7 +7,7 @@ import strategies
 from oracle import mp
 
 from symeuler import Axes
-from symeuler._api.values import target_of
+from symeuler._api.rotation import target_of
 from symeuler._exact import fixed
 from symeuler._exact.digits import fixed_point
 from symeuler._solver.factorise import Problem

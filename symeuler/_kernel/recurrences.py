@@ -1,0 +1,73 @@
+"""Definition by recurrence: the one way in which a theory gains names of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Sequence
+from typing import NamedTuple
+
+from symeuler._kernel.logic import Statement, compare, implies
+from symeuler._kernel.terms import Poly, apply, require, variable
+
+N = variable("n", integer=True)
+
+
+class Recurrence(NamedTuple):
+    """A sequence s with s(first + j) = starts[j], and s(n + len(starts)) = step for n ≥ first.
+
+    Without a step it is an arbitrary sequence, so that a theorem about it holds for every one.
+    """
+
+    name: str
+    first: int = 0
+    starts: tuple[Poly, ...] = ()
+    step: Poly | None = None
+
+
+def checked_system(system: Sequence[Recurrence], earlier: Container[str]) -> tuple[Recurrence, ...]:
+    """Sequences that are defined together, if each term is given by terms before it.
+
+    Terms are in order of their index and, for one index, of the system. So exactly one set of
+    sequences meets these equations from `first` on, and adding them keeps a theory consistent.
+    """
+    system = tuple(
+        Recurrence(name, first, tuple(starts), step) for name, first, starts, step in system
+    )
+    places = {sequence.name: place for place, sequence in enumerate(system)}
+    require(0 < len(places) == len(system), "a system names each of its sequences once")
+    for place, (name, first, starts, step) in enumerate(system):
+        [itself] = apply(name, N).atoms
+        require(itself.is_sequence and name not in earlier, f"the name {name} is taken")
+        require(type(first) is int and first == system[0].first, "a system has one first index")
+        require(step is not None or not starts, "a sequence with first terms needs a step")
+        for term, is_step in [*((start, False) for start in starts), (step or N, True)]:
+            require(type(term) is Poly, "a sequence is given by terms")
+            for atom in term.all_atoms:
+                if atom.variable:
+                    require(is_step and Poly.of(atom) == N, "only a step has a variable, n")
+                elif atom.is_sequence and atom.name not in earlier:
+                    offset = atom.args[0] - N
+                    require(
+                        atom.name in places
+                        and not offset.atoms
+                        and (0, 0) <= (offset.constant, places[atom.name]) < (len(starts), place),
+                        f"{name} is given by a term that does not come before it",
+                    )
+    return system
+
+
+def equations(system: Sequence[Recurrence]) -> tuple[Statement, Statement]:
+    """The first terms, and the steps."""
+    starts = (
+        compare(apply(s.name, N + j), "==", start)
+        for s in system
+        for j, start in enumerate(s.starts)
+    )
+    steps = (
+        compare(apply(s.name, N + len(s.starts)), "==", s.step)
+        for s in system
+        if s.step is not None
+    )
+    return (
+        implies([compare(N, "==", system[0].first)], *starts),
+        implies([compare(N, ">=", system[0].first)], *steps),
+    )
