@@ -40,6 +40,10 @@ SMT_TIME = 1_200  # milliseconds for z3, which has no reliable meter but the clo
 CHECK_WORK = 700_000  # steps for each stage of the proof search of `check`
 SCRIPT_WORK = 40_000_000  # steps for one lemma of `proofs/`
 WORK_FACTOR = 1_000_000  # the most that the user may multiply WORK by
+MATRIX_FACTORS = 64  # matrices in a product that is multiplied out before it is judged
+PASTED_LINES = 200  # lines of a pasted matrix, without comments and empty lines
+PASTED_LENGTH = 60_000  # characters in those lines
+PASTED_NESTING = 25  # its brackets inside one another
 
 _work_factor: ContextVar[int] = ContextVar("work_factor", default=1)
 

@@ -6,21 +6,31 @@ from collections.abc import Sequence
 
 from symeuler._exact import Real, all_zero, rational, sign, total
 from symeuler._geometry.vectors import Vector
+from symeuler._reading.arithmetic import Kind, evaluated, kind
 from symeuler._reading.inputs import Source
 from symeuler._reading.numbers import NumberReader
 from symeuler._syntax import tree
 
+_SHAPES = "a generator is a vector, a 3x3 skew-symmetric matrix or a 2x2 Hamiltonian"
+
+
+def _is_matrix(node: tree.Node) -> bool:
+    """A list of rows that is neither one row nor one column."""
+    rows = [r.items for r in tree.children(node) if isinstance(r, tree.List)]
+    if not isinstance(node, tree.List) or len(rows) < 2 or all(len(row) == 1 for row in rows):
+        return False
+    if {len(node.items), *map(len, rows)} != {len(rows)} or len(rows) > 3:
+        raise node.span.error(_SHAPES)
+    return True
+
 
 def angular_velocity(source: Source) -> Vector:
     node = source.node
-    rows = [r.items for r in tree.children(node) if isinstance(r, tree.List)]
-    if not isinstance(node, tree.List) or len(rows) < 2 or all(len(row) == 1 for row in rows):
+    if not sum(map(_is_matrix, tree.descendants(node))):
         return source.vector()
-    if {len(node.items), *map(len, rows)} != {len(rows)} or len(rows) > 3:
-        raise node.span.error(
-            "a generator is a vector, a 3x3 skew-symmetric matrix or a 2x2 Hamiltonian"
-        )
-    m = [[NumberReader().complex(entry) for entry in row] for row in rows]
+    if kind(node) is not Kind.MATRIX:
+        raise node.span.error(f"{_SHAPES}, made of numbers alone")
+    m = evaluated(node, NumberReader()).rows
 
     def negligible(defects: Sequence[Real]) -> bool:
         """Exactly 0 or, for floats, within their rounding."""

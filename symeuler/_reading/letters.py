@@ -58,6 +58,20 @@ def inverse(letters: list[Letter]) -> list[Letter]:
     return [letter.inverse() for letter in reversed(letters)]
 
 
+def transposed(letters: list[Letter]) -> list[Letter]:
+    """The transpose of the unitary. Of the Pauli matrices, only σy changes sign."""
+    found: list[Letter] = []
+    for letter in reversed(letters):
+        if isinstance(letter, Turn):
+            x, y, z = letter.unit
+            found.append(turn((x, -y, z), letter.angle))
+        else:
+            target = letter.target()
+            w, x, y, z = target.quaternion
+            found.append(Fixed(replace(target, quaternion=(w, x, -y, z)), object()))
+    return found
+
+
 def cancelled(letters: Iterable[Letter]) -> list[Letter]:
     kept: list[Letter] = []
     for letter in letters:

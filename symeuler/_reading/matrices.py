@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign
+from itertools import combinations_with_replacement
+
+from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign, total
 from symeuler._exact.functions import cbrt, sqrt
 from symeuler._forms import tidy_angle
 from symeuler._geometry.target import Target
@@ -78,7 +80,8 @@ def _rotation(m: Matrix, uncertainty: Real | None) -> tuple[Target, Measurement 
         raise NotARotation("this matrix is singular, so it is not a rotation")
     if all_zero(*(dot(m[i], m[j]) - int(i == j) for i in range(3) for j in range(i + 1))):
         return Target.of_matrix(m), None
-    _check_scale(cbrt(determinant), "a rotation")
+    rows = [[Complex(x) for x in row] for row in m]
+    _check_scale(rows, cbrt(determinant), uncertainty, "a rotation")
     target = measured.nearest_rotation(m, uncertainty)
     pairs = zip(sum(m, ()), sum(target.matrix, ()), strict=True)
     offsets = [Complex(given - nearest) for given, nearest in pairs]
@@ -93,7 +96,7 @@ def _unitary(u: list[list[Complex]], uncertainty: Real | None) -> tuple[Target, 
         return _of_unitary(u, determinant), None
     if all_zero(determinant.norm()):
         raise NotARotation("this matrix is singular, so it is not unitary")
-    _check_scale(sqrt(sqrt(determinant.norm())), "unitary")
+    _check_scale(u, sqrt(sqrt(determinant.norm())), uncertainty, "unitary")
     target = measured.rounded(_of_unitary(u, determinant, tidy=False), uncertainty)
     pairs = zip([a, b, c, d], measured.unitary_entries(target), strict=True)
     return target, _accepted(target, [x - y for x, y in pairs], uncertainty, "unitary")
@@ -111,14 +114,23 @@ def _of_unitary(u: list[list[Complex]], determinant: Complex, tidy: bool = True)
     return Target((w, x, y, z), rational(1), phase) if tidy else Target.of_quaternion(parts, phase)
 
 
-def _check_scale(scale: Real, wanted: str) -> None:
-    if sign((scale - 1) ** 2 - (2 * _FURTHEST) ** 2) > 0:
-        raise NotARotation(_scaled_by(scale, wanted))
-
-
-def _scaled_by(scale: Real, wanted: str) -> str:
+def _check_scale(
+    rows: list[list[Complex]], scale: Real, uncertainty: Real | None, wanted: str
+) -> None:
+    if sign((scale - 1) ** 2 - (2 * _FURTHEST) ** 2) <= 0:
+        return
+    allowed = ZERO if uncertainty is None else 2 * _FURTHEST * scale**2
+    for a, b in combinations_with_replacement(rows, 2):
+        overlap = sum((x * y.conjugate() for x, y in zip(a, b, strict=True)), Complex(ZERO))
+        defect = overlap - Complex(scale**2) if a is b else overlap
+        if sign(defect.norm() - allowed**2) > 0:
+            lengths = ", ".join(decimal(sqrt(total(z.norm() for z in row)), 4) for row in rows)
+            raise NotARotation(
+                f"this matrix is not {wanted}, nor a multiple of one: it is scaled unevenly or "
+                f"sheared, and its rows have the lengths {lengths}"
+            )
     percent = decimal(100 * (scale - 1) * sign(scale - 1), 3)
-    return (
+    raise NotARotation(
         f"this matrix is not {wanted}: it is scaled by {decimal(scale, 4)}, which is off by "
         f"{percent}%; divide it by that factor"
     )

@@ -142,7 +142,7 @@ def test_a_hidden_identity_takes_no_factors(text):
         ("quat(0, 0, sqrt(4) - 2, sin(1)^2 + cos(1)^2 - 1)", "zero quaternion"),
         ("R([0,0,0], 1)", "zero vector"),
         ("Hadamard", "unknown target"),
-        ("rx(1)", "did you mean 'Rx'"),
+        ("RX(1)", "did you mean 'Rx'"),
         ("Rx", "needs arguments"),
         ("Rx(1, 2)", "number of arguments"),
         ("H^(1/2)", "whole number"),
