@@ -11,6 +11,7 @@ from symeuler._reading.measured import EPSILONS
 
 MAGIC = b"\x93NUMPY"
 _CODES = {
+    "b1": "b",
     "f2": "e",
     "f4": "f",
     "f8": "d",
@@ -37,10 +38,15 @@ def read_npy(data: bytes) -> tuple[list[list[complex]], Fraction | None]:
     shape = re.search(r"'shape':\s*\(([\d, L]{0,60})\)", header)
     if start > len(data) or not shape:
         raise InputError("this .npy file is truncated or damaged")
-    if not kind or kind[2] not in _CODES:
+    if kind and kind[2] in ("f12", "f16", "c24", "c32"):
+        plain = "float" if kind[2][0] == "f" else "complex"
         raise InputError(
-            "this .npy file does not hold plain numbers; pickled objects are never read"
+            "this .npy file holds long doubles, whose format depends on the machine and is not "
+            f"recorded in the file; save array.astype({plain}), or pass the array from Python"
         )
+    if not kind or kind[2] not in _CODES:
+        reason = "pickled objects are never read" if "'|O'" in header else "save it as floats"
+        raise InputError(f"this .npy file does not hold plain numbers; {reason}")
     lengths = [n for n in map(int, re.findall(r"\d+", shape[1])) if n != 1]
     if lengths not in ([2, 2], [3, 3], [4, 4]):
         raise InputError(

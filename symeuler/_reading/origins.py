@@ -17,9 +17,12 @@ from symeuler._reading.objects import is_a
 from symeuler._reading.pasted import as_language
 from symeuler._syntax import tree
 
+# Most targets show none of these signs, and are spared a second parse.
+_MAY_BE_PASTED = re.compile(r"[\[{\n;:=]|\(\s*\(|\bc\(|^\s*[-+−]?[\d.]|\dk")
+
 
 def _pasted_source(text: str) -> Source:
-    single = re.search(r"dtype=(np\.|torch\.)?(float32|complex64)", text)
+    single = re.search(r"(dtype\s*=\s*[\w.]*|np\.)(float32|complex64)", text)
     return Source(as_language(text), Fraction(EPSILONS, 2**23) if single else None)
 
 
@@ -42,8 +45,8 @@ def target_source(value: Any) -> Source:
         raise InputError(f"to read the target from a file, write @{excerpt(value, 200)}")
     if isinstance(value, os.PathLike):
         return _file_source(os.fspath(value))
-    if isinstance(value, str) and re.match(r"\s*([\[{\d]|(np\.)?array\()", value):
-        return _pasted_source(value)
+    if isinstance(value, str) and _MAY_BE_PASTED.search(value):
+        return _pasted_source(value.replace("\r\n", "\n"))
     if is_a(value, "scipy.spatial.transform", "Rotation"):
         quaternions = value.as_quat().reshape(-1, 4)
         if len(quaternions) != 1:

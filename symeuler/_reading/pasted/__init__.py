@@ -1,0 +1,67 @@
+"""A target as people save or paste it, rewritten in the value language.
+
+Every character is translated, or known to be a comment, a title or a label, or refused.
+"""
+
+from __future__ import annotations
+
+import re
+
+from symeuler import _limits
+from symeuler._errors import InputError
+from symeuler._reading.numbers import NUMBER_NAMES
+from symeuler._reading.pasted.circuits import from_circuit
+from symeuler._reading.pasted.comments import without_comments
+from symeuler._reading.pasted.quaternions import from_quaternion
+from symeuler._reading.pasted.statements import from_code
+from symeuler._reading.pasted.tables import from_table
+from symeuler._reading.targets import KNOWN_NAMES, TARGET_NAMES
+from symeuler._syntax import tree
+from symeuler._syntax.parser import parse
+
+_SUPERSCRIPTS = (tree.Name("T"), tree.Name("H"))
+
+
+def as_language(text: str) -> str:
+    """Text in the language is kept. Anything else must be in a form that people use."""
+    text = without_comments(text).rstrip()
+    if not text:
+        raise InputError("there is nothing but comments")
+    complaint = None
+    try:
+        if _is_language(text.lstrip(), parse(text.lstrip())):
+            return text.lstrip()
+    except InputError as error:
+        complaint = error
+    if circuit := from_circuit(text):
+        return circuit
+    lines = [line.rstrip() for line in text.split("\n") if line.strip()]
+    if len(lines) > _limits.PASTED_LINES or sum(map(len, lines)) > _limits.PASTED_LENGTH:
+        if complaint and len(lines) == 1:
+            raise complaint
+        raise InputError(
+            f"this is too long to be a matrix: the limit is {_limits.PASTED_LINES} lines "
+            f"and {_limits.PASTED_LENGTH:,} characters"
+        )
+    found = from_code(text) or from_quaternion(text) or from_table(text)
+    if not found and complaint:
+        raise complaint
+    return found or text.lstrip()
+
+
+def _is_language(text: str, node: tree.Node) -> bool:
+    """A table can parse too: a row that begins with a minus sign continues the row before."""
+    nodes = list(tree.descendants(node))
+    lists = [n for n in nodes if isinstance(n, tree.List)]
+    rows = [row for n in lists for row in n.items if isinstance(row, tree.List)]
+    if any(len(row.items) == 1 and " " in row.span.text for row in rows):
+        return False  # [[1 -1], ...] parses, as a subtraction
+    if any(isinstance(cell, tree.List) for row in rows for cell in row.items):
+        return False  # a list of matrices
+    if any(isinstance(n, tree.Power) and n.exponent in _SUPERSCRIPTS for n in nodes):
+        return False
+    calls = {n.name for n in nodes if isinstance(n, tree.Call)}
+    names = calls | {n.name for n in nodes if isinstance(n, tree.Name)}
+    if names & set(TARGET_NAMES) - {"I"} and not rows:
+        return not re.match(r"[^\n(]*\n\s*[-+]?[\d.]", text)
+    return bool(rows) and calls <= {*KNOWN_NAMES, *NUMBER_NAMES} and "im" not in names
