@@ -108,7 +108,7 @@ ROTATIONS = [
     f'{{"id": 7, "pose": {{"transposed": false, "R": {PLAIN}}}}}',
     "| a | b | c |\n|---|---|---|\n" + table(ROWS, " | ", "| {} |"),
     "Inverse kinematics, 2024-03-05\n" + table(ROWS, row="[{}]") + "\nChecked by Ann.",
-    "a,b,c,note\n" + table(ROWS, ",", "{},looks fine"),
+    "a,b,c,note\n-,-,-,\n" + table(ROWS, ",", "{},2nd try"),
     table(ROWS, row="{} as it was read off the dial"),
     "R = " + table(ROWS),
     "R = 1/25 *\n" + table(WHOLE),
@@ -176,6 +176,7 @@ def test_a_unitary_with_its_phase(text, given):
         (f"{matlab(ROWS)}.^2", ".^2"),
         (f"A*{matlab(ROWS)}", "A"),
         (f"Invert the matrix below\n{CSV}", "Invert the matrix below"),
+        (table(ROWS, ",", "{},note").replace("0.6", "n/a", 1), "n/a"),
         (f"neg {PLAIN}", "neg"),
         (f"{PLAIN} %% 2", "%% 2"),
         (table(COLUMNS, row="column: {}"), "column:"),
@@ -242,6 +243,12 @@ def test_what_is_not_applied_is_refused_and_marked(text, marked, given):
 def test_two_matrices_are_named(text, which, given):
     with pytest.raises(InputError, match=f"two matrices.*{which}"):
         factor(given(text), AXES)
+
+
+def test_a_circuit_without_gates_is_the_identity_if_it_has_a_qubit():
+    assert factor("OPENQASM 2.0;\nqreg q[1];", AXES).count == 0
+    with pytest.raises(InputError, match="truncated"):
+        factor("OPENQASM 2.0;", AXES)
 
 
 @pytest.mark.skipif(np.dtype(np.longdouble).itemsize == 8, reason="they are doubles here")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from symeuler._errors import InputError
 from symeuler._reading.pasted.expressions import translated
 from symeuler._reading.pasted.tokens import fault, not_understood, split, tokenised
 from symeuler._reading.pasted.values import of_kind
@@ -51,6 +52,8 @@ def from_circuit(text: str) -> str | None:
             if len(qubits) > 1 or (registers and (gate["index"] or "0") != "0"):
                 raise fault(span, "this acts on a second qubit, and a target acts on one")
             gates.append(_factor(gate, span))
+    if not gates and not registers:
+        raise InputError("this circuit has no qubit and no gate; it may be truncated")
     return "*".join(reversed(gates)) or "id"
 
 

@@ -28,7 +28,9 @@ _INSTRUCTION = re.compile(
     rf"|{_BY_COLUMNS.pattern}",
     re.IGNORECASE,
 )
-_HARMLESS_TITLE = re.compile(r"(\[,\d\]\s*)+|\d ?[x×] ?\d|(?!col)[a-z]\w* *=")
+_HARMLESS_TITLE = re.compile(
+    r"(\[,\d\]\s*)+|\[?-\]?([\s,;]+\[?-\]?)+|\d ?[x×] ?\d|(?!col)[a-z]\w* *="
+)
 _HARMLESS_REMARK = re.compile(r"|(print|disp)\(\w+\)|\[\d rows x \d columns\]")
 _OPERATOR = re.compile(r"[\^†ᵀ⁻]|'(?![a-z])|\.m?[THI]\b|\.\w+\(|^[-*/@×·\\]\W*\w{,2}\b")
 _CODE = re.compile(
@@ -83,7 +85,7 @@ def check_remark(span: Span) -> None:
     if _HARMLESS_REMARK.fullmatch(text):
         return
     acts = any(sign.search(text) for sign in (_ACT, _BY_COLUMNS, _OPERATOR, _CODE))
-    is_prose = re.match(r"\(?[^\W\d]", text) or _DATE.match(text)
+    is_prose = re.match(r"\(?[^\W\d]|\d.*?[^\W\d]{2}", text) or _DATE.match(text)
     if acts or not is_prose or is_number(text) or _TIMES.fullmatch(text):
         raise _changes(span)
 

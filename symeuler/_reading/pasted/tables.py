@@ -40,9 +40,10 @@ class _Row(NamedTuple):
     line: Span
 
     def is_numeric(self) -> bool:
-        """Mostly numbers, or begun by two of them."""
+        """Mostly numbers; or two in a row, which begin it or are half of it."""
         numbers = [cell.is_number for cell in self.cells if cell.text]
-        return numbers[:2] == [True, True] or 2 * sum(numbers) > max(len(numbers), 2)
+        half = 2 * sum(numbers) + ((True, True) in pairwise(numbers))
+        return numbers[:2] == [True, True] or half > max(len(numbers), 2)
 
 
 def _cell(text: str, line: Span) -> _Cell:
