@@ -14,8 +14,9 @@ from symeuler._exact.digits import rounded_up
 from symeuler._reading.complex import Complex
 from symeuler._reading.matrices import square_rows
 from symeuler._reading.measured import decimal_uncertainty
-from symeuler._reading.numbers import NUMBER_NAMES, NumberReader
+from symeuler._reading.numbers import NumberReader
 from symeuler._syntax import tree
+from symeuler._syntax.functions import NUMBER_NAMES
 from symeuler._syntax.tree import Node
 
 OPERATIONS = ("transpose", "inv", "conj", "adjoint")

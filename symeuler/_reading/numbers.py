@@ -224,7 +224,11 @@ class NumberReader:
             for _ in range(times.n):
                 result *= base
             return result
-        logarithm = Complex(functions.log(base.norm()) / 2, functions.atan2(base.im, base.re))
+        if base.im.is_literally(0):
+            size = functions.log(functions.absolute(base.re))
+        else:
+            size = functions.log(base.norm()) / 2
+        logarithm = Complex(size, functions.atan2(base.im, base.re))
         return self._exponential(logarithm * exponent, node)
 
     def _exponential(self, value: Complex, node: Node) -> Complex:

@@ -150,7 +150,8 @@ class TargetReader(NumberReader):
         count = len(self.measurements)
         parts = (_joined(run, strays if k == first else ()) for k, run in enumerate(runs))
         found = letters.cancelled(x for pair in parts for x in self._factor(*pair))
-        return self._as_one(found, count, node) if strays else found
+        regrouped = len(runs) < len(factors)  # then a measured part is no node of the given tree
+        return self._as_one(found, count, node) if regrouped else found
 
     def _of_matrices(self, node: Node) -> list[Letter]:
         """Rotations are judged one by one, so that they cancel and take any power."""

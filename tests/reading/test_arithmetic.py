@@ -136,3 +136,24 @@ def test_generators_take_arithmetic():
         "z", "-2*y"
     )
     assert Axes.from_generators("-[[0,1,0],[-1,0,0],[0,0,0]]", "2*[1,0,0]") == Axes("z", "2*x")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S*[[1.0001,0.9999],[0.9999,-1.0001]]/sqrt(2)",
+        "[[0.7071,0.7071],[0.7071,-0.7071]]*[[0,1],[1,0]]*T",
+        "T*2*[[0.3536,0.3536],[0.3536,-0.3536]]",
+    ],
+)
+def test_a_measured_part_of_a_product_is_replaced_in_the_stored_target(text):
+    data = factor(text, Axes.from_angle("60deg")).to_dict()
+    assert (
+        data["measured"]["given"] == text
+        and "measured" not in factor(data["target"], Axes.from_angle("60deg")).to_dict()
+    )
+    assert verify(data)
+
+
+def test_a_power_of_e_is_a_phase():
+    assert Rotation("e^(i*pi/2)*X") == Rotation("i*X")

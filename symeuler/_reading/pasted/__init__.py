@@ -9,7 +9,6 @@ import re
 
 from symeuler import _limits
 from symeuler._errors import InputError
-from symeuler._reading.numbers import NUMBER_NAMES
 from symeuler._reading.pasted.circuits import from_circuit
 from symeuler._reading.pasted.comments import without_comments
 from symeuler._reading.pasted.quaternions import from_quaternion
@@ -17,6 +16,7 @@ from symeuler._reading.pasted.statements import from_code
 from symeuler._reading.pasted.tables import from_table
 from symeuler._reading.targets import KNOWN_NAMES, TARGET_NAMES
 from symeuler._syntax import tree
+from symeuler._syntax.functions import NUMBER_NAMES
 from symeuler._syntax.parser import parse
 
 _SUPERSCRIPTS = (tree.Name("T"), tree.Name("H"))

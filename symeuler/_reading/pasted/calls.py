@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-from symeuler._reading.numbers import FUNCTION_NAMES
 from symeuler._reading.pasted.tokens import Token, Tokens, extent, not_understood
 from symeuler._reading.pasted.values import (
     Value,
@@ -14,6 +13,7 @@ from symeuler._reading.pasted.values import (
     of_kind,
     stacked,
 )
+from symeuler._syntax.functions import FUNCTION_NAMES
 
 OPERATIONS = {
     **dict.fromkeys(("t", "mt", "transpose", "transposed", "trans"), "transpose"),
