@@ -10,6 +10,7 @@ The names here and in `symeuler.paper` are public. Every other module may change
 from __future__ import annotations
 
 import os
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
     from symeuler._api.classify import Classification, classify
     from symeuler._api.control import Schedule, Step, control
     from symeuler._api.factor import factor, min_factors
-    from symeuler._api.factorisation import Factorisation, OutOfReach
+    from symeuler._api.factorisation import Factor, Factorisation, OutOfReach
     from symeuler._api.formulas import AngleFormulas, formulas
     from symeuler._api.plot import plot
     from symeuler._api.prove import ClaimResult, Proofs, prove
@@ -33,14 +34,24 @@ if TYPE_CHECKING:
     from symeuler._api.sweep import Piece, Sweep, sweep
     from symeuler._api.values import Axes, sign
     from symeuler._api.verify import Verification, verify
-    from symeuler._api.words import Factor
 
 __version__ = "0.1.0"
 
-# A wheel has proofs/ inside the package. In a checkout it lies beside it, and is found from there.
-_ABOVE = os.path.dirname(os.path.dirname(__file__))
-if all(os.path.exists(os.path.join(_ABOVE, name)) for name in ("proofs", "pyproject.toml")):
-    __path__.append(_ABOVE)
+_PROOFS = os.path.join(os.path.dirname(os.path.dirname(__file__)), "proofs", "__init__.py")
+
+
+class _CheckoutProofs:
+    """A wheel has proofs/ inside the package. In a checkout it lies beside it."""
+
+    @staticmethod
+    def find_spec(name: str, *_: object) -> Any:
+        if name != "symeuler.proofs":
+            return None
+        return import_module("importlib.util").spec_from_file_location(name, _PROOFS)
+
+
+if not os.path.isdir(os.path.join(__path__[0], "proofs")):
+    sys.meta_path.insert(0, _CheckoutProofs)
 
 __all__ = [
     "AngleFormulas",
@@ -88,7 +99,7 @@ _HOMES = {
     "classify": "Classification classify",
     "control": "Schedule Step control",
     "factor": "factor min_factors",
-    "factorisation": "Factorisation OutOfReach",
+    "factorisation": "Factor Factorisation OutOfReach",
     "formulas": "AngleFormulas formulas",
     "plot": "plot",
     "prove": "ClaimResult Proofs prove",
@@ -99,7 +110,6 @@ _HOMES = {
     "sweep": "Piece Sweep sweep",
     "values": "Axes sign",
     "verify": "Verification verify",
-    "words": "Factor",
 }
 
 

@@ -1,4 +1,4 @@
-"""Every limit on input and effort. docs/limits.md explains them."""
+"""The limits on input and effort that a user can meet. docs/limits.md explains them."""
 
 from __future__ import annotations
 

@@ -68,7 +68,7 @@ def canonical_frame(Z1: object, Z2: object) -> Frame:
 
 def _route(X: object, rho: object) -> tuple[PaperRoute, Any]:
     axes = rho if isinstance(rho, Axes) else Axes.from_rho(rho)
-    return PaperRoute(CanonicalFrame.of(*axes._pair.vectors)), target_of(X, axes).target.matrix
+    return PaperRoute.of(axes._pair), target_of(X, axes).target.matrix
 
 
 def O(X: object, rho: object) -> int:  # noqa: E743

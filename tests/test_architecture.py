@@ -1,5 +1,8 @@
 import ast
 import tomllib
+from collections import Counter
+from graphlib import CycleError, TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
@@ -13,7 +16,7 @@ LAYERS = (
     "_cli __main__"
 ).split()
 NEVER = {
-    "_kernel": {"_syntax", "_document"},
+    "_kernel": {"_syntax", "_forms", "_document"},
     "_paper": {"_solver"},
     "_verify": {"_solver"},
     "_prover": {"_solver"},
@@ -21,32 +24,65 @@ NEVER = {
 SOURCES = sorted([*(ROOT / "symeuler").rglob("*.py"), *(ROOT / "proofs").glob("*.py")])
 
 
-def imported_layers(tree):
-    for node in ast.walk(tree):
-        if isinstance(node, ast.ImportFrom) and node.module == "symeuler":
-            yield from (alias.name if alias.name in LAYERS else "__init__" for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and (node.module or "").startswith("symeuler."):
-            yield node.module.split(".")[1]
-        elif isinstance(node, ast.Import):
-            yield from (
-                [*a.name.split("."), "__init__"][1]
-                for a in node.names
-                if a.name.startswith("symeuler")
-            )
+def module_of(path):
+    parts = path.relative_to(ROOT).with_suffix("").parts
+    parts = parts if parts[0] == "symeuler" else ("symeuler", *parts)
+    return ".".join(parts).removesuffix(".__init__")
+
+
+MODULES = {module_of(path): path for path in SOURCES}
+
+
+def imports_of(name, text):
+    """Our own modules that are imported anywhere in the text, however late or conditionally."""
+    package = name if MODULES[name].stem == "__init__" else name.rpartition(".")[0]
+    found = set()
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            base = resolve_name("." * node.level + (node.module or ""), package)
+            inside = (f"{base}.{alias.name}" for alias in node.names)
+            found |= {module if module in MODULES else base for module in inside}
+    return found & MODULES.keys()
+
+
+IMPORTS = {name: imports_of(name, path.read_text()) for name, path in MODULES.items()}
+
+
+def layer_of(module):
+    return [*module.split("."), "__init__"][1]
 
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_from_those_before_it(layer):
     allowed = set(LAYERS[: LAYERS.index(layer) + 1]) - NEVER.get(layer, set())
-    own = [
-        p
-        for p in SOURCES
-        if layer
-        == p.relative_to(ROOT).parts[p.is_relative_to(ROOT / "symeuler")].removesuffix(".py")
-    ]
+    own = [name for name in MODULES if layer_of(name) == layer]
     assert own
-    for path in own:
-        assert set(imported_layers(ast.parse(path.read_text()))) <= allowed, path
+    for name in own:
+        assert set(map(layer_of, IMPORTS[name])) <= allowed, name
+
+
+def test_every_module_is_in_a_layer():
+    assert set(map(layer_of, MODULES)) == set(LAYERS)
+
+
+def test_no_imports_go_in_a_circle():
+    assert len(list(TopologicalSorter(IMPORTS).static_order())) == len(MODULES)
+
+
+@pytest.mark.parametrize("guard", ["if TYPE_CHECKING:", "def late():"])
+def test_a_hidden_circle_is_seen(guard):
+    name = "symeuler._solver.count"
+    hidden = imports_of(name, f"{guard}\n    from symeuler._solver import angles")
+    with pytest.raises(CycleError):
+        TopologicalSorter(IMPORTS | {name: hidden}).prepare()
+
+
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(path.read_text()) for path in SOURCES)
+    names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))
+    assert [name for name, times in names.items() if times > 1 and name[0] != "_"] == []
 
 
 def test_no_text_is_ever_run_and_no_heuristic_decides():

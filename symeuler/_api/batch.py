@@ -18,6 +18,7 @@ from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, Undecided, excerpt
 from symeuler._limits import whole_number, work_factor, work_limit
 from symeuler._reading.files import file_lines, is_file_reference
+from symeuler._solver.answer import Answer
 
 T = TypeVar("T")
 
@@ -83,6 +84,10 @@ def rendered(
     workers = None if jobs is None else whole_number(jobs, "jobs", 0, _limits.JOBS)
     lines = file_lines(os.fspath(targets)) if isinstance(targets, str | os.PathLike) else targets
     return in_order(partial(_solved, render, axes, options), _numbered(lines), executor, workers)
+
+
+def of_answer(render: Callable[[int, Answer], T], line: int, result: Factorisation) -> T:
+    return render(line, result._answer)
 
 
 def _itself(_: int, result: Factorisation) -> Factorisation:

@@ -10,34 +10,19 @@ from typing import Any, ClassVar
 from symeuler._api.factor import factor
 from symeuler._api.factorisation import Factorisation
 from symeuler._api.lazy import KeepsWork
-from symeuler._api.result import Json, Result, number_fields
+from symeuler._api.result import Result
 from symeuler._api.values import Axes
-from symeuler._api.words import Factor
-from symeuler._document import (
-    Block,
-    Document,
-    Line,
-    Math,
-    Paragraph,
-    Span,
-    Table,
-    counted,
-    digits_of,
-    exact,
-    integer,
-    is_short,
-    value,
-)
+from symeuler._document import Document
 from symeuler._errors import InputError
 from symeuler._exact import Real, is_zero, to_mpf
-from symeuler._forms import expanded, to_sympy, to_text
-from symeuler._geometry.runs import Run
+from symeuler._forms import shrunk, to_sympy, to_text
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.generators import angular_velocity
 from symeuler._reading.inputs import Source
-from symeuler._solver.choice import least
-from symeuler._solver.control import System
-from symeuler._views.factor import LONG_HINT, measurement_notes, numbered_rows, subject
+from symeuler._solver.answer import Pulse
+from symeuler._solver.control import Candidate, Plan, System
+from symeuler._views import control as view
+from symeuler._views.common import Json, Look
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,7 +30,7 @@ class Step(KeepsWork):
     """Hold the control at `u` for `duration`. Both are SymPy expressions."""
 
     _u: Real
-    _factor: Factor
+    _pulse: Pulse
 
     @property
     def u(self) -> Any:
@@ -53,68 +38,45 @@ class Step(KeepsWork):
 
     @property
     def duration(self) -> Any:
-        return self._factor.time
-
-    def _json(self, digits: int) -> Json:
-        duration = number_fields("duration", self._factor._time_form, digits, self._factor._time)
-        return number_fields("u", self._u, digits) | duration
+        return to_sympy(self._pulse.time_form)
 
     def __repr__(self) -> str:
-        return f"Step(u={to_text(self._u)}, duration={to_text(self._factor._time_form)})"
-
-
-@dataclass(frozen=True, eq=False)
-class _Candidate:
-    values: tuple[Real, Real]
-    result: Factorisation
-
-    def total_time(self) -> Real:
-        return self.result._solution.best.total_time(self.result.axes._pair, signed=False)
+        return f"Step(u={to_text(self._u)}, duration={to_text(self._pulse.time_form)})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Schedule(Result):
-    """A bang-bang control with the fewest switches. It is not the quickest control."""
+    """A bang-bang control with the fewest switches. It is not the quickest control.
+
+    `factorisation` is the same word as a product, about the axes A + uB of the two values.
+    """
 
     _kind: ClassVar[str] = "control"
-    _system: System
-    _chosen: _Candidate
-    _candidates: tuple[_Candidate, ...]
-    _bound: Real | None
-    _order_at_bound: int | None  # for the paper's choice, u = ±bound
-
-    @property
-    def factorisation(self) -> Factorisation:
-        """The same word as a product, about the axes A + uB of the two values."""
-        return self._chosen.result
+    factorisation: Factorisation
+    _plan: Plan
 
     @property
     def values(self) -> tuple[Any, Any]:
-        first, second = map(to_sympy, self._chosen.values)
+        first, second = map(to_sympy, self._plan.chosen.values)
         return first, second
 
     @property
     def order(self) -> int:
         """The most steps that any target needs with these values."""
-        question = self.factorisation._question
-        if question.tolerance is not None and is_zero(question.tolerance):
-            return question.problem.axes.order  # floats were taken literally
-        return question.axes.order
+        return self._plan.chosen.order
 
     @property
     def switches(self) -> int:
-        return max(0, self.factorisation.count - 1)
+        return self._plan.switches
 
     @cached_property
-    def _steps(self) -> Run[Step]:
-        return self.factorisation._factors.backwards().mapped(
-            lambda f: Step(self._chosen.values[f.axis - 1], f)
-        )
+    def _steps(self) -> Sequence[Step]:
+        return self._plan.steps.mapped(lambda step: Step(*step)).public()
 
     @property
     def schedule(self) -> Sequence[Step]:
         """The steps in time order: a tuple or, if they are many, a lazy sequence."""
-        return self._steps.public()
+        return self._steps
 
     @property
     def total_time(self) -> Any:
@@ -122,115 +84,14 @@ class Schedule(Result):
 
     def durations(self, digits: int | None = None) -> Sequence[Any]:
         """The durations in time order, as mpmath numbers."""
-        digits = checked_digits(self.factorisation._digits if digits is None else digits)
-        return self._steps.mapped(lambda step: to_mpf(step._factor._time, digits)).public()
+        places = checked_digits(self._plan.chosen.answer.digits if digits is None else digits)
+        return self._plan.steps.mapped(lambda step: to_mpf(step[1].time, places)).public()
 
     def _fields(self) -> Json:
-        result, digits = self.factorisation, self.factorisation._digits
-        fields = {
-            name: x for name, x in result._summary().items() if name not in ("count", "on_boundary")
-        }
-        fields |= {name: list(map(to_text, v)) for name, v in vars(self._system).items()}
-        fields |= {"values": list(map(to_text, self._chosen.values)), "order": self.order}
-        if self._bound is not None:
-            fields["bound"] = to_text(self._bound)
-            fields["choice"] = "".join(s if isinstance(s, str) else s.text for s in self._choice())
-        fields |= {
-            "switches": self.switches,
-            "schedule": self._steps.mapped(lambda s: s._json(digits)).json(),
-        }
-        return fields | number_fields(
-            "total_time", result._total_time, digits, self._chosen.total_time()
-        )
+        return view.fields(self._plan)
 
-    def _choice(self) -> list[Span]:
-        def pair(values: tuple[Real, Real]) -> list[Span]:
-            first, second = (exact(u) if is_short(u) else digits_of(u, 6) for u in values)
-            return [Math("u = ", "u = ") + first, " and ", Math("u = ", "u = ") + second]
-
-        line: list[Span] = [
-            "The values ",
-            *pair(self._chosen.values),
-            " give the order of generation ",
-            integer(self.order),
-        ]
-        line += [
-            ": no target needs more than ",
-            *counted(self.order - 1, "switch", "switches"),
-            ".",
-        ]
-        if self._bound is None:
-            return line
-        others = [c for c in self._candidates if c is not self._chosen]
-        if not others:
-            return [
-                *line,
-                " They were chosen because the ends of the range set the two axes furthest apart.",
-            ]
-        assert self._order_at_bound is not None
-        line += [
-            " They were chosen because they make the axes perpendicular; the "
-            "ends of the range would give the order ",
-            integer(self._order_at_bound),
-        ]
-        return [
-            *line,
-            ". The pair ",
-            *pair(others[0].values),
-            " is perpendicular too, but no quicker: it takes ",
-            digits_of(others[0].total_time(), 6),
-            ".",
-        ]
-
-    def _document(self, long: bool = False, degrees: bool = False) -> Document:
-        result, digits = self.factorisation, self.factorisation._digits
-        hidden = []
-
-        def cells(step: Step) -> list[Line]:
-            form = step._factor._time_form
-            hidden.append(not (long or is_short(form)))
-            u = exact(step._u) if is_short(step._u) else digits_of(step._u, digits)
-            return [
-                u,
-                "(long)" if hidden[-1] else exact(form),
-                digits_of(step._factor._time, digits),
-            ]
-
-        headline = [
-            *subject(result._question),
-            " takes ",
-            *counted(result.count, "step"),
-            " with ",
-            *counted(self.switches, "switch", "switches"),
-            ".",
-        ]
-        blocks: list[Block] = [Paragraph(headline)]
-        notes: list[Span] = []
-        if result.count:
-            blocks += [
-                Table(
-                    ["step", Math("u", "u"), "duration", "decimal"],
-                    numbered_rows(self._steps, cells),
-                )
-            ]
-            notes += [
-                "Steps are in time order. The total time is ",
-                value(result._total_time, digits),
-            ]
-            notes += ["; this schedule has the fewest switches, not the least time."]
-        if result._phase is not None:
-            notes += [
-                " The target is the evolution times the phase ",
-                Math("exp(i*phi)", r"e^{i\varphi}"),
-                ", with ",
-                Math("phi = ", r"\varphi = ") + value(result._phase, digits),
-                ".",
-            ]
-        blocks += [
-            Paragraph(self._choice()),
-            *measurement_notes(result._question, result._solution.error, digits),
-        ]
-        return [*blocks, Paragraph([*notes, " ", *LONG_HINT] if any(hidden) else notes)]
+    def _document(self, look: Look) -> Document:
+        return view.document(self._plan, look)
 
     def __repr__(self) -> str:
         return f"<Schedule with {self.switches} switches>"
@@ -266,27 +127,23 @@ def control(
     with work_limit(work):
         sources = [Source.of(x) for x in (drift, control, bound if values is None else values)]
         system = System(*map(angular_velocity, sources[:2]))
-        limit = None if bound is None else expanded(sources[2].number())
+        limit = None if bound is None else shrunk(sources[2].number())
         if limit is None:
-            first, second = map(expanded, sources[2].numbers(2, "values"))
+            first, second = map(shrunk, sources[2].numbers(2, "values"))
         pairs = [(first, second)] if limit is None else system.best_pairs(limit)
-        candidates = tuple(
-            _Candidate(
-                pair,
-                factor(
-                    target,
-                    axes,
-                    from_=from_,
-                    to=to,
-                    group=group,
-                    tolerance=tolerance,
-                    digits=digits,
-                ),
-            )
+        options: dict[str, Any] = {"from_": from_, "to": to, "group": group, "digits": digits}
+        words = [
+            factor(target, Axes._of(system.axes(*pair), *sources), tolerance=tolerance, **options)
             for pair in pairs
-            for axes in [Axes._of(system.axes(*pair), *sources)]
-        )
+        ]
         at_bound = None if limit is None else Axes._of(system.axes(limit, -limit), *sources).order
-        return Schedule(
-            system, least(candidates, _Candidate.total_time), candidates, limit, at_bound
-        )
+        plan = Plan(system, tuple(map(_candidate, pairs, words)), limit, at_bound)
+        return Schedule(words[plan.candidates.index(plan.chosen)], plan)
+
+
+def _candidate(values: tuple[Real, Real], word: Factorisation) -> Candidate:
+    question = word._answer.question
+    literally = question.tolerance is not None and is_zero(question.tolerance)
+    return Candidate(
+        values, word._answer, (question.problem.axes if literally else word.axes).order
+    )

@@ -6,11 +6,12 @@ import re
 from dataclasses import replace
 
 from symeuler import _exact, _limits
-from symeuler._api.factorisation import Factorisation, OutOfReach, Question, Shortfall
+from symeuler._api.factorisation import Factorisation, OutOfReach, Shortfall
 from symeuler._api.rotation import target_of
 from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, excerpt
-from symeuler._exact import ZERO, Real
+from symeuler._exact import Real
+from symeuler._forms import tidy_angle
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import IDENTITY
 from symeuler._geometry.vectors import Vector
@@ -18,7 +19,9 @@ from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._reading.inputs import ReadTarget, Source
 from symeuler._reading.measured import default_tolerance
 from symeuler._reading.states import read_state
-from symeuler._solver.factorise import Problem, Solution
+from symeuler._solver.answer import Answer
+from symeuler._solver.factorise import Gap, Problem
+from symeuler._solver.question import Question
 
 
 def factor(
@@ -58,11 +61,12 @@ def factor(
     [(1, pi - atan(sqrt(2))), (2, pi - acos(1/3)), (1, pi - atan(sqrt(2)))]
     """
     with work_limit(work):
+        axes, digits = checked_axes(axes), checked_digits(digits)
         question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
-        answer = _answer(question)
-        if isinstance(answer, Real):
-            raise OutOfReach(Shortfall(question, answer, checked_digits(digits)))
-        return Factorisation(question, answer, checked_digits(digits), bool(all))
+        solved = question.solved()
+        if isinstance(solved, Gap):
+            raise OutOfReach(Shortfall(question, tidy_angle(solved.angle), digits))
+        return Factorisation(axes, Answer(question, solved, digits, bool(all)))
 
 
 def min_factors(
@@ -82,11 +86,7 @@ def min_factors(
     (3, 4)
     """
     with work_limit(work):
-        question = ask(target, axes, group, tolerance, (from_, to))
-        if question.tolerance is None and not question.states:
-            return question.problem.count(question.read.target)
-        allowed = ZERO if question.tolerance is None else question.tolerance
-        return question.approach().shapes_within(allowed)[0].length
+        return ask(target, axes, group, tolerance, (from_, to)).count()
 
 
 def ask(
@@ -124,7 +124,7 @@ def ask(
         read = replace(read, target=read.target.with_principal_phase())
     allowed = _default_tolerance(read, axes) if tolerance is None else read_tolerance(tolerance)
     chosen = None if shape is None else _shape(shape)
-    return Question(axes, problem, read, allowed, tolerance is None, max_factors, chosen, states)
+    return Question(problem, read, allowed, tolerance is None, max_factors, chosen, states)
 
 
 def _transfer(
@@ -170,21 +170,3 @@ def _shape(shape: object) -> Shape:
             f"'{excerpt(text)}' is no shape: list the axes 1 and 2 in turn, as in 121 or 2121"
         )
     return Shape(len(text), int(text[0]))
-
-
-def _answer(question: Question) -> Solution | Real:
-    """The solution, or the angle by which the shape asked for falls short."""
-    problem, target, shape = question.problem, question.read.target, question.shape
-    if not (question.is_approximate or question.states):
-        return problem.shaped(target, shape) if shape else problem.shortest(target)
-    approach = question.approach()
-    tolerance = ZERO if question.tolerance is None else question.tolerance
-    if question.max_factors is not None:
-        return approach.best_with(question.max_factors, tolerance)
-    if shape is None:
-        return approach.solution(approach.shapes_within(tolerance))
-    return (
-        approach.solution([shape])
-        if approach.is_within(shape, tolerance)
-        else approach.distance(shape)
-    )

@@ -14,7 +14,7 @@ from sympy.core.function import ArgumentIndexError, PoleError
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, Real, absolute, atan2, is_zero, sign, symbol, to_mpf
 from symeuler._forms import tidy, tidy_angle, to_sympy
-from symeuler._paper.sequences import Sequences, formulas, step
+from symeuler._paper.sequences import Heights, formulas, step
 from symeuler._reading.inputs import Source
 
 rho = sympy.Symbol("rho", real=True)
@@ -36,7 +36,7 @@ def _is_at_a_jump(number: Real) -> bool:
     """Whether (k̄ + 1)β = π, so that k̄ is one more for any greater |ρ|."""
     if is_zero(number):
         return True
-    sequences = Sequences(number)
+    sequences = Heights(number)
     return is_zero(sequences.beta * (sequences.kbar + 1) - PI)
 
 
@@ -186,7 +186,7 @@ class KBar(OfRho):
         number = _number(value)
         if number is None:
             return None
-        return sympy.Integer(0 if is_zero(number) else Sequences(number).kbar)
+        return sympy.Integer(0 if is_zero(number) else Heights(number).kbar)
 
     def _formula(self) -> Any:
         return self  # SymPy's ceiling judges a boundary by floats, so it comes only on request
@@ -258,7 +258,7 @@ class _Sequence(OfRho):
             if cls is z and index < 2:
                 return 2 * index - 1  # as in `sequences`
             raise InputError(f"{cls._name}({index}) is undefined here: f divides by rho")
-        found = Sequences(number)
+        found = Heights(number)
         last = sympy.Integer(found.kbar)
         term = int(sympy.Piecewise(*cls._terms(index, last)))
         return _like(value, tidy((found.z, found.f)[cls._place](term)))

@@ -16,6 +16,7 @@ from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, excerpt
 from symeuler._limits import work_factor, work_limit
 from symeuler._output import replacing
+from symeuler._views.sweep import labels_of
 
 _KINDS = ("construction", "regions", "sweep", "schedule")
 _FORMATS = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}, ".png": {}}
@@ -73,14 +74,12 @@ def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any
         if target is None:
             return regions.draw(checked_axes(axes)._pair, None)
         word = target if isinstance(target, Factorisation) else factor(target, axes, **options)
-        return regions.draw(word.axes._pair, word._solution.best)
+        return regions.draw(word.axes._pair, word._answer.solution.best)
     if kind == "sweep":
-        pieces = target if isinstance(target, Sweep) else sweep(target, axes, **options)
-        labels = {key: label.latex for key, (label, _) in pieces._labels().items()}
-        return steps.draw([piece._stretch for piece in pieces.pieces], pieces.parameter, labels)
-    plan = target if isinstance(target, Schedule) else control(target, **options)
-    result = plan.factorisation
-    states = result._question.states
-    return schedule.draw(
-        result.axes._pair, result._solution.best, plan._chosen.values, states and states[0]
-    )
+        swept = (target if isinstance(target, Sweep) else sweep(target, axes, **options))._swept
+        labels = {key: label.latex for key, (label, _) in labels_of(swept).items()}
+        return steps.draw(swept.stretches, swept.parameter, labels)
+    chosen = (target if isinstance(target, Schedule) else control(target, **options))._plan.chosen
+    question, best = chosen.answer.question, chosen.answer.solution.best
+    start = question.states and question.states[0]
+    return schedule.draw(question.problem.axes, best, chosen.values, start)

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 import json
 from abc import ABC, abstractmethod
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from symeuler._api.lazy import KeepsWork
 from symeuler._document import Document, as_latex, as_notebook_latex, as_text
-from symeuler._exact import Real, decimal
-from symeuler._forms import to_text
-
-FORMAT = 1
-Json = dict[str, Any]
+from symeuler._views.common import Json, Look, stamped
 
 
 class Result(KeepsWork, ABC):
@@ -25,11 +21,11 @@ class Result(KeepsWork, ABC):
         """The JSON fields besides `format` and `kind`."""
 
     @abstractmethod
-    def _document(self, long: bool = False, degrees: bool = False) -> Document: ...
+    def _document(self, look: Look) -> Document: ...
 
     def to_dict(self) -> Json:
         """The JSON object, as plain Python data."""
-        return {"format": FORMAT, "kind": self._kind, **self._fields()}
+        return stamped(self._kind, self._fields())
 
     def to_json(self, *, indent: int | None = None) -> str:
         """The JSON that the command of the same name prints."""
@@ -37,14 +33,14 @@ class Result(KeepsWork, ABC):
 
     def text(self, *, long: bool = False, degrees: bool = False) -> str:
         """Plain text. `long` shows closed forms of any length; `degrees` converts the angles."""
-        return as_text(self._document(long, degrees))
+        return as_text(self._document(Look(long, degrees)))
 
     def latex(self, *, standalone: bool = False, long: bool = False, degrees: bool = False) -> str:
         """A fragment that needs amsmath and amssymb or, if `standalone`, a whole document."""
-        return as_latex(self._document(long, degrees), standalone)
+        return as_latex(self._document(Look(long, degrees)), standalone)
 
     def _repr_latex_(self) -> str:
-        return as_notebook_latex(self._document())
+        return as_notebook_latex(self._document(Look()))
 
     def __str__(self) -> str:
         return self.text()
@@ -54,11 +50,3 @@ class Result(KeepsWork, ABC):
 
     def __hash__(self) -> int:
         return hash(self.to_json())
-
-
-def number_fields(name: str, form: Real, digits: int, value: Real | None = None) -> Json:
-    """The fields `name` and `name_decimal`. `value` equals `form`, but may be quicker."""
-    return {
-        name: to_text(form),
-        f"{name}_decimal": decimal(form if value is None else value, digits),
-    }

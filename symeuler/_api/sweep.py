@@ -4,39 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, ClassVar
 
-from symeuler._api.formulas import FormulaFactor, abbreviated, formula_factors
+from symeuler._api.formulas import FormulaFactor
 from symeuler._api.lazy import KeepsWork
-from symeuler._api.result import Json, Result, number_fields
+from symeuler._api.result import Result
 from symeuler._api.rotation import source_of
 from symeuler._api.values import checked_axes
 from symeuler._document import (
-    Block,
-    Code,
     Document,
-    Formulas,
-    Line,
-    Math,
-    Paragraph,
-    Span,
-    Table,
-    counted,
-    digits_of,
     exact,
-    integer,
-    is_short,
 )
 from symeuler._errors import InputError
-from symeuler._exact import Real, to_mpf
-from symeuler._forms import to_latex, to_sympy
+from symeuler._exact import to_mpf
+from symeuler._forms import to_sympy
 from symeuler._geometry.axes import AxisPair
-from symeuler._geometry.runs import Run
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.axes import AxesSource
 from symeuler._reading.families import Family, callers_symbol, read_range
-from symeuler._solver.sweep import Stretch, Sweeper
+from symeuler._solver.sweep import Stretch, Sweeper, Swept
+from symeuler._views import sweep as view
+from symeuler._views.common import Json, Look
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -66,46 +54,22 @@ class Piece(KeepsWork):
     def count(self) -> int:
         return self._stretch.count
 
-    @cached_property
-    def _factors(self) -> Run[FormulaFactor] | None:
-        word = self._stretch.word
-        return None if word is None else formula_factors(word, self._stretch.speeds, self._symbols)
-
     @property
     def factors(self) -> Sequence[FormulaFactor] | None:
         """With `angles`, the word as formulas in the parameter."""
-        return None if self._factors is None else self._factors.public()
+        if self._stretch.factors is None:
+            return None
+        return self._stretch.factors.mapped(lambda f: FormulaFactor(*f, self._symbols)).public()
 
     def ends(self, digits: int = 15) -> tuple[Any, Any]:
         """The two ends as mpmath numbers."""
         stretch, digits = self._stretch, checked_digits(digits)
         return to_mpf(stretch.start, digits), to_mpf(stretch.end, digits)
 
-    def _json(self, digits: int) -> Json:
-        stretch = self._stretch
-        return {
-            **number_fields("start", stretch.start, digits),
-            **number_fields("end", stretch.end, digits),
-            "start_included": self.start_included,
-            "end_included": self.end_included,
-            "count": self.count,
-            "factors": None
-            if self._factors is None
-            else self._factors.mapped(FormulaFactor._json).json(),
-        }
-
-    def _interval(self, name: str, shown: Callable[[Real], Math]) -> Math:
-        stretch, variable = self._stretch, Math(name, to_latex.name(name))
-        if stretch.start is stretch.end:
-            return variable + " = " + shown(stretch.start)
-        low, high = (
-            Math(" <= ", r" \le ") if end else Math(" < ", " < ")
-            for end in (self.start_included, self.end_included)
-        )
-        return shown(stretch.start) + low + variable + high + shown(stretch.end)
-
     def __repr__(self) -> str:
-        return f"<Piece {self._interval('t', exact).text[:200]}: {self.count} factors>"
+        return (
+            f"<Piece {view.interval(self._stretch, 't', exact).text[:200]}: {self.count} factors>"
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -115,74 +79,17 @@ class Sweep(Result):
     _kind: ClassVar[str] = "sweep"
     parameter: str
     pieces: tuple[Piece, ...]
-    _target: str
-    _axes: AxisPair
+    _swept: Swept
     _digits: int
 
     def _fields(self) -> Json:
-        return {
-            "target": self._target,
-            "axes": [[exact(x).text for x in axis] for axis in self._axes.vectors],
-            "parameter": self.parameter,
-            "pieces": [piece._json(self._digits) for piece in self.pieces],
-        }
+        return view.fields(self._swept, self._digits)
 
-    def _labels(self) -> dict[int, tuple[Math, Real]]:
-        """Names for the breakpoints whose forms are too long for a table or a figure."""
-        ends = {
-            id(x): x
-            for p in self.pieces
-            for x in (p._stretch.start, p._stretch.end)
-            if not is_short(x, 36)
-        }
-        name = self.parameter.rstrip("0123456789_")
-        return {
-            key: (Math(f"{name}{n}", to_latex.name(f"{name}{n}")), x)
-            for n, (key, x) in enumerate(ends.items(), 1)
-        }
-
-    def _document(self, long: bool = False, degrees: bool = False) -> Document:
-        labels, name = self._labels(), self.parameter
-
-        def shown(x: Real) -> Math:
-            return labels[id(x)][0] if id(x) in labels else exact(x)
-
-        rows: list[list[Line]] = [
-            [
-                piece._interval(name, shown),
-                integer(piece.count),
-                digits_of(piece._stretch.end, self._digits),
-            ]
-            for piece in self.pieces
-        ]
-        blocks: list[Block] = [
-            Paragraph(["The number of factors for ", Code(self._target), ":"]),
-            Table(["where", "count", "upper end"], rows),
-        ]
-        forms = [(label, x) for label, x in labels.values() if long or is_short(x, 400)]
-        if forms:
-            blocks += [
-                Paragraph("The longer breakpoints are:"),
-                Formulas([a + " = " + exact(x) for a, x in forms]),
-            ]
-        if len(forms) < len(labels):
-            blocks += [
-                Paragraph([Code("--long"), " prints the breakpoints that are longer still."])
-            ]
-        for piece in self.pieces:
-            if piece._factors:
-                title: list[Span] = [
-                    "For ",
-                    piece._interval(name, shown),
-                    ", the ",
-                    *counted(piece.count, "angle"),
-                    " from left to right:",
-                ]
-                blocks += [Paragraph(title), Formulas(abbreviated(piece._factors, times=False))]
-        return blocks
+    def _document(self, look: Look) -> Document:
+        return view.document(self._swept, self._digits, look)
 
     def __repr__(self) -> str:
-        return f"<Sweep of {self._target[:60]}: {len(self.pieces)} pieces>"
+        return f"<Sweep of {self._swept.target[:60]}: {len(self.pieces)} pieces>"
 
 
 def sweep(
@@ -231,4 +138,4 @@ def sweep(
             bool(angles)
         )
         pieces = tuple(Piece(stretch, symbols) for stretch in stretches)
-        return Sweep(name, pieces, source.text, family.axes, digits)
+        return Sweep(name, pieces, Swept(source.text, family.axes, name, stretches), digits)

@@ -7,11 +7,8 @@ from typing import Any, NoReturn
 
 from symeuler import _exact
 from symeuler._api.lazy import KeepsWork
-from symeuler._document import Math, Span, digits_of, value, vector
 from symeuler._errors import InputError
-from symeuler._exact import PI, Real
-from symeuler._exact.real import PI_MULTIPLE
-from symeuler._forms import to_latex, to_sympy, to_text
+from symeuler._forms import to_sympy
 from symeuler._geometry.axes import AxisPair
 from symeuler._limits import work_limit
 from symeuler._reading.axes import AxesSource
@@ -19,6 +16,7 @@ from symeuler._reading.inputs import Source, coarsest
 from symeuler._reading.measured import default_tolerance
 from symeuler._reading.numbers import NumberReader
 from symeuler._solver.count import check_countable
+from symeuler._views.common import axes_json, axes_latex
 
 
 def sign(number: object, *, work: int | None = None) -> int:
@@ -126,35 +124,19 @@ class Axes(Frozen):
             return self._pair.order
         return self._pair.order_within(default_tolerance(self._uncertainty))
 
-    def _json(self) -> list[list[str]]:
-        return [[to_text(x) for x in axis] for axis in self._pair.vectors]
-
-    def _sentence(self, digits: int) -> list[Span]:
-        pair = self._pair
-        first, second = (vector(v, min(digits, 15)) for v in pair.vectors)
-        apart = in_degrees(pair.delta if pair.flip > 0 else PI - pair.delta, 6)
-        return ["Axis 1 is ", first, " and axis 2 is ", second, ", ", apart, " apart."]
-
     def __repr__(self) -> str:
-        return "Axes({}, {})".format(*(repr(f"[{', '.join(axis)}]") for axis in self._json()))
+        return "Axes({}, {})".format(
+            *(repr(f"[{', '.join(axis)}]") for axis in axes_json(self._pair))
+        )
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Axes) and self._json() == other._json()
+        return isinstance(other, Axes) and axes_json(self._pair) == axes_json(other._pair)
 
     def __hash__(self) -> int:
         return hash(repr(self))
 
     def _repr_latex_(self) -> str:
-        first, second = (", ".join(map(to_latex, v)) for v in self._pair.vectors)
-        return rf"$\omega_1 = ({first}),\quad \omega_2 = ({second})$".replace(r"\allowbreak", "")
-
-
-def in_degrees(angle: Real, digits: int) -> Math:
-    if angle.is_literally(0) or (angle.op == PI_MULTIPLE and 180 % angle.d == 0):
-        number = value(_exact.rational(180 * angle.n, angle.d), digits)
-    else:
-        number = digits_of(angle * 180 / PI, digits)
-    return number + Math("°", r"{}^\circ")
+        return axes_latex(self._pair)
 
 
 def checked_axes(axes: object) -> Axes:

@@ -7,13 +7,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
-from symeuler._api.result import Json, Result
-from symeuler._document import Document, Items, Paragraph
+from symeuler._api.result import Result
+from symeuler._document import Document
 from symeuler._errors import InputError
 from symeuler._limits import work_limit
 from symeuler._reading.files import decoded, read_bytes
 from symeuler._verify.record import Record, parsed
 from symeuler._verify.verdict import examine
+from symeuler._views import verify as view
+from symeuler._views.common import Json, Look
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,17 +40,8 @@ class Verification(Result):
             "problems": list(self.problems),
         }
 
-    def _document(self, long: bool = False, degrees: bool = False) -> Document:
-        facts = [
-            f"product: {'right' if self.product else 'WRONG'}",
-            f"minimal: {'yes' if self.minimal else 'no'}",
-        ]
-        if self.passed and not self.minimal:
-            facts[-1] += ", which a fixed shape does not claim"
-        return [
-            Paragraph("Verified." if self.passed else "Not verified."),
-            Items([*facts, *self.problems]),
-        ]
+    def _document(self, look: Look) -> Document:
+        return view.document(self.product, self.minimal, self.problems)
 
     def __bool__(self) -> bool:
         return self.passed

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -68,14 +69,14 @@ def batch(
     Example:
       symeuler batch gates.txt --angle 120deg --format csv --jobs
     """
-    from symeuler._api.batch import BatchError, rendered
+    from symeuler._api.batch import BatchError, of_answer, rendered
     from symeuler._views.batch import ROWS, Row, framed
 
     style = checked_style(style, standalone) or "json"
     if options["all"] and style != "json":
         raise symeuler.InputError("a row holds one word, so use --all with --format json")
     statuses = {0}
-    results = rendered(ROWS[style], file, axes.read(), None, jobs, options)
+    results = rendered(partial(of_answer, ROWS[style]), file, axes.read(), None, jobs, options)
 
     def rows() -> Iterator[Row]:
         for done, result in enumerate(results, 1):

@@ -7,7 +7,7 @@ from math import gcd
 
 from symeuler import _limits
 from symeuler._exact.algebra.normal import Forms, with_forms
-from symeuler._exact.algebra.ring import Generator, Kind, Poly, constant
+from symeuler._exact.algebra.ring import Generator, Kind, Laurent, constant
 from symeuler._exact.algebra.zero import Powers, convolved, is_algebraic, lowered
 from symeuler._exact.budget import Budget
 from symeuler._exact.decide import all_zero, apparent_sign, default_steps, is_zero, sign
@@ -16,8 +16,6 @@ from symeuler._exact.elementary import cos, square_root
 from symeuler._exact.real import (
     ONE,
     PI,
-    RATIONAL,
-    ROOT,
     ZERO,
     Real,
     rational,
@@ -26,7 +24,7 @@ from symeuler._exact.real import (
     total,
 )
 from symeuler._exact.roots import coprime_factors, real_roots
-from symeuler._forms.shrinking import expanded
+from symeuler._forms.shrinking import shrunk
 from symeuler._forms.tidying import tidy
 
 Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
@@ -36,7 +34,7 @@ class Unsolvable(Exception):
     """The message completes "this cannot be decided, as …"."""
 
 
-def norm(ring: Forms, p: Poly, generator: Generator) -> Poly:
+def norm(ring: Forms, p: Laurent, generator: Generator) -> Laurent:
     """A polynomial without this algebraic generator that is 0 wherever p is, and not everywhere."""
     if generator.kind is Kind.ROOT:
         raise Unsolvable("it has a CRootOf among its constants")
@@ -100,14 +98,14 @@ def real_zeros(coefficients: Sequence[Real], window: Window = None) -> list[Real
         is_simple = len(factor) <= 3 or (len(factor) == 5 and not any(factor[1::2]))
         found += real_zeros(list(map(rational, factor))) if is_simple else real_roots(factor)
     found = [x for x in found if not (window and _is_outside(x, window))]
-    if all(c.op == RATIONAL for c in terms):
+    if all(c.is_rational for c in terms):
         return found
     return [x for x in found if not apparent_sign(_value(terms, x))]  # not a conjugate's roots
 
 
 def _is_outside(x: Real, window: tuple[Real, Real]) -> bool:
     """By its isolating interval alone, which spares the root its refinement."""
-    ends = (rational(x.data.low), rational(x.data.high)) if x.op == ROOT else (x,)
+    ends = (rational(x.data.low), rational(x.data.high)) if x.is_root else (x,)
     return {apparent_sign(end - bound) for end in ends for bound in window} in ({1}, {-1})
 
 
@@ -117,8 +115,8 @@ def _by_formula(monic: list[Real]) -> list[Real]:
     middle = -monic[1] / 2
     discriminant = tidy(middle**2 - monic[0])
     if (side := sign(discriminant)) <= 0:
-        return [middle] * (side == 0)
-    return [tidy(middle + expanded(square_root(discriminant)) * way) for way in (1, -1)]
+        return [middle] if side == 0 else []
+    return [tidy(middle + shrunk(square_root(discriminant)) * way) for way in (1, -1)]
 
 
 def _value(coefficients: Sequence[Real], x: Real) -> Real:
@@ -145,7 +143,7 @@ def _rational_multiple(coefficients: list[Real]) -> list[int]:
                 continue
             p = norm(ring, p, algebraic[-1])
             _check_degree(max(ring.by_exponent(p, unknown), default=0) // ring.grain)
-        powers = ring.by_exponent(Poly(p.terms), unknown)
+        powers = ring.by_exponent(Laurent(p.terms), unknown)
         dense = [
             powers.get(e, constant(0)).terms
             for e in range(0, max(powers, default=0) + 1, ring.grain)

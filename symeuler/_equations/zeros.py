@@ -45,8 +45,7 @@ from symeuler._exact.decide import default_steps
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.fixed import BITS, FIXED_PI
 from symeuler._exact.functions import absolute, without_signs
-from symeuler._exact.real import SYMBOL
-from symeuler._forms import collected, expanded, tidy, tidy_angle
+from symeuler._forms import joined_terms, shrunk, tidy, tidy_angle
 
 _SCOPE = (
     "sweep handles families in which the parameter appears either only in angles, as rational "
@@ -73,7 +72,7 @@ def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
             )
             return origin + [t for t in found if sign(t - low) >= 0 and sign(high - t) >= 0]
         [rate] = substitute([angle], {name: ONE})
-        if symbols(expanded(angle - rate * symbol(name))):
+        if symbols(shrunk(angle - rate * symbol(name))):
             raise Unsolvable("an angle is not linear in the parameter")
         rate = tidy(rate)
         span = (low * rate, high * rate) if sign(rate) > 0 else (high * rate, low * rate)
@@ -98,7 +97,9 @@ def _reduced(ring: Forms, function: Real) -> tuple[Real | None, Harmonics]:
     while tower := [g for g in ring.used(p) if varies(g) and is_algebraic(g)]:
         p = norm(ring, p, tower[-1])
     moving = [g for g in ring.varying(p) if varies(g)]
-    opaque = [g for g in ring.used(p) if varies(g) and g.kind is Kind.ATOM and g.value.op != SYMBOL]
+    opaque = [
+        g for g in ring.used(p) if varies(g) and g.kind is Kind.ATOM and not g.value.is_symbol
+    ]
     if opaque or len(moving) > 1 or any(g.kind is Kind.GROWTH for g in moving):
         raise Unsolvable("it mixes the parameter's powers, angles or exponentials")
     if not moving:
@@ -146,7 +147,7 @@ def _two_wave_zeros(terms: Harmonics) -> list[Real]:
         return []
     phi, psi = tidy_angle(atan2(b, a)), tidy_angle(atan2(d, c))
     return [
-        collected((phi + psi * side + PI * (2 * k + 1)) / (m + n * side))
+        joined_terms((phi + psi * side + PI * (2 * k + 1)) / (m + n * side))
         for side in (1, -1)
         for k in range(m + n * side)
     ]

@@ -29,6 +29,7 @@ SYMBOL = "symbol"  # `data` is the name of a parameter
 # Longer fractions stay as nodes: intervals settle most of them far sooner than a gcd would.
 FOLD_BITS = 1 << 14
 _FOLD = 1 << FOLD_BITS
+_Row = tuple[str, tuple[int, ...], int, int, Any]  # a node, with its arguments by their places
 
 
 class Real:
@@ -119,10 +120,7 @@ class Real:
     __hash__ = object.__hash__
 
     def __reduce__(self) -> tuple[Callable[..., Real], tuple[object, ...]]:
-        nodes = walk([self])
-        place = {id(node): i for i, node in enumerate(nodes)}
-        rows = [(x.op, [place[id(a)] for a in x.args], x.n, x.d, x.data) for x in nodes]
-        return _from_rows, (rows,)
+        return _from_rows, (_alike([self])[0],)
 
     def __repr__(self) -> str:
         return f"<Real {self.op}>"
@@ -137,16 +135,38 @@ class Real:
         """Whether this node is a plain fraction. False says nothing about the value."""
         return self.op == RATIONAL
 
+    @property
+    def is_pi_multiple(self) -> bool:
+        return self.op == PI_MULTIPLE
+
+    @property
+    def is_arc(self) -> bool:
+        """Whether this node is an inverse trigonometric function."""
+        return self.op in ARCS
+
+    @property
+    def is_symbol(self) -> bool:
+        return self.op == SYMBOL
+
+    @property
+    def is_root(self) -> bool:
+        """Whether this node is a CRootOf."""
+        return self.op == ROOT
+
     def is_literally(self, value: int) -> bool:
         """Whether this node is that very integer. False says nothing about the value."""
         return self.op == RATIONAL and self.n == value and self.d == 1
 
 
-def _from_rows(rows: list[tuple[str, list[int], int, int, Any]]) -> Real:
+def _nodes(rows: list[_Row]) -> list[Real]:
     nodes: list[Real] = []
     for op, places, n, d, data in rows:
         nodes.append(Real(op, tuple(nodes[i] for i in places), n, d, data))
-    return nodes[-1]
+    return nodes
+
+
+def _from_rows(rows: list[_Row]) -> Real:
+    return _nodes(rows)[-1]
 
 
 def _reduced(op: str, n: int, d: int) -> Real:
@@ -231,25 +251,24 @@ def walk(roots: Sequence[Real], known: Container[int] = ()) -> list[Real]:
 
 def structure(x: Real) -> Hashable:
     """A key that is equal for numbers that are built alike, and only for equal numbers."""
-    if not x.args:
-        return x.op, x.n, x.d, x.data
-    numbers: dict[int, int] = {}
-    parts: dict[Hashable, int] = {}
-    for node in walk([x]):
-        key = node.op, node.n, node.d, node.data, *(numbers[id(arg)] for arg in node.args)
-        numbers[id(node)] = parts.setdefault(key, len(parts))
-    return tuple(parts)
+    return tuple(_alike([x])[0]) if x.args else (x.op, x.n, x.d, x.data)
 
 
 def merged(roots: Sequence[Real]) -> list[Real]:
     """The same numbers, with the parts that are built alike made one node."""
-    done: dict[int, Real] = {}
-    parts: dict[Hashable, Real] = {}
+    rows, places = _alike(roots)
+    nodes = _nodes(rows)
+    return [nodes[places[id(root)]] for root in roots]
+
+
+def _alike(roots: Sequence[Real]) -> tuple[list[_Row], dict[int, int]]:
+    """A row for each part that is built differently, and each node's row by its id."""
+    rows: dict[_Row, int] = {}
+    places: dict[int, int] = {}
     for node in walk(roots):
-        args = tuple(done[id(arg)] for arg in node.args)
-        key = node.op, node.n, node.d, node.data, *map(id, args)
-        done[id(node)] = parts.setdefault(key, Real(node.op, args, node.n, node.d, node.data))
-    return [done[id(root)] for root in roots]
+        row = node.op, tuple(places[id(arg)] for arg in node.args), node.n, node.d, node.data
+        places[id(node)] = rows.setdefault(row, len(rows))
+    return list(rows), places
 
 
 def symbols(*roots: Real) -> set[str]:

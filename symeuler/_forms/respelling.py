@@ -16,7 +16,7 @@ from symeuler._exact.decide import default_steps, floor, sign
 from symeuler._exact.elementary import cos, sin, square_root
 from symeuler._exact.functions import acos, asin, atan
 from symeuler._exact.real import HALF, ONE, PI, Real, rational, total, walk
-from symeuler._forms.shrinking import expanded
+from symeuler._forms.shrinking import shrunk
 
 _LARGEST_NUMBER = 100
 _PLAIN = (real.RATIONAL, real.ADD, real.SUBTRACT, real.NEGATE, real.MULTIPLY, real.POWER)
@@ -45,8 +45,8 @@ def respellings(terms: Sequence[tuple[Fraction, Real]]) -> Iterator[Real]:
 
 def _spellings(acute: Real) -> list[Real]:
     x, y = legs(acute)
-    cosine = _over_a_root(square_root(expanded(x**2 / (x**2 + y**2))))
-    forms = [acute, PI / 2 - atan(expanded(x / y))]
+    cosine = _over_a_root(square_root(shrunk(x**2 / (x**2 + y**2))))
+    forms = [acute, PI / 2 - atan(shrunk(x / y))]
     return [*forms, acos(cosine), PI / 2 - asin(cosine)] if sign(100 * y**2 - x**2) > 0 else forms
 
 
@@ -57,7 +57,7 @@ def _over_a_root(x: Real) -> Real:
         n.args[0] for n in walk([x]) if n.op == real.POWER and n.args[0].op == real.RATIONAL
     ]
     root = square_root(rational(lcm(*(r.n for r in radicands))))
-    return expanded(x * root) / root
+    return shrunk(x * root) / root
 
 
 def _half_angles(angle: Real, root: Real) -> Iterator[Real]:
@@ -75,5 +75,5 @@ def _half_angles(angle: Real, root: Real) -> Iterator[Real]:
         middle = -(b + root * c) / (2 * a)
         if sign(square := middle**2 - (d + root * e) / a) > 0:
             scale = 2 * abs(a) // gcd(2 * a, b, c)
-            width = square_root(expanded(square * scale**2)) * sign(h * side - middle)
-            yield PI * turns + atan((expanded(middle * scale) + width) / scale) * (2 * side)
+            width = square_root(shrunk(square * scale**2)) * sign(h * side - middle)
+            yield PI * turns + atan((shrunk(middle * scale) + width) / scale) * (2 * side)

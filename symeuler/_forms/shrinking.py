@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from symeuler._exact import real
 from symeuler._exact.algebra.normal import FIRST_GRAIN, FIRST_WIDTH, Forms
-from symeuler._exact.algebra.ring import Generator, Kind, Poly, Regrain
+from symeuler._exact.algebra.ring import Generator, Kind, Laurent, Regrain
 from symeuler._exact.algebra.zero import is_algebraic
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.elementary import cos, sin
@@ -36,12 +36,12 @@ class _TooLarge(Exception):
 class _SmallForms(Forms):
     shrinker: Shrinker
 
-    def multiply(self, a: Poly, b: Poly) -> Poly:
+    def multiply(self, a: Laurent, b: Laurent) -> Laurent:
         if len(a.terms) * len(b.terms) > _LARGEST_PRODUCT:
             raise _TooLarge
         return super().multiply(a, b)
 
-    def without_known_angles(self, p: Poly) -> Poly:
+    def without_known_angles(self, p: Laurent) -> Laurent:
         """With cos(2·acos(1/3)) and its like as the algebraic numbers that they are."""
         for g in self.used(p):
             if (
@@ -141,7 +141,7 @@ class Shrinker:
         self._ring.shrinker = self
         return self._ring
 
-    def shortest(self, present: Real, form: Poly) -> Real:
+    def shortest(self, present: Real, form: Laurent) -> Real:
         """The shorter of a Real and its normal form."""
         ring = self._ring
         assert ring is not None
@@ -162,6 +162,6 @@ class Shrinker:
         return min(candidates, key=lambda x: self.length(x) + _BIAS * (x is present))
 
 
-def expanded(x: Real) -> Real:
+def shrunk(x: Real) -> Real:
     """x with its parts in normal form where that is shorter. x may hold parameters."""
     return Shrinker()(x) if x.args else x

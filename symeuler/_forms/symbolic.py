@@ -1,15 +1,52 @@
-"""A Real as a SymPy expression. SymPy is imported only when one is asked for."""
+"""A Real as a SymPy expression."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import Any
 
-from symeuler._exact import real
+import sympy
+
+from symeuler._exact import real, to_mpf
 from symeuler._exact.real import Real, symbols, walk
-from symeuler._forms.printing import measures
+from symeuler._forms.printing import measures, to_latex, to_text
 
 _LONGEST_EVALUATED = 300
+
+
+class ClosedForm(sympy.UnevaluatedExpr):  # type: ignore[misc]
+    """A long constant. It prints and evaluates through the exact engine; `doit()` unwraps it."""
+
+    is_commutative = True
+    is_real = True
+    exact: Real | None = None  # lost if SymPy rebuilds the node, which then only costs speed
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        """SymPy would evaluate every node again on loading."""
+        return super().__reduce_ex__(protocol) if self.exact is None else (to_sympy, (self.exact,))
+
+    def sort_key(self, order: Any = None) -> Any:
+        """SymPy's own key would evaluate every term."""
+        return self.class_key(), (1, (str(self),)), sympy.S.One.sort_key(), sympy.S.One
+
+    def doit(self, **hints: Any) -> Any:
+        return self.args[0]
+
+    def _sympystr(self, printer: Any) -> Any:
+        return printer._print(self.args[0]) if self.exact is None else to_text(self.exact)
+
+    def _latex(self, printer: Any, exp: str | None = None) -> Any:
+        text = printer._print(self.args[0]) if self.exact is None else to_latex(self.exact)
+        return rf"\left({text}\right)".replace(r"\allowbreak", "") + (f"^{{{exp}}}" if exp else "")
+
+    def _eval_evalf(self, prec: int) -> Any:
+        if self.exact is None:
+            return self.args[0]._eval_evalf(prec)
+        return sympy.Float(to_mpf(self.exact, prec * 3 // 10 + 5)._mpf_, precision=prec)
+
+    @property
+    def precedence(self) -> int:
+        return 0  # so that it is bracketed inside anything
 
 
 def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
@@ -20,8 +57,6 @@ def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
     compares equal to the expression that a user would write. A parameter is the symbol that
     `own` has for its name, or else a real one.
     """
-    import sympy
-
     sizes = measures([x])
     done: dict[int, Any] = {}
     for node in walk([x]):
@@ -30,17 +65,15 @@ def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
         if own and node.op == real.SYMBOL and node.data in own:
             done[id(node)] = own[node.data]
         else:
-            done[id(node)] = _step(sympy, node, args, short)
+            done[id(node)] = _step(node, args, short)
     if sizes[id(x)][0] <= _LONGEST_EVALUATED or symbols(x):
         return done[id(x)]
-    from symeuler._forms.closed_form import ClosedForm
-
     wrapped = ClosedForm(done[id(x)])
     wrapped.exact = x
     return wrapped
 
 
-def _step(sympy: Any, node: Real, args: list[Any], short: bool) -> Any:
+def _step(node: Real, args: list[Any], short: bool) -> Any:
     op, q = node.op, sympy.Rational(node.n, node.d)
     if op in (real.RATIONAL, real.PI_MULTIPLE):
         return q if op == real.RATIONAL else q * sympy.pi

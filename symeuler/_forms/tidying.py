@@ -18,11 +18,11 @@ from symeuler._exact.algebra.zero import legs
 from symeuler._exact.decide import floor, sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, sin, square_root
-from symeuler._exact.functions import acos, atan
-from symeuler._exact.real import ONE, PI, ZERO, Real, rational, structure, total, walk
+from symeuler._exact.functions import acos, atan, atan2
+from symeuler._exact.real import ONE, PI, ZERO, Real, rational, structure, symbols, total, walk
 from symeuler._forms.printing import LONGEST_SPACED, length, plain_text
 from symeuler._forms.respelling import respellings
-from symeuler._forms.shrinking import Shrinker, expanded
+from symeuler._forms.shrinking import Shrinker, shrunk
 
 _BITS = 112  # of the digits that guesses are made from
 _UNIT = 1 << _BITS
@@ -86,7 +86,7 @@ def tidy(x: Real) -> Real:
     """A short form of a number that is not an angle."""
     if not x.args:
         return x
-    x = expanded(x)
+    x = shrunk(x)
     if length(x) > 16:
         try:
             for guess in _algebraic_guesses(fixed_point(x, _BITS)):
@@ -116,7 +116,7 @@ def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
     return terms
 
 
-def collected(x: Real) -> Real:
+def joined_terms(x: Real) -> Real:
     """x with like terms joined: multiples of π first, then the rest in their order."""
     terms: dict[Hashable, tuple[Fraction, Real]] = {structure(PI): (Fraction(0), PI)}
     for q, term in linear_terms(x):
@@ -145,7 +145,7 @@ def _plain_guesses(x: Real) -> Iterator[Real]:
         for halves in (4, -4, 2, -2, 8, -8, 1, -1):
             steps, rest = divmod(720 * (value - base * halves // 2) + _PI // 2, _PI)
             if abs(rest - _PI // 2).bit_length() < _BITS - _MATCH + 16:
-                yield collected(PI * rational(steps, 720) + angle * rational(halves, 2))
+                yield joined_terms(PI * rational(steps, 720) + angle * rational(halves, 2))
     if any(angle.op == real.RATIONAL for angle in given):
         for quarters in (0, 4, 2, 1, 3, -2, -1, -4, 8, 6):
             if q := nearby_fraction(value - quarters * _PI // 2, _UNIT, _MATCH):
@@ -233,7 +233,7 @@ class AngleTidier:
         if inverses and inverses[0] is not x and all(t is inverses[0] or t is PI for _, t in terms):
             whole = all(q.denominator == 1 and (t is PI or abs(q) == 1) for q, t in terms)
             if whole and len(inverses) == 1:  # k·π ± one angle: its own form is the best there is
-                return collected(total(self(term) * rational(q) for q, term in terms))
+                return joined_terms(total(self(term) * rational(q) for q, term in terms))
         # Guesses that survive to here agree to 96 bits, so only a few need to be tried.
         for guess in islice(_plain_guesses(x), _MOST_GUESSES):
             if _proved_equal(x, guess):
@@ -242,7 +242,7 @@ class AngleTidier:
             form = _as_acute_angle(x, self._shrink)
         else:
             parts = (self(term) if term.op in real.ARCS else term for _, term in terms)
-            form = collected(
+            form = joined_terms(
                 total(part * rational(q) for (q, _), part in zip(terms, parts, strict=True))
             )
         short = _inverse_guess(x)
@@ -252,7 +252,9 @@ class AngleTidier:
             and LONGEST_SPACED < _printed_length(form) < 2 * LONGEST_SPACED
         ):
             short = min(
-                map(collected, respellings(linear_terms(form))), key=_printed_length, default=None
+                map(joined_terms, respellings(linear_terms(form))),
+                key=_printed_length,
+                default=None,
             )
         if short is not None and _printed_length(short) < _printed_length(form):
             return short if _proved_equal(form, short) else form
@@ -262,3 +264,19 @@ class AngleTidier:
 def tidy_angle(x: Real) -> Real:
     """A short form of an angle, such as pi/2, pi - acos(1/3) or atan(sqrt(2))."""
     return AngleTidier()(x)
+
+
+def in_one_turn(angle: Real, shrink: Shrinker) -> Real:
+    """A sum of atan2 as one formula in (0, 2π). No angle here is 0, so it is continuous."""
+    if angle.op == real.ATAN2 and angle.args[0].op == real.POWER and angle.args[0].d == 2:
+        return shrink(angle)  # of a square root, so in (0, π) as it stands
+    x, y = -ONE, ZERO
+    for q, term in linear_terms(angle):
+        if term.op == real.ATAN2:
+            a, b = shrink(term.args[1]), shrink(term.args[0]) * rational(q)
+        else:  # a multiple of π/2
+            a, b = cos(term * rational(q)), sin(term * rational(q))
+        x, y = x * a - y * b, x * b + y * a
+    x, y = shrink(x), shrink(y)
+    turn = atan2(y, x)
+    return PI + turn if symbols(turn) else tidy_angle(PI + turn)

@@ -8,19 +8,19 @@ from functools import cached_property
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt
 from symeuler._exact.decide import sign_if_constant
-from symeuler._exact.real import ARCS, ROOT, SYMBOL, walk
+from symeuler._exact.real import walk
 from symeuler._forms import tidy_angle
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
     Y,
     Z,
+    all_settled,
     cross,
     dot,
     polar,
     scaled,
-    short,
-    shortened,
+    settled,
 )
 
 _LONGEST_CHEBYSHEV = 12
@@ -55,22 +55,22 @@ class AxisPair:
                 "the two axes are parallel, so their turns reach only rotations about that line; "
                 "give axes in different directions"
             )
-        cosine = short(dot(a, b))
-        flip = sign_if_constant(cosine) or 1
+        cosine = settled(dot(a, b))
+        flip = _flip(cosine)
         return AxisPair((a, b), (speed1, speed2), normal, flip, cosine * flip, sine)
 
     @staticmethod
     def of_angle(angle: Real) -> AxisPair:
         """z and (sin angle, 0, cos angle), for 0 < angle < π."""
         c, s = _plain(cos(angle), angle), _plain(sin(angle), angle)
-        flip = sign_if_constant(c) or 1
+        flip = _flip(c)
         delta = angle if flip > 0 else PI - angle
         return AxisPair((Z, (s, ZERO, c)), (ONE, ONE), Y, flip, c * flip, s, delta)
 
     @staticmethod
     def of_rho(rho: Real) -> AxisPair:
         """The paper's (10) and (11): ω₁ = (0, 0, −1) and ω₂ = (−1, 0, −ρ)."""
-        flip = sign_if_constant(rho) or 1
+        flip = _flip(rho)
         speed = sqrt(1 + rho**2)
         units = scaled(Z, -1), (-1 / speed, ZERO, -rho / speed)
         return AxisPair(units, (ONE, speed), Y, flip, rho * flip / speed, 1 / speed, rho=rho)
@@ -87,7 +87,7 @@ class AxisPair:
     def vectors(self) -> tuple[Vector, Vector]:
         """The angular velocities."""
         first, second = (
-            unit if speed.is_literally(1) else shortened(scaled(unit, speed))
+            unit if speed.is_literally(1) else all_settled(scaled(unit, speed))
             for unit, speed in zip(self.units, self.speeds, strict=True)
         )
         return first, second
@@ -98,7 +98,7 @@ class AxisPair:
             return self.given_delta
         angle = atan2(self.sin_delta, self.cos_delta)
         # With a CRootOf in it, confirming a short form costs more than the form saves.
-        as_it_is = any(node.op in (SYMBOL, ROOT) for node in walk([angle]))
+        as_it_is = any(node.is_symbol or node.is_root for node in walk([angle]))
         return angle if as_it_is else tidy_angle(angle)
 
     @cached_property
@@ -118,10 +118,10 @@ class AxisPair:
             return cos(self.delta * n)
         if n not in self._cosines:
             value = cos(self.delta * n)
-            if self.given_delta is None or self.delta.op in ARCS:
+            if self.given_delta is None or self.delta.is_arc:
                 # Chebyshev's recurrence keeps the value algebraic, so that it prints well.
                 value = 2 * self.cos_delta * self.cos_multiple(n - 1) - self.cos_multiple(n - 2)
-                value = short(value)
+                value = settled(value)
             self._cosines[n] = value
         return self._cosines[n]
 
@@ -129,7 +129,7 @@ class AxisPair:
     def _frames(self) -> tuple[Matrix, Matrix]:
         a, b = self.units[0], scaled(self.units[1], self.flip)
         ahead, behind = scaled(self.normal, self.flip), scaled(self.normal, -self.flip)
-        return (shortened(cross(ahead, a)), ahead, a), (shortened(cross(behind, b)), behind, b)
+        return (all_settled(cross(ahead, a)), ahead, a), (all_settled(cross(behind, b)), behind, b)
 
     def frame(self, axis: int) -> Matrix:
         """Right-handed rows: towards the other axis, across, and along this one, as flipped."""
@@ -142,4 +142,9 @@ class AxisPair:
 
 def _plain(wave: Real, angle: Real) -> Real:
     """The sine or cosine of 17° stays as it is; that of atan(1/5) is better as a root."""
-    return short(wave) if angle.args else wave
+    return settled(wave) if angle.args else wave
+
+
+def _flip(cosine: Real) -> int:
+    """Axes in a parameter stay as given, until a caller that knows the sign has them `flipped`."""
+    return -1 if sign_if_constant(cosine) == -1 else 1

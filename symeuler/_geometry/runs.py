@@ -6,6 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, overload
 
+from symeuler._geometry.word import N, WordOf
+
+_FEWEST_REPEATS = 6  # pairs of half-turns that are reported as a repeat
 T = TypeVar("T")
 U = TypeVar("U")
 
@@ -51,6 +54,10 @@ class Run(Sequence[T], Generic[T]):
     def __reversed__(self) -> Iterator[T]:
         return iter(self.backwards())
 
+    def distinct(self) -> tuple[T, ...]:
+        """The items, with the pair once."""
+        return self.head + self.pair + self.tail
+
     def backwards(self) -> Run[T]:
         return Run(self.tail[::-1], self.pair[::-1], self.repeats, self.head[::-1])
 
@@ -65,3 +72,16 @@ class Run(Sequence[T], Generic[T]):
     def json(self: Run[dict[str, Any]]) -> list[dict[str, Any]]:
         middle = [{"repeat": self.repeats, "factors": list(self.pair)}] if self.repeats else []
         return [*self.head, *middle, *self.tail]
+
+
+def run_of(word: WordOf[N], make: Callable[[int, N], T], half_turn: N) -> Run[T]:
+    """make(axis, angle) for each factor, with a long run of half-turns as a repeat."""
+    start, end, repeats, free = len(word.head), word.shape.length, word.run // 2, dict(word.free())
+    axis = word.shape.axis
+
+    def made(first: int, stop: int) -> tuple[T, ...]:
+        return tuple([make(axis(k), free.get(k, half_turn)) for k in range(first, stop)])
+
+    if repeats < _FEWEST_REPEATS:
+        return Run(made(0, end))
+    return Run(made(0, start), made(start, start + 2), repeats, made(start + 2 * repeats, end))

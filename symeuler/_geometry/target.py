@@ -21,7 +21,6 @@ from symeuler._exact import (
     sin,
     sqrt,
 )
-from symeuler._exact.real import PI_MULTIPLE, RATIONAL
 from symeuler._geometry.vectors import (
     Matrix,
     Quaternion,
@@ -51,7 +50,7 @@ class Target:
     def of_turn(unit: Vector, angle: Real) -> Target:
         half = angle / 2
         c, s = cos(half), sin(half)
-        if half.op == PI_MULTIPLE and half.d == 4:  # ±1 serve for ±1/√2, and stay rational
+        if half.is_pi_multiple and half.d == 4:  # ±1 serve for ±1/√2, and stay rational
             return Target((rational(sign(c)), *scaled(unit, sign(s))), rational(2))
         return Target((c, *scaled(unit, s)), ONE)
 
@@ -80,7 +79,7 @@ class Target:
         if self.given_matrix:
             return self.given_matrix
         w, x, y, z = self.quaternion
-        if all(c.op == RATIONAL and c.d == 1 and c.n.bit_length() < 1000 for c in self.quaternion):
+        if all(c.is_rational and c.d == 1 and c.n.bit_length() < 1000 for c in self.quaternion):
             return _whole_matrix(w.n, x.n, y.n, z.n)
         k = 2 / self.norm
         xx, yy, zz = x * x, y * y, z * z

@@ -13,12 +13,13 @@ a spherical triangle with sides δ, L and θ. If its angles at u and at the imag
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from operator import mul
 from typing import Generic, NamedTuple, Protocol, Self, TypeVar
 
 
 class Scalar(Protocol):
     def __sub__(self, other: Self, /) -> Self: ...
-    def __mul__(self, other: Self, /) -> Self: ...
 
 
 S = TypeVar("S", bound=Scalar)
@@ -33,11 +34,18 @@ class Triangle(NamedTuple, Generic[S]):
     gamma: S
 
 
-def triangle(cos_theta: S, cos_delta: S, cos_near: S, cos_arm: S, cos_far: S) -> Triangle[S]:
+def triangle(
+    cos_theta: S,
+    cos_delta: S,
+    cos_near: S,
+    cos_arm: S,
+    cos_far: S,
+    times: Callable[[S, S], S] = mul,
+) -> Triangle[S]:
     """`cos_near`, `cos_arm` and `cos_far` are the cosines of L − δ, L and L + δ."""
     return Triangle(
-        height_squared=(cos_near - cos_theta) * (cos_theta - cos_far),
-        middle=cos_theta - cos_delta * cos_arm,
-        alpha=cos_arm - cos_delta * cos_theta,
-        gamma=cos_delta - cos_arm * cos_theta,
+        height_squared=times(cos_near - cos_theta, cos_theta - cos_far),
+        middle=cos_theta - times(cos_delta, cos_arm),
+        alpha=cos_arm - times(cos_delta, cos_theta),
+        gamma=cos_delta - times(cos_arm, cos_theta),
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from symeuler._exact import ONE, ZERO, Real, all_zero, atan2, rational, sqrt
 from symeuler._exact.decide import sign_if_constant
-from symeuler._forms import expanded, tidy
+from symeuler._forms import shrunk, tidy
 
 Vector = tuple[Real, Real, Real]
 Matrix = tuple[Vector, Vector, Vector]  # rows
@@ -43,19 +43,19 @@ def transposed(m: Matrix) -> Matrix:
     return (m[0][0], m[1][0], m[2][0]), (m[0][1], m[1][1], m[2][1]), (m[0][2], m[1][2], m[2][2])
 
 
-def short(x: Real) -> Real:
+def settled(x: Real) -> Real:
     """x in a short form, and literally 0 if it is 0. x may hold parameters."""
     side = sign_if_constant(x)
-    return expanded(x) if side is None else tidy(x) if side else ZERO
+    return shrunk(x) if side is None else tidy(x) if side else ZERO
 
 
-def shortened(a: Vector) -> Vector:
-    return short(a[0]), short(a[1]), short(a[2])
+def all_settled(a: Vector) -> Vector:
+    return settled(a[0]), settled(a[1]), settled(a[2])
 
 
 def polar(a: Vector) -> tuple[Real, Vector]:
     """The length and the direction. The zero vector has length ZERO itself."""
-    a = shortened(a)
+    a = all_settled(a)
     present = [x for x in a if not x.is_literally(0)]
     if not present:
         return ZERO, a
@@ -64,8 +64,8 @@ def polar(a: Vector) -> tuple[Real, Vector]:
         return present[0] * side, (x, y, z)
     if not any(x.args for x in a) and (size := sqrt(dot(a, a))).args and not size.args[0].args:
         return size, scaled(a, 1 / size)  # whole numbers over one root are short as they stand
-    size = short(sqrt(short(dot(a, a))))
-    return size, shortened(scaled(a, 1 / size))
+    size = settled(sqrt(settled(dot(a, a))))
+    return size, all_settled(scaled(a, 1 / size))
 
 
 def angle_between(a: Vector, b: Vector) -> Real:

@@ -4,60 +4,68 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Generic, Protocol, Self, TypeVar
 
-from symeuler._exact import ONE, PI, ZERO, Real, cos, sign, sin
+from symeuler._exact import ONE, PI, Real, cos, sin
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import Target, product
 from symeuler._geometry.vectors import scaled
 
 
-@dataclass(frozen=True, eq=False)
-class Word:
+class _Additive(Protocol):
+    def __add__(self, other: Self, /) -> Self: ...
+    def __sub__(self, other: Self, /) -> Self: ...
+    def __neg__(self) -> Self: ...
+    def __mul__(self, times: int, /) -> Self: ...
+
+
+N = TypeVar("N", bound=_Additive)
+
+
+@dataclass(eq=False, slots=True)
+class WordOf(Generic[N]):
     """The angles `head`, then half-turns, then `tail`, about the axes of `shape` as given."""
 
     shape: Shape
-    head: tuple[Real, ...]
-    tail: tuple[Real, ...] = ()
+    head: tuple[N, ...]
+    tail: tuple[N, ...] = ()
 
     @property
     def run(self) -> int:
         """The number of half-turns in the middle."""
         return self.shape.length - len(self.head) - len(self.tail)
 
-    def angle(self, position: int) -> Real:
+    def free(self) -> list[tuple[int, N]]:
+        """The positions outside the run, with their angles."""
+        return [*enumerate(self.head), *enumerate(self.tail, self.shape.length - len(self.tail))]
+
+    def mapped(self, change: Callable[[int, N], N]) -> WordOf[N]:
+        """With change(position, angle) in place of each angle outside the run."""
+        length, head, tail = self.shape.length, self.head, self.tail
+        return WordOf(
+            self.shape,
+            tuple(map(change, range(length), head)),
+            tuple(map(change, range(length - len(tail), length), tail)),
+        )
+
+    def turned(self, zero: N, half_turn: N) -> tuple[N, N]:
+        """The sum of the angles about each axis."""
+        sums, run = [zero, zero], self.run  # at even positions, and at odd ones
+        for position, angle in self.free():
+            sums[position % 2] += angle
+        if run:
+            sums[len(self.head) % 2] += half_turn * ((run + 1) // 2)
+            sums[1 - len(self.head) % 2] += half_turn * (run // 2)
+        return sums[self.shape.left - 1], sums[2 - self.shape.left]
+
+    def angle(self: Word, position: int) -> Real:
         if position < len(self.head):
             return self.head[position]
         from_end = position - self.shape.length
         return self.tail[from_end] if -from_end <= len(self.tail) else PI
 
-    def free_positions(self) -> list[int]:
-        """The positions outside the run."""
-        length = self.shape.length
-        return [*range(len(self.head)), *range(length - len(self.tail), length)]
-
-    def mapped(self, change: Callable[[int, Real], Real]) -> Word:
-        """With change(position, angle) in place of each angle outside the run."""
-        angles = tuple(change(k, self.angle(k)) for k in self.free_positions())
-        return Word(self.shape, angles[: len(self.head)], angles[len(self.head) :])
-
-    def turned(self, signed: bool) -> tuple[Real, Real]:
-        """The total angle about each axis. If angles may be negative, their sizes are added."""
-        sums = [ZERO, ZERO]
-        for position in self.free_positions():
-            angle = self.angle(position)
-            sums[self.shape.axis(position) - 1] += angle * sign(angle) if signed else angle
-        if self.run:
-            first = self.shape.axis(len(self.head))
-            sums[first - 1] += PI * ((self.run + 1) // 2)
-            sums[2 - first] += PI * (self.run // 2)
-        return sums[0], sums[1]
-
-    def total_time(self, axes: AxisPair, signed: bool) -> Real:
-        first, second = self.turned(signed)
-        return first / axes.speeds[0] + second / axes.speeds[1]
-
-    def product(self, axes: AxisPair) -> Target:
+    def product(self: Word, axes: AxisPair) -> Target:
         def turn(position: int) -> Target:
             return Target.of_turn(axes.units[self.shape.axis(position) - 1], self.angle(position))
 
@@ -68,3 +76,6 @@ class Word:
         run = Target((cos(angle) * side, *scaled(normal, sin(angle) * -side)), ONE)
         after = range(start + 2 * pairs, self.shape.length)
         return product([*map(turn, range(start)), run, *map(turn, after)])
+
+
+Word = WordOf[Real]

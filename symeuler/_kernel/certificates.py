@@ -32,7 +32,7 @@ class Identity:
 
 
 @dataclass(frozen=True)
-class Product:
+class Summand:
     """weight × root² × the facts, where a fact p ≠ 0 stands for p²."""
 
     weight: Fraction
@@ -44,7 +44,7 @@ class Product:
 class Signs:
     """A contradiction: products of known signs, one strictly positive, add up to a known 0."""
 
-    products: tuple[Product, ...]
+    products: tuple[Summand, ...]
     cofactors: Cofactors
 
 

@@ -12,11 +12,11 @@ from symeuler._kernel.certificates import (
     Cofactors,
     Identity,
     Instance,
-    Product,
     Proof,
     Roots,
     Signs,
     Step,
+    Summand,
     Suppose,
     Trusted,
     Value,
@@ -238,7 +238,7 @@ def _combination(cofactors: Cofactors, context: Context) -> Poly:
     return result
 
 
-def _product(product: Product, context: Context) -> tuple[Poly, bool]:
+def _product(product: Summand, context: Context) -> tuple[Poly, bool]:
     """Its value, and whether it is strictly positive."""
     root, weight = Poly.of(product.root), Poly.of(product.weight)
     require(not weight.atoms and weight.constant > 0, "a weight is not positive")

@@ -8,13 +8,13 @@ from symeuler._exact import ONE, ZERO, Real
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
+    all_settled,
     apply,
     cross,
     dot,
     polar,
     scaled,
-    short,
-    shortened,
+    settled,
     transposed,
 )
 
@@ -42,7 +42,11 @@ class CanonicalFrame:
         sine, v2 = polar(cross(a, b))
         v3 = scaled(a, -1)
         return CanonicalFrame(
-            (shortened(cross(v2, v3)), v2, v3), lambda1, short(speed * sine), short(dot(a, b)), sine
+            (all_settled(cross(v2, v3)), v2, v3),
+            lambda1,
+            settled(speed * sine),
+            settled(dot(a, b)),
+            sine,
         )
 
     @property

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from symeuler._exact import ONE, ZERO, Real, absolute, sign
-from symeuler._forms import expanded
+from symeuler._forms import shrunk
+from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.vectors import Matrix
 from symeuler._paper.frame import CanonicalFrame, conjugated
-from symeuler._paper.sequences import Sequences
+from symeuler._paper.sequences import Heights
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +37,14 @@ class PaperRoute:
         self.rho = frame.rho
         self.side = sign(frame.psi)
 
+    @staticmethod
+    def of(axes: AxisPair) -> PaperRoute:
+        return PaperRoute(CanonicalFrame.of(*axes.vectors))
+
     @cached_property
-    def sequences(self) -> Sequences | None:
+    def sequences(self) -> Heights | None:
         """None at ρ = 0, where f is undefined and the problem is Euler's."""
-        return Sequences(self.rho, expanded(self.frame.sine**2)) if self.side else None
+        return Heights(self.rho, shrunk(self.frame.sine**2)) if self.side else None
 
     def order(self, x: Matrix) -> Order:
         """O(X) for an X in the canonical frame. Like the paper, it gives the identity 1."""

@@ -23,14 +23,14 @@ from symeuler._exact import (
     total,
 )
 from symeuler._exact.functions import unchecked_acos
-from symeuler._forms import expanded, tidy_angle
+from symeuler._forms import shrunk, tidy_angle
 
 T = TypeVar("T", bound=Any)
 _LONGEST_RATIONAL_RUN = 200
 _LONGEST_IRRATIONAL_RUN = 12
 
 
-class Sequences:
+class Heights:
     """For one ρ ≠ 0 and the indices of Lemma 3.1: z up to k̄ + 1, and f up to k̄.
 
     The first terms come from the recurrences. Far along, where running them would take as many
@@ -40,7 +40,7 @@ class Sequences:
     def __init__(self, rho: Real, weight: Real | None = None) -> None:
         """`weight` is 1/(1 + ρ²), if a simple form of it is at hand."""
         self.size = absolute(rho)
-        weight = expanded(1 / (1 + rho**2)) if weight is None else weight
+        weight = shrunk(1 / (1 + rho**2)) if weight is None else weight
         self._weight = weight
         self._steps = recurrence(weight)
         self._terms: list[tuple[Real, Real]] = []
@@ -94,7 +94,7 @@ def recurrence(weight: Real) -> Iterator[tuple[Real, Real]]:
     z, root = -ONE, ZERO
     while True:
         yield z, root + z
-        z, root = map(expanded, step(z, root, 1 - weight, weight))
+        z, root = map(shrunk, step(z, root, 1 - weight, weight))
 
 
 def numerators(above: int, below: int) -> Iterator[tuple[int, int]]:

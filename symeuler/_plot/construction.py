@@ -57,7 +57,7 @@ def draw(axes: AxisPair) -> Figure:
             [z[k]] * 2,
             color=AXIS_COLOURS[1],
             linewidth=1.1,
-            label="about axis 1" * (k == 0),
+            label="about axis 1" if k == 0 else None,
         )
         plot.plot(
             [-x[k], x[k + 1]],
@@ -65,7 +65,7 @@ def draw(axes: AxisPair) -> Figure:
             color=AXIS_COLOURS[2],
             linewidth=1.1,
             linestyle=(0, (4, 1.5)),
-            label="about axis 2" * (k == 0),
+            label="about axis 2" if k == 0 else None,
         )
         plot.plot(x[k], z[k], "o", color=AXIS_COLOURS[1], markersize=3.2)
         if k in named_z:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from symeuler._exact.budget import Budget, Exhausted
-from symeuler._kernel.certificates import Identity, Product, Signs, Step
+from symeuler._kernel.certificates import Identity, Signs, Step, Summand
 from symeuler._kernel.logic import Literal
 from symeuler._kernel.terms import ONE, ZERO, Atom, Poly
 from symeuler._prover.ideal import Ideal, Sparse
@@ -100,7 +100,7 @@ class Algebra:
         ideal, signs = self.around(facts, focus.poly, *roots)
         if focus.relation != "==" and focus not in signs:
             signs.append(focus)
-        products: list[Product] = []
+        products: list[Summand] = []
         columns: list[Sparse] = []
         places: dict[object, int] = {}
         squares = (
@@ -111,10 +111,10 @@ class Algebra:
         layers = []
         for layer in self.products(ideal, signs, degree):
             layers.append(layer)
-            fresh = [(Product(Fraction(1), factors), terms) for factors, terms in layer]
+            fresh = [(Summand(Fraction(1), factors), terms) for factors, terms in layer]
             if len(layers) > 2:  # a square counts as two factors
                 fresh += [
-                    (Product(Fraction(1), factors, root), ideal.reduce(ideal.times(terms, square)))
+                    (Summand(Fraction(1), factors, root), ideal.reduce(ideal.times(terms, square)))
                     for factors, terms in layers[-3]
                     for root, square in squares
                     if len(factors) < 2
@@ -127,7 +127,7 @@ class Algebra:
             weights = _matching_pair(columns, strict, places) or self._weights(columns, strict)
             if weights:
                 chosen = [
-                    Product(w, products[k].facts, products[k].root) for k, w in weights.items() if w
+                    Summand(w, products[k].facts, products[k].root) for k, w in weights.items() if w
                 ]
                 steps, cofactors = ideal.certify(sum(map(_expanded, chosen), ZERO))
                 return [*steps, Signs(tuple(chosen), cofactors)]
@@ -172,7 +172,7 @@ def _matching_pair(
     return None
 
 
-def _expanded(product: Product) -> Poly:
+def _expanded(product: Summand) -> Poly:
     result = product.root * product.root * product.weight
     for fact in product.facts:
         result *= _signed(fact)

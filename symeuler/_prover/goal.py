@@ -9,9 +9,9 @@ from typing import Protocol
 from symeuler._kernel.certificates import (
     Identity,
     Instance,
-    Product,
     Signs,
     Step,
+    Summand,
     Suppose,
 )
 from symeuler._kernel.logic import Clause, Context, Literal, Statement, compare
@@ -144,7 +144,7 @@ class Goal:
             rest *= fact.poly if fact.relation == "!=" else Poly.of(1)
         steps, cofactors = self.algebra.around(self.context.facts, denial.poly)[0].certify(zero)
         scaled = tuple((cofactor * rest, fact) for cofactor, fact in cofactors)
-        contradiction = Signs((Product(Fraction(1), (denial, *factors)),), scaled)
+        contradiction = Signs((Summand(Fraction(1), (denial, *factors)),), scaled)
         self.record([*steps, Suppose(denial, (contradiction,))])
         return True
 

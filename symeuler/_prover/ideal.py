@@ -65,6 +65,15 @@ class Rule:
 
 
 class Ideal:
+    """A Gröbner basis by Buchberger's algorithm, with his criterion of coprime leading terms.
+
+    >>> from symeuler._kernel.terms import variable
+    >>> x, y = variable("x"), variable("y")
+    >>> ideal = Ideal([compare(x * y, "==", 1), compare(y * y, "==", 1)], (), Budget(10**5))
+    >>> not ideal.normal(x - y), not ideal.normal(x - 1)
+    (True, False)
+    """
+
     def __init__(self, equations: Sequence[Literal], atoms: Iterable[Atom], budget: Budget) -> None:
         self.budget = budget
         defined = _defined_atoms(equations)

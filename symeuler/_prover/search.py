@@ -15,7 +15,7 @@ from symeuler._errors import Undecided
 from symeuler._exact import ONE, PI, Real, cos, rational, sign, sqrt
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.roots import coprime_factors, real_roots
-from symeuler._forms import expanded, tidy
+from symeuler._forms import shrunk, tidy
 from symeuler._kernel.logic import Literal, Statement
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.recurrences import Recurrence
@@ -85,7 +85,7 @@ def _roots(poly: Poly) -> list[Real]:
     for factor, _ in coprime_factors(dense):
         if len(factor) == 3 and (discriminant := factor[1] ** 2 - 4 * factor[0] * factor[2]) > 0:
             root = sqrt(rational(discriminant))
-            roots += [expanded((root * side - factor[1]) / (2 * factor[2])) for side in (1, -1)]
+            roots += [shrunk((root * side - factor[1]) / (2 * factor[2])) for side in (1, -1)]
         else:
             roots += real_roots(factor)
     return roots

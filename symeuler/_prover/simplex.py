@@ -1,4 +1,8 @@
-"""An exact linear program: non-negative weights that make some vectors cancel."""
+"""An exact linear program: non-negative weights that make some vectors cancel.
+
+It is Dantzig's simplex method on integer rows, with the largest gain as the pivot rule. The weights
+are an unbounded direction of the program, and the certificate of Motzkin's transposition theorem.
+"""
 
 from __future__ import annotations
 
@@ -50,7 +54,13 @@ def _eliminate(rows: Iterable[_Row], key: int, using: _Row, budget: Budget) -> N
 def cancelling(
     columns: Sequence[Vector], strict: Sequence[bool], budget: Budget
 ) -> dict[int, Fraction] | None:
-    """Weights ≥ 0 with Σ weight·column = 0, of which one on a strict column is positive."""
+    """Weights ≥ 0 with Σ weight·column = 0, of which one on a strict column is positive.
+
+    x > y and 2y ≥ 2x contradict each other:
+
+    >>> cancelling([{0: 1, 1: -1}, {0: -2, 1: 2}], [True, False], Budget(1000))
+    {1: Fraction(1, 2), 0: Fraction(1, 1)}
+    """
     kept = _usable(columns, budget)
     gain: _Row = {k: 1 for k in kept if strict[k]}  # to be made positive
     equations: dict[int, dict[int, Fraction | int]] = {}

@@ -24,27 +24,27 @@ _IN_NUMBERS = {*NUMBER_NAMES, "i", "j"}
 Rows = list[list[Complex]]
 
 
-class Kind(IntEnum):
-    """An expression is of the highest kind among its parts."""
+class Rank(IntEnum):
+    """An expression is of the highest rank among its parts."""
 
     NUMBER = 0
     MATRIX = 1
     OTHER = 2
 
 
-def kind(node: Node, parameters: Container[str] = ()) -> Kind:
+def rank(node: Node, parameters: Container[str] = ()) -> Rank:
     if isinstance(node, (tree.Name, tree.Call)):
         if node.name in _IN_NUMBERS or node.name in parameters:
-            return Kind.NUMBER
+            return Rank.NUMBER
         is_operation = node.name in OPERATIONS and len(args := tree.children(node)) == 1
-        if is_operation and kind(args[0], parameters) is Kind.MATRIX:
-            return Kind.MATRIX
-        return Kind.OTHER
+        if is_operation and rank(args[0], parameters) is Rank.MATRIX:
+            return Rank.MATRIX
+        return Rank.OTHER
     if isinstance(node, tree.List):
-        return Kind.MATRIX
+        return Rank.MATRIX
     if isinstance(node, tree.Power):
-        return kind(node.base, parameters)
-    return max((kind(part, parameters) for part in tree.children(node)), default=Kind.NUMBER)
+        return rank(node.base, parameters)
+    return max((rank(part, parameters) for part in tree.children(node)), default=Rank.NUMBER)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,8 +64,8 @@ class Entries:
 
 
 def evaluated(node: Node, reader: NumberReader) -> Entries:
-    """The value of an expression whose kind is NUMBER or MATRIX."""
-    if kind(node, reader.values) is Kind.NUMBER:
+    """The value of an expression whose rank is NUMBER or MATRIX."""
+    if rank(node, reader.values) is Rank.NUMBER:
         return _literal([(node,)], node, reader)
     match node:
         case tree.List():

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import PI, Real, sign, sin, symbols
-from symeuler._forms import expanded
+from symeuler._forms import shrunk
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.vectors import cross, dot
 from symeuler._reading.generators import angular_velocity
@@ -40,7 +40,7 @@ class AxesSource:
         first, second = self.speeds.numbers(2, "speeds")
         if sign(first) <= 0 or sign(second) <= 0:
             raise InputError("each speed must be positive; to turn the other way, negate the axis")
-        return pair.with_speeds(expanded(first), expanded(second))
+        return pair.with_speeds(shrunk(first), shrunk(second))
 
     def _directions(self, reader: NumberReader) -> AxisPair:
         if self.form == "generators":

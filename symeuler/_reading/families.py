@@ -8,7 +8,7 @@ from typing import Any
 
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real, sign, symbol, symbols
-from symeuler._forms import expanded, tidy_angle, to_text
+from symeuler._forms import shrunk, tidy_angle, to_text
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import Target
 from symeuler._reading.axes import AxesSource
@@ -43,7 +43,7 @@ def read_range(over: object) -> tuple[str, Real, Real]:
         or node.name in (*NUMBER_NAMES, *TARGET_NAMES, "i", "j")
     ):
         raise InputError(f"'{excerpt(name, 30)}' cannot name the parameter: {_RANGE_USAGE}")
-    low, high = (expanded(end.number()) for end in ends)
+    low, high = (shrunk(end.number()) for end in ends)
     if sign(high - low) < 0:
         raise InputError(
             f"the range is reversed: write {name}={excerpt(ends[1].text)}..{excerpt(ends[0].text)}"

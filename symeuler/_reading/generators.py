@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from symeuler._exact import Real, all_zero, rational, sign, total
 from symeuler._geometry.vectors import Vector
-from symeuler._reading.arithmetic import Kind, evaluated, kind
+from symeuler._reading.arithmetic import Rank, evaluated, rank
 from symeuler._reading.inputs import Source
 from symeuler._reading.numbers import NumberReader
 from symeuler._syntax import tree
@@ -28,7 +28,7 @@ def angular_velocity(source: Source) -> Vector:
     node = source.node
     if not sum(map(_is_matrix, tree.descendants(node))):
         return source.vector()
-    if kind(node) is not Kind.MATRIX:
+    if rank(node) is not Rank.MATRIX:
         raise node.span.error(f"{_SHAPES}, made of numbers alone")
     m = evaluated(node, NumberReader()).rows
 

@@ -12,7 +12,7 @@ from symeuler import _limits
 from symeuler._errors import InputError
 from symeuler._exact import ZERO, Real, all_zero, atan2, sqrt, symbols
 from symeuler._exact.real import structure
-from symeuler._forms import collected, tidy_angle
+from symeuler._forms import joined_terms, tidy_angle
 from symeuler._forms.printing import length
 from symeuler._geometry.target import IDENTITY, Target, product
 from symeuler._geometry.vectors import Vector, X, dot, polar, scaled
@@ -78,7 +78,7 @@ def cancelled(letters: Iterable[Letter]) -> list[Letter]:
         last = kept[-1] if kept and kept[-1].key == letter.key else None
         if isinstance(last, Turn) and isinstance(letter, Turn):
             kept.pop()
-            letter = replace(letter, angle=collected(last.angle + letter.angle))
+            letter = replace(letter, angle=joined_terms(last.angle + letter.angle))
         elif (
             isinstance(last, Fixed)
             and isinstance(letter, Fixed)

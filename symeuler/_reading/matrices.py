@@ -8,7 +8,7 @@ from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign
 from symeuler._exact.functions import cbrt, sqrt
 from symeuler._forms import tidy_angle
 from symeuler._geometry.target import Target
-from symeuler._geometry.vectors import Matrix, cross, dot, short
+from symeuler._geometry.vectors import Matrix, cross, dot, settled
 from symeuler._reading import measured
 from symeuler._reading.complex import Complex
 from symeuler._reading.measured import Measurement
@@ -110,7 +110,7 @@ def _of_unitary(u: list[list[Complex]], determinant: Complex, tidy: bool = True)
         phase = tidy_angle(phase)
     back = Complex(ZERO, -phase).exp()
     parts = ((a + d) * back).re, -((b + c) * back).im, ((c - b) * back).re, ((d - a) * back).im
-    w, x, y, z = (short(part / 2) for part in parts) if tidy else parts
+    w, x, y, z = (settled(part / 2) for part in parts) if tidy else parts
     return Target((w, x, y, z), rational(1), phase) if tidy else Target.of_quaternion(parts, phase)
 
 

@@ -7,7 +7,6 @@ from fractions import Fraction
 
 from symeuler._exact import ZERO, Real, all_zero, rational, sqrt
 from symeuler._exact.digits import fixed_point, integer_text, rounded_up
-from symeuler._exact.real import RATIONAL
 from symeuler._forms import to_text
 from symeuler._geometry.target import Target, outer_square
 from symeuler._geometry.vectors import Matrix
@@ -40,10 +39,12 @@ def default_tolerance(uncertainty: Fraction) -> Real:
 
 def _decimal_text(x: Real) -> str:
     places = x.d.bit_length()
-    if x.op != RATIONAL or 10**places % x.d:
+    if not x.is_rational or 10**places % x.d:
         return to_text(x)
     digits = integer_text(abs(x.n) * 10**places // x.d).rjust(places + 1, "0")
-    return "-" * (x.n < 0) + f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
+    return ("-" if x.n < 0 else "") + f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(
+        "."
+    )
 
 
 def decimal_uncertainty(matrix: tree.Node) -> Real | None:

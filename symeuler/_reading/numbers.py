@@ -27,8 +27,7 @@ from symeuler._exact import (
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import default_steps, sign_if_constant
 from symeuler._exact.enclose import FIRST_BITS, HasParameter, enclose
-from symeuler._exact.real import RATIONAL
-from symeuler._forms import expanded
+from symeuler._forms import shrunk
 from symeuler._geometry.vectors import Vector, X, Y, Z, scaled
 from symeuler._reading.complex import Complex
 from symeuler._reading.polynomials import root_of
@@ -78,8 +77,8 @@ class NumberReader:
         return self._value(node, imaginary=True)
 
     def integer(self, node: Node, what: str) -> int:
-        value = expanded(self.number(node))
-        if value.op != RATIONAL or value.d != 1:
+        value = shrunk(self.number(node))
+        if not value.is_rational or value.d != 1:
             raise node.span.error(f"{what} must be a whole number of at most 4,000 digits")
         return value.n
 
@@ -204,8 +203,8 @@ class NumberReader:
         return Complex(1 / divisor) if is_real else value.conjugate().scaled(1 / divisor)
 
     def _power(self, base: Complex, exponent: Complex, node: Node, imaginary: bool) -> Complex:
-        times = expanded(exponent.re) if exponent.re.args else exponent.re
-        is_rational = times.op == RATIONAL and exponent.im.is_literally(0)
+        times = shrunk(exponent.re) if exponent.re.args else exponent.re
+        is_rational = times.is_rational and exponent.im.is_literally(0)
         if is_rational and base.im.is_literally(0):
             if times.n < 0 or times.d > 1:
                 self.guard(base.re)

@@ -15,7 +15,7 @@ from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.target import IDENTITY, Target
 from symeuler._geometry.vectors import X, Y, Z, dot, polar
 from symeuler._reading import letters, matrices
-from symeuler._reading.arithmetic import OPERATIONS, Kind, evaluated, kind
+from symeuler._reading.arithmetic import OPERATIONS, Rank, evaluated, rank
 from symeuler._reading.letters import Fixed, Letter, turn
 from symeuler._reading.measured import Measurement, rounded
 from symeuler._reading.numbers import NumberReader
@@ -95,7 +95,7 @@ class TargetReader(NumberReader):
         node = unbracketed(node)
         if isinstance(node, tree.Product):
             return self._product(node.factors, node)
-        if kind(node, self.values) is Kind.MATRIX:
+        if rank(node, self.values) is Rank.MATRIX:
             return self._of_matrices(node)
         match node:
             case tree.Sum(((-1, _),)) | tree.Power():
@@ -129,23 +129,23 @@ class TargetReader(NumberReader):
 
     def _product(self, factors: Factors, node: Node) -> list[Letter]:
         """Neighbouring matrices and numbers make one factor. A stray scale joins the first such."""
-        kinds = [kind(factor, self.values) for _, factor in factors]
-        if Kind.MATRIX not in kinds:
+        ranks = [rank(factor, self.values) for _, factor in factors]
+        if Rank.MATRIX not in ranks:
             return self._composed(node)
-        if Kind.OTHER not in kinds:
+        if Rank.OTHER not in ranks:
             return self._of_matrices(node)
         runs: list[Factors] = []
         strays: Factors = ()
         first = None
-        for _, group in groupby(range(len(factors)), lambda k: kinds[k] is Kind.OTHER):
+        for _, group in groupby(range(len(factors)), lambda k: ranks[k] is Rank.OTHER):
             places = list(group)
-            run, highest = tuple(factors[k] for k in places), max(kinds[k] for k in places)
-            if highest is Kind.NUMBER and self._argument(tree.Product(run, span=node.span)) is None:
+            run, highest = tuple(factors[k] for k in places), max(ranks[k] for k in places)
+            if highest is Rank.NUMBER and self._argument(tree.Product(run, span=node.span)) is None:
                 strays += run
-            elif highest is Kind.OTHER:
+            elif highest is Rank.OTHER:
                 runs += [(pair,) for pair in run]
             else:
-                first = len(runs) if first is None and highest is Kind.MATRIX else first
+                first = len(runs) if first is None and highest is Rank.MATRIX else first
                 runs.append(run)
         count = len(self.measurements)
         parts = (_joined(run, strays if k == first else ()) for k, run in enumerate(runs))
@@ -170,7 +170,7 @@ class TargetReader(NumberReader):
         """Whether each number in it is a phase. A 3×3 matrix has none: its sign is its own."""
         match node:
             case tree.Product(factors):
-                numbers = [f for _, f in factors if kind(f, self.values) is Kind.NUMBER]
+                numbers = [f for _, f in factors if rank(f, self.values) is Rank.NUMBER]
                 if not numbers:
                     return True
                 if any(self._argument(number) is None for number in numbers):
@@ -231,7 +231,7 @@ class TargetReader(NumberReader):
 
     def _factor(self, side: int, node: Node) -> list[Letter]:
         """A rotation, or a number of modulus 1 that multiplies a unitary."""
-        if kind(node, self.values) is not Kind.NUMBER:
+        if rank(node, self.values) is not Rank.NUMBER:
             found = self._letters(node)
         elif (angle := self._argument(node)) is not None:
             found = [_phase(angle)]

@@ -2,69 +2,74 @@
 
 from __future__ import annotations
 
-from symeuler._exact import PI, ZERO, Real, all_zero, atan2, sqrt
+from symeuler._exact import ZERO
 from symeuler._geometry.axes import AxisPair
-from symeuler._geometry.shape import Shape, View
-from symeuler._geometry.triangle import Triangle, triangle
-from symeuler._geometry.word import Word
+from symeuler._geometry.numbers import Numbers
+from symeuler._geometry.shape import Shape
+from symeuler._geometry.triangle import triangle
+from symeuler._geometry.view import View, ViewOf
+from symeuler._geometry.word import N, Word, WordOf
 from symeuler._solver.count import slack
 
 
-def triangle_of(axes: AxisPair, shape: Shape, cos_theta: Real) -> Triangle[Real]:
-    near, arm, far = (axes.cos_multiple(shape.length - k) for k in (3, 2, 1))
-    return triangle(cos_theta, axes.cos_delta, near, arm, far)
-
-
-def about_given_axes(axes: AxisPair, word: Word) -> Word:
+def about_given_axes(axes: AxisPair, word: WordOf[N]) -> WordOf[N]:
     """A word in the frames' angles, restated about the axes as given."""
     return word if axes.flip > 0 else word.mapped(lambda k, t: t * axes.sense(word.shape.axis(k)))
 
 
-def stretched_word(axes: AxisPair, shape: Shape, azimuths: tuple[Real, Real]) -> Word:
+def stretched_word(numbers: Numbers[N], shape: Shape, azimuths: tuple[N, N]) -> WordOf[N]:
     """The word for θ = (s − 1)δ, whose inner factors are all half-turns."""
     first, last = azimuths
+    if shape.length == 1:
+        return about_given_axes(numbers.axes, WordOf(shape, (first + last,)))
     # Seen from u, the frame of w is Ry(δ)·Rz(π): hence the π.
-    ends = ((first + last,), ()) if shape.length == 1 else ((first,), (last - PI,))
-    return about_given_axes(axes, Word(shape, *ends))
+    return about_given_axes(numbers.axes, WordOf(shape, (first,), (last - numbers.pi,)))
 
 
 def padded(word: Word, shape: Shape) -> Word:
     """The word with zero angles on its left, up to a longer shape."""
-    return Word(shape, (ZERO,) * (shape.length - word.shape.length) + word.head, word.tail)
+    return WordOf(shape, (ZERO,) * (shape.length - word.shape.length) + word.head, word.tail)
 
 
 def half_turn_words(
-    axes: AxisPair, shape: Shape, azimuths: tuple[Real, Real], cos_theta: Real
-) -> list[Word]:
+    numbers: Numbers[N], shape: Shape, azimuths: tuple[N, N], cos_theta: N
+) -> list[WordOf[N]]:
     """The words (31) or (32) for Rz(φ₁)·Ry(θ)·Rz(φ₂): two branches, or one where they meet.
 
     The angles are not yet reduced to a range. For s ≥ 3 the triangle must exist.
     """
     if shape.length < 3:
-        return [stretched_word(axes, shape, azimuths)]
-    first, last = azimuths
-    sides = triangle_of(axes, shape, cos_theta)
-    height = sqrt(sides.height_squared)
-    flat = height.is_literally(0)
+        return [stretched_word(numbers, shape, azimuths)]
+    (first, last), atan2, length = azimuths, numbers.atan2, shape.length
+    delta, near, arm, far = map(numbers.cos_multiple, (1, length - 3, length - 2, length - 1))
+    sides = triangle(cos_theta, delta, near, arm, far, numbers.times)
+    root = numbers.sqrt(sides.height_squared)
+    height = numbers.zero if root is None else root
     middle = atan2(height, sides.middle)
-    if flat and all_zero(sides.alpha):  # Xv = ±u: only φ₁ ± φ₂ counts, so t₁ takes it all
-        turn = first + last if middle.is_literally(0) else first - last + PI
-        words = [Word(shape, (turn, middle), (ZERO,))]
+    if root is None and numbers.all_zero(sides.alpha):
+        # Xv = ±u: only φ₁ ± φ₂ counts, so t₁ takes it all.
+        turn = first + last if numbers.all_zero(middle) else first - last + numbers.pi
+        words = [WordOf(shape, (turn, middle), (numbers.zero,))]
     else:
         alpha, gamma = atan2(height, sides.alpha), atan2(height, sides.gamma)
-        last -= PI
-        words = [Word(shape, (first + alpha, middle), (last + gamma,))]
-        if not flat:
-            words.append(Word(shape, (first - alpha, -middle), (last - gamma,)))
-    return [about_given_axes(axes, word) for word in words]
+        last -= numbers.pi
+        words = [WordOf(shape, (first + alpha, middle), (last + gamma,))]
+        if root is not None:
+            words.append(WordOf(shape, (first - alpha, -middle), (last - gamma,)))
+    return [about_given_axes(numbers.axes, word) for word in words]
 
 
-def words_of(view: View, shape: Shape) -> list[Word]:
+def reached_azimuths(view: ViewOf[N], shape: Shape) -> tuple[N, N]:
+    """For a shape that reaches the rotation. One factor does so only if Xv = u."""
+    return (view.spin(shape), view.numbers.zero) if shape.length == 1 else view.azimuths(shape)
+
+
+def words_of(view: ViewOf[N], shape: Shape) -> list[WordOf[N]]:
     """The words of a shortest shape that reaches the rotation.
 
     The triangle exists: if θ were outside [L − δ, 2π − L − δ], a shorter word would do.
     """
-    return half_turn_words(view.axes, shape, view.azimuths(shape), view.cosine(shape))
+    return half_turn_words(view.numbers, shape, reached_azimuths(view, shape), view.cosine(shape))
 
 
 def padded_words(view: View, shape: Shape) -> list[Word]:

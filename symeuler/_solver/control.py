@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import cached_property
+
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real, all_zero, is_zero, sign
 from symeuler._forms import tidy, to_text
 from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.numbers import first_least
+from symeuler._geometry.runs import Run
 from symeuler._geometry.vectors import Vector, added, cross, dot, scaled
+from symeuler._solver.answer import Answer, Pulse
 
 
 class System:
@@ -60,3 +66,34 @@ class System:
             return tidy(-dot(self.drift, self.velocity(u)) / dot(self.control, self.velocity(u)))
 
         return [(bound, partner(bound)), (partner(-bound), -bound)]
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """A pair of values, and the word about their axes."""
+
+    values: tuple[Real, Real]
+    answer: Answer
+    order: int  # the most steps that any target needs with these values
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    system: System
+    candidates: tuple[Candidate, ...]
+    bound: Real | None
+    order_at_bound: int | None  # for the paper's choice, u = ±bound
+
+    @cached_property
+    def chosen(self) -> Candidate:
+        return self.candidates[first_least([c.answer.total_time for c in self.candidates])]
+
+    @property
+    def switches(self) -> int:
+        return max(0, self.chosen.answer.count - 1)
+
+    @cached_property
+    def steps(self) -> Run[tuple[Real, Pulse]]:
+        """Each value of u with its pulse, in time order."""
+        chosen = self.chosen
+        return chosen.answer.pulses.backwards().mapped(lambda p: (chosen.values[p.axis - 1], p))

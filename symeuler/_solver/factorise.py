@@ -7,9 +7,11 @@ from functools import cached_property
 
 from symeuler._exact import ZERO, Real
 from symeuler._geometry.axes import AxisPair
-from symeuler._geometry.shape import Shape, View
+from symeuler._geometry.numbers import Exact
+from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import Target
-from symeuler._geometry.word import Word
+from symeuler._geometry.view import View
+from symeuler._geometry.word import Word, WordOf
 from symeuler._solver.angles import padded_words, words_of
 from symeuler._solver.choice import in_range, quickest, with_sign_of
 from symeuler._solver.count import EMPTY, is_on_boundary, reaches, shortest_shapes
@@ -29,19 +31,27 @@ class Solution:
         self.error = error  # the angle from each word's product to the target
 
 
+@dataclass(frozen=True, eq=False)
+class Gap:
+    """No word of the shape asked for reaches the target: the nearest falls short by this angle."""
+
+    angle: Real
+
+
 class _Sketched(Solution):
     """Settled by the quick pass. Exact numbers are built only if someone asks."""
 
     sketch: Sketch
 
     def __init__(self, problem: Problem, target: Target, found: Sketch) -> None:
-        self.sketch, self.shape, self.on_boundary, self.error = found, found.shape, False, ZERO
+        self.sketch, self.shape = found, found.word.shape
+        self.on_boundary, self.error = False, ZERO
         self._problem, self._target = problem, target
 
     @cached_property
     def best(self) -> Word:  # type: ignore[override]
-        view = View(self._target.matrix, self._problem.axes)
-        return in_range(words_of(view, self.shape)[self.sketch.branch], self._problem.signed)
+        word = words_of(self._problem.view(self._target), self.shape)[self.sketch.branch]
+        return in_range(self._problem.numbers, word, self._problem.signed)
 
     @cached_property
     def words(self) -> tuple[Word, ...]:  # type: ignore[override]
@@ -58,18 +68,27 @@ class Problem:
     su2: bool = False
     signed: bool = False
 
+    @cached_property
+    def numbers(self) -> Exact:
+        return Exact(self.axes)
+
+    def view(self, target: Target) -> View:
+        return View(target.matrix, self.numbers)
+
     def solution(
         self, target: Target | None, raw: list[Word], on_boundary: bool, error: Real = ZERO
     ) -> Solution:
-        words = [in_range(word, self.signed) for word in raw]
+        words = [in_range(self.numbers, word, self.signed) for word in raw]
         if self.su2 and target:
-            words = [with_sign_of(target, word, self.axes, self.signed) for word in words]
-        return Solution(tuple(words), quickest(words, self.axes, self.signed), on_boundary, error)
+            words = [with_sign_of(self.numbers, target, word, self.signed) for word in words]
+        return Solution(
+            tuple(words), quickest(self.numbers, words, self.signed), on_boundary, error
+        )
 
     def count(self, target: Target) -> int:
         if target.is_identity(self.su2):
             return 0
-        return shortest_shapes(View(target.matrix, self.axes))[0].length
+        return shortest_shapes(self.view(target))[0].length
 
     def shortest(self, target: Target) -> Solution:
         found = None if self.su2 else sketch(target.matrix, self.axes, self.signed)
@@ -77,15 +96,15 @@ class Problem:
 
     def exactly(self, target: Target) -> Solution:
         if target.is_identity(self.su2):
-            return self.solution(target, [Word(EMPTY, ())], on_boundary=True)
-        view = View(target.matrix, self.axes)
+            return self.solution(target, [WordOf(EMPTY, ())], on_boundary=True)
+        view = self.view(target)
         optimal = shortest_shapes(view)
         words = [word for shape in optimal for word in words_of(view, shape)]
         return self.solution(target, words, is_on_boundary(view, optimal))
 
-    def shaped(self, target: Target, shape: Shape) -> Solution | Real:
-        """The words of this very shape or, if there are none, the angle that they fall short by."""
-        view = View(target.matrix, self.axes)
+    def shaped(self, target: Target, shape: Shape) -> Solution | Gap:
+        """The words of this very shape, if there are any."""
+        view = self.view(target)
         if not reaches(view, shape):
-            return shape.gap(view.theta(shape), self.axes.delta)
+            return Gap(shape.gap(view.theta(shape), self.axes.delta))
         return self.solution(target, padded_words(view, shape), is_on_boundary(view, [shape]))

@@ -8,18 +8,31 @@ way.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from symeuler._exact import ONE, PI, ZERO, Real, absolute, atan2, cos, sin, sqrt, symbol
-from symeuler._exact.real import ATAN2, walk
-from symeuler._forms import expanded
+from symeuler._forms import shrunk
 from symeuler._geometry.axes import AxisPair
-from symeuler._geometry.shape import Shape, View
+from symeuler._geometry.numbers import Symbols
+from symeuler._geometry.runs import Run, run_of
+from symeuler._geometry.shape import Shape
 from symeuler._geometry.vectors import Matrix, Y, Z, scaled
+from symeuler._geometry.view import View
 from symeuler._geometry.word import Word
-from symeuler._solver.angles import half_turn_words
+from symeuler._solver.angles import half_turn_words, reached_azimuths
 
 RHO = symbol("rho")
 Condition = tuple[Real, str, Real]
+
+
+class Timed(NamedTuple):
+    axis: int
+    angle: Real
+    time: Real
+
+
+def timed(word: Word, speeds: tuple[Real, Real]) -> Run[Timed]:
+    return run_of(word, lambda axis, angle: Timed(axis, angle, angle / speeds[axis - 1]), PI)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +58,10 @@ def recipe(shape: Shape, named: bool) -> Recipe:
     definitions: list[tuple[str, Real]] = []
 
     def name(label: str, value: Real) -> Real:
-        definitions.extend([(label, value)] * named)
-        return symbol(label) if named else value
+        if not named:
+            return value
+        definitions.append((label, value))
+        return symbol(label)
 
     mirrored = shape.length > 3
     size = absolute(RHO) if mirrored else RHO
@@ -57,30 +72,27 @@ def recipe(shape: Shape, named: bool) -> Recipe:
         delta = name("delta", delta)
         c, s = cos(delta), sin(delta)
     axes = AxisPair((scaled(Z, -1), (-s, ZERO, -c)), (ONE, speed), Y, 1, c, s, delta)
-    view = View(_entries(side), axes)
-    cosine = name("c", expanded(view.cosine(shape)))
-    azimuths = (view.spin(shape), ZERO) if shape.length == 1 else view.tilted_azimuths(shape)
+    numbers = Symbols(axes)
+    view = View(_entries(side), numbers)
+    cosine = name("c", shrunk(view.cosine(shape)))
     first, last = (
-        name(f"phi{k}", expanded(angle)) if angle.args else angle
-        for k, angle in enumerate(azimuths, 1)
+        name(f"phi{k}", shrunk(angle)) if angle.args else angle
+        for k, angle in enumerate(reached_azimuths(view, shape), 1)
     )
     edge = axes.cos_multiple(shape.length - 1)
-    conditions: list[Condition] = [(cosine, "==", edge)]
+    conditions: list[Condition] = [(cosine, "==" if shape.length < 3 else ">=", edge)]
+    if shape.length > 3:
+        conditions.append((cosine, "<=", axes.cos_multiple(shape.length - 3)))
     if shape.length >= 3:
-        conditions = [
-            (cosine, ">=", edge),
-            (cosine, "<=", axes.cos_multiple(shape.length - 3)),
-            (cosine**2, "<", ONE),
-        ]
-        del conditions[1 : 1 + (shape.length == 3)]
+        conditions.append((cosine**2, "<", ONE))
     if mirrored:
-        conditions += [(RHO**2, ">", ZERO)] + [(delta * (shape.length - 2), "<", PI)] * (
-            shape.length > 4
-        )
-    word = half_turn_words(axes, shape, (first, last), cosine)[0]
+        conditions.append((RHO**2, ">", ZERO))
+    if shape.length > 4:
+        conditions.append((delta * (shape.length - 2), "<", PI))
+    word = half_turn_words(numbers, shape, (first, last), cosine)[0]
     names = {}
-    if named and shape.length >= 3:
-        height = next(node for node in walk(word.head) if node.op == ATAN2).args[0]
+    if named and numbers.roots:
+        [height] = numbers.roots
         definitions.append(("S", height))
         names[id(height)] = "S"
     word = word.mapped(lambda k, angle: angle * side if shape.axis(k) == 2 else angle)

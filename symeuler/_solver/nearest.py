@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 
-from symeuler._exact import ZERO, Real, sign
-from symeuler._geometry.shape import Shape, View, shapes
+from symeuler._exact import ZERO, Real, floor_bounds, sign
+from symeuler._exact.functions import unchecked_acos
+from symeuler._geometry.shape import Shape, shapes
 from symeuler._geometry.target import Target
-from symeuler._geometry.word import Word
+from symeuler._geometry.word import Word, WordOf
 from symeuler._solver.angles import padded_words, stretched_word
-from symeuler._solver.count import EMPTY, first_length, is_on_boundary, reaches, rough_theta
+from symeuler._solver.count import EMPTY, first_length, is_on_boundary, reaches
 from symeuler._solver.factorise import Problem, Solution
 
 
@@ -60,10 +61,10 @@ class Approach(ABC):
     def shapes_within(self, tolerance: Real) -> list[Shape]:
         if self.is_within(EMPTY, tolerance):
             return [EMPTY]
+        delta = self.problem.axes.delta
         return first_length(
             lambda shape: self.is_within(shape, tolerance),
-            lambda shape: self.spread(shape) - tolerance,
-            self.problem.axes.delta,
+            lambda shape: floor_bounds((self.spread(shape) - tolerance) / delta)[0],
         )
 
     def is_within(self, shape: Shape, tolerance: Real) -> bool:
@@ -73,7 +74,7 @@ class Approach(ABC):
         """The nearest words among these shapes of one length."""
         best, error = self._closest(candidates)
         if best[0].length == 0:
-            return self.problem.solution(self.target, [Word(EMPTY, ())], True, error)
+            return self.problem.solution(self.target, [WordOf(EMPTY, ())], True, error)
         reached = error.is_literally(0)
         words = [word for shape in best for word in self.words(shape, reached)]
         return self.problem.solution(
@@ -89,7 +90,7 @@ class RotationApproach(Approach):
     def __init__(self, problem: Problem, target: Target) -> None:
         self.problem = problem
         self.target = target
-        self.view = View(target.matrix, problem.axes)
+        self.view = problem.view(target)
 
     def distance(self, shape: Shape) -> Real:
         if shape.length == 0:
@@ -100,12 +101,12 @@ class RotationApproach(Approach):
         return shape.gap(self.view.theta(shape), self.problem.axes.delta)
 
     def spread(self, shape: Shape) -> Real:
-        return rough_theta(self.view, shape)
+        return unchecked_acos(self.view.cosine(shape))
 
     def words(self, shape: Shape, reached: bool) -> list[Word]:
         if reached:
             return padded_words(self.view, shape)
-        return [stretched_word(self.problem.axes, shape, self.view.azimuths(shape))]
+        return [stretched_word(self.problem.numbers, shape, self.view.azimuths(shape))]
 
     def is_on_boundary(self, reaching: list[Shape]) -> bool:
         return is_on_boundary(self.view, reaching)

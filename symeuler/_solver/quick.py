@@ -9,166 +9,161 @@ height multiplies each by at most 2: all are off by less than `_ERROR`.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import isqrt
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from symeuler._exact import ball, cos
+from symeuler._exact import ball, cos, fixed
 from symeuler._exact.digits import fixed_point
-from symeuler._exact.fixed import ATAN2_ERROR, BITS, FIXED_PI, atan2
+from symeuler._exact.fixed import ATAN2_ERROR, BITS, FIXED_PI
 from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.numbers import Numbers, Unclear
 from symeuler._geometry.shape import Shape, shapes
-from symeuler._geometry.triangle import triangle
 from symeuler._geometry.vectors import Matrix
+from symeuler._geometry.view import ViewOf
+from symeuler._geometry.word import WordOf
+from symeuler._solver.angles import words_of
+from symeuler._solver.choice import in_range, quickest
+from symeuler._solver.count import shortest_shapes
 
 _ERROR = 1 << 9
 _ONE, _TURN = 1 << BITS, 2 * FIXED_PI
 _SMALLEST = 1 << (BITS - 48)  # for a length that is divided by
 _FINE_BITS = BITS + 64
-_LONGEST_SCAN = 12  # a longer word starts from a division
-_Rows = list[list[int]]
-
-
-class _Unclear(Exception):
-    """Too near a boundary or a tie to say."""
+_KNOWN_COSINES = 12
 
 
 class Sketch(NamedTuple):
     """The quickest word. Each of its three free angles is off by less than `error`."""
 
-    shape: Shape
+    word: WordOf[int]
     branch: int
-    angles: tuple[int, int, int]
     error: int
 
 
-class _Fixed:
+class _Constants:
     """One pair of axes in fixed point."""
 
     def __init__(self, axes: AxisPair) -> None:
         self.frames = [_fixed(axes.frame(axis)) for axis in (1, 2)]
-        self.delta, self.flip, self.order = fixed_point(axes.delta, BITS), axes.flip, axes.order
-        # Times are compared in units of the first axis's.
-        self.pace = (_ONE, fixed_point(axes.speeds[0] / axes.speeds[1], BITS))
+        self.delta = fixed_point(axes.delta, BITS)
         self.fine_delta = fixed_point(axes.delta, _FINE_BITS)
-        known = range(min(self.order, _LONGEST_SCAN))
+        # Times are counted in units of the first axis's.
+        self.pace = fixed_point(axes.speeds[0] / axes.speeds[1], BITS)
+        known = range(min(axes.order, _KNOWN_COSINES))
         self.cosines = [fixed_point(cos(axes.delta * n), BITS) for n in known]
 
 
-_FIXED: WeakKeyDictionary[AxisPair, _Fixed] = WeakKeyDictionary()
+_CONSTANTS: WeakKeyDictionary[AxisPair, _Constants] = WeakKeyDictionary()
 
 
-def _fixed(rows: Matrix) -> _Rows:
+def _fixed(rows: Matrix) -> list[list[int]]:
     return [[fixed_point(x, BITS) for x in row] for row in rows]
 
 
-class _Pass:
+class _Fixed(Numbers[int]):
+    """For one target. `error` bounds the error of every cosine and angle made so far."""
+
+    zero, pi = 0, FIXED_PI
+
+    def __init__(self, axes: AxisPair) -> None:
+        self.axes, self.error = axes, _ERROR
+        self.constants = _CONSTANTS.get(axes) or _CONSTANTS.setdefault(axes, _Constants(axes))
+
+    def cos_multiple(self, n: int) -> int:
+        if n < len(self.constants.cosines):
+            return self.constants.cosines[n]
+        # The multiple is below 2⁵⁰, so the ball is narrower than 2⁻¹⁴⁰.
+        m, _, e = ball.cos_sin((n * self.constants.fine_delta, 2 * n, -_FINE_BITS), BITS + 16)[0]
+        return m << (e + BITS) if e + BITS >= 0 else m >> -(e + BITS)
+
+    def times(self, a: int, b: int) -> int:
+        return a * b >> BITS
+
+    def sign(self, x: int) -> int:
+        if abs(x) < self.error:
+            raise Unclear
+        return 1 if x > 0 else -1
+
+    def all_zero(self, *numbers: int) -> bool:
+        if max(map(abs, numbers)) < self.error:
+            raise Unclear
+        return False
+
+    def sqrt(self, x: int) -> int:
+        """Of the triangle's squared height.
+
+        The height is off by _ERROR/height at most. It is also a lower bound on the length of each
+        point whose angle is taken, which turns an error in the point into one in its angle.
+        """
+        height = isqrt(max(0, x) << BITS)
+        if height < _SMALLEST:
+            raise Unclear
+        error = 8 * (_ERROR << (2 * (BITS + 1 - height.bit_length()))) + 4 * ATAN2_ERROR
+        self.error = max(self.error, error)
+        return height
+
+    def atan2(self, y: int, x: int) -> int:
+        return fixed.atan2(y, x)
+
+    def steps(self, cosine: int) -> int:
+        """θ is off by less than √(2·_ERROR/2¹²⁸) < δ, so one step less is not too many."""
+        if self.constants.delta < _SMALLEST:
+            raise Unclear
+        sine = isqrt(max(0, _ONE * _ONE - cosine * cosine))
+        return fixed.atan2(sine, cosine) // self.constants.delta - 1
+
+    def turns(self, angle: int, signed: bool) -> int:
+        turns, rest = divmod(angle + FIXED_PI if signed else angle, _TURN)
+        if not self.error < rest < _TURN - self.error:
+            raise Unclear
+        return turns
+
+    def duration(self, turned: tuple[int, int]) -> int:
+        return turned[0] * _ONE + turned[1] * self.constants.pace
+
+    def first_least(self, costs: Sequence[int]) -> int:
+        """The runs of two words differ by a half-turn at most, so their errors cancel."""
+        least, second = sorted(costs)[:2]
+        if second - least <= 8 * self.error * max(_ONE, self.constants.pace):
+            raise Unclear
+        return costs.index(least)
+
+
+class _FixedView(ViewOf[int]):
+    numbers: _Fixed
+
     def __init__(self, matrix: Matrix, axes: AxisPair) -> None:
-        self.fixed = _FIXED.get(axes) or _FIXED.setdefault(axes, _Fixed(axes))
+        self.numbers = _Fixed(axes)
+        self._frames = self.numbers.constants.frames
         (a, b, c), (d, e, f), (g, h, i) = _fixed(matrix)
-        self.images = [
+        self._images = [
             [
                 (a * x + b * y + c * z, d * x + e * y + f * z, g * x + h * y + i * z)
                 for x, y, z in frame
             ]
-            for frame in self.fixed.frames
+            for frame in self._frames
         ]
+        self._cosines = [[self.entry(shape, 2, 2) for shape in shapes(n)] for n in (2, 1)]
 
     def entry(self, shape: Shape, row: int, column: int) -> int:
-        a, b, c = self.fixed.frames[shape.left - 1][row]
-        x, y, z = self.images[shape.right - 1][column]
+        a, b, c = self._frames[shape.left - 1][row]
+        x, y, z = self._images[shape.right - 1][column]
         return (a * x + b * y + c * z) >> (2 * BITS)
 
-    def cosine(self, multiple: int) -> int:
-        if multiple < len(self.fixed.cosines):
-            return self.fixed.cosines[multiple]
-        # The multiple is below 2⁵⁰, so the ball is narrower than 2⁻¹⁴⁰.
-        angle = multiple * self.fixed.fine_delta, 2 * multiple, -_FINE_BITS
-        m, _, e = ball.cos_sin(angle, BITS + 16)[0]
-        return m << (e + BITS) if e + BITS >= 0 else m >> -(e + BITS)
-
-    def reaches(self, shape: Shape) -> bool:
-        if shape.length >= self.fixed.order:
-            return True
-        slack = self.entry(shape, 2, 2) - self.cosine(shape.length - 1)
-        if abs(slack) < _ERROR:
-            raise _Unclear
-        return slack > 0 and shape.length > 2
-
-    def shortest_shapes(self) -> list[Shape]:
-        length = 1
-        while not (found := [shape for shape in shapes(length) if self.reaches(shape)]):
-            length += 1
-            if length == 4 and self.fixed.order > _LONGEST_SCAN:
-                if self.fixed.delta < _SMALLEST:
-                    raise _Unclear
-                # θ is off by less than √(2·_ERROR/2¹²⁸) < δ, so this length is not too long.
-                c = min(_ONE, max(self.entry(shape, 2, 2) for shape in (*shapes(3), *shapes(4))))
-                length = max(4, atan2(isqrt(max(0, _ONE * _ONE - c * c)), c) // self.fixed.delta)
-        return found
-
-    def sketches(self, shape: Shape, signed: bool) -> list[Sketch]:
-        near, arm, far = (self.cosine(shape.length - k) for k in (3, 2, 1))
-        inputs = self.entry(shape, 2, 2), self.cosine(1), near, arm, far
-        sides = triangle(*map(_Scaled, inputs))
-        height = isqrt(max(0, sides.height_squared) << BITS)
-        if height < _SMALLEST:
-            raise _Unclear
-        # The height is off by _ERROR/height at most. It is also a lower bound on the length of each
-        # (x, y) below, which turns an error in the point into one in its angle.
-        error = 8 * (_ERROR << (2 * (BITS + 1 - height.bit_length()))) + 4 * ATAN2_ERROR
-        first = atan2(self.entry(shape, 1, 2), self.entry(shape, 0, 2))
-        last = atan2(self.entry(shape, 2, 1), -self.entry(shape, 2, 0)) - FIXED_PI
-        middle, alpha, gamma = (atan2(height, leg) for leg in sides[1:])
-        flip = self.fixed.flip
-        left, inner = (1, flip) if shape.left == 1 else (flip, 1)
-        right = left if shape.length % 2 else inner
-        found = []
-        for branch, side in ((0, 1), (1, -1)):
-            angles = (
-                _in_range((first + side * alpha) * left, error, signed),
-                _in_range(side * middle * inner, error, signed),
-                _in_range((last + side * gamma) * right, error, signed),
-            )
-            found.append(Sketch(shape, branch, angles, error))
-        return found
-
-    def time(self, sketch: Sketch) -> int:
-        shape, (first, second, last), pace = sketch.shape, sketch.angles, self.fixed.pace
-        # Every candidate has (s − 3)//2 whole pairs of half-turns, so only an odd one is counted.
-        first = abs(first) + FIXED_PI * (shape.length % 2 == 0)
-        return (
-            first * pace[shape.left - 1]
-            + abs(second) * pace[2 - shape.left]
-            + abs(last) * pace[shape.right - 1]
-        )
-
-
-class _Scaled(int):
-    """A fixed-point number, so that `triangle` serves here too."""
-
-    def __sub__(self, other: int) -> _Scaled:
-        return _Scaled(int.__sub__(self, other))
-
-    def __mul__(self, other: int) -> _Scaled:
-        return _Scaled(int.__mul__(self, other) >> BITS)
-
-
-def _in_range(angle: int, error: int, signed: bool) -> int:
-    start = -FIXED_PI if signed else 0
-    reduced = (angle - start) % _TURN
-    if not error < reduced < _TURN - error:
-        raise _Unclear
-    return reduced + start
+    def cosine(self, shape: Shape) -> int:
+        return self._cosines[shape.length % 2][shape.left - 1]
 
 
 def sketch(matrix: Matrix, axes: AxisPair, signed: bool) -> Sketch | None:
     """The word that the exact solver would choose, if this pass can tell. It is on no boundary."""
-    quick = _Pass(matrix, axes)
+    view = _FixedView(matrix, axes)
+    numbers = view.numbers
     try:
-        found = [s for shape in quick.shortest_shapes() for s in quick.sketches(shape, signed)]
-    except _Unclear:
+        raw = [word for shape in shortest_shapes(view) for word in words_of(view, shape)]
+        words = [in_range(numbers, word, signed) for word in raw]
+        best = quickest(numbers, words, signed)
+    except Unclear:
         return None
-    times = sorted((quick.time(s), k) for k, s in enumerate(found))
-    doubt = 8 * max(s.error for s in found) * max(quick.fixed.pace)
-    return found[times[0][1]] if times[1][0] - times[0][0] > doubt else None
+    return Sketch(best, words.index(best) % 2, numbers.error)

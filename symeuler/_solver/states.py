@@ -15,12 +15,12 @@ from symeuler._geometry.triangle import triangle
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
+    all_settled,
     angle_between,
     apply,
-    short,
-    shortened,
+    settled,
 )
-from symeuler._geometry.word import Word
+from symeuler._geometry.word import Word, WordOf
 from symeuler._solver.angles import about_given_axes, half_turn_words, padded, stretched_word
 from symeuler._solver.factorise import Problem
 from symeuler._solver.nearest import Approach
@@ -41,8 +41,8 @@ class _Place(NamedTuple):
 
     @staticmethod
     def of(unit: Vector, frame: Matrix) -> _Place:
-        x, y, z = shortened(apply(frame, unit))
-        radius = absolute(x) if y.is_literally(0) else short(sqrt(short(x**2 + y**2)))
+        x, y, z = all_settled(apply(frame, unit))
+        radius = absolute(x) if y.is_literally(0) else settled(sqrt(settled(x**2 + y**2)))
         polar = tidy_angle(atan2(radius, z))
         return _Place(z, radius if polar.args else sin(polar), polar, _direction(y, x))
 
@@ -88,15 +88,15 @@ class StateApproach(Approach):
         return [padded(word, shape) for word in self._words(core, reached)]
 
     def _words(self, shape: Shape, reached: bool) -> list[Word]:
-        (start, end), axes = self._places(shape), self.problem.axes
+        (start, end), numbers = self._places(shape), self.problem.numbers
         if shape.length == 2:
             return self._two_turns(shape, reached)
         # The rotation that slides the start along a meridian: Rz(φ₁)·Ry(|q − p|)·Rz(φ₂).
         back = PI if sign(start.cos - end.cos) < 0 else ZERO
         azimuths = end.azimuth + back, -start.azimuth - back
         if not reached:
-            return [stretched_word(axes, shape, azimuths)]
-        return half_turn_words(axes, shape, azimuths, start.cos * end.cos + start.sin * end.sin)
+            return [stretched_word(numbers, shape, azimuths)]
+        return half_turn_words(numbers, shape, azimuths, start.cos * end.cos + start.sin * end.sin)
 
     def _two_turns(self, shape: Shape, reached: bool) -> list[Word]:
         """Through a point where the circle of the start about v meets that of the end about u."""
@@ -111,4 +111,4 @@ class StateApproach(Approach):
         at_u, at_v = _direction(height, sides.alpha), _direction(height, sides.middle)
         branches = (1,) if height.is_literally(0) else (1, -1)
         angles = ((end.azimuth + at_u * side, at_v * side - start.azimuth) for side in branches)
-        return [about_given_axes(axes, Word(shape, pair)) for pair in angles]
+        return [about_given_axes(axes, WordOf(shape, pair)) for pair in angles]

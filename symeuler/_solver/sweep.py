@@ -12,9 +12,9 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise, product, starmap
 from math import prod
-from typing import Protocol
 
 from symeuler import _limits
 from symeuler._equations.zeros import too_many_breakpoints, zeros
@@ -22,46 +22,34 @@ from symeuler._errors import Undecided
 from symeuler._exact import (
     ONE,
     PI,
-    ZERO,
     DomainError,
     Real,
-    atan2,
     cos,
     rational,
     sign,
-    sin,
     substitute,
     symbols,
 )
 from symeuler._exact.decide import apparent_sign, by_value
 from symeuler._exact.digits import fixed_point
-from symeuler._exact.functions import signum, without_signs
-from symeuler._exact.real import ATAN2, POWER
+from symeuler._exact.functions import without_signs
 from symeuler._forms import tidy_angle, to_text
 from symeuler._forms.shrinking import Shrinker
-from symeuler._forms.tidying import linear_terms
+from symeuler._forms.tidying import in_one_turn
 from symeuler._geometry.axes import AxisPair
-from symeuler._geometry.shape import Shape, View, shapes
-from symeuler._geometry.target import Target
-from symeuler._geometry.word import Word
-from symeuler._solver.angles import about_given_axes, half_turn_words, stretched_word
+from symeuler._geometry.numbers import Exact, Symbols
+from symeuler._geometry.runs import Run
+from symeuler._geometry.shape import Shape, shapes
+from symeuler._geometry.view import View
+from symeuler._geometry.word import Word, WordOf
+from symeuler._reading.families import Family
+from symeuler._solver.angles import stretched_word, words_of
 from symeuler._solver.choice import in_range
-from symeuler._solver.count import EMPTY, first_length, reaches, rough_theta, shortest_shapes, slack
+from symeuler._solver.count import EMPTY, shortest_shapes
 from symeuler._solver.factorise import Problem
+from symeuler._solver.formulas import Timed, timed
 
 _PLACES = 100  # binary places to which points are located
-
-
-class Family(Protocol):
-    """A target and axes that depend on one parameter."""
-
-    name: str
-    axes: AxisPair  # in terms of the parameter, and not flipped
-    target: Target
-    guards: list[Real]  # what is 0 where the family may be undefined
-
-    def at(self, value: Real) -> tuple[AxisPair, Target]:
-        """Raises InputError where the family is undefined."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +61,20 @@ class Stretch:
     count: int
     word: Word | None = None
     speeds: tuple[Real, Real] = (ONE, ONE)
+
+    @cached_property
+    def factors(self) -> Run[Timed] | None:
+        return None if self.word is None else timed(self.word, self.speeds)
+
+
+@dataclass(frozen=True, eq=False)
+class Swept:
+    """The stretches are in order, and cover the range without overlap."""
+
+    target: str
+    axes: AxisPair
+    parameter: str
+    stretches: list[Stretch]
 
 
 def between(low: Real, high: Real) -> Real:
@@ -143,13 +145,7 @@ class Sweeper:
         axes, target = self.family.at(value)
         if not reaching or target.is_identity():
             return Problem(axes).count(target)
-        view, enough = View(target.matrix, axes), min(reaching).length
-        found = first_length(
-            lambda shape: shape.length >= enough or reaches(view, shape),
-            lambda shape: rough_theta(view, shape),
-            axes.delta,
-        )
-        return found[0].length
+        return shortest_shapes(Problem(axes).view(target), min(reaching).length)[0].length
 
     def _sample(self, start: Real, end: Real) -> tuple[Real, int]:
         key = id(start), id(end)
@@ -169,7 +165,7 @@ class Sweeper:
             family.at(point)
         self._given = list(self.points)
         m = family.target.matrix
-        view, done = View(m, family.axes), set[int]()
+        view, done = View(m, Symbols(family.axes)), set[int]()
         for function in (family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]):
             for point in self._zeros(function):
                 self._insert(point)
@@ -244,17 +240,18 @@ class Sweeper:
 
     def _with_word(self, point: Stretch, reaching: Sequence[Shape]) -> Stretch:
         axes, target = self.family.at(point.start)
+        problem = Problem(axes)
         if shape := next((s for s in reaching if s.length == point.count), None):
-            azimuths = View(target.matrix, axes).azimuths(shape)
-            word = in_range(stretched_word(axes, shape, azimuths), signed=False)
+            word = stretched_word(problem.numbers, shape, problem.view(target).azimuths(shape))
+            word = in_range(problem.numbers, word, signed=False)
         else:
-            word = Problem(axes).shortest(target).best
+            word = problem.shortest(target).best
         word = word.mapped(lambda _, angle: tidy_angle(angle))
         return replace(point, word=word, speeds=axes.speeds)
 
     def _view(self, value: Real) -> View:
         axes, target = self.family.at(value)
-        return View(target.matrix, axes)
+        return View(target.matrix, Exact(axes))
 
     def _lasting_shapes(self, samples: list[tuple[Real, int]]) -> list[Shape]:
         """An optimal shape for each stretch, changed as seldom as possible."""
@@ -269,44 +266,13 @@ class Sweeper:
 
     def _with_formula(self, stretch: Stretch, value: Real, shape: Shape) -> Stretch:
         if stretch.count == 0:
-            return replace(stretch, word=Word(EMPTY, ()))
-        sample = self._view(value)
-        axes = (
-            self.family.axes
-            if self.family.axes.flip == sample.axes.flip
-            else self.family.axes.flipped()
-        )
-        view = View(self.family.target.matrix, axes)
-        if shape.length == 1:
-            word = about_given_axes(axes, Word(shape, (view.spin(shape),)))
-        elif shape.length == 2 or slack(sample, shape) == 0:
-            word = stretched_word(axes, shape, view.tilted_azimuths(shape))
-        else:
-            word = half_turn_words(axes, shape, view.tilted_azimuths(shape), view.cosine(shape))[0]
-
-        def sign_here(x: Real) -> Real:  # the range is cut wherever one changes
-            return signum(*substitute([x], {self.family.name: value}))
-
-        shrink = Shrinker()
-        word = word.mapped(lambda _, angle: _in_range(without_signs(angle, sign_here), shrink))
-        return replace(stretch, word=word, speeds=axes.speeds)
+            return replace(stretch, word=WordOf(EMPTY, ()))
+        numbers = Symbols(self.family.axes, {self.family.name: value})
+        word, shrink = words_of(View(self.family.target.matrix, numbers), shape)[0], Shrinker()
+        word = word.mapped(lambda _, t: without_signs(t, lambda x: rational(numbers.sign(x))))
+        word = word.mapped(lambda _, t: in_one_turn(t, shrink))
+        return replace(stretch, word=word, speeds=numbers.axes.speeds)
 
 
 def _spelling(word: Word) -> tuple[Shape, list[str]]:
     return word.shape, [to_text(angle) for angle in (*word.head, *word.tail)]
-
-
-def _in_range(angle: Real, shrink: Shrinker) -> Real:
-    """A sum of atan2 as one formula in (0, 2π). No angle here is 0, so it is continuous."""
-    if angle.op == ATAN2 and angle.args[0].op == POWER and angle.args[0].d == 2:
-        return shrink(angle)  # of a square root, so in (0, π) as it stands
-    x, y = -ONE, ZERO
-    for q, term in linear_terms(angle):
-        if term.op == ATAN2:
-            a, b = shrink(term.args[1]), shrink(term.args[0]) * rational(q)
-        else:  # a multiple of π/2
-            a, b = cos(term * rational(q)), sin(term * rational(q))
-        x, y = x * a - y * b, x * b + y * a
-    x, y = shrink(x), shrink(y)
-    turn = atan2(y, x)
-    return PI + turn if symbols(turn) else tidy_angle(PI + turn)

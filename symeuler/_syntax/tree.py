@@ -30,7 +30,7 @@ class Span(NamedTuple):
         left = max(0, self.start - _CONTEXT)
         end = min(self.end, self.start + _CONTEXT)
         line = excerpt(self.source[left : end + _CONTEXT], 4 * _CONTEXT)
-        before, after = "..." * (left > 0), "..." * (end + _CONTEXT < len(self.source))
+        before, after = "..." if left else "", "..." if end + _CONTEXT < len(self.source) else ""
         marks = " " * (len(before) + self.start - left) + "^" * max(1, end - self.start)
         return InputError(f"{message}\n    {before}{line}{after}\n    {marks}")
 

@@ -44,7 +44,9 @@ class Distances:
             return absolute(acos(cosine) - span) if length == 2 else acos(cosine) - span
         p = angle_between(self.lines[rightmost - 1], self.goal[0])
         q = angle_between(self.lines[(rightmost + length) % 2], self.goal[1])
-        gaps = [absolute(p - q) - span] + [span - p - q, p + q + span - 2 * PI] * (length == 2)
+        gaps = [absolute(p - q) - span]
+        if length == 2:
+            gaps += [span - p - q, p + q + span - 2 * PI]
         return extreme(gaps, 1)
 
     def nearest(self, most: int) -> Real:

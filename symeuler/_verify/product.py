@@ -12,24 +12,25 @@ from typing import NamedTuple
 from symeuler._errors import Undecided
 from symeuler._exact import ONE, ZERO, Real, all_zero, cos, sign, sin, sqrt, total
 from symeuler._exact.decide import places_of_zero
-from symeuler._exact.real import ARCS, walk
+from symeuler._exact.real import walk
 from symeuler._geometry.axes import AxisPair
-from symeuler._geometry.shape import View
+from symeuler._geometry.numbers import Exact
 from symeuler._geometry.target import Target, product
 from symeuler._geometry.triangle import Triangle, triangle
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
     added,
+    all_settled,
     angle_between,
     apply,
     cross,
     dot,
     quaternion_dot,
     scaled,
-    short,
-    shortened,
+    settled,
 )
+from symeuler._geometry.view import View
 from symeuler._limits import more_work
 from symeuler._reading import letters
 from symeuler._reading.letters import Fixed, Letter, Turn
@@ -81,7 +82,7 @@ def _is_free(letter: Letter) -> bool:
 
 
 def _has_an_arc(angle: Real) -> bool:
-    return any(node.op in ARCS for node in walk([angle]))
+    return any(node.is_arc for node in walk([angle]))
 
 
 def _image_at_height(
@@ -176,7 +177,7 @@ class Multiplied:
         The nearest word has θ = (s − 1)δ, and the goal's own directions about the two end axes.
         """
         if self.shape.length == 1 and isinstance(self.goal, Target):
-            return self._is_the_nearest_turn(View(self.goal.matrix, self.axes))
+            return self._is_the_nearest_turn(View(self.goal.matrix, Exact(self.axes)))
         ends = self._wanted_ends()
         edge = self.axes.cos_multiple(self.shape.length - 1)
         return ends is not None and self._has(ends._replace(cosine=edge)) and self._has_the_sign()
@@ -227,8 +228,8 @@ class Multiplied:
         if isinstance(self.goal, Target) or self.shape.length != 2 or not self._has_ends:
             ends = self._wanted_ends()
             return ends is not None and self._has(ends)
-        start, (x, y, z) = self.goal[0], shortened(apply(self._left, self.goal[1]))
-        a, b, height = shortened(apply(self._right, start))
+        start, (x, y, z) = self.goal[0], all_settled(apply(self._left, self.goal[1]))
+        a, b, height = all_settled(apply(self._right, start))
         along, across = height * self.axes.cos_delta, _radius(a, b) * self.axes.sin_delta
         sides = triangle(z, self.axes.cos_delta, along + across, height, along - across)
         return _carries(self.letters, start, self._left, (x, y, z), _hints(sides, (x, y), (a, b)))
@@ -238,10 +239,10 @@ class Multiplied:
         if not self._has_ends:
             return None
         if isinstance(self.goal, Target):
-            view = View(self.goal.matrix, self.axes)
+            view = View(self.goal.matrix, Exact(self.axes))
             return _Ends(view.cosine(self.shape), *self._directions(view))
-        a, b, p = shortened(apply(self._right, self.goal[0]))
-        x, y, q = shortened(apply(self._left, self.goal[1]))
+        a, b, p = all_settled(apply(self._right, self.goal[0]))
+        x, y, q = all_settled(apply(self._left, self.goal[1]))
         cosine, side = p * q + _radius(a, b) * _radius(x, y), sign(p - q)
         # At a pole any meridian will do.
         (a, b), (x, y) = ((ONE, ZERO) if all_zero(*pair) else pair for pair in ((a, b), (x, y)))
@@ -258,4 +259,4 @@ class Multiplied:
 
 
 def _radius(x: Real, y: Real) -> Real:
-    return short(sqrt(short(x**2 + y**2)))
+    return settled(sqrt(settled(x**2 + y**2)))

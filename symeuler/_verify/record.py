@@ -113,7 +113,7 @@ class Fields:
 
 
 @dataclass(frozen=True, eq=False)
-class Turn:
+class StoredTurn:
     axis: int
     angle: Real
     fields: Fields
@@ -123,7 +123,7 @@ class Turn:
 class Group:
     """Turns in a row, so many times over."""
 
-    turns: tuple[Turn, ...]
+    turns: tuple[StoredTurn, ...]
     repeat: int = 1
 
 
@@ -131,7 +131,7 @@ StoredWord = list[Group]
 Goal = Target | tuple[Vector, Vector]  # a rotation, or two states
 
 
-def turns_of(word: StoredWord) -> Iterator[tuple[Turn, int]]:
+def turns_of(word: StoredWord) -> Iterator[tuple[StoredTurn, int]]:
     return ((turn, group.repeat) for group in word for turn in group.turns)
 
 
@@ -139,10 +139,10 @@ def shape_of(word: StoredWord) -> Shape:
     return Shape(sum(n for _, n in turns_of(word)), word[0].turns[0].axis if word else 1)
 
 
-def _turn(fields: Fields) -> Turn:
+def _turn(fields: Fields) -> StoredTurn:
     if fields.get("axis", int) not in (1, 2):
         raise InputError("the axis of a factor must be 1 or 2")
-    return Turn(fields.get("axis", int), fields.number("angle"), fields)
+    return StoredTurn(fields.get("axis", int), fields.number("angle"), fields)
 
 
 def _word(owner: Fields) -> StoredWord:

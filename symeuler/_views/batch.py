@@ -8,12 +8,15 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 from operator import itemgetter
 
-from symeuler._api.factorisation import Factorisation
 from symeuler._document import Code, Math, digits_of, integer, latex
 from symeuler._errors import excerpt
 from symeuler._forms.printing import latex_width
 from symeuler._geometry.runs import Run
-from symeuler._views.factor import FactorText
+from symeuler._solver.answer import Answer
+from symeuler._views.common import (
+    stamped,
+)
+from symeuler._views.factor import FactorText, fields, pulse_fields
 
 _COLUMNS = (
     "line", "target", "count", "on_boundary", "exact", "error_decimal", "phase", "axes", "angles",
@@ -39,12 +42,12 @@ def _listed(items: Run[str]) -> str:
     return f"[{', '.join([*items.head, *middle, *items.tail])}]"
 
 
-def json_row(line: int, result: Factorisation) -> Row:
-    return json.dumps({**result.to_dict(), "line": line}) + "\n", 1
+def json_row(line: int, result: Answer) -> Row:
+    return json.dumps({**stamped("factor", fields(result)), "line": line}) + "\n", 1
 
 
-def csv_row(line: int, result: Factorisation) -> Row:
-    data, factors = result.to_dict(), result._factors.mapped(lambda f: f._json(result._digits))
+def csv_row(line: int, result: Answer) -> Row:
+    data, factors = fields(result), result.pulses.mapped(lambda f: pulse_fields(f, result.digits))
     names = "axis", "angle", "angle_decimal", "time_decimal"
     lists = [_listed(factors.mapped(itemgetter(name)).mapped(str)) for name in names]
     flags = [str(data[name]).lower() for name in ("on_boundary", "exact")]
@@ -62,20 +65,20 @@ def csv_row(line: int, result: Factorisation) -> Row:
     ), 1
 
 
-def _word(result: Factorisation) -> Math:
+def _word(result: Answer) -> Math:
     """The product, with its error if it has one."""
-    word, error = FactorText(result, False, False).product(result._factors), result._solution.error
+    word, error = FactorText(result, False, False).product(result.pulses), result.solution.error
     if error.is_literally(0):
         return word
     return (
         word
         + Math(", off by ", r",\allowbreak\ \text{off by }")
-        + digits_of(error, min(result._digits, 6))
+        + digits_of(error, min(result.digits, 6))
     )
 
 
-def latex_row(_: int, result: Factorisation) -> Row:
-    target, word = excerpt(result._question.read.text, 120), _word(result)
+def latex_row(_: int, result: Answer) -> Row:
+    target, word = excerpt(result.question.read.text, 120), _word(result)
     cells = [latex.line_latex(cell) for cell in (Code(target), integer(result.count), word)]
     height = 1 + max(len(target) // 8, latex_width(word.latex) // 22, len(str(result.count)) // 5)
     return " & ".join(
@@ -83,11 +86,11 @@ def latex_row(_: int, result: Factorisation) -> Row:
     ) + " \\tabularnewline[3pt]\n", height
 
 
-def text_row(_: int, result: Factorisation) -> Row:
-    return f"{excerpt(result._question.read.text, 120)}: {result.count}: {_word(result).text}\n", 1
+def text_row(_: int, result: Answer) -> Row:
+    return f"{excerpt(result.question.read.text, 120)}: {result.count}: {_word(result).text}\n", 1
 
 
-ROWS: dict[str, Callable[[int, Factorisation], Row]] = {
+ROWS: dict[str, Callable[[int, Answer], Row]] = {
     "json": json_row,
     "csv": csv_row,
     "latex": latex_row,

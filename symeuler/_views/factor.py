@@ -1,15 +1,11 @@
-"""The document of a `factor` result."""
+"""A `factor` result as JSON and as a document."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, TypeVar
+from collections.abc import Sequence
 
-from symeuler._api.values import in_degrees
-from symeuler._api.words import Factor
 from symeuler._document import (
     Block,
-    Code,
     Document,
     Formulas,
     Line,
@@ -24,94 +20,74 @@ from symeuler._document import (
     is_short,
     joined,
     value,
-    vector,
 )
 from symeuler._errors import excerpt
-from symeuler._exact import Real, all_zero
+from symeuler._exact import Real, all_zero, decimal
 from symeuler._geometry.runs import Run
-from symeuler._geometry.shape import Shape
-
-if TYPE_CHECKING:
-    from symeuler._api.factorisation import Factorisation, Question
-
-_T = TypeVar("_T")
-LONG_HINT: list[Span] = [
-    "Where no closed form is shown it is long: ",
-    Code("--long"),
-    " (in Python, ",
-    Code("long=True"),
-    ") prints it, and the JSON always has it.",
-]
-
-
-def spelled(shape: Shape) -> str:
-    return "".join(str(shape.axis(k)) for k in range(shape.length))
+from symeuler._solver.answer import Answer, Pulse
+from symeuler._solver.question import Question
+from symeuler._views.common import (
+    LONG_HINT,
+    Json,
+    Look,
+    axes_sentence,
+    in_degrees,
+    measurement_notes,
+    number_fields,
+    numbered_rows,
+    question_fields,
+    subject,
+)
 
 
-def subject(question: Question) -> list[Span]:
-    read = question.read
-    if question.states:
-        start, end = (vector(state, 6) for state in question.states)
-        return [
-            "Going from ",
-            *([Code(read.text)] if len(read.text) <= 60 else [start, " to ", end]),
-        ]
-    if read.given is not None or len(read.text) > 100:
-        return ["The target"]
-    return [Code(read.text)]
+def pulse_fields(pulse: Pulse, digits: int) -> Json:
+    angle = number_fields("angle", pulse.angle_form, digits, pulse.angle)
+    if pulse.speed.is_literally(1):
+        time = {"time": angle["angle"], "time_decimal": angle["angle_decimal"]}
+    else:
+        time = number_fields("time", pulse.time_form, digits, pulse.time)
+    return {"axis": pulse.axis, **angle, **time}
 
 
-def numbered_rows(items: Run[_T], cells: Callable[[_T], list[Line]]) -> list[list[Line]]:
-    """A row for each item. The two that repeat are numbered as sequences."""
-    start, end = len(items.head) + 1, len(items.head) + 2 * items.repeats
-    dots = Math(", ..., ", r", \allowbreak\ldots,\allowbreak ")
-    numbers = [
-        *map(integer, range(1, start)),
-        *(
-            integer(start + k) + ", " + integer(start + k + 2) + dots + integer(end - 1 + k)
-            for k in range(len(items.pair))
-        ),
-        *map(integer, range(end + 1, items.length + 1)),
-    ]
-    shown = items.head + items.pair + items.tail
-    return [[number, *cells(item)] for number, item in zip(numbers, shown, strict=True)]
+def summary_fields(answer: Answer) -> Json:
+    solution, digits = answer.solution, answer.digits
+    found = question_fields(answer.question, digits)
+    found |= {"count": answer.count, "on_boundary": solution.on_boundary, "exact": answer.exact}
+    if answer.question.is_approximate:
+        found["error_decimal"] = decimal(solution.error, digits)
+    if answer.phase is not None:
+        found |= number_fields("phase", answer.phase, digits)
+    return found
 
 
-def measurement_notes(question: Question, error: Real | None, digits: int) -> list[Block]:
-    """What was done to inexact input, and how near the answer is."""
-    read, notes = question.read, list[Span]()
-    if read.given is not None:
-        kind = "unitary" if read.target.signed else "a rotation"
-        notes += [f"The matrix given is not exactly {kind}, so it counts as measured. "]
-        notes += ["It was replaced by the nearest one, which moves no entry by more than "]
-        notes += [digits_of(read.distance, 3), ": ", Code(excerpt(read.text, 300)), ". "]
-    if question.tolerance is not None:
-        default = question.default_tolerance
-        notes += ["Measured input gets the default tolerance " if default else "The tolerance is "]
-        notes += [
-            digits_of(question.tolerance, 3) if default else value(question.tolerance, 3),
-            " rad. ",
-        ]
-    if question.is_approximate and error is not None:
-        if error.is_literally(0):
-            notes += [
-                "The error is 0: the product is exactly ",
-                "that rotation." if read.given else "the target.",
-            ]
-        else:
-            notes += [
-                "The error, the angle from the product to the target, is ",
-                digits_of(error, digits),
-                " rad.",
-            ]
-    return [Paragraph(notes)] if notes else []
+def total_time_fields(answer: Answer) -> Json:
+    return number_fields("total_time", answer.total_time_form, answer.digits, answer.total_time)
+
+
+def fields(answer: Answer) -> Json:
+    def listed(pulses: Run[Pulse]) -> Json:
+        return {"factors": pulses.mapped(lambda p: pulse_fields(p, answer.digits)).json()}
+
+    found = summary_fields(answer) | listed(answer.pulses) | total_time_fields(answer)
+    if answer.show_all:
+        found["solutions"] = list(map(listed, answer.all_pulses))
+    return found
+
+
+def shortfall_fields(question: Question, gap: Real, digits: int) -> Json:
+    shortfall = number_fields("shortfall", gap, digits)
+    return {**question_fields(question, digits), "reachable": False, **shortfall}
+
+
+def document(answer: Answer, look: Look) -> Document:
+    return FactorText(answer, look.long, look.degrees).document()
 
 
 class FactorText:
-    def __init__(self, result: Factorisation, long: bool, degrees: bool) -> None:
+    def __init__(self, result: Answer, long: bool, degrees: bool) -> None:
         self.result = result
-        self.question = result._question
-        self.digits = result._digits
+        self.question = result.question
+        self.digits = result.digits
         self.long = long
         self.degrees = degrees
         self.timed = not all_zero(*(speed - 1 for speed in self.question.problem.axes.speeds))
@@ -120,22 +96,22 @@ class FactorText:
     def document(self) -> Document:
         result = self.result
         blocks: list[Block] = [Paragraph(self._headline())]
-        if result._show_all and result.count:
-            for number, factors in enumerate(result._all_factors, 1):
-                chosen = result._solution.words[number - 1] is result._solution.best
-                title = f"Solution {number} of {len(result._all_factors)}"
+        if result.show_all and result.count:
+            for number, factors in enumerate(result.all_pulses, 1):
+                chosen = result.solution.words[number - 1] is result.solution.best
+                title = f"Solution {number} of {len(result.all_pulses)}"
                 blocks += [Paragraph(title + (", with the least total time:" if chosen else ":"))]
                 blocks += self._word(factors)
         else:
-            blocks += self._word(result._factors)
-        blocks += measurement_notes(self.question, result._solution.error, self.digits)
+            blocks += self._word(result.pulses)
+        blocks += measurement_notes(self.question, result.solution.error, self.digits)
         return [*blocks, Paragraph(self._conventions())]
 
     def _headline(self) -> list[Span]:
         result, question = self.result, self.question
         factors = counted(result.count, "factor")
         if question.shape:
-            return [*subject(question), f" as a word of shape {excerpt(spelled(question.shape))}:"]
+            return [*subject(question), f" as a word of shape {excerpt(question.shape.spelled())}:"]
         if question.max_factors is not None:
             limit = counted(question.max_factors, "factor")
             return [
@@ -147,9 +123,9 @@ class FactorText:
                 ".",
             ]
         line = [*subject(question), " takes ", *factors]
-        if not result._solution.error.is_literally(0):
+        if not result.solution.error.is_literally(0):
             return [*line, " to within the tolerance."]
-        if result.on_boundary and result.count:
+        if result.solution.on_boundary and result.count:
             return [*line, ". The count stands on a boundary: no word of this length has slack."]
         return [*line, "."]
 
@@ -162,8 +138,8 @@ class FactorText:
     def _size(self, angle: Real) -> Math:
         return (in_degrees if self.degrees else digits_of)(angle, self.digits)
 
-    def _turn(self, factor: Factor) -> Math:
-        form = factor._angle_form
+    def _turn(self, factor: Pulse) -> Math:
+        form = factor.angle_form
         inside = exact(form) if is_short(form) and not self.degrees else self._rounded(factor)
         tall = r"\frac" in inside.latex and len(inside.text) < 24
         opening, closing = (r"\left(", r"\right)") if tall else ("(", ")")
@@ -171,13 +147,13 @@ class FactorText:
             f"R{factor.axis}({inside.text})", f"R_{factor.axis}{opening}{inside.latex}{closing}"
         )
 
-    def _rounded(self, factor: Factor) -> Math:
+    def _rounded(self, factor: Pulse) -> Math:
         digits = min(self.digits, 6)
         if self.degrees:
-            return in_degrees(factor._angle_form, digits)
-        return digits_of(factor._angle, digits) + Math("...", r"\ldots")
+            return in_degrees(factor.angle_form, digits)
+        return digits_of(factor.angle, digits) + Math("...", r"\ldots")
 
-    def product(self, factors: Run[Factor]) -> Math:
+    def product(self, factors: Run[Pulse]) -> Math:
         def chain(parts: Sequence[Math]) -> Math:
             return joined(parts, " * ", r" \,\allowbreak ")
 
@@ -189,18 +165,18 @@ class FactorText:
                 power = Math(power.text, r"\bigr)\uparrow " + integer(turns.repeats).latex)
             parts.append(Math("(", r"\bigl(") + chain(turns.pair) + power)
         parts += turns.tail
-        phase = self.result._phase
+        phase = self.result.phase
         if phase is not None and not phase.is_literally(0):
             angle = exact(phase) if is_short(phase) else digits_of(phase, min(self.digits, 15))
             parts.insert(0, Math(f"exp(i*({angle.text}))", rf"\exp(i \cdot ({angle.latex}))"))
         return chain(parts or [Math("I", "I")])
 
-    def _word(self, factors: Run[Factor]) -> list[Block]:
-        def cells(factor: Factor) -> list[Line]:
-            angle = factor._angle_form if self.degrees else factor._angle
-            row: list[Line] = [str(factor.axis), self._shown(factor._angle_form), self._size(angle)]
+    def _word(self, factors: Run[Pulse]) -> list[Block]:
+        def cells(factor: Pulse) -> list[Line]:
+            angle = factor.angle_form if self.degrees else factor.angle
+            row: list[Line] = [str(factor.axis), self._shown(factor.angle_form), self._size(angle)]
             if self.timed:
-                row += [self._shown(factor._time_form), digits_of(factor._time, self.digits)]
+                row += [self._shown(factor.time_form), digits_of(factor.time, self.digits)]
             return row
 
         header = ["#", "axis", "angle", "in degrees" if self.degrees else "decimal"]
@@ -209,7 +185,7 @@ class FactorText:
 
     def _conventions(self) -> list[Span]:
         result, problem = self.result, self.question.problem
-        line = self.question.axes._sentence(self.digits)
+        line = axes_sentence(self.question.problem.axes, self.digits)
         if not result.count:
             return line
         line += [
@@ -224,7 +200,7 @@ class FactorText:
         elif self.timed:
             line += [" A time is the angle over the axis's length."]
         if self.timed:
-            line += [" The total time is ", value(result._total_time, self.digits), "."]
+            line += [" The total time is ", value(result.total_time_form, self.digits), "."]
         if problem.su2:
             turn = Math("exp(-i*t*(n.sigma)/2)", r"\exp(-i t\, n\cdot\sigma/2)")
             line += [" In SU(2) a turn is ", turn, ", and the product includes the global phase."]
@@ -233,9 +209,9 @@ class FactorText:
 
 def out_of_reach(question: Question, gap: Real, digits: int) -> Document:
     assert question.shape is not None
-    shape = excerpt(spelled(question.shape))
+    shape = excerpt(question.shape.spelled())
     size: list[Span] = [in_degrees(gap, digits), " (", value(gap, digits), " rad)."]
     return [
         Paragraph([*subject(question), f" is out of reach of the shape {shape}, by ", *size]),
-        Paragraph(question.axes._sentence(digits)),
+        Paragraph(axes_sentence(question.problem.axes, digits)),
     ]

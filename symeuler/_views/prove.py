@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from symeuler._api.check import sides_at, witness_line
 from symeuler._document import (
     Block,
     Code,
@@ -21,17 +19,15 @@ from symeuler._document import (
     Table,
 )
 from symeuler._document.statements import written
+from symeuler._forms import to_text
 from symeuler._kernel.certificates import INDUCTION, Identity, Signs, Step, Suppose
 from symeuler._kernel.terms import Poly
+from symeuler._prover.claims import Checked
+from symeuler._prover.judgement import sides_at
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Have, Lemma, Tactic, Use
+from symeuler._views.check import witness_line
+from symeuler._views.common import Json, listed
 from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
-
-if TYPE_CHECKING:
-    from symeuler._api.prove import ClaimResult
-
-
-def _listed(spans: Iterable[Span]) -> list[Span]:
-    return [part for span in spans for part in (", ", span)][1:]
 
 
 def prose(text: str) -> list[Span]:
@@ -44,7 +40,7 @@ def correction(claim: Claim) -> list[Span]:
     return [*prose(claim.says), " ", *witness(claim.counterexample), " ", *prose(claim.correction)]
 
 
-def summary(claims: Sequence[ClaimResult], unchecked: Sequence[str]) -> Document:
+def summary(claims: Sequence[Checked], unchecked: Sequence[str]) -> Document:
     rows: list[list[Line]] = [
         [Code(c.id), CLAIMS[c.id].place, c.printed, c.corrected or "", str(len(c.trusts) or "")]
         for c in claims
@@ -79,13 +75,13 @@ def _statement(assertion: Assertion) -> list[Block]:
     blocks: list[Block] = []
     names = [written(f"{n} == {v}") for n, v in assertion.where.items() if not isinstance(v, Poly)]
     from_code = [Math(n, n) for n, v in assertion.where.items() if isinstance(v, Poly)]
-    lead: list[Span] = ["Let ", *_listed(names), ". "] if names else []
+    lead: list[Span] = ["Let ", *listed(names), ". "] if names else []
     lead += (
-        [*_listed(from_code), " are the formulas that ", Code("factor"), " runs. "]
+        [*listed(from_code), " are the formulas that ", Code("factor"), " runs. "]
         if from_code
         else []
     )
-    lead += ["If ", *_listed(map(written, assertion.given)), ", then"] if assertion.given else []
+    lead += ["If ", *listed(map(written, assertion.given)), ", then"] if assertion.given else []
     blocks += [Paragraph(lead)] if lead else []
     return [*blocks, Formulas(list(map(written, assertion.conclusions)))]
 
@@ -93,7 +89,7 @@ def _statement(assertion: Assertion) -> list[Block]:
 def _script(script: Sequence[Tactic], lead: Sequence[Span] = ()) -> Iterator[list[Span]]:
     for tactic in script:
         if isinstance(tactic, Use):
-            values = _listed(
+            values = listed(
                 written(name) + Math(" := ", " := ") + written(v)
                 for name, v in tactic.values.items()
             )
@@ -127,7 +123,7 @@ def lemma_blocks(lemma: Lemma, level: int) -> list[Block]:
         ("axioms", [u for u in uses if u in LIBRARY.basis]),
         ("lemmas", [u for u in uses if u not in LIBRARY.basis]),
     ):
-        last += [f"; {label}: ", *_listed(map(Code, names))] if names else []
+        last += [f"; {label}: ", *listed(map(Code, names))] if names else []
     first: list[list[Span]] = (
         [["By induction on ", written(lemma.induction), "."]] if lemma.induction else []
     )
@@ -145,7 +141,7 @@ def witness(example: Counterexample) -> list[Span]:
     return witness_line(tuple(point.values.items()), sides)
 
 
-def proof(result: ClaimResult, level: int = 1, shown: set[str] | None = None) -> Document:
+def proof(result: Checked, level: int = 1, shown: set[str] | None = None) -> Document:
     """`shown` holds the lemmas that the document already has."""
     claim, shown = CLAIMS[result.id], set() if shown is None else shown
     blocks: list[Block] = [
@@ -165,7 +161,7 @@ def proof(result: ClaimResult, level: int = 1, shown: set[str] | None = None) ->
         shown.add(lemma.name)
     if claim.relies_on:
         blocks += [
-            Paragraph(["The proof includes those of ", *_listed(map(Code, claim.relies_on)), "."])
+            Paragraph(["The proof includes those of ", *listed(map(Code, claim.relies_on)), "."])
         ]
     if result.trusts:
         return [
@@ -174,3 +170,30 @@ def proof(result: ClaimResult, level: int = 1, shown: set[str] | None = None) ->
             Items(result.trusts),
         ]
     return [*blocks, Paragraph("The kernel checked every step.")]
+
+
+def _claim_fields(result: Checked) -> Json:
+    claim = CLAIMS[result.id]
+    example = claim.counterexample
+    return {
+        "id": result.id,
+        "place": claim.place,
+        "says": claim.says.replace("`", ""),
+        "printed": result.printed,
+        "corrected": result.corrected,
+        "correction": claim.correction.replace("`", "") or None,
+        "counterexample": example
+        and {n: to_text(x) for n, x in LIBRARY.point_of(example).values.items()},
+        "trusts": list(result.trusts),
+    }
+
+
+def fields(claims: Sequence[Checked], unchecked: Sequence[str]) -> Json:
+    return {
+        "claims": list(map(_claim_fields, claims)),
+        "unchecked": [vars(UNCHECKED[name]).copy() for name in unchecked],
+    }
+
+
+def document(claims: Sequence[Checked], unchecked: Sequence[str]) -> Document:
+    return proof(claims[0]) if len(claims) == 1 and not unchecked else summary(claims, unchecked)

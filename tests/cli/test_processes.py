@@ -1,5 +1,6 @@
 """What only a real process shows: signals, pipes, memory, and what gets imported."""
 
+import importlib.util
 import json
 import os
 import shlex
@@ -123,6 +124,11 @@ def test_a_checkout_finds_its_proofs_without_being_installed():
         [sys.executable, "-c", code], cwd=root, capture_output=True, text=True, check=True
     )
     assert Path(run.stdout.strip()).parent.samefile(root / "proofs")
+
+
+@pytest.mark.parametrize("name", ["symeuler", "tests", "docs"])
+def test_nothing_else_of_a_checkout_is_inside_the_package(name):
+    assert importlib.util.find_spec(f"symeuler.{name}") is None
 
 
 def test_a_killed_worker_is_reported_and_is_no_refutation(tmp_path):

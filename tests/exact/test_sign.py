@@ -47,7 +47,8 @@ MORE_ZEROS = [
 @pytest.mark.parametrize(("text", "expected"), HARD)
 def test_hard_cases(text, expected):
     assert sign(text) == expected
-    assert (abs(value(text)) < mp.mpf(10) ** -510) == (expected == 0) or "700" in text
+    with mp.workdps(1200):
+        assert mp.sign(mp.chop(value(text), mp.mpf(10) ** -1100)) == expected
 
 
 @pytest.mark.parametrize("text", [t for t, s in HARD if s == 0] + MORE_ZEROS)

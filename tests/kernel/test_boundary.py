@@ -9,7 +9,7 @@ from fractions import Fraction
 import pytest
 
 from symeuler._exact import rational
-from symeuler._kernel.certificates import Identity, Instance, Product, Proof, Signs, Suppose, Value
+from symeuler._kernel.certificates import Identity, Instance, Proof, Signs, Summand, Suppose, Value
 from symeuler._kernel.logic import Literal, Statement, compare, implies
 from symeuler._kernel.points import Point
 from symeuler._kernel.recurrences import N, Recurrence
@@ -72,7 +72,7 @@ def test_a_term_keeps_no_link_to_what_it_was_made_from():
         (implies([], TRUE), (Suppose(Literal(ONE, "?"), ()),)),
         (implies([], TRUE), (Suppose(FALSE, (), ([Literal(ONE, "?")],)),)),
         (implies([], TRUE), (Identity(0.0, ()),)),
-        (implies([], TRUE), (Signs((Product(1e-400),), ()),)),
+        (implies([], TRUE), (Signs((Summand(1e-400),), ()),)),
         (implies([], TRUE), (Instance("abs", {X: 0.5}),)),
         (implies([], TRUE), (Value((PI, ">")),)),
         (implies([], TRUE), ("by inspection",)),

@@ -13,10 +13,10 @@ from symeuler._kernel.axioms import cos
 from symeuler._kernel.certificates import (
     Identity,
     Instance,
-    Product,
     Proof,
     Roots,
     Signs,
+    Summand,
     Suppose,
     Trusted,
     Value,
@@ -135,7 +135,7 @@ POSITIVE, FALSE = compare(x, ">", 0), compare(ONE, "==", 0)
         (implies([], FALSE), Proof((Signs((), ()),), HERE), "strictly positive"),
         (
             implies([], FALSE),
-            Proof((Signs((Product(Fraction(1), (), Poly.of(0)),), ()),), HERE),
+            Proof((Signs((Summand(Fraction(1), (), Poly.of(0)),), ()),), HERE),
             "strictly",
         ),
         (implies([], FALSE), Proof((Identity(ONE, ((ONE, FALSE),)),), HERE), "not known"),

@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 from symeuler import Axes, Rotation, check, sign
-from symeuler._api.report import DEFINITIONS, RECURRENCES, REGIONS
+from symeuler._views.report import DEFINITIONS, RECURRENCES, REGIONS
 from symeuler.paper import f, kbar, rho, z
 
 TARGETS = ["Ry(-90deg)", "Ry(90deg)", "X", "H", "Rz(1)", "Ry(2)", "Ry(-3)", "quat(1,2,3,4)"]

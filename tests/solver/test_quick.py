@@ -8,7 +8,7 @@ from oracle import mp
 
 from symeuler import Axes
 from symeuler._api.rotation import target_of
-from symeuler._exact import fixed
+from symeuler._exact import fixed, sin
 from symeuler._exact.digits import fixed_point
 from symeuler._solver.factorise import Problem
 from symeuler._solver.quick import sketch
@@ -34,17 +34,25 @@ AXES = [
 
 @pytest.mark.parametrize("axes", AXES, ids=range(len(AXES)))
 def test_a_sketch_is_the_exact_solvers_word(axes):
-    rng, settled = random.Random(1), 0
+    rng = random.Random(1)
     for _ in range(25):
         q = tuple(rng.randint(1, 40) * rng.choice([1, -1]) for _ in range(4))
         target, signed = target_of(f"quat{q}", axes).target, rng.random() < 0.5
-        if found := sketch(target.matrix, axes._pair, signed):
-            exact = Problem(axes._pair, signed=signed).exactly(target)
-            assert (found.shape, False) == (exact.shape, exact.on_boundary)
-            for quick, angle in zip(found.angles, exact.best.head + exact.best.tail, strict=True):
-                assert abs(quick - fixed_point(angle, fixed.BITS)) < found.error
-            settled += 1
-    assert settled > 5
+        problem = Problem(axes._pair, signed=signed)
+        found, exact = sketch(target.matrix, axes._pair, signed), problem.exactly(target)
+        if found is None:
+            assert exact.on_boundary or is_degenerate(problem, exact.words), q
+            continue
+        assert (found.word.shape, False) == (exact.shape, exact.on_boundary)
+        for (_, quick), (_, angle) in zip(found.word.free(), exact.best.free(), strict=True):
+            assert abs(quick - fixed_point(angle, fixed.BITS)) < found.error
+
+
+def is_degenerate(problem, words):
+    """Whether the two quickest words tie, or an angle is at an end of its range."""
+    times = sorted(fixed_point(problem.numbers.time(word, problem.signed), 80) for word in words)
+    ends = (angle for word in words for _, angle in word.free())
+    return times[1] - times[0] < 8 or any(abs(fixed_point(sin(t), 80)) < 8 for t in ends)
 
 
 @pytest.mark.parametrize(

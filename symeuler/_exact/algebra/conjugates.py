@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from symeuler._exact import real
 from symeuler._exact.algebra.normal import Forms
-from symeuler._exact.algebra.ring import Generator, Poly, constant
+from symeuler._exact.algebra.ring import Generator, Laurent, constant
 from symeuler._exact.budget import Budget
 from symeuler._exact.real import Real
 
@@ -19,9 +19,9 @@ class ConjugateForms(Forms):
     def __init__(self, grain: int, width: int, budget: Budget) -> None:
         self._related: list[Generator] = []  # the roots that have a conjugate in the ring
         super().__init__(grain, width, budget)
-        self.moduli: dict[Generator, list[Poly]] = {}  # monic, with the constant term first
+        self.moduli: dict[Generator, list[Laurent]] = {}  # monic, with the constant term first
 
-    def _step(self, node: Real) -> Poly:
+    def _step(self, node: Real) -> Laurent:
         p = super()._step(node)
         if node.op != real.ROOT:
             return p
@@ -42,10 +42,10 @@ class ConjugateForms(Forms):
         self.moduli[root] = quotient
         self._related = [g for g in self.moduli if g in (*self._related, *earlier, root)]
 
-    def multiply(self, a: Poly, b: Poly) -> Poly:
+    def multiply(self, a: Laurent, b: Laurent) -> Laurent:
         return self._reduced(super().multiply(a, b))
 
-    def _reduced(self, p: Poly) -> Poly:
+    def _reduced(self, p: Laurent) -> Laurent:
         times = super().multiply
         for root in reversed(self._related):
             *tail, _ = self.moduli[root]

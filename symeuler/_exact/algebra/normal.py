@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import Any, TypeVar
 
 from symeuler._exact import real
-from symeuler._exact.algebra.ring import Generator, Kind, Poly, Regrain, Ring, constant
+from symeuler._exact.algebra.ring import Generator, Kind, Laurent, Regrain, Ring, constant
 from symeuler._exact.budget import Budget
 from symeuler._exact.elementary import ONE_HALF, cos, exp, integer_root, radical, sin
 from symeuler._exact.real import ONE, PI, Real, rational, total, walk
@@ -55,16 +55,16 @@ class Forms(Ring):
 
     def __init__(self, grain: int, width: int, budget: Budget) -> None:
         super().__init__(grain, width, budget)
-        self._forms: dict[int, Poly] = {}
+        self._forms: dict[int, Laurent] = {}
         self._nodes: list[Real] = []  # keeps alive the nodes whose ids are keys of _forms
         self._sizes: dict[int, Real] = {}
         self._waves: dict[tuple[int, int, int], Real] = {}
-        self.i = Poly({grain // 2: 1}, 1, grain)
+        self.i = Laurent({grain // 2: 1}, 1, grain)
         self.pi = self._atom(None, PI)
         self.generators[-1].positive = True
         self._sizes[0], self._sizes[next(iter(self.pi.terms))] = ONE, PI
 
-    def of(self, x: Real) -> Poly:
+    def of(self, x: Real) -> Laurent:
         nodes = walk([x], self._forms)
         self._nodes += nodes
         self.budget.spend(2 * len(nodes))
@@ -78,13 +78,13 @@ class Forms(Ring):
                 self._forms[id(node)] = self._step(node)
         return self._forms[id(x)]
 
-    def _step(self, node: Real) -> Poly:
+    def _step(self, node: Real) -> Laurent:
         op = node.op
         args = [self._forms[id(arg)] for arg in node.args]
         if op == real.MULTIPLY:
             return self.multiply(*args)
         if op == real.RATIONAL:
-            return Poly({0: node.n} if node.n else {}, node.d)
+            return Laurent({0: node.n} if node.n else {}, node.d)
         if op in (real.ADD, real.SUBTRACT):
             return self.add(args[0], args[1], 1 if op == real.ADD else -1)
         if op == real.NEGATE:
@@ -110,10 +110,10 @@ class Forms(Ring):
             return self.raised(self.generator(Kind.ROOT, name, node), self.grain)
         return self._atom((op, *(arg.key() for arg in args)) if args else node.data, node)
 
-    def _atom(self, name: Hashable, value: Real) -> Poly:
+    def _atom(self, name: Hashable, value: Real) -> Laurent:
         return self.raised(self.generator(Kind.ATOM, name, value), self.grain)
 
-    def _real_terms(self, p: Poly) -> list[tuple[Fraction, Hashable, Real]]:
+    def _real_terms(self, p: Laurent) -> list[tuple[Fraction, Hashable, Real]]:
         """A real p as Σ q·v, each v real and named. Terms that are real only together stay so."""
         terms: list[tuple[Fraction, Hashable, Real]] = []
         rest = {}
@@ -123,13 +123,13 @@ class Forms(Ring):
             else:
                 terms.append((Fraction(coefficient, p.den), monomial, self._size(monomial)))
         if rest:
-            whole = Poly(rest, p.den, p.reach)
+            whole = Laurent(rest, p.den, p.reach)
             scale = whole.content() * (1 if rest[max(rest)] > 0 else -1)
             primitive = whole.scaled(1 / scale)
             terms.append((scale, primitive.key(), self.real_part(primitive)))
         return terms
 
-    def _wave(self, angle: Poly, op: str) -> Poly:
+    def _wave(self, angle: Laurent, op: str) -> Laurent:
         """(e^{it} + e^{−it})/2, where t is the angle, less π/2 for a sine."""
         phases, unity, reach = 0, -self.grain // 2 * (op == real.SIN), self.grain
         for q, name, value in self._real_terms(angle):
@@ -144,16 +144,16 @@ class Forms(Ring):
             half_turns, rest = divmod(side * unity, self.grain)
             monomial = side * phases + rest
             terms[monomial] = terms.get(monomial, 0) + (-1 if half_turns & 1 else 1)
-        return Poly({m: c for m, c in terms.items() if c}, 2, self.within_reach(reach))
+        return Laurent({m: c for m, c in terms.items() if c}, 2, self.within_reach(reach))
 
-    def _growth(self, q: Fraction, name: Hashable, value: Real) -> Poly:
+    def _growth(self, q: Fraction, name: Hashable, value: Real) -> Laurent:
         if value.op == real.LOG:
             return self._power(self.of(value.args[0]), value.args[0], q)
         generator = self.generator(Kind.GROWTH, name, value)
         generator.positive = True
         return self.raised(generator, self.units(q))
 
-    def _power(self, p: Poly, value: Real, q: Fraction) -> Poly:
+    def _power(self, p: Laurent, value: Real, q: Fraction) -> Laurent:
         whole = q.denominator == 1
         if not p.terms:
             if q < 0:
@@ -181,14 +181,14 @@ class Forms(Ring):
         generator.positive |= not whole
         return self.multiply(self._surd(scale, q), self.raised(generator, self.units(q)))
 
-    def _denested(self, p: Poly) -> Poly | None:
+    def _denested(self, p: Laurent) -> Laurent | None:
         """√(a ± √b) = √((a + c)/2) ± √((a − c)/2), if a² − b is the square of a rational c."""
         if len(p.terms) != 2 or p.terms.get(0, 0) <= 0:
             return None
         a, root = Fraction(p.terms[0], p.den), max(p.terms, key=abs)
         if any(g.kind is not Kind.SURD or 2 * e != self.grain for g, e in self.factors(root)):
             return None
-        square = a * a - self.power(Poly({root: p.terms[root]}, p.den, p.reach), 2).content()
+        square = a * a - self.power(Laurent({root: p.terms[root]}, p.den, p.reach), 2).content()
         top, bottom = (integer_root(n, 2) if n > 0 else None for n in square.as_integer_ratio())
         if not (top and bottom):
             return None
@@ -197,7 +197,7 @@ class Forms(Ring):
         )
         return self.add(larger, smaller, 1 if p.terms[root] > 0 else -1)
 
-    def _surd(self, base: Fraction, q: Fraction) -> Poly:
+    def _surd(self, base: Fraction, q: Fraction) -> Laurent:
         if q.denominator == 1:
             return constant(self.rational_power(base, q.numerator))
         powers = []
@@ -207,7 +207,7 @@ class Forms(Ring):
             powers.append(self.raised(generator, self.units(q) * times))
         return self.product(powers)
 
-    def rationalised_inverse(self, p: Poly) -> Poly | None:
+    def rationalised_inverse(self, p: Laurent) -> Laurent | None:
         """1/p without a denominator, if p is built on a few square roots of integers, and i."""
         surds = self.used(p)
         if len(surds) > 4 or any(g.kind not in (Kind.SURD, Kind.UNITY) for g in surds):
@@ -218,7 +218,7 @@ class Forms(Ring):
         for g in surds:
             flipped = {m: -c if self.exponent(m, g) else c for m, c in p.terms.items()}
             if flipped != p.terms:
-                conjugate = Poly(flipped, p.den, p.reach)
+                conjugate = Laurent(flipped, p.den, p.reach)
                 top, p = self.multiply(top, conjugate), self.multiply(p, conjugate)
         return top.scaled(Fraction(p.den, p.terms[0])) if p.terms else None
 
@@ -254,7 +254,7 @@ class Forms(Ring):
             self._waves[key] = sin(angle) if quarter else cos(angle)
         return self._waves[key]
 
-    def real_part(self, p: Poly) -> Real:
+    def real_part(self, p: Laurent) -> Real:
         """Re p, with conjugate terms joined into sines and cosines."""
         self.budget.spend(6 * len(p.terms))
         if not p.terms:
@@ -281,7 +281,7 @@ class Forms(Ring):
             if coefficient
         )
 
-    def imaginary_part(self, p: Poly) -> Real:
+    def imaginary_part(self, p: Laurent) -> Real:
         return self.real_part(self.multiply(p, self.i.scaled(-1)))
 
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from symeuler._exact import ball, real
 from symeuler._exact.algebra.conjugates import ConjugateForms
 from symeuler._exact.algebra.relations import nearby_fraction
-from symeuler._exact.algebra.ring import Kind, Poly
+from symeuler._exact.algebra.ring import Kind, Laurent
 from symeuler._exact.budget import Budget
 from symeuler._exact.enclose import enclose
 from symeuler._exact.real import Real, rational
@@ -27,7 +27,7 @@ _SUMS = (real.ADD, real.SUBTRACT, real.NEGATE)
 class _Part(NamedTuple):
     value: Real
     digits: tuple[int, int]
-    form: Poly
+    form: Laurent
     generators: int  # how many the ring had when it was made
 
 
@@ -36,7 +36,7 @@ class PartedForms(ConjugateForms):
 
     def __init__(
         self,
-        vanishes: Callable[[PartedForms, Poly], bool],
+        vanishes: Callable[[PartedForms, Laurent], bool],
         hints: Sequence[Real],
         grain: int,
         width: int,
@@ -50,7 +50,7 @@ class PartedForms(ConjugateForms):
             self.of(hint)
             self._share(hint, hinted=True)
 
-    def _step(self, node: Real) -> Poly:
+    def _step(self, node: Real) -> Laurent:
         scales = node.op == real.MULTIPLY and node.args[0].op == real.RATIONAL
         if node.op not in _SUMS and not scales:
             # An angle must stay a sum, for the addition formulas.

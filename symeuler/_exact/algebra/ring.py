@@ -29,7 +29,7 @@ class Kind(IntEnum):
     PART = auto()  # v > 0, which equals `base`, and is multiplied out only when a proof needs it
 
 
-class Poly:
+class Laurent:
     """Σ terms[m]·m / den. `reach` bounds every exponent field, to rule out an overflow."""
 
     __slots__ = ("den", "reach", "terms")
@@ -44,10 +44,10 @@ class Poly:
     def key(self) -> Hashable:
         return frozenset(self.terms.items()), self.den
 
-    def scaled(self, factor: Fraction | int) -> Poly:
+    def scaled(self, factor: Fraction | int) -> Laurent:
         n = factor.numerator
         terms = {m: c * n for m, c in self.terms.items()} if n else {}
-        return Poly(terms, self.den * factor.denominator, self.reach)
+        return Laurent(terms, self.den * factor.denominator, self.reach)
 
     def content(self) -> Fraction:
         """The positive rational whose removal leaves coprime integer coefficients."""
@@ -57,8 +57,8 @@ class Poly:
         return max(map(int.bit_length, (self.den, *self.terms.values())))
 
 
-def constant(value: Fraction | int) -> Poly:
-    return Poly({0: value.numerator} if value else {}, value.denominator)
+def constant(value: Fraction | int) -> Laurent:
+    return Laurent({0: value.numerator} if value else {}, value.denominator)
 
 
 @dataclass(eq=False)
@@ -66,7 +66,7 @@ class Generator:
     kind: Kind
     value: Real
     index: int
-    base: Poly | None = None  # what the generator's first power is rewritten to
+    base: Laurent | None = None  # what the generator's first power is rewritten to
     positive: bool = False
 
 
@@ -96,7 +96,7 @@ class Ring:
         return self._by_name.get((kind, name))
 
     def generator(
-        self, kind: Kind, name: Hashable, value: Real, base: Poly | None = None
+        self, kind: Kind, name: Hashable, value: Real, base: Laurent | None = None
     ) -> Generator:
         """The generator of this kind and name, made on first use."""
         found = self._by_name.get((kind, name))
@@ -142,7 +142,7 @@ class Ring:
             monomial -= exponent << (index * self.width)
         return found
 
-    def varying(self, p: Poly) -> list[Generator]:
+    def varying(self, p: Laurent) -> list[Generator]:
         """The generators whose exponent is not the same in all terms."""
         first = next(iter(p.terms), 0) + self._bias
         changes = 0
@@ -150,10 +150,10 @@ class Ring:
             changes |= (monomial + self._bias) ^ first
         return [g for g in self.generators if (changes >> (g.index * self.width)) & self._mask]
 
-    def used(self, p: Poly) -> list[Generator]:
-        return self.varying(Poly({0: 1} | p.terms))
+    def used(self, p: Laurent) -> list[Generator]:
+        return self.varying(Laurent({0: 1} | p.terms))
 
-    def split(self, p: Poly, generators: Iterable[Generator]) -> dict[int, Poly]:
+    def split(self, p: Laurent, generators: Iterable[Generator]) -> dict[int, Laurent]:
         """The coefficient of each monomial in these generators."""
         self.budget.spend(len(p.terms))
         mask = sum(self._mask << (g.index * self.width) for g in generators)
@@ -161,19 +161,19 @@ class Ring:
         for monomial, coefficient in p.terms.items():
             part = ((monomial + self._bias) & mask) - (self._bias & mask)
             groups.setdefault(part, {})[monomial - part] = coefficient
-        return {part: Poly(terms, p.den, p.reach) for part, terms in groups.items()}
+        return {part: Laurent(terms, p.den, p.reach) for part, terms in groups.items()}
 
-    def by_exponent(self, p: Poly, generator: Generator) -> dict[int, Poly]:
+    def by_exponent(self, p: Laurent, generator: Generator) -> dict[int, Laurent]:
         offset = generator.index * self.width
         return {part >> offset: rest for part, rest in self.split(p, [generator]).items()}
 
-    def raised(self, generator: Generator, units: int) -> Poly:
+    def raised(self, generator: Generator, units: int) -> Laurent:
         """generator^(units/grain)."""
         whole, part = divmod(units, self.grain)
         kind = generator.kind
         if generator.base is None or kind is Kind.PART or (kind is Kind.BASE and whole < 0):
             whole, part = 0, units
-        result = Poly({part * self.unit(generator): 1}, 1, self.within_reach(abs(part)))
+        result = Laurent({part * self.unit(generator): 1}, 1, self.within_reach(abs(part)))
         if not whole or generator.base is None:
             return result
         if generator.kind is Kind.UNITY:
@@ -187,7 +187,7 @@ class Ring:
         self.budget.spend(size * size >> 21)
         return q**n
 
-    def add(self, a: Poly, b: Poly, side: int = 1) -> Poly:
+    def add(self, a: Laurent, b: Laurent, side: int = 1) -> Laurent:
         den = lcm(a.den, b.den)
         self.budget.spend(2 + (len(a.terms) + len(b.terms)) // 3 + (den.bit_length() ** 2 >> 19))
         left, right = den // a.den, side * (den // b.den)
@@ -197,9 +197,9 @@ class Ring:
                 terms[monomial] = value
             else:
                 del terms[monomial]
-        return Poly(terms, den, max(a.reach, b.reach))
+        return Laurent(terms, den, max(a.reach, b.reach))
 
-    def multiply(self, a: Poly, b: Poly) -> Poly:
+    def multiply(self, a: Laurent, b: Laurent) -> Laurent:
         reach = self.within_reach(a.reach + b.reach)
         pairs = len(a.terms) * len(b.terms)
         weight = 1 + (a.size_bits() * b.size_bits() >> 17) + (self._bias.bit_length() >> 10)
@@ -213,7 +213,7 @@ class Ring:
                 terms[n] = get(n, 0) + c * d
         return self._rewritten(terms, a.den * b.den, reach)
 
-    def _rewritten(self, terms: dict[int, int], den: int, reach: int) -> Poly:
+    def _rewritten(self, terms: dict[int, int], den: int, reach: int) -> Laurent:
         """Replace each whole power of a generator that has a base, as √2·√2 by 2."""
         bias, mask = self._carry_bias, self._carry_mask
         kept: dict[int, int] = {}
@@ -234,15 +234,15 @@ class Ring:
                     coefficient *= generator.value.n if index else -1
                 monomial -= self.grain << (index * self.width)
             into[monomial] = into.get(monomial, 0) + coefficient
-        result = Poly(
+        result = Laurent(
             {m: c for m, c in kept.items() if c} if 0 in kept.values() else kept, den, reach
         )
         for generator, rest in pending.items():
             assert generator.base is not None
-            result = self.add(result, self.multiply(Poly(rest, den, reach), generator.base))
+            result = self.add(result, self.multiply(Laurent(rest, den, reach), generator.base))
         return result
 
-    def power(self, p: Poly, n: int) -> Poly:
+    def power(self, p: Laurent, n: int) -> Laurent:
         """p^n for n ≥ 0."""
         if n == 0:
             return constant(1)
@@ -253,14 +253,14 @@ class Ring:
                 result = self.multiply(result, p)
         return result
 
-    def product(self, factors: Iterable[Poly]) -> Poly:
+    def product(self, factors: Iterable[Laurent]) -> Laurent:
         result = None
         for factor in factors:
             if factor.den != 1 or factor.terms != {0: 1}:
                 result = factor if result is None else self.multiply(result, factor)
         return result or constant(1)
 
-    def sum(self, terms: Iterable[Poly]) -> Poly:
+    def sum(self, terms: Iterable[Laurent]) -> Laurent:
         result = constant(0)
         for term in terms:
             result = self.add(result, term)

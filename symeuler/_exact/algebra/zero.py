@@ -2,6 +2,10 @@
 
 The generators of the normal form are removed one at a time, by identities and by intervals that
 show a cofactor not to be 0. True is a proof. False only says that none was found.
+
+This is elimination in a tower of field extensions: by norms for square roots, and by Euclid's gcd
+with the defining polynomial for other roots. Transcendental generators are compared coefficient by
+coefficient, once their hidden relations are put in, after Richardson's zero test.
 """
 
 from __future__ import annotations
@@ -16,7 +20,7 @@ from symeuler._exact.algebra.cyclotomic import roots_of_unity_cancel
 from symeuler._exact.algebra.normal import Forms, with_forms
 from symeuler._exact.algebra.parts import PartedForms
 from symeuler._exact.algebra.relations import integer_relation
-from symeuler._exact.algebra.ring import Generator, Kind, Poly, constant
+from symeuler._exact.algebra.ring import Generator, Kind, Laurent, constant
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.elementary import exp, sin, square_root
 from symeuler._exact.enclose import enclose
@@ -26,13 +30,18 @@ _EXPONENTIALS = (Kind.PHASE, Kind.GROWTH)
 _FAR_APART = 64  # multiples of an angle that differ by more are first tried as independent
 _LARGEST_DEGREE = 400
 
-Powers = dict[int, Poly]  # a polynomial in one generator, by exponent
+Powers = dict[int, Laurent]  # a polynomial in one generator, by exponent
 
 
 def proves_zero(x: Real, bits: int, budget: Budget, hints: Sequence[Real] = ()) -> bool:
-    """Try to prove x = 0. x must have a finite enclosure, which shows that no divisor is 0."""
+    """Try to prove x = 0. x must have a finite enclosure, which shows that no divisor is 0.
 
-    def vanishes(ring: PartedForms, p: Poly) -> bool:
+    >>> two, three, six = (square_root(rational(n)) for n in (2, 3, 6))
+    >>> proves_zero((two + three) ** 2 - 5 - 2 * six, 128, Budget(10**5))
+    True
+    """
+
+    def vanishes(ring: PartedForms, p: Laurent) -> bool:
         return _Proof(ring, bits).vanishes(p)
 
     try:
@@ -57,7 +66,9 @@ def is_algebraic(generator: Generator) -> bool:
     return generator.kind not in (Kind.ATOM, Kind.GROWTH)
 
 
-def first_power(ring: Forms, generator: Generator, squared: bool = False) -> tuple[Poly, Poly]:
+def first_power(
+    ring: Forms, generator: Generator, squared: bool = False
+) -> tuple[Laurent, Laurent]:
     """Numerator and denominator of an algebraic generator, or of the square of a phase."""
     if generator.base is not None:
         return generator.base, constant(1)
@@ -103,7 +114,7 @@ class _Proof:
         self.bits = bits
         self._below: dict[Generator, set[Generator]] = {}
 
-    def vanishes(self, p: Poly) -> bool:
+    def vanishes(self, p: Laurent) -> bool:
         ring = self.ring
         if len(p.terms) < 2:
             return not p.terms
@@ -151,7 +162,7 @@ class _Proof:
             self._below[generator] = direct.union(*map(self._depends_on, direct))
         return self._below[generator]
 
-    def _is_not_zero(self, p: Poly) -> bool:
+    def _is_not_zero(self, p: Laurent) -> bool:
         """True is a proof, by intervals."""
         if set(p.terms) <= {0}:
             return bool(p.terms)
@@ -163,11 +174,11 @@ class _Proof:
                 return True
         return False
 
-    def _joined(self, powers: Powers, generator: Generator) -> Poly:
+    def _joined(self, powers: Powers, generator: Generator) -> Laurent:
         ring = self.ring
         return ring.sum(ring.multiply(p, ring.raised(generator, e)) for e, p in powers.items())
 
-    def _each_may_vanish(self, parts: list[Poly]) -> bool:
+    def _each_may_vanish(self, parts: list[Laurent]) -> bool:
         return not any(map(self._is_not_zero, sorted(parts, key=lambda p: len(p.terms))))
 
     def _vanishes_in(self, powers: Powers, generator: Generator) -> bool:
@@ -206,7 +217,7 @@ class _Proof:
             last = exponent
         return clusters
 
-    def _shares_root(self, powers: Powers, known: list[Poly], g: Generator, step: int) -> bool:
+    def _shares_root(self, powers: Powers, known: list[Laurent], g: Generator, step: int) -> bool:
         """Whether `powers` vanishes at w = g^step, where the polynomial `known` does.
 
         If known = gcd·cofactor and the cofactor is not 0 at w, then the gcd is, and so `powers`.
@@ -228,13 +239,15 @@ class _Proof:
         cofactor = self._divided(known, divisor)[0]
         return self._is_not_zero(self._joined({k * step: c for k, c in enumerate(cofactor)}, g))
 
-    def _divided(self, top: list[Poly], bottom: list[Poly]) -> tuple[list[Poly], list[Poly]]:
+    def _divided(
+        self, top: list[Laurent], bottom: list[Laurent]
+    ) -> tuple[list[Laurent], list[Laurent]]:
         """Quotient and remainder, each up to a non-zero factor. Constant terms come first."""
         ring = self.ring
         if inverse := ring.rationalised_inverse(bottom[-1]):
             bottom = [ring.multiply(c, inverse) for c in bottom]
         lead, rest = bottom[-1], list(top)
-        quotient: list[Poly] = []
+        quotient: list[Laurent] = []
         while len(rest) >= len(bottom):
             digit = rest.pop()
             if not inverse:
@@ -245,7 +258,7 @@ class _Proof:
                 rest[k] = ring.add(rest[k], ring.multiply(digit, c), -1)
         return quotient, rest
 
-    def _vanishes_by_relation(self, p: Poly, varying: list[Generator]) -> bool:
+    def _vanishes_by_relation(self, p: Laurent, varying: list[Generator]) -> bool:
         """Use what ties inverse functions to each other, as in Machin's formula."""
         ring = self.ring
         atoms = [g for g in varying if g.kind is Kind.ATOM]
@@ -262,7 +275,7 @@ class _Proof:
             return all(map(self.vanishes, parts))
         return self._vanishes_by_substitution(p, inverses)
 
-    def _vanishes_as_argument(self, p: Poly, inverses: list[Generator]) -> bool:
+    def _vanishes_as_argument(self, p: Laurent, inverses: list[Generator]) -> bool:
         """A small p is 0 if sin p is, or e^p − 1: these undo the inverse functions linear in p.
 
         The outermost function chooses which of the two. Those of the other kind are mere constants.
@@ -285,7 +298,7 @@ class _Proof:
             return False
         return self.vanishes(ring.of(exp(x) - 1 if logarithmic else sin(x)))
 
-    def _vanishes_by_substitution(self, p: Poly, inverses: list[Generator]) -> bool:
+    def _vanishes_by_substitution(self, p: Laurent, inverses: list[Generator]) -> bool:
         """Guess a linear relation among the inverse functions, prove it, and use it to drop one.
 
         It may also hold the angles and exponents inside them, as acos(cos(√2)) = √2 does.
@@ -308,7 +321,9 @@ class _Proof:
         terms = (ring.multiply(c, ring.power(equal, e // ring.grain)) for e, c in powers.items())
         return self.vanishes(ring.sum(terms))
 
-    def _vanishes_by_related_exponents(self, p: Poly, varying: list[Generator], kind: Kind) -> bool:
+    def _vanishes_by_related_exponents(
+        self, p: Laurent, varying: list[Generator], kind: Kind
+    ) -> bool:
         """Guess a linear relation among the angles or the exponents, prove it, and drop one."""
         ring = self.ring
         found = [g for g in varying if g.kind is kind]

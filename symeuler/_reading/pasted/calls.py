@@ -6,7 +6,7 @@ import re
 
 from symeuler._reading.pasted.tokens import Token, Tokens, extent, not_understood
 from symeuler._reading.pasted.values import (
-    Value,
+    Pasted,
     applied,
     bracketed,
     filled,
@@ -52,7 +52,7 @@ def is_known(name: str) -> bool:
     )
 
 
-def called(token: Token, args: list[Value], options: dict[str, Tokens], method: bool) -> Value:
+def called(token: Token, args: list[Pasted], options: dict[str, Tokens], method: bool) -> Pasted:
     """`options` are the keyword arguments, each with its name and its = sign."""
     name = token.text.lower()
     for key in _NO_BEARING:
@@ -68,7 +68,7 @@ def called(token: Token, args: list[Value], options: dict[str, Tokens], method: 
     return value
 
 
-def _check_type(tokens: Tokens, args: list[Value]) -> None:
+def _check_type(tokens: Tokens, args: list[Pasted]) -> None:
     """A type may not round the entries."""
     name = tokens[-1].text.strip("'\"")
     texts = "".join(x.text for arg in args for x in (arg, *arg.items))
@@ -86,13 +86,13 @@ def _by_columns(options: dict[str, Tokens], key: str, default: bool) -> bool:
 
 
 def _arranged(
-    token: Token, args: list[Value], options: dict[str, Tokens], method: bool
-) -> Value | None:
+    token: Token, args: list[Pasted], options: dict[str, Tokens], method: bool
+) -> Pasted | None:
     """A list, or a matrix made from lists."""
     name, span = token.text.lower(), token.span
     lists = [arg for arg in args if arg.kind == "list"]
     if token.text == "c":
-        return Value("list", "", span, tuple(args), entrywise=True)
+        return Pasted("list", "", span, tuple(args), entrywise=True)
     if name in _STACKS and len(args) == 1:
         rows = of_kind("matrix", args[0])._replace(entrywise=True)
         return applied("transpose", rows) if _STACKS[name] else rows
@@ -119,11 +119,11 @@ def _arranged(
     return filled(cells.items, sizes, cells.span, by_columns)._replace(entrywise=cells.entrywise)
 
 
-def _computed(token: Token, args: list[Value]) -> Value:
+def _computed(token: Token, args: list[Pasted]) -> Pasted:
     name, span = token.text.lower(), token.span
     if function := _function(name):
         texts = ", ".join(of_kind("number", arg).text for arg in args)
-        return Value("number", f"{function}({texts})", span)
+        return Pasted("number", f"{function}({texts})", span)
     match args:
         case [value] if name in OPERATIONS:
             return applied(OPERATIONS[name], value)
@@ -136,7 +136,7 @@ def _computed(token: Token, args: list[Value]) -> Value:
             )
         case [a, b] if name == "rational" or name.startswith("complex"):
             x, y = (bracketed(of_kind("number", part).text) for part in args)
-            return Value("number", f"({x}/{y})" if name == "rational" else f"({x} + {y}*i)", span)
+            return Pasted("number", f"({x}/{y})" if name == "rational" else f"({x} + {y}*i)", span)
         case [a, b] if name in ("dot", "matmul") or name.endswith("power"):
             operator, kind = ("^", "number") if name.endswith("power") else ("*", "matrix")
             a = of_kind("matrix", a)

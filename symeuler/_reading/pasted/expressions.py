@@ -25,7 +25,7 @@ from symeuler._reading.pasted.tokens import (
     unbroken,
 )
 from symeuler._reading.pasted.values import (
-    Value,
+    Pasted,
     applied,
     bracketed,
     combined,
@@ -52,7 +52,7 @@ def number_text(text: str) -> str | None:
         return None
 
 
-def translated(tokens: Tokens, around: Span) -> Value:
+def translated(tokens: Tokens, around: Span) -> Pasted:
     tokens = unbroken(tokens)
     if not tokens:
         raise fault(around, "this holds an empty cell")
@@ -68,11 +68,11 @@ def translated(tokens: Tokens, around: Span) -> Value:
     return value
 
 
-def comma_initialised(cells: Tokens, span: Span) -> Value:
+def comma_initialised(cells: Tokens, span: Span) -> Pasted:
     return filled([translated(cell, span) for cell in split(cells, ",")], (), span, False)
 
 
-def _group(group: Token) -> Value:
+def _group(group: Token) -> Pasted:
     """Brackets around one value, a list, or the rows of a matrix."""
     span, marks = group.span, {token.text for token in group.items}
     if "<<" in marks:
@@ -97,11 +97,11 @@ def _group(group: Token) -> Value:
         is_flat = any((a.text, b.text) == (",", "\n") for a, b in pairwise(group.items))
         value = matrix(rows, span)._replace(kind="list" if is_flat else "matrix", items=cells)
     else:
-        value = Value("list", "", span, cells)
+        value = Pasted("list", "", span, cells)
     return value._replace(entrywise=group.text == "{")
 
 
-def _call(name: Token, group: Token, first: Value | None = None) -> Value:
+def _call(name: Token, group: Token, first: Pasted | None = None) -> Pasted:
     args, options = [first] if first else [], {}
     for part in filter(None, split(unbroken(group.items), ",")):
         if len(part) > 2 and part[1].text == "=":
@@ -138,13 +138,13 @@ class _Reader:
             raise not_understood(name.span)
         return name
 
-    def sum(self) -> Value:
+    def sum(self) -> Pasted:
         value = self.product()
         while sign := self.take("+", "-"):
             value = combined(value, sign.text, self.product(), sign.span)
         return value
 
-    def product(self) -> Value:
+    def product(self) -> Pasted:
         value, operator = self.signed(), ""
         while True:
             token = self.peek()
@@ -162,7 +162,7 @@ class _Reader:
             else:
                 return value
 
-    def signed(self, exponent: bool = False) -> Value:
+    def signed(self, exponent: bool = False) -> Pasted:
         negative = False
         while sign := self.take("+", "-"):
             negative ^= sign.text == "-"
@@ -171,7 +171,7 @@ class _Reader:
             operand(value)._replace(text=f"-{operand(value).text}", items=()) if negative else value
         )
 
-    def power(self) -> Value:
+    def power(self) -> Pasted:
         value, is_raised = self.atom(), False
         while True:
             if mark := self.take(*POSTFIXES):
@@ -190,7 +190,7 @@ class _Reader:
         """Otherwise the point is Mathematica's product, as in A.Transpose[B]."""
         return name.kind == "name" and self.peek(3).text != "["
 
-    def _method(self, value: Value) -> Value:
+    def _method(self, value: Pasted) -> Pasted:
         if self.peek().span.text == "I":
             self.next()
             return applied("inv", value)
@@ -201,7 +201,7 @@ class _Reader:
             raise not_understood(name.span)
         return applied(OPERATIONS[name.text.lower()], value)
 
-    def _raised(self, base: Value, mark: Token) -> Value:
+    def _raised(self, base: Pasted, mark: Token) -> Pasted:
         script = self.peek()
         while script.text == "{" and len(script.items) == 1:
             script = script.items[0]
@@ -213,14 +213,14 @@ class _Reader:
             return base._replace(text=f"({of_kind('number', base).text}*deg)")
         return combined(base, "^", self.signed(exponent=True), mark.span)
 
-    def atom(self) -> Value:
+    def atom(self) -> Pasted:
         token = self.next()
         if token.kind == "group":
             return _group(token)
         if token.kind == "number" or token.text in CONSTANTS:
-            return Value("number", token.text, token.span)
+            return Pasted("number", token.text, token.span)
         if token.kind == "string" and (text := number_text(token.text[1:-1])):
-            return Value("number", bracketed(text), token.span)
+            return Pasted("number", bracketed(text), token.span)
         if re.fullmatch(r"nan|inf(inity)?", token.text, re.IGNORECASE):
             raise fault(token.span, f"{token.text} is not a finite number (NaN or infinity)")
         if token.kind == "name" and is_latex(token):
@@ -232,7 +232,7 @@ class _Reader:
                 return _call(token, self.next())
         raise not_understood(token.span)
 
-    def _command(self, token: Token) -> Value:
+    def _command(self, token: Token) -> Pasted:
         """LaTeX's fractions and functions."""
         self.depth += 1
         if self.depth > _limits.PASTED_NESTING or self.peek().text == "[":
@@ -242,7 +242,7 @@ class _Reader:
                 top, bottom = list(self.next().text)
             else:
                 top, bottom = (bracketed(of_kind("number", self.atom()).text) for _ in range(2))
-            value = Value("number", f"({top}/{bottom})", token.span)
+            value = Pasted("number", f"({top}/{bottom})", token.span)
         elif not is_known(token.text):
             raise not_understood(token.span)
         elif token.text == r"\sqrt" or self.peek().kind == "group":

@@ -11,11 +11,11 @@ from symeuler._reading.pasted.tokens import fault
 from symeuler._syntax.tree import Span
 
 
-class Value(NamedTuple):
+class Pasted(NamedTuple):
     kind: str  # "number", "list" or "matrix"
     text: str  # in the language; of a list, the matrix that its lines make, if they do
     span: Span
-    items: tuple[Value, ...] = ()
+    items: tuple[Pasted, ...] = ()
     entrywise: bool = False  # whether its own language takes * and ^ entry by entry
 
 
@@ -23,7 +23,7 @@ def bracketed(text: str) -> str:
     return text if re.fullmatch(r"[\d.]+|[a-z]+(\([^()]*\))?", text) else f"({text})"
 
 
-def operand(value: Value) -> Value:
+def operand(value: Pasted) -> Pasted:
     """The value as a number or a matrix."""
     if value.kind != "list":
         return value
@@ -36,31 +36,31 @@ def operand(value: Value) -> Value:
     return value._replace(kind="matrix", items=())
 
 
-def of_kind(kind: str, value: Value) -> Value:
+def of_kind(kind: str, value: Pasted) -> Pasted:
     value = operand(value)
     if value.kind != kind:
         raise fault(value.span, f"expected a {kind}, but found a {value.kind}")
     return value
 
 
-def matrix(rows: Sequence[Sequence[Value]], span: Span, by_columns: bool = False) -> Value:
+def matrix(rows: Sequence[Sequence[Pasted]], span: Span, by_columns: bool = False) -> Pasted:
     lengths = [len(row) for row in rows]
     if len(set(lengths)) > 1:
         listed = ", ".join(map(str, lengths[:8]))
         raise fault(span, f"the rows are ragged: the {len(rows)} rows have {listed} entries")
     lines = zip(*rows, strict=True) if by_columns else rows
     texts = (", ".join(of_kind("number", cell).text for cell in line) for line in lines)
-    return Value("matrix", f"[{', '.join(f'[{text}]' for text in texts)}]", span)
+    return Pasted("matrix", f"[{', '.join(f'[{text}]' for text in texts)}]", span)
 
 
-def stacked(rows: Sequence[Value], span: Span, by_columns: bool = False) -> Value:
+def stacked(rows: Sequence[Pasted], span: Span, by_columns: bool = False) -> Pasted:
     for row in rows:
         if not row.items:
             raise fault(row.span, "expected a row of numbers")
     return matrix([row.items for row in rows], span, by_columns)
 
 
-def filled(cells: Sequence[Value], sizes: Sequence[str], span: Span, by_columns: bool) -> Value:
+def filled(cells: Sequence[Pasted], sizes: Sequence[str], span: Span, by_columns: bool) -> Pasted:
     """A square matrix from a flat list. `sizes` are any sides that were stated."""
     n = isqrt(len(cells))
     if n < 2 or n * n != len(cells) or set(sizes) - {str(n), "-1"}:
@@ -68,12 +68,12 @@ def filled(cells: Sequence[Value], sizes: Sequence[str], span: Span, by_columns:
     return matrix([cells[k : k + n] for k in range(0, n * n, n)], span, by_columns)
 
 
-def applied(function: str, value: Value) -> Value:
+def applied(function: str, value: Pasted) -> Pasted:
     value = of_kind("matrix", value)
     return value._replace(text=f"{function}({value.text})", items=())
 
 
-def combined(left: Value, operator: str, right: Value, span: Span) -> Value:
+def combined(left: Pasted, operator: str, right: Pasted, span: Span) -> Pasted:
     """`operator` is @ for a matrix product, and begins with a point if it is entry by entry."""
     left, right = operand(left), operand(right)
     entrywise = left.entrywise or right.entrywise
@@ -95,4 +95,4 @@ def combined(left: Value, operator: str, right: Value, span: Span) -> Value:
             left.text + {"+": " + ", "-": " - ", "@": "*"}.get(operator, operator[-1]) + right.text
         )
     kind = "matrix" if first or second else "number"
-    return Value(kind, text, left.span.to(right.span), entrywise=entrywise)
+    return Pasted(kind, text, left.span.to(right.span), entrywise=entrywise)

@@ -1,0 +1,59 @@
+"""The first terms of z and f, in the forms in which they are listed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import islice
+
+from symeuler import _limits
+from symeuler._document import (
+    is_short,
+)
+from symeuler._errors import InputError
+from symeuler._exact import ONE, PI, Real, cos, rational, symbol
+from symeuler._exact.functions import acos
+from symeuler._forms import tidy
+from symeuler._paper.order import PaperRoute
+from symeuler._paper.sequences import formulas, numerators
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    rho: Real
+    z: tuple[Real, ...]
+    f: tuple[Real, ...]
+    beta: Real
+    kbar: int | None  # None if ρ is a symbol
+
+
+def in_symbol(name: str, count: int) -> Terms:
+    rho = symbol(name)
+    z, f = zip(*formulas(rho, count), strict=True)
+    return Terms(rho, z, f, acos((rho**2 - 1) / (rho**2 + 1)), None)
+
+
+def in_numbers(route: PaperRoute, terms: int | None) -> Terms:
+    rho, found = tidy(route.rho), route.sequences
+    if found is None:
+        return Terms(rho, (-ONE, ONE)[:terms], (), PI, 0)
+    count = min(found.kbar + 2, terms or found.kbar + 2)
+    if count > _limits.TERMS:
+        raise InputError(
+            f"there are {count:,} terms, and the limit is {_limits.TERMS:,}; "
+            "ask for the first few with --terms"
+        )
+    pairs: list[tuple[Real, Real]] = []
+    if (square := tidy(rho**2)).is_rational:  # as fractions, while they are of a readable length
+        longest = _limits.FRACTION_BITS // (square.n + square.d).bit_length()
+        for k, pair in enumerate(islice(numerators(square.n, square.d), min(count, longest))):
+            z, f = (rational(n, (square.n + square.d) ** k) for n in pair)
+            pairs.append((z, f))
+    beta, cosine = found.beta, tidy(cos(found.beta / 2))
+    for k in range(len(pairs), count):
+        z, f = -cos(beta * k), -cos(beta * rational(2 * k + 1, 2)) / cosine
+        if k <= 8:
+            early = tidy(found.z(k)), tidy(found.f(k))
+            z, f = (x if is_short(x) else closed for x, closed in zip(early, (z, f), strict=True))
+        pairs.append((z, f))
+    zs, fs = zip(*pairs, strict=True)
+    return Terms(rho, zs, fs[: found.kbar + 1], found.beta, found.kbar)
