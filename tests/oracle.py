@@ -23,7 +23,7 @@ _FUNCTIONS = {
 
 
 @lru_cache(maxsize=4096)
-def _called(name, *args):
+def _called(name, _precision, *args):
     return _FUNCTIONS[name](*args)
 
 
@@ -48,7 +48,7 @@ def value(text, **names):
 
                 return mp.mpf(str(sympy.sympify(ast.unparse(node)).evalf(mp.dps)))
             case ast.Call(ast.Name(name), args):
-                return _called(name, *(of(arg, names) for arg in args))
+                return _called(name, mp.prec, *(of(arg, names) for arg in args))
         raise AssertionError(f"unexpected {ast.dump(node)}")
 
     return of(ast.parse(str(text).replace("^", "**"), mode="eval").body, names)

@@ -36,7 +36,7 @@ Powers = dict[int, Laurent]  # a polynomial in one generator, by exponent
 def proves_zero(x: Real, bits: int, budget: Budget, hints: Sequence[Real] = ()) -> bool:
     """Try to prove x = 0. x must have a finite enclosure, which shows that no divisor is 0.
 
-    >>> two, three, six = (square_root(rational(n)) for n in (2, 3, 6))
+    >>> two, three, six = (square_root(real.rational(n)) for n in (2, 3, 6))
     >>> proves_zero((two + three) ** 2 - 5 - 2 * six, 128, Budget(10**5))
     True
     """
