@@ -10,19 +10,19 @@ _across = sin(DELTA) * pz - cos(DELTA) * px
 
 DEFINITIONS = [
     Definition(
-        starts=("z-start", "z(0) = -1"),
-        steps=("recurrences", "(13) and (14), for n >= 0"),
+        starts=("z-start", "`z(0) = -1`"),
+        steps=("recurrences", "(13) and (14), for `n >= 0`"),
         system=[
             Recurrence("z", 0, (-ONE,), 2 * RHO * RHO * inv(1 + RHO * RHO) * f - z),  # (14)
             Recurrence("f", 0, (), inv(size(RHO)) * sqrt(1 - z * z) + z),  # (13)
         ],
     ),
     Definition(
-        starts=("path-start", "(px, py, pz)(1) = (0, 0, 1)"),
+        starts=("path-start", "`px(1) = py(1) = 0` and `pz(1) = 1`"),
         steps=(
             "path-step",
-            "(px, py, pz)(n + 1) is (px, py, pz)(n) in the other axis's frame, turned about that "
-            "axis by an arbitrary angle turn(n)",
+            "`p(n + 1)` is `p(n)` in the other axis's frame, turned about that axis by an "
+            "arbitrary angle `turn(n)`",
         ),
         system=[
             Recurrence("turn", 1),

@@ -8,7 +8,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-1",
         place="(1), (2)",
-        says="The system joins states of equal length, and its fundamental matrix stays in SO(3).",
+        says="The system joins states of equal length, and its fundamental matrix "
+        "stays in `SO(3)`.",
         lemmas=[
             Lemma(
                 name="length-is-kept",
@@ -22,7 +23,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="generation",
         place="§1",
-        says="Independent `A` and `B` generate so(3), which has no subalgebra of dimension 2.",
+        says="Independent `A` and `B` generate `so(3)`, which has no subalgebra of dimension 2.",
         lemmas=[
             Lemma(
                 name="bracket-is-new",
@@ -78,13 +79,13 @@ CLAIMS: list[Claim | Unchecked] = [
     Unchecked(
         "eq-3",
         "(3), (25), (29)",
-        "X is a product of alternating factors.",
-        "Notation; lemma-3.2 builds the product.",
+        "`X` is a product of alternating factors.",
+        "Notation; {lemma-3.2} builds the product.",
     ),
     Unchecked(
         "controllability",
         "§1",
-        "A piecewise constant control reaches all of SO(3).",
-        "Cited from other work; theorem-3.3 implies it.",
+        "A piecewise constant control reaches all of `SO(3)`.",
+        "Cited from other work; {theorem-3.3} implies it.",
     ),
 ]

@@ -48,7 +48,7 @@ CLAIMS: list[Claim | Unchecked] = [
         id="eq-6",
         place="(6)",
         says="Any orthonormal `v1`, `v2`, `v3` with `v3` on the axis of `Z1` gives a `T1` "
-        "in SO(3) that takes `Z1` to a multiple of `S12`.",
+        "in `SO(3)` that takes `Z1` to a multiple of `S12`.",
         counterexample=Counterexample(
             where={**FRAME, "T": "[[p1, p2, p3], [q1, q2, q3], [-r1, -r2, -r3]]"},
             given=ORTHONORMAL,
@@ -173,7 +173,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Unchecked(
         "order-of-generation",
         "§2",
-        "The order of generation depends on psi alone.",
+        "The order of generation depends on `psi` alone.",
         "Cited from Lowenthal; the tests compare it with the count.",
     ),
 ]

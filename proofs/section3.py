@@ -307,7 +307,7 @@ CLAIMS: list[Claim | Unchecked] = [
     ),
     Claim(
         id="identity-count",
-        place="§3, O(X)",
+        place="§3, `O(X)`",
         says="If `x33 = 1`, then `X` takes one factor.",
         counterexample=Counterexample(
             note="One factor would be needed only if the product of none differed from `X`.",
@@ -338,7 +338,9 @@ CLAIMS: list[Claim | Unchecked] = [
                 at={"a": "1", "b": "0", "c": "0", "d": "1", "g": "0", "h": "0"},
             ),
         ],
-        trusts=["A point of the unit circle is (cos(t), sin(t)) for some t."],
+        trusts=[
+            "A point of the unit circle has the coordinates `cos(t)` and `sin(t)` for some `t`."
+        ],
     ),
     Claim(
         id="circles",
@@ -479,8 +481,8 @@ CLAIMS: list[Claim | Unchecked] = [
         says="Crossing the circle at height `z(k)` takes at least `2*k + 2` factors.",
         lemmas=LOWER_BOUND,
         trusts=[
-            "The recurrence for the path (px, py, pz) describes every word, "
-            "as path-meaning shows step by step."
+            "The recurrence for the path `p(n)` describes every word, "
+            "as {path-meaning} shows step by step."
         ],
     ),
     Claim(
@@ -490,11 +492,11 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[],
         relies_on=["eq-22", "lower-bound", "eq-31", "eq-32", "angles", "isotropy"],
         trusts=[
-            "The case analysis: by order-conditions, O(X) is the least "
-            "s whose word, ending with Z1, "
-            "meets its bound on theta. Then nothing-shorter excludes every shorter word.",
-            "At that least s the triangle of angles-exist is there, since otherwise s - 1 or s - 2 "
-            "factors would meet their bound.",
+            "The case analysis: by {order-conditions}, `O(X)` is the least `s` whose word, ending "
+            "with `Z1`, meets its bound on `theta`. Then {nothing-shorter} excludes every "
+            "shorter word.",
+            "At that least `s` the triangle of {angles-exist} is there, since otherwise `s - 1` or "
+            "`s - 2` factors would meet their bound.",
         ],
     ),
     Claim(
@@ -504,7 +506,7 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[
             Lemma(
                 name="swap-is-orthogonal",
-                note="It is a reflection, not a rotation. Conjugating by it still keeps SO(3).",
+                note="It is a reflection, not a rotation. Conjugating by it still keeps `SO(3)`.",
                 show=["T_tilde*transpose(T_tilde) == I", "det(T_tilde) == -1"],
             ),
         ],
@@ -546,14 +548,14 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[],
         relies_on=["lemma-3.2", "eq-29"],
         trusts=[
-            "A shortest word ends with Z1 or with Z2, and eq-29 "
+            "A shortest word ends with `Z1` or with `Z2`, and {eq-29} "
             "carries the second case to the first."
         ],
     ),
     Unchecked(
         "cosets",
         "after (25)",
-        "SO(3)/H is the sphere, which the paper calls S^3.",
-        "A standard fact about group actions. The sphere is S^2.",
+        "The cosets of `H` in `SO(3)` form the sphere.",
+        "A standard fact about group actions. The paper's `S^3` is a misprint for `S^2`.",
     ),
 ]

@@ -40,7 +40,7 @@ CLAIMS: list[Claim | Unchecked] = [
             ),
         ],
         relies_on=["angles"],
-        trusts=["The run of n pairs is Ry(-n*beta), by repeating odd-run."],
+        trusts=["The run of `n` pairs is `Ry(-n*beta)`, by repeating {odd-run}."],
     ),
     Claim(
         id="eq-32",
@@ -68,8 +68,9 @@ CLAIMS: list[Claim | Unchecked] = [
         lemmas=[
             Lemma(
                 name="angles-exist",
-                note="If `Q >= 0`, each pair (A, S), (B, S), (C, S) with `S^2 = Q` has the right "
-                "length to be a cosine and a sine. `L` is `(s - 2)*delta`.",
+                note="If `Q >= 0`, each of `A`, `B` and `C` makes, with an `S` for which "
+                "`S^2 = Q`, a pair of the right length to be a cosine and a sine. "
+                "`L` is `(s - 2)*delta`.",
                 where=LEGS,
                 show=[
                     "A^2 + Q == (sin(delta)*sin(L))^2",
@@ -92,8 +93,6 @@ CLAIMS: list[Claim | Unchecked] = [
                 at={"rho": "1", "L": "pi/4", "theta": "pi/2", "S": "0"},
             ),
         ],
-        trusts=[
-            "Every rotation is Rz(a)*Ry(theta)*Rz(b) for some angles, as the claim euler shows."
-        ],
+        trusts=["Every rotation is `Rz(a)*Ry(theta)*Rz(b)` for some angles, as {euler} shows."],
     ),
 ]

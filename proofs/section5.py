@@ -38,7 +38,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="double-cover",
         place="§5",
-        says="The isomorphism gives a homomorphism from SU(2) to SO(3), with one image for "
+        says="The isomorphism gives a homomorphism from `SU(2)` to `SO(3)`, with one image for "
         "`S` and `-S`.",
         lemmas=[
             Lemma(
@@ -61,14 +61,14 @@ CLAIMS: list[Claim | Unchecked] = [
             ),
         ],
         trusts=[
-            "exp(t*V) = cos(t) + sin(t)*V when V*V = -1.",
-            "Only S and -S have the same image.",
+            "`exp(t*V) = cos(t) + sin(t)*V` when `V*V = -1`.",
+            "Only `S` and `-S` have the same image.",
         ],
     ),
     Claim(
         id="minus-one",
         place="§5",
-        says="Each subgroup of SU(2) that holds `S` also holds `-S`, so one angle can fix "
+        says="Each subgroup of `SU(2)` that holds `S` also holds `-S`, so one angle can fix "
         "the sign.",
         lemmas=[
             Lemma(
@@ -81,7 +81,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-34",
         place="(34), (35)",
-        says="An element of SU(2) takes as many factors as its image in SO(3).",
+        says="An element of `SU(2)` takes as many factors as its image in `SO(3)`.",
         counterexample=Counterexample(
             note="If the image takes no factor, then the element would be the empty product.",
             where={**TURN, "K": "a*S13 + b*S23 - c*S12"},
@@ -94,15 +94,15 @@ CLAIMS: list[Claim | Unchecked] = [
         relies_on=["double-cover", "minus-one"],
         trusts=[
             (
-                "A word in SU(2) maps to one in SO(3); a word in SO(3) "
-                "with a factor lifts, by minus-one."
+                "A word in `SU(2)` maps to one in `SO(3)`; a word in `SO(3)` "
+                "with a factor lifts, by {minus-one}."
             )
         ],
     ),
     Unchecked(
         "isomorphic-algebras",
         "§5",
-        "The result extends to any Lie algebra isomorphic to su(2).",
+        "The result extends to any Lie algebra isomorphic to `su(2)`.",
         ("A statement about abstract Lie groups, outside the kernel's language."),
     ),
     Unchecked(

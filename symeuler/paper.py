@@ -20,7 +20,8 @@ import sympy
 from symeuler._api.functions_of_rho import Beta, Delta, KBar, f, rho, z
 from symeuler._api.rotation import target_of
 from symeuler._api.values import Axes
-from symeuler._forms import tidy, to_sympy
+from symeuler._document import to_sympy
+from symeuler._forms import tidy
 from symeuler._paper.frame import CanonicalFrame, conjugated
 from symeuler._paper.order import PaperRoute
 

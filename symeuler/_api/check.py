@@ -9,11 +9,9 @@ from types import MappingProxyType
 from typing import Any, ClassVar
 
 from symeuler._api.result import Result
-from symeuler._document import (
-    Document,
-)
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
 from symeuler._errors import InputError, excerpt
-from symeuler._forms import to_sympy
 from symeuler._limits import work_limit
 from symeuler._prover.judgement import Judgement, judged
 from symeuler._reading.relations import RelationConverter
@@ -45,7 +43,7 @@ class Verdict(Result):
         return view.fields(self._judgement)
 
     def _document(self, look: Look) -> Document:
-        return view.document(self._judgement)
+        return view.document(self._judgement, look)
 
     def __bool__(self) -> bool:
         raise TypeError('a Verdict has three values: compare its .verdict with "proved"')

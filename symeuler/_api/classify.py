@@ -9,9 +9,10 @@ from typing import Any, ClassVar
 from symeuler._api.factor import ask
 from symeuler._api.result import Result
 from symeuler._api.values import Axes
-from symeuler._document import Document
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
 from symeuler._exact import Real
-from symeuler._forms import tidy, to_sympy
+from symeuler._forms import tidy
 from symeuler._limits import checked_digits, work_limit
 from symeuler._paper.order import Order, PaperRoute
 from symeuler._solver.standing import Standing, standing
@@ -44,12 +45,12 @@ class Classification(Result):
     @property
     def margin(self) -> Any:
         """The best slack (count − 1)δ − θ among the optimal shapes, as a SymPy expression."""
-        return to_sympy(self._standing.margin)
+        return to_sympy(self._standing.margin.whole)
 
     @property
     def fewer(self) -> Any:
         """The angle to the nearest rotation with a lower count, or None for the identity."""
-        return None if self._standing.fewer is None else to_sympy(self._standing.fewer)
+        return None if self._standing.fewer is None else to_sympy(self._standing.fewer.whole)
 
     def _fields(self) -> Json:
         return view.fields(self._standing, self._rho, self._orders, self._digits)

@@ -12,10 +12,11 @@ from symeuler._api.factorisation import Factorisation
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Result
 from symeuler._api.values import Axes
-from symeuler._document import Document
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
 from symeuler._errors import InputError
 from symeuler._exact import Real, is_zero, to_mpf
-from symeuler._forms import shrunk, to_sympy, to_text
+from symeuler._forms import shrunk, to_text
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.generators import angular_velocity
 from symeuler._reading.inputs import Source
@@ -38,10 +39,10 @@ class Step(KeepsWork):
 
     @property
     def duration(self) -> Any:
-        return to_sympy(self._pulse.time_form)
+        return to_sympy(self._pulse.time_form.whole)
 
     def __repr__(self) -> str:
-        return f"Step(u={to_text(self._u)}, duration={to_text(self._pulse.time_form)})"
+        return f"Step(u={to_text(self._u)}, duration={to_text(self._pulse.time_form.whole)})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

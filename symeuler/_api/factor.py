@@ -11,7 +11,6 @@ from symeuler._api.rotation import target_of
 from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real
-from symeuler._forms import tidy_angle
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import IDENTITY
 from symeuler._geometry.vectors import Vector
@@ -65,7 +64,8 @@ def factor(
         question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
         solved = question.solved()
         if isinstance(solved, Gap):
-            raise OutOfReach(Shortfall(question, tidy_angle(solved.angle), digits))
+            gap = question.approach.derivation(solved.shape).form(solved.angle)
+            raise OutOfReach(Shortfall(question, gap, digits))
         return Factorisation(axes, Answer(question, solved, digits, bool(all)))
 
 

@@ -10,12 +10,14 @@ from typing import Any, ClassVar
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Result
 from symeuler._api.values import Axes
-from symeuler._document import Document
-from symeuler._exact import Real, to_mpf
-from symeuler._forms import to_sympy, to_text
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
+from symeuler._exact import to_mpf
+from symeuler._forms import to_text
 from symeuler._geometry.runs import Run
 from symeuler._limits import checked_digits
 from symeuler._solver.answer import Answer, Pulse
+from symeuler._solver.derivation import Form
 from symeuler._solver.factorise import Solution
 from symeuler._solver.question import Question
 from symeuler._views import factor as view
@@ -32,18 +34,18 @@ class Factor(KeepsWork):
     @property
     def angle(self) -> Any:
         """In radians, right-handed about the axis as it was given."""
-        return to_sympy(self._pulse.angle_form)
+        return to_sympy(self._pulse.angle_form.whole)
 
     @property
     def time(self) -> Any:
         """The angle divided by the length of the axis."""
-        return to_sympy(self._pulse.time_form)
+        return to_sympy(self._pulse.time_form.whole)
 
     def _key(self) -> tuple[int, str, str]:
-        return self.axis, to_text(self._pulse.angle_form), to_text(self._pulse.speed)
+        return self.axis, to_text(self._pulse.angle_form.whole), to_text(self._pulse.speed)
 
     def __repr__(self) -> str:
-        return f"Factor(axis={self.axis}, angle={to_text(self._pulse.angle_form)})"
+        return f"Factor(axis={self.axis}, angle={to_text(self._pulse.angle_form.whole)})"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Factor) and self._key() == other._key()
@@ -101,7 +103,7 @@ class Factorisation(Result):
     @property
     def error(self) -> Any:
         """The angle between the product and the target, as a SymPy expression."""
-        return to_sympy(self._answer.error_form)
+        return to_sympy(self._answer.error_form.whole)
 
     @property
     def tolerance(self) -> Any:
@@ -145,18 +147,18 @@ class Factorisation(Result):
 class Shortfall(Result):
     _kind: ClassVar[str] = "factor"
     _question: Question
-    _gap: Real
+    _gap: Form
     _digits: int
 
     @property
     def shortfall(self) -> Any:
-        return to_sympy(self._gap)
+        return to_sympy(self._gap.whole)
 
     def _fields(self) -> Json:
-        return view.shortfall_fields(self._question, self._gap, self._digits)
+        return view.shortfall_fields(self._question, self._gap.whole, self._digits)
 
     def _document(self, look: Look) -> Document:
-        return view.out_of_reach(self._question, self._gap, self._digits)
+        return view.out_of_reach(self._question, self._gap, self._digits, look)
 
 
 class OutOfReach(ArithmeticError):

@@ -8,12 +8,13 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from symeuler._api.result import Result
-from symeuler._document import Document
-from symeuler._exact import Real
-from symeuler._forms import to_sympy, to_text
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
+from symeuler._forms import to_text
 from symeuler._geometry.shape import Shape
 from symeuler._limits import whole_number
-from symeuler._solver.formulas import Recipe, recipe, timed
+from symeuler._solver.derivation import Form
+from symeuler._solver.formulas import Recipe, recipe
 from symeuler._views import formulas as view
 from symeuler._views.common import Json, Look
 
@@ -23,20 +24,20 @@ class FormulaFactor:
     """One turn, whose `angle` and `time` are SymPy expressions in the parameters."""
 
     axis: int
-    _angle: Real
-    _time: Real
+    _angle: Form
+    _time: Form
     _symbols: Mapping[str, Any] | None
 
     @property
     def angle(self) -> Any:
-        return to_sympy(self._angle, self._symbols)
+        return to_sympy(self._angle.whole, self._symbols)
 
     @property
     def time(self) -> Any:
-        return to_sympy(self._time, self._symbols)
+        return to_sympy(self._time.whole, self._symbols)
 
     def __repr__(self) -> str:
-        return f"FormulaFactor(axis={self.axis}, angle={to_text(self._angle)})"
+        return f"FormulaFactor(axis={self.axis}, angle={to_text(self._angle.whole)})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -66,8 +67,7 @@ class AngleFormulas(Result):
 
     @property
     def factors(self) -> Sequence[FormulaFactor]:
-        factors = timed(self._recipe.word, self._recipe.speeds)
-        return factors.mapped(lambda factor: FormulaFactor(*factor, None)).public()
+        return self._recipe.factors.mapped(lambda factor: FormulaFactor(*factor, None)).public()
 
     def _fields(self) -> Json:
         return view.fields(self._recipe)

@@ -11,9 +11,10 @@ from typing import Any
 import sympy
 from sympy.core.function import ArgumentIndexError, PoleError
 
+from symeuler._document import to_sympy
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, Real, absolute, atan2, is_zero, sign, symbol, to_mpf
-from symeuler._forms import tidy, tidy_angle, to_sympy
+from symeuler._forms import tidy, tidy_angle
 from symeuler._paper.sequences import Heights, formulas, step
 from symeuler._reading.inputs import Source
 

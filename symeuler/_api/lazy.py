@@ -9,7 +9,15 @@ from typing import Any, Self
 
 from symeuler._limits import work_factor, work_limit
 
-_SPECIAL = ("__repr__", "__str__", "__eq__", "__hash__", "__mul__", "_repr_latex_")
+_SPECIAL = (
+    "__repr__",
+    "__str__",
+    "__eq__",
+    "__hash__",
+    "__mul__",
+    "_repr_latex_",
+    "_repr_markdown_",
+)
 
 
 def _under_its_limit(method: Callable[..., Any]) -> Callable[..., Any]:

@@ -77,8 +77,7 @@ def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any
         return regions.draw(word.axes._pair, word._answer.solution.best)
     if kind == "sweep":
         swept = (target if isinstance(target, Sweep) else sweep(target, axes, **options))._swept
-        labels = {key: label.latex for key, (label, _) in labels_of(swept).items()}
-        return steps.draw(swept.stretches, swept.parameter, labels)
+        return steps.draw(swept.stretches, swept.parameter, labels_of(swept))
     chosen = (target if isinstance(target, Schedule) else control(target, **options))._plan.chosen
     question, best = chosen.answer.question, chosen.answer.solution.best
     start = question.states and question.states[0]

@@ -8,9 +8,9 @@ from types import MappingProxyType
 from typing import Any, ClassVar
 
 from symeuler._api.result import Result
-from symeuler._document import Document
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
 from symeuler._errors import InputError, excerpt
-from symeuler._forms import to_sympy
 from symeuler._prover.claims import Checked, checked
 from symeuler._syntax.hints import suggestion
 from symeuler._views import prove as view
@@ -49,7 +49,7 @@ class Proofs(Result):
         return view.fields(self.claims, self.unchecked)
 
     def _document(self, look: Look) -> Document:
-        return view.document(self.claims, self.unchecked)
+        return view.document(self.claims, self.unchecked, look)
 
     def __repr__(self) -> str:
         return f"<Proofs of {len(self.claims)} claims>"

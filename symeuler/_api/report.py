@@ -7,11 +7,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
 
+from symeuler._api.classify import classify
+from symeuler._api.control import control
+from symeuler._api.factor import factor
 from symeuler._api.prove import Proofs, prove
 from symeuler._api.result import Result
-from symeuler._document import (
-    Document,
-)
+from symeuler._api.sequences import sequences
+from symeuler._api.sweep import sweep
+from symeuler._api.values import Axes
+from symeuler._document.blocks import Document
 from symeuler._output import replacing
 from symeuler._views import report as view
 from symeuler._views.common import Json, Look
@@ -28,7 +32,16 @@ class Report(Result):
         return {"latex": self.latex(standalone=True)}
 
     def _document(self, look: Look) -> Document:
-        return view.document(self.proofs.claims, self.proofs.unchecked)
+        thirty, look = Axes.from_angle("30deg"), Look(typeset=True)
+        examples = view.Examples(
+            sequences=sequences(rho=2, digits=6)._document(look),
+            boundary=classify("Rx(acos(1/3))", thirty, digits=6)._document(look),
+            gate=factor("H", Axes.from_angle("120deg"), digits=6)._document(look),
+            half_turn=factor("X", Axes.from_angle("50deg"), digits=6)._document(look),
+            family=sweep("Rx(t)", thirty, over="t=0..pi", angles=True, digits=6)._document(look),
+            control=control("X", drift="z", control="x", bound="1/2", digits=6)._document(look),
+        )
+        return view.document(self.proofs.claims, self.proofs.unchecked, examples)
 
     def __repr__(self) -> str:
         return "<Report>"

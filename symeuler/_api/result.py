@@ -7,7 +7,10 @@ from abc import ABC, abstractmethod
 from typing import ClassVar
 
 from symeuler._api.lazy import KeepsWork
-from symeuler._document import Document, as_latex, as_notebook_latex, as_text
+from symeuler._document.blocks import Document
+from symeuler._document.latex import Setting, as_latex
+from symeuler._document.markdown import as_markdown, as_one_formula
+from symeuler._document.text import as_text
 from symeuler._views.common import Json, Look, stamped
 
 
@@ -32,15 +35,32 @@ class Result(KeepsWork, ABC):
         return json.dumps(self.to_dict(), indent=indent)
 
     def text(self, *, long: bool = False, degrees: bool = False) -> str:
-        """Plain text. `long` shows closed forms of any length; `degrees` converts the angles."""
+        """Plain text. `long` writes forms whole, without names; `degrees` converts the angles."""
         return as_text(self._document(Look(long, degrees)))
 
-    def latex(self, *, standalone: bool = False, long: bool = False, degrees: bool = False) -> str:
-        """A fragment that needs amsmath and amssymb or, if `standalone`, a whole document."""
-        return as_latex(self._document(Look(long, degrees)), standalone)
+    def latex(
+        self,
+        *,
+        standalone: bool = False,
+        long: bool = False,
+        degrees: bool = False,
+        width: str | float | None = None,
+        bare: bool = False,
+        label: str | None = None,
+    ) -> str:
+        """A fragment that needs amsmath and amssymb or, if `standalone`, a whole document.
+
+        A fragment fits one column of a two-column article, or else `width`, such as "12cm".
+        `bare` leaves out the prose. With a `label`, equations are numbered and labelled label:1, …
+        """
+        setting = Setting.of(standalone, width, bare, label)
+        return as_latex(self._document(Look(long, degrees, typeset=True)), setting)
+
+    def _repr_markdown_(self) -> str:
+        return as_markdown(self._document(Look(typeset=True)))
 
     def _repr_latex_(self) -> str:
-        return as_notebook_latex(self._document(Look()))
+        return as_one_formula(self._document(Look(typeset=True)))
 
     def __str__(self) -> str:
         return self.text()

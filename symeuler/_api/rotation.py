@@ -7,9 +7,10 @@ from typing import Any
 
 from symeuler import _limits
 from symeuler._api.values import Axes, Frozen
+from symeuler._document import to_sympy
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, exp, floor, is_zero, total
-from symeuler._forms import tidy, to_sympy
+from symeuler._forms import tidy
 from symeuler._reading.inputs import ReadTarget, Source, read_target
 from symeuler._reading.origins import target_source
 from symeuler._syntax import tree

@@ -10,11 +10,10 @@ from typing import Any, ClassVar
 from symeuler import _limits
 from symeuler._api.result import Result
 from symeuler._api.values import Axes, checked_axes
-from symeuler._document import (
-    Document,
-)
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
 from symeuler._errors import InputError
-from symeuler._forms import to_sympy, to_text
+from symeuler._forms import to_text
 from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._paper.order import PaperRoute
 from symeuler._paper.terms import Terms, in_numbers, in_symbol

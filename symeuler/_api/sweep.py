@@ -11,13 +11,12 @@ from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Result
 from symeuler._api.rotation import source_of
 from symeuler._api.values import checked_axes
-from symeuler._document import (
-    Document,
-    exact,
-)
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
+from symeuler._document.layout import exact
+from symeuler._document.text import line_text
 from symeuler._errors import InputError
 from symeuler._exact import to_mpf
-from symeuler._forms import to_sympy
 from symeuler._geometry.axes import AxisPair
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.axes import AxesSource
@@ -67,9 +66,8 @@ class Piece(KeepsWork):
         return to_mpf(stretch.start, digits), to_mpf(stretch.end, digits)
 
     def __repr__(self) -> str:
-        return (
-            f"<Piece {view.interval(self._stretch, 't', exact).text[:200]}: {self.count} factors>"
-        )
+        where = line_text(view.interval(self._stretch, "t", exact))
+        return f"<Piece {where[:200]}: {self.count} factors>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

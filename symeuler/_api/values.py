@@ -7,8 +7,8 @@ from typing import Any, NoReturn
 
 from symeuler import _exact
 from symeuler._api.lazy import KeepsWork
+from symeuler._document import to_sympy
 from symeuler._errors import InputError
-from symeuler._forms import to_sympy
 from symeuler._geometry.axes import AxisPair
 from symeuler._limits import work_limit
 from symeuler._reading.axes import AxesSource

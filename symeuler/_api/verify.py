@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from symeuler._api.result import Result
-from symeuler._document import Document
+from symeuler._document.blocks import Document
 from symeuler._errors import InputError
 from symeuler._limits import work_limit
 from symeuler._reading.files import decoded, read_bytes

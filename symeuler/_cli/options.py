@@ -110,7 +110,7 @@ work_option = click.option(
 output_option = click.option(
     "-o", "--output", metavar="FILE", help="Write to a file, whole or not at all."
 )
-long_option = click.option("--long", is_flag=True, help="Show closed forms of any length.")
+long_option = click.option("--long", is_flag=True, help="Write each form whole, without names.")
 degrees_option = click.option("--degrees", is_flag=True, help="Show angles in degrees.")
 
 
@@ -120,10 +120,20 @@ class Outcome:
     status: int = 0
 
 
-def checked_style(style: str | None, standalone: bool) -> str | None:
-    if standalone and style not in (None, "latex"):
-        raise InputError("--standalone makes a LaTeX document, so use it with --format latex")
-    return "latex" if standalone else style
+standalone_option = click.option(
+    "--standalone", is_flag=True, help="Write LaTeX as a whole document."
+)
+width_option = click.option(
+    "--width", metavar="LENGTH", help="Let LaTeX be this wide, as in 12cm.  [default: one column]"
+)
+
+
+def checked_style(style: str | None, typesetting: dict[str, Any]) -> str | None:
+    """An option for LaTeX implies that format."""
+    given = [name for name, value in typesetting.items() if value not in (None, False)]
+    if given and style not in (None, "latex"):
+        raise InputError(f"--{given[0]} is for LaTeX, so use it with --format latex")
+    return "latex" if given else style
 
 
 def prints_result(function: Callable[..., Outcome]) -> Callable[..., None]:
@@ -134,20 +144,24 @@ def prints_result(function: Callable[..., Outcome]) -> Callable[..., None]:
             "--format", "style", type=click.Choice(["text", "json", "latex"]),
             help="How to write the result.  [default: text]",
         ),
-        click.option("--standalone", is_flag=True, help="Write LaTeX as a whole document."),
+        standalone_option,
+        width_option,
+        click.option("--bare", is_flag=True, help="Write only the LaTeX formulas and tables."),
+        click.option("--label", metavar="NAME", help="Number LaTeX equations, from NAME:1 on."),
         output_option,
         work_option,
     )  # fmt: skip
     @functools.wraps(function)
-    def wrapper(style: str | None, standalone: bool, output: str | None, **options: Any) -> None:
-        style = checked_style(style, standalone)
+    def wrapper(style: str | None, output: str | None, **options: Any) -> None:
+        typesetting = {name: options.pop(name) for name in ("standalone", "width", "bare", "label")}
+        style = checked_style(style, typesetting)
         looks = {name: options.pop(name) for name in ("long", "degrees") if name in options}
         with replacing(output) as write:
             outcome = function(**options)
             if style == "json":
                 text = outcome.result.to_json(indent=2)
             elif style == "latex":
-                text = outcome.result.latex(standalone=standalone, **looks)
+                text = outcome.result.latex(**typesetting, **looks)
             else:
                 text = outcome.result.text(**looks)
             write(text + "\n")

@@ -21,6 +21,8 @@ from symeuler._cli.options import (
     digits_option,
     output_option,
     prints_result,
+    standalone_option,
+    width_option,
     work_option,
 )
 from symeuler._cli.progress import progress
@@ -48,7 +50,8 @@ from symeuler._output import replacing
     type=click.Choice(["json", "csv", "latex", "text"]),
     help="How to write the results.  [default: json, one to a line]",
 )
-@click.option("--standalone", is_flag=True, help="Write LaTeX as a whole document.")
+@standalone_option
+@width_option
 @output_option
 @work_option
 def batch(
@@ -57,6 +60,7 @@ def batch(
     jobs: int,
     style: str | None,
     standalone: bool,
+    width: str | None,
     output: str | None,
     **options: Any,
 ) -> None:
@@ -70,13 +74,17 @@ def batch(
       symeuler batch gates.txt --angle 120deg --format csv --jobs
     """
     from symeuler._api.batch import BatchError, of_answer, rendered
-    from symeuler._views.batch import ROWS, Row, framed
+    from symeuler._document.latex import Setting
+    from symeuler._views.batch import Row, framed, row_writer
 
-    style = checked_style(style, standalone) or "json"
+    style = checked_style(style, {"standalone": standalone, "width": width}) or "json"
+    setting = Setting.of(standalone, width)
     if options["all"] and style != "json":
         raise symeuler.InputError("a row holds one word, so use --all with --format json")
     statuses = {0}
-    results = rendered(partial(of_answer, ROWS[style]), file, axes.read(), None, jobs, options)
+    results = rendered(
+        partial(of_answer, row_writer(style, setting)), file, axes.read(), None, jobs, options
+    )
 
     def rows() -> Iterator[Row]:
         for done, result in enumerate(results, 1):
@@ -88,7 +96,7 @@ def batch(
                 yield result
 
     with replacing(output) as write, progress("factoring") as report, closing(results):
-        for text in framed(style, rows(), standalone):
+        for text in framed(style, rows(), setting):
             write(text)
     raise click.exceptions.Exit(2 if 2 in statuses else max(statuses))
 

@@ -1,51 +1,13 @@
-"""One small block model, written out as text, LaTeX or notebook output."""
+"""Blocks and a layout tree for mathematics, written out as text, LaTeX, Markdown or SymPy."""
 
-from symeuler._document.blocks import (
-    Block,
-    Code,
-    Document,
-    Formulas,
-    Heading,
-    Items,
-    Line,
-    Math,
-    Paragraph,
-    Span,
-    Table,
-    counted,
-    digits_of,
-    exact,
-    integer,
-    is_short,
-    joined,
-    value,
-    vector,
-)
-from symeuler._document.latex import as_latex
-from symeuler._document.notebook import as_notebook_latex
-from symeuler._document.text import as_text
+from collections.abc import Mapping
+from typing import Any
 
-__all__ = [
-    "Block",
-    "Code",
-    "Document",
-    "Formulas",
-    "Heading",
-    "Items",
-    "Line",
-    "Math",
-    "Paragraph",
-    "Span",
-    "Table",
-    "as_latex",
-    "as_notebook_latex",
-    "as_text",
-    "counted",
-    "digits_of",
-    "exact",
-    "integer",
-    "is_short",
-    "joined",
-    "value",
-    "vector",
-]
+from symeuler._exact import Real
+
+
+def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
+    """SymPy takes long to import, so it waits until here."""
+    from symeuler._document import symbolic
+
+    return symbolic.to_sympy(x, own)

@@ -2,29 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from symeuler._exact import Real, decimal
-from symeuler._forms import to_latex, to_text
-from symeuler._forms.printing import breakable_digits, length
-
-SHORT_FORM = 60  # characters up to which an exact form is shown without being asked for
-
-
-@dataclass(frozen=True)
-class Math:
-    """One formula in both spellings. `latex` is trusted, so a user's text never goes in it."""
-
-    text: str
-    latex: str
-
-    def __add__(self, other: Math | str) -> Math:
-        """Join formulas. A str must be spelled alike in both, as ' = ' is."""
-        if isinstance(other, str):
-            other = Math(other, other)
-        return Math(self.text + other.text, self.latex + other.latex)
+from symeuler._syntax.tree import Name, Node, descendants
 
 
 @dataclass(frozen=True)
@@ -34,18 +15,28 @@ class Code:
     text: str
 
 
-Span = str | Math | Code  # a str is prose, and is escaped wherever it goes
+@dataclass(frozen=True)
+class Strong:
+    text: str
+
+
+Span = str | Node | Code | Strong  # a str is prose, and is escaped wherever it goes
 Line = Span | Sequence[Span]
 
 
 @dataclass(frozen=True)
 class Heading:
+    """Level 0 is the title of a document, and makes its sections numbered."""
+
     text: Line
     level: int = 1
+    starts_appendix: bool = False
 
 
 @dataclass(frozen=True)
 class Paragraph:
+    """One that starts in lower case goes on from the formulas before it."""
+
     text: Line
 
 
@@ -53,7 +44,7 @@ class Paragraph:
 class Formulas:
     """Displayed formulas, one to a line."""
 
-    lines: Sequence[Math]
+    lines: Sequence[Node]
 
 
 @dataclass(frozen=True)
@@ -64,8 +55,11 @@ class Items:
 
 @dataclass(frozen=True)
 class Table:
+    """If it is too wide it is split, between groups of so many columns after the first."""
+
     header: Sequence[Line]
     rows: Sequence[Sequence[Line]]
+    together: int = 1
 
 
 Block = Heading | Paragraph | Formulas | Items | Table
@@ -73,47 +67,34 @@ Document = Sequence[Block]
 
 
 def spans(line: Line) -> Sequence[Span]:
-    return [line] if isinstance(line, str | Math | Code) else line
+    return [line] if isinstance(line, Span) else line
 
 
-def exact(x: Real) -> Math:
-    return Math(to_text(x), to_latex(x))
+def goes_on(block: Block | None) -> bool:
+    """Whether the block continues the sentence before it."""
+    if isinstance(block, Paragraph):
+        first = spans(block.text)[0]
+        return isinstance(first, str) and first[:1].islower()
+    return isinstance(block, Formulas)
 
 
-def is_short(x: Real, characters: int = SHORT_FORM) -> bool:
-    return length(x) <= 4 * characters + 400 and len(to_text(x)) <= characters
+def with_next(document: Document) -> list[tuple[Block, Block | None]]:
+    """Each block that is not empty, and the one after it."""
+    blocks = [
+        b
+        for b in document
+        if (b.lines if isinstance(b, Formulas | Items) else not isinstance(b, Paragraph) or b.text)
+    ]
+    return list(zip(blocks, [*blocks[1:], None], strict=False))
 
 
-def digits_of(x: Real, digits: int) -> Math:
-    text = decimal(x, digits)
-    mantissa, _, power = text.partition("e")
-    return Math(
-        text, breakable_digits(mantissa) + (rf" \cdot 10^{{{int(power)}}}" if power else "")
-    )
-
-
-def value(x: Real, digits: int) -> Math:
-    """The exact form with its decimal, or just the one of them that is worth reading."""
-    if not is_short(x):
-        return digits_of(x, digits)
-    form = exact(x)
-    if re.fullmatch(r"-?\d+", form.text):
-        return form
-    return form + Math(" ~ ", r" \approx ") + digits_of(x, digits)
-
-
-def joined(parts: Sequence[Math], text: str, latex: str | None = None) -> Math:
-    return Math(text.join(p.text for p in parts), (latex or text).join(p.latex for p in parts))
-
-
-def vector(entries: Sequence[Real], digits: int) -> Math:
-    parts = [exact(x) if is_short(x) else digits_of(x, digits) for x in entries]
-    return Math("[", "(") + joined(parts, ", ", r",\allowbreak ") + Math("]", ")")
-
-
-def integer(n: int) -> Math:
-    return Math(str(n), breakable_digits(str(n)))
-
-
-def counted(n: int, noun: str, plural: str = "") -> list[Span]:
-    return [integer(n), " " + (noun if n == 1 else plural or noun + "s")]
+def names_in(document: Document) -> set[str]:
+    """Of everything that is displayed or tabulated."""
+    nodes: list[Span] = []
+    for block in document:
+        if isinstance(block, Formulas):
+            nodes += block.lines
+        elif isinstance(block, Table):
+            nodes += (s for row in (block.header, *block.rows) for cell in row for s in spans(cell))
+    trees = (node for node in nodes if isinstance(node, Node))
+    return {part.name for node in trees for part in descendants(node) if isinstance(part, Name)}

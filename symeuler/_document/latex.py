@@ -1,14 +1,13 @@
-"""A document as LaTeX that needs only amsmath and amssymb, and overfills no line.
-
-TeX cannot break a displayed formula or a plain table cell. So what may be too wide is set as inline
-mathematics in a ragged paragraph, where it can.
-"""
+"""A document as LaTeX that needs only amsmath and amssymb, and overfills no line."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
 
+from symeuler._document import tables
 from symeuler._document.blocks import (
     Block,
     Code,
@@ -17,176 +16,168 @@ from symeuler._document.blocks import (
     Heading,
     Items,
     Line,
-    Math,
     Paragraph,
+    Strong,
     Table,
+    goes_on,
+    names_in,
     spans,
+    with_next,
 )
-from symeuler._forms.printing import latex_width
+from symeuler._document.breaking import Breaker, Equation
+from symeuler._document.escaping import escape
+from symeuler._errors import InputError, excerpt
+from symeuler._syntax.tree import Node
 
-_LINE = 62  # characters that surely fit across the narrowest standard text block
-_COLUMN_GAP = 3
-_WIDEST_UNBREAKABLE = 27
-_CODE_RUN = 12  # typewriter characters between the places where a line may break
-_ROWS_PER_TABULAR = 24  # a tabular cannot break across pages
-PREAMBLE = "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\begin{document}\n"
+COLUMN = 221.0  # points: one column of a two-column article on A4, the narrowest in common use
+PAGE = 345.0  # the text of a one-column article
+_WIDEST = 2000.0
+_POINTS = {"pt": 1.0, "in": 72.27, "cm": 28.45, "mm": 2.845}
+_LIST_MARGIN, _NUMBER = 25.0, 28.0
 ENDING = "\\end{document}"
 
-_ESCAPES = {
-    **{c: "\\" + c for c in "&%#"},
-    # The default roman font has other glyphs in these places; the typewriter font has them all.
-    **{c: rf"\texttt{{\char{ord(c)}{{}}}}" for c in '\\{}$_^~<>|"`'},
-    "[": "{[}",
-    "]": "{]}",
-    "*": "{*}",
-    "−": "-",
-    "…": r"\ldots{}",
-    "§": r"\S{}",
-    "–": "--",
-}
-_SYMBOLS = {
-    "π": r"\pi",
-    "ρ": r"\rho",
-    "β": r"\beta",
-    "δ": r"\delta",
-    "θ": r"\theta",
-    "ψ": r"\psi",
-    "φ": r"\varphi",
-    "λ": r"\lambda",
-    "ω": r"\omega",
-    "ε": r"\varepsilon",
-    "χ": r"\chi",
-    "°": r"{}^\circ",
-    "×": r"\times",
-    "·": r"\cdot",
-    "≤": r"\le",
-    "≥": r"\ge",
-    "≠": r"\ne",
-}
 
+@dataclass(frozen=True)
+class Setting:
+    """`bare` leaves out the prose. With a `label`, equations are numbered, as label:1 and so on."""
 
-def _escaped(character: str) -> str:
-    if character in _SYMBOLS:
-        return f"${_SYMBOLS[character]}$"
-    if character.isspace():
-        return " "
-    return _ESCAPES.get(character, character if " " < character <= "~" else "?")
+    standalone: bool = False
+    width: float = COLUMN
+    bare: bool = False
+    label: str | None = None
 
-
-def escape(text: str, run: int = 30) -> str:
-    """Text that stays text. A word may break after every `run` characters."""
-    pieces = re.findall(
-        rf"(?:\S{{1,{run}}}(?=\s|$)|\S{{1,{run - 1}}}[-*,(]|\S{{1,{run}}})\s*|\s+", text
-    )
-    last = len(pieces) - 1
-    return "".join(
-        "".join(map(_escaped, piece)) + r"\allowbreak{}" * (k < last and not piece[-1].isspace())
-        for k, piece in enumerate(pieces)
-    )
-
-
-def line_latex(line: Line) -> str:
-    parts = []
-    for span in spans(line):
-        if isinstance(span, Math):
-            parts.append(f"${span.latex}$" if span.latex else "")
-        elif isinstance(span, Code):
-            parts.append(rf"\texttt{{{escape(span.text, _CODE_RUN).replace('--', '-{}-')}}}")
-        else:
-            parts.append(escape(span))
-    return "".join(parts)
-
-
-def _width(line: Line) -> int:
-    return sum(
-        latex_width(s.latex) if isinstance(s, Math) else len(s if isinstance(s, str) else s.text)
-        for s in spans(line)
-    )
-
-
-def _narrowest(line: Line) -> int:
-    """The width of the widest piece of a cell that cannot be broken."""
-    widths = [2]
-    for span in spans(line):
-        if isinstance(span, Math):
-            pieces = re.split(r"\\allowbreak|\\approx", span.latex)
-            widths += [min(latex_width(piece), _WIDEST_UNBREAKABLE + 8) for piece in pieces]
-        else:
-            widths += (
-                map(len, span.split())
-                if isinstance(span, str)
-                else [min(len(span.text), _CODE_RUN + 1)]
+    @staticmethod
+    def of(standalone: bool, width: object, bare: bool = False, label: object = None) -> Setting:
+        if label is not None and not re.fullmatch(r"[A-Za-z0-9:.-]{1,60}", str(label)):
+            raise InputError(
+                "a label may have letters, digits, colons, points and hyphens, as in eq:h"
             )
-    return max(widths)
+        points = (PAGE if standalone else COLUMN) if width is None else _points(width)
+        return Setting(standalone, points, bare, None if label is None else str(label))
+
+    def preamble(self) -> str:
+        lines = [r"\documentclass{article}", r"\usepackage{amsmath,amssymb}"]
+        if self.width != PAGE:
+            lines.append(rf"\setlength{{\textwidth}}{{{self.width:g}pt}}")
+            lines.append(r"\setlength{\oddsidemargin}{\dimexpr(\paperwidth-\textwidth)/2-1in}")
+        return "\n".join([*lines, r"\begin{document}", ""])
 
 
-def ragged(body: str, indent: bool = False) -> str:
-    hanging = r"\leftskip=4em \parindent=-2em \lineskip=4pt \lineskiplimit=3pt " * indent
-    return f"\\par\\smallskip{{\\raggedright{hanging} {body}\\par}}\\smallskip"
+def _points(width: object) -> float:
+    match = re.fullmatch(r"(\d{1,6}(?:\.\d*)?) *(pt|in|cm|mm)?", str(width).strip())
+    if not match:
+        raise InputError(
+            f"'{excerpt(str(width), 30)}' is no width: give a length, as in 345pt or 12cm"
+        )
+    points = float(match[1]) * _POINTS[match[2] or "pt"]
+    if not COLUMN <= points <= _WIDEST:
+        raise InputError(
+            f"the width must be from {COLUMN:g}pt, which is one column, to {_WIDEST:g}pt"
+        )
+    return points
 
 
-def row_latex(cells: Sequence[Line]) -> str:
-    return " & ".join(map(line_latex, cells)) + r" \tabularnewline[2pt]"
+def punctuated(groups: list[list[Equation]], end: str) -> list[list[list[str]]]:
+    """The rows of each equation of each group, with commas between equations."""
+    last = groups[-1][-1]
+    return [
+        [[*e.rows[:-1], e.rows[-1] + (end if e is last else "," if end else "")] for e in group]
+        for group in groups
+    ]
 
 
-def tabular_head(columns: str, header: Sequence[Line]) -> str:
+class Writer:
+    def __init__(self, setting: Setting, document: Document = ()) -> None:
+        self.setting, self.math = setting, Breaker(names_in(document))
+        self._labels = count(1)
+        self._star = "" if any(isinstance(b, Heading) and not b.level for b in document) else "*"
+
+    def _display(
+        self, lines: Sequence[Node], room: float, end: str, label: str | None = None
+    ) -> str:
+        groups = self.math.display(lines, room - _NUMBER if label else room)
+        return "\n".join(self._environment(group, label) for group in punctuated(groups, end))
+
+    def _environment(self, equations: list[list[str]], label: str | None) -> str:
+        kind, star = "align", "" if label else "*"
+        if len(equations) == len(equations[0]) == 1:
+            kind, equations = "equation", [[equations[0][0].replace("&", "", 1)]]
+        if label:
+            equations = [
+                [
+                    *(row + r" \notag" for row in rows[:-1]),
+                    rf"{rows[-1]} \label{{{label}:{next(self._labels)}}}",
+                ]
+                for rows in equations
+            ]
+        body = " \\\\\n".join(row for rows in equations for row in rows)
+        return f"\\begin{{{kind}{star}}}\n{body}\n\\end{{{kind}{star}}}"
+
+    def line(self, line: Line, room: float) -> str:
+        """A formula that is too wide to run in the text is displayed."""
+        parts, rest = [], list(spans(line))
+        while rest:
+            span = rest.pop(0)
+            if isinstance(span, Code):
+                run = min(12, int(room / 5.3) - 1)
+                parts.append(rf"\texttt{{{escape(span.text, run).replace('--', '-{}-')}}}")
+            elif isinstance(span, Strong):
+                parts.append(rf"\textbf{{{escape(span.text)}}}")
+            elif isinstance(span, str):
+                parts.append(escape(span))
+            elif (latex := self.math.inline(span, room)) is not None:
+                parts.append(f"${latex}$")
+            else:
+                end = ""
+                if rest and isinstance(rest[0], str) and rest[0].startswith((".", ",", ";")):
+                    end, rest[0] = rest[0][0], rest[0][1:].lstrip()
+                parts.append(f"\n{self._display([span], room, end)}\n")
+        return "".join(parts).strip("\n")
+
+    def _heading(self, heading: Heading) -> str:
+        text = self.line(heading.text, self.setting.width)
+        if not heading.level:
+            return f"\\begin{{center}}\\Large {text}\\end{{center}}"
+        start = "\\clearpage\\appendix\n" if heading.starts_appendix else ""
+        star = "*" if heading.level > 2 else self._star
+        return rf"{start}\{'sub' * (heading.level - 1)}section{star}{{{text}}}"
+
+    def _table(self, table: Table) -> Iterator[str]:
+        yield from tables.tabulars(table, self.setting.width, self.math, self.line)
+        if self.math.pending:
+            yield self._display([], self.setting.width, "" if self.setting.bare else ".")
+
+    def block(self, block: Block, following: Block | None) -> str:
+        setting = self.setting
+        match block:
+            case Heading():
+                return self._heading(block)
+            case Paragraph(text):
+                return self.line(text, setting.width)
+            case Formulas(lines):
+                end = "" if setting.bare else "," if goes_on(following) else "."
+                return self._display(lines, setting.width, end, setting.label)
+            case Items(lines, numbered):
+                kind, room = "enumerate" if numbered else "itemize", setting.width - _LIST_MARGIN
+                items = "".join(f"\\item{{}} {self.line(line, room)}\n" for line in lines)
+                return f"\\begin{{{kind}}}\n{items}\\end{{{kind}}}"
+        return "\n".join(self._table(block))
+
+
+def framed(body: str) -> str:
+    """Prose stretches rather than overflow, and a long display may cross a page."""
     return (
-        f"\\begin{{center}}\\begin{{tabular}}{{{columns}}}\n\\hline\n{row_latex(header)}\n\\hline"
+        f"\\begingroup\\emergencystretch=\\linewidth\\allowdisplaybreaks\n{body}\n\\par\\endgroup"
     )
 
 
-TABULAR_FOOT = "\\hline\n\\end{tabular}\\end{center}"
-
-
-def _table(table: Table) -> str:
-    columns = list(zip(table.header, *table.rows, strict=True))
-    wanted = [max(map(_width, column)) for column in columns]
-    least = [max(map(_narrowest, column)) for column in columns]
-    room = _LINE - _COLUMN_GAP * len(columns)
-    if sum(least) > room or max(wanted) > 4 * _LINE:
-        return "\n".join(_row_as_paragraph(table.header, row) for row in table.rows)
-    spec, rows, per_tabular = "l" * len(columns), table.rows, _ROWS_PER_TABULAR
-    if sum(wanted) > room:
-        share = (room - sum(least)) / (sum(wanted) - sum(least))
-        widths = [a + (b - a) * share for a, b in zip(least, wanted, strict=True)]
-        spec = "".join(rf"p{{{w / _LINE:.3f}\linewidth}}" for w in widths)
-        raggedly = Math("", r"\relax$\raggedright$\relax")
-        rows = [[[raggedly, *spans(cell)] for cell in row] for row in rows]
-        tallest = max(b / max(w, 1) for b, w in zip(wanted, widths, strict=True))
-        per_tabular = max(1, int(per_tabular / (tallest + 1)))
-    chunks = [rows[k : k + per_tabular] for k in range(0, len(rows), per_tabular)]
-    head = tabular_head(spec, table.header)
-    body = "\n".join("\n".join([head, *map(row_latex, chunk), TABULAR_FOOT]) for chunk in chunks)
-    return body.replace(r"$\relax$\raggedright$\relax$", r"\raggedright ")
-
-
-def _row_as_paragraph(header: Sequence[Line], row: Sequence[Line]) -> str:
-    cells = [(line_latex(h), line_latex(c)) for h, c in zip(header, row, strict=True)]
-    return ragged("; ".join(f"{h}: {c}" if h else c for h, c in cells if c), indent=True)
-
-
-def _formulas(lines: Sequence[Math]) -> str:
-    if len(lines) > _ROWS_PER_TABULAR or max(latex_width(line.latex) for line in lines) > _LINE:
-        return "\n".join(ragged(rf"$\displaystyle {line.latex}$", indent=True) for line in lines)
-    body = " \\\\\n".join("{}" * line.latex.startswith(("[", "*")) + line.latex for line in lines)
-    return f"\\ifvmode\\vspace{{-\\baselineskip}}\\fi\n\\begin{{gather*}}\n{body}\n\\end{{gather*}}"
-
-
-def _block(block: Block) -> str:
-    match block:
-        case Heading(text, level):
-            return rf"\{'sub' * (level - 1)}section*{{\raggedright {line_latex(text)}}}"
-        case Paragraph(text):
-            return ragged(line_latex(text))
-        case Formulas(lines):
-            return _formulas(lines) if lines else ""
-        case Items(lines, numbered):
-            kind = "enumerate" if numbered else "itemize"
-            items = "".join(f"\\item{{}} {line_latex(line)}\n" for line in lines)
-            return f"\\begin{{{kind}}}\\raggedright\n{items}\\end{{{kind}}}" if lines else ""
-    return _table(block)
-
-
-def as_latex(document: Document, standalone: bool = False) -> str:
-    body = "\n".join(filter(None, map(_block, document)))
-    return f"{PREAMBLE}{body}\n{ENDING}" if standalone else body
+def as_latex(document: Document, setting: Setting) -> str:
+    if setting.bare:
+        document = [block for block in document if isinstance(block, Formulas | Table)]
+    writer = Writer(setting, document)
+    body = "".join(
+        writer.block(block, following) + ("\n" if goes_on(following) else "\n\n")
+        for block, following in with_next(document)
+    ).rstrip()
+    body = body if setting.bare else framed(body)
+    return f"{setting.preamble()}{body}\n{ENDING}" if setting.standalone else body

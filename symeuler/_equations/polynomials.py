@@ -24,8 +24,8 @@ from symeuler._exact.real import (
     total,
 )
 from symeuler._exact.roots import coprime_factors, real_roots
+from symeuler._forms import settled, tidy
 from symeuler._forms.shrinking import shrunk
-from symeuler._forms.tidying import tidy
 
 Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
 
@@ -79,7 +79,7 @@ def real_zeros(coefficients: Sequence[Real], window: Window = None) -> list[Real
         return []
     if terms[0] is ZERO:
         return [ZERO, *real_zeros(terms[1:], window)]
-    terms = [*(tidy(c / terms[-1]) for c in terms[:-1]), ONE]
+    terms = [*(settled(c / terms[-1]) for c in terms[:-1]), ONE]
     if len(terms) <= 3:
         return _by_formula(terms)
     if all(c is ZERO or c.is_literally(0) for c in terms[1::2]) and (
@@ -113,7 +113,7 @@ def _by_formula(monic: list[Real]) -> list[Real]:
     if len(monic) == 2:
         return [-monic[0]]
     middle = -monic[1] / 2
-    discriminant = tidy(middle**2 - monic[0])
+    discriminant = settled(middle**2 - monic[0])
     if (side := sign(discriminant)) <= 0:
         return [middle] if side == 0 else []
     return [tidy(middle + shrunk(square_root(discriminant)) * way) for way in (1, -1)]

@@ -45,7 +45,7 @@ from symeuler._exact.decide import default_steps
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.fixed import BITS, FIXED_PI
 from symeuler._exact.functions import absolute, without_signs
-from symeuler._forms import joined_terms, shrunk, tidy, tidy_angle
+from symeuler._forms import joined_terms, settled, shrunk, tidy_angle
 
 _SCOPE = (
     "sweep handles families in which the parameter appears either only in angles, as rational "
@@ -74,7 +74,7 @@ def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
         [rate] = substitute([angle], {name: ONE})
         if symbols(shrunk(angle - rate * symbol(name))):
             raise Unsolvable("an angle is not linear in the parameter")
-        rate = tidy(rate)
+        rate = settled(rate)
         span = (low * rate, high * rate) if sign(rate) > 0 else (high * rate, low * rate)
         phases = _two_wave_zeros(terms) or _recognised(_periodic_zeros(terms, span), terms)
         return origin + [w / rate for w in _repeated(phases, *span)]
@@ -132,7 +132,7 @@ def _reduced(ring: Forms, function: Real) -> tuple[Real | None, Harmonics]:
             break
     common = gcd(*terms) or 1
     angle = g.value * rational(step * common, 2 * ring.grain)
-    return angle, {n // common: (tidy(a), tidy(b)) for n, (a, b) in terms.items()}
+    return angle, {n // common: (settled(a), settled(b)) for n, (a, b) in terms.items()}
 
 
 def _two_wave_zeros(terms: Harmonics) -> list[Real]:
@@ -179,9 +179,9 @@ def _periodic_zeros(terms: Harmonics, span: tuple[Real, Real]) -> list[Real]:
         ][:1]
     if shifts:
         [shift] = shifts
-        cosines = [tidy(_shifted(pair, shift * n)[0]) for n, pair in enumerate(pairs)]
+        cosines = [settled(_shifted(pair, shift * n)[0]) for n, pair in enumerate(pairs)]
         if degree == 1 and not shift.is_literally(0):
-            cosines[1] = tidy(sqrt(pairs[1][0] ** 2 + pairs[1][1] ** 2))
+            cosines[1] = settled(sqrt(pairs[1][0] ** 2 + pairs[1][1] ** 2))
         window = _image(cos, span[0] - shift, span[1] - shift)
         heights = [x for x in real_zeros(_chebyshev(cosines), window) if sign(1 - x**2) >= 0]
         return [shift + acos(x) * side for x in heights for side in (1, -1)]

@@ -100,7 +100,7 @@ def acos(x: Real) -> Real:
 
 
 def unchecked_acos(x: Real) -> Real:
-    """For intervals only, and an x known to lie in [−1, 1]. It does not decide if x is ±1."""
+    """For an x known to lie in [−1, 1]. It does not decide if x is ±1, as a zero test needs."""
     return Real(real.ACOS, (x,))
 
 
@@ -143,6 +143,8 @@ def rebuilt(node: Real, args: Sequence[Real]) -> Real:
     """The node's operation on other arguments."""
     if all(new is old for new, old in zip(args, node.args, strict=True)):
         return node
+    if node.data == real.AS_ASIN:
+        return asin(args[0])
     return power(args[0], node.fraction) if node.op == real.POWER else _BUILDERS[node.op](*args)
 
 

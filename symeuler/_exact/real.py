@@ -120,7 +120,7 @@ class Real:
     __hash__ = object.__hash__
 
     def __reduce__(self) -> tuple[Callable[..., Real], tuple[object, ...]]:
-        return _from_rows, (_alike([self])[0],)
+        return _from_rows, (alike([self])[0],)
 
     def __repr__(self) -> str:
         return f"<Real {self.op}>"
@@ -251,17 +251,17 @@ def walk(roots: Sequence[Real], known: Container[int] = ()) -> list[Real]:
 
 def structure(x: Real) -> Hashable:
     """A key that is equal for numbers that are built alike, and only for equal numbers."""
-    return tuple(_alike([x])[0]) if x.args else (x.op, x.n, x.d, x.data)
+    return tuple(alike([x])[0]) if x.args else (x.op, x.n, x.d, x.data)
 
 
 def merged(roots: Sequence[Real]) -> list[Real]:
     """The same numbers, with the parts that are built alike made one node."""
-    rows, places = _alike(roots)
+    rows, places = alike(roots)
     nodes = _nodes(rows)
     return [nodes[places[id(root)]] for root in roots]
 
 
-def _alike(roots: Sequence[Real]) -> tuple[list[_Row], dict[int, int]]:
+def alike(roots: Sequence[Real]) -> tuple[list[_Row], dict[int, int]]:
     """A row for each part that is built differently, and each node's row by its id."""
     rows: dict[_Row, int] = {}
     places: dict[int, int] = {}

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Hashable
 from contextlib import suppress
 from fractions import Fraction
 
+from symeuler._errors import Undecided
 from symeuler._exact import real
 from symeuler._exact.algebra.normal import FIRST_GRAIN, FIRST_WIDTH, Forms
 from symeuler._exact.algebra.ring import Generator, Kind, Laurent, Regrain
 from symeuler._exact.algebra.zero import is_algebraic
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.elementary import cos, sin
-from symeuler._exact.real import Real, rational, walk
+from symeuler._exact.real import ONE, PI, Real, rational, structure, symbols, total, walk
 from symeuler._forms.printing import own_length
 
 _STEPS = 150_000
@@ -29,17 +31,22 @@ _OPERATORS = {
 }
 
 
-class _TooLarge(Exception):
+class TooLarge(Exception):
     pass
 
 
-class _SmallForms(Forms):
-    shrinker: Shrinker
+GIVING_UP = (TooLarge, Exhausted, Regrain, RecursionError, Undecided)
 
+
+class SmallForms(Forms):
     def multiply(self, a: Laurent, b: Laurent) -> Laurent:
         if len(a.terms) * len(b.terms) > _LARGEST_PRODUCT:
-            raise _TooLarge
+            raise TooLarge
         return super().multiply(a, b)
+
+
+class _ShrinkingForms(SmallForms):
+    shrinker: Shrinker
 
     def without_known_angles(self, p: Laurent) -> Laurent:
         """With cos(2·acos(1/3)) and its like as the algebraic numbers that they are."""
@@ -72,7 +79,7 @@ class Shrinker:
 
     def __init__(self) -> None:
         self._budget = Budget(_STEPS)
-        self._ring: _SmallForms | None = None
+        self._ring: _ShrinkingForms | None = None
         self._short: dict[int, Real] = {}
         self._lengths: dict[int, int] = {}
         self._too_large: set[int] = set()
@@ -132,12 +139,12 @@ class Shrinker:
                 return
             except Regrain as wanted:
                 self._new_ring(wanted.grain, wanted.width)
-            except (_TooLarge, Exhausted, RecursionError):
+            except (TooLarge, Exhausted, RecursionError):
                 self._too_large.add(id(node))
                 return
 
-    def _new_ring(self, grain: int, width: int) -> _SmallForms:
-        self._ring = _SmallForms(grain, width, self._budget)
+    def _new_ring(self, grain: int, width: int) -> _ShrinkingForms:
+        self._ring = _ShrinkingForms(grain, width, self._budget)
         self._ring.shrinker = self
         return self._ring
 
@@ -150,7 +157,7 @@ class Shrinker:
         written = ring.real_part(form)
         if len(form.terms) > 1 and ring.unity in ring.used(form):
             # Cosines of simple angles have just become roots, which a second pass collects.
-            with suppress(_TooLarge):
+            with suppress(TooLarge):
                 form = ring.of(written)
                 written = ring.real_part(form)
         if not written.args or (len(form.terms) == 1 and self.length(written) < 24):
@@ -165,3 +172,49 @@ class Shrinker:
 def shrunk(x: Real) -> Real:
     """x with its parts in normal form where that is shorter. x may hold parameters."""
     return Shrinker()(x) if x.args else x
+
+
+def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
+    """x as Σ q·term, where no term is a sum or a rational multiple."""
+    terms: list[tuple[Fraction, Real]] = []
+    stack = [(Fraction(1), x)]
+    while stack:
+        q, node = stack.pop()
+        if node.op in (real.ADD, real.SUBTRACT) and len(terms) + len(stack) < 200:
+            stack += [(q if node.op == real.ADD else -q, node.args[1]), (q, node.args[0])]
+        elif node.op == real.NEGATE:
+            stack.append((-q, node.args[0]))
+        elif node.op == real.MULTIPLY and node.args[0].op == real.RATIONAL:
+            stack.append((q * node.args[0].fraction, node.args[1]))
+        elif node.op in (real.RATIONAL, real.PI_MULTIPLE):
+            terms.append((q * node.fraction, ONE if node.op == real.RATIONAL else PI))
+        else:
+            terms.append((q, node))
+    return terms
+
+
+def joined_terms(x: Real) -> Real:
+    """x with like terms joined: multiples of π first, then the rest in their order."""
+    terms: dict[Hashable, tuple[Fraction, Real]] = {structure(PI): (Fraction(0), PI)}
+    for q, term in linear_terms(x):
+        key = structure(term)
+        terms[key] = (terms[key][0] + q if key in terms else q), term
+    return total(term * rational(q) for q, term in terms.values())
+
+
+def may_jump(x: Real) -> bool:
+    """Whether x is an atan2 of parameters, with no leg that is plainly positive."""
+    if x.op != real.ATAN2 or x.data == real.AS_ASIN or x.args[1].is_literally(1):
+        return False
+    return bool(symbols(x)) and (x.args[0].op, x.args[0].d) != (real.POWER, 2)
+
+
+def divisors(x: Real) -> list[Real]:
+    """What must not be 0 for x to have a value."""
+    found = []
+    for node in walk([x]):
+        if node.op == real.POWER and node.n < 0:
+            found.append(node.args[0])
+        elif node.op == real.ATAN2 and node.data is None and not node.args[1].is_literally(1):
+            found.append(node.args[0] ** 2 + node.args[1] ** 2)
+    return found

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from symeuler._errors import InputError
-from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt
+from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt, symbols
 from symeuler._exact.decide import sign_if_constant
 from symeuler._exact.real import walk
-from symeuler._forms import tidy_angle
+from symeuler._forms import settled, tidy, tidy_angle
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
@@ -20,10 +20,9 @@ from symeuler._geometry.vectors import (
     dot,
     polar,
     scaled,
-    settled,
 )
 
-_LONGEST_CHEBYSHEV = 12
+LONGEST_CHEBYSHEV = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +92,12 @@ class AxisPair:
         return first, second
 
     @cached_property
+    def paces(self) -> tuple[Real, Real]:
+        """The time for one radian about each axis."""
+        first, second = (1 / x if symbols(x) else tidy(1 / x) for x in self.speeds)
+        return first, second
+
+    @cached_property
     def delta(self) -> Real:
         if self.given_delta is not None:
             return self.given_delta
@@ -114,7 +119,7 @@ class AxisPair:
         """cos(n·δ)"""
         if n < 2:
             return self.cos_delta if n else ONE
-        if n > _LONGEST_CHEBYSHEV:
+        if n > LONGEST_CHEBYSHEV:
             return cos(self.delta * n)
         if n not in self._cosines:
             value = cos(self.delta * n)

@@ -129,7 +129,6 @@ class Symbols(Exact):
 
     def __init__(self, axes: AxisPair, sample: Mapping[str, Real] | None = None) -> None:
         self._sample = sample
-        self.roots: list[Real] = []  # the square roots taken, for the caller to name
         self.axes = axes.flipped() if sample and self.sign(axes.cos_delta) < 0 else axes
 
     def _at_sample(self, *numbers: Real) -> list[Real]:
@@ -146,10 +145,7 @@ class Symbols(Exact):
         return not symbols(*values) and _exact.all_zero(*values)
 
     def sqrt(self, x: Real) -> Real | None:
-        if self.all_zero(x):
-            return None
-        self.roots.append(_exact.sqrt(x))
-        return self.roots[-1]
+        return None if self.all_zero(x) else _exact.sqrt(x)
 
     def atan2(self, y: Real, x: Real) -> Real:
         if y.is_literally(0) and self._sample:

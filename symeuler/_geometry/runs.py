@@ -58,6 +58,11 @@ class Run(Sequence[T], Generic[T]):
         """The items, with the pair once."""
         return self.head + self.pair + self.tail
 
+    def like(self, items: Sequence[U]) -> Run[U]:
+        """With these in place of the distinct items."""
+        start, end = len(self.head), len(self.head) + len(self.pair)
+        return Run(tuple(items[:start]), tuple(items[start:end]), self.repeats, tuple(items[end:]))
+
     def backwards(self) -> Run[T]:
         return Run(self.tail[::-1], self.pair[::-1], self.repeats, self.head[::-1])
 

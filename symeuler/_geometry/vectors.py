@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from symeuler._exact import ONE, ZERO, Real, all_zero, atan2, rational, sqrt
 from symeuler._exact.decide import sign_if_constant
-from symeuler._forms import shrunk, tidy
+from symeuler._forms import settled
 
 Vector = tuple[Real, Real, Real]
 Matrix = tuple[Vector, Vector, Vector]  # rows
@@ -41,12 +41,6 @@ def apply(matrix: Matrix, a: Vector) -> Vector:
 
 def transposed(m: Matrix) -> Matrix:
     return (m[0][0], m[1][0], m[2][0]), (m[0][1], m[1][1], m[2][1]), (m[0][2], m[1][2], m[2][2])
-
-
-def settled(x: Real) -> Real:
-    """x in a short form, and literally 0 if it is 0. x may hold parameters."""
-    side = sign_if_constant(x)
-    return shrunk(x) if side is None else tidy(x) if side else ZERO
 
 
 def all_settled(a: Vector) -> Vector:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from symeuler._exact import ONE, ZERO, Real
+from symeuler._forms import settled
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
@@ -14,7 +15,6 @@ from symeuler._geometry.vectors import (
     dot,
     polar,
     scaled,
-    settled,
     transposed,
 )
 

@@ -56,12 +56,10 @@ class Heights:
         return self._terms[k]
 
     def z(self, k: int) -> Real:
-        return self._term(k)[0] if k <= self._run else -cos(self.beta * k)
+        return self._term(k)[0] if k <= self._run else closed_forms(self.beta, k)[0]
 
     def f(self, k: int) -> Real:
-        if k <= self._run:
-            return self._term(k)[1]
-        return -cos(self.beta * rational(2 * k + 1, 2)) / sqrt(1 - self._weight)
+        return self._term(k)[1] if k <= self._run else closed_forms(self.beta, k)[1]
 
     @cached_property
     def kbar(self) -> int:
@@ -78,6 +76,11 @@ class Heights:
         while sign(height - self.z(k)) <= 0:
             k -= 1
         return k
+
+
+def closed_forms(beta: Real, k: int) -> tuple[Real, Real]:
+    """The Remark's z_k and f_k."""
+    return -cos(beta * k), -cos(beta * rational(2 * k + 1, 2)) / cos(beta / 2)
 
 
 def step(z: T, root: T, above: T, below: T) -> tuple[T, T]:

@@ -6,15 +6,12 @@ from dataclasses import dataclass
 from itertools import islice
 
 from symeuler import _limits
-from symeuler._document import (
-    is_short,
-)
 from symeuler._errors import InputError
-from symeuler._exact import ONE, PI, Real, cos, rational, symbol
+from symeuler._exact import ONE, PI, Real, rational, symbol
 from symeuler._exact.functions import acos
-from symeuler._forms import tidy
+from symeuler._forms import size, tidy
 from symeuler._paper.order import PaperRoute
-from symeuler._paper.sequences import formulas, numerators
+from symeuler._paper.sequences import closed_forms, formulas, numerators
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,12 +45,13 @@ def in_numbers(route: PaperRoute, terms: int | None) -> Terms:
         for k, pair in enumerate(islice(numerators(square.n, square.d), min(count, longest))):
             z, f = (rational(n, (square.n + square.d) ** k) for n in pair)
             pairs.append((z, f))
-    beta, cosine = found.beta, tidy(cos(found.beta / 2))
     for k in range(len(pairs), count):
-        z, f = -cos(beta * k), -cos(beta * rational(2 * k + 1, 2)) / cosine
+        z, f = closed_forms(found.beta, k)
         if k <= 8:
-            early = tidy(found.z(k)), tidy(found.f(k))
-            z, f = (x if is_short(x) else closed for x, closed in zip(early, (z, f), strict=True))
+            z, f = (
+                min(tidy(z), tidy(found.z(k)), key=size),
+                min(tidy(f), tidy(found.f(k)), key=size),
+            )
         pairs.append((z, f))
     zs, fs = zip(*pairs, strict=True)
     return Terms(rho, zs, fs[: found.kbar + 1], found.beta, found.kbar)

@@ -12,7 +12,6 @@ from symeuler._errors import InputError
 from symeuler._exact import to_float
 from symeuler._forms import tidy
 from symeuler._geometry.axes import AxisPair
-from symeuler._paper.frame import CanonicalFrame
 from symeuler._paper.order import PaperRoute
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, HALO, INK, figure, label
 
@@ -29,7 +28,7 @@ def _spaced(heights: list[float]) -> set[int]:
 
 
 def draw(axes: AxisPair) -> Figure:
-    route = PaperRoute(CanonicalFrame.of(*axes.vectors))
+    route = PaperRoute.of(axes)
     if route.sequences is None:
         raise InputError(
             "for perpendicular axes f is undefined, and there is no construction to draw"

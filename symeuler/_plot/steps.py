@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from typing import Any
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from symeuler._exact import to_float
-from symeuler._forms import to_latex
-from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, figure, label
+from symeuler._exact import Real, to_float
+from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, figure, label, mathtext
 from symeuler._solver.sweep import Stretch
+from symeuler._syntax.tree import Name
 
-_TICK_GAP = 0.05  # of the range, between upright labels
+_LONGEST_TICK = 12  # tokens
+_MOST_TICKS = 60
 
 
-def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[int, str]) -> Figure:
-    """`names` has, by id, the labels that the text output gives to long breakpoints."""
+def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[Real, Name]) -> Figure:
+    """`names` has the labels that the text output gives to long breakpoints."""
     sheet, colour = figure(COLUMN, 2.5), AXIS_COLOURS[1]
-    plot = sheet.add_subplot(xlabel=f"${to_latex.name(parameter)}$", ylabel="number of factors")
+    plot = sheet.add_subplot(xlabel=f"${mathtext(Name(parameter))}$", ylabel="number of factors")
     size = 4.2 if len(pieces) <= 25 else 2.2
     for piece in pieces:
         ends = to_float(piece.start), to_float(piece.end)
@@ -39,23 +40,32 @@ def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[int, str]) ->
             )
     points = list({id(x): x for piece in pieces for x in (piece.start, piece.end)}.values())
     places = list(map(to_float, points))
-    span = (places[-1] - places[0]) or 1
-    shown = [0]
-    for k in range(1, len(points)):
-        if (
-            k == len(points) - 1
-            or min(places[k] - places[shown[-1]], places[-1] - places[k]) >= _TICK_GAP * span
-        ):
-            shown.append(k)
-    texts = [f"${names.get(id(points[k])) or label(points[k], 36)}$" for k in shown]
-    plot.set_xticks([places[k] for k in shown], texts)
     plot.set_xticks(places, minor=True)
-    plot.grid(axis="x", color=FAINT, linewidth=0.4, linestyle=":")
+    plot.grid(axis="x", which="both", color=FAINT, linewidth=0.4, linestyle=":")
     plot.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     plot.margins(x=0.04, y=0.1)
-    sheet.draw_without_rendering()
-    boxes = [text.get_window_extent().padded(1) for text in plot.get_xticklabels()]
-    if any(a.overlaps(b) for a, b in pairwise(boxes)):
-        plot.tick_params(axis="x", labelrotation=90)
-        sheet.set_figheight(2.2 + max(box.width for box in boxes) / sheet.dpi)
+    step = 1 + len(points) // _MOST_TICKS
+    tried = [*range(0, len(points) - 1, step), len(points) - 1]
+    for most in (_LONGEST_TICK, 5):  # failing the forms, their decimals
+        texts = {k: f"${_tick(points[k], names, most)}$" for k in tried}
+        plot.set_xticks([places[k] for k in tried], list(texts.values()))
+        sheet.draw_without_rendering()
+        boxes = [text.get_window_extent().padded(1.5) for text in plot.get_xticklabels()]
+        kept = _apart(boxes)
+        if len(kept) == len(tried):
+            break
+    plot.set_xticks([places[tried[k]] for k in kept], [texts[tried[k]] for k in kept])
     return sheet
+
+
+def _apart(boxes: Sequence[Any]) -> list[int]:
+    """The first and the last, and those between that touch no neighbour."""
+    kept = [0]
+    for k, box in enumerate(boxes[1:-1], 1):
+        if not (box.overlaps(boxes[kept[-1]]) or box.overlaps(boxes[-1])):
+            kept.append(k)
+    return [*kept, len(boxes) - 1] if len(boxes) > 1 else kept
+
+
+def _tick(x: Real, names: Mapping[Real, Name], most: int) -> str:
+    return mathtext(names[x]) if x in names else label(x, most)

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
+from io import BytesIO
 from typing import Any
 
-from matplotlib import patheffects
+from matplotlib import patheffects, rc_context
 from matplotlib.figure import Figure
 
-from symeuler._document import digits_of, is_short
+from symeuler._document.layout import brief
+from symeuler._document.typesetting import inline_latex
 from symeuler._exact import Real
-from symeuler._forms import to_latex
+from symeuler._syntax.tree import Node
 
 COLUMN = 3.4  # inches
 AXIS_COLOURS = {1: "#0072B2", 2: "#D55E00"}
@@ -30,13 +33,23 @@ SETTINGS: Any = {
 }
 
 
+class Sheet(Figure):
+    """A figure that shows itself in a notebook, with no backend chosen."""
+
+    def _repr_png_(self) -> bytes:
+        with rc_context(SETTINGS):
+            self.savefig(buffer := BytesIO(), format="png", dpi=150)
+        return buffer.getvalue()
+
+
 def figure(width: float, height: float) -> Figure:
-    return Figure(figsize=(width, height), layout="constrained")
+    return Sheet(figsize=(width, height), layout="constrained")
 
 
-def label(x: Real, characters: int = 22) -> str:
-    """The exact form if it is short, as mathtext without its dollar signs."""
-    if not is_short(x, characters):
-        return digits_of(x, 4).latex
-    latex = to_latex(x).replace(r"\allowbreak", "")
-    return latex.replace(r"\lvert", "|").replace(r"\rvert", "|")
+def mathtext(node: Node) -> str:
+    """Without its dollar signs."""
+    return re.sub(r"\\big[lr]", "", re.sub(r"\\[lr]vert ", "|", inline_latex(node)))
+
+
+def label(x: Real, most: int = 12) -> str:
+    return mathtext(brief(x, 4, most))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -21,13 +22,23 @@ class Checked:
     trusts: tuple[str, ...]  # the steps that the kernel did not check
 
 
-def checked(name: str, claims: Mapping[str, Claim], library: Library) -> Checked:
+def unmarked(text: str) -> str:
+    """A sentence of a claim, without the marks around its formulas and ids."""
+    return re.sub("[`{}]", "", text)
+
+
+def trusts_of(name: str, claims: Mapping[str, Claim], library: Library) -> list[str]:
+    """Every lemma that the claim rests on is put to the kernel on the way."""
     claim = claims[name]
     trusts = list(claim.trusts)
     trusts += [t for lemma in claim.lemmas for t in sorted(library.theorem(lemma.name).trusts)]
-    trusts += [t for other in claim.relies_on for t in checked(other, claims, library).trusts]
-    example = claim.counterexample
+    trusts += [t for other in claim.relies_on for t in trusts_of(other, claims, library)]
+    return list(dict.fromkeys(trusts))
+
+
+def checked(name: str, claims: Mapping[str, Claim], library: Library) -> Checked:
+    trusts, example = trusts_of(name, claims, library), claims[name].counterexample
     if example and not refutes(library.point_of(example), library.statement_of(example)):
         raise Rejected(f"the counterexample of {name} is none")
     printed, corrected = ("refuted", "proved") if example else ("proved", None)
-    return Checked(name, printed, corrected, tuple(dict.fromkeys(trusts)))
+    return Checked(name, printed, corrected, tuple(map(unmarked, trusts)))

@@ -110,7 +110,7 @@ class Counterexample(Assertion):
 class Claim:
     """A claim of the paper. With a counterexample, the lemmas prove its correction.
 
-    In `says`, `correction` and a `note`, a formula stands between backticks.
+    In its sentences, a formula stands between backticks, and an id between braces.
     """
 
     id: str

@@ -6,9 +6,9 @@ from itertools import combinations_with_replacement
 
 from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign, total
 from symeuler._exact.functions import cbrt, sqrt
-from symeuler._forms import tidy_angle
+from symeuler._forms import settled, tidy_angle
 from symeuler._geometry.target import Target
-from symeuler._geometry.vectors import Matrix, cross, dot, settled
+from symeuler._geometry.vectors import Matrix, cross, dot
 from symeuler._reading import measured
 from symeuler._reading.complex import Complex
 from symeuler._reading.measured import Measurement

@@ -49,14 +49,20 @@ def half_turn_words(
     if root is None and numbers.all_zero(sides.alpha):
         # Xv = ±u: only φ₁ ± φ₂ counts, so t₁ takes it all.
         turn = first + last if numbers.all_zero(middle) else first - last + numbers.pi
-        words = [WordOf(shape, (turn, middle), (numbers.zero,))]
-    else:
-        alpha, gamma = atan2(height, sides.alpha), atan2(height, sides.gamma)
-        last -= numbers.pi
-        words = [WordOf(shape, (first + alpha, middle), (last + gamma,))]
-        if root is not None:
-            words.append(WordOf(shape, (first - alpha, -middle), (last - gamma,)))
-    return [about_given_axes(numbers.axes, word) for word in words]
+        return [about_given_axes(numbers.axes, WordOf(shape, (turn, middle), (numbers.zero,)))]
+    corners = middle, atan2(height, sides.alpha), atan2(height, sides.gamma)
+    return cornered_words(numbers, shape, azimuths, corners)[: 1 if root is None else 2]
+
+
+def cornered_words(
+    numbers: Numbers[N], shape: Shape, azimuths: tuple[N, N], corners: tuple[N, N, N]
+) -> list[WordOf[N]]:
+    """The two branches, from t₂, α and γ."""
+    (middle, alpha, gamma), first, last = corners, azimuths[0], azimuths[1] - numbers.pi
+    return [
+        about_given_axes(numbers.axes, WordOf(shape, (first + alpha, middle), (last + gamma,))),
+        about_given_axes(numbers.axes, WordOf(shape, (first - alpha, -middle), (last - gamma,))),
+    ]
 
 
 def reached_azimuths(view: ViewOf[N], shape: Shape) -> tuple[N, N]:

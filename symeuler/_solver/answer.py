@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from symeuler._exact import PI, Real, sign, to_mpf
 from symeuler._exact.digits import rounded_mpf
 from symeuler._exact.fixed import BITS, FIXED_PI
-from symeuler._forms import joined_terms, shrunk, to_text
-from symeuler._forms.printing import length
-from symeuler._forms.tidying import AngleTidier
+from symeuler._exact.real import structure
+from symeuler._forms import joined_terms, tidy_angle
+from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.runs import Run, run_of
+from symeuler._geometry.shape import Shape
 from symeuler._geometry.word import Word, WordOf
+from symeuler._solver.derivation import Derivation, Form
 from symeuler._solver.factorise import Solution
 from symeuler._solver.question import Question
-
-
-def _per(angle: Real, speed: Real) -> Real:
-    time = angle / speed
-    return shrunk(time) if speed.args and length(time) < 100 else time
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,20 +27,24 @@ class Pulse:
 
     axis: int
     angle: Real
-    speed: Real
-    _tidier: AngleTidier
+    _axes: AxisPair
+    _form_of: Callable[[Real], Form]
+
+    @property
+    def speed(self) -> Real:
+        return self._axes.speeds[self.axis - 1]
 
     @cached_property
     def time(self) -> Real:
         return self.angle / self.speed
 
     @cached_property
-    def angle_form(self) -> Real:
-        return self._tidier(self.angle)
+    def angle_form(self) -> Form:
+        return self._form_of(self.angle) if self.angle.args else Form.plain(self.angle)
 
     @cached_property
-    def time_form(self) -> Real:
-        return _per(self.angle_form, self.speed)
+    def time_form(self) -> Form:
+        return self.angle_form.mapped(self._axes.paces[self.axis - 1].__mul__)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +63,18 @@ class Answer:
         return self.question.read.as_given and self.solution.error.is_literally(0)
 
     @cached_property
-    def _tidier(self) -> AngleTidier:
-        return AngleTidier()
+    def _derivations(self) -> dict[Shape, Derivation]:
+        return {}
+
+    def _form(self, shape: Shape, angle: Real) -> Form:
+        if shape not in self._derivations:
+            self._derivations[shape] = self.question.approach.derivation(shape)
+        return self._derivations[shape].form(angle)
 
     def _pulses(self, word: Word) -> Run[Pulse]:
-        speeds = self.question.problem.axes.speeds
-        return run_of(word, lambda axis, t: Pulse(axis, t, speeds[axis - 1], self._tidier), PI)
+        unpadded = word.shape.without_left(max(0, len(word.head) - 2))
+        axes, form_of = self.question.problem.axes, partial(self._form, unpadded)
+        return run_of(word, lambda axis, angle: Pulse(axis, angle, axes, form_of), PI)
 
     @cached_property
     def pulses(self) -> Run[Pulse]:
@@ -96,18 +104,16 @@ class Answer:
     def total_time_form(self) -> Real:
         sums = [PI * self.pulses.repeats] * 2
         for pulse in self.pulses.head + self.pulses.tail:
-            sums[pulse.axis - 1] += pulse.angle_form * sign(pulse.angle)
-        first, second = self.question.problem.axes.speeds
-        if first is second or to_text(first) == to_text(second):
-            return _per(joined_terms(sums[0] + sums[1]), first)
-        return joined_terms(
-            _per(joined_terms(sums[0]), first) + _per(joined_terms(sums[1]), second)
-        )
+            sums[pulse.axis - 1] += pulse.angle_form.whole * sign(pulse.angle)
+        first, second = self.question.problem.axes.paces
+        if structure(first) == structure(second):
+            return joined_terms(sums[0] + sums[1]) * first
+        return joined_terms(joined_terms(sums[0]) * first + joined_terms(sums[1]) * second)
 
     @cached_property
     def phase(self) -> Real | None:
-        return self._tidier(self.question.read.target.phase) if self.question.problem.su2 else None
+        return tidy_angle(self.question.read.target.phase) if self.question.problem.su2 else None
 
     @cached_property
-    def error_form(self) -> Real:
-        return self._tidier(self.solution.error)
+    def error_form(self) -> Form:
+        return self._form(self.solution.shape, self.solution.error)

@@ -35,6 +35,7 @@ class Solution:
 class Gap:
     """No word of the shape asked for reaches the target: the nearest falls short by this angle."""
 
+    shape: Shape
     angle: Real
 
 
@@ -106,5 +107,5 @@ class Problem:
         """The words of this very shape, if there are any."""
         view = self.view(target)
         if not reaches(view, shape):
-            return Gap(shape.gap(view.theta(shape), self.axes.delta))
+            return Gap(shape, shape.gap(view.theta(shape), self.axes.delta))
         return self.solution(target, padded_words(view, shape), is_on_boundary(view, [shape]))

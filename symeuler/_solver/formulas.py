@@ -2,15 +2,28 @@
 
 These are the functions that `factor` runs, given symbols. From four factors on, the case ρ < 0 is
 the mirror image of |ρ| by diag(σ, σ, 1), with σ the sign of ρ, and with axis 2 turning the other
-way.
+way. Up to three, the second axis may as well be obtuse, so ρ stands as it is.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from symeuler._exact import ONE, PI, ZERO, Real, absolute, atan2, cos, sin, sqrt, symbol
+from symeuler._exact import (
+    ONE,
+    PI,
+    ZERO,
+    Real,
+    absolute,
+    atan,
+    atan2,
+    cos,
+    sqrt,
+    symbol,
+)
+from symeuler._exact.functions import unchecked_acos
 from symeuler._forms import shrunk
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.numbers import Symbols
@@ -19,7 +32,9 @@ from symeuler._geometry.shape import Shape
 from symeuler._geometry.vectors import Matrix, Y, Z, scaled
 from symeuler._geometry.view import View
 from symeuler._geometry.word import Word
-from symeuler._solver.angles import half_turn_words, reached_azimuths
+from symeuler._solver import laws
+from symeuler._solver.angles import cornered_words, reached_azimuths, stretched_word
+from symeuler._solver.derivation import Form
 
 RHO = symbol("rho")
 Condition = tuple[Real, str, Real]
@@ -27,34 +42,36 @@ Condition = tuple[Real, str, Real]
 
 class Timed(NamedTuple):
     axis: int
-    angle: Real
-    time: Real
+    angle: Form
+    time: Form
 
 
-def timed(word: Word, speeds: tuple[Real, Real]) -> Run[Timed]:
-    return run_of(word, lambda axis, angle: Timed(axis, angle, angle / speeds[axis - 1]), PI)
+def timed(word: Word, axes: AxisPair, form_of: Callable[[Real], Form]) -> Run[Timed]:
+    def factor(axis: int, angle: Real) -> Timed:
+        form = form_of(angle)
+        return Timed(axis, form, form.mapped(axes.paces[axis - 1].__mul__))
+
+    return run_of(word, factor, PI)
 
 
 @dataclass(frozen=True, eq=False)
 class Recipe:
-    definitions: list[tuple[str, Real]]
+    shape: Shape
+    definitions: tuple[tuple[str, Real], ...]
     conditions: list[Condition]
-    word: Word
-    speeds: tuple[Real, Real]
-    names: dict[int, str]  # for parts of the word that are printed by name
+    factors: Run[Timed]
 
 
 def _entries(side: Real) -> Matrix:
-    a, b, c = (
-        (x[0], x[1], x[2])
-        for i in (1, 2, 3)
-        for x in [[symbol(f"x{i}{j}") * (side if (i == 3) != (j == 3) else ONE) for j in (1, 2, 3)]]
-    )
+    def entry(i: int, j: int) -> Real:
+        return symbol(f"x{i}{j}") * (side if (i == 3) != (j == 3) else ONE)
+
+    a, b, c = ((entry(i, 1), entry(i, 2), entry(i, 3)) for i in (1, 2, 3))
     return a, b, c
 
 
 def recipe(shape: Shape, named: bool) -> Recipe:
-    """With `named`, in terms of δ, σ, cos θ, φ₁ and φ₂, which `definitions` gives in order."""
+    """With `named`, in terms of σ, δ, θ, φ₁, φ₂, α and γ, which `definitions` gives in order."""
     definitions: list[tuple[str, Real]] = []
 
     def name(label: str, value: Real) -> Real:
@@ -63,37 +80,38 @@ def recipe(shape: Shape, named: bool) -> Recipe:
         definitions.append((label, value))
         return symbol(label)
 
-    mirrored = shape.length > 3
-    size = absolute(RHO) if mirrored else RHO
-    side = name("sigma", RHO / size) if mirrored else ONE
-    speed, delta = sqrt(1 + RHO**2), atan2(ONE, size)
-    c, s = size / speed, 1 / speed
-    if named and shape != Shape(1, 1):
-        delta = name("delta", delta)
-        c, s = cos(delta), sin(delta)
+    length, speed = shape.length, sqrt(1 + RHO**2)
+    side, delta, c, s = ONE, atan2(ONE, RHO), RHO / speed, 1 / speed
+    if length > 3:
+        side, delta = name("sigma", RHO / absolute(RHO)), name("delta", atan(1 / absolute(RHO)))
+        c, s = laws.side_of(delta) if named else (absolute(RHO) / speed, s)
     axes = AxisPair((scaled(Z, -1), (-s, ZERO, -c)), (ONE, speed), Y, 1, c, s, delta)
-    numbers = Symbols(axes)
-    view = View(_entries(side), numbers)
-    cosine = name("c", shrunk(view.cosine(shape)))
+    view = View(_entries(side), Symbols(axes))
+    cosine, edge = shrunk(view.cosine(shape)), axes.cos_multiple(length - 1)
+    theta = name("theta", unchecked_acos(cosine)) if length >= 3 else None
     first, last = (
         name(f"phi{k}", shrunk(angle)) if angle.args else angle
         for k, angle in enumerate(reached_azimuths(view, shape), 1)
     )
-    edge = axes.cos_multiple(shape.length - 1)
-    conditions: list[Condition] = [(cosine, "==" if shape.length < 3 else ">=", edge)]
-    if shape.length > 3:
-        conditions.append((cosine, "<=", axes.cos_multiple(shape.length - 3)))
-    if shape.length >= 3:
-        conditions.append((cosine**2, "<", ONE))
-    if mirrored:
-        conditions.append((RHO**2, ">", ZERO))
-    if shape.length > 4:
-        conditions.append((delta * (shape.length - 2), "<", PI))
-    word = half_turn_words(numbers, shape, (first, last), cosine)[0]
-    names = {}
-    if named and numbers.roots:
-        [height] = numbers.roots
-        definitions.append(("S", height))
-        names[id(height)] = "S"
+    if theta is None:
+        word = stretched_word(view.numbers, shape, (first, last))
+        conditions: list[Condition] = [(cosine, "==", edge)]
+    else:
+        if length == 3:
+            corners = laws.of_three(theta, s, RHO)
+        elif named:
+            corners = laws.in_angles(theta, delta, length)
+        else:
+            cos_arm, sin_arm = map(shrunk, laws.multiple(axes, length - 2))
+            corners = laws.by_cosines((cosine, sqrt(1 - cosine**2)), (c, s), (cos_arm, sin_arm))
+        alpha = name("alpha", corners.alpha)
+        gamma = alpha if length == 3 else name("gamma", corners.gamma)
+        word = cornered_words(view.numbers, shape, (first, last), (corners.middle, alpha, gamma))[0]
+        conditions = [(cos(theta), ">=", edge), (cos(theta) ** 2, "<", ONE)]
+        if length > 3:
+            conditions.insert(1, (cos(theta), "<=", axes.cos_multiple(length - 3)))
+            conditions.append((RHO**2, ">", ZERO))
+        if length > 4:
+            conditions.append((delta * (length - 2), "<", PI))
     word = word.mapped(lambda k, angle: angle * side if shape.axis(k) == 2 else angle)
-    return Recipe(definitions, conditions, word, axes.speeds, names)
+    return Recipe(shape, tuple(definitions), conditions, timed(word, axes, Form.plain))

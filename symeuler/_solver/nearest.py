@@ -11,6 +11,7 @@ from symeuler._geometry.target import Target
 from symeuler._geometry.word import Word, WordOf
 from symeuler._solver.angles import padded_words, stretched_word
 from symeuler._solver.count import EMPTY, first_length, is_on_boundary, reaches
+from symeuler._solver.derivation import Derivation
 from symeuler._solver.factorise import Problem, Solution
 
 
@@ -27,6 +28,9 @@ class Approach(ABC):
     @abstractmethod
     def spread(self, shape: Shape) -> Real:
         """What (s − 1)δ must cover, from three factors on. For intervals only."""
+
+    @abstractmethod
+    def derivation(self, shape: Shape) -> Derivation: ...
 
     @abstractmethod
     def words(self, shape: Shape, reached: bool) -> list[Word]:
@@ -102,6 +106,10 @@ class RotationApproach(Approach):
 
     def spread(self, shape: Shape) -> Real:
         return unchecked_acos(self.view.cosine(shape))
+
+    def derivation(self, shape: Shape, tagged: bool = False) -> Derivation:
+        view = self.view
+        return Derivation(view.axes, shape, view.cosine(shape), (self.target, view), tagged=tagged)
 
     def words(self, shape: Shape, reached: bool) -> list[Word]:
         if reached:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from symeuler._exact import ZERO, Real
 from symeuler._geometry.shape import Shape
@@ -31,7 +32,8 @@ class Question:
     def _allowed(self) -> Real:
         return ZERO if self.tolerance is None else self.tolerance
 
-    def _approach(self) -> Approach:
+    @cached_property
+    def approach(self) -> Approach:
         if self.states:
             return StateApproach(self.problem, *self.states)
         return RotationApproach(self.problem, self.read.target)
@@ -39,17 +41,17 @@ class Question:
     def count(self) -> int:
         if self.tolerance is None and not self.states:
             return self.problem.count(self.read.target)
-        return self._approach().shapes_within(self._allowed)[0].length
+        return self.approach.shapes_within(self._allowed)[0].length
 
     def solved(self) -> Solution | Gap:
         problem, target, shape = self.problem, self.read.target, self.shape
         if not (self.is_approximate or self.states):
             return problem.shaped(target, shape) if shape else problem.shortest(target)
-        approach = self._approach()
+        approach = self.approach
         if self.max_factors is not None:
             return approach.best_with(self.max_factors, self._allowed)
         if shape is None:
             return approach.solution(approach.shapes_within(self._allowed))
         if approach.is_within(shape, self._allowed):
             return approach.solution([shape])
-        return Gap(approach.distance(shape))
+        return Gap(shape, approach.distance(shape))

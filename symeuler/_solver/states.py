@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from symeuler._exact import PI, ZERO, Real, absolute, all_zero, atan2, sign, sin, sqrt
-from symeuler._forms import tidy_angle
+from symeuler._forms import settled, tidy_angle
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.triangle import triangle
 from symeuler._geometry.vectors import (
@@ -18,10 +18,10 @@ from symeuler._geometry.vectors import (
     all_settled,
     angle_between,
     apply,
-    settled,
 )
 from symeuler._geometry.word import Word, WordOf
 from symeuler._solver.angles import about_given_axes, half_turn_words, padded, stretched_word
+from symeuler._solver.derivation import Derivation
 from symeuler._solver.factorise import Problem
 from symeuler._solver.nearest import Approach
 
@@ -96,7 +96,14 @@ class StateApproach(Approach):
         azimuths = end.azimuth + back, -start.azimuth - back
         if not reached:
             return [stretched_word(numbers, shape, azimuths)]
-        return half_turn_words(numbers, shape, azimuths, start.cos * end.cos + start.sin * end.sin)
+        return half_turn_words(numbers, shape, azimuths, self._cosine(shape))
+
+    def _cosine(self, shape: Shape) -> Real:
+        start, end = self._places(shape)
+        return start.cos * end.cos + start.sin * end.sin
+
+    def derivation(self, shape: Shape) -> Derivation:
+        return Derivation(self.problem.axes, shape, self._cosine(shape), None)
 
     def _two_turns(self, shape: Shape, reached: bool) -> list[Word]:
         """Through a point where the circle of the start about v meets that of the end about u."""

@@ -10,9 +10,9 @@ sign around it and has no other zero near, then it is 0 there, and that shape re
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import partial
 from itertools import pairwise, product, starmap
 from math import prod
 
@@ -20,7 +20,6 @@ from symeuler import _limits
 from symeuler._equations.zeros import too_many_breakpoints, zeros
 from symeuler._errors import Undecided
 from symeuler._exact import (
-    ONE,
     PI,
     DomainError,
     Real,
@@ -32,22 +31,23 @@ from symeuler._exact import (
 )
 from symeuler._exact.decide import apparent_sign, by_value
 from symeuler._exact.digits import fixed_point
-from symeuler._exact.functions import without_signs
+from symeuler._exact.real import structure
 from symeuler._forms import tidy_angle, to_text
-from symeuler._forms.shrinking import Shrinker
-from symeuler._forms.tidying import in_one_turn
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.numbers import Exact, Symbols
 from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape, shapes
 from symeuler._geometry.view import View
-from symeuler._geometry.word import Word, WordOf
+from symeuler._geometry.word import WordOf
 from symeuler._reading.families import Family
 from symeuler._solver.angles import stretched_word, words_of
 from symeuler._solver.choice import in_range
 from symeuler._solver.count import EMPTY, shortest_shapes
+from symeuler._solver.derivation import Derivation
 from symeuler._solver.factorise import Problem
 from symeuler._solver.formulas import Timed, timed
+from symeuler._solver.nearest import RotationApproach
+from symeuler._solver.stretch_forms import StretchScope, is_defined, stretch_form
 
 _PLACES = 100  # binary places to which points are located
 
@@ -59,12 +59,7 @@ class Stretch:
     start_included: bool
     end_included: bool
     count: int
-    word: Word | None = None
-    speeds: tuple[Real, Real] = (ONE, ONE)
-
-    @cached_property
-    def factors(self) -> Run[Timed] | None:
-        return None if self.word is None else timed(self.word, self.speeds)
+    factors: Run[Timed] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,9 +93,13 @@ class Sweeper:
         self._samples: dict[tuple[int, int], tuple[Real, int]] = {}
         self._given: list[Real] = []  # the ends, and where the family may jump
         self._reached: dict[int, list[Shape]] = {}  # by the id of a point
+        self._found: dict[Hashable, list[Real]] = {}
 
     def _zeros(self, function: Real) -> list[Real]:
-        return zeros(function, self.family.name, self.low, self.high)
+        key = structure(function)
+        if key not in self._found:
+            self._found[key] = zeros(function, self.family.name, self.low, self.high)
+        return self._found[key]
 
     def _insert(self, point: Real) -> Real:
         """Cut the range at the point, and return the one object that stands for it."""
@@ -194,30 +193,40 @@ class Sweeper:
             Stretch(start, end, False, False, count)
             for (start, end), (_, count) in zip(pairwise(points), samples, strict=True)
         ]
-        if with_words:
-            values = (value for value, _ in samples)
-            gaps = list(map(self._with_formula, gaps, values, self._lasting_shapes(samples)))
-        found: list[Stretch] = []
+        lones = []
         for place, point in enumerate(points):
             self.progress(place, len(points))
-            reaching = self._reached.get(id(self.points[place]), [])
-            lone = Stretch(point, point, True, True, self._count(point, reaching))
+            count = self._count(point, self._reached.get(id(self.points[place]), []))
+            lones.append(Stretch(point, point, True, True, count))
+        if with_words:
+            gaps = list(
+                map(self._with_formula, gaps, self._lasting_shapes(samples), pairwise(lones))
+            )
+        found: list[Stretch] = []
+        for place, lone in enumerate(lones):
             beside = [gap for gap in gaps[max(place - 1, 0) : place + 1] if gap.count == lone.count]
-            if with_words and not (beside and self._holds_at(beside[0], point)):
-                lone = self._with_word(lone, reaching)
+            if with_words and not (beside and self._holds_at(beside[0], lone.start)):
+                lone = self._with_word(lone, self._reached.get(id(self.points[place]), []))
             for stretch in (lone, *gaps[place : place + 1]):
                 self._extend(found, stretch)
         return found
 
     def _holds_at(self, gap: Stretch, end: Real) -> bool:
-        """A formula also holds at an end that has the same count, unless the family jumps there."""
+        """A formula holds at an end with the same count, unless it or the family jumps there."""
+        assert gap.factors is not None
+        name, angles = self.family.name, [f.angle.whole for f in gap.factors.distinct()]
+        if not all(is_defined(angle, name, end) for angle in angles):
+            return False
         given = [fixed_point(point, _PLACES) for point in self._given]
-        if not (self.family.guards and _near(given, fixed_point(end, _PLACES))):
+        if not (self.family.guards and _near(given, fixed_point(end, _PLACES))) or not angles:
             return True
-        assert gap.word is not None
         axes, target = self.family.at(end)
         try:
-            word = gap.word.mapped(lambda _, angle: substitute([angle], {self.family.name: end})[0])
+            head, tail = (
+                tuple(substitute([f.angle.whole for f in part], {name: end}))
+                for part in (gap.factors.head, gap.factors.tail)
+            )
+            word = WordOf(Shape(gap.count, gap.factors[0].axis), head, tail)
             return (word.product(axes).inverse() * target).is_identity()
         except (DomainError, Undecided):
             return False
@@ -226,10 +235,9 @@ class Sweeper:
     def _extend(found: list[Stretch], new: Stretch) -> None:
         if found and found[-1].count == new.count:
             last = found[-1]
-            if last.word is None or new.word is None or _spelling(last.word) == _spelling(new.word):
-                chosen = last if last.word else new
+            if None in (last.factors, new.factors) or _spelling(last) == _spelling(new):
                 new = replace(
-                    chosen,
+                    new if last.factors is None else last,
                     start=last.start,
                     start_included=last.start_included,
                     end=new.end,
@@ -246,8 +254,8 @@ class Sweeper:
             word = in_range(problem.numbers, word, signed=False)
         else:
             word = problem.shortest(target).best
-        word = word.mapped(lambda _, angle: tidy_angle(angle))
-        return replace(point, word=word, speeds=axes.speeds)
+        derivation = RotationApproach(problem, target).derivation(word.shape)
+        return replace(point, factors=timed(word, axes, derivation.form))
 
     def _view(self, value: Real) -> View:
         axes, target = self.family.at(value)
@@ -264,15 +272,20 @@ class Sweeper:
             chosen.append(chosen[-1] if chosen[-1] in run else max(run, key=run.__getitem__))
         return chosen[1:]
 
-    def _with_formula(self, stretch: Stretch, value: Real, shape: Shape) -> Stretch:
-        if stretch.count == 0:
-            return replace(stretch, word=WordOf(EMPTY, ()))
-        numbers = Symbols(self.family.axes, {self.family.name: value})
-        word, shrink = words_of(View(self.family.target.matrix, numbers), shape)[0], Shrinker()
-        word = word.mapped(lambda _, t: without_signs(t, lambda x: rational(numbers.sign(x))))
-        word = word.mapped(lambda _, t: in_one_turn(t, shrink))
-        return replace(stretch, word=word, speeds=numbers.axes.speeds)
+    def _with_formula(self, gap: Stretch, shape: Shape, ends: tuple[Stretch, Stretch]) -> Stretch:
+        if gap.count == 0:
+            return replace(gap, factors=Run(()))
+        family, width = self.family, gap.end - gap.start
+        # Off the middle, where a symmetric family has its special points.
+        sample = between(*(gap.start + width * rational(n, 1000) for n in (413, 415)))
+        closed = [end.start for end in ends if end.count == gap.count]
+        scope = StretchScope(family.name, (gap.start, gap.end), sample, closed, self._zeros)
+        view = View(family.target.matrix, Symbols(family.axes, {family.name: sample}))
+        derivation = Derivation(view.axes, shape, view.cosine(shape), (family.target, view), scope)
+        word = words_of(view, shape)[0]
+        return replace(gap, factors=timed(word, view.axes, partial(stretch_form, derivation)))
 
 
-def _spelling(word: Word) -> tuple[Shape, list[str]]:
-    return word.shape, [to_text(angle) for angle in (*word.head, *word.tail)]
+def _spelling(stretch: Stretch) -> list[tuple[int, str]]:
+    factors = stretch.factors.distinct() if stretch.factors else ()
+    return [(factor.axis, to_text(factor.angle.whole)) for factor in factors]

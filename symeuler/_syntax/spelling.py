@@ -19,7 +19,7 @@ def spelled(node: Node) -> str:
     >>> spelled(parse("-(a+2b)/((3c))**-1.50"))
     '-(a + 2*b)/(3*c)^(-1.50)'
     """
-    return _Speller().text(node)
+    return Speller().text(node)
 
 
 def text_of(node: Node) -> str:
@@ -27,22 +27,23 @@ def text_of(node: Node) -> str:
     return " ".join(node.span.text.split()) or spelled(node)
 
 
-class _Speller:
-    def __init__(self) -> None:
+class Speller:
+    def __init__(self, power: str = "^", longest: int | None = _limits.TEXT_LENGTH) -> None:
+        self._power, self._longest = power, longest
         self._done: dict[int, str] = {}
 
     def text(self, node: Node, bracketed: tuple[type[Node], ...] = ()) -> str:
         node = unbracketed(node)
         if id(node) not in self._done:
-            self._done[id(node)] = self._text(node)
+            self._done[id(node)] = self.spell(node)
         text = self._done[id(node)]
-        if len(text) > _limits.TEXT_LENGTH:
+        if self._longest and len(text) > self._longest:
             raise InputError(
-                f"the expression is longer than the limit of {_limits.TEXT_LENGTH:,} characters"
+                f"the expression is longer than the limit of {self._longest:,} characters"
             )
         return f"({text})" if isinstance(node, bracketed) else text
 
-    def _text(self, node: Node) -> str:
+    def spell(self, node: Node) -> str:
         match node:
             case tree.Number(mantissa, exponent):
                 return node.span.text or f"{Decimal(mantissa)}{f'e{exponent}' if exponent else ''}"
@@ -61,7 +62,7 @@ class _Speller:
                 return self._product(factors)
             case tree.Power(base, exponent_node):
                 tight = (*_COMPOUND, tree.Power)
-                return f"{self.text(base, tight)}^{self.text(exponent_node, tight)}"
+                return self.text(base, tight) + self._power + self.text(exponent_node, tight)
             case tree.Degrees(value):
                 return self.text(value, (*_COMPOUND, tree.Power, tree.Name)) + "deg"
         assert isinstance(node, tree.Relation)

@@ -140,13 +140,13 @@ def replaced(node: Node, changes: Mapping[int, Node]) -> Node:
 
     def changed(old: Node) -> Node:
         if id(old) not in done:
-            done[id(old)] = _with_children(old, tuple(map(changed, children(old))))
+            done[id(old)] = with_children(old, tuple(map(changed, children(old))))
         return done[id(old)]
 
     return changed(node)
 
 
-def _with_children(node: Node, new: tuple[Node, ...]) -> Node:
+def with_children(node: Node, new: tuple[Node, ...]) -> Node:
     match node:
         case Call(name):
             return Call(name, new)

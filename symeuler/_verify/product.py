@@ -13,6 +13,7 @@ from symeuler._errors import Undecided
 from symeuler._exact import ONE, ZERO, Real, all_zero, cos, sign, sin, sqrt, total
 from symeuler._exact.decide import places_of_zero
 from symeuler._exact.real import walk
+from symeuler._forms import settled
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.numbers import Exact
 from symeuler._geometry.target import Target, product
@@ -28,7 +29,6 @@ from symeuler._geometry.vectors import (
     dot,
     quaternion_dot,
     scaled,
-    settled,
 )
 from symeuler._geometry.view import View
 from symeuler._limits import more_work

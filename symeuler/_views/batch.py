@@ -6,24 +6,35 @@ import csv
 import io
 import json
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from operator import itemgetter
 
-from symeuler._document import Code, Math, digits_of, integer, latex
+from symeuler._document import latex, tables
+from symeuler._document.blocks import (
+    Code,
+    Line,
+    Span,
+)
+from symeuler._document.latex import Setting
+from symeuler._document.layout import (
+    digits_of,
+    integer,
+)
+from symeuler._document.text import line_text
 from symeuler._errors import excerpt
-from symeuler._forms.printing import latex_width
 from symeuler._geometry.runs import Run
 from symeuler._solver.answer import Answer
 from symeuler._views.common import (
     stamped,
 )
-from symeuler._views.factor import FactorText, fields, pulse_fields
+from symeuler._views.factor import fields, product, pulse_fields
 
 _COLUMNS = (
     "line", "target", "count", "on_boundary", "exact", "error_decimal", "phase", "axes", "angles",
     "angles_decimal", "times_decimal", "total_time_decimal",
 )  # fmt: skip
-_LATEX_WIDTHS = r"p{0.22\linewidth}p{0.09\linewidth}p{0.57\linewidth}"
-_LINES_PER_PAGE = 34
+_SHARES = (0.24, 0.12, 0.53)  # of the width, for the target, the count and the word
+_LINES_PER_PAGE = 28
 Row = tuple[str, int]  # the text, and about how many lines it takes when set
 
 
@@ -65,51 +76,50 @@ def csv_row(line: int, result: Answer) -> Row:
     ), 1
 
 
-def _word(result: Answer) -> Math:
+def _word(result: Answer) -> list[Span]:
     """The product, with its error if it has one."""
-    word, error = FactorText(result, False, False).product(result.pulses), result.solution.error
+    line, error = product(result, result.pulses), result.solution.error
     if error.is_literally(0):
-        return word
-    return (
-        word
-        + Math(", off by ", r",\allowbreak\ \text{off by }")
-        + digits_of(error, min(result.digits, 6))
+        return [line]
+    return [line, ", off by ", digits_of(error, min(result.digits, 6))]
+
+
+def latex_row(setting: Setting, _: int, result: Answer) -> Row:
+    writer, target = latex.Writer(setting), Code(excerpt(result.question.read.text, 120))
+    cells: list[Line] = [target, integer(result.count), _word(result)]
+    rooms = [share * setting.width for share in _SHARES]
+    texts = [writer.line(cell, room) for cell, room in zip(cells, rooms, strict=True)]
+    height = max(
+        1 + int(6.5 * len(line_text(c)) / room) for c, room in zip(cells, rooms, strict=True)
     )
-
-
-def latex_row(_: int, result: Answer) -> Row:
-    target, word = excerpt(result.question.read.text, 120), _word(result)
-    cells = [latex.line_latex(cell) for cell in (Code(target), integer(result.count), word)]
-    height = 1 + max(len(target) // 8, latex_width(word.latex) // 22, len(str(result.count)) // 5)
-    return " & ".join(
-        rf"\raggedright {cell}" for cell in cells
-    ) + " \\tabularnewline[3pt]\n", height
+    return tables.row_latex([rf"\raggedright {text}" for text in texts]) + "\n", height
 
 
 def text_row(_: int, result: Answer) -> Row:
-    return f"{excerpt(result.question.read.text, 120)}: {result.count}: {_word(result).text}\n", 1
+    target = excerpt(result.question.read.text, 120)
+    return f"{target}: {result.count}: {line_text(_word(result))}\n", 1
 
 
-ROWS: dict[str, Callable[[int, Answer], Row]] = {
-    "json": json_row,
-    "csv": csv_row,
-    "latex": latex_row,
-    "text": text_row,
-}
+def row_writer(style: str, setting: Setting) -> Callable[[int, Answer], Row]:
+    if style == "latex":
+        return partial(latex_row, setting)
+    return {"json": json_row, "csv": csv_row, "text": text_row}[style]
 
 
-def framed(style: str, rows: Iterable[Row], standalone: bool) -> Iterator[str]:
+def framed(style: str, rows: Iterable[Row], setting: Setting) -> Iterator[str]:
     """The rows with what goes before and after. A LaTeX table repeats its head on each page."""
+    if style == "csv":
+        yield _csv_line(_COLUMNS)
     if style != "latex":
-        yield from [_csv_line(_COLUMNS)] * (style == "csv")
         yield from (text for text, _ in rows)
         return
-    head, used = latex.tabular_head(_LATEX_WIDTHS, ["target", "count", "word"]) + "\n", 0
-    yield latex.PREAMBLE * standalone + head
+    columns = "".join(f"p{{{int(share * setting.width)}pt}}" for share in _SHARES)
+    head, used = tables.head(columns, ["target", "count", "word"]) + "\n", 0
+    yield setting.preamble() + head if setting.standalone else head
     for text, height in rows:
         if used and used + height > _LINES_PER_PAGE:
-            yield f"{latex.TABULAR_FOOT}\n{head}"
+            yield f"{tables.FOOT}\n{head}"
             used = 0
         used += height
         yield text
-    yield latex.TABULAR_FOOT + "\n" + (latex.ENDING + "\n") * standalone
+    yield f"{tables.FOOT}\n{latex.ENDING}\n" if setting.standalone else f"{tables.FOOT}\n"

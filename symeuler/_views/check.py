@@ -2,39 +2,41 @@
 
 from __future__ import annotations
 
-from symeuler._document import (
+from symeuler._document.blocks import (
     Block,
     Code,
     Document,
     Formulas,
     Items,
-    Math,
     Paragraph,
     Span,
-    exact,
-    joined,
-    value,
 )
-from symeuler._document.statements import written
+from symeuler._document.layout import (
+    chain,
+    exact,
+    value,
+    written,
+)
 from symeuler._document.text import line_text
 from symeuler._errors import excerpt
 from symeuler._exact import Real
-from symeuler._forms import to_latex, to_text
+from symeuler._forms import to_text
 from symeuler._prover import smt
 from symeuler._prover.judgement import Judgement, Values
+from symeuler._syntax.tree import Name
 from symeuler._views.common import (
     Json,
+    Look,
     listed,
 )
 
 
-def at_point(values: Values) -> Math:
-    parts = [Math(name, to_latex.name(name)) + " = " + exact(x) for name, x in values]
-    return joined(parts, ", ", r",\allowbreak\ ")
+def at_point(values: Values) -> list[Span]:
+    return listed(chain(Name(name), "=", exact(x)) for name, x in values)
 
 
 def witness_line(values: Values, sides: tuple[Real, ...]) -> list[Span]:
-    line: list[Span] = ["It fails at ", at_point(values)] if values else ["It is false"]
+    line: list[Span] = ["It fails at ", *at_point(values)] if values else ["It is false"]
     if sides:
         line += [", where the sides are " if values else ": the sides are "]
         line += listed((value(side, 6) for side in sides), " and ")
@@ -49,12 +51,12 @@ def domain(found: Judgement) -> list[Span]:
     return [*line, " with ", *listed(map(written, found.conditions))] if found.conditions else line
 
 
-def reason(found: Judgement) -> str | None:
+def reason(found: Judgement, advice: bool = True) -> str | None:
     """Why it is undecided, if it is."""
     if found.verdict != "undecided":
         return None
     if found.undefined is not None and found.point is not None:
-        place = at_point(found.point).text
+        place = line_text(at_point(found.point))
         return (
             f"The statement has no value{' at ' + place if place else ''}, because of "
             f"{excerpt(found.undefined)}. Exclude such points with an assumption."
@@ -63,8 +65,10 @@ def reason(found: Judgement) -> str | None:
     if not found.domain_has_a_point:
         text = "No point of the domain was found, and it could not be shown to be empty"
     if found.exhausted:
-        text += " within the work limit, which --work raises"
-    if not smt.is_installed():
+        text += (
+            " within the work limit, which --work raises" if advice else " within the work limit"
+        )
+    if advice and not smt.is_installed():
         return text + '. Installing z3 may help: pip install ".[smt]" in the checkout.'
     return text + "."
 
@@ -81,7 +85,7 @@ def fields(found: Judgement) -> Json:
     }
 
 
-def document(found: Judgement) -> Document:
+def document(found: Judgement, look: Look) -> Document:
     blocks: list[Block] = [
         Paragraph(f"{found.verdict.capitalize()}:"),
         Formulas(list(map(written, found.claims))),
@@ -89,7 +93,7 @@ def document(found: Judgement) -> Document:
     ]
     if found.counterexample is not None:
         blocks.append(Paragraph(witness_line(found.counterexample, found.sides)))
-    if why := reason(found):
+    if why := reason(found, advice=not look.typeset):
         blocks.append(Paragraph(why))
     if found.lemmas:
         checked = "The kernel checked the proof, and that of each lemma used: "

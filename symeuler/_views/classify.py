@@ -2,44 +2,48 @@
 
 from __future__ import annotations
 
-from symeuler._document import (
+from collections.abc import Iterator
+
+from symeuler._document.blocks import (
     Block,
     Document,
+    Formulas,
     Items,
     Line,
-    Math,
     Paragraph,
     Span,
     Table,
-    counted,
-    digits_of,
-    exact,
-    integer,
-    is_short,
-    value,
 )
-from symeuler._document.statements import written
+from symeuler._document.layout import (
+    brief,
+    chain,
+    integer,
+    value,
+    with_digits,
+    written,
+)
 from symeuler._exact import Real, decimal
 from symeuler._forms import tidy, to_text
 from symeuler._paper.order import Comparison, Order
 from symeuler._solver.standing import Standing
+from symeuler._syntax.tree import Name, Node
 from symeuler._views.common import (
     Json,
     Look,
     axes_sentence,
+    counted,
     in_degrees,
     measurement_notes,
     number_fields,
     question_fields,
     subject,
 )
+from symeuler._views.forms import Shown
 
 Orders = tuple[Order, Order]
 _SIGNS = {-1: "<", 0: "==", 1: ">"}
-_ORDER_NAMES = (
-    Math("O(X)", r"\mathcal O(X)"),
-    Math("O(T~ X T~^T)", r"\mathcal O(\tilde T X \tilde T^{\mathsf T})"),
-)
+_IN_A_ROW = 12  # tokens of a form that stands beside others
+_ORDER_NAMES = "O(X)", "O(T_tilde*X*transpose(T_tilde))"
 
 
 def paper_fields(orders: Orders) -> Json:
@@ -60,12 +64,12 @@ def fields(standing: Standing, rho: Real, orders: Orders, digits: int) -> Json:
     if standing.tolerated is not None:
         fields["count_within_tolerance"] = standing.tolerated
     fields |= {"rho": to_text(rho), "paper": paper_fields(orders)} | number_fields(
-        "margin", standing.margin, digits
+        "margin", standing.margin.whole, digits
     )
     fields |= (
         {"fewer": None, "fewer_decimal": None}
         if standing.fewer is None
-        else number_fields("fewer", standing.fewer, digits)
+        else number_fields("fewer", standing.fewer.whole, digits)
     )
     fields["inequalities"] = [
         {"of": name, "left": c.left_name, "right": c.right_name, "sign": c.sign}
@@ -75,108 +79,82 @@ def fields(standing: Standing, rho: Real, orders: Orders, digits: int) -> Json:
     ]
     fields["shapes"] = [
         {"length": t.shape.length, "leftmost": t.shape.left, "rightmost": t.shape.right}
-        | {"theta_decimal": decimal(t.theta, digits), "sign": t.sign, "reaches": t.reached}
+        | {"theta_decimal": decimal(t.theta.whole, digits), "sign": t.sign, "reaches": t.reached}
         for t in standing.trials
     ]
     return fields
 
 
-def document(
-    standing: Standing, rho: Real, orders: Orders, all_digits: int, look: Look
-) -> Document:
-    digits, long, degrees = min(all_digits, 6), look.long, look.degrees
+def _distances(standing: Standing, digits: int, look: Look) -> list[Block]:
+    forms = {"margin": standing.margin, "fewer": standing.fewer}
+    shown, lines = Shown((form for form in forms.values() if form), look.long), list[Node]()
+    for name, form in zip("md" if look.typeset else forms, forms.values(), strict=True):
+        if form and look.degrees:
+            lines.append(chain(Name(name), "=", shown[form], "~", in_degrees(form.whole, digits)))
+        elif form:
+            lines.append(chain(Name(name), "=", *with_digits(shown[form], form.whole, digits)))
+    names = "The margin to the boundary, and the distance to a lower count, are"
+    lead = Paragraph(names if standing.fewer else "The margin to the boundary is")
+    return [lead, Formulas(lines), *shown.where()]
 
-    def angle(x: Real, shown: int) -> Math:
-        if degrees:
-            return in_degrees(x, shown)
-        return (
-            exact(x) + Math(" ~ ", r" \approx ") + digits_of(x, shown)
-            if long and not is_short(x)
-            else value(x, shown)
-        )
 
-    headline: list[Span] = [
-        *subject(standing.question),
-        " takes ",
-        *counted(standing.count, "factor"),
-    ]
-    headline += [
-        ", and stands exactly on a boundary." if standing.on_boundary and standing.count else "."
-    ]
-    facts: list[Line] = [["Margin to the boundary: ", angle(standing.margin, all_digits)]]
-    if standing.fewer is not None:
-        facts += [["Distance to a lower count: ", angle(standing.fewer, all_digits)]]
-    facts += [["Order of generation: ", integer(standing.question.problem.axes.order)]]
-    blocks: list[Block] = [Paragraph(headline), Items(facts)]
-    if standing.trials:
-        theta, bound = Math("theta", r"\theta"), Math("(s-1)*delta", r"(s-1)\delta")
-        rows: list[list[Line]] = [
-            [
-                integer(t.shape.length),
-                f"{t.shape.left}, {t.shape.right}",
-                angle(t.theta, digits) if degrees else _brief(t.theta, digits),
-                Math(*[_SIGNS[t.sign][0]] * 2),
-                angle(t.bound, digits) if degrees else _brief(t.bound, digits),
-                "yes" if t.reached else "no",
-            ]
-            for t in standing.trials
+def _trials(standing: Standing, digits: int, look: Look) -> list[Block]:
+    def angle(x: Real) -> Node:
+        return in_degrees(x, digits) if look.degrees else brief(x, digits, _IN_A_ROW)
+
+    theta, bound = Name("theta"), written("(s - 1)*delta")
+    rows: list[list[Line]] = [
+        [
+            integer(t.shape.length),
+            f"{t.shape.left}, {t.shape.right}",
+            chain(angle(t.theta.whole), _SIGNS[t.sign][0], angle(t.bound)),
+            "yes" if t.reached else "no",
         ]
-        blocks += [
-            Paragraph(
-                [
-                    "A word of ",
-                    Math("s", "s"),
-                    " factors reaches the target if ",
-                    theta,
-                    ", the angle from its leftmost axis to the image of its rightmost, is at most ",
-                    bound,
-                    " (for two factors, equal to it).",
-                ]
-            ),
-            Table([Math("s", "s"), "ends", theta, "", bound, "reaches"], rows),
-        ]
-    blocks += [
-        Paragraph(
-            [
-                "By the paper's route, with ",
-                Math("rho = ", r"\rho = ") + value(rho, digits),
-                ":",
-            ]
-        )
+        for t in standing.trials
+    ]
+    rule: list[Span] = ["A word of ", Name("s"), " factors reaches the target if ", theta]
+    rule += [", the angle from its leftmost axis to the image of its rightmost, is at most ", bound]
+    header: list[Line] = [Name("s"), "ends", [theta, " against ", bound], "reaches"]
+    return [Paragraph([*rule, " (for two factors, equal to it)."]), Table(header, rows)]
+
+
+def _comparison(c: Comparison, digits: int) -> list[Span]:
+    left, right = (brief(tidy(x), digits, _IN_A_ROW) for x in (c.left, c.right))
+    relation = written(f"{c.left_name} {_SIGNS[c.sign]} {c.right_name}")
+    if c.sign == 0:
+        return [relation, ": both are ", left]
+    return [relation, ": ", left, " against ", right]
+
+
+def _route(rho: Real, orders: Orders, digits: int) -> Iterator[Block]:
+    lead: list[Span] = [
+        "By the paper's route, with ",
+        chain(Name("rho"), "=", value(rho, digits)),
+        ": ",
     ]
     for name, order in zip(_ORDER_NAMES, orders, strict=True):
-        index: list[Span] = (
-            [] if order.k is None else [", with ", Math("k~ = ", r"\tilde k = ") + integer(order.k)]
-        )
-        blocks += [Paragraph([name + " = " + integer(order.count), *index, ", because"])]
-        blocks += [Items([_comparison(c, digits) for c in order.comparisons])]
-    if not standing.count:
+        line = [*lead, chain(written(name), "=", integer(order.count))]
+        if order.k is not None:
+            line += [", with ", chain(Name("k_tilde"), "=", integer(order.k))]
+        yield Paragraph([*line, ", because"])
+        yield Items([_comparison(c, digits) for c in order.comparisons])
+        lead = ["With the axes swapped, "]
+
+
+def document(standing: Standing, rho: Real, orders: Orders, digits: int, look: Look) -> Document:
+    question, count, few = standing.question, standing.count, min(digits, 6)
+    headline = [*subject(question, look), " takes ", *counted(count, "factor")]
+    headline += [", and stands exactly on a boundary." if standing.on_boundary and count else "."]
+    headline += [" The order of generation is ", integer(question.problem.axes.order), "."]
+    blocks = [Paragraph(headline), *_distances(standing, digits, look)]
+    blocks += _trials(standing, few, look) if count else []
+    blocks += _route(rho, orders, few)
+    if not count:
         blocks += [
             Paragraph("The paper gives the identity one factor; the empty product has none.")
         ]
     if standing.tolerated is not None:
-        blocks += measurement_notes(standing.question, None, digits)
-        blocks += [
-            Paragraph(
-                [
-                    "The above takes the input literally. Within that tolerance it takes ",
-                    *counted(standing.tolerated, "factor"),
-                    ".",
-                ]
-            )
-        ]
-    return [*blocks, Paragraph(axes_sentence(standing.question.problem.axes, all_digits))]
-
-
-def _brief(x: Real, digits: int) -> Math:
-    return exact(x) if is_short(x, 24) else digits_of(x, digits)
-
-
-def _comparison(c: Comparison, digits: int) -> list[Span]:
-    left, right = (_brief(tidy(x), digits) for x in (c.left, c.right))
-    relation = written(f"{c.left_name} {_SIGNS[c.sign]} {c.right_name}")
-    return (
-        [relation, ": both are ", left]
-        if c.sign == 0
-        else [relation, ": ", left, " against ", right]
-    )
+        literally = "The above takes the input literally. Within that tolerance it takes "
+        blocks += measurement_notes(question, None, few)
+        blocks += [Paragraph([literally, *counted(standing.tolerated, "factor"), "."])]
+    return [*blocks, Paragraph(axes_sentence(question.problem.axes, digits))]

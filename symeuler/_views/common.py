@@ -2,48 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
-from symeuler import _exact
-from symeuler._document import (
+from symeuler._document import layout
+from symeuler._document.blocks import (
     Block,
     Code,
-    Line,
-    Math,
     Paragraph,
     Span,
+)
+from symeuler._document.layout import (
+    DOTS,
+    chain,
     digits_of,
+    exact,
     integer,
+    row,
     value,
     vector,
 )
+from symeuler._document.typesetting import inline_latex
 from symeuler._errors import excerpt
 from symeuler._exact import PI, Real, decimal
-from symeuler._forms import to_latex, to_text
+from symeuler._forms import to_text
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.runs import Run
 from symeuler._solver.question import Question
+from symeuler._syntax import tree
+from symeuler._syntax.parser import parse
+from symeuler._syntax.tree import Call, Name, Node
 
 FORMAT = 1
 Json = dict[str, Any]
-_T = TypeVar("_T")
-LONG_HINT: list[Span] = [
-    "Where no closed form is shown it is long: ",
-    Code("--long"),
-    " (in Python, ",
-    Code("long=True"),
-    ") prints it, and the JSON always has it.",
-]
+_LONGEST_TYPED = 100  # characters of a target that is shown as it was given
 
 
 @dataclass(frozen=True)
 class Look:
-    """How the reader wants a document."""
+    """How the reader wants a document. One that is `typeset` is for a page, and gives no advice."""
 
     long: bool = False
     degrees: bool = False
+    typeset: bool = False
 
 
 def stamped(kind: str, fields: Json) -> Json:
@@ -58,12 +60,14 @@ def number_fields(name: str, form: Real, digits: int, value: Real | None = None)
     }
 
 
-def in_degrees(angle: Real, digits: int) -> Math:
+def counted(n: int, noun: str, plural: str = "") -> list[Span]:
+    return [integer(n), " " + (noun if n == 1 else plural or noun + "s")]
+
+
+def in_degrees(angle: Real, digits: int) -> Node:
     if angle.is_literally(0) or (angle.is_pi_multiple and 180 % angle.d == 0):
-        number = value(_exact.rational(180 * angle.n, angle.d), digits)
-    else:
-        number = digits_of(angle * 180 / PI, digits)
-    return number + Math("°", r"{}^\circ")
+        return tree.Degrees(integer(180 * angle.n // angle.d))
+    return tree.Degrees(digits_of(angle * 180 / PI, digits))
 
 
 def axes_json(axes: AxisPair) -> list[list[str]]:
@@ -71,8 +75,11 @@ def axes_json(axes: AxisPair) -> list[list[str]]:
 
 
 def axes_latex(axes: AxisPair) -> str:
-    first, second = (", ".join(map(to_latex, v)) for v in axes.vectors)
-    return rf"$\omega_1 = ({first}),\quad \omega_2 = ({second})$".replace(r"\allowbreak", "")
+    vectors = enumerate(axes.vectors, 1)
+    pair = (
+        chain(Name(f"omega{k}"), "=", Call(layout.VECTOR, tuple(map(exact, v)))) for k, v in vectors
+    )
+    return f"${inline_latex(row(pair))}$"
 
 
 def axes_sentence(axes: AxisPair, digits: int) -> list[Span]:
@@ -102,33 +109,37 @@ def question_fields(question: Question, digits: int) -> Json:
     return fields
 
 
-def subject(question: Question) -> list[Span]:
+def typed_target(text: str) -> Node | None:
+    return parse(text) if len(text) <= _LONGEST_TYPED else None
+
+
+def target_name(question: Question) -> Node:
+    """The target as it was given, if that is short, and otherwise X."""
+    return (question.read.given is None and typed_target(question.read.text)) or Name("X")
+
+
+def subject(question: Question, look: Look) -> list[Span]:
     read = question.read
     if question.states:
         start, end = (vector(state, 6) for state in question.states)
-        return [
-            "Going from ",
-            *([Code(read.text)] if len(read.text) <= 60 else [start, " to ", end]),
-        ]
-    if read.given is not None or len(read.text) > 100:
-        return ["The target"]
-    return [Code(read.text)]
+        is_typed = len(read.text) <= 60 and not look.typeset
+        return ["Going from ", *([Code(read.text)] if is_typed else [start, " to ", end])]
+    if read.given is None and (typed := typed_target(read.text)):
+        return [typed]
+    return ["The target ", Name("X")] if look.typeset else ["The target"]
 
 
-def numbered_rows(items: Run[_T], cells: Callable[[_T], list[Line]]) -> list[list[Line]]:
-    """A row for each item. The two that repeat are numbered as sequences."""
+def positions(items: Run[Any]) -> list[Node]:
+    """The number of each distinct item. The two that repeat are numbered as sequences."""
     start, end = len(items.head) + 1, len(items.head) + 2 * items.repeats
-    dots = Math(", ..., ", r", \allowbreak\ldots,\allowbreak ")
-    numbers = [
+    return [
         *map(integer, range(1, start)),
         *(
-            integer(start + k) + ", " + integer(start + k + 2) + dots + integer(end - 1 + k)
+            row([integer(start + k), integer(start + k + 2), DOTS, integer(end - 1 + k)])
             for k in range(len(items.pair))
         ),
         *map(integer, range(end + 1, items.length + 1)),
     ]
-    shown = items.head + items.pair + items.tail
-    return [[number, *cells(item)] for number, item in zip(numbers, shown, strict=True)]
 
 
 def measurement_notes(question: Question, error: Real | None, digits: int) -> list[Block]:

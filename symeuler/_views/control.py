@@ -2,36 +2,42 @@
 
 from __future__ import annotations
 
-from symeuler._document import (
+from symeuler._document.blocks import (
     Block,
     Document,
     Line,
-    Math,
     Paragraph,
     Span,
     Table,
-    counted,
+)
+from symeuler._document.layout import (
+    brief,
+    chain,
     digits_of,
-    exact,
     integer,
-    is_short,
+    is_brief,
     value,
+    written,
 )
 from symeuler._document.text import line_text
 from symeuler._exact import Real
 from symeuler._forms import to_text
 from symeuler._solver.answer import Pulse
 from symeuler._solver.control import Plan
+from symeuler._syntax.tree import Name
 from symeuler._views.common import (
-    LONG_HINT,
     Json,
     Look,
+    counted,
     measurement_notes,
     number_fields,
-    numbered_rows,
+    positions,
     subject,
 )
 from symeuler._views.factor import summary_fields, total_time_fields
+from symeuler._views.forms import Shown, equations, numbered_name
+
+_TYPESET_CELL = 7  # tokens
 
 
 def fields(plan: Plan) -> Json:
@@ -39,7 +45,7 @@ def fields(plan: Plan) -> Json:
 
     def step_fields(step: tuple[Real, Pulse]) -> Json:
         u, pulse = step
-        duration = number_fields("duration", pulse.time_form, digits, pulse.time)
+        duration = number_fields("duration", pulse.time_form.whole, digits, pulse.time)
         return number_fields("u", u, digits) | duration
 
     found = summary_fields(answer)
@@ -54,8 +60,8 @@ def fields(plan: Plan) -> Json:
 
 def _choice(plan: Plan) -> list[Span]:
     def pair(values: tuple[Real, Real]) -> list[Span]:
-        first, second = (exact(u) if is_short(u) else digits_of(u, 6) for u in values)
-        return [Math("u = ", "u = ") + first, " and ", Math("u = ", "u = ") + second]
+        first, second = (chain(Name("u"), "=", brief(u, 6)) for u in values)
+        return [first, " and ", second]
 
     line: list[Span] = [
         "The values ",
@@ -92,52 +98,40 @@ def _choice(plan: Plan) -> list[Span]:
     ]
 
 
+def _steps(plan: Plan, look: Look) -> list[Block]:
+    """A duration that would crowd the table has a name, and its formula below."""
+    digits, steps = plan.chosen.answer.digits, plan.steps.distinct()
+    shown = Shown((pulse.time_form for _, pulse in steps), look.long)
+    rows, named = list[list[Line]](), []
+    for place, (u, pulse) in zip(positions(plan.steps), steps, strict=True):
+        form, duration = pulse.time_form, shown[pulse.time_form]
+        if not (
+            is_brief(form.staged, _TYPESET_CELL)
+            if look.typeset
+            else look.long or is_brief(form.staged)
+        ):
+            named.append((numbered_name("t", place), [duration]))
+            duration = named[-1][0]
+        rows.append([place, brief(u, digits), duration, digits_of(pulse.time, digits)])
+    return [Table(["step", Name("u"), "duration", "decimal"], rows), *shown.where(equations(named))]
+
+
 def document(plan: Plan, look: Look) -> Document:
-    result, digits = plan.chosen.answer, plan.chosen.answer.digits
-    hidden = []
-
-    def cells(step: tuple[Real, Pulse]) -> list[Line]:
-        form = step[1].time_form
-        hidden.append(not (look.long or is_short(form)))
-        u = exact(step[0]) if is_short(step[0]) else digits_of(step[0], digits)
-        return [
-            u,
-            "(long)" if hidden[-1] else exact(form),
-            digits_of(step[1].time, digits),
-        ]
-
-    headline = [
-        *subject(result.question),
-        " takes ",
-        *counted(result.count, "step"),
-        " with ",
-        *counted(plan.switches, "switch", "switches"),
-        ".",
-    ]
+    answer, digits = plan.chosen.answer, plan.chosen.answer.digits
+    headline = [*subject(answer.question, look), " takes ", *counted(answer.count, "step")]
+    headline += [" with ", *counted(plan.switches, "switch", "switches"), "."]
     blocks: list[Block] = [Paragraph(headline)]
     notes: list[Span] = []
-    if result.count:
-        blocks += [
-            Table(
-                ["step", Math("u", "u"), "duration", "decimal"],
-                numbered_rows(plan.steps, cells),
-            )
-        ]
+    if answer.count:
+        blocks += _steps(plan, look)
         notes += [
             "Steps are in time order. The total time is ",
-            value(result.total_time_form, digits),
+            value(answer.total_time_form, digits),
         ]
         notes += ["; this schedule has the fewest switches, not the least time."]
-    if result.phase is not None:
-        notes += [
-            " The target is the evolution times the phase ",
-            Math("exp(i*phi)", r"e^{i\varphi}"),
-            ", with ",
-            Math("phi = ", r"\varphi = ") + value(result.phase, digits),
-            ".",
-        ]
-    blocks += [
-        Paragraph(_choice(plan)),
-        *measurement_notes(result.question, result.solution.error, digits),
-    ]
-    return [*blocks, Paragraph([*notes, " ", *LONG_HINT] if any(hidden) else notes)]
+    if answer.phase is not None:
+        notes += [" The target is the evolution times the phase ", written("exp(i*phi)"), ", with "]
+        notes += [chain(Name("phi"), "=", value(answer.phase, digits)), "."]
+    blocks += [Paragraph(_choice(plan))]
+    blocks += measurement_notes(answer.question, answer.solution.error, digits)
+    return [*blocks, Paragraph(notes)]

@@ -4,48 +4,58 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from symeuler._document import (
+from symeuler._document import layout
+from symeuler._document.blocks import (
     Block,
     Document,
     Formulas,
     Line,
-    Math,
     Paragraph,
     Span,
     Table,
-    counted,
+)
+from symeuler._document.layout import (
+    brief,
+    chain,
     digits_of,
     exact,
-    integer,
-    is_short,
-    joined,
+    indexed,
+    is_brief,
     value,
+    with_digits,
+    word,
+    written,
 )
 from symeuler._errors import excerpt
-from symeuler._exact import Real, all_zero, decimal
+from symeuler._exact import Real, all_zero, decimal, symbol
 from symeuler._geometry.runs import Run
 from symeuler._solver.answer import Answer, Pulse
+from symeuler._solver.derivation import Form
 from symeuler._solver.question import Question
+from symeuler._syntax import tree
+from symeuler._syntax.tree import Call, Name, Node
 from symeuler._views.common import (
-    LONG_HINT,
     Json,
     Look,
     axes_sentence,
+    counted,
     in_degrees,
     measurement_notes,
     number_fields,
-    numbered_rows,
+    positions,
     question_fields,
     subject,
+    target_name,
 )
+from symeuler._views.forms import Shown, equations, numbered_name, product_of, turn
 
 
 def pulse_fields(pulse: Pulse, digits: int) -> Json:
-    angle = number_fields("angle", pulse.angle_form, digits, pulse.angle)
+    angle = number_fields("angle", pulse.angle_form.whole, digits, pulse.angle)
     if pulse.speed.is_literally(1):
         time = {"time": angle["angle"], "time_decimal": angle["angle_decimal"]}
     else:
-        time = number_fields("time", pulse.time_form, digits, pulse.time)
+        time = number_fields("time", pulse.time_form.whole, digits, pulse.time)
     return {"axis": pulse.axis, **angle, **time}
 
 
@@ -79,139 +89,164 @@ def shortfall_fields(question: Question, gap: Real, digits: int) -> Json:
     return {**question_fields(question, digits), "reachable": False, **shortfall}
 
 
-def document(answer: Answer, look: Look) -> Document:
-    return FactorText(answer, look.long, look.degrees).document()
+def _rounded(pulse: Pulse, digits: int, degrees: bool) -> Node:
+    """An angle inside the product, where only a brief form has room."""
+    form, digits = pulse.angle_form.whole, min(digits, 6)
+    if degrees:
+        return in_degrees(pulse.angle if form.args else form, digits)
+    return (
+        exact(form) if is_brief(form) else Call(layout.TRUNCATED, (digits_of(pulse.angle, digits),))
+    )
 
 
-class FactorText:
-    def __init__(self, result: Answer, long: bool, degrees: bool) -> None:
-        self.result = result
-        self.question = result.question
-        self.digits = result.digits
-        self.long = long
-        self.degrees = degrees
-        self.timed = not all_zero(*(speed - 1 for speed in self.question.problem.axes.speeds))
-        self.hid_a_form = False
+def _product(answer: Answer, pulses: Run[Pulse], angles: Sequence[Node]) -> Node:
+    turns = [turn(p.axis, angle) for p, angle in zip(pulses.distinct(), angles, strict=True)]
+    factors, phase = product_of(pulses.like(turns)), answer.phase
+    if phase is not None and not phase.is_literally(0):
+        angle = brief(phase, min(answer.digits, 15))
+        factors.insert(0, Call("exp", (tree.Product(((1, Name("i")), (1, angle))),)))
+    return word(factors or [Name("I")])
 
-    def document(self) -> Document:
-        result = self.result
-        blocks: list[Block] = [Paragraph(self._headline())]
-        if result.show_all and result.count:
-            for number, factors in enumerate(result.all_pulses, 1):
-                chosen = result.solution.words[number - 1] is result.solution.best
-                title = f"Solution {number} of {len(result.all_pulses)}"
-                blocks += [Paragraph(title + (", with the least total time:" if chosen else ":"))]
-                blocks += self._word(factors)
-        else:
-            blocks += self._word(result.pulses)
-        blocks += measurement_notes(self.question, result.solution.error, self.digits)
-        return [*blocks, Paragraph(self._conventions())]
 
-    def _headline(self) -> list[Span]:
-        result, question = self.result, self.question
-        factors = counted(result.count, "factor")
+def product(answer: Answer, pulses: Run[Pulse], degrees: bool = False) -> Node:
+    return _product(
+        answer, pulses, [_rounded(p, answer.digits, degrees) for p in pulses.distinct()]
+    )
+
+
+class _Writer:
+    def __init__(self, answer: Answer, look: Look) -> None:
+        self.answer, self.look, self.question = answer, look, answer.question
+        self.timed = not all_zero(*(speed - 1 for speed in answer.question.problem.axes.speeds))
+        self.letter = "a" if self.timed else "t"  # at unit speeds, the angles are the times
+
+    def headline(self) -> list[Span]:
+        answer, question = self.answer, self.question
+        start, factors = subject(question, self.look), counted(answer.count, "factor")
         if question.shape:
-            return [*subject(question), f" as a word of shape {excerpt(question.shape.spelled())}:"]
+            return [*start, f" as a word of shape {excerpt(question.shape.spelled())}:"]
         if question.max_factors is not None:
             limit = counted(question.max_factors, "factor")
-            return [
-                *subject(question),
-                ": the nearest word of at most ",
-                *limit,
-                " has ",
-                *factors,
-                ".",
-            ]
-        line = [*subject(question), " takes ", *factors]
-        if not result.solution.error.is_literally(0):
+            return [*start, ": the nearest word of at most ", *limit, " has ", *factors, "."]
+        line = [*start, " takes ", *factors]
+        if not answer.solution.error.is_literally(0):
             return [*line, " to within the tolerance."]
-        if result.solution.on_boundary and result.count:
+        if answer.solution.on_boundary and answer.count:
             return [*line, ". The count stands on a boundary: no word of this length has slack."]
         return [*line, "."]
 
-    def _shown(self, form: Real) -> Line:
-        if self.long or is_short(form):
-            return exact(form)
-        self.hid_a_form = True
-        return "(long)"
+    def _size(self, pulse: Pulse) -> Node:
+        if self.look.degrees:
+            form = pulse.angle_form.whole
+            return in_degrees(pulse.angle if form.args else form, self.answer.digits)
+        return digits_of(pulse.angle, self.answer.digits)
 
-    def _size(self, angle: Real) -> Math:
-        return (in_degrees if self.degrees else digits_of)(angle, self.digits)
+    def _time(self, pulse: Pulse, name: Node, shown: Shown) -> Node:
+        """A time whose angle is not brief refers to the angle by its name."""
+        if self.look.long or is_brief(pulse.time_form.staged):
+            return shown[pulse.time_form]
+        assert isinstance(name, Name)
+        return exact(symbol(name.name) * self.question.problem.axes.paces[pulse.axis - 1])
 
-    def _turn(self, factor: Pulse) -> Math:
-        form = factor.angle_form
-        inside = exact(form) if is_short(form) and not self.degrees else self._rounded(factor)
-        tall = r"\frac" in inside.latex and len(inside.text) < 24
-        opening, closing = (r"\left(", r"\right)") if tall else ("(", ")")
-        return Math(
-            f"R{factor.axis}({inside.text})", f"R_{factor.axis}{opening}{inside.latex}{closing}"
-        )
+    def word(self, pulses: Run[Pulse]) -> list[Block]:
+        distinct, long = pulses.distinct(), self.look.long
+        times = (p.time_form for p in distinct if long or is_brief(p.time_form.staged))
+        shown = Shown([*(p.angle_form for p in distinct), *(times if self.timed else ())], long)
+        return (self._equations if self.look.typeset else self._table)(pulses, shown)
 
-    def _rounded(self, factor: Pulse) -> Math:
-        digits = min(self.digits, 6)
-        if self.degrees:
-            return in_degrees(factor.angle_form, digits)
-        return digits_of(factor.angle, digits) + Math("...", r"\ldots")
-
-    def product(self, factors: Run[Pulse]) -> Math:
-        def chain(parts: Sequence[Math]) -> Math:
-            return joined(parts, " * ", r" \,\allowbreak ")
-
-        turns = factors.mapped(self._turn)
-        parts = list(turns.head)
-        if turns.repeats:
-            power = Math(f")^{turns.repeats}", rf"\bigr)^{{{turns.repeats}}}")
-            if turns.repeats > 10**20:
-                power = Math(power.text, r"\bigr)\uparrow " + integer(turns.repeats).latex)
-            parts.append(Math("(", r"\bigl(") + chain(turns.pair) + power)
-        parts += turns.tail
-        phase = self.result.phase
-        if phase is not None and not phase.is_literally(0):
-            angle = exact(phase) if is_short(phase) else digits_of(phase, min(self.digits, 15))
-            parts.insert(0, Math(f"exp(i*({angle.text}))", rf"\exp(i \cdot ({angle.latex}))"))
-        return chain(parts or [Math("I", "I")])
-
-    def _word(self, factors: Run[Pulse]) -> list[Block]:
-        def cells(factor: Pulse) -> list[Line]:
-            angle = factor.angle_form if self.degrees else factor.angle
-            row: list[Line] = [str(factor.axis), self._shown(factor.angle_form), self._size(angle)]
+    def _table(self, pulses: Run[Pulse], shown: Shown) -> list[Block]:
+        rows, lines = list[list[Line]](), list[Node]()
+        for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
+            angle, name = shown[pulse.angle_form], numbered_name(self.letter, place)
+            forms = [pulse.angle_form, pulse.time_form] if self.timed else [pulse.angle_form]
+            if not (self.look.long or all(is_brief(form.staged) for form in forms)):
+                lines.append(chain(name, "=", angle))
+                angle = name
+            rows.append([place, str(pulse.axis), angle, self._size(pulse)])
             if self.timed:
-                row += [self._shown(factor.time_form), digits_of(factor.time, self.digits)]
-            return row
+                rows[-1] += [
+                    self._time(pulse, name, shown),
+                    digits_of(pulse.time, self.answer.digits),
+                ]
+        header = ["#", "axis", "angle", "in degrees" if self.look.degrees else "decimal"]
+        table = Table([*header, "time", "decimal"] if self.timed else header, rows)
+        line = Formulas([product(self.answer, pulses, self.look.degrees)])
+        return [line, table, *shown.where(lines)] if pulses else [line]
 
-        header = ["#", "axis", "angle", "in degrees" if self.degrees else "decimal"]
-        table = Table(header + ["time", "decimal"] * self.timed, numbered_rows(factors, cells))
-        return [Formulas([self.product(factors)]), *([table] if factors else [])]
+    def _equations(self, pulses: Run[Pulse], shown: Shown) -> list[Block]:
+        inside, times = [], []
+        angles: list[tuple[Node, list[Node | str]]] = []
+        for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
+            angle, name = shown[pulse.angle_form], numbered_name(self.letter, place)
+            if pulse.angle_form.whole.args or not is_brief(pulse.time_form.staged):
+                angles.append((name, [angle, "~", self._size(pulse)]))
+                inside.append(name)
+            else:
+                inside.append(self._size(pulse) if self.look.degrees else angle)
+            if self.timed:
+                time = with_digits(self._time(pulse, name, shown), pulse.time, self.answer.digits)
+                times.append((numbered_name("t", place), time))
+        line = _product(self.answer, pulses, inside)
+        if not self.question.states:
+            relation = "=" if self.answer.solution.error.is_literally(0) else "~"
+            line = chain(target_name(self.question), relation, line)
+        blocks: list[Block] = [Formulas([line])]
+        if angles:
+            blocks += [Paragraph("with the angles"), Formulas(equations(angles))]
+        if times:
+            blocks += [
+                Paragraph("and the times" if angles else "with the times"),
+                Formulas(equations(times)),
+            ]
+        return [*blocks, *shown.where()]
 
-    def _conventions(self) -> list[Span]:
-        result, problem = self.result, self.question.problem
-        line = axes_sentence(self.question.problem.axes, self.digits)
-        if not result.count:
+    def conventions(self) -> list[Span]:
+        answer, problem = self.answer, self.question.problem
+        line = axes_sentence(problem.axes, answer.digits)
+        if not answer.count:
             return line
         line += [
             " The last factor acts first. Angles are right-handed, and in radians unless marked."
         ]
         if problem.axes.rho is not None:
-            line += [
-                " A time is the angle over the axis's length: it is the paper's ",
-                Math("t_i", "t_i"),
-                ".",
-            ]
+            line += [" A time is the angle over the axis's length: it is the paper's "]
+            line += [indexed("t", Name("i")), "."]
         elif self.timed:
             line += [" A time is the angle over the axis's length."]
         if self.timed:
-            line += [" The total time is ", value(result.total_time_form, self.digits), "."]
+            line += [" The total time is ", value(answer.total_time_form, answer.digits), "."]
         if problem.su2:
-            turn = Math("exp(-i*t*(n.sigma)/2)", r"\exp(-i t\, n\cdot\sigma/2)")
-            line += [" In SU(2) a turn is ", turn, ", and the product includes the global phase."]
-        return [*line, " ", *LONG_HINT] if self.hid_a_form else line
+            line += [
+                " In SU(2) a turn is ",
+                written("exp(-i*t*(n1*sigma1 + n2*sigma2 + n3*sigma3)/2)"),
+            ]
+            line += [", and the product includes the global phase."]
+        return line
 
 
-def out_of_reach(question: Question, gap: Real, digits: int) -> Document:
+def document(answer: Answer, look: Look) -> Document:
+    writer, solution = _Writer(answer, look), answer.solution
+    blocks: list[Block] = [Paragraph(writer.headline())]
+    if answer.show_all and answer.count:
+        for number, (one, pulses) in enumerate(
+            zip(solution.words, answer.all_pulses, strict=True), 1
+        ):
+            ending = ", with the least total time:" if one is solution.best else ":"
+            blocks += [Paragraph(f"Solution {number} of {len(solution.words)}{ending}")]
+            blocks += writer.word(pulses)
+    else:
+        blocks += writer.word(answer.pulses)
+    blocks += measurement_notes(answer.question, solution.error, answer.digits)
+    return [*blocks, Paragraph(writer.conventions())]
+
+
+def out_of_reach(question: Question, gap: Form, digits: int, look: Look) -> Document:
     assert question.shape is not None
-    shape = excerpt(question.shape.spelled())
-    size: list[Span] = [in_degrees(gap, digits), " (", value(gap, digits), " rad)."]
+    shape, shown = excerpt(question.shape.spelled()), Shown([gap], look.long)
+    line = [*subject(question, look), f" is out of reach of the shape {shape}, by "]
     return [
-        Paragraph([*subject(question), f" is out of reach of the shape {shape}, by ", *size]),
+        Paragraph([*line, in_degrees(gap.whole, digits), ". In radians that is"]),
+        Formulas([chain(*with_digits(shown[gap], gap.whole, digits))]),
+        *shown.where(),
         Paragraph(axes_sentence(question.problem.axes, digits)),
     ]

@@ -2,63 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Container
 
-from symeuler._document import Document, Formulas, Math, Paragraph, Span, counted, exact
-from symeuler._exact import Real
-from symeuler._exact.real import merged
-from symeuler._forms import to_latex, to_text
-from symeuler._forms.printing import plain_text, shared_parts
+from symeuler._document.blocks import (
+    Document,
+    Formulas,
+    Paragraph,
+    Span,
+)
+from symeuler._document.layout import (
+    DOTS,
+    chain,
+    exact,
+    word,
+)
+from symeuler._forms import to_text
 from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
-from symeuler._solver.formulas import Condition, Recipe, Timed, recipe, timed
+from symeuler._solver.formulas import Condition, Recipe, Timed, recipe
+from symeuler._syntax import tree
+from symeuler._syntax.tree import Call, Name, Node
 from symeuler._views.common import (
     Json,
-    numbered_rows,
+    counted,
+    listed,
+    positions,
 )
+from symeuler._views.forms import equations, numbered_name
 
-_RELATIONS = {
-    "==": ("=", "="),
-    "<=": ("<=", r"\le"),
-    ">=": (">=", r"\ge"),
-    "<": ("<", "<"),
-    ">": (">", ">"),
-}
-_WORTH_A_NAME = 24  # characters
-
-
-def _named(x: Real, names: Mapping[int, str]) -> Math:
-    return Math(plain_text(x, names), to_latex(x, names))
-
-
-def _symbol(name: str) -> Math:
-    return Math(name, to_latex.name(name))
-
-
-def abbreviated(
-    factors: Run[Timed], times: bool, names: Mapping[int, str] | None = None
-) -> list[Math]:
-    """A line for each factor. Without `names`, repeated parts are named and defined first."""
-    lines, shown = [], factors.distinct()
-    values = [factor.time if times else factor.angle for factor in shown]
-    if names is None:
-        values = merged(values)
-        parts = shared_parts(values, _WORTH_A_NAME)
-        names = {id(part): f"w{k}" for k, part in enumerate(parts, 1)}
-        lines = [_symbol(names[id(part)]) + " = " + _named(part, names) for part in parts]
-    letter = "t" if times else "a"
-    for (index, axis), x in zip(
-        numbered_rows(factors, lambda f: [str(f.axis)]), values, strict=True
-    ):
-        formula = _named(x, names)
-        assert isinstance(index, Math)
-        label = Math(
-            f"{letter}[{index.text}]", f"{letter}_{{{index.latex.replace('allowbreak', '!')}}}"
-        )
-        lines.append(
-            label + " = " + formula + Math(f"   (axis {axis})", rf"\quad (\text{{axis {axis}}})")
-        )
-    return lines
+_LONGEST_SPELLED = 7  # factors
 
 
 def _condition_text(condition: Condition) -> str:
@@ -67,60 +39,51 @@ def _condition_text(condition: Condition) -> str:
 
 
 def factors_json(factors: Run[Timed]) -> list[Json]:
-    def one(factor: Timed) -> Json:
-        return {"axis": factor.axis, "angle": to_text(factor.angle), "time": to_text(factor.time)}
+    def one(f: Timed) -> Json:
+        return {"axis": f.axis, "angle": to_text(f.angle.whole), "time": to_text(f.time.whole)}
 
     return factors.mapped(one).json()
 
 
 def fields(found: Recipe) -> Json:
     return {
-        "count": found.word.shape.length,
-        "rightmost": found.word.shape.right,
+        "count": found.shape.length,
+        "rightmost": found.shape.right,
         "conditions": list(map(_condition_text, found.conditions)),
-        "factors": factors_json(timed(found.word, found.speeds)),
+        "factors": factors_json(found.factors),
     }
 
 
-def document(shape: Shape) -> Document:
-    found = recipe(shape, named=True)
-    positions = range(shape.length) if shape.length <= 7 else (0, 1, None, shape.length - 1)
-    product = Math("X =", "X =")
-    for k in positions:
-        product += (
-            Math(" ...", r" \cdots")
-            if k is None
-            else Math(
-                f" exp(Z{shape.axis(k)}*t[{k + 1}])", f" e^{{Z_{shape.axis(k)} t_{{{k + 1}}}}}"
-            )
+def _general_word(shape: Shape) -> Node:
+    def factor(k: int) -> Node:
+        return Call(
+            "exp", (tree.Product(((1, Name(f"Z{shape.axis(k)}")), (1, Name(f"t{k + 1}")))),)
         )
-    opening: list[Span] = [
-        "A word of ",
-        *counted(shape.length, "factor"),
-        ", ",
-        product,
-        ". Let",
-    ]
-    definitions = [_symbol(name) + " = " + _named(x, found.names) for name, x in found.definitions]
-    conditions = [
-        exact(left) + Math(*(f" {sign} " for sign in _RELATIONS[relation])) + exact(right)
-        for left, relation, right in found.conditions
-    ]
+
+    if shape.length <= _LONGEST_SPELLED:
+        return word(map(factor, range(shape.length)))
+    return word([factor(0), factor(1), DOTS, factor(shape.length - 1)])
+
+
+def document(shape: Shape, known: Container[str] = ()) -> Document:
+    """`known` are names that the page has defined already."""
+    found = recipe(shape, named=True)
+    times = zip(positions(found.factors), found.factors.distinct(), strict=True)
+    conditions = [chain(exact(a), op.replace("==", "="), exact(b)) for a, op, b in found.conditions]
+    names = [chain(Name(n), "=", exact(x)) for n, x in found.definitions if n not in known]
     notes: list[Span] = ["Each time counts modulo its period."]
-    if found.names:
-        notes += [
-            " Taking ",
-            Math("-S", "-S"),
-            " for ",
-            Math("S", "S"),
-            " gives the other branch.",
-        ]
+    if shape.length >= 3:
+        corners = ["alpha", "t2"] if shape.length == 3 else ["alpha", "gamma", "t2"]
+        notes += [" The other branch has the opposite signs of "]
+        notes += [*listed(map(Name, corners[:-1])), " and ", Name("t2"), "."]
     return [
-        Paragraph(opening),
-        Formulas(definitions),
-        Paragraph("In the region"),
+        Paragraph(["A word of ", *counted(shape.length, "factor"), ","]),
+        Formulas([chain(Name("X"), "=", _general_word(shape))]),
+        Paragraph("has the times"),
+        Formulas(equations((numbered_name("t", k), [exact(f.time.whole)]) for k, f in times)),
+        Paragraph("where"),
+        Formulas(names),
+        Paragraph("in the region"),
         Formulas(conditions),
-        Paragraph("the times are"),
-        Formulas(abbreviated(timed(found.word, found.speeds), True, found.names)),
         Paragraph(notes),
     ]

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from symeuler._document import (
+from symeuler._document.blocks import (
     Block,
     Code,
     Document,
@@ -13,60 +14,78 @@ from symeuler._document import (
     Heading,
     Items,
     Line,
-    Math,
     Paragraph,
     Span,
+    Strong,
     Table,
 )
-from symeuler._document.statements import written
+from symeuler._document.layout import (
+    chain,
+    written,
+)
 from symeuler._forms import to_text
 from symeuler._kernel.certificates import INDUCTION, Identity, Signs, Step, Suppose
 from symeuler._kernel.terms import Poly
-from symeuler._prover.claims import Checked
+from symeuler._prover.claims import Checked, trusts_of, unmarked
 from symeuler._prover.judgement import sides_at
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Have, Lemma, Tactic, Use
+from symeuler._syntax.tree import Name
 from symeuler._views.check import witness_line
-from symeuler._views.common import Json, listed
+from symeuler._views.common import (
+    Json,
+    Look,
+    listed,
+)
 from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
 
 
 def prose(text: str) -> list[Span]:
-    """A sentence of `proofs/`, with the formulas between backticks typeset."""
-    return [written(part) if k % 2 else part for k, part in enumerate(text.split("`"))]
+    """A sentence of `proofs/`. A formula stands between backticks, and an id between braces."""
+    return [
+        written(part[1:-1]) if part[0] == "`" else Code(part[1:-1]) if part[0] == "{" else part
+        for part in re.findall(r"`[^`]*`|\{[^}]*\}|[^`{]+", text)
+    ]
+
+
+def quoted(claim: Claim) -> list[Span]:
+    """What is false as printed is only ever quoted."""
+    return ["The misprint says: “", *prose(claim.says), "”"]
 
 
 def correction(claim: Claim) -> list[Span]:
     assert claim.counterexample is not None
-    return [*prose(claim.says), " ", *witness(claim.counterexample), " ", *prose(claim.correction)]
+    fault = [*quoted(claim), " ", *witness(claim.counterexample)]
+    return [*fault, " ", Strong("Corrected:"), " ", *prose(claim.correction)]
 
 
-def summary(claims: Sequence[Checked], unchecked: Sequence[str]) -> Document:
+def summary(claims: Sequence[Checked], unchecked: Sequence[str], look: Look) -> Document:
     rows: list[list[Line]] = [
-        [Code(c.id), CLAIMS[c.id].place, c.printed, c.corrected or "", str(len(c.trusts) or "")]
+        [
+            Code(c.id),
+            prose(CLAIMS[c.id].place),
+            c.printed,
+            c.corrected or "",
+            str(len(c.trusts) or ""),
+        ]
         for c in claims
     ]
     refuted = sum(claim.printed == "refuted" for claim in claims)
+    note: list[Span] = [
+        f"Proved as printed: {len(claims) - refuted}. Refuted at an exact point, and proved as "
+        f"corrected: {refuted}. The last column counts the steps in words that the kernel did not "
+        "check."
+    ]
+    if not look.typeset:
+        note += [" ", Code("symeuler prove ID"), " shows them, with the proof."]
     blocks: list[Block] = []
     if claims:
-        blocks += [Table(["id", "place", "as printed", "corrected", "trusts"], rows)]
         blocks += [
-            Paragraph(
-                [
-                    f"Proved as printed: {len(claims) - refuted}. Refuted at "
-                    "an exact point, and proved as "
-                    f"corrected: {refuted}. The last column counts the steps "
-                    "in words that the kernel did "
-                    "not check. ",
-                    Code("symeuler prove ID"),
-                    " shows them, with the proof.",
-                ]
-            )
+            Table(["id", "place", "as printed", "corrected", "trusts"], rows),
+            Paragraph(note),
         ]
     if unchecked:
         entries = (UNCHECKED[name] for name in unchecked)
-        lines: list[Line] = [
-            [Code(e.id), f", {e.place}: ", e.says, f" {e.reason}"] for e in entries
-        ]
+        lines = [[Code(e.id), *prose(f", {e.place}: {e.says} {e.reason}")] for e in entries]
         blocks += [Paragraph("Unchecked:"), Items(lines)]
     return blocks
 
@@ -74,7 +93,7 @@ def summary(claims: Sequence[Checked], unchecked: Sequence[str]) -> Document:
 def _statement(assertion: Assertion) -> list[Block]:
     blocks: list[Block] = []
     names = [written(f"{n} == {v}") for n, v in assertion.where.items() if not isinstance(v, Poly)]
-    from_code = [Math(n, n) for n, v in assertion.where.items() if isinstance(v, Poly)]
+    from_code = [Name(n) for n, v in assertion.where.items() if isinstance(v, Poly)]
     lead: list[Span] = ["Let ", *listed(names), ". "] if names else []
     lead += (
         [*listed(from_code), " are the formulas that ", Code("factor"), " runs. "]
@@ -90,8 +109,7 @@ def _script(script: Sequence[Tactic], lead: Sequence[Span] = ()) -> Iterator[lis
     for tactic in script:
         if isinstance(tactic, Use):
             values = listed(
-                written(name) + Math(" := ", " := ") + written(v)
-                for name, v in tactic.values.items()
+                chain(written(name), ":=", written(v)) for name, v in tactic.values.items()
             )
             name: list[Span] = (
                 ["the induction hypothesis"] if tactic.name == INDUCTION else [Code(tactic.name)]
@@ -145,11 +163,14 @@ def proof(result: Checked, level: int = 1, shown: set[str] | None = None) -> Doc
     """`shown` holds the lemmas that the document already has."""
     claim, shown = CLAIMS[result.id], set() if shown is None else shown
     blocks: list[Block] = [
-        Heading([f"{claim.place} (", Code(claim.id), f"): {result.printed} as printed"], level),
-        Paragraph(prose(claim.says)),
+        Heading(
+            [*prose(claim.place), " (", Code(claim.id), f"): {result.printed} as printed"], level
+        ),
+        Paragraph(quoted(claim) if claim.counterexample else prose(claim.says)),
     ]
     if example := claim.counterexample:
         blocks += [Paragraph(prose(example.note))] if example.note else []
+        blocks += [Paragraph("Read formally, the misprint is this false statement:")]
         blocks += [*_statement(example), Paragraph(witness(example))]
         blocks += [Paragraph(["Corrected, and proved: ", *prose(claim.correction)])]
     for lemma in claim.lemmas:
@@ -167,7 +188,7 @@ def proof(result: Checked, level: int = 1, shown: set[str] | None = None) -> Doc
         return [
             *blocks,
             Paragraph("Steps in words, which the kernel did not check:"),
-            Items(result.trusts),
+            Items(list(map(prose, trusts_of(result.id, CLAIMS, LIBRARY)))),
         ]
     return [*blocks, Paragraph("The kernel checked every step.")]
 
@@ -177,11 +198,11 @@ def _claim_fields(result: Checked) -> Json:
     example = claim.counterexample
     return {
         "id": result.id,
-        "place": claim.place,
-        "says": claim.says.replace("`", ""),
+        "place": unmarked(claim.place),
+        "says": unmarked(claim.says),
         "printed": result.printed,
         "corrected": result.corrected,
-        "correction": claim.correction.replace("`", "") or None,
+        "correction": unmarked(claim.correction) or None,
         "counterexample": example
         and {n: to_text(x) for n, x in LIBRARY.point_of(example).values.items()},
         "trusts": list(result.trusts),
@@ -191,9 +212,14 @@ def _claim_fields(result: Checked) -> Json:
 def fields(claims: Sequence[Checked], unchecked: Sequence[str]) -> Json:
     return {
         "claims": list(map(_claim_fields, claims)),
-        "unchecked": [vars(UNCHECKED[name]).copy() for name in unchecked],
+        "unchecked": [
+            {key: unmarked(text) for key, text in vars(UNCHECKED[name]).items()}
+            for name in unchecked
+        ],
     }
 
 
-def document(claims: Sequence[Checked], unchecked: Sequence[str]) -> Document:
-    return proof(claims[0]) if len(claims) == 1 and not unchecked else summary(claims, unchecked)
+def document(claims: Sequence[Checked], unchecked: Sequence[str], look: Look) -> Document:
+    if len(claims) == 1 and not unchecked:
+        return proof(claims[0])
+    return summary(claims, unchecked, look)

@@ -2,30 +2,36 @@
 
 from __future__ import annotations
 
-from symeuler._document import (
+from symeuler._document.blocks import (
     Block,
     Document,
     Formulas,
     Line,
-    Math,
     Paragraph,
+    Span,
     Table,
+)
+from symeuler._document.layout import (
+    chain,
     digits_of,
     exact,
     integer,
-    value,
+    is_brief,
+    with_digits,
+    written,
 )
-from symeuler._document.blocks import SHORT_FORM
-from symeuler._exact import Real, decimal
+from symeuler._exact import decimal, symbol
 from symeuler._forms import to_text
+from symeuler._paper.sequences import closed_forms
 from symeuler._paper.terms import Terms
+from symeuler._solver.derivation import Form
+from symeuler._syntax.tree import Call, Name, Node
 from symeuler._views.common import (
     Json,
     Look,
     number_fields,
 )
-
-KBAR, BETA, RHO = Math("kbar", r"\bar k"), Math("beta", r"\beta"), Math("rho", r"\rho")
+from symeuler._views.forms import Shown
 
 
 def fields(found: Terms, digits: int) -> Json:
@@ -38,57 +44,55 @@ def fields(found: Terms, digits: int) -> Json:
     return fields
 
 
-def document(found: Terms, digits: int, look: Look) -> Document:
-    if found.kbar is None:
-        return _formula_document(found)
+def _term(name: str, k: int) -> Node:
+    return Call(name, (integer(k),))
 
-    def cells(terms: tuple[Real, ...], k: int) -> list[Line]:
+
+def _in_numbers(found: Terms, kbar: int, digits: int, look: Look) -> Document:
+    def cells(place: int, k: int) -> list[Line]:
+        """A term that is not brief is given by the Remark, in β."""
+        terms = (found.z, found.f)[place]
         if k >= len(terms):
             return ["", ""]
-        form = exact(terms[k])
-        shown = look.long or len(form.text) <= SHORT_FORM
-        return [form if shown else "(long)", digits_of(terms[k], digits)]
+        in_beta = closed_forms(symbol("beta"), k)[place]
+        return [
+            exact(terms[k] if look.long or is_brief(terms[k], 20) else in_beta),
+            digits_of(terms[k], digits),
+        ]
 
-    header: list[Line] = [
-        Math("k", "k"),
-        Math("z(k)", "z_k"),
-        "decimal",
-        Math("f(k)", "f_k"),
-        "decimal",
-    ]
-    rows = [[integer(k), *cells(found.z, k), *cells(found.f, k)] for k in range(len(found.z))]
-    facts = [RHO + " = " + value(found.rho, digits), KBAR + " = " + integer(found.kbar)]
-    blocks: list[Block] = [
-        Formulas([*facts, BETA + " = " + value(found.beta, digits)]),
-        Table(header, rows),
-    ]
+    header: list[Line] = [Name("k"), written("z(k)"), "decimal", written("f(k)"), "decimal"]
+    rows = [[integer(k), *cells(0, k), *cells(1, k)] for k in range(len(found.z))]
+    forms = {"rho": Form.plain(found.rho), "beta": Form.plain(found.beta)}
+    shown = Shown(forms.values(), look.long)
+    facts = [chain(Name(n), "=", *with_digits(shown[x], x.whole, digits)) for n, x in forms.items()]
+    facts.insert(1, chain(Name("kbar"), "=", integer(kbar)))
+    blocks: list[Block] = [Formulas(facts), *shown.where(), Table(header, rows, together=2)]
     if not found.f:
-        blocks.append(
-            Paragraph("The axes are perpendicular: f is undefined, and the problem is Euler's.")
-        )
+        problem = " is undefined, and the problem is Euler's."
+        blocks.append(Paragraph(["The axes are perpendicular: ", written("f(k)"), problem]))
     return blocks
 
 
-def _formula_document(found: Terms) -> Document:
-    lines = [
-        Math(f"{name}({k}) = ", f"{name}_{{{k}}} = ") + exact(x)
-        for name, terms in (("z", found.z), ("f", found.f))
-        for k, x in enumerate(terms)
-    ]
-    last = KBAR + Math(" = ceiling(pi/beta) - 1", r" = \lceil \pi/\beta \rceil - 1")
-    ranges: Line = [
+def term_formulas(found: Terms) -> Block:
+    pairs = ("z", found.z), ("f", found.f)
+    return Formulas(
+        [chain(_term(n, k), "=", exact(x)) for n, terms in pairs for k, x in enumerate(terms)]
+    )
+
+
+def document(found: Terms, digits: int, look: Look) -> Document:
+    if found.kbar is not None:
+        return _in_numbers(found, found.kbar, digits, look)
+    ranges: list[Span] = [
         "A formula for ",
-        Math("z(k)", "z_k"),
+        written("z(k)"),
         " holds for ",
-        Math("k <= kbar + 1", r"k \le \bar k + 1"),
-        ", and one for ",
-        Math("f(k)", "f_k"),
-        " for ",
-        Math("k <= kbar", r"k \le \bar k"),
-        ", where",
+        written("k <= kbar + 1"),
     ]
+    ranges += [", and one for ", written("f(k)"), " for ", written("k <= kbar"), ", where"]
+    last = chain(Name("kbar"), "=", written("ceiling(pi/beta) - 1"))
     return [
-        Formulas(lines),
+        term_formulas(found),
         Paragraph(ranges),
-        Formulas([BETA + " = " + exact(found.beta), last]),
+        Formulas([chain(Name("beta"), "=", exact(found.beta)), last]),
     ]

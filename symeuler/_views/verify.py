@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from symeuler._document import Document, Items, Paragraph
+from symeuler._document.blocks import Document, Items, Paragraph
 
 
 def document(product: bool, minimal: bool, problems: Sequence[str]) -> Document:

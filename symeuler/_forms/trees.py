@@ -1,0 +1,220 @@
+"""A Real as the tree that a person would write: like terms joined, and sin/cos as tan."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from symeuler._exact import real
+from symeuler._exact.algebra.normal import prime_powers
+from symeuler._exact.real import Real
+from symeuler._syntax.tree import Call, Name, Node, Number, Power, Product, Sum, children
+
+_Powers = dict[Real, Fraction]  # of bases, which are equal only if they are one node
+_Term = tuple[Fraction, _Powers]
+_HALF = Fraction(1, 2)
+_LARGEST_SURD = 1 << 40
+_SUMS = (real.ADD, real.SUBTRACT, real.NEGATE)
+_PRODUCTS = (real.MULTIPLY, real.NEGATE, real.RATIONAL, real.PI_MULTIPLE)
+
+
+def shown_args(x: Real) -> tuple[Real, ...]:
+    return x.args[:1] if x.data == real.AS_ASIN else x.args
+
+
+def whole_number(n: int) -> Node:
+    """For n ≥ 0. A digit with many zeros is a multiple of a power of ten."""
+    if n and not n % 10**9:
+        zeros = (n & -n).bit_length() - 1
+        for places in range(zeros, zeros - 4, -1):
+            head, rest = divmod(n, 10**places)
+            if not rest and head < 10:
+                power = Power(Number(10), Number(places))
+                return power if head == 1 else Product(((1, Number(head)), (1, power)))
+    return Number(n)
+
+
+def quotient(above: Sequence[Node], below: Sequence[Node] = ()) -> Node:
+    factors = [(1, node) for node in above or [Number(1)]]
+    if below:
+        factors.append((-1, quotient(below)))
+    return factors[0][1] if len(factors) == 1 else Product(tuple(factors))
+
+
+def tokens(node: Node) -> int:
+    """Its numbers, names and operators. A long number counts as several."""
+    if isinstance(node, Number):
+        return 1 + node.mantissa.bit_length() // 14
+    own = 1
+    if isinstance(node, Sum):
+        own = len(node.terms) - (node.terms[0][0] > 0)
+    elif isinstance(node, Product):
+        own = len(node.factors) - 1
+    return own + sum(map(tokens, children(node)))
+
+
+class TreeBuilder:
+    """For numbers whose equal parts are one node. Parts in `names` appear by name."""
+
+    def __init__(self, names: Mapping[Real, str]) -> None:
+        self._names = names
+        self._trees: dict[Real, Node] = {}
+        self._sums: dict[Real, list[_Term]] = {}
+
+    def tree(self, x: Real) -> Node:
+        return Name(self._names[x]) if x in self._names else self.definition(x)
+
+    def definition(self, x: Real) -> Node:
+        """x itself is written out, even if it has a name."""
+        if x not in self._trees:
+            is_atom = x.op not in (*_SUMS, *_PRODUCTS, real.POWER) or _is_absolute(x)
+            self._trees[x] = self._atom(x) if is_atom else self._sum(self._terms(x))
+        return self._trees[x]
+
+    def _terms(self, x: Real) -> list[_Term]:
+        if x not in self._sums:
+            joined: dict[frozenset[tuple[int, Fraction]], _Term] = {}
+            stack = [(1, x)]
+            while stack:
+                side, node = stack.pop()
+                if node.op in _SUMS and (node is x or node not in self._names):
+                    stack.append((side if node.op == real.ADD else -side, node.args[-1]))
+                    stack += [(side, first) for first in node.args[:-1]]
+                    continue
+                q, powers = self._product(node, node is x)
+                key = frozenset((id(base), power) for base, power in powers.items())
+                joined[key] = q * side + (joined[key][0] if key in joined else 0), powers
+            self._sums[x] = [term for term in joined.values() if term[0]]
+        return self._sums[x]
+
+    def _product(self, x: Real, opened: bool) -> _Term:
+        q, powers, stack = Fraction(1), _Powers(), [(1, x)]
+
+        def times(base: Real, power: Fraction | int) -> None:
+            powers[base] = powers.get(base, Fraction(0)) + power
+
+        while stack:
+            side, node = stack.pop()
+            if (node in self._names and not (opened and node is x)) or _is_absolute(node):
+                times(node, side)
+            elif node.op in (real.RATIONAL, real.PI_MULTIPLE):
+                q *= node.fraction**side
+                if node.op == real.PI_MULTIPLE:
+                    times(real.PI, side)
+            elif node.op in _PRODUCTS:
+                q *= -1 if node.op == real.NEGATE else 1
+                stack += [(side, arg) for arg in reversed(node.args)]
+            elif node.op == real.POWER and node.fraction == -1:
+                stack.append((-side, node.args[0]))
+            elif node.op == real.POWER:
+                times(node.args[0], node.fraction * side)
+            elif node.op in _SUMS and len(inner := self._terms(node)) == 1:
+                q *= inner[0][0] ** side
+                for base, power in inner[0][1].items():
+                    times(base, power * side)
+            else:
+                times(node, side)
+        return q, {base: power for base, power in powers.items() if power}
+
+    def _sum(self, terms: list[_Term]) -> Node:
+        first = next((k for k, (q, _) in enumerate(terms) if q > 0), 0)
+        terms = terms[first:] + terms[:first]
+        signed = tuple((1 if q > 0 else -1, self._term(abs(q), powers)) for q, powers in terms)
+        if len(signed) == 1 and signed[0][0] > 0:
+            return signed[0][1]
+        return Sum(signed) if signed else Number(0)
+
+    def _term(self, q: Fraction, powers: _Powers) -> Node:
+        q, radicand, powers = _without_surds(q, powers)
+        factors = sorted(self._factors(powers), key=lambda pair: _place(pair[0]))
+        if radicand > 1:
+            # q·√n, or qn/√n if that takes fewer numbers.
+            has_more = any(power > 0 for _, power in factors)
+            low = q * radicand
+            below = (low.numerator > 1 or not has_more) + (low.denominator > 1)
+            is_below = (
+                below < (q.numerator > 1) + (q.denominator > 1) and low.numerator <= q.numerator
+            )
+            q = low if is_below else q
+            factors.insert(0, (Number(radicand), -_HALF if is_below else _HALF))
+        above, below_line = (
+            [
+                *([whole_number(n)] if n > 1 else []),
+                *(_raised(node, power * side) for node, power in factors if power * side > 0),
+            ]
+            for n, side in ((q.numerator, 1), (q.denominator, -1))
+        )
+        return quotient(above, below_line)
+
+    def _factors(self, powers: _Powers) -> list[tuple[Node, Fraction]]:
+        left, found = dict(powers), list[tuple[Node, Fraction]]()
+        cosines = {x.args[0]: x for x in left if x.op == real.COS and x not in self._names}
+        for x in powers:
+            if x.op == real.SIN and x not in self._names and x.args[0] in cosines:
+                partner = cosines[x.args[0]]
+                up, down = left[x], left[partner]
+                if up * down < 0 and up.denominator == down.denominator == 1:
+                    common = min(abs(up), abs(down))
+                    found.append(
+                        (Call("tan" if up > 0 else "cot", (self.tree(x.args[0]),)), common)
+                    )
+                    left[x] -= common * up / abs(up)
+                    left[partner] -= common * down / abs(down)
+        return [(self._base(x), power) for x, power in left.items() if power] + found
+
+    def _base(self, x: Real) -> Node:
+        return Name("pi") if x is real.PI else self.tree(x)
+
+    def _atom(self, x: Real) -> Node:
+        if x.op == real.SYMBOL:
+            return Name(x.data)
+        if x.op == real.ROOT:
+            unknown = real.symbol("x")
+            terms = [
+                (Fraction(c), {unknown: Fraction(k)} if k else {})
+                for k, c in enumerate(x.data.coefficients)
+                if c
+            ]
+            return Call("CRootOf", (self._sum(terms[::-1]), Number(x.data.index)))
+        if _is_absolute(x):
+            return Call("Abs", (self.tree(x.args[0].args[0]),))
+        if x.op == real.EXP and x.args[0].is_literally(1):
+            return Name("E")
+        if x.op == real.ATAN2 and (x.data == real.AS_ASIN or x.args[1].is_literally(1)):
+            return Call(x.data or "atan", (self.tree(x.args[0]),))
+        return Call(x.op, tuple(map(self.tree, x.args)))
+
+
+def _is_absolute(x: Real) -> bool:
+    if (x.op, x.n, x.d) != (real.POWER, 1, 2):
+        return False
+    return (x.args[0].op, x.args[0].n, x.args[0].d) == (real.POWER, 2, 1)
+
+
+def _without_surds(q: Fraction, powers: _Powers) -> tuple[Fraction, int, _Powers]:
+    """The term as q·√n times the rest."""
+    square, rest = Fraction(1), _Powers()
+    for base, power in powers.items():
+        small = base.op == real.RATIONAL and 0 < base.n * base.d < _LARGEST_SURD
+        if small and power.denominator <= 2 and abs(power) <= 2:
+            square *= base.fraction ** int(2 * power)
+        else:
+            rest[base] = power
+    radicand = 1
+    for prime, times in prime_powers(square) if square != 1 else ():
+        q, radicand = q * Fraction(prime) ** (times // 2), radicand * prime ** (times % 2)
+    return q, radicand, rest
+
+
+def _place(factor: Node) -> int:
+    """Numbers come first, then names, then brackets, and functions last."""
+    if isinstance(factor, Name):
+        return 1 if factor.name == "pi" else 2
+    return 0 if isinstance(factor, Number) else 4 if isinstance(factor, Call) else 3
+
+
+def _raised(base: Node, power: Fraction) -> Node:
+    if power in (1, _HALF):
+        return base if power == 1 else Call("sqrt", (base,))
+    below = [Number(power.denominator)] if power.denominator > 1 else []
+    return Power(base, quotient([Number(power.numerator)], below))
