@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from math import gcd, lcm, prod
 
@@ -14,7 +15,7 @@ from symeuler._exact.real import HALF, ONE, PI, ZERO, Real, rational, structure,
 from symeuler._forms.factoring import Factored, Factorer, Wave, with_double_angles
 from symeuler._forms.printing import size
 from symeuler._forms.scope import Scope
-from symeuler._forms.shrinking import joined_terms, linear_terms, shrunk
+from symeuler._forms.shrinking import TooLarge, joined_terms, linear_terms, shrunk
 
 _TWO = Factored(Fraction(2), {})
 _LARGEST_SHRUNK = 60  # tokens
@@ -77,6 +78,8 @@ class Arcs:
 
     def root(self, square: Factored, side: int) -> Real:
         """The square root that has this sign at the sample, and is smooth in the range."""
+        if not self.ring.is_brief(square):
+            raise TooLarge
         product = _Product()
         square = with_double_angles(square)
         product.coefficient = square.coefficient
@@ -99,9 +102,9 @@ class Arcs:
             forms += [rest * square_root(x) for x in (radicand, _distributed(radicand))]
         else:
             forms.append(_distributed(forms[0]))
-        best = min(forms, key=size)
-        if size(best) <= _LARGEST_SHRUNK and not any(x.op in _WAVES for x in walk([best])):
-            return min(best, shrunk(best), key=size)
+        best = min(forms, key=size) if len(inside) > 1 or sums else forms[0]
+        if (sums or len(inside) > 1) and not any(x.op in _WAVES for x in walk([best])):
+            return min(best, shrunk(best), key=size) if size(best) <= _LARGEST_SHRUNK else best
         return best
 
     def number(self, x: Real) -> Real:
@@ -128,16 +131,20 @@ class Arcs:
             yield linear + PI * (2 * floor_bounds(turns / 2 + HALF)[0]), None
             return
         upper = None if above else y
-        for form in self._by_cosine(xx / rr, along):
-            yield form * side, upper
-        for form in self._by_tangent(yy / xx, yy / rr):
-            yield (form * side if along > 0 else (PI - form) * side), x
-        yield (PI / 2 - atan(self.root(xx / yy, 1)) * along) * side, upper
-        if radius is not None and all(
-            n.op != real.POWER or n.d == 1 or not n.args[0].args for n in walk([radius])
-        ):
-            for form in self._by_half(*map(ring.factored, (radius - x, radius + x, radius))):
+        with suppress(TooLarge):
+            for form in self._by_cosine(xx / rr, along):
                 yield form * side, upper
+        with suppress(TooLarge):
+            for form in self._by_tangent(yy / xx, yy / rr):
+                yield (form if along > 0 else PI - form) * side, x
+        with suppress(TooLarge):
+            yield (PI / 2 - atan(self.root(xx / yy, 1)) * along) * side, upper
+        if radius is not None and not any(
+            n.op == real.POWER and n.d > 1 and n.args[0].args for n in walk([radius])
+        ):
+            with suppress(TooLarge):
+                for form in self._by_half(*map(ring.factored, (radius - x, radius + x, radius))):
+                    yield form * side, upper
 
     def _linear(self, cos_squared: Factored, side: int, along: int) -> Real | None:
         """Modulo 2π, if the cosine is ±cos ℓ or ±sin ℓ."""

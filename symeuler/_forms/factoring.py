@@ -23,7 +23,8 @@ from symeuler._forms.shrinking import SmallForms, TooLarge, joined_terms, shrunk
 
 _STEPS = 200_000
 _MOST_NODES = 700
-_MOST_TERMS = 60
+_MOST_TERMS = 48
+_MOST_WRITTEN = 20  # terms of what is left, beyond which no form with it is short
 _HIGHEST_DEGREE = 40  # of a polynomial that SymPy is asked to factor
 
 
@@ -142,7 +143,7 @@ class Factorer(SmallForms):
                     p, found = self.sum(shifted), found * self._of_generator(g, least)
                     if not p.terms:
                         return Factored(Fraction(0), {})
-        if len(p.terms) > 2 * _MOST_TERMS:
+        if len(p.terms) > _MOST_TERMS:
             raise TooLarge
         while step := next(self._divisions(p), None):
             p, found = step[1], found * _single(step[0])
@@ -176,7 +177,7 @@ class Factorer(SmallForms):
     def _divisions(self, p: Laurent) -> Iterator[tuple[Wave, Laurent]]:
         """A binomial factor spans the gap from the highest monomial to another, or a part of it."""
         monomials = sorted(self.split(p, self._phases(p)))
-        gaps = [monomials[-1] - m for m in monomials[:-1]] if len(monomials) <= _MOST_TERMS else []
+        gaps = [monomials[-1] - m for m in monomials[:-1]]
         self.budget.spend(len(gaps) * len(p.terms) // 4)
         for parts in (1, 2, 3):
             for gap in gaps:
@@ -231,6 +232,10 @@ class Factorer(SmallForms):
     def angle(self, wave: Wave) -> Real:
         parts = (g.value * rational(e, self.grain) for g, e in self.factors(wave.angle))
         return joined_terms(total(parts))
+
+    def is_brief(self, product: Factored) -> bool:
+        rests = (self._rests[base] for base in product.powers if base in self._rests)
+        return sum(len(p.terms) for p in rests) <= _MOST_WRITTEN
 
     def value(self, base: Hashable) -> Real:
         """A base of a product, with its angles put in."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from symeuler._exact import real
@@ -14,7 +15,7 @@ from symeuler._syntax.tree import Call, List, Name, Node, descendants
 
 LONGEST_PLAIN = 100_000  # characters, beyond which nothing is written without names
 _LONGEST_UNNAMED = 500  # the same, for a form that is not asked for in full
-_LONGEST_COUNTED = 1_500
+_LONGEST_COUNTED = 250
 _DEEPEST = 200
 
 
@@ -41,10 +42,15 @@ def length(x: Real) -> int:
     return lengths[x]
 
 
+@lru_cache(maxsize=256)
 def size(x: Real) -> int:
-    """The numbers, names and operators of x written out: the measure of a form."""
-    estimate = length(x)
-    return estimate // 2 if estimate > _LONGEST_COUNTED else tokens(written_out([x]).trees[0])
+    """The numbers, names and operators of x written out: the measure of a form.
+
+    For a long form it is an estimate.
+    """
+    if (estimate := length(x)) > _LONGEST_COUNTED:
+        return estimate * 2 // 5
+    return tokens(TreeBuilder({}).tree(merged([x])[0] if x.args else x))
 
 
 def unless_far_longer(preferred: Real, other: Real) -> Real:

@@ -29,6 +29,7 @@ from symeuler._forms.shrinking import GIVING_UP, Shrinker, joined_terms, linear_
 _MOST_GUESSES = 4
 _BRIEF = 9  # tokens, below which nothing shorter is sought
 _LARGEST_GUESSED = 120
+_LONGEST_SHRUNK = 300  # characters of a number that does not factor, and is left as it was built
 _SLACK = 4  # tokens by which a form may be longer than the best, and still win in a sum
 
 
@@ -91,9 +92,11 @@ class AngleTidier:
 
     def number(self, x: Real) -> Real:
         """A short form of a part of an angle."""
-        with suppress(*GIVING_UP):
-            return unless_far_longer(self.arcs.number(x), self.shrink(x))
-        return self.shrink(x)
+        try:
+            factored = self.arcs.number(x)
+        except GIVING_UP:
+            return x if length(x) > _LONGEST_SHRUNK else self.shrink(x)
+        return factored if size(factored) <= _BRIEF else unless_far_longer(factored, self.shrink(x))
 
     def _tidied(self, x: Real) -> Real:
         terms = linear_terms(x)
@@ -172,7 +175,7 @@ class AngleTidier:
                 break
             if scope.defines(form) and (steady is None or scope.keeps_sign(steady)):
                 kept.append(form)
-        return kept
+        return kept if not kept or not scope.is_a_point or proved_equal(kept[0], arc) else []
 
 
 def tidy_angle(x: Real) -> Real:

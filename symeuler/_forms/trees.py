@@ -10,8 +10,9 @@ from symeuler._exact.algebra.normal import prime_powers
 from symeuler._exact.real import Real
 from symeuler._syntax.tree import Call, Name, Node, Number, Power, Product, Sum, children
 
-_Powers = dict[Real, Fraction]  # of bases, which are equal only if they are one node
-_Term = tuple[Fraction, _Powers]
+_Rational = Fraction | int
+_Powers = dict[Real, _Rational]  # of bases, which are equal only if they are one node
+_Term = tuple[_Rational, _Powers]
 _HALF = Fraction(1, 2)
 _LARGEST_SURD = 1 << 40
 _SUMS = (real.ADD, real.SUBTRACT, real.NEGATE)
@@ -73,7 +74,7 @@ class TreeBuilder:
 
     def _terms(self, x: Real) -> list[_Term]:
         if x not in self._sums:
-            joined: dict[frozenset[tuple[int, Fraction]], _Term] = {}
+            joined: dict[frozenset[tuple[int, _Rational]], _Term] = {}
             stack = [(1, x)]
             while stack:
                 side, node = stack.pop()
@@ -88,28 +89,29 @@ class TreeBuilder:
         return self._sums[x]
 
     def _product(self, x: Real, opened: bool) -> _Term:
-        q, powers, stack = Fraction(1), _Powers(), [(1, x)]
+        q: _Rational = 1
+        powers, stack = _Powers(), [(1, x)]
 
-        def times(base: Real, power: Fraction | int) -> None:
-            powers[base] = powers.get(base, Fraction(0)) + power
+        def times(base: Real, power: _Rational) -> None:
+            powers[base] = powers.get(base, 0) + power
 
         while stack:
             side, node = stack.pop()
             if (node in self._names and not (opened and node is x)) or _is_absolute(node):
                 times(node, side)
             elif node.op in (real.RATIONAL, real.PI_MULTIPLE):
-                q *= node.fraction**side
+                q *= node.n if node.d == side == 1 else node.fraction**side
                 if node.op == real.PI_MULTIPLE:
                     times(real.PI, side)
             elif node.op in _PRODUCTS:
                 q *= -1 if node.op == real.NEGATE else 1
                 stack += [(side, arg) for arg in reversed(node.args)]
-            elif node.op == real.POWER and node.fraction == -1:
+            elif node.op == real.POWER and (node.n, node.d) == (-1, 1):
                 stack.append((-side, node.args[0]))
             elif node.op == real.POWER:
-                times(node.args[0], node.fraction * side)
+                times(node.args[0], (node.n if node.d == 1 else node.fraction) * side)
             elif node.op in _SUMS and len(inner := self._terms(node)) == 1:
-                q *= inner[0][0] ** side
+                q *= Fraction(inner[0][0]) ** side
                 for base, power in inner[0][1].items():
                     times(base, power * side)
             else:
@@ -119,12 +121,14 @@ class TreeBuilder:
     def _sum(self, terms: list[_Term]) -> Node:
         first = next((k for k, (q, _) in enumerate(terms) if q > 0), 0)
         terms = terms[first:] + terms[:first]
-        signed = tuple((1 if q > 0 else -1, self._term(abs(q), powers)) for q, powers in terms)
+        signed = tuple(
+            (1, self._term(q, p)) if q > 0 else (-1, self._term(-q, p)) for q, p in terms
+        )
         if len(signed) == 1 and signed[0][0] > 0:
             return signed[0][1]
         return Sum(signed) if signed else Number(0)
 
-    def _term(self, q: Fraction, powers: _Powers) -> Node:
+    def _term(self, q: _Rational, powers: _Powers) -> Node:
         q, radicand, powers = _without_surds(q, powers)
         factors = sorted(self._factors(powers), key=lambda pair: _place(pair[0]))
         if radicand > 1:
@@ -146,20 +150,20 @@ class TreeBuilder:
         )
         return quotient(above, below_line)
 
-    def _factors(self, powers: _Powers) -> list[tuple[Node, Fraction]]:
-        left, found = dict(powers), list[tuple[Node, Fraction]]()
+    def _factors(self, powers: _Powers) -> list[tuple[Node, _Rational]]:
+        left, found = dict(powers), list[tuple[Node, _Rational]]()
         cosines = {x.args[0]: x for x in left if x.op == real.COS and x not in self._names}
         for x in powers:
             if x.op == real.SIN and x not in self._names and x.args[0] in cosines:
                 partner = cosines[x.args[0]]
                 up, down = left[x], left[partner]
                 if up * down < 0 and up.denominator == down.denominator == 1:
-                    common = min(abs(up), abs(down))
+                    common = min(abs(int(up)), abs(int(down)))
                     found.append(
                         (Call("tan" if up > 0 else "cot", (self.tree(x.args[0]),)), common)
                     )
-                    left[x] -= common * up / abs(up)
-                    left[partner] -= common * down / abs(down)
+                    left[x] -= common if up > 0 else -common
+                    left[partner] += common if up > 0 else -common
         return [(self._base(x), power) for x, power in left.items() if power] + found
 
     def _base(self, x: Real) -> Node:
@@ -170,10 +174,8 @@ class TreeBuilder:
             return Name(x.data)
         if x.op == real.ROOT:
             unknown = real.symbol("x")
-            terms = [
-                (Fraction(c), {unknown: Fraction(k)} if k else {})
-                for k, c in enumerate(x.data.coefficients)
-                if c
+            terms: list[_Term] = [
+                (c, {unknown: k} if k else {}) for k, c in enumerate(x.data.coefficients) if c
             ]
             return Call("CRootOf", (self._sum(terms[::-1]), Number(x.data.index)))
         if _is_absolute(x):
@@ -191,12 +193,14 @@ def _is_absolute(x: Real) -> bool:
     return (x.args[0].op, x.args[0].n, x.args[0].d) == (real.POWER, 2, 1)
 
 
-def _without_surds(q: Fraction, powers: _Powers) -> tuple[Fraction, int, _Powers]:
+def _without_surds(q: _Rational, powers: _Powers) -> tuple[_Rational, int, _Powers]:
     """The term as q·√n times the rest."""
+    if all(base.op != real.RATIONAL for base in powers):
+        return q, 1, powers
     square, rest = Fraction(1), _Powers()
     for base, power in powers.items():
         small = base.op == real.RATIONAL and 0 < base.n * base.d < _LARGEST_SURD
-        if small and power.denominator <= 2 and abs(power) <= 2:
+        if small and power.denominator <= 2 and -2 <= power <= 2:
             square *= base.fraction ** int(2 * power)
         else:
             rest[base] = power
@@ -213,7 +217,7 @@ def _place(factor: Node) -> int:
     return 0 if isinstance(factor, Number) else 4 if isinstance(factor, Call) else 3
 
 
-def _raised(base: Node, power: Fraction) -> Node:
+def _raised(base: Node, power: _Rational) -> Node:
     if power in (1, _HALF):
         return base if power == 1 else Call("sqrt", (base,))
     below = [Number(power.denominator)] if power.denominator > 1 else []

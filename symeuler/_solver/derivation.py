@@ -224,7 +224,7 @@ class Derivation(AngleTidier):
                 s, c = settled(axes.sin_delta / (1 + axes.cos_delta)), ONE
                 norm *= 1 + s**2
             q = quaternion_product(q, (ZERO, s, ZERO, c))
-        w, x, y, z = map(self.number, q)
+        w, x, y, z = (short if size(short := self.number(x)) <= _DIRECT else x for x in q)
         return (w, x, y, z), self.shrink(norm)
 
     def _by_quaternion(self, role: str, arc: Real) -> tuple[Real, Real]:
