@@ -18,7 +18,7 @@ _OPERATORS = {
 }
 _FUNCTIONS = {
     name: getattr(mp, name)
-    for name in ("sqrt", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "exp", "log")
+    for name in "sqrt cbrt sin cos tan cot asin acos atan atan2 exp log".split()
 } | {"Abs": abs, "sign": mp.sign, "atan2": lambda y, x: mp.atan2(mp.re(y), mp.re(x))}
 
 

@@ -119,7 +119,7 @@ def control(
     a transfer between states instead. The other options are those of `factor`.
 
     >>> control("Y", drift="z", control="x", bound=1).schedule
-    (Step(u=-1, duration=sqrt(2)*pi/2), Step(u=1, duration=sqrt(2)*pi/2))
+    (Step(u=-1, duration=pi/sqrt(2)), Step(u=1, duration=pi/sqrt(2)))
     """
     if (values is None) == (bound is None):
         raise InputError(

@@ -18,7 +18,7 @@ _DIGITS = 5  # in each piece of a long number
 _LISTS = (layout.ROW, layout.VECTOR, layout.WORD)
 
 
-class Piece(NamedTuple):
+class _Piece(NamedTuple):
     """What stays on one line. `lead` is put before it if it starts a new one."""
 
     box: Box
@@ -82,9 +82,9 @@ class Breaker(Typesetter):
                 return tree.with_children(node, tuple(parts))
         return None
 
-    def _pieces(self, node: Node, room: float) -> list[Piece]:
+    def _pieces(self, node: Node, room: float) -> list[_Piece]:
         if self.box(node, DISPLAY).width <= room + _INDENT:
-            return [Piece(self.box(node, DISPLAY))]
+            return [_Piece(self.box(node, DISPLAY))]
 
         def fitted(part: Node, less: float = 0) -> Node:
             frame = 21 if isinstance(part, tree.Sum) else 0
@@ -94,41 +94,43 @@ class Breaker(Typesetter):
 
         match node:
             case tree.Sum(((side, tree.Number() as number),)):
-                return [Piece(typesetting.sign_box(side, True)), *self._digits(number)]
+                return [_Piece(typesetting.sign_box(side, True)), *self._digits(number)]
             case tree.Number():
                 return self._digits(node)
             case tree.Sum(terms):
                 boxes = (self.term(s, fitted(t), k == 0, DISPLAY) for k, (s, t) in enumerate(terms))
-                return list(map(Piece, boxes))
+                return list(map(_Piece, boxes))
             case tree.Product() if len(node.factors) > 2 or self._all_fit(node, room - 21):
                 factors = self.factors([fitted(x, 21) for x in tree.children(node)], DISPLAY)
                 return [
-                    Piece(box, "" if r"\cdot" in box.latex[:7] else r"\times ") for box in factors
+                    _Piece(box, "" if r"\cdot" in box.latex[:7] else r"\times ") for box in factors
                 ]
             case Call(name, items) if name in _LISTS or (len(items) > 2 and name != layout.CASES):
                 return self._listed(name, [self.box(fitted(x), DISPLAY) for x in items])
             case tree.List(items) if len(items) > 4:
                 return self._pieces(Call(layout.VECTOR, items), room)
-        return [Piece(self.box(self.fitted(node, room + _INDENT, DISPLAY, False), DISPLAY))]
+        return [_Piece(self.box(self.fitted(node, room + _INDENT, DISPLAY, False), DISPLAY))]
 
     def _all_fit(self, node: Node, room: float) -> bool:
         return all(self.box(x, DISPLAY).width <= room for x in tree.children(node))
 
-    def _digits(self, number: tree.Number) -> list[Piece]:
+    def _digits(self, number: tree.Number) -> list[_Piece]:
         digits, exponent = typesetting.digits_and_power(number)
         boxes = [
             typesetting.digits_box(digits[k : k + _DIGITS]) for k in range(0, len(digits), _DIGITS)
         ]
-        return list(map(Piece, [*boxes, typesetting.power_of_ten(exponent)] if exponent else boxes))
+        return list(
+            map(_Piece, [*boxes, typesetting.power_of_ten(exponent)] if exponent else boxes)
+        )
 
-    def _listed(self, name: str, boxes: Sequence[Box]) -> list[Piece]:
+    def _listed(self, name: str, boxes: Sequence[Box]) -> list[_Piece]:
         if name == layout.WORD:
-            return [Piece(joined([box, typesetting.THIN]), r"\times ") for box in boxes]
+            return [_Piece(joined([box, typesetting.THIN]), r"\times ") for box in boxes]
         boxes = [*(joined([box, typesetting.COMMA]) for box in boxes[:-1]), boxes[-1]]
         if name != layout.ROW:
             head = Box("", 0) if name == layout.VECTOR else self.head(name)
             boxes = [joined([head, Box(r"\bigl(", 5)]), *boxes, Box(r"\bigr)", 5)]
-        return list(map(Piece, boxes))
+        return list(map(_Piece, boxes))
 
     def _rows(self, steps: Sequence[tuple[Box, Node]], room: float) -> list[str]:
         """Each step is a relation's sign and what follows it."""

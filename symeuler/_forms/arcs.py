@@ -12,9 +12,9 @@ from symeuler._exact.decide import floor_bounds
 from symeuler._exact.elementary import cos, radical, sin, square_root
 from symeuler._exact.functions import acos, asin, atan, atan2
 from symeuler._exact.real import HALF, ONE, PI, ZERO, Real, rational, structure, total, walk
+from symeuler._forms.extent import Extent
 from symeuler._forms.factoring import Factored, Factorer, Wave, with_double_angles
 from symeuler._forms.printing import size
-from symeuler._forms.scope import Scope
 from symeuler._forms.shrinking import TooLarge, joined_terms, linear_terms, shrunk
 
 _TWO = Factored(Fraction(2), {})
@@ -73,8 +73,8 @@ class _Product:
 class Arcs:
     """Its methods raise one of `shrinking.GIVING_UP` for a number that is too large."""
 
-    def __init__(self, scope: Scope) -> None:
-        self.scope, self.ring = scope, Factorer()
+    def __init__(self, extent: Extent) -> None:
+        self.extent, self.ring = extent, Factorer()
 
     def root(self, square: Factored, side: int) -> Real:
         """The square root that has this sign at the sample, and is smooth in the range."""
@@ -87,7 +87,7 @@ class Arcs:
             product.times(self.ring.value(base), power)
         outside, inside = list[tuple[Real, int]](), [rational(abs(product.coefficient))]
         for x, power in product.powers.values():
-            x = x if self.scope.sign(x) > 0 else _distributed(-x)
+            x = x if self.extent.sign(x) > 0 else _distributed(-x)
             if whole := int(power / 2):
                 outside.append((x, whole))
             if power != 2 * whole:
@@ -108,7 +108,7 @@ class Arcs:
         return best
 
     def number(self, x: Real) -> Real:
-        side = self.scope.sign(x)
+        side = self.extent.sign(x)
         return self.root(self.ring.factored(x, 2), side) if side else x
 
     def forms(
@@ -118,16 +118,18 @@ class Arcs:
 
         The point is never the origin. `radius` is its length, and `above` says that y > 0.
         """
-        ring, scope = self.ring, self.scope
+        ring, extent = self.ring, self.extent
         yy, xx = ring.factored(y, 2), ring.factored(x, 2)
-        side, along = scope.sign(y), scope.sign(x)
+        side, along = extent.sign(y), extent.sign(x)
         if not (side and along):
-            if scope.is_a_point or not (yy.coefficient and xx.coefficient):
+            if extent.is_a_point or not (yy.coefficient and xx.coefficient):
                 yield atan2(rational(side), rational(along)), None
             return
         rr = ring.factored(x**2 + y**2) if radius is None else ring.factored(radius, 2)
         if (linear := self._linear(xx / rr, side, along)) is not None:
-            turns = (atan2(scope.at_sample(y), scope.at_sample(x)) - scope.at_sample(linear)) / PI
+            turns = (
+                atan2(extent.at_sample(y), extent.at_sample(x)) - extent.at_sample(linear)
+            ) / PI
             yield linear + PI * (2 * floor_bounds(turns / 2 + HALF)[0]), None
             return
         upper = None if above else y
@@ -155,13 +157,13 @@ class Arcs:
         if not isinstance(wave, Wave):
             return None
         angle = self.ring.angle(wave) - (PI / 2 if wave.op == real.SIN else ZERO)
-        c, s = self.scope.sign(cos(angle)) * along, self.scope.sign(sin(angle)) * side
+        c, s = self.extent.sign(cos(angle)) * along, self.extent.sign(sin(angle)) * side
         return joined_terms(angle * (c * s) + (PI if c < 0 else ZERO))
 
     def _by_cosine(self, square: Factored, along: int) -> Iterator[Real]:
         """A constant is written with an acute angle."""
-        for side in (1,) if self.scope.is_a_point else (1, -1):
-            if self.scope.suits_an_arc(x := self.root(square, side)):
+        for side in (1,) if self.extent.is_a_point else (1, -1):
+            if self.extent.suits_an_arc(x := self.root(square, side)):
                 if side == along:
                     yield from (acos(x), PI / 2 - asin(x))
                 else:
@@ -170,12 +172,12 @@ class Arcs:
     def _by_tangent(self, tan_squared: Factored, sin_squared: Factored) -> Iterator[Real]:
         """The angle from the x axis, as it is at the sample: acute, and positive."""
         yield atan(self.root(tan_squared, 1))
-        if self.scope.suits_an_arc(sine := self.root(sin_squared, 1)):
+        if self.extent.suits_an_arc(sine := self.root(sin_squared, 1)):
             yield asin(sine)
 
     def _by_half(self, less: Factored, more: Factored, radius: Factored) -> Iterator[Real]:
-        if self.scope.suits_an_arc(sine := self.root(less / radius / _TWO, 1)):
+        if self.extent.suits_an_arc(sine := self.root(less / radius / _TWO, 1)):
             yield from (2 * asin(sine), PI - 2 * acos(sine))
-        if self.scope.suits_an_arc(cosine := self.root(more / radius / _TWO, 1)):
+        if self.extent.suits_an_arc(cosine := self.root(more / radius / _TWO, 1)):
             yield from (2 * acos(cosine), PI - 2 * asin(cosine))
         yield 2 * atan(self.root(less / more, 1))

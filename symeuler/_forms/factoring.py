@@ -10,21 +10,23 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from math import gcd
+from itertools import product
+from math import gcd, prod
 
 from symeuler._exact import real
 from symeuler._exact.algebra.normal import FIRST_GRAIN, FIRST_WIDTH
 from symeuler._exact.algebra.ring import Generator, Kind, Laurent, constant
 from symeuler._exact.budget import Budget
-from symeuler._exact.elementary import cos, sin
+from symeuler._exact.elementary import cos, radical, sin
 from symeuler._exact.real import PI, Real, rational, structure, symbols, total, walk
 from symeuler._forms.printing import size, unless_far_longer
-from symeuler._forms.shrinking import SmallForms, TooLarge, joined_terms, shrunk
+from symeuler._forms.shrinking import SmallForms, TooLarge, joined_terms, linear_terms, shrunk
 
 _STEPS = 200_000
 _MOST_NODES = 700
 _MOST_TERMS = 48
 _MOST_WRITTEN = 20  # terms of what is left, beyond which no form with it is short
+_EIGHTH = FIRST_GRAIN // 4  # the monomial of e^{iπ/4}
 _HIGHEST_DEGREE = 40  # of a polynomial that SymPy is asked to factor
 
 
@@ -61,29 +63,36 @@ def _single(base: Hashable, power: Fraction | int = 1) -> Factored:
     return Factored(Fraction(1), {base: Fraction(power)})
 
 
+def _twice(angle: int) -> Wave:
+    """The sine of twice the angle. For ℓ + π/4 that is cos 2ℓ."""
+    if angle % (1 << FIRST_WIDTH):
+        return Wave(real.COS, 2 * (angle - _EIGHTH))
+    return Wave(real.SIN, 2 * angle)
+
+
 def _doubled(wave: Wave) -> Factored:
     """sin 2ℓ/(2·sin ℓ·cos ℓ), which is 1."""
     parts = _single(Wave(real.SIN, wave.angle)) * _single(Wave(real.COS, wave.angle))
-    return Factored(Fraction(1, 2), {Wave(real.SIN, 2 * wave.angle): Fraction(1)}) / parts
+    return Factored(Fraction(1, 2), {_twice(wave.angle): Fraction(1)}) / parts
 
 
-def with_double_angles(product: Factored) -> Factored:
+def with_double_angles(factored: Factored) -> Factored:
     """sin 2ℓ is split where it cancels against sin ℓ or cos ℓ, and otherwise made from them."""
 
     def waves() -> list[Wave]:
-        return sorted((b for b in product.powers if isinstance(b, Wave)), key=lambda w: w.angle)
+        return sorted((b for b in factored.powers if isinstance(b, Wave)), key=lambda w: w.angle)
 
     def power(op: str, angle: int) -> int:
-        return int(product.powers.get(Wave(op, angle), 0))
+        return int(factored.powers.get(Wave(op, angle), 0))
 
     for wave in reversed(waves()):
-        double = power(real.SIN, 2 * wave.angle)
+        double = int(factored.powers.get(_twice(wave.angle), 0))
         if double * power(wave.op, wave.angle) < 0:
-            product /= _doubled(wave) ** double
+            factored /= _doubled(wave) ** double
     while both := [w for w in waves() if power(real.SIN, w.angle) * power(real.COS, w.angle) > 0]:
         times = min(power(real.SIN, both[0].angle), power(real.COS, both[0].angle), key=abs)
-        product *= _doubled(both[0]) ** times
-    return product
+        factored *= _doubled(both[0]) ** times
+    return factored
 
 
 class Factorer(SmallForms):
@@ -146,7 +155,7 @@ class Factorer(SmallForms):
         if len(p.terms) > _MOST_TERMS:
             raise TooLarge
         while step := next(self._divisions(p), None):
-            p, found = step[1], found * _single(step[0])
+            p, found = step[1], found * step[0]
         for factor, times in self._polynomial_factors(p):
             found *= self._rest(factor) ** times
         return found
@@ -174,18 +183,32 @@ class Factorer(SmallForms):
     def _phases(self, p: Laurent) -> list[Generator]:
         return [g for g in self.used(p) if g.kind is Kind.PHASE]
 
-    def _divisions(self, p: Laurent) -> Iterator[tuple[Wave, Laurent]]:
+    def _divisions(self, p: Laurent) -> Iterator[tuple[Factored, Laurent]]:
         """A binomial factor spans the gap from the highest monomial to another, or a part of it."""
         monomials = sorted(self.split(p, self._phases(p)))
         gaps = [monomials[-1] - m for m in monomials[:-1]]
         self.budget.spend(len(gaps) * len(p.terms) // 4)
-        for parts in (1, 2, 3):
-            for gap in gaps:
-                if all(e % (2 * parts) == 0 for _, e in self.factors(gap)):
-                    for op in (real.SIN, real.COS):
-                        wave = Wave(op, gap // (2 * parts))
-                        if (rest := self._divided(p, wave)) is not None:
-                            yield wave, rest
+        angles = [
+            gap // parts
+            for parts in (2, 4, 6)
+            for gap in gaps
+            if all(e % parts == 0 for _, e in self.factors(gap))
+        ]
+        for shift, angle, op in product((0, _EIGHTH), angles, (real.SIN, real.COS)):
+            wave = Wave(op, angle + shift)
+            if (rest := self._divided(p, wave)) is None:
+                continue
+            if not shift or self.angle(wave).is_pi_multiple:
+                yield _single(wave), rest
+            elif (
+                rest := self._divided(rest, wave)
+            ) is not None:  # 1 + sin x, but not cos x + sin x
+                yield _single(wave, 2), rest
+
+    def _reduced(self, monomial: int) -> tuple[int, int]:
+        """With whole half-turns taken out, and the sign that they leave."""
+        half_turns = self.exponent(monomial, self.unity) // self.grain
+        return monomial - half_turns * self.grain, -1 if half_turns % 2 else 1
 
     def _divided(self, p: Laurent, wave: Wave) -> Laurent | None:
         """Each line of monomials along the wave is a polynomial that must vanish at 1, or at −1."""
@@ -193,17 +216,19 @@ class Factorer(SmallForms):
         lines: dict[int, dict[int, int]] = {}
         for monomial, c in p.terms.items():
             k = self.exponent(monomial, g) // step
-            lines.setdefault(monomial - 2 * k * wave.angle, {})[k] = c
+            start, side = self._reduced(monomial - 2 * k * wave.angle)
+            lines.setdefault(start, {})[k] = c * side
+        if any(sum(c * root ** (k % 2) for k, c in line.items()) for line in lines.values()):
+            return None
         terms = {}
         for start, line in lines.items():
-            if sum(c * root ** (k % 2) for k, c in line.items()):
-                return None
             self.budget.spend(max(line) - min(line))
             carried = 0
             for k in range(max(line), min(line), -1):
                 if carried := line.get(k, 0) + root * carried:
-                    terms[start + (2 * k - 1) * wave.angle] = 2 * carried
-        rest = Laurent(terms, p.den, p.reach)
+                    monomial, side = self._reduced(start + (2 * k - 1) * wave.angle)
+                    terms[monomial] = 2 * carried * side
+        rest = Laurent(terms, p.den, p.reach + self.grain)
         return self.multiply(rest, self.i) if wave.op == real.SIN else rest
 
     def _polynomial_factors(self, p: Laurent) -> list[tuple[Laurent, int]]:
@@ -233,14 +258,17 @@ class Factorer(SmallForms):
         parts = (g.value * rational(e, self.grain) for g, e in self.factors(wave.angle))
         return joined_terms(total(parts))
 
-    def is_brief(self, product: Factored) -> bool:
-        rests = (self._rests[base] for base in product.powers if base in self._rests)
+    def is_brief(self, factored: Factored) -> bool:
+        rests = (self._rests[base] for base in factored.powers if base in self._rests)
         return sum(len(p.terms) for p in rests) <= _MOST_WRITTEN
 
     def value(self, base: Hashable) -> Real:
         """A base of a product, with its angles put in."""
         if isinstance(base, Wave):
-            return (sin if base.op == real.SIN else cos)(self.angle(base))
+            angle = self.angle(base)
+            if all(q < 0 for q, _ in linear_terms(angle)):
+                angle = -joined_terms(-angle)
+            return (sin if base.op == real.SIN else cos)(angle)
         if base not in self._values:
             p = self._rests[base]
             forms = [joined_terms(self.real_part(p))]
@@ -251,6 +279,11 @@ class Factorer(SmallForms):
                 best = unless_far_longer(best, shrunk(best))
             self._values[base] = best
         return self._values[base]
+
+    def together(self, factored: Factored) -> Real:
+        powers = with_double_angles(factored)
+        factors = (radical(self.value(base), power) for base, power in powers.powers.items())
+        return prod(factors, start=rational(powers.coefficient))
 
     def _nested(self, p: Laurent) -> Real:
         """In products of sines and cosines of single angles, where `real_part` has their sums."""

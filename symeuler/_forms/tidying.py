@@ -11,6 +11,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice, product
+from operator import itemgetter
 
 from symeuler._errors import Undecided
 from symeuler._exact import real
@@ -21,9 +22,9 @@ from symeuler._exact.functions import DomainError
 from symeuler._exact.real import HALF, ONE, PI, ZERO, Real, rational, total, walk
 from symeuler._forms import guessing
 from symeuler._forms.arcs import Arcs
+from symeuler._forms.extent import Extent
 from symeuler._forms.guessing import proved_equal
 from symeuler._forms.printing import length, shown_parts, size, unless_far_longer
-from symeuler._forms.scope import Scope
 from symeuler._forms.shrinking import GIVING_UP, Shrinker, joined_terms, linear_terms, shrunk
 
 _MOST_GUESSES = 4
@@ -62,7 +63,7 @@ def tidy(x: Real) -> Real:
     best = _guessed(x) if x.args else x
     if best.args and _BRIEF // 2 < size(best) < _LARGEST_GUESSED:
         with suppress(*GIVING_UP):
-            forms = (guessing.quadratic(best), Arcs(Scope()).number(x))
+            forms = (guessing.quadratic(best), Arcs(Extent()).number(x))
             for form in sorted((form for form in forms if form is not None), key=size):
                 if size(form) < size(best) and proved_equal(best, form):
                     return form
@@ -72,15 +73,15 @@ def tidy(x: Real) -> Real:
 class AngleTidier:
     """Tidies angles, and remembers the parts that several of them share."""
 
-    def __init__(self, scope: Scope | None = None) -> None:
-        self.scope = scope or Scope()
+    def __init__(self, extent: Extent | None = None) -> None:
+        self.extent = extent or Extent()
         self.shrink = Shrinker()
         self._done: dict[Real, Real] = {}
         self._spellings: dict[Real, list[Real]] = {}
 
     @cached_property
     def arcs(self) -> Arcs:
-        return Arcs(self.scope)
+        return Arcs(self.extent)
 
     def __call__(self, x: Real) -> Real:
         if x.args and x not in self._done:
@@ -100,19 +101,19 @@ class AngleTidier:
 
     def _tidied(self, x: Real) -> Real:
         terms = linear_terms(x)
-        if self.scope.is_a_point and (plain := self._plain(x, terms)) is not None:
+        if self.extent.is_a_point and (plain := self._plain(x, terms)) is not None:
             return plain
         choices = [self.spellings(term) if term.is_arc else [term] for _, term in terms]
         if sum(len(choice) > 1 for choice in choices) > 2:
             choices = [choice[:1] for choice in choices]
-        sums = (
-            joined_terms(
-                total(part * rational(q) for (q, _), part in zip(terms, parts, strict=True))
-            )
-            for parts in product(*choices)
-        )
-        best = min(sums, key=_weight)
-        if self.scope.is_a_point and size(best) > _BRIEF:
+        weighed = []
+        for parts in product(*choices):
+            pairs = zip(terms, parts, strict=True)
+            form = joined_terms(total(part * rational(q) for (q, _), part in pairs))
+            # A longer spelling of a part has to earn its place by joining other terms.
+            weighed.append((_weight(form) + sum(map(size, parts)) / 2, form))
+        best = min(weighed, key=itemgetter(0))[1]
+        if self.extent.is_a_point and size(best) > _BRIEF:
             for guess in self._guesses(x, best):
                 if _weight(guess) < _weight(best) and proved_equal(best, guess):
                     return guess
@@ -161,8 +162,8 @@ class AngleTidier:
         self, arc: Real, y: Real, x: Real, radius: Real | None, above: bool = False
     ) -> list[Real]:
         """The best forms of an arc that is atan2(y, x), if factoring finds any."""
-        scope, kept = self.scope, list[Real]()
-        if scope.is_a_point and (plain := self._plain(arc, [(Fraction(1), arc)])) is not None:
+        extent, kept = self.extent, list[Real]()
+        if extent.is_a_point and (plain := self._plain(arc, [(Fraction(1), arc)])) is not None:
             if not any(term.is_arc for _, term in linear_terms(plain)):
                 return [plain]
             kept.append(plain)
@@ -173,9 +174,9 @@ class AngleTidier:
         for form, steady in sorted(forms, key=lambda pair: size(pair[0])):
             if size(form) > (size(kept[0]) + _SLACK if kept else _LARGEST_GUESSED):
                 break
-            if scope.defines(form) and (steady is None or scope.keeps_sign(steady)):
+            if extent.defines(form) and (steady is None or extent.keeps_sign(steady)):
                 kept.append(form)
-        return kept if not kept or not scope.is_a_point or proved_equal(kept[0], arc) else []
+        return kept if not kept or not extent.is_a_point or proved_equal(kept[0], arc) else []
 
 
 def tidy_angle(x: Real) -> Real:

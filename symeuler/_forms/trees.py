@@ -68,7 +68,7 @@ class TreeBuilder:
     def definition(self, x: Real) -> Node:
         """x itself is written out, even if it has a name."""
         if x not in self._trees:
-            is_atom = x.op not in (*_SUMS, *_PRODUCTS, real.POWER) or _is_absolute(x)
+            is_atom = x.op not in (*_SUMS, *_PRODUCTS, real.POWER)
             self._trees[x] = self._atom(x) if is_atom else self._sum(self._terms(x))
         return self._trees[x]
 
@@ -97,7 +97,7 @@ class TreeBuilder:
 
         while stack:
             side, node = stack.pop()
-            if (node in self._names and not (opened and node is x)) or _is_absolute(node):
+            if node in self._names and not (opened and node is x):
                 times(node, side)
             elif node.op in (real.RATIONAL, real.PI_MULTIPLE):
                 q *= node.n if node.d == side == 1 else node.fraction**side
@@ -119,6 +119,8 @@ class TreeBuilder:
         return q, {base: power for base, power in powers.items() if power}
 
     def _sum(self, terms: list[_Term]) -> Node:
+        # A constant that is taken away comes last, and a positive term first.
+        terms = sorted(terms, key=lambda t: t[0] < 0 and all(x is real.PI for x in t[1]))
         first = next((k for k, (q, _) in enumerate(terms) if q > 0), 0)
         terms = terms[first:] + terms[:first]
         signed = tuple(
@@ -164,10 +166,12 @@ class TreeBuilder:
                     )
                     left[x] -= common if up > 0 else -common
                     left[partner] += common if up > 0 else -common
-        return [(self._base(x), power) for x, power in left.items() if power] + found
+        return [self._factor(x, power) for x, power in left.items() if power] + found
 
-    def _base(self, x: Real) -> Node:
-        return Name("pi") if x is real.PI else self.tree(x)
+    def _factor(self, x: Real, power: _Rational) -> tuple[Node, _Rational]:
+        if power.denominator == 2 and (x.op, x.n, x.d) == (real.POWER, 2, 1):
+            return Call("Abs", (self.tree(x.args[0]),)), 2 * power
+        return Name("pi") if x is real.PI else self.tree(x), power
 
     def _atom(self, x: Real) -> Node:
         if x.op == real.SYMBOL:
@@ -178,19 +182,11 @@ class TreeBuilder:
                 (c, {unknown: k} if k else {}) for k, c in enumerate(x.data.coefficients) if c
             ]
             return Call("CRootOf", (self._sum(terms[::-1]), Number(x.data.index)))
-        if _is_absolute(x):
-            return Call("Abs", (self.tree(x.args[0].args[0]),))
         if x.op == real.EXP and x.args[0].is_literally(1):
             return Name("E")
         if x.op == real.ATAN2 and (x.data == real.AS_ASIN or x.args[1].is_literally(1)):
             return Call(x.data or "atan", (self.tree(x.args[0]),))
         return Call(x.op, tuple(map(self.tree, x.args)))
-
-
-def _is_absolute(x: Real) -> bool:
-    if (x.op, x.n, x.d) != (real.POWER, 1, 2):
-        return False
-    return (x.args[0].op, x.args[0].n, x.args[0].d) == (real.POWER, 2, 1)
 
 
 def _without_surds(q: _Rational, powers: _Powers) -> tuple[_Rational, int, _Powers]:

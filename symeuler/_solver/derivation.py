@@ -17,7 +17,7 @@ from symeuler._exact.elementary import square_root
 from symeuler._exact.functions import atan, unchecked_acos
 from symeuler._exact.real import alike, walk
 from symeuler._forms import joined_terms, settled, size
-from symeuler._forms.scope import Scope
+from symeuler._forms.extent import Extent
 from symeuler._forms.shrinking import linear_terms
 from symeuler._forms.tidying import AngleTidier
 from symeuler._geometry.axes import LONGEST_CHEBYSHEV, AxisPair
@@ -29,7 +29,7 @@ from symeuler._geometry.view import View
 from symeuler._solver import laws
 from symeuler._solver.laws import Corners
 
-SHORT = 30  # tokens up to which a formula needs no names
+SHORT = 36  # tokens up to which a formula needs no names
 _DIRECT = 48  # the same, for θ, φ₁ and φ₂, whose only other form needs the quaternion
 _CORNER = 22  # the same, for a corner, whose law has about as many
 _NAMELESS = 7
@@ -75,11 +75,11 @@ class Derivation(AngleTidier):
         shape: Shape,
         cosine: Real,
         target: tuple[Target, View] | None,
-        scope: Scope | None = None,
+        extent: Extent | None = None,
         tagged: bool = False,
     ) -> None:
-        super().__init__(scope)
-        self._arguments = axes, shape, cosine, target, scope, tagged
+        super().__init__(extent)
+        self._arguments = axes, shape, cosine, target, extent, tagged
         self._axes, self._shape, self._cosine, self._target = axes, shape, cosine, target
         self._tag = f"{shape.left}{shape.right}" if tagged else ""
         self._stages: dict[Real, tuple[str, Real]] = {}  # by arc: its role, and its staged form
@@ -117,7 +117,9 @@ class Derivation(AngleTidier):
 
     @cached_property
     def _parameters(self) -> set[str]:
-        return set() if self.scope.is_a_point else symbols(*self._axes.speeds, *self._arcs.values())
+        return (
+            set() if self.extent.is_a_point else symbols(*self._axes.speeds, *self._arcs.values())
+        )
 
     def _name(self, role: str) -> str:
         name = role + self._tag if role in ("theta", *"wxyz") else role
@@ -159,7 +161,9 @@ class Derivation(AngleTidier):
             return super().found(arc)
         self.arcs.ring.prefer(self._axes.cos_delta)
         short = self._short_forms(role, arc)
-        if short and size(short[0]) <= (_CORNER if role in Corners._fields else _DIRECT):
+        most = _CORNER if role in Corners._fields else _DIRECT
+        # In a range, a form without atan2 is kept at any size, since it does not jump.
+        if short and (size(short[0]) <= most or ("phi" in role and not self.extent.is_a_point)):
             self._stages[arc] = role, short[0]
             return short
         if role in Corners._fields:
@@ -207,7 +211,7 @@ class Derivation(AngleTidier):
 
     def _by_law(self, role: str) -> Real:
         law: Real = getattr(self._corners, role)
-        if not self.scope.suits_an_arc(law.args[0]):
+        if not self.extent.suits_an_arc(law.args[0]):
             sides = self._triangle(self._short_cosine, self._axes.cos_multiple)
             return atan2(square_root(sides.height_squared), getattr(sides, role))
         return law
@@ -232,7 +236,7 @@ class Derivation(AngleTidier):
         values, names = self._quaternion[0], [self._symbol(name) for name in "wxyz"]
         if role == "theta":
             direct = unchecked_acos(self._short_cosine)
-            is_direct = size(direct) <= _DIRECT and self.scope.suits_an_arc(self._short_cosine)
+            is_direct = size(direct) <= _DIRECT and self.extent.suits_an_arc(self._short_cosine)
             return (direct, direct) if is_direct else (_theta_of(values), _theta_of(names))
         if size(direct := atan2(*map(self.shrink, arc.args))) <= _DIRECT:
             return direct, direct

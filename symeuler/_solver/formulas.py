@@ -8,6 +8,7 @@ way. Up to three, the second axis may as well be obtuse, so ρ stands as it is.
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -23,8 +24,10 @@ from symeuler._exact import (
     sqrt,
     symbol,
 )
-from symeuler._exact.functions import unchecked_acos
-from symeuler._forms import shrunk
+from symeuler._exact.functions import signum, unchecked_acos
+from symeuler._forms import shrunk, size
+from symeuler._forms.factoring import Factorer
+from symeuler._forms.shrinking import GIVING_UP
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.numbers import Symbols
 from symeuler._geometry.runs import Run, run_of
@@ -70,6 +73,20 @@ def _entries(side: Real) -> Matrix:
     return a, b, c
 
 
+def _together(x: Real) -> Real:
+    """Over one denominator, if that is shorter."""
+    ring = Factorer()
+    with suppress(*GIVING_UP):
+        return min(ring.together(ring.factored(x)), shrunk(x), key=size)
+    return x
+
+
+def _azimuth(angle: Real) -> Real:
+    """Without the powers of 1 + ρ² that its two legs share."""
+    powers = (sqrt(1 + RHO**2) ** n for n in range(3))
+    return min((atan2(*(_together(leg * k) for leg in angle.args)) for k in powers), key=size)
+
+
 def recipe(shape: Shape, named: bool) -> Recipe:
     """With `named`, in terms of σ, δ, θ, φ₁, φ₂, α and γ, which `definitions` gives in order."""
     definitions: list[tuple[str, Real]] = []
@@ -83,14 +100,17 @@ def recipe(shape: Shape, named: bool) -> Recipe:
     length, speed = shape.length, sqrt(1 + RHO**2)
     side, delta, c, s = ONE, atan2(ONE, RHO), RHO / speed, 1 / speed
     if length > 3:
-        side, delta = name("sigma", RHO / absolute(RHO)), name("delta", atan(1 / absolute(RHO)))
+        side, delta = (
+            name("sigma", signum(RHO) if named else RHO / absolute(RHO)),
+            name("delta", atan(1 / absolute(RHO))),
+        )
         c, s = laws.side_of(delta) if named else (absolute(RHO) / speed, s)
     axes = AxisPair((scaled(Z, -1), (-s, ZERO, -c)), (ONE, speed), Y, 1, c, s, delta)
     view = View(_entries(side), Symbols(axes))
-    cosine, edge = shrunk(view.cosine(shape)), axes.cos_multiple(length - 1)
+    cosine, edge = map(_together, (view.cosine(shape), axes.cos_multiple(length - 1)))
     theta = name("theta", unchecked_acos(cosine)) if length >= 3 else None
     first, last = (
-        name(f"phi{k}", shrunk(angle)) if angle.args else angle
+        name(f"phi{k}", _azimuth(angle)) if angle.args else angle
         for k, angle in enumerate(reached_azimuths(view, shape), 1)
     )
     if theta is None:
@@ -102,14 +122,16 @@ def recipe(shape: Shape, named: bool) -> Recipe:
         elif named:
             corners = laws.in_angles(theta, delta, length)
         else:
-            cos_arm, sin_arm = map(shrunk, laws.multiple(axes, length - 2))
-            corners = laws.by_cosines((cosine, sqrt(1 - cosine**2)), (c, s), (cos_arm, sin_arm))
+            cos_arm, sin_arm = map(_together, laws.multiple(axes, length - 2))
+            corners = laws.by_cosines(
+                (cosine, sqrt(1 - cosine**2)), (c, s), (cos_arm, sin_arm), _together
+            )
         alpha = name("alpha", corners.alpha)
         gamma = alpha if length == 3 else name("gamma", corners.gamma)
         word = cornered_words(view.numbers, shape, (first, last), (corners.middle, alpha, gamma))[0]
         conditions = [(cos(theta), ">=", edge), (cos(theta) ** 2, "<", ONE)]
         if length > 3:
-            conditions.insert(1, (cos(theta), "<=", axes.cos_multiple(length - 3)))
+            conditions.insert(1, (cos(theta), "<=", _together(axes.cos_multiple(length - 3))))
             conditions.append((RHO**2, ">", ZERO))
         if length > 4:
             conditions.append((delta * (length - 2), "<", PI))

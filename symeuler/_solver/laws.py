@@ -5,6 +5,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from symeuler._exact import ONE, ZERO, Real, cos, sin
@@ -32,10 +33,12 @@ def radii(theta: Side, delta: Side, arm: Side) -> Corners:
     return Corners(delta[1] * arm[1], delta[1] * theta[1], arm[1] * theta[1])
 
 
-def by_cosines(theta: Side, delta: Side, arm: Side) -> Corners:
+def by_cosines(
+    theta: Side, delta: Side, arm: Side, short: Callable[[Real], Real] = lambda leg: leg
+) -> Corners:
     _, *legs = triangle(theta[0], delta[0], ONE, arm[0], ONE)
     pairs = zip(legs, radii(theta, delta, arm), strict=True)
-    return Corners(*(unchecked_acos(leg / radius) for leg, radius in pairs))
+    return Corners(*(unchecked_acos(short(leg) / radius) for leg, radius in pairs))
 
 
 def of_three(theta: Real, sin_delta: Real, cot_delta: Real) -> Corners:

@@ -22,14 +22,14 @@ from symeuler._exact import (
 )
 from symeuler._exact.decide import apparent_sign
 from symeuler._exact.functions import without_signs
-from symeuler._forms.scope import Scope
+from symeuler._forms.extent import Extent
 from symeuler._forms.shrinking import divisors, joined_terms, linear_terms, may_jump
 from symeuler._solver.derivation import Derivation, Form
 
 _COMPARING_STEPS = 100_000
 
 
-class StretchScope(Scope):
+class StretchExtent(Extent):
     """`closed` are the ends that belong to the stretch. `zeros` misses no zero in the sweep."""
 
     is_a_point = False
@@ -89,10 +89,10 @@ def _wrapped(angle: Real) -> Real:
 
 def stretch_form(derivation: Derivation, angle: Real) -> Form:
     """No angle is 0 inside a stretch, so one that is continuous is in range if it is at a point."""
-    scope, form = derivation.scope, derivation.form(angle)
+    extent, form = derivation.extent, derivation.form(angle)
 
     def resolved(x: Real) -> Real:
-        return without_signs(x, lambda y: rational(scope.sign(y)))
+        return without_signs(x, lambda y: rational(extent.sign(y)))
 
     form = Form(
         resolved(form.whole),
@@ -101,5 +101,5 @@ def stretch_form(derivation: Derivation, angle: Real) -> Form:
     )
     if any(may_jump(term) for _, term in linear_terms(form.whole)):
         return form.mapped(_wrapped)
-    turns = floor(scope.at_sample(form.whole) / (2 * PI))
+    turns = floor(extent.at_sample(form.whole) / (2 * PI))
     return form.mapped(lambda x: joined_terms(x - PI * (2 * turns)))

@@ -47,7 +47,7 @@ from symeuler._solver.derivation import Derivation
 from symeuler._solver.factorise import Problem
 from symeuler._solver.formulas import Timed, timed
 from symeuler._solver.nearest import RotationApproach
-from symeuler._solver.stretch_forms import StretchScope, is_defined, stretch_form
+from symeuler._solver.stretch_forms import StretchExtent, is_defined, stretch_form
 
 _PLACES = 100  # binary places to which points are located
 
@@ -198,18 +198,40 @@ class Sweeper:
             self.progress(place, len(points))
             count = self._count(point, self._reached.get(id(self.points[place]), []))
             lones.append(Stretch(point, point, True, True, count))
+        reaching = [self._reached.get(id(point), []) for point in self.points]
         if with_words:
-            gaps = list(
-                map(self._with_formula, gaps, self._lasting_shapes(samples), pairwise(lones))
-            )
+            chosen = self._lasting_shapes(samples)
+            for k in reversed(range(1, len(gaps))):
+                same = chosen[k - 1] == chosen[k] and lones[k].count == gaps[k].count
+                if same and self._is_ordinary(points[k], chosen[k]):
+                    gaps[k - 1] = replace(gaps[k - 1], end=gaps[k].end)
+                    del gaps[k], chosen[k], lones[k], reaching[k]
+            gaps = list(map(self._with_formula, gaps, chosen, pairwise(lones)))
         found: list[Stretch] = []
         for place, lone in enumerate(lones):
             beside = [gap for gap in gaps[max(place - 1, 0) : place + 1] if gap.count == lone.count]
             if with_words and not (beside and self._holds_at(beside[0], lone.start)):
-                lone = self._with_word(lone, self._reached.get(id(self.points[place]), []))
+                lone = self._with_word(lone, reaching[place])
             for stretch in (lone, *gaps[place : place + 1]):
                 self._extend(found, stretch)
         return found
+
+    def _may_jump_at(self, point: Real) -> bool:
+        given = [fixed_point(x, _PLACES) for x in self._given]
+        return bool(self.family.guards and _near(given, fixed_point(point, _PLACES)))
+
+    def _is_ordinary(self, point: Real, shape: Shape) -> bool:
+        """Whether intervals show that nothing happens to a word of this shape at the point."""
+        if not shape.length or self._may_jump_at(point):
+            return False
+        axes = self.family.axes
+        if symbols(axes.cos_delta):
+            if not (side := self._side(axes.cos_delta, point)):
+                return False
+            axes = axes.flipped() if side < 0 else axes
+        cosine = View(self.family.target.matrix, Symbols(axes)).cosine(shape)
+        edges = (axes.cos_multiple(shape.length - k) for k in (1, 3) if shape.length > 2)
+        return all(self._side(cosine - edge, point) for edge in edges)
 
     def _holds_at(self, gap: Stretch, end: Real) -> bool:
         """A formula holds at an end with the same count, unless it or the family jumps there."""
@@ -217,8 +239,7 @@ class Sweeper:
         name, angles = self.family.name, [f.angle.whole for f in gap.factors.distinct()]
         if not all(is_defined(angle, name, end) for angle in angles):
             return False
-        given = [fixed_point(point, _PLACES) for point in self._given]
-        if not (self.family.guards and _near(given, fixed_point(end, _PLACES))) or not angles:
+        if not (angles and self._may_jump_at(end)):
             return True
         axes, target = self.family.at(end)
         try:
@@ -279,9 +300,9 @@ class Sweeper:
         # Off the middle, where a symmetric family has its special points.
         sample = between(*(gap.start + width * rational(n, 1000) for n in (413, 415)))
         closed = [end.start for end in ends if end.count == gap.count]
-        scope = StretchScope(family.name, (gap.start, gap.end), sample, closed, self._zeros)
+        extent = StretchExtent(family.name, (gap.start, gap.end), sample, closed, self._zeros)
         view = View(family.target.matrix, Symbols(family.axes, {family.name: sample}))
-        derivation = Derivation(view.axes, shape, view.cosine(shape), (family.target, view), scope)
+        derivation = Derivation(view.axes, shape, view.cosine(shape), (family.target, view), extent)
         word = words_of(view, shape)[0]
         return replace(gap, factors=timed(word, view.axes, partial(stretch_form, derivation)))
 

@@ -86,16 +86,29 @@ def fields(standing: Standing, rho: Real, orders: Orders, digits: int) -> Json:
 
 
 def _distances(standing: Standing, digits: int, look: Look) -> list[Block]:
-    forms = {"margin": standing.margin, "fewer": standing.fewer}
-    shown, lines = Shown((form for form in forms.values() if form), look.long), list[Node]()
-    for name, form in zip("md" if look.typeset else forms, forms.values(), strict=True):
-        if form and look.degrees:
-            lines.append(chain(Name(name), "=", shown[form], "~", in_degrees(form.whole, digits)))
-        elif form:
-            lines.append(chain(Name(name), "=", *with_digits(shown[form], form.whole, digits)))
-    names = "The margin to the boundary, and the distance to a lower count, are"
-    lead = Paragraph(names if standing.fewer else "The margin to the boundary is")
-    return [lead, Formulas(lines), *shown.where()]
+    forms = [form for form in (standing.margin, standing.fewer) if form]
+    shown = Shown(forms, look.long)
+    values = [
+        [shown[form], "~", in_degrees(form.whole, digits)]
+        if look.degrees
+        else with_digits(shown[form], form.whole, digits)
+        for form in forms
+    ]
+    if not look.typeset:
+        leads = "Margin to the boundary: ", "Distance to a lower count: "
+        lines: list[Line] = [[lead, chain(*x)] for lead, x in zip(leads, values, strict=False)]
+        order: Line = ["Order of generation: ", integer(standing.question.problem.axes.order)]
+        return [Items([order, *lines]), *shown.where()]
+    lead: list[Span] = [
+        "The order of generation is ",
+        integer(standing.question.problem.axes.order),
+    ]
+    lead += [". The margin ", Name("m"), " to the boundary"]
+    lead += (
+        [" and the distance ", Name("d"), " to a lower count are"] if standing.fewer else [" is"]
+    )
+    equations = [chain(Name(name), "=", *x) for name, x in zip("md", values, strict=False)]
+    return [Paragraph(lead), Formulas(equations), *shown.where()]
 
 
 def _trials(standing: Standing, digits: int, look: Look) -> list[Block]:
@@ -145,7 +158,6 @@ def document(standing: Standing, rho: Real, orders: Orders, digits: int, look: L
     question, count, few = standing.question, standing.count, min(digits, 6)
     headline = [*subject(question, look), " takes ", *counted(count, "factor")]
     headline += [", and stands exactly on a boundary." if standing.on_boundary and count else "."]
-    headline += [" The order of generation is ", integer(question.problem.axes.order), "."]
     blocks = [Paragraph(headline), *_distances(standing, digits, look)]
     blocks += _trials(standing, few, look) if count else []
     blocks += _route(rho, orders, few)

@@ -155,12 +155,12 @@ class _Writer:
         return (self._equations if self.look.typeset else self._table)(pulses, shown)
 
     def _table(self, pulses: Run[Pulse], shown: Shown) -> list[Block]:
-        rows, lines = list[list[Line]](), list[Node]()
+        rows, lines = list[list[Line]](), []
         for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
             angle, name = shown[pulse.angle_form], numbered_name(self.letter, place)
             forms = [pulse.angle_form, pulse.time_form] if self.timed else [pulse.angle_form]
             if not (self.look.long or all(is_brief(form.staged) for form in forms)):
-                lines.append(chain(name, "=", angle))
+                lines.append((name, [angle]))
                 angle = name
             rows.append([place, str(pulse.axis), angle, self._size(pulse)])
             if self.timed:
@@ -171,7 +171,7 @@ class _Writer:
         header = ["#", "axis", "angle", "in degrees" if self.look.degrees else "decimal"]
         table = Table([*header, "time", "decimal"] if self.timed else header, rows)
         line = Formulas([product(self.answer, pulses, self.look.degrees)])
-        return [line, table, *shown.where(lines)] if pulses else [line]
+        return [line, table, *shown.where(equations(lines))] if pulses else [line]
 
     def _equations(self, pulses: Run[Pulse], shown: Shown) -> list[Block]:
         inside, times = [], []

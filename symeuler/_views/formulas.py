@@ -70,6 +70,9 @@ def document(shape: Shape, known: Container[str] = ()) -> Document:
     found = recipe(shape, named=True)
     times = zip(positions(found.factors), found.factors.distinct(), strict=True)
     conditions = [chain(exact(a), op.replace("==", "="), exact(b)) for a, op, b in found.conditions]
+    if shape.length > 3:
+        (cosine, _, low), (_, _, high) = found.conditions[:2]
+        conditions[:2] = [chain(exact(low), "<=", exact(cosine), "<=", exact(high))]
     names = [chain(Name(n), "=", exact(x)) for n, x in found.definitions if n not in known]
     notes: list[Span] = ["Each time counts modulo its period."]
     if shape.length >= 3:

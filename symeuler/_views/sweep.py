@@ -81,7 +81,7 @@ def _angles(stretch: Stretch, where: Node, letter: str, target: Node, look: Look
     inside, lines = [], []
     for place, factor in zip(positions(stretch.factors), factors, strict=True):
         angle = shown[factor.angle]
-        if not is_brief(factor.angle.staged, 3):
+        if factor.angle.whole.args:
             lines.append((numbered_name(letter, place), [angle]))
             angle = lines[-1][0]
         inside.append(turn(factor.axis, angle))

@@ -8,8 +8,9 @@ import sympy
 from oracle import assert_digits, mp, value
 
 from symeuler import Axes, factor, sign
+from symeuler._document import to_sympy
 from symeuler._exact import decimal, to_mpf
-from symeuler._forms import tidy, tidy_angle, to_latex, to_sympy, to_text
+from symeuler._forms import tidy, tidy_angle, to_text
 from symeuler._reading.inputs import Source
 
 
@@ -112,11 +113,6 @@ def test_sympy_is_not_left_to_rewrite_or_misjudge():
     assert to_sympy(number("atan2(sqrt(2)*sqrt(3) - sqrt(6), -1)")) == sympy.pi
     assert to_sympy(tidy_angle(number("acos(1000/sqrt(1000001))"))).evalf() > 0.000999
     assert to_sympy(number("pi - acos(1/3)")) == sympy.pi - sympy.acos(sympy.Rational(1, 3))
-
-
-def test_latex():
-    assert to_latex(number("pi - acos(1/3)")) == r"\pi - \arccos\left(\frac{1}{3}\right)"
-    assert to_latex(number("3*sqrt(2)/4")) == r"\frac{3 \sqrt{2}}{4}"
 
 
 def test_a_long_constant_prints_and_evaluates_through_the_engine():

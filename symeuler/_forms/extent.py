@@ -6,7 +6,7 @@ from symeuler._exact import Real, rational, sign
 from symeuler._exact.decide import apparent_sign
 
 
-class Scope:
+class Extent:
     """For constants. A subclass stands for a range of a parameter, by one point inside it."""
 
     is_a_point = True
