@@ -13,7 +13,7 @@ from symeuler._syntax.tree import Call, Name, Node, Relation
 
 _NAME = 18.0  # the width of a part's name
 _INDENT = 10.0
-_SIGN = 22.0  # room for the operator before a piece, and the punctuation after it
+_SIGN = 18.0  # room for the operator before a piece, and the punctuation after it
 _DIGITS = 5  # in each piece of a long number
 _LISTS = (layout.ROW, layout.VECTOR, layout.WORD)
 
@@ -125,7 +125,8 @@ class Breaker(Typesetter):
 
     def _listed(self, name: str, boxes: Sequence[Box]) -> list[_Piece]:
         if name == layout.WORD:
-            return [_Piece(joined([box, typesetting.THIN]), r"\times ") for box in boxes]
+            spaced = [boxes[0], *(joined([typesetting.THIN, box]) for box in boxes[1:])]
+            return [_Piece(box, r"\times ") for box in spaced]
         boxes = [*(joined([box, typesetting.COMMA]) for box in boxes[:-1]), boxes[-1]]
         if name != layout.ROW:
             head = Box("", 0) if name == layout.VECTOR else self.head(name)
@@ -137,12 +138,11 @@ class Breaker(Typesetter):
         rows, used, is_broken = [""], 0.0, False
         for sign, operand in steps:
             whole = joined([sign, self.box(operand, DISPLAY)])
-            if rows[-1] and (is_broken or used + whole.width > room - 3):
-                indent = "" if steps[0][0].latex else r"\quad"
-                rows, used = [*rows, indent], _INDENT if indent else 0
-            first, *rest = self._pieces(
-                operand, room - _SIGN - _INDENT - (used if rows[-1] == r"\quad" else 0)
-            )
+            indent = 0 if steps[0][0].latex else _INDENT
+            first, *rest = self._pieces(operand, room - _SIGN - _INDENT - indent)
+            start = sign.width + first.box.width if rest else whole.width
+            if rows[-1] and (is_broken or used + start > room - 3):
+                rows, used = [*rows, r"\quad" if indent else ""], indent
             rows[-1] += sign.latex + first.box.latex
             used, is_broken = used + sign.width + first.box.width, False
             for box, lead in rest:
@@ -198,7 +198,7 @@ class Breaker(Typesetter):
         """None if it is better displayed. TeX itself breaks at a relation or a sign."""
         node = laid_out(node)
         box = self.box(node, INLINE)
-        if isinstance(node, Call) and node.name in _LISTS and box.width > room / 2:
+        if isinstance(node, Call) and node.name in _LISTS and box.width > room / 4:
             items = [self.box(item, INLINE) for item in node.args]
             if max(item.width for item in items) < room - _SIGN:
                 return r"\allowbreak ".join(p.box.latex for p in self._listed(node.name, items))

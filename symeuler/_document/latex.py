@@ -77,11 +77,19 @@ def _points(width: object) -> float:
     return points
 
 
+def _ended(row: str, mark: str) -> str:
+    body = row.removesuffix(r" \end{cases}")
+    return body + mark + row[len(body) :]
+
+
 def punctuated(groups: list[list[Equation]], end: str) -> list[list[list[str]]]:
     """The rows of each equation of each group, with commas between equations."""
     last = groups[-1][-1]
     return [
-        [[*e.rows[:-1], e.rows[-1] + (end if e is last else "," if end else "")] for e in group]
+        [
+            [*e.rows[:-1], _ended(e.rows[-1], end if e is last else "," if end else "")]
+            for e in group
+        ]
         for group in groups
     ]
 

@@ -95,6 +95,7 @@ def _tabulars(
         ),
         strict=True,
     )
+    rows = [row for row in rows if any(cell.removeprefix(r"\raggedright ") for cell in row[1:])]
     length = _LINES if share == 1 else _LINES // 2
     for start in range(0, len(rows), length):
         yield "\n".join(

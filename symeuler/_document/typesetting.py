@@ -22,7 +22,7 @@ _GREEK = (
 ).split()
 _NAMES = {
     "kbar": r"\bar k", "k_tilde": r"\tilde k", "T_tilde": r"\tilde T", "E": "e", "O": r"\mathcal O",
-    "Sdg": r"S^\dagger", "Tdg": r"T^\dagger", "...": r"\ldots", "cos21": "c_{21}",
+    "Sdg": r"S^\dagger", "Tdg": r"T^\dagger", "...": r"\ldots", "cos21": "c_{21}", "t_i": "t_i",
     **{a + b: f"{a}_{b}" for a in "SPRp" for b in "xyz"},
     **{"R" + b: f"R_{b}" for b in "atg"},
 }  # fmt: skip
@@ -45,7 +45,7 @@ _LETTER, _CAPITAL, _DIGIT, _SMALL = 6.0, 9.0, 5.0, 0.82
 class Box(NamedTuple):
     latex: str
     width: float
-    height: int = 0  # 0 for a line of text, 1 with a root or brackets, 2 with a fraction
+    height: int = 0  # 0 as text, 1 with a root or brackets, 2 with a small fraction, 3 with more
     is_open: bool = False  # whether it ends in a function's argument without brackets
 
 
@@ -71,11 +71,11 @@ def joined(boxes: Iterable[Box], between: Box | None = None) -> Box:
 
 
 def fenced(inner: Box, left: str = "(", right: str = ")") -> Box:
-    if inner.height > 1:
-        return Box(rf"\left{left}{inner.latex}\right{right}", inner.width + 21, 2)
-    if inner.height and "(" in inner.latex and left == "(":
-        return Box(rf"\bigl({inner.latex}\bigr)", inner.width + 9.2, 1)
-    return Box(f"{left}{inner.latex}{right}", inner.width + 9, 1)
+    if inner.height > 2:
+        return Box(rf"\left{left}{inner.latex}\right{right}", inner.width + 18, 3)
+    if inner.height == 2 or (inner.height and "(" in inner.latex and left == "("):
+        return Box(rf"\bigl{left}{inner.latex}\bigr{right}", inner.width + 9.5, inner.height)
+    return Box(f"{left}{inner.latex}{right}", inner.width + (7.8 if left == "(" else 9), 1)
 
 
 def _scripted(base: Box, mark: str, script: Box) -> Box:
@@ -84,7 +84,24 @@ def _scripted(base: Box, mark: str, script: Box) -> Box:
 
 
 def _letters(text: str) -> float:
-    return sum(11 if c in "MW" else _CAPITAL if c.isupper() or c in "mw" else _LETTER for c in text)
+    return sum(
+        4.2
+        if c in "itl"
+        else 11
+        if c in "MW"
+        else _CAPITAL
+        if c.isupper() or c in "mw"
+        else _LETTER
+        for c in text
+    )
+
+
+def _operator_width(name: str) -> float:
+    """With the thin spaces around it."""
+    shown = _OPERATORS[name].rpartition("{")[2].strip("\\}")
+    return (
+        sum(2.8 if c in "il" else 4 if c in "rst" else 5.6 if c in "nh" else 5 for c in shown) + 2.4
+    )
 
 
 def _plain(name: str) -> str:
@@ -138,10 +155,21 @@ def laid_out(node: Node) -> Node:
     for place, (power, factor) in enumerate(factors, 1):
         (above if power > 0 else below).append(factor)
         if below and (place == len(factors) or factors[place][0] > 0):
-            done.append(Call(layout.FRACTION, (_product(above), _product(below))))
+            done += _fraction(above, _product(below))
             above, below = [], []
     whole = _product(done + above)
     return whole if side > 0 else Sum(((-1, whole),))
+
+
+def _fraction(above: list[Node], bottom: Node) -> list[Node]:
+    """A tall angle stands after the fraction, and not on it."""
+    last = above[-1] if above else bottom
+    is_angle = any(
+        _is_call(part, "asin", "acos", "atan", "atan2") for part in tree.descendants(last)
+    )
+    if above and is_angle and _has_a_fraction(last) and not _has_a_fraction(bottom):
+        return [Call(layout.FRACTION, (_product(above[:-1]), bottom)), last]
+    return [Call(layout.FRACTION, (_product(above), bottom))]
 
 
 def _product(factors: Sequence[Node]) -> Node:
@@ -151,6 +179,17 @@ def _product(factors: Sequence[Node]) -> Node:
 
 def _is_call(node: Node, *names: str) -> bool:
     return isinstance(node, Call) and node.name in names
+
+
+def _has_a_fraction(node: Node) -> bool:
+    return any(_is_call(part, layout.FRACTION) for part in tree.descendants(node))
+
+
+def _has_a_slash(node: Node, style: int) -> bool:
+    """Whether it is a fraction that would be too small to read with a bar."""
+    if not _is_call(node, layout.FRACTION):
+        return False
+    return style >= SCRIPT or (style == INLINE and any(map(_has_a_fraction, tree.children(node))))
 
 
 def _is_operator(node: Node) -> bool:
@@ -213,13 +252,15 @@ class Typesetter:
         """Each with what stands before it."""
         boxes: list[Box] = []
         for place, node in enumerate(nodes):
-            box, is_slash = self._grouped(node, style), _is_call(node, layout.FRACTION)
+            box, is_fraction = self._grouped(node, style), _is_call(node, layout.FRACTION)
             if place + 1 < len(nodes):
-                if box.is_open and not _is_operator(nodes[place + 1]) and not is_slash:
+                if box.is_open and not _is_operator(nodes[place + 1]) and not is_fraction:
                     box = self._closed(node, style)
-                elif is_slash and style >= SCRIPT:
+                elif _has_a_slash(node, style):
                     box = fenced(box)
-            if place and (box.latex[0].isdigit() or (is_slash and boxes[-1].latex[-1].isdigit())):
+            if place and (
+                box.latex[0].isdigit() or (is_fraction and boxes[-1].latex[-1].isdigit())
+            ):
                 box = joined([CDOT, box])
             elif place:
                 after_root = _is_call(nodes[place - 1], "sqrt") or r"\mathit" in box.latex[:7]
@@ -241,13 +282,13 @@ class Typesetter:
         """Whether it needs no brackets after sin: 2δ, a root, or a fraction with a bar."""
         if isinstance(node, Product):
             return all(isinstance(x, Name | Number) for x in tree.children(node))
-        has_bar = _is_call(node, layout.FRACTION) and style < SCRIPT
+        has_bar = _is_call(node, layout.FRACTION) and not _has_a_slash(node, style)
         return has_bar or isinstance(node, Name | Number | tree.Degrees) or _is_call(node, "sqrt")
 
     def _operator(
         self, name: str, arg: Node, style: int, power: Node | None = None, closed: bool = False
     ) -> Box:
-        head = Box(_OPERATORS[name], 4.7 * (len(name) + 2 * name.startswith("a")) + 3.4)
+        head = Box(_OPERATORS[name], _operator_width(name))
         head = head if power is None else _scripted(head, "^", self.box(power, SCRIPT))
         if closed or not self._is_simple(arg, style):
             return joined([head, fenced(self.box(arg, style))])
@@ -255,12 +296,13 @@ class Typesetter:
 
     def _arranged(self, node: Call, style: int) -> Box | None:
         match node:
-            case Call(layout.FRACTION, (top, bottom)) if style < SCRIPT:
+            case Call(layout.FRACTION, (top, bottom)) if not _has_a_slash(node, style):
                 above, below = self._each((top, bottom), style + 1)
                 width = max(above.width, below.width) * (_SMALL if style else 1) + 2.4
-                return Box(rf"\frac{{{above.latex}}}{{{below.latex}}}", width, 2)
+                is_small = style and not max(above.height, below.height) > 1
+                return Box(rf"\frac{{{above.latex}}}{{{below.latex}}}", width, 2 if is_small else 3)
             case Call(layout.FRACTION, (top, bottom)):
-                above, below = self._grouped(top, style), self._grouped(bottom, style)
+                above, below = self._grouped(top, SCRIPT), self._grouped(bottom, SCRIPT)
                 is_compound = isinstance(bottom, Product) or _is_call(bottom, layout.FRACTION)
                 above = fenced(above) if above.is_open else above
                 return joined([above, Box("/", _DIGIT), fenced(below) if is_compound else below])
@@ -284,7 +326,9 @@ class Typesetter:
         if name in ("sqrt", "cbrt"):
             head = r"\sqrt" if name == "sqrt" else r"\sqrt[3]"
             return Box(
-                f"{head}{{{inner.latex}}}", inner.width + 10 + len(head) - 4.4, inner.height or 1
+                f"{head}{{{inner.latex}}}",
+                inner.width + (8.4 if inner.height < 2 else 10.6) + len(head) - 5,
+                (1, 1, 3, 3)[inner.height],
             )
         if name in _FENCES:
             return fenced(inner, rf"\l{_FENCES[name]} ", rf"\r{_FENCES[name]} ")
@@ -311,9 +355,11 @@ class Typesetter:
         cells = [self._each(row, INLINE) for row in rows]
         columns = max(map(len, cells), default=0)
         widths = (max(row[k].width for row in cells if k < len(row)) for k in range(columns))
-        body = r" \\ ".join(between.join(box.latex for box in row) for row in cells)
+        body = (r", \\ " if kind == "cases" else r" \\ ").join(
+            between.join(box.latex for box in row) for row in cells
+        )
         width = sum(widths) + 10 * (columns - 1) + frame
-        return Box(rf"\begin{{{kind}}} {body} \end{{{kind}}}", width, 2)
+        return Box(rf"\begin{{{kind}}} {body} \end{{{kind}}}", width, 3)
 
 
 def inline_latex(node: Node) -> str:

@@ -8,7 +8,9 @@ from fractions import Fraction
 from math import gcd, lcm, prod
 
 from symeuler._exact import real
-from symeuler._exact.decide import floor_bounds
+from symeuler._exact.algebra.normal import with_forms
+from symeuler._exact.budget import Budget
+from symeuler._exact.decide import default_steps, floor_bounds
 from symeuler._exact.elementary import cos, radical, sin, square_root
 from symeuler._exact.functions import acos, asin, atan, atan2
 from symeuler._exact.real import HALF, ONE, PI, ZERO, Real, rational, structure, total, walk
@@ -18,6 +20,7 @@ from symeuler._forms.printing import size
 from symeuler._forms.shrinking import TooLarge, joined_terms, linear_terms, shrunk
 
 _TWO = Factored(Fraction(2), {})
+_BEHIND = 3  # tokens by which a kind of form may seem longer than the best, and still be tried
 _LARGEST_SHRUNK = 60  # tokens
 _WAVES = (real.SIN, real.COS)
 
@@ -26,12 +29,42 @@ def _distributed(x: Real) -> Real:
     return total(term * rational(q) for q, term in linear_terms(x))
 
 
+def _is_a_root(x: Real) -> bool:
+    """Of more than a number."""
+    return x.op == real.POWER and x.d > 1 and bool(x.args[0].args)
+
+
 def _content(x: Real) -> Fraction:
     """What a sum is to be divided by, to have coprime whole coefficients."""
     weights = [q for q, _ in linear_terms(x)]
     if len(weights) < 2:
         return Fraction(1)
     return Fraction(gcd(*(q.numerator for q in weights)), lcm(*(q.denominator for q in weights)))
+
+
+def _with_root(rest: Real, q: Fraction, inside: list[Real]) -> list[Real]:
+    """Ways to write rest·√(q·Π inside), with no fraction inside a fraction."""
+    below = [x for x in inside if x.op == real.POWER and x.n < 0]
+    top = prod((x for x in inside if not (x.op == real.POWER and x.n < 0)), start=ONE)
+    bottom = prod((1 / x for x in below), start=ONE)
+    forms = [square_root(rational(q)) * rest * square_root(top) / square_root(bottom)]
+    if len(below) < len(inside):
+        forms.append(rest * square_root(_distributed(top * rational(q))) / square_root(bottom))
+    if below:
+        forms.append(rest * square_root(top) / square_root(bottom / rational(q)))
+    if inside and not any(x.op == real.POWER and x.n < 0 for x in walk([rest])):
+        forms.append(rest * square_root(top * rational(q) / bottom))
+    return forms
+
+
+def _normal_forms(x: Real) -> list[Real]:
+    """Of a number built on square roots: as a sum, and as in (4 + √3)/√39."""
+    normal = with_forms(lambda ring: ring.real_part(ring.of(x)), Budget(default_steps()))
+    roots = [n.args[0] for n in walk([normal]) if n.op == real.POWER and n.args[0].is_rational]
+    common = square_root(rational(lcm(*(radicand.n for radicand in roots))))
+    whole = shrunk(normal * common)
+    scale = rational(_content(whole))
+    return [normal, _distributed(whole / scale) * scale / common]
 
 
 class _Product:
@@ -85,7 +118,7 @@ class Arcs:
         product.coefficient = square.coefficient
         for base, power in square.powers.items():
             product.times(self.ring.value(base), power)
-        outside, inside = list[tuple[Real, int]](), [rational(abs(product.coefficient))]
+        outside, inside = list[tuple[Real, int]](), list[Real]()
         for x, power in product.powers.values():
             x = x if self.extent.sign(x) > 0 else _distributed(-x)
             if whole := int(power / 2):
@@ -93,18 +126,20 @@ class Arcs:
             if power != 2 * whole:
                 inside.append(radical(x, power - 2 * whole))
         sums = [k for k, (x, n) in enumerate(outside) if n % 2 and len(linear_terms(x)) > 1]
-        if side < 0 and sums:
-            outside[sums[0]], side = (_distributed(-outside[sums[0]][0]), outside[sums[0]][1]), 1
+        for k in sums:  # a sum takes the sign, if that leaves it a positive term
+            x, n = outside[k]
+            weights = [q for q, _ in linear_terms(x)]
+            if max(weights) < 0 or (side < 0 and min(weights) < 0):
+                outside[k], side = (_distributed(-x), n), -side
         rest = prod((x**n for x, n in outside), start=rational(side))
-        forms = [square_root(inside[0]) * rest * square_root(prod(inside[1:], start=ONE))]
-        if len(inside) > 1:
-            radicand = prod(inside, start=ONE)
-            forms += [rest * square_root(x) for x in (radicand, _distributed(radicand))]
-        else:
+        forms = _with_root(rest, abs(product.coefficient), inside)
+        if sums and not inside:
             forms.append(_distributed(forms[0]))
-        best = min(forms, key=size) if len(inside) > 1 or sums else forms[0]
-        if (sums or len(inside) > 1) and not any(x.op in _WAVES for x in walk([best])):
-            return min(best, shrunk(best), key=size) if size(best) <= _LARGEST_SHRUNK else best
+        best = min(forms, key=size) if len(forms) > 1 else forms[0]
+        if (sums or inside) and not any(x.op in _WAVES for x in walk([best])):
+            return (
+                min(best, *_normal_forms(best), key=size) if size(best) <= _LARGEST_SHRUNK else best
+            )
         return best
 
     def number(self, x: Real) -> Real:
@@ -132,21 +167,52 @@ class Arcs:
             ) / PI
             yield linear + PI * (2 * floor_bounds(turns / 2 + HALF)[0]), None
             return
-        upper = None if above else y
-        with suppress(TooLarge):
-            for form in self._by_cosine(xx / rr, along):
-                yield form * side, upper
-        with suppress(TooLarge):
-            for form in self._by_tangent(yy / xx, yy / rr):
-                yield (form if along > 0 else PI - form) * side, x
-        with suppress(TooLarge):
-            yield (PI / 2 - atan(self.root(xx / yy, 1)) * along) * side, upper
-        if radius is not None and not any(
-            n.op == real.POWER and n.d > 1 and n.args[0].args for n in walk([radius])
-        ):
+        squares = {"cos": xx / rr, "tan": yy / xx, "sin": yy / rr}
+        if not (xx.powers or yy.powers):  # a rational tan² is as short as anything
+            del squares["sin"]
+        elif radius is not None and not any(_is_a_root(node) for node in walk([radius])):
             with suppress(TooLarge):
-                for form in self._by_half(*map(ring.factored, (radius - x, radius + x, radius))):
-                    yield form * side, upper
+                less, more, whole = map(ring.factored, (radius - x, radius + x, radius))
+                squares |= {"sin/2": less / whole / _TWO, "cos/2": more / whole / _TWO}
+                squares |= {"tan/2": less / more}
+        costs = {
+            kind: self._cost(square) for kind, square in squares.items() if ring.is_brief(square)
+        }
+        upper = None if above else y
+        for kind in sorted(costs, key=costs.__getitem__):
+            if (
+                kind not in ("cos", "tan")
+                and extent.is_a_point
+                and costs[kind] > min(costs.values()) + _BEHIND
+            ):
+                continue
+            for form, steady in self._spelled(kind, squares[kind], along):
+                yield form * side, x if steady else upper
+
+    def _cost(self, square: Factored) -> int:
+        """A little less than the size of its root."""
+        return sum(size(self.ring.value(base)) + 1 for base in with_double_angles(square).powers)
+
+    def _spelled(self, kind: str, square: Factored, along: int) -> Iterator[tuple[Real, bool]]:
+        """Forms of the angle in (0, π), each with whether x must keep its sign, rather than y."""
+        root = self.root(square, 1)
+        if kind == "tan/2":
+            yield 2 * atan(root), False
+        elif kind == "tan":
+            yield atan(root) if along > 0 else PI - atan(root), True
+            yield PI / 2 - atan(self.root(square**-1, 1)) * along, False
+        elif not self.extent.suits_an_arc(root):
+            return
+        elif kind == "sin":
+            yield asin(root) if along > 0 else PI - asin(root), True
+        elif kind == "cos":  # a constant is written with an acute angle
+            for side in (1,) if self.extent.is_a_point else (1, -1):
+                x = root if side > 0 else self.root(square, -1)
+                yield acos(x) if side == along else PI - acos(x), False
+                yield PI / 2 - asin(x) * (side * along), False
+        else:
+            own, other = (asin, acos) if kind == "sin/2" else (acos, asin)
+            yield from ((2 * own(root), False), (PI - 2 * other(root), False))
 
     def _linear(self, cos_squared: Factored, side: int, along: int) -> Real | None:
         """Modulo 2π, if the cosine is ±cos ℓ or ±sin ℓ."""
@@ -159,25 +225,3 @@ class Arcs:
         angle = self.ring.angle(wave) - (PI / 2 if wave.op == real.SIN else ZERO)
         c, s = self.extent.sign(cos(angle)) * along, self.extent.sign(sin(angle)) * side
         return joined_terms(angle * (c * s) + (PI if c < 0 else ZERO))
-
-    def _by_cosine(self, square: Factored, along: int) -> Iterator[Real]:
-        """A constant is written with an acute angle."""
-        for side in (1,) if self.extent.is_a_point else (1, -1):
-            if self.extent.suits_an_arc(x := self.root(square, side)):
-                if side == along:
-                    yield from (acos(x), PI / 2 - asin(x))
-                else:
-                    yield from (PI - acos(x), PI / 2 + asin(x))
-
-    def _by_tangent(self, tan_squared: Factored, sin_squared: Factored) -> Iterator[Real]:
-        """The angle from the x axis, as it is at the sample: acute, and positive."""
-        yield atan(self.root(tan_squared, 1))
-        if self.extent.suits_an_arc(sine := self.root(sin_squared, 1)):
-            yield asin(sine)
-
-    def _by_half(self, less: Factored, more: Factored, radius: Factored) -> Iterator[Real]:
-        if self.extent.suits_an_arc(sine := self.root(less / radius / _TWO, 1)):
-            yield from (2 * asin(sine), PI - 2 * acos(sine))
-        if self.extent.suits_an_arc(cosine := self.root(more / radius / _TWO, 1)):
-            yield from (2 * acos(cosine), PI - 2 * asin(cosine))
-        yield 2 * atan(self.root(less / more, 1))

@@ -26,6 +26,7 @@ _STEPS = 200_000
 _MOST_NODES = 700
 _MOST_TERMS = 48
 _MOST_WRITTEN = 20  # terms of what is left, beyond which no form with it is short
+_NEIGHBOURS = (1, -1, 2, -2, 3, -3, 4, -4)  # steps to the next monomial on a line
 _EIGHTH = FIRST_GRAIN // 4  # the monomial of e^{iπ/4}
 _HIGHEST_DEGREE = 40  # of a polynomial that SymPy is asked to factor
 
@@ -188,11 +189,16 @@ class Factorer(SmallForms):
         monomials = sorted(self.split(p, self._phases(p)))
         gaps = [monomials[-1] - m for m in monomials[:-1]]
         self.budget.spend(len(gaps) * len(p.terms) // 4)
+        present = set(monomials)
+
+        def pairs_up(step: int) -> bool:
+            return all(any(m + k * step in present for k in _NEIGHBOURS) for m in monomials)
+
         angles = [
             gap // parts
             for parts in (2, 4, 6)
             for gap in gaps
-            if all(e % parts == 0 for _, e in self.factors(gap))
+            if pairs_up(2 * gap // parts) and all(e % parts == 0 for _, e in self.factors(gap))
         ]
         for shift, angle, op in product((0, _EIGHTH), angles, (real.SIN, real.COS)):
             wave = Wave(op, angle + shift)
@@ -279,6 +285,11 @@ class Factorer(SmallForms):
                 best = unless_far_longer(best, shrunk(best))
             self._values[base] = best
         return self._values[base]
+
+    def shown_value(self, generator: Generator) -> Real:
+        if generator.kind is not Kind.BASE or generator.base is None:
+            return generator.value
+        return min(self.together(self._factored(generator.base)), generator.value, key=size)
 
     def together(self, factored: Factored) -> Real:
         powers = with_double_angles(factored)

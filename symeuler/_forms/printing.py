@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
+import threading
 from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from symeuler._exact import real
 from symeuler._exact.real import Real, merged, symbols, walk
-from symeuler._forms.trees import TreeBuilder, shown_args, tokens
+from symeuler._forms.trees import TreeBuilder, own_tokens, shown_args
 from symeuler._syntax.spelling import Speller
-from symeuler._syntax.tree import Call, List, Name, Node, descendants
+from symeuler._syntax.tree import Call, List, Name, Node, children, descendants
 
 LONGEST_PLAIN = 100_000  # characters, beyond which nothing is written without names
 _LONGEST_UNNAMED = 500  # the same, for a form that is not asked for in full
 _LONGEST_COUNTED = 250
 _DEEPEST = 200
+_MOST_REMEMBERED = 5_000  # nodes
 
 
 class Writing(NamedTuple):
@@ -34,23 +35,55 @@ def own_length(node: Real) -> int:
     )
 
 
+class _Measure:
+    """Candidates for a form share most of their parts, so each part is measured once."""
+
+    def __init__(self) -> None:
+        self.lengths: dict[Real, int] = {}
+        self._known: set[int] = set()
+        self._builder = TreeBuilder({})
+        self._tokens: dict[int, tuple[Node, int]] = {}
+
+    def length(self, x: Real) -> int:
+        for node in () if x in self.lengths else walk([x], self._known):
+            inner = sum(map(self.lengths.__getitem__, shown_args(node)))
+            self.lengths[node] = own_length(node) + inner
+            self._known.add(id(node))
+        return self.lengths[x]
+
+    def size(self, x: Real) -> int:
+        if (estimate := self.length(x)) > _LONGEST_COUNTED:
+            return estimate * 2 // 5
+        return self._counted(self._builder.tree(x))
+
+    def _counted(self, node: Node) -> int:
+        if id(node) not in self._tokens:
+            inner = sum(map(self._counted, children(node)))
+            self._tokens[id(node)] = node, own_tokens(node) + inner
+        return self._tokens[id(node)][1]
+
+
+_measures = threading.local()
+
+
+def _measure() -> _Measure:
+    measure: _Measure | None = getattr(_measures, "present", None)
+    if measure is None or len(measure.lengths) > _MOST_REMEMBERED:
+        measure = _measures.present = _Measure()
+    return measure
+
+
 def length(x: Real) -> int:
     """About how many characters x takes written out, found without writing it."""
-    lengths: dict[Real, int] = {}
-    for node in walk([x]):
-        lengths[node] = own_length(node) + sum(map(lengths.__getitem__, shown_args(node)))
-    return lengths[x]
+    return _measure().length(x)
 
 
-@lru_cache(maxsize=256)
 def size(x: Real) -> int:
     """The numbers, names and operators of x written out: the measure of a form.
 
     For a long form it is an estimate.
     """
-    if (estimate := length(x)) > _LONGEST_COUNTED:
-        return estimate * 2 // 5
-    return tokens(TreeBuilder({}).tree(merged([x])[0] if x.args else x))
+    return _measure().size(x)
 
 
 def unless_far_longer(preferred: Real, other: Real) -> Real:

@@ -15,7 +15,7 @@ from symeuler._exact.algebra.zero import is_algebraic
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.elementary import cos, sin
 from symeuler._exact.real import ONE, PI, Real, rational, structure, symbols, total, walk
-from symeuler._forms.printing import own_length
+from symeuler._forms.printing import length
 
 _STEPS = 150_000
 _LARGEST_PRODUCT = 1_500  # pairs of terms; beyond this the normal form will not be the shorter
@@ -81,18 +81,8 @@ class Shrinker:
         self._budget = Budget(_STEPS)
         self._ring: _ShrinkingForms | None = None
         self._short: dict[int, Real] = {}
-        self._lengths: dict[int, int] = {}
         self._too_large: set[int] = set()
         self._kept: list[Real] = []  # alive, so that no id is reused
-
-    def length(self, x: Real) -> int:
-        """About how many characters x takes."""
-        lengths = self._lengths
-        if id(x) not in lengths:
-            for node in walk([x], lengths):
-                lengths[id(node)] = own_length(node) + sum(lengths[id(a)] for a in node.args)
-            self._kept.append(x)
-        return lengths[id(x)]
 
     def __call__(self, x: Real) -> Real:
         if not x.args:
@@ -152,7 +142,7 @@ class Shrinker:
         """The shorter of a Real and its normal form."""
         ring = self._ring
         assert ring is not None
-        if len(form.terms) > min(_MOST_TERMS, self.length(present) // _SHORTEST_TERM + 1):
+        if len(form.terms) > min(_MOST_TERMS, length(present) // _SHORTEST_TERM + 1):
             return present
         written = ring.real_part(form)
         if len(form.terms) > 1 and ring.unity in ring.used(form):
@@ -160,13 +150,13 @@ class Shrinker:
             with suppress(TooLarge):
                 form = ring.of(written)
                 written = ring.real_part(form)
-        if not written.args or (len(form.terms) == 1 and self.length(written) < 24):
+        if not written.args or (len(form.terms) == 1 and length(written) < 24):
             return written
         candidates = [written, present]
         if len(form.terms) > 1 and form.den > 1 and written.op in (real.ADD, real.SUBTRACT):
             whole = ring.real_part(form.scaled(form.den))
             candidates.append(whole * rational(Fraction(1, form.den)))
-        return min(candidates, key=lambda x: self.length(x) + _BIAS * (x is present))
+        return min(candidates, key=lambda x: length(x) + _BIAS * (x is present))
 
 
 def shrunk(x: Real) -> Real:

@@ -11,7 +11,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice, product
-from operator import itemgetter
+from operator import mul
 
 from symeuler._errors import Undecided
 from symeuler._exact import real
@@ -22,13 +22,14 @@ from symeuler._exact.functions import DomainError
 from symeuler._exact.real import HALF, ONE, PI, ZERO, Real, rational, total, walk
 from symeuler._forms import guessing
 from symeuler._forms.arcs import Arcs
+from symeuler._forms.directions import is_the_arc
 from symeuler._forms.extent import Extent
 from symeuler._forms.guessing import proved_equal
 from symeuler._forms.printing import length, shown_parts, size, unless_far_longer
 from symeuler._forms.shrinking import GIVING_UP, Shrinker, joined_terms, linear_terms, shrunk
 
 _MOST_GUESSES = 4
-_BRIEF = 9  # tokens, below which nothing shorter is sought
+_BRIEF = 8  # tokens, below which nothing shorter is sought
 _LARGEST_GUESSED = 120
 _LONGEST_SHRUNK = 300  # characters of a number that does not factor, and is left as it was built
 _SLACK = 4  # tokens by which a form may be longer than the best, and still win in a sum
@@ -61,11 +62,11 @@ def settled(x: Real) -> Real:
 def tidy(x: Real) -> Real:
     """A short form of a constant that is not an angle."""
     best = _guessed(x) if x.args else x
-    if best.args and _BRIEF // 2 < size(best) < _LARGEST_GUESSED:
+    if best.args and _BRIEF // 2 <= size(best) < _LARGEST_GUESSED:
         with suppress(*GIVING_UP):
             forms = (guessing.quadratic(best), Arcs(Extent()).number(x))
             for form in sorted((form for form in forms if form is not None), key=size):
-                if size(form) < size(best) and proved_equal(best, form):
+                if size(form) <= size(best) and proved_equal(best, form):
                     return form
     return best
 
@@ -106,16 +107,14 @@ class AngleTidier:
         choices = [self.spellings(term) if term.is_arc else [term] for _, term in terms]
         if sum(len(choice) > 1 for choice in choices) > 2:
             choices = [choice[:1] for choice in choices]
-        weighed = []
-        for parts in product(*choices):
-            pairs = zip(terms, parts, strict=True)
-            form = joined_terms(total(part * rational(q) for (q, _), part in pairs))
-            # A longer spelling of a part has to earn its place by joining other terms.
-            weighed.append((_weight(form) + sum(map(size, parts)) / 2, form))
-        best = min(weighed, key=itemgetter(0))[1]
+        weights = [rational(q) for q, _ in terms]
+        sums = (joined_terms(total(map(mul, parts, weights))) for parts in product(*choices))
+        best = min(sums, key=_weight)
         if self.extent.is_a_point and size(best) > _BRIEF:
             for guess in self._guesses(x, best):
-                if _weight(guess) < _weight(best) and proved_equal(best, guess):
+                if (_weight(guess), size(guess)) < (_weight(best), size(best)) and proved_equal(
+                    best, guess
+                ):
                     return guess
         return best
 
@@ -134,7 +133,8 @@ class AngleTidier:
     def _guesses(self, x: Real, best: Real) -> Iterator[Real]:
         if (acute := guessing.acute_angle(x)) is not None:
             yield acute
-        elif (
+            return
+        if (
             size(best) < _LARGEST_GUESSED
             and (square := guessing.quadratic(cos(x) ** 2)) is not None
         ):
@@ -176,7 +176,7 @@ class AngleTidier:
                 break
             if extent.defines(form) and (steady is None or extent.keeps_sign(steady)):
                 kept.append(form)
-        return kept if not kept or not extent.is_a_point or proved_equal(kept[0], arc) else []
+        return kept if not kept or not extent.is_a_point or is_the_arc(kept[0], arc) else []
 
 
 def tidy_angle(x: Real) -> Real:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import product
 
 from symeuler._exact import real
 from symeuler._exact.algebra.normal import prime_powers
-from symeuler._exact.real import Real
-from symeuler._syntax.tree import Call, Name, Node, Number, Power, Product, Sum, children
+from symeuler._exact.real import Real, structure
+from symeuler._syntax.tree import Call, Name, Node, Number, Power, Product, Sum
 
 _Rational = Fraction | int
 _Powers = dict[Real, _Rational]  # of bases, which are equal only if they are one node
@@ -42,20 +43,20 @@ def quotient(above: Sequence[Node], below: Sequence[Node] = ()) -> Node:
     return factors[0][1] if len(factors) == 1 else Product(tuple(factors))
 
 
-def tokens(node: Node) -> int:
-    """Its numbers, names and operators. A long number counts as several."""
-    if isinstance(node, Number):
-        return 1 + node.mantissa.bit_length() // 14
-    own = 1
-    if isinstance(node, Sum):
-        own = len(node.terms) - (node.terms[0][0] > 0)
-    elif isinstance(node, Product):
-        own = len(node.factors) - 1
-    return own + sum(map(tokens, children(node)))
+def own_tokens(node: Node) -> int:
+    """Its numbers, names and operators, without its children's. A long number counts as several."""
+    match node:
+        case Number(n):
+            return 1 + n.bit_length() // 14
+        case Sum(terms):
+            return len(terms) - (terms[0][0] > 0)
+        case Product(factors):
+            return len(factors) - 1
+    return 1
 
 
 class TreeBuilder:
-    """For numbers whose equal parts are one node. Parts in `names` appear by name."""
+    """Equal terms and factors are joined if they are one node. Parts in `names` appear by name."""
 
     def __init__(self, names: Mapping[Real, str]) -> None:
         self._names = names
@@ -138,9 +139,8 @@ class TreeBuilder:
             has_more = any(power > 0 for _, power in factors)
             low = q * radicand
             below = (low.numerator > 1 or not has_more) + (low.denominator > 1)
-            is_below = (
-                below < (q.numerator > 1) + (q.denominator > 1) and low.numerator <= q.numerator
-            )
+            above_it = (q.numerator > 1) + (q.denominator > 1) + (radicand > 3) / 2
+            is_below = below < above_it and low.numerator <= q.numerator
             q = low if is_below else q
             factors.insert(0, (Number(radicand), -_HALF if is_below else _HALF))
         above, below_line = (
@@ -154,10 +154,9 @@ class TreeBuilder:
 
     def _factors(self, powers: _Powers) -> list[tuple[Node, _Rational]]:
         left, found = dict(powers), list[tuple[Node, _Rational]]()
-        cosines = {x.args[0]: x for x in left if x.op == real.COS and x not in self._names}
-        for x in powers:
-            if x.op == real.SIN and x not in self._names and x.args[0] in cosines:
-                partner = cosines[x.args[0]]
+        waves = [x for x in powers if x.op in (real.SIN, real.COS) and x not in self._names]
+        for x, partner in product(waves, repeat=2):
+            if (x.op, partner.op) == (real.SIN, real.COS) and _have_one_angle(x, partner):
                 up, down = left[x], left[partner]
                 if up * down < 0 and up.denominator == down.denominator == 1:
                     common = min(abs(int(up)), abs(int(down)))
@@ -189,6 +188,10 @@ class TreeBuilder:
         return Call(x.op, tuple(map(self.tree, x.args)))
 
 
+def _have_one_angle(a: Real, b: Real) -> bool:
+    return a.args[0] is b.args[0] or structure(a.args[0]) == structure(b.args[0])
+
+
 def _without_surds(q: _Rational, powers: _Powers) -> tuple[_Rational, int, _Powers]:
     """The term as q·√n times the rest."""
     if all(base.op != real.RATIONAL for base in powers):
@@ -206,11 +209,11 @@ def _without_surds(q: _Rational, powers: _Powers) -> tuple[_Rational, int, _Powe
     return q, radicand, rest
 
 
-def _place(factor: Node) -> int:
+def _place(factor: Node) -> tuple[int, str]:
     """Numbers come first, then names, then brackets, and functions last."""
     if isinstance(factor, Name):
-        return 1 if factor.name == "pi" else 2
-    return 0 if isinstance(factor, Number) else 4 if isinstance(factor, Call) else 3
+        return (1, "") if factor.name == "pi" else (2, factor.name)
+    return 0 if isinstance(factor, Number) else 4 if isinstance(factor, Call) else 3, ""
 
 
 def _raised(base: Node, power: _Rational) -> Node:

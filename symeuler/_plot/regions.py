@@ -15,6 +15,7 @@ from symeuler._plot.sphere import Globe, arcs, floats, turned
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, HALO, INK, figure, label
 
 _GRID = 500
+_LABEL_WIDTH = 0.33  # in radii
 
 
 def draw(axes: AxisPair, word: Word | None) -> Figure:
@@ -96,8 +97,13 @@ def draw(axes: AxisPair, word: Word | None) -> Figure:
         zorder=3,
         label="2 factors",
     )
-    for axis, direction in ((last, pole), (3 - last, other)):
-        globe.pointer(direction, f"axis {axis}", AXIS_COLOURS[axis])
+    tips = {last: pole, 3 - last: other}
+    left, right = sorted(tips, key=lambda axis: (globe.view @ tips[axis])[0])
+    is_tight = np.hypot(*(globe.view @ (pole - other))[:2]) < _LABEL_WIDTH
+    for axis, align in ((left, "right"), (right, "left")):
+        globe.pointer(
+            tips[axis], f"axis {axis}", AXIS_COLOURS[axis], align if is_tight else "center"
+        )
     globe.path(path, {axis: f"turn about axis {axis}" for axis in (1, 2)})
     globe.mark(pole, "o", "1 factor")
     if word:

@@ -9,7 +9,7 @@ from symeuler._exact import Real, to_float
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.vectors import Vector, X, Y, Z
 from symeuler._geometry.word import Word
-from symeuler._plot.sphere import Globe, arcs, floats, turned
+from symeuler._plot.sphere import CROWD, Globe, arcs, floats, turned
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, INK, figure, label
 
 
@@ -19,27 +19,28 @@ def draw(axes: AxisPair, word: Word, values: tuple[Real, Real], state: Vector | 
     path = arcs(axes, word, start)
     sheet = figure(2 * COLUMN, 2.9)
     timeline, ball = sheet.subplots(1, 2, width_ratios=(1.25, 1))
-    levels, now, previous = list(map(to_float, values)), 0.0, None
-    for position in reversed(range(word.shape.length)):
-        axis = word.shape.axis(position)
-        end = now + to_float(word.angle(position) / axes.speeds[axis - 1])
-        style = "-" if axis == 1 else (0, (4, 1.2))
-        timeline.plot(
-            [now, end],
-            [levels[axis - 1]] * 2,
+    levels, order = list(map(to_float, values)), range(word.shape.length)[::-1]
+    turning = np.array([word.shape.axis(k) for k in order], dtype=int)
+    times = np.cumsum(
+        [0, *(to_float(word.angle(k) / axes.speeds[word.shape.axis(k) - 1]) for k in order)]
+    )
+    now, is_crowded = times[-1], len(order) > CROWD
+    timeline.vlines(times[1:-1], *levels, color=FAINT, linewidth=0.2 if is_crowded else 0.6)
+    for axis in (1, 2):
+        starts, ends = times[:-1][turning == axis], times[1:][turning == axis]
+        timeline.hlines(
+            [levels[axis - 1]] * len(starts),
+            starts,
+            ends,
             color=AXIS_COLOURS[axis],
             linewidth=1.8,
-            linestyle=style,
-            solid_capstyle="butt",
+            linestyle="-" if axis == 1 or is_crowded else (0, (4, 1.2)),
         )
-        if previous is not None:
-            timeline.plot([now, now], levels, color=FAINT, linewidth=0.6)
-        now, previous = end, axis
     names = [f"${label(u)}$" for u in values]
     switches = max(0, word.shape.length - 1)
     timeline.set(xlabel="time $t$", ylabel="control $u$", xlim=(0, now or 1))
     timeline.set_title(
-        f"{switches} switch{'es' * (switches != 1)}, total time {now:.4g}", fontsize=9
+        f"{switches} {'switch' if switches == 1 else 'switches'}, total time {now:.4g}", fontsize=9
     )
     timeline.set_yticks(levels, names)
     timeline.margins(y=0.25)
@@ -61,7 +62,7 @@ def draw(axes: AxisPair, word: Word, values: tuple[Real, Real], state: Vector | 
         )
     for direction, name in ((x, "x"), (y, "y"), (z, "z")):
         side = 1 if globe.view[2] @ direction >= 0 else -1
-        globe.pointer(side * direction, f"${'-' * (side < 0)}{name}$", INK)
+        globe.pointer(side * direction, f"${name}$" if side > 0 else f"$-{name}$", INK)
     globe.path(path, {axis: f"$u = ${names[axis - 1]}" for axis in (1, 2)})
     globe.mark(start, "o", "start")
     globe.mark(path[-1][1][-1] if path else start, "*", "end")

@@ -16,6 +16,7 @@ from symeuler._geometry.word import Word
 from symeuler._plot.style import AXIS_COLOURS, HALO, INK
 
 Array = Any
+CROWD = 24  # factors, beyond which a path is drawn thin and plain
 
 
 def floats(vector: Vector) -> Array:
@@ -33,8 +34,9 @@ def turned(point: Array, axis: Array, angles: Array) -> Array:
 
 def arcs(axes: AxisPair, word: Word, start: Array) -> list[tuple[int, Array]]:
     """The axis and the points of each factor, in time order."""
-    if word.shape.length > _limits.DRAWN:
-        raise InputError(f"the word has more than the {_limits.DRAWN} factors that can be drawn")
+    if word.shape.length > _limits.DRAWN_FACTORS:
+        limit = f"{_limits.DRAWN_FACTORS:,}"
+        raise InputError(f"the word has more than the {limit} factors that can be drawn")
     units, found = [floats(unit) for unit in axes.units], []
     for position in reversed(range(word.shape.length)):
         axis = word.shape.axis(position)
@@ -88,7 +90,7 @@ class Globe:
             label=name,
         )
 
-    def pointer(self, direction: Array, name: str, colour: str) -> None:
+    def pointer(self, direction: Array, name: str, colour: str, align: str = "center") -> None:
         """A stub that leaves the sphere along a direction."""
         x, y, _ = self.view @ direction
         self.plot.plot([x, 1.12 * x], [y, 1.12 * y], color=colour, linewidth=1.0, zorder=4)
@@ -98,28 +100,32 @@ class Globe:
             1.12 * y + 0.08 * y / size,
             name,
             color=colour,
-            ha="center",
+            ha=align,
             va="center",
             path_effects=HALO,
             zorder=7,
         )
 
     def path(self, parts: list[tuple[int, Array]], names: dict[int, str]) -> None:
-        for axis, points in parts:
-            colour = AXIS_COLOURS[axis]
-            style = "-" if axis == 1 else (0, (4, 1.2))
+        for axis in dict.fromkeys(axis for axis, _ in parts):
+            apart = [x for a, points in parts if a == axis for x in (points, [[np.nan] * 3])]
+            style = {"linewidth": 1.5, "linestyle": "-" if axis == 1 else (0, (4, 1.2))}
+            if is_crowded := len(parts) > CROWD:
+                style = {"linewidth": max(0.15, min(0.8, 80 / len(parts)))}
             self.curve(
-                points,
-                color=colour,
-                linewidth=1.5,
-                linestyle=style,
+                np.concatenate(apart),
+                hidden=not is_crowded,
+                color=AXIS_COLOURS[axis],
                 zorder=5,
-                label=names.pop(axis, None),
-                path_effects=HALO,
+                label=names[axis],
+                path_effects=[] if is_crowded else HALO,
+                **style,
             )
+        for axis, points in parts if len(parts) <= CROWD else ():
+            colour = AXIS_COLOURS[axis]
             seen = self.view @ points.T
             front = np.flatnonzero(seen[2, :-1] > 0.15)
-            if len(parts) <= 24 and len(front) and np.ptp(seen[:2, front], axis=1).max() > 0.2:
+            if len(front) and np.ptp(seen[:2, front], axis=1).max() > 0.2:
                 k = front[len(front) // 2]
                 arrow = {
                     "arrowstyle": "-|>",

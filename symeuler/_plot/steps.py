@@ -13,7 +13,6 @@ from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, figure, label, mat
 from symeuler._solver.sweep import Stretch
 from symeuler._syntax.tree import Name
 
-_LONGEST_TICK = 12  # tokens
 _MOST_TICKS = 60
 
 
@@ -46,15 +45,13 @@ def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[Real, Name]) 
     plot.margins(x=0.04, y=0.1)
     step = 1 + len(points) // _MOST_TICKS
     tried = [*range(0, len(points) - 1, step), len(points) - 1]
-    for most in (_LONGEST_TICK, 5):  # failing the forms, their decimals
-        texts = {k: f"${_tick(points[k], names, most)}$" for k in tried}
-        plot.set_xticks([places[k] for k in tried], list(texts.values()))
-        sheet.draw_without_rendering()
-        boxes = [text.get_window_extent().padded(1.5) for text in plot.get_xticklabels()]
-        kept = _apart(boxes)
-        if len(kept) == len(tried):
-            break
-    plot.set_xticks([places[tried[k]] for k in kept], [texts[tried[k]] for k in kept])
+    texts = [
+        f"${mathtext(names[x]) if x in names else label(x)}$" for x in (points[k] for k in tried)
+    ]
+    plot.set_xticks([places[k] for k in tried], texts)
+    sheet.draw_without_rendering()
+    kept = _apart([text.get_window_extent().padded(2) for text in plot.get_xticklabels()])
+    plot.set_xticks([places[tried[k]] for k in kept], [texts[k] for k in kept])
     return sheet
 
 
@@ -65,7 +62,3 @@ def _apart(boxes: Sequence[Any]) -> list[int]:
         if not (box.overlaps(boxes[kept[-1]]) or box.overlaps(boxes[-1])):
             kept.append(k)
     return [*kept, len(boxes) - 1] if len(boxes) > 1 else kept
-
-
-def _tick(x: Real, names: Mapping[Real, Name], most: int) -> str:
-    return mathtext(names[x]) if x in names else label(x, most)

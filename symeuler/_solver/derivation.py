@@ -180,7 +180,8 @@ class Derivation(AngleTidier):
         c = self._cosine
         theta = c, square_root((1 - c) * (1 + c))
         if role == "theta":
-            return self.factored(arc, theta[1], c, ONE, above=True)
+            # Only one, so that 2δ − θ does not turn into asin(…) − π/18 and hide the bound.
+            return self.factored(arc, theta[1], c, ONE, above=True)[:1]
         if role not in Corners._fields:
             return self.factored(arc, arc.args[0], arc.args[1], theta[1])
         sides = self._triangle(c, lambda n: laws.multiple(self._axes, n)[0])
@@ -228,8 +229,13 @@ class Derivation(AngleTidier):
                 s, c = settled(axes.sin_delta / (1 + axes.cos_delta)), ONE
                 norm *= 1 + s**2
             q = quaternion_product(q, (ZERO, s, ZERO, c))
-        w, x, y, z = (short if size(short := self.number(x)) <= _DIRECT else x for x in q)
+        w, x, y, z = map(self._component, q)
         return (w, x, y, z), self.shrink(norm)
+
+    def _component(self, x: Real) -> Real:
+        """That of a long product stays as it was multiplied, which names its parts."""
+        short = self.number(x) if size(x) <= 4 * _DIRECT else x
+        return short if size(short) <= _DIRECT else x
 
     def _by_quaternion(self, role: str, arc: Real) -> tuple[Real, Real]:
         """The whole form, and the staged one."""

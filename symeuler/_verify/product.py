@@ -12,8 +12,10 @@ from typing import NamedTuple
 from symeuler._errors import Undecided
 from symeuler._exact import ONE, ZERO, Real, all_zero, cos, sign, sin, sqrt, total
 from symeuler._exact.decide import places_of_zero
+from symeuler._exact.functions import absolute, signum
 from symeuler._exact.real import walk
 from symeuler._forms import settled
+from symeuler._forms.directions import Pair, times, turns
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.numbers import Exact
 from symeuler._geometry.target import Target, product
@@ -36,15 +38,13 @@ from symeuler._reading import letters
 from symeuler._reading.letters import Fixed, Letter, Turn
 from symeuler._verify.record import Goal, StoredWord, shape_of
 
-_Pair = tuple[Real, Real]
-
 
 class _Ends(NamedTuple):
     """A rotation W, by the cosine u·Wv and the directions of Wv about u and of W⁻¹u about v."""
 
     cosine: Real
-    ahead: _Pair
-    behind: _Pair
+    ahead: Pair
+    behind: Pair
 
 
 def _parts(point: Vector, unit: Vector) -> tuple[Vector, Vector, Vector]:
@@ -67,7 +67,7 @@ def _image(word: list[Letter], point: Vector) -> Vector:
     return point
 
 
-def _hints(sides: Triangle[Real], *directions: _Pair) -> list[Real]:
+def _hints(sides: Triangle[Real], *directions: Pair) -> list[Real]:
     """What the closed forms of the angles are likely to be built on."""
     square, *legs = sides
     found = [*(x for pair in directions for x in pair), *legs, *square.args, square]
@@ -99,15 +99,18 @@ def _image_at_height(
         parts = _parts(_image(after, start), turn.unit)
         seen = _image(letters.inverse(before), u)
         fixed, weight, with_sine = (dot(seen, part) for part in parts)
-        c, s = cos(turn.angle), sin(turn.angle)
-        if all_zero(with_sine) and (side := sign(weight)) and sign(s):
-            known = height - fixed  # which must be weight·cos t
-            square = weight**2 - known**2
-            if sign(c**2 * square - (s * known) ** 2, hints=hints) or sign(known) != side * sign(c):
+        known = height - fixed  # which must be weight·cos t + with_sine·sin t
+        if all_zero(with_sine):
+            peak, scale, square = (signum(weight), ZERO), absolute(weight), weight**2 - known**2
+        else:
+            peak, scale = (weight, with_sine), weight**2 + with_sine**2
+            square = scale - known**2
+        side = sign(sin(turn.angle) * peak[0] - cos(turn.angle) * peak[1])
+        if side and sign(square) > 0:
+            root = sqrt(square) * side
+            if not turns(turn.angle, (known, -root), peak, hints):
                 return None
-            return _image(
-                before, _combined(parts, weight * side, known * side, sqrt(square) * sign(s))
-            )
+            return _image(before, _combined(parts, scale, *times(peak, (known, root))))
     point = _image(word, start)
     return None if sign(dot(u, point) - height, hints=hints) else point
 
@@ -126,15 +129,7 @@ def _carries(
         return False
     # An angle that is as short as it was given is best met with the others as they are given too.
     x, y, _ = apply(frame, point if _has_an_arc(first.angle) else _image(word[1:], start))
-    c, s = cos(first.angle), sin(first.angle) * sign(dot(first.unit, frame[2]))
-    return _turns(c, s, (x, y), (a, b), hints)
-
-
-def _turns(c: Real, s: Real, start: _Pair, end: _Pair, hints: list[Real]) -> bool:
-    """Whether the turn with this cosine and sine takes one direction of the plane to the other."""
-    (x, y), (a, b) = start, end
-    cosine, sine = x * a + y * b, x * b - y * a  # of the turn that is wanted, up to a factor
-    return sign(c * sine - s * cosine, hints=hints) == 0 and sign(c * cosine + s * sine) > 0
+    return turns(first.angle * sign(dot(first.unit, frame[2])), (x, y), (a, b), hints)
 
 
 class Multiplied:
@@ -144,10 +139,10 @@ class Multiplied:
             word = word[1:]  # what pads a word to a shape
         self.letters: list[Letter] = []
         for group in word:
-            turns: list[Letter] = [
+            made: list[Letter] = [
                 Turn(axes.units[t.axis - 1], t.angle, t.axis) for t in group.turns
             ]
-            self.letters += letters.power(turns, group.repeat) if group.repeat > 1 else turns
+            self.letters += letters.power(made, group.repeat) if group.repeat > 1 else made
         self.shape = shape_of(word)
         self._has_ends = (
             self.shape.length > 1
@@ -187,10 +182,10 @@ class Multiplied:
         (a, b), (x, y) = self._directions(view)
         [turn] = self.letters
         assert isinstance(turn, Turn)
-        c, s = cos(turn.angle), sin(turn.angle) * self.axes.sense(self.shape.left)
-        return _turns(c, s, (-x, -y), (a, b), [a, b, x, y]) and self._has_the_sign()
+        angle = turn.angle * self.axes.sense(self.shape.left)
+        return turns(angle, (-x, -y), (a, b), [a, b, x, y]) and self._has_the_sign()
 
-    def _directions(self, view: View) -> tuple[_Pair, _Pair]:
+    def _directions(self, view: View) -> tuple[Pair, Pair]:
         ahead = view.entry(self.shape, 0, 2), view.entry(self.shape, 1, 2)
         return ahead, (view.entry(self.shape, 2, 0), view.entry(self.shape, 2, 1))
 

@@ -128,7 +128,7 @@ def _trials(standing: Standing, digits: int, look: Look) -> list[Block]:
     rule: list[Span] = ["A word of ", Name("s"), " factors reaches the target if ", theta]
     rule += [", the angle from its leftmost axis to the image of its rightmost, is at most ", bound]
     header: list[Line] = [Name("s"), "ends", [theta, " against ", bound], "reaches"]
-    return [Paragraph([*rule, " (for two factors, equal to it)."]), Table(header, rows)]
+    return [Paragraph([*rule, " (for two factors, equal to it)."]), Table(header, rows, together=3)]
 
 
 def _comparison(c: Comparison, digits: int) -> list[Span]:

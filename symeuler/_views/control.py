@@ -113,7 +113,10 @@ def _steps(plan: Plan, look: Look) -> list[Block]:
             named.append((numbered_name("t", place), [duration]))
             duration = named[-1][0]
         rows.append([place, brief(u, digits), duration, digits_of(pulse.time, digits)])
-    return [Table(["step", Name("u"), "duration", "decimal"], rows), *shown.where(equations(named))]
+    return [
+        Table(["step", Name("u"), "duration", "decimal"], rows, together=3),
+        *shown.where(equations(named)),
+    ]
 
 
 def document(plan: Plan, look: Look) -> Document:

@@ -15,11 +15,11 @@ from symeuler._document.blocks import (
     Table,
 )
 from symeuler._document.layout import (
+    BRIEF,
     brief,
     chain,
     digits_of,
     exact,
-    indexed,
     is_brief,
     value,
     with_digits,
@@ -30,7 +30,7 @@ from symeuler._errors import excerpt
 from symeuler._exact import Real, all_zero, decimal, symbol
 from symeuler._geometry.runs import Run
 from symeuler._solver.answer import Answer, Pulse
-from symeuler._solver.derivation import Form
+from symeuler._solver.derivation import SHORT, Form
 from symeuler._solver.question import Question
 from symeuler._syntax import tree
 from symeuler._syntax.tree import Call, Name, Node
@@ -118,6 +118,7 @@ class _Writer:
     def __init__(self, answer: Answer, look: Look) -> None:
         self.answer, self.look, self.question = answer, look, answer.question
         self.timed = not all_zero(*(speed - 1 for speed in answer.question.problem.axes.speeds))
+        self.cell = BRIEF * 2 // 3 if self.timed else BRIEF  # tokens of a form in a table
         self.letter = "a" if self.timed else "t"  # at unit speeds, the angles are the times
 
     def headline(self) -> list[Span]:
@@ -143,14 +144,21 @@ class _Writer:
 
     def _time(self, pulse: Pulse, name: Node, shown: Shown) -> Node:
         """A time whose angle is not brief refers to the angle by its name."""
-        if self.look.long or is_brief(pulse.time_form.staged):
+        if (
+            self.look.long
+            or not isinstance(name, Name)
+            or is_brief(pulse.time_form.staged, self.cell)
+        ):
             return shown[pulse.time_form]
-        assert isinstance(name, Name)
         return exact(symbol(name.name) * self.question.problem.axes.paces[pulse.axis - 1])
 
     def word(self, pulses: Run[Pulse]) -> list[Block]:
         distinct, long = pulses.distinct(), self.look.long
-        times = (p.time_form for p in distinct if long or is_brief(p.time_form.staged))
+        times = (
+            p.time_form
+            for p in distinct
+            if long or is_brief(p.time_form.staged, SHORT) or p in pulses.pair
+        )
         shown = Shown([*(p.angle_form for p in distinct), *(times if self.timed else ())], long)
         return (self._equations if self.look.typeset else self._table)(pulses, shown)
 
@@ -159,7 +167,7 @@ class _Writer:
         for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
             angle, name = shown[pulse.angle_form], numbered_name(self.letter, place)
             forms = [pulse.angle_form, pulse.time_form] if self.timed else [pulse.angle_form]
-            if not (self.look.long or all(is_brief(form.staged) for form in forms)):
+            if not (self.look.long or all(is_brief(form.staged, self.cell) for form in forms)):
                 lines.append((name, [angle]))
                 angle = name
             rows.append([place, str(pulse.axis), angle, self._size(pulse)])
@@ -178,7 +186,7 @@ class _Writer:
         angles: list[tuple[Node, list[Node | str]]] = []
         for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
             angle, name = shown[pulse.angle_form], numbered_name(self.letter, place)
-            if pulse.angle_form.whole.args or not is_brief(pulse.time_form.staged):
+            if pulse.angle_form.whole.args or not is_brief(pulse.time_form.staged, self.cell):
                 angles.append((name, [angle, "~", self._size(pulse)]))
                 inside.append(name)
             else:
@@ -210,7 +218,7 @@ class _Writer:
         ]
         if problem.axes.rho is not None:
             line += [" A time is the angle over the axis's length: it is the paper's "]
-            line += [indexed("t", Name("i")), "."]
+            line += [Name("t_i"), "."]
         elif self.timed:
             line += [" A time is the angle over the axis's length."]
         if self.timed:
@@ -226,7 +234,10 @@ class _Writer:
 
 def document(answer: Answer, look: Look) -> Document:
     writer, solution = _Writer(answer, look), answer.solution
-    blocks: list[Block] = [Paragraph(writer.headline())]
+    *headline, last = writer.headline()
+    if look.typeset and not answer.show_all and isinstance(last, str):
+        last = last[:-1] + ":"
+    blocks: list[Block] = [Paragraph([*headline, last])]
     if answer.show_all and answer.count:
         for number, (one, pulses) in enumerate(
             zip(solution.words, answer.all_pulses, strict=True), 1

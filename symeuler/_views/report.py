@@ -137,8 +137,8 @@ def _sequences(example: Document) -> list[Block]:
         _proved("eq-20"),
         _said("Within those ranges, the first terms are"),
         sequences.term_formulas(in_symbol("rho", 4)),
-        _said("Take", "Example."),
-        *example,
+        _said("For", "Example."),
+        *example[1:],
     ]
 
 

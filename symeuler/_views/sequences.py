@@ -67,6 +67,13 @@ def _in_numbers(found: Terms, kbar: int, digits: int, look: Look) -> Document:
     facts = [chain(Name(n), "=", *with_digits(shown[x], x.whole, digits)) for n, x in forms.items()]
     facts.insert(1, chain(Name("kbar"), "=", integer(kbar)))
     blocks: list[Block] = [Formulas(facts), *shown.where(), Table(header, rows, together=2)]
+    if look.typeset:
+        blocks = [
+            Paragraph("For"),
+            *blocks[:-1],
+            Paragraph("the terms are as follows."),
+            blocks[-1],
+        ]
     if not found.f:
         problem = " is undefined, and the problem is Euler's."
         blocks.append(Paragraph(["The axes are perpendicular: ", written("f(k)"), problem]))

@@ -40,7 +40,7 @@ from symeuler._views.common import (
 from symeuler._views.forms import Shown, equations, numbered_name, product_of, turn
 from symeuler._views.formulas import factors_json
 
-_LONGEST_END = 12  # tokens of a breakpoint that needs no name
+_LONGEST_END = 6  # tokens of a breakpoint that needs no name
 _MOST_CASES = 16
 
 
@@ -67,10 +67,10 @@ def interval(stretch: Stretch, name: str, shown: Callable[[Real], Node]) -> Node
     return chain(shown(stretch.start), low, Name(name), high, shown(stretch.end))
 
 
-def labels_of(swept: Swept, most: int = _LONGEST_END) -> dict[Real, Name]:
-    """Names for the breakpoints with more tokens than `most`."""
+def labels_of(swept: Swept) -> dict[Real, Name]:
+    """Names for the breakpoints whose forms are too long for a table or a figure."""
     ends = dict.fromkeys(x for s in swept.stretches for x in (s.start, s.end))
-    named = [x for x in ends if not is_brief(x, most)]
+    named = [x for x in ends if not is_brief(x, _LONGEST_END)]
     return {x: Name(f"{swept.parameter.rstrip('0123456789_')}{n}") for n, x in enumerate(named, 1)}
 
 
