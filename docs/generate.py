@@ -76,7 +76,9 @@ def executed(notebook: dict[str, Any]) -> dict[str, Any]:
     for count, cell in enumerate((c for c in notebook["cells"] if c["cell_type"] == "code"), 1):
         *body, last = ast.parse("".join(cell["source"])).body
         exec(f"{ast.unparse(ast.Module(body, []))}\n_ = {ast.unparse(last)}", names)  # noqa: S102
-        data = {"text/latex": [names["_"]._repr_latex_()], "text/plain": [repr(names["_"])]}
+        kind = "markdown" if hasattr(names["_"], "_repr_markdown_") else "latex"
+        shown = getattr(names["_"], f"_repr_{kind}_")()
+        data = {f"text/{kind}": [shown], "text/plain": [repr(names["_"])]}
         output = {
             "data": data,
             "execution_count": count,

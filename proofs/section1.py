@@ -54,6 +54,7 @@ CLAIMS: list[Claim | Unchecked] = [
     ),
     Claim(
         id="bounded-control",
+        is_a_misprint=False,
         place="§1",
         says="If `abs(u) <= M`, take the values `M` and `N = -M` for the fewest switches.",
         counterexample=Counterexample(

@@ -307,6 +307,7 @@ CLAIMS: list[Claim | Unchecked] = [
     ),
     Claim(
         id="identity-count",
+        is_a_misprint=False,
         place="§3, `O(X)`",
         says="If `x33 = 1`, then `X` takes one factor.",
         counterexample=Counterexample(

@@ -80,6 +80,7 @@ CLAIMS: list[Claim | Unchecked] = [
     ),
     Claim(
         id="eq-34",
+        is_a_misprint=False,
         place="(34), (35)",
         says="An element of `SU(2)` takes as many factors as its image in `SO(3)`.",
         counterexample=Counterexample(

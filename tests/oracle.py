@@ -2,6 +2,7 @@
 
 import ast
 import operator
+import re
 from functools import lru_cache
 
 import mpmath
@@ -150,3 +151,8 @@ def assert_sound(result, target, digits=15):
     assert abs(value(data["total_time"]) - total) < 1e-80
     assert_digits(data["total_time_decimal"], total, digits)
     return data
+
+
+def tokens(text):
+    """The numbers, names and operators of a form."""
+    return len(re.findall(r"\*\*|\w+|[-+*/]", text))

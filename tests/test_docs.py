@@ -32,7 +32,7 @@ def test_the_notebook_holds_its_real_typeset_output():
     assert GENERATE["executed"](stored) == stored, STALE
     assert (
         sum(
-            "text/latex" in out["data"]
+            "text/markdown" in out["data"]
             for cell in stored["cells"]
             for out in cell.get("outputs", [])
         )

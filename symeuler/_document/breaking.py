@@ -28,7 +28,7 @@ class _Piece(NamedTuple):
 class Equation(NamedTuple):
     """Rows for an alignment. Those of neighbours that are `aligned` share their equals signs."""
 
-    rows: list[str]
+    rows: list[tuple[str, str]]  # what stands before the point of alignment, and after it
     aligned: bool
 
 
@@ -178,12 +178,14 @@ class Breaker(Typesetter):
             )
             steps = list(zip(map(typesetting.relation_box, operators), rest, strict=True))
             if aligned := bool(steps) and self.box(first, DISPLAY).width <= left:
-                head, *rows = self._rows(steps, width - left)
-                head = f"{self.box(first, DISPLAY).latex} &{head.lstrip()}"
+                start, (head, *rows) = (
+                    self.box(first, DISPLAY).latex + " ",
+                    self._rows(steps, width - left),
+                )
             else:
-                head, *rows = self._rows([(Box("", 0), first), *steps], width)
-                head = "&" + head
-            found.append(Equation([head, *("&" + row.lstrip() for row in rows)], aligned))
+                start, (head, *rows) = "", self._rows([(Box("", 0), first), *steps], width)
+            pairs = [(start, head.lstrip()), *(("", row.lstrip()) for row in rows)]
+            found.append(Equation(pairs, aligned))
         return [list(group) for _, group in groupby(found, lambda equation: equation.aligned)]
 
     def _sides(self, node: Node) -> tuple[float, float]:

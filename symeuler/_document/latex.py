@@ -83,15 +83,17 @@ def _ended(row: str, mark: str) -> str:
 
 
 def punctuated(groups: list[list[Equation]], end: str) -> list[list[list[str]]]:
-    """The rows of each equation of each group, with commas between equations."""
-    last = groups[-1][-1]
-    return [
-        [
-            [*e.rows[:-1], _ended(e.rows[-1], end if e is last else "," if end else "")]
-            for e in group
-        ]
-        for group in groups
-    ]
+    """The rows of each equation of each group, with commas between equations.
+
+    A group of one row has no point of alignment.
+    """
+
+    def rows(equation: Equation, tab: str) -> list[str]:
+        *early, last = map(tab.join, equation.rows)
+        return [*early, _ended(last, end if equation is groups[-1][-1] or not end else ",")]
+
+    tabs = ("" if len(group) == len(group[0].rows) == 1 else "&" for group in groups)
+    return [[rows(e, tab) for e in group] for group, tab in zip(groups, tabs, strict=True)]
 
 
 class Writer:
@@ -107,9 +109,8 @@ class Writer:
         return "\n".join(self._environment(group, label) for group in punctuated(groups, end))
 
     def _environment(self, equations: list[list[str]], label: str | None) -> str:
-        kind, star = "align", "" if label else "*"
-        if len(equations) == len(equations[0]) == 1:
-            kind, equations = "equation", [[equations[0][0].replace("&", "", 1)]]
+        kind = "equation" if len(equations) == len(equations[0]) == 1 else "align"
+        star = "" if label else "*"
         if label:
             equations = [
                 [
@@ -161,7 +162,8 @@ class Writer:
             case Heading():
                 return self._heading(block)
             case Paragraph(text):
-                return self.line(text, setting.width)
+                start = r"\medskip\noindent" if isinstance(spans(text)[0], Strong) else ""
+                return start + self.line(text, setting.width)
             case Formulas(lines):
                 end = "" if setting.bare else "," if goes_on(following) else "."
                 return self._display(lines, setting.width, end, setting.label)

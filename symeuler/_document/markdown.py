@@ -37,7 +37,7 @@ def _escaped(text: str) -> str:
 
 def _aligned(rows: Sequence[str]) -> str:
     if len(rows) == 1:
-        return rows[0].replace("&", "", 1)
+        return rows[0]
     return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
 
 

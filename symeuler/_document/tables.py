@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from symeuler._document.blocks import Line, Table, spans
+from symeuler._document.blocks import Code, Line, Strong, Table, spans
 from symeuler._document.breaking import Breaker
 from symeuler._document.typesetting import INLINE, laid_out
 from symeuler._syntax.tree import Node
 
 _GAP = 12.0  # between columns
-_CHARACTER = 5.3
-_LONGEST_WORD = 13
+_TYPED = 5.3  # a character of a typewriter
+_LONGEST_CODE = 13  # such characters between two places to break
 _LINES = 22  # in one tabular, which cannot cross a page
 FOOT = "\\hline\n\\end{tabular}\\end{center}"
 
@@ -27,6 +27,21 @@ def head(columns: str, header: Sequence[str]) -> str:
     )
 
 
+def _width(text: str | Code | Strong) -> float:
+    if isinstance(text, Code):
+        return _TYPED * len(text.text)
+    letters = text if isinstance(text, str) else text.text.upper()
+    return sum(
+        3.9 if c in "filjrt .,:;()" else 8.4 if c.isupper() or c in "mw#" else 5.6 for c in letters
+    )
+
+
+def _widest_word(text: str | Code | Strong) -> float:
+    if isinstance(text, str):
+        return max(map(_width, text.split()), default=0)
+    return min(_width(text), _TYPED * _LONGEST_CODE)
+
+
 class _Column:
     def __init__(self, cells: Sequence[Line], math: Breaker) -> None:
         self.cells, self._math = list(cells), math
@@ -39,13 +54,9 @@ class _Column:
             boxes = [
                 self._math.box(laid_out(s), INLINE) for s in spans(cell) if isinstance(s, Node)
             ]
-            prose = [
-                s if isinstance(s, str) else s.text for s in spans(cell) if not isinstance(s, Node)
-            ]
-            words = (min(len(word), _LONGEST_WORD) for text in prose for word in text.split())
-            whole = sum(box.width for box in boxes) + _CHARACTER * sum(map(len, prose))
-            self.width = max(self.width, whole)
-            parts = [_CHARACTER * max(words, default=0), *(box.width for box in boxes)]
+            texts = [span for span in spans(cell) if not isinstance(span, Node)]
+            self.width = max(self.width, sum(box.width for box in boxes) + sum(map(_width, texts)))
+            parts = [0, *(box.width for box in boxes), *map(_widest_word, texts)]
             self.narrowest = max(self.narrowest, *parts)
 
     def narrow_to(self, room: float) -> None:

@@ -25,7 +25,6 @@ from symeuler._exact.real import (
 )
 from symeuler._exact.roots import coprime_factors, real_roots
 from symeuler._forms import settled, tidy
-from symeuler._forms.shrinking import shrunk
 
 Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
 
@@ -116,7 +115,8 @@ def _by_formula(monic: list[Real]) -> list[Real]:
     discriminant = settled(middle**2 - monic[0])
     if (side := sign(discriminant)) <= 0:
         return [middle] if side == 0 else []
-    return [tidy(middle + shrunk(square_root(discriminant)) * way) for way in (1, -1)]
+    middle, width = tidy(middle), tidy(square_root(tidy(discriminant)))
+    return [tidy(middle + width * way) for way in (1, -1)]
 
 
 def _value(coefficients: Sequence[Real], x: Real) -> Real:

@@ -48,9 +48,9 @@ def _with_root(rest: Real, q: Fraction, inside: list[Real]) -> list[Real]:
     top = prod((x for x in inside if not (x.op == real.POWER and x.n < 0)), start=ONE)
     bottom = prod((1 / x for x in below), start=ONE)
     forms = [square_root(rational(q)) * rest * square_root(top) / square_root(bottom)]
-    if len(below) < len(inside):
+    if len(below) < len(inside) and q.denominator == 1:
         forms.append(rest * square_root(_distributed(top * rational(q))) / square_root(bottom))
-    if below:
+    if below and q.numerator == 1:
         forms.append(rest * square_root(top) / square_root(bottom / rational(q)))
     if inside and not any(x.op == real.POWER and x.n < 0 for x in walk([rest])):
         forms.append(rest * square_root(top * rational(q) / bottom))

@@ -99,8 +99,9 @@ def with_double_angles(factored: Factored) -> Factored:
 class Factorer(SmallForms):
     """Its methods raise one of `shrinking.GIVING_UP` for a number that is too large."""
 
-    def __init__(self) -> None:
+    def __init__(self, splits_polynomials: bool = True) -> None:
         super().__init__(FIRST_GRAIN, FIRST_WIDTH, Budget(_STEPS))
+        self._splits_polynomials = splits_polynomials
         self._products: dict[Hashable, Factored] = {}
         self._rests: dict[Hashable, Laurent] = {}
         self._values: dict[Hashable, Real] = {}
@@ -157,7 +158,7 @@ class Factorer(SmallForms):
             raise TooLarge
         while step := next(self._divisions(p), None):
             p, found = step[1], found * step[0]
-        for factor, times in self._polynomial_factors(p):
+        for factor, times in self._polynomial_factors(p) if self._splits_polynomials else [(p, 1)]:
             found *= self._rest(factor) ** times
         return found
 

@@ -120,10 +120,12 @@ class TreeBuilder:
         return q, {base: power for base, power in powers.items() if power}
 
     def _sum(self, terms: list[_Term]) -> Node:
-        # A constant that is taken away comes last, and a positive term first.
-        terms = sorted(terms, key=lambda t: t[0] < 0 and all(x is real.PI for x in t[1]))
-        first = next((k for k, (q, _) in enumerate(terms) if q > 0), 0)
-        terms = terms[first:] + terms[:first]
+        bases = {base for _, powers in terms for base in powers}
+        if len(terms) < 3 or len(bases) > 1 or not next(iter(bases)).is_symbol:  # not a polynomial
+            # A constant that is taken away comes last, and a positive term first.
+            terms = sorted(terms, key=lambda t: t[0] < 0 and all(x is real.PI for x in t[1]))
+            first = next((k for k, (q, _) in enumerate(terms) if q > 0), 0)
+            terms = terms[first:] + terms[:first]
         signed = tuple(
             (1, self._term(q, p)) if q > 0 else (-1, self._term(-q, p)) for q, p in terms
         )
@@ -170,6 +172,8 @@ class TreeBuilder:
     def _factor(self, x: Real, power: _Rational) -> tuple[Node, _Rational]:
         if power.denominator == 2 and (x.op, x.n, x.d) == (real.POWER, 2, 1):
             return Call("Abs", (self.tree(x.args[0]),)), 2 * power
+        if x.op == real.RATIONAL and x.n == 1:
+            return whole_number(x.d), -power
         return Name("pi") if x is real.PI else self.tree(x), power
 
     def _atom(self, x: Real) -> Node:

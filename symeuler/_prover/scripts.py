@@ -119,6 +119,7 @@ class Claim:
     lemmas: Sequence[Lemma]
     counterexample: Counterexample | None = None
     correction: str = ""
+    is_a_misprint: bool = True  # False if only a reading of the paper is refuted
     relies_on: Sequence[str] = ()  # earlier claims whose lemmas are part of this one's proof
     trusts: Sequence[str] = ()  # the steps in words between the lemmas and the claim
 

@@ -75,7 +75,7 @@ def _entries(side: Real) -> Matrix:
 
 def _together(x: Real) -> Real:
     """Over one denominator, if that is shorter."""
-    ring = Factorer()
+    ring = Factorer(splits_polynomials=False)
     with suppress(*GIVING_UP):
         return min(ring.together(ring.factored(x)), shrunk(x), key=size)
     return x
@@ -92,7 +92,7 @@ def recipe(shape: Shape, named: bool) -> Recipe:
     definitions: list[tuple[str, Real]] = []
 
     def name(label: str, value: Real) -> Real:
-        if not named:
+        if not named or shape.length == 1:
             return value
         definitions.append((label, value))
         return symbol(label)

@@ -28,9 +28,10 @@ from symeuler._document.layout import (
 )
 from symeuler._errors import excerpt
 from symeuler._exact import Real, all_zero, decimal, symbol
+from symeuler._forms.printing import LONGEST_PLAIN, to_tree
 from symeuler._geometry.runs import Run
 from symeuler._solver.answer import Answer, Pulse
-from symeuler._solver.derivation import SHORT, Form
+from symeuler._solver.derivation import Form
 from symeuler._solver.question import Question
 from symeuler._syntax import tree
 from symeuler._syntax.tree import Call, Name, Node
@@ -142,38 +143,35 @@ class _Writer:
             return in_degrees(pulse.angle if form.args else form, self.answer.digits)
         return digits_of(pulse.angle, self.answer.digits)
 
-    def _time(self, pulse: Pulse, name: Node, shown: Shown) -> Node:
-        """A time whose angle is not brief refers to the angle by its name."""
-        if (
-            self.look.long
-            or not isinstance(name, Name)
-            or is_brief(pulse.time_form.staged, self.cell)
-        ):
-            return shown[pulse.time_form]
-        return exact(symbol(name.name) * self.question.problem.axes.paces[pulse.axis - 1])
+    def _time(self, pulse: Pulse, name: Node) -> Node:
+        """A time that is not brief refers to its angle by name."""
+        form = pulse.time_form.whole
+        if self.look.long or is_brief(form, self.cell):
+            return to_tree(form, LONGEST_PLAIN)
+        time = exact(symbol("angle") * self.question.problem.axes.paces[pulse.axis - 1])
+        return tree.replaced(
+            time, {id(x): name for x in tree.descendants(time) if x == Name("angle")}
+        )
 
     def word(self, pulses: Run[Pulse]) -> list[Block]:
-        distinct, long = pulses.distinct(), self.look.long
-        times = (
-            p.time_form
-            for p in distinct
-            if long or is_brief(p.time_form.staged, SHORT) or p in pulses.pair
-        )
-        shown = Shown([*(p.angle_form for p in distinct), *(times if self.timed else ())], long)
+        shown = Shown((pulse.angle_form for pulse in pulses.distinct()), self.look.long)
         return (self._equations if self.look.typeset else self._table)(pulses, shown)
 
     def _table(self, pulses: Run[Pulse], shown: Shown) -> list[Block]:
         rows, lines = list[list[Line]](), []
         for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
             angle, name = shown[pulse.angle_form], numbered_name(self.letter, place)
-            forms = [pulse.angle_form, pulse.time_form] if self.timed else [pulse.angle_form]
-            if not (self.look.long or all(is_brief(form.staged, self.cell) for form in forms)):
+            fits = is_brief(pulse.angle_form.staged, self.cell)
+            if not (
+                self.look.long
+                or (fits and (not self.timed or is_brief(pulse.time_form.whole, self.cell)))
+            ):
                 lines.append((name, [angle]))
                 angle = name
             rows.append([place, str(pulse.axis), angle, self._size(pulse)])
             if self.timed:
                 rows[-1] += [
-                    self._time(pulse, name, shown),
+                    self._time(pulse, name),
                     digits_of(pulse.time, self.answer.digits),
                 ]
         header = ["#", "axis", "angle", "in degrees" if self.look.degrees else "decimal"]
@@ -186,13 +184,13 @@ class _Writer:
         angles: list[tuple[Node, list[Node | str]]] = []
         for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
             angle, name = shown[pulse.angle_form], numbered_name(self.letter, place)
-            if pulse.angle_form.whole.args or not is_brief(pulse.time_form.staged, self.cell):
+            if pulse.angle_form.whole.args or not is_brief(pulse.time_form.whole, self.cell):
                 angles.append((name, [angle, "~", self._size(pulse)]))
                 inside.append(name)
             else:
                 inside.append(self._size(pulse) if self.look.degrees else angle)
             if self.timed:
-                time = with_digits(self._time(pulse, name, shown), pulse.time, self.answer.digits)
+                time = with_digits(self._time(pulse, name), pulse.time, self.answer.digits)
                 times.append((numbered_name("t", place), time))
         line = _product(self.answer, pulses, inside)
         if not self.question.states:

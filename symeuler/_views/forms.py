@@ -60,11 +60,9 @@ class Shown:
 
 
 def numbered_name(letter: str, position: Node) -> Node:
-    return (
-        Name(f"{letter}{position.mantissa}")
-        if isinstance(position, Number)
-        else indexed(letter, position)
-    )
+    if isinstance(position, Number) and position.mantissa < 10**6:
+        return Name(f"{letter}{position.mantissa}")
+    return indexed(letter, position)
 
 
 def product_of(turns: Run[Node]) -> list[Node]:

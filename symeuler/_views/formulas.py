@@ -82,9 +82,9 @@ def document(shape: Shape, known: Container[str] = ()) -> Document:
     return [
         Paragraph(["A word of ", *counted(shape.length, "factor"), ","]),
         Formulas([chain(Name("X"), "=", _general_word(shape))]),
-        Paragraph("has the times"),
+        Paragraph("has the times" if shape.length > 1 else "has the time"),
         Formulas(equations((numbered_name("t", k), [exact(f.time.whole)]) for k, f in times)),
-        Paragraph("where"),
+        Paragraph("where" if names else ""),
         Formulas(names),
         Paragraph("in the region"),
         Formulas(conditions),

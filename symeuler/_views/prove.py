@@ -49,7 +49,8 @@ def prose(text: str) -> list[Span]:
 
 def quoted(claim: Claim) -> list[Span]:
     """What is false as printed is only ever quoted."""
-    return ["The misprint says: “", *prose(claim.says), "”"]
+    lead = "The misprint says, in effect" if claim.is_a_misprint else "A false reading would be"
+    return [f"{lead}: “", *prose(claim.says), "”"]
 
 
 def correction(claim: Claim) -> list[Span]:
@@ -170,7 +171,7 @@ def proof(result: Checked, level: int = 1, shown: set[str] | None = None) -> Doc
     ]
     if example := claim.counterexample:
         blocks += [Paragraph(prose(example.note))] if example.note else []
-        blocks += [Paragraph("Read formally, the misprint is this false statement:")]
+        blocks += [Paragraph("Formally, that is this false statement:")]
         blocks += [*_statement(example), Paragraph(witness(example))]
         blocks += [Paragraph(["Corrected, and proved: ", *prose(claim.correction)])]
     for lemma in claim.lemmas:

@@ -35,7 +35,7 @@ from symeuler._views.common import (
 from symeuler._views.prove import prose
 from symeuler.proofs import CLAIMS, LIBRARY, groundwork
 
-_LONGEST_WORD = 5
+_LENGTHS = "One factor", "Two factors", "Three factors", "Four factors", "Five factors"
 # The report's own formulas. The tests put the definitions to `check`, and try the rest exactly.
 GENERATORS = ("Z1 == S12", "Z2 == rho*S12 + S23")
 ANGLES = ("cot(delta) == abs(rho)", "beta == 2*delta", "psi == rho/sqrt(1 + rho^2)")
@@ -204,8 +204,8 @@ def _angles() -> list[Block]:
         ),
         _said("The words that end with `Z1` follow, in the entries of `X`."),
     ]
-    for count in range(1, _LONGEST_WORD + 1):
-        blocks += [Heading(f"{count} factors" if count > 1 else "1 factor", 2)]
+    for count, title in enumerate(_LENGTHS, 1):
+        blocks += [Heading(title, 2)]
         blocks += formulas.document(Shape(count, 2 - count % 2), known=["delta"])
     return blocks
 
@@ -226,14 +226,21 @@ def _examples(examples: Examples) -> list[Block]:
 
 
 def _corrections(claims: Sequence[Checked]) -> list[Block]:
-    wrong = (CLAIMS[result.id] for result in claims if result.printed == "refuted")
+    refuted = (CLAIMS[result.id] for result in claims if result.printed == "refuted")
+    wrong = (claim for claim in refuted if claim.is_a_misprint)
     return [
         Heading("Misprints and their corrections"),
         _said(
             "Each statement in quotation marks is false as it stands. It is refuted at an exact "
             "point, and its correction is proved. None affects the main result."
         ),
-        Items([[*prose(c.place), ". ", *prove.correction(c)] for c in wrong], numbered=True),
+        Items([[Strong(c.place + "."), " ", *prove.correction(c)] for c in wrong], numbered=True),
+        _said(
+            "Two more points are no misprints. The paper's words have one factor or more, so by "
+            "its convention `I` takes one, where here it takes none. And for a control with "
+            "`abs(u) <= M` it says that one can take the values `M` and `-M`, which is true; "
+            "another pair often needs fewer switches."
+        ),
     ]
 
 

@@ -1,4 +1,5 @@
 import sys
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -36,13 +37,40 @@ def test_the_construction_marks_the_sequences():
 def test_a_step_plot_has_exact_ticks_and_open_and_closed_ends():
     [sheet] = plot("sweep", sweep("Rx(t)", angle="30deg", over="t=0..pi")).axes
     assert [t.get_text() for t in sheet.get_xticklabels()][1::2] == [
-        r"$\arccos\left(\frac{1}{3}\right)$",
+        r"$\arccos \frac{1}{3}$",
         r"$\pi$",
     ]
     open_ends = [
         line.get_ydata()[0] for line in sheet.lines if line.get_markerfacecolor() == "white"
     ]
     assert open_ends == [3, 4, 5]
+
+
+def boxes(figure, texts):
+    figure.draw_without_rendering()
+    return [text.get_window_extent() for text in texts]
+
+
+@pytest.mark.parametrize(("target", "angle"), [("Rx(t)*Ry(t)", "20deg"), ("Rx(t)", "4deg")])
+def test_ticks_stay_low_and_apart(target, angle):
+    figure = plot("sweep", target, angle=angle, over="t=0..2*pi")
+    ticks = boxes(figure, figure.axes[0].get_xticklabels())
+    assert len(ticks) > 5 and not any(a.overlaps(b) for a, b in pairwise(ticks))
+    assert max(box.height for box in ticks) < 0.12 * figure.bbox.height
+
+
+@pytest.mark.parametrize("angle", ["2deg", "10deg", "25deg", "175deg"])
+def test_the_names_of_two_close_axes_do_not_collide(angle):
+    figure = plot("regions", "X", Axes.from_angle(angle))
+    first, second = boxes(figure, [t for t in figure.axes[0].texts if "axis" in t.get_text()])
+    assert not first.overlaps(second)
+
+
+def test_a_weak_drive_is_drawn_and_shows_itself_in_a_notebook():
+    figure = plot("schedule", "X", drift="z", control="x", bound="1/100")
+    _, *levels = figure.axes[0].collections
+    assert sum(len(level.get_segments()) for level in levels) == 159
+    assert figure._repr_png_().startswith(MAGIC["png"])
 
 
 def test_without_the_extra_the_message_says_how_to_get_it(monkeypatch):

@@ -42,7 +42,7 @@ def test_the_text_names_the_convention_the_boundary_and_the_long_form(cli):
     short, long = (
         cli("factor", "Rx(1)*Ry(2)", "--angle", "1", *flag)[1] for flag in ([], ["--long"])
     )
-    assert "--long" in short and "atan(" not in short and "atan(" in long
+    assert "theta = " in short and "theta" not in long and "acos(" in long
 
 
 def test_values_may_begin_with_a_minus_sign(cli):

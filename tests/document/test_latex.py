@@ -5,18 +5,20 @@ import re
 import shutil
 import subprocess
 
-import numpy as np
 import pytest
+from samples import HOSTILE, results
 
-import symeuler
-from symeuler import Axes, OutOfReach, check, classify, control, factor, formulas, sequences, sweep
-from symeuler._document import Code, Paragraph, as_latex, as_notebook_latex
-from symeuler._document.latex import ENDING, PREAMBLE
+from symeuler import check
+from symeuler._document.blocks import Code, Formulas, Paragraph
+from symeuler._document.latex import ENDING, Setting, as_latex
+from symeuler._document.layout import exact, written
+from symeuler._document.typesetting import inline_latex
+from symeuler._reading.inputs import Source
 
 needs_tex = pytest.mark.skipif(
     not shutil.which("pdflatex") and not os.environ.get("CI"), reason="pdflatex is not installed"
 )
-HOSTILE = r"\input{/etc/passwd} $x^2_1$ % & # ~ { ] -- é"
+COLUMNS = r"\documentclass[twocolumn,a4paper]{article}\usepackage{amsmath,amssymb}\begin{document}"
 
 
 def compiled(folder, source):
@@ -32,42 +34,42 @@ def compiled(folder, source):
     assert "Missing character" not in (folder / "it.log").read_text(errors="replace")
 
 
-def results():
-    sixty, skew = Axes.from_angle("60deg"), Axes("[1,2,3]", "[2,2,3]")
-    yield from (factor(t, sixty, all=True) for t in ("I", "H", "quat_xyzw(1,2,3,4)"))
-    yield from (factor("X", Axes.from_rho(r)) for r in ("2", "10^9", "10^60"))
-    yield factor("Rx(9/7)*Ry(1 + 10^-200)", skew, digits=300)
-    yield factor("T*H", sixty, group="su2", signed=True)
-    yield factor(np.array([[0.866, -0.5, 0], [0.5, 0.866, 0], [0, 0, 1]]), Axes("x", "y"))
-    yield factor("X", Axes.from_angle("10deg"), max_factors=4)
-    yield factor(axes=skew, from_="|+i>", to="[1,2,2]")
-    try:
-        factor("Ry(101deg)", Axes.from_angle("50deg"), shape="121")
-    except OutOfReach as error:
-        yield error._report
-    yield from (
-        classify(t, a) for t, a in (("I", sixty), ("X", skew), ("H", Axes.from_rho("10^9")))
-    )
-    yield from (sequences(rho=r) for r in ("0", "2", "40", "pi"))
-    yield sequences(rho="rho", terms=14)
-    yield from (formulas(factors=s, rightmost=2) for s in (1, 2, 3, 6, 41))
-    yield sweep("Rx(t)", angle="30deg", over="t=0..pi", angles=True)
-    yield sweep("Rx(t_1)*Ry(3*t_1)*H", angle="30deg", over="t_1=0..pi")
-    yield control("X", drift="z", control="x", values="1/10^6,-1/10^6")
-    yield control("H", drift="z", control="x", bound=10, group="su2")
-    yield check("z(k)^2^1 - 0.25*f(k)/(1 + rho^2)/3 < 1e-80 - abs(psi)*10deg", assume="k < kbar")
-    yield check("transpose(T_tilde)*[[1,0,0],[0,1,0],[0,0,1]] == T_tilde")
-    yield symeuler.verify({**factor("H", sixty).to_dict(), "count": 4})
-
-
 @needs_tex
 def test_results_of_every_kind(tmp_path):
     looks = ({}, {"long": True}, {"degrees": True})
     fragments = [
         fragment for r in results() for fragment in dict.fromkeys(r.latex(**look) for look in looks)
     ]
-    fragments.append(as_latex([Paragraph([HOSTILE, Code(HOSTILE), Code("x" * 300)])]))
-    compiled(tmp_path, PREAMBLE + "\n\n".join(fragments) + "\n" + ENDING)
+    fragments.append(as_latex([Paragraph([HOSTILE, Code(HOSTILE), Code("x" * 300)])], Setting()))
+    assert not re.search(r"-\{\}-|--[a-z]|\(long\)|\^\{1/2\}|symeuler ", "".join(fragments[:-1]))
+    compiled(tmp_path, "\n\n".join([COLUMNS, *fragments, ENDING]))
+
+
+@needs_tex
+def test_a_wider_page_bare_formulas_and_labels(tmp_path, cli):
+    command = "factor", "Rx(1)*Ry(2)*Rx(3)*Rz(4)", "--angle", "50deg"
+    narrow, wide = (cli(*command, "--width", width)[1] for width in ("221", "6in"))
+    assert narrow == cli(*command, "--format", "latex")[1] and narrow.count("\n") > wide.count("\n")
+    bare, labelled = cli(*command, "--bare")[1], cli(*command, "--label", "eq:x")[1]
+    assert not re.sub(r"\\begin\{(\S+)\}.*?\\end\{\1\}", "", bare, flags=re.DOTALL).strip()
+    labels = re.findall(r"\\label\{eq:x:(\d+)\}", labelled)
+    assert labels == [str(n + 1) for n in range(len(labels))] and len(labels) > 4
+    compiled(tmp_path, "\n\n".join([COLUMNS, bare, labelled, ENDING]))
+    compiled(tmp_path, cli(*command, "--standalone", "--width", "6in")[1])
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--width", "wide"], "is no width"),
+        (["--width", "3cm"], "one column"),
+        (["--label", r"a}\input{b"], "a label may have"),
+        (["--bare", "--format", "json"], "--bare is for LaTeX"),
+    ],
+)
+def test_bad_options_for_latex(cli, options, cause):
+    status, out, error = cli("factor", "H", "--angle", "1", *options)
+    assert (status, out) == (2, "") and cause in error
 
 
 @needs_tex
@@ -75,10 +77,20 @@ def test_results_of_every_kind(tmp_path):
 def test_the_report(tmp_path, cli):
     assert cli("report", "-o", tmp_path / "report.tex")[:2] == (0, "")
     source = (tmp_path / "report.tex").read_text()
+    body, _ = source.split(r"\appendix")
     assert all(
-        f"{{\\raggedright {title}" in source for title in ("The regions", "The angles", "Proofs")
+        f"\\section{{{title}}}" in body for title in ("Definitions", "The regions", "The angles")
     )
+    formulas = (
+        r"\$.*?\$|\\begin\{((?:align|equation)\*)\}.*?\\end\{\1\}|\\texttt\{(?:[^{}]|\{\})*\}"
+    )
+    prose = re.sub(formulas, "", source.partition("\\allowdisplaybreaks")[2], flags=re.DOTALL)
+    assert not re.findall(r".{9}(?:[=<>^_]|\b(?:rho|theta|pi|beta|Z[12]|cos|exp)\b).{9}", prose)
+    assert re.findall(r"(\S*) ?\\delta &?=", body) == [r"\cot"]  # it is defined once
     compiled(tmp_path, source)
+    compiled(tmp_path, source.replace(r"\appendix", ENDING))
+    pages = re.search(r"\((\d+) pages", (tmp_path / "it.log").read_text(errors="replace"))[1]
+    assert 8 <= int(pages) <= 12
 
 
 @needs_tex
@@ -92,15 +104,46 @@ def test_a_batch_table_of_several_pages(tmp_path, cli):
 
 
 def test_a_users_text_stays_text():
-    latex = as_latex([Paragraph([Code(HOSTILE), HOSTILE])])
+    latex = as_latex([Paragraph([Code(HOSTILE), HOSTILE])], Setting())
     assert r"\input" not in latex and not re.search(r"(?<!\\)[$%&#^_~]", latex)
-    assert r"\input" not in as_notebook_latex([Paragraph([Code(HOSTILE)])])
 
 
-def test_a_notebook_gets_one_balanced_formula():
-    shown = factor("H", Axes.from_angle("120deg"))._repr_latex_()
-    assert shown.count("$") == 2 and shown.count("{") == shown.count("}")
-    assert r"\arctan(\sqrt{2})" in shown and r"\text{ takes }" in shown
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("pi - acos(1/3)", r"\pi - \arccos \frac{1}{3}"),
+        ("3*sqrt(2)/4", r"\frac{3 \sqrt{2}}{4}"),
+        ("sin(1)^2*cos(2)/cos(1)^2", r"\cos 2 \tan^2 1"),
+        ("sqrt(1 + sin(1/2))", r"\sqrt{1 + \sin \frac{1}{2}}"),
+        ("pi/sqrt(5/4)", r"\frac{2 \pi}{\sqrt{5}}"),
+    ],
+)
+def test_a_number(text, latex):
+    assert inline_latex(exact(Source(text).number())) == latex
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("-1*cos(k*beta)*x", r"-1 \cos(k \beta) x"),
+        ("sin(x)^2 + sin(x^2)", r"\sin^2 x + \sin(x^2)"),
+        ("(a^2)^3 - (b - c)", r"(a^2)^3 - (b - c)"),
+        ("exp(a/(b*c))", r"e^{a/(b c)}"),
+        ("a/b/c*d", r"\frac{a}{b c} d"),
+        ("(-a)^2 + b*(-c)", r"(-a)^2 + b (-c)"),
+    ],
+)
+def test_a_statement_keeps_its_meaning(text, latex):
+    assert inline_latex(written(text)) == latex
+
+
+def test_what_is_too_wide_is_broken_at_its_signs_or_has_its_parts_named():
+    total = " + ".join(f"sin({n}*x)" for n in range(2, 20))
+    broken, named = (
+        as_latex([Formulas([written(f"y == {x}")])], Setting()) for x in (total, f"sqrt({total})/x")
+    )
+    assert broken.count(r"&\quad  + \sin") >= 2 and "u_1" not in broken
+    assert r"\frac{\sqrt{u_1}}{x}" in named and r"u_1 &= \sin 2 x" in named
 
 
 def test_a_number_before_a_fraction_is_not_a_mixed_number():

@@ -79,6 +79,9 @@ def test_formulas_multiply_back_in_their_region(count, rightmost):
 def test_formulas_are_sympy_objects_with_named_parts_in_print():
     result = formulas(factors=3)
     assert {str(s) for s in result.factors[1].time.free_symbols} == {"x33", "rho"}
-    assert "S = sqrt(" in result.text() and max(map(len, result.text().splitlines())) < 100
+    assert (
+        "alpha = acos(rho*tan(theta/2))" in result.text()
+        and max(map(len, result.text().splitlines())) < 100
+    )
     with pytest.raises(InputError, match="at least 1"):
         formulas(factors=0)

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from oracle import assert_sound, mp
+from oracle import assert_sound, mp, tokens
 from scipy.spatial.transform import Rotation as SciPyRotation
 
 from symeuler import Axes, factor, min_factors
@@ -76,7 +76,7 @@ def test_the_exchange_only_cliffords_get_their_published_counts_and_short_angles
     for gate in CLIFFORDS["cliffords"]:
         data = assert_sound(factor(gate["matrix"], axes, all=True), mp.matrix(gate["matrix"]))
         assert data["count"] == gate["pulses"]
-        assert all(len(f["angle"]) <= 40 for f in data["factors"]), gate
+        assert all(tokens(f["angle"]) <= 17 for f in data["factors"]), gate
         total += data["count"]
     assert total == 64
 

@@ -1,0 +1,45 @@
+"""A result of every kind, with the awkward cases of each."""
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+import symeuler
+from symeuler import Axes, OutOfReach, check, classify, control, factor, formulas, sequences, sweep
+
+HOSTILE = r"\input{/etc/passwd} $x^2_1$ % & # ~ { ] -- é `a` <b>|"
+
+
+def results():
+    sixty, skew = Axes.from_angle("60deg"), Axes("[1,2,3]", "[2,2,3]")
+    yield from (factor(t, sixty, all=True) for t in ("I", "H", "quat_xyzw(1,2,3,4)"))
+    yield from (factor("X", Axes.from_rho(r)) for r in ("2", "10^9", "10^60"))
+    yield factor("Rx(9/7)*Ry(1 + 10^-200)", skew, digits=300)
+    yield factor("Rx(1)*Ry(2)*Rz(1/3)*R([1,2,2],40deg)*T^3", Axes.from_angle("17deg"))
+    yield factor(Rotation.from_euler("zyx", [0.1, 0.2, 0.3]), sixty)
+    yield from (factor(t, Axes.from_angle("50deg")) for t in ("X", "T^3", "[[1,1],[1,-1]]/sqrt(2)"))
+    yield factor("T*H", sixty, group="su2", signed=True)
+    yield factor(np.array([[0.866, -0.5, 0], [0.5, 0.866, 0], [0, 0, 1]]), Axes("x", "y"))
+    yield factor("X", Axes.from_angle("10deg"), max_factors=4)
+    yield factor(axes=skew, from_="|+i>", to="[1,2,2]")
+    try:
+        factor("Ry(101deg)", Axes.from_angle("50deg"), shape="121")
+    except OutOfReach as error:
+        yield error._report
+    yield from (
+        classify(t, a) for t, a in (("I", sixty), ("X", skew), ("H", Axes.from_rho("10^9")))
+    )
+    yield from (sequences(rho=r) for r in ("0", "2", "40", "pi"))
+    yield sequences(rho="rho", terms=14)
+    yield from (formulas(factors=s, rightmost=2) for s in (1, 2, 3, 6, 41))
+    yield sweep("Rx(t)", angle="30deg", over="t=0..pi", angles=True)
+    yield sweep("Rx(t_1)*Ry(3*t_1)*H", angle="30deg", over="t_1=0..pi")
+    yield sweep("Rx(t)*Ry(t)", angle="20deg", over="t=0..2*pi")
+    yield sweep("Rx(t)*Ry(t)", angle="40deg", over="t=0..2", angles=True)
+    yield sequences(Axes.from_angle("20deg"))
+    yield symeuler.prove("eq-20")
+    yield symeuler.prove("eq-20", "eq-3", "eq-27")
+    yield control("X", drift="z", control="x", values="1/10^6,-1/10^6")
+    yield control("H", drift="z", control="x", bound=10, group="su2")
+    yield check("z(k)^2^1 - 0.25*f(k)/(1 + rho^2)/3 < 1e-80 - abs(psi)*10deg", assume="k < kbar")
+    yield check("transpose(T_tilde)*[[1,0,0],[0,1,0],[0,0,1]] == T_tilde")
+    yield symeuler.verify({**factor("H", sixty).to_dict(), "count": 4})
