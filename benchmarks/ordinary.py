@@ -1,10 +1,11 @@
-"""Seeded, ordinary problems, and how many of their results `verify` confirms."""
+"""Seeded, ordinary problems, the size and cost of their forms, and how many `verify` confirms."""
 
 from __future__ import annotations
 
 import random
 import time
 from collections.abc import Iterator
+from statistics import median
 
 from symeuler import Axes, Undecided, factor, verify
 
@@ -49,9 +50,18 @@ def seconds_to_verify(axes: Axes, problem: dict[str, str]) -> float | None:
     return time.process_time() - start
 
 
+def sizes(axes: Axes, problem: dict[str, str]) -> tuple[float, int, int]:
+    """The seconds for `factor` with its forms, and the characters of its text and its JSON."""
+    start = time.process_time()
+    result = factor(axes=axes, **problem)
+    text = result.text()
+    return time.process_time() - start, len(text), len(result.to_json(indent=2))
+
+
 if __name__ == "__main__":
+    columns = zip(*(sizes(*problem) for problem in problems(0, 300)), strict=True)
+    for name, column in zip(("seconds", "text", "JSON"), columns, strict=True):
+        print(f"{name}: median {median(column):.5g}, most {max(column):.5g}")
     times = [seconds_to_verify(*problem) for problem in problems(0, 300)]
-    done = sorted(t for t in times if t is not None)
-    print(
-        f"{len(done)} of 300 verified; median {done[len(done) // 2]:.2f} s, most {done[-1]:.1f} s"
-    )
+    done = [t for t in times if t is not None]
+    print(f"{len(done)} of 300 verified; median {median(done):.2f} s, most {max(done):.1f} s")

@@ -40,7 +40,7 @@ def test_the_text_names_the_convention_the_boundary_and_the_long_form(cli):
     assert "The last factor acts first" in text and "the paper's t_i" in text
     assert "stands on a boundary" in cli("factor", "Rx(acos(1/3))", "--angle", "30deg")[1]
     short, long = (
-        cli("factor", "Rx(1)*Ry(2)", "--angle", "1", *flag)[1] for flag in ([], ["--long"])
+        cli("factor", "Rx(1)*Ry(2)*Rz(3)", "--angle", "1", *flag)[1] for flag in ([], ["--long"])
     )
     assert "theta = " in short and "theta" not in long and "acos(" in long
 

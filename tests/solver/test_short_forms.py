@@ -18,7 +18,7 @@ CASES = [
     (c.format(d=d), field, good.format(d=d)) for c, field, good, ds in KINDS for d in ds.split()
 ]
 UGLY = re.compile(
-    r"\(long\)|\b1 - 1\b|\b(\w+)\*\1\b(?!\()|atan2\(0,|cos\((\S+)\)/sin\(\2\)|sqrt\(\d/\d\)"
+    r"\(long\)|\b1 - 1\b|\b(\w+)\*\1\b(?!\()|atan2\(0,|cos\(([^()]+)\)/sin\(\2\)|sqrt\(\d/\d\)"
 )
 
 
