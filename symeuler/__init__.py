@@ -31,7 +31,8 @@ if TYPE_CHECKING:
     from symeuler._api.result import Result
     from symeuler._api.rotation import Rotation
     from symeuler._api.sequences import Sequences, sequences
-    from symeuler._api.sweep import Piece, Sweep, sweep
+    from symeuler._api.shares import Shares, shares
+    from symeuler._api.sweep import Piece, Region, Sweep, sweep
     from symeuler._api.values import Axes, sign
     from symeuler._api.verify import Verification, verify
 
@@ -65,11 +66,13 @@ __all__ = [
     "OutOfReach",
     "Piece",
     "Proofs",
+    "Region",
     "Report",
     "Result",
     "Rotation",
     "Schedule",
     "Sequences",
+    "Shares",
     "Step",
     "Sweep",
     "Undecided",
@@ -86,6 +89,7 @@ __all__ = [
     "prove",
     "report",
     "sequences",
+    "shares",
     "sign",
     "sweep",
     "verify",
@@ -107,7 +111,8 @@ _HOMES = {
     "result": "Result",
     "rotation": "Rotation",
     "sequences": "Sequences sequences",
-    "sweep": "Piece Sweep sweep",
+    "shares": "Shares shares",
+    "sweep": "Piece Region Sweep sweep",
     "values": "Axes sign",
     "verify": "Verification verify",
 }

@@ -28,6 +28,15 @@ def _called(name, _precision, *args):
     return _FUNCTIONS[name](*args)
 
 
+def _real_root(polynomial, index):
+    """The roots are told apart by the signs on a grid."""
+    grid = [mp.tan(mp.mpf(k) / 400) for k in range(-627, 628)]
+    with mp.workdps(30):
+        signs = [mp.sign(polynomial(x)) for x in grid]
+    k = [k for k in range(len(grid) - 1) if signs[k] * signs[k + 1] < 0][index]
+    return mp.findroot(polynomial, grid[k : k + 2], solver="anderson", verify=False, maxsteps=99)
+
+
 def value(text, **names):
     """A closed form, read with Python's own parser."""
 
@@ -48,6 +57,8 @@ def value(text, **names):
                 import sympy
 
                 return mp.mpf(str(sympy.sympify(ast.unparse(node)).evalf(mp.dps)))
+            case ast.Call(ast.Name("RealRoot"), [polynomial, index]):
+                return _real_root(lambda x: of(polynomial, names | {"x": x}), index.value)
             case ast.Call(ast.Name(name), args):
                 return _called(name, mp.prec, *(of(arg, names) for arg in args))
         raise AssertionError(f"unexpected {ast.dump(node)}")

@@ -123,7 +123,7 @@ def ask(
             )
         read = replace(read, target=read.target.with_principal_phase())
     allowed = _default_tolerance(read, axes) if tolerance is None else read_tolerance(tolerance)
-    chosen = None if shape is None else _shape(shape)
+    chosen = None if shape is None else read_shape(shape)
     return Question(problem, read, allowed, tolerance is None, max_factors, chosen, states)
 
 
@@ -161,7 +161,7 @@ def _default_tolerance(read: ReadTarget, axes: Axes) -> Real | None:
     return default_tolerance(max(uncertainties)) + read.distance if uncertainties else None
 
 
-def _shape(shape: object) -> Shape:
+def read_shape(shape: object) -> Shape:
     text = str(shape).strip()
     if len(text) > _limits.SHAPE:
         raise InputError(f"a shape may have at most {_limits.SHAPE:,} factors")

@@ -1,22 +1,38 @@
-"""`formulas`: the region and the times of a word, in the entries of X and ρ."""
+"""`formulas`: the count, or the angles of a word, in terms of parameters."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar
 
+from symeuler._api.factor import read_shape
 from symeuler._api.result import Result
+from symeuler._api.rotation import source_of
+from symeuler._api.values import axes_of_a_family
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
+from symeuler._equations.conditions import Comparison, Condition
+from symeuler._errors import InputError
 from symeuler._forms import to_text
+from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
-from symeuler._limits import whole_number
+from symeuler._limits import whole_number, work_limit
+from symeuler._reading.assuming import assumed, declarations, facts_of, relations_of
+from symeuler._reading.axes import AxesSource
+from symeuler._reading.families import Family, callers_symbols, checked_parameter, given_symbols
+from symeuler._reading.inputs import Source
+from symeuler._solver.counting import Counting
 from symeuler._solver.derivation import Form
-from symeuler._solver.formulas import Recipe, recipe
+from symeuler._solver.formulas import Recipe, Timed, recipe
+from symeuler._solver.parametric import Worded, Wording
 from symeuler._views import formulas as view
+from symeuler._views import parametric
 from symeuler._views.common import Json, Look
+from symeuler._views.parametric import Derived
+
+_ENTRIES = (*(f"x{i}{j}" for i in "123" for j in "123"), "rho")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,53 +56,186 @@ class FormulaFactor:
         return f"FormulaFactor(axis={self.axis}, angle={to_text(self._angle.whole)})"
 
 
+def public_factors(factors: Run[Timed], own: Mapping[str, Any]) -> Sequence[FormulaFactor]:
+    return factors.mapped(lambda factor: FormulaFactor(*factor, own)).public()
+
+
+def public_condition(condition: Condition, own: Mapping[str, Any]) -> Any:
+    import sympy
+
+    if isinstance(condition, Comparison):
+        left, right = to_sympy(condition.left, own), to_sympy(condition.right, own)
+        return sympy.Rel(left, right, condition.relation, evaluate=False)
+    parts = (public_condition(part, own) for part in condition.parts)
+    return (sympy.And if condition.is_all else sympy.Or)(*parts)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class AngleFormulas(Result):
-    """In the real symbols x11…x33 and rho. Times count modulo their periods."""
+    """In your own SymPy symbols, or else in real ones. Angles count modulo 2π.
+
+    What was not asked for is None.
+    """
 
     _kind: ClassVar[str] = "formulas"
-    _shape: Shape
+    parameters: tuple[str, ...]
+    _derived: Derived | Shape  # a shape alone is for the general matrix and the paper's axes
+    _symbols: Mapping[str, Any]
+    _both: bool
 
     @cached_property
-    def _recipe(self) -> Recipe:
-        return recipe(self._shape, named=False)
+    def _word(self) -> Recipe | Worded | None:
+        if isinstance(self._derived, Shape):
+            return recipe(self._derived, named=False)
+        return self._derived.words[0] if len(self._derived.words) == 1 else None
 
     @property
-    def count(self) -> int:
-        return self._shape.length
+    def count(self) -> int | None:
+        """The length of the word. For one of `cases` it is the shortest, of 3 or 4 factors."""
+        return self._word.shape.length if self._word else None
 
     @property
-    def conditions(self) -> tuple[Any, ...]:
-        """SymPy relations. Where all hold, the factors multiply to X."""
-        import sympy
+    def conditions(self) -> tuple[Any, ...] | None:
+        """SymPy relations. Where they and the assumptions hold, the factors give the target."""
+        if self._word is None:
+            return None
+        return tuple(public_condition(c, self._symbols) for c in self._word.conditions)
 
-        return tuple(
-            sympy.Rel(to_sympy(left), to_sympy(right), relation, evaluate=False)
-            for left, relation, right in self._recipe.conditions
+    @property
+    def solutions(self) -> tuple[Sequence[FormulaFactor], ...] | None:
+        """The factors of each branch."""
+        if self._word is None:
+            return None
+        return tuple(public_factors(branch, self._symbols) for branch in self._word.branches)
+
+    @property
+    def factors(self) -> Sequence[FormulaFactor] | None:
+        return solutions[0] if (solutions := self.solutions) else None
+
+    @property
+    def cases(self) -> tuple[AngleFormulas, ...] | None:
+        """For a general length, the word for an odd one and for an even one.
+
+        In each, further pairs of half-turns go after the second factor.
+        """
+        found = self._derived
+        if isinstance(found, Shape) or len(found.words) < 2:
+            return None
+        return tuple(replace(self, _derived=replace(found, words=(word,))) for word in found.words)
+
+    @property
+    def count_formula(self) -> Any:
+        """The fewest factors, as a SymPy expression that `subs` evaluates exactly."""
+        if isinstance(self._derived, Shape) or (formula := self._derived.count) is None:
+            return None
+        from symeuler._api.exact_count import Min, ceiling
+
+        def rounded(form: Form) -> Any:
+            return ceiling(to_sympy(form.whole, self._symbols))
+
+        terms = (
+            start if ratio is None else start + 2 * rounded(ratio) for start, ratio in formula.terms
         )
-
-    @property
-    def factors(self) -> Sequence[FormulaFactor]:
-        return self._recipe.factors.mapped(lambda factor: FormulaFactor(*factor, None)).public()
+        least = Min(*terms)
+        return least if formula.away is None else rounded(formula.away) * least
 
     def _fields(self) -> Json:
-        return view.fields(self._recipe)
+        if isinstance(self._derived, Derived):
+            return parametric.fields(self._derived)
+        assert self._word is not None
+        return {"parameters": list(self.parameters), **view.word_fields(self._word, self._both)}
 
     def _document(self, look: Look) -> Document:
-        return view.document(self._shape)
+        if isinstance(self._derived, Derived):
+            return parametric.document(self._derived, look)
+        return view.document(self._derived)
 
     def __repr__(self) -> str:
-        return f"<AngleFormulas for {self.count} factors>"
+        return f"<AngleFormulas for {self.count} factors>" if self._word else "<AngleFormulas>"
 
 
-def formulas(*, factors: int, rightmost: int = 1) -> AngleFormulas:
-    """The word (31) or (32) in Z₁ and Z₂, with so many factors and that axis rightmost.
+def formulas(
+    target: object = None,
+    axes: object = None,
+    *,
+    factors: object = None,
+    rightmost: int | None = None,
+    shape: str | int | None = None,
+    assume: object = (),
+    all: bool = False,
+    angle: object = None,
+    rho: object = None,
+    axis1: object = None,
+    axis2: object = None,
+    speeds: object = None,
+    work: int | None = None,
+) -> AngleFormulas:
+    """The word of a length or a shape or, given neither, the count, in terms of the parameters.
+
+    Any unknown name or SymPy symbol in the target or the axes is a real parameter. The axes are
+    given as to `sweep`. The defaults are the general matrix of x11 to x33, and the paper's axes.
+
+    factors: a length, with the axis `rightmost` (1 by default); or a name, for a general length.
+    shape: the axes from left to right, such as "121".
+    assume: relations among the parameters, which settle signs.
+    all: show both branches.
 
     >>> formulas(factors=1).conditions
     (Eq(x33, 1),)
+    >>> word = formulas("Ry(c)", angle="a", shape="121", assume=["0 < c < 2*a", "a < pi/2"])
+    >>> word.factors[1].angle
+    2*asin(sin(c/2)/sin(a))
     """
-    length, right = (
-        whole_number(factors, "factors", 1, 10**9),
-        whole_number(rightmost, "rightmost", 1, 2),
-    )
-    return AngleFormulas(Shape(length, right if length % 2 else 3 - right))
+    with work_limit(work):
+        pair = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
+        relations, (wanted, length) = relations_of(assume), _shapes(factors, rightmost, shape)
+        if target is None and pair is None and not relations and len(wanted) == 1:
+            return AngleFormulas(tuple(sorted(_ENTRIES)), wanted[0], {}, bool(all))
+        source = None if target is None else source_of(target)
+        pair = pair or AxesSource.of("rho", ["rho"], None)
+        family = Family.found(source, pair)
+        own = callers_symbols([*given_symbols(source, pair, *map(Source, relations)), factors])
+        if length in family.names:
+            raise InputError(f"{length} is a parameter, so give the length another name")
+        relations += declarations(x for name, x in own.items() if name != length)
+        facts = facts_of(relations, family.names)
+        given = assumed(family.names, facts, "the assumptions contradict each other")
+        undefined = "under these assumptions the family is undefined, or its axes are parallel"
+        known = assumed(family.names, facts + family.needs, undefined)
+        names = tuple(sorted([*family.names, *([length] if length else [])]))
+        found = Derived(
+            source.text if source else None, family.axes, names, tuple(relations), both=bool(all)
+        )
+        if not wanted:
+            found = replace(found, count=Counting(family, known).formula())
+        elif length:
+            # Each word excludes zeros of its own from what is known, so each starts afresh.
+            fresh = (
+                Wording(family, given, assumed(family.names, known.facts, undefined))
+                for _ in wanted
+            )
+            found = replace(
+                found,
+                words=tuple(w.general_word(s, length) for w, s in zip(fresh, wanted, strict=True)),
+            )
+        else:
+            found = replace(found, words=(Wording(family, given, known).word(wanted[0]),))
+        return AngleFormulas(names, found, own, bool(all))
+
+
+def _shapes(
+    factors: object, rightmost: int | None, shape: str | int | None
+) -> tuple[list[Shape], str | None]:
+    """The shapes that are asked for, and the name of a general length."""
+    if factors is None:
+        if rightmost is not None:
+            raise InputError("rightmost goes with a number of factors")
+        return [] if shape is None else [read_shape(shape)], None
+    if shape is not None:
+        raise InputError("give a number of factors or a shape, and not both")
+    right = whole_number(1 if rightmost is None else rightmost, "rightmost", 1, 2)
+    name = getattr(factors, "name", factors)
+    if isinstance(name, str):
+        return [Shape(3, right), Shape(4, 3 - right)], checked_parameter(name)
+    length = whole_number(factors, "factors", 1, 10**9)
+    return [Shape(length, right if length % 2 else 3 - right)], None

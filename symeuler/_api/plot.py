@@ -16,6 +16,7 @@ from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, excerpt
 from symeuler._limits import work_factor, work_limit
 from symeuler._output import replacing
+from symeuler._solver.regions import Mapped
 from symeuler._views.sweep import labels_of
 
 _KINDS = ("construction", "regions", "sweep", "schedule")
@@ -66,7 +67,7 @@ def plot(
 
 
 def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any]) -> Any:
-    from symeuler._plot import construction, regions, schedule, steps
+    from symeuler._plot import construction, phases, regions, schedule, steps
 
     if kind == "construction":
         return construction.draw(checked_axes(axes)._pair, **options)
@@ -77,6 +78,8 @@ def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any
         return regions.draw(word.axes._pair, word._answer.solution.best)
     if kind == "sweep":
         swept = (target if isinstance(target, Sweep) else sweep(target, axes, **options))._swept
+        if isinstance(swept, Mapped):
+            return phases.draw(swept)
         return steps.draw(swept.stretches, swept.parameter, labels_of(swept))
     chosen = (target if isinstance(target, Schedule) else control(target, **options))._plan.chosen
     question, best = chosen.answer.question, chosen.answer.solution.best

@@ -1,27 +1,38 @@
-"""`sweep`: the count as an exact piecewise function of one parameter."""
+"""`sweep`: the count as an exact piecewise function of one parameter, or by regions of two."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any, ClassVar
 
-from symeuler._api.formulas import FormulaFactor
+import mpmath
+
+from symeuler._api.factor import read_shape
+from symeuler._api.formulas import FormulaFactor, public_condition, public_factors
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Result
 from symeuler._api.rotation import source_of
-from symeuler._api.values import checked_axes
+from symeuler._api.values import ONE_WAY, axes_of_a_family
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._document.layout import exact
 from symeuler._document.text import line_text
 from symeuler._errors import InputError
-from symeuler._exact import to_mpf
-from symeuler._geometry.axes import AxisPair
+from symeuler._exact import symbols, to_mpf
 from symeuler._limits import checked_digits, work_limit
-from symeuler._reading.axes import AxesSource
-from symeuler._reading.families import Family, callers_symbol, read_range
-from symeuler._solver.sweep import Stretch, Sweeper, Swept
+from symeuler._reading.families import (
+    Family,
+    callers_symbols,
+    check_declarations,
+    given_symbols,
+    read_ranges,
+)
+from symeuler._solver.regions import Mapped, Mapper, Zone
+from symeuler._solver.sweep import Stretch, Swept
+from symeuler._solver.sweeping import sweeper
+from symeuler._views import regions as regions_view
 from symeuler._views import sweep as view
 from symeuler._views.common import Json, Look
 
@@ -50,20 +61,29 @@ class Piece(KeepsWork):
         return self._stretch.end_included
 
     @property
-    def count(self) -> int:
-        return self._stretch.count
+    def count(self) -> int | None:
+        """With a `shape`, its length where it reaches the target, and otherwise None."""
+        return self._stretch.count if self.reached else None
+
+    @property
+    def reached(self) -> bool:
+        return self._stretch.count >= 0
+
+    @property
+    def solutions(self) -> tuple[Sequence[FormulaFactor], ...]:
+        """With `angles` and `all`, each branch of the word."""
+        return tuple(public_factors(branch, self._symbols) for branch in self._stretch.branches)
 
     @property
     def factors(self) -> Sequence[FormulaFactor] | None:
         """With `angles`, the word as formulas in the parameter."""
-        if self._stretch.factors is None:
-            return None
-        return self._stretch.factors.mapped(lambda f: FormulaFactor(*f, self._symbols)).public()
+        return solutions[0] if (solutions := self.solutions) else None
 
     def ends(self, digits: int = 15) -> tuple[Any, Any]:
         """The two ends as mpmath numbers."""
-        stretch, digits = self._stretch, checked_digits(digits)
-        return to_mpf(stretch.start, digits), to_mpf(stretch.end, digits)
+        ends = zip((self._stretch.start, self._stretch.end), (mpmath.ninf, mpmath.inf), strict=True)
+        start, end = (far if symbols(x) else to_mpf(x, checked_digits(digits)) for x, far in ends)
+        return start, end
 
     def __repr__(self) -> str:
         where = line_text(view.interval(self._stretch, "t", exact))
@@ -71,23 +91,61 @@ class Piece(KeepsWork):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
+class Region(KeepsWork):
+    """The points of a rectangle that have one count."""
+
+    count: int
+    _zone: Zone
+    _names: Sequence[str]
+    _symbols: Mapping[str, Any]
+
+    @property
+    def condition(self) -> Any:
+        """A SymPy boolean in the two parameters."""
+        return public_condition(self._zone.condition, self._symbols)
+
+    @property
+    def sample(self) -> Mapping[str, Any] | None:
+        """An exact point, by name. None if none was found, so that the region may be empty."""
+        if self._zone.sample is None:
+            return None
+        return MappingProxyType(
+            dict(zip(self._names, map(to_sympy, self._zone.sample), strict=True))
+        )
+
+    def __repr__(self) -> str:
+        return f"<Region of {self.count} factors>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Sweep(Result):
-    """The pieces are in order, and cover the range without overlap."""
+    """For one parameter, `pieces` in order, and for two, `regions`. They cover without overlap."""
 
     _kind: ClassVar[str] = "sweep"
-    parameter: str
+    parameters: tuple[str, ...]
     pieces: tuple[Piece, ...]
-    _swept: Swept
+    regions: tuple[Region, ...]
+    _swept: Swept | Mapped
     _digits: int
 
+    @property
+    def parameter(self) -> str:
+        """The first."""
+        return self.parameters[0]
+
     def _fields(self) -> Json:
+        if isinstance(self._swept, Mapped):
+            return regions_view.fields(self._swept)
         return view.fields(self._swept, self._digits)
 
     def _document(self, look: Look) -> Document:
+        if isinstance(self._swept, Mapped):
+            return regions_view.document(self._swept)
         return view.document(self._swept, self._digits, look)
 
     def __repr__(self) -> str:
-        return f"<Sweep of {self._swept.target[:60]}: {len(self.pieces)} pieces>"
+        parts = f"{len(self.regions)} regions" if self.regions else f"{len(self.pieces)} pieces"
+        return f"<Sweep of {self._swept.target[:60]}: {parts}>"
 
 
 def sweep(
@@ -96,6 +154,8 @@ def sweep(
     *,
     over: object = None,
     angles: bool = False,
+    all: bool = False,
+    shape: str | int | None = None,
     angle: object = None,
     rho: object = None,
     axis1: object = None,
@@ -109,31 +169,36 @@ def sweep(
 
     For axes that depend on the parameter, give `angle`, `rho`, or `axis1` and `axis2`, in place of
     an `Axes`. With `angles`, each piece has its word as formulas, in your own
-    SymPy symbol if you gave one. `progress` gets (done, total).
+    SymPy symbol if you gave one, and with `all` both branches. A `shape` asks where it is in reach.
+    A range may end at "oo". A list of two ranges gives regions. `progress` gets (done, total).
 
     >>> [(p.end, p.count) for p in sweep("Rx(t)", angle="30deg", over="t=0..pi").pieces]
     [(0, 0), (acos(1/3), 3), (pi/2, 4), (pi, 5)]
     """
-    forms = {"angle": [angle], "rho": [rho], "vectors": [axis1, axis2]}
-    given = [form for form, parts in forms.items() if any(part is not None for part in parts)]
-    if len(given) + (axes is not None) != 1 or (axes is not None and speeds is not None):
-        raise InputError(
-            "give the axes in one way: as an Axes, or by angle, by rho, or by axis1 and axis2"
-        )
     with work_limit(work):
-        name, low, high = read_range(over)
-        pair: AxesSource | AxisPair = (
-            AxesSource.of(given[0], forms[given[0]], speeds) if given else checked_axes(axes)._pair
+        pair = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
+        if pair is None:
+            raise InputError(ONE_WAY)
+        ranges, source, digits = read_ranges(over), source_of(target), checked_digits(digits)
+        given = [*(part.symbol for part in ranges), *given_symbols(source, pair)]
+        for part in ranges:
+            check_declarations(part, given)
+        names, own = tuple(part.name for part in ranges), callers_symbols(given)
+        family, report = Family(names, source, pair), progress or (lambda *_: None)
+        if len(ranges) == 2:
+            ends = [(r.low, r.high) for r in ranges if r.low is not None and r.high is not None]
+            if angles or all or shape is not None or len(ends) < 2:
+                raise InputError(
+                    "angles, a shape and an infinite range are for one parameter; for two, "
+                    "formulas gives the angles of a shape and where it is in reach"
+                )
+            found = Mapped(source.text, family, ends, Mapper(family, ends, report).zones())
+            regions = tuple(Region(zone.count, zone, names, own) for zone in found.zones)
+            return Sweep(names, (), regions, found, digits)
+        chosen, branches = (
+            None if shape is None else read_shape(shape),
+            2 if all else int(bool(angles)),
         )
-        source, digits = source_of(target), checked_digits(digits)
-        sources = [source, *(pair.sources if isinstance(pair, AxesSource) else ())]
-        named = over[:1] if isinstance(over, tuple | list) else ()
-        symbols = callers_symbol(
-            name, low, high, [*named, *(x.symbol for s in sources for x in s.names())]
-        )
-        family = Family(name, source, pair)
-        stretches = Sweeper(family, low, high, progress or (lambda *_: None)).stretches(
-            bool(angles)
-        )
-        pieces = tuple(Piece(stretch, symbols) for stretch in stretches)
-        return Sweep(name, pieces, Swept(source.text, family.axes, name, stretches), digits)
+        stretches = sweeper(family, ranges[0], chosen, branches > 0, report).stretches(branches)
+        swept = Swept(source.text, family.axes, names[0], stretches, chosen, bool(all))
+        return Sweep(names, tuple(Piece(stretch, own) for stretch in stretches), (), swept, digits)

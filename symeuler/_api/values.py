@@ -18,6 +18,8 @@ from symeuler._reading.numbers import NumberReader
 from symeuler._solver.count import check_countable
 from symeuler._views.common import axes_json, axes_latex
 
+ONE_WAY = "give the axes in one way: as an Axes, or by angle, by rho, or by axis1 and axis2"
+
 
 def sign(number: object, *, work: int | None = None) -> int:
     """The exact sign, −1, 0 or 1, of text in the value language or of a SymPy expression.
@@ -137,6 +139,21 @@ class Axes(Frozen):
 
     def _repr_latex_(self) -> str:
         return axes_latex(self._pair)
+
+
+def axes_of_a_family(axes: object, speeds: object, **ways: object) -> AxesSource | AxisPair | None:
+    """From an Axes, or from `angle`, `rho`, or `axis1` and `axis2`, which may hold parameters."""
+    forms = {
+        "angle": [ways["angle"]],
+        "rho": [ways["rho"]],
+        "vectors": [ways["axis1"], ways["axis2"]],
+    }
+    given = [form for form, parts in forms.items() if any(part is not None for part in parts)]
+    if len(given) + (axes is not None) > 1 or (not given and speeds is not None):
+        raise InputError(ONE_WAY)
+    if given:
+        return AxesSource.of(given[0], forms[given[0]], speeds)
+    return None if axes is None else checked_axes(axes)._pair
 
 
 def checked_axes(axes: object) -> Axes:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import click
@@ -23,7 +24,10 @@ from symeuler._cli.options import (
 )
 from symeuler._cli.progress import progress
 
-over_option = click.option("--over", metavar="t=A..B", help="The parameter and its range.")
+both_option = click.option("--all", is_flag=True, help="Give both branches of each word.")
+over_option = click.option(
+    "--over", multiple=True, metavar="t=A..B", help="A parameter and its range. May be given twice."
+)
 
 
 @click.command(cls=Command, short_help="The count, with the reasons for it.")
@@ -43,9 +47,15 @@ def classify(target: str, axes: AxesOptions, digits: int) -> Outcome:
     return Outcome(symeuler.classify(target, axes.read(), digits=digits))
 
 
-def _swept(target: str, axes: AxesOptions, **options: Any) -> symeuler.Sweep:
+def _swept(target: str, axes: AxesOptions, over: tuple[str, ...], **options: Any) -> symeuler.Sweep:
     with progress("sweeping") as report:
-        return symeuler.sweep(target, **axes.given(), **options, progress=report)
+        return symeuler.sweep(
+            target,
+            **axes.given(),
+            over=over[0] if len(over) == 1 else over or None,
+            **options,
+            progress=report,
+        )
 
 
 @click.command(cls=Command, short_help="The count along a family, with exact breakpoints.")
@@ -53,6 +63,8 @@ def _swept(target: str, axes: AxesOptions, **options: Any) -> symeuler.Sweep:
 @axes_options
 @over_option
 @click.option("--angles", is_flag=True, help="Give each piece's word as formulas in the parameter.")
+@both_option
+@click.option("--shape", metavar="121", help="Ask where a word of these axes is in reach.")
 @digits_option
 @long_option
 @prints_result
@@ -63,28 +75,55 @@ def sweep(target: str, axes: AxesOptions, **options: Any) -> Outcome:
     Examples:
       symeuler sweep "Rx(t)" --angle 30deg --over t=0..pi
       symeuler sweep H --rho t --over t=-3..3
+      symeuler sweep "quat(1,t,0,0)" --angle 30deg --over t=0..oo --shape 212
+      symeuler sweep "Ry(t)" --angle d --over t=0..pi --over d=20deg..90deg
     """
     return Outcome(_swept(target, axes, **options))
 
 
-@click.command(cls=Command, short_help="The region and the times of a word, as formulas.")
-@click.option("--factors", type=int, required=True, metavar="S", help="The length of the word.")
+@click.command(cls=Command, short_help="The count, or the angles of a word, as formulas.")
+@click.argument("target", required=False)
+@axes_options
+@click.option("--factors", metavar="S", help="The length of the word, or a name for any length.")
 @click.option(
-    "--rightmost",
-    type=int,
-    default=1,
-    metavar="1|2",
-    help="The axis that acts first.  [default: 1]",
+    "--rightmost", type=int, metavar="1|2", help="The axis that acts first.  [default: 1]"
 )
+@click.option("--shape", metavar="121", help="The axes of the word, from left to right.")
+@click.option("--assume", multiple=True, metavar="RELATION", help="Settle signs. May be repeated.")
+@both_option
+@long_option
 @prints_result
-def formulas(**options: Any) -> Outcome:
-    """Give the times of an S-factor word in the entries x11...x33 of X and the paper's rho.
+def formulas(target: str | None, axes: AxesOptions, factors: str | None, **options: Any) -> Outcome:
+    """Give the word of a length or a shape or, with neither, the count, as formulas.
+
+    Any unknown name in TARGET or in the axes is a real parameter. The defaults are the general
+    matrix of x11...x33, and the paper's axes in rho.
+
+    \b
+    Examples:
+      symeuler formulas "Ry(t)" --angle d --assume "0 < t <= pi" --assume "0 < d <= pi/2"
+      symeuler formulas "Rx(t)" --angle d --shape 212
+      symeuler formulas --factors 4 --format latex
+    """
+    given = axes.given() if any(vars(axes).values()) else {}
+    length = int(factors) if factors and re.fullmatch(r" *[-+]?[0-9]{1,30}", factors) else factors
+    return Outcome(symeuler.formulas(target, **given, factors=length, **options))
+
+
+@click.command(cls=Command, short_help="The share of all rotations that needs each count.")
+@axes_options
+@digits_option
+@long_option
+@prints_result
+def shares(axes: AxesOptions, digits: int) -> Outcome:
+    """Give the exact share of uniformly random rotations that needs each count, and the mean.
 
     \b
     Example:
-      symeuler formulas --factors 4 --format latex
+      symeuler shares --angle 45deg
     """
-    return Outcome(symeuler.formulas(**options))
+    with progress("adding up") as report:
+        return Outcome(symeuler.shares(axes.read(), digits=digits, progress=report))
 
 
 @click.command(cls=Command, short_help="The corrected paper as one LaTeX document.")
@@ -135,8 +174,8 @@ def _regions(target: str | None, axes: AxesOptions, output: str) -> None:
 @axes_options
 @over_option
 @figure_options
-def _sweep(target: str, axes: AxesOptions, over: str | None, output: str) -> None:
-    """The count along a family, as a step plot."""
+def _sweep(target: str, axes: AxesOptions, over: tuple[str, ...], output: str) -> None:
+    """The count along a family, as a step plot or, over two parameters, a phase diagram."""
     symeuler.plot("sweep", _swept(target, axes, over=over), output=output)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from typing import Any
 
 import click
@@ -18,6 +19,7 @@ from symeuler._cli.options import (
     prints_result,
     stacked,
 )
+from symeuler._errors import excerpt
 from symeuler._output import replacing
 
 group_option = click.option(
@@ -73,6 +75,15 @@ def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
         return Outcome(symeuler.factor(target, axes.read(), **options))
     except symeuler.OutOfReach as error:
         return Outcome(error._report, 1)
+    except symeuler.InputError as error:
+        if target is None or not getattr(error, "name", None):
+            raise
+        given = (part for name, text in axes.given().items() for part in (f"--{name}", text))
+        command = shlex.join(["symeuler", "formulas", excerpt(target, 200), *given])
+        advice = (
+            f"The count in terms of it: {command}\nAdd --factors N or --shape 121 for the angles."
+        )
+        raise symeuler.InputError(f"{error}\n{advice}") from None
 
 
 system_options = stacked(

@@ -33,7 +33,12 @@ class Equation(NamedTuple):
 
 
 def _may_be_named(node: Node) -> bool:
-    arranged = isinstance(node, Call) and node.name in (*_LISTS, layout.CASES)
+    arranged = isinstance(node, Call) and node.name in (
+        *_LISTS,
+        layout.CASES,
+        layout.ALL,
+        layout.ANY,
+    )
     return not (arranged or isinstance(node, Relation | tree.List | Name))
 
 
@@ -60,7 +65,7 @@ class Breaker(Typesetter):
         while (excess := self.box(node, style).width - room) > 0:
             smaller = self._with_a_name(node, excess, style)
             if smaller is None:
-                return self.named(node) if itself and not isinstance(node, Relation) else node
+                return self.named(node) if itself and _may_be_named(node) else node
             node = smaller
         return node
 
@@ -105,11 +110,26 @@ class Breaker(Typesetter):
                 return [
                     _Piece(box, "" if r"\cdot" in box.latex[:7] else r"\times ") for box in factors
                 ]
+            case Call(layout.ALL | layout.ANY as kind, items):
+                return self._clause_pieces(kind, items, room)
             case Call(name, items) if name in _LISTS or (len(items) > 2 and name != layout.CASES):
-                return self._listed(name, [self.box(fitted(x), DISPLAY) for x in items])
+                frame = 0 if name in _LISTS else self.head(name).width
+                return self._listed(name, [self.box(fitted(x, frame), DISPLAY) for x in items])
             case tree.List(items) if len(items) > 4:
                 return self._pieces(Call(layout.VECTOR, items), room)
         return [_Piece(self.box(self.fitted(node, room + _INDENT, DISPLAY, False), DISPLAY))]
+
+    def _clause_pieces(self, kind: str, items: Sequence[Node], room: float) -> list[_Piece]:
+        pieces: list[_Piece] = []
+        for item in items:
+            first, *rest = (box for box, _ in self._pieces(item, room - 45))
+            if isinstance(item, Call):
+                *early, last = joined([Box(r"\bigl(", 5), first]), *rest
+                first, *rest = *early, joined([last, Box(r"\bigr)", 5)])
+            pieces += map(
+                _Piece, [joined([typesetting.word_box(kind), first]) if pieces else first, *rest]
+            )
+        return pieces
 
     def _all_fit(self, node: Node, room: float) -> bool:
         return all(self.box(x, DISPLAY).width <= room for x in tree.children(node))
@@ -130,7 +150,8 @@ class Breaker(Typesetter):
         boxes = [*(joined([box, typesetting.COMMA]) for box in boxes[:-1]), boxes[-1]]
         if name != layout.ROW:
             head = Box("", 0) if name == layout.VECTOR else self.head(name)
-            boxes = [joined([head, Box(r"\bigl(", 5)]), *boxes, Box(r"\bigr)", 5)]
+            boxes[0] = joined([head, Box(r"\bigl(", 5), boxes[0]])
+            boxes[-1] = joined([boxes[-1], Box(r"\bigr)", 5)])
         return list(map(_Piece, boxes))
 
     def _rows(self, steps: Sequence[tuple[Box, Node]], room: float) -> list[str]:
@@ -157,12 +178,10 @@ class Breaker(Typesetter):
         return rows
 
     def _with_definitions(self, nodes: Iterable[Node]) -> Iterator[Node]:
-        """Each node, and then the definitions of the names that setting it has made."""
-        for node in (None, *nodes):
-            if node is not None:
-                yield node
-            while self.pending:
-                yield self.pending.pop(0)
+        """The nodes, and then the definitions of the names that setting them has made."""
+        yield from nodes
+        while self.pending:
+            yield self.pending.pop(0)
 
     def display(self, lines: Sequence[Node], width: float) -> list[list[Equation]]:
         """In groups, each for one alignment."""

@@ -154,6 +154,8 @@ class Writer:
     def _table(self, table: Table) -> Iterator[str]:
         yield from tables.tabulars(table, self.setting.width, self.math, self.line)
         if self.math.pending:
+            if not self.setting.bare:
+                yield "Here"
             yield self._display([], self.setting.width, "" if self.setting.bare else ".")
 
     def block(self, block: Block, following: Block | None) -> str:

@@ -9,6 +9,7 @@ import sympy
 
 from symeuler._document.typesetting import inline_latex
 from symeuler._exact import Real, symbols, to_mpf
+from symeuler._exact.real import REAL_ROOT, walk
 from symeuler._forms.printing import length, to_text, to_tree, written_out
 from symeuler._syntax import tree
 from symeuler._syntax.tree import Node
@@ -69,10 +70,12 @@ def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
     known |= {
         name: ((own or {}).get(name, sympy.Symbol(name, real=True)), 1) for name in symbols(x)
     }
+    known |= {"oo": (sympy.oo, 1)}
     for name, part in definitions:
         known[name] = _converted(part, known)
     expression, _ = _converted(node, known)
-    if length(x) <= _LONGEST_EVALUATED or symbols(x):
+    is_unknown_to_sympy = any(node.op == REAL_ROOT for node in walk([x]))
+    if (length(x) <= _LONGEST_EVALUATED and not is_unknown_to_sympy) or symbols(x):
         return expression
     wrapped = ClosedForm(expression)
     wrapped.exact = x
@@ -86,6 +89,9 @@ def _converted(node: Node, known: Mapping[str, tuple[Any, int]]) -> tuple[Any, i
             return sympy.Integer(n), 1
         case tree.Name(name):
             return known[name]
+        case tree.Call("RealRoot", (polynomial, tree.Number(index))):
+            terms = _converted(polynomial, {**known, "x": (sympy.Symbol("x"), 1)})[0]
+            return sympy.Function("RealRoot", real=True)(terms, index), 1
         case tree.Call("CRootOf", (polynomial, tree.Number(index))):
             unknown = sympy.Symbol("x")
             terms = sympy.Poly(_converted(polynomial, {"x": (unknown, 1)})[0], unknown)

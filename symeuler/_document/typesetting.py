@@ -22,7 +22,8 @@ _GREEK = (
 ).split()
 _NAMES = {
     "kbar": r"\bar k", "k_tilde": r"\tilde k", "T_tilde": r"\tilde T", "E": "e", "O": r"\mathcal O",
-    "Sdg": r"S^\dagger", "Tdg": r"T^\dagger", "...": r"\ldots", "cos21": "c_{21}", "t_i": "t_i",
+    "Sdg": r"S^\dagger", "Tdg": r"T^\dagger", "...": r"\ldots",
+    "cos21": "c_{21}", "t_i": "t_i", "oo": r"\infty",
     **{a + b: f"{a}_{b}" for a in "SPRp" for b in "xyz"},
     **{"R" + b: f"R_{b}" for b in "atg"},
 }  # fmt: skip
@@ -60,6 +61,10 @@ def sign_box(side: int, leading: bool) -> Box:
 
 def relation_box(operator: str) -> Box:
     return Box(f" {_RELATIONS.get(operator, operator)} ", 16.2 if operator == ":=" else 13.4)
+
+
+def word_box(kind: str) -> Box:
+    return Box(r" \text{ and } " if kind == layout.ALL else r" \text{ or } ", 23)
 
 
 def joined(boxes: Iterable[Box], between: Box | None = None) -> Box:
@@ -179,6 +184,11 @@ def _product(factors: Sequence[Node]) -> Node:
 
 def _is_call(node: Node, *names: str) -> bool:
     return isinstance(node, Call) and node.name in names
+
+
+def _as_a_row(node: Node) -> Node:
+    is_flat = isinstance(node, tree.List) and not any(isinstance(x, tree.List) for x in node.items)
+    return Call(layout.VECTOR, tree.children(node)) if is_flat else node
 
 
 def _has_a_fraction(node: Node) -> bool:
@@ -309,6 +319,11 @@ class Typesetter:
             case Call(layout.ROW | layout.VECTOR | layout.WORD as kind, items):
                 box = joined(self._each(items, style), THIN if kind == layout.WORD else COMMA)
                 return fenced(box) if kind == layout.VECTOR else box
+            case Call(layout.ALL | layout.ANY as kind, items):
+                boxes = zip(items, self._each(items, style), strict=True)
+                return joined(
+                    (fenced(b) if isinstance(x, Call) else b for x, b in boxes), word_box(kind)
+                )
             case Call(layout.INDEXED, (name, index)):
                 return _scripted(self.box(name, style), "_", self.box(index, SCRIPT))
             case Call(layout.TRUNCATED, (number,)):
@@ -320,6 +335,8 @@ class Typesetter:
     def _call(self, name: str, args: tuple[Node, ...], style: int) -> Box:
         if not args:
             return joined([self.head(name), Box("()", 8)])
+        if len(args) > 1:  # an axis, as in R([1, 1, 1], t), stays in its line
+            args = tuple(map(_as_a_row, args))
         inner, script = (joined(self._each(args, s), COMMA) for s in (style, SCRIPT))
         if name in ("z", "f"):
             return _scripted(name_box(name), "_", script)
@@ -332,6 +349,8 @@ class Typesetter:
             )
         if name in _FENCES:
             return fenced(inner, rf"\l{_FENCES[name]} ", rf"\r{_FENCES[name]} ")
+        if name == "polylog":
+            return joined([Box(r"\operatorname{Li}_2", 16), fenced(self.box(args[-1], style))])
         if name == "transpose":
             return _scripted(self._tight(args[0], style), "^", Box(r"\mathsf T", 7))
         if name == "exp" and script.width < 100 and script.height < 2:

@@ -6,10 +6,13 @@ from collections.abc import Sequence
 from math import gcd
 
 from symeuler import _limits
+from symeuler._equations.identities import has_no_terms
+from symeuler._equations.isolating import isolated_roots, without_repeats
+from symeuler._errors import Undecided
 from symeuler._exact.algebra.normal import Forms, with_forms
 from symeuler._exact.algebra.ring import Generator, Kind, Laurent, constant
 from symeuler._exact.algebra.zero import Powers, convolved, is_algebraic, lowered
-from symeuler._exact.budget import Budget
+from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import all_zero, apparent_sign, default_steps, is_zero, sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, square_root
@@ -20,11 +23,11 @@ from symeuler._exact.real import (
     Real,
     rational,
     symbol,
-    symbols,
     total,
 )
 from symeuler._exact.roots import coprime_factors, real_roots
-from symeuler._forms import settled, tidy
+from symeuler._forms import settled, size, tidy
+from symeuler._forms.guessing import tangents
 
 Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
 
@@ -35,8 +38,8 @@ class Unsolvable(Exception):
 
 def norm(ring: Forms, p: Laurent, generator: Generator) -> Laurent:
     """A polynomial without this algebraic generator that is 0 wherever p is, and not everywhere."""
-    if generator.kind is Kind.ROOT:
-        raise Unsolvable("it has a CRootOf among its constants")
+    if generator.kind in (Kind.ROOT, Kind.ATOM):
+        raise Unsolvable("it has the root of a polynomial among its constants")
     powers = ring.by_exponent(p, generator)
     while powers and len(powers := lowered(ring, powers, generator)) > 1:
         step = gcd(ring.grain, *powers)
@@ -65,8 +68,7 @@ def norm(ring: Forms, p: Laurent, generator: Generator) -> Laurent:
 def _is_null(ring: Forms, powers: Powers, generator: Generator) -> bool:
     """Whether it is 0 for every value of the parameters, as far as its coefficients show."""
     p = ring.sum(ring.multiply(c, ring.raised(generator, e)) for e, c in powers.items())
-    parts = ring.split(p, [g for g in ring.used(p) if symbols(g.value)]).values()
-    return all(all_zero(ring.real_part(c), ring.imaginary_part(c)) for c in parts)
+    return has_no_terms(ring, p)
 
 
 def real_zeros(coefficients: Sequence[Real], window: Window = None) -> list[Real]:
@@ -78,7 +80,7 @@ def real_zeros(coefficients: Sequence[Real], window: Window = None) -> list[Real
         return []
     if terms[0] is ZERO:
         return [ZERO, *real_zeros(terms[1:], window)]
-    terms = [*(settled(c / terms[-1]) for c in terms[:-1]), ONE]
+    given, terms = terms, [*(settled(c / terms[-1]) for c in terms[:-1]), ONE]
     if len(terms) <= 3:
         return _by_formula(terms)
     if all(c is ZERO or c.is_literally(0) for c in terms[1::2]) and (
@@ -92,14 +94,39 @@ def real_zeros(coefficients: Sequence[Real], window: Window = None) -> list[Real
             for c in terms[-2:0:-1]:
                 quotient.append(c + quotient[-1] * end)
             return [rational(end), *real_zeros(quotient[::-1], window)]
+    try:
+        whole = _rational_multiple(terms)
+    except (Unsolvable, Exhausted):
+        return _by_intervals(list(map(settled, given)), window)
     found = []
-    for factor, _ in coprime_factors(_rational_multiple(terms)):
+    for factor, _ in coprime_factors(whole):
         is_simple = len(factor) <= 3 or (len(factor) == 5 and not any(factor[1::2]))
         found += real_zeros(list(map(rational, factor))) if is_simple else real_roots(factor)
     found = [x for x in found if not (window and _is_outside(x, window))]
     if all(c.is_rational for c in terms):
         return found
     return [x for x in found if not apparent_sign(_value(terms, x))]  # not a conjugate's roots
+
+
+def with_tangents(roots: list[Real], coefficients: Sequence[Real]) -> list[Real]:
+    """A tangent that is proved a root is among the roots. It is this one, if no other lies near."""
+
+    def simplest(x: Real) -> Real:
+        is_alone = sum(not apparent_sign(x - other) for other in roots) == 1
+        guesses = (y for y in tangents(x) if is_alone and size(y) < size(x))
+        return next(
+            (y for y in guesses if not apparent_sign(x - y) and is_zero(_value(coefficients, y))), x
+        )
+
+    return list(map(simplest, roots))
+
+
+def _by_intervals(terms: list[Real], window: Window) -> list[Real]:
+    if (roots := isolated_roots(terms)) is not None:
+        return [x for x in roots if not (window and _is_outside(x, window))]
+    if len(fewer := without_repeats(terms)) == len(terms):
+        raise Undecided("two roots of a boundary's equation are too close to be told apart")
+    return real_zeros(fewer, window)
 
 
 def _is_outside(x: Real, window: tuple[Real, Real]) -> bool:

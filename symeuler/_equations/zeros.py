@@ -11,7 +11,7 @@ from collections.abc import Callable
 from math import gcd
 
 from symeuler import _limits
-from symeuler._equations.polynomials import Unsolvable, Window, norm, real_zeros
+from symeuler._equations.polynomials import Unsolvable, Window, norm, real_zeros, with_tangents
 from symeuler._errors import InputError
 from symeuler._exact import (
     ONE,
@@ -50,27 +50,33 @@ from symeuler._forms import joined_terms, settled, shrunk, tidy_angle
 _SCOPE = (
     "sweep handles families in which the parameter appears either only in angles, as rational "
     "multiples of one angle plus constants, or only through polynomials, quotients, roots and "
-    "inverse functions. Where a boundary's equation has a degree above 2, the constants must also "
-    "be algebraic (30deg or atan(1/5), but not an angle of 0.3)"
+    "inverse functions"
 )
 _PADDING = rational(1, 1 << BITS // 4)
 Harmonics = dict[int, tuple[Real, Real]]  # n: the coefficients of cos(n·w) and sin(n·w)
 
 
-def zeros(function: Real, name: str, low: Real, high: Real) -> list[Real]:
-    """Points of [low, high] that include every isolated zero, in no order."""
+def zeros(function: Real, name: str, low: Real | None, high: Real | None) -> list[Real]:
+    """Points of [low, high] that include every isolated zero, in no order. None is infinite."""
     if not symbols(function):
         return []
     try:
         angle, terms = with_forms(lambda ring: _reduced(ring, function), Budget(default_steps()))
+
+        def is_inside(t: Real) -> bool:
+            return (low is None or sign(t - low) >= 0) and (high is None or sign(high - t) >= 0)
+
         # A power of t that divides the whole function has been dropped.
-        origin = [ZERO] * (sign(low) <= 0 <= sign(high))
+        origin = [ZERO] if is_inside(ZERO) else []
         if angle is None:
-            found = real_zeros(
-                [terms.get(n, (ZERO, ZERO))[0] for n in range(max(terms, default=-1) + 1)],
-                (low, high),
+            dense = [terms.get(n, (ZERO, ZERO))[0] for n in range(max(terms, default=-1) + 1)]
+            window = None if low is None or high is None else (low, high)
+            return origin + list(filter(is_inside, with_tangents(real_zeros(dense, window), dense)))
+        if low is None or high is None:
+            raise InputError(
+                "the parameter is an angle, so the count is periodic and never settles; give a "
+                "finite range, such as one period"
             )
-            return origin + [t for t in found if sign(t - low) >= 0 and sign(high - t) >= 0]
         [rate] = substitute([angle], {name: ONE})
         if symbols(shrunk(angle - rate * symbol(name))):
             raise Unsolvable("an angle is not linear in the parameter")

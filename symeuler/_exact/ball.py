@@ -12,6 +12,7 @@ them miss the true value, and they read a global precision.
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import lru_cache
 from math import isqrt
 from threading import RLock
@@ -202,3 +203,16 @@ def log(a: Ball, bits: int) -> Ball:
     centre = _padded(_at_centre(libmp.mpf_log, a, bits), bits)
     # The slope is at most 1/(m − r), in the ball's own units.
     return _widened(centre, r, 1 - (m - r).bit_length(), bits)
+
+
+def ends(a: Ball) -> tuple[Fraction, Fraction]:
+    m, r, e = a
+    return (m - r) * Fraction(2) ** e, (m + r) * Fraction(2) ** e
+
+
+def between(low: Fraction, high: Fraction, bits: int) -> Ball:
+    """A ball that holds both."""
+    middle, radius = (
+        rational(*x.as_integer_ratio(), bits) for x in ((low + high) / 2, (high - low) / 2)
+    )
+    return add(middle, (0, abs(radius[0]) + radius[1], radius[2]), bits)

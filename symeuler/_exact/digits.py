@@ -131,3 +131,11 @@ def rounded_up(x: Real, digits: int) -> Fraction:
     n, k = _rounded(x * side, digits)
     unit = Fraction(10) ** k
     return (n + (sign(x * side - rational(n * unit)) > 0)) * unit
+
+
+def between(low: Real, high: Real) -> Real:
+    """A short fraction strictly between two numbers."""
+    bits = 2
+    while (b := fixed_point(high, bits)) - (a := fixed_point(low, bits)) < 8:
+        bits += 2 + bits // 2
+    return rational((a + b) // 2, 1 << bits)

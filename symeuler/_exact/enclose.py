@@ -5,6 +5,8 @@ from __future__ import annotations
 from symeuler._exact import ball, real
 from symeuler._exact.ball import Ball
 from symeuler._exact.budget import Budget
+from symeuler._exact.dilogarithm import dilogarithm
+from symeuler._exact.newton import simple_root
 from symeuler._exact.real import Real
 
 FIRST_BITS = 80  # enough for the default 15 digits, so one pass serves signs and output alike
@@ -54,6 +56,12 @@ def _step(node: Real, bits: int, budget: Budget) -> Ball:
     if op == real.ROOT:
         enclosure: Ball = node.data.enclose(bits, budget)
         return enclosure
+    if op == real.REAL_ROOT:
+        low, high = node.data
+        return simple_root([arg.ball for arg in args], low, high, bits, budget)
+    if op == real.DILOG:
+        budget.spend(bits // 4 + int(bits * (bits / 1500) ** 1.6))
+        return dilogarithm(args[0].ball, bits)
     if op == real.PI_MULTIPLE:
         return ball.multiply(ball.pi(bits), ball.rational(node.n, node.d, bits), bits)
     if op == real.POWER and node.d <= 2 and node.n.bit_length() <= 16:

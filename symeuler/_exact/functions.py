@@ -46,14 +46,26 @@ def cbrt(x: Real) -> Real:
     return signum(x) * power(absolute(x), Fraction(1, 3))
 
 
+def _without_factor(x: Real) -> tuple[Fraction, Real]:
+    if x.op == real.NEGATE:
+        return Fraction(-1), x.args[0]
+    if x.op == real.MULTIPLY and x.args[0].op == real.RATIONAL:
+        return x.args[0].fraction, x.args[1]
+    return Fraction(1), x
+
+
 def signum(x: Real) -> Real:
-    side = sign_if_constant(x)
-    return Real(real.SIGN, (x,)) if side is None else real.rational(side)
+    if (side := sign_if_constant(x)) is not None:
+        return real.rational(side)
+    q, x = _without_factor(x)
+    return Real(real.SIGN, (x,)) * (1 if q > 0 else -1)
 
 
 def absolute(x: Real) -> Real:
-    side = sign_if_constant(x)
-    return radical(x**2, ONE_HALF) if side is None else x * side
+    if (side := sign_if_constant(x)) is not None:
+        return x * side
+    q, x = _without_factor(x)
+    return Real(real.POWER, (Real(real.POWER, (x,), 2),), 1, 2) * real.rational(abs(q))
 
 
 def log(x: Real) -> Real:
@@ -62,6 +74,16 @@ def log(x: Real) -> Real:
     if x.op == real.EXP:
         return x.args[0]
     return ZERO if x.is_literally(1) else Real(real.LOG, (x,))
+
+
+def dilogarithm(x: Real) -> Real:
+    """Li₂(x) = Σ xⁿ/n², for |x| ≤ 1."""
+    below, above = sign_if_constant(1 - x), sign_if_constant(1 + x)
+    if -1 in (below, above):
+        raise DomainError("the argument is outside [-1, 1]")
+    if 0 in (below, above):
+        return PI**2 / (6 if below == 0 else -12)
+    return ZERO if x.is_literally(0) else Real(real.DILOG, (x,))
 
 
 def lesser(x: Real, y: Real) -> Real:
@@ -136,6 +158,7 @@ _BUILDERS: dict[str, Callable[..., Real]] = {
     real.ACOS: acos,
     real.ATAN2: atan2,
     real.SIGN: signum,
+    real.DILOG: dilogarithm,
 }
 
 

@@ -23,6 +23,8 @@ ATAN2 = "atan2"  # the angle of (args[1], args[0]); n is the sign of args[0]
 ARCS = (ATAN2, ACOS)
 AS_ASIN = "asin"  # as `data` of an ATAN2 node: it is asin(args[0]), and is printed so
 ROOT = "root"  # `data` is an IsolatedRoot
+DILOG = "polylog"  # Li₂ of args[0], which is between −1 and 1
+REAL_ROOT = "RealRoot"  # number n of Σ args[k]·x^k; `data` is a range on which that is monotone
 SIGN = "sign"  # of args[0], which depends on a parameter
 SYMBOL = "symbol"  # `data` is the name of a parameter
 

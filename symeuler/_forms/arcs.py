@@ -2,22 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from math import gcd, lcm, prod
+from math import lcm, prod
 
 from symeuler._exact import real
 from symeuler._exact.algebra.normal import with_forms
 from symeuler._exact.budget import Budget
 from symeuler._exact.decide import default_steps, floor_bounds
 from symeuler._exact.elementary import cos, radical, sin, square_root
-from symeuler._exact.functions import acos, asin, atan, atan2
-from symeuler._exact.real import HALF, ONE, PI, ZERO, Real, rational, structure, total, walk
+from symeuler._exact.functions import absolute, acos, asin, atan, atan2, signum
+from symeuler._exact.real import HALF, ONE, PI, ZERO, Real, rational, structure, walk
 from symeuler._forms.extent import Extent
 from symeuler._forms.factoring import Factored, Factorer, Wave, with_double_angles
 from symeuler._forms.printing import size
-from symeuler._forms.shrinking import TooLarge, joined_terms, linear_terms, shrunk
+from symeuler._forms.shrinking import (
+    TooLarge,
+    content,
+    distributed,
+    inside_abs,
+    joined_terms,
+    linear_terms,
+    shrunk,
+)
 
 _TWO = Factored(Fraction(2), {})
 _BEHIND = 3  # tokens by which a kind of form may seem longer than the best, and still be tried
@@ -25,21 +33,9 @@ _LARGEST_SHRUNK = 60  # tokens
 _WAVES = (real.SIN, real.COS)
 
 
-def _distributed(x: Real) -> Real:
-    return total(term * rational(q) for q, term in linear_terms(x))
-
-
 def _is_a_root(x: Real) -> bool:
     """Of more than a number."""
     return x.op == real.POWER and x.d > 1 and bool(x.args[0].args)
-
-
-def _content(x: Real) -> Fraction:
-    """What a sum is to be divided by, to have coprime whole coefficients."""
-    weights = [q for q, _ in linear_terms(x)]
-    if len(weights) < 2:
-        return Fraction(1)
-    return Fraction(gcd(*(q.numerator for q in weights)), lcm(*(q.denominator for q in weights)))
 
 
 def _with_root(rest: Real, q: Fraction, inside: list[Real]) -> list[Real]:
@@ -49,7 +45,7 @@ def _with_root(rest: Real, q: Fraction, inside: list[Real]) -> list[Real]:
     bottom = prod((1 / x for x in below), start=ONE)
     forms = [square_root(rational(q)) * rest * square_root(top) / square_root(bottom)]
     if len(below) < len(inside) and q.denominator == 1:
-        forms.append(rest * square_root(_distributed(top * rational(q))) / square_root(bottom))
+        forms.append(rest * square_root(distributed(top * rational(q))) / square_root(bottom))
     if below and q.numerator == 1:
         forms.append(rest * square_root(top) / square_root(bottom / rational(q)))
     if inside and not any(x.op == real.POWER and x.n < 0 for x in walk([rest])):
@@ -63,8 +59,8 @@ def _normal_forms(x: Real) -> list[Real]:
     roots = [n.args[0] for n in walk([normal]) if n.op == real.POWER and n.args[0].is_rational]
     common = square_root(rational(lcm(*(radicand.n for radicand in roots))))
     whole = shrunk(normal * common)
-    scale = rational(_content(whole))
-    return [normal, _distributed(whole / scale) * scale / common]
+    scale = rational(content(whole))
+    return [normal, distributed(whole / scale) * scale / common]
 
 
 class _Product:
@@ -83,9 +79,9 @@ class _Product:
                 self.times(factor, power)
         elif whole and x.op == real.POWER and x.args[0].op == real.RATIONAL and x.d > 1:
             self.times(x.args[0], power * x.fraction)
-        elif whole and (content := _content(x)) != 1:
-            self.coefficient *= content**power.numerator
-            self.times(_distributed(x / rational(content)), power)
+        elif whole and (common := content(x)) != 1:
+            self.coefficient *= common**power.numerator
+            self.times(distributed(x / rational(common)), power)
         else:
             x = self._as_known(x)
             power += self.powers.pop(structure(x), (x, 0))[1]
@@ -109,32 +105,58 @@ class Arcs:
     def __init__(self, extent: Extent) -> None:
         self.extent, self.ring = extent, Factorer()
 
-    def root(self, square: Factored, side: int) -> Real:
-        """The square root that has this sign at the sample, and is smooth in the range."""
-        if not self.ring.is_brief(square):
+    def _gathered(self, factored: Factored) -> _Product:
+        if not self.ring.is_brief(factored):
             raise TooLarge
-        product = _Product()
-        square = with_double_angles(square)
-        product.coefficient = square.coefficient
-        for base, power in square.powers.items():
+        product, factored = _Product(), with_double_angles(factored)
+        product.coefficient = factored.coefficient
+        for base, power in factored.powers.items():
             product.times(self.ring.value(base), power)
-        outside, inside = list[tuple[Real, int]](), list[Real]()
-        for x, power in product.powers.values():
-            x = x if self.extent.sign(x) > 0 else _distributed(-x)
-            if whole := int(power / 2):
-                outside.append((x, whole))
+        return product
+
+    def _open_signs(self, carriers: Sequence[Real]) -> dict[Hashable, Real]:
+        """The factors of their product that may change its sign."""
+        found: dict[Hashable, Real] = {}
+        for carrier in (x for x in carriers if not self.extent.is_steady(x)):
+            for key, (x, n) in self._gathered(self.ring.factored(carrier)).powers.items():
+                if n % 2 == 1 and not self.extent.is_steady(x) and found.pop(key, None) is None:
+                    found[key] = x
+        return found
+
+    def root(self, square: Factored, side: int, *carriers: Real) -> Real:
+        """The square root with this sign at the sample, whose sign changes as the carriers' do."""
+        product, changing = self._gathered(square), self._open_signs(carriers)
+        outside, inside, is_split = list[tuple[Real, int]](), list[Real](), True
+        unsigned: list[Real] = []
+        for key, (x, power) in product.powers.items():
+            whole, is_steady = int(power / 2), self.extent.is_steady(x)
+            if not (here := self.extent.sign(x)):
+                raise TooLarge  # the sample is special, and tells nothing
+            x = x if here > 0 else distributed(-x)
             if power != 2 * whole:
                 inside.append(radical(x, power - 2 * whole))
+                product.coefficient *= here
+                is_split &= is_steady
+            if whole % 2 and not is_steady and changing.pop(key, None) is None:
+                unsigned.append(x**whole)
+            elif whole:
+                outside.append((x, whole))
+        if product.coefficient < 0:
+            raise TooLarge
+        outside += [(absolute(prod(unsigned, start=ONE)), 1)] if unsigned else []
+        outside += [(signum(x) * self.extent.sign(x), 1) for x in changing.values()]
         sums = [k for k, (x, n) in enumerate(outside) if n % 2 and len(linear_terms(x)) > 1]
         for k in sums:  # a sum takes the sign, if that leaves it a positive term
             x, n = outside[k]
             weights = [q for q, _ in linear_terms(x)]
             if max(weights) < 0 or (side < 0 and min(weights) < 0):
-                outside[k], side = (_distributed(-x), n), -side
+                outside[k], side = (distributed(-x), n), -side
         rest = prod((x**n for x, n in outside), start=rational(side))
-        forms = _with_root(rest, abs(product.coefficient), inside)
+        forms = _with_root(rest, product.coefficient, inside)
+        if not is_split:
+            forms = [rest * square_root(prod(inside, start=rational(product.coefficient)))]
         if sums and not inside:
-            forms.append(_distributed(forms[0]))
+            forms.append(distributed(forms[0]))
         best = min(forms, key=size) if len(forms) > 1 else forms[0]
         if (sums or inside) and not any(x.op in _WAVES for x in walk([best])):
             return (
@@ -144,7 +166,7 @@ class Arcs:
 
     def number(self, x: Real) -> Real:
         side = self.extent.sign(x)
-        return self.root(self.ring.factored(x, 2), side) if side else x
+        return self.root(self.ring.factored(x, 2), side, x) if side else x
 
     def forms(
         self, y: Real, x: Real, radius: Real | None = None, above: bool = False
@@ -155,13 +177,18 @@ class Arcs:
         """
         ring, extent = self.ring, self.extent
         yy, xx = ring.factored(y, 2), ring.factored(x, 2)
-        side, along = extent.sign(y), extent.sign(x)
+        side, along = 1 if above else extent.sign(y), extent.sign(x)
         if not (side and along):
             if extent.is_a_point or not (yy.coefficient and xx.coefficient):
-                yield atan2(rational(side), rational(along)), None
+                yield atan2(rational(side), rational(along)), None if above else y if side else x
             return
         rr = ring.factored(x**2 + y**2) if radius is None else ring.factored(radius, 2)
-        if (linear := self._linear(xx / rr, side, along)) is not None:
+        height = () if above else (y,)
+        linear = self._linear(xx / rr, side, along)
+        if linear is not None and not any(
+            node.op == real.SIGN or inside_abs(node) is not None
+            for node in walk([self.root(xx / rr, 1, x), self.root(yy / rr, 1, *height)])
+        ):
             turns = (
                 atan2(extent.at_sample(y), extent.at_sample(x)) - extent.at_sample(linear)
             ) / PI
@@ -186,28 +213,33 @@ class Arcs:
                 and costs[kind] > min(costs.values()) + _BEHIND
             ):
                 continue
-            for form, steady in self._spelled(kind, squares[kind], along):
+            for form, steady in self._spelled(kind, squares[kind], along, x, height):
                 yield form * side, x if steady else upper
 
     def _cost(self, square: Factored) -> int:
         """A little less than the size of its root."""
         return sum(size(self.ring.value(base)) + 1 for base in with_double_angles(square).powers)
 
-    def _spelled(self, kind: str, square: Factored, along: int) -> Iterator[tuple[Real, bool]]:
+    def _spelled(
+        self, kind: str, square: Factored, along: int, leg: Real, height: Sequence[Real]
+    ) -> Iterator[tuple[Real, bool]]:
         """Forms of the angle in (0, π), each with whether x must keep its sign, rather than y."""
-        root = self.root(square, 1)
+        carriers = {"cos": [leg], "sin": height, "tan": [leg, *height]}.get(kind, [])
+        root = self.root(square, 1, *carriers)
         if kind == "tan/2":
             yield 2 * atan(root), False
         elif kind == "tan":
             yield atan(root) if along > 0 else PI - atan(root), True
-            yield PI / 2 - atan(self.root(square**-1, 1)) * along, False
+            yield PI / 2 - atan(self.root(square**-1, 1, *carriers)) * along, False
         elif not self.extent.suits_an_arc(root):
             return
         elif kind == "sin":
             yield asin(root) if along > 0 else PI - asin(root), True
-        elif kind == "cos":  # a constant is written with an acute angle
-            for side in (1,) if self.extent.is_a_point else (1, -1):
-                x = root if side > 0 else self.root(square, -1)
+        elif kind == "cos":  # a constant has an acute angle, unless that needs a minus
+            for side in (1, -1):
+                x = root if side > 0 else self.root(square, -1, leg)
+                if side < 0 and self.extent.is_a_point and size(x) >= size(root):
+                    break
                 yield acos(x) if side == along else PI - acos(x), False
                 yield PI / 2 - asin(x) * (side * along), False
         else:

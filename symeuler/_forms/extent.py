@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from symeuler._exact import Real, rational, sign
 from symeuler._exact.decide import apparent_sign
+from symeuler._forms.guessing import proved_equal
 
 
 class Extent:
@@ -17,6 +18,10 @@ class Extent:
     def sign(self, x: Real) -> int:
         return sign(self.at_sample(x))
 
+    def are_equal(self, a: Real, b: Real) -> bool:
+        """True is a proof, for two angles of a word."""
+        return self.is_a_point and not apparent_sign(a - b) and proved_equal(a, b)
+
     def suits_an_arc(self, x: Real) -> bool:
         """Near ±1, acos and asin lose half their digits in floats, and SymPy misjudges them."""
         return not self.is_a_point or apparent_sign(rational(99, 100) - x**2) > 0
@@ -24,6 +29,14 @@ class Extent:
     def keeps_sign(self, x: Real) -> bool:
         """Whether x is known to have no zero inside the range."""
         return True
+
+    def is_steady(self, x: Real) -> bool:
+        """Whether a factor x under a root may be taken out of it with its sign at the sample."""
+        return True
+
+    def absolute(self, x: Real) -> Real:
+        """Of sin L, which is positive unless a word is longer than it need be."""
+        return x
 
     def defines(self, form: Real) -> bool:
         """Whether a form that holds inside the range has a value at its included ends."""

@@ -8,6 +8,7 @@ are binomials. Exact division finds them, so each product here is an identity.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
@@ -20,7 +21,16 @@ from symeuler._exact.budget import Budget
 from symeuler._exact.elementary import cos, radical, sin
 from symeuler._exact.real import PI, Real, rational, structure, symbols, total, walk
 from symeuler._forms.printing import size, unless_far_longer
-from symeuler._forms.shrinking import SmallForms, TooLarge, joined_terms, linear_terms, shrunk
+from symeuler._forms.shrinking import (
+    GIVING_UP,
+    SmallForms,
+    TooLarge,
+    content,
+    distributed,
+    joined_terms,
+    linear_terms,
+    shrunk,
+)
 
 _STEPS = 200_000
 _MOST_NODES = 700
@@ -64,7 +74,7 @@ def _single(base: Hashable, power: Fraction | int = 1) -> Factored:
     return Factored(Fraction(1), {base: Fraction(power)})
 
 
-def _twice(angle: int) -> Wave:
+def twice(angle: int) -> Wave:
     """The sine of twice the angle. For ℓ + π/4 that is cos 2ℓ."""
     if angle % (1 << FIRST_WIDTH):
         return Wave(real.COS, 2 * (angle - _EIGHTH))
@@ -74,7 +84,7 @@ def _twice(angle: int) -> Wave:
 def _doubled(wave: Wave) -> Factored:
     """sin 2ℓ/(2·sin ℓ·cos ℓ), which is 1."""
     parts = _single(Wave(real.SIN, wave.angle)) * _single(Wave(real.COS, wave.angle))
-    return Factored(Fraction(1, 2), {_twice(wave.angle): Fraction(1)}) / parts
+    return Factored(Fraction(1, 2), {twice(wave.angle): Fraction(1)}) / parts
 
 
 def with_double_angles(factored: Factored) -> Factored:
@@ -87,7 +97,7 @@ def with_double_angles(factored: Factored) -> Factored:
         return int(factored.powers.get(Wave(op, angle), 0))
 
     for wave in reversed(waves()):
-        double = int(factored.powers.get(_twice(wave.angle), 0))
+        double = int(factored.powers.get(twice(wave.angle), 0))
         if double * power(wave.op, wave.angle) < 0:
             factored /= _doubled(wave) ** double
     while both := [w for w in waves() if power(real.SIN, w.angle) * power(real.COS, w.angle) > 0]:
@@ -252,9 +262,9 @@ class Factorer(SmallForms):
             return [(p, 1)]
         import sympy
 
-        content, factors = sympy.Poly(powers, *sympy.symbols(f"x:{len(used)}")).factor_list()
+        scale, factors = sympy.Poly(powers, *sympy.symbols(f"x:{len(used)}")).factor_list()
         units = [step * self.unit(g) for g, step in zip(used, steps, strict=True)]
-        found = [(constant(Fraction(int(content), p.den)), 1)]
+        found = [(constant(Fraction(int(scale), p.den)), 1)]
         for factor, times in factors:
             terms = {sum(map(int.__mul__, row, units)): int(c) for row, c in factor.terms()}
             found.append((Laurent(terms, 1, p.reach), times))
@@ -280,7 +290,7 @@ class Factorer(SmallForms):
             p = self._rests[base]
             forms = [joined_terms(self.real_part(p))]
             if len(self._phases(p)) > 1:
-                forms.insert(0, joined_terms(self._nested(p)))
+                forms.insert(0, joined_terms(self.nested(p)))
             best = min(forms, key=size) if len(forms) > 1 else forms[0]
             if any(g.value.is_pi_multiple for g in self._phases(p)):
                 best = unless_far_longer(best, shrunk(best))
@@ -297,15 +307,41 @@ class Factorer(SmallForms):
         factors = (radical(self.value(base), power) for base, power in powers.powers.items())
         return prod(factors, start=rational(powers.coefficient))
 
-    def _nested(self, p: Laurent) -> Real:
+    def nested(self, p: Laurent) -> Real:
         """In products of sines and cosines of single angles, where `real_part` has their sums."""
         if not (phases := self._phases(p)):
             return self.real_part(p)
         parts, nothing = self.by_exponent(p, phases[-1]), constant(0)
-        terms = [self._nested(parts.get(0, nothing))]
+        terms = [self.nested(parts.get(0, nothing))]
         for e in sorted({abs(e) for e in parts if e}):
             up, down = parts.get(e, nothing), parts.get(-e, nothing)
             angle = phases[-1].value * rational(e, self.grain)
-            terms.append(self._nested(self.add(up, down)) * cos(angle))
-            terms.append(self._nested(self.multiply(self.add(up, down, -1), self.i)) * sin(angle))
+            weights = self.add(up, down), self.multiply(self.add(up, down, -1), self.i)
+            for weight, wave in zip(
+                map(self.nested, weights), (cos(angle), sin(angle)), strict=True
+            ):
+                parts_of = [q for q, _ in linear_terms(weight)]
+                q = parts_of[0] if len(parts_of) == 1 else content(weight)
+                q = -q if q > 0 > max(parts_of) else q
+                if q:
+                    terms.append(distributed(weight / rational(q)) * wave * rational(q))
         return total(terms)
+
+
+def factors_of(x: Real) -> list[Real]:
+    """Those that hold a parameter and can make x zero, each without its power."""
+    ring = Factorer()
+    try:
+        bases = [ring.value(base) for base, n in ring.factored(x).powers.items() if n > 0]
+    except GIVING_UP:
+        bases = [x]
+    return [base for base in bases if symbols(base)]
+
+
+def multiplied_out(x: Real) -> Real:
+    """As a sum of products of sines and cosines, if it is small enough for that."""
+    ring = Factorer()
+    with suppress(*GIVING_UP):
+        if len(walk([x])) <= _MOST_NODES and len((p := ring.of(x)).terms) <= 4 * _MOST_TERMS:
+            return joined_terms(ring.nested(p))
+    return x

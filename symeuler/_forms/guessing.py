@@ -14,7 +14,7 @@ from symeuler._exact.budget import Budget
 from symeuler._exact.decide import apparent_sign, default_steps, floor, sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import cos, sin, square_root
-from symeuler._exact.functions import acos, atan
+from symeuler._exact.functions import acos, atan, atan2
 from symeuler._exact.real import ONE, PI, ZERO, Real, rational, walk
 from symeuler._forms.printing import size
 from symeuler._forms.shrinking import joined_terms, shrunk
@@ -92,6 +92,18 @@ def plain_angles(x: Real) -> Iterator[Real]:
         for quarters in (0, 4, 2, 1, 3, -2, -1, -4, 8, 6):
             if q := nearby_fraction(value - quarters * _PI // 2, _UNIT, _MATCH):
                 yield PI * rational(quarters, 2) + rational(q)
+
+
+def tangents(x: Real) -> Iterator[Real]:
+    """x as the cotangent of a sum of parts of π and of an angle that it was built from."""
+    for angle in _given_angles(x):
+        relation = integer_relation([atan2(ONE, x), PI, angle], Budget(default_steps()))
+        if relation and relation[0]:
+            turn = (PI * relation[1] + angle * relation[2]) / -relation[0]
+            cotangents = ((joined_terms(turn), 1), (joined_terms(PI - turn), -1))
+            others = ((joined_terms((PI / 2 - turn) * side), side) for side in (1, -1))
+            forms = [cos(w) / sin(w) * side for w, side in cotangents]
+            yield min(forms + [sin(w) / cos(w) * side for w, side in others], key=size)
 
 
 def _acute(tangent_squared: Fraction) -> Real:

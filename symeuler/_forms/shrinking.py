@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Hashable
 from contextlib import suppress
 from fractions import Fraction
+from math import gcd, lcm
 
 from symeuler._errors import Undecided
 from symeuler._exact import real
@@ -192,6 +193,18 @@ def joined_terms(x: Real) -> Real:
     return total(term * rational(q) for q, term in terms.values())
 
 
+def distributed(x: Real) -> Real:
+    return total(term * rational(q) for q, term in linear_terms(x))
+
+
+def content(x: Real) -> Fraction:
+    """What a sum is to be divided by, to have coprime whole coefficients."""
+    weights = [q for q, _ in linear_terms(x)]
+    if len(weights) < 2:
+        return Fraction(1)
+    return Fraction(gcd(*(q.numerator for q in weights)), lcm(*(q.denominator for q in weights)))
+
+
 def may_jump(x: Real) -> bool:
     """Whether x is an atan2 of parameters, with no leg that is plainly positive."""
     if x.op != real.ATAN2 or x.data == real.AS_ASIN or x.args[1].is_literally(1):
@@ -208,3 +221,24 @@ def divisors(x: Real) -> list[Real]:
         elif node.op == real.ATAN2 and node.data is None and not node.args[1].is_literally(1):
             found.append(node.args[0] ** 2 + node.args[1] ** 2)
     return found
+
+
+def inside_abs(x: Real) -> Real | None:
+    """y, if x is |y|."""
+    is_root = (x.op, x.n, x.d) == (real.POWER, 1, 2)
+    if is_root and (x.args[0].op, x.args[0].n, x.args[0].d) == (real.POWER, 2, 1):
+        return x.args[0].args[0]
+    return None
+
+
+def is_within_one(x: Real) -> bool:
+    """Whether x is a product of sines, cosines and signs."""
+    if x.op == real.MULTIPLY or (x.op == real.POWER and x.n > 0):
+        return all(map(is_within_one, x.args))
+    return x.op in (real.SIN, real.COS, real.SIGN)
+
+
+def as_sine_of(x: Real) -> Real | None:
+    """If x is a sine or a cosine, an angle whose sine it is, up to its sign."""
+    x = x.args[0] if x.op == real.NEGATE else x
+    return x.args[0] if x.op == real.SIN else x.args[0] + PI / 2 if x.op == real.COS else None

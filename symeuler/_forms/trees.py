@@ -61,6 +61,7 @@ class TreeBuilder:
     def __init__(self, names: Mapping[Real, str]) -> None:
         self._names = names
         self._trees: dict[Real, Node] = {}
+        self._mirrors: dict[Real, Real | None] = {}
         self._sums: dict[Real, list[_Term]] = {}
 
     def tree(self, x: Real) -> Node:
@@ -109,6 +110,14 @@ class TreeBuilder:
                 stack += [(side, arg) for arg in reversed(node.args)]
             elif node.op == real.POWER and (node.n, node.d) == (-1, 1):
                 stack.append((-side, node.args[0]))
+            elif node.op == real.POWER and node.d == 1 and self._is_one_term(node.args[0]):
+                [(factor, inside)] = self._terms(node.args[0])
+                q *= Fraction(factor) ** (node.n * side)
+                for base, power in inside.items():
+                    times(base, power * node.n * side)
+            elif (mirrored := self._mirrored(node)) is not None:
+                q *= 1 if node.op == real.COS else -1
+                times(mirrored, side)
             elif node.op == real.POWER:
                 times(node.args[0], (node.n if node.d == 1 else node.fraction) * side)
             elif node.op in _SUMS and len(inner := self._terms(node)) == 1:
@@ -118,6 +127,26 @@ class TreeBuilder:
             else:
                 times(node, side)
         return q, {base: power for base, power in powers.items() if power}
+
+    def _is_one_term(self, x: Real) -> bool:
+        """With a sign or a number in front, which a power of it should not keep in its bracket."""
+        if x in self._names or x.op not in (*_SUMS, *_PRODUCTS):
+            return False
+        terms = self._terms(x)
+        return len(terms) == 1 and (terms[0][0] < 0 or abs(terms[0][0]) != 1)
+
+    def _mirrored(self, x: Real) -> Real | None:
+        """An odd or even function of one negative term, at the positive one."""
+        is_plain_arc = x.op == real.ATAN2 and (x.data == real.AS_ASIN or x.args[1].is_literally(1))
+        if not (is_plain_arc or x.op in (real.SIN, real.COS)) or x.args[0] in self._names:
+            return None
+        if x not in self._mirrors:
+            terms = self._terms(x.args[0])
+            is_negative = len(terms) == 1 and terms[0][0] < 0
+            self._mirrors[x] = (
+                Real(x.op, (-x.args[0], *x.args[1:]), -x.n, x.d, x.data) if is_negative else None
+            )
+        return self._mirrors[x]
 
     def _sum(self, terms: list[_Term]) -> Node:
         bases = {base for _, powers in terms for base in powers}
@@ -185,6 +214,11 @@ class TreeBuilder:
                 (c, {unknown: k} if k else {}) for k, c in enumerate(x.data.coefficients) if c
             ]
             return Call("CRootOf", (self._sum(terms[::-1]), Number(x.data.index)))
+        if x.op == real.REAL_ROOT:
+            powers = (c * real.symbol("x") ** k for k, c in reversed(list(enumerate(x.args))))
+            return Call(x.op, (self.tree(real.total(powers)), Number(x.n)))
+        if x.op == real.DILOG:
+            return Call(x.op, (Number(2), self.tree(x.args[0])))
         if x.op == real.EXP and x.args[0].is_literally(1):
             return Name("E")
         if x.op == real.ATAN2 and (x.data == real.AS_ASIN or x.args[1].is_literally(1)):

@@ -101,6 +101,8 @@ class AxisPair:
     def delta(self) -> Real:
         if self.given_delta is not None:
             return self.given_delta
+        if self.rho is not None and symbols(self.rho):
+            return atan2(ONE, self.rho * self.flip)
         angle = atan2(self.sin_delta, self.cos_delta)
         # With a CRootOf in it, confirming a short form costs more than the form saves.
         as_it_is = any(node.is_symbol or node.is_root for node in walk([angle]))

@@ -25,10 +25,12 @@ from symeuler._geometry.vectors import (
     Matrix,
     Quaternion,
     Vector,
+    apply,
     dot,
     quaternion_dot,
     quaternion_product,
     scaled,
+    transposed,
 )
 
 
@@ -41,6 +43,7 @@ class Target:
     phase: Real = ZERO
     signed: bool = True  # False if it came from a 3×3 matrix, which fixes only ±quaternion
     given_matrix: Matrix | None = None  # kept because its entries print shorter
+    only_matrix: bool = False  # if it has parameters, for some of which the quaternion is 0
 
     @staticmethod
     def of_quaternion(quaternion: Quaternion, phase: Real = ZERO) -> Target:
@@ -62,7 +65,15 @@ class Target:
         k = next(k for k in range(4) if sign(rows[k][k] - rational(13, 16)) > 0)
         return Target(rows[k], 4 * rows[k][k], signed=False, given_matrix=m)
 
+    @staticmethod
+    def of_symbols(m: Matrix) -> Target:
+        row = outer_square(m)[0]
+        return Target(row, 4 * row[0], signed=False, given_matrix=m, only_matrix=True)
+
     def __mul__(self, other: Target) -> Target:
+        if self.only_matrix or other.only_matrix:
+            a, b, c = (apply(transposed(other.matrix), row) for row in self.matrix)
+            return Target.of_symbols((a, b, c))
         return Target(
             quaternion_product(self.quaternion, other.quaternion),
             self.norm * other.norm,
@@ -71,6 +82,8 @@ class Target:
         )
 
     def inverse(self) -> Target:
+        if self.only_matrix:
+            return Target.of_symbols(transposed(self.matrix))
         w, x, y, z = self.quaternion
         return Target((w, -x, -y, -z), self.norm, -self.phase, self.signed)
 

@@ -36,6 +36,11 @@ class WordOf(Generic[N]):
         """The number of half-turns in the middle."""
         return self.shape.length - len(self.head) - len(self.tail)
 
+    @property
+    def unpadded(self) -> Shape:
+        """Its shape, without the zero angles that fill it up on the left."""
+        return self.shape.without_left(max(0, len(self.head) - 2))
+
     def free(self) -> list[tuple[int, N]]:
         """The positions outside the run, with their angles."""
         return [*enumerate(self.head), *enumerate(self.tail, self.shape.length - len(self.tail))]

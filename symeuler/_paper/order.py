@@ -14,7 +14,7 @@ from symeuler._paper.sequences import Heights
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class Inequality:
     """One test on the way to O(X). The names are in the statement language."""
 
     left_name: str
@@ -28,7 +28,7 @@ class Comparison:
 class Order:
     count: int
     k: int | None  # the k̃ of (21), where it is needed
-    comparisons: tuple[Comparison, ...]
+    comparisons: tuple[Inequality, ...]
 
 
 class PaperRoute:
@@ -49,10 +49,10 @@ class PaperRoute:
     def order(self, x: Matrix) -> Order:
         """O(X) for an X in the canonical frame. Like the paper, it gives the identity 1."""
         x13, x33, sequences = x[0][2], x[2][2], self.sequences
-        made: list[Comparison] = []
+        made: list[Inequality] = []
 
         def compared(left_name: str, left: Real, right_name: str, right: Real) -> int:
-            made.append(Comparison(left_name, right_name, left, right, sign(left - right)))
+            made.append(Inequality(left_name, right_name, left, right, sign(left - right)))
             return made[-1].sign
 
         if compared("-x33", -x33, "z(0)", -ONE) == 0:

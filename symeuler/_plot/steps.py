@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from symeuler._exact import Real, to_float
+from symeuler._exact import Real, symbols, to_float
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, figure, label, mathtext
 from symeuler._solver.sweep import Stretch
 from symeuler._syntax.tree import Name
@@ -21,8 +21,10 @@ def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[Real, Name]) 
     sheet, colour = figure(COLUMN, 2.5), AXIS_COLOURS[1]
     plot = sheet.add_subplot(xlabel=f"${mathtext(Name(parameter))}$", ylabel="number of factors")
     size = 4.2 if len(pieces) <= 25 else 2.2
-    for piece in pieces:
-        ends = to_float(piece.start), to_float(piece.end)
+    points = list(dict.fromkeys(x for piece in pieces for x in (piece.start, piece.end)))
+    where = _places(points)
+    for piece in (piece for piece in pieces if piece.count >= 0):
+        ends = where[piece.start], where[piece.end]
         plot.plot(ends, [piece.count] * 2, color=colour, linewidth=1.5, solid_capstyle="butt")
         for x, included in zip(ends, (piece.start_included, piece.end_included), strict=True):
             face = colour if included else "white"
@@ -37,8 +39,7 @@ def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[Real, Name]) 
                 zorder=3 + included,
                 clip_on=False,
             )
-    points = list({id(x): x for piece in pieces for x in (piece.start, piece.end)}.values())
-    places = list(map(to_float, points))
+    places = list(where.values())
     plot.set_xticks(places, minor=True)
     plot.grid(axis="x", which="both", color=FAINT, linewidth=0.4, linestyle=":")
     plot.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
@@ -53,6 +54,14 @@ def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[Real, Name]) 
     kept = _apart([text.get_window_extent().padded(2) for text in plot.get_xticklabels()])
     plot.set_xticks([places[tried[k]] for k in kept], [texts[k] for k in kept])
     return sheet
+
+
+def _places(points: Sequence[Real]) -> dict[Real, float]:
+    """An infinite end is drawn a little beyond the last finite point."""
+    finite = [to_float(x) for x in points if not symbols(x)] or [0]
+    room = (finite[-1] - finite[0]) / 4 or 1
+    beyond = {points[0]: finite[0] - room, points[-1]: finite[-1] + room}
+    return {x: beyond[x] if symbols(x) else to_float(x) for x in points}
 
 
 def _apart(boxes: Sequence[Any]) -> list[int]:

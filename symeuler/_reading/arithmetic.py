@@ -9,7 +9,8 @@ from fractions import Fraction
 from functools import reduce
 
 from symeuler import _limits
-from symeuler._exact import ONE, ZERO, all_zero, sqrt, symbols, total
+from symeuler._equations.identities import vanishes
+from symeuler._exact import ONE, ZERO, sqrt, total
 from symeuler._exact.digits import rounded_up
 from symeuler._reading.complex import Complex
 from symeuler._reading.matrices import square_rows
@@ -92,10 +93,6 @@ def evaluated(node: Node, reader: NumberReader) -> Entries:
 
 def _literal(cells: list[tuple[Node, ...]], node: Node, reader: NumberReader) -> Entries:
     rows = [[reader.complex(cell) for cell in row] for row in cells]
-    if reader.values and symbols(*(x for row in rows for z in row for x in (z.re, z.im))):
-        raise node.span.error(
-            "a family cannot be given as a matrix; write it with turns, such as Rz(t), or quat"
-        )
     half = decimal_uncertainty(node)
     return Entries(rows, None if half is None else half.fraction, int(len(rows) > 1))
 
@@ -168,12 +165,12 @@ def _determinant(rows: Rows) -> Complex:
 
 def _inverse(m: Entries, node: Node) -> Entries:
     d = _determinant(m.rows)
-    if all_zero(d.re, d.im):
+    if vanishes(d.re) and vanishes(d.im):
         raise node.span.error(
             "this matrix is singular, so it has no inverse"
             if len(m.rows) > 1
             else "division by zero: this divisor is exactly 0"
         )
-    factor = Complex(1 / d.re) if all_zero(d.im) else d.conjugate().scaled(1 / d.norm())
+    factor = Complex(1 / d.re) if vanishes(d.im) else d.conjugate().scaled(1 / d.norm())
     rows = _transposed([[z * factor for z in _cofactors(m.rows, i)] for i in range(len(m.rows))])
     return Entries(rows, m.carried(Entries(rows), 2), m.factors)

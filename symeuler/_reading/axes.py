@@ -53,6 +53,7 @@ class AxesSource:
         if self.form == "rho":
             return AxisPair.of_rho(number)
         reader.guard(sin(number))
+        reader.needs += [(x, ">") for x in (number, PI - number) if symbols(number)]
         if not symbols(number):
             _check_angle(number, self.sources[0].text)
         return AxisPair.of_angle(number)

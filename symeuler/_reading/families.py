@@ -1,11 +1,13 @@
-"""A target and axes that depend on one parameter, and the range that it runs over."""
+"""A target and axes that depend on parameters, and the ranges that those run over."""
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
+from symeuler import _limits
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real, sign, symbol, symbols
 from symeuler._forms import shrunk, tidy_angle, to_text
@@ -14,20 +16,78 @@ from symeuler._geometry.target import Target
 from symeuler._reading.axes import AxesSource
 from symeuler._reading.declarations import declared_sign
 from symeuler._reading.inputs import Source
-from symeuler._reading.numbers import NumberReader
+from symeuler._reading.numbers import NumberReader, UnknownName
 from symeuler._reading.objects import is_a
 from symeuler._reading.targets import TARGET_NAMES, TargetReader
 from symeuler._syntax import tree
 from symeuler._syntax.functions import NUMBER_NAMES
 from symeuler._syntax.parser import parse
 
+_RESERVED = (*NUMBER_NAMES, *TARGET_NAMES, "i", "j", "oo", "inf")
+_INFINITE = ("oo", "inf")
 _RANGE_USAGE = "give the parameter and its range, as in --over t=0..pi"
 
 
-def read_range(over: object) -> tuple[str, Real, Real]:
+class Range(NamedTuple):
+    """An end that is None is infinite."""
+
+    name: str
+    low: Real | None
+    high: Real | None
+    symbol: Any = None  # the caller's own object
+
+
+def checked_parameter(name: str) -> str:
+    node = parse(name) if re.fullmatch(r"\w{1,30}", name) else None
+    if not isinstance(node, tree.Name) or not node.name.isascii() or node.name in _RESERVED:
+        raise InputError(
+            f"'{excerpt(name, 30)}' cannot name the parameter: it is taken by a function, a "
+            f"constant or a gate, or is no plain name"
+        )
+    return node.name
+
+
+def _end(end: Source, side: int) -> Real | None:
+    if end.text.lstrip("+-") not in _INFINITE:
+        return shrunk(end.number())
+    if end.text.startswith("-") != (side < 0):
+        raise InputError("the range is reversed: -oo comes first, and oo last")
+    return None
+
+
+def read_ranges(over: object) -> list[Range]:
+    is_several = (
+        isinstance(over, tuple | list)
+        and over
+        and all(
+            isinstance(part, tuple | list) or (isinstance(part, str) and "=" in part)
+            for part in over
+        )
+    )
+    ranges = list(
+        map(_read_range, over if is_several and isinstance(over, tuple | list) else [over])
+    )
+    if len(ranges) > 2:
+        raise InputError("a sweep has one range or two, and this has a third; fix one parameter")
+    if len({part.name for part in ranges}) < len(ranges):
+        raise InputError(f"the parameter {ranges[0].name} has two ranges; give it one")
+    return ranges
+
+
+def _read_range(over: object) -> Range:
     """From "t=A..B", or from (t, A, B)."""
     if isinstance(over, tuple | list) and len(over) == 3:
-        name, ends = str(getattr(over[0], "name", over[0])), [Source.of(end) for end in over[1:]]
+        name, ends = (
+            str(getattr(over[0], "name", over[0])),
+            [
+                Source.of(
+                    {math.inf: "oo", -math.inf: "-oo"}.get(end, end)
+                    if isinstance(end, float)
+                    else end
+                )
+                for end in over[1:]
+            ],
+        )
     elif isinstance(over, str) and (
         match := re.fullmatch(r"([^=]*)=(.+?)\.\.(?!\.)(.+)", over.strip(), re.DOTALL)
     ):
@@ -36,57 +96,94 @@ def read_range(over: object) -> tuple[str, Real, Real]:
         raise InputError(
             f"the range is {'missing' if over is None else 'not understood'}: {_RANGE_USAGE}"
         )
-    node = parse(name) if re.fullmatch(r"\w{1,30}", name) else None
-    if (
-        not isinstance(node, tree.Name)
-        or not node.name.isascii()
-        or node.name in (*NUMBER_NAMES, *TARGET_NAMES, "i", "j")
-    ):
-        raise InputError(f"'{excerpt(name, 30)}' cannot name the parameter: {_RANGE_USAGE}")
-    low, high = (shrunk(end.number()) for end in ends)
-    if sign(high - low) < 0:
+    name, (low, high) = checked_parameter(name), map(_end, ends, (-1, 1))
+    if low is not None and high is not None and sign(high - low) < 0:
         raise InputError(
             f"the range is reversed: write {name}={excerpt(ends[1].text)}..{excerpt(ends[0].text)}"
         )
-    return node.name, low, high
+    return Range(name, low, high, None if isinstance(over, str) else over[0])
 
 
-def callers_symbol(name: str, low: Real, high: Real, given: Iterable[Any]) -> dict[str, Any]:
-    """The first of the given objects that is a SymPy symbol of this name, by its name."""
-    found = [x for x in given if is_a(x, "sympy", "Symbol") and x.name == name]
-    for symbol_ in found:
-        relation = declared_sign(symbol_, False, "sweep")
+def given_symbols(*parts: Source | AxesSource | AxisPair | None) -> list[Any]:
+    """The caller's own objects behind the names."""
+    groups = (
+        p.sources if isinstance(p, AxesSource) else [p] if isinstance(p, Source) else []
+        for p in parts
+    )
+    return [name.symbol for group in groups for source in group for name in source.names()]
+
+
+def callers_symbols(given: Iterable[Any]) -> dict[str, Any]:
+    """The SymPy symbols among the objects, by name. Of two with one name, the first counts."""
+    return {x.name: x for x in reversed(list(given)) if is_a(x, "sympy", "Symbol")}
+
+
+def check_declarations(part: Range, given: Iterable[Any]) -> None:
+    """A symbol may declare a sign only if its range has it."""
+    for x in (x for x in given if is_a(x, "sympy", "Symbol") and x.name == part.name):
+        relation = declared_sign(x, False, "sweep")
         below, above = relation in (">", ">=", "=="), relation in ("<", "<=", "==")
-        if (below and sign(low) < 0) or (above and sign(high) > 0):
-            raise InputError(f"the symbol {name} is declared {relation} 0, but its range is not")
-    return {name: found[0]} if found else {}
+        if (below and (part.low is None or sign(part.low) < 0)) or (
+            above and (part.high is None or sign(part.high) > 0)
+        ):
+            raise InputError(f"the symbol {x.name} is declared {relation} 0, but its range is not")
 
 
 class Family:
-    def __init__(self, name: str, target: Source, axes: AxesSource | AxisPair) -> None:
-        self.name = name
-        self._tree = target.node
-        values = {name: symbol(name)}
+    """Without a `target` it is the general matrix, of x11 to x33."""
+
+    def __init__(
+        self, names: Sequence[str], target: Source | None, axes: AxesSource | AxisPair
+    ) -> None:
+        self.names, self._source = list(names), target
+        values = {name: symbol(name) for name in names}
         reader = NumberReader(values)
         self.axes = axes if isinstance(axes, AxisPair) else axes.read(reader)
-        self._moving = axes if isinstance(axes, AxesSource) and axes.mentions(name) else None
+        moves = isinstance(axes, AxesSource) and any(map(axes.mentions, names))
+        self._moving = axes if isinstance(axes, AxesSource) and moves else None
         target_reader = TargetReader(self.axes, values)
-        self.target = target_reader.target(self._tree)
-        if target.uncertainty is not None or target_reader.measurements:
+        if target is None:
+            a, b, c = ((symbol(f"x{i}1"), symbol(f"x{i}2"), symbol(f"x{i}3")) for i in (1, 2, 3))
+            self.target = Target.of_symbols((a, b, c))
+            self.names += [x.data for x in (*a, *b, *c) if x.data not in names]
+        else:
+            self.target = target_reader.target(target.node)
+        if target and (target.uncertainty is not None or target_reader.measurements):
             raise InputError(
-                "a sweep finds exact breakpoints, so it needs exact "
-                "input, and this target is measured"
+                "formulas and breakpoints are exact, so they need exact input, and "
+                "this target is measured"
             )
         self.guards = reader.guards + target_reader.guards
+        self.needs = reader.needs + target_reader.needs
         self._is_fixed = not (target_reader.guards or symbols(*self.target.quaternion))
 
-    def at(self, value: Real) -> tuple[AxisPair, Target]:
-        values = {self.name: value}
+    @staticmethod
+    def found(target: Source | None, axes: AxesSource | AxisPair) -> Family:
+        """Every unknown name that stands for a number is a parameter."""
+        names: list[str] = []
+        while len(names) <= _limits.PARAMETERS:
+            try:
+                return Family(names, target, axes)
+            except UnknownName as error:
+                names.append(checked_parameter(error.name))
+        raise InputError(f"there may be at most {_limits.PARAMETERS} parameters")
+
+    @property
+    def name(self) -> str:
+        """Of the only parameter."""
+        [name] = self.names
+        return name
+
+    def at(self, *point: Real) -> tuple[AxisPair, Target]:
+        assert self._source is not None
+        values = dict(zip(self.names, point, strict=True))
         try:
             axes = self._moving.read(NumberReader(values)) if self._moving else self.axes
-            return axes, self.target if self._is_fixed else TargetReader(axes, values).target(
-                self._tree
-            )
+            if self._is_fixed:
+                return axes, self.target
+            return axes, TargetReader(axes, values).target(self._source.node)
         except InputError as error:
-            place = f"{self.name} = {excerpt(to_text(tidy_angle(value)), 200)}"
+            place = ", ".join(
+                f"{n} = {excerpt(to_text(tidy_angle(x)), 200)}" for n, x in values.items()
+            )
             raise InputError(f"the range cannot include {place}, because there {error}") from None

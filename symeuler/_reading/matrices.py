@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from itertools import combinations_with_replacement
 
-from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign, total
+from symeuler._equations.identities import vanishes
+from symeuler._exact import ZERO, Real, all_zero, atan2, decimal, rational, sign, symbols, total
 from symeuler._exact.functions import cbrt, sqrt
 from symeuler._forms import settled, tidy_angle
 from symeuler._geometry.target import Target
@@ -44,6 +45,8 @@ def read(
     entries: list[list[Complex]], uncertainty: Real | None
 ) -> tuple[Target, Measurement | None]:
     """`uncertainty` is the rounding error of the entries, or None if they must be exact."""
+    if symbols(*(x for row in entries for z in row for x in (z.re, z.im))):
+        return _in_symbols(entries), None
     if len(entries) == 2:
         return _unitary(entries, uncertainty)
     if not all_zero(*(z.im for row in entries for z in row)):
@@ -53,6 +56,39 @@ def read(
         _check_pose(rows)
     a, b, c = ((row[0], row[1], row[2]) for row in rows[:3])
     return _rotation((a, b, c), uncertainty)
+
+
+def _in_symbols(entries: list[list[Complex]]) -> Target:
+    """A matrix with parameters must be a rotation, or unitary, by an identity."""
+    size, wanted = len(entries), "unitary" if len(entries) == 2 else "a rotation"
+    if size == 4:
+        raise NotARotation("a matrix with parameters must be 3x3 or 2x2")
+    problem = (
+        f"this matrix is not {wanted} for all values of its parameters, as far as algebra shows"
+    )
+    for i, j in combinations_with_replacement(range(size), 2):
+        pairs = zip(entries[i], entries[j], strict=True)
+        overlap = sum((x * y.conjugate() for x, y in pairs), Complex(ZERO))
+        if not (vanishes(overlap.re - int(i == j)) and vanishes(overlap.im)):
+            fault = (
+                f"row {i + 1} has no length 1"
+                if i == j
+                else f"rows {i + 1} and {j + 1} are not orthogonal"
+            )
+            raise NotARotation(f"{problem}: {fault}")
+    if size == 2:
+        (a, b), (c, d) = entries
+        x, y = d * a.conjugate() + c * b.conjugate(), d * a.conjugate() - c * b.conjugate()
+        z, w = c * a.conjugate() - d * b.conjugate(), a * b.conjugate() - c * d.conjugate()
+        return Target.of_symbols(
+            ((x.re, -y.im, z.re), (x.im, y.re, z.im), (w.re, w.im, a.norm() - b.norm()))
+        )
+    u, v, t = ((row[0].re, row[1].re, row[2].re) for row in entries)
+    if not (
+        vanishes(dot(u, cross(v, t)) - 1) and all(vanishes(z.im) for row in entries for z in row)
+    ):
+        raise NotARotation(f"{problem}: it is not real with the determinant 1")
+    return Target.of_symbols((u, v, t))
 
 
 def _check_pose(rows: list[list[Real]]) -> None:

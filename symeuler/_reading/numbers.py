@@ -30,7 +30,7 @@ from symeuler._exact.enclose import FIRST_BITS, HasParameter, enclose
 from symeuler._forms import shrunk
 from symeuler._geometry.vectors import Vector, X, Y, Z, scaled
 from symeuler._reading.complex import Complex
-from symeuler._reading.polynomials import root_of
+from symeuler._reading.polynomials import real_root_of, root_of
 from symeuler._syntax import tree
 from symeuler._syntax.functions import (
     CONSTANTS,
@@ -58,6 +58,14 @@ _NATIVE: dict[str, Callable[..., Real]] = {
 }
 
 
+class UnknownName(InputError):
+    """A name that stands where a number does, and so could be a parameter."""
+
+    def __init__(self, message: str, name: str = "") -> None:
+        super().__init__(message)
+        self.name = name
+
+
 class NumberReader:
     """Evaluates trees. `values` gives the parameters, as numbers or as symbols."""
 
@@ -65,10 +73,14 @@ class NumberReader:
         self.values = dict(values or {})
         self._shared: dict[tuple[str | int, bool], tuple[Node, Complex]] = {}
         self.guards: list[Real] = []  # with symbols: what is 0 where the value may be undefined
+        self.needs: list[tuple[Real, str]] = []  # the relations to 0 that make it defined
 
-    def guard(self, *numbers: Real) -> None:
+    def guard(self, *numbers: Real, needs: str | None = "!=") -> None:
+        """Each must stand in the relation `needs` to 0. With None, 0 is only a kink or a jump."""
         if self.values:
-            self.guards += [x for x in numbers if symbols(x)]
+            varying = [x for x in numbers if symbols(x)]
+            self.guards += varying
+            self.needs += [(x, needs) for x in varying if needs]
 
     def number(self, node: Node) -> Real:
         return self._real(self._value(node, imaginary=False), node)
@@ -190,9 +202,14 @@ class NumberReader:
 
     def _unknown(self, name: str, node: Node) -> Exception:
         hint = suggestion(name, NUMBER_NAMES, self.values if isinstance(node, tree.Name) else ())
-        if self.values and isinstance(node, tree.Name) and not hint:
-            hint = f"; the only parameter is {', '.join(self.values)}"
-        return node.span.error(f"unknown name '{excerpt(name, 30)}'{hint}")
+        message = f"unknown name '{excerpt(name, 30)}'{hint}"
+        if not isinstance(node, tree.Name):
+            return node.span.error(message)
+        if not hint and self.values:
+            message += f"; the parameters are only: {', '.join(self.values)}"
+        elif not hint:
+            message += "; to keep it as a symbol in a target or in the axes, use formulas"
+        return UnknownName(str(node.span.error(message)), name)
 
     def _inverse(self, value: Complex, node: Node) -> Complex:
         is_real = value.im.is_literally(0)
@@ -207,11 +224,11 @@ class NumberReader:
         is_rational = times.is_rational and exponent.im.is_literally(0)
         if is_rational and base.im.is_literally(0):
             if times.n < 0 or times.d > 1:
-                self.guard(base.re)
+                self.guard(base.re, needs="!=" if times.d == 1 else ">" if times.n < 0 else ">=")
             if not (imaginary and times.d > 1 and sign_if_constant(base.re) == -1):
                 return Complex(functions.power(base.re, Fraction(times.n, times.d)))
         if base.im.is_literally(0) and not imaginary:
-            self.guard(base.re)
+            self.guard(base.re, needs=">")
             side = sign_if_constant(base.re)
             if side == 0 and sign_if_constant(times) == 1:
                 return Complex(ZERO)
@@ -248,6 +265,17 @@ class NumberReader:
             polynomial = NumberReader({unknown.data: unknown}).number(args[0])
             index = self.integer(args[1], "the index of a root")
             return Complex(root_of(node, polynomial, unknown, index))
+        if name == "RealRoot":
+            polynomial = self._with(self.values | {"x": symbol("x")}, args[0]).re
+            return Complex(
+                real_root_of(node, polynomial, self.integer(args[1], "the index of a root"))
+            )
+        if name == "polylog":
+            if self.integer(args[0], "the order of polylog") != 2 or symbols(
+                x := self.number(args[1])
+            ):
+                raise node.span.error("only polylog(2, x) of a number x is known")
+            return Complex(functions.dilogarithm(x))
         values = [self._value(arg, imaginary) for arg in args]
         if name == "exp":
             return self._exponential(values[0], node)
@@ -261,7 +289,9 @@ class NumberReader:
                 return Complex(reduce(partial(self._applied, name), reals))
             return Complex(self._applied(name, *reals))
         except HasParameter:
-            raise node.span.error(f"{name} of a parameter is beyond what sweep handles") from None
+            raise node.span.error(
+                f"{name} of a parameter is beyond what sweep and formulas handle"
+            ) from None
         except InputError as error:  # its place is in a definition, which the user never saw
             raise node.span.error(str(error).partition("\n")[0]) from None
 
@@ -274,10 +304,10 @@ class NumberReader:
             return self._with({}, function.at_zero).re
         named = dict(zip(function.parameters, args, strict=True))
         for expression, relation, complaint in function.domain:
-            self.guard(value := self._with(named, expression).re)
+            self.guard(value := self._with(named, expression).re, needs=relation)
             if not varies and sign(value) not in _SIGNS[relation]:
                 raise DomainError(complaint)
-        self.guard(*(self._with(named, node).re for node in function.breaks))
+        self.guard(*(self._with(named, node).re for node in function.breaks), needs=None)
         if name in _NATIVE:
             return _NATIVE[name](*args)
         assert function.definition

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from symeuler import _limits
-from symeuler._exact import Real
+from symeuler._equations.isolating import isolated_roots
+from symeuler._exact import ZERO, DomainError, Real, is_zero, symbol, symbols
 from symeuler._exact.algebra.normal import Forms, with_forms
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._exact.decide import default_steps
 from symeuler._exact.roots import indexed_root
 from symeuler._syntax import tree
 from symeuler._syntax.functions import no_polynomial
+from symeuler._syntax.tree import Call
 
 
 def root_of(call: tree.Call, polynomial: Real, unknown: Real, index: int) -> Real:
@@ -30,3 +32,30 @@ def root_of(call: tree.Call, polynomial: Real, unknown: Real, index: int) -> Rea
         return indexed_root(with_forms(expand, Budget(default_steps() // 4)), index)
     except Exhausted:
         raise no_polynomial(call) from None
+
+
+def real_root_of(call: Call, polynomial: Real, index: int) -> Real:
+    """RealRoot(polynomial in x, index), whose coefficients are any numbers."""
+    problem = f"RealRoot needs a polynomial in x, of a degree from 1 to {_limits.ROOT_DEGREE}"
+
+    def coefficients(ring: Forms) -> list[Real]:
+        p, [x] = ring.of(polynomial), ring.used(ring.of(symbol("x")))
+        powers = ring.by_exponent(p, x)
+        degrees = range(
+            0, min(max(powers, default=0), _limits.ROOT_DEGREE * ring.grain) + 1, ring.grain
+        )
+        if not set(powers) <= set(degrees):
+            raise call.span.error(problem)
+        return [ring.real_part(powers[e]) if e in powers else ZERO for e in degrees]
+
+    try:
+        terms = with_forms(coefficients, Budget(default_steps()))
+    except Exhausted:
+        raise call.span.error(problem) from None
+    if len(terms) < 2 or symbols(*terms) or is_zero(terms[-1]):
+        raise call.span.error(problem)
+    if (roots := isolated_roots(terms)) is None:
+        raise call.span.error("RealRoot needs a polynomial whose real roots are simple, and apart")
+    if not 0 <= index < len(roots):
+        raise DomainError(f"the polynomial has {len(roots)} real roots, numbered from 0")
+    return roots[index]

@@ -200,6 +200,8 @@ class TargetReader(NumberReader):
         found = self._letters(argument)
         if name in ("inv", "adjoint"):
             return letters.inverse(found)
+        if any(x.target().only_matrix for x in found):
+            raise node.span.error(f"write out the {name} of a matrix with parameters")
         if self._unitaries > unitaries and all(x.target().signed for x in found):
             found = letters.transposed(found)
         else:

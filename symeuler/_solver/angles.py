@@ -78,9 +78,14 @@ def words_of(view: ViewOf[N], shape: Shape) -> list[WordOf[N]]:
     return half_turn_words(view.numbers, shape, reached_azimuths(view, shape), view.cosine(shape))
 
 
-def padded_words(view: View, shape: Shape) -> list[Word]:
-    """The words of any shape that reaches the rotation. Spare factors, on the left, are 0."""
+def core_of(view: View, shape: Shape) -> Shape:
+    """What is left of a shape that reaches the rotation, without its spare factors on the left."""
     spare = max(0, shape.length - view.axes.order)
     while shape.length - spare > 3 and slack(view, shape.without_left(spare + 1)) >= 0:
         spare += 1
-    return [padded(word, shape) for word in words_of(view, shape.without_left(spare))]
+    return shape.without_left(spare)
+
+
+def padded_words(view: View, shape: Shape) -> list[Word]:
+    """The words of any shape that reaches the rotation. Spare factors are 0."""
+    return [padded(word, shape) for word in words_of(view, core_of(view, shape))]

@@ -72,8 +72,7 @@ class Answer:
         return self._derivations[shape].form(angle)
 
     def _pulses(self, word: Word) -> Run[Pulse]:
-        unpadded = word.shape.without_left(max(0, len(word.head) - 2))
-        axes, form_of = self.question.problem.axes, partial(self._form, unpadded)
+        axes, form_of = self.question.problem.axes, partial(self._form, word.unpadded)
         return run_of(word, lambda axis, angle: Pulse(axis, angle, axes, form_of), PI)
 
     @cached_property

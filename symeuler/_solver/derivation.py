@@ -27,7 +27,7 @@ from symeuler._geometry.triangle import Triangle, triangle
 from symeuler._geometry.vectors import Quaternion, apply, quaternion_product
 from symeuler._geometry.view import View
 from symeuler._solver import laws
-from symeuler._solver.laws import Corners
+from symeuler._solver.laws import Corners, Side
 
 SHORT = 36  # tokens up to which a formula needs no names
 _DIRECT = 48  # the same, for θ, φ₁ and φ₂, whose only other form needs the quaternion
@@ -43,6 +43,7 @@ class Form:
     whole: Real
     staged: Real
     definitions: tuple[tuple[str, Real], ...] = ()
+    keeps_names: bool = False  # however short the whole is
 
     @staticmethod
     def plain(x: Real) -> Form:
@@ -82,12 +83,34 @@ class Derivation(AngleTidier):
         self._arguments = axes, shape, cosine, target, extent, tagged
         self._axes, self._shape, self._cosine, self._target = axes, shape, cosine, target
         self._tag = f"{shape.left}{shape.right}" if tagged else ""
+        self._forms: dict[Real, Form] = {}
         self._stages: dict[Real, tuple[str, Real]] = {}  # by arc: its role, and its staged form
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Derivation, self._arguments  # what it remembers means nothing in another process
 
+    @property
+    def _has_a_quaternion(self) -> bool:
+        return self._target is not None and not self._target[0].only_matrix
+
+    def _arm(self) -> Side:
+        cosine, sine = laws.multiple(self._axes, self._shape.length - 2)
+        return cosine, self.extent.absolute(sine)
+
+    @property
+    def _is_arm_open(self) -> bool:
+        """Whether sin L may be negative, so that the laws need its size."""
+        sine = laws.multiple(self._axes, self._shape.length - 2)[1]
+        return self.extent.absolute(sine) is not sine
+
     def form(self, angle: Real) -> Form:
+        """Equal angles get one form."""
+        for earlier, form in self._forms.items():
+            if earlier is angle or self.extent.are_equal(earlier, angle):
+                return form
+        return self._forms.setdefault(angle, self._form(angle))
+
+    def _form(self, angle: Real) -> Form:
         whole = self(angle)
         if not whole.args or size(whole) <= SHORT:
             return Form.plain(whole)
@@ -96,7 +119,7 @@ class Derivation(AngleTidier):
             part = self.spellings(term)[0] if term.is_arc else term
             role, staged = self._stages.get(term, ("", part))
             if role in _ORDER and size(part) > _NAMELESS:
-                defined[role], staged = staged, self._symbol(role)
+                defined[role], staged = staged, self.symbol(role)
             parts.append(staged * rational(q))
         staged = joined_terms(total(parts))
         if not defined and not symbols(staged) - symbols(whole):
@@ -125,8 +148,10 @@ class Derivation(AngleTidier):
         name = role + self._tag if role in ("theta", *"wxyz") else role
         return name + "_" if name in self._parameters else name
 
-    def _symbol(self, role: str) -> Real:
-        return symbol(self._name(role))
+    def symbol(self, role: str) -> Real:
+        """A δ that is a parameter needs no other name."""
+        is_named = role == "delta" and self._axes.delta.is_symbol
+        return self._axes.delta if is_named else symbol(self._name(role))
 
     @cached_property
     def _theta(self) -> Real:
@@ -167,10 +192,15 @@ class Derivation(AngleTidier):
             self._stages[arc] = role, short[0]
             return short
         if role in Corners._fields:
-            names = laws.in_angles(self._symbol("theta"), self._symbol("delta"), self._shape.length)
+            names = laws.in_angles(
+                self.symbol("theta"), self.symbol("delta"), self._shape.length, self._is_arm_open
+            )
             whole, staged = self._by_law(role), getattr(names, role)
-        elif self._target is None:
-            whole = staged = unchecked_acos(self._short_cosine)
+        elif not self._has_a_quaternion:
+            sides = map(self.number, arc.args)
+            whole = staged = (
+                unchecked_acos(self._short_cosine) if role == "theta" else atan2(*sides)
+            )
         else:
             whole, staged = self._by_quaternion(role, arc)
         self._stages[arc] = role, staged
@@ -185,7 +215,7 @@ class Derivation(AngleTidier):
         if role not in Corners._fields:
             return self.factored(arc, arc.args[0], arc.args[1], theta[1])
         sides = self._triangle(c, lambda n: laws.multiple(self._axes, n)[0])
-        delta, arm = laws.multiple(self._axes, 1), laws.multiple(self._axes, self._shape.length - 2)
+        delta, arm = laws.multiple(self._axes, 1), self._arm()
         leg = (
             delta[0] * (1 - c)
             if (role, self._shape.length) == ("alpha", 3)
@@ -197,7 +227,7 @@ class Derivation(AngleTidier):
     @cached_property
     def _short_cosine(self) -> Real:
         direct = self.number(self._cosine)
-        if self._target is None or size(direct) <= _DIRECT:
+        if not self._has_a_quaternion or size(direct) <= _DIRECT:
             return direct
         (w, x, y, z), norm = self._quaternion
         return (w**2 + z**2 - x**2 - y**2) / norm
@@ -207,8 +237,13 @@ class Derivation(AngleTidier):
         axes, n, c = self._axes, self._shape.length - 2, self._short_cosine
         has_no_arc = n > LONGEST_CHEBYSHEV or not any(x.is_arc for x in walk([axes.delta]))
         sin_arm = sin(axes.delta * n) if has_no_arc else settled(laws.multiple(self._axes, n)[1])
-        arm = axes.cos_multiple(n), sin_arm
-        return laws.by_cosines((c, square_root(1 - c**2)), (axes.cos_delta, axes.sin_delta), arm)
+        arm, sine = (axes.cos_multiple(n), self.extent.absolute(sin_arm)), square_root(1 - c**2)
+        if size(c) <= _NAMELESS:
+            sine, arm = (
+                min(sine, self.number(sine), key=size),
+                (self.shrink(arm[0]), self.shrink(arm[1])),
+            )
+        return laws.by_cosines((c, sine), (axes.cos_delta, axes.sin_delta), arm)
 
     def _by_law(self, role: str) -> Real:
         law: Real = getattr(self._corners, role)
@@ -221,7 +256,8 @@ class Derivation(AngleTidier):
     def _quaternion(self) -> tuple[Quaternion, Real]:
         """With its squared length. One frame is the other, half-turned about the axes' bisector."""
         assert self._target is not None
-        axes, (w, *vector), norm = self._axes, self._target[0].quaternion, self._target[0].norm
+        axes, norm = self._axes, self._target[0].norm
+        w, *vector = map(self._component, self._target[0].quaternion)
         q = w, *apply(axes.frame(self._shape.left), (vector[0], vector[1], vector[2]))
         if self._shape.left != self._shape.right:
             s, c = sin(axes.delta / 2), cos(axes.delta / 2)
@@ -239,11 +275,11 @@ class Derivation(AngleTidier):
 
     def _by_quaternion(self, role: str, arc: Real) -> tuple[Real, Real]:
         """The whole form, and the staged one."""
-        values, names = self._quaternion[0], [self._symbol(name) for name in "wxyz"]
+        values, names = self._quaternion[0], [self.symbol(name) for name in "wxyz"]
         if role == "theta":
             direct = unchecked_acos(self._short_cosine)
             is_direct = size(direct) <= _DIRECT and self.extent.suits_an_arc(self._short_cosine)
             return (direct, direct) if is_direct else (_theta_of(values), _theta_of(names))
-        if size(direct := atan2(*map(self.shrink, arc.args))) <= _DIRECT:
+        if size(direct := atan2(*map(self.number, arc.args))) <= _DIRECT:
             return direct, direct
         return atan2(*_azimuths_of(values)[role]), atan2(*_azimuths_of(names)[role])

@@ -10,8 +10,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import starmap
 from typing import NamedTuple
 
+from symeuler._equations.conditions import Comparison
 from symeuler._exact import (
     ONE,
     PI,
@@ -40,7 +42,6 @@ from symeuler._solver.angles import cornered_words, reached_azimuths, stretched_
 from symeuler._solver.derivation import Form
 
 RHO = symbol("rho")
-Condition = tuple[Real, str, Real]
 
 
 class Timed(NamedTuple):
@@ -61,8 +62,8 @@ def timed(word: Word, axes: AxisPair, form_of: Callable[[Real], Form]) -> Run[Ti
 class Recipe:
     shape: Shape
     definitions: tuple[tuple[str, Real], ...]
-    conditions: list[Condition]
-    factors: Run[Timed]
+    conditions: list[Comparison]
+    branches: list[Run[Timed]]
 
 
 def _entries(side: Real) -> Matrix:
@@ -114,8 +115,8 @@ def recipe(shape: Shape, named: bool) -> Recipe:
         for k, angle in enumerate(reached_azimuths(view, shape), 1)
     )
     if theta is None:
-        word = stretched_word(view.numbers, shape, (first, last))
-        conditions: list[Condition] = [(cosine, "==", edge)]
+        words = [stretched_word(view.numbers, shape, (first, last))]
+        conditions = [(cosine, "==", edge)]
     else:
         if length == 3:
             corners = laws.of_three(theta, s, RHO)
@@ -128,12 +129,15 @@ def recipe(shape: Shape, named: bool) -> Recipe:
             )
         alpha = name("alpha", corners.alpha)
         gamma = alpha if length == 3 else name("gamma", corners.gamma)
-        word = cornered_words(view.numbers, shape, (first, last), (corners.middle, alpha, gamma))[0]
+        words = cornered_words(view.numbers, shape, (first, last), (corners.middle, alpha, gamma))
         conditions = [(cos(theta), ">=", edge), (cos(theta) ** 2, "<", ONE)]
         if length > 3:
             conditions.insert(1, (cos(theta), "<=", _together(axes.cos_multiple(length - 3))))
             conditions.append((RHO**2, ">", ZERO))
         if length > 4:
             conditions.append((delta * (length - 2), "<", PI))
-    word = word.mapped(lambda k, angle: angle * side if shape.axis(k) == 2 else angle)
-    return Recipe(shape, tuple(definitions), conditions, timed(word, axes, Form.plain))
+    words = [
+        w.mapped(lambda k, angle: angle * side if shape.axis(k) == 2 else angle) for w in words
+    ]
+    branches = [timed(word, axes, Form.plain) for word in words]
+    return Recipe(shape, tuple(definitions), list(starmap(Comparison, conditions)), branches)

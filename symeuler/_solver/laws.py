@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from symeuler._exact import ONE, ZERO, Real, cos, sin
+from symeuler._exact import ONE, ZERO, Real, absolute, cos, sin
 from symeuler._exact.functions import asin, unchecked_acos
 from symeuler._geometry.axes import LONGEST_CHEBYSHEV, AxisPair
 from symeuler._geometry.triangle import triangle
@@ -48,10 +48,12 @@ def of_three(theta: Real, sin_delta: Real, cot_delta: Real) -> Corners:
     return Corners(2 * asin(sine / sin_delta), outer, outer)
 
 
-def in_angles(theta: Real, delta: Real, length: int) -> Corners:
-    if length == 3:
+def in_angles(theta: Real, delta: Real, length: int | Real, any_arm: bool = False) -> Corners:
+    """With `any_arm`, sin L may be negative, and these are the corners of the mirror image."""
+    if isinstance(length, int) and length == 3:
         return of_three(theta, sin(delta), cos(delta) / sin(delta))
-    return by_cosines(side_of(theta), side_of(delta), side_of(delta * (length - 2)))
+    cosine, sine = side_of(delta * (length - 2))
+    return by_cosines(side_of(theta), side_of(delta), (cosine, absolute(sine) if any_arm else sine))
 
 
 def multiple(axes: AxisPair, n: int) -> Side:

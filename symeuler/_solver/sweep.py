@@ -11,12 +11,14 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise, product, starmap
 from math import prod
 
 from symeuler import _limits
+from symeuler._equations.conditions import Comparison, balanced
 from symeuler._equations.zeros import too_many_breakpoints, zeros
 from symeuler._errors import Undecided
 from symeuler._exact import (
@@ -27,28 +29,32 @@ from symeuler._exact import (
     rational,
     sign,
     substitute,
+    symbol,
     symbols,
 )
 from symeuler._exact.decide import apparent_sign, by_value
-from symeuler._exact.digits import fixed_point
-from symeuler._exact.real import structure
-from symeuler._forms import tidy_angle, to_text
+from symeuler._exact.digits import between, fixed_point
+from symeuler._exact.real import REAL_ROOT, ROOT, structure, walk
+from symeuler._forms import shrunk, size, tidy_angle, to_text
+from symeuler._forms.factoring import factors_of
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.numbers import Exact, Symbols
 from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape, shapes
+from symeuler._geometry.target import Target
 from symeuler._geometry.view import View
-from symeuler._geometry.word import WordOf
-from symeuler._reading.families import Family
-from symeuler._solver.angles import stretched_word, words_of
+from symeuler._geometry.word import Word, WordOf
+from symeuler._reading.families import Family, Range
+from symeuler._solver.angles import padded, stretched_word, words_of
 from symeuler._solver.choice import in_range
 from symeuler._solver.count import EMPTY, shortest_shapes
-from symeuler._solver.derivation import Derivation
+from symeuler._solver.derivation import SHORT, Derivation, Form
 from symeuler._solver.factorise import Problem
 from symeuler._solver.formulas import Timed, timed
 from symeuler._solver.nearest import RotationApproach
 from symeuler._solver.stretch_forms import StretchExtent, is_defined, stretch_form
 
+INFINITY = symbol("oo")  # as the end of a stretch
 _PLACES = 100  # binary places to which points are located
 
 
@@ -58,8 +64,13 @@ class Stretch:
     end: Real
     start_included: bool
     end_included: bool
-    count: int
-    factors: Run[Timed] | None = None
+    count: int  # −1 where a shape that is asked for does not reach
+    branches: tuple[Run[Timed], ...] = ()
+    equation: Comparison | None = None  # that the end solves, if that has no closed form
+
+    @property
+    def factors(self) -> Run[Timed] | None:
+        return self.branches[0] if self.branches else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,14 +81,8 @@ class Swept:
     axes: AxisPair
     parameter: str
     stretches: list[Stretch]
-
-
-def between(low: Real, high: Real) -> Real:
-    """A short fraction strictly between two numbers."""
-    bits = 2
-    while (b := fixed_point(high, bits)) - (a := fixed_point(low, bits)) < 8:
-        bits += 2 + bits // 2
-    return rational((a + b) // 2, 1 << bits)
+    shape: Shape | None = None
+    both: bool = False
 
 
 def _near(places: Sequence[int], place: int) -> int:
@@ -85,27 +90,46 @@ def _near(places: Sequence[int], place: int) -> int:
 
 
 class Sweeper:
+    """Over low..high, which is all of `whole` but for a tail in which nothing changes."""
+
     def __init__(
-        self, family: Family, low: Real, high: Real, progress: Callable[[int, int], None]
+        self,
+        family: Family,
+        whole: Range,
+        low: Real,
+        high: Real,
+        progress: Callable[[int, int], None],
     ) -> None:
-        self.family, self.low, self.high, self.progress = family, low, high, progress
+        self.family, self.whole, self.low, self.high = family, whole, low, high
+        self.progress = progress
+        self.view = View(family.target.matrix, Symbols(family.axes))
         self.points = [low] if sign(high - low) == 0 else [low, high]
         self._samples: dict[tuple[int, int], tuple[Real, int]] = {}
         self._given: list[Real] = []  # the ends, and where the family may jump
         self._reached: dict[int, list[Shape]] = {}  # by the id of a point
+        self._spellings: dict[int, list[Real]] = {}  # likewise
         self._found: dict[Hashable, list[Real]] = {}
 
-    def _zeros(self, function: Real) -> list[Real]:
+    def all_zeros(self, function: Real) -> list[Real]:
         key = structure(function)
         if key not in self._found:
-            self._found[key] = zeros(function, self.family.name, self.low, self.high)
+            self._found[key] = zeros(function, *self.whole[:3])
         return self._found[key]
+
+    def _zeros(self, function: Real) -> list[Real]:
+        return list(filter(self.is_inside, self.all_zeros(function)))
+
+    def is_inside(self, point: Real) -> bool:
+        """For a point of the whole range."""
+        above = self.whole.low is not None or sign(point - self.low) > 0
+        return above and (self.whole.high is not None or sign(self.high - point) > 0)
 
     def _insert(self, point: Real) -> Real:
         """Cut the range at the point, and return the one object that stands for it."""
         place = bisect_left(self.points, by_value(point), key=by_value)
         if place == len(self.points) or sign(self.points[place] - point):
             self.points.insert(place, point)
+        self._spellings.setdefault(id(self.points[place]), []).append(point)
         if len(self.points) > _limits.BREAKPOINTS:
             raise too_many_breakpoints()
         return self.points[place]
@@ -153,6 +177,24 @@ class Sweeper:
             self._samples[key] = value, self._count(value)
         return self._samples[key]
 
+    def edge(self, shape: Shape) -> Real:
+        return self.view.cosine(shape) - self.family.axes.cos_multiple(shape.length - 1)
+
+    def landmarks(self) -> list[Real]:
+        """What is 0 at the identity, and where the axes turn obtuse."""
+        m = self.family.target.matrix
+        return [self.family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]]
+
+    def telling_shapes(self, value: Real) -> list[Shape]:
+        """Those at whose edges alone the answer at this value can change."""
+        count = self._count(value)
+        return [shape for n in {1, 2, count - 1, count} if n > 0 for shape in shapes(n)]
+
+    def _cut_at_edges(self, wanted: Sequence[Shape]) -> None:
+        """For shapes of one length."""
+        for window, shape in product(self._windows(wanted[0].length - 1), wanted):
+            self._cut_at_edge(self.edge(shape), shape, window)
+
     def _refine(self) -> None:
         family = self.family
         at_ends = [self._count(end) for end in self.points]
@@ -163,17 +205,15 @@ class Sweeper:
         for point in [*map(tidy_angle, self.points), *starmap(between, pairwise(self.points))]:
             family.at(point)
         self._given = list(self.points)
-        m = family.target.matrix
-        view, done = View(m, Symbols(family.axes)), set[int]()
-        for function in (family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]):
-            for point in self._zeros(function):
-                self._insert(point)
-        wanted = {1, 2, max(*at_ends, 2)}
+        for point in (point for function in self.landmarks() for point in self._zeros(function)):
+            self._insert(point)
+        self._cut(max(at_ends))
+
+    def _cut(self, highest: int) -> None:
+        wanted, done = {1, 2, max(highest, 2)}, set[int]()
         while wanted:
             for length in sorted(wanted, reverse=True):  # the hardest first, to refuse early
-                edge = family.axes.cos_multiple(length - 1)
-                for window, shape in product(self._windows(length - 1), shapes(length)):
-                    self._cut_at_edge(view.cosine(shape) - edge, shape, window)
+                self._cut_at_edges(shapes(length))
                 done.add(length)
                 self.progress(len(done), len(done | wanted) + len(self.points))
             counts = {self._sample(*pair)[1] for pair in pairwise(self.points)}
@@ -185,10 +225,11 @@ class Sweeper:
             if len(done | wanted) > _limits.BREAKPOINTS:
                 raise too_many_breakpoints()
 
-    def stretches(self, with_words: bool) -> list[Stretch]:
+    def stretches(self, branches: int) -> list[Stretch]:
+        """Each with so many branches of its word: 0, 1 or 2."""
         self._refine()
         samples = [self._sample(*pair) for pair in pairwise(self.points)]
-        points = [self.low, *map(tidy_angle, self.points[1:-1]), self.high][: len(self.points)]
+        points = [self.low, *map(self._plainest, self.points[1:-1]), self.high][: len(self.points)]
         gaps = [
             Stretch(start, end, False, False, count)
             for (start, end), (_, count) in zip(pairwise(points), samples, strict=True)
@@ -199,26 +240,48 @@ class Sweeper:
             count = self._count(point, self._reached.get(id(self.points[place]), []))
             lones.append(Stretch(point, point, True, True, count))
         reaching = [self._reached.get(id(point), []) for point in self.points]
-        if with_words:
+        equations = {
+            x: self._equation(x, edges[0])
+            for x, edges in zip(points, reaching, strict=True)
+            if edges and any(node.op in (ROOT, REAL_ROOT) for node in walk([x]))
+        }
+        if branches:
             chosen = self._lasting_shapes(samples)
             for k in reversed(range(1, len(gaps))):
                 same = chosen[k - 1] == chosen[k] and lones[k].count == gaps[k].count
                 if same and self._is_ordinary(points[k], chosen[k]):
                     gaps[k - 1] = replace(gaps[k - 1], end=gaps[k].end)
                     del gaps[k], chosen[k], lones[k], reaching[k]
-            gaps = list(map(self._with_formula, gaps, chosen, pairwise(lones)))
+            gaps = list(map(partial(self._with_formula, branches), gaps, chosen, pairwise(lones)))
         found: list[Stretch] = []
         for place, lone in enumerate(lones):
             beside = [gap for gap in gaps[max(place - 1, 0) : place + 1] if gap.count == lone.count]
-            if with_words and not (beside and self._holds_at(beside[0], lone.start)):
-                lone = self._with_word(lone, reaching[place])
+            if (
+                branches
+                and lone.count >= 0
+                and not (beside and self._holds_at(beside[0], lone.start))
+            ):
+                lone = self._with_word(branches, lone, reaching[place])
             for stretch in (lone, *gaps[place : place + 1]):
                 self._extend(found, stretch)
+        found = [replace(stretch, equation=equations.get(stretch.end)) for stretch in found]
+        if self.whole.low is None:
+            found[0] = replace(found[0], start=-INFINITY, start_included=False)
+        if self.whole.high is None:
+            found[-1] = replace(found[-1], end=INFINITY, end_included=False)
         return found
 
+    def _equation(self, point: Real, shape: Shape) -> Comparison:
+        """The edge is 0 at the point. So is a factor of it, if intervals show that no other is."""
+        factors = [x for x in factors_of(self.edge(shape)) if not self._side(x, point)]
+        return balanced(factors[0] if len(factors) == 1 else shrunk(self.edge(shape)), "==")
+
+    def _plainest(self, point: Real) -> Real:
+        shortest = sorted({to_text(x): x for x in self._spellings[id(point)]}.values(), key=size)
+        return min(map(tidy_angle, shortest[:2]), key=size)
+
     def _may_jump_at(self, point: Real) -> bool:
-        given = [fixed_point(x, _PLACES) for x in self._given]
-        return bool(self.family.guards and _near(given, fixed_point(point, _PLACES)))
+        return not all(self._side(guard, point) for guard in self.family.guards)
 
     def _is_ordinary(self, point: Real, shape: Shape) -> bool:
         """Whether intervals show that nothing happens to a word of this shape at the point."""
@@ -267,16 +330,49 @@ class Sweeper:
                 found.pop()
         found.append(new)
 
-    def _with_word(self, point: Stretch, reaching: Sequence[Shape]) -> Stretch:
+    def _words_at(
+        self, problem: Problem, target: Target, count: int, reaching: Sequence[Shape]
+    ) -> list[Word]:
+        """The branches of one word."""
+        if shape := next((s for s in reaching if s.length == count), None):
+            word = stretched_word(problem.numbers, shape, problem.view(target).azimuths(shape))
+            return [in_range(problem.numbers, word, signed=False)]
+        solution = problem.shortest(target)
+        others = (w for w in solution.words if w.shape == solution.shape and w is not solution.best)
+        return [solution.best, *others]
+
+    def _with_word(self, branches: int, point: Stretch, reaching: Sequence[Shape]) -> Stretch:
         axes, target = self.family.at(point.start)
         problem = Problem(axes)
-        if shape := next((s for s in reaching if s.length == point.count), None):
-            word = stretched_word(problem.numbers, shape, problem.view(target).azimuths(shape))
-            word = in_range(problem.numbers, word, signed=False)
-        else:
-            word = problem.shortest(target).best
-        derivation = RotationApproach(problem, target).derivation(word.shape)
-        return replace(point, factors=timed(word, axes, derivation.form))
+        words = self._words_at(problem, target, point.count, reaching)[:branches]
+        derivation = RotationApproach(problem, target).derivation(words[0].unpadded)
+        found = tuple(timed(word, axes, derivation.form) for word in words)
+        edge = next((shape for shape in reaching if shape.length == point.count), None)
+        if edge and any(size(f.angle.whole) > SHORT for f in found[0].distinct()):
+            with suppress(Undecided, DomainError):
+                found = (self._on_edge(edge, point.start),)
+        return replace(point, branches=found)
+
+    def _on_edge(self, shape: Shape, point: Real) -> Run[Timed]:
+        """The word at a breakpoint, staged in the parameter, which there stands for that point."""
+        view, derivation = self._derivation(shape, (point, point), point, [])
+
+        def form_of(angle: Real) -> Form:
+            form = stretch_form(derivation, angle)
+            return replace(form, whole=derivation.extent.at_sample(form.whole))
+
+        run = timed(stretched_word(view.numbers, shape, view.azimuths(shape)), view.axes, form_of)
+        return run.mapped(
+            lambda f: f._replace(time=Form.plain(derivation.extent.at_sample(f.time.whole)))
+        )
+
+    def _derivation(
+        self, shape: Shape, ends: tuple[Real | None, Real | None], sample: Real, closed: list[Real]
+    ) -> tuple[View, Derivation]:
+        family = self.family
+        extent = StretchExtent(family.name, ends, sample, closed, self.all_zeros)
+        view = View(family.target.matrix, Symbols(family.axes, {family.name: sample}))
+        return view, Derivation(view.axes, shape, view.cosine(shape), (family.target, view), extent)
 
     def _view(self, value: Real) -> View:
         axes, target = self.family.at(value)
@@ -293,18 +389,22 @@ class Sweeper:
             chosen.append(chosen[-1] if chosen[-1] in run else max(run, key=run.__getitem__))
         return chosen[1:]
 
-    def _with_formula(self, gap: Stretch, shape: Shape, ends: tuple[Stretch, Stretch]) -> Stretch:
-        if gap.count == 0:
-            return replace(gap, factors=Run(()))
-        family, width = self.family, gap.end - gap.start
+    def _with_formula(
+        self, branches: int, gap: Stretch, shape: Shape, ends: tuple[Stretch, Stretch]
+    ) -> Stretch:
+        if gap.count <= 0:
+            return replace(gap, branches=(Run(()),) if gap.count == 0 else ())
+        width = gap.end - gap.start
         # Off the middle, where a symmetric family has its special points.
         sample = between(*(gap.start + width * rational(n, 1000) for n in (413, 415)))
-        closed = [end.start for end in ends if end.count == gap.count]
-        extent = StretchExtent(family.name, (gap.start, gap.end), sample, closed, self._zeros)
-        view = View(family.target.matrix, Symbols(family.axes, {family.name: sample}))
-        derivation = Derivation(view.axes, shape, view.cosine(shape), (family.target, view), extent)
-        word = words_of(view, shape)[0]
-        return replace(gap, factors=timed(word, view.axes, partial(stretch_form, derivation)))
+        closed = [lone.start for lone in ends if lone.count == gap.count]
+        start = None if self.whole.low is None and gap.start is self.low else gap.start
+        end = None if self.whole.high is None and gap.end is self.high else gap.end
+        view, derivation = self._derivation(shape, (start, end), sample, closed)
+        full = Shape(gap.count, shape.axis(gap.count - shape.length))
+        words = (padded(word, full) for word in words_of(view, shape)[:branches])
+        form_of = partial(stretch_form, derivation)
+        return replace(gap, branches=tuple(timed(word, view.axes, form_of) for word in words))
 
 
 def _spelling(stretch: Stretch) -> list[tuple[int, str]]:

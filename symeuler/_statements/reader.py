@@ -271,6 +271,8 @@ class StatementReader:
             return self._root(node)
         if name == "exp":
             return self._exponential(node)
+        if name not in FUNCTIONS:
+            raise node.span.error(f"the kernel has no {name}; sign compares numbers that hold one")
         args = list(map(self.scalar, node.args))
         if FUNCTIONS[name].folds:
             return reduce(partial(self._applied, name, node), args)

@@ -92,7 +92,8 @@ FUNCTIONS = {
 }
 SPELLINGS = {"Abs": "abs", "Min": "min", "Max": "max", "ln": "log"}
 CONSTANTS = {"E": parse("exp(1)"), "e": parse("exp(1)"), "deg": parse("pi/180")}  # besides pi
-BINDERS = {"CRootOf": 2, "Subs": 3}  # they name variables of their own; with their arities
+# Forms that results are printed in, with their arities. Most name variables of their own.
+BINDERS = {"CRootOf": 2, "Subs": 3, "RealRoot": 2, "polylog": 2}
 FUNCTION_NAMES = (*FUNCTIONS, *SPELLINGS, *BINDERS)
 NUMBER_NAMES = ("pi", *CONSTANTS, *FUNCTION_NAMES)
 

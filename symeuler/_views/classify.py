@@ -18,15 +18,17 @@ from symeuler._document.layout import (
     brief,
     chain,
     integer,
+    is_brief,
     value,
     with_digits,
     written,
 )
+from symeuler._document.text import math_text
 from symeuler._exact import Real, decimal
 from symeuler._forms import tidy, to_text
-from symeuler._paper.order import Comparison, Order
+from symeuler._paper.order import Inequality, Order
 from symeuler._solver.standing import Standing
-from symeuler._syntax.tree import Name, Node
+from symeuler._syntax.tree import Name, Node, Relation
 from symeuler._views.common import (
     Json,
     Look,
@@ -85,9 +87,8 @@ def fields(standing: Standing, rho: Real, orders: Orders, digits: int) -> Json:
     return fields
 
 
-def _distances(standing: Standing, digits: int, look: Look) -> list[Block]:
+def _distances(standing: Standing, digits: int, look: Look, shown: Shown) -> list[Block]:
     forms = [form for form in (standing.margin, standing.fewer) if form]
-    shown = Shown(forms, look.long)
     values = [
         [shown[form], "~", in_degrees(form.whole, digits)]
         if look.degrees
@@ -98,7 +99,7 @@ def _distances(standing: Standing, digits: int, look: Look) -> list[Block]:
         leads = "Margin to the boundary: ", "Distance to a lower count: "
         lines: list[Line] = [[lead, chain(*x)] for lead, x in zip(leads, values, strict=False)]
         order: Line = ["Order of generation: ", integer(standing.question.problem.axes.order)]
-        return [Items([order, *lines]), *shown.where()]
+        return [Items([order, *lines])]
     lead: list[Span] = [
         "The order of generation is ",
         integer(standing.question.problem.axes.order),
@@ -108,14 +109,23 @@ def _distances(standing: Standing, digits: int, look: Look) -> list[Block]:
         [" and the distance ", Name("d"), " to a lower count are"] if standing.fewer else [" is"]
     )
     equations = [chain(Name(name), "=", *x) for name, x in zip("md", values, strict=False)]
-    return [Paragraph(lead), Formulas(equations), *shown.where()]
+    return [Paragraph(lead), Formulas(equations)]
 
 
-def _trials(standing: Standing, digits: int, look: Look) -> list[Block]:
+def _trials(standing: Standing, digits: int, look: Look, shown: Shown) -> list[Block]:
     def angle(x: Real) -> Node:
         return in_degrees(x, digits) if look.degrees else brief(x, digits, _IN_A_ROW)
 
     theta, bound = Name("theta"), written("(s - 1)*delta")
+    long = {f"theta{t.shape.left}{t.shape.right}": t.theta for t in standing.trials}
+    defined = {
+        math_text(line.operands[0]) for line in shown.definitions if isinstance(line, Relation)
+    }
+    formulas = [
+        chain(Name(name), "=", shown[form])
+        for name, form in long.items()
+        if name not in defined and (look.degrees or not is_brief(form.whole, _IN_A_ROW))
+    ]
     rows: list[list[Line]] = [
         [
             integer(t.shape.length),
@@ -128,15 +138,16 @@ def _trials(standing: Standing, digits: int, look: Look) -> list[Block]:
     rule: list[Span] = ["A word of ", Name("s"), " factors reaches the target if ", theta]
     rule += [", the angle from its leftmost axis to the image of its rightmost, is at most ", bound]
     header: list[Line] = [Name("s"), "ends", [theta, " against ", bound], "reaches"]
-    return [Paragraph([*rule, " (for two factors, equal to it)."]), Table(header, rows, together=3)]
+    lead = Paragraph([*rule, " (for two factors, equal to it)."])
+    return [lead, Table(header, rows, together=3), *shown.where(formulas)]
 
 
-def _comparison(c: Comparison, digits: int) -> list[Span]:
+def _comparison(c: Inequality, digits: int) -> list[Span]:
     left, right = (brief(tidy(x), digits, _IN_A_ROW) for x in (c.left, c.right))
     relation = written(f"{c.left_name} {_SIGNS[c.sign]} {c.right_name}")
     if c.sign == 0:
-        return [relation, ": both are ", left]
-    return [relation, ": ", left, " against ", right]
+        return [relation, ", as both are ", left]
+    return [relation, ", that is, ", chain(left, _SIGNS[c.sign], right)]
 
 
 def _route(rho: Real, orders: Orders, digits: int) -> Iterator[Block]:
@@ -158,8 +169,10 @@ def document(standing: Standing, rho: Real, orders: Orders, digits: int, look: L
     question, count, few = standing.question, standing.count, min(digits, 6)
     headline = [*subject(question, look), " takes ", *counted(count, "factor")]
     headline += [", and stands exactly on a boundary." if standing.on_boundary and count else "."]
-    blocks = [Paragraph(headline), *_distances(standing, digits, look)]
-    blocks += _trials(standing, few, look) if count else []
+    forms = (standing.margin, standing.fewer, *(trial.theta for trial in standing.trials))
+    shown = Shown(filter(None, forms), look.long)
+    blocks = [Paragraph(headline), *_distances(standing, digits, look, shown)]
+    blocks += _trials(standing, few, look, shown) if count else []
     blocks += _route(rho, orders, few)
     if not count:
         blocks += [

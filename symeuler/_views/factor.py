@@ -246,6 +246,10 @@ def document(answer: Answer, look: Look) -> Document:
     else:
         blocks += writer.word(answer.pulses)
     blocks += measurement_notes(answer.question, solution.error, answer.digits)
+    if answer.question.read.as_given and not solution.error.is_literally(0):
+        shown = Shown([answer.error_form], look.long)
+        error = Formulas([chain(Name("epsilon"), "=", shown[answer.error_form])])
+        blocks += [Paragraph("Exactly, the error is"), error, *shown.where()]
     return [*blocks, Paragraph(writer.conventions())]
 
 

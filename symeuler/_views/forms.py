@@ -21,7 +21,9 @@ class Shown:
 
     def __init__(self, forms: Iterable[Form], long: bool = False) -> None:
         forms = list(forms)
-        self._trees = {f: exact(f.whole) for f in forms if is_brief(f.whole, SHORT)}
+        self._trees = {
+            f: exact(f.whole) for f in forms if is_brief(f.whole, SHORT) and not f.keeps_names
+        }
         forms = [form for form in forms if form not in self._trees]
         named = {} if long else {name: x for form in forms for name, x in form.definitions}
         roots = [*named.values(), *(form.whole if long else form.staged for form in forms)]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 
+from symeuler._document import layout
 from symeuler._document.blocks import (
+    Block,
     Document,
     Formulas,
     Paragraph,
@@ -15,27 +17,27 @@ from symeuler._document.layout import (
     chain,
     exact,
     word,
+    written,
 )
 from symeuler._forms import to_text
+from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
-from symeuler._solver.formulas import Condition, Recipe, Timed, recipe
+from symeuler._solver.formulas import Recipe, Timed, recipe
+from symeuler._solver.parametric import Worded
 from symeuler._syntax import tree
 from symeuler._syntax.tree import Call, Name, Node
 from symeuler._views.common import (
     Json,
+    Look,
     counted,
     listed,
     positions,
 )
-from symeuler._views.forms import equations, numbered_name
+from symeuler._views.conditions import condition_text, condition_tree
+from symeuler._views.forms import Shown, equations, numbered_name, product_of, turn
 
 _LONGEST_SPELLED = 7  # factors
-
-
-def _condition_text(condition: Condition) -> str:
-    left, relation, right = to_text(condition[0]), condition[1], to_text(condition[2])
-    return f"Eq({left}, {right})" if relation == "==" else f"{left} {relation} {right}"
 
 
 def factors_json(factors: Run[Timed]) -> list[Json]:
@@ -45,13 +47,15 @@ def factors_json(factors: Run[Timed]) -> list[Json]:
     return factors.mapped(one).json()
 
 
-def fields(found: Recipe) -> Json:
-    return {
+def word_fields(found: Recipe | Worded, both: bool) -> Json:
+    branches = list(map(factors_json, found.branches))
+    fields: Json = {
         "count": found.shape.length,
         "rightmost": found.shape.right,
-        "conditions": list(map(_condition_text, found.conditions)),
-        "factors": factors_json(found.factors),
+        "conditions": list(map(condition_text, found.conditions)),
+        "factors": branches[0] if branches else None,
     }
+    return fields | {"solutions": [{"factors": branch} for branch in branches]} if both else fields
 
 
 def _general_word(shape: Shape) -> Node:
@@ -68,8 +72,8 @@ def _general_word(shape: Shape) -> Node:
 def document(shape: Shape, known: Container[str] = ()) -> Document:
     """`known` are names that the page has defined already."""
     found = recipe(shape, named=True)
-    times = zip(positions(found.factors), found.factors.distinct(), strict=True)
-    conditions = [chain(exact(a), op.replace("==", "="), exact(b)) for a, op, b in found.conditions]
+    times = zip(positions(found.branches[0]), found.branches[0].distinct(), strict=True)
+    conditions = list(map(condition_tree, found.conditions))
     if shape.length > 3:
         (cosine, _, low), (_, _, high) = found.conditions[:2]
         conditions[:2] = [chain(exact(low), "<=", exact(cosine), "<=", exact(high))]
@@ -90,3 +94,40 @@ def document(shape: Shape, known: Container[str] = ()) -> Document:
         Formulas(conditions),
         Paragraph(notes),
     ]
+
+
+def turns_sentence(axes: AxisPair) -> list[Span]:
+    first, second = (Call(layout.VECTOR, tuple(map(exact, v))) for v in axes.vectors)
+    turns: list[Span] = [Name("R1"), " and ", Name("R2"), " turn about ", first, " and ", second]
+    return [*turns, ". The last factor acts first."]
+
+
+def words_blocks(
+    branches: Sequence[Run[Timed]],
+    target: Node,
+    taken: Sequence[str],
+    look: Look,
+    length: str | None = None,
+) -> list[Block]:
+    """The product and its angles, for each branch. A general `length` has a run of half-turns."""
+    stems = {name.rstrip("0123456789_") for name in taken}
+    letter = next(letter for letter in "abqrmn" if letter not in stems)
+    shown = Shown((f.angle for branch in branches for f in branch.distinct()), look.long)
+    blocks: list[Block] = []
+    for branch in branches:
+        inside, lines, places = [], [], positions(branch)
+        places[-1] = Name(length) if length else places[-1]
+        for place, factor in zip(places, branch.distinct(), strict=True):
+            angle = shown[factor.angle]
+            if factor.angle.whole.args:
+                lines.append((numbered_name(letter, place), [angle]))
+                angle = lines[-1][0]
+            inside.append(turn(factor.axis, angle))
+        factors = product_of(branch.like(inside))
+        if length:
+            pair = word(turn(branch[k].axis, Name("pi")) for k in (0, 1))
+            factors.insert(2, tree.Power(pair, written(f"({length} - {branch.length})/2")))
+        blocks += [Paragraph("or" if blocks else ""), Formulas([chain(target, "=", word(factors))])]
+        if lines:
+            blocks += [Paragraph("with the angles"), Formulas(equations(lines))]
+    return [*blocks, *shown.where()]

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import groupby
 
-from symeuler._document import layout
 from symeuler._document.blocks import (
     Block,
     Code,
     Document,
     Formulas,
+    Line,
     Paragraph,
     Span,
     Table,
@@ -22,42 +24,56 @@ from symeuler._document.layout import (
     integer,
     is_brief,
     with_digits,
-    word,
-    written,
 )
-from symeuler._exact import Real
+from symeuler._errors import excerpt
+from symeuler._exact import Real, decimal, symbols
+from symeuler._forms import to_text
 from symeuler._solver.derivation import Form
 from symeuler._solver.sweep import Stretch, Swept
-from symeuler._syntax.tree import Call, Name, Node
+from symeuler._syntax.tree import Name, Node
 from symeuler._views.common import (
     Json,
     Look,
     axes_json,
-    number_fields,
-    positions,
     typed_target,
 )
-from symeuler._views.forms import Shown, equations, numbered_name, product_of, turn
-from symeuler._views.formulas import factors_json
+from symeuler._views.conditions import condition_tree
+from symeuler._views.forms import Shown
+from symeuler._views.formulas import factors_json, turns_sentence, words_blocks
 
 _LONGEST_END = 6  # tokens of a breakpoint that needs no name
 _MOST_CASES = 16
 
 
+def _decimal(x: Real, digits: int) -> str:
+    return to_text(x).replace("oo", "inf") if symbols(x) else decimal(x, digits)
+
+
+def _piece_fields(swept: Swept, stretch: Stretch, digits: int) -> Json:
+    found: Json = {}
+    for name, x in (("start", stretch.start), ("end", stretch.end)):
+        found |= {name: to_text(x), f"{name}_decimal": _decimal(x, digits)}
+    found |= {"start_included": stretch.start_included, "end_included": stretch.end_included}
+    found["count"] = None if stretch.count < 0 else stretch.count
+    if swept.shape:
+        found["reached"] = stretch.count >= 0
+    found["factors"] = None if stretch.factors is None else factors_json(stretch.factors)
+    if swept.both:
+        found["solutions"] = [{"factors": factors_json(branch)} for branch in stretch.branches]
+    return found
+
+
 def fields(swept: Swept, digits: int) -> Json:
-    pieces = [
-        {
-            **number_fields("start", stretch.start, digits),
-            **number_fields("end", stretch.end, digits),
-            "start_included": stretch.start_included,
-            "end_included": stretch.end_included,
-            "count": stretch.count,
-            "factors": None if stretch.factors is None else factors_json(stretch.factors),
-        }
-        for stretch in swept.stretches
-    ]
-    axes = axes_json(swept.axes)
-    return {"target": swept.target, "axes": axes, "parameter": swept.parameter, "pieces": pieces}
+    found: Json = {
+        "target": swept.target,
+        "axes": axes_json(swept.axes),
+        "parameter": swept.parameter,
+    }
+    if swept.shape:
+        found["shape"] = swept.shape.spelled()
+    return found | {
+        "pieces": [_piece_fields(swept, stretch, digits) for stretch in swept.stretches]
+    }
 
 
 def interval(stretch: Stretch, name: str, shown: Callable[[Real], Node]) -> Node:
@@ -74,57 +90,59 @@ def labels_of(swept: Swept) -> dict[Real, Name]:
     return {x: Name(f"{swept.parameter.rstrip('0123456789_')}{n}") for n, x in enumerate(named, 1)}
 
 
-def _angles(stretch: Stretch, where: Node, letter: str, target: Node, look: Look) -> list[Block]:
-    assert stretch.factors is not None
-    factors = stretch.factors.distinct()
-    shown = Shown((f.angle for f in factors), look.long)
-    inside, lines = [], []
-    for place, factor in zip(positions(stretch.factors), factors, strict=True):
-        angle = shown[factor.angle]
-        if factor.angle.whole.args:
-            lines.append((numbered_name(letter, place), [angle]))
-            angle = lines[-1][0]
-        inside.append(turn(factor.axis, angle))
-    line = chain(target, "=", word(product_of(stretch.factors.like(inside))))
-    blocks: list[Block] = [Paragraph(["For ", where, ","]), Formulas([line])]
-    if lines:
-        blocks += [Paragraph("with the angles"), Formulas(equations(lines))]
-    return [*blocks, *shown.where()]
+def _merged(stretches: Sequence[Stretch]) -> list[Stretch]:
+    """Neighbours with one count differ only in their words."""
+    runs = (list(run) for _, run in groupby(stretches, lambda stretch: stretch.count))
+    return [replace(run[0], end=run[-1].end, end_included=run[-1].end_included) for run in runs]
+
+
+def _counts(swept: Swept, where: Callable[[Stretch], Node], digits: int, look: Look) -> list[Block]:
+    stretches, subject = _merged(swept.stretches), typed_target(swept.target) or Code(swept.target)
+    lead: list[Span] = ["The number of factors for ", subject]
+    answers: list[Line] = [integer(stretch.count) for stretch in stretches]
+    if swept.shape:
+        lead = ["Where ", subject, f" is in reach of the shape {excerpt(swept.shape.spelled())}"]
+        answers = ["no" if stretch.count < 0 else "yes" for stretch in stretches]
+    elif look.typeset and len(stretches) <= _MOST_CASES:
+        pairs = [(integer(stretch.count), where(stretch)) for stretch in stretches]
+        name = Name("n" if swept.parameter == "s" else "s")
+        if len(pairs) == 1:
+            lead += [" over ", pairs[0][1]]
+        line = chain(name, "=", cases(pairs) if len(pairs) > 1 else pairs[0][0])
+        return [Paragraph([*lead, " is"]), Formulas([line])]
+    ends = (exact(s.end) if symbols(s.end) else digits_of(s.end, digits) for s in stretches)
+    header = ["where", "in reach" if swept.shape else "count", "upper end"]
+    rows = zip(map(where, stretches), answers, ends, strict=True)
+    return [Paragraph([*lead, ":"]), Table(header, list(rows))]
+
+
+def _breakpoints(swept: Swept, labels: dict[Real, Name], digits: int, look: Look) -> list[Block]:
+    """A root with no closed form is given by its equation, and with `long` as a root too."""
+    equations = {s.end: s.equation for s in swept.stretches if s.equation and s.end in labels}
+    forms = {x: Form.plain(x) for x in labels if look.long or x not in equations}
+    shown, lines = Shown(forms.values(), look.long), []
+    for x, form in forms.items():
+        value = with_digits(shown[form], x, digits) if look.typeset else [shown[form]]
+        lines.append(chain(labels[x], "=", *value))
+    blocks = shown.where(lines)
+    for x, equation in equations.items():
+        root = chain(labels[x], "~", digits_of(x, digits))
+        blocks += [Paragraph(["The breakpoint ", root, " is a root of"])]
+        blocks += [Formulas([condition_tree(equation)])]
+    return blocks
 
 
 def document(swept: Swept, digits: int, look: Look) -> Document:
-    labels, name, stretches = labels_of(swept), swept.parameter, swept.stretches
-    target = typed_target(swept.target)
-    wheres = [interval(s, name, lambda x: labels.get(x) or exact(x)) for s in stretches]
-    counts = [integer(stretch.count) for stretch in stretches]
-    blocks: list[Block] = [
-        Paragraph(["The number of factors for ", target or Code(swept.target), ":"])
-    ]
-    if look.typeset and len(stretches) <= _MOST_CASES:
-        line = chain(Name("s"), "=", cases(zip(counts, wheres, strict=True)))
-        blocks += [Formulas([line])]
-    else:
-        ends = (digits_of(stretch.end, digits) for stretch in stretches)
-        blocks += [
-            Table(["where", "count", "upper end"], list(zip(wheres, counts, ends, strict=True)))
-        ]
-    forms = {x: Form.plain(x) for x in labels}
-    shown = Shown(forms.values(), look.long)
-    lines = [
-        chain(
-            labels[x],
-            "=",
-            *(with_digits(shown[form], x, digits) if look.typeset else [shown[form]]),
-        )
-        for x, form in forms.items()
-    ]
-    blocks += shown.where(lines)
-    letter = "b" if name.rstrip("0123456789_") == "a" else "a"
-    for stretch, where in zip(stretches, wheres, strict=True):
-        if stretch.factors:
-            blocks += _angles(stretch, where, letter, target or Name("X"), look)
-    if any(stretch.factors for stretch in stretches):
-        turns: list[Span] = [written("R1"), " and ", written("R2"), " turn about "]
-        first, second = (Call(layout.VECTOR, tuple(map(exact, v))) for v in swept.axes.vectors)
-        blocks += [Paragraph([*turns, first, " and ", second, ". The last factor acts first."])]
+    labels, name = labels_of(swept), swept.parameter
+
+    def where(stretch: Stretch) -> Node:
+        return interval(stretch, name, lambda x: labels.get(x) or exact(x))
+
+    blocks = _counts(swept, where, digits, look) + _breakpoints(swept, labels, digits, look)
+    for stretch in (stretch for stretch in swept.stretches if stretch.factors):
+        blocks += [Paragraph(["For ", where(stretch), ","])]
+        target = typed_target(swept.target) or Name("X")
+        blocks += words_blocks(stretch.branches, target, [name], look)
+    if any(stretch.factors for stretch in swept.stretches):
+        blocks += [Paragraph(turns_sentence(swept.axes))]
     return blocks

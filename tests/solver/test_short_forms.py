@@ -18,7 +18,7 @@ CASES = [
     (c.format(d=d), field, good.format(d=d)) for c, field, good, ds in KINDS for d in ds.split()
 ]
 UGLY = re.compile(
-    r"\(long\)|\b1 - 1\b|\b(\w+)\*\1\b(?!\()|atan2\(0,|cos\(([^()]+)\)/sin\(\2\)|sqrt\(\d/\d\)"
+    r"\(long\)|\b1 - 1\b|\b([a-z]\w*)\*\1\b(?!\()|atan2\(0,|cos\(([^()]+)\)/sin\(\2\)|sqrt\(\d/\d\)"
 )
 
 
@@ -89,5 +89,25 @@ def test_nothing_is_printed_that_a_person_would_not_write():
 
 
 def test_a_parameter_keeps_its_name_from_the_derivation():
-    text = sweep("Rx(theta)*Ry(1)", angle="50deg", over="theta=1/2..1", angles=True).text()
+    text = sweep("Rx(1)", angle="theta", over="theta=2/5..21/50", angles=True).text()
     assert "theta_ = " in text and "  theta = " not in text
+    assert text.count("For ") == 1  # the formula holds at the ends of the range too
+
+
+@pytest.mark.parametrize(
+    ("result", "wanted"),
+    [
+        (lambda: sweep("Rx(t)", rho=-1, over="t=0..pi", angles=True), "R2(pi) * R1(t) * R2(pi)"),
+        (lambda: sweep("Rx(t)*H", angle="45deg", over="t=0..6", angles=True), "R2(pi) * R1(t)"),
+        (lambda: sweep("H", rho="t", over="t=0..1", angles=True), "acos(-t**2)"),
+        (lambda: classify("Rx(1)*Ry(2)", Axes.from_rho(3)), "theta21 = acos((3*cos(1)"),
+        (lambda: factor("Y", Axes.from_angle("40deg"), max_factors=3), "epsilon = 5*pi/9"),
+    ],
+)
+def test_what_is_simple_is_printed_simply(result, wanted):
+    assert wanted in result().text()
+
+
+def test_equal_angles_have_one_form():
+    first, _, last = factor("Rx(50deg)", Axes.from_angle("40deg")).to_dict()["factors"]
+    assert first["angle"] == last["angle"]

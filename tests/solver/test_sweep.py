@@ -32,6 +32,8 @@ FAMILIES = [
     ("quat(1, cbrt({t} - 1/2), 0, 1)", {"angle": "60deg"}, "-1..1"),
     ("Rx(atan2({t}, -1)/2)*S", {"angle": "45deg"}, "-1..1"),
     ("quat(2, sign({t}), 0, 1)", {"angle": "60deg"}, "-1..1"),
+    ("Rx({t})*Ry(3*{t})", {"angle": "0.3"}, "0..1/3"),
+    ("Rz({t})*Ry(1)*Rz({t})", {"angle": "50deg"}, "0..pi"),
     ("H", {"angle": "{t}"}, "1deg..90deg"),
     ("Ry(1)", {"angle": "{t}"}, "5deg..175deg"),
 ]
@@ -152,7 +154,6 @@ def test_a_breakpoint_without_radicals_to_thousands_of_digits():
         ("quat(1, sqrt(t^2 - 1), 0, 0)", {"angle": 1, "over": "t=-2..2"}, "negative"),
         ("Rx(t)*quat(1, t, 1, 0)", {"angle": "30deg", "over": "t=0..1"}, "handles families"),
         ("Rx(t)*Ry(sqrt(2)*t)", {"angle": "30deg", "over": "t=0..1"}, "handles families"),
-        ("Rx(t)*Ry(3*t)", {"angle": "0.3", "over": "t=0..1"}, "not algebraic"),
         ("Rx(t)", {"angle": "30deg", "over": "t=0..10^9"}, "limit"),
     ],
 )

@@ -108,6 +108,8 @@ class Forms(Ring):
         if op == real.ROOT:
             name = node.data.coefficients, node.data.index
             return self.raised(self.generator(Kind.ROOT, name, node), self.grain)
+        if op == real.REAL_ROOT:
+            return self._atom((op, node.n, *(arg.key() for arg in args)), node)
         return self._atom((op, *(arg.key() for arg in args)) if args else node.data, node)
 
     def _atom(self, name: Hashable, value: Real) -> Laurent:

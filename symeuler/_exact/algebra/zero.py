@@ -63,7 +63,9 @@ def is_algebraic(generator: Generator) -> bool:
     """Whether the generator is a root of a known polynomial over earlier ones."""
     if generator.kind is Kind.PHASE:
         return generator.value.op in real.ARCS
-    return generator.kind not in (Kind.ATOM, Kind.GROWTH)
+    if generator.kind is Kind.ATOM:
+        return generator.value.op == real.REAL_ROOT
+    return generator.kind is not Kind.GROWTH
 
 
 def first_power(
@@ -140,10 +142,11 @@ class _Proof:
         if top.kind is Kind.PHASE and self._is_of_high_degree(powers):
             related = self._vanishes_by_related_exponents(p, varying, Kind.PHASE)
             return related or self._vanishes_in(powers, top)
-        if top.kind is Kind.ROOT:
+        if top.kind in (Kind.ROOT, Kind.ATOM):
             least = min(powers)
             shifted = {e - least: q for e, q in powers.items()}
-            return self._shares_root(shifted, ring.moduli[top], top, ring.grain)
+            known = ring.moduli.get(top) or list(map(ring.of, top.value.args))
+            return self._shares_root(shifted, known, top, ring.grain)
         if top.kind is Kind.PART and self._each_may_vanish(list(powers.values())):
             return all(map(self.vanishes, powers.values()))
         return self._vanishes_in(powers, top)
@@ -156,7 +159,7 @@ class _Proof:
     def _depends_on(self, generator: Generator) -> set[Generator]:
         if generator not in self._below:
             definition = [generator.base] if generator.base else []
-            if generator.kind is Kind.PHASE and is_algebraic(generator):
+            if generator.kind in (Kind.PHASE, Kind.ATOM) and is_algebraic(generator):
                 definition = [self.ring.of(arg) for arg in generator.value.args]
             direct = {g for p in definition for g in self.ring.used(p)}
             self._below[generator] = direct.union(*map(self._depends_on, direct))

@@ -1,0 +1,67 @@
+"""`shares`: how often each count is needed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any, ClassVar
+
+from symeuler._api.result import Result
+from symeuler._api.values import Axes, checked_axes
+from symeuler._document import to_sympy
+from symeuler._document.blocks import Document
+from symeuler._exact import to_mpf
+from symeuler._limits import checked_digits, work_limit
+from symeuler._solver.shares import Distribution, distribution
+from symeuler._views import shares as view
+from symeuler._views.common import Json, Look
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Shares(Result):
+    """Under the uniform measure on rotations. Counts below 3 have no volume."""
+
+    _kind: ClassVar[str] = "shares"
+    _found: Distribution
+    _digits: int
+
+    @property
+    def shares(self) -> Mapping[int, Any]:
+        """SymPy expressions by count."""
+        return MappingProxyType({n: to_sympy(x) for n, x in self._found.shares.items()})
+
+    @property
+    def abridged(self) -> bool:
+        """Whether there are so many counts that `shares` has only some."""
+        return self._found.is_abridged
+
+    def mean(self, digits: int | None = None) -> Any:
+        """The mean count, as an mpmath number."""
+        return to_mpf(self._found.mean, self._digits if digits is None else checked_digits(digits))
+
+    def _fields(self) -> Json:
+        return view.fields(self._found, self._digits)
+
+    def _document(self, look: Look) -> Document:
+        return view.document(self._found, self._digits, look)
+
+    def __repr__(self) -> str:
+        return f"<Shares of the counts 3 to {self._found.axes.order}>"
+
+
+def shares(
+    axes: Axes,
+    *,
+    digits: int = 15,
+    progress: Callable[[int, int], None] | None = None,
+    work: int | None = None,
+) -> Shares:
+    """The exact share of all rotations that needs each count, and the mean count.
+
+    >>> shares(Axes.from_angle("60deg"), digits=6).to_dict()["mean_decimal"]
+    '3.09079'
+    """
+    with work_limit(work):
+        digits = checked_digits(digits)
+        return Shares(distribution(checked_axes(axes)._pair, progress or (lambda *_: None)), digits)

@@ -1,0 +1,226 @@
+"""The word of a given shape for a family, with the conditions under which it exists.
+
+The axes are taken as given, unless they are known to be obtuse. Where that leaves sin L negative,
+the triangle is mirrored, which adds a half-turn to the second angle and to the last.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from math import prod
+
+from symeuler._equations.assumptions import Assumptions, Fact
+from symeuler._equations.conditions import (
+    Comparison,
+    Condition,
+    Junction,
+    by_factors,
+    compared,
+    joined,
+)
+from symeuler._equations.identities import vanishes
+from symeuler._errors import Undecided
+from symeuler._exact import (
+    ONE,
+    PI,
+    ZERO,
+    DomainError,
+    Real,
+    atan2,
+    cos,
+    floor,
+    sin,
+    substitute,
+    symbol,
+)
+from symeuler._exact.functions import signum, unchecked_acos
+from symeuler._forms import joined_terms, shrunk
+from symeuler._forms.tidying import AngleTidier
+from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.numbers import Symbols
+from symeuler._geometry.runs import Run
+from symeuler._geometry.shape import Shape
+from symeuler._geometry.view import View
+from symeuler._geometry.word import Word
+from symeuler._reading.families import Family
+from symeuler._solver import laws
+from symeuler._solver.angles import cornered_words, words_of
+from symeuler._solver.derivation import Derivation, Form
+from symeuler._solver.formulas import Timed, timed
+
+
+@dataclass(frozen=True, eq=False)
+class Worded:
+    """The branches of a word. For a general length, `shape` is the shortest of its parity."""
+
+    shape: Shape
+    conditions: list[Comparison]
+    branches: list[Run[Timed]]
+    length: str | None = None  # the name of a general length
+
+
+class _Assumed(Symbols):
+    def __init__(self, axes: AxisPair, known: Assumptions) -> None:
+        is_obtuse = known.signs(axes.cos_delta) in ({-1}, {-1, 0})
+        super().__init__(axes.flipped() if is_obtuse else axes)
+        self._known = known
+
+    def sign(self, x: Real) -> int:
+        if len(signs := self._known.signs(x)) > 1:
+            raise Undecided("this word depends on a sign that the assumptions leave open")
+        return next(iter(signs))
+
+    def signum_of(self, x: Real) -> Real:
+        signs = self._known.signs(x) - {0}
+        return (
+            ONE * next(iter(signs))
+            if len(signs) == 1
+            else signum(AngleTidier(self._known).number(x))
+        )
+
+    def all_zero(self, *numbers: Real) -> bool:
+        return all(map(vanishes, numbers))
+
+    def atan2(self, y: Real, x: Real) -> Real:
+        if vanishes(y):
+            return PI / 2 - PI / 2 * self.signum_of(x)
+        return PI / 2 * self.signum_of(y) if vanishes(x) else atan2(y, x)
+
+
+class Wording:
+    """`given` are the assumptions alone, and `known` also has what makes the family defined."""
+
+    def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
+        self.family, self.known, self.numbers = family, known, _Assumed(family.axes, known)
+        self.view, self.axes = View(family.target.matrix, self.numbers), self.numbers.axes
+        ranges = [(x, op) for x, op in family.needs if op != "!="]
+        narrowed = given.given(ranges)
+        narrowed.sample = known.sample
+        self._needs = [compared(x, op, given) for x, op in ranges]
+        self._needs += [by_factors(x, op, narrowed) for x, op in family.needs if op == "!="]
+        self._needs = list(
+            map(_as_comparisons, self._needs, ranges + [n for n in family.needs if n[1] == "!="])
+        )
+
+    def _conditions(self, facts: list[Fact]) -> list[Comparison]:
+        """They are also taken as known from here on, as far as they exclude zeros."""
+        found = [by_factors(x, relation, self.known) for x, relation in facts]
+        whole = joined(True, [*self._needs, *map(_as_comparisons, found, facts)])
+        self.known.choose_sample(
+            [(x, ">") if op == ">=" else (x, op) for x, op in facts if op != "=="]
+        )
+        for x in (x for x, relation in facts if relation == "!="):
+            self.known.exclude_zeros(x)
+        if isinstance(whole, Comparison):
+            return [whole]
+        parts = whole.parts if whole.is_all else [Comparison(ZERO, "==", ONE)]
+        return [part for part in parts if isinstance(part, Comparison)]
+
+    def _facts(self, shape: Shape) -> list[Fact]:
+        c, length = self.view.cosine(shape), shape.length
+        far = laws.multiple(self.axes, length - 1)[0]
+        if length < 3:
+            return [(c - far, "==")]
+        near, sine = (
+            laws.multiple(self.axes, length - 3)[0],
+            laws.multiple(self.axes, length - 2)[1],
+        )
+        off_the_poles = prod((x for x in (1 - c, 1 + c) if not vanishes(x)), start=ONE)
+        return [((near - c) * (c - far), ">="), (sine, "!="), (off_the_poles, "!=")]
+
+    def _derivation(self, shape: Shape) -> Derivation:
+        target = self.family.target, self.view
+        return Derivation(self.axes, shape, self.view.cosine(shape), target, self.known)
+
+    def _mirrored(self, word: Word, sine: Real) -> Word:
+        extra = PI / 2 - PI / 2 * self.numbers.signum_of(sine)
+        return word.mapped(
+            lambda k, angle: angle + extra if k in (1, word.shape.length - 1) else angle
+        )
+
+    def _near_zero(self, form_of: Callable[[Real], Form], angle: Real) -> Form:
+        """In the first turn, at the sample."""
+        form = form_of(angle)
+        try:
+            turns = floor(self.known.at_sample(form.whole) / (2 * PI))
+        except (DomainError, Undecided, ZeroDivisionError):
+            return form
+        return form.mapped(lambda x: joined_terms(x - PI * (2 * turns)))
+
+    def word(self, shape: Shape) -> Worded:
+        conditions = self._conditions(self._facts(shape))
+        if any(c.left is ZERO and c.right is ONE for c in conditions):
+            return Worded(shape, conditions, [])
+        words = words_of(self.view, shape)
+        if shape.length > 3:
+            words = [
+                self._mirrored(w, laws.multiple(self.axes, shape.length - 2)[1]) for w in words
+            ]
+        form_of = partial(self._near_zero, self._derivation(shape).form)
+        return Worded(shape, conditions, [timed(word, self.axes, form_of) for word in words])
+
+    def general_word(self, shape: Shape, name: str) -> Worded:
+        """For any length of the parity of `shape`, which has three factors or four."""
+        c, length, axes = self.view.cosine(shape), symbol(name), self.axes
+        conditions = self._conditions([((1 - c) * (1 + c), "!=")])
+        if any(c.left is ZERO and c.right is ONE for c in conditions):
+            return Worded(shape, conditions, [], name)
+        derivation, is_open = self._derivation(shape), -1 in self.known.signs(axes.cos_delta)
+        arcs = zip(
+            ("theta", "phi1", "phi2"), (unchecked_acos(c), *self.view.azimuths(shape)), strict=True
+        )
+        forms = {
+            "delta": Form.plain(axes.delta),
+            **{role: derivation.form(arc) for role, arc in arcs},
+        }
+        delta, theta, first, last = map(derivation.symbol, forms)
+        middle, alpha, gamma = laws.in_angles(theta, delta, length, is_open)
+        definitions = {n: x for form in forms.values() for n, x in form.definitions}
+        definitions |= {derivation.symbol(role).data: form.staged for role, form in forms.items()}
+        corners = {derivation.symbol("alpha").data: alpha, derivation.symbol("gamma").data: gamma}
+        values = {derivation.symbol(role).data: form.whole for role, form in forms.items()}
+
+        def whole(x: Real) -> Real:
+            return substitute(substitute([x], corners), values)[0]
+
+        near, far = (cos(axes.delta * (length - k)) for k in (3, 1))
+        arm, cosine = axes.delta * (length - 2), derivation.number(c)
+        conditions.append(Comparison((near - cosine) * (cosine - far), ">=", ZERO))
+        conditions.append(Comparison(sin(arm), "!=" if is_open else ">", ZERO))
+        words = cornered_words(
+            self.numbers,
+            shape,
+            (first, last),
+            (middle, derivation.symbol("alpha"), derivation.symbol("gamma")),
+        )
+        if is_open:
+            extra = PI / 2 - PI / 2 * signum(sin(delta * (length - 2)))
+            words = [w.mapped(lambda k, t: t + extra if k else t) for w in words]
+        named = tuple(
+            pair for pair in (definitions | corners).items() if pair[0] not in self.family.names
+        )
+        branches = [
+            timed(
+                w,
+                axes,
+                lambda t: (
+                    Form(whole(t), t, named, keeps_names=True) if t is not PI else Form.plain(t)
+                ),
+            )
+            for w in words
+        ]
+        return Worded(shape, conditions, branches, name)
+
+
+def _as_comparisons(condition: Condition, fact: Fact) -> Condition:
+    """A list of conditions has no "or", so one that needs it stays as it was."""
+    parts = condition.parts if isinstance(condition, Junction) else ()
+    if (
+        isinstance(condition, Junction)
+        and parts
+        and (not condition.is_all or any(isinstance(p, Junction) for p in parts))
+    ):
+        return Comparison(shrunk(fact[0]), fact[1], ZERO)
+    return condition
