@@ -9,7 +9,7 @@ from itertools import product
 from symeuler._exact import real
 from symeuler._exact.algebra.normal import prime_powers
 from symeuler._exact.real import Real, structure
-from symeuler._syntax.tree import Call, Name, Node, Number, Power, Product, Sum
+from symeuler._syntax.tree import Call, Name, Node, Number, Power, Product, Sum, children
 
 _Rational = Fraction | int
 _Powers = dict[Real, _Rational]  # of bases, which are equal only if they are one node
@@ -200,7 +200,9 @@ class TreeBuilder:
 
     def _factor(self, x: Real, power: _Rational) -> tuple[Node, _Rational]:
         if power.denominator == 2 and (x.op, x.n, x.d) == (real.POWER, 2, 1):
-            return Call("Abs", (self.tree(x.args[0]),)), 2 * power
+            inner = self.tree(x.args[0])
+            is_negated = isinstance(inner, Sum) and len(inner.terms) == 1
+            return Call("Abs", children(inner) if is_negated else (inner,)), 2 * power
         if x.op == real.RATIONAL and x.n == 1:
             return whole_number(x.d), -power
         return Name("pi") if x is real.PI else self.tree(x), power
