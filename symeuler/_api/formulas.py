@@ -15,6 +15,7 @@ from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._equations.conditions import Comparison, Condition
 from symeuler._errors import InputError
+from symeuler._exact import symbol
 from symeuler._forms import to_text
 from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
@@ -116,12 +117,25 @@ class AngleFormulas(Result):
     def cases(self) -> tuple[AngleFormulas, ...] | None:
         """For a general length, the word for an odd one and for an even one.
 
-        In each, further pairs of half-turns go after the second factor.
+        Each has the `factors` of its shortest word. `repeats` more pairs of half-turns go after the
+        second factor.
         """
         found = self._derived
         if isinstance(found, Shape) or len(found.words) < 2:
             return None
         return tuple(replace(self, _derived=replace(found, words=(word,))) for word in found.words)
+
+    @property
+    def repeats(self) -> Any:
+        """For one of `cases`, in terms of the length."""
+        if not isinstance(self._word, Worded) or not self._word.length:
+            return None
+        return to_sympy((symbol(self._word.length) - self._word.shape.length) / 2, self._symbols)
+
+    @property
+    def symbols(self) -> tuple[Any, ...]:
+        """The SymPy symbols of the `parameters`."""
+        return tuple(to_sympy(symbol(name), self._symbols) for name in self.parameters)
 
     @property
     def count_formula(self) -> Any:

@@ -140,7 +140,7 @@ class Sweep(Result):
 
     def _document(self, look: Look) -> Document:
         if isinstance(self._swept, Mapped):
-            return regions_view.document(self._swept)
+            return regions_view.document(self._swept, look)
         return view.document(self._swept, self._digits, look)
 
     def __repr__(self) -> str:

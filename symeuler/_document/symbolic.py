@@ -57,6 +57,20 @@ class ClosedForm(sympy.UnevaluatedExpr):  # type: ignore[misc]
         return 0  # so that it is bracketed inside anything
 
 
+class sign(sympy.sign):  # type: ignore[misc]
+    """Of a real number. Its jump is at a point that a formula's conditions leave out."""
+
+    def _eval_derivative(self, x: Any) -> Any:
+        return sympy.S.Zero
+
+
+class Abs(sympy.Abs):  # type: ignore[misc]
+    """Of a number that is real, though its symbols do not say so."""
+
+    def _eval_derivative(self, x: Any) -> Any:
+        return sign(self.args[0]) * self.args[0].diff(x)
+
+
 def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
     """The same number, built so that SymPy's heuristics get no chance to alter it.
 
@@ -110,6 +124,10 @@ def _applied(node: Node, args: Sequence[Any], short: bool) -> Any:
             pairs = zip(factors, args, strict=True)
             raised = (x if side > 0 else sympy.Pow(x, -1, evaluate=short) for (side, _), x in pairs)
             return sympy.Mul(*raised, evaluate=short)
+        case tree.Call("sign") if args[0].free_symbols:
+            return sign(*args, evaluate=False)
+        case tree.Call("Abs") if not all(x.is_real for x in args[0].free_symbols):
+            return Abs(*args, evaluate=False)
         case tree.Call(name) if name != "sqrt":
             return getattr(sympy, name)(*args, evaluate=False)
     base, power = (*args, sympy.S.Half)[:2]

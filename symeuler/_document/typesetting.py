@@ -6,6 +6,7 @@ Widths are in points, for Computer Modern at 10 pt, and err on the wide side.
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -120,6 +121,8 @@ def name_box(name: str) -> Box:
         return joined([name_box(name.rstrip("_")), Box("'", 3)])
     stem, index = name.rstrip("0123456789"), name[len(name.rstrip("0123456789")) :]
     stem = stem.removesuffix("_") if index and len(stem) > 1 else stem
+    if len(stem) == 1 and "α" <= stem <= "ω":
+        stem = unicodedata.name(stem).split()[-1].lower().replace("lamda", "lambda")
     if stem in _GREEK:
         box = Box(r"\varphi" if stem == "phi" else "\\" + stem, 6.6)
     elif len(stem) == 1 and stem.isascii() and stem.isalpha():

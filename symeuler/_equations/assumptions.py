@@ -205,11 +205,15 @@ class Assumptions(Extent):
     def _of_sine(self, angle: Real) -> Signs:
         if (k := self.half_turn_of(angle)) is None:
             return _ANY
-        at_an_end = any(0 in self._linear_signs(angle - PI * n) for n in (k, k + 1))
-        return Signs([-1 if k % 2 else 1, *([0] if at_an_end else [])])
+        ends = [self._linear_signs(angle - PI * n) for n in (k, k + 1)]
+        inside = [] if {0} in ends else [-1 if k % 2 else 1]
+        return Signs(inside + [0] * any(0 in signs for signs in ends))
 
     def keeps_sign(self, x: Real) -> bool:
         return self.signs(x) in (SIGNS[">"], SIGNS["<"])
+
+    def is_principal(self, angle: Real) -> bool:
+        return not any(-1 in self.signs(PI + angle * side) for side in (1, -1))
 
     def is_steady(self, x: Real) -> bool:
         return not self.signs(x) >= SIGNS["!="]

@@ -9,8 +9,8 @@ from math import prod
 from typing import NamedTuple
 
 from symeuler._equations.assumptions import SIGNS, Assumptions
-from symeuler._exact import ONE, PI, ZERO, Real, floor, rational, symbols, total
-from symeuler._exact.real import structure
+from symeuler._exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols, total
+from symeuler._exact.real import COS, SIN, structure
 from symeuler._forms import joined_terms, shrunk
 from symeuler._forms.factoring import with_double_angles
 from symeuler._forms.shrinking import GIVING_UP, as_sine_of, inside_abs, linear_terms
@@ -91,10 +91,7 @@ def compared(x: Real, relation: str, known: Assumptions) -> Condition:
 
 
 def by_factors(x: Real, relation: str, known: Assumptions) -> Condition:
-    """x's relation to 0, without the factors whose signs are known.
-
-    An inequality also leaves out square factors, so it says nothing where one of those is 0.
-    """
+    """x's relation to 0, without the factors whose signs are known."""
     with suppress(*GIVING_UP):
         factored, ring = with_double_angles(known.ring.factored(x)), known.ring
         if not factored.coefficient:
@@ -104,18 +101,29 @@ def by_factors(x: Real, relation: str, known: Assumptions) -> Condition:
             return joined(
                 relation == "!=", (_vanishing(ring.value(b), relation, known) for b in bases)
             )
-        side, unknown = 1 if factored.coefficient > 0 else -1, []
-        for base in (base for base, n in factored.powers.items() if n % 2 == 1):
-            if (signs := known.of_base(base)) >= SIGNS["!="] or (
-                0 in signs and "=" not in relation
-            ):
+        side, unknown, touching = 1 if factored.coefficient > 0 else -1, [], []
+        for base, n in factored.powers.items():
+            signs, is_odd = known.of_base(base), n % 2 == 1
+            if is_odd and signs >= SIGNS["!="]:
                 unknown.append(ring.value(base))
-            elif -1 in signs:
-                side = -side
-        return compared(
-            prod(unknown, start=ONE), relation if side > 0 else _MIRRORED[relation], known
-        )
+                continue
+            side *= -1 if is_odd and -1 in signs else 1
+            touching += [ring.value(base)] if n > 0 and 0 in signs else []
+        rest = _signed_like(unknown[0], known) if len(unknown) == 1 else prod(unknown, start=ONE)
+        is_strict = "=" not in relation
+        zeros = (_vanishing(y, "!=" if is_strict else "==", known) for y in touching)
+        return joined(is_strict, [compared(rest * side, relation, known), *zeros])
     return compared(shrunk(x), relation, known)
+
+
+def _signed_like(x: Real, known: Assumptions) -> Real:
+    """Within a half-turn of its zero, a sine has the sign of its angle."""
+    if x.op in (SIN, COS) and (angle := as_sine_of(x)) is not None:
+        k = floor(known.at_sample(angle) / PI + HALF)
+        offset = joined_terms(angle - PI * k)
+        if all(known.signs(PI + offset * side) == {1} for side in (1, -1)):
+            return -offset if k % 2 else offset
+    return x
 
 
 def _vanishing(x: Real, relation: str, known: Assumptions) -> Condition:

@@ -192,8 +192,9 @@ class Arcs:
             turns = (
                 atan2(extent.at_sample(y), extent.at_sample(x)) - extent.at_sample(linear)
             ) / PI
-            yield linear + PI * (2 * floor_bounds(turns / 2 + HALF)[0]), None
-            return
+            if extent.is_principal(linear := linear + PI * (2 * floor_bounds(turns / 2 + HALF)[0])):
+                yield linear, None
+                return
         squares = {"cos": xx / rr, "tan": yy / xx, "sin": yy / rr}
         if not (xx.powers or yy.powers):  # a rational tan² is as short as anything
             del squares["sin"]

@@ -30,6 +30,10 @@ class Extent:
         """Whether x is known to have no zero inside the range."""
         return True
 
+    def is_principal(self, angle: Real) -> bool:
+        """Whether an angle that is in [−π, π] at the sample stays there, as an arc does."""
+        return True
+
     def is_steady(self, x: Real) -> bool:
         """Whether a factor x under a root may be taken out of it with its sign at the sample."""
         return True

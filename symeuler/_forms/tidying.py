@@ -36,11 +36,16 @@ _SLACK = 4  # tokens by which a form may be longer than the best, and still win 
 
 
 def _weight(x: Real) -> int:
-    """The size, with a root inside a root counted as the eyesore that it is."""
-    roots = [node for node in shown_parts(x) if node.op == real.POWER and node.d > 1]
-    return size(x) + 2 * sum(
-        any(n.op == real.POWER and n.d > 1 for n in walk(r.args)) for r in roots
-    )
+    """The size, with a root inside a root counted as the eyesore that it is.
+
+    So is a cotangent of a parameter inside an arc tangent, which has no series at 0.
+    """
+    parts = shown_parts(x)
+    roots = [node for node in parts if node.op == real.POWER and node.d > 1]
+    nested = sum(any(n.op == real.POWER and n.d > 1 for n in walk(r.args)) for r in roots)
+    inside = walk([node.args[0] for node in parts if node.op == real.ATAN2 and node.data is None])
+    poles = (n for n in inside if n.op == real.POWER and n.n < 0 and n.args[0].op == real.SIN)
+    return size(x) + 2 * nested + 3 * any(map(real.symbols, poles))
 
 
 def _guessed(x: Real) -> Real:

@@ -25,7 +25,7 @@ from symeuler._syntax.tree import Name
 
 Array = Any
 _GRID = 500
-_MARGIN = 0.002  # of the range, so that a curve along a side is found
+_MARGIN = 1e-6  # of the range, so that a curve along a side is found
 _FUNCTIONS: Mapping[str, Callable[..., Array]] = {
     real.ADD: np.add, real.SUBTRACT: np.subtract, real.NEGATE: np.negative,
     real.MULTIPLY: np.multiply, real.COS: np.cos, real.SIN: np.sin, real.EXP: np.exp,
@@ -70,7 +70,7 @@ def _label_places(inside: Array, crossed: Array) -> Iterator[tuple[int, int]]:
 def _ticks(axis: Any, low: Real, high: Real) -> None:
     """At multiples of π, if the range is in those."""
     if not (high - low).is_pi_multiple:
-        axis.set_major_locator(MaxNLocator(6))
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
         return
     width = (high - low).fraction
     parts = next((n for n in (0.25, 0.5, 1, 2, 4, 6, 12, 18, 36, 180) if width * n >= 3), 0)

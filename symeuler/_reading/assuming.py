@@ -8,10 +8,12 @@ from itertools import pairwise
 from typing import Any
 
 from symeuler._equations.assumptions import SIGNS, Assumptions, Fact
+from symeuler._equations.linear import row_of
 from symeuler._equations.zeros import zeros
 from symeuler._errors import InputError, Undecided
-from symeuler._exact import ZERO, DomainError, sign, substitute, symbol, symbols
+from symeuler._exact import ZERO, DomainError, Real, rational, sign, substitute, symbol, symbols
 from symeuler._exact.decide import by_value
+from symeuler._exact.real import structure
 from symeuler._reading.declarations import declared_sign
 from symeuler._reading.numbers import NumberReader
 from symeuler._reading.objects import Converter
@@ -53,24 +55,34 @@ def assumed(names: Sequence[str], facts: Sequence[Fact], contradiction: str) -> 
     if known.are_contradictory():
         raise InputError(contradiction)
     if not known.choose_sample():
-        if _is_empty_in_one(facts):
+        if is_empty_in_one(facts):
             raise InputError(contradiction)
         raise Undecided("no point was found that meets the assumptions, nor a proof that none does")
     return known
 
 
-def _is_empty_in_one(facts: Sequence[Fact]) -> bool:
-    """Whether the facts on a single parameter fail at each of their zeros, and between those."""
+def _points_that_meet(facts: Sequence[Fact], name: str, ends: Sequence[Real | None]) -> list[Real]:
+    """Among the facts' zeros, the points between those, and one beyond each end."""
+    points = sorted((z for x, _ in facts for z in zeros(x, name, ends[0], ends[1])), key=by_value)
+    points = [points[0] - 1, *points, points[-1] + 1] if points else [ZERO]
+    points += [(a + b) / 2 for a, b in pairwise(points)]
+    return [
+        p for p in points if all(sign(*substitute([x], {name: p})) in SIGNS[op] for x, op in facts)
+    ]
+
+
+def is_empty_in_one(facts: Sequence[Fact]) -> bool:
+    """True is a proof that the facts on some single parameter cannot all hold."""
     for name in symbols(*(x for x, _ in facts)):
         own = [fact for fact in facts if symbols(fact[0]) <= {name}]
+        ends: list[Real | None] = [None, None]
+        for x, op in own:
+            row = row_of(x, False, {})
+            if list(row.weights) == [structure(symbol(name))]:
+                [slope] = row.weights.values()
+                for side in (s for s in (1, -1) if -s not in SIGNS[op]):
+                    ends[slope * side < 0] = -row.constant / rational(slope)
         with suppress(InputError, Undecided, DomainError):
-            points = sorted((z for x, _ in own for z in zeros(x, name, None, None)), key=by_value)
-            points = [points[0] - 1, *points, points[-1] + 1] if points else [ZERO]
-            middles = [(a + b) / 2 for a, b in pairwise(points)]
-            values = ([substitute([x], {name: p})[0] for x, _ in own] for p in points + middles)
-            if not any(
-                all(sign(x) in SIGNS[op] for x, (_, op) in zip(xs, own, strict=True))
-                for xs in values
-            ):
+            if not _points_that_meet(own, name, ends):
                 return True
     return False

@@ -21,7 +21,7 @@ from symeuler._reading.objects import is_a
 from symeuler._reading.targets import TARGET_NAMES, TargetReader
 from symeuler._syntax import tree
 from symeuler._syntax.functions import NUMBER_NAMES
-from symeuler._syntax.parser import parse
+from symeuler._syntax.parser import name_of, parse
 
 _RESERVED = (*NUMBER_NAMES, *TARGET_NAMES, "i", "j", "oo", "inf")
 _INFINITE = ("oo", "inf")
@@ -39,11 +39,10 @@ class Range(NamedTuple):
 
 def checked_parameter(name: str) -> str:
     node = parse(name) if re.fullmatch(r"\w{1,30}", name) else None
-    if not isinstance(node, tree.Name) or not node.name.isascii() or node.name in _RESERVED:
-        raise InputError(
-            f"'{excerpt(name, 30)}' cannot name the parameter: it is taken by a function, a "
-            f"constant or a gate, or is no plain name"
-        )
+    if not isinstance(node, tree.Name) or node.name in _RESERVED:
+        is_taken = isinstance(node, tree.Name)
+        cause = "it is taken by a function, a constant or a gate" if is_taken else "it is no name"
+        raise InputError(f"'{excerpt(name, 30)}' cannot name the parameter: {cause}")
     return node.name
 
 
@@ -115,12 +114,12 @@ def given_symbols(*parts: Source | AxesSource | AxisPair | None) -> list[Any]:
 
 def callers_symbols(given: Iterable[Any]) -> dict[str, Any]:
     """The SymPy symbols among the objects, by name. Of two with one name, the first counts."""
-    return {x.name: x for x in reversed(list(given)) if is_a(x, "sympy", "Symbol")}
+    return {name_of(x.name): x for x in reversed(list(given)) if is_a(x, "sympy", "Symbol")}
 
 
 def check_declarations(part: Range, given: Iterable[Any]) -> None:
     """A symbol may declare a sign only if its range has it."""
-    for x in (x for x in given if is_a(x, "sympy", "Symbol") and x.name == part.name):
+    for x in (x for x in given if is_a(x, "sympy", "Symbol") and name_of(x.name) == part.name):
         relation = declared_sign(x, False, "sweep")
         below, above = relation in (">", ">=", "=="), relation in ("<", "<=", "==")
         if (below and (part.low is None or sign(part.low) < 0)) or (

@@ -21,7 +21,7 @@ from symeuler._forms import to_text
 from symeuler._reading.measured import EPSILONS
 from symeuler._syntax import tree
 from symeuler._syntax.functions import FUNCTION_NAMES
-from symeuler._syntax.parser import parse
+from symeuler._syntax.parser import NAME, name_of, parse
 from symeuler._syntax.tree import Node
 
 _ATOMS = {
@@ -137,9 +137,9 @@ class Converter:
         if x.is_Float:
             return self._float(x)
         if x.is_Symbol:
-            if not re.fullmatch(r"[A-Za-z_]\w*", x.name, re.ASCII) or x.name in _TAKEN:
+            if not re.fullmatch(NAME, x.name) or name_of(x.name) in _TAKEN:
                 raise InputError(f"the symbol '{excerpt(x.name, 30)}' cannot name a parameter")
-            return tree.Name(x.name, symbol=x)
+            return tree.Name(name_of(x.name), symbol=x)
         if is_a(x, "sympy", "UnevaluatedExpr"):
             known = getattr(x, "exact", None)
             return self.node(x.args[0], depth + 1) if known is None else tree.Known(known, to_text)

@@ -28,7 +28,7 @@ from symeuler._exact import (
 from symeuler._exact.functions import unchecked_acos
 from symeuler._forms import joined_terms, size
 from symeuler._forms.factoring import multiplied_out
-from symeuler._forms.shrinking import as_sine_of
+from symeuler._forms.shrinking import as_sine_of, inside_abs
 from symeuler._forms.tidying import AngleTidier
 from symeuler._geometry.numbers import Symbols
 from symeuler._geometry.shape import Shape, shapes
@@ -96,7 +96,7 @@ class Counting:
             near = floor(self.known.at_sample(angle) / PI)
             for k in (near, near + 1):
                 offset = joined_terms(angle - PI * k)
-                if not any(-1 in self.known.signs(PI + offset * side) for side in (1, -1)):
+                if self.known.is_principal(offset):
                     return joined_terms(
                         PI - self.known.absolute(offset) if k % 2 else self.known.absolute(offset)
                     )
@@ -133,6 +133,18 @@ class Counting:
         """For words of odd length, and of even: by 1 and by 2."""
         return {n: self._needed(list(map(self._reach, shapes(n)))) for n in (1, 2)}
 
+    def _unsigned(self, reach: Reach) -> Reach:
+        """With x for θ = |x|, if x > −δ: the ceiling is the same."""
+        if (
+            reach.shape.length == 2
+            and self.delta is self.between
+            and (x := inside_abs(reach.theta)) is not None
+        ):
+            for theta in (y for y in (x, -x) if self.known.signs(y + self.delta) == {1}):
+                distance = self.known.absolute(joined_terms(theta - self.delta))
+                return reach._replace(theta=theta, distance=distance)
+        return reach
+
     def _term(self, reach: Reach) -> tuple[int, Form | None]:
         ratio, start = reach.distance / (2 * self.delta), reach.shape.length
         if not symbols(ratio):
@@ -160,10 +172,11 @@ class Counting:
             other = delta if self.delta is self.between else named("omega", self.between)
             distance = absolute(distance - other)
         whole, staged = reach.distance / (2 * self.delta), distance / (2 * delta)
-        return Form(whole, staged, tuple(definitions), keeps_names=True)
+        return Form(whole, staged, tuple(definitions), True) if definitions else Form.plain(whole)
 
     def formula(self) -> CountFormula:
-        terms = list(map(self._term, self._needed(self.reaches[1] + self.reaches[2])))
+        needed = self._needed(self.reaches[1] + self.reaches[2])
+        terms = [self._term(self._unsigned(reach)) for reach in needed]
         constants = [start for start, ratio in terms if ratio is None]
         terms = [
             (start, x) for start, x in terms if x is not None and start < min(constants, default=3)

@@ -149,9 +149,9 @@ class Derivation(AngleTidier):
         return name + "_" if name in self._parameters else name
 
     def symbol(self, role: str) -> Real:
-        """A δ that is a parameter needs no other name."""
-        is_named = role == "delta" and self._axes.delta.is_symbol
-        return self._axes.delta if is_named else symbol(self._name(role))
+        """What is a parameter needs no other name."""
+        own = self._definition(role) if role in ("delta", *"wxyz") else None
+        return own if own is not None and own.is_symbol else symbol(self._name(role))
 
     @cached_property
     def _theta(self) -> Real:

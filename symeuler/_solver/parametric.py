@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from functools import partial
 from math import prod
 
-from symeuler._equations.assumptions import Assumptions, Fact
+from symeuler._equations.assumptions import Assumptions, Fact, holds
 from symeuler._equations.conditions import (
+    FALSE,
     Comparison,
     Condition,
     Junction,
@@ -44,6 +45,7 @@ from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.view import View
 from symeuler._geometry.word import Word
+from symeuler._reading.assuming import is_empty_in_one
 from symeuler._reading.families import Family
 from symeuler._solver import laws
 from symeuler._solver.angles import cornered_words, words_of
@@ -81,7 +83,7 @@ class _Assumed(Symbols):
         )
 
     def all_zero(self, *numbers: Real) -> bool:
-        return all(map(vanishes, numbers))
+        return all(vanishes(x) or self._known.signs(x) == {0} for x in numbers)
 
     def atan2(self, y: Real, x: Real) -> Real:
         if vanishes(y):
@@ -106,13 +108,15 @@ class Wording:
 
     def _conditions(self, facts: list[Fact]) -> list[Comparison]:
         """They are also taken as known from here on, as far as they exclude zeros."""
-        found = [by_factors(x, relation, self.known) for x, relation in facts]
-        whole = joined(True, [*self._needs, *map(_as_comparisons, found, facts)])
-        self.known.choose_sample(
-            [(x, ">") if op == ">=" else (x, op) for x, op in facts if op != "=="]
-        )
-        for x in (x for x, relation in facts if relation == "!="):
-            self.known.exclude_zeros(x)
+        known, found = self.known, list[Condition]()
+        for x, relation in sorted(facts, key=lambda fact: fact[1] != "!="):
+            found.insert(0, _as_comparisons(by_factors(x, relation, known), (x, relation)))
+            if relation == "!=":
+                known.exclude_zeros(x)
+        whole = joined(True, [*self._needs, *found])
+        known.choose_sample([(x, ">") if op == ">=" else (x, op) for x, op in facts if op != "=="])
+        if not holds(facts, known.sample) and is_empty_in_one([*known.facts, *facts]):
+            whole = FALSE
         if isinstance(whole, Comparison):
             return [whole]
         parts = whole.parts if whole.is_all else [Comparison(ZERO, "==", ONE)]

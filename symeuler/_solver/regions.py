@@ -30,6 +30,7 @@ from symeuler._equations.conditions import (
 from symeuler._equations.zeros import zeros
 from symeuler._errors import InputError, Undecided
 from symeuler._exact import (
+    PI,
     DomainError,
     Real,
     ball,
@@ -186,7 +187,9 @@ class Mapper:
             slacks = (r.theta - counting.delta * (length - 1) for r in reaches)
         return joined(False, (compared(joined_terms(x), "<=", known) for x in slacks))
 
-    def _condition(self, within: Callable[[int], Condition], count: int) -> Condition:
+    def _condition(self, delta: Real, within: Callable[[int], Condition], count: int) -> Condition:
+        if count > 3 and -1 not in self.known.signs(delta * (count - 2) - PI):
+            return FALSE  # above the order of generation
         shorter = range(count - 1, count) if count > 3 else range(max(count - 2, 0), count)
         fewer = map(negated, map(within, shorter))
         return simplified(joined(True, [*fewer, within(count)]), self.known)
@@ -200,7 +203,9 @@ class Mapper:
         counting = Counting(self.family, self.known)
         for point in self._curves(counting):
             self._try(point)
-        condition = cache(partial(self._condition, cache(partial(self._within, counting))))
+        condition = cache(
+            partial(self._condition, counting.delta, cache(partial(self._within, counting)))
+        )
         counts = sorted(self._possible(counting, condition))
         zones = (Zone(count, condition(count), self.samples.get(count, ())) for count in counts)
         return [zone for zone in zones if zone.condition is not FALSE]

@@ -35,10 +35,11 @@ from symeuler._syntax.tree import (
 )
 
 _T = TypeVar("_T")
+NAME = "π|[A-Za-z_α-ορ-ω][A-Za-z_0-9]*"
 _TOKEN = re.compile(
-    r"""\s*(?:
+    rf"""\s*(?:
       (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
-    | (?P<name>π|[A-Za-z_α-ορ-ω][A-Za-z_0-9]*)
+    | (?P<name>{NAME})
     | (?P<mark>\*\*|[=!<>]=|[-+*/^(),\[\]<>=°−×·≤≥≠])
     | (?P<end>\Z)
     | (?P<stray>.)
@@ -93,6 +94,11 @@ def _number(span: Span) -> Number:
     digits = whole + places
     mantissa = int(digits) if len(digits) < 600 else int(Decimal(digits))
     return Number(mantissa, int(power or 0) - len(places), bool(point or power), span=span)
+
+
+def name_of(text: str) -> str:
+    """Some Greek letters stand for their names."""
+    return _SPELLINGS.get(text, text)
 
 
 def _names_j(function: str, args: tuple[Node, ...]) -> bool:

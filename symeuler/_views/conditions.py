@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
+
 from symeuler._document import layout
 from symeuler._document.layout import chain, exact
 from symeuler._equations.conditions import Comparison, Condition
+from symeuler._exact import Real
 from symeuler._forms import to_text
+from symeuler._solver.derivation import Form
 from symeuler._syntax.tree import Call, Node, Relation
 
 
@@ -22,11 +26,23 @@ def condition_text(condition: Condition) -> str:
     return (" & " if condition.is_all else " | ").join(parts) or str(condition.is_all)
 
 
-def condition_tree(condition: Condition) -> Node:
+def sides_of(conditions: Iterable[Condition]) -> dict[Real, Form]:
+    """For a `Shown`, so that the long ones share its names."""
+    found: dict[Real, Form] = {}
+    for c in conditions:
+        found |= (
+            {x: Form.plain(x) for x in (c.left, c.right)}
+            if isinstance(c, Comparison)
+            else sides_of(c.parts)
+        )
+    return found
+
+
+def condition_tree(condition: Condition, tree_of: Callable[[Real], Node] = exact) -> Node:
     if isinstance(condition, Comparison):
         relation = condition.relation.replace("==", "=")
-        return chain(exact(condition.left), relation, exact(condition.right))
-    parts = list(map(condition_tree, condition.parts))
+        return chain(tree_of(condition.left), relation, tree_of(condition.right))
+    parts = [condition_tree(part, tree_of) for part in condition.parts]
     if condition.is_all and len(parts) == 2 and (both := _between(*parts)):
         return both
     return Call(layout.ALL if condition.is_all else layout.ANY, tuple(parts))

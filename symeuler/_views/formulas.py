@@ -19,6 +19,7 @@ from symeuler._document.layout import (
     word,
     written,
 )
+from symeuler._equations.conditions import Condition
 from symeuler._forms import to_text
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.runs import Run
@@ -34,7 +35,7 @@ from symeuler._views.common import (
     listed,
     positions,
 )
-from symeuler._views.conditions import condition_text, condition_tree
+from symeuler._views.conditions import condition_text, condition_tree, sides_of
 from symeuler._views.forms import Shown, equations, numbered_name, product_of, turn
 
 _LONGEST_SPELLED = 7  # factors
@@ -108,11 +109,13 @@ def words_blocks(
     taken: Sequence[str],
     look: Look,
     length: str | None = None,
+    conditions: Sequence[Condition] = (),
 ) -> list[Block]:
     """The product and its angles, for each branch. A general `length` has a run of half-turns."""
     stems = {name.rstrip("0123456789_") for name in taken}
     letter = next(letter for letter in "abqrmn" if letter not in stems)
-    shown = Shown((f.angle for branch in branches for f in branch.distinct()), look.long)
+    sides, angles = sides_of(conditions), (f.angle for b in branches for f in b.distinct())
+    shown = Shown([*angles, *sides.values()], look.long)
     blocks: list[Block] = []
     for branch in branches:
         inside, lines, places = [], [], positions(branch)
@@ -130,4 +133,8 @@ def words_blocks(
         blocks += [Paragraph("or" if blocks else ""), Formulas([chain(target, "=", word(factors))])]
         if lines:
             blocks += [Paragraph("with the angles"), Formulas(equations(lines))]
-    return [*blocks, *shown.where()]
+    blocks += shown.where()
+    if conditions:
+        provisos = [condition_tree(c, lambda x: shown[sides[x]]) for c in conditions]
+        blocks += [Paragraph("provided that"), Formulas(provisos)]
+    return blocks

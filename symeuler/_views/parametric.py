@@ -14,7 +14,6 @@ from symeuler._solver.derivation import Form
 from symeuler._solver.parametric import Worded
 from symeuler._syntax.tree import Call, Name, Node, Product, Sum
 from symeuler._views.common import Json, Look, axes_json, counted, listed, typed_target
-from symeuler._views.conditions import condition_tree
 from symeuler._views.forms import Shown
 from symeuler._views.formulas import turns_sentence, word_fields, words_blocks
 
@@ -81,12 +80,14 @@ def _word(found: Derived, word: Worded, target: Node, look: Look) -> list[Block]
         parity = "odd" if shape.length % 2 else "even"
         lead = [f"For {parity} ", chain(Name(word.length), ">=", integer(shape.length)), ","]
     if not word.branches:
-        return [Paragraph([*lead, " the word does not exist, or is degenerate, for any values."])]
-    branches = word.branches if found.both else word.branches[:1]
-    blocks = [Paragraph(lead), *words_blocks(branches, target, found.parameters, look, word.length)]
-    if word.conditions:
-        blocks += [Paragraph("provided that"), Formulas(list(map(condition_tree, word.conditions)))]
-    return blocks
+        word_is = " the word with half-turns in its middle" if shape.length > 3 else " the word"
+        ending = " does not exist, or is degenerate, for any values. A shorter one may."
+        return [Paragraph([*lead, word_is + ending])]
+    branches, names = word.branches if found.both else word.branches[:1], found.parameters
+    return [
+        Paragraph(lead),
+        *words_blocks(branches, target, names, look, word.length, word.conditions),
+    ]
 
 
 def document(found: Derived, look: Look) -> Document:

@@ -8,8 +8,9 @@ from symeuler._equations.conditions import TRUE
 from symeuler._forms import to_text
 from symeuler._solver.regions import Mapped
 from symeuler._syntax.tree import Name
-from symeuler._views.common import Json, axes_json, counted, listed, typed_target
-from symeuler._views.conditions import condition_text, condition_tree
+from symeuler._views.common import Json, Look, axes_json, counted, listed, typed_target
+from symeuler._views.conditions import condition_text, condition_tree, sides_of
+from symeuler._views.forms import Shown
 
 
 def fields(found: Mapped) -> Json:
@@ -27,7 +28,9 @@ def fields(found: Mapped) -> Json:
     return told | {"ranges": ranges, "regions": regions}
 
 
-def document(found: Mapped) -> Document:
+def document(found: Mapped, look: Look) -> Document:
+    sides = sides_of(zone.condition for zone in found.zones)
+    shown = Shown(sides.values(), look.long)
     names = list(map(Name, found.family.names))
     ranges = (
         chain(exact(a), "<=", t, "<=", exact(b))
@@ -46,5 +49,8 @@ def document(found: Mapped) -> Document:
             line += [", as at ", *listed(values, " and "), ", where"]
         else:
             line += [" where, if anywhere,"]
-        blocks += [Paragraph(line), Formulas([condition_tree(zone.condition)])]
-    return blocks
+        blocks += [
+            Paragraph(line),
+            Formulas([condition_tree(zone.condition, lambda x: shown[sides[x]])]),
+        ]
+    return [*blocks, *shown.where()]

@@ -111,6 +111,41 @@ def test_the_count_of_a_turn_about_y():
         assert found.count_formula.subs({t: angle, d: hidden}) == count
 
 
+@pytest.mark.parametrize("assume", ["sin(t) > 0", "sin(t) < 0", "cos(t/2) > 0"])
+def test_an_assumption_may_hold_in_many_stretches(assume):
+    axes, asked = Axes.from_angle("50deg"), {"angle": "50deg", "assume": assume}
+    count, word = formulas("Ry(t)", **asked), formulas("Ry(t)", **asked, shape="121")
+    met = [{"t": k} for k in range(-14, 15) if holds(sympy.sympify(assume), {"t": k})]
+    for point in met:
+        target = f"Ry({point['t']})"
+        assert put(count.count_formula, point) == min_factors(target, axes)
+        if all(holds(condition, point) for condition in word.conditions):
+            assert_gives(word.to_dict()["factors"], target, axes, point)
+
+
+@pytest.mark.parametrize("assume", ["t == 2*d", "2*d <= t <= pi", "0 < t <= 2*d"])
+def test_a_word_is_kept_on_its_boundary(assume):
+    word = formulas("Ry(t)", angle="d", shape="121", assume=[assume, "0 < d < pi/2"])
+    point = {"t": 1, "d": Rational(1, 2)}
+    assert all(holds(condition, point) for condition in word.conditions)
+    assert_gives(word.to_dict()["factors"], "Ry(1)", Axes.from_angle("1/2"), point)
+
+
+def test_a_word_that_the_assumptions_rule_out_is_not_given():
+    assert formulas("Rx(t)", angle="30deg", factors=5, assume="0 < t < pi/4").factors is None
+
+
+def test_formulas_differentiate_in_any_symbols_and_expand_at_zero():
+    x, delta = sympy.Symbol("χ"), sympy.Symbol("δ", positive=True)
+    word = formulas(sympy.rot_ccw_axis1(x), angle=delta, shape="121")
+    assert set(word.symbols) == {x, delta} and r"\chi" in word.latex()
+    for turn in word.factors:
+        at, slope = (sympy.lambdify((x, delta), y) for y in (turn.angle, turn.angle.diff(x)))
+        assert slope(-1.0, 0.9) == pytest.approx((at(-0.9999, 0.9) - at(-1.0001, 0.9)) / 0.0002)
+    word = formulas("Rx(t)", angle="d", shape="212", assume=["0 < t < pi", "0 < d < pi/2"])
+    assert all(turn.angle.series(t, 0, 2).has(t) for turn in word.factors)
+
+
 def test_an_open_sign_stays_in_the_formula():
     found = formulas("Rx(t)", angle="60deg", shape="121").to_dict()
     for angle in (-1, 1):
