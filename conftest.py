@@ -34,3 +34,12 @@ def cli(capsys):
         return (status, *capsys.readouterr())
 
     return invoke
+
+
+def pytest_addoption(parser):
+    parser.addoption("--coq", action="store_true", help="Run the tests that need coqc too.")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("coq") and not item.config.getoption("--coq"):
+        pytest.skip("this needs Coq 8.16, and runs with --coq")

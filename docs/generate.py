@@ -21,6 +21,7 @@ from symeuler._document.text import line_text
 from symeuler._views.prove import witness
 
 DOCS = Path(__file__).parent
+_BRACES = str.maketrans("{}", "``")
 
 
 def _output(command: str) -> str:
@@ -51,6 +52,7 @@ def corrections() -> str:
         spans = witness(claim.counterexample)
         return "".join(span if isinstance(span, str) else f"`{line_text(span)}`" for span in spans)
 
+    remarked = (c for c in CLAIMS.values() if c.remark and not c.remark.startswith("This is not"))
     rows = [
         f"| {c.place} | {c.says} | {c.correction} | {sentence(c)} | `{c.id}` |\n"
         for c in CLAIMS.values()
@@ -60,13 +62,14 @@ def corrections() -> str:
         "# Corrections to the paper\n\n"
         "<!-- Generated from proofs/ by docs/generate.py. -->\n\n"
         "The paper's main result is right. These statements in it are false as printed. The kernel "
-        "confirms each witness\nand proves each correction; `symeuler prove ID` shows how.\n\n"
+        "confirms each witness,\nand each correction is proved; `symeuler prove ID` shows how.\n\n"
         "| place | as printed | what holds | witness | id |\n| --- | --- | --- | --- | --- |\n"
         + "".join(rows)
         + "\nSome slips change no claim. The sphere called S³ is S². In "
         "(22) and (23), f is taken at the "
         "index of (21).\nT̃ has determinant −1, so it is no rotation. The "
-        "map of §5 is not the Bloch map.\n"
+        "map of §5 is not the Bloch map.\n\n## Remarks\n\n"
+        + "".join(f"- {c.place} (`{c.id}`): {c.remark}\n" for c in remarked).translate(_BRACES)
     )
 
 

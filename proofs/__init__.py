@@ -3,12 +3,15 @@
 Equation numbers are those that LaTeX gives the paper. docs/proofs.md says how to add a claim.
 """
 
+from pathlib import Path
+
 from symeuler._prover.library import Library
 from symeuler._prover.scripts import Claim, Lemma, Unchecked
 
 from . import groundwork, section1, section2, section3, section4, section5
 from .definitions import DEFINITIONS
 
+COQ = Path(__file__).with_name("coq")
 _ENTRIES: list[Claim | Unchecked] = [
     entry
     for section in (section1, section2, section3, section4, section5)

@@ -1,6 +1,6 @@
 """§1: the control problem."""
 
-from symeuler._prover.scripts import Claim, Counterexample, Lemma, Unchecked
+from symeuler._prover.scripts import Claim, Lemma, Unchecked
 
 SKEW = {"A": "a1*S12 + a2*S13 + a3*S23", "B": "b1*S12 + b2*S13 + b3*S23"}
 
@@ -8,8 +8,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-1",
         place="(1), (2)",
-        says="The system joins states of equal length, and its fundamental matrix "
-        "stays in `SO(3)`.",
+        says="While the control is constant, the system keeps the length of a state, and its "
+        "fundamental matrix stays in `SO(3)`.",
         lemmas=[
             Lemma(
                 name="length-is-kept",
@@ -18,12 +18,12 @@ CLAIMS: list[Claim | Unchecked] = [
                 show="transpose(x)*(A + B*u)*x == 0",
             ),
         ],
-        trusts=["A function whose derivative is 0 is constant."],
+        coq="exponential",
     ),
     Claim(
         id="generation",
         place="§1",
-        says="Independent `A` and `B` generate `so(3)`, which has no subalgebra of dimension 2.",
+        says="Independent `A` and `B` generate `so(3)`: their bracket is a third direction.",
         lemmas=[
             Lemma(
                 name="bracket-is-new",
@@ -34,11 +34,11 @@ CLAIMS: list[Claim | Unchecked] = [
                 show=[
                     "trace(C*transpose(A)) == 0",
                     "trace(C*transpose(B)) == 0",
-                    "2*trace(C*C) == trace(A*B)^2 - trace(A*A)*trace(B*B)",
+                    "trace(C*transpose(C)) == "
+                    "2*((a1*b2 - a2*b1)^2 + (a1*b3 - a3*b1)^2 + (a2*b3 - a3*b2)^2)",
                 ],
             ),
         ],
-        trusts=["Cauchy-Schwarz is an equality only for dependent vectors."],
     ),
     Claim(
         id="periodic",
@@ -54,21 +54,19 @@ CLAIMS: list[Claim | Unchecked] = [
     ),
     Claim(
         id="bounded-control",
-        is_a_misprint=False,
         place="§1",
-        says="If `abs(u) <= M`, take the values `M` and `N = -M` for the fewest switches.",
-        counterexample=Counterexample(
-            note="With `A = S12` and `B = S23`, no allowed `N` would bring the axes nearer to "
-            "a right angle.",
-            where={"P": "S12 + M*S23", "Q": "S12 - M*S23", "R": "S12 + N*S23"},
-            given=["-M <= N < M"],
-            show="trace(P*Q)^2/trace(Q*Q) >= trace(P*R)^2/trace(R*R)",
-            at={"M": "10", "N": "-1/10"},
-        ),
-        correction="`N = -M` is allowed but often not best: for `A = S12`, `B = S23` and `M >= "
-        "1`, `N = -1/M` makes the axes perpendicular. At `M = 10` the order falls "
-        "from 17 to 3.",
+        says="If `abs(u) <= M`, one can choose `M` and `N = -M` as the two values of the control.",
+        remark="The paper does not say that this pair is best, and often it is not: for "
+        "`A = S12`, `B = S23` and `M >= 1`, `N = -1/M` makes the axes perpendicular.",
         lemmas=[
+            Lemma(
+                name="opposite-values",
+                note="Both are allowed, and the two generators are independent if `A` and `B` are.",
+                where={**SKEW, "P": "A + M*B", "Q": "A - M*B"},
+                given=["M > 0"],
+                show=["-M <= -M < M", "P*Q - Q*P == -2*M*(A*B - B*A)"],
+                at={"M": "1"},
+            ),
             Lemma(
                 name="perpendicular-values",
                 where={"N": "-1/M"},
@@ -83,10 +81,10 @@ CLAIMS: list[Claim | Unchecked] = [
         "`X` is a product of alternating factors.",
         "Notation; {lemma-3.2} builds the product.",
     ),
-    Unchecked(
-        "controllability",
-        "§1",
-        "A piecewise constant control reaches all of `SO(3)`.",
-        "Cited from other work; {theorem-3.3} implies it.",
+    Claim(
+        id="controllability",
+        place="§1",
+        says="With independent generators, a piecewise constant control reaches all of `SO(3)`.",
+        coq="order_of_generation",
     ),
 ]

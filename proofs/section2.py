@@ -31,18 +31,7 @@ CLAIMS: list[Claim | Unchecked] = [
         id="euler",
         place="§2",
         says="For perpendicular axes three factors suffice: Euler's resolution.",
-        lemmas=[
-            Lemma(
-                name="euler-column",
-                note="Two factors take the pole to any point; the third turns about the pole.",
-                show=(
-                    "exp(S12*a)*exp(S23*b)*exp(S12*c)*[0, 0, 1] == "
-                    "[sin(a)*sin(b), cos(a)*sin(b), cos(b)]"
-                ),
-            ),
-        ],
-        relies_on=["isotropy"],
-        trusts=["Every point of the sphere has spherical coordinates."],
+        coq="euler_resolution",
     ),
     Claim(
         id="eq-6",
@@ -170,10 +159,25 @@ CLAIMS: list[Claim | Unchecked] = [
             ),
         ],
     ),
-    Unchecked(
-        "order-of-generation",
-        "§2",
-        "The order of generation depends on `psi` alone.",
-        "Cited from Lowenthal; the tests compare it with the count.",
+    Claim(
+        id="canonical-pair",
+        place="§2",
+        says="There is no loss of generality in taking any two independent generators to be `Z1` "
+        "and `Z2`.",
+        coq="canonical_pair",
+    ),
+    Claim(
+        id="acute-axes",
+        place="§2",
+        says="Two independent generators turn about two unit axes, at an angle whose cosine is "
+        "`abs(psi)`.",
+        coq="acute_axes",
+    ),
+    Claim(
+        id="order-of-generation",
+        place="§2",
+        says="The order of generation depends on `psi` alone.",
+        remark="The paper cites it from Lowenthal. It is `ceiling(pi/acos(abs(psi))) + 1`.",
+        coq="order_of_generation",
     ),
 ]

@@ -8,6 +8,11 @@ HALF_TURN = {"H": "exp(Z2*(pi/sqrt(1 + rho^2)))"}
 # For the third column of X: the cosine of the angle from the second axis to X times the first.
 CROSSING = {"cos21": "sin(delta)*sign(rho)*x13 + cos(delta)*x33"}
 
+FINITE = (
+    "The sentence gives no range. Elsewhere the paper stops the sequence at `kbar`, and that far "
+    "the sentence is true."
+)
+
 CLOSED_FORMS = [
     Lemma(
         name="recurrence-step",
@@ -41,73 +46,6 @@ CLOSED_FORMS = [
     ),
 ]
 
-LOWER_BOUND = [
-    Lemma(
-        name="path-meaning",
-        note="The path `p(n)` is the image of the rightmost axis under `n` factors, in the "
-        "frame of the leftmost: a step changes the frame and turns by any angle.",
-        given=["n >= 1"],
-        show=(
-            "[px(n + 1), py(n + 1), pz(n + 1)] == "
-            "Rz(turn(n))*Ry(delta)*Rz(pi)*[px(n), py(n), pz(n)]"
-        ),
-        script=[use("path-step", n="n")],
-    ),
-    Lemma(
-        name="path-on-sphere",
-        given=["n >= 1"],
-        show="px(n)^2 + py(n)^2 + pz(n)^2 == 1",
-        induction="n",
-        script=[
-            when("n >= 2", use("induction", n="n - 1"), use("path-step", n="n - 1")),
-            use("path-start", n="n"),
-        ],
-    ),
-    Lemma(
-        name="triangle-inequality",
-        note="A point within the angle `a` of one axis is within `a + delta` of the other.",
-        given=["x^2 + y^2 + h^2 == 1", "h >= cos(a)", "0 < a", "a + delta <= pi"],
-        show="sin(delta)*x + cos(delta)*h >= cos(a + delta)",
-        at={"rho": "2", "x": "0", "y": "0", "h": "1", "a": "1"},
-        script=[
-            use("delta"),
-            use("delta-basics"),
-            use("acute-cosine", x="a - pi/2"),
-            use("right-cosine", x="a + delta - pi/2"),
-            have("sin(a) > 0"),
-            have("sin(a + delta)*(h - cos(a)) >= 0"),
-            have("sin(delta)*((x + sin(a))^2 + y^2 + (h - cos(a))^2) >= 0"),
-            have("sin(a)*(sin(delta)*x + cos(delta)*h - cos(a + delta)) >= 0"),
-        ],
-    ),
-    Lemma(
-        name="nothing-shorter",
-        note="No word of `n` factors carries its rightmost axis further than `(n - "
-        "1)*delta` from its leftmost.",
-        given=["n >= 2", "(n - 1)*delta <= pi"],
-        show="pz(n) >= cos((n - 1)*delta)",
-        induction="n",
-        script=[
-            use("delta"),
-            use("path-step", n="n - 1"),
-            when(
-                "n >= 3",
-                use("induction", n="n - 1"),
-                use("path-on-sphere", n="n - 1"),
-                use(
-                    "triangle-inequality",
-                    x="px(n - 1)",
-                    y="py(n - 1)",
-                    h="pz(n - 1)",
-                    a="(n - 2)*delta",
-                ),
-            ),
-            use("path-start", n="n - 1"),
-            use("same-angle", x="(n - 1)*delta", y="delta"),
-        ],
-    ),
-]
-
 CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-13",
@@ -121,10 +59,17 @@ CLAIMS: list[Claim | Unchecked] = [
         ],
     ),
     Claim(
+        id="computed-sequences",
+        place="(13), (14)",
+        says="The recurrence that the program runs, which takes no root, gives `z(k)` and `f(k)`.",
+        coq="computed_sequences",
+    ),
+    Claim(
         id="lemma-3.1",
         place="Lemma 3.1",
         says="There is a `kbar >= 1` such that `f(k)` is defined up to `kbar`, is below 1 "
         "before it, and is at least 1 there.",
+        coq="lemma_3_1",
         lemmas=[
             Lemma(
                 name="lemma-3.1-index", note="Take `kbar = ceiling(pi/beta) - 1`.", show="kbar >= 1"
@@ -299,6 +244,7 @@ CLAIMS: list[Claim | Unchecked] = [
         id="z-increases",
         place="after (21)",
         says="`z(k)` increases at each step.",
+        remark=FINITE,
         counterexample=Counterexample(
             given=UP_TO_KBAR, show="z(k + 1) > z(k)", at={"rho": "2", "k": "3"}
         ),
@@ -307,41 +253,17 @@ CLAIMS: list[Claim | Unchecked] = [
     ),
     Claim(
         id="identity-count",
-        is_a_misprint=False,
-        place="§3, `O(X)`",
-        says="If `x33 = 1`, then `X` takes one factor.",
-        counterexample=Counterexample(
-            note="One factor would be needed only if the product of none differed from `X`.",
-            show="exp(Z1*t) != I",
-            at={"t": "0"},
-        ),
-        correction="The identity is the empty product, and takes none. Any other such `X` takes "
-        "one.",
-        lemmas=[
-            Lemma(
-                name="one-factor",
-                given=["cos(t) != 1"],
-                show=["exp(Z1*t) != I", "exp(Z1*t)*[0, 0, 1] == [0, 0, 1]"],
-            ),
-        ],
-        relies_on=["isotropy"],
+        place="proof of Lemma 3.2",
+        says="If `x33 = 1`, then `MIN(X) = 1`.",
+        remark="The paper's words have one factor or more, so this holds for `I` too. That "
+        "{factor} gives `I` the empty word is a convention of its own.",
+        coq="one_factor",
     ),
     Claim(
         id="isotropy",
         place="after (25)",
         says="A rotation that keeps the South Pole is of the form `exp(Z1*t)`.",
-        lemmas=[
-            Lemma(
-                name="isotropy",
-                where={"X": "[[a, b, 0], [c, d, 0], [g, h, 1]]"},
-                given=["X*transpose(X) == I", "transpose(X)*X == I", "det(X) == 1"],
-                show=["X == [[a, b, 0], [-b, a, 0], [0, 0, 1]]", "a^2 + b^2 == 1"],
-                at={"a": "1", "b": "0", "c": "0", "d": "1", "g": "0", "h": "0"},
-            ),
-        ],
-        trusts=[
-            "A point of the unit circle has the coordinates `cos(t)` and `sin(t)` for some `t`."
-        ],
+        coq="isotropy",
     ),
     Claim(
         id="circles",
@@ -407,25 +329,7 @@ CLAIMS: list[Claim | Unchecked] = [
             at={"rho": "1/2", "x": "1/5", "y": "sqrt(15)/5", "u": "0", "v": "0", "h": "1"},
         ),
         correction="It needs `abs(rho) >= 1`. Below that, the North Pole itself is reached.",
-        lemmas=[
-            Lemma(
-                name="second-height",
-                note="By the lower bound, five factors reach no height above `-cos(4*delta) = "
-                "z(2)`.",
-                given=["rho^2 >= 1"],
-                show=["4*delta <= pi", "z(2) == -cos(4*delta)"],
-                script=[
-                    use("delta"),
-                    have("cos(2*delta) >= 0"),
-                    when(
-                        "2*delta > pi/2",
-                        use("cosine-falls", x="pi/2", y="2*delta"),
-                        have("cos(2*delta) < 0"),
-                    ),
-                ],
-            ),
-        ],
-        relies_on=["lower-bound"],
+        coq="second_height",
     ),
     Claim(
         id="remark",
@@ -436,12 +340,14 @@ CLAIMS: list[Claim | Unchecked] = [
         ),
         correction="`beta` is `acos(-z(1))`, twice the angle `delta` between the axes, and the "
         "formula holds for `k <= kbar + 1`.",
+        coq="remark",
         lemmas=[*CLOSED_FORMS, Lemma(name="beta-value", show="beta == acos(-z(1))")],
     ),
     Claim(
         id="remark-range",
         place="Remark",
-        says="The formula for `z(k)` has no bound on `k`.",
+        says="The sequence of (13) and (14) is `z(k) = -cos(k*beta)`.",
+        remark=FINITE,
         counterexample=Counterexample(
             given=["k >= 0"], show="z(k) == -cos(k*beta)", at={"rho": "2", "k": "5"}
         ),
@@ -480,25 +386,30 @@ CLAIMS: list[Claim | Unchecked] = [
         id="lower-bound",
         place="proof of Lemma 3.2",
         says="Crossing the circle at height `z(k)` takes at least `2*k + 2` factors.",
-        lemmas=LOWER_BOUND,
-        trusts=[
-            "The recurrence for the path `p(n)` describes every word, "
-            "as {path-meaning} shows step by step."
-        ],
+        coq="crossing",
+    ),
+    Claim(
+        id="reach",
+        place="§3, without a frame",
+        says="A word of `s` factors exists just if the angle `theta` from its leftmost axis to the "
+        "image of its rightmost is 0 for `s = 1`, `delta` for `s = 2`, and otherwise at most "
+        "`(s - 1)*delta`.",
+        remark="This is not in the paper. It is the test that {factor} runs.",
+        coq="reach",
+    ),
+    Claim(
+        id="count-formula",
+        place="§3, without a frame",
+        says="`MIN(X)` is the least of `1 + 2*ceiling(theta/beta)` for equal end axes, and "
+        "`2 + 2*ceiling(abs(theta - delta)/beta)` for different ones.",
+        remark="This is not in the paper. It is the count that {formulas} gives.",
+        coq="count_formula",
     ),
     Claim(
         id="lemma-3.2",
         place="Lemma 3.2, (24)",
         says="If a shortest word for `X` ends on the right with `Z1`, then it has `O(X)` factors.",
-        lemmas=[],
-        relies_on=["eq-22", "lower-bound", "eq-31", "eq-32", "angles", "isotropy"],
-        trusts=[
-            "The case analysis: by {order-conditions}, `O(X)` is the least `s` whose word, ending "
-            "with `Z1`, meets its bound on `theta`. Then {nothing-shorter} excludes every "
-            "shorter word.",
-            "At that least `s` the triangle of {angles-exist} is there, since otherwise `s - 1` or "
-            "`s - 2` factors would meet their bound.",
-        ],
+        coq="lemma_3_2",
     ),
     Claim(
         id="eq-26",
@@ -529,29 +440,13 @@ CLAIMS: list[Claim | Unchecked] = [
         place="(29)",
         says="Conjugating by `T_tilde` turns a word that ends with `Z2` into one that ends "
         "with `Z1`.",
-        lemmas=[
-            Lemma(
-                name="swap-factors",
-                show=[
-                    "T_tilde*exp(Z2*t)*transpose(T_tilde) == Rz(t*sqrt(1 + rho^2))",
-                    "T_tilde*Rz(t*sqrt(1 + rho^2))*transpose(T_tilde) == exp(Z2*t)",
-                    "Rz(t) == exp(Z1*(-t))",
-                ],
-            ),
-        ],
-        relies_on=["eq-26"],
+        coq="swapping",
     ),
     Claim(
         id="theorem-3.3",
         place="Theorem 3.3, (30)",
-        says="`MIN(X)` is the lesser of `O(X)` and `O(T_tilde*X*transpose(T_tilde))`, for "
-        "`X` other than `I`.",
-        lemmas=[],
-        relies_on=["lemma-3.2", "eq-29"],
-        trusts=[
-            "A shortest word ends with `Z1` or with `Z2`, and {eq-29} "
-            "carries the second case to the first."
-        ],
+        says="`MIN(X)` is the lesser of `O(X)` and `O(T_tilde*X*transpose(T_tilde))`.",
+        coq="theorem_3_3",
     ),
     Unchecked(
         "cosets",

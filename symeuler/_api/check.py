@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
-import re
+import json
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any, ClassVar
 
 from symeuler._api.result import Result
+from symeuler._coq.export import coq_file
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._errors import InputError, excerpt
+from symeuler._errors import InputError
+from symeuler._kernel.certificates import Proof
 from symeuler._limits import work_limit
+from symeuler._output import replacing
 from symeuler._prover.judgement import Judgement, judged
 from symeuler._reading.relations import RelationConverter
-from symeuler._statements.reader import RESERVED, StatementReader
+from symeuler._statements.posed import Posed
+from symeuler._verify.certificate import packed
 from symeuler._views import check as view
-from symeuler._views.common import Json, Look
-from symeuler.proofs import LIBRARY
+from symeuler._views.common import Json, Look, stamped
+from symeuler.proofs import COQ, LIBRARY
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +44,22 @@ class Verdict(Result):
         point = self._judgement.counterexample
         return None if point is None else MappingProxyType({n: to_sympy(x) for n, x in point})
 
+    def _proof(self) -> Proof:
+        if (proof := self._judgement.proof) is None:
+            raise InputError(f"the statement is {self.verdict}, so there is no proof to export")
+        LIBRARY.check(self._judgement.posed.read()[1].statement, proof)  # with its lemmas at hand
+        return proof
+
+    def certificate(self) -> Json:
+        """The statement and its proof as JSON, which `verify` replays with no search."""
+        lemmas = [(n, LIBRARY.statement(n), p) for n, p in LIBRARY.behind(self._proof()).items()]
+        return stamped("certificate", packed(self._judgement.posed, lemmas, self._proof()))
+
+    def coq(self) -> str:
+        """One file that `coqc` compiles by itself. It ends in `Theorem statement`."""
+        head = (COQ / "Kernel.v").read_text()
+        return coq_file(head, LIBRARY, self._judgement.posed, self._proof())
+
     def _fields(self) -> Json:
         return view.fields(self._judgement)
 
@@ -58,13 +79,15 @@ def check(
     assume: object = (),
     real: str | Iterable[str] = (),
     integer: str | Iterable[str] = (),
+    certificate: str | os.PathLike[str] | None = None,
     work: int | None = None,
 ) -> Verdict:
     """Prove or refute an identity or inequality, given as text or as a SymPy relation.
 
     It is claimed for every ρ ≠ 0 and every whole k that keeps each index of z in 0…k̄+1 and of f in
     0…k̄, narrowed by `assume`: one relation, or several. `real` and `integer` name further
-    variables; a SymPy symbol that is declared real or integer needs no naming.
+    variables; a SymPy symbol that is declared real or integer needs no naming. A proof is saved in
+    the file `certificate`, for `verify`.
 
     >>> check("z(k+1) + z(k-1) == 2*cos(beta)*z(k)").verdict
     'proved'
@@ -73,27 +96,20 @@ def check(
     """
     converter = RelationConverter()
     claims = converter.relations(statement)
-    if not claims:
-        raise InputError("there is no statement to check")
     assumptions = converter.relations(() if assume is None else assume) + converter.signs()
-    integers = _names(integer, converter.integers, ["k"])
-    reals = _names(real, converter.reals, [])
-    if both := set(reals) & set(integers):
-        raise InputError(f"{min(both)} is a whole number, so it cannot also be declared real")
+    reals, integers = _names(real, converter.reals), _names(integer, converter.integers)
     with work_limit(work):
-        found = judged(LIBRARY, StatementReader(reals, integers), claims, assumptions)
+        found = judged(LIBRARY, Posed(tuple(claims), tuple(assumptions), reals, integers))
         told = view.fields(found)
-    return Verdict(
+    result = Verdict(
         found.verdict, told["statement"], found.trusts, told["reason"], told["domain"], found
     )
+    if certificate is not None and found.proof:
+        with replacing(certificate) as write:
+            write(json.dumps(result.certificate(), separators=(",", ":")) + "\n")
+    return result
 
 
-def _names(given: str | Iterable[str], found: Iterable[str], standard: list[str]) -> list[str]:
+def _names(given: str | Iterable[str], found: Iterable[str]) -> tuple[str, ...]:
     listed = [given] if isinstance(given, str) else list(given)
-    names = [name.strip() for item in [*listed, *found] for name in str(item).split(",")]
-    for name in names:
-        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,30}", name) or name in RESERVED:
-            raise InputError(
-                f"'{excerpt(name, 30)}' cannot name a variable: it is taken, or is no plain name"
-            )
-    return list(dict.fromkeys(standard + names))
+    return tuple(name.strip() for item in [*listed, *found] for name in str(item).split(","))

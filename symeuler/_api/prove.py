@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import Any, ClassVar
 
 from symeuler._api.result import Result
+from symeuler._coq.development import check_theorems
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._errors import InputError, excerpt
@@ -15,12 +16,23 @@ from symeuler._prover.claims import Checked, checked
 from symeuler._syntax.hints import suggestion
 from symeuler._views import prove as view
 from symeuler._views.common import Json, Look
-from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
+from symeuler.proofs import CLAIMS, COQ, LIBRARY, UNCHECKED
 
 
 @dataclass(frozen=True)
 class ClaimResult(Checked):
     """One claim. If `printed` is "refuted", `corrected` is "proved"; otherwise it is None."""
+
+    @property
+    def statement(self) -> str:
+        """What was checked: the statement in Coq if there is one, and else the kernel's."""
+        return view.formal_statement(CLAIMS[self.id])
+
+    @property
+    def coq(self) -> Mapping[str, Any] | None:
+        """Its `theorem` in Coq, and whether that was `checked` in this run."""
+        found = view.coq_fields(self)
+        return found and MappingProxyType(found)
 
     @property
     def counterexample(self) -> Mapping[str, Any] | None:
@@ -58,9 +70,12 @@ class Proofs(Result):
 def prove(
     *ids: str | Iterable[str],
     as_printed: bool = False,
+    coq: bool = False,
     progress: Callable[[int, int], None] | None = None,
 ) -> Proofs:
     """Check the paper's claims: those with these ids, or all. `progress` gets (done, total).
+
+    With `coq`, your `coqc` checks the proofs in Coq too. What it compiles is cached.
 
     >>> [claim] = prove("eq-20").claims
     >>> claim.printed, claim.corrected, dict(claim.counterexample)
@@ -75,9 +90,12 @@ def prove(
             raise InputError(f"unknown claim id '{excerpt(name, 40)}'{hint}")
     names = list(dict.fromkeys(names or [*CLAIMS, *UNCHECKED]))
     known = [name for name in names if name in CLAIMS]
+    if coq:
+        theorems = sorted({theorem for name in known if (theorem := CLAIMS[name].coq)})
+        check_theorems(COQ, theorems, progress or (lambda *_: None))
     results = []
     for name in known:
-        results.append(ClaimResult(**vars(checked(name, CLAIMS, LIBRARY))))
+        results.append(ClaimResult(**vars(checked(CLAIMS[name], LIBRARY, bool(coq)))))
         if progress:
             progress(len(results), len(known))
     return Proofs(

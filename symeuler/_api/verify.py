@@ -5,14 +5,16 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from symeuler._api.result import Result
 from symeuler._document.blocks import Document
 from symeuler._errors import InputError
 from symeuler._limits import work_limit
 from symeuler._reading.files import decoded, read_bytes
-from symeuler._verify.record import Record, parsed
+from symeuler._statements.posed import Posed
+from symeuler._verify.certificate import fault_of, posed_in
+from symeuler._verify.record import Record, kind_of, parsed
 from symeuler._verify.verdict import examine
 from symeuler._views import verify as view
 from symeuler._views.common import Json, Look
@@ -24,13 +26,16 @@ class Verification(Result):
 
     `minimal`: the count is right, no shorter word would do, and a word with an error is the nearest
     of its length. `passed` needs both, but does not ask a word of a fixed shape to be the shortest.
+
+    For a certificate both are None, and `passed` says that the kernel accepts its proof.
     """
 
     _kind: ClassVar[str] = "verify"
-    product: bool
-    minimal: bool
+    product: bool | None
+    minimal: bool | None
     passed: bool
     problems: tuple[str, ...]
+    _posed: Posed | None = None
 
     def _fields(self) -> Json:
         return {
@@ -38,20 +43,24 @@ class Verification(Result):
             "minimal": self.minimal,
             "passed": self.passed,
             "problems": list(self.problems),
-        }
+        } | (view.statement_fields(self._posed) if self._posed else {})
 
     def _document(self, look: Look) -> Document:
-        return view.document(self.product, self.minimal, self.problems)
+        if self._posed:
+            return view.of_certificate(self._posed, self.problems)
+        return view.document(bool(self.product), bool(self.minimal), self.problems)
 
     def __bool__(self) -> bool:
         return self.passed
 
     def __repr__(self) -> str:
+        if self._posed:
+            return f"<Verification: passed={self.passed}>"
         return f"<Verification: product={self.product}, minimal={self.minimal}>"
 
 
 def verify(result: object, *, work: int | None = None) -> Verification:
-    """Check a `factor` result: the result itself, its JSON as a dict or as text, or a file of it.
+    """Check a `factor` result or a certificate: itself, its JSON as a dict or as text, or a file.
 
     >>> from symeuler import Axes, factor
     >>> data = factor("H", Axes.from_angle("120deg")).to_dict()
@@ -59,11 +68,17 @@ def verify(result: object, *, work: int | None = None) -> Verification:
     (<Verification: product=True, minimal=True>, <Verification: product=False, minimal=True>)
     """
     with work_limit(work):
-        product, minimal, problems = examine(Record(_data(result)))
+        if kind_of(data := _data(result)) == "certificate":
+            from symeuler.proofs import LIBRARY
+
+            posed = posed_in(data)
+            fault = fault_of(data, posed.read()[1].statement, LIBRARY.fresh_theory())
+            return Verification(None, None, not fault, (fault,) if fault else (), posed)
+        product, minimal, problems = examine(Record(data))
         return Verification(product, minimal, not problems, problems)
 
 
-def _data(result: object) -> object:
+def _data(result: object) -> Any:
     if isinstance(result, Result):
         return result.to_dict()
     if isinstance(result, Mapping):

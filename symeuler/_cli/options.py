@@ -136,12 +136,15 @@ def checked_style(style: str | None, typesetting: dict[str, Any]) -> str | None:
     return "latex" if given else style
 
 
-def prints_result(function: Callable[..., Outcome]) -> Callable[..., None]:
-    """Adds the output options, and delivers the result that the command returns."""
+def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[..., None]:
+    """Adds the output options, and delivers the result that the command returns.
+
+    Each of `more` is a further format, and the name of the result's method for it.
+    """
 
     @stacked(
         click.option(
-            "--format", "style", type=click.Choice(["text", "json", "latex"]),
+            "--format", "style", type=click.Choice(["text", "json", "latex", *more]),
             help="How to write the result.  [default: text]",
         ),
         standalone_option,
@@ -162,6 +165,11 @@ def prints_result(function: Callable[..., Outcome]) -> Callable[..., None]:
                 text = outcome.result.to_json(indent=2)
             elif style == "latex":
                 text = outcome.result.latex(**typesetting, **looks)
+            elif style in more:
+                if outcome.status:  # there is nothing to write, so the file stays as it was
+                    click.echo(outcome.result.text(), err=True)
+                    raise click.exceptions.Exit(outcome.status)
+                text = getattr(outcome.result, style)()
             else:
                 text = outcome.result.text(**looks)
             write(text + "\n")

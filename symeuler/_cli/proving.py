@@ -46,8 +46,9 @@ def sequences(axes: AxesOptions, **options: Any) -> Outcome:
 @click.option(
     "--as-printed", is_flag=True, help="Exit with status 1 if a claim is false as printed."
 )
+@click.option("--coq", is_flag=True, help="Check the proofs in Coq too, with your coqc.")
 @prints_result
-def prove(ids: tuple[str, ...], as_printed: bool) -> Outcome:
+def prove(ids: tuple[str, ...], **options: Any) -> Outcome:
     """Check every claim of the paper, or those named. One ID shows its proof step by step.
 
     \b
@@ -56,7 +57,7 @@ def prove(ids: tuple[str, ...], as_printed: bool) -> Outcome:
       symeuler prove remark --format latex
     """
     with progress("proving") as report:
-        result = symeuler.prove(*ids, as_printed=as_printed, progress=report)
+        result = symeuler.prove(*ids, **options, progress=report)
     only_unchecked = bool(ids) and not result.claims
     return Outcome(result, _STATUS["undecided"] if only_unchecked else int(not result.holds))
 
@@ -70,7 +71,8 @@ def prove(ids: tuple[str, ...], as_printed: bool) -> Outcome:
 @click.option(
     "--integer", multiple=True, metavar="NAMES", help="Declare whole variables besides k."
 )
-@prints_result
+@click.option("--certificate", metavar="FILE", help="Save the proof, for `verify`.")
+@lambda command: prints_result(command, "coq")
 def check(statement: str, **options: Any) -> Outcome:
     """Prove STATEMENT for every rho != 0 and every k in range, or refute it at an exact point.
 

@@ -101,14 +101,14 @@ def batch(
     raise click.exceptions.Exit(2 if 2 in statuses else max(statuses))
 
 
-@click.command(cls=Command, short_help="Check a saved result of factor.")
+@click.command(cls=Command, short_help="Check a saved result of factor, or a certificate.")
 @click.argument("file")
 @prints_result
 def verify(file: str) -> Outcome:
     """Check the JSON result in FILE (- for standard input), without the solver.
 
     The word is multiplied back and compared exactly; then its length is checked by the paper's
-    route.
+    route. A certificate from `check` is replayed through the kernel, with no search.
 
     \b
     Example:

@@ -78,9 +78,11 @@ class Statement:
         unless = [h.substituted(values).negated() for h in self.hypotheses]
         return [frozenset([*unless, *(g.substituted(values) for g in goal)]) for goal in self.goals]
 
+    def literals(self) -> list[Literal]:
+        return [*self.hypotheses, *(x for goal in self.goals for x in sorted(goal, key=repr))]
+
     def atoms(self) -> frozenset[Atom]:
-        literals = [*self.hypotheses, *(literal for goal in self.goals for literal in goal)]
-        return frozenset[Atom]().union(*(literal.poly.all_atoms for literal in literals))
+        return frozenset[Atom]().union(*(literal.poly.all_atoms for literal in self.literals()))
 
 
 def implies(hypotheses: Iterable[Literal], *goals: Literal) -> Statement:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from symeuler._kernel.rules import refutes
@@ -19,7 +18,8 @@ class Checked:
     id: str
     printed: str
     corrected: str | None
-    trusts: tuple[str, ...]  # the steps that the kernel did not check
+    trusts: tuple[str, ...]  # the steps that no machine checked: there are none
+    coq_checked: bool  # whether this run had Coq check the claim's theorem
 
 
 def unmarked(text: str) -> str:
@@ -27,18 +27,12 @@ def unmarked(text: str) -> str:
     return re.sub("[`{}]", "", text)
 
 
-def trusts_of(name: str, claims: Mapping[str, Claim], library: Library) -> list[str]:
-    """Every lemma that the claim rests on is put to the kernel on the way."""
-    claim = claims[name]
-    trusts = list(claim.trusts)
-    trusts += [t for lemma in claim.lemmas for t in sorted(library.theorem(lemma.name).trusts)]
-    trusts += [t for other in claim.relies_on for t in trusts_of(other, claims, library)]
-    return list(dict.fromkeys(trusts))
-
-
-def checked(name: str, claims: Mapping[str, Claim], library: Library) -> Checked:
-    trusts, example = trusts_of(name, claims, library), claims[name].counterexample
+def checked(claim: Claim, library: Library, coq_checked: bool) -> Checked:
+    trusts = {t for lemma in claim.lemmas for t in library.theorem(lemma.name).trusts}
+    example = claim.counterexample
     if example and not refutes(library.point_of(example), library.statement_of(example)):
-        raise Rejected(f"the counterexample of {name} is none")
+        raise Rejected(f"the counterexample of {claim.id} is none")
     printed, corrected = ("refuted", "proved") if example else ("proved", None)
-    return Checked(name, printed, corrected, tuple(map(unmarked, trusts)))
+    return Checked(
+        claim.id, printed, corrected, tuple(sorted(trusts)), coq_checked and bool(claim.coq)
+    )

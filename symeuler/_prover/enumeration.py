@@ -15,15 +15,10 @@ from symeuler._kernel.points import Point, roots_of
 from symeuler._kernel.terms import DELTA, KBAR, RHO, Atom, Poly
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
+from symeuler._prover.unfolding import is_constant
 
 [_RHO], [_KBAR] = RHO.atoms, KBAR.atoms
 _Work = Callable[[Goal, Poly], bool]
-
-
-def _is_constant(poly: Poly) -> bool:
-    return not any(
-        a.variable or a.is_sequence or a.name in ("rho", "delta", "kbar") for a in poly.all_atoms
-    )
 
 
 def _solutions(equation: Literal) -> tuple[Poly, list[Poly]] | None:
@@ -31,7 +26,7 @@ def _solutions(equation: Literal) -> tuple[Poly, list[Poly]] | None:
     poly = equation.poly
     for unknown in (RHO, size(RHO), DELTA) if equation.relation == "==" else ():
         [monomial] = unknown.terms
-        if (slope := poly.terms.get(monomial)) and _is_constant(poly - unknown * slope):
+        if (slope := poly.terms.get(monomial)) and is_constant(poly - unknown * slope):
             return unknown, [unknown - poly * (1 / Fraction(slope))]
         if poly.atoms == unknown.atoms:
             return unknown, roots_of(poly)

@@ -36,6 +36,7 @@ class Goal:
         self.context: Context = Context(outer.context if outer else None)
         self.steps: list[Step] = []
         self.roots: list[Poly] = outer.roots if outer else []  # worth squaring
+        self.may_evaluate: bool = outer.may_evaluate if outer else False  # Coq cannot follow that
         self.done: set[object] = set(outer.done) if outer else set()  # so nothing is added twice
 
     def first_time(self, task: object) -> bool:

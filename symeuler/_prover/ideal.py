@@ -20,7 +20,7 @@ Sparse = dict[int, Fraction | int]
 _WIDTH = 12
 _FIELD = (1 << _WIDTH) - 1
 _COMPLETION_STEPS = 600_000  # an incomplete basis still gives sound, if fewer, reductions
-_RANKS = {"z": 6, "f": 7, "px": 6, "py": 6, "pz": 6, "acos": 5, "sqrt": 4, "abs": 4, "inv": 3}
+_RANKS = {"z": 6, "f": 7, "acos": 5, "sqrt": 4, "abs": 4, "inv": 3}
 
 
 def _rank(atom: Atom) -> tuple[int, int, str]:

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from symeuler._errors import Undecided
 from symeuler._exact import Real
 from symeuler._forms import tidy
+from symeuler._kernel.certificates import Proof
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.terms import Poly
 from symeuler._prover.library import Library
 from symeuler._prover.verdicts import Inquiry
-from symeuler._statements.domain import claimed, index_ranges
+from symeuler._statements.posed import Domain, Posed
 from symeuler._statements.reader import StatementReader
 from symeuler._syntax import tree
 from symeuler._syntax.spelling import text_of
@@ -23,10 +24,7 @@ Values = tuple[tuple[str, Real], ...]
 class Judgement:
     verdict: str
     claims: tuple[str, ...]
-    about_rho: bool
-    reals: tuple[str, ...]
-    integers: tuple[str, ...]
-    conditions: tuple[str, ...]
+    domain: Domain
     trusts: tuple[str, ...]
     lemmas: tuple[str, ...]
     point: Values | None  # where it fails, or has no value
@@ -34,6 +32,8 @@ class Judgement:
     undefined: str | None  # the part that has no value at the point
     domain_has_a_point: bool
     exhausted: bool
+    posed: Posed
+    proof: Proof | None
 
     @property
     def counterexample(self) -> Values | None:
@@ -57,10 +57,8 @@ def sides_at(node: tree.Node, reader: StatementReader, point: Point) -> tuple[Re
         return ()
 
 
-def judged(
-    library: Library, reader: StatementReader, claims: list[tree.Node], assumptions: list[tree.Node]
-) -> Judgement:
-    domain = claimed(reader, claims, assumptions, usual=True)
+def judged(library: Library, posed: Posed) -> Judgement:
+    (reader, domain), claims = posed.read(), posed.claims
     inquiry = Inquiry(library, reader, domain)
     finding = inquiry.run()
     point, sides = finding.point, tuple[Real, ...]()
@@ -69,10 +67,7 @@ def judged(
     return Judgement(
         verdict=finding.verdict,
         claims=tuple(map(text_of, claims)),
-        about_rho=domain.about_rho,
-        reals=tuple(inquiry.search.reals),
-        integers=tuple(inquiry.search.integers),
-        conditions=(*index_ranges(reader), *map(text_of, assumptions)),
+        domain=posed.domain(),
         trusts=tuple(sorted(finding.trusts)),
         lemmas=tuple(sorted(finding.theorem.uses - set(library.basis))) if finding.theorem else (),
         point=None if point is None else tuple(point.values.items()),
@@ -80,4 +75,6 @@ def judged(
         undefined=None if finding.undefined is None else text_of(finding.undefined),
         domain_has_a_point=inquiry.witness is not None,
         exhausted=finding.exhausted,
+        posed=posed,
+        proof=finding.proof,
     )

@@ -92,14 +92,21 @@ class Library:
         self.places = {lemma.name: place for place, lemma in enumerate(lemmas)}
         assert len(self.lemmas) == len(lemmas), "two lemmas have one name"
         self.tools = {tool: [m.name for m in lemmas if m.serves_as is tool] for tool in Tool}
-        self.theory = Theory()
+        self._definitions = definitions
+        self.theory = self.fresh_theory()
         self.basis = {name: axiom.says for name, axiom in AXIOMS.items()}  # and the definitions
         for definition in definitions:
-            self.theory.define(definition.starts[0], definition.steps[0], definition.system)
             self.basis.update([definition.starts, definition.steps])
         self.proofs: dict[str, Proof] = {}
         self._statements: dict[str, Statement] = {}
         self._lock = RLock()
+
+    def fresh_theory(self) -> Theory:
+        """With the definitions, and no lemma."""
+        theory = Theory()
+        for definition in self._definitions:
+            theory.define(definition.starts[0], definition.steps[0], definition.system)
+        return theory
 
     def reader(self, assertion: Assertion) -> ScriptReader:
         return ScriptReader(assertion, self.theory.sequences)
@@ -121,6 +128,23 @@ class Library:
         if name not in self._statements:
             self._statements[name] = self.statement_of(self.lemmas[name])
         return self._statements[name]
+
+    def statement_in(self, own: Statement, name: str) -> Statement:
+        """What an accepted proof of `own` means by the name."""
+        return own if name == INDUCTION else self.theory.theorems[name].statement
+
+    def behind(self, proof: Proof) -> dict[str, Proof]:
+        """The lemmas that an accepted proof uses, each after those that it uses."""
+        found: dict[str, Proof] = {}
+
+        def visit(user: Proof) -> None:
+            for name in lemmas_used(user.steps):
+                if name in self.proofs and name not in found:
+                    visit(self.proofs[name])
+                    found[name] = self.proofs[name]
+
+        visit(proof)
+        return found
 
     def start(self, statement: Statement, budget: Budget, name: str | None = None) -> Goal:
         scope = Scope(self, self.places[name] if name else len(self.places), statement)

@@ -108,7 +108,7 @@ class Counterexample(Assertion):
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """A claim of the paper. With a counterexample, the lemmas prove its correction.
+    """A claim of the paper. With a counterexample, the lemmas and Coq prove its correction.
 
     In its sentences, a formula stands between backticks, and an id between braces.
     """
@@ -116,12 +116,11 @@ class Claim:
     id: str
     place: str
     says: str
-    lemmas: Sequence[Lemma]
+    lemmas: Sequence[Lemma] = ()
+    coq: str | None = None  # a statement of `Statements.v`
     counterexample: Counterexample | None = None
     correction: str = ""
-    is_a_misprint: bool = True  # False if only a reading of the paper is refuted
-    relies_on: Sequence[str] = ()  # earlier claims whose lemmas are part of this one's proof
-    trusts: Sequence[str] = ()  # the steps in words between the lemmas and the claim
+    remark: str = ""
 
 
 @dataclass(frozen=True)

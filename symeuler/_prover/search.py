@@ -101,10 +101,7 @@ class Search:
         self.reals = sorted(a.name for a in atoms if a.variable and not a.integer)
         self.has_rho = any(a.is_sequence or a.name in ("rho", "delta", "kbar") for a in atoms)
         self.numbers = list(dict.fromkeys(abs(q) for q in numbers if q))[:12]
-        self.literals = [
-            *statement.hypotheses,
-            *(x for g in statement.goals for x in sorted(g, key=repr)),
-        ]
+        self.literals = statement.literals()
 
     def probe(self, values: Mapping[str, Real]) -> Probe:
         return Probe(values, self.sequences, tidy)

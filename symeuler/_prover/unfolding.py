@@ -30,6 +30,12 @@ def _atoms(polys: Iterable[Poly]) -> list[Atom]:
     return sorted(frozenset[Atom]().union(*(p.all_atoms for p in polys)), key=lambda a: (len(a), a))
 
 
+def is_constant(poly: Poly) -> bool:
+    return not any(
+        a.variable or a.is_sequence or a.name in ("rho", "delta", "kbar") for a in poly.all_atoms
+    )
+
+
 def _multiple_of(unit: Atom, angle: Poly) -> Poly | None:
     """The whole n with angle = n·unit, if there is one."""
     if not all(unit in m for m in angle.terms):
@@ -113,9 +119,9 @@ class Unfolder:
 
     def _define(self, atom: Atom) -> bool:
         goal, name, itself = self.goal, atom.name, Poly.of(atom)
-        if not any(
-            a.variable or a.name in ("rho", "delta", "kbar", "z", "f") for a in itself.all_atoms
-        ):
+        if name == "pi":
+            goal.use("right-angle")
+        if goal.may_evaluate and is_constant(itself):
             self._evaluate(itself)
         if name in ("abs", "cbrt", "floor", "sign", "exp"):
             return goal.use(name, x=atom.args[0])

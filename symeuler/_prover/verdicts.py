@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 
 from symeuler import _limits
@@ -16,6 +16,7 @@ from symeuler._kernel.certificates import Proof
 from symeuler._kernel.logic import Clause, Statement
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.rules import Theorem, refutes, satisfies
+from symeuler._kernel.terms import Poly
 from symeuler._prover import smt
 from symeuler._prover.automatic import by_cases, by_contradiction, directly
 from symeuler._prover.enumeration import FiniteDomain
@@ -23,11 +24,12 @@ from symeuler._prover.goal import Goal
 from symeuler._prover.hints import square_factors
 from symeuler._prover.library import Library
 from symeuler._prover.search import Probe, Search
-from symeuler._prover.unfolding import Unfolder
+from symeuler._prover.unfolding import Unfolder, is_constant
 from symeuler._statements.domain import Claimed
 from symeuler._statements.reader import StatementReader
 from symeuler._syntax.tree import Node
 
+Way = Callable[[Goal, Sequence[Clause]], bool]
 _FIRST_POINTS = 40  # tried before any proof is sought
 _MOST_POINTS = 700
 BY_CLOSED_FORM = (
@@ -44,6 +46,7 @@ class Finding:
     point: Point | None = None  # the counterexample, or where the statement is undefined
     undefined: Node | None = None  # the part that has no value at `point`
     exhausted: bool = False
+    proof: Proof | None = None
 
     @property
     def verdict(self) -> str:
@@ -103,8 +106,8 @@ class Inquiry:
                 return found
         if proof is None or self.witness is None:
             return self.undefined or Finding(exhausted=self.exhausted)
-        steps, witness = tuple(proof.steps), self.witness.values
-        return Finding(self.library.check(self.statement, Proof(steps, witness, shorten=tidy)))
+        whole = Proof(tuple(proof.steps), self.witness.values, shorten=tidy)
+        return Finding(self.library.check(self.statement, whole), proof=whole)
 
     def _counterexample(
         self, points: Iterable[Probe], enough_to_exist: bool = False
@@ -133,24 +136,30 @@ class Inquiry:
                 undecided += 1
         return None
 
-    def _start(self, budget: Budget) -> Goal:
+    def _start(self, budget: Budget, may_evaluate: bool = True) -> Goal:
         goal = self.library.start(self.statement, budget)
-        goal.roots = list(self.reader.squared)
+        goal.roots, goal.may_evaluate = list(self.reader.squared), may_evaluate
         return goal
 
     @staticmethod
     def _budget() -> Budget:
         return Budget(_limits.CHECK_WORK * _limits.work_factor())
 
-    def _own_proof(self, ways: list[Callable[[Goal, Sequence[Clause]], bool]]) -> Goal | None:
-        goal, goals = self._start(self._budget()), self.statement.goals
+    def _own_proof(self, ways: list[Way]) -> Goal | None:
+        """Numerical values are a last resort, since a proof with one cannot be exported."""
         if self.undefined:
             return None
+        constants = [a for a in self.statement.atoms() if is_constant(Poly.of(a))]
+        if len(constants) == len(self.statement.atoms()):
+            by_value = self._attempt([lambda g, goals: Unfolder(g).decide_constants(goals)], True)
+            return by_value and (self._attempt([partial(directly, degree=2)], False) or by_value)
+        return self._attempt(ways, False) or (self._attempt(ways, True) if constants else None)
+
+    def _attempt(self, ways: list[Way], may_evaluate: bool) -> Goal | None:
+        goal = self._start(self._budget(), may_evaluate)
         try:
-            if not (self.search.has_rho or self.search.reals or self.search.integers):
-                return goal if Unfolder(goal).decide_constants(goals) else None
             goal.roots += square_factors(self.goals)
-            return goal if any(way(goal, goals) for way in ways) else None
+            return goal if any(way(goal, self.statement.goals) for way in ways) else None
         except Undefined:
             return None
         except (Exhausted, RecursionError, Undecided):

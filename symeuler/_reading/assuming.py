@@ -67,7 +67,9 @@ def _points_that_meet(facts: Sequence[Fact], name: str, ends: Sequence[Real | No
     points = [points[0] - 1, *points, points[-1] + 1] if points else [ZERO]
     points += [(a + b) / 2 for a, b in pairwise(points)]
     return [
-        p for p in points if all(sign(*substitute([x], {name: p})) in SIGNS[op] for x, op in facts)
+        p
+        for p in points
+        if all(sign(substitute([x], {name: p})[0]) in SIGNS[op] for x, op in facts)
     ]
 
 

@@ -55,10 +55,10 @@ NAMES: Mapping[str, Value] = {
     ),
 }
 _MATRIX_FUNCTIONS = ("transpose", "det", "trace")
-_TURNS = {"Rx": matrices.basis(2, 1), "Ry": matrices.basis(0, 2), "Rz": matrices.basis(1, 0)}
+TURNS = {"Rx": matrices.basis(2, 1), "Ry": matrices.basis(0, 2), "Rz": matrices.basis(1, 0)}
 SEQUENCES = ("z", "f")
 # A variable may be called e, and then hides the constant.
-RESERVED = {*NAMES, *NUMBER_NAMES, *SEQUENCES, *_MATRIX_FUNCTIONS, *_TURNS, "inv"} - {"e"}
+RESERVED = {*NAMES, *NUMBER_NAMES, *SEQUENCES, *_MATRIX_FUNCTIONS, *TURNS, "inv"} - {"e"}
 
 
 class StatementReader:
@@ -74,11 +74,13 @@ class StatementReader:
         self.names |= {name: variable(name) for name in reals}
         self.names |= {name: variable(name, integer=True) for name in integers}
         self.sequences = tuple(sequences)
-        self.functions = (*FUNCTION_NAMES, *self.sequences, *_MATRIX_FUNCTIONS, *_TURNS)
+        self.functions = (*FUNCTION_NAMES, *self.sequences, *_MATRIX_FUNCTIONS, *TURNS)
         self.conditions: dict[Literal, Node] = {}  # a divisor is not 0, and so on
         self.indices: dict[tuple[str, Poly], Node] = {}  # of the sequences
         self.squared: list[Poly] = []
         self.numbers: list[Fraction] = []
+        self.met: set[Atom] = set()  # in any part, even if they cancel in the whole
+        self.simplified: dict[tuple[str, Poly], Poly] = {}  # values of functions that are no atoms
         self._defining: Node | None = None  # the call whose definition is being read
 
     def clauses(self, node: Node) -> list[Clause]:
@@ -113,6 +115,17 @@ class StatementReader:
         return real
 
     def value(self, node: Node) -> Value:
+        value = self._value(node)
+        for entry in [value] if isinstance(value, Poly) else sum(value, ()):
+            self.met |= entry.all_atoms
+        return value
+
+    def _simplified(self, name: str, x: Poly, value: Poly) -> Poly:
+        if value != apply(name, x) and (x.atoms or name != "inv"):
+            self.simplified[name, x] = value
+        return value
+
+    def _value(self, node: Node) -> Value:
         match node:
             case tree.Number(mantissa, exponent):
                 return self._bounded(Poly.of(mantissa * Fraction(10) ** exponent), node)
@@ -230,7 +243,7 @@ class StatementReader:
         result = Poly.of(1 / Fraction(coefficient))
         for atom in monomial:
             result *= atom.args[0] if atom.name == "inv" else inv(Poly.of(atom))
-        return result
+        return self._simplified("inv", divisor, result)
 
     def _power(self, node: tree.Power) -> Value:
         base, exponent = self.value(node.base), self.scalar(node.exponent)
@@ -293,10 +306,12 @@ class StatementReader:
                 f"{_limits.STATEMENT_LENGTH:,} characters"
             )
         if name == "sign" and not x.atoms:
-            return Poly.of((x.constant > 0) - (x.constant < 0))
+            return self._simplified(name, x, Poly.of((x.constant > 0) - (x.constant < 0)))
         if name == "sign" and x == RHO:
-            return x * self._inverse(size(x), node)
-        return x if name == "sqrt" and x in (ZERO, ONE) else apply(name, x)
+            return self._simplified(name, x, x * self._inverse(size(x), node))
+        return self._simplified(
+            name, x, x if name == "sqrt" and x in (ZERO, ONE) else apply(name, x)
+        )
 
     def _defined(self, definition: Node, args: Mapping[str, Poly], call: Node) -> Poly:
         outer, self._defining = self._defining, self._defining or call
@@ -337,8 +352,8 @@ class StatementReader:
                 )
             return getattr(matrices, name)(value)  # type: ignore[no-any-return]
         x = self._real(value, node.args[0])
-        if name in _TURNS:
-            return matrices.rodrigues(_TURNS[name], x)
+        if name in TURNS:
+            return matrices.rodrigues(TURNS[name], x)
         if not x.is_integer():
             raise node.args[0].span.error("an index must be a whole number, such as 2*k + 1")
         self.indices.setdefault((name, x), node)
@@ -366,7 +381,7 @@ class StatementReader:
         square = self._real(
             matrices.trace(matrices.multiplied(generator, generator)) * -_HALF, node
         )
-        speed = square if square in (ZERO, ONE) else sqrt(square)
+        speed = self._simplified("sqrt", square, square if square in (ZERO, ONE) else sqrt(square))
         unit = matrices.scaled(generator, self._inverse(speed, node))
         return matrices.rodrigues(unit, self._real(time, node) * speed)
 

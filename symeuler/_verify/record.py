@@ -166,20 +166,25 @@ def _word(owner: Fields) -> StoredWord:
     return word
 
 
+def kind_of(data: object) -> str:
+    fields = Fields(data, "a result")
+    version = fields.get("format", int)
+    if version not in FORMATS:
+        raise InputError(
+            f"the format version {excerpt(str(version), 20)} is "
+            "unknown; this release reads format 1, "
+            "so a later one may be needed"
+        )
+    return fields.get("kind", str)
+
+
 class Record:
     def __init__(self, data: object) -> None:
         self.fields = fields = Fields(data, "the result")
-        version = fields.get("format", int)
-        if version not in FORMATS:
+        if kind_of(data) != "factor":
             raise InputError(
-                f"the format version {excerpt(str(version), 20)} is "
-                "unknown; this release reads format 1, "
-                "so a later one may be needed"
-            )
-        if fields.get("kind", str) != "factor":
-            raise InputError(
-                "this is a result of "
-                f"{excerpt(fields.get('kind', str), 20)}; verify checks those of factor"
+                f"this is a result of {excerpt(fields.get('kind', str), 20)}; "
+                "verify checks those of factor, and certificates"
             )
         if fields.get("group", str) not in ("so3", "su2"):
             raise InputError('the field "group" must be "so3" or "su2"')

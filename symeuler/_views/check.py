@@ -23,6 +23,7 @@ from symeuler._exact import Real
 from symeuler._forms import to_text
 from symeuler._prover import smt
 from symeuler._prover.judgement import Judgement, Values
+from symeuler._statements.posed import Domain
 from symeuler._syntax.tree import Name
 from symeuler._views.common import (
     Json,
@@ -43,7 +44,7 @@ def witness_line(values: Values, sides: tuple[Real, ...]) -> list[Span]:
     return [*line, "."]
 
 
-def domain(found: Judgement) -> list[Span]:
+def domain(found: Domain) -> list[Span]:
     reals = ["rho != 0", *found.reals] if found.about_rho else found.reals
     parts: list[list[Span]] = [["every real ", written(name)] for name in reals]
     parts += [["every integer ", written(name)] for name in found.integers]
@@ -78,7 +79,7 @@ def fields(found: Judgement) -> Json:
     return {
         "statement": " and ".join(found.claims),
         "verdict": found.verdict,
-        "domain": line_text(domain(found)),
+        "domain": line_text(domain(found.domain)),
         "counterexample": None if point is None else {name: to_text(x) for name, x in point},
         "trusts": list(found.trusts),
         "reason": reason(found),
@@ -89,7 +90,7 @@ def document(found: Judgement, look: Look) -> Document:
     blocks: list[Block] = [
         Paragraph(f"{found.verdict.capitalize()}:"),
         Formulas(list(map(written, found.claims))),
-        Paragraph(["Domain: ", *domain(found), "."]),
+        Paragraph(["Domain: ", *domain(found.domain), "."]),
     ]
     if found.counterexample is not None:
         blocks.append(Paragraph(witness_line(found.counterexample, found.sides)))

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+from symeuler._coq.development import statement_of
 from symeuler._document.blocks import (
     Block,
     Code,
@@ -26,7 +27,7 @@ from symeuler._document.layout import (
 from symeuler._forms import to_text
 from symeuler._kernel.certificates import INDUCTION, Identity, Signs, Step, Suppose
 from symeuler._kernel.terms import Poly
-from symeuler._prover.claims import Checked, trusts_of, unmarked
+from symeuler._prover.claims import Checked, unmarked
 from symeuler._prover.judgement import sides_at
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Have, Lemma, Tactic, Use
 from symeuler._syntax.tree import Name
@@ -36,7 +37,9 @@ from symeuler._views.common import (
     Look,
     listed,
 )
-from symeuler.proofs import CLAIMS, LIBRARY, UNCHECKED
+from symeuler.proofs import CLAIMS, COQ, LIBRARY, UNCHECKED
+
+_NOT_RECHECKED = "Its proof exists, and was not re-checked here."
 
 
 def prose(text: str) -> list[Span]:
@@ -49,8 +52,7 @@ def prose(text: str) -> list[Span]:
 
 def quoted(claim: Claim) -> list[Span]:
     """What is false as printed is only ever quoted."""
-    lead = "The misprint says, in effect" if claim.is_a_misprint else "A false reading would be"
-    return [f"{lead}: “", *prose(claim.says), "”"]
+    return ["The misprint says, in effect: “", *prose(claim.says), "”"]
 
 
 def correction(claim: Claim) -> list[Span]:
@@ -59,31 +61,33 @@ def correction(claim: Claim) -> list[Span]:
     return [*fault, " ", Strong("Corrected:"), " ", *prose(claim.correction)]
 
 
+def _checkers(result: Checked) -> str:
+    claim = CLAIMS[result.id]
+    coq = "Coq" if result.coq_checked else "Coq*"
+    return ", ".join(
+        ["kernel"] * bool(claim.lemmas or claim.counterexample) + [coq] * bool(claim.coq)
+    )
+
+
 def summary(claims: Sequence[Checked], unchecked: Sequence[str], look: Look) -> Document:
     rows: list[list[Line]] = [
-        [
-            Code(c.id),
-            prose(CLAIMS[c.id].place),
-            c.printed,
-            c.corrected or "",
-            str(len(c.trusts) or ""),
-        ]
+        [Code(c.id), prose(CLAIMS[c.id].place), c.printed, c.corrected or "", _checkers(c)]
         for c in claims
     ]
     refuted = sum(claim.printed == "refuted" for claim in claims)
     note: list[Span] = [
         f"Proved as printed: {len(claims) - refuted}. Refuted at an exact point, and proved as "
-        f"corrected: {refuted}. The last column counts the steps in words that the kernel did not "
-        "check."
+        f"corrected: {refuted}."
     ]
+    if any(CLAIMS[c.id].coq and not c.coq_checked for c in claims):
+        note += [" Coq* is a proof in Coq that exists, and was not re-checked here"]
+        note += ["."] if look.typeset else ["; ", Code("--coq"), " does that."]
     if not look.typeset:
-        note += [" ", Code("symeuler prove ID"), " shows them, with the proof."]
+        note += [" ", Code("symeuler prove ID"), " shows a claim's formal statement."]
     blocks: list[Block] = []
     if claims:
-        blocks += [
-            Table(["id", "place", "as printed", "corrected", "trusts"], rows),
-            Paragraph(note),
-        ]
+        header = ["id", "place", "as printed", "corrected", "checked by"]
+        blocks += [Table(header, rows), Paragraph(note)]
     if unchecked:
         entries = (UNCHECKED[name] for name in unchecked)
         lines = [[Code(e.id), *prose(f", {e.place}: {e.says} {e.reason}")] for e in entries]
@@ -181,17 +185,32 @@ def proof(result: Checked, level: int = 1, shown: set[str] | None = None) -> Doc
             else [Paragraph(["See ", Code(lemma.name), "."])]
         )
         shown.add(lemma.name)
-    if claim.relies_on:
-        blocks += [
-            Paragraph(["The proof includes those of ", *listed(map(Code, claim.relies_on)), "."])
-        ]
-    if result.trusts:
-        return [
-            *blocks,
-            Paragraph("Steps in words, which the kernel did not check:"),
-            Items(list(map(prose, trusts_of(result.id, CLAIMS, LIBRARY)))),
-        ]
-    return [*blocks, Paragraph("The kernel checked every step.")]
+    if claim.lemmas:
+        blocks += [Paragraph("The kernel checked every step.")]
+    if claim.coq:
+        lead: list[Span] = ["In Coq it is ", Code(claim.coq), ", with the definitions of "]
+        blocks += [Paragraph([*lead, Code("Statements.v"), ":"])]
+        blocks += [Paragraph(listed(map(Code, statement_of(COQ, claim.coq).split()), " "))]
+        checked = "Coq checked its proof, from the axioms of its real numbers alone."
+        blocks += [Paragraph(checked if result.coq_checked else _NOT_RECHECKED)]
+    return [*blocks, Paragraph(["Remark: ", *prose(claim.remark)])] if claim.remark else blocks
+
+
+def formal_statement(claim: Claim) -> str:
+    def stated(lemma: Lemma) -> str:
+        names = (
+            f"{n} = {v if isinstance(v, str) else 'as in the code'}" for n, v in lemma.where.items()
+        )
+        text = f"with {', '.join(names)}: " if lemma.where else ""
+        text += f"if {', '.join(lemma.given)}, then " if lemma.given else ""
+        return text + " and ".join(lemma.conclusions)
+
+    return statement_of(COQ, claim.coq) if claim.coq else "; ".join(map(stated, claim.lemmas))
+
+
+def coq_fields(result: Checked) -> Json | None:
+    name = CLAIMS[result.id].coq
+    return {"theorem": f"{name}_holds", "checked": result.coq_checked} if name else None
 
 
 def _claim_fields(result: Checked) -> Json:
@@ -207,6 +226,9 @@ def _claim_fields(result: Checked) -> Json:
         "counterexample": example
         and {n: to_text(x) for n, x in LIBRARY.point_of(example).values.items()},
         "trusts": list(result.trusts),
+        "remark": unmarked(claim.remark) or None,
+        "statement": formal_statement(claim),
+        "coq": coq_fields(result),
     }
 
 

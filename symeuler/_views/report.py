@@ -51,7 +51,6 @@ RECURRENCES = (
 )
 DEFINITIONS = (*GENERATORS, *ANGLES, *BASIS, SWAP)
 REGIONS = (  # the length, the test, the same in the entries, and where the two agree
-    ("0", "X == I", None, None),
     ("1", "theta == 0", "x33 == 1", None),
     ("2", "theta == delta", "x13 == rho*(1 - x33)", None),
     ("2*k + 1", "theta <= k*beta", "-x33 <= z(k)", "k*beta <= pi"),
@@ -107,7 +106,7 @@ def _definitions() -> list[Block]:
             "turn, each with a time of its own. Its last factor acts first. `R1(a)` and `R2(a)` "
             "are the turns by the angle `a` about the first and the second axis. For `X` in "
             "`SO(3)`, with the entries `x11` to `x33`, `MIN(X)` is the least length of a word "
-            "whose product is `X`. The identity is the empty word."
+            "whose product is `X`. Here, as in the paper, a word has one factor or more."
         ),
         _said("The two generators change places under conjugation by the reflection"),
         _stated(SWAP),
@@ -226,8 +225,7 @@ def _examples(examples: Examples) -> list[Block]:
 
 
 def _corrections(claims: Sequence[Checked]) -> list[Block]:
-    refuted = (CLAIMS[result.id] for result in claims if result.printed == "refuted")
-    wrong = (claim for claim in refuted if claim.is_a_misprint)
+    wrong = (CLAIMS[result.id] for result in claims if result.printed == "refuted")
     return [
         Heading("Misprints and their corrections"),
         _said(
@@ -237,7 +235,7 @@ def _corrections(claims: Sequence[Checked]) -> list[Block]:
         Items([[Strong(c.place + "."), " ", *prove.correction(c)] for c in wrong], numbered=True),
         _said(
             "Two more points are no misprints. The paper's words have one factor or more, so by "
-            "its convention `I` takes one, where here it takes none. And for a control with "
+            "its convention `I` takes one, where the program counts none. And for a control with "
             "`abs(u) <= M` it says that one can take the values `M` and `-M`, which is true; "
             "another pair often needs fewer switches."
         ),
@@ -266,8 +264,8 @@ def document(claims: Sequence[Checked], unchecked: Sequence[str], examples: Exam
             "gives the fewest turns and their angles, after D. D'Alessandro's paper “Optimal "
             "evaluation of generalized Euler angles with applications to classical and quantum "
             "control”, with its misprints corrected. The numbers of lemmas and equations are the "
-            "paper's. The appendix has the proofs, as checked by the kernel of symeuler, and names "
-            "each step that is only in words.",
+            "paper's. The appendix has the proofs, as checked by the kernel of symeuler, and the "
+            "statements of those that are written in Coq.",
             "Abstract.",
         ),
         *_definitions(),

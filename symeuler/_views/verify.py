@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from symeuler._document.blocks import Document, Items, Paragraph
+from symeuler._document.blocks import Block, Document, Formulas, Items, Paragraph
+from symeuler._document.text import line_text
+from symeuler._statements.posed import Posed
+from symeuler._syntax.spelling import text_of
+from symeuler._views import check
+from symeuler._views.common import Json
 
 
 def document(product: bool, minimal: bool, problems: Sequence[str]) -> Document:
@@ -15,3 +20,19 @@ def document(product: bool, minimal: bool, problems: Sequence[str]) -> Document:
     if not (problems or minimal):
         facts[-1] += ", which a fixed shape does not claim"
     return [Paragraph("Not verified." if problems else "Verified."), Items([*facts, *problems])]
+
+
+def statement_fields(posed: Posed) -> Json:
+    statement = " and ".join(map(text_of, posed.claims))
+    return {"statement": statement, "domain": line_text(check.domain(posed.domain()))}
+
+
+def of_certificate(posed: Posed, problems: Sequence[str]) -> Document:
+    claims, domain = posed.claims, posed.domain()
+    lead = "Not verified:" if problems else "Verified. The kernel replayed the proof of"
+    blocks: list[Block] = [
+        Paragraph(lead),
+        Formulas(claims),
+        Paragraph(["Domain: ", *check.domain(domain), "."]),
+    ]
+    return [*blocks, Items(problems)] if problems else [*blocks]

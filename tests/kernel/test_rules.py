@@ -44,7 +44,7 @@ def is_rejected(statement, proof):
 
 def test_every_claim_rests_on_lemmas_of_the_library():
     for claim in CLAIMS.values():
-        assert claim.lemmas or claim.relies_on
+        assert claim.lemmas or claim.coq
         assert {lemma.name for lemma in claim.lemmas} <= set(LIBRARY.lemmas)
 
 
@@ -67,7 +67,6 @@ def test_an_altered_statement_is_rejected_with_the_same_certificate(name):
         ("z-closed-form", ["-1 <= k <= kbar + 1"]),
         ("lemma-3.1-below", ["0 <= k <= kbar"]),
         ("eq-19-strict", ["1 <= k < kbar"]),
-        ("nothing-shorter", ["n >= 2"]),
     ],
 )
 def test_a_range_widened_by_one_is_rejected(name, given):
@@ -92,9 +91,7 @@ def tampered(steps):
             yield (*steps[:k], change, *steps[k + 1 :])
 
 
-@pytest.mark.parametrize(
-    "name", ["recurrence-step", "eq-20", "lemma-3.1-below", "triangle-inequality"]
-)
+@pytest.mark.parametrize("name", ["recurrence-step", "eq-20", "lemma-3.1-below", "acos-is"])
 def test_a_tampered_certificate_is_rejected(name):
     statement, proof = certificate(name)
     variants = list(tampered(proof.steps))
@@ -143,7 +140,7 @@ POSITIVE, FALSE = compare(x, ">", 0), compare(ONE, "==", 0)
         (implies([], POSITIVE), Proof((Value(POSITIVE),), HERE), "not as stated"),
         (
             implies([], FALSE),
-            Proof((Value(compare(cos(apply("turn", ONE)), "==", 0)),), HERE),
+            Proof((Value(compare(cos(apply("w", ONE)), "==", 0)),), HERE),
             "not as stated",
         ),
         (implies([], POSITIVE), Proof((Suppose(POSITIVE.negated(), ()),), HERE), "do not reach"),
@@ -177,7 +174,7 @@ def test_whole_numbers_are_rounded_and_real_ones_are_not():
 def test_no_axiom_or_definition_is_refuted_at_a_sample_of_exact_points(name):
     statement, met = LIBRARY.theory.theorems[name].statement, 0
     for rho, a, b, n in [(2, 0, 1, 0), (-3, 1, 1, 1), ("1/2", "1/2", 3, 2), (1, -2, "2/3", 5)]:
-        values = {"rho": rho, "x": a, "y": b, "n": n, "turn": b}
+        values = {"rho": rho, "x": a, "y": b, "n": n}
         point = LIBRARY.point({key: rational(Fraction(value)) for key, value in values.items()})
         assert not refutes(point, statement)
         met += refutes(point, Statement(statement.hypotheses, (frozenset([FALSE]),)))

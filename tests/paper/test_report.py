@@ -37,7 +37,7 @@ def situations(length):
             yield {name: str(x) for name, x in values.items()}
 
 
-@pytest.mark.parametrize(("length", "test", "in_entries", "limit"), REGIONS[1:])
+@pytest.mark.parametrize(("length", "test", "in_entries", "limit"), REGIONS)
 def test_the_two_tests_of_a_region_agree_within_its_limit(length, test, in_entries, limit):
     inside = [v for v in situations(length) if limit is None or holds(limit, v)]
     assert {(holds(test, v), holds(in_entries, v)) for v in inside} == {

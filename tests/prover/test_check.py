@@ -155,9 +155,12 @@ def test_the_papers_claims(cli):
     for name in ("remark", "eq-19", "eq-20", "eq-31"):
         assert (claims[name]["printed"], claims[name]["corrected"]) == ("refuted", "proved")
         assert claims[name]["counterexample"]
-    assert claims["remark"]["trusts"] == claims["lemma-3.1"]["trusts"] == []
-    assert claims["lemma-3.1"]["printed"] == claims["theorem-3.3"]["printed"] == "proved"
-    assert set(claims["lemma-3.2"]["trusts"]) < set(claims["theorem-3.3"]["trusts"])
+    assert all(claim["trusts"] == [] and claim["statement"] for claim in claims.values())
+    for name in ("lemma-3.1", "theorem-3.3", "bounded-control", "identity-count", "eq-34"):
+        assert claims[name]["printed"] == "proved"
+    assert claims["theorem-3.3"]["coq"] == {"theorem": "theorem_3_3_holds", "checked": False}
+    assert "is_MIN rho X (min" in claims["theorem-3.3"]["statement"] and not claims["eq-20"]["coq"]
+    assert "was not re-checked here" in " ".join(prove("theorem-3.3").text().split())
     assert cli("prove", "--as-printed")[0] == 1
     assert cli("prove", "lemma-3.1", "--as-printed")[0] == 0
     assert cli("prove", "isomorphic-algebras")[0] == 3

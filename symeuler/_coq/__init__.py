@@ -1,0 +1,1 @@
+"""Coq: the development in `proofs/coq/`, and the kernel's proofs as files that it accepts."""

@@ -1,0 +1,204 @@
+"""A proof as JSON, and its replay through the kernel with no search.
+
+The statement is stored as text and read afresh. Lemmas are stored in the kernel's terms, which is
+safe: each is checked before it is used. A term is a list of [coefficient, atom, …], and an atom is
+a place in the list `atoms`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from symeuler._errors import InputError
+from symeuler._forms import tidy, to_text
+from symeuler._kernel import certificates as steps
+from symeuler._kernel.certificates import Cofactors, Proof, Step
+from symeuler._kernel.logic import Clause, Literal, Statement
+from symeuler._kernel.rules import Theory
+from symeuler._kernel.terms import Atom, Poly, Rejected
+from symeuler._reading.inputs import Source
+from symeuler._statements.posed import Posed
+from symeuler._syntax.parser import parse_statement
+from symeuler._syntax.spelling import text_of
+
+Proved = tuple[str, Statement, Proof]
+
+
+def _hexadecimal(q: Fraction | int) -> str:
+    return f"{q.numerator:x}" + (f"/{q.denominator:x}" if q.denominator > 1 else "")
+
+
+def _fraction(text: str) -> Fraction:
+    return Fraction(*(int(part, 16) for part in text.split("/")))
+
+
+class _Packer:
+    def __init__(self) -> None:
+        self.atoms: list[Any] = []
+        self._places: dict[Atom, int] = {}
+
+    def atom(self, atom: Atom) -> int:
+        if atom not in self._places:
+            self.atoms.append(
+                [atom.name, list(map(self.term, atom.args)), atom.integer, atom.variable]
+            )
+            self._places[atom] = len(self.atoms) - 1
+        return self._places[atom]
+
+    def term(self, poly: Poly) -> list[Any]:
+        return [[_hexadecimal(c), *map(self.atom, m)] for m, c in sorted(poly.terms.items())]
+
+    def literal(self, x: Literal) -> list[Any]:
+        return [self.term(x.poly), x.relation]
+
+    def clauses(self, clauses: Iterable[Clause]) -> list[Any]:
+        return [list(map(self.literal, sorted(clause, key=repr))) for clause in clauses]
+
+    def _values(self, values: Mapping[Atom, Poly]) -> list[Any]:
+        return [[self.atom(atom), self.term(value)] for atom, value in values.items()]
+
+    def _cofactors(self, cofactors: Cofactors) -> list[Any]:
+        return [[self.term(c), self.literal(x)] for c, x in cofactors]
+
+    def step(self, step: Step) -> list[Any]:
+        match step:
+            case steps.Instance(name, values):
+                return ["instance", name, self._values(values)]
+            case steps.Identity(poly, cofactors):
+                return ["identity", self.term(poly), self._cofactors(cofactors)]
+            case steps.Signs(products, cofactors):
+                parts = [
+                    [_hexadecimal(p.weight), list(map(self.literal, p.facts)), self.term(p.root)]
+                    for p in products
+                ]
+                return ["signs", parts, self._cofactors(cofactors)]
+            case steps.Suppose(literal, inner, conclusions):
+                return [
+                    "suppose",
+                    self.literal(literal),
+                    list(map(self.step, inner)),
+                    self.clauses(conclusions),
+                ]
+            case steps.Value(literal, at):
+                return ["value", self.literal(literal), self._values(at)]
+            case steps.Roots(equation):
+                return ["roots", self.literal(equation)]
+        raise InputError(f"this proof has no certificate, because it rests on {step.reason}")
+
+    def proof(self, proof: Proof) -> dict[str, Any]:
+        return {
+            "witness": {name: to_text(x) for name, x in proof.witness.items()},
+            "induction": None if proof.induction is None else self.atom(proof.induction),
+            "steps": list(map(self.step, proof.steps)),
+        }
+
+
+class _Unpacker:
+    def __init__(self, atoms: Iterable[Any]) -> None:
+        self._atoms: list[Atom] = []
+        for name, args, integer, variable in atoms:
+            self._atoms.append(Atom(name, map(self.term, args), integer, variable))
+
+    def term(self, data: Any) -> Poly:
+        return Poly({tuple(self._atoms[k] for k in atoms): _fraction(c) for c, *atoms in data})
+
+    def literal(self, data: Any) -> Literal:
+        poly, relation = data
+        return Literal(self.term(poly), relation)
+
+    def clauses(self, data: Any) -> tuple[Clause, ...]:
+        return tuple(frozenset(map(self.literal, clause)) for clause in data)
+
+    def _values(self, data: Any) -> dict[Atom, Poly]:
+        return {self._atoms[k]: self.term(value) for k, value in data}
+
+    def _cofactors(self, data: Any) -> Cofactors:
+        return tuple((self.term(c), self.literal(x)) for c, x in data)
+
+    def step(self, data: Any) -> Step:
+        match data:
+            case ["instance", str(name), values]:
+                return steps.Instance(name, self._values(values))
+            case ["identity", poly, cofactors]:
+                return steps.Identity(self.term(poly), self._cofactors(cofactors))
+            case ["signs", products, cofactors]:
+                parts = (
+                    steps.Summand(_fraction(w), tuple(map(self.literal, facts)), self.term(root))
+                    for w, facts, root in products
+                )
+                return steps.Signs(tuple(parts), self._cofactors(cofactors))
+            case ["suppose", literal, inner, conclusions]:
+                return steps.Suppose(
+                    self.literal(literal), tuple(map(self.step, inner)), self.clauses(conclusions)
+                )
+            case ["value", literal, at]:
+                return steps.Value(self.literal(literal), self._values(at))
+            case ["roots", equation]:
+                return steps.Roots(self.literal(equation))
+        raise Rejected("no such rule")
+
+    def proof(self, data: Any) -> Proof:
+        witness = {name: Source(text).number() for name, text in data["witness"].items()}
+        induction = None if data["induction"] is None else self._atoms[data["induction"]]
+        return Proof(tuple(map(self.step, data["steps"])), witness, induction, tidy)
+
+    def lemma(self, data: Any) -> Proved:
+        statement = Statement(tuple(map(self.literal, data["if"])), self.clauses(data["then"]))
+        return str(data["name"]), statement, self.proof(data)
+
+
+def packed(posed: Posed, lemmas: Sequence[Proved], proof: Proof) -> dict[str, Any]:
+    packer = _Packer()
+    stored = [
+        {
+            "name": name,
+            "if": list(map(packer.literal, s.hypotheses)),
+            "then": packer.clauses(s.goals),
+        }
+        | packer.proof(p)
+        for name, s, p in lemmas
+    ]
+    return {
+        "statement": list(map(text_of, posed.claims)),
+        "assume": list(map(text_of, posed.assumptions)),
+        "real": list(posed.reals),
+        "integer": list(posed.integers),
+        "lemmas": stored,
+        "proof": packer.proof(proof),
+        "atoms": packer.atoms,
+    }
+
+
+def posed_in(data: Mapping[str, Any]) -> Posed:
+    def texts(name: str) -> tuple[str, ...]:
+        if not isinstance(found := data.get(name), list) or any(type(x) is not str for x in found):
+            raise InputError(f"the certificate's '{name}' must be a list of texts")
+        return tuple(found)
+
+    claims, assumptions = (tuple(map(parse_statement, texts(n))) for n in ("statement", "assume"))
+    return Posed(claims, assumptions, texts("real"), texts("integer"))
+
+
+def fault_of(data: Mapping[str, Any], statement: Statement, theory: Theory) -> str | None:
+    """Why the kernel rejects it, if it does. The theory has its definitions, and no lemmas."""
+    try:
+        try:
+            unpacker = _Unpacker(data["atoms"])
+            lemmas, proof = list(map(unpacker.lemma, data["lemmas"])), unpacker.proof(data["proof"])
+        except (
+            LookupError,
+            TypeError,
+            ValueError,
+            AttributeError,
+            ZeroDivisionError,
+            RecursionError,
+        ):
+            raise InputError("the certificate's proof is malformed") from None
+        for lemma in lemmas:
+            theory.accept(*lemma)
+        theory.check(statement, proof)
+    except Rejected as rejection:
+        return f"the kernel rejects the proof: {rejection}"
+    return None
