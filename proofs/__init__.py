@@ -8,7 +8,7 @@ from pathlib import Path
 from symeuler._prover.library import Library
 from symeuler._prover.scripts import Claim, Lemma, Unchecked
 
-from . import groundwork, section1, section2, section3, section4, section5
+from . import analysis, groundwork, section1, section2, section3, section4, section5
 from .definitions import DEFINITIONS
 
 COQ = Path(__file__).with_name("coq")
@@ -21,6 +21,6 @@ CLAIMS = {entry.id: entry for entry in _ENTRIES if isinstance(entry, Claim)}
 UNCHECKED = {entry.id: entry for entry in _ENTRIES if isinstance(entry, Unchecked)}
 
 # A lemma may use those before it. The Remark comes early, as it is the key to the rest of §3.
-_FIRST: list[Lemma] = [*groundwork.LEMMAS, *section3.CLOSED_FORMS]
+_FIRST: list[Lemma] = [*groundwork.LEMMAS, *analysis.LEMMAS, *section3.CLOSED_FORMS]
 _REST = {m.name: m for claim in CLAIMS.values() for m in claim.lemmas if m not in _FIRST}
 LIBRARY = Library(DEFINITIONS, [*_FIRST, *_REST.values()])

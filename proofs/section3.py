@@ -32,9 +32,9 @@ CLOSED_FORMS = [
         show="z(k) == -cos(k*beta)",
         induction="k",
         script=[
-            when("k >= 1", use("induction", k="k - 1"), use("recurrence-step", k="k - 1")),
-            use("z-start", n="k"),
-            use("same-angle", x="k*beta", y="0"),
+            when("k <= 0", use("z-start", n="k"), use("same-angle", x="k*beta", y="0")),
+            use("induction", k="k - 1"),
+            use("recurrence-step", k="k - 1"),
         ],
     ),
     Lemma(
@@ -75,11 +75,6 @@ CLAIMS: list[Claim | Unchecked] = [
                 name="lemma-3.1-index", note="Take `kbar = ceiling(pi/beta) - 1`.", show="kbar >= 1"
             ),
             Lemma(name="lemma-3.1-defined", given=UP_TO_KBAR, show="z(k)^2 <= 1"),
-            Lemma(
-                name="f-gap",
-                given=UP_TO_KBAR,
-                show="cos(delta)*(1 - f(k)) == 2*cos(k*delta)*cos((k + 1)*delta)",
-            ),
             Lemma(name="lemma-3.1-below", given=BEFORE_KBAR, show="f(k) < 1"),
             Lemma(name="lemma-3.1-reached", show="f(kbar) >= 1"),
         ],
@@ -404,6 +399,13 @@ CLAIMS: list[Claim | Unchecked] = [
         "`2 + 2*ceiling(abs(theta - delta)/beta)` for different ones.",
         remark="This is not in the paper. It is the count that {formulas} gives.",
         coq="count_formula",
+    ),
+    Claim(
+        id="paper-count",
+        place="§3, without a frame",
+        says="That formula gives `MIN(X)` for `Z1` and `Z2`.",
+        remark="This is not in the paper. It is what `MIN(X)` unfolds to in {check}.",
+        coq="paper_count",
     ),
     Claim(
         id="lemma-3.2",

@@ -19,7 +19,7 @@ from symeuler._limits import work_limit
 
 if TYPE_CHECKING:
     from symeuler._api.batch import BatchError, batch
-    from symeuler._api.check import Verdict, check
+    from symeuler._api.check import Verdict, Verdicts, check
     from symeuler._api.classify import Classification, classify
     from symeuler._api.control import Schedule, Step, control
     from symeuler._api.factor import factor, min_factors
@@ -77,6 +77,7 @@ __all__ = [
     "Sweep",
     "Undecided",
     "Verdict",
+    "Verdicts",
     "Verification",
     "batch",
     "check",
@@ -99,7 +100,7 @@ __all__ = [
 # Loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
     "batch": "BatchError batch",
-    "check": "Verdict check",
+    "check": "Verdict Verdicts check",
     "classify": "Classification classify",
     "control": "Schedule Step control",
     "factor": "factor min_factors",

@@ -35,6 +35,7 @@ FORMULA_TERMS = 300  # of `sequences`, as formulas in a symbol
 FRACTION_BITS = 13_000  # a longer term of `sequences` is given by its closed form
 STATEMENT_DEGREE = 200  # of a statement for `check`, multiplied out
 STATEMENT_ATOMS = 64  # different names and function values in one
+STATEMENT_CLAUSES = 256
 STATEMENT_SUM = 2_000  # terms of a sum in one
 STATEMENT_TERMS = 20_000  # pairs of terms in one product
 STATEMENT_BITS = 20_000  # of a number in one: about 6,000 digits

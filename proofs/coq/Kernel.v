@@ -2,7 +2,7 @@
 
     This is the head of each file that [symeuler check --format coq] writes. *)
 
-Require Import Reals Lra Lia List.
+Require Import Reals Machin Lra Lia List.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -26,6 +26,11 @@ Fixpoint heights rho n :=
   end.
 Definition z rho k := heights rho (index k).
 Definition f rho k := sqrt (1 - z rho k * z rho k) / Rabs rho + z rho k.
+
+(** The kernel's rule for recurrences. A state is the list of the latest terms. *)
+Fixpoint repeated (step : R -> list R -> list R) first start n :=
+  match n with O => start | S m => step (first + INR m) (repeated step first start m) end.
+Definition recur first start step k := repeated step first start (index (k - first)).
 
 (** A matrix is the list of its rows. *)
 Fixpoint zip {A B} (op : A -> A -> B) a b :=
@@ -94,14 +99,11 @@ Lemma gap x : whole x -> x <= -1 \/ 0 <= x.
 Proof. intros [n ->]; destruct (Z_le_gt_dec 0 n); [right | left]; apply IZR_le; lia. Qed.
 
 Lemma whole_induction (P : R -> Prop) first : whole first -> (forall k, k < first -> P k) ->
-  (forall k, whole k -> P (k - 1) -> P k) -> forall k, whole k -> P k.
+  (forall k, whole k -> (forall j, whole j -> j < k -> P j) -> P k) -> forall k, whole k -> P k.
 Proof.
-  intros [m ->] below step k [n ->]; destruct (Z_lt_le_dec n m) as [L | L]; [now apply below, IZR_lt |].
-  assert (E : (m - 1 <= n)%Z) by lia; clear L; revert n E; apply Z.le_ind.
-  - now intros ? ? ->.
-  - apply below, IZR_lt; lia.
-  - intros n _ IH; apply step; [apply whole_IZR |].
-    now rewrite <- minus_IZR, Z.sub_1_r, Z.pred_succ.
+  intros [m ->] below step k [n ->]; induction n as [n IH] using (well_founded_ind (Z.lt_wf m)) in |- *.
+  apply step; [apply whole_IZR |]; intros j [i ->] L%lt_IZR.
+  destruct (Z_lt_le_dec i m); [now apply below, IZR_lt | apply IH; lia].
 Qed.
 
 Lemma floor_bounds x : floor x <= x < floor x + 1.
@@ -115,6 +117,19 @@ Qed.
 Lemma index_next k : whole k -> 0 <= k -> index (k + 1) = S (index k).
 Proof. intros [n ->] L%le_IZR; rewrite <- plus_IZR, !index_IZR; lia. Qed.
 
+Lemma recur_start first start step : recur first start step first = start.
+Proof. unfold recur; replace (first - first) with 0 by ring; now rewrite index_IZR. Qed.
+
+Lemma recur_next first start step k : whole first -> whole k -> first <= k ->
+  recur first start step (k + 1) = step k (recur first start step k).
+Proof.
+  intros [m ->] [n ->] L%le_IZR; unfold recur; rewrite <- plus_IZR, <- !minus_IZR, !index_IZR.
+  replace (Z.to_nat (n + 1 - m)) with (S (Z.to_nat (n - m))) by lia; simpl.
+  rewrite INR_IZR_INZ, <- plus_IZR; do 2 f_equal; lia.
+Qed.
+
+Ltac by_recurrence := rewrite ?recur_next, ?recur_start by (solve [whole] || lra); repeat split.
+
 (** ** The steps of a certificate
 
     In a lemma of the kernel each value of a function has a name, so that the rest is polynomials. *)
@@ -123,7 +138,9 @@ Lemma named (x : R) : exists a, x = a.
 Proof. now exists x. Qed.
 
 Ltac linear := clear; lra.
-Ltac by_equation E := etransitivity; [| exact E]; apply f_equal; field; lra.
+Ltac each_entry := repeat lazymatch goal with |- _ :: _ = _ :: _ => apply f_equal2 end;
+  lazymatch goal with |- [] = [] => reflexivity | _ => field; lra end.
+Ltac by_equation E := etransitivity; [| exact E]; apply f_equal; each_entry.
 
 (** Put those names in a statement, from the inside out. *)
 Ltac link := unfold Rdiv; repeat match goal with
@@ -131,9 +148,6 @@ Ltac link := unfold Rdiv; repeat match goal with
   end.
 
 Ltac by_axiom A := try (specialize (A ltac:(whole))); revert A; link; linear.
-
-Ltac each_entry := repeat lazymatch goal with |- _ :: _ = _ :: _ => apply f_equal2 end;
-  lazymatch goal with |- [] = [] => reflexivity | _ => field; lra end.
 
 Lemma sign_abs x : sign x = x / Rabs x.
 Proof.
@@ -182,6 +196,25 @@ Proof. now intros ->. Qed.
 
 Lemma axiom_cosine_falls x y : 0 <= x -> x < y -> y <= PI -> cos y < cos x.
 Proof. intros; apply cos_decreasing_1; lra. Qed.
+
+Definition axiom_sine_below := sin_lt_x.
+
+Lemma axiom_tangent_above x : 0 < x -> x < PI -> x * cos x < sin x.
+Proof.
+  intros positive below; destruct (MVT_cor2 (sin - id * cos)%F (fun t => t * sin t) 0 x positive)
+    as (t & E & ?).
+  - intros t _; replace (t * sin t) with (cos t - (1 * cos t + t * - sin t)) by ring.
+    apply derivable_pt_lim_minus; [apply derivable_pt_lim_sin |].
+    apply (derivable_pt_lim_mult id); [apply derivable_pt_lim_id | apply derivable_pt_lim_cos].
+  - unfold minus_fct, mult_fct, id in E; rewrite sin_0 in E.
+    assert (0 < t * sin t) by (apply Rmult_lt_0_compat; [| apply sin_gt_0]; lra); nra.
+Qed.
+
+Lemma axiom_pi_bounds : 3.14159265 < PI < 3.14159266.
+Proof.
+  pose proof (PI_2_3_7_ineq 4) as B; unfold PI_2_3_7_tg, Ratan_seq, tg_alt in B.
+  cbn [sum_f_R0 Nat.mul Nat.add] in B; rewrite !INR_IZR_INZ in B; simpl in B; lra.
+Qed.
 
 Lemma axiom_acos x : x * x <= 1 -> 0 <= acos x <= PI /\ cos (acos x) = x.
 Proof. split; [apply acos_bound | apply cos_acos; nra]. Qed.

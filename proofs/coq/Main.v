@@ -194,6 +194,13 @@ End Paper.
 Lemma either_end F H X s : factors F H X s <-> ends_with F H X s \/ ends_with H F X s.
 Proof. unfold factors, ends_with; destruct (Nat.odd s); tauto. Qed.
 
+Theorem paper_count_holds : paper_count.
+Proof.
+  intros rho X Hrho HX; split; [apply paper_angle |].
+  eapply least_iff; [| apply (count_formula_holds _ _ X (paper_acute rho Hrho) HX)].
+  intros s; symmetry; apply same_factors; [apply Z1_turns | now apply Z2_turns].
+Qed.
+
 Theorem isotropy_holds : isotropy.
 Proof.
   intros X HX keeps; destruct (stabiliser _ _ (paper_acute 1 R1_neq_R0) X HX) as [t ->].

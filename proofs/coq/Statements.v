@@ -174,6 +174,12 @@ Definition order rho kbar X : nat :=                                        (* O
 
 Definition is_MIN rho X := least (factors (expm Z1) (expm (Z2 rho)) X).
 
+(** What MIN stands for in a statement for [symeuler check]. *)
+Definition paper_count := forall rho X, rho <> 0 -> in_SO3 X ->
+  let delta := acos (Rabs rho / sqrt (1 + rho ^ 2)) in
+  let (a, b) := (Vector 0 0 1, Vector (sign rho * sin delta) 0 (cos delta)) in
+  angle a b = delta /\ is_MIN rho X (count a b X).
+
 Definition isotropy := forall X, in_SO3 X -> X @ Vector 0 0 (-1) = Vector 0 0 (-1) ->
   exists t, 0 < t /\ X = expm Z1 t.
 

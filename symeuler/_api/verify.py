@@ -72,7 +72,7 @@ def verify(result: object, *, work: int | None = None) -> Verification:
             from symeuler.proofs import LIBRARY
 
             posed = posed_in(data)
-            fault = fault_of(data, posed.read()[1].statement, LIBRARY.fresh_theory())
+            fault = fault_of(data, posed, LIBRARY.fresh_theory())
             return Verification(None, None, not fault, (fault,) if fault else (), posed)
         product, minimal, problems = examine(Record(data))
         return Verification(product, minimal, not problems, problems)

@@ -169,6 +169,8 @@ def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[...,
                 if outcome.status:  # there is nothing to write, so the file stays as it was
                     click.echo(outcome.result.text(), err=True)
                     raise click.exceptions.Exit(outcome.status)
+                if not hasattr(outcome.result, style):
+                    raise InputError(f"--format {style} is for one statement, not a file of them")
                 text = getattr(outcome.result, style)()
             else:
                 text = outcome.result.text(**looks)

@@ -3,37 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 
-from symeuler._coq import lemmas
+from symeuler._coq import lemmas, recurrences
 from symeuler._coq.statement import Translator, variable_name
 from symeuler._coq.terms import CONSTANTS, HEADS, RELATIONS, Naming, application, polynomial
 from symeuler._kernel.certificates import INDUCTION, Instance, Proof
 from symeuler._kernel.logic import Literal, Statement
 from symeuler._kernel.terms import ONE, Atom, Poly
-from symeuler._prover.library import Library
 from symeuler._prover.tracing import traced
+from symeuler._prover.workspace import Means
 from symeuler._statements.posed import Posed
+from symeuler._statements.sequences import STANDARD
 
 _MAIN = "of the kernel"
 
 
 def with_lemmas(
-    library: Library, name: str, own: Statement, proof: Proof, done: set[str]
+    means: Means, name: str, own: Statement, proof: Proof, done: set[str]
 ) -> Iterator[str]:
     """A lemma, after those that it needs and that are not `done`."""
-    statement_of = partial(library.statement_in, own)
-    trace = traced(own, proof.steps, statement_of)
+
+    def statement_of(used: str) -> Statement:
+        return own if used == INDUCTION else means.statement_of(used)
+
+    trace, proofs = traced(own, proof.steps, statement_of), means.behind(proof)
     for step in (inference.step for inference in trace.everything()):
         if isinstance(step, Instance) and step.name not in (*done, INDUCTION):
             done.add(used := step.name)
-            if used in library.basis:
-                yield lemmas.axiom(used, statement_of(used))
+            if used in proofs:
+                yield from with_lemmas(means, used, statement_of(used), proofs[used], done)
             else:
-                yield from with_lemmas(
-                    library, used, statement_of(used), library.proofs[used], done
-                )
+                yield lemmas.axiom(used, statement_of(used))
     yield lemmas.lemma(name, own, trace, proof.induction, statement_of)
+
+
+def sequences(means: Means) -> Iterator[str]:
+    for system in (*STANDARD, *means.workspace.systems.values()):
+        yield recurrences.definitions(system, means.equations(system[0].name))
 
 
 def _in_full(atom: Atom) -> str:
@@ -48,13 +54,26 @@ def _balanced(x: Literal) -> str:
     return f"{polynomial(left, _in_full)} {relation} {polynomial(right, _in_full)}"
 
 
+def _is_bound(atom: Atom) -> bool:
+    """Whether it holds the index of a sum, or of a definition."""
+    return any(x.variable and x.name[0] == "_" for x in Poly.of(atom).all_atoms)
+
+
 def _theorem(posed: Posed) -> str:
     reader, domain = posed.read()
     statement, naming = domain.statement, Naming()
-    assumed = {x for node in posed.assumptions for clause in reader.clauses(node) for x in clause}
-    atoms = statement.atoms() | reader.met
+    assumed = {
+        x
+        for node in posed.assumptions
+        for clause in reader.clauses(node)
+        for x in clause
+        if len(clause) == 1
+    }
+    atoms = statement.atoms() | {a for a in reader.met if not _is_bound(a)}
     reader.simplified["sqrt", ONE] = ONE  # the speed of Rx(t)
-    variables = sorted(atom for atom in atoms if atom.variable and atom.name != "i")
+    variables = sorted(
+        atom for atom in atoms if atom.variable and atom.name != "i" and atom.name[0] != "_"
+    )
     shown = Translator(
         reader, {a.name: f"({_in_full(a)})" if a.integer else _in_full(a) for a in variables}
     )
@@ -75,6 +94,7 @@ def _theorem(posed: Posed) -> str:
     rules = [
         f"assert ({HEADS.get(name, name)} ({naming.term(x)}) = {naming.term(value)}) by simplest."
         for (name, x), value in reader.simplified.items()
+        if not any(map(_is_bound, x.atoms))
     ]
     unfolded = f"cbv [{' '.join([*shown.definitions, 'Rpower'])}]"
     stages = [
@@ -91,8 +111,12 @@ def _theorem(posed: Posed) -> str:
     return f"{definitions}\nTheorem statement : {head},\n  {claim}.\nProof.\n{body}Qed.\n"
 
 
-def coq_file(head: str, library: Library, posed: Posed, proof: Proof) -> str:
+def coq_file(head: str, means: Means, posed: Posed, proof: Proof) -> str:
     """`head` is the text of `Kernel.v`."""
-    parts = with_lemmas(library, _MAIN, posed.read()[1].statement, proof, set())
-    title = "(** ** The kernel's proof *)\n"
-    return "\n".join([head, title, *parts, "(** ** The statement *)\n", _theorem(posed)])
+    theorem, parts = _theorem(posed), with_lemmas(means, _MAIN, means.own, proof, set())
+    titles = (
+        f"(** ** {title} *)\n" for title in ("Sequences", "The kernel's proof", "The statement")
+    )
+    return "\n".join(
+        [head, next(titles), *sequences(means), next(titles), *parts, next(titles), theorem]
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from symeuler._coq.terms import Naming, application, inner_first, not_exported
@@ -11,6 +12,7 @@ from symeuler._kernel.certificates import (
     Identity,
     Instance,
     Roots,
+    Same,
     Signs,
     Summand,
     Suppose,
@@ -22,7 +24,9 @@ from symeuler._prover.tracing import Inference, Trace
 
 
 def coq_name(name: str, kind: str = "lemma") -> str:
-    return f"{kind}_{re.sub('[^A-Za-z0-9]', '_', name)}"
+    plain = re.sub("[^A-Za-z0-9]", "_", name)
+    is_plain = kind == "axiom" or re.fullmatch("[a-z0-9-]+", name)  # others could come out alike
+    return f"{kind}_{plain}" if is_plain else f"{kind}_{plain}_{zlib.crc32(name.encode()):x}"
 
 
 def _variables(statement: Statement) -> list[Atom]:
@@ -95,7 +99,9 @@ class _Script:
         if isinstance(step, Instance):
             is_own = step.name == INDUCTION
             statement, but = self._statement_of(step.name), self._induction if is_own else None
-            head = "IH" if is_own else f"{coq_name(step.name)} rho"
+            head = f"{coq_name(step.name)} rho"
+            if but is not None:
+                head = f"IH ({naming.term(step.values[but])}) ltac:(whole) ltac:(linear)"
             return [
                 f"pose proof ({head} {arguments(naming, statement, step.values, but)}) as {label}."
             ]
@@ -119,6 +125,12 @@ class _Script:
                     statement = self._statement_of(source.name)
                     rounded += [x.poly.substituted(source.values) for x in statement.literals()]
             return [*map(self.label, inference.needs), *naming.gaps(rounded)]
+        if isinstance(step, Same):
+            a, b = naming.name(step.left), naming.name(step.right)
+            pairs = list(zip(step.left.args, step.right.args, strict=True))
+            given = "".join(f"{naming.term(x)} = {naming.term(y)} -> " for x, y in pairs)
+            proof = f"(ltac:(clear - E{a} E{b}; congruence) : {given}{a} = {b})"
+            return [proof, *naming.gaps(x - y for x, y in pairs)]
         if not isinstance(step, Identity | Signs):
             kind = "real roots" if isinstance(step, Roots) else "a numerical value"
             raise not_exported(
@@ -153,7 +165,7 @@ def lemma(
     naming, start = script.naming, list[str]()
     claim, names = _claim(naming, statement)
     if induction is not None:
-        rest, names = _claim(naming, statement, induction)
+        everything, (rest, names) = names, _claim(naming, statement, induction)
         k, bounds = (
             naming.name(induction),
             (h.poly for h in statement.hypotheses if h.relation == ">="),
@@ -161,7 +173,7 @@ def lemma(
         first = next(-p.constant for p in bounds if p - p.constant == Poly.of(induction))
         start = [
             f"enough (all : forall {k} : R, whole {k} -> {rest})",
-            "  by (intros; eapply all; eassumption).",
+            f"  by (intros {' '.join(everything)}; exact (all {k} E{k} {' '.join(names)})).",
             f"refine (whole_induction _ ({first}) ltac:(whole) _ _).",
             f"{{ intros; lra. }} intros {k} E{k} IH.",
         ]

@@ -7,9 +7,19 @@ from collections.abc import Mapping
 from fractions import Fraction
 from functools import reduce
 
-from symeuler._coq.terms import CONSTANTS, HEADS, RELATIONS, Naming, not_exported, number
-from symeuler._kernel.terms import ONE, ZERO, Poly
+from symeuler._coq.terms import (
+    CONSTANTS,
+    HEADS,
+    RELATIONS,
+    Naming,
+    application,
+    not_exported,
+    number,
+    polynomial,
+)
+from symeuler._kernel.terms import ONE, ZERO, Atom, Poly
 from symeuler._statements.reader import TURNS, StatementReader, Value
+from symeuler._statements.sequences import POWER
 from symeuler._syntax import tree
 from symeuler._syntax.functions import CONSTANTS as DEFINED_CONSTANTS
 from symeuler._syntax.functions import FUNCTION_NAMES, FUNCTIONS, checked_name, substitutions
@@ -26,6 +36,12 @@ _PAPER = {
     "Z2": "rho*S12 + S23",
     "T_tilde": "[[-rho/sqrt(1 + rho^2), 0, 1/sqrt(1 + rho^2)], [0, 1, 0], "
     "[1/sqrt(1 + rho^2), 0, rho/sqrt(1 + rho^2)]]",
+}
+_CONNECTIVES = {tree.AND: r" /\ ", tree.OR: r" \/ ", tree.IMPLIES: " -> ", tree.IFF: " <-> "}
+_BEYOND = {
+    "CRootOf": "a CRootOf",
+    "diff": "a derivative",
+    "MIN": "MIN, which rests on the development",
 }
 _AXES = {"Rx": "-S23", "Ry": "S13", "Rz": "-S12"}
 
@@ -59,7 +75,14 @@ class Translator:
         self.compared: list[Poly] = []
 
     def proposition(self, node: Node) -> str:
-        node = _without_subs(node)
+        node = unbracketed(_without_subs(node))
+        if isinstance(node, tree.Call):
+            parts = [f"({self.proposition(part)})" for part in node.args]
+            return (
+                f"(~ {parts[0]})"
+                if node.name == tree.NOT
+                else f"({_CONNECTIVES[node.name].join(parts)})"
+            )
         assert isinstance(node, tree.Relation)
         steps = zip(node.operands, node.operators, node.operands[1:], strict=False)
         return r" /\ ".join(self._comparison(*step) for step in steps)
@@ -102,6 +125,8 @@ class Translator:
                 return self.term(_without_subs(parse(spell(value))))
             case tree.Degrees(value):
                 return f"({self.term(value)} * PI / 180)"
+            case tree.List((item,)) if not self._is_matrix(node):
+                return self.term(item)
             case tree.List(items):
                 rows = (x.items if isinstance(x, tree.List) else (x,) for x in items)
                 return "[[" + "]; [".join("; ".join(map(self.term, row)) for row in rows) + "]]"
@@ -113,7 +138,15 @@ class Translator:
                 text = "".join(f" {'+' if side > 0 else '-'} {self.term(x)}" for side, x in terms)
                 return f"({text.removeprefix(' +').strip()})"
             case tree.Product(factors):
-                return self._staged(self._product(factors), self._reader.value(node))
+                text = self._product(factors)
+                is_one_entry = not self._is_matrix(node) and any(
+                    self._is_matrix(x) for _, x in factors
+                )
+                return (
+                    f"(entry {text} 0 0)"
+                    if is_one_entry
+                    else self._staged(text, self._reader.value(node))
+                )
             case tree.Power():
                 return self._staged(self._power(node), self._reader.value(node))
         assert isinstance(node, tree.Call)
@@ -150,8 +183,28 @@ class Translator:
         whole = reduce(lambda a, b: f"(mul {a} {b})", matrices)
         return f"(scale {scalar} {whole})" if numbers else whole
 
+    def _matrix(self, node: Node) -> str:
+        return self.term(node) if self._is_matrix(node) else f"[[{self.term(node)}]]"
+
+    def _recurrent(self, node: Node) -> str:
+        """A term of a sequence that the file defines."""
+
+        def name_of(atom: Atom) -> str:
+            if atom.args:
+                return application(atom, name_of)
+            return self._variables[atom.name] if atom.variable else CONSTANTS[atom.name]
+
+        if isinstance(value := self._reader.value(node), Poly):
+            return f"({polynomial(value, name_of)})"
+        rows = ("; ".join(polynomial(x, name_of) for x in row) for row in value)
+        return "[[" + "]; [".join(rows) + "]]"
+
     def _power(self, node: tree.Power) -> str:
-        base, exponent = self.term(node.base), self._reader.scalar(node.exponent)
+        exponent, value = self._reader.scalar(node.exponent), self._reader.value(node)
+        is_a_power = not isinstance(value, Poly) or any(a.name == POWER for a in value.atoms)
+        if exponent.atoms and is_a_power:
+            return self._recurrent(node)
+        base = self.term(node.base)
         q, times = exponent.constant, abs(exponent.constant.numerator)
         if self._is_matrix(node.base):
             return f"(power {f'(inverse {base})' if q < 0 else base} {times})"
@@ -164,8 +217,17 @@ class Translator:
 
     def _call(self, node: tree.Call) -> str:
         name = checked_name(node) if node.name in FUNCTION_NAMES else node.name
-        if name == "CRootOf":
-            raise not_exported("it holds a CRootOf")
+        if name in _BEYOND:
+            raise not_exported(f"it holds {_BEYOND[name]}")
+        if name == tree.ENTRY:
+            i, j, *_ = (
+                int(self._reader.scalar(x).constant) - 1 for x in (*node.args[1:], tree.Number(1))
+            )
+            return f"(entry {self._matrix(node.args[0])} {i} {j})"
+        if name not in (*FUNCTION_NAMES, *TURNS, "z", "f", "transpose", "det", "trace"):
+            return self._recurrent(node)
+        if name in ("transpose", "det", "trace") and not self._is_matrix(node.args[0]):
+            return self.term(node.args[0])
         if name in TURNS:
             return f"(expm {self.term(parse(_AXES[name]))} {self.term(node.args[0])})"
         if name == "exp" and self._is_matrix(node):

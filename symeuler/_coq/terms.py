@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 from symeuler._errors import InputError
@@ -34,10 +34,16 @@ def polynomial(poly: Poly, name_of: Callable[[Atom], str]) -> str:
     return text or "0"
 
 
+def applied(name: str, args: Sequence[str], is_a_sequence: bool) -> str:
+    """A sequence takes ρ, and then its index, in a list with its parameters if it has any."""
+    head = HEADS.get(name, f"{name}_ rho" if is_a_sequence else name)
+    return f"{head} ({args[0]})" if len(args) == 1 else f"{head} [{'; '.join(args)}]"
+
+
 def application(atom: Atom, name_of: Callable[[Atom], str]) -> str:
     if atom.name == ROOT:
         raise not_exported("it holds a CRootOf")
-    return f"{HEADS.get(atom.name, atom.name)} ({polynomial(atom.args[0], name_of)})"
+    return applied(atom.name, [polynomial(arg, name_of) for arg in atom.args], atom.is_sequence)
 
 
 def inner_first(atoms: Iterable[Atom]) -> list[Atom]:

@@ -36,8 +36,7 @@ def _may_be_named(node: Node) -> bool:
     arranged = isinstance(node, Call) and node.name in (
         *_LISTS,
         layout.CASES,
-        layout.ALL,
-        layout.ANY,
+        *tree.CONNECTIVES,
     )
     return not (arranged or isinstance(node, Relation | tree.List | Name))
 
@@ -110,7 +109,7 @@ class Breaker(Typesetter):
                 return [
                     _Piece(box, "" if r"\cdot" in box.latex[:7] else r"\times ") for box in factors
                 ]
-            case Call(layout.ALL | layout.ANY as kind, items):
+            case Call(kind, (_, _, *_) as items) if kind in tree.CONNECTIVES:
                 return self._clause_pieces(kind, items, room)
             case Call(name, items) if name in _LISTS or (len(items) > 2 and name != layout.CASES):
                 frame = 0 if name in _LISTS else self.head(name).width

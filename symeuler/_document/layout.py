@@ -15,7 +15,7 @@ from symeuler._syntax.parser import parse_statement
 from symeuler._syntax.tree import Call, Name, Node, Number, Relation
 
 ROW, VECTOR, WORD, INDEXED, CASES, TRUNCATED, FRACTION = ",", "()", "*", "[]", "{", "…", "/"
-ALL, ANY = "&", "|"
+ALL, ANY = tree.AND, tree.OR
 DOTS = Name("...")
 BRIEF = 19  # tokens up to which a form stands in a sentence or a table
 

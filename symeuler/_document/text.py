@@ -31,8 +31,6 @@ class _Speller(Speller):
         match node:
             case Call(layout.ROW, items):
                 return ", ".join(map(self.text, items))
-            case Call(layout.ALL | layout.ANY as kind, items):
-                return (" and " if kind == layout.ALL else " or ").join(map(self.clause, items))
             case Call(layout.VECTOR, items):
                 return self.spell(tree.List(items))
             case Call(layout.WORD, items):
@@ -46,9 +44,6 @@ class _Speller(Speller):
             case tree.Degrees(value):
                 return self.text(value) + "°"
         return super().spell(node)
-
-    def clause(self, node: Node) -> str:
-        return f"({self.text(node)})" if isinstance(node, Call) else self.text(node)
 
 
 def math_text(node: Node) -> str:
@@ -80,13 +75,14 @@ def _filled(text: str, first: str = "", rest: str | None = None) -> str:
 def _formula(node: Node) -> str:
     """A long one is broken before the terms of its outermost sum, or before its clauses."""
     match node:
-        case tree.Relation(("=",), (tree.Name() as name, tree.Sum(terms))) if not node.span.text:
+        case tree.Relation(("=",), (left, tree.Sum(terms))) if not node.span.text:
             first, *rest = (line_text(tree.Sum((term,)), _HARD_SPACE) for term in terms)
             signed = (
                 f"-{_HARD_SPACE}{t[1:]}" if t[0] == "-" else f"+{_HARD_SPACE}{t}" for t in rest
             )
-            start = f"  {math_text(name)} = "
-            return _filled(" ".join([first, *signed]), start, " " * len(start))
+            start = f"  {line_text(left, _HARD_SPACE)} = "
+            indent = len(start) if len(start) < _WIDTH // 3 else 6
+            return _filled(start.strip() + " " + " ".join([first, *signed]), "  ", " " * indent)
         case Call(layout.ALL | layout.ANY as kind, items) if len(math_text(node)) > _WIDTH:
             word = "\n  and " if kind == layout.ALL else "\n  or "
             return "  " + word.join(map(_Speller("**", None).clause, items))

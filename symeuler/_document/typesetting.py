@@ -65,7 +65,8 @@ def relation_box(operator: str) -> Box:
 
 
 def word_box(kind: str) -> Box:
-    return Box(r" \text{ and } " if kind == layout.ALL else r" \text{ or } ", 23)
+    arrow = {tree.IMPLIES: r" \implies ", tree.IFF: r" \iff "}.get(kind)
+    return Box(arrow, 30) if arrow else Box(rf" \text{{ {tree.CONNECTIVES[kind]} }} ", 23)
 
 
 def joined(boxes: Iterable[Box], between: Box | None = None) -> Box:
@@ -254,7 +255,18 @@ class Typesetter:
         """As the base of a power."""
         box = self.box(node, style)
         compound = isinstance(node, Sum | Product | Power | tree.Degrees) or _is_operator(node)
-        compound |= _is_call(node, layout.FRACTION, layout.WORD, "sqrt", "cbrt", "exp", "transpose")
+        compound |= _is_call(
+            node,
+            layout.FRACTION,
+            layout.WORD,
+            "sqrt",
+            "cbrt",
+            "exp",
+            "transpose",
+            "Sum",
+            "Product",
+            "diff",
+        )
         compound |= isinstance(node, Name | Number) and bool(set("^'") & set(box.latex))
         return fenced(box) if compound else box
 
@@ -322,7 +334,26 @@ class Typesetter:
             case Call(layout.ROW | layout.VECTOR | layout.WORD as kind, items):
                 box = joined(self._each(items, style), THIN if kind == layout.WORD else COMMA)
                 return fenced(box) if kind == layout.VECTOR else box
-            case Call(layout.ALL | layout.ANY as kind, items):
+            case Call(tree.NOT, (inner,)):
+                return joined([Box(r"\lnot ", 7), fenced(self.box(inner, style))])
+            case Call(tree.ENTRY, (matrix, *places)):
+                whole = self.box(matrix, style)
+                whole = (
+                    whole if isinstance(matrix, Name) and "_" not in whole.latex else fenced(whole)
+                )
+                return _scripted(whole, "_", joined(self._each(places, SCRIPT), Box(",", 3)))
+            case Call("Sum" | "Product" as kind, (body, tree.List((index, low, high)))):
+                start = joined(self._each((index, low), SCRIPT), Box("=", 8))
+                sign = Box(r"\sum" if kind == "Sum" else r"\prod", 15, 3)
+                sign = _scripted(_scripted(sign, "_", start), "^", self.box(high, SCRIPT))
+                return joined([sign, Box(" ", 2), self._grouped(body, style)])
+            case Call("chebyshevt" | "chebyshevu" as kind, (n, x)):
+                head = _scripted(name_box(kind[-1].upper()), "_", self.box(n, SCRIPT))
+                return joined([head, fenced(self.box(x, style))])
+            case Call("diff", (body, Name() as x)):
+                head = Box(rf"\frac{{\partial}}{{\partial {self.box(x, style).latex}}} ", 22, 3)
+                return joined([head, fenced(self.box(body, style))])
+            case Call(kind, items) if kind in tree.CONNECTIVES:
                 boxes = zip(items, self._each(items, style), strict=True)
                 return joined(
                     (fenced(b) if isinstance(x, Call) else b for x, b in boxes), word_box(kind)

@@ -59,6 +59,17 @@ AXIOMS = {
             compare(cos(x), ">", cos(y)),
         ),
     ),
+    "sine-below": Axiom(
+        "`sin(x) < x` for `x > 0`", implies([compare(x, ">", 0)], compare(sin(x), "<", x))
+    ),
+    "tangent-above": Axiom(
+        "`x*cos(x) < sin(x)` for `0 < x < pi`",
+        implies([compare(x, ">", 0), compare(x, "<", PI)], compare(x * cos(x), "<", sin(x))),
+    ),
+    "pi-bounds": Axiom(
+        "`3.14159265 < pi < 3.14159266`",
+        implies([], compare(PI * 10**8, ">", 314159265), compare(PI * 10**8, "<", 314159266)),
+    ),
     "acos": Axiom(
         "for `x^2 <= 1`, `0 <= acos(x) <= pi` and `cos(acos(x)) = x`",
         implies(

@@ -11,7 +11,7 @@ from symeuler._kernel.logic import Clause, Literal
 from symeuler._kernel.points import Shorten
 from symeuler._kernel.terms import ONE, Atom, Poly
 
-INDUCTION = "induction"  # the name under which a statement may be used for k − 1
+INDUCTION = "induction"  # the name under which a statement may be used for a lower k
 Cofactors = tuple[tuple[Poly, Literal], ...]  # multiples of known equations
 
 
@@ -58,6 +58,14 @@ class Suppose:
 
 
 @dataclass(frozen=True)
+class Same:
+    """Two values of one function are equal if their arguments are."""
+
+    left: Atom
+    right: Atom
+
+
+@dataclass(frozen=True)
 class Value:
     """The number engine finds the literal true, where ρ and variables equal these constants."""
 
@@ -79,7 +87,7 @@ class Trusted:
     reason: str
 
 
-Step = Instance | Identity | Signs | Suppose | Value | Roots | Trusted
+Step = Instance | Identity | Signs | Suppose | Same | Value | Roots | Trusted
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from math import lcm
 from typing import Self
 
 from symeuler import _limits
 from symeuler._exact import ONE, PI, ZERO, Real, ceiling, functions, is_zero, rational, sign, total
-from symeuler._exact.real import unfolded
+from symeuler._exact.real import structure, unfolded
 from symeuler._exact.roots import all_roots, indexed_root
 from symeuler._kernel.logic import Literal
 from symeuler._kernel.recurrences import N, Recurrence
@@ -48,7 +48,7 @@ class Point:
     ) -> None:
         self.values, self.sequences, self.shorten = dict(values), sequences or {}, shorten
         self._atoms: dict[Atom, Real] = {}
-        self._terms: dict[str, list[Real]] = {}
+        self._terms: dict[Hashable, list[Real]] = {}
         self._steps: dict[str, list[tuple[Real, Poly]]] = {}
 
     def moved(self, values: Mapping[str, Real]) -> Self:
@@ -93,21 +93,27 @@ class Point:
         if name == "inv":
             return functions.divide(ONE, *args)
         if atom.is_sequence:
-            return self.term(name, _whole(args[0]))
+            return self.term(name, _whole(args[0]), *args[1:])
         return PI if name == "pi" else functions.PRIMITIVES[name](*args)
 
-    def term(self, name: str, index: int) -> Real:
+    def term(self, name: str, index: int, *parameters: Real) -> Real:
         sequence = self.sequences.get(name)
         if sequence is None or sequence.step is None:  # arbitrary: only a point gives it a value
             return self._named(name)
-        first, terms = sequence.first, self._terms.setdefault(name, [])
+        if len(parameters) != len(sequence.parameters):
+            raise Undefined(f"{name} takes other parameters")
+        given = {p.name: x for p, x in zip(sequence.parameters, parameters, strict=True)}
+        first, terms = (
+            sequence.first,
+            self._terms.setdefault((name, *map(structure, parameters)), []),
+        )
         if not first <= index <= first + _limits.RECURRENCE:
             raise Undefined(f"a recurrence is run for at most {_limits.RECURRENCE} steps")
         while (done := len(terms)) <= index - first:
             if done < len(sequence.starts):
-                terms.append(self.value(sequence.starts[done]))
+                terms.append(self.moved(given).value(sequence.starts[done]))
                 continue
-            before = self.moved({"n": rational(first + done - len(sequence.starts))})
+            before = self.moved(given | {"n": rational(first + done - len(sequence.starts))})
             value = total(factor * before.value(part) for factor, part in self._step(sequence))
             terms.append(self._short(value) if done < _SHORTENED else value)
             if done == _LONGEST_EXACT:
@@ -139,7 +145,8 @@ class Point:
             term = Poly.of(coefficient)
             for atom in monomial:
                 inner = self.sequences.get(atom.name) if atom.args == (N,) else None
-                term *= inner.step if inner and inner.step and not inner.starts else Poly.of(atom)
+                is_formula = inner and not (inner.starts or inner.parameters)
+                term *= inner.step if is_formula and inner and inner.step else Poly.of(atom)
             result += term
         return result
 

@@ -6,7 +6,7 @@ from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from symeuler._kernel.logic import Statement, compare, implies
-from symeuler._kernel.terms import Poly, apply, require, variable
+from symeuler._kernel.terms import Atom, Poly, apply, require, variable
 
 N = variable("n", integer=True)
 
@@ -21,6 +21,10 @@ class Recurrence(NamedTuple):
     first: int = 0
     starts: tuple[Poly, ...] = ()
     step: Poly | None = None
+    parameters: tuple[Atom, ...] = ()  # variables that its terms may hold
+
+    def at(self, index: Poly) -> Poly:
+        return apply(self.name, index, *map(Poly.of, self.parameters))
 
 
 def checked_system(system: Sequence[Recurrence], earlier: Container[str]) -> tuple[Recurrence, ...]:
@@ -30,25 +34,32 @@ def checked_system(system: Sequence[Recurrence], earlier: Container[str]) -> tup
     sequences meets these equations from `first` on, and adding them keeps a theory consistent.
     """
     system = tuple(
-        Recurrence(name, first, tuple(starts), step) for name, first, starts, step in system
+        Recurrence(s.name, s.first, tuple(s.starts), s.step, tuple(s.parameters)) for s in system
     )
     places = {sequence.name: place for place, sequence in enumerate(system)}
     require(0 < len(places) == len(system), "a system names each of its sequences once")
-    for place, (name, first, starts, step) in enumerate(system):
+    for place, (name, first, starts, step, parameters) in enumerate(system):
         [itself] = apply(name, N).atoms
         require(itself.is_sequence and name not in earlier, f"the name {name} is taken")
         require(type(first) is int and first == system[0].first, "a system has one first index")
+        require(
+            parameters == system[0].parameters
+            and all(type(p) is Atom and p.variable for p in parameters)
+            and len({"n", *(p.name for p in parameters)}) == len(parameters) + 1,
+            "a system has one list of parameters, which are variables other than n",
+        )
         require(step is not None or not starts, "a sequence with first terms needs a step")
         for term, is_step in [*((start, False) for start in starts), (step or N, True)]:
             require(type(term) is Poly, "a sequence is given by terms")
             for atom in term.all_atoms:
-                if atom.variable:
+                if atom.variable and atom not in parameters:
                     require(is_step and Poly.of(atom) == N, "only a step has a variable, n")
                 elif atom.is_sequence and atom.name not in earlier:
                     offset = atom.args[0] - N
                     require(
                         atom.name in places
                         and not offset.atoms
+                        and atom.args[1:] == tuple(map(Poly.of, parameters))
                         and (0, 0) <= (offset.constant, places[atom.name]) < (len(starts), place),
                         f"{name} is given by a term that does not come before it",
                     )
@@ -57,16 +68,8 @@ def checked_system(system: Sequence[Recurrence], earlier: Container[str]) -> tup
 
 def equations(system: Sequence[Recurrence]) -> tuple[Statement, Statement]:
     """The first terms, and the steps."""
-    starts = (
-        compare(apply(s.name, N + j), "==", start)
-        for s in system
-        for j, start in enumerate(s.starts)
-    )
-    steps = (
-        compare(apply(s.name, N + len(s.starts)), "==", s.step)
-        for s in system
-        if s.step is not None
-    )
+    starts = (compare(s.at(N + j), "==", start) for s in system for j, start in enumerate(s.starts))
+    steps = (compare(s.at(N + len(s.starts)), "==", s.step) for s in system if s.step is not None)
     return (
         implies([compare(N, "==", system[0].first)], *starts),
         implies([compare(N, ">=", system[0].first)], *steps),

@@ -14,6 +14,7 @@ from symeuler._kernel.certificates import (
     Instance,
     Proof,
     Roots,
+    Same,
     Signs,
     Step,
     Summand,
@@ -66,8 +67,11 @@ class Theory(Sealed):
     _theorems: dict[str, Theorem]
     _sequences: dict[str, Recurrence]
 
-    def __init__(self) -> None:
-        theorems, sequences = dict(_AXIOMS), dict[str, Recurrence]()
+    def __init__(self, base: Theory | None = None) -> None:
+        """It starts as a copy of the `base`."""
+        require(base is None or type(base) is Theory, "a theory can only extend a theory")
+        theorems = dict(base.theorems if base else _AXIOMS)
+        sequences = dict(base.sequences if base else {})
         vars(self).update(_theorems=theorems, theorems=MappingProxyType(theorems))
         vars(self).update(_sequences=sequences, sequences=MappingProxyType(sequences))
 
@@ -128,13 +132,16 @@ def satisfies(point: Point, literals: Iterable[Literal]) -> bool:
         return False
 
 
-def consequences(step: Identity | Signs | Suppose | Value | Roots | Trusted) -> list[Clause]:
+def consequences(step: Identity | Signs | Suppose | Same | Value | Roots | Trusted) -> list[Clause]:
     """What a step adds to what is known, if it is sound."""
     match step:
         case Identity(poly):
             return [frozenset([compare(poly, "==", 0)])]
         case Suppose(literal, _, conclusions):
             return [clause | {literal.negated()} for clause in conclusions]
+        case Same(a, b):
+            unequal = (compare(x, "!=", y) for x, y in zip(a.args, b.args, strict=True))
+            return [frozenset([compare(Poly.of(a), "==", Poly.of(b)), *unequal])]
         case Value(literal, at):
             elsewhere = (compare(Poly.of(atom), "!=", value) for atom, value in at.items())
             return [frozenset([literal, *elsewhere])]
@@ -181,6 +188,10 @@ class _Check:
                 inner.add([checked(literal)])
                 self.run(steps, inner, conclusions)
                 return consequences(Suppose(literal, (), conclusions))
+            case Same(a, b):
+                alike = type(a) is type(b) is Atom and a.name == b.name
+                require(alike and 0 < len(a.args) == len(b.args), "these are not one function")
+                return consequences(Same(a, b))
             case Value(literal, at):
                 at = _checked_values(at, RHO)
                 require(self._holds_at(checked(literal), at), "a value is not as stated")
@@ -209,9 +220,10 @@ class _Check:
         return satisfies(self._points[rho].moved(values), [literal])
 
     def _instance(self, name: str, values: Mapping[Atom, Poly]) -> list[Clause]:
-        if name == INDUCTION:  # a counterexample with the least k would make k − 1 none
+        if name == INDUCTION:  # a counterexample with the least k would make a lower k none
             k = self.induction
-            require(k is not None and values.get(k) == Poly.of(k) - 1, "induction gives only k − 1")
+            drop = ZERO if k is None else Poly.of(k) - values.get(k, Poly.of(k))
+            require(not drop.atoms and drop.constant > 0, "induction gives only k − 1, k − 2, …")
             return self.statement.clauses(values)
         require(name in self.theory.theorems, f"{name} is not an accepted theorem")
         theorem = self.theory.theorems[name]

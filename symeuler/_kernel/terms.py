@@ -42,7 +42,8 @@ class Sealed:
 class Atom(Sealed, str):
     """An atom is its own canonical text, so two are equal exactly when they are built alike.
 
-    A name that is not the kernel's own is that of a sequence, which a theory has to define.
+    A name that is not the kernel's own is that of a sequence, which a theory has to define. Its
+    first argument is the index, and any others are its parameters.
     """
 
     name: str
@@ -81,7 +82,7 @@ def _fits(name: str, args: tuple[Poly, ...]) -> bool:
         return whole and len(args) > 2 and bool(args[-1].terms)
     if name in CONSTANTS:
         return not args
-    return len(args) == 1 and (name in FUNCTIONS or args[0].is_integer())
+    return len(args) == 1 if name in FUNCTIONS else bool(args) and args[0].is_integer()
 
 
 Monomial = tuple[Atom, ...]  # sorted, with repetition

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from symeuler._kernel.logic import Clause, Literal, compare
-from symeuler._kernel.terms import KBAR, RHO, Poly
+from symeuler._kernel.terms import Poly
 from symeuler._prover.goal import Goal
+from symeuler._prover.products import by_factors
 from symeuler._prover.unfolding import Unfolder
+
+_FACTORING_STEPS = 400_000
 
 
 def _polys(goals: Sequence[Clause]) -> list[Poly]:
@@ -29,6 +33,16 @@ def _show_clause(goal: Goal, clause: Clause, degree: int) -> bool:
     )
 
 
+def factored(
+    goal: Goal, literal: Literal, show: Callable[[Goal, Literal], bool] | None = None
+) -> bool:
+    def plainly(inner: Goal, sign: Literal) -> bool:
+        Unfolder(inner).unfold(sign.poly)
+        return inner.show(sign, 2)
+
+    return by_factors(goal, literal, Unfolder(goal).unfold, show or plainly)
+
+
 def directly(goal: Goal, goals: Sequence[Clause], degree: int = 3) -> bool:
     """Prove the clauses without splitting into cases."""
     unfolder, polys = Unfolder(goal), _polys(goals)
@@ -38,39 +52,15 @@ def directly(goal: Goal, goals: Sequence[Clause], degree: int = 3) -> bool:
     unfolder.identify(*polys)
     if all(_show_clause(goal, clause, 1) for clause in goals):
         return True
+    for literal in (x for clause in goals if len(clause) == 1 and degree > 1 for x in clause):
+        if not goal.context.is_true(literal):
+            goal.attempt(partial(factored, literal=literal), _FACTORING_STEPS)
+    if all(map(goal.context.knows, goals)):
+        return True
     unfolder.signs()
     unfolder.unfold(*polys)
     unfolder.identify(*polys)
     return all(_show_clause(goal, clause, degree) for clause in goals)
-
-
-def _cases(goal: Goal, goals: Sequence[Clause]) -> Iterator[Literal]:
-    """Literals whose truth would settle an absolute value, or the sign of a sine or a cosine."""
-    atoms = sorted({atom for poly in _polys(goals) for atom in poly.all_atoms})
-    for atom in atoms:
-        if atom.name == "abs" and atom.args[0] != RHO:
-            yield compare(atom.args[0], ">=", 0)
-    for atom in atoms:
-        if atom.name in ("z", "f") and atom.args[0].atoms:
-            yield compare(atom.args[0], "<", KBAR)
-            yield compare(atom.args[0], "<=", KBAR)
-    if any(RHO.atoms <= poly.atoms for poly in _polys(goals)):
-        yield compare(RHO, ">", 0)
-    if any(KBAR.atoms <= fact.poly.atoms for fact in goal.context.facts):
-        yield compare(KBAR, ">=", 2)
-
-
-def by_cases(goal: Goal, goals: Sequence[Clause], depth: int = 2) -> bool:
-    """Prove the clauses on each side of the first question that is still open."""
-    for case in _cases(goal, goals):
-        if depth and not (goal.show(case, 1) or goal.show(case.negated(), 1)):
-
-            def work(inner: Goal) -> bool:
-                return directly(inner, goals) or by_cases(inner, goals, depth - 1)
-
-            if all(goal.suppose(side, work, goals) for side in (case, case.negated())):
-                return True
-    return False
 
 
 def by_contradiction(goal: Goal, goals: Sequence[Clause]) -> bool:

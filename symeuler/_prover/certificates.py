@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations
 
@@ -15,6 +16,7 @@ from symeuler._prover.simplex import cancelling, whole
 
 _MOST_COLUMNS = 1_500
 _PROGRAM_STEPS = 250_000  # for one linear program, so that a hard one leaves time for other ways
+_THINNING_STEPS = 10_000
 
 
 def _signed(fact: Literal) -> Poly:
@@ -123,15 +125,18 @@ class Algebra:
                 products.append(product)
                 columns.append(terms)
                 places.setdefault(direction(terms), len(columns) - 1)
-            strict = [p.root == ONE and all(f.relation != ">=" for f in p.facts) for p in products]
+            strict = list(map(_is_strict, products))
             weights = _matching_pair(columns, strict, places) or self._weights(columns, strict)
             if weights:
-                chosen = [
-                    Summand(w, products[k].facts, products[k].root) for k, w in weights.items() if w
-                ]
-                steps, cofactors = ideal.certify(sum(map(_expanded, chosen), ZERO))
-                return [*steps, Signs(tuple(chosen), cofactors)]
+                return _certified(ideal, products, _thinned(products, columns, weights))
         return None
+
+    def cancellation(self, facts: Iterable[Literal], products: list[Summand]) -> list[Step] | None:
+        """Steps that show just these products to cancel."""
+        expanded = list(map(_expanded, products))
+        ideal, _ = self.around(facts, *expanded)
+        weights = self._weights(list(map(ideal.normal, expanded)), list(map(_is_strict, products)))
+        return _certified(ideal, products, weights) if weights else None
 
     def _weights(self, columns: list[Sparse], strict: list[bool]) -> dict[int, Fraction] | None:
         if len(columns) > _MOST_COLUMNS:
@@ -153,6 +158,35 @@ class Algebra:
         pairs = combinations([ONE, *map(Poly.of, sorted(focus.poly.atoms)[:3])], 2)
         mixed = [a + b * side for a, b in pairs for side in (1, -1)]
         return list(dict.fromkeys([*hinted, *plain, *mixed]))
+
+
+def _is_strict(product: Summand) -> bool:
+    return product.root == ONE and all(fact.relation != ">=" for fact in product.facts)
+
+
+def _thinned(
+    products: list[Summand], columns: list[Sparse], weights: dict[int, Fraction]
+) -> dict[int, Fraction]:
+    """With as few of the same facts as will do, and the longest left out, for a reader's sake."""
+
+    def facts_of(found: dict[int, Fraction]) -> set[Literal]:
+        return {fact for k, weight in found.items() if weight for fact in products[k].facts}
+
+    doubtful = facts_of(weights) if len(weights) > 2 else set()
+    for fact in sorted(doubtful, key=lambda x: (-len(x.poly.key), repr(x))):
+        rest = facts_of(weights) - {fact}
+        kept = [k for k, product in enumerate(products) if rest.issuperset(product.facts)]
+        strict = [_is_strict(products[k]) for k in kept]
+        with suppress(Exhausted):
+            if found := cancelling([columns[k] for k in kept], strict, Budget(_THINNING_STEPS)):
+                weights = {kept[k]: weight for k, weight in found.items()}
+    return weights
+
+
+def _certified(ideal: Ideal, products: list[Summand], weights: dict[int, Fraction]) -> list[Step]:
+    chosen = tuple(Summand(w, products[k].facts, products[k].root) for k, w in weights.items() if w)
+    steps, cofactors = ideal.certify(sum(map(_expanded, chosen), ZERO))
+    return [*steps, Signs(chosen, cofactors)]
 
 
 def _matching_pair(

@@ -13,9 +13,9 @@ from symeuler._kernel.certificates import Roots, Value
 from symeuler._kernel.logic import Literal, Statement, compare
 from symeuler._kernel.points import Point, roots_of
 from symeuler._kernel.terms import DELTA, KBAR, RHO, Atom, Poly
+from symeuler._prover.angles import is_constant
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
-from symeuler._prover.unfolding import is_constant
 
 [_RHO], [_KBAR] = RHO.atoms, KBAR.atoms
 _Work = Callable[[Goal, Poly], bool]

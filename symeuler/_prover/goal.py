@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Protocol
 
+from symeuler._errors import Undecided
+from symeuler._exact.budget import Budget, Exhausted
 from symeuler._kernel.certificates import (
     Identity,
     Instance,
@@ -15,9 +17,11 @@ from symeuler._kernel.certificates import (
     Suppose,
 )
 from symeuler._kernel.logic import Clause, Context, Literal, Statement, compare
+from symeuler._kernel.recurrences import Recurrence
 from symeuler._kernel.rules import consequences
-from symeuler._kernel.terms import Poly
+from symeuler._kernel.terms import Atom, Poly
 from symeuler._prover.certificates import Algebra
+from symeuler._prover.samples import Sample
 from symeuler._prover.scripts import Tool
 
 
@@ -28,6 +32,12 @@ class Lemmas(Protocol):
     def tools(self, tool: Tool) -> Sequence[str]:
         """The names of the lemmas of this kind."""
 
+    @property
+    def sequences(self) -> Mapping[str, Recurrence]: ...
+
+    def equations(self, sequence: str) -> tuple[str, str]:
+        """The names of the theorems for its first terms, and for its step."""
+
 
 class Goal:
     def __init__(self, lemmas: Lemmas, algebra: Algebra, outer: Goal | None = None) -> None:
@@ -37,6 +47,7 @@ class Goal:
         self.steps: list[Step] = []
         self.roots: list[Poly] = outer.roots if outer else []  # worth squaring
         self.may_evaluate: bool = outer.may_evaluate if outer else False  # Coq cannot follow that
+        self.samples: list[Sample] = outer.samples if outer else []
         self.done: set[object] = set(outer.done) if outer else set()  # so nothing is added twice
 
     def first_time(self, task: object) -> bool:
@@ -55,7 +66,7 @@ class Goal:
                 self.context.add(clause)
             self.steps.append(step)
 
-    def use(self, name: str | Tool, degree: int = 1, **values: Poly) -> bool:
+    def use(self, name: str | Tool, degree: int = 1, /, **values: Poly) -> bool:
         """Apply a lemma if its hypotheses can be shown, with products of up to `degree` facts."""
         if isinstance(name, Tool):
             return any(self.use(lemma, degree, **values) for lemma in self.lemmas.tools(name))
@@ -65,13 +76,38 @@ class Goal:
         by_atom = {
             a: values[a.name] for a in sorted(statement.atoms()) if a.variable and a.name in values
         }
-        if not all(self.show(h.substituted(by_atom), degree) for h in statement.hypotheses):
+        needs = [h.substituted(by_atom) for h in statement.hypotheses]
+        if any(map(self.is_doubtful, needs)) or not all(self.show(h, degree) for h in needs):
             return False
-        if self.first_time((name, *by_atom.items())):
-            self.steps.append(Instance(name, by_atom))
-            for clause in statement.clauses(by_atom):
-                self.context.add(clause)
+        self.note(name, statement, by_atom)
         return True
+
+    def note(self, name: str, statement: Statement, values: Mapping[Atom, Poly]) -> None:
+        """An instance, whose hypotheses may stay open."""
+        if self.first_time((name, *values.items())):
+            self.steps.append(Instance(name, values))
+            for clause in statement.clauses(values):
+                self.context.add(clause)
+
+    def is_doubtful(self, literal: Literal) -> bool:
+        return any(sample.breaks(literal) for sample in self.samples)
+
+    def attempt(self, work: Callable[[Goal], bool], steps: int) -> bool:
+        """Within so many steps. If it fails, nothing that it added is kept."""
+        inner, whole = Goal(self.lemmas, self.algebra, self), self.algebra.budget
+        whole.spend(10)
+        self.algebra.budget = own = Budget(granted := min(steps, whole.left))
+        try:
+            is_done = work(inner)
+        except (Exhausted, RecursionError, Undecided):
+            is_done = False
+        finally:
+            self.algebra.budget = whole
+        if is_done:
+            self.context, self.done = inner.context, inner.done
+            self.steps += inner.steps
+        whole.spend(min(granted - own.left, granted))
+        return is_done
 
     def suppose(
         self,
@@ -82,6 +118,7 @@ class Goal:
         """If `work` reaches the conclusions under the literal, record that."""
         inner = Goal(self.lemmas, self.algebra, self)
         inner.context.add([literal])
+        inner.samples = [sample for sample in self.samples if sample.meets(literal)]
         if not (inner.context.contradictory or work(inner)):
             return False
         self.record([Suppose(literal, tuple(inner.steps), tuple(conclusions))])
@@ -104,7 +141,7 @@ class Goal:
         if self.context.contradictory or self.context.is_true(literal):
             return True
         poly, denial = literal.poly, literal.negated()
-        if not poly.atoms:
+        if not poly.atoms or self.is_doubtful(literal):
             return False
         if literal.relation == "==":
             if steps := self.algebra.identity(self.context.facts, poly):
@@ -148,6 +185,18 @@ class Goal:
         contradiction = Signs((Summand(Fraction(1), (denial, *factors)),), scaled)
         self.record([*steps, Suppose(denial, (contradiction,))])
         return True
+
+    def show_by_product(
+        self, literal: Literal, below: Sequence[Literal], above: Sequence[Literal], root: Poly
+    ) -> bool:
+        """Its term, times the facts `below`, is a multiple of those `above` and a square."""
+        parts = [
+            Summand(Fraction(1), (literal.negated(), *below)),
+            Summand(Fraction(1), tuple(above), root),
+        ]
+        steps = self.algebra.cancellation(self.context.facts, parts)
+        self.record([Suppose(literal.negated(), tuple(steps))] if steps else [])
+        return bool(steps)
 
     def _refutes_alone(self, denial: Literal, facts: list[Literal]) -> bool:
         steps = self.algebra.contradiction([*facts, denial], denial, 2)

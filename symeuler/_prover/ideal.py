@@ -25,7 +25,8 @@ _RANKS = {"z": 6, "f": 7, "acos": 5, "sqrt": 4, "abs": 4, "inv": 3}
 
 def _rank(atom: Atom) -> tuple[int, int, str]:
     """Higher for the atoms that are better expressed by others."""
-    return _RANKS.get(atom.name, 2 if atom.args else int(atom.variable)), len(atom), atom
+    usual = 8 if atom.is_sequence else 2 if atom.args else int(atom.variable)
+    return _RANKS.get(atom.name, usual), len(atom), atom
 
 
 def _defined_atoms(equations: Sequence[Literal]) -> list[Atom]:

@@ -15,16 +15,19 @@ from symeuler._kernel.axioms import AXIOMS
 from symeuler._kernel.certificates import INDUCTION, Instance, Proof, Step, Suppose
 from symeuler._kernel.logic import Clause, Statement
 from symeuler._kernel.points import Point
+from symeuler._kernel.recurrences import Recurrence
 from symeuler._kernel.rules import Theorem, Theory
 from symeuler._kernel.terms import Poly, variable
 from symeuler._prover.automatic import directly
 from symeuler._prover.certificates import Algebra
-from symeuler._prover.goal import Goal
+from symeuler._prover.goal import Goal, Lemmas
+from symeuler._prover.samples import samples_of
 from symeuler._prover.scripts import Assertion, Definition, Have, Lemma, Tactic, Tool, Use, When
 from symeuler._prover.search import Search
 from symeuler._reading.inputs import Source
 from symeuler._statements.domain import claimed
-from symeuler._statements.reader import RESERVED, StatementReader
+from symeuler._statements.language import LemmaReader
+from symeuler._statements.reader import RESERVED
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse_statement
 
@@ -35,11 +38,11 @@ class Stuck(Exception):
     """A step of a script found no certificate."""
 
 
-class ScriptReader(StatementReader):
+class ScriptReader(LemmaReader):
     """In `proofs/`, a free name needs no declaration."""
 
-    def __init__(self, assertion: Assertion, sequences: Iterable[str]) -> None:
-        super().__init__(integers=_INTEGERS, sequences=sequences)
+    def __init__(self, assertion: Assertion) -> None:
+        super().__init__(integers=_INTEGERS)
         for name, value in assertion.where.items():
             self.names[name] = (
                 value if isinstance(value, Poly) else self.value(self.declared(value))
@@ -83,6 +86,22 @@ class Scope:
     def tools(self, tool: Tool) -> Sequence[str]:
         return self.library.tools[tool]
 
+    @property
+    def sequences(self) -> Mapping[str, Recurrence]:
+        return self.library.theory.sequences
+
+    def equations(self, sequence: str) -> tuple[str, str]:
+        [own] = (d for d in self.library.definitions if sequence in (s.name for s in d.system))
+        return own.starts[0], own.steps[0]
+
+
+def started(lemmas: Lemmas, statement: Statement, budget: Budget) -> Goal:
+    goal = Goal(lemmas, Algebra(budget))
+    goal.samples = samples_of(statement, lemmas.sequences)
+    for hypothesis in statement.hypotheses:
+        goal.context.add([hypothesis])
+    return goal
+
 
 class Library:
     """Lemmas in order. Each is proved, and checked by the kernel, when it is first needed."""
@@ -92,7 +111,7 @@ class Library:
         self.places = {lemma.name: place for place, lemma in enumerate(lemmas)}
         assert len(self.lemmas) == len(lemmas), "two lemmas have one name"
         self.tools = {tool: [m.name for m in lemmas if m.serves_as is tool] for tool in Tool}
-        self._definitions = definitions
+        self.definitions = definitions
         self.theory = self.fresh_theory()
         self.basis = {name: axiom.says for name, axiom in AXIOMS.items()}  # and the definitions
         for definition in definitions:
@@ -104,12 +123,12 @@ class Library:
     def fresh_theory(self) -> Theory:
         """With the definitions, and no lemma."""
         theory = Theory()
-        for definition in self._definitions:
+        for definition in self.definitions:
             theory.define(definition.starts[0], definition.steps[0], definition.system)
         return theory
 
     def reader(self, assertion: Assertion) -> ScriptReader:
-        return ScriptReader(assertion, self.theory.sequences)
+        return ScriptReader(assertion)
 
     def statement_of(self, assertion: Assertion) -> Statement:
         reader = self.reader(assertion)
@@ -129,35 +148,6 @@ class Library:
             self._statements[name] = self.statement_of(self.lemmas[name])
         return self._statements[name]
 
-    def statement_in(self, own: Statement, name: str) -> Statement:
-        """What an accepted proof of `own` means by the name."""
-        return own if name == INDUCTION else self.theory.theorems[name].statement
-
-    def behind(self, proof: Proof) -> dict[str, Proof]:
-        """The lemmas that an accepted proof uses, each after those that it uses."""
-        found: dict[str, Proof] = {}
-
-        def visit(user: Proof) -> None:
-            for name in lemmas_used(user.steps):
-                if name in self.proofs and name not in found:
-                    visit(self.proofs[name])
-                    found[name] = self.proofs[name]
-
-        visit(proof)
-        return found
-
-    def start(self, statement: Statement, budget: Budget, name: str | None = None) -> Goal:
-        scope = Scope(self, self.places[name] if name else len(self.places), statement)
-        goal = Goal(scope, Algebra(budget))
-        for hypothesis in statement.hypotheses:
-            goal.context.add([hypothesis])
-        return goal
-
-    def check(self, statement: Statement, proof: Proof) -> Theorem:
-        for name in lemmas_used(proof.steps):
-            self.theorem(name)
-        return self.theory.check(statement, proof)
-
     def theorem(self, name: str) -> Theorem:
         with self._lock:
             if name not in self.theory.theorems:
@@ -169,7 +159,8 @@ class Library:
 
     def _search(self, lemma: Lemma) -> Proof:
         statement, reader = self.statement(lemma.name), self.reader(lemma)
-        goal = self.start(statement, Budget(_limits.SCRIPT_WORK), lemma.name)
+        scope = Scope(self, self.places[lemma.name], statement)
+        goal = started(scope, statement, Budget(_limits.SCRIPT_WORK))
         reader.read([*lemma.given, *lemma.conclusions])
         goal.roots = reader.squared
         try:

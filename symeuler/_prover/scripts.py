@@ -69,6 +69,24 @@ class Tool(Enum):
     F_CLOSED_FORM = auto()
     SINE_SIGN = auto()  # of sin nδ, for some range of n; the strongest comes first
     COSINE_SIGN = auto()
+    SINE_RANGE = auto()  # the sign of sin x, for x in some half-turn; the strongest comes first
+    COSINE_RANGE = auto()
+    EXACT_VALUES = auto()  # of the cosine and sine of an x that is a simple part of π
+    ARC_SINE = auto()  # sin(acos x) ≥ 0
+    ARC_COTANGENT = auto()  # the cotangent of acos(x/√(1 + x²)) is x
+    COSINE_ORDER = auto()  # what x < y, or x ≤ y, says of their cosines
+    SINE_ORDER = auto()
+    COTANGENT_ORDER = auto()  # the same, if x has the cotangent p, or y has
+    KBAR_AT_LEAST = auto()  # what a bound n on k̄ says of δ
+    KBAR_AT_MOST = auto()
+    DELTA_ESTIMATES = auto()
+    PI_ROUGHLY = auto()
+    ARC_SIDE = auto()  # acos x beside π/2, from the sign of x
+    COSINE_ABOVE = auto()  # 1 − x²/2
+    WAVE_BOUNDS = auto()
+    LIPSCHITZ = auto()  # for x ≤ y
+    POWER_FACTS = auto()  # of xⁿ
+    CHEBYSHEV = auto()  # at cos t
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ Finding none proves nothing. A point that is found is checked by the kernel.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import islice, pairwise, product
 from math import lcm
@@ -46,16 +47,20 @@ _EXTREME: list[Fraction | int] = [
     10**50,
     Fraction(1, 10**50),
 ]
+_SHARES = (Fraction(1), Fraction(1, 2), Fraction(99, 100), Fraction(101, 100))
 _PROBING_STEPS = 60_000
 _HIGHEST_DEGREE = 16
+_LONGEST_PROBED = 60  # terms of a sequence that has no closed form
 
 
 class Probe(Point):
     """A point at which z and f come from their closed forms: quick, but not the definition."""
 
-    def term(self, name: str, index: int) -> Real:
+    def term(self, name: str, index: int, *parameters: Real) -> Real:
+        if name not in ("z", "f") and index > _LONGEST_PROBED:
+            raise Undefined("it is too far along to try")
         if name not in ("z", "f") or (index <= 12 and self.values["rho"].is_rational):
-            return super().term(name, index)
+            return super().term(name, index, *parameters)
         delta = self.value(DELTA)
         if not 0 <= index <= self.value(KBAR).n + (name == "z"):
             return super().term(name, index)
@@ -99,7 +104,7 @@ class Search:
         atoms = statement.atoms()
         self.integers = sorted(a.name for a in atoms if a.variable and a.integer)
         self.reals = sorted(a.name for a in atoms if a.variable and not a.integer)
-        self.has_rho = any(a.is_sequence or a.name in ("rho", "delta", "kbar") for a in atoms)
+        self.has_rho = any(a.name in ("z", "f", "rho", "delta", "kbar") for a in atoms)
         self.numbers = list(dict.fromkeys(abs(q) for q in numbers if q))[:12]
         self.literals = statement.literals()
 
@@ -191,7 +196,8 @@ class Search:
             found += [kbar // d + step for d in (1, 2, 3, 4) for step in (0, 1, -1, -2)]
             found += range(6, min(kbar + 2, 24))
         whole = [int(q) + step for q in self.numbers if q.denominator == 1 for step in (0, 1, -1)]
-        return list(dict.fromkeys([*found, *whole, -1, -2, -3, *(-n for n in whole)]))
+        further = () if "rho" in values else (*range(6, 16), 20, 30, 45, _LONGEST_PROBED - 2)
+        return list(dict.fromkeys([*found, *whole, -1, -2, -3, *(-n for n in whole), *further]))
 
     def points(self, hints: Sequence[dict[str, Fraction]] = ()) -> Iterator[Probe]:
         names = ["rho"] * self.has_rho + self.reals
@@ -207,6 +213,21 @@ class Search:
             point = self.probe(values)
             for chosen in islice(_by_rank([list(map(rational, indices))] * len(self.integers)), 80):
                 yield (point := point.moved(dict(zip(self.integers, chosen, strict=True))))
+
+    def on_edges(self) -> Iterator[Probe]:
+        """Points at which a real variable makes a literal just tight, as t = 2δ, or nearly so."""
+        edges = [
+            (atom.name, Poly.of(atom) - literal.poly * (1 / Fraction(slope)))
+            for literal in self.literals
+            for atom in sorted(literal.poly.atoms)
+            if (slope := literal.poly.terms.get((atom,))) and atom.name in self.reals
+        ]
+        edges = [
+            (name, x) for name, x in edges if x.atoms and name not in {a.name for a in x.all_atoms}
+        ]
+        for point, (name, x), share in product(islice(self.points(), 24), edges[:4], _SHARES):
+            with suppress(Undefined, Undecided):
+                yield point.moved({name: point.value(x) * rational(share)})
 
     def meets_hypotheses(self, point: Point) -> bool:
         try:

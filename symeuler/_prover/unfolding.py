@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import reduce
 from math import gcd, lcm
@@ -10,30 +10,26 @@ from math import gcd, lcm
 from symeuler._errors import Undecided
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import integer_root
-from symeuler._kernel.axioms import cos
+from symeuler._kernel.axioms import acos, cos
 from symeuler._kernel.certificates import Value
 from symeuler._kernel.logic import Clause, Literal, compare
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.terms import DELTA, ONE, PI, RHO, ROOT, ZERO, Atom, Monomial, Poly
+from symeuler._prover.angles import cotangent_of, is_constant, wave_angles
 from symeuler._prover.certificates import direction
 from symeuler._prover.goal import Goal
+from symeuler._prover.recurring import at_known_values, trace_back, with_equal_arguments
 from symeuler._prover.scripts import Tool
 
 [_DELTA], [_PI] = DELTA.atoms, PI.atoms
 _HALF = Fraction(1, 2)
-_MOST_ANGLES = 14
+_MOST_ANGLES, _ROUNDS = 14, 4
 _CLOSED_FORMS = {"z": Tool.Z_CLOSED_FORM, "f": Tool.F_CLOSED_FORM}
 
 
 def _atoms(polys: Iterable[Poly]) -> list[Atom]:
     """Inner atoms come before those that hold them."""
     return sorted(frozenset[Atom]().union(*(p.all_atoms for p in polys)), key=lambda a: (len(a), a))
-
-
-def is_constant(poly: Poly) -> bool:
-    return not any(
-        a.variable or a.is_sequence or a.name in ("rho", "delta", "kbar") for a in poly.all_atoms
-    )
 
 
 def _multiple_of(unit: Atom, angle: Poly) -> Poly | None:
@@ -62,6 +58,10 @@ class Unfolder:
 
     def unfold(self, *polys: Poly) -> None:
         goal = self.goal
+        for _ in range(_ROUNDS):
+            is_new = at_known_values(goal, self._known_atoms(*polys))
+            if not (trace_back(goal, self._known_atoms(*polys)) or is_new):
+                break
         atoms = self._known_atoms(*polys)
         if any(a.name in ("z", "f", "delta", "kbar") for a in atoms):
             goal.use(Tool.ABOUT_DELTA)
@@ -105,6 +105,8 @@ class Unfolder:
         count = q / units[monomial]
         if len(terms) == 1 and count == 1:
             goal.use("pythagoras", x=angle)
+            if monomial == (_PI,) and q != _HALF and goal.first_time(("exact", angle)):
+                goal.use(Tool.EXACT_VALUES, x=angle)
             if (half_turns := _multiple_of(_PI, angle)) is not None:
                 goal.use(Tool.HALF_TURNS, n=half_turns)
         elif goal.first_time(("expanded", angle)):
@@ -127,6 +129,10 @@ class Unfolder:
             return goal.use(name, x=atom.args[0])
         if name == "sqrt":
             goal.use(Tool.ROOT_POSITIVE, 2, x=atom.args[0])
+        if name == "acos" and (cotangent := cotangent_of(itself)) is not None:
+            goal.use(Tool.ARC_COTANGENT, x=cotangent)
+        elif name == "acos" and goal.use(name, 2, x=atom.args[0]):
+            return goal.use(Tool.ARC_SINE, x=atom.args[0]) or True
         if name in ("sqrt", "acos"):
             return goal.use(name, 2, x=atom.args[0])
         if name == "inv":
@@ -169,12 +175,15 @@ class Unfolder:
 
     def identify(self, *polys: Poly) -> None:
         """Find simpler names for roots, absolute values, inverse cosines and angles."""
+        with_equal_arguments(self.goal, self._known_atoms(*polys))
         for atom in self._known_atoms(*polys):
             if ("identified", atom) in self.goal.done:
                 continue
             if (
                 (atom.name in ("sqrt", "abs") and self._identify_root(atom))
-                or (atom.name == "acos" and self._identify_acos(atom))
+                or (atom.name == "acos" and self._identify_acos(atom, polys))
+                or (atom.name == "chebyshevt" and self._identify_chebyshev(atom, polys))
+                or (atom.name == "chebyshevu" and self._identify_chebyshev(atom, polys))
                 or (atom.name == "cos" and self._identify_angle(atom.args[0]))
             ):
                 self.goal.done.add(("identified", atom))
@@ -186,11 +195,14 @@ class Unfolder:
             for side in (1, -1):
                 if goal.use(Tool.ABS_IS, 1 if inner == RHO else 2, x=inner, y=inner * side):
                     return True
-            return False
-        ideal, signs = goal.algebra.around(goal.context.facts, inner)
-        radicand = ideal.normal(inner)
+            if inner == RHO:
+                return False
+        square = inner * inner if atom.name == "abs" else inner
+        tool = Tool.ABS_IS if atom.name == "abs" else Tool.ROOT_IS
+        ideal, signs = goal.algebra.around(goal.context.facts, square)
+        radicand = ideal.normal(square)
         if not radicand:
-            return goal.use(Tool.ROOT_IS, x=inner, y=ZERO)
+            return goal.use(tool, x=inner, y=ZERO)
         usable = [
             f
             for f in signs
@@ -198,9 +210,9 @@ class Unfolder:
         ]
         for layer in goal.algebra.products(ideal, usable, 2):
             for factors, terms in layer:
-                square = ideal.reduce(ideal.times(terms, terms))
-                if square and direction(square) == direction(radicand):
-                    ratio = Fraction(radicand[max(radicand)]) / square[max(square)]
+                found = ideal.reduce(ideal.times(terms, terms))
+                if found and direction(found) == direction(radicand):
+                    ratio = Fraction(radicand[max(radicand)]) / found[max(found)]
                     top, bottom = (
                         integer_root(ratio.numerator, 2),
                         integer_root(ratio.denominator, 2),
@@ -209,20 +221,40 @@ class Unfolder:
                         root = Poly.of(Fraction(top, bottom))
                         for fact in factors:
                             root *= fact.poly
-                        return goal.use(Tool.ROOT_IS, 2, x=inner, y=root)
+                        return goal.use(tool, 2, x=inner, y=root)
         return False
 
-    def _identify_acos(self, atom: Atom) -> bool:
-        goal = self.goal
-        goal.use("delta")
-        goal.use("kbar")
-        angles = [DELTA * index for index in self._indices()]
-        for angle in [*angles, *(PI - a for a in angles), *(PI * _HALF - a for a in angles[:2])]:
-            self.angles(cos(angle))
-            same = goal.algebra.identity(goal.context.facts, cos(angle) - atom.args[0])
-            if same and goal.use(Tool.ACOS_IS, 2, x=atom.args[0], y=angle):
+    def _angles_with(self, cosine: Poly, polys: Iterable[Poly]) -> Iterator[Poly]:
+        """Angles that are in play, and are proved to have this cosine."""
+        goal, names = self.goal, {atom.name for atom in self._known_atoms(cosine, *polys)}
+        angles = [angle for poly in (cosine, *polys) for angle in wave_angles(poly)]
+        if names & {"rho", "delta", "kbar"}:
+            angles += [DELTA * index for index in self._indices()]
+        angles += [ZERO, *(PI * Fraction(1, n) for n in (2, 3, 4, 6) if is_constant(cosine))]
+        arcs = (Poly.of(a) for poly in polys for a in sorted(poly.atoms) if a.name == "acos")
+        angles += [arc for arc in arcs if cos(arc) != cosine and arc != acos(cosine)]
+        others = ((start - angle) for angle in angles for start in (PI, PI * _HALF, ZERO, 2 * PI))
+        for angle in dict.fromkeys([*angles, *others]):
+            same = compare(cos(angle), "==", cosine)
+            if not goal.is_doubtful(same) and (
+                goal.samples or angle in angles or is_constant(cosine)
+            ):
+                self.unfold(cos(angle))
+                if goal.show(same, 1):
+                    yield angle
+
+    def _identify_acos(self, atom: Atom, polys: Iterable[Poly]) -> bool:
+        for angle in self._angles_with(atom.args[0], polys):
+            for axiom in ("right-angle", *["delta", "kbar"] * (_DELTA in angle.atoms)):
+                self.goal.use(axiom)
+            if self.goal.use(Tool.ACOS_IS, 2, x=atom.args[0], y=angle):
                 return True
         return False
+
+    def _identify_chebyshev(self, atom: Atom, polys: Iterable[Poly]) -> bool:
+        n, x = atom.args
+        angles = self._angles_with(x, polys)
+        return bool(n.atoms) and any(self.goal.use(Tool.CHEBYSHEV, n=n, x=x, t=t) for t in angles)
 
     def _identify_angle(self, angle: Poly) -> bool:
         """An angle that the equations shorten, as k·δ is when k = 0."""

@@ -2,34 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, partial
-from itertools import chain, islice
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, islice, product
 
 from symeuler import _limits
-from symeuler._errors import InputError, Undecided
+from symeuler._errors import InputError, Undecided, excerpt
+from symeuler._exact import rational
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._forms import tidy
 from symeuler._kernel.certificates import Proof
 from symeuler._kernel.logic import Clause, Statement
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.rules import Theorem, refutes, satisfies
-from symeuler._kernel.terms import Poly
+from symeuler._kernel.terms import Atom, Poly
 from symeuler._prover import smt
-from symeuler._prover.automatic import by_cases, by_contradiction, directly
+from symeuler._prover.angles import has_constants, is_constant
+from symeuler._prover.automatic import directly
 from symeuler._prover.enumeration import FiniteDomain
 from symeuler._prover.goal import Goal
 from symeuler._prover.hints import square_factors
-from symeuler._prover.library import Library
+from symeuler._prover.recurring import is_recurrent
+from symeuler._prover.samples import Sample, samples_of
 from symeuler._prover.search import Probe, Search
-from symeuler._prover.unfolding import Unfolder, is_constant
+from symeuler._prover.strategy import Strategy, lowest_value
+from symeuler._prover.unfolding import Unfolder
+from symeuler._prover.workspace import Means
 from symeuler._statements.domain import Claimed
-from symeuler._statements.reader import StatementReader
+from symeuler._statements.language import LemmaReader
 from symeuler._syntax.tree import Node
 
-Way = Callable[[Goal, Sequence[Clause]], bool]
+_STAGES = 6  # times the work of one, for a whole plan
 _FIRST_POINTS = 40  # tried before any proof is sought
 _MOST_POINTS = 700
 BY_CLOSED_FORM = (
@@ -62,41 +68,47 @@ class Finding:
 
 
 class Inquiry:
-    def __init__(self, library: Library, reader: StatementReader, claimed: Claimed) -> None:
-        self.library, self.reader = library, reader
-        self.statement, self.goals, self.conditions, _ = claimed
+    """`induct` names a variable for induction. `tried` counts the points that were no fault."""
+
+    def __init__(
+        self, means: Means, reader: LemmaReader, claimed: Claimed, induct: str | None
+    ) -> None:
+        self.means, self.reader, self.induct = means, reader, induct
+        self.statement, self.goals, self.conditions, self.provisos, _ = claimed
         if len(self.statement.atoms()) > _limits.STATEMENT_ATOMS:
             raise InputError(
                 f"a statement may hold at most {_limits.STATEMENT_ATOMS} "
                 "different names and function values"
             )
-        self.search = Search(self.statement, reader.numbers, library.theory.sequences)
+        self.search = Search(self.statement, reader.numbers, means.sequences)
         self.witness: Point | None = None
         self.undefined: Finding | None = None
-        self.exhausted = False
+        self.induction: Atom | None = None
+        self.strategy, self.exhausted, self.tried = Strategy(), False, 0
 
     def run(self) -> Finding:
-        points = self.search.points()
-        if found := self._counterexample(islice(points, _FIRST_POINTS)):
+        plans, points = self._plans(), self.search.points()
+        if found := self._counterexample(
+            chain(islice(points, _FIRST_POINTS), self.search.on_edges())
+        ):
+            return found
+        more: Iterator[Probe] = chain(
+            islice(points, _MOST_POINTS * _limits.work_factor()), self.search.crossings()
+        )
+        finite = (self.search.probe(point.values) for point in self._finite_points or ())
+        if not self._samples and (found := self._counterexample(chain(finite, more))):
             return found
         if self.witness is None:
-            self._refuse_empty_domain(self._budget())
-        proof = self._own_proof([directly])
+            self._refuse_empty_domain(self._budget(2))
+        proof = None if self._faults else self._own_proof(plans)
         if proof is None or self.witness is None:
-            more = chain(
-                islice(points, _MOST_POINTS * _limits.work_factor()), self.search.crossings()
-            )
+            more = chain(self._suspects(), more, finite)
             if found := self._counterexample(more, enough_to_exist=proof is not None):
                 return found
-        proof = proof or self._own_proof([by_contradiction, by_cases])
         if self.undefined:
             return self.undefined
         if proof is None and self._finite_points:
-            if found := self._counterexample(
-                self.search.probe(p.values) for p in self._finite_points
-            ):
-                return found
-            proof = self._own_proof([lambda goal, _: self._finite.prove(goal)])
+            proof = self._attempt(self._finite.prove, True)
         if smt.is_installed() and (proof is None or self.witness is None):
             z3 = smt.Solver()
             proof = proof or self._solver_proof(z3)
@@ -106,8 +118,23 @@ class Inquiry:
                 return found
         if proof is None or self.witness is None:
             return self.undefined or Finding(exhausted=self.exhausted)
-        whole = Proof(tuple(proof.steps), self.witness.values, shorten=tidy)
-        return Finding(self.library.check(self.statement, whole), proof=whole)
+        whole = Proof(tuple(proof.steps), self.witness.values, self.induction, tidy)
+        return Finding(self.means.check(whole), proof=whole)
+
+    @cached_property
+    def _samples(self) -> list[Sample]:
+        return samples_of(self.statement, self.means.sequences)
+
+    @cached_property
+    def _faults(self) -> list[Sample]:
+        return [s for s in self._samples if any(map(s.breaks_all, self.statement.goals))]
+
+    def _suspects(self) -> Iterator[Probe]:
+        """Exact points near the samples at which it fails."""
+        names = ["rho"] * self.search.has_rho + self.search.reals + self.search.integers
+        for bottom, sample in product((4, 100, 10**6), self._faults[:5]):
+            near = (Fraction(sample.values[name]).limit_denominator(bottom) for name in names)
+            yield self.search.probe(dict(zip(names, map(rational, near), strict=True)))
 
     def _counterexample(
         self, points: Iterable[Probe], enough_to_exist: bool = False
@@ -118,18 +145,22 @@ class Inquiry:
                 break
             if not self.search.meets_hypotheses(probe):
                 continue
-            confirmable = probe.is_within_recurrences(self.statement)
-            point = self.library.point(probe.values)
+            point = self.means.point(probe.values)
             try:
+                if not all(_holds(probe, proviso) for proviso in self.provisos):
+                    continue
+                confirmable = probe.is_within_recurrences(self.statement)
                 if not self.witness and satisfies(point, self.statement.hypotheses):
                     self.witness = point
                 point = point if confirmable else probe
                 if broken := next(
-                    (n for c, n in self.conditions.items() if not probe.holds(c)), None
+                    (n for c, n in self.conditions.items() if not _holds(probe, c)), None
                 ):
                     self.undefined = self.undefined or Finding(point=probe, undefined=broken)
                 elif refutes(probe, self.statement) and refutes(point, self.statement):
                     return Finding(point=point)
+                else:
+                    self.tried += 1
             except Undefined:
                 continue
             except Undecided:
@@ -137,29 +168,68 @@ class Inquiry:
         return None
 
     def _start(self, budget: Budget, may_evaluate: bool = True) -> Goal:
-        goal = self.library.start(self.statement, budget)
+        goal = self.means.start(self.statement, budget)
         goal.roots, goal.may_evaluate = list(self.reader.squared), may_evaluate
         return goal
 
     @staticmethod
-    def _budget() -> Budget:
-        return Budget(_limits.CHECK_WORK * _limits.work_factor())
+    def _budget(stages: int = 1) -> Budget:
+        return Budget(_limits.CHECK_WORK * _limits.work_factor() * stages)
 
-    def _own_proof(self, ways: list[Way]) -> Goal | None:
+    def _plans(self) -> list[Atom | None]:
+        """The variables to try induction on, in order. None is a proof without it."""
+        atoms, polys = self.statement.atoms(), [x.poly for goal in self.goals for x in goal]
+        whole = [a for a in sorted(atoms) if a.variable and a.integer and a.name[0] != "_"]
+        usable = [k for k in whole if lowest_value(self.statement, k) is not None]
+        if self.induct is not None:
+            if not (asked := [k for k in usable if k.name == self.induct]):
+                raise InputError(
+                    f"induction needs a whole variable of the statement with a lower bound, and "
+                    f"{excerpt(self.induct, 30)} is none; assume one, such as k >= 0"
+                )
+            return [*asked]
+        indexed = {
+            a for p in polys for x in p.all_atoms if is_recurrent(x) for a in x.args[0].atoms
+        }
+        bare = {a for p in polys for a in p.atoms} if any(a.is_sequence for a in atoms) else set()
+        likely = [k for k in usable if k in indexed | bare]
+        return [None, *likely[:2]]
+
+    def _own_proof(self, plans: list[Atom | None]) -> Goal | None:
         """Numerical values are a last resort, since a proof with one cannot be exported."""
+        goals, atoms = self.statement.goals, self.statement.atoms()
         if self.undefined:
             return None
-        constants = [a for a in self.statement.atoms() if is_constant(Poly.of(a))]
-        if len(constants) == len(self.statement.atoms()):
-            by_value = self._attempt([lambda g, goals: Unfolder(g).decide_constants(goals)], True)
-            return by_value and (self._attempt([partial(directly, degree=2)], False) or by_value)
-        return self._attempt(ways, False) or (self._attempt(ways, True) if constants else None)
+        is_a_number = all(is_constant(Poly.of(atom)) for atom in atoms)
+        if is_a_number:
+            by_value = self._attempt(lambda g: Unfolder(g).decide_constants(goals), True)
+            stages = 1 if by_value else 2
+            return self._attempt(lambda g: Strategy().prove(g, goals), False, stages) or by_value
+        if self._finite_points and self._finite.variables:  # where enumeration is sure to do
+            return self._attempt(lambda g: directly(g, goals, 2), False)
+        passes = (False, True)[: 1 + has_constants(self.statement)]
+        for may_evaluate, k in product(passes, plans):
+            strategy = self.strategy = Strategy()
 
-    def _attempt(self, ways: list[Way], may_evaluate: bool) -> Goal | None:
-        goal = self._start(self._budget(), may_evaluate)
+            def work(goal: Goal, k: Atom | None = k, strategy: Strategy = strategy) -> bool:
+                self.means.offer(goal, (x.poly for x in self.statement.literals()))
+                if k is not None:
+                    return strategy.by_induction(goal, self.statement, k)
+                return strategy.prove(goal, goals)
+
+            stages = 1 if k is None and len(plans) > 1 else _STAGES // len(passes)
+            if proof := self._attempt(work, may_evaluate, stages):
+                self.induction = k
+                return proof
+        return None
+
+    def _attempt(
+        self, work: Callable[[Goal], bool], may_evaluate: bool, stages: int = 1
+    ) -> Goal | None:
+        goal = self._start(self._budget(stages), may_evaluate)
         try:
             goal.roots += square_factors(self.goals)
-            return goal if any(way(goal, self.statement.goals) for way in ways) else None
+            return goal if work(goal) else None
         except Undefined:
             return None
         except (Exhausted, RecursionError, Undecided):
@@ -185,8 +255,7 @@ class Inquiry:
                 tuple(h for h in hypotheses if h != last), (frozenset([last.negated()]),)
             )
             with suppress(Exhausted, RecursionError, Undecided):
-                goal = self.library.start(others, budget)
-                if directly(goal, others.goals, 2) or by_cases(goal, others.goals, 1):
+                if Strategy().prove(self.means.start(others, budget), others.goals):
                     raise _empty_domain()
         if self._finite_points == []:
             raise _empty_domain()
@@ -197,13 +266,27 @@ class Inquiry:
 
     @cached_property
     def _finite(self) -> FiniteDomain:
-        return FiniteDomain(self.statement, self.library.point)
+        return FiniteDomain(self.statement, self.means.point)
 
     @cached_property
     def _finite_points(self) -> list[Point] | None:
         with suppress(Undefined, Undecided):
             return self._finite.points()
         return None
+
+
+def _holds(point: Point, clause: Clause) -> bool:
+    """A literal with no value does not count, unless no other holds."""
+    lacking = None
+    for literal in sorted(clause, key=lambda x: len(x.poly.key)):
+        try:
+            if point.holds(literal):
+                return True
+        except Undefined as error:
+            lacking = error
+    if lacking:
+        raise lacking
+    return False
 
 
 def _empty_domain() -> InputError:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Any
 
 from symeuler._errors import InputError, excerpt
@@ -15,6 +16,15 @@ _FUNCTIONS = {
     "Transpose": "transpose",
     "Trace": "trace",
     "Determinant": "det",
+    "MatPow": "^",
+    **{name: name for name in ("chebyshevt", "chebyshevu")},
+}
+_CONNECTIVES = {
+    "And": tree.AND,
+    "Or": tree.OR,
+    "Not": tree.NOT,
+    "Implies": tree.IMPLIES,
+    "Equivalent": tree.IFF,
 }
 
 
@@ -24,6 +34,7 @@ class RelationConverter(Converter):
     def __init__(self) -> None:
         super().__init__()
         self._symbols: dict[str, Any] = {}
+        self._bound: set[str] = set()  # names of indices
 
     @property
     def integers(self) -> list[str]:
@@ -46,6 +57,18 @@ class RelationConverter(Converter):
             if sign and (n, sign) != ("rho", "!=")
         ]
 
+    def definitions(self, equations: list[Any]) -> list[Node]:
+        """The index of a rule is its own, whatever is declared of it."""
+        found = []
+        for equation in equations:
+            outer, self._bound = (
+                self._bound,
+                {x.name for x in getattr(getattr(equation, "lhs", None), "free_symbols", ())},
+            )
+            found += self.relations(equation)
+            self._bound, self._done = outer, {}
+        return found
+
     def relations(self, value: Any) -> list[Node]:
         if isinstance(value, str):
             return [parse_statement(value)]
@@ -61,6 +84,11 @@ class RelationConverter(Converter):
             )
         if isinstance(value, list | tuple) or is_a(value, "sympy", "And"):
             return [node for part in getattr(value, "args", value) for node in self.relations(part)]
+        if is_a(value, "sympy", "Basic") and (name := _CONNECTIVES.get(type(value).__name__)):
+            parts = [_all_of(self.relations(part)) for part in value.args]
+            if name == tree.IFF:
+                return [tree.Call(name, pair) for pair in pairwise(parts)]
+            return [tree.Call(name, tuple(parts))]
         if not is_a(value, "sympy", "Rel"):
             raise InputError(
                 f"this {type(value).__name__} is no relation: use sympy.Eq, <, <=, > or >="
@@ -74,6 +102,8 @@ class RelationConverter(Converter):
 
     def _expression(self, x: Any, depth: int) -> Node:
         name = type(x).__name__
+        if x.is_Symbol and x.name in self._bound:
+            return tree.Name(x.name)
         if x.is_Symbol and self._symbols.setdefault(x.name, x) != x:
             raise InputError(f"two different symbols are both named {excerpt(x.name, 30)}")
         if x.is_Symbol:
@@ -83,9 +113,36 @@ class RelationConverter(Converter):
             if argument != tree.Name("rho"):
                 raise InputError(f"in a statement, {x._name} must be that of the symbol rho itself")
             return tree.Call(x._name, tuple(indices)) if indices else tree.Name(x._name)
-        if name in _FUNCTIONS:
-            return tree.Call(_FUNCTIONS[name], (self.node(x.args[0], depth + 1),))
+        if name in ("Sum", "Product"):
+            outer, self._bound = self._bound, self._bound | {limit[0].name for limit in x.limits}
+            node = self.node(x.function, depth + 1)
+            for index, *ends in x.limits:
+                limits = tree.Name(index.name), *(self.node(end, depth + 1) for end in ends)
+                node = tree.Call(name, (node, tree.List(limits)))
+            self._bound, self._done = outer, {}
+            return node
+        if name == "Derivative":
+            node = self.node(x.expr, depth + 1)
+            for variable, times in x.variable_count:
+                node = tree.Call(
+                    "diff", (node, *(self.node(y, depth + 1) for y in (variable, times)))
+                )
+            return node
+        if name == "MatrixElement":  # SymPy counts from 0
+            parts = x.parent, x.i + 1, x.j + 1
+            return tree.Call(tree.ENTRY, tuple(self.node(part, depth + 1) for part in parts))
+        if name in _FUNCTIONS or is_a(x, "sympy.core.function", "AppliedUndef"):
+            args = tuple(self.node(arg, depth + 1) for arg in x.args)
+            return (
+                tree.Power(*args)
+                if name == "MatPow"
+                else tree.Call(_FUNCTIONS.get(name, name), args)
+            )
         return super()._expression(x, depth)
+
+
+def _all_of(nodes: list[Node]) -> Node:
+    return nodes[0] if len(nodes) == 1 else tree.Call(tree.AND, tuple(nodes))
 
 
 def _sign(symbol: Any) -> str | None:

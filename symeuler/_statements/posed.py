@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from symeuler._errors import InputError, excerpt
+from symeuler._kernel.logic import Literal
+from symeuler._kernel.terms import KBAR, Poly
 from symeuler._statements.domain import Claimed, claimed, index_ranges
-from symeuler._statements.reader import RESERVED, StatementReader
+from symeuler._statements.language import LemmaReader
+from symeuler._statements.reader import RESERVED
 from symeuler._syntax.spelling import text_of
 from symeuler._syntax.tree import Node
 
@@ -30,6 +36,29 @@ class Domain(NamedTuple):
     reals: list[str]
     integers: list[str]
     conditions: list[str]
+    definitions: list[str]
+
+
+def _is_natural(n: Poly, known: Sequence[Literal]) -> bool:
+    """Whether it is plainly 0 or more: by one bound, or by a lower bound on each of its atoms."""
+    floors = {KBAR: Fraction(1)}
+    for poly in (x.poly for x in known if x.relation in (">=", "==")):
+        floors[poly - poly.constant] = max(
+            -poly.constant, floors.get(poly - poly.constant, -poly.constant)
+        )
+    for _ in range(2):  # from m ≥ k and k ≥ 0
+        for (a, x), (b, y) in product(list(floors.items()), repeat=2):
+            if len((a + b).terms) == 1:
+                floors.setdefault(a + b, x + y)
+    if n - n.constant in floors:
+        return floors[n - n.constant] + n.constant >= 0
+    least = Fraction(0)
+    for monomial, c in n.terms.items():
+        lows = [floors.get(Poly.of(atom), -1) for atom in monomial]
+        if monomial and (c < 0 or min(lows) < 0):
+            return False
+        least += c * prod(lows)
+    return least >= 0
 
 
 @dataclass(frozen=True)
@@ -38,19 +67,31 @@ class Posed:
     assumptions: tuple[Node, ...]
     reals: tuple[str, ...]
     integers: tuple[str, ...]
+    definitions: tuple[Node, ...] = ()
 
-    def read(self) -> tuple[StatementReader, Claimed]:
+    def read(self) -> tuple[LemmaReader, Claimed]:
         if not self.claims:
             raise InputError("there is no statement to check")
         reals, integers = checked_names(self.reals), checked_names(["k", *self.integers])
         if both := set(reals) & set(integers):
             raise InputError(f"{min(both)} is a whole number, so it cannot also be declared real")
-        reader = StatementReader(reals, integers)
-        return reader, claimed(reader, self.claims, self.assumptions, usual=True)
+        signed: set[Poly] = set()
+        while True:
+            reader = LemmaReader(reals, integers, signed)
+            reader.define(self.definitions)
+            found = claimed(reader, self.claims, self.assumptions, usual=True)
+            known = found.statement.hypotheses
+            if not (more := {n for n, least in reader.exponents if not _is_natural(least, known)}):
+                return reader, found
+            signed |= more
 
     def domain(self) -> Domain:
         reader, found = self.read()
-        variables = [atom for atom in found.statement.atoms() if atom.variable]
+        variables = [
+            atom for atom in found.statement.atoms() if atom.variable and atom.name[0] != "_"
+        ]
         reals, integers = (sorted(a.name for a in variables if a.integer == k) for k in (0, 1))
         conditions = [*index_ranges(reader), *map(text_of, self.assumptions)]
-        return Domain(found.about_rho, reals, integers, conditions)
+        return Domain(
+            found.about_rho, reals, integers, conditions, list(map(text_of, self.definitions))
+        )

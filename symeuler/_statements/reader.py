@@ -9,7 +9,7 @@ from functools import partial, reduce
 from symeuler import _limits
 from symeuler._errors import excerpt
 from symeuler._kernel.axioms import cos, inv, size, sqrt
-from symeuler._kernel.logic import Clause, Literal, compare
+from symeuler._kernel.logic import Clause, compare
 from symeuler._kernel.points import roots_of
 from symeuler._kernel.terms import DELTA, KBAR, ONE, PI, RHO, ZERO, Atom, Poly, apply, variable
 from symeuler._statements import matrices
@@ -59,6 +59,7 @@ TURNS = {"Rx": matrices.basis(2, 1), "Ry": matrices.basis(0, 2), "Rz": matrices.
 SEQUENCES = ("z", "f")
 # A variable may be called e, and then hides the constant.
 RESERVED = {*NAMES, *NUMBER_NAMES, *SEQUENCES, *_MATRIX_FUNCTIONS, *TURNS, "inv"} - {"e"}
+RESERVED |= set(tree.CONNECTIVES.values())
 
 
 class StatementReader:
@@ -68,15 +69,14 @@ class StatementReader:
         self,
         reals: Iterable[str] = (),
         integers: Iterable[str] = ("k",),
-        sequences: Iterable[str] = SEQUENCES,
     ) -> None:
         self.names: dict[str, Value] = dict(NAMES)
         self.names |= {name: variable(name) for name in reals}
         self.names |= {name: variable(name, integer=True) for name in integers}
-        self.sequences = tuple(sequences)
-        self.functions = (*FUNCTION_NAMES, *self.sequences, *_MATRIX_FUNCTIONS, *TURNS)
-        self.conditions: dict[Literal, Node] = {}  # a divisor is not 0, and so on
-        self.indices: dict[tuple[str, Poly], Node] = {}  # of the sequences
+        self.functions = (*FUNCTION_NAMES, *SEQUENCES, *_MATRIX_FUNCTIONS, *TURNS)
+        self.conditions: dict[Clause, Node] = {}  # a divisor is not 0, and so on
+        self.unless: Clause = frozenset()  # where the part that is being read needs no value
+        self.indices: dict[tuple[str, Poly], Node] = {}  # of z and f
         self.squared: list[Poly] = []
         self.numbers: list[Fraction] = []
         self.met: set[Atom] = set()  # in any part, even if they cancel in the whole
@@ -115,7 +115,11 @@ class StatementReader:
         return real
 
     def value(self, node: Node) -> Value:
+        if isinstance(node, tree.Relation) or tree.is_logical(node):
+            raise node.span.error("a value is needed here, and this is true or false")
         value = self._value(node)
+        if not isinstance(value, Poly) and matrices.shape(value) == (1, 1):
+            value = value[0][0]
         for entry in [value] if isinstance(value, Poly) else sum(value, ()):
             self.met |= entry.all_atoms
         return value
@@ -230,7 +234,7 @@ class StatementReader:
         if self._defining:
             return  # the table gives a function's whole domain
         if poly.atoms:
-            self.conditions.setdefault(condition, node)
+            self.conditions.setdefault(self.unless | {condition}, node)
         elif not condition.holds_for_sign(poly.constant.numerator):
             raise node.span.error(f"this is undefined: {complaint}")
 
@@ -344,19 +348,17 @@ class StatementReader:
             raise node.span.error(f"{name} takes 1 argument, not {len(node.args)}")
         value = self.value(node.args[0])
         if name in _MATRIX_FUNCTIONS:
-            if isinstance(value, Poly) or (
-                name != "transpose" and not len(value) == len(value[0]) <= 4
-            ):
-                raise node.span.error(
-                    f"{name} needs a matrix; det and trace, a square one up to 4x4"
-                )
+            if isinstance(value, Poly):
+                return value
+            if name != "transpose" and not len(value) == len(value[0]) <= 4:
+                raise node.span.error(f"{name} needs a square matrix, up to 4x4")
             return getattr(matrices, name)(value)  # type: ignore[no-any-return]
         x = self._real(value, node.args[0])
         if name in TURNS:
             return matrices.rodrigues(TURNS[name], x)
         if not x.is_integer():
             raise node.args[0].span.error("an index must be a whole number, such as 2*k + 1")
-        self.indices.setdefault((name, x), node)
+        self.indices.setdefault((name, x), node.args[0])
         return apply(name, x)
 
     def _exponential(self, node: tree.Call) -> Value:

@@ -15,10 +15,12 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
+from itertools import pairwise
 from typing import TypeVar
 
 from symeuler import _limits
 from symeuler._errors import InputError, excerpt
+from symeuler._syntax import tree
 from symeuler._syntax.tree import (
     Call,
     Degrees,
@@ -64,6 +66,7 @@ _SPELLINGS = {
     "θ": "theta",
 }
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+_BINARY = {word: name for name, word in tree.CONNECTIVES.items() if name != tree.NOT}
 _CLOSERS = {"(": ")", "[": "]"}
 
 
@@ -104,7 +107,20 @@ def name_of(text: str) -> str:
 def _names_j(function: str, args: tuple[Node, ...]) -> bool:
     if function == "Subs" and len(args) == 3:
         return Name("j") in descendants(args[1])
-    return function == "CRootOf"
+    return function in ("CRootOf", "Sum", "Product")
+
+
+def _connected(parts: list[Node], words: list[str]) -> Node:
+    """Split at the loosest connective."""
+    word = next((word for word in _BINARY if word in words), None)
+    if word is None:
+        return parts[0]
+    cuts = [0, *(k for k, other in enumerate(words, 1) if other == word), len(parts)]
+    groups = tuple(_connected(parts[a:b], words[a : b - 1]) for a, b in pairwise(cuts))
+    span = parts[0].span.to(parts[-1].span)
+    if len(groups) > 2 and word in ("iff", "implies"):
+        raise span.error(f"a chain of '{word}' is ambiguous: add brackets")
+    return Call(_BINARY[word], groups, span=span)
 
 
 class _Parser:
@@ -117,7 +133,7 @@ class _Parser:
         self.source = source
         self.j_is_imaginary = j_is_imaginary
         self.if_j_is_named: InputError | None = None
-        self.depth = 0
+        self.depth, self.is_a_statement = 0, False
         self.kind = self.text = ""
         self.span = Span(source)
         self.advance()
@@ -155,13 +171,30 @@ class _Parser:
         return result
 
     def whole(self, comparisons: bool) -> Node:
-        operands, operators = [self.bare_list()], []
-        while comparisons and self.text in _COMPARISONS:
-            operators.append(self.text)
-            self.advance()
-            operands.append(self.bare_list())
+        self.is_a_statement = comparisons
+        node = self.logic(self.bare_list) if comparisons else self.bare_list()
         if self.kind != "end":
             raise self.unexpected("an operator such as '*', or the end of the text")
+        return node
+
+    def logic(self, side: Callable[[], Node]) -> Node:
+        """One loop for all the connectives, since a call for each would fill the stack."""
+        parts, words = [self.comparison(side)], []
+        while self.text in _BINARY:
+            words.append(self.text)
+            self.advance()
+            parts.append(self.comparison(side))
+        return _connected(parts, words)
+
+    def comparison(self, side: Callable[[], Node]) -> Node:
+        if self.text == "not":
+            start, inner = self.advance(), self.nested(partial(self.comparison, side))
+            return Call(tree.NOT, (inner,), span=start.to(inner.span))
+        operands, operators = [side()], []
+        while self.text in _COMPARISONS:
+            operators.append(self.text)
+            self.advance()
+            operands.append(side())
         if not operators:
             return operands[0]
         span = operands[0].span.to(operands[-1].span)
@@ -204,8 +237,12 @@ class _Parser:
             side *= 1 if self.text == "+" else -1
             self.advance()
         node = self.atom()
+        if self.is_a_statement and self.text == "[" and not isinstance(node, Number):
+            places, span = self.bracketed()
+            node = Call(tree.ENTRY, (node, *places), span=node.span.to(span))
         # A number runs into a name, as in 2pi. After / or ^ nobody agrees what that means.
-        if isinstance(node, Number) and (self.kind == "name" or self.text == "deg"):
+        is_a_name = self.kind == "name" and not (self.is_a_statement and self.text in _BINARY)
+        if isinstance(node, Number) and (is_a_name or self.text == "deg"):
             if tight_after is not None:
                 error = self.ambiguous(tight_after, start, node.span)
                 if self.text != "j" or not self.j_is_imaginary:
@@ -257,7 +294,8 @@ class _Parser:
         closer = _CLOSERS[self.text]
         start, items = self.advance(), []
         while self.text != closer:
-            items.append(self.nested(self.sum))
+            item = partial(self.logic, self.sum) if self.is_a_statement else self.sum
+            items.append(self.nested(item))
             if self.text == ",":
                 self.advance()
             elif self.text != closer:

@@ -51,6 +51,13 @@ class Speller:
                 return name
             case tree.Known(value, spell):
                 return spell(value)
+            case tree.Call(tree.NOT, (inner,)):
+                return f"not {self.clause(inner)}"
+            case tree.Call(name, args) if name in tree.CONNECTIVES:
+                return f" {tree.CONNECTIVES[name]} ".join(map(self.clause, args))
+            case tree.Call(tree.ENTRY, (matrix, *places)):
+                whole = self.text(matrix, (*_COMPOUND, tree.Power))
+                return f"{whole}[{', '.join(map(self.text, places))}]"
             case tree.Call(name, args):
                 return f"{name}({', '.join(map(self.text, args))})"
             case tree.List(items):
@@ -68,6 +75,9 @@ class Speller:
         assert isinstance(node, tree.Relation)
         steps = zip(node.operators, map(self.text, node.operands[1:]), strict=True)
         return self.text(node.operands[0]) + "".join(f" {op} {side}" for op, side in steps)
+
+    def clause(self, node: Node) -> str:
+        return f"({self.text(node)})" if tree.is_logical(unbracketed(node)) else self.text(node)
 
     def _term(self, side: int, term: Node) -> str:
         text = self.text(term, _LOOSE)

@@ -111,6 +111,15 @@ class Relation(Node):
     operands: tuple[Node, ...]
 
 
+# A connective, or an entry of a matrix, is a call whose name no text can spell.
+AND, OR, NOT, IMPLIES, IFF, ENTRY = "&", "|", "!", "=>", "<=>", "[,]"
+CONNECTIVES = {IFF: "iff", IMPLIES: "implies", OR: "or", AND: "and", NOT: "not"}  # loosest first
+
+
+def is_logical(node: Node) -> bool:
+    return isinstance(node, Call) and node.name in CONNECTIVES
+
+
 def children(node: Node) -> tuple[Node, ...]:
     match node:
         case Call(args=nodes) | List(items=nodes) | Relation(operands=nodes):

@@ -16,10 +16,12 @@ from symeuler._forms import tidy, to_text
 from symeuler._kernel import certificates as steps
 from symeuler._kernel.certificates import Cofactors, Proof, Step
 from symeuler._kernel.logic import Clause, Literal, Statement
+from symeuler._kernel.recurrences import Recurrence
 from symeuler._kernel.rules import Theory
-from symeuler._kernel.terms import Atom, Poly, Rejected
+from symeuler._kernel.terms import ZERO, Atom, Poly, Rejected
 from symeuler._reading.inputs import Source
 from symeuler._statements.posed import Posed
+from symeuler._statements.sequences import System, equation_names
 from symeuler._syntax.parser import parse_statement
 from symeuler._syntax.spelling import text_of
 
@@ -81,11 +83,17 @@ class _Packer:
                     list(map(self.step, inner)),
                     self.clauses(conclusions),
                 ]
+            case steps.Same(a, b):
+                return ["same", self.atom(a), self.atom(b)]
             case steps.Value(literal, at):
                 return ["value", self.literal(literal), self._values(at)]
             case steps.Roots(equation):
                 return ["roots", self.literal(equation)]
         raise InputError(f"this proof has no certificate, because it rests on {step.reason}")
+
+    def sequence(self, s: Recurrence) -> list[Any]:
+        terms = list(map(self.term, (*s.starts, s.step or ZERO)))
+        return [s.name, s.first, terms, list(map(self.atom, s.parameters))]
 
     def proof(self, proof: Proof) -> dict[str, Any]:
         return {
@@ -133,6 +141,8 @@ class _Unpacker:
                 return steps.Suppose(
                     self.literal(literal), tuple(map(self.step, inner)), self.clauses(conclusions)
                 )
+            case ["same", a, b]:
+                return steps.Same(self._atoms[a], self._atoms[b])
             case ["value", literal, at]:
                 return steps.Value(self.literal(literal), self._values(at))
             case ["roots", equation]:
@@ -144,12 +154,21 @@ class _Unpacker:
         induction = None if data["induction"] is None else self._atoms[data["induction"]]
         return Proof(tuple(map(self.step, data["steps"])), witness, induction, tidy)
 
+    def sequence(self, data: Any) -> Recurrence:
+        name, first, terms, parameters = data
+        *starts, step = map(self.term, terms)
+        return Recurrence(
+            name, first, tuple(starts), step, tuple(self._atoms[k] for k in parameters)
+        )
+
     def lemma(self, data: Any) -> Proved:
         statement = Statement(tuple(map(self.literal, data["if"])), self.clauses(data["then"]))
         return str(data["name"]), statement, self.proof(data)
 
 
-def packed(posed: Posed, lemmas: Sequence[Proved], proof: Proof) -> dict[str, Any]:
+def packed(
+    posed: Posed, further: Iterable[System], lemmas: Sequence[Proved], proof: Proof
+) -> dict[str, Any]:
     packer = _Packer()
     stored = [
         {
@@ -165,6 +184,8 @@ def packed(posed: Posed, lemmas: Sequence[Proved], proof: Proof) -> dict[str, An
         "assume": list(map(text_of, posed.assumptions)),
         "real": list(posed.reals),
         "integer": list(posed.integers),
+        "define": list(map(text_of, posed.definitions)),
+        "sequences": [list(map(packer.sequence, system)) for system in further],
         "lemmas": stored,
         "proof": packer.proof(proof),
         "atoms": packer.atoms,
@@ -173,19 +194,28 @@ def packed(posed: Posed, lemmas: Sequence[Proved], proof: Proof) -> dict[str, An
 
 def posed_in(data: Mapping[str, Any]) -> Posed:
     def texts(name: str) -> tuple[str, ...]:
-        if not isinstance(found := data.get(name), list) or any(type(x) is not str for x in found):
+        if not isinstance(found := data.get(name, [] if name == "define" else None), list) or any(
+            type(x) is not str for x in found
+        ):
             raise InputError(f"the certificate's '{name}' must be a list of texts")
         return tuple(found)
 
-    claims, assumptions = (tuple(map(parse_statement, texts(n))) for n in ("statement", "assume"))
-    return Posed(claims, assumptions, texts("real"), texts("integer"))
+    claims, assumptions, definitions = (
+        tuple(map(parse_statement, texts(name))) for name in ("statement", "assume", "define")
+    )
+    return Posed(claims, assumptions, texts("real"), texts("integer"), definitions)
 
 
-def fault_of(data: Mapping[str, Any], statement: Statement, theory: Theory) -> str | None:
-    """Why the kernel rejects it, if it does. The theory has its definitions, and no lemmas."""
+def fault_of(data: Mapping[str, Any], posed: Posed, theory: Theory) -> str | None:
+    """Why the kernel rejects it, if it does. The theory has its definitions, and no lemmas.
+
+    The statement's own sequences come from its text. Stored ones, for lemmas, need other names.
+    """
+    reader, domain = posed.read()
     try:
         try:
             unpacker = _Unpacker(data["atoms"])
+            further = [tuple(map(unpacker.sequence, s)) for s in data.get("sequences", [])]
             lemmas, proof = list(map(unpacker.lemma, data["lemmas"])), unpacker.proof(data["proof"])
         except (
             LookupError,
@@ -196,9 +226,11 @@ def fault_of(data: Mapping[str, Any], statement: Statement, theory: Theory) -> s
             RecursionError,
         ):
             raise InputError("the certificate's proof is malformed") from None
+        for system in (*reader.systems.values(), *further):
+            theory.define(*equation_names(system), system)
         for lemma in lemmas:
             theory.accept(*lemma)
-        theory.check(statement, proof)
+        theory.check(domain.statement, proof)
     except Rejected as rejection:
         return f"the kernel rejects the proof: {rejection}"
     return None

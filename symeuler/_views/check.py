@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
+
 from symeuler._document.blocks import (
     Block,
     Code,
     Document,
     Formulas,
     Items,
+    Line,
     Paragraph,
     Span,
+    Table,
 )
 from symeuler._document.layout import (
     chain,
@@ -17,19 +21,28 @@ from symeuler._document.layout import (
     value,
     written,
 )
-from symeuler._document.text import line_text
+from symeuler._document.text import as_text, line_text
 from symeuler._errors import excerpt
 from symeuler._exact import Real
 from symeuler._forms import to_text
 from symeuler._prover import smt
 from symeuler._prover.judgement import Judgement, Values
+from symeuler._prover.strategy import Part
+from symeuler._prover.workspace import Means
 from symeuler._statements.posed import Domain
 from symeuler._syntax.tree import Name
 from symeuler._views.common import (
     Json,
     Look,
+    counted,
     listed,
+    prose,
 )
+from symeuler._views.narrative import Narrator
+from symeuler._views.terms import Notation
+from symeuler.proofs import LIBRARY
+
+_MOST_PARTS = 6
 
 
 def at_point(values: Values) -> list[Span]:
@@ -49,13 +62,19 @@ def domain(found: Domain) -> list[Span]:
     parts: list[list[Span]] = [["every real ", written(name)] for name in reals]
     parts += [["every integer ", written(name)] for name in found.integers]
     line = [span for part in parts for span in (" and ", *part)][1:] or ["no variable remains"]
-    return [*line, " with ", *listed(map(written, found.conditions))] if found.conditions else line
+    line += [" with ", *listed(map(written, found.conditions))] if found.conditions else []
+    return (
+        [*line, ", where ", *listed(map(written, found.definitions))] if found.definitions else line
+    )
 
 
 def reason(found: Judgement, advice: bool = True) -> str | None:
     """Why it is undecided, if it is."""
     if found.verdict != "undecided":
         return None
+    for number, step in enumerate(found.steps, 1):
+        if step.verdict == "refuted":
+            return f"Step {number} is false, so it proves nothing."
     if found.undefined is not None and found.point is not None:
         place = line_text(at_point(found.point))
         return (
@@ -74,31 +93,94 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
     return text + "."
 
 
-def fields(found: Judgement) -> Json:
-    point = found.counterexample
-    return {
-        "statement": " and ".join(found.claims),
+def _parts(parts: Iterable[Part]) -> list[list[Span]]:
+    notation, lines = Notation(), []
+    for case, clause in parts:
+        where = [" for ", *listed(map(notation.literal, case), " and ")] if case else []
+        lines.append([notation.clause(clause), *where])
+    return lines
+
+
+def _proof(found: Judgement) -> list[Block]:
+    if found.proof is None:
+        return []
+    means = Means(LIBRARY, found.workspace, found.statement)
+    return Narrator(LIBRARY, means.statement_of, found.statement, found.proof).blocks()
+
+
+def fields(found: Judgement, with_proof: bool) -> Json:
+    point, is_open = found.counterexample, found.verdict == "undecided"
+    told: Json = {
+        "statement": " and ".join(
+            f"({c})" if len(found.claims) > 1 and " or " in c else c for c in found.claims
+        ),
         "verdict": found.verdict,
         "domain": line_text(domain(found.domain)),
         "counterexample": None if point is None else {name: to_text(x) for name, x in point},
         "trusts": list(found.trusts),
         "reason": reason(found),
+        "rests_on": [f"{name}_holds" for name in found.rests_on],
+        "steps": [fields(step, with_proof) for step in found.steps],
     }
+    if is_open:
+        told["established"], told["left"] = (
+            list(map(line_text, _parts(x))) for x in (found.established, found.left)
+        )
+        told["points_tried"] = found.tried
+    return told | {"proof": as_text(_proof(found)) or None} if with_proof else told
 
 
-def document(found: Judgement, look: Look) -> Document:
-    blocks: list[Block] = [
-        Paragraph(f"{found.verdict.capitalize()}:"),
+def _way_forward(found: Judgement, look: Look) -> list[Block]:
+    blocks: list[Block] = []
+    for lead, parts in (("Established:", found.established), ("Left to prove:", found.left)):
+        blocks += [Paragraph(lead), Items(_parts(parts[:_MOST_PARTS]))] if parts else []
+    line: list[Span] = []
+    if found.tried and found.undefined is None:
+        line = [
+            "It holds at the ",
+            *counted(found.tried, "exact point"),
+            " tried, which is evidence and not a proof.",
+        ]
+    if found.left and not look.typeset:
+        line += [" " * bool(line), "With ", Code("--using"), " you can supply steps between."]
+    return [*blocks, Paragraph(line)]
+
+
+def document(found: Judgement, look: Look, with_proof: bool, title: str = "") -> list[Block]:
+    blocks: list[Block] = []
+    for number, step in enumerate(found.steps, 1):
+        if with_proof or step.verdict != "proved":
+            blocks += document(step, look, with_proof, f"Step {number}")
+    blocks += [
+        Paragraph(f"{title} is {found.verdict}:" if title else f"{found.verdict.capitalize()}:"),
         Formulas(list(map(written, found.claims))),
         Paragraph(["Domain: ", *domain(found.domain), "."]),
     ]
     if found.counterexample is not None:
         blocks.append(Paragraph(witness_line(found.counterexample, found.sides)))
     if why := reason(found, advice=not look.typeset):
-        blocks.append(Paragraph(why))
-    if found.lemmas:
+        blocks += [Paragraph(why), *_way_forward(found, look)]
+    if with_proof:
+        blocks += _proof(found)
+    elif found.lemmas:
         checked = "The kernel checked the proof, and that of each lemma used: "
         blocks.append(Paragraph([checked, *listed(map(Code, found.lemmas)), "."]))
+    for name in found.rests_on:
+        meaning = prose("`MIN(X)` stands for its formula, which the Coq theorem ")
+        blocks.append(Paragraph([*meaning, Code(f"{name}_holds"), " proves."]))
     if found.trusts:
         blocks += [Paragraph("It also trusts:"), Items(found.trusts)]
+    return blocks
+
+
+def table(lemmas: Mapping[str, Judgement], look: Look, with_proof: bool) -> Document:
+    """All in a table, and then in full those that are not simply proved."""
+    rows: list[list[Line]] = [
+        [Code(name), found.verdict, listed(map(written, found.claims))]
+        for name, found in lemmas.items()
+    ]
+    blocks: list[Block] = [Table(["lemma", "verdict", "statement"], rows)]
+    for name, found in lemmas.items():
+        if with_proof or found.proof is None or found.trusts or found.rests_on:
+            blocks += document(found, look, with_proof, f"Lemma {name}")
     return blocks

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -22,6 +23,7 @@ from symeuler._document.layout import (
     row,
     value,
     vector,
+    written,
 )
 from symeuler._document.typesetting import inline_latex
 from symeuler._errors import excerpt
@@ -174,3 +176,11 @@ def measurement_notes(question: Question, error: Real | None, digits: int) -> li
 
 def listed(spans: Iterable[Span], between: str = ", ") -> list[Span]:
     return [part for span in spans for part in (between, span)][1:]
+
+
+def prose(text: str) -> list[Span]:
+    """A formula stands between backticks, and an id between braces."""
+    return [
+        written(part[1:-1]) if part[0] == "`" else Code(part[1:-1]) if part[0] == "{" else part
+        for part in re.findall(r"`[^`]*`|\{[^}]*\}|[^`{]+", text)
+    ]

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 
 from symeuler._coq.development import statement_of
 from symeuler._document.blocks import (
@@ -21,33 +19,25 @@ from symeuler._document.blocks import (
     Table,
 )
 from symeuler._document.layout import (
-    chain,
     written,
 )
 from symeuler._forms import to_text
-from symeuler._kernel.certificates import INDUCTION, Identity, Signs, Step, Suppose
 from symeuler._kernel.terms import Poly
 from symeuler._prover.claims import Checked, unmarked
 from symeuler._prover.judgement import sides_at
-from symeuler._prover.scripts import Assertion, Claim, Counterexample, Have, Lemma, Tactic, Use
+from symeuler._prover.scripts import Assertion, Claim, Counterexample, Lemma
 from symeuler._syntax.tree import Name
 from symeuler._views.check import witness_line
 from symeuler._views.common import (
     Json,
     Look,
     listed,
+    prose,
 )
+from symeuler._views.narrative import Narrator
 from symeuler.proofs import CLAIMS, COQ, LIBRARY, UNCHECKED
 
 _NOT_RECHECKED = "Its proof exists, and was not re-checked here."
-
-
-def prose(text: str) -> list[Span]:
-    """A sentence of `proofs/`. A formula stands between backticks, and an id between braces."""
-    return [
-        written(part[1:-1]) if part[0] == "`" else Code(part[1:-1]) if part[0] == "{" else part
-        for part in re.findall(r"`[^`]*`|\{[^}]*\}|[^`{]+", text)
-    ]
 
 
 def quoted(claim: Claim) -> list[Span]:
@@ -110,51 +100,17 @@ def _statement(assertion: Assertion) -> list[Block]:
     return [*blocks, Formulas(list(map(written, assertion.conclusions)))]
 
 
-def _script(script: Sequence[Tactic], lead: Sequence[Span] = ()) -> Iterator[list[Span]]:
-    for tactic in script:
-        if isinstance(tactic, Use):
-            values = listed(
-                chain(written(name), ":=", written(v)) for name, v in tactic.values.items()
-            )
-            name: list[Span] = (
-                ["the induction hypothesis"] if tactic.name == INDUCTION else [Code(tactic.name)]
-            )
-            yield [*lead, "Use ", *name, *([" with ", *values] if values else []), "."]
-        elif isinstance(tactic, Have):
-            yield [*lead, "Derive ", written(tactic.fact), "."]
-        else:
-            yield [*lead, "Case ", written(tactic.condition), "."]
-            yield from _script(tactic.script, [*lead, "In this case: "])
-            yield [*lead, "That settles the case. From here on, suppose that it does not hold."]
-
-
-def _certificates(steps: Iterable[Step]) -> Iterator[type]:
-    for step in steps:
-        yield type(step)
-        if isinstance(step, Suppose):
-            yield from _certificates(step.steps)
-
-
 def lemma_blocks(lemma: Lemma, level: int) -> list[Block]:
-    uses = sorted(LIBRARY.theorem(lemma.name).uses)
-    kinds = Counter(_certificates(LIBRARY.proofs[lemma.name].steps))
-    last: list[Span] = [
-        f"Conclude by algebra. In all, the kernel checked {kinds[Identity]} polynomial identities "
-        f"and {kinds[Signs]} sign certificates"
-    ]
-    for label, names in (
-        ("axioms", [u for u in uses if u in LIBRARY.basis]),
-        ("lemmas", [u for u in uses if u not in LIBRARY.basis]),
-    ):
-        last += [f"; {label}: ", *listed(map(Code, names))] if names else []
-    first: list[list[Span]] = (
-        [["By induction on ", written(lemma.induction), "."]] if lemma.induction else []
+    statement, theorems = LIBRARY.theorem(lemma.name).statement, LIBRARY.theory.theorems
+    narrator = Narrator(
+        LIBRARY, lambda name: theorems[name].statement, statement, LIBRARY.proofs[lemma.name]
     )
+    note = [Paragraph(prose(lemma.note))] if lemma.note else []
     return [
         Heading(["Lemma ", Code(lemma.name)], level),
-        *([Paragraph(prose(lemma.note))] if lemma.note else []),
+        *note,
         *_statement(lemma),
-        Items([*first, *_script(lemma.script), [*last, "."]], numbered=True),
+        *narrator.blocks(),
     ]
 
 

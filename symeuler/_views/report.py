@@ -31,8 +31,8 @@ from symeuler._syntax.tree import Name
 from symeuler._views import formulas, prove, sequences
 from symeuler._views.common import (
     Look,
+    prose,
 )
-from symeuler._views.prove import prose
 from symeuler.proofs import CLAIMS, LIBRARY, groundwork
 
 _LENGTHS = "One factor", "Two factors", "Three factors", "Four factors", "Five factors"

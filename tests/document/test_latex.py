@@ -82,7 +82,7 @@ def test_the_report(tmp_path, cli):
         f"\\section{{{title}}}" in body for title in ("Definitions", "The regions", "The angles")
     )
     formulas = (
-        r"\$.*?\$|\\begin\{((?:align|equation)\*)\}.*?\\end\{\1\}|\\texttt\{(?:[^{}]|\{\})*\}"
+        r"\$.*?\$|\\begin\{((?:align|equation)\*)\}.*?\\end\{\1\}|\\texttt\{(?:[^{}]|\{[^{}]*\})*\}"
     )
     prose = re.sub(formulas, "", source.partition("\\allowdisplaybreaks")[2], flags=re.DOTALL)
     assert not re.findall(r".{9}(?:[=<>^_]|\b(?:rho|theta|pi|beta|Z[12]|cos|exp)\b).{9}", prose)

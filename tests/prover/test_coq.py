@@ -9,11 +9,13 @@ import pytest
 from symeuler.proofs import CLAIMS, COQ, LIBRARY
 
 from symeuler import Undecided, check, prove
-from symeuler._coq import lemmas
+from symeuler._coq import export, lemmas
 from symeuler._coq.development import ASSUMPTIONS, check_theorems
-from symeuler._coq.export import with_lemmas
 from symeuler._geometry import triangle
+from symeuler._kernel.axioms import AXIOMS
+from symeuler._kernel.logic import Statement
 from symeuler._paper import sequences
+from symeuler._prover.workspace import Means, Workspace
 from symeuler._solver import angles
 
 THEOREMS = {claim.coq for claim in CLAIMS.values()} - {None}
@@ -100,13 +102,13 @@ def compiled(text, folder):
 
 @pytest.mark.coq
 def test_every_axiom_and_lemma_of_the_kernel_is_proved_in_coq(tmp_path):
-    done, parts = set(LIBRARY.basis), [(COQ / "Kernel.v").read_text()]
-    parts += [lemmas.axiom(name, LIBRARY.theorem(name).statement) for name in LIBRARY.basis]
+    means, done = Means(LIBRARY, Workspace(), Statement((), ())), set(AXIOMS)
+    parts = [(COQ / "Kernel.v").read_text(), *export.sequences(means)]
+    parts += [lemmas.axiom(name, axiom.statement) for name, axiom in AXIOMS.items()]
     for name in (name for name in LIBRARY.lemmas if name not in done):
         done.add(name)
-        parts += with_lemmas(
-            LIBRARY, name, LIBRARY.theorem(name).statement, LIBRARY.proofs[name], done
-        )
+        statement = LIBRARY.theorem(name).statement
+        parts += export.with_lemmas(means, name, statement, LIBRARY.proofs[name], done)
     assert compiled("\n".join(parts), tmp_path).stderr == ""
 
 

@@ -1,0 +1,176 @@
+"""The kernel's terms and literals, as formulas for a reader."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import groupby
+from math import prod
+
+from symeuler._document.layout import chain, integer
+from symeuler._forms.trees import quotient
+from symeuler._kernel.axioms import inv
+from symeuler._kernel.logic import Clause, Literal
+from symeuler._kernel.terms import DELTA, ONE, PI, ROOT, ZERO, Atom, Monomial, Poly, apply, variable
+from symeuler._prover.angles import cotangent_of, quarter_turns
+from symeuler._statements.sequences import FIRST_KIND, POWER, SECOND_KIND
+from symeuler._syntax import tree
+from symeuler._syntax.tree import Call, Name, Node, Number
+
+_LETTERS = {"sum": "S", "product": "P", "matrix": "M"}
+_MEANINGS = {
+    "S": "the sum of the first `n` terms",
+    "P": "the product of the first `n` terms",
+    "M": "the power `n` of the matrix",
+}
+_MIRRORED = {">": "<", ">=": "<="}
+
+
+def put_in(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
+    """Like `substituted`, but for atoms with arguments too, and with what is obvious worked out."""
+
+    def image(atom: Atom) -> Poly:
+        if atom in values or not atom.args:
+            return values.get(atom, Poly.of(atom))
+        return _applied(atom.name, *(put_in(arg, values) for arg in atom.args))
+
+    terms = (prod(map(image, m), start=Poly.of(c)) for m, c in poly.terms.items())
+    return sum((_cancelled(*term) for x in terms for term in x.terms.items()), ZERO)
+
+
+def _applied(name: str, *args: Poly) -> Poly:
+    x = args[0]
+    if name in ("cos", "sin") and (turns := quarter_turns(x)) is not None:
+        return ONE * (1, 0, -1, 0)[(turns - (name == "sin")) % 4]
+    if name in ("cos", "sin") and x.terms[max(x.terms, key=len)] < 0 and len(x.terms) == 1:
+        return apply(name, -x) * (1 if name == "cos" else -1)
+    if name == "inv" and len(x.terms) == 1:
+        [(monomial, c)] = x.terms.items()
+        inverses = (a.args[0] if a.name == "inv" else inv(Poly.of(a)) for a in monomial)
+        return prod(inverses, start=Poly.of(1 / Fraction(c)))
+    return apply(name, *args)
+
+
+def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
+    """x/x is 1, and 1/(√x)² is 1/x."""
+    left, result = list(monomial), Poly.of(coefficient)
+    for atom in (a for a in monomial if a.name == "inv"):
+        below = min(atom.args[0].atoms)
+        if atom.args[0] == Poly.of(below) and atom in left and below in left:
+            left.remove(atom)
+            left.remove(below)
+        elif atom.args[0] == Poly.of(below) and below.name == "sqrt" and left.count(atom) > 1:
+            left.remove(atom)
+            left.remove(atom)
+            result *= _applied("inv", below.args[0])
+    return prod(map(Poly.of, left), start=result)
+
+
+def _place(atom: Atom) -> tuple[int, str]:
+    return (
+        3 if atom.args else 2 if atom.name in ("delta", "pi", "rho") else 0 if atom.integer else 1
+    ), atom
+
+
+class Notation:
+    """`names` are the letters that were given to sums, products and powers of matrices."""
+
+    def __init__(self) -> None:
+        self.names: dict[str, str] = {}
+        self._stand_ins: dict[Atom, Node] = {}
+
+    def glossary(self) -> str:
+        return " ".join(f"`{name}(n)` is {_MEANINGS[name[0]]}." for name in self.names.values())
+
+    def _sequence(self, atom: Atom, args: tuple[Node, ...]) -> Node:
+        if atom.name in (POWER, FIRST_KIND, SECOND_KIND):
+            return tree.Power(args[1], args[0]) if atom.name == POWER else Call(atom.name, args)
+        parts = atom.name.split("_")
+        if parts[0] == "d" and len(parts) > 2:
+            inner = self._sequence(Atom("_".join(parts[2:]), atom.args), args)
+            by = Name("rho") if parts[1] == "rho" else args[1 + int(parts[1][1:])]
+            return Call("diff", (inner, by))
+        if parts[0] not in _LETTERS or len(parts) < 2 or len(parts[1]) < 20:
+            return Call(atom.name, args[:1])
+        letter = _LETTERS[parts[0]]
+        earlier = sum(name[0] == letter for name in self.names.values())
+        whole = Call(
+            self.names.setdefault(parts[1], f"{letter}{earlier + 1 if earlier else ''}"), args[:1]
+        )
+        return (
+            Call(tree.ENTRY, (whole, *(Number(int(k) + 1) for k in parts[2])))
+            if parts[2:]
+            else whole
+        )
+
+    def _atom(self, atom: Atom) -> Node:
+        if atom in self._stand_ins or not atom.args:
+            return self._stand_ins.get(atom) or Name("j" if atom.name[0] == "_" else atom.name)
+        if atom.name == ROOT:
+            powers = Poly(
+                {tuple(variable("x").atoms) * k: c.constant for k, c in enumerate(atom.args[1:])}
+            )
+            return Call("CRootOf", (self.term(powers), self.term(atom.args[0])))
+        args = tuple(map(self._argument, atom.args))
+        return self._sequence(atom, args) if atom.is_sequence else Call(atom.name, args)
+
+    def _argument(self, poly: Poly) -> Node:
+        """As (2k + 1)δ."""
+        for [unit] in (DELTA.atoms, PI.atoms):
+            if len(poly.terms) > 1 and all(m.count(unit) == 1 for m in poly.terms):
+                rest = self.term(poly.substituted({unit: ONE}))
+                return tree.Product(((1, rest), (1, Name(unit.name))))
+        return self.term(poly)
+
+    def _monomial(self, monomial: Monomial, size: Fraction) -> Node:
+        above, below = ([Number(n)] * (n != 1) for n in (size.numerator, size.denominator))
+        lists: tuple[list[Node], list[Node]] = [*above], [*below]
+        for atom, run in groupby(sorted(monomial, key=_place)):
+            times, is_inverse = len(list(run)), atom.name == "inv"
+            base = self.term(atom.args[0]) if is_inverse else self._atom(atom)
+            lists[is_inverse].append(base if times == 1 else tree.Power(base, Number(times)))
+        return quotient(*lists)
+
+    def _as_written(self, poly: Poly) -> Poly:
+        values = {}
+        for atom in (atom for atom in poly.all_atoms if atom.name == "acos"):
+            if (x := cotangent_of(Poly.of(atom))) is not None:
+                [name] = variable(f"_t{hash(x) % 10**9}").atoms
+                self._stand_ins[name] = Call("atan", (self.term(x),))
+                values[atom] = PI * Fraction(1, 2) - Poly.of(name)
+        return put_in(poly, values)
+
+    def term(self, poly: Poly) -> Node:
+        terms = sorted(
+            self._as_written(poly).terms.items(), key=lambda t: (t[1] < 0, not t[0], t[0])
+        )
+        signed = tuple((1 if c > 0 else -1, self._monomial(m, abs(Fraction(c)))) for m, c in terms)
+        if len(signed) == 1 and signed[0][0] > 0:
+            return signed[0][1]
+        return tree.Sum(signed) if signed else integer(0)
+
+    def relation(self, poly: Poly, relation: str) -> Node:
+        """With the negative terms on the right, and on the left what is not a constant."""
+        poly = self._as_written(poly)
+        varying = [abs(Fraction(c)) for m, c in poly.terms.items() if set(m) - PI.atoms]
+        if len(set(varying)) == 1:
+            poly *= 1 / varying[0]
+        left, right = (
+            Poly({m: c * s for m, c in poly.terms.items() if c * s > 0}) for s in (1, -1)
+        )
+        if not left.atoms - PI.atoms:
+            left, right, relation = right, left, _MIRRORED.get(relation, relation)
+        return chain(self._argument(left), relation.replace("==", "="), self._argument(right))
+
+    def literal(self, x: Literal) -> Node:
+        return self.relation(*x)
+
+    def clause(self, clause: Clause) -> Node:
+        parts = tuple(map(self.literal, sorted(clause, key=repr)))
+        return (
+            Call(tree.OR, parts)
+            if len(parts) > 1
+            else parts[0]
+            if parts
+            else self.relation(ONE, "==")
+        )
