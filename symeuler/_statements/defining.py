@@ -60,7 +60,7 @@ def _collected(definitions: Iterable[Node], taken: Collection[str]) -> dict[str,
                 if letter is None:
                     own.starts[shift] = right
                 else:
-                    own.step = letter, shift, right
+                    own.step, own.node = (letter, shift, right), node
             case _:
                 raise node.span.error(_USAGE)
     for own in found.values():

@@ -32,8 +32,7 @@ from symeuler._syntax.tree import Call, Node, unbracketed
 _ARITIES = {"Sum": (2,), "Product": (2,), FIRST_KIND: (2,), SECOND_KIND: (2,), "diff": (2, 3)}
 _ARITIES |= {"MIN": (1,), tree.ENTRY: (2, 3)}
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
-_HIGHEST_DERIVATIVE = 20
-[_INDEX] = INDEX.atoms
+_HIGHEST_DERIVATIVE = 8
 
 
 def _is_plainly_a_rotation(node: Node) -> bool:
@@ -326,8 +325,24 @@ class LemmaReader(StatementReader):
                 if offset.constant < 0:
                     raise error(f"{own.name} is incomplete: its rule needs more first terms")
             found.append(Recurrence(own.name, first, starts, step, parameters))
+        for own, sequence in zip(group, found, strict=True):
+            self._refuse_overlap(own, sequence, names)
         self._starts = {}
         return found
+
+    def _refuse_overlap(self, own: Equations, sequence: Recurrence, names: list[str]) -> None:
+        """A rule holds from the first index on, so it may reach terms that are given too."""
+        assert own.step is not None and sequence.step is not None
+        (letter, shift, right), first, order = own.step, own.first, len(own.starts)
+        back = [int(order - a.args[0].constant) for a in sequence.step.all_atoms if a.name in names]
+        for k in range(first + max(shift, 0, *back), first + order):
+            outer, self.names = self.names, self.names | {letter: ONE * (k - shift)}
+            by_rule, self.names = self.scalar(right), outer
+            if by_rule != sequence.starts[k - first]:
+                raise own.node.span.error(
+                    f"{own.name} contradicts itself: this rule gives {own.name}({k}) too, and not "
+                    "as it is written; leave that term out, or shift the rule's indices past it"
+                )
 
 
 def _calls(right: Node, names: Collection[str], bound: Node) -> bool:
