@@ -38,8 +38,11 @@ def cli(capsys):
 
 def pytest_addoption(parser):
     parser.addoption("--coq", action="store_true", help="Run the tests that need coqc too.")
+    parser.addoption("--slow", action="store_true", help="Run the slowest tests too.")
 
 
 def pytest_runtest_setup(item):
     if item.get_closest_marker("coq") and not item.config.getoption("--coq"):
         pytest.skip("this needs Coq 8.16, and runs with --coq")
+    if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
+        pytest.skip("this is slow, and runs with --slow")

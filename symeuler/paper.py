@@ -13,7 +13,7 @@ exactly and without SymPy's heuristics. `z(k, 2)` gives ρ directly. `diff`, `li
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
 
 import sympy
 
@@ -21,6 +21,7 @@ from symeuler._api.functions_of_rho import Beta, Delta, KBar, f, rho, z
 from symeuler._api.rotation import target_of
 from symeuler._api.values import Axes
 from symeuler._document import to_sympy
+from symeuler._errors import InputError
 from symeuler._forms import tidy
 from symeuler._paper.frame import CanonicalFrame, conjugated
 from symeuler._paper.order import PaperRoute
@@ -78,11 +79,21 @@ def O(X: object, rho: object) -> int:  # noqa: E743
     return route.order(conjugated(route.frame.change, matrix)).count
 
 
-def MIN(X: object, rho: object) -> int:
+@overload
+def MIN(X: object) -> Any: ...
+@overload
+def MIN(X: object, rho: object) -> int: ...
+def MIN(X: object, rho: object = None) -> Any:
     """Theorem 3.3: the lesser of O(X) and O(T̃XT̃ᵀ). It is `min_factors`, but for the identity.
+
+    With a SymPy matrix and no ρ it stays a symbol, to put to `check`.
 
     >>> MIN("X", 2), O("X", 2)
     (7, 8)
     """
+    if rho is None:
+        if not isinstance(X, sympy.MatrixBase | sympy.MatrixExpr):
+            raise InputError("MIN needs a value of rho, or else a SymPy matrix")
+        return sympy.Function("MIN", integer=True)(sympy.sympify(X))
     route, matrix = _route(X, rho)
     return min(order.count for order in route.both(matrix))

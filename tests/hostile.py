@@ -56,6 +56,12 @@ def commands(folder):
     yield "far index", ["check", "z(10^6) == -cos(10^6*beta)"]
     yield "high degree", ["check", "(z(k) + f(k) + rho)^1000 > 0"]
     yield "dense", ["check", "(z(k) + f(k) + rho + psi)^24 >= -1 + sin(k)"]
+    yield "derivative", ["check", "diff(diff(sqrt(2 + z(k))/(3 + f(k)), rho, 8), rho, 8) > 0"]
+    sums = "Sum(Sum(Sum(Sum(a*b*c*d, (a, 0, b)), (b, 0, c)), (c, 0, d)), (d, 0, 300)) > 0"
+    yield "nested sums", ["check", sums]
+    yield "long sum", ["check", "Sum(z(j), (j, 0, 10^9)) < 0"]
+    yield "high Chebyshev", ["check", "chebyshevt(10^9, psi) <= 1"]
+    yield "alternatives", ["check", " or ".join(f"(z(k) < {n} and f(k) < {n})" for n in range(40))]
     yield "matrix power", ["check", "Z2^(10^100) == Z2"]
     yield "family power", ["sweep", "quat(1,t,3,4)^(10^100)", *sixty, "--over", "t=0..1"]
     yield "family degree", ["sweep", "quat(1,t^10^9,3,4)", *sixty, "--over", "t=0..1"]

@@ -240,6 +240,16 @@ class _KBarSlope(OfRho):
     def _slope(self) -> Any:
         return self.func(self.args[0] + 1, self.args[1])
 
+    def derivative_behind(self, cases: Any) -> Any:
+        """The derivative of z or f that `diff` writes as this Piecewise, or None."""
+        order, in_range = self.args[0], cases.args[0].cond
+        if not isinstance(in_range, sympy.Le | sympy.Ge):
+            return None
+        last = KBar() + in_range.lts - in_range.gts
+        terms = (term(index) for term, index in ((z, last + 1), (f, last)) if index.is_integer)
+        found = (sympy.Derivative(term, (rho, order)) for term in terms)
+        return next((d for d in found if sympy.diff(*d.args) == cases), None)
+
 
 class _Sequence(OfRho):
     _indices = 1

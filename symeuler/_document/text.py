@@ -81,8 +81,9 @@ def _formula(node: Node) -> str:
                 f"-{_HARD_SPACE}{t[1:]}" if t[0] == "-" else f"+{_HARD_SPACE}{t}" for t in rest
             )
             start = f"  {line_text(left, _HARD_SPACE)} = "
-            indent = len(start) if len(start) < _WIDTH // 3 else 6
-            return _filled(start.strip() + " " + " ".join([first, *signed]), "  ", " " * indent)
+            if len(start) < _WIDTH // 3:
+                return _filled(" ".join([first, *signed]), start)
+            return _filled(" ".join([start.strip(), first, *signed]), "  ", " " * 6)
         case Call(layout.ALL | layout.ANY as kind, items) if len(math_text(node)) > _WIDTH:
             word = "\n  and " if kind == layout.ALL else "\n  or "
             return "  " + word.join(map(_Speller("**", None).clause, items))

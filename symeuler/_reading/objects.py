@@ -157,6 +157,8 @@ class Converter:
         if not (x.is_Add or x.is_Mul or x.is_Pow or name in (*FUNCTION_NAMES, "Quaternion")):
             raise InputError(f"SymPy's {excerpt(name, 30)} is not part of the value language")
         args = tuple(self.node(arg, depth + 1) for arg in x.args)
+        if x.is_Mul and x.args[0] == -1:
+            return tree.Sum(((-1, _product(args[1:]) if args[2:] else args[1]),))
         if x.is_Add or x.is_Mul:
             return _sum(args) if x.is_Add else _product(args)
         if x.is_Pow:

@@ -108,6 +108,10 @@ class RelationConverter(Converter):
             raise InputError(f"two different symbols are both named {excerpt(x.name, 30)}")
         if x.is_Symbol:
             _sign(x)
+        if name == "Piecewise":  # as SymPy's diff makes of z or f
+            kinks = x.find(lambda part: hasattr(part, "derivative_behind"))
+            if found := next(filter(None, (kink.derivative_behind(x) for kink in kinks)), None):
+                return self.node(found, depth + 1)
         if getattr(x, "is_of_rho", False):
             *indices, argument = (self.node(arg, depth + 1) for arg in x.args)
             if argument != tree.Name("rho"):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
+from symeuler import _limits
 from symeuler._kernel.axioms import cos, inv, sin, size, sqrt
 from symeuler._kernel.recurrences import N, Recurrence
 from symeuler._kernel.terms import DELTA, ONE, RHO, ZERO, Atom, Poly, apply
@@ -51,10 +52,18 @@ class Differentiator:
         self._by, self._systems, self._smooth = by, systems, smooth
 
     def of(self, poly: Poly) -> Poly:
-        slopes, result = {atom: self._of_atom(atom) for atom in sorted(poly.atoms)}, ZERO
-        for monomial, coefficient in poly.terms.items():
-            for k, atom in enumerate(monomial):
-                result += Poly({monomial[:k] + monomial[k + 1 :]: coefficient}) * slopes[atom]
+        slopes = {atom: self._of_atom(atom) for atom in sorted(poly.atoms)}
+        work = sum(len(slopes[atom].terms) for monomial in poly.terms for atom in monomial)
+        if work > _limits.STATEMENT_TERMS:
+            raise NoDerivative(f"it would pass the limit of {_limits.STATEMENT_TERMS:,} terms")
+        result = ZERO
+        for atom, slope in slopes.items():
+            lowered = {
+                m[: m.index(atom)] + m[m.index(atom) + 1 :]: coefficient * m.count(atom)
+                for m, coefficient in poly.terms.items()
+                if atom in m
+            }
+            result += Poly(lowered) * slope
         return result
 
     def _of_atom(self, atom: Atom) -> Poly:

@@ -58,6 +58,8 @@ class Speller:
             case tree.Call(tree.ENTRY, (matrix, *places)):
                 whole = self.text(matrix, (*_COMPOUND, tree.Power))
                 return f"{whole}[{', '.join(map(self.text, places))}]"
+            case tree.Call("Sum" | "Product" as name, (term, tree.List(limits))):
+                return f"{name}({self.text(term)}, ({', '.join(map(self.text, limits))}))"
             case tree.Call(name, args):
                 return f"{name}({', '.join(map(self.text, args))})"
             case tree.List(items):

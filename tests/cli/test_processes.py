@@ -98,6 +98,7 @@ for name, args in list(hostile.commands(pathlib.Path(sys.argv[1])))[int(sys.argv
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("half", ["0", "1"])
 def test_input_past_the_limits_is_answered_or_refused_in_a_gigabyte(tmp_path, half):
     environment = os.environ | {

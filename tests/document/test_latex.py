@@ -84,7 +84,8 @@ def test_the_report(tmp_path, cli):
     formulas = (
         r"\$.*?\$|\\begin\{((?:align|equation)\*)\}.*?\\end\{\1\}|\\texttt\{(?:[^{}]|\{[^{}]*\})*\}"
     )
-    prose = re.sub(formulas, "", source.partition("\\allowdisplaybreaks")[2], flags=re.DOTALL)
+    text = re.sub(r"\\char\d+\{\}", "", source.partition("\\allowdisplaybreaks")[2])
+    prose = re.sub(formulas, "", text, flags=re.DOTALL)
     assert not re.findall(r".{9}(?:[=<>^_]|\b(?:rho|theta|pi|beta|Z[12]|cos|exp)\b).{9}", prose)
     assert re.findall(r"(\S*) ?\\delta &?=", body) == [r"\cot"]  # it is defined once
     compiled(tmp_path, source)

@@ -17,7 +17,10 @@ RECTANGLES = [
 ]
 
 
-@pytest.mark.parametrize(("target", "axes", "ranges", "counts"), RECTANGLES)
+@pytest.mark.parametrize(
+    ("target", "axes", "ranges", "counts"),
+    [RECTANGLES[0], *(pytest.param(*row, marks=pytest.mark.slow) for row in RECTANGLES[1:])],
+)
 def test_each_point_meets_the_condition_of_its_count_alone(target, axes, ranges, counts):
     text, given = free(target, axes)
     regions = sweep(text, **given, over=[(name, *ends) for name, ends in ranges.items()]).regions
