@@ -167,3 +167,12 @@ def assert_sound(result, target, digits=15):
 def tokens(text):
     """The numbers, names and operators of a form."""
     return len(re.findall(r"\*\*|\w+|[-+*/]", text))
+
+
+def recurrences(r):
+    """z, f and k̄ at 500 digits, straight from (13) and (14)."""
+    zs, fs = [mp.mpf(-1)], []
+    while not fs or fs[-1] < 1 - mp.mpf(10) ** -200:
+        fs.append(mp.sqrt(1 - zs[-1] ** 2) / abs(r) + zs[-1])
+        zs.append(2 * r**2 / (1 + r**2) * fs[-1] - zs[-1])
+    return zs, fs

@@ -1,5 +1,7 @@
 """A result of every kind, with the awkward cases of each."""
 
+from pathlib import Path
+
 import numpy as np
 from scipy.spatial.transform import Rotation
 
@@ -48,4 +50,8 @@ def results():
     yield control("H", drift="z", control="x", bound=10, group="su2")
     yield check("z(k)^2^1 - 0.25*f(k)/(1 + rho^2)/3 < 1e-80 - abs(psi)*10deg", assume="k < kbar")
     yield check("transpose(T_tilde)*[[1,0,0],[0,1,0],[0,0,1]] == T_tilde")
+    yield check("Sum(z(j+1) - z(j), (j, 0, k)) == z(k+1) + 1", assume="k >= 0", proof=True)
+    yield check("Sum(j^3, (j, 1, k)) == Sum(j, (j, 1, k))^2")
+    yield check("MIN(Ry(t)) <= 3 or t > beta", real="t", assume="t > 0", proof=True)
+    yield check(Path(__file__).parents[1] / "examples" / "lemmas.txt", proof=True)
     yield symeuler.verify({**factor("H", sixty).to_dict(), "count": 4})

@@ -85,7 +85,6 @@ class Goal:
     def note(self, name: str, statement: Statement, values: Mapping[Atom, Poly]) -> None:
         """An instance, whose hypotheses may stay open."""
         if self.first_time((name, *values.items())):
-            self.algebra.budget.spend(200 * len(statement.goals))
             self.steps.append(Instance(name, values))
             for clause in statement.clauses(values):
                 self.context.add(clause)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from symeuler._errors import Undecided
@@ -16,7 +16,7 @@ from symeuler._prover.library import Library
 from symeuler._prover.strategy import Part
 from symeuler._prover.verdicts import Inquiry
 from symeuler._prover.workspace import Means, Proved, Workspace
-from symeuler._statements.posed import Domain, Posed
+from symeuler._statements.posed import ABOUT_RHO, Domain, Posed
 from symeuler._statements.reader import StatementReader
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse_statement
@@ -41,6 +41,7 @@ class Judgement:
     proof: Proof | None
     statement: Statement
     workspace: Workspace
+    written: Mapping[str, tree.Node]  # what the user wrote for each sum, product or matrix power
     rests_on: tuple[str, ...]  # statements of the Coq development
     established: tuple[Part, ...]  # of an undecided statement
     left: tuple[Part, ...]
@@ -103,6 +104,7 @@ def judged(
         proof=finding.proof,
         statement=domain.statement,
         workspace=workspace,
+        written=reader.written,
         rests_on=tuple(sorted(rests_on)),
         established=tuple(inquiry.strategy.established),
         left=tuple(inquiry.strategy.left),
@@ -128,7 +130,7 @@ def judged_by_steps(
 ) -> Judgement:
     """A step is claimed under the statement's assumptions and, if it needs them, its ranges too."""
     found, domain = list[Judgement](), posed.domain()
-    ranges = tuple(map(parse_statement, ["rho != 0"] * domain.about_rho + domain.conditions))
+    ranges = tuple(map(parse_statement, [ABOUT_RHO] * domain.about_rho + domain.conditions))
     for number, step in enumerate(steps, 1):
         found.append(judged(library, workspace, alone := replace(posed, claims=(step,))))
         if found[-1].proof is None and len(ranges) > len(posed.assumptions):

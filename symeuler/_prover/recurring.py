@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Set
 from itertools import combinations, islice
+from math import prod
 
 from symeuler._kernel.certificates import Same
 from symeuler._kernel.logic import compare
-from symeuler._kernel.recurrences import Recurrence
-from symeuler._kernel.terms import ROOT, ZERO, Atom, Poly, apply
+from symeuler._kernel.recurrences import N, Recurrence
+from symeuler._kernel.terms import ONE, ROOT, ZERO, Atom, Poly, apply
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
 from symeuler._statements.sequences import POWER
 
 _FURTHEST = 40  # steps by which a term is traced back
+_STEP_COST = 800  # of one of those, to the budget
 _MOST_PAIRS = 12
 
 
@@ -55,6 +57,7 @@ def trace_back(goal: Goal, atoms: Iterable[Atom]) -> bool:
         if not base.atoms:
             goal.use(starts, 1, n=Poly.of(s.first), **given)
         for shift in range(lowest, max(shifts) - order + 1)[:_FURTHEST]:
+            goal.algebra.budget.spend(_STEP_COST)
             goal.use(step, 1, n=base + shift, **given)
         for atom in family if s.name == POWER and base.atoms else ():
             for lemma in goal.lemmas.tools(Tool.POWER_FACTS) if goal.first_time(atom.args) else ():
@@ -108,3 +111,21 @@ def with_equal_arguments(goal: Goal, atoms: Iterable[Atom]) -> bool:
     )
     fresh = (pair for pair in islice(pairs, _MOST_PAIRS) if goal.first_time(pair))
     return sum(_same(goal, *pair) for pair in fresh) > 0
+
+
+def stepped(goal: Goal, poly: Poly) -> Poly:
+    """With S(n + 1) − S(n) as the step of S gives it, wherever the term has both."""
+    values = {}
+    for atom in filter(is_recurrent, poly.atoms):
+        s, (index, *parameters) = goal.lemmas.sequences[atom.name], atom.args
+        if (
+            len(s.starts) == 1
+            and s.step
+            and apply(s.name, index - 1, *parameters).atoms < poly.atoms
+        ):
+            given = zip((*N.atoms, *s.parameters), (index - 1, *parameters), strict=True)
+            values[atom] = s.step.substituted(dict(given))
+    terms = (
+        prod((values.get(a, Poly.of(a)) for a in m), start=ONE * c) for m, c in poly.terms.items()
+    )
+    return sum(terms, ZERO)

@@ -14,7 +14,7 @@ from symeuler._prover import angles
 from symeuler._prover.automatic import by_contradiction, directly, factored
 from symeuler._prover.goal import Goal
 from symeuler._prover.products import wave_sign
-from symeuler._prover.recurring import is_recurrent, order_of
+from symeuler._prover.recurring import is_recurrent, order_of, stepped
 from symeuler._prover.unfolding import Unfolder
 
 Way = Callable[[Goal, Literal], bool]
@@ -284,7 +284,7 @@ class Strategy:
             x for c in statement.goals if len(c) == 1 for x in c if x.relation in (">", ">=")
         ):
             before = literal.poly.substituted({atom: Poly.of(atom) - 1})
-            rise = compare(literal.poly, ">=", before)
+            rise = compare(stepped(goal, literal.poly - before), ">=", 0)
             if not goal.attempt(partial(_by_algebra, literal=literal, degree=2), _steps(1)):
                 self._literal(goal, rise, 1)
         return self.prove(goal, statement.goals, case)

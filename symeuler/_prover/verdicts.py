@@ -212,7 +212,7 @@ class Inquiry:
             strategy = self.strategy = Strategy()
 
             def work(goal: Goal, k: Atom | None = k, strategy: Strategy = strategy) -> bool:
-                self.means.offer(goal, (x.poly for x in self.statement.literals()))
+                self.means.offer(goal, [x.poly for x in self.statement.literals()])
                 if k is not None:
                     return strategy.by_induction(goal, self.statement, k)
                 return strategy.prove(goal, goals)

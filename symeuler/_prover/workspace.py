@@ -2,27 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
 
+from symeuler import _limits
 from symeuler._errors import InputError
 from symeuler._exact import Real
 from symeuler._exact.budget import Budget
 from symeuler._forms import tidy
 from symeuler._kernel.certificates import Proof
-from symeuler._kernel.logic import Statement
+from symeuler._kernel.logic import Literal, Statement, compare
 from symeuler._kernel.points import Point
 from symeuler._kernel.recurrences import Recurrence, equations
 from symeuler._kernel.rules import Theorem, Theory
-from symeuler._kernel.terms import Atom, Poly
+from symeuler._kernel.terms import ONE, PI, Atom, Poly
 from symeuler._prover.goal import Goal
 from symeuler._prover.library import Library, Scope, lemmas_used, started
 from symeuler._prover.scripts import Tool
+from symeuler._prover.unfolding import Unfolder
 from symeuler._statements.sequences import System, equation_names
 
+_MOST_SQUARES = 3
 _MOST_INSTANCES = 6  # of one lemma
 
 
@@ -110,13 +113,35 @@ class Means:
             theory.accept(name, *self.workspace.proved[name][:2])
         return theory.check(self.own, proof)
 
-    def offer(self, goal: Goal, polys: Iterable[Poly]) -> None:
+    def offer(self, goal: Goal, polys: Sequence[Poly]) -> None:
         """The user's lemmas, as they stand and wherever their functions match those of the goal."""
         atoms = sorted(frozenset[Atom]().union(*(poly.all_atoms for poly in polys)))
         for name, (statement, *_) in self.workspace.proved.items():
             instances = dict.fromkeys(tuple(sorted(v.items())) for v in _matches(statement, atoms))
             for values in islice(instances, _MOST_INSTANCES):
                 goal.use(name, 2, **dict(values))
+        if self.workspace.proved and any(len(set(m)) < len(m) for p in polys for m in p.terms):
+            goal.attempt(self._offer_squares, _limits.CHECK_WORK)
+
+    def _offer_squares(self, goal: Goal) -> bool:
+        """With L ≤ R among the user's lemmas, L² ≤ R² too where L + R ≥ 0; likewise of π."""
+        goals = (c for lemma in self.workspace.proved.values() for c in lemma.statement.goals)
+        facts = [x for c in goals for x in c if len(c) == 1 and goal.context.is_true(x)]
+        facts = [x for x in facts if x.relation in (">", ">=")][-_MOST_SQUARES:]
+        if any(PI.atoms <= fact.poly.atoms for fact in facts) and goal.use("pi-bounds"):
+            rough = compare(50 * PI, ">", 157), compare(7 * PI, "<", 22)
+            facts += [bound for bound in rough if goal.show(bound, 1)]
+        before = len(goal.steps)
+        for poly, relation in facts:
+            total = Poly({monomial: abs(Fraction(c)) for monomial, c in poly.terms.items()})
+            if len(poly.terms) <= 3 and total != poly:
+                Unfolder(goal).unfold(total)
+                for side in (">", ">="):
+                    if goal.show(factor := compare(total, side, 0), 2):
+                        square = compare(poly * total, relation if side == ">" else side, 0)
+                        goal.show_by_product(square, [], [Literal(poly, relation), factor], ONE)
+                        break
+        return len(goal.steps) > before
 
 
 def _solved(pattern: Atom, atom: Atom, values: dict[str, Poly]) -> dict[str, Poly] | None:

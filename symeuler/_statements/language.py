@@ -67,6 +67,7 @@ class LemmaReader(StatementReader):
         super().__init__(reals, integers)
         self.functions += tuple(_ARITIES)
         self.systems: dict[str, System] = {}  # each after those that it needs
+        self.written: dict[str, Node] = {}  # the sum, product or matrix behind one of them
         self.ranges: dict[Literal, Node] = {}  # in which the terms of those exist
         self.exponents: set[tuple[Poly, Poly]] = set()  # each with its least value
         self.rests_on: set[str] = set()  # statements of the Coq development
@@ -138,7 +139,7 @@ class LemmaReader(StatementReader):
         if len(base) != len(base[0]):
             raise node.base.span.error("only a square matrix has powers")
         system, value = matrix_power(self._real_matrix(base, node), self._index(node.exponent))
-        self.systems[system[0].name] = system
+        self.systems[system[0].name], self.written[system[0].name] = system, node.base
         return value
 
     def _real_matrix(self, x: Matrix, node: Node) -> Matrix:
@@ -285,7 +286,7 @@ class LemmaReader(StatementReader):
         with self._for_all(name, low, high, ends) as j:
             term = self.scalar(body).substituted({min(j.atoms): low + INDEX})
         system, value = folded(node.name.lower(), term, high - low + 1)
-        self.systems[system[0].name] = system
+        self.systems[system[0].name], self.written[system[0].name] = system, node
         return value
 
     def define(self, definitions: Iterable[Node]) -> None:

@@ -19,6 +19,8 @@ from symeuler._statements.reader import RESERVED
 from symeuler._syntax.spelling import text_of
 from symeuler._syntax.tree import Node
 
+ABOUT_RHO = "rho != 0"
+
 
 def checked_names(names: Iterable[str]) -> tuple[str, ...]:
     for name in (found := tuple(dict.fromkeys(names))):
@@ -91,7 +93,8 @@ class Posed:
             atom for atom in found.statement.atoms() if atom.variable and atom.name[0] != "_"
         ]
         reals, integers = (sorted(a.name for a in variables if a.integer == k) for k in (0, 1))
-        conditions = [*index_ranges(reader), *map(text_of, self.assumptions)]
+        told = dict.fromkeys([*index_ranges(reader), *map(text_of, self.assumptions)])
+        conditions = [text for text in told if text != ABOUT_RHO]
         return Domain(
             found.about_rho, reals, integers, conditions, list(map(text_of, self.definitions))
         )

@@ -29,8 +29,8 @@ from symeuler._prover import smt
 from symeuler._prover.judgement import Judgement, Values
 from symeuler._prover.strategy import Part
 from symeuler._prover.workspace import Means
-from symeuler._statements.posed import Domain
-from symeuler._syntax.tree import Name
+from symeuler._statements.posed import ABOUT_RHO, Domain
+from symeuler._syntax.tree import Name, Node
 from symeuler._views.common import (
     Json,
     Look,
@@ -58,7 +58,7 @@ def witness_line(values: Values, sides: tuple[Real, ...]) -> list[Span]:
 
 
 def domain(found: Domain) -> list[Span]:
-    reals = ["rho != 0", *found.reals] if found.about_rho else found.reals
+    reals = [ABOUT_RHO, *found.reals] if found.about_rho else found.reals
     parts: list[list[Span]] = [["every real ", written(name)] for name in reals]
     parts += [["every integer ", written(name)] for name in found.integers]
     line = [span for part in parts for span in (" and ", *part)][1:] or ["no variable remains"]
@@ -93,8 +93,12 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
     return text + "."
 
 
-def _parts(parts: Iterable[Part]) -> list[list[Span]]:
-    notation, lines = Notation(), []
+def _sources(found: Judgement) -> dict[str, Node]:
+    return {name: node for part in (*found.steps, found) for name, node in part.written.items()}
+
+
+def _parts(parts: Iterable[Part], notation: Notation) -> list[list[Span]]:
+    lines = []
     for case, clause in parts:
         where = [" for ", *listed(map(notation.literal, case), " and ")] if case else []
         lines.append([notation.clause(clause), *where])
@@ -105,7 +109,8 @@ def _proof(found: Judgement) -> list[Block]:
     if found.proof is None:
         return []
     means = Means(LIBRARY, found.workspace, found.statement)
-    return Narrator(LIBRARY, means.statement_of, found.statement, found.proof).blocks()
+    told = Narrator(LIBRARY, means.statement_of, found.statement, found.proof, _sources(found))
+    return told.blocks()
 
 
 def fields(found: Judgement, with_proof: bool) -> Json:
@@ -123,17 +128,18 @@ def fields(found: Judgement, with_proof: bool) -> Json:
         "steps": [fields(step, with_proof) for step in found.steps],
     }
     if is_open:
+        notation = Notation(_sources(found))
         told["established"], told["left"] = (
-            list(map(line_text, _parts(x))) for x in (found.established, found.left)
+            list(map(line_text, _parts(x, notation))) for x in (found.established, found.left)
         )
         told["points_tried"] = found.tried
     return told | {"proof": as_text(_proof(found)) or None} if with_proof else told
 
 
 def _way_forward(found: Judgement, look: Look) -> list[Block]:
-    blocks: list[Block] = []
+    blocks, notation = list[Block](), Notation(_sources(found))
     for lead, parts in (("Established:", found.established), ("Left to prove:", found.left)):
-        blocks += [Paragraph(lead), Items(_parts(parts[:_MOST_PARTS]))] if parts else []
+        blocks += [Paragraph(lead), Items(_parts(parts[:_MOST_PARTS], notation))] if parts else []
     line: list[Span] = []
     if found.tried and found.undefined is None:
         line = [
@@ -143,7 +149,7 @@ def _way_forward(found: Judgement, look: Look) -> list[Block]:
         ]
     if found.left and not look.typeset:
         line += [" " * bool(line), "With ", Code("--using"), " you can supply steps between."]
-    return [*blocks, Paragraph(line)]
+    return [*blocks, *(Paragraph(text) for text in (notation.glossary(), line) if text)]
 
 
 def document(found: Judgement, look: Look, with_proof: bool, title: str = "") -> list[Block]:

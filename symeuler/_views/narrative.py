@@ -73,11 +73,13 @@ class Narrator:
         statement_of: Callable[[str], Statement],
         own: Statement,
         proof: Proof,
+        sources: Mapping[str, Node] | None = None,
     ) -> None:
         def with_own(name: str) -> Statement:
             return own if name == INDUCTION else statement_of(name)
 
-        self._library, self._induction, self._notation = library, proof.induction, Notation()
+        self._library, self._induction = library, proof.induction
+        self._notation = Notation(sources)
         self._statement_of, self._trace = with_own, traced(own, proof.steps, with_own)
         self._goals = {x for clause in own.goals for x in clause}
         self._given = list(filter(None, map(_definition_in, own.hypotheses)))
@@ -273,7 +275,7 @@ class Narrator:
         lead: list[Span] = (
             ["By induction on ", Name(self._induction.name), ". "] if self._induction else []
         )
-        if opening := [*lead, *prose(self._notation.glossary())]:
+        if opening := [*lead, *self._notation.glossary()]:
             return [Paragraph([Strong("Proof."), " ", *opening]), *body]
         return _led([Strong("Proof."), " "], body)
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 from math import prod
 
+from symeuler._document.blocks import Span
 from symeuler._document.layout import chain, integer
 from symeuler._forms.trees import quotient
 from symeuler._kernel.axioms import inv
@@ -16,12 +17,13 @@ from symeuler._prover.angles import cotangent_of, quarter_turns
 from symeuler._statements.sequences import FIRST_KIND, POWER, SECOND_KIND
 from symeuler._syntax import tree
 from symeuler._syntax.tree import Call, Name, Node, Number
+from symeuler._views.common import prose
 
 _LETTERS = {"sum": "S", "product": "P", "matrix": "M"}
 _MEANINGS = {
-    "S": "the sum of the first `n` terms",
-    "P": "the product of the first `n` terms",
-    "M": "the power `n` of the matrix",
+    "S": " is the sum of the first `n` terms of ",
+    "P": " is the product of the first `n` terms of ",
+    "M": " is the power `n` of ",
 }
 _MIRRORED = {">": "<", ">=": "<="}
 
@@ -73,14 +75,26 @@ def _place(atom: Atom) -> tuple[int, str]:
 
 
 class Notation:
-    """`names` are the letters that were given to sums, products and powers of matrices."""
+    """Sums, products and powers of matrices get letters. `sources` has them as they were typed."""
 
-    def __init__(self) -> None:
-        self.names: dict[str, str] = {}
+    def __init__(self, sources: Mapping[str, Node] | None = None) -> None:
+        self._sources = {name.split("_")[1]: node for name, node in (sources or {}).items()}
+        self._names: dict[str, str] = {}
         self._stand_ins: dict[Atom, Node] = {}
 
-    def glossary(self) -> str:
-        return " ".join(f"`{name}(n)` is {_MEANINGS[name[0]]}." for name in self.names.values())
+    def glossary(self) -> list[Span]:
+        """Of the letters that were given so far."""
+        line: list[Span] = []
+        for key, name in self._names.items():
+            source = self._sources.get(key, "the one in the lemma used")
+            line += [
+                " " * bool(line),
+                Call(name, (Name("n"),)),
+                *prose(_MEANINGS[name[0]]),
+                source,
+                ".",
+            ]
+        return line
 
     def _sequence(self, atom: Atom, args: tuple[Node, ...]) -> Node:
         if atom.name in (POWER, FIRST_KIND, SECOND_KIND):
@@ -93,9 +107,9 @@ class Notation:
         if parts[0] not in _LETTERS or len(parts) < 2 or len(parts[1]) < 20:
             return Call(atom.name, args[:1])
         letter = _LETTERS[parts[0]]
-        earlier = sum(name[0] == letter for name in self.names.values())
+        earlier = sum(name[0] == letter for name in self._names.values())
         whole = Call(
-            self.names.setdefault(parts[1], f"{letter}{earlier + 1 if earlier else ''}"), args[:1]
+            self._names.setdefault(parts[1], f"{letter}{earlier + 1 if earlier else ''}"), args[:1]
         )
         return (
             Call(tree.ENTRY, (whole, *(Number(int(k) + 1) for k in parts[2])))

@@ -16,6 +16,7 @@ COMMANDS = {
     "formulas-general": 'formulas "Rx(t)" --angle d --factors s --assume "0 < d < pi/2"',
     "regions": 'sweep "Ry(t)" --angle d --over t=0..pi --over d=pi/4..pi/2',
     "shape": 'sweep "Rx(atan(t))" --angle 30deg --over t=0..oo --shape 212',
+    "lemmas": f"check @{shlex.quote(str(FOLDER / 'lemmas.txt'))}",
     "shares": "shares --angle 45deg",
 }
 FORMULAS = {"angle", "time", "condition", "conditions", "count_formula", "share", "start", "end"}

@@ -122,6 +122,7 @@ def test_false_claims_about_measured_input_are_caught():
     assert verify(data) and not verify(data | {"exact": True}) and not verify(other)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_ordinary_results_verify_within_seconds(seed):
     times = [ordinary.seconds_to_verify(*problem) for problem in ordinary.problems(seed, 25)]

@@ -73,6 +73,7 @@ def test_bad_options_for_latex(cli, options, cause):
 
 
 @needs_tex
+@pytest.mark.slow
 @pytest.mark.xdist_group("proofs")
 def test_the_report(tmp_path, cli):
     assert cli("report", "-o", tmp_path / "report.tex")[:2] == (0, "")

@@ -42,6 +42,7 @@ def complaints(texts):
 
 
 @needs_katex
+@pytest.mark.slow
 @pytest.mark.xdist_group("proofs")
 def test_katex_sets_every_kind_of_result():
     shown = [*results(), symeuler.prove(), symeuler.report()]

@@ -15,6 +15,7 @@ from symeuler._kernel.certificates import (
     Instance,
     Proof,
     Roots,
+    Same,
     Signs,
     Summand,
     Suppose,
@@ -129,6 +130,22 @@ POSITIVE, FALSE = compare(x, ">", 0), compare(ONE, "==", 0)
             "induction needs",
         ),
         (implies([compare(x, ">=", 0)], FALSE), Proof((), HERE, X), "induction needs"),
+        (
+            implies([compare(k, ">=", 0)], FALSE),
+            Proof((Instance("induction", {K: k + 2}),), HERE, K),
+            "only k",
+        ),
+        (implies([], FALSE), Proof((Same(X, K),), HERE), "not one function"),
+        (
+            implies([], FALSE),
+            Proof((Same(*cos(x).atoms, *apply("sin", x).atoms),), HERE),
+            "not one",
+        ),
+        (
+            implies([], compare(cos(x), "==", cos(k))),
+            Proof((Same(*cos(x).atoms, *cos(k).atoms),), HERE),
+            "do not reach",
+        ),
         (implies([], FALSE), Proof((Signs((), ()),), HERE), "strictly positive"),
         (
             implies([], FALSE),

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 import sympy
-from oracle import mp, value
+from oracle import mp, recurrences, value
 
 from symeuler import InputError, check, prove, sign
 from symeuler._prover import smt
@@ -26,15 +26,6 @@ def test_verdicts(line):
     assert (result.counterexample is not None) == (expected == "refuted")
 
 
-def recurrences(r):
-    """z, f and k̄ at 500 digits, straight from (13) and (14)."""
-    zs, fs = [mp.mpf(-1)], []
-    while not fs or fs[-1] < 1 - mp.mpf(10) ** -200:
-        fs.append(mp.sqrt(1 - zs[-1] ** 2) / abs(r) + zs[-1])
-        zs.append(2 * r**2 / (1 + r**2) * fs[-1] - zs[-1])
-    return zs, fs
-
-
 TERMS = {
     "z(k)": lambda zs, fs, r, k: zs[k],
     "z(k+1)": lambda zs, fs, r, k: zs[k + 1],
@@ -50,6 +41,7 @@ TERMS = {
 RELATIONS = {"==": {0}, ">=": {0, 1}, ">": {1}, "<=": {0, -1}, "<": {-1}}
 
 
+@pytest.mark.slow
 def test_generated_statements_agree_with_the_recurrences():
     rng, verdicts = random.Random(5), []
     samples = [

@@ -123,6 +123,11 @@ EXPORTED = [
     ("floor(x) <= ceiling(x)", ()),
     ("sign(rho)*rho == abs(rho)", ()),
     ("2*k != 1", ()),
+    ("f(k) < 1 or k == kbar", ()),
+    ("kbar <= pi*sqrt(1 + rho^2)/2", ()),
+    ("Sum(z(j+1) - z(j), (j, 0, k)) == z(k+1) + 1", "k >= 0"),
+    ("z(k) == -chebyshevt(k, 2*psi^2 - 1)", ()),
+    ("w(k+1)*w(k-1) - w(k)^2 == (-1)^k", ()),
     ("Subs(a^2, [a], [sin(x + 60deg) - sin(x + pi/3)]) + 0.25 == 1/4", ()),
 ]
 
@@ -130,7 +135,8 @@ EXPORTED = [
 @pytest.mark.coq
 @pytest.mark.parametrize(("statement", "assume"), EXPORTED)
 def test_an_exported_proof_compiles(tmp_path, statement, assume):
-    text = check(statement, assume=assume, real="x,y").coq()
+    define = ["w(0) = 0", "w(1) = 1", "w(n+2) = w(n+1) + w(n)"] * ("w(" in statement)
+    text = check(statement, assume=assume, real="x,y", define=define).coq()
     done = compiled(text + "Print Assumptions statement.\n", tmp_path)
     listed = set(re.findall(r"^\S*?(\w+)(?: |$)", done.stdout, re.MULTILINE))
     assert done.stderr == "" and listed <= set(ASSUMPTIONS) and listed
