@@ -59,9 +59,8 @@ def claimed(
     goals = tuple(clause for node in claims for clause in reader.clauses(node))
     conditions = {c: node for c, node in reader.conditions.items() if c not in assumed}
     ranges = [
-        bound
-        for name, index in (reader.indices if usual else ())
-        for bound in (compare(index, ">=", 0), compare(index, "<=", KBAR + _PAST_KBAR[name]))
+        compare(index, ">=", 0) if side > 0 else compare(index, "<=", KBAR + _PAST_KBAR[name])
+        for name, index, side in (reader.indices if usual else ())
     ]
     plain = (literal for clause in assumed if len(clause) == 1 for literal in clause)
     hypotheses = tuple(dict.fromkeys([*ranges, *reader.ranges, *plain]))
@@ -87,15 +86,15 @@ def index_ranges(reader: LemmaReader) -> list[str]:
     """The usual domain's bounds in words: the tightest among indices that differ by a constant."""
     lowest: dict[Poly, tuple[Fraction, str]] = {}
     highest: dict[Poly, tuple[Fraction, str]] = {}
-    for (name, index), node in reader.indices.items():
+    for (name, index, side), node in reader.indices.items():
         key, past = index - index.constant, _PAST_KBAR[name]
         text = text_of(node)
         if key == KBAR and -1 <= index.constant <= past:
             continue  # always in range, as k̄ ≥ 1
-        if index.atoms:
+        if side > 0 and index.atoms:
             low = index.constant, f"0 <= {text}"
             lowest[key] = min(lowest.get(key, low), low)
-        if index.atoms or index.constant - past > 1:
+        if side < 0 and (index.atoms or index.constant - past > 1):
             high = index.constant - past, f"{text} <= kbar + 1" if past else f"{text} <= kbar"
             highest[key] = max(highest.get(key, high), high)
     for (poly, _), node in reader.ranges.items():

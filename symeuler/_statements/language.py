@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 
@@ -221,16 +221,16 @@ class LemmaReader(StatementReader):
 
     @contextmanager
     def _for_all(
-        self, name: Node | str, low: Poly, high: Poly | None, ends: Iterable[Node]
+        self, name: Node | str, low: Poly, high: Poly | None, ends: Sequence[Node]
     ) -> Iterator[Poly]:
         """Reads with a name for a whole number between bounds, and passes on what that needs.
 
         What makes a term defined is claimed for each value. The range of an index is linear in it,
-        and so is needed only at the ends.
+        and so each bound is needed only at one end. That leaves an empty sum in the domain.
         """
         label = name if isinstance(name, str) else name.name if isinstance(name, tree.Name) else ""
         if not label or label in RESERVED - {"i"}:
-            raise (name if isinstance(name, Node) else next(iter(ends))).span.error(
+            raise (name if isinstance(name, Node) else ends[0]).span.error(
                 "the index needs a name of its own"
             )
         self._depth += 1
@@ -243,31 +243,29 @@ class LemmaReader(StatementReader):
         indices, ranges, exponents = self.indices, self.ranges, self.exponents
         self.names, self.unless, self.indices, self.ranges, self.exponents = outer
         self._depth -= 1
-        bounds = list(zip((low, high), ends, strict=False))
 
-        def at_ends(x: Poly, node: Node) -> Iterator[tuple[Poly, Node]]:
-            slope = x.substituted({atom: j + 1}) - x
-            if slope.atoms or (high is None and slope.constant < 0):
+        def at_worst(x: Poly, side: int, node: Node) -> tuple[Poly, Node]:
+            """At the end where side·x is least."""
+            slope = (x.substituted({atom: j + 1}) - x) * side
+            value, end = (low, ends[0]) if slope.constant >= 0 else (high, ends[-1])
+            if slope.atoms or value is None:
                 raise node.span.error(
                     f"an index here must be a multiple of {label}, plus other terms"
                 )
             named = [y for y in tree.descendants(node) if y == tree.Name(label)]
-            for value, end in bounds:
-                assert value is not None
-                yield (
-                    x.substituted({atom: value}),
-                    tree.replaced(node, dict.fromkeys(map(id, named), end)),
-                )
+            shown = tree.replaced(node, dict.fromkeys(map(id, named), end))
+            return x.substituted({atom: value}), shown
 
-        for (sequence, index), node in indices.items():
+        for (sequence, index, side), node in indices.items():
             if high is None and atom in index.atoms:
                 raise node.span.error(
                     "a definition may hold z and f only at fixed indices; use Sum"
                 )
-            self.indices |= {(sequence, x): shown for x, shown in at_ends(index, node)}
+            x, shown = at_worst(index, side, node)
+            self.indices[sequence, x, side] = shown
         for bound, node in ranges.items():
-            for x, shown in at_ends(bound.poly, node):
-                self._at_least(x, 0, (tree.children(shown)[0], tree.children(shown)[1]), node)
+            x, shown = at_worst(bound.poly, 1, node)
+            self._at_least(x, 0, (tree.children(shown)[0], tree.children(shown)[1]), node)
         for exponent, least in exponents:
             slope = least.substituted({atom: j + 1}) - least
             end = None if slope.atoms else low if slope.constant >= 0 else high

@@ -76,7 +76,8 @@ class StatementReader:
         self.functions = (*FUNCTION_NAMES, *SEQUENCES, *_MATRIX_FUNCTIONS, *TURNS)
         self.conditions: dict[Clause, Node] = {}  # a divisor is not 0, and so on
         self.unless: Clause = frozenset()  # where the part that is being read needs no value
-        self.indices: dict[tuple[str, Poly], Node] = {}  # of z and f
+        # Of z and f, each with 1 for its lower bound, and with −1 for its upper one.
+        self.indices: dict[tuple[str, Poly, int], Node] = {}
         self.squared: list[Poly] = []
         self.numbers: list[Fraction] = []
         self.met: set[Atom] = set()  # in any part, even if they cancel in the whole
@@ -358,7 +359,8 @@ class StatementReader:
             return matrices.rodrigues(TURNS[name], x)
         if not x.is_integer():
             raise node.args[0].span.error("an index must be a whole number, such as 2*k + 1")
-        self.indices.setdefault((name, x), node.args[0])
+        for side in (1, -1):
+            self.indices.setdefault((name, x, side), node.args[0])
         return apply(name, x)
 
     def _exponential(self, node: tree.Call) -> Value:

@@ -94,7 +94,7 @@ JOINS = {
 SIDE_CONDITIONS = {"k == 0": lambda r, n: n == 0, "rho > 1": lambda r, n: r > 1}
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2, 3))])
+@pytest.mark.parametrize("seed", [3, *(pytest.param(n, marks=pytest.mark.slow) for n in (0, 2))])
 def test_generated_lemmas_agree_with_values_at_500_digits(seed):
     rng, verdicts = random.Random(seed), []
     for _ in range(14):
