@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
+from symeuler import _limits
 from symeuler._api.factor import factor
 from symeuler._api.factorisation import Factorisation
 from symeuler._api.lazy import KeepsWork
@@ -15,13 +17,15 @@ from symeuler._api.values import Axes
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._errors import InputError
-from symeuler._exact import Real, is_zero, to_mpf
+from symeuler._exact import Real, is_zero, sign, to_mpf
 from symeuler._forms import shrunk, to_text
-from symeuler._limits import checked_digits, work_limit
+from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._reading.generators import angular_velocity
 from symeuler._reading.inputs import Source
 from symeuler._solver.answer import Pulse
 from symeuler._solver.control import Candidate, Plan, System
+from symeuler._solver.quickest import TooFew
+from symeuler._syntax import tree
 from symeuler._views import control as view
 from symeuler._views.common import Json, Look
 
@@ -47,9 +51,9 @@ class Step(KeepsWork):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Schedule(Result):
-    """A bang-bang control with the fewest switches. It is not the quickest control.
+    """A bang-bang control with the fewest switches or, on request, the least time for its switches.
 
-    `factorisation` is the same word as a product, about the axes A + uB of the two values.
+    `factorisation` is the same word as a product, about the axes A + uB of the values.
     """
 
     _kind: ClassVar[str] = "control"
@@ -57,13 +61,12 @@ class Schedule(Result):
     _plan: Plan
 
     @property
-    def values(self) -> tuple[Any, Any]:
-        first, second = map(to_sympy, self._plan.chosen.values)
-        return first, second
+    def values(self) -> tuple[Any, ...]:
+        return tuple(map(to_sympy, self._plan.chosen.values))
 
     @property
-    def order(self) -> int:
-        """The most steps that any target needs with these values."""
+    def order(self) -> int | None:
+        """The most steps that any target needs with these values. None for more than two."""
         return self._plan.chosen.order
 
     @property
@@ -109,42 +112,76 @@ def control(
     to: object = None,
     group: str = "so3",
     tolerance: object = None,
+    quickest: bool = False,
+    max_switches: int | None = None,
     digits: int = 15,
     work: int | None = None,
 ) -> Schedule:
-    """Steer Ẋ = (A + uB)X from I to `target`, with the fewest switches between two values of u.
+    """Steer Ẋ = (A + uB)X from I to `target`, with the fewest switches among values of u.
 
     `drift` and `control` are A and B: angular velocities, skew-symmetric matrices, or Hamiltonians
-    ω·σ/2. Give the two `values`, or a `bound` on |u| to have them chosen. `from_` and `to` ask for
-    a transfer between states instead. The other options are those of `factor`.
+    ω·σ/2. Give two to nine `values`, or a `bound` on |u| or a range such as "0..1", to have two
+    chosen. `from_` and `to` ask for a transfer between states instead. `max_switches` is to the
+    switches as `max_factors` is to factors, and the other options are those of `factor`.
 
     >>> control("Y", drift="z", control="x", bound=1).schedule
     (Step(u=-1, duration=pi/sqrt(2)), Step(u=1, duration=pi/sqrt(2)))
     """
     if (values is None) == (bound is None):
         raise InputError(
-            "give either the two control values (--values M,N) or a bound on them (--bound M)"
+            "give either the control values (--values M,N) or a bound on them (--bound M)"
         )
     with work_limit(work):
-        sources = [Source.of(x) for x in (drift, control, bound if values is None else values)]
-        system = System(*map(angular_velocity, sources[:2]))
-        limit = None if bound is None else shrunk(sources[2].number())
-        if limit is None:
-            first, second = map(shrunk, sources[2].numbers(2, "values"))
-        pairs = [(first, second)] if limit is None else system.best_pairs(limit)
+        given = _ends(bound) if values is None else [Source.of(values)]
+        sources = [Source.of(drift), Source.of(control), *given]
+        system, ends = System(*map(angular_velocity, sources[:2])), None
+        if values is None:
+            low, high = ends = _range(given)
+            choices = system.best_pairs(low, high)
+            choices += [(high, low)] * (quickest and len(choices) > 1)
+        else:
+            count = min(max(2, len(tree.children(given[0].node))), _limits.AXES)
+            choices = [
+                tuple(map(shrunk, given[0].numbers(count, f"values, of 2 to {_limits.AXES},")))
+            ]
+        most = None if max_switches is None else whole_number(max_switches, "max_switches", 0) + 1
         options: dict[str, Any] = {"from_": from_, "to": to, "group": group, "digits": digits}
-        words = [
-            factor(target, Axes._of(system.axes(*pair), *sources), tolerance=tolerance, **options)
-            for pair in pairs
-        ]
-        at_bound = None if limit is None else Axes._of(system.axes(limit, -limit), *sources).order
-        plan = Plan(system, tuple(map(_candidate, pairs, words)), limit, at_bound)
-        return Schedule(words[plan.candidates.index(plan.chosen)], plan)
+        options |= {"tolerance": tolerance, "quickest": quickest, "max_factors": most}
+        words, refusals = {}, []
+        for choice in choices:
+            try:
+                word = factor(target, Axes._of(system.axes(choice), *sources), **options)
+                words[_candidate(choice, word)] = word
+            except TooFew as error:
+                refusals.append(InputError(str(error)))
+        if not words:
+            raise refusals[0]
+        at_ends = ends and Axes._of(system.axes(ends), *sources).order
+        numbers = (x for source in given for x in tree.descendants(source.node))
+        is_decimal = any(isinstance(x, tree.Number) and x.decimal for x in numbers)
+        plan = Plan(system, tuple(words), ends, at_ends, is_decimal)
+        return Schedule(words[plan.chosen], plan)
 
 
-def _candidate(values: tuple[Real, Real], word: Factorisation) -> Candidate:
+def _ends(bound: object) -> list[Source]:
+    """One bound, or the two ends of a range."""
+    ends = re.split(r"\.\.(?!\.)", bound) if isinstance(bound, str) else bound
+    if isinstance(ends, list | tuple) and len(ends) not in (1, 2):
+        raise InputError("the bound is one number, or a range such as 0..1")
+    return list(map(Source.of, ends if isinstance(ends, list | tuple) else [ends]))
+
+
+def _range(given: list[Source]) -> tuple[Real, Real]:
+    *low, high = (shrunk(source.number()) for source in given)
+    if not low and sign(high) <= 0:
+        raise InputError("the bound must be positive: u takes values from -bound to bound")
+    if low and sign(high - low[0]) <= 0:
+        raise InputError("the range must rise, as in 0..1")
+    return low[0] if low else -high, high
+
+
+def _candidate(values: tuple[Real, ...], word: Factorisation) -> Candidate:
     question = word._answer.question
     literally = question.tolerance is not None and is_zero(question.tolerance)
-    return Candidate(
-        values, word._answer, (question.problem.axes if literally else word.axes).order
-    )
+    order = None if len(values) > 2 else (question.axes.pair if literally else word.axes).order
+    return Candidate(values, word._answer, order)

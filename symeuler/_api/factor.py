@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
-from symeuler import _exact, _limits
+from symeuler import _exact
 from symeuler._api.factorisation import Factorisation, OutOfReach, Shortfall
 from symeuler._api.rotation import target_of
 from symeuler._api.values import Axes, checked_axes
-from symeuler._errors import InputError, excerpt
+from symeuler._errors import InputError
 from symeuler._exact import Real
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import IDENTITY
 from symeuler._geometry.vectors import Vector
 from symeuler._limits import checked_digits, whole_number, work_limit
+from symeuler._reading.axes import checked_shape
 from symeuler._reading.inputs import ReadTarget, Source
 from symeuler._reading.measured import default_tolerance
 from symeuler._reading.states import read_state
-from symeuler._solver.answer import Answer
-from symeuler._solver.factorise import Gap, Problem
+from symeuler._solver.derivation import Form
 from symeuler._solver.question import Question
+from symeuler._solver.solving import answer_to, count
 
 
 def factor(
@@ -34,6 +34,7 @@ def factor(
     group: str = "so3",
     tolerance: object = None,
     max_factors: int | None = None,
+    quickest: bool = False,
     from_: object = None,
     to: object = None,
     work: int | None = None,
@@ -43,7 +44,8 @@ def factor(
     `target` is text in the value language, a `Rotation`, a SymPy matrix or quaternion, a NumPy
     array or a SciPy `Rotation`. Factors are listed from left to right, so the last acts first.
     Angles lie in (0, 2π). Of the shortest words in the paper's half-turn form, the result is the
-    one with the least total time, and on a tie the one with axis 1 leftmost.
+    one with the least total time, and on a tie the one with axis 1 leftmost. More than two axes may
+    come in any order.
 
     digits: significant digits in text, JSON and LaTeX.
     all: show every optimal shape and branch.
@@ -52,6 +54,7 @@ def factor(
     group: "su2" makes the sign of a unitary count, and reports its phase.
     tolerance: the fewest factors within this angle of the target.
     max_factors: the nearest rotation that so many factors reach.
+    quickest: the least total time among all the shortest words, or all of at most `max_factors`.
     from_, to: in place of a target, two directions or qubit states such as "|0>".
     work: a multiple of the default work limit.
 
@@ -62,11 +65,27 @@ def factor(
     with work_limit(work):
         axes, digits = checked_axes(axes), checked_digits(digits)
         question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
-        solved = question.solved()
-        if isinstance(solved, Gap):
-            gap = question.approach.derivation(solved.shape).form(solved.angle)
-            raise OutOfReach(Shortfall(question, gap, digits))
-        return Factorisation(axes, Answer(question, solved, digits, bool(all)))
+        found = answer_to(_for_the_quickest(question) if quickest else question, digits, bool(all))
+        if isinstance(found, Form):
+            raise OutOfReach(Shortfall(axes, question, found, digits))
+        return Factorisation(axes, found)
+
+
+def _for_the_quickest(question: Question) -> Question:
+    refused = {
+        "needs two axes": len(question.axes.units) > 2,
+        "is for turns one way: with signed angles, the inner ones need not be equal, so the search "
+        "would not be complete": question.signed,
+        "is for the group so3: in su2 the sign can cost a full turn, which the search does not "
+        "weigh": question.su2,
+        "is for a rotation: two states leave it free, so the search would not be complete": (
+            question.states
+        ),
+        "chooses among all shapes, so give a number of factors in place of one": question.shape,
+    }
+    for reason in (reason for reason, applies in refused.items() if applies):
+        raise InputError(f"quickest {reason}")
+    return replace(question, quickest=True)
 
 
 def min_factors(
@@ -86,7 +105,7 @@ def min_factors(
     (3, 4)
     """
     with work_limit(work):
-        return ask(target, axes, group, tolerance, (from_, to)).count()
+        return count(ask(target, axes, group, tolerance, (from_, to)))
 
 
 def ask(
@@ -101,7 +120,7 @@ def ask(
 ) -> Question:
     """Read and check the arguments."""
     axes = checked_axes(axes)
-    problem = Problem(axes._pair, is_su2(group), bool(signed))
+    su2 = is_su2(group)
     if max_factors is not None:
         max_factors = whole_number(max_factors, "max_factors", 0)
         if shape is not None or tolerance is not None:
@@ -110,12 +129,12 @@ def ask(
             )
     states = None
     if any(end is not None for end in ends):
-        read, states = _transfer(target, ends, problem)
+        read, states = _transfer(target, ends, axes, su2)
     elif target is None:
         raise InputError("there is no target: give a rotation, or two states with --from and --to")
     else:
         read = target_of(target, axes)
-    if problem.su2:
+    if su2:
         if not read.target.signed:
             raise InputError(
                 "a 3x3 rotation has no sign, so it is no element of SU(2); "
@@ -123,20 +142,24 @@ def ask(
             )
         read = replace(read, target=read.target.with_principal_phase())
     allowed = _default_tolerance(read, axes) if tolerance is None else read_tolerance(tolerance)
-    chosen = None if shape is None else read_shape(shape)
-    return Question(problem, read, allowed, tolerance is None, max_factors, chosen, states)
+    chosen = None if shape is None else checked_shape(shape, len(axes._all.units))
+    return Question(
+        axes._all, su2, bool(signed), read, allowed, tolerance is None, max_factors, chosen, states
+    )
 
 
 def _transfer(
-    target: object, ends: tuple[object, object], problem: Problem
+    target: object, ends: tuple[object, object], axes: Axes, su2: bool
 ) -> tuple[ReadTarget, tuple[Vector, Vector]]:
     if target is not None or any(end is None for end in ends):
         raise InputError("give either a target, or both --from and --to")
-    if problem.su2:
+    if su2:
         raise InputError(
             "a state is a direction on the Bloch sphere and has no "
             "phase, so leave out the group su2"
         )
+    if len(axes._all.units) > 2:
+        raise InputError("a change of state needs two axes; with more, give a rotation")
     start, end = map(Source.of, ends)
     both = Source.made_of(f"{start.text} to {end.text}", start, end)
     read = ReadTarget(IDENTITY, both.text, uncertainty=both.uncertainty, as_given=not both.rounded)
@@ -162,11 +185,5 @@ def _default_tolerance(read: ReadTarget, axes: Axes) -> Real | None:
 
 
 def read_shape(shape: object) -> Shape:
-    text = str(shape).strip()
-    if len(text) > _limits.SHAPE:
-        raise InputError(f"a shape may have at most {_limits.SHAPE:,} factors")
-    if not text or not re.fullmatch("2?(12)*1?", text):
-        raise InputError(
-            f"'{excerpt(text)}' is no shape: list the axes 1 and 2 in turn, as in 121 or 2121"
-        )
-    return Shape(len(text), int(text[0]))
+    """Of two axes."""
+    return Shape.of(checked_shape(shape, 2))

@@ -18,15 +18,15 @@ from symeuler._geometry.runs import Run
 from symeuler._limits import checked_digits
 from symeuler._solver.answer import Answer, Pulse
 from symeuler._solver.derivation import Form
-from symeuler._solver.factorise import Solution
 from symeuler._solver.question import Question
+from symeuler._solver.solving import nearest_of_shape
 from symeuler._views import factor as view
 from symeuler._views.common import Json, Look
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Factor(KeepsWork):
-    """One turn of a word. `axis` is 1 or 2; `angle` and `time` are SymPy expressions."""
+    """One turn of a word. `axis` counts from 1; `angle` and `time` are SymPy expressions."""
 
     axis: int
     _pulse: Pulse
@@ -72,6 +72,16 @@ class Factorisation(Result):
         return self._answer.count
 
     @property
+    def quickest(self) -> bool:
+        """Whether the word was searched for as the quickest of all, and so is."""
+        return self._answer.question.quickest
+
+    @property
+    def fewest(self) -> int:
+        """The count, but for a quickest word that was allowed to be longer."""
+        return self._answer.fewest
+
+    @property
     def factors(self) -> Sequence[Factor]:
         """The product from left to right: a tuple or, for a long word, a lazy sequence."""
         return self._factors.public()
@@ -83,17 +93,13 @@ class Factorisation(Result):
 
     @property
     def solutions(self) -> tuple[Factorisation, ...]:
-        """The half-turn word of every optimal shape and branch, each as a result of its own."""
-        answer, shared = self._answer, self._answer.solution
-        each = (Solution((w,), w, shared.on_boundary, shared.error) for w in shared.words)
-        return tuple(
-            Factorisation(self.axes, Answer(answer.question, one, answer.digits)) for one in each
-        )
+        """The word of every optimal shape and branch, each as a result of its own."""
+        return tuple(Factorisation(self.axes, one) for one in self._answer.each())
 
     @property
     def on_boundary(self) -> bool:
         """Whether the count stands on an exact equality: no word of this length has slack."""
-        return self._answer.solution.on_boundary
+        return self._answer.standing.on_boundary
 
     @property
     def exact(self) -> bool:
@@ -146,6 +152,7 @@ class Factorisation(Result):
 @dataclass(frozen=True, eq=False, repr=False)
 class Shortfall(Result):
     _kind: ClassVar[str] = "factor"
+    _axes: Axes
     _question: Question
     _gap: Form
     _digits: int
@@ -154,11 +161,24 @@ class Shortfall(Result):
     def shortfall(self) -> Any:
         return to_sympy(self._gap.whole)
 
+    @cached_property
+    def _nearest(self) -> Answer:
+        return nearest_of_shape(self._question, self._digits)
+
+    @property
+    def nearest(self) -> Factorisation:
+        return Factorisation(self._axes, self._nearest)
+
+    @property
+    def _shown(self) -> Answer | None:
+        """For two axes, max_factors is the way to ask for it."""
+        return self._nearest if len(self._question.axes.units) > 2 else None
+
     def _fields(self) -> Json:
-        return view.shortfall_fields(self._question, self._gap.whole, self._digits)
+        return view.shortfall_fields(self._question, self._gap.whole, self._digits, self._shown)
 
     def _document(self, look: Look) -> Document:
-        return view.out_of_reach(self._question, self._gap, self._digits, look)
+        return view.out_of_reach(self._question, self._gap, self._digits, look, self._shown)
 
 
 class OutOfReach(ArithmeticError):
@@ -173,6 +193,11 @@ class OutOfReach(ArithmeticError):
     @property
     def shortfall(self) -> Any:
         return self._report.shortfall
+
+    @property
+    def nearest(self) -> Factorisation:
+        """The word of that shape that comes nearest."""
+        return self._report.nearest
 
     def __str__(self) -> str:
         return self._report.text()

@@ -75,13 +75,13 @@ def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any
         if target is None:
             return regions.draw(checked_axes(axes)._pair, None)
         word = target if isinstance(target, Factorisation) else factor(target, axes, **options)
-        return regions.draw(word.axes._pair, word._answer.solution.best)
+        return regions.draw(word.axes._pair, word._answer.pulses)
     if kind == "sweep":
         swept = (target if isinstance(target, Sweep) else sweep(target, axes, **options))._swept
         if isinstance(swept, Mapped):
             return phases.draw(swept)
         return steps.draw(swept.stretches, swept.parameter, labels_of(swept))
     chosen = (target if isinstance(target, Schedule) else control(target, **options))._plan.chosen
-    question, best = chosen.answer.question, chosen.answer.solution.best
+    question, best = chosen.answer.question, chosen.answer.pulses
     start = question.states and question.states[0]
-    return schedule.draw(question.problem.axes, best, chosen.values, start)
+    return schedule.draw(question.axes, best, chosen.values, start)

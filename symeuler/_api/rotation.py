@@ -139,4 +139,4 @@ def source_of(target: object) -> Source:
 def target_of(target: object, axes: Axes) -> ReadTarget:
     if isinstance(target, Rotation):
         return target._read
-    return read_target(target_source(target), axes._pair)
+    return read_target(target_source(target), axes._all)

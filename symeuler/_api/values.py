@@ -9,7 +9,8 @@ from symeuler import _exact
 from symeuler._api.lazy import KeepsWork
 from symeuler._document import to_sympy
 from symeuler._errors import InputError
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisPair, AxisSet
+from symeuler._geometry.many import widest_of
 from symeuler._limits import work_limit
 from symeuler._reading.axes import AxesSource
 from symeuler._reading.inputs import Source, coarsest
@@ -47,10 +48,10 @@ class Frozen(KeepsWork):
 
 
 class Axes(Frozen):
-    """Two non-parallel axes. Each is an angular velocity: its length is its speed.
+    """Two to nine axes, not all parallel. Each is an angular velocity: its length is its speed.
 
     Vectors and numbers may be text, sequences, or NumPy or SymPy objects. `speeds=(a, b)` sets the
-    two lengths.
+    lengths. `delta` and `order` are for two axes.
 
     >>> Axes("z", [1, 0, 1]).delta
     pi/4
@@ -58,23 +59,24 @@ class Axes(Frozen):
     7
     """
 
-    _pair: AxisPair
+    _all: AxisSet
     _uncertainty: Fraction | None
 
-    def __init__(self, axis1: object, axis2: object, *, speeds: object = None) -> None:
-        vars(self).update(vars(self._read("vectors", [axis1, axis2], speeds)))
+    def __init__(self, axis1: object, axis2: object, *more: object, speeds: object = None) -> None:
+        vars(self).update(vars(self._read("vectors", [axis1, axis2, *more], speeds)))
 
     @classmethod
-    def _of(cls, pair: AxisPair, *sources: Source) -> Axes:
-        check_countable(pair)
+    def _of(cls, given: AxisSet, *sources: Source) -> Axes:
+        check_countable(widest_of(given))
         axes = cls.__new__(cls)
-        vars(axes).update(_pair=pair, _uncertainty=coarsest(*sources))
+        vars(axes).update(_all=given, _uncertainty=coarsest(*sources))
         return axes
 
     @classmethod
     def _read(cls, form: str, values: list[object], speeds: object) -> Axes:
         source = AxesSource.of(form, values, speeds)
-        pair, uncertainty = source.read(NumberReader()), coarsest(*source.sources)
+        given, uncertainty = source.read(NumberReader()), coarsest(*source.sources)
+        pair = widest_of(given)
         # A float ρ or a small float angle is precise however close the axes are. The rest are not.
         cancels = form in ("vectors", "generators") or (form == "angle" and pair.flip < 0)
         if (
@@ -83,10 +85,14 @@ class Axes(Frozen):
             and _exact.sign(pair.sin_delta - default_tolerance(uncertainty)) <= 0
         ):
             raise InputError(
-                "the two axes are parallel to within the precision of their floats; "
+                "the axes are parallel to within the precision of their floats; "
                 "give axes in different directions, or give them exactly"
             )
-        return cls._of(pair, *source.sources)
+        return cls._of(given, *source.sources)
+
+    @property
+    def _pair(self) -> AxisPair:
+        return self._all.pair
 
     @classmethod
     def from_angle(cls, angle: object, *, speeds: object = None) -> Axes:
@@ -99,17 +105,16 @@ class Axes(Frozen):
         return cls._read("rho", [rho], speeds)
 
     @classmethod
-    def from_generators(cls, Z1: object, Z2: object, *, speeds: object = None) -> Axes:
+    def from_generators(cls, Z1: object, Z2: object, *more: object, speeds: object = None) -> Axes:
         """From skew-symmetric matrices hat(ω), or Hamiltonians ω·σ/2 (or −i times those)."""
-        return cls._read("generators", [Z1, Z2], speeds)
+        return cls._read("generators", [Z1, Z2, *more], speeds)
 
     @property
-    def vectors(self) -> tuple[Any, Any]:
-        """The two angular velocities, as SymPy column matrices."""
+    def vectors(self) -> tuple[Any, ...]:
+        """The angular velocities, as SymPy column matrices."""
         import sympy
 
-        first, second = (sympy.ImmutableMatrix(list(map(to_sympy, v))) for v in self._pair.vectors)
-        return first, second
+        return tuple(sympy.ImmutableMatrix(list(map(to_sympy, v))) for v in self._all.vectors)
 
     @property
     def delta(self) -> Any:
@@ -127,33 +132,34 @@ class Axes(Frozen):
         return self._pair.order_within(default_tolerance(self._uncertainty))
 
     def __repr__(self) -> str:
-        return "Axes({}, {})".format(
-            *(repr(f"[{', '.join(axis)}]") for axis in axes_json(self._pair))
-        )
+        texts = (repr(f"[{', '.join(axis)}]") for axis in axes_json(self._all))
+        return f"Axes({', '.join(texts)})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Axes) and axes_json(self._pair) == axes_json(other._pair)
+        return isinstance(other, Axes) and axes_json(self._all) == axes_json(other._all)
 
     def __hash__(self) -> int:
         return hash(repr(self))
 
     def _repr_latex_(self) -> str:
-        return axes_latex(self._pair)
+        return axes_latex(self._all)
 
 
-def axes_of_a_family(axes: object, speeds: object, **ways: object) -> AxesSource | AxisPair | None:
-    """From an Axes, or from `angle`, `rho`, or `axis1` and `axis2`, which may hold parameters."""
+def axes_of_a_family(axes: object, speeds: object, **ways: object) -> AxesSource | AxisSet | None:
+    """From an Axes or, with parameters, a list of vectors, `angle`, `rho`, `axis1` and `axis2`."""
     forms = {
         "angle": [ways["angle"]],
         "rho": [ways["rho"]],
         "vectors": [ways["axis1"], ways["axis2"]],
     }
+    if isinstance(axes, list | tuple) and ways["axis1"] is ways["axis2"] is None:
+        forms["vectors"], axes = list(axes), None
     given = [form for form, parts in forms.items() if any(part is not None for part in parts)]
     if len(given) + (axes is not None) > 1 or (not given and speeds is not None):
         raise InputError(ONE_WAY)
     if given:
         return AxesSource.of(given[0], forms[given[0]], speeds)
-    return None if axes is None else checked_axes(axes)._pair
+    return None if axes is None else checked_axes(axes)._all
 
 
 def checked_axes(axes: object) -> Axes:

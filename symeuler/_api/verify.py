@@ -25,7 +25,8 @@ class Verification(Result):
     """`product`: the word gives its target, and every figure about it is right.
 
     `minimal`: the count is right, no shorter word would do, and a word with an error is the nearest
-    of its length. `passed` needs both, but does not ask a word of a fixed shape to be the shortest.
+    of its length. `passed` needs both, but does not ask a word of a fixed shape to be the shortest,
+    nor a quickest one. That a word is the quickest is not checked.
 
     For a certificate both are None, and `passed` says that the kernel accepts its proof.
     """
@@ -36,19 +37,26 @@ class Verification(Result):
     passed: bool
     problems: tuple[str, ...]
     _posed: Posed | None = None
+    _is_quickest: bool = False
 
     def _fields(self) -> Json:
-        return {
-            "product": self.product,
-            "minimal": self.minimal,
-            "passed": self.passed,
-            "problems": list(self.problems),
-        } | (view.statement_fields(self._posed) if self._posed else {})
+        return (
+            {
+                "product": self.product,
+                "minimal": self.minimal,
+                "passed": self.passed,
+                "problems": list(self.problems),
+            }
+            | (view.statement_fields(self._posed) if self._posed else {})
+            | ({"quickest_checked": False} if self._is_quickest else {})
+        )
 
     def _document(self, look: Look) -> Document:
         if self._posed:
             return view.of_certificate(self._posed, self.problems)
-        return view.document(bool(self.product), bool(self.minimal), self.problems)
+        return view.document(
+            bool(self.product), bool(self.minimal), self.problems, self._is_quickest
+        )
 
     def __bool__(self) -> bool:
         return self.passed
@@ -74,8 +82,8 @@ def verify(result: object, *, work: int | None = None) -> Verification:
             posed = posed_in(data)
             fault = fault_of(data, posed, LIBRARY.fresh_theory())
             return Verification(None, None, not fault, (fault,) if fault else (), posed)
-        product, minimal, problems = examine(Record(data))
-        return Verification(product, minimal, not problems, problems)
+        product, minimal, problems = examine(record := Record(data))
+        return Verification(product, minimal, not problems, problems, None, record.quickest)
 
 
 def _data(result: object) -> Any:

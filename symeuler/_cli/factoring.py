@@ -47,6 +47,11 @@ word_options = stacked(
     click.option(
         "--max-factors", type=int, metavar="N", help="The nearest rotation that N factors reach."
     ),
+    click.option(
+        "--quickest",
+        is_flag=True,
+        help="The least time of all the shortest words, or of all within --max-factors.",
+    ),
 )
 
 
@@ -60,7 +65,7 @@ word_options = stacked(
 @long_option
 @prints_result
 def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
-    """Write TARGET as the shortest product of alternating turns about two axes.
+    """Write TARGET as the shortest product of turns about two axes, or more.
 
     TARGET is a gate (H), a turn (Rx(pi/3), R([1,2,2], 40deg)), quat(w,x,y,z), euler(zyz,a,b,c), a
     matrix, a product of these, or @FILE (- for standard input). The last factor acts first.
@@ -70,6 +75,8 @@ def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
       symeuler factor H --angle 120deg
       symeuler factor "Rx(acos(1/3))" --axis1 z --axis2 "[1,0,sqrt(3)]" --digits 50
       symeuler factor "Rx(10deg)" --angle 50deg --shape 121 --signed --all --degrees
+      symeuler factor Y --angle 120deg --quickest
+      symeuler factor H --axis z --axis "[1,0,1]" --axis "[1,1,0]" --shape 123 --all
     """
     try:
         return Outcome(symeuler.factor(target, axes.read(), **options))
@@ -78,8 +85,7 @@ def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
     except symeuler.InputError as error:
         if target is None or not getattr(error, "name", None):
             raise
-        given = (part for name, text in axes.given().items() for part in (f"--{name}", text))
-        command = shlex.join(["symeuler", "formulas", excerpt(target, 200), *given])
+        command = shlex.join(["symeuler", "formulas", excerpt(target, 200), *axes.words()])
         advice = (
             f"The count in terms of it: {command}\nAdd --factors N or --shape 121 for the angles."
         )
@@ -89,8 +95,10 @@ def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
 system_options = stacked(
     click.option("--drift", metavar="V", help="The angular velocity A at u = 0."),
     click.option("--control", metavar="V", help="The angular velocity B per unit of u."),
-    click.option("--values", metavar="M,N", help="The two values that u may take."),
-    click.option("--bound", metavar="M", help="Choose the two values in [-M, M]."),
+    click.option("--values", metavar="M,N", help="The two to nine values that u may take."),
+    click.option("--bound", metavar="M", help="Choose two values in [-M, M], or in a range A..B."),
+    click.option("--quickest", is_flag=True, help="The least time for the fewest switches."),
+    click.option("--max-switches", type=int, metavar="N", help="Allow N switches, and no more."),
     state_options,
     group_option,
 )
@@ -110,10 +118,10 @@ def schedule(target: str | None, options: dict[str, Any]) -> symeuler.Schedule:
 @long_option
 @prints_result
 def control(target: str | None, **options: Any) -> Outcome:
-    """Steer X' = (A + u B) X from the identity to TARGET, with u switching between two values.
+    """Steer X' = (A + u B) X from the identity to TARGET, with u switching among a few values.
 
-    The schedule is in time order. It has the fewest switches, not the least time. For a qubit,
-    H = (A + u B).sigma/2.
+    The schedule is in time order. It has the fewest switches, and only with --quickest the least
+    time for so many. For a qubit, H = (A + u B).sigma/2.
 
     \b
     Examples:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
 import click
@@ -15,7 +15,7 @@ from symeuler._limits import checked_digits, work_limit
 from symeuler._output import replacing
 
 F = TypeVar("F", bound=Callable[..., Any])
-AXES_USAGE = "give the axes as --axis1 V --axis2 V, or --angle A, or --rho R"
+AXES_USAGE = "give the axes as --axis1 V --axis2 V, or --axis V for each, or --angle A, or --rho R"
 _SHORT_OPTIONS = ("-", "-o", "-h", "-j")
 
 
@@ -49,18 +49,28 @@ class AxesOptions:
     angle: str | None
     rho: str | None
     speeds: str | None
+    axis: tuple[str, ...]
 
     def given(self) -> dict[str, Any]:
         """The one way in which the axes were given, by keyword."""
         ways = {"--axis1/--axis2": self.axis1 is not None or self.axis2 is not None}
         ways |= {"--angle": self.angle is not None, "--rho": self.rho is not None}
+        ways["--axis"] = bool(self.axis)
         chosen = [name for name, present in ways.items() if present]
         if len(chosen) != 1:
             problem = f"{' and '.join(chosen)} conflict" if chosen else "the axes are missing"
             raise InputError(f"{problem}: {AXES_USAGE}")
         if (self.axis1 is None) != (self.axis2 is None):
             raise InputError(f"--axis{2 if self.axis2 is None else 1} is missing: {AXES_USAGE}")
-        return {name: text for name, text in vars(self).items() if text is not None}
+        if len(self.axis) == 1:
+            raise InputError("one axis is not enough: give --axis two to nine times")
+        named = {name: text for name, text in vars(self).items() if isinstance(text, str)}
+        return named | {"axes": self.axis} if self.axis else named
+
+    def words(self) -> list[str]:
+        """As on the command line."""
+        pairs = [*vars(self).items(), *(("axis", text) for text in self.axis)]
+        return [x for name, text in pairs if isinstance(text, str) for x in (f"--{name}", text)]
 
     def read(self) -> symeuler.Axes:
         self.given()
@@ -68,7 +78,7 @@ class AxesOptions:
             return symeuler.Axes.from_angle(self.angle, speeds=self.speeds)
         if self.rho is not None:
             return symeuler.Axes.from_rho(self.rho, speeds=self.speeds)
-        return symeuler.Axes(self.axis1, self.axis2, speeds=self.speeds)
+        return symeuler.Axes(*self.axis or (self.axis1, self.axis2), speeds=self.speeds)
 
 
 def axes_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -79,13 +89,16 @@ def axes_options(function: Callable[..., Any]) -> Callable[..., Any]:
         click.option(
             "--axis2", metavar="V", help="The second axis. An axis's length is its speed."
         ),
+        click.option(
+            "--axis", metavar="V", multiple=True, help="One of two to nine axes; repeat it."
+        ),
         click.option("--angle", metavar="A", help="The axes z and (sin A, 0, cos A), as in 60deg."),
         click.option("--rho", metavar="R", help="The paper's axes (0,0,-1) and (-1,0,-R)."),
-        click.option("--speeds", metavar="A,B", help="Set the lengths of the two axes."),
+        click.option("--speeds", metavar="A,B", help="Set the lengths of the axes."),
     )
     @functools.wraps(function)
     def wrapper(**options: Any) -> Any:
-        axes = AxesOptions(*(options.pop(n) for n in ("axis1", "axis2", "angle", "rho", "speeds")))
+        axes = AxesOptions(*(options.pop(field.name) for field in fields(AxesOptions)))
         return function(axes=axes, **options)
 
     return wrapper

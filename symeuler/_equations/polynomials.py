@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from math import gcd
 
 from symeuler import _limits
@@ -19,6 +20,7 @@ from symeuler._exact.elementary import cos, square_root
 from symeuler._exact.real import (
     ONE,
     PI,
+    REAL_ROOT,
     ZERO,
     Real,
     rational,
@@ -28,8 +30,11 @@ from symeuler._exact.real import (
 from symeuler._exact.roots import coprime_factors, real_roots
 from symeuler._forms import settled, size, tidy
 from symeuler._forms.guessing import tangents
+from symeuler._forms.printing import length
 
 Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
+_HIGHEST_CLOSED = 6  # degree
+_LONGEST_ROOT = 2_000  # characters
 
 
 class Unsolvable(Exception):
@@ -90,10 +95,7 @@ def real_zeros(coefficients: Sequence[Real], window: Window = None) -> list[Real
         return [tidy(square_root(x)) * side for x in squares for side in (1, -1)]
     for end in (1, -1):
         if is_zero(_value(terms, rational(end))):  # cos w = ±1 is a common root, and often repeated
-            quotient = [terms[-1]]
-            for c in terms[-2:0:-1]:
-                quotient.append(c + quotient[-1] * end)
-            return [rational(end), *real_zeros(quotient[::-1], window)]
+            return [rational(end), *real_zeros(_without_root(terms, end), window)]
     try:
         whole = _rational_multiple(terms)
     except (Unsolvable, Exhausted):
@@ -219,3 +221,42 @@ def _cyclotomic_norm(dense: list[dict[int, int]], order: int) -> list[int]:
             for k in range(len(product) + len(factor) - 1)
         ]
     return [(fixed_point(c, 4) + 8) >> 4 for c in product]
+
+
+def _without_root(terms: list[Real], root: int) -> list[Real]:
+    quotient = [terms[-1]]
+    for c in terms[-2:0:-1]:
+        quotient.append(c + quotient[-1] * root)
+    return quotient[::-1]
+
+
+def roots_inside(coefficients: Sequence[Real]) -> tuple[list[Real], bool]:
+    """The roots strictly between −1 and 1, in no closed form; and whether −1 is one."""
+    terms, ends = list(coefficients), set()
+    while terms and is_zero(terms[-1]):
+        terms.pop()
+    if not terms:
+        raise Undecided("an equation holds for every value, so its roots cannot be compared")
+    for end in (1, -1):
+        while is_zero(_value(terms, rational(end))):
+            terms = _without_root(terms, end)
+            ends.add(end)
+    roots = _by_intervals(terms, None) if len(terms) > 1 else []
+    return [x for x in roots if sign(1 - x**2) > 0], -1 in ends
+
+
+def closed_root(root: Real) -> Real:
+    """A `RealRoot` in radicals or as a short CRootOf if it is one, and else with short terms."""
+    if root.op != REAL_ROOT:
+        return root
+    terms = list(root.args)
+    if len(terms) <= _HIGHEST_CLOSED + 1:
+        terms = list(map(settled, terms))
+    root = Real(REAL_ROOT, tuple(terms), root.n, data=root.data)
+    if len(terms) <= _HIGHEST_CLOSED + 1 or all(c.is_rational for c in terms):
+        with suppress(Undecided):
+            # The root is among these, so it is the one that lies near it, if no other does.
+            near = [x for x in real_zeros(terms) if not apparent_sign(x - root)]
+            if len(near) == 1 and (not near[0].is_root or length(near[0]) <= _LONGEST_ROOT):
+                return near[0]
+    return root

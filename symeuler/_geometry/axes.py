@@ -1,9 +1,11 @@
-"""Two axes, and everything that depends on them alone."""
+"""Axes, and everything that depends on two of them alone."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 from symeuler._errors import InputError
 from symeuler._exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt, symbols
@@ -26,14 +28,53 @@ LONGEST_CHEBYSHEV = 12
 
 
 @dataclass(frozen=True, eq=False)
-class AxisPair:
-    """Two axes as given, and the acute angle δ between their lines.
+class AxisSet:
+    """Axes as given, numbered from 1: an `AxisPair`, or else `ManyAxes`."""
 
-    Axes are numbered 1 and 2. `flip` is −1 if they are obtuse, so that −(axis 2) makes the angle δ.
+    units: tuple[Vector, ...]
+    speeds: tuple[Real, ...]
+
+    def with_speeds(self, *speeds: Real) -> Self:
+        return replace(self, speeds=speeds)
+
+    @cached_property
+    def vectors(self) -> tuple[Vector, ...]:
+        """The angular velocities."""
+        return tuple(
+            unit if speed.is_literally(1) else all_settled(scaled(unit, speed))
+            for unit, speed in zip(self.units, self.speeds, strict=True)
+        )
+
+    @cached_property
+    def paces(self) -> tuple[Real, ...]:
+        """The time for one radian about each axis."""
+        return tuple(1 / x if symbols(x) else tidy(1 / x) for x in self.speeds)
+
+    @property
+    def pair(self) -> AxisPair:
+        if not isinstance(self, AxisPair):
+            raise InputError(
+                f"this needs two axes, and there are {len(self.units)}; more go only with factor, "
+                "batch and control, for a rotation, and with formulas for a shape"
+            )
+        return self
+
+
+def units_and_speeds(vectors: Iterable[Vector]) -> tuple[tuple[Vector, ...], tuple[Real, ...]]:
+    speeds, units = zip(*map(polar, vectors), strict=True)
+    for number, speed in enumerate(speeds, 1):
+        if speed.is_literally(0):
+            raise InputError(f"axis {number} is the zero vector; give it a direction")
+    return units, speeds
+
+
+@dataclass(frozen=True, eq=False)
+class AxisPair(AxisSet):
+    """Two axes, and the acute angle δ between their lines.
+
+    `flip` is −1 if they are obtuse, so that −(axis 2) makes the angle δ.
     """
 
-    units: tuple[Vector, Vector]
-    speeds: tuple[Real, Real]
     normal: Vector  # the unit vector along axis 1 × axis 2
     flip: int
     cos_delta: Real
@@ -44,10 +85,7 @@ class AxisPair:
 
     @staticmethod
     def of_vectors(first: Vector, second: Vector) -> AxisPair:
-        (speed1, a), (speed2, b) = polar(first), polar(second)
-        for number, speed in ((1, speed1), (2, speed2)):
-            if speed.is_literally(0):
-                raise InputError(f"axis {number} is the zero vector; give it a direction")
+        (a, b), speeds = units_and_speeds([first, second])
         sine, normal = polar(cross(a, b))
         if sine.is_literally(0):
             raise InputError(
@@ -56,7 +94,7 @@ class AxisPair:
             )
         cosine = settled(dot(a, b))
         flip = _flip(cosine)
-        return AxisPair((a, b), (speed1, speed2), normal, flip, cosine * flip, sine)
+        return AxisPair((a, b), speeds, normal, flip, cosine * flip, sine)
 
     @staticmethod
     def of_angle(angle: Real) -> AxisPair:
@@ -79,23 +117,8 @@ class AxisPair:
         delta = None if self.given_delta is None else PI - self.given_delta
         return replace(self, flip=-self.flip, cos_delta=-self.cos_delta, given_delta=delta)
 
-    def with_speeds(self, first: Real, second: Real) -> AxisPair:
-        return replace(self, speeds=(first, second), rho=None)
-
-    @cached_property
-    def vectors(self) -> tuple[Vector, Vector]:
-        """The angular velocities."""
-        first, second = (
-            unit if speed.is_literally(1) else all_settled(scaled(unit, speed))
-            for unit, speed in zip(self.units, self.speeds, strict=True)
-        )
-        return first, second
-
-    @cached_property
-    def paces(self) -> tuple[Real, Real]:
-        """The time for one radian about each axis."""
-        first, second = (1 / x if symbols(x) else tidy(1 / x) for x in self.speeds)
-        return first, second
+    def with_speeds(self, *speeds: Real) -> Self:
+        return replace(self, speeds=speeds, rho=None)
 
     @cached_property
     def delta(self) -> Real:

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar, overload
 
 from symeuler._geometry.word import N, WordOf
 
-_FEWEST_REPEATS = 6  # pairs of half-turns that are reported as a repeat
+FEWEST_REPEATS = 6  # pairs of half-turns that are reported as a repeat
 T = TypeVar("T")
 U = TypeVar("U")
 
@@ -87,6 +87,6 @@ def run_of(word: WordOf[N], make: Callable[[int, N], T], half_turn: N) -> Run[T]
     def made(first: int, stop: int) -> tuple[T, ...]:
         return tuple([make(axis(k), free.get(k, half_turn)) for k in range(first, stop)])
 
-    if repeats < _FEWEST_REPEATS:
+    if repeats < FEWEST_REPEATS:
         return Run(made(0, end))
     return Run(made(0, start), made(start, start + 2), repeats, made(start + 2 * repeats, end))

@@ -12,6 +12,10 @@ class Shape(NamedTuple):
     length: int
     left: int  # the leftmost axis, 1 or 2
 
+    @staticmethod
+    def of(spelled: str) -> Shape:
+        return Shape(len(spelled), int(spelled[0]))
+
     def axis(self, position: int) -> int:
         return self.left if position % 2 == 0 else 3 - self.left
 

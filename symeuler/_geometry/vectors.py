@@ -67,6 +67,12 @@ def angle_between(a: Vector, b: Vector) -> Real:
     return atan2(ZERO if all_zero(*normal) else sqrt(dot(normal, normal)), dot(a, b))
 
 
+def azimuth(unit: Vector, start: Vector, end: Vector) -> Real:
+    """The turn about the axis from one direction to another. Neither lies along it."""
+    along = dot(unit, start) * dot(unit, end)
+    return atan2(dot(unit, cross(start, end)), dot(start, end) - along)
+
+
 def quaternion_product(p: Quaternion, q: Quaternion) -> Quaternion:
     a, b, c, d = p
     w, x, y, z = q

@@ -10,19 +10,20 @@ from symeuler import _limits
 from symeuler._errors import InputError
 from symeuler._exact import to_float
 from symeuler._geometry.axes import AxisPair
-from symeuler._geometry.word import Word
+from symeuler._geometry.runs import Run
 from symeuler._plot.sphere import Globe, arcs, floats, turned
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, HALO, INK, figure, label
+from symeuler._solver.answer import Pulse
 
 _GRID = 500
 _LABEL_WIDTH = 0.33  # in radii
 
 
-def draw(axes: AxisPair, word: Word | None) -> Figure:
+def draw(axes: AxisPair, word: Run[Pulse] | None) -> Figure:
     """A point stands for the rotations that take the rightmost axis, drawn at the bottom, to it."""
     if axes.order > _limits.DRAWN:
         raise InputError(f"these axes have more than the {_limits.DRAWN} regions that can be drawn")
-    last = word.shape.right if word and word.shape.length else 1
+    last = word[-1].axis if word else 1
     towards, across, pole = map(floats, axes.frame(last))
     other, delta = floats(axes.frame(3 - last)[2]), to_float(axes.delta)
     path = arcs(axes, word, pole)[1:] if word else []
@@ -106,8 +107,8 @@ def draw(axes: AxisPair, word: Word | None) -> Figure:
         )
     globe.path(path, {axis: f"turn about axis {axis}" for axis in (1, 2)})
     globe.mark(pole, "o", "1 factor")
-    if word:
-        globe.mark(path[-1][1][-1] if path else pole, "*", f"target ({word.shape.length})")
+    if word is not None:
+        globe.mark(path[-1][1][-1] if path else pole, "*", f"target ({word.length})")
     title = (
         rf"Factors by the image of axis {last}, which acts first;  $\delta = {label(axes.delta)}$"
     )

@@ -6,27 +6,26 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from symeuler._exact import Real, to_float
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisSet
+from symeuler._geometry.runs import Run
 from symeuler._geometry.vectors import Vector, X, Y, Z
-from symeuler._geometry.word import Word
 from symeuler._plot.sphere import CROWD, Globe, arcs, floats, turned
 from symeuler._plot.style import AXIS_COLOURS, COLUMN, FAINT, INK, figure, label
+from symeuler._solver.answer import Pulse
 
 
-def draw(axes: AxisPair, word: Word, values: tuple[Real, Real], state: Vector | None) -> Figure:
+def draw(axes: AxisSet, word: Run[Pulse], values: tuple[Real, ...], state: Vector | None) -> Figure:
     """Without a state, the path is that of z, which is a qubit's |0>."""
     start = floats(state or Z)
     path = arcs(axes, word, start)
     sheet = figure(2 * COLUMN, 2.9)
     timeline, ball = sheet.subplots(1, 2, width_ratios=(1.25, 1))
-    levels, order = list(map(to_float, values)), range(word.shape.length)[::-1]
-    turning = np.array([word.shape.axis(k) for k in order], dtype=int)
-    times = np.cumsum(
-        [0, *(to_float(word.angle(k) / axes.speeds[word.shape.axis(k) - 1]) for k in order)]
-    )
-    now, is_crowded = times[-1], len(order) > CROWD
-    timeline.vlines(times[1:-1], *levels, color=FAINT, linewidth=0.2 if is_crowded else 0.6)
-    for axis in (1, 2):
+    levels, turning = list(map(to_float, values)), np.array([axis for axis, _ in path], dtype=int)
+    times = np.cumsum([0, *(to_float(pulse.time) for pulse in reversed(word))])
+    now, is_crowded, heights = times[-1], word.length > CROWD, np.take(levels, turning - 1)
+    thin = 0.2 if is_crowded else 0.6
+    timeline.vlines(times[1:-1], heights[:-1], heights[1:], color=FAINT, linewidth=thin)
+    for axis in range(1, len(values) + 1):
         starts, ends = times[:-1][turning == axis], times[1:][turning == axis]
         timeline.hlines(
             [levels[axis - 1]] * len(starts),
@@ -37,7 +36,7 @@ def draw(axes: AxisPair, word: Word, values: tuple[Real, Real], state: Vector | 
             linestyle="-" if axis == 1 or is_crowded else (0, (4, 1.2)),
         )
     names = [f"${label(u)}$" for u in values]
-    switches = max(0, word.shape.length - 1)
+    switches = max(0, word.length - 1)
     timeline.set(xlabel="time $t$", ylabel="control $u$", xlim=(0, now or 1))
     timeline.set_title(
         f"{switches} {'switch' if switches == 1 else 'switches'}, total time {now:.4g}", fontsize=9
@@ -63,7 +62,7 @@ def draw(axes: AxisPair, word: Word, values: tuple[Real, Real], state: Vector | 
     for direction, name in ((x, "x"), (y, "y"), (z, "z")):
         side = 1 if globe.view[2] @ direction >= 0 else -1
         globe.pointer(side * direction, f"${name}$" if side > 0 else f"$-{name}$", INK)
-    globe.path(path, {axis: f"$u = ${names[axis - 1]}" for axis in (1, 2)})
+    globe.path(path, {axis: f"$u = ${name}" for axis, name in enumerate(names, 1)})
     globe.mark(start, "o", "start")
     globe.mark(path[-1][1][-1] if path else start, "*", "end")
     sheet.legend(*ball.get_legend_handles_labels(), loc="outside right center", handlelength=1.8)

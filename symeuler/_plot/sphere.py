@@ -10,10 +10,11 @@ from matplotlib.patches import Circle
 from symeuler import _limits
 from symeuler._errors import InputError
 from symeuler._exact import to_float
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisSet
+from symeuler._geometry.runs import Run
 from symeuler._geometry.vectors import Vector
-from symeuler._geometry.word import Word
 from symeuler._plot.style import AXIS_COLOURS, HALO, INK
+from symeuler._solver.answer import Pulse
 
 Array = Any
 CROWD = 24  # factors, beyond which a path is drawn thin and plain
@@ -32,20 +33,15 @@ def turned(point: Array, axis: Array, angles: Array) -> Array:
     )
 
 
-def arcs(axes: AxisPair, word: Word, start: Array) -> list[tuple[int, Array]]:
+def arcs(axes: AxisSet, word: Run[Pulse], start: Array) -> list[tuple[int, Array]]:
     """The axis and the points of each factor, in time order."""
-    if word.shape.length > _limits.DRAWN_FACTORS:
+    if word.length > _limits.DRAWN_FACTORS:
         limit = f"{_limits.DRAWN_FACTORS:,}"
         raise InputError(f"the word has more than the {limit} factors that can be drawn")
     units, found = [floats(unit) for unit in axes.units], []
-    for position in reversed(range(word.shape.length)):
-        axis = word.shape.axis(position)
-        found.append(
-            (
-                axis,
-                turned(start, units[axis - 1], np.linspace(0, to_float(word.angle(position)), 120)),
-            )
-        )
+    for pulse in reversed(word):
+        angles = np.linspace(0, to_float(pulse.angle), 120)
+        found.append((pulse.axis, turned(start, units[pulse.axis - 1], angles)))
         start = found[-1][1][-1]
     return found
 

@@ -15,7 +15,9 @@ from symeuler._exact import Real
 from symeuler._syntax.tree import Node
 
 COLUMN = 3.4  # inches
-AXIS_COLOURS = {1: "#0072B2", 2: "#D55E00"}
+AXIS_COLOURS = dict(
+    enumerate("#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #332288 #882255 #999933".split(), 1)
+)
 INK, FAINT = "#222222", "#999999"
 HALO = [patheffects.withStroke(linewidth=2.2, foreground="white")]
 SETTINGS: Any = {

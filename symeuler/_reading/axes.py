@@ -6,10 +6,12 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from symeuler import _limits
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import PI, Real, sign, sin, symbols
 from symeuler._forms import shrunk
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisPair, AxisSet
+from symeuler._geometry.many import axes_of
 from symeuler._geometry.vectors import cross, dot
 from symeuler._reading.generators import angular_velocity
 from symeuler._reading.inputs import Source
@@ -18,7 +20,7 @@ from symeuler._reading.numbers import NumberReader
 
 @dataclass(frozen=True)
 class AxesSource:
-    """`form` is "vectors" or "generators", with two sources, or "angle" or "rho", with one."""
+    """`form` is "vectors" or "generators", with a source an axis, or else "angle" or "rho"."""
 
     form: str
     sources: tuple[Source, ...]
@@ -33,22 +35,23 @@ class AxesSource:
     def mentions(self, name: str) -> bool:
         return any(node.name == name for source in self.sources for node in source.names())
 
-    def read(self, reader: NumberReader) -> AxisPair:
-        pair = self._directions(reader)
+    def read(self, reader: NumberReader) -> AxisSet:
+        axes = self._directions(reader)
         if self.speeds is None:
-            return pair
-        first, second = self.speeds.numbers(2, "speeds")
-        if sign(first) <= 0 or sign(second) <= 0:
+            return axes
+        speeds = self.speeds.numbers(len(axes.units), "speeds")
+        if min(map(sign, speeds)) <= 0:
             raise InputError("each speed must be positive; to turn the other way, negate the axis")
-        return pair.with_speeds(shrunk(first), shrunk(second))
+        return axes.with_speeds(*map(shrunk, speeds))
 
-    def _directions(self, reader: NumberReader) -> AxisPair:
+    def _directions(self, reader: NumberReader) -> AxisSet:
         if self.form == "generators":
-            return AxisPair.of_vectors(*map(angular_velocity, self.sources))
+            return axes_of(list(map(angular_velocity, self.sources)))
         if self.form == "vectors":
-            first, second = (source.vector(reader) for source in self.sources)
-            reader.guard(dot(cross(first, second), cross(first, second)))
-            return AxisPair.of_vectors(first, second)
+            vectors = [source.vector(reader) for source in self.sources]
+            for x in [cross(*vectors)] if len(vectors) == 2 else vectors:
+                reader.guard(dot(x, x))
+            return axes_of(vectors)
         number = reader.number(self.sources[0].node)
         if self.form == "rho":
             return AxisPair.of_rho(number)
@@ -69,3 +72,16 @@ def _check_angle(angle: Real, text: str) -> None:
     if re.fullmatch(r"[\d.]+", text) and sign(angle - 180) < 0:
         raise InputError(f"{problem}; for degrees write {excerpt(text)}deg")
     raise InputError(problem)
+
+
+def checked_shape(shape: object, axes: int) -> str:
+    text = str(shape).strip()
+    if len(text) > _limits.SHAPE:
+        raise InputError(f"a shape may have at most {_limits.SHAPE:,} factors")
+    if not re.fullmatch("[1-9]+", text) or re.search(r"(.)\1", text):
+        raise InputError(
+            f"'{excerpt(text)}' is no shape: list axes, each unlike the last, as in 121 or 123"
+        )
+    if int(max(text)) > axes:
+        raise InputError(f"the shape names axis {max(text)}, and there are only {axes} axes")
+    return text

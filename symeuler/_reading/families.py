@@ -11,7 +11,7 @@ from symeuler import _limits
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real, sign, symbol, symbols
 from symeuler._forms import shrunk, tidy_angle, to_text
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisPair, AxisSet
 from symeuler._geometry.target import Target
 from symeuler._reading.axes import AxesSource
 from symeuler._reading.declarations import declared_sign
@@ -103,7 +103,7 @@ def _read_range(over: object) -> Range:
     return Range(name, low, high, None if isinstance(over, str) else over[0])
 
 
-def given_symbols(*parts: Source | AxesSource | AxisPair | None) -> list[Any]:
+def given_symbols(*parts: Source | AxesSource | AxisSet | None) -> list[Any]:
     """The caller's own objects behind the names."""
     groups = (
         p.sources if isinstance(p, AxesSource) else [p] if isinstance(p, Source) else []
@@ -132,15 +132,15 @@ class Family:
     """Without a `target` it is the general matrix, of x11 to x33."""
 
     def __init__(
-        self, names: Sequence[str], target: Source | None, axes: AxesSource | AxisPair
+        self, names: Sequence[str], target: Source | None, axes: AxesSource | AxisSet
     ) -> None:
         self.names, self._source = list(names), target
         values = {name: symbol(name) for name in names}
         reader = NumberReader(values)
-        self.axes = axes if isinstance(axes, AxisPair) else axes.read(reader)
+        self.all_axes = axes if isinstance(axes, AxisSet) else axes.read(reader)
         moves = isinstance(axes, AxesSource) and any(map(axes.mentions, names))
         self._moving = axes if isinstance(axes, AxesSource) and moves else None
-        target_reader = TargetReader(self.axes, values)
+        target_reader = TargetReader(self.all_axes, values)
         if target is None:
             a, b, c = ((symbol(f"x{i}1"), symbol(f"x{i}2"), symbol(f"x{i}3")) for i in (1, 2, 3))
             self.target = Target.of_symbols((a, b, c))
@@ -157,7 +157,7 @@ class Family:
         self._is_fixed = not (target_reader.guards or symbols(*self.target.quaternion))
 
     @staticmethod
-    def found(target: Source | None, axes: AxesSource | AxisPair) -> Family:
+    def found(target: Source | None, axes: AxesSource | AxisSet) -> Family:
         """Every unknown name that stands for a number is a parameter."""
         names: list[str] = []
         while len(names) <= _limits.PARAMETERS:
@@ -166,6 +166,10 @@ class Family:
             except UnknownName as error:
                 names.append(checked_parameter(error.name))
         raise InputError(f"there may be at most {_limits.PARAMETERS} parameters")
+
+    @property
+    def axes(self) -> AxisPair:
+        return self.all_axes.pair
 
     @property
     def name(self) -> str:
@@ -177,7 +181,7 @@ class Family:
         assert self._source is not None
         values = dict(zip(self.names, point, strict=True))
         try:
-            axes = self._moving.read(NumberReader(values)) if self._moving else self.axes
+            axes = self._moving.read(NumberReader(values)).pair if self._moving else self.axes
             if self._is_fixed:
                 return axes, self.target
             return axes, TargetReader(axes, values).target(self._source.node)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from symeuler._exact import ZERO, Real, rational
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisSet
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import Vector
 from symeuler._reading.numbers import NumberReader
@@ -90,7 +90,7 @@ class ReadTarget:
     as_given: bool = False  # whether `target` is, to the last bit, what the user passed
 
 
-def read_target(source: Source, axes: AxisPair | None) -> ReadTarget:
+def read_target(source: Source, axes: AxisSet | None) -> ReadTarget:
     floats = None if source.uncertainty is None else rational(source.uncertainty)
     reader = TargetReader(axes, uncertainty=floats)
     target = reader.target(source.node)

@@ -11,7 +11,7 @@ from symeuler import _limits
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import PI, ZERO, Real, all_zero, atan2, rational, symbols, total
 from symeuler._exact.decide import sign_if_constant
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisSet
 from symeuler._geometry.target import IDENTITY, Target
 from symeuler._geometry.vectors import X, Y, Z, dot, polar
 from symeuler._reading import letters, matrices
@@ -67,6 +67,7 @@ QASM_FORMS = {
     "gphase": "gphase(gamma)",
 }
 _CALLS = {**_FORMS, **QASM_FORMS, **{name: f"{name}(A)" for name in OPERATIONS}}
+_CALLS |= {f"R{k}": f"R{k}(t)" for k in range(3, _limits.AXES + 1)}
 _ARITIES = {name: form.count(",") + 1 for name, form in _CALLS.items()} | {"R": 2}
 KNOWN_NAMES = {*_GATES, *QASM_GATES, *_CALLS}
 _EXPECTED = "expected a rotation, such as H, Rx(pi/3), quat(1,2,3,4) or a matrix"
@@ -77,7 +78,7 @@ class TargetReader(NumberReader):
 
     def __init__(
         self,
-        axes: AxisPair | None,
+        axes: AxisSet | None,
         values: Mapping[str, Real] | None = None,
         uncertainty: Real | None = None,
     ) -> None:
@@ -275,6 +276,8 @@ class TargetReader(NumberReader):
             raise node.span.error(
                 f"{name} turns about an axis of the problem, and there is none here"
             )
+        if int(name[1]) > (given := len(self.axes.units)):
+            raise node.span.error(f"{name} turns about axis {name[1]}, and there are only {given}")
         return [turn(self.axes.units[int(name[1]) - 1], numbers[0])]
 
     def _euler(self, node: tree.Call) -> list[Letter]:

@@ -1,14 +1,17 @@
-"""Two values of the control u in Ẋ = (A + uB)X."""
+"""Values of the control u in Ẋ = (A + uB)X."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real, all_zero, is_zero, sign
 from symeuler._forms import tidy, to_text
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisSet
+from symeuler._geometry.many import axes_of
 from symeuler._geometry.numbers import first_least
 from symeuler._geometry.runs import Run
 from symeuler._geometry.vectors import Vector, added, cross, dot, scaled
@@ -35,58 +38,62 @@ class System:
                 "they must have different directions"
             )
 
-    def axes(self, first: Real, second: Real) -> AxisPair:
-        if is_zero(first - second):
-            raise InputError(
-                "the two control values are equal, so there is nothing to switch between"
-            )
-        for u in (first, second):
+    def axes(self, values: Sequence[Real]) -> AxisSet:
+        if any(is_zero(a - b) for a, b in combinations(values, 2)):
+            raise InputError("two control values are equal, so there is nothing to switch between")
+        for u in values:
             if all_zero(*self.velocity(u)):
                 raise InputError(
                     f"at u = {excerpt(to_text(u))}, A + uB is zero and nothing turns: the control "
                     "is parallel to the drift, and cancels it"
                 )
         self._check_independent()
-        return AxisPair.of_vectors(self.velocity(first), self.velocity(second))
+        return axes_of(list(map(self.velocity, values)))
 
-    def best_pairs(self, bound: Real) -> list[tuple[Real, Real]]:
-        """Pairs in [−M, M] with the smallest order of generation.
+    def best_pairs(self, low: Real, high: Real) -> list[tuple[Real, ...]]:
+        """Pairs in the range with the smallest order of generation.
 
         As u runs over the interval, A + uB swings one way through less than π. If that is at most
         a right angle, the ends are furthest apart. If it is more, each end has a perpendicular
         partner.
         """
-        if sign(bound) <= 0:
-            raise InputError("the bound must be positive: u takes values from -bound to bound")
         self._check_independent()
-        if sign(dot(self.velocity(bound), self.velocity(-bound))) >= 0:
-            return [(bound, -bound)]
+        if sign(dot(self.velocity(high), self.velocity(low))) >= 0:
+            return [(high, low)]
 
         def partner(u: Real) -> Real:
             return tidy(-dot(self.drift, self.velocity(u)) / dot(self.control, self.velocity(u)))
 
-        return [(bound, partner(bound)), (partner(-bound), -bound)]
+        return [(high, partner(high)), (partner(low), low)]
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """A pair of values, and the word about their axes."""
+    """Values, and the word about their axes."""
 
-    values: tuple[Real, Real]
+    values: tuple[Real, ...]
     answer: Answer
-    order: int  # the most steps that any target needs with these values
+    order: int | None  # the most steps that any target needs with these values, if they are two
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
     system: System
     candidates: tuple[Candidate, ...]
-    bound: Real | None
-    order_at_bound: int | None  # for the paper's choice, u = ±bound
+    ends: tuple[Real, Real] | None  # of the range that the values were chosen in
+    order_at_ends: int | None  # for the paper's choice of values
+    is_decimal: bool  # whether the values come from floats or decimals
 
     @cached_property
     def chosen(self) -> Candidate:
-        return self.candidates[first_least([c.answer.total_time for c in self.candidates])]
+        """The quickest is chosen by its switches first, unless a number of them is allowed."""
+        question, rivals = self.candidates[0].answer.question, self.candidates
+        if question.max_factors is not None and not question.quickest:
+            return rivals[first_least([c.answer.error for c in rivals])]
+        if question.quickest and question.max_factors is None:
+            fewest = min(c.answer.count for c in rivals)
+            rivals = tuple(c for c in rivals if c.answer.count == fewest)
+        return rivals[first_least([c.answer.total_time for c in rivals])]
 
     @property
     def switches(self) -> int:

@@ -65,5 +65,5 @@ def standing(question: Question) -> Standing:
     if count:
         shorter, distance = approach.closest_up_to(count - 1)
         fewer = form(shorter[0], distance)
-    tolerated = None if question.tolerance is None else question.count()
+    tolerated = None if question.tolerance is None else count(question)
     return Standing(question, count, on_boundary, trials, margin, fewer, tolerated)

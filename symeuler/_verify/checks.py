@@ -10,12 +10,12 @@ from itertools import pairwise
 from symeuler._errors import Undecided
 from symeuler._exact import PI, ZERO, Real, absolute, cos, decimal, is_zero, sign, total
 from symeuler._exact.decide import places_of_zero
-from symeuler._geometry.shape import Shape
+from symeuler._geometry.many import ManyAxes
 from symeuler._geometry.target import Target
 from symeuler._limits import more_work
 from symeuler._verify.measurement import may_be_rounded
-from symeuler._verify.minimality import Distances, extreme
-from symeuler._verify.product import Multiplied
+from symeuler._verify.minimality import ChainDistances, Distances, extreme
+from symeuler._verify.product import Multiplied, multiplied
 from symeuler._verify.record import Fields, Record, StoredWord, shape_of, turns_of
 
 
@@ -36,15 +36,16 @@ class Checks:
     def __init__(self, record: Record) -> None:
         self.record, self.fields = record, record.fields
         self.products = {
-            f"solution {number}" if number else "the word": Multiplied(
-                word, record.axes, record.goal, record.su2
-            )
+            f"solution {number}" if number else "the word": multiplied(word, record)
             for number, word in enumerate(record.words)
         }
 
     @cached_property
-    def _distances(self) -> Distances:
-        return Distances(self.record.axes, self.record.goal, self.record.su2)
+    def _distances(self) -> Distances | ChainDistances:
+        axes, goal, su2 = self.record.axes, self.record.goal, self.record.su2
+        if isinstance(axes, ManyAxes) and isinstance(goal, Target):
+            return ChainDistances(axes, goal, su2)
+        return Distances(axes.pair, goal, su2)
 
     @cached_property
     def _states_an_error(self) -> bool:
@@ -52,7 +53,19 @@ class Checks:
 
     @property
     def _length(self) -> int:
+        """That is claimed to be the least."""
+        if self.record.quickest:
+            return max(0, self.fields.get("fewest", int))
         return shape_of(self.record.words[0]).length
+
+    @property
+    def is_longer_by_choice(self) -> bool:
+        return shape_of(self.record.words[0]).length != self._length
+
+    def _has_the_shape(self, word: StoredWord) -> bool:
+        shape = self.record.shape or ""
+        listed = (str(turn.axis) for group in word for turn in group.turns * group.repeat)
+        return shape_of(word).length == len(shape) and "".join(listed) == shape
 
     def tolerance(self) -> Iterator[str]:
         if self.record.tolerance is not None and sign(self.record.tolerance) < 0:
@@ -63,12 +76,15 @@ class Checks:
     def shortfall(self) -> Iterator[str]:
         record = self.record
         assert record.shape
-        gap = self._distances.gap(len(record.shape), int(record.shape[-1]))
+        gap = self._distances.of_shape(record.shape)
         yield from _wrong_decimal(self.fields, "shortfall", gap)
         if sign(gap) <= 0 or not is_zero(gap - self.fields.number("shortfall")):
             yield "the shortfall is not as stated"
         elif record.tolerance is not None and sign(gap - record.tolerance) <= 0:
             yield "the shape comes within the tolerance, so it is not out of reach"
+        for word, product in zip(record.words, self.products.values(), strict=True):
+            if not (self._has_the_shape(word) and _has_error(product, gap)):
+                yield "the word that is given as the nearest is not"
 
     def factors(self) -> Iterator[str]:
         record, period = self.record, PI * (4 if self.record.su2 else 2)
@@ -89,14 +105,14 @@ class Checks:
 
     def product(self) -> Iterator[str]:
         record = self.record
-        for name, multiplied in self.products.items():
+        for name, product in self.products.items():
             if not self._states_an_error:
-                if not multiplied.is_exact():
+                if not product.is_exact():
                     yield f"{name} does not multiply to the target"
                 continue
-            error = multiplied.error()
+            error = product.error()
             yield from _wrong_decimal(self.fields, "error", error, f" for {name}")
-            if record.most is None and (
+            if (record.most is None or record.quickest) and (
                 record.tolerance is None or sign(error - record.tolerance) > 0
             ):
                 yield f"the error of {name} is beyond the tolerance"
@@ -129,14 +145,17 @@ class Checks:
         shapes = list(map(shape_of, record.words))
         if any(shape.length != count for shape in shapes):
             yield "the count is not the number of factors listed"
-        elif record.shape and set(shapes) != {(len(record.shape), int(record.shape[0]))}:
+        elif record.shape and not all(map(self._has_the_shape, record.words)):
             yield "the word does not have the shape stated"
         if record.most is not None and count > record.most:
             yield "the word is longer than max_factors"
+        if record.quickest and record.most is None and count != self._length:
+            yield "the count is not the fewest, and no max_factors allows more"
 
     def fewest(self) -> Iterator[str]:
         record, distances, count = self.record, self._distances, self._length
-        if record.tolerance is None and record.most is None:
+        most = None if record.quickest else record.most
+        if record.tolerance is None and most is None:
             fewest = distances.fewest_exactly()
             if fewest is not None and fewest != count:
                 yield f"the fewest factors are {fewest}, not {count}"
@@ -144,40 +163,41 @@ class Checks:
                 yield f"fewer than {count} factors suffice"
             return
         allowed = ZERO if record.tolerance is None else record.tolerance
-        if record.most is not None:
-            allowed = extreme([allowed, distances.nearest(max(record.most, 0))], 1)
+        if most is not None:
+            allowed = extreme([allowed, distances.nearest(max(most, 0))], 1)
             if sign(distances.nearest(count) - allowed) > 0:
-                yield f"a word of at most {record.most} factors comes nearer"
+                yield f"a word of at most {most} factors comes nearer"
+        elif record.quickest and sign(distances.nearest(count) - allowed) > 0:
+            yield f"{count} factors do not come near enough"
         if count and sign(distances.nearest(count - 1) - allowed) <= 0:
             yield f"fewer than {count} factors come near enough"
 
     def nearest(self) -> Iterator[str]:
         """A word with an error must be the nearest of its length, or of the shape asked for."""
         words = self.record.words if self._states_an_error else []
-        for (name, multiplied), shape in zip(
-            self.products.items(), map(shape_of, words), strict=False
-        ):
-            length, right = shape.length, shape.right
-            if not length:
+        for (name, product), word in zip(self.products.items(), words, strict=False):
+            if not (length := shape_of(word).length):
                 continue
-            own = self._distances.gap(length, right)
-            other = own if self.record.shape else self._distances.gap(length, 3 - right)
-            if sign(own) <= 0 or sign(other - own) < 0 or not _has_error(multiplied, shape, own):
+            own = self._distances.of_word(word)
+            least = own if self.record.shape else self._distances.least(length)
+            if sign(own) <= 0 or sign(least - own) < 0 or not _has_error(product, own):
                 yield f"{name} is not the nearest one with {length} factors"
 
     def boundary(self) -> Iterator[str]:
-        ends = (int(self.record.shape[-1]),) if self.record.shape else (1, 2)
-        actual = self._distances.is_on_boundary(self._length, ends)
-        if actual != self.fields.get("on_boundary", bool):
+        distances, at = self._distances, (self._length, self.record.shape)
+        if (actual := distances.is_on_boundary(*at)) != self.fields.get("on_boundary", bool):
             yield f"on_boundary should be {str(actual).lower()}"
+        locked = isinstance(distances, ChainDistances) and distances.is_locked(*at)
+        if locked != bool(self.fields.optional("gimbal_lock", bool)):
+            yield f"gimbal_lock should be {str(locked).lower()}"
 
 
-def _has_error(multiplied: Multiplied, shape: Shape, least: Real) -> bool:
+def _has_error(multiplied: Multiplied, least: Real) -> bool:
     error = multiplied.error()
     places = places_of_zero([error - least])
     try:
         return places is not None and (
-            (multiplied.shape == shape and multiplied.is_stretched_toward_the_goal())
+            multiplied.is_stretched_toward_the_goal()
             or (is_zero(multiplied.cosine_of_error() - cos(least)) and sign(PI - error) >= 0)
         )
     except Undecided:

@@ -7,11 +7,15 @@ from functools import cache
 from symeuler._exact import PI, ZERO, Real, absolute, acos, atan2, sign
 from symeuler._forms import tidy_angle
 from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.chain import Chain
+from symeuler._geometry.many import ManyAxes
+from symeuler._geometry.reach import Reach
+from symeuler._geometry.runs import Run
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import angle_between, scaled
 from symeuler._paper.frame import CanonicalFrame, conjugated
 from symeuler._paper.order import PaperRoute
-from symeuler._verify.record import Goal
+from symeuler._verify.record import Goal, StoredWord, order_of, shape_of
 
 
 class Distances:
@@ -58,12 +62,57 @@ class Distances:
         ]
         return extreme([extreme(distances, -1), ZERO], 1)
 
-    def is_on_boundary(self, length: int, ends: tuple[int, ...]) -> bool:
+    def of_shape(self, shape: str) -> Real:
+        return self.gap(len(shape), int(shape[-1]))
+
+    def of_word(self, word: StoredWord) -> Real:
+        """Of its shape."""
+        return self.gap(shape_of(word).length, shape_of(word).right)
+
+    def least(self, length: int) -> Real:
+        return extreme([self.gap(length, end) for end in (1, 2)], -1)
+
+    def is_on_boundary(self, length: int, shape: str | None) -> bool:
+        ends = (int(shape[-1]),) if shape else (1, 2)
         if length == 0 or (length < 3 and isinstance(self.goal, Target)):
             return True
         return sign(self.delta * (length - 1) - PI) < 0 and all(
             sign(self.gap(length, end)) >= 0 for end in ends
         )
+
+
+class ChainDistances:
+    """The same for more axes. The paper has no route of its own there, so this is the solver's."""
+
+    def __init__(self, axes: ManyAxes, goal: Target, su2: bool) -> None:
+        self._reach = Reach(axes, goal, su2)
+
+    def _chain(self, shape: str) -> Chain:
+        return Chain(self._reach.axes, Run(tuple(map(int, shape))))
+
+    def fewest_exactly(self) -> int:
+        return self._reach.fewest(ZERO)
+
+    def of_shape(self, shape: str) -> Real:
+        return self._reach.distance(self._chain(shape))
+
+    def of_word(self, word: StoredWord) -> Real:
+        return self._reach.distance(Chain(self._reach.axes, order_of(word)))
+
+    def least(self, length: int) -> Real:
+        return self._reach.closest(self._reach.chains(length))[1]
+
+    def nearest(self, most: int) -> Real:
+        return self._reach.nearest(most)[1]
+
+    def _chains(self, length: int, shape: str | None) -> list[Chain]:
+        return [self._chain(shape)] if shape else self._reach.chains(length) if length else []
+
+    def is_on_boundary(self, length: int, shape: str | None) -> bool:
+        return not any(map(self._reach.has_slack, self._chains(length, shape)))
+
+    def is_locked(self, length: int, shape: str | None) -> bool:
+        return any(map(self._reach.is_locked, self._chains(length, shape)))
 
 
 def extreme(numbers: list[Real], side: int) -> Real:

@@ -16,13 +16,19 @@ from symeuler._exact.functions import absolute, signum
 from symeuler._exact.real import walk
 from symeuler._forms import settled
 from symeuler._forms.directions import Pair, times, turns
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisPair, AxisSet
+from symeuler._geometry.chain import Chain
+from symeuler._geometry.many import ManyAxes
 from symeuler._geometry.numbers import Exact
+from symeuler._geometry.reach import Reach
 from symeuler._geometry.target import Target, product
 from symeuler._geometry.triangle import Triangle, triangle
 from symeuler._geometry.vectors import (
     Matrix,
     Vector,
+    X,
+    Y,
+    Z,
     added,
     all_settled,
     angle_between,
@@ -31,12 +37,13 @@ from symeuler._geometry.vectors import (
     dot,
     quaternion_dot,
     scaled,
+    transposed,
 )
 from symeuler._geometry.view import View
 from symeuler._limits import more_work
 from symeuler._reading import letters
 from symeuler._reading.letters import Fixed, Letter, Turn
-from symeuler._verify.record import Goal, StoredWord, shape_of
+from symeuler._verify.record import Goal, Record, StoredWord, order_of, shape_of
 
 
 class _Ends(NamedTuple):
@@ -77,7 +84,9 @@ def _hints(sides: Triangle[Real], *directions: Pair) -> list[Real]:
 def _is_free(letter: Letter) -> bool:
     """Whether it is a turn about an axis of the problem, and no half-turn."""
     return (
-        isinstance(letter, Turn) and letter.key in (1, 2) and not sin(letter.angle).is_literally(0)
+        isinstance(letter, Turn)
+        and isinstance(letter.key, int)
+        and not sin(letter.angle).is_literally(0)
     )
 
 
@@ -133,23 +142,15 @@ def _carries(
 
 
 class Multiplied:
-    def __init__(self, word: StoredWord, axes: AxisPair, goal: Goal, su2: bool) -> None:
-        self.axes, self.goal, self.su2 = axes, goal, su2
-        while word and len(word[0].turns) == 1 and word[0].turns[0].angle.is_literally(0):
-            word = word[1:]  # what pads a word to a shape
+    def __init__(self, word: StoredWord, axes: AxisSet, goal: Goal, su2: bool) -> None:
+        self.goal, self.su2 = goal, su2
         self.letters: list[Letter] = []
         for group in word:
             made: list[Letter] = [
                 Turn(axes.units[t.axis - 1], t.angle, t.axis) for t in group.turns
             ]
             self.letters += letters.power(made, group.repeat) if group.repeat > 1 else made
-        self.shape = shape_of(word)
-        self._has_ends = (
-            self.shape.length > 1
-            and word[0].repeat == word[-1].repeat == 1
-            and word[-1].turns[-1].axis == self.shape.right
-        )
-        self._left, self._right = axes.frame(self.shape.left), axes.frame(self.shape.right)
+        self._right: Matrix = (X, Y, Z)  # any frame
 
     def is_exact(self) -> bool:
         """Whether the word gives the goal."""
@@ -165,29 +166,6 @@ class Multiplied:
                 f"they are equal was found within the work limit. {more_work()}"
             ) from None
         return same and self._has_the_sign()
-
-    def is_stretched_toward_the_goal(self) -> bool:
-        """True shows that no word of this shape is nearer to a goal that it falls short of.
-
-        The nearest word has θ = (s − 1)δ, and the goal's own directions about the two end axes.
-        """
-        if self.shape.length == 1 and isinstance(self.goal, Target):
-            return self._is_the_nearest_turn(View(self.goal.matrix, Exact(self.axes)))
-        ends = self._wanted_ends()
-        edge = self.axes.cos_multiple(self.shape.length - 1)
-        return ends is not None and self._has(ends._replace(cosine=edge)) and self._has_the_sign()
-
-    def _is_the_nearest_turn(self, view: View) -> bool:
-        """A turn about u is nearest if it takes the direction of X⁻¹u to the opposite of Xu's."""
-        (a, b), (x, y) = self._directions(view)
-        [turn] = self.letters
-        assert isinstance(turn, Turn)
-        angle = turn.angle * self.axes.sense(self.shape.left)
-        return turns(angle, (-x, -y), (a, b), [a, b, x, y]) and self._has_the_sign()
-
-    def _directions(self, view: View) -> tuple[Pair, Pair]:
-        ahead = view.entry(self.shape, 0, 2), view.entry(self.shape, 1, 2)
-        return ahead, (view.entry(self.shape, 2, 0), view.entry(self.shape, 2, 1))
 
     def error(self) -> Real:
         """The angle from the product to the goal."""
@@ -220,6 +198,50 @@ class Multiplied:
 
     def _is_exact_by_its_ends(self) -> bool:
         """True is a proof. False leaves it to the entries."""
+        return False
+
+    def is_stretched_toward_the_goal(self) -> bool:
+        """True shows that no word of this shape is nearer to a goal that it falls short of."""
+        return False
+
+
+class _AboutTwo(Multiplied):
+    def __init__(self, word: StoredWord, axes: AxisPair, goal: Goal, su2: bool) -> None:
+        self._is_padded = False
+        while word and len(word[0].turns) == 1 and word[0].turns[0].angle.is_literally(0):
+            word, self._is_padded = word[1:], True
+        super().__init__(word, axes, goal, su2)
+        self.axes, self.shape = axes, shape_of(word)
+        self._has_ends = (
+            self.shape.length > 1
+            and word[0].repeat == word[-1].repeat == 1
+            and word[-1].turns[-1].axis == self.shape.right
+        )
+        self._left, self._right = axes.frame(self.shape.left), axes.frame(self.shape.right)
+
+    def is_stretched_toward_the_goal(self) -> bool:
+        """The nearest word has θ = (s − 1)δ, and the goal's own directions about the end axes."""
+        if self._is_padded:
+            return False
+        if self.shape.length == 1 and isinstance(self.goal, Target):
+            return self._is_the_nearest_turn(View(self.goal.matrix, Exact(self.axes)))
+        ends = self._wanted_ends()
+        edge = self.axes.cos_multiple(self.shape.length - 1)
+        return ends is not None and self._has(ends._replace(cosine=edge)) and self._has_the_sign()
+
+    def _is_the_nearest_turn(self, view: View) -> bool:
+        """A turn about u is nearest if it takes the direction of X⁻¹u to the opposite of Xu's."""
+        (a, b), (x, y) = self._directions(view)
+        [turn] = self.letters
+        assert isinstance(turn, Turn)
+        angle = turn.angle * self.axes.sense(self.shape.left)
+        return turns(angle, (-x, -y), (a, b), [a, b, x, y]) and self._has_the_sign()
+
+    def _directions(self, view: View) -> tuple[Pair, Pair]:
+        ahead = view.entry(self.shape, 0, 2), view.entry(self.shape, 1, 2)
+        return ahead, (view.entry(self.shape, 2, 0), view.entry(self.shape, 2, 1))
+
+    def _is_exact_by_its_ends(self) -> bool:
         if isinstance(self.goal, Target) or self.shape.length != 2 or not self._has_ends:
             ends = self._wanted_ends()
             return ends is not None and self._has(ends)
@@ -251,6 +273,47 @@ class Multiplied:
         return _carries(word[:-1], v, self._left, (*ends.ahead, ends.cosine), hints) and _carries(
             letters.inverse(word[1:]), u, self._right, (*ends.behind, ends.cosine), hints
         )
+
+
+class _AboutMany(Multiplied):
+    goal: Target
+
+    def __init__(self, word: StoredWord, axes: ManyAxes, goal: Target, su2: bool) -> None:
+        super().__init__(word, axes, goal, su2)
+        chain = Chain(axes, order_of(word))
+        self._chain = chain if chain.links and word[0].repeat == word[-1].repeat == 1 else None
+
+    def _has(self, chain: Chain, cosine: Real | None) -> bool:
+        """Whether it has the goal's directions about its end axes, and this cos θ or the goal's."""
+        units, nodes, matrix = chain.axes.units, chain.nodes, self.goal.matrix
+        left, right = (
+            AxisPair.of_vectors(units[nodes[i] - 1], units[nodes[j] - 1]).frame(1)
+            for i, j in ((0, 1), (-1, -2))
+        )
+        *ahead, height = apply(left, apply(matrix, right[2]))
+        *behind, _ = apply(right, apply(transposed(matrix), left[2]))
+        height = height if cosine is None else cosine * chain.senses[-1]
+        hints, word = [height, *ahead, *behind], self.letters
+        return _carries(
+            word[:-1], right[2], left, (ahead[0], ahead[1], height), hints
+        ) and _carries(
+            letters.inverse(word[1:]), left[2], right, (behind[0], behind[1], height), hints
+        )
+
+    def _is_exact_by_its_ends(self) -> bool:
+        return self._chain is not None and self._has(self._chain, None)
+
+    def is_stretched_toward_the_goal(self) -> bool:
+        if (chain := self._chain) is None:
+            return False
+        edge = Reach(chain.axes, self.goal).passed(chain)
+        return edge is not None and self._has(chain, cos(edge[0])) and self._has_the_sign()
+
+
+def multiplied(word: StoredWord, record: Record) -> Multiplied:
+    if isinstance(record.axes, ManyAxes) and isinstance(record.goal, Target):
+        return _AboutMany(word, record.axes, record.goal, record.su2)
+    return _AboutTwo(word, record.axes.pair, record.goal, record.su2)
 
 
 def _radius(x: Real, y: Real) -> Real:

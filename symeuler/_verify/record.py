@@ -11,19 +11,22 @@ from typing import Any, TypeVar
 from symeuler import _limits
 from symeuler._errors import InputError, excerpt
 from symeuler._exact import Real
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.many import axes_of
+from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import Vector
+from symeuler._reading.axes import checked_shape
 from symeuler._reading.inputs import Source, read_target
 from symeuler._reading.numbers import NumberReader
 from symeuler._reading.states import read_state
 from symeuler._syntax.parser import parse
 
 FORMATS = (1,)
+_MOST_SOLUTIONS = 2 * _limits.AXES**3
 _OF_A_WORD = (
     "count on_boundary exact error_decimal phase phase_decimal factors solutions total_time "
-    "total_time_decimal"
+    "total_time_decimal quickest fewest gimbal_lock"
 ).split()
 _T = TypeVar("_T")
 _TYPE_NAMES = {
@@ -139,13 +142,26 @@ def shape_of(word: StoredWord) -> Shape:
     return Shape(sum(n for _, n in turns_of(word)), word[0].turns[0].axis if word else 1)
 
 
-def _turn(fields: Fields) -> StoredTurn:
-    if fields.get("axis", int) not in (1, 2):
-        raise InputError("the axis of a factor must be 1 or 2")
+def order_of(word: StoredWord) -> Run[int]:
+    """Its axes. The pair of a repeat stands once before it too, and once after."""
+    places = [k for k, group in enumerate(word) if group.repeat > 2]
+    if len(places) > 1:
+        raise InputError("a word about more than two axes may have one repeat, and no more")
+    lists = [tuple(turn.axis for turn in group.turns) * min(group.repeat, 2) for group in word]
+    if not places:
+        return Run(sum(lists, ()))
+    [k] = places
+    pair = lists[k][:2]
+    return Run(sum(lists[:k], ()) + pair, pair, word[k].repeat - 2, pair + sum(lists[k + 1 :], ()))
+
+
+def _turn(fields: Fields, axes: int) -> StoredTurn:
+    if not 1 <= fields.get("axis", int) <= axes:
+        raise InputError(f"the axis of a factor must be from 1 to {axes}")
     return StoredTurn(fields.get("axis", int), fields.number("angle"), fields)
 
 
-def _word(owner: Fields) -> StoredWord:
+def _word(owner: Fields, axes: int) -> StoredWord:
     items, word = owner.get("factors", list), []
     if len(items) > _limits.TURNS:
         raise InputError(f"a word may list at most {_limits.TURNS:,} factors")
@@ -153,7 +169,7 @@ def _word(owner: Fields) -> StoredWord:
         fields = owner.inner(item, "a factor")
         repeat = fields.optional("repeat", int)
         if repeat is None:
-            word.append(Group((_turn(fields),)))
+            word.append(Group((_turn(fields, axes),)))
             continue
         pair = fields.get("factors", list)
         if fields.has("axis") or fields.has("angle"):
@@ -162,7 +178,7 @@ def _word(owner: Fields) -> StoredWord:
             raise InputError(
                 "a repeat must hold two factors, and a positive count within the limit"
             )
-        word.append(Group(tuple(_turn(owner.inner(x, "a factor")) for x in pair), repeat))
+        word.append(Group(tuple(_turn(owner.inner(x, "a factor"), axes) for x in pair), repeat))
     return word
 
 
@@ -190,28 +206,31 @@ class Record:
             raise InputError('the field "group" must be "so3" or "su2"')
         self.su2 = fields.get("group", str) == "su2"
         vectors = fields.get("axes", list)
-        if len(vectors) != 2:
-            raise InputError('the field "axes" must hold two vectors')
-        self.axes = AxisPair.of_vectors(*(fields.triple("axes", v or []).vector() for v in vectors))
+        if not 2 <= len(vectors) <= _limits.AXES:
+            raise InputError(f'the field "axes" must hold two vectors, or up to {_limits.AXES}')
+        self.axes = axes_of([fields.triple("axes", v or []).vector() for v in vectors])
         self.goal = self._goal()
         self.tolerance = fields.number("tolerance") if fields.has("tolerance") else None
         self.shape = fields.optional("shape", str)
-        if self.shape is not None and not re.fullmatch("(?=.)2?(12)*1?", self.shape):
-            raise InputError('the field "shape" must list the axes 1 and 2 in turn')
+        if self.shape is not None and checked_shape(self.shape, len(vectors)) != self.shape:
+            raise InputError('the field "shape" must list axes, and nothing else')
+        self.quickest = bool(fields.optional("quickest", bool))
         self.reachable = fields.optional("reachable", bool) is not False
         self.most = fields.optional("max_factors", int)
         fields.optional("line", int)
         self._check_combination()
         others = fields.optional("solutions", list) or []
-        if len(others) > 16 or not (self.reachable or self.shape):
+        if len(others) > (16 if len(vectors) == 2 else _MOST_SOLUTIONS) or not (
+            self.reachable or self.shape
+        ):
             raise InputError(
                 "the result lists too many solutions, or is out of reach without a shape"
             )
-        self.words = (
-            [_word(fields), *(_word(fields.inner(s, "a solution")) for s in others)]
-            if self.reachable
-            else []
-        )
+        owners = [fields, *(fields.inner(s, "a solution") for s in others)]
+        if not self.reachable:
+            nearest = fields.optional("nearest", dict)
+            owners = [] if nearest is None else [fields.inner(nearest, "the nearest word")]
+        self.words = [_word(owner, len(vectors)) for owner in owners]
 
     def _check_combination(self) -> None:
         """A field that does not apply would go unchecked, and so is refused."""
@@ -227,9 +246,17 @@ class Record:
         if self.shape:
             stray["max_factors"] = "a shape"
         if self.reachable:
-            stray |= dict.fromkeys(("shortfall", "shortfall_decimal"), "a word")
+            stray |= dict.fromkeys(("shortfall", "shortfall_decimal", "nearest"), "a word")
         else:
             stray |= dict.fromkeys(_OF_A_WORD, "a shape out of reach")
+        if len(self.axes.units) > 2:
+            stray |= dict.fromkeys(("from", "quickest"), "more than two axes")
+        else:
+            stray["gimbal_lock"] = "two axes"
+        if self.quickest:
+            stray |= dict.fromkeys(("from", "shape", "signed", "phase"), "a quickest word")
+        else:
+            stray["fewest"] = "a word that is not the quickest"
         for name, other in stray.items():
             if self.fields.has(name):
                 raise InputError(f'the field "{name}" does not go with {other}')

@@ -34,7 +34,7 @@ def examine(record: Record) -> Findings:
     if record.reachable:
         wrong += found(checks.factors(), checks.product(), checks.exactness(), checks.totals())
     else:
-        wrong += found(checks.shortfall())
+        wrong += found(checks.shortfall(), checks.factors())
     if doubts and not wrong:
         raise doubts[0]
     if not record.reachable:
@@ -44,4 +44,4 @@ def examine(record: Record) -> Findings:
     if not (wrong or misstated or (longer and not record.shape)):
         misstated += checks.boundary()
     problems = (*wrong, *misstated, *([] if record.shape else longer))
-    return Findings(not wrong, not (misstated or longer), problems)
+    return Findings(not wrong, not (misstated or longer or checks.is_longer_by_choice), problems)

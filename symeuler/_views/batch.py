@@ -78,7 +78,7 @@ def csv_row(line: int, result: Answer) -> Row:
 
 def _word(result: Answer) -> list[Span]:
     """The product, with its error if it has one."""
-    line, error = product(result, result.pulses), result.solution.error
+    line, error = product(result, result.pulses), result.error
     if error.is_literally(0):
         return [line]
     return [line, ", off by ", digits_of(error, min(result.digits, 6))]

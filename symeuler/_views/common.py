@@ -29,7 +29,7 @@ from symeuler._document.typesetting import inline_latex
 from symeuler._errors import excerpt
 from symeuler._exact import PI, Real, decimal
 from symeuler._forms import to_text
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisPair, AxisSet
 from symeuler._geometry.runs import Run
 from symeuler._solver.question import Question
 from symeuler._syntax import tree
@@ -72,11 +72,11 @@ def in_degrees(angle: Real, digits: int) -> Node:
     return tree.Degrees(digits_of(angle * 180 / PI, digits))
 
 
-def axes_json(axes: AxisPair) -> list[list[str]]:
+def axes_json(axes: AxisSet) -> list[list[str]]:
     return [[to_text(x) for x in axis] for axis in axes.vectors]
 
 
-def axes_latex(axes: AxisPair) -> str:
+def axes_latex(axes: AxisSet) -> str:
     vectors = enumerate(axes.vectors, 1)
     pair = (
         chain(Name(f"omega{k}"), "=", Call(layout.VECTOR, tuple(map(exact, v)))) for k, v in vectors
@@ -84,15 +84,17 @@ def axes_latex(axes: AxisPair) -> str:
     return f"${inline_latex(row(pair))}$"
 
 
-def axes_sentence(axes: AxisPair, digits: int) -> list[Span]:
-    first, second = (vector(v, min(digits, 15)) for v in axes.vectors)
+def axes_sentence(axes: AxisSet, digits: int) -> list[Span]:
+    first, second, *more = (vector(v, min(digits, 15)) for v in axes.vectors)
+    if not isinstance(axes, AxisPair):
+        return ["The axes, from the first, are ", *listed([first, second, *more]), "."]
     apart = in_degrees(axes.delta if axes.flip > 0 else PI - axes.delta, 6)
     return ["Axis 1 is ", first, " and axis 2 is ", second, ", ", apart, " apart."]
 
 
 def question_fields(question: Question, digits: int) -> Json:
-    read, problem = question.read, question.problem
-    fields: Json = {"group": "su2" if problem.su2 else "so3", "target": read.text}
+    read = question.read
+    fields: Json = {"group": "su2" if question.su2 else "so3", "target": read.text}
     if question.states:
         start, end = (list(map(to_text, state)) for state in question.states)
         fields |= {"target": None, "from": start, "to": end}
@@ -101,12 +103,12 @@ def question_fields(question: Question, digits: int) -> Json:
     fields["tolerance"] = None
     if question.tolerance is not None:
         fields |= number_fields("tolerance", question.tolerance, digits)
-    fields["axes"] = axes_json(problem.axes)
+    fields["axes"] = axes_json(question.axes)
     if question.max_factors is not None:
         fields["max_factors"] = question.max_factors
     if question.shape is not None:
-        fields["shape"] = question.shape.spelled()
-    if problem.signed:
+        fields["shape"] = question.shape
+    if question.signed:
         fields["signed"] = True
     return fields
 

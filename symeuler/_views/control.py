@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from symeuler._document.blocks import (
     Block,
     Document,
@@ -20,15 +22,16 @@ from symeuler._document.layout import (
     written,
 )
 from symeuler._document.text import line_text
-from symeuler._exact import Real
+from symeuler._exact import Real, decimal, is_zero
 from symeuler._forms import to_text
 from symeuler._solver.answer import Pulse
-from symeuler._solver.control import Plan
-from symeuler._syntax.tree import Name
+from symeuler._solver.control import Candidate, Plan
+from symeuler._syntax.tree import Name, Node
 from symeuler._views.common import (
     Json,
     Look,
     counted,
+    listed,
     measurement_notes,
     number_fields,
     positions,
@@ -52,50 +55,56 @@ def fields(plan: Plan) -> Json:
     del found["count"], found["on_boundary"]
     found |= {name: list(map(to_text, v)) for name, v in vars(plan.system).items()}
     found |= {"values": list(map(to_text, plan.chosen.values)), "order": plan.chosen.order}
-    if plan.bound is not None:
-        found |= {"bound": to_text(plan.bound), "choice": line_text(_choice(plan))}
+    if plan.ends:
+        low, high = plan.ends
+        found |= {"bound": to_text(high)} if is_zero(low + high) else {}
+        found |= {"range": [to_text(low), to_text(high)], "choice": line_text(_choice(plan))}
+    if answer.question.max_factors is not None:
+        found["max_switches"] = answer.question.max_factors - 1
     found |= {"switches": plan.switches, "schedule": plan.steps.mapped(step_fields).json()}
     return found | total_time_fields(answer)
 
 
-def _choice(plan: Plan) -> list[Span]:
-    def pair(values: tuple[Real, Real]) -> list[Span]:
-        first, second = (chain(Name("u"), "=", brief(u, 6)) for u in values)
-        return [first, " and ", second]
+def _value(plan: Plan, u: Real, digits: int) -> Node:
+    """A decimal that was given stays as it was, and one that follows from it is rounded."""
+    if not plan.is_decimal:
+        return brief(u, digits)
+    shorter = (
+        n for n in range(1, digits) if u.is_rational and u.fraction == Fraction(decimal(u, n))
+    )
+    return digits_of(u, next(shorter, digits))
 
-    line: list[Span] = [
-        "The values ",
-        *pair(plan.chosen.values),
-        " give the order of generation ",
-        integer(plan.chosen.order),
-    ]
-    line += [
-        ": no target needs more than ",
-        *counted(plan.chosen.order - 1, "switch", "switches"),
-        ".",
-    ]
-    if plan.bound is None:
+
+def _choice(plan: Plan) -> list[Span]:
+    def pair(candidate: Candidate) -> list[Span]:
+        return listed(
+            (chain(Name("u"), "=", _value(plan, u, 6)) for u in candidate.values), " and "
+        )
+
+    if (order := plan.chosen.order) is None:
+        return []
+    line = ["The values ", *pair(plan.chosen), " give the order of generation ", integer(order)]
+    line += [": no target needs more than ", *counted(order - 1, "switch", "switches"), "."]
+    others, question = (
+        [c for c in plan.candidates if c is not plan.chosen],
+        plan.chosen.answer.question,
+    )
+    if plan.order_at_ends is None:
         return line
-    others = [c for c in plan.candidates if c is not plan.chosen]
+    if others and (question.quickest or question.max_factors is not None):
+        line += [" They do best for this target, of the range's ends and the perpendicular pairs."]
+        for other in others:
+            switches = counted(max(0, other.answer.count - 1), "switch", "switches")
+            line += [" The pair ", *pair(other), " takes ", digits_of(other.answer.total_time, 6)]
+            line += [" with ", *switches, "."]
+        return line
     if not others:
-        return [
-            *line,
-            " They were chosen because the ends of the range set the two axes furthest apart.",
-        ]
-    assert plan.order_at_bound is not None
-    line += [
-        " They were chosen because they make the axes perpendicular; the "
-        "ends of the range would give the order ",
-        integer(plan.order_at_bound),
-    ]
-    return [
-        *line,
-        ". The pair ",
-        *pair(others[0].values),
-        " is perpendicular too, but no quicker: it takes ",
-        digits_of(others[0].answer.total_time, 6),
-        ".",
-    ]
+        why = " They were chosen because the ends of the range set the two axes furthest apart."
+        return line if question.quickest else [*line, why]
+    line += [" They were chosen because they make the axes perpendicular; the ends of the range "]
+    line += ["would give the order ", integer(plan.order_at_ends), ". The pair ", *pair(others[0])]
+    line += [" is perpendicular too, but no quicker: it takes "]
+    return [*line, digits_of(others[0].answer.total_time, 6), "."]
 
 
 def _steps(plan: Plan, look: Look) -> list[Block]:
@@ -112,11 +121,20 @@ def _steps(plan: Plan, look: Look) -> list[Block]:
         ):
             named.append((numbered_name("t", place), [duration]))
             duration = named[-1][0]
-        rows.append([place, brief(u, digits), duration, digits_of(pulse.time, digits)])
+        rows.append([place, _value(plan, u, digits), duration, digits_of(pulse.time, digits)])
     return [
         Table(["step", Name("u"), "duration", "decimal"], rows, together=3),
         *shown.where(equations(named)),
     ]
+
+
+def _claim(plan: Plan) -> list[Span]:
+    question = plan.chosen.answer.question
+    if not question.quickest:
+        return ["; this schedule has the fewest switches, not the least time."]
+    most = plan.switches if question.max_factors is None else question.max_factors - 1
+    within = counted(most, "switch", "switches")
+    return ["; with these values and at most ", *within, ", no exact schedule is quicker."]
 
 
 def document(plan: Plan, look: Look) -> Document:
@@ -131,10 +149,10 @@ def document(plan: Plan, look: Look) -> Document:
             "Steps are in time order. The total time is ",
             value(answer.total_time_form, digits),
         ]
-        notes += ["; this schedule has the fewest switches, not the least time."]
+        notes += _claim(plan)
     if answer.phase is not None:
         notes += [" The target is the evolution times the phase ", written("exp(i*phi)"), ", with "]
         notes += [chain(Name("phi"), "=", value(answer.phase, digits)), "."]
     blocks += [Paragraph(_choice(plan))]
-    blocks += measurement_notes(answer.question, answer.solution.error, digits)
+    blocks += measurement_notes(answer.question, answer.error, digits)
     return [*blocks, Paragraph(notes)]

@@ -20,6 +20,7 @@ from symeuler._document.layout import (
     chain,
     digits_of,
     exact,
+    integer,
     is_brief,
     value,
     with_digits,
@@ -29,6 +30,7 @@ from symeuler._document.layout import (
 from symeuler._errors import excerpt
 from symeuler._exact import Real, all_zero, decimal, symbol
 from symeuler._forms.printing import LONGEST_PLAIN, to_tree
+from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.runs import Run
 from symeuler._solver.answer import Answer, Pulse
 from symeuler._solver.derivation import Form
@@ -50,6 +52,11 @@ from symeuler._views.common import (
 )
 from symeuler._views.forms import Shown, equations, numbered_name, product_of, turn
 
+_LOCKED = (
+    "This is gimbal lock: the target lays the last axis along the first, so only the sum or the "
+    "difference of their angles counts. The last was set to 0."
+)
+
 
 def pulse_fields(pulse: Pulse, digits: int) -> Json:
     angle = number_fields("angle", pulse.angle_form.whole, digits, pulse.angle)
@@ -61,9 +68,13 @@ def pulse_fields(pulse: Pulse, digits: int) -> Json:
 
 
 def summary_fields(answer: Answer) -> Json:
-    solution, digits = answer.solution, answer.digits
+    solution, digits = answer.standing, answer.digits
     found = question_fields(answer.question, digits)
     found |= {"count": answer.count, "on_boundary": solution.on_boundary, "exact": answer.exact}
+    if answer.question.quickest:
+        found |= {"quickest": True, "fewest": answer.fewest}
+    if answer.is_locked:
+        found["gimbal_lock"] = True
     if answer.question.is_approximate:
         found["error_decimal"] = decimal(solution.error, digits)
     if answer.phase is not None:
@@ -75,19 +86,22 @@ def total_time_fields(answer: Answer) -> Json:
     return number_fields("total_time", answer.total_time_form, answer.digits, answer.total_time)
 
 
-def fields(answer: Answer) -> Json:
-    def listed(pulses: Run[Pulse]) -> Json:
-        return {"factors": pulses.mapped(lambda p: pulse_fields(p, answer.digits)).json()}
+def _factors(pulses: Run[Pulse], digits: int) -> Json:
+    return {"factors": pulses.mapped(lambda pulse: pulse_fields(pulse, digits)).json()}
 
-    found = summary_fields(answer) | listed(answer.pulses) | total_time_fields(answer)
+
+def fields(answer: Answer) -> Json:
+    found = summary_fields(answer) | _factors(answer.pulses, answer.digits)
+    found |= total_time_fields(answer)
     if answer.show_all:
-        found["solutions"] = list(map(listed, answer.all_pulses))
+        found["solutions"] = [_factors(word, answer.digits) for word in answer.all_pulses]
     return found
 
 
-def shortfall_fields(question: Question, gap: Real, digits: int) -> Json:
-    shortfall = number_fields("shortfall", gap, digits)
-    return {**question_fields(question, digits), "reachable": False, **shortfall}
+def shortfall_fields(question: Question, gap: Real, digits: int, nearest: Answer | None) -> Json:
+    found = question_fields(question, digits) | {"reachable": False}
+    found |= number_fields("shortfall", gap, digits)
+    return found | {"nearest": _factors(nearest.pulses, digits)} if nearest else found
 
 
 def _rounded(pulse: Pulse, digits: int, degrees: bool) -> Node:
@@ -118,7 +132,7 @@ def product(answer: Answer, pulses: Run[Pulse], degrees: bool = False) -> Node:
 class _Writer:
     def __init__(self, answer: Answer, look: Look) -> None:
         self.answer, self.look, self.question = answer, look, answer.question
-        self.timed = not all_zero(*(speed - 1 for speed in answer.question.problem.axes.speeds))
+        self.timed = not all_zero(*(speed - 1 for speed in answer.question.axes.speeds))
         self.cell = BRIEF * 2 // 3 if self.timed else BRIEF  # tokens of a form in a table
         self.letter = "a" if self.timed else "t"  # at unit speeds, the angles are the times
 
@@ -126,16 +140,33 @@ class _Writer:
         answer, question = self.answer, self.question
         start, factors = subject(question, self.look), counted(answer.count, "factor")
         if question.shape:
-            return [*start, f" as a word of shape {excerpt(question.shape.spelled())}:"]
+            return [*start, f" as a word of shape {excerpt(question.shape)}:"]
+        if question.quickest:
+            return [*start, " takes ", *counted(answer.fewest, "factor"), ". ", *self._quickest()]
         if question.max_factors is not None:
             limit = counted(question.max_factors, "factor")
             return [*start, ": the nearest word of at most ", *limit, " has ", *factors, "."]
         line = [*start, " takes ", *factors]
-        if not answer.solution.error.is_literally(0):
+        if not answer.error.is_literally(0):
             return [*line, " to within the tolerance."]
-        if answer.solution.on_boundary and answer.count:
+        if answer.standing.on_boundary and answer.count:
             return [*line, ". The count stands on a boundary: no word of this length has slack."]
         return [*line, "."]
+
+    def _quickest(self) -> list[Span]:
+        most, exact = self.question.max_factors, self.answer.error.is_literally(0)
+        among = ["that length"] if most is None else ["at most ", *counted(most, "factor")]
+        if not exact:
+            return ["This is within the tolerance, and no exact word of ", *among, " is quicker."]
+        length: list[Span] = [] if most is None else [" has ", integer(self.answer.count), ", and"]
+        return [
+            "The quickest word of ",
+            *among,
+            *length,
+            " takes the time ",
+            digits_of(self.answer.total_time, 6),
+            ".",
+        ]
 
     def _size(self, pulse: Pulse) -> Node:
         if self.look.degrees:
@@ -148,7 +179,7 @@ class _Writer:
         form = pulse.time_form.whole
         if self.look.long or is_brief(form, self.cell):
             return to_tree(form, LONGEST_PLAIN)
-        time = exact(symbol("angle") * self.question.problem.axes.paces[pulse.axis - 1])
+        time = exact(symbol("angle") * self.question.axes.paces[pulse.axis - 1])
         return tree.replaced(
             time, {id(x): name for x in tree.descendants(time) if x == Name("angle")}
         )
@@ -194,7 +225,7 @@ class _Writer:
                 times.append((numbered_name("t", place), time))
         line = _product(self.answer, pulses, inside)
         if not self.question.states:
-            relation = "=" if self.answer.solution.error.is_literally(0) else "~"
+            relation = "=" if self.answer.error.is_literally(0) else "~"
             line = chain(target_name(self.question), relation, line)
         blocks: list[Block] = [Formulas([line])]
         if angles:
@@ -207,21 +238,21 @@ class _Writer:
         return [*blocks, *shown.where()]
 
     def conventions(self) -> list[Span]:
-        answer, problem = self.answer, self.question.problem
-        line = axes_sentence(problem.axes, answer.digits)
+        answer, axes = self.answer, self.question.axes
+        line = axes_sentence(axes, answer.digits)
         if not answer.count:
             return line
         line += [
             " The last factor acts first. Angles are right-handed, and in radians unless marked."
         ]
-        if problem.axes.rho is not None:
+        if isinstance(axes, AxisPair) and axes.rho is not None:
             line += [" A time is the angle over the axis's length: it is the paper's "]
             line += [Name("t_i"), "."]
         elif self.timed:
             line += [" A time is the angle over the axis's length."]
-        if self.timed:
+        if self.timed or self.question.quickest:
             line += [" The total time is ", value(answer.total_time_form, answer.digits), "."]
-        if problem.su2:
+        if self.question.su2:
             line += [
                 " In SU(2) a turn is ",
                 written("exp(-i*t*(n1*sigma1 + n2*sigma2 + n3*sigma3)/2)"),
@@ -231,20 +262,21 @@ class _Writer:
 
 
 def document(answer: Answer, look: Look) -> Document:
-    writer, solution = _Writer(answer, look), answer.solution
+    writer, solution = _Writer(answer, look), answer.standing
     *headline, last = writer.headline()
     if look.typeset and not answer.show_all and isinstance(last, str):
         last = last[:-1] + ":"
     blocks: list[Block] = [Paragraph([*headline, last])]
     if answer.show_all and answer.count:
-        for number, (one, pulses) in enumerate(
-            zip(solution.words, answer.all_pulses, strict=True), 1
-        ):
-            ending = ", with the least total time:" if one is solution.best else ":"
-            blocks += [Paragraph(f"Solution {number} of {len(solution.words)}{ending}")]
+        for number, pulses in enumerate(answer.all_pulses, 1):
+            is_best = pulses is answer.pulses and not answer.question.quickest
+            ending = ", the quickest of these:" if is_best and answer.all_pulses[1:] else ":"
+            blocks += [Paragraph(f"Solution {number} of {len(answer.all_pulses)}{ending}")]
             blocks += writer.word(pulses)
     else:
         blocks += writer.word(answer.pulses)
+    if answer.is_locked:
+        blocks.append(Paragraph(_LOCKED))
     blocks += measurement_notes(answer.question, solution.error, answer.digits)
     if answer.question.read.as_given and not solution.error.is_literally(0):
         shown = Shown([answer.error_form], look.long)
@@ -253,13 +285,18 @@ def document(answer: Answer, look: Look) -> Document:
     return [*blocks, Paragraph(writer.conventions())]
 
 
-def out_of_reach(question: Question, gap: Form, digits: int, look: Look) -> Document:
+def out_of_reach(
+    question: Question, gap: Form, digits: int, look: Look, nearest: Answer | None
+) -> Document:
     assert question.shape is not None
-    shape, shown = excerpt(question.shape.spelled()), Shown([gap], look.long)
+    shape, shown = excerpt(question.shape), Shown([gap], look.long)
     line = [*subject(question, look), f" is out of reach of the shape {shape}, by "]
+    word = _Writer(nearest, look).word(nearest.pulses) if nearest else []
     return [
         Paragraph([*line, in_degrees(gap.whole, digits), ". In radians that is"]),
         Formulas([chain(*with_digits(shown[gap], gap.whole, digits))]),
         *shown.where(),
-        Paragraph(axes_sentence(question.problem.axes, digits)),
+        Paragraph("The nearest rotation in reach is" if word else ""),
+        *word,
+        Paragraph(axes_sentence(question.axes, digits)),
     ]

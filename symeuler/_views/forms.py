@@ -6,11 +6,12 @@ from collections.abc import Iterable, Sequence
 
 from symeuler._document import layout
 from symeuler._document.blocks import Block, Formulas, Paragraph
-from symeuler._document.layout import chain, exact, indexed, integer, is_brief
+from symeuler._document.layout import chain, digits_of, exact, indexed, integer, is_brief
 from symeuler._document.text import math_text
 from symeuler._forms.printing import LONGEST_PLAIN, length, written_out
 from symeuler._geometry.runs import Run
 from symeuler._solver.derivation import SHORT, Form
+from symeuler._syntax import tree
 from symeuler._syntax.tree import Call, Name, Node, Number, Power, descendants
 
 _WORTH_A_NAME = 30  # characters of a repeated part
@@ -35,6 +36,13 @@ class Shown:
         self.definitions: list[Node] = []
         for node in (*map(Name, named), *self._trees.values()):
             self._define(node)
+        self._roots = {
+            line: named[name.name]
+            for line in self.definitions
+            for name, root in [tree.children(line)]
+            if isinstance(name, Name) and name.name in named
+            if isinstance(root, Call) and root.name in ("CRootOf", "RealRoot")
+        }
 
     def _needed(self, node: Node) -> list[tuple[str, Node | None]]:
         names = {
@@ -57,8 +65,20 @@ class Shown:
         return self._trees[form]
 
     def where(self, more: Sequence[Node] = ()) -> list[Block]:
-        lines = [*self.definitions, *more]
-        return [Paragraph("where"), Formulas(lines)] if lines else []
+        """A root with no closed form is given by its equation."""
+        lines = [*(line for line in self.definitions if line not in self._roots), *more]
+        blocks: list[Block] = []
+        for line, x in self._roots.items():
+            name, root = tree.children(line)
+            polynomial = tree.children(root)[0]
+            unknowns = {id(y): name for y in descendants(polynomial) if y == Name("x")}
+            blocks += [
+                Paragraph(
+                    ["and " * bool(lines), chain(name, "~", digits_of(x, 15)), " is a root of"]
+                ),
+                Formulas([chain(tree.replaced(polynomial, unknowns), "=", integer(0))]),
+            ]
+        return [Paragraph("where"), Formulas(lines), *blocks] if lines or blocks else []
 
 
 def numbered_name(letter: str, position: Node) -> Node:

@@ -12,13 +12,15 @@ from symeuler._views import check
 from symeuler._views.common import Json
 
 
-def document(product: bool, minimal: bool, problems: Sequence[str]) -> Document:
+def document(product: bool, minimal: bool, problems: Sequence[str], quickest: bool) -> Document:
     facts = [
         f"product: {'right' if product else 'WRONG'}",
         f"minimal: {'yes' if minimal else 'no'}",
     ]
     if not (problems or minimal):
-        facts[-1] += ", which a fixed shape does not claim"
+        facts[-1] += f", which a {'quickest word' if quickest else 'fixed shape'} does not claim"
+    if quickest:
+        facts.append("quickest: not checked, since that would take the solver's own search")
     return [Paragraph("Not verified." if problems else "Verified."), Items([*facts, *problems])]
 
 

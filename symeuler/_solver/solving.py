@@ -1,0 +1,58 @@
+"""Which solver answers a question."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from symeuler._exact import PI
+from symeuler._geometry.many import ManyAxes
+from symeuler._geometry.reach import Reach
+from symeuler._geometry.shape import Shape
+from symeuler._solver import chains
+from symeuler._solver.answer import Answer, PairAnswer
+from symeuler._solver.derivation import Form
+from symeuler._solver.factorise import Gap, Solution
+from symeuler._solver.question import Question
+from symeuler._solver.quickest import quickest
+
+
+def count(question: Question) -> int:
+    if isinstance(question.axes, ManyAxes):
+        return Reach(question.axes, question.read.target, question.su2).fewest(question.allowed)
+    if question.tolerance is None and not question.states:
+        return question.problem.count(question.read.target)
+    return question.approach.shapes_within(question.allowed)[0].length
+
+
+def _solved(question: Question) -> Solution | Gap:
+    problem, target, allowed = question.problem, question.read.target, question.allowed
+    shape = Shape.of(question.shape) if question.shape else None
+    if not (question.is_approximate or question.states):
+        return problem.shaped(target, shape) if shape else problem.shortest(target)
+    approach = question.approach
+    if question.max_factors is not None:
+        return approach.best_with(question.max_factors, allowed)
+    if shape is None:
+        return approach.solution(approach.shapes_within(allowed))
+    if approach.is_within(shape, allowed):
+        return approach.solution([shape])
+    return Gap(shape, approach.distance(shape))
+
+
+def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer | Form:
+    """Or else the angle by which the shape that is asked for falls short."""
+    if isinstance(question.axes, ManyAxes):
+        return chains.answer_to(question, question.axes, digits, show_all)
+    shortest = (
+        replace(question, max_factors=None, quickest=False) if question.quickest else question
+    )
+    if isinstance(solved := _solved(shortest), Gap):
+        return question.approach.derivation(solved.shape).form(solved.angle)
+    found = PairAnswer(shortest, digits, show_all, solved)
+    return quickest(question, found) if question.quickest else found
+
+
+def nearest_of_shape(question: Question, digits: int) -> Answer:
+    found = answer_to(replace(question, tolerance=PI, default_tolerance=False), digits)
+    assert isinstance(found, Answer)
+    return found
