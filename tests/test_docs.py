@@ -49,7 +49,11 @@ def test_every_limit_is_stated():
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("exchange_only_cliffords", "% 64 pulses in all; published: 64"),
+        (
+            "exchange_only_cliffords",
+            "published: 64\n% at their quickest: 143.24\n% with a third axis: 63",
+        ),
+        ("misaligned_goniometer", "off by 0.500 deg"),
         ("kappa_goniometer", "chi = 101 deg: out of reach by 1 deg"),
         ("lossless_network", "energy in C2 at the end: 1.000000000000"),
         ("bounded_drive", "chosen pair (10, -1/10): order 3"),

@@ -21,9 +21,10 @@ from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
 from symeuler._limits import whole_number, work_limit
 from symeuler._reading.assuming import assumed, declarations, facts_of, relations_of
-from symeuler._reading.axes import AxesSource
+from symeuler._reading.axes import AxesSource, checked_shape
 from symeuler._reading.families import Family, callers_symbols, checked_parameter, given_symbols
 from symeuler._reading.inputs import Source
+from symeuler._solver.chain_formulas import ChainWording
 from symeuler._solver.counting import Counting
 from symeuler._solver.derivation import Form
 from symeuler._solver.formulas import Recipe, Timed, recipe
@@ -187,7 +188,8 @@ def formulas(
     """The word of a length or a shape or, given neither, the count, in terms of the parameters.
 
     Any unknown name or SymPy symbol in the target or the axes is a real parameter. The axes are
-    given as to `sweep`. The defaults are the general matrix of x11 to x33, and the paper's axes.
+    given as to `sweep` or, for a shape, as a list of up to nine vectors. The defaults are the
+    general matrix of x11 to x33, and the paper's axes.
 
     factors: a length, with the axis `rightmost` (1 by default); or a name, for a general length.
     shape: the axes from left to right, such as "121".
@@ -202,7 +204,10 @@ def formulas(
     """
     with work_limit(work):
         pair = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
-        relations, (wanted, length) = relations_of(assume), _shapes(factors, rightmost, shape)
+        count = len(pair.sources if isinstance(pair, AxesSource) else pair.units) if pair else 2
+        chain = checked_shape(shape, count) if count > 2 and shape is not None else None
+        relations = relations_of(assume)
+        wanted, length = _shapes(factors, rightmost, shape if chain is None else "1")
         if target is None and pair is None and not relations and len(wanted) == 1:
             return AngleFormulas(tuple(sorted(_ENTRIES)), wanted[0], {}, bool(all))
         source = None if target is None else source_of(target)
@@ -218,9 +223,15 @@ def formulas(
         known = assumed(family.names, facts + family.needs, undefined)
         names = tuple(sorted([*family.names, *([length] if length else [])]))
         found = Derived(
-            source.text if source else None, family.axes, names, tuple(relations), both=bool(all)
+            source.text if source else None,
+            family.all_axes,
+            names,
+            tuple(relations),
+            both=bool(all),
         )
-        if not wanted:
+        if chain:
+            found = replace(found, words=(ChainWording(family, given, known).word(chain),))
+        elif not wanted:
             found = replace(found, count=Counting(family, known).formula())
         elif length:
             # Each word excludes zeros of its own from what is known, so each starts afresh.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import accumulate
 
 from symeuler import _limits
 from symeuler._errors import Undecided
@@ -19,6 +20,22 @@ _CUT = Fraction(33, 64)  # off the middle, where a root is likelier to be
 _NARROWEST = Fraction(1, 2**60)
 
 
+def _is_steep(slopes: Sequence[Ball], low: Fraction, high: Fraction, budget: Budget) -> bool:
+    """Whether plain intervals bound the slope well away from 0, as Newton's method needs."""
+    slope = newton.value(slopes, ball.between(low, high, _BITS), _BITS, budget)
+    return abs(slope[0]) > 2 * slope[1]
+
+
+def _about(balls: Sequence[Ball], centre: Fraction, budget: Budget) -> list[Ball]:
+    """Its Taylor coefficients, by synthetic division. They bound it far more closely nearby."""
+    budget.spend(2 * len(balls) ** 2)
+    x, rest, terms = ball.between(centre, centre, _BITS), list(reversed(balls)), []
+    while rest:
+        rest = list(accumulate(rest, lambda y, c: ball.add(ball.multiply(y, x, _BITS), c, _BITS)))
+        terms.append(rest.pop())
+    return terms
+
+
 def _ranges(balls: Sequence[Ball], budget: Budget) -> list[tuple[Fraction, Fraction]] | None:
     """Where it is monotone and changes sign, in rising order. None if a root may repeat."""
     slopes = newton.derivative(balls)
@@ -30,14 +47,18 @@ def _ranges(balls: Sequence[Ball], budget: Budget) -> list[tuple[Fraction, Fract
 
     while stack:
         low, high = stack.pop()
-        whole, cut = ball.between(low, high, _BITS), low + (high - low) * _CUT
-        slope = newton.value(slopes, whole, _BITS, budget)
-        change = ball.multiply(slope, ball.between(low - cut, high - cut, _BITS), _BITS)
-        if ball.sign(newton.value(balls, whole, _BITS, budget)) or ball.sign(
-            ball.add(at(cut), change, _BITS)
-        ):
+        cut = low + (high - low) * _CUT
+        terms = _about(balls, cut, budget)
+        offset = ball.between(low - cut, high - cut, _BITS)
+        if ball.sign(newton.value(terms, offset, _BITS, budget)):
             continue
-        if abs(slope[0]) > 2 * slope[1] and (sides := ball.sign(at(low)) * ball.sign(at(high))):
+        is_monotone = ball.sign(newton.value(newton.derivative(terms), offset, _BITS, budget))
+        if is_monotone and (sides := ball.sign(at(low)) * ball.sign(at(high))):
+            while sides < 0 and not _is_steep(slopes, low, high, budget):
+                cut = low + (high - low) * _CUT
+                if not (side := ball.sign(at(cut)) * ball.sign(at(low))):
+                    return None
+                low, high = (cut, high) if side > 0 else (low, cut)
             found += [(low, high)] if sides < 0 else []
         elif high - low < _NARROWEST:
             return None

@@ -34,6 +34,7 @@ from symeuler._forms.printing import length
 
 Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
 _HIGHEST_CLOSED = 6  # degree
+_SHORT_TERM = 30  # tokens
 _LONGEST_ROOT = 2_000  # characters
 
 
@@ -251,8 +252,17 @@ def closed_root(root: Real) -> Real:
         return root
     terms = list(root.args)
     if len(terms) <= _HIGHEST_CLOSED + 1:
-        terms = list(map(settled, terms))
+        # Terms that stay long are better as they were built, with their shared parts.
+        short = list(map(settled, terms))
+        terms = short if max(map(size, short)) <= _SHORT_TERM else terms
     root = Real(REAL_ROOT, tuple(terms), root.n, data=root.data)
+    if len(terms) == 3:
+        c, b, a = terms
+        side = sign(2 * a * root + b)
+        square = b**2 - 4 * a * c
+        square = settled(square) if size(settled(square)) <= _SHORT_TERM else square
+        plain = (square_root(square) * side - b) / (2 * a)
+        return min(plain, tidy(plain), key=size)
     if len(terms) <= _HIGHEST_CLOSED + 1 or all(c.is_rational for c in terms):
         with suppress(Undecided):
             # The root is among these, so it is the one that lies near it, if no other does.

@@ -56,6 +56,10 @@ def _step(node: Real, bits: int, budget: Budget) -> Ball:
     if op == real.ROOT:
         enclosure: Ball = node.data.enclose(bits, budget)
         return enclosure
+    if op == real.OPAQUE:
+        if (inner := enclose(node.data, bits, budget)) is None:
+            raise ball.Unbounded
+        return inner
     if op == real.REAL_ROOT:
         low, high = node.data
         return simple_root([arg.ball for arg in args], low, high, bits, budget)

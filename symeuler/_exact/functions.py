@@ -189,3 +189,20 @@ def without_signs(x: Real, replacement: Callable[[Real], Real]) -> Real:
         args = [done[id(arg)] for arg in node.args]
         done[id(node)] = replacement(args[0]) if node.op == real.SIGN else rebuilt(node, args)
     return done[id(x)]
+
+
+def opaque(x: Real) -> Real:
+    """The same number, for a zero test that holds whatever it is. It cannot be printed."""
+    return Real(real.OPAQUE, data=x)
+
+
+def replaced(roots: Sequence[Real], equal: Callable[[Real], Real | None]) -> list[Real]:
+    """With equal(part) in place of each part that it gives a number for, which must equal it."""
+    done: dict[int, Real] = {}
+    for node in walk(roots):
+        args = tuple(done[id(arg)] for arg in node.args)
+        if (other := equal(node)) is None:
+            is_same = all(new is old for new, old in zip(args, node.args, strict=True))
+            other = node if is_same else Real(node.op, args, node.n, node.d, node.data)
+        done[id(node)] = other
+    return [done[id(root)] for root in roots]

@@ -26,6 +26,7 @@ ROOT = "root"  # `data` is an IsolatedRoot
 DILOG = "polylog"  # Li₂ of args[0], which is between −1 and 1
 REAL_ROOT = "RealRoot"  # number n of Σ args[k]·x^k; `data` is a range on which that is monotone
 SIGN = "sign"  # of args[0], which depends on a parameter
+OPAQUE = "opaque"  # the number `data`, which the zero test takes as an unknown
 SYMBOL = "symbol"  # `data` is the name of a parameter
 
 # Longer fractions stay as nodes: intervals settle most of them far sooner than a gcd would.

@@ -12,8 +12,10 @@ from itertools import accumulate, pairwise
 from operator import mul
 from typing import NamedTuple
 
-from symeuler._exact import PI, ZERO, Real, absolute, cos, sin
+from symeuler._exact import PI, ZERO, Real, absolute, acos, cos, sin
+from symeuler._exact.algebra.zero import legs
 from symeuler._exact.functions import unchecked_acos
+from symeuler._exact.real import ACOS
 from symeuler._forms import joined_terms
 from symeuler._geometry.many import ManyAxes, Sign
 from symeuler._geometry.runs import Run
@@ -30,7 +32,9 @@ class Corners(NamedTuple):
 
 
 def _corner(opposite: Real, a: Real, b: Real) -> Real:
-    return unchecked_acos((cos(opposite) - cos(a) * cos(b)) / (sin(a) * sin(b)))
+    first, second = (legs(x)[1] if x.op == ACOS else sin(x) for x in (a, b))
+    cosine = (cos(opposite) - cos(a) * cos(b)) / (first * second)
+    return acos(cosine) if cosine.is_rational else unchecked_acos(cosine)
 
 
 def _larger(a: Real, b: Real, sign: Sign) -> Real:

@@ -41,3 +41,20 @@ class Shape(NamedTuple):
 @lru_cache(maxsize=64)
 def shapes(length: int) -> tuple[Shape, Shape]:
     return Shape(length, 1), Shape(length, 2)
+
+
+class Spelled(NamedTuple):
+    """A shape of any axes."""
+
+    digits: str
+
+    @property
+    def length(self) -> int:
+        return len(self.digits)
+
+    @property
+    def right(self) -> int:
+        return self.axis(-1)
+
+    def axis(self, position: int) -> int:
+        return int(self.digits[position])

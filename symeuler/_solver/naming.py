@@ -6,7 +6,7 @@ from collections.abc import Container
 
 from symeuler._exact import Real, substitute, symbol, symbols
 from symeuler._exact.real import REAL_ROOT, ROOT, walk
-from symeuler._forms import joined_terms, size, tidy
+from symeuler._forms import joined_terms, shrunk, size, tidy
 from symeuler._forms.extent import Extent
 from symeuler._forms.tidying import AngleTidier
 from symeuler._solver.derivation import SHORT, Form
@@ -33,7 +33,9 @@ class Names:
         self._known: dict[str, Real] = {}
 
     def tidied(self, angle: Real) -> Real:
-        if not angle.args or size(angle) > _LONGEST_TIDIED or _has_a_root(angle):
+        if not angle.args or _has_a_root(angle):
+            return angle
+        if size(angle) > _LONGEST_TIDIED and size(angle := shrunk(angle)) > _LONGEST_TIDIED:
             return angle
         return min(AngleTidier(self._extent)(angle), angle, key=size)
 
@@ -44,7 +46,9 @@ class Names:
         if size(whole) <= _NAMELESS and not _has_a_root(whole):
             return whole
         name += "_" * (name in self._taken)
-        is_direct = _is_short(whole) or not symbols(staged) & self._whole.keys()
+        is_direct = (_is_short(whole) and size(whole) <= size(staged)) or not symbols(
+            staged
+        ) & self._whole.keys()
         self._staged[name], self._whole[name] = whole if is_direct else staged, whole
         return symbol(name)
 

@@ -42,7 +42,7 @@ from symeuler._forms.tidying import AngleTidier
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.numbers import Symbols
 from symeuler._geometry.runs import Run
-from symeuler._geometry.shape import Shape
+from symeuler._geometry.shape import Shape, Spelled
 from symeuler._geometry.view import View
 from symeuler._geometry.word import Word
 from symeuler._reading.assuming import is_empty_in_one
@@ -57,7 +57,7 @@ from symeuler._solver.formulas import Timed, timed
 class Worded:
     """The branches of a word. For a general length, `shape` is the shortest of its parity."""
 
-    shape: Shape
+    shape: Shape | Spelled
     conditions: list[Comparison]
     branches: list[Run[Timed]]
     length: str | None = None  # the name of a general length
@@ -91,12 +91,11 @@ class _Assumed(Symbols):
         return PI / 2 * self.signum_of(y) if vanishes(x) else atan2(y, x)
 
 
-class Wording:
+class Conditioning:
     """`given` are the assumptions alone, and `known` also has what makes the family defined."""
 
     def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
-        self.family, self.known, self.numbers = family, known, _Assumed(family.axes, known)
-        self.view, self.axes = View(family.target.matrix, self.numbers), self.numbers.axes
+        self.family, self.known = family, known
         ranges = [(x, op) for x, op in family.needs if op != "!="]
         narrowed = given.given(ranges)
         narrowed.sample = known.sample
@@ -106,7 +105,7 @@ class Wording:
             map(_as_comparisons, self._needs, ranges + [n for n in family.needs if n[1] == "!="])
         )
 
-    def _conditions(self, facts: list[Fact]) -> list[Comparison]:
+    def conditions(self, facts: list[Fact]) -> list[Comparison]:
         """They are also taken as known from here on, as far as they exclude zeros."""
         known, found = self.known, list[Condition]()
         for x, relation in sorted(facts, key=lambda fact: fact[1] != "!="):
@@ -121,6 +120,13 @@ class Wording:
             return [whole]
         parts = whole.parts if whole.is_all else [Comparison(ZERO, "==", ONE)]
         return [part for part in parts if isinstance(part, Comparison)]
+
+
+class Wording(Conditioning):
+    def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
+        super().__init__(family, given, known)
+        self.numbers = _Assumed(family.axes, known)
+        self.view, self.axes = View(family.target.matrix, self.numbers), self.numbers.axes
 
     def _facts(self, shape: Shape) -> list[Fact]:
         c, length = self.view.cosine(shape), shape.length
@@ -154,7 +160,7 @@ class Wording:
         return form.mapped(lambda x: joined_terms(x - PI * (2 * turns)))
 
     def word(self, shape: Shape) -> Worded:
-        conditions = self._conditions(self._facts(shape))
+        conditions = self.conditions(self._facts(shape))
         if any(c.left is ZERO and c.right is ONE for c in conditions):
             return Worded(shape, conditions, [])
         words = words_of(self.view, shape)
@@ -168,7 +174,7 @@ class Wording:
     def general_word(self, shape: Shape, name: str) -> Worded:
         """For any length of the parity of `shape`, which has three factors or four."""
         c, length, axes = self.view.cosine(shape), symbol(name), self.axes
-        conditions = self._conditions([((1 - c) * (1 + c), "!=")])
+        conditions = self.conditions([((1 - c) * (1 + c), "!=")])
         if any(c.left is ZERO and c.right is ONE for c in conditions):
             return Worded(shape, conditions, [], name)
         derivation, is_open = self._derivation(shape), -1 in self.known.signs(axes.cos_delta)

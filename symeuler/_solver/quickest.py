@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 from itertools import zip_longest
 
 from symeuler import _limits
@@ -28,13 +28,15 @@ from symeuler._exact import (
     floor_bounds,
     is_zero,
     sign,
+    symbols,
     total,
 )
 from symeuler._exact.decide import apparent_sign
 from symeuler._exact.digits import fixed_point
 from symeuler._exact.elementary import square_root
 from symeuler._exact.functions import unchecked_acos
-from symeuler._forms import joined_terms, settled, tidy
+from symeuler._forms import joined_terms, settled, size, tidy
+from symeuler._forms.tidying import AngleTidier
 from symeuler._geometry.chain import Namer
 from symeuler._geometry.numbers import Exact
 from symeuler._geometry.runs import Run
@@ -49,6 +51,7 @@ from symeuler._solver.naming import Names
 from symeuler._solver.question import Question
 
 Polynomial = list[Real]  # the constant term first
+_SHORT_RATIO = 9  # tokens
 _LONGEST_SETTLED = 8  # factors, up to which coefficients are worth shortening
 
 
@@ -76,42 +79,69 @@ def _at(p: Polynomial, x: Real) -> Real:
     return total(c * x**k for k, c in enumerate(p))
 
 
+def _direction(y: Real, x: Real) -> Real:
+    """atan2, up to full turns, with no need to prove that y is 0."""
+    is_plain = not y.args or symbols(y) or apparent_sign(y)
+    return atan2(y, x) if is_plain else PI / 4 + atan2(y - x, x + y)
+
+
+@dataclass(frozen=True, eq=False)
+class _Ratio:
+    """An axis's K over the greater K. It stays undivided, which keeps the polynomials plain."""
+
+    top: Real
+    bottom: Real = ONE
+
+
+_EVEN = _Ratio(ONE)
+
+
 @dataclass(frozen=True, eq=False)
 class _Middle:
     """The inner turns, between the frames of the end axes, for H = tan(α/2).
 
-    A turn about an axis is the quaternion ratio + H·k, and the change of frame is k + τ·i, with
-    τ = tan(δ/2). Their product is (w, τx, τy, z), of polynomials in H and τ².
+    A turn is the quaternion top + bottom·H·k, and a change of frame is S·i + C·k, with S and C the
+    sine and cosine of δ/2. The product is (Cw, Sx, Sy, Cz) after an odd number of changes and
+    (w, SCx, SCy, z) after an even one, so that w, x, y and z are polynomials in H and cos δ.
     """
 
-    ratios: tuple[Real, ...]
-    tau_squared: Real
+    ratios: tuple[_Ratio, ...]
+    cos_delta: Real
 
     def _short(self, p: Polynomial) -> Polynomial:
         return list(map(settled, p)) if len(self.ratios) + 2 <= _LONGEST_SETTLED else p
 
     @cached_property
+    def _squares(self) -> tuple[Real, Real]:
+        """S² and C²"""
+        return (1 - self.cos_delta) / 2, (1 + self.cos_delta) / 2
+
+    @cached_property
     def quaternion(self) -> tuple[Polynomial, ...]:
         w, x, y, z = [ZERO], [ONE], [ZERO], [ONE]
-        for ratio in self.ratios:
+        s, c = self._squares
+        for k, ratio in enumerate(self.ratios):
             pairs = (w, -1, z), (x, 1, y), (y, -1, x), (z, 1, w)
-            w, x, y, z = (_combined((ratio, p), (side, [ZERO, *q])) for p, side, q in pairs)
-            t = -self.tau_squared
-            sums = ((t, x), (-1, z)), ((1, w), (1, y)), ((1, z), (-1, x)), ((1, w), (t, y))
-            w, x, y, z = (self._short(_combined(*parts)) for parts in sums)
+            w, x, y, z = (
+                _combined((ratio.top, p), (ratio.bottom * side, [ZERO, *q])) for p, side, q in pairs
+            )
+            a, b = (ONE, c) if k % 2 else (c, ONE)
+            sums = ((-s, x), (-a, z)), ((1, w), (b, y)), ((1, z), (-b, x)), ((a, w), (-s, y))
+            w, x, y, z = (_combined(*parts) for parts in sums)
         is_a_palindrome = self.ratios[0] is self.ratios[-1]
-        return w, x, [ZERO] if is_a_palindrome else y, z
+        return tuple(map(self._short, (w, x, [ZERO] if is_a_palindrome else y, z)))
 
     def equations(self, cosine: Real) -> list[Polynomial]:
-        """In cos α, for tan²(θ/2) = τ²(x² + y²)/(w² + z²). At equal speeds that may factor."""
-        t, (half, odd) = self.tau_squared, divmod(len(self.ratios), 2)
+        """In cos α, from sin²(θ/2) and the known norm. At equal speeds that may factor."""
+        (s, c), (half, odd) = self._squares, divmod(len(self.ratios), 2)
+        above, below = (1 - cosine) / 2, s * c if odd else s
         if self.ratios[0] is self.ratios[1] and not odd:  # then y = 0, and the norm is a square
-            level = square_root(settled((1 - cosine) * (1 + t) / (2 * t))) * (1 + t) ** half
             x = _in_the_cosine(self.quaternion[1], half)
+            level = square_root(settled(above / below))
             return [[x[0] + level * (side << half), *x[1:]] for side in (1, -1)]
-        w, x, y, z = (_times(p, p) for p in self.quaternion)
-        across, along = _combined((1, x), (1, y)), _combined((1, w), (1, z))
-        both = _combined(((1 + cosine) * t, across), (cosine - 1, along))
+        _, x, y, _ = self.quaternion
+        norm = reduce(_times, ([r.top**2, ZERO, r.bottom**2] for r in self.ratios))
+        both = _combined((below, _times(x, x)), (below, _times(y, y)), (-above, norm))
         return [_in_the_cosine(both, len(self.ratios))]
 
     def azimuths(self, tangent: Real | None) -> tuple[Real, Real]:
@@ -121,7 +151,7 @@ class _Middle:
             _at(p, tangent) if tangent is not None else p[top] if len(p) > top else ZERO
             for p in self.quaternion
         )
-        return atan2(z, w), atan2(-x, y)
+        return _direction(z, w), _direction(-x, y)
 
 
 class _Root:
@@ -132,7 +162,7 @@ class _Root:
 
     def parts(
         self, cosine: Real, name: Namer = lambda _, x: x
-    ) -> tuple[dict[Real, Real], Real, Real]:
+    ) -> tuple[dict[_Ratio, Real], Real, Real]:
         """The inner angle for each ratio, and the middle's azimuths."""
         ratios = dict.fromkeys(self.middle.ratios)
         if self.side == 0:
@@ -140,15 +170,15 @@ class _Root:
         tangent = name("h", square_root((1 - cosine) / (1 + cosine))) * self.side
         inner = {}
         for ratio in ratios:
-            if ratio.is_literally(1) or ratio.is_literally(-1):
+            if ratio is _EVEN:
                 arc = unchecked_acos(cosine)
-                inner[ratio] = arc if self.side * ratio.n > 0 else 2 * PI - arc
+                inner[ratio] = arc if self.side > 0 else 2 * PI - arc
             else:
-                inner[ratio] = PI - 2 * atan(ratio / tangent) if sign(ratio) else PI
+                inner[ratio] = PI - 2 * atan(ratio.top / (ratio.bottom * tangent))
         return inner, *self.middle.azimuths(tangent)
 
     @cached_property
-    def numbers(self) -> tuple[dict[Real, Real], Real, Real]:
+    def numbers(self) -> tuple[dict[_Ratio, Real], Real, Real]:
         return self.parts(self.cosine)
 
 
@@ -160,7 +190,7 @@ class _Candidate:
     azimuths: tuple[Real, Real]  # of the target
 
     def angles(
-        self, inner: dict[Real, Real], mean: Real, half: Real, first: Real, last: Real
+        self, inner: dict[_Ratio, Real], mean: Real, half: Real, first: Real, last: Real
     ) -> list[Real]:
         ratios, half = self.root.middle.ratios, PI - half if self.is_reversed else half
         between = [inner[ratio] for ratio in (ratios[::-1] if self.is_reversed else ratios)]
@@ -183,6 +213,13 @@ class _Candidate:
         return names.form(staged[place] + PI * (2 * turns))
 
 
+def _ratio(top: Real, bottom: Real) -> _Ratio:
+    if is_zero(top - bottom):
+        return _EVEN
+    quotient = settled(top / bottom)
+    return _Ratio(quotient) if size(quotient) <= _SHORT_RATIO else _Ratio(tidy(top), tidy(bottom))
+
+
 class _Search:
     def __init__(self, question: Question) -> None:
         axes = question.axes.pair
@@ -191,8 +228,7 @@ class _Search:
         (a, b), cosine = axes.paces, axes.cos_delta
         weights = [b - a * cosine, a - b * cosine]
         greater = weights[sign(absolute(weights[1]) - absolute(weights[0])) > 0]
-        self.ratios = [ONE if is_zero(k - greater) else tidy(settled(k / greater)) for k in weights]
-        self.tau_squared = tidy(settled((1 - cosine) / (1 + cosine)))
+        self.ratios = [_ratio(k, greater) for k in weights]
 
     def _roots(self, middle: _Middle, cosine: Real) -> list[_Root]:
         inside, at_minus_one = zip(*map(roots_inside, middle.equations(cosine)), strict=True)
@@ -209,9 +245,9 @@ class _Search:
             ratios = tuple(self.ratios[shape.axis(k) - 1] for k in range(1, length - 1))
             is_shared = middle is not None and middle.ratios[0] is ratios[-1]
             if middle is None or not is_shared:
-                middle = _Middle(ratios, self.tau_squared)
+                middle = _Middle(ratios, self.axes.cos_delta)
             if cosine is None or not (is_shared and is_zero(wanted - cosine)):
-                cosine, roots = wanted, self._roots(middle, settled(wanted))
+                cosine, roots = wanted, self._roots(middle, AngleTidier().number(wanted))
             is_reversed, azimuths = middle.ratios[0] is not ratios[0], self.view.azimuths(shape)
             yield from (_Candidate(shape, root, is_reversed, azimuths) for root in roots)
 

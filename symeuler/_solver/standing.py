@@ -9,6 +9,7 @@ from symeuler._exact import ZERO, Real, sign
 from symeuler._geometry.numbers import first_least
 from symeuler._geometry.shape import Shape, shapes
 from symeuler._geometry.view import View
+from symeuler._solver import solving
 from symeuler._solver.count import reaches, slack
 from symeuler._solver.derivation import Derivation, Form
 from symeuler._solver.nearest import RotationApproach
@@ -65,5 +66,5 @@ def standing(question: Question) -> Standing:
     if count:
         shorter, distance = approach.closest_up_to(count - 1)
         fewer = form(shorter[0], distance)
-    tolerated = None if question.tolerance is None else count(question)
+    tolerated = None if question.tolerance is None else solving.count(question)
     return Standing(question, count, on_boundary, trials, margin, fewer, tolerated)

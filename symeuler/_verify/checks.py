@@ -13,9 +13,10 @@ from symeuler._exact.decide import places_of_zero
 from symeuler._geometry.many import ManyAxes
 from symeuler._geometry.target import Target
 from symeuler._limits import more_work
+from symeuler._verify.chains import AboutMany
 from symeuler._verify.measurement import may_be_rounded
 from symeuler._verify.minimality import ChainDistances, Distances, extreme
-from symeuler._verify.product import Multiplied, multiplied
+from symeuler._verify.product import AboutTwo, Multiplied
 from symeuler._verify.record import Fields, Record, StoredWord, shape_of, turns_of
 
 
@@ -32,11 +33,17 @@ def _axes(word: StoredWord) -> list[int]:
     return [turn.axis for group in word for turn in group.turns * min(group.repeat, 2)]
 
 
+def _multiplied(word: StoredWord, record: Record) -> Multiplied:
+    if isinstance(record.axes, ManyAxes) and isinstance(record.goal, Target):
+        return AboutMany(word, record.axes, record.goal, record.su2)
+    return AboutTwo(word, record.axes.pair, record.goal, record.su2)
+
+
 class Checks:
     def __init__(self, record: Record) -> None:
         self.record, self.fields = record, record.fields
         self.products = {
-            f"solution {number}" if number else "the word": multiplied(word, record)
+            f"solution {number}" if number else "the word": _multiplied(word, record)
             for number, word in enumerate(record.words)
         }
 

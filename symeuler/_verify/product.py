@@ -7,6 +7,7 @@ hold whatever the target's entries are, so the entries go to the number engine a
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from symeuler._errors import Undecided
@@ -17,10 +18,7 @@ from symeuler._exact.real import walk
 from symeuler._forms import settled
 from symeuler._forms.directions import Pair, times, turns
 from symeuler._geometry.axes import AxisPair, AxisSet
-from symeuler._geometry.chain import Chain
-from symeuler._geometry.many import ManyAxes
 from symeuler._geometry.numbers import Exact
-from symeuler._geometry.reach import Reach
 from symeuler._geometry.target import Target, product
 from symeuler._geometry.triangle import Triangle, triangle
 from symeuler._geometry.vectors import (
@@ -37,13 +35,13 @@ from symeuler._geometry.vectors import (
     dot,
     quaternion_dot,
     scaled,
-    transposed,
 )
 from symeuler._geometry.view import View
 from symeuler._limits import more_work
 from symeuler._reading import letters
 from symeuler._reading.letters import Fixed, Letter, Turn
-from symeuler._verify.record import Goal, Record, StoredWord, order_of, shape_of
+from symeuler._verify.record import Goal, StoredWord, shape_of
+from symeuler._verify.unknowns import with_an_unknown_tangent
 
 
 class _Ends(NamedTuple):
@@ -124,7 +122,7 @@ def _image_at_height(
     return None if sign(dot(u, point) - height, hints=hints) else point
 
 
-def _carries(
+def carries(
     word: list[Letter], start: Vector, frame: Matrix, end: Vector, hints: list[Real]
 ) -> bool:
     """Whether the image of `start` has the height of `end`, and its direction about the axis.
@@ -136,9 +134,19 @@ def _carries(
     point = _image_at_height(word[1:], start, frame[2], height, hints)
     if point is None:
         return False
+    sense = sign(dot(first.unit, frame[2]))
+
+    def has_the_direction(angle: Real, image: Vector) -> bool:
+        x, y, _ = apply(frame, image)
+        return turns(angle * sense, (x, y), (a, b), hints)
+
+    if sum(map(_is_free, word[1:])) > 1 and (general := with_an_unknown_tangent(word)):
+        with suppress(Undecided):
+            assert isinstance(general[0], Turn)
+            return has_the_direction(general[0].angle, _image(general[1:], start))
     # An angle that is as short as it was given is best met with the others as they are given too.
-    x, y, _ = apply(frame, point if _has_an_arc(first.angle) else _image(word[1:], start))
-    return turns(first.angle * sign(dot(first.unit, frame[2])), (x, y), (a, b), hints)
+    is_built = _has_an_arc(first.angle)
+    return has_the_direction(first.angle, point if is_built else _image(word[1:], start))
 
 
 class Multiplied:
@@ -205,7 +213,7 @@ class Multiplied:
         return False
 
 
-class _AboutTwo(Multiplied):
+class AboutTwo(Multiplied):
     def __init__(self, word: StoredWord, axes: AxisPair, goal: Goal, su2: bool) -> None:
         self._is_padded = False
         while word and len(word[0].turns) == 1 and word[0].turns[0].angle.is_literally(0):
@@ -249,7 +257,7 @@ class _AboutTwo(Multiplied):
         a, b, height = all_settled(apply(self._right, start))
         along, across = height * self.axes.cos_delta, _radius(a, b) * self.axes.sin_delta
         sides = triangle(z, self.axes.cos_delta, along + across, height, along - across)
-        return _carries(self.letters, start, self._left, (x, y, z), _hints(sides, (x, y), (a, b)))
+        return carries(self.letters, start, self._left, (x, y, z), _hints(sides, (x, y), (a, b)))
 
     def _wanted_ends(self) -> _Ends | None:
         """Of the target or, for states, of the rotation that slides one along a meridian."""
@@ -270,50 +278,9 @@ class _AboutTwo(Multiplied):
         near, arm, far = (self.axes.cos_multiple(abs(self.shape.length - k)) for k in (3, 2, 1))
         sides = triangle(ends.cosine, self.axes.cos_delta, near, arm, far)
         hints = [ends.cosine, *_hints(sides, ends.ahead, ends.behind)]
-        return _carries(word[:-1], v, self._left, (*ends.ahead, ends.cosine), hints) and _carries(
+        return carries(word[:-1], v, self._left, (*ends.ahead, ends.cosine), hints) and carries(
             letters.inverse(word[1:]), u, self._right, (*ends.behind, ends.cosine), hints
         )
-
-
-class _AboutMany(Multiplied):
-    goal: Target
-
-    def __init__(self, word: StoredWord, axes: ManyAxes, goal: Target, su2: bool) -> None:
-        super().__init__(word, axes, goal, su2)
-        chain = Chain(axes, order_of(word))
-        self._chain = chain if chain.links and word[0].repeat == word[-1].repeat == 1 else None
-
-    def _has(self, chain: Chain, cosine: Real | None) -> bool:
-        """Whether it has the goal's directions about its end axes, and this cos θ or the goal's."""
-        units, nodes, matrix = chain.axes.units, chain.nodes, self.goal.matrix
-        left, right = (
-            AxisPair.of_vectors(units[nodes[i] - 1], units[nodes[j] - 1]).frame(1)
-            for i, j in ((0, 1), (-1, -2))
-        )
-        *ahead, height = apply(left, apply(matrix, right[2]))
-        *behind, _ = apply(right, apply(transposed(matrix), left[2]))
-        height = height if cosine is None else cosine * chain.senses[-1]
-        hints, word = [height, *ahead, *behind], self.letters
-        return _carries(
-            word[:-1], right[2], left, (ahead[0], ahead[1], height), hints
-        ) and _carries(
-            letters.inverse(word[1:]), left[2], right, (behind[0], behind[1], height), hints
-        )
-
-    def _is_exact_by_its_ends(self) -> bool:
-        return self._chain is not None and self._has(self._chain, None)
-
-    def is_stretched_toward_the_goal(self) -> bool:
-        if (chain := self._chain) is None:
-            return False
-        edge = Reach(chain.axes, self.goal).passed(chain)
-        return edge is not None and self._has(chain, cos(edge[0])) and self._has_the_sign()
-
-
-def multiplied(word: StoredWord, record: Record) -> Multiplied:
-    if isinstance(record.axes, ManyAxes) and isinstance(record.goal, Target):
-        return _AboutMany(word, record.axes, record.goal, record.su2)
-    return _AboutTwo(word, record.axes.pair, record.goal, record.su2)
 
 
 def _radius(x: Real, y: Real) -> Real:

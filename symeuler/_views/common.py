@@ -87,7 +87,7 @@ def axes_latex(axes: AxisSet) -> str:
 def axes_sentence(axes: AxisSet, digits: int) -> list[Span]:
     first, second, *more = (vector(v, min(digits, 15)) for v in axes.vectors)
     if not isinstance(axes, AxisPair):
-        return ["The axes, from the first, are ", *listed([first, second, *more]), "."]
+        return ["The axes, from the first, are ", *enumerated([first, second, *more]), "."]
     apart = in_degrees(axes.delta if axes.flip > 0 else PI - axes.delta, 6)
     return ["Axis 1 is ", first, " and axis 2 is ", second, ", ", apart, " apart."]
 
@@ -186,3 +186,9 @@ def prose(text: str) -> list[Span]:
         written(part[1:-1]) if part[0] == "`" else Code(part[1:-1]) if part[0] == "{" else part
         for part in re.findall(r"`[^`]*`|\{[^}]*\}|[^`{]+", text)
     ]
+
+
+def enumerated(spans: Iterable[Span]) -> list[Span]:
+    """As a, b and c."""
+    *others, last = spans
+    return [*listed(others), " and ", last] if others else [last]

@@ -21,7 +21,7 @@ from symeuler._document.layout import (
 )
 from symeuler._equations.conditions import Condition
 from symeuler._forms import to_text
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisSet
 from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape
 from symeuler._solver.formulas import Recipe, Timed, recipe
@@ -32,6 +32,7 @@ from symeuler._views.common import (
     Json,
     Look,
     counted,
+    enumerated,
     listed,
     positions,
 )
@@ -97,10 +98,13 @@ def document(shape: Shape, known: Container[str] = ()) -> Document:
     ]
 
 
-def turns_sentence(axes: AxisPair) -> list[Span]:
-    first, second = (Call(layout.VECTOR, tuple(map(exact, v))) for v in axes.vectors)
-    turns: list[Span] = [Name("R1"), " and ", Name("R2"), " turn about ", first, " and ", second]
-    return [*turns, ". The last factor acts first."]
+def axes_named(axes: AxisSet) -> list[Span]:
+    return enumerated(Call(layout.VECTOR, tuple(map(exact, v))) for v in axes.vectors)
+
+
+def turns_sentence(axes: AxisSet) -> list[Span]:
+    names = enumerated(Name(f"R{k + 1}") for k in range(len(axes.units)))
+    return [*names, " turn about ", *axes_named(axes), ". The last factor acts first."]
 
 
 def words_blocks(

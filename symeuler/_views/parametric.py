@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, exact, integer
 from symeuler._document.text import math_text
-from symeuler._geometry.axes import AxisPair
+from symeuler._geometry.axes import AxisSet
 from symeuler._solver.counting import CountFormula
 from symeuler._solver.derivation import Form
 from symeuler._solver.parametric import Worded
 from symeuler._syntax.tree import Call, Name, Node, Product, Sum
 from symeuler._views.common import Json, Look, axes_json, counted, listed, typed_target
 from symeuler._views.forms import Shown
-from symeuler._views.formulas import turns_sentence, word_fields, words_blocks
+from symeuler._views.formulas import axes_named, turns_sentence, word_fields, words_blocks
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Derived:
     """Either words, two of them for a general length, or the count."""
 
     target: str | None
-    axes: AxisPair
+    axes: AxisSet
     parameters: tuple[str, ...]
     assumptions: tuple[Node, ...]
     words: tuple[Worded, ...] = ()
@@ -80,7 +80,11 @@ def _word(found: Derived, word: Worded, target: Node, look: Look) -> list[Block]
         parity = "odd" if shape.length % 2 else "even"
         lead = [f"For {parity} ", chain(Name(word.length), ">=", integer(shape.length)), ","]
     if not word.branches:
-        word_is = " the word with half-turns in its middle" if shape.length > 3 else " the word"
+        word_is = (
+            " the word with half-turns in its middle"
+            if shape.length > 3 and len(found.axes.units) == 2
+            else " the word"
+        )
         ending = " does not exist, or is degenerate, for any values. A shorter one may."
         return [Paragraph([*lead, word_is + ending])]
     branches, names = word.branches if found.both else word.branches[:1], found.parameters
@@ -102,6 +106,6 @@ def document(found: Derived, look: Look) -> Document:
         line = chain(name, "=", _count_tree(found.count, shown.__getitem__))
         blocks += [Paragraph(["The fewest factors for ", target, " are"]), Formulas([line])]
         blocks += shown.where()
-        return [*blocks, Paragraph(["The axes are ", *turns_sentence(found.axes)[4:-1], "."])]
+        return [*blocks, Paragraph(["The axes are ", *axes_named(found.axes), "."])]
     blocks += (block for word in found.words for block in _word(found, word, target, look))
     return [*blocks, Paragraph([*turns_sentence(found.axes), " Angles count modulo a full turn."])]

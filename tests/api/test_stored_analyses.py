@@ -1,4 +1,4 @@
-"""Stored results that `verify` does not take: their fields stay, and their values still read."""
+"""Stored results of other commands than `factor`: their fields stay, and their values still read."""
 
 import json
 import shlex
@@ -17,9 +17,11 @@ COMMANDS = {
     "regions": 'sweep "Ry(t)" --angle d --over t=0..pi --over d=pi/4..pi/2',
     "shape": 'sweep "Rx(atan(t))" --angle 30deg --over t=0..oo --shape 212',
     "lemmas": f"check @{shlex.quote(str(FOLDER / 'lemmas.txt'))}",
+    "control": "control X --drift z --control x --bound 0..2 --quickest",
     "shares": "shares --angle 45deg",
 }
 FORMULAS = {"angle", "time", "condition", "conditions", "count_formula", "share", "start", "end"}
+FORMULAS |= {"duration", "total_time"}
 
 
 def assert_kept(old, new, field=None):
