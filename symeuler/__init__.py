@@ -18,6 +18,7 @@ from symeuler._errors import InputError, Undecided
 from symeuler._limits import work_limit
 
 if TYPE_CHECKING:
+    from symeuler._api.arrays import FactorArray, factor_array
     from symeuler._api.batch import BatchError, batch
     from symeuler._api.check import Verdict, Verdicts, check
     from symeuler._api.classify import Classification, classify
@@ -61,6 +62,7 @@ __all__ = [
     "ClaimResult",
     "Classification",
     "Factor",
+    "FactorArray",
     "Factorisation",
     "InputError",
     "OutOfReach",
@@ -84,6 +86,7 @@ __all__ = [
     "classify",
     "control",
     "factor",
+    "factor_array",
     "formulas",
     "min_factors",
     "plot",
@@ -99,6 +102,7 @@ __all__ = [
 
 # Loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
+    "arrays": "FactorArray factor_array",
     "batch": "BatchError batch",
     "check": "Verdict Verdicts check",
     "classify": "Classification classify",

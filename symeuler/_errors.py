@@ -19,3 +19,7 @@ def excerpt(text: str, width: int = 60) -> str:
     """A user's text, short and printable enough to stand in a message."""
     shown = text if len(text) <= width else text[: width - 3] + "..."
     return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in shown)
+
+
+def counted(n: int, noun: str, plural: str = "") -> str:
+    return f"{n} {noun if n == 1 else plural or noun + 's'}"

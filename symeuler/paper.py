@@ -94,6 +94,8 @@ def MIN(X: object, rho: object = None) -> Any:
     if rho is None:
         if not isinstance(X, sympy.MatrixBase | sympy.MatrixExpr):
             raise InputError("MIN needs a value of rho, or else a SymPy matrix")
-        return sympy.Function("MIN", integer=True)(sympy.sympify(X))
+        return sympy.Function("MIN", integer=True)(
+            X.as_immutable() if isinstance(X, sympy.MatrixBase) else X
+        )
     route, matrix = _route(X, rho)
     return min(order.count for order in route.both(matrix))

@@ -12,7 +12,7 @@ import symeuler
 ROOT = Path(__file__).parents[1]
 LAYERS = (
     "_errors _limits _output _syntax _exact _kernel _statements _forms _equations _document "
-    "_geometry _reading _solver _paper _verify _prover _coq proofs _views _plot _api paper "
+    "_geometry _reading _solver _arrays _paper _verify _prover _coq proofs _views _plot _api paper "
     "__init__ _cli __main__"
 ).split()
 NEVER = {

@@ -54,6 +54,7 @@ def test_every_limit_is_stated():
             "published: 64\n% at their quickest: 143.24\n% with a third axis: 63",
         ),
         ("misaligned_goniometer", "off by 0.500 deg"),
+        ("qiskit_exchange_only", "the same operator: True"),
         ("kappa_goniometer", "chi = 101 deg: out of reach by 1 deg"),
         ("lossless_network", "energy in C2 at the end: 1.000000000000"),
         ("bounded_drive", "chosen pair (10, -1/10): order 3"),

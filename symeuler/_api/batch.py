@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypedDict, TypeVar, Unpack
 
 from symeuler import _limits
 from symeuler._api.factor import factor
@@ -17,8 +17,10 @@ from symeuler._api.parallel import in_order
 from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, Undecided, excerpt
 from symeuler._limits import whole_number, work_factor, work_limit
-from symeuler._reading.files import file_lines, is_file_reference
-from symeuler._solver.answer import Answer
+from symeuler._reading.batches import Item, items_of, unnamed_numbers
+from symeuler._reading.files import is_file_reference
+from symeuler._reading.tables import Columns
+from symeuler._views.batch import Entry
 
 T = TypeVar("T")
 
@@ -36,37 +38,33 @@ class BatchError:
         return f"line {self.line}: {self.message}"
 
 
+class _Options(TypedDict, total=False):
+    digits: int
+    all: bool
+    shape: str | int | None
+    signed: bool
+    group: str
+    tolerance: object
+    max_factors: int | None
+    quickest: bool
+    work: int | None
+
+
 def _solved(
-    render: Callable[[int, Factorisation], T],
-    axes: Axes,
-    options: dict[str, Any],
-    item: tuple[int, object],
+    render: Callable[[int, Factorisation], T], axes: Axes, options: _Options, item: Item
 ) -> T | BatchError:
-    number, target = item
     try:
+        if isinstance(target := item.target, InputError):
+            raise target
         if isinstance(target, str) and is_file_reference(target):
             raise InputError("a line of a batch must be a target itself, not the name of a file")
         with work_limit(options["work"]):
-            return render(number, factor(target, axes, **options))
+            result = factor(target, axes, **options)
+            return render(item.line, result if item.row is None else replace(result, _row=item.row))
     except (InputError, Undecided, OutOfReach) as error:
         status = 2 if isinstance(error, InputError) else 3 if isinstance(error, Undecided) else 1
-        shown = excerpt(target, 200) if isinstance(target, str) else type(target).__name__
-        return BatchError(number, shown, str(error), status)
-
-
-def _numbered(targets: Iterable[object]) -> Iterator[tuple[int, object]]:
-    for number, target in enumerate(targets, 1):
-        if isinstance(target, str):
-            target = _unquoted(target.partition("#")[0].strip())
-            if not target:
-                continue
-        yield number, target
-
-
-def _unquoted(line: str) -> str:
-    """A spreadsheet pads a line with separators, and quotes it if it has commas."""
-    line = line.rstrip(",; \t")
-    return line[1:-1].strip() if len(line) > 1 and line[0] == line[-1] == '"' else line
+        doubt = status == 2 and item.target is item.text and unnamed_numbers(item.text[:1000])
+        return BatchError(item.line, excerpt(item.text, 200), doubt or str(error), status)
 
 
 def rendered(
@@ -75,19 +73,20 @@ def rendered(
     axes: Axes,
     executor: Executor | None,
     jobs: int | None,
-    options: dict[str, Any],
+    columns: str | Sequence[str] | None,
+    **options: Unpack[_Options],
 ) -> Generator[T | BatchError, None, None]:
     """render(line number, result) for each target, computed in the workers."""
-    options = {**options, "work": options.get("work") or work_factor()}
+    options["work"] = options.get("work") or work_factor()
     with suppress(OutOfReach):  # a bad option is one error, not one for each line
         factor("I", checked_axes(axes), **options)
     workers = None if jobs is None else whole_number(jobs, "jobs", 0, _limits.JOBS)
-    lines = file_lines(os.fspath(targets)) if isinstance(targets, str | os.PathLike) else targets
-    return in_order(partial(_solved, render, axes, options), _numbered(lines), executor, workers)
+    items = items_of(targets, None if columns is None else Columns.given(columns))
+    return in_order(partial(_solved, render, axes, options), items, executor, workers)
 
 
-def of_answer(render: Callable[[int, Answer], T], line: int, result: Factorisation) -> T:
-    return render(line, result._answer)
+def of_answer(render: Callable[[Entry], T], line: int, result: Factorisation) -> T:
+    return render(Entry(line, result._answer, result._row))
 
 
 def _itself(_: int, result: Factorisation) -> Factorisation:
@@ -100,11 +99,13 @@ def batch(
     *,
     executor: Executor | None = None,
     jobs: int | None = None,
-    **options: Any,
+    columns: str | Sequence[str] | None = None,
+    **options: Unpack[_Options],
 ) -> Iterator[Factorisation | BatchError]:
     """Factor each of `targets`, or each line of the file of that name, lazily and in order.
 
     Blank lines and # comments are skipped. A bad line gives a `BatchError`, and the rest still run.
+    A table is read by its header or by `columns`, and a result's `row` has its other cells.
     `jobs` starts so many processes (0 for one a core). Or pass any `concurrent.futures` executor,
     such as Dask's `client.get_executor()`, with `jobs` as the number of its workers. The other
     options are those of `factor`.
@@ -113,4 +114,4 @@ def batch(
     >>> first.count, second.line
     (3, 3)
     """
-    return rendered(_itself, targets, axes, executor, jobs, options)
+    return rendered(_itself, targets, axes, executor, jobs, columns, **options)

@@ -13,7 +13,7 @@ from symeuler._api.result import Result
 from symeuler._coq.export import coq_file
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._errors import InputError, excerpt
+from symeuler._errors import InputError, counted, excerpt
 from symeuler._kernel.certificates import Proof
 from symeuler._limits import work_limit
 from symeuler._output import replacing
@@ -107,7 +107,7 @@ class Verdicts(Result):
     __bool__ = Verdict.__bool__
 
     def __repr__(self) -> str:
-        return f"<Verdicts of {len(self._lemmas)} lemmas: {self.verdict}>"
+        return f"<Verdicts of {counted(len(self._lemmas), 'lemma')}: {self.verdict}>"
 
 
 class _Options(TypedDict, total=False):

@@ -11,6 +11,7 @@ from symeuler._api.result import Result
 from symeuler._api.values import Axes
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
+from symeuler._errors import counted, excerpt
 from symeuler._exact import Real
 from symeuler._forms import tidy
 from symeuler._limits import checked_digits, work_limit
@@ -59,7 +60,8 @@ class Classification(Result):
         return view.document(self._standing, self._rho, self._orders, self._digits, look)
 
     def __repr__(self) -> str:
-        return f"<Classification of {self._standing.question.read.text[:60]}: {self.count} factors>"
+        target = excerpt(self._standing.question.read.text)
+        return f"<Classification of {target}: {counted(self.count, 'factor')}>"
 
 
 def classify(

@@ -16,7 +16,7 @@ from symeuler._api.result import Result
 from symeuler._api.values import Axes
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._errors import InputError
+from symeuler._errors import InputError, counted
 from symeuler._exact import Real, is_zero, sign, to_mpf
 from symeuler._forms import shrunk, to_text
 from symeuler._limits import checked_digits, whole_number, work_limit
@@ -27,6 +27,7 @@ from symeuler._solver.control import Candidate, Plan, System
 from symeuler._solver.quickest import TooFew
 from symeuler._syntax import tree
 from symeuler._views import control as view
+from symeuler._views import pulses
 from symeuler._views.common import Json, Look
 
 
@@ -86,19 +87,40 @@ class Schedule(Result):
     def total_time(self) -> Any:
         return self.factorisation.total_time
 
+    @property
+    def phase(self) -> Any:
+        """In SU(2), the φ with target = e^{iφ} × evolution. Otherwise None."""
+        return self.factorisation.phase
+
+    @property
+    def error(self) -> Any:
+        """The angle from the evolution to the target."""
+        return self.factorisation.error
+
     def durations(self, digits: int | None = None) -> Sequence[Any]:
         """The durations in time order, as mpmath numbers."""
         places = checked_digits(self._plan.chosen.answer.digits if digits is None else digits)
         return self._plan.steps.mapped(lambda step: to_mpf(step[1].time, places)).public()
 
+    def qasm(self) -> str:
+        """An OpenQASM 2 program, in which the gate turn1 is the evolution at the first value."""
+        return self.factorisation.qasm()
+
+    def csv(self, *, degrees: bool = False) -> str:
+        """A row for each step."""
+        return pulses.of_plan(self._plan, degrees)
+
     def _fields(self) -> Json:
         return view.fields(self._plan)
+
+    def _fields_in(self, degrees: bool) -> Json:
+        return view.fields(self._plan, degrees)
 
     def _document(self, look: Look) -> Document:
         return view.document(self._plan, look)
 
     def __repr__(self) -> str:
-        return f"<Schedule with {self.switches} switches>"
+        return f"<Schedule with {counted(self.switches, 'switch', 'switches')}>"
 
 
 def control(

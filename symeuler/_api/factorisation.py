@@ -2,26 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Result
 from symeuler._api.values import Axes
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._exact import to_mpf
-from symeuler._forms import to_text
+from symeuler._errors import counted, excerpt
+from symeuler._exact import to_float, to_mpf
+from symeuler._forms import tidy, to_text
 from symeuler._geometry.runs import Run
 from symeuler._limits import checked_digits
+from symeuler._reading.measured import unitary_entries
 from symeuler._solver.answer import Answer, Pulse
 from symeuler._solver.derivation import Form
 from symeuler._solver.question import Question
 from symeuler._solver.solving import nearest_of_shape
 from symeuler._views import factor as view
+from symeuler._views import pulses
 from symeuler._views.common import Json, Look
+from symeuler._views.pulses import in_time_order
+
+if TYPE_CHECKING:
+    import sympy
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,6 +69,12 @@ class Factorisation(Result):
     _kind: ClassVar[str] = "factor"
     axes: Axes
     _answer: Answer
+    _row: dict[str, str] | None = None
+
+    @property
+    def row(self) -> Mapping[str, str] | None:
+        """From a table in `batch`, the cells beside the target's. Otherwise None."""
+        return None if self._row is None else MappingProxyType(self._row)
 
     @cached_property
     def _factors(self) -> Run[Factor]:
@@ -136,17 +150,49 @@ class Factorisation(Result):
         digits = self._checked(digits)
         return self._answer.pulses.mapped(lambda pulse: to_mpf(pulse.time, digits)).public()
 
+    def pulses(self) -> list[tuple[int, float, float]]:
+        """The axis, angle and time of each factor, as plain numbers, in time order."""
+        return in_time_order(
+            self._answer.pulses, lambda p: (p.axis, to_float(p.angle), to_float(p.time))
+        )
+
+    def as_matrix(self) -> sympy.ImmutableMatrix:
+        """The product: a 3×3 rotation or, in SU(2), a 2×2 unitary with its phase."""
+        import sympy
+
+        product = self._answer.product
+        if not self._answer.question.su2:
+            return sympy.ImmutableMatrix([[to_sympy(tidy(x)) for x in r] for r in product.matrix])
+        entries = [
+            to_sympy(tidy(z.re)) + sympy.I * to_sympy(tidy(z.im)) for z in unitary_entries(product)
+        ]
+        return sympy.ImmutableMatrix(2, 2, entries)
+
+    def qasm(self) -> str:
+        """An OpenQASM 2 program, in which the gate turn1 is a turn about axis 1, and so on."""
+        return pulses.qasm(self._answer)
+
+    def csv(self, *, degrees: bool = False) -> str:
+        """A row for each factor, in time order."""
+        return pulses.of_word(self._answer, degrees)
+
     def _checked(self, digits: int | None) -> int:
         return self._answer.digits if digits is None else checked_digits(digits)
 
     def _fields(self) -> Json:
-        return view.fields(self._answer)
+        return self._fields_in(False)
+
+    def _fields_in(self, degrees: bool) -> Json:
+        return view.fields(self._answer, degrees) | (
+            {} if self._row is None else {"row": dict(self._row)}
+        )
 
     def _document(self, look: Look) -> Document:
         return view.document(self._answer, look)
 
     def __repr__(self) -> str:
-        return f"<Factorisation of {self._answer.question.read.text[:60]}: {self.count} factors>"
+        target = excerpt(self._answer.question.read.text)
+        return f"<Factorisation of {target}: {counted(self.count, 'factor')}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -14,7 +14,7 @@ from symeuler._api.values import axes_of_a_family
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._equations.conditions import Comparison, Condition
-from symeuler._errors import InputError
+from symeuler._errors import InputError, counted
 from symeuler._exact import symbol
 from symeuler._forms import to_text
 from symeuler._geometry.runs import Run
@@ -166,7 +166,11 @@ class AngleFormulas(Result):
         return view.document(self._derived)
 
     def __repr__(self) -> str:
-        return f"<AngleFormulas for {self.count} factors>" if self._word else "<AngleFormulas>"
+        return (
+            f"<AngleFormulas for {counted(self.count, 'factor')}>"
+            if self.count
+            else "<AngleFormulas>"
+        )
 
 
 def formulas(

@@ -11,7 +11,7 @@ from symeuler._api.result import Result
 from symeuler._coq.development import check_theorems
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._errors import InputError, excerpt
+from symeuler._errors import InputError, counted, excerpt
 from symeuler._prover.claims import Checked, checked
 from symeuler._syntax.hints import suggestion
 from symeuler._views import prove as view
@@ -64,7 +64,7 @@ class Proofs(Result):
         return view.document(self.claims, self.unchecked, look)
 
     def __repr__(self) -> str:
-        return f"<Proofs of {len(self.claims)} claims>"
+        return f"<Proofs of {counted(len(self.claims), 'claim')}>"
 
 
 def prove(

@@ -26,13 +26,16 @@ class Result(KeepsWork, ABC):
     @abstractmethod
     def _document(self, look: Look) -> Document: ...
 
-    def to_dict(self) -> Json:
-        """The JSON object, as plain Python data."""
-        return stamped(self._kind, self._fields())
+    def _fields_in(self, degrees: bool) -> Json:
+        return self._fields()
 
-    def to_json(self, *, indent: int | None = None) -> str:
+    def to_dict(self, *, degrees: bool = False) -> Json:
+        """The JSON object, as plain Python data. `degrees` adds them to each turn."""
+        return stamped(self._kind, self._fields_in(degrees))
+
+    def to_json(self, *, indent: int | None = None, degrees: bool = False) -> str:
         """The JSON that the command of the same name prints."""
-        return json.dumps(self.to_dict(), indent=indent)
+        return json.dumps(self.to_dict(degrees=degrees), indent=indent)
 
     def text(self, *, long: bool = False, degrees: bool = False) -> str:
         """Plain text. `long` writes forms whole, without names; `degrees` converts the angles."""

@@ -12,7 +12,7 @@ from symeuler._api.result import Result
 from symeuler._api.values import Axes, checked_axes
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._errors import InputError
+from symeuler._errors import InputError, excerpt
 from symeuler._forms import to_text
 from symeuler._limits import checked_digits, whole_number, work_limit
 from symeuler._paper.order import PaperRoute
@@ -57,7 +57,7 @@ class Sequences(Result):
         return view.document(self._terms, self._digits, look)
 
     def __repr__(self) -> str:
-        return f"<Sequences for rho = {to_text(self._terms.rho)[:60]}>"
+        return f"<Sequences for rho = {excerpt(to_text(self._terms.rho))}>"
 
 
 def parameter_name(value: object) -> str | None:

@@ -19,7 +19,7 @@ from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._document.layout import exact
 from symeuler._document.text import line_text
-from symeuler._errors import InputError
+from symeuler._errors import InputError, counted, excerpt
 from symeuler._exact import symbols, to_mpf
 from symeuler._limits import checked_digits, work_limit
 from symeuler._reading.families import (
@@ -87,7 +87,8 @@ class Piece(KeepsWork):
 
     def __repr__(self) -> str:
         where = line_text(view.interval(self._stretch, "t", exact))
-        return f"<Piece {where[:200]}: {self.count} factors>"
+        told = "out of reach" if self.count is None else counted(self.count, "factor")
+        return f"<Piece {excerpt(where, 200)}: {told}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -114,7 +115,7 @@ class Region(KeepsWork):
         )
 
     def __repr__(self) -> str:
-        return f"<Region of {self.count} factors>"
+        return f"<Region of {counted(self.count, 'factor')}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -144,8 +145,8 @@ class Sweep(Result):
         return view.document(self._swept, self._digits, look)
 
     def __repr__(self) -> str:
-        parts = f"{len(self.regions)} regions" if self.regions else f"{len(self.pieces)} pieces"
-        return f"<Sweep of {self._swept.target[:60]}: {parts}>"
+        parts = counted(len(self.regions or self.pieces), "region" if self.regions else "piece")
+        return f"<Sweep of {excerpt(self._swept.target)}: {parts}>"
 
 
 def sweep(

@@ -1,4 +1,4 @@
-"""`verify`: check a stored `factor` result, without the solver."""
+"""`verify`: check a stored result, without the solver."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from symeuler._reading.files import decoded, read_bytes
 from symeuler._statements.posed import Posed
 from symeuler._verify.certificate import fault_of, posed_in
 from symeuler._verify.record import Record, kind_of, parsed
+from symeuler._verify.schedule import StoredSchedule
 from symeuler._verify.verdict import examine
 from symeuler._views import verify as view
 from symeuler._views.common import Json, Look
@@ -68,7 +69,7 @@ class Verification(Result):
 
 
 def verify(result: object, *, work: int | None = None) -> Verification:
-    """Check a `factor` result or a certificate: itself, its JSON as a dict or as text, or a file.
+    """Check a word, a schedule or a certificate: itself, its JSON as a dict or text, or a file.
 
     >>> from symeuler import Axes, factor
     >>> data = factor("H", Axes.from_angle("120deg")).to_dict()
@@ -82,7 +83,12 @@ def verify(result: object, *, work: int | None = None) -> Verification:
             posed = posed_in(data)
             fault = fault_of(data, posed, LIBRARY.fresh_theory())
             return Verification(None, None, not fault, (fault,) if fault else (), posed)
-        product, minimal, problems = examine(record := Record(data))
+        schedule = StoredSchedule(data) if kind_of(data) == "control" else None
+        product, minimal, problems = examine(
+            record := schedule.record if schedule else Record(data)
+        )
+        if schedule and (wrong := tuple(schedule.problems())):
+            product, problems = False, (*wrong, *problems)
         return Verification(product, minimal, not problems, problems, None, record.quickest)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shlex
+from collections.abc import Callable
 from typing import Any
 
 import click
@@ -55,6 +56,10 @@ word_options = stacked(
 )
 
 
+def prints_pulses(function: Callable[..., Outcome]) -> Callable[..., None]:
+    return prints_result(function, "csv", "qasm")
+
+
 @click.command(cls=Command, short_help="The fewest turns that make a rotation, and their angles.")
 @click.argument("target", required=False)
 @axes_options
@@ -63,7 +68,7 @@ word_options = stacked(
 @digits_option
 @degrees_option
 @long_option
-@prints_result
+@prints_pulses
 def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
     """Write TARGET as the shortest product of turns about two axes, or more.
 
@@ -115,8 +120,9 @@ def schedule(target: str | None, options: dict[str, Any]) -> symeuler.Schedule:
 @system_options
 @tolerance_option
 @digits_option
+@degrees_option
 @long_option
-@prints_result
+@prints_pulses
 def control(target: str | None, **options: Any) -> Outcome:
     """Steer X' = (A + u B) X from the identity to TARGET, with u switching among a few values.
 

@@ -17,6 +17,7 @@ from symeuler._cli import analysing, factoring, proving, storing
 from symeuler._errors import InputError, Undecided
 
 BAD_INPUT, UNDECIDED, FAILED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
+_COMPLETE = "_SYMEULER_COMPLETE"
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -72,6 +73,14 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    if instruction := os.environ.get(_COMPLETE):
+        from click.shell_completion import shell_complete
+
+        sys.exit(
+            shell_complete(
+                commands, dict(commands.context_settings), "symeuler", _COMPLETE, instruction
+            )
+        )
     try:
         status = run(sys.argv[1:])
     except KeyboardInterrupt:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
@@ -16,6 +17,10 @@ from symeuler._output import replacing
 
 F = TypeVar("F", bound=Callable[..., Any])
 AXES_USAGE = "give the axes as --axis1 V --axis2 V, or --axis V for each, or --angle A, or --rho R"
+FILE = click.Path(
+    readable=False
+)  # for the shell to complete; the command itself explains a bad one
+_SUFFIXES = {".json": "json", ".tex": "latex", ".csv": "csv", ".qasm": "qasm", ".v": "coq"}
 _SHORT_OPTIONS = ("-", "-o", "-h", "-j")
 
 
@@ -121,7 +126,7 @@ work_option = click.option(
     help="Try N times as hard before answering 'undecided'.",
 )  # fmt: skip
 output_option = click.option(
-    "-o", "--output", metavar="FILE", help="Write to a file, whole or not at all."
+    "-o", "--output", metavar="FILE", type=FILE, help="Write to a file, whole or not at all."
 )
 long_option = click.option("--long", is_flag=True, help="Write each form whole, without names.")
 degrees_option = click.option("--degrees", is_flag=True, help="Show angles in degrees.")
@@ -141,12 +146,15 @@ width_option = click.option(
 )
 
 
-def checked_style(style: str | None, typesetting: dict[str, Any]) -> str | None:
-    """An option for LaTeX implies that format."""
+def checked_style(
+    style: str | None, typesetting: dict[str, Any], output: str | None, styles: Sequence[str]
+) -> str | None:
+    """An option for LaTeX implies that format, and otherwise the output's name may imply one."""
     given = [name for name, value in typesetting.items() if value not in (None, False)]
     if given and style not in (None, "latex"):
         raise InputError(f"--{given[0]} is for LaTeX, so use it with --format latex")
-    return "latex" if given else style
+    implied = _SUFFIXES.get(os.path.splitext(output or "")[1].lower())
+    return "latex" if given else style or (implied if implied in styles else None)
 
 
 def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[..., None]:
@@ -158,7 +166,7 @@ def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[...,
     @stacked(
         click.option(
             "--format", "style", type=click.Choice(["text", "json", "latex", *more]),
-            help="How to write the result.  [default: text]",
+            help="How to write the result.  [default: by the name after -o, or else text]",
         ),
         standalone_option,
         width_option,
@@ -170,12 +178,12 @@ def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[...,
     @functools.wraps(function)
     def wrapper(style: str | None, output: str | None, **options: Any) -> None:
         typesetting = {name: options.pop(name) for name in ("standalone", "width", "bare", "label")}
-        style = checked_style(style, typesetting)
+        style = checked_style(style, typesetting, output, ("json", "latex", *more))
         looks = {name: options.pop(name) for name in ("long", "degrees") if name in options}
         with replacing(output) as write:
             outcome = function(**options)
             if style == "json":
-                text = outcome.result.to_json(indent=2)
+                text = outcome.result.to_json(indent=2, degrees=looks.get("degrees", False))
             elif style == "latex":
                 text = outcome.result.latex(**typesetting, **looks)
             elif style in more:
@@ -184,7 +192,8 @@ def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[...,
                     raise click.exceptions.Exit(outcome.status)
                 if not hasattr(outcome.result, style):
                     raise InputError(f"--format {style} is for one statement, not a file of them")
-                text = getattr(outcome.result, style)()
+                extras = {"degrees": looks["degrees"]} if style == "csv" else {}
+                text = getattr(outcome.result, style)(**extras)
             else:
                 text = outcome.result.text(**looks)
             write(text + "\n")

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +15,13 @@ import click
 import symeuler
 from symeuler._cli.factoring import word_options
 from symeuler._cli.options import (
+    FILE,
     AxesOptions,
     Command,
     Outcome,
     axes_options,
     checked_style,
+    degrees_option,
     digits_option,
     output_option,
     prints_result,
@@ -29,26 +33,38 @@ from symeuler._cli.progress import progress
 from symeuler._output import replacing
 
 
-@click.command(cls=Command, short_help="Factor a target from each line of a file.")
-@click.argument("file")
+class _Batch(Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """What follows --jobs is its value only if it is a number."""
+        marked = [
+            "--jobs=0"
+            if arg in ("-j", "--jobs") and not re.fullmatch(r"[-+]?[0-9.]+", after)
+            else arg
+            for arg, after in pairwise([*args, ""])
+        ]
+        return super().parse_args(ctx, marked)
+
+
+@click.command(cls=_Batch, short_help="Factor a target from each line of a file.")
+@click.argument("file", type=FILE)
+@click.option("--columns", metavar="NAMES", help="Name a table's columns, as in _,qx,qy,qz,qw.")
 @axes_options
 @word_options
 @digits_option
+@degrees_option
 @click.option(
     "-j",
     "--jobs",
     type=int,
-    is_flag=False,
-    flag_value=0,
     default=1,
     metavar="[N]",
-    help="Use N processes; as the last word, or with 0, one for each core.",
+    help="Use N processes; with no N, one for each core.",
 )
 @click.option(
     "--format",
     "style",
     type=click.Choice(["json", "csv", "latex", "text"]),
-    help="How to write the results.  [default: json, one to a line]",
+    help="How to write the results.  [default: by the name after -o, or else JSON lines]",
 )
 @standalone_option
 @width_option
@@ -58,6 +74,8 @@ def batch(
     file: str,
     axes: AxesOptions,
     jobs: int,
+    columns: str | None,
+    degrees: bool,
     style: str | None,
     standalone: bool,
     width: str | None,
@@ -66,25 +84,24 @@ def batch(
 ) -> None:
     """Factor each line of FILE (- for standard input), and write the results in order.
 
-    Blank lines and # comments are skipped. A bad line is reported on standard error with its
-    number; the rest still run, and the exit status is not 0.
+    FILE may also be a table with the columns target, or w,x,y,z, or qw,qx,qy,qz, or r11 to r33; or
+    an Nx3x3 .npy. Blank lines and # comments are skipped. A bad line is reported on standard error
+    with its number; the rest still run, and the exit status is not 0.
 
     \b
-    Example:
+    Examples:
+      symeuler batch poses.txt --columns time,_,_,_,qx,qy,qz,qw --angle 50deg -o words.csv
       symeuler batch gates.txt --angle 120deg --format csv --jobs
     """
     from symeuler._api.batch import BatchError, of_answer, rendered
     from symeuler._document.latex import Setting
     from symeuler._views.batch import Row, framed, row_writer
 
-    style = checked_style(style, {"standalone": standalone, "width": width}) or "json"
-    setting = Setting.of(standalone, width)
-    if options["all"] and style != "json":
-        raise symeuler.InputError("a row holds one word, so use --all with --format json")
-    statuses = {0}
-    results = rendered(
-        partial(of_answer, row_writer(style, setting)), file, axes.read(), None, jobs, options
-    )
+    typesetting = {"standalone": standalone, "width": width}
+    style = checked_style(style, typesetting, output, ("csv", "latex")) or "json"
+    setting, statuses = Setting.of(standalone, width), {0}
+    render = partial(of_answer, row_writer(style, setting, degrees))
+    results = rendered(render, file, axes.read(), None, jobs, columns, **options)
 
     def rows() -> Iterator[Row]:
         for done, result in enumerate(results, 1):
@@ -101,11 +118,11 @@ def batch(
     raise click.exceptions.Exit(2 if 2 in statuses else max(statuses))
 
 
-@click.command(cls=Command, short_help="Check a saved result of factor, or a certificate.")
-@click.argument("file")
+@click.command(cls=Command, short_help="Check a saved word, schedule or certificate.")
+@click.argument("file", type=FILE)
 @prints_result
 def verify(file: str) -> Outcome:
-    """Check the JSON result in FILE (- for standard input), without the solver.
+    """Check the JSON of factor or control in FILE (- for standard input), without the solver.
 
     The word is multiplied back and compared exactly; then its length is checked by the paper's
     route. A certificate from `check` is replayed through the kernel, with no search.

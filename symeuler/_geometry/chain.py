@@ -23,7 +23,7 @@ from symeuler._geometry.runs import Run
 Namer = Callable[[str, Real], Real]  # gives a number back, or a symbol that stands for it
 
 
-class Corners(NamedTuple):
+class FanCorners(NamedTuple):
     """Of one triangle: at n_k, at n_{k+1} and at the image."""
 
     alpha: Real
@@ -80,15 +80,17 @@ class Chain:
         upper = [] if sign(self.span - PI) in (0, 1) else [(self.span, 1)]
         return upper if low.is_literally(0) else [*upper, (low, -1)]
 
-    def fan(self, theta: Real, name: Namer, sign: Sign) -> list[Corners]:
+    def fan(self, theta: Real, name: Namer, sign: Sign) -> list[FanCorners]:
         """Each triangle is flat for as long as the rest of the chain can make up for that."""
         pairs = (sorted(pair) for pair in pairwise(self.nodes))
         deltas = [name(f"delta{i}{j}", self.axes.link(i, j).delta) for i, j in pairs]
-        lows, found = lows_of(deltas, sign)[1:] if deltas else [], list[Corners]()
+        lows, found = lows_of(deltas, sign)[1:] if deltas else [], list[FanCorners]()
         for k, (delta, low) in enumerate(zip(deltas, lows, strict=False), 1):
             corners, theta = _triangle(theta, delta, low, k == len(lows), sign)
             tag = str(k) if len(lows) > 1 else ""
-            found.append(Corners(*map(name, (role + tag for role in Corners._fields), corners)))
+            found.append(
+                FanCorners(*map(name, (role + tag for role in FanCorners._fields), corners))
+            )
             if k == len(self.order.head) and self.order.repeats:
                 theta = joined_terms(theta - delta * (2 * self.order.repeats))
             if found[-1].alpha.args or found[-1].alpha.is_symbol:
@@ -98,18 +100,18 @@ class Chain:
 
 def _triangle(
     theta: Real, delta: Real, low: Real, is_last: bool, sign: Sign
-) -> tuple[Corners, Real]:
+) -> tuple[FanCorners, Real]:
     """With the third side: |θ − δ|, unless that is less than `low`."""
     ahead = joined_terms(theta - delta)
     if sign(ahead - low) in (0, 1):
-        return Corners(ZERO, PI, ZERO), ahead
+        return FanCorners(ZERO, PI, ZERO), ahead
     if sign(ahead + low) in (0, -1):
-        return Corners(ZERO, ZERO, PI), -ahead
+        return FanCorners(ZERO, ZERO, PI), -ahead
     if sign(theta + delta - low) == 0:
-        return Corners(PI, ZERO, ZERO), low
+        return FanCorners(PI, ZERO, ZERO), low
     is_open = not is_last and None in (sign(ahead - low), sign(ahead + low))
     side = low
     if is_open:
         side = absolute(ahead) if low.is_literally(0) else _larger(absolute(ahead), low, sign)
     sides = (side, theta, delta), (theta, side, delta), (delta, theta, side)
-    return Corners(*(_corner(*three) for three in sides)), side
+    return FanCorners(*(_corner(*three) for three in sides)), side

@@ -16,7 +16,16 @@ from symeuler._forms import settled, tidy_angle
 from symeuler._geometry.axes import AxisPair, AxisSet, units_and_speeds
 from symeuler._geometry.runs import Run
 from symeuler._geometry.target import Target, product
-from symeuler._geometry.vectors import Vector, angle_between, azimuth, cross, dot, polar, scaled
+from symeuler._geometry.vectors import (
+    Matrix,
+    Vector,
+    angle_between,
+    azimuth,
+    cross,
+    dot,
+    polar,
+    scaled,
+)
 
 Sign = Callable[[Real], int | None]  # None for one that depends on a parameter
 
@@ -35,6 +44,7 @@ class ManyAxes(AxisSet):
 
     sign: Sign = sign_if_constant
     _links: dict[tuple[int, int], Link] = field(default_factory=dict, init=False, repr=False)
+    _frames: dict[tuple[int, int], Matrix] = field(default_factory=dict, init=False, repr=False)
     _twists: dict[tuple[int, ...], Real] = field(default_factory=dict, init=False, repr=False)
 
     @staticmethod
@@ -65,6 +75,13 @@ class ManyAxes(AxisSet):
         """The direction of axis j that is nearer to axis i."""
         return scaled(self.units[j - 1], self.link(i, j).flip)
 
+    def frame(self, axis: int, other: int) -> Matrix:
+        """Right-handed rows: towards the other axis's line, across, and along this one."""
+        if (axis, other) not in self._frames:
+            pair = AxisPair.of_vectors(self.units[axis - 1], self.units[other - 1])
+            self._frames[axis, other] = pair.frame(1)
+        return self._frames[axis, other]
+
     def twist(self, before: int, axis: int, after: int) -> Real:
         """The turn about an axis from one neighbour to the other."""
         if (key := (before, axis, after)) not in self._twists:
@@ -83,18 +100,19 @@ class ManyAxes(AxisSet):
         i, j = max(combinations(self.lines, 2), key=lambda pair: by_value(self.link(*pair).delta))
         return AxisPair.of_vectors(self.units[i - 1], self.units[j - 1])
 
-    def product(self, word: Run[tuple[int, Real]]) -> Target:
-        """The turns that repeat are half-turns."""
 
-        def turns(part: Sequence[tuple[int, Real]]) -> list[Target]:
-            return [Target.of_turn(self.units[axis - 1], angle) for axis, angle in part]
+def product_of(axes: AxisSet, word: Run[tuple[int, Real]]) -> Target:
+    """The turns that repeat are half-turns."""
 
-        middle = []
-        if word.repeats:
-            a, b = (self.units[axis - 1] for axis, _ in word.pair)
-            angle = (PI - angle_between(a, b)) * (2 * word.repeats)
-            middle.append(Target.of_turn(polar(cross(a, b))[1], angle))
-        return product([*turns(word.head), *middle, *turns(word.tail)])
+    def turns(part: Sequence[tuple[int, Real]]) -> list[Target]:
+        return [Target.of_turn(axes.units[axis - 1], angle) for axis, angle in part]
+
+    middle = []
+    if word.repeats:
+        a, b = (axes.units[axis - 1] for axis, _ in word.pair)
+        angle = (PI - angle_between(a, b)) * (2 * word.repeats)
+        middle.append(Target.of_turn(polar(cross(a, b))[1], angle))
+    return product([*turns(word.head), *middle, *turns(word.tail)])
 
 
 def axes_of(vectors: Sequence[Vector]) -> AxisSet:

@@ -16,7 +16,7 @@ from symeuler._geometry.vectors import Vector, apply, azimuth, dot, scaled, tran
 from symeuler._geometry.walks import orders
 
 
-class Reach:
+class ChainReach:
     def __init__(self, axes: ManyAxes, target: Target, su2: bool = False) -> None:
         self.axes, self.target, self.su2 = axes, target, su2
         self._images = [apply(target.matrix, unit) for unit in axes.units]

@@ -17,7 +17,7 @@ from symeuler._reading.axes import AxesSource
 from symeuler._reading.declarations import declared_sign
 from symeuler._reading.inputs import Source
 from symeuler._reading.numbers import NumberReader, UnknownName
-from symeuler._reading.objects import is_a
+from symeuler._reading.quantum import is_a
 from symeuler._reading.targets import TARGET_NAMES, TargetReader
 from symeuler._syntax import tree
 from symeuler._syntax.functions import NUMBER_NAMES

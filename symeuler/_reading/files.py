@@ -75,19 +75,27 @@ def decoded(data: bytes, name: str) -> str:
     return text
 
 
-def file_lines(name: str) -> Iterator[str]:
-    """The lines of a file, read as they are needed. Opening it fails at once."""
+def opened(name: str) -> io.BufferedReader:
     try:
         stream = _standard_input() if name == "-" else Path(name).expanduser().open("rb")
         buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
-        head = buffered.peek(4096)[:4096]
+        buffered.peek(1)
     except (OSError, ValueError, RuntimeError) as error:
         raise unreadable(name, error) from None
-    encoding = encoding_of(head)
+    return buffered
+
+
+def file_lines(stream: io.BufferedReader, name: str) -> Iterator[str]:
+    """Its lines, read as they are needed."""
+    encoding = encoding_of(head := stream.peek(4096)[:4096])
     if not head or (encoding == "utf-8-sig" and _is_binary(head.decode("latin-1"))):
-        buffered.close()
+        stream.close()
         raise InputError(f"{label(name)} is {'binary, not text' if head else 'empty'}")
-    return _lines(io.TextIOWrapper(buffered, encoding, errors="replace"))
+    try:
+        codecs.getincrementaldecoder(encoding)().decode(head)
+    except UnicodeError:
+        encoding = "cp1252" if encoding == "utf-8-sig" else encoding
+    return _lines(io.TextIOWrapper(stream, encoding, errors="replace"))
 
 
 def _lines(text: io.TextIOWrapper) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """Python, NumPy and SymPy values as trees, so that one reader serves them all.
 
-A tree is built from the object's structure. Nothing of the user's is run, and neither NumPy nor
+A tree is built from the object's structure. No text of the user's is run, and neither NumPy nor
 SymPy is imported: an object of theirs can exist only if its owner has done so.
 """
 
@@ -19,6 +19,7 @@ from symeuler import _limits
 from symeuler._errors import InputError, excerpt
 from symeuler._forms import to_text
 from symeuler._reading.measured import EPSILONS
+from symeuler._reading.quantum import is_a, read_object
 from symeuler._syntax import tree
 from symeuler._syntax.functions import FUNCTION_NAMES
 from symeuler._syntax.parser import NAME, name_of, parse
@@ -38,9 +39,12 @@ _ARRAYS = (("sympy", "MatrixBase"), ("sympy", "NDimArray"), ("mpmath", "matrix")
 _TAKEN = ("pi", "E", "e", "i", "I")
 
 
-def is_a(value: object, module: str, name: str) -> bool:
-    """isinstance, for a class of a module that may not be loaded."""
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+def as_array(value: Any) -> Any:
+    try:
+        return value.__array__()
+    except Exception as error:  # each library has its own
+        cause = excerpt(str(error), 200)
+        raise InputError(f"this {type(value).__name__} gives no array: {cause}") from None
 
 
 def _signed(node: Node) -> tuple[int, Node]:
@@ -92,6 +96,10 @@ class Converter:
             raise InputError(f"expected a number, but got {value}")
         if any(is_a(value, *kind) for kind in _ARRAYS):
             return self._list(value.tolist(), depth)
+        if not isinstance(value, int | float | list) and (
+            found := read_object(value, lambda part: self.node(part, depth + 1))
+        ):
+            return found
         if is_a(value, "sympy", "Basic"):
             return self._expression(value, depth)
         if isinstance(value, numbers.Rational):
@@ -106,6 +114,8 @@ class Converter:
         if isinstance(value, numbers.Complex):
             imaginary = _product([self._float(value.imag), tree.Name("i")])
             return _sum([self._float(value.real), imaginary])
+        if hasattr(value, "__array__") and not is_a(value, "numpy", "generic"):
+            return self.node(as_array(value), depth + 1)
         raise InputError(f"a value of type {type(value).__name__} cannot be read as numbers")
 
     def _list(self, items: Any, depth: int) -> Node:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import re
 from dataclasses import replace
@@ -12,11 +13,12 @@ from symeuler._errors import InputError, excerpt
 from symeuler._reading.files import decoded, is_file_reference, label, read_bytes
 from symeuler._reading.inputs import Source
 from symeuler._reading.measured import EPSILONS
-from symeuler._reading.npy import MAGIC, read_npy
-from symeuler._reading.objects import is_a
+from symeuler._reading.npy import MAGIC, Npy
 from symeuler._reading.pasted import as_language
+from symeuler._reading.quantum import is_a
 from symeuler._syntax import tree
 
+STACKS = "pass one, or use factor_array for floats, or batch for exact words"
 # Most targets show none of these signs, and are spared a second parse.
 _MAY_BE_PASTED = re.compile(r"[\[{\n;:=]|\(\s*\(|\bc\(|^\s*[-+−]?[\d.]|\dk")
 
@@ -32,13 +34,15 @@ def _file_source(name: str) -> Source:
     try:
         if text is not None:
             return _pasted_source(text)
-        rows, uncertainty = read_npy(data)
-        return replace(Source.of(rows), uncertainty=uncertainty)
+        array = Npy(io.BytesIO(data))
+        return replace(Source.of(array.matrix()), uncertainty=array.uncertainty)
     except InputError as error:
         raise InputError(f"in {label(name)}: {error}") from None
 
 
 def target_source(value: Any) -> Source:
+    if isinstance(value, Source):
+        return value
     if isinstance(value, str) and is_file_reference(value):
         return _file_source(value[1:] if value.startswith("@") else "-")
     if isinstance(value, str) and re.fullmatch(r"[\w./~-]+\.(txt|csv|tsv|json|npy|dat)", value):
@@ -50,11 +54,12 @@ def target_source(value: Any) -> Source:
     if is_a(value, "scipy.spatial.transform", "Rotation"):
         quaternions = value.as_quat().reshape(-1, 4)
         if len(quaternions) != 1:
-            raise InputError(
-                f"this Rotation holds {len(quaternions)} rotations; pass one, or use batch"
-            )
+            raise InputError(f"this Rotation holds {len(quaternions)} rotations; {STACKS}")
         source = Source.of(quaternions[0])
         return replace(
             source, given=tree.Call("quat_xyzw", tree.children(source.node)), signed=False
         )
+    shape = tuple(getattr(value, "shape", ()))
+    if len(shape) == 3 and shape[1:] in ((2, 2), (3, 3), (4, 4)):
+        raise InputError(f"an array of shape {shape} is a stack of matrices; {STACKS}")
     return Source.of(value)

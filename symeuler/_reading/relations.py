@@ -7,7 +7,8 @@ from typing import Any
 
 from symeuler._errors import InputError, excerpt
 from symeuler._reading.declarations import declared_sign
-from symeuler._reading.objects import Converter, is_a
+from symeuler._reading.objects import Converter
+from symeuler._reading.quantum import is_a
 from symeuler._syntax import tree
 from symeuler._syntax.parser import parse_statement
 from symeuler._syntax.tree import Node

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -14,8 +14,10 @@ from symeuler._exact.fixed import BITS, FIXED_PI
 from symeuler._exact.real import structure
 from symeuler._forms import joined_terms, tidy_angle
 from symeuler._geometry.axes import AxisSet
+from symeuler._geometry.many import product_of
 from symeuler._geometry.runs import Run, run_of
 from symeuler._geometry.shape import Shape
+from symeuler._geometry.target import Target
 from symeuler._geometry.word import Word, WordOf
 from symeuler._solver.derivation import Derivation, Form
 from symeuler._solver.factorise import Solution
@@ -126,6 +128,15 @@ class Answer(ABC):
             sums[key] = joined_terms(sums[key] + size)
         parts = [x * paces[keys.index(key)] for key, x in sums.items()]
         return parts[0] if len(parts) == 1 else joined_terms(total(parts))
+
+    @property
+    def product(self) -> Target:
+        """With the target's phase."""
+        question = self.question
+        if self.error.is_literally(0) and not question.states:
+            return question.read.target
+        turns = self.pulses.mapped(lambda pulse: (pulse.axis, pulse.angle_form.whole))
+        return replace(product_of(question.axes, turns), phase=question.read.target.phase)
 
     @cached_property
     def phase(self) -> Real | None:

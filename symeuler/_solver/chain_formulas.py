@@ -14,7 +14,7 @@ from symeuler._forms import to_text
 from symeuler._forms.shrinking import divisors
 from symeuler._geometry.chain import Chain
 from symeuler._geometry.many import ManyAxes
-from symeuler._geometry.reach import Reach
+from symeuler._geometry.reach import ChainReach
 from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Spelled
 from symeuler._reading.families import Family
@@ -28,7 +28,7 @@ class ChainWording(Conditioning):
         super().__init__(family, given, known)
         assert isinstance(family.all_axes, ManyAxes)
         self.axes = replace(family.all_axes, sign=self._sign)
-        self.reach = Reach(self.axes, family.target)
+        self.reach = ChainReach(self.axes, family.target)
 
     def _sign(self, x: Real) -> int | None:
         signs = {0} if vanishes(x) else self.known.signs(x)

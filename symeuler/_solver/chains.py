@@ -10,9 +10,9 @@ from typing import TypeVar
 from symeuler._exact import HALF, PI, Real, absolute, floor, sign
 from symeuler._exact.decide import apparent_sign
 from symeuler._geometry.chain import Chain
-from symeuler._geometry.many import ManyAxes, widest_of
+from symeuler._geometry.many import ManyAxes, product_of, widest_of
 from symeuler._geometry.numbers import Exact
-from symeuler._geometry.reach import Reach
+from symeuler._geometry.reach import ChainReach
 from symeuler._geometry.runs import Run
 from symeuler._geometry.vectors import quaternion_dot
 from symeuler._solver.answer import Listed, ListedAnswer, Pulse, time_of
@@ -27,7 +27,7 @@ T = TypeVar("T")
 class _Derived:
     """The words of one chain again, in names."""
 
-    reach: Reach
+    reach: ChainReach
     chain: Chain
 
     @cached_property
@@ -50,7 +50,7 @@ def _first_least(costs: list[Real]) -> int:
     return best
 
 
-def _words(question: Question, reach: Reach, chain: Chain) -> list[Run[Pulse]]:
+def _words(question: Question, reach: ChainReach, chain: Chain) -> list[Run[Pulse]]:
     axes, order, derived, found = reach.axes, chain.order, _Derived(reach, chain), []
     listed, start = order.head + order.tail, len(order.head)
     numbers = Exact(widest_of(axes))
@@ -64,7 +64,8 @@ def _words(question: Question, reach: Reach, chain: Chain) -> list[Run[Pulse]]:
         turns = run(list(zip(listed, angles, strict=True)), lambda axis: (axis, PI))
         if (
             question.su2
-            and sign(quaternion_dot(axes.product(turns).quaternion, reach.target.quaternion)) < 0
+            and sign(quaternion_dot(product_of(axes, turns).quaternion, reach.target.quaternion))
+            < 0
         ):
             others = [t + PI * (-2 if question.signed and sign(t) > 0 else 2) for t in angles]
             costs = zip(listed, angles, others, strict=True)
@@ -81,7 +82,7 @@ def _words(question: Question, reach: Reach, chain: Chain) -> list[Run[Pulse]]:
 def answer_to(
     question: Question, axes: ManyAxes, digits: int, show_all: bool
 ) -> ListedAnswer | Form:
-    reach = Reach(axes, question.read.target, question.su2)
+    reach = ChainReach(axes, question.read.target, question.su2)
     if question.shape:
         length = len(question.shape)
         chains, error = reach.closest([Chain(axes, Run(tuple(map(int, question.shape))))])

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
+from contextlib import suppress
 from dataclasses import replace
 
-from symeuler._exact import PI
+from symeuler._errors import Undecided
+from symeuler._exact import PI, rational
+from symeuler._exact.real import walk
 from symeuler._geometry.many import ManyAxes
-from symeuler._geometry.reach import Reach
+from symeuler._geometry.reach import ChainReach
 from symeuler._geometry.shape import Shape
 from symeuler._solver import chains
 from symeuler._solver.answer import Answer, PairAnswer
@@ -18,7 +22,9 @@ from symeuler._solver.quickest import quickest
 
 def count(question: Question) -> int:
     if isinstance(question.axes, ManyAxes):
-        return Reach(question.axes, question.read.target, question.su2).fewest(question.allowed)
+        return ChainReach(question.axes, question.read.target, question.su2).fewest(
+            question.allowed
+        )
     if question.tolerance is None and not question.states:
         return question.problem.count(question.read.target)
     return question.approach.shapes_within(question.allowed)[0].length
@@ -56,3 +62,17 @@ def nearest_of_shape(question: Question, digits: int) -> Answer:
     found = answer_to(replace(question, tolerance=PI, default_tolerance=False), digits)
     assert isinstance(found, Answer)
     return found
+
+
+def fewer_if_rounded(answer: Answer) -> int | None:
+    """A lower count within 10⁻¹², if the target or the axes hold a number that may be rounded."""
+    question = answer.question
+    if question.is_approximate or question.shape or not answer.fewest:
+        return None
+    entries = walk([x for vector in question.axes.vectors for x in vector])
+    is_long = any(x.is_rational and x.d > 10**9 for x in entries)
+    if is_long or re.search(r"\.[0-9]{9}|[0-9][eE]-[0-9]{2}", question.read.text):
+        with suppress(Undecided):
+            fewer = count(replace(question, tolerance=rational(1, 10**12)))
+            return fewer if fewer < answer.fewest else None
+    return None

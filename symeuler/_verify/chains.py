@@ -15,12 +15,11 @@ from symeuler._exact import ONE, PI, ZERO, Real, cos, is_zero, sign, sin
 from symeuler._exact.decide import apparent_sign
 from symeuler._forms import joined_terms
 from symeuler._forms.directions import Pair, times, turns
-from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.chain import Chain
 from symeuler._geometry.many import ManyAxes
-from symeuler._geometry.reach import Reach
+from symeuler._geometry.reach import ChainReach
 from symeuler._geometry.target import Target
-from symeuler._geometry.vectors import Matrix, Vector, apply, scaled, transposed
+from symeuler._geometry.vectors import Vector, apply, scaled, transposed
 from symeuler._reading import letters
 from symeuler._reading.letters import Turn
 from symeuler._verify.product import Multiplied, carries
@@ -43,23 +42,20 @@ class AboutMany(Multiplied):
 
     def __init__(self, word: StoredWord, axes: ManyAxes, goal: Target, su2: bool) -> None:
         super().__init__(word, axes, goal, su2)
-        self._axes, self._chain, self._reach = axes, Chain(axes, order_of(word)), Reach(axes, goal)
+        self._axes, self._chain, self._reach = (
+            axes,
+            Chain(axes, order_of(word)),
+            ChainReach(axes, goal),
+        )
         self._turns: list[StoredTurn] = []  # as the chain lists them
         for group in word:
             self._turns += group.turns * min(group.repeat, 2)
-        self._frames: dict[tuple[int, int], Matrix] = {}
-
-    def _frame(self, axis: int, other: int) -> Matrix:
-        if (axis, other) not in self._frames:
-            pair = AxisPair.of_vectors(self._axes.units[axis - 1], self._axes.units[other - 1])
-            self._frames[axis, other] = pair.frame(1)
-        return self._frames[axis, other]
 
     def _peeled(self, rest: _Rest) -> _Rest | None:
         """Without its first turn, if that is flat."""
         chain, k = self._chain, rest.place
         (axis, following), angle = chain.nodes[k : k + 2], self._turns[k].angle
-        x, y, _ = apply(self._frame(axis, following), rest.ahead)
+        x, y, _ = apply(self._axes.frame(axis, following), rest.ahead)
         start: Pair = (ONE * rest.sense, ZERO)  # the direction of the next axis
         along, across = times((x, y), (cos(angle), -sin(angle)))
         toward = apparent_sign(along) * rest.sense
@@ -97,7 +93,10 @@ class AboutMany(Multiplied):
         word: list[letters.Letter] = [
             Turn(units[turn.axis - 1], turn.angle, turn.axis) for turn in self._turns[rest.place :]
         ]
-        left, right = self._frame(*nodes[rest.place :][:2]), self._frame(nodes[-1], nodes[-2])
+        left, right = (
+            self._axes.frame(*nodes[rest.place :][:2]),
+            self._axes.frame(nodes[-1], nodes[-2]),
+        )
         senses = rest.sense, chain.senses[-1]
         x, y, _ = apply(left, scaled(rest.ahead, senses[1]))
         source = scaled(apply(transposed(matrix), units[nodes[0] - 1]), rest.side * senses[0])

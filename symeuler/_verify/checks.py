@@ -20,7 +20,7 @@ from symeuler._verify.product import AboutTwo, Multiplied
 from symeuler._verify.record import Fields, Record, StoredWord, shape_of, turns_of
 
 
-def _wrong_decimal(fields: Fields, name: str, x: Real, where: str = "") -> Iterator[str]:
+def wrong_decimal(fields: Fields, name: str, x: Real, where: str = "") -> Iterator[str]:
     """A decimal must be x, correctly rounded to as many significant digits as it has."""
     stated = Decimal(fields.decimal(name))
     digits = len(stated.as_tuple().digits)
@@ -78,13 +78,13 @@ class Checks:
         if self.record.tolerance is not None and sign(self.record.tolerance) < 0:
             yield "the tolerance is negative"
         if self.fields.has("tolerance_decimal"):
-            yield from _wrong_decimal(self.fields, "tolerance", self.fields.number("tolerance"))
+            yield from wrong_decimal(self.fields, "tolerance", self.fields.number("tolerance"))
 
     def shortfall(self) -> Iterator[str]:
         record = self.record
         assert record.shape
         gap = self._distances.of_shape(record.shape)
-        yield from _wrong_decimal(self.fields, "shortfall", gap)
+        yield from wrong_decimal(self.fields, "shortfall", gap)
         if sign(gap) <= 0 or not is_zero(gap - self.fields.number("shortfall")):
             yield "the shortfall is not as stated"
         elif record.tolerance is not None and sign(gap - record.tolerance) <= 0:
@@ -100,8 +100,11 @@ class Checks:
         for name, word in zip(self.products, record.words, strict=True):
             for number, (turn, _) in enumerate(turns_of(word), 1):
                 where, time = f" of item {number} in {name}", turn.fields.number("time")
-                yield from _wrong_decimal(turn.fields, "angle", turn.angle, where)
-                yield from _wrong_decimal(turn.fields, "time", time, where)
+                yield from wrong_decimal(turn.fields, "angle", turn.angle, where)
+                yield from wrong_decimal(turn.fields, "time", time, where)
+                if degrees := turn.fields.optional("angle_degrees", str):
+                    stated = turn.fields.inner({"degrees_decimal": degrees}, "a factor")
+                    yield from wrong_decimal(stated, "degrees", turn.angle * 180 / PI, where)
                 if not is_zero(time * record.axes.speeds[turn.axis - 1] - turn.angle):
                     yield f"the time{where} is not its angle over the axis's length"
                 low, high = (sign(turn.angle - end) for end in ends)
@@ -118,7 +121,7 @@ class Checks:
                     yield f"{name} does not multiply to the target"
                 continue
             error = product.error()
-            yield from _wrong_decimal(self.fields, "error", error, f" for {name}")
+            yield from wrong_decimal(self.fields, "error", error, f" for {name}")
             if (record.most is None or record.quickest) and (
                 record.tolerance is None or sign(error - record.tolerance) > 0
             ):
@@ -138,13 +141,13 @@ class Checks:
         fields, goal = self.fields, self.record.goal
         turns = turns_of(self.record.words[0])
         times = total(absolute(turn.fields.number("time")) * n for turn, n in turns)
-        yield from _wrong_decimal(fields, "total_time", fields.number("total_time"))
+        yield from wrong_decimal(fields, "total_time", fields.number("total_time"))
         if not is_zero(times - fields.number("total_time")):
             yield "total_time is not the sum of the times"
         if self.record.su2 and isinstance(goal, Target):
             if not is_zero(fields.number("phase") - goal.phase):
                 yield "the phase is not that of the target"
-            yield from _wrong_decimal(fields, "phase", fields.number("phase"))
+            yield from wrong_decimal(fields, "phase", fields.number("phase"))
 
     def count(self) -> Iterator[str]:
         """What is misstated about the length, short of whether it is the least."""
@@ -192,7 +195,9 @@ class Checks:
 
     def boundary(self) -> Iterator[str]:
         distances, at = self._distances, (self._length, self.record.shape)
-        if (actual := distances.is_on_boundary(*at)) != self.fields.get("on_boundary", bool):
+        if self.record.states_its_boundary and (
+            (actual := distances.is_on_boundary(*at)) != self.fields.get("on_boundary", bool)
+        ):
             yield f"on_boundary should be {str(actual).lower()}"
         locked = isinstance(distances, ChainDistances) and distances.is_locked(*at)
         if locked != bool(self.fields.optional("gimbal_lock", bool)):

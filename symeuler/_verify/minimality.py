@@ -9,7 +9,7 @@ from symeuler._forms import tidy_angle
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.chain import Chain
 from symeuler._geometry.many import ManyAxes
-from symeuler._geometry.reach import Reach
+from symeuler._geometry.reach import ChainReach
 from symeuler._geometry.runs import Run
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import angle_between, scaled
@@ -85,7 +85,7 @@ class ChainDistances:
     """The same for more axes. The paper has no route of its own there, so this is the solver's."""
 
     def __init__(self, axes: ManyAxes, goal: Target, su2: bool) -> None:
-        self._reach = Reach(axes, goal, su2)
+        self._reach = ChainReach(axes, goal, su2)
 
     def _chain(self, shape: str) -> Chain:
         return Chain(self._reach.axes, Run(tuple(map(int, shape))))

@@ -195,12 +195,13 @@ def kind_of(data: object) -> str:
 
 
 class Record:
-    def __init__(self, data: object) -> None:
+    def __init__(self, data: object, states_its_boundary: bool = True) -> None:
         self.fields = fields = Fields(data, "the result")
+        self.states_its_boundary = states_its_boundary
         if kind_of(data) != "factor":
             raise InputError(
                 f"this is a result of {excerpt(fields.get('kind', str), 20)}; "
-                "verify checks those of factor, and certificates"
+                "verify checks those of factor and control, and certificates"
             )
         if fields.get("group", str) not in ("so3", "su2"):
             raise InputError('the field "group" must be "so3" or "su2"')
@@ -218,6 +219,7 @@ class Record:
         self.reachable = fields.optional("reachable", bool) is not False
         self.most = fields.optional("max_factors", int)
         fields.optional("line", int)
+        fields.optional("row", dict)
         self._check_combination()
         others = fields.optional("solutions", list) or []
         if len(others) > (16 if len(vectors) == 2 else _MOST_SOLUTIONS) or not (

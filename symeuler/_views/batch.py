@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from operator import itemgetter
+from typing import NamedTuple
 
 from symeuler._document import latex, tables
 from symeuler._document.blocks import (
@@ -25,27 +24,45 @@ from symeuler._errors import excerpt
 from symeuler._geometry.runs import Run
 from symeuler._solver.answer import Answer
 from symeuler._views.common import (
+    Json,
     stamped,
 )
 from symeuler._views.factor import fields, product, pulse_fields
+from symeuler._views.pulses import csv_line
 
 _COLUMNS = (
     "line", "target", "count", "on_boundary", "exact", "error_decimal", "phase", "axes", "angles",
     "angles_decimal", "times_decimal", "total_time_decimal",
 )  # fmt: skip
+_LISTS = {
+    "axes": "axis",
+    "angles": "angle",
+    "angles_decimal": "angle_decimal",
+    "times_decimal": "time_decimal",
+    "angles_degrees": "angle_degrees",
+}
 _SHARES = (0.24, 0.12, 0.53)  # of the width, for the target, the count and the word
 _LINES_PER_PAGE = 28
-Row = tuple[str, int]  # the text, and about how many lines it takes when set
 
 
-def _csv_line(cells: Iterable[object]) -> str:
-    csv.writer(buffer := io.StringIO(), lineterminator="\n").writerow(cells)
-    return buffer.getvalue()
+class Entry(NamedTuple):
+    line: int
+    answer: Answer
+    cells: dict[str, str] | None  # of a table, beside the target's
+
+    def label(self) -> str:
+        return excerpt(
+            ", ".join([*(self.cells or {}).values(), self.answer.question.read.text]), 120
+        )
+
+    def words(self) -> list[Answer]:
+        return self.answer.each() if self.answer.show_all else [self.answer]
 
 
-def _inert(text: str) -> str:
-    """A spreadsheet would run a cell that begins like a formula."""
-    return "'" + text if text.startswith(("=", "+", "-", "@")) else text
+class Row(NamedTuple):
+    text: str
+    height: int = 1  # about how many lines it takes when set
+    head: str = ""  # of a CSV file that begins with this row
 
 
 def _listed(items: Run[str]) -> str:
@@ -53,70 +70,76 @@ def _listed(items: Run[str]) -> str:
     return f"[{', '.join([*items.head, *middle, *items.tail])}]"
 
 
-def json_row(line: int, result: Answer) -> Row:
-    return json.dumps({**stamped("factor", fields(result)), "line": line}) + "\n", 1
+def json_row(degrees: bool, entry: Entry) -> Row:
+    cells = {} if entry.cells is None else {"row": entry.cells}
+    data = stamped("factor", fields(entry.answer, degrees) | cells | {"line": entry.line})
+    return Row(json.dumps(data) + "\n")
 
 
-def csv_row(line: int, result: Answer) -> Row:
-    data, factors = fields(result), result.pulses.mapped(lambda f: pulse_fields(f, result.digits))
-    names = "axis", "angle", "angle_decimal", "time_decimal"
-    lists = [_listed(factors.mapped(itemgetter(name)).mapped(str)) for name in names]
-    flags = [str(data[name]).lower() for name in ("on_boundary", "exact")]
-    extras = [data.get("error_decimal", ""), _inert(data.get("phase", ""))]
-    return _csv_line(
-        [
-            line,
-            _inert(data["target"]),
-            data["count"],
-            *flags,
-            *extras,
-            *lists,
-            data["total_time_decimal"],
-        ]
-    ), 1
+def _csv_cells(line: int, word: Answer, degrees: bool) -> Json:
+    data = fields(word) | {"line": line}
+    factors = word.pulses.mapped(lambda pulse: pulse_fields(pulse, word.digits, degrees))
+    for name, field in list(_LISTS.items())[: None if degrees else -1]:
+        data[name] = _listed(factors.mapped(itemgetter(field)).mapped(str))
+    data |= {name: str(data[name]).lower() for name in ("on_boundary", "exact")}
+    return {name: data.get(name, "") for name in (*_COLUMNS, *["angles_degrees"] * degrees)}
 
 
-def _word(result: Answer) -> list[Span]:
+def csv_row(degrees: bool, entry: Entry) -> Row:
+    """A line for each word. A table's own columns come last."""
+    lines, cells = [], Json()
+    for number, word in enumerate(entry.words(), 1):
+        cells = _csv_cells(entry.line, word, degrees)
+        cells |= {"solution": number} if entry.answer.show_all else {}
+        cells |= {"row." * (name in cells) + name: x for name, x in (entry.cells or {}).items()}
+        lines.append(csv_line(cells.values()))
+    return Row("".join(lines), head=csv_line(cells))
+
+
+def _word(result: Answer, degrees: bool) -> list[Span]:
     """The product, with its error if it has one."""
-    line, error = product(result, result.pulses), result.error
+    line, error = product(result, result.pulses, degrees), result.error
     if error.is_literally(0):
         return [line]
     return [line, ", off by ", digits_of(error, min(result.digits, 6))]
 
 
-def latex_row(setting: Setting, _: int, result: Answer) -> Row:
-    writer, target = latex.Writer(setting), Code(excerpt(result.question.read.text, 120))
-    cells: list[Line] = [target, integer(result.count), _word(result)]
-    rooms = [share * setting.width for share in _SHARES]
-    texts = [writer.line(cell, room) for cell, room in zip(cells, rooms, strict=True)]
-    height = max(
-        1 + int(6.5 * len(line_text(c)) / room) for c, room in zip(cells, rooms, strict=True)
-    )
-    return tables.row_latex([rf"\raggedright {text}" for text in texts]) + "\n", height
+def latex_row(setting: Setting, degrees: bool, entry: Entry) -> Row:
+    writer, rooms = latex.Writer(setting), [share * setting.width for share in _SHARES]
+    text, height = "", 0
+    for word in entry.words():
+        line: list[Line] = [Code(entry.label()), integer(word.count), _word(word, degrees)]
+        cells = list(zip(line, rooms, strict=True))
+        text += tables.row_latex([rf"\raggedright {writer.line(*cell)}" for cell in cells]) + "\n"
+        height += max(1 + int(6.5 * len(line_text(cell)) / room) for cell, room in cells)
+    return Row(text, height)
 
 
-def text_row(_: int, result: Answer) -> Row:
-    target = excerpt(result.question.read.text, 120)
-    return f"{target}: {result.count}: {line_text(_word(result))}\n", 1
+def text_row(degrees: bool, entry: Entry) -> Row:
+    told = (f"{word.count}: {line_text(_word(word, degrees))}" for word in entry.words())
+    return Row("".join(f"{entry.label()}: {line}\n" for line in told))
 
 
-def row_writer(style: str, setting: Setting) -> Callable[[int, Answer], Row]:
+def row_writer(style: str, setting: Setting, degrees: bool) -> Callable[[Entry], Row]:
     if style == "latex":
-        return partial(latex_row, setting)
-    return {"json": json_row, "csv": csv_row, "text": text_row}[style]
+        return partial(latex_row, setting, degrees)
+    return partial({"json": json_row, "csv": csv_row, "text": text_row}[style], degrees)
 
 
 def framed(style: str, rows: Iterable[Row], setting: Setting) -> Iterator[str]:
     """The rows with what goes before and after. A LaTeX table repeats its head on each page."""
-    if style == "csv":
-        yield _csv_line(_COLUMNS)
     if style != "latex":
-        yield from (text for text, _ in rows)
+        is_first = True
+        for row in rows:
+            yield row.head * is_first + row.text
+            is_first = False
+        if is_first and style == "csv":
+            yield csv_line(_COLUMNS)
         return
     columns = "".join(f"p{{{int(share * setting.width)}pt}}" for share in _SHARES)
     head, used = tables.head(columns, ["target", "count", "word"]) + "\n", 0
     yield setting.preamble() + head if setting.standalone else head
-    for text, height in rows:
+    for text, height, _ in rows:
         if used and used + height > _LINES_PER_PAGE:
             yield f"{tables.FOOT}\n{head}"
             used = 0

@@ -31,26 +31,29 @@ from symeuler._views.common import (
     Json,
     Look,
     counted,
+    in_degrees,
     listed,
     measurement_notes,
     number_fields,
     positions,
     subject,
 )
-from symeuler._views.factor import summary_fields, total_time_fields
+from symeuler._views.factor import degrees_field, summary_fields, total_time_fields
 from symeuler._views.forms import Shown, equations, numbered_name
 
 _TYPESET_CELL = 7  # tokens
 
 
-def fields(plan: Plan) -> Json:
-    answer, digits = plan.chosen.answer, plan.chosen.answer.digits
+def step_fields(plan: Plan, step: tuple[Real, Pulse], degrees: bool) -> Json:
+    (u, pulse), digits = step, plan.chosen.answer.digits
+    duration = number_fields("duration", pulse.time_form.whole, digits, pulse.time)
+    return (
+        number_fields("u", u, digits) | duration | (degrees_field(pulse, digits) if degrees else {})
+    )
 
-    def step_fields(step: tuple[Real, Pulse]) -> Json:
-        u, pulse = step
-        duration = number_fields("duration", pulse.time_form.whole, digits, pulse.time)
-        return number_fields("u", u, digits) | duration
 
+def fields(plan: Plan, degrees: bool = False) -> Json:
+    answer, steps = plan.chosen.answer, plan.steps.mapped(lambda x: step_fields(plan, x, degrees))
     found = summary_fields(answer)
     del found["count"], found["on_boundary"]
     found |= {name: list(map(to_text, v)) for name, v in vars(plan.system).items()}
@@ -61,7 +64,7 @@ def fields(plan: Plan) -> Json:
         found |= {"range": [to_text(low), to_text(high)], "choice": line_text(_choice(plan))}
     if answer.question.max_factors is not None:
         found["max_switches"] = answer.question.max_factors - 1
-    found |= {"switches": plan.switches, "schedule": plan.steps.mapped(step_fields).json()}
+    found |= {"switches": plan.switches, "schedule": steps.json()}
     return found | total_time_fields(answer)
 
 
@@ -122,8 +125,11 @@ def _steps(plan: Plan, look: Look) -> list[Block]:
             named.append((numbered_name("t", place), [duration]))
             duration = named[-1][0]
         rows.append([place, _value(plan, u, digits), duration, digits_of(pulse.time, digits)])
+        rows[-1] += [in_degrees(pulse.angle_form.whole, digits)] if look.degrees else []
     return [
-        Table(["step", Name("u"), "duration", "decimal"], rows, together=3),
+        Table(
+            ["step", Name("u"), "duration", "decimal", *["turn"] * look.degrees], rows, together=3
+        ),
         *shown.where(equations(named)),
     ]
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from symeuler._document import layout
 from symeuler._document.blocks import (
     Block,
+    Code,
     Document,
     Formulas,
     Line,
@@ -28,13 +29,14 @@ from symeuler._document.layout import (
     written,
 )
 from symeuler._errors import excerpt
-from symeuler._exact import Real, all_zero, decimal, symbol
+from symeuler._exact import PI, Real, all_zero, decimal, symbol
 from symeuler._forms.printing import LONGEST_PLAIN, to_tree
 from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.runs import Run
 from symeuler._solver.answer import Answer, Pulse
 from symeuler._solver.derivation import Form
 from symeuler._solver.question import Question
+from symeuler._solver.solving import fewer_if_rounded
 from symeuler._syntax import tree
 from symeuler._syntax.tree import Call, Name, Node
 from symeuler._views.common import (
@@ -58,13 +60,22 @@ _LOCKED = (
 )
 
 
-def pulse_fields(pulse: Pulse, digits: int) -> Json:
+def degrees_field(pulse: Pulse, digits: int) -> Json:
+    return {"angle_degrees": decimal(pulse.angle * 180 / PI, digits)}
+
+
+def pulse_fields(pulse: Pulse, digits: int, degrees: bool = False) -> Json:
     angle = number_fields("angle", pulse.angle_form.whole, digits, pulse.angle)
     if pulse.speed.is_literally(1):
         time = {"time": angle["angle"], "time_decimal": angle["angle_decimal"]}
     else:
         time = number_fields("time", pulse.time_form.whole, digits, pulse.time)
-    return {"axis": pulse.axis, **angle, **time}
+    return {
+        "axis": pulse.axis,
+        **angle,
+        **(degrees_field(pulse, digits) if degrees else {}),
+        **time,
+    }
 
 
 def summary_fields(answer: Answer) -> Json:
@@ -86,15 +97,15 @@ def total_time_fields(answer: Answer) -> Json:
     return number_fields("total_time", answer.total_time_form, answer.digits, answer.total_time)
 
 
-def _factors(pulses: Run[Pulse], digits: int) -> Json:
-    return {"factors": pulses.mapped(lambda pulse: pulse_fields(pulse, digits)).json()}
+def _factors(pulses: Run[Pulse], digits: int, degrees: bool = False) -> Json:
+    return {"factors": pulses.mapped(lambda pulse: pulse_fields(pulse, digits, degrees)).json()}
 
 
-def fields(answer: Answer) -> Json:
-    found = summary_fields(answer) | _factors(answer.pulses, answer.digits)
+def fields(answer: Answer, degrees: bool = False) -> Json:
+    found = summary_fields(answer) | _factors(answer.pulses, answer.digits, degrees)
     found |= total_time_fields(answer)
     if answer.show_all:
-        found["solutions"] = [_factors(word, answer.digits) for word in answer.all_pulses]
+        found["solutions"] = [_factors(word, answer.digits, degrees) for word in answer.all_pulses]
     return found
 
 
@@ -275,6 +286,10 @@ def document(answer: Answer, look: Look) -> Document:
             blocks += writer.word(pulses)
     else:
         blocks += writer.word(answer.pulses)
+    if not look.typeset and (fewer := fewer_if_rounded(answer)) is not None:
+        note = ["A word of ", *counted(fewer, "factor"), " comes within 1e-12. A typed decimal is "]
+        note += ["exact; if yours was rounded, add ", Code("--tolerance 1e-12"), "."]
+        blocks.append(Paragraph(note))
     if answer.is_locked:
         blocks.append(Paragraph(_LOCKED))
     blocks += measurement_notes(answer.question, solution.error, answer.digits)

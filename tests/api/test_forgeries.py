@@ -12,6 +12,7 @@ from oracle import mp, value
 from symeuler import Axes, InputError, factor, verify
 
 STORED = sorted((Path(__file__).parent / "stored").glob("*.json"))
+SLOW = "boundary", "chain", "many-axes", "quickest", "repeat"
 GONE = object()
 SIXTY = Axes.from_angle("60deg")
 
@@ -57,8 +58,17 @@ def with_change(data, path, new):
 
 def is_still_true(stem, data, path, new):
     """The alterations that only leave something out, or say something else that holds."""
+    if (stem, path[0]) in [("quickest", "max_factors"), ("chain", "tolerance")]:
+        return True  # the word is of the fewest factors, and has no error
+    if (stem, path, new) in [
+        ("chain", ("shape",), GONE),
+        ("chain-out-of-reach", ("group",), "su2"),
+    ]:
+        return True
+    if stem == "many-axes" and path[:2] == ("axes", 0):  # which it does not use
+        return True
     if new is GONE:
-        is_extra = path in [("tolerance_decimal",), ("measured",), ("solutions",)]
+        is_extra = path in [("tolerance_decimal",), ("measured",), ("solutions",), ("nearest",)]
         is_idle = path == ("error_decimal",) and data["error_decimal"] == "0"
         is_null = len(path) == 1 and data[path[0]] is None
         return is_extra or is_idle or is_null or (path[0] == "solutions" and len(path) == 2)
@@ -80,7 +90,10 @@ def is_still_true(stem, data, path, new):
     return bool(vector) and vector.count("0") == 2 and vector[path[-1]] != "0"
 
 
-@pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path",
+    [pytest.param(p, id=p.stem, marks=[pytest.mark.slow] * (p.stem in SLOW)) for p in STORED],
+)
 def test_an_altered_field_is_refused_unless_the_record_is_still_true(path):
     data, passed, tried = json.loads(path.read_text()), [], 0
     for place, old in leaves(data):

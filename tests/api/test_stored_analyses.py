@@ -1,4 +1,4 @@
-"""Stored results of other commands than `factor`: their fields stay, and their values still read."""
+"""Stored results of the other commands: their fields stay, and their values still read."""
 
 import json
 import shlex

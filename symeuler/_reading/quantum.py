@@ -1,0 +1,91 @@
+"""The objects of Qiskit, QuTiP and SymPy's quantum module, without importing any of them.
+
+A named gate stays exact, and a circuit is the product of its gates.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from symeuler import _limits
+from symeuler._errors import InputError, excerpt
+from symeuler._syntax import tree
+from symeuler._syntax.tree import Node
+
+_NAMED = "id x y z h s sdg t tdg sx sxdg".split()
+_WITH_ANGLES = "rx ry rz p u u1 u2 u3 r".split()
+_IDLE = "barrier", "delay"
+_SYMPY = "sympy.physics.quantum"
+
+
+def is_a(value: object, module: str, name: str) -> bool:
+    """isinstance, for a class of a module that may not be loaded."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+
+
+def _one_qubit(count: int, what: str) -> None:
+    if count != 1:
+        raise InputError(f"this {what} is on {count} qubits, and a rotation is on one")
+
+
+def _angle(parameter: Any) -> Any:
+    if names := sorted(map(str, getattr(parameter, "parameters", ()))):
+        raise InputError(f"the parameter {excerpt(names[0], 30)} has no value; assign it one")
+    return parameter if isinstance(parameter, int | float) else float(parameter)
+
+
+def _gates(operation: Any, node: Callable[[Any], Node]) -> Iterator[Node]:
+    """Of an instruction or a circuit, from the last to act to the first."""
+    if is_a(operation, "qiskit.circuit", "QuantumCircuit"):
+        _one_qubit(operation.num_qubits, "circuit")
+        if len(operation.data) > _limits.TURNS:
+            raise InputError(f"a target may have at most {_limits.TURNS:,} factors")
+        if phase := _angle(operation.global_phase):
+            yield tree.Call("gphase", (node(phase),))
+        for instruction in reversed(operation.data):
+            yield from _gates(instruction.operation, node)
+        return
+    name, home = operation.name, getattr(operation, "base_class", type(operation)).__module__
+    is_standard = home.startswith("qiskit.circuit.library.standard_gates")
+    if is_standard and name == "global_phase":
+        yield tree.Call("gphase", (node(_angle(operation.params[0])),))
+        return
+    _one_qubit(operation.num_qubits, "gate")
+    if is_standard and name in _NAMED:
+        yield tree.Name(name)
+    elif is_standard and name in _WITH_ANGLES:
+        yield tree.Call(name, tuple(node(_angle(x)) for x in operation.params))
+    elif hasattr(operation, "__array__"):
+        yield node(operation.__array__())
+    elif getattr(operation, "definition", None) is not None:
+        yield from _gates(operation.definition, node)
+    elif not (name in _IDLE and home.startswith("qiskit.circuit")):
+        raise InputError(f"the instruction {excerpt(name, 30)} is no unitary with a known matrix")
+
+
+def read_object(value: Any, node: Callable[[Any], Node]) -> Node | None:
+    """None if it is none of theirs. `node` reads a number or an array."""
+    if is_a(value, "qutip", "Qobj"):
+        if value.issuper or value.isbra:
+            raise InputError(f"this Qobj is of the type {value.type}; give an operator or a ket")
+        return node(value.full())
+    if is_a(value, "qiskit.quantum_info", "Clifford"):
+        value = value.to_circuit()
+    if any(is_a(value, "qiskit.circuit", name) for name in ("QuantumCircuit", "Instruction")):
+        gates = list(_gates(value, node)) or [tree.Name("id")]
+        return tree.Product(tuple((1, gate) for gate in gates)) if gates[1:] else gates[0]
+    if is_a(value, f"{_SYMPY}.qubit", "Qubit"):
+        _one_qubit(value.nqubits, "state")
+        return node([1 - value.qubit_values[0], value.qubit_values[0]])
+    if is_a(value, f"{_SYMPY}.gate", "Gate"):
+        _one_qubit(value.nqubits if hasattr(value, "controls") else len(value.targets), "gate")
+        return node(value.get_target_matrix())
+    if is_a(value, f"{_SYMPY}.dagger", "Dagger"):
+        return tree.Call("adjoint", (node(value.args[0]),))
+    if f"{_SYMPY}.gate" in sys.modules and is_a(value, "sympy", "Expr"):
+        parts = (x for x in value.args if not x.is_commutative)
+        found = (gate for x in parts for gate in x.atoms(sys.modules[f"{_SYMPY}.gate"].Gate))
+        _one_qubit(len({gate.targets for gate in found}) or 1, "product")
+    return None

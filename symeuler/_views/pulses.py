@@ -1,0 +1,93 @@
+"""A word pulse by pulse, for other programs: as CSV, and as OpenQASM."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from symeuler import _limits
+from symeuler._errors import InputError, excerpt
+from symeuler._exact import ZERO, Real, acos, all_zero, atan2, decimal
+from symeuler._geometry.runs import Run
+from symeuler._solver.answer import Answer
+from symeuler._solver.control import Plan
+from symeuler._views.common import Json
+from symeuler._views.control import step_fields
+from symeuler._views.factor import pulse_fields
+
+T = TypeVar("T")
+U = TypeVar("U")
+_DOUBLE = 17  # digits
+_NUMBER = re.compile(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
+
+
+def in_time_order(word: Run[T], change: Callable[[T], U]) -> list[U]:
+    if word.length > _limits.LISTED_PULSES:
+        raise InputError(
+            f"the word has more than the {_limits.LISTED_PULSES:,} pulses that can be listed; "
+            "its text and its JSON give the run of half-turns as one item"
+        )
+    return list(word.mapped(change).backwards())
+
+
+def csv_line(cells: Iterable[object]) -> str:
+    """A spreadsheet would run text that begins like a formula, so that gets a quote in front."""
+    texts = (str(cell) for cell in cells)
+    inert = ("'" * bool(re.match(r"\s*[-=+@]", x) and not _NUMBER.fullmatch(x)) + x for x in texts)
+    csv.writer(buffer := io.StringIO(), lineterminator="\n").writerow(inert)
+    return buffer.getvalue()
+
+
+def _table(names: list[str], rows: Iterable[Json], answer: Answer) -> str:
+    """What holds for the whole word stands in each row."""
+    shared = {} if answer.phase is None else {"phase_decimal": decimal(answer.phase, answer.digits)}
+    if answer.question.is_approximate:
+        shared["error_decimal"] = decimal(answer.error, answer.digits)
+    lines = (csv_line([*(row[name] for name in names), *shared.values()]) for row in rows)
+    return "".join([csv_line([*names, *shared]), *lines]).rstrip("\n")
+
+
+def of_word(answer: Answer, degrees: bool) -> str:
+    names = ["solution"] * answer.show_all + ["step", "axis", "angle", "angle_decimal"]
+    names += ["angle_degrees"] * degrees + ["time", "time_decimal"]
+    rows = (
+        {"solution": number, "step": step, **fields}
+        for number, word in enumerate(answer.all_pulses if answer.show_all else [answer.pulses], 1)
+        for step, fields in enumerate(
+            in_time_order(word, lambda p: pulse_fields(p, answer.digits, degrees)), 1
+        )
+    )
+    return _table(names, rows, answer)
+
+
+def of_plan(plan: Plan, degrees: bool) -> str:
+    names = ["step", "u", "u_decimal", "duration", "duration_decimal"] + ["angle_degrees"] * degrees
+    steps = in_time_order(plan.steps.backwards(), lambda step: step_fields(plan, step, degrees))
+    return _table(names, ({"step": k, **x} for k, x in enumerate(steps, 1)), plan.chosen.answer)
+
+
+def qasm(answer: Answer) -> str:
+    """Version 2, which needs no further package. Its phases are right as Qiskit reads it."""
+    question, digits = answer.question, max(answer.digits, _DOUBLE)
+
+    def applied(gate: str, angle: Real, qubit: str) -> str:
+        return f"{gate}({decimal(angle, digits)}) {qubit};"
+
+    target = excerpt(question.read.text, 200).encode("ascii", "replace").decode()
+    lines = ["OPENQASM 2.0;", 'include "qelib1.inc";', f"// {target}"]
+    if not answer.error.is_literally(0):
+        lines[-1] += f", off by {decimal(answer.error, 3)} rad"
+    for number, (x, y, z) in enumerate(question.axes.units, 1):
+        tilts = [("ry", acos(z)), ("rz", ZERO if all_zero(x, y) else atan2(y, x))]
+        tilts = [(gate, angle) for gate, angle in tilts if not angle.is_literally(0)]
+        body = [applied(gate, -angle, "a") for gate, angle in tilts[::-1]]
+        body += ["rz(theta) a;", *(applied(gate, angle, "a") for gate, angle in tilts)]
+        lines.append(f"gate turn{number}(theta) a {{ {' '.join(body)} }}")
+    steps = in_time_order(answer.pulses, lambda p: applied(f"turn{p.axis}", p.angle, "q[0]"))
+    if answer.phase is not None and not answer.phase.is_literally(0):
+        lines.append("gate global_phase(theta) a { u1(2*theta) a; rz(-2*theta) a; }")
+        steps.append(applied("global_phase", answer.phase, "q[0]"))
+    return "\n".join([*lines, "qreg q[1];", *steps])
