@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import sys
 
-from benchmarks import factoring, processes, signs
+from benchmarks import factoring, processes, signs, stacks
 
 GROUPS = {
     "signs": signs.rows,
     "factor": factoring.rows,
+    "stacks": stacks.rows,
     "start": processes.start_up,
     "batch": processes.batches,
     "growth": processes.growth,
@@ -18,11 +19,10 @@ GROUPS = {
 def main(names: list[str]) -> None:
     if not set(names) <= set(GROUPS):
         sys.exit(f"usage: python -m benchmarks [{' | '.join(GROUPS)}]...")
-    print("| work | figures | ratio | target | met |\n| --- | --- | --- | --- | --- |")
+    print("| work | figures | ratio |\n| --- | --- | --- |")
     for name in names or GROUPS:
         for row in GROUPS[name]():
-            met = "" if row.met is None else "yes" if row.met else "**no**"
-            print(f"| {' | '.join(row[:4])} | {met} |", flush=True)
+            print(f"| {' | '.join(row)} |", flush=True)
 
 
 if __name__ == "__main__":

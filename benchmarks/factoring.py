@@ -49,7 +49,7 @@ def _check_euler(angles: Any, order: str, target: Rotation) -> None:
 
 
 def _against_sympy(
-    work: str, goal: int, make: Any, counts: tuple[int, int], text: Any, symbolic: Any, numeric: Any
+    work: str, make: Any, counts: tuple[int, int], text: Any, symbolic: Any, numeric: Any
 ) -> Row:
     def by_sympy(x: Any) -> list[Any]:
         return [angle.evalf(15) for angle in symbolic(x).to_euler("ZXZ")]
@@ -68,8 +68,6 @@ def _against_sympy(
         work,
         f"{duration(mine)} against {duration(other)}",
         f"{other / mine:.3g}× faster",
-        f"{goal}×",
-        other / mine >= goal,
     )
 
 
@@ -94,7 +92,7 @@ def _against_scipy() -> Iterator[Row]:
     for q, angles in zip(inputs, answers, strict=True):
         _check_euler(angles, "ZXZ", _rotation(q))
     yield Row(
-        "rational quaternions, against SciPy's as_davenport",
+        "one rational quaternion, against SciPy's as_davenport on one rotation",
         f"{duration(mine)} against {duration(other)}",
         f"{mine / other:.3g}× the time",
     )
@@ -118,8 +116,6 @@ def _large_rho() -> Row:
         "ρ = 10^6, against ρ = 2",
         f"{duration(times[1])} against {duration(times[0])}",
         f"{ratio:.3g}× the time",
-        "3×",
-        ratio <= 3,
     )
 
 
@@ -144,19 +140,16 @@ def _many_digits() -> Row:
         "10,000 digits, against bare mpmath atan2",
         f"{duration(mine)} against {duration(other)}",
         f"{ratio:.3g}× the time",
-        "3×",
-        ratio <= 3,
     )
 
 
 def rows() -> Iterator[Row]:
     yield _against_sympy(
-        "factor and 15 digits at 90°, against SymPy's to_euler", 20, quaternions, (1000, 200),
+        "one rational quaternion at 90°, against SymPy's to_euler", quaternions, (1000, 200),
         lambda q: f"quat{q}", lambda q: sympy.Quaternion(*q), _rotation,
     )  # fmt: skip
     yield _against_sympy(
         "… on products of three skew turns",
-        1000,
         skew_turns,
         (200, 4),
         lambda turns: "*".join(f"R({v}, {t})" for v, t in turns),

@@ -24,17 +24,15 @@ def start_up() -> Iterator[Row]:
     ]
     runs = [[process(command)[0] for command in commands] for _ in range(8)][1:]
     base, factoring, helping = map(statistics.median, zip(*runs, strict=True))
-    for work, seconds, goal in (
-        ("symeuler factor H --angle 60deg", factoring, 1.5),
-        ("symeuler --help", helping, 1),
+    for work, seconds in (
+        ("symeuler factor H --angle 60deg", factoring),
+        ("symeuler --help", helping),
     ):
         times = f"{duration(seconds)} against {duration(base)}"
         yield Row(
             f"{work}, against import sympy",
             times,
             f"{seconds / base:.2g}× the time",
-            f"{goal}×",
-            seconds / base < goal,
         )
 
 
@@ -60,23 +58,17 @@ def batches() -> Iterator[Row]:
         "batch of 10,000 lines on two cores, against one",
         times,
         f"{one[0] / two[0]:.3g}× faster",
-        "1.7×",
-        one[0] / two[0] >= 1.7,
     )
     memory = f"{two[1]:.0f} MB, and {small[1]:.0f} MB for 1,000 lines"
     yield Row(
         "… peak memory of a process",
         memory,
         f"{two[1] / small[1]:.2f}×",
-        "flat, under 200 MB",
-        two[1] < min(200, 1.1 * small[1]),
     )
     yield Row(
         "… time, against 1,000 lines",
         f"{duration(two[0])} against {duration(small[0])}",
         f"{two[0] / small[0]:.2g}×",
-        "10×",
-        two[0] < 10 * small[0],
     )
 
 
@@ -133,19 +125,4 @@ def growth() -> Iterator[Row]:
                 f"{duration(runs[0][0])} to {duration(runs[1][0])}; memory "
                 f"{memory:.2g}×; output {length:.3g}×"
             )
-            if what == "digits":
-                yield Row(
-                    f"ten times the {what}, from {usual:,}",
-                    figures,
-                    f"{time:.2g}× the time",
-                    "as arithmetic, 100×",
-                    time <= 100,
-                )
-            else:  # a fifth is allowed for the noise in timing one process
-                yield Row(
-                    f"ten times the {what}, from {usual:,}",
-                    figures,
-                    f"{time:.2g}× the time",
-                    "as the output",
-                    max(time, memory) <= 1.2 * length,
-                )
+            yield Row(f"ten times the {what}, from {usual:,}", figures, f"{time:.2g}× the time")

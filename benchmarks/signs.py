@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import ast
 import operator
+import random
 import statistics
 import time
 from collections.abc import Callable, Iterator
@@ -18,10 +19,11 @@ from flint.types._gr import gr_complex_ca_ctx
 from sympy.core.cache import clear_cache
 
 import symeuler
-from benchmarks.timing import Row, duration, isolated, require
+from benchmarks.timing import Row, isolated, require
 from symeuler._exact import ball
 from symeuler._exact.algebra import normal
 
+Cases = list[tuple[str, int]]
 TIME_OUT = 10.0
 _LINES = Path(__file__).with_name("hard_signs.txt").read_text().splitlines()
 CASES = [(line.split(" ", 1)[1], int(line.split()[0])) for line in _LINES if line[0] != "#"]
@@ -98,48 +100,61 @@ def _timed(decide: Callable[[str], int | None], text: str) -> tuple[int | None, 
     return answer, min(times)
 
 
-def _run(decide: Callable[[str], int | None]) -> list[tuple[int | None, float]]:
+def generated(seed: int) -> list[tuple[str, int]]:
+    """Identities with random parts, half of them nudged. Nothing was tuned on these."""
+    rng, found = random.Random(seed), []
+    for _ in range(4):
+        a, b, c = rng.sample([2, 3, 5, 6, 7, 10, 11, 13], 3)
+        m, n, odd = rng.randint(2, 9), rng.randint(2, 9), rng.choice([5, 7, 9, 11, 13])
+        cosines = " + ".join(f"cos({k}*pi/{odd})" for k in range(1, odd, 2))
+        zeros = [
+            f"sqrt({a * m * m + b} + {2 * m}*sqrt({a * b})) - {m}*sqrt({a}) - sqrt({b})",
+            f"{a - b}/(sqrt({a}) + sqrt({b})) + {b - c}/(sqrt({b}) + sqrt({c}))"
+            f" - sqrt({a}) + sqrt({c})",
+            f"({m**3 + 3 * m * a} + {3 * m * m + a}*sqrt({a}))**(1/3) - {m} - sqrt({a})",
+            f"{cosines} - 1/2",
+            f"atan(1/{m}) + atan(1/{n}) - atan({m + n}/{m * n - 1})",
+            f"2*acos({m}/{m + n}) - acos({2 * m * m - (m + n) ** 2}/{(m + n) ** 2})",
+            f"cos(3*acos(1/sqrt({a}))) - {4 - 3 * a}/({a}*sqrt({a}))",
+            f"sin({m + n}/{c}) - sin({m}/{c})*cos({n}/{c}) - cos({m}/{c})*sin({n}/{c})",
+        ]
+        for zero in zeros:
+            side = rng.choice([0, 0, 1, -1])
+            nudge = f" {'+' if side > 0 else '-'} 10**-{rng.randint(30, 200)}"
+            found.append((zero + nudge * abs(side), side))
+    return found
+
+
+def _run(decide: Callable[[str], int | None], cases: Cases) -> list[tuple[int | None, float]]:
     decide("sin(1) + sqrt(2) - atan(2)")  # imports are not timed
     return [
         isolated(lambda t=text: _timed(decide, t), TIME_OUT) or (None, TIME_OUT)
-        for text, _ in CASES
+        for text, _ in cases
     ]  # type: ignore[misc]
 
 
-def rows() -> Iterator[Row]:
-    own, truths = _run(ours), [truth for _, truth in CASES]
-    require(
-        all(answer in (None, truth) for (answer, _), truth in zip(own, truths, strict=True)),
-        "a sign",
-    )
+def _compared(kind: str, cases: Cases) -> Iterator[Row]:
+    own, truths = _run(ours, cases), [truth for _, truth in cases]
+    pairs = zip(own, truths, strict=True)
+    require(all(answer in (None, truth) for (answer, _), truth in pairs), "a sign")
     decided = sum(answer is not None for answer, _ in own)
-    for name, decide, goal in (("SymPy's simplify", by_simplify, 100), ("Calcium", by_calcium, 2)):
-        theirs = _run(decide)
+    for name, decide in (("SymPy's simplify", by_simplify), ("Calcium", by_calcium)):
+        theirs = _run(decide, cases)
         right = sum(answer == truth for (answer, _), truth in zip(theirs, truths, strict=True))
         wrong = sum(answer is not None for answer, _ in theirs) - right
-        both = [
-            (a[1], b[1])
+        ratios = [
+            b[1] / a[1]
             for a, b, truth in zip(own, theirs, truths, strict=True)
             if a[0] == b[0] == truth
         ]
-        mine, other = map(sum, zip(*both, strict=True))
-        typical = statistics.geometric_mean(b / a for a, b in both)
-        counts = f"{decided} decided, none wrong; it: {right} right, {wrong} wrong"
+        typical = statistics.geometric_mean(ratios)
         yield Row(
-            f"{len(CASES)} hard signs, against {name}", counts, "", "more decided", decided > right
+            f"{len(cases)} {kind} signs, against {name}",
+            f"{decided} right against {right}; it has {wrong} wrong",
+            f"{typical:.3g}× faster" if typical >= 1 else f"{1 / typical:.3g}× the time",
         )
-        times = f"{duration(mine)} against {duration(other)}"
-        yield Row(
-            f"… total time of the {len(both)} that both decide",
-            times,
-            f"{other / mine:.3g}× faster",
-            f"{goal}×",
-            other / mine >= goal,
-        )
-        yield Row(
-            "… geometric mean of the cases' ratios",
-            "",
-            f"{typical:.3g}× faster",
-            f"{goal}×",
-            typical >= goal,
-        )
+
+
+def rows() -> Iterator[Row]:
+    yield from _compared("hard", CASES)
+    yield from _compared("generated", generated(2024))

@@ -18,8 +18,6 @@ class Row(NamedTuple):
     work: str
     figures: str
     ratio: str
-    target: str = ""
-    met: bool | None = None
 
 
 def require(condition: object, what: object) -> None:

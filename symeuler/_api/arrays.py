@@ -25,8 +25,6 @@ if TYPE_CHECKING:
 
     from symeuler._arrays.words import Words
 
-_BLOCK = 8192  # rows, so that their working arrays stay in the cache
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FactorArray:
@@ -92,16 +90,17 @@ def factor_array(
         raise InputError(
             'factor_array needs NumPy: run pip install ".[array]" in the checkout'
         ) from None
+    from symeuler._arrays.blocks import words_for
     from symeuler._arrays.deciding import Decider
     from symeuler._arrays.stack import Stack
-    from symeuler._arrays.words import mend_signs, wide
+    from symeuler._arrays.words import wide
 
     with work_limit(work), np.errstate(all="ignore"):
         axes, stack, su2 = checked_axes(axes), Stack.of(rotations), is_su2(group)
         if su2 and not stack.is_unitary:
             raise InputError("a rotation has no sign, so for the group su2 give an N×2×2 array")
         chain = None if shape is None else checked_shape(shape, len(axes._all.units))
-        words, rows = _words(axes._all, chain), len(stack.rows)
+        words = _words(axes._all, chain)
         known = [h for h in (stack.uncertainty, axes._uncertainty) if h is not None]
         default = default_tolerance(max(known)) if known else ZERO
         allowed = default if tolerance is None else read_tolerance(tolerance)
@@ -121,28 +120,4 @@ def factor_array(
                 exact[key] = min(found, _limits.ARRAY_ANGLES + 1)
             return exact[key]
 
-        parts = [slice(start, start + _BLOCK) for start in range(0, rows, _BLOCK)]
-        outcomes, quaternions = np.empty(rows, np.int64), np.empty((4, rows))
-        phases = np.empty(rows) if su2 else None
-        for part in parts:
-            block = stack.block(part, np.float64)
-            outcomes[part], rest = decider.outcomes(part.start, block)
-            outcomes[rest], quaternions[:, part] = list(map(exactly, rest)), block.quaternions
-            if phases is not None:
-                phases[part] = block.phases
-        counts = np.full(rows, len(chain)) if chain else outcomes
-        if rows * (width := int(counts.max(initial=0))) > _limits.ARRAY_ANGLES:
-            raise InputError(
-                f"the words would take more than the limit of {_limits.ARRAY_ANGLES:,} angles; "
-                "pass fewer rows, or use batch, which gives a run of half-turns as one item"
-            )
-        axis, angle = np.zeros((rows, width), np.int8), np.zeros((rows, width))
-        for part in parts:
-            words.fill(quaternions[:, part], counts[part], bool(signed), axis[part], angle[part])
-            if su2:
-                mend_signs(words, quaternions[:, part], bool(signed), axis[part], angle[part])
-        if phases is not None:  # at the end of its range, the exact engine may have taken the other
-            is_other = (counts == 0) & (quaternions[0] < 0) & (np.abs(phases) > np.pi / 2 - 1e-3)
-            phases[is_other] -= np.copysign(np.pi, phases[is_other])
-        reached = outcomes > 0 if chain else np.ones(rows, bool)
-        return FactorArray(counts, axis, angle, reached, phases, words.paces)
+        return FactorArray(*words_for(decider, exactly, chain, bool(signed)), words.paces)

@@ -20,7 +20,7 @@ from symeuler._limits import whole_number, work_factor, work_limit
 from symeuler._reading.batches import Item, items_of, unnamed_numbers
 from symeuler._reading.files import is_file_reference
 from symeuler._reading.tables import Columns
-from symeuler._views.batch import Entry
+from symeuler._views.batch import Solved
 
 T = TypeVar("T")
 
@@ -85,8 +85,8 @@ def rendered(
     return in_order(partial(_solved, render, axes, options), items, executor, workers)
 
 
-def of_answer(render: Callable[[Entry], T], line: int, result: Factorisation) -> T:
-    return render(Entry(line, result._answer, result._row))
+def of_answer(render: Callable[[Solved], T], line: int, result: Factorisation) -> T:
+    return render(Solved(line, result._answer, result._row))
 
 
 def _itself(_: int, result: Factorisation) -> Factorisation:

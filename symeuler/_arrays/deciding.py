@@ -33,7 +33,7 @@ class Decider:
     tolerance: np.longdouble
     is_default: bool  # if so, each row's tolerance grows by how far it was moved
 
-    def _tried(self, block: Block) -> tuple[Array, Array]:
+    def _tried(self, block: Block, thetas: Array) -> tuple[Array, Array]:
         (w, *vector), kind = block.quaternions, block.quaternions.dtype
         given = self.stack.rows.dtype
         read = float(np.finfo(given).eps) / 2 if given.kind in "fc" else 0
@@ -43,21 +43,21 @@ class Decider:
             low = low + np.maximum(block.moved - error - read, 0)
             high = high + _ROUNDED_UP * (block.moved + error + read)
         size = np.sqrt(sum(x * x for x in vector))
-        turns = [2 * np.arctan2(size, w if self.su2 else np.abs(w))] * 2
+        turns = [2 * (np.arctan2(size, w) if self.su2 else np.arctan(size / np.abs(w)))] * 2
         if self.su2 and block.phases is not None:  # at the end of its range, the sign is open
             is_open = np.abs(block.phases) > np.pi / 2 - 1e-3 - 100 * read
             other = np.where(is_open, 2 * np.pi - turns[0], turns[0])
             turns = [np.maximum(turns[0], other), np.minimum(turns[0], other) - 1e-15 * is_open]
-        thetas = self.words.seen(block.quaternions)[1]
         strict = self.words.outcomes(thetas, turns[0], low - error)
         lax = self.words.outcomes(thetas, turns[1], high + error)
         is_settled = (strict == lax) & (block.moved <= SURELY_NEAR) & (strict < 2**53)
         return np.where(is_settled, strict, 0).astype(np.int64), is_settled
 
-    def outcomes(self, start: int, block: Block) -> tuple[Array, Array]:
+    def outcomes(self, start: int, block: Block, thetas: Array) -> tuple[Array, Array]:
         """For the rows from `start` on, with the places of those that are still open."""
-        found, is_settled = self._tried(block)
+        found, is_settled = self._tried(block, thetas)
         if len(rest := np.flatnonzero(~is_settled)):
-            found[rest], is_settled = self._tried(self.stack.block(start + rest, np.longdouble))
+            again = self.stack.block(start + rest, np.longdouble)
+            found[rest], is_settled = self._tried(again, self.words.seen(again.quaternions).thetas)
             rest = rest[~is_settled]
         return found, start + rest

@@ -106,11 +106,11 @@ def _of_unitaries(u: Array) -> Block:
     """U = e^{iφ}(w − i(x·σx + y·σy + z·σz)), with φ in (−π/2, π/2]."""
     (a, b), (c, d) = u
     phases = np.angle(a * d - b * c) / 2
-    phases = np.where(phases <= -np.pi / 2, -phases, phases)
+    phases[phases <= -np.pi / 2] *= -1
     back = np.cos(phases) - 1j * np.sin(phases)
     (a, b), (c, d) = plain = u * back
     w, x, y, z = q = _normalised(
         np.array([(a + d).real, -(b + c).imag, (c - b).real, (d - a).imag])
     )
-    nearest = np.array([[w - 1j * z, -y - 1j * x], [y - 1j * x, w + 1j * z]])
-    return Block(q, np.abs(plain - nearest).max(axis=(0, 1)), phases)
+    offsets = plain - np.array([[w - 1j * z, -y - 1j * x], [y - 1j * x, w + 1j * z]])
+    return Block(q, np.sqrt((offsets.real**2 + offsets.imag**2).max(axis=(0, 1))), phases)

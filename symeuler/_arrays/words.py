@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from types import SimpleNamespace
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -25,6 +25,9 @@ from symeuler._solver.angles import cornered_words, stretched_word
 
 _BITS = 256
 _NOISE = 4 * np.finfo(float).eps
+_SNAP = 4 * _NOISE  # an angle this near to 0 is 0
+_TINY = 1e-100
+_TABLED = 64  # factors, up to which the patterns of words are looked up
 _TURN = 2 * np.pi
 
 
@@ -47,28 +50,47 @@ def _between(left: Matrix, right: Matrix) -> Array:
     return np.array(columns).T
 
 
-def _azimuths(seen: Array) -> tuple[Array, Array]:
-    """φ₁ and φ₂ of quaternions between frames. Near gimbal lock their errors cancel."""
-    w, x, y, z = seen
-    mean, half = np.arctan2(z, w), np.arctan2(-x, y)
-    return mean + half, mean - half
+class Seen(NamedTuple):
+    """Quaternions between frames, as (ends, 4, n); and the sine, cosine and double of θ/2."""
+
+    parts: Array
+    sines: Array
+    cosines: Array
+    thetas: Array
+
+    def of(self, end: int, rows: Array) -> Seen:
+        is_all = len(rows) == self.thetas.shape[-1]
+        return Seen(*(x[end] if is_all else x[end].take(rows, axis=-1) for x in self))
 
 
-def _corners(theta: Array, delta: Any, arm: Any) -> tuple[Array, Array, Array]:
+def _azimuths(parts: Array) -> tuple[Array, Array]:
+    """φ₁ and φ₂. Near gimbal lock their errors cancel. An arctan takes half an arctan2's time."""
+    w, x, y, z = parts
+    mean, half = np.arctan(z / (w + _TINY)), np.arctan(x / (y + _TINY))
+    mean += np.pi * ((w + _TINY < 0) != (y + _TINY < 0))
+    return mean - half, mean + half
+
+
+def _sides(delta: Any, arm: Any) -> Array:
+    """The sines and cosines of (L + δ)/2 and (L − δ)/2."""
+    halves = np.array([arm + delta, arm - delta]) / 2
+    return np.concatenate([np.sin(halves), np.cos(halves)])
+
+
+def _corners(sine: Array, cosine: Array, sides: Array) -> tuple[Array, Array, Array]:
     """t₂, α and γ of `_geometry.triangle`, by half-angles, which keep their digits in a thin one.
 
-    Sides that miss making a triangle give the flat one.
+    Each factor is the sine of half the perimeter, less a side. Sides that miss making a triangle
+    give the flat one.
     """
-    gap, total = theta - arm, theta + arm
-    side = np.where(total > np.pi, -delta, delta)
-    total = np.where(total > np.pi, (np.pi - theta) + (np.pi - arm), total)
-    sines = np.sin(np.array([total + side, total - side, delta - gap, delta + gap]) / 2)
-    whole, less_delta, less_theta, less_arm = np.sqrt(np.where(sines > _NOISE, sines, 1e-150))
-    return (
-        2 * np.arctan2(less_delta * less_arm, whole * less_theta),
-        2 * np.arctan2(less_theta * less_delta, whole * less_arm),
-        2 * np.arctan2(less_theta * less_arm, whole * less_delta),
+    a, b, c, d = cosine * sides[0], cosine * sides[1], sine * sides[2], sine * sides[3]
+    factors = np.array([a + c, d + b, a - c, d - b])
+    whole, less_delta, less_theta, less_arm = factors * (factors > _NOISE) + _TINY
+    outer, inner = less_theta / whole, less_delta / less_arm
+    middle, alpha, gamma = 2 * np.arctan(
+        np.sqrt([less_delta / whole * (less_arm / less_theta), outer * inner, outer / inner])
     )
+    return middle, alpha, gamma
 
 
 class Words(ABC):
@@ -79,40 +101,44 @@ class Words(ABC):
         self.units = np.array([[0.0] * 3, *(list(map(wide, u)) for u in axes.units)], float)
         self._changes = np.concatenate(changes)
 
-    def seen(self, quaternions: Array) -> tuple[Array, Array]:
-        """Between each pair of frames: the quaternions, and θ."""
+    def seen(self, quaternions: Array) -> Seen:
         product = self._changes.astype(quaternions.dtype) @ quaternions
-        seen = product.reshape(len(product) // 4, 4, -1)
-        w, x, y, z = (seen * seen).swapaxes(0, 1)
-        return seen, 2 * np.arctan2(np.sqrt(x + y), np.sqrt(w + z))
+        parts = product.reshape(len(product) // 4, 4, -1)
+        w, x, y, z = (parts * parts).swapaxes(0, 1)
+        sines, cosines = np.sqrt(x + y), np.sqrt(w + z)
+        return Seen(parts, sines, cosines, 2 * np.arctan(sines / cosines))
 
     @abstractmethod
     def outcomes(self, thetas: Array, turns: Array, tolerances: Array) -> Array:
         """The count, or for a chain 0 if it falls short. It is monotone in the tolerance."""
 
     @abstractmethod
-    def fill(
-        self, quaternions: Array, counts: Array, signed: bool, axis: Array, angle: Array
-    ) -> None:
-        """Write the nearest words of these lengths into arrays of zeros."""
+    def solved(self, seen: Seen, counts: Array, signed: bool) -> Array:
+        """The nearest words of these lengths, in a few rows of numbers."""
 
-    def _quickest(
-        self, words: list[Array], paces: list[Array], extra: list[Any], signed: bool
-    ) -> tuple[Array, Array]:
-        """The place of each row's quickest word, the first on a tie, and its angles in range."""
-        angles = np.array(words)
-        if signed:
-            angles -= _TURN * np.ceil((angles - np.pi - _NOISE * 4) / _TURN)
-            angles = np.minimum(angles, np.pi)
-        else:
-            angles -= _TURN * np.floor((angles + _NOISE * 4) / _TURN)
-        angles[np.abs(angles) <= _NOISE * 4] = 0
-        bias = 1e-12 * self.paces.max()
-        parts = enumerate(zip(paces, np.abs(angles), extra, strict=True))
-        best = np.argmin(
-            [pace @ sizes + more + k * bias for k, (pace, sizes, more) in parts], axis=0
-        )
-        return best, np.take_along_axis(angles, best[None, None], axis=0)[0]
+    @abstractmethod
+    def fill(self, solved: Array, counts: Array, axis: Array, angle: Array) -> None:
+        """Write those words out."""
+
+    def _quickest(self, words: Iterable[tuple[Array, list[int], Any]], signed: bool) -> Array:
+        """Of (angles, axes, further time): the leftmost axis and the angles, in range, of the first
+        of the quickest."""
+        best, least = np.empty(0), None
+        for raw, axes, more in words:
+            if signed:
+                angles = np.minimum(raw - _TURN * np.ceil((raw - np.pi - _SNAP) / _TURN), np.pi)
+            else:
+                angles = raw - _TURN * np.floor((raw + _SNAP) / _TURN)
+            sizes = np.abs(angles)
+            angles[sizes <= _SNAP] = 0
+            word = np.concatenate([np.full_like(angles[:1], axes[0]), angles])
+            time = self.paces[axes] @ sizes + more
+            if least is None:
+                best, least = word, time
+            else:
+                best = np.where(time < least - 1e-12 * self.paces.max(), word, best)
+                least = np.minimum(least, time)
+        return best
 
 
 class Shortest(Words):
@@ -133,46 +159,52 @@ class Shortest(Words):
         return np.where(turns <= tolerances, 0, np.minimum(odd, even))
 
     def _words(
-        self, length: int, seen: Array, thetas: Array, counts: Array, signed: bool
-    ) -> tuple[Array, Array]:
-        """For rows like a word of this length: the leftmost axis, and the free angles."""
+        self, length: int, seen: list[Seen], counts: Array
+    ) -> Iterator[tuple[Array, list[int], Any]]:
+        """For rows whose words are like one of this length, the candidates by their free angles."""
         delta, runs = float(self._delta), np.maximum(counts - 3, 0)
-        gaps = thetas - (counts - 1) * delta
+        gaps = np.array([end.thetas for end in seen]) - (counts - 1) * delta
         distances = np.abs(gaps) if length == 2 else np.maximum(gaps, 0)
         is_further = distances > distances.min(axis=0) + 8 * _NOISE
-        words, paces, extra = [], [], []
-        for k, shape in enumerate(shapes(length)):
-            azimuths = _azimuths(seen[k])
+        if counts.max() <= _TABLED:
+            sides = _sides(delta, np.arange(-2, _TABLED) * delta).take(counts, axis=1)
+        else:
+            sides = _sides(delta, (counts - 2) * delta)
+        for end, shape, loses in zip(seen, shapes(length), is_further, strict=True):
+            azimuths = _azimuths(end.parts)
             if length < 3:
                 found = [stretched_word(self._numbers, shape, azimuths)]
             else:
-                corners = _corners(thetas[k], delta, (counts - 2) * delta)
+                corners = _corners(end.sines, end.cosines, sides)
                 found = cornered_words(self._numbers, shape, azimuths, corners)
-            first, second = self.paces[[shape.left, 3 - shape.left]]
-            run = np.pi * (first * ((runs + 1) // 2) + second * (runs // 2))
+            # The two shapes differ by the last half-turn of an odd run.
+            more = (np.pi * self.paces[shape.left]) * (runs & 1) + loses / _TINY
             for word in found:
-                words.append(np.array([*word.head, *word.tail]))
-                paces.append(self.paces[[shape.axis(place) for place, _ in word.free()]])
-                extra.append(np.where(is_further[k], np.inf, run))
-        best, angles = self._quickest(words, paces, extra, signed)
-        return 1 + best // (len(words) // 2), angles
+                axes = [shape.axis(place) for place, _ in word.free()]
+                yield np.array([*word.head, *word.tail]), axes, more
 
-    def fill(
-        self, quaternions: Array, counts: Array, signed: bool, axis: Array, angle: Array
-    ) -> None:
-        (seen, thetas), places = self.seen(quaternions), np.arange(axis.shape[1])
-        is_inside, kinds = places < counts[:, None], np.where(counts < 3, counts, 4 - counts % 2)
-        angle[is_inside] = np.pi
+    def solved(self, seen: Seen, counts: Array, signed: bool) -> Array:
+        """The leftmost axis, and the first, second and last angles."""
+        found, kinds = np.zeros((4, len(counts))), np.minimum(counts, 4 - (counts & 1))
         for length in (1, 2, 3, 4):
             if len(rows := np.flatnonzero(kinds == length)):
-                ends = slice(0, 2) if length % 2 else slice(2, 4)
-                own = seen[ends][..., rows], thetas[ends][:, rows], counts[rows]
-                left, (*head, last) = self._words(length, *own, signed)
-                axis[rows] = np.where(places % 2, 3 - left[:, None], left[:, None])
-                angle[rows, counts[rows] - 1] = last
-                for place, column in enumerate(head):
-                    angle[rows, place] = column
-        axis *= is_inside
+                ends = [seen.of(k, rows) for k in ((0, 1) if length % 2 else (2, 3))]
+                best = self._quickest(self._words(length, ends, counts[rows]), signed)
+                for row, k in zip(found, (0, 1, min(2, length), -1), strict=True):
+                    row[rows] = best[k]
+        return found
+
+    def fill(self, solved: Array, counts: Array, axis: Array, angle: Array) -> None:
+        (left, first, second, last), places = solved, np.arange(width := axis.shape[1])
+        keys = 2 * counts + (left == 2)
+        known = np.arange(2 * width + 2)[:, None] if width <= _TABLED else keys[:, None]
+        axes = ((1 + (places + known) % 2) * (places < known // 2)).astype(axis.dtype)
+        for out, patterns in ((axis, axes), (angle, np.pi * (axes > 0))):
+            out[:] = patterns.take(keys, axis=0) if width <= _TABLED else patterns
+        if width:
+            angle[:, min(1, width - 1)] = second * (counts > 1)
+            angle[:, 0] = first
+            angle[np.arange(len(counts)), np.maximum(counts - 1, 0)] = last
 
 
 class Chained(Words):
@@ -200,12 +232,10 @@ class Chained(Words):
         reached: Array = np.max([*gaps, np.full_like(tolerances, -np.inf)], axis=0) <= tolerances
         return reached
 
-    def fill(
-        self, quaternions: Array, counts: Array, signed: bool, axis: Array, angle: Array
-    ) -> None:
-        chain, ([seen], [theta]) = self._chain, self.seen(quaternions)
-        first, last = _azimuths(seen)
-        theta = np.clip(theta, float(self._lows[0]), float(self._high))
+    def solved(self, seen: Seen, counts: Array, signed: bool) -> Array:
+        """The angles about the axes that turn."""
+        chain, (first, last) = self._chain, _azimuths(seen.parts[0])
+        theta = np.clip(seen.thetas[0], float(self._lows[0]), float(self._high))
         lock = (theta < _NOISE).astype(int) - (theta > np.pi - 2 * _NOISE)
         fixed, varied = np.zeros((2, len(chain.nodes), len(theta)))
         fixed[0] += first
@@ -213,9 +243,8 @@ class Chained(Words):
         for k, (low, twist) in enumerate(zip(self._lows[1:], self._twists, strict=True)):
             side = np.maximum(np.abs(theta - self._deltas[k]), float(low))
             side = side if k + 1 < len(self._twists) else np.full_like(side, low)
-            for place, corner in zip(
-                (k + 1, k, -1), _corners(theta, self._deltas[k], side), strict=True
-            ):
+            corners = _corners(np.sin(theta / 2), np.cos(theta / 2), _sides(self._deltas[k], side))
+            for place, corner in zip((k + 1, k, -1), corners, strict=True):
                 varied[place] += corner
             fixed[k + 1] -= twist * chain.senses[k + 1]
             theta = side
@@ -225,22 +254,7 @@ class Chained(Words):
                 word[0] += lock * word[-1]
                 word[-1] *= lock == 0
             word *= np.array(chain.senses)[:, None]
-        axis[:] = list(chain.order)
-        angle[:, chain.places] = self._quickest(
-            words, [self.paces[chain.nodes]] * 2, [0, 0], signed
-        )[1].T
+        return self._quickest(((word, chain.nodes, 0) for word in words), signed)[1:]
 
-
-def mend_signs(words: Words, quaternions: Array, signed: bool, axis: Array, angle: Array) -> None:
-    """Where the product is minus the quaternion, add a full turn where that costs least."""
-    product: Any = (1.0, 0.0, 0.0, 0.0)
-    for axes, angles in zip(axis.T, angle.T / 2, strict=True):
-        product = quaternion_product(
-            product, cast(Any, (np.cos(angles), *words.units[axes].T * np.sin(angles)))
-        )
-    rows = np.flatnonzero((sum(map(np.multiply, product, quaternions)) < 0) & axis.any(axis=1))
-    others = angle[rows] + np.where(signed & (angle[rows] > 0), -_TURN, _TURN)
-    costs = (np.abs(others) - np.abs(angle[rows])) * words.paces[axis[rows]]
-    if len(rows):
-        places = np.where(axis[rows] > 0, costs, np.inf).argmin(axis=1)
-        angle[rows, places] = others[np.arange(len(rows)), places]
+    def fill(self, solved: Array, counts: Array, axis: Array, angle: Array) -> None:
+        axis[:], angle[:, self._chain.places] = list(self._chain.order), solved.T

@@ -95,7 +95,7 @@ def batch(
     """
     from symeuler._api.batch import BatchError, of_answer, rendered
     from symeuler._document.latex import Setting
-    from symeuler._views.batch import Row, framed, row_writer
+    from symeuler._views.batch import Written, framed, row_writer
 
     typesetting = {"standalone": standalone, "width": width}
     style = checked_style(style, typesetting, output, ("csv", "latex")) or "json"
@@ -103,7 +103,7 @@ def batch(
     render = partial(of_answer, row_writer(style, setting, degrees))
     results = rendered(render, file, axes.read(), None, jobs, columns, **options)
 
-    def rows() -> Iterator[Row]:
+    def rows() -> Iterator[Written]:
         for done, result in enumerate(results, 1):
             report(done, None)
             if isinstance(result, BatchError):

@@ -84,22 +84,16 @@ def _of_lines(lines: Iterator[tuple[int, str]], columns: Columns | None) -> Iter
         held.append((number, line))
         if not mark and commented and len(commented.split(line)) == len(commented.names):
             columns = columns or (commented if commented.names[1:] else None)
-        is_data = columns is not None and (len(columns.places) == 1 or _has_numbers(columns, line))
-        if is_data or len(held) > _MOST_TITLES or not (mark or _may_be_a_title(line)):
-            held = held[-1:] if is_data else held
+        if columns and columns.is_a_row(line):
+            del held[:-1]
+            break
+        if len(held) > _MOST_TITLES or not (mark or columns or _may_be_a_title(line)):
             break
     rest = chain(held, lines)
     if columns:
         yield from _rows(rest, columns)
     else:
         yield from (Item(n, text, text) for n, line in rest if (text := _plain(line)))
-
-
-def _has_numbers(columns: Columns, line: str) -> bool:
-    try:
-        return bool(columns.target(columns.split(line)))
-    except InputError:
-        return False
 
 
 def _of_npy(array: Npy, columns: Columns | None) -> Iterator[Item]:

@@ -8,7 +8,7 @@ import io
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from symeuler import _limits
 from symeuler._errors import InputError, excerpt
@@ -75,7 +75,7 @@ def decoded(data: bytes, name: str) -> str:
     return text
 
 
-def opened(name: str) -> io.BufferedReader:
+def opened(name: str) -> io.BufferedReader[Any]:
     try:
         stream = _standard_input() if name == "-" else Path(name).expanduser().open("rb")
         buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]

@@ -96,6 +96,12 @@ class Columns:
         fitting = (cells for cells in rows if len(cells) == len(self.names))
         return next(fitting, None) or next((x for x in rows[:-1] if x[1:]), rows[-1])
 
+    def is_a_row(self, line: str) -> bool:
+        """Rather than a title or a header: some cell of the rotation holds a number."""
+        cells = self.split(line)
+        own = (cells[k] for k in self.places if k < len(cells))
+        return not self.places[1:] or any(re.match(r"[-+−]?[.,]?[0-9]", cell) for cell in own)
+
     def others(self, cells: Sequence[str]) -> dict[str, str]:
         """By name or, for a column with none of its own, by number."""
         found = {}
@@ -127,7 +133,7 @@ def _number(cell: str, column: str) -> str:
 
 
 def _quaternion(texts: list[str]) -> Source:
-    """Decimals that are a unit quaternion but for their rounding are measured, as a matrix's are."""
+    """Decimals that are a unit quaternion but for their rounding count as measured."""
     text = f"quat({', '.join(texts)})"
     half = decimal_uncertainty(parse(text))
     if half is None or half.fraction > _COARSEST:
@@ -135,6 +141,6 @@ def _quaternion(texts: list[str]) -> Source:
     squares = [Source(x).number() ** 2 for x in texts]
     if not all(x.is_rational for x in squares):
         return Source(text)
-    excess = abs(sum(x.fraction for x in squares) - 1)
+    excess = abs(sum((x.fraction for x in squares), Fraction(-1)))
     # Each part may be off by h, and so the angle by 4h, which is the default tolerance of 4h/3.
     return Source(text, half.fraction * 4 / 3 if 0 < excess < Fraction(1, 50) else None)

@@ -45,7 +45,7 @@ _SHARES = (0.24, 0.12, 0.53)  # of the width, for the target, the count and the 
 _LINES_PER_PAGE = 28
 
 
-class Entry(NamedTuple):
+class Solved(NamedTuple):
     line: int
     answer: Answer
     cells: dict[str, str] | None  # of a table, beside the target's
@@ -59,7 +59,7 @@ class Entry(NamedTuple):
         return self.answer.each() if self.answer.show_all else [self.answer]
 
 
-class Row(NamedTuple):
+class Written(NamedTuple):
     text: str
     height: int = 1  # about how many lines it takes when set
     head: str = ""  # of a CSV file that begins with this row
@@ -70,10 +70,10 @@ def _listed(items: Run[str]) -> str:
     return f"[{', '.join([*items.head, *middle, *items.tail])}]"
 
 
-def json_row(degrees: bool, entry: Entry) -> Row:
+def json_row(degrees: bool, entry: Solved) -> Written:
     cells = {} if entry.cells is None else {"row": entry.cells}
     data = stamped("factor", fields(entry.answer, degrees) | cells | {"line": entry.line})
-    return Row(json.dumps(data) + "\n")
+    return Written(json.dumps(data) + "\n")
 
 
 def _csv_cells(line: int, word: Answer, degrees: bool) -> Json:
@@ -85,7 +85,7 @@ def _csv_cells(line: int, word: Answer, degrees: bool) -> Json:
     return {name: data.get(name, "") for name in (*_COLUMNS, *["angles_degrees"] * degrees)}
 
 
-def csv_row(degrees: bool, entry: Entry) -> Row:
+def csv_row(degrees: bool, entry: Solved) -> Written:
     """A line for each word. A table's own columns come last."""
     lines, cells = [], Json()
     for number, word in enumerate(entry.words(), 1):
@@ -93,7 +93,7 @@ def csv_row(degrees: bool, entry: Entry) -> Row:
         cells |= {"solution": number} if entry.answer.show_all else {}
         cells |= {"row." * (name in cells) + name: x for name, x in (entry.cells or {}).items()}
         lines.append(csv_line(cells.values()))
-    return Row("".join(lines), head=csv_line(cells))
+    return Written("".join(lines), head=csv_line(cells))
 
 
 def _word(result: Answer, degrees: bool) -> list[Span]:
@@ -104,7 +104,7 @@ def _word(result: Answer, degrees: bool) -> list[Span]:
     return [line, ", off by ", digits_of(error, min(result.digits, 6))]
 
 
-def latex_row(setting: Setting, degrees: bool, entry: Entry) -> Row:
+def latex_row(setting: Setting, degrees: bool, entry: Solved) -> Written:
     writer, rooms = latex.Writer(setting), [share * setting.width for share in _SHARES]
     text, height = "", 0
     for word in entry.words():
@@ -112,21 +112,21 @@ def latex_row(setting: Setting, degrees: bool, entry: Entry) -> Row:
         cells = list(zip(line, rooms, strict=True))
         text += tables.row_latex([rf"\raggedright {writer.line(*cell)}" for cell in cells]) + "\n"
         height += max(1 + int(6.5 * len(line_text(cell)) / room) for cell, room in cells)
-    return Row(text, height)
+    return Written(text, height)
 
 
-def text_row(degrees: bool, entry: Entry) -> Row:
+def text_row(degrees: bool, entry: Solved) -> Written:
     told = (f"{word.count}: {line_text(_word(word, degrees))}" for word in entry.words())
-    return Row("".join(f"{entry.label()}: {line}\n" for line in told))
+    return Written("".join(f"{entry.label()}: {line}\n" for line in told))
 
 
-def row_writer(style: str, setting: Setting, degrees: bool) -> Callable[[Entry], Row]:
+def row_writer(style: str, setting: Setting, degrees: bool) -> Callable[[Solved], Written]:
     if style == "latex":
         return partial(latex_row, setting, degrees)
     return partial({"json": json_row, "csv": csv_row, "text": text_row}[style], degrees)
 
 
-def framed(style: str, rows: Iterable[Row], setting: Setting) -> Iterator[str]:
+def framed(style: str, rows: Iterable[Written], setting: Setting) -> Iterator[str]:
     """The rows with what goes before and after. A LaTeX table repeats its head on each page."""
     if style != "latex":
         is_first = True

@@ -85,4 +85,4 @@ def test_an_inexact_row_shows_its_error(cli, tmp_path):
     args = "batch", tmp_path / "in", "--angle", "90deg", "--format"
     for style in ("text", "latex", "csv"):
         assert "1.5708" in cli(*args, style, "--max-factors", "1", "--digits", "5")[1]
-        assert cli(*args, style, "--all")[0] == 2
+        assert cli(*args, style, "--all", "--degrees")[1].count("270") == 6

@@ -11,7 +11,7 @@ import pytest
 import qutip
 import sympy
 from qiskit import QuantumCircuit, qasm2
-from qiskit.circuit import Parameter, library
+from qiskit.circuit import Gate, Parameter, library
 from qiskit.quantum_info import Clifford, Operator, SparsePauliOp, Statevector, random_unitary
 from scipy.spatial.transform import Rotation
 from sympy.physics.quantum import Dagger, gate
@@ -24,7 +24,7 @@ AXES = Axes("[1,2,2]", "[0,-1,3]")
 GATES = [
     type(g)(*[0.3, -1.1, 2.0][: len(g.params)]) if g.params else g
     for g in library.get_standard_gate_name_mapping().values()
-    if g.num_qubits == 1 and hasattr(g, "__array__")
+    if g.num_qubits == 1 and isinstance(g, Gate)
 ]
 
 
