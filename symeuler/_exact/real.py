@@ -211,6 +211,8 @@ def _scaled(x: Real, factor: Real) -> Real:
 
 
 def rational(n: int | Fraction, d: int = 1) -> Real:
+    if d == 1 and type(n) is int:
+        return Real(RATIONAL, (), n) if n else ZERO
     if not d:
         raise ZeroDivisionError
     n, d = n.numerator, d * n.denominator

@@ -21,6 +21,7 @@ from symeuler._exact import (
     sin,
     sqrt,
 )
+from symeuler._exact.real import RATIONAL
 from symeuler._geometry.vectors import (
     Matrix,
     Quaternion,
@@ -32,6 +33,10 @@ from symeuler._geometry.vectors import (
     scaled,
     transposed,
 )
+
+
+def _is_whole(quaternion: Quaternion) -> bool:
+    return all(c.op == RATIONAL and c.d == 1 and c.n.bit_length() < 1000 for c in quaternion)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +52,8 @@ class Target:
 
     @staticmethod
     def of_quaternion(quaternion: Quaternion, phase: Real = ZERO) -> Target:
+        if _is_whole(quaternion):
+            return Target(quaternion, rational(sum([c.n * c.n for c in quaternion])), phase)
         return Target(quaternion, quaternion_dot(quaternion, quaternion), phase)
 
     @staticmethod
@@ -92,7 +99,7 @@ class Target:
         if self.given_matrix:
             return self.given_matrix
         w, x, y, z = self.quaternion
-        if all(c.is_rational and c.d == 1 and c.n.bit_length() < 1000 for c in self.quaternion):
+        if _is_whole(self.quaternion):
             return _whole_matrix(w.n, x.n, y.n, z.n)
         k = 2 / self.norm
         xx, yy, zz = x * x, y * y, z * z

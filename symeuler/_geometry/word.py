@@ -48,6 +48,9 @@ class WordOf(Generic[N]):
     def mapped(self, change: Callable[[int, N], N]) -> WordOf[N]:
         """With change(position, angle) in place of each angle outside the run."""
         length, head, tail = self.shape.length, self.head, self.tail
+        if len(head) == 2 and len(tail) == 1:  # as nearly every word is, and twice as quick so
+            angles = change(0, head[0]), change(1, head[1])
+            return WordOf(self.shape, angles, (change(length - 1, tail[0]),))
         return WordOf(
             self.shape,
             tuple(map(change, range(length), head)),

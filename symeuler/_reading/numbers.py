@@ -83,6 +83,8 @@ class NumberReader:
             self.needs += [(x, needs) for x in varying if needs]
 
     def number(self, node: Node) -> Real:
+        if type(node) is tree.Number and not node.exponent:
+            return rational(node.mantissa)
         return self._real(self._value(node, imaginary=False), node)
 
     def complex(self, node: Node) -> Complex:
@@ -143,7 +145,8 @@ class NumberReader:
                 case tree.Name():
                     return self._name(node, imaginary)
                 case tree.Sum(((-1, term),)):
-                    return self._value(term, imaginary).scaled(-1)
+                    value = self._value(term, imaginary)
+                    return Complex(-value.re) if value.im is ZERO else value.scaled(-1)
                 case tree.Product(factors):
                     result = Complex(ONE)
                     for side, factor in factors:

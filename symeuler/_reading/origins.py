@@ -18,6 +18,7 @@ from symeuler._reading.pasted import as_language
 from symeuler._reading.quantum import is_a
 from symeuler._syntax import tree
 
+_FILE_NAME = re.compile(r"[\w./~-]+\.(txt|csv|tsv|json|npy|dat)")
 STACKS = "pass one, or use factor_array for floats, or batch for exact words"
 # Most targets show none of these signs, and are spared a second parse.
 _MAY_BE_PASTED = re.compile(r"[\[{\n;:=]|\(\s*\(|\bc\(|^\s*[-+−]?[\d.]|\dk")
@@ -40,17 +41,23 @@ def _file_source(name: str) -> Source:
         raise InputError(f"in {label(name)}: {error}") from None
 
 
+def _of_text(text: str) -> Source:
+    if is_file_reference(text):
+        return _file_source(text[1:] if text.startswith("@") else "-")
+    if _FILE_NAME.fullmatch(text):
+        raise InputError(f"to read the target from a file, write @{excerpt(text, 200)}")
+    if _MAY_BE_PASTED.search(text):
+        return _pasted_source(text.replace("\r\n", "\n"))
+    return Source.of(text)
+
+
 def target_source(value: Any) -> Source:
     if isinstance(value, Source):
         return value
-    if isinstance(value, str) and is_file_reference(value):
-        return _file_source(value[1:] if value.startswith("@") else "-")
-    if isinstance(value, str) and re.fullmatch(r"[\w./~-]+\.(txt|csv|tsv|json|npy|dat)", value):
-        raise InputError(f"to read the target from a file, write @{excerpt(value, 200)}")
+    if isinstance(value, str):
+        return _of_text(value)
     if isinstance(value, os.PathLike):
         return _file_source(os.fspath(value))
-    if isinstance(value, str) and _MAY_BE_PASTED.search(value):
-        return _pasted_source(value.replace("\r\n", "\n"))
     if is_a(value, "scipy.spatial.transform", "Rotation"):
         quaternions = value.as_quat().reshape(-1, 4)
         if len(quaternions) != 1:

@@ -210,6 +210,8 @@ class _Parser:
         return List(tuple(items), span=items[0].span.to(items[-1].span))
 
     def sum(self) -> Node:
+        if self.kind == "number" and self.source.startswith((",", ")", "]"), self.span.end):
+            return _number(self.advance())  # as most arguments are, and much quicker so
         terms = [(1, self.product())]
         while self.text in ("+", "-"):
             side = 1 if self.text == "+" else -1
