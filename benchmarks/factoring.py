@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Iterator
 from typing import Any
@@ -49,17 +50,26 @@ def _check_euler(angles: Any, order: str, target: Rotation) -> None:
 
 
 def _against_sympy(
-    work: str, make: Any, counts: tuple[int, int], text: Any, symbolic: Any, numeric: Any
+    work: str,
+    make: Any,
+    counts: tuple[int, int],
+    rounds: int,
+    text: Any,
+    symbolic: Any,
+    numeric: Any,
 ) -> Row:
     def by_sympy(x: Any) -> list[Any]:
         return [angle.evalf(15) for angle in symbolic(x).to_euler("ZXZ")]
 
     each(lambda x: _solved(text(x)), make(counts[0]))  # imports and tables are not timed
     by_sympy(*make(1))
-    clear_cache()
-    inputs = make(counts[0])
-    mine, answers = each(lambda x: _solved(text(x)), inputs)
-    other, theirs = each(by_sympy, inputs[: counts[1]])
+    mine = other = math.inf
+    for _ in range(rounds):  # in turn, so that both sides meet the same noise
+        clear_cache()
+        inputs = make(counts[0])
+        seconds, answers = each(lambda x: _solved(text(x)), inputs)
+        against, theirs = each(by_sympy, inputs[: counts[1]])
+        mine, other = min(mine, seconds), min(other, against)
     for x, (result, angles) in zip(inputs, answers, strict=True):
         _check_euler(angles, "".join("ZX"[f.axis - 1] for f in result.factors), numeric(x))
     for x, angles in zip(inputs, theirs, strict=False):
@@ -145,13 +155,14 @@ def _many_digits() -> Row:
 
 def rows() -> Iterator[Row]:
     yield _against_sympy(
-        "one rational quaternion at 90°, against SymPy's to_euler", quaternions, (1000, 200),
+        "one rational quaternion at 90°, against SymPy's to_euler", quaternions, (1000, 50), 7,
         lambda q: f"quat{q}", lambda q: sympy.Quaternion(*q), _rotation,
     )  # fmt: skip
     yield _against_sympy(
         "… on products of three skew turns",
         skew_turns,
         (200, 4),
+        1,
         lambda turns: "*".join(f"R({v}, {t})" for v, t in turns),
         lambda turns: sympy.prod(
             sympy.Quaternion.from_axis_angle(v, sympy.Rational(t)) for v, t in turns

@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any, ClassVar, TypedDict, Unpack, overload
+from typing import TYPE_CHECKING, Any, ClassVar, TypedDict, Unpack, overload
 
 from symeuler._api.result import Result
 from symeuler._coq.export import coq_file
@@ -28,6 +28,9 @@ from symeuler._views import check as view
 from symeuler._views.common import Json, Look, stamped
 from symeuler.proofs import COQ, LIBRARY
 
+if TYPE_CHECKING:
+    from sympy import Expr
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Verdict(Result):
@@ -43,7 +46,7 @@ class Verdict(Result):
     _with_proof: bool = False
 
     @property
-    def counterexample(self) -> Mapping[str, Any] | None:
+    def counterexample(self) -> Mapping[str, Expr] | None:
         """SymPy values by name, if it is refuted."""
         point = self._judgement.counterexample
         return None if point is None else MappingProxyType({n: to_sympy(x) for n, x in point})

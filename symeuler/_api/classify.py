@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from symeuler._api.factor import ask
 from symeuler._api.result import Result
@@ -19,6 +19,9 @@ from symeuler._paper.order import Order, PaperRoute
 from symeuler._solver.standing import Standing, standing
 from symeuler._views import classify as view
 from symeuler._views.common import Json, Look
+
+if TYPE_CHECKING:
+    from sympy import Expr
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,12 +47,12 @@ class Classification(Result):
         return MappingProxyType(view.paper_fields(self._orders))
 
     @property
-    def margin(self) -> Any:
+    def margin(self) -> Expr:
         """The best slack (count − 1)δ − θ among the optimal shapes, as a SymPy expression."""
         return to_sympy(self._standing.margin.whole)
 
     @property
-    def fewer(self) -> Any:
+    def fewer(self) -> Expr | None:
         """The angle to the nearest rotation with a lower count, or None for the identity."""
         return None if self._standing.fewer is None else to_sympy(self._standing.fewer.whole)
 

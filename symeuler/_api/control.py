@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from symeuler import _limits
 from symeuler._api.factor import factor
@@ -30,6 +30,10 @@ from symeuler._views import control as view
 from symeuler._views import pulses
 from symeuler._views.common import Json, Look
 
+if TYPE_CHECKING:
+    from mpmath import mpf
+    from sympy import Expr
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Step(KeepsWork):
@@ -39,11 +43,11 @@ class Step(KeepsWork):
     _pulse: Pulse
 
     @property
-    def u(self) -> Any:
+    def u(self) -> Expr:
         return to_sympy(self._u)
 
     @property
-    def duration(self) -> Any:
+    def duration(self) -> Expr:
         return to_sympy(self._pulse.time_form.whole)
 
     def __repr__(self) -> str:
@@ -62,7 +66,7 @@ class Schedule(Result):
     _plan: Plan
 
     @property
-    def values(self) -> tuple[Any, ...]:
+    def values(self) -> tuple[Expr, ...]:
         return tuple(map(to_sympy, self._plan.chosen.values))
 
     @property
@@ -84,20 +88,20 @@ class Schedule(Result):
         return self._steps
 
     @property
-    def total_time(self) -> Any:
+    def total_time(self) -> Expr:
         return self.factorisation.total_time
 
     @property
-    def phase(self) -> Any:
+    def phase(self) -> Expr | None:
         """In SU(2), the φ with target = e^{iφ} × evolution. Otherwise None."""
         return self.factorisation.phase
 
     @property
-    def error(self) -> Any:
+    def error(self) -> Expr:
         """The angle from the evolution to the target."""
         return self.factorisation.error
 
-    def durations(self, digits: int | None = None) -> Sequence[Any]:
+    def durations(self, digits: int | None = None) -> Sequence[mpf]:
         """The durations in time order, as mpmath numbers."""
         places = checked_digits(self._plan.chosen.answer.digits if digits is None else digits)
         return self._plan.steps.mapped(lambda step: to_mpf(step[1].time, places)).public()

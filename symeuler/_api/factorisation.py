@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from symeuler._api.lazy import KeepsWork
 from symeuler._api.result import Result
@@ -29,7 +29,8 @@ from symeuler._views.common import Json, Look
 from symeuler._views.pulses import in_time_order
 
 if TYPE_CHECKING:
-    import sympy
+    from mpmath import mpf
+    from sympy import Expr, ImmutableMatrix
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,12 +41,12 @@ class Factor(KeepsWork):
     _pulse: Pulse
 
     @property
-    def angle(self) -> Any:
+    def angle(self) -> Expr:
         """In radians, right-handed about the axis as it was given."""
         return to_sympy(self._pulse.angle_form.whole)
 
     @property
-    def time(self) -> Any:
+    def time(self) -> Expr:
         """The angle divided by the length of the axis."""
         return to_sympy(self._pulse.time_form.whole)
 
@@ -121,31 +122,31 @@ class Factorisation(Result):
         return self._answer.exact
 
     @property
-    def error(self) -> Any:
+    def error(self) -> Expr:
         """The angle between the product and the target, as a SymPy expression."""
         return to_sympy(self._answer.error_form.whole)
 
     @property
-    def tolerance(self) -> Any:
+    def tolerance(self) -> Expr | None:
         """The tolerance that applied, as a SymPy expression, or None."""
         tolerance = self._answer.question.tolerance
         return None if tolerance is None else to_sympy(tolerance)
 
     @property
-    def phase(self) -> Any:
+    def phase(self) -> Expr | None:
         """In SU(2), the φ in (−π/2, π/2] with target = e^{iφ} × product. Otherwise None."""
         return None if self._answer.phase is None else to_sympy(self._answer.phase)
 
     @property
-    def total_time(self) -> Any:
+    def total_time(self) -> Expr:
         """The sum of the sizes of the times, as a SymPy expression."""
         return to_sympy(self._answer.total_time_form)
 
-    def angles(self, digits: int | None = None) -> Sequence[Any]:
+    def angles(self, digits: int | None = None) -> Sequence[mpf]:
         """The angles from left to right as mpmath numbers, right to `digits` significant digits."""
         return self._answer.angles(self._checked(digits)).public()
 
-    def times(self, digits: int | None = None) -> Sequence[Any]:
+    def times(self, digits: int | None = None) -> Sequence[mpf]:
         """The times, as `angles` gives the angles."""
         digits = self._checked(digits)
         return self._answer.pulses.mapped(lambda pulse: to_mpf(pulse.time, digits)).public()
@@ -156,7 +157,7 @@ class Factorisation(Result):
             self._answer.pulses, lambda p: (p.axis, to_float(p.angle), to_float(p.time))
         )
 
-    def as_matrix(self) -> sympy.ImmutableMatrix:
+    def as_matrix(self) -> ImmutableMatrix:
         """The product: a 3×3 rotation or, in SU(2), a 2×2 unitary with its phase."""
         import sympy
 
@@ -204,7 +205,7 @@ class Shortfall(Result):
     _digits: int
 
     @property
-    def shortfall(self) -> Any:
+    def shortfall(self) -> Expr:
         return to_sympy(self._gap.whole)
 
     @cached_property
@@ -237,7 +238,7 @@ class OutOfReach(ArithmeticError):
         self._report = report
 
     @property
-    def shortfall(self) -> Any:
+    def shortfall(self) -> Expr:
         return self._report.shortfall
 
     @property

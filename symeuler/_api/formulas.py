@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from symeuler._api.factor import read_shape
 from symeuler._api.result import Result
@@ -34,6 +34,10 @@ from symeuler._views import parametric
 from symeuler._views.common import Json, Look
 from symeuler._views.parametric import Derived
 
+if TYPE_CHECKING:
+    from sympy import Expr
+    from sympy.logic.boolalg import Boolean
+
 _ENTRIES = (*(f"x{i}{j}" for i in "123" for j in "123"), "rho")
 
 
@@ -47,11 +51,11 @@ class FormulaFactor:
     _symbols: Mapping[str, Any] | None
 
     @property
-    def angle(self) -> Any:
+    def angle(self) -> Expr:
         return to_sympy(self._angle.whole, self._symbols)
 
     @property
-    def time(self) -> Any:
+    def time(self) -> Expr:
         return to_sympy(self._time.whole, self._symbols)
 
     def __repr__(self) -> str:
@@ -97,7 +101,7 @@ class AngleFormulas(Result):
         return self._word.shape.length if self._word else None
 
     @property
-    def conditions(self) -> tuple[Any, ...] | None:
+    def conditions(self) -> tuple[Boolean, ...] | None:
         """SymPy relations. Where they and the assumptions hold, the factors give the target."""
         if self._word is None:
             return None
@@ -127,19 +131,19 @@ class AngleFormulas(Result):
         return tuple(replace(self, _derived=replace(found, words=(word,))) for word in found.words)
 
     @property
-    def repeats(self) -> Any:
+    def repeats(self) -> Expr | None:
         """For one of `cases`, in terms of the length."""
         if not isinstance(self._word, Worded) or not self._word.length:
             return None
         return to_sympy((symbol(self._word.length) - self._word.shape.length) / 2, self._symbols)
 
     @property
-    def symbols(self) -> tuple[Any, ...]:
+    def symbols(self) -> tuple[Expr, ...]:
         """The SymPy symbols of the `parameters`."""
         return tuple(to_sympy(symbol(name), self._symbols) for name in self.parameters)
 
     @property
-    def count_formula(self) -> Any:
+    def count_formula(self) -> Expr | None:
         """The fewest factors, as a SymPy expression that `subs` evaluates exactly."""
         if isinstance(self._derived, Shape) or (formula := self._derived.count) is None:
             return None

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from symeuler._api.result import Result
 from symeuler._coq.development import check_theorems
@@ -18,6 +18,9 @@ from symeuler._views import prove as view
 from symeuler._views.common import Json, Look
 from symeuler.proofs import CLAIMS, COQ, LIBRARY, UNCHECKED
 
+if TYPE_CHECKING:
+    from sympy import Expr
+
 
 @dataclass(frozen=True)
 class ClaimResult(Checked):
@@ -29,13 +32,13 @@ class ClaimResult(Checked):
         return view.formal_statement(CLAIMS[self.id])
 
     @property
-    def coq(self) -> Mapping[str, Any] | None:
+    def coq(self) -> Mapping[str, str | bool] | None:
         """Its `theorem` in Coq, and whether that was `checked` in this run."""
         found = view.coq_fields(self)
         return found and MappingProxyType(found)
 
     @property
-    def counterexample(self) -> Mapping[str, Any] | None:
+    def counterexample(self) -> Mapping[str, Expr] | None:
         """SymPy values by name, if the claim is refuted as printed."""
         example = CLAIMS[self.id].counterexample
         return example and MappingProxyType(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING
 
 from symeuler import _limits
 from symeuler._api.values import Axes, Frozen
@@ -14,6 +14,9 @@ from symeuler._forms import tidy
 from symeuler._reading.inputs import ReadTarget, Source, read_target
 from symeuler._reading.origins import target_source
 from symeuler._syntax import tree
+
+if TYPE_CHECKING:
+    from sympy import ImmutableMatrix
 
 _MINUS_ONE = tree.Sum(((-1, tree.Number(1)),))
 _Factors = tuple[tuple[Source, bool], ...]  # each with whether it is inverted
@@ -91,7 +94,7 @@ class Rotation(Frozen):
         first, second = Source.of(axis), Source.of(angle)
         return cls(Source.made_of(tree.Call("R", (first.flat(), second.node)), first, second))
 
-    def as_matrix(self) -> Any:
+    def as_matrix(self) -> ImmutableMatrix:
         """The exact 3×3 SymPy matrix."""
         import sympy
 

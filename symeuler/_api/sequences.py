@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from symeuler import _limits
 from symeuler._api.result import Result
@@ -21,6 +21,9 @@ from symeuler._syntax.functions import NUMBER_NAMES
 from symeuler._views import sequences as view
 from symeuler._views.common import Json, Look
 
+if TYPE_CHECKING:
+    from sympy import Expr
+
 _DEFAULT_FORMULAS = 4
 
 
@@ -35,19 +38,19 @@ class Sequences(Result):
     _symbols: Mapping[str, Any] | None = None
 
     @property
-    def rho(self) -> Any:
+    def rho(self) -> Expr:
         return to_sympy(self._terms.rho, self._symbols)
 
     @property
-    def z(self) -> tuple[Any, ...]:
+    def z(self) -> tuple[Expr, ...]:
         return tuple(to_sympy(x, self._symbols) for x in self._terms.z)
 
     @property
-    def f(self) -> tuple[Any, ...]:
+    def f(self) -> tuple[Expr, ...]:
         return tuple(to_sympy(x, self._symbols) for x in self._terms.f)
 
     @property
-    def beta(self) -> Any:
+    def beta(self) -> Expr:
         return to_sympy(self._terms.beta, self._symbols)
 
     def _fields(self) -> Json:

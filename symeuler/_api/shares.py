@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from symeuler._api.result import Result
 from symeuler._api.values import Axes, checked_axes
@@ -17,6 +17,10 @@ from symeuler._solver.shares import Distribution, distribution
 from symeuler._views import shares as view
 from symeuler._views.common import Json, Look
 
+if TYPE_CHECKING:
+    from mpmath import mpf
+    from sympy import Expr
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Shares(Result):
@@ -27,7 +31,7 @@ class Shares(Result):
     _digits: int
 
     @property
-    def shares(self) -> Mapping[int, Any]:
+    def shares(self) -> Mapping[int, Expr]:
         """SymPy expressions by count."""
         return MappingProxyType({n: to_sympy(x) for n, x in self._found.shares.items()})
 
@@ -36,7 +40,7 @@ class Shares(Result):
         """Whether there are so many counts that `shares` has only some."""
         return self._found.is_abridged
 
-    def mean(self, digits: int | None = None) -> Any:
+    def mean(self, digits: int | None = None) -> mpf:
         """The mean count, as an mpmath number."""
         return to_mpf(self._found.mean, self._digits if digits is None else checked_digits(digits))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import mpmath
 
@@ -36,6 +36,11 @@ from symeuler._views import regions as regions_view
 from symeuler._views import sweep as view
 from symeuler._views.common import Json, Look
 
+if TYPE_CHECKING:
+    from mpmath import mpf
+    from sympy import Expr
+    from sympy.logic.boolalg import Boolean
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Piece(KeepsWork):
@@ -45,11 +50,11 @@ class Piece(KeepsWork):
     _symbols: Mapping[str, Any]
 
     @property
-    def start(self) -> Any:
+    def start(self) -> Expr:
         return to_sympy(self._stretch.start)
 
     @property
-    def end(self) -> Any:
+    def end(self) -> Expr:
         return to_sympy(self._stretch.end)
 
     @property
@@ -79,7 +84,7 @@ class Piece(KeepsWork):
         """With `angles`, the word as formulas in the parameter."""
         return solutions[0] if (solutions := self.solutions) else None
 
-    def ends(self, digits: int = 15) -> tuple[Any, Any]:
+    def ends(self, digits: int = 15) -> tuple[mpf, mpf]:
         """The two ends as mpmath numbers."""
         ends = zip((self._stretch.start, self._stretch.end), (mpmath.ninf, mpmath.inf), strict=True)
         start, end = (far if symbols(x) else to_mpf(x, checked_digits(digits)) for x, far in ends)
@@ -101,12 +106,12 @@ class Region(KeepsWork):
     _symbols: Mapping[str, Any]
 
     @property
-    def condition(self) -> Any:
+    def condition(self) -> Boolean:
         """A SymPy boolean in the two parameters."""
         return public_condition(self._zone.condition, self._symbols)
 
     @property
-    def sample(self) -> Mapping[str, Any] | None:
+    def sample(self) -> Mapping[str, Expr] | None:
         """An exact point, by name. None if none was found, so that the region may be empty."""
         if self._zone.sample is None:
             return None

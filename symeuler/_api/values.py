@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from symeuler import _exact
 from symeuler._api.lazy import KeepsWork
@@ -18,6 +18,9 @@ from symeuler._reading.measured import default_tolerance
 from symeuler._reading.numbers import NumberReader
 from symeuler._solver.count import check_countable
 from symeuler._views.common import axes_json, axes_latex
+
+if TYPE_CHECKING:
+    from sympy import Expr, ImmutableMatrix
 
 ONE_WAY = "give the axes in one way: as an Axes, or by angle, by rho, or by axis1 and axis2"
 
@@ -110,14 +113,14 @@ class Axes(Frozen):
         return cls._read("generators", [Z1, Z2, *more], speeds)
 
     @property
-    def vectors(self) -> tuple[Any, ...]:
+    def vectors(self) -> tuple[ImmutableMatrix, ...]:
         """The angular velocities, as SymPy column matrices."""
         import sympy
 
         return tuple(sympy.ImmutableMatrix(list(map(to_sympy, v))) for v in self._all.vectors)
 
     @property
-    def delta(self) -> Any:
+    def delta(self) -> Expr:
         """The angle between the two lines, in (0, π/2], as a SymPy expression."""
         return to_sympy(self._pair.delta)
 
