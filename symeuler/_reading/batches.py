@@ -18,7 +18,8 @@ from symeuler._reading.npy import MAGIC, Npy
 from symeuler._reading.tables import NAMES, Columns, count_of_numbers
 from symeuler._reading.targets import KNOWN_NAMES
 
-_COMMENT = re.compile(r"\s*(#+|%+|//)")
+# A spreadsheet's error in a row's first cell begins no comment.
+_COMMENT = re.compile(r"\s*(?!#(?:N/A|[A-Z/0]+[!?]))(#+|%+|//|```)")
 _MOST_TITLES = 20
 _UNNAMED = f"; name the columns in a header, or with --columns, from {NAMES}"
 
@@ -76,7 +77,7 @@ def _of_lines(lines: Iterator[tuple[int, str]], columns: Columns | None) -> Iter
             commented = Columns.of_header(line[mark.end() :].strip()) or commented
             if mark[1][0] == "#" or commented or columns:
                 continue
-        elif not _plain(line):
+        elif not _plain(line) and not line.lstrip().startswith("#"):
             continue
         elif not columns and (header := Columns.of_header(line)):
             yield from _rows(lines, header)

@@ -126,7 +126,7 @@ def _number(cell: str, column: str) -> str:
     if _NUMBER.fullmatch(cell):
         return cell.replace(",", ".").replace("−", "-").removeprefix("+")
     with suppress(InputError):
-        if cell:
+        if cell and not _NUMBER.fullmatch(cell.strip("() ")):  # an accountant's (1) is −1
             Source(cell).number()
             return cell
     raise InputError(f"the cell '{excerpt(cell, 30)}' in the column {column} is no number")

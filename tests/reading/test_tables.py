@@ -24,6 +24,7 @@ WORD = factor("quat(0.5, 0.1, -0.7, 0.5)", AXES).angles()
         ('sep=,\nid,w,x,y,z\n"a, ""b""","0,5","0,1","-0,7","0,5"', {"id": 'a, "b"'}),
         ("x\ty\tz\tqw\tqx\tqy\tqz\n1\t2\t\t1/2\t.1\t−.7\t5e-1", {"x": "1", "y": "2", "z": ""}),
         ("name,Target,note\na,quat(0.5,0.1,-0.7,0.5),#1", {"name": "a", "note": "#1"}),
+        ("```\nt,w,x,y,z\n#DIV/0!,0.5,0.1,-0.7,0.5\n```", {"t": "#DIV/0!"}),
         ("target\nquat(0.5, 0.1, -0.7, 0.5)", {}),
         ("# gates, target\nquat(0.5,0.1,-0.7,0.5)", None),
     ],
@@ -52,6 +53,7 @@ def test_rounded_quaternions_and_matrices_are_measured():
     [
         (["0.5,0.1,-0.7,0.5"], "--columns"),
         (["1 0 0 0 1 0 0 0 1"], "--columns"),
+        (["w,x,y,z", "1,(2),3,4"], "column x is no number"),
         (["w,x,y,z", "1,2,3"], "3 cells, for 4 columns"),
         (["w,x,y,z", "1,2,3,4,5"], "5 cells"),
         (["w,x,y,z,t", "1,,3,4,5"], "column x is no number"),
