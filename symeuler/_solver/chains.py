@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TypeVar
 
-from symeuler._exact import HALF, PI, Real, absolute, floor, sign
+from symeuler._exact import PI, Real, absolute, sign
 from symeuler._exact.decide import apparent_sign
 from symeuler._geometry.chain import Chain
 from symeuler._geometry.many import ManyAxes, product_of, widest_of
@@ -37,9 +37,7 @@ class _Derived:
 
     def form(self, branch: int, place: int, angle: Real) -> Form:
         names, words = self._staged
-        staged = words[branch][place]
-        turns = floor((angle - names.whole(staged)) / (2 * PI) + HALF)
-        return names.form(staged + PI * (2 * turns))
+        return names.form_of(angle, words[branch][place])
 
 
 def _first_least(costs: list[Real]) -> int:

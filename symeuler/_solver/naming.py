@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Container
 
-from symeuler._exact import Real, substitute, symbol, symbols
+from symeuler._exact import HALF, PI, Real, floor, substitute, symbol, symbols
 from symeuler._exact.real import REAL_ROOT, ROOT, walk
 from symeuler._forms import joined_terms, shrunk, size, tidy
 from symeuler._forms.extent import Extent
@@ -79,3 +79,8 @@ class Names:
             if definitions
             else Form.plain(whole)
         )
+
+    def form_of(self, angle: Real, staged: Real) -> Form:
+        """Of an angle that is `staged` but for full turns."""
+        turns = floor((angle - self.whole(staged)) / (2 * PI) + HALF)
+        return self.form(staged + PI * (2 * turns))

@@ -10,13 +10,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial, reduce
-from itertools import zip_longest
+from itertools import count, repeat, zip_longest
 
 from symeuler import _limits
 from symeuler._equations.polynomials import closed_root, roots_inside
 from symeuler._errors import InputError, Undecided
 from symeuler._exact import (
-    HALF,
     ONE,
     PI,
     ZERO,
@@ -37,6 +36,7 @@ from symeuler._exact.elementary import square_root
 from symeuler._exact.functions import unchecked_acos
 from symeuler._forms import joined_terms, settled, size, tidy
 from symeuler._forms.tidying import AngleTidier
+from symeuler._geometry.axes import AxisSet
 from symeuler._geometry.chain import Namer
 from symeuler._geometry.numbers import Exact
 from symeuler._geometry.runs import Run
@@ -207,10 +207,13 @@ class _Candidate:
         labels = ("mu", "nu", "phi1", "phi2")
         return names, self.angles(inner, *map(names.angle, labels, (*own, *self.azimuths)))
 
-    def form(self, place: int, angle: Real) -> Form:
+    def pulses(self, angles: list[Real], axes: AxisSet) -> Run[Pulse]:
+        forms = (partial(self._form, place) for place in range(len(angles)))
+        return Run(tuple(map(Pulse, map(self.shape.axis, count()), angles, repeat(axes), forms)))
+
+    def _form(self, place: int, angle: Real) -> Form:
         names, staged = self._staged
-        turns = floor((angle - names.whole(staged[place])) / (2 * PI) + HALF)
-        return names.form(staged[place] + PI * (2 * turns))
+        return names.form_of(angle, staged[place])
 
 
 def _ratio(top: Real, bottom: Real) -> _Ratio:
@@ -314,14 +317,7 @@ def quickest(question: Question, shortest: PairAnswer) -> ListedAnswer:
             continue
         angles = [t - PI * (2 * floor(t / (2 * PI))) for t in candidate.raw]
         if sign(angles[0]) and sign(angles[-1]):  # or else it is a shorter word
-            consider(
-                Run(
-                    tuple(
-                        Pulse(candidate.shape.axis(k), t, axes, partial(candidate.form, k))
-                        for k, t in enumerate(angles)
-                    )
-                )
-            )
+            consider(candidate.pulses(angles, axes))
     best.sort(key=lambda word: [pulse.axis for pulse in word])
     standing = shortest.standing.on_boundary
     error = (
