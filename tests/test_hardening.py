@@ -225,6 +225,7 @@ def test_fuzzing_the_json_reader():
     assert outcomes(read, [damaged() for _ in range(300 * ROUNDS)]) == {"value", "refused"}
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_threads_or_the_global_precision():
     targets = ["H", "T*H", "Rx(acos(1/3))", "R1(2)*R2(pi)*R1(pi)*R2(3)", "quat(1,2,3,4)", "Rx(1)"]
     jobs = [(target, digits) for digits in (15, 300, 40) for target in targets]

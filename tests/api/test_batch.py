@@ -19,6 +19,7 @@ def test_processes_and_threads_keep_the_order():
         assert [r.angles() for r in batch(TARGETS, AXES, executor=pool)] == expected
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_serves_as_the_executor():
     from distributed import Client, LocalCluster
 

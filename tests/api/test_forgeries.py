@@ -12,7 +12,7 @@ from oracle import mp, value
 from symeuler import Axes, InputError, factor, verify
 
 STORED = sorted((Path(__file__).parent / "stored").glob("*.json"))
-SLOW = "boundary", "chain", "many-axes", "quickest", "repeat"
+SLOW = "boundary", "chain", "nearest", "tolerance", "measured", "many-axes", "quickest", "repeat"
 GONE = object()
 SIXTY = Axes.from_angle("60deg")
 

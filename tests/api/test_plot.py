@@ -52,6 +52,7 @@ def boxes(figure, texts):
 
 
 @pytest.mark.parametrize(("target", "angle"), [("Rx(t)*Ry(t)", "20deg"), ("Rx(t)", "4deg")])
+@pytest.mark.slow
 def test_ticks_stay_low_and_apart(target, angle):
     figure = plot("sweep", target, angle=angle, over="t=0..2*pi")
     ticks = boxes(figure, figure.axes[0].get_xticklabels())
@@ -60,6 +61,7 @@ def test_ticks_stay_low_and_apart(target, angle):
 
 
 @pytest.mark.parametrize("angle", ["2deg", "10deg", "25deg", "175deg"])
+@pytest.mark.slow
 def test_the_names_of_two_close_axes_do_not_collide(angle):
     figure = plot("regions", "X", Axes.from_angle(angle))
     first, second = boxes(figure, [t for t in figure.axes[0].texts if "axis" in t.get_text()])

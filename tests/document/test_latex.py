@@ -35,6 +35,7 @@ def compiled(folder, source):
 
 
 @needs_tex
+@pytest.mark.slow
 def test_results_of_every_kind(tmp_path):
     looks = ({}, {"long": True}, {"degrees": True})
     fragments = [
@@ -96,6 +97,7 @@ def test_the_report(tmp_path, cli):
 
 
 @needs_tex
+@pytest.mark.slow
 def test_a_batch_table_of_several_pages(tmp_path, cli):
     (tmp_path / "in.txt").write_text(
         "H\nquat_xyzw(1,2,3,4)\nRx(9/7)*Ry(9/7)*Rz(9/7)*Rx(1/3)\n" * 15

@@ -190,6 +190,7 @@ def test_a_declared_sign_is_assumed(declared):
     "pinned",
     ["rho == 7", "rho^2 == 3", "abs(rho) == 1 + sqrt(2)", "delta == pi/7", "rho^3 - 9*rho == 1"],
 )
+@pytest.mark.slow
 def test_a_finite_domain_is_enumerated_inside_the_kernel(pinned):
     verdict = check("sin(k) + z(k)^3 < 2 + sin(exp(k))^2/9", assume=pinned)
     assert (verdict.verdict, verdict.trusts) == ("proved", ())

@@ -123,6 +123,7 @@ def test_at_a_right_angle_the_angles_are_scipys():
 
 @settings(max_examples=60)
 @given(strategies.problems(), st.sampled_from(["0", "10^-100", "1/10", "1", "4"]))
+@pytest.mark.slow
 def test_a_tolerance_gives_the_fewest_factors_that_come_near_enough(problem, tolerance):
     axes, text, matrix, _ = problem
     data = factor(text, axes, tolerance=tolerance).to_dict()

@@ -13,6 +13,7 @@ from symeuler import Axes, InputError, classify, factor, formulas
 
 @settings(max_examples=40)
 @given(strategies.problems())
+@pytest.mark.slow
 def test_classify_agrees_with_the_words(problem):
     axes, text, matrix, _ = problem
     data, word = classify(text, axes).to_dict(), factor(text, axes)

@@ -105,7 +105,9 @@ def fewest_by_trying_every_shape(matrix, vectors):
     raise AssertionError
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize(
+    "seed", [0, 2, 3, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 4, 5))]
+)
 def test_random_axes_against_every_shape(seed):
     rng = random.Random(seed)
     places = rng.sample(list(itertools.product(range(-2, 3), repeat=2)), 3 + seed % 2)
@@ -157,7 +159,9 @@ def test_perpendicular_neighbours_agree_with_scipy(third):
         )
 
 
-@pytest.mark.parametrize("shape", ["123", "3213", "12323", "2313213"])
+@pytest.mark.parametrize(
+    "shape", ["123", "3213", "12323", pytest.param("2313213", marks=pytest.mark.slow)]
+)
 @pytest.mark.parametrize("inner", ["0", "pi", "1"])
 def test_words_multiply_back_on_boundaries_too(shape, inner):
     angles = ["2", *[inner] * (len(shape) - 2), "1/2"]

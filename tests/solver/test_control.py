@@ -139,6 +139,7 @@ def fewest_between(axes, x, y):
 
 @settings(max_examples=70)
 @given(strategies.axes, directions, directions)
+@pytest.mark.slow
 def test_a_transfer_reaches_its_state_in_the_fewest_factors(axes, start, end):
     data = factor(axes=axes, from_=start, to=end, all=True).to_dict()
     for word in (data, *data["solutions"]):

@@ -71,6 +71,7 @@ def test_a_stretched_word_of_four(angle):
     ],
     ids=repr,
 )
+@pytest.mark.slow
 def test_the_exchange_only_cliffords_get_their_published_counts_and_short_angles(axes):
     total = 0
     for gate in CLIFFORDS["cliffords"]:

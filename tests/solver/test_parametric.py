@@ -45,6 +45,7 @@ def assert_gives(items, target, axes, point):
 
 
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.slow
 def test_the_count_formula_is_right_on_boundaries_too(seed):
     target, axes = TARGETS[seed], AXES[seed % 3]
     text, given = free(target, axes)
@@ -112,6 +113,7 @@ def test_the_count_of_a_turn_about_y():
 
 
 @pytest.mark.parametrize("assume", ["sin(t) > 0", "sin(t) < 0", "cos(t/2) > 0"])
+@pytest.mark.slow
 def test_an_assumption_may_hold_in_many_stretches(assume):
     axes, asked = Axes.from_angle("50deg"), {"angle": "50deg", "assume": assume}
     count, word = formulas("Ry(t)", **asked), formulas("Ry(t)", **asked, shape="121")

@@ -197,6 +197,7 @@ def test_a_symbol_must_be_able_to_take_its_range(declared):
         ("quat(1,2,3,4)", "{t}", "4deg..176deg"),
     ],
 )
+@pytest.mark.slow
 def test_breakpoints_that_are_roots_of_high_degree(target, angle, over):
     """Within 10⁻⁴⁰ of a breakpoint its own count is the least, as each region is closed."""
     pieces = sweep(target.format(t="t"), angle=angle.format(t="t"), over=f"t={over}").pieces

@@ -15,10 +15,17 @@ from symeuler._syntax.parser import parse
 from symeuler._syntax.spelling import spelled
 
 POINTS = ["0", "1/3", "-1/3", "1", "-1", "-5/2", "sqrt(2)", "pi/2"]
+ARCS = "asin", "acos", "atan", "acot", "atan2"
 IN_SYMPY = {"cbrt": lambda x: sympy.real_root(x, 3), "abs": abs, "min": sympy.Min, "max": sympy.Max}
 
 
-@pytest.mark.parametrize("name", [*FUNCTIONS, *SPELLINGS])
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] * (name in ARCS))
+        for name in (*FUNCTIONS, *SPELLINGS)
+    ],
+)
 def test_sign_and_check_agree_with_sympy_on_values_and_domains(name):
     arity = len(FUNCTIONS[SPELLINGS.get(name, name)].parameters)
     function = IN_SYMPY.get(name) or getattr(sympy, name)
