@@ -40,6 +40,8 @@ class Stack:
             if rows.ndim > 2:
                 raise InputError(f"the rotations must be in one row: {_SHAPES}")
             return Stack(np.asarray(rows).reshape(-1, 4), rotations)
+        if np.ma.is_masked(rotations):
+            raise InputError("this array has masked entries; leave out their rows")
         try:
             rows = np.asarray(rotations)
         except (TypeError, ValueError):

@@ -238,12 +238,12 @@ def roots_inside(coefficients: Sequence[Real]) -> tuple[list[Real], bool]:
         terms.pop()
     if not terms:
         raise Undecided("an equation holds for every value, so its roots cannot be compared")
-    for end in (1, -1):
+    for end in (1, -1, 0):
         while is_zero(_value(terms, rational(end))):
             terms = _without_root(terms, end)
             ends.add(end)
     roots = _by_intervals(terms, None) if len(terms) > 1 else []
-    return [x for x in roots if sign(1 - x**2) > 0], -1 in ends
+    return [x for x in roots if sign(1 - x**2) > 0] + [ZERO] * (0 in ends), -1 in ends
 
 
 def closed_root(root: Real) -> Real:

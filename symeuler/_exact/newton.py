@@ -36,6 +36,7 @@ def simple_root(
         )
         start, end = ball.ends(ball.subtract((m, 0, e), ball.divide(at_middle, slope, bits), bits))
         start, end = max(low, start), min(high, end)
-        if 4 * (end - start) >= 3 * (high - low):
+        is_narrow = (end - start) * (1 << 2 * bits) < 1  # or a root at 0 would be chased for ever
+        if is_narrow or 4 * (end - start) >= 3 * (high - low):
             return ball.between(start, end, bits)
         low, high = start, end

@@ -30,6 +30,10 @@ class FanCorners(NamedTuple):
     beta: Real
     gamma: Real
 
+    @property
+    def is_flat(self) -> bool:
+        return all(x.is_literally(0) or (x.is_pi_multiple and x.d == 1) for x in self)
+
 
 def _corner(opposite: Real, a: Real, b: Real) -> Real:
     first, second = (legs(x)[1] if x.op == ACOS else sin(x) for x in (a, b))
@@ -93,7 +97,7 @@ class Chain:
             )
             if k == len(self.order.head) and self.order.repeats:
                 theta = joined_terms(theta - delta * (2 * self.order.repeats))
-            if found[-1].alpha.args or found[-1].alpha.is_symbol:
+            if not corners.is_flat:
                 theta = name(f"theta{k + 1}", theta)
         return found
 

@@ -126,7 +126,7 @@ class ChainReach:
         triples = list(zip(nodes, nodes[1:], nodes[2:], strict=False))
         twists = [name("tau{}{}{}".format(*three), self.axes.twist(*three)) for three in triples]
         is_locked = is_polar and not edge and len(nodes) > 2
-        has_area = any(corner.args or corner.is_symbol for corners in fan for corner in corners)
+        has_area = not all(corners.is_flat for corners in fan)
         for side in (1, -1) if has_area else (1,):
             angles, end = [first, *[ZERO] * len(fan)], last
             for k, (alpha, beta, gamma) in enumerate(fan):

@@ -20,6 +20,7 @@ from symeuler._reading.targets import KNOWN_NAMES
 
 # A spreadsheet's error in a row's first cell begins no comment.
 _COMMENT = re.compile(r"\s*(?!#(?:N/A|[A-Z/0]+[!?]))(#+|%+|//|```)")
+_EMPTY = re.compile(r'[,;|"\s]*|[-:\s]*\|[-:|\s]*')  # or the rule of a table in Markdown
 _MOST_TITLES = 20
 _UNNAMED = f"; name the columns in a header, or with --columns, from {NAMES}"
 
@@ -53,15 +54,22 @@ def _may_be_a_title(text: str) -> bool:
     return bool(first and (first[2] or first[1] not in (*KNOWN_NAMES, "exp", "i")))
 
 
+def _is_labelled(line: str, columns: Columns) -> bool:
+    """Whether what looks like a comment is a whole row, with a label such as #2."""
+    if 0 in columns.places or not re.match(r"\s*[#%]\w", line):
+        return False
+    return len(columns.split(line)) == len(columns.names) and columns.is_a_row(line)
+
+
 def _rows(lines: Iterator[tuple[int, str]], columns: Columns) -> Iterator[Item]:
     for number, line in lines:
         while (
             line.count('"') % 2 and len(line) < _limits.TEXT_LENGTH and (more := next(lines, None))
         ):
             line = line.rstrip("\r\n") + " " + more[1]  # a quoted cell runs on
-        if not line.strip(',;| \t\r\n"') or _COMMENT.match(line):
-            continue
         try:
+            if _EMPTY.fullmatch(line) or (_COMMENT.match(line) and not _is_labelled(line, columns)):
+                continue
             cells = columns.split(line)
             if cells != list(columns.names):  # which a header that is repeated is
                 yield Item(number, line.strip(), columns.target(cells), columns.others(cells))

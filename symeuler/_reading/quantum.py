@@ -36,6 +36,17 @@ def _angle(parameter: Any) -> Any:
     return parameter if isinstance(parameter, int | float) else float(parameter)
 
 
+def _matrix(operation: Any) -> Any:
+    """A gate's own, if it has one. Its definition may be only an approximation."""
+    for parameter in getattr(operation, "params", ()):
+        if hasattr(parameter, "parameters"):
+            _angle(parameter)
+    try:
+        return operation.to_matrix()
+    except (AttributeError, sys.modules["qiskit.exceptions"].QiskitError):
+        return None
+
+
 def _gates(operation: Any, node: Callable[[Any], Node]) -> Iterator[Node]:
     """Of an instruction or a circuit, from the last to act to the first."""
     if is_a(operation, "qiskit.circuit", "QuantumCircuit"):
@@ -57,11 +68,13 @@ def _gates(operation: Any, node: Callable[[Any], Node]) -> Iterator[Node]:
         yield tree.Name(name)
     elif is_standard and name in _WITH_ANGLES:
         yield tree.Call(name, tuple(node(_angle(x)) for x in operation.params))
-    elif hasattr(operation, "__array__"):
-        yield node(operation.__array__())
+    elif name in _IDLE and home.startswith("qiskit.circuit"):
+        return
+    elif (matrix := _matrix(operation)) is not None:
+        yield node(matrix)
     elif getattr(operation, "definition", None) is not None:
         yield from _gates(operation.definition, node)
-    elif not (name in _IDLE and home.startswith("qiskit.circuit")):
+    else:
         raise InputError(f"the instruction {excerpt(name, 30)} is no unitary with a known matrix")
 
 

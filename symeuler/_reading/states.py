@@ -25,6 +25,8 @@ def read_state(source: Source) -> Vector:
         source = Source(_KETS[label])
     node = source.node
     if isinstance(node, tree.List) and len(node.items) == 2:
+        if all(isinstance(x, tree.List) and len(x.items) == 2 for x in node.items):
+            raise InputError("a state is a vector or a ket, and this is a 2x2 matrix")
         entries = (
             x.items[0] if isinstance(x, tree.List) and len(x.items) == 1 else x for x in node.items
         )

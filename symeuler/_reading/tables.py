@@ -46,8 +46,10 @@ def count_of_numbers(line: str) -> int:
 
 
 def _key(name: str) -> str:
-    """A unit in brackets, and marks between the letters, do not count."""
-    return re.sub(r"\s*[(\[].*|[\s_.]", "", name.lower()).replace("quat", "q")
+    """A unit in brackets does not count, nor the frame in q_RS_w or pose.orientation.w."""
+    name = re.sub(r"\s*[(\[].*", "", name.lower())
+    name = re.sub(r"^(?:.*\W)?(?:q|quat|quaternion|orientation)[_.](?:\w+_)?(?=[wxyz]$)", "q", name)
+    return re.sub(r"[\s_.]", "", name).replace("quat", "q")
 
 
 @dataclass(frozen=True)

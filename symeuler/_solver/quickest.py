@@ -8,13 +8,13 @@ inner turns must set the end axes at the target's angle θ, which is a polynomia
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial, reduce
 from itertools import count, repeat, zip_longest
 
 from symeuler import _limits
 from symeuler._equations.polynomials import closed_root, roots_inside
-from symeuler._errors import InputError, Undecided
+from symeuler._errors import InputError, Undecided, counted
 from symeuler._exact import (
     ONE,
     PI,
@@ -181,6 +181,11 @@ class _Root:
     def numbers(self) -> tuple[dict[_Ratio, Real], Real, Real]:
         return self.parts(self.cosine)
 
+    @cached_property
+    def closed(self) -> _Root:
+        """In its plainest form, which takes a search, and is what ties are proved with."""
+        return _Root(self.middle, closed_root(self.cosine), self.side)
+
 
 @dataclass(frozen=True, eq=False)
 class _Candidate:
@@ -203,7 +208,7 @@ class _Candidate:
     @cached_property
     def _staged(self) -> tuple[Names, list[Real]]:
         names, root = Names(), self.root
-        inner, *own = root.parts(names.number("c", closed_root(root.cosine)), names.number)
+        inner, *own = root.parts(names.number("c", root.cosine), names.number)
         labels = ("mu", "nu", "phi1", "phi2")
         return names, self.angles(inner, *map(names.angle, labels, (*own, *self.azimuths)))
 
@@ -276,9 +281,10 @@ def _compared(word: Run[Pulse], other: Run[Pulse], paces: Sequence[Real]) -> int
 def _most_factors(question: Question, fewest: int) -> int:
     most = fewest if question.max_factors is None else question.max_factors
     if most < fewest:
+        switches = counted(fewest - 1, "switch", "switches")
         raise TooFew(
-            f"the target needs {fewest} factors, so there is no word of at most {most} to be the "
-            "quickest; without quickest, that limit gives the nearest rotation"
+            f"the target needs {counted(fewest, 'factor')} and so {switches}, "
+            "which is more than is allowed; without quickest, that limit gives the nearest rotation"
         )
     if most > _limits.QUICKEST:
         raise TooFew(
@@ -315,6 +321,7 @@ def quickest(question: Question, shortest: PairAnswer) -> ListedAnswer:
     for candidate in sorted(bounds, key=lambda c: (fixed_point(bounds[c], 80) >> 40, c.shape)):
         if best and apparent_sign(bounds[candidate] - time_of(best[0])) > 0:
             continue
+        candidate = replace(candidate, root=candidate.root.closed)
         angles = [t - PI * (2 * floor(t / (2 * PI))) for t in candidate.raw]
         if sign(angles[0]) and sign(angles[-1]):  # or else it is a shorter word
             consider(candidate.pulses(angles, axes))

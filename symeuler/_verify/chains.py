@@ -50,6 +50,9 @@ class AboutMany(Multiplied):
         self._turns: list[StoredTurn] = []  # as the chain lists them
         for group in word:
             self._turns += group.turns * min(group.repeat, 2)
+        idle = (turn for k, turn in enumerate(self._turns) if k not in self._chain.places)
+        if not self._chain.order.repeats and all(turn.angle.is_literally(0) for turn in idle):
+            self._turns = [self._turns[k] for k in self._chain.places]
 
     def _peeled(self, rest: _Rest) -> _Rest | None:
         """Without its first turn, if that is flat."""

@@ -47,6 +47,7 @@ NESTED = circuit_of(library.SGate(), library.RYGate(0.4), phase=1).to_gate()
     [
         *GATES,
         random_unitary(2, seed=1),
+        library.PauliEvolutionGate(SparsePauliOp(["X", "Z"], [1, 0.5]), 0.7),
         Clifford(circuit_of(library.HGate(), library.SGate())),
         circuit_of(),
         circuit_of(library.HGate(), library.Barrier(1), NESTED, library.TGate(), phase=0.7),

@@ -78,3 +78,7 @@ def test_no_polynomial_escapes_the_work_limit():
         with pytest.raises(Undecided, match="work limit"):
             sign(f"CRootOf({hard}, 1) - 1/10^1000")
     assert time.process_time() - start < 20
+
+
+def test_a_real_root_at_zero_is_enclosed():
+    assert sign("RealRoot(x^3 - sin(1)*x^2 - pi*x, 1) + 10^-50") == 1

@@ -25,6 +25,12 @@ WORD = factor("quat(0.5, 0.1, -0.7, 0.5)", AXES).angles()
         ("x\ty\tz\tqw\tqx\tqy\tqz\n1\t2\t\t1/2\t.1\t−.7\t5e-1", {"x": "1", "y": "2", "z": ""}),
         ("name,Target,note\na,quat(0.5,0.1,-0.7,0.5),#1", {"name": "a", "note": "#1"}),
         ("```\nt,w,x,y,z\n#DIV/0!,0.5,0.1,-0.7,0.5\n```", {"t": "#DIV/0!"}),
+        ("id,w,x,y,z\n# a remark\n#2,0.5,0.1,-0.7,0.5", {"id": "#2"}),
+        (
+            "#t [ns],p_RS_R_x [m],q_RS_w [],q_RS_x [],q_RS_y [],q_RS_z []\n1,2,.5,.1,-.7,.5",
+            {"t [ns]": "1", "p_RS_R_x [m]": "2"},
+        ),
+        ("| w | x | y | z |\n|---|---|---|--:|\n| 0.5 | 0.1 | -0.7 | 0.5 |", {"1": ""}),
         ("target\nquat(0.5, 0.1, -0.7, 0.5)", {}),
         ("# gates, target\nquat(0.5,0.1,-0.7,0.5)", None),
     ],

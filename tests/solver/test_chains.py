@@ -174,6 +174,19 @@ def test_words_multiply_back_on_boundaries_too(shape, inner):
     ).passed
 
 
+@pytest.mark.parametrize("axes", [Axes("z", "y", "x"), Axes("z", "[1,0,1]", "y")], ids=repr)
+def test_plain_targets_have_both_solutions(axes):
+    for target in ("I", "S", "Rz(30deg)", "Ry(30deg)", "Rz(30deg)*Ry(20deg)"):
+        result = factor(target, axes, shape=123, all=True)
+        assert len(result.solutions) == 2 - result.on_boundary and verify(result).passed
+
+
+def test_parallel_neighbours():
+    axes = Axes("[0,1,3]", "[1,0,1]", "[1,1,1]", "[2,2,2]", "[0,0,-2]")
+    result = factor("R([1,2,2], 40deg)", axes, shape=12345)
+    assert result.factors[3].angle == 0 and verify(result).passed
+
+
 def test_gimbal_lock_is_noted():
     result = factor("Rx(1)*Ry(pi/2)*Rz(1/3)", Axes("x", "y", "z"), shape=123)
     assert [turn.angle for turn in result.factors] == [sympy.Rational(4, 3), sympy.pi / 2, 0]

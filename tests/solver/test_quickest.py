@@ -119,6 +119,19 @@ def test_the_exchange_only_cliffords():
     assert float(sum(sum(word.times()) for word in words)) == pytest.approx(143.24, abs=0.005)
 
 
+@pytest.mark.parametrize(
+    ("target", "axes", "most"),
+    [
+        ("H", Axes("z", "x"), 5),
+        ("Ry(-pi/2)", Axes("z", "x"), 6),
+        ("quat(1,-1,1,1)", Axes.from_rho(1), 4),
+    ],
+)
+def test_inner_angles_that_are_right_angles(target, axes, most):
+    result = factor(target, axes, quickest=True, max_factors=most)
+    assert verify(result).passed and sum(result.times()) <= sum(factor(target, axes).times())
+
+
 def test_measured_input():
     result = factor(np.diag([-1.0, 1.0, -1.0]), Axes.from_angle("120deg"), quickest=True)
     assert float(sum(result.times())) == pytest.approx(7.9001442820)
