@@ -1,5 +1,7 @@
 """Settings shared by the tests and the doctests."""
 
+from collections import Counter
+
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis.database import DirectoryBasedExampleDatabase
@@ -46,3 +48,12 @@ def pytest_runtest_setup(item):
         pytest.skip("this needs Coq 8.16, and runs with --coq")
     if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
         pytest.skip("this is slow, and runs with --slow")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    seen = Counter()
+    for item in (item for item in items if item.get_closest_marker("sampled")):
+        if seen[item.originalname] % 4:
+            item.add_marker("slow")
+        seen[item.originalname] += 1

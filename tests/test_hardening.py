@@ -170,6 +170,7 @@ def test_fuzzing_the_matrix_reader(tmp_path):
     ) == {"value", "refused"}
 
 
+@pytest.mark.slow
 def test_fuzzing_the_json_reader():
     rng = random.Random(ROUNDS)
     seeds = [

@@ -6,6 +6,7 @@ import _thread
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
@@ -43,9 +44,16 @@ def _interrupt(*_: object) -> None:
         raise KeyboardInterrupt
 
 
+def _unless_interrupted(lost: sys.UnraisableHookArgs) -> None:
+    """An interrupt that lands in a finaliser is lost, and the chunk then stops at its next item."""
+    if lost.exc_type is not KeyboardInterrupt:
+        sys.__unraisablehook__(lost)
+
+
 def _start_worker(stop: Connection, started: Connection) -> None:
     signal.signal(signal.SIGINT, _interrupt)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    sys.unraisablehook = _unless_interrupted
     parent = multiprocessing.parent_process()
     assert parent is not None
     started.send_bytes(b"")
@@ -90,7 +98,7 @@ def _each(function: Callable[[T], U], chunk: list[T], _: bytes) -> list[U]:
     """The last argument is unique. Dask takes equal calls for one, and would cancel them as one."""
     try:
         _WORKER.busy = True
-        return [] if _WORKER.stopped.is_set() else [function(item) for item in chunk]
+        return [function(item) for item in chunk if not _WORKER.stopped.is_set()]
     finally:
         _WORKER.busy = False
 

@@ -52,6 +52,7 @@ def test_counts_are_those_of_factor_and_words_multiply_back(axes, form):
 
 @pytest.mark.parametrize("signed", [False, True])
 @pytest.mark.parametrize("axes", [*AXES, Axes.from_angle("1deg")], ids=repr)
+@pytest.mark.sampled
 def test_random_rows_get_the_word_that_factor_gives(axes, signed):
     rotations = Rotation.random(9_000, random_state=1)
     words = factor_array(rotations, axes, signed=signed)

@@ -165,6 +165,7 @@ def test_the_name_of_the_output_gives_its_format(cli, tmp_path):
     ],
     ids=str,
 )
+@pytest.mark.sampled
 def test_a_schedule_is_verified(options):
     plan = control(drift="z", control="x", **options)
     data = plan.to_dict(degrees=True)

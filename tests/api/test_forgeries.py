@@ -94,6 +94,7 @@ def is_still_true(stem, data, path, new):
     "path",
     [pytest.param(p, id=p.stem, marks=[pytest.mark.slow] * (p.stem in SLOW)) for p in STORED],
 )
+@pytest.mark.sampled
 def test_an_altered_field_is_refused_unless_the_record_is_still_true(path):
     data, passed, tried = json.loads(path.read_text()), [], 0
     for place, old in leaves(data):

@@ -37,6 +37,7 @@ OPTIONS = [
 
 @settings(max_examples=40)
 @given(strategies.axes, strategies.quaternions, st.sampled_from(OPTIONS))
+@pytest.mark.slow
 def test_what_factor_prints_is_verified(axes, q, options):
     result = verify(factor(f"quat{q}", axes, **options).to_json())
     assert (result.product, result.minimal, result.problems) == (True, True, ())
@@ -141,6 +142,7 @@ def test_ordinary_results_verify_within_seconds(seed):
         ("17deg", {"target": "Rx(1)*Ry(2)*Rz(0.3)*Rx(11deg)", "tolerance": "1/2"}),
     ],
 )
+@pytest.mark.sampled
 def test_a_word_is_verified_whatever_the_entries_of_its_target(angle, problem):
     assert verify(factor(axes=Axes.from_angle(angle), **problem).to_json())
 

@@ -154,6 +154,7 @@ def test_a_killed_worker_is_reported_and_is_no_refutation(tmp_path):
         ("verify - <&-", 2, "standard input: it is closed"),
     ],
 )
+@pytest.mark.sampled
 def test_a_closed_stream(tmp_path, line, status, message):
     command = f"{shlex.join(SYMEULER)} {line}"
     run = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, text=True)
@@ -162,6 +163,7 @@ def test_a_closed_stream(tmp_path, line, status, message):
 
 @pytest.mark.parametrize("method", ["spawn", "forkserver"])
 @pytest.mark.parametrize("guard", ["True", '__name__ == "__main__"'])
+@pytest.mark.sampled
 def test_a_script_without_a_guard_is_told_so(tmp_path, method, guard):
     (tmp_path / "script.py").write_text(
         "import multiprocessing, symeuler\n"

@@ -40,6 +40,7 @@ def assert_holds(enclosure, true, case):
 
 @pytest.mark.parametrize("bits", PRECISIONS)
 @pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.sampled
 def test_at_and_beside_special_points_with_arguments_of_any_length(name, bits):
     function, reference = FUNCTIONS[name]
     rng, checked = random.Random(f"{name} {bits}"), 0

@@ -50,6 +50,7 @@ def test_every_claim_rests_on_lemmas_of_the_library():
 
 
 @pytest.mark.parametrize("name", LIBRARY.lemmas)
+@pytest.mark.sampled
 def test_an_altered_statement_is_rejected_with_the_same_certificate(name):
     lemma, (statement, proof) = LIBRARY.lemmas[name], certificate(name)
     opposite = re.sub(r"[=!<>]=|[<>]", lambda m: OPPOSITE[m[0]], lemma.conclusions[-1], count=1)

@@ -33,6 +33,7 @@ def test_limits_elsewhere():
 @pytest.mark.parametrize(
     "term", [*map(z, (1, 2, 4, 9, 10)), *map(f, (1, 3, 9)), beta, delta, kbar], ids=str
 )
+@pytest.mark.sampled
 def test_every_route_gives_the_value_and_the_slope_of_the_recurrence(term, r):
     step, exact = Q(1, 10**20), float(term.subs(rho, r))
     slope = float(((term.subs(rho, r + step) - term.subs(rho, r)) / step).evalf(40))

@@ -15,6 +15,7 @@ LINES = (Path(__file__).parent / "statements.txt").read_text().splitlines()[1:]
 
 
 @pytest.mark.parametrize("line", LINES)
+@pytest.mark.sampled
 def test_verdicts(line):
     expected, statement, *assumptions = line.split(" | ")
     if expected == "bad":

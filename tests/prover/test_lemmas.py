@@ -24,6 +24,7 @@ def without_z3(monkeypatch):
 
 
 @pytest.mark.parametrize("line", TUNED + [pytest.param(x, marks=pytest.mark.slow) for x in LATER])
+@pytest.mark.sampled
 def test_a_lemma_gets_its_verdict_and_a_proof_that_replays(line):
     expected, statement, given = map(str.strip, line.split("|"))
     options = {}
@@ -94,7 +95,8 @@ JOINS = {
 SIDE_CONDITIONS = {"k == 0": lambda r, n: n == 0, "rho > 1": lambda r, n: r > 1}
 
 
-@pytest.mark.parametrize("seed", [3, *(pytest.param(n, marks=pytest.mark.slow) for n in (0, 2))])
+@pytest.mark.parametrize("seed", [0, 2, 3])
+@pytest.mark.slow
 def test_generated_lemmas_agree_with_values_at_500_digits(seed):
     rng, verdicts = random.Random(seed), []
     for _ in range(14):

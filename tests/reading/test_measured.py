@@ -35,6 +35,7 @@ def two_factors(seed):
         (lambda m: repr(m.astype(np.float32)), 4e-6),
     ],
 )
+@pytest.mark.sampled
 def test_a_measured_word_of_two_factors_comes_back_as_two(seed, form, precision):
     matrix = two_factors(seed)
     result = factor(form(matrix), SIXTY)

@@ -80,6 +80,7 @@ def test_the_cost_does_not_grow_with_the_count(power, count):
         (("[1,0,3]", "[-1,1,3]", "[-1,-1,3]"), ("1 0 1 8 0 2", "1 0 3 16 0 4", "1 0 3 40 14 2")),
     ],
 )
+@pytest.mark.sampled
 def test_the_counts_of_the_finite_groups(axes, counts):
     for group, expected in zip("TOI", counts, strict=True):
         found = Counter(min_factors(g, Axes(*axes)) for g in Rotation.create_group(group))
@@ -163,6 +164,7 @@ def test_perpendicular_neighbours_agree_with_scipy(third):
     "shape", ["123", "3213", "12323", pytest.param("2313213", marks=pytest.mark.slow)]
 )
 @pytest.mark.parametrize("inner", ["0", "pi", "1"])
+@pytest.mark.sampled
 def test_words_multiply_back_on_boundaries_too(shape, inner):
     angles = ["2", *[inner] * (len(shape) - 2), "1/2"]
     vectors, matrix = ([0, 0, 1], [1, 0, 2], [-1, 0, 1]), turn([0, 0, 1], 0)

@@ -40,6 +40,7 @@ def test_the_count_does_not_depend_on_the_frame_the_order_or_the_senses(q):
 
 @settings(max_examples=40)
 @given(strategies.problems(), st.integers(1, 7), st.integers(1, 2))
+@pytest.mark.slow
 def test_a_shape_reaches_the_target_or_says_by_how_much_it_fails(problem, length, first):
     axes, text, matrix, _ = problem
     shape = ("12" * 5)[first - 1 :][:length]

@@ -57,6 +57,7 @@ def test_the_count_formula_is_right_on_boundaries_too(seed):
 @pytest.mark.parametrize(
     ("seed", "shape"), [*enumerate(["212", "121", "1212", "212", "12121", "21", "2121", "1"])]
 )
+@pytest.mark.sampled
 def test_a_word_gives_the_target_wherever_its_conditions_hold(seed, shape):
     target, axes = TARGETS[seed % 5], AXES[seed % 3]
     text, given = free(target, axes)

@@ -55,6 +55,7 @@ def test_bad_ranges(target, options, message):
 
 
 @pytest.mark.parametrize("shape", ["121", "21", "1212"])
+@pytest.mark.sampled
 def test_a_shape_is_in_reach_where_factor_finds_its_word(shape):
     axes = Axes.from_angle("40deg")
     result = sweep("Ry(t)*S", axes, over="t=-pi..pi", shape=shape, all=True)

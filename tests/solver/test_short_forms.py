@@ -43,6 +43,7 @@ def told(text):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.sampled
 def test_an_ordinary_result_shows_a_short_derivation_that_gives_its_angles(seed):
     for axes, problem in ordinary.problems(100 + seed, 15):
         result = factor(axes=axes, **problem)

@@ -50,6 +50,7 @@ def problem_at(target, axes, t):
 
 
 @pytest.mark.parametrize(("target", "axes", "over"), FAMILIES)
+@pytest.mark.sampled
 def test_a_sweep_agrees_with_the_count_at_beside_and_between_its_breakpoints(target, axes, over):
     free = {name: text.format(t="t") for name, text in axes.items()}
     pieces = sweep(target.format(t="t"), **free, over=f"t={over}").to_dict()["pieces"]
@@ -82,6 +83,7 @@ def test_a_sweep_agrees_with_the_count_at_beside_and_between_its_breakpoints(tar
 @pytest.mark.parametrize(
     ("target", "axes", "over"), [FAMILIES[k] for k in (0, 3, 7, 11, 12, 13, 15, 19, 20, 21, 22)]
 )
+@pytest.mark.sampled
 def test_each_piece_has_a_word_that_multiplies_back(target, axes, over):
     free = {name: text.format(t="t") for name, text in axes.items()}
     for piece in sweep(target.format(t="t"), **free, over=f"t={over}", angles=True).to_dict()[

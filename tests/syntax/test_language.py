@@ -26,6 +26,7 @@ IN_SYMPY = {"cbrt": lambda x: sympy.real_root(x, 3), "abs": abs, "min": sympy.Mi
         for name in (*FUNCTIONS, *SPELLINGS)
     ],
 )
+@pytest.mark.sampled
 def test_sign_and_check_agree_with_sympy_on_values_and_domains(name):
     arity = len(FUNCTIONS[SPELLINGS.get(name, name)].parameters)
     function = IN_SYMPY.get(name) or getattr(sympy, name)
