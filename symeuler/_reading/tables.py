@@ -84,17 +84,27 @@ class Columns:
         if len(line) > 10_000 or not re.search(r"(?i)target|w|r_?11", line):
             return None
         found = (Columns.named(cells_of(line, mark), mark) for mark in _SEPARATORS)
-        return next(filter(None, found), None)
+        return next((columns for columns in found if columns and columns._is_a_header), None)
+
+    @property
+    def _is_a_header(self) -> bool:
+        """Rather than a labelled quaternion, or a title with the word "target" in it."""
+        has_values = any(_NUMBER.fullmatch(name) for name in self.names)
+        return not has_values and (len(self.places) > 1 or self.separator != " ")
 
     def split(self, line: str) -> list[str]:
         """By the header's separator or, where that leaves the row whole, by one that fits."""
         if len(self.names) == 1 and self.separator:
             return [line.strip().rstrip(",;\t").strip('"')]
+        if self.separator and len(self.places) == 1:
+            return cells_of(line, self.separator)
         if self.separator and len(cells := cells_of(line, self.separator)) > 1:
             is_split = self.separator != " " or len(cells) == len(self.names)
             if is_split and not (self.separator == " " and cells[0].endswith((",", ";"))):
                 return cells
         rows = [cells_of(line, mark) for mark in _SEPARATORS]
+        if len(self.places) == 1 and (last := line.rstrip()[-1:]) in (",", ";"):
+            return cells_of(line, last)  # its last cells are empty
         fitting = (cells for cells in rows if len(cells) == len(self.names))
         return next(fitting, None) or next((x for x in rows[:-1] if x[1:]), rows[-1])
 

@@ -31,6 +31,8 @@ WORD = factor("quat(0.5, 0.1, -0.7, 0.5)", AXES).angles()
             {"t [ns]": "1", "p_RS_R_x [m]": "2"},
         ),
         ("| w | x | y | z |\n|---|---|---|--:|\n| 0.5 | 0.1 | -0.7 | 0.5 |", {"1": ""}),
+        ("target,a,b\nI * quat(0.5,0.1,-0.7,0.5),,", {"a": "", "b": ""}),
+        ("w = 0.5 x = 0.1 y = -0.7 z = 0.5", None),
         ("target\nquat(0.5, 0.1, -0.7, 0.5)", {}),
         ("# gates, target\nquat(0.5,0.1,-0.7,0.5)", None),
     ],
@@ -38,6 +40,11 @@ WORD = factor("quat(0.5, 0.1, -0.7, 0.5)", AXES).angles()
 def test_a_table_is_read_by_its_header(text, row):
     [result] = batch(text.splitlines(), AXES)
     assert (result.angles(), result.row) == (WORD, row) and verify(result)
+
+
+def test_a_title_that_says_target_is_no_header():
+    error, result = batch(["target gates today", "H * T"], AXES)
+    assert error.line == 1 and result == factor("H * T", AXES)
 
 
 def test_columns_without_a_header_or_in_place_of_one():
