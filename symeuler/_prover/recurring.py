@@ -56,7 +56,8 @@ def trace_back(goal: Goal, atoms: Iterable[Atom]) -> bool:
         lowest = min(shifts) if base.atoms else s.first
         if not base.atoms:
             goal.use(starts, 1, n=Poly.of(s.first), **given)
-        for shift in range(lowest, max(shifts) - order + 1)[:_FURTHEST]:
+        between = range(lowest, max(shifts) - order + 1)
+        for shift in between if not between[_FURTHEST:] else ():
             goal.algebra.budget.spend(_STEP_COST)
             goal.use(step, 1, n=base + shift, **given)
         for atom in family if s.name == POWER and base.atoms else ():

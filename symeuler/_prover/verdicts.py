@@ -221,7 +221,9 @@ class Inquiry:
             if proof := self._attempt(work, may_evaluate, stages):
                 self.induction = k
                 return proof
-        return None
+        if any(atom.variable or atom.name in ("rho", "delta", "kbar") for atom in atoms):
+            return None
+        return self._attempt(lambda g: Unfolder(g).decide_constants(goals), True)  # a long sum
 
     def _attempt(
         self, work: Callable[[Goal], bool], may_evaluate: bool, stages: int = 1
