@@ -166,9 +166,8 @@ class Unfolder:
 
     def decide_constants(self, goals: Iterable[Clause]) -> bool:
         """For goals without variables: each has a literal that the number engine finds true."""
-        point = Point({}, self.goal.lemmas.sequences)
         try:
-            true = [next(filter(point.holds, sorted(goal, key=repr)), None) for goal in goals]
+            true = [next(filter(Point({}).holds, sorted(goal, key=repr)), None) for goal in goals]
         except Undefined:
             return False
         self.goal.record(Value(literal) for literal in true if literal)

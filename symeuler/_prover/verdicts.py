@@ -221,9 +221,7 @@ class Inquiry:
             if proof := self._attempt(work, may_evaluate, stages):
                 self.induction = k
                 return proof
-        if any(atom.variable or atom.name in ("rho", "delta", "kbar") for atom in atoms):
-            return None
-        return self._attempt(lambda g: Unfolder(g).decide_constants(goals), True)  # a long sum
+        return None
 
     def _attempt(
         self, work: Callable[[Goal], bool], may_evaluate: bool, stages: int = 1
