@@ -17,7 +17,6 @@ from symeuler._geometry.axes import AxisPair, AxisSet
 from symeuler._geometry.chain import Chain, lows_of
 from symeuler._geometry.many import ManyAxes
 from symeuler._geometry.numbers import Numbers
-from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import shapes
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import Matrix, quaternion_product, scaled
@@ -212,7 +211,7 @@ class Chained(Words):
 
     def __init__(self, given: AxisSet, shape: str) -> None:
         axes = ManyAxes(given.units, given.speeds)
-        self._chain = chain = Chain(axes, Run(tuple(map(int, shape))))
+        self._chain = chain = Chain.of(axes, shape)
         nodes = chain.nodes
         other = next(k for k in axes.lines if not axes.are_parallel(k, nodes[0]))
         ends = (nodes[:2], nodes[:-3:-1]) if chain.links else ([nodes[0], other],) * 2

@@ -17,9 +17,8 @@ from symeuler._output import replacing
 
 F = TypeVar("F", bound=Callable[..., Any])
 AXES_USAGE = "give the axes as --axis1 V --axis2 V, or --axis V for each, or --angle A, or --rho R"
-FILE = click.Path(
-    readable=False
-)  # for the shell to complete; the command itself explains a bad one
+# For the shell to complete. The command itself explains a bad one.
+FILE = click.Path(readable=False)
 _SUFFIXES = {".json": "json", ".tex": "latex", ".csv": "csv", ".qasm": "qasm", ".v": "coq"}
 _SHORT_OPTIONS = ("-", "-o", "-h", "-j")
 

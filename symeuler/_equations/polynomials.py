@@ -260,7 +260,7 @@ def closed_root(root: Real) -> Real:
         c, b, a = terms
         side = sign(2 * a * root + b)
         square = b**2 - 4 * a * c
-        square = settled(square) if size(settled(square)) <= _SHORT_TERM else square
+        square = shorter if size(shorter := settled(square)) <= _SHORT_TERM else square
         plain = (square_root(square) * side - b) / (2 * a)
         return min(plain, tidy(plain), key=size)
     if len(terms) <= _HIGHEST_CLOSED + 1 or all(c.is_rational for c in terms):

@@ -7,7 +7,7 @@ Axes are negated until neighbours make acute angles δ_k. A word holds the image
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import accumulate, pairwise
 from operator import mul
 from typing import NamedTuple
@@ -70,11 +70,15 @@ class Chain:
         self.senses = list(accumulate((link.flip for link in self.links), mul, initial=1))
         self.skipped = axes.link(*order.pair).delta * (2 * order.repeats) if order.repeats else ZERO
 
+    @staticmethod
+    def of(axes: ManyAxes, shape: str) -> Chain:
+        return Chain(axes, Run(tuple(map(int, shape))))
+
     @cached_property
     def span(self) -> Real:
         """Σδ"""
-        sums = accumulate(self.links, lambda x, link: joined_terms(x + link.delta), initial=ZERO)
-        return joined_terms(list(sums)[-1] + self.skipped)
+        listed = reduce(lambda x, link: joined_terms(x + link.delta), self.links, ZERO)
+        return joined_terms(listed + self.skipped)
 
     @cached_property
     def edges(self) -> list[tuple[Real, int]]:
@@ -107,13 +111,13 @@ def _triangle(
 ) -> tuple[FanCorners, Real]:
     """With the third side: |θ − δ|, unless that is less than `low`."""
     ahead = joined_terms(theta - delta)
-    if sign(ahead - low) in (0, 1):
+    if (above := sign(ahead - low)) in (0, 1):
         return FanCorners(ZERO, PI, ZERO), ahead
-    if sign(ahead + low) in (0, -1):
+    if (below := sign(ahead + low)) in (0, -1):
         return FanCorners(ZERO, ZERO, PI), -ahead
     if sign(theta + delta - low) == 0:
         return FanCorners(PI, ZERO, ZERO), low
-    is_open = not is_last and None in (sign(ahead - low), sign(ahead + low))
+    is_open = not is_last and None in (above, below)
     side = low
     if is_open:
         side = absolute(ahead) if low.is_literally(0) else _larger(absolute(ahead), low, sign)

@@ -123,8 +123,8 @@ def relate(goal: Goal) -> bool:
                 names = {atom.name for atom in fact.poly.atoms}
                 if len(fact.poly.atoms - PI.atoms) == 1 or "acos" in names or "delta" in names:
                     goal.use("right-angle")
-                    for axiom in ("delta",) * bool(names & {"delta", "kbar"}):
-                        goal.use(axiom)
+                    if names & {"delta", "kbar"}:
+                        goal.use("delta")
                     rule(goal, fact)
     return len(goal.steps) > before
 

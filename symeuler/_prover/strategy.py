@@ -56,14 +56,17 @@ def _by_factors(goal: Goal, literal: Literal) -> bool:
     return factored(goal, literal, show)
 
 
+def _bound_waves(goal: Goal, poly: Poly) -> None:
+    angles.bound_waves(goal, poly)
+    for atom in [a for a in sorted(poly.all_atoms) if a.name in ("sin", "cos")][:4]:
+        wave_sign(goal, atom)
+
+
 def _by_bounds(goal: Goal, literal: Literal) -> bool:
     """With |sin| ≤ 1, and the signs and the order of the sines and cosines."""
-    waves = [a for a in sorted(literal.poly.all_atoms) if a.name in ("sin", "cos")]
     if not angles.wave_angles(literal.poly):
         return False
-    angles.bound_waves(goal, literal.poly)
-    for atom in waves[:4]:
-        wave_sign(goal, atom)
+    _bound_waves(goal, literal.poly)
     return _by_algebra(goal, literal, 2)
 
 
@@ -75,9 +78,7 @@ def _by_estimates(goal: Goal, literal: Literal) -> bool:
         Unfolder(inner).unfold(*(Poly.of(a) for a in literal.poly.atoms if a.name == "acos"))
         add(inner, literal.poly)
         if degree > 2:
-            angles.bound_waves(inner, literal.poly)
-            for atom in [a for a in sorted(literal.poly.all_atoms) if a.name in ("sin", "cos")][:4]:
-                wave_sign(inner, atom)
+            _bound_waves(inner, literal.poly)
         return inner.show(literal, 1) or _by_algebra(inner, literal, degree)
 
     ways = (angles.estimate, 2), (angles.lipschitz, 2), (angles.estimate, 3)

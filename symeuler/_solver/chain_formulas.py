@@ -51,7 +51,7 @@ class ChainWording(Conditioning):
         return [*apart, *off_the_poles]
 
     def word(self, shape: str) -> Worded:
-        chain, reach = Chain(self.axes, Run(tuple(map(int, shape)))), self.reach
+        chain, reach = Chain.of(self.axes, shape), self.reach
         conditions = self.conditions(self._facts(chain))
         if any(c.left is ZERO and c.right is ONE for c in conditions):
             return Worded(Spelled(shape), conditions, [])

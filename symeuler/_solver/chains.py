@@ -83,7 +83,7 @@ def answer_to(
     reach = ChainReach(axes, question.read.target, question.su2)
     if question.shape:
         length = len(question.shape)
-        chains, error = reach.closest([Chain(axes, Run(tuple(map(int, question.shape))))])
+        chains, error = reach.closest([Chain.of(axes, question.shape)])
         if sign(error - question.allowed) > 0:
             return Names().form(error)
     else:

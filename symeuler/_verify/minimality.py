@@ -10,7 +10,6 @@ from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.chain import Chain
 from symeuler._geometry.many import ManyAxes
 from symeuler._geometry.reach import ChainReach
-from symeuler._geometry.runs import Run
 from symeuler._geometry.target import Target
 from symeuler._geometry.vectors import angle_between, scaled
 from symeuler._paper.frame import CanonicalFrame, conjugated
@@ -88,7 +87,7 @@ class ChainDistances:
         self._reach = ChainReach(axes, goal, su2)
 
     def _chain(self, shape: str) -> Chain:
-        return Chain(self._reach.axes, Run(tuple(map(int, shape))))
+        return Chain.of(self._reach.axes, shape)
 
     def fewest_exactly(self) -> int:
         return self._reach.fewest(ZERO)
