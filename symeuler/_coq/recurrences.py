@@ -6,7 +6,6 @@ from functools import partial
 
 from symeuler._coq.lemmas import coq_name
 from symeuler._coq.terms import CONSTANTS, application, applied, polynomial
-from symeuler._kernel.recurrences import N
 from symeuler._kernel.terms import Atom, Poly
 from symeuler._statements.sequences import System
 
@@ -36,8 +35,8 @@ def definitions(system: System, equations: tuple[str, str]) -> str:
             return application(atom, partial(name_of, in_state))
         return atom.name if atom.variable else CONSTANTS[atom.name]
 
-    def text(poly: Poly | None, in_state: bool = False) -> str:
-        return polynomial(poly or N, partial(name_of, in_state))
+    def text(poly: Poly, in_state: bool = False) -> str:
+        return polynomial(poly, partial(name_of, in_state))
 
     lines, bound = [], " ".join(["rho", *parameters])
     if order:

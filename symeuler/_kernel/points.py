@@ -98,10 +98,8 @@ class Point:
 
     def term(self, name: str, index: int, *parameters: Real) -> Real:
         sequence = self.sequences.get(name)
-        if sequence is None or sequence.step is None:  # arbitrary: only a point gives it a value
-            return self._named(name)
-        if len(parameters) != len(sequence.parameters):
-            raise Undefined(f"{name} takes other parameters")
+        if sequence is None or len(parameters) != len(sequence.parameters):
+            raise Undefined(f"{name} is not defined")
         given = {p.name: x for p, x in zip(sequence.parameters, parameters, strict=True)}
         first, terms = (
             sequence.first,
@@ -127,7 +125,6 @@ class Point:
         seldom as it can, which keeps intervals narrow over thousands of steps.
         """
         if sequence.name not in self._steps:
-            assert sequence.step is not None
             parts: dict[Monomial, Poly] = {}
             for monomial, coefficient in self._written_out(sequence.step).terms.items():
                 varying = tuple(filter(_varies, monomial))
@@ -145,8 +142,10 @@ class Point:
             term = Poly.of(coefficient)
             for atom in monomial:
                 inner = self.sequences.get(atom.name) if atom.args == (N,) else None
-                is_formula = inner and not (inner.starts or inner.parameters)
-                term *= inner.step if is_formula and inner and inner.step else Poly.of(atom)
+                if inner is not None and not inner.starts:
+                    term *= inner.step
+                else:
+                    term *= Poly.of(atom)
             result += term
         return result
 

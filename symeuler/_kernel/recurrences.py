@@ -2,32 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from symeuler._kernel.logic import Statement, compare, implies
-from symeuler._kernel.terms import Atom, Poly, apply, require, variable
+from symeuler._kernel.terms import ZERO, Atom, Poly, apply, require, variable
 
 N = variable("n", integer=True)
 
 
 class Recurrence(NamedTuple):
-    """A sequence s with s(first + j) = starts[j], and s(n + len(starts)) = step for n ≥ first.
-
-    Without a step it is an arbitrary sequence, so that a theorem about it holds for every one.
-    """
+    """A sequence s with s(first + j) = starts[j], and s(n + len(starts)) = step for n ≥ first."""
 
     name: str
     first: int = 0
     starts: tuple[Poly, ...] = ()
-    step: Poly | None = None
+    step: Poly = ZERO
     parameters: tuple[Atom, ...] = ()  # variables that its terms may hold
 
     def at(self, index: Poly) -> Poly:
         return apply(self.name, index, *map(Poly.of, self.parameters))
 
 
-def checked_system(system: Sequence[Recurrence], earlier: Container[str]) -> tuple[Recurrence, ...]:
+def require_defined(atoms: Iterable[Atom], sequences: Mapping[str, Recurrence]) -> None:
+    """Reject a term of a sequence that is not defined, or that has other parameters."""
+    for atom in atoms:
+        if not atom.is_sequence:
+            continue
+        require(atom.name in sequences, f"{atom.name} is not defined")
+        parameters, values = sequences[atom.name].parameters, atom.args[1:]
+        require(len(values) == len(parameters), f"{atom.name} takes other parameters")
+        for parameter, value in zip(parameters, values, strict=True):
+            require(value.is_integer() or not parameter.integer, "a whole number is needed")
+
+
+def checked_system(
+    system: Sequence[Recurrence], earlier: Mapping[str, Recurrence]
+) -> tuple[Recurrence, ...]:
     """Sequences that are defined together, if each term is given by terms before it.
 
     Terms are in order of their index and, for one index, of the system. So exactly one set of
@@ -48,28 +59,28 @@ def checked_system(system: Sequence[Recurrence], earlier: Container[str]) -> tup
             and len({"n", *(p.name for p in parameters)}) == len(parameters) + 1,
             "a system has one list of parameters, which are variables other than n",
         )
-        require(step is not None or not starts, "a sequence with first terms needs a step")
-        for term, is_step in [*((start, False) for start in starts), (step or N, True)]:
-            require(type(term) is Poly, "a sequence is given by terms")
-            for atom in term.all_atoms:
+        require(all(type(term) is Poly for term in (*starts, step)), "a sequence is given by terms")
+        for term, is_step in [*((start, False) for start in starts), (step, True)]:
+            for atom in sorted(term.all_atoms):
                 if atom.variable and atom not in parameters:
                     require(is_step and Poly.of(atom) == N, "only a step has a variable, n")
-                elif atom.is_sequence and atom.name not in earlier:
+                elif atom.is_sequence and atom.name in places:
                     offset = atom.args[0] - N
                     require(
-                        atom.name in places
-                        and not offset.atoms
+                        not offset.atoms
                         and atom.args[1:] == tuple(map(Poly.of, parameters))
                         and (0, 0) <= (offset.constant, places[atom.name]) < (len(starts), place),
                         f"{name} is given by a term that does not come before it",
                     )
+                else:
+                    require_defined([atom], earlier)
     return system
 
 
 def equations(system: Sequence[Recurrence]) -> tuple[Statement, Statement]:
     """The first terms, and the steps."""
     starts = (compare(s.at(N + j), "==", start) for s in system for j, start in enumerate(s.starts))
-    steps = (compare(s.at(N + len(s.starts)), "==", s.step) for s in system if s.step is not None)
+    steps = (compare(s.at(N + len(s.starts)), "==", s.step) for s in system)
     return (
         implies([compare(N, "==", system[0].first)], *starts),
         implies([compare(N, ">=", system[0].first)], *steps),

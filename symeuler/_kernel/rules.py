@@ -32,7 +32,7 @@ from symeuler._kernel.logic import (
     compare,
 )
 from symeuler._kernel.points import Point, Undefined, roots_of
-from symeuler._kernel.recurrences import Recurrence, checked_system, equations
+from symeuler._kernel.recurrences import Recurrence, checked_system, equations, require_defined
 from symeuler._kernel.terms import ONE, RHO, ZERO, Atom, Poly, Rejected, Sealed, require
 
 
@@ -95,9 +95,8 @@ class Theory(Sealed):
     def check(self, statement: Statement, proof: Proof) -> Theorem:
         hypotheses = tuple(map(checked, statement.hypotheses))
         statement = Statement(hypotheses, checked_clauses(statement.goals))
-        for atom in statement.atoms():
-            known = not atom.is_sequence or atom.name in self.sequences
-            require(known, f"{atom.name} is not defined")
+        require_defined(sorted(statement.atoms()), self.sequences)
+        _require_one_kind(statement.atoms())
         witness = Point(proof.witness, self.sequences, proof.shorten)
         require(satisfies(witness, hypotheses), "the witness does not meet the hypotheses")
         k = proof.induction
@@ -112,6 +111,13 @@ class Theory(Sealed):
             context.add([hypothesis])
         check.run(proof.steps, context, statement.goals)
         return _theorem(statement, check.uses, check.trusts)
+
+
+def _require_one_kind(atoms: Iterable[Atom]) -> None:
+    """A point gives values by name, so no name may be both a real variable and a whole one."""
+    variables = {atom for atom in atoms if atom.variable}
+    names = {atom.name for atom in variables}
+    require(len(names) == len(variables), "two variables have one name")
 
 
 def refutes(point: Point, statement: Statement) -> bool:
@@ -163,6 +169,8 @@ class _Check:
         for step in steps:
             if not context.contradictory:
                 for clause in self._conclusions(step, context):
+                    for literal in clause:
+                        require_defined(literal.poly.all_atoms, self.theory.sequences)
                     context.add(clause)
         require(all(map(context.knows, goals)), "the steps do not reach the goal")
 
@@ -206,9 +214,7 @@ class _Check:
         raise Rejected("no such rule")
 
     def _holds_at(self, literal: Literal, at: Mapping[Atom, Poly]) -> bool:
-        free = {a for a in literal.poly.all_atoms if a.variable} | (at.keys() - RHO.atoms)
-        require(len({atom.name for atom in free}) == len(free), "two variables have one name")
-        require(not self.theory.sequences.keys() & {a.name for a in at}, "that names a sequence")
+        _require_one_kind(literal.poly.all_atoms | at.keys())
         try:
             values = {atom.name: Point({}).value(value) for atom, value in at.items()}
         except Undefined:

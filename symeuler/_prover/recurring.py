@@ -29,7 +29,7 @@ def order_of(name: str, named: Set[str], sequences: Mapping[str, Recurrence]) ->
 
     A part of a linear system obeys a longer recurrence of its own, by Cayley and Hamilton.
     """
-    step = sequences[name].step or ZERO
+    step = sequences[name].step
     system = {
         a.name for a in step.all_atoms if is_recurrent(a) and name in _used(a.name, sequences)
     }
@@ -37,7 +37,7 @@ def order_of(name: str, named: Set[str], sequences: Mapping[str, Recurrence]) ->
 
 
 def _used(name: str, sequences: Mapping[str, Recurrence]) -> set[str]:
-    return {atom.name for atom in (sequences[name].step or ZERO).all_atoms}
+    return {atom.name for atom in sequences[name].step.all_atoms}
 
 
 def trace_back(goal: Goal, atoms: Iterable[Atom]) -> bool:
@@ -119,11 +119,7 @@ def stepped(goal: Goal, poly: Poly) -> Poly:
     values = {}
     for atom in filter(is_recurrent, poly.atoms):
         s, (index, *parameters) = goal.lemmas.sequences[atom.name], atom.args
-        if (
-            len(s.starts) == 1
-            and s.step
-            and apply(s.name, index - 1, *parameters).atoms < poly.atoms
-        ):
+        if len(s.starts) == 1 and apply(s.name, index - 1, *parameters).atoms < poly.atoms:
             given = zip((*N.atoms, *s.parameters), (index - 1, *parameters), strict=True)
             values[atom] = s.step.substituted(dict(given))
     terms = (

@@ -66,7 +66,7 @@ class Sample:
 
     def _term(self, name: str, index: float, *parameters: float) -> float:
         s, key = self._sequences[name], (name, index, *parameters)
-        if key not in self._terms and s.step is not None and 0 <= index - s.first <= _LONGEST:
+        if key not in self._terms and 0 <= index - s.first <= _LONGEST:
             given = {p.name: x for p, x in zip(s.parameters, parameters, strict=True)}
             inner = Sample({**self.values, **given, "n": index - len(s.starts)}, self._sequences)
             inner._terms, place = self._terms, int(index) - s.first
