@@ -42,6 +42,7 @@ STATEMENT_ATOMS = 64  # different names and function values in one
 STATEMENT_CLAUSES = 256
 STATEMENT_SUM = 2_000  # terms of a sum in one
 STATEMENT_TERMS = 20_000  # pairs of terms in one product
+STATEMENT_REREADINGS = 500  # terms of the user's sequences that a `Subs` reaches
 STATEMENT_BITS = 20_000  # of a number in one: about 6,000 digits
 STATEMENT_LENGTH = 200_000  # characters in one function value, with all inside it multiplied out
 ENUMERATED = 300  # values of k that `check` tries in turn, for each of a few values of ρ

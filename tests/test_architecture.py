@@ -12,8 +12,8 @@ import symeuler
 ROOT = Path(__file__).parents[1]
 LAYERS = (
     "_errors _limits _output _syntax _exact _kernel _statements _forms _equations _document "
-    "_geometry _reading _solver _arrays _paper _verify _prover _coq proofs _views _plot _api paper "
-    "__init__ _cli __main__"
+    "_geometry _reading _solver _arrays _paper _verify _prover _judgement _coq proofs _views _plot "
+    "_api paper __init__ _cli __main__"
 ).split()
 NEVER = {
     "_kernel": {"_syntax", "_forms", "_document"},

@@ -14,15 +14,15 @@ from symeuler._coq.export import coq_file
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._errors import InputError, counted, excerpt
+from symeuler._judgement import Judgement, judged_by_steps, with_lemma
 from symeuler._kernel.certificates import Proof
 from symeuler._limits import work_limit
 from symeuler._output import replacing
-from symeuler._prover.judgement import Judgement, judged_by_steps, with_lemma
 from symeuler._prover.workspace import Means, Workspace
 from symeuler._reading.files import decoded, read_bytes
 from symeuler._reading.lemma_files import lemmas_in
-from symeuler._reading.relations import RelationConverter
 from symeuler._statements.posed import Posed
+from symeuler._statements.sympy_statements import StatementConverter
 from symeuler._verify.certificate import packed
 from symeuler._views import check as view
 from symeuler._views.common import Json, Look, stamped
@@ -189,7 +189,7 @@ def _verdict(
     with_proof: bool,
     stem: str = "",
 ) -> Verdict:
-    converter = RelationConverter()
+    converter = StatementConverter()
     claims, assumptions, steps = (
         tuple(converter.relations(x)) for x in (statement, options["assume"], options["using"])
     )

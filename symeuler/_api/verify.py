@@ -12,7 +12,7 @@ from symeuler._document.blocks import Document
 from symeuler._errors import InputError
 from symeuler._limits import work_limit
 from symeuler._reading.files import decoded, read_bytes
-from symeuler._statements.posed import Posed
+from symeuler._statements.verdict import Judge
 from symeuler._verify.certificate import fault_of, posed_in
 from symeuler._verify.record import Record, kind_of, parsed
 from symeuler._verify.schedule import StoredSchedule
@@ -37,7 +37,7 @@ class Verification(Result):
     minimal: bool | None
     passed: bool
     problems: tuple[str, ...]
-    _posed: Posed | None = None
+    _judge: Judge | None = None
     _is_quickest: bool = False
 
     def _fields(self) -> Json:
@@ -48,13 +48,13 @@ class Verification(Result):
                 "passed": self.passed,
                 "problems": list(self.problems),
             }
-            | (view.statement_fields(self._posed) if self._posed else {})
+            | (view.statement_fields(self._judge) if self._judge else {})
             | ({"quickest_checked": False} if self._is_quickest else {})
         )
 
     def _document(self, look: Look) -> Document:
-        if self._posed:
-            return view.of_certificate(self._posed, self.problems)
+        if self._judge:
+            return view.of_certificate(self._judge, self.problems)
         return view.document(
             bool(self.product), bool(self.minimal), self.problems, self._is_quickest
         )
@@ -63,7 +63,7 @@ class Verification(Result):
         return self.passed
 
     def __repr__(self) -> str:
-        if self._posed:
+        if self._judge:
             return f"<Verification: passed={self.passed}>"
         return f"<Verification: product={self.product}, minimal={self.minimal}>"
 
@@ -80,9 +80,9 @@ def verify(result: object, *, work: int | None = None) -> Verification:
         if kind_of(data := _data(result)) == "certificate":
             from symeuler.proofs import LIBRARY
 
-            posed = posed_in(data)
-            fault = fault_of(data, posed, LIBRARY.fresh_theory())
-            return Verification(None, None, not fault, (fault,) if fault else (), posed)
+            judge = Judge(posed_in(data))
+            fault = fault_of(data, judge, LIBRARY.fresh_theory())
+            return Verification(None, None, not fault, (fault,) if fault else (), judge)
         schedule = StoredSchedule(data) if kind_of(data) == "control" else None
         product, minimal, problems = examine(
             record := schedule.record if schedule else Record(data)

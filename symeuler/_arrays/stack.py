@@ -13,7 +13,9 @@ from symeuler._errors import InputError
 from symeuler._geometry.target import outer_square
 from symeuler._geometry.vectors import Matrix
 from symeuler._reading.measured import EPSILONS
-from symeuler._reading.quantum import is_a
+from symeuler._reading.objects import require_plain_numbers
+from symeuler._reading.quantum import require_one_qubit
+from symeuler._syntax.kinds import is_a
 
 Array = NDArray[Any]
 SURELY_NEAR = 0.0099  # an entry this near a rotation's is one that `factor` accepts
@@ -40,8 +42,11 @@ class Stack:
             if rows.ndim > 2:
                 raise InputError(f"the rotations must be in one row: {_SHAPES}")
             return Stack(np.asarray(rows).reshape(-1, 4), rotations)
-        if np.ma.is_masked(rotations):
-            raise InputError("this array has masked entries; leave out their rows")
+        require_plain_numbers(rotations)
+        for item in rotations if isinstance(rotations, list | tuple) else [rotations]:
+            if type(item) not in (list, np.ndarray):
+                require_one_qubit(item)
+                require_plain_numbers(item)
         try:
             rows = np.asarray(rotations)
         except (TypeError, ValueError):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from symeuler._coq import lemmas, recurrences
-from symeuler._coq.statement import Translator, variable_name
+from symeuler._coq.statement import Translator, require_plain_subs, variable_name
 from symeuler._coq.terms import CONSTANTS, HEADS, RELATIONS, Naming, application, polynomial
 from symeuler._kernel.certificates import INDUCTION, Instance, Proof
 from symeuler._kernel.logic import Literal, Statement
@@ -13,6 +13,7 @@ from symeuler._kernel.terms import ONE, Atom, Poly
 from symeuler._prover.tracing import traced
 from symeuler._prover.workspace import Means
 from symeuler._statements.posed import Posed
+from symeuler._statements.scopes import is_bound
 from symeuler._statements.sequences import STANDARD
 
 _MAIN = "of the kernel"
@@ -56,11 +57,13 @@ def _balanced(x: Literal) -> str:
 
 def _is_bound(atom: Atom) -> bool:
     """Whether it holds the index of a sum, or of a definition."""
-    return any(x.variable and x.name[0] == "_" for x in Poly.of(atom).all_atoms)
+    return any(map(is_bound, Poly.of(atom).all_atoms))
 
 
 def _theorem(posed: Posed) -> str:
     reader, domain = posed.read()
+    for node in (*posed.assumptions, *posed.claims):
+        require_plain_subs(node, reader)
     statement, naming = domain.statement, Naming()
     assumed = {
         x
@@ -72,7 +75,7 @@ def _theorem(posed: Posed) -> str:
     atoms = statement.atoms() | {a for a in reader.met if not _is_bound(a)}
     reader.simplified["sqrt", ONE] = ONE  # the speed of Rx(t)
     variables = sorted(
-        atom for atom in atoms if atom.variable and atom.name != "i" and atom.name[0] != "_"
+        atom for atom in atoms if atom.variable and atom.name != "i" and not is_bound(atom)
     )
     shown = Translator(
         reader, {a.name: f"({_in_full(a)})" if a.integer else _in_full(a) for a in variables}

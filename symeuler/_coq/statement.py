@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
 
@@ -17,6 +18,7 @@ from symeuler._coq.terms import (
     number,
     polynomial,
 )
+from symeuler._errors import InputError
 from symeuler._kernel.terms import ONE, ZERO, Atom, Poly
 from symeuler._statements.reader import TURNS, StatementReader, Value
 from symeuler._statements.sequences import POWER
@@ -58,6 +60,16 @@ def _without_subs(node: Node) -> Node:
     values, body = substitutions(node), node.args[0]
     names = (x for x in tree.descendants(body) if isinstance(x, tree.Name) and x.name in values)
     return tree.replaced(body, {id(x): values[x.name] for x in names})
+
+
+def require_plain_subs(node: Node, reader: StatementReader) -> None:
+    """Refuse a statement in which `Subs` means more than writing a value in place of a name."""
+    if not any(isinstance(x, tree.Call) and x.name == "Subs" for x in tree.descendants(node)):
+        return
+    with suppress(InputError):
+        if reader.clauses(_without_subs(node)) == reader.clauses(node):
+            return
+    raise not_exported("its Subs reaches into rho, a sequence, a derivative or an index")
 
 
 class Translator:
@@ -121,8 +133,6 @@ class Translator:
                 return f"({text})" if " " in text else text
             case tree.Name(name):
                 return self._name(name)
-            case tree.Known(value, spell):
-                return self.term(_without_subs(parse(spell(value))))
             case tree.Degrees(value):
                 return f"({self.term(value)} * PI / 180)"
             case tree.List((item,)) if not self._is_matrix(node):

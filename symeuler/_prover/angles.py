@@ -14,7 +14,7 @@ from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.terms import DELTA, KBAR, PI, RHO, ZERO, Atom, Poly
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
-from symeuler._statements.derivatives import closed_form
+from symeuler._statements.sequences import closed_form
 
 _RIGHT = PI * Fraction(1, 2)
 _ANGLES = ("delta", "acos")
@@ -131,7 +131,10 @@ def relate(goal: Goal) -> bool:
 
 def wave_angles(poly: Poly) -> list[Poly]:
     """Those of its sines and cosines, with z and f in their closed forms."""
-    forms = (closed_form(a) if a.name in ("z", "f") else Poly.of(a) for a in sorted(poly.all_atoms))
+    forms = (
+        closed_form(a.name, a.args[0], DELTA) if a.name in ("z", "f") else Poly.of(a)
+        for a in sorted(poly.all_atoms)
+    )
     waves = (a for form in forms for a in sorted(form.atoms) if a.name in ("sin", "cos"))
     return list(dict.fromkeys(a.args[0] for a in waves))
 

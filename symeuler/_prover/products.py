@@ -15,7 +15,7 @@ from symeuler._kernel.logic import Literal, compare
 from symeuler._kernel.terms import DELTA, ONE, PI, RHO, Atom, Poly
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
-from symeuler._statements.derivatives import closed_form
+from symeuler._statements.sequences import closed_form
 
 [_RHO] = RHO.atoms
 _SPEED = sqrt(1 + RHO * RHO)
@@ -49,7 +49,7 @@ class _Translation:
     def _atom(self, atom: Atom) -> Real:
         itself = Poly.of(atom)
         if atom.name in ("z", "f"):
-            return self.number(closed_form(atom))
+            return self.number(closed_form(atom.name, atom.args[0], DELTA))
         if atom.name in ("sin", "cos"):
             return getattr(_exact, atom.name)(self._angle(atom.args[0]))  # type: ignore[no-any-return]
         if self._in_delta and (itself == size(RHO) or (itself == RHO and self._side)):

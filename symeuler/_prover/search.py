@@ -1,6 +1,6 @@
 """The search for exact points: one that meets the hypotheses, and one that breaks a goal.
 
-Finding none proves nothing. A point that is found is checked by the kernel.
+Finding none proves nothing. A point that is found is checked by the `Judge`.
 """
 
 from __future__ import annotations
@@ -11,7 +11,6 @@ from fractions import Fraction
 from itertools import islice, pairwise, product
 from math import lcm
 
-from symeuler import _limits
 from symeuler._errors import Undecided
 from symeuler._exact import ONE, PI, Real, cos, rational, sign, sqrt
 from symeuler._exact.digits import fixed_point
@@ -20,8 +19,9 @@ from symeuler._forms import shrunk, tidy
 from symeuler._kernel.logic import Literal, Statement
 from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.recurrences import Recurrence
-from symeuler._kernel.terms import DELTA, KBAR, Atom, Poly
+from symeuler._kernel.terms import KBAR, Atom, Poly
 from symeuler._prover.hints import numerator
+from symeuler._statements.verdict import ClosedFormPoint
 
 _USUAL: list[Fraction | int] = [
     2,
@@ -51,29 +51,21 @@ _SHARES = (Fraction(1), Fraction(1, 2), Fraction(99, 100), Fraction(101, 100))
 _PROBING_STEPS = 60_000
 _HIGHEST_DEGREE = 16
 _LONGEST_PROBED = 60  # terms of a sequence that has no closed form
+_LONGEST_RUN = 12  # terms of z and f that are quicker to have from their recurrence
 
 
-class Probe(Point):
-    """A point at which z and f come from their closed forms: quick, but not the definition."""
+class Probe(ClosedFormPoint):
+    """A point that is quick to try: it runs no long recurrence, and gives up early on a sign."""
 
     def term(self, name: str, index: int, *parameters: Real) -> Real:
         if name not in ("z", "f") and index > _LONGEST_PROBED:
             raise Undefined("it is too far along to try")
-        if name not in ("z", "f") or (index <= 12 and self.values["rho"].is_rational):
-            return super().term(name, index, *parameters)
-        delta = self.value(DELTA)
-        if not 0 <= index <= self.value(KBAR).n + (name == "z"):
-            return super().term(name, index)
-        return (
-            -cos(2 * index * delta) if name == "z" else -cos((2 * index + 1) * delta) / cos(delta)
-        )
+        if name in ("z", "f") and index <= _LONGEST_RUN and self.values["rho"].is_rational:
+            return Point.term(self, name, index)
+        return super().term(name, index, *parameters)
 
     def holds(self, literal: Literal) -> bool:
         return literal.holds_for_sign(sign(self.value(literal.poly), _PROBING_STEPS))
-
-    def is_within_recurrences(self, statement: Statement) -> bool:
-        indices = (self.value(a.args[0]).n for a in statement.atoms() if a.name in ("z", "f"))
-        return all(index <= _limits.RECURRENCE for index in indices)
 
 
 def _roots(poly: Poly) -> list[Real]:

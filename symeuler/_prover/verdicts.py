@@ -1,8 +1,8 @@
-"""A user's statement to a verdict: a counterexample, a proof, or neither."""
+"""The search for what a verdict needs: a counterexample, a proof, or neither."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,13 +11,13 @@ from itertools import chain, islice, product
 
 from symeuler import _limits
 from symeuler._errors import InputError, Undecided, excerpt
-from symeuler._exact import rational
+from symeuler._exact import Real, rational
 from symeuler._exact.budget import Budget, Exhausted
 from symeuler._forms import tidy
 from symeuler._kernel.certificates import Proof
 from symeuler._kernel.logic import Clause, Statement
 from symeuler._kernel.points import Point, Undefined
-from symeuler._kernel.rules import Theorem, refutes, satisfies
+from symeuler._kernel.rules import Theory, refutes
 from symeuler._kernel.terms import Atom, Poly
 from symeuler._prover import smt
 from symeuler._prover.angles import has_constants, is_constant
@@ -31,56 +31,44 @@ from symeuler._prover.search import Probe, Search
 from symeuler._prover.strategy import Strategy, lowest_value
 from symeuler._prover.unfolding import Unfolder
 from symeuler._prover.workspace import Means
-from symeuler._statements.domain import Claimed
-from symeuler._statements.language import LemmaReader
+from symeuler._statements.scopes import is_bound
+from symeuler._statements.verdict import Judge, holds
 from symeuler._syntax.tree import Node
 
 _STAGES = 6  # times the work of one, for a whole plan
 _FIRST_POINTS = 40  # tried before any proof is sought
 _MOST_POINTS = 700
-BY_CLOSED_FORM = (
-    "the closed forms of z and f, which `remark` proves, in place of running the recurrences "
-    f"for more than {_limits.RECURRENCE:,} steps"
-)
+_MOST_UNDECIDED = 3  # points at which a sign stays open, before the rest are given up
 
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """It is "proved" only by a theorem of the kernel."""
+    """What the search offers. Only a `Judge` makes a verdict of it."""
 
-    theorem: Theorem | None = None
-    point: Point | None = None  # the counterexample, or where the statement is undefined
-    undefined: Node | None = None  # the part that has no value at `point`
-    exhausted: bool = False
     proof: Proof | None = None
-
-    @property
-    def verdict(self) -> str:
-        if isinstance(self.theorem, Theorem):
-            return "proved"
-        return "refuted" if self.point and not self.undefined else "undecided"
-
-    @property
-    def trusts(self) -> frozenset[str]:
-        if self.verdict == "refuted" and isinstance(self.point, Probe):
-            return frozenset([BY_CLOSED_FORM])
-        return self.theorem.trusts if self.theorem else frozenset()
+    theory: Theory | None = None  # with the lemmas that the proof cites
+    values: Mapping[str, Real] | None = None  # at which the statement fails, or has no value
+    undefined: Node | None = None  # the part that has no value there
+    exhausted: bool = False
 
 
 class Inquiry:
-    """`induct` names a variable for induction. `tried` counts the points that were no fault."""
+    """`induct` names a variable for induction. `tried` counts the points that were no fault.
 
-    def __init__(
-        self, means: Means, reader: LemmaReader, claimed: Claimed, induct: str | None
-    ) -> None:
-        self.means, self.reader, self.induct = means, reader, induct
-        self.statement, self.goals, self.conditions, self.provisos, _ = claimed
+    The search has a `judge` of its own, which it asks before it settles on a point.
+    """
+
+    def __init__(self, means: Means, judge: Judge, induct: str | None) -> None:
+        self.means, self.judge, self.induct = means, judge, induct
+        self.reader, self.statement = judge.reader, judge.claimed.statement
+        self.goals, self.provisos = judge.claimed.claims, judge.claimed.provisos
         if len(self.statement.atoms()) > _limits.STATEMENT_ATOMS:
             raise InputError(
                 f"a statement may hold at most {_limits.STATEMENT_ATOMS} "
                 "different names and function values"
             )
-        self.search = Search(self.statement, reader.numbers, means.sequences)
+        searched = Statement(self.statement.hypotheses, self.statement.goals or self.provisos)
+        self.search = Search(searched, self.reader.numbers, means.sequences)
         self.witness: Point | None = None
         self.undefined: Finding | None = None
         self.induction: Atom | None = None
@@ -119,7 +107,31 @@ class Inquiry:
         if proof is None or self.witness is None:
             return self.undefined or Finding(exhausted=self.exhausted)
         whole = Proof(tuple(proof.steps), self.witness.values, self.induction, tidy)
-        return Finding(self.means.check(whole), proof=whole)
+        return Finding(whole, self.means.theory_for(whole))
+
+    def unmet_premises(self) -> list[Node]:
+        """Return each premise of an `implies` that holds at none of the points tried for it."""
+        premises = self.judge.claimed.premises
+        return [premise.node for premise in premises if not self._is_met(premise.clauses)]
+
+    def _is_met(self, premise: tuple[Clause, ...]) -> bool:
+        """Tell whether a point of the domain is found at which all these clauses hold."""
+        wanted = Statement(self.statement.hypotheses, (*self.provisos, *premise))
+        search = Search(wanted, self.reader.numbers, self.means.sequences)
+        points = search.points()
+        first, later = islice(points, _FIRST_POINTS), islice(points, _MOST_POINTS)
+        undecided = 0
+        for probe in chain(first, search.on_edges(), search.crossings(), later):
+            try:
+                if search.meets_hypotheses(probe) and all(holds(probe, c) for c in wanted.goals):
+                    return True
+            except Undefined:
+                continue
+            except Undecided:
+                undecided += 1
+            if undecided > _MOST_UNDECIDED:
+                break
+        return False
 
     @cached_property
     def _samples(self) -> list[Sample]:
@@ -141,30 +153,38 @@ class Inquiry:
     ) -> Finding | None:
         undecided = 0
         for probe in points:
-            if undecided > 3 * _limits.work_factor() or (enough_to_exist and self.witness):
+            if undecided > _MOST_UNDECIDED * _limits.work_factor():
+                break
+            if enough_to_exist and self.witness:
                 break
             if not self.search.meets_hypotheses(probe):
                 continue
-            point = self.means.point(probe.values)
             try:
-                if not all(_holds(probe, proviso) for proviso in self.provisos):
-                    continue
-                confirmable = probe.is_within_recurrences(self.statement)
-                if not self.witness and satisfies(point, self.statement.hypotheses):
-                    self.witness = point
-                point = point if confirmable else probe
-                if broken := next(
-                    (n for c, n in self.conditions.items() if not _holds(probe, c)), None
-                ):
-                    self.undefined = self.undefined or Finding(point=probe, undefined=broken)
-                elif refutes(probe, self.statement) and refutes(point, self.statement):
-                    return Finding(point=point)
-                else:
-                    self.tried += 1
+                if found := self._try(probe):
+                    return found
             except Undefined:
                 continue
             except Undecided:
                 undecided += 1
+        return None
+
+    def _try(self, probe: Probe) -> Finding | None:
+        """Return the counterexample if the probe is one, and otherwise note what it shows."""
+        if not all(holds(probe, proviso) for proviso in self.provisos):
+            return None
+        if not self.witness and self.judge.contains(point := self.means.point(probe.values)):
+            self.witness = point
+        conditions = self.judge.claimed.conditions
+        undefined = next((part for c, part in conditions.items() if not holds(probe, c)), None)
+        if undefined is None and refutes(probe, Statement((), self.goals)):
+            ruling = self.judge.on_values(probe.values, tidy)
+            if ruling.verdict == "refuted":
+                return Finding(values=probe.values)
+            undefined = ruling.undefined
+        elif undefined is None:
+            self.tried += 1
+        if undefined is not None and self.undefined is None:
+            self.undefined = Finding(values=probe.values, undefined=undefined)
         return None
 
     def _start(self, budget: Budget, may_evaluate: bool = True) -> Goal:
@@ -179,7 +199,7 @@ class Inquiry:
     def _plans(self) -> list[Atom | None]:
         """The variables to try induction on, in order. None is a proof without it."""
         atoms, polys = self.statement.atoms(), [x.poly for goal in self.goals for x in goal]
-        whole = [a for a in sorted(atoms) if a.variable and a.integer and a.name[0] != "_"]
+        whole = [a for a in sorted(atoms) if a.variable and a.integer and not is_bound(a)]
         usable = [k for k in whole if lowest_value(self.statement, k) is not None]
         if self.induct is not None:
             if not (asked := [k for k in usable if k.name == self.induct]):
@@ -273,20 +293,6 @@ class Inquiry:
         with suppress(Undefined, Undecided):
             return self._finite.points()
         return None
-
-
-def _holds(point: Point, clause: Clause) -> bool:
-    """A literal with no value does not count, unless no other holds."""
-    lacking = None
-    for literal in sorted(clause, key=lambda x: len(x.poly.key)):
-        try:
-            if point.holds(literal):
-                return True
-        except Undefined as error:
-            lacking = error
-    if lacking:
-        raise lacking
-    return False
 
 
 def _empty_domain() -> InputError:

@@ -17,13 +17,14 @@ from symeuler._kernel.certificates import Proof
 from symeuler._kernel.logic import Literal, Statement, compare
 from symeuler._kernel.points import Point
 from symeuler._kernel.recurrences import Recurrence, equations
-from symeuler._kernel.rules import Theorem, Theory
+from symeuler._kernel.rules import Theory
 from symeuler._kernel.terms import ONE, PI, Atom, Poly
 from symeuler._prover.goal import Goal
 from symeuler._prover.library import Library, Scope, lemmas_used, started
 from symeuler._prover.scripts import Tool
 from symeuler._prover.unfolding import Unfolder
-from symeuler._statements.sequences import System, equation_names
+from symeuler._statements.language import LemmaReader
+from symeuler._statements.sequences import Derived, System, Written, equation_names
 
 _MOST_SQUARES = 3
 _MOST_INSTANCES = 6  # of one lemma
@@ -39,13 +40,15 @@ class Proved(NamedTuple):
 class Workspace:
     systems: Mapping[str, System] = field(default_factory=dict)
     proved: Mapping[str, Proved] = field(default_factory=dict)
+    origins: Mapping[str, Written | Derived] = field(default_factory=dict)
 
-    def with_systems(self, systems: Mapping[str, System]) -> Workspace:
+    def with_sequences_of(self, reader: LemmaReader) -> Workspace:
         known = {s.name: s for system in self.systems.values() for s in system}
-        for s in (s for system in systems.values() for s in system):
+        for s in (s for system in reader.systems.values() for s in system):
             if known.get(s.name, s) != s:
                 raise InputError(f"an earlier lemma defines {s.name} in another way")
-        return replace(self, systems={**self.systems, **systems})
+        systems, origins = {**self.systems, **reader.systems}, {**self.origins, **reader.origins}
+        return replace(self, systems=systems, origins=origins)
 
 
 class Means:
@@ -104,14 +107,15 @@ class Means:
         visit(proof)
         return found
 
-    def check(self, proof: Proof) -> Theorem:
+    def theory_for(self, proof: Proof) -> Theory:
+        """Return a theory with the user's sequences, and the lemmas that the proof cites."""
         behind = self.behind(proof)
         theory = Theory(self.library.theory)
         for system in self.workspace.systems.values():
             theory.define(*equation_names(system), system)
         for name in (name for name in behind if name in self.workspace.proved):
             theory.accept(name, *self.workspace.proved[name][:2])
-        return theory.check(self.own, proof)
+        return theory
 
     def offer(self, goal: Goal, polys: Sequence[Poly]) -> None:
         """The user's lemmas, as they stand and wherever their functions match those of the goal."""

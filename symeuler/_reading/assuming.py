@@ -14,25 +14,22 @@ from symeuler._errors import InputError, Undecided
 from symeuler._exact import ZERO, DomainError, Real, rational, sign, substitute, symbol, symbols
 from symeuler._exact.decide import by_value
 from symeuler._exact.real import structure
-from symeuler._reading.declarations import declared_sign
 from symeuler._reading.numbers import NumberReader
 from symeuler._reading.objects import Converter
-from symeuler._reading.relations import RelationConverter
 from symeuler._syntax import tree
+from symeuler._syntax.declarations import declared_sign
+from symeuler._syntax.from_sympy import HOLDS_A_FLOAT
 from symeuler._syntax.parser import parse_statement
-
-
-class _Relations(RelationConverter):
-    """Any symbol may be a parameter, whatever its name."""
-
-    def _expression(self, x: Any, depth: int) -> tree.Node:
-        return Converter._expression(self, x, depth)
 
 
 def relations_of(assume: object) -> list[tree.Node]:
     """SymPy makes True of t > 0 for a positive t, which then says nothing new."""
     parts = assume if isinstance(assume, list | tuple) else [] if assume is None else [assume]
-    return _Relations().relations([part for part in parts if type(part).__name__ != "BooleanTrue"])
+    converter = Converter()
+    found = converter.relations([part for part in parts if type(part).__name__ != "BooleanTrue"])
+    if converter.uncertainty is not None:
+        raise InputError(HOLDS_A_FLOAT)
+    return found
 
 
 def declarations(own: Iterable[Any]) -> list[tree.Node]:

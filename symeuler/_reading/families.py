@@ -14,13 +14,13 @@ from symeuler._forms import shrunk, tidy_angle, to_text
 from symeuler._geometry.axes import AxisPair, AxisSet
 from symeuler._geometry.target import Target
 from symeuler._reading.axes import AxesSource
-from symeuler._reading.declarations import declared_sign
 from symeuler._reading.inputs import Source
 from symeuler._reading.numbers import NumberReader, UnknownName
-from symeuler._reading.quantum import is_a
 from symeuler._reading.targets import TARGET_NAMES, TargetReader
 from symeuler._syntax import tree
+from symeuler._syntax.declarations import declared_sign
 from symeuler._syntax.functions import NUMBER_NAMES
+from symeuler._syntax.kinds import is_a
 from symeuler._syntax.parser import name_of, parse
 
 _RESERVED = (*NUMBER_NAMES, *TARGET_NAMES, "i", "j", "oo", "inf")

@@ -15,8 +15,8 @@ from symeuler._reading.inputs import Source
 from symeuler._reading.measured import EPSILONS
 from symeuler._reading.npy import MAGIC, Npy
 from symeuler._reading.pasted import as_language
-from symeuler._reading.quantum import is_a
 from symeuler._syntax import tree
+from symeuler._syntax.kinds import is_a
 
 _FILE_NAME = re.compile(r"[\w./~-]+\.(txt|csv|tsv|json|npy|dat)")
 STACKS = "pass one, or use factor_array for floats, or batch for exact words"

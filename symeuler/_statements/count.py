@@ -14,31 +14,33 @@ from symeuler._statements.matrices import Matrix
 
 THEOREM = "paper_count"
 _HALF = Fraction(1, 2)
-_AXES = (ZERO, ZERO, ONE), (RHO * inv(size(RHO)) * sin(DELTA), ZERO, cos(DELTA))
 
 
-def _cosines(x: Matrix) -> list[tuple[int, Poly]]:
+def _cosines(x: Matrix, rho: Poly, delta: Poly) -> list[tuple[int, Poly]]:
     """For each pair of end axes: the length of its shortest word, and cos θ."""
-    found = matrices.multiplied(_AXES, matrices.multiplied(x, matrices.transpose(_AXES)))
+    axes = (ZERO, ZERO, ONE), (rho * inv(size(rho)) * sin(delta), ZERO, cos(delta))
+    found = matrices.multiplied(axes, matrices.multiplied(x, matrices.transpose(axes)))
     return [(1 + (i != j), found[i][j]) for i in (0, 1) for j in (0, 1)]
 
 
-def _distance(n: int, cosine: Poly) -> Poly:
-    return acos(cosine) if n == 1 else size(acos(cosine) - DELTA)
+def _distance(n: int, cosine: Poly, delta: Poly) -> Poly:
+    return acos(cosine) if n == 1 else size(acos(cosine) - delta)
 
 
-def count(x: Matrix) -> Poly:
-    terms = (n - 2 * floor(-_distance(n, c) * inv(DELTA) * _HALF) for n, c in _cosines(x))
+def count(x: Matrix, rho: Poly, delta: Poly) -> Poly:
+    """Return MIN of the rotation, for the axes of this ρ, which are δ apart."""
+    cosines = _cosines(x, rho, delta)
+    terms = (n - 2 * floor(-_distance(n, c, delta) * inv(delta) * _HALF) for n, c in cosines)
     return reduce(lambda a, b: (a + b - size(a - b)) * _HALF, terms)
 
 
 def _at_most(x: Matrix, even: Poly, more: int) -> Clause:
     """MIN ≤ even + more. No ceiling is needed, since ⌈y⌉ ≤ j means y ≤ j."""
     found = []
-    for n, cosine in _cosines(x):
+    for n, cosine in _cosines(x, RHO, DELTA):
         spare = (more - n) // 2 * 2
         if even.atoms:
-            found.append(compare(_distance(n, cosine), "<=", DELTA * (even + spare)))
+            found.append(compare(_distance(n, cosine, DELTA), "<=", DELTA * (even + spare)))
         elif spare >= 0:  # θ is at most the reach, and for the shortest word it is just that
             reach = DELTA * (n - 1 + spare)
             found.append(
@@ -49,7 +51,7 @@ def _at_most(x: Matrix, even: Poly, more: int) -> Clause:
 
 
 def compared_with(x: Matrix, relation: str, bound: Poly) -> list[Clause] | None:
-    """For a bound that is a number, or an even term plus one."""
+    """Compare MIN, at the statement's own ρ, with a number or with an even term plus one."""
     even, more = bound - bound.constant, bound.constant
     if not (even * _HALF).is_integer():
         return None

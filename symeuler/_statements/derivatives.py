@@ -2,26 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 
 from symeuler import _limits
 from symeuler._kernel.axioms import cos, inv, sin, size, sqrt
-from symeuler._kernel.recurrences import N, Recurrence
 from symeuler._kernel.terms import DELTA, ONE, RHO, ZERO, Atom, Poly, apply
-from symeuler._statements.sequences import STANDARD, System
+from symeuler._statements.sequences import STANDARD, Derived, System, Written, atoms_of, closed_form
 
 [_RHO] = RHO.atoms
 
 
 class NoDerivative(Exception):
     """With the reason."""
-
-
-def closed_form(atom: Atom) -> Poly:
-    """Of z or f, in the range of Lemma 3.1."""
-    angle = 2 * atom.args[0] * DELTA
-    return -cos(angle) if atom.name == "z" else -cos(angle + DELTA) * inv(cos(DELTA))
 
 
 def _slope(name: str, x: Poly) -> tuple[Poly, Poly | None]:
@@ -44,12 +37,21 @@ def _slope(name: str, x: Poly) -> tuple[Poly, Poly | None]:
 
 
 class Differentiator:
-    """`smooth` is told each term that must not be 0. `systems` gains those of derivatives."""
+    """`smooth` is told each term that must not be 0.
+
+    `systems` and `origins` gain the derivatives of sequences, under names that are not `taken`.
+    """
 
     def __init__(
-        self, by: Atom, systems: dict[str, System], smooth: Callable[[Poly], None]
+        self,
+        by: Atom,
+        systems: dict[str, System],
+        origins: dict[str, Written | Derived],
+        taken: Collection[str],
+        smooth: Callable[[Poly], None],
     ) -> None:
-        self._by, self._systems, self._smooth = by, systems, smooth
+        self._by, self._smooth = by, smooth
+        self._systems, self._origins, self._taken = systems, origins, taken
 
     def of(self, poly: Poly) -> Poly:
         slopes = {atom: self._of_atom(atom) for atom in sorted(poly.atoms)}
@@ -75,17 +77,10 @@ class Differentiator:
         if not atom.args or atom.name == "root":
             return ONE if atom == self._by else ZERO
         if atom.name in ("z", "f"):
-            return self.of(closed_form(atom))
+            return self.of(closed_form(atom.name, atom.args[0], DELTA))
         inner = list(map(self.of, atom.args))
         if atom.is_sequence:
-            system = next(s for s in self._all() if any(x.name == atom.name for x in s))
-            pairs = [*zip(system[0].parameters, inner[1:], strict=True), (_RHO, ONE * by_rho)]
-            moving = (
-                apply(self._partial(system, p)[atom.name], *atom.args) * slope
-                for p, slope in pairs
-                if slope.terms and (p != _RHO or is_about_rho(system, self._all()))
-            )
-            return sum(moving, ZERO)
+            return self._of_term(atom, inner[1:])
         if not inner[0].terms:
             return ZERO
         slope, needed = _slope(atom.name, atom.args[0])
@@ -93,37 +88,53 @@ class Differentiator:
             self._smooth(needed)
         return slope * inner[0]
 
-    def _all(self) -> list[System]:
-        return [*STANDARD, *self._systems.values()]
+    def _of_term(self, atom: Atom, slopes: list[Poly]) -> Poly:
+        """Apply the chain rule to a term of a sequence, given the slopes of its parameters."""
+        systems = [*STANDARD, *self._systems.values()]
+        system = next((s for s in systems if any(x.name == atom.name for x in s)), None)
+        if system is None:
+            raise NoDerivative("a rule cannot hold a derivative of its own sequence")
+        moving: dict[int | None, Poly] = dict(enumerate(slopes))
+        if self._by == _RHO and is_about_rho(system, systems):
+            moving[None] = ONE
+        result = ZERO
+        for parameter, slope in moving.items():
+            if slope.terms:
+                result += apply(self._partial(system, parameter)[atom.name], *atom.args) * slope
+        return result
 
-    def _partial(self, system: System, by: Atom) -> Mapping[str, str]:
+    def _partial(self, system: System, parameter: int | None) -> Mapping[str, str]:
         """The derivative of a recurrence is given by the derivative of its equations."""
-        names = {s.name: f"d_{by.name.strip('_')}_{s.name}" for s in system}
-        if (key := names[system[0].name]) not in self._systems:
-            self._systems[key] = tuple(
-                Recurrence(n, parameters=system[0].parameters) for n in names.values()
-            )
+        by = _RHO if parameter is None else system[0].parameters[parameter]
+        is_known = Derived(system[0].name, parameter) in self._origins.values()
+        names = {s.name: self._name(Derived(s.name, parameter), by) for s in system}
+        if is_known:
+            return names
 
-            def smooth(x: Poly) -> None:
-                if any(atom.variable for atom in x.all_atoms):
-                    raise NoDerivative("a term of the sum or the sequence may have none")
-                self._smooth(x)
+        def smooth(x: Poly) -> None:
+            if any(atom.variable for atom in x.all_atoms):
+                raise NoDerivative("a term of the sum or the sequence may have none")
+            self._smooth(x)
 
-            inner = Differentiator(by, self._systems, smooth).of
-            derived = tuple(
-                s._replace(
-                    name=names[s.name], starts=tuple(map(inner, s.starts)), step=inner(s.step or N)
-                )
-                for s in system
-            )
-            del self._systems[key]  # so that it comes after those that it needs
-            self._systems[key] = derived
+        of = Differentiator(by, self._systems, self._origins, self._taken, smooth).of
+        derived = tuple(
+            s._replace(name=names[s.name], starts=tuple(map(of, s.starts)), step=of(s.step))
+            for s in system
+        )
+        self._systems[derived[0].name] = derived
         return names
+
+    def _name(self, origin: Derived, by: Atom) -> str:
+        """Return the name of a derivative: the first in its row that nothing else has."""
+        name = f"d_{by.name.strip('_')}_{origin.of}"
+        while name in self._taken or self._origins.setdefault(name, origin) != origin:
+            name += "_"
+        return name
 
 
 def is_about_rho(system: System, systems: list[System]) -> bool:
-    terms = (term for s in system for term in (*s.starts, s.step or N))
-    names = {atom.name for term in terms for atom in term.all_atoms} - {s.name for s in system}
+    """Tell whether the equations depend on ρ, themselves or through other sequences."""
+    names = {atom.name for atom in atoms_of(system)} - {s.name for s in system}
     others = (other for other in systems if names & {s.name for s in other})
     return bool(names & {"rho", "delta", "kbar", "z", "f"}) or any(
         is_about_rho(other, systems) for other in others

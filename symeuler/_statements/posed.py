@@ -8,37 +8,25 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from math import prod
-from typing import NamedTuple
 
 from symeuler._errors import InputError, excerpt
 from symeuler._kernel.logic import Literal
 from symeuler._kernel.terms import KBAR, Poly
-from symeuler._statements.domain import Claimed, claimed, index_ranges
+from symeuler._statements.domain import Claimed, claimed
 from symeuler._statements.language import LemmaReader
 from symeuler._statements.reader import RESERVED
-from symeuler._syntax.spelling import text_of
 from symeuler._syntax.tree import Node
 
-ABOUT_RHO = "rho != 0"
+PLAIN_NAME = r"[A-Za-z][A-Za-z0-9_]{0,30}"
 
 
 def checked_names(names: Iterable[str]) -> tuple[str, ...]:
     for name in (found := tuple(dict.fromkeys(names))):
-        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,30}", name) or name in RESERVED:
+        if not re.fullmatch(PLAIN_NAME, name) or name in RESERVED:
             raise InputError(
                 f"'{excerpt(name, 30)}' cannot name a variable: it is taken, or is no plain name"
             )
     return found
-
-
-class Domain(NamedTuple):
-    """Where a statement is claimed, to be told. The names are those that it holds."""
-
-    about_rho: bool
-    reals: list[str]
-    integers: list[str]
-    conditions: list[str]
-    definitions: list[str]
 
 
 def _is_natural(n: Poly, known: Sequence[Literal]) -> bool:
@@ -70,6 +58,7 @@ class Posed:
     reals: tuple[str, ...]
     integers: tuple[str, ...]
     definitions: tuple[Node, ...] = ()
+    within: tuple[Node, ...] = ()  # of a step: the statement in whose ranges it is claimed
 
     def read(self) -> tuple[LemmaReader, Claimed]:
         if not self.claims:
@@ -81,20 +70,8 @@ class Posed:
         while True:
             reader = LemmaReader(reals, integers, signed)
             reader.define(self.definitions)
-            found = claimed(reader, self.claims, self.assumptions, usual=True)
+            found = claimed(reader, self.claims, self.assumptions, usual=True, within=self.within)
             known = found.statement.hypotheses
             if not (more := {n for n, least in reader.exponents if not _is_natural(least, known)}):
                 return reader, found
             signed |= more
-
-    def domain(self) -> Domain:
-        reader, found = self.read()
-        variables = [
-            atom for atom in found.statement.atoms() if atom.variable and atom.name[0] != "_"
-        ]
-        reals, integers = (sorted(a.name for a in variables if a.integer == k) for k in (0, 1))
-        told = dict.fromkeys([*index_ranges(reader), *map(text_of, self.assumptions)])
-        conditions = [text for text in told if text != ABOUT_RHO]
-        return Domain(
-            found.about_rho, reals, integers, conditions, list(map(text_of, self.definitions))
-        )

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import partial, reduce
 
 from symeuler import _limits
-from symeuler._errors import excerpt
+from symeuler._errors import counted, excerpt
 from symeuler._kernel.axioms import cos, inv, size, sqrt
 from symeuler._kernel.logic import Clause, compare
 from symeuler._kernel.points import roots_of
@@ -22,24 +22,34 @@ from symeuler._syntax.functions import (
     NUMBER_NAMES,
     checked_name,
     no_polynomial,
-    substitutions,
     unknown_of,
 )
 from symeuler._syntax.hints import suggestion
-from symeuler._syntax.parser import parse
 from symeuler._syntax.tree import Node, unbracketed
 
 Value = Poly | Matrix
 _HALF = Fraction(1, 2)
 _DIGITS = _limits.STATEMENT_BITS * 3 // 10
 _I = Atom("i", variable=True)  # never reaches the kernel: an equation is split into two real ones
-_SPEED = sqrt(1 + RHO * RHO)
+
+
+def names_of_rho(rho: Poly, delta: Poly, kbar: Poly) -> dict[str, Value]:
+    """Return the paper's names that depend on ρ, given ρ with its δ and its k̄."""
+    over_speed = inv(sqrt(1 + rho * rho))
+    psi = rho * over_speed
+    return {
+        "rho": rho,
+        "delta": delta,
+        "beta": 2 * delta,
+        "psi": psi,
+        "kbar": kbar,
+        "Z2": matrices.added(matrices.scaled(matrices.basis(0, 1), rho), matrices.basis(1, 2)),
+        "T_tilde": ((-psi, ZERO, over_speed), (ZERO, ONE, ZERO), (over_speed, ZERO, psi)),
+    }
+
+
 NAMES: Mapping[str, Value] = {
-    "rho": RHO,
-    "delta": DELTA,
-    "beta": 2 * DELTA,
-    "psi": RHO * inv(_SPEED),
-    "kbar": KBAR,
+    **names_of_rho(RHO, DELTA, KBAR),
     "pi": PI,
     "i": Poly.of(_I),
     "I": matrices.identity(3),
@@ -47,12 +57,6 @@ NAMES: Mapping[str, Value] = {
     "S13": matrices.basis(0, 2),
     "S23": matrices.basis(1, 2),
     "Z1": matrices.basis(0, 1),
-    "Z2": matrices.added(matrices.scaled(matrices.basis(0, 1), RHO), matrices.basis(1, 2)),
-    "T_tilde": (
-        (-RHO * inv(_SPEED), ZERO, inv(_SPEED)),
-        (ZERO, ONE, ZERO),
-        (inv(_SPEED), ZERO, RHO * inv(_SPEED)),
-    ),
 }
 _MATRIX_FUNCTIONS = ("transpose", "det", "trace")
 TURNS = {"Rx": matrices.basis(2, 1), "Ry": matrices.basis(0, 2), "Rz": matrices.basis(1, 0)}
@@ -73,11 +77,9 @@ class StatementReader:
         self.names: dict[str, Value] = dict(NAMES)
         self.names |= {name: variable(name) for name in reals}
         self.names |= {name: variable(name, integer=True) for name in integers}
-        self.functions = (*FUNCTION_NAMES, *SEQUENCES, *_MATRIX_FUNCTIONS, *TURNS)
+        self.functions = (*FUNCTION_NAMES, *_MATRIX_FUNCTIONS, *TURNS)
         self.conditions: dict[Clause, Node] = {}  # a divisor is not 0, and so on
         self.unless: Clause = frozenset()  # where the part that is being read needs no value
-        # Of z and f, each with 1 for its lower bound, and with −1 for its upper one.
-        self.indices: dict[tuple[str, Poly, int], Node] = {}
         self.squared: list[Poly] = []
         self.numbers: list[Fraction] = []
         self.met: set[Atom] = set()  # in any part, even if they cancel in the whole
@@ -95,8 +97,7 @@ class StatementReader:
 
     def _compared(self, left: Value, relation: str, right: Value, node: Node) -> list[Clause]:
         difference = self._sum(left, self._product(-ONE, right, node), node)
-        entries = [difference] if isinstance(difference, Poly) else sum(difference, ())
-        parts = [part for entry in entries for part in _real_and_imaginary(entry)]
+        parts = [part for entry in entries_of(difference) for part in _real_and_imaginary(entry)]
         literals = [compare(p, relation, 0) for p in dict.fromkeys(parts) if p.terms]
         if relation == "==":
             return [frozenset([literal]) for literal in literals]
@@ -121,7 +122,7 @@ class StatementReader:
         value = self._value(node)
         if not isinstance(value, Poly) and matrices.shape(value) == (1, 1):
             value = value[0][0]
-        for entry in [value] if isinstance(value, Poly) else sum(value, ()):
+        for entry in entries_of(value):
             self.met |= entry.all_atoms
         return value
 
@@ -138,8 +139,6 @@ class StatementReader:
                 return self.names[name]
             case tree.Name(name) if name in CONSTANTS:
                 return self._defined(CONSTANTS[name], {}, node)
-            case tree.Known(value, spell):
-                return self.value(parse(spell(value)))
             case tree.Sum(terms):
                 first, *rest = (
                     self._product(Poly.of(s), self.value(term), node) for s, term in terms
@@ -208,7 +207,7 @@ class StatementReader:
         return matrices.added(a, b)
 
     def _product(self, a: Value, b: Value, node: Node) -> Value:
-        polys = [[v] if isinstance(v, Poly) else sum(v, ()) for v in (a, b)]
+        polys = [entries_of(a), entries_of(b)]
         terms = [max(len(p.terms) for p in ps) for ps in polys]
         degree = sum(max((len(m) for p in ps for m in p.terms), default=0) for ps in polys)
         bits = sum(max(map(_bits, ps)) for ps in polys)
@@ -282,9 +281,6 @@ class StatementReader:
         if node.name not in FUNCTION_NAMES:
             return self._own_call(node)
         name = checked_name(node)
-        if name == "Subs":
-            named = {label: self.value(value) for label, value in substitutions(node).items()}
-            return self._with(self.names | named, node.args[0])
         if name == "CRootOf":
             return self._root(node)
         if name == "exp":
@@ -345,8 +341,7 @@ class StatementReader:
     def _own_call(self, node: tree.Call) -> Value:
         """A function that only statements have."""
         name = node.name
-        if len(node.args) != 1:
-            raise node.span.error(f"{name} takes 1 argument, not {len(node.args)}")
+        require_arguments(node, 1)
         value = self.value(node.args[0])
         if name in _MATRIX_FUNCTIONS:
             if isinstance(value, Poly):
@@ -354,14 +349,7 @@ class StatementReader:
             if name != "transpose" and not len(value) == len(value[0]) <= 4:
                 raise node.span.error(f"{name} needs a square matrix, up to 4x4")
             return getattr(matrices, name)(value)  # type: ignore[no-any-return]
-        x = self._real(value, node.args[0])
-        if name in TURNS:
-            return matrices.rodrigues(TURNS[name], x)
-        if not x.is_integer():
-            raise node.args[0].span.error("an index must be a whole number, such as 2*k + 1")
-        for side in (1, -1):
-            self.indices.setdefault((name, x, side), node.args[0])
-        return apply(name, x)
+        return matrices.rodrigues(TURNS[name], self._real(value, node.args[0]))
 
     def _exponential(self, node: tree.Call) -> Value:
         """Of a number or, by Rodrigues' formula, of K*t for a skew-symmetric 3×3 K."""
@@ -388,6 +376,27 @@ class StatementReader:
         speed = self._simplified("sqrt", square, square if square in (ZERO, ONE) else sqrt(square))
         unit = matrices.scaled(generator, self._inverse(speed, node))
         return matrices.rodrigues(unit, self._real(time, node) * speed)
+
+
+def require_arguments(call: tree.Call, *allowed: int) -> None:
+    """Refuse a call whose number of arguments is none of those allowed."""
+    if len(call.args) not in allowed:
+        wanted = counted(allowed[0], "argument")
+        raise call.span.error(f"{call.name} takes {wanted}, not {len(call.args)}")
+
+
+def entries_of(value: Value) -> tuple[Poly, ...]:
+    """Return the entries of a matrix, or a number by itself."""
+    if isinstance(value, Poly):
+        return (value,)
+    return sum(value, ())
+
+
+def entrywise(function: Callable[[Poly], Poly], value: Value) -> Value:
+    """Apply the function to a number, or to each entry of a matrix."""
+    if isinstance(value, Poly):
+        return function(value)
+    return tuple(tuple(map(function, row)) for row in value)
 
 
 def _bits(poly: Poly) -> int:

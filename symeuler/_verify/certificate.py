@@ -18,10 +18,11 @@ from symeuler._kernel.certificates import Cofactors, Proof, Step
 from symeuler._kernel.logic import Clause, Literal, Statement
 from symeuler._kernel.recurrences import Recurrence
 from symeuler._kernel.rules import Theory
-from symeuler._kernel.terms import ZERO, Atom, Poly, Rejected
+from symeuler._kernel.terms import Atom, Poly, Rejected
 from symeuler._reading.inputs import Source
 from symeuler._statements.posed import Posed
 from symeuler._statements.sequences import System, equation_names
+from symeuler._statements.verdict import Judge
 from symeuler._syntax.parser import parse_statement
 from symeuler._syntax.spelling import text_of
 
@@ -92,7 +93,7 @@ class _Packer:
         raise InputError(f"this proof has no certificate, because it rests on {step.reason}")
 
     def sequence(self, s: Recurrence) -> list[Any]:
-        terms = list(map(self.term, (*s.starts, s.step or ZERO)))
+        terms = list(map(self.term, (*s.starts, s.step)))
         return [s.name, s.first, terms, list(map(self.atom, s.parameters))]
 
     def proof(self, proof: Proof) -> dict[str, Any]:
@@ -206,12 +207,11 @@ def posed_in(data: Mapping[str, Any]) -> Posed:
     return Posed(claims, assumptions, texts("real"), texts("integer"), definitions)
 
 
-def fault_of(data: Mapping[str, Any], posed: Posed, theory: Theory) -> str | None:
+def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory) -> str | None:
     """Why the kernel rejects it, if it does. The theory has its definitions, and no lemmas.
 
     The statement's own sequences come from its text. Stored ones, for lemmas, need other names.
     """
-    reader, domain = posed.read()
     try:
         try:
             unpacker = _Unpacker(data["atoms"])
@@ -226,11 +226,10 @@ def fault_of(data: Mapping[str, Any], posed: Posed, theory: Theory) -> str | Non
             RecursionError,
         ):
             raise InputError("the certificate's proof is malformed") from None
-        for system in (*reader.systems.values(), *further):
+        for system in (*judge.reader.systems.values(), *further):
             theory.define(*equation_names(system), system)
         for lemma in lemmas:
             theory.accept(*lemma)
-        theory.check(domain.statement, proof)
     except Rejected as rejection:
         return f"the kernel rejects the proof: {rejection}"
-    return None
+    return judge.on_proof(theory, proof).fault

@@ -25,12 +25,13 @@ from symeuler._document.text import as_text, line_text
 from symeuler._errors import excerpt
 from symeuler._exact import Real
 from symeuler._forms import to_text
+from symeuler._judgement import Judgement, Values
 from symeuler._prover import smt
-from symeuler._prover.judgement import Judgement, Values
 from symeuler._prover.strategy import Part
 from symeuler._prover.workspace import Means
-from symeuler._statements.posed import ABOUT_RHO, Domain
-from symeuler._syntax.tree import Name, Node
+from symeuler._statements.verdict import Domain
+from symeuler._syntax.spelling import text_of
+from symeuler._syntax.tree import Name
 from symeuler._views.common import (
     Json,
     Look,
@@ -43,6 +44,7 @@ from symeuler._views.terms import Notation
 from symeuler.proofs import LIBRARY
 
 _MOST_PARTS = 6
+_ABOUT_RHO = "rho != 0"
 
 
 def at_point(values: Values) -> list[Span]:
@@ -58,14 +60,21 @@ def witness_line(values: Values, sides: tuple[Real, ...]) -> list[Span]:
 
 
 def domain(found: Domain) -> list[Span]:
-    reals = [ABOUT_RHO, *found.reals] if found.about_rho else found.reals
+    """Tell the hypotheses of the theorem: ρ ≠ 0, the ranges of indices, and the assumptions."""
+    notation = Notation(found.origins)
+    reals = [_ABOUT_RHO, *found.reals] if found.about_rho else found.reals
     parts: list[list[Span]] = [["every real ", written(name)] for name in reals]
     parts += [["every integer ", written(name)] for name in found.integers]
     line = [span for part in parts for span in (" and ", *part)][1:] or ["no variable remains"]
-    line += [" with ", *listed(map(written, found.conditions))] if found.conditions else []
-    return (
-        [*line, ", where ", *listed(map(written, found.definitions))] if found.definitions else line
-    )
+    nodes = [*map(notation.bound, found.ranges), *found.assumptions]
+    conditions = [text for text in dict.fromkeys(map(text_of, nodes)) if text != _ABOUT_RHO]
+    if conditions:
+        line += [" with ", *listed(map(written, conditions))]
+    if found.definitions:
+        line += [", where ", *listed(written(text_of(node)) for node in found.definitions)]
+    if glossary := notation.glossary():
+        line += [". ", *glossary[:-1]]
+    return line
 
 
 def reason(found: Judgement, advice: bool = True) -> str | None:
@@ -75,6 +84,8 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
     for number, step in enumerate(found.steps, 1):
         if step.verdict == "refuted":
             return f"Step {number} is false, so it proves nothing."
+    if found.fault is not None:
+        return f"The search made a mistake, which is a fault of symeuler: {found.fault}."
     if found.undefined is not None and found.point is not None:
         place = line_text(at_point(found.point))
         return (
@@ -93,10 +104,6 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
     return text + "."
 
 
-def _sources(found: Judgement) -> dict[str, Node]:
-    return {name: node for part in (*found.steps, found) for name, node in part.written.items()}
-
-
 def _parts(parts: Iterable[Part], notation: Notation) -> list[list[Span]]:
     lines = []
     for case, clause in parts:
@@ -109,7 +116,8 @@ def _proof(found: Judgement) -> list[Block]:
     if found.proof is None:
         return []
     means = Means(LIBRARY, found.workspace, found.statement)
-    told = Narrator(LIBRARY, means.statement_of, found.statement, found.proof, _sources(found))
+    origins = found.workspace.origins
+    told = Narrator(LIBRARY, means.statement_of, found.statement, found.proof, origins)
     return told.blocks()
 
 
@@ -125,10 +133,11 @@ def fields(found: Judgement, with_proof: bool) -> Json:
         "trusts": list(found.trusts),
         "reason": reason(found),
         "rests_on": [f"{name}_holds" for name in found.rests_on],
+        "unmet_premises": list(found.unmet),
         "steps": [fields(step, with_proof) for step in found.steps],
     }
     if is_open:
-        notation = Notation(_sources(found))
+        notation = Notation(found.workspace.origins)
         told["established"], told["left"] = (
             list(map(line_text, _parts(x, notation))) for x in (found.established, found.left)
         )
@@ -137,7 +146,7 @@ def fields(found: Judgement, with_proof: bool) -> Json:
 
 
 def _way_forward(found: Judgement, look: Look) -> list[Block]:
-    blocks, notation = list[Block](), Notation(_sources(found))
+    blocks, notation = list[Block](), Notation(found.workspace.origins)
     for lead, parts in (("Established:", found.established), ("Left to prove:", found.left)):
         blocks += [Paragraph(lead), Items(_parts(parts[:_MOST_PARTS], notation))] if parts else []
     line: list[Span] = []
@@ -155,13 +164,16 @@ def _way_forward(found: Judgement, look: Look) -> list[Block]:
 def document(found: Judgement, look: Look, with_proof: bool, title: str = "") -> list[Block]:
     blocks: list[Block] = []
     for number, step in enumerate(found.steps, 1):
-        if with_proof or step.verdict != "proved":
+        if with_proof or step.verdict != "proved" or step.unmet:
             blocks += document(step, look, with_proof, f"Step {number}")
     blocks += [
         Paragraph(f"{title} is {found.verdict}:" if title else f"{found.verdict.capitalize()}:"),
         Formulas(list(map(written, found.claims))),
         Paragraph(["Domain: ", *domain(found.domain), "."]),
     ]
+    for premise in found.unmet:
+        doubt = ". If no point of the domain does, the implication is true but says nothing."
+        blocks.append(Paragraph(["No point tried meets the premise ", written(premise), doubt]))
     if found.counterexample is not None:
         blocks.append(Paragraph(witness_line(found.counterexample, found.sides)))
     if why := reason(found, advice=not look.typeset):
@@ -187,6 +199,6 @@ def table(lemmas: Mapping[str, Judgement], look: Look, with_proof: bool) -> Docu
     ]
     blocks: list[Block] = [Table(["lemma", "verdict", "statement"], rows)]
     for name, found in lemmas.items():
-        if with_proof or found.proof is None or found.trusts or found.rests_on:
+        if with_proof or found.proof is None or found.trusts or found.rests_on or found.unmet:
             blocks += document(found, look, with_proof, f"Lemma {name}")
     return blocks

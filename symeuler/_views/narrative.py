@@ -26,6 +26,7 @@ from symeuler._kernel.terms import PI, Atom, Poly
 from symeuler._prover.library import Library
 from symeuler._prover.scripts import Tool
 from symeuler._prover.tracing import Inference, traced
+from symeuler._statements.sequences import Derived, Written
 from symeuler._syntax.tree import Name, Node
 from symeuler._views.common import listed, prose
 from symeuler._views.signs import certificate, is_evident, settled
@@ -73,13 +74,13 @@ class Narrator:
         statement_of: Callable[[str], Statement],
         own: Statement,
         proof: Proof,
-        sources: Mapping[str, Node] | None = None,
+        origins: Mapping[str, Written | Derived] | None = None,
     ) -> None:
         def with_own(name: str) -> Statement:
             return own if name == INDUCTION else statement_of(name)
 
         self._library, self._induction = library, proof.induction
-        self._notation = Notation(sources)
+        self._notation = Notation(origins)
         self._statement_of, self._trace = with_own, traced(own, proof.steps, with_own)
         self._goals = {x for clause in own.goals for x in clause}
         self._given = list(filter(None, map(_definition_in, own.hypotheses)))

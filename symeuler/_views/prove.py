@@ -22,9 +22,9 @@ from symeuler._document.layout import (
     written,
 )
 from symeuler._forms import to_text
+from symeuler._judgement import sides_at
 from symeuler._kernel.terms import Poly
 from symeuler._prover.claims import Checked, unmarked
-from symeuler._prover.judgement import sides_at
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Lemma
 from symeuler._syntax.tree import Name
 from symeuler._views.check import witness_line

@@ -14,16 +14,24 @@ from symeuler._kernel.axioms import inv
 from symeuler._kernel.logic import Clause, Literal
 from symeuler._kernel.terms import DELTA, ONE, PI, ROOT, ZERO, Atom, Monomial, Poly, apply, variable
 from symeuler._prover.angles import cotangent_of, quarter_turns
-from symeuler._statements.sequences import FIRST_KIND, POWER, SECOND_KIND
+from symeuler._statements.sequences import (
+    FIRST_KIND,
+    POWER,
+    SECOND_KIND,
+    Derived,
+    Written,
+    hashed_name,
+)
 from symeuler._syntax import tree
 from symeuler._syntax.tree import Call, Name, Node, Number
 from symeuler._views.common import prose
 
-_LETTERS = {"sum": "S", "product": "P", "matrix": "M"}
+_LETTERS = {"sum": "S", "product": "P", "matrix": "M", "subs": "W"}
 _MEANINGS = {
-    "S": " is the sum of the first `n` terms of ",
-    "P": " is the product of the first `n` terms of ",
-    "M": " is the power `n` of ",
+    "sum": " is the sum of the first `n` terms of ",
+    "product": " is the product of the first `n` terms of ",
+    "matrix": " is the power `n` of ",
+    "subs": " is the term `n` of a sequence as it stands in ",
 }
 _MIRRORED = {">": "<", ">=": "<="}
 
@@ -75,47 +83,46 @@ def _place(atom: Atom) -> tuple[int, str]:
 
 
 class Notation:
-    """Sums, products and powers of matrices get letters. `sources` has them as they were typed."""
+    """Sums, products and powers of matrices get letters. `origins` has them as they were typed."""
 
-    def __init__(self, sources: Mapping[str, Node] | None = None) -> None:
-        self._sources = {name.split("_")[1]: node for name, node in (sources or {}).items()}
-        self._names: dict[str, str] = {}
+    def __init__(self, origins: Mapping[str, Written | Derived] | None = None) -> None:
+        self._origins = origins or {}
+        self._letters: dict[str, tuple[str, Written]] = {}
         self._stand_ins: dict[Atom, Node] = {}
 
     def glossary(self) -> list[Span]:
-        """Of the letters that were given so far."""
+        """Return a sentence for each letter that was given so far."""
         line: list[Span] = []
-        for key, name in self._names.items():
-            source = self._sources.get(key, "the one in the lemma used")
-            line += [
-                " " * bool(line),
-                Call(name, (Name("n"),)),
-                *prose(_MEANINGS[name[0]]),
-                source,
-                ".",
-            ]
+        for letter, origin in self._letters.values():
+            if line:
+                line.append(" ")
+            line += [Call(letter, (Name("n"),)), *prose(_MEANINGS[origin.kind]), origin.node, "."]
         return line
 
-    def _sequence(self, atom: Atom, args: tuple[Node, ...]) -> Node:
-        if atom.name in (POWER, FIRST_KIND, SECOND_KIND):
-            return tree.Power(args[1], args[0]) if atom.name == POWER else Call(atom.name, args)
-        parts = atom.name.split("_")
-        if parts[0] == "d" and len(parts) > 2:
-            inner = self._sequence(Atom("_".join(parts[2:]), atom.args), args)
-            by = Name("rho") if parts[1] == "rho" else args[1 + int(parts[1][1:])]
-            return Call("diff", (inner, by))
-        if parts[0] not in _LETTERS or len(parts) < 2 or len(parts[1]) < 20:
-            return Call(atom.name, args[:1])
-        letter = _LETTERS[parts[0]]
-        earlier = sum(name[0] == letter for name in self._names.values())
-        whole = Call(
-            self._names.setdefault(parts[1], f"{letter}{earlier + 1 if earlier else ''}"), args[:1]
-        )
-        return (
-            Call(tree.ENTRY, (whole, *(Number(int(k) + 1) for k in parts[2])))
-            if parts[2:]
-            else whole
-        )
+    def _sequence(self, name: str, args: tuple[Node, ...]) -> Node:
+        if name == POWER:
+            return tree.Power(args[1], args[0])
+        if name in (FIRST_KIND, SECOND_KIND):
+            return Call(name, args)
+        origin = self._origins.get(name)
+        if isinstance(origin, Derived):
+            by = Name("rho") if origin.parameter is None else args[1 + origin.parameter]
+            return Call("diff", (self._sequence(origin.of, args), by))
+        if origin is None:
+            return Call(name, args[:1])
+        term = Call(self._letter(name, origin), args[:1])
+        if origin.entry:
+            return Call(tree.ENTRY, (term, *(Number(k + 1) for k in origin.entry)))
+        return term
+
+    def _letter(self, name: str, origin: Written) -> str:
+        """Return the letter of a sequence. The entries of a matrix share one."""
+        key = name.rpartition("_")[0] if origin.entry else name
+        if key not in self._letters:
+            earlier = sum(other.kind == origin.kind for _, other in self._letters.values())
+            number = str(earlier + 1) if earlier else ""
+            self._letters[key] = _LETTERS[origin.kind] + number, origin
+        return self._letters[key][0]
 
     def _atom(self, atom: Atom) -> Node:
         if atom in self._stand_ins or not atom.args:
@@ -126,7 +133,7 @@ class Notation:
             )
             return Call("CRootOf", (self.term(powers), self.term(atom.args[0])))
         args = tuple(map(self._argument, atom.args))
-        return self._sequence(atom, args) if atom.is_sequence else Call(atom.name, args)
+        return self._sequence(atom.name, args) if atom.is_sequence else Call(atom.name, args)
 
     def _argument(self, poly: Poly) -> Node:
         """As (2k + 1)δ."""
@@ -147,9 +154,9 @@ class Notation:
 
     def _as_written(self, poly: Poly) -> Poly:
         values = {}
-        for atom in (atom for atom in poly.all_atoms if atom.name == "acos"):
+        for atom in sorted(atom for atom in poly.all_atoms if atom.name == "acos"):
             if (x := cotangent_of(Poly.of(atom))) is not None:
-                [name] = variable(f"_t{hash(x) % 10**9}").atoms
+                [name] = variable(hashed_name("_t", x)).atoms
                 self._stand_ins[name] = Call("atan", (self.term(x),))
                 values[atom] = PI * Fraction(1, 2) - Poly.of(name)
         return put_in(poly, values)
@@ -175,6 +182,11 @@ class Notation:
         if not left.atoms - PI.atoms:
             left, right, relation = right, left, _MIRRORED.get(relation, relation)
         return chain(self._argument(left), relation.replace("==", "="), self._argument(right))
+
+    def bound(self, x: Literal) -> Node:
+        """Write that a term is 0 or more as a ≤ b, with no minus sign on either side."""
+        above = Poly({monomial: c for monomial, c in x.poly.terms.items() if c > 0})
+        return tree.Relation(("<=",), (self.term(above - x.poly), self.term(above)))
 
     def literal(self, x: Literal) -> Node:
         return self.relation(*x)

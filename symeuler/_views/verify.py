@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from symeuler._document.blocks import Block, Document, Formulas, Items, Paragraph
 from symeuler._document.text import line_text
-from symeuler._statements.posed import Posed
+from symeuler._statements.verdict import Judge
 from symeuler._syntax.spelling import text_of
 from symeuler._views import check
 from symeuler._views.common import Json
@@ -24,13 +24,13 @@ def document(product: bool, minimal: bool, problems: Sequence[str], quickest: bo
     return [Paragraph("Not verified." if problems else "Verified."), Items([*facts, *problems])]
 
 
-def statement_fields(posed: Posed) -> Json:
-    statement = " and ".join(map(text_of, posed.claims))
-    return {"statement": statement, "domain": line_text(check.domain(posed.domain()))}
+def statement_fields(judge: Judge) -> Json:
+    statement = " and ".join(map(text_of, judge.posed.claims))
+    return {"statement": statement, "domain": line_text(check.domain(judge.domain()))}
 
 
-def of_certificate(posed: Posed, problems: Sequence[str]) -> Document:
-    claims, domain = posed.claims, posed.domain()
+def of_certificate(judge: Judge, problems: Sequence[str]) -> Document:
+    claims, domain = judge.posed.claims, judge.domain()
     lead = "Not verified:" if problems else "Verified. The kernel replayed the proof of"
     blocks: list[Block] = [
         Paragraph(lead),

@@ -1,4 +1,7 @@
-"""A statement of the user's own, judged: the verdict with everything that is told about it."""
+"""A statement of the user's own, judged: the verdict with everything that is told about it.
+
+The prover searches, and a `Judge` that it never touches rules on what it offers.
+"""
 
 from __future__ import annotations
 
@@ -14,12 +17,12 @@ from symeuler._kernel.points import Point, Undefined
 from symeuler._kernel.terms import Poly
 from symeuler._prover.library import Library
 from symeuler._prover.strategy import Part
-from symeuler._prover.verdicts import Inquiry
+from symeuler._prover.verdicts import Finding, Inquiry
 from symeuler._prover.workspace import Means, Proved, Workspace
-from symeuler._statements.posed import ABOUT_RHO, Domain, Posed
+from symeuler._statements.posed import Posed
 from symeuler._statements.reader import StatementReader
+from symeuler._statements.verdict import Domain, Judge, Ruling
 from symeuler._syntax import tree
-from symeuler._syntax.parser import parse_statement
 from symeuler._syntax.spelling import text_of
 
 Values = tuple[tuple[str, Real], ...]
@@ -41,7 +44,8 @@ class Judgement:
     proof: Proof | None
     statement: Statement
     workspace: Workspace
-    written: Mapping[str, tree.Node]  # what the user wrote for each sum, product or matrix power
+    fault: str | None  # why the judge did not accept what the search offered
+    unmet: tuple[str, ...]  # premises of a proved statement that hold at no point tried
     rests_on: tuple[str, ...]  # statements of the Coq development
     established: tuple[Part, ...]  # of an undecided statement
     left: tuple[Part, ...]
@@ -70,41 +74,56 @@ def sides_at(node: tree.Node, reader: StatementReader, point: Point) -> tuple[Re
         return ()
 
 
+def _ruling(judge: Judge, finding: Finding) -> Ruling:
+    if finding.proof is not None and finding.theory is not None:
+        return judge.on_proof(finding.theory, finding.proof)
+    if finding.values is not None and finding.undefined is None:
+        return judge.on_values(finding.values, tidy)
+    return Ruling("undecided", undefined=finding.undefined)
+
+
+def _shown(values: Mapping[str, Real] | None) -> Values | None:
+    """Return the values of the user's own variables, without those of bound indices."""
+    if values is None:
+        return None
+    return tuple((name, x) for name, x in values.items() if not name.startswith("_"))
+
+
 def judged(
     library: Library, workspace: Workspace, posed: Posed, induct: str | None = None
 ) -> Judgement:
-    (reader, domain), claims = posed.read(), posed.claims
-    workspace = workspace.with_systems(reader.systems)
-    inquiry = Inquiry(Means(library, workspace, domain.statement), reader, domain, induct)
+    judge, provers_own = Judge(posed), Judge(posed)
+    workspace = workspace.with_sequences_of(provers_own.reader)
+    means = Means(library, workspace, provers_own.claimed.statement)
+    inquiry = Inquiry(means, provers_own, induct)
     finding = inquiry.run()
-    point, sides = finding.point, tuple[Real, ...]()
-    if (
-        point
-        and finding.verdict == "refuted"
-        and len(claims) == 1
-        and isinstance(claims[0], tree.Relation)
-    ):
-        sides = sides_at(claims[0], reader, point)
-    uses = finding.theorem.uses if finding.theorem else frozenset()
-    rests_on = reader.rests_on.union(
-        *(lemma.rests_on for name, lemma in workspace.proved.items() if name in uses)
-    )
+    ruling = _ruling(judge, finding)
+
+    is_proved, sides = ruling.verdict == "proved", tuple[Real, ...]()
+    [claim, *others] = posed.claims
+    if ruling.verdict == "refuted" and not others and isinstance(claim, tree.Relation):
+        assert ruling.point is not None
+        sides = sides_at(claim, judge.reader, ruling.point)
+    used = (lemma for name, lemma in workspace.proved.items() if name in ruling.uses)
+    rests_on = judge.reader.rests_on.union(*(lemma.rests_on for lemma in used))
+    unmet = inquiry.unmet_premises() if is_proved else []
     return Judgement(
-        verdict=finding.verdict,
-        claims=tuple(map(text_of, claims)),
-        domain=posed.domain(),
-        trusts=tuple(sorted(finding.trusts)),
-        lemmas=tuple(sorted(uses & {*library.lemmas, *workspace.proved})),
-        point=None if point is None else tuple(x for x in point.values.items() if x[0][0] != "_"),
+        verdict=ruling.verdict,
+        claims=tuple(map(text_of, posed.claims)),
+        domain=judge.domain(),
+        trusts=tuple(sorted(ruling.trusts)),
+        lemmas=tuple(sorted(ruling.uses & {*library.lemmas, *workspace.proved})),
+        point=_shown(ruling.point.values if ruling.point else finding.values),
         sides=sides,
-        undefined=None if finding.undefined is None else text_of(finding.undefined),
+        undefined=None if ruling.undefined is None else text_of(ruling.undefined),
         domain_has_a_point=inquiry.witness is not None,
         exhausted=finding.exhausted,
         posed=posed,
-        proof=finding.proof,
-        statement=domain.statement,
+        proof=finding.proof if is_proved else None,
+        statement=judge.claimed.statement,
         workspace=workspace,
-        written=reader.written,
+        fault=ruling.fault,
+        unmet=tuple(dict.fromkeys(map(text_of, unmet))),
         rests_on=tuple(sorted(rests_on)),
         established=tuple(inquiry.strategy.established),
         left=tuple(inquiry.strategy.left),
@@ -129,14 +148,17 @@ def judged_by_steps(
     stem: str = "",
 ) -> Judgement:
     """A step is claimed under the statement's assumptions and, if it needs them, its ranges too."""
-    found, domain = list[Judgement](), posed.domain()
-    ranges = tuple(map(parse_statement, [ABOUT_RHO] * domain.about_rho + domain.conditions))
+    found: list[Judgement] = []
     for number, step in enumerate(steps, 1):
-        found.append(judged(library, workspace, alone := replace(posed, claims=(step,))))
-        if found[-1].proof is None and len(ranges) > len(posed.assumptions):
-            found[-1] = judged(library, workspace, replace(alone, assumptions=ranges))
+        alone = replace(posed, claims=(step,))
+        narrowed = replace(alone, within=posed.claims)
+        found.append(judged(library, workspace, alone))
+        if found[-1].proof is None and narrowed.read()[1].statement != found[-1].statement:
+            found[-1] = judged(library, workspace, narrowed)
         workspace = with_lemma(found[-1], f"step {number}{stem}")
     whole = replace(judged(library, workspace, posed, induct), steps=tuple(found))
     if whole.proof and any(step.verdict == "refuted" for step in found):
-        return replace(whole, verdict="undecided", proof=None, trusts=(), lemmas=(), established=())
+        return replace(
+            whole, verdict="undecided", proof=None, trusts=(), lemmas=(), established=(), unmet=()
+        )
     return whole

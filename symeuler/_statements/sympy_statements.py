@@ -1,15 +1,23 @@
-"""SymPy relations as statements in the language, as trees."""
+"""SymPy statements as trees: the paper's functions, sums, derivatives and declared symbols.
+
+SymPy tells symbols apart by more than their names, and a tree has only names. So two free symbols
+may not share one, and a bound symbol gets another if its own would capture something.
+"""
 
 from __future__ import annotations
 
-from itertools import pairwise
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from symeuler._errors import InputError, excerpt
-from symeuler._reading.declarations import declared_sign
-from symeuler._reading.objects import Converter
-from symeuler._reading.quantum import is_a
+from symeuler._statements.posed import PLAIN_NAME
+from symeuler._statements.reader import RESERVED
 from symeuler._syntax import tree
+from symeuler._syntax.declarations import declared_sign
+from symeuler._syntax.from_sympy import SympyConverter
+from symeuler._syntax.kinds import is_a
 from symeuler._syntax.parser import parse_statement
 from symeuler._syntax.tree import Node
 
@@ -20,22 +28,15 @@ _FUNCTIONS = {
     "MatPow": "^",
     **{name: name for name in ("chebyshevt", "chebyshevu")},
 }
-_CONNECTIVES = {
-    "And": tree.AND,
-    "Or": tree.OR,
-    "Not": tree.NOT,
-    "Implies": tree.IMPLIES,
-    "Equivalent": tree.IFF,
-}
 
 
-class RelationConverter(Converter):
+class StatementConverter(SympyConverter):
     """Also notes each symbol, as SymPy may have used what was declared of it."""
 
     def __init__(self) -> None:
         super().__init__()
         self._symbols: dict[str, Any] = {}
-        self._bound: set[str] = set()  # names of indices
+        self._bound: dict[Any, str] = {}  # the name of each symbol that is bound here
 
     @property
     def integers(self) -> list[str]:
@@ -62,49 +63,58 @@ class RelationConverter(Converter):
         """The index of a rule is its own, whatever is declared of it."""
         found = []
         for equation in equations:
-            outer, self._bound = (
-                self._bound,
-                {x.name for x in getattr(getattr(equation, "lhs", None), "free_symbols", ())},
-            )
-            found += self.relations(equation)
-            self._bound, self._done = outer, {}
+            indices = getattr(getattr(equation, "lhs", None), "free_symbols", ())
+            with self._binding(sorted(indices, key=str), equation):
+                found += self.relations(equation)
         return found
 
-    def relations(self, value: Any) -> list[Node]:
-        if isinstance(value, str):
-            return [parse_statement(value)]
-        if isinstance(value, bool) or is_a(value, "numpy", "bool_"):
-            raise InputError(
-                f"this is the plain bool {value}, because == compares SymPy objects by their form; "
-                "write sympy.Eq(left, right), or pass text"
-            )
-        if is_a(value, "sympy.logic.boolalg", "BooleanAtom"):
-            raise InputError(
-                f"SymPy has already reduced this relation to {value}, so nothing is left to check; "
-                "build it with evaluate=False, or pass text"
-            )
-        if isinstance(value, list | tuple) or is_a(value, "sympy", "And"):
-            return [node for part in getattr(value, "args", value) for node in self.relations(part)]
-        if is_a(value, "sympy", "Basic") and (name := _CONNECTIVES.get(type(value).__name__)):
-            parts = [_all_of(self.relations(part)) for part in value.args]
-            if name == tree.IFF:
-                return [tree.Call(name, pair) for pair in pairwise(parts)]
-            return [tree.Call(name, tuple(parts))]
-        if not is_a(value, "sympy", "Rel"):
-            raise InputError(
-                f"this {type(value).__name__} is no relation: use sympy.Eq, <, <=, > or >="
-            )
-        sides = self.node(value.lhs), self.node(value.rhs)
-        if self.uncertainty is not None:
-            raise InputError(
-                "this relation holds a float, which is not exact; use a Rational, or pass text"
-            )
-        return [tree.Relation((value.rel_op,), sides)]
+    @contextmanager
+    def _binding(self, symbols: Iterable[Any], body: Any) -> Iterator[None]:
+        """Convert the body with a name for each of these symbols that nothing else there has."""
+        outer = self._bound, self._done
+        self._bound, self._done = dict(self._bound), {}
+        for symbol in symbols:
+            self._bound[symbol] = self._unused_name(symbol, body)
+        yield
+        self._bound, self._done = outer
+
+    def _unused_name(self, symbol: Any, body: Any) -> str:
+        import sympy
+
+        others = (other for other in body.atoms(sympy.Symbol) if other != symbol)
+        taken = RESERVED | {self._bound.get(other, other.name) for other in others}
+        if not body.has(sympy.I):
+            taken -= {"i"}
+        if symbol.is_Dummy and isinstance(body, sympy.Subs):
+            taken.add(symbol.name)  # or it would replace that name in a sequence's definition too
+        stem = symbol.name if re.fullmatch(PLAIN_NAME, symbol.name) else "j"
+        name = stem
+        while name in taken:
+            name = f"_{name}"  # which no declared variable can be
+        return name
+
+    def _folded(self, name: str, term: Any, limits: tuple[Any, ...], depth: int) -> Node:
+        """Convert a sum or a product. Its last index is the outermost."""
+        import sympy
+
+        if not limits:
+            return self.node(term, depth + 1)
+        *inner, (index, *ends) = limits
+        bounds = [self.node(end, depth + 1) for end in ends]
+        with self._binding([index], sympy.Tuple(term, *inner)):
+            body = self._folded(name, term, tuple(inner), depth + 1)
+            return tree.Call(name, (body, tree.List((self.node(index), *bounds))))
+
+    def _substitution(self, x: Any, depth: int) -> Node:
+        values = self._list(x.point, depth)
+        with self._binding([symbol for symbol in x.variables if symbol.is_Dummy], x):
+            names = self._list(x.variables, depth)
+            return tree.Call("Subs", (self.node(x.expr, depth + 1), names, values))
 
     def _expression(self, x: Any, depth: int) -> Node:
         name = type(x).__name__
-        if x.is_Symbol and x.name in self._bound:
-            return tree.Name(x.name)
+        if x.is_Symbol and x in self._bound:
+            return tree.Name(self._bound[x])
         if x.is_Symbol and self._symbols.setdefault(x.name, x) != x:
             raise InputError(f"two different symbols are both named {excerpt(x.name, 30)}")
         if x.is_Symbol:
@@ -119,13 +129,9 @@ class RelationConverter(Converter):
                 raise InputError(f"in a statement, {x._name} must be that of the symbol rho itself")
             return tree.Call(x._name, tuple(indices)) if indices else tree.Name(x._name)
         if name in ("Sum", "Product"):
-            outer, self._bound = self._bound, self._bound | {limit[0].name for limit in x.limits}
-            node = self.node(x.function, depth + 1)
-            for index, *ends in x.limits:
-                limits = tree.Name(index.name), *(self.node(end, depth + 1) for end in ends)
-                node = tree.Call(name, (node, tree.List(limits)))
-            self._bound, self._done = outer, {}
-            return node
+            return self._folded(name, x.function, tuple(x.limits), depth)
+        if name == "Subs":
+            return self._substitution(x, depth)
         if name == "Derivative":
             node = self.node(x.expr, depth + 1)
             for variable, times in x.variable_count:
@@ -144,10 +150,6 @@ class RelationConverter(Converter):
                 else tree.Call(_FUNCTIONS.get(name, name), args)
             )
         return super()._expression(x, depth)
-
-
-def _all_of(nodes: list[Node]) -> Node:
-    return nodes[0] if len(nodes) == 1 else tree.Call(tree.AND, tuple(nodes))
 
 
 def _sign(symbol: Any) -> str | None:
