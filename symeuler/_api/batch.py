@@ -17,8 +17,9 @@ from symeuler._api.parallel import in_order
 from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError, Undecided, excerpt
 from symeuler._limits import whole_number, work_factor, work_limit
-from symeuler._reading.batches import Item, items_of, unnamed_numbers
+from symeuler._reading.batches import items_of, unnamed_numbers
 from symeuler._reading.files import is_file_reference
+from symeuler._reading.lines import Item
 from symeuler._reading.tables import Columns
 from symeuler._views.batch import Solved
 

@@ -14,6 +14,7 @@ from typing import Any
 from symeuler._errors import InputError, excerpt
 from symeuler._forms import to_text
 from symeuler._reading.measured import EPSILONS
+from symeuler._reading.ordering import disorder_of
 from symeuler._reading.quantum import read_object
 from symeuler._syntax import tree
 from symeuler._syntax.from_sympy import SympyConverter, fraction, product_of, sum_of
@@ -40,6 +41,10 @@ def require_plain_numbers(array: Any) -> None:
         raise InputError(
             f"this {type(array).__name__} has a unit; pass plain numbers, with angles in radians"
         )
+    if is_a(array, "pandas", "DataFrame"):
+        for labels in (array.index, array.columns):
+            if complaint := disorder_of(labels):
+                raise InputError(complaint)
 
 
 def _shortest_decimal(value: Any) -> tuple[str, int]:

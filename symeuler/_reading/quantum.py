@@ -22,6 +22,8 @@ _NAMED = "id x y z h s sdg t tdg sx sxdg".split()
 _WITH_ANGLES = "rx ry rz p u u1 u2 u3 r".split()
 _IDLE = "barrier", "delay"
 _QISKIT = "qiskit.quantum_info"
+_OPERATOR = f"{_QISKIT}.operators.base_operator", "BaseOperator"
+_STATE = f"{_QISKIT}.states.quantum_state", "QuantumState"
 _SYMPY = "sympy.physics.quantum"
 
 
@@ -41,6 +43,18 @@ def _two_levels(dimensions: Iterable[int], what: str) -> None:
         )
 
 
+def is_one_object(value: object) -> bool:
+    """Tell whether this is a gate, a circuit, an operator or a state, rather than several."""
+    kinds = (
+        ("qutip", "Qobj"),
+        ("qiskit.circuit", "QuantumCircuit"),
+        ("qiskit.circuit", "Instruction"),
+        _OPERATOR,
+        _STATE,
+    )
+    return any(is_a(value, *kind) for kind in kinds) and not is_a(value, _QISKIT, "PauliList")
+
+
 def require_one_qubit(value: Any) -> None:
     """Refuse an object of Qiskit or QuTiP that is no operator or ket of a single qubit."""
     name = type(value).__name__
@@ -54,12 +68,12 @@ def require_one_qubit(value: Any) -> None:
         raise InputError(
             f"this {name} is a channel, whose matrix is not the gate's; pass its .to_operator()"
         )
-    if is_a(value, f"{_QISKIT}.operators.base_operator", "BaseOperator"):
+    if is_a(value, *_OPERATOR):
         _two_levels(value.input_dims(), name)
         _two_levels(value.output_dims(), name)
     if is_a(value, _QISKIT, "DensityMatrix"):
         raise InputError("a DensityMatrix is no gate or ket; pass its .to_statevector()")
-    if is_a(value, f"{_QISKIT}.states.quantum_state", "QuantumState"):
+    if is_a(value, *_STATE):
         _two_levels(value.dims(), name)
 
 

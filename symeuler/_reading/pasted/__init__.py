@@ -10,7 +10,8 @@ import re
 from symeuler import _limits
 from symeuler._errors import InputError
 from symeuler._reading.pasted.circuits import from_circuit
-from symeuler._reading.pasted.comments import without_comments
+from symeuler._reading.pasted.comments import comments_in, with_plain_marks, without_comments
+from symeuler._reading.pasted.labels import check_comments
 from symeuler._reading.pasted.quaternions import from_quaternion
 from symeuler._reading.pasted.statements import from_code
 from symeuler._reading.pasted.tables import from_table
@@ -19,12 +20,23 @@ from symeuler._syntax import tree
 from symeuler._syntax.functions import NUMBER_NAMES
 from symeuler._syntax.parser import parse
 
+_MATRIX = re.compile(r"\[\s*\[")
 _SUPERSCRIPTS = (tree.Name("T"), tree.Name("H"))
 
 
 def as_language(text: str) -> str:
     """Text in the language is kept. Anything else must be in a form that people use."""
-    text = without_comments(text).rstrip()
+    text = with_plain_marks(text)
+    if circuit := from_circuit(text):
+        return circuit
+    code = without_comments(text).rstrip()
+    found = _translated(code)
+    if _MATRIX.search(found):
+        check_comments(comments_in(text), code)
+    return found
+
+
+def _translated(text: str) -> str:
     if not text:
         raise InputError("there is nothing but comments")
     complaint = None
@@ -33,8 +45,6 @@ def as_language(text: str) -> str:
             return text.lstrip()
     except InputError as error:
         complaint = error
-    if circuit := from_circuit(text):
-        return circuit
     lines = [line.rstrip() for line in text.split("\n") if line.strip()]
     if len(lines) > _limits.PASTED_LINES or sum(map(len, lines)) > _limits.PASTED_LENGTH:
         if complaint and len(lines) == 1:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from symeuler._syntax.tree import Span
+
 _LOOKALIKES = str.maketrans(
     {
         **dict.fromkeys("−–‐‑", "-"),
@@ -30,6 +32,16 @@ _SILENT = re.compile(
 )
 
 
+def with_plain_marks(text: str) -> str:
+    """Return the text with the usual character in place of each that only looks like it."""
+    return text.translate(_LOOKALIKES)
+
+
+def comments_in(text: str) -> list[Span]:
+    """Return all that `without_comments` blanks out."""
+    return [Span(text, *match.span()) for match in _SILENT.finditer(text) if not match["kept"]]
+
+
 def without_comments(text: str) -> str:
-    text = _SILENT.sub(lambda m: m["kept"] or " " * len(m[0]), text.translate(_LOOKALIKES))
+    text = _SILENT.sub(lambda m: m["kept"] or " " * len(m[0]), text)
     return re.sub(r'\A(\s*)"([\[{][^"]*)"(?=\s*\Z)', r"\1 \2", text)

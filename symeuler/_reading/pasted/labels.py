@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from symeuler._errors import InputError, excerpt
+from symeuler._reading.ordering import disorder_of
 from symeuler._reading.pasted.expressions import number_text
 from symeuler._reading.pasted.tokens import fault
 from symeuler._syntax.tree import Span
@@ -37,6 +39,9 @@ _CODE = re.compile(
     r"[*@\\×]|<-|\w\(|\s-[A-Za-z]|=(?!\s*[-+]?[\d.]++$)|(^\w{,2}|[^\w\s])\s*=|^[TH]$"
 )
 _TIMES = re.compile(r"\(?[x×] ?[-(]*[\d.][-\d.e/^()]*|[-(]*+[\d.][-\d.e/^()]*+ ?x")
+_TRANSPOSED = re.compile(r"\W*((stored|saved|written)( as)? )?transposed\W*", re.IGNORECASE)
+_STATES_ITS_ORDER = re.compile(r"reshape|\bc\(|<<")  # code that itself says how it is filled
+_WORD = re.compile(r"\w+")
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{2,4}\b")
 _PADDING = ' \t\n,;|"'
 
@@ -90,6 +95,31 @@ def check_remark(span: Span) -> None:
         raise _changes(span)
 
 
+def check_order(labels: Sequence[str], span: Span) -> None:
+    """Refuse labels that put the rows, or the columns, in another order than they stand in."""
+    if complaint := disorder_of(labels):
+        raise fault(span, complaint)
+
+
+def check_heading(span: Span) -> None:
+    """Refuse a line above a matrix that labels its columns out of order."""
+    words = _WORD.findall(span.text)
+    check_order(words, span)
+    check_order(words[1:], span)  # the first may stand above the labels of the rows
+
+
+def check_comments(comments: Sequence[Span], code: str) -> None:
+    """Refuse comments that say that a matrix is not written row by row, in the usual order."""
+    if _STATES_ITS_ORDER.search(code):
+        return
+    for span in comments:
+        if _BY_COLUMNS.search(span.text) or _TRANSPOSED.fullmatch(span.text):
+            raise _changes(span)
+        check_heading(span)
+    if comments:
+        check_order([span.text for span in comments], comments[0])
+
+
 def check_field(span: Span) -> None:
     """Another field of the JSON object that holds the matrix."""
     words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", span.text).lower()
@@ -99,3 +129,4 @@ def check_field(span: Span) -> None:
         acts = _ACT.search(words) or _BY_COLUMNS.search(words)
     if acts:
         raise _changes(span)
+    check_heading(span)

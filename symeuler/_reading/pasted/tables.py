@@ -6,13 +6,20 @@ import csv
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
 from symeuler._errors import excerpt
 from symeuler._reading.pasted.drawings import Line, plain_lines
 from symeuler._reading.pasted.expressions import number_text
-from symeuler._reading.pasted.labels import check_remark, check_row_label, check_title, is_number
+from symeuler._reading.pasted.labels import (
+    check_heading,
+    check_order,
+    check_remark,
+    check_row_label,
+    check_title,
+    is_number,
+)
 from symeuler._reading.pasted.tokens import fault, several
 from symeuler._reading.pasted.values import bracketed
 from symeuler._syntax.tree import Span
@@ -99,8 +106,8 @@ class _Block:
         if len(numbers) == len(rows) + 1 and _counts(first):
             numbers = numbers[1:]
         kept = [k for k in used if numbers[0] <= k <= numbers[-1]]
-        self.labels = [cell for row in rows for cell in row[: kept[0]]]
-        self.remarks = [cell for row in rows for cell in row[kept[-1] + 1 :]]
+        self.labels = [row[: kept[0]] for row in rows]
+        self.remarks = [row[kept[-1] + 1 :] for row in rows]
         self.rows = [[row[k] for k in kept if k < len(row)] for row in rows]
 
     def merit(self) -> tuple[bool, int]:
@@ -131,13 +138,26 @@ def from_table(text: str) -> str | None:
         factor, before = f"{bracketed(number)}*", before[:-1]
     for _, span in before:
         check_title(span)
-    for cell in block.labels:
+        check_heading(span)
+    for cell in chain(*block.labels):
         if cell.text:
             check_row_label(cell.span)
-    for span in [c.span for c in block.remarks if c.text] + [s for _, s in lines[block.end :]]:
+    for cell in chain(*block.remarks):
+        if cell.text:
+            check_remark(cell.span)
+    for _, span in lines[block.end :]:
         check_remark(span)
+    _check_order_of_rows(block, lines[block.end - len(block.rows) : block.end])
     rows = (", ".join(_number(cell, k) for cell in row) for k, row in enumerate(block.rows, 1))
     return f"{factor}[{', '.join(f'[{row}]' for row in rows)}]"
+
+
+def _check_order_of_rows(block: _Block, lines: list[Line]) -> None:
+    """A row's label is in the cells before or after its numbers, or outside its brackets."""
+    first = lines[0][1]
+    for side in (block.labels, block.remarks):
+        check_order([" ".join(cell.text for cell in cells) for cells in side], first)
+    check_order([re.split(r"[=:]", span.text)[0] for _, span in lines], first)
 
 
 def _label_apart(line: Line) -> list[Line]:
