@@ -120,4 +120,5 @@ def factor_array(
                 exact[key] = min(found, _limits.ARRAY_ANGLES + 1)
             return exact[key]
 
-        return FactorArray(*words_for(decider, exactly, chain, bool(signed)), words.paces)
+        noise = float(min(limit, wide(default)))
+        return FactorArray(*words_for(decider, exactly, chain, bool(signed), noise), words.paces)

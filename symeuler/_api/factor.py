@@ -10,6 +10,7 @@ from symeuler._api.rotation import target_of
 from symeuler._api.values import Axes, checked_axes
 from symeuler._errors import InputError
 from symeuler._exact import Real
+from symeuler._exact.functions import lesser
 from symeuler._geometry.shape import Shape
 from symeuler._geometry.target import IDENTITY
 from symeuler._geometry.vectors import Vector
@@ -141,11 +142,15 @@ def ask(
                 "give a gate, a quaternion or a 2x2 unitary, or use the group so3"
             )
         read = replace(read, target=read.target.with_principal_phase())
-    allowed = _default_tolerance(read, axes) if tolerance is None else read_tolerance(tolerance)
+    noise = _default_tolerance(read, axes)
+    allowed = noise if tolerance is None else read_tolerance(tolerance)
+    if noise is not None and allowed is not None and tolerance is not None:
+        noise = lesser(noise, allowed) if _exact.sign(allowed) else None
     chosen = None if shape is None else checked_shape(shape, len(axes._all.units))
-    return Question(
+    question = Question(
         axes._all, su2, bool(signed), read, allowed, tolerance is None, max_factors, chosen, states
     )
+    return replace(question, noise=noise)
 
 
 def _transfer(

@@ -33,7 +33,7 @@ def _mend_signs(words: Words, quaternions: Array, signed: bool, axis: Array, ang
 
 
 def words_for(
-    decider: Decider, exactly: Callable[[int], int], shape: str | None, signed: bool
+    decider: Decider, exactly: Callable[[int], int], shape: str | None, signed: bool, noise: float
 ) -> tuple[Array, Array, Array, Array, Array | None]:
     """The counts, axes and angles, which rows are reached, and any phases.
 
@@ -54,7 +54,7 @@ def words_for(
                 "pass fewer rows, or use batch, which gives a run of half-turns as one item"
             )
         found.append(
-            (part, words.solved(seen, counts[part], signed), block if decider.su2 else None)
+            (part, words.solved(seen, counts[part], signed, noise), block if decider.su2 else None)
         )
     width = int(counts.max(initial=0))
     axis, angle = np.zeros((rows, width), np.int8), np.zeros((rows, width))

@@ -70,6 +70,12 @@ def _azimuths(parts: Array) -> tuple[Array, Array]:
     return mean - half, mean + half
 
 
+def _beyond_full_turns(angles: Array) -> Array:
+    """Return the angles in [−π, π]."""
+    reduced: Array = angles - _TURN * np.rint(angles / _TURN)
+    return reduced
+
+
 def _sides(delta: Any, arm: Any) -> Array:
     """The sines and cosines of (L + δ)/2 and (L − δ)/2."""
     halves = np.array([arm + delta, arm - delta]) / 2
@@ -112,8 +118,11 @@ class Words(ABC):
         """The count, or for a chain 0 if it falls short. It is monotone in the tolerance."""
 
     @abstractmethod
-    def solved(self, seen: Seen, counts: Array, signed: bool) -> Array:
-        """The nearest words of these lengths, in a few rows of numbers."""
+    def solved(self, seen: Seen, counts: Array, signed: bool, noise: float) -> Array:
+        """The nearest words of these lengths, in a few rows of numbers.
+
+        A word may move by less than `noise` to be rid of a factor that only noise calls for.
+        """
 
     @abstractmethod
     def fill(self, solved: Array, counts: Array, axis: Array, angle: Array) -> None:
@@ -182,7 +191,7 @@ class Shortest(Words):
                 axes = [shape.axis(place) for place, _ in word.free()]
                 yield np.array([*word.head, *word.tail]), axes, more
 
-    def solved(self, seen: Seen, counts: Array, signed: bool) -> Array:
+    def solved(self, seen: Seen, counts: Array, signed: bool, noise: float) -> Array:
         """The leftmost axis, and the first, second and last angles."""
         found, kinds = np.zeros((4, len(counts))), np.minimum(counts, 4 - (counts & 1))
         for length in (1, 2, 3, 4):
@@ -231,27 +240,37 @@ class Chained(Words):
         reached: Array = np.max([*gaps, np.full_like(tolerances, -np.inf)], axis=0) <= tolerances
         return reached
 
-    def solved(self, seen: Seen, counts: Array, signed: bool) -> Array:
+    def solved(self, seen: Seen, counts: Array, signed: bool, noise: float) -> Array:
         """The angles about the axes that turn."""
         chain, (first, last) = self._chain, _azimuths(seen.parts[0])
         theta = np.clip(seen.thetas[0], float(self._lows[0]), float(self._high))
-        lock = (theta < _NOISE).astype(int) - (theta > np.pi - 2 * _NOISE)
+        # Each of up to four changes may take its share of what a shortfall leaves of the noise.
+        share = np.maximum(noise - np.abs(theta - seen.thetas[0]), 0) / 4
+        side = np.where(theta < np.pi / 2, 1, -1)
+        tilt = np.minimum(theta, np.pi - theta)  # between the first axis and the last one's image
+        lock = side * (tilt < np.maximum(share, np.where(side > 0, _NOISE, 2 * _NOISE)))
         fixed, varied = np.zeros((2, len(chain.nodes), len(theta)))
         fixed[0] += first
         fixed[-1] += last - np.pi * bool(chain.links)
         for k, (low, twist) in enumerate(zip(self._lows[1:], self._twists, strict=True)):
-            side = np.maximum(np.abs(theta - self._deltas[k]), float(low))
-            side = side if k + 1 < len(self._twists) else np.full_like(side, low)
-            corners = _corners(np.sin(theta / 2), np.cos(theta / 2), _sides(self._deltas[k], side))
+            arm = np.maximum(np.abs(theta - self._deltas[k]), float(low))
+            arm = arm if k + 1 < len(self._twists) else np.full_like(arm, low)
+            corners = _corners(np.sin(theta / 2), np.cos(theta / 2), _sides(self._deltas[k], arm))
             for place, corner in zip((k + 1, k, -1), corners, strict=True):
                 varied[place] += corner
             fixed[k + 1] -= twist * chain.senses[k + 1]
-            theta = side
+            theta = arm
         words = [fixed + varied, fixed - varied]
         for word in words:
             if self._twists:  # in gimbal lock the first turn takes over the last
                 word[0] += lock * word[-1]
                 word[-1] *= lock == 0
+                for end, other in ((-1, 0), (0, -1)):  # and near it, either end the other's noise
+                    rest = _beyond_full_turns(word[end])
+                    is_noise = (np.abs(rest) * tilt < share) & (word[other] != 0)
+                    word[other] += side * rest * is_noise
+                    word[end] *= ~is_noise
+            word *= np.abs(_beyond_full_turns(word)) >= share / len(word)
             word *= np.array(chain.senses)[:, None]
         return self._quickest(((word, chain.nodes, 0) for word in words), signed)[1:]
 

@@ -220,8 +220,8 @@ class Ideal:
     def certify(self, poly: Poly) -> tuple[list[Identity], Cofactors]:
         """For a member of the ideal: the equations to derive first, and its cofactors in them."""
         quotients: dict[Rule, Sparse] = {}
-        remainder = self.reduce(self.pack(poly), quotients)
-        assert not remainder
+        if self.reduce(self.pack(poly), quotients):
+            raise Exhausted  # a basis that its budget cut short may not reduce every member to 0
         needed, waiting = set(quotients), list(quotients)
         while waiting:
             waiting += (fresh := [r for r in waiting.pop().parts if r not in needed])

@@ -95,6 +95,11 @@ class Answer(ABC):
         return False
 
     @property
+    def is_denoised(self) -> bool:
+        """Whether a factor that only the noise of measured input called for was set to 0."""
+        return False
+
+    @property
     def error(self) -> Real:
         return self.standing.error
 
@@ -102,10 +107,10 @@ class Answer(ABC):
     def exact(self) -> bool:
         return self.question.read.as_given and self.error.is_literally(0)
 
-    def each(self) -> list[Answer]:
+    def each(self) -> list[ListedAnswer]:
         """Each word as an answer of its own."""
         shared = self.standing.on_boundary, self.error, self.error_form, self.fewest, self.is_locked
-        listed = (Listed([word], word, *shared) for word in self.all_pulses)
+        listed = (Listed([word], word, *shared, self.is_denoised) for word in self.all_pulses)
         return [ListedAnswer(self.question, self.digits, False, one) for one in listed]
 
     def angles(self, digits: int) -> Run[Any]:
@@ -202,6 +207,7 @@ class Listed(NamedTuple):
     error_form: Form
     fewest: int
     is_locked: bool = False
+    is_denoised: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -233,3 +239,7 @@ class ListedAnswer(Answer):
     @property
     def is_locked(self) -> bool:
         return self.listed.is_locked
+
+    @property
+    def is_denoised(self) -> bool:
+        return self.listed.is_denoised

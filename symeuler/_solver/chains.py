@@ -40,7 +40,7 @@ class _Derived:
         return names.form_of(angle, words[branch][place])
 
 
-def _first_least(costs: list[Real]) -> int:
+def first_cheapest(costs: list[Real]) -> int:
     """Any is a right answer, so costs that agree to many digits count as equal."""
     best = 0
     for place, cost in enumerate(costs):
@@ -67,7 +67,9 @@ def _words(question: Question, reach: ChainReach, chain: Chain) -> list[Run[Puls
         ):
             others = [t + PI * (-2 if question.signed and sign(t) > 0 else 2) for t in angles]
             costs = zip(listed, angles, others, strict=True)
-            k = _first_least([(absolute(b) - absolute(a)) * axes.paces[n - 1] for n, a, b in costs])
+            k = first_cheapest(
+                [(absolute(b) - absolute(a)) * axes.paces[n - 1] for n, a, b in costs]
+            )
             angles[k] = others[k]
         pulses = [
             Pulse(axis, angle, axes, partial(derived.form, branch, place))
@@ -94,7 +96,7 @@ def answer_to(
     words = [word for chain in chains for word in _words(question, reach, chain)] or [Run(())]
     listed = Listed(
         words,
-        words[_first_least(list(map(time_of, words)))],
+        words[first_cheapest(list(map(time_of, words)))],
         on_boundary=not any(map(reach.has_slack, chains)),
         error=error,
         error_form=Names().form(error),

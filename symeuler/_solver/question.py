@@ -26,6 +26,7 @@ class Question:
     shape: str | None = None
     states: tuple[Vector, Vector] | None = None  # if set, `read` only describes them
     quickest: bool = False
+    noise: Real | None = None  # of measured input: its default tolerance, or a lower one given
 
     @property
     def is_approximate(self) -> bool:

@@ -48,6 +48,7 @@ from symeuler._solver.choice import in_range
 from symeuler._solver.count import reaches
 from symeuler._solver.derivation import Form
 from symeuler._solver.naming import Names
+from symeuler._solver.noise import has_a_pulse_of_noise
 from symeuler._solver.question import Question
 
 Polynomial = list[Real]  # the constant term first
@@ -310,6 +311,8 @@ def quickest(question: Question, shortest: PairAnswer) -> ListedAnswer:
     best: list[Run[Pulse]] = []
 
     def consider(word: Run[Pulse]) -> None:
+        if word.length > fewest and has_a_pulse_of_noise(word, question):
+            return  # but for the noise of measured input, this is a shorter word
         side = _compared(word, best[0], axes.paces) if best else -1
         if side < 0 or (side == 0 and word.length <= best[0].length):
             best[:] = [*best, word] if side == 0 and word.length == best[0].length else [word]

@@ -16,6 +16,7 @@ from symeuler._solver import chains
 from symeuler._solver.answer import Answer, PairAnswer
 from symeuler._solver.derivation import Form
 from symeuler._solver.factorise import Gap, Solution
+from symeuler._solver.noise import denoised
 from symeuler._solver.question import Question
 from symeuler._solver.quickest import quickest
 
@@ -48,14 +49,15 @@ def _solved(question: Question) -> Solution | Gap:
 def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer | Form:
     """Or else the angle by which the shape that is asked for falls short."""
     if isinstance(question.axes, ManyAxes):
-        return chains.answer_to(question, question.axes, digits, show_all)
+        chained = chains.answer_to(question, question.axes, digits, show_all)
+        return chained if isinstance(chained, Form) else denoised(chained, answer_to)
     shortest = (
         replace(question, max_factors=None, quickest=False) if question.quickest else question
     )
     if isinstance(solved := _solved(shortest), Gap):
         return question.approach.derivation(solved.shape).form(solved.angle)
     found = PairAnswer(shortest, digits, show_all, solved)
-    return quickest(question, found) if question.quickest else found
+    return quickest(question, found) if question.quickest else denoised(found, answer_to)
 
 
 def nearest_of_shape(question: Question, digits: int) -> Answer:

@@ -106,10 +106,18 @@ class StatementConverter(SympyConverter):
             return tree.Call(name, (body, tree.List((self.node(index), *bounds))))
 
     def _substitution(self, x: Any, depth: int) -> Node:
-        values = self._list(x.point, depth)
-        with self._binding([symbol for symbol in x.variables if symbol.is_Dummy], x):
-            names = self._list(x.variables, depth)
-            return tree.Call("Subs", (self.node(x.expr, depth + 1), names, values))
+        """A value may depend on a name through a sequence, so the order is always kept."""
+        return self._in_turn(x, len(x.variables), depth)
+
+    def _in_turn(self, subs: Any, count: int, depth: int) -> Node:
+        """Convert the expression with its first so many values put in, the first innermost."""
+        if count == 0:
+            return self.node(subs.expr, depth + 1)
+        symbol = subs.variables[count - 1]
+        values = self._list([subs.point[count - 1]], depth)
+        with self._binding([symbol] if symbol.is_Dummy else [], subs):
+            body = self._in_turn(subs, count - 1, depth + 1)
+            return tree.Call("Subs", (body, self._list([symbol], depth), values))
 
     def _expression(self, x: Any, depth: int) -> Node:
         name = type(x).__name__
@@ -130,8 +138,6 @@ class StatementConverter(SympyConverter):
             return tree.Call(x._name, tuple(indices)) if indices else tree.Name(x._name)
         if name in ("Sum", "Product"):
             return self._folded(name, x.function, tuple(x.limits), depth)
-        if name == "Subs":
-            return self._substitution(x, depth)
         if name == "Derivative":
             node = self.node(x.expr, depth + 1)
             for variable, times in x.variable_count:

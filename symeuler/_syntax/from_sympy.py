@@ -129,6 +129,17 @@ class SympyConverter:
     def _float(self, value: Any) -> Node:
         raise InputError(HOLDS_A_FLOAT)
 
+    def _substitution(self, x: Any, depth: int) -> Node:
+        """SymPy puts several values in one after another, and the language all at once."""
+        names = set(x.variables)
+        steps = [(x.variables, x.point)]
+        if len(names) < len(x.variables) or any(value.free_symbols & names for value in x.point):
+            steps = [([name], [value]) for name, value in zip(x.variables, x.point, strict=True)]
+        node = self.node(x.expr, depth + len(steps))
+        for labels, values in steps:
+            node = tree.Call("Subs", (node, self._list(labels, depth), self._list(values, depth)))
+        return node
+
     def _expression(self, x: Any, depth: int) -> Node:
         name = type(x).__name__
         if x.is_Rational:
@@ -150,8 +161,7 @@ class SympyConverter:
             )
             return tree.Call("CRootOf", (sum_of(terms), tree.Number(int(x.index))))
         if name == "Subs":
-            lists = (self._list(part, depth) for part in (x.variables, x.point))
-            return tree.Call(name, (self.node(x.expr, depth + 1), *lists))
+            return self._substitution(x, depth)
         if not (x.is_Add or x.is_Mul or x.is_Pow or name in (*FUNCTION_NAMES, "Quaternion")):
             raise InputError(f"SymPy's {excerpt(name, 30)} is not part of the value language")
         args = tuple(self.node(arg, depth + 1) for arg in x.args)

@@ -216,6 +216,7 @@ def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory) -> str | Non
         try:
             unpacker = _Unpacker(data["atoms"])
             further = [tuple(map(unpacker.sequence, s)) for s in data.get("sequences", [])]
+            named = [(*equation_names(s), s) for s in (*judge.reader.systems.values(), *further)]
             lemmas, proof = list(map(unpacker.lemma, data["lemmas"])), unpacker.proof(data["proof"])
         except (
             LookupError,
@@ -226,8 +227,8 @@ def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory) -> str | Non
             RecursionError,
         ):
             raise InputError("the certificate's proof is malformed") from None
-        for system in (*judge.reader.systems.values(), *further):
-            theory.define(*equation_names(system), system)
+        for definition in named:
+            theory.define(*definition)
         for lemma in lemmas:
             theory.accept(*lemma)
     except Rejected as rejection:

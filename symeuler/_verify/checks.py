@@ -33,6 +33,14 @@ def _axes(word: StoredWord) -> list[int]:
     return [turn.axis for group in word for turn in group.turns * min(group.repeat, 2)]
 
 
+def _states_an_error(fields: Fields) -> bool:
+    return fields.has("error_decimal") and bool(Decimal(fields.decimal("error")))
+
+
+def _without_zeros(word: StoredWord) -> StoredWord:
+    return [group for group in word if not all(t.angle.is_literally(0) for t in group.turns)]
+
+
 def _multiplied(word: StoredWord, record: Record) -> Multiplied:
     if isinstance(record.axes, ManyAxes) and isinstance(record.goal, Target):
         return AboutMany(word, record.axes, record.goal, record.su2)
@@ -53,10 +61,6 @@ class Checks:
         if isinstance(axes, ManyAxes) and isinstance(goal, Target):
             return ChainDistances(axes, goal, su2)
         return Distances(axes.pair, goal, su2)
-
-    @cached_property
-    def _states_an_error(self) -> bool:
-        return self.fields.has("error_decimal") and bool(Decimal(self.fields.decimal("error")))
 
     @property
     def _length(self) -> int:
@@ -115,13 +119,13 @@ class Checks:
 
     def product(self) -> Iterator[str]:
         record = self.record
-        for name, product in self.products.items():
-            if not self._states_an_error:
+        for (name, product), stated in zip(self.products.items(), record.errors, strict=True):
+            if not _states_an_error(stated):
                 if not product.is_exact():
                     yield f"{name} does not multiply to the target"
                 continue
             error = product.error()
-            yield from wrong_decimal(self.fields, "error", error, f" for {name}")
+            yield from wrong_decimal(stated, "error", error, f" for {name}")
             if (record.most is None or record.quickest) and (
                 record.tolerance is None or sign(error - record.tolerance) > 0
             ):
@@ -130,9 +134,9 @@ class Checks:
     def exactness(self) -> Iterator[str]:
         measured = self.fields.has("measured")
         if not self.fields.get("exact", bool):
-            if not (self._states_an_error or measured or may_be_rounded(self.record)):
+            if not (_states_an_error(self.fields) or measured or may_be_rounded(self.record)):
                 yield "the result is marked inexact, but it has no error and its input is exact"
-        elif self._states_an_error:
+        elif _states_an_error(self.fields):
             yield "the result is marked exact, but states an error"
         elif measured:
             yield "the result is marked exact, but its target replaces a measured matrix"
@@ -183,10 +187,18 @@ class Checks:
             yield f"fewer than {count} factors come near enough"
 
     def nearest(self) -> Iterator[str]:
-        """A word with an error must be the nearest of its length, or of the shape asked for."""
-        words = self.record.words if self._states_an_error else []
-        for (name, product), word in zip(self.products.items(), words, strict=False):
-            if not (length := shape_of(word).length):
+        """A word with an error must be the nearest of its length, or of the shape asked for.
+
+        One from which noise was removed must be the nearest of its shape without its zero angles.
+        """
+        record = self.record
+        words = zip(self.products.items(), record.words, record.errors, strict=True)
+        for (name, product), word, stated in words:
+            if record.is_denoised:
+                word = _without_zeros(word)
+                product = _multiplied(word, record)
+            length = shape_of(word).length
+            if not (length and _states_an_error(stated)):
                 continue
             own = self._distances.of_word(word)
             least = own if self.record.shape else self._distances.least(length)
@@ -200,7 +212,11 @@ class Checks:
         ):
             yield f"on_boundary should be {str(actual).lower()}"
         locked = isinstance(distances, ChainDistances) and distances.is_locked(*at)
-        if locked != bool(self.fields.optional("gimbal_lock", bool)):
+        stated = bool(self.fields.optional("gimbal_lock", bool))
+        if stated and self.record.is_denoised and isinstance(distances, ChainDistances):
+            assert self.record.shape and self.record.tolerance is not None
+            locked = sign(distances.from_lock(self.record.shape) - self.record.tolerance) <= 0
+        if locked != stated:
             yield f"gimbal_lock should be {str(locked).lower()}"
 
 

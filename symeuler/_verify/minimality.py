@@ -113,6 +113,11 @@ class ChainDistances:
     def is_locked(self, length: int, shape: str | None) -> bool:
         return any(map(self._reach.is_locked, self._chains(length, shape)))
 
+    def from_lock(self, shape: str) -> Real:
+        """Return the angle by which the goal misses laying the last axis along the first."""
+        theta = self._reach.theta(self._chain(shape))
+        return extreme([theta, PI - theta], -1)
+
 
 def extreme(numbers: list[Real], side: int) -> Real:
     """The greatest if `side` is 1, and the least if it is −1."""

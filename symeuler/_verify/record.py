@@ -26,7 +26,7 @@ FORMATS = (1,)
 _MOST_SOLUTIONS = 2 * _limits.AXES**3
 _OF_A_WORD = (
     "count on_boundary exact error_decimal phase phase_decimal factors solutions total_time "
-    "total_time_decimal quickest fewest gimbal_lock"
+    "total_time_decimal quickest fewest gimbal_lock noise_removed"
 ).split()
 _T = TypeVar("_T")
 _TYPE_NAMES = {
@@ -216,6 +216,7 @@ class Record:
         if self.shape is not None and checked_shape(self.shape, len(vectors)) != self.shape:
             raise InputError('the field "shape" must list axes, and nothing else')
         self.quickest = bool(fields.optional("quickest", bool))
+        self.is_denoised = bool(fields.optional("noise_removed", bool))
         self.reachable = fields.optional("reachable", bool) is not False
         self.most = fields.optional("max_factors", int)
         fields.optional("line", int)
@@ -233,6 +234,8 @@ class Record:
             nearest = fields.optional("nearest", dict)
             owners = [] if nearest is None else [fields.inner(nearest, "the nearest word")]
         self.words = [_word(owner, len(vectors)) for owner in owners]
+        # What states the error of each word. Only words without noise have errors of their own.
+        self.errors = [owner if self.is_denoised else fields for owner in owners]
 
     def _check_combination(self) -> None:
         """A field that does not apply would go unchecked, and so is refused."""
@@ -247,6 +250,8 @@ class Record:
             raise InputError("the group is su2, but states have no phase")
         if self.shape:
             stray["max_factors"] = "a shape"
+        if not self.shape or self.tolerance is None:
+            stray["noise_removed"] = "a word that lacks a shape or a tolerance"
         if self.reachable:
             stray |= dict.fromkeys(("shortfall", "shortfall_decimal", "nearest"), "a word")
         else:

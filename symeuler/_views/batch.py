@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from operator import itemgetter
 from typing import NamedTuple
@@ -55,7 +55,7 @@ class Solved(NamedTuple):
             ", ".join([*(self.cells or {}).values(), self.answer.question.read.text]), 120
         )
 
-    def words(self) -> list[Answer]:
+    def words(self) -> Sequence[Answer]:
         return self.answer.each() if self.answer.show_all else [self.answer]
 
 

@@ -58,6 +58,10 @@ _LOCKED = (
     "This is gimbal lock: the target lays the last axis along the first, so only the sum or the "
     "difference of their angles counts. The last was set to 0."
 )
+_DENOISED = (
+    "A factor that only the noise of the measured input called for was set to 0, and the others "
+    "make up for it as nearly as they can. The error counts that; --tolerance 0 keeps the factor."
+)
 
 
 def degrees_field(pulse: Pulse, digits: int) -> Json:
@@ -86,6 +90,8 @@ def summary_fields(answer: Answer) -> Json:
         found |= {"quickest": True, "fewest": answer.fewest}
     if answer.is_locked:
         found["gimbal_lock"] = True
+    if answer.is_denoised:
+        found["noise_removed"] = True
     if answer.question.is_approximate:
         found["error_decimal"] = decimal(solution.error, digits)
     if answer.phase is not None:
@@ -106,6 +112,9 @@ def fields(answer: Answer, degrees: bool = False) -> Json:
     found |= total_time_fields(answer)
     if answer.show_all:
         found["solutions"] = [_factors(word, answer.digits, degrees) for word in answer.all_pulses]
+    if answer.show_all and answer.is_denoised:
+        for solution, own in zip(found["solutions"], answer.each(), strict=True):
+            solution["error_decimal"] = decimal(own.error, answer.digits)
     return found
 
 
@@ -284,6 +293,9 @@ def document(answer: Answer, look: Look) -> Document:
             ending = ", the quickest of these:" if is_best and answer.all_pulses[1:] else ":"
             blocks += [Paragraph(f"Solution {number} of {len(answer.all_pulses)}{ending}")]
             blocks += writer.word(pulses)
+            if answer.is_denoised:
+                own = digits_of(answer.each()[number - 1].error, answer.digits)
+                blocks.append(Paragraph(["Its error is ", own, " rad."]))
     else:
         blocks += writer.word(answer.pulses)
     if not look.typeset and (fewer := fewer_if_rounded(answer)) is not None:
@@ -292,6 +304,8 @@ def document(answer: Answer, look: Look) -> Document:
         blocks.append(Paragraph(note))
     if answer.is_locked:
         blocks.append(Paragraph(_LOCKED))
+    if answer.is_denoised:
+        blocks.append(Paragraph(_DENOISED))
     blocks += measurement_notes(answer.question, solution.error, answer.digits)
     if answer.question.read.as_given and not solution.error.is_literally(0):
         shown = Shown([answer.error_form], look.long)
