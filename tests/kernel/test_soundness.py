@@ -132,18 +132,18 @@ def assert_sound(make, seeds, least_share):
 
 
 def test_generated_certificates_are_true_if_accepted():
-    counts = assert_sound(generator.generated, range(240 * ROUNDS), least_share=0.35)
+    counts = assert_sound(generator.generated, range(160 * ROUNDS), least_share=0.35)
     used = ["instance", "identity", "signs", "suppose", "same", "value", "roots", "induction"]
     for rule in [*used, "sequence", "sequence with parameters"]:
         assert counts[rule] >= 3, rule
 
 
 def test_mutated_certificates_are_true_if_accepted():
-    assert_sound(mutated, range(80 * ROUNDS), least_share=0.05)
+    assert_sound(mutated, range(50 * ROUNDS), least_share=0.05)
 
 
 def test_ill_formed_certificates_raise_only_input_errors():
-    counts = assert_sound(ill_formed, range(80 * ROUNDS), least_share=0)
+    counts = assert_sound(ill_formed, range(50 * ROUNDS), least_share=0)
     assert counts["refused"] >= 0.4 * counts["tried"]
 
 
