@@ -12,24 +12,48 @@ from pathlib import Path
 from symeuler._errors import InputError, excerpt
 
 Write = Callable[[str | bytes], None]
+_REMEDY = "write to a file with -o, or set PYTHONIOENCODING=utf-8"
 
 
-def _to_standard_output(data: str | bytes) -> None:
-    assert isinstance(data, str)
-    sys.stdout.write(data)
-    sys.stdout.flush()
+def _lacking(text: str, encoding: str) -> str | None:
+    """Return a complaint if the encoding cannot hold all of the text."""
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError as error:
+        return f"the output's encoding, {encoding}, has no U+{ord(text[error.start]):04X}"
+    return None
+
+
+class _StandardOutput:
+    """Writes data as it is or not at all, and prose with escapes where the encoding falls short."""
+
+    def __init__(self, is_prose: bool) -> None:
+        self._is_prose, self._has_warned = is_prose, False
+
+    def write(self, text: str | bytes) -> None:
+        assert isinstance(text, str)
+        encoding = sys.stdout.encoding or "utf-8"
+        if complaint := _lacking(text, encoding):
+            if not self._is_prose:
+                raise InputError(f"{complaint}; {_REMEDY}")
+            if not self._has_warned:
+                print(f"note: {complaint}, so it is escaped; {_REMEDY}", file=sys.stderr)
+            self._has_warned = True
+            text = text.encode(encoding, "backslashreplace").decode(encoding)
+        sys.stdout.write(text)
+        sys.stdout.flush()
 
 
 @contextmanager
-def replacing(name: str | os.PathLike[str] | None) -> Iterator[Write]:
-    """A function that writes to the file, or to standard output if there is none.
+def replacing(name: str | os.PathLike[str] | None, is_prose: bool = False) -> Iterator[Write]:
+    """A function that writes to the file in UTF-8, or to standard output if there is none.
 
     The data goes to a draft beside the file, which takes its place only if the block ends normally.
     """
     if name is None or name == "-":
         if sys.stdout is None:
             raise InputError("standard output is closed, so the result has nowhere to go")
-        yield _to_standard_output
+        yield _StandardOutput(is_prose).write
         return
 
     @contextmanager
@@ -50,8 +74,10 @@ def replacing(name: str | os.PathLike[str] | None) -> Iterator[Write]:
         file = draft.open("wb" if special else "xb")
 
     def write(data: str | bytes) -> None:
+        if isinstance(data, str) and (complaint := _lacking(data, "utf-8")):
+            raise InputError(f"{complaint}, which stands for a byte of the input that is no text")
         with explained():
-            file.write(data.encode(errors="replace") if isinstance(data, str) else data)
+            file.write(data.encode() if isinstance(data, str) else data)
 
     try:
         yield write

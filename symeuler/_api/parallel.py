@@ -23,10 +23,19 @@ T = TypeVar("T")
 U = TypeVar("U")
 _CHUNK = 32
 _CHUNKS_PER_WORKER = 3
+_MOST_ON_WINDOWS = 61  # processes that one pool can wait for there
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _pool_size(workers: int | None) -> int:
+    """Return how many processes to start: those asked for or one a core, as far as allowed."""
+    wanted = workers or _cores()
+    if sys.platform == "win32":
+        return min(wanted, _MOST_ON_WINDOWS)
+    return wanted
 
 
 class _Worker(threading.local):
@@ -116,8 +125,9 @@ def in_order(
     elif workers in (None, 1):
         yield from map(function, items)
     else:
-        with _processes(workers or _cores()) as pool:
-            yield from _streamed(function, items, pool, workers or _cores(), deque())
+        count = _pool_size(workers)
+        with _processes(count) as pool:
+            yield from _streamed(function, items, pool, count, deque())
 
 
 def _streamed(

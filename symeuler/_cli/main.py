@@ -72,7 +72,7 @@ def main() -> NoReturn:
         sys.stderr = io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors="backslashreplace")  # for help and for messages
     if instruction := os.environ.get(_COMPLETE):
         from click.shell_completion import shell_complete
 

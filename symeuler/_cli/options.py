@@ -179,7 +179,7 @@ def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[...,
         typesetting = {name: options.pop(name) for name in ("standalone", "width", "bare", "label")}
         style = checked_style(style, typesetting, output, ("json", "latex", *more))
         looks = {name: options.pop(name) for name in ("long", "degrees") if name in options}
-        with replacing(output) as write:
+        with replacing(output, is_prose=style in (None, "text")) as write:
             outcome = function(**options)
             if style == "json":
                 text = outcome.result.to_json(indent=2, degrees=looks.get("degrees", False))

@@ -112,7 +112,8 @@ def batch(
             else:
                 yield result
 
-    with replacing(output) as write, progress("factoring") as report, closing(results):
+    destination = replacing(output, is_prose=style == "text")
+    with destination as write, progress("factoring") as report, closing(results):
         for text in framed(style, rows(), setting):
             write(text)
     raise click.exceptions.Exit(2 if 2 in statuses else max(statuses))

@@ -44,7 +44,11 @@ def _escaped(character: str) -> str:
         return f"${_SYMBOLS[character]}$"
     if character.isspace():
         return " "
-    return _ESCAPES.get(character, character if " " < character <= "~" else "?")
+    if character in _ESCAPES:
+        return _ESCAPES[character]
+    if " " < character <= "~":
+        return character
+    return f"{{[}}U+{ord(character):04X}{{]}}"  # the fonts lack it, so its code point stands for it
 
 
 def escape(text: str, run: int = 30) -> str:

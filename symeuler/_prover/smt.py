@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from fractions import Fraction
 from importlib.util import find_spec
 from typing import Any
@@ -16,6 +17,7 @@ from symeuler._prover.certificates import connected
 from symeuler._prover.goal import Goal
 
 TRUST = "z3's answer that a system of polynomial inequalities has no real solution"
+_PATIENCE = 0.05  # seconds of one wait, since on Windows a signal does not end it
 
 
 def is_installed() -> bool:
@@ -23,6 +25,21 @@ def is_installed() -> bool:
         return find_spec("z3") is not None
     except ValueError:
         return False
+
+
+def _answer_of(solver: Any, context: Any) -> Any:
+    """Run z3 in another thread, so that this one can still take Ctrl-C, and stop z3 then."""
+    solver.set("ctrl_c", False)  # or z3 takes the signal itself, and merely answers "unknown"
+    with ThreadPoolExecutor(1) as pool:
+        answer = pool.submit(solver.check)
+        try:
+            while not answer.done():
+                wait([answer], _PATIENCE)
+        finally:
+            while not answer.done():
+                context.interrupt()
+                wait([answer], _PATIENCE)
+        return answer.result()
 
 
 class Solver:
@@ -69,7 +86,7 @@ class Solver:
         solver.set("timeout", SMT_TIME * work_factor())
         atoms = {atom for literal in focus for atom in literal.poly.atoms}
         solver.add(*map(formula, connected(goal.context.facts, atoms)))
-        answer = solver.check()
+        answer = _answer_of(solver, context)
         if answer == z3.sat:
             model, hint = solver.model(), {}
             for atom, name in names.items():

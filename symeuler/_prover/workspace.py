@@ -24,7 +24,7 @@ from symeuler._prover.library import Library, Scope, lemmas_used, started
 from symeuler._prover.scripts import Tool
 from symeuler._prover.unfolding import Unfolder
 from symeuler._statements.language import LemmaReader
-from symeuler._statements.sequences import Derived, System, Written, equation_names
+from symeuler._statements.sequences import Origin, System, equation_names
 
 _MOST_SQUARES = 3
 _MOST_INSTANCES = 6  # of one lemma
@@ -40,7 +40,7 @@ class Proved(NamedTuple):
 class Workspace:
     systems: Mapping[str, System] = field(default_factory=dict)
     proved: Mapping[str, Proved] = field(default_factory=dict)
-    origins: Mapping[str, Written | Derived] = field(default_factory=dict)
+    origins: Mapping[str, Origin] = field(default_factory=dict)
 
     def with_sequences_of(self, reader: LemmaReader) -> Workspace:
         known = {s.name: s for system in self.systems.values() for s in system}

@@ -15,7 +15,7 @@ from symeuler._geometry.many import axes_of
 from symeuler._geometry.vectors import cross, dot
 from symeuler._reading.generators import angular_velocity
 from symeuler._reading.inputs import Source
-from symeuler._reading.numbers import NumberReader
+from symeuler._reading.numbers import NumberReader, UnknownName
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,13 @@ class AxesSource:
         axes = self._directions(reader)
         if self.speeds is None:
             return axes
-        speeds = self.speeds.numbers(len(axes.units), "speeds")
+        try:
+            speeds = self.speeds.numbers(len(axes.units), "speeds")
+        except UnknownName as error:
+            raise InputError(
+                f"each speed must be a number, and {error.name} is a name; "
+                "a time is the angle over the speed, so divide by it afterwards"
+            ) from None
         if min(map(sign, speeds)) <= 0:
             raise InputError("each speed must be positive; to turn the other way, negate the axis")
         return axes.with_speeds(*map(shrunk, speeds))

@@ -164,6 +164,8 @@ class Family:
             try:
                 return Family(names, target, axes)
             except UnknownName as error:
+                if error.name in names:
+                    raise InputError(f"{error.name} cannot be a parameter there: {error}") from None
                 names.append(checked_parameter(error.name))
         raise InputError(f"there may be at most {_limits.PARAMETERS} parameters")
 

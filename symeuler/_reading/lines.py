@@ -130,18 +130,26 @@ class LineReader:
     def _settle_commented_header(self, line: _Line) -> None:
         """A header in a comment counts if a row fits it before one fits the header that holds."""
         for header in self._commented:
-            if header.columns.names[1:] and header.columns.fits(line.text):
+            if header.columns.names[1:] and self._begins_a_row(line, header.columns):
                 self._begin_table(header)
                 return
-        current = self._header.columns if self._header else None
-        if current is None or not current.fits(line.text):
-            self._commented = [x for x in self._commented if not x.columns.has_target]
+        self._commented = [x for x in self._commented if not x.columns.has_target]
+        if self._header is None or not self._commented:
             return
+        current = self._header.columns
         for number, columns in self._commented:
             if not self._given and columns.reorders(current):
                 doubt = "this comment puts the columns in another order, but does not fit the rows"
                 self._header = _Header(number, replace(current, doubt=doubt))
-        self._commented = []
+                return
+        if self._begins_a_row(line, current):
+            self._commented = []
+
+    def _begins_a_row(self, line: _Line, columns: Columns) -> bool:
+        record = self._record(line, columns)
+        if record is not None and columns.fits(_joined(record)):
+            return True
+        return columns.fits(line.text.replace('"', ""))
 
     def _begin_table(self, header: _Header) -> None:
         number, columns = header
@@ -173,7 +181,14 @@ class LineReader:
         try:
             if columns.doubt:
                 raise InputError(f"by the header on line {self._header.number}, {columns.doubt}")
-            text = self._record(line, columns)
+            record = self._record(line, columns)
+            if record is None:
+                raise InputError(
+                    "a quote opens on this line, and is not closed before the next row"
+                )
+            for _ in record[1:]:
+                self._next_line()
+            text = _joined(record)
             if len(text) > _limits.TEXT_LENGTH:
                 raise InputError(f"a row may have at most {_limits.TEXT_LENGTH:,} characters")
             cells = columns.split(text)
@@ -181,8 +196,11 @@ class LineReader:
         except InputError as error:
             return Item(number, text.strip(), error)
 
-    def _record(self, first: _Line, columns: Columns) -> str:
-        """Return the row that begins on this line, and runs on while a quoted cell is open."""
+    def _record(self, first: _Line, columns: Columns) -> list[_Line] | None:
+        """Return the lines of a row, which runs on while a quoted cell is open. They stay unread.
+
+        Return None if the quote is never closed, or if it would swallow another whole row.
+        """
         more: list[_Line | None] = []  # the further lines that the row asks for
 
         def texts() -> Iterator[str]:
@@ -198,17 +216,22 @@ class LineReader:
         except csv.Error:
             is_closed = not more  # any other fault is for the cells to show
         lines = [first, *filter(None, more)]
-        rows = [line for line in lines if more and self._is_whole_row(line.text, columns)]
-        if not is_closed or len(rows) > 1:
-            self._unread.extendleft(reversed(lines[1:]))
-            raise InputError("a quote opens on this line, and is not closed before the next row")
-        return "\n".join(line.text.rstrip("\r\n") for line in lines)
+        self._unread.extendleft(reversed(lines[1:]))
+        if not is_closed:
+            return None
+        if more and sum(self._is_whole_row(line.text, columns) for line in lines) > 1:
+            return None
+        return lines
 
     def _is_whole_row(self, text: str, columns: Columns) -> bool:
         unquoted = text.replace('"', "")
         if columns.has_target:
             return self._holds_a_target(unquoted, columns) and not unquoted.lstrip().startswith("[")
         return columns.fits(unquoted)
+
+
+def _joined(record: list[_Line]) -> str:
+    return "\n".join(line.text.rstrip("\r\n") for line in record)
 
 
 def _plain(line: str) -> str:

@@ -198,9 +198,10 @@ class Columns:
         return len({a - b for a, b in zip(self.places, other.places, strict=True)}) > 1
 
     def separator_of(self, line: str) -> str:
-        """Return the header's separator if the line has it, or else the first that it has."""
-        marks = (mark for mark in (self.separator, *_SEPARATORS) if mark and mark in line)
-        return next(marks, ",")
+        """Return the header's separator or, where that says little, the first that the line has."""
+        if self.separator not in (None, " "):
+            return self.separator
+        return next((mark for mark in _SEPARATORS if mark in line), self.separator or ",")
 
     def _cells(self, line: str, separator: str) -> list[str]:
         """A line that fits as plain CSV is that, whatever brackets its other cells hold."""

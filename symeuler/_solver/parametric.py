@@ -43,12 +43,13 @@ from symeuler._geometry.axes import AxisPair
 from symeuler._geometry.numbers import Symbols
 from symeuler._geometry.runs import Run
 from symeuler._geometry.shape import Shape, Spelled
+from symeuler._geometry.triangle import triangle
 from symeuler._geometry.view import View
-from symeuler._geometry.word import Word
+from symeuler._geometry.word import Word, WordOf
 from symeuler._reading.assuming import is_empty_in_one
 from symeuler._reading.families import Family
 from symeuler._solver import laws
-from symeuler._solver.angles import cornered_words, words_of
+from symeuler._solver.angles import about_given_axes, cornered_words, words_of
 from symeuler._solver.derivation import Derivation, Form
 from symeuler._solver.formulas import Timed, timed
 
@@ -159,11 +160,27 @@ class Wording(Conditioning):
             return form
         return form.mapped(lambda x: joined_terms(x - PI * (2 * turns)))
 
+    def _locked_word(self, shape: Shape) -> Word:
+        """Return the word for a family that always lays the last axis along the first.
+
+        Wherever it exists its triangle is flat, so the second angle is 0 or π. A half-turn there
+        reverses the normal to the axes, and the first angle makes up for that.
+        """
+        near, arm, far = (self.numbers.cos_multiple(shape.length - k) for k in (3, 2, 1))
+        sides = triangle(self.view.cosine(shape), self.axes.cos_delta, near, arm, far)
+        middle = self.numbers.atan2(ZERO, sides.middle)
+        first, _ = self.view.azimuths(shape)
+        return about_given_axes(self.axes, WordOf(shape, (first + middle, middle), (ZERO,)))
+
     def word(self, shape: Shape) -> Worded:
         conditions = self.conditions(self._facts(shape))
         if any(c.left is ZERO and c.right is ONE for c in conditions):
             return Worded(shape, conditions, [])
-        words = words_of(self.view, shape)
+        cosine = self.view.cosine(shape)
+        if shape.length >= 3 and (vanishes(1 - cosine) or vanishes(1 + cosine)):
+            words = [self._locked_word(shape)]
+        else:
+            words = words_of(self.view, shape)
         if shape.length > 3:
             words = [
                 self._mirrored(w, laws.multiple(self.axes, shape.length - 2)[1]) for w in words

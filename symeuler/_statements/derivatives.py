@@ -8,7 +8,14 @@ from fractions import Fraction
 from symeuler import _limits
 from symeuler._kernel.axioms import cos, inv, sin, size, sqrt
 from symeuler._kernel.terms import DELTA, ONE, RHO, ZERO, Atom, Poly, apply
-from symeuler._statements.sequences import STANDARD, Derived, System, Written, atoms_of, closed_form
+from symeuler._statements.sequences import (
+    STANDARD,
+    DerivativeOf,
+    Origin,
+    System,
+    atoms_of,
+    closed_form,
+)
 
 [_RHO] = RHO.atoms
 
@@ -46,7 +53,7 @@ class Differentiator:
         self,
         by: Atom,
         systems: dict[str, System],
-        origins: dict[str, Written | Derived],
+        origins: dict[str, Origin],
         taken: Collection[str],
         smooth: Callable[[Poly], None],
     ) -> None:
@@ -106,8 +113,8 @@ class Differentiator:
     def _partial(self, system: System, parameter: int | None) -> Mapping[str, str]:
         """The derivative of a recurrence is given by the derivative of its equations."""
         by = _RHO if parameter is None else system[0].parameters[parameter]
-        is_known = Derived(system[0].name, parameter) in self._origins.values()
-        names = {s.name: self._name(Derived(s.name, parameter), by) for s in system}
+        is_known = DerivativeOf(system[0].name, parameter) in self._origins.values()
+        names = {s.name: self._name(DerivativeOf(s.name, parameter), by) for s in system}
         if is_known:
             return names
 
@@ -124,7 +131,7 @@ class Differentiator:
         self._systems[derived[0].name] = derived
         return names
 
-    def _name(self, origin: Derived, by: Atom) -> str:
+    def _name(self, origin: DerivativeOf, by: Atom) -> str:
         """Return the name of a derivative: the first in its row that nothing else has."""
         name = f"d_{by.name.strip('_')}_{origin.of}"
         while name in self._taken or self._origins.setdefault(name, origin) != origin:

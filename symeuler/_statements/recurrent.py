@@ -17,9 +17,9 @@ from symeuler._statements.sequences import (
     INDEX,
     POWER,
     SECOND_KIND,
-    Derived,
+    Origin,
     System,
-    Written,
+    WrittenPart,
     atoms_of,
     closed,
     folded,
@@ -51,7 +51,7 @@ class RecurrenceReader(ScopedReader):
         super().__init__(reals, integers)
         self.functions += (*_FOLDS, *_CHEBYSHEV)
         self.systems: dict[str, System] = {}  # each after those that it needs
-        self.origins: dict[str, Written | Derived] = {}  # of the sequences that we named
+        self.origins: dict[str, Origin] = {}  # of the sequences that we named
         self._signed = signed
         self._groups: dict[str, list[Equations]] = {}  # that define each of the user's sequences
         self._finished: dict[str, Recurrence] = {}  # with the user's variables as parameters
@@ -68,7 +68,7 @@ class RecurrenceReader(ScopedReader):
             return apply(node.name, self._index(node.args[0]), self.scalar(node.args[1]))
         return super()._call(node)
 
-    def _add(self, system: System, origins: Mapping[str, Written], node: Node) -> None:
+    def _add(self, system: System, origins: Mapping[str, WrittenPart], node: Node) -> None:
         """Keep a system that we named, which stands for this part of the statement."""
         inside = {atom.name for atom in atoms_of(system) if atom.is_sequence}
         for name, unfinished in self._unfinished.items():
@@ -98,7 +98,7 @@ class RecurrenceReader(ScopedReader):
             term = self.scalar(body).substituted({j: low + INDEX})
         kind = node.name.lower()
         system, value = folded(kind, term, high - low + 1)
-        self._add(system, {system[0].name: Written(kind, node)}, node)
+        self._add(system, {system[0].name: WrittenPart(kind, node)}, node)
         return value
 
     def _power(self, node: tree.Power) -> Value:
@@ -115,7 +115,7 @@ class RecurrenceReader(ScopedReader):
             raise node.base.span.error("only a square matrix has powers")
         system, value = matrix_power(self._real_matrix(base, node), self._index(node.exponent))
         origins = {
-            entry.name: Written("matrix", node.base, divmod(place, len(base)))
+            entry.name: WrittenPart("matrix", node.base, divmod(place, len(base)))
             for place, entry in enumerate(system)
         }
         self._add(system, origins, node)
@@ -178,7 +178,7 @@ class RecurrenceReader(ScopedReader):
             names = [hashed_name("subs", (name, shape)) for name in names]
         system = self._system(group, names, parameters)
         if is_new:
-            self._add(closed(system), dict.fromkeys(names, Written("subs", scope.subs)), node)
+            self._add(closed(system), dict.fromkeys(names, WrittenPart("subs", scope.subs)), node)
 
         self.names, self._scope = outer_names, scope
         return system[place]

@@ -33,7 +33,7 @@ _HALF = Fraction(1, 2)
 _PAPER_NAMES = NAMES.keys() - {"pi", "i"}
 
 
-class Scope(NamedTuple):
+class Replacement(NamedTuple):
     """What the `Subs` around a part of a statement have done to it."""
 
     subs: Node | None = None  # the innermost of them
@@ -57,7 +57,7 @@ class ScopedReader(StatementReader):
         self.usual: dict[Literal, Node] = {}  # which keep z and f in the range of Lemma 3.1
         self.exponents: set[tuple[Poly, Poly]] = set()  # each with its least value
         self._declared = self.names
-        self._scope = Scope()
+        self._scope = Replacement()
         self._depth = 0  # how many variables of our own making are in use
         self._of_rho = {*SEQUENCES}  # the functions whose values depend on ρ, or may
 
@@ -202,7 +202,7 @@ class ScopedReader(StatementReader):
         return names_of_rho(rho, delta, kbar) | values
 
     def _read_with(
-        self, values: Mapping[str, Value], labels: Iterable[str], body: Node, scope: Scope
+        self, values: Mapping[str, Value], labels: Iterable[str], body: Node, scope: Replacement
     ) -> Value:
         """Read the body where the labels, and the names that depend on them, have these values."""
         declared = {name: value for name, value in values.items() if name in self._declared}

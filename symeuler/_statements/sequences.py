@@ -27,7 +27,7 @@ PAPER: System = (
 PAST_KBAR = {"z": 1, "f": 0}  # how far beyond k̄ Lemma 3.1 lets the index go
 
 
-class Written(NamedTuple):
+class WrittenPart(NamedTuple):
     """The part of a statement for which a sequence of our naming stands."""
 
     kind: str  # "sum", "product", "matrix" for its power, or "subs" for a user's sequence in one
@@ -35,11 +35,14 @@ class Written(NamedTuple):
     entry: tuple[int, ...] = ()  # the row and the column, from 0, in the power of a matrix
 
 
-class Derived(NamedTuple):
+class DerivativeOf(NamedTuple):
     """Says of a sequence of our naming that it is the derivative of another."""
 
     of: str
     parameter: int | None  # the place of the parameter in which it is taken, or None for ρ
+
+
+Origin = WrittenPart | DerivativeOf
 
 
 def closed_form(name: str, index: Poly, delta: Poly) -> Poly:

@@ -20,7 +20,13 @@ from symeuler._kernel.rules import Theory, refutes, satisfies
 from symeuler._kernel.terms import DELTA, KBAR, Atom, Poly, Rejected, require
 from symeuler._statements.posed import Posed
 from symeuler._statements.scopes import is_bound
-from symeuler._statements.sequences import PAPER, PAST_KBAR, STANDARD, Derived, Written, closed_form
+from symeuler._statements.sequences import (
+    PAPER,
+    PAST_KBAR,
+    STANDARD,
+    Origin,
+    closed_form,
+)
 from symeuler._syntax.tree import Node
 
 BY_CLOSED_FORM = (
@@ -38,7 +44,7 @@ class Domain(NamedTuple):
     ranges: list[Literal]  # each says that a whole number is 0 or more
     assumptions: tuple[Node, ...]
     definitions: tuple[Node, ...]
-    origins: Mapping[str, Written | Derived]  # of the sequences that the ranges may hold
+    origins: Mapping[str, Origin]  # of the sequences that the ranges may hold
 
 
 class Ruling(NamedTuple):

@@ -104,27 +104,55 @@ class _Packer:
         }
 
 
+def _each(data: Any) -> list[Any]:
+    """Return the items of a JSON list. Python would go through a string or an object too."""
+    if not isinstance(data, list | tuple):
+        raise TypeError("a list is needed")
+    return list(data)
+
+
 class _Unpacker:
-    def __init__(self, atoms: Iterable[Any]) -> None:
+    """Raises one of Python's own errors for anything that `_Packer` would not have written."""
+
+    def __init__(self, atoms: Any) -> None:
         self._atoms: list[Atom] = []
-        for name, args, integer, variable in atoms:
-            self._atoms.append(Atom(name, map(self.term, args), integer, variable))
+        for name, args, integer, variable in map(_each, _each(atoms)):
+            self._atoms.append(Atom(name, map(self.term, _each(args)), integer, variable))
+
+    def atom(self, place: Any) -> Atom:
+        if type(place) is not int or place < 0:
+            raise TypeError("a place in the list of atoms is needed")
+        return self._atoms[place]
 
     def term(self, data: Any) -> Poly:
-        return Poly({tuple(self._atoms[k] for k in atoms): _fraction(c) for c, *atoms in data})
+        terms = {}
+        for coefficient, *places in map(_each, _each(data)):
+            terms[tuple(map(self.atom, places))] = _fraction(coefficient)
+        if len(terms) < len(data):
+            raise ValueError("a monomial is listed twice")
+        return Poly(terms)
 
     def literal(self, data: Any) -> Literal:
-        poly, relation = data
+        poly, relation = _each(data)
         return Literal(self.term(poly), relation)
 
+    def literals(self, data: Any) -> tuple[Literal, ...]:
+        return tuple(map(self.literal, _each(data)))
+
     def clauses(self, data: Any) -> tuple[Clause, ...]:
-        return tuple(frozenset(map(self.literal, clause)) for clause in data)
+        return tuple(frozenset(self.literals(clause)) for clause in _each(data))
 
     def _values(self, data: Any) -> dict[Atom, Poly]:
-        return {self._atoms[k]: self.term(value) for k, value in data}
+        values = {self.atom(k): self.term(value) for k, value in map(_each, _each(data))}
+        if len(values) < len(data):
+            raise ValueError("a variable is given two values")
+        return values
 
     def _cofactors(self, data: Any) -> Cofactors:
-        return tuple((self.term(c), self.literal(x)) for c, x in data)
+        return tuple((self.term(c), self.literal(x)) for c, x in map(_each, _each(data)))
+
+    def _steps(self, data: Any) -> tuple[Step, ...]:
+        return tuple(map(self.step, _each(data)))
 
     def step(self, data: Any) -> Step:
         match data:
@@ -134,16 +162,16 @@ class _Unpacker:
                 return steps.Identity(self.term(poly), self._cofactors(cofactors))
             case ["signs", products, cofactors]:
                 parts = (
-                    steps.Summand(_fraction(w), tuple(map(self.literal, facts)), self.term(root))
-                    for w, facts, root in products
+                    steps.Summand(_fraction(w), self.literals(facts), self.term(root))
+                    for w, facts, root in map(_each, _each(products))
                 )
                 return steps.Signs(tuple(parts), self._cofactors(cofactors))
             case ["suppose", literal, inner, conclusions]:
                 return steps.Suppose(
-                    self.literal(literal), tuple(map(self.step, inner)), self.clauses(conclusions)
+                    self.literal(literal), self._steps(inner), self.clauses(conclusions)
                 )
             case ["same", a, b]:
-                return steps.Same(self._atoms[a], self._atoms[b])
+                return steps.Same(self.atom(a), self.atom(b))
             case ["value", literal, at]:
                 return steps.Value(self.literal(literal), self._values(at))
             case ["roots", equation]:
@@ -152,18 +180,18 @@ class _Unpacker:
 
     def proof(self, data: Any) -> Proof:
         witness = {name: Source(text).number() for name, text in data["witness"].items()}
-        induction = None if data["induction"] is None else self._atoms[data["induction"]]
-        return Proof(tuple(map(self.step, data["steps"])), witness, induction, tidy)
+        induction = None if data["induction"] is None else self.atom(data["induction"])
+        return Proof(self._steps(data["steps"]), witness, induction, tidy)
 
     def sequence(self, data: Any) -> Recurrence:
-        name, first, terms, parameters = data
-        *starts, step = map(self.term, terms)
+        name, first, terms, parameters = _each(data)
+        *starts, step = map(self.term, _each(terms))
         return Recurrence(
-            name, first, tuple(starts), step, tuple(self._atoms[k] for k in parameters)
+            name, first, tuple(starts), step, tuple(map(self.atom, _each(parameters)))
         )
 
     def lemma(self, data: Any) -> Proved:
-        statement = Statement(tuple(map(self.literal, data["if"])), self.clauses(data["then"]))
+        statement = Statement(self.literals(data["if"]), self.clauses(data["then"]))
         return str(data["name"]), statement, self.proof(data)
 
 
@@ -215,9 +243,12 @@ def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory) -> str | Non
     try:
         try:
             unpacker = _Unpacker(data["atoms"])
-            further = [tuple(map(unpacker.sequence, s)) for s in data.get("sequences", [])]
+            further = [
+                tuple(map(unpacker.sequence, _each(s))) for s in _each(data.get("sequences", []))
+            ]
             named = [(*equation_names(s), s) for s in (*judge.reader.systems.values(), *further)]
-            lemmas, proof = list(map(unpacker.lemma, data["lemmas"])), unpacker.proof(data["proof"])
+            lemmas = list(map(unpacker.lemma, _each(data["lemmas"])))
+            proof = unpacker.proof(data["proof"])
         except (
             LookupError,
             TypeError,

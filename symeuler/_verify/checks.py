@@ -50,9 +50,13 @@ def _multiplied(word: StoredWord, record: Record) -> Multiplied:
 class Checks:
     def __init__(self, record: Record) -> None:
         self.record, self.fields = record, record.fields
+        # A word from which noise was removed was solved without its zero angles.
+        self._solved = (
+            list(map(_without_zeros, record.words)) if record.is_denoised else record.words
+        )
         self.products = {
             f"solution {number}" if number else "the word": _multiplied(word, record)
-            for number, word in enumerate(record.words)
+            for number, word in enumerate(self._solved)
         }
 
     @cached_property
@@ -191,12 +195,8 @@ class Checks:
 
         One from which noise was removed must be the nearest of its shape without its zero angles.
         """
-        record = self.record
-        words = zip(self.products.items(), record.words, record.errors, strict=True)
+        words = zip(self.products.items(), self._solved, self.record.errors, strict=True)
         for (name, product), word, stated in words:
-            if record.is_denoised:
-                word = _without_zeros(word)
-                product = _multiplied(word, record)
             length = shape_of(word).length
             if not (length and _states_an_error(stated)):
                 continue

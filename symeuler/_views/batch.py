@@ -28,7 +28,7 @@ from symeuler._views.common import (
     stamped,
 )
 from symeuler._views.factor import fields, product, pulse_fields
-from symeuler._views.pulses import csv_line
+from symeuler._views.pulses import csv_line, exact_cell
 
 _COLUMNS = (
     "line", "target", "count", "on_boundary", "exact", "error_decimal", "phase", "axes", "angles",
@@ -82,6 +82,7 @@ def _csv_cells(line: int, word: Answer, degrees: bool) -> Json:
     for name, field in list(_LISTS.items())[: None if degrees else -1]:
         data[name] = _listed(factors.mapped(itemgetter(field)).mapped(str))
     data |= {name: str(data[name]).lower() for name in ("on_boundary", "exact")}
+    data["phase"] = exact_cell(data.get("phase", ""))
     return {name: data.get(name, "") for name in (*_COLUMNS, *["angles_degrees"] * degrees)}
 
 

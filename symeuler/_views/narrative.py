@@ -26,7 +26,7 @@ from symeuler._kernel.terms import PI, Atom, Poly
 from symeuler._prover.library import Library
 from symeuler._prover.scripts import Tool
 from symeuler._prover.tracing import Inference, traced
-from symeuler._statements.sequences import Derived, Written
+from symeuler._statements.sequences import Origin
 from symeuler._syntax.tree import Name, Node
 from symeuler._views.common import listed, prose
 from symeuler._views.signs import certificate, is_evident, settled
@@ -74,7 +74,7 @@ class Narrator:
         statement_of: Callable[[str], Statement],
         own: Statement,
         proof: Proof,
-        origins: Mapping[str, Written | Derived] | None = None,
+        origins: Mapping[str, Origin] | None = None,
     ) -> None:
         def with_own(name: str) -> Statement:
             return own if name == INDUCTION else statement_of(name)

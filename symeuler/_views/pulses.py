@@ -33,40 +33,54 @@ def in_time_order(word: Run[T], change: Callable[[T], U]) -> list[U]:
     return list(word.mapped(change).backwards())
 
 
+def _looks_like_a_formula(text: str) -> bool:
+    """Tell whether a spreadsheet would run this cell."""
+    return bool(re.match(r"\s*[-=+@]", text)) and not _NUMBER.fullmatch(text)
+
+
+def exact_cell(value: object) -> str:
+    """Return a value of our own as a cell. Brackets make it inert, and keep what it means."""
+    text = str(value)
+    return f"({text})" if _looks_like_a_formula(text) else text
+
+
 def csv_line(cells: Iterable[object]) -> str:
-    """A spreadsheet would run text that begins like a formula, so that gets a quote in front."""
-    texts = (str(cell) for cell in cells)
-    inert = ("'" * bool(re.match(r"\s*[-=+@]", x) and not _NUMBER.fullmatch(x)) + x for x in texts)
+    """Return a line of CSV. Text that a spreadsheet would run gets a quote in front."""
+    inert = (f"'{text}" if _looks_like_a_formula(text) else text for text in map(str, cells))
     csv.writer(buffer := io.StringIO(), lineterminator="\n").writerow(inert)
     return buffer.getvalue()
 
 
-def _table(names: list[str], rows: Iterable[Json], answer: Answer) -> str:
-    """What holds for the whole word stands in each row."""
-    shared = {} if answer.phase is None else {"phase_decimal": decimal(answer.phase, answer.digits)}
+def _shared(answer: Answer) -> Json:
+    """Return what holds for a whole word, and so stands in each of its rows."""
+    found = {} if answer.phase is None else {"phase_decimal": decimal(answer.phase, answer.digits)}
     if answer.question.is_approximate:
-        shared["error_decimal"] = decimal(answer.error, answer.digits)
-    lines = (csv_line([*(row[name] for name in names), *shared.values()]) for row in rows)
-    return "".join([csv_line([*names, *shared]), *lines]).rstrip("\n")
+        found["error_decimal"] = decimal(answer.error, answer.digits)
+    return found
+
+
+def _table(names: list[str], rows: Iterable[Json]) -> str:
+    lines = (csv_line(exact_cell(row[name]) for name in names) for row in rows)
+    return "".join([csv_line(names), *lines]).rstrip("\n")
 
 
 def of_word(answer: Answer, degrees: bool) -> str:
     names = ["solution"] * answer.show_all + ["step", "axis", "angle", "angle_decimal"]
-    names += ["angle_degrees"] * degrees + ["time", "time_decimal"]
-    rows = (
-        {"solution": number, "step": step, **fields}
-        for number, word in enumerate(answer.all_pulses if answer.show_all else [answer.pulses], 1)
-        for step, fields in enumerate(
-            in_time_order(word, lambda p: pulse_fields(p, answer.digits, degrees)), 1
-        )
-    )
-    return _table(names, rows, answer)
+    names += ["angle_degrees"] * degrees + ["time", "time_decimal", *_shared(answer)]
+    rows = []
+    for number, word in enumerate(answer.each() if answer.show_all else [answer], 1):
+        shared = {"solution": number, **_shared(word)}
+        steps = in_time_order(word.pulses, lambda p: pulse_fields(p, answer.digits, degrees))
+        rows += [{"step": step, **fields, **shared} for step, fields in enumerate(steps, 1)]
+    return _table(names, rows)
 
 
 def of_plan(plan: Plan, degrees: bool) -> str:
     names = ["step", "u", "u_decimal", "duration", "duration_decimal"] + ["angle_degrees"] * degrees
     steps = in_time_order(plan.steps.backwards(), lambda step: step_fields(plan, step, degrees))
-    return _table(names, ({"step": k, **x} for k, x in enumerate(steps, 1)), plan.chosen.answer)
+    shared = _shared(plan.chosen.answer)
+    rows = ({"step": step, **fields, **shared} for step, fields in enumerate(steps, 1))
+    return _table([*names, *shared], rows)
 
 
 def qasm(answer: Answer) -> str:
@@ -76,7 +90,7 @@ def qasm(answer: Answer) -> str:
     def applied(gate: str, angle: Real, qubit: str) -> str:
         return f"{gate}({decimal(angle, digits)}) {qubit};"
 
-    target = excerpt(question.read.text, 200).encode("ascii", "replace").decode()
+    target = excerpt(question.read.text, 200).encode("ascii", "backslashreplace").decode()
     lines = ["OPENQASM 2.0;", 'include "qelib1.inc";', f"// {target}"]
     if not answer.error.is_literally(0):
         lines[-1] += f", off by {decimal(answer.error, 3)} rad"

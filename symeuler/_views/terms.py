@@ -18,8 +18,9 @@ from symeuler._statements.sequences import (
     FIRST_KIND,
     POWER,
     SECOND_KIND,
-    Derived,
-    Written,
+    DerivativeOf,
+    Origin,
+    WrittenPart,
     hashed_name,
 )
 from symeuler._syntax import tree
@@ -85,9 +86,9 @@ def _place(atom: Atom) -> tuple[int, str]:
 class Notation:
     """Sums, products and powers of matrices get letters. `origins` has them as they were typed."""
 
-    def __init__(self, origins: Mapping[str, Written | Derived] | None = None) -> None:
+    def __init__(self, origins: Mapping[str, Origin] | None = None) -> None:
         self._origins = origins or {}
-        self._letters: dict[str, tuple[str, Written]] = {}
+        self._letters: dict[str, tuple[str, WrittenPart]] = {}
         self._stand_ins: dict[Atom, Node] = {}
 
     def glossary(self) -> list[Span]:
@@ -105,7 +106,7 @@ class Notation:
         if name in (FIRST_KIND, SECOND_KIND):
             return Call(name, args)
         origin = self._origins.get(name)
-        if isinstance(origin, Derived):
+        if isinstance(origin, DerivativeOf):
             by = Name("rho") if origin.parameter is None else args[1 + origin.parameter]
             return Call("diff", (self._sequence(origin.of, args), by))
         if origin is None:
@@ -115,7 +116,7 @@ class Notation:
             return Call(tree.ENTRY, (term, *(Number(k + 1) for k in origin.entry)))
         return term
 
-    def _letter(self, name: str, origin: Written) -> str:
+    def _letter(self, name: str, origin: WrittenPart) -> str:
         """Return the letter of a sequence. The entries of a matrix share one."""
         key = name.rpartition("_")[0] if origin.entry else name
         if key not in self._letters:

@@ -3,6 +3,7 @@
 import importlib.util
 import json
 import os
+import re
 import shlex
 import signal
 import subprocess
@@ -53,9 +54,92 @@ def test_an_interrupt_is_quiet_and_leaves_no_file_and_no_worker(tmp_path, how, s
     process = started_batch(tmp_path, "-o", "out.json")
     until(lambda: any(path.stat().st_size for path in tmp_path.glob(".out*")))
     (os.killpg if how == signal.SIGINT else os.kill)(process.pid, how)
-    assert process.communicate(timeout=60) == (b"", b"") and process.returncode == status
+    out, errors = process.communicate(timeout=60)
+    # A file's buffer may take long enough to fill for the progress to be logged.
+    assert out == b"" and re.fullmatch(rb"(factoring: \d+\n)*", errors)
+    assert process.returncode == status
     assert [path.name for path in tmp_path.iterdir()] == ["in.txt"]
     until(lambda: not living_members(process.pid))
+
+
+_STUCK_IN_Z3 = """
+import sys, z3
+from symeuler._cli.main import main
+from symeuler._prover import smt
+
+def endless(solver):
+    x, y, z = (z3.Int(name, solver.ctx) for name in "xyz")
+    hard = z3.Solver(ctx=solver.ctx)
+    hard.set("ctrl_c", False)
+    hard.add(x**3 + y**3 + z**3 == 114)
+    print("in z3", flush=True)
+    return ask(hard)
+
+ask, z3.Solver.check = z3.Solver.check, endless
+sys.argv[1:] = ["check", "rho^6 - 3*rho^3 + rho + 4 > 0"]
+main()
+"""
+
+
+def test_an_interrupt_inside_z3_stops_the_command():
+    command = [sys.executable, "-c", _STUCK_IN_Z3]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline() == b"in z3\n"
+        time.sleep(0.3)
+        process.send_signal(signal.SIGINT)
+        try:
+            assert process.communicate(timeout=20) == (b"", b"")
+        finally:
+            process.kill()
+    assert process.returncode == 130
+
+
+def in_encoding(encoding, *args, cwd=None):
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    return subprocess.run([*SYMEULER, *args], env=environment, cwd=cwd, capture_output=True)
+
+
+def test_data_that_the_encoding_cannot_hold_is_refused_and_prose_is_escaped(tmp_path):
+    (tmp_path / "in.csv").write_text("name,target\nŁódź,H\n", encoding="utf-8")
+    batch = "batch", "in.csv", "--angle", "1"
+    refused = in_encoding("cp1252", *batch, "--format", "csv", cwd=tmp_path)
+    assert (refused.returncode, refused.stdout) == (2, b"") and b"U+0141" in refused.stderr
+    prose = in_encoding("ascii", *batch, "--format", "text", cwd=tmp_path)
+    assert prose.returncode == 0 and b"escaped" in prose.stderr
+    assert prose.stdout.decode("unicode_escape").startswith("Łódź, H: ")
+    assert in_encoding("ascii", *batch, "-o", "out.csv", cwd=tmp_path).returncode == 0
+    assert (tmp_path / "out.csv").read_text(encoding="utf-8").endswith(",Łódź\n")
+
+
+_REPEATED = """
+from symeuler._cli.main import run
+import shlex, sys
+for line in sys.argv[1:]:
+    run(shlex.split(line))
+"""
+
+
+@pytest.mark.slow
+def test_output_does_not_depend_on_the_seed_of_hashes():
+    lines = [
+        "check 'atan(x) < atan(y)' --real x,y --assume 'x < y' --proof",
+        "check 'atan(x) + atan(y) + atan(t) < 5' --real x,y,t --proof --format latex",
+        "check 'z(k+1) - z(k) <= beta' --proof",
+        "check 'MIN(Ry(t)) <= 3' --real t --assume '0 < t <= beta' --proof",
+        "check 'Sum(x^j, (j, 0, k))*(1 - x) == 1 - x^(k+1)' --real x --format coq",
+        "check 'kbar^2*(1 + z(1)) < 5' --format json",
+        "prove eq-12 lemma-3.1",
+        "formulas 'Rx(s)*Ry(t)' --angle d --factors 3",
+        "sweep 'Ry(t)' --angle d --over t=0..pi --over d=pi/4..pi/2",
+    ]
+    outputs = set()
+    for seed in "123":
+        environment = os.environ | {"PYTHONHASHSEED": seed}
+        command = [sys.executable, "-c", _REPEATED, *lines]
+        run = subprocess.run(command, env=environment, capture_output=True, check=True)
+        assert b"error" not in run.stderr
+        outputs.add(run.stdout)
+    assert len(outputs) == 1
 
 
 def test_a_closed_pipe_is_quiet(tmp_path):

@@ -146,6 +146,47 @@ def test_a_definition_that_could_contradict_itself_is_rejected(system):
         Theory().define("starts", "steps", system)
 
 
+def test_a_sequence_takes_no_value_from_a_variable_of_its_name():
+    [named] = variable("w").atoms
+    value = Value(compare(w(ZERO), "==", 1), {named: ONE})
+    with pytest.raises(Rejected, match="not as stated"):
+        Theory().check(implies([], TRUE), Proof((value,), {}))
+
+
+@pytest.mark.parametrize(
+    ("term", "complaint"),
+    [
+        (w(ZERO), "not defined"),
+        (apply("v", ZERO), "other parameters"),
+        (apply("v", ZERO, ONE, ONE), "other parameters"),
+        (apply("v", ZERO, x), "whole number"),
+    ],
+)
+def test_a_sequence_is_used_only_as_it_was_defined(term, complaint):
+    theory, [m] = Theory(), variable("m", integer=True).atoms
+    theory.define("v-start", "v-step", [Recurrence("v", 0, (), Poly.of(m), (m,))])
+    in_a_statement = implies([], compare(term, "==", 1)), Proof((), {})
+    in_a_step = implies([], TRUE), Proof((Instance("abs", {X: term}),), {})
+    for statement, proof in (in_a_statement, in_a_step):
+        with pytest.raises(Rejected, match=complaint):
+            theory.check(statement, proof)
+    parameters = (X,) if X in term.all_atoms else ()
+    with pytest.raises(Rejected, match=complaint):
+        theory.define("u-start", "u-step", [Recurrence("u", 0, (), term, parameters)])
+
+
+def test_a_name_is_never_both_a_real_variable_and_a_whole_one():
+    whole = variable("x", integer=True)
+    same = compare(x, "==", whole)
+    for statement, steps in [
+        (implies([same], TRUE), ()),
+        (implies([], TRUE), (Value(same, {X: ONE}),)),
+        (implies([], TRUE), (Value(compare(x, "==", 1), {min(whole.atoms): ONE}),)),
+    ]:
+        with pytest.raises(Rejected, match="one name"):
+            Theory().check(statement, Proof(steps, {"x": rational(1)}))
+
+
 def test_a_wrong_short_form_is_not_used():
     theory = Theory()
     theory.define("w-start", "w-step", [Recurrence("w", 0, (ONE,), apply("sqrt", w(N) + 1))])
@@ -156,7 +197,7 @@ def test_a_wrong_short_form_is_not_used():
 
 def test_the_trusted_base_loads_nothing_else():
     code = (
-        "import sys, symeuler._statements.domain, symeuler._kernel.rules; "
+        "import sys, symeuler._statements.verdict, symeuler._statements.sympy_statements; "
         "print(*{m.split('.')[1] for m in sys.modules if m.startswith('symeuler.')}, "
         "'sympy' in sys.modules)"
     )
