@@ -54,7 +54,7 @@ class RecurrenceReader(ScopedReader):
         self.origins: dict[str, Origin] = {}  # of the sequences that we named
         self._signed = signed
         self._groups: dict[str, list[Equations]] = {}  # that define each of the user's sequences
-        self._finished: dict[str, Recurrence] = {}  # with the user's variables as parameters
+        self.own: dict[str, Recurrence] = {}  # those, with the user's variables as parameters
         self._unfinished: dict[str, _Unfinished] = {}
         self._rereadings = 0
 
@@ -135,14 +135,14 @@ class RecurrenceReader(ScopedReader):
         for group in groups:
             names = [own.name for own in group]
             system = self._system(group, names, self._parameters(group))
-            self._finished |= dict(zip(names, system, strict=True))
+            self.own |= dict(zip(names, system, strict=True))
             self.systems[names[0]] = closed(system)
 
     def _term(self, node: Call) -> Poly:
         require_arguments(node, 1)
         if node.name in self._unfinished:
             return self._own_term(node)
-        sequence = self._finished[node.name]
+        sequence = self.own[node.name]
         if self._scope.put_in:
             sequence = self._reread(node)
         return sequence.at(self._index(node.args[0], sequence.first))

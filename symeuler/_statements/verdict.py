@@ -24,7 +24,6 @@ from symeuler._statements.sequences import (
     PAPER,
     PAST_KBAR,
     STANDARD,
-    Origin,
     closed_form,
 )
 from symeuler._syntax.tree import Node
@@ -44,7 +43,8 @@ class Domain(NamedTuple):
     ranges: list[Literal]  # each says that a whole number is 0 or more
     assumptions: tuple[Node, ...]
     definitions: tuple[Node, ...]
-    origins: Mapping[str, Origin]  # of the sequences that the ranges may hold
+    sequences: Mapping[str, Recurrence]  # all that the ranges may hold
+    own: Mapping[str, Recurrence]  # the user's, with the user's variables as parameters
 
 
 class Ruling(NamedTuple):
@@ -88,7 +88,8 @@ class Judge:
             ranges=_tightest(self.claimed.ranges),
             assumptions=self.posed.assumptions,
             definitions=self.posed.definitions,
-            origins=self.reader.origins,
+            sequences=self.sequences,
+            own=self.reader.own,
         )
 
     def on_proof(self, theory: Theory, proof: Proof) -> Ruling:

@@ -29,8 +29,6 @@ from symeuler._judgement import Judgement, Values
 from symeuler._prover import smt
 from symeuler._prover.strategy import Part
 from symeuler._prover.workspace import Means
-from symeuler._statements.verdict import Domain
-from symeuler._syntax.spelling import text_of
 from symeuler._syntax.tree import Name
 from symeuler._views.common import (
     Json,
@@ -39,12 +37,12 @@ from symeuler._views.common import (
     listed,
     prose,
 )
+from symeuler._views.domain import domain
 from symeuler._views.narrative import Narrator
 from symeuler._views.terms import Notation
 from symeuler.proofs import LIBRARY
 
 _MOST_PARTS = 6
-_ABOUT_RHO = "rho != 0"
 
 
 def at_point(values: Values) -> list[Span]:
@@ -57,24 +55,6 @@ def witness_line(values: Values, sides: tuple[Real, ...]) -> list[Span]:
         line += [", where the sides are " if values else ": the sides are "]
         line += listed((value(side, 6) for side in sides), " and ")
     return [*line, "."]
-
-
-def domain(found: Domain) -> list[Span]:
-    """Tell the hypotheses of the theorem: ρ ≠ 0, the ranges of indices, and the assumptions."""
-    notation = Notation(found.origins)
-    reals = [_ABOUT_RHO, *found.reals] if found.about_rho else found.reals
-    parts: list[list[Span]] = [["every real ", written(name)] for name in reals]
-    parts += [["every integer ", written(name)] for name in found.integers]
-    line = [span for part in parts for span in (" and ", *part)][1:] or ["no variable remains"]
-    nodes = [*map(notation.bound, found.ranges), *found.assumptions]
-    conditions = [text for text in dict.fromkeys(map(text_of, nodes)) if text != _ABOUT_RHO]
-    if conditions:
-        line += [" with ", *listed(map(written, conditions))]
-    if found.definitions:
-        line += [", where ", *listed(written(text_of(node)) for node in found.definitions)]
-    if glossary := notation.glossary():
-        line += [". ", *glossary[:-1]]
-    return line
 
 
 def reason(found: Judgement, advice: bool = True) -> str | None:

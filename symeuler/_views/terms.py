@@ -184,11 +184,6 @@ class Notation:
             left, right, relation = right, left, _MIRRORED.get(relation, relation)
         return chain(self._argument(left), relation.replace("==", "="), self._argument(right))
 
-    def bound(self, x: Literal) -> Node:
-        """Write that a term is 0 or more as a ≤ b, with no minus sign on either side."""
-        above = Poly({monomial: c for monomial, c in x.poly.terms.items() if c > 0})
-        return tree.Relation(("<=",), (self.term(above - x.poly), self.term(above)))
-
     def literal(self, x: Literal) -> Node:
         return self.relation(*x)
 

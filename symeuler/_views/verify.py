@@ -8,8 +8,8 @@ from symeuler._document.blocks import Block, Document, Formulas, Items, Paragrap
 from symeuler._document.text import line_text
 from symeuler._statements.verdict import Judge
 from symeuler._syntax.spelling import text_of
-from symeuler._views import check
 from symeuler._views.common import Json
+from symeuler._views.domain import domain
 
 
 def document(product: bool, minimal: bool, problems: Sequence[str], quickest: bool) -> Document:
@@ -26,15 +26,14 @@ def document(product: bool, minimal: bool, problems: Sequence[str], quickest: bo
 
 def statement_fields(judge: Judge) -> Json:
     statement = " and ".join(map(text_of, judge.posed.claims))
-    return {"statement": statement, "domain": line_text(check.domain(judge.domain()))}
+    return {"statement": statement, "domain": line_text(domain(judge.domain()))}
 
 
 def of_certificate(judge: Judge, problems: Sequence[str]) -> Document:
-    claims, domain = judge.posed.claims, judge.domain()
     lead = "Not verified:" if problems else "Verified. The kernel replayed the proof of"
     blocks: list[Block] = [
         Paragraph(lead),
-        Formulas(claims),
-        Paragraph(["Domain: ", *check.domain(domain), "."]),
+        Formulas(judge.posed.claims),
+        Paragraph(["Domain: ", *domain(judge.domain()), "."]),
     ]
     return [*blocks, Items(problems)] if problems else [*blocks]
