@@ -43,6 +43,7 @@ _LISTS = {
 }
 _SHARES = (0.24, 0.12, 0.53)  # of the width, for the target, the count and the word
 _LINES_PER_PAGE = 28
+_LABEL = 120  # characters
 
 
 class Solved(NamedTuple):
@@ -51,9 +52,12 @@ class Solved(NamedTuple):
     cells: dict[str, str] | None  # of a table, beside the target's
 
     def label(self) -> str:
-        return excerpt(
-            ", ".join([*(self.cells or {}).values(), self.answer.question.read.text]), 120
+        """Return the row's other cells and its target. What cannot be printed is escaped."""
+        text = ", ".join([*(self.cells or {}).values(), self.answer.question.read.text])
+        shown = (
+            c if c.isprintable() or c.isspace() else ascii(c)[1:-1] for c in text[: _LABEL + 1]
         )
+        return excerpt("".join(shown), _LABEL)
 
     def words(self) -> Sequence[Answer]:
         return self.answer.each() if self.answer.show_all else [self.answer]

@@ -3,10 +3,12 @@ import io
 import itertools
 import json
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 
-from symeuler import Axes, BatchError, InputError, batch, factor
+from symeuler import Axes, BatchError, InputError, batch, factor, sign
+from symeuler._api import parallel
 
 AXES = Axes.from_angle("60deg")
 TARGETS = [f"quat({k}, 1, {k % 5}, 2)" for k in range(60)]
@@ -87,3 +89,34 @@ def test_an_inexact_row_shows_its_error(cli, tmp_path):
     for style in ("text", "latex", "csv"):
         assert "1.5708" in cli(*args, style, "--max-factors", "1", "--digits", "5")[1]
         assert cli(*args, style, "--all", "--degrees")[1].count("270") == 6
+
+
+def test_a_pool_on_windows_has_at_most_61_workers(monkeypatch):
+    asked = []
+
+    def threads(count):
+        asked.append(count)
+        return ThreadPoolExecutor(2)
+
+    monkeypatch.setattr(parallel, "_processes", threads)
+    monkeypatch.setattr(parallel, "_cores", lambda: 128)
+    monkeypatch.setattr(parallel, "sys", SimpleNamespace(platform="win32"))
+    for jobs in (0, 100, 8):
+        assert len(list(batch(["H", "T"], AXES, jobs=jobs))) == 2
+    assert asked == [61, 61, 8]
+
+
+def test_an_exact_value_in_csv_is_inert_and_reads_back(cli, tmp_path):
+    [turn] = csv.DictReader(factor("Rz(-1/2)", AXES, signed=True).csv().splitlines())
+    assert (turn["angle"], turn["time"]) == ("(-1/2)", "(-1/2)")
+    assert float(turn["angle_decimal"]) == -0.5 and sign(f"{turn['angle']} + 1/2") == 0
+    (file := tmp_path / "gates.csv").write_text("note,target\n-1/2,Tdg\n")
+    out = cli("batch", file, "--angle", "1", "--group", "su2", "--format", "csv")[1]
+    [row] = csv.DictReader(out.splitlines())
+    assert (row["phase"], row["note"]) == ("(-pi/8)", "'-1/2")
+
+
+def test_no_character_of_a_label_becomes_a_question_mark(cli, tmp_path):
+    (file := tmp_path / "gates.csv").write_text("note,target\nŁ\u200d,H\n", encoding="utf-8")
+    assert cli("batch", file, "--angle", "1", "--format", "text")[1].startswith(r"Ł\u200d, H")
+    assert "U+0141" in cli("batch", file, "--angle", "1", "--format", "latex")[1]

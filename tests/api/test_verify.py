@@ -11,7 +11,7 @@ from benchmarks import ordinary
 from symeuler import Axes, InputError, Undecided, factor, verify
 
 STORED = sorted((Path(__file__).parent / "stored").glob("*.json"))
-LONGER = "shape-out-of-reach", "shape-padded", "chain-out-of-reach"
+LONGER = "shape-out-of-reach", "shape-padded", "chain-out-of-reach", "noise-removed"
 SIXTY = Axes.from_angle("60deg")
 
 

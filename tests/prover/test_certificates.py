@@ -86,3 +86,23 @@ def test_a_damaged_certificate_of_a_false_statement_never_passes(certificate):
 def test_what_cannot_be_exported_is_named(cli, tmp_path, statement, options, status, message):
     code, _, err = cli("check", statement, *options, str(tmp_path / "proof"))
     assert code == status and message in err and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        ["identity", [["0", -1]], []],
+        ["identity", [["0", False]], []],
+        ["identity", "", []],
+        ["identity", [], {}],
+        ["identity", ["0"], []],
+        ["identity", [["1", 0], ["0", 0]], []],
+        ["instance", "abs", [[0, []], [0, []]]],
+    ],
+    ids=str,
+)
+def test_what_only_resembles_a_step_is_malformed(step):
+    proof = {"witness": {}, "induction": None, "steps": [step]}
+    data = check("0 < 1").certificate() | {"atoms": [["x", [], False, True]], "proof": proof}
+    with pytest.raises(InputError, match="malformed"):
+        verify(data)

@@ -179,3 +179,22 @@ def test_a_symbol_in_factor_names_the_command_for_it():
 def test_bad_input(target, options, message):
     with pytest.raises(InputError, match=message):
         formulas(target, **{"angle": "d", **options})
+
+
+@pytest.mark.parametrize(
+    ("target", "length", "between"),
+    [("X", 3, pi / 2), ("Y", 5, pi / 4), ("Rz(1)*X", 5, 3 * pi / 4), ("Ry(pi - d)", 4, pi / 4)],
+)
+def test_a_family_that_is_always_in_gimbal_lock(target, length, between):
+    word, point = formulas(target, angle="d", factors=length), {"d": between}
+    assert all(holds(condition, point) for condition in word.conditions)
+    assert not all(holds(condition, {"d": pi / 7}) for condition in word.conditions)
+    turns = "*".join(f"R{x.axis}({put(x.angle, point)})" for x in word.factors)
+    rest = f"inv({target.replace('d', f'({between})')})*{turns}"
+    assert word.factors[-1].angle == 0 and min_factors(rest, Axes.from_angle(between)) == 0
+
+
+@pytest.mark.parametrize("name", ["v", "t"])
+def test_a_name_among_the_speeds_is_refused_as_that(name):
+    with pytest.raises(InputError, match=f"each speed must be a number, and {name} is a name"):
+        formulas("Ry(t)", angle="d", speeds=f"1,{name}")
