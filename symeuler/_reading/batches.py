@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 from math import prod
@@ -75,15 +76,15 @@ def items_of(
 
 def _each_of(targets: Any) -> Iterator[object]:
     """A single rotation or gate is a batch of one, even if Python could take it apart."""
-    is_one_rotation = is_a(targets, "scipy.spatial.transform", "Rotation") and targets.single
-    if is_one_rotation or is_one_object(targets):
+    is_single = getattr(targets, "single", None) is True  # as SciPy's objects say of themselves
+    if is_single or is_one_object(targets) or is_a(targets, "sympy", "MatrixBase"):
         return iter([targets])
-    try:
-        each: Iterator[object] = iter(targets)
-    except TypeError:
-        kind = type(targets).__name__
-        raise InputError(f"batch takes several targets or a file's name, not a {kind}") from None
-    return each
+    if not isinstance(targets, bytes | memoryview):
+        with suppress(TypeError):
+            each: Iterator[object] = iter(targets)
+            return each
+    kind = type(targets).__name__
+    raise InputError(f"batch takes several targets or a file's name, not a {kind}")
 
 
 def _of_objects(targets: Iterator[object], columns: Columns | None) -> Iterator[Item]:

@@ -20,7 +20,8 @@ from symeuler._reading.targets import KNOWN_NAMES
 
 # A spreadsheet's error in a row's first cell begins no comment.
 _COMMENT = re.compile(r"\s*(?!#(?:N/A|[A-Z/0]+[!?]))(#+|%+|//|```)")
-_LEAD = re.compile(r"[\w ]+[:=]\s*")  # as in "# columns: w x y z"
+_LEAD = re.compile(r"[\w ]+[:=]\s+")  # as in "# columns: w x y z"
+_ANNOUNCES = re.compile(r"(columns?|fields|format|header|order)\W+", re.IGNORECASE)
 _EMPTY = re.compile(r'[,;|"\s]*|[-:\s]*\|[-:|\s]*')  # or the rule of a table in Markdown
 _MOST_TITLES = 20
 _FEWEST_IN_A_ROW = 4  # numbers, for a quaternion
@@ -43,6 +44,7 @@ class _Line(NamedTuple):
 class _Header(NamedTuple):
     number: int  # of its line
     columns: Columns
+    is_remark: bool = False  # whether words before its names may say that they do not apply
 
 
 class LineReader:
@@ -53,9 +55,11 @@ class LineReader:
         self._unread: deque[_Line] = deque()  # lines that were looked at, and put back
         self._header = None if given is None else _Header(0, given)
         self._replaced: Columns | None = None  # the first header that `given` stood in for
-        self._commented: list[_Header] = []  # readings of a comment, of which a row may fit one
+        self._commented: list[_Header] = []  # in the comments since the last row
         self._titles: list[_Line] = []  # or so they are, if a header follows
         self._has_begun = False  # whether it is too late for a title
+        self._has_labels = False  # whether some row began as a comment does
+        self._awaits_rows = False  # whether no row has yet followed a header on its own line
 
     def items(self) -> Iterator[Item]:
         while line := self._next_line():
@@ -71,6 +75,7 @@ class LineReader:
                 self._unread.extendleft(reversed([*self._titles, line]))
                 self._titles = []
                 continue
+            self._awaits_rows = False
             yield self._item(line)
         yield from map(self._item, self._titles)
 
@@ -83,29 +88,34 @@ class LineReader:
 
     def _takes_as_comment(self, line: _Line) -> bool:
         mark = _COMMENT.match(line.text)
-        if not mark or self._is_labelled_row(line.text) or "\n" in line.text.strip():
+        if not mark or "\n" in line.text.strip():
+            return False
+        if self._is_labelled_row(line.text):
+            self._has_labels = True
             return False
         text = line.text[mark.end() :].strip()
         lead = _LEAD.match(text)
-        readings = [text, text[lead.end() :]] if lead else [text]
-        found = filter(None, map(self._columns_named_by, readings))
-        headers = [_Header(line.number, columns) for columns in found]
-        self._commented = headers or self._commented
+        columns = self._columns_named_by(text[lead.end() :] if lead else text)
+        if columns and not self._awaits_rows:
+            is_remark = bool(lead and not _ANNOUNCES.fullmatch(lead[0]))
+            self._commented = [*self._commented[-1:], _Header(line.number, columns, is_remark)]
         return True
 
     def _is_labelled_row(self, text: str) -> bool:
-        """Tell whether what looks like a comment is a whole row, with a label such as #2."""
+        """Tell whether what looks like a comment is a row, with a label such as #2."""
         if not re.match(r"\s*[#%]\w", text):
             return False
+        if self._has_labels and count_of_values(text) > 1:
+            return True
         headers = [*self._commented, *filter(None, [self._header])]
-        return any(0 not in columns.places and columns.fits(text) for _, columns in headers)
+        return any(0 not in x.columns.places and x.columns.fits(text) for x in headers)
 
     def _columns_named_by(self, text: str) -> Columns | None:
-        """A header that gives no rotation counts too, if it ends a table that does."""
+        """A header that gives no rotation counts too, if it ends a table of numbers."""
         found = Columns.of_header(text)
-        if found is None and self._has_begun and self._header:
-            return Columns.of_other_header(text)
-        return found
+        if found or not self._has_begun or not self._header or self._header.columns.has_target:
+            return found
+        return self._header.columns.successor_in(text)
 
     def _takes_as_header(self, line: _Line) -> bool:
         if self._header and self._holds_a_target(line.text, self._header.columns):
@@ -118,6 +128,7 @@ class LineReader:
         if columns is None:
             return False
         self._begin_table(_Header(line.number, columns))
+        self._awaits_rows = True
         return True
 
     @staticmethod
@@ -128,16 +139,23 @@ class LineReader:
         return not _may_be_a_title(columns.split(text)[columns.places[0]])
 
     def _settle_commented_header(self, line: _Line) -> None:
-        """A header in a comment counts if a row fits it before one fits the header that holds."""
-        for header in self._commented:
-            if header.columns.names[1:] and self._begins_a_row(line, header.columns):
-                self._begin_table(header)
-                return
+        """A header in a comment counts from the first row that fits it."""
+        candidates = (header for header in self._commented if header.columns.names[1:])
+        fitting = [header for header in candidates if self._begins_a_row(line, header.columns)]
+        if fitting:
+            *rivals, header = fitting
+            if self._header and not self._given and self._begins_a_row(line, self._header.columns):
+                rivals.append(self._header)
+            if any(_contradicts(header, rival) for rival in rivals):
+                doubt = "two orders of the columns fit the rows, and this may be only a remark"
+                header = header._replace(columns=replace(header.columns, doubt=doubt))
+            self._begin_table(header)
+            return
         self._commented = [x for x in self._commented if not x.columns.has_target]
         if self._header is None or not self._commented:
             return
         current = self._header.columns
-        for number, columns in self._commented:
+        for number, columns, _ in self._commented:
             if not self._given and columns.reorders(current):
                 doubt = "this comment puts the columns in another order, but does not fit the rows"
                 self._header = _Header(number, replace(current, doubt=doubt))
@@ -152,7 +170,7 @@ class LineReader:
         return columns.fits(line.text.replace('"', ""))
 
     def _begin_table(self, header: _Header) -> None:
-        number, columns = header
+        number, columns, _ = header
         if self._given:
             self._replaced = self._replaced or columns
             doubt = "this header differs from the first, and --columns cannot stand for both"
@@ -227,7 +245,16 @@ class LineReader:
         unquoted = text.replace('"', "")
         if columns.has_target:
             return self._holds_a_target(unquoted, columns) and not unquoted.lstrip().startswith("[")
-        return columns.fits(unquoted)
+        return columns.fits(unquoted) and len(columns.split(unquoted)) == len(columns.names)
+
+
+def _contradicts(later: _Header, earlier: _Header) -> bool:
+    """Tell whether a comment moves the rotation, and is not plainly the header of another log."""
+    if later.columns.places == earlier.columns.places or later.columns.doubt:
+        return False
+    if earlier.columns.doubt:
+        return False
+    return later.is_remark or later.columns.other_names() != earlier.columns.other_names()
 
 
 def _joined(record: list[_Line]) -> str:

@@ -78,7 +78,7 @@ class Converter(SympyConverter):
     def _node(self, value: Any, depth: int) -> Node:
         if isinstance(value, str | Decimal):
             return parse(str(value))
-        if isinstance(value, bool) or value is None:
+        if isinstance(value, bool) or value is None or is_a(value, "numpy", "timedelta64"):
             raise InputError(f"expected a number, but got {value}")
         if is_a(value, "mpmath", "matrix"):
             return self._list(value.tolist(), depth)

@@ -23,7 +23,6 @@ _WITH_ANGLES = "rx ry rz p u u1 u2 u3 r".split()
 _IDLE = "barrier", "delay"
 _QISKIT = "qiskit.quantum_info"
 _OPERATOR = f"{_QISKIT}.operators.base_operator", "BaseOperator"
-_STATE = f"{_QISKIT}.states.quantum_state", "QuantumState"
 _SYMPY = "sympy.physics.quantum"
 
 
@@ -34,7 +33,7 @@ def _one_qubit(count: int, what: str) -> None:
 
 def _two_levels(dimensions: Iterable[int], what: str) -> None:
     """Refuse a space that is no single qubit's, given the dimension of each of its parts."""
-    sizes = list(dimensions)
+    sizes = [size for size in dimensions if size != 1]
     if set(sizes) == {2}:
         _one_qubit(len(sizes), what)
     else:
@@ -50,7 +49,7 @@ def is_one_object(value: object) -> bool:
         ("qiskit.circuit", "QuantumCircuit"),
         ("qiskit.circuit", "Instruction"),
         _OPERATOR,
-        _STATE,
+        (f"{_QISKIT}.states.quantum_state", "QuantumState"),
     )
     return any(is_a(value, *kind) for kind in kinds) and not is_a(value, _QISKIT, "PauliList")
 
@@ -73,7 +72,7 @@ def require_one_qubit(value: Any) -> None:
         _two_levels(value.output_dims(), name)
     if is_a(value, _QISKIT, "DensityMatrix"):
         raise InputError("a DensityMatrix is no gate or ket; pass its .to_statevector()")
-    if is_a(value, *_STATE):
+    if is_a(value, _QISKIT, "Statevector"):
         _two_levels(value.dims(), name)
 
 

@@ -17,13 +17,21 @@ from symeuler._syntax.parser import parse
 _MATRIX = [f"r{i}{j}" for i in "123" for j in "123"]
 _MATRIX_FROM_0 = [f"r{i}{j}" for i in "012" for j in "012"]
 _QUATERNION, _BARE = ["qw", "qx", "qy", "qz"], ["w", "x", "y", "z"]
-_VECTOR_PARTS = ("qx qy qz", "q1 q2 q3", "rx ry rz", "i j k")  # to which a w may belong instead
+_VECTOR_PARTS = (
+    "qx qy qz",
+    "q1 q2 q3",
+    "rx ry rz",
+    "ox oy oz",
+    "i j k",
+)  # to which a w may belong instead
 # A w among these neighbours is a velocity, one of a robot's angles, or a width.
 _NEIGHBOURS_OF_W = re.compile(r"\b(u v w|w p r|w [hld]|[hld] w)\b")
 _SEPARATORS = "\t", ";", ",", "|", " "
 _NUMBER = re.compile(r"[-+−]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+−]?[0-9]+)?")
 _VALUE = re.compile(r"[-+−]?([.,]?[0-9].*|nan|inf|na|n/a|null|none|#n/a|#[a-z/0]+[!?])", re.I)
 _UNIT = re.compile(r"[(\[]\s*([cmkuµ]?m|in|ft|px|deg\w*|rad\w*|°|\w+/\w+.*)\s*[)\]]", re.I)
+_DATE = re.compile(r"\d+([-/])\d+\1\d+")
+_PROSE = {"a", "and", "are", "at", "for", "from", "in", "is", "of", "the", "to", "was"}
 _LONGEST_HEADER = 10_000
 _COARSEST = Fraction(1, 2000)  # a quaternion with fewer than three places is taken as exact
 NAMES = "target; w, x, y, z; qw, qx, qy, qz; or r11 to r33"
@@ -175,15 +183,22 @@ class Columns:
                 return columns
         return None
 
-    @staticmethod
-    def of_other_header(line: str) -> Columns | None:
-        """Return the columns of a header that names a position or angles, which are not read."""
+    def successor_in(self, line: str) -> Columns | None:
+        """Return the columns of a header that ends this table, and gives no rotation.
+
+        It is a list of plain names, with some for a position or angles, or with one of this
+        table's in the same place. Any other line of words is just a bad row.
+        """
         for names, separator in _names_in(line):
+            words = [name.partition(" (")[0].partition(" [")[0].lower() for name in names]
+            is_a_list = all(re.fullmatch(r"[\w.]+", x) and x not in _PROSE for x in words)
+            if not is_a_list or len(set(words)) < max(len(words), len(_QUATERNION)):
+                continue
             keys = list(map(_key, names))
-            if group := _group_among(("x y z", "roll pitch yaw", *_VECTOR_PARTS), keys):
-                places = tuple(map(keys.index, group.split(", ")))
-                doubt = f"the columns {group} give no rotation that can be read"
-                return Columns(tuple(names), places, separator, doubt)
+            is_akin = any(a == b for a, b in zip(keys, map(_key, self.names), strict=False))
+            if is_akin or _group_among(("x y z", "roll pitch yaw", *_VECTOR_PARTS), keys):
+                doubt = "the columns give no rotation that can be read"
+                return Columns(tuple(names), tuple(range(len(names))), separator, doubt)
         return None
 
     @property
@@ -196,6 +211,10 @@ class Columns:
         if len(self.places) != len(other.places) or not _are_adjacent(self.places):
             return False
         return len({a - b for a, b in zip(self.places, other.places, strict=True)}) > 1
+
+    def other_names(self) -> list[str]:
+        """Return the names of the columns beside the rotation, sorted."""
+        return sorted(name for k, name in enumerate(self.names) if k not in self.places)
 
     def separator_of(self, line: str) -> str:
         """Return the header's separator or, where that says little, the first that the line has."""
@@ -271,8 +290,13 @@ def _names_in(line: str) -> Iterator[tuple[list[str], str]]:
     if len(line) > _LONGEST_HEADER or "\n" in line.strip():
         return
     for separator in _SEPARATORS:
-        names = cells_of(line, separator)
-        if not any(map(_NUMBER.fullmatch, names)):
+        names: list[str] = []
+        for cell in cells_of(line, separator):
+            if separator == " " and names and cell.startswith(("(", "[")):
+                names[-1] += f" {cell}"  # a unit
+            else:
+                names.append(cell)
+        if not any(_NUMBER.fullmatch(name) or name.endswith(":") for name in names):
             yield names, separator
 
 
@@ -280,7 +304,8 @@ def _number(cell: str, column: str) -> str:
     if _NUMBER.fullmatch(cell):
         return cell.replace(",", ".").replace("−", "-").removeprefix("+")
     with suppress(InputError):
-        if cell and not _NUMBER.fullmatch(cell.strip("() ")):  # an accountant's (1) is −1
+        is_bracketed = _NUMBER.fullmatch(cell.strip("() "))  # an accountant's (1) is −1
+        if cell and not is_bracketed and not _DATE.fullmatch(cell):
             Source(cell).number()
             return cell
     raise InputError(f"the cell '{excerpt(cell, 30)}' in the column {column} is no number")

@@ -71,12 +71,10 @@ def _shortened(word: Answer, solve: Solver) -> tuple[tuple[int, ...], Answer] | 
     """Return the places of a part of the word that comes within the noise, and its answer."""
     question, pulses = word.question, list(word.pulses)
     assert question.noise is not None
-    turning = [place for place, pulse in enumerate(pulses) if sign(pulse.angle)]
-    for suspect in _suspects(question, pulses, turning):
+    for places in _parts_to_try(question, pulses):
         kept: list[int] = []
-        for place in turning:
-            is_repeated = bool(kept) and pulses[kept[-1]].axis == pulses[place].axis
-            if place != suspect and not is_repeated:
+        for place in places:
+            if not kept or pulses[kept[-1]].axis != pulses[place].axis:
                 kept.append(place)
         shape = "".join(str(pulses[place].axis) for place in kept)
         part = replace(question, shape=shape, tolerance=question.noise)
@@ -88,14 +86,18 @@ def _shortened(word: Answer, solve: Solver) -> tuple[tuple[int, ...], Answer] | 
     return None
 
 
-def _suspects(question: Question, pulses: list[Pulse], turning: list[int]) -> Iterator[int]:
-    """Yield the places, from the right, of the factors that may be noise."""
+def _parts_to_try(question: Question, pulses: list[Pulse]) -> Iterator[list[int]]:
+    """Yield the places that are left without each factor that may be noise, from the right."""
     assert question.noise is not None
-    if len(turning) > 2 and _is_locked(question, pulses[turning[0]], pulses[turning[-1]]):
-        yield turning[-1]
-    for place in reversed(turning):
-        if apparent_sign(sin(pulses[place].angle / 2) ** 2 - question.noise * _SUSPECT) <= 0:
-            yield place
+    turning = [place for place, pulse in enumerate(pulses) if sign(pulse.angle)]
+    first, last = 0, len(pulses) - 1
+    if len(question.axes.units) == 2 and turning:
+        first = max(0, min(turning[0], last - 2))  # after the zeros that fill up a long shape
+    if last - first > 1 and last in turning and _is_locked(question, pulses[first], pulses[last]):
+        yield list(range(first, last))
+    for suspect in reversed(turning):
+        if apparent_sign(sin(pulses[suspect].angle / 2) ** 2 - question.noise * _SUSPECT) <= 0:
+            yield [place for place in turning if place != suspect]
 
 
 def _is_locked(question: Question, first: Pulse, last: Pulse) -> bool:

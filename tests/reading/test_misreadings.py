@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import qutip
+import sympy
 from qiskit import QuantumCircuit, qasm2
 from qiskit import quantum_info as qi
 from qiskit.circuit.library import SGate, ZGate
@@ -34,7 +35,9 @@ def assert_reads_as(given, target):
         ("```qasm\n# a remark\nqreg q[1];\nh q[0]; # another\n```", "H"),
         ("x,y,z\n" + QUARTER.replace(" ", ","), "Rz(pi/2)"),
         (",x,y,z\nx,0,-1,0\ny,1,0,0\nz,0,0,1", "Rz(pi/2)"),
-        ("# row-major\n" + QUARTER, "Rz(pi/2)"),
+        ("# row-major, not column-major\n" + QUARTER, "Rz(pi/2)"),
+        ("# R = Rz * Ry * Rx\n# intrinsic z-y-x\n# cam2 cam1\n" + QUARTER, "Rz(pi/2)"),
+        ("cam2 cam1\n0 -1 0 # x' = -y\n1 0 0 # y' = x\n0 0 1 # z' = z", "Rz(pi/2)"),
         ("matrix(c(0,1,0,-1,0,0,0,0,1), 3) # column-major", "Rz(pi/2)"),
     ],
 )
@@ -75,6 +78,8 @@ def test_version_2_agrees_with_qiskit(angle):
         ("|1> 1 0\n|0> 0 -1", "out of order"),
         ("# z x y\n" + QUARTER, "out of order"),
         ('{"columns": ["z","x","y"], "data": [[0,1,0],[0,0,1],[1,0,0]]}', "out of order"),
+        ("0 1 0 # col 1\n-1 0 0 # col 2\n0 0 1 # col 3", "may change the matrix"),
+        ("# Fortran order\n" + QUARTER, "may change the matrix"),
         ("# column-major\n" + QUARTER, "may change the matrix"),
         (QUARTER + "\n% stored by columns", "may change the matrix"),
         ("[[0,-1,0],[1,0,0],[0,0,1]] # transposed", "may change the matrix"),
@@ -142,11 +147,12 @@ def test_a_loop_is_unrolled():
 
 
 def test_a_single_object_is_a_batch_of_one():
-    for single in (Rotation.from_rotvec([0, 0, 1]), qi.Pauli("Z"), SGate()):
+    for single in (Rotation.from_rotvec([0, 0, 1]), qi.Pauli("Z"), SGate(), sympy.diag(1, -1)):
         assert [result.count for result in batch(single, AXES)] == [1]
     assert [result.count for result in batch(qi.PauliList(["Z", "I"]), AXES)] == [1, 0]
-    with pytest.raises(InputError, match="several targets"):
-        batch(7, AXES)
+    for other in (7, memoryview(np.eye(3))):
+        with pytest.raises(InputError, match="several targets"):
+            batch(other, AXES)
 
 
 @pytest.mark.parametrize("kind", [np.float16, np.float32, np.float64, np.longdouble, np.complex64])

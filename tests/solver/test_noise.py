@@ -60,6 +60,13 @@ def test_two_turns_in_a_shape_of_three_never_gain_a_full_turn(between):
             assert verify(solution)
 
 
+def test_a_lock_that_only_the_axes_miss():
+    c = np.cos(np.pi / 2)
+    axes = Axes([0, 0, 1.0], [c, 1.0, 0], [1.0, 0, c])
+    result = factor("Ry(-90deg)*Rx(-90deg)", axes, shape="123", signed=True)
+    assert degrees(result) == pytest.approx([-90, -90, 0]) and verify(result)
+
+
 def test_a_long_word_keeps_its_run_of_half_turns():
     axes, shape = Axes.from_angle("5deg"), "12" * 19 + "1"
     exact = factor("Rz(1)*Ry(175deg + 1/50)", axes, shape=shape).angles()

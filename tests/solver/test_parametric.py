@@ -183,7 +183,7 @@ def test_bad_input(target, options, message):
 
 @pytest.mark.parametrize(
     ("target", "length", "between"),
-    [("X", 3, pi / 2), ("Y", 5, pi / 4), ("Rz(1)*X", 5, 3 * pi / 4), ("Ry(pi - d)", 4, pi / 4)],
+    [("X", 3, pi / 2), ("Y", 5, pi / 4), ("Rz(1)*X", 5, 3 * pi / 4), ("Ry(pi + d)", 6, pi / 5)],
 )
 def test_a_family_that_is_always_in_gimbal_lock(target, length, between):
     word, point = formulas(target, angle="d", factors=length), {"d": between}
@@ -191,7 +191,7 @@ def test_a_family_that_is_always_in_gimbal_lock(target, length, between):
     assert not all(holds(condition, {"d": pi / 7}) for condition in word.conditions)
     turns = "*".join(f"R{x.axis}({put(x.angle, point)})" for x in word.factors)
     rest = f"inv({target.replace('d', f'({between})')})*{turns}"
-    assert word.factors[-1].angle == 0 and min_factors(rest, Axes.from_angle(between)) == 0
+    assert len(word.solutions) == 1 and min_factors(rest, Axes.from_angle(between)) == 0
 
 
 @pytest.mark.parametrize("name", ["v", "t"])

@@ -22,7 +22,7 @@ _ONLY_ACTS = re.compile(
 )
 _BY_COLUMNS = re.compile(
     r"col(umn)?s?[-_ ]?(major|wise|first|order)|by[-_ ]?col|order\W+(F|col\w*)\b|\bglm\b|"
-    r"\bd?mat[234] +\w|simd_",
+    r"\bd?mat[234] +\w|simd_|fortran[-_ ]order|row is a col",
     re.IGNORECASE,
 )
 _INSTRUCTION = re.compile(
@@ -39,9 +39,12 @@ _CODE = re.compile(
     r"[*@\\×]|<-|\w\(|\s-[A-Za-z]|=(?!\s*[-+]?[\d.]++$)|(^\w{,2}|[^\w\s])\s*=|^[TH]$"
 )
 _TIMES = re.compile(r"\(?[x×] ?[-(]*[\d.][-\d.e/^()]*|[-(]*+[\d.][-\d.e/^()]*+ ?x")
-_TRANSPOSED = re.compile(r"\W*((stored|saved|written)( as)? )?transposed\W*", re.IGNORECASE)
+_NOT_BY_ROWS = re.compile(r"\W*(((stored|saved) (as )?)?transposed|col(umn)? ?\d)\W*", re.I)
+_NO_CLAIM = re.compile(r"\b(not|(MATLAB|Julia|Eigen) is) col\w*", re.I)  # about this matrix
+_AXES = re.compile(r"\W*((col|row)\w*:)?(?P<labels>([\s,;]*\b[w-z]\b){3,4})\W*", re.I)
+_ONE_AXIS = re.compile(r"\W*(row ?)?\w\W*", re.I)
 _STATES_ITS_ORDER = re.compile(r"reshape|\bc\(|<<")  # code that itself says how it is filled
-_WORD = re.compile(r"\w+")
+_LABEL = re.compile(r'[^\s,;|&"]+')
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{2,4}\b")
 _PADDING = ' \t\n,;|"'
 
@@ -101,11 +104,11 @@ def check_order(labels: Sequence[str], span: Span) -> None:
         raise fault(span, complaint)
 
 
-def check_heading(span: Span) -> None:
-    """Refuse a line above a matrix that labels its columns out of order."""
-    words = _WORD.findall(span.text)
-    check_order(words, span)
-    check_order(words[1:], span)  # the first may stand above the labels of the rows
+def check_heading(span: Span, width: int) -> None:
+    """Refuse a line above a matrix of so many columns that labels them out of order."""
+    labels = _LABEL.findall(span.text)
+    if len(labels) in (width, width + 1):  # the first may stand above the labels of the rows
+        check_order(labels[-width:], span)
 
 
 def check_comments(comments: Sequence[Span], code: str) -> None:
@@ -113,11 +116,13 @@ def check_comments(comments: Sequence[Span], code: str) -> None:
     if _STATES_ITS_ORDER.search(code):
         return
     for span in comments:
-        if _BY_COLUMNS.search(span.text) or _TRANSPOSED.fullmatch(span.text):
+        words = _NO_CLAIM.sub("", span.text)
+        if _BY_COLUMNS.search(words) or _NOT_BY_ROWS.fullmatch(words):
             raise _changes(span)
-        check_heading(span)
-    if comments:
-        check_order([span.text for span in comments], comments[0])
+        if axes := _AXES.fullmatch(words):
+            check_order(_LABEL.findall(axes["labels"]), span)
+    if comments and all(_ONE_AXIS.fullmatch(span.text) for span in comments):
+        check_order([span.text.strip(" \t#%/") for span in comments], comments[0])
 
 
 def check_field(span: Span) -> None:
@@ -129,4 +134,4 @@ def check_field(span: Span) -> None:
         acts = _ACT.search(words) or _BY_COLUMNS.search(words)
     if acts:
         raise _changes(span)
-    check_heading(span)
+    check_order(re.findall(r'"([^"]*)"', span.text)[1:], span)  # the labels after its own name

@@ -138,7 +138,7 @@ def from_table(text: str) -> str | None:
         factor, before = f"{bracketed(number)}*", before[:-1]
     for _, span in before:
         check_title(span)
-        check_heading(span)
+        check_heading(span, len(block.rows))
     for cell in chain(*block.labels):
         if cell.text:
             check_row_label(cell.span)
