@@ -5,6 +5,7 @@ import pickle
 import subprocess
 import sys
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
@@ -104,6 +105,22 @@ def test_only_the_kernel_makes_a_theorem():
     assert checked.statement == theorem.statement
 
 
+@pytest.mark.parametrize("name", ["pythagoras", "induction", "mine"])
+def test_no_theorem_or_equation_takes_the_name_of_another(name):
+    theory = Theory()
+    theory.accept("mine", implies([], TRUE), Proof((), {}))
+    with pytest.raises(Rejected, match="taken"):
+        theory.accept(name, implies([], TRUE), Proof((), {}))
+    for names in ((name, "steps"), ("twice", "twice")):
+        with pytest.raises(Rejected, match="taken"):
+            theory.define(*names, [Recurrence("w")])
+
+
+def test_a_theory_extends_only_a_theory():
+    with pytest.raises(Rejected, match="only extend a theory"):
+        Theory(SimpleNamespace(theorems={}, sequences={}))
+
+
 def w(index):
     return apply("w", index)
 
@@ -139,6 +156,9 @@ def test_a_definition_gives_its_equations_and_its_values():
         [Recurrence("w", Fraction(1, 2), (), ONE)],
         [Recurrence("cos", 0, (), ONE + ONE)],
         [Recurrence("w", 0, (0.5,), ONE)],
+        [Recurrence("w", 0, (), ONE, (X,)), Recurrence("v", 0, (), ONE)],
+        [Recurrence("w", 0, (), ONE, tuple(PI.atoms))],
+        [Recurrence("w", 0, (), ONE, tuple(variable("n").atoms))],
     ],
 )
 def test_a_definition_that_could_contradict_itself_is_rejected(system):
