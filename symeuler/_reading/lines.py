@@ -156,7 +156,7 @@ class LineReader:
             return
         current = self._header.columns
         for number, columns, _ in self._commented:
-            if not self._given and columns.reorders(current):
+            if not (self._given or columns.doubt) and columns.reorders(current):
                 doubt = "this comment puts the columns in another order, but does not fit the rows"
                 self._header = _Header(number, replace(current, doubt=doubt))
                 return
@@ -245,7 +245,8 @@ class LineReader:
         unquoted = text.replace('"', "")
         if columns.has_target:
             return self._holds_a_target(unquoted, columns) and not unquoted.lstrip().startswith("[")
-        return columns.fits(unquoted) and len(columns.split(unquoted)) == len(columns.names)
+        has_every_cell = unquoted.count(columns.separator_of(text)) + 1 >= len(columns.names)
+        return has_every_cell and columns.fits(unquoted)
 
 
 def _contradicts(later: _Header, earlier: _Header) -> bool:

@@ -48,6 +48,8 @@ def outcomes(text, **options):
         ("# t x y z w\n1 0 0 0.6 0.8\n# t ax ay az temp\n1 1 2 9.8 25", [TURN, 4]),
         ("# t x y z w\n1 0 0 0.6 0.8\n# t is time in seconds\n1 0 0 0.6 0.8", [TURN, TURN]),
         ("t,x,y,z,w\n1,0,0,0.6,0.8\nt,e0,e1,e2,e3\n1,0.8,0,0,0.6", [TURN, 4]),
+        ("t,x,y,z,w\n1,0,0,0.6,0.8\n# bias x y z\n1,0,0,0.6,0.8", [TURN, TURN]),
+        ('n,x,y,z,w,more\n"a,0,0,0,1,\n5",0,0,0.6,0.8,', [2, TURN]),
         ("w,x,y,z\na,b,c,d\n0.8,0,0,0.6", [2, TURN]),
         ("# Format: x y z w\n0 0 0.6 0.8 7\n0 0 0.6 0.8", [2, TURN]),
         ("# time (s) x y z w\n1 0 0 0.6 0.8\n1 0 0 0.6 0.8 7", [TURN, 3]),
