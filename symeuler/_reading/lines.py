@@ -217,7 +217,7 @@ class LineReader:
     def _record(self, first: _Line, columns: Columns) -> list[_Line] | None:
         """Return the lines of a row, which runs on while a quoted cell is open. They stay unread.
 
-        Return None if the quote is never closed, or if it would swallow another whole row.
+        Return None if the quote is never closed, or if it would swallow another row or a header.
         """
         more: list[_Line | None] = []  # the further lines that the row asks for
 
@@ -238,6 +238,9 @@ class LineReader:
         if not is_closed:
             return None
         if more and sum(self._is_whole_row(line.text, columns) for line in lines) > 1:
+            return None
+        headers = (Columns.of_header(line.text.lstrip("#%/ ")) for line in lines[1:-1])
+        if any(header and not header.has_target for header in headers):
             return None
         return lines
 
