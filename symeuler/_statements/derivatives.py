@@ -15,6 +15,7 @@ from symeuler._statements.sequences import (
     System,
     atoms_of,
     closed_form,
+    hashed_name,
 )
 
 [_RHO] = RHO.atoms
@@ -46,7 +47,7 @@ def _slope(name: str, x: Poly) -> tuple[Poly, Poly | None]:
 class Differentiator:
     """`smooth` is told each term that must not be 0.
 
-    `systems` and `origins` gain the derivatives of sequences, under names that are not `taken`.
+    `systems` and `origins` gain the derivatives of sequences, whose names may not be `taken`.
     """
 
     def __init__(
@@ -113,10 +114,12 @@ class Differentiator:
     def _partial(self, system: System, parameter: int | None) -> Mapping[str, str]:
         """The derivative of a recurrence is given by the derivative of its equations."""
         by = _RHO if parameter is None else system[0].parameters[parameter]
-        is_known = DerivativeOf(system[0].name, parameter) in self._origins.values()
-        names = {s.name: self._name(DerivativeOf(s.name, parameter), by) for s in system}
-        if is_known:
+        names = {s.name: hashed_name("diff", (s.name, parameter)) for s in system}
+        for name in set(names.values()).intersection(self._taken):
+            raise NoDerivative(f"the name {name} is taken; give the sequence another")
+        if names[system[0].name] in self._origins:
             return names
+        self._origins |= {names[s.name]: DerivativeOf(s.name, parameter) for s in system}
 
         def smooth(x: Poly) -> None:
             if any(atom.variable for atom in x.all_atoms):
@@ -130,13 +133,6 @@ class Differentiator:
         )
         self._systems[derived[0].name] = derived
         return names
-
-    def _name(self, origin: DerivativeOf, by: Atom) -> str:
-        """Return the name of a derivative: the first in its row that nothing else has."""
-        name = f"d_{by.name.strip('_')}_{origin.of}"
-        while name in self._taken or self._origins.setdefault(name, origin) != origin:
-            name += "_"
-        return name
 
 
 def is_about_rho(system: System, systems: list[System]) -> bool:

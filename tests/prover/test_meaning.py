@@ -173,13 +173,23 @@ def test_the_derivative_of_a_recurrence(statement, options, verdict):
     assert verdict_of(statement, **options) == verdict
 
 
-def test_a_private_name_never_meets_one_of_the_user():
+def test_a_private_name_never_meets_one_of_the_user(tmp_path):
     define = ["w(0) = 1", "w(n+1) = rho*w(n)", "d_rho_w(0) = 5", "d_rho_w(n+1) = 7"]
     assert verdict_of("diff(w(1), rho) == 1 and d_rho_w(1) == 7", define=define) == "proved"
-    certificate = check("Sum(j, (j, 0, 2)) == 3").certificate()
-    [name] = {atom[0] for atom in certificate["atoms"] if atom[0].startswith("sum_")}
+    (file := tmp_path / "lemmas.txt").write_text(
+        "define w(n) = rho*n\na: diff(w(1), rho) == 1\ndefine d_rho_w(n) = 7\nb: d_rho_w(1) == 7"
+    )
+    assert check(file).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("value", "kind"), [("Sum(j, (j, 0, 2))", "sum_"), ("diff(chebyshevt(1, 3*x), x)", "diff_")]
+)
+def test_a_private_name_cannot_be_taken_over(value, kind):
+    certificate = check(f"{value} == 3", real="x").certificate()
+    [name] = {atom[0] for atom in certificate["atoms"] if atom[0].startswith(kind)}
     with pytest.raises(InputError, match="is taken"):
-        check(f"Sum(j, (j, 0, 2)) == {name}(3)", define=f"{name}(n) = 0")
+        check(f"{value} == {name}(3)", real="x", define=f"{name}(n) = 0")
 
 
 def test_a_sum_with_a_term_that_has_no_value_refutes_nothing():
