@@ -1,5 +1,7 @@
 """What a statement means: `Subs`, bound symbols, derivatives, and the domain that is told."""
 
+import re
+
 import pytest
 import sympy
 from sympy import Dummy, Eq, Subs, Sum, Symbol
@@ -187,7 +189,7 @@ def test_a_private_name_never_meets_one_of_the_user(tmp_path):
 )
 def test_a_private_name_cannot_be_taken_over(value, kind):
     certificate = check(f"{value} == 3", real="x").certificate()
-    [name] = {atom[0] for atom in certificate["atoms"] if atom[0].startswith(kind)}
+    [name] = set(re.findall(rf"{kind}\w+", str(certificate)))
     with pytest.raises(InputError, match="is taken"):
         check(f"{value} == {name}(3)", real="x", define=f"{name}(n) = 0")
 
