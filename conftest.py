@@ -29,7 +29,7 @@ settings.load_profile("seeded")
 @pytest.fixture
 def cli(capsys):
     """Runs a command line in this process, and returns its status, output and error output."""
-    from symeuler._cli.main import run
+    from symeuler._commands.main import run
 
     def invoke(*args):
         status = run([str(arg) for arg in args])

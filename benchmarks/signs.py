@@ -20,8 +20,8 @@ from sympy.core.cache import clear_cache
 
 import symeuler
 from benchmarks.timing import Row, isolated, require
-from symeuler._exact import ball
-from symeuler._exact.algebra import normal
+from symeuler._trusted.exact import ball
+from symeuler._trusted.exact.zero_test import normal_form
 
 Cases = list[tuple[str, int]]
 TIME_OUT = 10.0
@@ -37,7 +37,7 @@ _OPERATORS = {
 
 
 def ours(text: str) -> int | None:
-    for cached in (ball.pi, ball.cos_sin, normal._factorised):
+    for cached in (ball.pi, ball.cos_sin, normal_form._factorised):
         cached.cache_clear()
     try:
         return symeuler.sign(text)

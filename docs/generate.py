@@ -16,9 +16,9 @@ from typing import Any
 from symeuler.proofs import CLAIMS
 
 from symeuler import Axes, plot
-from symeuler._cli.main import run
-from symeuler._document.text import line_text
-from symeuler._views.prove import witness
+from symeuler._commands.main import run
+from symeuler._commands.prove.prove_view import witness
+from symeuler._document.plain_text import line_text
 
 DOCS = Path(__file__).parent
 _BRACES = str.maketrans("{}", "``")

@@ -1,7 +1,7 @@
 """The sequences that the claims speak of, with the name and the wording of their equations."""
 
 from symeuler._prover.scripts import Definition
-from symeuler._statements.sequences import PAPER, STANDARD
+from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD
 
 _STANDARD_WORDING = [
     ("power", "`x^0 = 1`", "`x^(n + 1) = x*x^n`, for `n >= 0`"),

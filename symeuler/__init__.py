@@ -14,28 +14,29 @@ import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from symeuler._errors import InputError, Undecided
-from symeuler._limits import work_limit
+from symeuler._trusted.errors import InputError, Undecided
+from symeuler._trusted.limits import work_limit
 
 if TYPE_CHECKING:
-    from symeuler._api.arrays import FactorArray, factor_array
-    from symeuler._api.batch import BatchError, batch
-    from symeuler._api.check import Verdict, Verdicts, check
-    from symeuler._api.classify import Classification, classify
-    from symeuler._api.control import Schedule, Step, control
-    from symeuler._api.factor import factor, min_factors
-    from symeuler._api.factorisation import Factor, Factorisation, OutOfReach
-    from symeuler._api.formulas import AngleFormulas, formulas
-    from symeuler._api.plot import plot
-    from symeuler._api.prove import ClaimResult, Proofs, prove
-    from symeuler._api.report import Report, report
-    from symeuler._api.result import Result
-    from symeuler._api.rotation import Rotation
-    from symeuler._api.sequences import Sequences, sequences
-    from symeuler._api.shares import Shares, shares
-    from symeuler._api.sweep import Piece, Region, Sweep, sweep
-    from symeuler._api.values import Axes, sign
-    from symeuler._api.verify import Verification, verify
+    from symeuler._commands.batch.batch import BatchError, batch
+    from symeuler._commands.check.check import Verdict, Verdicts, check
+    from symeuler._commands.classify.classify import Classification, classify
+    from symeuler._commands.common.public_axes import Axes
+    from symeuler._commands.common.result import Result
+    from symeuler._commands.common.rotation import Rotation
+    from symeuler._commands.control.control import Schedule, Step, control
+    from symeuler._commands.factor.factor import factor, min_factors
+    from symeuler._commands.factor.factorisation import Factor, Factorisation, OutOfReach
+    from symeuler._commands.factor_array.factor_array import FactorArray, factor_array
+    from symeuler._commands.formulas.formulas import AngleFormulas, formulas
+    from symeuler._commands.plot.plot import plot
+    from symeuler._commands.prove.prove import ClaimResult, Proofs, prove
+    from symeuler._commands.report.report import Report, report
+    from symeuler._commands.sequences.sequences import Sequences, sequences
+    from symeuler._commands.shares.shares import Shares, shares
+    from symeuler._commands.sign.sign import sign
+    from symeuler._commands.sweep.sweep import Piece, Region, Sweep, sweep
+    from symeuler._commands.verify.verify import Verification, verify
 
 __version__ = "0.1.0"
 
@@ -102,31 +103,32 @@ __all__ = [
 
 # Loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
-    "arrays": "FactorArray factor_array",
-    "batch": "BatchError batch",
-    "check": "Verdict Verdicts check",
-    "classify": "Classification classify",
-    "control": "Schedule Step control",
-    "factor": "factor min_factors",
-    "factorisation": "Factor Factorisation OutOfReach",
-    "formulas": "AngleFormulas formulas",
-    "plot": "plot",
-    "prove": "ClaimResult Proofs prove",
-    "report": "Report report",
-    "result": "Result",
-    "rotation": "Rotation",
-    "sequences": "Sequences sequences",
-    "shares": "Shares shares",
-    "sweep": "Piece Region Sweep sweep",
-    "values": "Axes sign",
-    "verify": "Verification verify",
+    "factor_array.factor_array": "FactorArray factor_array",
+    "batch.batch": "BatchError batch",
+    "check.check": "Verdict Verdicts check",
+    "classify.classify": "Classification classify",
+    "control.control": "Schedule Step control",
+    "factor.factor": "factor min_factors",
+    "factor.factorisation": "Factor Factorisation OutOfReach",
+    "formulas.formulas": "AngleFormulas formulas",
+    "plot.plot": "plot",
+    "prove.prove": "ClaimResult Proofs prove",
+    "report.report": "Report report",
+    "common.result": "Result",
+    "common.rotation": "Rotation",
+    "sequences.sequences": "Sequences sequences",
+    "shares.shares": "Shares shares",
+    "sweep.sweep": "Piece Region Sweep sweep",
+    "common.public_axes": "Axes",
+    "sign.sign": "sign",
+    "verify.verify": "Verification verify",
 }
 
 
 def _load(name: str) -> Any:
     for module, names in _HOMES.items():
         if name in names.split():
-            globals()[name] = getattr(import_module(f"symeuler._api.{module}"), name)
+            globals()[name] = getattr(import_module(f"symeuler._commands.{module}"), name)
             return globals()[name]
     raise AttributeError(f"module 'symeuler' has no attribute {name!r}")
 

@@ -1,6 +1,6 @@
 """python -m symeuler"""
 
-from symeuler._cli.main import main
+from symeuler._commands.main import main
 
 if __name__ == "__main__":
     main()

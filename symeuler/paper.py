@@ -17,14 +17,14 @@ from typing import Any, NamedTuple, overload
 
 import sympy
 
-from symeuler._api.functions_of_rho import Beta, Delta, KBar, f, rho, z
-from symeuler._api.rotation import target_of
-from symeuler._api.values import Axes
+from symeuler._algebra.forms import tidy
+from symeuler._commands.common.functions_of_rho import Beta, Delta, KBar, f, rho, z
+from symeuler._commands.common.public_axes import Axes
+from symeuler._commands.common.rotation import target_of
 from symeuler._document import to_sympy
-from symeuler._errors import InputError
-from symeuler._forms import tidy
-from symeuler._paper.frame import CanonicalFrame, conjugated
-from symeuler._paper.order import PaperRoute
+from symeuler._rotations.paper.canonical_frame import CanonicalFrame, conjugated
+from symeuler._rotations.paper.order import PaperRoute
+from symeuler._trusted.errors import InputError
 
 __all__ = [
     "MIN", "S12", "S13", "S23", "Z1", "Z2", "Frame", "O", "T_tilde", "beta", "canonical_frame",

@@ -13,10 +13,21 @@ from fractions import Fraction
 
 import certificate_oracle as oracle
 
-from symeuler._kernel.axioms import AXIOMS
-from symeuler._kernel.logic import Context, Literal, Statement, compare, implies
-from symeuler._kernel.points import roots_of
-from symeuler._kernel.terms import DELTA, KBAR, ONE, PI, RHO, ZERO, Poly, Rejected, apply, variable
+from symeuler._trusted.kernel.axioms import AXIOMS
+from symeuler._trusted.kernel.logic import Context, Literal, Statement, compare, implies
+from symeuler._trusted.kernel.points import roots_of
+from symeuler._trusted.kernel.terms import (
+    DELTA,
+    KBAR,
+    ONE,
+    PI,
+    RHO,
+    ZERO,
+    Poly,
+    Rejected,
+    apply,
+    variable,
+)
 
 RULES = ("instance", "identity", "signs", "suppose", "same", "value", "cases", "roots", "induction")
 RELATIONS = ("==", "!=", ">", ">=")

@@ -3,23 +3,49 @@ import tomllib
 from collections import Counter
 from graphlib import CycleError, TopologicalSorter
 from importlib.util import resolve_name
-from pathlib import Path
 
 import pytest
+from places import ROOT
 
 import symeuler
+from symeuler._commands.main import commands
 
-ROOT = Path(__file__).parents[1]
-LAYERS = (
-    "_errors _limits _output _syntax _exact _kernel _statements _forms _equations _document "
-    "_geometry _reading _solver _arrays _paper _verify _prover _judgement _coq proofs _views _plot "
-    "_api paper __init__ _cli __main__"
-).split()
+# Each room imports only from itself and from those before it.
+ROOMS = [
+    "_trusted.errors",
+    "_trusted.limits",
+    "_trusted.syntax",
+    "_trusted.exact",
+    "_trusted.kernel",
+    "_trusted.statements",
+    "_algebra.forms",
+    "_algebra.roots",
+    "_algebra.domains",
+    "_document",
+    "_rotations.geometry",
+    "_rotations.paper",
+    "_rotations.pair",
+    "_rotations.chains",
+    "_rotations.noise",
+    "_rotations.least_time",
+    "_rotations.solving",
+    "_rotations.margins",
+    "_rotations.control_values",
+    "_rotations.families",
+    "_rotations.arrays",
+    "_input",
+    "_verify",
+    "_prover",
+    "proofs",
+    "_commands",
+    "paper",
+    "__main__",
+]
+SOLVERS = ROOMS[ROOMS.index("_rotations.pair") : ROOMS.index("_input")]
 NEVER = {
-    "_kernel": {"_syntax", "_forms", "_document"},
-    "_paper": {"_solver"},
-    "_verify": {"_solver"},
-    "_prover": {"_solver"},
+    "_trusted.kernel": ["_trusted.syntax"],
+    "_verify": SOLVERS,
+    "_prover": SOLVERS,
 }
 SOURCES = sorted([*(ROOT / "symeuler").rglob("*.py"), *(ROOT / "proofs").glob("*.py")])
 
@@ -50,21 +76,65 @@ def imports_of(name, text):
 IMPORTS = {name: imports_of(name, path.read_text()) for name, path in MODULES.items()}
 
 
-def layer_of(module):
-    return [*module.split("."), "__init__"][1]
+def is_inside(module, room):
+    return f"{module}.".startswith(f"symeuler.{room}.")
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_a_layer_imports_only_from_those_before_it(layer):
-    allowed = set(LAYERS[: LAYERS.index(layer) + 1]) - NEVER.get(layer, set())
-    own = [name for name in MODULES if layer_of(name) == layer]
+def room_of(module):
+    """The room of a module, or None for a package that only holds rooms."""
+    return next((room for room in ROOMS if is_inside(module, room)), None)
+
+
+@pytest.mark.parametrize("room", ROOMS)
+def test_a_room_imports_only_from_those_before_it(room):
+    allowed = set(ROOMS[: ROOMS.index(room) + 1]) - set(NEVER.get(room, []))
+    own = [name for name in MODULES if is_inside(name, room)]
     assert own
     for name in own:
-        assert set(map(layer_of, IMPORTS[name])) <= allowed, name
+        for imported in IMPORTS[name]:
+            if imported == "symeuler":  # a command's options call the public function
+                assert name.endswith(("options", "main")), name
+            else:
+                assert room_of(imported) in allowed, f"{name} imports {imported}"
 
 
-def test_every_module_is_in_a_layer():
-    assert set(map(layer_of, MODULES)) == set(LAYERS)
+def test_trusted_code_imports_nothing_else():
+    trusted = {name for name in MODULES if is_inside(name, "_trusted")}
+    for name in trusted:
+        assert IMPORTS[name] <= trusted, name
+
+
+def test_the_verifier_reaches_no_solver_by_any_path():
+    reached = {name for name in MODULES if is_inside(name, "_verify")}
+    waiting = list(reached)
+    while waiting:
+        new = IMPORTS[waiting.pop()] - reached
+        reached |= new
+        waiting += new
+    assert [name for name in reached if room_of(name) in SOLVERS] == []
+
+
+def test_every_module_is_in_a_room():
+    outside = {name for name in MODULES if room_of(name) is None}
+    assert outside == {"symeuler", "symeuler._trusted", "symeuler._algebra", "symeuler._rotations"}
+
+
+def test_no_two_modules_share_a_name():
+    names = Counter(path.stem for path in SOURCES if path.stem != "__init__")
+    assert [name for name, times in names.items() if times > 1] == []
+
+
+def test_each_command_has_one_folder():
+    for name, command in commands.commands.items():
+        assert command.callback.__module__ == f"symeuler._commands.{name}.{name}_options"
+        assert getattr(symeuler, name).__module__ == f"symeuler._commands.{name}.{name}"
+
+
+def test_the_tests_mirror_the_package():
+    for path in (ROOT / "tests").rglob("test_*.py"):
+        folders = path.parent.relative_to(ROOT / "tests").parts
+        if folders:
+            assert f"symeuler._{'.'.join(folders)}" in MODULES, path
 
 
 def test_no_imports_go_in_a_circle():
@@ -73,8 +143,8 @@ def test_no_imports_go_in_a_circle():
 
 @pytest.mark.parametrize("guard", ["if TYPE_CHECKING:", "def late():"])
 def test_a_hidden_circle_is_seen(guard):
-    name = "symeuler._solver.count"
-    hidden = imports_of(name, f"{guard}\n    from symeuler._solver import angles")
+    name = "symeuler._rotations.pair.count"
+    hidden = imports_of(name, f"{guard}\n    from symeuler._rotations.pair import angles")
     with pytest.raises(CycleError):
         TopologicalSorter(IMPORTS | {name: hidden}).prepare()
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from symeuler import _limits
+from symeuler._trusted import limits
 
 ROOT = Path(__file__).parents[1]
 GENERATE = runpy.run_path(str(ROOT / "docs" / "generate.py"))
@@ -42,8 +42,8 @@ def test_the_notebook_holds_its_real_typeset_output():
 
 def test_every_limit_is_stated():
     page = (ROOT / "docs" / "limits.md").read_text()
-    limits = {name: n for name, n in vars(_limits).items() if name.isupper()}
-    assert [name for name, n in limits.items() if not re.search(rf"{n:,}\b.*`{name}`", page)] == []
+    stated = {name: n for name, n in vars(limits).items() if name.isupper()}
+    assert [name for name, n in stated.items() if not re.search(rf"{n:,}\b.*`{name}`", page)] == []
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,8 @@ import mpmath
 import pytest
 
 from symeuler import Axes, InputError, Undecided, check, factor, sign, verify
-from symeuler._forms import tidy_angle, to_text
-from symeuler._reading.inputs import Source
+from symeuler._algebra.forms import tidy_angle, to_text
+from symeuler._input.values.sources import Source
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 AXES = Axes.from_angle("60deg")

@@ -4,14 +4,14 @@ Require Import Reals List.
 Import ListNotations.
 Local Open Scope R_scope.
 
-(** symeuler/_paper/sequences.py *)
+(** symeuler/_rotations/paper/z_and_f.py *)
 Definition step (z root above below : R) : R * R :=
   ((above - below) * z + 2 * above * root, (above - below) * root - 2 * below * z).
 
 Section Angles.
 Variables (sign : R -> R) (atan2 : R -> R -> R) (m : nat -> nat -> R).
 
-(** symeuler/_geometry/view.py *)
+(** symeuler/_rotations/geometry/euler_view.py *)
 Definition azimuths : R * R :=
   if Req_EM_T (m 1 3) 0 then
     if Req_EM_T (m 2 3) 0 then
@@ -21,7 +21,7 @@ Definition azimuths : R * R :=
   else
     (atan2 (m 2 3) (m 1 3), atan2 (m 3 2) (- m 3 1)).
 
-(** symeuler/_solver/angles.py, with symeuler/_geometry/triangle.py *)
+(** symeuler/_rotations/pair/angles.py, with symeuler/_rotations/geometry/triangle.py *)
 Definition words (delta : R) (s : nat) : list (list R) :=
   let (phi1, phi2) := azimuths in
   match s with

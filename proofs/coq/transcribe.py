@@ -11,11 +11,11 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, cast
 
-from symeuler._geometry.shape import Shape
-from symeuler._geometry.triangle import Triangle, triangle
-from symeuler._geometry.view import ViewOf
-from symeuler._paper.sequences import step
-from symeuler._solver.angles import words_of
+from symeuler._rotations.geometry.euler_view import ViewOf
+from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.geometry.triangle import Triangle, triangle
+from symeuler._rotations.pair.angles import words_of
+from symeuler._rotations.paper.z_and_f import step
 
 _ANY_LENGTH = 101  # stands for s, and is far from every constant of the code
 _SUM, _PRODUCT, _CALL, _NAME = range(4)
@@ -141,18 +141,18 @@ Require Import Reals List.
 Import ListNotations.
 Local Open Scope R_scope.
 
-(** symeuler/_paper/sequences.py *)
+(** symeuler/_rotations/paper/z_and_f.py *)
 Definition step (z root above below : R) : R * R :=
   {_pair(step(*arguments))}.
 
 Section Angles.
 Variables (sign : R -> R) (atan2 : R -> R -> R) (m : nat -> nat -> R).
 
-(** symeuler/_geometry/view.py *)
+(** symeuler/_rotations/geometry/euler_view.py *)
 Definition azimuths : R * R :=
 {azimuths}.
 
-(** symeuler/_solver/angles.py, with symeuler/_geometry/triangle.py *)
+(** symeuler/_rotations/pair/angles.py, with symeuler/_rotations/geometry/triangle.py *)
 Definition words (delta : R) (s : nat) : list (list R) :=
   let (phi1, phi2) := azimuths in
   match s with

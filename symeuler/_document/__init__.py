@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from symeuler._exact import Real
+from symeuler._trusted.exact import Real
 
 
 def to_sympy(x: Real, own: Mapping[str, Any] | None = None) -> Any:
     """SymPy takes long to import, so it waits until here."""
-    from symeuler._document import symbolic
+    from symeuler._document import sympy_writer
 
-    return symbolic.to_sympy(x, own)
+    return sympy_writer.to_sympy(x, own)

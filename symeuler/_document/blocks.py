@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from symeuler._syntax.tree import Name, Node, descendants
+from symeuler._trusted.syntax.tree import Name, Node, descendants
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from symeuler._document import layout, typesetting
 from symeuler._document.typesetting import DISPLAY, INLINE, Box, Typesetter, joined, laid_out
-from symeuler._syntax import tree
-from symeuler._syntax.tree import Call, Name, Node, Relation
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.tree import Call, Name, Node, Relation
 
 _NAME = 18.0  # the width of a part's name
 _INDENT = 10.0

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from symeuler._document import tables
+from symeuler._document import latex_tables
 from symeuler._document.blocks import (
     Block,
     Code,
@@ -26,8 +26,8 @@ from symeuler._document.blocks import (
 )
 from symeuler._document.breaking import Breaker, Equation
 from symeuler._document.escaping import escape
-from symeuler._errors import InputError, excerpt
-from symeuler._syntax.tree import Node
+from symeuler._trusted.errors import InputError, excerpt
+from symeuler._trusted.syntax.tree import Node
 
 COLUMN = 221.0  # points: one column of a two-column article on A4, the narrowest in common use
 PAGE = 345.0  # the text of a one-column article
@@ -152,7 +152,7 @@ class Writer:
         return rf"{start}\{'sub' * (heading.level - 1)}section{star}{{{text}}}"
 
     def _table(self, table: Table) -> Iterator[str]:
-        yield from tables.tabulars(table, self.setting.width, self.math, self.line)
+        yield from latex_tables.tabulars(table, self.setting.width, self.math, self.line)
         if self.math.pending:
             if not self.setting.bare:
                 yield "Here"

@@ -7,12 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from symeuler._exact import Real, decimal
-from symeuler._forms import size
-from symeuler._forms.printing import to_tree
-from symeuler._syntax import tree
-from symeuler._syntax.parser import parse_statement
-from symeuler._syntax.tree import Call, Name, Node, Number, Relation
+from symeuler._algebra.forms import size
+from symeuler._algebra.forms.printing import to_tree
+from symeuler._trusted.exact import Real, decimal
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.parser import parse_statement
+from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Relation
 
 ROW, VECTOR, WORD, INDEXED, CASES, TRUNCATED, FRACTION = ",", "()", "*", "[]", "{", "…", "/"
 ALL, ANY = tree.AND, tree.OR
@@ -69,7 +69,7 @@ def digits_of(x: Real, digits: int) -> Node:
 
 def with_digits(form: Node, x: Real, digits: int) -> list[Node | str]:
     """For a chain: the form, and its decimal unless it is a whole number."""
-    return [form] if x.is_rational and x.d == 1 else [form, "~", digits_of(x, digits)]
+    return [form] if x.is_rational and x.denominator == 1 else [form, "~", digits_of(x, digits)]
 
 
 def value(x: Real, digits: int) -> Node:

@@ -23,9 +23,9 @@ from symeuler._document.blocks import (
 )
 from symeuler._document.breaking import Breaker
 from symeuler._document.latex import punctuated
-from symeuler._document.text import line_text
+from symeuler._document.plain_text import line_text
 from symeuler._document.typesetting import INLINE, laid_out
-from symeuler._syntax.tree import Node
+from symeuler._trusted.syntax.tree import Node
 
 _WIDTH = 440.0
 

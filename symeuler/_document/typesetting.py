@@ -11,9 +11,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from symeuler._document import layout
-from symeuler._exact.digits import integer_text
-from symeuler._syntax import tree
-from symeuler._syntax.tree import Call, Name, Node, Number, Power, Product, Sum, unbracketed
+from symeuler._trusted.exact.digits import integer_text
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Power, Product, Sum, unbracketed
 
 DISPLAY, INLINE, SCRIPT = 0, 1, 2  # styles. In the last, a fraction is set with a slash
 _RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~": r"\approx"}

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from symeuler._kernel.logic import Clause, Literal, compare
-from symeuler._kernel.terms import Poly
 from symeuler._prover.goal import Goal
 from symeuler._prover.products import by_factors
 from symeuler._prover.unfolding import Unfolder
+from symeuler._trusted.kernel.logic import Clause, Literal, compare
+from symeuler._trusted.kernel.terms import Poly
 
 _FACTORING_STEPS = 400_000
 

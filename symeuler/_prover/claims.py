@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from symeuler._kernel.rules import refutes
-from symeuler._kernel.terms import Rejected
 from symeuler._prover.library import Library
 from symeuler._prover.scripts import Claim
+from symeuler._trusted.kernel.rules import refutes
+from symeuler._trusted.kernel.terms import Rejected
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,16 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import partial
 
-from symeuler import _limits
-from symeuler._exact import Real, rational
-from symeuler._kernel.axioms import cos, inv, sin, size
-from symeuler._kernel.certificates import Roots, Value
-from symeuler._kernel.logic import Literal, Statement, compare
-from symeuler._kernel.points import Point, roots_of
-from symeuler._kernel.terms import DELTA, KBAR, RHO, Atom, Poly
-from symeuler._prover.angles import is_constant
+from symeuler._prover.angle_facts import is_constant
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
+from symeuler._trusted import limits
+from symeuler._trusted.exact import Real, rational
+from symeuler._trusted.kernel.axioms import cos, inv, sin, size
+from symeuler._trusted.kernel.logic import Literal, Statement, compare
+from symeuler._trusted.kernel.points import Point, roots_of
+from symeuler._trusted.kernel.proof_steps import Roots, Value
+from symeuler._trusted.kernel.terms import DELTA, KBAR, RHO, Atom, Poly
 
 [_RHO], [_KBAR] = RHO.atoms, KBAR.atoms
 _Work = Callable[[Goal, Poly], bool]
@@ -52,7 +52,7 @@ class FiniteDomain:
                 edge = -point.moved({k.name: rational(0)}).value(poly).fraction / slope
                 lows += [-(-edge // 1)] if slope > 0 or relation == "==" else []
                 highs += [edge // 1] if slope < 0 or relation == "==" else []
-        few = lows and highs and min(highs) - max(lows) < _limits.ENUMERATED
+        few = lows and highs and min(highs) - max(lows) < limits.ENUMERATED
         return range(max(lows), min(highs) + 1) if few else None
 
     def points(self) -> list[Point] | None:
@@ -112,7 +112,7 @@ class FiniteDomain:
         [atom], ks = self.variables, self._whole_numbers(point)
         assert ks is not None
         k = Poly.of(atom)
-        goal.record([Value(compare(KBAR, "==", point.value(KBAR).n), {_RHO: rho})])
+        goal.record([Value(compare(KBAR, "==", point.value(KBAR).numerator), {_RHO: rho})])
         if not all(goal.show(compare(k, *end), 1) for end in ((">=", ks.start), ("<", ks.stop))):
             return False
 

@@ -6,9 +6,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Protocol
 
-from symeuler._errors import Undecided
-from symeuler._exact.budget import Budget, Exhausted
-from symeuler._kernel.certificates import (
+from symeuler._prover.samples import Sample
+from symeuler._prover.scripts import Tool
+from symeuler._prover.sign_certificates import Algebra
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact.budget import Budget, Exhausted
+from symeuler._trusted.kernel.logic import Clause, Context, Literal, Statement, compare
+from symeuler._trusted.kernel.proof_steps import (
     Identity,
     Instance,
     Signs,
@@ -16,13 +20,9 @@ from symeuler._kernel.certificates import (
     Summand,
     Suppose,
 )
-from symeuler._kernel.logic import Clause, Context, Literal, Statement, compare
-from symeuler._kernel.recurrences import Recurrence
-from symeuler._kernel.rules import consequences
-from symeuler._kernel.terms import Atom, Poly
-from symeuler._prover.certificates import Algebra
-from symeuler._prover.samples import Sample
-from symeuler._prover.scripts import Tool
+from symeuler._trusted.kernel.recurrences import Recurrence
+from symeuler._trusted.kernel.rules import consequences
+from symeuler._trusted.kernel.terms import Atom, Poly
 
 
 class Lemmas(Protocol):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from symeuler._kernel.logic import Clause
-from symeuler._kernel.terms import ONE, RHO, ZERO, Atom, Poly
-from symeuler._paper.sequences import step
+from symeuler._rotations.paper.z_and_f import step
+from symeuler._trusted.kernel.logic import Clause
+from symeuler._trusted.kernel.terms import ONE, RHO, ZERO, Atom, Poly
 
 _LARGEST = 12  # terms and degree
 

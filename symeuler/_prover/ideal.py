@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from heapq import heapify, heappop, heappush
 
-from symeuler._exact.budget import Budget, Exhausted
-from symeuler._kernel.certificates import Cofactors, Identity
-from symeuler._kernel.logic import Literal, compare
-from symeuler._kernel.terms import Atom, Monomial, Poly
+from symeuler._trusted.exact.budget import Budget, Exhausted
+from symeuler._trusted.kernel.logic import Literal, compare
+from symeuler._trusted.kernel.proof_steps import Cofactors, Identity
+from symeuler._trusted.kernel.terms import Atom, Monomial, Poly
 
 Sparse = dict[int, Fraction | int]
 _WIDTH = 12
@@ -68,7 +68,7 @@ class Rule:
 class Ideal:
     """A Gröbner basis by Buchberger's algorithm, with his criterion of coprime leading terms.
 
-    >>> from symeuler._kernel.terms import variable
+    >>> from symeuler._trusted.kernel.terms import variable
     >>> x, y = variable("x"), variable("y")
     >>> ideal = Ideal([compare(x * y, "==", 1), compare(y * y, "==", 1)], (), Budget(10**5))
     >>> not ideal.normal(x - y), not ideal.normal(x - 1)

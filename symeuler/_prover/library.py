@@ -7,29 +7,29 @@ from dataclasses import dataclass
 from functools import partial
 from threading import RLock
 
-from symeuler import _limits
-from symeuler._exact import Real
-from symeuler._exact.budget import Budget, Exhausted
-from symeuler._forms import tidy
-from symeuler._kernel.axioms import AXIOMS
-from symeuler._kernel.certificates import INDUCTION, Instance, Proof, Step, Suppose
-from symeuler._kernel.logic import Clause, Statement
-from symeuler._kernel.points import Point
-from symeuler._kernel.recurrences import Recurrence
-from symeuler._kernel.rules import Theorem, Theory
-from symeuler._kernel.terms import Poly, variable
+from symeuler._algebra.forms import tidy
+from symeuler._input.values.sources import Source
 from symeuler._prover.automatic import directly
-from symeuler._prover.certificates import Algebra
+from symeuler._prover.counterexamples import Search
 from symeuler._prover.goal import Goal, Lemmas
 from symeuler._prover.samples import samples_of
 from symeuler._prover.scripts import Assertion, Definition, Have, Lemma, Tactic, Tool, Use, When
-from symeuler._prover.search import Search
-from symeuler._reading.inputs import Source
-from symeuler._statements.domain import claimed
-from symeuler._statements.language import LemmaReader
-from symeuler._statements.reader import RESERVED
-from symeuler._syntax import tree
-from symeuler._syntax.parser import parse_statement
+from symeuler._prover.sign_certificates import Algebra
+from symeuler._trusted import limits
+from symeuler._trusted.exact import Real
+from symeuler._trusted.exact.budget import Budget, Exhausted
+from symeuler._trusted.kernel.axioms import AXIOMS
+from symeuler._trusted.kernel.logic import Clause, Statement
+from symeuler._trusted.kernel.points import Point
+from symeuler._trusted.kernel.proof_steps import INDUCTION, Instance, Proof, Step, Suppose
+from symeuler._trusted.kernel.recurrences import Recurrence
+from symeuler._trusted.kernel.rules import Theorem, Theory
+from symeuler._trusted.kernel.terms import Poly, variable
+from symeuler._trusted.statements.domain import claimed
+from symeuler._trusted.statements.lemma_reader import LemmaReader
+from symeuler._trusted.statements.statement_reader import RESERVED
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.parser import parse_statement
 
 _INTEGERS = ("k", "n", "m")
 
@@ -160,7 +160,7 @@ class Library:
     def _search(self, lemma: Lemma) -> Proof:
         statement, reader = self.statement(lemma.name), self.reader(lemma)
         scope = Scope(self, self.places[lemma.name], statement)
-        goal = started(scope, statement, Budget(_limits.SCRIPT_WORK))
+        goal = started(scope, statement, Budget(limits.SCRIPT_WORK))
         reader.read([*lemma.given, *lemma.conclusions])
         goal.roots = reader.squared
         try:

@@ -6,16 +6,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from math import prod
 
-from symeuler import _exact
-from symeuler._exact import Real, rational, real, symbol, total
-from symeuler._forms.factoring import Factorer, with_double_angles
-from symeuler._forms.shrinking import GIVING_UP, TooLarge
-from symeuler._kernel.axioms import cos, inv, sin, size, sqrt
-from symeuler._kernel.logic import Literal, compare
-from symeuler._kernel.terms import DELTA, ONE, PI, RHO, Atom, Poly
+from symeuler._algebra.forms.factoring import Factorer, with_double_angles
+from symeuler._algebra.forms.shrinking import GIVING_UP, TooLarge
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
-from symeuler._statements.sequences import closed_form
+from symeuler._trusted import exact
+from symeuler._trusted.exact import Real, rational, real, symbol, total
+from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
+from symeuler._trusted.kernel.logic import Literal, compare
+from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, Atom, Poly
+from symeuler._trusted.statements.standard_recurrences import closed_form
 
 [_RHO] = RHO.atoms
 _SPEED = sqrt(1 + RHO * RHO)
@@ -43,7 +43,7 @@ class _Translation:
     def _angle(self, angle: Poly) -> Real:
         parts = ((Poly({m: 1}), rational(c)) for m, c in angle.terms.items())
         return total(
-            c * (_exact.PI if x == PI else 1 if x == ONE else self._symbol(x)) for x, c in parts
+            c * (exact.PI if x == PI else 1 if x == ONE else self._symbol(x)) for x, c in parts
         )
 
     def _atom(self, atom: Atom) -> Real:
@@ -51,7 +51,7 @@ class _Translation:
         if atom.name in ("z", "f"):
             return self.number(closed_form(atom.name, atom.args[0], DELTA))
         if atom.name in ("sin", "cos"):
-            return getattr(_exact, atom.name)(self._angle(atom.args[0]))  # type: ignore[no-any-return]
+            return getattr(exact, atom.name)(self._angle(atom.args[0]))  # type: ignore[no-any-return]
         if self._in_delta and (itself == size(RHO) or (itself == RHO and self._side)):
             return self.number(cos(DELTA) * inv(sin(DELTA)) * (self._side if itself == RHO else 1))
         if self._in_delta and itself in (_SPEED, inv(1 + RHO * RHO)):
@@ -82,8 +82,8 @@ class _Translation:
             return self._symbols[x.data]
         if x.op in (real.RATIONAL, real.PI_MULTIPLE):
             return (ONE if x.op == real.RATIONAL else PI) * x.fraction
-        if x.op == real.POWER and x.d == 1 and x.n > 0:
-            return prod([self.term(x.args[0])] * x.n, start=ONE)
+        if x.op == real.POWER and x.denominator == 1 and x.numerator > 0:
+            return prod([self.term(x.args[0])] * x.numerator, start=ONE)
         if x.op not in _OPERATIONS:
             raise TooLarge
         return _OPERATIONS[x.op](*map(self.term, x.args))

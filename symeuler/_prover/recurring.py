@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping, Set
 from itertools import combinations, islice
 from math import prod
 
-from symeuler._kernel.certificates import Same
-from symeuler._kernel.logic import compare
-from symeuler._kernel.recurrences import N, Recurrence
-from symeuler._kernel.terms import ONE, ROOT, ZERO, Atom, Poly, apply
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
-from symeuler._statements.sequences import POWER
+from symeuler._trusted.kernel.logic import compare
+from symeuler._trusted.kernel.proof_steps import Same
+from symeuler._trusted.kernel.recurrences import N, Recurrence
+from symeuler._trusted.kernel.terms import ONE, ROOT, ZERO, Atom, Poly, apply
+from symeuler._trusted.statements.standard_recurrences import POWER
 
 _FURTHEST = 40  # steps by which a term is traced back
 _STEP_COST = 800  # of one of those, to the budget

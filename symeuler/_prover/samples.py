@@ -7,9 +7,9 @@ import random
 from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
 
-from symeuler._kernel.logic import Clause, Literal, Statement
-from symeuler._kernel.recurrences import Recurrence
-from symeuler._kernel.terms import Atom, Poly
+from symeuler._trusted.kernel.logic import Clause, Literal, Statement
+from symeuler._trusted.kernel.recurrences import Recurrence
+from symeuler._trusted.kernel.terms import Atom, Poly
 
 _FUNCTIONS: Mapping[str, Callable[[float], float]] = {
     **{name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "log", "sin", "cos", "acos")},

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from symeuler._kernel.recurrences import Recurrence
-from symeuler._kernel.terms import Poly
+from symeuler._trusted.kernel.recurrences import Recurrence
+from symeuler._trusted.kernel.terms import Poly
 
 
 @dataclass(frozen=True)

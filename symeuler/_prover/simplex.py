@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import gcd, lcm
 
-from symeuler._exact.budget import Budget
+from symeuler._trusted.exact.budget import Budget
 
 Vector = Mapping[int, Fraction | int]
 _Row = dict[int, int]

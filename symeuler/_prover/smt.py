@@ -8,13 +8,13 @@ from fractions import Fraction
 from importlib.util import find_spec
 from typing import Any
 
-from symeuler._exact.digits import integer_text
-from symeuler._kernel.certificates import Trusted
-from symeuler._kernel.logic import Clause, Literal
-from symeuler._kernel.terms import Atom
-from symeuler._limits import SMT_TIME, work_factor
-from symeuler._prover.certificates import connected
 from symeuler._prover.goal import Goal
+from symeuler._prover.sign_certificates import connected
+from symeuler._trusted.exact.digits import integer_text
+from symeuler._trusted.kernel.logic import Clause, Literal
+from symeuler._trusted.kernel.proof_steps import Trusted
+from symeuler._trusted.kernel.terms import Atom
+from symeuler._trusted.limits import SMT_TIME, work_factor
 
 TRUST = "z3's answer that a system of polynomial inequalities has no real solution"
 _PATIENCE = 0.05  # seconds of one wait, since on Windows a signal does not end it

@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from symeuler import _limits
-from symeuler._kernel.certificates import INDUCTION
-from symeuler._kernel.logic import Clause, Literal, Statement, compare
-from symeuler._kernel.terms import KBAR, RHO, Atom, Poly
-from symeuler._prover import angles
+from symeuler._prover import angle_facts
 from symeuler._prover.automatic import by_contradiction, directly, factored
 from symeuler._prover.goal import Goal
 from symeuler._prover.products import wave_sign
 from symeuler._prover.recurring import is_recurrent, order_of, stepped
 from symeuler._prover.unfolding import Unfolder
+from symeuler._trusted import limits
+from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare
+from symeuler._trusted.kernel.proof_steps import INDUCTION
+from symeuler._trusted.kernel.terms import KBAR, RHO, Atom, Poly
 
 Way = Callable[[Goal, Literal], bool]
 _DEPTH = 3  # of cases inside cases
@@ -36,7 +36,7 @@ def _complexity(literal: Literal) -> tuple[int, int, str]:
 def _prepare(goal: Goal, *polys: Poly) -> bool:
     unfolder = Unfolder(goal)
     unfolder.unfold(*polys)
-    if angles.relate(goal):
+    if angle_facts.relate(goal):
         unfolder.unfold(*polys)
     unfolder.identify(*polys)
     return True
@@ -57,21 +57,21 @@ def _by_factors(goal: Goal, literal: Literal) -> bool:
 
 
 def _bound_waves(goal: Goal, poly: Poly) -> None:
-    angles.bound_waves(goal, poly)
+    angle_facts.bound_waves(goal, poly)
     for atom in [a for a in sorted(poly.all_atoms) if a.name in ("sin", "cos")][:4]:
         wave_sign(goal, atom)
 
 
 def _by_bounds(goal: Goal, literal: Literal) -> bool:
     """With |sin| ≤ 1, and the signs and the order of the sines and cosines."""
-    if not angles.wave_angles(literal.poly):
+    if not angle_facts.wave_angles(literal.poly):
         return False
     _bound_waves(goal, literal.poly)
     return _by_algebra(goal, literal, 2)
 
 
 def _by_estimates(goal: Goal, literal: Literal) -> bool:
-    if not angles.has_a_bare_angle(literal.poly):
+    if not angle_facts.has_a_bare_angle(literal.poly):
         return False
 
     def with_facts(add: Callable[[Goal, Poly], None], degree: int, inner: Goal) -> bool:
@@ -81,7 +81,7 @@ def _by_estimates(goal: Goal, literal: Literal) -> bool:
             _bound_waves(inner, literal.poly)
         return inner.show(literal, 1) or _by_algebra(inner, literal, degree)
 
-    ways = (angles.estimate, 2), (angles.lipschitz, 2), (angles.estimate, 3)
+    ways = (angle_facts.estimate, 2), (angle_facts.lipschitz, 2), (angle_facts.estimate, 3)
     return any(goal.attempt(partial(with_facts, *way), _steps(1)) for way in ways)
 
 
@@ -116,7 +116,7 @@ def _by_signs(goal: Goal, literal: Literal) -> bool:
 
 
 def _steps(share: float) -> int:
-    return int(_limits.CHECK_WORK * _limits.work_factor() * share)
+    return int(limits.CHECK_WORK * limits.work_factor() * share)
 
 
 def _tried(goal: Goal, way: Way, literal: Literal, share: float) -> bool:
@@ -147,7 +147,7 @@ def _cases(goal: Goal, literal: Literal) -> Iterator[Literal]:
         yield from (compare(atom.args[0], relation, KBAR) for relation in ("<", "<="))
     for fact in (f for f in facts if f.relation == ">=" and not any(a.args for a in f.poly.atoms)):
         if fact.poly.atoms & literal.poly.all_atoms and (
-            fact.poly.is_integer() or angles.has_a_bare_angle(literal.poly)
+            fact.poly.is_integer() or angle_facts.has_a_bare_angle(literal.poly)
         ):
             yield compare(fact.poly, "==", 0)
     if any(KBAR.atoms <= fact.poly.atoms for fact in facts):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from symeuler._kernel.certificates import Identity, Instance, Roots, Signs, Step, Suppose
-from symeuler._kernel.logic import Clause, Literal, Statement
-from symeuler._kernel.rules import consequences
+from symeuler._trusted.kernel.logic import Clause, Literal, Statement
+from symeuler._trusted.kernel.proof_steps import Identity, Instance, Roots, Signs, Step, Suppose
+from symeuler._trusted.kernel.rules import consequences
 
 
 @dataclass(eq=False)

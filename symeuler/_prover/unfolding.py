@@ -7,19 +7,19 @@ from fractions import Fraction
 from functools import reduce
 from math import gcd, lcm
 
-from symeuler._errors import Undecided
-from symeuler._exact.digits import fixed_point
-from symeuler._exact.elementary import integer_root
-from symeuler._kernel.axioms import acos, cos
-from symeuler._kernel.certificates import Value
-from symeuler._kernel.logic import Clause, Literal, compare
-from symeuler._kernel.points import Point, Undefined
-from symeuler._kernel.terms import DELTA, ONE, PI, RHO, ROOT, ZERO, Atom, Monomial, Poly
-from symeuler._prover.angles import cotangent_of, is_constant, wave_angles
-from symeuler._prover.certificates import direction
+from symeuler._prover.angle_facts import cotangent_of, is_constant, wave_angles
 from symeuler._prover.goal import Goal
 from symeuler._prover.recurring import at_known_values, trace_back, with_equal_arguments
 from symeuler._prover.scripts import Tool
+from symeuler._prover.sign_certificates import direction
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact.digits import fixed_point
+from symeuler._trusted.exact.elementary import integer_root
+from symeuler._trusted.kernel.axioms import acos, cos
+from symeuler._trusted.kernel.logic import Clause, Literal, compare
+from symeuler._trusted.kernel.points import Point, Undefined
+from symeuler._trusted.kernel.proof_steps import Value
+from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, ROOT, ZERO, Atom, Monomial, Poly
 
 [_DELTA], [_PI] = DELTA.atoms, PI.atoms
 _HALF = Fraction(1, 2)

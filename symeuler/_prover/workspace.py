@@ -8,23 +8,23 @@ from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
 
-from symeuler import _limits
-from symeuler._errors import InputError
-from symeuler._exact import Real
-from symeuler._exact.budget import Budget
-from symeuler._forms import tidy
-from symeuler._kernel.certificates import Proof
-from symeuler._kernel.logic import Literal, Statement, compare
-from symeuler._kernel.points import Point
-from symeuler._kernel.recurrences import Recurrence, equations
-from symeuler._kernel.rules import Theory
-from symeuler._kernel.terms import ONE, PI, Atom, Poly
+from symeuler._algebra.forms import tidy
 from symeuler._prover.goal import Goal
 from symeuler._prover.library import Library, Scope, lemmas_used, started
 from symeuler._prover.scripts import Tool
 from symeuler._prover.unfolding import Unfolder
-from symeuler._statements.language import LemmaReader
-from symeuler._statements.sequences import Origin, System, equation_names
+from symeuler._trusted import limits
+from symeuler._trusted.errors import InputError
+from symeuler._trusted.exact import Real
+from symeuler._trusted.exact.budget import Budget
+from symeuler._trusted.kernel.logic import Literal, Statement, compare
+from symeuler._trusted.kernel.points import Point
+from symeuler._trusted.kernel.proof_steps import Proof
+from symeuler._trusted.kernel.recurrences import Recurrence, equations
+from symeuler._trusted.kernel.rules import Theory
+from symeuler._trusted.kernel.terms import ONE, PI, Atom, Poly
+from symeuler._trusted.statements.lemma_reader import LemmaReader
+from symeuler._trusted.statements.standard_recurrences import Origin, System, equation_names
 
 _MOST_SQUARES = 3
 _MOST_INSTANCES = 6  # of one lemma
@@ -125,7 +125,7 @@ class Means:
             for values in islice(instances, _MOST_INSTANCES):
                 goal.use(name, 2, **dict(values))
         if self.workspace.proved and any(len(set(m)) < len(m) for p in polys for m in p.terms):
-            goal.attempt(self._offer_squares, _limits.CHECK_WORK)
+            goal.attempt(self._offer_squares, limits.CHECK_WORK)
 
     def _offer_squares(self, goal: Goal) -> bool:
         """With L ≤ R among the user's lemmas, L² ≤ R² too where L + R ≥ 0; likewise of π."""

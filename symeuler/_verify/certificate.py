@@ -11,20 +11,20 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from symeuler._errors import InputError
-from symeuler._forms import tidy, to_text
-from symeuler._kernel import certificates as steps
-from symeuler._kernel.certificates import Cofactors, Proof, Step
-from symeuler._kernel.logic import Clause, Literal, Statement
-from symeuler._kernel.recurrences import Recurrence
-from symeuler._kernel.rules import Theory
-from symeuler._kernel.terms import Atom, Poly, Rejected
-from symeuler._reading.inputs import Source
-from symeuler._statements.posed import Posed
-from symeuler._statements.sequences import System, equation_names
-from symeuler._statements.verdict import Judge
-from symeuler._syntax.parser import parse_statement
-from symeuler._syntax.spelling import text_of
+from symeuler._algebra.forms import tidy, to_text
+from symeuler._input.values.sources import Source
+from symeuler._trusted.errors import InputError
+from symeuler._trusted.kernel import proof_steps as steps
+from symeuler._trusted.kernel.logic import Clause, Literal, Statement
+from symeuler._trusted.kernel.proof_steps import Cofactors, Proof, Step
+from symeuler._trusted.kernel.recurrences import Recurrence
+from symeuler._trusted.kernel.rules import Theory
+from symeuler._trusted.kernel.terms import Atom, Poly, Rejected
+from symeuler._trusted.statements.posed import Posed
+from symeuler._trusted.statements.standard_recurrences import System, equation_names
+from symeuler._trusted.statements.verdict import Judge
+from symeuler._trusted.syntax.parser import parse_statement
+from symeuler._trusted.syntax.spelling import text_of
 
 Proved = tuple[str, Statement, Proof]
 

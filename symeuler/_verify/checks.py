@@ -7,13 +7,13 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 
-from symeuler._errors import Undecided
-from symeuler._exact import PI, ZERO, Real, absolute, cos, decimal, is_zero, sign, total
-from symeuler._exact.decide import places_of_zero
-from symeuler._geometry.many import ManyAxes
-from symeuler._geometry.target import Target
-from symeuler._limits import more_work
-from symeuler._verify.chains import AboutMany
+from symeuler._rotations.geometry.many_axes import ManyAxes
+from symeuler._rotations.geometry.target import Target
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact import PI, ZERO, Real, absolute, cos, decimal, is_zero, sign, total
+from symeuler._trusted.exact.signs import places_of_zero
+from symeuler._trusted.limits import more_work
+from symeuler._verify.chain_product import AboutMany
 from symeuler._verify.measurement import may_be_rounded
 from symeuler._verify.minimality import ChainDistances, Distances, extreme
 from symeuler._verify.product import AboutTwo, Multiplied

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from decimal import Decimal
 
-from symeuler._exact import all_zero, decimal
-from symeuler._geometry.target import Target
-from symeuler._reading.inputs import ReadTarget, Source, read_target
-from symeuler._reading.measured import uncertainty_for_places
-from symeuler._syntax import tree
-from symeuler._syntax.parser import parse
+from symeuler._input.values.measured import uncertainty_for_places
+from symeuler._input.values.sources import Source, read_target
+from symeuler._rotations.geometry.read_target import ReadTarget
+from symeuler._rotations.geometry.target import Target
+from symeuler._trusted.exact import all_zero, decimal
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.parser import parse
 from symeuler._verify.record import Record
 
 

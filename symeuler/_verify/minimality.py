@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from functools import cache
 
-from symeuler._exact import PI, ZERO, Real, absolute, acos, atan2, sign
-from symeuler._forms import tidy_angle
-from symeuler._geometry.axes import AxisPair
-from symeuler._geometry.chain import Chain
-from symeuler._geometry.many import ManyAxes
-from symeuler._geometry.reach import ChainReach
-from symeuler._geometry.target import Target
-from symeuler._geometry.vectors import angle_between, scaled
-from symeuler._paper.frame import CanonicalFrame, conjugated
-from symeuler._paper.order import PaperRoute
+from symeuler._algebra.forms import tidy_angle
+from symeuler._rotations.geometry.axes import AxisPair
+from symeuler._rotations.geometry.chain import Chain
+from symeuler._rotations.geometry.many_axes import ManyAxes
+from symeuler._rotations.geometry.reach import ChainReach
+from symeuler._rotations.geometry.target import Target
+from symeuler._rotations.geometry.vectors import angle_between, scaled
+from symeuler._rotations.paper.canonical_frame import CanonicalFrame, conjugated
+from symeuler._rotations.paper.order import PaperRoute
+from symeuler._trusted.exact import PI, ZERO, Real, absolute, acos, atan2, sign
 from symeuler._verify.record import Goal, StoredWord, order_of, shape_of
 
 

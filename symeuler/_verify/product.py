@@ -10,18 +10,16 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import NamedTuple
 
-from symeuler._errors import Undecided
-from symeuler._exact import ONE, ZERO, Real, all_zero, cos, sign, sin, sqrt, total
-from symeuler._exact.decide import places_of_zero
-from symeuler._exact.functions import absolute, signum
-from symeuler._exact.real import walk
-from symeuler._forms import settled
-from symeuler._forms.directions import Pair, times, turns
-from symeuler._geometry.axes import AxisPair, AxisSet
-from symeuler._geometry.numbers import Exact
-from symeuler._geometry.target import Target, product
-from symeuler._geometry.triangle import Triangle, triangle
-from symeuler._geometry.vectors import (
+from symeuler._algebra.forms import settled
+from symeuler._algebra.forms.directions import Pair, times, turns
+from symeuler._input.values import letters
+from symeuler._input.values.letters import Fixed, Letter, Turn
+from symeuler._rotations.geometry.axes import AxisPair, AxisSet
+from symeuler._rotations.geometry.euler_view import View
+from symeuler._rotations.geometry.number_kinds import Exact
+from symeuler._rotations.geometry.target import Target, product
+from symeuler._rotations.geometry.triangle import Triangle, triangle
+from symeuler._rotations.geometry.vectors import (
     Matrix,
     Vector,
     X,
@@ -36,10 +34,12 @@ from symeuler._geometry.vectors import (
     quaternion_dot,
     scaled,
 )
-from symeuler._geometry.view import View
-from symeuler._limits import more_work
-from symeuler._reading import letters
-from symeuler._reading.letters import Fixed, Letter, Turn
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact import ONE, ZERO, Real, all_zero, cos, sign, sin, sqrt, total
+from symeuler._trusted.exact.functions import absolute, signum
+from symeuler._trusted.exact.real import walk
+from symeuler._trusted.exact.signs import places_of_zero
+from symeuler._trusted.limits import more_work
 from symeuler._verify.record import Goal, StoredWord, shape_of
 from symeuler._verify.unknowns import with_an_unknown_tangent
 

@@ -8,22 +8,22 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from symeuler import _limits
-from symeuler._errors import InputError, excerpt
-from symeuler._exact import Real
-from symeuler._geometry.many import axes_of
-from symeuler._geometry.runs import Run
-from symeuler._geometry.shape import Shape
-from symeuler._geometry.target import Target
-from symeuler._geometry.vectors import Vector
-from symeuler._reading.axes import checked_shape
-from symeuler._reading.inputs import Source, read_target
-from symeuler._reading.numbers import NumberReader
-from symeuler._reading.states import read_state
-from symeuler._syntax.parser import parse
+from symeuler._input.values.axis_reading import checked_shape
+from symeuler._input.values.numbers import NumberReader
+from symeuler._input.values.sources import Source, read_target
+from symeuler._input.values.states import read_state
+from symeuler._rotations.geometry.many_axes import axes_of
+from symeuler._rotations.geometry.runs import Run
+from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.geometry.target import Target
+from symeuler._rotations.geometry.vectors import Vector
+from symeuler._trusted import limits
+from symeuler._trusted.errors import InputError, excerpt
+from symeuler._trusted.exact import Real
+from symeuler._trusted.syntax.parser import parse
 
 FORMATS = (1,)
-_MOST_SOLUTIONS = 2 * _limits.AXES**3
+_MOST_SOLUTIONS = 2 * limits.AXES**3
 _OF_A_WORD = (
     "count on_boundary exact error_decimal phase phase_decimal factors solutions total_time "
     "total_time_decimal quickest fewest gimbal_lock noise_removed"
@@ -99,7 +99,7 @@ class Fields:
         text = self.get(f"{name}_decimal", str)
         if (
             not re.fullmatch(r"-?[0-9]+(\.[0-9]*)?([eE][-+]?[0-9]{1,7})?", text)
-            or len(text) > _limits.DIGITS + 20
+            or len(text) > limits.DIGITS + 20
         ):
             raise InputError(f'the field "{name}_decimal" of {self._what} is no decimal')
         return text
@@ -163,8 +163,8 @@ def _turn(fields: Fields, axes: int) -> StoredTurn:
 
 def _word(owner: Fields, axes: int) -> StoredWord:
     items, word = owner.get("factors", list), []
-    if len(items) > _limits.TURNS:
-        raise InputError(f"a word may list at most {_limits.TURNS:,} factors")
+    if len(items) > limits.TURNS:
+        raise InputError(f"a word may list at most {limits.TURNS:,} factors")
     for item in items:
         fields = owner.inner(item, "a factor")
         repeat = fields.optional("repeat", int)
@@ -174,7 +174,7 @@ def _word(owner: Fields, axes: int) -> StoredWord:
         pair = fields.get("factors", list)
         if fields.has("axis") or fields.has("angle"):
             raise InputError("an item is either a repeat or a factor, not both")
-        if len(pair) != 2 or not 0 < repeat < 10**_limits.COUNT_DIGITS:
+        if len(pair) != 2 or not 0 < repeat < 10**limits.COUNT_DIGITS:
             raise InputError(
                 "a repeat must hold two factors, and a positive count within the limit"
             )
@@ -207,8 +207,8 @@ class Record:
             raise InputError('the field "group" must be "so3" or "su2"')
         self.su2 = fields.get("group", str) == "su2"
         vectors = fields.get("axes", list)
-        if not 2 <= len(vectors) <= _limits.AXES:
-            raise InputError(f'the field "axes" must hold two vectors, or up to {_limits.AXES}')
+        if not 2 <= len(vectors) <= limits.AXES:
+            raise InputError(f'the field "axes" must hold two vectors, or up to {limits.AXES}')
         self.axes = axes_of([fields.triple("axes", v or []).vector() for v in vectors])
         self.goal = self._goal()
         self.tolerance = fields.number("tolerance") if fields.has("tolerance") else None

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from symeuler._exact import Real, atan, cos, is_zero, sin
-from symeuler._exact.decide import apparent_sign
-from symeuler._exact.elementary import square_root
-from symeuler._exact.functions import opaque, replaced
-from symeuler._exact.real import ACOS, COS, SIN, walk
-from symeuler._forms import joined_terms
-from symeuler._forms.shrinking import linear_terms
-from symeuler._reading.letters import Letter, Turn
+from symeuler._algebra.forms import joined_terms
+from symeuler._algebra.forms.shrinking import linear_terms
+from symeuler._input.values.letters import Letter, Turn
+from symeuler._trusted.exact import Real, atan, cos, is_zero, sin
+from symeuler._trusted.exact.elementary import square_root
+from symeuler._trusted.exact.functions import opaque, replaced
+from symeuler._trusted.exact.real import ACOS, COS, SIN, walk
+from symeuler._trusted.exact.signs import apparent_sign
 
 
 def _equals(a: Real, b: Real) -> bool:
@@ -33,7 +33,9 @@ def with_an_unknown_tangent(word: Sequence[Letter]) -> list[Letter] | None:
     """A quickest word, whose angles hold one acos c, in terms of (1 − c)/(1 + c). Or else None."""
     inner = (x.angle for x in word[1:] if isinstance(x, Turn))
     arcs = [term for angle in inner for _, term in linear_terms(angle) if term.op == ACOS]
-    if not arcs or not any(x.is_root or len(x.args) > 2 or x.d == 2 for x in walk([arcs[0]])):
+    if not arcs or not any(
+        x.is_root or len(x.args) > 2 or x.denominator == 2 for x in walk([arcs[0]])
+    ):
         return None
     [c] = arcs[0].args
     square = opaque((1 - c) / (1 + c))

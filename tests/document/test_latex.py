@@ -13,7 +13,7 @@ from symeuler._document.blocks import Code, Formulas, Paragraph
 from symeuler._document.latex import ENDING, Setting, as_latex
 from symeuler._document.layout import exact, written
 from symeuler._document.typesetting import inline_latex
-from symeuler._reading.inputs import Source
+from symeuler._input.values.sources import Source
 
 needs_tex = pytest.mark.skipif(
     not shutil.which("pdflatex") and not os.environ.get("CI"), reason="pdflatex is not installed"

@@ -6,9 +6,9 @@ import os
 import re
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
+from places import ROOT
 from samples import HOSTILE, results
 
 import symeuler
@@ -16,7 +16,7 @@ from symeuler import Axes, Rotation, factor
 from symeuler._document.blocks import Code, Paragraph, Table
 from symeuler._document.markdown import as_markdown
 
-KATEX = Path(__file__).parents[2] / ".ci" / "node_modules" / "katex"
+KATEX = ROOT / ".ci" / "node_modules" / "katex"
 RENDER = """
 const katex = require(process.argv[1]);
 for (const [tex, displayMode] of JSON.parse(require("fs").readFileSync(0, "utf8"))) {

@@ -8,11 +8,11 @@ import pytest
 import sympy
 from scipy.optimize import linprog
 
-from symeuler._exact.budget import Budget
-from symeuler._kernel.logic import compare
-from symeuler._kernel.terms import ONE, ZERO, variable
 from symeuler._prover.ideal import Ideal
 from symeuler._prover.simplex import cancelling
+from symeuler._trusted.exact.budget import Budget
+from symeuler._trusted.kernel.logic import compare
+from symeuler._trusted.kernel.terms import ONE, ZERO, variable
 
 OURS, THEIRS = [variable(name) for name in "xyw"], sympy.symbols("x y w")
 

@@ -1,0 +1,115 @@
+"""The command line of `batch`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import closing
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import click
+
+from symeuler._commands.common.options import (
+    FILE,
+    AxesOptions,
+    Command,
+    axes_options,
+    checked_style,
+    degrees_option,
+    digits_option,
+    output_option,
+    standalone_option,
+    width_option,
+    work_option,
+)
+from symeuler._commands.common.output import replacing
+from symeuler._commands.common.progress import progress
+from symeuler._commands.factor.factor_options import word_options
+
+
+class _Batch(Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """What follows --jobs is its value only if it is a number."""
+        marked = [
+            "--jobs=0"
+            if arg in ("-j", "--jobs") and not re.fullmatch(r"[-+]?[0-9.]+", after)
+            else arg
+            for arg, after in pairwise([*args, ""])
+        ]
+        return super().parse_args(ctx, marked)
+
+
+@click.command(cls=_Batch, short_help="Factor a target from each line of a file.")
+@click.argument("file", type=FILE)
+@click.option("--columns", metavar="NAMES", help="Name a table's columns, as in _,qx,qy,qz,qw.")
+@axes_options
+@word_options
+@digits_option
+@degrees_option
+@click.option(
+    "-j",
+    "--jobs",
+    type=int,
+    default=1,
+    metavar="[N]",
+    help="Use N processes; with no N, one for each core.",
+)
+@click.option(
+    "--format",
+    "style",
+    type=click.Choice(["json", "csv", "latex", "text"]),
+    help="How to write the results.  [default: by the name after -o, or else JSON lines]",
+)
+@standalone_option
+@width_option
+@output_option
+@work_option
+def batch(
+    file: str,
+    axes: AxesOptions,
+    jobs: int,
+    columns: str | None,
+    degrees: bool,
+    style: str | None,
+    standalone: bool,
+    width: str | None,
+    output: str | None,
+    **options: Any,
+) -> None:
+    """Factor each line of FILE (- for standard input), and write the results in order.
+
+    FILE may also be a table with the columns target, or w,x,y,z, or qw,qx,qy,qz, or r11 to r33; or
+    an Nx3x3 .npy. Blank lines and # comments are skipped. A bad line is reported on standard error
+    with its number; the rest still run, and the exit status is not 0.
+
+    \b
+    Examples:
+      symeuler batch poses.txt --columns time,_,_,_,qx,qy,qz,qw --angle 50deg -o words.csv
+      symeuler batch gates.txt --angle 120deg --format csv --jobs
+    """
+    from symeuler._commands.batch.batch import BatchError, of_answer, rendered
+    from symeuler._commands.batch.batch_view import Written, framed, row_writer
+    from symeuler._document.latex import Setting
+
+    typesetting = {"standalone": standalone, "width": width}
+    style = checked_style(style, typesetting, output, ("csv", "latex")) or "json"
+    setting, statuses = Setting.of(standalone, width), {0}
+    render = partial(of_answer, row_writer(style, setting, degrees))
+    results = rendered(render, file, axes.read(), None, jobs, columns, **options)
+
+    def rows() -> Iterator[Written]:
+        for done, result in enumerate(results, 1):
+            report(done, None)
+            if isinstance(result, BatchError):
+                statuses.add(result.status)
+                click.echo(f"error: {result}", err=True)
+            else:
+                yield result
+
+    destination = replacing(output, is_prose=style == "text")
+    with destination as write, progress("factoring") as report, closing(results):
+        for text in framed(style, rows(), setting):
+            write(text)
+    raise click.exceptions.Exit(2 if 2 in statuses else max(statuses))

@@ -1,0 +1,72 @@
+"""What every result can do: show itself as text, JSON or LaTeX."""
+
+from __future__ import annotations
+
+import json
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from symeuler._commands.common.lazy import KeepsWork
+from symeuler._commands.common.views import Json, Look, stamped
+from symeuler._document.blocks import Document
+from symeuler._document.latex import Setting, as_latex
+from symeuler._document.markdown import as_markdown, as_one_formula
+from symeuler._document.plain_text import as_text
+
+
+class Result(KeepsWork, ABC):
+    """An immutable, picklable answer. Two are equal if their JSON is."""
+
+    _kind: ClassVar[str]
+
+    @abstractmethod
+    def _fields(self, degrees: bool) -> Json:
+        """Return the JSON fields besides `format` and `kind`. `degrees` is for those with turns."""
+
+    @abstractmethod
+    def _document(self, look: Look) -> Document: ...
+
+    def to_dict(self, *, degrees: bool = False) -> Json:
+        """The JSON object, as plain Python data. `degrees` adds them to each turn."""
+        return stamped(self._kind, self._fields(degrees))
+
+    def to_json(self, *, indent: int | None = None, degrees: bool = False) -> str:
+        """The JSON that the command of the same name prints."""
+        return json.dumps(self.to_dict(degrees=degrees), indent=indent)
+
+    def text(self, *, long: bool = False, degrees: bool = False) -> str:
+        """Plain text. `long` writes forms whole, without names; `degrees` converts the angles."""
+        return as_text(self._document(Look(long, degrees)))
+
+    def latex(
+        self,
+        *,
+        standalone: bool = False,
+        long: bool = False,
+        degrees: bool = False,
+        width: str | float | None = None,
+        bare: bool = False,
+        label: str | None = None,
+    ) -> str:
+        """A fragment that needs amsmath and amssymb or, if `standalone`, a whole document.
+
+        A fragment fits one column of a two-column article, or else `width`, such as "12cm".
+        `bare` leaves out the prose. With a `label`, equations are numbered and labelled label:1, …
+        """
+        setting = Setting.of(standalone, width, bare, label)
+        return as_latex(self._document(Look(long, degrees, typeset=True)), setting)
+
+    def _repr_markdown_(self) -> str:
+        return as_markdown(self._document(Look(typeset=True)))
+
+    def _repr_latex_(self) -> str:
+        return as_one_formula(self._document(Look(typeset=True)))
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Result) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash(self.to_json())

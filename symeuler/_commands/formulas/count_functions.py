@@ -1,0 +1,32 @@
+"""The functions of a count's formula. They have SymPy's names, so that its printers know them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+
+from symeuler._input.values.sources import Source
+from symeuler._trusted import exact
+
+
+class ceiling(sympy.ceiling):  # type: ignore[misc]
+    """The exact engine evaluates it. SymPy's own goes by floats."""
+
+    @classmethod
+    def eval(cls, arg: Any) -> Any:
+        return None if arg.free_symbols else sympy.Integer(exact.ceiling(Source.of(arg).number()))
+
+    def _eval_subs(self, old: Any, new: Any) -> Any:
+        """SymPy gets no chance to simplify the inside, which it may get wrong."""
+        with sympy.evaluate(False):
+            inside = self.args[0].xreplace({old: new})
+        return ceiling(inside)
+
+
+class Min(sympy.Min):  # type: ignore[misc]
+    """It waits for numbers. SymPy's own takes seconds to compare formulas."""
+
+    def __new__(cls, *args: Any, **_: Any) -> Any:
+        args = tuple(map(sympy.sympify, args))
+        return super().__new__(cls, *args, evaluate=all(arg.is_Number for arg in args))

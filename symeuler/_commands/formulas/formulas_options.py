@@ -1,0 +1,49 @@
+"""The command line of `formulas`."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import click
+
+import symeuler
+from symeuler._commands.common.options import (
+    AxesOptions,
+    Command,
+    Outcome,
+    axes_options,
+    long_option,
+    prints_result,
+)
+
+both_option = click.option("--all", is_flag=True, help="Give both branches of each word.")
+
+
+@click.command(cls=Command, short_help="The count, or the angles of a word, as formulas.")
+@click.argument("target", required=False)
+@axes_options
+@click.option("--factors", metavar="S", help="The length of the word, or a name for any length.")
+@click.option(
+    "--rightmost", type=int, metavar="1|2", help="The axis that acts first.  [default: 1]"
+)
+@click.option("--shape", metavar="121", help="The axes of the word, from left to right.")
+@click.option("--assume", multiple=True, metavar="RELATION", help="Settle signs. May be repeated.")
+@both_option
+@long_option
+@prints_result
+def formulas(target: str | None, axes: AxesOptions, factors: str | None, **options: Any) -> Outcome:
+    """Give the word of a length or a shape or, with neither, the count, as formulas.
+
+    Any unknown name in TARGET or in the axes is a real parameter. The defaults are the general
+    matrix of x11...x33, and the paper's axes in rho.
+
+    \b
+    Examples:
+      symeuler formulas "Ry(t)" --angle d --assume "0 < t <= pi" --assume "0 < d <= pi/2"
+      symeuler formulas "Rx(t)" --angle d --shape 212
+      symeuler formulas --factors 4 --format latex
+    """
+    given = axes.given() if any(vars(axes).values()) else {}
+    length = int(factors) if factors and re.fullmatch(r" *[-+]?[0-9]{1,30}", factors) else factors
+    return Outcome(symeuler.formulas(target, **given, factors=length, **options))

@@ -1,0 +1,67 @@
+"""The command line of `plot`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+import symeuler
+from symeuler._commands.common.options import (
+    AxesOptions,
+    Command,
+    axes_options,
+    stacked,
+    work_option,
+)
+from symeuler._commands.control.control_options import schedule, system_options
+from symeuler._commands.sweep.sweep_options import over_option, run_sweep
+
+
+@click.group(short_help="Figures, as PDF, SVG or PNG.")
+def plot() -> None:
+    """Draw a figure. This needs the plot extra: pip install ".[plot]" in the checkout."""
+
+
+figure_options = stacked(
+    click.option(
+        "-o", "--output", required=True, metavar="FILE", help="A .pdf, .svg or .png file."
+    ),
+    work_option,
+)
+
+
+@plot.command("construction", cls=Command)
+@axes_options
+@figure_options
+def _construction(axes: AxesOptions, output: str) -> None:
+    """The paper's Figure 1, with z_k and f_k marked."""
+    symeuler.plot("construction", axes=axes.read(), output=output)
+
+
+@plot.command("regions", cls=Command)
+@click.argument("target", required=False)
+@axes_options
+@figure_options
+def _regions(target: str | None, axes: AxesOptions, output: str) -> None:
+    """The paper's Figure 2: the sphere banded by count, with the path of TARGET."""
+    symeuler.plot("regions", target, axes.read(), output=output)
+
+
+@plot.command("sweep", cls=Command)
+@click.argument("target")
+@axes_options
+@over_option
+@figure_options
+def _sweep(target: str, axes: AxesOptions, over: tuple[str, ...], output: str) -> None:
+    """The count along a family, as a step plot or, over two parameters, a phase diagram."""
+    symeuler.plot("sweep", run_sweep(target, axes, over=over), output=output)
+
+
+@plot.command("schedule", cls=Command)
+@click.argument("target", required=False)
+@system_options
+@figure_options
+def _schedule(target: str | None, output: str, **options: Any) -> None:
+    """The control u(t), beside the path of the state on the sphere."""
+    symeuler.plot("schedule", schedule(target, options), output=output)

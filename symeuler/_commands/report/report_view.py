@@ -1,0 +1,280 @@
+"""The corrected paper as one document: its results first, and their proofs in an appendix."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from symeuler._commands.common.views import Look
+from symeuler._commands.formulas import formulas_view
+from symeuler._commands.prove import prove_view
+from symeuler._commands.sequences import sequences_view
+from symeuler._document.blocks import (
+    Block,
+    Code,
+    Document,
+    Formulas,
+    Heading,
+    Items,
+    Line,
+    Paragraph,
+    Strong,
+    Table,
+)
+from symeuler._document.layout import (
+    chain,
+    exact,
+    written,
+)
+from symeuler._document.prose import prose
+from symeuler._prover.claims import Checked
+from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.pair import law_of_cosines
+from symeuler._rotations.paper.listed_terms import in_symbol
+from symeuler._trusted.exact import symbol
+from symeuler._trusted.syntax.tree import Name
+from symeuler.proofs import CLAIMS, LIBRARY, groundwork
+
+_LENGTHS = "One factor", "Two factors", "Three factors", "Four factors", "Five factors"
+# The report's own formulas. The tests put the definitions to `check`, and try the rest exactly.
+GENERATORS = ("Z1 == S12", "Z2 == rho*S12 + S23")
+ANGLES = ("cot(delta) == abs(rho)", "beta == 2*delta", "psi == rho/sqrt(1 + rho^2)")
+BASIS = (
+    "S12 == [[0, 1, 0], [-1, 0, 0], [0, 0, 0]]",
+    "S23 == [[0, 0, 0], [0, 0, 1], [0, -1, 0]]",
+)
+SWAP = "T_tilde == 1/sqrt(1 + rho^2)*[[-rho, 0, 1], [0, sqrt(1 + rho^2), 0], [1, 0, rho]]"
+RECURRENCES = (
+    "z(0) == -1",
+    "f(k) == sqrt(1 - z(k)^2)/abs(rho) + z(k)",
+    "z(k + 1) == 2*rho^2/(1 + rho^2)*f(k) - z(k)",
+)
+DEFINITIONS = (*GENERATORS, *ANGLES, *BASIS, SWAP)
+REGIONS = (  # the length, the test, the same in the entries, and where the two agree
+    ("1", "theta == 0", "x33 == 1", None),
+    ("2", "theta == delta", "x13 == rho*(1 - x33)", None),
+    ("2*k + 1", "theta <= k*beta", "-x33 <= z(k)", "k*beta <= pi"),
+    (
+        "2*k + 2",
+        "theta <= (2*k + 1)*delta",
+        "sign(rho)*x13 >= -abs(rho)*(x33 + f(k))",
+        "(2*k + 1)*delta <= pi",
+    ),
+)
+
+
+class Examples(NamedTuple):
+    sequences: Document
+    boundary: Document
+    gate: Document
+    half_turn: Document
+    family: Document
+    control: Document
+
+
+def _said(text: str, lead: str = "") -> Paragraph:
+    return Paragraph([Strong(lead), " ", *prose(text)] if lead else prose(text))
+
+
+def _stated(*texts: str) -> Formulas:
+    return Formulas(list(map(written, texts)))
+
+
+def _proved(*names: str) -> Formulas:
+    """The conclusions of these lemmas, so that the report shows only what the kernel accepted."""
+    return _stated(*(text for name in names for text in LIBRARY.lemmas[name].conclusions))
+
+
+def _definitions() -> list[Block]:
+    return [
+        Heading("Definitions"),
+        _said(
+            "Two independent generators of `so(3)` can be brought, by a change of frame and of "
+            "their scales, to the canonical pair"
+        ),
+        _stated(*GENERATORS),
+        _said("for some real `rho`, where"),
+        _stated(*BASIS),
+        _said(
+            "For `rho = 0` the axes are perpendicular, and three factors suffice, as in Euler's "
+            "resolution. From here on `rho != 0`. The acute angle `delta` between the two axes, "
+            "the angle `beta` and the cosine `psi` are given by"
+        ),
+        _stated(*ANGLES),
+        _said(
+            "A word of `s` factors is a product of `s` exponentials `exp(Z1*t)` and `exp(Z2*t)` in "
+            "turn, each with a time of its own. Its last factor acts first. `R1(a)` and `R2(a)` "
+            "are the turns by the angle `a` about the first and the second axis. For `X` in "
+            "`SO(3)`, with the entries `x11` to `x33`, `MIN(X)` is the least length of a word "
+            "whose product is `X`. Here, as in the paper, a word has one factor or more."
+        ),
+        _said("The two generators change places under conjugation by the reflection"),
+        _stated(SWAP),
+        _said("in the sense that"),
+        _proved("eq-27", "eq-28"),
+    ]
+
+
+def _sequences(example: Document) -> list[Block]:
+    return [
+        Heading("The recurrences and their closed forms"),
+        _said(
+            "Each pair of half-turns lifts the South Pole by one step. The heights `z(k)` that it "
+            "reaches, and the heights `f(k)` at which the planes of its arcs meet the polar axis, "
+            "follow from the paper's (13) and (14):"
+        ),
+        _stated(*RECURRENCES),
+        _said(CLAIMS["lemma-3.1"].says, "Lemma 3.1."),
+        _said("For `0 <= k <= kbar + 1` and `0 <= k <= kbar` respectively,", "Remark."),
+        _proved("z-closed-form", "f-closed-form"),
+        _said("where"),
+        _proved("beta-value"),
+        _said(
+            "So `kbar = ceiling(pi/beta) - 1`. Beyond it, the root in (13) has the other sign, and "
+            "the closed forms fail. Before it the heights rise by at least a fixed step:"
+        ),
+        _proved("eq-20"),
+        _said("Within those ranges, the first terms are"),
+        sequences_view.term_formulas(in_symbol("rho", 4)),
+        _said("For", "Example."),
+        *example[1:],
+    ]
+
+
+def _regions(example: Document) -> list[Block]:
+    rows: list[list[Line]] = [
+        [written(s), written(test), written(paper) if paper else ""]
+        for s, test, paper, _ in REGIONS
+    ]
+    odd, even = (limit for *_, limit in REGIONS if limit)
+    return [
+        Heading("The regions"),
+        _said(
+            "Let `theta` be the angle from the leftmost axis of a word to the image of its "
+            "rightmost under `X`. A word of `s` factors with the product `X` exists under the "
+            "condition below, where `k >= 1`."
+        ),
+        Table([Name("s"), "condition", "in the entries"], rows),
+        _said(
+            "The last column is the same test in the paper's terms, for a word that ends with "
+            f"`Z1`: in the fourth row while `{odd}`, and in the fifth while `{even}`. Past those "
+            "bounds every rotation has a word of that length, whatever the last column says. "
+            "`O(X)` is the least `s >= 1` that passes."
+        ),
+        _said(CLAIMS["lemma-3.2"].says, "Lemma 3.2."),
+        _said(CLAIMS["theorem-3.3"].says, "Theorem 3.3."),
+        _said(
+            "The greatest value of `MIN(X)`, Lowenthal's order of generation, is "
+            "`ceiling(pi/delta) + 1`. The same count serves for `SU(2)`, where one angle fixes "
+            "the sign."
+        ),
+        Heading("A rotation on a boundary", 2),
+        *example,
+    ]
+
+
+def _angles() -> list[Block]:
+    theta, delta, arm = (law_of_cosines.side_of(symbol(name)) for name in ("theta", "delta", "L"))
+    general, three = (
+        law_of_cosines.by_cosines(theta, delta, arm),
+        law_of_cosines.in_angles(symbol("theta"), symbol("delta"), 3),
+    )
+    names = Name("a2"), Name("alpha"), Name("gamma")
+    blocks: list[Block] = [
+        Heading("The angles"),
+        _said(
+            "From three factors on, a shortest word can be taken with half-turns in all places but "
+            "the first, the second and the last. Between the frames of its end axes, write `X` as "
+            "`Rz(phi1)*Ry(theta)*Rz(phi2)`. The two axes and the image of the rightmost make a "
+            "spherical triangle with the sides `delta`, `theta` and `L = (s - 2)*delta`. By the "
+            "law of cosines, the second angle `a2` and the triangle's other corners are"
+        ),
+        Formulas([chain(name, "=", exact(x)) for name, x in zip(names, general, strict=True)]),
+        _said(
+            "The first angle is then `phi1 + alpha`, and the last is `phi2 + gamma - pi`. Changing "
+            "the signs of `a2`, `alpha` and `gamma` gives a second word. For three factors these "
+            "are the formulas of the kappa goniometer:"
+        ),
+        Formulas(
+            [
+                chain(names[0], "=", exact(three.middle)),
+                chain(names[1], "=", names[2], "=", exact(three.alpha)),
+            ]
+        ),
+        _said("The words that end with `Z1` follow, in the entries of `X`."),
+    ]
+    for count, title in enumerate(_LENGTHS, 1):
+        blocks += [Heading(title, 2)]
+        blocks += formulas_view.document(Shape(count, 2 - count % 2), known=["delta"])
+    return blocks
+
+
+def _examples(examples: Examples) -> list[Block]:
+    return [
+        Heading("Examples"),
+        Heading("The Hadamard gate on an exchange-only qubit", 2),
+        *examples.gate,
+        Heading("A half-turn on a kappa goniometer", 2),
+        *examples.half_turn,
+        Heading("A family of rotations", 2),
+        *examples.family,
+        Heading("A bang-bang control", 2),
+        _said("Let the drift turn about `z`, and a control with `abs(u) <= 1/2` about `x`."),
+        *examples.control,
+    ]
+
+
+def _corrections(claims: Sequence[Checked]) -> list[Block]:
+    wrong = (CLAIMS[result.id] for result in claims if result.printed == "refuted")
+    return [
+        Heading("Misprints and their corrections"),
+        _said(
+            "Each statement in quotation marks is false as it stands. It is refuted at an exact "
+            "point, and its correction is proved. None affects the main result."
+        ),
+        Items(
+            [[Strong(c.place + "."), " ", *prove_view.correction(c)] for c in wrong], numbered=True
+        ),
+        _said(
+            "Two more points are no misprints. The paper's words have one factor or more, so by "
+            "its convention `I` takes one, where the program counts none. And for a control with "
+            "`abs(u) <= M` it says that one can take the values `M` and `-M`, which is true; "
+            "another pair often needs fewer switches."
+        ),
+    ]
+
+
+def _appendix(claims: Sequence[Checked], unchecked: Sequence[str]) -> list[Block]:
+    shown: set[str] = set()
+    return [
+        Heading("What is checked", starts_appendix=True),
+        *prove_view.summary(claims, unchecked, Look(typeset=True)),
+        Heading("Axioms and definitions"),
+        Items([[Code(name), *prose(f": {says}.")] for name, says in LIBRARY.basis.items()]),
+        Heading("Groundwork"),
+        *(block for lemma in groundwork.LEMMAS for block in prove_view.lemma_blocks(lemma, 3)),
+        Heading("Proofs"),
+        *(block for claim in claims for block in prove_view.proof(claim, 2, shown)),
+    ]
+
+
+def document(claims: Sequence[Checked], unchecked: Sequence[str], examples: Examples) -> Document:
+    return [
+        Heading("Generalized Euler angles with the fewest factors", 0),
+        _said(
+            "Any rotation is a product of alternating turns about two given axes. This report "
+            "gives the fewest turns and their angles, after D. D'Alessandro's paper “Optimal "
+            "evaluation of generalized Euler angles with applications to classical and quantum "
+            "control”, with its misprints corrected. The numbers of lemmas and equations are the "
+            "paper's. The appendix has the proofs, as checked by the kernel of symeuler, and the "
+            "statements of those that are written in Coq.",
+            "Abstract.",
+        ),
+        *_definitions(),
+        *_sequences(examples.sequences),
+        *_regions(examples.boundary),
+        *_angles(),
+        *_examples(examples),
+        *_corrections(claims),
+        *_appendix(claims, unchecked),
+    ]

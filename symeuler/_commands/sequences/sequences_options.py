@@ -1,0 +1,38 @@
+"""The command line of `sequences`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+import symeuler
+from symeuler._commands.common.options import (
+    AxesOptions,
+    Command,
+    Outcome,
+    axes_options,
+    digits_option,
+    long_option,
+    prints_result,
+)
+
+
+@click.command(cls=Command, short_help="The paper's z_k, f_k, kbar and beta.")
+@axes_options
+@click.option("--terms", type=int, metavar="N", help="List only the first N terms.")
+@digits_option
+@long_option
+@prints_result
+def sequences(axes: AxesOptions, **options: Any) -> Outcome:
+    """List the sequences (13) and (14). With a name for --rho, they come as formulas.
+
+    \b
+    Examples:
+      symeuler sequences --rho 2
+      symeuler sequences --rho rho --terms 4 --format latex
+    """
+    given = axes.given()
+    return Outcome(
+        symeuler.sequences(axes.rho if list(given) == ["rho"] else axes.read(), **options)
+    )

@@ -1,0 +1,32 @@
+"""The command line of `verify`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+import symeuler
+from symeuler._commands.common.options import (
+    FILE,
+    Command,
+    Outcome,
+    prints_result,
+)
+
+
+@click.command(cls=Command, short_help="Check a saved word, schedule or certificate.")
+@click.argument("file", type=FILE)
+@prints_result
+def verify(file: str) -> Outcome:
+    """Check the JSON of factor or control in FILE (- for standard input), without the solver.
+
+    The word is multiplied back and compared exactly; then its length is checked by the paper's
+    route. A certificate from `check` is replayed through the kernel, with no search.
+
+    \b
+    Example:
+      symeuler factor H --angle 120deg --format json | symeuler verify -
+    """
+    result = symeuler.verify("-" if file == "-" else Path(file))
+    return Outcome(result, int(not result.passed))

@@ -1,0 +1,118 @@
+"""Python, NumPy and other libraries' values as trees, so that one reader serves them all.
+
+No library is imported: an object of theirs can exist only if its owner has done so.
+"""
+
+from __future__ import annotations
+
+import numbers
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from symeuler._algebra.forms import to_text
+from symeuler._input.objects.label_order import disorder_of
+from symeuler._input.objects.quantum import read_object
+from symeuler._input.values.measured import EPSILONS
+from symeuler._trusted.errors import InputError, excerpt
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.from_sympy import SympyConverter, fraction, product_of, sum_of
+from symeuler._trusted.syntax.instances import is_a
+from symeuler._trusted.syntax.parser import parse
+from symeuler._trusted.syntax.tree import Node
+
+_DOUBLE_BITS = 53
+
+
+def as_array(value: Any) -> Any:
+    try:
+        return value.__array__()
+    except Exception as error:  # each library has its own
+        cause = excerpt(str(error), 200)
+        raise InputError(f"this {type(value).__name__} gives no array: {cause}") from None
+
+
+def require_plain_numbers(array: Any) -> None:
+    """Refuse an array that says more than its numbers, since reading them would drop the rest."""
+    if is_a(array, "numpy.ma", "MaskedArray") and array.mask.any():
+        raise InputError("this array has masked entries; leave them out")
+    if hasattr(type(array), "unit") or hasattr(type(array), "units"):
+        raise InputError(
+            f"this {type(array).__name__} has a unit; pass plain numbers, with angles in radians"
+        )
+    if is_a(array, "pandas", "DataFrame"):
+        for labels in (array.index, array.columns):
+            if complaint := disorder_of(labels):
+                raise InputError(complaint)
+
+
+def _shortest_decimal(value: Any) -> tuple[str, int]:
+    """Return the shortest decimal that rounds to the float, and the bits of its type.
+
+    The object's own `str` is never used, since a library's print options can shorten that.
+    """
+    if hasattr(value, "_mpf_"):
+        import mpmath
+
+        bits = getattr(value, "_prec", None) or max(value._mpf_[3], _DOUBLE_BITS)
+        return mpmath.libmp.to_str(value._mpf_, mpmath.libmp.prec_to_dps(bits) + 2), bits
+    if not is_a(value, "numpy", "floating"):
+        return repr(float(value)), _DOUBLE_BITS
+    numpy = sys.modules["numpy"]
+    bits = numpy.finfo(type(value)).nmant + 1
+    digits = numpy.format_float_scientific(value, unique=True, trim="-")
+    if bits <= _DOUBLE_BITS:
+        return repr(float(digits)), bits
+    return digits, bits
+
+
+class Converter(SympyConverter):
+    """Builds trees, and notes the rounding error of the coarsest float among the objects."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.uncertainty: Fraction | None = None
+        self.rounded = False  # whether some float differs from the decimal that stands for it
+
+    def _node(self, value: Any, depth: int) -> Node:
+        if isinstance(value, str | Decimal):
+            return parse(str(value))
+        if isinstance(value, bool) or value is None or is_a(value, "numpy", "timedelta64"):
+            raise InputError(f"expected a number, but got {value}")
+        if is_a(value, "mpmath", "matrix"):
+            return self._list(value.tolist(), depth)
+        if not isinstance(value, int | float | list) and (
+            found := read_object(value, lambda part: self.node(part, depth + 1))
+        ):
+            return found
+        if any(is_a(value, "sympy", kind) for kind in ("Basic", "MatrixBase", "NDimArray")):
+            return super()._node(value, depth)
+        if isinstance(value, numbers.Rational):
+            return fraction(int(value.numerator), int(value.denominator))
+        if isinstance(value, numbers.Real):
+            return self._float(value)
+        if isinstance(value, numbers.Complex):
+            imaginary = product_of([self._float(value.imag), tree.Name("i")])
+            return sum_of([self._float(value.real), imaginary])
+        require_plain_numbers(value)
+        if is_a(value, "numpy", "ndarray"):
+            array = sys.modules["numpy"].asarray(value)
+            return self._list(array, depth) if array.ndim else self.node(array[()], depth + 1)
+        if hasattr(value, "__array__") and not is_a(value, "numpy", "generic"):
+            return self.node(as_array(value), depth + 1)
+        return super()._node(value, depth)
+
+    def _float(self, value: Any) -> Node:
+        text, bits = _shortest_decimal(value)
+        if "n" in text:
+            raise InputError(f"{text} is not a finite number (NaN and infinity cannot be used)")
+        self.uncertainty = max(self.uncertainty or Fraction(0), Fraction(EPSILONS, 2 ** (bits - 1)))
+        self.rounded |= bits > _DOUBLE_BITS or Decimal(text) != Decimal(float(value))
+        return parse(text)
+
+    def _expression(self, x: Any, depth: int) -> Node:
+        """A long closed form of our own comes back as the number that it is."""
+        if is_a(x, "sympy", "UnevaluatedExpr") and getattr(x, "exact", None) is not None:
+            return tree.Known(x.exact, to_text)
+        return super()._expression(x, depth)

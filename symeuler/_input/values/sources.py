@@ -1,0 +1,101 @@
+"""Whatever a user passes for a number, a vector or a target, read into exact values."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+from symeuler._input.objects.python_objects import Converter
+from symeuler._input.values.numbers import NumberReader
+from symeuler._input.values.targets import TargetReader
+from symeuler._rotations.geometry.axes import AxisSet
+from symeuler._rotations.geometry.read_target import ReadTarget
+from symeuler._rotations.geometry.vectors import Vector
+from symeuler._trusted.exact import ZERO, Real, rational
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.parser import parse
+from symeuler._trusted.syntax.spelling import spelled
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A value in the language, as text or as a tree. `uncertainty` is set if it held floats."""
+
+    given: str | tree.Node
+    uncertainty: Fraction | None = None
+    rounded: bool = False  # whether its decimals differ, by a rounding, from those floats
+    signed: bool = True  # False for a quaternion that stands for a rotation alone
+
+    @staticmethod
+    def of(value: object) -> Source:
+        if isinstance(value, str):
+            return Source(value.strip())
+        converter = Converter()
+        return Source(converter.node(value), converter.uncertainty, converter.rounded)
+
+    @staticmethod
+    def made_of(whole: str | tree.Node, *parts: Source) -> Source:
+        """A larger value, which is as inexact as its parts."""
+        rounded, signed = any(p.rounded for p in parts), all(p.signed for p in parts)
+        return Source(whole, coarsest(*parts), rounded, signed)
+
+    @cached_property
+    def node(self) -> tree.Node:
+        return parse(self.given) if isinstance(self.given, str) else self.given
+
+    @cached_property
+    def text(self) -> str:
+        """On one line, for output."""
+        return " ".join(self.given.split()) if isinstance(self.given, str) else spelled(self.given)
+
+    def names(self) -> list[tree.Name]:
+        return [node for node in tree.descendants(self.node) if isinstance(node, tree.Name)]
+
+    def number(self) -> Real:
+        return NumberReader().number(self.node)
+
+    def numbers(self, count: int, name: str) -> list[Real]:
+        node = self.node
+        if not isinstance(node, tree.List) or len(node.items) != count:
+            raise node.span.error(f"{name} takes {count} numbers, separated by commas")
+        return [NumberReader().number(item) for item in node.items]
+
+    def flat(self) -> tree.Node:
+        """The tree, with a matrix of one column or one row as a plain list."""
+        node = self.node
+        if isinstance(node, tree.List):
+            rows = [row.items for row in node.items if isinstance(row, tree.List)]
+            if len(rows) == len(node.items) and (len(rows) == 1 or {len(r) for r in rows} == {1}):
+                node = tree.List(sum(rows, ()), span=node.span)
+        return node
+
+    def vector(self, reader: NumberReader | None = None) -> Vector:
+        return (reader or NumberReader()).vector(self.flat())
+
+
+def coarsest(*sources: Source) -> Fraction | None:
+    return max((s.uncertainty for s in sources if s.uncertainty is not None), default=None)
+
+
+def read_target(source: Source, axes: AxisSet | None) -> ReadTarget:
+    floats = None if source.uncertainty is None else rational(source.uncertainty)
+    reader = TargetReader(axes, uncertainty=floats)
+    target = reader.target(source.node)
+    if not source.signed:
+        target = replace(target, signed=False)
+    if not reader.measurements:
+        as_given = not source.rounded
+        return ReadTarget(
+            target, source.node, source.text, uncertainty=source.uncertainty, as_given=as_given
+        )
+    changes = {id(node): parse(measurement.text()) for node, measurement in reader.measurements}
+    exact = tree.replaced(source.node, changes)
+    return ReadTarget(
+        target,
+        exact,
+        spelled(exact),
+        source.text,
+        sum((m.uncertainty.fraction for _, m in reader.measurements), Fraction(0)),
+        sum((m.distance for _, m in reader.measurements), ZERO),
+    )

@@ -1,1 +1,0 @@
-"""Figures. Floats are used here, and only to place ink."""

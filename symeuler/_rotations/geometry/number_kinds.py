@@ -1,0 +1,163 @@
+"""The kinds of number that the solver runs on.
+
+The count, the angles and the choice among words are written once, against `Numbers`. `Exact`
+decides everything, `Symbols` holds parameters, and `_solver.quick` has 128-bit integers.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Generic
+
+from symeuler._rotations.geometry.axes import AxisPair
+from symeuler._rotations.geometry.word import N, WordOf
+from symeuler._trusted import exact
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact import (
+    HALF,
+    PI,
+    ZERO,
+    Real,
+    ceiling,
+    floor,
+    floor_bounds,
+    substitute,
+    symbols,
+)
+from symeuler._trusted.exact.functions import unchecked_acos
+
+
+class Unclear(Exception):
+    """This kind of number cannot settle the question. No answer is ever guessed instead."""
+
+
+class Numbers(ABC, Generic[N]):
+    """A pair of axes, and arithmetic in one kind of number. Any method may raise Unclear."""
+
+    axes: AxisPair
+    zero: N
+    pi: N
+
+    @abstractmethod
+    def cos_multiple(self, n: int) -> N:
+        """cos(n·δ)"""
+
+    @abstractmethod
+    def times(self, a: N, b: N) -> N: ...
+
+    @abstractmethod
+    def sign(self, x: N) -> int: ...
+
+    @abstractmethod
+    def all_zero(self, *numbers: N) -> bool: ...
+
+    @abstractmethod
+    def sqrt(self, x: N) -> N | None:
+        """None if x is 0."""
+
+    @abstractmethod
+    def atan2(self, y: N, x: N) -> N: ...
+
+    @abstractmethod
+    def steps(self, cosine: N) -> int:
+        """At most ⌊θ/δ⌋, and near it, for the θ with this cosine."""
+
+    @abstractmethod
+    def turns(self, angle: N, signed: bool) -> int:
+        """The full turns to take from an angle to bring it into [0, 2π), or (−π, π] if signed."""
+
+    @abstractmethod
+    def duration(self, turned: tuple[N, N]) -> N:
+        """The time that so much turning about each axis takes, in any one unit."""
+
+    @abstractmethod
+    def first_least(self, costs: Sequence[N]) -> int:
+        """The place of the first of the least."""
+
+    def time(self, word: WordOf[N], signed: bool) -> N:
+        sizes = word.mapped(lambda _, t: t * self.sign(t)) if signed else word
+        return self.duration(sizes.turned(self.zero, self.pi))
+
+
+class Exact(Numbers[Real]):
+    zero, pi = ZERO, PI
+
+    def __init__(self, axes: AxisPair) -> None:
+        self.axes = axes
+
+    def cos_multiple(self, n: int) -> Real:
+        return self.axes.cos_multiple(n)
+
+    def times(self, a: Real, b: Real) -> Real:
+        return a * b
+
+    def sign(self, x: Real) -> int:
+        return exact.sign(x)
+
+    def all_zero(self, *numbers: Real) -> bool:
+        return exact.all_zero(*numbers)
+
+    def sqrt(self, x: Real) -> Real | None:
+        root = exact.sqrt(x)
+        return None if root.is_literally(0) else root
+
+    def atan2(self, y: Real, x: Real) -> Real:
+        return exact.atan2(y, x)
+
+    def steps(self, cosine: Real) -> int:
+        return floor_bounds(unchecked_acos(cosine) / self.axes.delta)[0]
+
+    def turns(self, angle: Real, signed: bool) -> int:
+        return ceiling(angle / (2 * PI) - HALF) if signed else floor(angle / (2 * PI))
+
+    def duration(self, turned: tuple[Real, Real]) -> Real:
+        return turned[0] / self.axes.speeds[0] + turned[1] / self.axes.speeds[1]
+
+    def first_least(self, costs: Sequence[Real]) -> int:
+        return first_least(costs)
+
+
+def first_least(costs: Sequence[Real]) -> int:
+    """Every candidate is a right answer, so a comparison that stays undecided counts as a tie."""
+    best = 0
+    for place in range(1, len(costs)):
+        with suppress(Undecided):
+            if exact.sign(costs[place] - costs[best]) < 0:
+                best = place
+    return best
+
+
+class Symbols(Exact):
+    """Numbers with parameters in them.
+
+    With a `sample`, each sign is the one at that point: the caller knows that none changes in its
+    range. Without one, a sign is Unclear and no expression in a parameter counts as 0, so the
+    formulas hold where none is: the caller states that as a condition.
+    """
+
+    def __init__(self, axes: AxisPair, sample: Mapping[str, Real] | None = None) -> None:
+        self._sample = sample
+        self.axes = axes.flipped() if sample and self.sign(axes.cos_delta) < 0 else axes
+
+    def _at_sample(self, *numbers: Real) -> list[Real]:
+        return substitute(numbers, self._sample or {})
+
+    def sign(self, x: Real) -> int:
+        [x] = self._at_sample(x)
+        if symbols(x):
+            raise Unclear
+        return exact.sign(x)
+
+    def all_zero(self, *numbers: Real) -> bool:
+        values = self._at_sample(*numbers)
+        return not symbols(*values) and exact.all_zero(*values)
+
+    def sqrt(self, x: Real) -> Real | None:
+        return None if self.all_zero(x) else exact.sqrt(x)
+
+    def atan2(self, y: Real, x: Real) -> Real:
+        if y.is_literally(0) and self._sample:
+            [x] = self._at_sample(x)
+        return exact.atan2(y, x)

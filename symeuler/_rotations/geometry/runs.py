@@ -1,0 +1,92 @@
+"""A sequence with a repeated pair in the middle, which may be too long to hold."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar, overload
+
+from symeuler._rotations.geometry.word import N, WordOf
+
+FEWEST_REPEATS = 6  # pairs of half-turns that are reported as a repeat
+T = TypeVar("T")
+U = TypeVar("U")
+
+
+@dataclass(frozen=True)
+class Run(Sequence[T], Generic[T]):
+    """head + pair × repeats + tail. Indexing works at any length; len() only below 2⁶³."""
+
+    head: tuple[T, ...]
+    pair: tuple[T, ...] = ()
+    repeats: int = 0
+    tail: tuple[T, ...] = ()
+
+    @property
+    def length(self) -> int:
+        return len(self.head) + 2 * self.repeats + len(self.tail)
+
+    def __len__(self) -> int:
+        return self.length
+
+    def __bool__(self) -> bool:
+        return self.length > 0
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[T]: ...
+    def __getitem__(self, index: int | slice) -> T | Sequence[T]:
+        if isinstance(index, slice):
+            return tuple(self[k] for k in range(self.length)[index])
+        position = range(self.length)[index] - len(self.head)
+        if position < 0:
+            return self.head[position]
+        after = position - 2 * self.repeats
+        return self.pair[position % 2] if after < 0 else self.tail[after]
+
+    def __iter__(self) -> Iterator[T]:
+        yield from self.head
+        for _ in range(self.repeats):
+            yield from self.pair
+        yield from self.tail
+
+    def __reversed__(self) -> Iterator[T]:
+        return iter(self.backwards())
+
+    def distinct(self) -> tuple[T, ...]:
+        """The items, with the pair once."""
+        return self.head + self.pair + self.tail
+
+    def like(self, items: Sequence[U]) -> Run[U]:
+        """With these in place of the distinct items."""
+        start, end = len(self.head), len(self.head) + len(self.pair)
+        return Run(tuple(items[:start]), tuple(items[start:end]), self.repeats, tuple(items[end:]))
+
+    def backwards(self) -> Run[T]:
+        return Run(self.tail[::-1], self.pair[::-1], self.repeats, self.head[::-1])
+
+    def mapped(self, change: Callable[[T], U]) -> Run[U]:
+        head, pair, tail = (tuple(map(change, part)) for part in (self.head, self.pair, self.tail))
+        return Run(head, pair, self.repeats, tail)
+
+    def public(self) -> Sequence[T]:
+        """A plain tuple, unless there is a repeat."""
+        return self if self.repeats else self.head + self.tail
+
+    def json(self: Run[dict[str, Any]]) -> list[dict[str, Any]]:
+        middle = [{"repeat": self.repeats, "factors": list(self.pair)}] if self.repeats else []
+        return [*self.head, *middle, *self.tail]
+
+
+def run_of(word: WordOf[N], make: Callable[[int, N], T], half_turn: N) -> Run[T]:
+    """make(axis, angle) for each factor, with a long run of half-turns as a repeat."""
+    start, end, repeats, free = len(word.head), word.shape.length, word.run // 2, dict(word.free())
+    axis = word.shape.axis
+
+    def made(first: int, stop: int) -> tuple[T, ...]:
+        return tuple([make(axis(k), free.get(k, half_turn)) for k in range(first, stop)])
+
+    if repeats < FEWEST_REPEATS:
+        return Run(made(0, end))
+    return Run(made(0, start), made(start, start + 2), repeats, made(start + 2 * repeats, end))

@@ -1,0 +1,98 @@
+"""The steps of a proof: plain data, which anyone may make and only `rules` gives a meaning."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from symeuler._trusted.exact import Real
+from symeuler._trusted.kernel.logic import Clause, Literal
+from symeuler._trusted.kernel.points import Shorten
+from symeuler._trusted.kernel.terms import ONE, Atom, Poly
+
+INDUCTION = "induction"  # the name under which a statement may be used for a lower k
+Cofactors = tuple[tuple[Poly, Literal], ...]  # multiples of known equations
+
+
+@dataclass(frozen=True)
+class Instance:
+    """An axiom or an accepted theorem, with values for its variables."""
+
+    name: str
+    values: Mapping[Atom, Poly]
+
+
+@dataclass(frozen=True)
+class Identity:
+    """poly = 0, because it is a sum of multiples of known equations."""
+
+    poly: Poly
+    cofactors: Cofactors
+
+
+@dataclass(frozen=True)
+class Summand:
+    """weight × root² × the facts, where a fact p ≠ 0 stands for p²."""
+
+    weight: Fraction
+    facts: tuple[Literal, ...] = ()
+    root: Poly = ONE
+
+
+@dataclass(frozen=True)
+class Signs:
+    """A contradiction: products of known signs, one strictly positive, add up to a known 0."""
+
+    products: tuple[Summand, ...]
+    cofactors: Cofactors
+
+
+@dataclass(frozen=True)
+class Suppose:
+    """If `literal`, then each of the conclusions. The empty clause says that it is impossible."""
+
+    literal: Literal
+    steps: tuple[Step, ...]
+    conclusions: tuple[Clause, ...] = (frozenset(),)
+
+
+@dataclass(frozen=True)
+class Same:
+    """Two values of one function are equal if their arguments are."""
+
+    left: Atom
+    right: Atom
+
+
+@dataclass(frozen=True)
+class Value:
+    """The number engine finds the literal true, where ρ and variables equal these constants."""
+
+    literal: Literal
+    at: Mapping[Atom, Poly] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Roots:
+    """An atom that is known to solve a polynomial equation is one of its real roots."""
+
+    equation: Literal
+
+
+@dataclass(frozen=True)
+class Trusted:
+    """A contradiction that the kernel does not check. The theorem carries the reason for ever."""
+
+    reason: str
+
+
+Step = Instance | Identity | Signs | Suppose | Same | Value | Roots | Trusted
+
+
+@dataclass(frozen=True)
+class Proof:
+    steps: tuple[Step, ...]
+    witness: Mapping[str, Real]  # where the hypotheses hold, so that the statement is not empty
+    induction: Atom | None = None
+    shorten: Shorten | None = None  # see `Point`

@@ -1,0 +1,209 @@
+"""The verdict on a statement. A prover offers a proof or some values, and is not believed.
+
+A `Judge` reads the statement itself. It has the kernel check the proof against what it read, or
+evaluates what it read at the values. Nothing else gives "proved" or "refuted".
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from symeuler._trusted import limits
+from symeuler._trusted.exact import Real
+from symeuler._trusted.kernel.logic import Clause, Literal, Statement
+from symeuler._trusted.kernel.points import Point, Shorten, Undefined
+from symeuler._trusted.kernel.proof_steps import Proof
+from symeuler._trusted.kernel.recurrences import Recurrence, checked_system
+from symeuler._trusted.kernel.rules import Theory, refutes, satisfies
+from symeuler._trusted.kernel.terms import DELTA, KBAR, Atom, Poly, Rejected, require
+from symeuler._trusted.statements.posed import Posed
+from symeuler._trusted.statements.scopes import is_bound
+from symeuler._trusted.statements.standard_recurrences import (
+    PAPER,
+    PAST_KBAR,
+    STANDARD,
+    closed_form,
+)
+from symeuler._trusted.syntax.tree import Node
+
+BY_CLOSED_FORM = (
+    "the closed forms of z and f, which `remark` proves, in place of running the recurrences "
+    f"for more than {limits.RECURRENCE:,} steps"
+)
+
+
+class Domain(NamedTuple):
+    """Where a statement is claimed: the hypotheses of its theorem, sorted for a reader."""
+
+    about_rho: bool  # whether ρ ≠ 0 is among them
+    reals: list[str]
+    integers: list[str]
+    ranges: list[Literal]  # each says that a whole number is 0 or more
+    assumptions: tuple[Node, ...]
+    definitions: tuple[Node, ...]
+    sequences: Mapping[str, Recurrence]  # all that the ranges may hold
+    own: Mapping[str, Recurrence]  # the user's, with the user's variables as parameters
+
+
+class Ruling(NamedTuple):
+    """The verdict is "proved", "refuted", or "undecided" if what was offered shows neither."""
+
+    verdict: str
+    trusts: frozenset[str] = frozenset()  # what was not checked
+    uses: frozenset[str] = frozenset()  # the theorems that a proof cites
+    point: Point | None = None  # the counterexample, or where the statement has no value
+    undefined: Node | None = None  # the part that has no value at the point
+    fault: str | None = None  # why what was offered does not stand
+
+
+class ClosedFormPoint(Point):
+    """A point at which z and f come from the Remark: quick, but not their definition."""
+
+    def term(self, name: str, index: int, *parameters: Real) -> Real:
+        if name in PAST_KBAR and 0 <= index <= self.value(KBAR).numerator + PAST_KBAR[name]:
+            return self.value(closed_form(name, Poly.of(index), DELTA))
+        return super().term(name, index, *parameters)
+
+
+class Judge:
+    """Holds its own reading of a statement, and rules on what is offered for it."""
+
+    def __init__(self, posed: Posed) -> None:
+        self.posed = posed
+        self.reader, self.claimed = posed.read()
+        self.sequences: dict[str, Recurrence] = {}
+        for system in (PAPER, *STANDARD, *self.reader.systems.values()):
+            self.sequences |= {s.name: s for s in checked_system(system, self.sequences)}
+        statement, provisos = self.claimed.statement, self.claimed.provisos
+        self._atoms = Statement(statement.hypotheses, statement.goals + provisos).atoms()
+
+    def domain(self) -> Domain:
+        variables = sorted(atom for atom in self._atoms if atom.variable and not is_bound(atom))
+        return Domain(
+            about_rho=self.claimed.about_rho,
+            reals=sorted(atom.name for atom in variables if not atom.integer),
+            integers=sorted(atom.name for atom in variables if atom.integer),
+            ranges=_tightest(self.claimed.ranges),
+            assumptions=self.posed.assumptions,
+            definitions=self.posed.definitions,
+            sequences=self.sequences,
+            own=self.reader.own,
+        )
+
+    def on_proof(self, theory: Theory, proof: Proof) -> Ruling:
+        """Rule on a proof, which may cite the theorems of the theory."""
+        try:
+            require(type(theory) is Theory, "this is no theory of the kernel")
+            for name, sequence in self.sequences.items():
+                require(theory.sequences.get(name) == sequence, f"{name} has another definition")
+            theorem = theory.check(self.claimed.statement, proof)
+            witness = Point(proof.witness, self.sequences, proof.shorten)
+            require(self.contains(witness), "the witness does not meet the assumptions")
+        except Rejected as rejection:
+            return Ruling("undecided", fault=f"the kernel rejects the proof: {rejection}")
+        return Ruling("proved", theorem.trusts, theorem.uses)
+
+    def on_values(self, values: Mapping[str, Real], shorten: Shorten | None = None) -> Ruling:
+        """Rule on values of ρ and the variables, at which the statement is said to fail."""
+        with suppress(Undefined):
+            point = self._point(values, shorten)
+            if not self.contains(point):
+                return Ruling("undecided", fault="the counterexample is outside the domain")
+            for condition, node in self.claimed.conditions.items():
+                if not _holds_for_each_index(point, condition):
+                    return Ruling("undecided", point=point, undefined=node)
+            if refutes(point, Statement((), self.claimed.claims)):
+                trusts = [BY_CLOSED_FORM] if isinstance(point, ClosedFormPoint) else []
+                return Ruling("refuted", frozenset(trusts), point=point)
+        return Ruling("undecided", fault="the statement does not fail at the counterexample")
+
+    def contains(self, point: Point) -> bool:
+        """Tell whether the point is shown to meet every assumption, and every range."""
+        if not satisfies(point, self.claimed.statement.hypotheses):
+            return False
+        try:
+            return all(_holds_for_each_index(point, clause) for clause in self.claimed.provisos)
+        except Undefined:
+            return False
+
+    def _point(self, values: Mapping[str, Real], shorten: Shorten | None) -> Point:
+        """Return the point, which runs the recurrences of z and f unless that is too long."""
+        variables = [atom for atom in self._atoms if atom.variable or atom.name == "rho"]
+        names = {atom.name for atom in variables}
+        point = Point({n: x for n, x in values.items() if n in names}, self.sequences, shorten)
+        for atom in variables:
+            if not is_bound(atom):
+                point.value(Poly.of(atom))  # Undefined, if it has no value of its kind
+        indices = [atom.args[0] for atom in self._atoms if atom.name in PAST_KBAR]
+        free = [index for index in indices if not any(map(is_bound, index.all_atoms))]
+        far = ClosedFormPoint(point.values, self.sequences, shorten)
+        if any(far.value(index).numerator > limits.RECURRENCE for index in free):
+            return far
+        return point
+
+
+def holds(point: Point, clause: Clause) -> bool:
+    """Tell whether some literal holds. One with no value matters only if no other holds."""
+    lacking = None
+    for literal in sorted(clause, key=lambda x: (len(x.poly.key), repr(x))):
+        try:
+            if point.holds(literal):
+                return True
+        except Undefined as error:
+            lacking = error
+    if lacking:
+        raise lacking
+    return False
+
+
+def _holds_for_each_index(point: Point, clause: Clause) -> bool:
+    """Tell whether a clause from inside a sum holds for each value of that sum's index.
+
+    Such a clause has the form "j < a, or j > b, or the term has a value". That of a definition has
+    no last j, and is asked only at the point's own value of the index.
+    """
+    indices = {atom for literal in clause for atom in literal.poly.all_atoms if is_bound(atom)}
+    if not indices:
+        return holds(point, clause)
+    outermost = min(indices, key=lambda atom: (len(atom), atom))
+    for value in _values_to_try(point, clause, outermost):
+        instance = frozenset(x.substituted({outermost: Poly.of(value)}) for x in clause)
+        if not _holds_for_each_index(point, instance):
+            return False
+    return True
+
+
+def _values_to_try(point: Point, clause: Clause, index: Atom) -> Iterable[int]:
+    """Return the values of the index at which no bound on it makes the clause true."""
+    j = Poly.of(index)
+    lows, highs = [], []
+    for poly, relation in clause:
+        if relation != ">=" or not poly.is_integer():
+            continue
+        with suppress(Undefined):
+            if not any(map(is_bound, (poly + j).all_atoms)):  # the literal says j ≤ poly + j
+                lows.append(point.value(poly + j).numerator + 1)
+            if not any(map(is_bound, (j - poly).all_atoms)):  # the literal says j ≥ j − poly
+                highs.append(point.value(j - poly).numerator - 1)
+    if not (lows and highs):
+        return [point.value(j).numerator]
+    if min(highs) - max(lows) > limits.RECURRENCE:
+        raise Undefined(f"a sum is run for at most {limits.RECURRENCE} terms")
+    return range(max(lows), min(highs) + 1)
+
+
+def _tightest(ranges: Iterable[Literal]) -> list[Literal]:
+    """Return the ranges, without those that always hold or that a tighter one implies."""
+    tightest: dict[Poly, Literal] = {}
+    for bound in ranges:
+        constant = bound.poly.constant
+        varying = bound.poly - constant
+        if not varying.atoms and constant >= 0:
+            continue
+        if varying == KBAR and constant >= -1:  # k̄ ≥ 1
+            continue
+        if varying not in tightest or constant < tightest[varying].poly.constant:
+            tightest[varying] = bound
+    return list(tightest.values())

@@ -1,1 +1,0 @@
-"""Plain data to documents and JSON fields, a file to a command."""
