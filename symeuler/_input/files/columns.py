@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
+from symeuler._input.files.cells import split_cells
 from symeuler._input.values.measured import decimal_uncertainty
 from symeuler._input.values.sources import Source
 from symeuler._trusted.errors import InputError, excerpt
@@ -39,11 +39,7 @@ NAMES = "target; w, x, y, z; qw, qx, qy, qz; or r11 to r33"
 
 def _pieces(line: str, separator: str) -> list[str]:
     """Return the cells as CSV has them, without the empty ones at the end."""
-    text = " ".join(line.split()) if separator == " " else line.rstrip("\r\n")
-    try:
-        pieces = next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
-    except csv.Error as error:
-        raise InputError(f"this is no row of a table: {error}") from None
+    pieces = split_cells(line, separator)
     while pieces and not pieces[-1].strip():
         pieces.pop()
     return pieces
