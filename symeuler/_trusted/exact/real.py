@@ -6,12 +6,15 @@ here checks a domain: `functions` has the checked constructors.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import gcd
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from symeuler._trusted.exact.ball import Ball
+
+if TYPE_CHECKING:
+    from symeuler._trusted.exact.integer_roots import IsolatedRoot
 
 # What a node is. `n` and `d` are a fraction in lowest terms, with d > 0.
 RATIONAL = "rational"  # n/d
@@ -28,6 +31,13 @@ REAL_ROOT = "RealRoot"  # number n of Σ args[k]·x^k; `data` is a range on whic
 SIGN = "sign"  # of args[0], which depends on a parameter
 OPAQUE = "opaque"  # the number `data`, which the zero test takes as an unknown
 SYMBOL = "symbol"  # `data` is the name of a parameter
+
+_FOLDED = (RATIONAL, PI_MULTIPLE)
+_SUM_OR_DIFFERENCE = (ADD, SUBTRACT)
+_ARITHMETIC = (ADD, SUBTRACT, NEGATE, MULTIPLY)
+_SIN_OR_COS = (SIN, COS)
+_POLYNOMIAL_ROOTS = (ROOT, REAL_ROOT)
+_Entry = TypeVar("_Entry")
 
 # Longer fractions stay as nodes: intervals settle most of them far sooner than a gcd would.
 FOLD_BITS = 1 << 14
@@ -133,32 +143,212 @@ class Real:
         """n/d: the value, the multiple of π or the exponent."""
         return Fraction(self.numerator, self.denominator)
 
+    # How the node is built. Each of these looks at the node alone, so False says nothing about
+    # the value: √2·√8 is 4, but it is a product and not a rational.
+
     @property
     def is_rational(self) -> bool:
-        """Whether this node is a plain fraction. False says nothing about the value."""
+        """Say whether this node is a plain fraction."""
         return self.op == RATIONAL
 
     @property
+    def is_integer(self) -> bool:
+        """Say whether this node is a plain integer."""
+        return self.op == RATIONAL and self.denominator == 1
+
+    @property
     def is_pi_multiple(self) -> bool:
+        """Say whether this node is π times `fraction`."""
         return self.op == PI_MULTIPLE
 
     @property
-    def is_arc(self) -> bool:
-        """Whether this node is an inverse trigonometric function."""
-        return self.op in ARCS
+    def is_rational_or_pi_multiple(self) -> bool:
+        return self.op in _FOLDED
 
     @property
     def is_symbol(self) -> bool:
+        """Say whether this node is a parameter, which has a `name`."""
         return self.op == SYMBOL
 
     @property
+    def is_sum(self) -> bool:
+        """Say whether this node is args[0] + args[1]."""
+        return self.op == ADD
+
+    @property
+    def is_sum_or_difference(self) -> bool:
+        """Say whether this node is args[0] ± args[1]."""
+        return self.op in _SUM_OR_DIFFERENCE
+
+    @property
+    def is_negation(self) -> bool:
+        """Say whether this node is −args[0]."""
+        return self.op == NEGATE
+
+    @property
+    def is_product(self) -> bool:
+        """Say whether this node is args[0]·args[1]."""
+        return self.op == MULTIPLY
+
+    @property
+    def is_scaled(self) -> bool:
+        """Say whether this node is a product whose first factor is a plain fraction."""
+        return self.op == MULTIPLY and self.args[0].op == RATIONAL
+
+    @property
+    def is_arithmetic(self) -> bool:
+        """Say whether this node is a sum, a difference, a negation or a product."""
+        return self.op in _ARITHMETIC
+
+    @property
+    def is_power(self) -> bool:
+        """Say whether this node is args[0] to the power `fraction`."""
+        return self.op == POWER
+
+    @property
+    def is_integer_power(self) -> bool:
+        return self.op == POWER and self.denominator == 1
+
+    @property
+    def is_negative_power(self) -> bool:
+        return self.op == POWER and self.numerator < 0
+
+    @property
+    def is_radical(self) -> bool:
+        """Say whether this node is a power whose exponent is not whole."""
+        return self.op == POWER and self.denominator > 1
+
+    @property
+    def is_square(self) -> bool:
+        return self.op == POWER and self.numerator == 2 and self.denominator == 1
+
+    @property
+    def is_square_root(self) -> bool:
+        return self.op == POWER and self.numerator == 1 and self.denominator == 2
+
+    @property
+    def is_reciprocal(self) -> bool:
+        return self.op == POWER and self.numerator == -1 and self.denominator == 1
+
+    @property
+    def is_cos(self) -> bool:
+        return self.op == COS
+
+    @property
+    def is_sin(self) -> bool:
+        return self.op == SIN
+
+    @property
+    def is_sin_or_cos(self) -> bool:
+        return self.op in _SIN_OR_COS
+
+    @property
+    def is_exp(self) -> bool:
+        return self.op == EXP
+
+    @property
+    def is_log(self) -> bool:
+        return self.op == LOG
+
+    @property
+    def is_arc(self) -> bool:
+        """Say whether this node is an inverse trigonometric function."""
+        return self.op in ARCS
+
+    @property
+    def is_acos(self) -> bool:
+        return self.op == ACOS
+
+    @property
+    def is_atan2(self) -> bool:
+        """Say whether this node is the angle of the point (args[1], args[0]), however written."""
+        return self.op == ATAN2
+
+    @property
+    def is_asin(self) -> bool:
+        """Say whether this node is an atan2 that is written as asin(args[0])."""
+        return self.op == ATAN2 and self.data == AS_ASIN
+
+    @property
+    def is_atan(self) -> bool:
+        """Say whether this node is an atan2 that is written as atan(args[0])."""
+        return self.op == ATAN2 and self.data is None and self.args[1].is_literally(1)
+
+    @property
+    def is_written_as_atan2(self) -> bool:
+        """Say whether this node is an atan2 that is written with both of its arguments."""
+        return self.op == ATAN2 and self.data is None and not self.args[1].is_literally(1)
+
+    @property
+    def is_sign(self) -> bool:
+        """Say whether this node is sign(args[0]), where that depends on a parameter."""
+        return self.op == SIGN
+
+    @property
+    def is_dilogarithm(self) -> bool:
+        return self.op == DILOG
+
+    @property
     def is_root(self) -> bool:
-        """Whether this node is a CRootOf."""
+        """Say whether this node is a CRootOf: the `isolated_root` of an integer polynomial."""
         return self.op == ROOT
 
+    @property
+    def is_real_root(self) -> bool:
+        """Say whether this node is a RealRoot: root number `numerator` of Σ args[k]·x^k."""
+        return self.op == REAL_ROOT
+
+    @property
+    def is_polynomial_root(self) -> bool:
+        """Say whether this node is a CRootOf or a RealRoot."""
+        return self.op in _POLYNOMIAL_ROOTS
+
     def is_literally(self, value: int) -> bool:
-        """Whether this node is that very integer. False says nothing about the value."""
+        """Say whether this node is that very integer."""
         return self.op == RATIONAL and self.numerator == value and self.denominator == 1
+
+    # What the node holds.
+
+    @property
+    def name(self) -> str:
+        """Return the name of a parameter."""
+        if self.op != SYMBOL:
+            raise TypeError("only a parameter has a name")
+        name: str = self.data
+        return name
+
+    @property
+    def isolated_root(self) -> IsolatedRoot:
+        """Return the polynomial, the index and the interval of a CRootOf."""
+        if self.op != ROOT:
+            raise TypeError("only a CRootOf has an isolated root")
+        root: IsolatedRoot = self.data
+        return root
+
+    @property
+    def function_name(self) -> str:
+        """Return the name that a function's node is written with, such as "cos" or "atan"."""
+        if self.is_asin:
+            return "asin"
+        if self.is_atan:
+            return "atan"
+        return self.op
+
+    def entry_in(self, table: Mapping[str, _Entry]) -> _Entry | None:
+        """Return what a table, keyed by `ADD`, `COS` and the rest, has for this kind of node."""
+        return table.get(self.op)
+
+    def with_args(self, args: tuple[Real, ...]) -> Real:
+        """Return a new node like this one, on other arguments. Nothing is folded or checked.
+
+        An atan2 keeps the sign that it records for args[0], so the new one must have that sign.
+        """
+        return Real(self.op, args, self.numerator, self.denominator, self.data)
+
+    def with_first_arg_negated(self) -> Real:
+        """Return f(−y, …), for a node f(y, …) that is a sine, a cosine or an atan2."""
+        args = (-self.args[0], *self.args[1:])
+        return Real(self.op, args, -self.numerator, self.denominator, self.data)
 
 
 def _nodes(rows: list[_Row]) -> list[Real]:
