@@ -14,9 +14,7 @@ from symeuler._algebra.forms.factoring import with_double_angles
 from symeuler._algebra.forms.shrinking import GIVING_UP, as_sine_of, inside_abs, linear_terms
 from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols, total
 from symeuler._trusted.exact.real import COS, SIN, structure
-
-_NEGATED = {">": "<=", ">=": "<", "==": "!=", "!=": "==", "<": ">=", "<=": ">"}
-_MIRRORED = {">": "<", ">=": "<=", "<": ">", "<=": ">="}
+from symeuler._trusted.kernel.logic import MIRRORED, NEGATED
 
 
 class Comparison(NamedTuple):
@@ -59,7 +57,7 @@ def joined(is_all: bool, parts: Iterable[Condition]) -> Condition:
 
 def negated(condition: Condition) -> Condition:
     if isinstance(condition, Comparison):
-        return condition._replace(relation=_NEGATED[condition.relation])
+        return condition._replace(relation=NEGATED[condition.relation])
     return joined(not condition.is_all, map(negated, condition.parts))
 
 
@@ -71,7 +69,7 @@ def balanced(x: Real, relation: str) -> Comparison:
     left, right = (total(t * rational(q * s) for q, t in terms if q * s > 0) for s in (1, -1))
     if (left.args or left.is_symbol) and not (right.is_symbol and left.args):
         return Comparison(left, relation, right)
-    return Comparison(right, _MIRRORED.get(relation, relation), left)
+    return Comparison(right, MIRRORED[relation], left)
 
 
 def compared(x: Real, relation: str, known: Assumptions) -> Condition:
@@ -80,7 +78,7 @@ def compared(x: Real, relation: str, known: Assumptions) -> Condition:
     if signs <= SIGNS[relation] or not signs & SIGNS[relation]:
         return TRUE if signs <= SIGNS[relation] else FALSE
     for q, term in linear_terms(x):
-        if (inner := inside_abs(term)) is not None and relation in _MIRRORED:
+        if (inner := inside_abs(term)) is not None and relation not in ("==", "!="):
             rest = joined_terms(x - term * rational(q))
             cases = (
                 compared(joined_terms(rest + inner * rational(q * s)), relation, known)

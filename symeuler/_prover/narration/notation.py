@@ -13,7 +13,7 @@ from symeuler._document.layout import chain, integer
 from symeuler._document.prose import prose
 from symeuler._prover.angle_facts import cotangent_of, quarter_turns
 from symeuler._trusted.kernel.axioms import inv
-from symeuler._trusted.kernel.logic import Clause, Literal
+from symeuler._trusted.kernel.logic import MIRRORED, Clause, Literal
 from symeuler._trusted.kernel.terms import (
     DELTA,
     ONE,
@@ -45,7 +45,6 @@ _MEANINGS = {
     "matrix": " is the power `n` of ",
     "subs": " is the term `n` of a sequence as it stands in ",
 }
-_MIRRORED = {">": "<", ">=": "<="}
 
 
 def put_in(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
@@ -192,7 +191,7 @@ class Notation:
             Poly({m: c * s for m, c in poly.terms.items() if c * s > 0}) for s in (1, -1)
         )
         if not left.atoms - PI.atoms:
-            left, right, relation = right, left, _MIRRORED.get(relation, relation)
+            left, right, relation = right, left, MIRRORED[relation]
         return chain(self._argument(left), relation.replace("==", "="), self._argument(right))
 
     def literal(self, x: Literal) -> Node:

@@ -9,12 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import gcd
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+from typing import Any, NoReturn, Protocol, TypeVar
 
 from symeuler._trusted.exact.ball import Ball
-
-if TYPE_CHECKING:
-    from symeuler._trusted.exact.integer_roots import IsolatedRoot
+from symeuler._trusted.exact.budget import Budget
 
 # What a node is. `n` and `d` are a fraction in lowest terms, with d > 0.
 RATIONAL = "rational"  # n/d
@@ -43,6 +41,29 @@ _Entry = TypeVar("_Entry")
 FOLD_BITS = 1 << 14
 _FOLD = 1 << FOLD_BITS
 _Row = tuple[str, tuple[int, ...], int, int, Any]  # a node, with its arguments by their places
+
+
+class RootOfIntegers(Protocol):
+    """A CRootOf holds one of these. `integer_roots.IsolatedRoot` is the class that makes them."""
+
+    @property
+    def coefficients(self) -> tuple[int, ...]:
+        """Return the coefficients of the polynomial, with the constant term first."""
+
+    @property
+    def index(self) -> int:
+        """Return the root's place among the real roots, in rising order."""
+
+    @property
+    def low(self) -> Fraction:
+        """Return the lower end of an interval that holds no other root."""
+
+    @property
+    def high(self) -> Fraction:
+        """Return the upper end of that interval."""
+
+    def enclose(self, bits: int, budget: Budget) -> Ball:
+        """Return a ball around the root."""
 
 
 class Real:
@@ -318,11 +339,11 @@ class Real:
         return name
 
     @property
-    def isolated_root(self) -> IsolatedRoot:
+    def isolated_root(self) -> RootOfIntegers:
         """Return the polynomial, the index and the interval of a CRootOf."""
         if self.op != ROOT:
             raise TypeError("only a CRootOf has an isolated root")
-        root: IsolatedRoot = self.data
+        root: RootOfIntegers = self.data
         return root
 
     @property

@@ -10,6 +10,10 @@ from typing import NamedTuple
 
 from symeuler._trusted.kernel.terms import Atom, Poly, require
 
+# a R b says the same as b MIRRORED[R] a, and the opposite of a NEGATED[R] b.
+MIRRORED = {"<": ">", "<=": ">=", "==": "==", "!=": "!=", ">=": "<=", ">": "<"}
+NEGATED = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
+
 
 class Literal(NamedTuple):
     """`poly` == 0, != 0, > 0 or >= 0."""
@@ -18,8 +22,7 @@ class Literal(NamedTuple):
     relation: str
 
     def negated(self) -> Literal:
-        opposite = {"==": "!=", "!=": "==", ">": "<=", ">=": "<"}[self.relation]
-        return compare(self.poly, opposite, 0)
+        return compare(self.poly, NEGATED[self.relation], 0)
 
     def holds_for_sign(self, sign: int) -> bool:
         return {"==": sign == 0, "!=": sign != 0, ">": sign > 0, ">=": sign >= 0}[self.relation]

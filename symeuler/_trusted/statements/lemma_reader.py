@@ -7,7 +7,7 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from symeuler._trusted.kernel.logic import Clause
+from symeuler._trusted.kernel.logic import MIRRORED, Clause
 from symeuler._trusted.kernel.terms import ONE, RHO, Atom, Poly
 from symeuler._trusted.statements import min_formula, term_matrices
 from symeuler._trusted.statements.connectives import any_of, denied
@@ -24,7 +24,6 @@ from symeuler._trusted.statements.term_matrices import Matrix
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Node, unbracketed
 
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _HIGHEST_DERIVATIVE = 8
 
 
@@ -90,7 +89,7 @@ class LemmaReader(RecurrenceReader):
             case tree.Relation((op,), (left, right)) if _is_a_count(right) and not _is_a_count(
                 left
             ):
-                return self.clauses(tree.Relation((_MIRRORED.get(op, op),), (right, left)))
+                return self.clauses(tree.Relation((MIRRORED[op],), (right, left)))
             case tree.Relation((op,), (left, right)) if _is_a_count(left):
                 x = self._rotation(tree.children(unbracketed(left))[0])
                 if (found := min_formula.compared_with(x, op, self.scalar(right))) is not None:
