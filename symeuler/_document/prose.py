@@ -13,10 +13,12 @@ from symeuler._document.layout import (
     integer,
     written,
 )
+from symeuler._trusted.errors import inflected
 
 
 def counted(n: int, noun: str, plural: str = "") -> list[Span]:
-    return [integer(n), " " + (noun if n == 1 else plural or noun + "s")]
+    """Return a number with its noun. The number is set as mathematics."""
+    return [integer(n), " " + inflected(n, noun, plural)]
 
 
 def listed(spans: Iterable[Span], between: str = ", ") -> list[Span]:

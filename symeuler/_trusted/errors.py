@@ -21,5 +21,15 @@ def excerpt(text: str, width: int = 60) -> str:
     return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in shown)
 
 
+def inflected(n: int, noun: str, plural: str = "") -> str:
+    """Return the noun as it stands after the number n. `plural` is for an irregular noun."""
+    if n == 1:
+        return noun
+    if plural:
+        return plural
+    return noun + "s"
+
+
 def counted(n: int, noun: str, plural: str = "") -> str:
-    return f"{n} {noun if n == 1 else plural or noun + 's'}"
+    """Return a number with its noun, as in "1 factor" or "2 switches"."""
+    return f"{n} {inflected(n, noun, plural)}"

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from symeuler._trusted import limits
-from symeuler._trusted.errors import InputError
+from symeuler._trusted.errors import InputError, counted
 from symeuler._trusted.syntax.parser import parse, parse_statement
 from symeuler._trusted.syntax.tree import Call, List, Name, Node, Relation, descendants
 
@@ -105,8 +105,7 @@ def checked_name(call: Call) -> str:
     if given and name in FUNCTIONS and FUNCTIONS[name].folds:
         return name
     if given != wanted:
-        plural = "s" if wanted > 1 else ""
-        raise call.span.error(f"{call.name} takes {wanted} argument{plural}, not {given}")
+        raise call.span.error(f"{call.name} takes {counted(wanted, 'argument')}, not {given}")
     return name
 
 
