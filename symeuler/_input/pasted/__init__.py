@@ -7,12 +7,15 @@ from __future__ import annotations
 
 import re
 
+from symeuler._input.pasted.calls import is_known
 from symeuler._input.pasted.circuits import from_circuit
 from symeuler._input.pasted.code import from_code
 from symeuler._input.pasted.comments import comments_in, with_plain_marks, without_comments
+from symeuler._input.pasted.expressions import CONSTANTS
 from symeuler._input.pasted.grids import from_table
 from symeuler._input.pasted.labels import check_comments
 from symeuler._input.pasted.quaternions import from_quaternion
+from symeuler._input.pasted.tokens import _SPELLINGS
 from symeuler._input.values.targets import KNOWN_NAMES, TARGET_NAMES
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
@@ -68,10 +71,26 @@ def _is_language(text: str, node: tree.Node) -> bool:
         return False  # [[1 -1], ...] parses, as a subtraction
     if any(isinstance(cell, tree.List) for row in rows for cell in row.items):
         return False  # a list of matrices
-    if any(isinstance(n, tree.Power) and n.exponent in _SUPERSCRIPTS for n in nodes):
+    if any(isinstance(n, tree.Power) and _is_superscript(n.exponent) for n in nodes):
         return False
+    if "{" in text and not _has_names_of_our_own(nodes):
+        return False  # Mathematica, C and LaTeX have rules of their own for braces
     calls = {n.name for n in nodes if isinstance(n, tree.Call)}
     names = calls | {n.name for n in nodes if isinstance(n, tree.Name)}
     if names & set(TARGET_NAMES) - {"I"} and not rows:
         return not re.match(r"[^\n(]*\n\s*[-+]?[\d.]", text)
     return bool(rows) and calls <= {*KNOWN_NAMES, *NUMBER_NAMES} and "im" not in names
+
+
+def _has_names_of_our_own(nodes: list[tree.Node]) -> bool:
+    """Say whether there is a gate, a turn or a parameter, which no pasted code can hold."""
+    for node in nodes:
+        if isinstance(node, tree.Call) and not is_known(node.name):
+            return True
+        if isinstance(node, tree.Name) and _SPELLINGS.get(node.name, node.name) not in CONSTANTS:
+            return True
+    return False
+
+
+def _is_superscript(exponent: tree.Node) -> bool:
+    return isinstance(exponent, tree.List) or exponent in _SUPERSCRIPTS

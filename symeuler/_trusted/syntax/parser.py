@@ -1,12 +1,21 @@
-"""The grammar of the value language.
+"""The grammar of the value language, read by recursive descent with one token of lookahead.
 
-statement = list [comparison list]...
-list      = sum ["," sum]...
-sum       = product [("+" | "-") product]...
-product   = signed [("*" | "/") signed]...
-signed    = ["+" | "-"]... power ["deg"]
-power     = number name-power | atom [("^" | "**") signed]
-atom      = number | name ["(" list ")"] | "(" list ")" | "[" list "]"
+    statement  = comparison [("iff" | "implies" | "or" | "and") comparison]...
+    comparison = "not" comparison | list [("==" | "!=" | "<" | "<=" | ">" | ">=") list]...
+    list       = sum ["," sum]...
+    sum        = product [("+" | "-") product]...
+    product    = signed [("*" | "/") signed]...
+    signed     = ["+" | "-"]... power ["deg"]
+    power      = number signed | atom [("^" | "**") signed]
+    atom       = number | name ["(" list ")"] | "(" list ")" | "[" list "]" | "{" list "}"
+
+A number runs into what follows only if that begins with a name, as in 2pi. In a statement, brackets
+may also hold comparisons, and an atom may be followed by the place of an entry, as in A[1, 2].
+
+>>> parse("2pi")
+Product(factors=((1, Number(mantissa=2, exponent=0, decimal=False)), (1, Name(name='pi'))))
+>>> parse("{1, 0, 0}") == parse("[1, 0, 0]") == parse("(1, 0, 0)")
+True
 """
 
 from __future__ import annotations
@@ -15,7 +24,6 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
-from itertools import pairwise
 from typing import TypeVar
 
 from symeuler._trusted import limits
@@ -42,7 +50,7 @@ _TOKEN = re.compile(
     rf"""\s*(?:
       (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
     | (?P<name>{NAME})
-    | (?P<mark>\*\*|[=!<>]=|[-+*/^(),\[\]<>=°−×·≤≥≠])
+    | (?P<mark>\*\*|[=!<>]=|[-+*/^(),\[\]{{}}<>=°−×·≤≥≠])
     | (?P<end>\Z)
     | (?P<stray>.)
     )""",
@@ -66,75 +74,104 @@ _SPELLINGS = {
     "θ": "theta",
 }
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+_SYMPY_COMPARISONS = {"Eq": "==", "Ne": "!="}  # SymPy prints these two as calls.
 _BINARY = {word: name for name, word in tree.CONNECTIVES.items() if name != tree.NOT}
-_CLOSERS = {"(": ")", "[": "]"}
+_SIGNS = {"+": 1, "-": -1}
+_EXPONENTS = {"*": 1, "/": -1}
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_ITEM_ENDS = (",", *_CLOSERS.values())
+
+_SHORT_INTEGER = 20  # A whole number of fewer digits is within every limit, and needs no check.
+_LONGEST_EXPONENT = 12  # An exponent of more characters is refused before it is converted.
+_INT_DIGITS = 600  # Python's limit on the digits that int() converts cannot be set below 640.
 
 
 def parse(text: str) -> Node:
-    """The tree of a value. Values separated by commas come as a List."""
-    return _Parser(text, j_is_imaginary=True).whole(comparisons=False)
+    """Return the tree of a value. Values that are separated by commas come as a List."""
+    return Parser(text, is_a_statement=False).whole()
 
 
 def parse_statement(text: str) -> Node:
-    """The tree of a value or, if the text compares values, of a Relation."""
-    node = _Parser(text, j_is_imaginary=False).whole(comparisons=True)
-    if (
-        isinstance(node, Call) and node.name in ("Eq", "Ne") and len(node.args) == 2
-    ):  # as SymPy prints them
-        return Relation(("==" if node.name == "Eq" else "!=",), node.args, span=node.span)
+    """Return the tree of a value or, if the text compares values, of a Relation."""
+    node = Parser(text, is_a_statement=True).whole()
+    if isinstance(node, Call) and node.name in _SYMPY_COMPARISONS and len(node.args) == 2:
+        return Relation((_SYMPY_COMPARISONS[node.name],), node.args, span=node.span)
     return node
 
 
-def _number(span: Span) -> Number:
-    if len(text := span.text) < 20 and text.isdigit():
+def parse_number(span: Span) -> Number:
+    """Return the node of one unsigned number, such as 12, 0.5 or 1e-3."""
+    text = span.text
+    if len(text) < _SHORT_INTEGER and text.isdigit():
         return Number(int(text), span=span)
-    digits, _, power = span.text.lower().replace("−", "-").partition("e")
-    whole, point, places = digits.partition(".")
-    if len(whole + places) > limits.NUMBER_DIGITS:
-        raise span.error(f"a number may have at most {limits.NUMBER_DIGITS:,} digits")
-    if len(power) > 12 or abs(int(power or 0)) > limits.NUMBER_DIGITS:
-        raise span.error(f"the exponent is beyond the limit of ±{limits.NUMBER_DIGITS:,}")
+    significand, _, power = text.lower().replace("−", "-").partition("e")
+    whole, point, places = significand.partition(".")
     digits = whole + places
-    mantissa = int(digits) if len(digits) < 600 else int(Decimal(digits))
-    return Number(mantissa, int(power or 0) - len(places), bool(point or power), span=span)
+    if len(digits) > limits.NUMBER_DIGITS:
+        raise span.error(f"a number may have at most {limits.NUMBER_DIGITS:,} digits")
+    exponent = 0
+    if power:
+        if len(power) > _LONGEST_EXPONENT or abs(int(power)) > limits.NUMBER_DIGITS:
+            raise span.error(f"the exponent is beyond the limit of ±{limits.NUMBER_DIGITS:,}")
+        exponent = int(power)
+    if len(digits) < _INT_DIGITS:
+        mantissa = int(digits)
+    else:
+        mantissa = int(Decimal(digits))
+    is_decimal = bool(point or power)
+    return Number(mantissa, exponent - len(places), is_decimal, span=span)
 
 
 def name_of(text: str) -> str:
-    """Some Greek letters stand for their names."""
+    """Return the name that a Greek letter such as ρ stands for, or else the text itself."""
     return _SPELLINGS.get(text, text)
 
 
-def _names_j(function: str, args: tuple[Node, ...]) -> bool:
+def _may_bind_j(function: str, args: tuple[Node, ...]) -> bool:
+    """Say whether j may be a variable of this call's own, and so not the imaginary unit."""
     if function == "Subs" and len(args) == 3:
         return Name("j") in descendants(args[1])
     return function in ("CRootOf", "Sum", "Product")
 
 
 def _connected(parts: list[Node], words: list[str]) -> Node:
-    """Split at the loosest connective."""
-    word = next((word for word in _BINARY if word in words), None)
-    if word is None:
+    """Return the parts, joined by the connectives that stand between them."""
+    present = [word for word in _BINARY if word in words]
+    if not present:
         return parts[0]
-    cuts = [0, *(k for k, other in enumerate(words, 1) if other == word), len(parts)]
-    groups = tuple(_connected(parts[a:b], words[a : b - 1]) for a, b in pairwise(cuts))
+    loosest = present[0]
+    groups = []
+    start = 0
+    for k, word in enumerate(words):
+        if word == loosest:
+            groups.append(_connected(parts[start : k + 1], words[start:k]))
+            start = k + 1
+    groups.append(_connected(parts[start:], words[start:]))
     span = parts[0].span.to(parts[-1].span)
-    if len(groups) > 2 and word in ("iff", "implies"):
-        raise span.error(f"a chain of '{word}' is ambiguous: add brackets")
-    return Call(_BINARY[word], groups, span=span)
+    if len(groups) > 2 and loosest in ("iff", "implies"):
+        raise span.error(f"a chain of '{loosest}' is ambiguous: add brackets")
+    return Call(_BINARY[loosest], tuple(groups), span=span)
 
 
-class _Parser:
-    def __init__(self, source: str, j_is_imaginary: bool) -> None:
-        """Python's 2j is one literal, so 1/2j is clear. It is not where j can be a variable."""
+class Parser:
+    """A parser stands at one token, whose `kind`, `text` and `span` it holds.
+
+    Each rule of the grammar is a method, which reads from that token on. A subclass that takes its
+    tokens from elsewhere than a text replaces `advance` and `atom`.
+    """
+
+    def __init__(self, source: str, is_a_statement: bool) -> None:
         if len(source) > limits.TEXT_LENGTH:
             raise InputError(
                 f"the text is longer than the limit of {limits.TEXT_LENGTH:,} characters"
             )
         self.source = source
-        self.j_is_imaginary = j_is_imaginary
-        self.if_j_is_named: InputError | None = None
-        self.depth, self.is_a_statement = 0, False
-        self.kind = self.text = ""
+        self.is_a_statement = is_a_statement
+        # Python's 2j is one literal, so 1/2j is clear. This is its error if j is a variable.
+        self.error_if_j_is_bound: InputError | None = None
+        self.depth = 0
+        self.kind = ""
+        self.text = ""
         self.span = Span(source)
         self.advance()
 
@@ -143,13 +180,14 @@ class _Parser:
         passed = self.span
         match = _TOKEN.match(self.source, passed.end)
         assert match is not None and match.lastgroup is not None
-        self.kind = kind = match.lastgroup
-        text, end = match[kind], match.end()
+        kind = match.lastgroup
+        text = match[kind]
+        end = match.end()
+        self.kind = kind
         self.text = _SPELLINGS.get(text, text)
-        self.span = tuple.__new__(
-            Span, (self.source, end - len(text), end)
-        )  # Span(...), but quicker
-        if self.kind == "stray":
+        # This is Span(...), without the call of its constructor that each token would pay for.
+        self.span = tuple.__new__(Span, (self.source, end - len(text), end))
+        if kind == "stray":
             raise self.span.error(
                 f"the character {self.text!a} is not part of the value "
                 "language, which is not Python"
@@ -157,40 +195,56 @@ class _Parser:
         return passed
 
     def unexpected(self, wanted: str) -> InputError:
-        found = "the end of the text" if self.kind == "end" else f"'{excerpt(self.span.text, 20)}'"
+        """Return the error for a token that is not what the grammar wants."""
+        if self.kind == "end":
+            found = "the end of the text"
+        else:
+            found = f"'{excerpt(self.span.text, 20)}'"
         return self.span.error(f"expected {wanted}, but found {found}")
 
-    def nested(self, part: Callable[[], _T]) -> _T:
+    def nested(self, rule: Callable[[], _T]) -> _T:
+        """Apply a rule one level deeper, within the limit that keeps the stack from filling."""
         self.depth += 1
         if self.depth > limits.NESTING:
             raise self.span.error(
                 f"this is nested deeper than the limit of {limits.NESTING} levels"
             )
-        result = part()
+        result = rule()
         self.depth -= 1
         return result
 
-    def whole(self, comparisons: bool) -> Node:
-        self.is_a_statement = comparisons
-        node = self.logic(self.bare_list) if comparisons else self.bare_list()
+    def whole(self) -> Node:
+        """Read all the tokens as one statement or value."""
+        if self.is_a_statement:
+            node = self.statement(self.bare_list)
+        else:
+            node = self.bare_list()
         if self.kind != "end":
             raise self.unexpected("an operator such as '*', or the end of the text")
         return node
 
-    def logic(self, side: Callable[[], Node]) -> Node:
-        """One loop for all the connectives, since a call for each would fill the stack."""
-        parts, words = [self.comparison(side)], []
+    def statement(self, side: Callable[[], Node]) -> Node:
+        """Read comparisons and their connectives. `side` reads one side of a comparison.
+
+        One loop serves all the connectives, since a call for each would fill the stack.
+        """
+        parts = [self.comparison(side)]
+        words = []
         while self.text in _BINARY:
             words.append(self.text)
             self.advance()
             parts.append(self.comparison(side))
+        if not words:
+            return parts[0]
         return _connected(parts, words)
 
     def comparison(self, side: Callable[[], Node]) -> Node:
         if self.text == "not":
-            start, inner = self.advance(), self.nested(partial(self.comparison, side))
+            start = self.advance()
+            inner = self.nested(partial(self.comparison, side))
             return Call(tree.NOT, (inner,), span=start.to(inner.span))
-        operands, operators = [side()], []
+        operands = [side()]
+        operators = []
         while self.text in _COMPARISONS:
             operators.append(self.text)
             self.advance()
@@ -201,6 +255,7 @@ class _Parser:
         return Relation(tuple(operators), tuple(operands), span=span)
 
     def bare_list(self) -> Node:
+        """Read one value, or several with commas between them and no brackets around them."""
         items = [self.sum()]
         while self.text == ",":
             self.advance()
@@ -210,93 +265,116 @@ class _Parser:
         return List(tuple(items), span=items[0].span.to(items[-1].span))
 
     def sum(self) -> Node:
-        if self.kind == "number" and self.source.startswith((",", ")", "]"), self.span.end):
-            return _number(self.advance())  # as most arguments are, and much quicker so
-        terms = [(1, self.product())]
-        while self.text in ("+", "-"):
-            side = 1 if self.text == "+" else -1
+        # Most arguments are a lone number, and it is much quicker to read one here.
+        if self.kind == "number" and self.source.startswith(_ITEM_ENDS, self.span.end):
+            return parse_number(self.advance())
+        first = self.product()
+        if self.text not in _SIGNS:
+            return first
+        terms = [(1, first)]
+        while self.text in _SIGNS:
+            sign = _SIGNS[self.text]
             self.advance()
-            terms.append((side, self.product()))
-        if len(terms) == 1:
-            return terms[0][1]
-        return Sum(tuple(terms), span=terms[0][1].span.to(terms[-1][1].span))
+            last = self.product()
+            terms.append((sign, last))
+        return Sum(tuple(terms), span=first.span.to(last.span))
 
     def product(self) -> Node:
         start = self.span
-        factors = [(1, self.signed())]
-        while self.text in ("*", "/"):
-            side = 1 if self.text == "*" else -1
+        first = self.signed()
+        if self.text not in _EXPONENTS:
+            return first
+        factors = [(1, first)]
+        while self.text in _EXPONENTS:
+            exponent = _EXPONENTS[self.text]
             self.advance()
-            factors.append((side, self.signed(start if side < 0 else None)))
-        if len(factors) == 1:
-            return factors[0][1]
-        return Product(tuple(factors), span=start.to(factors[-1][1].span))
+            if exponent > 0:
+                last = self.signed()
+            else:
+                last = self.signed(completes=start)
+            factors.append((exponent, last))
+        return Product(tuple(factors), span=start.to(last.span))
 
-    def signed(self, tight_after: Span | None = None) -> Node:
-        """`tight_after` is the start of the quotient or power that this completes, if any."""
-        start, side = self.span, 1
-        while self.text in ("+", "-"):
-            side *= 1 if self.text == "+" else -1
+    def signed(self, completes: Span | None = None) -> Node:
+        """Read a power with its signs and its unit.
+
+        If it is a divisor or an exponent, `completes` is where that quotient or power starts.
+        Nobody agrees what 1/2pi or 2^3deg means, so there a number may not run into a name.
+        """
+        start = self.span
+        sign = 1
+        while self.text in _SIGNS:
+            sign *= _SIGNS[self.text]
             self.advance()
         node = self.atom()
         if self.is_a_statement and self.text == "[" and not isinstance(node, Number):
             places, span = self.bracketed()
             node = Call(tree.ENTRY, (node, *places), span=node.span.to(span))
-        # A number runs into a name, as in 2pi. After / or ^ nobody agrees what that means.
-        is_a_name = self.kind == "name" and not (self.is_a_statement and self.text in _BINARY)
-        if isinstance(node, Number) and (is_a_name or self.text == "deg"):
-            if tight_after is not None:
-                error = self.ambiguous(tight_after, start, node.span)
-                if self.text != "j" or not self.j_is_imaginary:
+        is_a_connective = self.is_a_statement and self.text in _BINARY
+        is_a_factor = self.kind == "name" and self.text != "deg" and not is_a_connective
+        if is_a_factor and isinstance(node, Number):
+            if completes is not None:
+                error = self.ambiguous(completes, start, node.span)
+                if self.text != "j" or self.is_a_statement:
                     raise error
-                self.if_j_is_named = error
-            if self.text != "deg":
-                factor = self.nested(self.signed)
-                node = Product(((1, node), (1, factor)), span=node.span.to(factor.span))
+                self.error_if_j_is_bound = error
+            factor = self.nested(self.signed)
+            node = Product(((1, node), (1, factor)), span=node.span.to(factor.span))
         elif self.text == "^":
             self.advance()
             exponent = self.nested(partial(self.signed, node.span))
             node = Power(node, exponent, span=node.span.to(exponent.span))
         if self.text == "deg":
-            if tight_after is not None:
-                raise self.ambiguous(tight_after, start, node.span)
-            node = Degrees(node, span=node.span.to(self.advance()))
-        return node if side > 0 else Sum(((-1, node),), span=start.to(node.span))
+            if completes is not None:
+                raise self.ambiguous(completes, start, node.span)
+            unit = self.advance()
+            node = Degrees(node, span=node.span.to(unit))
+        if sign > 0:
+            return node
+        return Sum(((-1, node),), span=start.to(node.span))
 
     def ambiguous(self, first: Span, operand: Span, number: Span) -> InputError:
+        """Return the error for text such as 1/2pi, which shows both of its meanings."""
         head = excerpt(self.source[first.start : operand.start])
-        middle, name = excerpt(operand.to(number).text), excerpt(self.span.text)
-        times = "" if self.text == "deg" else "*"
+        middle = excerpt(operand.to(number).text)
+        tail = excerpt(self.span.text)
+        if self.text != "deg":
+            tail = "*" + tail
         return first.to(self.span).error(
-            f"this is ambiguous: write ({head}{middle}){times}{name} or "
-            f"{head}({middle}{times}{name})"
+            f"this is ambiguous: write ({head}{middle}){tail} or {head}({middle}{tail})"
         )
 
     def atom(self) -> Node:
         if self.kind == "number":
-            return _number(self.advance())
+            return parse_number(self.advance())
         if self.kind == "name":
-            name, start = self.text, self.advance()
+            name = self.text
+            start = self.advance()
             if self.text != "(":
                 return Name(name, span=start)
-            earlier = self.if_j_is_named
+            earlier = self.error_if_j_is_bound
             args, span = self.bracketed()
-            if (error := self.if_j_is_named) and error is not earlier and _names_j(name, args):
+            error = self.error_if_j_is_bound
+            if error is not None and error is not earlier and _may_bind_j(name, args):
                 raise error
             return Call(name, args, span=start.to(span))
         if self.text not in _CLOSERS:
             raise self.unexpected("a value")
-        square = self.text == "["
+        is_round = self.text == "("
         items, span = self.bracketed()
-        if square or len(items) != 1:
-            return List(items, span=span)
-        return Product(((1, items[0]),), span=span)
+        if is_round and len(items) == 1:
+            return Product(((1, items[0]),), span=span)
+        return List(items, span=span)
 
     def bracketed(self) -> tuple[tuple[Node, ...], Span]:
+        """Read a pair of brackets, and return the items in it and its span."""
         closer = _CLOSERS[self.text]
-        start, items = self.advance(), []
+        start = self.advance()
+        item: Callable[[], Node] = self.sum
+        if self.is_a_statement:
+            item = partial(self.statement, self.sum)
+        items = []
         while self.text != closer:
-            item = partial(self.logic, self.sum) if self.is_a_statement else self.sum
             items.append(self.nested(item))
             if self.text == ",":
                 self.advance()

@@ -62,3 +62,30 @@ def test_an_error_points_at_the_place():
         sign("1 + sqrt(2 * ) + 3")
     _, source, marks = str(caught.value).splitlines()
     assert source[marks.index("^")] == ")"
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("factor", "R({1,2,2}, pi/3)", "--angle", "60deg"),
+        ("factor", "H*{{0,1},{1,0}}", "--angle", "60deg"),
+        ("factor", "R({1,0,0}, 1)*{{0,-1,0},{1,0,0},{0,0,1}}", "--angle", "60deg"),
+        ("factor", "H", "--axis1", "{0,0,1}", "--axis2", "{1,0,1}"),
+        ("factor", "--from", "{0,0,1}", "--to", "{1,0,0}", "--angle", "60deg"),
+        ("sweep", "R({1,0,0}, t)", "--angle", "90deg", "--over", "t=0..1"),
+        ("sweep", "{{cos(t),-sin(t)},{sin(t),cos(t)}}", "--angle", "90deg", "--over", "t=0..1"),
+        ("check", "Rx(0) == {{1,0,0},{0,1,0},{0,0,1}}"),
+        ("sign", "Subs(x - y, {x, y}, {2, 1})"),
+    ],
+)
+def test_braces_are_read_as_square_brackets_are(arguments, cli):
+    as_square = str.maketrans("{}", "[]")
+    status, out, _ = cli(*arguments)
+    _, expected, _ = cli(*(argument.translate(as_square) for argument in arguments))
+    assert status == 0
+    assert out.translate(as_square) == expected.translate(as_square)
+
+
+def test_a_brace_is_closed_by_a_brace():
+    with pytest.raises(InputError, match="or '}'"):
+        sign("{1, 2]")
