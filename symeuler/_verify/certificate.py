@@ -1,15 +1,18 @@
-"""A proof as JSON, and its replay through the kernel with no search.
+"""A certificate is a proof written as JSON, which the kernel can replay with no search.
 
 The statement is stored as text and read afresh. Lemmas are stored in the kernel's terms, which is
-safe: each is checked before it is used. A term is a list of [coefficient, atom, …], and an atom is
-a place in the list `atoms`.
+safe, because each is checked before it is used.
+
+A term is a list of monomials, each written [coefficient, atom, …]. A coefficient is a fraction in
+hexadecimal, and an atom is a place in the certificate's list `atoms`. So if x is the atom at place
+0, then 26 + x²/2 is [["1a"], ["1/2", 0, 0]].
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from symeuler._algebra.forms import tidy, to_text
 from symeuler._input.values.sources import Source
@@ -25,45 +28,77 @@ from symeuler._trusted.statements.standard_recurrences import System, equation_n
 from symeuler._trusted.statements.verdict import Judge
 from symeuler._trusted.syntax.parser import parse_statement
 from symeuler._trusted.syntax.spelling import text_of
+from symeuler._trusted.syntax.tree import Node
 
+# A lemma's name, its statement and its proof: the arguments of `Theory.accept`.
 Proved = tuple[str, Statement, Proof]
 
+# What Python raises when JSON of the wrong form is unpacked.
+_ERRORS_OF_FORM = (
+    LookupError,
+    TypeError,
+    ValueError,
+    AttributeError,
+    ZeroDivisionError,
+    RecursionError,
+)
 
-def _hexadecimal(q: Fraction | int) -> str:
-    return f"{q.numerator:x}" + (f"/{q.denominator:x}" if q.denominator > 1 else "")
+
+def _hexadecimal(fraction: Fraction | int) -> str:
+    """Return the fraction in base 16, in which Python sets no limit on the number of digits."""
+    if fraction.denominator == 1:
+        return f"{fraction.numerator:x}"
+    return f"{fraction.numerator:x}/{fraction.denominator:x}"
 
 
-def _fraction(text: str) -> Fraction:
-    return Fraction(*(int(part, 16) for part in text.split("/")))
+def _fraction(hexadecimal: str) -> Fraction:
+    numerator, slash, denominator = hexadecimal.partition("/")
+    if not slash:
+        return Fraction(int(numerator, 16))
+    return Fraction(int(numerator, 16), int(denominator, 16))
 
 
 class _Packer:
+    """A packer writes the kernel's objects as JSON, and lists in `atoms` each atom that it met."""
+
     def __init__(self) -> None:
         self.atoms: list[Any] = []
         self._places: dict[Atom, int] = {}
 
     def atom(self, atom: Atom) -> int:
+        """Return the atom's place in the list. The atoms of its arguments stand before it."""
         if atom not in self._places:
-            self.atoms.append(
-                [atom.name, list(map(self.term, atom.args)), atom.integer, atom.variable]
-            )
-            self._places[atom] = len(self.atoms) - 1
+            arguments = [self.term(argument) for argument in atom.args]
+            self._places[atom] = len(self.atoms)
+            self.atoms.append([atom.name, arguments, atom.integer, atom.variable])
         return self._places[atom]
 
     def term(self, poly: Poly) -> list[Any]:
-        return [[_hexadecimal(c), *map(self.atom, m)] for m, c in sorted(poly.terms.items())]
+        monomials = []
+        for monomial, coefficient in sorted(poly.terms.items()):
+            monomials.append([_hexadecimal(coefficient), *map(self.atom, monomial)])
+        return monomials
 
-    def literal(self, x: Literal) -> list[Any]:
-        return [self.term(x.poly), x.relation]
+    def literal(self, literal: Literal) -> list[Any]:
+        return [self.term(literal.poly), literal.relation]
+
+    def literals(self, literals: Iterable[Literal]) -> list[Any]:
+        return [self.literal(literal) for literal in literals]
 
     def clauses(self, clauses: Iterable[Clause]) -> list[Any]:
-        return [list(map(self.literal, sorted(clause, key=repr))) for clause in clauses]
+        return [self.literals(sorted(clause, key=repr)) for clause in clauses]
 
     def _values(self, values: Mapping[Atom, Poly]) -> list[Any]:
         return [[self.atom(atom), self.term(value)] for atom, value in values.items()]
 
     def _cofactors(self, cofactors: Cofactors) -> list[Any]:
-        return [[self.term(c), self.literal(x)] for c, x in cofactors]
+        return [[self.term(cofactor), self.literal(fact)] for cofactor, fact in cofactors]
+
+    def _summand(self, summand: steps.Summand) -> list[Any]:
+        return [_hexadecimal(summand.weight), self.literals(summand.facts), self.term(summand.root)]
+
+    def _steps(self, proof_steps: Iterable[Step]) -> list[Any]:
+        return [self.step(step) for step in proof_steps]
 
     def step(self, step: Step) -> list[Any]:
         match step:
@@ -71,53 +106,67 @@ class _Packer:
                 return ["instance", name, self._values(values)]
             case steps.Identity(poly, cofactors):
                 return ["identity", self.term(poly), self._cofactors(cofactors)]
-            case steps.Signs(products, cofactors):
-                parts = [
-                    [_hexadecimal(p.weight), list(map(self.literal, p.facts)), self.term(p.root)]
-                    for p in products
-                ]
+            case steps.Signs(summands, cofactors):
+                parts = [self._summand(summand) for summand in summands]
                 return ["signs", parts, self._cofactors(cofactors)]
             case steps.Suppose(literal, inner, conclusions):
-                return [
-                    "suppose",
-                    self.literal(literal),
-                    list(map(self.step, inner)),
-                    self.clauses(conclusions),
-                ]
-            case steps.Same(a, b):
-                return ["same", self.atom(a), self.atom(b)]
-            case steps.Value(literal, at):
-                return ["value", self.literal(literal), self._values(at)]
+                supposed = self.literal(literal)
+                return ["suppose", supposed, self._steps(inner), self.clauses(conclusions)]
+            case steps.Same(first, second):
+                return ["same", self.atom(first), self.atom(second)]
+            case steps.Value(literal, values):
+                return ["value", self.literal(literal), self._values(values)]
             case steps.Roots(equation):
                 return ["roots", self.literal(equation)]
         raise InputError(f"this proof has no certificate, because it rests on {step.reason}")
 
-    def sequence(self, s: Recurrence) -> list[Any]:
-        terms = list(map(self.term, (*s.starts, s.step)))
-        return [s.name, s.first, terms, list(map(self.atom, s.parameters))]
+    def _sequence(self, sequence: Recurrence) -> list[Any]:
+        terms = [self.term(start) for start in sequence.starts]
+        terms.append(self.term(sequence.step))
+        parameters = [self.atom(parameter) for parameter in sequence.parameters]
+        return [sequence.name, sequence.first, terms, parameters]
+
+    def system(self, system: System) -> list[Any]:
+        return [self._sequence(sequence) for sequence in system]
 
     def proof(self, proof: Proof) -> dict[str, Any]:
+        induction = None
+        if proof.induction is not None:
+            induction = self.atom(proof.induction)
         return {
-            "witness": {name: to_text(x) for name, x in proof.witness.items()},
-            "induction": None if proof.induction is None else self.atom(proof.induction),
-            "steps": list(map(self.step, proof.steps)),
+            "witness": {name: to_text(value) for name, value in proof.witness.items()},
+            "induction": induction,
+            "steps": self._steps(proof.steps),
+        }
+
+    def lemma(self, name: str, statement: Statement, proof: Proof) -> dict[str, Any]:
+        return {
+            "name": name,
+            "if": self.literals(statement.hypotheses),
+            "then": self.clauses(statement.goals),
+            **self.proof(proof),
         }
 
 
-def _each(data: Any) -> list[Any]:
+def _items(data: Any) -> list[Any]:
     """Return the items of a JSON list. Python would go through a string or an object too."""
     if not isinstance(data, list | tuple):
         raise TypeError("a list is needed")
     return list(data)
 
 
+def _rows(data: Any) -> list[list[Any]]:
+    """Return the items of a JSON list of lists."""
+    return [_items(row) for row in _items(data)]
+
+
 class _Unpacker:
-    """Raises one of Python's own errors for anything that `_Packer` would not have written."""
+    """An unpacker reads what `_Packer` writes. Anything else raises one of `_ERRORS_OF_FORM`."""
 
     def __init__(self, atoms: Any) -> None:
         self._atoms: list[Atom] = []
-        for name, args, integer, variable in map(_each, _each(atoms)):
-            self._atoms.append(Atom(name, map(self.term, _each(args)), integer, variable))
+        for name, arguments, is_integer, is_variable in _rows(atoms):
+            self._atoms.append(Atom(name, self._terms(arguments), is_integer, is_variable))
 
     def atom(self, place: Any) -> Atom:
         if type(place) is not int or place < 0:
@@ -126,33 +175,41 @@ class _Unpacker:
 
     def term(self, data: Any) -> Poly:
         terms = {}
-        for coefficient, *places in map(_each, _each(data)):
-            terms[tuple(map(self.atom, places))] = _fraction(coefficient)
+        for coefficient, *places in _rows(data):
+            monomial = tuple(map(self.atom, places))
+            terms[monomial] = _fraction(coefficient)
         if len(terms) < len(data):
             raise ValueError("a monomial is listed twice")
         return Poly(terms)
 
+    def _terms(self, data: Any) -> list[Poly]:
+        return [self.term(term) for term in _items(data)]
+
     def literal(self, data: Any) -> Literal:
-        poly, relation = _each(data)
+        poly, relation = _items(data)
         return Literal(self.term(poly), relation)
 
     def literals(self, data: Any) -> tuple[Literal, ...]:
-        return tuple(map(self.literal, _each(data)))
+        return tuple(map(self.literal, _items(data)))
 
     def clauses(self, data: Any) -> tuple[Clause, ...]:
-        return tuple(frozenset(self.literals(clause)) for clause in _each(data))
+        return tuple(frozenset(self.literals(clause)) for clause in _items(data))
 
     def _values(self, data: Any) -> dict[Atom, Poly]:
-        values = {self.atom(k): self.term(value) for k, value in map(_each, _each(data))}
+        values = {self.atom(place): self.term(value) for place, value in _rows(data)}
         if len(values) < len(data):
             raise ValueError("a variable is given two values")
         return values
 
     def _cofactors(self, data: Any) -> Cofactors:
-        return tuple((self.term(c), self.literal(x)) for c, x in map(_each, _each(data)))
+        return tuple((self.term(cofactor), self.literal(fact)) for cofactor, fact in _rows(data))
+
+    def _summand(self, data: Any) -> steps.Summand:
+        weight, facts, root = _items(data)
+        return steps.Summand(_fraction(weight), self.literals(facts), self.term(root))
 
     def _steps(self, data: Any) -> tuple[Step, ...]:
-        return tuple(map(self.step, _each(data)))
+        return tuple(map(self.step, _items(data)))
 
     def step(self, data: Any) -> Step:
         match data:
@@ -160,35 +217,38 @@ class _Unpacker:
                 return steps.Instance(name, self._values(values))
             case ["identity", poly, cofactors]:
                 return steps.Identity(self.term(poly), self._cofactors(cofactors))
-            case ["signs", products, cofactors]:
-                parts = (
-                    steps.Summand(_fraction(w), self.literals(facts), self.term(root))
-                    for w, facts, root in map(_each, _each(products))
-                )
-                return steps.Signs(tuple(parts), self._cofactors(cofactors))
+            case ["signs", parts, cofactors]:
+                summands = tuple(map(self._summand, _items(parts)))
+                return steps.Signs(summands, self._cofactors(cofactors))
             case ["suppose", literal, inner, conclusions]:
-                return steps.Suppose(
-                    self.literal(literal), self._steps(inner), self.clauses(conclusions)
-                )
-            case ["same", a, b]:
-                return steps.Same(self.atom(a), self.atom(b))
-            case ["value", literal, at]:
-                return steps.Value(self.literal(literal), self._values(at))
+                supposed = self.literal(literal)
+                return steps.Suppose(supposed, self._steps(inner), self.clauses(conclusions))
+            case ["same", first, second]:
+                return steps.Same(self.atom(first), self.atom(second))
+            case ["value", literal, values]:
+                return steps.Value(self.literal(literal), self._values(values))
             case ["roots", equation]:
                 return steps.Roots(self.literal(equation))
         raise Rejected("no such rule")
 
     def proof(self, data: Any) -> Proof:
         witness = {name: Source(text).number() for name, text in data["witness"].items()}
-        induction = None if data["induction"] is None else self.atom(data["induction"])
+        induction = None
+        if data["induction"] is not None:
+            induction = self.atom(data["induction"])
         return Proof(self._steps(data["steps"]), witness, induction, tidy)
 
-    def sequence(self, data: Any) -> Recurrence:
-        name, first, terms, parameters = _each(data)
-        *starts, step = map(self.term, _each(terms))
-        return Recurrence(
-            name, first, tuple(starts), step, tuple(map(self.atom, _each(parameters)))
-        )
+    def _sequence(self, data: Any) -> Recurrence:
+        name, first, terms, places = _items(data)
+        *starts, step = self._terms(terms)
+        parameters = tuple(map(self.atom, _items(places)))
+        return Recurrence(name, first, tuple(starts), step, parameters)
+
+    def system(self, data: Any) -> System:
+        sequences = tuple(map(self._sequence, _items(data)))
+        if not sequences:
+            raise ValueError("a system has no sequence")
+        return sequences
 
     def lemma(self, data: Any) -> Proved:
         statement = Statement(self.literals(data["if"]), self.clauses(data["then"]))
@@ -198,70 +258,73 @@ class _Unpacker:
 def packed(
     posed: Posed, further: Iterable[System], lemmas: Sequence[Proved], proof: Proof
 ) -> dict[str, Any]:
+    """Return the fields of a certificate. `further` defines the sequences that only lemmas use."""
     packer = _Packer()
-    stored = [
-        {
-            "name": name,
-            "if": list(map(packer.literal, s.hypotheses)),
-            "then": packer.clauses(s.goals),
-        }
-        | packer.proof(p)
-        for name, s, p in lemmas
-    ]
+    packed_lemmas = [packer.lemma(*lemma) for lemma in lemmas]
     return {
-        "statement": list(map(text_of, posed.claims)),
-        "assume": list(map(text_of, posed.assumptions)),
+        "statement": [text_of(claim) for claim in posed.claims],
+        "assume": [text_of(assumption) for assumption in posed.assumptions],
         "real": list(posed.reals),
         "integer": list(posed.integers),
-        "define": list(map(text_of, posed.definitions)),
-        "sequences": [list(map(packer.sequence, system)) for system in further],
-        "lemmas": stored,
+        "define": [text_of(definition) for definition in posed.definitions],
+        "sequences": [packer.system(system) for system in further],
+        "lemmas": packed_lemmas,
         "proof": packer.proof(proof),
         "atoms": packer.atoms,
     }
 
 
-def posed_in(data: Mapping[str, Any]) -> Posed:
-    def texts(name: str) -> tuple[str, ...]:
-        if not isinstance(found := data.get(name, [] if name == "define" else None), list) or any(
-            type(x) is not str for x in found
-        ):
-            raise InputError(f"the certificate's '{name}' must be a list of texts")
-        return tuple(found)
+def _texts(data: Mapping[str, Any], name: str) -> tuple[str, ...]:
+    texts = data.get(name)
+    if isinstance(texts, list) and all(type(text) is str for text in texts):
+        return tuple(texts)
+    raise InputError(f"the certificate's '{name}' must be a list of texts")
 
-    claims, assumptions, definitions = (
-        tuple(map(parse_statement, texts(name))) for name in ("statement", "assume", "define")
-    )
-    return Posed(claims, assumptions, texts("real"), texts("integer"), definitions)
+
+def _statements(data: Mapping[str, Any], name: str) -> tuple[Node, ...]:
+    return tuple(parse_statement(text) for text in _texts(data, name))
+
+
+def posed_in(data: Mapping[str, Any]) -> Posed:
+    """Return the statement that a certificate claims to prove, parsed from its text."""
+    claims = _statements(data, "statement")
+    assumptions = _statements(data, "assume")
+    definitions: tuple[Node, ...] = ()
+    if "define" in data:
+        definitions = _statements(data, "define")
+    return Posed(claims, assumptions, _texts(data, "real"), _texts(data, "integer"), definitions)
+
+
+class _Contents(NamedTuple):
+    """The contents are all that a certificate holds besides its statement."""
+
+    further: list[System]
+    lemmas: list[Proved]
+    proof: Proof
+
+
+def _unpacked(data: Mapping[str, Any]) -> _Contents:
+    try:
+        unpacker = _Unpacker(data["atoms"])
+        further = [unpacker.system(system) for system in _items(data.get("sequences", []))]
+        lemmas = [unpacker.lemma(lemma) for lemma in _items(data["lemmas"])]
+        return _Contents(further, lemmas, unpacker.proof(data["proof"]))
+    except _ERRORS_OF_FORM:
+        raise InputError("the certificate's proof is malformed") from None
 
 
 def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory) -> str | None:
-    """Why the kernel rejects it, if it does. The theory has its definitions, and no lemmas.
+    """Return why the kernel rejects a certificate's proof, or None if it accepts it.
 
-    The statement's own sequences come from its text. Stored ones, for lemmas, need other names.
+    The theory must have the standard definitions, and no lemmas. The statement's own sequences
+    come from its text, so the kernel rejects a stored sequence that has the name of one.
     """
     try:
-        try:
-            unpacker = _Unpacker(data["atoms"])
-            further = [
-                tuple(map(unpacker.sequence, _each(s))) for s in _each(data.get("sequences", []))
-            ]
-            named = [(*equation_names(s), s) for s in (*judge.reader.systems.values(), *further)]
-            lemmas = list(map(unpacker.lemma, _each(data["lemmas"])))
-            proof = unpacker.proof(data["proof"])
-        except (
-            LookupError,
-            TypeError,
-            ValueError,
-            AttributeError,
-            ZeroDivisionError,
-            RecursionError,
-        ):
-            raise InputError("the certificate's proof is malformed") from None
-        for definition in named:
-            theory.define(*definition)
-        for lemma in lemmas:
+        contents = _unpacked(data)
+        for system in (*judge.reader.systems.values(), *contents.further):
+            theory.define(*equation_names(system), system)
+        for lemma in contents.lemmas:
             theory.accept(*lemma)
     except Rejected as rejection:
         return f"the kernel rejects the proof: {rejection}"
-    return judge.on_proof(theory, proof).fault
+    return judge.on_proof(theory, contents.proof).fault

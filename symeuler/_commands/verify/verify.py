@@ -1,10 +1,10 @@
-"""`verify`: check a stored result, without the solver."""
+"""`verify` checks a stored result, without the solver."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 from symeuler._commands.common.result import Result
@@ -23,11 +23,12 @@ from symeuler._verify.stored_schedule import StoredSchedule
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Verification(Result):
-    """`product`: the word gives its target, and every figure about it is right.
+    """A verification says whether a stored result is right, and lists its `problems`.
 
-    `minimal`: the count is right, no shorter word would do, and a word with an error is the nearest
-    of its length. `passed` needs both, but does not ask a word of a fixed shape to be the shortest,
-    nor a quickest one. That a word is the quickest is not checked.
+    `product` says that the word gives its target, and that every figure about it is right.
+    `minimal` says that the count is right, that no shorter word would do, and that a word with an
+    error is the nearest of its length. `passed` needs both, but it asks neither a word of a fixed
+    shape nor a quickest word to be the shortest. That a word is the quickest is not checked.
 
     For a certificate both are None, and `passed` says that the kernel accepts its proof.
     """
@@ -41,16 +42,17 @@ class Verification(Result):
     _is_quickest: bool = False
 
     def _fields(self, degrees: bool) -> Json:
-        return (
-            {
-                "product": self.product,
-                "minimal": self.minimal,
-                "passed": self.passed,
-                "problems": list(self.problems),
-            }
-            | (view.statement_fields(self._judge) if self._judge else {})
-            | ({"quickest_checked": False} if self._is_quickest else {})
-        )
+        fields: Json = {
+            "product": self.product,
+            "minimal": self.minimal,
+            "passed": self.passed,
+            "problems": list(self.problems),
+        }
+        if self._judge:
+            fields |= view.statement_fields(self._judge)
+        if self._is_quickest:
+            fields["quickest_checked"] = False
+        return fields
 
     def _document(self, look: Look) -> Document:
         if self._judge:
@@ -77,22 +79,50 @@ def verify(result: object, *, work: int | None = None) -> Verification:
     (<Verification: product=True, minimal=True>, <Verification: product=False, minimal=True>)
     """
     with work_limit(work):
-        if kind_of(data := _data(result)) == "certificate":
-            from symeuler.proofs import LIBRARY
-
-            judge = Judge(posed_in(data))
-            fault = fault_of(data, judge, LIBRARY.fresh_theory())
-            return Verification(None, None, not fault, (fault,) if fault else (), judge)
-        schedule = StoredSchedule(data) if kind_of(data) == "control" else None
-        product, minimal, problems = examine(
-            record := schedule.record if schedule else Record(data)
-        )
-        if schedule and (wrong := tuple(schedule.problems())):
-            product, problems = False, (*wrong, *problems)
-        return Verification(product, minimal, not problems, problems, None, record.quickest)
+        data = _data_of(result)
+        kind = kind_of(data)
+        if kind == "certificate":
+            return _verify_certificate(data)
+        if kind == "control":
+            return _verify_schedule(StoredSchedule(data))
+        return _verify_word(Record(data))
 
 
-def _data(result: object) -> Any:
+def _verify_certificate(data: Mapping[str, Any]) -> Verification:
+    from symeuler.proofs import LIBRARY  # only a certificate needs it, and it is slow to load
+
+    judge = Judge(posed_in(data))
+    fault = fault_of(data, judge, LIBRARY.fresh_theory())
+    problems: tuple[str, ...] = ()
+    if fault:
+        problems = (fault,)
+    return Verification(
+        product=None, minimal=None, passed=not problems, problems=problems, _judge=judge
+    )
+
+
+def _verify_word(record: Record) -> Verification:
+    findings = examine(record)
+    return Verification(
+        product=findings.product,
+        minimal=findings.minimal,
+        passed=not findings.problems,
+        problems=findings.problems,
+        _is_quickest=record.quickest,
+    )
+
+
+def _verify_schedule(schedule: StoredSchedule) -> Verification:
+    """Check the word that the schedule is, and then the fields that only a schedule has."""
+    of_word = _verify_word(schedule.record)
+    problems = tuple(schedule.problems())
+    if not problems:
+        return of_word
+    return replace(of_word, product=False, passed=False, problems=problems + of_word.problems)
+
+
+def _data_of(result: object) -> Any:
+    """Return the JSON of a result as Python data, however it was given."""
     if isinstance(result, Result):
         return result.to_dict()
     if isinstance(result, Mapping):
