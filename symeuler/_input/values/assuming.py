@@ -1,4 +1,4 @@
-"""The relations that a user assumes of parameters."""
+"""Read the relations that a user assumes of parameters, and check that they can all hold."""
 
 from __future__ import annotations
 
@@ -11,9 +11,7 @@ from symeuler._algebra.domains.emptiness import is_empty_in_one
 from symeuler._input.objects.python_objects import Converter
 from symeuler._input.values.numbers import NumberReader
 from symeuler._trusted.errors import InputError, Undecided
-from symeuler._trusted.exact import (
-    symbol,
-)
+from symeuler._trusted.exact import symbol
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.declarations import declared_sign
 from symeuler._trusted.syntax.from_sympy import HOLDS_A_FLOAT
@@ -21,31 +19,53 @@ from symeuler._trusted.syntax.parser import parse_statement
 
 
 def relations_of(assume: object) -> list[tree.Node]:
-    """SymPy makes True of t > 0 for a positive t, which then says nothing new."""
-    parts = assume if isinstance(assume, list | tuple) else [] if assume is None else [assume]
+    """Return the trees of the relations in `assume`, which is None, one relation or several."""
+    if assume is None:
+        return []
+    if isinstance(assume, list | tuple):
+        parts = list(assume)
+    else:
+        parts = [assume]
+    # SymPy turns t > 0 into True for a positive t. The symbol's declaration then says it.
+    parts = [part for part in parts if type(part).__name__ != "BooleanTrue"]
     converter = Converter()
-    found = converter.relations([part for part in parts if type(part).__name__ != "BooleanTrue"])
+    relations = converter.relations(parts)
     if converter.uncertainty is not None:
         raise InputError(HOLDS_A_FLOAT)
-    return found
+    return relations
 
 
-def declarations(own: Iterable[Any]) -> list[tree.Node]:
-    signs = ((x.name, declared_sign(x, False, "formulas")) for x in own)
-    return [parse_statement(f"{name} {relation} 0") for name, relation in signs if relation]
+def declarations(sympy_symbols: Iterable[Any]) -> list[tree.Node]:
+    """Return the relations that SymPy symbols declare, such as t > 0 for a positive t."""
+    relations = []
+    for declared in sympy_symbols:
+        relation = declared_sign(declared, integer=False, command="formulas")
+        if relation is not None:
+            relations.append(parse_statement(f"{declared.name} {relation} 0"))
+    return relations
 
 
 def facts_of(relations: Iterable[tree.Node], names: Sequence[str]) -> list[Fact]:
-    reader, facts = NumberReader({name: symbol(name) for name in names}), list[Fact]()
+    """Return the relations as comparisons with 0, and then what their sides need to have a value.
+
+    For example, 0 < sqrt(t) <= 1 gives 0 - sqrt(t) < 0, sqrt(t) - 1 <= 0 and t >= 0.
+    """
+    reader = NumberReader({name: symbol(name) for name in names})
+    facts: list[Fact] = []
     for node in relations:
         if not isinstance(node, tree.Relation):
             raise node.span.error("an assumption is a relation, such as 0 < t <= pi")
-        sides = pairwise(map(reader.number, node.operands))
-        facts += [(a - b, op) for (a, b), op in zip(sides, node.operators, strict=True)]
+        sides = [reader.number(operand) for operand in node.operands]
+        for (left, right), operator in zip(pairwise(sides), node.operators, strict=True):
+            facts.append((left - right, operator))
     return facts + reader.needs
 
 
 def assumed(names: Sequence[str], facts: Sequence[Fact], contradiction: str) -> Assumptions:
+    """Return the facts as assumptions, with a sample point that meets them.
+
+    If they cannot all hold, raise an InputError whose message is `contradiction`.
+    """
     known = Assumptions(names, facts)
     if known.are_contradictory():
         raise InputError(contradiction)

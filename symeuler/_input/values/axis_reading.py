@@ -1,4 +1,4 @@
-"""The axes, in each of the ways that they can be given."""
+"""Read the axes, in each of the ways that they can be given, and the shape of a word."""
 
 from __future__ import annotations
 
@@ -20,7 +20,11 @@ from symeuler._trusted.exact import PI, Real, sign, sin, symbols
 
 @dataclass(frozen=True)
 class AxesSource:
-    """`form` is "vectors" or "generators", with a source an axis, or else "angle" or "rho"."""
+    """The axes as the user gave them, before they are read.
+
+    If `form` is "vectors" or "generators", there is one source for each axis. If it is "angle" or
+    "rho", the only source is that number.
+    """
 
     form: str
     sources: tuple[Source, ...]
@@ -28,14 +32,21 @@ class AxesSource:
 
     @staticmethod
     def of(form: str, values: Iterable[object], speeds: object) -> AxesSource:
-        return AxesSource(
-            form, tuple(map(Source.of, values)), None if speeds is None else Source.of(speeds)
-        )
+        """Return the source for texts or Python objects. `speeds` may be None."""
+        sources = tuple(Source.of(value) for value in values)
+        if speeds is None:
+            return AxesSource(form, sources, None)
+        return AxesSource(form, sources, Source.of(speeds))
 
     def mentions(self, name: str) -> bool:
-        return any(node.name == name for source in self.sources for node in source.names())
+        """Say whether the name occurs in an axis."""
+        for source in self.sources:
+            if any(node.name == name for node in source.names()):
+                return True
+        return False
 
     def read(self, reader: NumberReader) -> AxisSet:
+        """Return the axes, with their speeds if any were given."""
         axes = self._directions(reader)
         if self.speeds is None:
             return axes
@@ -46,48 +57,71 @@ class AxesSource:
                 f"each speed must be a number, and {error.name} is a name; "
                 "a time is the angle over the speed, so divide by it afterwards"
             ) from None
-        if min(map(sign, speeds)) <= 0:
+        if any(sign(speed) <= 0 for speed in speeds):
             raise InputError("each speed must be positive; to turn the other way, negate the axis")
         return axes.with_speeds(*map(shrunk, speeds))
 
     def _directions(self, reader: NumberReader) -> AxisSet:
+        """Return the axes without the given speeds."""
         if self.form == "generators":
-            return axes_of(list(map(angular_velocity, self.sources)))
+            return axes_of([angular_velocity(source) for source in self.sources])
         if self.form == "vectors":
-            vectors = [source.vector(reader) for source in self.sources]
-            for x in [cross(*vectors)] if len(vectors) == 2 else vectors:
-                reader.guard(dot(x, x))
-            return axes_of(vectors)
-        number = reader.number(self.sources[0].node)
+            return _axes_of_vectors(self.sources, reader)
         if self.form == "rho":
-            return AxisPair.of_rho(number)
-        reader.guard(sin(number))
-        reader.needs += [(x, ">") for x in (number, PI - number) if symbols(number)]
-        if not symbols(number):
-            _check_angle(number, self.sources[0].text)
-        return AxisPair.of_angle(number)
+            return AxisPair.of_rho(reader.number(self.sources[0].node))
+        return _axes_of_angle(self.sources[0], reader)
+
+
+def _axes_of_vectors(sources: Iterable[Source], reader: NumberReader) -> AxisSet:
+    """Return the axes along the vectors, and tell the reader where they would be degenerate."""
+    vectors = [source.vector(reader) for source in sources]
+    if len(vectors) == 2:
+        normal = cross(*vectors)
+        reader.guard(dot(normal, normal))
+    else:
+        for vector in vectors:
+            reader.guard(dot(vector, vector))
+    return axes_of(vectors)
+
+
+def _axes_of_angle(source: Source, reader: NumberReader) -> AxisPair:
+    """Return two axes at the given angle, which must lie strictly between 0 and π."""
+    angle = reader.number(source.node)
+    reader.guard(sin(angle))
+    if symbols(angle):
+        reader.needs.append((angle, ">"))
+        reader.needs.append((PI - angle, ">"))
+    else:
+        _check_angle(angle, source.text)
+    return AxisPair.of_angle(angle)
 
 
 def _check_angle(angle: Real, text: str) -> None:
-    above, below = sign(angle), sign(PI - angle)
-    if above > 0 and below > 0:
+    """Raise an InputError unless 0 < angle < π. `text` is the angle as it was typed."""
+    above_zero = sign(angle)
+    below_pi = sign(PI - angle)
+    if above_zero > 0 and below_pi > 0:
         return
     problem = f"the angle between the axes, {excerpt(text)}, does not lie strictly between 0 and pi"
-    if 0 in (above, below):
+    if above_zero == 0 or below_pi == 0:
         raise InputError(f"{problem}: the axes are parallel")
-    if re.fullmatch(r"[\d.]+", text) and sign(angle - 180) < 0:
+    is_plain_number = re.fullmatch(r"[\d.]+", text) is not None
+    if is_plain_number and sign(angle - 180) < 0:
         raise InputError(f"{problem}; for degrees write {excerpt(text)}deg")
     raise InputError(problem)
 
 
 def checked_shape(shape: object, axes: int) -> str:
+    """Return the shape as text, such as "121", if it is a valid one for so many axes."""
     text = str(shape).strip()
     if len(text) > limits.SHAPE:
         raise InputError(f"a shape may have at most {limits.SHAPE:,} factors")
-    if not re.fullmatch("[1-9]+", text) or re.search(r"(.)\1", text):
+    repeats_an_axis = re.search(r"(.)\1", text) is not None
+    if repeats_an_axis or not re.fullmatch("[1-9]+", text):
         raise InputError(
             f"'{excerpt(text)}' is no shape: list axes, each unlike the last, as in 121 or 123"
         )
-    if int(max(text)) > axes:
-        raise InputError(f"the shape names axis {max(text)}, and there are only {axes} axes")
+    highest_axis = int(max(text))
+    if highest_axis > axes:
+        raise InputError(f"the shape names axis {highest_axis}, and there are only {axes} axes")
     return text

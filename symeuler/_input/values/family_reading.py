@@ -1,4 +1,4 @@
-"""A target and axes that depend on parameters, and the ranges that those run over."""
+"""Read a target and axes that depend on parameters, and the ranges that those run over."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from symeuler._input.values.targets import TARGET_NAMES, TargetReader
 from symeuler._rotations.families.family import Family, Range
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.target import Target
+from symeuler._rotations.geometry.vectors import Vector
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import Real, sign, symbol, symbols
@@ -27,130 +28,192 @@ from symeuler._trusted.syntax.parser import name_of, parse
 _RESERVED = (*NUMBER_NAMES, *TARGET_NAMES, "i", "j", "oo", "inf")
 _INFINITE = ("oo", "inf")
 _RANGE_USAGE = "give the parameter and its range, as in --over t=0..pi"
+# This matches "t=A..B". Of three dots in a row the first belongs to A, as in "t=0...1".
+_RANGE_TEXT = re.compile(r"(?P<name>[^=]*)=(?P<low>.+?)\.\.(?!\.)(?P<high>.+)", re.DOTALL)
+_LONGEST_NAME = 30  # characters, so that a message can show any parameter's name in full
+_LONGEST_SHOWN_VALUE = 200  # characters of a parameter's value in a message
 
 
 def checked_parameter(name: str) -> str:
-    node = parse(name) if re.fullmatch(r"\w{1,30}", name) else None
-    if not isinstance(node, tree.Name) or node.name in _RESERVED:
-        is_taken = isinstance(node, tree.Name)
-        cause = "it is taken by a function, a constant or a gate" if is_taken else "it is no name"
-        raise InputError(f"'{excerpt(name, 30)}' cannot name the parameter: {cause}")
+    """Return the name as the language spells it, if a parameter may have that name."""
+    problem = f"'{excerpt(name, _LONGEST_NAME)}' cannot name the parameter"
+    if len(name) > _LONGEST_NAME or not re.fullmatch(r"\w+", name):
+        raise InputError(f"{problem}: it is no name")
+    node = parse(name)
+    if not isinstance(node, tree.Name):
+        raise InputError(f"{problem}: it is no name")
+    if node.name in _RESERVED:
+        raise InputError(f"{problem}: it is taken by a function, a constant or a gate")
     return node.name
 
 
-def _end(end: Source, side: int) -> Real | None:
-    if end.text.lstrip("+-") not in _INFINITE:
-        return shrunk(end.number())
-    if end.text.startswith("-") != (side < 0):
-        raise InputError("the range is reversed: -oo comes first, and oo last")
-    return None
-
-
 def read_ranges(over: object) -> list[Range]:
-    is_several = (
-        isinstance(over, tuple | list)
-        and over
-        and all(
-            isinstance(part, tuple | list) or (isinstance(part, str) and "=" in part)
-            for part in over
-        )
-    )
-    ranges = list(
-        map(_read_range, over if is_several and isinstance(over, tuple | list) else [over])
-    )
+    """Return the ranges in `over`, which is one range or a list of one or two."""
+    if isinstance(over, tuple | list) and over and all(map(_looks_like_a_range, over)):
+        ranges = [_read_range(part) for part in over]
+    else:
+        ranges = [_read_range(over)]
     if len(ranges) > 2:
         raise InputError("a sweep has one range or two, and this has a third; fix one parameter")
-    if len({part.name for part in ranges}) < len(ranges):
+    if len(ranges) == 2 and ranges[0].name == ranges[1].name:
         raise InputError(f"the parameter {ranges[0].name} has two ranges; give it one")
     return ranges
 
 
+def _looks_like_a_range(part: object) -> bool:
+    """Say whether an item of a list is a whole range, rather than the name or an end of one."""
+    if isinstance(part, str):
+        return "=" in part
+    return isinstance(part, tuple | list)
+
+
 def _read_range(over: object) -> Range:
-    """From "t=A..B", or from (t, A, B)."""
+    """Return the range that is given as "t=A..B" or as (t, A, B)."""
+    if over is None:
+        raise InputError(f"the range is missing: {_RANGE_USAGE}")
     if isinstance(over, tuple | list) and len(over) == 3:
-        name, ends = (
-            str(getattr(over[0], "name", over[0])),
-            [
-                Source.of(
-                    {math.inf: "oo", -math.inf: "-oo"}.get(end, end)
-                    if isinstance(end, float)
-                    else end
-                )
-                for end in over[1:]
-            ],
-        )
-    elif isinstance(over, str) and (
-        match := re.fullmatch(r"([^=]*)=(.+?)\.\.(?!\.)(.+)", over.strip(), re.DOTALL)
-    ):
-        name, ends = match[1].strip(), [Source(match[2]), Source(match[3])]
-    else:
-        raise InputError(
-            f"the range is {'missing' if over is None else 'not understood'}: {_RANGE_USAGE}"
-        )
-    name, (low, high) = checked_parameter(name), map(_end, ends, (-1, 1))
+        parameter, low, high = over
+        name = str(getattr(parameter, "name", parameter))
+        return _checked_range(name, _source_of_end(low), _source_of_end(high), parameter)
+    if isinstance(over, str):
+        match = _RANGE_TEXT.fullmatch(over.strip())
+        if match:
+            name = match["name"].strip()
+            return _checked_range(name, Source(match["low"]), Source(match["high"]), None)
+    raise InputError(f"the range is not understood: {_RANGE_USAGE}")
+
+
+def _source_of_end(end: object) -> Source:
+    """Return the source for one end of a range, which may be an infinite float."""
+    if isinstance(end, float) and end == math.inf:
+        return Source("oo")
+    if isinstance(end, float) and end == -math.inf:
+        return Source("-oo")
+    return Source.of(end)
+
+
+def _checked_range(name: str, start: Source, stop: Source, callers_object: object) -> Range:
+    """Return the range from `start` to `stop`, unless its name is invalid or it is reversed."""
+    name = checked_parameter(name)
+    low = _read_end(start, is_lower=True)
+    high = _read_end(stop, is_lower=False)
     if low is not None and high is not None and sign(high - low) < 0:
         raise InputError(
-            f"the range is reversed: write {name}={excerpt(ends[1].text)}..{excerpt(ends[0].text)}"
+            f"the range is reversed: write {name}={excerpt(stop.text)}..{excerpt(start.text)}"
         )
-    return Range(name, low, high, None if isinstance(over, str) else over[0])
+    return Range(name, low, high, callers_object)
+
+
+def _read_end(end: Source, is_lower: bool) -> Real | None:
+    """Return the value of one end of a range, or None if it is infinite."""
+    if end.text.lstrip("+-") not in _INFINITE:
+        return shrunk(end.number())
+    is_minus_infinity = end.text.startswith("-")
+    if is_minus_infinity != is_lower:
+        raise InputError("the range is reversed: -oo comes first, and oo last")
+    return None
 
 
 def given_symbols(*parts: Source | AxesSource | AxisSet | None) -> list[Any]:
-    """The caller's own objects behind the names."""
-    groups = (
-        p.sources if isinstance(p, AxesSource) else [p] if isinstance(p, Source) else []
-        for p in parts
-    )
-    return [name.symbol for group in groups for source in group for name in source.names()]
+    """Return the caller's own objects behind the names in the parts."""
+    sources: list[Source] = []
+    for part in parts:
+        if isinstance(part, AxesSource):
+            sources.extend(part.sources)
+        elif isinstance(part, Source):
+            sources.append(part)
+    objects: list[Any] = []
+    for source in sources:
+        objects.extend(name.symbol for name in source.names())
+    return objects
 
 
 def callers_symbols(given: Iterable[Any]) -> dict[str, Any]:
-    """The SymPy symbols among the objects, by name. Of two with one name, the first counts."""
-    return {name_of(x.name): x for x in reversed(list(given)) if is_a(x, "sympy", "Symbol")}
+    """Return the SymPy symbols among the objects, by name. The first with a name counts."""
+    by_name: dict[str, Any] = {}
+    for candidate in given:
+        if is_a(candidate, "sympy", "Symbol"):
+            by_name.setdefault(name_of(candidate.name), candidate)
+    return by_name
 
 
 def check_declarations(part: Range, given: Iterable[Any]) -> None:
-    """A symbol may declare a sign only if its range has it."""
-    for x in (x for x in given if is_a(x, "sympy", "Symbol") and name_of(x.name) == part.name):
-        relation = declared_sign(x, False, "sweep")
-        below, above = relation in (">", ">=", "=="), relation in ("<", "<=", "==")
-        if (below and (part.low is None or sign(part.low) < 0)) or (
-            above and (part.high is None or sign(part.high) > 0)
-        ):
-            raise InputError(f"the symbol {x.name} is declared {relation} 0, but its range is not")
+    """Raise an InputError if the parameter's symbol declares a sign that its range lacks."""
+    for candidate in given:
+        if not is_a(candidate, "sympy", "Symbol") or name_of(candidate.name) != part.name:
+            continue
+        relation = declared_sign(candidate, integer=False, command="sweep")
+        if not _range_keeps_sign(part, relation):
+            raise InputError(
+                f"the symbol {candidate.name} is declared {relation} 0, but its range is not"
+            )
+
+
+def _range_keeps_sign(part: Range, relation: str | None) -> bool:
+    """Say whether the range stays on the side of 0 that the relation names. It may touch 0."""
+    if relation in (">", ">=", "=="):
+        if part.low is None or sign(part.low) < 0:
+            return False
+    if relation in ("<", "<=", "=="):
+        if part.high is None or sign(part.high) > 0:
+            return False
+    return True
+
+
+def _general_row(row: int) -> Vector:
+    """Return a row of the general matrix, whose entries are the symbols x11 to x33."""
+    return symbol(f"x{row}1"), symbol(f"x{row}2"), symbol(f"x{row}3")
 
 
 class ReadFamily(Family):
-    """Without a `target` it is the general matrix, of x11 to x33."""
+    """A family that is read from the user's input, and is read again at each point.
+
+    Without a `target`, the family is the general matrix, whose entries are x11 to x33.
+    """
 
     def __init__(
         self, names: Sequence[str], target: Source | None, axes: AxesSource | AxisSet
     ) -> None:
-        self.names, self._source = list(names), target
+        self.names = list(names)
+        self._target_source = target
+        self._moving_axes: AxesSource | None = None  # set if the axes hold a parameter
         values = {name: symbol(name) for name in names}
-        reader = NumberReader(values)
-        self.all_axes = axes if isinstance(axes, AxisSet) else axes.read(reader)
-        moves = isinstance(axes, AxesSource) and any(map(axes.mentions, names))
-        self._moving = axes if isinstance(axes, AxesSource) and moves else None
+
+        axes_reader = NumberReader(values)
+        if isinstance(axes, AxisSet):
+            self.all_axes = axes
+        else:
+            self.all_axes = axes.read(axes_reader)
+            if any(axes.mentions(name) for name in names):
+                self._moving_axes = axes
+
         target_reader = TargetReader(self.all_axes, values)
         if target is None:
-            a, b, c = ((symbol(f"x{i}1"), symbol(f"x{i}2"), symbol(f"x{i}3")) for i in (1, 2, 3))
-            self.target = Target.of_symbols((a, b, c))
-            self.names += [x.data for x in (*a, *b, *c) if x.data not in names]
+            self._take_general_matrix()
         else:
             self.target = target_reader.target(target.node)
-        if target and (target.uncertainty is not None or target_reader.measurements):
-            raise InputError(
-                "formulas and breakpoints are exact, so they need exact input, and "
-                "this target is measured"
-            )
-        self.guards = reader.guards + target_reader.guards
-        self.needs = reader.needs + target_reader.needs
-        self._is_fixed = not (target_reader.guards or symbols(*self.target.quaternion))
+            if target.uncertainty is not None or target_reader.measurements:
+                raise InputError(
+                    "formulas and breakpoints are exact, so they need exact input, and "
+                    "this target is measured"
+                )
+
+        self.guards = axes_reader.guards + target_reader.guards
+        self.needs = axes_reader.needs + target_reader.needs
+        self._target_is_fixed = not target_reader.guards and not symbols(*self.target.quaternion)
+
+    def _take_general_matrix(self) -> None:
+        """Make the general matrix the target, and its entries parameters."""
+        rows = _general_row(1), _general_row(2), _general_row(3)
+        self.target = Target.of_symbols(rows)
+        for row in rows:
+            for entry in row:
+                if entry.data not in self.names:
+                    self.names.append(entry.data)
 
     @staticmethod
     def found(target: Source | None, axes: AxesSource | AxisSet) -> Family:
-        """Every unknown name that stands for a number is a parameter."""
+        """Return the family whose parameters are all the unknown names that stand for numbers."""
         names: list[str] = []
         while len(names) <= limits.PARAMETERS:
             try:
@@ -162,15 +225,25 @@ class ReadFamily(Family):
         raise InputError(f"there may be at most {limits.PARAMETERS} parameters")
 
     def at(self, *point: Real) -> tuple[AxisPair, Target]:
-        assert self._source is not None
+        assert self._target_source is not None
         values = dict(zip(self.names, point, strict=True))
         try:
-            axes = self._moving.read(NumberReader(values)).pair if self._moving else self.axes
-            if self._is_fixed:
+            if self._moving_axes is None:
+                axes = self.axes
+            else:
+                axes = self._moving_axes.read(NumberReader(values)).pair
+            if self._target_is_fixed:
                 return axes, self.target
-            return axes, TargetReader(axes, values).target(self._source.node)
+            return axes, TargetReader(axes, values).target(self._target_source.node)
         except InputError as error:
-            place = ", ".join(
-                f"{n} = {excerpt(to_text(tidy_angle(x)), 200)}" for n, x in values.items()
-            )
+            place = _point_text(values)
             raise InputError(f"the range cannot include {place}, because there {error}") from None
+
+
+def _point_text(values: dict[str, Real]) -> str:
+    """Return the values of the parameters for a message, as in "s = 0, t = pi"."""
+    equations = []
+    for name, value in values.items():
+        text = to_text(tidy_angle(value))
+        equations.append(f"{name} = {excerpt(text, _LONGEST_SHOWN_VALUE)}")
+    return ", ".join(equations)

@@ -1,6 +1,9 @@
-"""A target as a product of letters, so that neighbours cancel before anything is multiplied out.
+"""Keep a target as a product of letters, so that neighbours cancel before it is multiplied out.
 
-Expanding a product costs exponentially in its independent angles, and this often removes them all.
+A letter is one factor of the product: a turn about an axis, or a fixed rotation such as a gate.
+Expanding a product costs exponentially in its independent angles, and cancelling often removes them
+all. This is the free reduction of a word in a group: in Rx(a)·Rz(b)·Rz(-b)·Rx(c) the turns about z
+join and vanish, and then the turns about x join, which leaves Rx(a + c).
 """
 
 from __future__ import annotations
@@ -17,12 +20,14 @@ from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import ZERO, Real, all_zero, atan2, sqrt, symbols
 from symeuler._trusted.exact.real import structure
 
-_LONGEST_TIDIED = 20_000  # characters
+_LONGEST_TIDIED = 20_000  # characters; to tidy a longer number would cost more than it saves
 _LONGEST_REPETITION = 24  # letters; a higher power is taken as a multiple of the angle
 
 
 @dataclass(frozen=True, eq=False)
 class Turn:
+    """A letter that turns by `angle` about the unit vector `unit`."""
+
     unit: Vector
     angle: Real
     key: Hashable  # equal keys mean equal axes
@@ -36,6 +41,8 @@ class Turn:
 
 @dataclass(frozen=True, eq=False)
 class Fixed:
+    """A letter that is any other rotation. It cancels only against its own inverse."""
+
     value: Target
     key: Hashable  # equal keys mean equal values
     inverted: bool = False
@@ -44,22 +51,31 @@ class Fixed:
         return replace(self, inverted=not self.inverted)
 
     def target(self) -> Target:
-        return self.value.inverse() if self.inverted else self.value
+        if self.inverted:
+            return self.value.inverse()
+        return self.value
 
 
 Letter = Turn | Fixed
 
 
 def turn(unit: Vector, angle: Real) -> Turn:
+    """Return a turn that joins any neighbour whose axis is written in the same way."""
     return Turn(unit, angle, tuple(map(structure, unit)))
 
 
+def _unmatched(value: Target) -> Fixed:
+    """Return a fixed letter whose key equals that of no other letter."""
+    return Fixed(value, key=object())
+
+
 def inverse(letters: list[Letter]) -> list[Letter]:
+    """Return the letters of the inverse of the product."""
     return [letter.inverse() for letter in reversed(letters)]
 
 
 def transposed(letters: list[Letter]) -> list[Letter]:
-    """The transpose of the unitary. Of the Pauli matrices, only σy changes sign."""
+    """Return the letters of the unitary's transpose. Of the Pauli matrices only σy changes sign."""
     found: list[Letter] = []
     for letter in reversed(letters):
         if isinstance(letter, Turn):
@@ -68,59 +84,78 @@ def transposed(letters: list[Letter]) -> list[Letter]:
         else:
             target = letter.target()
             w, x, y, z = target.quaternion
-            found.append(Fixed(replace(target, quaternion=(w, x, -y, z)), object()))
+            found.append(_unmatched(replace(target, quaternion=(w, x, -y, z))))
     return found
 
 
 def cancelled(letters: Iterable[Letter]) -> list[Letter]:
+    """Return the same product, with turns about one axis joined and inverse neighbours dropped."""
     kept: list[Letter] = []
     for letter in letters:
-        last = kept[-1] if kept and kept[-1].key == letter.key else None
-        if isinstance(last, Turn) and isinstance(letter, Turn):
-            kept.pop()
-            letter = replace(letter, angle=joined_terms(last.angle + letter.angle))
-        elif (
-            isinstance(last, Fixed)
-            and isinstance(letter, Fixed)
-            and last.inverted != letter.inverted
-        ):
-            kept.pop()
-            continue
-        if not (isinstance(letter, Turn) and letter.angle.is_literally(0)):
+        if kept and kept[-1].key == letter.key:
+            last = kept[-1]
+            if isinstance(last, Turn) and isinstance(letter, Turn):
+                kept.pop()
+                letter = replace(letter, angle=joined_terms(last.angle + letter.angle))
+            elif isinstance(last, Fixed) and isinstance(letter, Fixed):
+                if last.inverted != letter.inverted:
+                    kept.pop()
+                    continue
+        is_identity = isinstance(letter, Turn) and letter.angle.is_literally(0)
+        if not is_identity:
             kept.append(letter)
     return kept
 
 
 def multiplied(letters: list[Letter]) -> Target:
+    """Return the product of the letters, multiplied out."""
     return product([letter.target() for letter in letters])
 
 
 def power(letters: list[Letter], n: int) -> list[Letter]:
+    """Return the letters of the product's nth power, for any whole n."""
     if n < 0:
-        letters, n = inverse(letters), -n
-    if len(letters) == 1 and isinstance(letters[0], Turn):
-        return cancelled([replace(letters[0], angle=letters[0].angle * n)])
-    if n <= 1 or not letters or n * len(letters) <= _LONGEST_REPETITION:
-        return cancelled(letters * min(n, _LONGEST_REPETITION))
+        return power(inverse(letters), -n)
+    if not letters:
+        return []
+    first = letters[0]
+    if len(letters) == 1 and isinstance(first, Turn):
+        return cancelled([replace(first, angle=first.angle * n)])
+    if n <= 1 or n * len(letters) <= _LONGEST_REPETITION:
+        return cancelled(letters * n)
     whole = multiplied(letters)
     if symbols(*whole.quaternion):
-        if n > limits.ROOT_DEGREE:
-            raise InputError(
-                "a product with a parameter may be raised to at most "
-                f"the power {limits.ROOT_DEGREE}"
-            )
-        result = whole
-        for digit in bin(n)[3:]:
-            result = result * result * whole if digit == "1" else result * result
-        return [Fixed(result, object())]
-    w, vector = whole.quaternion[0], whole.quaternion[1:]
-    if all_zero(*vector):
-        unit, half = X, atan2(ZERO, w)
-    elif length(dot(vector, vector)) < _LONGEST_TIDIED:  # a short form shows an angle to be δ, say
-        size, unit = polar(vector)
-        half = tidy_angle(atan2(size, w))
-    else:
-        size = sqrt(dot(vector, vector))
-        unit, half = scaled(vector, 1 / size), atan2(size, w)
+        return [_unmatched(_power_by_squaring(whole, n))]
+    unit, half_angle = _axis_and_half_angle(whole)
     scalar = replace(IDENTITY, phase=whole.phase * n, signed=whole.signed)
-    return [Fixed(scalar, object()), turn(unit, half * (2 * n))]
+    return [_unmatched(scalar), turn(unit, half_angle * (2 * n))]
+
+
+def _power_by_squaring(base: Target, n: int) -> Target:
+    """Return the nth power, n ≥ 1, of a target with a parameter, by binary exponentiation."""
+    if n > limits.ROOT_DEGREE:
+        raise InputError(
+            f"a product with a parameter may be raised to at most the power {limits.ROOT_DEGREE}"
+        )
+    binary_digits = f"{n:b}"
+    result = base  # this accounts for the leading 1
+    for digit in binary_digits[1:]:
+        result = result * result
+        if digit == "1":
+            result = result * base
+    return result
+
+
+def _axis_and_half_angle(target: Target) -> tuple[Vector, Real]:
+    """Return the unit axis of the rotation, and half its angle. For ±1 the axis is arbitrary."""
+    w, x, y, z = target.quaternion
+    vector = x, y, z
+    if all_zero(*vector):
+        return X, atan2(ZERO, w)
+    square = dot(vector, vector)
+    if length(square) < _LONGEST_TIDIED:
+        # A short form can show that the angle is a known one, such as δ.
+        size, unit = polar(vector)
+        return unit, tidy_angle(atan2(size, w))
+    size = sqrt(square)
+    return scaled(vector, 1 / size), atan2(size, w)

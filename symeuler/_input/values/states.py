@@ -1,4 +1,4 @@
-"""A direction: a vector, or a qubit's state on the Bloch sphere."""
+"""Read a direction, which is a vector or a qubit's state on the Bloch sphere."""
 
 from __future__ import annotations
 
@@ -10,32 +10,49 @@ from symeuler._rotations.geometry.vectors import Vector, polar
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.syntax import tree
 
-_KETS = {"0": "z", "1": "-z", "+": "x", "-": "-x", "+i": "y", "i": "y", "-i": "-y"}
+_KET = re.compile(r"\|\s*(?P<label>.*?)\s*[>⟩]")
+_AXIS_OF_KET = {"0": "z", "1": "-z", "+": "x", "-": "-x", "+i": "y", "i": "y", "-i": "-y"}
 
 
 def read_state(source: Source) -> Vector:
-    """The unit vector. Two entries are the amplitudes of |0> and |1>."""
-    if ket := re.fullmatch(r"\|\s*(.*?)\s*[>⟩]", source.text):
-        label = ket[1].replace("−", "-")
-        if label not in _KETS:
+    """Return the unit vector of a named ket, of a vector, or of the amplitudes of |0> and |1>."""
+    ket = _KET.fullmatch(source.text)
+    if ket:
+        label = ket["label"].replace("−", "-")
+        if label not in _AXIS_OF_KET:
             raise InputError(
                 f"unknown state '{excerpt(source.text)}'; the named ones are "
                 "|0>, |1>, |+>, |->, |+i> and |-i>"
             )
-        source = Source(_KETS[label])
+        source = Source(_AXIS_OF_KET[label])
     node = source.node
     if isinstance(node, tree.List) and len(node.items) == 2:
-        if all(isinstance(x, tree.List) and len(x.items) == 2 for x in node.items):
-            raise InputError("a state is a vector or a ket, and this is a 2x2 matrix")
-        entries = (
-            x.items[0] if isinstance(x, tree.List) and len(x.items) == 1 else x for x in node.items
-        )
-        a, b = map(NumberReader().complex, entries)
-        overlap = a.conjugate() * b
-        vector = 2 * overlap.re, 2 * overlap.im, a.norm() - b.norm()
+        vector = _bloch_vector(*node.items)
     else:
         vector = source.vector()
     size, unit = polar(vector)
     if size.is_literally(0):
         raise InputError("a state is the zero vector, which has no direction")
     return unit
+
+
+def _bloch_vector(first: tree.Node, second: tree.Node) -> Vector:
+    """Return the Bloch vector of a|0> + b|1>, from the trees of a and b. It is not normalised."""
+    if _is_pair(first) and _is_pair(second):
+        raise InputError("a state is a vector or a ket, and this is a 2x2 matrix")
+    reader = NumberReader()
+    a = reader.complex(_amplitude(first))
+    b = reader.complex(_amplitude(second))
+    overlap = a.conjugate() * b
+    return 2 * overlap.re, 2 * overlap.im, a.norm() - b.norm()
+
+
+def _is_pair(node: tree.Node) -> bool:
+    return isinstance(node, tree.List) and len(node.items) == 2
+
+
+def _amplitude(entry: tree.Node) -> tree.Node:
+    """Return the entry of a ket, without the brackets that it has as a row of a column matrix."""
+    if isinstance(entry, tree.List) and len(entry.items) == 1:
+        return entry.items[0]
+    return entry
