@@ -10,6 +10,7 @@ from itertools import islice
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.statements.closed_forms import closed_f, closed_z
 
 _FUNCTIONS: Mapping[str, Callable[[float], float]] = {
     **{name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "log", "sin", "cos", "acos")},
@@ -61,8 +62,9 @@ class Sample:
             return delta if name == "delta" else kbar
         if not 0 <= args[0] <= kbar + (name == "z"):
             return math.nan
-        angle = 2 * args[0] * delta
-        return -math.cos(angle) if name == "z" else -math.cos(angle + delta) / math.cos(delta)
+        if name == "z":
+            return closed_z(args[0], 2 * delta, math.cos)
+        return closed_f(args[0], delta, math.cos)
 
     def _term(self, name: str, index: float, *parameters: float) -> float:
         s, key = self._sequences[name], (name, index, *parameters)

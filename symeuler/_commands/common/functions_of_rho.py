@@ -17,6 +17,7 @@ from symeuler._input.values.sources import Source
 from symeuler._rotations.paper.z_and_f import Heights, formulas, step
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import ONE, PI, Real, absolute, atan2, is_zero, sign, symbol, to_mpf
+from symeuler._trusted.statements.closed_forms import closed_f, closed_z
 
 rho = sympy.Symbol("rho", real=True)
 _LONGEST_EXPANSION = 8
@@ -298,8 +299,8 @@ class _Sequence(OfRho):
     def _remark(self, index: Any) -> Any:
         value = self.args[1]
         if self._place:
-            return -sympy.cos((2 * index + 1) * Delta(value)) / sympy.cos(Delta(value))
-        return -sympy.cos(index * Beta(value))
+            return closed_f(index, Delta(value), sympy.cos)
+        return closed_z(index, Beta(value), sympy.cos)
 
     @classmethod
     def _terms(cls, index: Any, last: Any) -> list[tuple[Any, Any]]:

@@ -18,12 +18,12 @@ from symeuler._trusted.exact import (
     ceiling,
     cos,
     floor_bounds,
-    rational,
     sign,
     sqrt,
     total,
 )
 from symeuler._trusted.exact.functions import unchecked_acos
+from symeuler._trusted.statements.closed_forms import closed_f, closed_z
 
 T = TypeVar("T", bound=Any)
 _LONGEST_RATIONAL_RUN = 200
@@ -80,7 +80,7 @@ class Heights:
 
 def closed_forms(beta: Real, k: int) -> tuple[Real, Real]:
     """The Remark's z_k and f_k."""
-    return -cos(beta * k), -cos(beta * rational(2 * k + 1, 2)) / cos(beta / 2)
+    return closed_z(k, beta, cos), closed_f(k, beta / 2, cos)
 
 
 def step(z: T, root: T, above: T, below: T) -> tuple[T, T]:

@@ -11,6 +11,7 @@ from symeuler._trusted.kernel.axioms import cos, inv, size, sqrt
 from symeuler._trusted.kernel.recurrences import N, Recurrence
 from symeuler._trusted.kernel.terms import ONE, RHO, ZERO, Atom, Poly, apply, variable
 from symeuler._trusted.statements import term_matrices
+from symeuler._trusted.statements.closed_forms import closed_f, closed_z
 from symeuler._trusted.statements.term_matrices import Matrix
 from symeuler._trusted.syntax.tree import Node
 
@@ -47,10 +48,9 @@ Origin = WrittenPart | DerivativeOf
 
 def closed_form(name: str, index: Poly, delta: Poly) -> Poly:
     """Return a term of z or f by the Remark, which holds in the range of Lemma 3.1."""
-    angle = 2 * index * delta
     if name == "z":
-        return -cos(angle)
-    return -cos(angle + delta) * inv(cos(delta))
+        return closed_z(index, 2 * delta, cos)
+    return closed_f(index, delta, cos, lambda top, bottom: top * inv(bottom))
 
 
 def _standard(name: str, starts: Sequence[Poly], step: Callable[[Poly, Poly], Poly]) -> System:
