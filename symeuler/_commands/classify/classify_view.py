@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from symeuler._algebra.forms import tidy, to_text
-from symeuler._commands.common.form_views import Shown
+from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import (
     Json,
     Look,
@@ -87,7 +87,7 @@ def fields(standing: Standing, rho: Real, orders: Orders, digits: int) -> Json:
     return fields
 
 
-def _distances(standing: Standing, digits: int, look: Look, shown: Shown) -> list[Block]:
+def _distances(standing: Standing, digits: int, look: Look, shown: AbbreviatedForms) -> list[Block]:
     forms = [form for form in (standing.margin, standing.fewer) if form]
     values = [
         [shown[form], "~", in_degrees(form.whole, digits)]
@@ -112,7 +112,7 @@ def _distances(standing: Standing, digits: int, look: Look, shown: Shown) -> lis
     return [Paragraph(lead), Formulas(equations)]
 
 
-def _trials(standing: Standing, digits: int, look: Look, shown: Shown) -> list[Block]:
+def _trials(standing: Standing, digits: int, look: Look, shown: AbbreviatedForms) -> list[Block]:
     def angle(x: Real) -> Node:
         return in_degrees(x, digits) if look.degrees else brief(x, digits, _IN_A_ROW)
 
@@ -170,7 +170,7 @@ def document(standing: Standing, rho: Real, orders: Orders, digits: int, look: L
     headline = [*subject(question, look), " takes ", *counted(count, "factor")]
     headline += [", and stands exactly on a boundary." if standing.on_boundary and count else "."]
     forms = (standing.margin, standing.fewer, *(trial.theta for trial in standing.trials))
-    shown = Shown(filter(None, forms), look.long)
+    shown = AbbreviatedForms(filter(None, forms), look.long)
     blocks = [Paragraph(headline), *_distances(standing, digits, look, shown)]
     blocks += _trials(standing, few, look, shown) if count else []
     blocks += _route(rho, orders, few)

@@ -27,7 +27,7 @@ def condition_text(condition: Condition) -> str:
 
 
 def sides_of(conditions: Iterable[Condition]) -> dict[Real, Form]:
-    """For a `Shown`, so that the long ones share its names."""
+    """For a `AbbreviatedForms`, so that the long ones share its names."""
     found: dict[Real, Form] = {}
     for c in conditions:
         found |= (

@@ -17,7 +17,7 @@ from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Power, desce
 _WORTH_A_NAME = 30  # characters of a repeated part
 
 
-class Shown:
+class AbbreviatedForms:
     """With `long`, each form is written whole. `definitions` are in an order to be read in."""
 
     def __init__(self, forms: Iterable[Form], long: bool = False) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 
 from symeuler._algebra.forms import to_text
-from symeuler._commands.common.form_views import Shown, equations, numbered_name
+from symeuler._commands.common.form_views import AbbreviatedForms, equations, numbered_name
 from symeuler._commands.common.views import (
     Json,
     Look,
@@ -112,7 +112,7 @@ def _choice(plan: Plan) -> list[Span]:
 def _steps(plan: Plan, look: Look) -> list[Block]:
     """A duration that would crowd the table has a name, and its formula below."""
     digits, steps = plan.chosen.answer.digits, plan.steps.distinct()
-    shown = Shown((pulse.time_form for _, pulse in steps), look.long)
+    shown = AbbreviatedForms((pulse.time_form for _, pulse in steps), look.long)
     rows, named = list[list[Line]](), []
     for place, (u, pulse) in zip(positions(plan.steps), steps, strict=True):
         form, duration = pulse.time_form, shown[pulse.time_form]

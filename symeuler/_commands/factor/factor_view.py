@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from symeuler._algebra.forms.printing import LONGEST_PLAIN, to_tree
-from symeuler._commands.common.form_views import Shown, equations, numbered_name, product_of, turn
+from symeuler._commands.common.form_views import (
+    AbbreviatedForms,
+    equations,
+    numbered_name,
+    product_of,
+    turn,
+)
 from symeuler._commands.common.views import (
     Json,
     Look,
@@ -205,10 +211,10 @@ class _Writer:
         )
 
     def word(self, pulses: Run[Pulse]) -> list[Block]:
-        shown = Shown((pulse.angle_form for pulse in pulses.distinct()), self.look.long)
+        shown = AbbreviatedForms((pulse.angle_form for pulse in pulses.distinct()), self.look.long)
         return (self._equations if self.look.typeset else self._table)(pulses, shown)
 
-    def _table(self, pulses: Run[Pulse], shown: Shown) -> list[Block]:
+    def _table(self, pulses: Run[Pulse], shown: AbbreviatedForms) -> list[Block]:
         rows, lines = list[list[Line]](), []
         for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
             angle, name = shown[pulse.angle_form], numbered_name(self.letter, place)
@@ -230,7 +236,7 @@ class _Writer:
         line = Formulas([product(self.answer, pulses, self.look.degrees)])
         return [line, table, *shown.where(equations(lines))] if pulses else [line]
 
-    def _equations(self, pulses: Run[Pulse], shown: Shown) -> list[Block]:
+    def _equations(self, pulses: Run[Pulse], shown: AbbreviatedForms) -> list[Block]:
         inside, times = [], []
         angles: list[tuple[Node, list[Node | str]]] = []
         for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
@@ -308,7 +314,7 @@ def document(answer: Answer, look: Look) -> Document:
         blocks.append(Paragraph(_DENOISED))
     blocks += measurement_notes(answer.question, solution.error, answer.digits)
     if answer.question.read.as_given and not solution.error.is_literally(0):
-        shown = Shown([answer.error_form], look.long)
+        shown = AbbreviatedForms([answer.error_form], look.long)
         error = Formulas([chain(Name("epsilon"), "=", shown[answer.error_form])])
         blocks += [Paragraph("Exactly, the error is"), error, *shown.where()]
     return [*blocks, Paragraph(writer.conventions())]
@@ -318,7 +324,7 @@ def out_of_reach(
     question: Question, gap: Form, digits: int, look: Look, nearest: Answer | None
 ) -> Document:
     assert question.shape is not None
-    shape, shown = excerpt(question.shape), Shown([gap], look.long)
+    shape, shown = excerpt(question.shape), AbbreviatedForms([gap], look.long)
     line = [*subject(question, look), f" is out of reach of the shape {shape}, by "]
     word = _Writer(nearest, look).word(nearest.pulses) if nearest else []
     return [

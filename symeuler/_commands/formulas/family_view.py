@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from symeuler._commands.common.form_views import Shown
+from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import Json, Look, axes_json, typed_target
 from symeuler._commands.formulas.formulas_view import (
     axes_named,
@@ -107,7 +107,7 @@ def document(found: Derived, look: Look) -> Document:
         blocks += [Paragraph(["Assume that ", *listed(found.assumptions, " and "), "."])]
     if found.count:
         forms = (found.count.away, *(ratio for _, ratio in found.count.terms))
-        shown = Shown(filter(None, forms), look.long)
+        shown = AbbreviatedForms(filter(None, forms), look.long)
         name = Name("count" if "s" in found.parameters else "s")
         line = chain(name, "=", _count_tree(found.count, shown.__getitem__))
         blocks += [Paragraph(["The fewest factors for ", target, " are"]), Formulas([line])]

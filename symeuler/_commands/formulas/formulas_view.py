@@ -7,7 +7,13 @@ from collections.abc import Container, Sequence
 from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.condition_views import condition_text, condition_tree, sides_of
-from symeuler._commands.common.form_views import Shown, equations, numbered_name, product_of, turn
+from symeuler._commands.common.form_views import (
+    AbbreviatedForms,
+    equations,
+    numbered_name,
+    product_of,
+    turn,
+)
 from symeuler._commands.common.views import Json, Look, positions
 from symeuler._document import layout
 from symeuler._document.blocks import (
@@ -113,7 +119,7 @@ def words_blocks(
     stems = {name.rstrip("0123456789_") for name in taken}
     letter = next(letter for letter in "abqrmn" if letter not in stems)
     sides, angles = sides_of(conditions), (f.angle for b in branches for f in b.distinct())
-    shown = Shown([*angles, *sides.values()], look.long)
+    shown = AbbreviatedForms([*angles, *sides.values()], look.long)
     blocks: list[Block] = []
     for branch in branches:
         inside, lines, places = [], [], positions(branch)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from symeuler._algebra.forms import to_text
-from symeuler._commands.common.form_views import Shown
+from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import (
     Json,
     Look,
@@ -63,7 +63,7 @@ def _in_numbers(found: Terms, kbar: int, digits: int, look: Look) -> Document:
     header: list[Line] = [Name("k"), written("z(k)"), "decimal", written("f(k)"), "decimal"]
     rows = [[integer(k), *cells(0, k), *cells(1, k)] for k in range(len(found.z))]
     forms = {"rho": Form.plain(found.rho), "beta": Form.plain(found.beta)}
-    shown = Shown(forms.values(), look.long)
+    shown = AbbreviatedForms(forms.values(), look.long)
     facts = [chain(Name(n), "=", *with_digits(shown[x], x.whole, digits)) for n, x in forms.items()]
     facts.insert(1, chain(Name("kbar"), "=", integer(kbar)))
     blocks: list[Block] = [Formulas(facts), *shown.where(), Table(header, rows, together=2)]

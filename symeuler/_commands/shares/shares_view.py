@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from symeuler._commands.common.form_views import Shown
+from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import Json, Look, axes_json, axes_sentence, number_fields
 from symeuler._document.blocks import Block, Document, Formulas, Line, Paragraph, Span, Table
 from symeuler._document.layout import chain, digits_of, integer
@@ -29,7 +29,7 @@ def document(found: Distribution, digits: int, look: Look) -> Document:
     blocks += [Table(["count", "share"], rows)]
     if look.long or len(rows) <= _MOST_FORMULAS:
         forms = {n: Form.plain(x) for n, x in found.shares.items()}
-        shown = Shown(forms.values(), look.long)
+        shown = AbbreviatedForms(forms.values(), look.long)
         lines = [chain(Name(f"P{n}"), "=", shown[form]) for n, form in forms.items()]
         blocks += [Paragraph("Exactly, they are"), Formulas(lines), *shown.where()]
     note = " Counts below 3 have no volume."

@@ -5,7 +5,7 @@ from __future__ import annotations
 from symeuler._algebra.domains.conditions import TRUE
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.condition_views import condition_text, condition_tree, sides_of
-from symeuler._commands.common.form_views import Shown
+from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import Json, Look, axes_json, typed_target
 from symeuler._document.blocks import Block, Code, Document, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, exact
@@ -31,7 +31,7 @@ def fields(found: Mapped) -> Json:
 
 def document(found: Mapped, look: Look) -> Document:
     sides = sides_of(zone.condition for zone in found.zones)
-    shown = Shown(sides.values(), look.long)
+    shown = AbbreviatedForms(sides.values(), look.long)
     names = list(map(Name, found.family.names))
     ranges = (
         chain(exact(a), "<=", t, "<=", exact(b))

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.condition_views import condition_tree
-from symeuler._commands.common.form_views import Shown
+from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import (
     Json,
     Look,
@@ -120,7 +120,7 @@ def _breakpoints(swept: Swept, labels: dict[Real, Name], digits: int, look: Look
     """A root with no closed form is given by its equation, and with `long` as a root too."""
     equations = {s.end: s.equation for s in swept.stretches if s.equation and s.end in labels}
     forms = {x: Form.plain(x) for x in labels if look.long or x not in equations}
-    shown, lines = Shown(forms.values(), look.long), []
+    shown, lines = AbbreviatedForms(forms.values(), look.long), []
     for x, form in forms.items():
         value = with_digits(shown[form], x, digits) if look.typeset else [shown[form]]
         lines.append(chain(labels[x], "=", *value))
