@@ -1,4 +1,4 @@
-"""`batch`: a target a line in, a result a line out, in order and in constant memory."""
+"""`batch` takes a target a line and gives a result a line, in order and in constant memory."""
 
 from __future__ import annotations
 
@@ -15,20 +15,25 @@ from symeuler._commands.batch.parallel import in_order
 from symeuler._commands.common.public_axes import Axes, checked_axes
 from symeuler._commands.factor.factor import factor
 from symeuler._commands.factor.factorisation import Factorisation, OutOfReach
-from symeuler._input.files.batches import items_of, unnamed_numbers
+from symeuler._input.files.batches import items_of, target_of, unnamed_numbers
 from symeuler._input.files.columns import Columns
 from symeuler._input.files.lines import Item
-from symeuler._input.files.opening import is_file_reference
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided, excerpt
 from symeuler._trusted.limits import whole_number, work_factor, work_limit
 
 T = TypeVar("T")
 
+# These are the exit statuses of `factor`.
+OUT_OF_REACH = 1
+BAD_INPUT = 2
+UNDECIDED = 3
+_LONGEST_TARGET = 200  # An error shows so many characters of its line.
+
 
 @dataclass(frozen=True)
 class BatchError:
-    """A line that gave no word. `status` is the exit status that `factor` would have had for it."""
+    """A `BatchError` is a line that gave no word. `status` is what `factor` would exit with."""
 
     line: int
     target: str
@@ -40,6 +45,8 @@ class BatchError:
 
 
 class _Options(TypedDict, total=False):
+    """These are the options of `factor` that a batch passes on."""
+
     digits: int
     all: bool
     shape: str | int | None
@@ -51,21 +58,32 @@ class _Options(TypedDict, total=False):
     work: int | None
 
 
+def _failure(item: Item, error: InputError | Undecided | OutOfReach) -> BatchError:
+    message = str(error)
+    if isinstance(error, InputError):
+        status = BAD_INPUT
+        ambiguity = unnamed_numbers(item)
+        if ambiguity is not None:
+            message = ambiguity
+    elif isinstance(error, Undecided):
+        status = UNDECIDED
+    else:
+        status = OUT_OF_REACH
+    return BatchError(item.line, excerpt(item.text, _LONGEST_TARGET), message, status)
+
+
 def _solved(
     render: Callable[[int, Factorisation], T], axes: Axes, options: _Options, item: Item
 ) -> T | BatchError:
+    """Factor one item and render the result. A worker runs this."""
     try:
-        if isinstance(target := item.target, InputError):
-            raise target
-        if isinstance(target, str) and is_file_reference(target):
-            raise InputError("a line of a batch must be a target itself, not the name of a file")
         with work_limit(options["work"]):
-            result = factor(target, axes, **options)
-            return render(item.line, result if item.row is None else replace(result, _row=item.row))
+            result = factor(target_of(item), axes, **options)
+            if item.row is not None:
+                result = replace(result, _row=item.row)
+            return render(item.line, result)
     except (InputError, Undecided, OutOfReach) as error:
-        status = 2 if isinstance(error, InputError) else 3 if isinstance(error, Undecided) else 1
-        doubt = status == 2 and item.target is item.text and unnamed_numbers(item.text[:1000])
-        return BatchError(item.line, excerpt(item.text, 200), doubt or str(error), status)
+        return _failure(item, error)
 
 
 def rendered(
@@ -77,16 +95,23 @@ def rendered(
     columns: str | Sequence[str] | None,
     **options: Unpack[_Options],
 ) -> Generator[T | BatchError, None, None]:
-    """render(line number, result) for each target, computed in the workers."""
-    options["work"] = options.get("work") or work_factor()
-    with suppress(OutOfReach):  # a bad option is one error, not one for each line
+    """Return `render(line number, result)` for each target, as the workers compute it."""
+    if not options.get("work"):
+        options["work"] = work_factor()  # The workers do not inherit the caller's limit.
+    with suppress(OutOfReach):  # A bad option is one error, not one for each line.
         factor("I", checked_axes(axes), **options)
-    workers = None if jobs is None else whole_number(jobs, "jobs", 0, limits.JOBS)
-    items = items_of(targets, None if columns is None else Columns.given(columns))
+    workers = None
+    if jobs is not None:
+        workers = whole_number(jobs, "jobs", 0, limits.JOBS)
+    given = None
+    if columns is not None:
+        given = Columns.given(columns)
+    items = items_of(targets, given)
     return in_order(partial(_solved, render, axes, options), items, executor, workers)
 
 
 def of_answer(render: Callable[[Solved], T], line: int, result: Factorisation) -> T:
+    """Render a result by a function of `batch_view`, which needs only its answer and its row."""
     return render(Solved(line, result._answer, result._row))
 
 

@@ -3,165 +3,73 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
-from symeuler._input.files.cells import split_cells
-from symeuler._input.values.measured import decimal_uncertainty
-from symeuler._input.values.sources import Source
-from symeuler._trusted.errors import InputError, excerpt
-from symeuler._trusted.syntax.parser import parse
+from symeuler._input.files.cells import (
+    BLANKS,
+    NUMBER,
+    SEPARATORS,
+    VALUE,
+    bracketed_cells,
+    count_of_values,
+    filled_cells,
+    open_brackets,
+)
+from symeuler._input.files.column_names import (
+    NAMES,
+    are_adjacent,
+    doubt_about,
+    has_a_vector,
+    is_list_of_names,
+    key_of,
+    layouts_in,
+)
+from symeuler._input.files.number_rows import NumberCell, NumberRow
+from symeuler._trusted.errors import InputError, counted
 
-_MATRIX = [f"r{i}{j}" for i in "123" for j in "123"]
-_MATRIX_FROM_0 = [f"r{i}{j}" for i in "012" for j in "012"]
-_QUATERNION, _BARE = ["qw", "qx", "qy", "qz"], ["w", "x", "y", "z"]
-_VECTOR_PARTS = (
-    "qx qy qz",
-    "q1 q2 q3",
-    "rx ry rz",
-    "ox oy oz",
-    "i j k",
-)  # to which a w may belong instead
-# A w among these neighbours is a velocity, one of a robot's angles, or a width.
-_NEIGHBOURS_OF_W = re.compile(r"\b(u v w|w p r|w [hld]|[hld] w)\b")
-_SEPARATORS = "\t", ";", ",", "|", " "
-_NUMBER = re.compile(r"[-+−]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+−]?[0-9]+)?")
-_VALUE = re.compile(r"[-+−]?([.,]?[0-9].*|nan|inf|na|n/a|null|none|#n/a|#[a-z/0]+[!?])", re.I)
-_UNIT = re.compile(r"[(\[]\s*([cmkuµ]?m|in|ft|px|deg\w*|rad\w*|°|\w+/\w+.*)\s*[)\]]", re.I)
-_DATE = re.compile(r"\d+([-/])\d+\1\d+")
-_PROSE = {"a", "and", "are", "at", "for", "from", "in", "is", "of", "the", "to", "was"}
-_LONGEST_HEADER = 10_000
-_COARSEST = Fraction(1, 2000)  # a quaternion with fewer than three places is taken as exact
-NAMES = "target; w, x, y, z; qw, qx, qy, qz; or r11 to r33"
-
-
-def _pieces(line: str, separator: str) -> list[str]:
-    """Return the cells as CSV has them, without the empty ones at the end."""
-    pieces = split_cells(line, separator)
-    while pieces and not pieces[-1].strip():
-        pieces.pop()
-    return pieces
-
-
-def _open_brackets(text: str) -> int:
-    return sum(map(text.count, "([")) - sum(map(text.count, ")]"))
-
-
-def cells_of(line: str, separator: str) -> list[str]:
-    """Return the cells of a line. A separator inside quotes, or inside brackets, is none."""
-    cells: list[str] = []
-    pieces = _pieces(line, separator)
-    is_open = False
-    for place, piece in enumerate(pieces):
-        if is_open:
-            cells[-1] += separator + piece
-        else:
-            cells.append(piece)
-        is_open = False
-        if _open_brackets(cells[-1]) > 0 and f'"{cells[-1]}"' not in line:
-            is_open = any(mark in later for later in pieces[place + 1 :] for mark in ")]")
-    return [cell.strip() for cell in cells]
-
-
-def count_of_values(line: str) -> int:
-    """Return the most cells that hold a number, or a mark for a missing one, by any separator."""
-    rows = (line.replace('"', "").split(separator) for separator in _SEPARATORS)
-    return max(sum(bool(_VALUE.fullmatch(cell.strip())) for cell in cells) for cells in rows)
-
-
-def count_of_numbers(line: str) -> int:
-    """If the line holds nothing else."""
-    rows = (cells_of(line, separator) for separator in _SEPARATORS if separator in line.strip())
-    return next((len(cells) for cells in rows if all(map(_NUMBER.fullmatch, cells))), 0)
-
-
-def _key(name: str) -> str:
-    """A unit in brackets does not count, nor the frame in q_RS_w or pose.orientation.w."""
-    name = re.sub(r"\s*[(\[].*", "", name.lower())
-    name = re.sub(r"^(?:.*\W)?(?:q|quat|quaternion|orientation)[_.](?:\w+_)?(?=[wxyz]$)", "q", name)
-    return re.sub(r"[\s_.]", "", name).replace("quat", "q")
-
-
-def _group_among(groups: Iterable[str], keys: Sequence[str]) -> str | None:
-    """Return the first group of names that are all among the keys."""
-    for group in groups:
-        if set(group.split()) <= set(keys):
-            return ", ".join(group.split())
-    return None
-
-
-def _layouts_in(keys: Sequence[str]) -> list[list[str]]:
-    """Return each set of columns that gives a rotation, and that is all there."""
-    found = [x for x in (["target"], _QUATERNION, _BARE, _MATRIX) if set(x) <= set(keys)]
-    if _QUATERNION in found and _BARE in found:
-        found.remove(_BARE)  # those are a position
-    if set(_MATRIX_FROM_0) <= set(keys):
-        found = [*(layout for layout in found if layout != _MATRIX), _MATRIX_FROM_0]
-    return found
-
-
-def _doubt_about(names: Sequence[str], layouts: list[list[str]], is_chosen: bool) -> str | None:
-    """Return why the names may mean something else than their first layout, if they may.
-
-    Names that the user has chosen for this purpose may stand anywhere.
-    """
-    keys, layout = list(map(_key, names)), layouts[0]
-    if len(layouts) > 1:
-        twice = " and by ".join(", ".join(other[:4]) for other in layouts[:2])
-        return f"the rotation is given twice, by {twice}"
-    for key in layout:
-        name = names[keys.index(key)]
-        if keys.count(key) > 1:
-            return f"two columns are named {key}"
-        if key != "target" and _UNIT.search(name):
-            return (
-                f"the column '{excerpt(name, 30)}' has a unit, and a rotation's numbers have none"
-            )
-    if layout == _MATRIX and any(re.fullmatch(r"r(0\d|\d0)", key) for key in keys):
-        return "the entries of the matrix may count from 0 or from 1"
-    if layout != _BARE:
-        return None
-    position = "x, y, z and w may be a quaternion, or a position and something else"
-    if group := _group_among(_VECTOR_PARTS, keys):
-        return f"{position}, since the table also has {group}"
-    if is_chosen:
-        return None
-    if neighbours := _NEIGHBOURS_OF_W.search(" ".join(keys)):
-        return f"{position}, since the table has {neighbours[0].replace(' ', ', ')}"
-    if not _are_adjacent(list(map(keys.index, layout))):
-        return f"{position}, since they do not stand together"
-    return None
-
-
-def _are_adjacent(places: Sequence[int]) -> bool:
-    return max(places) - min(places) < len(places)
+_LONGEST_HEADER = 10_000  # A line of more characters is not searched for names.
+_PART_OF_A_LAYOUT = re.compile(r"target|w|r_?11", re.I)  # Most rows fail this quick test.
+_LETTER = re.compile(r"[^\W\d]")
 
 
 @dataclass(frozen=True)
 class Columns:
-    """The names of a table's columns. With a `doubt`, no row is read by them."""
+    """`Columns` holds the names of a table's columns, and says which of them give the rotation.
+
+    `places` are those of the target, of w, x, y and z, or of a matrix's entries row by row.
+    `separator` is the header's, or None if the user gave the names. If there is a `doubt` about
+    what the names mean, no row is read by them.
+
+    >>> columns = Columns.of_header("time;qx;qy;qz;qw")
+    >>> columns.places, columns.others(columns.split("0,5;0;0;0;1"))
+    ((4, 1, 2, 3), {'time': '0,5'})
+    """
 
     names: tuple[str, ...]
-    places: tuple[int, ...]  # of the target, of w, x, y and z, or of the entries row by row
+    places: tuple[int, ...]
     separator: str | None = None
     doubt: str | None = None
 
+    # Headers
+
     @staticmethod
     def named(names: Sequence[str], separator: str | None = None) -> Columns | None:
-        keys = list(map(_key, names))
-        layouts = _layouts_in(keys)
+        """Return the columns of these names, or None if they give no rotation."""
+        keys = [key_of(name) for name in names]
+        layouts = layouts_in(keys)
         if not layouts:
             return None
-        places = tuple(map(keys.index, layouts[0]))
-        doubt = _doubt_about(names, layouts, is_chosen=separator is None)
+        places = tuple(keys.index(key) for key in layouts[0])
+        doubt = doubt_about(names, layouts, is_chosen=separator is None)
         return Columns(tuple(names), places, separator, doubt)
 
     @staticmethod
     def given(columns: str | Sequence[str]) -> Columns:
-        names = columns.split(",") if isinstance(columns, str) else list(map(str, columns))
-        found = Columns.named([name.strip() for name in names])
+        """Return the columns that the user names, which must give a rotation beyond doubt."""
+        if isinstance(columns, str):
+            columns = columns.split(",")
+        found = Columns.named([str(name).strip() for name in columns])
         if found is None:
             raise InputError(f"the columns must include {NAMES}; name any other _")
         if found.doubt:
@@ -171,11 +79,14 @@ class Columns:
     @staticmethod
     def of_header(line: str) -> Columns | None:
         """Return the columns that a line names, if it is a header that gives a rotation."""
-        if not re.search(r"(?i)target|w|r_?11", line):
+        if not _PART_OF_A_LAYOUT.search(line):
             return None
         for names, separator in _names_in(line):
             columns = Columns.named(names, separator)
-            if columns and not (columns.has_target and separator == " "):  # as a title may say
+            if columns is None:
+                continue
+            may_be_a_title = columns.has_target and separator == BLANKS
+            if not may_be_a_title:
                 return columns
         return None
 
@@ -186,136 +97,168 @@ class Columns:
         table's in the same place. Any other line of words is just a bad row.
         """
         for names, separator in _names_in(line):
-            words = [name.partition(" (")[0].partition(" [")[0].lower() for name in names]
-            is_a_list = all(re.fullmatch(r"[\w.]+", x) and x not in _PROSE for x in words)
-            if not is_a_list or len(set(words)) < max(len(words), len(_QUATERNION)):
+            if not is_list_of_names(names):
                 continue
-            keys = list(map(_key, names))
-            is_akin = any(a == b for a, b in zip(keys, map(_key, self.names), strict=False))
-            if is_akin or _group_among(("x y z", "roll pitch yaw", *_VECTOR_PARTS), keys):
+            keys = [key_of(name) for name in names]
+            is_akin = any(key == key_of(own) for key, own in zip(keys, self.names, strict=False))
+            if is_akin or has_a_vector(keys):
                 doubt = "the columns give no rotation that can be read"
                 return Columns(tuple(names), tuple(range(len(names))), separator, doubt)
         return None
 
+    def is_renamed_by(self, line: str) -> bool:
+        """Say whether the line is a header in other words, with a name for each of the numbers."""
+        if self.has_target or not _may_be_a_header(line):
+            return False
+        cells = self.split(line)
+        names = {cells[place] for place in self.places if place < len(cells)}
+        if len(names) != len(self.places):
+            return False
+        for name in names:
+            if not _LETTER.search(name) or VALUE.fullmatch(name):
+                return False
+        return count_of_values(line) == 0
+
     @property
     def has_target(self) -> bool:
-        """Whether the rotation is one cell of text, rather than several numbers."""
+        """Say whether the rotation is one cell of text, rather than several numbers."""
         return len(self.places) == 1
 
+    @property
+    def is_single(self) -> bool:
+        """Say whether `target` is the only column."""
+        return len(self.names) == 1
+
     def reorders(self, other: Columns) -> bool:
-        """Tell whether both have the same run of numbers, but in different orders."""
-        if len(self.places) != len(other.places) or not _are_adjacent(self.places):
+        """Say whether both have the same run of numbers, but in different orders."""
+        if len(self.places) != len(other.places) or not are_adjacent(self.places):
             return False
-        return len({a - b for a, b in zip(self.places, other.places, strict=True)}) > 1
+        shifts = {own - theirs for own, theirs in zip(self.places, other.places, strict=True)}
+        return len(shifts) > 1
 
     def other_names(self) -> list[str]:
         """Return the names of the columns beside the rotation, sorted."""
-        return sorted(name for k, name in enumerate(self.names) if k not in self.places)
+        return sorted(name for place, name in enumerate(self.names) if place not in self.places)
+
+    # A row, split into cells
 
     def separator_of(self, line: str) -> str:
         """Return the header's separator or, where that says little, the first that the line has."""
-        if self.separator not in (None, " "):
+        if self.separator not in (None, BLANKS):
             return self.separator
-        return next((mark for mark in _SEPARATORS if mark in line), self.separator or ",")
-
-    def _cells(self, line: str, separator: str) -> list[str]:
-        """A line that fits as plain CSV is that, whatever brackets its other cells hold."""
-        plain = [piece.strip() for piece in _pieces(line, separator)]
-        if len(plain) == len(self.names) and not any(_open_brackets(plain[k]) for k in self.places):
-            return plain
-        return cells_of(line, separator)
+        for separator in SEPARATORS:
+            if separator in line:
+                return separator
+        if self.separator is None:
+            return ","
+        return self.separator
 
     def split(self, line: str) -> list[str]:
-        """By the header's separator or, where that leaves the row whole, by one that fits."""
-        if len(self.names) == 1 and self.separator:
+        """Return the cells by the header's separator or, if the row has another, by that."""
+        if self.separator is None:
+            return self._cells_by_any_separator(line)
+        if self.is_single:
             return [line.strip().rstrip(",;\t").strip('"')]
-        if self.separator and self.has_target:
-            return self._cells(line, self.separator)
-        if self.separator and len(cells := self._cells(line, self.separator)) > 1:
-            is_split = self.separator != " " or len(cells) == len(self.names)
-            if is_split and not (self.separator == " " and cells[0].endswith((",", ";"))):
+        cells = self._cells(line, self.separator)
+        if self.has_target or self._has_the_headers_separator(cells):
+            return cells
+        return self._cells_by_any_separator(line)
+
+    def _cells(self, line: str, separator: str) -> list[str]:
+        """Return the cells. A line that fits as plain CSV is that, whatever its labels hold."""
+        cells = [cell.strip() for cell in filled_cells(line, separator)]
+        if len(cells) == len(self.names):
+            if all(open_brackets(cells[place]) == 0 for place in self.places):
                 return cells
-        rows = [self._cells(line, mark) for mark in _SEPARATORS]
-        if self.has_target and (last := line.rstrip()[-1:]) in (",", ";"):
-            return cells_of(line, last)  # its last cells are empty
-        fitting = (cells for cells in rows if len(cells) == len(self.names))
-        return next(fitting, None) or next((x for x in rows[:-1] if x[1:]), rows[-1])
+        return bracketed_cells(line, separator)
+
+    def _has_the_headers_separator(self, cells: Sequence[str]) -> bool:
+        """Say whether a row really has the header's separator, given the cells that it makes."""
+        if self.separator != BLANKS:
+            return len(cells) > 1
+        return len(cells) == len(self.names) and not cells[0].endswith((",", ";"))
+
+    def _cells_by_any_separator(self, line: str) -> list[str]:
+        """Return the cells by the first separator that fits, or else the first that splits."""
+        ending = line.rstrip()[-1:]
+        if self.has_target and ending in (",", ";"):
+            return bracketed_cells(line, ending)  # The last cells of this row are empty.
+        attempts = [self._cells(line, separator) for separator in SEPARATORS]
+        for cells in attempts:
+            if len(cells) == len(self.names):
+                return cells
+        for cells in attempts:
+            if len(cells) > 1:
+                return cells
+        return attempts[-1]
 
     def fits(self, line: str) -> bool:
-        """Tell whether the line is a row with all the cells, and values where numbers belong."""
+        """Say whether the line is a row with all the cells, and values where numbers belong."""
         try:
             cells = self.split(line)
         except InputError:
             return False
         if self.has_target:
             return len(cells) == len(self.names)
-        fewest = len(self.names) if self.separator in (" ", None) else max(self.places) + 1
+        if self.separator in (None, BLANKS):
+            fewest = len(self.names)
+        else:
+            fewest = max(self.places) + 1  # The cells after the rotation may be empty.
         if not fewest <= len(cells) <= len(self.names):
             return False
-        return any(_VALUE.fullmatch(cells[k]) for k in self.places)
+        return any(VALUE.fullmatch(cells[place]) for place in self.places)
 
-    def is_renamed_by(self, line: str) -> bool:
-        """Tell whether the line is a header in other words: a name for each of the numbers."""
-        cells = self.split(line) if len(line) <= _LONGEST_HEADER else []
-        own = {cells[k] for k in self.places if k < len(cells)}
-        has_names = all(re.search(r"[^\W\d]", x) and not _VALUE.fullmatch(x) for x in own)
-        return len(own) == len(self.places) > 1 and has_names and not count_of_values(line)
+    # What the cells of a row hold
 
-    def others(self, cells: Sequence[str]) -> dict[str, str]:
-        """By name or, for a column with none of its own, by number."""
-        found = {}
-        for k, name in enumerate(self.names):
-            if k not in self.places:
-                is_own = name.strip("_") and self.names.count(name) == 1
-                found[name if is_own else str(k + 1)] = cells[k] if k < len(cells) else ""
-        return found
-
-    def target(self, cells: Sequence[str]) -> str | Source:
-        if len(cells) > len(self.names) or len(cells) <= max(self.places):
-            raise InputError(f"this row has {len(cells)} cells, for {len(self.names)} columns")
+    def target(self, cells: Sequence[str]) -> str | NumberRow:
+        """Return the text of the row's target, or the cells that hold its numbers."""
+        if not max(self.places) < len(cells) <= len(self.names):
+            found = counted(len(cells), "cell")
+            raise InputError(f"this row has {found}, for {counted(len(self.names), 'column')}")
         if self.has_target:
             return cells[self.places[0]]
-        texts = [_number(cells[k], self.names[k]) for k in self.places]
-        if len(texts) == 9:
-            return f"[{', '.join('[' + ', '.join(texts[k : k + 3]) + ']' for k in (0, 3, 6))}]"
-        return _quaternion(texts)
+        return self.numbers(cells)
+
+    def numbers(self, cells: Sequence[str | complex]) -> NumberRow:
+        """Return the cells that hold the numbers of the rotation, in their usual order."""
+        return NumberRow(tuple(NumberCell(self.names[k], cells[k]) for k in self.places))
+
+    def others(self, cells: Sequence[str]) -> dict[str, str]:
+        """Return the other cells by name or, for a column with none of its own, by number."""
+        found = {}
+        for place, name in enumerate(self.names):
+            if place in self.places:
+                continue
+            has_own_name = name.strip("_") != "" and self.names.count(name) == 1
+            if not has_own_name:
+                name = str(place + 1)
+            if place < len(cells):
+                found[name] = cells[place]
+            else:
+                found[name] = ""
+        return found
+
+
+def _may_be_a_header(line: str) -> bool:
+    """Say whether the text is one line, and short enough for a header."""
+    if len(line) > _LONGEST_HEADER:
+        return False
+    text = line.rstrip("\r\n")
+    return "\n" not in text and "\r" not in text
 
 
 def _names_in(line: str) -> Iterator[tuple[list[str], str]]:
-    """Yield the line's cells by each separator that leaves no number among them."""
-    if len(line) > _LONGEST_HEADER or "\n" in line.strip():
+    """Yield the line's cells by each separator that leaves only names, and that separator."""
+    line = line.lstrip("\r\n")
+    if not _may_be_a_header(line):
         return
-    for separator in _SEPARATORS:
+    for separator in SEPARATORS:
         names: list[str] = []
-        for cell in cells_of(line, separator):
-            if separator == " " and names and cell.startswith(("(", "[")):
-                names[-1] += f" {cell}"  # a unit
+        for cell in bracketed_cells(line, separator):
+            is_a_unit = separator == BLANKS and cell.startswith(("(", "["))
+            if is_a_unit and names:
+                names[-1] += f" {cell}"
             else:
                 names.append(cell)
-        if not any(_NUMBER.fullmatch(name) or name.endswith(":") for name in names):
+        if not any(NUMBER.fullmatch(name) or name.endswith(":") for name in names):
             yield names, separator
-
-
-def _number(cell: str, column: str) -> str:
-    if _NUMBER.fullmatch(cell):
-        return cell.replace(",", ".").replace("−", "-").removeprefix("+")
-    with suppress(InputError):
-        is_bracketed = _NUMBER.fullmatch(cell.strip("() "))  # an accountant's (1) is −1
-        if cell and not is_bracketed and not _DATE.fullmatch(cell):
-            Source(cell).number()
-            return cell
-    raise InputError(f"the cell '{excerpt(cell, 30)}' in the column {column} is no number")
-
-
-def _quaternion(texts: list[str]) -> Source:
-    """Decimals that are a unit quaternion but for their rounding count as measured."""
-    text = f"quat({', '.join(texts)})"
-    half = decimal_uncertainty(parse(text))
-    if half is None or half.fraction > _COARSEST:
-        return Source(text)
-    squares = [Source(x).number() ** 2 for x in texts]
-    if not all(x.is_rational for x in squares):
-        return Source(text)
-    excess = abs(sum((x.fraction for x in squares), Fraction(-1)))
-    # Each part may be off by h, and so the angle by 4h, which is the default tolerance of 4h/3.
-    return Source(text, half.fraction * 4 / 3 if 0 < excess < Fraction(1, 50) else None)

@@ -16,28 +16,45 @@ _LEMMA = re.compile(r"([\w.-]{1,60})\s*:(.+)")
 
 
 class Entry(NamedTuple):
+    """An `Entry` is one lemma of a file, with its line's number and the values of each option."""
+
     line: int
     statement: str
     options: dict[str, list[str]]
 
 
 def lemmas_in(text: str, file: str) -> dict[str, Entry]:
-    found, common = dict[str, Entry](), dict[str, list[str]]()
-    for number, whole in enumerate(text.splitlines(), 1):
-        line, place = whole.partition("#")[0].strip(), f"{excerpt(file, 200)}, line {number}"
-        if option := _OPTION.fullmatch(line):
-            is_own = whole[0].isspace() and found
-            options = found[next(reversed(found))].options if is_own else common
-            options[option[1]] = [*options.get(option[1], []), option[2]]
-        elif lemma := _LEMMA.fullmatch(line):
-            if lemma[1] in found:
-                raise InputError(f"{place}: there is a lemma {lemma[1]} already")
-            found[lemma[1]] = Entry(number, lemma[2].strip(), dict(common))
+    """Return the lemmas in the text of a file, by name and in order.
+
+    >>> lemmas_in("real x\\nsquare: x^2 > 0\\n  assume x != 0", "lemmas.txt")["square"]
+    Entry(line=2, statement='x^2 > 0', options={'real': ['x'], 'assume': ['x != 0']})
+    """
+    lemmas: dict[str, Entry] = {}
+    common_options: dict[str, list[str]] = {}
+    latest: Entry | None = None
+    for number, whole_line in enumerate(text.splitlines(), 1):
+        line = whole_line.partition("#")[0].strip()
+        place = f"{excerpt(file, 200)}, line {number}"
+        option = _OPTION.fullmatch(line)
+        lemma = _LEMMA.fullmatch(line)
+        if option:
+            keyword, value = option.groups()
+            options = common_options
+            if latest is not None and whole_line[0].isspace():
+                options = latest.options
+            # Earlier lemmas share the list, so it is copied rather than extended.
+            options[keyword] = [*options.get(keyword, []), value]
+        elif lemma:
+            name, statement = lemma.groups()
+            if name in lemmas:
+                raise InputError(f"{place}: there is a lemma {name} already")
+            latest = Entry(number, statement.strip(), dict(common_options))
+            lemmas[name] = latest
         elif line:
             raise InputError(
                 f"{place}: this is neither 'name: statement', nor an option such as "
                 f"'assume k < kbar': {excerpt(line)}"
             )
-    if not found:
+    if not lemmas:
         raise InputError(f"{excerpt(file, 200)} has no lemma; write one as 'name: statement'")
-    return found
+    return lemmas

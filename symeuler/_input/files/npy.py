@@ -1,89 +1,94 @@
-""".npy arrays of numbers. NumPy need not be installed, and no pickle is read."""
+"""Arrays of numbers in NumPy's .npy format. NumPy is imported late, and no pickle is read."""
 
 from __future__ import annotations
 
-import re
-import struct
-from collections.abc import Iterator
+import io
+import warnings
 from fractions import Fraction
-from typing import BinaryIO
+from pathlib import Path
+from typing import Any, BinaryIO
 
 from symeuler._input.values.measured import EPSILONS
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
 
-MAGIC = b"\x93NUMPY"
-_CODES = {
-    "b1": "b",
-    "f2": "e",
-    "f4": "f",
-    "f8": "d",
-    "c8": "ff",
-    "c16": "dd",
-    "i1": "b",
-    "i2": "h",
-    "i4": "i",
-    "i8": "q",
-    "u1": "B",
-    "u2": "H",
-    "u4": "I",
-    "u8": "Q",
-}
-_FRACTION_BITS = {"e": 10, "f": 23, "d": 52}
-_LONGEST_HEADER = 10_000
+MAGIC = b"\x93NUMPY"  # Each such file begins with these bytes.
+MATRIX_SHAPES = ((2, 2), (3, 3), (4, 4))
+_DOUBLE_BYTES = 8
+
+
+def _loaded(file: BinaryIO | Path) -> Any:
+    """Return the array in a stream, or map the array in the file at a path into memory."""
+    import numpy
+
+    try:
+        # NumPy warns of a header that Python 2 wrote, and reads it all the same.
+        with warnings.catch_warnings(action="ignore"):
+            if isinstance(file, Path):
+                return numpy.load(file, mmap_mode="r", allow_pickle=False)
+            return numpy.load(file, allow_pickle=False)
+    except Exception as error:  # A damaged header can raise nearly anything.
+        if str(error).startswith("Object arrays") or "Python objects" in str(error):
+            raise InputError(
+                "this .npy file does not hold plain numbers; pickled objects are never read"
+            ) from None
+        raise InputError("this .npy file is truncated or damaged") from None
+
+
+def _require_portable_numbers(dtype: Any) -> None:
+    if dtype.kind not in "biufc":
+        raise InputError("this .npy file does not hold plain numbers; save it as floats")
+    if dtype.kind == "f" and dtype.itemsize > _DOUBLE_BYTES:
+        plain_type = "float"
+    elif dtype.kind == "c" and dtype.itemsize > 2 * _DOUBLE_BYTES:
+        plain_type = "complex"
+    else:
+        return
+    raise InputError(
+        "this .npy file holds long doubles, whose format depends on the machine and is not "
+        f"recorded in the file; save array.astype({plain_type}), or pass the array from Python"
+    )
 
 
 class Npy:
-    """`uncertainty` is the rounding error of its type."""
+    """An `Npy` is the array of a .npy file. Its `uncertainty` is the rounding error of its type."""
 
-    def __init__(self, stream: BinaryIO) -> None:
-        size = 2 if stream.read(8)[6:7] == b"\x01" else 4
-        length = int.from_bytes(stream.read(size), "little")
-        header = stream.read(min(length, _LONGEST_HEADER)).decode("latin-1")
-        kind = re.search(r"'descr':\s*'([<>|=])(\w+)'", header)
-        shape = re.search(r"'shape':\s*\(([\d, L]{0,60})\)", header)
-        if len(header) < length or not shape:
-            raise InputError("this .npy file is truncated or damaged")
-        if kind and kind[2] in ("f12", "f16", "c24", "c32"):
-            plain = "float" if kind[2][0] == "f" else "complex"
-            raise InputError(
-                "this .npy file holds long doubles, whose format depends on the machine and is not "
-                f"recorded in the file; save array.astype({plain}), or pass the array from Python"
-            )
-        if not kind or kind[2] not in _CODES:
-            reason = "pickled objects are never read" if "'|O'" in header else "save it as floats"
-            raise InputError(f"this .npy file does not hold plain numbers; {reason}")
-        self.shape = tuple(map(int, re.findall(r"\d+", shape[1])))
-        self._stream, code = stream, _CODES[kind[2]]
-        self._layout = struct.Struct((">" if kind[1] == ">" else "<") + code)
-        self._by_columns = bool(re.search(r"'fortran_order':\s*True", header))
-        bits = _FRACTION_BITS.get(code[0])
-        self.uncertainty = None if bits is None else Fraction(EPSILONS, 2**bits)
+    def __init__(self, file: BinaryIO | Path) -> None:
+        import numpy
 
-    def _values(self, count: int) -> list[complex]:
-        if (size := self._layout.size * count) > limits.FILE_SIZE:
-            raise InputError(
-                "an array in Fortran order is read whole, and this one is past the limit of "
-                f"{limits.FILE_SIZE:,} bytes; save np.ascontiguousarray(array)"
-            )
-        if len(body := self._stream.read(size)) < size:
-            raise InputError("this .npy file is truncated")
-        return [complex(*x) if len(x) == 2 else x[0] for x in self._layout.iter_unpack(body)]
+        array = _loaded(file)
+        _require_portable_numbers(array.dtype)
+        if array.dtype.kind == "b":
+            array = array.view(numpy.int8)
+        self._array = array
+        self.shape: tuple[int, ...] = array.shape
+        self.uncertainty: Fraction | None = None
+        if array.dtype.kind in "fc":
+            self.uncertainty = Fraction(EPSILONS, 2 ** int(numpy.finfo(array.dtype).nmant))
 
-    def stack(self, count: int, height: int, width: int) -> Iterator[list[list[complex]]]:
-        """So many matrices, each as its rows, read as they are needed."""
-        whole = self._values(count * height * width) if self._by_columns else []
-        for k in range(count):
-            if self._by_columns:
-                yield [whole[k::count][i::height] for i in range(height)]
-            else:
-                yield [self._values(width) for _ in range(height)]
+    @staticmethod
+    def of_stream(stream: BinaryIO, name: str) -> Npy:
+        """Return the array of an open file. A large one on a disk is mapped rather than read."""
+        if name != "-":
+            path = Path(name).expanduser()
+            if path.is_file() and path.stat().st_size > limits.FILE_SIZE:
+                return Npy(path)
+        return Npy(io.BytesIO(stream.read()))  # NumPy seeks, which a pipe does not allow.
+
+    def row(self, index: int) -> list[Any]:
+        """Return one row of a table, or one matrix of a stack, in Python's numbers."""
+        numbers: list[Any] = self._array[index].tolist()
+        return numbers
 
     def matrix(self) -> list[list[complex]]:
-        lengths = [n for n in self.shape if n != 1]
-        if lengths not in ([2, 2], [3, 3], [4, 4]):
-            raise InputError(
+        """Return the rows of the one matrix that the array must be."""
+        array = self._array.squeeze()
+        if array.shape not in MATRIX_SHAPES:
+            message = (
                 f"an array of shape {self.shape} has the wrong shape: it must be 2x2, 3x3 or 4x4"
-                + "; for a stack, use batch or factor_array" * (len(lengths) == 3)
             )
-        return next(self.stack(1, *lengths))
+            if array.ndim == 3:
+                message += "; for a stack, use batch or factor_array"
+            raise InputError(message)
+        rows: list[list[complex]] = array.tolist()
+        return rows

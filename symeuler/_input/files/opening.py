@@ -1,4 +1,4 @@
-"""Bytes and text from a file or from standard input."""
+"""The bytes, the text or the lines of a file. The name "-" stands for standard input."""
 
 from __future__ import annotations
 
@@ -13,9 +13,50 @@ from typing import Any, BinaryIO
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 
+# With a free choice of encodings, chardet misreads short files.
+_ENCODINGS = (
+    "ascii",
+    "utf-8",
+    "utf-8-sig",
+    "utf-16",
+    "utf-16-le",
+    "utf-16-be",
+    "utf-32",
+    "utf-32-le",
+    "utf-32-be",
+    "cp1252",
+)
+_SHORTEST_SAMPLE = 16  # In fewer bytes, chardet does not recognise UTF-16 without a mark.
+_HEAD = 4096  # So many bytes at the start of a stream decide its encoding.
+_BEYOND_ASCII = bytes(range(128, 256))
+_BYTE_ORDER_MARK = "\ufeff"  # Files that were joined have one in the middle.
+_END_OF_FILE = "\x1a"  # Old programs on Windows end a text with Ctrl-Z.
+_KEEP_STRAY_BYTES = "symeuler.keep_stray_bytes"
+_PATH_ERRORS = (OSError, ValueError, RuntimeError)  # RuntimeError is for a ~ that has no home.
+
 
 def is_file_reference(text: str) -> bool:
+    """Say whether the text names a file, as "@file" and "-" do."""
     return text.strip() == "-" or text.startswith("@")
+
+
+def label(name: str) -> str:
+    """Return the words for a file in a message."""
+    if name == "-":
+        return "standard input"
+    return f"the file '{excerpt(name, 200)}'"
+
+
+# Bytes
+
+
+def _unreadable(name: str, error: Exception) -> InputError:
+    reason = getattr(error, "strerror", None)
+    if not reason:
+        reason = "that is no valid path"
+    if name == "-":
+        return InputError(f"cannot read {label(name)}: {reason}")
+    return InputError(f"cannot read {label(name)}: {reason}; check the path")
 
 
 def _standard_input() -> BinaryIO:
@@ -25,88 +66,111 @@ def _standard_input() -> BinaryIO:
 
 
 def read_bytes(name: str) -> bytes:
-    """The contents of a file, or of standard input if the name is '-'."""
+    """Return the whole contents of a file, which must be within the limit of size."""
     try:
         if name == "-":
             data = _standard_input().read(limits.FILE_SIZE + 1)
         else:
             with Path(name).expanduser().open("rb") as file:
                 data = file.read(limits.FILE_SIZE + 1)
-    except (OSError, ValueError, RuntimeError) as error:
-        raise unreadable(name, error) from None
+    except _PATH_ERRORS as error:
+        raise _unreadable(name, error) from None
     if len(data) > limits.FILE_SIZE:
         raise InputError(f"{label(name)} is larger than the limit of {limits.FILE_SIZE:,} bytes")
     return data
 
 
-def label(name: str) -> str:
-    return "standard input" if name == "-" else f"the file '{excerpt(name, 200)}'"
+def opened(name: str) -> io.BufferedReader[Any]:
+    """Return a file of any size as a stream. One that cannot be read is refused at once."""
+    try:
+        if name == "-":
+            stream = _standard_input()
+        else:
+            stream = Path(name).expanduser().open("rb")
+        if not isinstance(stream, io.BufferedReader):
+            stream = io.BufferedReader(stream)  # type: ignore[type-var]
+        stream.peek(1)
+    except _PATH_ERRORS as error:
+        raise _unreadable(name, error) from None
+    return stream
 
 
-def unreadable(name: str, error: Exception) -> InputError:
-    reason = getattr(error, "strerror", None) or "that is no valid path"
-    remedy = "" if name == "-" else "; check the path"
-    return InputError(f"cannot read {label(name)}: {reason}{remedy}")
+# Text
 
 
-def encoding_of(head: bytes) -> str:
-    """The encoding of text that begins with these bytes."""
-    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    for encoding, zeros, letters in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
-        if len(head) >= 2 and not any(head[zeros:4:2]) and all(head[letters:4:2]):
-            return encoding
-    return "utf-8-sig"
+def _encoding_of(data: bytes, name: str) -> str:
+    """Return the encoding that chardet finds. What it takes for binary data is refused."""
+    import chardet
+
+    sample = data.replace(_END_OF_FILE.encode(), b" ")
+    if len(sample) < _SHORTEST_SAMPLE:
+        sample *= _SHORTEST_SAMPLE
+    found = chardet.detect(
+        sample, include_encodings=_ENCODINGS, max_bytes=limits.FILE_SIZE, compat_names=False
+    )
+    if found["encoding"] is None:
+        raise InputError(f"{label(name)} is binary, not text")
+    return found["encoding"]
+
+
+def _keep_stray_bytes(error: UnicodeError) -> tuple[str, int]:
+    """Read the bytes that an encoding rejects as Windows does, so that none is lost.
+
+    They are the five that cp1252 leaves unassigned, each of which becomes the control character
+    of its own number, and any that come too late in a stream to have a say in its encoding.
+    """
+    assert isinstance(error, UnicodeDecodeError)
+    try:
+        return error.object[error.start : error.end].decode("cp1252"), error.end
+    except UnicodeDecodeError:
+        return chr(error.object[error.start]), error.start + 1
+
+
+codecs.register_error(_KEEP_STRAY_BYTES, _keep_stray_bytes)
+
+
+def _without_marks(text: str) -> str:
+    return text.replace(_BYTE_ORDER_MARK, "").rstrip(_END_OF_FILE)
 
 
 def decoded(data: bytes, name: str) -> str:
-    """Text in UTF-8, UTF-16 or Windows-1252, with plain line ends."""
-    try:
-        text = data.decode(encoding_of(data))
-    except UnicodeError:
-        text = data.decode("cp1252", errors="replace")
-    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
-    if _is_binary(text):
-        raise InputError(f"{label(name)} is binary, not text")
+    """Return the text of a whole file, with plain line ends.
+
+    >>> decoded("Rx(π/3)".encode("utf-16"), "-"), decoded("Rx(60°)".encode("cp1252"), "-")
+    ('Rx(π/3)', 'Rx(60°)')
+    """
+    text = data.decode(_encoding_of(data, name), _KEEP_STRAY_BYTES)
+    text = _without_marks(text.replace("\r\n", "\n").replace("\r", "\n"))
     if not text.strip():
         raise InputError(f"{label(name)} is empty")
     return text
 
 
-def opened(name: str) -> io.BufferedReader[Any]:
-    try:
-        stream = _standard_input() if name == "-" else Path(name).expanduser().open("rb")
-        buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
-        buffered.peek(1)
-    except (OSError, ValueError, RuntimeError) as error:
-        raise unreadable(name, error) from None
-    return buffered
-
-
 def file_lines(stream: io.BufferedReader, name: str) -> Iterator[str]:
-    """Its lines, read as they are needed."""
-    encoding = encoding_of(head := stream.peek(4096)[:4096])
-    if not head or (encoding == "utf-8-sig" and _is_binary(head.decode("latin-1"))):
-        stream.close()
-        raise InputError(f"{label(name)} is {'binary, not text' if head else 'empty'}")
+    """Return the lines of a stream, which are read as they are needed. It is closed at the end."""
+    head = stream.peek(_HEAD)[:_HEAD]
     try:
-        codecs.getincrementaldecoder(encoding)().decode(head)
-    except UnicodeError:
-        encoding = "cp1252" if encoding == "utf-8-sig" else encoding
-    return _lines(io.TextIOWrapper(stream, encoding, errors="replace"))
+        if not head:
+            raise InputError(f"{label(name)} is empty")
+        if len(head) == _HEAD:
+            head = head.rstrip(_BEYOND_ASCII)  # The last character may have been cut in two.
+        encoding = _encoding_of(head, name)
+    except InputError:
+        stream.close()
+        raise
+    if encoding == "ascii":
+        encoding = "utf-8"  # The rest of the stream may go beyond ASCII.
+    return _lines(io.TextIOWrapper(stream, encoding, _KEEP_STRAY_BYTES))
 
 
 def _lines(text: io.TextIOWrapper) -> Iterator[str]:
-    """An overlong line is cut just past the limit, so that it is refused without filling memory."""
+    """Yield each line. One that is too long is cut just past the limit, and so refused later."""
     with text:
-        while line := text.readline(limits.TEXT_LENGTH + 2):
+        while True:
+            line = text.readline(limits.TEXT_LENGTH + 2)
+            if not line:
+                return
             rest = line
             while rest and not rest.endswith("\n"):
                 rest = text.readline(limits.TEXT_LENGTH)
-            yield line.replace("\ufeff", "").rstrip("\x1a")
-
-
-def _is_binary(text: str) -> bool:
-    return any(c < " " and c not in "\t\n\r\f\v\x1a" for c in text[:100_000])
+            yield _without_marks(line)
