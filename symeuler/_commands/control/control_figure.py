@@ -11,6 +11,7 @@ from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.vectors import Vector, X, Y, Z
 from symeuler._rotations.pair.answer import Pulse
+from symeuler._trusted.errors import counted
 from symeuler._trusted.exact import Real, to_float
 
 
@@ -39,7 +40,7 @@ def draw(axes: AxisSet, word: Run[Pulse], values: tuple[Real, ...], state: Vecto
     switches = max(0, word.length - 1)
     timeline.set(xlabel="time $t$", ylabel="control $u$", xlim=(0, now or 1))
     timeline.set_title(
-        f"{switches} {'switch' if switches == 1 else 'switches'}, total time {now:.4g}", fontsize=9
+        f"{counted(switches, 'switch', 'switches')}, total time {now:.4g}", fontsize=9
     )
     timeline.set_yticks(levels, names)
     timeline.margins(y=0.25)

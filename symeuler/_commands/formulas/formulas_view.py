@@ -36,6 +36,7 @@ from symeuler._rotations.families.word_formulas import Worded
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
+from symeuler._trusted.errors import inflected
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node
 
@@ -88,7 +89,7 @@ def document(shape: Shape, known: Container[str] = ()) -> Document:
     return [
         Paragraph(["A word of ", *counted(shape.length, "factor"), ","]),
         Formulas([chain(Name("X"), "=", _general_word(shape))]),
-        Paragraph("has the times" if shape.length > 1 else "has the time"),
+        Paragraph("has the " + inflected(shape.length, "time")),
         Formulas(equations((numbered_name("t", k), [exact(f.time.whole)]) for k, f in times)),
         Paragraph("where" if names else ""),
         Formulas(names),

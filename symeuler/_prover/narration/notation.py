@@ -128,7 +128,9 @@ class Notation:
 
     def _letter(self, name: str, origin: WrittenPart) -> str:
         """Return the letter of a sequence. The entries of a matrix share one."""
-        key = name.rpartition("_")[0] if origin.entry else name
+        key = name
+        if origin.entry:
+            key = origin.first_entry
         if key not in self._letters:
             earlier = sum(other.kind == origin.kind for _, other in self._letters.values())
             number = str(earlier + 1) if earlier else ""

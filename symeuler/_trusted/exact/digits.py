@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import mpmath
 
@@ -15,6 +15,8 @@ from symeuler._trusted.exact.ball import Ball
 from symeuler._trusted.exact.enclose import FIRST_BITS
 from symeuler._trusted.exact.real import RATIONAL, Real, rational
 from symeuler._trusted.exact.signs import enclosures, sign
+
+_MOST_LEADING_ZEROS = 4  # after the point; a smaller number is easier to read with an exponent
 
 
 def integer_text(n: int) -> str:
@@ -61,25 +63,44 @@ def _rounded(x: Real, digits: int) -> tuple[int, int]:
     return (low // 10, k + 1) if low == 10**digits else (low, k)
 
 
+class RoundedDecimal(NamedTuple):
+    """A rounded decimal is side × significand × 10^exponent, in the parts that are printed."""
+
+    side: int
+    significand: str
+    exponent: int = 0
+
+
+def rounded_decimal(x: Real, digits: int) -> RoundedDecimal:
+    """Round x to that many significant digits. Only a very large or small x gets an exponent."""
+    side = sign(x)
+    if side == 0:
+        return RoundedDecimal(0, "0")
+    if side < 0:
+        x = -x
+    n, k = _rounded(x, digits)
+    text = integer_text(n)
+    point = digits + k
+    if -_MOST_LEADING_ZEROS <= point <= 0:
+        return RoundedDecimal(side, "0." + "0" * -point + text)
+    if 0 < point <= digits:
+        return RoundedDecimal(side, f"{text[:point]}.{text[point:]}".rstrip("."))
+    return RoundedDecimal(side, f"{text[0]}.{text[1:]}".rstrip("."), point - 1)
+
+
 def decimal(x: Real, digits: int) -> str:
-    """x to that many significant digits.
+    """Return x to that many significant digits.
 
     >>> from symeuler._trusted.exact.real import PI
     >>> decimal(PI / 2, 15), decimal(-PI / 10**9, 3)
     ('1.57079632679490', '-3.14e-9')
     """
-    side = sign(x)
-    if side == 0:
-        return "0"
-    n, k = _rounded(x if side > 0 else -x, digits)
-    text, point = integer_text(n), digits + k
-    if -4 <= point <= 0:
-        text = "0." + "0" * -point + text
-    elif 0 < point <= digits:
-        text = f"{text[:point]}.{text[point:]}".rstrip(".")
-    else:
-        text = f"{text[0]}.{text[1:]}".rstrip(".") + f"e{point - 1:+d}"
-    return "-" + text if side < 0 else text
+    side, text, exponent = rounded_decimal(x, digits)
+    if exponent:
+        text += f"e{exponent:+d}"
+    if side < 0:
+        return "-" + text
+    return text
 
 
 def rounded_mpf(enclosure: Ball, digits: int) -> Any:

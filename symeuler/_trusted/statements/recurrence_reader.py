@@ -115,7 +115,7 @@ class RecurrenceReader(ScopedReader):
             raise node.base.span.error("only a square matrix has powers")
         system, value = matrix_power(self._real_matrix(base, node), self._index(node.exponent))
         origins = {
-            entry.name: WrittenPart("matrix", node.base, divmod(place, len(base)))
+            entry.name: WrittenPart("matrix", node.base, divmod(place, len(base)), system[0].name)
             for place, entry in enumerate(system)
         }
         self._add(system, origins, node)

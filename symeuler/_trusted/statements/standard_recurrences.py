@@ -34,6 +34,7 @@ class WrittenPart(NamedTuple):
     kind: str  # "sum", "product", "matrix" for its power, or "subs" for a user's sequence in one
     node: Node
     entry: tuple[int, ...] = ()  # the row and the column, from 0, in the power of a matrix
+    first_entry: str = ""  # the name of that power's first entry, which all its entries share
 
 
 class DerivativeOf(NamedTuple):
