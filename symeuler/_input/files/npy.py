@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import io
 import warnings
-from fractions import Fraction
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from symeuler._input.values.measured import EPSILONS
+from symeuler._input.objects.python_objects import uncertainty_of
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
 
@@ -54,17 +53,13 @@ class Npy:
     """An `Npy` is the array of a .npy file. Its `uncertainty` is the rounding error of its type."""
 
     def __init__(self, file: BinaryIO | Path) -> None:
-        import numpy
-
         array = _loaded(file)
         _require_portable_numbers(array.dtype)
         if array.dtype.kind == "b":
-            array = array.view(numpy.int8)
+            array = array.view("int8")
         self._array = array
         self.shape: tuple[int, ...] = array.shape
-        self.uncertainty: Fraction | None = None
-        if array.dtype.kind in "fc":
-            self.uncertainty = Fraction(EPSILONS, 2 ** int(numpy.finfo(array.dtype).nmant))
+        self.uncertainty = uncertainty_of(array.dtype)
 
     @staticmethod
     def of_stream(stream: BinaryIO, name: str) -> Npy:

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 
 from symeuler._trusted.errors import excerpt
 
+_POSE_ORDER = "xyzw"  # The w of a pose comes last, against the alphabet.
+
 
 def disorder_of(labels: Iterable[object]) -> str | None:
     """Return a complaint if the labels count along, as x, y, z or c1, c2 do, but out of order.
@@ -16,18 +18,30 @@ def disorder_of(labels: Iterable[object]) -> str | None:
     (None, None)
     """
     texts = [str(label).strip() for label in labels]
-    if len(set(map(len, texts))) != 1:
+    letters = _counting_letters([text.lower() for text in texts])
+    if letters is None:
         return None
-    places = zip(*(text.lower() for text in texts), strict=False)
-    varying = [letters for letters in places if len(set(letters)) > 1]
-    if len(varying) != 1:
-        return None
-    [letters] = varying
-    ranks = [ord(letter) for letter in letters]
-    if set(letters) == set("xyzw"):  # the w of a pose comes last
-        ranks = ["xyzw".index(letter) for letter in letters]
+    if set(letters) == set(_POSE_ORDER):
+        ranks = [_POSE_ORDER.index(letter) for letter in letters]
+    else:
+        ranks = [ord(letter) for letter in letters]
     in_order = list(range(min(ranks), min(ranks) + len(ranks)))
     if ranks == in_order or sorted(ranks) != in_order:
         return None
     shown = excerpt(", ".join(texts))
     return f"the labels {shown} are out of order; put the rows and the columns in order"
+
+
+def _counting_letters(texts: list[str]) -> list[str] | None:
+    """Return the letter of each text at the one place where they differ, if there is just one."""
+    lengths = {len(text) for text in texts}
+    if len(lengths) != 1:
+        return None
+    varying = []
+    for place in range(len(texts[0])):
+        letters = [text[place] for text in texts]
+        if len(set(letters)) > 1:
+            varying.append(letters)
+    if len(varying) != 1:
+        return None
+    return varying[0]

@@ -22,13 +22,33 @@ from symeuler._trusted.syntax.instances import is_a
 from symeuler._trusted.syntax.parser import parse
 from symeuler._trusted.syntax.tree import Node
 
-_DOUBLE_BITS = 53
+_DOUBLE_BITS = 53  # A double has so many significant bits.
+_SPARE_DIGITS = 2  # With so many more than mpmath prints, a decimal rounds back to its float.
+_NOT_FINITE = ("nan", "inf")
+_SYMPY_KINDS = ("Basic", "MatrixBase", "NDimArray")
+
+
+def _uncertainty(bits: int) -> Fraction:
+    """Return how far a float with so many significant bits is trusted."""
+    return Fraction(EPSILONS, 2 ** (bits - 1))
+
+
+def _bits_of(numpy_type: Any) -> int:
+    return int(sys.modules["numpy"].finfo(numpy_type).nmant) + 1
+
+
+def uncertainty_of(dtype: Any) -> Fraction | None:
+    """Return how far the numbers of a NumPy type are trusted, or None if they are no floats."""
+    if dtype.kind not in "fc":
+        return None
+    return _uncertainty(_bits_of(dtype))
 
 
 def as_array(value: Any) -> Any:
+    """Return the NumPy array that another library's object gives of itself."""
     try:
         return value.__array__()
-    except Exception as error:  # each library has its own
+    except Exception as error:  # Each library has its own.
         cause = excerpt(str(error), 200)
         raise InputError(f"this {type(value).__name__} gives no array: {cause}") from None
 
@@ -43,7 +63,8 @@ def require_plain_numbers(array: Any) -> None:
         )
     if is_a(array, "pandas", "DataFrame"):
         for labels in (array.index, array.columns):
-            if complaint := disorder_of(labels):
+            complaint = disorder_of(labels)
+            if complaint:
                 raise InputError(complaint)
 
 
@@ -55,20 +76,29 @@ def _shortest_decimal(value: Any) -> tuple[str, int]:
     if hasattr(value, "_mpf_"):
         import mpmath
 
-        bits = getattr(value, "_prec", None) or max(value._mpf_[3], _DOUBLE_BITS)
-        return mpmath.libmp.to_str(value._mpf_, mpmath.libmp.prec_to_dps(bits) + 2), bits
+        bits = getattr(value, "_prec", None)  # SymPy's floats know their precision.
+        if not bits:
+            _sign, _mantissa, _exponent, mantissa_bits = value._mpf_
+            bits = max(mantissa_bits, _DOUBLE_BITS)
+        places = mpmath.libmp.prec_to_dps(bits) + _SPARE_DIGITS
+        return mpmath.libmp.to_str(value._mpf_, places), bits
     if not is_a(value, "numpy", "floating"):
         return repr(float(value)), _DOUBLE_BITS
-    numpy = sys.modules["numpy"]
-    bits = numpy.finfo(type(value)).nmant + 1
-    digits = numpy.format_float_scientific(value, unique=True, trim="-")
+    bits = _bits_of(type(value))
+    digits = sys.modules["numpy"].format_float_scientific(value, unique=True, trim="-")
     if bits <= _DOUBLE_BITS:
         return repr(float(digits)), bits
     return digits, bits
 
 
 class Converter(SympyConverter):
-    """Builds trees, and notes the rounding error of the coarsest float among the objects."""
+    """A `Converter` builds trees, and notes the rounding error of the coarsest float in them.
+
+    >>> from symeuler._trusted.syntax.spelling import spelled
+    >>> converter = Converter()
+    >>> spelled(converter.node([Fraction(1, 3), 0.1])), converter.rounded
+    ('[1/3, 0.1]', True)
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -82,11 +112,11 @@ class Converter(SympyConverter):
             raise InputError(f"expected a number, but got {value}")
         if is_a(value, "mpmath", "matrix"):
             return self._list(value.tolist(), depth)
-        if not isinstance(value, int | float | list) and (
-            found := read_object(value, lambda part: self.node(part, depth + 1))
-        ):
-            return found
-        if any(is_a(value, "sympy", kind) for kind in ("Basic", "MatrixBase", "NDimArray")):
+        if not isinstance(value, int | float | list):
+            quantum_node = read_object(value, lambda part: self.node(part, depth + 1))
+            if quantum_node is not None:
+                return quantum_node
+        if any(is_a(value, "sympy", kind) for kind in _SYMPY_KINDS):
             return super()._node(value, depth)
         if isinstance(value, numbers.Rational):
             return fraction(int(value.numerator), int(value.denominator))
@@ -98,21 +128,27 @@ class Converter(SympyConverter):
         require_plain_numbers(value)
         if is_a(value, "numpy", "ndarray"):
             array = sys.modules["numpy"].asarray(value)
-            return self._list(array, depth) if array.ndim else self.node(array[()], depth + 1)
+            if array.ndim == 0:
+                return self.node(array[()], depth + 1)
+            return self._list(array, depth)
         if hasattr(value, "__array__") and not is_a(value, "numpy", "generic"):
             return self.node(as_array(value), depth + 1)
         return super()._node(value, depth)
 
     def _float(self, value: Any) -> Node:
+        """Return the tree of a float's shortest decimal, and note the error of its type."""
         text, bits = _shortest_decimal(value)
-        if "n" in text:
+        if text.lstrip("+-") in _NOT_FINITE:
             raise InputError(f"{text} is not a finite number (NaN and infinity cannot be used)")
-        self.uncertainty = max(self.uncertainty or Fraction(0), Fraction(EPSILONS, 2 ** (bits - 1)))
-        self.rounded |= bits > _DOUBLE_BITS or Decimal(text) != Decimal(float(value))
+        uncertainty = _uncertainty(bits)
+        if self.uncertainty is None or uncertainty > self.uncertainty:
+            self.uncertainty = uncertainty
+        if bits > _DOUBLE_BITS or Decimal(text) != Decimal(float(value)):
+            self.rounded = True
         return parse(text)
 
     def _expression(self, x: Any, depth: int) -> Node:
-        """A long closed form of our own comes back as the number that it is."""
+        """Return a SymPy expression's tree. A long closed form of our own is the number itself."""
         if is_a(x, "sympy", "UnevaluatedExpr") and getattr(x, "exact", None) is not None:
             return tree.Known(x.exact, to_text)
         return super()._expression(x, depth)

@@ -1,69 +1,127 @@
-"""A whole stack, block by block."""
+"""The words of a whole stack, which is solved block by block."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from symeuler._rotations.arrays.error_bound import Decider
-from symeuler._rotations.arrays.float_words import Words
-from symeuler._rotations.arrays.stack import Array
+from symeuler._rotations.arrays.float_angles import FULL_TURN
+from symeuler._rotations.arrays.float_words import FloatSolver
+from symeuler._rotations.arrays.stack import Array, Block
 from symeuler._rotations.geometry.vectors import quaternion_product
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
 
-_BLOCK = 8192  # rows, so that their working arrays stay in the cache
+_BLOCK = 8192  # The working arrays of so many rows stay in the cache.
+_NEARLY_HALF_PI = 1.57  # A phase beyond this is at the end of its range.
 
 
-def _mend_signs(words: Words, quaternions: Array, signed: bool, axis: Array, angle: Array) -> None:
-    """Where the product is minus the quaternion, add a full turn where that costs least."""
-    product: Any = (1.0, 0.0, 0.0, 0.0)
-    for axes, angles in zip(axis.T, angle.T / 2, strict=True):
-        product = quaternion_product(
-            product, cast(Any, (np.cos(angles), *words.units[axes].T * np.sin(angles)))
-        )
-    rows = np.flatnonzero((sum(map(np.multiply, product, quaternions)) < 0) & axis.any(axis=1))
-    others = angle[rows] + np.pi * np.where(signed & (angle[rows] > 0), -2, 2)
-    costs = (np.abs(others) - np.abs(angle[rows])) * words.paces[axis[rows]]
-    if len(rows):
-        places = np.where(axis[rows] > 0, costs, np.inf).argmin(axis=1)
-        angle[rows, places] = others[np.arange(len(rows)), places]
+class StackWords(NamedTuple):
+    """`StackWords` has the fields of the public `FactorArray`, which describes them."""
+
+    counts: Array
+    axis: Array
+    angle: Array
+    reached: Array
+    phases: Array | None
+
+
+class _SolvedBlock(NamedTuple):
+    """A `_SolvedBlock` waits to be written out until the longest word of the stack is known."""
+
+    rows: slice
+    solved: Array
+    unitaries: Block | None  # kept only for SU(2), where their signs count
 
 
 def words_for(
     decider: Decider, exactly: Callable[[int], int], shape: str | None, signed: bool, noise: float
-) -> tuple[Array, Array, Array, Array, Array | None]:
-    """The counts, axes and angles, which rows are reached, and any phases.
+) -> StackWords:
+    """Return the words of the decider's stack.
 
-    `exactly` gives the outcome of a row that floats leave open. Its angles are still theirs.
+    `exactly` gives the outcome of a row that floats leave open. Its angles still come from floats.
     """
-    stack, words, rows = decider.stack, decider.words, len(decider.stack.rows)
-    outcomes, phases, found = np.empty(rows, np.int64), np.empty(rows * decider.su2), []
-    counts = np.full(rows, len(shape)) if shape else outcomes
-    for start in range(0, rows, _BLOCK):
-        part = slice(start, start + _BLOCK)
-        block = stack.block(part, np.float64)
-        seen = words.seen(block.quaternions)
-        outcomes[part], rest = decider.outcomes(start, block, seen.thetas)
-        outcomes[rest] = list(map(exactly, rest))
-        if rows * int(counts[part].max()) > limits.ARRAY_ANGLES:
-            raise InputError(
-                f"the words would take more than the limit of {limits.ARRAY_ANGLES:,} angles; "
-                "pass fewer rows, or use batch, which gives a run of half-turns as one item"
-            )
-        found.append(
-            (part, words.solved(seen, counts[part], signed, noise), block if decider.su2 else None)
-        )
+    solver = decider.solver
+    size = len(decider.stack.rows)
+    outcomes = np.empty(size, np.int64)
+    if shape is None:
+        counts = outcomes
+    else:
+        counts = np.full(size, len(shape))
+    solved_blocks = []
+    for start in range(0, size, _BLOCK):
+        rows = slice(start, start + _BLOCK)
+        block = decider.stack.block(rows, np.float64)
+        euler = solver.euler_angles(block.quaternions)
+        outcomes[rows], open_rows = decider.outcomes(start, block, euler.thetas)
+        outcomes[open_rows] = [exactly(row) for row in open_rows]
+        _check_size(size * int(counts[rows].max()))
+        solved = solver.solved(euler, counts[rows], signed, noise)
+        if decider.su2:
+            solved_blocks.append(_SolvedBlock(rows, solved, block))
+        else:
+            solved_blocks.append(_SolvedBlock(rows, solved, None))
+
     width = int(counts.max(initial=0))
-    axis, angle = np.zeros((rows, width), np.int8), np.zeros((rows, width))
-    for part, solved, signs in found:
-        words.fill(solved, counts[part], axis[part], angle[part])
-        if signs and (own := signs.phases) is not None:
-            _mend_signs(words, signs.quaternions, signed, axis[part], angle[part])
-            # At the end of the phase's range, the exact engine may have taken the other end.
-            is_other = (counts[part] == 0) & (signs.quaternions[0] < 0) & (np.abs(own) > 1.57)
-            phases[part] = own - np.copysign(np.pi, own) * is_other
-    reached = outcomes > 0 if shape else np.ones(rows, bool)
-    return counts, axis, angle, reached, phases if decider.su2 else None
+    axis = np.zeros((size, width), np.int8)
+    angle = np.zeros((size, width))
+    phases = None
+    if decider.su2:
+        phases = np.empty(size)
+    for rows, solved, unitaries in solved_blocks:
+        solver.fill(solved, counts[rows], axis[rows], angle[rows])
+        if phases is not None and unitaries is not None:
+            _mend_signs(solver, unitaries.quaternions, signed, axis[rows], angle[rows])
+            phases[rows] = _phases(unitaries, counts[rows])
+    if shape is None:
+        reached = np.ones(size, bool)
+    else:
+        reached = outcomes > 0
+    return StackWords(counts, axis, angle, reached, phases)
+
+
+def _check_size(angles: int) -> None:
+    if angles > limits.ARRAY_ANGLES:
+        raise InputError(
+            f"the words would take more than the limit of {limits.ARRAY_ANGLES:,} angles; "
+            "pass fewer rows, or use batch, which gives a run of half-turns as one item"
+        )
+
+
+def _products(solver: FloatSolver, axis: Array, angle: Array) -> Any:
+    """Return the four parts of the quaternion of each word."""
+    product: Any = (1.0, 0.0, 0.0, 0.0)
+    for axes, half_angles in zip(axis.T, angle.T / 2, strict=True):
+        x, y, z = solver.units[axes].T * np.sin(half_angles)
+        factor: Any = (np.cos(half_angles), x, y, z)
+        product = quaternion_product(product, factor)
+    return product
+
+
+def _mend_signs(
+    solver: FloatSolver, quaternions: Array, signed: bool, axis: Array, angle: Array
+) -> None:
+    """Where a word's product is minus its quaternion, add a full turn where that costs least."""
+    product = _products(solver, axis, angle)
+    overlap = sum(ours * theirs for ours, theirs in zip(product, quaternions, strict=True))
+    has_a_factor = axis.any(axis=1)
+    rows = np.flatnonzero((overlap < 0) & has_a_factor)
+    if len(rows) == 0:
+        return
+    turns_back = signed & (angle[rows] > 0)
+    changed = angle[rows] + np.where(turns_back, -FULL_TURN, FULL_TURN)
+    costs = (np.abs(changed) - np.abs(angle[rows])) * solver.paces[axis[rows]]
+    places = np.where(axis[rows] > 0, costs, np.inf).argmin(axis=1)
+    angle[rows, places] = changed[np.arange(len(rows)), places]
+
+
+def _phases(unitaries: Block, counts: Array) -> Array:
+    """Return the phases. For an empty word, the exact solver may take the range's other end."""
+    assert unitaries.phases is not None
+    is_negated = (counts == 0) & (unitaries.quaternions[0] < 0)
+    takes_other_end = is_negated & (np.abs(unitaries.phases) > _NEARLY_HALF_PI)
+    phases: Array = unitaries.phases - np.copysign(np.pi, unitaries.phases) * takes_other_end
+    return phases

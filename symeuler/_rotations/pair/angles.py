@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Protocol, TypeVar
+
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.euler_view import View, ViewOf
 from symeuler._rotations.geometry.number_kinds import Numbers
@@ -11,13 +13,25 @@ from symeuler._rotations.geometry.word import N, Word, WordOf
 from symeuler._rotations.pair.count import slack
 from symeuler._trusted.exact import ZERO
 
+_Angle = TypeVar("_Angle", covariant=True)
+
+
+class AxesWithPi(Protocol[_Angle]):
+    """An `AxesWithPi` is the part of `Numbers` that suffices once the triangle is solved."""
+
+    @property
+    def axes(self) -> AxisPair: ...
+
+    @property
+    def pi(self) -> _Angle: ...
+
 
 def about_given_axes(axes: AxisPair, word: WordOf[N]) -> WordOf[N]:
     """A word in the frames' angles, restated about the axes as given."""
     return word if axes.flip > 0 else word.mapped(lambda k, t: t * axes.sense(word.shape.axis(k)))
 
 
-def stretched_word(numbers: Numbers[N], shape: Shape, azimuths: tuple[N, N]) -> WordOf[N]:
+def stretched_word(numbers: AxesWithPi[N], shape: Shape, azimuths: tuple[N, N]) -> WordOf[N]:
     """The word for θ = (s − 1)δ, whose inner factors are all half-turns."""
     first, last = azimuths
     if shape.length == 1:
@@ -55,7 +69,7 @@ def half_turn_words(
 
 
 def cornered_words(
-    numbers: Numbers[N], shape: Shape, azimuths: tuple[N, N], corners: tuple[N, N, N]
+    numbers: AxesWithPi[N], shape: Shape, azimuths: tuple[N, N], corners: tuple[N, N, N]
 ) -> list[WordOf[N]]:
     """The two branches, from t₂, α and γ."""
     (middle, alpha, gamma), first, last = corners, azimuths[0], azimuths[1] - numbers.pi

@@ -1,0 +1,139 @@
+"""The words of a fixed shape, in floats, by the fan of triangles that `geometry.chain` derives."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from symeuler._rotations.arrays.float_angles import (
+    NOISE,
+    EulerAngleArrays,
+    beyond_full_turns,
+    change_of_frames,
+    corners,
+    half_sides,
+    wide,
+)
+from symeuler._rotations.arrays.float_words import FloatCandidate, FloatSolver
+from symeuler._rotations.arrays.stack import Array
+from symeuler._rotations.geometry.axes import AxisSet
+from symeuler._rotations.geometry.chain import Chain, lows_of
+from symeuler._rotations.geometry.many_axes import ManyAxes
+from symeuler._rotations.geometry.vectors import scaled
+from symeuler._trusted.exact import PI, ZERO
+
+# Noise may be taken out of a word four times: by a lock, at each end, and from its small angles.
+_CHANGES = 4
+
+
+def _change_for(axes: ManyAxes, chain: Chain) -> Array:
+    """Return the change of a quaternion to the frames of the chain's two end axes."""
+    nodes = chain.nodes
+    if chain.links:
+        left = axes.frame(nodes[0], nodes[1])
+        right = axes.frame(nodes[-1], nodes[-2])
+    else:
+        others = [line for line in axes.lines if not axes.are_parallel(line, nodes[0])]
+        left = axes.frame(nodes[0], others[0])
+        right = left
+    x, y, z = right
+    sense = chain.senses[-1]
+    return change_of_frames(left, (scaled(x, sense), y, scaled(z, sense)))
+
+
+class FloatChainSolver(FloatSolver):
+    """This solver is for a fixed shape. A row that it cannot reach gets the nearest word."""
+
+    def __init__(self, given: AxisSet, shape: str) -> None:
+        axes = ManyAxes(given.units, given.speeds)
+        chain = Chain.of(axes, shape)
+        super().__init__(axes, [_change_for(axes, chain)])
+        deltas = [link.delta for link in chain.links]
+        lows = [ZERO]
+        if deltas:
+            lows = lows_of(deltas, axes.sign)
+        self._chain = chain
+        self._deltas = [float(wide(delta)) for delta in deltas]
+        self._lows = [wide(low) for low in lows]  # the least θ of the chain from each link on
+        self._high = min(wide(chain.span), wide(PI))  # the greatest θ of the whole chain
+        self._twists = []
+        for k in range(len(chain.nodes) - 2):
+            twist = axes.twist(chain.nodes[k], chain.nodes[k + 1], chain.nodes[k + 2])
+            self._twists.append(float(wide(twist)))
+
+    def outcomes(self, thetas: Array, turns: Array, tolerances: Array) -> Array:
+        [theta] = thetas
+        as_float = thetas.dtype.type
+        gaps = [np.full_like(tolerances, -np.inf)]
+        for _, side in self._chain.edges:
+            if side > 0:
+                gaps.append(theta - as_float(self._high))
+            else:
+                gaps.append(as_float(self._lows[0]) - theta)
+        reached: Array = np.max(gaps, axis=0) <= tolerances
+        return reached
+
+    def solved(self, euler: EulerAngleArrays, counts: Array, signed: bool, noise: float) -> Array:
+        """Return a row of angles for each axis that turns."""
+        ends = euler.between(0)
+        theta = np.clip(ends.thetas, float(self._lows[0]), float(self._high))
+        shortfall = np.abs(theta - ends.thetas)
+        share = np.maximum(noise - shortfall, 0) / _CHANGES  # how far each change may move a word
+        words = self._branches(ends, theta)
+        if self._twists:
+            _settle_gimbal_lock(words, theta, share)
+        senses = np.array(self._chain.senses)[:, None]
+        for word in words:
+            is_more_than_noise = np.abs(beyond_full_turns(word)) >= share / len(word)
+            word *= is_more_than_noise
+            word *= senses
+        candidates = [FloatCandidate(word, self._chain.nodes) for word in words]
+        return self._quickest(candidates, signed)[1:]
+
+    def _branches(self, ends: EulerAngleArrays, theta: Array) -> list[Array]:
+        """Return the two words, whose fans are mirror images, about axes at acute angles."""
+        chain = self._chain
+        first, last = ends.azimuths()
+        fixed, mirrored = np.zeros((2, len(chain.nodes), len(theta)))
+        if chain.links:
+            last = last - np.pi
+        fixed[0] += first
+        fixed[-1] += last
+        for k, twist in enumerate(self._twists):
+            delta = self._deltas[k]
+            low = self._lows[k + 1]
+            if k + 1 < len(self._twists):
+                arm = np.maximum(np.abs(theta - delta), float(low))
+            else:
+                arm = np.full_like(theta, low)  # The last link is the arm of the last triangle.
+            sides = half_sides(delta, arm)
+            middle, alpha, gamma = corners(np.sin(theta / 2), np.cos(theta / 2), sides)
+            mirrored[k + 1] += middle
+            mirrored[k] += alpha
+            mirrored[-1] += gamma
+            fixed[k + 1] -= twist * chain.senses[k + 1]
+            theta = arm
+        return [fixed + mirrored, fixed - mirrored]
+
+    def fill(self, solved: Array, counts: Array, axis: Array, angle: Array) -> None:
+        axis[:] = list(self._chain.order)
+        angle[:, self._chain.places] = solved.T
+
+
+def _settle_gimbal_lock(words: list[Array], theta: Array, share: Array) -> None:
+    """Let the first turn take over the last in gimbal lock, and near it either the other's noise.
+
+    In a lock the image of the last axis is the first axis, or its negative. The words are changed
+    in place, each time by less than `share`.
+    """
+    side = np.where(theta < np.pi / 2, 1, -1)
+    tilt = np.minimum(theta, np.pi - theta)  # the angle between those two lines
+    rounding = np.where(side > 0, NOISE, 2 * NOISE)  # Floats are coarser near π.
+    is_locked = tilt < np.maximum(share, rounding)
+    for word in words:
+        word[0] += side * is_locked * word[-1]
+        word[-1] *= ~is_locked
+        for end, other_end in ((-1, 0), (0, -1)):
+            rest = beyond_full_turns(word[end])
+            is_noise = (np.abs(rest) * tilt < share) & (word[other_end] != 0)
+            word[other_end] += side * rest * is_noise
+            word[end] *= ~is_noise
