@@ -1,4 +1,4 @@
-"""Correctly rounded digits of a Real."""
+"""This module gives the digits of a Real, correctly rounded."""
 
 from __future__ import annotations
 
@@ -16,51 +16,99 @@ from symeuler._trusted.exact.enclose import FIRST_BITS
 from symeuler._trusted.exact.real import RATIONAL, Real, rational
 from symeuler._trusted.exact.signs import enclosures, sign
 
-_MOST_LEADING_ZEROS = 4  # after the point; a smaller number is easier to read with an exponent
+_LONGEST_STR_BITS = 2000  # the limit of str() cannot be set below 640 digits, which is more
+_SPARE_BITS = 12  # beyond those wanted: for the rounding of digits, or the errors of a short graph
+_SPARE_BITS_OF_LONG = 48  # for the errors of a graph, when a new pass has to be made anyway
+_MPF_SPARE_BITS = 6  # an mpmath number keeps this many bits beyond its digits
+_MPF_TRIES = (6, 70)  # the further bits with which its rounding is tried
+_FIXED_POINT_SPARE_BITS = 32  # for the whole part of the number, and the errors of its graph
+_FLOAT_DIGITS = 17  # enough to tell any two floats apart
+_CLEAR_GAP = 8  # the middle of a gap of so many units is inside it, though each end is off by 2
+_MOST_LEADING_ZEROS = 4  # a decimal with more of them after the point is written with an exponent
+
+
+class _Rounded(NamedTuple):
+    """This is the decimal number mantissa·10^exponent."""
+
+    mantissa: int
+    exponent: int
 
 
 def integer_text(n: int) -> str:
-    """str(n), free of the interpreter's limit on its length."""
-    return str(n) if n.bit_length() < 2000 else str(Decimal(n))
+    """Return str(n), free of the interpreter's limit on its length."""
+    if n.bit_length() < _LONGEST_STR_BITS:
+        return str(n)
+    return str(Decimal(n))
 
 
 def _accurate(x: Real, bits: int) -> Ball:
-    """A ball around x ≠ 0 whose radius is below 2^−bits of its size."""
-    start = FIRST_BITS if bits + 12 <= FIRST_BITS else bits + 48
-    return next(b for b in enclosures(x, start) if abs(b[0]) > b[1] << bits)
+    """Return a ball around x ≠ 0 whose radius is below 2^−bits of its size."""
+    if bits + _SPARE_BITS <= FIRST_BITS:
+        start = FIRST_BITS
+    else:
+        start = bits + _SPARE_BITS_OF_LONG
+    for m, r, e in enclosures(x, start):
+        if abs(m) > r << bits:
+            return m, r, e
+    raise AssertionError("enclosures() never ends")
 
 
 def _bits_for(digits: int) -> int:
-    return digits * 3322 // 1000 + 12
+    return digits * 3322 // 1000 + _SPARE_BITS  # log₂ 10 is a little below 3.322
 
 
-def _rounded(x: Real, digits: int) -> tuple[int, int]:
-    """(n, k) with n of `digits` digits and n·10^k nearest to x > 0. Ties go to the even n."""
+def _halves(m: int, e: int, k: int) -> int:
+    """Return ⌊2·m·2^e / 10^k⌋, the number of halves of the unit 10^k in m·2^e."""
+    if k < 0:
+        m *= 10**-k
+    halves = ball.shifted(m, e + 1)
+    if k > 0:
+        halves //= 10**k
+    return halves
+
+
+def _nearest_units(m: int, e: int, k: int) -> int:
+    """Return the integer nearest to m·2^e / 10^k. A tie goes up."""
+    return (_halves(m, e, k) + 1) // 2
+
+
+def _rounded(x: Real, digits: int) -> _Rounded:
+    """Return the decimal with that many digits that is nearest to x > 0. A tie goes to the even.
+
+    Both ends of a narrow ball around x are rounded. If they differ, the sign of x less the point
+    halfway between the two results says which is right.
+    """
     m, r, e = _accurate(x, _bits_for(digits))
-    if abs(m.bit_length() + e) > 40 * limits.NUMBER_DIGITS:
+    binary_exponent = m.bit_length() + e
+    most_digits = 10 * limits.NUMBER_DIGITS
+    if abs(binary_exponent) > 4 * most_digits:  # a digit has fewer than 4 bits
         raise InputError(
-            "a number is too large or too small to print: the limit is "
-            f"10^±{10 * limits.NUMBER_DIGITS:,}"
+            f"a number is too large or too small to print: the limit is 10^±{most_digits:,}"
         )
-
-    def doubled(mantissa: int, k: int) -> int:
-        """⌊2·mantissa·2^e / 10^k⌋"""
-        top = mantissa * 10**-k if k < 0 else mantissa
-        top = top << (e + 1) if e >= -1 else top >> -(e + 1)
-        return int(top // 10**k if k > 0 else top)
-
-    k = (m.bit_length() + e) * 301_029_996 // 10**9 - digits - 1
-    while (doubled(m - r, k) + 1) // 2 >= 10**digits:
+    decimal_exponent = binary_exponent * 301_029_996 // 10**9  # log₁₀ 2 is about 0.301029996
+    k = decimal_exponent - digits - 1  # too low, if anything
+    while _nearest_units(m - r, e, k) >= 10**digits:
         k += 1
-    low, high = (doubled(m - r, k) + 1) // 2, (doubled(m + r, k) + 1) // 2
-    if low != high or (doubled(m - r, k) & 1 and not r):
-        middle = rational(2 * high - 1, 2) * rational(10) ** k
-        try:
-            side = sign(x - middle)
-        except Undecided:
-            side = 0  # either neighbour is within one unit
-        low = high if side > 0 or (side == 0 and high % 2 == 0) else high - 1
-    return (low // 10, k + 1) if low == 10**digits else (low, k)
+    mantissa = _nearest_units(m - r, e, k)
+    highest = _nearest_units(m + r, e, k)
+    may_be_exact_tie = r == 0 and _halves(m, e, k) % 2 == 1
+    if mantissa != highest or may_be_exact_tie:
+        mantissa = _nearer_neighbour(x, highest, k)
+    if mantissa == 10**digits:
+        return _Rounded(mantissa // 10, k + 1)
+    return _Rounded(mantissa, k)
+
+
+def _nearer_neighbour(x: Real, upper: int, k: int) -> int:
+    """Return whichever of upper − 1 and upper is nearer to x/10^k. A tie goes to the even."""
+    halfway = rational(2 * upper - 1, 2) * rational(10) ** k
+    try:
+        side = sign(x - halfway)
+    except Undecided:
+        side = 0  # either neighbour is within one unit
+    if side > 0 or (side == 0 and upper % 2 == 0):
+        return upper
+    return upper - 1
 
 
 class RoundedDecimal(NamedTuple):
@@ -78,9 +126,9 @@ def rounded_decimal(x: Real, digits: int) -> RoundedDecimal:
         return RoundedDecimal(0, "0")
     if side < 0:
         x = -x
-    n, k = _rounded(x, digits)
-    text = integer_text(n)
-    point = digits + k
+    mantissa, exponent = _rounded(x, digits)
+    text = integer_text(mantissa)
+    point = digits + exponent  # how many digits stand before the point
     if -_MOST_LEADING_ZEROS <= point <= 0:
         return RoundedDecimal(side, "0." + "0" * -point + text)
     if 0 < point <= digits:
@@ -104,59 +152,73 @@ def decimal(x: Real, digits: int) -> str:
 
 
 def rounded_mpf(enclosure: Ball, digits: int) -> Any:
-    """The mpmath number that every point of the ball rounds to, or None if they differ."""
+    """Return the mpmath number that every point of the ball rounds to, or None if they differ."""
     m, r, e = enclosure
-    low, high = abs(m) - r, abs(m) + r
-    cut = high.bit_length() - (_bits_for(digits) - 6)
+    low = abs(m) - r
+    high = abs(m) + r
+    kept_bits = _bits_for(digits) - _SPARE_BITS + _MPF_SPARE_BITS
+    cut = high.bit_length() - kept_bits
     if cut > 0:
-        low, high, e = ((low >> cut - 1) + 1) >> 1, ((high >> cut - 1) + 1) >> 1, e + cut
-    return (
-        mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(low if m > 0 else -low, e))
-        if low == high
-        else None
-    )
+        half_unit = 1 << (cut - 1)
+        low = (low + half_unit) >> cut
+        high = (high + half_unit) >> cut
+        e += cut
+    if low != high:
+        return None
+    mantissa = low
+    if m <= 0:
+        mantissa = -low
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(mantissa, e))
 
 
 def to_mpf(x: Real, digits: int) -> Any:
-    """An mpmath number that is right to `digits` digits, whatever `mp.dps` is."""
+    """Return x as an mpmath number that is right to `digits` digits, whatever `mp.dps` is."""
     if sign(x) == 0:
         return mpmath.mp.make_mpf(mpmath.libmp.fzero)
     # Narrowing until both ends round alike makes the result independent of what was cached.
-    for spare in (6, 70):
-        m, r, e = _accurate(x, _bits_for(digits) + spare)
-        if (value := rounded_mpf((m, r, e), digits)) is not None:
+    for further_bits in _MPF_TRIES:
+        m, r, e = _accurate(x, _bits_for(digits) + further_bits)
+        value = rounded_mpf((m, r, e), digits)
+        if value is not None:
             return value
     return rounded_mpf((m - r, 0, e), digits)
 
 
 def to_float(x: Real) -> float:
-    """For drawing and layout only."""
-    return float(to_mpf(x, 17))
+    """Return x as a float, which is for drawing and layout only."""
+    return float(to_mpf(x, _FLOAT_DIGITS))
 
 
 def fixed_point(x: Real, bits: int) -> int:
-    """x·2^bits, off by at most 2."""
+    """Return x·2^bits as an integer that is off by at most 2."""
     if x.op == RATIONAL:
         return (x.numerator << bits) // x.denominator
-    for m, r, e in enclosures(x, bits + 32):
-        if ball.magnitude((0, r, e)) <= -bits or not r:
-            return m << (e + bits) if e + bits >= 0 else m >> -(e + bits)
+    for m, r, e in enclosures(x, bits + _FIXED_POINT_SPARE_BITS):
+        if r == 0 or r.bit_length() + e <= -bits:
+            return ball.shifted(m, e + bits)
     raise AssertionError("enclosures() never ends")
 
 
 def rounded_up(x: Real, digits: int) -> Fraction:
-    """The least decimal with that many significant digits that is at least |x|."""
+    """Return the least decimal with that many significant digits that is at least |x|."""
     side = sign(x)
     if side == 0:
         return Fraction(0)
-    n, k = _rounded(x * side, digits)
-    unit = Fraction(10) ** k
-    return (n + (sign(x * side - rational(n * unit)) > 0)) * unit
+    size = x * side
+    mantissa, exponent = _rounded(size, digits)
+    unit = Fraction(10) ** exponent
+    nearest = mantissa * unit
+    if sign(size - rational(nearest)) > 0:
+        return nearest + unit
+    return nearest
 
 
 def between(low: Real, high: Real) -> Real:
-    """A short fraction strictly between two numbers."""
+    """Return a short fraction strictly between two numbers, of which the first is the less."""
     bits = 2
-    while (b := fixed_point(high, bits)) - (a := fixed_point(low, bits)) < 8:
+    while True:
+        top = fixed_point(high, bits)
+        bottom = fixed_point(low, bits)
+        if top - bottom >= _CLEAR_GAP:
+            return rational((bottom + top) // 2, 1 << bits)
         bits += 2 + bits // 2
-    return rational((a + b) // 2, 1 << bits)

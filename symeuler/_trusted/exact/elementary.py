@@ -1,4 +1,8 @@
-"""Sines, cosines and roots, folded where that needs no decision."""
+"""This module builds sines, cosines, exponentials and roots, and folds what needs no decision.
+
+>>> cos(Real(PI_MULTIPLE, (), 2, 3)).fraction
+Fraction(-1, 2)
+"""
 
 from __future__ import annotations
 
@@ -24,39 +28,56 @@ from symeuler._trusted.exact.real import (
 )
 
 ONE_HALF = Fraction(1, 2)
+_LONGEST_RADICAND_BITS = 512  # in a longer fraction, only square and cube roots are looked for
 
 
 def integer_root(n: int, k: int) -> int | None:
-    """The k-th root of n ≥ 1, if it is whole."""
+    """Return the k-th root of n ≥ 1 if it is whole, and otherwise None.
+
+    Newton's method, started above the root, falls until it reaches the root's whole part.
+
+    >>> integer_root(125, 3), integer_root(126, 3)
+    (5, None)
+    """
     if k == 2:
         root = isqrt(n)
     elif k >= n.bit_length():
         root = 1
     else:
-        root = 1 << -(-n.bit_length() // k)
-        while (smaller := ((k - 1) * root + n // root ** (k - 1)) // k) < root:
-            root = smaller
-    return root if root**k == n else None
+        root_bits = (n.bit_length() + k - 1) // k  # rounded up
+        root = 1 << root_bits
+        while True:
+            closer = ((k - 1) * root + n // root ** (k - 1)) // k
+            if closer >= root:
+                break
+            root = closer
+    if root**k == n:
+        return root
+    return None
 
 
 def radical(x: Real, exponent: Fraction) -> Real:
-    """x^exponent, for an x that is known to be positive."""
-    n, d = exponent.numerator, exponent.denominator
+    """Return x^exponent, for an x that is known to be positive."""
+    n = exponent.numerator
+    d = exponent.denominator
     if d == 1:
         return x**n
-    if x.op == RATIONAL and (d <= 3 or (x.numerator | x.denominator).bit_length() < 512):
-        top, bottom = integer_root(x.numerator, d), integer_root(x.denominator, d)
-        if top and bottom:
-            return rational(top, bottom) ** n
+    if x.op == RATIONAL:
+        is_short = (x.numerator | x.denominator).bit_length() < _LONGEST_RADICAND_BITS
+        if d <= 3 or is_short:
+            top = integer_root(x.numerator, d)
+            bottom = integer_root(x.denominator, d)
+            if top and bottom:
+                return rational(top, bottom) ** n
     return Real(POWER, (x,), n, d)
 
 
 def square_root(x: Real) -> Real:
-    """√x, for an x that is known to be positive."""
+    """Return √x, for an x that is known to be positive."""
     return radical(x, ONE_HALF)
 
 
-_COSINES = {
+_COSINES = {  # cos(π·n/d), by (n, d)
     (0, 1): ONE,
     (1, 6): square_root(rational(3)) / 2,
     (1, 4): square_root(rational(2)) / 2,
@@ -66,51 +87,64 @@ _COSINES = {
 
 
 def _cos_of_pi_times(n: int, d: int, spelling: str) -> Real:
-    """cos(π·n/d), as a root or as the cosine or sine of an acute angle."""
+    """Return cos(π·n/d) from the table, or else as the COS or the SIN of an acute angle."""
     n %= 2 * d
     n = min(n, 2 * d - n)
     if 2 * n > d:
         return -_cos_of_pi_times(d - n, d, spelling)
-    angle = rational(n, d)
-    if (angle.numerator, angle.denominator) in _COSINES:
-        return _COSINES[angle.numerator, angle.denominator]
-    if spelling == SIN:
-        angle = rational(d - 2 * n, 2 * d)
-    return Real(spelling, (Real(PI_MULTIPLE, (), angle.numerator, angle.denominator),))
+    multiple = rational(n, d)
+    known = _COSINES.get((multiple.numerator, multiple.denominator))
+    if known is not None:
+        return known
+    if spelling == SIN:  # cos t = sin(π/2 − t)
+        multiple = rational(d - 2 * n, 2 * d)
+    angle = Real(PI_MULTIPLE, (), multiple.numerator, multiple.denominator)
+    return Real(spelling, (angle,))
 
 
-def _is_plain_inverse(x: Real) -> bool:
+def _is_arc_of_rationals(x: Real) -> bool:
     return x.op in (ACOS, ATAN2) and all(arg.op == RATIONAL for arg in x.args)
 
 
-def _of_plain_inverse(angle: Real) -> tuple[Real, Real]:
-    """The cosine and sine."""
-    if angle.op == ACOS:
-        return angle.args[0], square_root(1 - angle.args[0] ** 2)
-    y, x = angle.args
+def _cos_sin_of_arc(arc: Real) -> tuple[Real, Real]:
+    """Return the cosine and the sine of an acos or an atan2, in square roots."""
+    if arc.op == ACOS:
+        cosine = arc.args[0]
+        return cosine, square_root(1 - cosine**2)
+    y, x = arc.args
     length = square_root(x**2 + y**2)
     return x / length, y / length
 
 
 def cos(x: Real) -> Real:
+    """Return cos x. A multiple of π, a minus sign and some arcs are folded."""
     if x.op == PI_MULTIPLE or x.is_literally(0):
         return _cos_of_pi_times(x.numerator, x.denominator, COS)
     if x.op == NEGATE or (x.op == RATIONAL and x.numerator < 0):
         return cos(-x)
-    if _is_plain_inverse(x):
-        return _of_plain_inverse(x)[0]
-    return x.args[0] if x.op == ACOS else Real(COS, (x,))
+    if _is_arc_of_rationals(x):
+        cosine, _ = _cos_sin_of_arc(x)
+        return cosine
+    if x.op == ACOS:
+        return x.args[0]
+    return Real(COS, (x,))
 
 
 def sin(x: Real) -> Real:
-    if x.op == PI_MULTIPLE or x.is_literally(0):
+    """Return sin x. A multiple of π, a minus sign and some arcs are folded."""
+    if x.op == PI_MULTIPLE or x.is_literally(0):  # sin t = cos(π/2 − t)
         return _cos_of_pi_times(x.denominator - 2 * x.numerator, 2 * x.denominator, SIN)
     if x.op == NEGATE or (x.op == RATIONAL and x.numerator < 0):
         return -sin(-x)
-    return _of_plain_inverse(x)[1] if _is_plain_inverse(x) else Real(SIN, (x,))
+    if _is_arc_of_rationals(x):
+        _, sine = _cos_sin_of_arc(x)
+        return sine
+    return Real(SIN, (x,))
 
 
 def exp(x: Real) -> Real:
     if x.is_literally(0):
         return ONE
-    return x.args[0] if x.op == LOG else Real(EXP, (x,))
+    if x.op == LOG:
+        return x.args[0]
+    return Real(EXP, (x,))

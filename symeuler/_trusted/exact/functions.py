@@ -1,4 +1,4 @@
-"""The functions that have a domain. Each decides exactly whether its argument is in it.
+"""These functions have a domain, and each decides exactly whether its argument is in it.
 
 An argument that depends on a parameter is taken on trust, and checked by `substitute`.
 """
@@ -15,7 +15,7 @@ from symeuler._trusted.exact.signs import floor, sign_if_constant
 
 
 class DomainError(ArithmeticError):
-    """An argument outside a function's real domain. The message says which rule it breaks."""
+    """An argument is outside a function's real domain. The message says which rule it breaks."""
 
 
 def divide(a: Real, b: Real) -> Real:
@@ -25,6 +25,7 @@ def divide(a: Real, b: Real) -> Real:
 
 
 def power(x: Real, exponent: Fraction) -> Real:
+    """Return x^exponent. A negative number has only whole powers, and 0 has no negative ones."""
     if exponent.denominator == 1 and exponent >= 0:
         return x**exponent.numerator
     side = sign_if_constant(x)
@@ -42,30 +43,38 @@ def sqrt(x: Real) -> Real:
 
 
 def cbrt(x: Real) -> Real:
-    """The real cube root."""
+    """Return the real cube root, which has the sign of x."""
     return signum(x) * power(absolute(x), Fraction(1, 3))
 
 
 def _without_factor(x: Real) -> tuple[Fraction, Real]:
+    """Return a rational q and a number y with x = q·y, as x is built."""
     if x.op == real.NEGATE:
         return Fraction(-1), x.args[0]
-    if x.op == real.MULTIPLY and x.args[0].op == real.RATIONAL:
+    if x.is_scaled:
         return x.args[0].fraction, x.args[1]
     return Fraction(1), x
 
 
 def signum(x: Real) -> Real:
-    if (side := sign_if_constant(x)) is not None:
+    """Return the sign of x as a number. It stays a node if x depends on a parameter."""
+    side = sign_if_constant(x)
+    if side is not None:
         return real.rational(side)
-    q, x = _without_factor(x)
-    return Real(real.SIGN, (x,)) * (1 if q > 0 else -1)
+    factor, rest = _without_factor(x)
+    if factor > 0:
+        return Real(real.SIGN, (rest,))
+    return -Real(real.SIGN, (rest,))
 
 
 def absolute(x: Real) -> Real:
-    if (side := sign_if_constant(x)) is not None:
+    """Return |x|. It is built as √(x²) if x depends on a parameter."""
+    side = sign_if_constant(x)
+    if side is not None:
         return x * side
-    q, x = _without_factor(x)
-    return Real(real.POWER, (Real(real.POWER, (x,), 2),), 1, 2) * real.rational(abs(q))
+    factor, rest = _without_factor(x)
+    square = Real(real.POWER, (rest,), 2)
+    return Real(real.POWER, (square,), 1, 2) * real.rational(abs(factor))
 
 
 def log(x: Real) -> Real:
@@ -73,68 +82,104 @@ def log(x: Real) -> Real:
         raise DomainError("the logarithm needs a positive number")
     if x.op == real.EXP:
         return x.args[0]
-    return ZERO if x.is_literally(1) else Real(real.LOG, (x,))
+    if x.is_literally(1):
+        return ZERO
+    return Real(real.LOG, (x,))
+
+
+def _end_of_unit_range(x: Real) -> int | None:
+    """Return 1 or −1 if x is that number, and None otherwise. Refuse an x outside [−1, 1]."""
+    room_above = sign_if_constant(1 - x)
+    room_below = sign_if_constant(1 + x)
+    if room_above == -1 or room_below == -1:
+        raise DomainError("the argument is outside [-1, 1]")
+    if room_above == 0:
+        return 1
+    if room_below == 0:
+        return -1
+    return None
 
 
 def dilogarithm(x: Real) -> Real:
-    """Li₂(x) = Σ xⁿ/n², for |x| ≤ 1."""
-    below, above = sign_if_constant(1 - x), sign_if_constant(1 + x)
-    if -1 in (below, above):
-        raise DomainError("the argument is outside [-1, 1]")
-    if 0 in (below, above):
-        return PI**2 / (6 if below == 0 else -12)
-    return ZERO if x.is_literally(0) else Real(real.DILOG, (x,))
+    """Return Li₂(x) = Σ xⁿ/n², for |x| ≤ 1."""
+    end = _end_of_unit_range(x)
+    if end == 1:
+        return PI**2 / 6
+    if end == -1:
+        return PI**2 / -12
+    if x.is_literally(0):
+        return ZERO
+    return Real(real.DILOG, (x,))
 
 
 def lesser(x: Real, y: Real) -> Real:
+    """Return min(x, y)."""
     side = sign_if_constant(x - y)
-    return (x + y - absolute(x - y)) / 2 if side is None else y if side > 0 else x
+    if side is None:
+        return (x + y - absolute(x - y)) / 2
+    if side > 0:
+        return y
+    return x
 
 
 def atan2(y: Real, x: Real) -> Real:
-    """The angle of the point (x, y), in (−π, π]."""
+    """Return the angle of the point (x, y), in (−π, π]."""
     side = sign_if_constant(y)
-    if side == 0 and (along := sign_if_constant(x)) is not None:
+    if side is None:
+        return Real(real.ATAN2, (y, x), 0)
+    if side == 0:
+        along = sign_if_constant(x)
         if along == 0:
             raise DomainError("atan2(0, 0) has no value")
-        return ZERO if along > 0 else PI
-    if side and x.is_literally(0):
+        if along == 1:
+            return ZERO
+        if along == -1:
+            return PI
+    elif x.is_literally(0):
         return PI * side / 2
-    return Real(real.ATAN2, (y, x), side or 0)
+    return Real(real.ATAN2, (y, x), side)
 
 
 def atan(x: Real) -> Real:
     return atan2(x, ONE)
 
 
-_ARC_COSINES = {(0, 1): PI / 2, (1, 2): PI / 3, (-1, 2): 2 * PI / 3}
+_ARC_COSINES = {(0, 1): PI / 2, (1, 2): PI / 3, (-1, 2): 2 * PI / 3}  # acos(n/d), by (n, d)
 
 
 def acos(x: Real) -> Real:
-    below, above = sign_if_constant(1 - x), sign_if_constant(1 + x)
-    if -1 in (below, above):
-        raise DomainError("the argument is outside [-1, 1]")
-    if 0 in (below, above):
-        return ZERO if below == 0 else PI
+    """Return the arc cosine of x, in [0, π]."""
+    end = _end_of_unit_range(x)
+    if end == 1:
+        return ZERO
+    if end == -1:
+        return PI
     if x.op == real.RATIONAL and (x.numerator, x.denominator) in _ARC_COSINES:
         return _ARC_COSINES[x.numerator, x.denominator]
     return Real(real.ACOS, (x,))
 
 
 def unchecked_acos(x: Real) -> Real:
-    """For an x known to lie in [−1, 1]. It does not decide if x is ±1, as a zero test needs."""
+    """Return the arc cosine of an x that is known to lie in [−1, 1].
+
+    It does not decide whether x is ±1, which would need a zero test.
+    """
     return Real(real.ACOS, (x,))
 
 
 def asin(x: Real) -> Real:
-    rest = acos(x)
-    if rest.op != real.ACOS:
-        return PI / 2 - rest
+    """Return the arc sine of x, as an atan2 that is marked to be printed as asin."""
+    complement = acos(x)
+    if complement.op != real.ACOS:
+        return PI / 2 - complement
     angle = atan2(x, sqrt(1 - x**2))
-    return Real(angle.op, angle.args, angle.numerator, data=real.AS_ASIN) if angle.args else angle
+    if not angle.args:
+        return angle
+    return Real(angle.op, angle.args, angle.numerator, data=real.AS_ASIN)
 
 
-PRIMITIVES: dict[str, Callable[[Real], Real]] = {  # of the language, by its names for them
+# These are the functions that the language is built on, by its names for them.
+PRIMITIVES: dict[str, Callable[[Real], Real]] = {
     "sqrt": sqrt,
     "cbrt": cbrt,
     "abs": absolute,
@@ -146,6 +191,7 @@ PRIMITIVES: dict[str, Callable[[Real], Real]] = {  # of the language, by its nam
     "cos": cos,
     "acos": acos,
 }
+# Each of these builds a node of its kind, with the folding and the checks.
 _BUILDERS: dict[str, Callable[..., Real]] = {
     real.ADD: Real.__add__,
     real.SUBTRACT: Real.__sub__,
@@ -163,50 +209,59 @@ _BUILDERS: dict[str, Callable[..., Real]] = {
 
 
 def rebuilt(node: Real, args: Sequence[Real]) -> Real:
-    """The node's operation on other arguments."""
+    """Return the node's operation on other arguments, which are checked against its domain."""
     if all(new is old for new, old in zip(args, node.args, strict=True)):
         return node
     if node.data == real.AS_ASIN:
         return asin(args[0])
-    return power(args[0], node.fraction) if node.op == real.POWER else _BUILDERS[node.op](*args)
+    if node.op == real.POWER:
+        return power(args[0], node.fraction)
+    return _BUILDERS[node.op](*args)
 
 
 def substitute(roots: Sequence[Real], values: Mapping[str, Real]) -> list[Real]:
-    """The numbers with values in place of parameters."""
+    """Return the numbers with values in place of their parameters."""
     done: dict[int, Real] = {}
     for node in walk(roots):
         if node.op == real.SYMBOL:
             done[id(node)] = values.get(node.data, node)
         else:
-            done[id(node)] = rebuilt(node, [done[id(arg)] for arg in node.args])
+            args = [done[id(arg)] for arg in node.args]
+            done[id(node)] = rebuilt(node, args)
     return [done[id(root)] for root in roots]
 
 
 def without_signs(x: Real, replacement: Callable[[Real], Real]) -> Real:
-    """x with replacement(y) for each sign(y)."""
+    """Return x with replacement(y) in place of each sign(y)."""
     done: dict[int, Real] = {}
     for node in walk([x]):
         args = [done[id(arg)] for arg in node.args]
-        done[id(node)] = replacement(args[0]) if node.op == real.SIGN else rebuilt(node, args)
+        if node.op == real.SIGN:
+            done[id(node)] = replacement(args[0])
+        else:
+            done[id(node)] = rebuilt(node, args)
     return done[id(x)]
 
 
 def opaque(x: Real) -> Real:
-    """The same number, for a zero test that holds whatever it is. It cannot be printed."""
+    """Return x as an unknown, for a zero test that holds whatever x is. It cannot be printed."""
     return Real(real.OPAQUE, data=x)
 
 
 def replaced(roots: Sequence[Real], equal: Callable[[Real], Real | None]) -> list[Real]:
-    """With equal(part) in place of each part that it gives a number for, which must equal it."""
+    """Return the numbers with equal(part) in place of each part for which that is not None.
+
+    What is put in must equal the part, since no domain is checked again.
+    """
     done: dict[int, Real] = {}
     for node in walk(roots):
+        replacement = equal(node)
+        if replacement is not None:
+            done[id(node)] = replacement
+            continue
         args = tuple(done[id(arg)] for arg in node.args)
-        if (other := equal(node)) is None:
-            is_same = all(new is old for new, old in zip(args, node.args, strict=True))
-            other = (
-                node
-                if is_same
-                else Real(node.op, args, node.numerator, node.denominator, node.data)
-            )
-        done[id(node)] = other
+        if all(new is old for new, old in zip(args, node.args, strict=True)):
+            done[id(node)] = node
+        else:
+            done[id(node)] = node.with_args(args)
     return [done[id(root)] for root in roots]

@@ -1,7 +1,15 @@
-"""A real number as a node of an expression graph.
+"""A real number is a node of an expression graph.
 
 Arithmetic folds rationals and multiples of π, and otherwise only records the operation. Nothing
 here checks a domain: `functions` has the checked constructors.
+
+>>> (PI / 2 + PI / 3).fraction
+Fraction(5, 6)
+>>> (PI + 1).is_sum
+True
+
+The fields `op` and `data` belong to this package. Code outside it asks a node what it is by name,
+as in `x.is_sum` and `x.isolated_root`.
 """
 
 from __future__ import annotations
@@ -14,15 +22,21 @@ from typing import Any, NoReturn, Protocol, TypeVar
 from symeuler._trusted.exact.ball import Ball
 from symeuler._trusted.exact.budget import Budget
 
-# What a node is. `n` and `d` are a fraction in lowest terms, with d > 0.
+# These are the kinds of node. n/d is the node's `numerator` over its `denominator`, which are in
+# lowest terms, with d > 0.
 RATIONAL = "rational"  # n/d
 PI_MULTIPLE = "pi"  # π·n/d
-ADD, SUBTRACT, NEGATE, MULTIPLY = "add", "subtract", "negate", "multiply"
+ADD = "add"
+SUBTRACT = "subtract"
+NEGATE = "negate"
+MULTIPLY = "multiply"
 POWER = "power"  # args[0]^(n/d); the base is positive unless d = 1, and not 0 if n < 0
-COS, SIN, EXP, LOG, ACOS = "cos", "sin", "exp", "log", "acos"
+COS = "cos"
+SIN = "sin"
+EXP = "exp"
+LOG = "log"
+ACOS = "acos"
 ATAN2 = "atan2"  # the angle of (args[1], args[0]); n is the sign of args[0]
-ARCS = (ATAN2, ACOS)
-AS_ASIN = "asin"  # as `data` of an ATAN2 node: it is asin(args[0]), and is printed so
 ROOT = "root"  # `data` is an IsolatedRoot
 DILOG = "polylog"  # Li₂ of args[0], which is between −1 and 1
 REAL_ROOT = "RealRoot"  # number n of Σ args[k]·x^k; `data` is a range on which that is monotone
@@ -30,6 +44,9 @@ SIGN = "sign"  # of args[0], which depends on a parameter
 OPAQUE = "opaque"  # the number `data`, which the zero test takes as an unknown
 SYMBOL = "symbol"  # `data` is the name of a parameter
 
+AS_ASIN = "asin"  # as `data` of an ATAN2 node: it is asin(args[0]), and is printed so
+
+ARCS = (ATAN2, ACOS)
 _FOLDED = (RATIONAL, PI_MULTIPLE)
 _SUM_OR_DIFFERENCE = (ADD, SUBTRACT)
 _ARITHMETIC = (ADD, SUBTRACT, NEGATE, MULTIPLY)
@@ -39,8 +56,11 @@ _Entry = TypeVar("_Entry")
 
 # Longer fractions stay as nodes: intervals settle most of them far sooner than a gcd would.
 FOLD_BITS = 1 << 14
-_FOLD = 1 << FOLD_BITS
-_Row = tuple[str, tuple[int, ...], int, int, Any]  # a node, with its arguments by their places
+_FOLD_LIMIT = 1 << FOLD_BITS
+
+# A row is a node written flat: its op, the places of its arguments among the rows, its numerator,
+# its denominator and its data. It is a plain tuple, because pickles hold it and keys hash it.
+_Row = tuple[str, tuple[int, ...], int, int, Any]
 
 
 class RootOfIntegers(Protocol):
@@ -67,19 +87,25 @@ class RootOfIntegers(Protocol):
 
 
 class Real:
-    """An exact real number. `==`, `<` and `bool` raise: ask `sign`."""
+    """A Real is an exact real number. `==`, `<` and `bool` raise an error: ask `sign` instead."""
 
     __slots__ = ("args", "ball", "bits", "data", "denominator", "numerator", "op")
 
     def __init__(
-        self, op: str, args: tuple[Real, ...] = (), n: int = 0, d: int = 1, data: Any = None
+        self,
+        op: str,
+        args: tuple[Real, ...] = (),
+        numerator: int = 0,
+        denominator: int = 1,
+        data: Any = None,
     ) -> None:
         self.op = op
         self.args = args
-        self.numerator = n
-        self.denominator = d
+        self.numerator = numerator
+        self.denominator = denominator
         self.data = data
-        # A cache. Any ball ever stored holds the number, so threads may race on it harmlessly.
+        # `enclose` caches a ball here, with the precision that it was computed at. Any ball ever
+        # stored holds the number, so threads may race on it harmlessly.
         self.ball: Ball = (0, 0, 0)
         self.bits = 0
 
@@ -100,9 +126,11 @@ class Real:
         return _sum(Real(RATIONAL, (), other), self, -1)
 
     def __neg__(self) -> Real:
-        if self.op in (RATIONAL, PI_MULTIPLE):
+        if self.op in _FOLDED:
             return Real(self.op, (), -self.numerator, self.denominator)
-        return self.args[0] if self.op == NEGATE else Real(NEGATE, (self,))
+        if self.op == NEGATE:
+            return self.args[0]
+        return Real(NEGATE, (self,))
 
     def __mul__(self, other: Real | int) -> Real:
         if isinstance(other, int):
@@ -118,7 +146,7 @@ class Real:
     __rmul__ = __mul__
 
     def __truediv__(self, other: Real | int) -> Real:
-        """The divisor must not be 0. If it is 0 in disguise, no sign is ever decided."""
+        """Divide by a number that is not 0. If it is 0 in disguise, no sign is ever decided."""
         if isinstance(other, int):
             return _scaled(self, rational(1, other))
         if self.op == other.op == PI_MULTIPLE:
@@ -129,22 +157,27 @@ class Real:
         return self**-1 * other
 
     def __pow__(self, exponent: int) -> Real:
-        if exponent in (0, 1):
-            return self if exponent else ONE
+        if exponent == 0:
+            return ONE
+        if exponent == 1:
+            return self
         if self.op == RATIONAL:
-            size = max(abs(self.numerator), self.denominator).bit_length() - 1
-            if size * abs(exponent) <= FOLD_BITS or abs(exponent) == 1:
-                n, d = self.numerator ** abs(exponent), self.denominator ** abs(exponent)
+            base_bits = max(abs(self.numerator), self.denominator).bit_length() - 1
+            if base_bits * abs(exponent) <= FOLD_BITS or exponent == -1:
+                n = self.numerator ** abs(exponent)
+                d = self.denominator ** abs(exponent)
                 if exponent > 0:
                     return Real(RATIONAL, (), n, d)
-                if not n:
-                    raise ZeroDivisionError
-                return Real(RATIONAL, (), d if n > 0 else -d, abs(n))
+                if n > 0:
+                    return Real(RATIONAL, (), d, n)
+                if n < 0:
+                    return Real(RATIONAL, (), -d, -n)
+                raise ZeroDivisionError
         if self.op == POWER:
-            total = Fraction(self.numerator * exponent, self.denominator)
-            if total.denominator == 1:
-                return self.args[0] ** total.numerator
-            return Real(POWER, self.args, total.numerator, total.denominator)
+            combined = Fraction(self.numerator * exponent, self.denominator)
+            if combined.denominator == 1:
+                return self.args[0] ** combined.numerator
+            return Real(POWER, self.args, combined.numerator, combined.denominator)
         return Real(POWER, (self,), exponent)
 
     def _refuse(self, *_: object) -> NoReturn:
@@ -154,14 +187,15 @@ class Real:
     __hash__ = object.__hash__
 
     def __reduce__(self) -> tuple[Callable[..., Real], tuple[object, ...]]:
-        return _from_rows, (alike([self])[0],)
+        rows, _ = alike([self])
+        return _from_rows, (rows,)
 
     def __repr__(self) -> str:
         return f"<Real {self.op}>"
 
     @property
     def fraction(self) -> Fraction:
-        """n/d: the value, the multiple of π or the exponent."""
+        """Return the value of a rational, the multiple of π, or the exponent of a power."""
         return Fraction(self.numerator, self.denominator)
 
     # How the node is built. Each of these looks at the node alone, so False says nothing about
@@ -372,80 +406,97 @@ class Real:
         return Real(self.op, args, -self.numerator, self.denominator, self.data)
 
 
-def _nodes(rows: list[_Row]) -> list[Real]:
-    nodes: list[Real] = []
-    for op, places, n, d, data in rows:
-        nodes.append(Real(op, tuple(nodes[i] for i in places), n, d, data))
-    return nodes
-
-
-def _from_rows(rows: list[_Row]) -> Real:
-    return _nodes(rows)[-1]
+# Arithmetic
 
 
 def _reduced(op: str, n: int, d: int) -> Real:
+    """Return the rational or the multiple of π with n/d in lowest terms. d must be positive."""
     if not n:
         return ZERO
     if d != 1:
         common = gcd(n, d)
-        n, d = n // common, d // common
+        n //= common
+        d //= common
     return Real(op, (), n, d)
 
 
 def _sum(a: Real, b: Real, side: int) -> Real:
+    """Return a + side·b, where the side is 1 or −1."""
     op = b.op
     if op == RATIONAL and not b.numerator:
         return a
-    if (
-        a.op == op
-        and op in (RATIONAL, PI_MULTIPLE)
-        and a.denominator < _FOLD
-        and b.denominator < _FOLD
-    ):
-        return _reduced(
-            op,
-            a.numerator * b.denominator + side * b.numerator * a.denominator,
-            a.denominator * b.denominator,
-        )
+    if a.op == op and op in _FOLDED:
+        if a.denominator < _FOLD_LIMIT and b.denominator < _FOLD_LIMIT:
+            numerator = a.numerator * b.denominator + side * b.numerator * a.denominator
+            return _reduced(op, numerator, a.denominator * b.denominator)
     if a.op == RATIONAL and not a.numerator:
-        return b if side > 0 else -b
+        if side > 0:
+            return b
+        return -b
     if side > 0:
         return Real(ADD, (a, b))
-    return ZERO if a is b else Real(SUBTRACT, (a, b))
+    if a is b:
+        return ZERO
+    return Real(SUBTRACT, (a, b))
 
 
 def _scaled(x: Real, factor: Real) -> Real:
-    n, d, op = factor.numerator, factor.denominator, x.op
-    if d == 1 and -1 <= n <= 1:
-        return x if n > 0 else -x if n else ZERO
-    if op in (RATIONAL, PI_MULTIPLE):
-        if (abs(x.numerator) | x.denominator | abs(n) | d) < _FOLD:
+    """Return x times a rational factor, which is joined with any that x already has."""
+    n = factor.numerator
+    d = factor.denominator
+    if d == 1:
+        if n == 1:
+            return x
+        if n == -1:
+            return -x
+        if n == 0:
+            return ZERO
+    op = x.op
+    if op in _FOLDED:
+        longest = abs(x.numerator) | x.denominator | abs(n) | d  # as long as the longest of them
+        if longest < _FOLD_LIMIT:
             return _reduced(op, x.numerator * n, x.denominator * d)
         if x.is_literally(0):
             return ZERO
     elif op == MULTIPLY and x.args[0].op == RATIONAL:
-        inner = _scaled(x.args[0], factor)
-        if inner.op == RATIONAL:
-            return x.args[1] * inner
+        joined_factor = _scaled(x.args[0], factor)
+        if joined_factor.op == RATIONAL:
+            return x.args[1] * joined_factor
     return Real(MULTIPLY, (factor, x))
 
 
+# Constructors
+
+
 def rational(n: int | Fraction, d: int = 1) -> Real:
+    """Return the number n/d."""
     if d == 1 and type(n) is int:
-        return Real(RATIONAL, (), n) if n else ZERO
-    if not d:
+        if n == 0:
+            return ZERO
+        return Real(RATIONAL, (), n)
+    if d == 0:
         raise ZeroDivisionError
-    n, d = n.numerator, d * n.denominator
-    return _reduced(RATIONAL, n, d) if d > 0 else _reduced(RATIONAL, -n, -d)
+    denominator = d * n.denominator
+    if denominator > 0:
+        return _reduced(RATIONAL, n.numerator, denominator)
+    return _reduced(RATIONAL, -n.numerator, -denominator)
 
 
 def symbol(name: str) -> Real:
-    """A parameter. A graph that holds one can be printed and substituted into, but has no sign."""
+    """Return a parameter. A graph with one can be printed and substituted into, but has no sign."""
     return Real(SYMBOL, data=name)
 
 
+def real_root(coefficients: Sequence[Real], index: int, low: Fraction, high: Fraction) -> Real:
+    """Return the real root of Σ coefficients[k]·x^k that has this index, in rising order.
+
+    The caller must have shown that the polynomial is monotone from low to high, and is 0 there.
+    """
+    return Real(REAL_ROOT, tuple(coefficients), index, data=(low, high))
+
+
 def unfolded(x: Real) -> Real:
-    """The same number, as a node that later arithmetic does not fold into longer fractions."""
+    """Return x as a node that later arithmetic does not fold into longer fractions."""
     return Real(MULTIPLY, (ONE, x))
 
 
@@ -453,13 +504,21 @@ def total(terms: Iterable[Real]) -> Real:
     return sum(terms, ZERO)
 
 
+# Whole graphs
+
+
 def walk(roots: Sequence[Real], known: Container[int] = ()) -> list[Real]:
-    """Every node once, arguments first, without recursion. It skips the ids in `known`."""
+    """Return every node once, with arguments first. A node whose id is in `known` is not entered.
+
+    This is a depth-first search with a stack of its own, so a deep graph needs no recursion.
+    """
     order: list[Real] = []
     seen: set[int] = set()
+    # Each entry is a node that has been entered, with those of its arguments that are still to do.
     stack: list[tuple[Real | None, Iterator[Real]]] = [(None, iter(roots))]
     while stack:
-        for node in stack[-1][1]:
+        parent, arguments_left = stack[-1]
+        for node in arguments_left:
             key = id(node)
             if key not in seen and key not in known:
                 seen.add(key)
@@ -467,43 +526,56 @@ def walk(roots: Sequence[Real], known: Container[int] = ()) -> list[Real]:
                     stack.append((node, iter(node.args)))
                     break
                 order.append(node)
-        else:
-            done = stack.pop()[0]
-            if done is not None:
-                order.append(done)
+        else:  # all of the parent's arguments are done
+            stack.pop()
+            if parent is not None:
+                order.append(parent)
     return order
 
 
+def symbols(*roots: Real) -> set[str]:
+    """Return the names of the parameters that the numbers depend on."""
+    return {node.data for node in walk(roots) if node.op == SYMBOL}
+
+
 def structure(x: Real) -> Hashable:
-    """A key that is equal for numbers that are built alike, and only for equal numbers."""
-    return tuple(alike([x])[0]) if x.args else (x.op, x.numerator, x.denominator, x.data)
+    """Return a key that is equal for numbers that are built alike, and only for equal numbers."""
+    if not x.args:
+        return x.op, x.numerator, x.denominator, x.data
+    rows, _ = alike([x])
+    return tuple(rows)
 
 
 def merged(roots: Sequence[Real]) -> list[Real]:
-    """The same numbers, with the parts that are built alike made one node."""
+    """Return the same numbers, with the parts that are built alike made one node."""
     rows, places = alike(roots)
     nodes = _nodes(rows)
     return [nodes[places[id(root)]] for root in roots]
 
 
 def alike(roots: Sequence[Real]) -> tuple[list[_Row], dict[int, int]]:
-    """A row for each part that is built differently, and each node's row by its id."""
+    """Return a row for each part that is built differently, and each node's place by its id."""
     rows: dict[_Row, int] = {}
     places: dict[int, int] = {}
     for node in walk(roots):
-        row = (
-            node.op,
-            tuple(places[id(arg)] for arg in node.args),
-            node.numerator,
-            node.denominator,
-            node.data,
-        )
+        argument_places = tuple(places[id(arg)] for arg in node.args)
+        row = (node.op, argument_places, node.numerator, node.denominator, node.data)
         places[id(node)] = rows.setdefault(row, len(rows))
     return list(rows), places
 
 
-def symbols(*roots: Real) -> set[str]:
-    return {node.data for node in walk(roots) if node.op == SYMBOL}
+def _nodes(rows: list[_Row]) -> list[Real]:
+    """Return a new node for each row."""
+    nodes: list[Real] = []
+    for op, places, numerator, denominator, data in rows:
+        args = tuple(nodes[place] for place in places)
+        nodes.append(Real(op, args, numerator, denominator, data))
+    return nodes
+
+
+def _from_rows(rows: list[_Row]) -> Real:
+    """Return the number that was pickled as these rows. Pickles refer to this function by name."""
+    return _nodes(rows)[-1]
 
 
 ZERO = Real(RATIONAL)
