@@ -1,4 +1,4 @@
-"""Everything that the kernel takes without proof: facts of analysis, and what δ and k̄ are."""
+"""This is all that the kernel takes without proof: facts of analysis, and what δ and k̄ are."""
 
 from __future__ import annotations
 
@@ -9,9 +9,18 @@ from typing import NamedTuple
 from symeuler._trusted.kernel.logic import Literal, Statement, compare, implies
 from symeuler._trusted.kernel.terms import DELTA, KBAR, PI, RHO, ZERO, Poly, apply, variable
 
-cos, sin, sqrt, inv, size = (partial(apply, name) for name in ("cos", "sin", "sqrt", "inv", "abs"))
-acos, cbrt, floor, sign = (partial(apply, name) for name in ("acos", "cbrt", "floor", "sign"))
-x, y = variable("x"), variable("y")
+cos = partial(apply, "cos")
+sin = partial(apply, "sin")
+acos = partial(apply, "acos")
+sqrt = partial(apply, "sqrt")
+cbrt = partial(apply, "cbrt")
+floor = partial(apply, "floor")
+sign = partial(apply, "sign")
+inv = partial(apply, "inv")  # 1/x
+size = partial(apply, "abs")  # |x|
+
+x = variable("x")
+y = variable("y")
 
 
 def equal(left: Poly, right: Poly | int) -> Literal:
@@ -19,18 +28,20 @@ def equal(left: Poly, right: Poly | int) -> Literal:
 
 
 class Axiom(NamedTuple):
+    """An axiom is a statement, with the words in which a reader is told of it."""
+
     says: str
     statement: Statement
 
 
-_RIGHT = PI * Fraction(1, 2)
+_RIGHT_ANGLE = PI * Fraction(1, 2)
 
 AXIOMS = {
     "right-angle": Axiom(
         "`pi > 0`, `cos(0) = 1`, `sin(0) = 0`, `cos(pi/2) = 0` and `sin(pi/2) = 1`",
         implies(
             [], compare(PI, ">", 0), equal(cos(ZERO), 1), equal(sin(ZERO), 0),
-            equal(cos(_RIGHT), 0), equal(sin(_RIGHT), 1),
+            equal(cos(_RIGHT_ANGLE), 0), equal(sin(_RIGHT_ANGLE), 1),
         ),
     ),
     "pythagoras": Axiom(
@@ -104,12 +115,15 @@ AXIOMS = {
     "delta": Axiom(
         "`0 < delta <= pi/2` and `cot(delta) = abs(rho)`",
         implies(
-            [], compare(DELTA, ">", 0), compare(DELTA, "<=", _RIGHT),
+            [], compare(DELTA, ">", 0), compare(DELTA, "<=", _RIGHT_ANGLE),
             equal(size(RHO) * sin(DELTA), cos(DELTA)),
         ),
     ),
     "kbar": Axiom(
         "`kbar` is the whole number with `kbar*delta < pi/2 <= (kbar + 1)*delta`",
-        implies([], compare(KBAR * DELTA, "<", _RIGHT), compare((KBAR + 1) * DELTA, ">=", _RIGHT)),
+        implies(
+            [], compare(KBAR * DELTA, "<", _RIGHT_ANGLE),
+            compare((KBAR + 1) * DELTA, ">=", _RIGHT_ANGLE),
+        ),
     ),
 }  # fmt: skip

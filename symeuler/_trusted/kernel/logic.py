@@ -1,11 +1,15 @@
-"""Literals, clauses and statements."""
+"""This module defines what can be said, and keeps track of what is known.
+
+A literal compares a term with 0. A clause says that at least one of its literals holds. A statement
+says that some literals imply some clauses.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from math import floor, gcd, lcm
+from math import ceil, floor, gcd, lcm
 from typing import NamedTuple
 
 from symeuler._trusted.kernel.terms import Atom, Poly, require
@@ -16,7 +20,7 @@ NEGATED = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
 
 
 class Literal(NamedTuple):
-    """`poly` == 0, != 0, > 0 or >= 0."""
+    """A literal says that `poly` == 0, != 0, > 0 or >= 0."""
 
     poly: Poly
     relation: str
@@ -25,6 +29,7 @@ class Literal(NamedTuple):
         return compare(self.poly, NEGATED[self.relation], 0)
 
     def holds_for_sign(self, sign: int) -> bool:
+        """Say whether the literal holds where its term has this sign."""
         return {"==": sign == 0, "!=": sign != 0, ">": sign > 0, ">=": sign >= 0}[self.relation]
 
     def substituted(self, values: Mapping[Atom, Poly]) -> Literal:
@@ -32,30 +37,55 @@ class Literal(NamedTuple):
 
 
 def compare(left: Poly, relation: str, right: Poly | int) -> Literal:
-    """The literal in its standard scale, so that equivalent spellings are equal."""
+    """Return the literal in its standard scale, so that equivalent spellings are equal.
+
+    In that scale the coefficients of the atoms are coprime integers, and the first of them is
+    positive in an equation. A bound on a whole number is rounded.
+
+    >>> from symeuler._trusted.kernel.terms import variable
+    >>> n = variable("n", integer=True)
+    >>> compare(-2 * n, "<", -1) == compare(n, ">=", 1)
+    True
+    """
     poly = left - right
     if relation in ("<", "<="):
-        poly, relation = -poly, relation.replace("<", ">")
-    varying = [c for m, c in sorted(poly.terms.items()) if m]
-    if not varying:
-        return Literal(Poly.of((poly.constant > 0) - (poly.constant < 0)), relation)
-    scale = Fraction(lcm(*(c.denominator for c in varying)), gcd(*(c.numerator for c in varying)))
+        poly = -poly
+        relation = MIRRORED[relation]
+    coefficients = [c for monomial, c in sorted(poly.terms.items()) if monomial]
+    if not coefficients:
+        return Literal(Poly.of(_sign_of(poly.constant)), relation)
+    common_denominator = lcm(*(c.denominator for c in coefficients))
+    common_factor = gcd(*(c.numerator for c in coefficients))
+    scale = Fraction(common_denominator, common_factor)
     is_equation = relation in ("==", "!=")
-    poly *= -scale if is_equation and varying[0] < 0 else scale
-    whole = poly - poly.constant
-    if is_equation:  # n = 1/2 is as false as 1 = 0
-        impossible = whole.is_integer() and poly.constant.denominator > 1
-        return Literal(Poly.of(1) if impossible else poly, relation)
-    if whole.is_integer():  # n > 1/2 means n ≥ 1
-        bound = floor(poly.constant) if relation == ">=" else -floor(-poly.constant) - 1
-        return Literal(whole + bound, ">=")
-    return Literal(poly, relation)
+    if is_equation and coefficients[0] < 0:
+        scale = -scale
+    poly *= scale
+    varying = poly - poly.constant
+    if not varying.is_integer():
+        return Literal(poly, relation)
+    if is_equation:
+        if poly.constant.denominator > 1:  # n = 1/2 is as false as 1 = 0
+            return Literal(Poly.of(1), relation)
+        return Literal(poly, relation)
+    if relation == ">=":  # n ≥ 1/2 means n ≥ 1
+        return Literal(varying + floor(poly.constant), ">=")
+    return Literal(varying + (ceil(poly.constant) - 1), ">=")  # n > 0 means n ≥ 1
+
+
+def _sign_of(q: Fraction) -> int:
+    if q > 0:
+        return 1
+    if q < 0:
+        return -1
+    return 0
 
 
 Clause = frozenset[Literal]  # at least one of them holds
 
 
 def checked(literal: Literal) -> Literal:
+    """Return a literal that comes from outside the kernel, or reject it if it is ill formed."""
     require(
         type(literal) is Literal
         and type(literal.poly) is Poly
@@ -67,6 +97,7 @@ def checked(literal: Literal) -> Literal:
 
 
 def checked_clauses(clauses: Iterable[Iterable[Literal]]) -> tuple[Clause, ...]:
+    """Return a copy of the clauses that cannot be changed, with each literal checked."""
     return tuple(frozenset(map(checked, clause)) for clause in clauses)
 
 
@@ -78,56 +109,82 @@ class Statement:
     goals: tuple[Clause, ...]
 
     def clauses(self, values: Mapping[Atom, Poly]) -> list[Clause]:
-        unless = [h.substituted(values).negated() for h in self.hypotheses]
-        return [frozenset([*unless, *(g.substituted(values) for g in goal)]) for goal in self.goals]
+        """Return what it says at these values: each goal holds, or a hypothesis fails."""
+        failures = [hypothesis.substituted(values).negated() for hypothesis in self.hypotheses]
+        clauses = []
+        for goal in self.goals:
+            literals = [literal.substituted(values) for literal in goal]
+            clauses.append(frozenset(failures + literals))
+        return clauses
 
     def literals(self) -> list[Literal]:
-        return [*self.hypotheses, *(x for goal in self.goals for x in sorted(goal, key=repr))]
+        """Return the hypotheses and then the literals of the goals, in a fixed order."""
+        literals = list(self.hypotheses)
+        for goal in self.goals:
+            literals += sorted(goal, key=repr)
+        return literals
 
     def atoms(self) -> frozenset[Atom]:
+        """Return the atoms at every depth."""
         return frozenset[Atom]().union(*(literal.poly.all_atoms for literal in self.literals()))
 
 
 def implies(hypotheses: Iterable[Literal], *goals: Literal) -> Statement:
+    """Return the statement that the hypotheses imply each of the goals."""
     return Statement(tuple(hypotheses), tuple(frozenset([goal]) for goal in goals))
 
 
 class Context:
-    """What is known, closed under the one propositional rule: if A or B, and not A, then B."""
+    """A context holds what is known, closed under the one propositional rule.
+
+    The rule is unit propagation: if A or B, and not A, then B.
+    """
 
     def __init__(self, outer: Context | None = None) -> None:
-        self.facts: dict[Literal, None] = dict(outer.facts) if outer else {}  # an ordered set
-        self.clauses: list[Clause] = list(outer.clauses) if outer else []
-        self.contradictory: bool = outer.contradictory if outer else False
-        self._false: set[Literal] = set(outer._false) if outer else set()
+        """Start with nothing known, or with a copy of what the outer context knows."""
+        self.facts: dict[Literal, None] = {}  # an ordered set
+        self.clauses: list[Clause] = []  # each has two or more literals that are still open
+        self.contradictory: bool = False
+        self._false: set[Literal] = set()  # the negations of the facts
+        if outer is not None:
+            self.facts = dict(outer.facts)
+            self.clauses = list(outer.clauses)
+            self.contradictory = outer.contradictory
+            self._false = set(outer._false)
 
     def is_true(self, literal: Literal) -> bool:
+        """Say whether the literal is a known fact, or a true comparison of rationals."""
         if not literal.poly.atoms:
             return literal.holds_for_sign(literal.poly.constant.numerator)
         return literal in self.facts
 
     def _is_false(self, literal: Literal) -> bool:
-        return literal in self._false if literal.poly.atoms else not self.is_true(literal)
+        if not literal.poly.atoms:
+            return not self.is_true(literal)
+        return literal in self._false
 
     def add(self, clause: Iterable[Literal]) -> None:
+        """Take the clause as known, with all that follows by the rule."""
         waiting = [frozenset(clause)]
         while waiting:
             clause = waiting.pop()
             if any(map(self.is_true, clause)):
                 continue
-            rest = [literal for literal in clause if not self._is_false(literal)]
-            if not rest:
+            still_open = [literal for literal in clause if not self._is_false(literal)]
+            if not still_open:
                 self.contradictory = True
-            elif len(rest) > 1:
-                self.clauses.append(frozenset(rest))
+            elif len(still_open) > 1:
+                self.clauses.append(frozenset(still_open))
             else:
-                self.facts[rest[0]] = None
-                self._false.add(rest[0].negated())
+                [fact] = still_open
+                self.facts[fact] = None
+                self._false.add(fact.negated())
+                # The new fact may settle any of the clauses, so each is looked at again.
                 waiting += reversed(self.clauses)
                 self.clauses = []
 
     def knows(self, clause: Clause) -> bool:
-        """Whether denying the clause is contradictory by that rule alone."""
+        """Say whether denying the clause is contradictory by that rule alone."""
         if self.contradictory or any(map(self.is_true, clause)):
             return True
         denial = Context(self)

@@ -1,4 +1,4 @@
-"""The steps of a proof: plain data, which anyone may make and only `rules` gives a meaning."""
+"""The steps of a proof are plain data, which anyone may make and only `rules` gives a meaning."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ Cofactors = tuple[tuple[Poly, Literal], ...]  # multiples of known equations
 
 @dataclass(frozen=True)
 class Instance:
-    """An axiom or an accepted theorem, with values for its variables."""
+    """This step cites an axiom or an accepted theorem, with values for its variables."""
 
     name: str
     values: Mapping[Atom, Poly]
@@ -25,7 +25,7 @@ class Instance:
 
 @dataclass(frozen=True)
 class Identity:
-    """poly = 0, because it is a sum of multiples of known equations."""
+    """This step shows poly = 0, because it is a sum of multiples of known equations."""
 
     poly: Poly
     cofactors: Cofactors
@@ -33,7 +33,7 @@ class Identity:
 
 @dataclass(frozen=True)
 class Summand:
-    """weight × root² × the facts, where a fact p ≠ 0 stands for p²."""
+    """A summand is weight × root² × the facts, where a fact p ≠ 0 stands for p²."""
 
     weight: Fraction
     facts: tuple[Literal, ...] = ()
@@ -42,7 +42,11 @@ class Summand:
 
 @dataclass(frozen=True)
 class Signs:
-    """A contradiction: products of known signs, one strictly positive, add up to a known 0."""
+    """This step is a contradiction: products of known signs add up to a known 0.
+
+    No product is negative, and one is strictly positive. This is a certificate of the kind that the
+    Positivstellensatz gives. For example, x > 0 and −x ≥ 0 add up to 0 > 0.
+    """
 
     products: tuple[Summand, ...]
     cofactors: Cofactors
@@ -50,7 +54,10 @@ class Signs:
 
 @dataclass(frozen=True)
 class Suppose:
-    """If `literal`, then each of the conclusions. The empty clause says that it is impossible."""
+    """This step supposes the literal, and its own steps then reach each of the conclusions.
+
+    The empty clause, as a conclusion, says that the literal is impossible.
+    """
 
     literal: Literal
     steps: tuple[Step, ...]
@@ -92,7 +99,9 @@ Step = Instance | Identity | Signs | Suppose | Same | Value | Roots | Trusted
 
 @dataclass(frozen=True)
 class Proof:
+    """A proof is a list of steps, each of which adds to what is known, until the goals are."""
+
     steps: tuple[Step, ...]
     witness: Mapping[str, Real]  # where the hypotheses hold, so that the statement is not empty
-    induction: Atom | None = None
+    induction: Atom | None = None  # the whole variable k, in a proof by induction
     shorten: Shorten | None = None  # see `Point`

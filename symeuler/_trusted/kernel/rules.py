@@ -1,10 +1,10 @@
-"""The rules of proof, and the check of a proof against a statement."""
+"""This module holds the rules of proof, and checks a proof against a statement."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from symeuler._trusted.kernel.axioms import AXIOMS
 from symeuler._trusted.kernel.logic import (
@@ -42,11 +42,11 @@ from symeuler._trusted.kernel.terms import ONE, RHO, ZERO, Atom, Poly, Rejected,
 
 
 class Theorem(Sealed):
-    """A statement that a `Theory` has accepted. There is no other way to make or to copy one."""
+    """A theorem is a statement that a `Theory` has accepted. Nothing else makes or copies one."""
 
     statement: Statement
-    uses: frozenset[str]  # directly
-    trusts: frozenset[str]  # directly or not
+    uses: frozenset[str]  # the axioms and theorems that its proof cites
+    trusts: frozenset[str]  # the reasons of the unchecked steps that it rests on, at any depth
 
     def __new__(cls, *_: object, **__: object) -> Theorem:
         raise Rejected("only the kernel makes a theorem")
@@ -65,7 +65,7 @@ _AXIOMS = {name: _theorem(axiom.statement) for name, axiom in AXIOMS.items()}
 
 
 class Theory(Sealed):
-    """The axioms, and the definitions and theorems accepted so far."""
+    """A theory holds the axioms, and the definitions and theorems accepted so far."""
 
     theorems: Mapping[str, Theorem]
     sequences: Mapping[str, Recurrence]
@@ -73,10 +73,14 @@ class Theory(Sealed):
     _sequences: dict[str, Recurrence]
 
     def __init__(self, base: Theory | None = None) -> None:
-        """It starts as a copy of the `base`."""
+        """Start with the axioms, or with a copy of the `base`."""
         require(base is None or type(base) is Theory, "a theory can only extend a theory")
-        theorems = dict(base.theorems if base else _AXIOMS)
-        sequences = dict(base.sequences if base else {})
+        if base is None:
+            theorems = dict(_AXIOMS)
+            sequences = {}
+        else:
+            theorems = dict(base.theorems)
+            sequences = dict(base.sequences)
         vars(self).update(_theorems=theorems, theorems=MappingProxyType(theorems))
         vars(self).update(_sequences=sequences, sequences=MappingProxyType(sequences))
 
@@ -90,32 +94,54 @@ class Theory(Sealed):
         self._require_new(starts, steps)
         system = checked_system(system, self.sequences)
         self._sequences.update({sequence.name: sequence for sequence in system})
-        self._theorems.update(zip((starts, steps), map(_theorem, equations(system)), strict=True))
+        about_starts, about_steps = equations(system)
+        self._theorems[starts] = _theorem(about_starts)
+        self._theorems[steps] = _theorem(about_steps)
 
     def accept(self, name: str, statement: Statement, proof: Proof) -> Theorem:
+        """Check the proof, and keep the theorem under a name by which later proofs cite it."""
         self._require_new(name)
         self._theorems[name] = self.check(statement, proof)
         return self.theorems[name]
 
     def check(self, statement: Statement, proof: Proof) -> Theorem:
+        """Return the statement as a theorem if the proof proves it, and otherwise raise Rejected.
+
+        The hypotheses are known at the start, each step adds clauses, and at the end every goal
+        must be known. To prove x² + 1 > 0, suppose that −x² − 1 ≥ 0. Adding x² ≥ 0 and 1 > 0 to
+        that gives 0 > 0, so the supposition is impossible.
+
+        >>> from symeuler._trusted.kernel.logic import implies
+        >>> from symeuler._trusted.kernel.terms import variable
+        >>> x = variable("x")
+        >>> goal = compare(x * x + 1, ">", 0)
+        >>> denial = goal.negated()
+        >>> absurd = Signs((Summand(1, (denial,)), Summand(1, root=x), Summand(1)), ())
+        >>> proof = Proof((Suppose(denial, (absurd,)),), witness={})
+        >>> Theory().check(implies([], goal), proof).statement.literals() == [goal]
+        True
+        """
         hypotheses = tuple(map(checked, statement.hypotheses))
         statement = Statement(hypotheses, checked_clauses(statement.goals))
         require_defined(sorted(statement.atoms()), self.sequences)
         _require_one_kind(statement.atoms())
         witness = Point(proof.witness, self.sequences, proof.shorten)
         require(satisfies(witness, hypotheses), "the witness does not meet the hypotheses")
-        k = proof.induction
-        if k is not None:
-            bounds = [h.poly - h.poly.constant for h in hypotheses if h.relation == ">="]
-            require(
-                type(k) is Atom and k.integer and k.variable and Poly.of(k) in bounds,
-                "induction needs k ≥ a constant",
-            )
-        check, context = _Check(self, statement, proof), Context()
+        check = _Check(self, statement, proof)
+        if check.induction is not None:
+            _require_bounded_below(check.induction, hypotheses)
+        context = Context()
         for hypothesis in hypotheses:
             context.add([hypothesis])
         check.run(proof.steps, context, statement.goals)
         return _theorem(statement, check.uses, check.trusts)
+
+
+def _require_bounded_below(k: Atom, hypotheses: Iterable[Literal]) -> None:
+    """Reject an induction unless k is a whole variable that a hypothesis bounds from below."""
+    bounded = [h.poly - h.poly.constant for h in hypotheses if h.relation == ">="]
+    is_whole_variable = type(k) is Atom and k.integer and k.variable
+    require(is_whole_variable and Poly.of(k) in bounded, "induction needs k ≥ a constant")
 
 
 def _require_one_kind(atoms: Iterable[Atom]) -> None:
@@ -126,17 +152,21 @@ def _require_one_kind(atoms: Iterable[Atom]) -> None:
 
 
 def refutes(point: Point, statement: Statement) -> bool:
-    """Whether the hypotheses hold at the point, and a goal is defined there and false."""
+    """Say whether the hypotheses hold at the point, and a goal is defined there and false."""
     try:
-        return satisfies(point, statement.hypotheses) and not all(
-            any([point.holds(literal) for literal in goal])  # noqa: C419 (all must be defined)
-            for goal in statement.goals
-        )
+        if not satisfies(point, statement.hypotheses):
+            return False
+        for goal in statement.goals:
+            truths = [point.holds(literal) for literal in goal]  # all of them must be defined
+            if not any(truths):
+                return True
     except Undefined:
         return False
+    return False
 
 
 def satisfies(point: Point, literals: Iterable[Literal]) -> bool:
+    """Say whether every literal is defined at the point, and true."""
     try:
         return all(map(point.holds, literals))
     except Undefined:
@@ -144,7 +174,7 @@ def satisfies(point: Point, literals: Iterable[Literal]) -> bool:
 
 
 def consequences(step: Identity | Signs | Suppose | Same | Value | Roots | Trusted) -> list[Clause]:
-    """What a step adds to what is known, if it is sound."""
+    """Return what a step adds to what is known, if it is sound."""
     match step:
         case Identity(poly):
             return [frozenset([compare(poly, "==", 0)])]
@@ -163,14 +193,19 @@ def consequences(step: Identity | Signs | Suppose | Same | Value | Roots | Trust
 
 
 class _Check:
+    """This is the check of one proof. It notes what the proof uses and what it trusts."""
+
     def __init__(self, theory: Theory, statement: Statement, proof: Proof) -> None:
-        self.theory, self.statement = theory, statement
-        self.induction, self.shorten = proof.induction, proof.shorten
+        self.theory = theory
+        self.statement = statement
+        self.induction = proof.induction
+        self.shorten = proof.shorten
         self.uses: set[str] = set()
         self.trusts: set[str] = set()
         self._points: dict[Poly | None, Point] = {}  # by the value of ρ
 
     def run(self, steps: Sequence[Step], context: Context, goals: Sequence[Clause]) -> None:
+        """Add the conclusions of each step to the context, which must then know the goals."""
         for step in steps:
             if not context.contradictory:
                 for clause in self._conclusions(step, context):
@@ -180,24 +215,24 @@ class _Check:
         require(all(map(context.knows, goals)), "the steps do not reach the goal")
 
     def _conclusions(self, step: Step, context: Context) -> list[Clause]:
+        """Return what a step adds to what is known, if its rule allows it. Each case is a rule."""
         match step:
             case Instance(name, values):
                 return self._instance(name, _checked_values(values))
             case Identity(poly, cofactors):
-                require(
-                    _combination(cofactors, context) == Poly.of(poly), "an identity does not hold"
-                )
+                zero = _combination(cofactors, context)
+                require(zero == Poly.of(poly), "an identity does not hold")
                 return consequences(Identity(poly, ()))
             case Signs(products, cofactors):
-                parts = [_product(p, context) for p in products]
-                require(
-                    sum((poly for poly, _ in parts), ZERO) == _combination(cofactors, context),
-                    "a sign certificate does not add up",
-                )
-                require(any(strict for _, strict in parts), "no product is strictly positive")
+                parts = [_product(summand, context) for summand in products]
+                total = sum((part.poly for part in parts), ZERO)
+                zero = _combination(cofactors, context)
+                require(total == zero, "a sign certificate does not add up")
+                require(any(part.is_strict for part in parts), "no product is strictly positive")
                 return [frozenset()]
             case Suppose(literal, steps, conclusions):
-                inner, conclusions = Context(context), checked_clauses(conclusions)
+                conclusions = checked_clauses(conclusions)
+                inner = Context(context)
                 inner.add([checked(literal)])
                 self.run(steps, inner, conclusions)
                 return consequences(Suppose(literal, (), conclusions))
@@ -219,21 +254,28 @@ class _Check:
         raise Rejected("no such rule")
 
     def _holds_at(self, literal: Literal, at: Mapping[Atom, Poly]) -> bool:
+        """Say whether the literal is true where ρ and the variables have these constant values."""
         _require_one_kind(literal.poly.all_atoms | at.keys())
         try:
             values = {atom.name: Point({}).value(value) for atom, value in at.items()}
         except Undefined:
             return False
-        rho = at.get(min(RHO.atoms))
+        [rho_atom] = RHO.atoms
+        rho = at.get(rho_atom)
         if rho not in self._points:
-            start = {} if rho is None else {"rho": values["rho"]}
+            start = {}
+            if rho is not None:
+                start["rho"] = values["rho"]
             self._points[rho] = Point(start, self.theory.sequences, self.shorten)
         return satisfies(self._points[rho].moved(values), [literal])
 
     def _instance(self, name: str, values: Mapping[Atom, Poly]) -> list[Clause]:
+        """Return what a theorem says at the values, or what the statement says for a lower k."""
         if name == INDUCTION:  # a counterexample with the least k would make a lower k none
             k = self.induction
-            drop = ZERO if k is None else Poly.of(k) - values.get(k, Poly.of(k))
+            drop = ZERO
+            if k is not None and k in values:
+                drop = Poly.of(k) - values[k]
             require(not drop.atoms and drop.constant > 0, "induction gives only k − 1, k − 2, …")
             return self.statement.clauses(values)
         require(name in self.theory.theorems, f"{name} is not an accepted theorem")
@@ -244,6 +286,7 @@ class _Check:
 
 
 def _checked_values(values: Mapping[Atom, Poly], also: Poly = ZERO) -> dict[Atom, Poly]:
+    """Return a copy of values that are for variables, or for the atoms of `also`."""
     values = dict(values)
     for atom, value in values.items():
         require(type(atom) is Atom and type(value) is Poly, "a value must be a term, for an atom")
@@ -253,6 +296,7 @@ def _checked_values(values: Mapping[Atom, Poly], also: Poly = ZERO) -> dict[Atom
 
 
 def _combination(cofactors: Cofactors, context: Context) -> Poly:
+    """Return the sum of cofactor × equation, which is 0, since each equation must be known."""
     result = ZERO
     for cofactor, fact in cofactors:
         known = checked(fact).relation == "==" and context.is_true(fact)
@@ -261,14 +305,27 @@ def _combination(cofactors: Cofactors, context: Context) -> Poly:
     return result
 
 
-def _product(product: Summand, context: Context) -> tuple[Poly, bool]:
-    """Its value, and whether it is strictly positive."""
-    root, weight = Poly.of(product.root), Poly.of(product.weight)
+class _NotNegative(NamedTuple):
+    """This is a term that is known to be ≥ 0, and > 0 if it is strict."""
+
+    poly: Poly
+    is_strict: bool
+
+
+def _product(summand: Summand, context: Context) -> _NotNegative:
+    """Return the summand multiplied out. Its weight must be positive, and its facts known."""
+    root = Poly.of(summand.root)
+    weight = Poly.of(summand.weight)
     require(not weight.atoms and weight.constant > 0, "a weight is not positive")
-    result, strict = root * root * weight, root == ONE
-    for fact in product.facts:
+    result = root * root * weight
+    is_strict = root == ONE
+    for fact in summand.facts:
         known = checked(fact).relation != "==" and context.is_true(fact)
         require(known, "a sign used is not known")
-        result *= fact.poly * fact.poly if fact.relation == "!=" else fact.poly
-        strict &= fact.relation != ">="
-    return result, strict
+        if fact.relation == "!=":
+            result *= fact.poly * fact.poly
+        else:
+            result *= fact.poly
+        if fact.relation == ">=":
+            is_strict = False
+    return _NotNegative(result, is_strict)

@@ -1,4 +1,11 @@
-"""Polynomials with rational coefficients in atoms: variables, constants and applied functions.
+"""A term is a polynomial with rational coefficients in atoms.
+
+An atom is a variable, a constant or an applied function. Terms are kept multiplied out, so the laws
+of a ring need no proof:
+
+>>> x = variable("x")
+>>> (x + 1) * (x - 1) == x * x - 1
+True
 
 The constructors check what they are given, and what they make cannot be changed. So every term in
 existence is well formed.
@@ -9,13 +16,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from types import MappingProxyType
 from typing import Any, NoReturn
 
 CONSTANTS = ("pi", "rho", "delta", "kbar")
 FUNCTIONS = ("inv", "sqrt", "cbrt", "abs", "sign", "floor", "exp", "log", "sin", "cos", "acos")
 ROOT = "root"  # root(i, c₀, c₁, …): the real root number i, from 0, of c₀ + c₁x + …
-_WHOLE = ("kbar", "floor")
+_WHOLE = ("kbar", "floor")  # their values are always integers
 
 
 class Rejected(Exception):
@@ -23,12 +31,13 @@ class Rejected(Exception):
 
 
 def require(condition: bool, complaint: str) -> None:
+    """Raise Rejected with the complaint, unless the condition holds."""
     if not condition:
         raise Rejected(complaint)
 
 
 class Sealed:
-    """An object that cannot be changed, of a class that cannot be extended."""
+    """A sealed object cannot be changed, and its class cannot be extended."""
 
     def __init_subclass__(cls) -> None:
         require(Sealed in cls.__bases__, "a class of the kernel cannot be extended")
@@ -63,8 +72,13 @@ class Atom(Sealed, str):
         else:
             require(integer == (name in _WHOLE), f"{name} is not of that type")
             require(_fits(name, args), f"{name} does not take these arguments")
-        marks = ("#" if integer else "") + ("?" if variable else "")
-        atom = super().__new__(cls, f"{name}{marks}({','.join(arg.key for arg in args)})")
+        text = name
+        if integer:
+            text += "#"
+        if variable:
+            text += "?"
+        arguments = ",".join(arg.key for arg in args)
+        atom = super().__new__(cls, f"{text}({arguments})")
         vars(atom).update(name=name, args=args, integer=integer, variable=variable)
         return atom
 
@@ -73,32 +87,38 @@ class Atom(Sealed, str):
 
     @property
     def is_sequence(self) -> bool:
+        """Say whether the atom is a term of a sequence, such as z(k)."""
         return bool(self.args) and self.name not in (*FUNCTIONS, ROOT)
 
 
 def _fits(name: str, args: tuple[Poly, ...]) -> bool:
+    """Say whether a constant, a function or a sequence of this name takes these arguments."""
     if name == ROOT:
-        whole = all(arg.is_integer() and not arg.atoms for arg in args)
-        return whole and len(args) > 2 and bool(args[-1].terms)
+        are_integers = all(arg.is_integer() and not arg.atoms for arg in args)
+        coefficients = args[1:]
+        return are_integers and len(coefficients) >= 2 and bool(coefficients[-1].terms)
     if name in CONSTANTS:
         return not args
-    return len(args) == 1 if name in FUNCTIONS else bool(args) and args[0].is_integer()
+    if name in FUNCTIONS:
+        return len(args) == 1
+    return bool(args) and args[0].is_integer()
 
 
 Monomial = tuple[Atom, ...]  # sorted, with repetition
 
 
 class Poly(Sealed):
+    """A Poly is the sum of coefficient × monomial over its `terms`. No coefficient is 0."""
+
     terms: Mapping[Monomial, Fraction | int]
 
     def __new__(cls, terms: Mapping[Monomial, Fraction | int]) -> Poly:
         terms = dict(terms)
         for monomial, coefficient in terms.items():
             require(type(coefficient) in (int, Fraction), "a coefficient must be rational")
+            are_atoms = type(monomial) is tuple and all(type(atom) is Atom for atom in monomial)
             require(
-                type(monomial) is tuple
-                and all(type(atom) is Atom for atom in monomial)
-                and list(monomial) == sorted(monomial),
+                are_atoms and list(monomial) == sorted(monomial),
                 "a monomial must be a sorted tuple of atoms",
             )
         return _unchecked(terms)
@@ -108,9 +128,12 @@ class Poly(Sealed):
 
     @staticmethod
     def of(value: Poly | Atom | Fraction | int) -> Poly:
+        """Return an atom or a rational as a term."""
         if isinstance(value, Poly):
             return value
-        return Poly({(value,): 1} if isinstance(value, Atom) else {(): value})
+        if isinstance(value, Atom):
+            return Poly({(value,): 1})
+        return Poly({(): value})
 
     def __add__(self, other: Poly | Fraction | int) -> Poly:
         terms = dict(self.terms.items())
@@ -126,7 +149,8 @@ class Poly(Sealed):
                 terms[monomial] = terms.get(monomial, 0) + c * d
         return _unchecked(terms)
 
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __neg__(self) -> Poly:
         return _unchecked({m: -c for m, c in self.terms.items()})
@@ -139,6 +163,7 @@ class Poly(Sealed):
 
     @cached_property
     def key(self) -> str:
+        """Return the canonical text. Its numbers are in hexadecimal, which has no length limit."""
         pairs = sorted(self.terms.items())
         return "+".join(f"{c.numerator:x}/{c.denominator:x}*{'*'.join(m)}" for m, c in pairs)
 
@@ -153,30 +178,39 @@ class Poly(Sealed):
 
     @cached_property
     def atoms(self) -> frozenset[Atom]:
-        """Those at the top level, not those inside arguments."""
-        return frozenset(atom for monomial in self.terms for atom in monomial)
+        """Return the atoms at the top level, and not those inside arguments."""
+        return frozenset(chain.from_iterable(self.terms))
 
     @cached_property
     def all_atoms(self) -> frozenset[Atom]:
-        return self.atoms.union(*(arg.all_atoms for atom in self.atoms for arg in atom.args))
+        """Return the atoms at every depth."""
+        inner = []
+        for atom in self.atoms:
+            for arg in atom.args:
+                inner.append(arg.all_atoms)
+        return self.atoms.union(*inner)
 
     @property
     def constant(self) -> Fraction:
-        """The constant term."""
+        """Return the constant term."""
         return Fraction(self.terms.get((), 0))
 
     def is_integer(self) -> bool:
-        return all(a.integer for a in self.atoms) and all(
-            c.denominator == 1 for c in self.terms.values()
-        )
+        """Say whether the term is whole by its form: all its atoms and coefficients are."""
+        if not all(atom.integer for atom in self.atoms):
+            return False
+        return all(c.denominator == 1 for c in self.terms.values())
 
     def substituted(self, values: Mapping[Atom, Poly]) -> Poly:
-        def image(atom: Atom) -> Poly:
-            if not atom.args:
-                return values.get(atom, Poly.of(atom))
-            return apply(atom.name, *(arg.substituted(values) for arg in atom.args))
-
-        images, result = {atom: image(atom) for atom in self.atoms}, ZERO
+        """Return the term with values in place of atoms that have no arguments, at every depth."""
+        images = {}
+        for atom in self.atoms:
+            if atom.args:
+                args = [arg.substituted(values) for arg in atom.args]
+                images[atom] = apply(atom.name, *args)
+            else:
+                images[atom] = values.get(atom, Poly.of(atom))
+        result = ZERO
         for monomial, coefficient in self.terms.items():
             term = Poly.of(coefficient)
             for atom in monomial:
@@ -186,7 +220,7 @@ class Poly(Sealed):
 
 
 def _unchecked(terms: dict[Monomial, Fraction | int]) -> Poly:
-    """For arithmetic, which keeps terms well formed."""
+    """Return a Poly without checking its terms. Arithmetic keeps them well formed."""
     poly = object.__new__(Poly)
     vars(poly)["terms"] = MappingProxyType({m: c for m, c in terms.items() if c})
     return poly
@@ -197,9 +231,14 @@ def variable(name: str, integer: bool = False) -> Poly:
 
 
 def apply(function: str, *args: Poly) -> Poly:
+    """Return the term for a function or a sequence at the arguments, or for a constant."""
     return Poly.of(Atom(function, args, integer=function in _WHOLE))
 
 
-ZERO, ONE = Poly.of(0), Poly.of(1)
+ZERO = Poly.of(0)
+ONE = Poly.of(1)
+PI = apply("pi")
 # ρ is any real number, but one and the same throughout a proof, because definitions depend on it.
-PI, RHO, DELTA, KBAR = map(apply, CONSTANTS)
+RHO = apply("rho")
+DELTA = apply("delta")
+KBAR = apply("kbar")
