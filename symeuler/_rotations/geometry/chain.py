@@ -1,15 +1,18 @@
-"""A fixed chain of axes n₁ … n_s, and the fan of triangles that gives its angles.
+"""A chain is a fixed sequence of axes n₁ … n_s. A fan of spherical triangles gives its angles.
 
 Axes are negated until neighbours make acute angles δ_k. A word holds the image of n_s at the angle
 θ_k from n_k, so θ₁ = θ = angle(n₁, X n_s), and θ_k, δ_k and θ_{k+1} are the sides of a triangle.
+The spherical law of cosines gives its corners.
+
+So a chain is like a jointed arm on the sphere, with links of the lengths δ_k. With links of 50°
+and 20° its ends can be from 30° to 70° apart, and it reaches the rotations with 30° ≤ θ ≤ 70°.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property, reduce
-from itertools import accumulate, pairwise
-from operator import mul
+from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from symeuler._algebra.forms import joined_terms
@@ -17,14 +20,21 @@ from symeuler._rotations.geometry.many_axes import ManyAxes, Sign
 from symeuler._rotations.geometry.runs import Run
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, acos, cos, sin
 from symeuler._trusted.exact.functions import unchecked_acos
-from symeuler._trusted.exact.real import ACOS
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
-Namer = Callable[[str, Real], Real]  # gives a number back, or a symbol that stands for it
+# A namer takes a name and a number. It gives the number back, or a symbol that stands for it.
+Namer = Callable[[str, Real], Real]
+
+
+class Edge(NamedTuple):
+    """An edge is a bound on the θ that a chain can reach."""
+
+    angle: Real
+    side: int  # 1 for the upper bound, and −1 for the lower
 
 
 class FanCorners(NamedTuple):
-    """Of one triangle: at n_k, at n_{k+1} and at the image."""
+    """These are the corners of one triangle of the fan: at n_k, at n_{k+1} and at the image."""
 
     alpha: Real
     beta: Real
@@ -32,94 +42,170 @@ class FanCorners(NamedTuple):
 
     @property
     def is_flat(self) -> bool:
-        return all(x.is_literally(0) or (x.is_pi_multiple and x.denominator == 1) for x in self)
+        """Say whether the triangle plainly has no area."""
+        return all(map(_is_multiple_of_pi, self))
+
+
+def _is_multiple_of_pi(angle: Real) -> bool:
+    return angle.is_literally(0) or (angle.is_pi_multiple and angle.denominator == 1)
+
+
+def _sine_of_side(side: Real) -> Real:
+    if side.is_acos:
+        _, sine = legs(side)
+        return sine
+    return sin(side)
 
 
 def _corner(opposite: Real, a: Real, b: Real) -> Real:
-    first, second = (legs(x)[1] if x.op == ACOS else sin(x) for x in (a, b))
-    cosine = (cos(opposite) - cos(a) * cos(b)) / (first * second)
-    return acos(cosine) if cosine.is_rational else unchecked_acos(cosine)
+    """Return the corner between the sides a and b, by the spherical law of cosines."""
+    sines = _sine_of_side(a) * _sine_of_side(b)
+    cosine = (cos(opposite) - cos(a) * cos(b)) / sines
+    if cosine.is_rational:
+        return acos(cosine)
+    return unchecked_acos(cosine)
 
 
 def _larger(a: Real, b: Real, sign: Sign) -> Real:
+    """Return max(a, b), as a formula if a parameter decides which it is."""
     side = sign(a - b)
-    return (a + b + absolute(joined_terms(a - b))) / 2 if side is None else a if side >= 0 else b
+    if side is None:
+        return (a + b + absolute(joined_terms(a - b))) / 2
+    if side >= 0:
+        return a
+    return b
 
 
 def lows_of(deltas: list[Real], sign: Sign) -> list[Real]:
-    """From each link on, how near the chain's two ends can come: max(0, 2·max δ − Σδ)."""
-    lows, longest, rest = [deltas[-1]], deltas[-1], ZERO
-    for delta in deltas[-2::-1]:
-        greater = longest if delta is longest else _larger(longest, delta, sign)
-        longest, rest = greater, joined_terms(rest + longest + delta - greater)
-        lows.append(_larger(ZERO, joined_terms(longest - rest), sign))
-    return lows[::-1]
+    """Return, for each link, how near the two ends of the chain from that link on can come.
+
+    That is the longest link less all the others, or 0: max(0, 2·max δ − Σδ).
+    """
+    longest = deltas[-1]
+    others = ZERO
+    lows = [longest]
+    for delta in reversed(deltas[:-1]):
+        new_longest = longest
+        if delta is not longest:
+            new_longest = _larger(longest, delta, sign)
+        others = joined_terms(others + longest + delta - new_longest)
+        longest = new_longest
+        lows.append(_larger(ZERO, joined_terms(longest - others), sign))
+    lows.reverse()
+    return lows
 
 
 class Chain:
-    """A repeat in the `order` has its pair just before it too, and three times just after."""
+    """A chain holds the axes of a shape that turn, and the links between them.
+
+    If the `order` has a repeat, its pair must stand just before it too, and three times just after.
+    The repeat itself is left out of the lists, and counts only by its length.
+    """
 
     def __init__(self, axes: ManyAxes, order: Run[int]) -> None:
-        self.axes, self.order, listed = axes, order, order.head + order.tail
-        # Of neighbours that are parallel, only the first turns.
-        self.places = [
-            k for k, axis in enumerate(listed) if not (k and axes.are_parallel(listed[k - 1], axis))
-        ]
-        self.nodes = [listed[k] for k in self.places]
-        self.links = [axes.link(*pair) for pair in pairwise(self.nodes)]
-        self.senses = list(accumulate((link.flip for link in self.links), mul, initial=1))
-        self.skipped = axes.link(*order.pair).delta * (2 * order.repeats) if order.repeats else ZERO
+        self.axes = axes
+        self.order = order
+        listed = order.head + order.tail
+        self.places: list[int] = []  # of the axes that turn: of parallel neighbours, the first
+        for place, axis in enumerate(listed):
+            if place == 0 or not axes.are_parallel(listed[place - 1], axis):
+                self.places.append(place)
+        self.nodes = [listed[place] for place in self.places]
+        self.links = [axes.link(i, j) for i, j in pairwise(self.nodes)]
+        self.senses = [1]  # −1 for each node that is negated
+        for link in self.links:
+            self.senses.append(self.senses[-1] * link.flip)
+        self.skipped = ZERO  # the length of the repeat's links
+        if order.repeats:
+            self.skipped = axes.link(*order.pair).delta * (2 * order.repeats)
 
     @staticmethod
     def of(axes: ManyAxes, shape: str) -> Chain:
+        """Return the chain of a shape that is spelled in digits, such as "123"."""
         return Chain(axes, Run(tuple(map(int, shape))))
 
     @cached_property
     def span(self) -> Real:
-        """Σδ"""
-        listed = reduce(lambda x, link: joined_terms(x + link.delta), self.links, ZERO)
+        """Return Σδ, the length of the chain when it is stretched out."""
+        listed = ZERO
+        for link in self.links:
+            listed = joined_terms(listed + link.delta)
         return joined_terms(listed + self.skipped)
 
     @cached_property
-    def edges(self) -> list[tuple[Real, int]]:
-        """The bounds that θ has besides 0 and π, each with 1 if it is the upper one."""
-        sign, deltas = self.axes.sign, [link.delta for link in self.links]
-        low = lows_of(deltas, sign)[0] if deltas and not self.order.repeats else ZERO
-        upper = [] if sign(self.span - PI) in (0, 1) else [(self.span, 1)]
-        return upper if low.is_literally(0) else [*upper, (low, -1)]
+    def edges(self) -> list[Edge]:
+        """Return the bounds that θ has besides 0 and π."""
+        sign = self.axes.sign
+        edges = []
+        spans_a_half_turn = sign(self.span - PI) in (0, 1)
+        if not spans_a_half_turn:
+            edges.append(Edge(self.span, 1))
+        if self.links and not self.order.repeats:
+            low = lows_of([link.delta for link in self.links], sign)[0]
+            if not low.is_literally(0):
+                edges.append(Edge(low, -1))
+        return edges
 
     def fan(self, theta: Real, name: Namer, sign: Sign) -> list[FanCorners]:
-        """Each triangle is flat for as long as the rest of the chain can make up for that."""
-        pairs = (sorted(pair) for pair in pairwise(self.nodes))
-        deltas = [name(f"delta{i}{j}", self.axes.link(i, j).delta) for i, j in pairs]
-        lows, found = lows_of(deltas, sign)[1:] if deltas else [], list[FanCorners]()
-        for k, (delta, low) in enumerate(zip(deltas, lows, strict=False), 1):
-            corners, theta = _triangle(theta, delta, low, k == len(lows), sign)
-            tag = str(k) if len(lows) > 1 else ""
-            found.append(
-                FanCorners(*map(name, (role + tag for role in FanCorners._fields), corners))
+        """Return the corners of each triangle, for a θ that the chain reaches.
+
+        Each triangle is flat for as long as the rest of the chain can make up for that.
+        """
+        if not self.links:
+            return []
+        deltas = []
+        for neighbours in pairwise(self.nodes):
+            i, j = sorted(neighbours)
+            deltas.append(name(f"delta{i}{j}", self.axes.link(i, j).delta))
+        lows = lows_of(deltas, sign)
+        triangles = len(deltas) - 1
+        fan = []
+        for k in range(1, triangles + 1):
+            delta = deltas[k - 1]
+            corners, theta = _triangle(theta, delta, lows[k], k == triangles, sign)
+            suffix = ""
+            if triangles > 1:
+                suffix = str(k)
+            fan.append(
+                FanCorners(
+                    name(f"alpha{suffix}", corners.alpha),
+                    name(f"beta{suffix}", corners.beta),
+                    name(f"gamma{suffix}", corners.gamma),
+                )
             )
             if k == len(self.order.head) and self.order.repeats:
                 theta = joined_terms(theta - delta * (2 * self.order.repeats))
             if not corners.is_flat:
                 theta = name(f"theta{k + 1}", theta)
-        return found
+        return fan
 
 
 def _triangle(
     theta: Real, delta: Real, low: Real, is_last: bool, sign: Sign
 ) -> tuple[FanCorners, Real]:
-    """With the third side: |θ − δ|, unless that is less than `low`."""
+    """Return the corners and the third side of a triangle with the sides θ and δ.
+
+    The third side is |θ − δ|, which makes it flat, unless that is less than `low`.
+    """
     ahead = joined_terms(theta - delta)
-    if (above := sign(ahead - low)) in (0, 1):
+    above = sign(ahead - low)
+    if above in (0, 1):
         return FanCorners(ZERO, PI, ZERO), ahead
-    if (below := sign(ahead + low)) in (0, -1):
+    below = sign(ahead + low)
+    if below in (0, -1):
         return FanCorners(ZERO, ZERO, PI), -ahead
     if sign(theta + delta - low) == 0:
         return FanCorners(PI, ZERO, ZERO), low
-    is_open = not is_last and None in (above, below)
-    side = low
-    if is_open:
-        side = absolute(ahead) if low.is_literally(0) else _larger(absolute(ahead), low, sign)
-    sides = (side, theta, delta), (theta, side, delta), (delta, theta, side)
-    return FanCorners(*(_corner(*three) for three in sides)), side
+    depends_on_a_parameter = above is None or below is None
+    if is_last or not depends_on_a_parameter:
+        third = low
+    elif low.is_literally(0):
+        third = absolute(ahead)
+    else:
+        third = _larger(absolute(ahead), low, sign)
+    corners = FanCorners(
+        alpha=_corner(third, theta, delta),
+        beta=_corner(theta, third, delta),
+        gamma=_corner(delta, theta, third),
+    )
+    return corners, third

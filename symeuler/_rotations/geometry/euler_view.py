@@ -1,4 +1,8 @@
-"""How a target looks from the two ends of a word: Rz(φ₁)·Ry(θ)·Rz(φ₂) between their frames."""
+"""A view is how a target X looks from the two ends of a word.
+
+Let u be the leftmost axis and v the rightmost. Between their frames, X has the Euler angles
+Rz(φ₁)·Ry(θ)·Rz(φ₂), and θ is the angle from u to Xv.
+"""
 
 from __future__ import annotations
 
@@ -13,33 +17,41 @@ from symeuler._trusted.exact import Real, acos
 
 
 class ViewOf(ABC, Generic[N]):
+    """This gives the Euler angles from the entries, in any kind of number."""
+
     numbers: Numbers[N]
 
     @abstractmethod
     def entry(self, shape: Shape, row: int, column: int) -> N:
-        """Of the rotation's matrix, from the rightmost axis's frame to the leftmost's."""
+        """Return an entry of X's matrix, from the rightmost axis's frame to the leftmost's."""
 
     def cosine(self, shape: Shape) -> N:
-        """cos θ = u·Xv"""
+        """Return cos θ = u·Xv."""
         return self.entry(shape, 2, 2)
 
     def spin(self, shape: Shape, side: int = 1) -> N:
-        """φ₁ + φ₂ if Xv = u, and with side = −1, φ₁ − φ₂ if Xv = −u."""
+        """Return φ₁ + φ₂ where Xv = u or, with side = −1, φ₁ − φ₂ where Xv = −u."""
         return self.numbers.atan2(self.entry(shape, 1, 0) * side, self.entry(shape, 0, 0) * side)
 
     def azimuths(self, shape: Shape) -> tuple[N, N]:
-        """φ₁ and φ₂. Where Xv = ±u leaves one of them free, φ₂ is 0."""
-        numbers, x, y = self.numbers, self.entry(shape, 0, 2), self.entry(shape, 1, 2)
+        """Return φ₁ and φ₂. Where Xv = ±u leaves one of them free, φ₂ is 0."""
+        numbers = self.numbers
+        x = self.entry(shape, 0, 2)
+        y = self.entry(shape, 1, 2)
         if numbers.all_zero(x, y):
             return self.spin(shape, numbers.sign(self.cosine(shape))), numbers.zero
-        return numbers.atan2(y, x), numbers.atan2(self.entry(shape, 2, 1), -self.entry(shape, 2, 0))
+        phi1 = numbers.atan2(y, x)
+        phi2 = numbers.atan2(self.entry(shape, 2, 1), -self.entry(shape, 2, 0))
+        return phi1, phi2
 
 
 class View(ViewOf[Real]):
-    """In exact numbers or symbols. Each quantity is built once, so that its sign is found once."""
+    """This view is in exact numbers. It builds each quantity once, so its sign is found once."""
 
     def __init__(self, matrix: Matrix, numbers: Exact) -> None:
-        self.matrix, self.numbers, self.axes = matrix, numbers, numbers.axes
+        self.matrix = matrix
+        self.numbers = numbers
+        self.axes = numbers.axes
         self._images: dict[tuple[int, int], Vector] = {}
         self._cosines: dict[tuple[int, int], Real] = {}
         self._thetas: dict[tuple[int, int], Real] = {}
@@ -57,6 +69,7 @@ class View(ViewOf[Real]):
         return self._cosines[key]
 
     def theta(self, shape: Shape) -> Real:
+        """Return θ, the angle from u to Xv."""
         key = shape.left, shape.right
         if key not in self._thetas:
             self._thetas[key] = acos(self.cosine(shape))

@@ -1,7 +1,7 @@
-"""The kinds of number that the solver runs on.
+"""These are the kinds of number that the solver runs on.
 
 The count, the angles and the choice among words are written once, against `Numbers`. `Exact`
-decides everything, `Symbols` holds parameters, and `_solver.quick` has 128-bit integers.
+decides everything, `Symbols` holds parameters, and `pair.quick` has 128-bit integers.
 """
 
 from __future__ import annotations
@@ -34,7 +34,7 @@ class Unclear(Exception):
 
 
 class Numbers(ABC, Generic[N]):
-    """A pair of axes, and arithmetic in one kind of number. Any method may raise Unclear."""
+    """This is arithmetic in one kind of number, for one pair of axes. It may raise Unclear."""
 
     axes: AxisPair
     zero: N
@@ -42,7 +42,7 @@ class Numbers(ABC, Generic[N]):
 
     @abstractmethod
     def cos_multiple(self, n: int) -> N:
-        """cos(n·δ)"""
+        """Return cos(n·δ)."""
 
     @abstractmethod
     def times(self, a: N, b: N) -> N: ...
@@ -55,34 +55,39 @@ class Numbers(ABC, Generic[N]):
 
     @abstractmethod
     def sqrt(self, x: N) -> N | None:
-        """None if x is 0."""
+        """Return √x, or None if x is 0."""
 
     @abstractmethod
     def atan2(self, y: N, x: N) -> N: ...
 
     @abstractmethod
     def steps(self, cosine: N) -> int:
-        """At most ⌊θ/δ⌋, and near it, for the θ with this cosine."""
+        """Return a number at most ⌊θ/δ⌋, and near it, for the θ with this cosine."""
 
     @abstractmethod
     def turns(self, angle: N, signed: bool) -> int:
-        """The full turns to take from an angle to bring it into [0, 2π), or (−π, π] if signed."""
+        """Return the full turns to take off to bring it into [0, 2π), or (−π, π] if signed."""
 
     @abstractmethod
     def duration(self, turned: tuple[N, N]) -> N:
-        """The time that so much turning about each axis takes, in any one unit."""
+        """Return the time that so much turning about each axis takes, in any one unit."""
 
     @abstractmethod
     def first_least(self, costs: Sequence[N]) -> int:
-        """The place of the first of the least."""
+        """Return the place of the least cost, and of the first one if several are least."""
 
     def time(self, word: WordOf[N], signed: bool) -> N:
-        sizes = word.mapped(lambda _, t: t * self.sign(t)) if signed else word
-        return self.duration(sizes.turned(self.zero, self.pi))
+        """Return the time that a word takes. A negative angle takes as long as its opposite."""
+        if signed:
+            word = word.mapped(lambda _, angle: angle * self.sign(angle))
+        return self.duration(word.turned(self.zero, self.pi))
 
 
 class Exact(Numbers[Real]):
-    zero, pi = ZERO, PI
+    """These are exact real numbers, which are never Unclear."""
+
+    zero = ZERO
+    pi = PI
 
     def __init__(self, axes: AxisPair) -> None:
         self.axes = axes
@@ -101,16 +106,21 @@ class Exact(Numbers[Real]):
 
     def sqrt(self, x: Real) -> Real | None:
         root = exact.sqrt(x)
-        return None if root.is_literally(0) else root
+        if root.is_literally(0):
+            return None
+        return root
 
     def atan2(self, y: Real, x: Real) -> Real:
         return exact.atan2(y, x)
 
     def steps(self, cosine: Real) -> int:
-        return floor_bounds(unchecked_acos(cosine) / self.axes.delta)[0]
+        at_least, _ = floor_bounds(unchecked_acos(cosine) / self.axes.delta)
+        return at_least
 
     def turns(self, angle: Real, signed: bool) -> int:
-        return ceiling(angle / (2 * PI) - HALF) if signed else floor(angle / (2 * PI))
+        if signed:
+            return ceiling(angle / (2 * PI) - HALF)
+        return floor(angle / (2 * PI))
 
     def duration(self, turned: tuple[Real, Real]) -> Real:
         return turned[0] / self.axes.speeds[0] + turned[1] / self.axes.speeds[1]
@@ -120,7 +130,10 @@ class Exact(Numbers[Real]):
 
 
 def first_least(costs: Sequence[Real]) -> int:
-    """Every candidate is a right answer, so a comparison that stays undecided counts as a tie."""
+    """Return the place of the least cost, and of the first one if several are least.
+
+    Every candidate is a right answer, so a comparison that stays undecided counts as a tie.
+    """
     best = 0
     for place in range(1, len(costs)):
         with suppress(Undecided):
@@ -130,7 +143,7 @@ def first_least(costs: Sequence[Real]) -> int:
 
 
 class Symbols(Exact):
-    """Numbers with parameters in them.
+    """These are numbers with parameters in them.
 
     With a `sample`, each sign is the one at that point: the caller knows that none changes in its
     range. Without one, a sign is Unclear and no expression in a parameter counts as 0, so the
@@ -139,7 +152,9 @@ class Symbols(Exact):
 
     def __init__(self, axes: AxisPair, sample: Mapping[str, Real] | None = None) -> None:
         self._sample = sample
-        self.axes = axes.flipped() if sample and self.sign(axes.cos_delta) < 0 else axes
+        if sample and self.sign(axes.cos_delta) < 0:
+            axes = axes.flipped()
+        self.axes = axes
 
     def _at_sample(self, *numbers: Real) -> list[Real]:
         return substitute(numbers, self._sample or {})
@@ -155,9 +170,11 @@ class Symbols(Exact):
         return not symbols(*values) and exact.all_zero(*values)
 
     def sqrt(self, x: Real) -> Real | None:
-        return None if self.all_zero(x) else exact.sqrt(x)
+        if self.all_zero(x):
+            return None
+        return exact.sqrt(x)
 
     def atan2(self, y: Real, x: Real) -> Real:
-        if y.is_literally(0) and self._sample:
+        if y.is_literally(0) and self._sample:  # the angle is 0 or π, by the sign of x alone
             [x] = self._at_sample(x)
         return exact.atan2(y, x)

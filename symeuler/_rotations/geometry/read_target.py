@@ -1,4 +1,4 @@
-"""A target as it was read: its value, how it was written, and what measuring it involved."""
+"""This module holds a target together with how the user wrote it."""
 
 from __future__ import annotations
 
@@ -12,12 +12,15 @@ from symeuler._trusted.syntax.tree import Node
 
 @dataclass(frozen=True, eq=False)
 class ReadTarget:
-    """A target with the text that gives it exactly, and what measuring it involved."""
+    """A read target has its value, and the tree and the text that give that value exactly.
+
+    A measured matrix is replaced by the nearest rotation. The last fields say what that involved.
+    """
 
     target: Target
     tree: Node | None  # what gives it exactly, or None for a change of state
     text: str
     given: str | None = None  # the text before measured matrices were replaced
-    uncertainty: Fraction | None = None
-    distance: Real = ZERO
+    uncertainty: Fraction | None = None  # how far each entry may be off, if the input is inexact
+    distance: Real = ZERO  # the most by which replacing moved an entry
     as_given: bool = False  # whether `target` is, to the last bit, what the user passed

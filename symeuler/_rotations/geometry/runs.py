@@ -1,4 +1,4 @@
-"""A sequence with a repeated pair in the middle, which may be too long to hold."""
+"""A run is a sequence with a repeated pair in the middle, which may be too long to hold."""
 
 from __future__ import annotations
 
@@ -8,14 +8,18 @@ from typing import Any, Generic, TypeVar, overload
 
 from symeuler._rotations.geometry.word import N, WordOf
 
-FEWEST_REPEATS = 6  # pairs of half-turns that are reported as a repeat
+FEWEST_REPEATS = 6  # fewer pairs of half-turns than this read better written out
 T = TypeVar("T")
 U = TypeVar("U")
 
 
 @dataclass(frozen=True)
 class Run(Sequence[T], Generic[T]):
-    """head + pair × repeats + tail. Indexing works at any length; len() only below 2⁶³."""
+    """This is head + pair × repeats + tail. Indexing works at any length, len() only below 2⁶³.
+
+    >>> "".join(Run(("a",), ("b", "c"), 3, ("d",)))
+    'abcbcbcd'
+    """
 
     head: tuple[T, ...]
     pair: tuple[T, ...] = ()
@@ -39,11 +43,13 @@ class Run(Sequence[T], Generic[T]):
     def __getitem__(self, index: int | slice) -> T | Sequence[T]:
         if isinstance(index, slice):
             return tuple(self[k] for k in range(self.length)[index])
-        position = range(self.length)[index] - len(self.head)
-        if position < 0:
+        position = range(self.length)[index]  # which checks the index, and counts a negative one
+        if position < len(self.head):
             return self.head[position]
-        after = position - 2 * self.repeats
-        return self.pair[position % 2] if after < 0 else self.tail[after]
+        position -= len(self.head)
+        if position < 2 * self.repeats:
+            return self.pair[position % 2]
+        return self.tail[position - 2 * self.repeats]
 
     def __iter__(self) -> Iterator[T]:
         yield from self.head
@@ -55,33 +61,46 @@ class Run(Sequence[T], Generic[T]):
         return iter(self.backwards())
 
     def distinct(self) -> tuple[T, ...]:
-        """The items, with the pair once."""
+        """Return the items, with the pair once."""
         return self.head + self.pair + self.tail
 
     def like(self, items: Sequence[U]) -> Run[U]:
-        """With these in place of the distinct items."""
-        start, end = len(self.head), len(self.head) + len(self.pair)
+        """Return a run of the same form, with these in place of the distinct items."""
+        start = len(self.head)
+        end = start + len(self.pair)
         return Run(tuple(items[:start]), tuple(items[start:end]), self.repeats, tuple(items[end:]))
 
     def backwards(self) -> Run[T]:
         return Run(self.tail[::-1], self.pair[::-1], self.repeats, self.head[::-1])
 
     def mapped(self, change: Callable[[T], U]) -> Run[U]:
-        head, pair, tail = (tuple(map(change, part)) for part in (self.head, self.pair, self.tail))
+        """Return the run with change(item) in place of each item."""
+        head = tuple(map(change, self.head))
+        pair = tuple(map(change, self.pair))
+        tail = tuple(map(change, self.tail))
         return Run(head, pair, self.repeats, tail)
 
     def public(self) -> Sequence[T]:
-        """A plain tuple, unless there is a repeat."""
-        return self if self.repeats else self.head + self.tail
+        """Return the items as a plain tuple, unless there is a repeat."""
+        if self.repeats:
+            return self
+        return self.head + self.tail
 
     def json(self: Run[dict[str, Any]]) -> list[dict[str, Any]]:
-        middle = [{"repeat": self.repeats, "factors": list(self.pair)}] if self.repeats else []
-        return [*self.head, *middle, *self.tail]
+        """Return the items as a JSON list, in which the repeat is one item."""
+        items = list(self.head)
+        if self.repeats:
+            items.append({"repeat": self.repeats, "factors": list(self.pair)})
+        items.extend(self.tail)
+        return items
 
 
 def run_of(word: WordOf[N], make: Callable[[int, N], T], half_turn: N) -> Run[T]:
-    """make(axis, angle) for each factor, with a long run of half-turns as a repeat."""
-    start, end, repeats, free = len(word.head), word.shape.length, word.run // 2, dict(word.free())
+    """Return make(axis, angle) for each factor, with a long run of half-turns as a repeat."""
+    start = len(word.head)
+    end = word.shape.length
+    repeats = word.run // 2
+    free = dict(word.free())
     axis = word.shape.axis
 
     def made(first: int, stop: int) -> tuple[T, ...]:

@@ -1,4 +1,4 @@
-"""The rotation to be reached."""
+"""A target is the rotation to be reached."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from symeuler._rotations.geometry.vectors import (
     Quaternion,
     Vector,
     apply,
-    dot,
+    length,
     quaternion_dot,
     quaternion_product,
     scaled,
@@ -30,21 +30,29 @@ from symeuler._trusted.exact import (
     rational,
     sign,
     sin,
-    sqrt,
 )
-from symeuler._trusted.exact.real import RATIONAL
+
+# Shorter integers are multiplied out at once. `Real` puts that off for longer ones.
+_WHOLE_BITS = 1000
+# The diagonal of 4·q·qᵀ adds up to 4, so some entry is at least 1. Any bound below 1 finds a row
+# that is far from 0, and an unusual one is unlikely to need a proof of equality.
+_LARGE_DIAGONAL = rational(13, 16)
 
 
 def _is_whole(quaternion: Quaternion) -> bool:
-    return all(
-        c.op == RATIONAL and c.denominator == 1 and c.numerator.bit_length() < 1000
-        for c in quaternion
-    )
+    """Say whether every entry is a plain integer of moderate size."""
+    for entry in quaternion:
+        if not entry.is_integer or entry.numerator.bit_length() >= _WHOLE_BITS:
+            return False
+    return True
 
 
 @dataclass(frozen=True, eq=False)
 class Target:
-    """e^{i·phase} times the unit quaternion along `quaternion`. No square root is taken."""
+    """A target is e^{i·phase} times the unit quaternion along `quaternion`.
+
+    The quaternion is not scaled to length 1, so that no square root is taken.
+    """
 
     quaternion: Quaternion
     norm: Real  # the quaternion's squared length
@@ -56,29 +64,34 @@ class Target:
     @staticmethod
     def of_quaternion(quaternion: Quaternion, phase: Real = ZERO) -> Target:
         if _is_whole(quaternion):
-            return Target(
-                quaternion, rational(sum([c.numerator * c.numerator for c in quaternion])), phase
-            )
+            norm = sum([entry.numerator * entry.numerator for entry in quaternion])
+            return Target(quaternion, rational(norm), phase)
         return Target(quaternion, quaternion_dot(quaternion, quaternion), phase)
 
     @staticmethod
     def of_turn(unit: Vector, angle: Real) -> Target:
+        """Return the right-handed turn by an angle about a unit vector."""
         half = angle / 2
-        c, s = cos(half), sin(half)
+        cosine = cos(half)
+        sine = sin(half)
         if half.is_pi_multiple and half.denominator == 4:  # ±1 serve for ±1/√2, and stay rational
-            return Target((rational(sign(c)), *scaled(unit, sign(s))), rational(2))
-        return Target((c, *scaled(unit, s)), ONE)
+            return Target((rational(sign(cosine)), *scaled(unit, sign(sine))), rational(2))
+        return Target((cosine, *scaled(unit, sine)), ONE)
 
     @staticmethod
     def of_matrix(m: Matrix) -> Target:
-        """From a matrix that is known to be a rotation."""
-        rows = outer_square(m)
-        # Each row is a multiple of the quaternion, and the diagonal adds up to 4.
-        k = next(k for k in range(4) if sign(rows[k][k] - rational(13, 16)) > 0)
-        return Target(rows[k], 4 * rows[k][k], signed=False, given_matrix=m)
+        """Return the target of a matrix that is known to be a rotation, by Shepperd's method.
+
+        Each row of 4·q·qᵀ is a multiple of the quaternion q, so any row that is not 0 will do.
+        """
+        for k, row in enumerate(outer_square(m)):
+            if sign(row[k] - _LARGE_DIAGONAL) > 0:
+                return Target(row, 4 * row[k], signed=False, given_matrix=m)
+        raise AssertionError("the diagonal adds up to 4")
 
     @staticmethod
     def of_symbols(m: Matrix) -> Target:
+        """Return the target of a rotation matrix with parameters. Only its matrix is reliable."""
         row = outer_square(m)[0]
         return Target(row, 4 * row[0], signed=False, given_matrix=m, only_matrix=True)
 
@@ -101,6 +114,7 @@ class Target:
 
     @cached_property
     def matrix(self) -> Matrix:
+        """Return the 3×3 matrix, which acts on column vectors."""
         if self.given_matrix:
             return self.given_matrix
         w, x, y, z = self.quaternion
@@ -108,7 +122,8 @@ class Target:
             return _whole_matrix(w.numerator, x.numerator, y.numerator, z.numerator)
         k = 2 / self.norm
         xx, yy, zz = x * x, y * y, z * z
-        xy, xz, yz, wx, wy, wz = x * y, x * z, y * z, w * x, w * y, w * z
+        xy, xz, yz = x * y, x * z, y * z
+        wx, wy, wz = w * x, w * y, w * z
         return (
             (1 - k * (yy + zz), k * (xy - wz), k * (xz + wy)),
             (k * (xy + wz), 1 - k * (xx + zz), k * (yz - wx)),
@@ -116,27 +131,36 @@ class Target:
         )
 
     def is_identity(self, signed: bool = False) -> bool:
-        return all_zero(*self.quaternion[1:]) and not (signed and sign(self.quaternion[0]) < 0)
+        """Say whether this is no rotation at all. If `signed`, the quaternion −1 does not count."""
+        if not all_zero(*self.quaternion[1:]):
+            return False
+        return not signed or sign(self.quaternion[0]) >= 0
 
     def angle(self, signed: bool = False) -> Real:
-        """How far it turns: up to π, or up to 2π if −1 is to differ from 1."""
-        w, vector = self.quaternion[0], self.quaternion[1:]
-        across = ZERO if all_zero(*vector) else sqrt(dot(vector, vector))
-        return 2 * atan2(across, w if signed else w * sign(w))
+        """Return how far it turns: up to π or, if `signed`, up to 2π, which is the angle of −1."""
+        across = length(self.quaternion[1:])
+        w = self.quaternion[0]
+        if not signed:
+            w = w * sign(w)
+        return 2 * atan2(across, w)
 
     def with_principal_phase(self) -> Target:
-        """The same unitary, with its phase in (−π/2, π/2]."""
-        turns = ceiling(self.phase / PI - HALF)
-        w, x, y, z = (-c if turns % 2 else c for c in self.quaternion)
-        return replace(self, quaternion=(w, x, y, z), phase=self.phase - PI * turns)
+        """Return the same unitary, with its phase in (−π/2, π/2]."""
+        half_turns = ceiling(self.phase / PI - HALF)
+        quaternion = self.quaternion
+        if half_turns % 2 == 1:
+            w, x, y, z = quaternion
+            quaternion = (-w, -x, -y, -z)
+        return replace(self, quaternion=quaternion, phase=self.phase - PI * half_turns)
 
 
 IDENTITY = Target((ONE, ZERO, ZERO, ZERO), ONE)
 
 
 def _whole_matrix(w: int, x: int, y: int, z: int) -> Matrix:
-    """The same matrix in plain integers, which is several times quicker."""
-    n, q = w * w + x * x + y * y + z * z, rational
+    """Return the matrix of a quaternion of integers, which is several times quicker this way."""
+    n = w * w + x * x + y * y + z * z
+    q = rational
     return (
         (q(n - 2 * (y * y + z * z), n), q(2 * (x * y - w * z), n), q(2 * (x * z + w * y), n)),
         (q(2 * (x * y + w * z), n), q(n - 2 * (x * x + z * z), n), q(2 * (y * z - w * x), n)),
@@ -145,9 +169,13 @@ def _whole_matrix(w: int, x: int, y: int, z: int) -> Matrix:
 
 
 def outer_square(m: Matrix) -> tuple[Quaternion, Quaternion, Quaternion, Quaternion]:
-    """4·q·qᵀ for the unit quaternion q of a rotation matrix, linear in its entries."""
-    wx, wy, wz = m[2][1] - m[1][2], m[0][2] - m[2][0], m[1][0] - m[0][1]
-    xy, xz, yz = m[0][1] + m[1][0], m[0][2] + m[2][0], m[1][2] + m[2][1]
+    """Return 4·q·qᵀ for the unit quaternion q of a rotation matrix. It is linear in the entries."""
+    wx = m[2][1] - m[1][2]
+    wy = m[0][2] - m[2][0]
+    wz = m[1][0] - m[0][1]
+    xy = m[0][1] + m[1][0]
+    xz = m[0][2] + m[2][0]
+    yz = m[1][2] + m[2][1]
     return (
         (1 + m[0][0] + m[1][1] + m[2][2], wx, wy, wz),
         (wx, 1 + m[0][0] - m[1][1] - m[2][2], xy, xz),
@@ -157,8 +185,13 @@ def outer_square(m: Matrix) -> tuple[Quaternion, Quaternion, Quaternion, Quatern
 
 
 def product(targets: Sequence[Target]) -> Target:
-    """Multiplied as a balanced tree, which keeps intervals narrow and closed forms polynomial."""
-    if len(targets) < 2:
-        return targets[0] if targets else IDENTITY
+    """Return the product of the targets, of which the last acts first.
+
+    They are multiplied as a balanced tree, to keep intervals narrow and closed forms polynomial.
+    """
+    if not targets:
+        return IDENTITY
+    if len(targets) == 1:
+        return targets[0]
     middle = len(targets) // 2
     return product(targets[:middle]) * product(targets[middle:])

@@ -1,4 +1,4 @@
-"""Vectors and quaternions as tuples of exact numbers."""
+"""Vectors, matrices and quaternions are tuples of exact numbers."""
 
 from __future__ import annotations
 
@@ -18,8 +18,12 @@ Z: Vector = (ZERO, ZERO, ONE)
 def dot(a: Vector, b: Vector) -> Real:
     result = ZERO
     for x, y in zip(a, b, strict=True):
-        if x is not ZERO and y is not ZERO:  # frames are mostly zeros
-            result = x * y if result is ZERO else result + x * y
+        if x is ZERO or y is ZERO:  # frames are mostly zeros
+            continue
+        if result is ZERO:
+            result = x * y
+        else:
+            result = result + x * y
     return result
 
 
@@ -44,31 +48,52 @@ def transposed(m: Matrix) -> Matrix:
 
 
 def all_settled(a: Vector) -> Vector:
+    """Return the vector with each entry in a short form."""
     return settled(a[0]), settled(a[1]), settled(a[2])
 
 
 def polar(a: Vector) -> tuple[Real, Vector]:
-    """The length and the direction. The zero vector has length ZERO itself."""
+    """Return the length and the direction. The zero vector has length ZERO itself."""
     a = all_settled(a)
     present = [x for x in a if not x.is_literally(0)]
     if not present:
         return ZERO, a
-    if len(present) == 1 and (side := sign_if_constant(present[0])):
-        x, y, z = (rational(side) if entry is present[0] else ZERO for entry in a)
-        return present[0] * side, (x, y, z)
-    if not any(x.args for x in a) and (size := sqrt(dot(a, a))).args and not size.args[0].args:
-        return size, scaled(a, 1 / size)  # whole numbers over one root are short as they stand
+    if len(present) == 1:
+        side = sign_if_constant(present[0])
+        if side:
+            return present[0] * side, _along_its_coordinate(a, side)
+    if not any(x.args for x in a):
+        size = sqrt(dot(a, a))
+        is_one_root = size.args and not size.args[0].args
+        if is_one_root:  # whole numbers over one root are short as they stand
+            return size, scaled(a, 1 / size)
     size = settled(sqrt(settled(dot(a, a))))
     return size, all_settled(scaled(a, 1 / size))
 
 
+def _along_its_coordinate(a: Vector, side: int) -> Vector:
+    """Return the direction of a vector that has one entry that is not 0, of the sign `side`."""
+    if not a[0].is_literally(0):
+        return rational(side), ZERO, ZERO
+    if not a[1].is_literally(0):
+        return ZERO, rational(side), ZERO
+    return ZERO, ZERO, rational(side)
+
+
+def length(a: Vector) -> Real:
+    """Return the length, which is ZERO itself for the zero vector."""
+    if all_zero(*a):
+        return ZERO
+    return sqrt(dot(a, a))
+
+
 def angle_between(a: Vector, b: Vector) -> Real:
-    normal = cross(a, b)
-    return atan2(ZERO if all_zero(*normal) else sqrt(dot(normal, normal)), dot(a, b))
+    """Return the angle between two vectors, from 0 to π."""
+    return atan2(length(cross(a, b)), dot(a, b))
 
 
 def azimuth(unit: Vector, start: Vector, end: Vector) -> Real:
-    """The turn about the axis from one direction to another. Neither lies along it."""
+    """Return the turn about the axis from one direction to another. Neither may lie along it."""
     along = dot(unit, start) * dot(unit, end)
     return atan2(dot(unit, cross(start, end)), dot(start, end) - along)
 

@@ -1,4 +1,4 @@
-"""A product of alternating turns, whose run of half-turns may be of any length."""
+"""A word is a product of alternating turns, whose run of half-turns may be of any length."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ N = TypeVar("N", bound=_Additive)
 
 @dataclass(eq=False, slots=True)
 class WordOf(Generic[N]):
-    """The angles `head`, then half-turns, then `tail`, about the axes of `shape` as given."""
+    """A word turns by `head`, then by half-turns, then by `tail`, about the axes as given."""
 
     shape: Shape
     head: tuple[N, ...]
@@ -33,21 +33,24 @@ class WordOf(Generic[N]):
 
     @property
     def run(self) -> int:
-        """The number of half-turns in the middle."""
+        """Return the number of half-turns in the middle."""
         return self.shape.length - len(self.head) - len(self.tail)
 
     @property
     def unpadded(self) -> Shape:
-        """Its shape, without the zero angles that fill it up on the left."""
+        """Return its shape, without the zero angles that fill it up on the left."""
         return self.shape.without_left(max(0, len(self.head) - 2))
 
     def free(self) -> list[tuple[int, N]]:
-        """The positions outside the run, with their angles."""
-        return [*enumerate(self.head), *enumerate(self.tail, self.shape.length - len(self.tail))]
+        """Return the positions outside the run, with their angles."""
+        tail_start = self.shape.length - len(self.tail)
+        return [*enumerate(self.head), *enumerate(self.tail, tail_start)]
 
     def mapped(self, change: Callable[[int, N], N]) -> WordOf[N]:
-        """With change(position, angle) in place of each angle outside the run."""
-        length, head, tail = self.shape.length, self.head, self.tail
+        """Return the word with change(position, angle) in place of each angle outside the run."""
+        length = self.shape.length
+        head = self.head
+        tail = self.tail
         if len(head) == 2 and len(tail) == 1:  # as nearly every word is, and twice as quick so
             angles = change(0, head[0]), change(1, head[1])
             return WordOf(self.shape, angles, (change(length - 1, tail[0]),))
@@ -58,29 +61,43 @@ class WordOf(Generic[N]):
         )
 
     def turned(self, zero: N, half_turn: N) -> tuple[N, N]:
-        """The sum of the angles about each axis."""
-        sums, run = [zero, zero], self.run  # at even positions, and at odd ones
+        """Return the sum of the angles about axis 1, and that about axis 2."""
+        sums = [zero, zero]  # at even positions, and at odd ones
         for position, angle in self.free():
             sums[position % 2] += angle
+        run = self.run
         if run:
-            sums[len(self.head) % 2] += half_turn * ((run + 1) // 2)
-            sums[1 - len(self.head) % 2] += half_turn * (run // 2)
-        return sums[self.shape.left - 1], sums[2 - self.shape.left]
+            start = len(self.head)
+            sums[start % 2] += half_turn * ((run + 1) // 2)
+            sums[(start + 1) % 2] += half_turn * (run // 2)
+        at_even, at_odd = sums
+        if self.shape.left == 1:
+            return at_even, at_odd
+        return at_odd, at_even
 
     def angle(self: Word, position: int) -> Real:
+        """Return the angle at a position, counted from 0 on the left."""
         if position < len(self.head):
             return self.head[position]
-        from_end = position - self.shape.length
-        return self.tail[from_end] if -from_end <= len(self.tail) else PI
+        tail_start = self.shape.length - len(self.tail)
+        if position < tail_start:
+            return PI
+        return self.tail[position - tail_start]
 
     def product(self: Word, axes: AxisPair) -> Target:
+        """Return the product of the turns, in which the run of half-turns is one factor."""
+
         def turn(position: int) -> Target:
             return Target.of_turn(axes.units[self.shape.axis(position) - 1], self.angle(position))
 
-        start, pairs = len(self.head), self.run // 2
+        start = len(self.head)
+        pairs = self.run // 2
         # Two half-turns are the quaternion ∓(cos δ − sin δ·n): a turn by 2δ about the normal.
-        angle, side = axes.delta * pairs, (-axes.flip) ** (pairs % 2)
-        normal = axes.frame(self.shape.axis(start))[1]
+        angle = axes.delta * pairs
+        side = 1
+        if pairs % 2 == 1:
+            side = -axes.flip
+        _, normal, _ = axes.frame(self.shape.axis(start))
         run = Target((cos(angle) * side, *scaled(normal, sin(angle) * -side)), ONE)
         after = range(start + 2 * pairs, self.shape.length)
         return product([*map(turn, range(start)), run, *map(turn, after)])
