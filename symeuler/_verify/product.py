@@ -1,8 +1,13 @@
-"""A stored word multiplied back, exactly.
+"""This module multiplies a stored word back, exactly.
 
 A word is R_u(t₁)·M·R_v(t_s), and it is fixed by where it takes v and by what it takes to u. Testing
 one end at a time keeps each zero test linear in the sine and cosine of one outer angle. These tests
-hold whatever the target's entries are, so the entries go to the number engine as unknowns.
+hold whatever the target's entries are, so the entries go to the number engine as unknowns: those
+are the `hints`.
+
+For example, Rz(a)·Rx(b)·Rz(c) is X if Rz(a)·Rx(b) takes z to Xz, a test without c, and if
+Rz(−c)·Rx(−b) takes z to X⁻¹z, a test without a. That fails only where Xz = ±z, and then the
+entries of the whole product are compared.
 """
 
 from __future__ import annotations
@@ -40,47 +45,56 @@ from symeuler._trusted.exact.functions import absolute, signum
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import places_of_zero
 from symeuler._trusted.limits import more_work
-from symeuler._verify.record import Goal, StoredWord, shape_of
+from symeuler._verify.record import Goal, States
+from symeuler._verify.stored_word import Group, StoredWord, shape_of
 from symeuler._verify.unknowns import with_an_unknown_tangent
 
 
 class _Ends(NamedTuple):
-    """A rotation W, by the cosine u·Wv and the directions of Wv about u and of W⁻¹u about v."""
+    """The ends fix a rotation W by u·Wv, and the directions of Wv about u and of W⁻¹u about v."""
 
     cosine: Real
     ahead: Pair
     behind: Pair
 
 
-def _parts(point: Vector, unit: Vector) -> tuple[Vector, Vector, Vector]:
-    """A turn by t about the axis takes the point to along + cos t·across + sin t·ahead."""
-    along = scaled(unit, dot(unit, point))
-    return along, added(point, scaled(along, -1)), cross(unit, point)
+class _Orbit(NamedTuple):
+    """A turn by t takes a point to along + cos t·across + sin t·ahead: Rodrigues' formula."""
 
+    along: Vector
+    across: Vector
+    ahead: Vector
 
-def _combined(parts: tuple[Vector, Vector, Vector], *weights: Real) -> Vector:
-    a, b, c = map(scaled, parts, weights)
-    return added(a, added(b, c))
+    @staticmethod
+    def of(point: Vector, unit: Vector) -> _Orbit:
+        along = scaled(unit, dot(unit, point))
+        return _Orbit(along, added(point, scaled(along, -1)), cross(unit, point))
+
+    def at(self, cosine: Real, sine: Real, scale: Real = ONE) -> Vector:
+        """Return the turned point times `scale`, given cos t and sin t times `scale`."""
+        turning = added(scaled(self.across, cosine), scaled(self.ahead, sine))
+        return added(scaled(self.along, scale), turning)
 
 
 def _image(word: list[Letter], point: Vector) -> Vector:
+    """Return where the word takes a point. Its last letter acts first."""
     for letter in reversed(word):
         if isinstance(letter, Fixed):
             point = apply(letter.target().matrix, point)
         else:
-            point = _combined(_parts(point, letter.unit), ONE, cos(letter.angle), sin(letter.angle))
+            point = _Orbit.of(point, letter.unit).at(cos(letter.angle), sin(letter.angle))
     return point
 
 
-def _hints(sides: Triangle[Real], *directions: Pair) -> list[Real]:
-    """What the closed forms of the angles are likely to be built on."""
-    square, *legs = sides
-    found = [*(x for pair in directions for x in pair), *legs, *square.args, square]
-    return [x for x in found if x.args]
+def _hints(sides: Triangle[Real], first: Pair, second: Pair) -> list[Real]:
+    """Return the numbers that the closed forms of the angles are likely to be built on."""
+    square = sides.height_squared
+    numbers = [*first, *second, sides.middle, sides.alpha, sides.gamma, *square.args, square]
+    return [number for number in numbers if number.args]
 
 
 def _is_free(letter: Letter) -> bool:
-    """Whether it is a turn about an axis of the problem, and no half-turn."""
+    """Say whether a letter is a turn about an axis of the problem, and no half-turn."""
     return (
         isinstance(letter, Turn)
         and isinstance(letter.key, int)
@@ -92,46 +106,62 @@ def _has_an_arc(angle: Real) -> bool:
     return any(node.is_arc for node in walk([angle]))
 
 
+def _radius(x: Real, y: Real) -> Real:
+    return settled(sqrt(settled(x**2 + y**2)))
+
+
 def _image_at_height(
     word: list[Letter], start: Vector, u: Vector, height: Real, hints: list[Real]
 ) -> Vector | None:
-    """A positive multiple of the image of `start`, if the image is at this height along u.
+    """Return a positive multiple of the image of `start`, or None if u·image is not `height`.
 
-    Where one angle alone sets the height, its cosine and sine are put in by the values that the
+    Where one angle t alone sets the height, its cosine and sine are put in by the values that the
     height gives them. The later tests then need not know that angle's closed form.
     """
-    free = [k for k, letter in enumerate(word) if _is_free(letter)]
-    if len(free) == 1 and isinstance(turn := word[free[0]], Turn):
-        before, after = word[: free[0]], word[free[0] + 1 :]
-        parts = _parts(_image(after, start), turn.unit)
+    free = [place for place, letter in enumerate(word) if _is_free(letter)]
+    if len(free) == 1:
+        [place] = free
+        turn = word[place]
+        assert isinstance(turn, Turn)
+        before = word[:place]
+        orbit = _Orbit.of(_image(word[place + 1 :], start), turn.unit)
         seen = _image(letters.inverse(before), u)
-        fixed, weight, with_sine = (dot(seen, part) for part in parts)
-        known = height - fixed  # which must be weight·cos t + with_sine·sin t
-        if all_zero(with_sine):
-            peak, scale, square = (signum(weight), ZERO), absolute(weight), weight**2 - known**2
+        # The height is right if a·cos t + b·sin t = c. That is greatest where t points to `peak`.
+        a = dot(seen, orbit.across)
+        b = dot(seen, orbit.ahead)
+        c = height - dot(seen, orbit.along)
+        if all_zero(b):
+            peak = (signum(a), ZERO)
+            scale = absolute(a)
+            discriminant = a**2 - c**2
         else:
-            peak, scale = (weight, with_sine), weight**2 + with_sine**2
-            square = scale - known**2
-        side = sign(sin(turn.angle) * peak[0] - cos(turn.angle) * peak[1])
-        if side and sign(square) > 0:
-            root = sqrt(square) * side
-            if not turns(turn.angle, (known, -root), peak, hints):
+            peak = (a, b)
+            scale = a**2 + b**2
+            discriminant = scale - c**2
+        side_of_peak = sign(sin(turn.angle) * peak[0] - cos(turn.angle) * peak[1])
+        if side_of_peak != 0 and sign(discriminant) > 0:
+            root = sqrt(discriminant) * side_of_peak
+            if not turns(turn.angle, (c, -root), peak, hints):
                 return None
-            return _image(before, _combined(parts, scale, *times(peak, (known, root))))
+            cosine, sine = times(peak, (c, root))
+            return _image(before, orbit.at(cosine, sine, scale))
     point = _image(word, start)
-    return None if sign(dot(u, point) - height, hints=hints) else point
+    if sign(dot(u, point) - height, hints=hints) != 0:
+        return None
+    return point
 
 
 def carries(
     word: list[Letter], start: Vector, frame: Matrix, end: Vector, hints: list[Real]
 ) -> bool:
-    """Whether the image of `start` has the height of `end`, and its direction about the axis.
+    """Say whether the image of `start` has the height of `end`, and its direction about the axis.
 
     `end` is in the frame of the first letter's axis. An image on that axis gives False.
     """
-    first, (a, b, height) = word[0], end
+    first, *rest = word
     assert isinstance(first, Turn)
-    point = _image_at_height(word[1:], start, frame[2], height, hints)
+    a, b, height = end
+    point = _image_at_height(rest, start, frame[2], height, hints)
     if point is None:
         return False
     sense = sign(dot(first.unit, frame[2]))
@@ -140,148 +170,211 @@ def carries(
         x, y, _ = apply(frame, image)
         return turns(angle * sense, (x, y), (a, b), hints)
 
-    if sum(map(_is_free, word[1:])) > 1 and (general := with_an_unknown_tangent(word)):
-        with suppress(Undecided):
+    free_letters = [letter for letter in rest if _is_free(letter)]
+    if len(free_letters) > 1:
+        general = with_an_unknown_tangent(word)
+        if general is not None:
             assert isinstance(general[0], Turn)
-            return has_the_direction(general[0].angle, _image(general[1:], start))
+            with suppress(Undecided):
+                return has_the_direction(general[0].angle, _image(general[1:], start))
     # An angle that is as short as it was given is best met with the others as they are given too.
-    is_built = _has_an_arc(first.angle)
-    return has_the_direction(first.angle, point if is_built else _image(word[1:], start))
+    if not _has_an_arc(first.angle):
+        point = _image(rest, start)
+    return has_the_direction(first.angle, point)
 
 
 class Multiplied:
+    """This compares a word with its goal, entry by entry. A subclass adds quicker proofs."""
+
     def __init__(self, word: StoredWord, axes: AxisSet, goal: Goal, su2: bool) -> None:
-        self.goal, self.su2 = goal, su2
+        self.goal = goal
+        self.su2 = su2
         self.letters: list[Letter] = []
         for group in word:
-            made: list[Letter] = [
-                Turn(axes.units[t.axis - 1], t.angle, t.axis) for t in group.turns
+            of_group: list[Letter] = [
+                Turn(axes.units[turn.axis - 1], turn.angle, turn.axis) for turn in group.turns
             ]
-            self.letters += letters.power(made, group.repeat) if group.repeat > 1 else made
-        self._right: Matrix = (X, Y, Z)  # any frame
+            if group.repeat > 1:
+                of_group = letters.power(of_group, group.repeat)
+            self.letters += of_group
+        self._right: Matrix = (X, Y, Z)  # the frame whose images are compared: any will do
 
     def is_exact(self) -> bool:
-        """Whether the word gives the goal."""
+        """Say whether the word gives the goal."""
         offsets = self._offsets()
         places = places_of_zero(offsets)
         if places is None:
             return False
         try:
-            same = self._is_exact_by_its_ends() or all_zero(*offsets)
+            is_same_rotation = self._is_exact_by_its_ends() or all_zero(*offsets)
         except Undecided:
             raise Undecided(
                 f"the word's product and its target agree to {places} digits, but no proof that "
                 f"they are equal was found within the work limit. {more_work()}"
             ) from None
-        return same and self._has_the_sign()
+        return is_same_rotation and self._has_the_sign()
 
     def error(self) -> Real:
-        """The angle from the product to the goal."""
-        if isinstance(self.goal, Target):
-            return (self._quaternion().inverse() * self.goal).angle(self.su2)
-        return angle_between(_image(self.letters, self.goal[0]), self.goal[1])
+        """Return the angle from the product to the goal."""
+        if isinstance(self.goal, States):
+            return angle_between(_image(self.letters, self.goal.start), self.goal.end)
+        return (self._product().inverse() * self.goal).angle(self.su2)
 
     def cosine_of_error(self) -> Real:
-        """From matrices, which need no half-angles."""
-        if not isinstance(self.goal, Target):
-            return dot(_image(self.letters, self.goal[0]), self.goal[1])
-        images = (dot(_image(self.letters, v), apply(self.goal.matrix, v)) for v in self._right)
-        return (total(images) - 1) / 2
+        """Return the cosine of the error, from the trace of a matrix: that needs no half-angles."""
+        if isinstance(self.goal, States):
+            return dot(_image(self.letters, self.goal.start), self.goal.end)
+        matrix = self.goal.matrix
+        trace = total(dot(_image(self.letters, v), apply(matrix, v)) for v in self._right)
+        return (trace - 1) / 2
 
-    def _quaternion(self) -> Target:
+    def _product(self) -> Target:
         return product([letter.target() for letter in self.letters])
 
     def _has_the_sign(self) -> bool:
-        if not (self.su2 and isinstance(self.goal, Target)):
+        """Say whether the product is on the goal's side in SU(2), or the sign does not count."""
+        if not self.su2 or isinstance(self.goal, States):
             return True
-        return sign(quaternion_dot(self._quaternion().quaternion, self.goal.quaternion)) >= 0
+        return sign(quaternion_dot(self._product().quaternion, self.goal.quaternion)) >= 0
 
     def _offsets(self) -> list[Real]:
-        """What is 0 if the word gives the goal. A rotation is fixed by two directions."""
-        if isinstance(self.goal, Target):
-            pairs = [(v, apply(self.goal.matrix, v)) for v in self._right[1:]]
-        else:
-            pairs = [self.goal]
-        return [x for a, b in pairs for x in added(_image(self.letters, a), scaled(b, -1))]
+        """Return numbers that are all 0 exactly if the word gives the goal, up to its sign."""
+        if isinstance(self.goal, States):
+            moves = [self.goal]
+        else:  # a rotation is fixed by where it takes two directions
+            moves = [States(v, apply(self.goal.matrix, v)) for v in self._right[1:]]
+        offsets: list[Real] = []
+        for start, end in moves:
+            offsets += added(_image(self.letters, start), scaled(end, -1))
+        return offsets
 
     def _is_exact_by_its_ends(self) -> bool:
-        """True is a proof. False leaves it to the entries."""
+        """Return True as a proof that the word gives the goal. False leaves it to the entries."""
         return False
 
     def is_stretched_toward_the_goal(self) -> bool:
-        """True shows that no word of this shape is nearer to a goal that it falls short of."""
+        """Return True as a proof that no word of this shape comes nearer to the goal."""
         return False
 
 
+def _is_padding(group: Group) -> bool:
+    return len(group.turns) == 1 and group.turns[0].angle.is_literally(0)
+
+
+def _meridian(x: Real, y: Real) -> Pair:
+    """Return the direction of a point about the pole. At a pole any meridian will do."""
+    if all_zero(x, y):
+        return ONE, ZERO
+    return x, y
+
+
 class AboutTwo(Multiplied):
+    """This compares a word about two axes with its goal, one end at a time."""
+
     def __init__(self, word: StoredWord, axes: AxisPair, goal: Goal, su2: bool) -> None:
         self._is_padded = False
-        while word and len(word[0].turns) == 1 and word[0].turns[0].angle.is_literally(0):
-            word, self._is_padded = word[1:], True
+        while word and _is_padding(word[0]):
+            word = word[1:]
+            self._is_padded = True
         super().__init__(word, axes, goal, su2)
-        self.axes, self.shape = axes, shape_of(word)
-        self._has_ends = (
+        self.axes = axes
+        self.shape = shape_of(word)
+        self._has_two_ends = (
             self.shape.length > 1
             and word[0].repeat == word[-1].repeat == 1
             and word[-1].turns[-1].axis == self.shape.right
         )
-        self._left, self._right = axes.frame(self.shape.left), axes.frame(self.shape.right)
+        self._left = axes.frame(self.shape.left)
+        self._right = axes.frame(self.shape.right)
 
     def is_stretched_toward_the_goal(self) -> bool:
-        """The nearest word has θ = (s − 1)δ, and the goal's own directions about the end axes."""
+        """Say whether the word has θ = (s − 1)δ, and the goal's directions about the end axes."""
         if self._is_padded:
             return False
         if self.shape.length == 1 and isinstance(self.goal, Target):
-            return self._is_the_nearest_turn(View(self.goal.matrix, Exact(self.axes)))
-        ends = self._wanted_ends()
+            return self._is_the_nearest_turn(self.goal)
+        if not self._has_two_ends:
+            return False
         edge = self.axes.cos_multiple(self.shape.length - 1)
-        return ends is not None and self._has(ends._replace(cosine=edge)) and self._has_the_sign()
+        return self._has(self._wanted_ends()._replace(cosine=edge)) and self._has_the_sign()
 
-    def _is_the_nearest_turn(self, view: View) -> bool:
-        """A turn about u is nearest if it takes the direction of X⁻¹u to the opposite of Xu's."""
-        (a, b), (x, y) = self._directions(view)
+    def _is_the_nearest_turn(self, target: Target) -> bool:
+        """Say whether the one turn, about u, takes the direction of X⁻¹u to that opposite Xu's."""
+        ends = self._ends_of_rotation(target)
+        a, b = ends.ahead
+        x, y = ends.behind
         [turn] = self.letters
         assert isinstance(turn, Turn)
         angle = turn.angle * self.axes.sense(self.shape.left)
         return turns(angle, (-x, -y), (a, b), [a, b, x, y]) and self._has_the_sign()
 
-    def _directions(self, view: View) -> tuple[Pair, Pair]:
-        ahead = view.entry(self.shape, 0, 2), view.entry(self.shape, 1, 2)
-        return ahead, (view.entry(self.shape, 2, 0), view.entry(self.shape, 2, 1))
-
     def _is_exact_by_its_ends(self) -> bool:
-        if isinstance(self.goal, Target) or self.shape.length != 2 or not self._has_ends:
-            ends = self._wanted_ends()
-            return ends is not None and self._has(ends)
-        start, (x, y, z) = self.goal[0], all_settled(apply(self._left, self.goal[1]))
-        a, b, height = all_settled(apply(self._right, start))
-        along, across = height * self.axes.cos_delta, _radius(a, b) * self.axes.sin_delta
-        sides = triangle(z, self.axes.cos_delta, along + across, height, along - across)
-        return carries(self.letters, start, self._left, (x, y, z), _hints(sides, (x, y), (a, b)))
+        if not self._has_two_ends:
+            return False
+        if isinstance(self.goal, States) and self.shape.length == 2:
+            return self._joins_in_two_turns(self.goal)
+        return self._has(self._wanted_ends())
 
-    def _wanted_ends(self) -> _Ends | None:
-        """Of the target or, for states, of the rotation that slides one along a meridian."""
-        if not self._has_ends:
-            return None
-        if isinstance(self.goal, Target):
-            view = View(self.goal.matrix, Exact(self.axes))
-            return _Ends(view.cosine(self.shape), *self._directions(view))
-        a, b, p = all_settled(apply(self._right, self.goal[0]))
-        x, y, q = all_settled(apply(self._left, self.goal[1]))
-        cosine, side = p * q + _radius(a, b) * _radius(x, y), sign(p - q)
-        # At a pole any meridian will do.
-        (a, b), (x, y) = ((ONE, ZERO) if all_zero(*pair) else pair for pair in ((a, b), (x, y)))
+    def _joins_in_two_turns(self, states: States) -> bool:
+        """Say whether the word's two turns take the one state to the other."""
+        x, y, z = all_settled(apply(self._left, states.end))
+        a, b, height = all_settled(apply(self._right, states.start))
+        along = height * self.axes.cos_delta
+        across = _radius(a, b) * self.axes.sin_delta
+        sides = triangle(z, self.axes.cos_delta, along + across, height, along - across)
+        hints = _hints(sides, (x, y), (a, b))
+        return carries(self.letters, states.start, self._left, (x, y, z), hints)
+
+    def _wanted_ends(self) -> _Ends:
+        if isinstance(self.goal, States):
+            return self._ends_of_slide(self.goal)
+        return self._ends_of_rotation(self.goal)
+
+    def _ends_of_rotation(self, target: Target) -> _Ends:
+        view = View(target.matrix, Exact(self.axes))
+        ahead = (view.entry(self.shape, 0, 2), view.entry(self.shape, 1, 2))
+        behind = (view.entry(self.shape, 2, 0), view.entry(self.shape, 2, 1))
+        return _Ends(view.cosine(self.shape), ahead, behind)
+
+    def _ends_of_slide(self, states: States) -> _Ends:
+        """Return the ends of the rotation that slides one state to the other along a meridian."""
+        a, b, start_height = all_settled(apply(self._right, states.start))
+        x, y, end_height = all_settled(apply(self._left, states.end))
+        cosine = start_height * end_height + _radius(a, b) * _radius(x, y)
+        side = sign(start_height - end_height)
+        a, b = _meridian(a, b)
+        x, y = _meridian(x, y)
         return _Ends(cosine, (x * side, y * side), (a * -side, b * -side))
 
     def _has(self, ends: _Ends) -> bool:
-        word, u, v = self.letters, self._left[2], self._right[2]
-        near, arm, far = (self.axes.cos_multiple(abs(self.shape.length - k)) for k in (3, 2, 1))
-        sides = triangle(ends.cosine, self.axes.cos_delta, near, arm, far)
-        hints = [ends.cosine, *_hints(sides, ends.ahead, ends.behind)]
-        return carries(word[:-1], v, self._left, (*ends.ahead, ends.cosine), hints) and carries(
-            letters.inverse(word[1:]), u, self._right, (*ends.behind, ends.cosine), hints
+        """Say whether the word has these ends."""
+        length = self.shape.length
+        sides = triangle(
+            ends.cosine,
+            self.axes.cos_delta,
+            cos_near=self.axes.cos_multiple(abs(length - 3)),
+            cos_arm=self.axes.cos_multiple(length - 2),
+            cos_far=self.axes.cos_multiple(length - 1),
         )
+        hints = [ends.cosine, *_hints(sides, ends.ahead, ends.behind)]
+        ahead = (*ends.ahead, ends.cosine)
+        behind = (*ends.behind, ends.cosine)
+        return has_the_ends(self.letters, self._left, self._right, ahead, behind, hints)
 
 
-def _radius(x: Real, y: Real) -> Real:
-    return settled(sqrt(settled(x**2 + y**2)))
+def has_the_ends(
+    word: list[Letter],
+    left: Matrix,
+    right: Matrix,
+    ahead: Vector,
+    behind: Vector,
+    hints: list[Real],
+) -> bool:
+    """Say whether a word takes v to `ahead` in the frame of u, and `behind` in that of v to u.
+
+    `left` and `right` are the frames of its end axes u and v. Each test leaves out the turn that
+    does not move its axis.
+    """
+    if not carries(word[:-1], right[2], left, ahead, hints):
+        return False
+    return carries(letters.inverse(word[1:]), left[2], right, behind, hints)

@@ -1,4 +1,7 @@
-"""A word with a long part of its angles as an unknown, for a test that holds whatever that is."""
+"""This module puts an unknown in place of a long part of a word's angles.
+
+A test that holds whatever the unknown is holds for the word too, and its zero test is far smaller.
+"""
 
 from __future__ import annotations
 
@@ -11,49 +14,85 @@ from symeuler._input.values.letters import Letter, Turn
 from symeuler._trusted.exact import Real, atan, cos, is_zero, sin
 from symeuler._trusted.exact.elementary import square_root
 from symeuler._trusted.exact.functions import opaque, replaced
-from symeuler._trusted.exact.real import ACOS, COS, SIN, walk
+from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import apparent_sign
 
 
 def _equals(a: Real, b: Real) -> bool:
-    return not apparent_sign(a - b) and is_zero(joined_terms(a - b))
+    """Say whether a = b. The exact test is made only where the first digits agree."""
+    return apparent_sign(a - b) == 0 and is_zero(joined_terms(a - b))
 
 
-def _with(word: Sequence[Letter], equal: Callable[[Real], Real | None]) -> list[Letter]:
-    """A letter in which nothing is replaced stays the same object."""
+def _rewritten(word: Sequence[Letter], replacement: Callable[[Real], Real | None]) -> list[Letter]:
+    """Return the word with parts of its angles replaced. An unchanged letter is the same object."""
     angles = [letter.angle for letter in word if isinstance(letter, Turn)]
-    new = dict(zip(angles, replaced(angles, equal), strict=True))
-    return [
-        replace(x, angle=new[x.angle]) if isinstance(x, Turn) and new[x.angle] is not x.angle else x
-        for x in word
-    ]
+    new_angles = dict(zip(angles, replaced(angles, replacement), strict=True))
+    rewritten: list[Letter] = []
+    for letter in word:
+        if isinstance(letter, Turn) and new_angles[letter.angle] is not letter.angle:
+            rewritten.append(replace(letter, angle=new_angles[letter.angle]))
+        else:
+            rewritten.append(letter)
+    return rewritten
+
+
+def _first_acos(word: Sequence[Letter]) -> Real | None:
+    """Return the first term of an angle that is an acos."""
+    for letter in word:
+        if isinstance(letter, Turn):
+            for _, term in linear_terms(letter.angle):
+                if term.is_acos:
+                    return term
+    return None
+
+
+def _is_costly(number: Real) -> bool:
+    """Say whether a number holds a root of a polynomial, a square root, or another half."""
+    return any(node.is_polynomial_root or node.denominator == 2 for node in walk([number]))
 
 
 def with_an_unknown_tangent(word: Sequence[Letter]) -> list[Letter] | None:
-    """A quickest word, whose angles hold one acos c, in terms of (1 − c)/(1 + c). Or else None."""
-    inner = (x.angle for x in word[1:] if isinstance(x, Turn))
-    arcs = [term for angle in inner for _, term in linear_terms(angle) if term.op == ACOS]
-    if not arcs or not any(
-        x.is_root or len(x.args) > 2 or x.denominator == 2 for x in walk([arcs[0]])
-    ):
+    """Return a quickest word, whose angles hold one acos c, in the unknown (1 − c)/(1 + c).
+
+    That is the square of the tangent of half the arc. Return None if this would not help.
+    """
+    arc = _first_acos(word[1:])
+    if arc is None or not _is_costly(arc):
         return None
-    [c] = arcs[0].args
+    [c] = arc.args
     square = opaque((1 - c) / (1 + c))
     inverse = (1 + square) ** -1
-    known = {arcs[0]: 2 * atan(square_root(square)), c: (1 - square) * inverse}
-    known |= {1 + c: 2 * inverse, 1 - c: 2 * square * inverse}
-    general = _with(word, lambda x: next((y for old, y in known.items() if _equals(x, old)), None))
-    return None if general[0] is word[0] else general
+    known = {
+        arc: 2 * atan(square_root(square)),
+        c: (1 - square) * inverse,
+        1 + c: 2 * inverse,
+        1 - c: 2 * square * inverse,
+    }
+
+    def replacement(node: Real) -> Real | None:
+        for old, new in known.items():
+            if _equals(node, old):
+                return new
+        return None
+
+    general = _rewritten(word, replacement)
+    if general[0] is word[0]:
+        return None
+    return general
 
 
 def with_an_unknown_angle(word: Sequence[Letter], angle: Real) -> tuple[list[Letter], Real]:
-    """In the sines and cosines of this angle; and its cosine."""
+    """Return the word with an unknown for this angle in each sine and cosine, and its cosine."""
     unknown = opaque(angle)
 
-    def equal(x: Real) -> Real | None:
-        for side in (1, -1) if x.op in (COS, SIN) else ():
-            if _equals(x.args[0], angle * side):
-                return cos(unknown) if x.op == COS else sin(unknown) * side
+    def replacement(node: Real) -> Real | None:
+        if not node.is_sin_or_cos:
+            return None
+        for side in (1, -1):
+            if _equals(node.args[0], angle * side):
+                if node.is_cos:
+                    return cos(unknown)
+                return sin(unknown) * side
         return None
 
-    return _with(word, equal), cos(unknown)
+    return _rewritten(word, replacement), cos(unknown)

@@ -97,6 +97,31 @@ def test_verify_holds_such_a_word_to_what_it_claims():
         verify(data | {"shape": None})
 
 
+def test_verify_refuses_the_denial_of_a_lock_within_the_noise():
+    data = factor(euler("ZYX", 30, 90, 10), ZYX, shape="123").to_dict()
+    assert verify(data)
+    assert verify(data | {"gimbal_lock": False}).problems == ("gimbal_lock should be true",)
+
+
+@pytest.mark.parametrize("shape", ["1", "13"])
+def test_verify_refuses_a_lock_of_fewer_than_three_factors(shape):
+    axes = Axes("z", "y", [0, 0, 2])
+    data = factor(euler("ZYX", -1e-15, 0, 0), axes, shape=shape).to_dict()
+    assert data["noise_removed"] and verify(data)
+    assert verify(data | {"gimbal_lock": True}).problems == ("gimbal_lock should be false",)
+
+
+def test_verify_refuses_a_lock_that_rests_on_noise_that_was_never_removed():
+    data = factor("Rz(1)*Ry(1)*Rx(1)", ZYX, shape="123", tolerance=1).to_dict()
+    assert verify(data)
+    assert not verify(data | {"noise_removed": True, "gimbal_lock": True})
+
+
+def test_a_lock_within_a_given_tolerance_but_beyond_the_noise_is_rightly_left_out():
+    data = factor(euler("ZYX", -1e-15, 89, 10), ZYX, shape="123", tolerance="5deg").to_dict()
+    assert data["noise_removed"] and "gimbal_lock" not in data and verify(data)
+
+
 def test_rounded_decimals_states_and_unitaries():
     rounded = str(euler("ZX", 10, 20).as_matrix().round(4).tolist())
     assert degrees(factor(rounded, ZX, shape="121")) == pytest.approx([10, 20, 0], abs=0.01)

@@ -67,8 +67,10 @@ def is_still_true(stem, data, path, new):
         return True
     if stem == "many-axes" and path[:2] == ("axes", 0):  # which it does not use
         return True
-    if stem == "noise-removed" and (path[:2] == ("axes", 2) or path == ("gimbal_lock",)):
-        return True  # the third axis turns by 0, and the lock is not exact
+    if stem == "noise-removed" and path[:2] == ("axes", 2):  # which turns by 0
+        return True
+    if (stem, path, new) == ("noise-removed", ("gimbal_lock",), GONE):  # the lock is not exact
+        return True
     if new is GONE:
         is_extra = path in [("tolerance_decimal",), ("measured",), ("solutions",), ("nearest",)]
         is_idle = path == ("error_decimal",) and data["error_decimal"] == "0"

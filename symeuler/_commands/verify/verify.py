@@ -17,7 +17,8 @@ from symeuler._trusted.limits import work_limit
 from symeuler._trusted.statements.verdict import Judge
 from symeuler._verify.certificate import fault_of, posed_in
 from symeuler._verify.findings import examine
-from symeuler._verify.record import Record, kind_of, parsed
+from symeuler._verify.json_fields import parsed
+from symeuler._verify.record import Record, kind_of
 from symeuler._verify.stored_schedule import StoredSchedule
 
 
