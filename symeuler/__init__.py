@@ -24,7 +24,8 @@ if TYPE_CHECKING:
     from symeuler._commands.common.public_axes import Axes
     from symeuler._commands.common.result import Result
     from symeuler._commands.common.rotation import Rotation
-    from symeuler._commands.control.control import Schedule, Step, control
+    from symeuler._commands.control.control import control
+    from symeuler._commands.control.schedule import Schedule, Step
     from symeuler._commands.factor.factor import factor, min_factors
     from symeuler._commands.factor.factorisation import Factor, Factorisation, OutOfReach
     from symeuler._commands.factor_array.factor_array import FactorArray, factor_array
@@ -107,7 +108,8 @@ _HOMES = {
     "batch.batch": "BatchError batch",
     "check.check": "Verdict Verdicts check",
     "classify.classify": "Classification classify",
-    "control.control": "Schedule Step control",
+    "control.control": "control",
+    "control.schedule": "Schedule Step",
     "factor.factor": "factor min_factors",
     "factor.factorisation": "Factor Factorisation OutOfReach",
     "formulas.formulas": "AngleFormulas formulas",

@@ -1,8 +1,11 @@
-"""Where a target stands among the regions: its count, the tests behind it, and its margins."""
+"""This module says where a target lies among the regions of the shapes, for `classify`.
+
+It gives the count, the test of each shape that the count rests on, and the angles by which the
+target could move before the count changes.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from symeuler._rotations import solving
@@ -17,54 +20,95 @@ from symeuler._trusted.exact import ZERO, Real, sign
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
-    """Whether one shape reaches the target. `sign` is that of θ − (s − 1)δ."""
+class ReachTest:
+    """This is the test of whether one shape reaches the target: θ against the bound (s − 1)δ."""
 
     shape: Shape
     theta: Form
     bound: Real
-    sign: int
+    sign: int  # of θ − bound
     reached: bool
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
+class Margins:
+    """This holds the count of a target, the tests behind it, and how near it is to changing."""
+
     question: Question
     count: int
     on_boundary: bool
-    trials: tuple[Trial, ...]
-    margin: Form
+    tests: tuple[ReachTest, ...]
+    margin: Form  # the best slack (s − 1)δ − θ among the optimal shapes
     fewer: Form | None  # the angle to the nearest rotation with a lower count
     tolerated: int | None  # the count within the default tolerance of measured input
 
+    @property
+    def order(self) -> int:
+        """Return the order of generation of the axes, taken literally."""
+        return self.question.problem.axes.order
 
-def _trial(view: View, shape: Shape, form: Callable[[Shape, Real], Form]) -> Trial:
-    theta, bound = view.theta(shape), view.axes.delta * (shape.length - 1)
-    side = -slack(view, shape) if 2 < shape.length < view.axes.order else sign(theta - bound)
-    return Trial(shape, form(shape, theta), bound, side, reaches(view, shape))
+
+class _FormsByEnds:
+    """This finds forms with one derivation for each pair of end axes, on which θ alone depends."""
+
+    def __init__(self, approach: RotationApproach) -> None:
+        self._approach = approach
+        self._derivations: dict[Shape, Derivation] = {}
+
+    def form(self, shape: Shape, angle: Real) -> Form:
+        if shape.left == shape.right:
+            shortest = Shape(1, shape.left)
+        else:
+            shortest = Shape(2, shape.left)
+        if shortest not in self._derivations:
+            self._derivations[shortest] = self._approach.derivation(shortest, tagged=True)
+        return self._derivations[shortest].form(angle)
 
 
-def standing(question: Question) -> Standing:
+def _reach_test(view: View, shape: Shape, forms: _FormsByEnds) -> ReachTest:
+    """Return the test of one shape."""
+    theta = view.theta(shape)
+    bound = view.axes.delta * (shape.length - 1)
+    if 2 < shape.length < view.axes.order:
+        side = -slack(view, shape)  # the same sign, from cosines, which are easier to compare
+    else:
+        side = sign(theta - bound)
+    return ReachTest(shape, forms.form(shape, theta), bound, side, reaches(view, shape))
+
+
+def _tested_lengths(count: int) -> range:
+    """Return the lengths whose tests show the count. From three on, a longer word reaches more."""
+    if count <= 3:
+        return range(1, count + 1)
+    return range(count - 1, count + 1)
+
+
+def margins_of(question: Question) -> Margins:
+    """Return the margins of a rotation about two axes. The target is taken literally."""
     approach = RotationApproach(question.problem, question.read.target)
-    optimal, view = approach.shapes_within(ZERO), approach.view
+    view = approach.view
+    forms = _FormsByEnds(approach)
+    optimal = approach.shapes_within(ZERO)
     count = optimal[0].length
-    derivations: dict[tuple[int, int], Derivation] = {}
 
-    def form(shape: Shape, angle: Real) -> Form:
-        ends = shape.left, shape.right
-        if ends not in derivations:
-            derivations[ends] = approach.derivation(Shape(2 - shape.length % 2, shape.left), True)
-        return derivations[ends].form(angle)
+    tests = []
+    for length in _tested_lengths(count):
+        for shape in shapes(length):
+            tests.append(_reach_test(view, shape, forms))
 
-    lengths = range(1 if count <= 3 else count - 1, count + 1)
-    trials = tuple(_trial(view, shape, form) for length in lengths for shape in shapes(length))
     on_boundary = count == 0 or approach.is_on_boundary(optimal)
-    margin, fewer = Form.plain(ZERO), None
+    margin = Form.plain(ZERO)
     if not on_boundary:
-        nearest = optimal[first_least(list(map(view.theta, optimal)))]
-        margin = form(nearest, -nearest.gap(view.theta(nearest), view.axes.delta))
-    if count:
-        shorter, distance = approach.closest_up_to(count - 1)
-        fewer = form(shorter[0], distance)
-    tolerated = None if question.tolerance is None else solving.count(question)
-    return Standing(question, count, on_boundary, trials, margin, fewer, tolerated)
+        thetas = [view.theta(shape) for shape in optimal]
+        deepest = optimal[first_least(thetas)]
+        margin = forms.form(deepest, -deepest.gap(view.theta(deepest), view.axes.delta))
+
+    fewer = None
+    if count > 0:
+        shorter = approach.closest_up_to(count - 1)
+        fewer = forms.form(shorter.shapes[0], shorter.distance)
+
+    tolerated = None
+    if question.tolerance is not None:
+        tolerated = solving.count(question)
+    return Margins(question, count, on_boundary, tuple(tests), margin, fewer, tolerated)

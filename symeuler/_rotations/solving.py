@@ -1,9 +1,7 @@
-"""Which solver answers a question."""
+"""This module hands a question to the solver that answers it."""
 
 from __future__ import annotations
 
-import re
-from contextlib import suppress
 from dataclasses import replace
 
 from symeuler._rotations.chains import chain_words
@@ -12,69 +10,108 @@ from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.least_time.quickest import quickest
 from symeuler._rotations.noise import denoised
-from symeuler._rotations.pair.answer import Answer, PairAnswer
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.answer import Answer, PairAnswer, Shortfall
 from symeuler._rotations.pair.factorise import Gap, Solution
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import PI, rational
 from symeuler._trusted.exact.real import walk
+from symeuler._trusted.syntax import tree
+
+# A decimal this long is more likely to be a float that was printed than a number that was meant.
+_ROUNDED_PLACES = 9
+_ROUNDING = rational(1, 10**12)  # a generous bound on how far printed floats move a rotation
 
 
 def count(question: Question) -> int:
+    """Return the fewest factors that answer the question, without finding their angles."""
     if isinstance(question.axes, ManyAxes):
-        return ChainReach(question.axes, question.read.target, question.su2).fewest(
-            question.allowed
-        )
+        reach = ChainReach(question.axes, question.read.target, question.su2)
+        return reach.fewest(question.allowed)
     if question.tolerance is None and not question.states:
         return question.problem.count(question.read.target)
     return question.approach.shapes_within(question.allowed)[0].length
 
 
 def _solved(question: Question) -> Solution | Gap:
-    problem, target, allowed = question.problem, question.read.target, question.allowed
-    shape = Shape.of(question.shape) if question.shape else None
-    if not (question.is_approximate or question.states):
-        return problem.shaped(target, shape) if shape else problem.shortest(target)
+    """Return the half-turn words for a question about two axes, or the gap that its shape has."""
+    is_exact_rotation = not question.is_approximate and not question.states
+    if is_exact_rotation:
+        if question.shape:
+            return question.problem.shaped(question.read.target, Shape.of(question.shape))
+        return question.problem.shortest(question.read.target)
+
     approach = question.approach
     if question.max_factors is not None:
-        return approach.best_with(question.max_factors, allowed)
-    if shape is None:
-        return approach.solution(approach.shapes_within(allowed))
-    if approach.is_within(shape, allowed):
+        return approach.best_with(question.max_factors, question.allowed)
+    if not question.shape:
+        return approach.solution(approach.shapes_within(question.allowed))
+    shape = Shape.of(question.shape)
+    if approach.is_within(shape, question.allowed):
         return approach.solution([shape])
     return Gap(shape, approach.distance(shape))
 
 
-def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer | Form:
-    """Or else the angle by which the shape that is asked for falls short."""
+def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer | Shortfall:
+    """Return the answer or, if the shape that is asked for does not reach, its shortfall."""
     if isinstance(question.axes, ManyAxes):
         chained = chain_words.answer_to(question, question.axes, digits, show_all)
-        return chained if isinstance(chained, Form) else denoised(chained, answer_to)
-    shortest = (
-        replace(question, max_factors=None, quickest=False) if question.quickest else question
-    )
-    if isinstance(solved := _solved(shortest), Gap):
-        return question.approach.derivation(solved.shape).form(solved.angle)
-    found = PairAnswer(shortest, digits, show_all, solved)
-    return quickest(question, found) if question.quickest else denoised(found, answer_to)
+        if isinstance(chained, Shortfall):
+            return chained
+        return denoised(chained, answer_to)
+
+    for_the_shortest = question
+    if question.quickest:
+        for_the_shortest = replace(question, max_factors=None, quickest=False)
+    solved = _solved(for_the_shortest)
+    if isinstance(solved, Gap):
+        derivation = question.approach.derivation(solved.shape)
+        return Shortfall(question, digits, derivation.form(solved.angle))
+    shortest = PairAnswer(for_the_shortest, digits, show_all, solved)
+    if question.quickest:
+        return quickest(question, shortest)
+    return denoised(shortest, answer_to)
 
 
-def nearest_of_shape(question: Question, digits: int) -> Answer:
-    found = answer_to(replace(question, tolerance=PI, default_tolerance=False), digits)
+def nearest_of_shape(shortfall: Shortfall) -> Answer:
+    """Return the nearest word of a shape that falls short. Every word is within π of the target."""
+    question = replace(shortfall.question, tolerance=PI, default_tolerance=False)
+    found = answer_to(question, shortfall.digits)
     assert isinstance(found, Answer)
     return found
 
 
+def _has_a_long_decimal(root: tree.Node) -> bool:
+    """Say whether a tree holds a decimal with many places, or with many significant digits."""
+    for node in tree.descendants(root):
+        if isinstance(node, tree.Number) and node.exponent < 0:
+            if node.exponent <= -_ROUNDED_PLACES or abs(node.mantissa) >= 10**_ROUNDED_PLACES:
+                return True
+    return False
+
+
+def _may_be_rounded(question: Question) -> bool:
+    """Say whether the axes, the target or a state hold a number that looks like a printed float."""
+    for vector in question.axes.vectors:
+        for node in walk(vector):
+            if node.is_rational and node.denominator > 10**_ROUNDED_PLACES:
+                return True
+    if question.read.tree is not None and _has_a_long_decimal(question.read.tree):
+        return True
+    return any(_has_a_long_decimal(state) for state in question.state_trees)
+
+
 def fewer_if_rounded(answer: Answer) -> int | None:
-    """A lower count within 10⁻¹², if the target or the axes hold a number that may be rounded."""
+    """Return the count within 10⁻¹², if that is lower and the input may have been rounded."""
     question = answer.question
-    if question.is_approximate or question.shape or not answer.fewest:
+    if question.is_approximate or question.shape or answer.fewest == 0:
         return None
-    entries = walk([x for vector in question.axes.vectors for x in vector])
-    is_long = any(x.is_rational and x.denominator > 10**9 for x in entries)
-    if is_long or re.search(r"\.[0-9]{9}|[0-9][eE]-[0-9]{2}", question.read.text):
-        with suppress(Undecided):
-            fewer = count(replace(question, tolerance=rational(1, 10**12)))
-            return fewer if fewer < answer.fewest else None
+    if not _may_be_rounded(question):
+        return None
+    try:
+        fewer = count(replace(question, tolerance=_ROUNDING))
+    except Undecided:
+        return None
+    if fewer < answer.fewest:
+        return fewer
     return None

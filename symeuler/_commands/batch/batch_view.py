@@ -12,8 +12,9 @@ from symeuler._commands.common.views import (
     Json,
     stamped,
 )
-from symeuler._commands.factor.factor_view import fields, product, pulse_fields
+from symeuler._commands.factor.factor_view import fields, pulse_fields
 from symeuler._commands.factor.pulses import csv_line, exact_cell
+from symeuler._commands.factor.word_layout import product
 from symeuler._document import latex, latex_tables
 from symeuler._document.blocks import (
     Code,
@@ -86,7 +87,7 @@ def _csv_cells(line: int, word: Answer, degrees: bool) -> Json:
     for name, field in list(_LISTS.items())[: None if degrees else -1]:
         data[name] = _listed(factors.mapped(itemgetter(field)).mapped(str))
     data |= {name: str(data[name]).lower() for name in ("on_boundary", "exact")}
-    data["phase"] = exact_cell(data.get("phase", ""))
+    data["phase"] = exact_cell(str(data.get("phase", "")))
     return {name: data.get(name, "") for name in (*_COLUMNS, *["angles_degrees"] * degrees)}
 
 

@@ -1,4 +1,4 @@
-"""`classify`: the count, with the reasons for it by both routes."""
+"""This module has `classify`, which gives the count with the reasons for it by both routes."""
 
 from __future__ import annotations
 
@@ -14,10 +14,9 @@ from symeuler._commands.common.views import Json, Look
 from symeuler._commands.factor.factor import ask
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._rotations.margins import Standing, standing
-from symeuler._rotations.paper.order import Order, PaperRoute
+from symeuler._rotations.margins import Margins, margins_of
+from symeuler._rotations.paper.order import PaperRoute
 from symeuler._trusted.errors import counted, excerpt
-from symeuler._trusted.exact import Real
 from symeuler._trusted.limits import checked_digits, work_limit
 
 if TYPE_CHECKING:
@@ -26,62 +25,72 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Classification(Result):
-    """The count, and how near it is to changing."""
+    """A classification holds the count of a rotation, and says how near that is to changing."""
 
     _kind: ClassVar[str] = "classify"
-    count: int
-    on_boundary: bool
-    _standing: Standing
-    _rho: Real
-    _orders: tuple[Order, Order]
+    _margins: Margins
+    _paper: view.PaperCounts
     _digits: int
 
     @property
+    def count(self) -> int:
+        """Return the fewest factors that make the target."""
+        return self._margins.count
+
+    @property
+    def on_boundary(self) -> bool:
+        """Say whether the count stands on an exact equality: no word of this length has slack."""
+        return self._margins.on_boundary
+
+    @property
     def order(self) -> int:
-        """The order of generation: the most factors that any rotation needs, taken literally."""
-        return self._standing.question.problem.axes.order
+        """Return the order of generation: the most factors that any rotation needs, literally."""
+        return self._margins.order
 
     @property
     def paper(self) -> MappingProxyType[str, int | None]:
-        """ "O" and "O_tilde" (of T̃XT̃ᵀ), with the index (21) of each as "k" and "k_tilde"."""
-        return MappingProxyType(view.paper_fields(self._orders))
+        """Return "O" and "O_tilde" (of T̃XT̃ᵀ), with the index (21) of each as "k" and "k_tilde"."""
+        return MappingProxyType(view.paper_fields(self._paper))
 
     @property
     def margin(self) -> Expr:
-        """The best slack (count − 1)δ − θ among the optimal shapes, as a SymPy expression."""
-        return to_sympy(self._standing.margin.whole)
+        """Return the best slack (count − 1)δ − θ of an optimal shape, as a SymPy expression."""
+        return to_sympy(self._margins.margin.whole)
 
     @property
     def fewer(self) -> Expr | None:
-        """The angle to the nearest rotation with a lower count, or None for the identity."""
-        return None if self._standing.fewer is None else to_sympy(self._standing.fewer.whole)
+        """Return the angle to the nearest rotation with a lower count, or None for the identity."""
+        if self._margins.fewer is None:
+            return None
+        return to_sympy(self._margins.fewer.whole)
 
     def _fields(self, degrees: bool) -> Json:
-        return view.fields(self._standing, self._rho, self._orders, self._digits)
+        return view.fields(self._margins, self._paper, self._digits)
 
     def _document(self, look: Look) -> Document:
-        return view.document(self._standing, self._rho, self._orders, self._digits, look)
+        return view.document(self._margins, self._paper, self._digits, look)
 
     def __repr__(self) -> str:
-        target = excerpt(self._standing.question.read.text)
+        target = excerpt(self._margins.question.read.text)
         return f"<Classification of {target}: {counted(self.count, 'factor')}>"
 
 
 def classify(
     target: object, axes: Axes, *, digits: int = 15, work: int | None = None
 ) -> Classification:
-    """The count of `target` with its reasons. Measured input is taken literally, and says so.
+    """Return the count of `target` with its reasons. Measured input is taken literally.
 
     >>> result = classify("Rx(pi/3)", Axes.from_angle("30deg"))
     >>> result.count, result.paper["O"], result.paper["O_tilde"], result.on_boundary
     (3, 3, 3, False)
     """
     with work_limit(work):
-        question, digits = ask(target, axes), checked_digits(digits)
-        found, route = standing(question), PaperRoute.of(question.problem.axes)
-        orders = route.both(question.read.target.matrix)
-        if min(order.count for order in orders) != max(found.count, 1):
+        question = ask(target, axes)
+        digits = checked_digits(digits)
+        margins = margins_of(question)
+        route = PaperRoute.of(question.problem.axes)
+        direct, swapped = route.both(question.read.target.matrix)
+        expected = max(margins.count, 1)  # the paper gives the identity one factor
+        if min(direct.count, swapped.count) != expected:
             raise AssertionError("the paper's route and the frame-free one disagree")
-        return Classification(
-            found.count, found.on_boundary, found, tidy(route.rho), orders, digits
-        )
+        return Classification(margins, view.PaperCounts(tidy(route.rho), direct, swapped), digits)

@@ -1,4 +1,4 @@
-"""The command line of `classify`."""
+"""This module is the command line of `classify`."""
 
 from __future__ import annotations
 

@@ -1,127 +1,25 @@
-"""`control`: bang-bang schedules for Ẋ = (A + uB)X."""
+"""This module has `control`, which finds bang-bang schedules for Ẋ = (A + uB)X."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
 
-from symeuler._algebra.forms import shrunk, to_text
-from symeuler._commands.common.lazy import KeepsWork
+from symeuler._algebra.forms import shrunk
 from symeuler._commands.common.public_axes import Axes
-from symeuler._commands.common.result import Result
-from symeuler._commands.common.views import Json, Look
-from symeuler._commands.control import control_view as view
-from symeuler._commands.factor import pulses
+from symeuler._commands.control.schedule import Schedule
 from symeuler._commands.factor.factor import factor
 from symeuler._commands.factor.factorisation import Factorisation
-from symeuler._document import to_sympy
-from symeuler._document.blocks import Document
 from symeuler._input.values.generators import angular_velocity
 from symeuler._input.values.sources import Source
-from symeuler._rotations.control_values import Candidate, Plan, System
+from symeuler._rotations.control_values import Candidate, ControlRange, Plan, System
 from symeuler._rotations.least_time.quickest import TooFew
-from symeuler._rotations.pair.answer import Pulse
 from symeuler._trusted import limits
-from symeuler._trusted.errors import InputError, counted
-from symeuler._trusted.exact import Real, is_zero, sign, to_mpf
-from symeuler._trusted.limits import checked_digits, whole_number, work_limit
+from symeuler._trusted.errors import InputError
+from symeuler._trusted.exact import Real, is_zero, sign
+from symeuler._trusted.limits import whole_number, work_limit
 from symeuler._trusted.syntax import tree
 
-if TYPE_CHECKING:
-    from mpmath import mpf
-    from sympy import Expr
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Step(KeepsWork):
-    """Hold the control at `u` for `duration`. Both are SymPy expressions."""
-
-    _u: Real
-    _pulse: Pulse
-
-    @property
-    def u(self) -> Expr:
-        return to_sympy(self._u)
-
-    @property
-    def duration(self) -> Expr:
-        return to_sympy(self._pulse.time_form.whole)
-
-    def __repr__(self) -> str:
-        return f"Step(u={to_text(self._u)}, duration={to_text(self._pulse.time_form.whole)})"
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Schedule(Result):
-    """A bang-bang control with the fewest switches or, on request, the least time for its switches.
-
-    `factorisation` is the same word as a product, about the axes A + uB of the values.
-    """
-
-    _kind: ClassVar[str] = "control"
-    factorisation: Factorisation
-    _plan: Plan
-
-    @property
-    def values(self) -> tuple[Expr, ...]:
-        return tuple(map(to_sympy, self._plan.chosen.values))
-
-    @property
-    def order(self) -> int | None:
-        """The most steps that any target needs with these values. None for more than two."""
-        return self._plan.chosen.order
-
-    @property
-    def switches(self) -> int:
-        return self._plan.switches
-
-    @cached_property
-    def _steps(self) -> Sequence[Step]:
-        return self._plan.steps.mapped(lambda step: Step(*step)).public()
-
-    @property
-    def schedule(self) -> Sequence[Step]:
-        """The steps in time order: a tuple or, if they are many, a lazy sequence."""
-        return self._steps
-
-    @property
-    def total_time(self) -> Expr:
-        return self.factorisation.total_time
-
-    @property
-    def phase(self) -> Expr | None:
-        """In SU(2), the φ with target = e^{iφ} × evolution. Otherwise None."""
-        return self.factorisation.phase
-
-    @property
-    def error(self) -> Expr:
-        """The angle from the evolution to the target."""
-        return self.factorisation.error
-
-    def durations(self, digits: int | None = None) -> Sequence[mpf]:
-        """The durations in time order, as mpmath numbers."""
-        places = checked_digits(self._plan.chosen.answer.digits if digits is None else digits)
-        return self._plan.steps.mapped(lambda step: to_mpf(step[1].time, places)).public()
-
-    def qasm(self) -> str:
-        """An OpenQASM 2 program, in which the gate turn1 is the evolution at the first value."""
-        return self.factorisation.qasm()
-
-    def csv(self, *, degrees: bool = False) -> str:
-        """A row for each step."""
-        return pulses.of_plan(self._plan, degrees)
-
-    def _fields(self, degrees: bool) -> Json:
-        return view.fields(self._plan, degrees)
-
-    def _document(self, look: Look) -> Document:
-        return view.document(self._plan, look)
-
-    def __repr__(self) -> str:
-        return f"<Schedule with {counted(self.switches, 'switch', 'switches')}>"
+_RANGE_DOTS = re.compile(r"\.\.(?!\.)")  # in 0...1 the first dot is a decimal point
 
 
 def control(
@@ -155,56 +53,103 @@ def control(
             "give either the control values (--values M,N) or a bound on them (--bound M)"
         )
     with work_limit(work):
-        given = _ends(bound) if values is None else [Source.of(values)]
-        sources = [Source.of(drift), Source.of(control), *given]
-        system, ends = System(*map(angular_velocity, sources[:2])), None
         if values is None:
-            low, high = ends = _range(given)
-            choices = system.best_pairs(low, high)
-            choices += [(high, low)] * (quickest and len(choices) > 1)
+            given = _bound_sources(bound)
         else:
-            count = min(max(2, len(tree.children(given[0].node))), limits.AXES)
-            choices = [
-                tuple(map(shrunk, given[0].numbers(count, f"values, of 2 to {limits.AXES},")))
-            ]
-        most = None if max_switches is None else whole_number(max_switches, "max_switches", 0) + 1
-        options: dict[str, Any] = {"from_": from_, "to": to, "group": group, "digits": digits}
-        options |= {"tolerance": tolerance, "quickest": quickest, "max_factors": most}
-        words, refusals = {}, []
+            given = [Source.of(values)]
+        drift_source = Source.of(drift)
+        control_source = Source.of(control)
+        sources = [drift_source, control_source, *given]
+        system = System(angular_velocity(drift_source), angular_velocity(control_source))
+
+        if values is None:
+            ends = _read_range(given)
+            choices = system.best_pairs(ends)
+            if quickest and len(choices) > 1:  # the ends are not among them, but may be quicker
+                choices.append((ends.high, ends.low))
+        else:
+            ends = None
+            choices = [_read_values(given[0])]
+
+        max_factors = None
+        if max_switches is not None:
+            max_factors = whole_number(max_switches, "max_switches", 0) + 1
+
+        words: dict[Candidate, Factorisation] = {}
+        refusals = []
         for choice in choices:
             try:
-                word = factor(target, Axes._of(system.axes(choice), *sources), **options)
+                word = factor(
+                    target,
+                    Axes._of(system.axes(choice), *sources),
+                    digits=digits,
+                    group=group,
+                    tolerance=tolerance,
+                    max_factors=max_factors,
+                    quickest=quickest,
+                    from_=from_,
+                    to=to,
+                )
+            except TooFew as error:  # another choice may do with fewer
+                refusals.append(str(error))
+            else:
                 words[_candidate(choice, word)] = word
-            except TooFew as error:
-                refusals.append(InputError(str(error)))
         if not words:
-            raise refusals[0]
-        at_ends = ends and Axes._of(system.axes(ends), *sources).order
-        numbers = (x for source in given for x in tree.descendants(source.node))
-        is_decimal = any(isinstance(x, tree.Number) and x.decimal for x in numbers)
-        plan = Plan(system, tuple(words), ends, at_ends, is_decimal)
+            raise InputError(refusals[0])
+
+        order_at_ends = None
+        if ends is not None:
+            order_at_ends = Axes._of(system.axes(ends), *sources).order
+        is_decimal = any(_has_a_decimal(source) for source in given)
+        plan = Plan(system, tuple(words), ends, order_at_ends, is_decimal)
         return Schedule(words[plan.chosen], plan)
 
 
-def _ends(bound: object) -> list[Source]:
-    """One bound, or the two ends of a range."""
-    ends = re.split(r"\.\.(?!\.)", bound) if isinstance(bound, str) else bound
-    if isinstance(ends, list | tuple) and len(ends) not in (1, 2):
+def _bound_sources(bound: object) -> list[Source]:
+    """Return one bound, or the two ends of a range."""
+    if isinstance(bound, str):
+        bound = _RANGE_DOTS.split(bound)
+    if not isinstance(bound, list | tuple):
+        return [Source.of(bound)]
+    if len(bound) not in (1, 2):
         raise InputError("the bound is one number, or a range such as 0..1")
-    return list(map(Source.of, ends if isinstance(ends, list | tuple) else [ends]))
+    return [Source.of(end) for end in bound]
 
 
-def _range(given: list[Source]) -> tuple[Real, Real]:
-    *low, high = (shrunk(source.number()) for source in given)
-    if not low and sign(high) <= 0:
-        raise InputError("the bound must be positive: u takes values from -bound to bound")
-    if low and sign(high - low[0]) <= 0:
+def _read_range(given: list[Source]) -> ControlRange:
+    """Return the range between two ends, or that from −M to M for one bound M."""
+    numbers = [shrunk(source.number()) for source in given]
+    if len(numbers) == 1:
+        bound = numbers[0]
+        if sign(bound) <= 0:
+            raise InputError("the bound must be positive: u takes values from -bound to bound")
+        return ControlRange(-bound, bound)
+    low, high = numbers
+    if sign(high - low) <= 0:
         raise InputError("the range must rise, as in 0..1")
-    return low[0] if low else -high, high
+    return ControlRange(low, high)
+
+
+def _read_values(source: Source) -> tuple[Real, ...]:
+    """Return the values of u. Too few or too many are refused, with the nearest count allowed."""
+    listed = len(tree.children(source.node))
+    expected = min(max(2, listed), limits.AXES)
+    numbers = source.numbers(expected, f"values, of 2 to {limits.AXES},")
+    return tuple(shrunk(u) for u in numbers)
+
+
+def _has_a_decimal(source: Source) -> bool:
+    nodes = tree.descendants(source.node)
+    return any(isinstance(node, tree.Number) and node.decimal for node in nodes)
 
 
 def _candidate(values: tuple[Real, ...], word: Factorisation) -> Candidate:
+    """Return the values with their word and, if they are two, their order of generation."""
     question = word._answer.question
-    literally = question.tolerance is not None and is_zero(question.tolerance)
-    order = None if len(values) > 2 else (question.axes.pair if literally else word.axes).order
+    if len(values) > 2:
+        order = None
+    elif question.tolerance is not None and is_zero(question.tolerance):
+        order = question.axes.pair.order  # even measured axes are then taken literally
+    else:
+        order = word.axes.order
     return Candidate(values, word._answer, order)

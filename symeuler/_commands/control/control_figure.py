@@ -1,70 +1,114 @@
-"""A bang-bang control beside the path of the state on the sphere."""
+"""This module draws a bang-bang control beside the path of the state on the sphere."""
 
 from __future__ import annotations
+
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from symeuler._commands.common.figure_style import AXIS_COLOURS, COLUMN, FAINT, INK, figure, label
-from symeuler._commands.common.globe import CROWD, Globe, arcs, floats, turned
-from symeuler._rotations.geometry.axes import AxisSet
-from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.geometry.vectors import Vector, X, Y, Z
-from symeuler._rotations.pair.answer import Pulse
+from symeuler._commands.common.globe import CROWD, Array, Globe, arcs, floats, turned
+from symeuler._rotations.control_values import Candidate, Plan
+from symeuler._rotations.geometry.vectors import X, Y, Z
 from symeuler._trusted.errors import counted
-from symeuler._trusted.exact import Real, to_float
+from symeuler._trusted.exact import to_float
+
+_HEIGHT = 2.9  # inches
+_DASHED = (0, (4, 1.2))  # so that the values can be told apart without colour
+_EYE_LONGITUDES = (30, 60, 120, 150, -30, -60, -120, -150)  # degrees; none looks along an axis
+_EYE_HEIGHT = 0.35  # above the equator, so that it is seen as an ellipse
+_CIRCLE_POINTS = 200
 
 
-def draw(axes: AxisSet, word: Run[Pulse], values: tuple[Real, ...], state: Vector | None) -> Figure:
-    """Without a state, the path is that of z, which is a qubit's |0>."""
-    start = floats(state or Z)
-    path = arcs(axes, word, start)
-    sheet = figure(2 * COLUMN, 2.9)
-    timeline, ball = sheet.subplots(1, 2, width_ratios=(1.25, 1))
-    levels, turning = list(map(to_float, values)), np.array([axis for axis, _ in path], dtype=int)
-    times = np.cumsum([0, *(to_float(pulse.time) for pulse in reversed(word))])
-    now, is_crowded, heights = times[-1], word.length > CROWD, np.take(levels, turning - 1)
-    thin = 0.2 if is_crowded else 0.6
-    timeline.vlines(times[1:-1], heights[:-1], heights[1:], color=FAINT, linewidth=thin)
-    for axis in range(1, len(values) + 1):
-        starts, ends = times[:-1][turning == axis], times[1:][turning == axis]
-        timeline.hlines(
-            [levels[axis - 1]] * len(starts),
-            starts,
-            ends,
+def _draw_timeline(plot: Any, chosen: Candidate, names: list[str]) -> None:
+    """Draw u against time: a level for each step, and a faint line at each switch."""
+    pulses = list(reversed(chosen.answer.pulses))
+    levels = [to_float(u) for u in chosen.values]
+    step_axes = np.array([pulse.axis for pulse in pulses], dtype=int)
+    heights = np.take(levels, step_axes - 1)
+    durations = [to_float(pulse.time) for pulse in pulses]
+    times = np.cumsum([0, *durations])
+    starts = times[:-1]
+    ends = times[1:]
+
+    is_crowded = len(pulses) > CROWD
+    switch_width = 0.6
+    if is_crowded:
+        switch_width = 0.2
+    plot.vlines(starts[1:], heights[:-1], heights[1:], color=FAINT, linewidth=switch_width)
+    for axis, level in enumerate(levels, 1):
+        style: object = _DASHED
+        if axis == 1 or is_crowded:
+            style = "-"
+        is_held = step_axes == axis
+        plot.hlines(
+            [level] * len(starts[is_held]),
+            starts[is_held],
+            ends[is_held],
             color=AXIS_COLOURS[axis],
             linewidth=1.8,
-            linestyle="-" if axis == 1 or is_crowded else (0, (4, 1.2)),
+            linestyle=style,
         )
-    names = [f"${label(u)}$" for u in values]
-    switches = max(0, word.length - 1)
-    timeline.set(xlabel="time $t$", ylabel="control $u$", xlim=(0, now or 1))
-    timeline.set_title(
-        f"{counted(switches, 'switch', 'switches')}, total time {now:.4g}", fontsize=9
-    )
-    timeline.set_yticks(levels, names)
-    timeline.margins(y=0.25)
 
+    total_time = times[-1]
+    right = total_time
+    if total_time == 0:
+        right = 1
+    plot.set(xlabel="time $t$", ylabel="control $u$", xlim=(0, right))
+    switches = counted(chosen.switches, "switch", "switches")
+    plot.set_title(f"{switches}, total time {total_time:.4g}", fontsize=9)
+    plot.set_yticks(levels, names)
+    plot.margins(y=0.25)
+
+
+def _best_eye(path: list[tuple[int, Array]]) -> Array:
+    """Return the direction from which the most of the path is on the near side."""
+
+    def seen_from(eye: Array) -> float:
+        return float(sum(np.mean(points @ eye > 0) for _, points in path))
+
+    eyes = []
+    for longitude in np.radians(_EYE_LONGITUDES):
+        eyes.append(np.array([np.cos(longitude), np.sin(longitude), _EYE_HEIGHT]))
+    return max(eyes, key=seen_from)
+
+
+def _draw_sphere(plot: Any, start: Array, path: list[tuple[int, Array]], names: list[str]) -> None:
+    """Draw the path on a sphere with its three great circles and its coordinate axes."""
     x, y, z = map(floats, (X, Y, Z))
-    eyes = [
-        np.cos(a) * x + np.sin(a) * y + 0.35 * z
-        for a in np.radians([30, 60, 120, 150, -30, -60, -120, -150])
-    ]
-    globe = Globe(
-        ball, z, max(eyes, key=lambda eye: sum(np.mean(points @ eye > 0) for _, points in path))
-    )
+    globe = Globe(plot, z, _best_eye(path))
+    full_turn = np.linspace(0, 2 * np.pi, _CIRCLE_POINTS)
     for point, normal in ((x, z), (z, x), (z, y)):
-        globe.curve(
-            turned(point, normal, np.linspace(0, 2 * np.pi, 200)),
-            hidden=False,
-            color=FAINT,
-            linewidth=0.4,
-        )
+        globe.curve(turned(point, normal, full_turn), hidden=False, color=FAINT, linewidth=0.4)
+    towards_the_viewer = globe.view[2]
     for direction, name in ((x, "x"), (y, "y"), (z, "z")):
-        side = 1 if globe.view[2] @ direction >= 0 else -1
-        globe.pointer(side * direction, f"${name}$" if side > 0 else f"$-{name}$", INK)
+        if towards_the_viewer @ direction >= 0:
+            globe.pointer(direction, f"${name}$", INK)
+        else:
+            globe.pointer(-direction, f"$-{name}$", INK)
     globe.path(path, {axis: f"$u = ${name}" for axis, name in enumerate(names, 1)})
+    end = start
+    if path:
+        _, last_points = path[-1]
+        end = last_points[-1]
     globe.mark(start, "o", "start")
-    globe.mark(path[-1][1][-1] if path else start, "*", "end")
-    sheet.legend(*ball.get_legend_handles_labels(), loc="outside right center", handlelength=1.8)
+    globe.mark(end, "*", "end")
+
+
+def draw(plan: Plan) -> Figure:
+    """Return the figure of a schedule. For a rotation, the path is that of z, a qubit's |0>."""
+    chosen = plan.chosen
+    question = chosen.answer.question
+    start = floats(Z)
+    if question.states:
+        start = floats(question.states[0])
+    path = arcs(question.axes, chosen.answer.pulses, start)
+    names = [f"${label(u)}$" for u in chosen.values]
+
+    sheet = figure(2 * COLUMN, _HEIGHT)
+    timeline, sphere = sheet.subplots(1, 2, width_ratios=(1.25, 1))
+    _draw_timeline(timeline, chosen, names)
+    _draw_sphere(sphere, start, path, names)
+    sheet.legend(*sphere.get_legend_handles_labels(), loc="outside right center", handlelength=1.8)
     return sheet

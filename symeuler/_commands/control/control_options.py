@@ -1,4 +1,4 @@
-"""The command line of `control`."""
+"""This module is the command line of `control`."""
 
 from __future__ import annotations
 
@@ -33,6 +33,7 @@ system_options = stacked(
 
 
 def schedule(target: str | None, options: dict[str, Any]) -> symeuler.Schedule:
+    """Return the schedule that the options of `system_options` ask for."""
     if options["drift"] is None or options["control"] is None:
         raise symeuler.InputError("the system is missing: give --drift V and --control V")
     return symeuler.control(target, **options)

@@ -1,4 +1,4 @@
-"""A `control` result as JSON and as a document."""
+"""This module gives a result of `control` as JSON, as CSV and as a document."""
 
 from __future__ import annotations
 
@@ -16,148 +16,193 @@ from symeuler._commands.common.views import (
     subject,
 )
 from symeuler._commands.factor.factor_view import degrees_field, summary_fields, total_time_fields
-from symeuler._document.blocks import (
-    Block,
-    Document,
-    Line,
-    Paragraph,
-    Span,
-    Table,
-)
-from symeuler._document.layout import (
-    brief,
-    chain,
-    digits_of,
-    integer,
-    is_brief,
-    value,
-    written,
-)
+from symeuler._commands.factor.pulses import csv_table, in_time_order, whole_word_fields
+from symeuler._document.blocks import Block, Document, Line, Paragraph, Span, Table
+from symeuler._document.layout import brief, chain, digits_of, integer, is_brief, value, written
 from symeuler._document.plain_text import line_text
 from symeuler._document.prose import counted, listed
-from symeuler._rotations.control_values import Candidate, Plan
-from symeuler._rotations.pair.answer import Pulse
+from symeuler._rotations.control_values import Bang, Candidate, Plan
+from symeuler._rotations.pair.derivation import Form
 from symeuler._trusted.exact import Real, decimal, is_zero
 from symeuler._trusted.syntax.tree import Name, Node
 
-_TYPESET_CELL = 7  # tokens
+_TYPESET_CELL = 7  # tokens of a duration that a typeset table has room for
+_PROSE_DIGITS = 6  # of a number inside a sentence
+
+# JSON and CSV
 
 
-def step_fields(plan: Plan, step: tuple[Real, Pulse], degrees: bool) -> Json:
-    (u, pulse), digits = step, plan.chosen.answer.digits
-    duration = number_fields("duration", pulse.time_form.whole, digits, pulse.time)
-    return (
-        number_fields("u", u, digits) | duration | (degrees_field(pulse, digits) if degrees else {})
-    )
+def _step_fields(bang: Bang, digits: int, degrees: bool) -> Json:
+    found = number_fields("u", bang.u, digits)
+    found |= number_fields("duration", bang.pulse.time_form.whole, digits, bang.pulse.time)
+    if degrees:
+        found |= degrees_field(bang.pulse, digits)
+    return found
 
 
 def fields(plan: Plan, degrees: bool = False) -> Json:
-    answer, steps = plan.chosen.answer, plan.steps.mapped(lambda x: step_fields(plan, x, degrees))
+    """Return all the fields of a schedule."""
+    chosen = plan.chosen
+    answer = chosen.answer
     found = summary_fields(answer)
-    del found["count"], found["on_boundary"]
-    found |= {name: list(map(to_text, v)) for name, v in vars(plan.system).items()}
-    found |= {"values": list(map(to_text, plan.chosen.values)), "order": plan.chosen.order}
-    if plan.ends:
+    del found["count"]
+    del found["on_boundary"]
+    found["drift"] = [to_text(x) for x in plan.system.drift]
+    found["control"] = [to_text(x) for x in plan.system.control]
+    found["values"] = [to_text(u) for u in chosen.values]
+    found["order"] = chosen.order
+    if plan.ends is not None:
         low, high = plan.ends
-        found |= {"bound": to_text(high)} if is_zero(low + high) else {}
-        found |= {"range": [to_text(low), to_text(high)], "choice": line_text(_choice(plan))}
+        if is_zero(low + high):
+            found["bound"] = to_text(high)
+        found["range"] = [to_text(low), to_text(high)]
+        found["choice"] = line_text(_choice(plan))
     if answer.question.max_factors is not None:
         found["max_switches"] = answer.question.max_factors - 1
-    found |= {"switches": plan.switches, "schedule": steps.json()}
+    found["switches"] = chosen.switches
+    steps = plan.steps.mapped(lambda bang: _step_fields(bang, answer.digits, degrees))
+    found["schedule"] = steps.json()
     return found | total_time_fields(answer)
 
 
+def plan_csv(plan: Plan, degrees: bool) -> str:
+    """Return a row for each step, in time order."""
+    answer = plan.chosen.answer
+    shared = whole_word_fields(answer)
+    columns = ["step", "u", "u_decimal", "duration", "duration_decimal"]
+    if degrees:
+        columns.append("angle_degrees")
+    columns += list(shared)
+    as_a_product = plan.steps.backwards()
+    steps = in_time_order(as_a_product, lambda bang: _step_fields(bang, answer.digits, degrees))
+    rows = [{"step": number, **step, **shared} for number, step in enumerate(steps, 1)]
+    return csv_table(columns, rows)
+
+
+# The document
+
+
 def _value(plan: Plan, u: Real, digits: int) -> Node:
-    """A decimal that was given stays as it was, and one that follows from it is rounded."""
+    """Return a value of u. A given decimal stays as it is, and one derived is rounded."""
     if not plan.is_decimal:
         return brief(u, digits)
-    shorter = (
-        n for n in range(1, digits) if u.is_rational and u.fraction == Fraction(decimal(u, n))
-    )
-    return digits_of(u, next(shorter, digits))
+    if u.is_rational:
+        for fewer in range(1, digits):
+            if u.fraction == Fraction(decimal(u, fewer)):
+                return digits_of(u, fewer)
+    return digits_of(u, digits)
+
+
+def _values(plan: Plan, candidate: Candidate) -> list[Span]:
+    """Return the words "u = … and u = …" for a candidate."""
+    values = [chain(Name("u"), "=", _value(plan, u, _PROSE_DIGITS)) for u in candidate.values]
+    return listed(values, " and ")
+
+
+def _switches(number: int) -> list[Span]:
+    return counted(number, "switch", "switches")
 
 
 def _choice(plan: Plan) -> list[Span]:
-    def pair(candidate: Candidate) -> list[Span]:
-        return listed(
-            (chain(Name("u"), "=", _value(plan, u, 6)) for u in candidate.values), " and "
-        )
-
-    if (order := plan.chosen.order) is None:
+    """Return what a pair of values can do, and why it was chosen if it was not given."""
+    order = plan.chosen.order
+    if order is None:
         return []
-    line = ["The values ", *pair(plan.chosen), " give the order of generation ", integer(order)]
-    line += [": no target needs more than ", *counted(order - 1, "switch", "switches"), "."]
-    others, question = (
-        [c for c in plan.candidates if c is not plan.chosen],
-        plan.chosen.answer.question,
-    )
-    if plan.order_at_ends is None:
-        return line
-    if others and (question.quickest or question.max_factors is not None):
+    line = ["The values ", *_values(plan, plan.chosen)]
+    line += [" give the order of generation ", integer(order)]
+    line += [": no target needs more than ", *_switches(order - 1), "."]
+    if plan.order_at_ends is not None:
+        line += _reason(plan, plan.order_at_ends)
+    return line
+
+
+def _reason(plan: Plan, order_at_ends: int) -> list[Span]:
+    """Return why these values of the range were chosen, and how the other candidates do."""
+    question = plan.chosen.answer.question
+    others = [candidate for candidate in plan.candidates if candidate is not plan.chosen]
+    if not others:
+        if question.quickest:
+            return []
+        return [" They were chosen because the ends of the range set the two axes furthest apart."]
+
+    line: list[Span] = []
+    if question.quickest or question.max_factors is not None:
         line += [" They do best for this target, of the range's ends and the perpendicular pairs."]
         for other in others:
-            switches = counted(max(0, other.answer.count - 1), "switch", "switches")
-            line += [" The pair ", *pair(other), " takes ", digits_of(other.answer.total_time, 6)]
-            line += [" with ", *switches, "."]
+            line += [" The pair ", *_values(plan, other)]
+            line += [" takes ", digits_of(other.answer.total_time, _PROSE_DIGITS)]
+            line += [" with ", *_switches(other.switches), "."]
         return line
-    if not others:
-        why = " They were chosen because the ends of the range set the two axes furthest apart."
-        return line if question.quickest else [*line, why]
+
+    other = others[0]
     line += [" They were chosen because they make the axes perpendicular; the ends of the range "]
-    line += ["would give the order ", integer(plan.order_at_ends), ". The pair ", *pair(others[0])]
-    line += [" is perpendicular too, but no quicker: it takes "]
-    return [*line, digits_of(others[0].answer.total_time, 6), "."]
+    line += ["would give the order ", integer(order_at_ends), "."]
+    line += [
+        " The pair ",
+        *_values(plan, other),
+        " is perpendicular too, but no quicker: it takes ",
+    ]
+    line += [digits_of(other.answer.total_time, _PROSE_DIGITS), "."]
+    return line
+
+
+def _fits_a_row(duration: Form, look: Look) -> bool:
+    if look.typeset:
+        return is_brief(duration.staged, _TYPESET_CELL)
+    return look.long or is_brief(duration.staged)
 
 
 def _steps(plan: Plan, look: Look) -> list[Block]:
-    """A duration that would crowd the table has a name, and its formula below."""
-    digits, steps = plan.chosen.answer.digits, plan.steps.distinct()
-    shown = AbbreviatedForms((pulse.time_form for _, pulse in steps), look.long)
-    rows, named = list[list[Line]](), []
+    """Return the table of steps. A duration that would crowd it has a name, and is given below."""
+    digits = plan.chosen.answer.digits
+    steps = plan.steps.distinct()
+    shown = AbbreviatedForms([bang.pulse.time_form for bang in steps], look.long)
+    header: list[Line] = ["step", Name("u"), "duration", "decimal"]
+    if look.degrees:
+        header.append("turn")
+    rows = []
+    named = []
     for place, (u, pulse) in zip(positions(plan.steps), steps, strict=True):
-        form, duration = pulse.time_form, shown[pulse.time_form]
-        if not (
-            is_brief(form.staged, _TYPESET_CELL)
-            if look.typeset
-            else look.long or is_brief(form.staged)
-        ):
-            named.append((numbered_name("t", place), [duration]))
-            duration = named[-1][0]
-        rows.append([place, _value(plan, u, digits), duration, digits_of(pulse.time, digits)])
-        rows[-1] += [in_degrees(pulse.angle_form.whole, digits)] if look.degrees else []
-    return [
-        Table(
-            ["step", Name("u"), "duration", "decimal", *["turn"] * look.degrees], rows, together=3
-        ),
-        *shown.where(equations(named)),
-    ]
+        duration = shown[pulse.time_form]
+        if not _fits_a_row(pulse.time_form, look):
+            name = numbered_name("t", place)
+            named.append((name, [duration]))
+            duration = name
+        row: list[Line] = [place, _value(plan, u, digits), duration, digits_of(pulse.time, digits)]
+        if look.degrees:
+            row.append(in_degrees(pulse.angle_form.whole, digits))
+        rows.append(row)
+    return [Table(header, rows, together=3), *shown.where(equations(named))]
 
 
 def _claim(plan: Plan) -> list[Span]:
+    """Return the end of a sentence that says in what way the schedule is the best."""
     question = plan.chosen.answer.question
     if not question.quickest:
         return ["; this schedule has the fewest switches, not the least time."]
-    most = plan.switches if question.max_factors is None else question.max_factors - 1
-    within = counted(most, "switch", "switches")
-    return ["; with these values and at most ", *within, ", no exact schedule is quicker."]
+    if question.max_factors is None:
+        most = plan.chosen.switches
+    else:
+        most = question.max_factors - 1
+    return ["; with these values and at most ", *_switches(most), ", no exact schedule is quicker."]
 
 
 def document(plan: Plan, look: Look) -> Document:
-    answer, digits = plan.chosen.answer, plan.chosen.answer.digits
+    """Return the headline, the steps, the choice of values, and the notes."""
+    answer = plan.chosen.answer
+    digits = answer.digits
     headline = [*subject(answer.question, look), " takes ", *counted(answer.count, "step")]
-    headline += [" with ", *counted(plan.switches, "switch", "switches"), "."]
+    headline += [" with ", *_switches(plan.chosen.switches), "."]
     blocks: list[Block] = [Paragraph(headline)]
     notes: list[Span] = []
-    if answer.count:
+    if answer.count > 0:
         blocks += _steps(plan, look)
-        notes += [
-            "Steps are in time order. The total time is ",
-            value(answer.total_time_form, digits),
-        ]
-        notes += _claim(plan)
+        total_time = value(answer.total_time_form, digits)
+        notes += ["Steps are in time order. The total time is ", total_time, *_claim(plan)]
     if answer.phase is not None:
         notes += [" The target is the evolution times the phase ", written("exp(i*phi)"), ", with "]
         notes += [chain(Name("phi"), "=", value(answer.phase, digits)), "."]
-    blocks += [Paragraph(_choice(plan))]
+    blocks.append(Paragraph(_choice(plan)))
     blocks += measurement_notes(answer.question, answer.error, digits)
-    return [*blocks, Paragraph(notes)]
+    blocks.append(Paragraph(notes))
+    return blocks

@@ -1,12 +1,13 @@
-"""`factor` and `min_factors`."""
+"""This module has `factor` and `min_factors`, and reads their arguments into a `Question`."""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from symeuler._commands.common.public_axes import Axes, checked_axes
 from symeuler._commands.common.rotation import target_of
-from symeuler._commands.factor.factorisation import Factorisation, OutOfReach, Shortfall
+from symeuler._commands.factor.factorisation import Factorisation, OutOfReach, ShortfallReport
 from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.measured import default_tolerance
 from symeuler._input.values.sources import Source
@@ -15,7 +16,7 @@ from symeuler._rotations.geometry.read_target import ReadTarget
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import IDENTITY
 from symeuler._rotations.geometry.vectors import Vector
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.answer import Shortfall
 from symeuler._rotations.pair.question import Question
 from symeuler._rotations.solving import answer_to, count
 from symeuler._trusted import exact
@@ -23,6 +24,7 @@ from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import Real
 from symeuler._trusted.exact.functions import lesser
 from symeuler._trusted.limits import checked_digits, whole_number, work_limit
+from symeuler._trusted.syntax.tree import Node
 
 
 def factor(
@@ -41,7 +43,7 @@ def factor(
     to: object = None,
     work: int | None = None,
 ) -> Factorisation:
-    """The fewest alternating turns about `axes` whose product is `target`.
+    """Return the fewest alternating turns about `axes` whose product is `target`.
 
     `target` is text in the value language, a `Rotation`, a SymPy matrix or quaternion, a NumPy
     array or a SciPy `Rotation`. Factors are listed from left to right, so the last acts first.
@@ -65,28 +67,40 @@ def factor(
     [(1, pi - atan(sqrt(2))), (2, pi - acos(1/3)), (1, pi - atan(sqrt(2)))]
     """
     with work_limit(work):
-        axes, digits = checked_axes(axes), checked_digits(digits)
+        axes = checked_axes(axes)
+        digits = checked_digits(digits)
         question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
-        found = answer_to(_for_the_quickest(question) if quickest else question, digits, bool(all))
-        if isinstance(found, Form):
-            raise OutOfReach(Shortfall(axes, question, found, digits))
+        if quickest:
+            question = _for_the_quickest(question)
+        found = answer_to(question, digits, bool(all))
+        if isinstance(found, Shortfall):
+            raise OutOfReach(ShortfallReport(axes, found))
         return Factorisation(axes, found)
 
 
 def _for_the_quickest(question: Question) -> Question:
-    refused = {
-        "needs two axes": len(question.axes.units) > 2,
-        "is for turns one way: with signed angles, the inner ones need not be equal, so the search "
-        "would not be complete": question.signed,
-        "is for the group so3: in su2 the sign can cost a full turn, which the search does not "
-        "weigh": question.su2,
-        "is for a rotation: two states leave it free, so the search would not be complete": (
-            question.states
-        ),
-        "chooses among all shapes, so give a number of factors in place of one": question.shape,
-    }
-    for reason in (reason for reason, applies in refused.items() if applies):
-        raise InputError(f"quickest {reason}")
+    """Return the question for the quickest word, or refuse one that the search cannot answer."""
+    if len(question.axes.units) > 2:
+        raise InputError("quickest needs two axes")
+    if question.signed:
+        raise InputError(
+            "quickest is for turns one way: with signed angles, the inner ones need not be equal, "
+            "so the search would not be complete"
+        )
+    if question.su2:
+        raise InputError(
+            "quickest is for the group so3: in su2 the sign can cost a full turn, which the search "
+            "does not weigh"
+        )
+    if question.states:
+        raise InputError(
+            "quickest is for a rotation: two states leave it free, so the search would not be "
+            "complete"
+        )
+    if question.shape:
+        raise InputError(
+            "quickest chooses among all shapes, so give a number of factors in place of one"
+        )
     return replace(question, quickest=True)
 
 
@@ -100,7 +114,7 @@ def min_factors(
     to: object = None,
     work: int | None = None,
 ) -> int:
-    """The count of `factor`, without the angles.
+    """Return the count of `factor`, without the angles.
 
     >>> axes = Axes.from_angle("30deg")
     >>> min_factors("Rx(acos(1/3))", axes), min_factors("Rx(acos(1/3) + 10^-300)", axes)
@@ -120,7 +134,7 @@ def ask(
     signed: bool = False,
     shape: str | int | None = None,
 ) -> Question:
-    """Read and check the arguments."""
+    """Read and check the arguments of `factor`. `ends` are its `from_` and `to`."""
     axes = checked_axes(axes)
     su2 = is_su2(group)
     if max_factors is not None:
@@ -129,34 +143,59 @@ def ask(
             raise InputError(
                 "max_factors fixes the length, so give neither a shape nor a tolerance with it"
             )
+
+    start, end = ends
     states = None
-    if any(end is not None for end in ends):
-        read, states = _transfer(target, ends, axes, su2)
-    elif target is None:
-        raise InputError("there is no target: give a rotation, or two states with --from and --to")
+    state_trees: tuple[Node, ...] = ()
+    if start is not None or end is not None:
+        _check_change_of_state(target, ends, axes, su2)
+        read, states, state_trees = _read_change_of_state(Source.of(start), Source.of(end))
     else:
-        read = target_of(target, axes)
-    if su2:
-        if not read.target.signed:
-            raise InputError(
-                "a 3x3 rotation has no sign, so it is no element of SU(2); "
-                "give a gate, a quaternion or a 2x2 unitary, or use the group so3"
-            )
-        read = replace(read, target=read.target.with_principal_phase())
+        read = _read_rotation(target, axes, su2)
+
     noise = _default_tolerance(read, axes)
-    allowed = noise if tolerance is None else read_tolerance(tolerance)
-    if noise is not None and allowed is not None and tolerance is not None:
-        noise = lesser(noise, allowed) if exact.sign(allowed) else None
-    chosen = None if shape is None else checked_shape(shape, len(axes._all.units))
-    question = Question(
-        axes._all, su2, bool(signed), read, allowed, tolerance is None, max_factors, chosen, states
+    allowed = noise
+    if tolerance is not None:
+        allowed = read_tolerance(tolerance)
+        noise = _noise_within(noise, allowed)
+
+    spelled_shape = None
+    if shape is not None:
+        spelled_shape = checked_shape(shape, len(axes._all.units))
+    return Question(
+        axes=axes._all,
+        su2=su2,
+        signed=bool(signed),
+        read=read,
+        tolerance=allowed,
+        default_tolerance=tolerance is None,
+        max_factors=max_factors,
+        shape=spelled_shape,
+        states=states,
+        noise=noise,
+        state_trees=state_trees,
     )
-    return replace(question, noise=noise)
 
 
-def _transfer(
+def _read_rotation(target: object, axes: Axes, su2: bool) -> ReadTarget:
+    """Read the target. In SU(2) it must have a sign, and is given its principal phase."""
+    if target is None:
+        raise InputError("there is no target: give a rotation, or two states with --from and --to")
+    read = target_of(target, axes)
+    if not su2:
+        return read
+    if not read.target.signed:
+        raise InputError(
+            "a 3x3 rotation has no sign, so it is no element of SU(2); "
+            "give a gate, a quaternion or a 2x2 unitary, or use the group so3"
+        )
+    return replace(read, target=read.target.with_principal_phase())
+
+
+def _check_change_of_state(
     target: object, ends: tuple[object, object], axes: Axes, su2: bool
-) -> tuple[ReadTarget, tuple[Vector, Vector]]:
+) -> None:
+    """Refuse the arguments that do not go with two states."""
     if target is not None or any(end is None for end in ends):
         raise InputError("give either a target, or both --from and --to")
     if su2:
@@ -166,21 +205,40 @@ def _transfer(
         )
     if len(axes._all.units) > 2:
         raise InputError("a change of state needs two axes; with more, give a rotation")
-    start, end = map(Source.of, ends)
+
+
+class _ChangeOfState(NamedTuple):
+    """These are the fields of a `Question` that two states fill."""
+
+    read: ReadTarget
+    states: tuple[Vector, Vector]
+    state_trees: tuple[Node, ...]
+
+
+def _read_change_of_state(start: Source, end: Source) -> _ChangeOfState:
+    """Read two states. The identity stands in for the target, and carries their description."""
     both = Source.made_of(f"{start.text} to {end.text}", start, end)
     read = ReadTarget(
         IDENTITY, None, both.text, uncertainty=both.uncertainty, as_given=not both.rounded
     )
-    return read, (read_state(start), read_state(end))
+    states = (read_state(start), read_state(end))
+    trees = []
+    for state in (start, end):
+        is_a_ket = state.text.startswith("|")  # a name such as |0>, which has no tree
+        if not is_a_ket:
+            trees.append(state.node)
+    return _ChangeOfState(read, states, tuple(trees))
 
 
 def is_su2(group: object) -> bool:
+    """Say whether the group is SU(2), and refuse any but that and SO(3)."""
     if not isinstance(group, str) or group.lower() not in ("so3", "su2"):
         raise InputError("the group must be so3 or su2")
     return group.lower() == "su2"
 
 
 def read_tolerance(tolerance: object) -> Real:
+    """Return a tolerance as an angle of 0 or more."""
     angle = Source.of(tolerance).number()
     if exact.sign(angle) < 0:
         raise InputError("the tolerance is negative; it is an angle, so give 0 or more")
@@ -188,10 +246,20 @@ def read_tolerance(tolerance: object) -> Real:
 
 
 def _default_tolerance(read: ReadTarget, axes: Axes) -> Real | None:
+    """Return the tolerance that a measured target or measured axes call for, or else None."""
     uncertainties = [h for h in (read.uncertainty, axes._uncertainty) if h is not None]
-    return default_tolerance(max(uncertainties)) + read.distance if uncertainties else None
+    if not uncertainties:
+        return None
+    return default_tolerance(max(uncertainties)) + read.distance
+
+
+def _noise_within(noise: Real | None, tolerance: Real) -> Real | None:
+    """Return how much may count as noise under the user's tolerance. With 0, nothing does."""
+    if noise is None or exact.sign(tolerance) == 0:
+        return None
+    return lesser(noise, tolerance)
 
 
 def read_shape(shape: object) -> Shape:
-    """Of two axes."""
+    """Return the shape, such as 121, of a word about two axes."""
     return Shape.of(checked_shape(shape, 2))

@@ -1,4 +1,4 @@
-"""The command line of `factor`."""
+"""This module is the command line of `factor`."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ from symeuler._commands.common.options import (
 )
 from symeuler._trusted.errors import excerpt
 
+_LONGEST_REPEATED = 200  # characters of a target that is repeated in advice
+
 word_options = stacked(
     click.option("--all", is_flag=True, help="List every optimal shape and branch."),
     click.option("--shape", metavar="121", help="Use exactly these axes, from left to right."),
@@ -43,6 +45,7 @@ word_options = stacked(
 
 
 def prints_pulses(function: Callable[..., Outcome]) -> Callable[..., None]:
+    """Make a command print its result, with CSV and OpenQASM among the formats."""
     return prints_result(function, "csv", "qasm")
 
 
@@ -74,9 +77,11 @@ def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
     except symeuler.OutOfReach as error:
         return Outcome(error._report, 1)
     except symeuler.InputError as error:
-        if target is None or not getattr(error, "name", None):
+        unknown_name = getattr(error, "name", None)  # which may be meant as a parameter
+        if target is None or not unknown_name:
             raise
-        command = shlex.join(["symeuler", "formulas", excerpt(target, 200), *axes.words()])
+        target = excerpt(target, _LONGEST_REPEATED)
+        command = shlex.join(["symeuler", "formulas", target, *axes.words()])
         advice = (
             f"The count in terms of it: {command}\nAdd --factors N or --shape 121 for the angles."
         )

@@ -1,4 +1,4 @@
-"""The result of `factor`."""
+"""This module has the results of `factor`: a word, or the report that a shape falls short."""
 
 from __future__ import annotations
 
@@ -14,15 +14,13 @@ from symeuler._commands.common.public_axes import Axes
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.views import Json, Look
 from symeuler._commands.factor import factor_view as view
-from symeuler._commands.factor import pulses
-from symeuler._commands.factor.pulses import in_time_order
+from symeuler._commands.factor.pulses import in_time_order, word_csv
+from symeuler._commands.factor.qasm import qasm_program
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._input.values.measured import unitary_entries
 from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.pair.answer import Answer, Pulse
-from symeuler._rotations.pair.derivation import Form
-from symeuler._rotations.pair.question import Question
+from symeuler._rotations.pair.answer import Answer, Pulse, Shortfall
 from symeuler._rotations.solving import nearest_of_shape
 from symeuler._trusted.errors import counted, excerpt
 from symeuler._trusted.exact import to_float, to_mpf
@@ -35,19 +33,19 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Factor(KeepsWork):
-    """One turn of a word. `axis` counts from 1; `angle` and `time` are SymPy expressions."""
+    """A factor is one turn of a word. `axis` counts from 1, and the numbers are in SymPy."""
 
     axis: int
     _pulse: Pulse
 
     @property
     def angle(self) -> Expr:
-        """In radians, right-handed about the axis as it was given."""
+        """Return the angle in radians, right-handed about the axis as it was given."""
         return to_sympy(self._pulse.angle_form.whole)
 
     @property
     def time(self) -> Expr:
-        """The angle divided by the length of the axis."""
+        """Return the angle divided by the length of the axis."""
         return to_sympy(self._pulse.time_form.whole)
 
     def _key(self) -> tuple[int, str, str]:
@@ -65,7 +63,7 @@ class Factor(KeepsWork):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Factorisation(Result):
-    """A word of alternating turns, with the evidence about it."""
+    """A factorisation is a word of alternating turns, with the evidence about it."""
 
     _kind: ClassVar[str] = "factor"
     axes: Axes
@@ -74,8 +72,10 @@ class Factorisation(Result):
 
     @property
     def row(self) -> Mapping[str, str] | None:
-        """From a table in `batch`, the cells beside the target's. Otherwise None."""
-        return None if self._row is None else MappingProxyType(self._row)
+        """Return the cells beside the target's in a table of `batch`, and otherwise None."""
+        if self._row is None:
+            return None
+        return MappingProxyType(self._row)
 
     @cached_property
     def _factors(self) -> Run[Factor]:
@@ -83,107 +83,117 @@ class Factorisation(Result):
 
     @property
     def count(self) -> int:
-        """The number of factors."""
+        """Return the number of factors."""
         return self._answer.count
 
     @property
     def quickest(self) -> bool:
-        """Whether the word was searched for as the quickest of all, and so is."""
+        """Say whether the word was searched for as the quickest of all, and so is."""
         return self._answer.question.quickest
 
     @property
     def fewest(self) -> int:
-        """The count, but for a quickest word that was allowed to be longer."""
+        """Return the length of the shortest words. Only a quickest word may be longer."""
         return self._answer.fewest
 
     @property
     def factors(self) -> Sequence[Factor]:
-        """The product from left to right: a tuple or, for a long word, a lazy sequence."""
+        """Return the product from left to right: a tuple or, for a long word, a lazy sequence."""
         return self._factors.public()
 
     @property
     def schedule(self) -> Sequence[Factor]:
-        """The factors in time order, which is right to left."""
+        """Return the factors in time order, which is right to left."""
         return self._factors.backwards().public()
 
     @property
     def solutions(self) -> tuple[Factorisation, ...]:
-        """The word of every optimal shape and branch, each as a result of its own."""
+        """Return the word of every optimal shape and branch, each as a result of its own."""
         return tuple(Factorisation(self.axes, one) for one in self._answer.each())
 
     @property
     def on_boundary(self) -> bool:
-        """Whether the count stands on an exact equality: no word of this length has slack."""
-        return self._answer.standing.on_boundary
+        """Say whether the count stands on an exact equality: no word of this length has slack."""
+        return self._answer.on_boundary
 
     @property
     def exact(self) -> bool:
-        """Whether the product is exactly what was given."""
+        """Say whether the product is exactly what was given."""
         return self._answer.exact
 
     @property
     def error(self) -> Expr:
-        """The angle between the product and the target, as a SymPy expression."""
+        """Return the angle between the product and the target, as a SymPy expression."""
         return to_sympy(self._answer.error_form.whole)
 
     @property
     def tolerance(self) -> Expr | None:
-        """The tolerance that applied, as a SymPy expression, or None."""
+        """Return the tolerance that applied, as a SymPy expression, or None."""
         tolerance = self._answer.question.tolerance
-        return None if tolerance is None else to_sympy(tolerance)
+        if tolerance is None:
+            return None
+        return to_sympy(tolerance)
 
     @property
     def phase(self) -> Expr | None:
-        """In SU(2), the φ in (−π/2, π/2] with target = e^{iφ} × product. Otherwise None."""
-        return None if self._answer.phase is None else to_sympy(self._answer.phase)
+        """Return the φ in (−π/2, π/2] with target = e^{iφ} × product in SU(2), or else None."""
+        if self._answer.phase is None:
+            return None
+        return to_sympy(self._answer.phase)
 
     @property
     def total_time(self) -> Expr:
-        """The sum of the sizes of the times, as a SymPy expression."""
+        """Return the sum of the sizes of the times, as a SymPy expression."""
         return to_sympy(self._answer.total_time_form)
 
     def angles(self, digits: int | None = None) -> Sequence[mpf]:
-        """The angles from left to right as mpmath numbers, right to `digits` significant digits."""
+        """Return the angles from left to right, as mpmath numbers with `digits` right digits."""
         return self._answer.angles(self._checked(digits)).public()
 
     def times(self, digits: int | None = None) -> Sequence[mpf]:
-        """The times, as `angles` gives the angles."""
+        """Return the times, as `angles` gives the angles."""
         digits = self._checked(digits)
         return self._answer.pulses.mapped(lambda pulse: to_mpf(pulse.time, digits)).public()
 
     def pulses(self) -> list[tuple[int, float, float]]:
-        """The axis, angle and time of each factor, as plain numbers, in time order."""
+        """Return the axis, angle and time of each factor, as plain numbers, in time order."""
         return in_time_order(
             self._answer.pulses, lambda p: (p.axis, to_float(p.angle), to_float(p.time))
         )
 
     def as_matrix(self) -> ImmutableMatrix:
-        """The product: a 3×3 rotation or, in SU(2), a 2×2 unitary with its phase."""
+        """Return the product: a 3×3 rotation or, in SU(2), a 2×2 unitary with its phase."""
         import sympy
 
         product = self._answer.product
         if not self._answer.question.su2:
-            return sympy.ImmutableMatrix([[to_sympy(tidy(x)) for x in r] for r in product.matrix])
-        entries = [
-            to_sympy(tidy(z.re)) + sympy.I * to_sympy(tidy(z.im)) for z in unitary_entries(product)
-        ]
+            rows = []
+            for row in product.matrix:
+                rows.append([to_sympy(tidy(x)) for x in row])
+            return sympy.ImmutableMatrix(rows)
+        entries = []
+        for entry in unitary_entries(product):
+            entries.append(to_sympy(tidy(entry.re)) + sympy.I * to_sympy(tidy(entry.im)))
         return sympy.ImmutableMatrix(2, 2, entries)
 
     def qasm(self) -> str:
-        """An OpenQASM 2 program, in which the gate turn1 is a turn about axis 1, and so on."""
-        return pulses.qasm(self._answer)
+        """Return an OpenQASM 2 program, whose gate turn1 is a turn about axis 1, and so on."""
+        return qasm_program(self._answer)
 
     def csv(self, *, degrees: bool = False) -> str:
-        """A row for each factor, in time order."""
-        return pulses.of_word(self._answer, degrees)
+        """Return a table with a row for each factor, in time order."""
+        return word_csv(self._answer, degrees)
 
     def _checked(self, digits: int | None) -> int:
-        return self._answer.digits if digits is None else checked_digits(digits)
+        if digits is None:
+            return self._answer.digits
+        return checked_digits(digits)
 
     def _fields(self, degrees: bool) -> Json:
-        return view.fields(self._answer, degrees) | (
-            {} if self._row is None else {"row": dict(self._row)}
-        )
+        found = view.fields(self._answer, degrees)
+        if self._row is not None:
+            found["row"] = dict(self._row)
+        return found
 
     def _document(self, look: Look) -> Document:
         return view.document(self._answer, look)
@@ -194,35 +204,37 @@ class Factorisation(Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Shortfall(Result):
+class ShortfallReport(Result):
+    """This is what `OutOfReach` carries, and what the command prints in place of a word."""
+
     _kind: ClassVar[str] = "factor"
     _axes: Axes
-    _question: Question
-    _gap: Form
-    _digits: int
+    _shortfall: Shortfall
 
     @property
     def shortfall(self) -> Expr:
-        return to_sympy(self._gap.whole)
+        return to_sympy(self._shortfall.angle.whole)
 
     @cached_property
     def _nearest(self) -> Answer:
-        return nearest_of_shape(self._question, self._digits)
+        return nearest_of_shape(self._shortfall)
 
     @property
     def nearest(self) -> Factorisation:
         return Factorisation(self._axes, self._nearest)
 
     @property
-    def _shown(self) -> Answer | None:
-        """For two axes, max_factors is the way to ask for it."""
-        return self._nearest if len(self._question.axes.units) > 2 else None
+    def _nearest_if_shown(self) -> Answer | None:
+        """Return the nearest word about many axes. For two, max_factors is the way to ask."""
+        if len(self._shortfall.question.axes.units) > 2:
+            return self._nearest
+        return None
 
     def _fields(self, degrees: bool) -> Json:
-        return view.shortfall_fields(self._question, self._gap.whole, self._digits, self._shown)
+        return view.shortfall_fields(self._shortfall, self._nearest_if_shown)
 
     def _document(self, look: Look) -> Document:
-        return view.out_of_reach(self._question, self._gap, self._digits, look, self._shown)
+        return view.shortfall_document(self._shortfall, look, self._nearest_if_shown)
 
 
 class OutOfReach(ArithmeticError):
@@ -230,17 +242,18 @@ class OutOfReach(ArithmeticError):
 
     __module__ = "symeuler"
 
-    def __init__(self, report: Shortfall) -> None:
+    def __init__(self, report: ShortfallReport) -> None:
         super().__init__(report)
         self._report = report
 
     @property
     def shortfall(self) -> Expr:
+        """Return the angle from the target to the nearest word, as a SymPy expression."""
         return self._report.shortfall
 
     @property
     def nearest(self) -> Factorisation:
-        """The word of that shape that comes nearest."""
+        """Return the word of that shape that comes nearest."""
         return self._report.nearest
 
     def __str__(self) -> str:

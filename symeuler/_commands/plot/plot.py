@@ -10,7 +10,8 @@ from typing import Any
 
 from symeuler._commands.common.output import replacing
 from symeuler._commands.common.public_axes import Axes, checked_axes
-from symeuler._commands.control.control import Schedule, control
+from symeuler._commands.control.control import control
+from symeuler._commands.control.schedule import Schedule
 from symeuler._commands.factor.factor import factor
 from symeuler._commands.factor.factorisation import Factorisation
 from symeuler._commands.sweep.sweep import Sweep, sweep
@@ -83,7 +84,6 @@ def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any
         if isinstance(swept, Mapped):
             return regions_figure.draw(swept)
         return sweep_figure.draw(swept.stretches, swept.parameter, labels_of(swept))
-    chosen = (target if isinstance(target, Schedule) else control(target, **options))._plan.chosen
-    question, best = chosen.answer.question, chosen.answer.pulses
-    start = question.states and question.states[0]
-    return control_figure.draw(question.axes, best, chosen.values, start)
+    if not isinstance(target, Schedule):
+        target = control(target, **options)
+    return control_figure.draw(target._plan)

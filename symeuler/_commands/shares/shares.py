@@ -1,4 +1,4 @@
-"""`shares`: how often each count is needed."""
+"""This module has `shares`, which says how often each count is needed."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Shares(Result):
-    """Under the uniform measure on rotations. Counts below 3 have no volume."""
+    """These are the shares under the uniform measure on rotations. Counts below 3 have none."""
 
     _kind: ClassVar[str] = "shares"
     _found: Distribution
@@ -32,17 +32,19 @@ class Shares(Result):
 
     @property
     def shares(self) -> Mapping[int, Expr]:
-        """SymPy expressions by count."""
+        """Return the share of each count, as a SymPy expression."""
         return MappingProxyType({n: to_sympy(x) for n, x in self._found.shares.items()})
 
     @property
     def abridged(self) -> bool:
-        """Whether there are so many counts that `shares` has only some."""
+        """Say whether there are so many counts that `shares` has only some."""
         return self._found.is_abridged
 
     def mean(self, digits: int | None = None) -> mpf:
-        """The mean count, as an mpmath number."""
-        return to_mpf(self._found.mean, self._digits if digits is None else checked_digits(digits))
+        """Return the mean count, as an mpmath number."""
+        if digits is None:
+            digits = self._digits
+        return to_mpf(self._found.mean, checked_digits(digits))
 
     def _fields(self, degrees: bool) -> Json:
         return view.fields(self._found, self._digits)
@@ -61,11 +63,12 @@ def shares(
     progress: Callable[[int, int], None] | None = None,
     work: int | None = None,
 ) -> Shares:
-    """The exact share of all rotations that needs each count, and the mean count.
+    """Return the exact share of all rotations that needs each count, and the mean count.
 
     >>> shares(Axes.from_angle("60deg"), digits=6).to_dict()["mean_decimal"]
     '3.09079'
     """
     with work_limit(work):
         digits = checked_digits(digits)
-        return Shares(distribution(checked_axes(axes)._pair, progress or (lambda *_: None)), digits)
+        pair = checked_axes(axes)._pair
+        return Shares(distribution(pair, progress), digits)

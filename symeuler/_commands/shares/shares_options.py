@@ -1,4 +1,4 @@
-"""The command line of `shares`."""
+"""This module is the command line of `shares`."""
 
 from __future__ import annotations
 

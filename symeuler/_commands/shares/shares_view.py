@@ -1,4 +1,4 @@
-"""A `shares` result as JSON and as a document."""
+"""This module gives a result of `shares` as JSON and as a document."""
 
 from __future__ import annotations
 
@@ -11,26 +11,44 @@ from symeuler._rotations.pair.distribution import Distribution
 from symeuler._trusted.exact import decimal
 from symeuler._trusted.syntax.tree import Name
 
-_MOST_FORMULAS = 3
+_MOST_FORMULAS = 3  # shares whose closed forms are shown unasked, since each takes several lines
 
 
 def fields(found: Distribution, digits: int) -> Json:
-    shares = [{"count": n, **number_fields("share", x, digits)} for n, x in found.shares.items()]
-    told = {"axes": axes_json(found.axes), "order": found.axes.order, "abridged": found.is_abridged}
-    return told | {"shares": shares, "mean_decimal": decimal(found.mean, digits)}
+    """Return all the fields of a distribution."""
+    shares = []
+    for count, share in found.shares.items():
+        shares.append({"count": count, **number_fields("share", share, digits)})
+    return {
+        "axes": axes_json(found.axes),
+        "order": found.axes.order,
+        "abridged": found.is_abridged,
+        "shares": shares,
+        "mean_decimal": decimal(found.mean, digits),
+    }
+
+
+def _closed_forms(found: Distribution, look: Look) -> list[Block]:
+    forms = {count: Form.plain(share) for count, share in found.shares.items()}
+    shown = AbbreviatedForms(forms.values(), look.long)
+    lines = [chain(Name(f"P{count}"), "=", shown[form]) for count, form in forms.items()]
+    return [Paragraph("Exactly, they are"), Formulas(lines), *shown.where()]
 
 
 def document(found: Distribution, digits: int, look: Look) -> Document:
-    rows: list[list[Line]] = [[integer(n), digits_of(x, digits)] for n, x in found.shares.items()]
+    """Return the mean, a table of the shares and, if they are few, their closed forms."""
     lead: list[Span] = ["A uniformly random rotation takes ", digits_of(found.mean, digits)]
-    lead = [*lead, " factors on average, and at most ", integer(found.axes.order), "."]
-    some = "some of the counts" if found.is_abridged else "each count"
-    blocks: list[Block] = [Paragraph([*lead, f" The share of {some} is as follows."])]
-    blocks += [Table(["count", "share"], rows)]
+    lead += [" factors on average, and at most ", integer(found.axes.order), "."]
+    if found.is_abridged:
+        lead.append(" The share of some of the counts is as follows.")
+    else:
+        lead.append(" The share of each count is as follows.")
+    rows: list[list[Line]] = []
+    for count, share in found.shares.items():
+        rows.append([integer(count), digits_of(share, digits)])
+    blocks: list[Block] = [Paragraph(lead), Table(["count", "share"], rows)]
     if look.long or len(rows) <= _MOST_FORMULAS:
-        forms = {n: Form.plain(x) for n, x in found.shares.items()}
-        shown = AbbreviatedForms(forms.values(), look.long)
-        lines = [chain(Name(f"P{n}"), "=", shown[form]) for n, form in forms.items()]
-        blocks += [Paragraph("Exactly, they are"), Formulas(lines), *shown.where()]
+        blocks += _closed_forms(found, look)
     note = " Counts below 3 have no volume."
-    return [*blocks, Paragraph([*axes_sentence(found.axes, digits), note])]
+    blocks.append(Paragraph([*axes_sentence(found.axes, digits), note]))
+    return blocks

@@ -27,6 +27,7 @@ from symeuler._rotations.geometry.word import Word
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.angles import cornered_words, reached_azimuths, stretched_word
 from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.law_of_cosines import Side
 from symeuler._trusted.exact import (
     ONE,
     PI,
@@ -125,7 +126,7 @@ def recipe(shape: Shape, named: bool) -> Recipe:
         else:
             cos_arm, sin_arm = map(_together, law_of_cosines.multiple(axes, length - 2))
             corners = law_of_cosines.by_cosines(
-                (cosine, sqrt(1 - cosine**2)), (c, s), (cos_arm, sin_arm), _together
+                Side(cosine, sqrt(1 - cosine**2)), Side(c, s), Side(cos_arm, sin_arm), _together
             )
         alpha = name("alpha", corners.alpha)
         gamma = alpha if length == 3 else name("gamma", corners.gamma)

@@ -1,4 +1,26 @@
-"""The angles of a word of a given shape. `_geometry.triangle` has the derivation."""
+"""This module gives the angles of a word of a given shape.
+
+The words are those of the paper's (31) and (32): all factors but the first two and the last are
+half-turns. The target is Rz(φ₁)·Ry(θ)·Rz(φ₂) between the frames of the end axes, and the three free
+angles come from the spherical triangle that `geometry.triangle` derives. The triangle has a mirror
+image, so there are two *branches*.
+
+For example, about z and x the shape 121 gives Euler's angles. For Ry(π/3), they are π/2, π/3 and
+−π/2 on one branch, and the opposite on the other, up to full turns:
+
+>>> from symeuler._algebra.forms import tidy_angle, to_text
+>>> from symeuler._rotations.geometry.number_kinds import Exact
+>>> from symeuler._rotations.geometry.target import Target
+>>> from symeuler._rotations.geometry.vectors import Y
+>>> from symeuler._trusted.exact import PI
+>>> view = View(Target.of_turn(Y, PI / 3).matrix, Exact(AxisPair.of_angle(PI / 2)))
+>>> for word in words_of(view, Shape.of("121")):
+...     print([to_text(tidy_angle(angle)) for angle in word.head + word.tail])
+['pi/2', 'pi/3', '-pi/2']
+['-pi/2', '-pi/3', '-3*pi/2']
+
+`proofs/coq/transcribe.py` runs `words_of` on terms of Coq, so the proofs are about this very code.
+"""
 
 from __future__ import annotations
 
@@ -27,65 +49,93 @@ class AxesWithPi(Protocol[_Angle]):
 
 
 def about_given_axes(axes: AxisPair, word: WordOf[N]) -> WordOf[N]:
-    """A word in the frames' angles, restated about the axes as given."""
-    return word if axes.flip > 0 else word.mapped(lambda k, t: t * axes.sense(word.shape.axis(k)))
+    """Restate a word in the frames' angles as one about the axes as they were given."""
+    if axes.flip > 0:
+        return word
+    return word.mapped(lambda position, angle: angle * axes.sense(word.shape.axis(position)))
 
 
 def stretched_word(numbers: AxesWithPi[N], shape: Shape, azimuths: tuple[N, N]) -> WordOf[N]:
-    """The word for θ = (s − 1)δ, whose inner factors are all half-turns."""
+    """Return the word for θ = (s − 1)δ, whose inner factors are all half-turns."""
     first, last = azimuths
     if shape.length == 1:
-        return about_given_axes(numbers.axes, WordOf(shape, (first + last,)))
-    # Seen from u, the frame of w is Ry(δ)·Rz(π): hence the π.
-    return about_given_axes(numbers.axes, WordOf(shape, (first,), (last - numbers.pi,)))
+        word = WordOf(shape, (first + last,))
+    else:
+        # Seen from u, the frame of w is Ry(δ)·Rz(π): hence the π.
+        word = WordOf(shape, (first,), (last - numbers.pi,))
+    return about_given_axes(numbers.axes, word)
 
 
 def padded(word: Word, shape: Shape) -> Word:
-    """The word with zero angles on its left, up to a longer shape."""
-    return WordOf(shape, (ZERO,) * (shape.length - word.shape.length) + word.head, word.tail)
+    """Return the word with zero angles on its left, up to a longer shape."""
+    zeros = (ZERO,) * (shape.length - word.shape.length)
+    return WordOf(shape, zeros + word.head, word.tail)
 
 
 def half_turn_words(
     numbers: Numbers[N], shape: Shape, azimuths: tuple[N, N], cos_theta: N
 ) -> list[WordOf[N]]:
-    """The words (31) or (32) for Rz(φ₁)·Ry(θ)·Rz(φ₂): two branches, or one where they meet.
+    """Return the words for Rz(φ₁)·Ry(θ)·Rz(φ₂): two branches, or one where they meet.
 
     The angles are not yet reduced to a range. For s ≥ 3 the triangle must exist.
     """
-    if shape.length < 3:
+    length = shape.length
+    if length < 3:
         return [stretched_word(numbers, shape, azimuths)]
-    (first, last), atan2, length = azimuths, numbers.atan2, shape.length
-    delta, near, arm, far = map(numbers.cos_multiple, (1, length - 3, length - 2, length - 1))
-    sides = triangle(cos_theta, delta, near, arm, far, numbers.times)
-    root = numbers.sqrt(sides.height_squared)
-    height = numbers.zero if root is None else root
-    middle = atan2(height, sides.middle)
-    if root is None and numbers.all_zero(sides.alpha):
-        # Xv = ±u: only φ₁ ± φ₂ counts, so t₁ takes it all.
-        turn = first + last if numbers.all_zero(middle) else first - last + numbers.pi
-        return [about_given_axes(numbers.axes, WordOf(shape, (turn, middle), (numbers.zero,)))]
-    corners = middle, atan2(height, sides.alpha), atan2(height, sides.gamma)
-    return cornered_words(numbers, shape, azimuths, corners)[: 1 if root is None else 2]
+
+    cos_delta = numbers.cos_multiple(1)
+    cos_near = numbers.cos_multiple(length - 3)
+    cos_arm = numbers.cos_multiple(length - 2)
+    cos_far = numbers.cos_multiple(length - 1)
+    sides = triangle(cos_theta, cos_delta, cos_near, cos_arm, cos_far, numbers.times)
+
+    height = numbers.sqrt(sides.height_squared)
+    is_flat = height is None
+    if height is None:
+        height = numbers.zero
+    middle = numbers.atan2(height, sides.middle)
+    if is_flat and numbers.all_zero(sides.alpha):
+        return [_locked_word(numbers, shape, azimuths, middle)]
+
+    alpha = numbers.atan2(height, sides.alpha)
+    gamma = numbers.atan2(height, sides.gamma)
+    branches = cornered_words(numbers, shape, azimuths, (middle, alpha, gamma))
+    if is_flat:  # a flat triangle is its own mirror image
+        return [branches[0]]
+    return branches
+
+
+def _locked_word(numbers: Numbers[N], shape: Shape, azimuths: tuple[N, N], middle: N) -> WordOf[N]:
+    """Return the word for Xv = ±u. Only φ₁ ± φ₂ counts there, so t₁ takes it all."""
+    first, last = azimuths
+    if numbers.all_zero(middle):
+        turn = first + last
+    else:
+        turn = first - last + numbers.pi
+    return about_given_axes(numbers.axes, WordOf(shape, (turn, middle), (numbers.zero,)))
 
 
 def cornered_words(
     numbers: AxesWithPi[N], shape: Shape, azimuths: tuple[N, N], corners: tuple[N, N, N]
 ) -> list[WordOf[N]]:
-    """The two branches, from t₂, α and γ."""
-    (middle, alpha, gamma), first, last = corners, azimuths[0], azimuths[1] - numbers.pi
-    return [
-        about_given_axes(numbers.axes, WordOf(shape, (first + alpha, middle), (last + gamma,))),
-        about_given_axes(numbers.axes, WordOf(shape, (first - alpha, -middle), (last - gamma,))),
-    ]
+    """Return the two branches, from the triangle's corners t₂, α and γ."""
+    middle, alpha, gamma = corners
+    first, last = azimuths
+    last = last - numbers.pi
+    word = WordOf(shape, (first + alpha, middle), (last + gamma,))
+    mirrored = WordOf(shape, (first - alpha, -middle), (last - gamma,))
+    return [about_given_axes(numbers.axes, word), about_given_axes(numbers.axes, mirrored)]
 
 
 def reached_azimuths(view: ViewOf[N], shape: Shape) -> tuple[N, N]:
-    """For a shape that reaches the rotation. One factor does so only if Xv = u."""
-    return (view.spin(shape), view.numbers.zero) if shape.length == 1 else view.azimuths(shape)
+    """Return φ₁ and φ₂ for a shape that reaches the rotation. One factor does so only if Xv = u."""
+    if shape.length == 1:
+        return view.spin(shape), view.numbers.zero
+    return view.azimuths(shape)
 
 
 def words_of(view: ViewOf[N], shape: Shape) -> list[WordOf[N]]:
-    """The words of a shortest shape that reaches the rotation.
+    """Return the words of a shortest shape that reaches the rotation.
 
     The triangle exists: if θ were outside [L − δ, 2π − L − δ], a shorter word would do.
     """
@@ -93,13 +143,15 @@ def words_of(view: ViewOf[N], shape: Shape) -> list[WordOf[N]]:
 
 
 def core_of(view: View, shape: Shape) -> Shape:
-    """What is left of a shape that reaches the rotation, without its spare factors on the left."""
+    """Return a shape that reaches the rotation without the spare factors on its left."""
     spare = max(0, shape.length - view.axes.order)
-    while shape.length - spare > 3 and slack(view, shape.without_left(spare + 1)) >= 0:
-        spare += 1
-    return shape.without_left(spare)
+    core = shape.without_left(spare)
+    while core.length > 3 and slack(view, core.without_left(1)) >= 0:
+        core = core.without_left(1)
+    return core
 
 
 def padded_words(view: View, shape: Shape) -> list[Word]:
-    """The words of any shape that reaches the rotation. Spare factors are 0."""
-    return [padded(word, shape) for word in words_of(view, core_of(view, shape))]
+    """Return the words of any shape that reaches the rotation. Spare factors are 0."""
+    core = core_of(view, shape)
+    return [padded(word, shape) for word in words_of(view, core)]

@@ -1,9 +1,9 @@
-"""A solved question, with the closed forms of its numbers. Each is found only when asked for."""
+"""An answer is a solved question. The closed form of each number is found only when asked for."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -18,15 +18,18 @@ from symeuler._rotations.geometry.word import Word, WordOf
 from symeuler._rotations.pair.derivation import Derivation, Form
 from symeuler._rotations.pair.factorise import Solution
 from symeuler._rotations.pair.question import Question
+from symeuler._rotations.pair.quick import Sketch
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, sign, to_mpf, total
 from symeuler._trusted.exact.digits import rounded_mpf
 from symeuler._trusted.exact.fixed_point_atan import BITS, FIXED_PI
 from symeuler._trusted.exact.real import structure
 
+_BALL_OF_PI = (FIXED_PI, 2, -BITS)  # π in fixed point is off by at most 2 units
+
 
 @dataclass(frozen=True, eq=False)
 class Pulse:
-    """One factor. A form equals its number, whose digits may come quicker."""
+    """A pulse is one factor of a word. A form equals its number, whose digits may come quicker."""
 
     axis: int
     angle: Real
@@ -43,42 +46,64 @@ class Pulse:
 
     @cached_property
     def angle_form(self) -> Form:
-        return self._form_of(self.angle) if self.angle.args else Form.plain(self.angle)
+        if not self.angle.args:
+            return Form.plain(self.angle)
+        return self._form_of(self.angle)
 
     @cached_property
     def time_form(self) -> Form:
-        return self.angle_form.mapped(self._axes.paces[self.axis - 1].__mul__)
+        pace = self._axes.paces[self.axis - 1]
+        return self.angle_form.mapped(lambda angle: pace * angle)
 
 
 def time_of(word: Run[Pulse]) -> Real:
+    """Return the sum of the sizes of the times."""
     listed = total(absolute(pulse.time) for pulse in word.head + word.tail)
-    return listed + total(pulse.time for pulse in word.pair) * word.repeats
+    repeated = total(pulse.time for pulse in word.pair)
+    return listed + repeated * word.repeats
+
+
+@dataclass(frozen=True, eq=False)
+class Shortfall:
+    """No word of the shape that was asked for reaches the target. The nearest lacks this angle."""
+
+    question: Question
+    digits: int
+    angle: Form
 
 
 @dataclass(frozen=True, eq=False)
 class Answer(ABC):
+    """An answer holds the words that were found, of which one is the best."""
+
     question: Question
     digits: int
     show_all: bool
 
     @property
     @abstractmethod
-    def standing(self) -> Solution | Listed:
-        """What has the `error` and `on_boundary`."""
-
-    @property
-    @abstractmethod
     def pulses(self) -> Run[Pulse]:
-        """Of the best word, from left to right."""
+        """Return the best word, from left to right."""
 
     @property
     @abstractmethod
     def all_pulses(self) -> Sequence[Run[Pulse]]:
-        """`pulses` itself is among them."""
+        """Return every word. The object `pulses` itself is among them."""
 
     @property
     @abstractmethod
-    def error_form(self) -> Form: ...
+    def on_boundary(self) -> bool:
+        """Say whether no word of this length has slack."""
+
+    @property
+    @abstractmethod
+    def error(self) -> Real:
+        """Return the angle from the product to the target."""
+
+    @property
+    @abstractmethod
+    def error_form(self) -> Form:
+        """Return the closed form of `error`."""
 
     @property
     def count(self) -> int:
@@ -86,35 +111,43 @@ class Answer(ABC):
 
     @property
     def fewest(self) -> int:
-        """Only a quickest word may be longer."""
+        """Return the length of the shortest words. Only a quickest word may be longer."""
         return self.count
 
     @property
     def is_locked(self) -> bool:
-        """Whether a chain of many axes is in gimbal lock."""
+        """Say whether a chain of many axes is in gimbal lock."""
         return False
 
     @property
     def is_denoised(self) -> bool:
-        """Whether a factor that only the noise of measured input called for was set to 0."""
+        """Say whether a factor that only the noise of measured input called for was set to 0."""
         return False
 
     @property
-    def error(self) -> Real:
-        return self.standing.error
-
-    @property
     def exact(self) -> bool:
+        """Say whether the product is exactly what the user gave."""
         return self.question.read.as_given and self.error.is_literally(0)
 
     def each(self) -> list[ListedAnswer]:
-        """Each word as an answer of its own."""
-        shared = self.standing.on_boundary, self.error, self.error_form, self.fewest, self.is_locked
-        listed = (Listed([word], word, *shared, self.is_denoised) for word in self.all_pulses)
-        return [ListedAnswer(self.question, self.digits, False, one) for one in listed]
+        """Return each word as an answer of its own."""
+        answers = []
+        for word in self.all_pulses:
+            listed = WordList(
+                words=[word],
+                best=word,
+                on_boundary=self.on_boundary,
+                error=self.error,
+                error_form=self.error_form,
+                fewest=self.fewest,
+                is_locked=self.is_locked,
+                is_denoised=self.is_denoised,
+            )
+            answers.append(ListedAnswer(self.question, self.digits, False, listed))
+        return answers
 
     def angles(self, digits: int) -> Run[Any]:
-        """As mpmath numbers."""
+        """Return the angles of the best word as mpmath numbers."""
         return self.pulses.mapped(lambda pulse: to_mpf(pulse.angle, digits))
 
     @cached_property
@@ -123,40 +156,56 @@ class Answer(ABC):
 
     @cached_property
     def total_time_form(self) -> Real:
-        word, paces = self.pulses, self.question.axes.paces
+        """Return the total time, with the angles about axes of one pace added up first."""
+        word = self.pulses
+        paces = self.question.axes.paces
         keys = [structure(pace) for pace in paces]
-        sums = dict.fromkeys(keys, ZERO)
+        turned: dict[Hashable, Real] = dict.fromkeys(keys, ZERO)
         for pulse in word.pair:
-            sums[keys[pulse.axis - 1]] += PI * word.repeats
+            turned[keys[pulse.axis - 1]] += PI * word.repeats
         for pulse in sorted(word.head + word.tail, key=lambda pulse: pulse.axis):
-            key, size = keys[pulse.axis - 1], pulse.angle_form.whole * sign(pulse.angle)
-            sums[key] = joined_terms(sums[key] + size)
-        parts = [x * paces[keys.index(key)] for key, x in sums.items()]
-        return parts[0] if len(parts) == 1 else joined_terms(total(parts))
+            key = keys[pulse.axis - 1]
+            size = pulse.angle_form.whole * sign(pulse.angle)
+            turned[key] = joined_terms(turned[key] + size)
+        times = [angle * paces[keys.index(key)] for key, angle in turned.items()]
+        if len(times) == 1:
+            return times[0]
+        return joined_terms(total(times))
 
     @property
     def product(self) -> Target:
-        """With the target's phase."""
-        question = self.question
-        if self.error.is_literally(0) and not question.states:
-            return question.read.target
+        """Return the product of the best word, with the target's phase."""
+        target = self.question.read.target
+        if self.error.is_literally(0) and not self.question.states:
+            return target
         turns = self.pulses.mapped(lambda pulse: (pulse.axis, pulse.angle_form.whole))
-        return replace(product_of(question.axes, turns), phase=question.read.target.phase)
+        return replace(product_of(self.question.axes, turns), phase=target.phase)
 
     @cached_property
     def phase(self) -> Real | None:
-        return tidy_angle(self.question.read.target.phase) if self.question.su2 else None
+        """Return the target's global phase in SU(2), and otherwise None."""
+        if not self.question.su2:
+            return None
+        return tidy_angle(self.question.read.target.phase)
 
 
 @dataclass(frozen=True, eq=False)
 class PairAnswer(Answer):
-    """The paper's half-turn words."""
+    """This answer holds the paper's half-turn words, about two axes."""
 
     solution: Solution
 
     @property
-    def standing(self) -> Solution:
-        return self.solution
+    def on_boundary(self) -> bool:
+        return self.solution.on_boundary
+
+    @property
+    def error(self) -> Real:
+        return self.solution.error
+
+    @cached_property
+    def error_form(self) -> Form:
+        return self._form(self.solution.shape, self.solution.error)
 
     @property
     def count(self) -> int:
@@ -172,7 +221,9 @@ class PairAnswer(Answer):
         return self._derivations[shape].form(angle)
 
     def pulses_of(self, word: Word) -> Run[Pulse]:
-        axes, form_of = self.question.axes, partial(self._form, word.unpadded)
+        """Return the pulses of any half-turn word for this question."""
+        axes = self.question.axes
+        form_of = partial(self._form, word.unpadded)
         return run_of(word, lambda axis, angle: Pulse(axis, angle, axes, form_of), PI)
 
     @cached_property
@@ -181,25 +232,41 @@ class PairAnswer(Answer):
 
     @cached_property
     def all_pulses(self) -> list[Run[Pulse]]:
-        best = self.solution.best
-        return [self.pulses if w is best else self.pulses_of(w) for w in self.solution.words]
+        found = []
+        for word in self.solution.words:
+            if word is self.solution.best:
+                found.append(self.pulses)
+            else:
+                found.append(self.pulses_of(word))
+        return found
 
     def angles(self, digits: int) -> Run[Any]:
-        """From the quick pass, if it has enough of their digits."""
-        if sketch := self.solution.sketch:
-            word: WordOf[Any] = sketch.word
-            word = word.mapped(lambda _, t: rounded_mpf((t, sketch.error, -BITS), digits))
-            half_turn = rounded_mpf((FIXED_PI, 2, -BITS), digits) if word.run else 0
-            if all(angle is not None for angle in (*word.head, *word.tail, half_turn)):
-                return run_of(word, lambda _, angle: angle, half_turn)
+        """Return the angles from the quick pass if it has enough digits, and else exactly."""
+        if self.solution.sketch is not None:
+            rounded = _rounded_angles(self.solution.sketch, digits)
+            if rounded is not None:
+                return rounded
         return super().angles(digits)
 
-    @cached_property
-    def error_form(self) -> Form:
-        return self._form(self.solution.shape, self.solution.error)
+
+def _rounded_angles(sketch: Sketch, digits: int) -> Run[Any] | None:
+    """Return the angles of a sketch as mpmath numbers, or None if it lacks so many digits."""
+    word: WordOf[Any] = sketch.word
+    word = word.mapped(lambda _, angle: rounded_mpf((angle, sketch.error, -BITS), digits))
+    for angle in word.head + word.tail:
+        if angle is None:
+            return None
+    half_turn = None
+    if word.run:
+        half_turn = rounded_mpf(_BALL_OF_PI, digits)
+        if half_turn is None:
+            return None
+    return run_of(word, lambda _, angle: angle, half_turn)
 
 
-class Listed(NamedTuple):
+class WordList(NamedTuple):
+    """A word list holds words pulse by pulse, with what `Answer` says about them."""
+
     words: Sequence[Run[Pulse]]
     best: Run[Pulse]
     on_boundary: bool
@@ -212,13 +279,9 @@ class Listed(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class ListedAnswer(Answer):
-    """Words that are given pulse by pulse: the quickest, or those about many axes."""
+    """This answer holds words of any kind, such as the quickest, or those about many axes."""
 
-    listed: Listed
-
-    @property
-    def standing(self) -> Listed:
-        return self.listed
+    listed: WordList
 
     @property
     def pulses(self) -> Run[Pulse]:
@@ -227,6 +290,14 @@ class ListedAnswer(Answer):
     @property
     def all_pulses(self) -> Sequence[Run[Pulse]]:
         return self.listed.words
+
+    @property
+    def on_boundary(self) -> bool:
+        return self.listed.on_boundary
+
+    @property
+    def error(self) -> Real:
+        return self.listed.error
 
     @property
     def error_form(self) -> Form:

@@ -1,6 +1,13 @@
-"""The triangle's angles as a person writes them: by the law of cosines, with no root.
+"""This module writes the triangle's angles as a person does: by the spherical law of cosines.
 
-`_geometry.triangle` has the triangle. Its sides are δ, L = (s − 2)δ and θ.
+`geometry.triangle` has the triangle, whose sides are δ, the arm L = (s − 2)δ, and θ. Its formulas
+hold everywhere, but carry a square root. Those here have none, and divide by the sines of the
+sides. For example, with five factors:
+
+>>> from symeuler._algebra.forms import to_text
+>>> from symeuler._trusted.exact import symbol
+>>> to_text(in_angles(symbol("theta"), symbol("delta"), 5).middle)
+'acos((cos(theta) - cos(delta)*cos(3*delta))/(sin(delta)*sin(3*delta)))'
 """
 
 from __future__ import annotations
@@ -13,11 +20,16 @@ from symeuler._rotations.geometry.triangle import triangle
 from symeuler._trusted.exact import ONE, ZERO, Real, absolute, cos, sin
 from symeuler._trusted.exact.functions import asin, unchecked_acos
 
-Side = tuple[Real, Real]  # the cosine and the sine
+
+class Side(NamedTuple):
+    """A side of the triangle is known by its cosine and its sine."""
+
+    cos: Real
+    sin: Real
 
 
 class Corners(NamedTuple):
-    """t₂, α and γ of the first branch, each in [0, π]."""
+    """These are t₂, α and γ of the first branch, each in [0, π]."""
 
     middle: Real
     alpha: Real
@@ -25,42 +37,60 @@ class Corners(NamedTuple):
 
 
 def side_of(angle: Real) -> Side:
-    return cos(angle), sin(angle)
+    return Side(cos(angle), sin(angle))
 
 
 def radii(theta: Side, delta: Side, arm: Side) -> Corners:
-    """What each leg of `triangle` is divided by to give a cosine."""
-    return Corners(delta[1] * arm[1], delta[1] * theta[1], arm[1] * theta[1])
+    """Return what each leg of `triangle` is divided by to give the cosine of its corner."""
+    return Corners(
+        middle=delta.sin * arm.sin,
+        alpha=delta.sin * theta.sin,
+        gamma=arm.sin * theta.sin,
+    )
 
 
 def by_cosines(
     theta: Side, delta: Side, arm: Side, short: Callable[[Real], Real] = lambda leg: leg
 ) -> Corners:
-    _, *legs = triangle(theta[0], delta[0], ONE, arm[0], ONE)
-    pairs = zip(legs, radii(theta, delta, arm), strict=True)
-    return Corners(*(unchecked_acos(short(leg) / radius) for leg, radius in pairs))
+    """Return the corners by the law of cosines. `short` rewrites each numerator."""
+    # Only the height depends on the cosines of L ± δ, and it is not used.
+    legs = triangle(theta.cos, delta.cos, ONE, arm.cos, ONE)
+    radius = radii(theta, delta, arm)
+    return Corners(
+        middle=unchecked_acos(short(legs.middle) / radius.middle),
+        alpha=unchecked_acos(short(legs.alpha) / radius.alpha),
+        gamma=unchecked_acos(short(legs.gamma) / radius.gamma),
+    )
 
 
 def of_three(theta: Real, sin_delta: Real, cot_delta: Real) -> Corners:
-    """For three factors L = δ, and the laws are those of the kappa goniometer."""
-    cosine, sine = side_of(theta / 2)
-    outer = unchecked_acos(sine / cosine * cot_delta)
-    return Corners(2 * asin(sine / sin_delta), outer, outer)
+    """Return the corners for three factors, where L = δ: the laws of the kappa goniometer."""
+    half = side_of(theta / 2)
+    outer = unchecked_acos(half.sin / half.cos * cot_delta)
+    return Corners(2 * asin(half.sin / sin_delta), outer, outer)
 
 
 def in_angles(theta: Real, delta: Real, length: int | Real, any_arm: bool = False) -> Corners:
-    """With `any_arm`, sin L may be negative, and these are the corners of the mirror image."""
+    """Return the corners in terms of the angles θ and δ.
+
+    With `any_arm`, sin L may be negative, and then these are the corners of the mirror image.
+    """
     if isinstance(length, int) and length == 3:
         return of_three(theta, sin(delta), cos(delta) / sin(delta))
-    cosine, sine = side_of(delta * (length - 2))
-    return by_cosines(side_of(theta), side_of(delta), (cosine, absolute(sine) if any_arm else sine))
+    arm = side_of(delta * (length - 2))
+    if any_arm:
+        arm = Side(arm.cos, absolute(arm.sin))
+    return by_cosines(side_of(theta), side_of(delta), arm)
 
 
 def multiple(axes: AxisPair, n: int) -> Side:
-    """Of nδ, as polynomials in cos δ and sin δ, so that factoring sees one angle."""
+    """Return the side nδ in polynomials of cos δ and sin δ, so that factoring sees one angle."""
     if n > LONGEST_CHEBYSHEV:
         return side_of(axes.delta * n)
-    c, s, cosine, sine = axes.cos_delta, axes.sin_delta, ONE, ZERO
+    side = Side(ONE, ZERO)
     for _ in range(n):
-        cosine, sine = cosine * c - sine * s, sine * c + cosine * s
-    return cosine, sine
+        side = Side(
+            cos=side.cos * axes.cos_delta - side.sin * axes.sin_delta,
+            sin=side.sin * axes.cos_delta + side.cos * axes.sin_delta,
+        )
+    return side

@@ -1,4 +1,9 @@
-"""Forms of numbers that are worked out in steps, with a name for each long step."""
+"""This module finds forms for numbers that are worked out in steps, and names each long step.
+
+A solver runs its formulas a second time, and passes each intermediate number through `Names`. It
+gets back a short form, or else a symbol. What it builds from those is *staged*, and `Names.form`
+adds the definitions that the staged number needs.
+"""
 
 from __future__ import annotations
 
@@ -7,16 +12,16 @@ from collections.abc import Container
 from symeuler._algebra.forms import joined_terms, shrunk, size, tidy
 from symeuler._algebra.forms.extent import Extent
 from symeuler._algebra.forms.tidying import AngleTidier
-from symeuler._rotations.pair.derivation import SHORT, Form
+from symeuler._rotations.pair.derivation import NAMELESS, SHORT, Form
 from symeuler._trusted.exact import HALF, PI, Real, floor, substitute, symbol, symbols
-from symeuler._trusted.exact.real import REAL_ROOT, ROOT, walk
+from symeuler._trusted.exact.real import walk
 
-_NAMELESS = 7  # tokens
-_LONGEST_TIDIED = 400
+_LONGEST_TIDIED = 400  # tokens, beyond which the search for a short form is slow and finds none
 
 
 def _has_a_root(x: Real) -> bool:
-    return any(node.op in (ROOT, REAL_ROOT) for node in walk([x]))
+    """Say whether x holds a root of a polynomial, which has no closed form to look for."""
+    return any(node.is_polynomial_root for node in walk([x]))
 
 
 def _is_short(x: Real) -> bool:
@@ -24,63 +29,75 @@ def _is_short(x: Real) -> bool:
 
 
 class Names:
-    """No name is one of those `taken`."""
+    """This keeps the names of the steps of one derivation. No name is one of those `taken`."""
 
     def __init__(self, extent: Extent | None = None, taken: Container[str] = ()) -> None:
-        self._extent, self._taken = extent, taken
-        self._staged: dict[str, Real] = {}
-        self._whole: dict[str, Real] = {}
-        self._known: dict[str, Real] = {}
+        self._extent = extent
+        self._taken = taken
+        self._staged: dict[str, Real] = {}  # the definition of each name, in earlier names
+        self._whole: dict[str, Real] = {}  # its value, in no names
+        self._angles: dict[str, Real] = {}  # what `angle` has returned for each name
 
     def tidied(self, angle: Real) -> Real:
+        """Return a shorter form of an angle, if one is found."""
         if not angle.args or _has_a_root(angle):
             return angle
-        if size(angle) > _LONGEST_TIDIED and size(angle := shrunk(angle)) > _LONGEST_TIDIED:
-            return angle
-        return min(AngleTidier(self._extent)(angle), angle, key=size)
+        if size(angle) > _LONGEST_TIDIED:
+            angle = shrunk(angle)
+            if size(angle) > _LONGEST_TIDIED:
+                return angle
+        tidier = AngleTidier(self._extent)
+        return min(tidier(angle), angle, key=size)
 
     def whole(self, staged: Real) -> Real:
+        """Return the number with each name replaced by its value."""
         return substitute([staged], self._whole)[0]
 
     def _named(self, name: str, staged: Real, whole: Real) -> Real:
-        if size(whole) <= _NAMELESS and not _has_a_root(whole):
+        """Define the name and return its symbol, unless the value is too short to need one."""
+        if size(whole) <= NAMELESS and not _has_a_root(whole):
             return whole
-        name += "_" * (name in self._taken)
-        is_direct = (_is_short(whole) and size(whole) <= size(staged)) or not symbols(
-            staged
-        ) & self._whole.keys()
-        self._staged[name], self._whole[name] = whole if is_direct else staged, whole
+        if name in self._taken:
+            name += "_"
+        is_no_longer = _is_short(whole) and size(whole) <= size(staged)
+        if is_no_longer or symbols(staged).isdisjoint(self._whole):
+            self._staged[name] = whole
+        else:
+            self._staged[name] = staged
+        self._whole[name] = whole
         return symbol(name)
 
     def number(self, name: str, staged: Real) -> Real:
-        """A symbol that stands for it or, if that is short, its form."""
+        """Return a symbol that stands for a number or, if that is short, its form."""
         whole = self.whole(staged)
-        return self._named(name, staged, whole if _has_a_root(whole) else tidy(whole))
+        if not _has_a_root(whole):
+            whole = tidy(whole)
+        return self._named(name, staged, whole)
 
     def angle(self, name: str, staged: Real) -> Real:
-        """Likewise. One name is for one angle."""
-        if name not in self._known:
-            self._known[name] = self._named(name, staged, self.tidied(self.whole(staged)))
-        return self._known[name]
+        """Return a symbol for an angle, or its short form. One name must be for one angle."""
+        if name not in self._angles:
+            whole = self.tidied(self.whole(staged))
+            self._angles[name] = self._named(name, staged, whole)
+        return self._angles[name]
 
     def form(self, staged: Real) -> Form:
-        """Of an angle."""
+        """Return the form of a staged angle, with the definitions that it needs."""
         staged = joined_terms(staged)
         whole = self.tidied(joined_terms(self.whole(staged)))
         if _is_short(whole):
             return Form.plain(whole)
-        needed, definitions = symbols(staged), []
+        needed = symbols(staged)
+        definitions = []
         for name, value in reversed(self._staged.items()):
             if name in needed:
                 definitions.append((name, value))
                 needed |= symbols(value)
-        return (
-            Form(whole, staged, tuple(definitions[::-1]), True)
-            if definitions
-            else Form.plain(whole)
-        )
+        if not definitions:
+            return Form.plain(whole)
+        return Form(whole, staged, tuple(reversed(definitions)), keeps_names=True)
 
     def form_of(self, angle: Real, staged: Real) -> Form:
-        """Of an angle that is `staged` but for full turns."""
+        """Return the form of an angle that differs from `staged` only by full turns."""
         turns = floor((angle - self.whole(staged)) / (2 * PI) + HALF)
         return self.form(staged + PI * (2 * turns))

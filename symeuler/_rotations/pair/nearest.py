@@ -1,8 +1,23 @@
-"""Words that come close: the fewest factors within a tolerance, and the nearest with a few."""
+"""This module finds words that come close: the shortest within a tolerance, or the nearest.
+
+The angle from a rotation to the nearest word of a shape is what θ lacks of the condition in
+`count`. It is |θ − δ| for two factors, and otherwise θ − (s − 1)δ if that is positive.
+
+For example, with axes 30° apart Ry(90°) has θ = 90° for the shape 121, which spans only 60°:
+
+>>> from symeuler._algebra.forms import tidy_angle, to_text
+>>> from symeuler._rotations.geometry.axes import AxisPair
+>>> from symeuler._rotations.geometry.vectors import Y
+>>> from symeuler._trusted.exact import PI
+>>> approach = RotationApproach(Problem(AxisPair.of_angle(PI / 6)), Target.of_turn(Y, PI / 2))
+>>> to_text(tidy_angle(approach.distance(Shape.of("121"))))
+'pi/6'
+"""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from typing import NamedTuple
 
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.geometry.target import Target
@@ -15,75 +30,95 @@ from symeuler._trusted.exact import ZERO, Real, floor_bounds, sign
 from symeuler._trusted.exact.functions import unchecked_acos
 
 
+class ClosestShapes(NamedTuple):
+    """These shapes have one length, and lie at one distance from the goal."""
+
+    shapes: list[Shape]
+    distance: Real
+
+
 class Approach(ABC):
-    """The ways to come near one goal. Everything follows from each shape's distance to it."""
+    """An approach finds the words near one goal, from each shape's distance to that goal."""
 
     problem: Problem
     target: Target | None = None  # whose sign the words must have, in SU(2)
 
     @abstractmethod
     def distance(self, shape: Shape) -> Real:
-        """The angle to the nearest word of this shape. It is ZERO itself if the shape reaches."""
+        """Return the angle to the nearest word of this shape, or ZERO itself if it reaches."""
 
     @abstractmethod
     def spread(self, shape: Shape) -> Real:
-        """What (s − 1)δ must cover, from three factors on. For intervals only."""
+        """Return the angle that (s − 1)δ must cover for s ≥ 3. It is fit only for estimates."""
 
     @abstractmethod
-    def derivation(self, shape: Shape) -> Derivation: ...
+    def derivation(self, shape: Shape) -> Derivation:
+        """Return what finds the closed forms of the angles of this shape's words."""
 
     @abstractmethod
     def words(self, shape: Shape, reached: bool) -> list[Word]:
-        """The nearest words of a shape that is not empty."""
+        """Return the nearest words of a shape that is not empty."""
 
     @abstractmethod
-    def is_on_boundary(self, reaching: list[Shape]) -> bool: ...
+    def is_on_boundary(self, reaching: list[Shape]) -> bool:
+        """Say whether none of these shapes, which reach the goal, has slack."""
 
-    def _closest(self, candidates: list[Shape]) -> tuple[list[Shape], Real]:
-        """The shortest of the nearest shapes, and their distance. They come shortest first."""
-        best, lowest = candidates[:1], self.distance(candidates[0])
+    def _closest(self, candidates: list[Shape]) -> ClosestShapes:
+        """Return the shortest of the nearest shapes. The candidates come shortest first."""
+        best = [candidates[0]]
+        lowest = self.distance(candidates[0])
         for shape in candidates[1:]:
             distance = self.distance(shape)
             side = sign(distance - lowest)
             if side < 0:
-                best, lowest = [shape], distance
+                best = [shape]
+                lowest = distance
             elif side == 0 and shape.length == best[0].length:
                 best.append(shape)
-        return best, lowest
+        return ClosestShapes(best, lowest)
 
-    def closest_up_to(self, most: int) -> tuple[list[Shape], Real]:
-        """The nearest shapes with at most so many factors, none of which may reach the goal."""
+    def closest_up_to(self, most: int) -> ClosestShapes:
+        """Return the nearest shapes of up to `most` factors, none of which may reach the goal."""
         # From three factors on, one more is never further away, and two more are strictly nearer.
-        lengths = sorted({n for n in (1, 2, most - 1, most) if 0 < n <= most})
-        return self._closest([EMPTY, *(shape for n in lengths for shape in shapes(n))])
+        candidates = [EMPTY]
+        for length in sorted({1, 2, most - 1, most}):
+            if 0 < length <= most:
+                candidates += shapes(length)
+        return self._closest(candidates)
 
     def best_with(self, most: int, tolerance: Real) -> Solution:
-        """The shortest words within the tolerance if `most` factors allow, or else the nearest."""
+        """Return the shortest words within the tolerance if `most` allows, or else the nearest."""
         enough = self.shapes_within(tolerance)
-        return self.solution(enough if enough[0].length <= most else self.closest_up_to(most)[0])
+        if enough[0].length <= most:
+            return self.solution(enough)
+        return self.solution(self.closest_up_to(most).shapes)
 
     def shapes_within(self, tolerance: Real) -> list[Shape]:
+        """Return the shortest shapes that come within the tolerance."""
         if self.is_within(EMPTY, tolerance):
             return [EMPTY]
         delta = self.problem.axes.delta
-        return first_length(
-            lambda shape: self.is_within(shape, tolerance),
-            lambda shape: floor_bounds((self.spread(shape) - tolerance) / delta)[0],
-        )
+
+        def steps(shape: Shape) -> int:
+            at_least, _ = floor_bounds((self.spread(shape) - tolerance) / delta)
+            return at_least
+
+        return first_length(lambda shape: self.is_within(shape, tolerance), steps)
 
     def is_within(self, shape: Shape, tolerance: Real) -> bool:
         return sign(self.distance(shape) - tolerance) <= 0
 
     def solution(self, candidates: list[Shape]) -> Solution:
-        """The nearest words among these shapes of one length."""
+        """Return the nearest words among these shapes of one length."""
         best, error = self._closest(candidates)
         if best[0].length == 0:
             return self.problem.solution(self.target, [WordOf(EMPTY, ())], True, error)
         reached = error.is_literally(0)
-        words = [word for shape in best for word in self.words(shape, reached)]
-        return self.problem.solution(
-            self.target, words, not reached or self.is_on_boundary(best), error
-        )
+        words: list[Word] = []
+        for shape in best:
+            words += self.words(shape, reached)
+        on_boundary = not reached or self.is_on_boundary(best)
+        return self.problem.solution(self.target, words, on_boundary, error)
 
 
 class RotationApproach(Approach):
@@ -98,8 +133,9 @@ class RotationApproach(Approach):
 
     def distance(self, shape: Shape) -> Real:
         if shape.length == 0:
-            su2 = self.problem.su2
-            return ZERO if self.target.is_identity(su2) else self.target.angle(su2)
+            if self.target.is_identity(self.problem.su2):
+                return ZERO
+            return self.target.angle(self.problem.su2)
         if reaches(self.view, shape):
             return ZERO
         return shape.gap(self.view.theta(shape), self.problem.axes.delta)

@@ -1,4 +1,4 @@
-"""What `factor` is asked."""
+"""A question holds all that `factor` is asked, once it has been read and checked."""
 
 from __future__ import annotations
 
@@ -12,10 +12,13 @@ from symeuler._rotations.pair.factorise import Problem
 from symeuler._rotations.pair.nearest import Approach, RotationApproach
 from symeuler._rotations.pair.state_transfer import StateApproach
 from symeuler._trusted.exact import ZERO, Real
+from symeuler._trusted.syntax.tree import Node
 
 
 @dataclass(frozen=True, eq=False)
 class Question:
+    """A question asks for a rotation or for a change of state, about any number of axes."""
+
     axes: AxisSet
     su2: bool
     signed: bool
@@ -27,22 +30,30 @@ class Question:
     states: tuple[Vector, Vector] | None = None  # if set, `read` only describes them
     quickest: bool = False
     noise: Real | None = None  # of measured input: its default tolerance, or a lower one given
+    state_trees: tuple[Node, ...] = ()  # of those states that were given by their numbers
 
     @property
     def is_approximate(self) -> bool:
-        return self.tolerance is not None or (self.max_factors is not None and not self.quickest)
+        """Say whether the product of the answer may differ from the target."""
+        if self.tolerance is not None:
+            return True
+        return self.max_factors is not None and not self.quickest
 
     @property
     def allowed(self) -> Real:
-        return ZERO if self.tolerance is None else self.tolerance
+        """Return the tolerance, or 0 if there is none."""
+        if self.tolerance is None:
+            return ZERO
+        return self.tolerance
 
     @cached_property
     def problem(self) -> Problem:
-        """For two axes."""
+        """Return the solver for these axes, which must be two."""
         return Problem(self.axes.pair, self.su2, self.signed)
 
     @cached_property
     def approach(self) -> Approach:
+        """Return the solver for words that need only come near, about two axes."""
         if self.states:
             return StateApproach(self.problem, *self.states)
         return RotationApproach(self.problem, self.read.target)

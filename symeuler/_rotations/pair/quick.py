@@ -1,10 +1,23 @@
-"""A first pass in 128-bit integers, which settles a target that is clear of every boundary and tie.
+"""A first pass in 128-bit integers settles a target that is clear of every boundary and tie.
 
 Each decision is made only if it clears a proved bound on the error; otherwise the pass gives up and
 exact numbers take over. In units of 2⁻¹²⁸, the inputs are off by at most 2. An entry of the target
 between two frames is a sum of nine products of three inputs, each at most 1 in size, so with its
 roundings it is off by less than 64. The legs of the triangle add two such errors, and its squared
 height multiplies each by at most 2: all are off by less than `_ERROR`.
+
+For example, with axes 30° apart Rx(1)·Ry(2) is settled here. Rx(60°) lies exactly on the edge of
+the shape 121, which no number of bits can show:
+
+>>> from symeuler._rotations.geometry.target import Target, product
+>>> from symeuler._rotations.geometry.vectors import X, Y
+>>> from symeuler._trusted.exact import ONE, PI
+>>> axes = AxisPair.of_angle(PI / 6)
+>>> clear = product([Target.of_turn(X, ONE), Target.of_turn(Y, 2 * ONE)])
+>>> sketch(clear.matrix, axes, signed=False).word.shape.length
+4
+>>> sketch(Target.of_turn(X, PI / 3).matrix, axes, signed=False) is None
+True
 """
 
 from __future__ import annotations
@@ -28,14 +41,17 @@ from symeuler._trusted.exact.digits import fixed_point
 from symeuler._trusted.exact.fixed_point_atan import ATAN2_ERROR, BITS, FIXED_PI
 
 _ERROR = 1 << 9
-_ONE, _TURN = 1 << BITS, 2 * FIXED_PI
+_ONE = 1 << BITS
+_TURN = 2 * FIXED_PI
 _SMALLEST = 1 << (BITS - 48)  # for a length that is divided by
-_FINE_BITS = BITS + 64
-_KNOWN_COSINES = 12
+_FINE_BITS = BITS + 64  # so that a multiple of δ below 2⁵⁰ is still right to the last bit
+_COSINE_BITS = BITS + 16  # so that rounding such a multiple's cosine costs less than a unit
+_KNOWN_COSINES = 12  # multiples of δ whose cosines are kept, since most words are no longer
+_BRANCHES = 2  # words of each shape: this pass gives up wherever they meet
 
 
 class Sketch(NamedTuple):
-    """The quickest word. Each of its three free angles is off by less than `error`."""
+    """A sketch holds the quickest word, whose three free angles are off by less than `error`."""
 
     word: WordOf[int]
     branch: int
@@ -43,7 +59,7 @@ class Sketch(NamedTuple):
 
 
 class _Constants:
-    """One pair of axes in fixed point."""
+    """This holds one pair of axes in fixed point."""
 
     def __init__(self, axes: AxisPair) -> None:
         self.frames = [_fixed(axes.frame(axis)) for axis in (1, 2)]
@@ -59,24 +75,36 @@ _CONSTANTS: WeakKeyDictionary[AxisPair, _Constants] = WeakKeyDictionary()
 
 
 def _fixed(rows: Matrix) -> list[list[int]]:
-    return [[fixed_point(x, BITS) for x in row] for row in rows]
+    """Return a matrix in fixed point."""
+    return [[fixed_point(x, BITS), fixed_point(y, BITS), fixed_point(z, BITS)] for x, y, z in rows]
 
 
 class _Fixed(Numbers[int]):
-    """For one target. `error` bounds the error of every cosine and angle made so far."""
+    """This arithmetic serves one target. `error` bounds that of each cosine and angle so far."""
 
-    zero, pi = 0, FIXED_PI
+    zero = 0
+    pi = FIXED_PI
 
     def __init__(self, axes: AxisPair) -> None:
-        self.axes, self.error = axes, _ERROR
-        self.constants = _CONSTANTS.get(axes) or _CONSTANTS.setdefault(axes, _Constants(axes))
+        self.axes = axes
+        self.error = _ERROR
+        constants = _CONSTANTS.get(axes)
+        if constants is None:
+            constants = _Constants(axes)
+            _CONSTANTS[axes] = constants
+        self.constants = constants
 
     def cos_multiple(self, n: int) -> int:
         if n < len(self.constants.cosines):
             return self.constants.cosines[n]
         # The multiple is below 2⁵⁰, so the ball is narrower than 2⁻¹⁴⁰.
-        m, _, e = ball.cos_sin((n * self.constants.fine_delta, 2 * n, -_FINE_BITS), BITS + 16)[0]
-        return m << (e + BITS) if e + BITS >= 0 else m >> -(e + BITS)
+        multiple = (n * self.constants.fine_delta, 2 * n, -_FINE_BITS)
+        cosine, _ = ball.cos_sin(multiple, _COSINE_BITS)
+        midpoint, _, exponent = cosine
+        shift = exponent + BITS
+        if shift >= 0:
+            return midpoint << shift
+        return midpoint >> -shift
 
     def times(self, a: int, b: int) -> int:
         return a * b >> BITS
@@ -84,7 +112,9 @@ class _Fixed(Numbers[int]):
     def sign(self, x: int) -> int:
         if abs(x) < self.error:
             raise Unclear
-        return 1 if x > 0 else -1
+        if x > 0:
+            return 1
+        return -1
 
     def all_zero(self, *numbers: int) -> bool:
         if max(map(abs, numbers)) < self.error:
@@ -92,7 +122,7 @@ class _Fixed(Numbers[int]):
         return False
 
     def sqrt(self, x: int) -> int:
-        """Of the triangle's squared height.
+        """Return the triangle's height from its square, and raise `error` to suit the angles.
 
         The height is off by _ERROR/height at most. It is also a lower bound on the length of each
         point whose angle is taken, which turns an error in the point into one in its angle.
@@ -100,7 +130,8 @@ class _Fixed(Numbers[int]):
         height = isqrt(max(0, x) << BITS)
         if height < _SMALLEST:
             raise Unclear
-        error = 8 * (_ERROR << (2 * (BITS + 1 - height.bit_length()))) + 4 * ATAN2_ERROR
+        lost_bits = BITS + 1 - height.bit_length()  # 1/height is at most 2 to this power
+        error = 8 * (_ERROR << (2 * lost_bits)) + 4 * ATAN2_ERROR
         self.error = max(self.error, error)
         return height
 
@@ -108,14 +139,20 @@ class _Fixed(Numbers[int]):
         return fixed_point_atan.atan2(y, x)
 
     def steps(self, cosine: int) -> int:
-        """θ is off by less than √(2·_ERROR/2¹²⁸) < δ, so one step less is not too many."""
+        """Return a lower bound on θ/δ.
+
+        θ is off by less than √(2·_ERROR/2¹²⁸) < δ, so one step less is not too many.
+        """
         if self.constants.delta < _SMALLEST:
             raise Unclear
         sine = isqrt(max(0, _ONE * _ONE - cosine * cosine))
-        return fixed_point_atan.atan2(sine, cosine) // self.constants.delta - 1
+        theta = fixed_point_atan.atan2(sine, cosine)
+        return theta // self.constants.delta - 1
 
     def turns(self, angle: int, signed: bool) -> int:
-        turns, rest = divmod(angle + FIXED_PI if signed else angle, _TURN)
+        if signed:
+            angle += FIXED_PI
+        turns, rest = divmod(angle, _TURN)
         if not self.error < rest < _TURN - self.error:
             raise Unclear
         return turns
@@ -124,7 +161,10 @@ class _Fixed(Numbers[int]):
         return turned[0] * _ONE + turned[1] * self.constants.pace
 
     def first_least(self, costs: Sequence[int]) -> int:
-        """The runs of two words differ by a half-turn at most, so their errors cancel."""
+        """Return the place of the least cost, if it is clearly less than the next.
+
+        The runs of two words differ by a half-turn at most, so their errors cancel.
+        """
         least, second = sorted(costs)[:2]
         if second - least <= 8 * self.error * max(_ONE, self.constants.pace):
             raise Unclear
@@ -132,20 +172,25 @@ class _Fixed(Numbers[int]):
 
 
 class _FixedView(ViewOf[int]):
+    """This is the view of one target in fixed point."""
+
     numbers: _Fixed
 
     def __init__(self, matrix: Matrix, axes: AxisPair) -> None:
         self.numbers = _Fixed(axes)
         self._frames = self.numbers.constants.frames
         (a, b, c), (d, e, f), (g, h, i) = _fixed(matrix)
-        self._images = [
-            [
+        self._images = []  # of each frame's rows under the target, with twice the bits
+        for frame in self._frames:
+            images = [
                 (a * x + b * y + c * z, d * x + e * y + f * z, g * x + h * y + i * z)
                 for x, y, z in frame
             ]
-            for frame in self._frames
-        ]
-        self._cosines = [[self.entry(shape, 2, 2) for shape in shapes(n)] for n in (2, 1)]
+            self._images.append(images)
+        # cos θ depends only on the leftmost axis, and on whether the length is even or odd.
+        even = [self.entry(shape, 2, 2) for shape in shapes(2)]
+        odd = [self.entry(shape, 2, 2) for shape in shapes(1)]
+        self._cosines = [even, odd]
 
     def entry(self, shape: Shape, row: int, column: int) -> int:
         a, b, c = self._frames[shape.left - 1][row]
@@ -157,13 +202,19 @@ class _FixedView(ViewOf[int]):
 
 
 def sketch(matrix: Matrix, axes: AxisPair, signed: bool) -> Sketch | None:
-    """The word that the exact solver would choose, if this pass can tell. It is on no boundary."""
+    """Return the word that the exact solver would choose, or None if this pass cannot tell.
+
+    A word that is returned is on no boundary.
+    """
     view = _FixedView(matrix, axes)
     numbers = view.numbers
     try:
-        raw = [word for shape in shortest_shapes(view) for word in words_of(view, shape)]
+        raw: list[WordOf[int]] = []
+        for shape in shortest_shapes(view):
+            raw += words_of(view, shape)
         words = [in_range(numbers, word, signed) for word in raw]
         best = quickest(numbers, words, signed)
     except Unclear:
         return None
-    return Sketch(best, words.index(best) % 2, numbers.error)
+    branch = words.index(best) % _BRANCHES
+    return Sketch(best, branch, numbers.error)
