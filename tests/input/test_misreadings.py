@@ -83,6 +83,7 @@ def test_version_2_agrees_with_qiskit(angle):
         ("# column-major\n" + QUARTER, "may change the matrix"),
         (QUARTER + "\n% stored by columns", "may change the matrix"),
         ("[[0,-1,0],[1,0,0],[0,0,1]] # transposed", "may change the matrix"),
+        ("[(0,-1,0),(1,0,0),(0,0,1)] # transposed", "may change the matrix"),
     ],
 )
 def test_text_that_would_be_misread_is_refused(text, cause):

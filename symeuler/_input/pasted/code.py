@@ -1,82 +1,101 @@
-"""Code that holds a matrix in brackets: its one statement is translated, and the rest checked."""
+"""Code may hold a matrix in brackets. That one statement is read, and the others are checked."""
 
 from __future__ import annotations
 
 import re
-from itertools import chain, groupby
+from itertools import chain, groupby, pairwise
 
-from symeuler._input.pasted.expressions import (
-    POSTFIXES,
-    comma_initialised,
-    translated,
-)
-from symeuler._input.pasted.grids import is_numeric
-from symeuler._input.pasted.labels import (
-    check_field,
-    check_remark,
-    check_title,
-    is_title,
-)
-from symeuler._input.pasted.pasted_values import filled, of_kind
+from symeuler._input.pasted.entries import entries
+from symeuler._input.pasted.grid_rows import is_row_of_numbers
+from symeuler._input.pasted.labels import check_field, check_remark, check_title, is_title
+from symeuler._input.pasted.operands import POSTFIXES, comma_initialised, read_expression
+from symeuler._input.pasted.pasted_values import Pasted, PastedKind, filled, of_kind
+from symeuler._input.pasted.places import several_matrices
 from symeuler._input.pasted.tokens import (
+    LATEX_MATRIX,
     OPERATORS,
     Token,
     Tokens,
-    entries,
     extent,
+    has_mark,
     is_latex,
-    several,
-    split,
+    nonempty_runs,
     tokenised,
     unbroken,
 )
-from symeuler._trusted.syntax.tree import Span
+from symeuler._trusted.syntax.tree import Node, Span
 
 _ASSIGNMENTS = ("=", "<-", ":=", ":", "<<")
 _INTRODUCERS = ("is", "return", "rotation", "gate", "unitary", "target")
+_MARKS_THAT_JOIN_NOTHING = (",", "=", ":", *POSTFIXES)
+_FEWEST_ENTRIES = 4  # The smallest matrix is 2×2.
+_NUMBER_IN_DISGUISE = re.compile(r"""["']-?[\d.]|i$""")  # It is in quotes, or is the unit i.
+_DECLARED_SIZES = re.compile(r"\[(\d)\]\[(\d)\]")
 
 
-def from_code(text: str) -> str | None:
+def read_code(text: str) -> Node | None:
+    """Return the one matrix in some code or in a JSON object, or None if there is none."""
     tokens = tokenised(Span(text, 0, len(text)))
-    is_record = len(unbroken(tokens)) == 1 and _is_record(unbroken(tokens)[0])
-    statements = _fields(unbroken(tokens)[0]) if is_record else _statements(tokens)
-    found = [statement for statement in statements if _has_matrix(statement)]
-    if not found:
+    match unbroken(tokens):
+        case [record] if _is_record(record):
+            statement = _field_with_matrix(_fields(record))
+        case _:
+            statement = _statement_with_matrix(_statements(tokens))
+    if statement is None:
         return None
-    if is_record:  # its other lists are no matrices
-        found = [f for f in found if any(t.kind == "group" for t in f[-1].items)] or found
-    matrices = [extent(part) for statement in found for part in _separate(statement)]
-    runs = groupby(statements, lambda line: line not in found and is_numeric(extent(line).text))
-    for is_table, run in runs:
-        if is_table and not is_record and len(lines := list(run)) > 1:
-            matrices.append(extent((*lines[0], *lines[-1])))
-    if len(matrices) > 1:
-        raise several(sorted(matrices))
-    for statement in statements:
-        if statement is not found[0]:
-            is_before = extent(statement) < matrices[0]
-            check = check_field if is_record else check_title if is_before else check_remark
-            check(extent(statement))
-    return _matrix(found[0])
+    return _read_statement(statement).node
+
+
+# JSON objects
 
 
 def _is_record(token: Token) -> bool:
-    return token.text == "{" and any(item.text == ":" for item in token.items)
+    return token.text == "{" and has_mark(token.items, ":")
 
 
 def _fields(record: Token) -> list[Tokens]:
-    """Those of a JSON object, and of the objects in it."""
+    """Return the fields of a JSON object. An object in it gives its name and its own fields."""
     found = []
-    for field in filter(None, split(unbroken(record.items), ",")):
-        found += [field[:-1], *_fields(field[-1])] if _is_record(field[-1]) else [field]
-    return list(filter(None, found))
+    for field in nonempty_runs(unbroken(record.items), ","):
+        name = field[:-1]
+        value = field[-1]
+        if not _is_record(value):
+            found.append(field)
+            continue
+        if name:
+            found.append(name)
+        found += _fields(value)
+    return found
+
+
+def _field_with_matrix(fields: list[Tokens]) -> Tokens | None:
+    """Return the one field that holds a matrix, and check that no other bears on it."""
+    found = [field for field in fields if _has_matrix(field)]
+    if not found:
+        return None
+    nested = [field for field in found if _has_group(field[-1].items)]
+    if nested:
+        found = nested  # Beside a list of lists, a flat list is no matrix.
+    _check_one(_matrices_in(found))
+    for field in fields:
+        if field is not found[0]:
+            check_field(extent(field))
+    return found[0]
+
+
+def _has_group(tokens: Tokens) -> bool:
+    return any(token.kind == "group" for token in tokens)
+
+
+# Statements
 
 
 def _statements(tokens: Tokens) -> list[Tokens]:
+    """Return the statements. Each ends at a semicolon, or with a line that nothing continues."""
     found: list[Tokens] = []
-    for part in split(tokens, ";"):
-        for k, line in enumerate(filter(None, split(part, "\n"))):
-            if k and _continues(found[-1], line):
+    for part in nonempty_runs(tokens, ";"):
+        for k, line in enumerate(nonempty_runs(part, "\n")):
+            if k > 0 and _continues(found[-1], line):
                 found[-1] += line
             else:
                 found.append(line)
@@ -84,78 +103,159 @@ def _statements(tokens: Tokens) -> list[Tokens]:
 
 
 def _continues(statement: Tokens, line: Tokens) -> bool:
-    last, first = statement[-1].text, line[0].text
-    if any(token.text == "<<" for token in statement) and "," in (last, first):
+    """Say whether the line belongs to the statement above it."""
+    last = statement[-1].text
+    first = line[0].text
+    if has_mark(statement, "<<") and "," in (last, first):
         return True
+    awaits_operand = last in OPERATORS and last != "."  # A point may end a sentence.
     if _has_matrix(statement):
-        return (last in OPERATORS and last != ".") or first in (*OPERATORS, *POSTFIXES)
-    text = extent(statement).text  # LaTeX needs no sign for a product
-    if "\\begin" in extent(line).text and (re.search(r"[=\\]", text) or not is_title(text)):
+        return awaits_operand or first in OPERATORS or first in POSTFIXES
+    if "\\begin" in extent(line).text:  # LaTeX needs no mark for a product.
+        text = extent(statement).text
+        if "=" in text or "\\" in text or not is_title(text):
+            return True
+    if last == "<<":
         return True
-    return last == "<<" or (last in (*OPERATORS, "=", "<-") and last != "." and _has_matrix(line))
+    return (awaits_operand or last in ("=", "<-")) and _has_matrix(line)
 
 
-def _count(tokens: Tokens) -> int:
-    """How many entries there are in the brackets, or 1 for a number."""
-    inside = (_count(cell) for t in tokens if t.kind == "group" for cell in chain(*entries(t)))
-    is_number = any(t.kind == "number" or re.match(r"""["']-?[\d.]|i$""", t.text) for t in tokens)
-    return max(sum(inside), is_number)
+def _statement_with_matrix(statements: list[Tokens]) -> Tokens | None:
+    """Return the one statement that holds a matrix, and check that no other bears on it."""
+    found = [statement for statement in statements if _has_matrix(statement)]
+    if not found:
+        return None
+    _check_one(_matrices_in(found) + _grids_among(statements, found))
+    chosen = found[0]
+    for statement in statements:
+        span = extent(statement)
+        if span.start < extent(chosen).start:
+            check_title(span)
+        elif statement is not chosen:
+            check_remark(span)
+    return chosen
+
+
+def _grids_among(statements: list[Tokens], with_matrices: list[Tokens]) -> list[Span]:
+    """Return each run of lines that are bare rows of numbers, and so another matrix."""
+
+    def is_row(statement: Tokens) -> bool:
+        return statement not in with_matrices and is_row_of_numbers(extent(statement).text)
+
+    grids = []
+    for are_rows, run in groupby(statements, is_row):
+        lines = list(run)
+        if are_rows and len(lines) > 1:
+            grids.append(extent(lines[0]).to(extent(lines[-1])))
+    return grids
+
+
+# Finding matrices
+
+
+def _count_entries(tokens: Tokens) -> int:
+    """Return how many entries there are in the brackets, or 1 for a number."""
+    count = 0
+    for token in tokens:
+        if token.kind == "group":
+            count += sum(map(_count_entries, chain.from_iterable(entries(token))))
+    if count == 0 and any(map(_looks_like_number, tokens)):
+        return 1
+    return count
+
+
+def _looks_like_number(token: Token) -> bool:
+    return token.kind == "number" or bool(_NUMBER_IN_DISGUISE.match(token.text))
 
 
 def _is_matrix(token: Token) -> bool:
+    """Say whether this token is brackets with enough entries for a matrix."""
     if token.kind != "group":
         return False
-    if token.text == "\\" or (len(token.items) == 1 and _is_matrix(token.items[0])):
+    if token.text == LATEX_MATRIX:
+        return True
+    if len(token.items) == 1 and _is_matrix(token.items[0]):
         return True
     rows = entries(token)
-    is_row = len(rows) == 1 and len(rows[0]) == 4 and token.text != "{"  # of a table, in brackets
-    return _count((token,)) >= 4 + is_row
+    count = _count_entries((token,))
+    if token.text != "{" and len(rows) == 1 and len(rows[0]) == _FEWEST_ENTRIES:
+        return count > _FEWEST_ENTRIES  # Four numbers alone may be one row of a grid.
+    return count >= _FEWEST_ENTRIES
 
 
 def _has_matrix(tokens: Tokens) -> bool:
-    marks = [token.text for token in tokens]
-    return ("<<" in marks and "," in marks) or any(map(_is_matrix, tokens))
+    is_comma_initialised = has_mark(tokens, "<<") and has_mark(tokens, ",")
+    return is_comma_initialised or any(map(_is_matrix, tokens))
 
 
-def _separate(statement: Tokens) -> list[Tokens]:
-    """The matrices of one statement that no operator joins."""
-    if any(token.text == "<<" for token in statement):
-        return [statement]
-    found, start, is_apart = [], 0, False
+def _matrices_in(statements: list[Tokens]) -> list[Span]:
+    """Return the matrices of these statements. Those that operators join count as one."""
+    spans = []
+    for statement in statements:
+        cuts = [0, *_later_matrices(statement), len(statement)]
+        spans += [extent(statement[start:end]) for start, end in pairwise(cuts)]
+    return spans
+
+
+def _later_matrices(statement: Tokens) -> list[int]:
+    """Return the position of each matrix that follows another with no operator between them."""
+    if has_mark(statement, "<<"):
+        return []
+    positions = []
+    last_matrix = None  # This is its position, until an operator follows it.
     for k, token in enumerate(statement):
-        is_product = is_latex(token) and _is_matrix(statement[k - 1])
-        if is_apart and _is_matrix(token) and not is_product:
-            found.append(statement[start:k])
-            start = k
-        is_apart = _is_matrix(token) or (
-            is_apart and (token.kind != "mark" or token.text in (",", "=", ":", *POSTFIXES))
-        )
-    return [*found, statement[start:]]
+        if _is_matrix(token):
+            is_latex_product = is_latex(token) and last_matrix == k - 1
+            if last_matrix is not None and not is_latex_product:
+                positions.append(k)
+            last_matrix = k
+        elif token.kind == "mark" and token.text not in _MARKS_THAT_JOIN_NOTHING:
+            last_matrix = None
+    return positions
 
 
-def _label_length(statement: Tokens) -> int:
-    """A label ends with an assignment, or is a declaration, or words that introduce the matrix."""
-    first = next((k for k, token in enumerate(statement) if _is_matrix(token)), len(statement))
-    signs = [k for k, token in enumerate(statement[:first]) if token.text in _ASSIGNMENTS]
-    if signs:
-        return signs[-1] + 1
-    if not 0 < first < len(statement) or any(t.kind != "name" for t in statement[:first]):
-        return 0
-    is_declared = first > 1 and statement[first].text == "{"  # Matrix3d m{...}
-    return first if is_declared or statement[first - 1].text.lower() in _INTRODUCERS else 0
+def _check_one(matrices: list[Span]) -> None:
+    if len(matrices) > 1:
+        raise several_matrices(sorted(matrices))
 
 
-def _matrix(statement: Tokens) -> str:
+# Reading the statement
+
+
+def _label_of(statement: Tokens) -> Tokens:
+    """Return what names the matrix: an assignment, a declaration, or words that introduce it."""
+    before = statement
+    for k, token in enumerate(statement):
+        if _is_matrix(token):
+            before = statement[:k]
+            break
+    assignments = [k for k, token in enumerate(before) if token.text in _ASSIGNMENTS]
+    if assignments:
+        return before[: assignments[-1] + 1]
+    are_words = all(token.kind == "name" for token in before)
+    if not before or len(before) == len(statement) or not are_words:
+        return ()
+    is_declaration = len(before) > 1 and statement[len(before)].text == "{"  # Matrix3d m{...}
+    if is_declaration or before[-1].text.lower() in _INTRODUCERS:
+        return before
+    return ()
+
+
+def _read_statement(statement: Tokens) -> Pasted:
+    """Return the matrix of a statement, whose label is checked."""
     if statement[-1].text in (",", "."):
         statement = statement[:-1]
-    length, span = _label_length(statement), extent(statement)
-    label, body = statement[:length], statement[length:]
+    span = extent(statement)
+    label = _label_of(statement)
+    body = statement[len(label) :]
+    declared = None
     if label:
         check_title(extent(label))
-    if label and label[-1].text == "<<":
-        return comma_initialised(body, span).text
-    value = translated(body, span)
-    sizes = re.search(r"\[(\d)\]\[(\d)\]", extent(label).text) if label else None
-    if sizes and value.kind == "list":  # C fills an array by rows
-        return filled(value.items, sizes.groups(), value.span, by_columns=False).text
-    return of_kind("matrix", value).text
+        if label[-1].text == "<<":
+            return comma_initialised(body, span)
+        declared = _DECLARED_SIZES.search(extent(label).text)
+    value = read_expression(body, span)
+    if declared and value.kind is PastedKind.LIST:  # C fills an array by rows.
+        sizes = [int(size) for size in declared.groups()]
+        return filled(value.items, sizes, value.span, by_columns=False)
+    return of_kind(PastedKind.MATRIX, value)

@@ -11,25 +11,33 @@ _LOOKALIKES = str.maketrans(
         **dict.fromkeys("−–‐‑", "-"),
         **dict.fromkeys("\u00a0\u202f\u2009", " "),
         **dict.fromkeys("’′", "'"),
-        **dict.fromkeys("\u200b\ufeff"),
+        **dict.fromkeys("\u200b\ufeff", None),
         "ⅈ": "i",
         "ℯ": "e",
         "⋅": "·",
     }
 )
-_SILENT = re.compile(
-    r"""(?P<kept>"[^"\n]{0,200}")
+_COMMENT = re.compile(
+    r"""
+    # A string is matched so that nothing in it begins a comment.
+      (?P<kept>"[^"\n]{0,200}")
+    # A line may begin with a comment, a fence or an import, or with a prompt, or it may be a rule.
+    # A spreadsheet's error and an operator of R begin no comment.
     | ^[ \t]*+(?: (?:\#(?!N/A|DIV|NUM)|%(?![*^>ox]%)|//|```|import[ ]|from[ ][\w.]+[ ]import[ ]).*
                | (?:>>>?|\.\.\.:?|\w*(?::\d+)?>|(?:In[ ]?|Out)\[\d+\](?://\w+Form)?(?::?=|:))(?=\s)
                | (?=.*?(?:---|===|___))[-=_+|:,;\t ]+$ )
+    # A comment may end a line. A per cent sign before a number may be a remainder.
     | (?<=\s)\#(?!N/A|DIV|NUM).*
     | (?<=\s)%(?![^\s%]{1,3}%|%?[-\d.() ]+$).*
     | (?<=[;,])[ \t]*(?://|%).*
+    # C and Mathematica put a comment in brackets.
     | /\*(?s:.){0,2000}?\*/ | \(\*(?s:.){0,2000}?\*\)
+    # MATLAB and Python mark a line that is continued.
     | (?<=[ ,;])\.\.\.[ ]*\n | (?<=[ ])\\\n
     """,
     re.VERBOSE | re.MULTILINE,
 )
+_QUOTED_MATRIX = re.compile(r'\A(\s*)"([\[{][^"]*)"(?=\s*\Z)')
 
 
 def with_plain_marks(text: str) -> str:
@@ -38,10 +46,16 @@ def with_plain_marks(text: str) -> str:
 
 
 def comments_in(text: str) -> list[Span]:
-    """Return all that `without_comments` blanks out."""
-    return [Span(text, *match.span()) for match in _SILENT.finditer(text) if not match["kept"]]
+    """Return the comments that `without_comments` blanks out."""
+    return [Span(text, *match.span()) for match in _COMMENT.finditer(text) if not match["kept"]]
 
 
 def without_comments(text: str) -> str:
-    text = _SILENT.sub(lambda m: m["kept"] or " " * len(m[0]), text)
-    return re.sub(r'\A(\s*)"([\[{][^"]*)"(?=\s*\Z)', r"\1 \2", text)
+    """Return the text with spaces for its comments, and without quotes around a whole matrix."""
+    return _QUOTED_MATRIX.sub(r"\1 \2", _COMMENT.sub(_blanked, text))
+
+
+def _blanked(comment: re.Match[str]) -> str:
+    if comment["kept"]:
+        return comment[0]
+    return " " * len(comment[0])

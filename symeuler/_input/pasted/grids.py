@@ -1,218 +1,232 @@
-"""Rows of numbers on lines, perhaps with a title, a header, labels, remarks or a common factor."""
+"""A grid is rows of numbers, perhaps with a title, a header, labels, remarks or a common factor.
+
+Each separator gives one reading of the lines. The reading that makes a square of numbers is taken,
+or else the one with most numbers, so that its error is the most telling.
+"""
 
 from __future__ import annotations
 
-import csv
 import re
-from collections.abc import Iterator
-from contextlib import suppress
-from itertools import chain, groupby, pairwise
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from symeuler._input.pasted.drawings import Line, plain_lines
-from symeuler._input.pasted.expressions import number_text
+from symeuler._input.pasted.grid_rows import Cell, GridRow, is_row_of_numbers, read_cell, readings
 from symeuler._input.pasted.labels import (
     check_heading,
     check_order,
     check_remark,
     check_row_label,
     check_title,
-    is_number,
 )
-from symeuler._input.pasted.pasted_values import bracketed
-from symeuler._input.pasted.tokens import fault, several
-from symeuler._trusted.errors import excerpt
-from symeuler._trusted.syntax.tree import Span
+from symeuler._input.pasted.operands import read_number
+from symeuler._input.pasted.operators import combined, mark
+from symeuler._input.pasted.pasted_values import Pasted, as_unit, lengths_of, matrix
+from symeuler._input.pasted.places import fault, several_matrices
+from symeuler._trusted.syntax.tree import Node
 
-_NOT_FINITE = re.compile(r"[-+]?(nan|inf(inity)?|#n/a|#div/0!|#num!)", re.IGNORECASE)
-_INNER_SIGN = re.compile(
-    r"(?<=[\w.)]) +([-+]) +|(?<=[\d.]) *([-+]) *(?=[\d.]+(?:[eE][-+]?\d+)? *\*?[ijI])"
-)
-_PAIR = r"\(\s*([-+]?[\d.][^\s(),]*)\s*,\s*([-+]?[\d.][^\s(),]*)\s*\)"  # C++'s (re,im)
+_TIMES = ("*", "×", "·")
+_END_OF_LABEL = re.compile("[=:]")
 
 
-class _Cell(NamedTuple):
-    text: str
-    line: Span
-    is_number: bool
-
-    @property
-    def span(self) -> Span:
-        start = self.line.source.find(self.text, self.line.start, self.line.end)
-        return self.line if start < 0 else Span(self.line.source, start, start + len(self.text))
-
-
-class _Row(NamedTuple):
-    cells: list[_Cell]
-    line: Span
-
-    def is_numeric(self) -> bool:
-        """Mostly numbers; or two in a row, which begin it or are half of it."""
-        numbers = [cell.is_number for cell in self.cells if cell.text]
-        half = 2 * sum(numbers) + ((True, True) in pairwise(numbers))
-        return numbers[:2] == [True, True] or half > max(len(numbers), 2)
-
-
-def _cell(text: str, line: Span) -> _Cell:
-    text = "0" if text == "·" else text.strip()  # Julia's zero
-    if re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?([-+]\d*,?\d+[ij])?", text):
-        text = text.replace(",", ".")
-    return _Cell(text, line, bool(_NOT_FINITE.fullmatch(text)) or is_number(text))
-
-
-def _row(line: Line, separator: str, join: bool = True) -> _Row:
-    """`join` reads "1 -2i" as one complex entry."""
-    text, span = line
-    if re.fullmatch(rf"(\s*{_PAIR}[,;]?){{2,}}\s*", text):
-        text = re.sub(_PAIR, r"\1+\2*i", text).replace("+-", "-")
-    cells = [text]
-    if separator == " ":
-        text = _INNER_SIGN.sub(r"\1\2", text) if join else text
-        cells = [cell.strip('"').rstrip(",;") for cell in text.split()]
-    else:
-        with suppress(csv.Error):
-            cells = next(
-                csv.reader([text], delimiter=separator, skipinitialspace=separator != "\t")
-            )
-    return _Row([_cell(cell, span) for cell in cells], span)
-
-
-def _readings(lines: list[Line]) -> Iterator[list[_Row]]:
-    for separator in ";\t,|&":
-        if any(separator in text for text, _ in lines):
-            yield [_row(line, separator) for line in lines]
-    for join in (True, False):
-        yield [_row(line, " ", join) for line in lines]
-
-
-def is_numeric(line: str) -> bool:
-    return any(row.is_numeric() for (row,) in _readings([(line, Span())]))
+class _Merit(NamedTuple):
+    is_square: bool
+    numbers: int
 
 
 class _Block:
-    """From the first row of numbers to the last, with its labels and remarks set apart."""
+    """A block runs from the first row of numbers to the last: from line `start` to before `end`.
 
-    def __init__(self, table: list[_Row]) -> None:
+    Its `lines` are whole. Its `rows` are without a header, and without the `labels` before the
+    numbers and the `remarks` after them.
+    """
+
+    def __init__(self, table: list[GridRow]) -> None:
         numeric = [k for k, row in enumerate(table) if row.is_numeric()]
-        self.start, self.end = (numeric[0], numeric[-1] + 1) if numeric else (0, 0)
+        self.start = 0
+        self.end = 0
+        self.rows: list[list[Cell]] = []
+        self.labels: list[list[Cell]] = []
+        self.remarks: list[list[Cell]] = []
+        if numeric:
+            self.start = numeric[0]
+            self.end = numeric[-1] + 1
         self.lines = table[self.start : self.end]
-        rows = [row.cells for row in self.lines]
-        header = [cell for cell in rows[0] if cell.text] if rows else []
-        if len(rows) == len(header) + 1 and _counts(header):
-            rows = rows[1:]  # pandas numbers its columns
-        used = sorted({k for row in rows for k, cell in enumerate(row) if cell.text})
-        numbers = [k for k in used if any(k < len(row) and row[k].is_number for row in rows)]
-        first = [cell for row in rows for cell in row[numbers[0] :][:1]] if numbers else []
-        if len(numbers) == len(rows) + 1 and _counts(first):
-            numbers = numbers[1:]
-        kept = [k for k in used if numbers[0] <= k <= numbers[-1]]
-        self.labels = [row[: kept[0]] for row in rows]
-        self.remarks = [row[kept[-1] + 1 :] for row in rows]
-        self.rows = [[row[k] for k in kept if k < len(row)] for row in rows]
+        if not self.lines:
+            return
+        rows = _without_numbered_header([row.cells for row in self.lines])
+        columns = _columns_of_entries(rows)
+        for row in rows:
+            self.labels.append(row[: columns[0]])
+            self.rows.append([row[k] for k in columns if k < len(row)])
+            self.remarks.append(row[columns[-1] + 1 :])
 
-    def merit(self) -> tuple[bool, int]:
-        """Whether it is a square of numbers, and how many it has."""
-        count, n = sum(cell.is_number for row in self.rows for cell in row), len(self.rows)
-        is_square = n > 1 and count == n * n and all(len(row) == n for row in self.rows)
-        return is_square, count
+    def merit(self) -> _Merit:
+        height = len(self.rows)
+        numbers = sum(map(_count_numbers, self.rows))
+        is_full = numbers == height * height and all(len(row) == height for row in self.rows)
+        return _Merit(height > 1 and is_full, numbers)
 
 
-def _counts(cells: list[_Cell]) -> bool:
+def _count_numbers(cells: list[Cell]) -> int:
+    return sum(1 for cell in cells if cell.is_number)
+
+
+def _counts_up(cells: list[Cell]) -> bool:
+    """Say whether the cells are 0, 1, 2, … or 1, 2, 3, …, as pandas numbers rows and columns."""
     texts = [cell.text for cell in cells]
-    return any(texts == [str(first + k) for k in range(len(texts))] for first in (0, 1))
+    for first in (0, 1):
+        if texts == [str(first + k) for k in range(len(texts))]:
+            return True
+    return False
 
 
-def from_table(text: str) -> str | None:
-    lines = plain_lines(text)
-    if len(lines) == 1:
-        lines = [(part, lines[0][1]) for part in lines[0][0].split(";") if part.strip()]
-    lines = [part for line in lines for part in _label_apart(line)]
-    block = max(map(_Block, _readings(lines)), key=_Block.merit)
+def _without_numbered_header(rows: list[list[Cell]]) -> list[list[Cell]]:
+    header = [cell for cell in rows[0] if cell.text]
+    if len(rows) == len(header) + 1 and _counts_up(header):
+        return rows[1:]
+    return rows
+
+
+def _columns_of_entries(rows: list[list[Cell]]) -> list[int]:
+    """Return the columns from the first with a number to the last, without the empty ones."""
+    used = set()
+    with_numbers = set()
+    for row in rows:
+        for k, cell in enumerate(row):
+            if cell.text:
+                used.add(k)
+            if cell.is_number:
+                with_numbers.add(k)
+    first = min(with_numbers)
+    first_cells = [row[first] for row in rows if first < len(row)]
+    if len(with_numbers) == len(rows) + 1 and _counts_up(first_cells):
+        with_numbers.remove(first)  # It numbers the rows.
+    return sorted(k for k in used if min(with_numbers) <= k <= max(with_numbers))
+
+
+def read_grid(text: str) -> Node | None:
+    """Return the matrix of a grid, or None if the text has no rows of numbers."""
+    lines = _lines_of(text)
+    block = max(map(_Block, readings(lines)), key=_Block.merit)
     if not block.rows or len(lines) < 2:
         return None
     _check_single(block)
     _check_shape(block.rows)
-    factor, before = "", lines[: block.start]
-    last = before[-1][0].rstrip(" \t,;") if before else ""
-    if last.endswith(("*", "×", "·")) and (number := number_text(last[:-1])):
-        factor, before = f"{bracketed(number)}*", before[:-1]
-    for _, span in before:
-        check_title(span)
-        check_heading(span, len(block.rows))
-    for cell in chain(*block.labels):
+    titles = lines[: block.start]
+    factor = None
+    if titles:
+        factor = _common_factor(titles[-1])
+    if factor is not None:
+        titles.pop()
+    for title in titles:
+        check_title(title.span)
+        check_heading(title.span, len(block.rows))
+    _check_beside(block)
+    for remark in lines[block.end :]:
+        check_remark(remark.span)
+    row_lines = lines[block.end - len(block.rows) : block.end]
+    _check_order_of_rows(block, row_lines)
+    rows = []
+    for row_number, row in enumerate(block.rows, 1):
+        rows.append([read_cell(cell, row_number) for cell in row])
+    value = matrix(rows, row_lines[0].span.to(row_lines[-1].span))
+    if factor is not None:
+        value = combined([factor, mark("*", factor.span), value])
+    return value.node
+
+
+def _lines_of(text: str) -> list[Line]:
+    """Return the lines of a grid. If it is all on one line, semicolons end its rows."""
+    lines = plain_lines(text)
+    if len(lines) == 1:
+        [only] = lines
+        lines = [Line(part, only.span) for part in only.text.split(";") if part.strip()]
+    found = []
+    for line in lines:
+        found += _with_label_apart(line)
+    return found
+
+
+def _with_label_apart(line: Line) -> list[Line]:
+    """Return a line such as R = 1 0 0 as a title and a row, and any other line as it is."""
+    if line.text != line.span.text:
+        return [line]
+    name, sign, row = line.text.partition("=")
+    if not (is_row_of_numbers(row) or row.rstrip().endswith("*")):
+        return [line]
+    label = name + sign
+    cut = line.span.start + len(label)
+    return [Line(label, line.span._replace(end=cut)), Line(row, line.span._replace(start=cut))]
+
+
+def _common_factor(line: Line) -> Pasted | None:
+    """Return the number in a line such as 1.0e-03 *, which MATLAB prints above a matrix."""
+    text = line.text.rstrip(" \t,;")
+    if not text.endswith(_TIMES):
+        return None
+    factor = read_number(text[:-1], line.span)
+    if factor is None:
+        return None
+    return factor._replace(node=as_unit(factor.node))
+
+
+def _check_beside(block: _Block) -> None:
+    """Refuse a label or a remark beside the numbers that may change them."""
+    for cell in chain.from_iterable(block.labels):
         if cell.text:
             check_row_label(cell.span)
-    for cell in chain(*block.remarks):
+    for cell in chain.from_iterable(block.remarks):
         if cell.text:
             check_remark(cell.span)
-    for _, span in lines[block.end :]:
-        check_remark(span)
-    _check_order_of_rows(block, lines[block.end - len(block.rows) : block.end])
-    rows = (", ".join(_number(cell, k) for cell in row) for k, row in enumerate(block.rows, 1))
-    return f"{factor}[{', '.join(f'[{row}]' for row in rows)}]"
 
 
 def _check_order_of_rows(block: _Block, lines: list[Line]) -> None:
-    """A row's label is in the cells before or after its numbers, or outside its brackets."""
-    first = lines[0][1]
+    """Refuse labels out of order. They stand before or after the numbers, or outside brackets."""
+    first = lines[0].span
     for side in (block.labels, block.remarks):
-        check_order([" ".join(cell.text for cell in cells) for cells in side], first)
-    check_order([re.split(r"[=:]", span.text)[0] for _, span in lines], first)
-
-
-def _label_apart(line: Line) -> list[Line]:
-    """R = 1 0 0 is a title and a row."""
-    text, span = line
-    label, sign, row = text.partition("=")
-    if text != span.text or not (is_numeric(row) or row.rstrip().endswith("*")):
-        return [line]
-    cut = span.start + len(label + sign)
-    return [(label + sign, span._replace(end=cut)), (row, span._replace(start=cut))]
+        labels = []
+        for cells in side:
+            labels.append(" ".join(cell.text for cell in cells))
+        check_order(labels, first)
+    check_order([_END_OF_LABEL.split(line.span.text)[0] for line in lines], first)
 
 
 def _check_single(block: _Block) -> None:
-    """Two matrices have a line of text between them, or make a block too high for its width."""
-    runs = [list(run) for numeric, run in groupby(block.lines, _Row.is_numeric) if numeric]
-    parts = [
-        [row.line for row in run]
-        for run in runs
-        if 1 < len(run) <= sum(cell.is_number for cell in run[-1].cells)
-    ]
-    height, width = len(block.rows), len(block.rows[-1])
-    if len(parts) < 2 and 1 < width < height and height % width == 0:
-        lines = [row.line for row in block.lines[-height:]]
-        parts = [lines[start:end] for start, end in pairwise(range(0, height + 1, width))]
-    if len(parts) > 1:
-        raise several([part[0].to(part[-1]) for part in parts])
+    """Refuse two matrices, which have text between them or make a block too high for its width."""
+    matrices = []
+    for is_numeric, group in groupby(block.lines, GridRow.is_numeric):
+        run = list(group)
+        if is_numeric and 1 < len(run) <= _count_numbers(run[-1].cells):
+            matrices.append(run)
+    height = len(block.rows)
+    width = len(block.rows[-1])
+    is_stack_of_squares = 1 < width < height and height % width == 0
+    if len(matrices) < 2 and is_stack_of_squares:
+        rows = block.lines[-height:]
+        matrices = [rows[start : start + width] for start in range(0, height, width)]
+    if len(matrices) > 1:
+        raise several_matrices([rows[0].line.to(rows[-1].line) for rows in matrices])
 
 
-def _check_shape(rows: list[list[_Cell]]) -> None:
-    lengths = list(map(len, rows))
-    if set(lengths) == {len(rows)}:
+def _check_shape(rows: list[list[Cell]]) -> None:
+    """Refuse rows that make no square, and point at the first that does not fit."""
+    misfits = [row for row in rows if len(row) != len(rows)]
+    if not misfits:
         return
-    problem = "the rows are ragged" if len(set(lengths)) > 1 else "the matrix has the wrong shape"
-    hint, cells = "", [cell for row in rows for cell in row]
-    has_commas = all("." not in cell.text and "," in cell.line.text for cell in cells)
-    if max(lengths) > len(rows) > 1 and has_commas:
-        hint = (
+    longest = max(rows, key=len)
+    if all(len(row) == len(longest) for row in rows):
+        message = f"the matrix has the wrong shape: {lengths_of(rows)}"
+    else:
+        message = f"the rows are ragged: {lengths_of(rows)}"
+    cells = chain.from_iterable(rows)
+    may_have_decimal_commas = all("." not in cell.text and "," in cell.line.text for cell in cells)
+    if len(longest) > len(rows) > 1 and may_have_decimal_commas:
+        message += (
             ". If commas are both separators and decimal marks, it is ambiguous: "
             "separate with ; or tabs"
         )
-    odd = next(row for row in rows if len(row) != len(rows))
-    raise fault(
-        (odd or max(rows, key=len))[-1].line,
-        f"{problem}: the {len(rows)} rows have {', '.join(map(str, lengths[:8]))} entries{hint}",
-    )
-
-
-def _number(cell: _Cell, row: int) -> str:
-    shown = excerpt(cell.text, 30)
-    if _NOT_FINITE.fullmatch(cell.text):
-        problem = f"{shown}, which is not a finite number (NaN or infinity)"
-    elif re.fullmatch(r"\([\d.]+\)", cell.text):
-        problem = f"{shown}, which is ambiguous: write a minus sign or no brackets"
-    elif cell.is_number and (text := number_text(cell.text)):
-        return text
-    else:
-        problem = f"'{shown}', which is not a number" if cell.text else "an empty cell"
-    raise fault(cell.span, f"row {row} holds {problem}")
+    shown = misfits[0]
+    if not shown:
+        shown = longest
+    raise fault(shown[-1].line, message)

@@ -26,6 +26,7 @@ class Source:
     uncertainty: Fraction | None = None
     rounded: bool = False  # whether its decimals differ, by a rounding, from those floats
     signed: bool = True  # False for a quaternion that stands for a rotation alone
+    echo: str | None = None  # the text that stands for a given tree, if not `spelled` of it
 
     @staticmethod
     def of(value: object) -> Source:
@@ -47,6 +48,8 @@ class Source:
     @cached_property
     def text(self) -> str:
         """On one line, for output."""
+        if self.echo is not None:
+            return " ".join(self.echo.split())
         return " ".join(self.given.split()) if isinstance(self.given, str) else spelled(self.given)
 
     def names(self) -> list[tree.Name]:

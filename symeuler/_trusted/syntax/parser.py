@@ -1,4 +1,4 @@
-"""The grammar of the value language, read by recursive descent with one token of lookahead.
+"""The value language is parsed by recursive descent, with one token of lookahead.
 
     statement  = comparison [("iff" | "implies" | "or" | "and") comparison]...
     comparison = "not" comparison | list [("==" | "!=" | "<" | "<=" | ">" | ">=") list]...
@@ -239,6 +239,7 @@ class Parser:
         return _connected(parts, words)
 
     def comparison(self, side: Callable[[], Node]) -> Node:
+        """Read a chain such as a < b <= c, or its negation, or a lone side."""
         if self.text == "not":
             start = self.advance()
             inner = self.nested(partial(self.comparison, side))
@@ -265,6 +266,7 @@ class Parser:
         return List(tuple(items), span=items[0].span.to(items[-1].span))
 
     def sum(self) -> Node:
+        """Read terms with + or - between them."""
         # Most arguments are a lone number, and it is much quicker to read one here.
         if self.kind == "number" and self.source.startswith(_ITEM_ENDS, self.span.end):
             return parse_number(self.advance())
@@ -280,6 +282,7 @@ class Parser:
         return Sum(tuple(terms), span=first.span.to(last.span))
 
     def product(self) -> Node:
+        """Read factors with * or / between them."""
         start = self.span
         first = self.signed()
         if self.text not in _EXPONENTS:
@@ -345,6 +348,7 @@ class Parser:
         )
 
     def atom(self) -> Node:
+        """Read a number, a name, a call, a value in round brackets, or a list."""
         if self.kind == "number":
             return parse_number(self.advance())
         if self.kind == "name":

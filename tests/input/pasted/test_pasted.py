@@ -7,6 +7,8 @@ import pytest
 import sympy
 
 from symeuler import Axes, InputError, Rotation, factor
+from symeuler._input.pasted.pastes import read_paste
+from symeuler._trusted.syntax.parser import parse
 
 AXES = Axes.from_angle("60deg")
 EXACT = sympy.Matrix([[15, 0, 20], [16, 15, -12], [-12, 20, 9]]) / 25
@@ -91,6 +93,10 @@ ROTATIONS = [
     f"static const double R[3][3] = {braces(ROWS)}; /* by rows */",
     f"float R[3][3] = {{{flat([[f'{float(x)}f' for x in row] for row in ROWS])}}};",
     f"Eigen::Matrix3d m{braces(ROWS)};",
+    braces([[f"{float(x)}f" for x in row] for row in ROWS]),
+    braces([[f"{4 * int(x)}D-2" for x in row] for row in WHOLE]),
+    f"{TURNED}^{{T}}",
+    table(ROWS, row='"{}"'),
     laid(COLUMNS, row="({})", joint=",\n", whole="Matrix(({})).transposed()"),
     laid(ROWS, row="({})", joint="\n   ", whole="<Matrix 3x3 {}>"),
     "$$R = \\frac{1}{25}\n" + latex(WHOLE, "bmatrix") + ".$$",
@@ -130,6 +136,11 @@ UNITARIES = [
     r"\begin{bmatrix}\cos\frac{\pi}{4} & i\sin 45^\circ\\ 1/\sqrt{2} & -i/\sqrt{2}\end{bmatrix}",
     sympy.latex(HS),
     sympy.pretty(HS, use_unicode=True),
+    "[[1, e^{i*pi/2}], [1, -i]]/sqrt(2)",
+    "np.complex128(1 + 0j)/sqrt(2) * Matrix([[1, I], [1, -I]])",
+    "Matrix([[1, 0], [0, -I]] + [[0, I], [1, 0]])/sqrt(2)",
+    "[1 1i; 1 -1i]/float(2/sqrt(2))",
+    "Matrix([[1, 0], [0, -I]]*[[1, 1], [1, -1]]/sqrt(2))^-1",
     "1/sqrt(2) *\n(1,0) (0,1)\n(1,0) (0,-1)",
     "2×2 Matrix{Complex{Int64}}:\n1/sqrt(2) *\n 1+0im  0+1im\n 1+0im  0-1im",
     "Quantum object: dims = [[2], [2]], shape = (2, 2), type = oper, isherm = False\n"
@@ -156,6 +167,28 @@ def test_a_rotation(text, given):
     assert Rotation(given(text)).as_matrix() == EXACT
 
 
+@pytest.mark.parametrize("text", ROTATIONS + UNITARIES)
+def test_the_echo_reads_back_as_the_same_tree(text):
+    paste = read_paste(text)
+    assert parse(paste.echo) == paste.node
+
+
+@pytest.mark.parametrize(
+    ("text", "echo"),
+    [
+        ("[1.0f 0; 0 1.D0]'", "adjoint([[1.0, 0], [0, 1.e0]])"),
+        (r"\frac1{\sqrt2}{{1, 1}, {1, -1}}", "(1/sqrt(2))*[[1, 1], [1, -1]]"),
+        ("[[0.+1.j 0.+0.j]\n [0.+0.j 0.-1.j]]", "[[0. + 1.j, 0. + 0.j], [0. + 0.j, 0. - 1.j]]"),
+        ("0,6;0,8\n-0,8;0,6", "[[0.6, 0.8], [-0.8, 0.6]]"),
+        ("1 + -2i - -3j + 4E0k", "quat(1, -2, --3, 4E0)"),
+        ("qubit q; h q; pow(-2) @ rx(pi/2) q;", "(rx(pi/2))^-2*h"),
+    ],
+)
+def test_the_echo_keeps_the_digits_and_the_brackets(text, echo):
+    assert read_paste(text).echo == echo
+    assert Rotation(text) * Rotation("I") == Rotation(echo) * Rotation("I")
+
+
 @pytest.mark.parametrize("text", UNITARIES)
 def test_a_unitary_with_its_phase(text, given):
     ours, theirs = (factor(t, AXES, group="su2") for t in (given(text), "H*S"))
@@ -165,6 +198,18 @@ def test_a_unitary_with_its_phase(text, given):
 @pytest.mark.parametrize(
     ("text", "marked"),
     [
+        ("R = [1 0; 0 1/(2 - 2)]", "2 - 2"),
+        ("R =\n1 0\n0 acos(2)", "acos(2)"),
+        (r"\begin{pmatrix}1 & 0\\ 0 & \arccos 2\end{pmatrix}", r"\arccos 2"),
+        ("qreg q[1];\nrx(ln(0)) q[0];", "ln(0)"),
+        ("w: 0, x: 0, y: 0, z: 0", "w: 0, x: 0, y: 0, z: 0"),
+        ("R = [1 1; 1 1]'", "[1 1; 1 1]"),
+        ("(1,0) (0,0)\n(0,0) (1,0*)", None),
+        ("[0 1; 1 0]\n1e9999999", "1e9999999"),
+        ("[0 1; 1 0]" + "'" * 5000, None),
+        ("[0 1; 1 0]" + " // Inverse" * 5000, None),
+        ("[0 1; 1 " + (r"\sqrt" * 24 + "{") * 24 + "0" + "}" * 24 + "]", None),
+        ("qreg q[1];" + "inv @ " * 5000 + "x q[0];", None),
         (f"flipud({matlab(ROWS)})", "flipud"),
         (f"np.array({PLAIN})[::-1]", "[::-1]"),
         (f"np.array({PLAIN}).round(1)", "round"),
@@ -218,6 +263,7 @@ def test_a_unitary_with_its_phase(text, given):
         ("qreg q[1];\nh q[0];\nmeasure q[0] -> c[0];", "measure q[0] -> c[0]"),
         ("OPENQASM 2.0;\ngate h a { x a; }\nh q[0];", "gate h a { x a"),
     ],
+    ids=lambda text: str(text)[:60],
 )
 def test_what_is_not_applied_is_refused_and_marked(text, marked, given):
     with pytest.raises(InputError) as caught:
