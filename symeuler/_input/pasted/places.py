@@ -41,7 +41,8 @@ class Place(Span):
 def moved(node: Node, span: Span) -> Node:
     """Return a tree that was read from a copy of some text, with all of it placed at that text."""
     if isinstance(node, tree.Number):
-        return replace(node, span=Place.of(span, node.span.text))
+        place = Place.of(span, node.span.text)
+        return tree.Number(node.mantissa, node.exponent, node.decimal, span=place)
     children = [moved(child, span) for child in tree.children(node)]
     return replace(tree.with_children(node, tuple(children)), span=Place.of(span))
 

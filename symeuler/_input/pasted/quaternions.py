@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from symeuler._input.pasted.labels import check_remark, check_title
+from symeuler._input.pasted.pasted_values import numeral
 from symeuler._input.pasted.places import Place, fault, moved, not_understood
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.parser import parse
@@ -26,6 +27,7 @@ _TABLE = re.compile(rf"^[ \t]*{_HEADER}[ \t]*\n\s*{_ROW}", re.IGNORECASE | re.MU
 _TERM = rf"\s*([-+]\s*-?{_NUMBER})\s*\*?"
 _SUM = re.compile(rf"(?<![\w.])(-?{_NUMBER}){_TERM}i{_TERM}j{_TERM}k")
 
+_UNSIGNED_DECIMAL = re.compile(r"[0-9.]+")  # Most parts are one, and need no parser.
 _BETWEEN_BRACKETS = re.compile(r"[^\n()\[\]{}<>]+")
 _CONSTRUCTOR = re.compile(r"(.*[=:])?\s*([\w.]*(quat|orientation|rotation)\w*\s*)?", re.IGNORECASE)
 
@@ -113,6 +115,8 @@ def _check_surroundings(quaternion: Span) -> None:
 def _read_part(span: Span) -> Node:
     """Return a part, which is in the language already. Both signs of a - -b are kept."""
     text = "".join(span.text.split())
+    if _UNSIGNED_DECIMAL.fullmatch(text):
+        return numeral(text, span).node
     node: Node
     if text.startswith("--"):
         node = tree.Sum(((-1, parse(text.removeprefix("-"))),))
