@@ -1,22 +1,25 @@
-"""The blocks that every result is described in."""
+"""A document is a list of blocks. Every result is described in these, whatever the writer."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from symeuler._trusted.syntax.tree import Name, Node, descendants
 
 
 @dataclass(frozen=True)
 class Code:
-    """Text to be shown as typed: a user's input, a flag, a claim's id."""
+    """This text is shown as it was typed, such as a user's input, a flag or a claim's id."""
 
     text: str
 
 
 @dataclass(frozen=True)
 class Strong:
+    """This text is shown in bold, where the writer has that."""
+
     text: str
 
 
@@ -26,7 +29,7 @@ Line = Span | Sequence[Span]
 
 @dataclass(frozen=True)
 class Heading:
-    """Level 0 is the title of a document, and makes its sections numbered."""
+    """A heading of level 0 is the title of a document, and makes its sections numbered."""
 
     text: Line
     level: int = 1
@@ -35,27 +38,29 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """One that starts in lower case goes on from the formulas before it."""
+    """A paragraph that starts in lower case goes on from the formulas before it."""
 
     text: Line
 
 
 @dataclass(frozen=True)
 class Formulas:
-    """Displayed formulas, one to a line."""
+    """These formulas are displayed, one to a line."""
 
     lines: Sequence[Node]
 
 
 @dataclass(frozen=True)
 class Items:
+    """These lines are shown as a list."""
+
     lines: Sequence[Line]
     numbered: bool = False
 
 
 @dataclass(frozen=True)
 class Table:
-    """If it is too wide it is split, between groups of so many columns after the first."""
+    """A table that is too wide is split, between groups of `together` columns after the first."""
 
     header: Sequence[Line]
     rows: Sequence[Sequence[Line]]
@@ -67,34 +72,56 @@ Document = Sequence[Block]
 
 
 def spans(line: Line) -> Sequence[Span]:
-    return [line] if isinstance(line, Span) else line
+    """Return the spans of a line, which may be given as one span alone."""
+    if isinstance(line, Span):
+        return [line]
+    return line
 
 
 def goes_on(block: Block | None) -> bool:
-    """Whether the block continues the sentence before it."""
+    """Say whether the block continues the sentence before it."""
     if isinstance(block, Paragraph):
         first = spans(block.text)[0]
         return isinstance(first, str) and first[:1].islower()
     return isinstance(block, Formulas)
 
 
+def mark_before(block: Block | None) -> str:
+    """Return the punctuation that ends displayed formulas, when this block follows them."""
+    if goes_on(block):
+        return ","
+    return "."
+
+
+def _is_empty(block: Block) -> bool:
+    if isinstance(block, Formulas | Items):
+        return not block.lines
+    return isinstance(block, Paragraph) and not block.text
+
+
 def with_next(document: Document) -> list[tuple[Block, Block | None]]:
-    """Each block that is not empty, and the one after it."""
-    blocks = [
-        b
-        for b in document
-        if (b.lines if isinstance(b, Formulas | Items) else not isinstance(b, Paragraph) or b.text)
-    ]
-    return list(zip(blocks, [*blocks[1:], None], strict=False))
+    """Pair each block that is not empty with the one after it, and the last with None."""
+    blocks = [block for block in document if not _is_empty(block)]
+    return list(zip_longest(blocks, blocks[1:]))
+
+
+def _displayed_or_tabulated(block: Block) -> Sequence[Span]:
+    """Return the formulas of a display, or the spans in the cells of a table."""
+    if isinstance(block, Formulas):
+        return block.lines
+    found: list[Span] = []
+    if isinstance(block, Table):
+        for row in (block.header, *block.rows):
+            for cell in row:
+                found += spans(cell)
+    return found
 
 
 def names_in(document: Document) -> set[str]:
-    """Of everything that is displayed or tabulated."""
-    nodes: list[Span] = []
+    """Return the names in all the formulas that are displayed or tabulated."""
+    names: set[str] = set()
     for block in document:
-        if isinstance(block, Formulas):
-            nodes += block.lines
-        elif isinstance(block, Table):
-            nodes += (s for row in (block.header, *block.rows) for cell in row for s in spans(cell))
-    trees = (node for node in nodes if isinstance(node, Node))
-    return {part.name for node in trees for part in descendants(node) if isinstance(part, Name)}
+        for span in _displayed_or_tabulated(block):
+            if isinstance(span, Node):
+                names.update(part.name for part in descendants(span) if isinstance(part, Name))
+    return names

@@ -1,9 +1,10 @@
-"""Text that stays text in LaTeX."""
+"""This module escapes text, so that LaTeX shows it and runs none of it."""
 
 from __future__ import annotations
 
 import re
 
+_LONGEST_RUN = 30  # characters without a place to break, which fit in the narrowest column
 _ESCAPES = {
     **{c: "\\" + c for c in "&%#"},
     # The default roman font has other glyphs in these places; the typewriter font has them all.
@@ -40,6 +41,7 @@ _SYMBOLS = {
 
 
 def _escaped(character: str) -> str:
+    """Return LaTeX that shows one character."""
     if character in _SYMBOLS:
         return f"${_SYMBOLS[character]}$"
     if character.isspace():
@@ -51,13 +53,21 @@ def _escaped(character: str) -> str:
     return f"{{[}}U+{ord(character):04X}{{]}}"  # the fonts lack it, so its code point stands for it
 
 
-def escape(text: str, run: int = 30) -> str:
-    """Text that stays text. A word may break after every `run` characters."""
-    pieces = re.findall(
-        rf"(?:\S{{1,{run}}}(?=\s|$)|\S{{1,{run - 1}}}[-*,(]|\S{{1,{run}}})\s*|\s+", text
-    )
-    last = len(pieces) - 1
-    return "".join(
-        "".join(map(_escaped, piece)) + r"\allowbreak{}" * (k < last and not piece[-1].isspace())
-        for k, piece in enumerate(pieces)
-    )
+def _pieces(text: str, run: int) -> list[str]:
+    """Cut the text into pieces of at most `run` characters, each with the spaces after it."""
+    rest_of_a_word = rf"\S{{1,{run}}}(?=\s|$)"
+    up_to_a_mark = rf"\S{{1,{run - 1}}}[-*,(]"
+    any_run = rf"\S{{1,{run}}}"
+    return re.findall(rf"(?:{rest_of_a_word}|{up_to_a_mark}|{any_run})\s*|\s+", text)
+
+
+def escape(text: str, run: int = _LONGEST_RUN) -> str:
+    """Return LaTeX that shows the text. A word may break after every `run` characters."""
+    parts: list[str] = []
+    is_inside_a_word = False
+    for piece in _pieces(text, run):
+        if is_inside_a_word:
+            parts.append(r"\allowbreak{}")
+        parts += map(_escaped, piece)
+        is_inside_a_word = not piece[-1].isspace()
+    return "".join(parts)

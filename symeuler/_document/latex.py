@@ -1,4 +1,7 @@
-"""A document as LaTeX that needs only amsmath and amssymb, and overfills no line."""
+"""This module writes a document as LaTeX that needs only amsmath and amssymb.
+
+No line is overfull: `breaking` and `latex_tables` fit formulas and tables to the width.
+"""
 
 from __future__ import annotations
 
@@ -20,6 +23,7 @@ from symeuler._document.blocks import (
     Strong,
     Table,
     goes_on,
+    mark_before,
     names_in,
     spans,
     with_next,
@@ -29,17 +33,27 @@ from symeuler._document.escaping import escape
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.syntax.tree import Node
 
-COLUMN = 221.0  # points: one column of a two-column article on A4, the narrowest in common use
+# These widths are in points.
+COLUMN = 221.0  # one column of a two-column article on A4, the narrowest in common use
 PAGE = 345.0  # the text of a one-column article
-_WIDEST = 2000.0
-_POINTS = {"pt": 1.0, "in": 72.27, "cm": 28.45, "mm": 2.845}
-_LIST_MARGIN, _NUMBER = 25.0, 28.0
+_WIDEST = 2000.0  # wider than any paper
+_LIST_MARGIN = 25.0
+_EQUATION_NUMBER = 28.0
+_POINTS_IN = {"pt": 1.0, "in": 72.27, "cm": 28.45, "mm": 2.845}
+
+_LENGTH = re.compile(r"(?P<number>\d{1,6}(?:\.\d*)?) *(?P<unit>pt|in|cm|mm)?")
+_LABEL = re.compile(r"[A-Za-z0-9:.-]{1,60}")
+_DEEPEST_NUMBERED = 2  # the level of a subsection
+_END_OF_CASES = r" \end{cases}"
 ENDING = "\\end{document}"
 
 
 @dataclass(frozen=True)
 class Setting:
-    """`bare` leaves out the prose. With a `label`, equations are numbered, as label:1 and so on."""
+    """A setting holds the user's choices for LaTeX.
+
+    `bare` leaves out the prose. With a `label`, equations are numbered, as label:1 and so on.
+    """
 
     standalone: bool = False
     width: float = COLUMN
@@ -48,12 +62,21 @@ class Setting:
 
     @staticmethod
     def of(standalone: bool, width: object, bare: bool = False, label: object = None) -> Setting:
-        if label is not None and not re.fullmatch(r"[A-Za-z0-9:.-]{1,60}", str(label)):
-            raise InputError(
-                "a label may have letters, digits, colons, points and hyphens, as in eq:h"
-            )
-        points = (PAGE if standalone else COLUMN) if width is None else _points(width)
-        return Setting(standalone, points, bare, None if label is None else str(label))
+        """Check what the user gave. The width is by default a page's if it stands alone."""
+        label_text = None
+        if label is not None:
+            label_text = str(label)
+            if not _LABEL.fullmatch(label_text):
+                raise InputError(
+                    "a label may have letters, digits, colons, points and hyphens, as in eq:h"
+                )
+        if width is not None:
+            points = _points(width)
+        elif standalone:
+            points = PAGE
+        else:
+            points = COLUMN
+        return Setting(standalone, points, bare, label_text)
 
     def preamble(self) -> str:
         lines = [r"\documentclass{article}", r"\usepackage{amsmath,amssymb}"]
@@ -64,12 +87,15 @@ class Setting:
 
 
 def _points(width: object) -> float:
-    match = re.fullmatch(r"(\d{1,6}(?:\.\d*)?) *(pt|in|cm|mm)?", str(width).strip())
-    if not match:
+    """Read a width such as 345, "345pt" or "12cm", and return it in points."""
+    length = _LENGTH.fullmatch(str(width).strip())
+    if not length:
         raise InputError(
             f"'{excerpt(str(width), 30)}' is no width: give a length, as in 345pt or 12cm"
         )
-    points = float(match[1]) * _POINTS[match[2] or "pt"]
+    points = float(length["number"])
+    if length["unit"]:
+        points *= _POINTS_IN[length["unit"]]
     if not COLUMN <= points <= _WIDEST:
         raise InputError(
             f"the width must be from {COLUMN:g}pt, which is one column, to {_WIDEST:g}pt"
@@ -78,118 +104,182 @@ def _points(width: object) -> float:
 
 
 def _ended(row: str, mark: str) -> str:
-    body = row.removesuffix(r" \end{cases}")
-    return body + mark + row[len(body) :]
+    """Put the mark at the end of the row, or after the last case if it ends in cases."""
+    if row.endswith(_END_OF_CASES):
+        return row.removesuffix(_END_OF_CASES) + mark + _END_OF_CASES
+    return row + mark
 
 
 def punctuated(groups: list[list[Equation]], end: str) -> list[list[list[str]]]:
-    """The rows of each equation of each group, with commas between equations.
+    """Return the LaTeX of each row of each equation of each group.
 
-    A group of one row has no point of alignment.
+    The last equation is followed by `end` and the others by commas, unless `end` is empty. A group
+    of one row has no point of alignment.
     """
+    written_groups = []
+    for group in groups:
+        tab = "&"
+        if len(group) == 1 and len(group[0].rows) == 1:
+            tab = ""
+        written_equations = []
+        for equation in group:
+            rows = [row.left + tab + row.right for row in equation.rows]
+            if equation is groups[-1][-1]:
+                rows[-1] = _ended(rows[-1], end)
+            elif end:
+                rows[-1] = _ended(rows[-1], ",")
+            written_equations.append(rows)
+        written_groups.append(written_equations)
+    return written_groups
 
-    def rows(equation: Equation, tab: str) -> list[str]:
-        *early, last = map(tab.join, equation.rows)
-        return [*early, _ended(last, end if equation is groups[-1][-1] or not end else ",")]
 
-    tabs = ("" if len(group) == len(group[0].rows) == 1 else "&" for group in groups)
-    return [[rows(e, tab) for e in group] for group, tab in zip(groups, tabs, strict=True)]
+def _typewriter(code: Code, room: float) -> str:
+    """Write text as it was typed, with places to break, and with no dash made of two hyphens."""
+    fitting = int(room / latex_tables.TYPEWRITER_WIDTH)
+    run = min(latex_tables.LONGEST_CODE, fitting) - 1  # punctuation may follow it
+    text = escape(code.text, run).replace("--", "-{}-")
+    return rf"\texttt{{{text}}}"
 
 
 class Writer:
+    """A writer writes the blocks of one document, and numbers its equations and named parts."""
+
     def __init__(self, setting: Setting, document: Document = ()) -> None:
-        self.setting, self.math = setting, Breaker(names_in(document))
+        self.setting = setting
+        self.math = Breaker(names_in(document))
         self._labels = count(1)
-        self._star = "" if any(isinstance(b, Heading) and not b.level for b in document) else "*"
+        self._has_a_title = any(
+            isinstance(block, Heading) and block.level == 0 for block in document
+        )
 
     def _display(
         self, lines: Sequence[Node], room: float, end: str, label: str | None = None
     ) -> str:
-        groups = self.math.display(lines, room - _NUMBER if label else room)
-        return "\n".join(self._environment(group, label) for group in punctuated(groups, end))
+        """Write displayed formulas, followed by the punctuation `end`."""
+        if label:
+            room -= _EQUATION_NUMBER
+        groups = punctuated(self.math.display(lines, room), end)
+        return "\n".join(self._environment(group, label) for group in groups)
 
     def _environment(self, equations: list[list[str]], label: str | None) -> str:
-        kind = "equation" if len(equations) == len(equations[0]) == 1 else "align"
-        star = "" if label else "*"
-        if label:
-            equations = [
-                [
-                    *(row + r" \notag" for row in rows[:-1]),
-                    rf"{rows[-1]} \label{{{label}:{next(self._labels)}}}",
-                ]
-                for rows in equations
-            ]
-        body = " \\\\\n".join(row for rows in equations for row in rows)
-        return f"\\begin{{{kind}{star}}}\n{body}\n\\end{{{kind}{star}}}"
+        """Write the rows of some equations. With a label, the last row of each has a number."""
+        rows = []
+        for equation in equations:
+            if label:
+                *early, last = equation
+                rows += [row + r" \notag" for row in early]
+                rows.append(rf"{last} \label{{{label}:{next(self._labels)}}}")
+            else:
+                rows += equation
+        if len(rows) == 1:
+            kind = "equation"
+        else:
+            kind = "align"
+        if not label:
+            kind += "*"
+        body = " \\\\\n".join(rows)
+        return f"\\begin{{{kind}}}\n{body}\n\\end{{{kind}}}"
 
     def line(self, line: Line, room: float) -> str:
-        """A formula that is too wide to run in the text is displayed."""
-        parts, rest = [], list(spans(line))
+        """Write a line of prose. A formula that is too wide to run in the text is displayed."""
+        parts = []
+        rest = list(spans(line))
         while rest:
             span = rest.pop(0)
             if isinstance(span, Code):
-                run = min(12, int(room / 5.3) - 1)
-                parts.append(rf"\texttt{{{escape(span.text, run).replace('--', '-{}-')}}}")
+                parts.append(_typewriter(span, room))
             elif isinstance(span, Strong):
                 parts.append(rf"\textbf{{{escape(span.text)}}}")
             elif isinstance(span, str):
                 parts.append(escape(span))
-            elif (latex := self.math.inline(span, room)) is not None:
-                parts.append(f"${latex}$")
             else:
+                latex = self.math.inline(span, room)
+                if latex is not None:
+                    parts.append(f"${latex}$")
+                    continue
                 end = ""
                 if rest and isinstance(rest[0], str) and rest[0].startswith((".", ",", ";")):
-                    end, rest[0] = rest[0][0], rest[0][1:].lstrip()
+                    end = rest[0][0]  # the punctuation moves into the display
+                    rest[0] = rest[0].removeprefix(end).lstrip()
                 parts.append(f"\n{self._display([span], room, end)}\n")
         return "".join(parts).strip("\n")
 
     def _heading(self, heading: Heading) -> str:
+        """Write a title or a heading. Only a document with a title has numbered sections."""
         text = self.line(heading.text, self.setting.width)
-        if not heading.level:
+        if heading.level == 0:
             return f"\\begin{{center}}\\Large {text}\\end{{center}}"
-        start = "\\clearpage\\appendix\n" if heading.starts_appendix else ""
-        star = "*" if heading.level > 2 else self._star
-        return rf"{start}\{'sub' * (heading.level - 1)}section{star}{{{text}}}"
+        command = "sub" * (heading.level - 1) + "section"
+        if not self._has_a_title or heading.level > _DEEPEST_NUMBERED:
+            command += "*"
+        latex = rf"\{command}{{{text}}}"
+        if heading.starts_appendix:
+            return "\\clearpage\\appendix\n" + latex
+        return latex
+
+    def _paragraph(self, paragraph: Paragraph) -> str:
+        """Write a paragraph. One that opens in bold, as a proof does, is set apart."""
+        latex = self.line(paragraph.text, self.setting.width)
+        if isinstance(spans(paragraph.text)[0], Strong):
+            return r"\medskip\noindent" + latex
+        return latex
+
+    def _items(self, items: Items) -> str:
+        kind = "itemize"
+        if items.numbered:
+            kind = "enumerate"
+        room = self.setting.width - _LIST_MARGIN
+        body = "".join(f"\\item{{}} {self.line(line, room)}\n" for line in items.lines)
+        return f"\\begin{{{kind}}}\n{body}\\end{{{kind}}}"
 
     def _table(self, table: Table) -> Iterator[str]:
+        """Yield the parts of a table, and the definitions of the names that made it fit."""
         yield from latex_tables.tabulars(table, self.setting.width, self.math, self.line)
-        if self.math.pending:
-            if not self.setting.bare:
-                yield "Here"
-            yield self._display([], self.setting.width, "" if self.setting.bare else ".")
+        if not self.math.pending:
+            return
+        if self.setting.bare:
+            yield self._display([], self.setting.width, "")
+        else:
+            yield "Here"
+            yield self._display([], self.setting.width, ".")
 
     def block(self, block: Block, following: Block | None) -> str:
-        setting = self.setting
+        """Write a block. The one that follows it decides the punctuation of a display."""
         match block:
             case Heading():
                 return self._heading(block)
-            case Paragraph(text):
-                start = r"\medskip\noindent" if isinstance(spans(text)[0], Strong) else ""
-                return start + self.line(text, setting.width)
+            case Paragraph():
+                return self._paragraph(block)
             case Formulas(lines):
-                end = "" if setting.bare else "," if goes_on(following) else "."
-                return self._display(lines, setting.width, end, setting.label)
-            case Items(lines, numbered):
-                kind, room = "enumerate" if numbered else "itemize", setting.width - _LIST_MARGIN
-                items = "".join(f"\\item{{}} {self.line(line, room)}\n" for line in lines)
-                return f"\\begin{{{kind}}}\n{items}\\end{{{kind}}}"
+                end = ""
+                if not self.setting.bare:
+                    end = mark_before(following)
+                return self._display(lines, self.setting.width, end, self.setting.label)
+            case Items():
+                return self._items(block)
         return "\n".join(self._table(block))
 
 
 def framed(body: str) -> str:
-    """Prose stretches rather than overflow, and a long display may cross a page."""
+    """Wrap the body, so that prose stretches and does not overflow, and a display may be split."""
     return (
         f"\\begingroup\\emergencystretch=\\linewidth\\allowdisplaybreaks\n{body}\n\\par\\endgroup"
     )
 
 
 def as_latex(document: Document, setting: Setting) -> str:
+    """Return the document as a fragment of LaTeX, or as a whole file if it is to stand alone."""
     if setting.bare:
         document = [block for block in document if isinstance(block, Formulas | Table)]
     writer = Writer(setting, document)
-    body = "".join(
-        writer.block(block, following) + ("\n" if goes_on(following) else "\n\n")
-        for block, following in with_next(document)
-    ).rstrip()
-    body = body if setting.bare else framed(body)
-    return f"{setting.preamble()}{body}\n{ENDING}" if setting.standalone else body
+    parts = []
+    for block, following in with_next(document):
+        parts.append(writer.block(block, following) + "\n")
+        if not goes_on(following):
+            parts.append("\n")
+    body = "".join(parts).rstrip()
+    if not setting.bare:
+        body = framed(body)
+    if setting.standalone:
+        return f"{setting.preamble()}{body}\n{ENDING}"
+    return body

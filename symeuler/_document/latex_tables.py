@@ -1,19 +1,29 @@
-"""A LaTeX table that fits a width: its prose wraps, or it is split, or its formulas are named."""
+"""This module writes a LaTeX table that fits a width.
+
+Its prose wraps, or parts of its formulas get names, or it is split into several tables that each
+repeat the first column. All widths are in points.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
+from symeuler._document.arranging import laid_out
 from symeuler._document.blocks import Code, Line, Strong, Table, spans
 from symeuler._document.breaking import Breaker
-from symeuler._document.typesetting import INLINE, laid_out
+from symeuler._document.typesetting import INLINE
 from symeuler._trusted.syntax.tree import Node
 
+TYPEWRITER_WIDTH = 5.3  # of each character
+LONGEST_CODE = 13  # such characters between two places to break
 _GAP = 12.0  # between columns
-_TYPED = 5.3  # a character of a typewriter
-_LONGEST_CODE = 13  # such characters between two places to break
-_LINES = 22  # in one tabular, which cannot cross a page
+_WIDEST_FIRST_COLUMN = 0.4  # as a part of the width, in a table that does not fit
+_NARROWEST_FORMULA = 30  # leaves room for a name with a sign
+_MOST_ROWS = 22  # in one tabular, which cannot cross a page; half as many if its prose wraps
+_RAGGED = r"\raggedright "
 FOOT = "\\hline\n\\end{tabular}\\end{center}"
+
+_LineWriter = Callable[[Line, float], str]  # takes a cell and the room for it
 
 
 def row_latex(cells: Sequence[str]) -> str:
@@ -21,94 +31,127 @@ def row_latex(cells: Sequence[str]) -> str:
 
 
 def head(columns: str, header: Sequence[str]) -> str:
+    """Return the start of a table, down to its header. `columns` is as `tabular` takes it."""
     start = r"\begin{center}\renewcommand{\arraystretch}{1.4}"
     return (
         f"{start}\n\\begin{{tabular}}{{@{{}}{columns}@{{}}}}\n\\hline\n{row_latex(header)}\n\\hline"
     )
 
 
+def _letter_width(letter: str) -> float:
+    """Return a bound on the width of a roman letter, as narrow, wide or ordinary."""
+    if letter in "filjrt .,:;()":
+        return 3.9
+    if letter.isupper() or letter in "mw#":
+        return 8.4
+    return 5.6
+
+
 def _width(text: str | Code | Strong) -> float:
+    """Return the width of text on one line. Bold letters are measured as capitals."""
     if isinstance(text, Code):
-        return _TYPED * len(text.text)
-    letters = text if isinstance(text, str) else text.text.upper()
-    return sum(
-        3.9 if c in "filjrt .,:;()" else 8.4 if c.isupper() or c in "mw#" else 5.6 for c in letters
-    )
+        return TYPEWRITER_WIDTH * len(text.text)
+    if isinstance(text, Strong):
+        text = text.text.upper()
+    return sum(map(_letter_width, text))
 
 
 def _widest_word(text: str | Code | Strong) -> float:
     if isinstance(text, str):
         return max(map(_width, text.split()), default=0)
-    return min(_width(text), _TYPED * _LONGEST_CODE)
+    return min(_width(text), TYPEWRITER_WIDTH * LONGEST_CODE)
 
 
 class _Column:
+    """A column has a `width` with each cell on one line, and is `narrowest` when prose wraps."""
+
     def __init__(self, cells: Sequence[Line], math: Breaker) -> None:
-        self.cells, self._math = list(cells), math
+        self.cells = list(cells)
+        self._math = math
         self._measure()
 
     def _measure(self) -> None:
-        """The widths on one line, and with the prose wrapped."""
-        self.width = self.narrowest = 0.0
+        """Find the two widths."""
+        self.width = 0.0
+        self.narrowest = 0.0
         for cell in self.cells:
-            boxes = [
-                self._math.box(laid_out(s), INLINE) for s in spans(cell) if isinstance(s, Node)
-            ]
-            texts = [span for span in spans(cell) if not isinstance(span, Node)]
-            self.width = max(self.width, sum(box.width for box in boxes) + sum(map(_width, texts)))
-            parts = [0, *(box.width for box in boxes), *map(_widest_word, texts)]
-            self.narrowest = max(self.narrowest, *parts)
+            formulas_width = 0.0
+            text_width = 0.0
+            for span in spans(cell):
+                if isinstance(span, Node):
+                    unbroken = self._math.box(laid_out(span), INLINE).width
+                    formulas_width += unbroken
+                else:
+                    unbroken = _widest_word(span)
+                    text_width += _width(span)
+                self.narrowest = max(self.narrowest, unbroken)
+            self.width = max(self.width, formulas_width + text_width)
 
     def narrow_to(self, room: float) -> None:
-        self.cells = [
-            self._math.fitted(laid_out(cell), room, INLINE) if isinstance(cell, Node) else cell
-            for cell in self.cells
-        ]
+        """Name parts of each cell that is one formula, until it fits."""
+        for place, cell in enumerate(self.cells):
+            if isinstance(cell, Node):
+                self.cells[place] = self._math.fitted(laid_out(cell), room, INLINE)
         self._measure()
 
 
 def _needed(columns: Sequence[_Column]) -> float:
+    """Return the least width of a table of these columns."""
     return sum(column.narrowest + _GAP for column in columns) - _GAP
 
 
-def tabulars(
-    table: Table, width: float, math: Breaker, line: Callable[[Line, float], str]
-) -> Iterator[str]:
+def tabulars(table: Table, width: float, math: Breaker, line: _LineWriter) -> Iterator[str]:
+    """Yield the LaTeX of each part into which the table is split."""
     first, *rest = (_Column(cells, math) for cells in zip(table.header, *table.rows, strict=True))
     if _needed([first, *rest]) > width:
-        first.narrow_to(0.4 * width)
+        first.narrow_to(_WIDEST_FIRST_COLUMN * width)
     parts = [[first]]
     for start in range(0, len(rest), table.together):
         group = rest[start : start + table.together]
-        for column in sorted(group, key=lambda c: c.narrowest, reverse=True):
-            if (excess := _needed([first, *group]) - width) > 0:
-                column.narrow_to(max(column.narrowest - excess, 30))
+        for column in sorted(group, key=lambda column: column.narrowest, reverse=True):
+            excess = _needed([first, *group]) - width
+            if excess > 0:
+                column.narrow_to(max(column.narrowest - excess, _NARROWEST_FORMULA))
         if len(parts[-1]) > 1 and _needed(parts[-1] + group) > width:
             parts.append([first])
         parts[-1] += group
     for columns in parts:
-        yield from _tabulars(columns, width, line)
+        yield from _pages(columns, width, line)
 
 
-def _tabulars(
-    columns: list[_Column], width: float, line: Callable[[Line, float], str]
-) -> Iterator[str]:
-    spare, wanted = width - _needed(columns), sum(c.width - c.narrowest for c in columns)
-    share = min(1, max(spare, 0) / wanted) if wanted else 1
-    widths = [c.narrowest + (c.width - c.narrowest) * share for c in columns]
-    kinds = [
-        "l" if w >= c.width else f"p{{{int(w)}pt}}" for c, w in zip(columns, widths, strict=True)
-    ]
-    header, *rows = zip(
-        *(
-            [("" if kind == "l" else r"\raggedright ") + line(cell, 2 * width) for cell in c.cells]
-            for c, kind in zip(columns, kinds, strict=True)
-        ),
-        strict=True,
-    )
-    rows = [row for row in rows if any(cell.removeprefix(r"\raggedright ") for cell in row[1:])]
-    length = _LINES if share == 1 else _LINES // 2
-    for start in range(0, len(rows), length):
-        yield "\n".join(
-            [head("".join(kinds), header), *map(row_latex, rows[start : start + length]), FOOT]
-        )
+def _share_of_spare_room(columns: Sequence[_Column], width: float) -> float:
+    """Return how far each column can go from its narrowest to its full width, from 0 to 1."""
+    wanted = sum(column.width - column.narrowest for column in columns)
+    if not wanted:
+        return 1
+    spare = max(width - _needed(columns), 0)
+    return min(1, spare / wanted)
+
+
+def _pages(columns: list[_Column], width: float, line: _LineWriter) -> Iterator[str]:
+    """Yield tables of these columns, each short enough for a page."""
+    share = _share_of_spare_room(columns, width)
+    kinds = ""
+    written_columns = []
+    for column in columns:
+        # Twice the width is room enough that no formula in a cell is displayed.
+        cells = [line(cell, 2 * width) for cell in column.cells]
+        given = column.narrowest + (column.width - column.narrowest) * share
+        if given >= column.width:
+            kinds += "l"
+        else:
+            kinds += f"p{{{int(given)}pt}}"
+            cells = [_RAGGED + cell for cell in cells]
+        written_columns.append(cells)
+    header, *body = zip(*written_columns, strict=True)
+    rows = [row_latex(row) for row in body if _has_an_entry(row)]
+    most = _MOST_ROWS
+    if share < 1:
+        most //= 2
+    for start in range(0, len(rows), most):
+        yield "\n".join([head(kinds, header), *rows[start : start + most], FOOT])
+
+
+def _has_an_entry(row: Sequence[str]) -> bool:
+    """Say whether a row has anything after its first cell."""
+    return any(cell.removeprefix(_RAGGED) for cell in row[1:])

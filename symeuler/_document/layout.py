@@ -1,27 +1,47 @@
-"""Mathematics as it is shown: the trees of the language, and a few arrangements of them.
+"""The layout tree is mathematics as it is shown. Only a writer turns such a tree into text.
 
-An arrangement is a call whose name no text can spell. Only a writer turns a tree into text.
+It has the nodes of the language, a node for a rounded decimal, and a few arrangements, such as a
+row or a list of cases. An arrangement is a call whose name no text can spell.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from symeuler._algebra.forms import size
 from symeuler._algebra.forms.printing import to_tree
-from symeuler._trusted.exact import Real, decimal
+from symeuler._trusted.exact import Real
+from symeuler._trusted.exact.digits import rounded_decimal
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.parser import parse_statement
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Relation
 
-ROW, VECTOR, WORD, INDEXED, CASES, TRUNCATED, FRACTION = ",", "()", "*", "[]", "{", "…", "/"
-ALL, ANY = tree.AND, tree.OR
+# These are the names of the arrangements.
+ROW = ","  # a, b, c
+VECTOR = "()"  # (a, b, c)
+WORD = "*"  # a product of matrices
+INDEXED = "[]"  # a name and its index
+CASES = "{"  # rows of a value and its condition
+TRUNCATED = "…"  # a decimal that goes on
+FRACTION = "/"  # a numerator and a denominator; only `arranging` makes one
+ALL = tree.AND
+ANY = tree.OR
+
 DOTS = Name("...")
 BRIEF = 19  # tokens up to which a form stands in a sentence or a table
 
 
+@dataclass(frozen=True, slots=True)
+class Rounded(Node):
+    """A rounded decimal is significand × 10^exponent. It has no sign, and keeps trailing zeros."""
+
+    significand: str
+    exponent: int = 0
+
+
 def written(text: str) -> Node:
-    """A formula in the language. As text it is shown as it was typed."""
+    """Return the tree of a formula in the language. As text it is shown as it was typed."""
     return parse_statement(text)
 
 
@@ -30,7 +50,7 @@ def row(items: Iterable[Node]) -> Node:
 
 
 def word(factors: Iterable[Node]) -> Node:
-    """A product of matrices."""
+    """Return a product of matrices."""
     return Call(WORD, tuple(factors))
 
 
@@ -39,46 +59,71 @@ def indexed(name: str, index: Node) -> Node:
 
 
 def cases(pairs: Iterable[tuple[Node, Node]]) -> Node:
-    """Values, each with its condition."""
+    """Return a definition by cases. Each pair is a value and its condition."""
     return Call(CASES, tuple(map(row, pairs)))
 
 
 def chain(*parts: Node | str) -> Node:
-    """Formulas with a relation between each two: "=", "~" for a rounded value, "<=" and so on."""
+    """Return formulas with a relation between each two, such as "=", "<=", or "~" for ≈."""
+    operators = tuple(part for part in parts if isinstance(part, str))
     operands = tuple(part for part in parts if isinstance(part, Node))
-    return Relation(tuple(part for part in parts if isinstance(part, str)), operands)
+    return Relation(operators, operands)
+
+
+def negated(node: Node) -> Node:
+    """Return the formula with a minus sign before it."""
+    return tree.Sum(((-1, node),))
 
 
 def integer(n: int) -> Node:
-    return Number(n) if n >= 0 else tree.Sum(((-1, Number(-n)),))
+    if n < 0:
+        return negated(Number(-n))
+    return Number(n)
 
 
 def exact(x: Real) -> Node:
+    """Return the exact form of x, however long it is."""
     return to_tree(x)
 
 
 def is_brief(x: Real, most: int = BRIEF) -> bool:
+    """Say whether the form of x has at most that many tokens."""
     return size(x) <= most
 
 
 def digits_of(x: Real, digits: int) -> Node:
-    text = decimal(x, digits)
-    number = Number(0, decimal=True, span=tree.Span(text, int(text[0] == "-"), len(text)))
-    return tree.Sum(((-1, number),)) if text[0] == "-" else number
+    """Return x rounded to that many significant digits.
+
+    >>> from symeuler._trusted.exact import PI
+    >>> digits_of(PI / 10**9, 3)
+    Rounded(significand='3.14', exponent=-9)
+    """
+    decimal = rounded_decimal(x, digits)
+    number = Rounded(decimal.significand, decimal.exponent)
+    if decimal.side < 0:
+        return negated(number)
+    return number
 
 
 def with_digits(form: Node, x: Real, digits: int) -> list[Node | str]:
-    """For a chain: the form, and its decimal unless it is a whole number."""
-    return [form] if x.is_rational and x.denominator == 1 else [form, "~", digits_of(x, digits)]
+    """Return the parts of a `chain`: the form of x, and its decimal unless x is a whole number."""
+    if x.is_integer:
+        return [form]
+    return [form, "~", digits_of(x, digits)]
 
 
 def value(x: Real, digits: int) -> Node:
-    """For a number that is told in passing: its decimal, after its form if that is brief."""
-    return chain(*with_digits(exact(x), x, digits)) if is_brief(x) else digits_of(x, digits)
+    """Return a number as it is told in passing: its decimal, after its form if that is brief."""
+    if is_brief(x):
+        return chain(*with_digits(exact(x), x, digits))
+    return digits_of(x, digits)
 
 
 def brief(x: Real, digits: int, most: int = BRIEF) -> Node:
-    return exact(x) if is_brief(x, most) else digits_of(x, digits)
+    """Return the form of x if that is brief, and otherwise its decimal."""
+    if is_brief(x, most):
+        return exact(x)
+    return digits_of(x, digits)
 
 
 def vector(entries: Sequence[Real], digits: int) -> Node:

@@ -1,4 +1,4 @@
-"""A document for a notebook: Markdown for the prose, and mathematics only for the formulas."""
+"""This module writes a document for a notebook: its prose as Markdown, its formulas as LaTeX."""
 
 from __future__ import annotations
 
@@ -16,7 +16,8 @@ from symeuler._document.blocks import (
     Paragraph,
     Span,
     Strong,
-    goes_on,
+    Table,
+    mark_before,
     names_in,
     spans,
     with_next,
@@ -24,68 +25,89 @@ from symeuler._document.blocks import (
 from symeuler._document.breaking import Breaker
 from symeuler._document.latex import punctuated
 from symeuler._document.plain_text import line_text
-from symeuler._document.typesetting import INLINE, laid_out
+from symeuler._document.typesetting import inline_latex
 from symeuler._trusted.syntax.tree import Node
 
-_WIDTH = 440.0
+_WIDTH = 440.0  # points, about what the output of a notebook's cell has
+_ACTIVE = re.compile(r"[\\`*_\[\]<>#|~&$]")  # Markdown or the search for formulas acts on these
+_SAFE_IN_BACKTICKS = re.compile(r"[^`|$\n]+")
+_UNSAFE_IN_TEXT = re.compile(r"[^A-Za-z0-9 .,:()-]")  # inside \text{…}
+_NEXT_ROW = " \\\\\n"
 
 
 def _escaped(text: str) -> str:
-    """As character references, which neither Markdown nor the search for formulas acts on."""
-    return re.sub(r"[\\`*_\[\]<>#|~&$]", lambda match: f"&#{ord(match[0])};", text)
+    """Replace each active character by its character reference."""
+    return _ACTIVE.sub(lambda match: f"&#{ord(match[0])};", text)
 
 
-def _aligned(rows: Sequence[str]) -> str:
-    if len(rows) == 1:
-        return rows[0]
-    return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
+def _span(span: Span) -> str:
+    """Write a span of any kind."""
+    if isinstance(span, Node):
+        return f"${inline_latex(span).strip()}$"
+    if isinstance(span, Code):
+        if _SAFE_IN_BACKTICKS.fullmatch(span.text):
+            return f"`{span.text}`"
+        return f"<code>{_escaped(span.text)}</code>"
+    if isinstance(span, Strong):
+        return f"**{_escaped(span.text)}**"
+    return _escaped(span)
 
 
-class _Writer:
-    def __init__(self, document: Document) -> None:
-        self.math = Breaker(names_in(document))
+def _line(line: Line) -> str:
+    return "".join(map(_span, spans(line)))
 
-    def _span(self, span: Span) -> str:
-        if isinstance(span, Node):
-            return f"${self.math.box(laid_out(span), INLINE).latex.strip()}$"
-        if isinstance(span, Code):
-            is_plain = re.fullmatch(r"[^`|$\n]+", span.text)
-            return f"`{span.text}`" if is_plain else f"<code>{_escaped(span.text)}</code>"
-        return f"**{_escaped(span.text)}**" if isinstance(span, Strong) else _escaped(span)
 
-    def _line(self, line: Line) -> str:
-        return "".join(map(self._span, spans(line)))
+def _displays(lines: Sequence[Node], end: str, math: Breaker) -> list[str]:
+    """Return the LaTeX of each alignment that the formulas make. `end` follows the last."""
+    displays = []
+    for group in punctuated(math.display(lines, _WIDTH), end):
+        rows = []
+        for equation in group:
+            rows += equation
+        if len(rows) == 1:
+            displays.append(rows[0])
+        else:
+            displays.append("\\begin{aligned}\n" + _NEXT_ROW.join(rows) + "\n\\end{aligned}")
+    return displays
 
-    def displays(self, lines: Sequence[Node], end: str) -> list[str]:
-        groups = punctuated(self.math.display(lines, _WIDTH), end)
-        return [_aligned([row for rows in group for row in rows]) for group in groups]
 
-    def block(self, block: Block, following: Block | None) -> str:
-        match block:
-            case Heading(text, level):
-                return f"{'#' * (level + 1)} {self._line(text)}"
-            case Paragraph(text):
-                return self._line(text)
-            case Formulas(lines):
-                displays = self.displays(lines, "," if goes_on(following) else ".")
-                return "\n\n".join(f"$$\n{display}\n$$" for display in displays)
-            case Items(lines, numbered):
-                return "\n".join(f"{'1.' if numbered else '-'} {self._line(x)}" for x in lines)
-        rows = [list(map(self._line, row)) for row in (block.header, *block.rows)]
-        rows.insert(1, [":--"] * len(block.header))
-        return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+def _table(table: Table) -> str:
+    rows = [list(map(_line, row)) for row in (table.header, *table.rows)]
+    rows.insert(1, [":--"] * len(table.header))
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def _block(block: Block, following: Block | None, math: Breaker) -> str:
+    """Write a block. The one that follows it decides the punctuation of a display."""
+    match block:
+        case Heading(text, level):
+            return f"{'#' * (level + 1)} {_line(text)}"
+        case Paragraph(text):
+            return _line(text)
+        case Formulas(lines):
+            displays = _displays(lines, mark_before(following), math)
+            return "\n\n".join(f"$$\n{display}\n$$" for display in displays)
+        case Items(lines, numbered=True):
+            return "\n".join(f"1. {_line(line)}" for line in lines)
+        case Items(lines):
+            return "\n".join(f"- {_line(line)}" for line in lines)
+    return _table(block)
 
 
 def as_markdown(document: Document) -> str:
-    writer = _Writer(document)
-    return "\n\n".join(writer.block(*pair) for pair in with_next(document))
+    math = Breaker(names_in(document))
+    return "\n\n".join(_block(block, following, math) for block, following in with_next(document))
 
 
 def as_one_formula(document: Document) -> str:
-    """For a front end without Markdown: the formulas alone, or the opening words of a long text."""
-    lines = [line for block in document if isinstance(block, Formulas) for line in block.lines]
+    """Write for a front end without Markdown: the formulas alone, or a long text's first words."""
+    lines: list[Node] = []
+    for block in document:
+        if isinstance(block, Formulas):
+            lines += block.lines
     if lines and not isinstance(document[0], Heading):
-        displays = _Writer(document).displays(lines, "")
-        return "$\\begin{gathered}\n" + " \\\\\n".join(displays) + "\n\\end{gathered}$"
-    opening = next(block.text for block in document if isinstance(block, Heading | Paragraph))
-    return rf"$\text{{{re.sub(r'[^A-Za-z0-9 .,:()-]', ' ', line_text(opening))}}}$"
+        displays = _displays(lines, "", Breaker(names_in(document)))
+        return "$\\begin{gathered}\n" + _NEXT_ROW.join(displays) + "\n\\end{gathered}$"
+    texts = [block.text for block in document if isinstance(block, Heading | Paragraph)]
+    opening = _UNSAFE_IN_TEXT.sub(" ", line_text(texts[0]))
+    return rf"$\text{{{opening}}}$"

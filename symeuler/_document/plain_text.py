@@ -1,8 +1,9 @@
-"""A document as plain text."""
+"""This module writes a document as plain text."""
 
 from __future__ import annotations
 
 import textwrap
+from collections.abc import Iterable, Sequence
 
 from symeuler._document import layout
 from symeuler._document.blocks import (
@@ -22,13 +23,27 @@ from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.spelling import Speller
 from symeuler._trusted.syntax.tree import Call, Node
 
-_WIDTH = 96
+_WIDTH = 96  # characters
 _HARD_SPACE = "\0"  # stands for a space inside a formula while lines are filled
+_MARGIN = "  "  # before a formula or a row of a table
+_HANGING = "      "  # before the later lines of a formula whose left side is long
+_LONGEST_LEFT_SIDE = _WIDTH // 3  # under which the later lines of a formula still fit well
+_COLUMN_GAP = "   "
 
 
-class _Speller(Speller):
+class _LayoutSpeller(Speller):
+    """This speller knows the nodes of the layout tree too. It writes powers as Python does."""
+
+    def __init__(self) -> None:
+        super().__init__("**", None)
+
     def spell(self, node: Node) -> str:
+        """Return the text of one node."""
         match node:
+            case layout.Rounded(significand, 0):
+                return significand
+            case layout.Rounded(significand, exponent):
+                return f"{significand}e{exponent:+d}"
             case Call(layout.ROW, items):
                 return ", ".join(map(self.text, items))
             case Call(layout.VECTOR, items):
@@ -47,70 +62,114 @@ class _Speller(Speller):
 
 
 def math_text(node: Node) -> str:
-    """As it was typed, if it was."""
-    return " ".join(node.span.text.split()) or _Speller("**", None).text(node)
+    """Return a formula on one line, as it was typed if it was typed."""
+    typed = " ".join(node.span.text.split())
+    if typed:
+        return typed
+    return _LayoutSpeller().text(node)
 
 
 def _span_text(span: Span, space: str) -> str:
     if isinstance(span, str):
         return span
-    return (math_text(span) if isinstance(span, Node) else span.text).replace(" ", space)
+    if isinstance(span, Node):
+        return math_text(span).replace(" ", space)
+    return span.text.replace(" ", space)
 
 
 def line_text(line: Line, space: str = " ") -> str:
+    """Return a line as text, with `space` for each space that is not in its prose."""
     return "".join(_span_text(span, space) for span in spans(line))
 
 
 def _filled(text: str, first: str = "", rest: str | None = None) -> str:
-    return textwrap.fill(
+    """Wrap the text. `first` starts the first line, and `rest` or as many spaces the others."""
+    if rest is None:
+        rest = " " * len(first)
+    filled = textwrap.fill(
         text,
         _WIDTH,
         initial_indent=first,
-        subsequent_indent=" " * len(first) if rest is None else rest,
+        subsequent_indent=rest,
         break_long_words=False,
         break_on_hyphens=False,
-    ).replace(_HARD_SPACE, " ")
+    )
+    return filled.replace(_HARD_SPACE, " ")
 
 
 def _formula(node: Node) -> str:
-    """A long one is broken before the terms of its outermost sum, or before its clauses."""
+    """Write a displayed formula. A long one is broken before its outermost terms or clauses."""
     match node:
         case tree.Relation(("=",), (left, tree.Sum(terms))) if not node.span.text:
-            first, *rest = (line_text(tree.Sum((term,)), _HARD_SPACE) for term in terms)
-            signed = (
-                f"-{_HARD_SPACE}{t[1:]}" if t[0] == "-" else f"+{_HARD_SPACE}{t}" for t in rest
-            )
-            start = f"  {line_text(left, _HARD_SPACE)} = "
-            if len(start) < _WIDTH // 3:
-                return _filled(" ".join([first, *signed]), start)
-            return _filled(" ".join([start.strip(), first, *signed]), "  ", " " * 6)
-        case Call(layout.ALL | layout.ANY as kind, items) if len(math_text(node)) > _WIDTH:
-            word = "\n  and " if kind == layout.ALL else "\n  or "
-            return "  " + word.join(map(_Speller("**", None).clause, items))
-    return "  " + math_text(node)
+            return _equation_with_a_sum(left, terms)
+        case Call(layout.ALL | layout.ANY as kind, clauses) if len(math_text(node)) > _WIDTH:
+            between = f"\n{_MARGIN}{tree.CONNECTIVES[kind]} "
+            return _MARGIN + between.join(map(_LayoutSpeller().clause, clauses))
+    return _MARGIN + math_text(node)
+
+
+def _equation_with_a_sum(left: Node, terms: Sequence[tuple[int, Node]]) -> str:
+    """Write left = the sum of the terms, with no break inside a term or after its sign."""
+    pieces = [line_text(tree.Sum((terms[0],)), _HARD_SPACE)]
+    for side, term in terms[1:]:
+        # As the only term of a sum, it gets the brackets that it needs after a sign.
+        unsigned = line_text(tree.Sum(((1, term),)), _HARD_SPACE)
+        if side > 0:
+            pieces.append(f"+{_HARD_SPACE}{unsigned}")
+        else:
+            pieces.append(f"-{_HARD_SPACE}{unsigned}")
+    start = f"{_MARGIN}{line_text(left, _HARD_SPACE)} = "
+    if len(start) < _LONGEST_LEFT_SIDE:
+        return _filled(" ".join(pieces), start)
+    return _filled(" ".join([start.strip(), *pieces]), _MARGIN, _HANGING)
+
+
+def _column_width(cells: Iterable[str]) -> int:
+    """Leave out a very long cell, which should not push the next column off the screen."""
+    return max((len(cell) for cell in cells if len(cell) <= _WIDTH), default=0)
 
 
 def _table(table: Table) -> str:
-    rows = [[line_text(cell) for cell in row] for row in (table.header, *table.rows)]
-    # One very long cell should not push the whole column after it off the screen.
-    widths = [
-        max(len(c) if len(c) <= _WIDTH else 0 for c in col) for col in zip(*rows, strict=True)
-    ]
-    return "\n".join(("  " + "   ".join(map(str.ljust, row, widths))).rstrip() for row in rows)
+    rows = [list(map(line_text, row)) for row in (table.header, *table.rows)]
+    widths = [_column_width(column) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        padded = map(str.ljust, row, widths)
+        lines.append((_MARGIN + _COLUMN_GAP.join(padded)).rstrip())
+    return "\n".join(lines)
+
+
+def _heading(heading: Heading) -> str:
+    title = line_text(heading.text)
+    length = min(len(title), _WIDTH)
+    if heading.level <= 1:
+        return title + "\n" + "=" * length
+    return title + "\n" + "-" * length
+
+
+def _items(items: Items) -> str:
+    """Write a list, with a number or a dash before each item."""
+    paragraphs = []
+    for number, line in enumerate(items.lines, 1):
+        if items.numbered:
+            mark = f"{number:>3}. "
+        else:
+            mark = "  - "
+        paragraphs.append(_filled(line_text(line, _HARD_SPACE), mark))
+    return "\n".join(paragraphs)
 
 
 def _block(block: Block) -> str:
+    """Write a block of any kind."""
     match block:
-        case Heading(text, level):
-            title = line_text(text)
-            return f"{title}\n{('=' if level <= 1 else '-') * min(len(title), _WIDTH)}"
+        case Heading():
+            return _heading(block)
         case Paragraph(text):
             return _filled(line_text(text, _HARD_SPACE))
         case Formulas(lines):
             return "\n".join(map(_formula, lines))
-        case Items(lines, numbered):
-            marks = (f"{n:>3}. " if numbered else "  - " for n in range(1, len(lines) + 1))
-            return "\n".join(map(_filled, (line_text(line, _HARD_SPACE) for line in lines), marks))
+        case Items():
+            return _items(block)
     return _table(block)
 
 

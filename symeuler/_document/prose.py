@@ -1,19 +1,15 @@
-"""Sentences with formulas in them."""
+"""This module builds sentences with formulas in them."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable
 
-from symeuler._document.blocks import (
-    Code,
-    Span,
-)
-from symeuler._document.layout import (
-    integer,
-    written,
-)
+from symeuler._document.blocks import Code, Span
+from symeuler._document.layout import integer, written
 from symeuler._trusted.errors import inflected
+
+_MARKUP = re.compile(r"`(?P<formula>[^`]*)`|\{(?P<id>[^}]*)\}|[^`{]+")
 
 
 def counted(n: int, noun: str, plural: str = "") -> list[Span]:
@@ -22,18 +18,31 @@ def counted(n: int, noun: str, plural: str = "") -> list[Span]:
 
 
 def listed(spans: Iterable[Span], between: str = ", ") -> list[Span]:
-    return [part for span in spans for part in (between, span)][1:]
+    """Return the spans with `between` between each two."""
+    line: list[Span] = []
+    for span in spans:
+        if line:
+            line.append(between)
+        line.append(span)
+    return line
 
 
 def prose(text: str) -> list[Span]:
-    """A formula stands between backticks, and an id between braces."""
-    return [
-        written(part[1:-1]) if part[0] == "`" else Code(part[1:-1]) if part[0] == "{" else part
-        for part in re.findall(r"`[^`]*`|\{[^}]*\}|[^`{]+", text)
-    ]
+    """Read a sentence in which a formula stands between backticks, and an id between braces."""
+    line: list[Span] = []
+    for part in _MARKUP.finditer(text):
+        if part["formula"] is not None:
+            line.append(written(part["formula"]))
+        elif part["id"] is not None:
+            line.append(Code(part["id"]))
+        else:
+            line.append(part[0])
+    return line
 
 
 def enumerated(spans: Iterable[Span]) -> list[Span]:
-    """As a, b and c."""
+    """Return the spans as in "a, b and c"."""
     *others, last = spans
-    return [*listed(others), " and ", last] if others else [last]
+    if not others:
+        return [last]
+    return [*listed(others), " and ", last]

@@ -11,9 +11,11 @@ from samples import HOSTILE, results
 from symeuler import check
 from symeuler._document.blocks import Code, Formulas, Paragraph
 from symeuler._document.latex import ENDING, Setting, as_latex
-from symeuler._document.layout import exact, written
+from symeuler._document.layout import digits_of, exact, written
+from symeuler._document.plain_text import math_text
 from symeuler._document.typesetting import inline_latex
 from symeuler._input.values.sources import Source
+from symeuler._trusted.exact import rational
 
 needs_tex = pytest.mark.skipif(
     not shutil.which("pdflatex") and not os.environ.get("CI"), reason="pdflatex is not installed"
@@ -152,3 +154,23 @@ def test_what_is_too_wide_is_broken_at_its_signs_or_has_its_parts_named():
 
 def test_a_number_before_a_fraction_is_not_a_mixed_number():
     assert r"2 \cdot \frac{1}{3}" in check("2*(1/3) == 2/3").latex()
+
+
+@pytest.mark.parametrize(
+    ("text", "plain", "latex"),
+    [
+        ("0", "0", "0"),
+        ("-1/2", "-0.500", "-0.500"),
+        ("pi/10^9", "3.14e-9", r"3.14 \cdot 10^{-9}"),
+        ("-1234", "-1.23e+3", r"-1.23 \cdot 10^3"),
+    ],
+)
+def test_a_rounded_decimal_keeps_its_digits_in_each_writer(text, plain, latex):
+    node = digits_of(Source(text).number(), 3)
+    assert math_text(node) == plain
+    assert inline_latex(node) == latex
+
+
+def test_rounded_decimals_are_equal_only_if_their_digits_are():
+    assert digits_of(rational(1, 3), 3) == digits_of(rational(333, 1000), 3)
+    assert digits_of(rational(1, 3), 3) != digits_of(rational(2, 3), 3)

@@ -1,105 +1,155 @@
-"""Numbers written out, with names for repeated parts. The language and SymPy both read the text."""
+"""This module measures numbers and writes them out, with names for their repeated parts.
+
+Both the language and SymPy read the text.
+
+>>> from symeuler._trusted.exact import PI, acos, rational
+>>> angle = PI - acos(rational(1, 3))
+>>> to_text(angle), size(angle)
+('pi - acos(1/3)', 6)
+"""
 
 from __future__ import annotations
 
 import threading
 from collections import Counter
 from collections.abc import Sequence
+from string import digits as _DIGITS
 from typing import NamedTuple
 
-from symeuler._algebra.forms.tree_building import TreeBuilder, own_tokens, shown_args
+from symeuler._algebra.forms.tree_building import (
+    SMALLEST_ROUND,
+    TreeBuilder,
+    own_tokens,
+    shown_args,
+)
 from symeuler._trusted.exact import real
 from symeuler._trusted.exact.real import Real, merged, symbols, walk
 from symeuler._trusted.syntax.spelling import Speller
 from symeuler._trusted.syntax.tree import Call, List, Name, Node, children, descendants
 
-LONGEST_PLAIN = 100_000  # characters, beyond which nothing is written without names
-_LONGEST_UNNAMED = 500  # the same, for a form that is not asked for in full
-_LONGEST_COUNTED = 250
+# These lengths are in characters.
+LONGEST_PLAIN = 100_000  # beyond this, nothing is written without names
+SHORTEST_NAMED = 20  # a repeated part that is shorter than this is not worth a name
+_LONGEST_UNNAMED = 500  # beyond this, a form that is not asked for in full gets names
+_LONGEST_COUNTED = 250  # beyond this, tokens are estimated, as 2 for each 5 characters
+_NAME_LENGTH = 2
+_FUNCTION_LENGTH = 6  # about that of a function's name and brackets
+_MONOMIAL_LENGTH = 8  # about that of " + ", "*x**" and a degree
+_OWN_LENGTHS = {
+    real.MULTIPLY: 1,
+    real.NEGATE: 1,
+    real.SYMBOL: _NAME_LENGTH,
+    real.ADD: 3,
+    real.SUBTRACT: 3,
+}
+
+# A reader of the text recurses at each bracket, and hardly at all along a sum.
+_DEPTH_OF_A_TERM = 1
+_DEPTH_OF_A_BRACKET = 4
 _DEEPEST = 200
-_MOST_REMEMBERED = 5_000  # nodes
+
+_MOST_REMEMBERED = 5_000  # nodes, so that a long run does not keep every number alive
 
 
 class Writing(NamedTuple):
+    """A writing has a tree for each number, and the definitions of the names in those trees."""
+
     trees: list[Node]
     definitions: list[tuple[str, Node]]  # each uses only those before it
 
 
 def own_length(node: Real) -> int:
-    if node.op in (real.RATIONAL, real.PI_MULTIPLE):
-        return (
-            (node.numerator.bit_length() + node.denominator.bit_length()) * 3 // 10
-            + 1
-            + (node.denominator > 1)
-        )
-    if node.op == real.ROOT:
-        return sum(8 + c.bit_length() * 3 // 10 for c in node.data.coefficients)
-    return {real.MULTIPLY: 1, real.NEGATE: 1, real.SYMBOL: 2, real.ADD: 3, real.SUBTRACT: 3}.get(
-        node.op, 6
-    )
+    """Estimate the characters of a node, without its arguments. Ten bits are about three digits."""
+    if node.is_rational_or_pi_multiple:
+        bits = node.numerator.bit_length() + node.denominator.bit_length()
+        digits = bits * 3 // 10 + 1
+        if node.denominator > 1:
+            return digits + 1  # for the slash
+        return digits
+    known = node.entry_in(_OWN_LENGTHS)
+    if known is not None:
+        return known
+    if node.is_root:
+        coefficients = node.isolated_root.coefficients
+        return sum(_MONOMIAL_LENGTH + c.bit_length() * 3 // 10 for c in coefficients)
+    return _FUNCTION_LENGTH
 
 
 class _Measure:
-    """Candidates for a form share most of their parts, so each part is measured once."""
+    """A measure remembers each part, since the candidates for a form share most of theirs."""
 
     def __init__(self) -> None:
         self.lengths: dict[Real, int] = {}
-        self._known: set[int] = set()
+        self._known: set[int] = set()  # the ids of the keys of `lengths`
         self._builder = TreeBuilder({})
+        # The key is a node's id. The node is kept, so that its id is not used again.
         self._tokens: dict[int, tuple[Node, int]] = {}
 
     def length(self, x: Real) -> int:
-        for node in () if x in self.lengths else walk([x], self._known):
-            inner = sum(map(self.lengths.__getitem__, shown_args(node)))
-            self.lengths[node] = own_length(node) + inner
+        if x in self.lengths:
+            return self.lengths[x]
+        for node in walk([x], self._known):
+            characters = own_length(node)
+            if node.args:
+                for arg in shown_args(node):
+                    characters += self.lengths[arg]
+            self.lengths[node] = characters
             self._known.add(id(node))
         return self.lengths[x]
 
     def size(self, x: Real) -> int:
-        if (estimate := self.length(x)) > _LONGEST_COUNTED:
-            return estimate * 2 // 5
-        return self._counted(self._builder.tree(x))
+        characters = self.length(x)
+        if characters > _LONGEST_COUNTED:
+            return characters * 2 // 5
+        return self._count_tokens(self._builder.tree(x))
 
-    def _counted(self, node: Node) -> int:
+    def _count_tokens(self, node: Node) -> int:
         if id(node) not in self._tokens:
-            inner = sum(map(self._counted, children(node)))
+            inner = sum(map(self._count_tokens, children(node)))
             self._tokens[id(node)] = node, own_tokens(node) + inner
-        return self._tokens[id(node)][1]
+        _, tokens = self._tokens[id(node)]
+        return tokens
 
 
 _measures = threading.local()
 
 
 def _measure() -> _Measure:
+    """Return this thread's measure, or a new one if that has grown too large."""
     measure: _Measure | None = getattr(_measures, "present", None)
     if measure is None or len(measure.lengths) > _MOST_REMEMBERED:
-        measure = _measures.present = _Measure()
+        measure = _Measure()
+        _measures.present = measure
     return measure
 
 
 def length(x: Real) -> int:
-    """About how many characters x takes written out, found without writing it."""
+    """Estimate how many characters x takes, without writing it out."""
     return _measure().length(x)
 
 
 def size(x: Real) -> int:
-    """The numbers, names and operators of x written out: the measure of a form.
+    """Count the tokens of x written out, which are its numbers, names and operators.
 
-    For a long form it is an estimate.
+    This is the measure by which forms are compared. For a long form it is an estimate.
     """
     return _measure().size(x)
 
 
 def unless_far_longer(preferred: Real, other: Real) -> Real:
-    return preferred if 3 * size(preferred) <= 4 * size(other) else other
+    """Return the preferred form, unless it is longer than the other by more than a third."""
+    if 3 * size(preferred) <= 4 * size(other):
+        return preferred
+    return other
 
 
 def shown_parts(x: Real) -> list[Real]:
-    """The nodes that appear when x is written out."""
+    """Return the nodes that appear when x is written out."""
     return list(_uses([x]))
 
 
 def _uses(roots: Sequence[Real]) -> Counter[Real]:
+    """Count for each node that is shown how many others show it. A root counts once for itself."""
     uses = Counter(set(roots))
     for node in reversed(walk(roots)):
         if uses[node]:
@@ -107,55 +157,79 @@ def _uses(roots: Sequence[Real]) -> Counter[Real]:
     return uses
 
 
-def _parts(roots: Sequence[Real], shortest: int | None) -> list[Real]:
-    """What is repeated and that long, or is too deep for a reader's stack. Inner parts first."""
+def _parts_to_name(roots: Sequence[Real], shortest: int | None) -> list[Real]:
+    """Return the parts that are repeated and that long, or too deep. Inner parts come first."""
     uses = _uses(roots)
-    parts, lengths, depths = [], dict[Real, int](), dict[Real, int]()
+    parts = []
+    lengths: dict[Real, int] = {}
+    depths: dict[Real, int] = {}
     for node in walk(roots):
-        args = shown_args(node)
-        lengths[node] = own_length(node) + sum(lengths[arg] for arg in args)
-        depths[node] = max((depths[arg] for arg in args), default=0)
-        depths[node] += 1 if node.op in (real.ADD, real.SUBTRACT) else 4
-        repeated = shortest and uses[node] > 1 and lengths[node] >= shortest
-        if uses[node] and (repeated or depths[node] > _DEEPEST):
+        characters = own_length(node)
+        depth = 0
+        for arg in shown_args(node):
+            characters += lengths[arg]
+            depth = max(depth, depths[arg])
+        if node.is_sum_or_difference:
+            depth += _DEPTH_OF_A_TERM
+        else:
+            depth += _DEPTH_OF_A_BRACKET
+        is_repeated = shortest is not None and uses[node] > 1 and characters >= shortest
+        is_too_deep = depth > _DEEPEST and uses[node] > 0
+        if is_repeated or is_too_deep:
             parts.append(node)
-            lengths[node], depths[node] = 2, 0
+            characters = _NAME_LENGTH
+            depth = 0
+        lengths[node] = characters
+        depths[node] = depth
     return parts
 
 
 def written_out(roots: Sequence[Real], shortest: int | None = None, stem: str = "c") -> Writing:
-    """A part that is repeated is given a name, if it has at least `shortest` characters."""
+    """Write the numbers. A repeated part gets a name, if it has at least `shortest` characters.
+
+    The names are the stem and a number. The stem grows if a parameter has it already.
+    """
     roots = merged(roots)
-    parts = _parts(roots, shortest)
-    taken = {name.rstrip("0123456789") for name in symbols(*roots)} if parts else set()
-    while stem in taken:
-        stem += stem[0]
+    parts = _parts_to_name(roots, shortest)
+    if parts:
+        taken = {name.rstrip(_DIGITS) for name in symbols(*roots)}
+        while stem in taken:
+            stem += stem[0]
     names = {part: f"{stem}{k}" for k, part in enumerate(parts, 1)}
     builder = TreeBuilder(names)
     definitions = [(name, builder.definition(part)) for part, name in names.items()]
     return Writing(list(map(builder.tree, roots)), definitions)
 
 
-def _bound(node: Node, definitions: list[tuple[str, Node]]) -> Node:
-    """Parts that do not need each other share a Subs, which keeps the nesting shallow."""
+def _with_definitions(node: Node, definitions: list[tuple[str, Node]]) -> Node:
+    """Wrap the tree in a Subs for each level of definitions.
+
+    Parts that do not need each other are on one level, which keeps the nesting shallow.
+    """
     levels: dict[str, int] = {}
     layers: dict[int, dict[str, Node]] = {}
     for name, value in definitions:
-        needs = (levels.get(n.name, 0) for n in descendants(value) if isinstance(n, Name))
-        levels[name] = max(needs, default=0) + 1
-        layers.setdefault(levels[name], {})[name] = value
-    for _, layer in sorted(layers.items(), reverse=True):
-        node = Call("Subs", (node, List(tuple(map(Name, layer))), List(tuple(layer.values()))))
+        needs = [part.name for part in descendants(value) if isinstance(part, Name)]
+        level = 1 + max((levels.get(need, 0) for need in needs), default=0)
+        levels[name] = level
+        layers.setdefault(level, {})[name] = value
+    for level in sorted(layers, reverse=True):
+        names = List(tuple(map(Name, layers[level])))
+        values = List(tuple(layers[level].values()))
+        node = Call("Subs", (node, names, values))
     return node
 
 
 def to_tree(x: Real, longest: int = _LONGEST_UNNAMED) -> Node:
-    """One tree. If it would have more than `longest` characters, Subs names its repeated parts."""
-    [node], definitions = written_out([x], 20 if length(x) > longest else None)
-    return _bound(node, definitions)
+    """Write x as one tree. Beyond `longest` characters, Subs names its repeated parts."""
+    shortest = None
+    if length(x) > longest:
+        shortest = SHORTEST_NAMED
+    [node], definitions = written_out([x], shortest)
+    return _with_definitions(node, definitions)
 
 
 def to_text(x: Real) -> str:
-    if x.op == real.RATIONAL and x.denominator == 1 and abs(x.numerator) < 10**9:
+    if x.is_integer and abs(x.numerator) < SMALLEST_ROUND:
         return str(x.numerator)
     return Speller("**", None).text(to_tree(x))

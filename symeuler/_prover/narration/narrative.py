@@ -1,21 +1,34 @@
-"""A proof as a person would tell it: what is put in, the identities that work, and the signs."""
+"""This module tells a proof as a person would: what is put in, the identities, and the signs.
+
+The proof is first traced, so that each inference knows which others it needs. Walking back from the
+goals then finds those that matter to a reader, and these are told in order. A fact that gives a
+term its value is remembered, and the value is put into the identities that follow. So a step of an
+induction on a sum reads: by definition S(k + 1) = S(k) + …; by the induction hypothesis S(k) = …;
+with these, the two sides agree.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from fractions import Fraction
-from itertools import groupby
 
-from symeuler._document.blocks import Block, Code, Formulas, Paragraph, Span, Strong, spans
-from symeuler._document.layout import chain
-from symeuler._document.plain_text import math_text
-from symeuler._document.prose import listed, prose
+from symeuler._document.blocks import Block, Formulas, Paragraph, Span, Strong, spans
+from symeuler._document.prose import prose
 from symeuler._prover.library import Library
-from symeuler._prover.narration.notation import Notation
-from symeuler._prover.narration.sign_identities import certificate, is_evident, settled
+from symeuler._prover.narration.cited_facts import (
+    Fact,
+    definitions_in,
+    is_short,
+    reason_for,
+    sentences,
+    tool_of,
+    written_bounds,
+    written_conclusion,
+)
+from symeuler._prover.narration.notation import Notation, varies
+from symeuler._prover.narration.sign_identities import certificate, facts_of, is_evident
+from symeuler._prover.narration.tidy_terms import put_in_fully
 from symeuler._prover.scripts import Tool
 from symeuler._prover.tracing import Inference, traced
-from symeuler._trusted.kernel.axioms import AXIOMS
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare
 from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
@@ -28,46 +41,89 @@ from symeuler._trusted.kernel.proof_steps import (
     Trusted,
     Value,
 )
-from symeuler._trusted.kernel.terms import PI, Atom, Poly
+from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import Origin
-from symeuler._trusted.syntax.tree import Name, Node
+from symeuler._trusted.syntax.tree import Name
 
-_TOLD_AXIOMS = ("cosine-falls", "sine-below", "tangent-above", "pi-bounds", "floor")
-_ROUTINE = {
-    Tool.INVERSE_POSITIVE, Tool.ROOT_POSITIVE, Tool.HALF_TURNS, Tool.ABOUT_DELTA, Tool.ABOUT_KBAR,
-    Tool.EXACT_VALUES, Tool.ARC_SINE, Tool.ARC_COTANGENT, Tool.WAVE_BOUNDS,
-}  # fmt: skip
-_REASONS = {
-    Tool.Z_CLOSED_FORM: "the closed form",
-    Tool.F_CLOSED_FORM: "the closed form",
-    Tool.LIPSCHITZ: "the mean value theorem",
-    Tool.DELTA_ESTIMATES: "`sin(x) < x < tan(x)`",
-}
-_MOST_LISTED = 4  # of like facts, such as the entries of a matrix
-_LONGEST = 130  # characters of a formula that is still worth reading
-_Values = dict[Atom, Poly]
-_Fact = tuple[list[Span], list[Node]]  # after its reason
+_MOST_IDENTITIES = 2  # that are shown; more than that are taken for the entries of a matrix
+_Values = dict[Atom, Poly]  # that the facts told so far have given to atoms
 
 
-def _is_plain(x: Literal) -> bool:
-    """A bound among whole numbers and angles, or the sign of one product."""
-    return len(x.poly.terms) == 1 or not any(a.args or a.name == "rho" for a in x.poly.atoms)
-
-
-def _is_short(node: Node) -> bool:
-    return len(math_text(node)) <= _LONGEST
+def _is_plain(literal: Literal) -> bool:
+    """Say whether this is a bound among whole numbers and angles, or the sign of one product."""
+    if len(literal.poly.terms) == 1:
+        return True
+    return not any(atom.args or atom.name == "rho" for atom in literal.poly.atoms)
 
 
 def _conditions(atoms: Iterable[Atom]) -> Iterator[Literal]:
-    """That these have values."""
-    for name, x in ((atom.name, atom.args[0]) for atom in atoms if atom.args):
-        if name in ("inv", "sqrt", "log"):
-            yield from (compare(x, relation, 0) for relation in ("!=", ">=", ">"))
-        if name == "acos":
-            yield from (compare(x * x, "<=", 1), compare(x, "<=", 1), compare(x, ">=", -1))
+    """Yield the literals by which a proof may say that these atoms have values."""
+    for atom in atoms:
+        if not atom.args:
+            continue
+        x = atom.args[0]
+        if atom.name in ("inv", "sqrt", "log"):
+            for relation in ("!=", ">=", ">"):
+                yield compare(x, relation, 0)
+        if atom.name == "acos":
+            yield compare(x * x, "<=", 1)
+            yield compare(x, "<=", 1)
+            yield compare(x, ">=", -1)
+
+
+def _uses_induction(inferences: Iterable[Inference]) -> bool:
+    """Say whether the induction hypothesis is used here, however deep."""
+    for inference in inferences:
+        if isinstance(inference.step, Instance) and inference.step.name == INDUCTION:
+            return True
+        if _uses_induction(inference.inside):
+            return True
+    return False
+
+
+def _is_a_case(step: Suppose) -> bool:
+    """Say whether the supposition leads to a conclusion, and not to a contradiction."""
+    return any(step.conclusions)
+
+
+def _led(lead: list[Span], blocks: list[Block]) -> list[Block]:
+    """Put the lead before the blocks, and in the first of them if that is a paragraph."""
+    first, *later = blocks
+    if not isinstance(first, Paragraph):
+        return [Paragraph(lead), *blocks]
+    opening, *rest = spans(first.text)
+    if opening == "So ":
+        opening = "We have "
+    return [Paragraph([*lead, opening, *rest]), *later]
+
+
+def _ends_in_an_identity(blocks: Sequence[Block]) -> bool:
+    """Say whether the blocks end in a display and the words after it, or are one display."""
+    if len(blocks) == 1:
+        return isinstance(blocks[0], Formulas)
+    return isinstance(blocks[-2], Formulas)
+
+
+def _means_of(identities: Iterable[Poly]) -> str:
+    """Name the means by which a reader can check the identities."""
+    names: set[str] = set()
+    for poly in identities:
+        names.update(atom.name for atom in poly.all_atoms)
+    if "sin" in names or "cos" in names:
+        means = "the addition formulas"
+    else:
+        means = "multiplying out"
+    if "rho" in names and "delta" in names:
+        means += " and `abs(rho) = cot(delta)`"
+    return means
 
 
 class Narrator:
+    """A narrator tells one accepted proof of the statement `own`.
+
+    `statement_of` gives the statement of each lemma or axiom that the proof cites by name.
+    """
+
     def __init__(
         self,
         library: Library,
@@ -76,258 +132,264 @@ class Narrator:
         proof: Proof,
         origins: Mapping[str, Origin] | None = None,
     ) -> None:
-        def with_own(name: str) -> Statement:
-            return own if name == INDUCTION else statement_of(name)
-
-        self._library, self._induction = library, proof.induction
+        self._library = library
+        self._cited_statement = statement_of
+        self._own = own
+        self._induction = proof.induction
         self._notation = Notation(origins)
-        self._statement_of, self._trace = with_own, traced(own, proof.steps, with_own)
-        self._goals = {x for clause in own.goals for x in clause}
-        self._given = list(filter(None, map(_definition_in, own.hypotheses)))
+        self._trace = traced(own, proof.steps, self._statement_of)
+        self._goals = set[Literal]().union(*own.goals)
         self._users: dict[Inference, list[Inference]] = {}
         for inference in self._trace.everything():
             for need in inference.needs:
                 self._users.setdefault(need, []).append(inference)
-        clauses = (inference.clause or () for inference in self._trace.everything())
-        atoms = own.atoms().union(*(x.poly.all_atoms for clause in clauses for x in clause))
-        self._asides = {frozenset([x]) for x in _conditions(atoms)}
-        if self._asides.issuperset(own.goals):
-            self._asides -= set(own.goals)
-        self._relevant = self._without_routine()
+        self._asides = self._find_asides()
+        self._relevant = self._find_relevant()
 
-    def _tool(self, name: str) -> Tool | None:
-        return lemma.serves_as if (lemma := self._library.lemmas.get(name)) else None
+    def _statement_of(self, name: str) -> Statement:
+        if name == INDUCTION:
+            return self._own
+        return self._cited_statement(name)
 
-    def _reason(self, name: str) -> list[Span] | None:
-        """None for what is routine, and nothing for what its hypotheses explain."""
-        if tool := self._tool(name):
-            return None if tool in _ROUTINE else prose(_REASONS[tool]) if tool in _REASONS else []
-        if name in self._library.lemmas:
-            return [Code(name)]
-        if name in (INDUCTION, "kbar"):
-            return prose(
-                "the definition of `kbar`" if name == "kbar" else "the induction hypothesis"
-            )
-        if name in AXIOMS:
-            return [] if name in _TOLD_AXIOMS else None
-        is_a_definition = name in self._library.basis or name.startswith(("starts of", "step of"))
-        return ["definition" if is_a_definition else name]
+    # Choosing what to tell.
+
+    def _find_asides(self) -> set[Clause]:
+        """Return the clauses that only say that a term has a value, unless all the goals do."""
+        atoms = set(self._own.atoms())
+        for inference in self._trace.everything():
+            if inference.clause is not None:
+                for literal in inference.clause:
+                    atoms |= literal.poly.all_atoms
+        asides = {frozenset([condition]) for condition in _conditions(atoms)}
+        if asides.issuperset(self._own.goals):
+            asides -= set(self._own.goals)
+        return asides
+
+    def _is_cited(self, step: Instance) -> bool:
+        return reason_for(self._library, step.name) is not None
+
+    def _finds_a_root(self, step: Instance) -> bool:
+        """Say whether the step gives the value of a root, whose hypotheses are plain to see."""
+        return tool_of(self._library, step.name) == Tool.ROOT_IS
 
     def _is_routine(self, inference: Inference) -> bool:
-        """Whether it is a fact whose hypotheses nobody would ask about."""
-        if inference.step or not inference.needs or inference.needs[0].step:
-            return False
-        return any(
-            isinstance(x.step, Instance)
-            and (self._reason(x.step.name) is None or self._tool(x.step.name) == Tool.ROOT_IS)
-            for x in inference.needs[0].needs[:1]
-        )
+        """Say whether this is a fact whose hypotheses nobody would ask about.
 
-    def _without_routine(self) -> set[Inference]:
-        found, stack = set[Inference](), list(self._trace.ends)
+        Such an inference needs first a clause of a routine lemma, and then those hypotheses.
+        """
+        if inference.step or not inference.needs:
+            return False
+        clause = inference.needs[0]
+        if clause.step or not clause.needs:
+            return False
+        source = clause.needs[0].step
+        if not isinstance(source, Instance):
+            return False
+        return not self._is_cited(source) or self._finds_a_root(source)
+
+    def _find_relevant(self) -> set[Inference]:
+        """Return what the goals rest on, without asides and the hypotheses of routine facts."""
+        found: set[Inference] = set()
+        stack = list(self._trace.ends)
         while stack:
-            if (inference := stack.pop()) not in found and inference.clause not in self._asides:
-                found.add(inference)
-                stack += inference.needs[:1] if self._is_routine(inference) else inference.needs
+            inference = stack.pop()
+            if inference in found or inference.clause in self._asides:
+                continue
+            found.add(inference)
+            if self._is_routine(inference):
+                stack.append(inference.needs[0])
+            else:
+                stack += inference.needs
         return found
 
-    def _instance(self, inference: Inference, step: Instance, values: _Values) -> _Fact:
-        """The conclusions that are used. Those that give a term its value are added to `values`."""
-        statement, reason = self._statement_of(step.name), self._reason(step.name)
+    # Telling one step.
+
+    def _used_conclusions(self, inference: Inference, step: Instance) -> list[Clause]:
+        """Return the conclusions of a cited statement that the told proof goes on to use."""
+        statement = self._statement_of(step.name)
         used = {user.clause for user in self._users[inference] if user in self._relevant}
-        pairs = zip(statement.clauses(step.values), statement.goals, strict=True)
-        goals = [frozenset(x.substituted(step.values) for x in g) for c, g in pairs if c in used]
-        goals = [goal for goal in goals if goal not in self._asides]
-        values |= dict(filter(None, (_definition_in(*g) for g in goals if len(g) == 1)))
-        given = [
-            x
-            for h in statement.hypotheses
-            if (x := h.substituted(step.values)).poly.atoms - PI.atoms
-            and x.relation in (">", ">=")
-            and self._tool(step.name) != Tool.ROOT_IS
-        ]
-        since: list[Span] = (
-            ["Since ", *listed(self._bounds(given), " and "), ", "] if given else ["We have "]
-        )
-        return ["By ", *reason, ", "] if reason else since, list(map(self._solved, goals))
+        conclusions = []
+        for clause, goal in zip(statement.clauses(step.values), statement.goals, strict=True):
+            if clause not in used:
+                continue
+            conclusion = frozenset(literal.substituted(step.values) for literal in goal)
+            if conclusion not in self._asides:
+                conclusions.append(conclusion)
+        return conclusions
 
-    def _solved(self, clause: Clause) -> Node:
-        if len(clause) > 1 or (found := _definition_in(*clause)) is None:
-            return self._notation.clause(clause)
-        return chain(self._notation.term(Poly.of(found[0])), "=", self._notation.term(found[1]))
+    def _bounds_needed(self, step: Instance) -> list[Literal]:
+        """Return the inequalities among the hypotheses of a cited statement."""
+        if self._finds_a_root(step):
+            return []
+        bounds = []
+        for hypothesis in self._statement_of(step.name).hypotheses:
+            literal = hypothesis.substituted(step.values)
+            if varies(literal.poly) and literal.relation in (">", ">="):
+                bounds.append(literal)
+        return bounds
 
-    def _bounds(self, given: Sequence[Literal]) -> list[Node]:
-        """Two bounds on one term make a chain."""
-        for x, y in zip(given, given[1:] if len(given) == 2 else (), strict=False):
-            shared = {m: c for m, c in x.poly.terms.items() if set(m) - PI.atoms}
-            ratio = Fraction(-y.poly.terms.get(max(shared), 0)) / shared[max(shared)]
-            if ratio > 0 and not (x.poly * ratio + y.poly).atoms - PI.atoms:
-                scale = 1 / min(abs(Fraction(c)) for c in shared.values())
-                middle = Poly(shared) * scale
-                low, high = middle - x.poly * scale, middle + y.poly * (scale / ratio)
-                first, between, last = map(self._notation.term, (low, middle, high))
-                signs = [z.relation.replace(">", "<") for z in given]
-                return [chain(first, signs[0], between, signs[1], last)]
-        return list(map(self._notation.literal, given))
+    def _cited_fact(self, inference: Inference, step: Instance, values: _Values) -> Fact:
+        """Tell the conclusions that are used. Those that give a term its value join `values`."""
+        conclusions = self._used_conclusions(inference, step)
+        values |= definitions_in(conclusions)
+        hypotheses = written_bounds(self._notation, self._bounds_needed(step))
+        formulas = [written_conclusion(self._notation, clause) for clause in conclusions]
+        reason = reason_for(self._library, step.name)
+        if reason:
+            return Fact(formulas, reason=reason)
+        return Fact(formulas, hypotheses=hypotheses)
 
-    def _identities(self, polys: list[Poly], values: Mapping[Atom, Poly]) -> list[Block]:
-        left = [x for x in dict.fromkeys(settled(poly, values) for poly in polys) if x.terms]
-        lead, names = "With these, " if values else "", {a.name for p in left for a in p.all_atoms}
-        if not left:
-            return [Paragraph(f"{lead}the two sides agree.".capitalize())]
-        ways = "the addition formulas" if names & {"sin", "cos"} else "multiplying out"
-        ways += " and `abs(rho) = cot(delta)`" * (names >= {"rho", "delta"})
-        nodes = [self._notation.relation(poly, "==") for poly in left[:2]]
-        if not all(map(_is_short, nodes)) or not (values or len(polys) > 1):
-            each = ", entry by entry," * (len(polys) > 2)
-            return [
-                Paragraph(prose(f"{lead}the two sides agree{each} by ".capitalize() + f"{ways}."))
-            ]
-        more = "and the like for the other entries, " * (len(left) > 2)
-        return [
-            Paragraph(f"{lead}it comes down to".capitalize()),
-            Formulas(nodes),
-            Paragraph(prose(f"{more}which follows by {ways}.")),
-        ]
-
-    def _case(self, inference: Inference, literal: Literal, values: _Values) -> list[Span]:
-        """Its heading. In a base case, the variable gets its value."""
-        k = self._induction
-        if k is None or literal.poly.atoms != {k} or k in values:
-            return [Strong("Case"), " ", self._notation.literal(literal), ". "]
-        if any(_is_induction(x) for x in _all_of(inference.inside)):
-            if any(self._is_a_base(x) for x in inference.inside):
-                return []
-            return [Strong("Step:"), " ", self._notation.literal(literal), ". "]
-        if not self._is_a_base(inference):
-            return [Strong("Case"), " ", self._notation.literal(literal), ". "]
-        values[k] = Poly.of(k) - literal.poly * literal.poly.terms[k,]
-        return [Strong("Base:"), " ", self._notation.relation(literal.poly, "=="), ". "]
-
-    def _is_a_base(self, inference: Inference) -> bool:
-        step, k = inference.step, self._induction
-        if not (isinstance(step, Suppose) and any(step.conclusions) and k is not None):
-            return False
-        poly, relation = step.literal
-        return poly.atoms == {k} and (poly.terms.get((k,), 0) < 0 or relation == "==")
+    def _identities(self, polys: list[Poly], values: _Values) -> list[Block]:
+        """Tell why these polynomials, which are goals, are 0 once the values are put in."""
+        with_values = dict.fromkeys(put_in_fully(poly, values) for poly in polys)
+        remaining = [poly for poly in with_values if poly.terms]
+        if values:
+            agreement = "With these, the two sides agree"
+            reduction = "With these, it comes down to"
+        else:
+            agreement = "The two sides agree"
+            reduction = "It comes down to"
+        if not remaining:
+            return [Paragraph(f"{agreement}.")]
+        means = _means_of(remaining)
+        shown = [self._notation.relation(poly, "==") for poly in remaining[:_MOST_IDENTITIES]]
+        repeats_the_claim = not values and len(polys) == 1
+        if repeats_the_claim or not all(map(is_short, shown)):
+            if len(polys) > _MOST_IDENTITIES:
+                agreement += ", entry by entry,"
+            return [Paragraph(prose(f"{agreement} by {means}."))]
+        ending = f"which follows by {means}."
+        if len(remaining) > _MOST_IDENTITIES:
+            ending = "and the like for the other entries, " + ending
+        return [Paragraph(reduction), Formulas(shown), Paragraph(prose(ending))]
 
     def _signs(self, step: Signs, values: _Values, denial: Literal | None) -> list[Block]:
-        claim = denial.negated() if denial else None
+        """Tell a sign certificate, or only its conclusion if it is evident, or nothing."""
+        facts = facts_of(step.products)
+        goal = None
+        if denial is not None and denial.negated() in self._goals:
+            goal = denial.negated()
         if is_evident(step, values):
-            if claim is None or claim not in self._goals or claim.relation == "==":
+            if goal is None or goal.relation == "==":
                 return []
-            is_new = all(claim.poly != x.poly for p in step.products for x in p.facts)
-            return [Paragraph(["So ", self._notation.literal(claim), "."])] if is_new else []
-        is_plain = all(_is_plain(x) for p in step.products for x in p.facts)
-        return (
-            []
-            if is_plain and claim not in self._goals
-            else certificate(self._notation, step, denial)
-        )
+            if any(fact.poly == goal.poly for fact in facts):
+                return []
+            return [Paragraph(["So ", self._notation.literal(goal), "."])]
+        if goal is None and all(map(_is_plain, facts)):
+            return []
+        return certificate(self._notation, step, denial)
+
+    # Telling a supposition.
+
+    def _is_a_base(self, inference: Inference) -> bool:
+        """Say whether this is a case that fixes the induction's variable, or bounds it above."""
+        step = inference.step
+        k = self._induction
+        if k is None or not isinstance(step, Suppose) or not _is_a_case(step):
+            return False
+        poly, relation = step.literal
+        if poly.atoms != {k}:
+            return False
+        return relation == "==" or poly.terms.get((k,), 0) < 0
+
+    def _case_heading(self, inference: Inference, literal: Literal, values: _Values) -> list[Span]:
+        """Return the heading of a case. In a base case, the variable joins `values`."""
+        k = self._induction
+        if k is not None and literal.poly.atoms == {k} and k not in values:
+            if _uses_induction(inference.inside):
+                if any(map(self._is_a_base, inference.inside)):
+                    return []  # the base and the step inside it have their own headings
+                return [Strong("Step:"), " ", self._notation.literal(literal), ". "]
+            if self._is_a_base(inference):
+                values[k] = Poly.of(k) - literal.poly * literal.poly.terms[(k,)]
+                return [Strong("Base:"), " ", self._notation.relation(literal.poly, "=="), ". "]
+        return [Strong("Case"), " ", self._notation.literal(literal), ". "]
+
+    def _case(self, inference: Inference, step: Suppose, values: _Values) -> list[Block]:
+        """Tell one case under its heading."""
+        heading = self._case_heading(inference, step.literal, values)
+        inside = self._told(inference.inside, values)
+        if not inside and self._is_a_base(inference):
+            inside = [Paragraph("It holds at once.")]
+        if heading and inside:
+            return _led(heading, inside)
+        return inside
+
+    def _contradiction(self, inference: Inference, step: Suppose, values: _Values) -> list[Block]:
+        """Tell why a supposition is impossible. If that cites nothing, tell a direct proof."""
+        steps = [inner.step for inner in inference.inside if inner in self._relevant]
+        if not any(isinstance(inner, Instance) and self._is_cited(inner) for inner in steps):
+            return self._told(inference.inside, values, denial=step.literal)
+        inside = self._told(inference.inside, values)
+        if not inside:
+            return []
+        blocks = _led(["Suppose that ", self._notation.literal(step.literal), ". "], inside)
+        if not _ends_in_an_identity(inside):
+            blocks.append(Paragraph("This is impossible."))
+        return blocks
+
+    # Telling the whole.
+
+    def _argument(
+        self, inference: Inference, values: _Values, denial: Literal | None
+    ) -> list[Block]:
+        """Tell a step that has paragraphs of its own. A supposition keeps its values to itself."""
+        step = inference.step
+        if isinstance(step, Roots):
+            return [Paragraph("The equation has finitely many roots.")]
+        if isinstance(step, Trusted):
+            return [Paragraph("z3 finds the rest impossible.")]
+        if isinstance(step, Signs):
+            return self._signs(step, values, denial)
+        if not isinstance(step, Suppose):
+            return []
+        if _is_a_case(step):
+            return self._case(inference, step, dict(values))
+        return self._contradiction(inference, step, dict(values))
 
     def _told(
         self, inferences: Sequence[Inference], values: _Values, denial: Literal | None = None
     ) -> list[Block]:
-        blocks, equations, facts = list[Block](), list[Poly](), list[_Fact]()
-        for inference in (x for x in inferences if x in self._relevant):
-            step, more = inference.step, list[Block]()
-            if isinstance(step, Instance) and self._reason(step.name) is not None:
-                facts.append(self._instance(inference, step, values))
-            elif isinstance(step, Value):
-                facts.append((["By exact evaluation, "], [self._notation.literal(step.literal)]))
-            elif isinstance(step, Roots):
-                more = [Paragraph("The equation has finitely many roots.")]
-            elif isinstance(step, Trusted):
-                more = [Paragraph("z3 finds the rest impossible.")]
-            elif isinstance(step, Identity) and self._goals.issuperset(inference.clause or ()):
-                equations.append(step.poly)
-            elif isinstance(step, Signs):
-                more = self._signs(step, values, denial)
-            elif isinstance(step, Suppose):
-                more = self._supposed(inference, step, dict(values))
-            if more:
-                blocks, facts = [*blocks, *_sentences(facts), *more], []
-        blocks += _sentences(facts)
-        return blocks + (self._identities(equations, values) if equations else [])
+        """Tell the inferences. Facts gather in a paragraph, and the goals' identities come last.
 
-    def _supposed(self, inference: Inference, step: Suppose, values: _Values) -> list[Block]:
-        if any(step.conclusions):
-            lead = self._case(inference, step.literal, values)
-            inside = self._told(inference.inside, values)
-            if not inside and self._is_a_base(inference):
-                inside = [Paragraph("It holds at once.")]
-            return _led(lead, inside) if lead and inside else inside
-        is_direct = not any(
-            isinstance(x.step, Instance)
-            and x in self._relevant
-            and self._reason(x.step.name) is not None
-            for x in inference.inside
-        )
-        inside = self._told(inference.inside, values, step.literal if is_direct else None)
-        if is_direct or not inside:
-            return inside
-        ending = [] if isinstance(inside[-2:][0], Formulas) else [Paragraph("This is impossible.")]
-        return _led(["Suppose that ", self._notation.literal(step.literal), ". "], inside) + ending
+        `denial` is what was supposed, if these inferences are told as a direct proof.
+        """
+        blocks: list[Block] = []
+        facts: list[Fact] = []
+        identities: list[Poly] = []
+        for inference in inferences:
+            if inference not in self._relevant:
+                continue
+            step = inference.step
+            if isinstance(step, Instance):
+                if self._is_cited(step):
+                    facts.append(self._cited_fact(inference, step, values))
+            elif isinstance(step, Value):
+                formula = self._notation.literal(step.literal)
+                facts.append(Fact([formula], reason=["exact evaluation"]))
+            elif isinstance(step, Identity):
+                if inference.clause is None or inference.clause <= self._goals:
+                    identities.append(step.poly)
+            else:
+                argument = self._argument(inference, values, denial)
+                if argument:
+                    blocks += sentences(facts) + argument
+                    facts = []
+        blocks += sentences(facts)
+        if identities:
+            blocks += self._identities(identities, values)
+        return blocks
 
     def blocks(self) -> list[Block]:
-        body = self._told(self._trace.inferences, dict(self._given)) or [
-            Paragraph("It follows at once from the definitions and the assumptions.")
-        ]
-        lead: list[Span] = (
-            ["By induction on ", Name(self._induction.name), ". "] if self._induction else []
-        )
-        if opening := [*lead, *self._notation.glossary()]:
+        """Tell the proof."""
+        given = definitions_in(frozenset([hypothesis]) for hypothesis in self._own.hypotheses)
+        body = self._told(self._trace.inferences, given)
+        if not body:
+            body = [Paragraph("It follows at once from the definitions and the assumptions.")]
+        opening: list[Span] = []
+        if self._induction is not None:
+            opening += ["By induction on ", Name(self._induction.name), ". "]
+        opening += self._notation.glossary()
+        if opening:
             return [Paragraph([Strong("Proof."), " ", *opening]), *body]
         return _led([Strong("Proof."), " "], body)
-
-
-def _sentences(facts: list[_Fact]) -> list[Block]:
-    line: list[Span] = []
-    for lead, run in groupby((fact for fact in facts if fact[1]), lambda fact: fact[0]):
-        nodes = list(dict.fromkeys(node for _, some in run for node in some))
-        shown = list(filter(_is_short, nodes))[: 2 if len(nodes) > _MOST_LISTED else None]
-        rest = ", and so on" * (len(shown) < len(nodes))
-        if shown:
-            line += [*lead, *listed(shown, " and "), rest, ". "]
-        elif lead[0] == "By ":
-            line += ["Use the " if lead[1] == "definition" else "Use ", *lead[1:-1], ". "]
-    return [Paragraph(line)] if line else []
-
-
-def _is_induction(inference: Inference) -> bool:
-    return isinstance(inference.step, Instance) and inference.step.name == INDUCTION
-
-
-def _all_of(inferences: Iterable[Inference]) -> Iterator[Inference]:
-    for inference in inferences:
-        yield from (inference, *_all_of(inference.inside))
-
-
-def _led(lead: list[Span], blocks: list[Block]) -> list[Block]:
-    if not isinstance(first := blocks[0], Paragraph):
-        return [Paragraph(lead), *blocks]
-    opening, *rest = spans(first.text)
-    return [Paragraph([*lead, "We have " if opening == "So " else opening, *rest]), *blocks[1:]]
-
-
-def _definition_in(x: Literal) -> tuple[Atom, Poly] | None:
-    """An equation as the value of its latest term of a sequence, or else of a root or an arc."""
-    terms = x.poly.terms if x.relation == "==" else {}
-    alone = [
-        m[0]
-        for m in terms
-        if len(m) == 1 and sum(m[0] in Poly({n: 1}).all_atoms for n in terms) == 1
-    ]
-    kinds = [a for a in alone if a.is_sequence or a.name in ("sqrt", "abs", "acos")]
-    if not kinds:
-        return None
-    atom = max(
-        kinds,
-        key=lambda a: (
-            a.is_sequence and a.name not in ("z", "f"),
-            a.is_sequence,
-            a.args[0].constant,
-            len(a),
-        ),
-    )
-    return atom, Poly.of(atom) - x.poly * (1 / Fraction(terms[atom,]))

@@ -1,31 +1,20 @@
-"""The kernel's terms and literals, as formulas for a reader."""
+"""This module writes the kernel's terms and literals as formulas for a reader."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import groupby
-from math import prod
+from typing import NamedTuple
 
-from symeuler._algebra.forms.tree_building import quotient
+from symeuler._algebra.forms.tree_building import quotient, raised, signed_sum
 from symeuler._document.blocks import Span
-from symeuler._document.layout import chain, integer
+from symeuler._document.layout import chain
 from symeuler._document.prose import prose
-from symeuler._prover.angle_facts import cotangent_of, quarter_turns
-from symeuler._trusted.kernel.axioms import inv
+from symeuler._prover.angle_facts import cotangent_of
+from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._trusted.kernel.logic import MIRRORED, Clause, Literal
-from symeuler._trusted.kernel.terms import (
-    DELTA,
-    ONE,
-    PI,
-    ROOT,
-    ZERO,
-    Atom,
-    Monomial,
-    Poly,
-    apply,
-    variable,
-)
+from symeuler._trusted.kernel.terms import DELTA, ONE, PI, ROOT, Atom, Monomial, Poly, variable
 from symeuler._trusted.statements.standard_recurrences import (
     FIRST_KIND,
     POWER,
@@ -38,6 +27,7 @@ from symeuler._trusted.statements.standard_recurrences import (
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number
 
+# Each kind of `WrittenPart` has a letter, and words that explain it.
 _LETTERS = {"sum": "S", "product": "P", "matrix": "M", "subs": "W"}
 _MEANINGS = {
     "sum": " is the sum of the first `n` terms of ",
@@ -47,59 +37,55 @@ _MEANINGS = {
 }
 
 
-def put_in(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
-    """Like `substituted`, but for atoms with arguments too, and with what is obvious worked out."""
+class _Lettered(NamedTuple):
+    """This is a part of the statement, with the letter that stands for it in the proof."""
 
-    def image(atom: Atom) -> Poly:
-        if atom in values or not atom.args:
-            return values.get(atom, Poly.of(atom))
-        return _applied(atom.name, *(put_in(arg, values) for arg in atom.args))
-
-    terms = (prod(map(image, m), start=Poly.of(c)) for m, c in poly.terms.items())
-    return sum((_cancelled(*term) for x in terms for term in x.terms.items()), ZERO)
+    letter: str
+    origin: WrittenPart
 
 
-def _applied(name: str, *args: Poly) -> Poly:
-    x = args[0]
-    if name in ("cos", "sin") and (turns := quarter_turns(x)) is not None:
-        return ONE * (1, 0, -1, 0)[(turns - (name == "sin")) % 4]
-    if name in ("cos", "sin") and x.terms[max(x.terms, key=len)] < 0 and len(x.terms) == 1:
-        return apply(name, -x) * (1 if name == "cos" else -1)
-    if name == "inv" and len(x.terms) == 1:
-        [(monomial, c)] = x.terms.items()
-        inverses = (a.args[0] if a.name == "inv" else inv(Poly.of(a)) for a in monomial)
-        return prod(inverses, start=Poly.of(1 / Fraction(c)))
-    return apply(name, *args)
+def _factor_order(atom: Atom) -> tuple[int, str]:
+    """Order factors as whole variables, real variables, constants, and then functions."""
+    if atom.args:
+        return 3, atom
+    if atom.name in ("delta", "pi", "rho"):
+        return 2, atom
+    if atom.integer:
+        return 0, atom
+    return 1, atom
 
 
-def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
-    """x/x is 1, and 1/(√x)² is 1/x."""
-    left, result = list(monomial), Poly.of(coefficient)
-    for atom in (a for a in monomial if a.name == "inv"):
-        below = min(atom.args[0].atoms)
-        if atom.args[0] == Poly.of(below) and atom in left and below in left:
-            left.remove(atom)
-            left.remove(below)
-        elif atom.args[0] == Poly.of(below) and below.name == "sqrt" and left.count(atom) > 1:
-            left.remove(atom)
-            left.remove(atom)
-            result *= _applied("inv", below.args[0])
-    return prod(map(Poly.of, left), start=result)
+def _term_order(term: tuple[Monomial, Fraction | int]) -> tuple[bool, bool, Monomial]:
+    """Order positive terms before negative ones, with the constant last among its own kind."""
+    monomial, coefficient = term
+    is_constant = not monomial
+    return coefficient < 0, is_constant, monomial
 
 
-def _place(atom: Atom) -> tuple[int, str]:
-    return (
-        3 if atom.args else 2 if atom.name in ("delta", "pi", "rho") else 0 if atom.integer else 1
-    ), atom
+def _positive_terms(poly: Poly) -> Poly:
+    return Poly({monomial: c for monomial, c in poly.terms.items() if c > 0})
+
+
+def varying_terms(poly: Poly) -> dict[Monomial, Fraction | int]:
+    """Return the terms that hold an atom other than π."""
+    return {monomial: c for monomial, c in poly.terms.items() if set(monomial) - PI.atoms}
+
+
+def varies(poly: Poly) -> bool:
+    """Say whether the polynomial holds an atom other than π."""
+    return bool(poly.atoms - PI.atoms)
 
 
 class Notation:
-    """Sums, products and powers of matrices get letters. `origins` has them as they were typed."""
+    """A notation writes the formulas of one proof.
+
+    Sums, products and powers of matrices get letters. `origins` has them as they were typed.
+    """
 
     def __init__(self, origins: Mapping[str, Origin] | None = None) -> None:
         self._origins = origins or {}
-        self._letters: dict[str, tuple[str, WrittenPart]] = {}
-        self._stand_ins: dict[Atom, Node] = {}
+        self._letters: dict[str, _Lettered] = {}  # by the name of a sequence
+        self._stand_ins: dict[Atom, Node] = {}  # variables of ours, each with what it is shown as
 
     def glossary(self) -> list[Span]:
         """Return a sentence for each letter that was given so far."""
@@ -111,100 +97,140 @@ class Notation:
         return line
 
     def _sequence(self, name: str, args: tuple[Node, ...]) -> Node:
+        """Write a term of a sequence. The arguments are its index and then its parameters."""
+        index, *parameters = args
         if name == POWER:
-            return tree.Power(args[1], args[0])
+            return tree.Power(parameters[0], index)
         if name in (FIRST_KIND, SECOND_KIND):
             return Call(name, args)
         origin = self._origins.get(name)
-        if isinstance(origin, DerivativeOf):
-            by = Name("rho") if origin.parameter is None else args[1 + origin.parameter]
-            return Call("diff", (self._sequence(origin.of, args), by))
         if origin is None:
-            return Call(name, args[:1])
-        term = Call(self._letter(name, origin), args[:1])
+            return Call(name, (index,))
+        if isinstance(origin, DerivativeOf):
+            by: Node = Name("rho")
+            if origin.parameter is not None:
+                by = parameters[origin.parameter]
+            return Call("diff", (self._sequence(origin.of, args), by))
+        term = Call(self._letter(name, origin), (index,))
         if origin.entry:
-            return Call(tree.ENTRY, (term, *(Number(k + 1) for k in origin.entry)))
+            row, column = origin.entry
+            return Call(tree.ENTRY, (term, Number(row + 1), Number(column + 1)))
         return term
 
     def _letter(self, name: str, origin: WrittenPart) -> str:
         """Return the letter of a sequence. The entries of a matrix share one."""
-        key = name
         if origin.entry:
-            key = origin.first_entry
-        if key not in self._letters:
-            earlier = sum(other.kind == origin.kind for _, other in self._letters.values())
-            number = str(earlier + 1) if earlier else ""
-            self._letters[key] = _LETTERS[origin.kind] + number, origin
-        return self._letters[key][0]
+            name = origin.first_entry
+        if name not in self._letters:
+            letter = _LETTERS[origin.kind]
+            kinds = [other.origin.kind for other in self._letters.values()]
+            earlier = kinds.count(origin.kind)
+            if earlier:
+                letter += str(earlier + 1)
+            self._letters[name] = _Lettered(letter, origin)
+        return self._letters[name].letter
 
     def _atom(self, atom: Atom) -> Node:
-        if atom in self._stand_ins or not atom.args:
-            return self._stand_ins.get(atom) or Name("j" if atom.name[0] == "_" else atom.name)
+        """Write a variable, a constant, or a function with its arguments."""
+        if atom in self._stand_ins:
+            return self._stand_ins[atom]
+        if not atom.args:
+            if atom.name.startswith("_"):  # the index of a sum, which has no name of the user's
+                return Name("j")
+            return Name(atom.name)
         if atom.name == ROOT:
-            powers = Poly(
-                {tuple(variable("x").atoms) * k: c.constant for k, c in enumerate(atom.args[1:])}
-            )
-            return Call("CRootOf", (self.term(powers), self.term(atom.args[0])))
+            return self._root(atom)
         args = tuple(map(self._argument, atom.args))
-        return self._sequence(atom.name, args) if atom.is_sequence else Call(atom.name, args)
+        if atom.is_sequence:
+            return self._sequence(atom.name, args)
+        return Call(atom.name, args)
+
+    def _root(self, atom: Atom) -> Node:
+        """Write a real root of a polynomial as a CRootOf."""
+        index, *coefficients = atom.args
+        [x] = variable("x").atoms
+        polynomial = Poly({(x,) * degree: c.constant for degree, c in enumerate(coefficients)})
+        return Call("CRootOf", (self.term(polynomial), self.term(index)))
 
     def _argument(self, poly: Poly) -> Node:
-        """As (2k + 1)δ."""
-        for [unit] in (DELTA.atoms, PI.atoms):
-            if len(poly.terms) > 1 and all(m.count(unit) == 1 for m in poly.terms):
+        """Write a term with a common factor δ or π taken out, as in (2k + 1)δ."""
+        for constant in (DELTA, PI):
+            [unit] = constant.atoms
+            is_common = all(monomial.count(unit) == 1 for monomial in poly.terms)
+            if is_common and len(poly.terms) > 1:
                 rest = self.term(poly.substituted({unit: ONE}))
                 return tree.Product(((1, rest), (1, Name(unit.name))))
         return self.term(poly)
 
-    def _monomial(self, monomial: Monomial, size: Fraction) -> Node:
-        above, below = ([Number(n)] * (n != 1) for n in (size.numerator, size.denominator))
-        lists: tuple[list[Node], list[Node]] = [*above], [*below]
-        for atom, run in groupby(sorted(monomial, key=_place)):
-            times, is_inverse = len(list(run)), atom.name == "inv"
-            base = self.term(atom.args[0]) if is_inverse else self._atom(atom)
-            lists[is_inverse].append(base if times == 1 else tree.Power(base, Number(times)))
-        return quotient(*lists)
+    def _monomial(self, monomial: Monomial, magnitude: Fraction) -> Node:
+        """Write a positive multiple of a monomial, with its inverses under the line."""
+        above: list[Node] = []
+        below: list[Node] = []
+        if magnitude.numerator != 1:
+            above.append(Number(magnitude.numerator))
+        if magnitude.denominator != 1:
+            below.append(Number(magnitude.denominator))
+        for atom, run in groupby(sorted(monomial, key=_factor_order)):
+            times = len(list(run))
+            if atom.name == "inv":
+                below.append(raised(self.term(atom.args[0]), times))
+            else:
+                above.append(raised(self._atom(atom), times))
+        return quotient(above, below)
 
-    def _as_written(self, poly: Poly) -> Poly:
+    def _with_arc_tangents(self, poly: Poly) -> Poly:
+        """Bring back each atan x, which the kernel holds as π/2 minus an arc cosine."""
         values = {}
-        for atom in sorted(atom for atom in poly.all_atoms if atom.name == "acos"):
-            if (x := cotangent_of(Poly.of(atom))) is not None:
-                [name] = variable(hashed_name("_t", x)).atoms
-                self._stand_ins[name] = Call("atan", (self.term(x),))
-                values[atom] = PI * Fraction(1, 2) - Poly.of(name)
+        for atom in sorted(poly.all_atoms):
+            if atom.name != "acos":
+                continue
+            cotangent = cotangent_of(Poly.of(atom))
+            if cotangent is not None:
+                [stand_in] = variable(hashed_name("_t", cotangent)).atoms
+                self._stand_ins[stand_in] = Call("atan", (self.term(cotangent),))
+                values[atom] = PI * Fraction(1, 2) - Poly.of(stand_in)
         return put_in(poly, values)
 
     def term(self, poly: Poly) -> Node:
-        terms = sorted(
-            self._as_written(poly).terms.items(), key=lambda t: (t[1] < 0, not t[0], t[0])
-        )
-        signed = tuple((1 if c > 0 else -1, self._monomial(m, abs(Fraction(c)))) for m, c in terms)
-        if len(signed) == 1 and signed[0][0] > 0:
-            return signed[0][1]
-        return tree.Sum(signed) if signed else integer(0)
+        """Write a term of the kernel."""
+        terms = self._with_arc_tangents(poly).terms
+        signed = []
+        for monomial, coefficient in sorted(terms.items(), key=_term_order):
+            node = self._monomial(monomial, abs(Fraction(coefficient)))
+            if coefficient > 0:
+                signed.append((1, node))
+            else:
+                signed.append((-1, node))
+        return signed_sum(signed)
 
     def relation(self, poly: Poly, relation: str) -> Node:
-        """With the negative terms on the right, and on the left what is not a constant."""
-        poly = self._as_written(poly)
-        varying = [abs(Fraction(c)) for m, c in poly.terms.items() if set(m) - PI.atoms]
-        if len(set(varying)) == 1:
-            poly *= 1 / varying[0]
-        left, right = (
-            Poly({m: c * s for m, c in poly.terms.items() if c * s > 0}) for s in (1, -1)
-        )
-        if not left.atoms - PI.atoms:
-            left, right, relation = right, left, MIRRORED[relation]
-        return chain(self._argument(left), relation.replace("==", "="), self._argument(right))
+        """Write how poly compares with 0, with no negative term and no constant left side.
 
-    def literal(self, x: Literal) -> Node:
-        return self.relation(*x)
+        >>> from symeuler._document.plain_text import math_text
+        >>> math_text(Notation().relation(PI - 2 * DELTA, ">"))
+        'delta < pi/2'
+        """
+        poly = self._with_arc_tangents(poly)
+        magnitudes = {abs(Fraction(c)) for c in varying_terms(poly).values()}
+        if len(magnitudes) == 1:
+            poly *= 1 / magnitudes.pop()
+        left = _positive_terms(poly)
+        right = _positive_terms(-poly)
+        if not varies(left):
+            left, right = right, left
+            relation = MIRRORED[relation]
+        if relation == "==":
+            relation = "="
+        return chain(self._argument(left), relation, self._argument(right))
+
+    def literal(self, literal: Literal) -> Node:
+        return self.relation(literal.poly, literal.relation)
 
     def clause(self, clause: Clause) -> Node:
+        """Write that one of the literals holds. The empty clause is the false equation 0 = 1."""
         parts = tuple(map(self.literal, sorted(clause, key=repr)))
-        return (
-            Call(tree.OR, parts)
-            if len(parts) > 1
-            else parts[0]
-            if parts
-            else self.relation(ONE, "==")
-        )
+        if not parts:
+            return self.relation(ONE, "==")
+        if len(parts) == 1:
+            return parts[0]
+        return Call(tree.OR, parts)

@@ -1,106 +1,163 @@
-"""A sign certificate, told as an identity for the term whose sign is claimed."""
+"""This module tells a sign certificate as an identity for the term whose sign is claimed.
+
+The kernel's certificate is a contradiction: products of known signs add up to 0, and one of them is
+positive. For the claim x² + 1 ≥ 2x, it adds the denial 2x − x² − 1 > 0 to the square (x − 1)². A
+reader is told the same identity the other way round: x² + 1 − 2x = (x − 1)².
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import groupby
 from math import prod
 
-from symeuler._algebra.forms.tree_building import quotient
+from symeuler._algebra.forms.tree_building import quotient, raised, signed_sum
 from symeuler._document.blocks import Block, Formulas, Paragraph
-from symeuler._document.layout import chain
+from symeuler._document.layout import chain, negated
 from symeuler._document.prose import listed
-from symeuler._prover.narration.notation import Notation, put_in
+from symeuler._prover.narration.notation import Notation, varies
+from symeuler._prover.narration.tidy_terms import put_in_fully
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.proof_steps import Signs, Summand
-from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Poly
+from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Node, Number
 
-
-def _factors(p: Summand, without: Literal | None = None) -> Iterator[Poly]:
-    for x in (x for x in p.facts if x != without and x.poly.atoms):
-        yield from [x.poly] * (1 + (x.relation == "!="))
-    yield from [p.root] * 2 * (p.root != ONE)
+# An identity among terms with these may rest on more than adding up.
+_WITH_IDENTITIES = ("sin", "cos", "z", "f")
 
 
-def _expanded(products: Iterable[Summand], without: Literal | None = None) -> Poly:
-    return sum((prod(_factors(p, without), start=Poly.of(p.weight)) for p in products), ZERO)
+def facts_of(summands: Iterable[Summand]) -> list[Literal]:
+    """Return the known signs that the summands are made of, in order."""
+    facts: list[Literal] = []
+    for summand in summands:
+        facts += summand.facts
+    return facts
+
+
+def _factors(summand: Summand, without: Literal | None = None) -> list[Poly]:
+    """Return the factors of a summand, but for its weight and for one fact."""
+    factors = []
+    for fact in summand.facts:
+        if fact == without or not fact.poly.atoms:
+            continue
+        factors.append(fact.poly)
+        if fact.relation == "!=":  # p ≠ 0 stands for p²
+            factors.append(fact.poly)
+    if summand.root != ONE:
+        factors += [summand.root, summand.root]
+    return factors
+
+
+def _expanded(summands: Iterable[Summand], without: Literal | None = None) -> Poly:
+    """Multiply the summands out and add them, with one fact left out of each."""
+    result = ZERO
+    for summand in summands:
+        result += prod(_factors(summand, without), start=Poly.of(summand.weight))
+    return result
 
 
 def is_evident(step: Signs, values: Mapping[Atom, Poly]) -> bool:
-    """It only adds up inequalities, or is about the sign of a single term, or of a plain bound."""
-    facts = [x for p in step.products for x in p.facts]
-    if len({frozenset([x.poly, -x.poly]) for x in facts}) == 1 and not step.cofactors:
-        return all(p.root == ONE for p in step.products)
-    if all(len(p.facts) < 2 and p.root == ONE for p in step.products):
-        return not settled(_expanded(step.products), values).terms or not any(
-            atom.name in ("sin", "cos", "z", "f") for x in facts for atom in x.poly.atoms
-        )
-    return False
+    """Say whether the step only adds up inequalities, or is about the sign of a single term."""
+    if any(summand.root != ONE for summand in step.products):
+        return False
+    facts = facts_of(step.products)
+    up_to_sign = {frozenset([fact.poly, -fact.poly]) for fact in facts}
+    if len(up_to_sign) == 1 and not step.cofactors:
+        return True
+    if any(len(summand.facts) > 1 for summand in step.products):
+        return False
+    if put_in_fully(_expanded(step.products), values) == ZERO:
+        return True
+    for fact in facts:
+        if any(atom.name in _WITH_IDENTITIES for atom in fact.poly.atoms):
+            return False
+    return True
 
 
-def settled(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
-    """With the values put in, and those in them."""
-    for _ in range(len(values) + 1):
-        if (fewer := put_in(poly, values)) == poly:
-            break
-        poly = fewer
-    return poly
+def _product(notation: Notation, factors: Sequence[Poly], weight: Fraction) -> Node:
+    """Write a product. The factors of one term are joined, and stand before the brackets."""
+    front = prod((factor for factor in factors if len(factor.terms) == 1), start=Poly.of(weight))
+    sums = [factor for factor in factors if len(factor.terms) > 1]
+    brackets = []
+    for factor, run in groupby(sorted(sums, key=repr)):
+        brackets.append(raised(notation.term(factor), len(list(run))))
+    first = notation.term(front)
+    if not brackets:
+        return first
+    if front == ONE:
+        return quotient(brackets)
+    if front == -ONE:
+        return negated(quotient(brackets))
+    if isinstance(first, tree.Sum):
+        return negated(quotient([notation.term(-front), *brackets]))
+    if isinstance(first, tree.Product):
+        above = [x for power, x in first.factors if power > 0 and x != Number(1)]
+        below = [x for power, x in first.factors if power < 0]
+        return quotient(above + brackets, below)
+    return quotient([first, *brackets])
 
 
-def _product(notation: Notation, parts: Iterable[Poly], weight: Fraction) -> Node:
-    """Factors of one term are joined."""
-    parts = list(parts)
-    single = prod((part for part in parts if len(part.terms) == 1), start=Poly.of(weight))
-    sums = groupby(sorted((part for part in parts if len(part.terms) > 1), key=repr))
-    nodes = [
-        tree.Power(notation.term(p), Number(n)) if (n := len(list(run))) > 1 else notation.term(p)
-        for p, run in sums
-    ]
-    first = notation.term(single)
-    if nodes and isinstance(first, tree.Sum):
-        return tree.Sum(((-1, quotient([notation.term(-single)] * (single != -ONE) + nodes)),))
-    if nodes and isinstance(first, tree.Product):
-        above, below = ([x for side, x in first.factors if side == s] for s in (1, -1))
-        return quotient([x for x in above if x != Number(1)] + nodes, below)
-    return quotient([first] * (single != ONE or not nodes) + nodes)
+def _sum(notation: Notation, summands: Iterable[Summand], scale: Fraction) -> Node:
+    """Write the sum of the summands, each divided by the scale."""
+    terms = []
+    for summand in summands:
+        terms.append((1, _product(notation, _factors(summand), summand.weight / scale)))
+    return signed_sum(terms)
 
 
-def _sum(notation: Notation, products: Iterable[Summand], scale: Fraction) -> Node:
-    nodes = [_product(notation, _factors(p), p.weight / scale) for p in products]
-    return tree.Sum(tuple((1, x) for x in nodes)) if len(nodes) > 1 else [*nodes, Number(0)][0]
+def _known_signs(notation: Notation, facts: Iterable[Literal]) -> list[Node]:
+    """Write each fact once. A sum is compared with 0, since it is a factor in that form."""
+    nodes = []
+    for fact in dict.fromkeys(facts):
+        if not varies(fact.poly):
+            continue
+        if len(fact.poly.terms) > 1:
+            nodes.append(chain(notation.term(fact.poly), fact.relation, Number(0)))
+        else:
+            nodes.append(notation.literal(fact))
+    return nodes
 
 
 def certificate(notation: Notation, step: Signs, denial: Literal | None) -> list[Block]:
-    """`denial` is that of the claim, if the step is a direct proof of one."""
-    own = [p for p in step.products if denial in p.facts]
-    if denial is None or denial.relation == "!=" or {p.facts.count(denial) for p in own} != {1}:
-        identity = chain(_sum(notation, step.products, Fraction(1)), "=", Number(0))
-        return [
-            Paragraph("This is impossible, because"),
-            Formulas([identity]),
-            Paragraph("where the left side is positive."),
-        ]
-    factor = _expanded(own, denial)
-    scale = abs(Fraction(factor.terms[max(factor.terms)])) if factor.terms else own[0].weight
-    others = [p for p in step.products if p not in own]
-    left = _product(notation, [factor * (1 / scale), -denial.poly], Fraction(1))
-    right = _sum(notation, others, scale)
-    signs = [x for p in (others if len(own) > 1 else step.products) for x in p.facts if x != denial]
-    signs += [Literal(factor * (1 / scale), ">=")] * (len(own) > 1)
-    known = listed(
-        chain(notation.term(x.poly), x.relation, Number(0))
-        if len(x.poly.terms) > 1
-        else notation.literal(x)
-        for x in dict.fromkeys(signs)
-        if x.poly.atoms - PI.atoms
-    )
-    if not settled(denial.poly, {}).terms or right == Number(0):
-        return [Paragraph(["So ", notation.literal(denial.negated()), ", with equality."])]
+    """Tell the step. `denial` is the negation of the claim, if the step is a direct proof of one.
+
+    The identity can be solved for the claim if it holds the denial to the first power.
+    """
+    if denial is not None and denial.relation != "!=":
+        highest_power = max((summand.facts.count(denial) for summand in step.products), default=0)
+        if highest_power == 1:
+            return _direct_proof(notation, step, denial)
+    identity = chain(_sum(notation, step.products, Fraction(1)), "=", Number(0))
     return [
-        Paragraph(["So ", notation.literal(denial.negated()), ", because"]),
-        Formulas([chain(left, "=", right)]),
-        Paragraph(["where ", *known, "."] if known else ""),
+        Paragraph("This is impossible, because"),
+        Formulas([identity]),
+        Paragraph("where the left side is positive."),
     ]
+
+
+def _direct_proof(notation: Notation, step: Signs, denial: Literal) -> list[Block]:
+    """Tell the identity as: a multiplier times the claimed term is the sum of the others."""
+    with_denial = [summand for summand in step.products if denial in summand.facts]
+    others = [summand for summand in step.products if denial not in summand.facts]
+    multiplier = _expanded(with_denial, without=denial)
+    if multiplier.terms:
+        scale = abs(Fraction(multiplier.terms[max(multiplier.terms)]))
+    else:
+        scale = with_denial[0].weight
+    multiplier *= 1 / scale
+    left = _product(notation, [multiplier, -denial.poly], Fraction(1))
+    right = _sum(notation, others, scale)
+    if len(with_denial) > 1:
+        facts = [*facts_of(others), Literal(multiplier, ">=")]
+    else:
+        facts = [fact for fact in facts_of(step.products) if fact != denial]
+    known = _known_signs(notation, facts)
+    claim = notation.literal(denial.negated())
+    if put_in_fully(denial.poly, {}) == ZERO or right == Number(0):
+        return [Paragraph(["So ", claim, ", with equality."])]
+    where = Paragraph("")  # no writer shows an empty paragraph
+    if known:
+        where = Paragraph(["where ", *listed(known), "."])
+    return [Paragraph(["So ", claim, ", because"]), Formulas([chain(left, "=", right)]), where]

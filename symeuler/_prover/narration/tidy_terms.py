@@ -1,0 +1,103 @@
+"""This module puts values into the kernel's terms, and works out what is obvious to a reader."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from math import prod
+
+from symeuler._prover.angle_facts import quarter_turns
+from symeuler._trusted.kernel.axioms import inv
+from symeuler._trusted.kernel.terms import ZERO, Atom, Monomial, Poly, apply
+
+# These are the values at 0, 1, 2 and 3 quarter turns.
+_AT_QUARTER_TURNS = {"cos": (1, 0, -1, 0), "sin": (0, 1, 0, -1)}
+
+
+def put_in(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
+    """Substitute the values, for atoms with arguments too, and work out what is obvious.
+
+    >>> from symeuler._trusted.kernel.terms import PI, variable
+    >>> [x] = variable("x").atoms
+    >>> put_in(apply("cos", Poly.of(x)), {x: PI}) == Poly.of(-1)
+    True
+    """
+    result = ZERO
+    for monomial, coefficient in poly.terms.items():
+        product = Poly.of(coefficient)
+        for atom in monomial:
+            product *= _image(atom, values)
+        for new_monomial, new_coefficient in product.terms.items():
+            result += _cancelled(new_monomial, new_coefficient)
+    return result
+
+
+def put_in_fully(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
+    """Put the values in, and again into those values, until nothing changes."""
+    for _ in range(len(values) + 1):
+        changed = put_in(poly, values)
+        if changed == poly:
+            break
+        poly = changed
+    return poly
+
+
+def _image(atom: Atom, values: Mapping[Atom, Poly]) -> Poly:
+    """Return what one atom becomes."""
+    if atom in values:
+        return values[atom]
+    if not atom.args:
+        return Poly.of(atom)
+    args = [put_in(arg, values) for arg in atom.args]
+    if atom.name in _AT_QUARTER_TURNS:
+        return _sin_or_cos(atom.name, args[0])
+    if atom.name == "inv":
+        return _inverse(args[0])
+    return apply(atom.name, *args)
+
+
+def _sin_or_cos(name: str, angle: Poly) -> Poly:
+    """Apply sin or cos. A multiple of π/2 gives a number, and a minus sign comes out."""
+    turns = quarter_turns(angle)
+    if turns is not None:
+        return Poly.of(_AT_QUARTER_TURNS[name][turns % 4])
+    is_one_negative_term = len(angle.terms) == 1 and min(angle.terms.values()) < 0
+    if not is_one_negative_term:
+        return apply(name, angle)
+    if name == "cos":
+        return apply(name, -angle)
+    return -apply(name, -angle)
+
+
+def _inverse(x: Poly) -> Poly:
+    """Return 1/x. If x is a single term, each of its factors is inverted by itself."""
+    if len(x.terms) != 1:
+        return apply("inv", x)
+    [(monomial, coefficient)] = x.terms.items()
+    result = Poly.of(1 / Fraction(coefficient))
+    for atom in monomial:
+        if atom.name == "inv":
+            result *= atom.args[0]
+        else:
+            result *= inv(Poly.of(atom))
+    return result
+
+
+def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
+    """Return one term, in which x/x has become 1, and 1/(√x)² has become 1/x."""
+    remaining = list(monomial)
+    result = Poly.of(coefficient)
+    for atom in monomial:
+        if atom.name != "inv":
+            continue
+        divisor = min(atom.args[0].atoms)
+        if atom.args[0] != Poly.of(divisor):
+            continue
+        if atom in remaining and divisor in remaining:
+            remaining.remove(atom)
+            remaining.remove(divisor)
+        elif divisor.name == "sqrt" and remaining.count(atom) > 1:
+            remaining.remove(atom)
+            remaining.remove(atom)
+            result *= _inverse(divisor.args[0])
+    return prod(map(Poly.of, remaining), start=result)
