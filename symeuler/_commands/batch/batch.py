@@ -59,6 +59,7 @@ class _Options(TypedDict, total=False):
 
 
 def _failure(item: Item, error: InputError | Undecided | OutOfReach) -> BatchError:
+    """Return an item's error, with the status and the message that fit its cause."""
     message = str(error)
     if isinstance(error, InputError):
         status = BAD_INPUT

@@ -1,4 +1,4 @@
-"""The command line of `batch`."""
+"""This is the command line of `batch`."""
 
 from __future__ import annotations
 
@@ -28,16 +28,20 @@ from symeuler._commands.common.output import replacing
 from symeuler._commands.common.progress import progress
 from symeuler._commands.factor.factor_options import word_options
 
+_NUMBER = re.compile(r"[-+]?[0-9.]+")
+
 
 class _Batch(Command):
+    """This command lets `--jobs` stand without a value, even just before the file's name."""
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """What follows --jobs is its value only if it is a number."""
-        marked = [
-            "--jobs=0"
-            if arg in ("-j", "--jobs") and not re.fullmatch(r"[-+]?[0-9.]+", after)
-            else arg
-            for arg, after in pairwise([*args, ""])
-        ]
+        """Parse the arguments. What follows `--jobs` is its value only if it is a number."""
+        marked = []
+        for argument, following in pairwise([*args, ""]):
+            if argument in ("-j", "--jobs") and not _NUMBER.fullmatch(following):
+                marked.append("--jobs=0")
+            else:
+                marked.append(argument)
         return super().parse_args(ctx, marked)
 
 
@@ -89,17 +93,21 @@ def batch(
       symeuler batch poses.txt --columns time,_,_,_,qx,qy,qz,qw --angle 50deg -o words.csv
       symeuler batch gates.txt --angle 120deg --format csv --jobs
     """
-    from symeuler._commands.batch.batch import BatchError, of_answer, rendered
+    from symeuler._commands.batch.batch import BAD_INPUT, BatchError, of_answer, rendered
     from symeuler._commands.batch.batch_view import Written, framed, row_writer
     from symeuler._document.latex import Setting
 
     typesetting = {"standalone": standalone, "width": width}
-    style = checked_style(style, typesetting, output, ("csv", "latex")) or "json"
-    setting, statuses = Setting.of(standalone, width), {0}
+    style = checked_style(style, typesetting, output, ("csv", "latex"))
+    if style is None:
+        style = "json"
+    setting = Setting.of(standalone, width)
+    statuses = {0}
     render = partial(of_answer, row_writer(style, setting, degrees))
     results = rendered(render, file, axes.read(), None, jobs, columns, **options)
 
     def rows() -> Iterator[Written]:
+        """Yield the results, and report each bad line as it comes."""
         for done, result in enumerate(results, 1):
             report(done, None)
             if isinstance(result, BatchError):
@@ -112,4 +120,6 @@ def batch(
     with destination as write, progress("factoring") as report, closing(results):
         for text in framed(style, rows(), setting):
             write(text)
-    raise click.exceptions.Exit(2 if 2 in statuses else max(statuses))
+    if BAD_INPUT in statuses:
+        raise click.exceptions.Exit(BAD_INPUT)
+    raise click.exceptions.Exit(max(statuses))

@@ -1,4 +1,4 @@
-"""A result as one line of a batch's output: JSON, CSV or a row of a LaTeX table."""
+"""Each result of a batch is written as a line of JSON, CSV or text, or as a row in LaTeX."""
 
 from __future__ import annotations
 
@@ -8,24 +8,14 @@ from functools import partial
 from operator import itemgetter
 from typing import NamedTuple
 
-from symeuler._commands.common.views import (
-    Json,
-    stamped,
-)
+from symeuler._commands.common.views import Json, stamped
 from symeuler._commands.factor.factor_view import fields, pulse_fields
 from symeuler._commands.factor.pulses import csv_line, exact_cell
 from symeuler._commands.factor.word_layout import product
 from symeuler._document import latex, latex_tables
-from symeuler._document.blocks import (
-    Code,
-    Line,
-    Span,
-)
+from symeuler._document.blocks import Code, Line, Span
 from symeuler._document.latex import Setting
-from symeuler._document.layout import (
-    digits_of,
-    integer,
-)
+from symeuler._document.layout import digits_of, integer
 from symeuler._document.plain_text import line_text
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.answer import Answer
@@ -35,124 +25,193 @@ _COLUMNS = (
     "line", "target", "count", "on_boundary", "exact", "error_decimal", "phase", "axes", "angles",
     "angles_decimal", "times_decimal", "total_time_decimal",
 )  # fmt: skip
+# Each of these columns lists one field of all the factors.
 _LISTS = {
     "axes": "axis",
     "angles": "angle",
     "angles_decimal": "angle_decimal",
     "times_decimal": "time_decimal",
-    "angles_degrees": "angle_degrees",
 }
-_SHARES = (0.24, 0.12, 0.53)  # of the width, for the target, the count and the word
-_LINES_PER_PAGE = 28
-_LABEL = 120  # characters
+_SHARES = (0.24, 0.12, 0.53)  # The target, the count and the word take so much of the width.
+_LINES_PER_PAGE = 28  # LaTeX does not break a table, so a longer one would run off the page.
+_CHARACTER_WIDTH = 6.5  # A character is about so many points wide.
+_LONGEST_LABEL = 120  # A label of more characters is cut.
+_ERROR_DIGITS = 6  # An error is shown to at most so many digits.
 
 
 class Solved(NamedTuple):
+    """A `Solved` is the answer for one line, with the other cells if that is a row of a table."""
+
     line: int
     answer: Answer
-    cells: dict[str, str] | None  # of a table, beside the target's
+    cells: dict[str, str] | None
 
     def label(self) -> str:
         """Return the row's other cells and its target. What cannot be printed is escaped."""
-        text = ", ".join([*(self.cells or {}).values(), self.answer.question.read.text])
-        shown = (
-            c if c.isprintable() or c.isspace() else ascii(c)[1:-1] for c in text[: _LABEL + 1]
-        )
-        return excerpt("".join(shown), _LABEL)
+        parts: list[str] = []
+        if self.cells is not None:
+            parts += self.cells.values()
+        parts.append(self.answer.question.read.text)
+        text = ", ".join(parts)[: _LONGEST_LABEL + 1]
+        return excerpt("".join(map(_escaped, text)), _LONGEST_LABEL)
 
     def words(self) -> Sequence[Answer]:
-        return self.answer.each() if self.answer.show_all else [self.answer]
+        """Return the words to show, which are several under `--all`."""
+        if self.answer.show_all:
+            return self.answer.each()
+        return [self.answer]
 
 
 class Written(NamedTuple):
+    """A `Written` is the output for one line."""
+
     text: str
     height: int = 1  # about how many lines it takes when set
-    head: str = ""  # of a CSV file that begins with this row
+    head: str = ""  # the header that it needs above it, in CSV
+
+
+def _escaped(character: str) -> str:
+    if character.isprintable() or character.isspace():
+        return character
+    return character.encode("unicode_escape").decode("ascii")
 
 
 def _listed(items: Run[str]) -> str:
-    middle = [f"({', '.join(items.pair)}) x {items.repeats}"] if items.repeats else []
-    return f"[{', '.join([*items.head, *middle, *items.tail])}]"
+    """Return the items in square brackets, with a repeated pair written once."""
+    parts = list(items.head)
+    if items.repeats:
+        parts.append(f"({', '.join(items.pair)}) x {items.repeats}")
+    parts += items.tail
+    return f"[{', '.join(parts)}]"
 
 
 def json_row(degrees: bool, entry: Solved) -> Written:
-    cells = {} if entry.cells is None else {"row": entry.cells}
-    data = stamped("factor", fields(entry.answer, degrees) | cells | {"line": entry.line})
-    return Written(json.dumps(data) + "\n")
+    """Return the JSON of `factor` on one line, with the line's number and any other cells."""
+    data = dict(fields(entry.answer, degrees))
+    if entry.cells is not None:
+        data["row"] = entry.cells
+    data["line"] = entry.line
+    return Written(json.dumps(stamped("factor", data)) + "\n")
 
 
 def _csv_cells(line: int, word: Answer, degrees: bool) -> Json:
-    data = fields(word) | {"line": line}
+    """Return our own cells for one word, by the names of their columns."""
+    data = fields(word)
+    cells = {name: data.get(name, "") for name in _COLUMNS}
+    cells["line"] = line
+    cells["phase"] = exact_cell(str(cells["phase"]))
+    for name in ("on_boundary", "exact"):
+        cells[name] = str(cells[name]).lower()
+    lists = dict(_LISTS)
+    if degrees:
+        lists["angles_degrees"] = "angle_degrees"
     factors = word.pulses.mapped(lambda pulse: pulse_fields(pulse, word.digits, degrees))
-    for name, field in list(_LISTS.items())[: None if degrees else -1]:
-        data[name] = _listed(factors.mapped(itemgetter(field)).mapped(str))
-    data |= {name: str(data[name]).lower() for name in ("on_boundary", "exact")}
-    data["phase"] = exact_cell(str(data.get("phase", "")))
-    return {name: data.get(name, "") for name in (*_COLUMNS, *["angles_degrees"] * degrees)}
+    for name, field in lists.items():
+        cells[name] = _listed(factors.mapped(itemgetter(field)).mapped(str))
+    return cells
 
 
 def csv_row(degrees: bool, entry: Solved) -> Written:
-    """A line for each word. A table's own columns come last."""
-    lines, cells = [], Json()
+    """Return a line of CSV for each word. A table's own columns come last."""
+    lines = []
+    cells = Json()
     for number, word in enumerate(entry.words(), 1):
         cells = _csv_cells(entry.line, word, degrees)
-        cells |= {"solution": number} if entry.answer.show_all else {}
-        cells |= {"row." * (name in cells) + name: x for name, x in (entry.cells or {}).items()}
+        if entry.answer.show_all:
+            cells["solution"] = number
+        if entry.cells is not None:
+            _add_own_columns(cells, entry.cells)
         lines.append(csv_line(cells.values()))
-    return Written("".join(lines), head=csv_line(cells))
+    return Written("".join(lines), head=csv_line(cells.keys()))
+
+
+def _add_own_columns(cells: Json, own: dict[str, str]) -> None:
+    """Add the table's own cells. A name that is taken gets "row." in front."""
+    for name, text in own.items():
+        while name in cells:
+            name = f"row.{name}"
+        cells[name] = text
 
 
 def _word(result: Answer, degrees: bool) -> list[Span]:
-    """The product, with its error if it has one."""
-    line, error = product(result, result.pulses, degrees), result.error
-    if error.is_literally(0):
+    """Return the product, with its error if it has one."""
+    line = product(result, result.pulses, degrees)
+    if result.error.is_literally(0):
         return [line]
-    return [line, ", off by ", digits_of(error, min(result.digits, 6))]
+    return [line, ", off by ", digits_of(result.error, min(result.digits, _ERROR_DIGITS))]
 
 
 def latex_row(setting: Setting, degrees: bool, entry: Solved) -> Written:
-    writer, rooms = latex.Writer(setting), [share * setting.width for share in _SHARES]
-    text, height = "", 0
+    """Return a row of a LaTeX table for each word, with an estimate of their height."""
+    writer = latex.Writer(setting)
+    text = ""
+    height = 0
     for word in entry.words():
-        line: list[Line] = [Code(entry.label()), integer(word.count), _word(word, degrees)]
-        cells = list(zip(line, rooms, strict=True))
-        text += (
-            latex_tables.row_latex([rf"\raggedright {writer.line(*cell)}" for cell in cells]) + "\n"
-        )
-        height += max(1 + int(6.5 * len(line_text(cell)) / room) for cell, room in cells)
+        cells: list[Line] = [Code(entry.label()), integer(word.count), _word(word, degrees)]
+        written_cells = []
+        heights = []
+        for cell, share in zip(cells, _SHARES, strict=True):
+            room = share * setting.width
+            written_cells.append(rf"\raggedright {writer.line(cell, room)}")
+            heights.append(1 + int(_CHARACTER_WIDTH * len(line_text(cell)) / room))
+        text += latex_tables.row_latex(written_cells) + "\n"
+        height += max(heights)
     return Written(text, height)
 
 
 def text_row(degrees: bool, entry: Solved) -> Written:
-    told = (f"{word.count}: {line_text(_word(word, degrees))}" for word in entry.words())
-    return Written("".join(f"{entry.label()}: {line}\n" for line in told))
+    """Return a line of plain text for each word."""
+    text = ""
+    for word in entry.words():
+        text += f"{entry.label()}: {word.count}: {line_text(_word(word, degrees))}\n"
+    return Written(text)
 
 
 def row_writer(style: str, setting: Setting, degrees: bool) -> Callable[[Solved], Written]:
+    """Return the function that writes a result in this style. It can be sent to a worker."""
     if style == "latex":
         return partial(latex_row, setting, degrees)
-    return partial({"json": json_row, "csv": csv_row, "text": text_row}[style], degrees)
+    writers = {"json": json_row, "csv": csv_row, "text": text_row}
+    return partial(writers[style], degrees)
 
 
 def framed(style: str, rows: Iterable[Written], setting: Setting) -> Iterator[str]:
-    """The rows with what goes before and after. A LaTeX table repeats its head on each page."""
-    if style != "latex":
-        is_first = True
-        for row in rows:
-            yield row.head * is_first + row.text
-            is_first = False
-        if is_first and style == "csv":
-            yield csv_line(_COLUMNS)
-        return
+    """Return the rows, with whatever this style puts before, between and after them."""
+    if style == "latex":
+        return _latex_tables(rows, setting)
+    if style == "csv":
+        return _csv_table(rows)
+    return (row.text for row in rows)
+
+
+def _csv_table(rows: Iterable[Written]) -> Iterator[str]:
+    """Yield the rows under their header, and under a new one wherever their columns change."""
+    head = None
+    for row in rows:
+        if row.head == head:
+            yield row.text
+        else:
+            head = row.head
+            yield head + row.text
+    if head is None:
+        yield csv_line(_COLUMNS)
+
+
+def _latex_tables(rows: Iterable[Written], setting: Setting) -> Iterator[str]:
+    """Yield the rows as a table for each page."""
     columns = "".join(f"p{{{int(share * setting.width)}pt}}" for share in _SHARES)
-    head, used = latex_tables.head(columns, ["target", "count", "word"]) + "\n", 0
-    yield setting.preamble() + head if setting.standalone else head
-    for text, height, _ in rows:
-        if used and used + height > _LINES_PER_PAGE:
-            yield f"{latex_tables.FOOT}\n{head}"
-            used = 0
-        used += height
-        yield text
-    yield (
-        f"{latex_tables.FOOT}\n{latex.ENDING}\n" if setting.standalone else f"{latex_tables.FOOT}\n"
-    )
+    head = latex_tables.head(columns, ["target", "count", "word"]) + "\n"
+    foot = latex_tables.FOOT + "\n"
+    if setting.standalone:
+        yield setting.preamble()
+    yield head
+    lines_on_page = 0
+    for row in rows:
+        if lines_on_page > 0 and lines_on_page + row.height > _LINES_PER_PAGE:
+            yield foot + head
+            lines_on_page = 0
+        lines_on_page += row.height
+        yield row.text
+    yield foot
+    if setting.standalone:
+        yield latex.ENDING + "\n"

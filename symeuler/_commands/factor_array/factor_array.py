@@ -60,6 +60,7 @@ class FactorArray:
 
 @lru_cache(maxsize=_KEPT_SOLVERS)
 def _solver(axes: AxisSet, shape: str | None) -> FloatSolver:
+    """Return the solver in floats for a fixed shape, or else for the shortest words."""
     from symeuler._rotations.arrays.float_chains import FloatChainSolver
     from symeuler._rotations.arrays.float_pairs import FloatPairSolver
 

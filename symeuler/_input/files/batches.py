@@ -68,6 +68,7 @@ def unnamed_numbers(item: Item) -> str | None:
 
 
 def _items_of_npy(stream: BinaryIO, name: str, columns: Columns | None) -> Iterator[Item]:
+    """Yield an item for each matrix of a stack, or for each row of a table of numbers."""
     try:
         with stream:
             array = Npy.of_stream(stream, name)
@@ -91,6 +92,7 @@ def _check_shape(shape: tuple[int, ...], columns: Columns | None) -> None:
 
 
 def _item_of_array(array: Npy, index: int, columns: Columns | None) -> Item:
+    """Return one matrix or row of an array, which is as uncertain as the array's type."""
     numbers = array.row(index)
     line = index + 1
     try:

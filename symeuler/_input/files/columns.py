@@ -26,7 +26,7 @@ from symeuler._input.files.column_names import (
     layouts_in,
 )
 from symeuler._input.files.number_rows import NumberCell, NumberRow
-from symeuler._trusted.errors import InputError, counted
+from symeuler._trusted.errors import InputError, counted, excerpt
 
 _LONGEST_HEADER = 10_000  # A line of more characters is not searched for names.
 _PART_OF_A_LAYOUT = re.compile(r"target|w|r_?11", re.I)  # Most rows fail this quick test.
@@ -213,11 +213,18 @@ class Columns:
     def target(self, cells: Sequence[str]) -> str | NumberRow:
         """Return the text of the row's target, or the cells that hold its numbers."""
         if not max(self.places) < len(cells) <= len(self.names):
-            found = counted(len(cells), "cell")
-            raise InputError(f"this row has {found}, for {counted(len(self.names), 'column')}")
+            raise self._misfit(len(cells))
         if self.has_target:
             return cells[self.places[0]]
         return self.numbers(cells)
+
+    def _misfit(self, count: int) -> InputError:
+        """Return the error for a row of so many cells, without any empty ones at its end."""
+        message = f"this row has {counted(count, 'cell')}, for {counted(len(self.names), 'column')}"
+        missing = [place for place in self.places if place >= count]
+        if missing:
+            message += f", and none in the column {excerpt(self.names[min(missing)], 30)}"
+        return InputError(message)
 
     def numbers(self, cells: Sequence[str | complex]) -> NumberRow:
         """Return the cells that hold the numbers of the rotation, in their usual order."""

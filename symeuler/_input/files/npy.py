@@ -35,6 +35,7 @@ def _loaded(file: BinaryIO | Path) -> Any:
 
 
 def _require_portable_numbers(dtype: Any) -> None:
+    """Refuse a type that holds no numbers, or whose bytes differ from machine to machine."""
     if dtype.kind not in "biufc":
         raise InputError("this .npy file does not hold plain numbers; save it as floats")
     if dtype.kind == "f" and dtype.itemsize > _DOUBLE_BYTES:

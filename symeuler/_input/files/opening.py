@@ -31,6 +31,8 @@ _HEAD = 4096  # So many bytes at the start of a stream decide its encoding.
 _BEYOND_ASCII = bytes(range(128, 256))
 _BYTE_ORDER_MARK = "\ufeff"  # Files that were joined have one in the middle.
 _END_OF_FILE = "\x1a"  # Old programs on Windows end a text with Ctrl-Z.
+# chardet takes a short file for binary if it has Ctrl-Z, or the Esc of a terminal's colours.
+_CONTROLS_AS_SPACES = bytes.maketrans(b"\x1a\x1b", b"  ")
 _KEEP_STRAY_BYTES = "symeuler.keep_stray_bytes"
 _PATH_ERRORS = (OSError, ValueError, RuntimeError)  # RuntimeError is for a ~ that has no home.
 
@@ -102,7 +104,7 @@ def _encoding_of(data: bytes, name: str) -> str:
     """Return the encoding that chardet finds. What it takes for binary data is refused."""
     import chardet
 
-    sample = data.replace(_END_OF_FILE.encode(), b" ")
+    sample = data.translate(_CONTROLS_AS_SPACES)
     if len(sample) < _SHORTEST_SAMPLE:
         sample *= _SHORTEST_SAMPLE
     found = chardet.detect(

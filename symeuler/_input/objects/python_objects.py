@@ -106,6 +106,7 @@ class Converter(SympyConverter):
         self.rounded = False  # whether some float differs from the decimal that stands for it
 
     def _node(self, value: Any, depth: int) -> Node:
+        """Return the tree of any value, by the first of these kinds that it belongs to."""
         if isinstance(value, str | Decimal):
             return parse(str(value))
         if isinstance(value, bool) or value is None or is_a(value, "numpy", "timedelta64"):

@@ -61,6 +61,7 @@ class FloatChainSolver(FloatSolver):
             self._twists.append(float(wide(twist)))
 
     def outcomes(self, thetas: Array, turns: Array, tolerances: Array) -> Array:
+        """Return whether each θ is within its tolerance of the range that the chain reaches."""
         [theta] = thetas
         as_float = thetas.dtype.type
         gaps = [np.full_like(tolerances, -np.inf)]

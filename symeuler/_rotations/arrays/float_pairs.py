@@ -53,6 +53,7 @@ class FloatPairSolver(FloatSolver):
         self._float_axes = _FloatAxes(axes)
 
     def outcomes(self, thetas: Array, turns: Array, tolerances: Array) -> Array:
+        """Return each count: the lesser of the least odd one and the least even one."""
         delta = thetas.dtype.type(self._delta)
         odd_theta = np.minimum(thetas[0], thetas[1]) - tolerances
         even_theta = np.minimum(thetas[2], thetas[3]) - tolerances
@@ -114,9 +115,10 @@ class FloatPairSolver(FloatSolver):
                 yield FloatCandidate(np.array([*word.head, *word.tail]), axes, further_time)
 
     def fill(self, solved: Array, counts: Array, axis: Array, angle: Array) -> None:
+        """Write each word as half-turns about alternating axes, and then set its free angles."""
         left, first, second, last = solved
         width = axis.shape[1]
-        keys = 2 * counts + (left == 2)
+        keys = np.where(left == 2, 2 * counts + 1, 2 * counts)
         if width <= _TABLED:
             table = _alternating_axes(np.arange(2 * width + 2), width).astype(axis.dtype)
             axis[:] = table.take(keys, axis=0)

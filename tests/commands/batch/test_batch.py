@@ -2,6 +2,7 @@ import csv
 import io
 import itertools
 import json
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
@@ -81,6 +82,23 @@ def test_bad_options_and_files_fail_at_once(tmp_path):
     (tmp_path / "binary").write_bytes(b"\x7fELF\x02\x01\x00\x00")
     with pytest.raises(InputError, match="binary"):
         batch(tmp_path / "binary", AXES)
+
+
+def test_a_dict_is_refused_rather_than_read_by_its_keys():
+    gates = {"X": "H", "Y": "T"}
+    with pytest.raises(InputError, match="keys or the values of a dict"):
+        batch(gates, AXES)
+    assert list(batch(gates.values(), AXES)) == [factor("H", AXES), factor("T", AXES)]
+
+
+def test_a_data_frame_is_refused_rather_than_read_by_its_column_names(monkeypatch):
+    class DataFrame:
+        def __iter__(self):
+            return iter("wxyz")
+
+    monkeypatch.setitem(sys.modules, "pandas", SimpleNamespace(DataFrame=DataFrame))
+    with pytest.raises(InputError, match="names of its columns"):
+        batch(DataFrame(), AXES)
 
 
 def test_an_inexact_row_shows_its_error(cli, tmp_path):

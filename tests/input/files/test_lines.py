@@ -56,6 +56,12 @@ def outcomes(text, **options):
         ("id,x,y,z,w\n#1,0,0,0.6,0.8\n#2,0,0,0\n#end", [TURN, 3]),
         ('x,y,z,w,T\n0,0,0.6,0.8,"1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1"', [TURN]),
         ("x,y,z,w\n2024-05-01,0,0,1", [2]),
+        ("H\ntarget\nX # a gate", ["H", 2, "X"]),
+        ("w,x,y,z\n0.8,0,0,0.6\ntarget\n\n# more\n0.8,0,0,0.6", [TURN, 3, TURN]),
+        ("name,target\na,H\ntarget\nb,X\ntarget", ["H", 3, "X", 5]),
+        ("target\nH\ntarget\nX", ["H", "X"]),
+        ('w,x,y,z,note\n0.8,0,0,0.6,"5" disk\n"0.8" ,0,0,0.6,b', [TURN, TURN]),
+        ('w,x,y,z,note\n0.8,0,0,0.6,"a\nb"\nw;x;y;z;note\n0.8;0;0;0.6;"a\nb"', [TURN, TURN]),
     ],
 )
 def test_what_becomes_of_each_line(text, expected):
@@ -122,6 +128,13 @@ def test_the_user_settles_a_doubt_by_naming_the_columns():
 def test_a_string_of_several_lines_is_one_target():
     [result] = batch(["# a quarter turn\n[[0, -1, 0], # x\n[1, 0, 0], # y\n[0, 0, 1]] # z"], AXES)
     assert result.factors == factor("Rz(pi/2)", AXES).factors
+
+
+@pytest.mark.parametrize("columns", [None, "w,x,y,z"])
+@pytest.mark.parametrize("text", ["1,2\n3,4,5", "w\rx", "1;2\r3;4"])
+def test_a_line_break_inside_a_string_does_not_stop_the_batch(text, columns):
+    error, _ = batch([text, "1,0,0,0"], AXES, columns=columns)
+    assert isinstance(error, BatchError) and error.line == 1
 
 
 def generated_file(rng):

@@ -1,6 +1,7 @@
 """Tables of rotations, for `batch`."""
 
 import csv
+import io
 import json
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from symeuler import Axes, BatchError, InputError, batch, factor, verify
+from symeuler._trusted import limits
 
 AXES = Axes.from_angle("50deg")
 WORD = factor("quat(0.5, 0.1, -0.7, 0.5)", AXES).angles()
@@ -68,6 +70,9 @@ def test_rounded_quaternions_and_matrices_are_measured():
         (["1 0 0 0 1 0 0 0 1"], "--columns"),
         (["w,x,y,z", "1,(2),3,4"], "column x is no number"),
         (["w,x,y,z", "1,2,3"], "3 cells, for 4 columns"),
+        (["t,x,y,z,w", "1,2,3,4,"], "none in the column w"),
+        (["w,x,y,z", "1,2,3,0.6-"], "column z is no number"),
+        (["w,x,y,z", "-,-,-,-"], "column w is no number"),
         (["w,x,y,z", "1,2,3,4,5"], "5 cells"),
         (["w,x,y,z,t", "1,,3,4,5"], "column x is no number"),
         (["w;x;y;z", "1;2) * H * quat(1;3;4"], "cell"),
@@ -102,6 +107,50 @@ def test_a_stack_in_a_file(tmp_path, order):
         ] == expected
     with pytest.raises(InputError, match="--columns"):
         list(batch(tmp_path / "stack.npy", AXES))
+
+
+def test_a_large_stack_is_mapped_and_one_in_a_pipe_is_read(tmp_path, monkeypatch):
+    stack = np.asfortranarray(Rotation.random(3, random_state=0).as_matrix())
+    expected = [factor(matrix, AXES).angles(12) for matrix in stack]
+    np.save(tmp_path / "stack.npy", stack)
+    np.save(tmp_path / "objects.npy", stack.astype(object), allow_pickle=True)
+    modes = []
+    load = np.load
+
+    def noting_load(file, **options):
+        modes.append(options.get("mmap_mode"))
+        return load(file, **options)
+
+    monkeypatch.setattr(np, "load", noting_load)
+    monkeypatch.setattr(limits, "FILE_SIZE", 100)
+    piped = io.BytesIO((tmp_path / "stack.npy").read_bytes())
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(piped))
+    for name in (tmp_path / "stack.npy", "-"):
+        assert [result.angles(12) for result in batch(name, AXES)] == expected
+    assert modes == ["r", None]
+    with pytest.raises(InputError, match="pickled objects are never read"):
+        list(batch(tmp_path / "objects.npy", AXES))
+
+
+def test_a_bad_row_of_an_array_names_its_column(tmp_path):
+    np.save(tmp_path / "rows.npy", [[7, 1, 0, np.nan, 0], [8, 0.8, 0, 0, 0.6]])
+    error, result = batch(tmp_path / "rows.npy", AXES, columns="t,w,x,y,z")
+    assert "'nan' in the column y" in error.message
+    assert (result.to_dict()["target"], result.row) == ("quat(0.8, 0.0, 0.0, 0.6)", {"t": "8.0"})
+
+
+def test_the_rows_of_a_table_go_to_other_processes():
+    lines = ["w,x,y,z", "1/2,0.1,-0.7,sqrt(1/4)", "1,x,0,0"]
+    result, error = batch(lines, AXES, jobs=2)
+    assert (result.angles(), error.line) == (WORD, 3)
+
+
+def test_no_cell_comes_back_under_the_name_of_another(cli, tmp_path):
+    (file := tmp_path / "gates.csv").write_text("a,target\n1,H\nline,row.line,target\n2,3,T\n")
+    lines = cli("batch", file, "--angle", "1", "--format", "csv")[1].splitlines()
+    first, second = csv.DictReader(lines[:2]), csv.DictReader(lines[2:])
+    assert [row["a"] for row in first] == ["1"]
+    assert [(row["row.line"], row["row.row.line"]) for row in second] == [("2", "3")]
 
 
 def test_the_other_cells_come_back(cli, tmp_path):
