@@ -1,14 +1,16 @@
 """Write Code.v: the solver's own functions, run on terms of Coq in place of numbers.
 
-Each test that a function makes is answered both ways, and becomes an `if`.
+This is symbolic execution. Each test that a function makes is answered both ways, and becomes an
+`if`. For example, `azimuths` asks whether the entry `m 1 3` is 0, and so its definition in Coq
+begins with `if Req_EM_T (m 1 3) 0`. Run this file after any change to those functions.
 """
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any, cast
 
 from symeuler._rotations.geometry.euler_view import ViewOf
@@ -18,16 +20,27 @@ from symeuler._rotations.pair.angles import words_of
 from symeuler._rotations.paper.z_and_f import step
 
 _ANY_LENGTH = 101  # stands for s, and is far from every constant of the code
-_SUM, _PRODUCT, _CALL, _NAME = range(4)
+_INDENT = "  "
+
+# These say how tightly a term binds, from the loosest to the tightest.
+_SUM = 0
+_PRODUCT = 1
+_CALL = 2
+_NAME = 3
 
 
 @dataclass(frozen=True)
 class Term:
+    """A term is a real number in the syntax of Coq. Arithmetic on it builds longer text."""
+
     text: str
     level: int = _NAME
 
     def within(self, level: int) -> str:
-        return self.text if self.level >= level else f"({self.text})"
+        """Return the text, in brackets if it binds less tightly than this level."""
+        if self.level >= level:
+            return self.text
+        return f"({self.text})"
 
     def __add__(self, other: Term) -> Term:
         return Term(f"{self.text} + {other.within(_PRODUCT)}", _SUM)
@@ -39,38 +52,63 @@ class Term:
         return Term(f"- {self.within(_CALL)}", _SUM)
 
     def __mul__(self, other: Term | int) -> Term:
-        right = other if isinstance(other, Term) else Term(f"{other}", _NAME if other > 0 else _SUM)
-        return Term(f"{self.within(_PRODUCT)} * {right.within(_CALL)}", _PRODUCT)
+        if isinstance(other, int):
+            other = _integer(other)
+        return Term(f"{self.within(_PRODUCT)} * {other.within(_CALL)}", _PRODUCT)
 
     def __rmul__(self, other: int) -> Term:
-        return Term(f"{other}") * self
+        return _integer(other) * self
+
+
+def _integer(n: int) -> Term:
+    if n < 0:
+        return Term(str(n), _SUM)
+    return Term(str(n))
 
 
 def _call(name: str, *args: Term) -> Term:
-    return Term(" ".join([name, *(arg.within(_NAME) for arg in args)]), _CALL)
+    arguments = [arg.within(_NAME) for arg in args]
+    return Term(" ".join([name, *arguments]), _CALL)
 
 
-class _Asked(Exception):
-    """A test that has no answer yet."""
+class _Unanswered(Exception):
+    """The code has asked whether this term is 0, and no answer has been chosen yet."""
+
+    def __init__(self, term: Term) -> None:
+        super().__init__(term)
+        self.term = term
+
+
+class _AcuteAxes:
+    """This is all that the code asks of its axes: that the second one is not negated."""
+
+    flip = 1
 
 
 class _Terms:
-    """In the place of `Numbers`, for acute axes."""
+    """This stands in for `Numbers`. `zeros` has the answer to each test that has been met."""
 
-    zero, pi, axes = Term("0"), Term("PI"), SimpleNamespace(flip=1)
-    times = staticmethod(Term.__mul__)
+    zero = Term("0")
+    pi = Term("PI")
+    axes = _AcuteAxes()
 
     def __init__(self, zeros: dict[Term, bool]) -> None:
         self._zeros = zeros
 
     def cos_multiple(self, n: int) -> Term:
-        times = Term(f"(INR s - {_ANY_LENGTH - n})")
-        return _call("cos", Term("delta") if n == 1 else times * Term("delta"))
+        """Return cos(nδ), where any n but 1 is a little less than the length s."""
+        if n == 1:
+            return _call("cos", Term("delta"))
+        multiple = Term(f"(INR s - {_ANY_LENGTH - n})")
+        return _call("cos", multiple * Term("delta"))
+
+    def times(self, a: Term, b: Term) -> Term:
+        return a * b
 
     def all_zero(self, *numbers: Term) -> bool:
         for x in numbers:
             if x not in self._zeros:
-                raise _Asked(x)
+                raise _Unanswered(x)
             if not self._zeros[x]:
                 return False
         return True
@@ -79,13 +117,17 @@ class _Terms:
         return _call("sign", x)
 
     def sqrt(self, x: Term) -> Term | None:
-        return None if self.all_zero(x) else _call("sqrt", x)
+        if self.all_zero(x):
+            return None
+        return _call("sqrt", x)
 
     def atan2(self, y: Term, x: Term) -> Term:
         return _call("atan2", y, x)
 
 
 class _Entries(ViewOf[Any]):
+    """This is the view of any matrix m, whose rows and columns Coq counts from 1."""
+
     def __init__(self, numbers: _Terms) -> None:
         self.numbers = cast(Any, numbers)
 
@@ -94,47 +136,68 @@ class _Entries(ViewOf[Any]):
 
 
 class _WithAzimuths(_Entries):
+    """This view has its azimuths by name, since they are defined apart."""
+
     def azimuths(self, shape: Shape) -> tuple[Term, Term]:
         return Term("phi1"), Term("phi2")
 
 
 def _branches(run: Callable[[_Terms], str], zeros: dict[Term, bool], indent: str) -> str:
+    """Return what `run` gives with these answers, with an `if` for each further test it makes."""
     try:
-        return indent + run(_Terms(zeros)).replace("\n", "\n" + indent)
-    except _Asked as asked:
-        [x] = asked.args
-        yes, no = (_branches(run, zeros | {x: a}, indent + "  ") for a in (True, False))
-        return f"{indent}if Req_EM_T {x.within(_NAME)} 0 then\n{yes}\n{indent}else\n{no}"
+        return textwrap.indent(run(_Terms(zeros)), indent)
+    except _Unanswered as question:
+        term = question.term
+    if_zero = _branches(run, zeros | {term: True}, indent + _INDENT)
+    otherwise = _branches(run, zeros | {term: False}, indent + _INDENT)
+    test = f"{indent}if Req_EM_T {term.within(_NAME)} 0 then"
+    return "\n".join([test, if_zero, f"{indent}else", otherwise])
 
 
 def _pair(terms: Iterable[Term]) -> str:
-    return f"({', '.join(term.text for term in terms)})"
+    first, second = terms
+    return f"({first.text}, {second.text})"
+
+
+def _azimuths(numbers: _Terms) -> str:
+    return _pair(_Entries(numbers).azimuths(Shape(3, 1)))
 
 
 def _words(length: int) -> str:
-    def run(numbers: _Terms) -> str:
-        words = words_of(_WithAzimuths(numbers), Shape(length, 1))
-        lists = ("; ".join(t.text for t in (*word.head, *word.tail)) for word in words)
-        return "[[" + "];\n [".join(lists) + "]]"
+    """Return the list of the words of this length, each as the list of its free angles."""
 
-    return _branches(run, {}, "    ")
+    def run(numbers: _Terms) -> str:
+        lists = []
+        for word in words_of(_WithAzimuths(numbers), Shape(length, 1)):
+            angles = "; ".join(angle.text for angle in word.head + word.tail)
+            lists.append(f"[{angles}]")
+        return "[" + ";\n ".join(lists) + "]"
+
+    return _branches(run, {}, 2 * _INDENT)
 
 
 def _general_words() -> str:
-    """With names for the fields of the triangle."""
-    multiples = (1, _ANY_LENGTH - 3, _ANY_LENGTH - 2, _ANY_LENGTH - 1)
-    c, near, arm, far = map(_Terms({}).cos_multiple, multiples)
-    sides = triangle(Term("m 3 3", _CALL), c, near, arm, far)
-    text, names = _words(_ANY_LENGTH), ""
+    """Return the words of three or more factors, with a name for each field of the triangle."""
+    numbers = _Terms({})
+    sides = triangle(
+        cos_theta=Term("m 3 3", _CALL),
+        cos_delta=numbers.cos_multiple(1),
+        cos_near=numbers.cos_multiple(_ANY_LENGTH - 3),
+        cos_arm=numbers.cos_multiple(_ANY_LENGTH - 2),
+        cos_far=numbers.cos_multiple(_ANY_LENGTH - 1),
+    )
+    words = _words(_ANY_LENGTH)
+    definitions = ""
     for name, side in zip(Triangle._fields, sides, strict=True):
-        text = text.replace(f"({side.text})", name)
-        names += f"    let {name} := {side.text} in\n"
-    return names + text
+        words = words.replace(f"({side.text})", name)
+        definitions += f"    let {name} := {side.text} in\n"
+    return definitions + words
 
 
 def transcript() -> str:
+    """Return the text of Code.v."""
     arguments = Term("z"), Term("root"), Term("above"), Term("below")
-    azimuths = _branches(lambda n: _pair(_Entries(n).azimuths(Shape(3, 1))), {}, "  ")
+    azimuths = _branches(_azimuths, {}, _INDENT)
     return f"""(** The formulas that symeuler runs, written out by transcribe.py. *)
 
 Require Import Reals List.

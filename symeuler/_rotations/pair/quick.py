@@ -95,6 +95,7 @@ class _Fixed(Numbers[int]):
         self.constants = constants
 
     def cos_multiple(self, n: int) -> int:
+        """Return cos(nδ) from those that are kept, or else as the midpoint of a ball."""
         if n < len(self.constants.cosines):
             return self.constants.cosines[n]
         # The multiple is below 2⁵⁰, so the ball is narrower than 2⁻¹⁴⁰.

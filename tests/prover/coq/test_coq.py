@@ -4,6 +4,7 @@ import re
 import runpy
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from symeuler.proofs import CLAIMS, COQ, LIBRARY
@@ -55,22 +56,35 @@ def copy(tmp_path, monkeypatch):
     return shutil.copytree(COQ, tmp_path / "coq")
 
 
+FLIPS = [
+    (triangle, "triangle", "cos_arm - times(cos_delta", "cos_arm + times(cos_delta", "Words.v"),
+    (angles, "cornered_words", "(last + gamma,)", "(last - gamma,)", "Words.v"),
+    (z_and_f, "step", "root - 2 * below", "root + 2 * below", "Sequences.v"),
+]
+
+
+def flip(monkeypatch, folder, module, name, old, new):
+    """Put in the place of a function the one that its source gives with one string changed."""
+    source = Path(module.__file__).read_text()
+    assert source.count(old) == 1
+    (folder / "flipped.py").write_text(source.replace(old, new))
+    function = runpy.run_path(str(folder / "flipped.py"))[name]
+    for holder in (module, angles):
+        monkeypatch.setattr(holder, name, function, raising=False)
+
+
+@pytest.mark.parametrize("change", [change[:4] for change in FLIPS])
+def test_a_flipped_sign_in_the_code_changes_the_transcript(tmp_path, monkeypatch, change):
+    flip(monkeypatch, tmp_path, *change)
+    assert transcript() != (COQ / "Code.v").read_text()
+
+
 @pytest.mark.coq
-@pytest.mark.parametrize(
-    ("module", "old", "new", "broken"),
-    [
-        (triangle, "cos_arm - times(cos_delta", "cos_arm + times(cos_delta", "Words.v"),
-        (z_and_f, "root - 2 * below", "root + 2 * below", "Sequences.v"),
-    ],
-)
-def test_a_flipped_sign_in_the_code_breaks_the_proof(copy, monkeypatch, module, old, new, broken):
-    source = copy / "flipped.py"
-    source.write_text(
-        (COQ.parents[1] / f"{module.__name__.replace('.', '/')}.py").read_text().replace(old, new)
-    )
-    for name, function in runpy.run_path(str(source)).items():
-        for holder in (module, angles) if name in ("triangle", "step") else ():
-            monkeypatch.setattr(holder, name, function, raising=False)
+@pytest.mark.parametrize(("module", "name", "old", "new", "broken"), FLIPS)
+def test_a_flipped_sign_in_the_code_breaks_the_proof(
+    copy, monkeypatch, module, name, old, new, broken
+):
+    flip(monkeypatch, copy, module, name, old, new)
     (copy / "Code.v").write_text(transcript())
     with pytest.raises(Undecided, match=broken):
         check_theorems(copy, sorted(THEOREMS), lambda *_: None)
