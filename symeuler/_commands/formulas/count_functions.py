@@ -11,21 +11,23 @@ from symeuler._trusted import exact
 
 
 class ceiling(sympy.ceiling):  # type: ignore[misc]
-    """The exact engine evaluates it. SymPy's own goes by floats."""
+    """This ceiling is evaluated by the exact engine, because SymPy's own goes by floats."""
 
     @classmethod
     def eval(cls, arg: Any) -> Any:
-        return None if arg.free_symbols else sympy.Integer(exact.ceiling(Source.of(arg).number()))
+        if arg.free_symbols:
+            return None
+        return sympy.Integer(exact.ceiling(Source.of(arg).number()))
 
     def _eval_subs(self, old: Any, new: Any) -> Any:
-        """SymPy gets no chance to simplify the inside, which it may get wrong."""
+        """Substitute without letting SymPy simplify the inside, which it may get wrong."""
         with sympy.evaluate(False):
             inside = self.args[0].xreplace({old: new})
         return ceiling(inside)
 
 
 class Min(sympy.Min):  # type: ignore[misc]
-    """It waits for numbers. SymPy's own takes seconds to compare formulas."""
+    """This minimum waits for numbers, because SymPy's own takes seconds to compare formulas."""
 
     def __new__(cls, *args: Any, **_: Any) -> Any:
         args = tuple(map(sympy.sympify, args))

@@ -1,117 +1,138 @@
-"""The formulas of a family, in JSON and in a document."""
+"""The count or the words of a family, as JSON and as a document."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 
 from symeuler._commands.common.form_views import AbbreviatedForms
-from symeuler._commands.common.views import Json, Look, axes_json, typed_target
+from symeuler._commands.common.views import Json, Look
 from symeuler._commands.formulas.formulas_view import (
-    axes_named,
+    axis_vectors,
+    name_of_target,
+    repeats_text,
     turns_sentence,
-    word_fields,
+    word_json,
     words_blocks,
 )
-from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
+from symeuler._document.blocks import Block, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, exact, integer
 from symeuler._document.plain_text import math_text
 from symeuler._document.prose import counted, listed
 from symeuler._rotations.families.count_formula import CountFormula
-from symeuler._rotations.families.word_formulas import Worded
+from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.pair.derivation import Form
 from symeuler._trusted.syntax.tree import Call, Name, Node, Product, Sum
 
 
-@dataclass(frozen=True, eq=False)
-class Derived:
-    """Either words, two of them for a general length, or the count."""
-
-    target: str | None
-    axes: AxisSet
-    parameters: tuple[str, ...]
-    assumptions: tuple[Node, ...]
-    words: tuple[Worded, ...] = ()
-    count: CountFormula | None = None
-    both: bool = False
+def _times(left: Node, right: Node) -> Node:
+    return Product(((1, left), (1, right)))
 
 
 def _count_tree(formula: CountFormula, tree_of: Callable[[Form], Node]) -> Node:
+    """Return the count as a formula, in which `tree_of` writes what stands under each ceiling."""
+
     def ceiling(form: Form) -> Node:
         return Call("ceiling", (tree_of(form),))
 
-    terms = tuple(
-        integer(start)
-        if ratio is None
-        else Sum(((1, Product(((1, integer(2)), (1, ceiling(ratio))))), (1, integer(start))))
-        for start, ratio in formula.terms
-    )
-    least = Call("Min", terms) if len(terms) > 1 else terms[0]
-    return least if formula.away is None else Product(((1, ceiling(formula.away)), (1, least)))
+    terms: list[Node] = []
+    for start, ratio in formula.terms:
+        if ratio is None:
+            terms.append(integer(start))
+        else:
+            terms.append(Sum(((1, _times(integer(2), ceiling(ratio))), (1, integer(start)))))
+    least = terms[0]
+    if len(terms) > 1:
+        least = Call("Min", tuple(terms))
+    if formula.off_identity is None:
+        return least
+    return _times(ceiling(formula.off_identity), least)
 
 
-def _case_fields(word: Worded, both: bool) -> Json:
-    """The pairs of half-turns that a general length adds stand after the second factor."""
-    found, shortest = word_fields(word, True), word.shape.length
-    pair = [{"axis": word.shape.axis(k), "angle": "pi"} for k in (0, 1)]
-    for factors in (solution["factors"] for solution in found["solutions"]):
-        factors.insert(2, {"repeat": f"({word.length} - {shortest})/2", "factors": pair})
-    if not both:
-        del found["solutions"]
-    return found | {"count": word.length, "parity": "odd" if shortest % 2 else "even"}
+def _parity(word: ParametricWord) -> str:
+    if word.shape.length % 2 == 1:
+        return "odd"
+    return "even"
 
 
-def fields(found: Derived) -> Json:
-    told: Json = {
-        "target": found.target,
-        "axes": axes_json(found.axes),
-        "parameters": list(found.parameters),
-    }
-    told["assumptions"] = list(map(math_text, found.assumptions))
-    if found.count:
-        return told | {
-            "count_formula": math_text(_count_tree(found.count, lambda f: exact(f.whole)))
-        }
-    if not found.words[0].length:
-        return told | word_fields(found.words[0], found.both)
-    cases = [_case_fields(word, found.both) for word in found.words]
-    return told | {"count": cases[0]["count"], "rightmost": cases[0]["rightmost"], "cases": cases}
+def count_json(formula: CountFormula) -> Json:
+    return {"count_formula": math_text(_count_tree(formula, lambda form: exact(form.whole)))}
 
 
-def _word(found: Derived, word: Worded, target: Node, look: Look) -> list[Block]:
-    shape = word.shape
-    lead: list[Span] = ["With ", *counted(shape.length, "factor"), ","]
-    if word.length:
-        parity = "odd" if shape.length % 2 else "even"
-        lead = [f"For {parity} ", chain(Name(word.length), ">=", integer(shape.length)), ","]
-    if not word.branches:
-        word_is = (
-            " the word with half-turns in its middle"
-            if shape.length > 3 and len(found.axes.units) == 2
-            else " the word"
+def words_json(words: Sequence[ParametricWord], all_branches: bool) -> Json:
+    """Return the fields of one word, or of the cases of a general length."""
+    first = words[0]
+    if first.length_name is None:
+        return word_json(first, all_branches)
+    cases = [_case_json(word, first.length_name, all_branches) for word in words]
+    return {"count": first.length_name, "rightmost": first.shape.right, "cases": cases}
+
+
+def _case_json(word: ParametricWord, length_name: str, all_branches: bool) -> Json:
+    """Return the word for one parity, with the pairs of half-turns that its length adds."""
+    pair = [{"axis": word.shape.axis(place), "angle": "pi"} for place in (0, 1)]
+    repeat = {"repeat": repeats_text(length_name, word.shape.length), "factors": pair}
+    fields = word_json(word, all_branches, repeat)
+    return fields | {"count": length_name, "parity": _parity(word)}
+
+
+def assumption_blocks(assumptions: Sequence[Node]) -> list[Block]:
+    if not assumptions:
+        return []
+    return [Paragraph(["Assume that ", *listed(assumptions, " and "), "."])]
+
+
+class FamilyWriter:
+    """A writer makes the blocks about one family. A target of None is the general matrix."""
+
+    def __init__(
+        self, target: str | None, axes: AxisSet, parameters: Sequence[str], look: Look
+    ) -> None:
+        self._target = name_of_target(target)
+        self._axes = axes
+        self._parameters = parameters
+        self._look = look
+
+    def count(self, formula: CountFormula) -> list[Block]:
+        """Return the count as an equation, with the names that it uses and the axes."""
+        forms = [formula.off_identity, *(term.ratio for term in formula.terms)]
+        shown = AbbreviatedForms([form for form in forms if form is not None], self._look.long)
+        name = Name("s")
+        if "s" in self._parameters:
+            name = Name("count")
+        return [
+            Paragraph(["The fewest factors for ", self._target, " are"]),
+            Formulas([chain(name, "=", _count_tree(formula, lambda form: shown[form]))]),
+            *shown.where(),
+            Paragraph(["The axes are ", *axis_vectors(self._axes), "."]),
+        ]
+
+    def words(self, words: Sequence[ParametricWord], all_branches: bool) -> list[Block]:
+        blocks: list[Block] = []
+        for word in words:
+            blocks += self._word(word, all_branches)
+        blocks.append(Paragraph([*turns_sentence(self._axes), " Angles count modulo a full turn."]))
+        return blocks
+
+    def _word(self, word: ParametricWord, all_branches: bool) -> list[Block]:
+        """Return one word with its conditions, or a sentence if it exists nowhere."""
+        length = word.shape.length
+        lead: list[Span]
+        if word.length_name is None:
+            lead = ["With ", *counted(length, "factor"), ","]
+        else:
+            lengths = chain(Name(word.length_name), ">=", integer(length))
+            lead = [f"For {_parity(word)} ", lengths, ","]
+        if not word.branches:
+            subject = " the word"
+            if length > 3 and len(self._axes.units) == 2:
+                subject = " the word with half-turns in its middle"
+            ending = " does not exist, or is degenerate, for any values. A shorter one may."
+            return [Paragraph([*lead, subject + ending])]
+        branches = word.branches
+        if not all_branches:
+            branches = branches[:1]
+        blocks = words_blocks(
+            branches, self._target, self._parameters, self._look, word.length_name, word.conditions
         )
-        ending = " does not exist, or is degenerate, for any values. A shorter one may."
-        return [Paragraph([*lead, word_is + ending])]
-    branches, names = word.branches if found.both else word.branches[:1], found.parameters
-    return [
-        Paragraph(lead),
-        *words_blocks(branches, target, names, look, word.length, word.conditions),
-    ]
-
-
-def document(found: Derived, look: Look) -> Document:
-    target = (found.target and typed_target(found.target)) or Name("X")
-    blocks: list[Block] = []
-    if found.assumptions:
-        blocks += [Paragraph(["Assume that ", *listed(found.assumptions, " and "), "."])]
-    if found.count:
-        forms = (found.count.away, *(ratio for _, ratio in found.count.terms))
-        shown = AbbreviatedForms(filter(None, forms), look.long)
-        name = Name("count" if "s" in found.parameters else "s")
-        line = chain(name, "=", _count_tree(found.count, shown.__getitem__))
-        blocks += [Paragraph(["The fewest factors for ", target, " are"]), Formulas([line])]
-        blocks += shown.where()
-        return [*blocks, Paragraph(["The axes are ", *axes_named(found.axes), "."])]
-    blocks += (block for word in found.words for block in _word(found, word, target, look))
-    return [*blocks, Paragraph([*turns_sentence(found.axes), " Angles count modulo a full turn."])]
+        return [Paragraph(lead), *blocks]

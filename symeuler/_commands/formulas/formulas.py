@@ -1,24 +1,24 @@
-"""`formulas`: the count, or the angles of a word, in terms of parameters."""
+"""`formulas` gives the count, or the angles of a word, in terms of parameters."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
+from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.domains.conditions import Comparison, Condition
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.public_axes import axes_of_a_family
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
-from symeuler._commands.common.views import Json, Look
+from symeuler._commands.common.views import Json, Look, axes_json
 from symeuler._commands.factor.factor import read_shape
-from symeuler._commands.formulas import family_view
-from symeuler._commands.formulas import formulas_view as view
-from symeuler._commands.formulas.family_view import Derived
+from symeuler._commands.formulas import family_view, formulas_view
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
+from symeuler._document.plain_text import math_text
 from symeuler._input.values.assuming import assumed, declarations, facts_of, relations_of
 from symeuler._input.values.axis_reading import AxesSource, checked_shape
 from symeuler._input.values.family_reading import (
@@ -28,32 +28,39 @@ from symeuler._input.values.family_reading import (
     given_symbols,
 )
 from symeuler._input.values.sources import Source
-from symeuler._rotations.families.chain_formulas import ChainWording
-from symeuler._rotations.families.count_formula import Counting
-from symeuler._rotations.families.general_matrix import Recipe, Timed, recipe
-from symeuler._rotations.families.word_formulas import Worded, Wording
+from symeuler._rotations.families.chain_formulas import ChainDeriver
+from symeuler._rotations.families.count_formula import CountFormula, FamilyCounter
+from symeuler._rotations.families.family import Family
+from symeuler._rotations.families.general_matrix import GeneralMatrixWord, general_matrix_word
+from symeuler._rotations.families.timed_turns import TimedTurn
+from symeuler._rotations.families.word_formulas import ParametricWord, WordDeriver
+from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.pair.derivation import Form
 from symeuler._trusted.errors import InputError, counted
 from symeuler._trusted.exact import symbol
 from symeuler._trusted.limits import whole_number, work_limit
+from symeuler._trusted.syntax.tree import Node
 
 if TYPE_CHECKING:
     from sympy import Expr
     from sympy.logic.boolalg import Boolean
 
-_ENTRIES = (*(f"x{i}{j}" for i in "123" for j in "123"), "rho")
+_GENERAL_PARAMETERS = ("rho", "x11", "x12", "x13", "x21", "x22", "x23", "x31", "x32", "x33")
+_LONGEST_WORD = 10**9  # factors; a word's half-turns are held as a repeat, so length costs nothing
+_CONTRADICTORY = "the assumptions contradict each other"
+_UNDEFINED = "under these assumptions the family is undefined, or its axes are parallel"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FormulaFactor:
-    """One turn, whose `angle` and `time` are SymPy expressions in the parameters."""
+    """A factor is one turn, whose `angle` and `time` are SymPy expressions in the parameters."""
 
     axis: int
     _angle: Form
     _time: Form
-    _symbols: Mapping[str, Any] | None
+    _symbols: Mapping[str, Any] | None  # the caller's own SymPy symbols, by name
 
     @property
     def angle(self) -> Expr:
@@ -67,119 +74,156 @@ class FormulaFactor:
         return f"FormulaFactor(axis={self.axis}, angle={to_text(self._angle.whole)})"
 
 
-def public_factors(factors: Run[Timed], own: Mapping[str, Any]) -> Sequence[FormulaFactor]:
-    return factors.mapped(lambda factor: FormulaFactor(*factor, own)).public()
+def public_factors(turns: Run[TimedTurn], symbols: Mapping[str, Any]) -> Sequence[FormulaFactor]:
+    """Return a word as a result hands it out, in the caller's own SymPy symbols."""
+    factors = turns.mapped(lambda turn: FormulaFactor(turn.axis, turn.angle, turn.time, symbols))
+    return factors.public()
 
 
-def public_condition(condition: Condition, own: Mapping[str, Any]) -> Any:
+def public_condition(condition: Condition, symbols: Mapping[str, Any]) -> Any:
+    """Return a condition as a SymPy boolean, in the caller's own symbols."""
     import sympy
 
     if isinstance(condition, Comparison):
-        left, right = to_sympy(condition.left, own), to_sympy(condition.right, own)
+        left = to_sympy(condition.left, symbols)
+        right = to_sympy(condition.right, symbols)
         return sympy.Rel(left, right, condition.relation, evaluate=False)
-    parts = (public_condition(part, own) for part in condition.parts)
-    return (sympy.And if condition.is_all else sympy.Or)(*parts)
+    parts = [public_condition(part, symbols) for part in condition.parts]
+    if condition.is_all:
+        return sympy.And(*parts)
+    return sympy.Or(*parts)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class AngleFormulas(Result):
-    """In your own SymPy symbols, or else in real ones. Angles count modulo 2π.
+    """The formulas are in your own SymPy symbols, or else in real ones.
 
-    What was not asked for is None.
+    Angles count modulo 2π. What was not asked for is None.
     """
 
     _kind: ClassVar[str] = "formulas"
     parameters: tuple[str, ...]
-    _derived: Derived | Shape  # a shape alone is for the general matrix and the paper's axes
-    _symbols: Mapping[str, Any]
-    _both: bool
+    _all_branches: bool
+    # For the general matrix about the paper's axes:
+    _general_shape: Shape | None = None
+    # For any other family, which has either words or a count:
+    _target: str | None = None  # as it was given
+    _axes: AxisSet | None = None
+    _assumptions: tuple[Node, ...] = ()
+    _symbols: Mapping[str, Any] = field(default_factory=dict)  # the caller's own, by name
+    _words: tuple[ParametricWord, ...] = ()  # two for a general length, one for each parity
+    _count: CountFormula | None = None
 
     @cached_property
-    def _word(self) -> Recipe | Worded | None:
-        if isinstance(self._derived, Shape):
-            return recipe(self._derived, named=False)
-        return self._derived.words[0] if len(self._derived.words) == 1 else None
+    def _word(self) -> GeneralMatrixWord | ParametricWord | None:
+        """Return the word, if there is just one."""
+        if self._general_shape is not None:
+            return general_matrix_word(self._general_shape, named=False)
+        if len(self._words) == 1:
+            return self._words[0]
+        return None
 
     @property
     def count(self) -> int | None:
-        """The length of the word. For one of `cases` it is the shortest, of 3 or 4 factors."""
-        return self._word.shape.length if self._word else None
+        """Return the length of the word. For one of `cases` it is the shortest, which is 3 or 4."""
+        if self._word is None:
+            return None
+        return self._word.shape.length
 
     @property
     def conditions(self) -> tuple[Boolean, ...] | None:
-        """SymPy relations. Where they and the assumptions hold, the factors give the target."""
+        """Return SymPy relations under which, with the assumptions, the factors give the target."""
         if self._word is None:
             return None
-        return tuple(public_condition(c, self._symbols) for c in self._word.conditions)
+        return tuple(public_condition(each, self._symbols) for each in self._word.conditions)
 
     @property
     def solutions(self) -> tuple[Sequence[FormulaFactor], ...] | None:
-        """The factors of each branch."""
+        """Return the factors of each branch."""
         if self._word is None:
             return None
         return tuple(public_factors(branch, self._symbols) for branch in self._word.branches)
 
     @property
     def factors(self) -> Sequence[FormulaFactor] | None:
-        return solutions[0] if (solutions := self.solutions) else None
+        """Return the factors of the first branch."""
+        if self._word is None or not self._word.branches:
+            return None
+        return public_factors(self._word.branches[0], self._symbols)
 
     @property
     def cases(self) -> tuple[AngleFormulas, ...] | None:
-        """For a general length, the word for an odd one and for an even one.
+        """Return, for a general length, the word for an odd length and that for an even one.
 
         Each has the `factors` of its shortest word. `repeats` more pairs of half-turns go after the
         second factor.
         """
-        found = self._derived
-        if isinstance(found, Shape) or len(found.words) < 2:
+        if len(self._words) < 2:
             return None
-        return tuple(replace(self, _derived=replace(found, words=(word,))) for word in found.words)
+        return tuple(replace(self, _words=(word,)) for word in self._words)
 
     @property
     def repeats(self) -> Expr | None:
-        """For one of `cases`, in terms of the length."""
-        if not isinstance(self._word, Worded) or not self._word.length:
+        """Return, for one of `cases`, how many pairs of half-turns its length adds."""
+        word = self._word
+        if not isinstance(word, ParametricWord) or word.length_name is None:
             return None
-        return to_sympy((symbol(self._word.length) - self._word.shape.length) / 2, self._symbols)
+        return to_sympy((symbol(word.length_name) - word.shape.length) / 2, self._symbols)
 
     @property
     def symbols(self) -> tuple[Expr, ...]:
-        """The SymPy symbols of the `parameters`."""
+        """Return the SymPy symbols of the `parameters`."""
         return tuple(to_sympy(symbol(name), self._symbols) for name in self.parameters)
 
     @property
     def count_formula(self) -> Expr | None:
-        """The fewest factors, as a SymPy expression that `subs` evaluates exactly."""
-        if isinstance(self._derived, Shape) or (formula := self._derived.count) is None:
+        """Return the fewest factors, as a SymPy expression that `subs` evaluates exactly."""
+        if self._count is None:
             return None
         from symeuler._commands.formulas.count_functions import Min, ceiling
 
-        def rounded(form: Form) -> Any:
+        def rounded_up(form: Form) -> Any:
             return ceiling(to_sympy(form.whole, self._symbols))
 
-        terms = (
-            start if ratio is None else start + 2 * rounded(ratio) for start, ratio in formula.terms
-        )
-        least = Min(*terms)
-        return least if formula.away is None else rounded(formula.away) * least
+        terms = []
+        for start, ratio in self._count.terms:
+            if ratio is None:
+                terms.append(start)
+            else:
+                terms.append(start + 2 * rounded_up(ratio))
+        if self._count.off_identity is None:
+            return Min(*terms)
+        return rounded_up(self._count.off_identity) * Min(*terms)
 
     def _fields(self, degrees: bool) -> Json:
-        if isinstance(self._derived, Derived):
-            return family_view.fields(self._derived)
-        assert self._word is not None
-        return {"parameters": list(self.parameters), **view.word_fields(self._word, self._both)}
+        if isinstance(self._word, GeneralMatrixWord):
+            word = formulas_view.word_json(self._word, self._all_branches)
+            return {"parameters": list(self.parameters), **word}
+        assert self._axes is not None
+        fields: Json = {
+            "target": self._target,
+            "axes": axes_json(self._axes),
+            "parameters": list(self.parameters),
+            "assumptions": [math_text(relation) for relation in self._assumptions],
+        }
+        if self._count is not None:
+            return fields | family_view.count_json(self._count)
+        return fields | family_view.words_json(self._words, self._all_branches)
 
     def _document(self, look: Look) -> Document:
-        if isinstance(self._derived, Derived):
-            return family_view.document(self._derived, look)
-        return view.document(self._derived)
+        if self._general_shape is not None:
+            return formulas_view.document(self._general_shape)
+        assert self._axes is not None
+        writer = family_view.FamilyWriter(self._target, self._axes, self.parameters, look)
+        blocks = family_view.assumption_blocks(self._assumptions)
+        if self._count is not None:
+            return blocks + writer.count(self._count)
+        return blocks + writer.words(self._words, self._all_branches)
 
     def __repr__(self) -> str:
-        return (
-            f"<AngleFormulas for {counted(self.count, 'factor')}>"
-            if self.count
-            else "<AngleFormulas>"
-        )
+        if self.count is None:
+            return "<AngleFormulas>"
+        return f"<AngleFormulas for {counted(self.count, 'factor')}>"
 
 
 def formulas(
@@ -198,16 +242,15 @@ def formulas(
     speeds: object = None,
     work: int | None = None,
 ) -> AngleFormulas:
-    """The word of a length or a shape or, given neither, the count, in terms of the parameters.
+    """Return the word of a length or a shape or, given neither, the count, as formulas.
 
     Any unknown name or SymPy symbol in the target or the axes is a real parameter. The axes are
     given as to `sweep` or, for a shape, as a list of up to nine vectors. The defaults are the
     general matrix of x11 to x33, and the paper's axes.
 
-    factors: a length, with the axis `rightmost` (1 by default); or a name, for a general length.
-    shape: the axes from left to right, such as "121".
-    assume: relations among the parameters, which settle signs.
-    all: show both branches.
+    `factors` is a length, or a name for a general length, and goes with the axis `rightmost`, which
+    is 1 by default. `shape` lists the axes from left to right, as in "121". `assume` has relations
+    among the parameters, which settle signs. With `all`, both branches are shown.
 
     >>> formulas(factors=1).conditions
     (Eq(x33, 1),)
@@ -216,64 +259,113 @@ def formulas(
     2*asin(sin(c/2)/sin(a))
     """
     with work_limit(work):
-        pair = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
-        count = len(pair.sources if isinstance(pair, AxesSource) else pair.units) if pair else 2
-        chain = checked_shape(shape, count) if count > 2 and shape is not None else None
+        family_axes = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
+        request = _read_request(factors, rightmost, shape, _axis_count(family_axes))
         relations = relations_of(assume)
-        wanted, length = _shapes(factors, rightmost, shape if chain is None else "1")
-        if target is None and pair is None and not relations and len(wanted) == 1:
-            return AngleFormulas(tuple(sorted(_ENTRIES)), wanted[0], {}, bool(all))
-        source = None if target is None else source_of(target)
-        pair = pair or AxesSource.of("rho", ["rho"], None)
-        family = ReadFamily.found(source, pair)
-        own = callers_symbols([*given_symbols(source, pair, *map(Source, relations)), factors])
-        if length in family.names:
-            raise InputError(f"{length} is a parameter, so give the length another name")
-        relations += declarations(x for name, x in own.items() if name != length)
+        is_general_matrix = target is None and family_axes is None and not relations
+        if is_general_matrix and len(request.shapes) == 1:
+            return AngleFormulas(_GENERAL_PARAMETERS, bool(all), _general_shape=request.shapes[0])
+
+        source = None
+        target_text = None
+        if target is not None:
+            source = source_of(target)
+            target_text = source.text
+        if family_axes is None:
+            family_axes = AxesSource.of("rho", ["rho"], None)
+        family = ReadFamily.found(source, family_axes)
+        given_objects = given_symbols(source, family_axes, *map(Source, relations))
+        own_symbols = callers_symbols([*given_objects, factors])
+        parameters = _parameters(family, request.length_name)
+
+        declared = [x for name, x in own_symbols.items() if name != request.length_name]
+        relations += declarations(declared)
         facts = facts_of(relations, family.names)
-        given = assumed(family.names, facts, "the assumptions contradict each other")
-        undefined = "under these assumptions the family is undefined, or its axes are parallel"
-        known = assumed(family.names, facts + family.needs, undefined)
-        names = tuple(sorted([*family.names, *([length] if length else [])]))
-        found = Derived(
-            source.text if source else None,
-            family.all_axes,
-            names,
-            tuple(relations),
-            both=bool(all),
+        given = assumed(family.names, facts, _CONTRADICTORY)
+        known = assumed(family.names, facts + family.needs, _UNDEFINED)
+        words = _words(request, family, given, known)
+        count = None
+        if not words:
+            count = FamilyCounter(family, known).formula()
+        return AngleFormulas(
+            parameters=parameters,
+            _all_branches=bool(all),
+            _target=target_text,
+            _axes=family.all_axes,
+            _assumptions=tuple(relations),
+            _symbols=own_symbols,
+            _words=words,
+            _count=count,
         )
-        if chain:
-            found = replace(found, words=(ChainWording(family, given, known).word(chain),))
-        elif not wanted:
-            found = replace(found, count=Counting(family, known).formula())
-        elif length:
-            # Each word excludes zeros of its own from what is known, so each starts afresh.
-            fresh = (
-                Wording(family, given, assumed(family.names, known.facts, undefined))
-                for _ in wanted
-            )
-            found = replace(
-                found,
-                words=tuple(w.general_word(s, length) for w, s in zip(fresh, wanted, strict=True)),
-            )
-        else:
-            found = replace(found, words=(Wording(family, given, known).word(wanted[0]),))
-        return AngleFormulas(names, found, own, bool(all))
 
 
-def _shapes(
-    factors: object, rightmost: int | None, shape: str | int | None
-) -> tuple[list[Shape], str | None]:
-    """The shapes that are asked for, and the name of a general length."""
+class _Request(NamedTuple):
+    """A request says which words are asked for. One that names none asks for the count."""
+
+    shapes: Sequence[Shape] = ()  # about two axes. A general length has one of each parity
+    length_name: str | None = None  # of a general length
+    chain: str | None = None  # a shape about three axes or more
+
+
+def _axis_count(axes: AxesSource | AxisSet | None) -> int:
+    if axes is None:
+        return 2
+    if isinstance(axes, AxesSource):
+        return len(axes.sources)
+    return len(axes.units)
+
+
+def _read_request(
+    factors: object, rightmost: int | None, shape: str | int | None, axis_count: int
+) -> _Request:
+    """Return what the arguments ask for, or raise InputError if they do not go together."""
     if factors is None:
         if rightmost is not None:
             raise InputError("rightmost goes with a number of factors")
-        return [] if shape is None else [read_shape(shape)], None
+        if shape is None:
+            return _Request()
+        if axis_count > 2:
+            return _Request(chain=checked_shape(shape, axis_count))
+        return _Request([read_shape(shape)])
     if shape is not None:
         raise InputError("give a number of factors or a shape, and not both")
-    right = whole_number(1 if rightmost is None else rightmost, "rightmost", 1, 2)
-    name = getattr(factors, "name", factors)
+    right = 1
+    if rightmost is not None:
+        right = whole_number(rightmost, "rightmost", 1, 2)
+    name = getattr(factors, "name", factors)  # a SymPy symbol stands for its name
     if isinstance(name, str):
-        return [Shape(3, right), Shape(4, 3 - right)], checked_parameter(name)
-    length = whole_number(factors, "factors", 1, 10**9)
-    return [Shape(length, right if length % 2 else 3 - right)], None
+        return _Request([_ending_with(right, 3), _ending_with(right, 4)], checked_parameter(name))
+    return _Request([_ending_with(right, whole_number(factors, "factors", 1, _LONGEST_WORD))])
+
+
+def _ending_with(right: int, length: int) -> Shape:
+    """Return the shape of this length whose rightmost axis is `right`."""
+    if length % 2 == 1:
+        return Shape(length, right)
+    return Shape(length, 3 - right)
+
+
+def _parameters(family: Family, length_name: str | None) -> tuple[str, ...]:
+    """Return the names of the family's parameters and of any general length, in order."""
+    names = list(family.names)
+    if length_name in names:
+        raise InputError(f"{length_name} is a parameter, so give the length another name")
+    if length_name is not None:
+        names.append(length_name)
+    return tuple(sorted(names))
+
+
+def _words(
+    request: _Request, family: Family, given: Assumptions, known: Assumptions
+) -> tuple[ParametricWord, ...]:
+    """Return the words that are asked for."""
+    if request.chain is not None:
+        return (ChainDeriver(family, given, known).word(request.chain),)
+    if request.length_name is None:
+        return tuple(WordDeriver(family, given, known).word(shape) for shape in request.shapes)
+    words = []
+    for shape in request.shapes:
+        # Each word excludes zeros of its own from what is known, so each starts afresh.
+        afresh = assumed(family.names, known.facts, _UNDEFINED)
+        words.append(WordDeriver(family, given, afresh).general_word(shape, request.length_name))
+    return tuple(words)

@@ -17,6 +17,8 @@ from symeuler._commands.common.options import (
     prints_result,
 )
 
+_INTEGER = re.compile(r" *[-+]?[0-9]{1,30}")  # anything else is taken for a name
+
 both_option = click.option("--all", is_flag=True, help="Give both branches of each word.")
 
 
@@ -44,6 +46,10 @@ def formulas(target: str | None, axes: AxesOptions, factors: str | None, **optio
       symeuler formulas "Rx(t)" --angle d --shape 212
       symeuler formulas --factors 4 --format latex
     """
-    given = axes.given() if any(vars(axes).values()) else {}
-    length = int(factors) if factors and re.fullmatch(r" *[-+]?[0-9]{1,30}", factors) else factors
+    given = {}
+    if any(vars(axes).values()):  # without any, the axes are the paper's
+        given = axes.given()
+    length: str | int | None = factors
+    if factors is not None and _INTEGER.fullmatch(factors):
+        length = int(factors)
     return Outcome(symeuler.formulas(target, **given, factors=length, **options))

@@ -1,4 +1,4 @@
-"""Words as formulas, in JSON and in a document."""
+"""Words as formulas, as JSON and as a document, and the page for the general matrix."""
 
 from __future__ import annotations
 
@@ -14,132 +14,206 @@ from symeuler._commands.common.form_views import (
     product_of,
     turn,
 )
-from symeuler._commands.common.views import Json, Look, positions
+from symeuler._commands.common.views import Json, Look, positions, typed_target
 from symeuler._document import layout
-from symeuler._document.blocks import (
-    Block,
-    Document,
-    Formulas,
-    Paragraph,
-    Span,
-)
-from symeuler._document.layout import (
-    DOTS,
-    chain,
-    exact,
-    word,
-    written,
-)
+from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
+from symeuler._document.layout import DOTS, chain, exact, word, written
 from symeuler._document.prose import counted, enumerated, listed
-from symeuler._rotations.families.general_matrix import Recipe, Timed, recipe
-from symeuler._rotations.families.word_formulas import Worded
+from symeuler._rotations.families.general_matrix import GeneralMatrixWord, general_matrix_word
+from symeuler._rotations.families.timed_turns import TimedTurn
+from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.pair.derivation import Form
 from symeuler._trusted.errors import inflected
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node
 
-_LONGEST_SPELLED = 7  # factors
+_LONGEST_SPELLED = 7  # factors that fit on a line; a longer word is written with dots
+_PLACE_OF_REPEAT = 2  # the half-turns that a general length adds stand after the second factor
+_ANGLE_LETTERS = "abqrmn"  # a word's angles get the first of these that no parameter has
 
 
-def factors_json(factors: Run[Timed]) -> list[Json]:
-    def one(f: Timed) -> Json:
-        return {"axis": f.axis, "angle": to_text(f.angle.whole), "time": to_text(f.time.whole)}
-
-    return factors.mapped(one).json()
+def repeats_text(length_name: str, shortest: int) -> str:
+    """Return how many pairs of half-turns a general length adds to its shortest word."""
+    return f"({length_name} - {shortest})/2"
 
 
-def word_fields(found: Recipe | Worded, both: bool) -> Json:
-    branches = list(map(factors_json, found.branches))
+def _turn_json(factor: TimedTurn) -> Json:
+    return {
+        "axis": factor.axis,
+        "angle": to_text(factor.angle.whole),
+        "time": to_text(factor.time.whole),
+    }
+
+
+def factors_json(factors: Run[TimedTurn]) -> list[Json]:
+    return factors.mapped(_turn_json).json()
+
+
+def word_json(
+    found: GeneralMatrixWord | ParametricWord, all_branches: bool, repeat: Json | None = None
+) -> Json:
+    """Return the fields of a word. `repeat` holds the half-turns that a general length adds."""
+    branches = [factors_json(branch) for branch in found.branches]
+    if repeat is not None:
+        for factors in branches:
+            factors.insert(_PLACE_OF_REPEAT, repeat)
     fields: Json = {
         "count": found.shape.length,
         "rightmost": found.shape.right,
-        "conditions": list(map(condition_text, found.conditions)),
-        "factors": branches[0] if branches else None,
+        "conditions": [condition_text(condition) for condition in found.conditions],
+        "factors": None,
     }
-    return fields | {"solutions": [{"factors": branch} for branch in branches]} if both else fields
+    if branches:
+        fields["factors"] = branches[0]
+    if all_branches:
+        fields["solutions"] = [{"factors": factors} for factors in branches]
+    return fields
 
 
-def _general_word(shape: Shape) -> Node:
-    def factor(k: int) -> Node:
-        return Call(
-            "exp", (tree.Product(((1, Name(f"Z{shape.axis(k)}")), (1, Name(f"t{k + 1}")))),)
-        )
+# The general matrix
+
+
+def document(shape: Shape, known: Container[str] = ()) -> Document:
+    """Return the word of a shape for the general matrix. The names in `known` are not defined."""
+    found = general_matrix_word(shape, named=True)
+    branch = found.branches[0]
+    times = []
+    for place, factor in zip(positions(branch), branch.distinct(), strict=True):
+        times.append((numbered_name("t", place), [exact(factor.time.whole)]))
+    blocks: list[Block] = [
+        Paragraph(["A word of ", *counted(shape.length, "factor"), ","]),
+        Formulas([chain(Name("X"), "=", _exponentials(shape))]),
+        Paragraph("has the " + inflected(shape.length, "time")),
+        Formulas(equations(times)),
+    ]
+    definitions = [chain(Name(n), "=", exact(x)) for n, x in found.definitions if n not in known]
+    if definitions:
+        blocks += [Paragraph("where"), Formulas(definitions)]
+    blocks += [Paragraph("in the region"), Formulas(_region(found)), Paragraph(_notes(shape))]
+    return blocks
+
+
+def _exponentials(shape: Shape) -> Node:
+    """Return the product exp(Z₁t₁)·exp(Z₂t₂)⋯ of a shape."""
+
+    def factor(place: int) -> Node:
+        generator = Name(f"Z{shape.axis(place)}")
+        time = Name(f"t{place + 1}")
+        return Call("exp", (tree.Product(((1, generator), (1, time))),))
 
     if shape.length <= _LONGEST_SPELLED:
         return word(map(factor, range(shape.length)))
     return word([factor(0), factor(1), DOTS, factor(shape.length - 1)])
 
 
-def document(shape: Shape, known: Container[str] = ()) -> Document:
-    """`known` are names that the page has defined already."""
-    found = recipe(shape, named=True)
-    times = zip(positions(found.branches[0]), found.branches[0].distinct(), strict=True)
-    conditions = list(map(condition_tree, found.conditions))
-    if shape.length > 3:
-        (cosine, _, low), (_, _, high) = found.conditions[:2]
-        conditions[:2] = [chain(exact(low), "<=", exact(cosine), "<=", exact(high))]
-    names = [chain(Name(n), "=", exact(x)) for n, x in found.definitions if n not in known]
+def _region(found: GeneralMatrixWord) -> list[Node]:
+    """Return the conditions. From four factors on, the two bounds on cos θ make one chain."""
+    if found.shape.length <= 3:
+        return [condition_tree(condition) for condition in found.conditions]
+    lower, upper, *others = found.conditions
+    bounds = chain(exact(lower.right), "<=", exact(lower.left), "<=", exact(upper.right))
+    return [bounds, *map(condition_tree, others)]
+
+
+def _notes(shape: Shape) -> list[Span]:
     notes: list[Span] = ["Each time counts modulo its period."]
-    if shape.length >= 3:
-        corners = ["alpha", "t2"] if shape.length == 3 else ["alpha", "gamma", "t2"]
-        notes += [" The other branch has the opposite signs of "]
-        notes += [*listed(map(Name, corners[:-1])), " and ", Name("t2"), "."]
-    return [
-        Paragraph(["A word of ", *counted(shape.length, "factor"), ","]),
-        Formulas([chain(Name("X"), "=", _general_word(shape))]),
-        Paragraph("has the " + inflected(shape.length, "time")),
-        Formulas(equations((numbered_name("t", k), [exact(f.time.whole)]) for k, f in times)),
-        Paragraph("where" if names else ""),
-        Formulas(names),
-        Paragraph("in the region"),
-        Formulas(conditions),
-        Paragraph(notes),
-    ]
+    if shape.length < 3:
+        return notes
+    corners = [Name("alpha")]
+    if shape.length > 3:
+        corners.append(Name("gamma"))
+    notes.append(" The other branch has the opposite signs of ")
+    return [*notes, *listed(corners), " and ", Name("t2"), "."]
 
 
-def axes_named(axes: AxisSet) -> list[Span]:
-    return enumerated(Call(layout.VECTOR, tuple(map(exact, v))) for v in axes.vectors)
+# Any family
+
+
+def name_of_target(target: str | None) -> Node:
+    """Return the target as it was typed if that is short, and otherwise X."""
+    if target:
+        formula = typed_target(target)
+        if formula is not None:
+            return formula
+    return Name("X")
+
+
+def name_stem(name: str) -> str:
+    """Return a name without its subscript, such as t for t_1."""
+    return name.rstrip("0123456789_")
+
+
+def axis_vectors(axes: AxisSet) -> list[Span]:
+    """Return the vectors of the axes, as a list in prose."""
+    vectors = []
+    for vector in axes.vectors:
+        vectors.append(Call(layout.VECTOR, tuple(map(exact, vector))))
+    return enumerated(vectors)
 
 
 def turns_sentence(axes: AxisSet) -> list[Span]:
+    """Return the sentences that say what R1, R2 and so on stand for."""
     names = enumerated(Name(f"R{k + 1}") for k in range(len(axes.units)))
-    return [*names, " turn about ", *axes_named(axes), ". The last factor acts first."]
+    return [*names, " turn about ", *axis_vectors(axes), ". The last factor acts first."]
 
 
 def words_blocks(
-    branches: Sequence[Run[Timed]],
+    branches: Sequence[Run[TimedTurn]],
     target: Node,
-    taken: Sequence[str],
+    parameters: Sequence[str],
     look: Look,
-    length: str | None = None,
+    length_name: str | None = None,
     conditions: Sequence[Condition] = (),
 ) -> list[Block]:
-    """The product and its angles, for each branch. A general `length` has a run of half-turns."""
-    stems = {name.rstrip("0123456789_") for name in taken}
-    letter = next(letter for letter in "abqrmn" if letter not in stems)
-    sides, angles = sides_of(conditions), (f.angle for b in branches for f in b.distinct())
+    """Return the product and the angles of each branch, and then the conditions."""
+    stems = {name_stem(name) for name in parameters}
+    free_letters = [letter for letter in _ANGLE_LETTERS if letter not in stems]
+    angles: list[Form] = []
+    for branch in branches:
+        angles += [factor.angle for factor in branch.distinct()]
+    sides = sides_of(conditions)
     shown = AbbreviatedForms([*angles, *sides.values()], look.long)
     blocks: list[Block] = []
     for branch in branches:
-        inside, lines, places = [], [], positions(branch)
-        places[-1] = Name(length) if length else places[-1]
-        for place, factor in zip(places, branch.distinct(), strict=True):
-            angle = shown[factor.angle]
-            if factor.angle.whole.args:
-                lines.append((numbered_name(letter, place), [angle]))
-                angle = lines[-1][0]
-            inside.append(turn(factor.axis, angle))
-        factors = product_of(branch.like(inside))
-        if length:
-            pair = word(turn(branch[k].axis, Name("pi")) for k in (0, 1))
-            factors.insert(2, tree.Power(pair, written(f"({length} - {branch.length})/2")))
-        blocks += [Paragraph("or" if blocks else ""), Formulas([chain(target, "=", word(factors))])]
-        if lines:
-            blocks += [Paragraph("with the angles"), Formulas(equations(lines))]
+        if blocks:
+            blocks.append(Paragraph("or"))
+        blocks += _branch_blocks(branch, target, free_letters[0], shown, length_name)
     blocks += shown.where()
     if conditions:
-        provisos = [condition_tree(c, lambda x: shown[sides[x]]) for c in conditions]
+        provisos = [condition_tree(each, lambda x: shown[sides[x]]) for each in conditions]
         blocks += [Paragraph("provided that"), Formulas(provisos)]
+    return blocks
+
+
+def _branch_blocks(
+    branch: Run[TimedTurn],
+    target: Node,
+    letter: str,
+    shown: AbbreviatedForms,
+    length_name: str | None,
+) -> list[Block]:
+    """Return one product. Each compound angle in it is named by the letter and its place."""
+    places = positions(branch)
+    if length_name is not None:
+        places[-1] = Name(length_name)
+    turns = []
+    named_angles = []
+    for place, factor in zip(places, branch.distinct(), strict=True):
+        angle = shown[factor.angle]
+        if factor.angle.whole.args:
+            name = numbered_name(letter, place)
+            named_angles.append((name, [angle]))
+            angle = name
+        turns.append(turn(factor.axis, angle))
+    factors = product_of(branch.like(turns))
+    if length_name is not None:
+        pair = word(turn(branch[place].axis, Name("pi")) for place in (0, 1))
+        repeats = written(repeats_text(length_name, branch.length))
+        factors.insert(_PLACE_OF_REPEAT, tree.Power(pair, repeats))
+    blocks: list[Block] = [Formulas([chain(target, "=", word(factors))])]
+    if named_angles:
+        blocks += [Paragraph("with the angles"), Formulas(equations(named_angles))]
     return blocks

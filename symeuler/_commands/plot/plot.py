@@ -1,4 +1,4 @@
-"""`plot`: figures, through the `plot` extra."""
+"""`plot` draws figures, through the `plot` extra."""
 
 from __future__ import annotations
 
@@ -15,13 +15,12 @@ from symeuler._commands.control.schedule import Schedule
 from symeuler._commands.factor.factor import factor
 from symeuler._commands.factor.factorisation import Factorisation
 from symeuler._commands.sweep.sweep import Sweep, sweep
-from symeuler._commands.sweep.sweep_view import labels_of
-from symeuler._rotations.families.regions import Mapped
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.limits import work_factor, work_limit
 
 _KINDS = ("construction", "regions", "sweep", "schedule")
-_FORMATS = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}, ".png": {}}
+# For each format, the metadata that leaves out the date, so that one figure is always one file.
+_METADATA = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}, ".png": {}}
 
 
 def plot(
@@ -40,50 +39,83 @@ def plot(
     """
     if kind not in _KINDS:
         raise InputError(f"the kind of figure must be one of {', '.join(_KINDS)}")
-    suffix = None if output is None else Path(output).suffix.lower()
-    if suffix is not None and suffix not in _FORMATS:
+    suffix = None
+    if output is not None:
+        suffix = _checked_suffix(output)
+    matplotlib = _matplotlib()
+    from symeuler._commands.common.figure_style import SETTINGS
+
+    if isinstance(target, Axes) and axes is None:
+        target, axes = None, target
+    work = max(work_factor(), getattr(target, "_work", 1))  # a result keeps its own limit
+    with matplotlib.rc_context(SETTINGS), work_limit(work):
+        figure = _figure(kind, target, axes, options)
+        if suffix is not None:
+            with replacing(output) as write:
+                buffer = io.BytesIO()
+                figure.savefig(buffer, format=suffix.removeprefix("."), metadata=_METADATA[suffix])
+                write(buffer.getvalue())
+    return figure
+
+
+def _checked_suffix(output: str | os.PathLike[str]) -> str:
+    suffix = Path(output).suffix.lower()
+    if suffix not in _METADATA:
         raise InputError(
             f"cannot tell the format of '{excerpt(str(output))}': end "
             "its name with .pdf, .svg or .png"
         )
+    return suffix
+
+
+def _matplotlib() -> Any:
     try:
-        matplotlib = import_module("matplotlib")
+        return import_module("matplotlib")
     except ImportError:
         raise InputError(
             "figures need Matplotlib, which comes with the plot extra: run pip "
             'install ".[plot]" in the checkout'
         ) from None
-    from symeuler._commands.common.figure_style import SETTINGS
 
-    if isinstance(target, Axes) and axes is None:
-        target, axes = None, target
-    work = max(work_factor(), getattr(target, "_work", 1))
-    with matplotlib.rc_context(SETTINGS), work_limit(work):
-        figure = _figure(kind, target, axes, options)
-        if suffix is not None:
-            with replacing(output) as write:
-                figure.savefig(buffer := io.BytesIO(), format=suffix[1:], metadata=_FORMATS[suffix])
-                write(buffer.getvalue())
-    return figure
+
+# The modules that draw import Matplotlib, so each function below imports its own late.
 
 
 def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any]) -> Any:
-    from symeuler._commands.control import control_figure
-    from symeuler._commands.plot import bands_figure, construction_figure
-    from symeuler._commands.sweep import regions_figure, sweep_figure
+    from symeuler._commands.plot import construction_figure
 
     if kind == "construction":
         return construction_figure.draw(checked_axes(axes)._pair, **options)
     if kind == "regions":
-        if target is None:
-            return bands_figure.draw(checked_axes(axes)._pair, None)
-        word = target if isinstance(target, Factorisation) else factor(target, axes, **options)
-        return bands_figure.draw(word.axes._pair, word._answer.pulses)
+        return _regions_figure(target, axes, options)
     if kind == "sweep":
-        swept = (target if isinstance(target, Sweep) else sweep(target, axes, **options))._swept
-        if isinstance(swept, Mapped):
-            return regions_figure.draw(swept)
-        return sweep_figure.draw(swept.stretches, swept.parameter, labels_of(swept))
+        return _sweep_figure(target, axes, options)
+    return _schedule_figure(target, options)
+
+
+def _regions_figure(target: object, axes: Axes | None, options: dict[str, Any]) -> Any:
+    from symeuler._commands.plot import bands_figure
+
+    if target is None:
+        return bands_figure.draw(checked_axes(axes)._pair, None)
+    if not isinstance(target, Factorisation):
+        target = factor(target, axes, **options)
+    return bands_figure.draw(target.axes._pair, target._answer.pulses)
+
+
+def _sweep_figure(target: object, axes: Axes | None, options: dict[str, Any]) -> Any:
+    from symeuler._commands.sweep import regions_figure, sweep_figure
+
+    if not isinstance(target, Sweep):
+        target = sweep(target, axes, **options)
+    if len(target.parameters) == 2:
+        return regions_figure.draw(target)
+    return sweep_figure.draw(target)
+
+
+def _schedule_figure(target: object, options: dict[str, Any]) -> Any:
+    from symeuler._commands.control import control_figure
+
     if not isinstance(target, Schedule):
         target = control(target, **options)
     return control_figure.draw(target._plan)

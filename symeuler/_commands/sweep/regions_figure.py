@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 import numpy as np
 from contourpy import contour_generator
@@ -19,153 +20,276 @@ from symeuler._commands.common.figure_style import (
     COLUMN,
     HALO,
     INK,
+    Array,
     figure,
+    fill_up_to,
     label,
     mathtext,
 )
-from symeuler._rotations.families.regions import Mapped, Zone
+from symeuler._commands.sweep.sweep import Sweep
+from symeuler._rotations.families.family import FiniteRange, trace_deficit
+from symeuler._rotations.families.regions import Zone
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Symbols
 from symeuler._rotations.geometry.shape import shapes
 from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import PI, Real, floor, rational, real, to_float
+from symeuler._trusted.exact import PI, Real, ceiling, floor, rational, real, to_float
 from symeuler._trusted.syntax.tree import Name
 
-Array = Any
-_GRID = 500
-_MARGIN = 1e-6  # of the range, so that a curve along a side is found
-_FUNCTIONS: Mapping[str, Callable[..., Array]] = {
-    real.ADD: np.add, real.SUBTRACT: np.subtract, real.NEGATE: np.negative,
-    real.MULTIPLY: np.multiply, real.COS: np.cos, real.SIN: np.sin, real.EXP: np.exp,
-    real.LOG: np.log, real.ACOS: np.arccos, real.ATAN2: np.arctan2, real.SIGN: np.sign,
-}  # fmt: skip
-_CURVES = (
-    (INK, ":", "the identity"),
-    (AXIS_COLOURS[1], "-", "1 factor"),
-    (AXIS_COLOURS[2], (0, (4, 1.5)), "2 factors"),
-)
+_GRID = 500  # points along each side, which is about one for every two pixels
+_MARGIN = 1e-6  # of the range, by which the grid overhangs so that a curve along a side is found
 _THINNEST = 2  # steps of the grid, from the edge of a region that is still labelled
+_OVERLAP = 0.05  # factors, by which an edge runs on under the next region, to leave no gap
+_STEPS_PER_PI = (0.25, 0.5, 1, 2, 4, 6, 12, 18, 36, 180)  # that ticks may have, the fewest first
+_FEWEST_STEPS = 3  # between ticks, along one side
+_WIDEST_IN_PI = 24  # beyond this, even steps of 4π would crowd a side
+_FUNCTIONS: Mapping[str, Callable[..., Array]] = {
+    real.ADD: np.add,
+    real.SUBTRACT: np.subtract,
+    real.NEGATE: np.negative,
+    real.MULTIPLY: np.multiply,
+    real.COS: np.cos,
+    real.SIN: np.sin,
+    real.EXP: np.exp,
+    real.LOG: np.log,
+    real.ACOS: np.arccos,
+    real.ATAN2: np.arctan2,
+    real.SIGN: np.sign,
+}
 
 
-def _evaluated(x: Real, grid: Mapping[str, Array]) -> Array:
-    done: dict[Real, Array] = {}
-    for node in real.walk([x]):
-        args = [done[arg] for arg in node.args]
-        if node.op == real.POWER:
-            done[node] = np.power(args[0], node.numerator / node.denominator)
-        elif node.op in _FUNCTIONS:
-            done[node] = _FUNCTIONS[node.op](*args)
-        else:
-            done[node] = grid[node.data] if node.is_symbol else to_float(node)
-    return done[x] + 0 * next(iter(grid.values()))
+class _CurveStyle(NamedTuple):
+    colour: str
+    dashes: Any
+    name: str
 
 
-def _label_places(inside: Array, crossed: Array) -> Iterator[tuple[int, int]]:
-    """In each connected part, the point that lasts longest as the part is worn away."""
-    left, depth = np.pad(inside & ~crossed, 1), np.zeros(np.add(inside.shape, 2))
-    while left.any():
-        depth += left
-        left &= np.all([np.roll(left, step, axis) for step in (1, -1) for axis in (0, 1)], axis=0)
-    outlines = contour_generator(z=np.pad(inside, 1) * 1.0, fill_type="OuterCode").filled(0.5, 2)
-    points = np.argwhere(depth > _THINNEST)
-    for outline, codes in zip(*outlines, strict=True):
-        own = points[Path(outline, codes).contains_points(points[:, ::-1])]
-        if len(own):
-            deepest = own[depth[tuple(own.T)] == depth[tuple(own.T)].max()] - 1
-            yield tuple(deepest[len(deepest) // 2])
+_CURVE_STYLES = {  # by count
+    0: _CurveStyle(INK, ":", "the identity"),
+    1: _CurveStyle(AXIS_COLOURS[1], "-", "1 factor"),
+    2: _CurveStyle(AXIS_COLOURS[2], (0, (4, 1.5)), "2 factors"),
+}
 
 
-def _ticks(axis: Any, low: Real, high: Real) -> None:
-    """At multiples of π, if the range is in those."""
-    if not (high - low).is_pi_multiple:
-        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
-        return
-    width = (high - low).fraction
-    parts = next((n for n in (0.25, 0.5, 1, 2, 4, 6, 12, 18, 36, 180) if width * n >= 3), 0)
-    if not parts or width > 24:
-        return
-    step = PI * rational(4, int(4 * parts))
-    places = [step * k for k in range(-floor(-low / step), floor(high / step) + 1)]
-    axis.set_ticks(list(map(to_float, places)), [f"${label(x)}$" for x in places])
+class _Grid:
+    """A grid covers the rectangle, and evaluates formulas in floats at all its points."""
+
+    def __init__(self, rectangle: Sequence[FiniteRange]) -> None:
+        across, up = rectangle
+        self.x, self.y = np.meshgrid(_grid_line(across), _grid_line(up))
+        self._parameters = {across.name: self.x, up.name: self.y}
+
+    def values(self, formula: Real) -> Array:
+        """Return the value of a formula at each point, even if the formula is a constant."""
+        done: dict[Real, Array] = {}
+        for node in real.walk([formula]):
+            args = [done[arg] for arg in node.args]
+            function = node.entry_in(_FUNCTIONS)
+            if function is not None:
+                done[node] = function(*args)
+            elif node.is_power:
+                done[node] = np.power(args[0], node.numerator / node.denominator)
+            elif node.is_symbol:
+                done[node] = self._parameters[node.name]
+            else:
+                done[node] = to_float(node)
+        return np.broadcast_to(done[formula], self.x.shape)
+
+    def angles(self, cosine: Real) -> Array:
+        return np.arccos(np.clip(self.values(cosine), -1, 1))
 
 
-def _curves(found: Mapped, grid: Mapping[str, Array]) -> dict[int, list[Array]]:
-    """For each count below 3, functions that change sign where it occurs."""
-    family, m = found.family, found.family.target.matrix
-    edges = {0: [3 - m[0][0] - m[1][1] - m[2][2]], 1: [1 - z for z in _cosines(found, 1)]}
-    edges[2] = [z - family.axes.cos_delta for z in _cosines(found, 2)]
-    curves, taken = {}, set[str]()
-    for count in (zone.count for zone in found.zones if zone.count < 3):
-        factors = {
-            to_text(z): z for edge in edges[count] for z in factors_of(edge)
-        }  # a square keeps its sign
-        values = [_evaluated(z, grid) for text, z in factors.items() if text not in taken]
-        curves[count] = [z for z in values if np.nanmin(z) < 0 < np.nanmax(z)]
-        taken |= set(factors)
+def _grid_line(side: FiniteRange) -> Array:
+    low, high = _limits(side)
+    margin = (high - low) * _MARGIN
+    return np.linspace(low - margin, high + margin, _GRID)
+
+
+def _limits(side: FiniteRange) -> tuple[float, float]:
+    """Return the ends of one side as floats, or raise InputError if they are the same."""
+    low = to_float(side.low)
+    high = to_float(side.high)
+    if low == high:
+        raise InputError("a range of one point has no diagram; sweep the other parameter alone")
+    return low, high
+
+
+def draw(result: Sweep) -> Figure:
+    """Return the diagram: an area for each count from 3 on, and curves for those below."""
+    assert result._matrix is not None
+    view = View(result._matrix, Symbols(result._axes))
+    across, up = result._rectangle
+    zones = result._zones
+    grid = _Grid(result._rectangle)
+    sheet = figure(COLUMN, COLUMN * 0.95)
+    plot = sheet.add_subplot(
+        xlim=_limits(across),
+        ylim=_limits(up),
+        xlabel=f"${mathtext(Name(across.name))}$",
+        ylabel=f"${mathtext(Name(up.name))}$",
+    )
+    plot.spines[:].set_visible(True)
+    with np.errstate(all="ignore"):
+        curves = _curves(view, grid, [zone.count for zone in zones if zone.count < 3])
+        counts = [zone.count for zone in zones if zone.count >= 3]
+        _draw_areas(plot, view, grid, counts, _crossed_by(curves))
+    for zone in zones:
+        if zone.count < 3:
+            _draw_low_count(plot, zone, grid, curves[zone.count])
+    _set_ticks(plot.xaxis, across)
+    _set_ticks(plot.yaxis, up)
+    handles, _ = plot.get_legend_handles_labels()
+    if handles:
+        sheet.legend(loc="outside lower center", ncols=3, columnspacing=1.2)
+    return sheet
+
+
+# The counts below 3
+
+
+def _edges(view: View, count: int) -> list[Real]:
+    """Return functions, one of which is 0 wherever 0, 1 or 2 factors reach the target."""
+    if count == 0:
+        return [trace_deficit(view.matrix)]
+    if count == 1:
+        return [1 - view.cosine(shape) for shape in shapes(1)]
+    return [view.cosine(shape) - view.axes.cos_delta for shape in shapes(2)]
+
+
+def _curves(view: View, grid: _Grid, counts: Sequence[int]) -> dict[int, list[Array]]:
+    """Return for each count the values of functions that change sign where that count occurs.
+
+    They are the factors of its edges, since an edge that is a square keeps its sign. A curve
+    belongs to the least count that has it.
+    """
+    curves: dict[int, list[Array]] = {}
+    taken: set[str] = set()
+    for count in counts:
+        curves[count] = []
+        for edge in _edges(view, count):
+            for factor in factors_of(edge):
+                text = to_text(factor)
+                if text in taken:
+                    continue
+                taken.add(text)
+                values = grid.values(factor)
+                if np.nanmin(values) < 0 < np.nanmax(values):
+                    curves[count].append(values)
     return curves
 
 
-def _cosines(found: Mapped, length: int) -> list[Real]:
-    view = View(found.family.target.matrix, Symbols(found.family.axes))
-    return [view.cosine(shape) for shape in shapes(length)]
+def _crossed_by(curves: Mapping[int, list[Array]]) -> Array:
+    """Return whether a curve passes between each point of the grid and a neighbour."""
+    crossed = np.zeros((_GRID, _GRID), bool)
+    for of_one_count in curves.values():
+        for values in of_one_count:
+            for axis in (0, 1):
+                crossed |= values * np.roll(values, 1, axis) <= 0
+    return crossed
 
 
-def _areas(plot: Any, found: Mapped, grid: Mapping[str, Array], crossed: Array) -> None:
-    def angle(cosine: Real) -> Array:
-        return np.arccos(np.clip(_evaluated(cosine, grid), -1, 1))
-
-    (x, y), between = grid.values(), angle(found.family.axes.cos_delta)
-    delta = np.minimum(between, np.pi - between)
-    # A word of s factors reaches the points where the field of its parity is at most s.
-    fields = (
-        2 + np.min([np.abs(angle(z) - between) for z in _cosines(found, 2)], axis=0) / delta,
-        1 + np.min([angle(z) for z in _cosines(found, 1)], axis=0) / delta,
-    )
-    counts = [zone.count for zone in found.zones if zone.count > 2]
-    for count in reversed(counts):
-        shade = 0.04 + 0.4 * (count - 3) / max(counts[-1] - 3, 3) + 0.07 * (count % 2 == 0)
-        field, other = fields[count % 2], fields[1 - count % 2]
-        plot.contourf(x, y, field, [0, count + 1e-9], colors=[colormaps["Greys"](shade)])
-        own = (field <= count) & ((other > count - 1) | (count == 3))
-        if np.nanmin(field) < count < np.nanmax(field):
-            edge = np.ma.masked_where((other < count - 1.05) & (count > 3), field)
-            plot.contour(x, y, edge, [count], colors=[INK], linewidths=0.5, zorder=2)
-        for place in _label_places(own, crossed):
-            plot.text(x[place], y[place], str(count), ha="center", va="center", path_effects=HALO)
-
-
-def _low_count(plot: Any, zone: Zone, grid: Mapping[str, Array], curves: list[Array]) -> None:
-    """A count below 3 has curves or, failing those, the points that were found."""
-    colour, dashes, name = _CURVES[zone.count]
+def _draw_low_count(plot: Any, zone: Zone, grid: _Grid, curves: list[Array]) -> None:
+    """Draw a count below 3 by its curves or, failing those, by the points that were found."""
+    colour, dashes, name = _CURVE_STYLES[zone.count]
     for values in curves:
-        style = {"colors": [colour], "linewidths": 1.4, "linestyles": [dashes]}
-        plot.contour(*grid.values(), values, [0], zorder=5 - zone.count, **style).set_clip_on(False)
-    if curves:
+        curve = plot.contour(
+            grid.x,
+            grid.y,
+            values,
+            [0],
+            zorder=5 - zone.count,
+            colors=[colour],
+            linewidths=1.4,
+            linestyles=[dashes],
+        )
+        curve.set_clip_on(False)
+    if curves:  # a contour has no entry in a legend, so an empty line stands for it
         plot.plot([], [], color=colour, linewidth=1.4, linestyle=dashes, label=name)
     elif zone.points:
-        places = np.transpose([list(map(to_float, point)) for point in zone.points])
-        plot.plot(*places, "o", color=colour, markersize=3.5, clip_on=False, label=name, zorder=6)
+        xs = [to_float(x) for x, _ in zone.points]
+        ys = [to_float(y) for _, y in zone.points]
+        plot.plot(xs, ys, "o", color=colour, markersize=3.5, clip_on=False, label=name, zorder=6)
 
 
-def draw(found: Mapped) -> Figure:
-    names, sheet = found.family.names, figure(COLUMN, COLUMN * 0.95)
-    ends = [(to_float(low), to_float(high)) for low, high in found.ends]
-    if any(low == high for low, high in ends):
-        raise InputError("a range of one point has no diagram; sweep the other parameter alone")
-    lines = (np.linspace(p - (q - p) * _MARGIN, q + (q - p) * _MARGIN, _GRID) for p, q in ends)
-    grid = dict(zip(names, np.meshgrid(*lines), strict=True))
-    across, up = (f"${mathtext(Name(name))}$" for name in names)
-    plot = sheet.add_subplot(xlim=ends[0], ylim=ends[1], xlabel=across, ylabel=up)
-    plot.spines[:].set_visible(True)
-    with np.errstate(all="ignore"):
-        curves, crossed = _curves(found, grid), np.zeros((_GRID, _GRID), bool)
-        for z in (z for values in curves.values() for z in values):
-            crossed |= np.any([z * np.roll(z, 1, axis) <= 0 for axis in (0, 1)], axis=0)
-        _areas(plot, found, grid, crossed)
-    for zone in (zone for zone in found.zones if zone.count in curves):
-        _low_count(plot, zone, grid, curves[zone.count])
-    for axis, pair in zip((plot.xaxis, plot.yaxis), found.ends, strict=True):
-        _ticks(axis, *pair)
-    if plot.get_legend_handles_labels()[0]:
-        sheet.legend(loc="outside lower center", ncols=3, columnspacing=1.2)
-    return sheet
+# The counts from 3 on
+
+
+def _draw_areas(plot: Any, view: View, grid: _Grid, counts: Sequence[int], crossed: Array) -> None:
+    """Shade, outline and number the area of each count. No number stands where a curve crosses."""
+    given_angle = grid.angles(view.axes.cos_delta)
+    delta = np.minimum(given_angle, np.pi - given_angle)
+    odd_distances = [grid.angles(view.cosine(shape)) for shape in shapes(1)]
+    even_distances = [np.abs(grid.angles(view.cosine(shape)) - given_angle) for shape in shapes(2)]
+    # A word of s factors reaches the points where the field of its parity is at most s.
+    odd_field = 1 + np.min(odd_distances, axis=0) / delta
+    even_field = 2 + np.min(even_distances, axis=0) / delta
+    for count in reversed(counts):  # each area lies within the next, so the largest goes first
+        field, other_field = odd_field, even_field
+        if count % 2 == 0:
+            field, other_field = even_field, odd_field
+        fill_up_to(plot, grid.x, grid.y, field, count, _shade(count, counts[-1]))
+        own = field <= count
+        is_covered = np.zeros_like(own)
+        if count > 3:
+            own &= other_field > count - 1
+            is_covered = other_field < count - 1 - _OVERLAP
+        if np.nanmin(field) < count < np.nanmax(field):
+            edge = np.ma.masked_where(is_covered, field)
+            plot.contour(grid.x, grid.y, edge, [count], colors=[INK], linewidths=0.5, zorder=2)
+        for place in _label_places(own, crossed):
+            x = grid.x[place]
+            y = grid.y[place]
+            plot.text(x, y, str(count), ha="center", va="center", path_effects=HALO)
+
+
+def _shade(count: int, highest: int) -> Any:
+    """Return a grey that darkens with the count. Even counts are darker, to part the neighbours."""
+    darkness = 0.04 + 0.4 * (count - 3) / max(highest - 3, 3)
+    if count % 2 == 0:
+        darkness += 0.07
+    return colormaps["Greys"](darkness)
+
+
+def _depths(inside: Array) -> Array:
+    """Return how many rounds of erosion each point survives. The border must be outside."""
+    depths = np.zeros(inside.shape)
+    remaining = inside
+    while remaining.any():
+        depths += remaining
+        eroded = remaining.copy()
+        for axis in (0, 1):
+            eroded &= np.roll(remaining, 1, axis) & np.roll(remaining, -1, axis)
+        remaining = eroded
+    return depths
+
+
+def _label_places(inside: Array, crossed: Array) -> list[tuple[int, int]]:
+    """Return the row and the column of the deepest point in each connected part of an area."""
+    depths = _depths(np.pad(inside & ~crossed, 1))
+    rows, columns = np.nonzero(depths > _THINNEST)
+    contours = contour_generator(z=np.pad(inside, 1).astype(float), fill_type="OuterCode")
+    outlines, codes = contours.filled(0.5, 2)  # the parts in which the value is 1
+    places = []
+    for outline, code in zip(outlines, codes, strict=True):
+        in_part = Path(outline, code).contains_points(np.column_stack([columns, rows]))
+        if not in_part.any():
+            continue
+        depths_in_part = np.where(in_part, depths[rows, columns], 0)
+        deepest = np.flatnonzero(depths_in_part == depths_in_part.max())
+        middle = deepest[len(deepest) // 2]
+        places.append((rows[middle] - 1, columns[middle] - 1))  # without the padding
+    return places
+
+
+def _set_ticks(axis: Any, side: FiniteRange) -> None:
+    """Put the ticks of one side at multiples of π, if its length is one."""
+    length = side.high - side.low
+    if not length.is_pi_multiple:
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+        return
+    fine_enough = [steps for steps in _STEPS_PER_PI if length.fraction * steps >= _FEWEST_STEPS]
+    if not fine_enough or length.fraction > _WIDEST_IN_PI:
+        return
+    step = PI / rational(Fraction(fine_enough[0]))
+    ticks = [step * k for k in range(ceiling(side.low / step), floor(side.high / step) + 1)]
+    axis.set_ticks([to_float(tick) for tick in ticks], [f"${label(tick)}$" for tick in ticks])

@@ -1,57 +1,60 @@
-"""A sweep over two parameters, in JSON and in a document."""
+"""The regions of a sweep over two parameters, as JSON and as a document."""
 
 from __future__ import annotations
 
-from symeuler._algebra.domains.conditions import TRUE
+from collections.abc import Sequence
+
+from symeuler._algebra.domains.conditions import Condition, Junction
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.condition_views import condition_text, condition_tree, sides_of
 from symeuler._commands.common.form_views import AbbreviatedForms
-from symeuler._commands.common.views import Json, Look, axes_json, typed_target
-from symeuler._document.blocks import Block, Code, Document, Formulas, Paragraph, Span
+from symeuler._commands.common.views import Json, Look
+from symeuler._commands.sweep.sweep_view import target_in_prose
+from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, exact
 from symeuler._document.prose import counted, listed
-from symeuler._rotations.families.regions import Mapped
+from symeuler._rotations.families.family import FiniteRange
+from symeuler._rotations.families.regions import Zone
 from symeuler._trusted.syntax.tree import Name
 
 
-def fields(found: Mapped) -> Json:
-    names = found.family.names
-    regions = [
-        {
-            "count": zone.count,
-            "condition": condition_text(zone.condition),
-            "sample": zone.sample and dict(zip(names, map(to_text, zone.sample), strict=True)),
-        }
-        for zone in found.zones
-    ]
-    ranges = {name: list(map(to_text, ends)) for name, ends in zip(names, found.ends, strict=True)}
-    told = {"target": found.target, "axes": axes_json(found.family.axes), "parameters": names}
-    return told | {"ranges": ranges, "regions": regions}
+def ranges_json(rectangle: Sequence[FiniteRange]) -> Json:
+    return {name: [to_text(low), to_text(high)] for name, low, high in rectangle}
 
 
-def document(found: Mapped, look: Look) -> Document:
-    sides = sides_of(zone.condition for zone in found.zones)
+def region_json(zone: Zone, names: Sequence[str]) -> Json:
+    sample = None
+    if zone.sample is not None:
+        sample = dict(zip(names, map(to_text, zone.sample), strict=True))
+    return {"count": zone.count, "condition": condition_text(zone.condition), "sample": sample}
+
+
+def document(
+    target: str, rectangle: Sequence[FiniteRange], zones: Sequence[Zone], look: Look
+) -> Document:
+    """Return the count and the condition of each zone, with a point of it if one is known."""
+    sides = sides_of(zone.condition for zone in zones)
     shown = AbbreviatedForms(sides.values(), look.long)
-    names = list(map(Name, found.family.names))
-    ranges = (
-        chain(exact(a), "<=", t, "<=", exact(b))
-        for t, (a, b) in zip(names, found.ends, strict=True)
-    )
-    target = typed_target(found.target) or Code(found.target)
+    bounds = [chain(exact(low), "<=", Name(n), "<=", exact(high)) for n, low, high in rectangle]
+    subject = target_in_prose(target)
     blocks: list[Block] = [
-        Paragraph(["The number of factors for ", target, ", over ", *listed(ranges, " and "), "."])
+        Paragraph(["The number of factors for ", subject, ", over ", *listed(bounds, " and "), "."])
     ]
-    for zone in found.zones:
-        line: list[Span] = ["It takes ", *counted(zone.count, "factor")]
-        if zone.condition is TRUE:
-            return [*blocks, Paragraph([*line, " throughout."])]
-        if zone.sample:
-            values = (chain(t, "=", exact(x)) for t, x in zip(names, zone.sample, strict=True))
-            line += [", as at ", *listed(values, " and "), ", where"]
+    for zone in zones:
+        lead: list[Span] = ["It takes ", *counted(zone.count, "factor")]
+        if _always_holds(zone.condition):
+            return [*blocks, Paragraph([*lead, " throughout."])]
+        if zone.sample is None:
+            lead.append(" where, if anywhere,")
         else:
-            line += [" where, if anywhere,"]
-        blocks += [
-            Paragraph(line),
-            Formulas([condition_tree(zone.condition, lambda x: shown[sides[x]])]),
-        ]
+            pairs = zip(rectangle, zone.sample, strict=True)
+            values = [chain(Name(side.name), "=", exact(value)) for side, value in pairs]
+            lead += [", as at ", *listed(values, " and "), ", where"]
+        blocks.append(Paragraph(lead))
+        blocks.append(Formulas([condition_tree(zone.condition, lambda x: shown[sides[x]])]))
     return [*blocks, *shown.where()]
+
+
+def _always_holds(condition: Condition) -> bool:
+    """Say whether a condition is `TRUE`, or a copy of it such as unpickling makes."""
+    return isinstance(condition, Junction) and condition.is_all and not condition.parts

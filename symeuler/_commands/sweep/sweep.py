@@ -1,4 +1,4 @@
-"""`sweep`: the count as an exact piecewise function of one parameter, or by regions of two."""
+"""`sweep` gives the count as an exact piecewise function of one parameter, or by regions of two."""
 
 from __future__ import annotations
 
@@ -13,11 +13,10 @@ from symeuler._commands.common.lazy import KeepsWork
 from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
-from symeuler._commands.common.views import Json, Look
+from symeuler._commands.common.views import Json, Look, axes_json
 from symeuler._commands.factor.factor import read_shape
 from symeuler._commands.formulas.formulas import FormulaFactor, public_condition, public_factors
-from symeuler._commands.sweep import regions_view as regions_view
-from symeuler._commands.sweep import sweep_view as view
+from symeuler._commands.sweep import regions_view, sweep_view
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._document.layout import exact
@@ -29,11 +28,15 @@ from symeuler._input.values.family_reading import (
     given_symbols,
     read_ranges,
 )
-from symeuler._rotations.families.breakpoints import Stretch, Swept
-from symeuler._rotations.families.regions import Mapped, Mapper, Zone
-from symeuler._rotations.families.sweeping import sweeper
+from symeuler._rotations.families.family import FiniteRange, Range
+from symeuler._rotations.families.regions import RectangleSweeper, Zone
+from symeuler._rotations.families.stretches import Stretch, is_infinite
+from symeuler._rotations.families.sweeping import find_stretches
+from symeuler._rotations.geometry.axes import AxisPair
+from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._trusted.errors import InputError, counted, excerpt
-from symeuler._trusted.exact import symbols, to_mpf
+from symeuler._trusted.exact import to_mpf
 from symeuler._trusted.limits import checked_digits, work_limit
 
 if TYPE_CHECKING:
@@ -41,13 +44,19 @@ if TYPE_CHECKING:
     from sympy import Expr
     from sympy.logic.boolalg import Boolean
 
+_LONGEST_REPR = 200  # characters of the interval in the repr of a piece
+_ONLY_FOR_ONE_PARAMETER = (
+    "angles, a shape and an infinite range are for one parameter; for two, "
+    "formulas gives the angles of a shape and where it is in reach"
+)
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Piece(KeepsWork):
-    """An interval or a point on which the count is constant. The ends are SymPy expressions."""
+    """A piece is an interval or a point with one count. Its ends are SymPy expressions."""
 
     _stretch: Stretch
-    _symbols: Mapping[str, Any]
+    _symbols: Mapping[str, Any]  # the caller's own SymPy symbols, by name
 
     @property
     def start(self) -> Expr:
@@ -67,57 +76,66 @@ class Piece(KeepsWork):
 
     @property
     def count(self) -> int | None:
-        """With a `shape`, its length where it reaches the target, and otherwise None."""
-        return self._stretch.count if self.reached else None
+        """Return the count. With a `shape` it is that length, or None where it does not reach."""
+        if not self.reached:
+            return None
+        return self._stretch.count
 
     @property
     def reached(self) -> bool:
-        return self._stretch.count >= 0
+        """Say whether the `shape` reaches the target here. Without a shape this is always true."""
+        return self._stretch.is_reached
 
     @property
     def solutions(self) -> tuple[Sequence[FormulaFactor], ...]:
-        """With `angles` and `all`, each branch of the word."""
+        """Return the branches of the word: the first with `angles`, and each with `all`."""
         return tuple(public_factors(branch, self._symbols) for branch in self._stretch.branches)
 
     @property
     def factors(self) -> Sequence[FormulaFactor] | None:
-        """With `angles`, the word as formulas in the parameter."""
-        return solutions[0] if (solutions := self.solutions) else None
+        """Return the word as formulas in the parameter, if `angles` were asked for."""
+        if self._stretch.factors is None:
+            return None
+        return public_factors(self._stretch.factors, self._symbols)
 
     def ends(self, digits: int = 15) -> tuple[mpf, mpf]:
-        """The two ends as mpmath numbers."""
-        ends = zip((self._stretch.start, self._stretch.end), (mpmath.ninf, mpmath.inf), strict=True)
-        start, end = (far if symbols(x) else to_mpf(x, checked_digits(digits)) for x, far in ends)
+        """Return the two ends as mpmath numbers."""
+        start = mpmath.ninf
+        if not is_infinite(self._stretch.start):
+            start = to_mpf(self._stretch.start, checked_digits(digits))
+        end = mpmath.inf
+        if not is_infinite(self._stretch.end):
+            end = to_mpf(self._stretch.end, checked_digits(digits))
         return start, end
 
     def __repr__(self) -> str:
-        where = line_text(view.interval(self._stretch, "t", exact))
-        told = "out of reach" if self.count is None else counted(self.count, "factor")
-        return f"<Piece {excerpt(where, 200)}: {told}>"
+        where = excerpt(line_text(sweep_view.interval(self._stretch, "t", exact)), _LONGEST_REPR)
+        if self.count is None:
+            return f"<Piece {where}: out of reach>"
+        return f"<Piece {where}: {counted(self.count, 'factor')}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Region(KeepsWork):
-    """The points of a rectangle that have one count."""
+    """A region holds the points of a rectangle that have one count."""
 
     count: int
     _zone: Zone
     _names: Sequence[str]
-    _symbols: Mapping[str, Any]
+    _symbols: Mapping[str, Any]  # the caller's own SymPy symbols, by name
 
     @property
     def condition(self) -> Boolean:
-        """A SymPy boolean in the two parameters."""
+        """Return the region as a SymPy boolean in the two parameters."""
         return public_condition(self._zone.condition, self._symbols)
 
     @property
     def sample(self) -> Mapping[str, Expr] | None:
-        """An exact point, by name. None if none was found, so that the region may be empty."""
+        """Return an exact point, by name. With None, none was found and the region may be empty."""
         if self._zone.sample is None:
             return None
-        return MappingProxyType(
-            dict(zip(self._names, map(to_sympy, self._zone.sample), strict=True))
-        )
+        values = map(to_sympy, self._zone.sample)
+        return MappingProxyType(dict(zip(self._names, values, strict=True)))
 
     def __repr__(self) -> str:
         return f"<Region of {counted(self.count, 'factor')}>"
@@ -125,33 +143,70 @@ class Region(KeepsWork):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sweep(Result):
-    """For one parameter, `pieces` in order, and for two, `regions`. They cover without overlap."""
+    """A sweep has `pieces` in order for one parameter, and `regions` for two.
+
+    They cover the range without overlap.
+    """
 
     _kind: ClassVar[str] = "sweep"
     parameters: tuple[str, ...]
     pieces: tuple[Piece, ...]
     regions: tuple[Region, ...]
-    _swept: Swept | Mapped
+    _target: str  # as it was given
+    _axes: AxisPair
     _digits: int
+    # For one parameter:
+    _shape: Shape | None = None
+    _all_branches: bool = False
+    # For two parameters:
+    _rectangle: Sequence[FiniteRange] = ()
+    _matrix: Matrix | None = None  # of the target, from which a figure draws the regions
 
     @property
     def parameter(self) -> str:
-        """The first."""
+        """Return the name of the first parameter."""
         return self.parameters[0]
 
+    @property
+    def _stretches(self) -> list[Stretch]:
+        return [piece._stretch for piece in self.pieces]
+
+    @property
+    def _zones(self) -> list[Zone]:
+        return [region._zone for region in self.regions]
+
     def _fields(self, degrees: bool) -> Json:
-        if isinstance(self._swept, Mapped):
-            return regions_view.fields(self._swept)
-        return view.fields(self._swept, self._digits)
+        fields: Json = {"target": self._target, "axes": axes_json(self._axes)}
+        if self._rectangle:
+            fields["parameters"] = list(self.parameters)
+            fields["ranges"] = regions_view.ranges_json(self._rectangle)
+            fields["regions"] = [regions_view.region_json(z, self.parameters) for z in self._zones]
+            return fields
+        fields["parameter"] = self.parameter
+        if self._shape is not None:
+            fields["shape"] = self._shape.spelled()
+        fields["pieces"] = [
+            sweep_view.piece_json(stretch, self._shape, self._all_branches, self._digits)
+            for stretch in self._stretches
+        ]
+        return fields
 
     def _document(self, look: Look) -> Document:
-        if isinstance(self._swept, Mapped):
-            return regions_view.document(self._swept, look)
-        return view.document(self._swept, self._digits, look)
+        if self._rectangle:
+            return regions_view.document(self._target, self._rectangle, self._zones, look)
+        writer = sweep_view.PieceWriter(self._stretches, self.parameter, self._digits, look)
+        return [
+            *writer.counts(self._target, self._shape),
+            *writer.breakpoints(),
+            *writer.words(self._target, self._axes),
+        ]
 
     def __repr__(self) -> str:
-        parts = counted(len(self.regions or self.pieces), "region" if self.regions else "piece")
-        return f"<Sweep of {excerpt(self._swept.target)}: {parts}>"
+        if self._rectangle:
+            parts = counted(len(self.regions), "region")
+        else:
+            parts = counted(len(self.pieces), "piece")
+        return f"<Sweep of {excerpt(self._target)}: {parts}>"
 
 
 def sweep(
@@ -171,12 +226,15 @@ def sweep(
     progress: Callable[[int, int], None] | None = None,
     work: int | None = None,
 ) -> Sweep:
-    """The count of `target` as a function of the parameter in `over`: "t=0..pi", or (t, 0, pi).
+    """Return the count of `target` as a function of the parameter in `over`.
 
-    For axes that depend on the parameter, give `angle`, `rho`, or `axis1` and `axis2`, in place of
-    an `Axes`. With `angles`, each piece has its word as formulas, in your own
-    SymPy symbol if you gave one, and with `all` both branches. A `shape` asks where it is in reach.
-    A range may end at "oo". A list of two ranges gives regions. `progress` gets (done, total).
+    `over` is a range such as "t=0..pi" or (t, 0, pi), which may end at "oo". A list of two ranges
+    gives regions. For axes that depend on a parameter, give `angle`, `rho`, or `axis1` and `axis2`,
+    in place of an `Axes`.
+
+    With `angles`, each piece has its word as formulas, in your own SymPy symbol if you gave one.
+    With `all` it has both branches. A `shape` asks where that shape reaches the target. `progress`
+    is called with the steps done and the steps in all.
 
     >>> [(p.end, p.count) for p in sweep("Rx(t)", angle="30deg", over="t=0..pi").pieces]
     [(0, 0), (acos(1/3), 3), (pi/2, 4), (pi, 5)]
@@ -185,26 +243,65 @@ def sweep(
         pair = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
         if pair is None:
             raise InputError(ONE_WAY)
-        ranges, source, digits = read_ranges(over), source_of(target), checked_digits(digits)
-        given = [*(part.symbol for part in ranges), *given_symbols(source, pair)]
+        ranges = read_ranges(over)
+        source = source_of(target)
+        digits = checked_digits(digits)
+        given = [part.symbol for part in ranges] + given_symbols(source, pair)
         for part in ranges:
             check_declarations(part, given)
-        names, own = tuple(part.name for part in ranges), callers_symbols(given)
-        family, report = ReadFamily(names, source, pair), progress or (lambda *_: None)
+        names = tuple(part.name for part in ranges)
+        own_symbols = callers_symbols(given)
+        family = ReadFamily(names, source, pair)
+        if progress is None:
+            progress = _ignore_progress
+
         if len(ranges) == 2:
-            ends = [(r.low, r.high) for r in ranges if r.low is not None and r.high is not None]
-            if angles or all or shape is not None or len(ends) < 2:
-                raise InputError(
-                    "angles, a shape and an infinite range are for one parameter; for two, "
-                    "formulas gives the angles of a shape and where it is in reach"
-                )
-            found = Mapped(source.text, family, ends, Mapper(family, ends, report).zones())
-            regions = tuple(Region(zone.count, zone, names, own) for zone in found.zones)
-            return Sweep(names, (), regions, found, digits)
-        chosen, branches = (
-            None if shape is None else read_shape(shape),
-            2 if all else int(bool(angles)),
+            if angles or all or shape is not None:
+                raise InputError(_ONLY_FOR_ONE_PARAMETER)
+            rectangle = [_finite(part) for part in ranges]
+            zones = RectangleSweeper(family, rectangle, progress).zones()
+            return Sweep(
+                parameters=names,
+                pieces=(),
+                regions=tuple(Region(zone.count, zone, names, own_symbols) for zone in zones),
+                _target=source.text,
+                _axes=family.axes,
+                _digits=digits,
+                _rectangle=rectangle,
+                _matrix=family.target.matrix,
+            )
+
+        wanted_shape = None
+        if shape is not None:
+            wanted_shape = read_shape(shape)
+        branches = _branches_wanted(angles, all)
+        stretches = find_stretches(family, ranges[0], wanted_shape, branches, progress)
+        return Sweep(
+            parameters=names,
+            pieces=tuple(Piece(stretch, own_symbols) for stretch in stretches),
+            regions=(),
+            _target=source.text,
+            _axes=family.axes,
+            _digits=digits,
+            _shape=wanted_shape,
+            _all_branches=bool(all),
         )
-        stretches = sweeper(family, ranges[0], chosen, branches > 0, report).stretches(branches)
-        swept = Swept(source.text, family.axes, names[0], stretches, chosen, bool(all))
-        return Sweep(names, tuple(Piece(stretch, own) for stretch in stretches), (), swept, digits)
+
+
+def _ignore_progress(done: int, total: int) -> None:
+    pass
+
+
+def _finite(side: Range) -> FiniteRange:
+    """Return one side of a rectangle, or raise InputError if it is infinite."""
+    if side.low is None or side.high is None:
+        raise InputError(_ONLY_FOR_ONE_PARAMETER)
+    return FiniteRange(side.name, side.low, side.high)
+
+
+def _branches_wanted(angles: bool, all_branches: bool) -> int:
+    if all_branches:
+        return 2
+    if angles:
+        return 1
+    return 0

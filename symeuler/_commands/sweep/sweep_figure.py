@@ -1,4 +1,4 @@
-"""A sweep as a step plot, with open and closed ends."""
+"""A sweep over one parameter as a step plot, with open and closed ends."""
 
 from __future__ import annotations
 
@@ -16,65 +16,112 @@ from symeuler._commands.common.figure_style import (
     label,
     mathtext,
 )
-from symeuler._rotations.families.breakpoints import Stretch
-from symeuler._trusted.exact import Real, symbols, to_float
+from symeuler._commands.sweep.sweep import Sweep
+from symeuler._commands.sweep.sweep_view import breakpoint_names, ends_of
+from symeuler._rotations.families.stretches import is_infinite
+from symeuler._trusted.exact import Real, to_float
 from symeuler._trusted.syntax.tree import Name
 
-_MOST_TICKS = 60
+_COLOUR = AXIS_COLOURS[1]
+_HEIGHT = 2.5  # inches
+_MOST_TICKS = 60  # labels that are measured; a column has room for far fewer
+_MOST_LARGE_DOTS = 25  # pieces, beyond which large dots would hide the steps
+_LARGE_DOT = 4.2  # points
+_SMALL_DOT = 2.2
+_LABEL_PADDING = 2  # pixels around a label that must stay clear
 
 
-def draw(pieces: Sequence[Stretch], parameter: str, names: Mapping[Real, Name]) -> Figure:
-    """`names` has the labels that the text output gives to long breakpoints."""
-    sheet, colour = figure(COLUMN, 2.5), AXIS_COLOURS[1]
-    plot = sheet.add_subplot(xlabel=f"${mathtext(Name(parameter))}$", ylabel="number of factors")
-    size = 4.2 if len(pieces) <= 25 else 2.2
-    points = list(dict.fromkeys(x for piece in pieces for x in (piece.start, piece.end)))
-    where = _places(points)
-    for piece in (piece for piece in pieces if piece.count >= 0):
-        ends = where[piece.start], where[piece.end]
-        plot.plot(ends, [piece.count] * 2, color=colour, linewidth=1.5, solid_capstyle="butt")
-        for x, included in zip(ends, (piece.start_included, piece.end_included), strict=True):
-            face = colour if included else "white"
-            plot.plot(
-                x,
-                piece.count,
-                "o",
-                color=colour,
-                markerfacecolor=face,
-                markersize=size,
-                markeredgewidth=0.9,
-                zorder=3 + included,
-                clip_on=False,
-            )
-    places = list(where.values())
-    plot.set_xticks(places, minor=True)
+def draw(result: Sweep) -> Figure:
+    """Return the step plot. A long breakpoint has the name that the text gives it."""
+    stretches = result._stretches
+    sheet = figure(COLUMN, _HEIGHT)
+    parameter = f"${mathtext(Name(result.parameter))}$"
+    plot = sheet.add_subplot(xlabel=parameter, ylabel="number of factors")
+    dot_size = _LARGE_DOT
+    if len(stretches) > _MOST_LARGE_DOTS:
+        dot_size = _SMALL_DOT
+    places = _places(ends_of(stretches))
+    for stretch in stretches:
+        if not stretch.is_reached:
+            continue
+        start = places[stretch.start]
+        end = places[stretch.end]
+        count = stretch.count
+        plot.plot([start, end], [count, count], color=_COLOUR, linewidth=1.5, solid_capstyle="butt")
+        _draw_dot(plot, start, count, stretch.start_included, dot_size)
+        _draw_dot(plot, end, count, stretch.end_included, dot_size)
+    plot.set_xticks(list(places.values()), minor=True)
     plot.grid(axis="x", which="both", color=FAINT, linewidth=0.4, linestyle=":")
     plot.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     plot.margins(x=0.04, y=0.1)
-    step = 1 + len(points) // _MOST_TICKS
-    tried = [*range(0, len(points) - 1, step), len(points) - 1]
-    texts = [
-        f"${mathtext(names[x]) if x in names else label(x)}$" for x in (points[k] for k in tried)
-    ]
-    plot.set_xticks([places[k] for k in tried], texts)
-    sheet.draw_without_rendering()
-    kept = _apart([text.get_window_extent().padded(2) for text in plot.get_xticklabels()])
-    plot.set_xticks([places[tried[k]] for k in kept], [texts[k] for k in kept])
+    _label_ends(plot, places, breakpoint_names(stretches, result.parameter))
     return sheet
 
 
-def _places(points: Sequence[Real]) -> dict[Real, float]:
-    """An infinite end is drawn a little beyond the last finite point."""
-    finite = [to_float(x) for x in points if not symbols(x)] or [0]
-    room = (finite[-1] - finite[0]) / 4 or 1
-    beyond = {points[0]: finite[0] - room, points[-1]: finite[-1] + room}
-    return {x: beyond[x] if symbols(x) else to_float(x) for x in points}
+def _draw_dot(plot: Any, x: float, count: int, is_included: bool, size: float) -> None:
+    """Draw the end of a step. One that is included is filled, and lies over one that is not."""
+    face = "white"
+    layer = 3
+    if is_included:
+        face = _COLOUR
+        layer = 4
+    plot.plot(
+        x,
+        count,
+        "o",
+        color=_COLOUR,
+        markerfacecolor=face,
+        markersize=size,
+        markeredgewidth=0.9,
+        zorder=layer,
+        clip_on=False,
+    )
+
+
+def _places(ends: Sequence[Real]) -> dict[Real, float]:
+    """Return where each end is drawn. An infinite one is a little beyond the last finite one."""
+    finite = {end: to_float(end) for end in ends if not is_infinite(end)}
+    leftmost = min(finite.values(), default=0.0)
+    rightmost = max(finite.values(), default=0.0)
+    room = (rightmost - leftmost) / 4
+    if room == 0:
+        room = 1
+    places = {}
+    for end in ends:
+        if end in finite:
+            places[end] = finite[end]
+        elif end is ends[0]:
+            places[end] = leftmost - room
+        else:
+            places[end] = rightmost + room
+    return places
+
+
+def _label_ends(plot: Any, places: Mapping[Real, float], names: Mapping[Real, Name]) -> None:
+    """Label as many of the ends as fit. The labels are set once to be measured, and then again."""
+    *earlier, last = places
+    step = 1 + len(places) // _MOST_TICKS
+    tried = [*earlier[::step], last]
+    texts = []
+    for end in tried:
+        if end in names:
+            texts.append(f"${mathtext(names[end])}$")
+        else:
+            texts.append(f"${label(end)}$")
+    plot.set_xticks([places[end] for end in tried], texts)
+    plot.figure.draw_without_rendering()
+    boxes = [text.get_window_extent().padded(_LABEL_PADDING) for text in plot.get_xticklabels()]
+    kept = _apart(boxes)
+    plot.set_xticks([places[tried[k]] for k in kept], [texts[k] for k in kept])
 
 
 def _apart(boxes: Sequence[Any]) -> list[int]:
-    """The first and the last, and those between that touch no neighbour."""
+    """Return the indices of the first box, the last, and those between that touch no neighbour."""
+    last = len(boxes) - 1
     kept = [0]
-    for k, box in enumerate(boxes[1:-1], 1):
-        if not (box.overlaps(boxes[kept[-1]]) or box.overlaps(boxes[-1])):
+    for k in range(1, last):
+        if not boxes[k].overlaps(boxes[kept[-1]]) and not boxes[k].overlaps(boxes[last]):
             kept.append(k)
-    return [*kept, len(boxes) - 1] if len(boxes) > 1 else kept
+    if last > 0:
+        kept.append(last)
+    return kept

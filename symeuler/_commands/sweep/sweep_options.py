@@ -27,14 +27,14 @@ over_option = click.option(
 def run_sweep(
     target: str, axes: AxesOptions, over: tuple[str, ...], **options: Any
 ) -> symeuler.Sweep:
+    """Run a sweep with the options of a command line, and show its progress."""
+    ranges: object = over
+    if not over:
+        ranges = None
+    elif len(over) == 1:
+        ranges = over[0]
     with progress("sweeping") as report:
-        return symeuler.sweep(
-            target,
-            **axes.given(),
-            over=over[0] if len(over) == 1 else over or None,
-            **options,
-            progress=report,
-        )
+        return symeuler.sweep(target, **axes.given(), over=ranges, **options, progress=report)
 
 
 @click.command(cls=Command, short_help="The count along a family, with exact breakpoints.")

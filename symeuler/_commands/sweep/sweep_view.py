@@ -1,31 +1,22 @@
-"""A `sweep` result as JSON and as a document."""
+"""The pieces of a sweep over one parameter, as JSON and as a document."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import groupby
 
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.condition_views import condition_tree
 from symeuler._commands.common.form_views import AbbreviatedForms
-from symeuler._commands.common.views import (
-    Json,
-    Look,
-    axes_json,
-    typed_target,
+from symeuler._commands.common.views import Json, Look, typed_target
+from symeuler._commands.formulas.formulas_view import (
+    factors_json,
+    name_of_target,
+    name_stem,
+    turns_sentence,
+    words_blocks,
 )
-from symeuler._commands.formulas.formulas_view import factors_json, turns_sentence, words_blocks
-from symeuler._document.blocks import (
-    Block,
-    Code,
-    Document,
-    Formulas,
-    Line,
-    Paragraph,
-    Span,
-    Table,
-)
+from symeuler._document.blocks import Block, Code, Formulas, Line, Paragraph, Span, Table
 from symeuler._document.layout import (
     cases,
     chain,
@@ -35,114 +26,198 @@ from symeuler._document.layout import (
     is_brief,
     with_digits,
 )
-from symeuler._rotations.families.breakpoints import Stretch, Swept
+from symeuler._rotations.families.stretches import Stretch, is_infinite
+from symeuler._rotations.geometry.axes import AxisPair
+from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.pair.derivation import Form
 from symeuler._trusted.errors import excerpt
-from symeuler._trusted.exact import Real, decimal, symbols
+from symeuler._trusted.exact import Real, decimal
 from symeuler._trusted.syntax.tree import Name, Node
 
-_LONGEST_END = 6  # tokens of a breakpoint that needs no name
-_MOST_CASES = 16
+_LONGEST_UNNAMED_END = 6  # tokens of a breakpoint that still fits in a table or under a figure
+_MOST_CASES = 16  # in one typeset formula, which cannot be broken across pages as a table can
 
 
-def _decimal(x: Real, digits: int) -> str:
-    return to_text(x).replace("oo", "inf") if symbols(x) else decimal(x, digits)
-
-
-def _piece_fields(swept: Swept, stretch: Stretch, digits: int) -> Json:
-    found: Json = {}
-    for name, x in (("start", stretch.start), ("end", stretch.end)):
-        found |= {name: to_text(x), f"{name}_decimal": _decimal(x, digits)}
-    found |= {"start_included": stretch.start_included, "end_included": stretch.end_included}
-    found["count"] = None if stretch.count < 0 else stretch.count
-    if swept.shape:
-        found["reached"] = stretch.count >= 0
-    found["factors"] = None if stretch.factors is None else factors_json(stretch.factors)
-    if swept.both:
-        found["solutions"] = [{"factors": factors_json(branch)} for branch in stretch.branches]
-    return found
-
-
-def fields(swept: Swept, digits: int) -> Json:
-    found: Json = {
-        "target": swept.target,
-        "axes": axes_json(swept.axes),
-        "parameter": swept.parameter,
+def piece_json(stretch: Stretch, shape: Shape | None, all_branches: bool, digits: int) -> Json:
+    """Return the JSON of one piece. `shape` is the one that the sweep asks about, if any."""
+    fields: Json = {
+        "start": to_text(stretch.start),
+        "start_decimal": _decimal_end(stretch.start, "-inf", digits),
+        "end": to_text(stretch.end),
+        "end_decimal": _decimal_end(stretch.end, "inf", digits),
+        "start_included": stretch.start_included,
+        "end_included": stretch.end_included,
+        "count": None,
     }
-    if swept.shape:
-        found["shape"] = swept.shape.spelled()
-    return found | {
-        "pieces": [_piece_fields(swept, stretch, digits) for stretch in swept.stretches]
-    }
+    if stretch.is_reached:
+        fields["count"] = stretch.count
+    if shape is not None:
+        fields["reached"] = stretch.is_reached
+    fields["factors"] = None
+    if stretch.factors is not None:
+        fields["factors"] = factors_json(stretch.factors)
+    if all_branches:
+        fields["solutions"] = [{"factors": factors_json(branch)} for branch in stretch.branches]
+    return fields
 
 
-def interval(stretch: Stretch, name: str, shown: Callable[[Real], Node]) -> Node:
+def _decimal_end(end: Real, if_infinite: str, digits: int) -> str:
+    if is_infinite(end):
+        return if_infinite
+    return decimal(end, digits)
+
+
+def interval(stretch: Stretch, parameter: str, tree_of: Callable[[Real], Node]) -> Node:
+    """Return a stretch as a relation, such as t = 0 or 0 < t ≤ π."""
     if stretch.start is stretch.end:
-        return chain(Name(name), "=", shown(stretch.start))
-    low, high = ("<=" if end else "<" for end in (stretch.start_included, stretch.end_included))
-    return chain(shown(stretch.start), low, Name(name), high, shown(stretch.end))
+        return chain(Name(parameter), "=", tree_of(stretch.start))
+    return chain(
+        tree_of(stretch.start),
+        _less_than(or_equal=stretch.start_included),
+        Name(parameter),
+        _less_than(or_equal=stretch.end_included),
+        tree_of(stretch.end),
+    )
 
 
-def labels_of(swept: Swept) -> dict[Real, Name]:
-    """Names for the breakpoints whose forms are too long for a table or a figure."""
-    ends = dict.fromkeys(x for s in swept.stretches for x in (s.start, s.end))
-    named = [x for x in ends if not is_brief(x, _LONGEST_END)]
-    return {x: Name(f"{swept.parameter.rstrip('0123456789_')}{n}") for n, x in enumerate(named, 1)}
+def _less_than(or_equal: bool) -> str:
+    if or_equal:
+        return "<="
+    return "<"
 
 
-def _merged(stretches: Sequence[Stretch]) -> list[Stretch]:
-    """Neighbours with one count differ only in their words."""
-    runs = (list(run) for _, run in groupby(stretches, lambda stretch: stretch.count))
-    return [replace(run[0], end=run[-1].end, end_included=run[-1].end_included) for run in runs]
+def ends_of(stretches: Sequence[Stretch]) -> list[Real]:
+    """Return each end of the stretches once, in order."""
+    ends: list[Real] = []
+    for stretch in stretches:
+        ends += [stretch.start, stretch.end]
+    return list(dict.fromkeys(ends))
 
 
-def _counts(swept: Swept, where: Callable[[Stretch], Node], digits: int, look: Look) -> list[Block]:
-    stretches, subject = _merged(swept.stretches), typed_target(swept.target) or Code(swept.target)
-    lead: list[Span] = ["The number of factors for ", subject]
-    answers: list[Line] = [integer(stretch.count) for stretch in stretches]
-    if swept.shape:
-        lead = ["Where ", subject, f" is in reach of the shape {excerpt(swept.shape.spelled())}"]
-        answers = ["no" if stretch.count < 0 else "yes" for stretch in stretches]
-    elif look.typeset and len(stretches) <= _MOST_CASES:
-        pairs = [(integer(stretch.count), where(stretch)) for stretch in stretches]
-        name = Name("n" if swept.parameter == "s" else "s")
-        if len(pairs) == 1:
-            lead += [" over ", pairs[0][1]]
-        line = chain(name, "=", cases(pairs) if len(pairs) > 1 else pairs[0][0])
-        return [Paragraph([*lead, " is"]), Formulas([line])]
-    ends = (exact(s.end) if symbols(s.end) else digits_of(s.end, digits) for s in stretches)
-    header = ["where", "in reach" if swept.shape else "count", "upper end"]
-    rows = zip(map(where, stretches), answers, ends, strict=True)
-    return [Paragraph([*lead, ":"]), Table(header, list(rows))]
+def breakpoint_names(stretches: Sequence[Stretch], parameter: str) -> dict[Real, Name]:
+    """Return names such as t1 and t2 for the breakpoints whose formulas are long."""
+    long_ends = [end for end in ends_of(stretches) if not is_brief(end, _LONGEST_UNNAMED_END)]
+    return {end: Name(f"{name_stem(parameter)}{n}") for n, end in enumerate(long_ends, 1)}
 
 
-def _breakpoints(swept: Swept, labels: dict[Real, Name], digits: int, look: Look) -> list[Block]:
-    """A root with no closed form is given by its equation, and with `long` as a root too."""
-    equations = {s.end: s.equation for s in swept.stretches if s.equation and s.end in labels}
-    forms = {x: Form.plain(x) for x in labels if look.long or x not in equations}
-    shown, lines = AbbreviatedForms(forms.values(), look.long), []
-    for x, form in forms.items():
-        value = with_digits(shown[form], x, digits) if look.typeset else [shown[form]]
-        lines.append(chain(labels[x], "=", *value))
-    blocks = shown.where(lines)
-    for x, equation in equations.items():
-        root = chain(labels[x], "~", digits_of(x, digits))
-        blocks += [Paragraph(["The breakpoint ", root, " is a root of"])]
-        blocks += [Formulas([condition_tree(equation)])]
-    return blocks
+def target_in_prose(target: str) -> Span:
+    """Return the target as a formula if it is short, and otherwise as the text that was given."""
+    formula = typed_target(target)
+    if formula is None:
+        return Code(target)
+    return formula
 
 
-def document(swept: Swept, digits: int, look: Look) -> Document:
-    labels, name = labels_of(swept), swept.parameter
+def _joined_by_count(stretches: Sequence[Stretch]) -> list[Stretch]:
+    """Return the stretches with those neighbours joined that differ only in their words."""
+    joined: list[Stretch] = []
+    for stretch in stretches:
+        if joined and joined[-1].count == stretch.count:
+            joined[-1] = replace(joined[-1], end=stretch.end, end_included=stretch.end_included)
+        else:
+            joined.append(stretch)
+    return joined
 
-    def where(stretch: Stretch) -> Node:
-        return interval(stretch, name, lambda x: labels.get(x) or exact(x))
 
-    blocks = _counts(swept, where, digits, look) + _breakpoints(swept, labels, digits, look)
-    for stretch in (stretch for stretch in swept.stretches if stretch.factors):
-        blocks += [Paragraph(["For ", where(stretch), ","])]
-        target = typed_target(swept.target) or Name("X")
-        blocks += words_blocks(stretch.branches, target, [name], look)
-    if any(stretch.factors for stretch in swept.stretches):
-        blocks += [Paragraph(turns_sentence(swept.axes))]
-    return blocks
+class PieceWriter:
+    """A writer makes the parts of one document, which all call a breakpoint by the same name."""
+
+    def __init__(
+        self, stretches: Sequence[Stretch], parameter: str, digits: int, look: Look
+    ) -> None:
+        self._stretches = stretches
+        self._parameter = parameter
+        self._digits = digits
+        self._look = look
+        self._names = breakpoint_names(stretches, parameter)
+
+    def _end_tree(self, end: Real) -> Node:
+        if end in self._names:
+            return self._names[end]
+        return exact(end)
+
+    def _where(self, stretch: Stretch) -> Node:
+        return interval(stretch, self._parameter, self._end_tree)
+
+    def counts(self, target: str, shape: Shape | None) -> list[Block]:
+        """Return the count on each part of the range or, for a shape, whether it is in reach."""
+        stretches = _joined_by_count(self._stretches)
+        subject = target_in_prose(target)
+        if shape is not None:
+            spelled = excerpt(shape.spelled())
+            lead: list[Span] = ["Where ", subject, f" is in reach of the shape {spelled}", ":"]
+            return [Paragraph(lead), self._table(stretches, "in reach", _yes_or_no)]
+        lead = ["The number of factors for ", subject]
+        if self._look.typeset and len(stretches) <= _MOST_CASES:
+            return self._by_cases(lead, stretches)
+        table = self._table(stretches, "count", lambda stretch: integer(stretch.count))
+        return [Paragraph([*lead, ":"]), table]
+
+    def _by_cases(self, lead: list[Span], stretches: Sequence[Stretch]) -> list[Block]:
+        """Return the count as one formula, with a case for each stretch if there are several."""
+        name = Name("s")
+        if self._parameter == "s":
+            name = Name("n")
+        count: Node
+        if len(stretches) == 1:
+            lead = [*lead, " over ", self._where(stretches[0])]
+            count = integer(stretches[0].count)
+        else:
+            count = cases([(integer(stretch.count), self._where(stretch)) for stretch in stretches])
+        return [Paragraph([*lead, " is"]), Formulas([chain(name, "=", count)])]
+
+    def _table(
+        self, stretches: Sequence[Stretch], heading: str, answer: Callable[[Stretch], Line]
+    ) -> Table:
+        rows: list[list[Line]] = []
+        for stretch in stretches:
+            if is_infinite(stretch.end):
+                upper_end = exact(stretch.end)
+            else:
+                upper_end = digits_of(stretch.end, self._digits)
+            rows.append([self._where(stretch), answer(stretch), upper_end])
+        return Table(["where", heading, "upper end"], rows)
+
+    def breakpoints(self) -> list[Block]:
+        """Return what the names of the breakpoints stand for.
+
+        A root with no closed form is given by its equation, and with `long` as a root too.
+        """
+        look = self._look
+        equations = {}
+        for stretch in self._stretches:
+            if stretch.equation is not None and stretch.end in self._names:
+                equations[stretch.end] = stretch.equation
+        forms = {end: Form.plain(end) for end in self._names if look.long or end not in equations}
+        shown = AbbreviatedForms(forms.values(), look.long)
+        lines = []
+        for end, form in forms.items():
+            value: Sequence[Node | str] = [shown[form]]
+            if look.typeset:
+                value = with_digits(shown[form], end, self._digits)
+            lines.append(chain(self._names[end], "=", *value))
+        blocks = shown.where(lines)
+        for end, equation in equations.items():
+            root = chain(self._names[end], "~", digits_of(end, self._digits))
+            blocks.append(Paragraph(["The breakpoint ", root, " is a root of"]))
+            blocks.append(Formulas([condition_tree(equation)]))
+        return blocks
+
+    def words(self, target: str, axes: AxisPair) -> list[Block]:
+        """Return the word of each stretch that has one of one factor or more."""
+        with_words = [stretch for stretch in self._stretches if stretch.factors]
+        if not with_words:
+            return []
+        product = name_of_target(target)
+        blocks: list[Block] = []
+        for stretch in with_words:
+            blocks.append(Paragraph(["For ", self._where(stretch), ","]))
+            blocks += words_blocks(stretch.branches, product, [self._parameter], self._look)
+        blocks.append(Paragraph(turns_sentence(axes)))
+        return blocks
+
+
+def _yes_or_no(stretch: Stretch) -> str:
+    if stretch.is_reached:
+        return "yes"
+    return "no"

@@ -1,412 +1,318 @@
-"""The count along a family, as an exact piecewise function.
+"""The values of one parameter at which the count of a family can change.
 
-The count can change only where u·Xv − cos((s−1)δ) is 0, for the count s on either side or for s −
-1. So the range is cut at those zeros until each stretch has had its own s and s − 1 looked at.
+A word of s ≥ 3 factors reaches the target when θ ≤ (s − 1)δ. That is Lemma 3.2 of the paper,
+without its frame. So the shape's *edge*, cos θ − cos((s − 1)δ), is 0 wherever the shape starts or
+ceases to reach the target. A count of s can change only at a zero of an edge of length s or s − 1.
+The range is cut at such zeros until every interval has had the edges of its own count looked at.
 
-A breakpoint may be a root of high degree, at which algebra is slow. But if the function changes
-sign around it and has no other zero near, then it is 0 there, and that shape reaches the target.
+For example, take Rx(t) for 0 ≤ t ≤ π, with axes 30° apart. The count at π is 5, so the edges of
+length 5 are looked at, and then those of 4 and 3. The edge of 212 is 0 at acos(1/3), and the edges
+of length 4 are 0 at π/2.
+
+>>> from symeuler import sweep
+>>> [(piece.end, piece.count) for piece in sweep("Rx(t)", angle="30deg", over="t=0..pi").pieces]
+[(0, 0), (acos(1/3), 3), (pi/2, 4), (pi, 5)]
+
+A breakpoint may be a root of high degree, at which algebra is slow. But if an edge changes sign
+around it and has no other zero near, then the edge is 0 there, and its shape reaches the target.
 """
 
 from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import pairwise, product, starmap
-from math import prod
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
 
-from symeuler._algebra.domains.conditions import Comparison, balanced
-from symeuler._algebra.forms import shrunk, size, tidy_angle, to_text
-from symeuler._algebra.forms.factoring import factors_of
+from symeuler._algebra.forms import size, tidy_angle, to_text
 from symeuler._algebra.roots.zeros import too_many_breakpoints, zeros
-from symeuler._rotations.families.family import Family, Range
-from symeuler._rotations.families.general_matrix import Timed, timed
-from symeuler._rotations.families.stretch_forms import StretchExtent, is_defined, stretch_form
-from symeuler._rotations.geometry.axes import AxisPair
+from symeuler._rotations.families.family import Family, FiniteRange, Range, trace_deficit
+from symeuler._rotations.families.stretch_forms import apparent_sign_at
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact, Symbols
-from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape, shapes
-from symeuler._rotations.geometry.target import Target
-from symeuler._rotations.geometry.word import Word, WordOf
-from symeuler._rotations.pair.angles import padded, stretched_word, words_of
-from symeuler._rotations.pair.choice import in_range
-from symeuler._rotations.pair.count import EMPTY, shortest_shapes
-from symeuler._rotations.pair.derivation import SHORT, Derivation, Form
+from symeuler._rotations.pair.count import reaches, shortest_shapes
 from symeuler._rotations.pair.factorise import Problem
-from symeuler._rotations.pair.nearest import RotationApproach
 from symeuler._trusted import limits
-from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import (
-    PI,
-    DomainError,
-    Real,
-    cos,
-    rational,
-    sign,
-    substitute,
-    symbol,
-    symbols,
-)
+from symeuler._trusted.exact import PI, Real, cos, rational, sign, symbols
 from symeuler._trusted.exact.digits import between, fixed_point
-from symeuler._trusted.exact.real import REAL_ROOT, ROOT, structure, walk
-from symeuler._trusted.exact.signs import apparent_sign, by_value
+from symeuler._trusted.exact.real import structure
+from symeuler._trusted.exact.signs import by_value
 
-INFINITY = symbol("oo")  # as the end of a stretch
-_PLACES = 100  # binary places to which points are located
+Progress = Callable[[int, int], None]  # it is told the steps done, and the steps in all
+OUT_OF_REACH = -1  # the count where a shape that is asked for does not reach the target
 
-
-@dataclass(frozen=True, eq=False)
-class Stretch:
-    start: Real
-    end: Real
-    start_included: bool
-    end_included: bool
-    count: int  # −1 where a shape that is asked for does not reach
-    branches: tuple[Run[Timed], ...] = ()
-    equation: Comparison | None = None  # that the end solves, if that has no closed form
-
-    @property
-    def factors(self) -> Run[Timed] | None:
-        return self.branches[0] if self.branches else None
+_PLACES = 100  # binary places to which a point is located, with an error of at most 2 units
+_BRACKET = 4  # units to either side of a located point, so that the point lies strictly between
+_NEARBY = 16  # units; points that are further apart than this lie outside each other's brackets
+_LARGEST_JUMP = 2  # by which the count moves at one breakpoint
+_SPELLINGS_TIDIED = 2  # tidying is slow, so only the shortest spellings of a point get it
 
 
 @dataclass(frozen=True, eq=False)
-class Swept:
-    """The stretches are in order, and cover the range without overlap."""
+class Breakpoint:
+    """The range is cut at a breakpoint. The two ends of the range count as breakpoints."""
 
-    target: str
-    axes: AxisPair
-    parameter: str
-    stretches: list[Stretch]
-    shape: Shape | None = None
-    both: bool = False
+    value: Real
+    spellings: list[Real] = field(default_factory=list)  # each way in which the value was found
+    reaching: list[Shape] = field(default_factory=list)  # shapes whose edges are 0 here
+
+    def simplest(self) -> Real:
+        """Return the shortest formula for the value."""
+        distinct = {to_text(spelling): spelling for spelling in self.spellings}
+        shortest = sorted(distinct.values(), key=size)[:_SPELLINGS_TIDIED]
+        return min(map(tidy_angle, shortest), key=size)
 
 
-def _near(places: Sequence[int], place: int) -> int:
-    return sum(abs(other - place) < 16 for other in places)
+class IntervalSample(NamedTuple):
+    """A sample is a value between two neighbouring breakpoints, with the count there."""
+
+    value: Real
+    factors: int
 
 
 class Sweeper:
-    """Over low..high, which is all of `whole` but for a tail in which nothing changes."""
+    """A sweeper finds the breakpoints of the count in `searched`.
+
+    That is all of the range `whole`, but for an infinite tail in which nothing changes.
+    """
+
+    def __init__(
+        self, family: Family, whole: Range, searched: FiniteRange, progress: Progress
+    ) -> None:
+        self.family = family
+        self.whole = whole
+        self.searched = searched
+        self.progress = progress
+        self.view = View(family.target.matrix, Symbols(family.axes))
+        self.breakpoints = [Breakpoint(searched.low)]  # in rising order
+        if sign(searched.high - searched.low) != 0:
+            self.breakpoints.append(Breakpoint(searched.high))
+        self._borders: list[Real] = []  # the ends, and the points where the family may jump
+        self._samples: dict[tuple[Breakpoint, Breakpoint], IntervalSample] = {}
+        self._known_zeros: dict[Hashable, list[Real]] = {}
+
+    # Functions of the parameter
+
+    def edge(self, shape: Shape) -> Real:
+        """Return the function that is 0 where the shape starts or ceases to reach the target."""
+        return self.view.cosine(shape) - self.family.axes.cos_multiple(shape.length - 1)
+
+    def landmarks(self) -> list[Real]:
+        """Return the functions that are 0 where the axes turn obtuse, and at the identity."""
+        return [self.family.axes.cos_delta, trace_deficit(self.family.target.matrix)]
+
+    def all_zeros(self, function: Real) -> list[Real]:
+        """Return points of the whole range among which are all the zeros of a function."""
+        key = structure(function)
+        if key not in self._known_zeros:
+            whole = self.whole
+            self._known_zeros[key] = zeros(function, whole.name, whole.low, whole.high)
+        return self._known_zeros[key]
+
+    def _searched_zeros(self, function: Real) -> list[Real]:
+        return [zero for zero in self.all_zeros(function) if self.is_searched(zero)]
+
+    # One value of the parameter
+
+    def is_searched(self, value: Real) -> bool:
+        """Say whether a value of the whole range lies short of the tails that are left out."""
+        if self.whole.low is None and sign(value - self.searched.low) <= 0:
+            return False
+        if self.whole.high is None and sign(self.searched.high - value) <= 0:
+            return False
+        return True
+
+    def apparent_sign(self, function: Real, value: Real) -> int:
+        """Return the sign of a function at a value if intervals show it, and otherwise 0."""
+        return apparent_sign_at(function, self.family.name, value)
+
+    def view_at(self, value: Real) -> View:
+        axes, target = self.family.at(value)
+        return View(target.matrix, Exact(axes))
+
+    def count_at(self, value: Real, reaching: Sequence[Shape] = ()) -> int:
+        """Return the count at a value, where the shapes in `reaching` are known to reach."""
+        axes, target = self.family.at(value)
+        problem = Problem(axes)
+        if not reaching or target.is_identity():
+            return problem.count(target)
+        enough = min(shape.length for shape in reaching)
+        return shortest_shapes(problem.view(target), enough)[0].length
+
+    def telling_shapes(self, value: Real) -> list[Shape]:
+        """Return the shapes at whose edges alone the answer at this value can change."""
+        count = self.count_at(value)
+        telling: list[Shape] = []
+        for length in {1, 2, count - 1, count}:
+            if length > 0:
+                telling += shapes(length)
+        return telling
+
+    def sample_between(self, start: Breakpoint, end: Breakpoint) -> IntervalSample:
+        if (start, end) not in self._samples:
+            value = between(start.value, end.value)
+            self._samples[start, end] = IntervalSample(value, self.count_at(value))
+        return self._samples[start, end]
+
+    # Cutting the range
+
+    def find_breakpoints(self) -> list[Breakpoint]:
+        """Return breakpoints, in order, between which the answer is constant."""
+        counts_at_ends = [self.count_at(end.value) for end in self.breakpoints]
+        if max(counts_at_ends) - min(counts_at_ends) > _LARGEST_JUMP * limits.BREAKPOINTS:
+            raise too_many_breakpoints()
+        self._cut_at_zeros(self.family.guards)
+        self._borders = [point.value for point in self.breakpoints]
+        self._check_defined()
+        self._cut_at_zeros(self.landmarks())
+        self._cut_at_telling_edges(max(counts_at_ends))
+        return self.breakpoints
+
+    def _check_defined(self) -> None:
+        """Raise InputError if the family has no value at a border, or between two of them."""
+        for border in self._borders:
+            self.family.at(tidy_angle(border))
+        for start, end in pairwise(self._borders):
+            self.family.at(between(start, end))
+
+    def _cut_at(self, value: Real) -> Breakpoint:
+        """Return the breakpoint at this value, after adding it if it is new."""
+        points = self.breakpoints
+        place = bisect_left(points, by_value(value), key=lambda point: by_value(point.value))
+        if place == len(points) or sign(points[place].value - value) != 0:
+            points.insert(place, Breakpoint(value))
+        points[place].spellings.append(value)
+        if len(points) > limits.BREAKPOINTS:
+            raise too_many_breakpoints()
+        return points[place]
+
+    def _cut_at_zeros(self, functions: Sequence[Real]) -> None:
+        for function in functions:
+            for zero in self._searched_zeros(function):
+                self._cut_at(zero)
+
+    def _cut_at_telling_edges(self, highest_count: int) -> None:
+        """Cut at the edges of each length that a count calls for, until none calls for more."""
+        wanted = {1, 2, max(highest_count, 2)}
+        done: set[int] = set()
+        while wanted:
+            for length in sorted(wanted, reverse=True):  # the hardest first, to refuse early
+                self._cut_at_edges(shapes(length))
+                done.add(length)
+                self.progress(len(done), len(done | wanted) + len(self.breakpoints))
+            wanted = self._telling_lengths() - done
+            if len(done | wanted) > limits.BREAKPOINTS:
+                raise too_many_breakpoints()
+
+    def _telling_lengths(self) -> set[int]:
+        """Return the lengths above 2 whose edges may bound the counts seen so far."""
+        intervals = pairwise(self.breakpoints)
+        counts = {self.sample_between(start, end).factors for start, end in intervals}
+        if counts:
+            # The count moves by small steps, so it passes most of the values between these.
+            lowest = min(counts)
+            highest = min(max(counts), lowest + limits.BREAKPOINTS)
+            counts.update(range(lowest, highest))
+        lengths = counts | {count - 1 for count in counts}
+        return {length for length in lengths if length > 2}
+
+    def _cut_at_edges(self, of_one_length: Sequence[Shape]) -> None:
+        for low, high in self._windows(of_one_length[0].length - 1):
+            for shape in of_one_length:
+                self._cut_at_edge(shape, low, high)
+
+    def _windows(self, span: int) -> list[tuple[Real, Real]]:
+        """Return ranges outside which span·δ > π, so that span + 1 factors reach anything."""
+        cosine = self.family.axes.cos_delta
+        if span < 3 or not symbols(cosine):
+            return [(self.searched.low, self.searched.high)]
+        room = cosine**2 - _fraction_below_cos_pi_over(span) ** 2
+        ends = sorted([*self._borders, *self._searched_zeros(room)], key=by_value)
+        windows = []
+        for low, high in pairwise(ends):
+            if sign(high - low) != 0 and self.apparent_sign(room, between(low, high)) >= 0:
+                windows.append((low, high))
+        return windows
+
+    def _cut_at_edge(self, shape: Shape, low: Real, high: Real) -> None:
+        """Cut wherever from low to high the shape may start or cease to reach the target."""
+        edge = self.edge(shape)
+        candidates = zeros(edge, self.family.name, low, high)
+        places = [fixed_point(candidate, _PLACES) for candidate in candidates]
+        borders = [fixed_point(border, _PLACES) for border in (*self._borders, low, high)]
+        for candidate, place in zip(candidates, places, strict=True):
+            is_continuous = _count_nearby(borders, place) == 0
+            if is_continuous and self.apparent_sign(edge, candidate) != 0:
+                continue
+            point = self._cut_at(candidate)
+            is_isolated = _count_nearby(places, place) == 1
+            if is_continuous and is_isolated and self._changes_sign(edge, place):
+                point.reaching.append(shape)
+
+    def _changes_sign(self, function: Real, place: int) -> bool:
+        """Say whether intervals show opposite signs on the two sides of a located point."""
+        before = self.apparent_sign(function, rational(place - _BRACKET, 1 << _PLACES))
+        after = self.apparent_sign(function, rational(place + _BRACKET, 1 << _PLACES))
+        return before * after < 0
+
+
+class ShapeSweeper(Sweeper):
+    """This sweeper finds where one shape reaches the target.
+
+    Its count is the length of the shape there, and `OUT_OF_REACH` elsewhere. With `with_words` it
+    also cuts where the word changes: where a shorter word begins to serve, and where Xv passes ±u.
+    """
 
     def __init__(
         self,
         family: Family,
         whole: Range,
-        low: Real,
-        high: Real,
-        progress: Callable[[int, int], None],
+        searched: FiniteRange,
+        progress: Progress,
+        shape: Shape,
+        with_words: bool,
     ) -> None:
-        self.family, self.whole, self.low, self.high = family, whole, low, high
-        self.progress = progress
-        self.view = View(family.target.matrix, Symbols(family.axes))
-        self.points = [low] if sign(high - low) == 0 else [low, high]
-        self._samples: dict[tuple[int, int], tuple[Real, int]] = {}
-        self._given: list[Real] = []  # the ends, and where the family may jump
-        self._reached: dict[int, list[Shape]] = {}  # by the id of a point
-        self._spellings: dict[int, list[Real]] = {}  # likewise
-        self._found: dict[Hashable, list[Real]] = {}
-
-    def all_zeros(self, function: Real) -> list[Real]:
-        key = structure(function)
-        if key not in self._found:
-            self._found[key] = zeros(function, *self.whole[:3])
-        return self._found[key]
-
-    def _zeros(self, function: Real) -> list[Real]:
-        return list(filter(self.is_inside, self.all_zeros(function)))
-
-    def is_inside(self, point: Real) -> bool:
-        """For a point of the whole range."""
-        above = self.whole.low is not None or sign(point - self.low) > 0
-        return above and (self.whole.high is not None or sign(self.high - point) > 0)
-
-    def _insert(self, point: Real) -> Real:
-        """Cut the range at the point, and return the one object that stands for it."""
-        place = bisect_left(self.points, by_value(point), key=by_value)
-        if place == len(self.points) or sign(self.points[place] - point):
-            self.points.insert(place, point)
-        self._spellings.setdefault(id(self.points[place]), []).append(point)
-        if len(self.points) > limits.BREAKPOINTS:
-            raise too_many_breakpoints()
-        return self.points[place]
-
-    def _side(self, function: Real, value: Real) -> int:
-        return apparent_sign(*substitute([function], {self.family.name: value}))
-
-    def _windows(self, span: int) -> list[tuple[Real, Real]]:
-        """Ranges outside which span·δ > π, so that a word of span + 1 factors reaches anything."""
-        cosine = self.family.axes.cos_delta
-        if span < 3 or not symbols(cosine):
-            return [(self.low, self.high)]
-        bits = 2 * span.bit_length() + 8
-        room = cosine**2 - rational(fixed_point(cos(PI / span), bits) - 3, 1 << bits) ** 2
-        ends = sorted([*self._given, *self._zeros(room)], key=by_value)
-        pairs = ((a, b) for a, b in pairwise(ends) if sign(b - a))
-        return [pair for pair in pairs if self._side(room, between(*pair)) >= 0]
-
-    def _cut_at_edge(self, function: Real, shape: Shape, window: tuple[Real, Real]) -> None:
-        """Cut where the shape may start or cease to reach the target."""
-        found = zeros(function, self.family.name, *window)
-        places = [fixed_point(point, _PLACES) for point in found]
-        borders = [fixed_point(point, _PLACES) for point in (*self._given, *window)]
-        for point, place in zip(found, places, strict=True):
-            smooth = not _near(borders, place)
-            if smooth and self._side(function, point):
-                continue
-            point = self._insert(point)
-            ends = (rational(place + step, 1 << _PLACES) for step in (-4, 4))
-            alone = smooth and _near(places, place) == 1
-            if alone and prod(self._side(function, end) for end in ends) < 0:
-                self._reached.setdefault(id(point), []).append(shape)
-
-    def _count(self, value: Real, reaching: Sequence[Shape] = ()) -> int:
-        """`reaching` are shapes that are known to reach the target there."""
-        axes, target = self.family.at(value)
-        if not reaching or target.is_identity():
-            return Problem(axes).count(target)
-        return shortest_shapes(Problem(axes).view(target), min(reaching).length)[0].length
-
-    def _sample(self, start: Real, end: Real) -> tuple[Real, int]:
-        key = id(start), id(end)
-        if key not in self._samples:
-            value = between(start, end)
-            self._samples[key] = value, self._count(value)
-        return self._samples[key]
-
-    def edge(self, shape: Shape) -> Real:
-        return self.view.cosine(shape) - self.family.axes.cos_multiple(shape.length - 1)
+        super().__init__(family, whole, searched, progress)
+        self._shape = shape
+        self._with_words = with_words
+        self._shapes = [shape]
+        if with_words:
+            self._shapes = [shape.without_left(dropped) for dropped in range(shape.length)]
 
     def landmarks(self) -> list[Real]:
-        """What is 0 at the identity, and where the axes turn obtuse."""
-        m = self.family.target.matrix
-        return [self.family.axes.cos_delta, 3 - m[0][0] - m[1][1] - m[2][2]]
+        """Return the functions that are 0 where the axes turn obtuse, and where Xv = ±u."""
+        functions = [self.family.axes.cos_delta]
+        if self._with_words:
+            for shape in self._shapes[:2]:  # one for each leftmost axis
+                cosine = self.view.cosine(shape)
+                functions += [1 + cosine, 1 - cosine]
+        return functions
+
+    def count_at(self, value: Real, reaching: Sequence[Shape] = ()) -> int:
+        shape = self._shape
+        # From three factors on, a shape reaches all that its own right end does.
+        reaches_by_a_part = shape.length > 2 and len(reaching) > 0
+        if shape in reaching or reaches_by_a_part or reaches(self.view_at(value), shape):
+            return shape.length
+        return OUT_OF_REACH
 
     def telling_shapes(self, value: Real) -> list[Shape]:
-        """Those at whose edges alone the answer at this value can change."""
-        count = self._count(value)
-        return [shape for n in {1, 2, count - 1, count} if n > 0 for shape in shapes(n)]
+        return self._shapes
 
-    def _cut_at_edges(self, wanted: Sequence[Shape]) -> None:
-        """For shapes of one length."""
-        for window, shape in product(self._windows(wanted[0].length - 1), wanted):
-            self._cut_at_edge(self.edge(shape), shape, window)
-
-    def _refine(self) -> None:
-        family = self.family
-        at_ends = [self._count(end) for end in self.points]
-        if max(at_ends) - min(at_ends) > 2 * limits.BREAKPOINTS:  # a count moves by 2 at most
-            raise too_many_breakpoints()
-        for point in (point for guard in family.guards for point in self._zeros(guard)):
-            self._insert(point)
-        for point in [*map(tidy_angle, self.points), *starmap(between, pairwise(self.points))]:
-            family.at(point)
-        self._given = list(self.points)
-        for point in (point for function in self.landmarks() for point in self._zeros(function)):
-            self._insert(point)
-        self._cut(max(at_ends))
-
-    def _cut(self, highest: int) -> None:
-        wanted, done = {1, 2, max(highest, 2)}, set[int]()
-        while wanted:
-            for length in sorted(wanted, reverse=True):  # the hardest first, to refuse early
-                self._cut_at_edges(shapes(length))
-                done.add(length)
-                self.progress(len(done), len(done | wanted) + len(self.points))
-            counts = {self._sample(*pair)[1] for pair in pairwise(self.points)}
-            if counts:  # the count moves by steps, so it passes most values between these
-                counts |= set(
-                    range(min(counts), min(max(counts), min(counts) + limits.BREAKPOINTS))
-                )
-            wanted = {s for count in counts for s in (count - 1, count) if s > 2} - done
-            if len(done | wanted) > limits.BREAKPOINTS:
-                raise too_many_breakpoints()
-
-    def stretches(self, branches: int) -> list[Stretch]:
-        """Each with so many branches of its word: 0, 1 or 2."""
-        self._refine()
-        samples = [self._sample(*pair) for pair in pairwise(self.points)]
-        points = [self.low, *map(self._plainest, self.points[1:-1]), self.high][: len(self.points)]
-        gaps = [
-            Stretch(start, end, False, False, count)
-            for (start, end), (_, count) in zip(pairwise(points), samples, strict=True)
-        ]
-        lones = []
-        for place, point in enumerate(points):
-            self.progress(place, len(points))
-            count = self._count(point, self._reached.get(id(self.points[place]), []))
-            lones.append(Stretch(point, point, True, True, count))
-        reaching = [self._reached.get(id(point), []) for point in self.points]
-        equations = {
-            x: self._equation(x, edges[0])
-            for x, edges in zip(points, reaching, strict=True)
-            if edges and any(node.op in (ROOT, REAL_ROOT) for node in walk([x]))
-        }
-        if branches:
-            chosen = self._lasting_shapes(samples)
-            for k in reversed(range(1, len(gaps))):
-                same = chosen[k - 1] == chosen[k] and lones[k].count == gaps[k].count
-                if same and self._is_ordinary(points[k], chosen[k]):
-                    gaps[k - 1] = replace(gaps[k - 1], end=gaps[k].end)
-                    del gaps[k], chosen[k], lones[k], reaching[k]
-            gaps = list(map(partial(self._with_formula, branches), gaps, chosen, pairwise(lones)))
-        found: list[Stretch] = []
-        for place, lone in enumerate(lones):
-            beside = [gap for gap in gaps[max(place - 1, 0) : place + 1] if gap.count == lone.count]
-            if (
-                branches
-                and lone.count >= 0
-                and not (beside and self._holds_at(beside[0], lone.start))
-            ):
-                lone = self._with_word(branches, lone, reaching[place])
-            for stretch in (lone, *gaps[place : place + 1]):
-                self._extend(found, stretch)
-        found = [replace(stretch, equation=equations.get(stretch.end)) for stretch in found]
-        if self.whole.low is None:
-            found[0] = replace(found[0], start=-INFINITY, start_included=False)
-        if self.whole.high is None:
-            found[-1] = replace(found[-1], end=INFINITY, end_included=False)
-        return found
-
-    def _equation(self, point: Real, shape: Shape) -> Comparison:
-        """The edge is 0 at the point. So is a factor of it, if intervals show that no other is."""
-        factors = [x for x in factors_of(self.edge(shape)) if not self._side(x, point)]
-        return balanced(factors[0] if len(factors) == 1 else shrunk(self.edge(shape)), "==")
-
-    def _plainest(self, point: Real) -> Real:
-        shortest = sorted({to_text(x): x for x in self._spellings[id(point)]}.values(), key=size)
-        return min(map(tidy_angle, shortest[:2]), key=size)
-
-    def _may_jump_at(self, point: Real) -> bool:
-        return not all(self._side(guard, point) for guard in self.family.guards)
-
-    def _is_ordinary(self, point: Real, shape: Shape) -> bool:
-        """Whether intervals show that nothing happens to a word of this shape at the point."""
-        if not shape.length or self._may_jump_at(point):
-            return False
-        axes = self.family.axes
-        if symbols(axes.cos_delta):
-            if not (side := self._side(axes.cos_delta, point)):
-                return False
-            axes = axes.flipped() if side < 0 else axes
-        cosine = View(self.family.target.matrix, Symbols(axes)).cosine(shape)
-        edges = (axes.cos_multiple(shape.length - k) for k in (1, 3) if shape.length > 2)
-        return all(self._side(cosine - edge, point) for edge in edges)
-
-    def _holds_at(self, gap: Stretch, end: Real) -> bool:
-        """A formula holds at an end with the same count, unless it or the family jumps there."""
-        assert gap.factors is not None
-        name, angles = self.family.name, [f.angle.whole for f in gap.factors.distinct()]
-        if not all(is_defined(angle, name, end) for angle in angles):
-            return False
-        if not (angles and self._may_jump_at(end)):
-            return True
-        axes, target = self.family.at(end)
-        try:
-            head, tail = (
-                tuple(substitute([f.angle.whole for f in part], {name: end}))
-                for part in (gap.factors.head, gap.factors.tail)
-            )
-            word = WordOf(Shape(gap.count, gap.factors[0].axis), head, tail)
-            return (word.product(axes).inverse() * target).is_identity()
-        except (DomainError, Undecided):
-            return False
-
-    @staticmethod
-    def _extend(found: list[Stretch], new: Stretch) -> None:
-        if found and found[-1].count == new.count:
-            last = found[-1]
-            if None in (last.factors, new.factors) or _spelling(last) == _spelling(new):
-                new = replace(
-                    new if last.factors is None else last,
-                    start=last.start,
-                    start_included=last.start_included,
-                    end=new.end,
-                    end_included=new.end_included,
-                )
-                found.pop()
-        found.append(new)
-
-    def _words_at(
-        self, problem: Problem, target: Target, count: int, reaching: Sequence[Shape]
-    ) -> list[Word]:
-        """The branches of one word."""
-        if shape := next((s for s in reaching if s.length == count), None):
-            word = stretched_word(problem.numbers, shape, problem.view(target).azimuths(shape))
-            return [in_range(problem.numbers, word, signed=False)]
-        solution = problem.shortest(target)
-        others = (w for w in solution.words if w.shape == solution.shape and w is not solution.best)
-        return [solution.best, *others]
-
-    def _with_word(self, branches: int, point: Stretch, reaching: Sequence[Shape]) -> Stretch:
-        axes, target = self.family.at(point.start)
-        problem = Problem(axes)
-        words = self._words_at(problem, target, point.count, reaching)[:branches]
-        derivation = RotationApproach(problem, target).derivation(words[0].unpadded)
-        found = tuple(timed(word, axes, derivation.form) for word in words)
-        edge = next((shape for shape in reaching if shape.length == point.count), None)
-        if edge and any(size(f.angle.whole) > SHORT for f in found[0].distinct()):
-            with suppress(Undecided, DomainError):
-                found = (self._on_edge(edge, point.start),)
-        return replace(point, branches=found)
-
-    def _on_edge(self, shape: Shape, point: Real) -> Run[Timed]:
-        """The word at a breakpoint, staged in the parameter, which there stands for that point."""
-        view, derivation = self._derivation(shape, (point, point), point, [])
-
-        def form_of(angle: Real) -> Form:
-            form = stretch_form(derivation, angle)
-            return replace(form, whole=derivation.extent.at_sample(form.whole))
-
-        run = timed(stretched_word(view.numbers, shape, view.azimuths(shape)), view.axes, form_of)
-        return run.mapped(
-            lambda f: f._replace(time=Form.plain(derivation.extent.at_sample(f.time.whole)))
-        )
-
-    def _derivation(
-        self, shape: Shape, ends: tuple[Real | None, Real | None], sample: Real, closed: list[Real]
-    ) -> tuple[View, Derivation]:
-        family = self.family
-        extent = StretchExtent(family.name, ends, sample, closed, self.all_zeros)
-        view = View(family.target.matrix, Symbols(family.axes, {family.name: sample}))
-        return view, Derivation(view.axes, shape, view.cosine(shape), (family.target, view), extent)
-
-    def _view(self, value: Real) -> View:
-        axes, target = self.family.at(value)
-        return View(target.matrix, Exact(axes))
-
-    def _lasting_shapes(self, samples: list[tuple[Real, int]]) -> list[Shape]:
-        """An optimal shape for each stretch, changed as seldom as possible."""
-        runs: list[dict[Shape, int]] = [{}]
-        for value, count in reversed(samples):
-            optimal = shortest_shapes(self._view(value)) if count else [EMPTY]
-            runs.append({shape: 1 + runs[-1].get(shape, 0) for shape in optimal})
-        chosen = [EMPTY]
-        for run in reversed(runs[1:]):
-            chosen.append(chosen[-1] if chosen[-1] in run else max(run, key=run.__getitem__))
-        return chosen[1:]
-
-    def _with_formula(
-        self, branches: int, gap: Stretch, shape: Shape, ends: tuple[Stretch, Stretch]
-    ) -> Stretch:
-        if gap.count <= 0:
-            return replace(gap, branches=(Run(()),) if gap.count == 0 else ())
-        width = gap.end - gap.start
-        # Off the middle, where a symmetric family has its special points.
-        sample = between(*(gap.start + width * rational(n, 1000) for n in (413, 415)))
-        closed = [lone.start for lone in ends if lone.count == gap.count]
-        start = None if self.whole.low is None and gap.start is self.low else gap.start
-        end = None if self.whole.high is None and gap.end is self.high else gap.end
-        view, derivation = self._derivation(shape, (start, end), sample, closed)
-        full = Shape(gap.count, shape.axis(gap.count - shape.length))
-        words = (padded(word, full) for word in words_of(view, shape)[:branches])
-        form_of = partial(stretch_form, derivation)
-        return replace(gap, branches=tuple(timed(word, view.axes, form_of) for word in words))
+    def _cut_at_telling_edges(self, highest_count: int) -> None:
+        for done, shape in enumerate(self._shapes, 1):
+            self._cut_at_edges([shape])
+            self.progress(done, len(self._shapes) + len(self.breakpoints))
 
 
-def _spelling(stretch: Stretch) -> list[tuple[int, str]]:
-    factors = stretch.factors.distinct() if stretch.factors else ()
-    return [(factor.axis, to_text(factor.angle.whole)) for factor in factors]
+def _count_nearby(places: Sequence[int], place: int) -> int:
+    return sum(1 for other in places if abs(other - place) < _NEARBY)
+
+
+def _fraction_below_cos_pi_over(span: int) -> Real:
+    """Return a short fraction just below cos(π/span). Equations in it stay of low degree."""
+    bits = 2 * span.bit_length() + 8  # 1 − cos(π/span) is near 5/span², and gets 8 bits more
+    rounded_down = fixed_point(cos(PI / span), bits) - 3  # `fixed_point` is off by at most 2
+    return rational(rounded_down, 1 << bits)

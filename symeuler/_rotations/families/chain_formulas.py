@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from symeuler._algebra.domains.assumptions import Assumptions, Fact
@@ -10,8 +11,8 @@ from symeuler._algebra.forms import to_text
 from symeuler._algebra.forms.shrinking import divisors
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._rotations.families.family import Family
-from symeuler._rotations.families.general_matrix import Timed
-from symeuler._rotations.families.word_formulas import Conditioning, Worded
+from symeuler._rotations.families.timed_turns import timed_turn
+from symeuler._rotations.families.word_formulas import ConditionDeriver, ParametricWord, never_hold
 from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.reach import ChainReach
@@ -19,58 +20,91 @@ from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Spelled
 from symeuler._rotations.pair.named_steps import Names
 from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import ONE, ZERO, Real
-from symeuler._trusted.exact.real import SIN
+from symeuler._trusted.exact import ZERO, Real
 
 
-class ChainWording(Conditioning):
+class ChainDeriver(ConditionDeriver):
+    """This deriver finds one word about three axes or more. A link joins two neighbouring axes."""
+
     def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
         super().__init__(family, given, known)
         assert isinstance(family.all_axes, ManyAxes)
         self.axes = replace(family.all_axes, sign=self._sign)
         self.reach = ChainReach(self.axes, family.target)
 
+    def word(self, shape: str) -> ParametricWord:
+        """Return the word whose axes are the digits of `shape`, with its conditions."""
+        chain = Chain.of(self.axes, shape)
+        conditions = self.conditions(self._facts(chain))
+        if never_hold(conditions):
+            return ParametricWord(Spelled(shape), conditions, [])
+        names = Names(self.known, self.family.names)
+
+        def sign_of_staged(x: Real) -> int | None:
+            return self._sign(names.whole(x))
+
+        words = self.reach.words(chain, names.angle, sign_of_staged, clamp=False)
+        if len(chain.links) > 2:
+            conditions += self._bounds_on(names.tidied(self.reach.theta(chain)), chain)
+            conditions += self._nonzero_sines([names.whole(angle) for angle in words[0]])
+        branches = []
+        for angles in words:
+            turns = []
+            for axis, angle in zip(chain.order, angles, strict=True):
+                turns.append(timed_turn(self.axes, axis, names.form(angle)))
+            branches.append(Run(tuple(turns)))
+        return ParametricWord(Spelled(shape), conditions, branches)
+
     def _sign(self, x: Real) -> int | None:
-        signs = {0} if vanishes(x) else self.known.signs(x)
-        return next(iter(signs)) if len(signs) == 1 else None
+        """Return the sign of a number, or None if the assumptions leave it open."""
+        if vanishes(x):
+            return 0
+        signs = self.known.signs(x)
+        if len(signs) != 1:
+            return None
+        [only] = signs
+        return only
 
     def _facts(self, chain: Chain) -> list[Fact]:
-        c, cosines = self.reach.cosine(chain), [link.cosine for link in chain.links]
-        apart = [(1 - x**2, "!=") for x in cosines]
-        off_the_poles = [(x, "!=") for x in (1 - c, 1 + c) if not vanishes(x)]
-        if len(cosines) < 2:
-            return [*apart, (c - (cosines[0] if cosines else 1), "==")]
-        if len(cosines) == 2:
-            a, b = cosines
-            return [*apart, (1 - a**2 - b**2 - c**2 + 2 * a * b * c, ">="), *off_the_poles]
-        if any(-1 in self.known.signs(x) for x in cosines):
+        """Return what must hold for the word to exist, but for the bounds on θ of a long chain."""
+        cosine = self.reach.cosine(chain)
+        links = [link.cosine for link in chain.links]
+        not_parallel = [(1 - link**2, "!=") for link in links]
+        if len(links) == 0:
+            return [(cosine - 1, "==")]
+        if len(links) == 1:
+            return [*not_parallel, (cosine - links[0], "==")]
+        off_the_poles = [(x, "!=") for x in (1 - cosine, 1 + cosine) if not vanishes(x)]
+        if len(links) == 2:
+            # Three angles make a spherical triangle if their Gram determinant is not negative.
+            a, b = links
+            gram = 1 - a**2 - b**2 - cosine**2 + 2 * a * b * cosine
+            return [*not_parallel, (gram, ">="), *off_the_poles]
+        if any(-1 in self.known.signs(link) for link in links):
             raise InputError(
                 "from four factors on, the formulas need to know which neighbouring axes make an "
                 "acute angle; settle that with an assumption"
             )
-        return [*apart, *off_the_poles]
+        return [*not_parallel, *off_the_poles]
 
-    def word(self, shape: str) -> Worded:
-        chain, reach = Chain.of(self.axes, shape), self.reach
-        conditions = self.conditions(self._facts(chain))
-        if any(c.left is ZERO and c.right is ONE for c in conditions):
-            return Worded(Spelled(shape), conditions, [])
-        names = Names(self.known, self.family.names)
-        words = reach.words(chain, names.angle, lambda x: self._sign(names.whole(x)), clamp=False)
-        if len(chain.links) > 2:
-            theta = names.tidied(reach.theta(chain))
-            conditions += (
-                Comparison(theta, "<=" if side > 0 else ">=", x)
-                for x, side in chain.edges
-                if self._sign(x - theta) not in (0, side)
-            )
-            sines = {
-                to_text(x): x for t in words[0] for x in divisors(names.whole(t)) if x.op == SIN
-            }
-            conditions += (Comparison(x, "!=", ZERO) for x in sines.values() if not self._sign(x))
-        branches = []
-        for angles in words:
-            forms = zip(chain.order, map(names.form, angles), strict=True)
-            timed = (Timed(n, x, x.mapped(self.axes.paces[n - 1].__mul__)) for n, x in forms)
-            branches.append(Run(tuple(timed)))
-        return Worded(Spelled(shape), conditions, branches)
+    def _bounds_on(self, theta: Real, chain: Chain) -> list[Comparison]:
+        """Return the bounds that the chain puts on θ, but for those that are known to hold."""
+        conditions = []
+        for bound, side in chain.edges:
+            if self._sign(bound - theta) in (0, side):
+                continue
+            if side > 0:
+                conditions.append(Comparison(theta, "<=", bound))
+            else:
+                conditions.append(Comparison(theta, ">=", bound))
+        return conditions
+
+    def _nonzero_sines(self, angles: Sequence[Real]) -> list[Comparison]:
+        """Return the conditions that the sines which these angles divide by are not 0."""
+        sines = {}
+        for angle in angles:
+            for divisor in divisors(angle):
+                if divisor.is_sin:
+                    sines[to_text(divisor)] = divisor
+        doubtful = [sine for sine in sines.values() if self._sign(sine) not in (1, -1)]
+        return [Comparison(sine, "!=", ZERO) for sine in doubtful]

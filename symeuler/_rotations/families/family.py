@@ -1,4 +1,4 @@
-"""A family: a target and axes that depend on parameters, and the ranges that those run over."""
+"""A family is a target and axes that depend on parameters, each of which may have a range."""
 
 from __future__ import annotations
 
@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 from symeuler._algebra.domains.assumptions import Fact
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.target import Target
+from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._trusted.exact import Real
 
 
 class Range(NamedTuple):
-    """An end that is None is infinite."""
+    """A parameter runs from `low` to `high`. An end that is None is infinite."""
 
     name: str
     low: Real | None
@@ -20,8 +21,16 @@ class Range(NamedTuple):
     symbol: Any = None  # the caller's own object
 
 
+class FiniteRange(NamedTuple):
+    """A parameter runs from `low` to `high`, and takes both of those values."""
+
+    name: str
+    low: Real
+    high: Real
+
+
 class Family(ABC):
-    """A target and axes whose numbers hold parameters."""
+    """A family has a target and axes whose numbers hold parameters."""
 
     names: list[str]
     all_axes: AxisSet
@@ -41,4 +50,12 @@ class Family(ABC):
 
     @abstractmethod
     def at(self, *point: Real) -> tuple[AxisPair, Target]:
-        """Return the axes and the target for one value of each parameter."""
+        """Return the axes and the target for one value of each parameter.
+
+        Raise InputError if the family has no value there.
+        """
+
+
+def trace_deficit(matrix: Matrix) -> Real:
+    """Return 3 minus the trace of a rotation. It is 0 at the identity, and positive elsewhere."""
+    return 3 - matrix[0][0] - matrix[1][1] - matrix[2][2]

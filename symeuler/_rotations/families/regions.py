@@ -1,21 +1,30 @@
 """The count over a rectangle of two parameters: an exact condition for each count, with a point.
 
-The conditions come from the count's formula. Interval bounds on cells of the rectangle show which
-counts cannot occur, and points are sought on a grid, along its lines, and in the cells left.
+The conditions come from the count's formula. Which counts occur is found by branch and bound:
+interval bounds on ever smaller cells of the rectangle show which counts cannot. Points are sought
+on a grid, along its lines, and in the cells that are left.
+
+For example, Ry(t) turns the first axis by t, so three factors reach it for as long as t ≤ 2d:
+
+>>> from symeuler import sweep
+>>> regions = sweep("Ry(t)", angle="d", over=["t=2..3", "d=1..3/2"]).regions
+>>> [(region.count, region.condition) for region in regions]
+[(3, t <= 2*d), (4, t > 2*d)]
 """
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, partial
+from functools import cached_property
 from itertools import pairwise, product
 from math import ceil
+from typing import NamedTuple
 
-from symeuler._algebra.domains.assumptions import SIGNS, Assumptions
+from symeuler._algebra.domains.assumptions import SIGNS, Assumptions, Fact
 from symeuler._algebra.domains.boxes import Bounder, Cell, Ends, halves
 from symeuler._algebra.domains.conditions import (
     FALSE,
@@ -28,8 +37,9 @@ from symeuler._algebra.domains.conditions import (
 )
 from symeuler._algebra.forms import joined_terms, shrunk, tidy_angle
 from symeuler._algebra.roots.zeros import zeros
-from symeuler._rotations.families.count_formula import Counting, Reach
-from symeuler._rotations.families.family import Family
+from symeuler._rotations.families.breakpoints import Progress
+from symeuler._rotations.families.count_formula import FamilyCounter
+from symeuler._rotations.families.family import Family, FiniteRange
 from symeuler._rotations.geometry.shape import shapes
 from symeuler._rotations.pair.factorise import Problem
 from symeuler._trusted import limits
@@ -49,183 +59,344 @@ from symeuler._trusted.exact.digits import between
 from symeuler._trusted.exact.functions import unchecked_acos
 from symeuler._trusted.exact.signs import by_value, enclosures
 
-Point = tuple[Real, ...]
-_STEPS = [Fraction(n, 12) for n in (6, 3, 9, 4, 8, 2, 10, 1, 5, 7, 11, 12, 0)]  # simplest first
-_LINES = 7
-_CELLS = 1_000
+Point = tuple[Real, ...]  # a value for each parameter
+
+# The grid divides each range in twelfths. The simplest fractions come first, and the ends last.
+_GRID_FRACTIONS = [Fraction(n, 12) for n in (6, 3, 9, 4, 8, 2, 10, 1, 5, 7, 11, 12, 0)]
+_SEARCHED_LINES = (0, 1, 2, 3, 4, 5, 6, 11, 12)  # places in that list: the simplest, and the ends
+_ZEROS_PER_LINE = 7  # that are tried; one point is enough to show that a count occurs
+_MOST_CELLS = 1_000  # that one search bounds. A count that is still possible then is listed
+_CELLS_PER_POINT = 4  # an exact count costs more than a bound, so only some cells get one
+_ANY_ANGLE = (Fraction(-4), Fraction(4))  # these bounds hold for all that is bounded here, as π < 4
 
 
 @dataclass(frozen=True, eq=False)
 class Zone:
+    """A zone is the part of the rectangle that has one count."""
+
     count: int
     condition: Condition
     points: Sequence[Point]  # those that the search met
 
     @property
     def sample(self) -> Point | None:
-        return self.points[0] if self.points else None
+        """Return the first point that was found. With None, the zone may be empty."""
+        if not self.points:
+            return None
+        return self.points[0]
 
 
-@dataclass(frozen=True, eq=False)
-class Mapped:
-    target: str
-    family: Family
-    ends: Sequence[tuple[Real, Real]]
-    zones: list[Zone]
+class _Line(NamedTuple):
+    """On a line the parameter at place `along` varies, and the other has the value `fixed`."""
+
+    along: int
+    fixed: Real
+
+    def point(self, value: Real) -> Point:
+        if self.along == 0:
+            return value, self.fixed
+        return self.fixed, value
 
 
-class Mapper:
-    def __init__(
-        self,
-        family: Family,
-        ends: Sequence[tuple[Real, Real]],
-        progress: Callable[[int, int], None],
-    ) -> None:
-        self.family, self.ends, self.progress = family, ends, progress
-        self.samples: dict[int, list[Point]] = {}
-        pairs = zip(map(symbol, family.names), ends, strict=True)
-        facts = [(x, ">=") for t, (low, high) in pairs for x in (t - low, high - t)]
-        self.known = Assumptions(family.names, facts)
-        self.known.choose_sample()
-        self.grid = [[shrunk(a + (b - a) * rational(q)) for q in _STEPS] for a, b in ends]
-        bounds = [[ball.ends(next(enclosures(x))) for x in pair] for pair in ends]
-        self.whole: Cell = tuple((low[0], high[1]) for low, high in bounds)
+class _OpenCell(NamedTuple):
+    """A cell waits to be bounded, with the counts not yet seen that its parent may have."""
 
-    def _line(self, function: Real, along: int, other: Real) -> list[Real]:
-        names = self.family.names
-        [function] = substitute([function], {names[1 - along]: other})
-        return zeros(function, names[along], *self.ends[along])
+    cell: Cell
+    unseen: Sequence[int]
 
-    @staticmethod
-    def _point(along: int, value: Real, other: Real) -> Point:
-        return (other, value) if along else (value, other)
 
-    def _inside(self, cell: Cell) -> Point | None:
-        point = tuple(between(rational(a), rational(b)) if a < b else rational(a) for a, b in cell)
-        pairs = zip(point, self.ends, strict=True)
-        return point if all(sign(x - a) >= 0 and sign(b - x) >= 0 for x, (a, b) in pairs) else None
+class RectangleSweeper:
+    """This sweeper divides the rectangle of two ranges into zones."""
 
-    def _check(self, x: Real, relation: str) -> None:
-        """Raises InputError at a point where the family is undefined for want of this relation."""
-        if self.known.signs(x) <= SIGNS[relation]:
+    def __init__(self, family: Family, ranges: Sequence[FiniteRange], progress: Progress) -> None:
+        self._family = family
+        self._ranges = ranges
+        self._progress = progress
+        self._points: dict[int, list[Point]] = {}  # by their count
+        self._conditions: dict[int, Condition] = {}  # by count
+        self._reach_conditions: dict[int, Condition] = {}  # by length
+        facts: list[Fact] = []
+        for name, low, high in ranges:
+            parameter = symbol(name)
+            facts += [(parameter - low, ">="), (high - parameter, ">=")]
+        self._known = Assumptions(family.names, facts)
+        self._known.choose_sample()
+        self._grid = [_grid_values(each) for each in ranges]
+        self._whole: Cell = tuple(_outer_bounds(each) for each in ranges)
+
+    @cached_property
+    def _counter(self) -> FamilyCounter:
+        return FamilyCounter(self._family, self._known)
+
+    def zones(self) -> list[Zone]:
+        """Return a zone for each count that may occur, in rising order."""
+        for x, relation in self._family.needs:
+            self._check_defined(x, relation)
+        self._search_grid()
+        self._search_lines()
+        zones = []
+        for count in sorted(self._possible_counts()):
+            condition = self._condition(count)
+            if condition is not FALSE:
+                zones.append(Zone(count, condition, self._points.get(count, ())))
+        return zones
+
+    def _zeros_on(self, line: _Line, function: Real) -> list[Real]:
+        other = self._ranges[1 - line.along]
+        [restricted] = substitute([function], {other.name: line.fixed})
+        name, low, high = self._ranges[line.along]
+        return zeros(restricted, name, low, high)
+
+    def _point_in(self, cell: Cell) -> Point | None:
+        """Return a simple point of a cell, or None if that lies just outside the rectangle."""
+        point = []
+        for (low, high), allowed in zip(cell, self._ranges, strict=True):
+            value = rational(low)
+            if low < high:
+                value = between(rational(low), rational(high))
+            if sign(value - allowed.low) < 0 or sign(allowed.high - value) < 0:
+                return None
+            point.append(value)
+        return tuple(point)
+
+    # Whether the family is defined
+
+    def _check_defined(self, x: Real, relation: str) -> None:
+        """Raise an error unless x has this relation to 0 throughout, as the family needs.
+
+        It is an InputError if a point is found at which the family has no value.
+        """
+        if self._known.signs(x) <= SIGNS[relation]:
             return
-        cells, bounds, is_alone = (
-            deque([self.whole]),
-            Bounder([x], self.family.names),
-            len(symbols(x)) == 1,
-        )
-        for _ in range(0 if is_alone else _CELLS):
-            [ends] = bounds(cell := cells.popleft())
-            if ends is None or not (ends[0] > 0 or (relation == "!=" and ends[1] < 0)):
-                cells += halves(cell)
-            if not cells:
-                return
-        suspect = self._inside(cells[0]) or [line[0] for line in self.grid]
+        has_one_parameter = len(symbols(x)) == 1  # then one line in each direction settles it
+        doubtful: Cell | None = self._whole
+        if not has_one_parameter:
+            doubtful = self._doubtful_cell(x, relation)
+        if doubtful is None:
+            return
+        suspect = self._point_in(doubtful)
+        if suspect is None:
+            suspect = tuple(values[0] for values in self._grid)
         for along in (0, 1):
-            for other in [suspect[1 - along], *([] if is_alone else self.grid[1 - along])]:
-                cuts = sorted([*self.ends[along], *self._line(x, along, other)], key=by_value)
-                for value in [*cuts, *(between(a, b) for a, b in pairwise(cuts) if sign(b - a))]:
-                    self.family.at(*self._point(along, tidy_angle(value), other))
-        if not is_alone:
+            self._check_defined_on(_Line(along, suspect[1 - along]), x)
+            if not has_one_parameter:
+                for fixed in self._grid[1 - along]:
+                    self._check_defined_on(_Line(along, fixed), x)
+        if not has_one_parameter:
             raise Undecided("the family could not be shown to be defined in the whole rectangle")
 
+    def _doubtful_cell(self, x: Real, relation: str) -> Cell | None:
+        """Return a small cell in which bounds do not show the relation, or None if they all do."""
+        bounds_on = Bounder([x], self._family.names)
+        cells = deque([self._whole])
+        for _ in range(_MOST_CELLS):
+            cell = cells.popleft()
+            [bounds] = bounds_on(cell)
+            if not _shows(bounds, relation):
+                cells += halves(cell)
+            if not cells:
+                return None
+        return cells[0]
+
+    def _check_defined_on(self, line: _Line, x: Real) -> None:
+        """Raise InputError if the family has no value at a zero of x on a line, or between two."""
+        _, low, high = self._ranges[line.along]
+        cuts = sorted([low, high, *self._zeros_on(line, x)], key=by_value)
+        middles = [between(start, end) for start, end in pairwise(cuts) if sign(end - start) != 0]
+        for value in cuts + middles:
+            self._family.at(*line.point(tidy_angle(value)))
+
+    # Which counts occur
+
     def _try(self, point: Point) -> None:
+        """Record a point under its count, if that can be decided."""
         with suppress(Undecided):
-            axes, target = self.family.at(*point)
-            self.samples.setdefault(count := Problem(axes).count(target), []).append(point)
+            axes, target = self._family.at(*point)
+            count = Problem(axes).count(target)
+            self._points.setdefault(count, []).append(point)
             if count > limits.LISTED_COUNTS:
                 raise _too_many()
 
-    def _curves(self, counting: Counting) -> Iterator[Point]:
-        """Points of the grid's lines at which a count below 3 may occur, while it has none."""
-        edges = [
-            [counting.away],
-            *([_edge(counting, r) for r in counting.reaches[n]] for n in (1, 2)),
-        ]
-        for (count, functions), k, along in product(
-            enumerate(edges), [*range(_LINES), -2, -1], (0, 1)
-        ):
-            other = self.grid[1 - along][k]
-            for function in functions if count not in self.samples else ():
-                with suppress(InputError, Undecided, DomainError):
-                    values = self._line(function, along, other)[:_LINES]
-                    yield from (self._point(along, tidy_angle(x), other) for x in values)
+    def _search_grid(self) -> None:
+        """Try each point of the grid, the simplest first."""
+        places = product(range(len(_GRID_FRACTIONS)), repeat=2)
+        for i, j in sorted(places, key=lambda place: (max(place), sum(place))):
+            self._try((self._grid[0][i], self._grid[1][j]))
 
-    def _possible(self, counting: Counting, condition: Callable[[int], Condition]) -> set[int]:
-        """Every count that occurs, and perhaps a few more."""
-        view = counting.view
-        thetas = [unchecked_acos(view.cosine(shape)) for n in (1, 2) for shape in shapes(n)]
-        roots = [counting.delta, counting.away, *thetas[:2]]
-        roots += [theta - counting.between for theta in thetas[2:]]
-        bounds = Bounder(roots, self.family.names)
-        cells = deque([(self.whole, list[int]())])  # each with the counts that its parent may have
-        for done in range(_CELLS):
-            self.progress(done, _CELLS)
-            if not cells:
+    def _search_lines(self) -> None:
+        """Look along lines of the grid for the counts below 3, which may hold only on curves."""
+        for count in (0, 1, 2):
+            functions = self._vanishing_where_reached(count)
+            for place, along in product(_SEARCHED_LINES, (0, 1)):
+                if count in self._points:
+                    break
+                line = _Line(along, self._grid[1 - along][place])
+                for function in functions:
+                    for point in self._candidates_on(line, function):
+                        self._try(point)
+
+    def _candidates_on(self, line: _Line, function: Real) -> list[Point]:
+        """Return the first points of a line at which a function may be 0, as far as are found."""
+        points = []
+        with suppress(InputError, Undecided, DomainError):
+            for zero in self._zeros_on(line, function)[:_ZEROS_PER_LINE]:
+                points.append(line.point(tidy_angle(zero)))
+        return points
+
+    def _bounder_of_count(self) -> Bounder:
+        """Return a bounder for the numbers that `_counts_within` needs."""
+        counter = self._counter
+        numbers = [counter.delta, counter.off_identity]
+        for shape in shapes(1):
+            numbers.append(unchecked_acos(counter.view.cosine(shape)))
+        for shape in shapes(2):
+            numbers.append(unchecked_acos(counter.view.cosine(shape)) - counter.given_angle)
+        return Bounder(numbers, self._family.names)
+
+    def _possible_counts(self) -> set[int]:
+        """Return every count that occurs, and perhaps a few more."""
+        bounds_on = self._bounder_of_count()
+        waiting = deque([_OpenCell(self._whole, [])])
+        for done in range(_MOST_CELLS):
+            self._progress(done, _MOST_CELLS)
+            if not waiting:
                 break
-            cell, highest = cells.popleft()[0], max(self.samples, default=0)
-            unseen = _counts_in(bounds(cell)) - self.samples.keys()
-            missing = [n for n in unseen if n > highest + 2 or condition(n) is not FALSE]
-            if missing and max(missing) > 2 and done % 4 == 0 and (point := self._inside(cell)):
-                self._try(point)
-            add = cells.extendleft if max(missing, default=0) > 2 * highest else cells.extend
-            add((half, missing) for half in halves(cell) if missing)
-        found = set(self.samples).union(*(missing for _, missing in cells))
-        if max(found) > limits.LISTED_COUNTS:
+            cell = waiting.popleft().cell
+            highest_seen = max(self._points, default=0)
+            unseen = self._unseen(_counts_within(bounds_on(cell)), highest_seen)
+            if not unseen:
+                continue
+            if max(unseen) > 2 and done % _CELLS_PER_POINT == 0:
+                point = self._point_in(cell)
+                if point is not None:
+                    self._try(point)
+            parts = [_OpenCell(part, unseen) for part in halves(cell)]
+            if max(unseen) > 2 * highest_seen:  # the bounds are far too wide, so go depth first
+                waiting.extendleft(parts)
+            else:
+                waiting.extend(parts)
+        possible = set(self._points)
+        for left_open in waiting:
+            possible.update(left_open.unseen)
+        if max(possible) > limits.LISTED_COUNTS:
             raise _too_many()
-        return found
+        return possible
 
-    def _within(self, counting: Counting, length: int) -> Condition:
-        """That a word of this length reaches the target."""
-        known, reaches = self.known, counting.reaches[2 - length % 2]
-        if length < 3:
-            functions = [_edge(counting, reach) for reach in reaches] if length else [counting.away]
-            return joined(False, (by_factors(x, "==", known) for x in functions))
-        if -1 in known.signs(self.family.axes.cos_delta):
-            slacks = (r.distance - counting.delta * (length - r.shape.length) for r in reaches)
+    def _unseen(self, counts: set[int], highest_seen: int) -> list[int]:
+        """Return those of the counts that have no point yet, and that are not ruled out."""
+        unseen = []
+        for count in counts - self._points.keys():
+            # A condition is slow to derive, and finer bounds rule out most of the high counts.
+            is_far_off = count > highest_seen + 2
+            if is_far_off or self._condition(count) is not FALSE:
+                unseen.append(count)
+        return unseen
+
+    # The condition for a count
+
+    def _vanishing_where_reached(self, length: int) -> list[Real]:
+        """Return functions, one of which is 0 wherever a word of 0, 1 or 2 factors reaches."""
+        counter = self._counter
+        if length == 0:
+            return [counter.off_identity]
+        edge = counter.axes.cos_multiple(length - 1)
+        return [reach.cosine - edge for reach in counter.reaches[length]]
+
+    def _reached_by(self, length: int) -> Condition:
+        """Return the condition that a word of this length reaches the target."""
+        if length not in self._reach_conditions:
+            if length < 3:
+                functions = self._vanishing_where_reached(length)
+                ways = (by_factors(x, "==", self._known) for x in functions)
+            else:
+                shortfalls = self._shortfalls(length)
+                ways = (compared(joined_terms(x), "<=", self._known) for x in shortfalls)
+            self._reach_conditions[length] = joined(False, ways)
+        return self._reach_conditions[length]
+
+    def _shortfalls(self, length: int) -> list[Real]:
+        """Return the angle by which each shape of three or more factors misses the target."""
+        counter = self._counter
+        shortest = 2 - length % 2  # the least length of the same parity
+        reaches = counter.reaches[shortest]
+        if -1 in self._known.signs(self._family.axes.cos_delta):
+            return [reach.distance - counter.delta * (length - shortest) for reach in reaches]
+        return [reach.theta - counter.delta * (length - 1) for reach in reaches]
+
+    def _condition(self, count: int) -> Condition:
+        if count not in self._conditions:
+            self._conditions[count] = self._derived_condition(count)
+        return self._conditions[count]
+
+    def _derived_condition(self, count: int) -> Condition:
+        """Return the condition that this many factors reach the target, and no fewer do."""
+        if count > 3:
+            if -1 not in self._known.signs(self._counter.delta * (count - 2) - PI):
+                return FALSE  # a shorter word reaches every rotation
+            shorter = [count - 1]  # from three factors on, a length reaches all that less does
         else:
-            slacks = (r.theta - counting.delta * (length - 1) for r in reaches)
-        return joined(False, (compared(joined_terms(x), "<=", known) for x in slacks))
-
-    def _condition(self, delta: Real, within: Callable[[int], Condition], count: int) -> Condition:
-        if count > 3 and -1 not in self.known.signs(delta * (count - 2) - PI):
-            return FALSE  # above the order of generation
-        shorter = range(count - 1, count) if count > 3 else range(max(count - 2, 0), count)
-        fewer = map(negated, map(within, shorter))
-        return simplified(joined(True, [*fewer, within(count)]), self.known)
-
-    def zones(self) -> list[Zone]:
-        for need in self.family.needs:
-            self._check(*need)
-        places = sorted(product(range(len(_STEPS)), repeat=2), key=lambda p: (max(p), sum(p)))
-        for i, j in places:
-            self._try((self.grid[0][i], self.grid[1][j]))
-        counting = Counting(self.family, self.known)
-        for point in self._curves(counting):
-            self._try(point)
-        condition = cache(
-            partial(self._condition, counting.delta, cache(partial(self._within, counting)))
-        )
-        counts = sorted(self._possible(counting, condition))
-        zones = (Zone(count, condition(count), self.samples.get(count, ())) for count in counts)
-        return [zone for zone in zones if zone.condition is not FALSE]
+            shorter = [length for length in (count - 2, count - 1) if length >= 0]
+        parts = [negated(self._reached_by(length)) for length in shorter]
+        parts.append(self._reached_by(count))
+        return simplified(joined(True, parts), self._known)
 
 
-def _edge(counting: Counting, reach: Reach) -> Real:
-    return reach.cosine - counting.axes.cos_multiple(reach.shape.length - 1)
+def _grid_values(span: FiniteRange) -> list[Real]:
+    width = span.high - span.low
+    return [shrunk(span.low + width * rational(fraction)) for fraction in _GRID_FRACTIONS]
 
 
-def _counts_in(bounds: list[Ends | None]) -> set[int]:
-    """From bounds on δ, on what is 0 at the identity, and on the four distances."""
-    delta, away, *distances = (ends or (Fraction(-4), Fraction(4)) for ends in bounds)
-    beyond = limits.LISTED_COUNTS + 2
-    spans = []
-    for start, (low, high) in zip((1, 1, 2, 2), distances, strict=True):
-        least = ceil(max(low, -high, Fraction(0)) / (2 * delta[1]))
-        most = ceil(max(high, -low) / (2 * delta[0])) if delta[0] > 0 else beyond
-        spans.append(range(start + 2 * min(least, beyond), start + 2 * min(most, beyond) + 1, 2))
-    highest = min(span[-1] for span in spans)
-    return {n for span in spans for n in span if n <= highest} | ({0} if away[0] <= 0 else set())
+def _outer_bounds(span: FiniteRange) -> Ends:
+    """Return two fractions between which the whole range lies."""
+    below, _ = ball.ends(next(enclosures(span.low)))
+    _, above = ball.ends(next(enclosures(span.high)))
+    return below, above
+
+
+def _shows(bounds: Ends | None, relation: str) -> bool:
+    """Say whether bounds on a number show that it is positive or, for "!=", that it is not 0."""
+    if bounds is None:
+        return False
+    low, high = bounds
+    return low > 0 or (relation == "!=" and high < 0)
+
+
+def _counts_within(bounds: list[Ends | None]) -> set[int]:
+    """Return the counts that a cell may have.
+
+    The bounds are on δ, on a number that is 0 at the identity, and on the distances of the shapes
+    1, 2, 12 and 21.
+    """
+    known = []
+    for ends in bounds:
+        if ends is None:
+            ends = _ANY_ANGLE
+        known.append(ends)
+    delta, (least_off_identity, _), *distances = known
+    lengths = []
+    for start, distance in zip((1, 1, 2, 2), distances, strict=True):
+        lengths.append(_lengths_within(start, distance, delta))
+    highest = min(possible[-1] for possible in lengths)
+    counts: set[int] = set()
+    for possible in lengths:
+        counts.update(length for length in possible if length <= highest)
+    if least_off_identity <= 0:
+        counts.add(0)
+    return counts
+
+
+def _lengths_within(start: int, distance: Ends, delta: Ends) -> range:
+    """Return the values that start + 2⌈|distance|/2δ⌉ may have, up to a little past the limit."""
+    beyond_limit = limits.LISTED_COUNTS + 2
+    low, high = distance
+    least_delta, greatest_delta = delta
+    least_distance = max(low, -high, Fraction(0))
+    greatest_distance = max(high, -low)
+    fewest_pairs = min(ceil(least_distance / (2 * greatest_delta)), beyond_limit)
+    most_pairs = beyond_limit
+    if least_delta > 0:
+        most_pairs = min(ceil(greatest_distance / (2 * least_delta)), beyond_limit)
+    return range(start + 2 * fewest_pairs, start + 2 * most_pairs + 1, 2)
 
 
 def _too_many() -> InputError:

@@ -34,14 +34,28 @@ from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import apparent_sign
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
-_COMPARING_STEPS = 100_000
-_SLOPES = (0, 2, -2, 1, -1, 4, -4)  # in halves
+_COMPARING_STEPS = 100_000  # a comparison with an end only shortens a formula, so it gets few
+_SLOPES_IN_HALVES = (0, 2, -2, 1, -1, 4, -4)  # that a linear angle may have, the commonest first
+
+
+def apparent_sign_at(function: Real, name: str, value: Real) -> int:
+    """Return the sign at one value of the parameter if intervals show it, and otherwise 0."""
+    [number] = substitute([function], {name: value})
+    return apparent_sign(number)
+
+
+def is_defined(form: Real, name: str, value: Real) -> bool:
+    """Say whether intervals show that the form divides by nothing that is 0 at the value."""
+    with suppress(DomainError, Undecided, ZeroDivisionError):
+        return all(apparent_sign_at(divisor, name, value) != 0 for divisor in divisors(form))
+    return False
 
 
 class StretchExtent(Extent):
-    """An end that is None is infinite.
+    """This extent is the range of a parameter from `low` to `high`, where None is infinite.
 
-    `closed` are the ends that belong to the stretch. `zeros` misses no zero in the sweep.
+    `sample` is a point of it, and `closed` are the ends that belong to it. `zeros` returns points
+    among which are all the zeros that a function has in the sweep.
     """
 
     is_a_point = False
@@ -49,116 +63,147 @@ class StretchExtent(Extent):
     def __init__(
         self,
         name: str,
-        ends: tuple[Real | None, Real | None],
+        low: Real | None,
+        high: Real | None,
         sample: Real,
         closed: Sequence[Real],
         zeros: Callable[[Real], list[Real]],
     ) -> None:
-        self._name, self._ends, self._sample = name, ends, sample
-        self._closed, self._zeros = closed, zeros
+        self.sample = sample
+        self._name = name
+        self._low = low
+        self._high = high
+        self._closed = closed
+        self._zeros = zeros
 
     def at_sample(self, x: Real) -> Real:
-        return substitute([x], {self._name: self._sample})[0]
+        return substitute([x], {self._name: self.sample})[0]
 
     def are_equal(self, a: Real, b: Real) -> bool:
-        """Modulo 2π. Angles are continuous inside a stretch, so one point fixes a multiple of π."""
-        here = self.at_sample(a - b)
-        return not apparent_sign(sin(here / 2)) and vanishes(_height(a - b))
+        """Say whether two angles are proved equal modulo 2π.
+
+        If the sine of their difference vanishes, the difference is a multiple of π. Angles are
+        continuous inside a stretch, so the sample tells whether that multiple is even.
+        """
+        if apparent_sign(sin(self.at_sample(a - b) / 2)) != 0:
+            return False
+        return vanishes(_scaled_sine(a - b))
 
     def linear_form(self, angle: Real) -> Real | None:
-        """If the angle is a multiple of the parameter, plus one of π/2."""
-        for slope in _SLOPES:
-            line = symbol(self._name) * rational(slope, 2)
-            quarters = floor_bounds(2 * self.at_sample(angle - line) / PI + HALF)[0]
-            if self.are_equal(angle, guess := line + PI * rational(quarters, 2)):
+        """Return the angle as a multiple of the parameter plus one of π/2, or else None."""
+        for halves in _SLOPES_IN_HALVES:
+            line = symbol(self._name) * rational(halves, 2)
+            quarter_turns = floor_bounds(2 * self.at_sample(angle - line) / PI + HALF)[0]
+            guess = line + PI * rational(quarter_turns, 2)
+            if self.are_equal(angle, guess):
                 return guess
         return None
 
-    def _is_inside(self, point: Real, ends_count: bool = False) -> bool:
-        outward = (-1,) if ends_count else (-1, 0)
-        return not any(
-            end is not None and sign(point - end, _COMPARING_STEPS) * inward in outward
-            for end, inward in zip(self._ends, (1, -1), strict=True)
-        )
-
-    def _side(self, x: Real, point: Real) -> int:
-        return apparent_sign(*substitute([x], {self._name: point}))
+    def _placing(self, point: Real) -> int:
+        """Return 1 for a point inside the range, 0 for one of its ends, and −1 for one outside."""
+        placing = 1
+        if self._low is not None:
+            placing = sign(point - self._low, _COMPARING_STEPS)
+        if self._high is not None and placing > 0:
+            placing = -sign(point - self._high, _COMPARING_STEPS)
+        return placing
 
     def keeps_sign(self, x: Real) -> bool:
         with suppress(InputError, Undecided, DomainError):
-            return all(self._side(x, z) or not self._is_inside(z) for z in self._zeros(x))
+            for point in self._zeros(x):
+                if apparent_sign_at(x, self._name, point) == 0 and self._placing(point) > 0:
+                    return False
+            return True
         return False
 
     def is_continuous(self, arc: Real) -> bool:
-        """Whether an atan2 is known to stay off its branch cut."""
+        """Say whether an atan2(y, x) is known to stay off its branch cut, where y = 0 and x ≤ 0."""
         y, x = arc.args
         if not symbols(y):
-            return bool(sign(y))
+            return sign(y) != 0
         with suppress(InputError, Undecided, DomainError):
-            zeros = (z for z in self._zeros(y) if not self._side(y, z) and self._side(x, z) < 1)
-            return not any(self._is_inside(z, ends_count=True) for z in zeros)
+            for point in self._zeros(y):
+                if apparent_sign_at(y, self._name, point) != 0:
+                    continue
+                if apparent_sign_at(x, self._name, point) <= 0 and self._placing(point) >= 0:
+                    return False
+            return True
         return False
 
     def defines(self, form: Real) -> bool:
         return all(is_defined(form, self._name, end) for end in self._closed)
 
 
-def is_defined(form: Real, name: str, point: Real) -> bool:
-    """True if intervals show that the form divides by nothing that is 0 at the point."""
-    with suppress(DomainError, Undecided, ZeroDivisionError):
-        return all(apparent_sign(*substitute([x], {name: point})) for x in divisors(form))
-    return False
+def _scaled_sine(angle: Real) -> Real:
+    """Return a positive multiple of the angle's sine, in which each arc stands by its legs.
 
-
-def _height(angle: Real) -> Real:
-    """A positive multiple of its sine, in which each arc stands by its legs."""
-    x, y, rest = ONE, ZERO, ZERO
-    for q, term in linear_terms(joined_terms(angle)):
-        if term.is_arc and abs(q) == 1:
+    To add an arc is to multiply x + iy by the complex number that its two legs make.
+    """
+    x = ONE
+    y = ZERO
+    rest = ZERO
+    for coefficient, term in linear_terms(joined_terms(angle)):
+        if term.is_arc and abs(coefficient) == 1:
             along, across = legs(term)
-            x, y = x * along - y * across * int(q), y * along + x * across * int(q)
+            side = int(coefficient)
+            x, y = x * along - y * across * side, y * along + x * across * side
         else:
-            rest += term * rational(q)
+            rest += term * rational(coefficient)
     return y * cos(rest) + x * sin(rest)
 
 
 def _wrapped(angle: Real) -> Real:
-    """The same angle modulo 2π, as a formula that jumps only where the angle is 0."""
+    """Return the same angle modulo 2π, as a formula that jumps only where the angle is 0.
+
+    That is π plus the atan2 of the opposite direction.
+    """
     terms = linear_terms(angle)
-    arcs = [(q, term) for q, term in terms if symbols(term)]
-    if len(arcs) == 1 and abs(arcs[0][0]) == 1 and may_jump(arcs[0][1]):
-        c, s = (
-            wave(total(t * rational(q) for q, t in terms if not symbols(t))) for wave in (cos, sin)
-        )
-        y, x = arcs[0][1].args[0] * rational(arcs[0][0]), arcs[0][1].args[1]
-        return PI + atan2(-(y * c + x * s), y * s - x * c)
-    back = joined_terms(angle - PI * total(rational(int(q)) for q, term in terms if term is PI))
-    side = 1 if sum(int(q) for q, term in terms if term is PI) % 2 else -1
-    return PI + atan2(sin(back) * side, cos(back) * side)
+    varying = [(coefficient, term) for coefficient, term in terms if symbols(term)]
+    if len(varying) == 1:
+        [(side, arc)] = varying
+        if abs(side) == 1 and may_jump(arc):
+            # The angle is ±atan2(y, x) plus a constant, so turn the point (x, ±y) by that.
+            constant = total(term * rational(q) for q, term in terms if not symbols(term))
+            cosine = cos(constant)
+            sine = sin(constant)
+            y = arc.args[0] * rational(side)
+            x = arc.args[1]
+            return PI + atan2(-(y * cosine + x * sine), y * sine - x * cosine)
+    half_turns = sum(int(coefficient) for coefficient, term in terms if term is PI)
+    rest = joined_terms(angle - PI * half_turns)
+    if half_turns % 2 == 1:
+        return PI + atan2(sin(rest), cos(rest))
+    return PI + atan2(-sin(rest), -cos(rest))
+
+
+def _with_signs_settled(form: Form, extent: StretchExtent) -> Form:
+    """Return the form with each sign(…) in it replaced by its value along the stretch."""
+
+    def settled(x: Real) -> Real:
+        return without_signs(x, lambda inside: rational(extent.sign(inside)))
+
+    whole = settled(form.whole)
+    staged = settled(form.staged)
+    return Form(whole, staged, tuple((name, settled(x)) for name, x in form.definitions))
 
 
 def stretch_form(derivation: Derivation, angle: Real) -> Form:
-    """No angle is 0 inside a stretch, so one that is continuous is in range if it is at a point."""
+    """Return a short formula for an angle, which stays in (0, 2π) all along the stretch.
+
+    No angle is 0 inside a stretch, so one that is continuous is in range if it is at the sample.
+    """
     extent = derivation.extent
     assert isinstance(extent, StretchExtent)
     # The whole turns go first, since they decide which form is the shortest.
     angle -= PI * (2 * floor_bounds(extent.at_sample(angle) / (2 * PI))[1])
     form = derivation.form(angle)
-    if (
-        any(x.is_arc for x in walk([form.whole]))
-        and (line := extent.linear_form(angle)) is not None
-    ):
-        form = Form.plain(line)
-
-    def resolved(x: Real) -> Real:
-        return without_signs(x, lambda y: rational(extent.sign(y)))
-
-    form = Form(
-        resolved(form.whole),
-        resolved(form.staged),
-        tuple((name, resolved(x)) for name, x in form.definitions),
-    )
-    if any(may_jump(x) and not extent.is_continuous(x) for _, x in linear_terms(form.whole)):
-        return form.mapped(_wrapped)
+    if any(node.is_arc for node in walk([form.whole])):
+        line = extent.linear_form(angle)
+        if line is not None:
+            form = Form.plain(line)
+    form = _with_signs_settled(form, extent)
+    for _, term in linear_terms(form.whole):
+        if may_jump(term) and not extent.is_continuous(term):
+            return form.mapped(_wrapped)
     turns = floor(extent.at_sample(form.whole) / (2 * PI))
     return form.mapped(lambda x: joined_terms(x - PI * (2 * turns)))
