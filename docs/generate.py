@@ -62,8 +62,9 @@ def corrections() -> str:
         "# Corrections to the paper\n\n"
         "<!-- Generated from proofs/ by docs/generate.py. -->\n\n"
         "The paper's main result is right. These statements in it are false as printed. The kernel "
-        "confirms each witness,\nand each correction is proved; `symeuler prove ID` shows how.\n\n"
-        "| place | as printed | what holds | witness | id |\n| --- | --- | --- | --- | --- |\n"
+        "confirms each counterexample,\nand each correction is proved; `symeuler prove ID` shows how. "
+        "The symbols are those of\n[the paper's notation](conventions.md#the-papers-notation).\n\n"
+        "| place | as printed | what holds | counterexample | id |\n| --- | --- | --- | --- | --- |\n"
         + "".join(rows)
         + "\nSome slips change no claim. The sphere called S³ is S². In "
         "(22) and (23), f is taken at the "
