@@ -23,6 +23,28 @@ def test_a_page_shows_the_real_output_and_links_to_what_exists(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
+def anchors(page):
+    """Return the names by which a link can reach the page's headings."""
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_link_to_a_heading_finds_it(page):
+    for file, anchor in re.findall(r"\]\(([\w./-]*)#([\w-]+)\)", page.read_text()):
+        linked = page
+        if file:
+            linked = page.parent / file
+        assert anchor in anchors(linked), linked.name
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_path_that_a_page_names_exists(page):
+    paths = re.findall(r"`((?:_[a-z]+|symeuler|tests|benchmarks)/[\w./]+)`", page.read_text())
+    for path in paths:
+        assert (ROOT / path).exists() or (ROOT / "symeuler" / path).exists(), path
+
+
 def test_the_corrections_are_those_of_the_proofs():
     assert (ROOT / "docs" / "corrections.md").read_text() == GENERATE["corrections"](), STALE
 
