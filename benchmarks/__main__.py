@@ -1,4 +1,4 @@
-"""python -m benchmarks [GROUP...] prints a Markdown table. It needs the test extra, and Linux."""
+"""Print the named groups of benchmarks as a Markdown table. This needs the test extra and Linux."""
 
 from __future__ import annotations
 
@@ -17,10 +17,12 @@ GROUPS = {
 
 
 def main(names: list[str]) -> None:
-    if not set(names) <= set(GROUPS):
+    if any(name not in GROUPS for name in names):
         sys.exit(f"usage: python -m benchmarks [{' | '.join(GROUPS)}]...")
+    if not names:
+        names = list(GROUPS)
     print("| work | figures | ratio |\n| --- | --- | --- |")
-    for name in names or GROUPS:
+    for name in names:
         for row in GROUPS[name]():
             print(f"| {' | '.join(row)} |", flush=True)
 

@@ -1,4 +1,4 @@
-"""Hard signs and zeros, beside SymPy's simplify and FLINT's Calcium.
+"""Time hard signs and zeros, beside SymPy's simplify and FLINT's Calcium.
 
 Each side starts from the same text, with its caches cleared, in a process of its own.
 """
@@ -11,22 +11,24 @@ import random
 import statistics
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 from flint.types._gr import gr_complex_ca_ctx
 from sympy.core.cache import clear_cache
 
 import symeuler
-from benchmarks.timing import Row, isolated, require
+from benchmarks.timing import Row, isolated, require, speed_ratio
 from symeuler._trusted.exact import ball
 from symeuler._trusted.exact.zero_test import normal_form
 
-Cases = list[tuple[str, int]]
-TIME_OUT = 10.0
-_LINES = Path(__file__).with_name("hard_signs.txt").read_text().splitlines()
-CASES = [(line.split(" ", 1)[1], int(line.split()[0])) for line in _LINES if line[0] != "#"]
+Decider = Callable[[str], int | None]  # it gives the sign of a text, or None if it cannot
+TIME_OUT = 10.0  # seconds for one case
+_MOST_RUNS = 4  # of one case; the first pays for the fork, so the best counts
+_SECONDS_FOR_RUNS = 1.0  # a case that has taken this long is not run again
+_CALCIUM_SIGNS = {"1": 1, "-1": -1, "0": 0}
 _OPERATORS = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -36,7 +38,32 @@ _OPERATORS = {
 }
 
 
+class Case(NamedTuple):
+    """A case is a number as text, with its true sign."""
+
+    text: str
+    sign: int
+
+
+class Outcome(NamedTuple):
+    """An outcome is the sign that one side gave, or None, with the time that it took."""
+
+    sign: int | None
+    seconds: float
+
+
+def hard() -> list[Case]:
+    """Return the cases of hard_signs.txt, where each line has a sign and then a number."""
+    cases = []
+    for line in Path(__file__).with_name("hard_signs.txt").read_text().splitlines():
+        if not line.startswith("#"):
+            sign, text = line.split(" ", 1)
+            cases.append(Case(text, int(sign)))
+    return cases
+
+
 def ours(text: str) -> int | None:
+    """Return the sign by symeuler."""
     for cached in (ball.pi, ball.cos_sin, normal_form._factorised):
         cached.cache_clear()
     try:
@@ -46,19 +73,27 @@ def ours(text: str) -> int | None:
 
 
 def by_simplify(text: str) -> int | None:
+    """Return the sign by SymPy's `simplify`."""
     clear_cache()
     side = sympy.sign(sympy.simplify(sympy.sympify(text)))
-    return int(side) if side.is_Integer else None
+    if side.is_Integer:
+        return int(side)
+    return None
 
 
 def by_calcium(text: str) -> int | None:
-    """python-flint wraps no sine or arc tangent, so they are built from powers and arguments."""
+    """Return the sign by Calcium.
+
+    python-flint wraps no sine or arc tangent, so they are built from powers and arguments.
+    """
     field = gr_complex_ca_ctx.new()
-    i, minus = field.i(), field(-1)
-    pi = minus.arg()
+    i = field.i()
+    minus_one = field(-1)
+    pi = minus_one.arg()
 
     def cis(t: Any) -> Any:
-        return minus ** (t / pi)
+        """Return cos t + i·sin t."""
+        return minus_one ** (t / pi)
 
     functions = {
         "sqrt": lambda x: x.sqrt(),
@@ -72,6 +107,7 @@ def by_calcium(text: str) -> int | None:
     }
 
     def value(node: ast.expr) -> Any:
+        """Return a tree's value. The only unary operator is −, and the only name is pi."""
         match node:
             case ast.Constant(number):
                 return field(number)
@@ -85,27 +121,32 @@ def by_calcium(text: str) -> int | None:
 
     try:
         x = value(ast.parse(text, mode="eval").body)
-        return 0 if x.is_zero() else {"1": 1, "-1": -1, "0": 0}.get(str(x.csgn()))
+        if x.is_zero():
+            return 0
+        return _CALCIUM_SIGNS.get(str(x.csgn()))
     except Exception:  # how python-flint says "unable"
         return None
 
 
-def _timed(decide: Callable[[str], int | None], text: str) -> tuple[int | None, float]:
-    """The best of a few runs, where they are quick: the first pays for the fork."""
+def _timed(decide: Decider, text: str) -> Outcome:
+    """Return the answer, with the best time of a few runs."""
     times: list[float] = []
-    while len(times) < 4 and sum(times) < 1:
+    while len(times) < _MOST_RUNS and sum(times) < _SECONDS_FOR_RUNS:
         start = time.perf_counter()
         answer = decide(text)
         times.append(time.perf_counter() - start)
-    return answer, min(times)
+    return Outcome(answer, min(times))
 
 
-def generated(seed: int) -> list[tuple[str, int]]:
-    """Identities with random parts, half of them nudged. Nothing was tuned on these."""
-    rng, found = random.Random(seed), []
+def generated(seed: int) -> list[Case]:
+    """Return identities with random parts, half of them nudged. Nothing was tuned on these."""
+    rng = random.Random(seed)
+    cases = []
     for _ in range(4):
         a, b, c = rng.sample([2, 3, 5, 6, 7, 10, 11, 13], 3)
-        m, n, odd = rng.randint(2, 9), rng.randint(2, 9), rng.choice([5, 7, 9, 11, 13])
+        m = rng.randint(2, 9)
+        n = rng.randint(2, 9)
+        odd = rng.choice([5, 7, 9, 11, 13])
         cosines = " + ".join(f"cos({k}*pi/{odd})" for k in range(1, odd, 2))
         zeros = [
             f"sqrt({a * m * m + b} + {2 * m}*sqrt({a * b})) - {m}*sqrt({a}) - sqrt({b})",
@@ -120,41 +161,56 @@ def generated(seed: int) -> list[tuple[str, int]]:
         ]
         for zero in zeros:
             side = rng.choice([0, 0, 1, -1])
-            nudge = f" {'+' if side > 0 else '-'} 10**-{rng.randint(30, 200)}"
-            found.append((zero + nudge * abs(side), side))
-    return found
+            nudge = f"10**-{rng.randint(30, 200)}"
+            if side > 0:
+                cases.append(Case(f"{zero} + {nudge}", side))
+            elif side < 0:
+                cases.append(Case(f"{zero} - {nudge}", side))
+            else:
+                cases.append(Case(zero, side))
+    return cases
 
 
-def _run(decide: Callable[[str], int | None], cases: Cases) -> list[tuple[int | None, float]]:
+def _run(decide: Decider, cases: list[Case]) -> list[Outcome]:
+    """Return the outcome of each case, which runs in a process of its own."""
     decide("sin(1) + sqrt(2) - atan(2)")  # imports are not timed
-    return [
-        isolated(lambda t=text: _timed(decide, t), TIME_OUT) or (None, TIME_OUT)
-        for text, _ in cases
-    ]  # type: ignore[misc]
+    outcomes = []
+    for case in cases:
+        outcome = isolated(partial(_timed, decide, case.text), TIME_OUT)
+        if outcome is None:
+            outcome = Outcome(None, TIME_OUT)
+        outcomes.append(outcome)
+    return outcomes
 
 
-def _compared(kind: str, cases: Cases) -> Iterator[Row]:
-    own, truths = _run(ours, cases), [truth for _, truth in cases]
-    pairs = zip(own, truths, strict=True)
-    require(all(answer in (None, truth) for (answer, _), truth in pairs), "a sign")
-    decided = sum(answer is not None for answer, _ in own)
+def _against_peers(kind: str, cases: list[Case]) -> Iterator[Row]:
+    """Yield a row for each peer. Times are compared on the cases that both sides get right."""
+    our_outcomes = _run(ours, cases)
+    decided = 0
+    for case, outcome in zip(cases, our_outcomes, strict=True):
+        if outcome.sign is not None:
+            require(outcome.sign == case.sign, "a sign")
+            decided += 1
+
     for name, decide in (("SymPy's simplify", by_simplify), ("Calcium", by_calcium)):
-        theirs = _run(decide, cases)
-        right = sum(answer == truth for (answer, _), truth in zip(theirs, truths, strict=True))
-        wrong = sum(answer is not None for answer, _ in theirs) - right
-        ratios = [
-            b[1] / a[1]
-            for a, b, truth in zip(own, theirs, truths, strict=True)
-            if a[0] == b[0] == truth
-        ]
-        typical = statistics.geometric_mean(ratios)
+        right = 0
+        wrong = 0
+        speedups = []
+        for case, our, their in zip(cases, our_outcomes, _run(decide, cases), strict=True):
+            if their.sign == case.sign:
+                right += 1
+                if our.sign == case.sign:
+                    speedups.append(their.seconds / our.seconds)
+            elif their.sign is not None:
+                wrong += 1
         yield Row(
             f"{len(cases)} {kind} signs, against {name}",
             f"{decided} right against {right}; it has {wrong} wrong",
-            f"{typical:.3g}× faster" if typical >= 1 else f"{1 / typical:.3g}× the time",
+            speed_ratio(statistics.geometric_mean(speedups)),
         )
 
 
 def rows() -> Iterator[Row]:
-    yield from _compared("hard", CASES)
-    yield from _compared("generated", generated(2024))
+    """Yield the rows of the group `signs`."""
+    yield from _against_peers("hard", hard())
+    yield from _against_peers("generated", generated(2024))

@@ -1,4 +1,4 @@
-"""Clocks, child processes, and the row that every benchmark reports."""
+"""This module has the clocks, the child processes, and the row that every benchmark reports."""
 
 from __future__ import annotations
 
@@ -15,24 +15,42 @@ T = TypeVar("T")
 
 
 class Row(NamedTuple):
+    """A row of the table says what was timed, its figures, and how it compares."""
+
     work: str
     figures: str
     ratio: str
 
 
 def require(condition: object, what: object) -> None:
-    """Every answer is checked, also under `python -O`."""
+    """Stop if an answer is wrong. Unlike `assert`, this also works under `python -O`."""
     if not condition:
         raise AssertionError(f"a benchmark got a wrong answer: {what}")
 
 
 def duration(seconds: float) -> str:
-    scale, unit = (1, "s") if seconds >= 1 else (1e3, "ms") if seconds >= 1e-3 else (1e6, "µs")
-    return f"{seconds * scale:.3g} {unit}"
+    """Return the time to three digits, in the unit that suits it."""
+    if seconds >= 1:
+        return f"{seconds:.3g} s"
+    if seconds >= 1e-3:
+        return f"{seconds * 1e3:.3g} ms"
+    return f"{seconds * 1e6:.3g} µs"
+
+
+def speed_ratio(speedup: float) -> str:
+    """Return the words for being so many times as fast as a peer, which may be less than once."""
+    if speedup >= 1:
+        return f"{speedup:.3g}× faster"
+    return f"{1 / speedup:.3g}× the time"
+
+
+def compared(work: str, ours: float, theirs: float) -> Row:
+    """Return the row that sets our time in seconds against a peer's."""
+    return Row(work, f"{duration(ours)} against {duration(theirs)}", speed_ratio(theirs / ours))
 
 
 def each(function: Callable[[T], Any], inputs: Iterable[T]) -> tuple[float, list[Any]]:
-    """The mean time for an input, and the answers."""
+    """Return the mean time that the function takes for an input, and its answers."""
     gc.collect()
     gc.disable()  # as timeit does: a collection would charge one side for the other's garbage
     try:
@@ -44,14 +62,16 @@ def each(function: Callable[[T], Any], inputs: Iterable[T]) -> tuple[float, list
 
 
 def isolated(job: Callable[[], T], seconds: float) -> T | None:
-    """The job's result from a forked process, or None if it takes too long or dies."""
+    """Return the job's result from a forked process, or None if it takes too long or dies."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
     child = context.Process(target=lambda: sender.send(job()))
     child.start()
     sender.close()
     try:
-        return receiver.recv() if receiver.poll(seconds) else None
+        if receiver.poll(seconds):
+            return receiver.recv()
+        return None
     except EOFError:
         return None
     finally:
@@ -59,7 +79,7 @@ def isolated(job: Callable[[], T], seconds: float) -> T | None:
         child.join()
 
 
-# Run in a fresh interpreter, so that the peak memory is not that of this one at the fork.
+# This runs in a fresh interpreter, so that the peak memory is not that of this one at the fork.
 _MEASURE = """
 import os, subprocess, sys, time
 start = time.perf_counter()
@@ -69,11 +89,19 @@ print(time.perf_counter() - start, usage.ru_maxrss / 1024, status)
 """
 
 
-def process(args: Sequence[object], output: object = os.devnull) -> tuple[float, float]:
-    """The seconds, and the peak megabytes of the largest process, for `python ARGS`."""
+class Cost(NamedTuple):
+    """The cost of a command is its time, and the peak memory of its largest process."""
+
+    seconds: float
+    megabytes: float
+
+
+def process(args: Sequence[object], output: object = os.devnull) -> Cost:
+    """Run `python ARGS` with its standard output in the file, and return what that took."""
     command = [sys.executable, "-S", "-c", _MEASURE, str(output), sys.executable, *map(str, args)]
-    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    environment = dict(os.environ)
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     run = subprocess.run(command, capture_output=True, text=True, check=True, env=environment)
     seconds, megabytes, status = map(float, run.stdout.split())
     require(status == 0, args)
-    return seconds, megabytes
+    return Cost(seconds, megabytes)

@@ -4,16 +4,29 @@ The paper suggests them. But a strong drive leaves their two axes nearly opposit
 then need many switches. Two allowed values with perpendicular axes never need more than two.
 """
 
-from symeuler import control
+from symeuler import Schedule, control
 
-system = {"drift": "z", "control": "x"}
+
+def with_extreme_pair(gate: str) -> Schedule:
+    return control(gate, drift="z", control="x", values=(10, -10))
+
+
+def with_chosen_pair(gate: str) -> Schedule:
+    return control(gate, drift="z", control="x", bound=10)
+
+
+def summary(plan: Schedule) -> str:
+    """Return the number of switches, with the total time in brackets."""
+    time = float(sum(plan.durations()))
+    return f"{plan.switches:2} ({time:.3f})"
+
 
 print("gate   switches with ±10 (time)   with the chosen pair (time)")
 for gate in ("X", "Y", "Z", "H", "S", "T"):
-    plans = control(gate, **system, values=(10, -10)), control(gate, **system, bound=10)
-    extreme, chosen = (f"{p.switches:2} ({float(sum(p.durations())):.3f})" for p in plans)
-    print(f"{gate:6} {extreme:26} {chosen}")
+    print(f"{gate:6} {summary(with_extreme_pair(gate)):26} {summary(with_chosen_pair(gate))}")
 
-extreme, chosen = control("H", **system, values=(10, -10)), control("H", **system, bound=10)
+# The order of generation is the most steps that any gate needs.
+extreme = with_extreme_pair("H")
+chosen = with_chosen_pair("H")
 print(f"\nextreme pair {extreme.values}: order {extreme.order}")
 print(f"chosen pair {chosen.values}: order {chosen.order}")

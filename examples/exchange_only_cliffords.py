@@ -10,30 +10,46 @@ from pathlib import Path
 
 import sympy
 
-from symeuler import Axes, factor, min_factors
+from symeuler import Axes, Factorisation, factor, min_factors
+
+AXIS_NAMES = {1: "z", 2: "n"}
 
 data = json.loads((Path(__file__).parent / "data" / "exchange_only_cliffords.json").read_text())
+gates = data["cliffords"]
 axes = Axes(*data["axes"])
-results = [(gate, factor(gate["matrix"], axes)) for gate in data["cliffords"]]
+
+
+def pulses_in_latex(word: Factorisation) -> str:
+    """Return the pulses of the word in time order."""
+    pulses = []
+    for pulse in word.schedule:
+        angle = sympy.latex(pulse.angle, inv_trig_style="full")
+        pulses.append(f"${AXIS_NAMES[pulse.axis]}({angle})$")
+    return ", ".join(pulses)
+
 
 print(r"{\scriptsize\begin{tabular}{lccp{0.6\linewidth}}")
 print(r"gate & published & fewest & pulses, in time order \\ \hline")
-for gate, result in results:
-    pulses = ", ".join(
-        f"${'zn'[pulse.axis - 1]}({sympy.latex(pulse.angle, inv_trig_style='full')})$"
-        for pulse in result.schedule
-    )
+fewest = 0
+for gate in gates:
+    word = factor(gate["matrix"], axes)
+    fewest += word.count
     print(
-        rf"{gate['name']} & {gate['pulses']} & {result.count} & "
-        rf"\raggedright {pulses} \tabularnewline"
+        rf"{gate['name']} & {gate['pulses']} & {word.count} & "
+        rf"\raggedright {pulses_in_latex(word)} \tabularnewline"
     )
 print(r"\end{tabular}}")
-ours, published = sum(r.count for _, r in results), sum(gate["pulses"] for gate, _ in results)
-print(f"% {ours} pulses in all; published: {published}")
+published = sum(gate["pulses"] for gate in gates)
+print(f"% {fewest} pulses in all; published: {published}")
 
-quickest = (factor(gate["matrix"], axes, quickest=True) for gate in data["cliffords"])
-print(f"% at their quickest: {float(sum(sum(r.times()) for r in quickest)):.2f}")
-three = Axes(*axes.vectors, -sum(axes.vectors, sympy.zeros(3, 1)))
-print(
-    f"% with a third axis: {sum(min_factors(g['matrix'], three) for g in data['cliffords'])} pulses"
-)
+least_time = 0
+for gate in gates:
+    quickest = factor(gate["matrix"], axes, quickest=True)
+    least_time += sum(quickest.times())
+print(f"% at their quickest: {float(least_time):.2f}")
+
+# The third exchange axis lies in the same plane, 120° from each of the others.
+first, second = axes.vectors
+three_axes = Axes(first, second, -(first + second))
+with_three = sum(min_factors(gate["matrix"], three_axes) for gate in gates)
+print(f"% with a third axis: {with_three} pulses")

@@ -34,4 +34,5 @@ word = formulas(sympy.rot_ccw_axis2(chi), angle=alpha, shape="121", assume=assum
 print("\nFor any chi and alpha:")
 for name, turn in zip(("omega", "kappa", "phi"), word.factors, strict=True):
     print(f"  {name} = {turn.angle}")
-print("  d(kappa)/d(alpha) =", word.factors[1].angle.diff(alpha))
+kappa = word.factors[1].angle
+print("  d(kappa)/d(alpha) =", kappa.diff(alpha))

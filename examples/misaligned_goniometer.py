@@ -15,9 +15,11 @@ for name, target in [
     ("phi along omega", "Ry(-0.5deg)"),
 ]:
     try:
-        words, note = factor(target, axes, shape="123", signed=True).solutions, ""
+        words = factor(target, axes, shape="123", signed=True).solutions
+        note = ""
     except OutOfReach as error:
-        words, note = [error.nearest], f", off by {math.degrees(error.shortfall):.3f} deg"
+        words = [error.nearest]
+        note = f", off by {math.degrees(error.shortfall):.3f} deg"
     for word in words:
         omega, kappa, phi = map(math.degrees, word.angles())
         print(f"{name}: omega = {omega:8.3f}, kappa = {kappa:8.3f}, phi = {phi:8.3f}{note}")

@@ -14,11 +14,14 @@ from qiskit.quantum_info import Operator
 from symeuler import Axes, factor
 
 AXES = Axes.from_angle("120deg")
+AXIS_NAMES = {1: "z", 2: "n"}
+TILTS = {1: 0, 2: 2 * math.pi / 3}  # the angle from z to each axis, about y
 
 
 def pulse(axis: int, angle: float) -> Gate:
-    tilt = 0 if axis == 1 else 2 * math.pi / 3
-    turn = QuantumCircuit(1, name=f"pulse_{'zn'[axis - 1]}")
+    """Return the gate that turns by the angle about axis 1 or axis 2."""
+    tilt = TILTS[axis]
+    turn = QuantumCircuit(1, name=f"pulse_{AXIS_NAMES[axis]}")
     turn.ry(-tilt, 0)
     turn.rz(angle, 0)
     turn.ry(tilt, 0)
@@ -26,10 +29,12 @@ def pulse(axis: int, angle: float) -> Gate:
 
 
 def resynthesised(circuit: QuantumCircuit) -> QuantumCircuit:
+    """Return the circuit with each run of one-qubit gates replaced by the fewest pulses."""
     result = circuit.copy_empty_like()
     runs = {qubit: QuantumCircuit(1) for qubit in circuit.qubits}
 
     def flush(qubits) -> None:
+        """Append the pulses for the run that each qubit has gathered, and start a new run."""
         for qubit in qubits:
             word = factor(runs[qubit], AXES, group="su2")
             for axis, angle, _ in word.pulses():
@@ -51,7 +56,8 @@ circuit = QuantumCircuit(3)
 circuit.h([0, 1])
 circuit.t([0, 2])
 ansatz = efficient_su2(3, reps=1)
-circuit.compose(ansatz.assign_parameters([k / 3 for k in range(12)]), inplace=True)
+angles = [k / 3 for k in range(ansatz.num_parameters)]
+circuit.compose(ansatz.assign_parameters(angles), inplace=True)
 circuit.sx(1)
 
 pulses = resynthesised(circuit)

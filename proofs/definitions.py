@@ -1,19 +1,9 @@
-"""The sequences that the claims speak of, with the name and the wording of their equations."""
+"""These are the sequences that the lemmas use, with a name and a wording for each equation."""
 
 from symeuler._prover.scripts import Definition
 from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD
 
-_STANDARD_WORDING = [
-    ("power", "`x^0 = 1`", "`x^(n + 1) = x*x^n`, for `n >= 0`"),
-    *(
-        (
-            name,
-            f"`{name}(0, x) = 1` and `{name}(1, x) = {second}`",
-            f"`{name}(n + 2, x) = 2*x*{name}(n + 1, x) - {name}(n, x)`, for `n >= 0`",
-        )
-        for name, second in (("chebyshevt", "x"), ("chebyshevu", "2*x"))
-    ),
-]
+_POWER, _CHEBYSHEV_T, _CHEBYSHEV_U = STANDARD
 
 DEFINITIONS = [
     Definition(
@@ -21,8 +11,25 @@ DEFINITIONS = [
         steps=("recurrences", "(13) and (14), for `n >= 0`"),
         system=PAPER,
     ),
-    *(
-        Definition(starts=(f"{name}-start", starts), steps=(f"{name}-step", step), system=system)
-        for system, (name, starts, step) in zip(STANDARD, _STANDARD_WORDING, strict=True)
+    Definition(
+        starts=("power-start", "`x^0 = 1`"),
+        steps=("power-step", "`x^(n + 1) = x*x^n`, for `n >= 0`"),
+        system=_POWER,
+    ),
+    Definition(
+        starts=("chebyshevt-start", "`chebyshevt(0, x) = 1` and `chebyshevt(1, x) = x`"),
+        steps=(
+            "chebyshevt-step",
+            "`chebyshevt(n + 2, x) = 2*x*chebyshevt(n + 1, x) - chebyshevt(n, x)`, for `n >= 0`",
+        ),
+        system=_CHEBYSHEV_T,
+    ),
+    Definition(
+        starts=("chebyshevu-start", "`chebyshevu(0, x) = 1` and `chebyshevu(1, x) = 2*x`"),
+        steps=(
+            "chebyshevu-step",
+            "`chebyshevu(n + 2, x) = 2*x*chebyshevu(n + 1, x) - chebyshevu(n, x)`, for `n >= 0`",
+        ),
+        system=_CHEBYSHEV_U,
     ),
 ]

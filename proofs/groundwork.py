@@ -1,4 +1,4 @@
-"""Facts about roots, sines and cosines that the paper takes for granted."""
+"""These lemmas are the facts about roots, sines and cosines that the paper takes for granted."""
 
 from symeuler._prover.scripts import Lemma, Tool, have, use, when
 

@@ -1,7 +1,8 @@
-"""§1: the control problem."""
+"""These are the claims of §1, which poses the control problem."""
 
 from symeuler._prover.scripts import Claim, Lemma, Unchecked
 
+# A and B are any two skew-symmetric matrices.
 SKEW = {"A": "a1*S12 + a2*S13 + a3*S23", "B": "b1*S12 + b2*S13 + b3*S23"}
 
 CLAIMS: list[Claim | Unchecked] = [

@@ -1,8 +1,8 @@
-"""§2: the inner product and the canonical frame."""
+"""These are the claims of §2, on the inner product and the canonical frame."""
 
 from symeuler._prover.scripts import Claim, Counterexample, Lemma, Unchecked, have, when
 
-# A frame with rows v1, v2 and v3 = v1 × v2, and the generator of a turn about v3.
+# A frame has the rows v1 = p, v2 = q and v3 = r = p × q. Z generates a turn about v3.
 FRAME = {
     "r1": "p2*q3 - p3*q2",
     "r2": "p3*q1 - p1*q3",
@@ -10,7 +10,9 @@ FRAME = {
     "Z": "lambda1*(r3*S12 - r2*S13 + r1*S23)",
 }
 ORTHONORMAL = ["p1^2 + p2^2 + p3^2 == 1", "q1^2 + q2^2 + q3^2 == 1", "p1*q1 + p2*q2 + p3*q3 == 0"]
+# The standard basis is a point that meets those assumptions.
 UPRIGHT = {"p1": "1", "p2": "0", "p3": "0", "q1": "0", "q2": "1", "q3": "0", "lambda1": "1"}
+# P and Q are the generators before they are scaled, and COSINE is their ψ, as (5) defines it.
 PAIR = {"P": "lambda1*S12", "Q": "a*S12 + d*S23"}
 COSINE = "trace(P*transpose(Q))/(sqrt(trace(P*transpose(P)))*sqrt(trace(Q*transpose(Q))))"
 

@@ -1,50 +1,49 @@
-"""§3: the sequences, the geometry behind them, and the count."""
+"""These are the claims of §3, on the sequences, the geometry behind them, and the count."""
 
 from symeuler._prover.scripts import Claim, Counterexample, Lemma, Tool, Unchecked, have, use, when
 
 BEFORE_KBAR = ["0 <= k < kbar"]
 UP_TO_KBAR = ["0 <= k <= kbar"]
 HALF_TURN = {"H": "exp(Z2*(pi/sqrt(1 + rho^2)))"}
-# For the third column of X: the cosine of the angle from the second axis to X times the first.
+# This is the cosine of the angle from the second axis to X times the first axis.
 CROSSING = {"cos21": "sin(delta)*sign(rho)*x13 + cos(delta)*x33"}
 
-FINITE = (
+NO_RANGE_GIVEN = (
     "The sentence gives no range. Elsewhere the paper stops the sequence at `kbar`, and that far "
     "the sentence is true."
 )
 
-CLOSED_FORMS = [
-    Lemma(
-        name="recurrence-step",
-        note="The square root in (13) is `+sin(k*beta)`, because `k*beta <= pi`.",
-        given=[*UP_TO_KBAR, "z(k) == -cos(k*beta)"],
-        show=["f(k) == -cos((2*k + 1)*delta)/cos(delta)", "z(k + 1) == -cos((k + 1)*beta)"],
-        script=[
-            use("sine-not-negative", n="2*k"),
-            use("root-is", x="1 - z(k)^2", y="sin(k*beta)"),
-            use("recurrences", n="k"),
-        ],
-    ),
-    Lemma(
-        name="z-closed-form",
-        serves_as=Tool.Z_CLOSED_FORM,
-        given=["0 <= k <= kbar + 1"],
-        show="z(k) == -cos(k*beta)",
-        induction="k",
-        script=[
-            when("k <= 0", use("z-start", n="k"), use("same-angle", x="k*beta", y="0")),
-            use("induction", k="k - 1"),
-            use("recurrence-step", k="k - 1"),
-        ],
-    ),
-    Lemma(
-        name="f-closed-form",
-        serves_as=Tool.F_CLOSED_FORM,
-        given=UP_TO_KBAR,
-        show="f(k) == -cos((2*k + 1)*delta)/cos(delta)",
-        script=[use("z-closed-form", k="k"), use("recurrence-step", k="k")],
-    ),
-]
+RECURRENCE_STEP = Lemma(
+    name="recurrence-step",
+    note="The square root in (13) is `+sin(k*beta)`, because `k*beta <= pi`.",
+    given=[*UP_TO_KBAR, "z(k) == -cos(k*beta)"],
+    show=["f(k) == -cos((2*k + 1)*delta)/cos(delta)", "z(k + 1) == -cos((k + 1)*beta)"],
+    script=[
+        use("sine-not-negative", n="2*k"),
+        use("root-is", x="1 - z(k)^2", y="sin(k*beta)"),
+        use("recurrences", n="k"),
+    ],
+)
+Z_CLOSED_FORM = Lemma(
+    name="z-closed-form",
+    serves_as=Tool.Z_CLOSED_FORM,
+    given=["0 <= k <= kbar + 1"],
+    show="z(k) == -cos(k*beta)",
+    induction="k",
+    script=[
+        when("k <= 0", use("z-start", n="k"), use("same-angle", x="k*beta", y="0")),
+        use("induction", k="k - 1"),
+        use("recurrence-step", k="k - 1"),
+    ],
+)
+F_CLOSED_FORM = Lemma(
+    name="f-closed-form",
+    serves_as=Tool.F_CLOSED_FORM,
+    given=UP_TO_KBAR,
+    show="f(k) == -cos((2*k + 1)*delta)/cos(delta)",
+    script=[use("z-closed-form", k="k"), use("recurrence-step", k="k")],
+)
+CLOSED_FORMS = [RECURRENCE_STEP, Z_CLOSED_FORM, F_CLOSED_FORM]
 
 CLAIMS: list[Claim | Unchecked] = [
     Claim(
@@ -126,8 +125,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="step-rises",
         place="after (17)",
-        says="On the interval (16), `z(k + 1)` rises with `z(k)`, from `(1 - rho^2)/(1 + "
-        "rho^2)` to 1.",
+        says="On the interval (16), `z(k + 1)` rises with `z(k)`, from "
+        "`(1 - rho^2)/(1 + rho^2)` to 1.",
         lemmas=[
             Lemma(
                 name="step-formula",
@@ -219,9 +218,8 @@ CLAIMS: list[Claim | Unchecked] = [
             show="z(k + 1) - z(k) > 2/(1 + rho^2)",
             at={"rho": "2", "k": "0"},
         ),
-        correction="It holds as a weak inequality, which is all that Lemma "
-        "3.1 needs; `k = 0` is the only "
-        "equality.",
+        correction="It holds as a weak inequality, which is all that Lemma 3.1 needs; "
+        "`k = 0` is the only equality.",
         lemmas=[
             Lemma(name="eq-20", given=BEFORE_KBAR, show="z(k + 1) - z(k) >= 2/(1 + rho^2)"),
             Lemma(
@@ -239,7 +237,7 @@ CLAIMS: list[Claim | Unchecked] = [
         id="z-increases",
         place="after (21)",
         says="`z(k)` increases at each step.",
-        remark=FINITE,
+        remark=NO_RANGE_GIVEN,
         counterexample=Counterexample(
             given=UP_TO_KBAR, show="z(k + 1) > z(k)", at={"rho": "2", "k": "3"}
         ),
@@ -263,8 +261,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="circles",
         place="after (25)",
-        says="`exp(Z1*t)` keeps the height of a point; `exp(Z2*t)` keeps the axis `[1, 0, "
-        "rho]`, and each plane across it.",
+        says="`exp(Z1*t)` keeps the height of a point; `exp(Z2*t)` keeps the axis "
+        "`[1, 0, rho]`, and each plane across it.",
         lemmas=[
             Lemma(
                 name="circles",
@@ -342,13 +340,13 @@ CLAIMS: list[Claim | Unchecked] = [
         id="remark-range",
         place="Remark",
         says="The sequence of (13) and (14) is `z(k) = -cos(k*beta)`.",
-        remark=FINITE,
+        remark=NO_RANGE_GIVEN,
         counterexample=Counterexample(
             given=["k >= 0"], show="z(k) == -cos(k*beta)", at={"rho": "2", "k": "5"}
         ),
         correction="It holds for `k <= kbar + 1`. After that the square root in (13) has the "
         "other sign.",
-        lemmas=[CLOSED_FORMS[1]],
+        lemmas=[Z_CLOSED_FORM],
     ),
     Claim(
         id="eq-22",

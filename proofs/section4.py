@@ -1,8 +1,9 @@
-"""§4: the angles."""
+"""These are the claims of §4, on the angles of a shortest word."""
 
 from symeuler._prover.scripts import Claim, Counterexample, Lemma, Unchecked
 
-PRINTED_POINT = {"rho": "sqrt(3)"}
+# At this ρ the second axis has the speed 2, so the printed time π makes a full turn.
+DOUBLE_SPEED = {"rho": "sqrt(3)"}
 COLLAPSE = (
     "The run has to lift the South Pole. But at `rho = sqrt(3)`, `exp(Z2*pi)` is the identity, and "
     "the word collapses."
@@ -17,7 +18,7 @@ CLAIMS: list[Claim | Unchecked] = [
         counterexample=Counterexample(
             note=COLLAPSE,
             show="[[0, 0, 1]]*exp(Z1*pi)*exp(Z2*pi)*[0, 0, -1] == [[z(1)]]",
-            at=PRINTED_POINT,
+            at=DOUBLE_SPEED,
         ),
         correction="The half-turn about the second axis is `exp(Z2*pi/sqrt(1 + rho^2))`.",
         coq="corrected_words",
@@ -38,7 +39,7 @@ CLAIMS: list[Claim | Unchecked] = [
         counterexample=Counterexample(
             note=COLLAPSE,
             show="[[0, 0, 1]]*exp(Z2*pi)*exp(Z1*pi)*exp(Z2*pi)*[0, 0, -1] == [[z(2)]]",
-            at=PRINTED_POINT,
+            at=DOUBLE_SPEED,
         ),
         correction="Here too the half-turn about the second axis is `exp(Z2*pi/sqrt(1 + rho^2))`.",
         coq="corrected_words",

@@ -1,4 +1,4 @@
-"""§5: two-level quantum systems."""
+"""These are the claims of §5, on two-level quantum systems."""
 
 from symeuler._prover.scripts import Claim, Lemma, Unchecked
 
@@ -65,12 +65,12 @@ CLAIMS: list[Claim | Unchecked] = [
         "isomorphic-algebras",
         "§5",
         "The result extends to any Lie algebra isomorphic to `su(2)`.",
-        ("A statement about abstract Lie groups, outside the kernel's language."),
+        "A statement about abstract Lie groups, outside the kernel's language.",
     ),
     Unchecked(
         "earlier-bound",
         "§5",
-        ("An earlier factorisation exceeds the minimum by at most one."),
+        "An earlier factorisation exceeds the minimum by at most one.",
         "A claim about another paper.",
     ),
 ]

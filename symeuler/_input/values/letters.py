@@ -26,7 +26,7 @@ _LONGEST_REPETITION = 24  # letters; a higher power is taken as a multiple of th
 
 @dataclass(frozen=True, eq=False)
 class Turn:
-    """A letter that turns by `angle` about the unit vector `unit`."""
+    """This letter turns by `angle` about the unit vector `unit`."""
 
     unit: Vector
     angle: Real
@@ -41,7 +41,7 @@ class Turn:
 
 @dataclass(frozen=True, eq=False)
 class Fixed:
-    """A letter that is any other rotation. It cancels only against its own inverse."""
+    """This letter is any other rotation. It cancels only against its own inverse."""
 
     value: Target
     key: Hashable  # equal keys mean equal values
