@@ -132,6 +132,10 @@ class Typesetter:
         _, box = self._boxes[key]
         return box
 
+    def fenced(self, inner: Box, left: str = "(", right: str = ")") -> Box:
+        """Put a box between brackets. A subclass may choose others."""
+        return fenced(inner, left, right)
+
     def _new_box(self, node: Node, style: int) -> Box:
         """Set a node of any kind."""
         match node:
@@ -164,17 +168,17 @@ class Typesetter:
         """Set a term or a factor, in brackets if it is a sum."""
         box = self.box(node, style)
         if isinstance(node, Sum):
-            return fenced(box)
+            return self.fenced(box)
         return box
 
     def _base(self, node: Node, style: int) -> Box:
         """Set the base of a power, in brackets unless the exponent plainly covers all of it."""
         box = self.box(node, style)
         if isinstance(node, _COMPOUND) or _is_operator(node) or is_call(node, *_COMPOUND_CALLS):
-            return fenced(box)
+            return self.fenced(box)
         has_a_superscript = "^" in box.latex or "'" in box.latex
         if isinstance(node, _SYMBOL) and has_a_superscript:
-            return fenced(box)
+            return self.fenced(box)
         return box
 
     def terms(self, terms: Iterable[tuple[int, Node]], style: int) -> list[Box]:
@@ -203,7 +207,7 @@ class Typesetter:
         """Set a factor so that the next one is not read as a part of its argument or divisor."""
         box = self._grouped(node, style)
         if _has_a_slash(node, style):
-            return fenced(box)
+            return self.fenced(box)
         if box.is_open and not _is_operator(following) and not is_call(node, layout.FRACTION):
             return self._closed(node, style)
         return box
@@ -231,7 +235,7 @@ class Typesetter:
             head = superscripted(head, self.box(power, SCRIPT))
         argument = self.box(arg, style)
         if closed or not _is_simple(arg, style):
-            return joined([head, fenced(argument)])
+            return joined([head, self.fenced(argument)])
         return joined([head, SPACE, argument])._replace(is_open=True)
 
     def _call(self, node: Call, style: int) -> Box:
@@ -244,7 +248,7 @@ class Typesetter:
             case Call(layout.ROW, items):
                 return joined(self._each(items, style), COMMA)
             case Call(layout.VECTOR, items):
-                return fenced(joined(self._each(items, style), COMMA))
+                return self.fenced(joined(self._each(items, style), COMMA))
             case Call(layout.WORD, items):
                 return joined(self._each(items, style), THIN)
             case Call(layout.INDEXED, (name, index)):
@@ -255,7 +259,7 @@ class Typesetter:
                 rows = map(tree.children, pairs)
                 return self._array("cases", rows, punctuation=",", frame=28)
             case Call(tree.NOT, (inner,)):
-                return joined([Box(r"\lnot ", 7), fenced(self.box(inner, style))])
+                return joined([Box(r"\lnot ", 7), self.fenced(self.box(inner, style))])
             case Call(kind, clauses) if kind in tree.CONNECTIVES:
                 return self._connected(kind, clauses, style)
             case Call(tree.ENTRY, (matrix, *places)):
@@ -267,11 +271,11 @@ class Typesetter:
                 return joined([sign, Box(" ", 2), self._grouped(body, style)])
             case Call(kind, (degree, x)) if kind in _CHEBYSHEV:
                 head = subscripted(name_box(_CHEBYSHEV[kind]), self.box(degree, SCRIPT))
-                return joined([head, fenced(self.box(x, style))])
+                return joined([head, self.fenced(self.box(x, style))])
             case Call("diff", (body, Name() as x)):
                 variable = self.box(x, style).latex
                 head = Box(rf"\frac{{\partial}}{{\partial {variable}}} ", 22, TALL)
-                return joined([head, fenced(self.box(body, style))])
+                return joined([head, self.fenced(self.box(body, style))])
         return self._function(node.name, node.args, style)
 
     def _stacked_fraction(self, top: Node, bottom: Node, style: int) -> Box:
@@ -289,10 +293,10 @@ class Typesetter:
     def _slashed_fraction(self, top: Node, bottom: Node) -> Box:
         above = self._grouped(top, SCRIPT)
         if above.is_open:
-            above = fenced(above)
+            above = self.fenced(above)
         below = self._grouped(bottom, SCRIPT)
         if isinstance(bottom, Product) or is_call(bottom, layout.FRACTION):
-            below = fenced(below)
+            below = self.fenced(below)
         return joined([above, Box("/", DIGIT_WIDTH), below])
 
     def _connected(self, kind: str, clauses: Iterable[Node], style: int) -> Box:
@@ -301,7 +305,7 @@ class Typesetter:
         for clause in clauses:
             box = self.box(clause, style)
             if isinstance(clause, Call):
-                box = fenced(box)
+                box = self.fenced(box)
             boxes.append(box)
         return joined(boxes, connective_box(kind))
 
@@ -309,7 +313,7 @@ class Typesetter:
         """Set an entry of a matrix, with its row and column as a subscript."""
         whole = self.box(matrix, style)
         if not isinstance(matrix, Name) or "_" in whole.latex:
-            whole = fenced(whole)
+            whole = self.fenced(whole)
         return subscripted(whole, joined(self._each(places, SCRIPT), Box(",", 3)))
 
     def _function(self, name: str, args: tuple[Node, ...], style: int) -> Box:
@@ -324,9 +328,9 @@ class Typesetter:
             return _root(_ROOTS[name], self._arguments(args, style))
         if name in _FENCES:
             fence = _FENCES[name]
-            return fenced(self._arguments(args, style), rf"\l{fence} ", rf"\r{fence} ")
+            return self.fenced(self._arguments(args, style), rf"\l{fence} ", rf"\r{fence} ")
         if name == "polylog":
-            return joined([Box(r"\operatorname{Li}_2", 16), fenced(self.box(args[-1], style))])
+            return joined([Box(r"\operatorname{Li}_2", 16), self.fenced(self.box(args[-1], style))])
         if name == "transpose":
             return superscripted(self._base(args[0], style), Box(r"\mathsf T", 7))
         if name == "exp":
@@ -335,7 +339,7 @@ class Typesetter:
                 return superscripted(name_box("e"), exponent)
         if name in OPERATORS and len(args) == 1:
             return self._operator(name, args[0], style)
-        return joined([function_box(name), fenced(self._arguments(args, style))])
+        return joined([function_box(name), self.fenced(self._arguments(args, style))])
 
     def _arguments(self, args: Iterable[Node], style: int) -> Box:
         return joined(self._each(args, style), COMMA)
@@ -373,3 +377,20 @@ class Typesetter:
 def inline_latex(node: Node) -> str:
     """Return the LaTeX of a formula that stands in a line of text."""
     return Typesetter().box(laid_out(node), INLINE).latex
+
+
+class _MathtextTypesetter(Typesetter):
+    r"""This typesetter does without \bigl, \bigr, \lvert and \rvert, which Matplotlib lacks."""
+
+    def fenced(self, inner: Box, left: str = "(", right: str = ")") -> Box:
+        if left == r"\lvert ":
+            left = right = "|"
+        box = fenced(inner, left, right)
+        if inner.height == TALL:
+            return box
+        return box._replace(latex=left + inner.latex + right)
+
+
+def mathtext(node: Node) -> str:
+    """Return a formula in the part of LaTeX that Matplotlib sets, without its dollar signs."""
+    return _MathtextTypesetter().box(laid_out(node), INLINE).latex

@@ -1,8 +1,7 @@
-"""A claim of the paper, put to the kernel."""
+"""This module puts one claim of the paper to the kernel."""
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 
 from symeuler._prover.library import Library
@@ -13,7 +12,10 @@ from symeuler._trusted.kernel.terms import Rejected
 
 @dataclass(frozen=True)
 class Checked:
-    """One claim. If `printed` is "refuted", `corrected` is "proved"; otherwise it is None."""
+    """This is the outcome for one claim.
+
+    If `printed` is "refuted", `corrected` is "proved". Otherwise `corrected` is None.
+    """
 
     id: str
     printed: str
@@ -22,17 +24,18 @@ class Checked:
     coq_checked: bool  # whether this run had Coq check the claim's theorem
 
 
-def unmarked(text: str) -> str:
-    """A sentence of a claim, without the marks around its formulas and ids."""
-    return re.sub("[`{}]", "", text)
-
-
-def checked(claim: Claim, library: Library, coq_checked: bool) -> Checked:
-    trusts = {t for lemma in claim.lemmas for t in library.theorem(lemma.name).trusts}
+def checked(claim: Claim, library: Library, coq_was_run: bool) -> Checked:
+    """Have the kernel check the claim's lemmas and any counterexample, or raise `Rejected`."""
+    trusts: set[str] = set()
+    for lemma in claim.lemmas:
+        trusts.update(library.theorem(lemma.name).trusts)
+    printed = "proved"
+    corrected = None
     example = claim.counterexample
-    if example and not refutes(library.point_of(example), library.statement_of(example)):
-        raise Rejected(f"the counterexample of {claim.id} is none")
-    printed, corrected = ("refuted", "proved") if example else ("proved", None)
-    return Checked(
-        claim.id, printed, corrected, tuple(sorted(trusts)), coq_checked and bool(claim.coq)
-    )
+    if example is not None:
+        if not refutes(library.point_of(example), library.statement_of(example)):
+            raise Rejected(f"the counterexample of {claim.id} is none")
+        printed = "refuted"
+        corrected = "proved"
+    coq_checked = coq_was_run and claim.coq is not None
+    return Checked(claim.id, printed, corrected, tuple(sorted(trusts)), coq_checked)

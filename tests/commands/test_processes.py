@@ -158,14 +158,41 @@ def test_workers_do_not_outlive_a_killed_parent(tmp_path):
         until(lambda: not living_members(process.pid))
 
 
-def test_factor_does_not_wait_for_sympy():
+def modules_loaded_by(line):
+    """Run a command line in a fresh process, and return the names of all that it imported."""
     code = (
-        "import sys; from symeuler._commands.main import run; run('factor H --angle 1 --format "
-        "json'.split()); print('sympy' in sys.modules)"
+        "import sys; from symeuler._commands.main import run; status = run(sys.argv[1:]); "
+        "print(*sys.modules, file=sys.stderr); sys.exit(status)"
     )
-    assert subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, check=True
-    ).stdout.endswith("False\n")
+    command = [sys.executable, "-c", code, *shlex.split(line)]
+    return set(subprocess.run(command, capture_output=True, text=True, check=True).stderr.split())
+
+
+@pytest.mark.parametrize("line", ["--help", "factor --help", "check --help"])
+def test_help_loads_no_solver(line):
+    loaded = modules_loaded_by(line)
+    ours = {name for name in loaded if name.startswith("symeuler.")}
+    beyond_the_commands = {name for name in ours if not name.startswith("symeuler._commands")}
+    assert beyond_the_commands == {
+        "symeuler._trusted",
+        "symeuler._trusted.errors",
+        "symeuler._trusted.limits",
+    }
+    assert not loaded & {"sympy", "mpmath", "numpy", "matplotlib", "chardet"}
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "factor H --angle 1 --format json",
+        "factor 'Rx(1/2)*T' --angle 60deg",
+        "factor '[0 1; 1 0]' --rho 2 --format latex",
+    ],
+)
+def test_factor_does_not_wait_for_sympy(line):
+    loaded = modules_loaded_by(line)
+    assert "symeuler._rotations.solving" in loaded
+    assert not loaded & {"sympy", "numpy", "matplotlib", "chardet"}
 
 
 _HOSTILE = """

@@ -13,7 +13,7 @@ from symeuler._document.blocks import Code, Formulas, Paragraph
 from symeuler._document.latex import ENDING, Setting, as_latex
 from symeuler._document.layout import digits_of, exact, written
 from symeuler._document.plain_text import math_text
-from symeuler._document.typesetting import inline_latex
+from symeuler._document.typesetting import inline_latex, mathtext
 from symeuler._input.values.sources import Source
 from symeuler._trusted.exact import rational
 
@@ -174,3 +174,16 @@ def test_a_rounded_decimal_keeps_its_digits_in_each_writer(text, plain, latex):
 def test_rounded_decimals_are_equal_only_if_their_digits_are():
     assert digits_of(rational(1, 3), 3) == digits_of(rational(333, 1000), 3)
     assert digits_of(rational(1, 3), 3) != digits_of(rational(2, 3), 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("abs(x)", "|x|"),
+        ("abs(x + 1/2)", r"|x + \frac{1}{2}|"),
+        ("abs(sqrt(1/2))", r"\left|\sqrt{\frac{1}{2}}\right|"),
+        ("atan2((a + b)*c, 2)", r"\operatorname{atan2}((a + b) c, 2)"),
+    ],
+)
+def test_mathtext_has_only_the_brackets_that_matplotlib_knows(text, expected):
+    assert mathtext(written(text)) == expected

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from symeuler._commands.common.views import Json, stamped
 from symeuler._commands.factor.factor_view import fields, pulse_fields
-from symeuler._commands.factor.pulses import csv_line, exact_cell
+from symeuler._commands.factor.pulses import csv_line, exact_cell, text_cell, users_cell
 from symeuler._commands.factor.word_layout import product
 from symeuler._document import latex, latex_tables
 from symeuler._document.blocks import Code, Line, Span
@@ -99,6 +99,7 @@ def _csv_cells(line: int, word: Answer, degrees: bool) -> Json:
     data = fields(word)
     cells = {name: data.get(name, "") for name in _COLUMNS}
     cells["line"] = line
+    cells["target"] = text_cell(cells["target"])
     cells["phase"] = exact_cell(str(cells["phase"]))
     for name in ("on_boundary", "exact"):
         cells[name] = str(cells[name]).lower()
@@ -122,7 +123,7 @@ def csv_row(degrees: bool, entry: Solved) -> Written:
         if entry.cells is not None:
             _add_own_columns(cells, entry.cells)
         lines.append(csv_line(cells.values()))
-    return Written("".join(lines), head=csv_line(cells.keys()))
+    return Written("".join(lines), head=csv_line(map(users_cell, cells)))
 
 
 def _add_own_columns(cells: Json, own: dict[str, str]) -> None:
@@ -130,7 +131,7 @@ def _add_own_columns(cells: Json, own: dict[str, str]) -> None:
     for name, text in own.items():
         while name in cells:
             name = f"row.{name}"
-        cells[name] = text
+        cells[name] = users_cell(text)
 
 
 def _word(result: Answer, degrees: bool) -> list[Span]:

@@ -6,16 +6,8 @@ from typing import NamedTuple
 
 from symeuler._algebra.forms import tidy, to_text
 from symeuler._commands.common.form_views import AbbreviatedForms
-from symeuler._commands.common.views import (
-    Json,
-    Look,
-    axes_sentence,
-    in_degrees,
-    measurement_notes,
-    number_fields,
-    question_fields,
-    subject,
-)
+from symeuler._commands.common.target_views import measurement_notes, question_fields, subject
+from symeuler._commands.common.views import Json, Look, axes_sentence, in_degrees, number_fields
 from symeuler._document.blocks import Block, Document, Formulas, Items, Line, Paragraph, Span, Table
 from symeuler._document.layout import brief, chain, integer, is_brief, value, with_digits, written
 from symeuler._document.prose import counted

@@ -5,7 +5,6 @@ The first six hues are Okabe and Ito's.
 
 from __future__ import annotations
 
-import re
 from io import BytesIO
 from typing import Any
 
@@ -13,9 +12,8 @@ from matplotlib import patheffects, rc_context
 from matplotlib.figure import Figure
 
 from symeuler._document.layout import brief
-from symeuler._document.typesetting import inline_latex
+from symeuler._document.typesetting import mathtext
 from symeuler._trusted.exact import Real
-from symeuler._trusted.syntax.tree import Node
 
 Array = Any  # of NumPy
 
@@ -63,12 +61,8 @@ class Sheet(Figure):
 
 
 def figure(width: float, height: float) -> Figure:
+    """Return an empty figure of this size in inches."""
     return Sheet(figsize=(width, height), layout="constrained")
-
-
-def mathtext(node: Node) -> str:
-    """Return a formula in the part of LaTeX that Matplotlib sets, without its dollar signs."""
-    return re.sub(r"\\big[lr]", "", re.sub(r"\\[lr]vert ", "|", inline_latex(node)))
 
 
 def label(x: Real, most: int = _LONGEST_LABEL) -> str:

@@ -1,4 +1,4 @@
-"""What the views of several commands share."""
+"""This module has the small parts of JSON and of documents that most commands use."""
 
 from __future__ import annotations
 
@@ -7,41 +7,29 @@ from typing import Any
 
 from symeuler._algebra.forms import to_text
 from symeuler._document import layout
-from symeuler._document.blocks import (
-    Block,
-    Code,
-    Paragraph,
-    Span,
-)
-from symeuler._document.layout import (
-    DOTS,
-    chain,
-    digits_of,
-    exact,
-    integer,
-    row,
-    value,
-    vector,
-)
+from symeuler._document.blocks import Span
+from symeuler._document.layout import DOTS, chain, digits_of, exact, integer, row, vector
 from symeuler._document.prose import enumerated
 from symeuler._document.typesetting import inline_latex
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.pair.question import Question
-from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import PI, Real, decimal
 from symeuler._trusted.syntax import tree
-from symeuler._trusted.syntax.parser import parse
 from symeuler._trusted.syntax.tree import Call, Name, Node
 
-FORMAT = 1
+FORMAT = 1  # the version of the JSON, which changes only if a field changes its meaning
 Json = dict[str, Any]
-_LONGEST_TYPED = 100  # characters of a target that is shown as it was given
+_MOST_AXIS_DIGITS = 15  # of a component, since a sentence only reminds the reader of the axes
+_APART_DIGITS = 6  # of the angle between two axes
 
 
 @dataclass(frozen=True)
 class Look:
-    """How the reader wants a document. One that is `typeset` is for a page, and gives no advice."""
+    """A look says how the reader wants a document.
+
+    With `long`, forms are written whole, without names. One that is `typeset` is for a page, and
+    gives no advice about the program.
+    """
 
     long: bool = False
     degrees: bool = False
@@ -49,122 +37,65 @@ class Look:
 
 
 def stamped(kind: str, fields: Json) -> Json:
+    """Return the whole JSON of a result, which begins with its format and its kind."""
     return {"format": FORMAT, "kind": kind, **fields}
 
 
 def number_fields(name: str, form: Real, digits: int, value: Real | None = None) -> Json:
-    """The fields `name` and `name_decimal`. `value` equals `form`, but may be quicker."""
-    return {
-        name: to_text(form),
-        f"{name}_decimal": decimal(form if value is None else value, digits),
-    }
+    """Return the fields `name` and `name_decimal`. `value` equals `form`, but may be quicker."""
+    if value is None:
+        value = form
+    return {name: to_text(form), f"{name}_decimal": decimal(value, digits)}
 
 
 def in_degrees(angle: Real, digits: int) -> Node:
-    if angle.is_literally(0) or (angle.is_pi_multiple and 180 % angle.denominator == 0):
+    """Return an angle in degrees: as an integer if it plainly is one, and otherwise rounded."""
+    is_whole = angle.is_literally(0) or (angle.is_pi_multiple and 180 % angle.denominator == 0)
+    if is_whole:
         return tree.Degrees(integer(180 * angle.numerator // angle.denominator))
     return tree.Degrees(digits_of(angle * 180 / PI, digits))
 
 
 def axes_json(axes: AxisSet) -> list[list[str]]:
-    return [[to_text(x) for x in axis] for axis in axes.vectors]
+    """Return the closed forms of the components of each axis."""
+    return [list(map(to_text, axis)) for axis in axes.vectors]
 
 
 def axes_latex(axes: AxisSet) -> str:
-    vectors = enumerate(axes.vectors, 1)
-    pair = (
-        chain(Name(f"omega{k}"), "=", Call(layout.VECTOR, tuple(map(exact, v)))) for k, v in vectors
-    )
-    return f"${inline_latex(row(pair))}$"
+    """Return the equations ω₁ = (…), ω₂ = (…) between dollar signs."""
+    equations = []
+    for number, axis in enumerate(axes.vectors, 1):
+        components = Call(layout.VECTOR, tuple(map(exact, axis)))
+        equations.append(chain(Name(f"omega{number}"), "=", components))
+    return f"${inline_latex(row(equations))}$"
 
 
 def axes_sentence(axes: AxisSet, digits: int) -> list[Span]:
-    first, second, *more = (vector(v, min(digits, 15)) for v in axes.vectors)
+    """Return a sentence that gives the axes and, if they are two, the angle between them."""
+    vectors = [vector(axis, min(digits, _MOST_AXIS_DIGITS)) for axis in axes.vectors]
     if not isinstance(axes, AxisPair):
-        return ["The axes, from the first, are ", *enumerated([first, second, *more]), "."]
-    apart = in_degrees(axes.delta if axes.flip > 0 else PI - axes.delta, 6)
+        return ["The axes, from the first, are ", *enumerated(vectors), "."]
+    first, second = vectors
+    angle = axes.delta
+    if axes.flip < 0:
+        angle = PI - angle
+    apart = in_degrees(angle, _APART_DIGITS)
     return ["Axis 1 is ", first, " and axis 2 is ", second, ", ", apart, " apart."]
 
 
-def question_fields(question: Question, digits: int) -> Json:
-    read = question.read
-    fields: Json = {"group": "su2" if question.su2 else "so3", "target": read.text}
-    if question.states:
-        start, end = (list(map(to_text, state)) for state in question.states)
-        fields |= {"target": None, "from": start, "to": end}
-    if read.given is not None:
-        fields["measured"] = {"given": read.given, "distance_decimal": decimal(read.distance, 3)}
-    fields["tolerance"] = None
-    if question.tolerance is not None:
-        fields |= number_fields("tolerance", question.tolerance, digits)
-    fields["axes"] = axes_json(question.axes)
-    if question.max_factors is not None:
-        fields["max_factors"] = question.max_factors
-    if question.shape is not None:
-        fields["shape"] = question.shape
-    if question.signed:
-        fields["signed"] = True
-    return fields
-
-
-def typed_target(text: str) -> Node | None:
-    return parse(text) if len(text) <= _LONGEST_TYPED else None
-
-
-def target_name(question: Question) -> Node:
-    """The target as it was given, if that is short, and otherwise X."""
-    return (question.read.given is None and typed_target(question.read.text)) or Name("X")
-
-
-def subject(question: Question, look: Look) -> list[Span]:
-    read = question.read
-    if question.states:
-        start, end = (vector(state, 6) for state in question.states)
-        is_typed = len(read.text) <= 60 and not look.typeset
-        return ["Going from ", *([Code(read.text)] if is_typed else [start, " to ", end])]
-    if read.given is None and (typed := typed_target(read.text)):
-        return [typed]
-    return ["The target ", Name("X")] if look.typeset else ["The target"]
-
-
 def positions(items: Run[Any]) -> list[Node]:
-    """The number of each distinct item. The two that repeat are numbered as sequences."""
-    start, end = len(items.head) + 1, len(items.head) + 2 * items.repeats
-    return [
-        *map(integer, range(1, start)),
-        *(
-            row([integer(start + k), integer(start + k + 2), DOTS, integer(end - 1 + k)])
-            for k in range(len(items.pair))
-        ),
-        *map(integer, range(end + 1, items.length + 1)),
-    ]
+    """Return the number of each distinct item. The two that repeat are numbered as sequences.
 
-
-def measurement_notes(question: Question, error: Real | None, digits: int) -> list[Block]:
-    """What was done to inexact input, and how near the answer is."""
-    read, notes = question.read, list[Span]()
-    if read.given is not None:
-        kind = "unitary" if read.target.signed else "a rotation"
-        notes += [f"The matrix given is not exactly {kind}, so it counts as measured. "]
-        notes += ["It was replaced by the nearest one, which moves no entry by more than "]
-        notes += [digits_of(read.distance, 3), ": ", Code(excerpt(read.text, 300)), ". "]
-    if question.tolerance is not None:
-        default = question.default_tolerance
-        notes += ["Measured input gets the default tolerance " if default else "The tolerance is "]
-        notes += [
-            digits_of(question.tolerance, 3) if default else value(question.tolerance, 3),
-            " rad. ",
-        ]
-    if question.is_approximate and error is not None:
-        if error.is_literally(0):
-            notes += [
-                "The error is 0: the product is exactly ",
-                "that rotation." if read.given else "the target.",
-            ]
-        else:
-            notes += [
-                "The error, the angle from the product to the target, is ",
-                digits_of(error, digits),
-                " rad.",
-            ]
-    return [Paragraph(notes)] if notes else []
+    >>> from symeuler._document.plain_text import math_text
+    >>> [math_text(x) for x in positions(Run(("a",), ("b", "c"), 6, ("d",)))]
+    ['1', '2, 4, ..., 12', '3, 5, ..., 13', '14']
+    """
+    head_length = len(items.head)
+    numbers = [integer(n) for n in range(1, head_length + 1)]
+    for place in range(1, len(items.pair) + 1):
+        first = head_length + place
+        last = first + 2 * (items.repeats - 1)
+        numbers.append(row([integer(first), integer(first + 2), DOTS, integer(last)]))
+    tail_start = head_length + 2 * items.repeats + 1
+    numbers += [integer(n) for n in range(tail_start, items.length + 1)]
+    return numbers

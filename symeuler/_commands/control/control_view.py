@@ -6,15 +6,8 @@ from fractions import Fraction
 
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.form_views import AbbreviatedForms, equations, numbered_name
-from symeuler._commands.common.views import (
-    Json,
-    Look,
-    in_degrees,
-    measurement_notes,
-    number_fields,
-    positions,
-    subject,
-)
+from symeuler._commands.common.target_views import measurement_notes, subject
+from symeuler._commands.common.views import Json, Look, in_degrees, number_fields, positions
 from symeuler._commands.factor.factor_view import degrees_field, summary_fields, total_time_fields
 from symeuler._commands.factor.pulses import csv_table, in_time_order, whole_word_fields
 from symeuler._document.blocks import Block, Document, Line, Paragraph, Span, Table

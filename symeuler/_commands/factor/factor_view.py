@@ -3,16 +3,8 @@
 from __future__ import annotations
 
 from symeuler._commands.common.form_views import AbbreviatedForms
-from symeuler._commands.common.views import (
-    Json,
-    Look,
-    axes_sentence,
-    in_degrees,
-    measurement_notes,
-    number_fields,
-    question_fields,
-    subject,
-)
+from symeuler._commands.common.target_views import measurement_notes, question_fields, subject
+from symeuler._commands.common.views import Json, Look, axes_sentence, in_degrees, number_fields
 from symeuler._commands.factor.word_layout import WordLayout, has_times
 from symeuler._document.blocks import Block, Code, Document, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, digits_of, integer, value, with_digits, written

@@ -36,7 +36,8 @@ def in_time_order(word: Run[T], change: Callable[[T], U]) -> list[U]:
     return list(word.mapped(change).backwards())
 
 
-def _line(cells: Iterable[object]) -> str:
+def csv_line(cells: Iterable[object]) -> str:
+    """Return a line of CSV. Any cell that could begin like a formula must be made inert first."""
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerow(cells)
     return buffer.getvalue()
@@ -52,15 +53,18 @@ def exact_cell(form: str) -> str:
     return f"({form})"
 
 
-def csv_line(cells: Iterable[object]) -> str:
-    """Return a line that may hold a user's text. What a spreadsheet would run gets a quote."""
-    inert = []
-    for cell in cells:
-        text = str(cell)
-        if text.lstrip().startswith(_FORMULA_STARTS) and not _USERS_NUMBER.fullmatch(text):
-            text = f"'{text}"
-        inert.append(text)
-    return _line(inert)
+def text_cell(text: str) -> str:
+    """Return text as a cell. What a spreadsheet would run gets a quote before it."""
+    if text.lstrip().startswith(_FORMULA_STARTS):
+        return f"'{text}"
+    return text
+
+
+def users_cell(text: str) -> str:
+    """Return a cell of the user's own table as an inert one. A number stays a number."""
+    if _USERS_NUMBER.fullmatch(text):
+        return text
+    return text_cell(text)
 
 
 def whole_word_fields(answer: Answer) -> Json:
@@ -75,7 +79,7 @@ def whole_word_fields(answer: Answer) -> Json:
 
 def csv_table(columns: list[str], rows: Iterable[Json]) -> str:
     """Return a table of our own numbers. A column with a twin `…_decimal` holds closed forms."""
-    lines = [_line(columns)]
+    lines = [csv_line(columns)]
     for row in rows:
         cells = []
         for column in columns:
@@ -83,7 +87,7 @@ def csv_table(columns: list[str], rows: Iterable[Json]) -> str:
                 cells.append(exact_cell(row[column]))
             else:
                 cells.append(row[column])
-        lines.append(_line(cells))
+        lines.append(csv_line(cells))
     return "".join(lines).rstrip("\n")
 
 

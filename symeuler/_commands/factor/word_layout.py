@@ -12,7 +12,8 @@ from symeuler._commands.common.form_views import (
     product_of,
     turn,
 )
-from symeuler._commands.common.views import Look, in_degrees, positions, target_name
+from symeuler._commands.common.target_views import target_name
+from symeuler._commands.common.views import Look, in_degrees, positions
 from symeuler._document import layout
 from symeuler._document.blocks import Block, Formulas, Line, Paragraph, Table
 from symeuler._document.layout import (

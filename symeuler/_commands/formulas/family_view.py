@@ -1,4 +1,4 @@
-"""The count or the words of a family, as JSON and as a document."""
+"""This module gives the count or the words of a family as JSON and as a document."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from symeuler._commands.common.views import Json, Look
 from symeuler._commands.formulas.formulas_view import (
     axis_vectors,
     name_of_target,
-    repeats_text,
+    repeats_formula,
     turns_sentence,
     word_json,
     words_blocks,
@@ -18,6 +18,7 @@ from symeuler._document.blocks import Block, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, exact, integer
 from symeuler._document.plain_text import math_text
 from symeuler._document.prose import counted, listed
+from symeuler._input.values.sources import Source
 from symeuler._rotations.families.count_formula import CountFormula
 from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.axes import AxisSet
@@ -71,7 +72,8 @@ def words_json(words: Sequence[ParametricWord], all_branches: bool) -> Json:
 def _case_json(word: ParametricWord, length_name: str, all_branches: bool) -> Json:
     """Return the word for one parity, with the pairs of half-turns that its length adds."""
     pair = [{"axis": word.shape.axis(place), "angle": "pi"} for place in (0, 1)]
-    repeat = {"repeat": repeats_text(length_name, word.shape.length), "factors": pair}
+    repeats = repeats_formula(length_name, word.shape.length)
+    repeat = {"repeat": math_text(repeats), "factors": pair}
     fields = word_json(word, all_branches, repeat)
     return fields | {"count": length_name, "parity": _parity(word)}
 
@@ -86,7 +88,7 @@ class FamilyWriter:
     """A writer makes the blocks about one family. A target of None is the general matrix."""
 
     def __init__(
-        self, target: str | None, axes: AxisSet, parameters: Sequence[str], look: Look
+        self, target: Source | None, axes: AxisSet, parameters: Sequence[str], look: Look
     ) -> None:
         self._target = name_of_target(target)
         self._axes = axes

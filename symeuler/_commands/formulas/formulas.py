@@ -107,7 +107,7 @@ class AngleFormulas(Result):
     # For the general matrix about the paper's axes:
     _general_shape: Shape | None = None
     # For any other family, which has either words or a count:
-    _target: str | None = None  # as it was given
+    _target: Source | None = None
     _axes: AxisSet | None = None
     _assumptions: tuple[Node, ...] = ()
     _symbols: Mapping[str, Any] = field(default_factory=dict)  # the caller's own, by name
@@ -196,12 +196,16 @@ class AngleFormulas(Result):
         return rounded_up(self._count.off_identity) * Min(*terms)
 
     def _fields(self, degrees: bool) -> Json:
+        """Return what was asked, and then the count or the words."""
         if isinstance(self._word, GeneralMatrixWord):
             word = formulas_view.word_json(self._word, self._all_branches)
             return {"parameters": list(self.parameters), **word}
         assert self._axes is not None
+        target = None
+        if self._target is not None:
+            target = self._target.text
         fields: Json = {
-            "target": self._target,
+            "target": target,
             "axes": axes_json(self._axes),
             "parameters": list(self.parameters),
             "assumptions": [math_text(relation) for relation in self._assumptions],
@@ -267,10 +271,8 @@ def formulas(
             return AngleFormulas(_GENERAL_PARAMETERS, bool(all), _general_shape=request.shapes[0])
 
         source = None
-        target_text = None
         if target is not None:
             source = source_of(target)
-            target_text = source.text
         if family_axes is None:
             family_axes = AxesSource.of("rho", ["rho"], None)
         family = ReadFamily.found(source, family_axes)
@@ -290,7 +292,7 @@ def formulas(
         return AngleFormulas(
             parameters=parameters,
             _all_branches=bool(all),
-            _target=target_text,
+            _target=source,
             _axes=family.all_axes,
             _assumptions=tuple(relations),
             _symbols=own_symbols,

@@ -1,4 +1,4 @@
-"""Words as formulas, as JSON and as a document, and the page for the general matrix."""
+"""This module gives words of formulas as JSON and as a document, for any family or matrix."""
 
 from __future__ import annotations
 
@@ -14,11 +14,13 @@ from symeuler._commands.common.form_views import (
     product_of,
     turn,
 )
-from symeuler._commands.common.views import Json, Look, positions, typed_target
+from symeuler._commands.common.target_views import target_formula
+from symeuler._commands.common.views import Json, Look, positions
 from symeuler._document import layout
 from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
-from symeuler._document.layout import DOTS, chain, exact, word, written
+from symeuler._document.layout import DOTS, chain, exact, integer, word
 from symeuler._document.prose import counted, enumerated, listed
+from symeuler._input.values.sources import Source
 from symeuler._rotations.families.general_matrix import GeneralMatrixWord, general_matrix_word
 from symeuler._rotations.families.timed_turns import TimedTurn
 from symeuler._rotations.families.word_formulas import ParametricWord
@@ -35,9 +37,10 @@ _PLACE_OF_REPEAT = 2  # the half-turns that a general length adds stand after th
 _ANGLE_LETTERS = "abqrmn"  # a word's angles get the first of these that no parameter has
 
 
-def repeats_text(length_name: str, shortest: int) -> str:
+def repeats_formula(length_name: str, shortest: int) -> Node:
     """Return how many pairs of half-turns a general length adds to its shortest word."""
-    return f"({length_name} - {shortest})/2"
+    added = tree.Sum(((1, Name(length_name)), (-1, integer(shortest))))
+    return tree.Product(((1, added), (-1, integer(2))))
 
 
 def _turn_json(factor: TimedTurn) -> Json:
@@ -132,10 +135,10 @@ def _notes(shape: Shape) -> list[Span]:
 # Any family
 
 
-def name_of_target(target: str | None) -> Node:
-    """Return the target as it was typed if that is short, and otherwise X."""
-    if target:
-        formula = typed_target(target)
+def name_of_target(target: Source | None) -> Node:
+    """Return the target as it was given if that is short, and otherwise X."""
+    if target is not None:
+        formula = target_formula(target.node, target.text)
         if formula is not None:
             return formula
     return Name("X")
@@ -211,7 +214,7 @@ def _branch_blocks(
     factors = product_of(branch.like(turns))
     if length_name is not None:
         pair = word(turn(branch[place].axis, Name("pi")) for place in (0, 1))
-        repeats = written(repeats_text(length_name, branch.length))
+        repeats = repeats_formula(length_name, branch.length)
         factors.insert(_PLACE_OF_REPEAT, tree.Power(pair, repeats))
     blocks: list[Block] = [Formulas([chain(target, "=", word(factors))])]
     if named_angles:

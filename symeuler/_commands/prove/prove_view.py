@@ -24,8 +24,9 @@ from symeuler._document.blocks import (
 from symeuler._document.layout import (
     written,
 )
+from symeuler._document.plain_text import line_text
 from symeuler._document.prose import listed, prose
-from symeuler._prover.claims import Checked, unmarked
+from symeuler._prover.claims import Checked
 from symeuler._prover.coq.development import statement_of
 from symeuler._prover.narration.narrative import Narrator
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Lemma
@@ -163,6 +164,11 @@ def formal_statement(claim: Claim) -> str:
 def coq_fields(result: Checked) -> Json | None:
     name = CLAIMS[result.id].coq
     return {"theorem": f"{name}_holds", "checked": result.coq_checked} if name else None
+
+
+def unmarked(text: str) -> str:
+    """Return a sentence of a claim without the marks around its formulas and ids."""
+    return line_text(prose(text))
 
 
 def _claim_fields(result: Checked) -> Json:

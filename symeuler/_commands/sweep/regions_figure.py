@@ -24,9 +24,9 @@ from symeuler._commands.common.figure_style import (
     figure,
     fill_up_to,
     label,
-    mathtext,
 )
 from symeuler._commands.sweep.sweep import Sweep
+from symeuler._document.typesetting import mathtext
 from symeuler._rotations.families.family import FiniteRange, trace_deficit
 from symeuler._rotations.families.regions import Zone
 from symeuler._rotations.geometry.euler_view import View
@@ -267,7 +267,7 @@ def _label_places(inside: Array, crossed: Array) -> list[tuple[int, int]]:
     """Return the row and the column of the deepest point in each connected part of an area."""
     depths = _depths(np.pad(inside & ~crossed, 1))
     rows, columns = np.nonzero(depths > _THINNEST)
-    contours = contour_generator(z=np.pad(inside, 1).astype(float), fill_type="OuterCode")
+    contours: Any = contour_generator(z=np.pad(inside, 1).astype(float), fill_type="OuterCode")
     outlines, codes = contours.filled(0.5, 2)  # the parts in which the value is 1
     places = []
     for outline, code in zip(outlines, codes, strict=True):

@@ -1,4 +1,4 @@
-"""The regions of a sweep over two parameters, as JSON and as a document."""
+"""This module gives the regions of a sweep over two parameters as JSON and as a document."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from symeuler._commands.sweep.sweep_view import target_in_prose
 from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, exact
 from symeuler._document.prose import counted, listed
+from symeuler._input.values.sources import Source
 from symeuler._rotations.families.family import FiniteRange
 from symeuler._rotations.families.regions import Zone
 from symeuler._trusted.syntax.tree import Name
@@ -30,7 +31,7 @@ def region_json(zone: Zone, names: Sequence[str]) -> Json:
 
 
 def document(
-    target: str, rectangle: Sequence[FiniteRange], zones: Sequence[Zone], look: Look
+    target: Source, rectangle: Sequence[FiniteRange], zones: Sequence[Zone], look: Look
 ) -> Document:
     """Return the count and the condition of each zone, with a point of it if one is known."""
     sides = sides_of(zone.condition for zone in zones)

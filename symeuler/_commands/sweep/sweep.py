@@ -28,6 +28,7 @@ from symeuler._input.values.family_reading import (
     given_symbols,
     read_ranges,
 )
+from symeuler._input.values.sources import Source
 from symeuler._rotations.families.family import FiniteRange, Range
 from symeuler._rotations.families.regions import RectangleSweeper, Zone
 from symeuler._rotations.families.stretches import Stretch, is_infinite
@@ -152,7 +153,7 @@ class Sweep(Result):
     parameters: tuple[str, ...]
     pieces: tuple[Piece, ...]
     regions: tuple[Region, ...]
-    _target: str  # as it was given
+    _target: Source
     _axes: AxisPair
     _digits: int
     # For one parameter:
@@ -176,7 +177,8 @@ class Sweep(Result):
         return [region._zone for region in self.regions]
 
     def _fields(self, degrees: bool) -> Json:
-        fields: Json = {"target": self._target, "axes": axes_json(self._axes)}
+        """Return what was asked, and then the regions or the pieces."""
+        fields: Json = {"target": self._target.text, "axes": axes_json(self._axes)}
         if self._rectangle:
             fields["parameters"] = list(self.parameters)
             fields["ranges"] = regions_view.ranges_json(self._rectangle)
@@ -206,7 +208,7 @@ class Sweep(Result):
             parts = counted(len(self.regions), "region")
         else:
             parts = counted(len(self.pieces), "piece")
-        return f"<Sweep of {excerpt(self._target)}: {parts}>"
+        return f"<Sweep of {excerpt(self._target.text)}: {parts}>"
 
 
 def sweep(
@@ -264,7 +266,7 @@ def sweep(
                 parameters=names,
                 pieces=(),
                 regions=tuple(Region(zone.count, zone, names, own_symbols) for zone in zones),
-                _target=source.text,
+                _target=source,
                 _axes=family.axes,
                 _digits=digits,
                 _rectangle=rectangle,
@@ -280,7 +282,7 @@ def sweep(
             parameters=names,
             pieces=tuple(Piece(stretch, own_symbols) for stretch in stretches),
             regions=(),
-            _target=source.text,
+            _target=source,
             _axes=family.axes,
             _digits=digits,
             _shape=wanted_shape,

@@ -8,16 +8,10 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from symeuler._commands.common.figure_style import (
-    AXIS_COLOURS,
-    COLUMN,
-    FAINT,
-    figure,
-    label,
-    mathtext,
-)
+from symeuler._commands.common.figure_style import AXIS_COLOURS, COLUMN, FAINT, figure, label
 from symeuler._commands.sweep.sweep import Sweep
 from symeuler._commands.sweep.sweep_view import breakpoint_names, ends_of
+from symeuler._document.typesetting import mathtext
 from symeuler._rotations.families.stretches import is_infinite
 from symeuler._trusted.exact import Real, to_float
 from symeuler._trusted.syntax.tree import Name

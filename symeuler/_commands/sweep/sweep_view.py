@@ -1,4 +1,4 @@
-"""The pieces of a sweep over one parameter, as JSON and as a document."""
+"""This module gives the pieces of a sweep over one parameter as JSON and as a document."""
 
 from __future__ import annotations
 
@@ -8,7 +8,8 @@ from dataclasses import replace
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.condition_views import condition_tree
 from symeuler._commands.common.form_views import AbbreviatedForms
-from symeuler._commands.common.views import Json, Look, typed_target
+from symeuler._commands.common.target_views import target_formula
+from symeuler._commands.common.views import Json, Look
 from symeuler._commands.formulas.formulas_view import (
     factors_json,
     name_of_target,
@@ -26,6 +27,7 @@ from symeuler._document.layout import (
     is_brief,
     with_digits,
 )
+from symeuler._input.values.sources import Source
 from symeuler._rotations.families.stretches import Stretch, is_infinite
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.shape import Shape
@@ -100,11 +102,11 @@ def breakpoint_names(stretches: Sequence[Stretch], parameter: str) -> dict[Real,
     return {end: Name(f"{name_stem(parameter)}{n}") for n, end in enumerate(long_ends, 1)}
 
 
-def target_in_prose(target: str) -> Span:
+def target_in_prose(target: Source) -> Span:
     """Return the target as a formula if it is short, and otherwise as the text that was given."""
-    formula = typed_target(target)
+    formula = target_formula(target.node, target.text)
     if formula is None:
-        return Code(target)
+        return Code(target.text)
     return formula
 
 
@@ -139,7 +141,7 @@ class PieceWriter:
     def _where(self, stretch: Stretch) -> Node:
         return interval(stretch, self._parameter, self._end_tree)
 
-    def counts(self, target: str, shape: Shape | None) -> list[Block]:
+    def counts(self, target: Source, shape: Shape | None) -> list[Block]:
         """Return the count on each part of the range or, for a shape, whether it is in reach."""
         stretches = _joined_by_count(self._stretches)
         subject = target_in_prose(target)
@@ -169,6 +171,7 @@ class PieceWriter:
     def _table(
         self, stretches: Sequence[Stretch], heading: str, answer: Callable[[Stretch], Line]
     ) -> Table:
+        """Return a row for each stretch, with its `answer` under the heading."""
         rows: list[list[Line]] = []
         for stretch in stretches:
             if is_infinite(stretch.end):
@@ -203,7 +206,7 @@ class PieceWriter:
             blocks.append(Formulas([condition_tree(equation)]))
         return blocks
 
-    def words(self, target: str, axes: AxisPair) -> list[Block]:
+    def words(self, target: Source, axes: AxisPair) -> list[Block]:
         """Return the word of each stretch that has one of one factor or more."""
         with_words = [stretch for stretch in self._stretches if stretch.factors]
         if not with_words:

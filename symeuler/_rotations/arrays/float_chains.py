@@ -32,8 +32,7 @@ def _change_for(axes: ManyAxes, chain: Chain) -> Array:
         left = axes.frame(nodes[0], nodes[1])
         right = axes.frame(nodes[-1], nodes[-2])
     else:
-        others = [line for line in axes.lines if not axes.are_parallel(line, nodes[0])]
-        left = axes.frame(nodes[0], others[0])
+        left = axes.frame(nodes[0], axes.other_line(nodes[0]))
         right = left
     x, y, z = right
     sense = chain.senses[-1]

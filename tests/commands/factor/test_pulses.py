@@ -3,7 +3,7 @@ import csv
 import pytest
 
 from symeuler import Axes, control, factor
-from symeuler._commands.factor.pulses import csv_line
+from symeuler._commands.factor.pulses import csv_line, users_cell
 
 
 def rows_of(result, **options):
@@ -24,9 +24,9 @@ def test_a_negative_value_of_the_control_gets_brackets():
 
 @pytest.mark.parametrize("text", ["=1+1", "+x", "-1/2", "@sum", "  =1", "\t-x"])
 def test_a_users_formula_gets_a_quote(text):
-    assert csv_line([text]) == f"'{text}\n"
+    assert csv_line([users_cell(text)]) == f"'{text}\n"
 
 
 @pytest.mark.parametrize("text", ["-2.5", "+1e-3", "a=b", "7"])
 def test_a_users_number_or_plain_text_stays(text):
-    assert csv_line([text]) == f"{text}\n"
+    assert csv_line([users_cell(text)]) == f"{text}\n"
