@@ -188,7 +188,7 @@ class Assumptions(Extent):
         if value.is_arc:
             signs &= self.signs(value.args[0]) | {1} if len(value.args) == 2 else SIGNS[">="]
         if isinstance(base, Wave):
-            signs &= self._of_sine(self.ring.angle(base) + (PI / 2 if base.op == "cos" else 0))
+            signs &= self._of_sine(self.ring.angle(base) + (0 if base.is_sine else PI / 2))
         is_excluded = base in self._not_zero or (
             isinstance(base, Wave) and twice(base.angle) in self._not_zero
         )

@@ -19,7 +19,6 @@ from symeuler._algebra.forms.shrinking import (
     linear_terms,
     shrunk,
 )
-from symeuler._trusted.exact import real
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.elementary import cos, radical, sin, square_root
 from symeuler._trusted.exact.functions import absolute, acos, asin, atan, atan2, signum
@@ -30,25 +29,24 @@ from symeuler._trusted.exact.zero_test.normal_form import with_forms
 _TWO = Factored(Fraction(2), {})
 _BEHIND = 3  # tokens by which a kind of form may seem longer than the best, and still be tried
 _LARGEST_SHRUNK = 60  # tokens
-_WAVES = (real.SIN, real.COS)
 
 
 def _is_a_root(x: Real) -> bool:
     """Of more than a number."""
-    return x.op == real.POWER and x.denominator > 1 and bool(x.args[0].args)
+    return x.is_power and x.denominator > 1 and bool(x.args[0].args)
 
 
 def _with_root(rest: Real, q: Fraction, inside: list[Real]) -> list[Real]:
     """Ways to write rest·√(q·Π inside), with no fraction inside a fraction."""
-    below = [x for x in inside if x.op == real.POWER and x.numerator < 0]
-    top = prod((x for x in inside if not (x.op == real.POWER and x.numerator < 0)), start=ONE)
+    below = [x for x in inside if x.is_power and x.numerator < 0]
+    top = prod((x for x in inside if not (x.is_power and x.numerator < 0)), start=ONE)
     bottom = prod((1 / x for x in below), start=ONE)
     forms = [square_root(rational(q)) * rest * square_root(top) / square_root(bottom)]
     if len(below) < len(inside) and q.denominator == 1:
         forms.append(rest * square_root(distributed(top * rational(q))) / square_root(bottom))
     if below and q.numerator == 1:
         forms.append(rest * square_root(top) / square_root(bottom / rational(q)))
-    if inside and not any(x.op == real.POWER and x.numerator < 0 for x in walk([rest])):
+    if inside and not any(x.is_power and x.numerator < 0 for x in walk([rest])):
         forms.append(rest * square_root(top * rational(q) / bottom))
     return forms
 
@@ -56,7 +54,7 @@ def _with_root(rest: Real, q: Fraction, inside: list[Real]) -> list[Real]:
 def _normal_forms(x: Real) -> list[Real]:
     """Of a number built on square roots: as a sum, and as in (4 + √3)/√39."""
     normal = with_forms(lambda ring: ring.real_part(ring.of(x)), Budget(default_steps()))
-    roots = [n.args[0] for n in walk([normal]) if n.op == real.POWER and n.args[0].is_rational]
+    roots = [n.args[0] for n in walk([normal]) if n.is_power and n.args[0].is_rational]
     common = square_root(rational(lcm(*(radicand.numerator for radicand in roots))))
     whole = shrunk(normal * common)
     scale = rational(content(whole))
@@ -72,12 +70,12 @@ class _Product:
 
     def times(self, x: Real, power: Fraction) -> None:
         whole = power.denominator == 1
-        if whole and x.op == real.RATIONAL:
+        if whole and x.is_rational:
             self.coefficient *= x.fraction**power.numerator
-        elif whole and x.op in (real.NEGATE, real.MULTIPLY):
-            for factor in (-ONE, *x.args) if x.op == real.NEGATE else x.args:
+        elif whole and (x.is_negation or x.is_product):
+            for factor in (-ONE, *x.args) if x.is_negation else x.args:
                 self.times(factor, power)
-        elif whole and x.op == real.POWER and x.args[0].op == real.RATIONAL and x.denominator > 1:
+        elif whole and x.is_power and x.args[0].is_rational and x.denominator > 1:
             self.times(x.args[0], power * x.fraction)
         elif whole and (common := content(x)) != 1:
             self.coefficient *= common**power.numerator
@@ -85,17 +83,17 @@ class _Product:
         else:
             x = self._as_known(x)
             power += self.powers.pop(structure(x), (x, 0))[1]
-            if x.op == real.RATIONAL and power.denominator == 1:
+            if x.is_rational and power.denominator == 1:
                 self.times(x, power)
             elif power:
                 self.powers[structure(x)] = x, power
 
     def _as_known(self, x: Real) -> Real:
         """sin 40° as cos 50°, if 50° is here already."""
-        if x.op in _WAVES and x.args[0].is_pi_multiple:
+        if x.is_sin_or_cos and x.args[0].is_pi_multiple:
             other = PI / 2 - x.args[0]
             if any(structure(wave(other)) in self.powers for wave in (sin, cos)):
-                return (cos if x.op == real.SIN else sin)(other)
+                return (cos if x.is_sin else sin)(other)
         return x
 
 
@@ -158,7 +156,7 @@ class Arcs:
         if sums and not inside:
             forms.append(distributed(forms[0]))
         best = min(forms, key=size) if len(forms) > 1 else forms[0]
-        if (sums or inside) and not any(x.op in _WAVES for x in walk([best])):
+        if (sums or inside) and not any(x.is_sin_or_cos for x in walk([best])):
             return (
                 min(best, *_normal_forms(best), key=size) if size(best) <= _LARGEST_SHRUNK else best
             )
@@ -186,7 +184,7 @@ class Arcs:
         height = () if above else (y,)
         linear = self._linear(xx / rr, side, along)
         if linear is not None and not any(
-            node.op == real.SIGN or inside_abs(node) is not None
+            node.is_sign or inside_abs(node) is not None
             for node in walk([self.root(xx / rr, 1, x), self.root(yy / rr, 1, *height)])
         ):
             turns = (
@@ -255,6 +253,6 @@ class Arcs:
         [wave] = square.powers
         if not isinstance(wave, Wave):
             return None
-        angle = self.ring.angle(wave) - (PI / 2 if wave.op == real.SIN else ZERO)
+        angle = self.ring.angle(wave) - (PI / 2 if wave.is_sine else ZERO)
         c, s = self.extent.sign(cos(angle)) * along, self.extent.sign(sin(angle)) * side
         return joined_terms(angle * (c * s) + (PI if c < 0 else ZERO))

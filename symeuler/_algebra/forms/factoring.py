@@ -25,9 +25,8 @@ from symeuler._algebra.forms.shrinking import (
     linear_terms,
     shrunk,
 )
-from symeuler._trusted.exact import real
 from symeuler._trusted.exact.budget import Budget
-from symeuler._trusted.exact.elementary import cos, radical, sin
+from symeuler._trusted.exact.elementary import cos, exp, radical, sin
 from symeuler._trusted.exact.real import PI, Real, rational, structure, symbols, total, walk
 from symeuler._trusted.exact.zero_test.normal_form import FIRST_GRAIN, FIRST_WIDTH
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, constant
@@ -45,7 +44,7 @@ _HIGHEST_DEGREE = 40  # of a polynomial that SymPy is asked to factor
 class Wave:
     """sin or cos of the angle of a monomial."""
 
-    op: str
+    is_sine: bool
     angle: int
 
 
@@ -77,13 +76,13 @@ def _single(base: Hashable, power: Fraction | int = 1) -> Factored:
 def twice(angle: int) -> Wave:
     """The sine of twice the angle. For ℓ + π/4 that is cos 2ℓ."""
     if angle % (1 << FIRST_WIDTH):
-        return Wave(real.COS, 2 * (angle - _EIGHTH))
-    return Wave(real.SIN, 2 * angle)
+        return Wave(False, 2 * (angle - _EIGHTH))
+    return Wave(True, 2 * angle)
 
 
 def _doubled(wave: Wave) -> Factored:
     """sin 2ℓ/(2·sin ℓ·cos ℓ), which is 1."""
-    parts = _single(Wave(real.SIN, wave.angle)) * _single(Wave(real.COS, wave.angle))
+    parts = _single(Wave(True, wave.angle)) * _single(Wave(False, wave.angle))
     return Factored(Fraction(1, 2), {twice(wave.angle): Fraction(1)}) / parts
 
 
@@ -93,15 +92,15 @@ def with_double_angles(factored: Factored) -> Factored:
     def waves() -> list[Wave]:
         return sorted((b for b in factored.powers if isinstance(b, Wave)), key=lambda w: w.angle)
 
-    def power(op: str, angle: int) -> int:
-        return int(factored.powers.get(Wave(op, angle), 0))
+    def power(is_sine: bool, angle: int) -> int:
+        return int(factored.powers.get(Wave(is_sine, angle), 0))
 
     for wave in reversed(waves()):
         double = int(factored.powers.get(twice(wave.angle), 0))
-        if double * power(wave.op, wave.angle) < 0:
+        if double * power(wave.is_sine, wave.angle) < 0:
             factored /= _doubled(wave) ** double
-    while both := [w for w in waves() if power(real.SIN, w.angle) * power(real.COS, w.angle) > 0]:
-        times = min(power(real.SIN, both[0].angle), power(real.COS, both[0].angle), key=abs)
+    while both := [w for w in waves() if power(True, w.angle) * power(False, w.angle) > 0]:
+        times = min(power(True, both[0].angle), power(False, both[0].angle), key=abs)
         factored *= _doubled(both[0]) ** times
     return factored
 
@@ -117,31 +116,31 @@ class Factorer(SmallForms):
         self._values: dict[Hashable, Real] = {}
 
     def _step(self, node: Real) -> Laurent:
-        if node.op not in (real.COS, real.SIN) or symbols(node):
+        if not node.is_sin_or_cos or symbols(node):
             return super()._step(node)
-        angle, op = node.args[0], node.op
+        angle, is_sine = node.args[0], node.is_sin
         if angle.is_pi_multiple and self.find(Kind.PHASE, structure(PI / 2 - angle)):
-            angle, op = PI / 2 - angle, real.COS if op == real.SIN else real.SIN
+            angle, is_sine = PI / 2 - angle, not is_sine
         generator = self.generator(Kind.PHASE, structure(angle), angle)
-        return self._polynomial(Wave(op, self.grain * self.unit(generator)))
+        return self._polynomial(Wave(is_sine, self.grain * self.unit(generator)))
 
     def _polynomial(self, wave: Wave) -> Laurent:
         reach = self.within_reach(sum(abs(e) for _, e in self.factors(wave.angle)))
-        if wave.op == real.COS:
+        if not wave.is_sine:
             return Laurent({wave.angle: 1, -wave.angle: 1}, 2, reach)
         return self.multiply(self.i, Laurent({wave.angle: -1, -wave.angle: 1}, 2, reach))
 
     def prefer(self, wave: Real) -> None:
         """Write 50° and not 40°, if this is the sine or cosine of 50°."""
-        if wave.op in (real.COS, real.SIN):
+        if wave.is_sin_or_cos:
             self.of(wave)
 
     def factored(self, x: Real, times: int = 1) -> Factored:
         """x to that power. The factors that it was built from are kept apart."""
-        if x.op == real.MULTIPLY:
+        if x.is_product:
             return self.factored(x.args[0], times) * self.factored(x.args[1], times)
         if (
-            x.op == real.POWER
+            x.is_power
             and not x.numerator * times % x.denominator
             and abs(x.numerator) < _HIGHEST_DEGREE
         ):
@@ -183,7 +182,7 @@ class Factorer(SmallForms):
                 return self._factored(g.base) ** power.numerator
             self._rests[g.base.key()] = g.base
             return _single(g.base.key(), power)
-        self._values[g] = real.Real(real.EXP, (g.value,)) if g.kind is Kind.GROWTH else g.value
+        self._values[g] = exp(g.value) if g.kind is Kind.GROWTH else g.value
         return _single(g, power)
 
     def _rest(self, p: Laurent) -> Factored:
@@ -215,8 +214,8 @@ class Factorer(SmallForms):
             for gap in gaps
             if pairs_up(2 * gap // parts) and all(e % parts == 0 for _, e in self.factors(gap))
         ]
-        for shift, angle, op in product((0, _EIGHTH), angles, (real.SIN, real.COS)):
-            wave = Wave(op, angle + shift)
+        for shift, angle, is_sine in product((0, _EIGHTH), angles, (True, False)):
+            wave = Wave(is_sine, angle + shift)
             if (rest := self._divided(p, wave)) is None:
                 continue
             if not shift or self.angle(wave).is_pi_multiple:
@@ -233,7 +232,7 @@ class Factorer(SmallForms):
 
     def _divided(self, p: Laurent, wave: Wave) -> Laurent | None:
         """Each line of monomials along the wave is a polynomial that must vanish at 1, or at −1."""
-        (g, step), root = self.factors(2 * wave.angle)[-1], 1 if wave.op == real.SIN else -1
+        (g, step), root = self.factors(2 * wave.angle)[-1], 1 if wave.is_sine else -1
         lines: dict[int, dict[int, int]] = {}
         for monomial, c in p.terms.items():
             k = self.exponent(monomial, g) // step
@@ -250,7 +249,7 @@ class Factorer(SmallForms):
                     monomial, side = self._reduced(start + (2 * k - 1) * wave.angle)
                     terms[monomial] = 2 * carried * side
         rest = Laurent(terms, p.den, p.reach + self.grain)
-        return self.multiply(rest, self.i) if wave.op == real.SIN else rest
+        return self.multiply(rest, self.i) if wave.is_sine else rest
 
     def _polynomial_factors(self, p: Laurent) -> list[tuple[Laurent, int]]:
         """SymPy proposes factors for a polynomial in a parameter. They are multiplied back."""
@@ -289,7 +288,7 @@ class Factorer(SmallForms):
             angle = self.angle(base)
             if all(q < 0 for q, _ in linear_terms(angle)):
                 angle = -joined_terms(-angle)
-            return (sin if base.op == real.SIN else cos)(angle)
+            return (sin if base.is_sine else cos)(angle)
         if base not in self._values:
             p = self._rests[base]
             forms = [joined_terms(self.real_part(p))]

@@ -49,18 +49,13 @@ def _surd(square: Fraction) -> Real:
 
 def _rational_square(x: Real) -> Fraction | None:
     """x², if x is a short product of rationals and their square roots."""
-    if x.op == real.RATIONAL:
+    if x.is_rational:
         return x.fraction**2
-    if (
-        x.op == real.POWER
-        and x.args[0].op == real.RATIONAL
-        and x.denominator == 2
-        and abs(x.numerator) == 1
-    ):
+    if x.is_power and x.args[0].is_rational and x.denominator == 2 and abs(x.numerator) == 1:
         return x.args[0].fraction ** x.numerator
-    if x.op == real.NEGATE or (x.op == real.MULTIPLY and x.args[0].op == real.RATIONAL):
+    if x.is_negation or (x.is_product and x.args[0].is_rational):
         inner = _rational_square(x.args[-1])
-        return inner and inner * (x.args[0].fraction ** 2 if x.op == real.MULTIPLY else 1)
+        return inner and inner * (x.args[0].fraction ** 2 if x.is_product else 1)
     return None
 
 
@@ -77,7 +72,7 @@ def _given_angles(x: Real) -> list[Real]:
     found = {
         id(node.args[0]): node.args[0]
         for node in walk([x])
-        if node.op in (real.COS, real.SIN) and node.args[0].op != real.PI_MULTIPLE
+        if node.is_sin_or_cos and not node.args[0].is_pi_multiple
     }
     return list(found.values())[:_MOST_HINTS]
 
@@ -93,7 +88,7 @@ def plain_angles(x: Real) -> Iterator[Real]:
             steps, rest = divmod(720 * (value - base * halves // 2) + _PI // 2, _PI)
             if abs(rest - _PI // 2).bit_length() < _BITS - _MATCH + 16:
                 yield joined_terms(PI * rational(steps, 720) + angle * rational(halves, 2))
-    if any(angle.op == real.RATIONAL for angle in given):
+    if any(angle.is_rational for angle in given):
         for quarters in (0, 4, 2, 1, 3, -2, -1, -4, 8, 6):
             if q := nearby_fraction(value - quarters * _PI // 2, _UNIT, _MATCH):
                 yield PI * rational(quarters, 2) + rational(q)
@@ -117,7 +112,7 @@ def _acute(tangent_squared: Fraction) -> Real:
         return PI / _FAMILIAR[tangent_squared]
     forms = [atan(_surd(tangent_squared))]
     cosine = square_root(rational(1 / (1 + tangent_squared)))
-    if cosine.op == real.RATIONAL:  # SymPy misjudges acos of an irrational number close to 1
+    if cosine.is_rational:  # SymPy misjudges acos of an irrational number close to 1
         forms.append(acos(cosine))
     return min(forms, key=size)
 
@@ -143,8 +138,8 @@ def of_surds(angle: Real) -> Real | None:
 def quadratic(x: Real) -> Real | None:
     """a + b√n, for a number that is built on square roots and on angles such as 72° or 15°."""
     nodes = walk([x])
-    angles = (node.args[0] for node in nodes if node.op in (real.SIN, real.COS))
-    if any(n.op in (real.EXP, real.LOG) for n in nodes) or not all(
+    angles = (node.args[0] for node in nodes if node.is_sin_or_cos)
+    if any(n.is_exp or n.is_log for n in nodes) or not all(
         (a.is_pi_multiple and 120 % a.denominator == 0) or any(n.is_arc for n in walk([a]))
         for a in angles
     ):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from fractions import Fraction
 from math import gcd, lcm
@@ -24,7 +24,7 @@ _HIGHEST_MULTIPLE = 16
 _MOST_TERMS = 120
 _SHORTEST_TERM = 3  # characters, about, that each term of a normal form adds
 _BIAS = 2  # characters in favour of the normal form: 2*sqrt(2) reads better than sqrt(8)
-_OPERATORS = {
+_OPERATORS: dict[str, Callable[..., Real]] = {
     real.ADD: Real.__add__,
     real.SUBTRACT: Real.__sub__,
     real.NEGATE: Real.__neg__,
@@ -92,12 +92,12 @@ class Shrinker:
         self._kept.append(x)
         # Worth a normal form of their own: the whole, shared parts, and functions' arguments.
         uses = Counter(id(arg) for node in nodes for arg in node.args)
-        uses.update(id(arg) for node in nodes if node.op not in _OPERATORS for arg in node.args)
+        uses.update(id(arg) for node in nodes if not node.is_arithmetic for arg in node.args)
         for node in nodes:
             self._short[id(node)] = self._rebuilt(node)
             if any(id(arg) in self._too_large for arg in node.args):
                 self._too_large.add(id(node))
-            elif node is not x and uses[id(node)] > 1 and node.op in _OPERATORS:
+            elif node is not x and uses[id(node)] > 1 and node.is_arithmetic:
                 self._improve(node)
         if id(x) not in self._too_large:
             self._improve(x)
@@ -114,11 +114,12 @@ class Shrinker:
         args = tuple(self._short[id(arg)] for arg in node.args)
         if all(new is old for new, old in zip(args, node.args, strict=True)):
             return node
-        if node.op in _OPERATORS:
-            return _OPERATORS[node.op](*args)  # type: ignore[operator,no-any-return]
-        if node.op == real.POWER and node.denominator == 1:
+        operator = node.entry_in(_OPERATORS)
+        if operator is not None:
+            return operator(*args)
+        if node.is_power and node.denominator == 1:
             return args[0] ** node.numerator
-        return Real(node.op, args, node.numerator, node.denominator, node.data)
+        return node.with_args(args)
 
     def _improve(self, node: Real) -> None:
         while True:
@@ -154,7 +155,7 @@ class Shrinker:
         if not written.args or (len(form.terms) == 1 and length(written) < 24):
             return written
         candidates = [written, present]
-        if len(form.terms) > 1 and form.den > 1 and written.op in (real.ADD, real.SUBTRACT):
+        if len(form.terms) > 1 and form.den > 1 and written.is_sum_or_difference:
             whole = ring.real_part(form.scaled(form.den))
             candidates.append(whole * rational(Fraction(1, form.den)))
         return min(candidates, key=lambda x: length(x) + _BIAS * (x is present))
@@ -171,14 +172,14 @@ def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
     stack = [(Fraction(1), x)]
     while stack:
         q, node = stack.pop()
-        if node.op in (real.ADD, real.SUBTRACT) and len(terms) + len(stack) < 200:
-            stack += [(q if node.op == real.ADD else -q, node.args[1]), (q, node.args[0])]
-        elif node.op == real.NEGATE:
+        if node.is_sum_or_difference and len(terms) + len(stack) < 200:
+            stack += [(q if node.is_sum else -q, node.args[1]), (q, node.args[0])]
+        elif node.is_negation:
             stack.append((-q, node.args[0]))
-        elif node.op == real.MULTIPLY and node.args[0].op == real.RATIONAL:
+        elif node.is_product and node.args[0].is_rational:
             stack.append((q * node.args[0].fraction, node.args[1]))
-        elif node.op in (real.RATIONAL, real.PI_MULTIPLE):
-            terms.append((q * node.fraction, ONE if node.op == real.RATIONAL else PI))
+        elif node.is_rational_or_pi_multiple:
+            terms.append((q * node.fraction, ONE if node.is_rational else PI))
         else:
             terms.append((q, node))
     return terms
@@ -207,38 +208,37 @@ def content(x: Real) -> Fraction:
 
 def may_jump(x: Real) -> bool:
     """Whether x is an atan2 of parameters, with no leg that is plainly positive."""
-    if x.op != real.ATAN2 or x.data == real.AS_ASIN or x.args[1].is_literally(1):
+    if not x.is_written_as_atan2:
         return False
-    return bool(symbols(x)) and (x.args[0].op, x.args[0].denominator) != (real.POWER, 2)
+    return bool(symbols(x)) and not (x.args[0].is_power and x.args[0].denominator == 2)
 
 
 def divisors(x: Real) -> list[Real]:
     """What must not be 0 for x to have a value."""
     found = []
     for node in walk([x]):
-        if node.op == real.POWER and node.numerator < 0:
+        if node.is_power and node.numerator < 0:
             found.append(node.args[0])
-        elif node.op == real.ATAN2 and node.data is None and not node.args[1].is_literally(1):
+        elif node.is_written_as_atan2:
             found.append(node.args[0] ** 2 + node.args[1] ** 2)
     return found
 
 
 def inside_abs(x: Real) -> Real | None:
     """y, if x is |y|."""
-    is_root = (x.op, x.numerator, x.denominator) == (real.POWER, 1, 2)
-    if is_root and (x.args[0].op, x.args[0].numerator, x.args[0].denominator) == (real.POWER, 2, 1):
+    if x.is_square_root and x.args[0].is_square:
         return x.args[0].args[0]
     return None
 
 
 def is_within_one(x: Real) -> bool:
     """Whether x is a product of sines, cosines and signs."""
-    if x.op == real.MULTIPLY or (x.op == real.POWER and x.numerator > 0):
+    if x.is_product or (x.is_power and x.numerator > 0):
         return all(map(is_within_one, x.args))
-    return x.op in (real.SIN, real.COS, real.SIGN)
+    return x.is_sin_or_cos or x.is_sign
 
 
 def as_sine_of(x: Real) -> Real | None:
     """If x is a sine or a cosine, an angle whose sine it is, up to its sign."""
-    x = x.args[0] if x.op == real.NEGATE else x
-    return x.args[0] if x.op == real.SIN else x.args[0] + PI / 2 if x.op == real.COS else None
+    x = x.args[0] if x.is_negation else x
+    return x.args[0] if x.is_sin else x.args[0] + PI / 2 if x.is_cos else None

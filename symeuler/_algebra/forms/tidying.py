@@ -47,17 +47,15 @@ def _weight(x: Real) -> int:
     So is a cotangent of a parameter inside an arc tangent, which has no series at 0.
     """
     parts = shown_parts(x)
-    roots = [node for node in parts if node.op == real.POWER and node.denominator > 1]
-    nested = sum(any(n.op == real.POWER and n.denominator > 1 for n in walk(r.args)) for r in roots)
-    inside = walk([node.args[0] for node in parts if node.op == real.ATAN2 and node.data is None])
-    poles = (
-        n for n in inside if n.op == real.POWER and n.numerator < 0 and n.args[0].op == real.SIN
-    )
+    roots = [node for node in parts if node.is_power and node.denominator > 1]
+    nested = sum(any(n.is_power and n.denominator > 1 for n in walk(r.args)) for r in roots)
+    inside = walk([node.args[0] for node in parts if node.is_atan2 and not node.is_asin])
+    poles = (n for n in inside if n.is_power and n.numerator < 0 and n.args[0].is_sin)
     return size(x) + 2 * nested + 3 * any(map(real.symbols, poles))
 
 
 def _guessed(x: Real) -> Real:
-    if len(walk([x])) <= 3 and any(node.op in (real.COS, real.SIN) for node in (x, *x.args)):
+    if len(walk([x])) <= 3 and any(node.is_sin_or_cos for node in (x, *x.args)):
         return x  # one sine or cosine, which stays in the angle that it was given in
     x = shrunk(x)
     if length(x) > 16:
@@ -165,10 +163,10 @@ class AngleTidier:
 
     def found(self, arc: Real) -> list[Real]:
         x, y = legs(arc)
-        if arc.op == real.ACOS:
+        if arc.is_acos:
             forms = self.factored(arc, square_root((1 - x) * (1 + x)), x, ONE, above=True)
         else:
-            forms = self.factored(arc, y, x, ONE if arc.data == real.AS_ASIN else None)
+            forms = self.factored(arc, y, x, ONE if arc.is_asin else None)
         return sorted([*forms, self.shrink(arc)], key=size)[: max(1, len(forms))]
 
     def factored(
