@@ -1,4 +1,29 @@
-"""Short forms of exact numbers, and numbers as trees and text."""
+"""This package finds short forms of exact numbers, and writes numbers as trees and as text.
+
+A form is one way to write a number: π/4 and atan(1/2) + atan(1/3) are two forms of one number. Each
+new form comes from an identity, or is a guess that has been proved equal to the old one. So a
+failure here costs looks, and never correctness.
+
+>>> from symeuler._trusted.exact import atan, rational
+>>> to_text(tidy_angle(atan(rational(1, 2)) + atan(rational(1, 3))))
+'pi/4'
+
+These modules write a number as it stands:
+
+- `tree_building` turns a number into the tree that a person would write.
+- `printing` gives the text, and the size by which forms are compared.
+
+These look for a shorter form. They are best read in this order:
+
+- `tidying` puts the others together, and chooses among the forms that they propose.
+- `shrinking` replaces each part of a number by its normal form, where that is shorter.
+- `guessing` proposes forms from a number's digits.
+- `extent` says where a form has to hold: at one point, or over a range of parameters.
+- `factoring` writes a number as a product of sines, cosines and other factors.
+- `square_roots` takes the square root of such a product, with the right sign.
+- `arcs` uses those roots to write an angle as an acos, an asin or an atan.
+- `directions` proves that such an angle is the right one.
+"""
 
 from symeuler._algebra.forms.printing import size, to_text
 from symeuler._algebra.forms.shrinking import joined_terms, shrunk

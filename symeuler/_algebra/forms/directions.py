@@ -1,4 +1,15 @@
-"""Whether an angle turns one direction of the plane to another, however it is spelled."""
+"""This module proves that an angle turns one direction of the plane to another.
+
+A direction is a pair (x, y), taken as the complex number x + iy up to a positive factor. To add
+angles is to multiply their directions, so a sum of arcs is checked with no inverse function left.
+
+For example, (2 + i)·(3 + i) = 5 + 5i, so atan(1/2) + atan(1/3) turns (1, 0) to (1, 1):
+
+>>> from symeuler._trusted.exact import atan
+>>> angle = atan(rational(1, 2)) + atan(rational(1, 3))
+>>> turns(angle, (ONE, ZERO), (ONE, ONE), hints=())
+True
+"""
 
 from __future__ import annotations
 
@@ -14,46 +25,75 @@ from symeuler._trusted.exact.zero_test.zero_proof import legs
 Pair = tuple[Real, Real]
 
 
-def times(a: Pair, b: Pair) -> Pair:
-    return a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]
+def times(first: Pair, second: Pair) -> Pair:
+    """Return the product of two pairs as complex numbers."""
+    a, b = first
+    c, d = second
+    return a * c - b * d, a * d + b * c
+
+
+def _conjugate(pair: Pair) -> Pair:
+    x, y = pair
+    return x, -y
+
+
+def _agree_up_to_signs(pair: Pair, other: Pair, hints: Sequence[Real]) -> bool:
+    """Say whether |x| : |y| is proved to be |a| : |b|, where neither a nor b is 0."""
+    x, y = pair
+    a, b = other
+    if apparent_sign(a) == 0 or apparent_sign(b) == 0:
+        return False
+    difference = x**2 * b**2 - y**2 * a**2
+    return apparent_sign(difference) == 0 and sign(difference, hints=hints) == 0
 
 
 def _as_one_of(pair: Pair, known: Sequence[Pair], hints: Sequence[Real]) -> Pair:
-    """A positive multiple of the pair, from the parts of a known one if their squares agree.
+    """Return the same direction, written with the parts of a known pair if that is possible.
 
-    Squares have no roots, so that test is easy, and later ones need not know the spelling.
+    The two are compared by their squares, which have no roots, so that test is easy. Later tests
+    then need not know how the pair was written.
     """
     x, y = pair
-    for a, b in (order for parts in known for order in (parts, parts[::-1])):
-        difference = x**2 * b**2 - y**2 * a**2
-        if apparent_sign(a) and apparent_sign(b) and not apparent_sign(difference):
+    for first, second in known:
+        for a, b in ((first, second), (second, first)):
             with suppress(Undecided):
-                if sign(difference, hints=hints) == 0:
+                if _agree_up_to_signs(pair, (a, b), hints):
                     return absolute(a) * sign(x), absolute(b) * sign(y)
     return pair
 
 
 def _direction(angle: Real, known: Sequence[Pair], hints: Sequence[Real]) -> Pair:
-    """A positive multiple of its cosine and sine."""
-    found, rest = (ONE, ZERO), ZERO
-    for q, term in linear_terms(angle):
-        if term.is_arc and abs(q) in (1, 2):
-            pair = legs(term) if abs(q) == 1 else times(legs(term), legs(term))
-            x, y = _as_one_of(pair, known, hints)
-            found = times(found, (x, y if q > 0 else -y))
+    """Return a positive multiple of the angle's cosine and sine."""
+    direction = (ONE, ZERO)
+    rest = ZERO
+    for coefficient, term in linear_terms(angle):
+        if term.is_arc and abs(coefficient) in (1, 2):
+            pair = legs(term)
+            if abs(coefficient) == 2:
+                pair = times(pair, legs(term))
+            pair = _as_one_of(pair, known, hints)
+            if coefficient < 0:
+                pair = _conjugate(pair)
+            direction = times(direction, pair)
         else:
-            rest += term * rational(q)
-    return times(found, (cos(rest), sin(rest)))
+            rest += term * rational(coefficient)
+    return times(direction, (cos(rest), sin(rest)))
 
 
 def turns(angle: Real, start: Pair, end: Pair, hints: Sequence[Real]) -> bool:
-    c, s = _direction(angle, (end, start), hints)
-    cosine, sine = times(end, (start[0], -start[1]))  # of the turn that is wanted, up to a factor
-    return sign(c * sine - s * cosine, hints=hints) == 0 and sign(c * cosine + s * sine) > 0
+    """Say whether the angle turns `start` to the direction of `end`. The hints go to `sign`."""
+    x, y = _direction(angle, (end, start), hints)
+    wanted_x, wanted_y = times(end, _conjugate(start))
+    are_parallel = sign(x * wanted_y - y * wanted_x, hints=hints) == 0
+    return are_parallel and sign(x * wanted_x + y * wanted_y) > 0
 
 
 def is_the_arc(form: Real, arc: Real) -> bool:
-    """True is a proof that the form equals this value of an inverse function."""
+    """Say whether the form is proved equal to this value of an inverse function.
+
+    Two angles are equal if they have one direction and are less than 1 apart.
+    """
     with suppress(Undecided):
-        return apparent_sign(1 - (form - arc) ** 2) > 0 and turns(form, (ONE, ZERO), legs(arc), ())
+        is_near = apparent_sign(1 - (form - arc) ** 2) > 0
+        return is_near and turns(form, (ONE, ZERO), legs(arc), ())
     return False

@@ -1,28 +1,40 @@
-"""A number as a product of sines, cosines and what is left, found before its angles are put in.
+"""This module writes a number as a product of sines, cosines and the factors that are left.
 
 Each angle under a sine or cosine is taken as a symbol, so cos(5π/18) knows nothing of other cosines
-of π/18. A polynomial in those is a Laurent polynomial in their exponentials, where sin ℓ and cos ℓ
-are binomials. Exact division finds them, so each product here is an identity.
+of π/18. By Euler's formula, a polynomial in those sines and cosines is a Laurent polynomial in
+exponentials, in which sin ℓ and cos ℓ are binomials. Trial division, by Ruffini's rule, finds the
+binomials that divide it. The division is exact, so each product here is an identity.
+
+For example, with w = e^{it}, cos t − cos 3t is (w + w⁻¹ − w³ − w⁻³)/2. That is divided by
+sin 2t = (w² − w⁻²)/2i, and what is left is 2·sin t:
+
+>>> from symeuler._algebra.forms.printing import to_text
+>>> from symeuler._trusted.exact import symbol
+>>> t = symbol("t")
+>>> ring = Factorer()
+>>> to_text(ring.together(ring.factored(cos(t) - cos(3 * t))))
+'2*sin(2*t)*sin(t)'
 """
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from math import gcd, prod
+from typing import NamedTuple
 
-from symeuler._algebra.forms.printing import size, unless_far_longer
+from symeuler._algebra.forms.printing import shortest_of, unless_far_longer
 from symeuler._algebra.forms.shrinking import (
     GIVING_UP,
     SmallForms,
     TooLarge,
+    coefficients_of,
     content,
     distributed,
     joined_terms,
-    linear_terms,
     shrunk,
 )
 from symeuler._trusted.exact.budget import Budget
@@ -31,26 +43,43 @@ from symeuler._trusted.exact.real import PI, Real, rational, structure, symbols,
 from symeuler._trusted.exact.zero_test.normal_form import FIRST_GRAIN, FIRST_WIDTH
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, constant
 
-_STEPS = 200_000
-_MOST_NODES = 700
-_MOST_TERMS = 48
-_MOST_WRITTEN = 20  # terms of what is left, beyond which no form with it is short
+_STEPS = 200_000  # factoring only improves looks, so it gets a small budget
+
+# Beyond each of these, the work is long and the result is not short.
+_MOST_NODES = 700  # of a number
+_MOST_TERMS = 48  # of a polynomial that is factored
+_MOST_MULTIPLIED_OUT = 4 * _MOST_TERMS  # terms of one that is only written as a sum
+_MOST_WRITTEN = 20  # terms of all the factors that are left, together
+_HIGHEST_DEGREE = 40  # of a power that is kept apart, or a polynomial that SymPy is asked to factor
+
+_PARTS_OF_A_GAP = (2, 4, 6)  # sin ℓ spans 2ℓ, and may go once, twice or three times into a gap
 _NEIGHBOURS = (1, -1, 2, -2, 3, -3, 4, -4)  # steps to the next monomial on a line
-_EIGHTH = FIRST_GRAIN // 4  # the monomial of e^{iπ/4}
-_HIGHEST_DEGREE = 40  # of a polynomial that SymPy is asked to factor
+_EIGHTH_TURN = FIRST_GRAIN // 4  # the monomial of e^{iπ/4}
 
 
 @dataclass(frozen=True)
 class Wave:
-    """sin or cos of the angle of a monomial."""
+    """A wave is sin ℓ or cos ℓ. Its `angle` is the monomial e^{iℓ} of a `Factorer`."""
 
     is_sine: bool
     angle: int
 
 
+def _sine(angle: int) -> Wave:
+    return Wave(is_sine=True, angle=angle)
+
+
+def _cosine(angle: int) -> Wave:
+    return Wave(is_sine=False, angle=angle)
+
+
 @dataclass(frozen=True)
 class Factored:
-    """coefficient × Π base^power. A base with a power that is not whole is positive."""
+    """A factored number is coefficient × Π base^power.
+
+    A base is a `Wave`, a generator, or the key of a polynomial, and `Factorer.value` gives its
+    value. A base with a power that is not whole is positive.
+    """
 
     coefficient: Fraction
     powers: dict[Hashable, Fraction]
@@ -59,14 +88,28 @@ class Factored:
         powers = dict(self.powers)
         for base, power in other.powers.items():
             powers[base] = powers.get(base, 0) + power
-        kept = {base: power for base, power in powers.items() if power}
+        kept = {base: power for base, power in powers.items() if power != 0}
         return Factored(self.coefficient * other.coefficient, kept)
 
     def __pow__(self, n: int) -> Factored:
-        return Factored(self.coefficient**n, {base: p * n for base, p in self.powers.items()})
+        powers = {base: power * n for base, power in self.powers.items()}
+        return Factored(self.coefficient**n, powers)
 
     def __truediv__(self, other: Factored) -> Factored:
         return self * other**-1
+
+    def waves(self) -> list[Wave]:
+        """Return the bases that are waves, so ordered that an angle comes before its double."""
+        waves = [base for base in self.powers if isinstance(base, Wave)]
+        return sorted(waves, key=lambda wave: wave.angle)
+
+    def power_of(self, wave: Wave) -> int:
+        """Return the whole part of the wave's power, which is 0 if it is no factor."""
+        return int(self.powers.get(wave, 0))
+
+
+def _number(value: Fraction | int) -> Factored:
+    return Factored(Fraction(value), {})
 
 
 def _single(base: Hashable, power: Fraction | int = 1) -> Factored:
@@ -74,277 +117,424 @@ def _single(base: Hashable, power: Fraction | int = 1) -> Factored:
 
 
 def twice(angle: int) -> Wave:
-    """The sine of twice the angle. For ℓ + π/4 that is cos 2ℓ."""
-    if angle % (1 << FIRST_WIDTH):
-        return Wave(False, 2 * (angle - _EIGHTH))
-    return Wave(True, 2 * angle)
+    """Return the sine of twice the angle. For the angle ℓ + π/4, that is cos 2ℓ."""
+    multiple_of_pi = angle % (1 << FIRST_WIDTH)  # the monomial's first field
+    if multiple_of_pi != 0:
+        return _cosine(2 * (angle - _EIGHTH_TURN))
+    return _sine(2 * angle)
 
 
-def _doubled(wave: Wave) -> Factored:
-    """sin 2ℓ/(2·sin ℓ·cos ℓ), which is 1."""
-    parts = _single(Wave(True, wave.angle)) * _single(Wave(False, wave.angle))
-    return Factored(Fraction(1, 2), {twice(wave.angle): Fraction(1)}) / parts
+def _doubling(angle: int) -> Factored:
+    """Return sin 2ℓ/(2·sin ℓ·cos ℓ). It is 1, so to multiply by it changes only the form."""
+    return _single(twice(angle)) / (_number(2) * _single(_sine(angle)) * _single(_cosine(angle)))
+
+
+def _next_doubling(factored: Factored) -> Factored | None:
+    """Return the `_doubling` that joins sin ℓ and cos ℓ, for the first ℓ with both on one side."""
+    for wave in factored.waves():
+        sines = factored.power_of(_sine(wave.angle))
+        cosines = factored.power_of(_cosine(wave.angle))
+        if sines * cosines > 0:
+            return _doubling(wave.angle) ** min(sines, cosines, key=abs)
+    return None
 
 
 def with_double_angles(factored: Factored) -> Factored:
-    """sin 2ℓ is split where it cancels against sin ℓ or cos ℓ, and otherwise made from them."""
+    """Split sin 2ℓ where it cancels against sin ℓ or cos ℓ, and otherwise make it from them."""
+    for wave in reversed(factored.waves()):
+        doubles = factored.power_of(twice(wave.angle))
+        if doubles * factored.power_of(wave) < 0:
+            factored /= _doubling(wave.angle) ** doubles
+    while True:
+        doubling = _next_doubling(factored)
+        if doubling is None:
+            return factored
+        factored *= doubling
 
-    def waves() -> list[Wave]:
-        return sorted((b for b in factored.powers if isinstance(b, Wave)), key=lambda w: w.angle)
 
-    def power(is_sine: bool, angle: int) -> int:
-        return int(factored.powers.get(Wave(is_sine, angle), 0))
+class _Division(NamedTuple):
+    """A division writes a polynomial as factor × quotient."""
 
-    for wave in reversed(waves()):
-        double = int(factored.powers.get(twice(wave.angle), 0))
-        if double * power(wave.is_sine, wave.angle) < 0:
-            factored /= _doubled(wave) ** double
-    while both := [w for w in waves() if power(True, w.angle) * power(False, w.angle) > 0]:
-        times = min(power(True, both[0].angle), power(False, both[0].angle), key=abs)
-        factored *= _doubled(both[0]) ** times
-    return factored
+    factor: Factored
+    quotient: Laurent
+
+
+def _all_have_neighbours(monomials: set[int], step: int) -> bool:
+    """Say whether each monomial is a few steps from another, as in a multiple of a binomial."""
+    for monomial in monomials:
+        if not any(monomial + k * step in monomials for k in _NEIGHBOURS):
+            return False
+    return True
+
+
+def _vanishes_at(line: dict[int, int], root: int) -> bool:
+    """Say whether Σ line[k]·z^k is 0 at a root that is 1 or −1."""
+    value = 0
+    for k, coefficient in line.items():
+        if k % 2 == 0:
+            value += coefficient
+        else:
+            value += coefficient * root
+    return value == 0
+
+
+def _scale_of(x: Real) -> Fraction:
+    """Return the rational to take out of a sum. It takes the minus if every term has one."""
+    coefficients = coefficients_of(x)
+    if len(coefficients) == 1:
+        return coefficients[0]
+    if max(coefficients) < 0:
+        return -content(x)
+    return content(x)
 
 
 class Factorer(SmallForms):
-    """Its methods raise one of `shrinking.GIVING_UP` for a number that is too large."""
+    """A factorer is a ring of normal forms in which each constant angle is a symbol of its own.
+
+    Its methods raise one of `shrinking.GIVING_UP` for a number that is too large. With
+    `splits_polynomials`, it has SymPy factor the polynomials in parameters.
+    """
 
     def __init__(self, splits_polynomials: bool = True) -> None:
         super().__init__(FIRST_GRAIN, FIRST_WIDTH, Budget(_STEPS))
         self._splits_polynomials = splits_polynomials
-        self._products: dict[Hashable, Factored] = {}
-        self._rests: dict[Hashable, Laurent] = {}
-        self._values: dict[Hashable, Real] = {}
+        self._products: dict[Hashable, Factored] = {}  # by the key of a polynomial
+        self._rests: dict[Hashable, Laurent] = {}  # the polynomials that are bases, by their keys
+        self._values: dict[Hashable, Real] = {}  # by base
+
+    # From a number into the ring
 
     def _step(self, node: Real) -> Laurent:
+        """Return the form of a node. A constant angle is not taken apart, but gets a generator."""
         if not node.is_sin_or_cos or symbols(node):
             return super()._step(node)
-        angle, is_sine = node.args[0], node.is_sin
-        if angle.is_pi_multiple and self.find(Kind.PHASE, structure(PI / 2 - angle)):
-            angle, is_sine = PI / 2 - angle, not is_sine
+        [angle] = node.args
+        is_sine = node.is_sin
+        if angle.is_pi_multiple:
+            complement = PI / 2 - angle
+            if self.find(Kind.PHASE, structure(complement)) is not None:
+                angle = complement
+                is_sine = not is_sine
         generator = self.generator(Kind.PHASE, structure(angle), angle)
-        return self._polynomial(Wave(is_sine, self.grain * self.unit(generator)))
+        return self._binomial(Wave(is_sine, self.grain * self.unit(generator)))
 
-    def _polynomial(self, wave: Wave) -> Laurent:
-        reach = self.within_reach(sum(abs(e) for _, e in self.factors(wave.angle)))
-        if not wave.is_sine:
-            return Laurent({wave.angle: 1, -wave.angle: 1}, 2, reach)
-        return self.multiply(self.i, Laurent({wave.angle: -1, -wave.angle: 1}, 2, reach))
+    def _binomial(self, wave: Wave) -> Laurent:
+        """Return cos ℓ as (e^{iℓ} + e^{−iℓ})/2, or sin ℓ as i·(e^{−iℓ} − e^{iℓ})/2."""
+        reach = self.within_reach(sum(abs(units) for _, units in self.factors(wave.angle)))
+        if wave.is_sine:
+            return self.multiply(self.i, Laurent({wave.angle: -1, -wave.angle: 1}, 2, reach))
+        return Laurent({wave.angle: 1, -wave.angle: 1}, 2, reach)
 
-    def prefer(self, wave: Real) -> None:
-        """Write 50° and not 40°, if this is the sine or cosine of 50°."""
-        if wave.is_sin_or_cos:
-            self.of(wave)
+    def prefer(self, x: Real) -> None:
+        """If x is the sine or cosine of 50°, write later forms with 50° and not with 40°."""
+        if x.is_sin_or_cos:
+            self.of(x)
+
+    # Factoring
 
     def factored(self, x: Real, times: int = 1) -> Factored:
-        """x to that power. The factors that it was built from are kept apart."""
+        """Return x^times as a product. The factors that x was built from are kept apart."""
         if x.is_product:
-            return self.factored(x.args[0], times) * self.factored(x.args[1], times)
-        if (
-            x.is_power
-            and not x.numerator * times % x.denominator
-            and abs(x.numerator) < _HIGHEST_DEGREE
-        ):
-            return self.factored(x.args[0], x.numerator * times // x.denominator)
+            left, right = x.args
+            return self.factored(left, times) * self.factored(right, times)
+        if x.is_power and abs(x.numerator) < _HIGHEST_DEGREE:
+            exponent, remainder = divmod(x.numerator * times, x.denominator)
+            if remainder == 0:
+                return self.factored(x.args[0], exponent)
         if len(walk([x])) > _MOST_NODES:
             raise TooLarge
         return self._factored(self.of(x)) ** times
 
     def _factored(self, p: Laurent) -> Factored:
+        """Return p as a product, which is found only once."""
         key = p.key()
         if key not in self._products:
-            self._products[key] = self._split(p) if p.terms else Factored(Fraction(0), {})
+            self._products[key] = self._split(p)
         return self._products[key]
 
     def _split(self, p: Laurent) -> Factored:
-        found = Factored(Fraction(1), {})
-        for g in reversed(self.generators):
-            if g.kind not in (Kind.UNITY, Kind.PHASE) and g in self.used(p):
-                parts = self.by_exponent(p, g)
-                if least := min(parts):
-                    shifted = (
-                        self.multiply(c, self.raised(g, e - least)) for e, c in parts.items()
-                    )
-                    p, found = self.sum(shifted), found * self._of_generator(g, least)
-                    if not p.terms:
-                        return Factored(Fraction(0), {})
+        """Take out of p its common factors, then its waves, and then factor what is left."""
+        found, p = self._without_common_factors(p)
+        if not p.terms:
+            return _number(0)
         if len(p.terms) > _MOST_TERMS:
             raise TooLarge
-        while step := next(self._divisions(p), None):
-            p, found = step[1], found * step[0]
-        for factor, times in self._polynomial_factors(p) if self._splits_polynomials else [(p, 1)]:
-            found *= self._rest(factor) ** times
+        while True:
+            division = self._without_one_wave(p)
+            if division is None:
+                break
+            found *= division.factor
+            p = division.quotient
+        for factor, times in self._polynomial_factors(p):
+            found *= self._as_base(factor) ** times
         return found
 
-    def _of_generator(self, g: Generator, units: int) -> Factored:
-        power = Fraction(units, self.grain)
-        if g.kind is Kind.BASE and g.base is not None:
-            if power.denominator == 1:
-                return self._factored(g.base) ** power.numerator
-            self._rests[g.base.key()] = g.base
-            return _single(g.base.key(), power)
-        self._values[g] = exp(g.value) if g.kind is Kind.GROWTH else g.value
-        return _single(g, power)
+    def _without_common_factors(self, p: Laurent) -> _Division:
+        """Divide p by the lowest power in it of each real generator. That may show that p is 0."""
+        found = _number(1)
+        for generator in reversed(self.generators):
+            if not p.terms:
+                break
+            if generator.kind in (Kind.UNITY, Kind.PHASE) or generator not in self.used(p):
+                continue
+            coefficients = self.by_exponent(p, generator)
+            lowest = min(coefficients)
+            if lowest == 0:
+                continue
+            p = constant(0)
+            for units, coefficient in coefficients.items():
+                p = self.add(p, self.multiply(coefficient, self.raised(generator, units - lowest)))
+            found *= self._power_as_product(generator, lowest)
+        return _Division(found, p)
 
-    def _rest(self, p: Laurent) -> Factored:
+    def _power_as_product(self, generator: Generator, units: int) -> Factored:
+        """Return generator^(units/grain) as a product, and record the value of its base."""
+        power = Fraction(units, self.grain)
+        if generator.kind is Kind.BASE and generator.base is not None:
+            if power.denominator == 1:
+                return self._factored(generator.base) ** power.numerator
+            key = generator.base.key()
+            self._rests[key] = generator.base
+            return _single(key, power)
+        if generator.kind is Kind.GROWTH:
+            self._values[generator] = exp(generator.value)
+        else:
+            self._values[generator] = generator.value
+        return _single(generator, power)
+
+    def _as_base(self, p: Laurent) -> Factored:
+        """Return p as a rational times one base, which all rational multiples of p share."""
         if set(p.terms) == {0}:
-            return Factored(Fraction(p.terms[0], p.den), {})
+            return _number(Fraction(p.terms[0], p.den))
         scale = p.content()
         if p.scaled(-1 / scale).key() in self._rests:
             scale = -scale
-        p = p.scaled(1 / scale)
-        self._rests[p.key()] = p
-        return Factored(scale, {p.key(): Fraction(1)})
+        base = p.scaled(1 / scale)
+        key = base.key()
+        self._rests[key] = base
+        return Factored(scale, {key: Fraction(1)})
+
+    # Dividing by waves
 
     def _phases(self, p: Laurent) -> list[Generator]:
-        return [g for g in self.used(p) if g.kind is Kind.PHASE]
+        """Return the generators e^{iv} that occur in p."""
+        return [generator for generator in self.used(p) if generator.kind is Kind.PHASE]
 
-    def _divisions(self, p: Laurent) -> Iterator[tuple[Factored, Laurent]]:
-        """A binomial factor spans the gap from the highest monomial to another, or a part of it."""
-        monomials = sorted(self.split(p, self._phases(p)))
-        gaps = [monomials[-1] - m for m in monomials[:-1]]
+    def _trial_angles(self, p: Laurent) -> list[int]:
+        """Return the angles whose waves may divide p.
+
+        A binomial factor spans the gap from the highest monomial to another, or a part of that gap.
+        """
+        monomials = set(self.split(p, self._phases(p)))
+        *lower, highest = sorted(monomials)
+        gaps = [highest - monomial for monomial in lower]
         self.budget.spend(len(gaps) * len(p.terms) // 4)
-        present = set(monomials)
+        angles = []
+        for parts in _PARTS_OF_A_GAP:
+            for gap in gaps:
+                if not _all_have_neighbours(monomials, 2 * gap // parts):
+                    continue
+                if all(units % parts == 0 for _, units in self.factors(gap)):
+                    angles.append(gap // parts)
+        return angles
 
-        def pairs_up(step: int) -> bool:
-            return all(any(m + k * step in present for k in _NEIGHBOURS) for m in monomials)
+    def _without_one_wave(self, p: Laurent) -> _Division | None:
+        """Divide p by the first wave that divides it, of a trial angle or of that plus π/4."""
+        for shift, angle in product((0, _EIGHTH_TURN), self._trial_angles(p)):
+            for wave in (_sine(angle + shift), _cosine(angle + shift)):
+                quotient = self._divided(p, wave)
+                if quotient is None:
+                    continue
+                if shift == 0 or self.angle(wave).is_pi_multiple:
+                    return _Division(_single(wave), quotient)
+                # A new π/4 is worth it only for a square: for 1 + sin x, but not cos x + sin x.
+                quotient = self._divided(quotient, wave)
+                if quotient is not None:
+                    return _Division(_single(wave, 2), quotient)
+        return None
 
-        angles = [
-            gap // parts
-            for parts in (2, 4, 6)
-            for gap in gaps
-            if pairs_up(2 * gap // parts) and all(e % parts == 0 for _, e in self.factors(gap))
-        ]
-        for shift, angle, is_sine in product((0, _EIGHTH), angles, (True, False)):
-            wave = Wave(is_sine, angle + shift)
-            if (rest := self._divided(p, wave)) is None:
-                continue
-            if not shift or self.angle(wave).is_pi_multiple:
-                yield _single(wave), rest
-            elif (
-                rest := self._divided(rest, wave)
-            ) is not None:  # 1 + sin x, but not cos x + sin x
-                yield _single(wave, 2), rest
-
-    def _reduced(self, monomial: int) -> tuple[int, int]:
-        """With whole half-turns taken out, and the sign that they leave."""
+    def _without_half_turns(self, monomial: int) -> tuple[int, int]:
+        """Return the monomial without its whole powers of e^{iπ}, and the sign that those make."""
         half_turns = self.exponent(monomial, self.unity) // self.grain
-        return monomial - half_turns * self.grain, -1 if half_turns % 2 else 1
+        rest = monomial - half_turns * self.grain
+        if half_turns % 2 == 0:
+            return rest, 1
+        return rest, -1
+
+    def _lines(self, p: Laurent, angle: int) -> dict[int, dict[int, int]]:
+        """Return p as Σ start · Σ lines[start][k]·z^k, where z is e^{2iℓ} for the angle ℓ."""
+        generator, step = self.factors(2 * angle)[-1]
+        lines: dict[int, dict[int, int]] = {}
+        for monomial, coefficient in p.terms.items():
+            k = self.exponent(monomial, generator) // step
+            start, side = self._without_half_turns(monomial - 2 * k * angle)
+            lines.setdefault(start, {})[k] = coefficient * side
+        return lines
 
     def _divided(self, p: Laurent, wave: Wave) -> Laurent | None:
-        """Each line of monomials along the wave is a polynomial that must vanish at 1, or at −1."""
-        (g, step), root = self.factors(2 * wave.angle)[-1], 1 if wave.is_sine else -1
-        lines: dict[int, dict[int, int]] = {}
-        for monomial, c in p.terms.items():
-            k = self.exponent(monomial, g) // step
-            start, side = self._reduced(monomial - 2 * k * wave.angle)
-            lines.setdefault(start, {})[k] = c * side
-        if any(sum(c * root ** (k % 2) for k, c in line.items()) for line in lines.values()):
+        """Return p over the wave, or None if that leaves a remainder.
+
+        With z = e^{2iℓ}, sin ℓ is (z − 1)/(2i·e^{iℓ}) and cos ℓ is (z + 1)/(2·e^{iℓ}). So each line
+        of p must vanish at z = 1 or at z = −1, and Ruffini's rule then gives its quotient.
+        """
+        root = -1
+        if wave.is_sine:
+            root = 1
+        lines = self._lines(p, wave.angle)
+        if not all(_vanishes_at(line, root) for line in lines.values()):
             return None
         terms = {}
         for start, line in lines.items():
             self.budget.spend(max(line) - min(line))
             carried = 0
             for k in range(max(line), min(line), -1):
-                if carried := line.get(k, 0) + root * carried:
-                    monomial, side = self._reduced(start + (2 * k - 1) * wave.angle)
+                carried = line.get(k, 0) + root * carried
+                if carried != 0:
+                    monomial, side = self._without_half_turns(start + (2 * k - 1) * wave.angle)
                     terms[monomial] = 2 * carried * side
-        rest = Laurent(terms, p.den, p.reach + self.grain)
-        return self.multiply(rest, self.i) if wave.is_sine else rest
+        quotient = Laurent(terms, p.den, p.reach + self.grain)
+        if wave.is_sine:
+            return self.multiply(quotient, self.i)
+        return quotient
+
+    # Factoring polynomials in parameters
 
     def _polynomial_factors(self, p: Laurent) -> list[tuple[Laurent, int]]:
-        """SymPy proposes factors for a polynomial in a parameter. They are multiplied back."""
-        used = self.used(p)
-        if not any(g.value.is_symbol for g in used) or self._phases(p) or self.unity in used:
-            return [(p, 1)]
-        rows = {tuple(self.exponent(m, g) for g in used): c for m, c in p.terms.items()}
-        steps = [gcd(self.grain, *column) for column in zip(*rows, strict=True)]
-        powers = {tuple(map(int.__floordiv__, row, steps)): c for row, c in rows.items()}
-        if len(powers) > _MOST_TERMS or not all(
-            0 <= min(r) <= sum(r) <= _HIGHEST_DEGREE for r in powers
-        ):
-            return [(p, 1)]
+        """Return the factors of p with their powers. SymPy proposes them, and they are checked."""
+        if self._splits_polynomials:
+            factors = self._proposed_factors(p)
+            if factors is not None:
+                multiplied_back = self.product(self.power(factor, n) for factor, n in factors)
+                if multiplied_back.key() == p.key():
+                    return factors
+        return [(p, 1)]
+
+    def _proposed_factors(self, p: Laurent) -> list[tuple[Laurent, int]] | None:
+        """Return SymPy's factors of p, if p is a small polynomial with a parameter and no wave."""
+        generators = self.used(p)
+        has_a_parameter = any(generator.value.is_symbol for generator in generators)
+        if not has_a_parameter or self._phases(p) or self.unity in generators:
+            return None
+        # Each of SymPy's unknowns is the power of a generator that makes all its exponents whole.
+        steps = {}
+        for generator in generators:
+            exponents = [self.exponent(monomial, generator) for monomial in p.terms]
+            steps[generator] = gcd(self.grain, *exponents)
+        coefficients = {}
+        for monomial, coefficient in p.terms.items():
+            degrees = tuple(self.exponent(monomial, g) // steps[g] for g in generators)
+            if min(degrees) < 0 or sum(degrees) > _HIGHEST_DEGREE:
+                return None
+            coefficients[degrees] = coefficient
+        if len(coefficients) > _MOST_TERMS:
+            return None
         import sympy
 
-        scale, factors = sympy.Poly(powers, *sympy.symbols(f"x:{len(used)}")).factor_list()
-        units = [step * self.unit(g) for g, step in zip(used, steps, strict=True)]
+        unknowns = sympy.symbols(f"x:{len(generators)}")
+        scale, factors = sympy.Poly(coefficients, *unknowns).factor_list()
+        monomials = [steps[generator] * self.unit(generator) for generator in generators]
         found = [(constant(Fraction(int(scale), p.den)), 1)]
         for factor, times in factors:
-            terms = {sum(map(int.__mul__, row, units)): int(c) for row, c in factor.terms()}
+            terms = {}
+            for degrees, coefficient in factor.terms():
+                monomial = sum(n * unknown for n, unknown in zip(degrees, monomials, strict=True))
+                terms[monomial] = int(coefficient)
             found.append((Laurent(terms, 1, p.reach), times))
-        is_right = self.product(self.power(*pair) for pair in found).key() == p.key()
-        return found if is_right else [(p, 1)]
+        return found
+
+    # From a product back to a number
 
     def angle(self, wave: Wave) -> Real:
-        parts = (g.value * rational(e, self.grain) for g, e in self.factors(wave.angle))
+        """Return the angle of a wave as a number."""
+        parts = [g.value * rational(units, self.grain) for g, units in self.factors(wave.angle)]
         return joined_terms(total(parts))
 
     def is_brief(self, factored: Factored) -> bool:
-        rests = (self._rests[base] for base in factored.powers if base in self._rests)
+        """Say whether the product's polynomials have few enough terms for a short form."""
+        rests = [self._rests[base] for base in factored.powers if base in self._rests]
         return sum(len(p.terms) for p in rests) <= _MOST_WRITTEN
 
     def value(self, base: Hashable) -> Real:
-        """A base of a product, with its angles put in."""
+        """Return a base of a product as a number, with its angles put in."""
         if isinstance(base, Wave):
-            angle = self.angle(base)
-            if all(q < 0 for q, _ in linear_terms(angle)):
-                angle = -joined_terms(-angle)
-            return (sin if base.is_sine else cos)(angle)
+            return self._value_of_wave(base)
         if base not in self._values:
-            p = self._rests[base]
-            forms = [joined_terms(self.real_part(p))]
-            if len(self._phases(p)) > 1:
-                forms.insert(0, joined_terms(self.nested(p)))
-            best = min(forms, key=size) if len(forms) > 1 else forms[0]
-            if any(g.value.is_pi_multiple for g in self._phases(p)):
-                best = unless_far_longer(best, shrunk(best))
-            self._values[base] = best
+            self._values[base] = self._value_of_polynomial(self._rests[base])
         return self._values[base]
 
+    def _value_of_wave(self, wave: Wave) -> Real:
+        angle = self.angle(wave)
+        if max(coefficients_of(angle)) < 0:
+            angle = -joined_terms(-angle)  # −a − b becomes −(a + b), whose minus can be taken out
+        if wave.is_sine:
+            return sin(angle)
+        return cos(angle)
+
+    def _value_of_polynomial(self, p: Laurent) -> Real:
+        phases = self._phases(p)
+        best = joined_terms(self.real_part(p))
+        if len(phases) > 1:
+            best = shortest_of([joined_terms(self.nested(p)), best])
+        if any(phase.value.is_pi_multiple for phase in phases):
+            best = unless_far_longer(best, shrunk(best))
+        return best
+
     def shown_value(self, generator: Generator) -> Real:
+        """Return what stands under a root or below a line, factored if that is no longer."""
         if generator.kind is not Kind.BASE or generator.base is None:
             return generator.value
-        return min(self.together(self._factored(generator.base)), generator.value, key=size)
+        return shortest_of([self.together(self._factored(generator.base)), generator.value])
 
     def together(self, factored: Factored) -> Real:
-        powers = with_double_angles(factored)
-        factors = (radical(self.value(base), power) for base, power in powers.powers.items())
-        return prod(factors, start=rational(powers.coefficient))
+        """Return a whole product as a number."""
+        factored = with_double_angles(factored)
+        factors = [radical(self.value(base), power) for base, power in factored.powers.items()]
+        return prod(factors, start=rational(factored.coefficient))
 
     def nested(self, p: Laurent) -> Real:
-        """In products of sines and cosines of single angles, where `real_part` has their sums."""
-        if not (phases := self._phases(p)):
+        """Return Re p in products of waves of single angles, where `real_part` has their sums.
+
+        For the last angle t, a·e^{int} + b·e^{−int} is (a + b)·cos nt + i·(a − b)·sin nt. The
+        weights of those two waves are then written in the same way, in the other angles.
+        """
+        phases = self._phases(p)
+        if not phases:
             return self.real_part(p)
-        parts, nothing = self.by_exponent(p, phases[-1]), constant(0)
-        terms = [self.nested(parts.get(0, nothing))]
-        for e in sorted({abs(e) for e in parts if e}):
-            up, down = parts.get(e, nothing), parts.get(-e, nothing)
-            angle = phases[-1].value * rational(e, self.grain)
-            weights = self.add(up, down), self.multiply(self.add(up, down, -1), self.i)
-            for weight, wave in zip(
-                map(self.nested, weights), (cos(angle), sin(angle)), strict=True
-            ):
-                parts_of = [q for q, _ in linear_terms(weight)]
-                q = parts_of[0] if len(parts_of) == 1 else content(weight)
-                q = -q if q > 0 > max(parts_of) else q
-                if q:
-                    terms.append(distributed(weight / rational(q)) * wave * rational(q))
+        phase = phases[-1]
+        coefficients = self.by_exponent(p, phase)
+        zero = constant(0)
+        terms = [self.nested(coefficients.get(0, zero))]
+        for units in sorted({abs(units) for units in coefficients if units != 0}):
+            a = coefficients.get(units, zero)
+            b = coefficients.get(-units, zero)
+            angle = phase.value * rational(units, self.grain)
+            of_cosine = self.add(a, b)
+            of_sine = self.multiply(self.add(a, b, -1), self.i)
+            for polynomial, wave in ((of_cosine, cos(angle)), (of_sine, sin(angle))):
+                weight = self.nested(polynomial)
+                scale = rational(_scale_of(weight))
+                if not scale.is_literally(0):
+                    terms.append(distributed(weight / scale) * wave * scale)
         return total(terms)
 
 
 def factors_of(x: Real) -> list[Real]:
-    """Those that hold a parameter and can make x zero, each without its power."""
+    """Return the factors that hold a parameter and can make x zero, each without its power."""
     ring = Factorer()
     try:
-        bases = [ring.value(base) for base, n in ring.factored(x).powers.items() if n > 0]
+        bases = [ring.value(base) for base, power in ring.factored(x).powers.items() if power > 0]
     except GIVING_UP:
         bases = [x]
     return [base for base in bases if symbols(base)]
 
 
 def multiplied_out(x: Real) -> Real:
-    """As a sum of products of sines and cosines, if it is small enough for that."""
+    """Return x as a sum of products of sines and cosines, if it is small enough for that."""
+    if len(walk([x])) > _MOST_NODES:
+        return x
     ring = Factorer()
     with suppress(*GIVING_UP):
-        if len(walk([x])) <= _MOST_NODES and len((p := ring.of(x)).terms) <= 4 * _MOST_TERMS:
+        p = ring.of(x)
+        if len(p.terms) <= _MOST_MULTIPLIED_OUT:
             return joined_terms(ring.nested(p))
     return x

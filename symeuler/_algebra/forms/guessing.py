@@ -1,4 +1,15 @@
-"""Short forms that digits suggest. None is used until it is proved equal."""
+"""This module guesses short forms from a number's digits. The caller must prove a guess equal.
+
+A fraction is recognised by its continued fraction, and a linear relation among several numbers by
+Ferguson and Bailey's PSLQ. For example, x = √(3 + √8) seems to have x² − 2x − 1 = 0, and that gives
+the guess 1 + √2:
+
+>>> from symeuler._algebra.forms.printing import to_text
+>>> x = square_root(3 + square_root(rational(8)))
+>>> guess = quadratic(x)
+>>> to_text(guess), proved_equal(x, guess)
+('1 + sqrt(2)', True)
+"""
 
 from __future__ import annotations
 
@@ -7,109 +18,190 @@ from fractions import Fraction
 
 from symeuler._algebra.forms.printing import size
 from symeuler._algebra.forms.shrinking import joined_terms, shrunk
+from symeuler._algebra.forms.tree_building import square_free_parts
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import real
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.digits import fixed_point
 from symeuler._trusted.exact.elementary import cos, sin, square_root
 from symeuler._trusted.exact.functions import acos, atan, atan2
-from symeuler._trusted.exact.real import ONE, PI, ZERO, Real, rational, walk
+from symeuler._trusted.exact.real import HALF, ONE, PI, ZERO, Real, rational, walk
 from symeuler._trusted.exact.signs import apparent_sign, default_steps, floor, sign
-from symeuler._trusted.exact.zero_test.normal_form import prime_powers
 from symeuler._trusted.exact.zero_test.relations import integer_relation, nearby_fraction
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
-_BITS = 112  # of the digits that guesses are made from
+# Guesses are made from fixed-point numbers, which are integers in units of 2^−_BITS.
+_BITS = 112
 _UNIT = 1 << _BITS
 _PI = fixed_point(PI, _BITS)
-_MATCH = _BITS - 16
-_CONFIRMING_STEPS = 200_000
-_MOST_HINTS = 16
-_FAMILIAR = {
-    Fraction(1, 3): 6,
-    Fraction(1): 4,
-    Fraction(3): 3,
-}  # tan²(π/n): by Niven, all there are
+_MATCHING_BITS = _BITS - 16  # the last bits are left to rounding errors
+_SMALLEST_LEG = _UNIT >> 20  # a smaller sine or cosine has too few bits to guess from
+
+_CONFIRMING_STEPS = 200_000  # a guess only shortens a form, so its proof gets a small budget
+_MOST_GIVEN_ANGLES = 16  # each of them costs several guesses
+
+# An angle is tried as a multiple of a given angle, plus a whole number of quarters of a degree.
+_MULTIPLES_IN_HALVES = (4, -4, 2, -2, 8, -8, 1, -1)
+_STEPS_IN_PI = 720
+_STEP_ERROR_BITS = _BITS - _MATCHING_BITS + 16  # the error grows with the count of steps in π
+
+# It is also tried as a rational, plus one of these numbers of right angles.
+_RIGHT_ANGLES = (0, 4, 2, 1, 3, -2, -1, -4, 8, 6)
+
+# This gives n for each tan²(π/n). By Niven's theorem, no other acute rational multiple of π has a
+# rational tan².
+_PARTS_OF_PI = {Fraction(1, 3): 6, Fraction(1): 4, Fraction(3): 3}
+
+_CONSTRUCTIBLE_PARTS = 120  # the sine and cosine of a multiple of π/120 are built on square roots
 
 
 def proved_equal(a: Real, b: Real) -> bool:
+    """Say whether a = b is proved within a small budget."""
     try:
         return sign(a - b, _CONFIRMING_STEPS) == 0
     except Undecided:
         return False
 
 
+# Numbers
+
+
 def _surd(square: Fraction) -> Real:
-    """√square as q·√n."""
-    outside, inside = Fraction(1), 1
-    for base, times in prime_powers(square) if square else ():
-        outside, inside = outside * Fraction(base) ** (times // 2), inside * base ** (times % 2)
-    return square_root(rational(inside)) * rational(outside) if square else ZERO
+    """Return √square in the form q·√n."""
+    if square == 0:
+        return ZERO
+    outside, inside = square_free_parts(square)
+    return square_root(rational(inside)) * rational(outside)
 
 
-def _rational_square(x: Real) -> Fraction | None:
-    """x², if x is a short product of rationals and their square roots."""
-    if x.is_rational:
-        return x.fraction**2
-    if x.is_power and x.args[0].is_rational and x.denominator == 2 and abs(x.numerator) == 1:
-        return x.args[0].fraction ** x.numerator
-    if x.is_negation or (x.is_product and x.args[0].is_rational):
-        inner = _rational_square(x.args[-1])
-        return inner and inner * (x.args[0].fraction ** 2 if x.is_product else 1)
-    return None
-
-
-def surds(x: Real) -> Iterator[Real]:
+def surd(x: Real) -> Real | None:
+    """Guess x as a rational, or as a rational times the square root of an integer."""
     value = fixed_point(x, _BITS)
-    if (q := nearby_fraction(value, _UNIT, _MATCH)) is not None:
-        yield rational(q)
-    elif q := nearby_fraction(value * value, _UNIT * _UNIT, _MATCH):
-        yield _surd(q) * (1 if value > 0 else -1)
+    fraction = nearby_fraction(value, _UNIT, _MATCHING_BITS)
+    if fraction is not None:
+        return rational(fraction)
+    square = nearby_fraction(value * value, _UNIT * _UNIT, _MATCHING_BITS)
+    if square is None or square == 0:
+        return None
+    if value > 0:
+        return _surd(square)
+    return -_surd(square)
+
+
+def _may_be_quadratic(x: Real) -> bool:
+    """Say whether x has no exp or log, and each of its angles is like 72° or 15°, or has an arc."""
+    for node in walk([x]):
+        if node.is_exp or node.is_log:
+            return False
+        if node.is_sin_or_cos:
+            [angle] = node.args
+            if angle.is_pi_multiple and _CONSTRUCTIBLE_PARTS % angle.denominator == 0:
+                continue
+            if not any(part.is_arc for part in walk([angle])):
+                return False
+    return True
+
+
+def quadratic(x: Real) -> Real | None:
+    """Guess x as p + q·√n, from a quadratic equation that its digits satisfy."""
+    if not _may_be_quadratic(x):
+        return None
+    relation = integer_relation([x**2, x, ONE], Budget(default_steps()))
+    if relation is None:
+        return None
+    a, b, c = relation
+    if a == 0:
+        return None
+    # The roots of ax² + bx + c are middle ± √square.
+    middle = Fraction(-b, 2 * a)
+    square = middle**2 - Fraction(c, a)
+    if square <= 0:
+        return None
+    side = apparent_sign(x - rational(middle))
+    return shrunk(rational(middle) + _surd(square) * side)
 
 
 def _given_angles(x: Real) -> list[Real]:
-    """The angles whose sines and cosines x is built on."""
-    found = {
-        id(node.args[0]): node.args[0]
-        for node in walk([x])
-        if node.is_sin_or_cos and not node.args[0].is_pi_multiple
-    }
-    return list(found.values())[:_MOST_HINTS]
-
-
-def plain_angles(x: Real) -> Iterator[Real]:
-    """Multiples of π, alone or added to a rational or to an angle that x was built from."""
-    value = fixed_point(x, _BITS)
-    if (q := nearby_fraction(value, _PI, _MATCH)) is not None:
-        yield PI * rational(q)
-    given = _given_angles(x)
-    for angle, base in sorted(((a, fixed_point(a, _BITS)) for a in given), key=lambda p: not p[1]):
-        for halves in (4, -4, 2, -2, 8, -8, 1, -1):
-            steps, rest = divmod(720 * (value - base * halves // 2) + _PI // 2, _PI)
-            if abs(rest - _PI // 2).bit_length() < _BITS - _MATCH + 16:
-                yield joined_terms(PI * rational(steps, 720) + angle * rational(halves, 2))
-    if any(angle.is_rational for angle in given):
-        for quarters in (0, 4, 2, 1, 3, -2, -1, -4, 8, 6):
-            if q := nearby_fraction(value - quarters * _PI // 2, _UNIT, _MATCH):
-                yield PI * rational(quarters, 2) + rational(q)
+    """Return the angles whose sines and cosines x is built on, other than multiples of π."""
+    angles: dict[int, Real] = {}  # by id
+    for node in walk([x]):
+        if node.is_sin_or_cos:
+            [angle] = node.args
+            if not angle.is_pi_multiple:
+                angles[id(angle)] = angle
+    return list(angles.values())[:_MOST_GIVEN_ANGLES]
 
 
 def tangents(x: Real) -> Iterator[Real]:
-    """x as the cotangent of a sum of parts of π and of an angle that it was built from."""
-    for angle in _given_angles(x):
-        relation = integer_relation([atan2(ONE, x), PI, angle], Budget(default_steps()))
-        if relation and relation[0]:
-            turn = (PI * relation[1] + angle * relation[2]) / -relation[0]
-            cotangents = ((joined_terms(turn), 1), (joined_terms(PI - turn), -1))
-            others = ((joined_terms((PI / 2 - turn) * side), side) for side in (1, -1))
-            forms = [cos(w) / sin(w) * side for w, side in cotangents]
-            yield min(forms + [sin(w) / cos(w) * side for w, side in others], key=size)
+    """Guess x as ±tan or ±cot of p·π + q·a, for each angle a that x was built from."""
+    for given in _given_angles(x):
+        relation = integer_relation([atan2(ONE, x), PI, given], Budget(default_steps()))
+        if relation is None:
+            continue
+        of_the_arc, of_pi, of_given = relation
+        if of_the_arc == 0:
+            continue
+        angle = (PI * of_pi + given * of_given) / -of_the_arc  # x is its cotangent
+        complement = PI / 2 - angle
+        forms = [
+            _cotangent(angle),
+            -_cotangent(PI - angle),
+            _tangent(complement),
+            -_tangent(-complement),
+        ]
+        yield min(forms, key=size)
+
+
+def _tangent(angle: Real) -> Real:
+    angle = joined_terms(angle)
+    return sin(angle) / cos(angle)
+
+
+def _cotangent(angle: Real) -> Real:
+    angle = joined_terms(angle)
+    return cos(angle) / sin(angle)
+
+
+# Angles
+
+
+def _nearby_steps(value: int) -> int | None:
+    """Return how many quarters of a degree a fixed-point angle is, if that seems to be whole."""
+    steps = (_STEPS_IN_PI * value + _PI // 2) // _PI
+    error = _STEPS_IN_PI * value - steps * _PI
+    if abs(error).bit_length() < _STEP_ERROR_BITS:
+        return steps
+    return None
+
+
+def plain_angles(x: Real) -> Iterator[Real]:
+    """Guess x as a multiple of π, alone or added to a rational or to one of its given angles."""
+    value = fixed_point(x, _BITS)
+    multiple = nearby_fraction(value, _PI, _MATCHING_BITS)
+    if multiple is not None:
+        yield PI * rational(multiple)
+
+    given = _given_angles(x)
+    values = {angle: fixed_point(angle, _BITS) for angle in given}
+    # An angle that is too small to show in the digits matches by chance, so it is tried last.
+    visible = [angle for angle in given if values[angle] != 0]
+    invisible = [angle for angle in given if values[angle] == 0]
+    for angle in visible + invisible:
+        for halves in _MULTIPLES_IN_HALVES:
+            steps = _nearby_steps(value - values[angle] * halves // 2)
+            if steps is not None:
+                yield joined_terms(PI * rational(steps, _STEPS_IN_PI) + angle * rational(halves, 2))
+
+    if any(angle.is_rational for angle in given):
+        for right_angles in _RIGHT_ANGLES:
+            rest = nearby_fraction(value - right_angles * _PI // 2, _UNIT, _MATCHING_BITS)
+            if rest is not None and rest != 0:
+                yield PI * rational(right_angles, 2) + rational(rest)
 
 
 def _acute(tangent_squared: Fraction) -> Real:
-    """The acute angle with this tan², in its shortest form."""
-    if tangent_squared in _FAMILIAR:
-        return PI / _FAMILIAR[tangent_squared]
+    """Return the acute angle with this tan², in its shortest form."""
+    if tangent_squared in _PARTS_OF_PI:
+        return PI / _PARTS_OF_PI[tangent_squared]
     forms = [atan(_surd(tangent_squared))]
     cosine = square_root(rational(1 / (1 + tangent_squared)))
     if cosine.is_rational:  # SymPy misjudges acos of an irrational number close to 1
@@ -118,37 +210,50 @@ def _acute(tangent_squared: Fraction) -> Real:
 
 
 def acute_angle(x: Real) -> Real | None:
-    """k·π ± an acute angle whose squared tangent is rational."""
-    c, s = fixed_point(cos(x), _BITS), fixed_point(sin(x), _BITS)
-    if min(abs(c), abs(s)) < _UNIT >> 20 or not (q := nearby_fraction(s * s, _UNIT**2, _MATCH)):
+    """Guess x as k·π ± an acute angle whose squared tangent is rational."""
+    cosine = fixed_point(cos(x), _BITS)
+    sine = fixed_point(sin(x), _BITS)
+    if min(abs(cosine), abs(sine)) < _SMALLEST_LEG:
         return None
-    return PI * floor(x / PI + real.HALF) + _acute(q / (1 - q)) * (1 if c * s > 0 else -1)
+    sine_squared = nearby_fraction(sine * sine, _UNIT * _UNIT, _MATCHING_BITS)
+    if sine_squared is None or sine_squared == 0:
+        return None
+    half_turns = floor(x / PI + HALF)
+    acute = _acute(sine_squared / (1 - sine_squared))
+    if cosine * sine < 0:
+        acute = -acute
+    return PI * half_turns + acute
 
 
-def of_surds(angle: Real) -> Real | None:
-    """The common case of an angle whose squared tangent is plainly rational."""
-    x, y = legs(angle)
-    across, along = _rational_square(y), _rational_square(x)
-    if not (across and along):
-        return None
-    acute = _acute(across / along)
-    return (acute if sign(x) > 0 else PI - acute) * sign(y)
+def _rational_square(x: Real) -> Fraction | None:
+    """Return x², if x is a rational, or a rational times or over the square root of one."""
+    if x.is_rational:
+        return x.fraction**2
+    if x.is_power:
+        [base] = x.args
+        if base.is_rational and x.denominator == 2 and abs(x.numerator) == 1:
+            return base.fraction**x.numerator
+    elif x.is_negation:
+        return _rational_square(x.args[0])
+    elif x.is_scaled:
+        scale, rest = x.args
+        square = _rational_square(rest)
+        if square is not None:
+            return square * scale.fraction**2
+    return None
 
 
-def quadratic(x: Real) -> Real | None:
-    """a + b√n, for a number that is built on square roots and on angles such as 72° or 15°."""
-    nodes = walk([x])
-    angles = (node.args[0] for node in nodes if node.is_sin_or_cos)
-    if any(n.is_exp or n.is_log for n in nodes) or not all(
-        (a.is_pi_multiple and 120 % a.denominator == 0) or any(n.is_arc for n in walk([a]))
-        for a in angles
-    ):
+def arc_of_surds(arc: Real) -> Real | None:
+    """Return the short form of an arc whose legs plainly have rational squares, other than 0.
+
+    This common case uses no digits, so its result needs no proof.
+    """
+    x, y = legs(arc)
+    x_squared = _rational_square(x)
+    y_squared = _rational_square(y)
+    if not x_squared or not y_squared:
         return None
-    relation = integer_relation([x**2, x, ONE], Budget(default_steps()))
-    if not relation or not relation[0]:
-        return None
-    middle = Fraction(-relation[1], 2 * relation[0])
-    square = middle**2 - Fraction(relation[2], relation[0])
-    if square <= 0:
-        return None
-    return shrunk(rational(middle) + _surd(square) * apparent_sign(x - rational(middle)))
+    angle = _acute(y_squared / x_squared)
+    if sign(x) < 0:
+        angle = PI - angle
+    return angle * sign(y)

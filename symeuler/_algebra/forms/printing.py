@@ -86,6 +86,7 @@ class _Measure:
         self._tokens: dict[int, tuple[Node, int]] = {}
 
     def length(self, x: Real) -> int:
+        """Estimate the characters of x, and remember those of each of its parts."""
         if x in self.lengths:
             return self.lengths[x]
         for node in walk([x], self._known):
@@ -134,6 +135,13 @@ def size(x: Real) -> int:
     This is the measure by which forms are compared. For a long form it is an estimate.
     """
     return _measure().size(x)
+
+
+def shortest_of(forms: Sequence[Real]) -> Real:
+    """Return the first form of the least size. A lone form is not measured."""
+    if len(forms) == 1:
+        return forms[0]
+    return min(forms, key=size)
 
 
 def unless_far_longer(preferred: Real, other: Real) -> Real:
@@ -230,6 +238,7 @@ def to_tree(x: Real, longest: int = _LONGEST_UNNAMED) -> Node:
 
 
 def to_text(x: Real) -> str:
+    """Write x as text that both the language and SymPy read."""
     if x.is_integer and abs(x.numerator) < SMALLEST_ROUND:
         return str(x.numerator)
     return Speller("**", None).text(to_tree(x))

@@ -1,4 +1,13 @@
-"""Shorter forms of a number: each part is replaced by its normal form where that is shorter."""
+"""This module shrinks a number: it replaces each part by its normal form, where that is shorter.
+
+The normal form is that of the zero test, `zero_test.normal_form`, in which products are multiplied
+out and like terms cancel. Only identities are used, so the number may hold parameters.
+
+>>> from symeuler._algebra.forms.printing import to_text
+>>> t = real.symbol("t")
+>>> to_text(shrunk((cos(t) + sin(t)) ** 2 - 1))
+'sin(2*t)'
+"""
 
 from __future__ import annotations
 
@@ -18,12 +27,20 @@ from symeuler._trusted.exact.zero_test.normal_form import FIRST_GRAIN, FIRST_WID
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, Regrain
 from symeuler._trusted.exact.zero_test.zero_proof import is_algebraic
 
-_STEPS = 150_000
-_LARGEST_PRODUCT = 1_500  # pairs of terms; beyond this the normal form will not be the shorter
-_HIGHEST_MULTIPLE = 16
+_STEPS = 150_000  # shrinking only improves looks, so it gets a small budget
+
+# Beyond each of these, the normal form will not be the shorter.
+_LARGEST_PRODUCT = 1_500  # pairs of terms
+_HIGHEST_MULTIPLE = 16  # of an arc whose cosine and sine are multiplied out
 _MOST_TERMS = 120
-_SHORTEST_TERM = 3  # characters, about, that each term of a normal form adds
-_BIAS = 2  # characters in favour of the normal form: 2*sqrt(2) reads better than sqrt(8)
+
+# These lengths are in characters.
+_SHORTEST_TERM = 3  # about what each term of a normal form adds
+_SHORT_MONOMIAL = 24  # a normal form of one term that is shorter than this is always taken
+_BIAS = 2  # in favour of the normal form: 2*sqrt(2) reads better than sqrt(8)
+
+_MOST_LINEAR_TERMS = 200  # a sum that shares its parts may have exponentially many terms
+
 _OPERATORS: dict[str, Callable[..., Real]] = {
     real.ADD: Real.__add__,
     real.SUBTRACT: Real.__sub__,
@@ -33,66 +50,99 @@ _OPERATORS: dict[str, Callable[..., Real]] = {
 
 
 class TooLarge(Exception):
-    pass
+    """The search for a short form gives up on this number, most often for its size."""
 
 
+# After any of these, the caller keeps the form that it has.
 GIVING_UP = (TooLarge, Exhausted, Regrain, RecursionError, Undecided)
 
 
 class SmallForms(Forms):
+    """This ring of normal forms raises `TooLarge` rather than multiply two long sums."""
+
     def multiply(self, a: Laurent, b: Laurent) -> Laurent:
         if len(a.terms) * len(b.terms) > _LARGEST_PRODUCT:
             raise TooLarge
         return super().multiply(a, b)
 
 
+def _is_a_known_angle(generator: Generator) -> bool:
+    """Say whether the generator is e^{ia}, for an arc a of plain numbers such as acos(1/3)."""
+    if generator.kind is not Kind.PHASE or not is_algebraic(generator):
+        return False
+    return not any(arg.args for arg in generator.value.args)
+
+
 class _ShrinkingForms(SmallForms):
-    shrinker: Shrinker
+    """This ring has its shrinker shorten what stands under a root or below a line."""
+
+    def __init__(self, grain: int, width: int, budget: Budget, shrinker: Shrinker) -> None:
+        super().__init__(grain, width, budget)
+        self._shrinker = shrinker
 
     def without_known_angles(self, p: Laurent) -> Laurent:
-        """With cos(2·acos(1/3)) and its like as the algebraic numbers that they are."""
-        for g in self.used(p):
-            if (
-                g.kind is Kind.PHASE
-                and is_algebraic(g)
-                and not any(arg.args for arg in g.value.args)
-            ):
-                powers = self.by_exponent(p, g)
-                if all(
-                    e % self.grain == 0 and abs(e) <= _HIGHEST_MULTIPLE * self.grain for e in powers
-                ):
-                    c, s = self.of(cos(g.value)), self.multiply(self.i, self.of(sin(g.value)))
-                    turns = {
-                        e: self.power(self.add(c, s, 1 if e > 0 else -1), abs(e) // self.grain)
-                        for e in powers
-                    }
-                    p = self.sum(self.multiply(rest, turns[e]) for e, rest in powers.items())
+        """Return p with cos(2·acos(1/3)) and its like as the algebraic numbers that they are."""
+        for generator in self.used(p):
+            if _is_a_known_angle(generator):
+                p = self._without_angle(p, generator)
         return p
 
+    def _without_angle(self, p: Laurent, phase: Generator) -> Laurent:
+        """Replace e^{ina} by (cos a + i·sin a)ⁿ, if each n in p is a small whole number."""
+        coefficients = self.by_exponent(p, phase)
+        for units in coefficients:
+            if units % self.grain != 0 or abs(units) > _HIGHEST_MULTIPLE * self.grain:
+                return p
+        cosine = self.of(cos(phase.value))
+        i_sine = self.multiply(self.i, self.of(sin(phase.value)))
+        powers = {}
+        for units in coefficients:
+            if units > 0:
+                base = self.add(cosine, i_sine)
+            else:
+                base = self.add(cosine, i_sine, -1)
+            powers[units] = self.power(base, abs(units) // self.grain)
+        return self.sum(self.multiply(coefficients[units], powers[units]) for units in powers)
+
     def shown_value(self, generator: Generator) -> Real:
-        if generator.kind is Kind.BASE and generator.base:
-            return self.shrinker.shortest(self.shrinker.known(generator.value), generator.base)
+        if generator.kind is Kind.BASE and generator.base is not None:
+            present = self._shrinker.known(generator.value)
+            return self._shrinker.shortest(present, generator.base)
         return generator.value
 
 
+def _count_uses(nodes: list[Real]) -> Counter[int]:
+    """Count how often each node is an argument, by its id. That of a function counts twice."""
+    uses: Counter[int] = Counter()
+    for node in nodes:
+        for arg in node.args:
+            if node.is_arithmetic:
+                uses[id(arg)] += 1
+            else:
+                uses[id(arg)] += 2
+    return uses
+
+
 class Shrinker:
-    """Shrinks numbers within one budget, and remembers the parts that they share."""
+    """A shrinker shrinks numbers within one budget, and remembers the parts that they share."""
 
     def __init__(self) -> None:
         self._budget = Budget(_STEPS)
-        self._ring: _ShrinkingForms | None = None
-        self._short: dict[int, Real] = {}
-        self._too_large: set[int] = set()
-        self._kept: list[Real] = []  # alive, so that no id is reused
+        self._ring: _ShrinkingForms | None = None  # made on first use
+        self._short: dict[int, Real] = {}  # the shortest form so far, by a node's id
+        self._too_large: set[int] = set()  # the ids of the nodes that have no normal form
+        self._kept: list[Real] = []  # these are kept alive, so that no id is used again
 
     def __call__(self, x: Real) -> Real:
+        """Shrink x from its leaves up.
+
+        A normal form is tried for the whole, for shared parts, and for functions' arguments.
+        """
         if not x.args:
             return x
         nodes = walk([x], self._short)
         self._kept.append(x)
-        # Worth a normal form of their own: the whole, shared parts, and functions' arguments.
-        uses = Counter(id(arg) for node in nodes for arg in node.args)
-        uses.update(id(arg) for node in nodes if not node.is_arithmetic for arg in node.args)
+        uses = _count_uses(nodes)
         for node in nodes:
             self._short[id(node)] = self._rebuilt(node)
             if any(id(arg) in self._too_large for arg in node.args):
@@ -104,44 +154,42 @@ class Shrinker:
         return self._short[id(x)]
 
     def known(self, x: Real) -> Real:
-        """x, with the short forms found so far in place of its parts."""
+        """Return x with the short forms found so far in place of its parts."""
         for node in walk([x], self._short):
             self._short[id(node)] = self._rebuilt(node)
         self._kept.append(x)
         return self._short[id(x)]
 
     def _rebuilt(self, node: Real) -> Real:
+        """Return the node on the short forms of its arguments."""
         args = tuple(self._short[id(arg)] for arg in node.args)
         if all(new is old for new, old in zip(args, node.args, strict=True)):
             return node
         operator = node.entry_in(_OPERATORS)
         if operator is not None:
             return operator(*args)
-        if node.is_power and node.denominator == 1:
+        if node.is_integer_power:
             return args[0] ** node.numerator
         return node.with_args(args)
 
     def _improve(self, node: Real) -> None:
+        """Try the node's normal form, starting again whenever that needs a finer ring."""
+        if self._ring is None:
+            self._ring = _ShrinkingForms(FIRST_GRAIN, FIRST_WIDTH, self._budget, self)
         while True:
-            ring = self._ring or self._new_ring(FIRST_GRAIN, FIRST_WIDTH)
             try:
-                self._short[id(node)] = self.shortest(
-                    self._short[id(node)], ring.without_known_angles(ring.of(node))
-                )
+                present = self._short[id(node)]
+                form = self._ring.without_known_angles(self._ring.of(node))
+                self._short[id(node)] = self.shortest(present, form)
                 return
             except Regrain as wanted:
-                self._new_ring(wanted.grain, wanted.width)
+                self._ring = _ShrinkingForms(wanted.grain, wanted.width, self._budget, self)
             except (TooLarge, Exhausted, RecursionError):
                 self._too_large.add(id(node))
                 return
 
-    def _new_ring(self, grain: int, width: int) -> _ShrinkingForms:
-        self._ring = _ShrinkingForms(grain, width, self._budget)
-        self._ring.shrinker = self
-        return self._ring
-
     def shortest(self, present: Real, form: Laurent) -> Real:
-        """The shorter of a Real and its normal form."""
+        """Return the shorter of a number as it is at present, and its normal form."""
         ring = self._ring
         assert ring is not None
         if len(form.terms) > min(_MOST_TERMS, length(present) // _SHORTEST_TERM + 1):
@@ -152,93 +200,142 @@ class Shrinker:
             with suppress(TooLarge):
                 form = ring.of(written)
                 written = ring.real_part(form)
-        if not written.args or (len(form.terms) == 1 and length(written) < 24):
+        if not written.args:
+            return written
+        if len(form.terms) == 1 and length(written) < _SHORT_MONOMIAL:
             return written
         candidates = [written, present]
         if len(form.terms) > 1 and form.den > 1 and written.is_sum_or_difference:
-            whole = ring.real_part(form.scaled(form.den))
-            candidates.append(whole * rational(Fraction(1, form.den)))
-        return min(candidates, key=lambda x: length(x) + _BIAS * (x is present))
+            numerator = ring.real_part(form.scaled(form.den))
+            candidates.append(numerator / form.den)
+
+        def biased_length(candidate: Real) -> int:
+            if candidate is present:
+                return length(candidate) + _BIAS
+            return length(candidate)
+
+        return min(candidates, key=biased_length)
 
 
 def shrunk(x: Real) -> Real:
-    """x with its parts in normal form where that is shorter. x may hold parameters."""
-    return Shrinker()(x) if x.args else x
+    """Return x with its parts in normal form where that is shorter. x may hold parameters."""
+    if not x.args:
+        return x
+    return Shrinker()(x)
+
+
+# Sums
 
 
 def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
-    """x as Σ q·term, where no term is a sum or a rational multiple."""
+    """Return x as Σ coefficient·term, where no term is a rational multiple or a short sum.
+
+    The term of a rational is `ONE` itself, and that of a multiple of π is `PI` itself.
+    """
     terms: list[tuple[Fraction, Real]] = []
     stack = [(Fraction(1), x)]
     while stack:
-        q, node = stack.pop()
-        if node.is_sum_or_difference and len(terms) + len(stack) < 200:
-            stack += [(q if node.is_sum else -q, node.args[1]), (q, node.args[0])]
+        coefficient, node = stack.pop()
+        if node.is_sum_or_difference and len(terms) + len(stack) < _MOST_LINEAR_TERMS:
+            left, right = node.args
+            if node.is_sum:
+                stack.append((coefficient, right))
+            else:
+                stack.append((-coefficient, right))
+            stack.append((coefficient, left))
         elif node.is_negation:
-            stack.append((-q, node.args[0]))
-        elif node.is_product and node.args[0].is_rational:
-            stack.append((q * node.args[0].fraction, node.args[1]))
-        elif node.is_rational_or_pi_multiple:
-            terms.append((q * node.fraction, ONE if node.is_rational else PI))
+            stack.append((-coefficient, node.args[0]))
+        elif node.is_scaled:
+            scale, rest = node.args
+            stack.append((coefficient * scale.fraction, rest))
+        elif node.is_rational:
+            terms.append((coefficient * node.fraction, ONE))
+        elif node.is_pi_multiple:
+            terms.append((coefficient * node.fraction, PI))
         else:
-            terms.append((q, node))
+            terms.append((coefficient, node))
     return terms
 
 
 def joined_terms(x: Real) -> Real:
-    """x with like terms joined: multiples of π first, then the rest in their order."""
-    terms: dict[Hashable, tuple[Fraction, Real]] = {structure(PI): (Fraction(0), PI)}
-    for q, term in linear_terms(x):
+    """Return x with like terms joined. A multiple of π comes first, the rest in their order."""
+    joined: dict[Hashable, tuple[Fraction, Real]] = {structure(PI): (Fraction(0), PI)}
+    for coefficient, term in linear_terms(x):
         key = structure(term)
-        terms[key] = (terms[key][0] + q if key in terms else q), term
-    return total(term * rational(q) for q, term in terms.values())
+        if key in joined:
+            so_far, _ = joined[key]
+            coefficient += so_far
+        joined[key] = coefficient, term
+    return total(term * rational(coefficient) for coefficient, term in joined.values())
 
 
 def distributed(x: Real) -> Real:
-    return total(term * rational(q) for q, term in linear_terms(x))
+    """Return x with its rational factors multiplied into its sums, as 2·(a − b) is 2a − 2b."""
+    return total(term * rational(coefficient) for coefficient, term in linear_terms(x))
+
+
+def coefficients_of(x: Real) -> list[Fraction]:
+    """Return the rational coefficient of each of the `linear_terms` of x."""
+    return [coefficient for coefficient, _ in linear_terms(x)]
 
 
 def content(x: Real) -> Fraction:
-    """What a sum is to be divided by, to have coprime whole coefficients."""
-    weights = [q for q, _ in linear_terms(x)]
-    if len(weights) < 2:
+    """Return what a sum is divided by to have coprime whole coefficients. For one term it is 1."""
+    coefficients = coefficients_of(x)
+    if len(coefficients) < 2:
         return Fraction(1)
-    return Fraction(gcd(*(q.numerator for q in weights)), lcm(*(q.denominator for q in weights)))
+    numerators = [q.numerator for q in coefficients]
+    denominators = [q.denominator for q in coefficients]
+    return Fraction(gcd(*numerators), lcm(*denominators))
+
+
+# Patterns
 
 
 def may_jump(x: Real) -> bool:
-    """Whether x is an atan2 of parameters, with no leg that is plainly positive."""
+    """Say whether x is an atan2 of parameters, with no leg that is plainly positive."""
     if not x.is_written_as_atan2:
         return False
-    return bool(symbols(x)) and not (x.args[0].is_power and x.args[0].denominator == 2)
+    height = x.args[0]
+    if height.is_power and height.denominator == 2:
+        return False
+    return bool(symbols(x))
 
 
 def divisors(x: Real) -> list[Real]:
-    """What must not be 0 for x to have a value."""
+    """Return the numbers that must not be 0 for x to have a value."""
     found = []
     for node in walk([x]):
-        if node.is_power and node.numerator < 0:
+        if node.is_negative_power:
             found.append(node.args[0])
         elif node.is_written_as_atan2:
-            found.append(node.args[0] ** 2 + node.args[1] ** 2)
+            across, along = node.args
+            found.append(across**2 + along**2)
     return found
 
 
 def inside_abs(x: Real) -> Real | None:
-    """y, if x is |y|."""
+    """Return y if x is |y|, which is held as √(y²), and otherwise None."""
     if x.is_square_root and x.args[0].is_square:
-        return x.args[0].args[0]
+        [square] = x.args
+        return square.args[0]
     return None
 
 
 def is_within_one(x: Real) -> bool:
-    """Whether x is a product of sines, cosines and signs."""
-    if x.is_product or (x.is_power and x.numerator > 0):
+    """Say whether x is a product of sines, cosines and signs, and so lies in [−1, 1]."""
+    is_a_positive_power = x.is_power and x.numerator > 0
+    if x.is_product or is_a_positive_power:
         return all(map(is_within_one, x.args))
     return x.is_sin_or_cos or x.is_sign
 
 
 def as_sine_of(x: Real) -> Real | None:
-    """If x is a sine or a cosine, an angle whose sine it is, up to its sign."""
-    x = x.args[0] if x.is_negation else x
-    return x.args[0] if x.is_sin else x.args[0] + PI / 2 if x.is_cos else None
+    """Return an angle whose sine is ±x, if x is a sine or a cosine or the negative of one."""
+    if x.is_negation:
+        [x] = x.args
+    if x.is_sin:
+        return x.args[0]
+    if x.is_cos:
+        return x.args[0] + PI / 2
+    return None

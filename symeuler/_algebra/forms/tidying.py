@@ -1,17 +1,23 @@
-"""The form of a number that a person would write.
+"""This module finds the form of a number that a person would write.
 
-Factoring and digits propose forms, and the one with the fewest numbers, names and operators is used
-once it is proved equal. A failure here costs looks, never correctness.
+Factoring and digits propose forms. The one with the fewest numbers, names and operators is used,
+once it is proved equal. An angle is taken as a sum of arcs: each arc gets its few best forms, and
+the combination with the shortest sum wins, since their multiples of π may cancel.
+
+>>> from symeuler._algebra.forms.printing import to_text
+>>> from symeuler._trusted.exact import atan2
+>>> to_text(tidy_angle(atan2(square_root(rational(8)), -ONE)))
+'pi - acos(1/3)'
+>>> to_text(tidy(cos(PI / 8) ** 2 - sin(PI / 8) ** 2))
+'sqrt(2)/2'
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice, product
-from operator import mul
 
 from symeuler._algebra.forms import guessing
 from symeuler._algebra.forms.arcs import Arcs
@@ -26,170 +32,297 @@ from symeuler._algebra.forms.shrinking import (
     linear_terms,
     shrunk,
 )
+from symeuler._algebra.forms.square_roots import SquareRoots
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import real
 from symeuler._trusted.exact.elementary import cos, sin, square_root
 from symeuler._trusted.exact.functions import DomainError
-from symeuler._trusted.exact.real import HALF, ONE, PI, ZERO, Real, rational, total, walk
+from symeuler._trusted.exact.real import HALF, ONE, PI, ZERO, Real, rational, symbols, total, walk
 from symeuler._trusted.exact.signs import floor, sign, sign_if_constant
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
-_MOST_GUESSES = 4
-_BRIEF = 8  # tokens, below which nothing shorter is sought
-_LARGEST_GUESSED = 120
-_LONGEST_SHRUNK = 300  # characters of a number that does not factor, and is left as it was built
-_SLACK = 4  # tokens by which a form may be longer than the best, and still win in a sum
+_MOST_GUESSES = 4  # a guess agrees to 96 bits, so the first is nearly always right
+_MOST_ARCS_COMBINED = 2  # with more, the combinations of their forms are too many to try
+_NODES_OF_ONE_WAVE = 3  # as in −cos(1), whose nodes are the minus, the cosine and the 1
+
+# These sizes are in tokens.
+_SMALLEST_TIDIED = 4  # below this, no shorter form of a constant is sought
+_BRIEF = 8  # up to this, no shorter form of an angle or of its parts is sought
+_LARGEST_GUESSED = 120  # a larger form is unlikely to hide a short one
+_SLACK = 4  # a form may be longer than the best by this much, and still win in a sum
+_COST_OF_A_NESTED_ROOT = 2
+_COST_OF_A_POLE = 3
+
+# These lengths are in characters.
+_LONGEST_SURD = 16  # a longer number may be a surd in disguise
+_LONGEST_SHRUNK = 300  # a longer number that does not factor is left as it was built
 
 
-def _weight(x: Real) -> int:
-    """The size, with a root inside a root counted as the eyesore that it is.
-
-    So is a cotangent of a parameter inside an arc tangent, which has no series at 0.
-    """
-    parts = shown_parts(x)
-    roots = [node for node in parts if node.is_power and node.denominator > 1]
-    nested = sum(any(n.is_power and n.denominator > 1 for n in walk(r.args)) for r in roots)
-    inside = walk([node.args[0] for node in parts if node.is_atan2 and not node.is_asin])
-    poles = (n for n in inside if n.is_power and n.numerator < 0 and n.args[0].is_sin)
-    return size(x) + 2 * nested + 3 * any(map(real.symbols, poles))
+# Numbers
 
 
-def _guessed(x: Real) -> Real:
-    if len(walk([x])) <= 3 and any(node.is_sin_or_cos for node in (x, *x.args)):
-        return x  # one sine or cosine, which stays in the angle that it was given in
+def _is_one_wave(x: Real) -> bool:
+    """Say whether x is little more than one sine or cosine of a plain angle."""
+    if len(walk([x])) > _NODES_OF_ONE_WAVE:
+        return False
+    return x.is_sin_or_cos or any(arg.is_sin_or_cos for arg in x.args)
+
+
+def _cheaply_tidied(x: Real) -> Real:
+    """Return a constant shrunk, or as the surd that it is proved to be."""
+    if _is_one_wave(x):
+        return x  # it stays in the angle that it was given in
     x = shrunk(x)
-    if length(x) > 16:
+    if length(x) > _LONGEST_SURD:
         with suppress(Undecided):
-            return next((guess for guess in guessing.surds(x) if proved_equal(x, guess)), x)
+            guess = guessing.surd(x)
+            if guess is not None and proved_equal(x, guess):
+                return guess
     return x
 
 
 def settled(x: Real) -> Real:
-    """A cheap short form to compute with, which is literally 0 if x is 0. x may hold parameters."""
+    """Return a cheap short form to compute with. x may hold parameters.
+
+    A constant that is 0 comes back as the literal 0.
+    """
     side = sign_if_constant(x)
-    return shrunk(x) if side is None else _guessed(x) if side else ZERO
+    if side is None:
+        return shrunk(x)
+    if side == 0:
+        return ZERO
+    return _cheaply_tidied(x)
 
 
 def tidy(x: Real) -> Real:
-    """A short form of a constant that is not an angle."""
-    best = _guessed(x) if x.args else x
-    if best.args and _BRIEF // 2 <= size(best) < _LARGEST_GUESSED:
-        with suppress(*GIVING_UP):
-            forms = (guessing.quadratic(best), Arcs(Extent()).number(x))
-            for form in sorted((form for form in forms if form is not None), key=size):
-                if size(form) <= size(best) and proved_equal(best, form):
-                    return form
+    """Return a short form of a constant that is not an angle."""
+    if not x.args:
+        return x
+    best = _cheaply_tidied(x)
+    if not best.args or not _SMALLEST_TIDIED <= size(best) < _LARGEST_GUESSED:
+        return best
+    with suppress(*GIVING_UP):
+        forms = []
+        guess = guessing.quadratic(best)
+        if guess is not None:
+            forms.append(guess)
+        forms.append(SquareRoots(Extent()).as_product(x))
+        for form in sorted(forms, key=size):
+            if size(form) <= size(best) and proved_equal(best, form):
+                return form
     return best
 
 
+# Angles
+
+
+def _has_a_pole_in_an_arc(parts: list[Real]) -> bool:
+    """Say whether an arc tangent among the parts divides by the sine of a parameter."""
+    tangents = [node.args[0] for node in parts if node.is_atan2 and not node.is_asin]
+    for node in walk(tangents):
+        if node.is_negative_power and node.args[0].is_sin and symbols(node):
+            return True
+    return False
+
+
+def _weight(x: Real) -> int:
+    """Return the size of x, with something added for two things that a person would avoid.
+
+    One is a root inside a root. The other is a parameter's cotangent inside an arc tangent, which
+    has no series at 0.
+    """
+    weight = size(x)
+    parts = shown_parts(x)
+    for node in parts:
+        if node.is_radical and any(inner.is_radical for inner in walk(node.args)):
+            weight += _COST_OF_A_NESTED_ROOT
+    if _has_a_pole_in_an_arc(parts):
+        weight += _COST_OF_A_POLE
+    return weight
+
+
+def _is_better(form: Real, other: Real) -> bool:
+    """Say whether the form weighs less than the other, or as much but has a smaller size."""
+    return (_weight(form), size(form)) < (_weight(other), size(other))
+
+
+def _half_turns_and_arc_of_surds(terms: list[tuple[Fraction, Real]]) -> Real | None:
+    """Return the short form of a sum that is k·π ± one arc of surds, and None for any other."""
+    others = []
+    for coefficient, term in terms:
+        is_half_turns = term is PI and coefficient.denominator == 1
+        if not is_half_turns:
+            others.append((coefficient, term))
+    if len(others) != 1:
+        return None
+    [(side, arc)] = others
+    if abs(side) != 1 or not arc.is_arc:
+        return None
+    form = guessing.arc_of_surds(arc)
+    if form is None:
+        return None
+    half_turns = total(term * rational(q) for q, term in terms if term is not arc)
+    return joined_terms(half_turns + form * rational(side))
+
+
+def _plain_form(x: Real, terms: list[tuple[Fraction, Real]]) -> Real | None:
+    """Return a form of a constant angle, which has these terms, if it is of a common kind.
+
+    The kinds are k·π ± an arc of surds, and those of `guessing.plain_angles`.
+    """
+    form = _half_turns_and_arc_of_surds(terms)
+    if form is not None:
+        return form
+    for guess in islice(guessing.plain_angles(x), _MOST_GUESSES):
+        if proved_equal(x, guess):
+            return guess
+    return None
+
+
 class AngleTidier:
-    """Tidies angles, and remembers the parts that several of them share."""
+    """A tidier finds short forms of angles that hold on its extent.
+
+    It remembers the parts that several angles share.
+    """
 
     def __init__(self, extent: Extent | None = None) -> None:
-        self.extent = extent or Extent()
+        if extent is None:
+            extent = Extent()
+        self.extent = extent
         self.shrink = Shrinker()
-        self._done: dict[Real, Real] = {}
-        self._spellings: dict[Real, list[Real]] = {}
+        self._done: dict[Real, Real] = {}  # by angle
+        self._spellings: dict[Real, list[Real]] = {}  # by arc
 
     @cached_property
     def arcs(self) -> Arcs:
+        """Return the finder of an arc's forms. Most angles need none, so it is made late."""
         return Arcs(self.extent)
 
     def __call__(self, x: Real) -> Real:
-        if x.args and x not in self._done:
+        """Return a short form of the angle x."""
+        if not x.args:
+            return x
+        if x not in self._done:
             try:
                 self._done[x] = self._tidied(x)
             except Undecided:
                 self._done[x] = x
-        return self._done.get(x, x)
+        return self._done[x]
 
     def number(self, x: Real) -> Real:
-        """A short form of a part of an angle."""
+        """Return a short form of a number that stands inside an angle, such as its cosine."""
         try:
-            factored = self.arcs.number(x)
+            factored = self.arcs.roots.as_product(x)
         except GIVING_UP:
-            return x if length(x) > _LONGEST_SHRUNK else self.shrink(x)
-        return factored if size(factored) <= _BRIEF else unless_far_longer(factored, self.shrink(x))
+            if length(x) > _LONGEST_SHRUNK:
+                return x
+            return self.shrink(x)
+        if size(factored) <= _BRIEF:
+            return factored
+        return unless_far_longer(factored, self.shrink(x))
 
     def _tidied(self, x: Real) -> Real:
+        """Return the best sum of forms of the terms of x. A constant may be guessed whole."""
         terms = linear_terms(x)
-        if self.extent.is_a_point and (plain := self._plain(x, terms)) is not None:
+        if not self.extent.is_a_point:
+            return self._best_sum(terms)
+        plain = _plain_form(x, terms)
+        if plain is not None:
             return plain
-        choices = [self.spellings(term) if term.is_arc else [term] for _, term in terms]
-        if sum(len(choice) > 1 for choice in choices) > 2:
-            choices = [choice[:1] for choice in choices]
-        weights = [rational(q) for q, _ in terms]
-        sums = (joined_terms(total(map(mul, parts, weights))) for parts in product(*choices))
-        best = min(sums, key=_weight)
-        if self.extent.is_a_point and size(best) > _BRIEF:
-            for guess in self._guesses(x, best):
-                if (_weight(guess), size(guess)) < (_weight(best), size(best)) and proved_equal(
-                    best, guess
-                ):
-                    return guess
+        best = self._best_sum(terms)
+        if size(best) > _BRIEF:
+            guess = self._guess(x, best)
+            if guess is not None and _is_better(guess, best) and proved_equal(best, guess):
+                return guess
         return best
 
-    def _plain(self, x: Real, terms: list[tuple[Fraction, Real]]) -> Real | None:
-        """The common cases: kπ ± an angle of surds, and an angle that x was built from."""
-        others = [(q, term) for q, term in terms if term is not PI or q.denominator > 1]
-        if len(others) == 1 and abs(others[0][0]) == 1 and others[0][1].is_arc:
-            q, arc = others[0]
-            if (form := guessing.of_surds(arc)) is not None:
-                rest = total(term * rational(n) for n, term in terms if term is not arc)
-                return joined_terms(rest + form * rational(q))
-        # Guesses that survive to here agree to 96 bits, so only a few need to be tried.
-        guesses = islice(guessing.plain_angles(x), _MOST_GUESSES)
-        return next((guess for guess in guesses if proved_equal(x, guess)), None)
+    def _best_sum(self, terms: list[tuple[Fraction, Real]]) -> Real:
+        """Return the sum of the terms, with the forms of its arcs that make it weigh least."""
+        choices = []
+        for _, term in terms:
+            if term.is_arc:
+                choices.append(self.spellings(term))
+            else:
+                choices.append([term])
+        open_choices = [forms for forms in choices if len(forms) > 1]
+        if len(open_choices) > _MOST_ARCS_COMBINED:
+            choices = [forms[:1] for forms in choices]
+        coefficients = [rational(coefficient) for coefficient, _ in terms]
+        sums = []
+        for chosen in product(*choices):
+            parts = [form * q for form, q in zip(chosen, coefficients, strict=True)]
+            sums.append(joined_terms(total(parts)))
+        return min(sums, key=_weight)
 
-    def _guesses(self, x: Real, best: Real) -> Iterator[Real]:
-        if (acute := guessing.acute_angle(x)) is not None:
-            yield acute
-            return
-        if (
-            size(best) < _LARGEST_GUESSED
-            and (square := guessing.quadratic(cos(x) ** 2)) is not None
-        ):
-            c, s = square_root(square) * sign(cos(x)), square_root(1 - square) * sign(sin(x))
-            start = PI * (2 * floor(x / (2 * PI) + HALF))
-            with suppress(*GIVING_UP):
-                forms = [joined_terms(start + form) for form, _ in self.arcs.forms(s, c, ONE)]
-                yield min(forms, key=_weight)
+    def _guess(self, x: Real, best: Real) -> Real | None:
+        """Guess a constant angle as one arc, if its cos² seems rational or of the form p + q·√n."""
+        acute = guessing.acute_angle(x)
+        if acute is not None:
+            return acute
+        if size(best) >= _LARGEST_GUESSED:
+            return None
+        cos_squared = guessing.quadratic(cos(x) ** 2)
+        if cos_squared is None:
+            return None
+        cosine = square_root(cos_squared) * sign(cos(x))
+        sine = square_root(1 - cos_squared) * sign(sin(x))
+        whole_turns = PI * (2 * floor(x / (2 * PI) + HALF))
+        with suppress(*GIVING_UP):
+            forms = self.arcs.forms(sine, cosine, ONE)
+            return min((joined_terms(whole_turns + form.angle) for form in forms), key=_weight)
+        return None
 
     def spellings(self, arc: Real) -> list[Real]:
-        """The best forms of an inverse function's value, shortest first."""
+        """Return the best forms of an inverse function's value, with the shortest first."""
         if arc not in self._spellings:
             self._spellings[arc] = self.found(arc)
         return self._spellings[arc]
 
     def found(self, arc: Real) -> list[Real]:
+        """Find the `spellings` of a new arc. A subclass that knows more of it may do better."""
         x, y = legs(arc)
         if arc.is_acos:
             forms = self.factored(arc, square_root((1 - x) * (1 + x)), x, ONE, above=True)
+        elif arc.is_asin:
+            forms = self.factored(arc, y, x, ONE)
         else:
-            forms = self.factored(arc, y, x, ONE if arc.is_asin else None)
-        return sorted([*forms, self.shrink(arc)], key=size)[: max(1, len(forms))]
+            forms = self.factored(arc, y, x, None)
+        shrunk_arc = self.shrink(arc)
+        if not forms:
+            return [shrunk_arc]
+        ranked = sorted([*forms, shrunk_arc], key=size)
+        return ranked[:-1]  # the shrunk arc has to displace another form
 
     def factored(
         self, arc: Real, y: Real, x: Real, radius: Real | None, above: bool = False
     ) -> list[Real]:
-        """The best forms of an arc that is atan2(y, x), if factoring finds any."""
-        extent, kept = self.extent, list[Real]()
-        if extent.is_a_point and (plain := self._plain(arc, [(Fraction(1), arc)])) is not None:
-            if not any(term.is_arc for _, term in linear_terms(plain)):
-                return [plain]
-            kept.append(plain)
+        """Return the best forms that factoring finds for an arc that is atan2(y, x), if any.
+
+        `radius` and `above` are as for `Arcs.forms`.
+        """
+        kept = []
+        if self.extent.is_a_point:
+            plain = _plain_form(arc, [(Fraction(1), arc)])
+            if plain is not None:
+                if not any(term.is_arc for _, term in linear_terms(plain)):
+                    return [plain]
+                kept.append(plain)
         try:
-            forms = list(self.arcs.forms(y, x, radius, above))
+            forms = self.arcs.forms(y, x, radius, above)
         except (*GIVING_UP, DomainError):
             return kept
-        for form, steady in sorted(forms, key=lambda pair: size(pair[0])):
-            if size(form) > (size(kept[0]) + _SLACK if kept else _LARGEST_GUESSED):
+        for form in sorted(forms, key=lambda form: size(form.angle)):
+            largest = _LARGEST_GUESSED
+            if kept:
+                largest = size(kept[0]) + _SLACK
+            if size(form.angle) > largest:
                 break
-            if extent.defines(form) and (steady is None or extent.keeps_sign(steady)):
-                kept.append(form)
-        return kept if not kept or not extent.is_a_point or is_the_arc(kept[0], arc) else []
+            if form.holds_on(self.extent):
+                kept.append(form.angle)
+        if kept and self.extent.is_a_point and not is_the_arc(kept[0], arc):
+            return []
+        return kept
 
 
 def tidy_angle(x: Real) -> Real:
-    """A short form of an angle, such as pi/2, pi - acos(1/3) or atan(sqrt(2))."""
+    """Return a short form of an angle, such as pi/2, pi - acos(1/3) or atan(sqrt(2))."""
     return AngleTidier()(x)
