@@ -15,7 +15,7 @@ x = 1 − 2·sin²1·sin²2 and r = 1, then sin²(t/2) is a square:
 >>> x = 1 - 2 * sin(ONE) ** 2 * sin(rational(2)) ** 2
 >>> forms = Arcs(Extent()).forms(square_root(1 - x**2), x, radius=ONE)
 >>> to_text(min((form.angle for form in forms), key=size))
-'2*asin(sin(1)*sin(2))'
+'2*asin(sin(2)*sin(1))'
 """
 
 from __future__ import annotations
