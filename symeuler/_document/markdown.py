@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
+from string import ascii_letters, digits
 
 from symeuler._document.blocks import (
     Block,
@@ -29,15 +29,27 @@ from symeuler._document.typesetting import inline_latex
 from symeuler._trusted.syntax.tree import Node
 
 _WIDTH = 440.0  # points, about what the output of a notebook's cell has
-_ACTIVE = re.compile(r"[\\`*_\[\]<>#|~&$]")  # Markdown or the search for formulas acts on these
-_SAFE_IN_BACKTICKS = re.compile(r"[^`|$\n]+")
-_UNSAFE_IN_TEXT = re.compile(r"[^A-Za-z0-9 .,:()-]")  # inside \text{…}
+_ACTIVE = "\\`*_[]<>#|~&$"  # Markdown or the search for formulas acts on these
+_REFERENCES = {ord(character): f"&#{ord(character)};" for character in _ACTIVE}
+_UNSAFE_IN_BACKTICKS = frozenset("`|$\n")
+_SAFE_IN_TEXT = frozenset(ascii_letters + digits + " .,:()-")  # inside \text{…}
 _NEXT_ROW = " \\\\\n"
 
 
 def _escaped(text: str) -> str:
     """Replace each active character by its character reference."""
-    return _ACTIVE.sub(lambda match: f"&#{ord(match[0])};", text)
+    return text.translate(_REFERENCES)
+
+
+def _in_a_formula(text: str) -> str:
+    """Write words inside a formula, with a space for each character that is not safe there."""
+    characters = []
+    for character in text:
+        if character in _SAFE_IN_TEXT:
+            characters.append(character)
+        else:
+            characters.append(" ")
+    return "\\text{" + "".join(characters) + "}"
 
 
 def _span(span: Span) -> str:
@@ -45,7 +57,7 @@ def _span(span: Span) -> str:
     if isinstance(span, Node):
         return f"${inline_latex(span).strip()}$"
     if isinstance(span, Code):
-        if _SAFE_IN_BACKTICKS.fullmatch(span.text):
+        if span.text and _UNSAFE_IN_BACKTICKS.isdisjoint(span.text):
             return f"`{span.text}`"
         return f"<code>{_escaped(span.text)}</code>"
     if isinstance(span, Strong):
@@ -109,5 +121,4 @@ def as_one_formula(document: Document) -> str:
         displays = _displays(lines, "", Breaker(names_in(document)))
         return "$\\begin{gathered}\n" + _NEXT_ROW.join(displays) + "\n\\end{gathered}$"
     texts = [block.text for block in document if isinstance(block, Heading | Paragraph)]
-    opening = _UNSAFE_IN_TEXT.sub(" ", line_text(texts[0]))
-    return rf"$\text{{{opening}}}$"
+    return f"${_in_a_formula(line_text(texts[0]))}$"
