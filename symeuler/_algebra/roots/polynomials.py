@@ -10,7 +10,7 @@ from symeuler._algebra.forms import settled, size, tidy
 from symeuler._algebra.forms.guessing import tangents
 from symeuler._algebra.forms.printing import length
 from symeuler._algebra.roots.identities import has_no_terms
-from symeuler._algebra.roots.isolating import isolated_roots, without_repeats
+from symeuler._algebra.roots.square_free import square_free_part
 from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.budget import Budget, Exhausted
@@ -27,6 +27,7 @@ from symeuler._trusted.exact.real import (
     symbol,
     total,
 )
+from symeuler._trusted.exact.root_isolation import isolated_roots
 from symeuler._trusted.exact.signs import all_zero, apparent_sign, default_steps, is_zero, sign
 from symeuler._trusted.exact.zero_test.normal_form import Forms, with_forms
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, constant
@@ -127,7 +128,7 @@ def with_tangents(roots: list[Real], coefficients: Sequence[Real]) -> list[Real]
 def _by_intervals(terms: list[Real], window: Window) -> list[Real]:
     if (roots := isolated_roots(terms)) is not None:
         return [x for x in roots if not (window and _is_outside(x, window))]
-    if len(fewer := without_repeats(terms)) == len(terms):
+    if len(fewer := square_free_part(terms)) == len(terms):
         raise Undecided("two roots of a boundary's equation are too close to be told apart")
     return real_zeros(fewer, window)
 

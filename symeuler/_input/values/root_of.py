@@ -6,11 +6,11 @@ its coefficients. The index counts the real roots from 0, in increasing order.
 
 from __future__ import annotations
 
-from symeuler._algebra.roots.isolating import isolated_roots
 from symeuler._trusted import limits
 from symeuler._trusted.exact import ZERO, DomainError, Real, is_zero, symbol, symbols
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.exact.integer_roots import indexed_root
+from symeuler._trusted.exact.root_isolation import isolated_roots
 from symeuler._trusted.exact.signs import default_steps
 from symeuler._trusted.exact.zero_test.normal_form import Forms, with_forms
 from symeuler._trusted.syntax import tree

@@ -17,6 +17,7 @@ The other modules build numbers, or write them down.
 - `elementary` builds sines, cosines, exponentials and roots, where that needs no decision.
 - `functions` builds the functions that have a domain, and checks their arguments with `sign`.
 - `integer_roots` builds the real roots of a polynomial with integer coefficients.
+- `root_isolation` builds the real roots of a polynomial with any exact coefficients.
 - `digits` gives correctly rounded decimals.
 - `fixed_point_atan` is a quick arc tangent on integers, with a proved bound on its error.
 """

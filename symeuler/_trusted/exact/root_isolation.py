@@ -1,0 +1,147 @@
+"""This module isolates the real roots of a polynomial whose coefficients are any exact numbers.
+
+The method is subdivision with interval arithmetic. Every root lies within Cauchy's bound. An
+interval is dropped if the polynomial keeps its sign there. If the derivative keeps its sign there,
+the interval holds one root or none, as the signs at its ends show. Any other interval is cut in
+two. The constant term comes first in every list of coefficients.
+
+The roots of x² − π are these.
+
+>>> from symeuler._trusted.exact import ONE, PI, ZERO, decimal
+>>> [decimal(root, 5) for root in isolated_roots([-PI, ZERO, ONE])]
+['-1.7725', '1.7725']
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from symeuler._trusted import limits
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact import ball, newton
+from symeuler._trusted.exact.ball import Ball
+from symeuler._trusted.exact.budget import Budget, Exhausted
+from symeuler._trusted.exact.real import Real, real_root
+from symeuler._trusted.exact.signs import default_steps, enclosures
+
+_NARROWEST = Fraction(1, 2**60)  # an interval that is still in doubt at this width is given up
+_BITS = 240  # enough to evaluate a polynomial between two roots that are as close as that
+_CUT = Fraction(33, 64)  # a cut avoids the middle of an interval, where a root is likelier to be
+
+_Interval = tuple[Fraction, Fraction]
+
+
+class _Inseparable(Exception):
+    """Intervals cannot show that a root is simple, or cannot tell it from a point of a cut."""
+
+
+def isolated_roots(coefficients: Sequence[Real]) -> list[Real] | None:
+    """Return the real roots in rising order, or None if one of them may be repeated.
+
+    The last coefficient must not be 0.
+    """
+    try:
+        balls = [next(enclosures(coefficient, _BITS)) for coefficient in coefficients]
+        intervals = _Subdivision(balls).isolating_intervals()
+    except _Inseparable:
+        return None
+    except (Exhausted, ball.Unbounded):
+        problem = "the roots of a polynomial could not be told apart within the work limit"
+        raise Undecided(f"{problem}. {limits.more_work()}") from None
+    roots = []
+    for index, (low, high) in enumerate(intervals):
+        roots.append(real_root(coefficients, index, low, high))
+    return roots
+
+
+class _Subdivision:
+    """This is one search for the roots of a polynomial, whose coefficients are known as balls."""
+
+    def __init__(self, coefficients: Sequence[Ball]) -> None:
+        self._coefficients = coefficients
+        self._derivative = newton.derivative(coefficients)
+        self._budget = Budget(default_steps())
+
+    def isolating_intervals(self) -> list[_Interval]:
+        """Return an interval for each root, in rising order. The polynomial is monotone on it."""
+        found = []
+        waiting = [self._interval_of_all_roots()]
+        while waiting:
+            low, high = waiting.pop()
+            cut = _cut_of(low, high)
+            taylor = self._taylor_coefficients(cut)
+            offsets = ball.between(low - cut, high - cut, _BITS)
+            if self._keeps_sign(taylor, offsets):
+                continue
+            if self._keeps_sign(newton.derivative(taylor), offsets):
+                product_of_signs = self._sign_at(low) * self._sign_at(high)
+                if product_of_signs > 0:
+                    continue
+                if product_of_signs < 0:
+                    found.append(self._narrowed(low, high))
+                    continue
+            if high - low < _NARROWEST:
+                raise _Inseparable
+            waiting.append((cut, high))
+            waiting.append((low, cut))  # the lower part is taken first
+        return found
+
+    def _interval_of_all_roots(self) -> _Interval:
+        """Return an interval beyond Cauchy's bound, 1 + max |aₖ/aₙ|, on both sides of 0."""
+        leading = self._coefficients[-1]
+        largest_ratio = Fraction(0)
+        for coefficient in self._coefficients:
+            low, high = ball.ends(ball.divide(coefficient, leading, _BITS))
+            largest_ratio = max(largest_ratio, abs(low), abs(high))
+        bound = int(1 + largest_ratio) + 1
+        return Fraction(-bound), Fraction(bound + 1)
+
+    def _taylor_coefficients(self, centre: Fraction) -> list[Ball]:
+        """Return the coefficients in powers of x − centre, which give far closer bounds nearby.
+
+        Each is the remainder of one more synthetic division by x − centre.
+        """
+        self._budget.spend(2 * len(self._coefficients) ** 2)
+        x = ball.between(centre, centre, _BITS)
+        quotient = list(reversed(self._coefficients))
+        remainders = []
+        while quotient:
+            for k in range(1, len(quotient)):
+                carried = ball.multiply(quotient[k - 1], x, _BITS)
+                quotient[k] = ball.add(carried, quotient[k], _BITS)
+            remainders.append(quotient.pop())
+        return remainders
+
+    def _narrowed(self, low: Fraction, high: Fraction) -> _Interval:
+        """Return a part of the interval that holds its one root, and on which it is steep."""
+        while not self._is_steep(low, high):
+            cut = _cut_of(low, high)
+            product_of_signs = self._sign_at(cut) * self._sign_at(low)
+            if product_of_signs == 0:
+                raise _Inseparable
+            if product_of_signs > 0:
+                low = cut
+            else:
+                high = cut
+        return low, high
+
+    def _is_steep(self, low: Fraction, high: Fraction) -> bool:
+        """Say whether plain intervals keep the slope well away from 0, as Newton's method needs."""
+        interval = ball.between(low, high, _BITS)
+        midpoint, radius, _ = newton.value(self._derivative, interval, _BITS, self._budget)
+        return abs(midpoint) > 2 * radius
+
+    def _keeps_sign(self, polynomial: Sequence[Ball], x: Ball) -> bool:
+        """Say whether a polynomial is shown to have no zero in the ball x."""
+        return ball.sign(newton.value(polynomial, x, _BITS, self._budget)) != 0
+
+    def _sign_at(self, x: Fraction) -> int:
+        """Return the sign of the polynomial at x, or 0 if balls do not show it."""
+        point = ball.between(x, x, _BITS)
+        return ball.sign(newton.value(self._coefficients, point, _BITS, self._budget))
+
+
+def _cut_of(low: Fraction, high: Fraction) -> Fraction:
+    """Return the point at which an interval is cut in two."""
+    return low + (high - low) * _CUT
