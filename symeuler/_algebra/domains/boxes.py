@@ -1,70 +1,154 @@
-"""Rigorous bounds on an expression while its parameters run over a box."""
+"""This module bounds expressions rigorously while their parameters run over a box.
+
+The method is Moore's natural interval extension: each parameter becomes a ball that covers its
+range, and ball arithmetic runs over a copy of the graph. A few functions are given closer bounds
+than their balls would have.
+
+>>> bounds_on = Bounder([real.symbol("t") ** 2], ["t"])
+>>> [(low, high)] = bounds_on(((Fraction(-1), Fraction(2)),))
+>>> round(low, 6), round(high, 6)
+(Fraction(0, 1), Fraction(4, 1))
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 
 from symeuler._trusted.exact import Real, ball, real
 from symeuler._trusted.exact.ball import Ball
-from symeuler._trusted.exact.budget import Budget
+from symeuler._trusted.exact.budget import UNLIMITED, Budget
 from symeuler._trusted.exact.enclose import enclose
 
 Ends = tuple[Fraction, Fraction]
 Cell = tuple[Ends, ...]  # the ends of each parameter
-_BITS = 40
+
+_BITS = 40  # a box is far wider than the rounding at this precision
+_ANY_SIGN: Ball = (0, 1, 0)  # [−1, 1]
+_ANY_ANGLE: Ball = (0, 4, 0)  # [−4, 4], which holds [−π, π]
 
 
 def halves(cell: Cell) -> Iterator[Cell]:
-    return product(*(((a, (a + b) / 2), ((a + b) / 2, b)) for a, b in cell))
-
-
-def _image(node: Real, budget: Budget) -> Ball | None:
-    """Of a function that is monotone on either side of 0, which a ball would overstate."""
-    if (inner := enclose(node.args[0], _BITS, budget)) is None:
-        return None
-    low, high = ball.ends(inner)
-    if node.op == real.ACOS:
-        low, high = (min(max(end, Fraction(-1)), Fraction(1)) for end in (low, high))
-    elif node.denominator > 1:
-        low, high = (max(end, Fraction(0)) for end in (low, high))
-    points = {low, high, min(max(low, Fraction(0)), high) if node.op == real.POWER else low}
-    copies = (Real(node.op, (real.rational(x),), node.numerator, node.denominator) for x in points)
-    values = [enclose(copy, _BITS, budget) for copy in copies]
-    ends = [end for value in values if value is not None for end in ball.ends(value)]
-    return None if None in values else ball.between(min(ends), max(ends), _BITS)
+    """Return the cells that come of halving the range of every parameter."""
+    choices = []
+    for low, high in cell:
+        middle = (low + high) / 2
+        choices.append([(low, middle), (middle, high)])
+    return product(*choices)
 
 
 class Bounder:
-    def __init__(self, roots: Sequence[Real], names: Sequence[str]) -> None:
-        self._roots, self._names, self._nodes = roots, names, list[Real]()
+    """A bounder holds some numbers. It is called with a cell, and bounds them on it."""
+
+    def __init__(self, numbers: Sequence[Real], names: Sequence[str]) -> None:
+        """`names` are the parameters, in the order in which a cell lists them."""
+        self._numbers = numbers
+        self._parameters: list[tuple[Real, int]] = []  # each with its place in a cell
+        self._operations: list[tuple[Real, _Rule | None]] = []  # those that depend on a parameter
         varying: set[Real] = set()
-        for node in real.walk(roots):
-            if node.is_symbol or any(arg in varying for arg in node.args):
+        for node in real.walk(numbers):
+            if node.is_symbol:
                 varying.add(node)
-                self._nodes.append(node)
+                self._parameters.append((node, names.index(node.name)))
+            elif any(arg in varying for arg in node.args):
+                varying.add(node)
+                self._operations.append((node, node.entry_in(_RULES)))
 
     def __call__(self, cell: Cell) -> list[Ends | None]:
-        """Where each has a value. None is no bound."""
-        copies, budget = dict[Real, Real](), Budget(1 << 62)
-        for node in self._nodes:
-            args = tuple(copies.get(arg, arg) for arg in node.args)
-            copies[node] = copy = Real(node.op, args, node.numerator, node.denominator)
-            if node.is_symbol:
-                copy.ball, copy.bits = (
-                    ball.between(*cell[self._names.index(node.data)], _BITS),
-                    _BITS,
-                )
-            elif node.op in (real.ACOS, real.POWER):
-                if (image := _image(copy, budget)) is not None:
-                    copy.ball, copy.bits = image, _BITS
-            elif node.op in (real.SIGN, real.ATAN2):
-                y, x = (enclose(arg, _BITS, budget) or ball.ZERO for arg in (args[0], args[-1]))
-                copy.numerator = ball.sign(y)
-                if node.op == real.SIGN:
-                    copy.ball, copy.bits = (copy.numerator, int(not copy.numerator), 0), _BITS
-                elif not copy.numerator and ball.sign(x) <= 0:
-                    copy.ball, copy.bits = (0, 4, 0), _BITS
-        found = (enclose(copies.get(root, root), _BITS, budget) for root in self._roots)
-        return [None if enclosure is None else ball.ends(enclosure) for enclosure in found]
+        """Return bounds on each number, which hold wherever it has a value, or None for none."""
+        budget = Budget(UNLIMITED)
+        copies: dict[Real, Real] = {}
+        for node, place in self._parameters:
+            low, high = cell[place]
+            copies[node] = node.with_args(())
+            _set_ball(copies[node], ball.between(low, high, _BITS))
+        for node, rule in self._operations:
+            copy = node.with_args(tuple([copies.get(arg, arg) for arg in node.args]))
+            copies[node] = copy
+            if rule is not None:
+                rule(copy, budget)
+        bounds: list[Ends | None] = []
+        for number in self._numbers:
+            enclosure = enclose(copies.get(number, number), _BITS, budget)
+            if enclosure is None:
+                bounds.append(None)
+            else:
+                bounds.append(ball.ends(enclosure))
+        return bounds
+
+
+def _set_ball(copy: Real, enclosure: Ball) -> None:
+    """Store the ball in a copied node, where `enclose` takes it in place of computing one."""
+    copy.ball = enclosure
+    copy.bits = _BITS
+
+
+def _bound_acos(copy: Real, budget: Budget) -> None:
+    """Bound an arc cosine by its values at the ends, which are first brought into its domain."""
+    argument = enclose(copy.args[0], _BITS, budget)
+    if argument is not None:
+        points = {_clamped(end, Fraction(-1), Fraction(1)) for end in ball.ends(argument)}
+        _bound_by_values(copy, points, budget)
+
+
+def _bound_power(copy: Real, budget: Budget) -> None:
+    """Bound a power, which is monotone on either side of 0, by its values there and at the ends."""
+    base = enclose(copy.args[0], _BITS, budget)
+    if base is None:
+        return
+    low, high = ball.ends(base)
+    if copy.is_radical:
+        low = max(low, Fraction(0))
+        high = max(high, Fraction(0))
+    nearest_to_zero = _clamped(Fraction(0), low, high)
+    _bound_by_values(copy, {low, high, nearest_to_zero}, budget)
+
+
+def _clamped(x: Fraction, low: Fraction, high: Fraction) -> Fraction:
+    return min(max(x, low), high)
+
+
+def _bound_by_values(copy: Real, points: set[Fraction], budget: Budget) -> None:
+    """Bound a function by its values at the points where it may be extreme, if all are finite."""
+    ends: list[Fraction] = []
+    for point in points:
+        value = enclose(copy.with_args((real.rational(point),)), _BITS, budget)
+        if value is None:
+            return
+        ends += ball.ends(value)
+    _set_ball(copy, ball.between(min(ends), max(ends), _BITS))
+
+
+def _bound_sign(copy: Real, budget: Budget) -> None:
+    side = _sign_on_cell(copy.args[0], budget)
+    if side == 0:
+        _set_ball(copy, _ANY_SIGN)
+    else:
+        _set_ball(copy, (side, 0, 0))
+
+
+def _bound_atan2(copy: Real, budget: Budget) -> None:
+    """Give an atan2 the sign of y that it records, and allow it any angle where it may jump."""
+    y, x = copy.args
+    copy.numerator = _sign_on_cell(y, budget)
+    if copy.numerator == 0 and _sign_on_cell(x, budget) <= 0:
+        _set_ball(copy, _ANY_ANGLE)
+
+
+def _sign_on_cell(copy: Real, budget: Budget) -> int:
+    """Return the sign that a copied node has on the whole cell, or 0 if none is shown."""
+    enclosure = enclose(copy, _BITS, budget)
+    if enclosure is None:
+        return 0
+    return ball.sign(enclosure)
+
+
+# A rule prepares the copy of a node that plain ball arithmetic would bound badly, or not at all.
+_Rule = Callable[[Real, Budget], None]
+_RULES: dict[str, _Rule] = {
+    real.ACOS: _bound_acos,
+    real.POWER: _bound_power,
+    real.SIGN: _bound_sign,
+    real.ATAN2: _bound_atan2,
+}

@@ -1,23 +1,38 @@
-"""Conditions on parameters, in the simplest form that their assumptions allow."""
+"""This module writes conditions on parameters in the simplest form that their assumptions allow.
+
+A condition is a comparison, or a junction of conditions by "and" or "or". Where t > 0 is assumed,
+the condition t² − t > 0 loses its factor t.
+
+>>> from symeuler._algebra.forms import to_text
+>>> from symeuler._trusted.exact import symbol
+>>> t = symbol("t")
+>>> left, relation, right = by_factors(t**2 - t, ">", Assumptions(["t"], [(t, ">")]))
+>>> to_text(left), relation, to_text(right)
+('t', '>', '1')
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from math import prod
 from typing import NamedTuple
 
-from symeuler._algebra.domains.assumptions import SIGNS, Assumptions
+from symeuler._algebra.domains.assumptions import SIGNS, Assumptions, Fact
 from symeuler._algebra.forms import joined_terms, shrunk
-from symeuler._algebra.forms.factoring import with_double_angles
+from symeuler._algebra.forms.factoring import Factored, with_double_angles
 from symeuler._algebra.forms.shrinking import GIVING_UP, as_sine_of, inside_abs, linear_terms
-from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols, total
-from symeuler._trusted.exact.real import COS, SIN, structure
+from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols
+from symeuler._trusted.exact.real import structure
 from symeuler._trusted.kernel.logic import MIRRORED, NEGATED
+
+_EQUALITIES = ("==", "!=")
+_STRICT = {"<=": "<", ">=": ">"}
 
 
 class Comparison(NamedTuple):
+    """A comparison relates two numbers, by one of the keys of `SIGNS`."""
+
     left: Real
     relation: str
     right: Real
@@ -25,144 +40,229 @@ class Comparison(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Junction:
-    """All of the parts, or any of them. With no parts it is true, or false."""
+    """A junction says that all of its parts hold, or that any of them does.
+
+    With no parts, the first is true and the second is false.
+    """
 
     is_all: bool
     parts: tuple[Condition, ...] = ()
 
 
 Condition = Comparison | Junction
-TRUE, FALSE = Junction(True), Junction(False)
+TRUE = Junction(is_all=True)
+FALSE = Junction(is_all=False)
 
 
 def _key(condition: Condition) -> object:
+    """Return a key that is equal for conditions that are built alike."""
     if isinstance(condition, Junction):
         return condition.is_all, tuple(map(_key, condition.parts))
     return structure(condition.left), condition.relation, structure(condition.right)
 
 
 def joined(is_all: bool, parts: Iterable[Condition]) -> Condition:
+    """Return the junction of the parts, flattened, and without repeats or constant parts."""
     kept: dict[object, Condition] = {}
     for part in parts:
         if isinstance(part, Junction) and part.is_all == is_all:
             kept |= {_key(inner): inner for inner in part.parts}
         elif isinstance(part, Junction) and not part.parts:
-            return part
+            return part  # FALSE decides an "and", and TRUE an "or"
         else:
             kept[_key(part)] = part
-    if len(kept) == 1:
-        return next(iter(kept.values()))
-    return Junction(is_all, tuple(kept.values())) if kept else TRUE if is_all else FALSE
+    distinct = tuple(kept.values())
+    if len(distinct) > 1:
+        return Junction(is_all, distinct)
+    if distinct:
+        return distinct[0]
+    if is_all:
+        return TRUE
+    return FALSE
 
 
 def negated(condition: Condition) -> Condition:
+    """Return the opposite condition, by De Morgan's laws."""
     if isinstance(condition, Comparison):
         return condition._replace(relation=NEGATED[condition.relation])
     return joined(not condition.is_all, map(negated, condition.parts))
 
 
 def balanced(x: Real, relation: str) -> Comparison:
-    """With the negative terms on the right, and a parameter on the left."""
+    """Return x's relation to 0 with no negative term on either side, and a parameter on the left.
+
+    x must depend on a parameter.
+    """
     terms = linear_terms(joined_terms(x))
-    unit = min(abs(q) for q, term in terms if symbols(term))
-    terms = [(q / unit, term) for q, term in terms]
-    left, right = (total(t * rational(q * s) for q, t in terms if q * s > 0) for s in (1, -1))
-    if (left.args or left.is_symbol) and not (right.is_symbol and left.args):
-        return Comparison(left, relation, right)
-    return Comparison(right, MIRRORED[relation], left)
+    unit = min(abs(weight) for weight, term in terms if symbols(term))
+    positive = ZERO
+    negative = ZERO
+    for weight, term in terms:
+        if weight > 0:
+            positive += term * rational(weight / unit)
+        elif weight < 0:
+            negative += term * rational(-weight / unit)
+    is_compound = bool(positive.args)
+    if positive.is_symbol or (is_compound and not negative.is_symbol):
+        return Comparison(positive, relation, negative)
+    return Comparison(negative, MIRRORED[relation], positive)
+
+
+def _decided(x: Real, relation: str, known: Assumptions) -> Junction | None:
+    """Return TRUE or FALSE if the assumptions decide x's relation to 0, and otherwise None."""
+    signs = known.signs(x)
+    if signs <= SIGNS[relation]:
+        return TRUE
+    if signs.isdisjoint(SIGNS[relation]):
+        return FALSE
+    return None
 
 
 def compared(x: Real, relation: str, known: Assumptions) -> Condition:
-    """x's relation to 0. An absolute value at the top is split into its two cases."""
-    signs = known.signs(x)
-    if signs <= SIGNS[relation] or not signs & SIGNS[relation]:
-        return TRUE if signs <= SIGNS[relation] else FALSE
-    for q, term in linear_terms(x):
-        if (inner := inside_abs(term)) is not None and relation not in ("==", "!="):
-            rest = joined_terms(x - term * rational(q))
-            cases = (
-                compared(joined_terms(rest + inner * rational(q * s)), relation, known)
-                for s in (1, -1)
-            )
-            return joined((q > 0) != (1 in SIGNS[relation]), cases)
+    """Return x's relation to 0. An absolute value among its terms is split into its two cases."""
+    decided = _decided(x, relation, known)
+    if decided is not None:
+        return decided
+    if relation in _EQUALITIES:
+        return balanced(x, relation)
+    for weight, term in linear_terms(x):
+        inner = inside_abs(term)
+        if inner is None:
+            continue
+        rest = joined_terms(x - term * rational(weight))
+        values = (joined_terms(rest + inner * rational(weight * side)) for side in (1, -1))
+        # x is the greater of the two values if the weight is positive, and else the lesser.
+        if weight > 0:
+            needs_both = relation in ("<", "<=")
+        else:
+            needs_both = relation in (">", ">=")
+        return joined(needs_both, (compared(value, relation, known) for value in values))
     return balanced(x, relation)
 
 
 def by_factors(x: Real, relation: str, known: Assumptions) -> Condition:
-    """x's relation to 0, without the factors whose signs are known."""
-    with suppress(*GIVING_UP):
-        factored, ring = with_double_angles(known.ring.factored(x)), known.ring
-        if not factored.coefficient:
+    """Return x's relation to 0, without the factors whose signs are known."""
+    try:
+        factored = with_double_angles(known.ring.factored(x))
+        if factored.coefficient == 0:
             return compared(ZERO, relation, known)
-        if relation in ("==", "!="):
-            bases = (b for b, n in factored.powers.items() if n > 0 and 0 in known.of_base(b))
-            return joined(
-                relation == "!=", (_vanishing(ring.value(b), relation, known) for b in bases)
-            )
-        side, unknown, touching = 1 if factored.coefficient > 0 else -1, [], []
-        for base, n in factored.powers.items():
-            signs, is_odd = known.of_base(base), n % 2 == 1
-            if is_odd and signs >= SIGNS["!="]:
-                unknown.append(ring.value(base))
+        if relation in _EQUALITIES:
+            return _equality_of_product(factored, relation, known)
+        return _inequality_of_product(factored, relation, known)
+    except GIVING_UP:
+        return compared(shrunk(x), relation, known)
+
+
+def _equality_of_product(factored: Factored, relation: str, known: Assumptions) -> Condition:
+    """Return the condition that some factor is 0 or, for "!=", that none is."""
+    parts = []
+    for base, power in factored.powers.items():
+        if power > 0 and 0 in known.of_base(base):
+            parts.append(_vanishing(known.ring.value(base), relation, known))
+    return joined(relation == "!=", parts)
+
+
+def _inequality_of_product(factored: Factored, relation: str, known: Assumptions) -> Condition:
+    """Return a condition on the factors that change sign, with one for each that only touches 0."""
+    side = 1
+    if factored.coefficient < 0:
+        side = -1
+    changing = []
+    touching = []
+    for base, power in factored.powers.items():
+        signs = known.of_base(base)
+        if power % 2 == 1 and -1 in signs:
+            if 1 in signs:
+                changing.append(known.ring.value(base))
                 continue
-            side *= -1 if is_odd and -1 in signs else 1
-            touching += [ring.value(base)] if n > 0 and 0 in signs else []
-        rest = _signed_like(unknown[0], known) if len(unknown) == 1 else prod(unknown, start=ONE)
-        is_strict = "=" not in relation
-        zeros = (_vanishing(y, "!=" if is_strict else "==", known) for y in touching)
-        return joined(is_strict, [compared(rest * side, relation, known), *zeros])
-    return compared(shrunk(x), relation, known)
+            side = -side
+        if power > 0 and 0 in signs:
+            touching.append(known.ring.value(base))
+    if len(changing) == 1:
+        rest = _signed_like(changing[0], known)
+    else:
+        rest = prod(changing, start=ONE)
+    main_part = compared(rest * side, relation, known)
+    if relation in ("<", ">"):
+        return joined(True, [main_part] + [_vanishing(x, "!=", known) for x in touching])
+    return joined(False, [main_part] + [_vanishing(x, "==", known) for x in touching])
 
 
 def _signed_like(x: Real, known: Assumptions) -> Real:
-    """Within a half-turn of its zero, a sine has the sign of its angle."""
-    if x.op in (SIN, COS) and (angle := as_sine_of(x)) is not None:
-        k = floor(known.at_sample(angle) / PI + HALF)
-        offset = joined_terms(angle - PI * k)
-        if all(known.signs(PI + offset * side) == {1} for side in (1, -1)):
-            return -offset if k % 2 else offset
-    return x
+    """Return a plainer number that has the sign of x, or else x.
+
+    Within a half-turn of its zero, a sine has the sign of its angle.
+    """
+    angle = as_sine_of(x)
+    if angle is None or not x.is_sin_or_cos:
+        return x
+    nearest_zero = floor(known.at_sample(angle) / PI + HALF)
+    offset = joined_terms(angle - PI * nearest_zero)
+    stays_within_half_turn = all(known.signs(PI + offset * side) == {1} for side in (1, -1))
+    if not stays_within_half_turn:
+        return x
+    if nearest_zero % 2 == 0:
+        return offset
+    return -offset
 
 
 def _vanishing(x: Real, relation: str, known: Assumptions) -> Condition:
-    """A sine whose angle is bounded is 0 only at the multiples of π between the bounds."""
-    if (angle := as_sine_of(x)) is not None:
-        near = floor(known.at_sample(angle) / PI)
-        offsets = [joined_terms(angle - PI * n) for n in range(near - 1, near + 3)]
-        if -1 not in known.signs(offsets[0]) and 1 not in known.signs(offsets[-1]):
-            return joined(relation == "!=", (compared(y, relation, known) for y in offsets))
+    """Return the condition x == 0 or x != 0.
+
+    A sine whose angle is bounded is 0 only at the multiples of π between the bounds. The two
+    multiples on either side of the sample are tried.
+    """
+    angle = as_sine_of(x)
+    if angle is not None:
+        below = floor(known.at_sample(angle) / PI)
+        offsets = [joined_terms(angle - PI * n) for n in range(below - 1, below + 3)]
+        is_bounded = -1 not in known.signs(offsets[0]) and 1 not in known.signs(offsets[-1])
+        if is_bounded:
+            parts = (compared(offset, relation, known) for offset in offsets)
+            return joined(relation == "!=", parts)
     return compared(x, relation, known)
 
 
 def simplified(condition: Condition, known: Assumptions) -> Condition:
-    """Each part of a conjunction is judged with the comparisons beside it taken as known."""
+    """Return the condition without the parts that the assumptions decide.
+
+    Each part of a conjunction is judged with the comparisons beside it taken as known.
+    """
     if isinstance(condition, Comparison):
-        x, allowed = joined_terms(condition.left - condition.right), SIGNS[condition.relation]
-        signs = known.signs(x)
-        if signs <= allowed or not signs & allowed:
-            return TRUE if signs <= allowed else FALSE
-        return condition
+        x, relation = _as_fact(condition)
+        decided = _decided(x, relation, known)
+        if decided is None:
+            return condition
+        return decided
     if not condition.is_all:
         return joined(False, (simplified(part, known) for part in condition.parts))
-    parts = _strictened(condition.parts)
+    parts = _made_strict(condition.parts)
     for place in reversed(range(len(parts))):
-        others = (c for k, c in enumerate(parts) if k != place and isinstance(c, Comparison))
-        narrowed = known.given([(joined_terms(c.left - c.right), c.relation) for c in others])
+        others = parts[:place] + parts[place + 1 :]
+        narrowed = known.given([_as_fact(part) for part in others if isinstance(part, Comparison)])
         if narrowed.are_contradictory():
             return FALSE
         parts[place] = simplified(parts[place], narrowed)
     found = joined(True, parts)
-    return found if _key(found) == _key(condition) else simplified(found, known)
+    if _key(found) == _key(condition):
+        return found
+    return simplified(found, known)
 
 
-def _strictened(parts: tuple[Condition, ...]) -> list[Condition]:
-    """a ≤ b is a < b where a ≠ b stands beside it, which can then be dropped."""
-    unequal = {_key(part) for part in parts}
-    return [
-        part._replace(relation=part.relation[0])
-        if isinstance(part, Comparison)
-        and part.relation in ("<=", ">=")
-        and _key(part._replace(relation="!=")) in unequal
-        else part
-        for part in parts
-    ]
+def _as_fact(comparison: Comparison) -> Fact:
+    return joined_terms(comparison.left - comparison.right), comparison.relation
+
+
+def _made_strict(parts: tuple[Condition, ...]) -> list[Condition]:
+    """Return a conjunction's parts with a < b for each a ≤ b that has a ≠ b beside it.
+
+    The a ≠ b then follows from the others, and can be dropped.
+    """
+    keys = {_key(part) for part in parts}
+    found = []
+    for part in parts:
+        if isinstance(part, Comparison) and part.relation in _STRICT:
+            if _key(part._replace(relation="!=")) in keys:
+                part = part._replace(relation=_STRICT[part.relation])
+        found.append(part)
+    return found

@@ -1,10 +1,19 @@
-"""Linear inequalities, by Fourier and Motzkin's elimination. What is not linear is an unknown."""
+"""This module decides whether linear inequalities can all hold, by Fourier–Motzkin elimination.
+
+A term that is not linear in the parameters is taken as one more unknown. To eliminate an unknown,
+each of its lower bounds is combined with each of its upper bounds. So x − 1 > 0 and −x ≥ 0 give
+−1 > 0, which is false.
+
+>>> from symeuler._trusted.exact import symbol
+>>> x = symbol("x")
+>>> is_empty([row_of(x - 1, True, {}), row_of(-x, False, {})])
+True
+"""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
-from itertools import product
 from typing import NamedTuple
 
 from symeuler._algebra.forms import joined_terms
@@ -12,11 +21,14 @@ from symeuler._algebra.forms.shrinking import linear_terms
 from symeuler._trusted.exact import ZERO, Real, rational, sign, symbols
 from symeuler._trusted.exact.real import structure
 
-_MOST_ROWS = 400
+_MOST_ROWS = 400  # each elimination can square the number of rows, so it is capped
 
 
 class Row(NamedTuple):
-    """Σ weight·unknown + constant > 0, or ≥ 0 if it is not strict."""
+    """A row says that Σ weight·unknown + constant > 0, or ≥ 0 if it is not strict.
+
+    The key of an unknown is the `structure` of its term.
+    """
 
     weights: dict[Hashable, Fraction]
     constant: Real
@@ -24,36 +36,75 @@ class Row(NamedTuple):
 
 
 def row_of(x: Real, strict: bool, unknowns: dict[Hashable, Real]) -> Row:
-    """`unknowns` gains those of x."""
-    weights, constant = dict[Hashable, Fraction](), ZERO
-    for q, term in linear_terms(x):
+    """Return the row for x > 0 or x ≥ 0, and add its unknowns to `unknowns`, each by its key."""
+    weights: dict[Hashable, Fraction] = {}
+    constant = ZERO
+    for weight, term in linear_terms(x):
         if symbols(term):
-            unknowns.setdefault(key := structure(term), term)
-            weights[key] = weights.get(key, 0) + q
+            key = structure(term)
+            unknowns.setdefault(key, term)
+            weights[key] = weights.get(key, 0) + weight
         else:
-            constant += term * rational(q)
-    return Row({key: q for key, q in weights.items() if q}, constant, strict)
+            constant += term * rational(weight)
+    return Row({key: weight for key, weight in weights.items() if weight}, constant, strict)
 
 
 def without(rows: list[Row], unknown: Hashable) -> list[Row]:
-    """What follows for the other unknowns. With too many rows some are left out, which is sound."""
-    found = [row for row in rows if unknown not in row.weights]
-    below, above = ([r for r in rows if r.weights.get(unknown, 0) * side > 0] for side in (1, -1))
-    for a, b in product(below, above):
-        p, q = -b.weights[unknown], a.weights[unknown]
-        sums = {k: p * a.weights.get(k, 0) + q * b.weights.get(k, 0) for k in a.weights | b.weights}
-        constant = joined_terms(a.constant * rational(p) + b.constant * rational(q))
-        found.append(Row({k: w for k, w in sums.items() if w}, constant, a.strict or b.strict))
+    """Return what follows for the other unknowns. Rows beyond a limit are left out, as is sound."""
+    found = []
+    lower_bounds = []
+    upper_bounds = []
+    for row in rows:
+        if unknown not in row.weights:
+            found.append(row)
+        elif row.weights[unknown] > 0:
+            lower_bounds.append(row)
+        else:
+            upper_bounds.append(row)
+    for lower in lower_bounds:
+        for upper in upper_bounds:
+            found.append(_combined(lower, upper, unknown))
     return found[:_MOST_ROWS]
 
 
+def _combined(lower: Row, upper: Row, unknown: Hashable) -> Row:
+    """Return the sum p·lower + q·upper, with positive p and q, in which the unknown cancels."""
+    p = -upper.weights[unknown]
+    q = lower.weights[unknown]
+    weights = {}
+    for key in lower.weights | upper.weights:
+        weight = p * lower.weights.get(key, 0) + q * upper.weights.get(key, 0)
+        if weight:
+            weights[key] = weight
+    constant = joined_terms(lower.constant * rational(p) + upper.constant * rational(q))
+    return Row(weights, constant, lower.strict or upper.strict)
+
+
 def is_empty(rows: Iterable[Row]) -> bool:
-    """True is a proof that no point meets them all."""
-    left = list(rows)
+    """Say whether it is proved that no point meets all of the rows."""
     while True:
-        if any(sign(row.constant) < row.strict for row in left if not row.weights):
-            return True
-        if not (left := [row for row in left if row.weights]):
+        with_unknowns = []
+        for row in rows:
+            if row.weights:
+                with_unknowns.append(row)
+            elif _is_false(row):
+                return True
+        if not with_unknowns:
             return False
-        unknowns = dict.fromkeys(key for row in left for key in row.weights)
-        left = without(left, min(unknowns, key=lambda key: sum(key in r.weights for r in left)))
+        rows = without(with_unknowns, _rarest_unknown(with_unknowns))
+
+
+def _is_false(row: Row) -> bool:
+    """Say whether a row that has no unknowns fails."""
+    if row.strict:
+        return sign(row.constant) <= 0
+    return sign(row.constant) < 0
+
+
+def _rarest_unknown(rows: list[Row]) -> Hashable:
+    """Return the unknown that is in the fewest rows, whose elimination makes few new ones."""
+    uses: dict[Hashable, int] = {}
+    for row in rows:
+        for key in row.weights:
+            uses[key] = uses.get(key, 0) + 1
+    return min(uses, key=lambda key: uses[key])

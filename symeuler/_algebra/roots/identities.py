@@ -1,36 +1,54 @@
-"""Whether an expression in parameters is 0 for all of their values."""
+"""This module proves that an expression in parameters is 0 for all of their values."""
 
 from __future__ import annotations
-
-from contextlib import suppress
 
 from symeuler._trusted.exact import Real, all_zero, is_zero, symbols
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.exact.signs import default_steps
 from symeuler._trusted.exact.zero_test.normal_form import Forms, with_forms
-from symeuler._trusted.exact.zero_test.ring import Kind, Laurent
-from symeuler._trusted.exact.zero_test.zero_proof import lowered
-
-
-def has_no_terms(ring: Forms, p: Laurent) -> bool:
-    """Whether the coefficient of each monomial in the parameters is 0."""
-    parts = ring.split(p, [g for g in ring.used(p) if symbols(g.value)]).values()
-    return all(all_zero(ring.real_part(c), ring.imaginary_part(c)) for c in parts)
+from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent
+from symeuler._trusted.exact.zero_test.zero_proof import Powers, lowered
 
 
 def vanishes(x: Real) -> bool:
-    """True is a proof, wherever x has a value. For a constant, so is False."""
+    """Say whether x is proved to be 0 wherever it has a value.
+
+    For a constant, False is a proof too. Otherwise it only says that no proof was found.
+
+    >>> from symeuler._trusted.exact import cos, sin, symbol
+    >>> t = symbol("t")
+    >>> vanishes(sin(2 * t) - 2 * sin(t) * cos(t)), vanishes(sin(t))
+    (True, False)
+    """
     if not symbols(x):
         return is_zero(x)
 
-    def test(ring: Forms) -> bool:
+    def normal_form_vanishes(ring: Forms) -> bool:
         p = ring.of(x)
-        for g in reversed(list(ring.generators)):
-            if g.kind is Kind.BASE and p.terms:
-                powers = lowered(ring, ring.by_exponent(p, g), g)
-                p = ring.sum(ring.multiply(c, ring.raised(g, e)) for e, c in powers.items())
+        for generator in reversed(list(ring.generators)):
+            if generator.kind is Kind.BASE and p.terms:
+                powers = lowered(ring, ring.by_exponent(p, generator), generator)
+                p = sum_of_powers(ring, powers, generator)
         return has_no_terms(ring, p)
 
-    with suppress(Exhausted):
-        return with_forms(test, Budget(default_steps()))
-    return False
+    try:
+        return with_forms(normal_form_vanishes, Budget(default_steps()))
+    except Exhausted:
+        return False
+
+
+def has_no_terms(ring: Forms, p: Laurent) -> bool:
+    """Say whether the coefficient of each monomial in the parameters is 0."""
+    varying = [generator for generator in ring.used(p) if symbols(generator.value)]
+    for coefficient in ring.split(p, varying).values():
+        if not all_zero(ring.real_part(coefficient), ring.imaginary_part(coefficient)):
+            return False
+    return True
+
+
+def sum_of_powers(ring: Forms, powers: Powers, generator: Generator) -> Laurent:
+    """Return Σ coefficient·generator^exponent, which undoes `ring.by_exponent`."""
+    return ring.sum(
+        ring.multiply(coefficient, ring.raised(generator, exponent))
+        for exponent, coefficient in powers.items()
+    )
