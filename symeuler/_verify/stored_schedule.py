@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from symeuler._algebra.forms import shrunk, to_text
-from symeuler._algebra.forms.shrinking import distributed
+from symeuler._algebra.forms.sums import distributed
 from symeuler._rotations.geometry.many_axes import axes_of
 from symeuler._rotations.geometry.vectors import added, scaled
 from symeuler._trusted import limits

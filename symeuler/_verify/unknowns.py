@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from symeuler._algebra.forms import joined_terms
-from symeuler._algebra.forms.shrinking import linear_terms
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._input.values.letters import Letter, Turn
 from symeuler._trusted.exact import Real, atan, cos, is_zero, sin
 from symeuler._trusted.exact.elementary import square_root

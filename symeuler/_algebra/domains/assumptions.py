@@ -23,7 +23,8 @@ from symeuler._algebra.domains.linear_inequalities import Row, is_empty, row_of,
 from symeuler._algebra.forms import shrunk
 from symeuler._algebra.forms.extent import Extent
 from symeuler._algebra.forms.factoring import Factored, Factorer, Wave, twice
-from symeuler._algebra.forms.shrinking import GIVING_UP, divisors, inside_abs, is_within_one
+from symeuler._algebra.forms.patterns import divisors, inside_abs, is_within_one
+from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import (
     PI,

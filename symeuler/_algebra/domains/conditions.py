@@ -21,7 +21,9 @@ from typing import NamedTuple
 from symeuler._algebra.domains.assumptions import SIGNS, Assumptions, Fact
 from symeuler._algebra.forms import joined_terms, shrunk
 from symeuler._algebra.forms.factoring import Factored, with_double_angles
-from symeuler._algebra.forms.shrinking import GIVING_UP, as_sine_of, inside_abs, linear_terms
+from symeuler._algebra.forms.patterns import as_sine_of, inside_abs
+from symeuler._algebra.forms.shrinking import GIVING_UP
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols
 from symeuler._trusted.exact.real import structure
 from symeuler._trusted.kernel.logic import MIRRORED, NEGATED

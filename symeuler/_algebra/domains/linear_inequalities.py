@@ -17,7 +17,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from symeuler._algebra.forms import joined_terms
-from symeuler._algebra.forms.shrinking import linear_terms
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._trusted.exact import ZERO, Real, rational, sign, symbols
 from symeuler._trusted.exact.real import structure
 

@@ -8,9 +8,11 @@ failure here costs looks, and never correctness.
 >>> to_text(tidy_angle(atan(rational(1, 2)) + atan(rational(1, 3))))
 'pi/4'
 
-These modules write a number as it stands:
+These modules take a number as it stands:
 
-- `tree_building` turns a number into the tree that a person would write.
+- `sums` splits it into terms, and joins those that are alike.
+- `patterns` recognises parts of it, such as an absolute value or a divisor.
+- `tree_building` turns it into the tree that a person would write.
 - `printing` gives the text, and the size by which forms are compared.
 
 These look for a shorter form. They are best read in this order:
@@ -26,7 +28,8 @@ These look for a shorter form. They are best read in this order:
 """
 
 from symeuler._algebra.forms.printing import size, to_text
-from symeuler._algebra.forms.shrinking import joined_terms, shrunk
+from symeuler._algebra.forms.shrinking import shrunk
+from symeuler._algebra.forms.sums import joined_terms
 from symeuler._algebra.forms.tidying import settled, tidy, tidy_angle
 
 __all__ = ["joined_terms", "settled", "shrunk", "size", "tidy", "tidy_angle", "to_text"]

@@ -27,9 +27,11 @@ from typing import NamedTuple
 
 from symeuler._algebra.forms.extent import Extent
 from symeuler._algebra.forms.factoring import Factored, Wave, with_double_angles
+from symeuler._algebra.forms.patterns import inside_abs
 from symeuler._algebra.forms.printing import size
-from symeuler._algebra.forms.shrinking import TooLarge, inside_abs, joined_terms
+from symeuler._algebra.forms.shrinking import TooLarge
 from symeuler._algebra.forms.square_roots import SquareRoots
+from symeuler._algebra.forms.sums import joined_terms
 from symeuler._trusted.exact.elementary import cos, sin
 from symeuler._trusted.exact.functions import acos, asin, atan, atan2
 from symeuler._trusted.exact.real import HALF, PI, Real, rational, walk

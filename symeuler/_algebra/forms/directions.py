@@ -16,7 +16,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 
-from symeuler._algebra.forms.shrinking import linear_terms
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, ZERO, Real, absolute, cos, rational, sign, sin
 from symeuler._trusted.exact.signs import apparent_sign

@@ -27,16 +27,8 @@ from math import gcd, prod
 from typing import NamedTuple
 
 from symeuler._algebra.forms.printing import shortest_of, unless_far_longer
-from symeuler._algebra.forms.shrinking import (
-    GIVING_UP,
-    SmallForms,
-    TooLarge,
-    coefficients_of,
-    content,
-    distributed,
-    joined_terms,
-    shrunk,
-)
+from symeuler._algebra.forms.shrinking import GIVING_UP, SmallForms, TooLarge, shrunk
+from symeuler._algebra.forms.sums import coefficients_of, content, distributed, joined_terms
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.elementary import cos, exp, radical, sin
 from symeuler._trusted.exact.real import PI, Real, rational, structure, symbols, total, walk

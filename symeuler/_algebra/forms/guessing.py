@@ -17,7 +17,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from symeuler._algebra.forms.printing import size
-from symeuler._algebra.forms.shrinking import joined_terms, shrunk
+from symeuler._algebra.forms.shrinking import shrunk
+from symeuler._algebra.forms.sums import joined_terms
 from symeuler._algebra.forms.tree_building import square_free_parts
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.budget import Budget

@@ -12,17 +12,15 @@ out and like terms cancel. Only identities are used, so the number may hold para
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from contextlib import suppress
-from fractions import Fraction
-from math import gcd, lcm
 
 from symeuler._algebra.forms.printing import length
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import real
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.exact.elementary import cos, sin
-from symeuler._trusted.exact.real import ONE, PI, Real, rational, structure, symbols, total, walk
+from symeuler._trusted.exact.real import Real, walk
 from symeuler._trusted.exact.zero_test.normal_form import FIRST_GRAIN, FIRST_WIDTH, Forms
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, Regrain
 from symeuler._trusted.exact.zero_test.zero_proof import is_algebraic
@@ -38,8 +36,6 @@ _MOST_TERMS = 120
 _SHORTEST_TERM = 3  # about what each term of a normal form adds
 _SHORT_MONOMIAL = 24  # a normal form of one term that is shorter than this is always taken
 _BIAS = 2  # in favour of the normal form: 2*sqrt(2) reads better than sqrt(8)
-
-_MOST_LINEAR_TERMS = 200  # a sum that shares its parts may have exponentially many terms
 
 _OPERATORS: dict[str, Callable[..., Real]] = {
     real.ADD: Real.__add__,
@@ -222,120 +218,3 @@ def shrunk(x: Real) -> Real:
     if not x.args:
         return x
     return Shrinker()(x)
-
-
-# Sums
-
-
-def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
-    """Return x as Σ coefficient·term, where no term is a rational multiple or a short sum.
-
-    The term of a rational is `ONE` itself, and that of a multiple of π is `PI` itself.
-    """
-    terms: list[tuple[Fraction, Real]] = []
-    stack = [(Fraction(1), x)]
-    while stack:
-        coefficient, node = stack.pop()
-        if node.is_sum_or_difference and len(terms) + len(stack) < _MOST_LINEAR_TERMS:
-            left, right = node.args
-            if node.is_sum:
-                stack.append((coefficient, right))
-            else:
-                stack.append((-coefficient, right))
-            stack.append((coefficient, left))
-        elif node.is_negation:
-            stack.append((-coefficient, node.args[0]))
-        elif node.is_scaled:
-            scale, rest = node.args
-            stack.append((coefficient * scale.fraction, rest))
-        elif node.is_rational:
-            terms.append((coefficient * node.fraction, ONE))
-        elif node.is_pi_multiple:
-            terms.append((coefficient * node.fraction, PI))
-        else:
-            terms.append((coefficient, node))
-    return terms
-
-
-def joined_terms(x: Real) -> Real:
-    """Return x with like terms joined. A multiple of π comes first, the rest in their order."""
-    joined: dict[Hashable, tuple[Fraction, Real]] = {structure(PI): (Fraction(0), PI)}
-    for coefficient, term in linear_terms(x):
-        key = structure(term)
-        if key in joined:
-            so_far, _ = joined[key]
-            coefficient += so_far
-        joined[key] = coefficient, term
-    return total(term * rational(coefficient) for coefficient, term in joined.values())
-
-
-def distributed(x: Real) -> Real:
-    """Return x with its rational factors multiplied into its sums, as 2·(a − b) is 2a − 2b."""
-    return total(term * rational(coefficient) for coefficient, term in linear_terms(x))
-
-
-def coefficients_of(x: Real) -> list[Fraction]:
-    """Return the rational coefficient of each of the `linear_terms` of x."""
-    return [coefficient for coefficient, _ in linear_terms(x)]
-
-
-def content(x: Real) -> Fraction:
-    """Return what a sum is divided by to have coprime whole coefficients. For one term it is 1."""
-    coefficients = coefficients_of(x)
-    if len(coefficients) < 2:
-        return Fraction(1)
-    numerators = [q.numerator for q in coefficients]
-    denominators = [q.denominator for q in coefficients]
-    return Fraction(gcd(*numerators), lcm(*denominators))
-
-
-# Patterns
-
-
-def may_jump(x: Real) -> bool:
-    """Say whether x is an atan2 of parameters, with no leg that is plainly positive."""
-    if not x.is_written_as_atan2:
-        return False
-    height = x.args[0]
-    if height.is_power and height.denominator == 2:
-        return False
-    return bool(symbols(x))
-
-
-def divisors(x: Real) -> list[Real]:
-    """Return the numbers that must not be 0 for x to have a value."""
-    found = []
-    for node in walk([x]):
-        if node.is_negative_power:
-            found.append(node.args[0])
-        elif node.is_written_as_atan2:
-            across, along = node.args
-            found.append(across**2 + along**2)
-    return found
-
-
-def inside_abs(x: Real) -> Real | None:
-    """Return y if x is |y|, which is held as √(y²), and otherwise None."""
-    if x.is_square_root and x.args[0].is_square:
-        [square] = x.args
-        return square.args[0]
-    return None
-
-
-def is_within_one(x: Real) -> bool:
-    """Say whether x is a product of sines, cosines and signs, and so lies in [−1, 1]."""
-    is_a_positive_power = x.is_power and x.numerator > 0
-    if x.is_product or is_a_positive_power:
-        return all(map(is_within_one, x.args))
-    return x.is_sin_or_cos or x.is_sign
-
-
-def as_sine_of(x: Real) -> Real | None:
-    """Return an angle whose sine is ±x, if x is a sine or a cosine or the negative of one."""
-    if x.is_negation:
-        [x] = x.args
-    if x.is_sin:
-        return x.args[0]
-    if x.is_cos:
-        return x.args[0] + PI / 2
-    return None

@@ -22,13 +22,8 @@ from typing import NamedTuple
 from symeuler._algebra.forms.extent import Extent
 from symeuler._algebra.forms.factoring import Factored, Factorer, with_double_angles
 from symeuler._algebra.forms.printing import shortest_of, size
-from symeuler._algebra.forms.shrinking import (
-    TooLarge,
-    coefficients_of,
-    content,
-    distributed,
-    shrunk,
-)
+from symeuler._algebra.forms.shrinking import TooLarge, shrunk
+from symeuler._algebra.forms.sums import coefficients_of, content, distributed
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.elementary import cos, radical, sin, square_root
 from symeuler._trusted.exact.functions import absolute, signum

@@ -25,14 +25,9 @@ from symeuler._algebra.forms.directions import is_the_arc
 from symeuler._algebra.forms.extent import Extent
 from symeuler._algebra.forms.guessing import proved_equal
 from symeuler._algebra.forms.printing import length, shown_parts, size, unless_far_longer
-from symeuler._algebra.forms.shrinking import (
-    GIVING_UP,
-    Shrinker,
-    joined_terms,
-    linear_terms,
-    shrunk,
-)
+from symeuler._algebra.forms.shrinking import GIVING_UP, Shrinker, shrunk
 from symeuler._algebra.forms.square_roots import SquareRoots
+from symeuler._algebra.forms.sums import joined_terms, linear_terms
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.elementary import cos, sin, square_root
 from symeuler._trusted.exact.functions import DomainError

@@ -8,7 +8,7 @@ from dataclasses import replace
 from symeuler._algebra.domains.assumptions import Assumptions, Fact
 from symeuler._algebra.domains.conditions import Comparison
 from symeuler._algebra.forms import to_text
-from symeuler._algebra.forms.shrinking import divisors
+from symeuler._algebra.forms.patterns import divisors
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.timed_turns import timed_turn

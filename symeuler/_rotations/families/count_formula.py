@@ -22,7 +22,7 @@ from typing import NamedTuple
 from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.forms import joined_terms, size
 from symeuler._algebra.forms.factoring import multiplied_out
-from symeuler._algebra.forms.shrinking import as_sine_of, inside_abs
+from symeuler._algebra.forms.patterns import as_sine_of, inside_abs
 from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._rotations.families.family import Family, trace_deficit

@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from symeuler._algebra.forms.extent import Extent
-from symeuler._algebra.forms.shrinking import divisors, joined_terms, linear_terms, may_jump
+from symeuler._algebra.forms.patterns import divisors, may_jump
+from symeuler._algebra.forms.sums import joined_terms, linear_terms
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._rotations.pair.derivation import Derivation, Form
 from symeuler._trusted.errors import InputError, Undecided

@@ -31,7 +31,7 @@ from typing import Any, NamedTuple
 
 from symeuler._algebra.forms import joined_terms, settled, size
 from symeuler._algebra.forms.extent import Extent
-from symeuler._algebra.forms.shrinking import linear_terms
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV, AxisPair
 from symeuler._rotations.geometry.euler_view import View

@@ -1,0 +1,54 @@
+"""This module recognises a few patterns in how a number is built. It computes no value."""
+
+from __future__ import annotations
+
+from symeuler._trusted.exact.real import PI, Real, symbols, walk
+
+
+def may_jump(x: Real) -> bool:
+    """Say whether x is an atan2 of parameters, with no leg that is plainly positive."""
+    if not x.is_written_as_atan2:
+        return False
+    height = x.args[0]
+    if height.is_power and height.denominator == 2:
+        return False
+    return bool(symbols(x))
+
+
+def divisors(x: Real) -> list[Real]:
+    """Return the numbers that must not be 0 for x to have a value."""
+    found = []
+    for node in walk([x]):
+        if node.is_negative_power:
+            found.append(node.args[0])
+        elif node.is_written_as_atan2:
+            across, along = node.args
+            found.append(across**2 + along**2)
+    return found
+
+
+def inside_abs(x: Real) -> Real | None:
+    """Return y if x is |y|, which is held as √(y²), and otherwise None."""
+    if x.is_square_root and x.args[0].is_square:
+        [square] = x.args
+        return square.args[0]
+    return None
+
+
+def is_within_one(x: Real) -> bool:
+    """Say whether x is a product of sines, cosines and signs, and so lies in [−1, 1]."""
+    is_a_positive_power = x.is_power and x.numerator > 0
+    if x.is_product or is_a_positive_power:
+        return all(map(is_within_one, x.args))
+    return x.is_sin_or_cos or x.is_sign
+
+
+def as_sine_of(x: Real) -> Real | None:
+    """Return an angle whose sine is ±x, if x is a sine or a cosine or the negative of one."""
+    if x.is_negation:
+        [x] = x.args
+    if x.is_sin:
+        return x.args[0]
+    if x.is_cos:
+        return x.args[0] + PI / 2
+    return None
