@@ -1,4 +1,4 @@
-"""The paper's objects as SymPy expressions, to compute with, typeset, and put to `check`.
+"""This module has the paper's objects in SymPy, to compute with, typeset, and put to `check`.
 
 >>> from symeuler.paper import rho, z, f, kbar, beta
 >>> z(2).doit()
@@ -22,6 +22,7 @@ from symeuler._commands.common.functions_of_rho import Beta, Delta, KBar, f, rho
 from symeuler._commands.common.public_axes import Axes
 from symeuler._commands.common.rotation import target_of
 from symeuler._document import to_sympy
+from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._rotations.paper.canonical_frame import CanonicalFrame, conjugated
 from symeuler._rotations.paper.order import PaperRoute
 from symeuler._trusted.errors import InputError
@@ -35,8 +36,12 @@ k = sympy.Symbol("k", integer=True)
 delta = Delta()  # the acute angle between the axes
 beta = Beta()  # 2δ = acos(−z₁): the Remark's angle, corrected
 kbar = KBar()  # the first k with f(k) ≥ 1
-_Delta, _Beta, _KBar = Delta, Beta, KBar  # the names that older pickles hold
-psi = rho / sympy.sqrt(1 + rho**2)
+psi = rho / sympy.sqrt(1 + rho**2)  # the cosine of the angle between the axes
+
+# Stored pickles refer to the classes by these names.
+_Delta = Delta
+_Beta = Beta
+_KBar = KBar
 
 S12 = sympy.ImmutableMatrix([[0, 1, 0], [-1, 0, 0], [0, 0, 0]])
 S13 = sympy.ImmutableMatrix([[0, 0, 1], [0, 0, 0], [-1, 0, 0]])
@@ -49,7 +54,10 @@ T_tilde = sympy.ImmutableMatrix(
 
 
 class Frame(NamedTuple):
-    """T·Z₁·Tᵀ = lambda1·S₁₂ and T·Z₂·Tᵀ = d·(rho·S₁₂ + S₂₃), with T in SO(3) and lambda1, d > 0."""
+    """In this frame T·Z₁·Tᵀ = lambda1·S₁₂ and T·Z₂·Tᵀ = d·(rho·S₁₂ + S₂₃).
+
+    T is in SO(3), and both lambda1 and d are positive.
+    """
 
     T: Any
     rho: Any
@@ -58,24 +66,33 @@ class Frame(NamedTuple):
 
 
 def canonical_frame(Z1: object, Z2: object) -> Frame:
-    """The reduction of §2, for two skew-symmetric matrices or angular velocities.
+    """Return the reduction of §2, for two skew-symmetric matrices or angular velocities.
 
     >>> canonical_frame(3 * S23, S12 + S23)[1:]
     (1, 3, 1)
     """
-    frame = CanonicalFrame.of(*Axes.from_generators(Z1, Z2)._pair.vectors)
-    change = sympy.ImmutableMatrix([list(map(to_sympy, row)) for row in frame.change])
-    return Frame(change, *(to_sympy(tidy(x)) for x in (frame.rho, frame.lambda1, frame.d)))
+    first, second = Axes.from_generators(Z1, Z2)._pair.vectors
+    frame = CanonicalFrame.of(first, second)
+    return Frame(
+        T=sympy.ImmutableMatrix([list(map(to_sympy, row)) for row in frame.change]),
+        rho=to_sympy(tidy(frame.rho)),
+        lambda1=to_sympy(tidy(frame.lambda1)),
+        d=to_sympy(tidy(frame.d)),
+    )
 
 
-def _route(X: object, rho: object) -> tuple[PaperRoute, Any]:
-    axes = rho if isinstance(rho, Axes) else Axes.from_rho(rho)
+def _route_and_matrix(X: object, rho: object) -> tuple[PaperRoute, Matrix]:
+    """Return the paper's route for a ρ or an `Axes`, and X as an exact matrix."""
+    if isinstance(rho, Axes):
+        axes = rho
+    else:
+        axes = Axes.from_rho(rho)
     return PaperRoute.of(axes._pair), target_of(X, axes).target.matrix
 
 
 def O(X: object, rho: object) -> int:  # noqa: E743
-    """The O(X) of §3, for an exact ρ or an `Axes`. As in the paper, O(I) = 1."""
-    route, matrix = _route(X, rho)
+    """Return the O(X) of §3, for an exact ρ or an `Axes`. As in the paper, O(I) = 1."""
+    route, matrix = _route_and_matrix(X, rho)
     return route.order(conjugated(route.frame.change, matrix)).count
 
 
@@ -84,9 +101,10 @@ def MIN(X: object) -> Any: ...
 @overload
 def MIN(X: object, rho: object) -> int: ...
 def MIN(X: object, rho: object = None) -> Any:
-    """Theorem 3.3: the lesser of O(X) and O(T̃XT̃ᵀ). It is `min_factors`, but for the identity.
+    """Return the lesser of O(X) and O(T̃XT̃ᵀ), which is the count of Theorem 3.3.
 
-    With a SymPy matrix and no ρ it stays a symbol, to put to `check`.
+    It equals `min_factors`, except at the identity. With a SymPy matrix and no ρ it stays a
+    symbol, to put to `check`.
 
     >>> MIN("X", 2), O("X", 2)
     (7, 8)
@@ -94,8 +112,8 @@ def MIN(X: object, rho: object = None) -> Any:
     if rho is None:
         if not isinstance(X, sympy.MatrixBase | sympy.MatrixExpr):
             raise InputError("MIN needs a value of rho, or else a SymPy matrix")
-        return sympy.Function("MIN", integer=True)(
-            X.as_immutable() if isinstance(X, sympy.MatrixBase) else X
-        )
-    route, matrix = _route(X, rho)
+        if isinstance(X, sympy.MatrixBase):
+            X = X.as_immutable()
+        return sympy.Function("MIN", integer=True)(X)
+    route, matrix = _route_and_matrix(X, rho)
     return min(order.count for order in route.both(matrix))

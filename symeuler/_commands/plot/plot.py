@@ -1,4 +1,4 @@
-"""`plot` draws figures, through the `plot` extra."""
+"""This module has `plot`, which chooses a figure and saves it. It needs the `plot` extra."""
 
 from __future__ import annotations
 
@@ -46,7 +46,8 @@ def plot(
     from symeuler._commands.common.figure_style import SETTINGS
 
     if isinstance(target, Axes) and axes is None:
-        target, axes = None, target
+        axes = target
+        target = None
     work = max(work_factor(), getattr(target, "_work", 1))  # a result keeps its own limit
     with matplotlib.rc_context(SETTINGS), work_limit(work):
         figure = _figure(kind, target, axes, options)
@@ -59,6 +60,7 @@ def plot(
 
 
 def _checked_suffix(output: str | os.PathLike[str]) -> str:
+    """Return the suffix of the file's name, which must be that of a known format."""
     suffix = Path(output).suffix.lower()
     if suffix not in _METADATA:
         raise InputError(
@@ -69,6 +71,7 @@ def _checked_suffix(output: str | os.PathLike[str]) -> str:
 
 
 def _matplotlib() -> Any:
+    """Import Matplotlib, or say how to install it."""
     try:
         return import_module("matplotlib")
     except ImportError:

@@ -1,4 +1,4 @@
-"""The command line of `plot`."""
+"""This module is the command line of `plot`."""
 
 from __future__ import annotations
 

@@ -1,8 +1,7 @@
-"""`sequences`: the paper's z_k, f_k, k̄ and β."""
+"""This module has `sequences`, which gives the paper's z_k, f_k, k̄ and β."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -24,33 +23,42 @@ from symeuler._trusted.syntax.names import NUMBER_NAMES
 if TYPE_CHECKING:
     from sympy import Expr
 
-_DEFAULT_FORMULAS = 4
+_DEFAULT_FORMULAS = 4  # terms that are listed for a symbol; later ones fill more than a line
+_LONGEST_NAME = 31  # characters in the name of a symbol
+_NOT_SYMBOLS = (*NUMBER_NAMES, "i", "j", "I", "nan", "inf")  # these are read as numbers
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sequences(Result):
-    """SymPy values: `z` runs to k̄ + 1 and `f` to k̄, unless `terms` cut them short."""
+    """This result holds the sequences as SymPy values.
+
+    `z` runs to k̄ + 1 and `f` to k̄, unless `terms` cut them short.
+    """
 
     _kind: ClassVar[str] = "sequences"
     kbar: int | None  # None if ρ is a symbol
     _terms: Terms
     _digits: int
-    _symbols: Mapping[str, Any] | None = None
+    _symbols: Mapping[str, Any] | None = None  # the caller's own SymPy symbol, by its name
 
     @property
     def rho(self) -> Expr:
+        """Return ρ, the cotangent of the angle between the axes."""
         return to_sympy(self._terms.rho, self._symbols)
 
     @property
     def z(self) -> tuple[Expr, ...]:
+        """Return z₀, z₁ and so on."""
         return tuple(to_sympy(x, self._symbols) for x in self._terms.z)
 
     @property
     def f(self) -> tuple[Expr, ...]:
+        """Return f₀, f₁ and so on. There are none for perpendicular axes."""
         return tuple(to_sympy(x, self._symbols) for x in self._terms.f)
 
     @property
     def beta(self) -> Expr:
+        """Return β, which is twice the acute angle between the axes."""
         return to_sympy(self._terms.beta, self._symbols)
 
     def _fields(self, degrees: bool) -> Json:
@@ -63,14 +71,18 @@ class Sequences(Result):
         return f"<Sequences for rho = {excerpt(to_text(self._terms.rho))}>"
 
 
-def parameter_name(value: object) -> str | None:
-    """The name, if the value is a lone symbol."""
-    name = getattr(value, "name", None) if getattr(value, "is_Symbol", False) else value
-    name = "rho" if name == "ρ" else name
-    if isinstance(name, str) and re.fullmatch(r"[A-Za-z]\w{0,30}", name.strip(), re.ASCII):
-        return (
-            None if name.strip() in (*NUMBER_NAMES, "i", "j", "I", "nan", "inf") else name.strip()
-        )
+def _symbol_name(value: object) -> str | None:
+    """Return the name, if the value is a SymPy symbol or a text that is only a name."""
+    if getattr(value, "is_Symbol", False):
+        value = getattr(value, "name", None)
+    if not isinstance(value, str):
+        return None
+    if value == "ρ":
+        return "rho"
+    name = value.strip()
+    is_plain_name = name.isascii() and name.isidentifier() and not name.startswith("_")
+    if is_plain_name and len(name) <= _LONGEST_NAME and name not in _NOT_SYMBOLS:
+        return name
     return None
 
 
@@ -82,7 +94,7 @@ def sequences(
     digits: int = 15,
     work: int | None = None,
 ) -> Sequences:
-    """The sequences (13) and (14) for an `Axes`, or for a ρ that is a number or a symbol.
+    """Return the sequences (13) and (14) for an `Axes`, or for a ρ that is a number or a symbol.
 
     `terms` is how many to list. With a symbol they come as formulas.
 
@@ -93,16 +105,27 @@ def sequences(
     """
     if (axes is None) == (rho is None):
         raise InputError("give either the axes or rho")
-    given, digits = rho if axes is None else axes, checked_digits(digits)
-    if name := parameter_name(given):
-        count = whole_number(
-            _DEFAULT_FORMULAS if terms is None else terms, "terms", 1, limits.FORMULA_TERMS
-        )
-        own = None if isinstance(given, str) else {name: given}
-        return Sequences(None, in_symbol(name, count), digits, own)
+    digits = checked_digits(digits)
+    given = axes
+    if given is None:
+        given = rho
+    name = _symbol_name(given)
+    if name is not None:
+        return _of_symbol(given, name, terms, digits)
     if terms is not None:
         terms = whole_number(terms, "terms", 1, limits.TERMS)
     with work_limit(work):
-        pair = checked_axes(given if isinstance(given, Axes) else Axes.from_rho(given))._pair
-        found = in_numbers(PaperRoute.of(pair), terms)
+        if not isinstance(given, Axes):
+            given = Axes.from_rho(given)
+        found = in_numbers(PaperRoute.of(checked_axes(given)._pair), terms)
         return Sequences(found.kbar, found, digits)
+
+
+def _of_symbol(given: object, name: str, terms: int | None, digits: int) -> Sequences:
+    """Return the terms as formulas, which are in the caller's own symbol if one was given."""
+    if terms is None:
+        terms = _DEFAULT_FORMULAS
+    found = in_symbol(name, whole_number(terms, "terms", 1, limits.FORMULA_TERMS))
+    if isinstance(given, str):
+        return Sequences(None, found, digits)
+    return Sequences(None, found, digits, {name: given})

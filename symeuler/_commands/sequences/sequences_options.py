@@ -1,4 +1,4 @@
-"""The command line of `sequences`."""
+"""This module is the command line of `sequences`."""
 
 from __future__ import annotations
 
@@ -32,7 +32,6 @@ def sequences(axes: AxesOptions, **options: Any) -> Outcome:
       symeuler sequences --rho 2
       symeuler sequences --rho rho --terms 4 --format latex
     """
-    given = axes.given()
-    return Outcome(
-        symeuler.sequences(axes.rho if list(given) == ["rho"] else axes.read(), **options)
-    )
+    if list(axes.given()) == ["rho"]:  # it may be a name, which is no pair of axes
+        return Outcome(symeuler.sequences(axes.rho, **options))
+    return Outcome(symeuler.sequences(axes.read(), **options))

@@ -1,23 +1,11 @@
-"""A `sequences` result as JSON and as a document."""
+"""This module gives a result of `sequences` as JSON and as a document."""
 
 from __future__ import annotations
 
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.form_views import AbbreviatedForms
-from symeuler._commands.common.views import (
-    Json,
-    Look,
-    number_fields,
-)
-from symeuler._document.blocks import (
-    Block,
-    Document,
-    Formulas,
-    Line,
-    Paragraph,
-    Span,
-    Table,
-)
+from symeuler._commands.common.views import Json, Look, number_fields
+from symeuler._document.blocks import Block, Document, Formulas, Line, Paragraph, Span, Table
 from symeuler._document.layout import (
     chain,
     digits_of,
@@ -30,76 +18,96 @@ from symeuler._document.layout import (
 from symeuler._rotations.pair.derivation import Form
 from symeuler._rotations.paper.listed_terms import Terms
 from symeuler._rotations.paper.z_and_f import closed_forms
-from symeuler._trusted.exact import decimal, symbol
-from symeuler._trusted.syntax.tree import Call, Name, Node
+from symeuler._trusted.exact import Real, decimal, symbol
+from symeuler._trusted.syntax.tree import Call, Name
+
+_LONGEST_IN_A_CELL = 20  # a longer term would widen the table, and is given in β
 
 
-def fields(found: Terms, digits: int) -> Json:
-    fields: Json = {"rho": to_text(found.rho), "kbar": found.kbar, "beta": to_text(found.beta)}
-    fields |= {"z": list(map(to_text, found.z)), "f": list(map(to_text, found.f))}
-    if found.kbar is not None:
-        fields |= number_fields("beta", found.beta, digits)
-        for name, terms in (("z_decimal", found.z), ("f_decimal", found.f)):
-            fields[name] = [decimal(x, digits) for x in terms]
-    return fields
+def fields(terms: Terms, digits: int) -> Json:
+    """Return the JSON fields. They have decimals only if ρ is a number."""
+    found: Json = {
+        "rho": to_text(terms.rho),
+        "kbar": terms.kbar,
+        "beta": to_text(terms.beta),
+        "z": [to_text(x) for x in terms.z],
+        "f": [to_text(x) for x in terms.f],
+    }
+    if terms.kbar is not None:
+        found |= number_fields("beta", terms.beta, digits)
+        found["z_decimal"] = [decimal(x, digits) for x in terms.z]
+        found["f_decimal"] = [decimal(x, digits) for x in terms.f]
+    return found
 
 
-def _term(name: str, k: int) -> Node:
-    return Call(name, (integer(k),))
+def document(terms: Terms, digits: int, look: Look) -> Document:
+    """Return a table of the terms if ρ is a number, and their formulas if it is a symbol."""
+    if terms.kbar is None:
+        return _in_symbol(terms)
+    return _in_numbers(terms, terms.kbar, digits, look)
 
 
-def _in_numbers(found: Terms, kbar: int, digits: int, look: Look) -> Document:
-    def cells(place: int, k: int) -> list[Line]:
-        """A term that is not brief is given by the Remark, in β."""
-        terms = (found.z, found.f)[place]
-        if k >= len(terms):
-            return ["", ""]
-        in_beta = closed_forms(symbol("beta"), k)[place]
-        return [
-            exact(terms[k] if look.long or is_brief(terms[k], 20) else in_beta),
-            digits_of(terms[k], digits),
-        ]
+def term_formulas(terms: Terms) -> Block:
+    """Return an equation for each z(k), and then one for each f(k)."""
+    equations = []
+    for name, sequence in (("z", terms.z), ("f", terms.f)):
+        for k, term in enumerate(sequence):
+            equations.append(chain(Call(name, (integer(k),)), "=", exact(term)))
+    return Formulas(equations)
 
-    header: list[Line] = [Name("k"), written("z(k)"), "decimal", written("f(k)"), "decimal"]
-    rows = [[integer(k), *cells(0, k), *cells(1, k)] for k in range(len(found.z))]
-    forms = {"rho": Form.plain(found.rho), "beta": Form.plain(found.beta)}
-    shown = AbbreviatedForms(forms.values(), look.long)
-    facts = [chain(Name(n), "=", *with_digits(shown[x], x.whole, digits)) for n, x in forms.items()]
-    facts.insert(1, chain(Name("kbar"), "=", integer(kbar)))
-    blocks: list[Block] = [Formulas(facts), *shown.where(), Table(header, rows, together=2)]
+
+def _in_symbol(terms: Terms) -> Document:
+    for_z: list[Span] = [written("z(k)"), " holds for ", written("k <= kbar + 1")]
+    for_f: list[Span] = [written("f(k)"), " for ", written("k <= kbar")]
+    beta = chain(Name("beta"), "=", exact(terms.beta))
+    kbar = chain(Name("kbar"), "=", written("ceiling(pi/beta) - 1"))
+    return [
+        term_formulas(terms),
+        Paragraph(["A formula for ", *for_z, ", and one for ", *for_f, ", where"]),
+        Formulas([beta, kbar]),
+    ]
+
+
+def _in_numbers(terms: Terms, kbar: int, digits: int, look: Look) -> Document:
+    blocks = _constants(terms, kbar, digits, look)
     if look.typeset:
-        blocks = [
-            Paragraph("For"),
-            *blocks[:-1],
-            Paragraph("the terms are as follows."),
-            blocks[-1],
-        ]
-    if not found.f:
+        blocks = [Paragraph("For"), *blocks, Paragraph("the terms are as follows.")]
+    blocks.append(_table(terms, digits, look))
+    if not terms.f:
         problem = " is undefined, and the problem is Euler's."
         blocks.append(Paragraph(["The axes are perpendicular: ", written("f(k)"), problem]))
     return blocks
 
 
-def term_formulas(found: Terms) -> Block:
-    pairs = ("z", found.z), ("f", found.f)
-    return Formulas(
-        [chain(_term(n, k), "=", exact(x)) for n, terms in pairs for k, x in enumerate(terms)]
-    )
+def _constants(terms: Terms, kbar: int, digits: int, look: Look) -> list[Block]:
+    """Return the values of ρ, k̄ and β, with the abbreviations that they use."""
+    rho = Form.plain(terms.rho)
+    beta = Form.plain(terms.beta)
+    shown = AbbreviatedForms([rho, beta], look.long)
+    equations = [
+        chain(Name("rho"), "=", *with_digits(shown[rho], rho.whole, digits)),
+        chain(Name("kbar"), "=", integer(kbar)),
+        chain(Name("beta"), "=", *with_digits(shown[beta], beta.whole, digits)),
+    ]
+    return [Formulas(equations), *shown.where()]
 
 
-def document(found: Terms, digits: int, look: Look) -> Document:
-    if found.kbar is not None:
-        return _in_numbers(found, found.kbar, digits, look)
-    ranges: list[Span] = [
-        "A formula for ",
-        written("z(k)"),
-        " holds for ",
-        written("k <= kbar + 1"),
-    ]
-    ranges += [", and one for ", written("f(k)"), " for ", written("k <= kbar"), ", where"]
-    last = chain(Name("kbar"), "=", written("ceiling(pi/beta) - 1"))
-    return [
-        term_formulas(found),
-        Paragraph(ranges),
-        Formulas([chain(Name("beta"), "=", exact(found.beta)), last]),
-    ]
+def _table(terms: Terms, digits: int, look: Look) -> Table:
+    """Return a row for each k. A term that is not brief is given by the Remark, in β."""
+
+    def cells(term: Real, in_beta: Real) -> list[Line]:
+        if look.long or is_brief(term, _LONGEST_IN_A_CELL):
+            return [exact(term), digits_of(term, digits)]
+        return [exact(in_beta), digits_of(term, digits)]
+
+    header: list[Line] = [Name("k"), written("z(k)"), "decimal", written("f(k)"), "decimal"]
+    rows = []
+    for k, z in enumerate(terms.z):
+        closed = closed_forms(symbol("beta"), k)
+        row: list[Line] = [integer(k), *cells(z, closed.z)]
+        if k < len(terms.f):
+            row += cells(terms.f[k], closed.f)
+        else:
+            row += ["", ""]
+        rows.append(row)
+    return Table(header, rows, together=2)

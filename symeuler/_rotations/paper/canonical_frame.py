@@ -1,4 +1,13 @@
-"""§2: any two generators in the canonical form Z₁ = S₁₂, Z₂ = ρS₁₂ + S₂₃."""
+"""This module brings two generators to the canonical form of §2: Z₁ = S₁₂, Z₂ = ρS₁₂ + S₂₃.
+
+The new third axis is opposite to the first generator's, and the new second axis is perpendicular
+to both generators. Then ρ is the cotangent of the angle between them, which is 45° here.
+
+>>> from symeuler._trusted.exact import is_zero
+>>> frame = CanonicalFrame.of((ONE, ZERO, ZERO), (ONE, ONE, ZERO))
+>>> is_zero(frame.rho - 1)
+True
+"""
 
 from __future__ import annotations
 
@@ -20,40 +29,50 @@ from symeuler._trusted.exact import ONE, ZERO, Real
 
 
 def conjugated(t: Matrix, x: Matrix) -> Matrix:
-    """T·X·Tᵀ"""
-    a, b, c = (apply(t, apply(x, row)) for row in t)
-    return transposed((a, b, c))
+    """Return T·X·Tᵀ. Each of its columns is T·X times a row of T."""
+    first, second, third = (apply(t, apply(x, row)) for row in t)
+    return transposed((first, second, third))
 
 
 @dataclass(frozen=True, eq=False)
 class CanonicalFrame:
-    """T·Z₁·Tᵀ = λ₁·S₁₂ and T·Z₂·Tᵀ = d·(ρS₁₂ + S₂₃), as in (8) and (9). Here λ₁, d > 0."""
+    """In this frame T·Z₁·Tᵀ = λ₁·S₁₂ and T·Z₂·Tᵀ = d·(ρS₁₂ + S₂₃), as in (8) and (9).
+
+    Both λ₁ and d are positive.
+    """
 
     change: Matrix  # T = T₂T₁
     lambda1: Real
     d: Real
-    psi: Real
+    psi: Real  # the cosine of the angle between the axes
     sine: Real  # √(1 − ψ²), which is 1/√(1 + ρ²)
 
     @staticmethod
     def of(first: Vector, second: Vector) -> CanonicalFrame:
-        """From angular velocities that are not parallel. S₁₂ turns about −z, and S₂₃ about −x."""
-        (lambda1, a), (speed, b) = polar(first), polar(second)
-        sine, v2 = polar(cross(a, b))
-        v3 = scaled(a, -1)
+        """Return the frame of two angular velocities that are not parallel."""
+        first_speed, first_axis = polar(first)
+        second_speed, second_axis = polar(second)
+        sine, y_axis = polar(cross(first_axis, second_axis))
+        z_axis = scaled(first_axis, -1)  # S₁₂ turns about −z, and S₂₃ about −x
+        x_axis = all_settled(cross(y_axis, z_axis))
         return CanonicalFrame(
-            (all_settled(cross(v2, v3)), v2, v3),
-            lambda1,
-            settled(speed * sine),
-            settled(dot(a, b)),
-            sine,
+            change=(x_axis, y_axis, z_axis),
+            lambda1=first_speed,
+            d=settled(second_speed * sine),
+            psi=settled(dot(first_axis, second_axis)),
+            sine=sine,
         )
 
     @property
     def rho(self) -> Real:
+        """Return ρ, the cotangent of the angle between the axes."""
         return self.psi / self.sine
 
     @property
     def swap(self) -> Matrix:
-        """The T̃ of (26)."""
-        return (-self.psi, ZERO, self.sine), (ZERO, ONE, ZERO), (self.sine, ZERO, self.psi)
+        """Return the T̃ of (26), which exchanges the two axes."""
+        return (
+            (-self.psi, ZERO, self.sine),
+            (ZERO, ONE, ZERO),
+            (self.sine, ZERO, self.psi),
+        )
