@@ -93,6 +93,7 @@ class _Translation:
         return result
 
     def _atom(self, atom: Atom) -> Real:
+        """Return an atom as a number. One that is not understood becomes a symbol."""
         if atom.name in ("z", "f"):
             return self.number(closed_form(atom.name, atom.args[0], DELTA))
         if atom.name == "sin":

@@ -240,6 +240,7 @@ class Assumptions(Extent):
         return self._signs[key]
 
     def _signs_of_product(self, factored: Factored) -> Signs:
+        """Return the signs that a product may have, from those of its factors."""
         found = {sign(rational(factored.coefficient))}
         for base, power in factored.powers.items():
             signs = self.of_base(base)
@@ -284,6 +285,7 @@ class Assumptions(Extent):
         return None
 
     def _signs_of_sine(self, angle: Real) -> Signs:
+        """Return the signs that the angle's sine may have, from the half-turn that it lies in."""
         k = self.half_turn_of(angle)
         if k is None:
             return _ANY_SIGN

@@ -205,6 +205,7 @@ def _with_multiples_of_pi(angles: list[Real], harmonics: Harmonics) -> list[Real
     places = [fixed_point(angle, BITS) for angle in angles]
 
     def simplest(angle: Real, place: int) -> Real:
+        """Return the multiple of π that the angle is proved to be, or else the angle."""
         if not angle.args:
             return angle
         multiple = nearby_fraction(place, FIXED_PI, _MATCHED_BITS)

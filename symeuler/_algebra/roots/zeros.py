@@ -81,6 +81,7 @@ def _is_between(t: Real, low: Real | None, high: Real | None) -> bool:
 
 
 def _zeros_of_polynomial(polynomial: list[Real], low: Real | None, high: Real | None) -> list[Real]:
+    """Return numbers that include the polynomial's roots in [low, high]."""
     window = None
     if low is not None and high is not None:
         window = (low, high)
@@ -91,6 +92,7 @@ def _zeros_of_polynomial(polynomial: list[Real], low: Real | None, high: Real | 
 def _zeros_of_periodic(
     function: Periodic, name: str, low: Real | None, high: Real | None
 ) -> list[Real]:
+    """Return the values of the parameter in [low, high] at which the harmonics may sum to 0."""
     if low is None or high is None:
         raise InputError(
             "the parameter is an angle, so the count is periodic and never settles; give a "

@@ -73,6 +73,7 @@ def draw(axes: AxisPair) -> Figure:
 
 
 def _construction(route: PaperRoute) -> _Construction:
+    """Return the numbers of the figure, or raise an InputError if it cannot be drawn."""
     heights = route.sequences
     if heights is None:
         raise InputError(

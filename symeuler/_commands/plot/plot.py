@@ -85,6 +85,7 @@ def _matplotlib() -> Any:
 
 
 def _figure(kind: str, target: object, axes: Axes | None, options: dict[str, Any]) -> Any:
+    """Return the figure of this kind, after solving for its target if that is no result yet."""
     from symeuler._commands.plot import construction_figure
 
     if kind == "construction":

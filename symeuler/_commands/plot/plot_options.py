@@ -35,7 +35,7 @@ figure_options = stacked(
 @axes_options
 @figure_options
 def _construction(axes: AxesOptions, output: str) -> None:
-    """The paper's Figure 1, with z_k and f_k marked."""
+    """Draw the paper's Figure 1, with z_k and f_k marked."""
     symeuler.plot("construction", axes=axes.read(), output=output)
 
 
@@ -44,7 +44,7 @@ def _construction(axes: AxesOptions, output: str) -> None:
 @axes_options
 @figure_options
 def _regions(target: str | None, axes: AxesOptions, output: str) -> None:
-    """The paper's Figure 2: the sphere banded by count, with the path of TARGET."""
+    """Draw the paper's Figure 2: the sphere banded by count, with the path of TARGET."""
     symeuler.plot("regions", target, axes.read(), output=output)
 
 
@@ -54,7 +54,7 @@ def _regions(target: str | None, axes: AxesOptions, output: str) -> None:
 @over_option
 @figure_options
 def _sweep(target: str, axes: AxesOptions, over: tuple[str, ...], output: str) -> None:
-    """The count along a family, as a step plot or, over two parameters, a phase diagram."""
+    """Draw the count along a family, as a step plot or, over two parameters, a phase diagram."""
     symeuler.plot("sweep", run_sweep(target, axes, over=over), output=output)
 
 
@@ -63,5 +63,5 @@ def _sweep(target: str, axes: AxesOptions, over: tuple[str, ...], output: str) -
 @system_options
 @figure_options
 def _schedule(target: str | None, output: str, **options: Any) -> None:
-    """The control u(t), beside the path of the state on the sphere."""
+    """Draw the control u(t), beside the path of the state on the sphere."""
     symeuler.plot("schedule", schedule(target, options), output=output)

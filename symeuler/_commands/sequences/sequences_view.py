@@ -57,6 +57,7 @@ def term_formulas(terms: Terms) -> Block:
 
 
 def _in_symbol(terms: Terms) -> Document:
+    """Return the formulas of the terms, with the range of k in which they hold."""
     for_z: list[Span] = [written("z(k)"), " holds for ", written("k <= kbar + 1")]
     for_f: list[Span] = [written("f(k)"), " for ", written("k <= kbar")]
     beta = chain(Name("beta"), "=", exact(terms.beta))
@@ -69,6 +70,7 @@ def _in_symbol(terms: Terms) -> Document:
 
 
 def _in_numbers(terms: Terms, kbar: int, digits: int, look: Look) -> Document:
+    """Return the constants, and then the table of the terms."""
     blocks = _constants(terms, kbar, digits, look)
     if look.typeset:
         blocks = [Paragraph("For"), *blocks, Paragraph("the terms are as follows.")]

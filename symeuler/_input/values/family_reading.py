@@ -208,8 +208,8 @@ class ReadFamily(Family):
         self.target = Target.of_symbols(rows)
         for row in rows:
             for entry in row:
-                if entry.data not in self.names:
-                    self.names.append(entry.data)
+                if entry.name not in self.names:
+                    self.names.append(entry.name)
 
     @staticmethod
     def found(target: Source | None, axes: AxesSource | AxisSet) -> Family:

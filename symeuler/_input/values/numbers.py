@@ -270,7 +270,7 @@ class NumberReader:
             return self._with(self.values | named, args[0], imaginary)
         if name == "CRootOf":
             unknown = symbol(unknown_of(node))
-            polynomial = NumberReader({unknown.data: unknown}).number(args[0])
+            polynomial = NumberReader({unknown.name: unknown}).number(args[0])
             index = self.integer(args[1], "the index of a root")
             return Complex(root_of(node, polynomial, unknown, index))
         if name == "RealRoot":
