@@ -20,7 +20,7 @@ from symeuler.proofs import CLAIMS
 
 from symeuler import Axes, plot
 from symeuler._commands.main import run
-from symeuler._commands.prove.prove_view import witness
+from symeuler._commands.prove.proof_view import witness
 from symeuler._document.plain_text import line_text
 
 DOCS = Path(__file__).parent

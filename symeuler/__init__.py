@@ -1,10 +1,21 @@
-"""The fewest alternating turns about two axes that make a rotation, exactly.
+"""symeuler finds the fewest alternating turns about two axes that make a rotation, exactly.
 
 >>> from symeuler import Axes, factor
 >>> factor("H", Axes.from_angle("60deg")).count
 3
 
-The names here and in `symeuler.paper` are public. Every other module may change.
+The names here, in `paper` and in `symeuler.proofs` are public. Every other module may change.
+`__main__` runs the command line. Each of these packages imports only from those above it:
+
+- `_trusted` has all that a sign, "proved" and "refuted" rest on: the language, exact numbers, the
+  proof checker and the meaning of a statement.
+- `_algebra` finds short forms, roots, and the signs that a number can have on a domain.
+- `_document` writes a result as text, LaTeX or Markdown, and a number for SymPy.
+- `_rotations` has the geometry and the solvers.
+- `_input` reads text, pastes, files and Python objects.
+- `_verify` checks a stored result, without the solvers.
+- `_prover` searches for proofs and counterexamples. Nothing in it is trusted.
+- `_commands` has a folder for each public function. Start there, and follow one command up.
 """
 
 from __future__ import annotations
@@ -45,13 +56,15 @@ _PROOFS = os.path.join(os.path.dirname(os.path.dirname(__file__)), "proofs", "__
 
 
 class _CheckoutProofs:
-    """A wheel has proofs/ inside the package. In a checkout it lies beside it."""
+    """This finds `symeuler.proofs` in a checkout, where it lies beside the package, not in it."""
 
     @staticmethod
     def find_spec(name: str, *_: object) -> Any:
         if name != "symeuler.proofs":
             return None
-        return import_module("importlib.util").spec_from_file_location(name, _PROOFS)
+        from importlib.util import spec_from_file_location
+
+        return spec_from_file_location(name, _PROOFS)
 
 
 if not os.path.isdir(os.path.join(__path__[0], "proofs")):
@@ -102,35 +115,38 @@ __all__ = [
     "work_limit",
 ]
 
-# Loaded on first use, so that a command pays only for what it needs.
+# These modules of `_commands` define the public names. Each is loaded on first use, so that a
+# command pays only for what it needs.
 _HOMES = {
-    "factor_array.factor_array": "FactorArray factor_array",
-    "batch.batch": "BatchError batch",
-    "check.check": "Verdict Verdicts check",
-    "classify.classify": "Classification classify",
-    "control.control": "control",
-    "control.schedule": "Schedule Step",
-    "factor.factor": "factor min_factors",
-    "factor.factorisation": "Factor Factorisation OutOfReach",
-    "formulas.formulas": "AngleFormulas formulas",
-    "plot.plot": "plot",
-    "prove.prove": "ClaimResult Proofs prove",
-    "report.report": "Report report",
-    "common.result": "Result",
-    "common.rotation": "Rotation",
-    "sequences.sequences": "Sequences sequences",
-    "shares.shares": "Shares shares",
-    "sweep.sweep": "Piece Region Sweep sweep",
-    "common.public_axes": "Axes",
-    "sign.sign": "sign",
-    "verify.verify": "Verification verify",
+    "batch.batch": ["BatchError", "batch"],
+    "check.check": ["Verdict", "Verdicts", "check"],
+    "classify.classify": ["Classification", "classify"],
+    "common.public_axes": ["Axes"],
+    "common.result": ["Result"],
+    "common.rotation": ["Rotation"],
+    "control.control": ["control"],
+    "control.schedule": ["Schedule", "Step"],
+    "factor.factor": ["factor", "min_factors"],
+    "factor.factorisation": ["Factor", "Factorisation", "OutOfReach"],
+    "factor_array.factor_array": ["FactorArray", "factor_array"],
+    "formulas.formulas": ["AngleFormulas", "formulas"],
+    "plot.plot": ["plot"],
+    "prove.prove": ["ClaimResult", "Proofs", "prove"],
+    "report.report": ["Report", "report"],
+    "sequences.sequences": ["Sequences", "sequences"],
+    "shares.shares": ["Shares", "shares"],
+    "sign.sign": ["sign"],
+    "sweep.sweep": ["Piece", "Region", "Sweep", "sweep"],
+    "verify.verify": ["Verification", "verify"],
 }
 
 
 def _load(name: str) -> Any:
-    for module, names in _HOMES.items():
-        if name in names.split():
-            globals()[name] = getattr(import_module(f"symeuler._commands.{module}"), name)
+    """Import a public name from its module, and keep it here for the next use."""
+    for home, names in _HOMES.items():
+        if name in names:
+            module = import_module(f"symeuler._commands.{home}")
+            globals()[name] = getattr(module, name)
             return globals()[name]
     raise AttributeError(f"module 'symeuler' has no attribute {name!r}")
 

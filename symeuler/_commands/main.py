@@ -1,4 +1,4 @@
-"""The `symeuler` command, and the one place where errors become exit statuses."""
+"""This module is the `symeuler` command, and the one place where errors become exit statuses."""
 
 from __future__ import annotations
 
@@ -29,8 +29,14 @@ from symeuler._commands.sweep.sweep_options import sweep
 from symeuler._commands.verify.verify_options import verify
 from symeuler._trusted.errors import InputError, Undecided
 
-BAD_INPUT, UNDECIDED, FAILED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
-_COMPLETE = "_SYMEULER_COMPLETE"
+BAD_INPUT = 2
+UNDECIDED = 3
+FAILED = 4
+_SIGNALLED = 128  # a shell reports a death by a signal as this plus the signal's number
+INTERRUPTED = 130  # as for SIGINT
+PIPE_CLOSED = 141  # as for SIGPIPE
+_COMPLETE = "_SYMEULER_COMPLETE"  # the variable by which a shell asks Click to complete a word
+_STANDARD_OUTPUT = 1  # its file descriptor
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -89,41 +95,63 @@ def run(args: Sequence[str]) -> int:
 
 
 def _terminate(number: int, _: FrameType | None) -> NoReturn:
-    sys.exit(128 + number)  # unwinds, so drafts are removed and workers stopped
+    """Exit by an exception, so that drafts are removed and workers are stopped on the way."""
+    sys.exit(_SIGNALLED + number)
 
 
-def main() -> NoReturn:
-    signal.signal(signal.SIGTERM, _terminate)
+def _prepare_streams() -> None:
+    """Let help and messages be written even if standard error is closed, or knows only ASCII."""
     if sys.stderr is None:
         sys.stderr = io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # for help and for messages
-    if instruction := os.environ.get(_COMPLETE):
-        from click.shell_completion import shell_complete
+            stream.reconfigure(errors="backslashreplace")
 
-        sys.exit(
-            shell_complete(
-                commands, dict(commands.context_settings), "symeuler", _COMPLETE, instruction
-            )
-        )
+
+def _complete(instruction: str) -> int:
+    """Answer a shell that asks how to complete a word, and return the exit status."""
+    from click.shell_completion import shell_complete
+
+    settings = dict(commands.context_settings)
+    return shell_complete(commands, settings, "symeuler", _COMPLETE, instruction)
+
+
+def _after_failed_output(error: OSError) -> int:
+    """Report that the output failed, unless its reader just left, and return the exit status."""
+    # What is still buffered must go nowhere, or Python's last flush would complain again.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), _STANDARD_OUTPUT)
+    if isinstance(error, BrokenPipeError):
+        return PIPE_CLOSED
+    click.echo(f"error: {error.strerror or error}", err=True)
+    return BAD_INPUT
+
+
+def _report_failure(error: Exception) -> None:
+    """Report a killed worker, or else a fault of our own with its traceback."""
+    import traceback
+    from concurrent.futures import BrokenExecutor
+
+    if isinstance(error, BrokenExecutor):
+        click.echo(f"error: {error}", err=True)
+        return
+    traceback.print_exception(error)
+    click.echo("error: this is a fault in symeuler, and says nothing about your input", err=True)
+
+
+def main() -> NoReturn:
+    """Run the command line of this process, and exit with its status."""
+    signal.signal(signal.SIGTERM, _terminate)
+    _prepare_streams()
+    instruction = os.environ.get(_COMPLETE)
+    if instruction:
+        sys.exit(_complete(instruction))
     try:
         status = run(sys.argv[1:])
     except KeyboardInterrupt:
         status = INTERRUPTED
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush complains
-        status = PIPE_CLOSED
-        if not isinstance(error, BrokenPipeError):
-            click.echo(f"error: {error.strerror or error}", err=True)
-            status = BAD_INPUT
+        status = _after_failed_output(error)
     except Exception as error:  # Python's own status for this is 1, which here means "refuted"
-        import traceback
-        from concurrent.futures import BrokenExecutor
-
-        if not isinstance(error, BrokenExecutor):
-            traceback.print_exc()
-            error = RuntimeError("this is a fault in symeuler, and says nothing about your input")
-        click.echo(f"error: {error}", err=True)
+        _report_failure(error)
         status = FAILED
     sys.exit(status)

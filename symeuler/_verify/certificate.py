@@ -101,6 +101,7 @@ class _Packer:
         return [self.step(step) for step in proof_steps]
 
     def step(self, step: Step) -> list[Any]:
+        """Return a step as a list that begins with the name of its rule."""
         match step:
             case steps.Instance(name, values):
                 return ["instance", name, self._values(values)]
@@ -212,6 +213,7 @@ class _Unpacker:
         return tuple(map(self.step, _items(data)))
 
     def step(self, data: Any) -> Step:
+        """Return the step that a list stands for, or raise `Rejected` if it names no rule."""
         match data:
             case ["instance", str(name), values]:
                 return steps.Instance(name, self._values(values))

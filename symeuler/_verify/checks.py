@@ -161,6 +161,7 @@ class Checks:
                 yield f"the axes of {word.name} do not alternate"
 
     def _factor(self, turn: StoredTurn, signed: bool, where: str) -> Iterator[str]:
+        """Check that the figures of one factor agree, and that its angle is in range."""
         time = turn.fields.number("time")
         yield from wrong_decimal(turn.fields, "angle", turn.angle, where)
         yield from wrong_decimal(turn.fields, "time", time, where)
@@ -263,6 +264,7 @@ class Checks:
             yield f"fewer than {count} factors suffice"
 
     def _fewest_with_an_error(self, most: int | None) -> Iterator[str]:
+        """Check the count of a word that may miss, by a tolerance or for lack of factors."""
         distances = self._distances
         count = self._claimed_fewest
         allowed = self._record.tolerance

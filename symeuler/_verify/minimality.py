@@ -55,6 +55,10 @@ class Distances:
         return self._gap_to_rotation(self._goal, length, rightmost)
 
     def _gap_to_rotation(self, target: Target, length: int, rightmost: int) -> Real:
+        """Return by how much the angle between the end axes exceeds what this length spans.
+
+        Two factors reach just one such angle, so for them it is the distance from that.
+        """
         frame = self._route.frame
         x = conjugated(frame.change, target.matrix)
         if rightmost == 2:

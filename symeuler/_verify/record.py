@@ -112,6 +112,7 @@ class Record:
         return axes_of([triple_in("axes", entries).vector() for entries in vectors])
 
     def _read_goal(self) -> Goal:
+        """Return the two states or the exact target, which must have a sign for SU(2)."""
         fields = self.fields
         if fields.has("from"):
             return States(read_state(fields.triple("from")), read_state(fields.triple("to")))

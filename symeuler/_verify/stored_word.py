@@ -92,6 +92,7 @@ def read_word(owner: Fields, axis_count: int) -> StoredWord:
 
 
 def _read_group(fields: Fields, axis_count: int) -> Group:
+    """Read one item of a word, which is a factor or a repeated pair."""
     repeat = fields.optional("repeat", int)
     if repeat is None:
         return Group((_read_turn(fields, axis_count),))

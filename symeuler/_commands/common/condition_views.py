@@ -1,4 +1,4 @@
-"""Conditions, as text that SymPy reads and as formulas."""
+"""This module gives a condition as text that SymPy reads, and as a formula for a document."""
 
 from __future__ import annotations
 
@@ -12,45 +12,58 @@ from symeuler._rotations.pair.derivation import Form
 from symeuler._trusted.exact import Real
 from symeuler._trusted.syntax.tree import Call, Node, Relation
 
+# SymPy takes these two operators to compare forms, so its text has calls for them.
+_SYMPY_CALLS = {"==": "Eq", "!=": "Ne"}
+_MIRROR_IMAGES = {">": "<", ">=": "<="}
+
 
 def condition_text(condition: Condition) -> str:
+    """Return a condition in SymPy's syntax, such as (x > 0) & (Eq(y, 1))."""
     if isinstance(condition, Comparison):
-        left, relation, right = (
-            to_text(condition.left),
-            condition.relation,
-            to_text(condition.right),
-        )
-        call = {"==": "Eq", "!=": "Ne"}.get(relation)
-        return f"{call}({left}, {right})" if call else f"{left} {relation} {right}"
-    parts = (f"({condition_text(part)})" for part in condition.parts)
-    return (" & " if condition.is_all else " | ").join(parts) or str(condition.is_all)
+        left = to_text(condition.left)
+        right = to_text(condition.right)
+        if condition.relation in _SYMPY_CALLS:
+            return f"{_SYMPY_CALLS[condition.relation]}({left}, {right})"
+        return f"{left} {condition.relation} {right}"
+    parts = [f"({condition_text(part)})" for part in condition.parts]
+    if not parts:  # all of nothing is True, and any of nothing is False
+        return str(condition.is_all)
+    if condition.is_all:
+        return " & ".join(parts)
+    return " | ".join(parts)
 
 
 def sides_of(conditions: Iterable[Condition]) -> dict[Real, Form]:
-    """For a `AbbreviatedForms`, so that the long ones share its names."""
-    found: dict[Real, Form] = {}
-    for c in conditions:
-        found |= (
-            {x: Form.plain(x) for x in (c.left, c.right)}
-            if isinstance(c, Comparison)
-            else sides_of(c.parts)
-        )
-    return found
+    """Return each side of each comparison as a form, so that `AbbreviatedForms` can shorten it."""
+    sides: dict[Real, Form] = {}
+    for condition in conditions:
+        if isinstance(condition, Comparison):
+            sides[condition.left] = Form.plain(condition.left)
+            sides[condition.right] = Form.plain(condition.right)
+        else:
+            sides |= sides_of(condition.parts)
+    return sides
 
 
 def condition_tree(condition: Condition, tree_of: Callable[[Real], Node] = exact) -> Node:
+    """Return a condition as a formula, in which `tree_of` writes each side."""
     if isinstance(condition, Comparison):
         relation = condition.relation.replace("==", "=")
         return chain(tree_of(condition.left), relation, tree_of(condition.right))
-    parts = [condition_tree(part, tree_of) for part in condition.parts]
-    if condition.is_all and len(parts) == 2 and (both := _between(*parts)):
-        return both
-    return Call(layout.ALL if condition.is_all else layout.ANY, tuple(parts))
+    parts = tuple(condition_tree(part, tree_of) for part in condition.parts)
+    if not condition.is_all:
+        return Call(layout.ANY, parts)
+    if len(parts) == 2:
+        both_bounds = _between(*parts)
+        if both_bounds is not None:
+            return both_bounds
+    return Call(layout.ALL, parts)
 
 
-def _between(a: Node, b: Node) -> Node | None:
-    """A lower bound and an upper one of the same thing, as one chain."""
-    match a, b:
-        case Relation((">" | ">=" as low,), (x, start)), Relation(("<" | "<=" as high,), (y, end)):
-            return chain(start, low.replace(">", "<"), x, high, end) if x == y else None
+def _between(first: Node, second: Node) -> Node | None:
+    """Return x > a and x < b as the chain a < x < b, or None if they have another form."""
+    match first, second:
+        case Relation((above,), (x, low)), Relation((below,), (y, high)):
+            if x == y and above in (">", ">=") and below in ("<", "<="):
+                return chain(low, _MIRROR_IMAGES[above], x, below, high)
     return None

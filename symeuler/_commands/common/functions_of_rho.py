@@ -1,4 +1,4 @@
-"""z, f, δ, β and k̄ as SymPy functions, which evaluate through the exact engine.
+"""This module has z, f, δ, β and k̄ as SymPy functions, which evaluate through the exact engine.
 
 The Remark gives z_k = −cos kβ up to k̄ + 1. There the angle has passed π, and the root in (13) folds
 it back. From then on f_k stays at its term k̄, and z_k alternates between its terms k̄ and k̄ + 1.
@@ -6,7 +6,7 @@ it back. From then on f_k stays at its term k̄, and z_k alternates between its 
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 from sympy.core.function import ArgumentIndexError, PoleError
@@ -20,88 +20,130 @@ from symeuler._trusted.exact import ONE, PI, Real, absolute, atan2, is_zero, sig
 from symeuler._trusted.statements.closed_forms import closed_f, closed_z
 
 rho = sympy.Symbol("rho", real=True)
-_LONGEST_EXPANSION = 8
+_LONGEST_EXPANSION = 8  # the last index that `doit` writes out, since each step doubles the formula
+_FROM_BELOW = -1  # SymPy's `cdir` for a variable that tends to 0 from below
 
 
 def _number(value: Any) -> Real | None:
-    """A float is read as the decimal that it stands for."""
-    return None if value.free_symbols else Source.of(value).number()
+    """Return the exact number, or None if there is a symbol. A float is read as its decimal."""
+    if value.free_symbols:
+        return None
+    return Source.of(value).number()
 
 
 def _like(value: Any, form: Real) -> Any:
-    """The result for this argument: a float for a float, and otherwise exact."""
-    bits = min((x._prec for x in value.atoms(sympy.Float)), default=None)
-    return to_sympy(form) if bits is None else sympy.Float(to_mpf(form, bits), precision=bits)
+    """Return the result for this argument: a float for a float, and otherwise the exact form."""
+    floats = value.atoms(sympy.Float)
+    if not floats:
+        return to_sympy(form)
+    bits = min(x._prec for x in floats)
+    return sympy.Float(to_mpf(form, bits), precision=bits)
 
 
 def _is_at_a_jump(number: Real) -> bool:
-    """Whether (k̄ + 1)β = π, so that k̄ is one more for any greater |ρ|."""
+    """Say whether (k̄ + 1)β = π, so that k̄ is one more for any greater |ρ|."""
     if is_zero(number):
         return True
     sequences = Heights(number)
     return is_zero(sequences.beta * (sequences.kbar + 1) - PI)
 
 
-def _nearby(value: Any, x: Any, cdir: Any) -> tuple[Any, Any]:
-    """k̄ and the sign of ρ, as x tends to 0 from one side and ρ is `value`."""
+class _Nearby(NamedTuple):
+    """These are the values that k̄ and the sign of ρ keep, on one side of a point."""
+
+    kbar: Any
+    side: Any
+
+
+def _nearby(value: Any, x: Any, cdir: Any) -> _Nearby:
+    """Return k̄ and the sign of ρ, as x tends to 0 from one side and ρ is `value`."""
     small = sympy.Dummy(positive=True)
-    value = value.subs(x, -small if cdir == -1 else small)
+    if cdir == _FROM_BELOW:
+        value = value.subs(x, -small)
+    else:
+        value = value.subs(x, small)
     centre = sympy.limit(value, small, 0)
     if centre.is_infinite:
-        return sympy.oo, sympy.sign(centre)
+        return _Nearby(sympy.oo, sympy.sign(centre))
     number = _number(centre)
     if number is None:
-        return KBar(centre), sympy.sign(centre)
+        return _Nearby(KBar(centre), sympy.sign(centre))
     if not _is_at_a_jump(number):
-        return KBar(centre), sympy.Integer(sign(number))
-    lead = _number((value - centre).leadterm(small)[0])
+        return _Nearby(KBar(centre), sympy.Integer(sign(number)))
+    coefficient, _ = (value - centre).leadterm(small)
+    lead = _number(coefficient)
     if lead is None or is_zero(lead):
         raise PoleError("cannot tell from which side rho comes to this jump of kbar")
-    side = sign(number) or sign(lead)
-    return KBar(centre) + int(sign(lead) == side), sympy.Integer(side)
+    side = sign(number)
+    if side == 0:
+        side = sign(lead)
+    kbar = KBar(centre)
+    if sign(lead) == side:  # |ρ| comes down to the jump from above
+        kbar += 1
+    return _Nearby(kbar, sympy.Integer(side))
 
 
 class OfRho(sympy.Function):  # type: ignore[misc]
-    """A function whose last argument is ρ, left unsaid when it is the symbol `rho`."""
+    """The last argument of such a function is ρ, which is left unsaid if it is the symbol `rho`.
 
-    is_real = is_of_rho = True
+    A subclass gives `eval` and four formulas: `_formula`, `_numerical`, `_local` and `_slope`. The
+    other methods are hooks that SymPy calls, and each hands on to one of those.
+    """
+
+    is_real = True
+    is_of_rho = True  # by which the reader of statements knows it, without importing this module
     _name: str
     _latex_name: str
-    _indices = 0
+    _indices = 0  # how many arguments come before ρ
 
     def __new__(cls, *args: Any, **options: Any) -> Any:
-        args = tuple(to_sympy(Source.of(a).number()) if isinstance(a, str) else a for a in args)
-        return super().__new__(cls, *args, *[rho] * (len(args) == cls._indices), **options)
+        arguments = []
+        for argument in args:
+            if isinstance(argument, str):  # SymPy would run a text as code
+                argument = to_sympy(Source.of(argument).number())
+            arguments.append(argument)
+        if len(arguments) == cls._indices:
+            arguments.append(rho)
+        return super().__new__(cls, *arguments, **options)
 
     @classmethod
     def _should_evalf(cls, arg: Any) -> int:
         return -1  # `eval` deals with floats
 
     def _sympystr(self, printer: Any) -> str:
-        args = ", ".join(map(printer._print, self.args[:-1] if self.args[-1] == rho else self.args))
-        return f"{self._name}({args})" if args else self._name
+        *shown, value = self.args
+        if value != rho:
+            shown.append(value)
+        if not shown:
+            return self._name
+        return f"{self._name}({', '.join(map(printer._print, shown))})"
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
-        text = self._latex_name + "".join(f"_{{{printer._print(i)}}}" for i in self.args[:-1])
-        text += f"^{{{exp}}}" if exp else ""
-        return (
-            text if self.args[-1] == rho else rf"{text}\left({printer._print(self.args[-1])}\right)"
-        )
+        """Return the name with its index as a subscript, and with SymPy's exponent `exp`."""
+        *indices, value = self.args
+        text = self._latex_name
+        for index in indices:
+            text += f"_{{{printer._print(index)}}}"
+        if exp:
+            text += f"^{{{exp}}}"
+        if value != rho:
+            text += rf"\left({printer._print(value)}\right)"
+        return text
 
     def _formula(self) -> Any:
-        """In SymPy's own functions, for a reader."""
+        """Return a formula in SymPy's own functions, for a reader."""
         raise NotImplementedError
 
     def _numerical(self) -> Any:
-        """A formula for floats."""
+        """Return a formula that is fit for floats."""
         raise NotImplementedError
 
     def _local(self, x: Any, cdir: Any) -> Any:
-        """A smooth formula that holds as x tends to 0 from one side."""
+        """Return a smooth formula that holds as x tends to 0 from one side."""
         raise NotImplementedError
 
     def _slope(self) -> Any:
-        """The derivative in ρ."""
+        """Return the derivative in ρ."""
         raise NotImplementedError
 
     def doit(self, **hints: Any) -> Any:
@@ -112,6 +154,7 @@ class OfRho(sympy.Function):  # type: ignore[misc]
     def _pythoncode(self, printer: Any) -> str:
         return f"({printer._print(self._numerical())})"
 
+    # Each printer of `lambdify` looks for a method of its own name.
     _lambdacode = _numpycode = _scipycode = _mpmathcode = _jaxcode = _cupycode = _pythoncode
 
     def _eval_evalf(self, prec: int) -> Any:
@@ -123,15 +166,18 @@ class OfRho(sympy.Function):  # type: ignore[misc]
         return self._slope()
 
     def _expansion(self, x: Any, cdir: Any) -> Any:
+        """Return the smooth formula near x = 0, where a k̄ in an index has its value there."""
         *indices, value = self.args
-        steady = [
-            index.xreplace({last: last._local(x, cdir) for last in index.atoms(KBar)})
-            for index in indices
-        ]
+        steady = []
+        for index in indices:
+            local_values = {kbar: kbar._local(x, cdir) for kbar in index.atoms(KBar)}
+            steady.append(index.xreplace(local_values))
         if any(index.has(x) for index in steady):
             raise PoleError(f"the index of {self._name} is whole, so it has no series")
         moved = self.func(*steady, value)
-        return moved._local(x, cdir) if isinstance(moved, OfRho) else moved
+        if isinstance(moved, OfRho):
+            return moved._local(x, cdir)
+        return moved
 
     def _eval_nseries(self, x: Any, n: int, logx: Any, cdir: Any = 0) -> Any:
         return self._expansion(x, cdir)._eval_nseries(x, n, logx, cdir)
@@ -141,7 +187,11 @@ class OfRho(sympy.Function):  # type: ignore[misc]
 
 
 class Delta(OfRho):
-    _name, _latex_name, _multiple = "delta", r"\delta", 1
+    """δ is the acute angle between the axes, so that cot δ = |ρ|."""
+
+    _name = "delta"
+    _latex_name = r"\delta"
+    _multiple = 1  # of δ
     is_positive = True
 
     @classmethod
@@ -160,10 +210,11 @@ class Delta(OfRho):
         return self._multiple * sympy.atan2(1, sympy.Abs(self.args[0]), evaluate=False)
 
     def _local(self, x: Any, cdir: Any) -> Any:
-        last, side = _nearby(self.args[0], x, cdir)
-        size = side * self.args[0]
-        angle = sympy.atan(1 / size) if last.is_infinite else sympy.pi / 2 - sympy.atan(size)
-        return self._multiple * angle
+        nearby = _nearby(self.args[0], x, cdir)
+        size = nearby.side * self.args[0]
+        if nearby.kbar.is_infinite:
+            return self._multiple * sympy.atan(1 / size)
+        return self._multiple * (sympy.pi / 2 - sympy.atan(size))
 
     def _slope(self) -> Any:
         value = self.args[0]
@@ -171,14 +222,21 @@ class Delta(OfRho):
 
 
 class Beta(Delta):
-    _name, _latex_name, _multiple = "beta", r"\beta", 2
+    """β is 2δ, the angle by which a pair of half-turns moves the South Pole."""
+
+    _name = "beta"
+    _latex_name = r"\beta"
+    _multiple = 2
 
     def _formula(self) -> Any:
         return sympy.acos((self.args[0] ** 2 - 1) / (self.args[0] ** 2 + 1))
 
 
 class KBar(OfRho):
-    _name, _latex_name = "kbar", r"\bar{k}"
+    """k̄ is the first k with f(k) ≥ 1, which is ⌈π/β⌉ − 1."""
+
+    _name = "kbar"
+    _latex_name = r"\bar{k}"
     is_integer = True
 
     @classmethod
@@ -188,7 +246,9 @@ class KBar(OfRho):
         number = _number(value)
         if number is None:
             return None
-        return sympy.Integer(0 if is_zero(number) else Heights(number).kbar)
+        if is_zero(number):
+            return sympy.S.Zero
+        return sympy.Integer(Heights(number).kbar)
 
     def _formula(self) -> Any:
         return self  # SymPy's ceiling judges a boundary by floats, so it comes only on request
@@ -202,32 +262,37 @@ class KBar(OfRho):
         return sympy.ceiling(sympy.pi / Beta(self.args[0])) - 1
 
     def _local(self, x: Any, cdir: Any) -> Any:
-        last = _nearby(self.args[0], x, cdir)[0]
+        last = _nearby(self.args[0], x, cdir).kbar
         if last.is_infinite:
             raise PoleError("kbar is a staircase, so at infinity it has only a leading term")
         return last
 
     def _eval_as_leading_term(self, x: Any, logx: Any = None, cdir: Any = 0) -> Any:
-        last, side = _nearby(self.args[0], x, cdir)
-        if last.is_infinite:
-            return (sympy.pi / 2 * side * self.args[0]).as_leading_term(x, logx=logx, cdir=cdir)
-        return last
+        nearby = _nearby(self.args[0], x, cdir)
+        if not nearby.kbar.is_infinite:
+            return nearby.kbar
+        asymptote = sympy.pi / 2 * nearby.side * self.args[0]  # since β ≈ 2/|ρ|
+        return asymptote.as_leading_term(x, logx=logx, cdir=cdir)
 
     def _slope(self) -> Any:
         return _KBarSlope(1, self.args[0])
 
 
 class _KBarSlope(OfRho):
-    """A derivative of k̄, of some order: 0, but for the jumps, where it is NaN."""
+    """This is a derivative of k̄, whose index is its order. It is NaN at a jump, and else 0."""
 
-    _name, _latex_name, _indices = "dkbar", r"\mathrm{d}\bar{k}", 1
+    _name = "dkbar"
+    _latex_name = r"\mathrm{d}\bar{k}"
+    _indices = 1
 
     @classmethod
     def eval(cls, order: Any, value: Any) -> Any:
         number = _number(value)
         if number is None:
             return None
-        return sympy.nan if _is_at_a_jump(number) else sympy.S.Zero
+        if _is_at_a_jump(number):
+            return sympy.nan
+        return sympy.S.Zero
 
     def _formula(self) -> Any:
         return self
@@ -242,108 +307,176 @@ class _KBarSlope(OfRho):
         return self.func(self.args[0] + 1, self.args[1])
 
     def derivative_behind(self, cases: Any) -> Any:
-        """The derivative of z or f that `diff` writes as this Piecewise, or None."""
-        order, in_range = self.args[0], cases.args[0].cond
+        """Return the derivative of z or f that `diff` writes as this Piecewise, or None.
+
+        The first case holds while the index is at most k̄ + 1 for z, or k̄ for f. So its condition
+        gives one candidate for each, and each is tried by differentiating it.
+        """
+        order = self.args[0]
+        in_range = cases.args[0].cond
         if not isinstance(in_range, sympy.Le | sympy.Ge):
             return None
-        last = KBar() + in_range.lts - in_range.gts
-        terms = (term(index) for term, index in ((z, last + 1), (f, last)) if index.is_integer)
-        found = (sympy.Derivative(term, (rho, order)) for term in terms)
-        return next((d for d in found if sympy.diff(*d.args) == cases), None)
+        index_of_f = KBar() + in_range.lts - in_range.gts
+        for sequence, index in ((z, index_of_f + 1), (f, index_of_f)):
+            if not index.is_integer:
+                continue
+            derivative = sympy.Derivative(sequence(index), (rho, order))
+            if sympy.diff(*derivative.args) == cases:
+                return derivative
+        return None
+
+
+class _Case(NamedTuple):
+    """A case says that a term is the Remark's closed form at this index, where a test holds."""
+
+    term: Any
+    where: Any
 
 
 class _Sequence(OfRho):
+    """This has what z and f share. Their arguments are the index and ρ."""
+
     _indices = 1
-    _place: int  # in the pairs (z, f)
+    _last_always_in_range: int  # up to this index the Remark holds for every ρ, since k̄ ≥ 1
+
+    @staticmethod
+    def _own(of_z: Any, of_f: Any) -> Any:
+        """Return the one of the two that belongs to this sequence."""
+        raise NotImplementedError
+
+    @staticmethod
+    def _cases_by_range(index: Any, kbar: Any) -> list[_Case]:
+        """Return the case of an index within the Remark's range, and then those beyond it."""
+        raise NotImplementedError
+
+    def _remark(self, index: Any) -> Any:
+        """Return the Remark's closed form at this index."""
+        raise NotImplementedError
 
     @classmethod
     def eval(cls, index: Any, value: Any) -> Any:
-        if index.is_Float and index.is_finite and index == sympy.Float(int(index)):
+        """Return the term if both arguments are numbers. With None, SymPy leaves it as it is."""
+        is_a_whole_float = index.is_Float and index.is_finite and index == sympy.Float(int(index))
+        if is_a_whole_float:
             return cls(int(index), value)
         if index.is_number and not (index.is_Integer and index >= 0):
             raise InputError(f"the index of {cls._name} must be a whole number, 0 or more")
         if value.is_infinite:
             return sympy.S.NegativeOne
-        if not index.is_Integer or (number := _number(value)) is None:
+        if not index.is_Integer:
+            return None
+        number = _number(value)
+        if number is None:
             return None
         if is_zero(number):
             if cls is z and index < 2:
-                return 2 * index - 1  # as in `sequences`
+                return 2 * index - 1  # z₀ = −1 and z₁ = 1, as in `sequences`
             raise InputError(f"{cls._name}({index}) is undefined here: f divides by rho")
-        found = Heights(number)
-        last = sympy.Integer(found.kbar)
-        term = int(sympy.Piecewise(*cls._terms(index, last)))
-        return _like(value, tidy((found.z, found.f)[cls._place](term)))
+        heights = Heights(number)
+        term = int(sympy.Piecewise(*cls._cases(index, sympy.Integer(heights.kbar))))
+        sequence = cls._own(heights.z, heights.f)
+        return _like(value, tidy(sequence(term)))
 
     @classmethod
     def _is_always_in_range(cls, index: Any) -> bool:
-        return bool(index.is_Integer and index + cls._place <= 2)
+        return bool(index.is_Integer and index <= cls._last_always_in_range)
+
+    @classmethod
+    def _cases(cls, index: Any, kbar: Any) -> list[_Case]:
+        """Return which of the Remark's terms this is. The first case that holds counts."""
+        if cls._is_always_in_range(index):
+            return [_Case(index, True)]
+        return cls._cases_by_range(index, kbar)
 
     def _rational(self, index: Any) -> Any:
-        *_, pair = formulas(symbol("rho"), int(index) + 1)
-        return to_sympy(pair[self._place]).subs(rho, self.args[1])
+        """Return the term as a rational function of ρ, which holds within the Remark's range."""
+        *_, last_pair = formulas(symbol("rho"), int(index) + 1)
+        return to_sympy(self._own(*last_pair)).subs(rho, self.args[1])
 
     def _formula(self) -> Any:
-        """A formula that holds for every ρ ≠ 0. Past z₂ and f₁ that needs absolute values."""
+        """Return a formula for every ρ ≠ 0. Past z₂ and f₁ that needs absolute values."""
         index, value = self.args
         if not index.is_Integer or index > _LONGEST_EXPANSION:
             return self
         if self._is_always_in_range(index):
             return self._rational(index)
-        weight, height, root = 1 / (1 + value**2), sympy.Integer(-1), sympy.Integer(0)
-        for done in range(int(index)):
+        weight = 1 / (1 + value**2)
+        height = sympy.Integer(-1)
+        root = sympy.Integer(0)
+        for steps_before in range(int(index)):
             height, root = step(height, root, 1 - weight, weight)
-            root = sympy.Abs(root, evaluate=False) if done else root
-        return height + root * self._place
-
-    def _remark(self, index: Any) -> Any:
-        value = self.args[1]
-        if self._place:
-            return closed_f(index, Delta(value), sympy.cos)
-        return closed_z(index, Beta(value), sympy.cos)
-
-    @classmethod
-    def _terms(cls, index: Any, last: Any) -> list[tuple[Any, Any]]:
-        """Which of the Remark's terms this is, as cases in order, if k̄ is `last`."""
-        if cls._is_always_in_range(index):
-            return [(index, True)]
-        if cls._place:
-            return [(index, index <= last), (last, True)]
-        even = sympy.Eq(sympy.Mod(index - last, 2), 0)
-        return [(index, index <= last + 1), (last, even), (last + 1, True)]
+            if steps_before > 0:  # the first root is positive
+                root = sympy.Abs(root, evaluate=False)
+        return self._own(height, height + root)
 
     def _numerical(self, *_: object, **__: object) -> Any:
-        terms = self._terms(self.args[0], KBar(self.args[1]))
-        return sympy.Piecewise(*((self._remark(term), where) for term, where in terms))
+        index, value = self.args
+        cases = self._cases(index, KBar(value))
+        return sympy.Piecewise(*[(self._remark(term), where) for term, where in cases])
 
     _eval_rewrite_as_cos = _numerical
 
     def _local(self, x: Any, cdir: Any) -> Any:
+        """Return the formula of the term that this one equals near x = 0."""
         index, value = self.args
-        last = sympy.oo if self._is_always_in_range(self.args[0]) else _nearby(value, x, cdir)[0]
-        term = index if last.is_infinite else sympy.Piecewise(*self._terms(index, last))
-        return self._rational(term) if term.is_Integer else self._remark(term)
+        term = index
+        if not self._is_always_in_range(index):
+            kbar = _nearby(value, x, cdir).kbar
+            if not kbar.is_infinite:
+                term = sympy.Piecewise(*self._cases(index, kbar))
+        if term.is_Integer:
+            return self._rational(term)
+        return self._remark(term)
 
     def _slope(self) -> Any:
-        """Past its range a term has a kink at each jump of k̄, and there this is NaN."""
-        value, point = self.args[1], sympy.Dummy(real=True)
-        moved = self.func(self.args[0], point)
-        if self._is_always_in_range(self.args[0]):
+        """Return the derivative in ρ. Past the range it is NaN at each jump of k̄, a kink."""
+        index, value = self.args
+        point = sympy.Dummy(real=True)
+        moved = self.func(index, point)
+        if self._is_always_in_range(index):
             return moved._formula().diff(point).subs(point, value)
-        (index, in_range), *later = moved._terms(self.args[0], KBar(point))
+        in_range, *beyond = moved._cases(index, KBar(point))
         kink = _KBarSlope(1, point)
-        slopes = [(moved._remark(term).diff(point) + kink, where) for term, where in later]
-        first = moved._remark(index).diff(point), in_range
-        return sympy.Piecewise(first, *slopes).subs(point, value)
+        slopes = [(moved._remark(in_range.term).diff(point), in_range.where)]
+        for case in beyond:
+            slopes.append((moved._remark(case.term).diff(point) + kink, case.where))
+        return sympy.Piecewise(*slopes).subs(point, value)
 
 
 class z(_Sequence):
-    """z(k): the greatest height of the South Pole after k turns about the second axis, by (14)."""
+    """z(k) is the greatest height of the South Pole after k turns about axis 2, by (14)."""
 
-    _name, _latex_name, _place = "z", "z", 0
+    _name = "z"
+    _latex_name = "z"
+    _last_always_in_range = 2
+
+    @staticmethod
+    def _own(of_z: Any, of_f: Any) -> Any:
+        return of_z
+
+    @staticmethod
+    def _cases_by_range(index: Any, kbar: Any) -> list[_Case]:
+        is_even_beyond = sympy.Eq(sympy.Mod(index - kbar, 2), 0)
+        return [_Case(index, index <= kbar + 1), _Case(kbar, is_even_beyond), _Case(kbar + 1, True)]
+
+    def _remark(self, index: Any) -> Any:
+        return closed_z(index, Beta(self.args[1]), sympy.cos)
 
 
 class f(_Sequence):
-    """f(k) = sqrt(1 − z(k)²)/|ρ| + z(k), which is (13)."""
+    """f(k) is sqrt(1 − z(k)²)/|ρ| + z(k), by (13)."""
 
-    _name, _latex_name, _place = "f", "f", 1
+    _name = "f"
+    _latex_name = "f"
+    _last_always_in_range = 1
+
+    @staticmethod
+    def _own(of_z: Any, of_f: Any) -> Any:
+        return of_f
+
+    @staticmethod
+    def _cases_by_range(index: Any, kbar: Any) -> list[_Case]:
+        return [_Case(index, index <= kbar), _Case(kbar, True)]
+
+    def _remark(self, index: Any) -> Any:
+        return closed_f(index, Delta(self.args[1]), sympy.cos)

@@ -1,4 +1,4 @@
-"""Objects that compute some answers late, under the work limit that they were made with."""
+"""This module lets an object compute late, under the work limit that it was made with."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from symeuler._trusted.limits import work_factor, work_limit
 
+# These methods are public in effect, though their names begin with an underscore.
 _SPECIAL = (
     "__repr__",
     "__str__",
@@ -21,6 +22,8 @@ _SPECIAL = (
 
 
 def _under_its_limit(method: Callable[..., Any]) -> Callable[..., Any]:
+    """Return the method, made to run under at least the work limit of its object."""
+
     @wraps(method)
     def limited(self: KeepsWork, *args: Any, **options: Any) -> Any:
         if self._work <= work_factor():
@@ -32,16 +35,21 @@ def _under_its_limit(method: Callable[..., Any]) -> Callable[..., Any]:
 
 
 class KeepsWork:
-    """Each public method and property gets that limit, or the present one if it is higher."""
+    """An object of this class remembers the work limit that it was made under.
+
+    Each public method and property runs under that limit, or the present one if that is higher.
+    """
 
     _work: int
 
     def __new__(cls, *_: object, **__: object) -> Self:
         made = super().__new__(cls)
-        vars(made)["_work"] = work_factor()  # which unpickling then puts back as it was
+        # A subclass may be frozen, so this goes round __setattr__. Unpickling restores the old one.
+        vars(made)["_work"] = work_factor()
         return made
 
     def __init_subclass__(cls) -> None:
+        """Wrap each public method and property of the subclass."""
         for name, member in list(vars(cls).items()):
             if name.startswith("_") and name not in _SPECIAL:
                 continue

@@ -1,4 +1,4 @@
-"""The options that commands share, and how a result is delivered."""
+"""This module has the options that commands share, and delivers their results."""
 
 from __future__ import annotations
 
@@ -20,34 +20,57 @@ AXES_USAGE = "give the axes as --axis1 V --axis2 V, or --axis V for each, or --a
 # For the shell to complete. The command itself explains a bad one.
 FILE = click.Path(readable=False)
 _SUFFIXES = {".json": "json", ".tex": "latex", ".csv": "csv", ".qasm": "qasm", ".v": "coq"}
-_SHORT_OPTIONS = ("-", "-o", "-h", "-j")
+ANSWER_IS_NO = 1  # the exit status for a target out of reach, or a result that is not verified
+
+
+def _is_a_negative_value(word: str) -> bool:
+    """Say whether a word of the command line begins with a minus sign, but is none of our options.
+
+    The short options are -h, -o and -j. The last two may have their value attached.
+    """
+    if word in ("-", "-h") or word.startswith(("--", "-o", "-j")):
+        return False
+    return word.startswith("-")
 
 
 class Command(click.Command):
-    """A command whose arguments may begin with a minus sign, as the target -I does."""
+    """The arguments of such a command may begin with a minus sign, as the target -I does."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        valued = {
-            n for p in self.params if isinstance(p, click.Option) and not p.is_flag for n in p.opts
-        }
-        guarded, is_value = [], False
-        for arg in args:
-            negative = (
-                arg.startswith("-")
-                and not arg.startswith(("--", "-o", "-j"))
-                and arg not in _SHORT_OPTIONS
-            )
-            guarded.append(" " + arg if negative and not is_value else arg)
-            is_value = arg in valued and not is_value
+        """Put a space before each negative argument, so that Click does not see an option in it."""
+        options_with_a_value: set[str] = set()
+        for parameter in self.params:
+            if isinstance(parameter, click.Option) and not parameter.is_flag:
+                options_with_a_value.update(parameter.opts)
+        guarded = []
+        is_an_options_value = False
+        for word in args:
+            if is_an_options_value:
+                guarded.append(word)
+                is_an_options_value = False
+            elif _is_a_negative_value(word):
+                guarded.append(" " + word)
+            else:
+                guarded.append(word)
+                is_an_options_value = word in options_with_a_value
         return super().parse_args(ctx, guarded)
 
 
 def stacked(*decorators: Callable[[F], F]) -> Callable[[F], F]:
-    return lambda function: functools.reduce(lambda f, d: d(f), reversed(decorators), function)
+    """Return one decorator that acts as these would, written one above another."""
+
+    def decorate(function: F) -> F:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return decorate
 
 
 @dataclass(frozen=True)
 class AxesOptions:
+    """These are the texts of the options that give the axes."""
+
     axis1: str | None
     axis2: str | None
     angle: str | None
@@ -55,38 +78,68 @@ class AxesOptions:
     speeds: str | None
     axis: tuple[str, ...]
 
-    def given(self) -> dict[str, Any]:
-        """The one way in which the axes were given, by keyword."""
-        ways = {"--axis1/--axis2": self.axis1 is not None or self.axis2 is not None}
-        ways |= {"--angle": self.angle is not None, "--rho": self.rho is not None}
-        ways["--axis"] = bool(self.axis)
-        chosen = [name for name, present in ways.items() if present]
-        if len(chosen) != 1:
-            problem = f"{' and '.join(chosen)} conflict" if chosen else "the axes are missing"
-            raise InputError(f"{problem}: {AXES_USAGE}")
-        if (self.axis1 is None) != (self.axis2 is None):
-            raise InputError(f"--axis{2 if self.axis2 is None else 1} is missing: {AXES_USAGE}")
+    def _single_options(self) -> dict[str, str]:
+        """Return the options that were given, by name, except the repeated --axis."""
+        return {name: text for name, text in vars(self).items() if isinstance(text, str)}
+
+    def _require_one_way(self) -> None:
+        """Raise an InputError unless the axes are given in just one way, and in full."""
+        ways = []
+        if self.axis1 is not None or self.axis2 is not None:
+            ways.append("--axis1/--axis2")
+        if self.angle is not None:
+            ways.append("--angle")
+        if self.rho is not None:
+            ways.append("--rho")
+        if self.axis:
+            ways.append("--axis")
+        if not ways:
+            raise InputError(f"the axes are missing: {AXES_USAGE}")
+        if len(ways) > 1:
+            raise InputError(f"{' and '.join(ways)} conflict: {AXES_USAGE}")
+        if self.axis1 is None and self.axis2 is not None:
+            raise InputError(f"--axis1 is missing: {AXES_USAGE}")
+        if self.axis2 is None and self.axis1 is not None:
+            raise InputError(f"--axis2 is missing: {AXES_USAGE}")
         if len(self.axis) == 1:
             raise InputError("one axis is not enough: give --axis two to nine times")
-        named = {name: text for name, text in vars(self).items() if isinstance(text, str)}
-        return named | {"axes": self.axis} if self.axis else named
+
+    def given(self) -> dict[str, Any]:
+        """Return the axes as keyword arguments for `sweep` or `formulas`."""
+        self._require_one_way()
+        keywords: dict[str, Any] = self._single_options()
+        if self.axis:
+            keywords["axes"] = self.axis
+        return keywords
 
     def words(self) -> list[str]:
-        """As on the command line."""
-        pairs = [*vars(self).items(), *(("axis", text) for text in self.axis)]
-        return [x for name, text in pairs if isinstance(text, str) for x in (f"--{name}", text)]
+        """Return the options as the words of a command line."""
+        words = []
+        for name, text in self._single_options().items():
+            words += [f"--{name}", text]
+        for text in self.axis:
+            words += ["--axis", text]
+        return words
 
     def read(self) -> symeuler.Axes:
-        self.given()
+        """Return the axes that the options give."""
+        self._require_one_way()
         if self.angle is not None:
             return symeuler.Axes.from_angle(self.angle, speeds=self.speeds)
         if self.rho is not None:
             return symeuler.Axes.from_rho(self.rho, speeds=self.speeds)
-        return symeuler.Axes(*self.axis or (self.axis1, self.axis2), speeds=self.speeds)
+        if self.axis:
+            return symeuler.Axes(*self.axis, speeds=self.speeds)
+        return symeuler.Axes(self.axis1, self.axis2, speeds=self.speeds)
+
+
+def _taken(options: dict[str, Any], names: Sequence[str]) -> dict[str, Any]:
+    """Remove from the options those that have one of these names, and return them."""
+    return {name: options.pop(name) for name in names if name in options}
 
 
 def axes_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Adds the AXES options, and passes them on as `axes`."""
+    """Add the options that give the axes, and pass them to the command as `axes`."""
 
     @stacked(
         click.option("--axis1", metavar="V", help="The first axis, such as z or [1,0,sqrt(3)]."),
@@ -102,7 +155,8 @@ def axes_options(function: Callable[..., Any]) -> Callable[..., Any]:
     )
     @functools.wraps(function)
     def wrapper(**options: Any) -> Any:
-        axes = AxesOptions(*(options.pop(field.name) for field in fields(AxesOptions)))
+        names = [field.name for field in fields(AxesOptions)]
+        axes = AxesOptions(**_taken(options, names))
         return function(axes=axes, **options)
 
     return wrapper
@@ -113,6 +167,7 @@ def _checked_digits(_: click.Context, __: click.Parameter, digits: int) -> int:
 
 
 def _set_work(context: click.Context, _: click.Parameter, factor: int) -> None:
+    """Set the work limit for as long as the command runs."""
     context.with_resource(work_limit(factor))
 
 
@@ -133,6 +188,8 @@ degrees_option = click.option("--degrees", is_flag=True, help="Show angles in de
 
 @dataclass(frozen=True)
 class Outcome:
+    """An outcome is what a command returns: its result, and the exit status for it."""
+
     result: symeuler.Result
     status: int = 0
 
@@ -148,16 +205,50 @@ width_option = click.option(
 def checked_style(
     style: str | None, typesetting: dict[str, Any], output: str | None, styles: Sequence[str]
 ) -> str | None:
-    """An option for LaTeX implies that format, and otherwise the output's name may imply one."""
-    given = [name for name, value in typesetting.items() if value not in (None, False)]
-    if given and style not in (None, "latex"):
-        raise InputError(f"--{given[0]} is for LaTeX, so use it with --format latex")
-    implied = _SUFFIXES.get(os.path.splitext(output or "")[1].lower())
-    return "latex" if given else style or (implied if implied in styles else None)
+    """Return the format to write in, or None for the command's default.
+
+    An option for LaTeX implies that format. With no format given, the name of the output may imply
+    one of `styles`.
+    """
+    for name, value in typesetting.items():
+        if value in (None, False):
+            continue
+        if style not in (None, "latex"):
+            raise InputError(f"--{name} is for LaTeX, so use it with --format latex")
+        return "latex"
+    if style is not None or output is None:
+        return style
+    _, suffix = os.path.splitext(output)
+    implied = _SUFFIXES.get(suffix.lower())
+    if implied in styles:
+        return implied
+    return None
+
+
+def _rendered(
+    outcome: Outcome, style: str | None, typesetting: dict[str, Any], looks: dict[str, Any]
+) -> str:
+    """Return the result in a format. Any but text, JSON and LaTeX is a method of the result."""
+    result = outcome.result
+    if style is None or style == "text":
+        return result.text(**looks)
+    if style == "json":
+        return result.to_json(indent=2, degrees=looks.get("degrees", False))
+    if style == "latex":
+        return result.latex(**typesetting, **looks)
+    if outcome.status != 0:  # there is nothing to write, so the file stays as it was
+        click.echo(result.text(), err=True)
+        raise click.exceptions.Exit(outcome.status)
+    if not hasattr(result, style):
+        raise InputError(f"--format {style} is for one statement, not a file of them")
+    method: Callable[..., str] = getattr(result, style)
+    if style == "csv":
+        return method(degrees=looks["degrees"])
+    return method()
 
 
 def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[..., None]:
-    """Adds the output options, and delivers the result that the command returns.
+    """Add the output options, and deliver the result that the command returns.
 
     Each of `more` is a further format, and the name of the result's method for it.
     """
@@ -176,26 +267,12 @@ def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[...,
     )  # fmt: skip
     @functools.wraps(function)
     def wrapper(style: str | None, output: str | None, **options: Any) -> None:
-        typesetting = {name: options.pop(name) for name in ("standalone", "width", "bare", "label")}
+        typesetting = _taken(options, ("standalone", "width", "bare", "label"))
+        looks = _taken(options, ("long", "degrees"))
         style = checked_style(style, typesetting, output, ("json", "latex", *more))
-        looks = {name: options.pop(name) for name in ("long", "degrees") if name in options}
         with replacing(output, is_prose=style in (None, "text")) as write:
             outcome = function(**options)
-            if style == "json":
-                text = outcome.result.to_json(indent=2, degrees=looks.get("degrees", False))
-            elif style == "latex":
-                text = outcome.result.latex(**typesetting, **looks)
-            elif style in more:
-                if outcome.status:  # there is nothing to write, so the file stays as it was
-                    click.echo(outcome.result.text(), err=True)
-                    raise click.exceptions.Exit(outcome.status)
-                if not hasattr(outcome.result, style):
-                    raise InputError(f"--format {style} is for one statement, not a file of them")
-                extras = {"degrees": looks["degrees"]} if style == "csv" else {}
-                text = getattr(outcome.result, style)(**extras)
-            else:
-                text = outcome.result.text(**looks)
-            write(text + "\n")
+            write(_rendered(outcome, style, typesetting, looks) + "\n")
         raise click.exceptions.Exit(outcome.status)
 
     return wrapper

@@ -1,4 +1,4 @@
-"""The public Axes, and `sign`."""
+"""This module has the public class `Axes`, and reads the axes that a function is given."""
 
 from __future__ import annotations
 
@@ -25,15 +25,18 @@ ONE_WAY = "give the axes in one way: as an Axes, or by angle, by rho, or by axis
 
 
 class Frozen(KeepsWork):
+    """No attribute of such an object can be set. Its own class fills them through `vars`."""
+
     def __setattr__(self, name: str, _: object) -> NoReturn:
         raise AttributeError(f"{type(self).__name__} is immutable, so {name} cannot be set")
 
 
 class Axes(Frozen):
-    """Two to nine axes, not all parallel. Each is an angular velocity: its length is its speed.
+    """These are two to nine axes, not all parallel.
 
-    Vectors and numbers may be text, sequences, or NumPy or SymPy objects. `speeds=(a, b)` sets the
-    lengths. `delta` and `order` are for two axes.
+    Each is an angular velocity: its length is its speed. Vectors and numbers may be text,
+    sequences, or NumPy or SymPy objects. `speeds=(a, b)` sets the lengths. `delta` and `order` are
+    for two axes.
 
     >>> Axes("z", [1, 0, 1]).delta
     pi/4
@@ -42,13 +45,15 @@ class Axes(Frozen):
     """
 
     _all: AxisSet
-    _uncertainty: Fraction | None
+    _uncertainty: Fraction | None  # of the floats that gave them, if any did
 
     def __init__(self, axis1: object, axis2: object, *more: object, speeds: object = None) -> None:
-        vars(self).update(vars(self._read("vectors", [axis1, axis2, *more], speeds)))
+        read = self._read("vectors", [axis1, axis2, *more], speeds)
+        vars(self).update(vars(read))
 
     @classmethod
     def _of(cls, given: AxisSet, *sources: Source) -> Axes:
+        """Return axes that are already read, and are as precise as these sources."""
         check_countable(widest_of(given))
         axes = cls.__new__(cls)
         vars(axes).update(_all=given, _uncertainty=coarsest(*sources))
@@ -56,16 +61,10 @@ class Axes(Frozen):
 
     @classmethod
     def _read(cls, form: str, values: list[object], speeds: object) -> Axes:
+        """Read the values of one form: "vectors", "generators", "angle" or "rho"."""
         source = AxesSource.of(form, values, speeds)
-        given, uncertainty = source.read(NumberReader()), coarsest(*source.sources)
-        pair = widest_of(given)
-        # A float ρ or a small float angle is precise however close the axes are. The rest are not.
-        cancels = form in ("vectors", "generators") or (form == "angle" and pair.flip < 0)
-        if (
-            cancels
-            and uncertainty
-            and exact.sign(pair.sin_delta - default_tolerance(uncertainty)) <= 0
-        ):
+        given = source.read(NumberReader())
+        if _may_be_parallel(form, widest_of(given), coarsest(*source.sources)):
             raise InputError(
                 "the axes are parallel to within the precision of their floats; "
                 "give axes in different directions, or give them exactly"
@@ -78,34 +77,40 @@ class Axes(Frozen):
 
     @classmethod
     def from_angle(cls, angle: object, *, speeds: object = None) -> Axes:
-        """(0, 0, 1) and (sin δ, 0, cos δ), for 0 < δ < π. Radians, unless marked as in "60deg"."""
+        """Return the axes (0, 0, 1) and (sin δ, 0, cos δ), for an angle δ between 0 and π.
+
+        The angle is in radians, unless it is marked as in "60deg".
+        """
         return cls._read("angle", [angle], speeds)
 
     @classmethod
     def from_rho(cls, rho: object, *, speeds: object = None) -> Axes:
-        """The paper's Z₁ = S₁₂ and Z₂ = ρS₁₂ + S₂₃: the axes (0, 0, −1) and (−1, 0, −ρ)."""
+        """Return (0, 0, −1) and (−1, 0, −ρ), which are the paper's Z₁ = S₁₂ and Z₂ = ρS₁₂ + S₂₃."""
         return cls._read("rho", [rho], speeds)
 
     @classmethod
     def from_generators(cls, Z1: object, Z2: object, *more: object, speeds: object = None) -> Axes:
-        """From skew-symmetric matrices hat(ω), or Hamiltonians ω·σ/2 (or −i times those)."""
+        """Return the axes of generators.
+
+        Each is a skew-symmetric matrix hat(ω), a Hamiltonian ω·σ/2, or −i times a Hamiltonian.
+        """
         return cls._read("generators", [Z1, Z2, *more], speeds)
 
     @property
     def vectors(self) -> tuple[ImmutableMatrix, ...]:
-        """The angular velocities, as SymPy column matrices."""
+        """Return the angular velocities, as SymPy column matrices."""
         import sympy
 
         return tuple(sympy.ImmutableMatrix(list(map(to_sympy, v))) for v in self._all.vectors)
 
     @property
     def delta(self) -> Expr:
-        """The angle between the two lines, in (0, π/2], as a SymPy expression."""
+        """Return the angle between the two lines, in (0, π/2], as a SymPy expression."""
         return to_sympy(self._pair.delta)
 
     @property
     def order(self) -> int:
-        """The order of generation: the most factors that any rotation needs.
+        """Return the order of generation, which is the most factors that any rotation needs.
 
         For axes given as floats, that is within the default tolerance, as in `factor`.
         """
@@ -114,8 +119,8 @@ class Axes(Frozen):
         return self._pair.order_within(default_tolerance(self._uncertainty))
 
     def __repr__(self) -> str:
-        texts = (repr(f"[{', '.join(axis)}]") for axis in axes_json(self._all))
-        return f"Axes({', '.join(texts)})"
+        texts = [f"[{', '.join(axis)}]" for axis in axes_json(self._all)]
+        return f"Axes({', '.join(map(repr, texts))})"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Axes) and axes_json(self._all) == axes_json(other._all)
@@ -127,24 +132,48 @@ class Axes(Frozen):
         return axes_latex(self._all)
 
 
-def axes_of_a_family(axes: object, speeds: object, **ways: object) -> AxesSource | AxisSet | None:
-    """From an Axes or, with parameters, a list of vectors, `angle`, `rho`, `axis1` and `axis2`."""
-    forms = {
-        "angle": [ways["angle"]],
-        "rho": [ways["rho"]],
-        "vectors": [ways["axis1"], ways["axis2"]],
-    }
-    if isinstance(axes, list | tuple) and ways["axis1"] is ways["axis2"] is None:
-        forms["vectors"], axes = list(axes), None
-    given = [form for form, parts in forms.items() if any(part is not None for part in parts)]
-    if len(given) + (axes is not None) > 1 or (not given and speeds is not None):
+def _may_be_parallel(form: str, pair: AxisPair, uncertainty: Fraction | None) -> bool:
+    """Say whether the rounding of the floats that gave two axes could be all that parts them."""
+    if not uncertainty:
+        return False
+    # A float ρ or a small float angle is precise however close the axes are. The rest are not.
+    is_an_acute_angle = form == "angle" and pair.flip > 0
+    if form == "rho" or is_an_acute_angle:
+        return False
+    return exact.sign(pair.sin_delta - default_tolerance(uncertainty)) <= 0
+
+
+def axes_of_a_family(
+    axes: object, speeds: object, *, angle: object, rho: object, axis1: object, axis2: object
+) -> AxesSource | AxisSet | None:
+    """Return the axes from the one way in which they are given, or None if they are not given.
+
+    An `Axes` is already read. A list of vectors and the other ways may hold parameters, so they
+    are returned unread.
+    """
+    vectors = [axis1, axis2]
+    if isinstance(axes, list | tuple) and axis1 is None and axis2 is None:
+        vectors = list(axes)
+        axes = None
+    ways: dict[str, list[object]] = {}
+    if angle is not None:
+        ways["angle"] = [angle]
+    if rho is not None:
+        ways["rho"] = [rho]
+    if any(vector is not None for vector in vectors):
+        ways["vectors"] = vectors
+    if len(ways) == 1 and axes is None:
+        form, values = ways.popitem()
+        return AxesSource.of(form, values, speeds)
+    if ways or speeds is not None:
         raise InputError(ONE_WAY)
-    if given:
-        return AxesSource.of(given[0], forms[given[0]], speeds)
-    return None if axes is None else checked_axes(axes)._all
+    if axes is None:
+        return None
+    return checked_axes(axes)._all
 
 
 def checked_axes(axes: object) -> Axes:
+    """Return the argument, or raise an InputError if it is no `Axes`."""
     if not isinstance(axes, Axes):
         raise InputError(
             f'axes must be an Axes, such as Axes.from_angle("60deg"), not a {type(axes).__name__}'

@@ -1,4 +1,4 @@
-"""What every result can do: show itself as text, JSON or LaTeX."""
+"""This module has what every result can do: show itself as text, JSON or LaTeX."""
 
 from __future__ import annotations
 
@@ -15,27 +15,28 @@ from symeuler._document.plain_text import as_text
 
 
 class Result(KeepsWork, ABC):
-    """An immutable, picklable answer. Two are equal if their JSON is."""
+    """A result is an immutable, picklable answer. Two are equal if their JSON is."""
 
-    _kind: ClassVar[str]
+    _kind: ClassVar[str]  # the field "kind" of its JSON
 
     @abstractmethod
     def _fields(self, degrees: bool) -> Json:
         """Return the JSON fields besides `format` and `kind`. `degrees` is for those with turns."""
 
     @abstractmethod
-    def _document(self, look: Look) -> Document: ...
+    def _document(self, look: Look) -> Document:
+        """Return the blocks from which the text, the LaTeX and the Markdown are written."""
 
     def to_dict(self, *, degrees: bool = False) -> Json:
-        """The JSON object, as plain Python data. `degrees` adds them to each turn."""
+        """Return the JSON object as plain Python data. `degrees` adds them to each turn."""
         return stamped(self._kind, self._fields(degrees))
 
     def to_json(self, *, indent: int | None = None, degrees: bool = False) -> str:
-        """The JSON that the command of the same name prints."""
+        """Return the JSON that the command of the same name prints."""
         return json.dumps(self.to_dict(degrees=degrees), indent=indent)
 
     def text(self, *, long: bool = False, degrees: bool = False) -> str:
-        """Plain text. `long` writes forms whole, without names; `degrees` converts the angles."""
+        """Return plain text. `long` writes forms whole, and `degrees` converts the angles."""
         return as_text(self._document(Look(long, degrees)))
 
     def latex(
@@ -48,7 +49,7 @@ class Result(KeepsWork, ABC):
         bare: bool = False,
         label: str | None = None,
     ) -> str:
-        """A fragment that needs amsmath and amssymb or, if `standalone`, a whole document.
+        """Return a fragment that needs amsmath and amssymb or, if `standalone`, a whole document.
 
         A fragment fits one column of a two-column article, or else `width`, such as "12cm".
         `bare` leaves out the prose. With a `label`, equations are numbered and labelled label:1, …

@@ -1,9 +1,9 @@
-"""The public Rotation."""
+"""This module has the public class `Rotation`, and reads the target that a function is given."""
 
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from symeuler._algebra.forms import tidy
 from symeuler._commands.common.public_axes import Axes, Frozen
@@ -20,11 +20,22 @@ if TYPE_CHECKING:
     from sympy import ImmutableMatrix
 
 _MINUS_ONE = tree.Sum(((-1, tree.Number(1)),))
-_Factors = tuple[tuple[Source, bool], ...]  # each with whether it is inverted
+
+
+class _Operand(NamedTuple):
+    """An operand is one factor of a product of rotations."""
+
+    source: Source
+    is_inverted: bool = False
+
+    def node(self) -> tree.Node:
+        if self.is_inverted:
+            return tree.Power(self.source.node, _MINUS_ONE)
+        return tree.Product(((1, self.source.node),))  # which is the node in brackets
 
 
 class Rotation(Frozen):
-    """A target that has been read and checked once, and can be used with any axes.
+    """A rotation is a target that has been read and checked once, and can be used with any axes.
 
     It takes whatever `factor` takes. `A * B` is the matrix product, in which B acts first. Two are
     equal if they are exactly the same matrix, phase included, and both or neither are measured.
@@ -36,14 +47,15 @@ class Rotation(Frozen):
     [ 0, -1, 0]])
     """
 
-    _factors: _Factors
+    _factors: tuple[_Operand, ...]
 
     def __init__(self, target: object) -> None:
-        source = target if isinstance(target, Source) else source_of(target)
-        vars(self).update(_factors=((source, False),), _read=read_target(source, None))
+        source = source_of(target)
+        vars(self).update(_factors=(_Operand(source),), _read=read_target(source, None))
 
     @classmethod
-    def _of(cls, factors: _Factors) -> Rotation:
+    def _of(cls, factors: tuple[_Operand, ...]) -> Rotation:
+        """Return the product of the factors, which is read only when it is used."""
         if len(factors) > limits.TURNS:
             raise InputError(f"a target may have at most {limits.TURNS:,} factors")
         rotation = cls.__new__(cls)
@@ -52,15 +64,12 @@ class Rotation(Frozen):
 
     @cached_property
     def _source(self) -> Source:
-        """One flat product, so that no number of operations nests it deeper."""
-        sources = [source for source, _ in self._factors]
-        if self._factors == ((sources[0], False),):
+        """Return the rotation as one flat product, which no number of operations nests deeper."""
+        sources = [factor.source for factor in self._factors]
+        if len(sources) == 1 and not self._factors[0].is_inverted:
             return sources[0]
-        nodes = (
-            tree.Power(source.node, _MINUS_ONE) if inverted else tree.Product(((1, source.node),))
-            for source, inverted in self._factors
-        )
-        return Source.made_of(tree.Product(tuple((1, node) for node in nodes)), *sources)
+        product = tree.Product(tuple((1, factor.node()) for factor in self._factors))
+        return Source.made_of(product, *sources)
 
     @cached_property
     def _read(self) -> ReadTarget:
@@ -68,43 +77,54 @@ class Rotation(Frozen):
 
     @classmethod
     def from_matrix(cls, matrix: object) -> Rotation:
-        """From a 3×3 matrix, row by row, that acts on column vectors."""
+        """Return the rotation of a 3×3 matrix, given row by row, that acts on column vectors."""
         rotation = cls(matrix)
-        if rotation._read.target.signed:
+        if rotation._is_unitary:
             raise InputError("from_matrix takes a 3x3 matrix; for a 2x2 one use from_unitary")
         return rotation
 
     @classmethod
     def from_unitary(cls, unitary: object) -> Rotation:
-        """From a 2×2 unitary. Its global phase is kept, for `group="su2"`."""
+        """Return the rotation of a 2×2 unitary. Its global phase is kept, for `group="su2"`."""
         rotation = cls(unitary)
-        if not rotation._read.target.signed:
+        if not rotation._is_unitary:
             raise InputError("from_unitary takes a 2x2 matrix; for a 3x3 one use from_matrix")
         return rotation
 
     @classmethod
     def from_wxyz(cls, *components: object) -> Rotation:
-        """From a quaternion of any length but 0, scalar first: four numbers, or one sequence."""
-        source = Source.of(components[0] if len(components) == 1 else components)
-        source.numbers(4, "a quaternion")
+        """Return the rotation of a quaternion of any length but 0.
+
+        It is given with its scalar first, as four numbers or as one sequence.
+        """
+        if len(components) == 1:
+            source = Source.of(components[0])
+        else:
+            source = Source.of(components)
+        source.numbers(4, "a quaternion")  # which refuses anything else
         return cls(Source.made_of(tree.Call("quat", tree.children(source.node)), source))
 
     @classmethod
     def from_axis_angle(cls, axis: object, angle: object) -> Rotation:
-        """The right-handed turn by `angle` about `axis`, whose length does not matter."""
-        first, second = Source.of(axis), Source.of(angle)
-        return cls(Source.made_of(tree.Call("R", (first.flat(), second.node)), first, second))
+        """Return the right-handed turn by `angle` about `axis`, whose length does not matter."""
+        axis_source = Source.of(axis)
+        angle_source = Source.of(angle)
+        turn = tree.Call("R", (axis_source.flat(), angle_source.node))
+        return cls(Source.made_of(turn, axis_source, angle_source))
 
     def as_matrix(self) -> ImmutableMatrix:
-        """The exact 3×3 SymPy matrix."""
+        """Return the exact 3×3 SymPy matrix."""
         import sympy
 
-        rows = self._read.target.matrix
-        return sympy.ImmutableMatrix([[to_sympy(tidy(x)) for x in row] for row in rows])
+        rows = []
+        for row in self._read.target.matrix:
+            rows.append([to_sympy(tidy(x)) for x in row])
+        return sympy.ImmutableMatrix(rows)
 
     def inv(self) -> Rotation:
-        """The inverse rotation."""
-        return self._of(tuple((source, not inverted) for source, inverted in self._factors[::-1]))
+        """Return the inverse rotation."""
+        inverses = [_Operand(factor.source, not factor.is_inverted) for factor in self._factors]
+        return self._of(tuple(reversed(inverses)))
 
     def __mul__(self, other: Rotation) -> Rotation:
         if not isinstance(other, Rotation):
@@ -114,20 +134,33 @@ class Rotation(Frozen):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Rotation):
             return NotImplemented
-        if self._factors == other._factors or self._read.text == other._read.text:
-            return self._kind() == other._kind()
-        if self._kind() != other._kind():
+        if self._is_unitary != other._is_unitary or self._is_measured != other._is_measured:
             return False
+        if self._factors == other._factors or self._read.text == other._read.text:
+            return True
         ratio = (self.inv() * other)._read.target.with_principal_phase()
-        return ratio.is_identity(ratio.signed) and (not ratio.signed or is_zero(ratio.phase))
+        if not ratio.is_identity(ratio.signed):
+            return False
+        return not ratio.signed or is_zero(ratio.phase)
 
-    def _kind(self) -> tuple[bool, bool]:
-        return self._read.target.signed, self._read.uncertainty is None
+    @property
+    def _is_unitary(self) -> bool:
+        return self._read.target.signed
+
+    @property
+    def _is_measured(self) -> bool:
+        return self._read.uncertainty is not None
 
     def __hash__(self) -> int:
-        """Of one generic sum of the entries, whose floor intervals all but always settle."""
-        entries = sum(self._read.target.matrix, ())
-        return hash(floor(total(x * (PI + k) ** (k + 5) for k, x in enumerate(entries)) + exp(ONE)))
+        """Return a hash that depends on the value of the matrix, and not on its form.
+
+        It is the floor of a sum of the entries with large, unrelated weights, plus e. That sum is
+        all but never an integer, so intervals settle its floor.
+        """
+        first, second, third = self._read.target.matrix
+        entries = [*first, *second, *third]
+        weighted = total(x * (PI + k) ** (k + 5) for k, x in enumerate(entries))
+        return hash(floor(weighted + exp(ONE)))
 
     def __repr__(self) -> str:
         return f"Rotation({self._source.text!r})"
@@ -137,10 +170,14 @@ class Rotation(Frozen):
 
 
 def source_of(target: object) -> Source:
-    return target._source if isinstance(target, Rotation) else target_source(target)
+    """Return the source of any target, which is not yet given a value."""
+    if isinstance(target, Rotation):
+        return target._source
+    return target_source(target)
 
 
 def target_of(target: object, axes: Axes) -> ReadTarget:
+    """Return the value of any target, in which R1 and R2 turn about these axes."""
     if isinstance(target, Rotation):
         return target._read
     return read_target(target_source(target), axes._all)

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from symeuler._commands.common.figure_style import AXIS_COLOURS, COLUMN, FAINT, INK, figure, label
-from symeuler._commands.common.globe import CROWD, Array, Globe, arcs, floats, turned
+from symeuler._commands.common.globe import CROWD, Arc, Array, Globe, arcs, floats, turned
 from symeuler._rotations.control_values import Candidate, Plan
 from symeuler._rotations.geometry.vectors import X, Y, Z
 from symeuler._trusted.errors import counted
@@ -62,11 +62,11 @@ def _draw_timeline(plot: Any, chosen: Candidate, names: list[str]) -> None:
     plot.margins(y=0.25)
 
 
-def _best_eye(path: list[tuple[int, Array]]) -> Array:
+def _best_eye(path: list[Arc]) -> Array:
     """Return the direction from which the most of the path is on the near side."""
 
     def seen_from(eye: Array) -> float:
-        return float(sum(np.mean(points @ eye > 0) for _, points in path))
+        return float(sum(np.mean(arc.points @ eye > 0) for arc in path))
 
     eyes = []
     for longitude in np.radians(_EYE_LONGITUDES):
@@ -74,7 +74,7 @@ def _best_eye(path: list[tuple[int, Array]]) -> Array:
     return max(eyes, key=seen_from)
 
 
-def _draw_sphere(plot: Any, start: Array, path: list[tuple[int, Array]], names: list[str]) -> None:
+def _draw_sphere(plot: Any, start: Array, path: list[Arc], names: list[str]) -> None:
     """Draw the path on a sphere with its three great circles and its coordinate axes."""
     x, y, z = map(floats, (X, Y, Z))
     globe = Globe(plot, z, _best_eye(path))
@@ -90,8 +90,7 @@ def _draw_sphere(plot: Any, start: Array, path: list[tuple[int, Array]], names: 
     globe.path(path, {axis: f"$u = ${name}" for axis, name in enumerate(names, 1)})
     end = start
     if path:
-        _, last_points = path[-1]
-        end = last_points[-1]
+        end = path[-1].points[-1]
     globe.mark(start, "o", "start")
     globe.mark(end, "*", "end")
 

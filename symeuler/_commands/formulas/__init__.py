@@ -1,4 +1,4 @@
-"""The command `formulas`: the count, or the angles of a word, in terms of free parameters.
+"""This package is the command `formulas`, which gives a count or angles in free parameters.
 
 Start with `formulas`, which has the function and its results, and reads the arguments. The solver
 is in `_rotations/families/`. Each other module shows a result or takes a request:

@@ -1,4 +1,4 @@
-"""The functions of a count's formula. They have SymPy's names, so that its printers know them."""
+"""These are the functions of a count's formula. They have SymPy's names, for its printers."""
 
 from __future__ import annotations
 

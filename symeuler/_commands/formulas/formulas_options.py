@@ -1,4 +1,4 @@
-"""The command line of `formulas`."""
+"""This module is the command line of `formulas`."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from symeuler._commands.common.options import (
     prints_result,
 )
 
-_INTEGER = re.compile(r" *[-+]?[0-9]{1,30}")  # anything else is taken for a name
+_INTEGER = re.compile(r" *[-+]?[0-9]{1,30}")  # what the user types otherwise is taken for a name
 
 both_option = click.option("--all", is_flag=True, help="Give both branches of each word.")
 

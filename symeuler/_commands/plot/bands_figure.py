@@ -15,7 +15,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from symeuler._commands.common.figure_style import AXIS_COLOURS, COLUMN, HALO, INK, figure, label
-from symeuler._commands.common.globe import Array, Globe, arcs, floats, turned
+from symeuler._commands.common.globe import Arc, Array, Globe, arcs, floats, turned
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.answer import Pulse
@@ -77,16 +77,15 @@ def draw(axes: AxisPair, word: Run[Pulse] | None) -> Figure:
     return sheet
 
 
-def _end_of(path: list[tuple[int, Array]]) -> Array:
-    _, last_arc = path[-1]
-    return last_arc[-1]
+def _end_of(path: list[Arc]) -> Array:
+    return path[-1].points[-1]
 
 
-def _side_of_path(path: list[tuple[int, Array]], across: Array) -> Array:
+def _side_of_path(path: list[Arc], across: Array) -> Array:
     """Return `across` or its opposite, whichever faces more of the path and of its end."""
     if not path:
         return across
-    centre = np.mean([points.mean(axis=0) for _, points in path], axis=0)
+    centre = np.mean([arc.points.mean(axis=0) for arc in path], axis=0)
     if (centre + _end_of(path)) @ across >= 0:
         return across
     return -across

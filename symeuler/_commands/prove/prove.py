@@ -1,4 +1,4 @@
-"""`prove`: the paper's claims, checked by the kernel."""
+"""`prove` has the kernel check the paper's claims."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import TYPE_CHECKING, ClassVar
 
+from symeuler._commands.common.progress import ignore_progress
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.views import Json, Look
 from symeuler._commands.prove import prove_view as view
@@ -21,34 +22,42 @@ from symeuler.proofs import CLAIMS, COQ, LIBRARY, UNCHECKED
 if TYPE_CHECKING:
     from sympy import Expr
 
+_LONGEST_SHOWN_ID = 40  # characters of an unknown id in a message
+
 
 @dataclass(frozen=True)
 class ClaimResult(Checked):
-    """One claim. If `printed` is "refuted", `corrected` is "proved"; otherwise it is None."""
+    """This is the outcome for one claim.
+
+    If `printed` is "refuted", `corrected` is "proved". Otherwise `corrected` is None.
+    """
 
     @property
     def statement(self) -> str:
-        """What was checked: the statement in Coq if there is one, and else the kernel's."""
+        """Return what was checked: the statement in Coq if there is one, and else the kernel's."""
         return view.formal_statement(CLAIMS[self.id])
 
     @property
     def coq(self) -> Mapping[str, str | bool] | None:
-        """Its `theorem` in Coq, and whether that was `checked` in this run."""
+        """Return its `theorem` in Coq, and whether that was `checked` in this run, or None."""
         found = view.coq_fields(self)
-        return found and MappingProxyType(found)
+        if found is None:
+            return None
+        return MappingProxyType(found)
 
     @property
     def counterexample(self) -> Mapping[str, Expr] | None:
-        """SymPy values by name, if the claim is refuted as printed."""
+        """Return SymPy values by name, if the claim is refuted as printed."""
         example = CLAIMS[self.id].counterexample
-        return example and MappingProxyType(
-            {n: to_sympy(x) for n, x in LIBRARY.point_of(example).values.items()}
-        )
+        if example is None:
+            return None
+        values = LIBRARY.point_of(example).values
+        return MappingProxyType({name: to_sympy(x) for name, x in values.items()})
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Proofs(Result):
-    """The claims that were checked, in the paper's order, and the ids of those that cannot be."""
+    """This holds the claims that were checked, and the ids of those that cannot be."""
 
     _kind: ClassVar[str] = "prove"
     claims: tuple[ClaimResult, ...]
@@ -57,8 +66,10 @@ class Proofs(Result):
 
     @property
     def holds(self) -> bool:
-        """Whether every claim holds: as printed if that was asked, and otherwise as corrected."""
-        return not self._as_printed or all(claim.printed == "proved" for claim in self.claims)
+        """Say whether every claim holds: as printed if that was asked, and else as corrected."""
+        if not self._as_printed:
+            return True  # a correction that the kernel rejects raises an error instead
+        return all(claim.printed == "proved" for claim in self.claims)
 
     def _fields(self, degrees: bool) -> Json:
         return view.fields(self.claims, self.unchecked)
@@ -84,23 +95,37 @@ def prove(
     >>> claim.printed, claim.corrected, dict(claim.counterexample)
     ('refuted', 'proved', {'rho': 2, 'k': 0})
     """
-    names = [str(name) for item in ids for name in ([item] if isinstance(item, str) else item)]
-    for name in names:
-        if name not in CLAIMS and name not in UNCHECKED:
-            hint = (
-                suggestion(name, (), [*CLAIMS, *UNCHECKED]) or "; `symeuler prove` lists them all"
-            )
-            raise InputError(f"unknown claim id '{excerpt(name, 40)}'{hint}")
-    names = list(dict.fromkeys(names or [*CLAIMS, *UNCHECKED]))
-    known = [name for name in names if name in CLAIMS]
+    names = _claim_ids(ids)
+    if progress is None:
+        progress = ignore_progress
+    claims = [CLAIMS[name] for name in names if name in CLAIMS]
     if coq:
-        theorems = sorted({theorem for name in known if (theorem := CLAIMS[name].coq)})
-        check_theorems(COQ, theorems, progress or (lambda *_: None))
+        theorems = {claim.coq for claim in claims if claim.coq}
+        check_theorems(COQ, sorted(theorems), progress)
     results = []
-    for name in known:
-        results.append(ClaimResult(**vars(checked(CLAIMS[name], LIBRARY, bool(coq)))))
-        if progress:
-            progress(len(results), len(known))
-    return Proofs(
-        tuple(results), tuple(name for name in names if name in UNCHECKED), bool(as_printed)
-    )
+    for claim in claims:
+        outcome = checked(claim, LIBRARY, bool(coq))
+        results.append(ClaimResult(**vars(outcome)))
+        progress(len(results), len(claims))
+    unchecked = tuple(name for name in names if name in UNCHECKED)
+    return Proofs(tuple(results), unchecked, bool(as_printed))
+
+
+def _claim_ids(given: Iterable[str | Iterable[str]]) -> list[str]:
+    """Return each id that is given once or, if none is given, all in the paper's order."""
+    names: list[str] = []
+    for item in given:
+        if isinstance(item, str):
+            names.append(item)
+        else:
+            names += map(str, item)
+    all_names = [*CLAIMS, *UNCHECKED]
+    if not names:
+        return all_names
+    for name in names:
+        if name not in all_names:
+            hint = suggestion(name, (), all_names)
+            if not hint:
+                hint = "; `symeuler prove` lists them all"
+            raise InputError(f"unknown claim id '{excerpt(name, _LONGEST_SHOWN_ID)}'{hint}")
+    return list(dict.fromkeys(names))

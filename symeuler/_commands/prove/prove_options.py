@@ -1,4 +1,4 @@
-"""The command line of `prove`."""
+"""This module is the command line of `prove`."""
 
 from __future__ import annotations
 
@@ -33,5 +33,8 @@ def prove(ids: tuple[str, ...], **options: Any) -> Outcome:
     """
     with progress("proving") as report:
         result = symeuler.prove(*ids, **options, progress=report)
-    only_unchecked = bool(ids) and not result.claims
-    return Outcome(result, VERDICT_STATUS["undecided"] if only_unchecked else int(not result.holds))
+    if ids and not result.claims:  # none of the claims that were named can be checked
+        return Outcome(result, VERDICT_STATUS["undecided"])
+    if not result.holds:
+        return Outcome(result, VERDICT_STATUS["refuted"])
+    return Outcome(result)

@@ -1,1 +1,6 @@
-"""The command `report`."""
+"""This package is the command `report`, which sets the corrected paper as one document.
+
+- `report` has the function and its result, and runs the other commands for the examples.
+- `report_view` has the text, with one function for each section.
+- `report_options` is the command line.
+"""

@@ -1,4 +1,4 @@
-"""`report`: the corrected paper as one document."""
+"""`report` sets the corrected paper as one document."""
 
 from __future__ import annotations
 
@@ -20,10 +20,12 @@ from symeuler._commands.sequences.sequences import sequences
 from symeuler._commands.sweep.sweep import sweep
 from symeuler._document.blocks import Document
 
+_DIGITS = 6  # of the decimals in the examples, so that their tables fit the page
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Report(Result):
-    """`latex(standalone=True)` is the whole document."""
+    """A report holds the checked `proofs`. Its `latex(standalone=True)` is the whole document."""
 
     _kind: ClassVar[str] = "report"
     proofs: Proofs
@@ -32,19 +34,26 @@ class Report(Result):
         return {"latex": self.latex(standalone=True)}
 
     def _document(self, look: Look) -> Document:
-        thirty, look = Axes.from_angle("30deg"), Look(typeset=True)
-        examples = view.Examples(
-            sequences=sequences(rho=2, digits=6)._document(look),
-            boundary=classify("Rx(acos(1/3))", thirty, digits=6)._document(look),
-            gate=factor("H", Axes.from_angle("120deg"), digits=6)._document(look),
-            half_turn=factor("X", Axes.from_angle("50deg"), digits=6)._document(look),
-            family=sweep("Rx(t)", thirty, over="t=0..pi", angles=True, digits=6)._document(look),
-            control=control("X", drift="z", control="x", bound="1/2", digits=6)._document(look),
-        )
-        return view.document(self.proofs.claims, self.proofs.unchecked, examples)
+        return view.document(self.proofs.claims, self.proofs.unchecked, _examples())
 
     def __repr__(self) -> str:
         return "<Report>"
+
+
+def _examples() -> view.Examples:
+    """Run the command for each example, and return their documents."""
+    look = Look(typeset=True)
+    thirty = Axes.from_angle("30deg")
+    family = sweep("Rx(t)", thirty, over="t=0..pi", angles=True, digits=_DIGITS)
+    schedule = control("X", drift="z", control="x", bound="1/2", digits=_DIGITS)
+    return view.Examples(
+        sequences=sequences(rho=2, digits=_DIGITS)._document(look),
+        boundary=classify("Rx(acos(1/3))", thirty, digits=_DIGITS)._document(look),
+        gate=factor("H", Axes.from_angle("120deg"), digits=_DIGITS)._document(look),
+        half_turn=factor("X", Axes.from_angle("50deg"), digits=_DIGITS)._document(look),
+        family=family._document(look),
+        control=schedule._document(look),
+    )
 
 
 def report(
@@ -56,6 +65,6 @@ def report(
     if output is None:
         return Report(prove(progress=progress))
     with replacing(output) as write:
-        result = report(progress=progress)
+        result = Report(prove(progress=progress))
         write(result.latex(standalone=True) + "\n")
     return result

@@ -1,4 +1,4 @@
-"""The command line of `report`."""
+"""This module is the command line of `report`."""
 
 from __future__ import annotations
 
@@ -21,5 +21,7 @@ def report(output: str | None) -> None:
     Example:
       symeuler report -o report.tex
     """
+    if not output:
+        output = "-"
     with progress("proving") as update:
-        symeuler.report(output=output or "-", progress=update)
+        symeuler.report(output=output, progress=update)

@@ -1,4 +1,4 @@
-"""The corrected paper as one document: its results first, and their proofs in an appendix."""
+"""This module sets the corrected paper: its results first, and their proofs in an appendix."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from symeuler._commands.common.views import Look
 from symeuler._commands.formulas import formulas_view
-from symeuler._commands.prove import prove_view
+from symeuler._commands.prove import proof_view, prove_view
 from symeuler._commands.sequences import sequences_view
 from symeuler._document.blocks import (
     Block,
@@ -50,20 +50,35 @@ RECURRENCES = (
     "z(k + 1) == 2*rho^2/(1 + rho^2)*f(k) - z(k)",
 )
 DEFINITIONS = (*GENERATORS, *ANGLES, *BASIS, SWAP)
-REGIONS = (  # the length, the test, the same in the entries, and where the two agree
-    ("1", "theta == 0", "x33 == 1", None),
-    ("2", "theta == delta", "x13 == rho*(1 - x33)", None),
-    ("2*k + 1", "theta <= k*beta", "-x33 <= z(k)", "k*beta <= pi"),
-    (
-        "2*k + 2",
-        "theta <= (2*k + 1)*delta",
-        "sign(rho)*x13 >= -abs(rho)*(x33 + f(k))",
-        "(2*k + 1)*delta <= pi",
-    ),
+
+
+class RegionRow(NamedTuple):
+    """A row of the table of regions gives the test for the words of one length."""
+
+    length: str
+    test: str
+    in_the_entries: str  # the same test, as the paper has it
+    valid_while: str | None = None  # where the two agree, if they do not always
+
+
+_ODD = RegionRow("2*k + 1", "theta <= k*beta", "-x33 <= z(k)", "k*beta <= pi")
+_EVEN = RegionRow(
+    "2*k + 2",
+    "theta <= (2*k + 1)*delta",
+    "sign(rho)*x13 >= -abs(rho)*(x33 + f(k))",
+    "(2*k + 1)*delta <= pi",
+)
+REGIONS = (
+    RegionRow("1", "theta == 0", "x33 == 1"),
+    RegionRow("2", "theta == delta", "x13 == rho*(1 - x33)"),
+    _ODD,
+    _EVEN,
 )
 
 
 class Examples(NamedTuple):
+    """These are the documents of other commands, which the report shows as its examples."""
+
     sequences: Document
     boundary: Document
     gate: Document
@@ -73,7 +88,10 @@ class Examples(NamedTuple):
 
 
 def _said(text: str, lead: str = "") -> Paragraph:
-    return Paragraph([Strong(lead), " ", *prose(text)] if lead else prose(text))
+    """Return a paragraph with formulas between backticks, after any lead in bold."""
+    if lead:
+        return Paragraph([Strong(lead), " ", *prose(text)])
+    return Paragraph(prose(text))
 
 
 def _stated(*texts: str) -> Formulas:
@@ -81,11 +99,15 @@ def _stated(*texts: str) -> Formulas:
 
 
 def _proved(*names: str) -> Formulas:
-    """The conclusions of these lemmas, so that the report shows only what the kernel accepted."""
-    return _stated(*(text for name in names for text in LIBRARY.lemmas[name].conclusions))
+    """Return the conclusions of these lemmas, so that they are shown as the kernel took them."""
+    conclusions: list[str] = []
+    for name in names:
+        conclusions += LIBRARY.lemmas[name].conclusions
+    return _stated(*conclusions)
 
 
 def _definitions() -> list[Block]:
+    """Return the section that defines the generators, the angles and a word."""
     return [
         Heading("Definitions"),
         _said(
@@ -116,6 +138,7 @@ def _definitions() -> list[Block]:
 
 
 def _sequences(example: Document) -> list[Block]:
+    """Return the section on z and f."""
     return [
         Heading("The recurrences and their closed forms"),
         _said(
@@ -137,16 +160,15 @@ def _sequences(example: Document) -> list[Block]:
         _said("Within those ranges, the first terms are"),
         sequences_view.term_formulas(in_symbol("rho", 4)),
         _said("For", "Example."),
-        *example[1:],
+        *example[1:],  # without its opening, for which the line above stands
     ]
 
 
 def _regions(example: Document) -> list[Block]:
-    rows: list[list[Line]] = [
-        [written(s), written(test), written(paper) if paper else ""]
-        for s, test, paper, _ in REGIONS
+    """Return the section that says which rotations have a word of each length."""
+    rows = [
+        [written(row.length), written(row.test), written(row.in_the_entries)] for row in REGIONS
     ]
-    odd, even = (limit for *_, limit in REGIONS if limit)
     return [
         Heading("The regions"),
         _said(
@@ -157,9 +179,9 @@ def _regions(example: Document) -> list[Block]:
         Table([Name("s"), "condition", "in the entries"], rows),
         _said(
             "The last column is the same test in the paper's terms, for a word that ends with "
-            f"`Z1`: in the fourth row while `{odd}`, and in the fifth while `{even}`. Past those "
-            "bounds every rotation has a word of that length, whatever the last column says. "
-            "`O(X)` is the least `s >= 1` that passes."
+            f"`Z1`: in the fourth row while `{_ODD.valid_while}`, and in the fifth while "
+            f"`{_EVEN.valid_while}`. Past those bounds every rotation has a word of that length, "
+            "whatever the last column says. `O(X)` is the least `s >= 1` that passes."
         ),
         _said(CLAIMS["lemma-3.2"].says, "Lemma 3.2."),
         _said(CLAIMS["theorem-3.3"].says, "Theorem 3.3."),
@@ -174,12 +196,15 @@ def _regions(example: Document) -> list[Block]:
 
 
 def _angles() -> list[Block]:
-    theta, delta, arm = (law_of_cosines.side_of(symbol(name)) for name in ("theta", "delta", "L"))
-    general, three = (
-        law_of_cosines.by_cosines(theta, delta, arm),
-        law_of_cosines.in_angles(symbol("theta"), symbol("delta"), 3),
-    )
-    names = Name("a2"), Name("alpha"), Name("gamma")
+    """Return the section on the angles: in general, and then for each short length."""
+    theta = symbol("theta")
+    delta = symbol("delta")
+    side_of = law_of_cosines.side_of
+    general = law_of_cosines.by_cosines(side_of(theta), side_of(delta), side_of(symbol("L")))
+    three = law_of_cosines.in_angles(theta, delta, 3)
+    a2 = Name("a2")
+    alpha = Name("alpha")
+    gamma = Name("gamma")
     blocks: list[Block] = [
         Heading("The angles"),
         _said(
@@ -189,7 +214,13 @@ def _angles() -> list[Block]:
             "spherical triangle with the sides `delta`, `theta` and `L = (s - 2)*delta`. By the "
             "law of cosines, the second angle `a2` and the triangle's other corners are"
         ),
-        Formulas([chain(name, "=", exact(x)) for name, x in zip(names, general, strict=True)]),
+        Formulas(
+            [
+                chain(a2, "=", exact(general.middle)),
+                chain(alpha, "=", exact(general.alpha)),
+                chain(gamma, "=", exact(general.gamma)),
+            ]
+        ),
         _said(
             "The first angle is then `phi1 + alpha`, and the last is `phi2 + gamma - pi`. Changing "
             "the signs of `a2`, `alpha` and `gamma` gives a second word. For three factors these "
@@ -197,19 +228,23 @@ def _angles() -> list[Block]:
         ),
         Formulas(
             [
-                chain(names[0], "=", exact(three.middle)),
-                chain(names[1], "=", names[2], "=", exact(three.alpha)),
+                chain(a2, "=", exact(three.middle)),
+                chain(alpha, "=", gamma, "=", exact(three.alpha)),
             ]
         ),
         _said("The words that end with `Z1` follow, in the entries of `X`."),
     ]
     for count, title in enumerate(_LENGTHS, 1):
-        blocks += [Heading(title, 2)]
-        blocks += formulas_view.document(Shape(count, 2 - count % 2), known=["delta"])
+        leftmost = 1
+        if count % 2 == 0:
+            leftmost = 2
+        blocks.append(Heading(title, 2))
+        blocks += formulas_view.document(Shape(count, leftmost), known=["delta"])
     return blocks
 
 
 def _examples(examples: Examples) -> list[Block]:
+    """Return the section of examples."""
     return [
         Heading("Examples"),
         Heading("The Hadamard gate on an exchange-only qubit", 2),
@@ -225,16 +260,19 @@ def _examples(examples: Examples) -> list[Block]:
 
 
 def _corrections(claims: Sequence[Checked]) -> list[Block]:
-    wrong = (CLAIMS[result.id] for result in claims if result.printed == "refuted")
+    """Return the section that lists each misprint with its correction."""
+    items: list[Line] = []
+    for result in claims:
+        if result.printed == "refuted":
+            claim = CLAIMS[result.id]
+            items.append([Strong(claim.place + "."), " ", *proof_view.correction(claim)])
     return [
         Heading("Misprints and their corrections"),
         _said(
             "Each statement in quotation marks is false as it stands. It is refuted at an exact "
             "point, and its correction is proved. None affects the main result."
         ),
-        Items(
-            [[Strong(c.place + "."), " ", *prove_view.correction(c)] for c in wrong], numbered=True
-        ),
+        Items(items, numbered=True),
         _said(
             "Two more points are no misprints. The paper's words have one factor or more, so by "
             "its convention `I` takes one, where the program counts none. And for a control with "
@@ -245,20 +283,25 @@ def _corrections(claims: Sequence[Checked]) -> list[Block]:
 
 
 def _appendix(claims: Sequence[Checked], unchecked: Sequence[str]) -> list[Block]:
-    shown: set[str] = set()
-    return [
+    """Return the appendix, which has the axioms and every proof."""
+    blocks: list[Block] = [
         Heading("What is checked", starts_appendix=True),
         *prove_view.summary(claims, unchecked, Look(typeset=True)),
         Heading("Axioms and definitions"),
         Items([[Code(name), *prose(f": {says}.")] for name, says in LIBRARY.basis.items()]),
         Heading("Groundwork"),
-        *(block for lemma in groundwork.LEMMAS for block in prove_view.lemma_blocks(lemma, 3)),
-        Heading("Proofs"),
-        *(block for claim in claims for block in prove_view.proof(claim, 2, shown)),
     ]
+    for lemma in groundwork.LEMMAS:
+        blocks += proof_view.lemma_blocks(lemma, level=3)
+    blocks.append(Heading("Proofs"))
+    shown: set[str] = set()
+    for result in claims:
+        blocks += proof_view.proof(result, level=2, shown=shown)
+    return blocks
 
 
 def document(claims: Sequence[Checked], unchecked: Sequence[str], examples: Examples) -> Document:
+    """Return the whole report."""
     return [
         Heading("Generalized Euler angles with the fewest factors", 0),
         _said(

@@ -1,4 +1,4 @@
-"""The command `sweep`: the count along one parameter, or over a rectangle of two.
+"""This package is the command `sweep`, which gives the count along one parameter or over two.
 
 Start with `sweep`, which has the function and its results, and reads the arguments. The solver is
 in `_rotations/families/`. Each other module shows a result or takes a request:

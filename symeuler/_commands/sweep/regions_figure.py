@@ -1,4 +1,7 @@
-"""A sweep over two parameters as a phase diagram. Its curves are the zeros of the exact edges."""
+"""This module draws a sweep over two parameters as a phase diagram.
+
+Its curves are the zeros of the exact edges.
+"""
 
 from __future__ import annotations
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import mpmath
 
 from symeuler._commands.common.lazy import KeepsWork
+from symeuler._commands.common.progress import ignore_progress
 from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
@@ -255,7 +256,7 @@ def sweep(
         own_symbols = callers_symbols(given)
         family = ReadFamily(names, source, pair)
         if progress is None:
-            progress = _ignore_progress
+            progress = ignore_progress
 
         if len(ranges) == 2:
             if angles or all or shape is not None:
@@ -288,10 +289,6 @@ def sweep(
             _shape=wanted_shape,
             _all_branches=bool(all),
         )
-
-
-def _ignore_progress(done: int, total: int) -> None:
-    pass
 
 
 def _finite(side: Range) -> FiniteRange:

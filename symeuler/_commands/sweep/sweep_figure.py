@@ -1,4 +1,4 @@
-"""A sweep over one parameter as a step plot, with open and closed ends."""
+"""This module draws a sweep over one parameter as a step plot, with open and closed ends."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The command line of `sweep`."""
+"""This module is the command line of `sweep`."""
 
 from __future__ import annotations
 

@@ -39,10 +39,11 @@ class Verification(Result):
     minimal: bool | None
     passed: bool
     problems: tuple[str, ...]
-    _judge: Judge | None = None
+    _judge: Judge | None = None  # which holds the statement, for a certificate
     _is_quickest: bool = False
 
     def _fields(self, degrees: bool) -> Json:
+        """Return the findings, and the statement if a certificate was checked."""
         fields: Json = {
             "product": self.product,
             "minimal": self.minimal,
@@ -90,6 +91,7 @@ def verify(result: object, *, work: int | None = None) -> Verification:
 
 
 def _verify_certificate(data: Mapping[str, Any]) -> Verification:
+    """Read the certificate's statement afresh, and have the kernel check the proof against it."""
     from symeuler.proofs import LIBRARY  # only a certificate needs it, and it is slow to load
 
     judge = Judge(posed_in(data))
@@ -103,6 +105,7 @@ def _verify_certificate(data: Mapping[str, Any]) -> Verification:
 
 
 def _verify_word(record: Record) -> Verification:
+    """Multiply the word back, and check its length and every figure about it."""
     findings = examine(record)
     return Verification(
         product=findings.product,

@@ -1,4 +1,4 @@
-"""The command line of `verify`."""
+"""This module is the command line of `verify`."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ import click
 
 import symeuler
 from symeuler._commands.common.options import (
+    ANSWER_IS_NO,
     FILE,
     Command,
     Outcome,
@@ -28,5 +29,10 @@ def verify(file: str) -> Outcome:
     Example:
       symeuler factor H --angle 120deg --format json | symeuler verify -
     """
-    result = symeuler.verify("-" if file == "-" else Path(file))
-    return Outcome(result, int(not result.passed))
+    if file == "-":
+        result = symeuler.verify("-")
+    else:
+        result = symeuler.verify(Path(file))  # as text, a name such as [1].json would be JSON
+    if not result.passed:
+        return Outcome(result, ANSWER_IS_NO)
+    return Outcome(result)

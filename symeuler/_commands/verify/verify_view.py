@@ -1,4 +1,4 @@
-"""A `verify` result as a document."""
+"""This module gives a result of `verify` as a document, and a certificate's statement as JSON."""
 
 from __future__ import annotations
 
@@ -13,27 +13,39 @@ from symeuler._trusted.syntax.spelling import text_of
 
 
 def document(product: bool, minimal: bool, problems: Sequence[str], quickest: bool) -> Document:
-    facts = [
-        f"product: {'right' if product else 'WRONG'}",
-        f"minimal: {'yes' if minimal else 'no'}",
-    ]
-    if not (problems or minimal):
-        facts[-1] += f", which a {'quickest word' if quickest else 'fixed shape'} does not claim"
+    """Return the verdict on a word, with what was checked and each problem."""
+    facts = []
+    if product:
+        facts.append("product: right")
+    else:
+        facts.append("product: WRONG")
+    if minimal:
+        facts.append("minimal: yes")
+    elif problems:
+        facts.append("minimal: no")
+    elif quickest:
+        facts.append("minimal: no, which a quickest word does not claim")
+    else:
+        facts.append("minimal: no, which a fixed shape does not claim")
     if quickest:
         facts.append("quickest: not checked, since that would take the solver's own search")
-    return [Paragraph("Not verified." if problems else "Verified."), Items([*facts, *problems])]
+    if problems:
+        return [Paragraph("Not verified."), Items([*facts, *problems])]
+    return [Paragraph("Verified."), Items(facts)]
 
 
 def statement_fields(judge: Judge) -> Json:
+    """Return the JSON fields that say what a certificate claims, and where."""
     statement = " and ".join(map(text_of, judge.posed.claims))
     return {"statement": statement, "domain": line_text(domain(judge.domain()))}
 
 
 def of_certificate(judge: Judge, problems: Sequence[str]) -> Document:
-    lead = "Not verified:" if problems else "Verified. The kernel replayed the proof of"
-    blocks: list[Block] = [
-        Paragraph(lead),
+    """Return the verdict on a certificate, with its statement and each problem."""
+    statement: list[Block] = [
         Formulas(judge.posed.claims),
         Paragraph(["Domain: ", *domain(judge.domain()), "."]),
     ]
-    return [*blocks, Items(problems)] if problems else [*blocks]
+    if problems:
+        return [Paragraph("Not verified:"), *statement, Items(problems)]
+    return [Paragraph("Verified. The kernel replayed the proof of"), *statement]
