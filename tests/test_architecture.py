@@ -14,8 +14,10 @@ from symeuler._commands.main import commands
 ROOMS = [
     "_trusted.errors",
     "_trusted.limits",
+    "_trusted.matrices",
     "_trusted.syntax",
     "_trusted.exact",
+    "_trusted.numbers",
     "_trusted.kernel",
     "_trusted.statements",
     "_algebra.forms",

@@ -6,6 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations
 
+from symeuler._trusted.statements.standard_recurrences import is_given_by_rho, is_z_or_f
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
 from symeuler._trusted.errors import Undecided
@@ -132,7 +133,7 @@ def relate(goal: Goal) -> bool:
 def wave_angles(poly: Poly) -> list[Poly]:
     """Those of its sines and cosines, with z and f in their closed forms."""
     forms = (
-        closed_form(a.name, a.args[0], DELTA) if a.name in ("z", "f") else Poly.of(a)
+        closed_form(a.name, a.args[0], DELTA) if is_z_or_f(a) else Poly.of(a)
         for a in sorted(poly.all_atoms)
     )
     waves = (a for form in forms for a in sorted(form.atoms) if a.name in ("sin", "cos"))
@@ -158,7 +159,7 @@ def estimate(goal: Goal, poly: Poly) -> None:
         goal.use(Tool.PI_ROUGHLY)
     if PI.atoms <= poly.atoms:
         goal.use("pi-bounds")
-    if names & {"delta", "kbar", "z", "f"}:
+    if any(map(is_given_by_rho, poly.all_atoms)):
         goal.use("delta")
         goal.use(Tool.DELTA_ESTIMATES)
         if "kbar" in names:

@@ -11,6 +11,7 @@ from fractions import Fraction
 from itertools import islice, pairwise, product
 from math import lcm
 
+from symeuler._trusted.statements.standard_recurrences import is_given_by_rho
 from symeuler._algebra.forms import shrunk, tidy
 from symeuler._prover.hints import numerator
 from symeuler._trusted.errors import Undecided
@@ -52,6 +53,7 @@ _PROBING_STEPS = 60_000
 _HIGHEST_DEGREE = 16
 _LONGEST_PROBED = 60  # terms of a sequence that has no closed form
 _LONGEST_RUN = 12  # terms of z and f that are quicker to have from their recurrence
+_ROUGHLY_2_OVER_PI = Fraction(7, 11)
 
 
 class Probe(ClosedFormPoint):
@@ -88,6 +90,12 @@ def _roots(poly: Poly) -> list[Real]:
     return roots
 
 
+def _rho_near_kbar(x: Real) -> Real:
+    """Return a plain fraction ρ at which k̄ is about x, since k̄ + 1/2 ≈ πρ/2."""
+    sixteenths = int(fixed_point(x, 4))
+    return rational((Fraction(sixteenths, 16) + Fraction(1, 2)) * _ROUGHLY_2_OVER_PI)
+
+
 class Search:
     def __init__(
         self, statement: Statement, numbers: Iterable[Fraction], sequences: Mapping[str, Recurrence]
@@ -96,7 +104,7 @@ class Search:
         atoms = statement.atoms()
         self.integers = sorted(a.name for a in atoms if a.variable and a.integer)
         self.reals = sorted(a.name for a in atoms if a.variable and not a.integer)
-        self.has_rho = any(a.name in ("z", "f", "rho", "delta", "kbar") for a in atoms)
+        self.has_rho = any(a.name == "rho" or is_given_by_rho(a) for a in atoms)
         self.numbers = list(dict.fromkeys(abs(q) for q in numbers if q))[:12]
         self.literals = statement.literals()
 
@@ -111,9 +119,7 @@ class Search:
             if len(atoms) == 1 and _is_or_measures(atoms[0], name):
                 found += _roots(literal.poly)
             elif len(atoms) == 1 and atoms[0].name == "kbar" and name == "rho":
-                found += [
-                    rational(int(fixed_point(x, 4) + 8) * 7, 11 * 16) for x in _roots(literal.poly)
-                ]
+                found += map(_rho_near_kbar, _roots(literal.poly))
             found += self._constant_sides(literal.poly, name)
         return self._with_neighbours(found)
 

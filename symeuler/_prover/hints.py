@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from symeuler._trusted.statements.standard_recurrences import is_z_or_f
 from symeuler._rotations.paper.z_and_f import step
 from symeuler._trusted.kernel.logic import Clause
 from symeuler._trusted.kernel.terms import ONE, RHO, ZERO, Atom, Poly
@@ -75,7 +76,7 @@ def numerator(poly: Poly, indices: Mapping[str, int], side: int) -> Poly | None:
         if atom.name == "inv":
             return fraction(atom.args[0])[::-1]
         if (
-            atom.name in ("z", "f")
+            is_z_or_f(atom)
             and not (index := fraction(atom.args[0])[0]).atoms
             and 0 <= index.constant <= 6
         ):

@@ -25,7 +25,9 @@ _RANKS = {"z": 6, "f": 7, "acos": 5, "sqrt": 4, "abs": 4, "inv": 3}
 
 def _rank(atom: Atom) -> tuple[int, int, str]:
     """Higher for the atoms that are better expressed by others."""
-    usual = 8 if atom.is_sequence else 2 if atom.args else int(atom.variable)
+    if atom.variable:
+        return 1, len(atom), atom
+    usual = 8 if atom.is_sequence else 2 if atom.args else 0
     return _RANKS.get(atom.name, usual), len(atom), atom
 
 

@@ -21,7 +21,7 @@ from symeuler._prover.recurring import is_recurrent
 from symeuler._prover.samples import Sample, samples_of
 from symeuler._prover.strategy import Strategy, lowest_value
 from symeuler._prover.unfolding import Unfolder
-from symeuler._prover.workspace import Means
+from symeuler._prover.workspace import Resources
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided, excerpt
 from symeuler._trusted.exact import Real, rational
@@ -32,7 +32,7 @@ from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.rules import Theory, refutes
 from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.statements.scopes import is_bound
-from symeuler._trusted.statements.verdict import Judge, holds
+from symeuler._trusted.statements.verdict import Judge, holds, holds_for_each_index
 from symeuler._trusted.syntax.tree import Node
 
 _STAGES = 6  # times the work of one, for a whole plan
@@ -58,17 +58,18 @@ class Inquiry:
     The search has a `judge` of its own, which it asks before it settles on a point.
     """
 
-    def __init__(self, means: Means, judge: Judge, induct: str | None) -> None:
-        self.means, self.judge, self.induct = means, judge, induct
-        self.reader, self.statement = judge.reader, judge.claimed.statement
+    def __init__(self, resources: Resources, judge: Judge, induct: str | None) -> None:
+        self.resources, self.judge, self.induct = resources, judge, induct
+        self.reading, self.statement = judge.reading, judge.claimed.statement
         self.goals, self.provisos = judge.claimed.claims, judge.claimed.provisos
         if len(self.statement.atoms()) > limits.STATEMENT_ATOMS:
             raise InputError(
                 f"a statement may hold at most {limits.STATEMENT_ATOMS} "
                 "different names and function values"
             )
-        searched = Statement(self.statement.hypotheses, self.statement.goals or self.provisos)
-        self.search = Search(searched, self.reader.numbers, means.sequences)
+        clauses = (*(self.statement.goals or self.provisos), *judge.claimed.defined)
+        searched = Statement(self.statement.hypotheses, clauses)
+        self.search = Search(searched, self.reading.numbers, resources.sequences)
         self.witness: Point | None = None
         self.undefined: Finding | None = None
         self.induction: Atom | None = None
@@ -107,7 +108,7 @@ class Inquiry:
         if proof is None or self.witness is None:
             return self.undefined or Finding(exhausted=self.exhausted)
         whole = Proof(tuple(proof.steps), self.witness.values, self.induction, tidy)
-        return Finding(whole, self.means.theory_for(whole))
+        return Finding(whole, self.resources.theory_for(whole))
 
     def unmet_premises(self) -> list[Node]:
         """Return each premise of an `implies` that holds at none of the points tried for it."""
@@ -117,7 +118,7 @@ class Inquiry:
     def _is_met(self, premise: tuple[Clause, ...]) -> bool:
         """Tell whether a point of the domain is found at which all these clauses hold."""
         wanted = Statement(self.statement.hypotheses, (*self.provisos, *premise))
-        search = Search(wanted, self.reader.numbers, self.means.sequences)
+        search = Search(wanted, self.reading.numbers, self.resources.sequences)
         points = search.points()
         first, later = islice(points, _FIRST_POINTS), islice(points, _MOST_POINTS)
         undecided = 0
@@ -135,7 +136,7 @@ class Inquiry:
 
     @cached_property
     def _samples(self) -> list[Sample]:
-        return samples_of(self.statement, self.means.sequences)
+        return samples_of(self.statement, self.resources.sequences)
 
     @cached_property
     def _faults(self) -> list[Sample]:
@@ -172,10 +173,12 @@ class Inquiry:
         """Return the counterexample if the probe is one, and otherwise note what it shows."""
         if not all(holds(probe, proviso) for proviso in self.provisos):
             return None
-        if not self.witness and self.judge.contains(point := self.means.point(probe.values)):
+        if not all(holds_for_each_index(probe, clause) for clause in self.judge.claimed.defined):
+            return None
+        if not self.witness and self.judge.contains(point := self.resources.point(probe.values)):
             self.witness = point
         conditions = self.judge.claimed.conditions
-        undefined = next((part for c, part in conditions.items() if not holds(probe, c)), None)
+        undefined = next((part for c, part in conditions if not holds(probe, c)), None)
         if undefined is None and refutes(probe, Statement((), self.goals)):
             ruling = self.judge.on_values(probe.values, tidy)
             if ruling.verdict == "refuted":
@@ -188,8 +191,8 @@ class Inquiry:
         return None
 
     def _start(self, budget: Budget, may_evaluate: bool = True) -> Goal:
-        goal = self.means.start(self.statement, budget)
-        goal.roots, goal.may_evaluate = list(self.reader.squared), may_evaluate
+        goal = self.resources.start(self.statement, budget)
+        goal.roots, goal.may_evaluate = list(self.reading.squared), may_evaluate
         return goal
 
     @staticmethod
@@ -232,7 +235,7 @@ class Inquiry:
             strategy = self.strategy = Strategy()
 
             def work(goal: Goal, k: Atom | None = k, strategy: Strategy = strategy) -> bool:
-                self.means.offer(goal, [x.poly for x in self.statement.literals()])
+                self.resources.offer(goal, [x.poly for x in self.statement.literals()])
                 if k is not None:
                     return strategy.by_induction(goal, self.statement, k)
                 return strategy.prove(goal, goals)
@@ -275,7 +278,7 @@ class Inquiry:
                 tuple(h for h in hypotheses if h != last), (frozenset([last.negated()]),)
             )
             with suppress(Exhausted, RecursionError, Undecided):
-                if Strategy().prove(self.means.start(others, budget), others.goals):
+                if Strategy().prove(self.resources.start(others, budget), others.goals):
                     raise _empty_domain()
         if self._finite_points == []:
             raise _empty_domain()
@@ -286,7 +289,7 @@ class Inquiry:
 
     @cached_property
     def _finite(self) -> FiniteDomain:
-        return FiniteDomain(self.statement, self.means.point)
+        return FiniteDomain(self.statement, self.resources.point)
 
     @cached_property
     def _finite_points(self) -> list[Point] | None:
@@ -298,5 +301,6 @@ class Inquiry:
 def _empty_domain() -> InputError:
     return InputError(
         "the domain is empty, so there is nothing to prove; check the assumptions. Besides them, "
-        "any rho is not 0, any index of z is in 0..kbar+1, and any of f in 0..kbar"
+        "any rho is not 0, any index of z is in 0..kbar+1, and any of f in 0..kbar. "
+        "With --where-defined, the statement must also have a value somewhere"
     )

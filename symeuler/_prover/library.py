@@ -27,11 +27,12 @@ from symeuler._trusted.kernel.rules import Theorem, Theory
 from symeuler._trusted.kernel.terms import Poly, variable
 from symeuler._trusted.statements.domain import claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
-from symeuler._trusted.statements.statement_reader import RESERVED
+from symeuler._trusted.syntax.names import RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.parser import parse_statement
 
 _INTEGERS = ("k", "n", "m")
+_NO_VARIABLES = (*RESERVED_IN_STATEMENTS, "I")
 
 
 class Stuck(Exception):
@@ -51,7 +52,7 @@ class ScriptReader(LemmaReader):
     def declared(self, text: str) -> tree.Node:
         whole = parse_statement(text)
         for node in tree.descendants(whole):
-            if isinstance(node, tree.Name) and node.name not in (*self.names, *RESERVED):
+            if isinstance(node, tree.Name) and node.name not in (*self.names, *_NO_VARIABLES):
                 self.names[node.name] = variable(node.name)
         return whole
 

@@ -20,7 +20,7 @@ from symeuler._trusted.exact import Real, rational, real, symbol
 from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, Atom, Poly
-from symeuler._trusted.statements.standard_recurrences import closed_form
+from symeuler._trusted.statements.standard_recurrences import closed_form, is_z_or_f
 
 [_RHO_ATOM] = RHO.atoms
 _ABS_RHO = size(RHO)
@@ -94,7 +94,7 @@ class _Translation:
 
     def _atom(self, atom: Atom) -> Real:
         """Return an atom as a number. One that is not understood becomes a symbol."""
-        if atom.name in ("z", "f"):
+        if is_z_or_f(atom):
             return self.number(closed_form(atom.name, atom.args[0], DELTA))
         if atom.name == "sin":
             return exact.sin(self._angle(atom.args[0]))
@@ -141,7 +141,7 @@ def _index_of_radius(atom: Atom) -> Poly | None:
         return None
     [radicand] = atom.args
     for height in radicand.atoms:
-        if height.name == "z" and radicand == 1 - Poly({(height, height): 1}):
+        if height.is_sequence and height.name == "z" and radicand == 1 - Poly({(height, height): 1}):
             return height.args[0]
     return None
 
@@ -225,7 +225,7 @@ def by_factors(
     rho_sign = 0
     if "rho" in names:
         rho_sign = _sign_of_rho(goal)
-    in_delta = not names.isdisjoint({"z", "f", "delta"})
+    in_delta = "delta" in names or any(map(is_z_or_f, literal.poly.all_atoms))
     factors = _factors(literal.poly, rho_sign, in_delta)
     if not _is_progress(factors):
         return False

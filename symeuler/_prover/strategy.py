@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from symeuler._trusted.statements.standard_recurrences import is_z_or_f
 from symeuler._prover import angle_facts
 from symeuler._prover.automatic import by_contradiction, directly, factored
 from symeuler._prover.goal import Goal
@@ -143,7 +144,7 @@ def _cases(goal: Goal, literal: Literal) -> Iterator[Literal]:
         yield compare(fact.poly, ">", 0)
     if RHO.atoms <= literal.poly.all_atoms:
         yield compare(RHO, ">", 0)
-    for atom in (a for a in atoms if a.name in ("z", "f") and a.args[0].atoms):
+    for atom in (a for a in atoms if is_z_or_f(a) and a.args[0].atoms):
         yield from (compare(atom.args[0], relation, KBAR) for relation in ("<", "<="))
     for fact in (f for f in facts if f.relation == ">=" and not any(a.args for a in f.poly.atoms)):
         if fact.poly.atoms & literal.poly.all_atoms and (

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import reduce
 from math import gcd, lcm
 
+from symeuler._trusted.statements.standard_recurrences import is_given_by_rho, is_z_or_f
 from symeuler._prover.angle_facts import cotangent_of, is_constant, wave_angles
 from symeuler._prover.goal import Goal
 from symeuler._prover.recurring import at_known_values, trace_back, with_equal_arguments
@@ -63,15 +64,15 @@ class Unfolder:
             if not (trace_back(goal, self._known_atoms(*polys)) or is_new):
                 break
         atoms = self._known_atoms(*polys)
-        if any(a.name in ("z", "f", "delta", "kbar") for a in atoms):
+        if any(map(is_given_by_rho, atoms)):
             goal.use(Tool.ABOUT_DELTA)
-            if any(a.name in ("z", "f", "kbar") for a in atoms):
+            if any(a.name == "kbar" or is_z_or_f(a) for a in atoms):
                 goal.use(Tool.ABOUT_KBAR)
             if any(_DELTA in p.atoms or _PI in p.atoms for p in polys):
                 goal.use("delta")
                 goal.use("kbar")
         for atom in atoms:
-            if atom.name in ("z", "f"):
+            if is_z_or_f(atom):
                 goal.use(_CLOSED_FORMS[atom.name], k=atom.args[0])
         self.angles(*polys)
         for atom in self._known_atoms(*polys):
@@ -273,10 +274,10 @@ class Unfolder:
         """The whole n for which the sign of sin(nδ) or cos(nδ) is likely to matter."""
         found = [ONE, ONE * 2]
         for atom in self._known_atoms():
-            if atom.name in ("z", "f"):
+            if is_z_or_f(atom):
                 i = atom.args[0]
                 found += [i, i + 1, 2 * i, 2 * i + 1] if atom.name == "f" else [i, 2 * i]
-        indices = [a.args[0] for a in self._known_atoms() if a.name in ("z", "f")]
+        indices = [a.args[0] for a in self._known_atoms() if is_z_or_f(a)]
         found += [a + b for a in indices for b in indices] + [
             a - b for a in indices for b in indices if a.key > b.key
         ]
@@ -290,7 +291,7 @@ class Unfolder:
     def signs(self) -> None:
         """The signs of sin(nδ) and cos(nδ) that follow from where n stands beside k̄."""
         goal = self.goal
-        if not any(a.name in ("z", "f", "kbar", "delta") for a in self._known_atoms()):
+        if not any(map(is_given_by_rho, self._known_atoms())):
             return
         goal.use(Tool.ABOUT_KBAR)
         for index in (

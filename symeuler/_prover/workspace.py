@@ -23,7 +23,7 @@ from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.recurrences import Recurrence, equations
 from symeuler._trusted.kernel.rules import Theory
 from symeuler._trusted.kernel.terms import ONE, PI, Atom, Poly
-from symeuler._trusted.statements.lemma_reader import LemmaReader
+from symeuler._trusted.statements.posed import Reading
 from symeuler._trusted.statements.standard_recurrences import Origin, System, equation_names
 
 _MOST_SQUARES = 3
@@ -42,17 +42,20 @@ class Workspace:
     proved: Mapping[str, Proved] = field(default_factory=dict)
     origins: Mapping[str, Origin] = field(default_factory=dict)
 
-    def with_sequences_of(self, reader: LemmaReader) -> Workspace:
+    def with_sequences_of(self, reading: Reading) -> Workspace:
+        """Return the workspace with the sequences of one more statement."""
         known = {s.name: s for system in self.systems.values() for s in system}
-        for s in (s for system in reader.systems.values() for s in system):
-            if known.get(s.name, s) != s:
-                raise InputError(f"an earlier lemma defines {s.name} in another way")
-        systems, origins = {**self.systems, **reader.systems}, {**self.origins, **reader.origins}
-        return replace(self, systems=systems, origins=origins)
+        systems = dict(self.systems)
+        for system in reading.systems:
+            for sequence in system:
+                if known.get(sequence.name, sequence) != sequence:
+                    raise InputError(f"an earlier lemma defines {sequence.name} in another way")
+            systems[system[0].name] = system
+        return replace(self, systems=systems, origins={**self.origins, **dict(reading.origins)})
 
 
-class Means:
-    """What a proof of `own` may use."""
+class Resources:
+    """The resources are the lemmas and the sequences that a proof of `own` may use."""
 
     def __init__(self, library: Library, workspace: Workspace, own: Statement) -> None:
         self.library, self.workspace, self.own = library, workspace, own

@@ -1,24 +1,33 @@
-"""The exceptions that the package raises on purpose."""
+"""These are the exceptions that the package raises on purpose, with help to word them."""
 
 from __future__ import annotations
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and any remedy."""
+    """The input cannot be used. The message names the cause and any remedy."""
 
     __module__ = "symeuler"
 
 
 class Undecided(ArithmeticError):
-    """A sign that neither intervals nor algebra settled within the work limit."""
+    """Neither intervals nor algebra settled a sign within the work limit."""
 
     __module__ = "symeuler"
 
 
 def excerpt(text: str, width: int = 60) -> str:
-    """A user's text, short and printable enough to stand in a message."""
-    shown = text if len(text) <= width else text[: width - 3] + "..."
-    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in shown)
+    """Return a user's text, made short and printable enough to stand in a message."""
+    if len(text) > width:
+        text = text[: width - len("...")] + "..."
+    return "".join(map(_printable, text))
+
+
+def _printable(character: str) -> str:
+    if character.isprintable():
+        return character
+    if character.isspace():
+        return " "
+    return "?"
 
 
 def inflected(n: int, noun: str, plural: str = "") -> str:

@@ -1,4 +1,4 @@
-"""The limits on input and effort that a user can meet. docs/limits.md explains them."""
+"""These are the limits on input and effort that a user can meet. See docs/limits.md."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ ARRAY_ANGLES = 500_000_000  # in the result of `factor_array`
 LISTED_PULSES = 1_000_000  # of a word that is written out pulse by pulse
 JOBS = 1_024  # processes of a batch
 RECURRENCE = 5_000  # steps for which (13) and (14) are run
+FIXED_TERMS = 5_000  # of a sum or a product that is written out; also a factorial or a degree
+ALL_FIXED_TERMS = 20_000  # of all such sums and products in one value
 DRAWN = 100  # steps of the construction, or regions, in a figure
 DRAWN_FACTORS = 5_000  # factors of a word or a schedule in one
 ROOT_DEGREE = 200  # degree of the polynomial in a CRootOf
@@ -59,12 +61,12 @@ _work_factor: ContextVar[int] = ContextVar("work_factor", default=1)
 
 
 def work_factor() -> int:
-    """How many times the default effort the caller allows."""
+    """Return how many times the default effort the caller allows."""
     return _work_factor.get()
 
 
 def more_work() -> str:
-    """The advice that goes with "undecided"."""
+    """Return the advice that goes with "undecided"."""
     higher = min(10 * work_factor(), WORK_FACTOR)
     if higher == work_factor():
         return "The work limit is at its highest."
@@ -82,8 +84,9 @@ def work_limit(factor: int | None) -> Iterator[None]:
     ...     sign("sqrt(2)*sqrt(3) - sqrt(6)")
     0
     """
-    chosen = work_factor() if factor is None else whole_number(factor, "work", 1, WORK_FACTOR)
-    token = _work_factor.set(chosen)
+    if factor is None:
+        factor = work_factor()
+    token = _work_factor.set(whole_number(factor, "work", 1, WORK_FACTOR))
     try:
         yield
     finally:
@@ -91,7 +94,7 @@ def work_limit(factor: int | None) -> Iterator[None]:
 
 
 def whole_number(value: object, name: str, least: int, most: int | None = None) -> int:
-    """`value` as an int, if it is a whole number in range."""
+    """Return `value` as an int, if it is a whole number in range."""
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise InputError(f"{name} must be a whole number, not a {type(value).__name__}")
     number: int = value.__index__()

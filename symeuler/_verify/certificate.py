@@ -263,7 +263,7 @@ def packed(
     """Return the fields of a certificate. `further` defines the sequences that only lemmas use."""
     packer = _Packer()
     packed_lemmas = [packer.lemma(*lemma) for lemma in lemmas]
-    return {
+    fields: dict[str, Any] = {
         "statement": [text_of(claim) for claim in posed.claims],
         "assume": [text_of(assumption) for assumption in posed.assumptions],
         "real": list(posed.reals),
@@ -274,6 +274,9 @@ def packed(
         "proof": packer.proof(proof),
         "atoms": packer.atoms,
     }
+    if posed.where_defined:
+        fields["where_defined"] = True
+    return fields
 
 
 def _texts(data: Mapping[str, Any], name: str) -> tuple[str, ...]:
@@ -294,7 +297,12 @@ def posed_in(data: Mapping[str, Any]) -> Posed:
     definitions: tuple[Node, ...] = ()
     if "define" in data:
         definitions = _statements(data, "define")
-    return Posed(claims, assumptions, _texts(data, "real"), _texts(data, "integer"), definitions)
+    where_defined = data.get("where_defined", False)
+    if type(where_defined) is not bool:
+        raise InputError("the certificate's 'where_defined' must be true or false")
+    reals = _texts(data, "real")
+    integers = _texts(data, "integer")
+    return Posed(claims, assumptions, reals, integers, definitions, where_defined=where_defined)
 
 
 class _Contents(NamedTuple):
@@ -323,7 +331,7 @@ def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory) -> str | Non
     """
     try:
         contents = _unpacked(data)
-        for system in (*judge.reader.systems.values(), *contents.further):
+        for system in (*judge.reading.systems, *contents.further):
             theory.define(*equation_names(system), system)
         for lemma in contents.lemmas:
             theory.accept(*lemma)

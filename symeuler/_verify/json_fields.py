@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
-from symeuler._input.values.numbers import NumberReader
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._input.values.sources import Source
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt

@@ -1,4 +1,4 @@
-"""`check`: prove or refute a statement of the user's own, or a file of them."""
+"""The function `check` proves or refutes a statement of the user's own, or a file of them."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, ClassVar, TypedDict, Unpack, overload
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypedDict, Unpack, overload
 
 from symeuler._commands.check import check_view as view
 from symeuler._commands.check.judgement import Judgement, judged_by_steps, with_lemma
@@ -19,12 +19,13 @@ from symeuler._document.blocks import Document
 from symeuler._input.files.lemma_files import lemmas_in
 from symeuler._input.files.opening import decoded, read_bytes
 from symeuler._prover.coq.export import coq_file
-from symeuler._prover.workspace import Means, Workspace
+from symeuler._prover.workspace import Resources, Workspace
 from symeuler._trusted.errors import InputError, counted, excerpt
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.limits import work_limit
 from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.sympy_statements import StatementConverter
+from symeuler._trusted.syntax.parser import name_of
 from symeuler._verify.certificate import packed
 from symeuler.proofs import COQ, LIBRARY
 
@@ -47,27 +48,31 @@ class Verdict(Result):
 
     @property
     def counterexample(self) -> Mapping[str, Expr] | None:
-        """SymPy values by name, if it is refuted."""
+        """Return the SymPy value of each variable, by name, if the statement is refuted."""
         point = self._judgement.counterexample
-        return None if point is None else MappingProxyType({n: to_sympy(x) for n, x in point})
+        if point is None:
+            return None
+        return MappingProxyType({name: to_sympy(value) for name, value in point})
 
-    def _proved(self) -> tuple[Means, Proof]:
-        if (proof := self._judgement.proof) is None:
+    def _proved(self) -> tuple[Resources, Proof]:
+        proof = self._judgement.proof
+        if proof is None:
             raise InputError(f"the statement is {self.verdict}, so there is no proof to export")
-        return Means(LIBRARY, self._judgement.workspace, self._judgement.statement), proof
+        return Resources(LIBRARY, self._judgement.workspace, self._judgement.statement), proof
 
     def certificate(self) -> Json:
-        """The statement and its proof as JSON, which `verify` replays with no search."""
-        (means, proof), posed = self._proved(), self._judgement.posed
-        lemmas = [(name, means.statement_of(name), p) for name, p in means.behind(proof).items()]
-        own = posed.read()[0].systems
-        further = (system for name, system in means.workspace.systems.items() if name not in own)
-        return stamped("certificate", packed(posed, further, lemmas, proof))
+        """Return the statement and its proof as JSON, which `verify` replays with no search."""
+        resources, proof = self._proved()
+        reading = self._judgement.reading
+        lemmas = [(name, resources.statement_of(name), p) for name, p in resources.behind(proof).items()]
+        systems = resources.workspace.systems.values()
+        further = [system for system in systems if system not in reading.systems]
+        return stamped("certificate", packed(reading.posed, further, lemmas, proof))
 
     def coq(self) -> str:
-        """One file that `coqc` compiles by itself. It ends in `Theorem statement`."""
-        means, proof = self._proved()
-        return coq_file((COQ / "Kernel.v").read_text(), means, self._judgement.posed, proof)
+        """Return one file that `coqc` compiles by itself. It ends in `Theorem statement`."""
+        resources, proof = self._proved()
+        return coq_file((COQ / "Kernel.v").read_text(), resources, self._judgement.reading.posed, proof)
 
     def _fields(self, degrees: bool) -> Json:
         return view.fields(self._judgement, self._with_proof)
@@ -84,7 +89,10 @@ class Verdict(Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Verdicts(Result):
-    """Those of a file's lemmas. `verdict` is "proved" only if all are, and "refuted" if any is."""
+    """These are the verdicts on a file's lemmas.
+
+    `verdict` is "proved" only if all are, and "refuted" if any is.
+    """
 
     _kind: ClassVar[str] = "check"
     _lemmas: dict[str, Verdict]
@@ -97,7 +105,11 @@ class Verdicts(Result):
     @property
     def verdict(self) -> str:
         found = {lemma.verdict for lemma in self._lemmas.values()}
-        return next(word for word in ("refuted", "undecided", "proved") if word in found)
+        if "refuted" in found:
+            return "refuted"
+        if "undecided" in found:
+            return "undecided"
+        return "proved"
 
     def _fields(self, degrees: bool) -> Json:
         lemmas = [{"name": name, **lemma._fields(degrees)} for name, lemma in self._lemmas.items()]
@@ -120,6 +132,7 @@ class _Options(TypedDict, total=False):
     define: object
     using: object
     induct: object
+    where_defined: bool
     proof: bool
     certificate: str | os.PathLike[str] | None
     work: int | None
@@ -138,6 +151,7 @@ def check(
     define: object = (),
     using: object = (),
     induct: object = None,
+    where_defined: bool = False,
     proof: bool = False,
     certificate: str | os.PathLike[str] | None = None,
     work: int | None = None,
@@ -148,77 +162,131 @@ def check(
     0…k̄. These options take one item or several:
 
     assume: relations that narrow that.
-    real, integer: further variables. A SymPy symbol that is declared so needs no naming.
+    real, integer: further variables. A SymPy symbol needs no naming: it is real, unless it
+    is declared an integer.
     define: equations for a sequence of your own, such as "w(0) = 1" and "w(n+1) = 2*w(n)".
     using: steps, which are proved first and then used.
 
-    `induct` names the variable of an induction. With `proof`, the text shows the proof, and the
-    file `certificate` gets it, for `verify`.
+    `induct` names the variable of an induction. With `where_defined`, the statement is claimed only
+    where it has a value. With `proof`, the text shows the proof, and the file `certificate` gets
+    it, for `verify`.
 
     >>> check("z(k+1) + z(k-1) == 2*cos(beta)*z(k)").verdict
     'proved'
     >>> dict(check("z(k+1) - z(k) > 2/(1+rho^2)", assume="k < kbar").counterexample)
     {'rho': 2, 'k': 0}
     """
-    given = {"assume": assume, "real": real, "integer": integer, "define": define, "using": using}
-    options = {name: _listed(value) for name, value in (given | {"induct": induct}).items()}
+    given = _Given(
+        assume=_listed(assume),
+        real=_listed(real),
+        integer=_listed(integer),
+        define=_listed(define),
+        using=_listed(using),
+        induct=_listed(induct),
+        where_defined=bool(where_defined),
+    )
+    file = _file_of(statement)
     with work_limit(work):
-        if isinstance(statement, os.PathLike) or (
-            isinstance(statement, str) and statement.startswith("@")
-        ):
-            if certificate is not None:
-                raise InputError("a certificate is for one statement, and not for a file of them")
-            return _of_file(str(os.fspath(statement)).removeprefix("@"), options, bool(proof))
-        result = _verdict(statement, options, Workspace(), bool(proof))
+        if file is not None and certificate is not None:
+            raise InputError("a certificate is for one statement, and not for a file of them")
+        if file is not None:
+            return _of_file(file, given, bool(proof))
+        result = _verdict(statement, given, Workspace(), bool(proof))
     if certificate is not None and result.verdict == "proved":
         with replacing(certificate) as write:
             write(json.dumps(result.certificate(), separators=(",", ":")) + "\n")
     return result
 
 
+class _Given(NamedTuple):
+    """These are the options that bear on a statement's meaning and on the search for its proof."""
+
+    assume: list[Any]
+    real: list[Any]
+    integer: list[Any]
+    define: list[Any]
+    using: list[Any]
+    induct: list[Any]  # the last counts
+    where_defined: bool
+
+    def with_options(self, more: Mapping[str, list[str]]) -> _Given:
+        """Add the options that a file gives for one of its lemmas."""
+        return _Given(
+            assume=self.assume + more.get("assume", []),
+            real=self.real + more.get("real", []),
+            integer=self.integer + more.get("integer", []),
+            define=self.define + more.get("define", []),
+            using=self.using + more.get("using", []),
+            induct=self.induct + more.get("induct", []),
+            where_defined=self.where_defined or "where_defined" in more,
+        )
+
+
+def _file_of(statement: object) -> str | None:
+    """Return the name of the file of lemmas, if the statement stands for one."""
+    if isinstance(statement, os.PathLike):
+        return str(os.fspath(statement)).removeprefix("@")
+    if isinstance(statement, str) and statement.startswith("@"):
+        return statement.removeprefix("@")
+    return None
+
+
 def _listed(value: object) -> list[Any]:
+    if value is None:
+        return []
     if isinstance(value, Iterable) and not isinstance(value, str):
         return list(value)
-    return [] if value is None else [value]
+    return [value]
+
+
+def _names(items: list[Any]) -> tuple[str, ...]:
+    """Return the names in items such as "s, t"."""
+    names = []
+    for item in items:
+        names += [name_of(name.strip()) for name in str(item).split(",")]
+    return tuple(names)
 
 
 def _verdict(
-    statement: object,
-    options: Mapping[str, list[Any]],
-    workspace: Workspace,
-    with_proof: bool,
-    stem: str = "",
+    statement: object, given: _Given, workspace: Workspace, with_proof: bool, stem: str = ""
 ) -> Verdict:
+    """Judge one statement. `stem` follows the names of its steps, to tell them from others."""
     converter = StatementConverter()
-    claims, assumptions, steps = (
-        tuple(converter.relations(x)) for x in (statement, options["assume"], options["using"])
+    claims = converter.relations(statement)
+    assumptions = converter.relations(given.assume)
+    steps = converter.relations(given.using)
+    definitions = converter.definitions(given.define)
+    posed = Posed(
+        claims=tuple(claims),
+        assumptions=(*assumptions, *converter.signs()),
+        reals=_names(given.real + converter.reals),
+        integers=_names(given.integer + converter.integers),
+        definitions=tuple(definitions),
+        where_defined=given.where_defined,
     )
-    definitions = tuple(converter.definitions(options["define"]))
-    reals, integers = (
-        tuple(name.strip() for item in names for name in str(item).split(","))
-        for names in (options["real"] + converter.reals, options["integer"] + converter.integers)
-    )
-    posed = Posed(claims, (*assumptions, *converter.signs()), reals, integers, definitions)
-    induct = str(options["induct"][-1]) if options["induct"] else None
+    induct = None
+    if given.induct:
+        induct = str(given.induct[-1])
     found = judged_by_steps(LIBRARY, workspace, posed, steps, induct, stem)
-    told = view.fields(found, False)
     return Verdict(
-        found.verdict,
-        told["statement"],
-        found.trusts,
-        told["reason"],
-        told["domain"],
-        found,
-        with_proof,
+        verdict=found.verdict,
+        statement=view.statement_text(found),
+        trusts=found.trusts,
+        reason=view.reason(found),
+        domain=view.domain_text(found),
+        _judgement=found,
+        _with_proof=with_proof,
     )
 
 
-def _of_file(file: str, common: Mapping[str, list[Any]], with_proof: bool) -> Verdicts:
-    workspace, found = Workspace(), dict[str, Verdict]()
+def _of_file(file: str, given: _Given, with_proof: bool) -> Verdicts:
+    """Judge the lemmas of a file in order. Each may use those before it that were proved."""
+    workspace = Workspace()
+    found: dict[str, Verdict] = {}
     for name, entry in lemmas_in(decoded(read_bytes(file), file), file).items():
-        options = {key: values + entry.options.get(key, []) for key, values in common.items()}
+        own = given.with_options(entry.options)
         try:
-            found[name] = _verdict(entry.statement, options, workspace, with_proof, f" of {name}")
+            found[name] = _verdict(entry.statement, own, workspace, with_proof, f" of {name}")
         except InputError as error:
             raise InputError(f"{excerpt(file, 200)}, line {entry.line}: {error}") from None
         workspace = with_lemma(found[name]._judgement, f"lemma {name}")

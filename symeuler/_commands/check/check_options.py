@@ -1,4 +1,4 @@
-"""The command line of `check`."""
+"""This is the command line of `check`."""
 
 from __future__ import annotations
 
@@ -31,6 +31,9 @@ VERDICT_STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
 @click.option(
     "--using", multiple=True, metavar="STATEMENT", help="A step to prove first, and then use."
 )
+@click.option(
+    "--where-defined", is_flag=True, help="Claim it only where both sides have a value."
+)
 @click.option("--induct", metavar="NAME", help="Prove it by induction on this variable.")
 @click.option("--proof", is_flag=True, help="Show the proof.")
 @click.option("--certificate", metavar="FILE", help="Save the proof, for `verify`.")
@@ -38,14 +41,16 @@ VERDICT_STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
 def check(statement: str, **options: Any) -> Outcome:
     """Prove STATEMENT for every rho != 0 and every k in range, or refute it at an exact point.
 
-    It may use z(k), f(k), rho, psi, delta, beta, kbar, the matrices Z1, Z2 and T_tilde, and the
-    usual functions. @FILE checks a file of named lemmas.
+    It may use z(k), f(k), rho, psi, delta, beta, kbar, the matrices Z1, Z2 and T_tilde, the
+    usual functions, and gates and turns such as H and Rz(t). @FILE checks a file of named lemmas.
     Exit status: 0 proved, 1 refuted, 3 undecided.
 
     \b
     Examples:
       symeuler check "z(k) == -cos(k*beta)"
       symeuler check "z(k+1) - z(k) >= 2/(1+rho^2)" --assume "k < kbar" --proof
+      symeuler check "H*Rz(t)*H == Rx(t)" --real t
+      symeuler check "tan(t)*cos(t) == sin(t)" --real t --where-defined
       symeuler check "w(k) == 2^k - 1" --define "w(0) = 0" --define "w(n+1) = 2*w(n) + 1"
     """
     result = symeuler.check(statement, **options)

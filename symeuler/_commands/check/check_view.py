@@ -1,4 +1,4 @@
-"""A `check` result as JSON and as a document."""
+"""This module writes a result of `check` as JSON and as a document."""
 
 from __future__ import annotations
 
@@ -31,13 +31,15 @@ from symeuler._prover import smt
 from symeuler._prover.narration.narrative import Narrator
 from symeuler._prover.narration.notation import Notation
 from symeuler._prover.strategy import Part
-from symeuler._prover.workspace import Means
+from symeuler._prover.workspace import Resources
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import Real
-from symeuler._trusted.syntax.tree import Name
+from symeuler._trusted.statements.definedness import may_be_assumed, without_idle_indices
+from symeuler._trusted.syntax.tree import IFF, IMPLIES, OR, Call, Name
 from symeuler.proofs import LIBRARY
 
-_MOST_PARTS = 6
+_MOST_PARTS = 6  # that are listed as established, or as left
+_SIDE_DIGITS = 6
 
 
 def at_point(values: Values) -> list[Span]:
@@ -45,15 +47,32 @@ def at_point(values: Values) -> list[Span]:
 
 
 def witness_line(values: Values, sides: tuple[Real, ...]) -> list[Span]:
-    line: list[Span] = ["It fails at ", *at_point(values)] if values else ["It is false"]
+    """Return the sentence that gives a counterexample."""
+    shown = listed((value(side, _SIDE_DIGITS) for side in sides), " and ")
+    if values and sides:
+        return ["It fails at ", *at_point(values), ", where the sides are ", *shown, "."]
+    if values:
+        return ["It fails at ", *at_point(values), "."]
     if sides:
-        line += [", where the sides are " if values else ": the sides are "]
-        line += listed((value(side, 6) for side in sides), " and ")
-    return [*line, "."]
+        return ["It is false: the sides are ", *shown, "."]
+    return ["It is false."]
+
+
+def _only_lacks_values(found: Judgement) -> bool:
+    """Say whether the statement holds where it was tried, but may have no value elsewhere."""
+    if found.reading.posed.where_defined or found.tried == 0:
+        return False
+    assumable = set()
+    for clause, _ in found.reading.claimed.conditions:
+        if may_be_assumed(without_idle_indices(clause)):
+            assumable.add(clause)
+    if found.undefined is not None:
+        return len(assumable) > 0
+    return any(clause in assumable for _, clause in found.left)
 
 
 def reason(found: Judgement, advice: bool = True) -> str | None:
-    """Why it is undecided, if it is."""
+    """Return why the statement is undecided, if it is. The `advice` names options."""
     if found.verdict != "undecided":
         return None
     for number, step in enumerate(found.steps, 1):
@@ -62,97 +81,119 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
     if found.fault is not None:
         return f"The search made a mistake, which is a fault of symeuler: {found.fault}."
     if found.undefined is not None and found.point is not None:
-        place = line_text(at_point(found.point))
-        return (
-            f"The statement has no value{' at ' + place if place else ''}, because of "
-            f"{excerpt(found.undefined)}. Exclude such points with an assumption."
-        )
+        text = "The statement has no value"
+        if found.point:
+            text += f" at {line_text(at_point(found.point))}"
+        text += f", because of {excerpt(found.undefined)}. Exclude such points with an assumption"
+        if advice and _only_lacks_values(found):
+            text += ", or with --where-defined"
+        return text + "."
     text = "No proof and no counterexample was found"
     if not found.domain_has_a_point:
         text = "No point of the domain was found, and it could not be shown to be empty"
     if found.exhausted:
-        text += (
-            " within the work limit, which --work raises" if advice else " within the work limit"
-        )
-    if advice and not smt.is_installed():
-        return text + '. Installing z3 may help: pip install ".[smt]" in the checkout.'
+        text += " within the work limit"
+    if not advice:
+        return text + "."
+    if found.exhausted:
+        text += ", which --work raises"
+    if _only_lacks_values(found):
+        text += ". It was not shown to have a value everywhere, which --where-defined would assume"
+    if not smt.is_installed():
+        text += '. Installing z3 may help: pip install ".[smt]" in the checkout'
     return text + "."
 
 
 def _parts(parts: Iterable[Part], notation: Notation) -> list[list[Span]]:
     lines = []
     for case, clause in parts:
-        where = [" for ", *listed(map(notation.literal, case), " and ")] if case else []
-        lines.append([notation.clause(clause), *where])
+        line: list[Span] = [notation.clause(clause)]
+        if case:
+            line += [" for ", *listed(map(notation.literal, case), " and ")]
+        lines.append(line)
     return lines
 
 
 def _proof(found: Judgement) -> list[Block]:
     if found.proof is None:
         return []
-    means = Means(LIBRARY, found.workspace, found.statement)
+    resources = Resources(LIBRARY, found.workspace, found.statement)
     origins = found.workspace.origins
-    told = Narrator(LIBRARY, means.statement_of, found.statement, found.proof, origins)
+    told = Narrator(LIBRARY, resources.statement_of, found.statement, found.proof, origins)
     return told.blocks()
 
 
+def statement_text(found: Judgement) -> str:
+    """Return the claims as one statement."""
+    if len(found.claims) == 1:
+        return found.claims[0]
+    parts = []
+    for text, claim in zip(found.claims, found.reading.posed.claims, strict=True):
+        if isinstance(claim, Call) and claim.name in (OR, IMPLIES, IFF):
+            parts.append(f"({text})")
+        else:
+            parts.append(text)
+    return " and ".join(parts)
+
+
+def domain_text(found: Judgement) -> str:
+    return line_text(domain(found.domain))
+
+
 def fields(found: Judgement, with_proof: bool) -> Json:
-    point, is_open = found.counterexample, found.verdict == "undecided"
+    """Return the fields of the JSON result."""
+    counterexample = None
+    if found.counterexample is not None:
+        counterexample = {name: to_text(x) for name, x in found.counterexample}
     told: Json = {
-        "statement": " and ".join(
-            f"({c})" if len(found.claims) > 1 and " or " in c else c for c in found.claims
-        ),
+        "statement": statement_text(found),
         "verdict": found.verdict,
-        "domain": line_text(domain(found.domain)),
-        "counterexample": None if point is None else {name: to_text(x) for name, x in point},
+        "domain": domain_text(found),
+        "counterexample": counterexample,
         "trusts": list(found.trusts),
         "reason": reason(found),
         "rests_on": [f"{name}_holds" for name in found.rests_on],
         "unmet_premises": list(found.unmet),
         "steps": [fields(step, with_proof) for step in found.steps],
     }
-    if is_open:
+    if found.verdict == "undecided":
         notation = Notation(found.workspace.origins)
-        told["established"], told["left"] = (
-            list(map(line_text, _parts(x, notation))) for x in (found.established, found.left)
-        )
+        told["established"] = [line_text(line) for line in _parts(found.established, notation)]
+        told["left"] = [line_text(line) for line in _parts(found.left, notation)]
         told["points_tried"] = found.tried
-    return told | {"proof": as_text(_proof(found)) or None} if with_proof else told
+    if with_proof and found.proof is None:
+        told["proof"] = None
+    elif with_proof:
+        told["proof"] = as_text(_proof(found))
+    return told
 
 
 def _way_forward(found: Judgement, look: Look) -> list[Block]:
-    blocks, notation = list[Block](), Notation(found.workspace.origins)
+    """Return what is established of an undecided statement, and what is left."""
+    blocks: list[Block] = []
+    notation = Notation(found.workspace.origins)
     for lead, parts in (("Established:", found.established), ("Left to prove:", found.left)):
-        blocks += [Paragraph(lead), Items(_parts(parts[:_MOST_PARTS], notation))] if parts else []
+        if parts:
+            blocks += [Paragraph(lead), Items(_parts(parts[:_MOST_PARTS], notation))]
+    glossary = notation.glossary()
+    if glossary:
+        blocks.append(Paragraph(glossary))
     line: list[Span] = []
     if found.tried and found.undefined is None:
-        line = [
-            "It holds at the ",
-            *counted(found.tried, "exact point"),
-            " tried, which is evidence and not a proof.",
-        ]
+        line += ["It holds at the ", *counted(found.tried, "exact point")]
+        line.append(" tried, which is evidence and not a proof.")
     if found.left and not look.typeset:
-        line += [" " * bool(line), "With ", Code("--using"), " you can supply steps between."]
-    return [*blocks, *(Paragraph(text) for text in (notation.glossary(), line) if text)]
+        if line:
+            line.append(" ")
+        line += ["With ", Code("--using"), " you can supply steps between."]
+    if line:
+        blocks.append(Paragraph(line))
+    return blocks
 
 
-def document(found: Judgement, look: Look, with_proof: bool, title: str = "") -> list[Block]:
+def _grounds(found: Judgement, with_proof: bool) -> list[Block]:
+    """Return the proof or the lemmas that it uses, and anything that the kernel did not check."""
     blocks: list[Block] = []
-    for number, step in enumerate(found.steps, 1):
-        if with_proof or step.verdict != "proved" or step.unmet:
-            blocks += document(step, look, with_proof, f"Step {number}")
-    blocks += [
-        Paragraph(f"{title} is {found.verdict}:" if title else f"{found.verdict.capitalize()}:"),
-        Formulas(list(map(written, found.claims))),
-        Paragraph(["Domain: ", *domain(found.domain), "."]),
-    ]
-    for premise in found.unmet:
-        doubt = ". If no point of the domain does, the implication is true but says nothing."
-        blocks.append(Paragraph(["No point tried meets the premise ", written(premise), doubt]))
-    if found.counterexample is not None:
-        blocks.append(Paragraph(witness_line(found.counterexample, found.sides)))
-    if why := reason(found, advice=not look.typeset):
-        blocks += [Paragraph(why), *_way_forward(found, look)]
     if with_proof:
         blocks += _proof(found)
     elif found.lemmas:
@@ -166,14 +207,38 @@ def document(found: Judgement, look: Look, with_proof: bool, title: str = "") ->
     return blocks
 
 
+def document(found: Judgement, look: Look, with_proof: bool, title: str = "") -> list[Block]:
+    """Return the verdict in words, after those on any steps that are not simply proved."""
+    blocks: list[Block] = []
+    for number, step in enumerate(found.steps, 1):
+        if with_proof or step.verdict != "proved" or step.unmet:
+            blocks += document(step, look, with_proof, f"Step {number}")
+    heading = f"{found.verdict.capitalize()}:"
+    if title:
+        heading = f"{title} is {found.verdict}:"
+    blocks.append(Paragraph(heading))
+    blocks.append(Formulas(list(map(written, found.claims))))
+    blocks.append(Paragraph(["Domain: ", *domain(found.domain), "."]))
+    if found.reading.gates:
+        blocks.append(Paragraph("Each gate stands for its 3×3 rotation, so its phase plays no part."))
+    for premise in found.unmet:
+        doubt = ". If no point of the domain does, the implication is true but says nothing."
+        blocks.append(Paragraph(["No point tried meets the premise ", written(premise), doubt]))
+    if found.counterexample is not None:
+        blocks.append(Paragraph(witness_line(found.counterexample, found.sides)))
+    why = reason(found, advice=not look.typeset)
+    if why is not None:
+        blocks += [Paragraph(why), *_way_forward(found, look)]
+    return blocks + _grounds(found, with_proof)
+
+
 def table(lemmas: Mapping[str, Judgement], look: Look, with_proof: bool) -> Document:
-    """All in a table, and then in full those that are not simply proved."""
-    rows: list[list[Line]] = [
-        [Code(name), found.verdict, listed(map(written, found.claims))]
-        for name, found in lemmas.items()
-    ]
-    blocks: list[Block] = [Table(["lemma", "verdict", "statement"], rows)]
+    """Return all the lemmas in a table, and then in full those that are not simply proved."""
+    rows: list[list[Line]] = []
+    details: list[Block] = []
     for name, found in lemmas.items():
-        if with_proof or found.proof is None or found.trusts or found.rests_on or found.unmet:
-            blocks += document(found, look, with_proof, f"Lemma {name}")
-    return blocks
+        rows.append([Code(name), found.verdict, listed(map(written, found.claims))])
+        has_a_caveat = found.trusts or found.rests_on or found.unmet or found.domain.defined
+        if with_proof or found.proof is None or has_a_caveat:
+            details += document(found, look, with_proof, f"Lemma {name}")
+    return [Table(["lemma", "verdict", "statement"], rows), *details]

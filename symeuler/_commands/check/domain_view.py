@@ -1,25 +1,29 @@
-"""The domain of a statement in words, made from the hypotheses of its theorem."""
+"""This module tells the domain of a statement in words, from the hypotheses of its theorem."""
 
 from __future__ import annotations
+
+from itertools import chain
 
 from symeuler._document.blocks import Span
 from symeuler._document.layout import written
 from symeuler._document.prose import listed
 from symeuler._prover.narration.notation import Notation
-from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.logic import Clause, Literal
 from symeuler._trusted.kernel.recurrences import N
 from symeuler._trusted.kernel.terms import ONE, Atom, Poly, variable
 from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD
 from symeuler._trusted.statements.verdict import Domain
 from symeuler._trusted.syntax.spelling import text_of
-from symeuler._trusted.syntax.tree import Call, Node, Relation
+from symeuler._trusted.syntax.tree import Call, Name, Node, Relation
+from symeuler._trusted.statements.definedness import indices_of
+from symeuler._trusted.statements.scopes import is_bound
 
 _ABOUT_RHO = "rho != 0"
-_BUILT_IN = {sequence.name for system in (PAPER, *STANDARD) for sequence in system}
+_BUILT_IN = {sequence.name for sequence in chain(PAPER, *STANDARD)}
 
 
-class _Ranges(Notation):
-    """Writes the ranges of indices, and leaves nothing in them to be guessed.
+class _Conditions(Notation):
+    """This writes the conditions of a domain, and leaves nothing in them to be guessed.
 
     An index may hold a sum, or a user's sequence at other values of its variables. Such a sequence
     gets a letter, with its parameters written out, and is given by its recurrence.
@@ -35,7 +39,26 @@ class _Ranges(Notation):
         above = Poly({monomial: c for monomial, c in x.poly.terms.items() if c > 0})
         return Relation(("<=",), (self.term(above - x.poly), self.term(above)))
 
+    def condition(self, clause: Clause) -> list[Span]:
+        """Write a condition for the statement to have a value."""
+        line: list[Span] = [self.clause(clause)]
+        indices = indices_of(clause)
+        if indices:
+            line += [" for each integer ", *listed(map(self._atom, indices), " and ")]
+        if indices or len(clause) > 1:
+            return ["(", *line, ")"]
+        return line
+
+    def _index(self, atom: Atom) -> Node:
+        """Give the index of a sum a name that no variable has."""
+        name = atom.name.removeprefix("_")
+        while name in (*self._domain.reals, *self._domain.integers):
+            name = "j" + name
+        return Name(name)
+
     def _atom(self, atom: Atom) -> Node:
+        if is_bound(atom):
+            return self._index(atom)
         if not atom.is_sequence or atom.name in _BUILT_IN:
             return super()._atom(atom)
         own = self._domain.own.get(atom.name)
@@ -46,7 +69,7 @@ class _Ranges(Notation):
         return Call(self._lettered[atom.name], tuple(map(self.term, atom.args)))
 
     def equations(self) -> list[Node]:
-        """Return those of each sequence that has a letter, and of any that these need."""
+        """Return the equations of each sequence that has a letter, and of any that these need."""
         found: list[Node] = []
         done = 0
         while done < len(self._lettered):
@@ -66,17 +89,30 @@ class _Ranges(Notation):
 
 def domain(found: Domain) -> list[Span]:
     """Tell the variables, the ranges of indices, the assumptions and the definitions."""
-    reals = [_ABOUT_RHO, *found.reals] if found.about_rho else found.reals
-    parts: list[list[Span]] = [["every real ", written(name)] for name in reals]
-    parts += [["every integer ", written(name)] for name in found.integers]
-    line = [span for part in parts for span in (" and ", *part)][1:] or ["no variable remains"]
+    variables: list[tuple[str, str]] = []
+    if found.about_rho:
+        variables.append(("real", _ABOUT_RHO))
+    variables += [("real", name) for name in found.reals]
+    variables += [("integer", name) for name in found.integers]
+    line: list[Span] = []
+    for kind, name in variables:
+        if line:
+            line.append(" and ")
+        line += [f"every {kind} ", written(name)]
+    if not line:
+        line.append("no variable remains")
 
-    ranges = _Ranges(found)
-    nodes = [*map(ranges.bound, found.ranges), *found.assumptions]
-    conditions = [text for text in dict.fromkeys(map(text_of, nodes)) if text != _ABOUT_RHO]
-    if conditions:
-        line += [" with ", *listed(map(written, conditions))]
-    definitions = [*found.definitions, *ranges.equations()]
+    notation = _Conditions(found)
+    nodes = [*map(notation.bound, found.ranges), *found.assumptions]
+    texts = [text for text in dict.fromkeys(map(text_of, nodes)) if text != _ABOUT_RHO]
+    conditions: list[list[Span]] = [[written(text)] for text in texts]
+    conditions += map(notation.condition, found.defined)
+    for place, condition in enumerate(conditions):
+        if place == 0:
+            line += [" with ", *condition]
+        else:
+            line += [", ", *condition]
+    definitions = [*found.definitions, *notation.equations()]
     if definitions:
         line += [", where ", *listed(written(text_of(node)) for node in definitions)]
     return line

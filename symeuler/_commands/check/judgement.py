@@ -1,4 +1,4 @@
-"""A statement of the user's own, judged: the verdict with everything that is told about it.
+"""A judgement is the verdict on a user's statement, with everything that is told about it.
 
 The prover searches, and a `Judge` that it never touches rules on what it offers.
 """
@@ -12,15 +12,15 @@ from symeuler._algebra.forms import tidy
 from symeuler._prover.inquiry import Finding, Inquiry
 from symeuler._prover.library import Library
 from symeuler._prover.strategy import Part
-from symeuler._prover.workspace import Means, Proved, Workspace
+from symeuler._prover.workspace import Resources, Proved, Workspace
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import Real
 from symeuler._trusted.kernel.logic import Statement
 from symeuler._trusted.kernel.points import Point, Undefined
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.terms import Poly
-from symeuler._trusted.statements.posed import Posed
-from symeuler._trusted.statements.statement_reader import StatementReader
+from symeuler._trusted.statements.posed import Posed, Reading
+from symeuler._trusted.statements.term_values import Value
 from symeuler._trusted.statements.verdict import Domain, Judge, Ruling
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.spelling import text_of
@@ -30,6 +30,8 @@ Values = tuple[tuple[str, Real], ...]
 
 @dataclass(frozen=True, eq=False)
 class Judgement:
+    """This is what the views of `check` show."""
+
     verdict: str
     claims: tuple[str, ...]
     domain: Domain
@@ -40,9 +42,8 @@ class Judgement:
     undefined: str | None  # the part that has no value at the point
     domain_has_a_point: bool
     exhausted: bool
-    posed: Posed
+    reading: Reading
     proof: Proof | None
-    statement: Statement
     workspace: Workspace
     fault: str | None  # why the judge did not accept what the search offered
     unmet: tuple[str, ...]  # premises of a proved statement that hold at no point tried
@@ -53,25 +54,27 @@ class Judgement:
     steps: tuple[Judgement, ...] = ()  # that the user gave
 
     @property
+    def statement(self) -> Statement:
+        return self.reading.claimed.statement
+
+    @property
     def counterexample(self) -> Values | None:
-        return self.point if self.verdict == "refuted" else None
+        if self.verdict != "refuted":
+            return None
+        return self.point
 
 
-def sides_at(node: tree.Node, reader: StatementReader, point: Point) -> tuple[Real, ...]:
-    """The value of each side of a comparison of numbers, or nothing for matrices."""
-    assert isinstance(node, tree.Relation)
-    sides = [reader.value(operand) for operand in node.operands]
-    numbers = [
-        s if isinstance(s, Poly) else s[0][0]
-        for s in sides
-        if isinstance(s, Poly) or len(sum(s, ())) == 1
-    ]
-    try:
-        return (
-            tuple(tidy(point.value(side)) for side in numbers) if len(numbers) == len(sides) else ()
-        )
-    except (Undefined, Undecided):
-        return ()
+def sides_at(sides: Sequence[Value], point: Point) -> tuple[Real, ...]:
+    """Return the value of each side of a comparison of numbers, or nothing for matrices."""
+    values = []
+    for side in sides:
+        if not isinstance(side, Poly):
+            return ()
+        try:
+            values.append(tidy(point.value(side)))
+        except (Undefined, Undecided):
+            return ()
+    return tuple(values)
 
 
 def _ruling(judge: Judge, finding: Finding) -> Ruling:
@@ -90,37 +93,47 @@ def _shown(values: Mapping[str, Real] | None) -> Values | None:
 
 
 def judged(
-    library: Library, workspace: Workspace, posed: Posed, induct: str | None = None
+    library: Library, workspace: Workspace, reading: Reading, induct: str | None = None
 ) -> Judgement:
-    judge, provers_own = Judge(posed), Judge(posed)
-    workspace = workspace.with_sequences_of(provers_own.reader)
-    means = Means(library, workspace, provers_own.claimed.statement)
-    inquiry = Inquiry(means, provers_own, induct)
+    """Let the prover search, and have a judge of our own rule on what it offers."""
+    judge = Judge(reading)
+    workspace = workspace.with_sequences_of(reading)
+    inquiry = Inquiry(Resources(library, workspace, reading.claimed.statement), Judge(reading), induct)
     finding = inquiry.run()
     ruling = _ruling(judge, finding)
 
-    is_proved, sides = ruling.verdict == "proved", tuple[Real, ...]()
-    [claim, *others] = posed.claims
-    if ruling.verdict == "refuted" and not others and isinstance(claim, tree.Relation):
-        assert ruling.point is not None
-        sides = sides_at(claim, judge.reader, ruling.point)
-    used = (lemma for name, lemma in workspace.proved.items() if name in ruling.uses)
-    rests_on = judge.reader.rests_on.union(*(lemma.rests_on for lemma in used))
-    unmet = inquiry.unmet_premises() if is_proved else []
+    claims = reading.posed.claims
+    values = finding.values
+    sides: tuple[Real, ...] = ()
+    if ruling.point is not None:
+        values = ruling.point.values
+        is_one_comparison = len(claims) == 1 and isinstance(claims[0], tree.Relation)
+        if ruling.verdict == "refuted" and is_one_comparison:
+            sides = sides_at(reading.sides, ruling.point)
+    rests_on = set(reading.rests_on)
+    for name in ruling.uses & workspace.proved.keys():
+        rests_on.update(workspace.proved[name].rests_on)
+    proof = None
+    unmet = []
+    if ruling.verdict == "proved":
+        proof = finding.proof
+        unmet = inquiry.unmet_premises()
+    undefined = None
+    if ruling.undefined is not None:
+        undefined = text_of(ruling.undefined)
     return Judgement(
         verdict=ruling.verdict,
-        claims=tuple(map(text_of, posed.claims)),
+        claims=tuple(map(text_of, claims)),
         domain=judge.domain(),
         trusts=tuple(sorted(ruling.trusts)),
         lemmas=tuple(sorted(ruling.uses & {*library.lemmas, *workspace.proved})),
-        point=_shown(ruling.point.values if ruling.point else finding.values),
+        point=_shown(values),
         sides=sides,
-        undefined=None if ruling.undefined is None else text_of(ruling.undefined),
+        undefined=undefined,
         domain_has_a_point=inquiry.witness is not None,
         exhausted=finding.exhausted,
-        posed=posed,
-        proof=finding.proof if is_proved else None,
-        statement=judge.claimed.statement,
+        reading=reading,
+        proof=proof,
         workspace=workspace,
         fault=ruling.fault,
         unmet=tuple(dict.fromkeys(map(text_of, unmet))),
@@ -132,11 +145,25 @@ def judged(
 
 
 def with_lemma(found: Judgement, name: str) -> Workspace:
-    """Its workspace, with the statement under this name if that is proved."""
+    """Return its workspace, with the statement under this name if that is proved."""
     if found.proof is None:
         return found.workspace
     lemma = Proved(found.statement, found.proof, found.rests_on)
     return replace(found.workspace, proved={**found.workspace.proved, name: lemma})
+
+
+def _judged_step(
+    library: Library, workspace: Workspace, posed: Posed, step: tree.Node
+) -> Judgement:
+    """Judge a step under the statement's assumptions and, if it needs them, in its ranges too."""
+    alone = replace(posed, claims=(step,))
+    found = judged(library, workspace, alone.read())
+    if found.proof is not None:
+        return found
+    narrowed = replace(alone, within=posed.claims).read()
+    if narrowed.claimed.statement == found.statement:
+        return found
+    return judged(library, workspace, narrowed)
 
 
 def judged_by_steps(
@@ -147,16 +174,12 @@ def judged_by_steps(
     induct: str | None,
     stem: str = "",
 ) -> Judgement:
-    """A step is claimed under the statement's assumptions and, if it needs them, its ranges too."""
+    """Judge the steps in order, and then the statement, which may use those that were proved."""
     found: list[Judgement] = []
     for number, step in enumerate(steps, 1):
-        alone = replace(posed, claims=(step,))
-        narrowed = replace(alone, within=posed.claims)
-        found.append(judged(library, workspace, alone))
-        if found[-1].proof is None and narrowed.read()[1].statement != found[-1].statement:
-            found[-1] = judged(library, workspace, narrowed)
+        found.append(_judged_step(library, workspace, posed, step))
         workspace = with_lemma(found[-1], f"step {number}{stem}")
-    whole = replace(judged(library, workspace, posed, induct), steps=tuple(found))
+    whole = replace(judged(library, workspace, posed.read(), induct), steps=tuple(found))
     if whole.proof and any(step.verdict == "refuted" for step in found):
         return replace(
             whole, verdict="undecided", proof=None, trusts=(), lemmas=(), established=(), unmet=()

@@ -9,7 +9,6 @@ from symeuler._commands.common.public_axes import Axes
 from symeuler._commands.control.schedule import Schedule
 from symeuler._commands.factor.factor import factor
 from symeuler._commands.factor.factorisation import Factorisation
-from symeuler._input.values.generators import angular_velocity
 from symeuler._input.values.sources import Source
 from symeuler._rotations.control_values import Candidate, ControlRange, Plan, System
 from symeuler._rotations.least_time.quickest import TooFew
@@ -60,7 +59,7 @@ def control(
         drift_source = Source.of(drift)
         control_source = Source.of(control)
         sources = [drift_source, control_source, *given]
-        system = System(angular_velocity(drift_source), angular_velocity(control_source))
+        system = System(drift_source.angular_velocity(), control_source.angular_velocity())
 
         if values is None:
             ends = _read_range(given)

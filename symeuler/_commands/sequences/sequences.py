@@ -18,14 +18,14 @@ from symeuler._rotations.paper.order import PaperRoute
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.limits import checked_digits, whole_number, work_limit
-from symeuler._trusted.syntax.names import NUMBER_NAMES
+from symeuler._trusted.syntax.names import RESERVED_IN_NUMBERS
 
 if TYPE_CHECKING:
     from sympy import Expr
 
 _DEFAULT_FORMULAS = 4  # terms that are listed for a symbol; later ones fill more than a line
 _LONGEST_NAME = 31  # characters in the name of a symbol
-_NOT_SYMBOLS = (*NUMBER_NAMES, "i", "j", "I", "nan", "inf")  # these are read as numbers
+_NOT_SYMBOLS = (*RESERVED_IN_NUMBERS, "i", "j", "I", "nan", "inf")  # these are read as numbers
 
 
 @dataclass(frozen=True, eq=False, repr=False)

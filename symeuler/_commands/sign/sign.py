@@ -1,4 +1,4 @@
-"""`sign`: the exact sign of a number."""
+"""The function `sign` reads a number, and asks the trusted arithmetic for its sign."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ from symeuler._trusted.limits import work_limit
 
 
 def sign(number: object, *, work: int | None = None) -> int:
-    """The exact sign, −1, 0 or 1, of text in the value language or of a SymPy expression.
+    """Return the exact sign, −1, 0 or 1, of text in the language or of a SymPy expression.
 
-    Raises `Undecided` if the work limit, times `work`, does not settle it.
+    It raises `Undecided` if the work limit, times `work`, does not settle it.
 
     >>> sign("cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) - 1/2")
     0

@@ -1,13 +1,11 @@
-"""The command line of `sign`."""
+"""This is the command line of `sign`."""
 
 from __future__ import annotations
 
 import click
 
 import symeuler
-from symeuler._commands.common.options import (
-    Command,
-)
+from symeuler._commands.common.options import Command
 from symeuler._commands.common.output import replacing
 
 

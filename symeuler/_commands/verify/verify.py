@@ -94,7 +94,7 @@ def _verify_certificate(data: Mapping[str, Any]) -> Verification:
     """Read the certificate's statement afresh, and have the kernel check the proof against it."""
     from symeuler.proofs import LIBRARY  # only a certificate needs it, and it is slow to load
 
-    judge = Judge(posed_in(data))
+    judge = Judge(posed_in(data).read())
     fault = fault_of(data, judge, LIBRARY.fresh_theory())
     problems: tuple[str, ...] = ()
     if fault:

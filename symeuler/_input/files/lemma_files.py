@@ -1,7 +1,7 @@
 """A file of named lemmas.
 
-A line `name: statement` is a lemma. A line such as `assume k < kbar` is an option: of the lemma
-above it if it is indented, and otherwise of all that follow.
+A line `name: statement` is a lemma. A line such as `assume k < kbar` or `where-defined` is an
+option: of the lemma above it if it is indented, and otherwise of all that follow.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ from typing import NamedTuple
 from symeuler._trusted.errors import InputError, excerpt
 
 _OPTION = re.compile(r"(?:--)?(assume|real|integer|define|using|induct)\s+([^:]+)")
+_FLAG = re.compile(r"(?:--)?where[-_]defined")
 _LEMMA = re.compile(r"([\w.-]{1,60})\s*:(.+)")
 
 
@@ -37,11 +38,13 @@ def lemmas_in(text: str, file: str) -> dict[str, Entry]:
         place = f"{excerpt(file, 200)}, line {number}"
         option = _OPTION.fullmatch(line)
         lemma = _LEMMA.fullmatch(line)
-        if option:
+        options = common_options
+        if latest is not None and whole_line[:1].isspace():
+            options = latest.options
+        if _FLAG.fullmatch(line):
+            options["where_defined"] = [line]
+        elif option:
             keyword, value = option.groups()
-            options = common_options
-            if latest is not None and whole_line[0].isspace():
-                options = latest.options
             # Earlier lemmas share the list, so it is copied rather than extended.
             options[keyword] = [*options.get(keyword, []), value]
         elif lemma:

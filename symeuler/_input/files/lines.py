@@ -14,7 +14,7 @@ from typing import NamedTuple
 from symeuler._input.files.cells import count_of_values
 from symeuler._input.files.columns import Columns
 from symeuler._input.files.records import LineStream, NumberedLine, joined
-from symeuler._input.values.targets import KNOWN_NAMES
+from symeuler._trusted.syntax.gates import TARGET_WORDS
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
 
@@ -348,4 +348,4 @@ def _may_be_a_title(text: str) -> bool:
         return False
     if words["second"]:
         return True
-    return words["first"] not in (*KNOWN_NAMES, "exp", "i")
+    return words["first"] not in (*TARGET_WORDS, "exp", "i")

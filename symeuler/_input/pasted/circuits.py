@@ -15,13 +15,12 @@ from symeuler._input.pasted.operands import read_expression
 from symeuler._input.pasted.pasted_values import PastedKind, in_brackets, numeral, of_kind
 from symeuler._input.pasted.places import Place, fault, not_understood
 from symeuler._input.pasted.tokens import split, tokenised
-from symeuler._input.values.numbers import NumberReader
-from symeuler._input.values.targets import QASM_FORMS, QASM_GATES
+from symeuler._trusted.numbers.number_reader import NumberReader
+from symeuler._trusted.syntax.gates import QASM_NAMES
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Node, Span
 
-_GATES = (*QASM_GATES, *QASM_FORMS, "U")
 _COMMENT = re.compile(
     r"""(?P<kept>"[^"\n]*")
     | //[^\r\n]* | /\*(?s:.){0,100000}?\*/
@@ -47,7 +46,7 @@ _MODIFIER = re.compile(r"inv|(?P<minus>-?)(?P<power>[0-9]+)")
 _PRAGMA = re.compile(r"#?[ \t]*pragma\b|@\w")
 _BEGINNING = re.compile(
     rf"\s*(OPENQASM\b|include\s*\"|qreg\s|qubit\b[^;\n]*;|#[ \t]*pragma\b|"
-    rf"(inv\s*@\s*)?({'|'.join(_GATES)})(\s*\([^;\n]*\)\s*| +)(\w+\[\d+\]|\w+\s*;|\$\d))"
+    rf"(inv\s*@\s*)?({'|'.join(QASM_NAMES)})(\s*\([^;\n]*\)\s*| +)(\w+\[\d+\]|\w+\s*;|\$\d))"
 )
 _INDEX_DIGITS = 20  # No register is that long, and int() refuses thousands of digits.
 
@@ -161,7 +160,7 @@ def _is_standard(gate: re.Match[str]) -> bool:
     """Say whether this is a known gate with its qubit. A global phase needs none."""
     if gate["name"] == "gphase":
         return True
-    return gate["name"] in _GATES and gate["qubit"] is not None
+    return gate["name"] in QASM_NAMES and gate["qubit"] is not None
 
 
 def _modified(gate: Node, modifier: re.Match[str], place: Place) -> Node:

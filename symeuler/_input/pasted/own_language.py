@@ -6,14 +6,15 @@ import re
 
 from symeuler._input.pasted.calls import is_known
 from symeuler._input.pasted.tokens import CONSTANTS, usual_spelling
-from symeuler._input.values.targets import KNOWN_NAMES, TARGET_NAMES
+from symeuler._trusted.syntax.gates import RESERVED_IN_TARGETS, TARGET_WORDS
 from symeuler._trusted.syntax import tree
-from symeuler._trusted.syntax.names import NUMBER_NAMES
+from symeuler._trusted.syntax.names import NUMBER_NAMES, PAPER_MATRICES
 from symeuler._trusted.syntax.tree import Node
 
 _SUPERSCRIPTS = (tree.Name("T"), tree.Name("H"))
-_ONLY_TARGETS = set(TARGET_NAMES) - {"I"}  # I is also the imaginary unit of SymPy and Mathematica.
-_FUNCTIONS = {*KNOWN_NAMES, *NUMBER_NAMES}
+# I is left out, since it is also the imaginary unit of SymPy and Mathematica.
+_ONLY_TARGETS = {*RESERVED_IN_TARGETS, *PAPER_MATRICES} - {"I"}
+_FUNCTIONS = {*TARGET_WORDS, *NUMBER_NAMES}
 _END_OF_NUMBER = re.compile(r"(?<=[0-9.])([dDf][0-9]*)?([fFLijJ]|im)?")
 _TITLE_ABOVE_NUMBERS = re.compile(r"[^\n(]*\n\s*[-+]?[\d.]")
 

@@ -1,32 +1,33 @@
-"""Arithmetic on matrix literals and numbers, entry by entry, before the result is judged."""
+"""Arithmetic on matrices and numbers, entry by entry, before the result is judged as a rotation."""
 
 from __future__ import annotations
 
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from fractions import Fraction
-from functools import reduce
 
 from symeuler._algebra.roots.identities import vanishes
-from symeuler._input.values.complex_numbers import Complex
-from symeuler._input.values.matrix_targets import square_rows
+from symeuler._input.values.matrix_targets import ComplexMatrix, square_rows
 from symeuler._input.values.measured import decimal_uncertainty
-from symeuler._input.values.numbers import NumberReader
-from symeuler._trusted import limits
-from symeuler._trusted.exact import ONE, ZERO, sqrt, total
+from symeuler._trusted import limits, matrices
+from symeuler._trusted.exact import ONE, ZERO, Real, sqrt, total
 from symeuler._trusted.exact.digits import rounded_up
+from symeuler._trusted.numbers.complex_numbers import Complex
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.syntax import tree
-from symeuler._trusted.syntax.names import NUMBER_NAMES
+from symeuler._trusted.syntax.names import MATRIX_OPERATIONS, NUMBER_NAMES, PAPER_MATRICES
 from symeuler._trusted.syntax.tree import Node
 
-OPERATIONS = ("transpose", "inv", "conj", "adjoint")
 _IN_NUMBERS = {*NUMBER_NAMES, "i", "j"}
-Rows = list[list[Complex]]
+_UNCERTAINTY_DIGITS = 3  # an uncertainty is only an estimate, and stays short
 
 
 class Rank(IntEnum):
-    """An expression is of the highest rank among its parts."""
+    """An expression is of the highest rank among its parts.
+
+    A MATRIX is known by its entries. OTHER is a named rotation, or a name that is unknown.
+    """
 
     NUMBER = 0
     MATRIX = 1
@@ -34,90 +35,136 @@ class Rank(IntEnum):
 
 
 def rank(node: Node, parameters: Container[str] = ()) -> Rank:
-    if isinstance(node, (tree.Name, tree.Call)):
-        if node.name in _IN_NUMBERS or node.name in parameters:
-            return Rank.NUMBER
-        is_operation = node.name in OPERATIONS and len(args := tree.children(node)) == 1
-        if is_operation and rank(args[0], parameters) is Rank.MATRIX:
+    match node:
+        case tree.List():
             return Rank.MATRIX
-        return Rank.OTHER
-    if isinstance(node, tree.List):
-        return Rank.MATRIX
-    if isinstance(node, tree.Power):
-        return rank(node.base, parameters)
+        case tree.Power(base):
+            return rank(base, parameters)
+        case tree.Call("exp", (exponent,)) if holds_a_matrix(exponent, parameters):
+            return Rank.OTHER
+        case tree.Name(name) | tree.Call(name) if name in _IN_NUMBERS or name in parameters:
+            return Rank.NUMBER
+        case tree.Name(name) if name in PAPER_MATRICES:
+            return Rank.MATRIX
+        case tree.Call(name, (argument,)) if name in MATRIX_OPERATIONS:
+            if rank(argument, parameters) is Rank.MATRIX:
+                return Rank.MATRIX
+            return Rank.OTHER
+        case tree.Name() | tree.Call():
+            return Rank.OTHER
     return max((rank(part, parameters) for part in tree.children(node)), default=Rank.NUMBER)
+
+
+def holds_a_matrix(node: Node, parameters: Container[str] = ()) -> bool:
+    """Say whether the node is arithmetic on some matrix that is known by its entries."""
+    match node:
+        case tree.List():
+            return True
+        case tree.Name(name):
+            return name in PAPER_MATRICES and name not in parameters
+        case tree.Call(name) if name not in MATRIX_OPERATIONS:
+            return False
+    return any(holds_a_matrix(part, parameters) for part in tree.children(node))
 
 
 @dataclass(frozen=True, eq=False)
 class Entries:
-    """A square matrix, or a number as a matrix of one entry."""
+    """These are the entries of a square matrix. A number is a matrix of one entry."""
 
-    rows: Rows
+    rows: ComplexMatrix
     uncertainty: Fraction | None = None  # of an entry, going by the decimals that it came from
-    factors: int = 0  # matrices multiplied to get it
+    factors: int = 0  # how many matrices were multiplied to get it
+
+    @property
+    def is_a_number(self) -> bool:
+        return len(self.rows) == 1
 
     def carried(self, by: Entries, times: int = 1) -> Fraction | None:
-        """The uncertainty after multiplying by the other so many times."""
+        """Return the uncertainty after multiplying by the other so many times."""
         if self.uncertainty is None:
             return None
-        size = sqrt(total(z.norm() for row in by.rows for z in row) / len(by.rows))
-        return self.uncertainty * rounded_up(size**times, 3)
+        size = sqrt(total(z.norm() for z in matrices.entries(by.rows)) / len(by.rows))
+        return self.uncertainty * rounded_up(size**times, _UNCERTAINTY_DIGITS)
 
 
-def evaluated(node: Node, reader: NumberReader) -> Entries:
-    """The value of an expression whose rank is NUMBER or MATRIX."""
-    if rank(node, reader.values) is Rank.NUMBER:
+def evaluated(node: Node, reader: NumberReader, rho: Real | None = None) -> Entries:
+    """Return the value of arithmetic on matrices and numbers. Z1, Z2 and T_tilde need `rho`."""
+    if not holds_a_matrix(node, reader.values):
         return _literal([(node,)], node, reader)
     match node:
         case tree.List():
             return _literal(square_rows(node), node, reader)
+        case tree.Name():
+            return _paper_matrix(node, rho)
         case tree.Sum(terms):
-            parts = (_signed(side, evaluated(term, reader)) for side, term in terms)
-            return reduce(lambda a, b: _sum(a, b, node), parts)
+            first, *others = [_signed(side, evaluated(term, reader, rho)) for side, term in terms]
+            for other in others:
+                first = _sum(first, other, node)
+            return first
         case tree.Product(factors):
-            parts = (_power(evaluated(part, reader), side, part) for side, part in factors)
-            return reduce(lambda a, b: _product(a, b, node), parts)
+            first, *others = [_power(evaluated(x, reader, rho), side, x) for side, x in factors]
+            for other in others:
+                first = _product(first, other, node)
+            return first
         case tree.Power(base, exponent):
-            n = reader.integer(exponent, "the power of a matrix")
-            return _power(evaluated(base, reader), n, node)
-        case tree.Call("inv", (argument,)):
-            return _inverse(evaluated(argument, reader), argument)
+            times = reader.integer(exponent, "the power of a matrix")
+            return _power(evaluated(base, reader, rho), times, node)
         case tree.Call(name, (argument,)):
-            m = evaluated(argument, reader)
-            rows = m.rows if name == "conj" else _transposed(m.rows)
-            if name != "transpose":
-                rows = [[z.conjugate() for z in row] for row in rows]
-            return Entries(rows, m.uncertainty, m.factors)
+            return _operated(name, evaluated(argument, reader, rho), argument)
     raise node.span.error("this cannot be done to a matrix")
 
 
 def _literal(cells: list[tuple[Node, ...]], node: Node, reader: NumberReader) -> Entries:
-    rows = [[reader.complex(cell) for cell in row] for row in cells]
-    half = decimal_uncertainty(node)
-    return Entries(rows, None if half is None else half.fraction, int(len(rows) > 1))
+    rows = tuple(tuple(map(reader.complex, row)) for row in cells)
+    entries = Entries(rows)
+    if not entries.is_a_number:
+        entries = replace(entries, factors=1)
+    uncertainty = decimal_uncertainty(node)
+    if uncertainty is None:
+        return entries
+    return replace(entries, uncertainty=uncertainty.fraction)
+
+
+def _paper_matrix(node: tree.Name, rho: Real | None) -> Entries:
+    if rho is None:
+        raise node.span.error(
+            f"{node.name} is one of the paper's matrices, so it needs the paper's axes: "
+            "give --rho (Axes.from_rho in Python), with no other speeds"
+        )
+    definition = PAPER_MATRICES[node.name]
+    return evaluated(definition, NumberReader({"rho": rho}), rho)
+
+
+def _operated(name: str, matrix: Entries, node: Node) -> Entries:
+    if name == "inv":
+        return _inverse(matrix, node)
+    rows = matrix.rows
+    if name in ("transpose", "adjoint"):
+        rows = matrices.transpose(rows)
+    if name in ("conj", "adjoint"):
+        rows = matrices.mapped(Complex.conjugate, rows)
+    return replace(matrix, rows=rows)
 
 
 def _finest(*uncertainties: Fraction | None) -> Fraction | None:
-    """As within one matrix, the finest decimals tell the precision: the 0.5 in 0.5*A is exact."""
+    """Return the least uncertainty, since that tells the precision: the 0.5 in 0.5*A is exact."""
     return min((h for h in uncertainties if h is not None), default=None)
 
 
-def _transposed(rows: Rows) -> Rows:
-    return [list(column) for column in zip(*rows, strict=True)]
-
-
-def _signed(side: int, m: Entries) -> Entries:
-    return Entries([[z.scaled(side) for z in row] for row in m.rows], m.uncertainty, m.factors)
+def _signed(side: int, matrix: Entries) -> Entries:
+    if side > 0:
+        return matrix
+    return replace(matrix, rows=matrices.mapped(Complex.__neg__, matrix.rows))
 
 
 def _sum(a: Entries, b: Entries, node: Node) -> Entries:
     if len(a.rows) != len(b.rows):
         raise node.span.error("only a matrix of the same size can be added to a matrix")
-    rows = [list(map(Complex.__add__, *pair)) for pair in zip(a.rows, b.rows, strict=True)]
-    return Entries(rows, _finest(a.uncertainty, b.uncertainty), max(a.factors, b.factors))
+    uncertainty = _finest(a.uncertainty, b.uncertainty)
+    return Entries(matrices.added(a.rows, b.rows), uncertainty, max(a.factors, b.factors))
 
 
-def _check_factors(count: int, node: Node) -> None:
+def _require_few_factors(count: int, node: Node) -> None:
     if count > limits.MATRIX_FACTORS:
         raise node.span.error(
             f"at most {limits.MATRIX_FACTORS} matrices are multiplied out; "
@@ -126,51 +173,40 @@ def _check_factors(count: int, node: Node) -> None:
 
 
 def _product(a: Entries, b: Entries, node: Node) -> Entries:
-    _check_factors(a.factors + b.factors, node)
-    if len(b.rows) == 1:
-        a, b = b, a
-    if len(a.rows) == 1:
-        rows = [[a.rows[0][0] * z for z in row] for row in b.rows]
+    _require_few_factors(a.factors + b.factors, node)
+    if b.is_a_number:
+        rows = matrices.mapped(b.rows[0][0].__mul__, a.rows)
+    elif a.is_a_number:
+        rows = matrices.mapped(a.rows[0][0].__mul__, b.rows)
     elif len(a.rows) == len(b.rows):
-        rows = [[_inner(row, column) for column in _transposed(b.rows)] for row in a.rows]
+        rows = matrices.multiplied(a.rows, b.rows)
     else:
         raise node.span.error("these matrices are of different sizes, and cannot be multiplied")
     return Entries(rows, _finest(a.carried(b), b.carried(a)), a.factors + b.factors)
 
 
-def _inner(row: list[Complex], column: list[Complex]) -> Complex:
-    return sum(map(Complex.__mul__, row, column), Complex(ZERO))
+def _power(matrix: Entries, times: int, node: Node) -> Entries:
+    _require_few_factors(matrix.factors * abs(times), node)
+    if times == 0:
+        return Entries(matrices.identity(len(matrix.rows), Complex(ZERO), Complex(ONE)), None, 1)
+    if times < 0:
+        matrix = _inverse(matrix, node)
+    result = matrix
+    for _ in range(abs(times) - 1):
+        result = _product(result, matrix, node)
+    return result
 
 
-def _power(m: Entries, n: int, node: Node) -> Entries:
-    _check_factors(m.factors * abs(n), node)
-    if n == 0:
-        places = range(len(m.rows))
-        return Entries(
-            [[Complex(ONE if i == j else ZERO) for j in places] for i in places], None, 1
-        )
-    base = m if n > 0 else _inverse(m, node)
-    return reduce(lambda a, _: _product(a, base, node), range(1, abs(n)), base)
-
-
-def _cofactors(rows: Rows, i: int) -> list[Complex]:
-    others = rows[:i] + rows[i + 1 :]
-    minors = ([row[:j] + row[j + 1 :] for row in others] for j in range(len(rows)))
-    return [_determinant(minor).scaled((-1) ** (i + j)) for j, minor in enumerate(minors)]
-
-
-def _determinant(rows: Rows) -> Complex:
-    return _inner(rows[0], _cofactors(rows, 0)) if rows else Complex(ONE)
-
-
-def _inverse(m: Entries, node: Node) -> Entries:
-    d = _determinant(m.rows)
-    if vanishes(d.re) and vanishes(d.im):
-        raise node.span.error(
-            "this matrix is singular, so it has no inverse"
-            if len(m.rows) > 1
-            else "division by zero: this divisor is exactly 0"
-        )
-    factor = Complex(1 / d.re) if vanishes(d.im) else d.conjugate().scaled(1 / d.norm())
-    rows = _transposed([[z * factor for z in _cofactors(m.rows, i)] for i in range(len(m.rows))])
-    return Entries(rows, m.carried(Entries(rows), 2), m.factors)
+def _inverse(matrix: Entries, node: Node) -> Entries:
+    determinant = matrices.det(matrix.rows)
+    is_real = vanishes(determinant.im)
+    if is_real and vanishes(determinant.re):
+        if matrix.is_a_number:
+            raise node.span.error("division by zero: this divisor is exactly 0")
+        raise node.span.error("this matrix is singular, so it has no inverse")
+    if is_real:
+        reciprocal = Complex(1 / determinant.re)
+    else:
+        reciprocal = determinant.conjugate().scaled(1 / determinant.norm())
+    rows = matrices.scaled(matrices.adjugate(matrix.rows, Complex(ONE)), reciprocal)
+    return Entries(rows, matrix.carried(Entries(rows), 2), matrix.factors)

@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from symeuler._algebra.forms import shrunk
-from symeuler._input.values.generators import angular_velocity
-from symeuler._input.values.numbers import NumberReader, UnknownName
+from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 from symeuler._input.values.sources import Source
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.many_axes import axes_of
@@ -64,7 +63,7 @@ class AxesSource:
     def _directions(self, reader: NumberReader) -> AxisSet:
         """Return the axes without the given speeds."""
         if self.form == "generators":
-            return axes_of([angular_velocity(source) for source in self.sources])
+            return axes_of([source.angular_velocity() for source in self.sources])
         if self.form == "vectors":
             return _axes_of_vectors(self.sources, reader)
         if self.form == "rho":

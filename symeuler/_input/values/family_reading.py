@@ -9,9 +9,9 @@ from typing import Any
 
 from symeuler._algebra.forms import shrunk, tidy_angle, to_text
 from symeuler._input.values.axis_reading import AxesSource
-from symeuler._input.values.numbers import NumberReader, UnknownName
+from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 from symeuler._input.values.sources import Source
-from symeuler._input.values.targets import TARGET_NAMES, TargetReader
+from symeuler._input.values.targets import TargetReader
 from symeuler._rotations.families.family import Family, Range
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.target import Target
@@ -22,11 +22,18 @@ from symeuler._trusted.exact import Real, sign, symbol, symbols
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.declarations import declared_sign
 from symeuler._trusted.syntax.instances import is_a
-from symeuler._trusted.syntax.names import NUMBER_NAMES
+from symeuler._trusted.syntax.gates import RESERVED_IN_TARGETS
+from symeuler._trusted.syntax.names import RESERVED_IN_NUMBERS
 from symeuler._trusted.syntax.parser import name_of, parse
 
-_RESERVED = (*NUMBER_NAMES, *TARGET_NAMES, "i", "j", "oo", "inf")
 _INFINITE = ("oo", "inf")
+# Each name that no parameter may have, with what it already is.
+_RESERVED = {
+    **RESERVED_IN_NUMBERS,
+    **dict.fromkeys(RESERVED_IN_TARGETS, "a gate or a turn"),
+    **dict.fromkeys(("i", "j"), "the imaginary unit"),
+    **dict.fromkeys(_INFINITE, "infinity"),
+}
 _RANGE_USAGE = "give the parameter and its range, as in --over t=0..pi"
 # This matches "t=A..B". Of three dots in a row the first belongs to A, as in "t=0...1".
 _RANGE_TEXT = re.compile(r"(?P<name>[^=]*)=(?P<low>.+?)\.\.(?!\.)(?P<high>.+)", re.DOTALL)
@@ -43,7 +50,7 @@ def checked_parameter(name: str) -> str:
     if not isinstance(node, tree.Name):
         raise InputError(f"{problem}: it is no name")
     if node.name in _RESERVED:
-        raise InputError(f"{problem}: it is taken by a function, a constant or a gate")
+        raise InputError(f"{problem}: it is taken by {_RESERVED[node.name]}")
     return node.name
 
 

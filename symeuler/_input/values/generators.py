@@ -2,56 +2,96 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from fractions import Fraction
+from itertools import combinations_with_replacement
+from typing import NamedTuple
 
 from symeuler._input.values.arithmetic import Rank, evaluated, rank
-from symeuler._input.values.numbers import NumberReader
-from symeuler._input.values.sources import Source
+from symeuler._input.values.matrix_targets import ComplexMatrix
 from symeuler._rotations.geometry.vectors import Vector
+from symeuler._trusted import matrices
 from symeuler._trusted.exact import Real, all_zero, rational, sign, total
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.syntax import tree
 
 _SHAPES = "a generator is a vector, a 3x3 skew-symmetric matrix or a 2x2 Hamiltonian"
+_ROUNDINGS = 4  # a defect adds up entries, so it may be this many times an entry's rounding
+
+
+class Generator(NamedTuple):
+    """A matrix generates turns at this angular velocity, provided that every defect is 0."""
+
+    velocity: Vector
+    defects: list[Real]
+
+
+def of_skew_matrix(m: ComplexMatrix) -> Generator:
+    """Read a 3×3 matrix as K, where K·v = ω × v."""
+    defects = [z.im for z in matrices.entries(m)]
+    for i, j in combinations_with_replacement(range(3), 2):
+        defects.append(m[i][j].re + m[j][i].re)
+    x = (m[2][1].re - m[1][2].re) / 2
+    y = (m[0][2].re - m[2][0].re) / 2
+    z = (m[1][0].re - m[0][1].re) / 2
+    return Generator((x, y, z), defects)
+
+
+def of_hermitian(m: ComplexMatrix) -> Generator:
+    """Read a 2×2 matrix as H = ω·σ/2, plus a multiple of the identity."""
+    (a, b), (c, d) = m
+    velocity = (b.re + c.re, c.im - b.im, a.re - d.re)
+    return Generator(velocity, [a.im, d.im, b.re - c.re, b.im + c.im])
+
+
+def of_anti_hermitian(m: ComplexMatrix) -> Generator:
+    """Read a 2×2 matrix as −iH."""
+    (a, b), (c, d) = m
+    velocity = (-(b.im + c.im), c.re - b.re, d.im - a.im)
+    return Generator(velocity, [a.re, d.re, b.im - c.im, b.re + c.re])
 
 
 def _is_matrix(node: tree.Node) -> bool:
-    """A list of rows that is neither one row nor one column."""
-    rows = [r.items for r in tree.children(node) if isinstance(r, tree.List)]
-    if not isinstance(node, tree.List) or len(rows) < 2 or all(len(row) == 1 for row in rows):
+    """Say whether the node is a list of rows that is neither one row nor one column."""
+    if not isinstance(node, tree.List):
         return False
-    if {len(node.items), *map(len, rows)} != {len(rows)} or len(rows) > 3:
+    rows = [row.items for row in node.items if isinstance(row, tree.List)]
+    if len(rows) < 2 or all(len(row) == 1 for row in rows):
+        return False
+    is_square = len(node.items) == len(rows) and all(len(row) == len(rows) for row in rows)
+    if not is_square or len(rows) > 3:
         raise node.span.error(_SHAPES)
     return True
 
 
-def angular_velocity(source: Source) -> Vector:
-    node = source.node
-    if not sum(map(_is_matrix, tree.descendants(node))):
-        return source.vector()
+def is_written_as_a_matrix(node: tree.Node) -> bool:
+    """Say whether a generator is given by matrices, and refuse any that has the wrong shape."""
+    found = [part for part in tree.descendants(node) if _is_matrix(part)]
+    return len(found) > 0
+
+
+def _is_negligible(defects: list[Real], m: ComplexMatrix, uncertainty: Fraction | None) -> bool:
+    """Say whether the defects are exactly 0 or, for a matrix of floats, within their rounding."""
+    if uncertainty is None:
+        return all_zero(*defects)
+    size = total(z.norm() for z in matrices.entries(m))
+    allowed = size * rational(_ROUNDINGS * uncertainty) ** 2
+    return sign(total(x**2 for x in defects) - allowed) <= 0
+
+
+def velocity_of_matrix(node: tree.Node, uncertainty: Fraction | None) -> Vector:
+    """Return the angular velocity that a matrix generates. `uncertainty` is that of its floats."""
     if rank(node) is not Rank.MATRIX:
         raise node.span.error(f"{_SHAPES}, made of numbers alone")
     m = evaluated(node, NumberReader()).rows
-
-    def negligible(defects: Sequence[Real]) -> bool:
-        """Exactly 0 or, for floats, within their rounding."""
-        if source.uncertainty is None:
-            return all_zero(*defects)
-        size = total(z.norm() for row in m for z in row) * rational(source.uncertainty) ** 2
-        return sign(total(x**2 for x in defects) - 16 * size) <= 0
-
     if len(m) == 3:
-        symmetric = [m[i][j].re + m[j][i].re for i in range(3) for j in range(i + 1)]
-        if not negligible(symmetric + [z.im for row in m for z in row]):
-            raise node.span.error(
-                "a 3x3 generator must be real and skew-symmetric, and this is not"
-            )
-        x, y, z = ((m[i][j].re - m[j][i].re) / 2 for i, j in ((2, 1), (0, 2), (1, 0)))
-        return x, y, z
-    (a, b), (c, d) = m
-    if negligible([a.im, d.im, b.re - c.re, b.im + c.im]):  # H = ω·σ/2, plus a multiple of I
-        return b.re + c.re, c.im - b.im, a.re - d.re
-    if negligible([a.re, d.re, b.im - c.im, b.re + c.re]):  # −iH
-        return -(b.im + c.im), c.re - b.re, d.im - a.im
-    raise node.span.error(
-        "a 2x2 generator must be Hermitian (H) or anti-Hermitian (-iH), and this is neither"
-    )
+        readings = [of_skew_matrix(m)]
+        problem = "a 3x3 generator must be real and skew-symmetric, and this is not"
+    else:
+        readings = [of_hermitian(m), of_anti_hermitian(m)]
+        problem = (
+            "a 2x2 generator must be Hermitian (H) or anti-Hermitian (-iH), and this is neither"
+        )
+    for reading in readings:
+        if _is_negligible(reading.defects, m, uncertainty):
+            return reading.velocity
+    raise node.span.error(problem)

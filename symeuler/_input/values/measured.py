@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from symeuler._algebra.forms import to_text
-from symeuler._input.values.complex_numbers import Complex
+from symeuler._trusted.numbers.complex_numbers import Complex
 from symeuler._rotations.geometry.target import Target, outer_square
 from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._trusted.exact import ZERO, Real, all_zero, rational, sqrt

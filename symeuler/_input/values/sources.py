@@ -7,7 +7,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from symeuler._input.objects.python_objects import Converter
-from symeuler._input.values.numbers import NumberReader
+from symeuler._trusted.numbers.number_reader import NumberReader
+from symeuler._input.values import generators
 from symeuler._input.values.targets import TargetReader
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.read_target import ReadTarget
@@ -75,6 +76,12 @@ class Source:
 
     def vector(self, reader: NumberReader | None = None) -> Vector:
         return (reader or NumberReader()).vector(self.flat())
+
+    def angular_velocity(self) -> Vector:
+        """Read a generator: a vector, a skew-symmetric matrix or a qubit's Hamiltonian."""
+        if generators.is_written_as_a_matrix(self.node):
+            return generators.velocity_of_matrix(self.node, self.uncertainty)
+        return self.vector()
 
 
 def coarsest(*sources: Source) -> Fraction | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from symeuler._input.values.numbers import NumberReader
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._input.values.sources import Source
 from symeuler._rotations.geometry.vectors import Vector, polar
 from symeuler._trusted.errors import InputError, excerpt

@@ -15,8 +15,8 @@ from symeuler._prover.coq.coq_terms import (
     polynomial,
 )
 from symeuler._prover.tracing import traced
-from symeuler._prover.workspace import Means
-from symeuler._trusted.kernel.logic import Literal, Statement
+from symeuler._prover.workspace import Resources
+from symeuler._trusted.kernel.logic import Clause, Literal, Statement
 from symeuler._trusted.kernel.proof_steps import INDUCTION, Instance, Proof
 from symeuler._trusted.kernel.terms import ONE, Atom, Poly
 from symeuler._trusted.statements.posed import Posed
@@ -27,27 +27,27 @@ _MAIN = "of the kernel"
 
 
 def with_lemmas(
-    means: Means, name: str, own: Statement, proof: Proof, done: set[str]
+    resources: Resources, name: str, own: Statement, proof: Proof, done: set[str]
 ) -> Iterator[str]:
     """A lemma, after those that it needs and that are not `done`."""
 
     def statement_of(used: str) -> Statement:
-        return own if used == INDUCTION else means.statement_of(used)
+        return own if used == INDUCTION else resources.statement_of(used)
 
-    trace, proofs = traced(own, proof.steps, statement_of), means.behind(proof)
+    trace, proofs = traced(own, proof.steps, statement_of), resources.behind(proof)
     for step in (inference.step for inference in trace.everything()):
         if isinstance(step, Instance) and step.name not in (*done, INDUCTION):
             done.add(used := step.name)
             if used in proofs:
-                yield from with_lemmas(means, used, statement_of(used), proofs[used], done)
+                yield from with_lemmas(resources, used, statement_of(used), proofs[used], done)
             else:
                 yield coq_lemmas.axiom(used, statement_of(used))
     yield coq_lemmas.lemma(name, own, trace, proof.induction, statement_of)
 
 
-def sequences(means: Means) -> Iterator[str]:
-    for system in (*STANDARD, *means.workspace.systems.values()):
-        yield coq_recurrences.definitions(system, means.equations(system[0].name))
+def sequences(resources: Resources) -> Iterator[str]:
+    for system in (*STANDARD, *resources.workspace.systems.values()):
+        yield coq_recurrences.definitions(system, resources.equations(system[0].name))
 
 
 def _in_full(atom: Atom) -> str:
@@ -62,13 +62,17 @@ def _balanced(x: Literal) -> str:
     return f"{polynomial(left, _in_full)} {relation} {polynomial(right, _in_full)}"
 
 
+def _either(clause: Clause) -> str:
+    return "(" + r" \/ ".join(map(_balanced, sorted(clause, key=repr))) + ")"
+
+
 def _is_bound(atom: Atom) -> bool:
     """Whether it holds the index of a sum, or of a definition."""
     return any(map(is_bound, Poly.of(atom).all_atoms))
 
 
 def _theorem(posed: Posed) -> str:
-    reader, domain = posed.read()
+    reader, domain = posed.reader_and_claimed()
     for node in (*posed.assumptions, *posed.claims):
         require_plain_subs(node, reader)
     statement, naming = domain.statement, Naming()
@@ -89,6 +93,7 @@ def _theorem(posed: Posed) -> str:
     )
     staged = Translator(reader, {atom.name: naming.name(atom) for atom in variables}, naming)
     parts = [_balanced(h) for h in statement.hypotheses if h not in assumed]
+    parts += [_either(clause) for clause in domain.provisos if clause in domain.defined]
     parts += [*map(shown.proposition, posed.assumptions)]
     parts += [" /\\\n  ".join(map(shown.proposition, posed.claims))]
     for node in (*posed.assumptions, *posed.claims):
@@ -121,12 +126,12 @@ def _theorem(posed: Posed) -> str:
     return f"{definitions}\nTheorem statement : {head},\n  {claim}.\nProof.\n{body}Qed.\n"
 
 
-def coq_file(head: str, means: Means, posed: Posed, proof: Proof) -> str:
+def coq_file(head: str, resources: Resources, posed: Posed, proof: Proof) -> str:
     """`head` is the text of `Kernel.v`."""
-    theorem, parts = _theorem(posed), with_lemmas(means, _MAIN, means.own, proof, set())
+    theorem, parts = _theorem(posed), with_lemmas(resources, _MAIN, resources.own, proof, set())
     titles = (
         f"(** ** {title} *)\n" for title in ("Sequences", "The kernel's proof", "The statement")
     )
     return "\n".join(
-        [head, next(titles), *sequences(means), next(titles), *parts, next(titles), theorem]
+        [head, next(titles), *sequences(resources), next(titles), *parts, next(titles), theorem]
     )

@@ -27,12 +27,14 @@ from symeuler._trusted.statements.standard_recurrences import (
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number
 
-# Each kind of `WrittenPart` has a letter, and words that explain it.
-_LETTERS = {"sum": "S", "product": "P", "matrix": "M", "subs": "W"}
+# Each kind of `WrittenPart` that has no notation of its own has a letter, and words that explain it.
+_LETTERS = {"sum": "S", "product": "P", "matrix": "M", "subs": "W", "re": "A", "im": "B"}
 _MEANINGS = {
     "sum": " is the sum of the first `n` terms of ",
     "product": " is the product of the first `n` terms of ",
     "matrix": " is the power `n` of ",
+    "re": " is the real part of the power `n` of ",
+    "im": " is the imaginary part of the power `n` of ",
     "subs": " is the term `n` of a sequence as it stands in ",
 }
 
@@ -111,6 +113,10 @@ class Notation:
             if origin.parameter is not None:
                 by = parameters[origin.parameter]
             return Call("diff", (self._sequence(origin.of, args), by))
+        if origin.kind == "factorial":
+            return Call("factorial", (index,))
+        if origin.kind == "binomial":
+            return Call("binomial", (parameters[0], index))
         term = Call(self._letter(name, origin), (index,))
         if origin.entry:
             row, column = origin.entry

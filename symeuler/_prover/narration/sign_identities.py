@@ -71,7 +71,7 @@ def is_evident(step: Signs, values: Mapping[Atom, Poly]) -> bool:
     if put_in_fully(_expanded(step.products), values) == ZERO:
         return True
     for fact in facts:
-        if any(atom.name in _WITH_IDENTITIES for atom in fact.poly.atoms):
+        if any(atom.args and atom.name in _WITH_IDENTITIES for atom in fact.poly.atoms):
             return False
     return True
 

@@ -63,6 +63,18 @@ class AxisSet:
             paces.append(pace)
         return tuple(paces)
 
+    def paper_rho(self) -> Real | None:
+        """Return ρ if the angular velocities are exactly the paper's: (0, 0, −1) and (−1, 0, −ρ)."""
+        if not isinstance(self, AxisPair):
+            return None
+        if self.rho is not None:
+            return self.rho
+        (x1, y1, z1), (x2, y2, z2) = self.vectors
+        differences = [x1, y1, z1 + 1, x2 + 1, y2]
+        if all(sign_if_constant(difference) == 0 for difference in differences):
+            return -z2
+        return None
+
     @property
     def pair(self) -> AxisPair:
         """Return these axes as a pair, for work that cannot be done with more than two."""

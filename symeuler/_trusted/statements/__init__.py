@@ -1,13 +1,16 @@
-"""The meaning of a statement, and the verdict on it. All of this package is trusted.
+"""This package gives a statement its meaning, and gives the verdict on it. All of it is trusted.
 
-A statement arrives as a tree, from the parser or from `sympy_statements`. Four readers, each
+A statement arrives as a tree, from the parser or from `sympy_statements`. Five readers, each
 extending the one before, turn it into the kernel's terms:
 
-1. `reader` has arithmetic, functions, matrices and comparisons;
-2. `scopes` has the names that `Subs` and an index bind, and the range of each index;
-3. `recurrent` has sums, products, powers and the user's own sequences;
-4. `language` has the connectives, derivatives, entries and `MIN`.
+1. `statement_reader` has arithmetic, functions, matrices and comparisons, on `term_values`.
+2. `rotation_reader` has the paper's names, the gates, and exp of a matrix, by `exponentials`.
+3. `scopes` has z and f, the names that `Subs` and an index bind, and the range of each index.
+4. `recurrence_reader` has sums, products and powers, by `standard_recurrences`, and the user's own
+   sequences, which `defining_equations` sorts.
+5. `lemma_reader` has entries, the `connectives`, `derivatives`, and MIN by `min_formula`.
 
-`domain` and `posed` then say where the statement is claimed, and `verdict` judges the proof or the
-counterexample that a prover offers for it.
+`domain` then says where the statement is claimed, with `definedness` for where it has a value.
+`posed` runs all of these on a user's statement, and `verdict` judges the proof or the
+counterexample that a prover offers for it. `closed_forms` has the Remark's formulas for z and f.
 """

@@ -1,10 +1,11 @@
-"""A user's equations for sequences, sorted into recurrences. Their terms are not yet read."""
+"""This module sorts a user's equations for sequences into recurrences. It reads no terms."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
+from typing import NamedTuple
 
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Node, unbracketed
@@ -12,55 +13,79 @@ from symeuler._trusted.syntax.tree import Node, unbracketed
 _USAGE = "a definition is such as w(0) = 1, or w(n+1) = 2*w(n) + 1"
 
 
+class Rule(NamedTuple):
+    """A rule says that the term at the index `letter` + `shift` is `right`."""
+
+    letter: str
+    shift: int
+    right: Node
+
+
 @dataclass
 class Equations:
-    """Of one sequence. Its step is name(index + shift) = right."""
+    """The equations of one sequence give its first terms, by their indices, and its rule."""
 
     name: str
-    node: Node
+    node: Node  # the equation at which a message points
     starts: dict[int, Node] = field(default_factory=dict)
-    step: tuple[str, int, Node] | None = None
+    step: Rule | None = None
 
     @property
     def first(self) -> int:
         return min(self.starts, default=0)
 
     def uses(self, names: Collection[str]) -> set[str]:
-        sides = [*self.starts.values(), *(self.step[2:] if self.step else ())]
-        calls = (x for side in sides for x in tree.descendants(side) if isinstance(x, tree.Call))
-        return {call.name for call in calls if call.name in names}
+        """Return those of the sequences that the right sides call."""
+        sides = list(self.starts.values())
+        if self.step is not None:
+            sides.append(self.step.right)
+        return tree.called_names(sides).intersection(names)
 
 
 def _index(node: Node) -> tuple[str | None, int]:
-    """As a name or none, plus a whole number."""
+    """Read an index as a name, if it has one, plus a whole number."""
     node = unbracketed(node)
-    names, shift = [], 0
-    for side, term in node.terms if isinstance(node, tree.Sum) else ((1, node),):
-        if isinstance(term, tree.Name) and side > 0:
-            names.append(term.name)
+    terms: tree.Signed = ((1, node),)
+    if isinstance(node, tree.Sum):
+        terms = node.terms
+    letter = None
+    shift = 0
+    for side, term in terms:
+        if isinstance(term, tree.Name) and side > 0 and letter is None:
+            letter = term.name
         elif isinstance(term, tree.Number) and term.exponent == 0:
             shift += side * term.mantissa
         else:
-            names += ["", ""]
-    if len(names) > 1:
-        raise node.span.error(f"this index must be a whole number, or a name plus one: {_USAGE}")
-    return next(iter(names), None), shift
+            raise node.span.error(
+                f"this index must be a whole number, or a name plus one: {_USAGE}"
+            )
+    return letter, shift
 
 
-def _collected(definitions: Iterable[Node], taken: Collection[str]) -> dict[str, Equations]:
+def _add(own: Equations, index: Node, right: Node, equation: Node) -> None:
+    """Add an equation to those of a sequence, as a first term or as its rule."""
+    letter, shift = _index(index)
+    if letter is None and shift not in own.starts:
+        own.starts[shift] = right
+    elif letter is not None and own.step is None:
+        own.step = Rule(letter, shift, right)
+        own.node = equation
+    else:
+        raise equation.span.error(f"this defines a term of {own.name} a second time")
+
+
+def _collected(definitions: Iterable[Node], taken: Mapping[str, str]) -> dict[str, Equations]:
     found: dict[str, Equations] = {}
     for node in definitions:
         match node:
-            case tree.Relation(("==",), (tree.Call(name, (index,)) as left, right)):
-                if name in taken or not name.isidentifier():
-                    raise left.span.error(f"the name {name} is taken; give the sequence another")
-                own, (letter, shift) = found.setdefault(name, Equations(name, node)), _index(index)
-                if shift in own.starts if letter is None else own.step:
-                    raise node.span.error(f"this defines a term of {name} a second time")
-                if letter is None:
-                    own.starts[shift] = right
-                else:
-                    own.step, own.node = (letter, shift, right), node
+            case tree.Relation(("==",), (tree.Call(name, (index,)) as left, right)) if (
+                name.isidentifier()
+            ):
+                if name in taken:
+                    raise left.span.error(
+                        f"the name {name} is taken by {taken[name]}; give the sequence another"
+                    )
+                _add(found.setdefault(name, Equations(name, node)), index, right, node)
             case _:
                 raise node.span.error(_USAGE)
     for own in found.values():
@@ -72,14 +97,24 @@ def _collected(definitions: Iterable[Node], taken: Collection[str]) -> dict[str,
     return found
 
 
-def systems_of(definitions: Iterable[Node], taken: Collection[str]) -> Iterator[list[Equations]]:
-    """Sequences that need one another go together, and after those that they need."""
+def systems_of(definitions: Iterable[Node], taken: Mapping[str, str]) -> Iterator[list[Equations]]:
+    """Yield the sequences that need one another together, and after those that they need.
+
+    `taken` has each name that no sequence may have, with what it already is.
+    """
     found = _collected(definitions, taken)
     needs = {name: own.uses(found) | {name} for name, own in found.items()}
-    for middle in found:
-        for name in (name for name in found if middle in needs[name]):
-            needs[name] |= needs[middle]
-    group = {n: tuple(m for m in found if m in needs[n] and n in needs[m]) for n in found}
-    earlier = {group[n]: [group[m] for m in sorted(needs[n]) if m not in group[n]] for n in found}
-    for names in TopologicalSorter(earlier).static_order():
-        yield [found[name] for name in names]
+    for middle in found:  # Warshall's algorithm adds what is needed only indirectly.
+        for name in found:
+            if middle in needs[name]:
+                needs[name] |= needs[middle]
+
+    groups = {}
+    for name in found:
+        mutual = [other for other in found if other in needs[name] and name in needs[other]]
+        groups[name] = tuple(mutual)
+    earlier = {}
+    for name, group in groups.items():
+        earlier[group] = [groups[other] for other in sorted(needs[name]) if other not in group]
+    for group in TopologicalSorter(earlier).static_order():
+        yield [found[name] for name in group]

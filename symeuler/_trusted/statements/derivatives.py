@@ -1,4 +1,4 @@
-"""Derivatives of the kernel's terms. Those of z and f come from the Remark's closed forms."""
+"""This module differentiates the kernel's terms, and z and f by the Remark's closed forms."""
 
 from __future__ import annotations
 
@@ -7,13 +7,16 @@ from fractions import Fraction
 
 from symeuler._trusted import limits
 from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
-from symeuler._trusted.kernel.terms import DELTA, ONE, RHO, ZERO, Atom, Poly, apply
+from symeuler._trusted.kernel.terms import DELTA, ONE, RHO, ROOT, ZERO, Atom, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import (
     STANDARD,
     DerivativeOf,
     Origin,
     System,
-    atoms_of,
+    atoms_in,
+    is_given_by_rho,
+    is_z_or_f,
+    terms_of,
     closed_form,
     hashed_name,
 )
@@ -22,12 +25,13 @@ from symeuler._trusted.statements.standard_recurrences import (
 
 
 class NoDerivative(Exception):
-    """With the reason."""
+    """A term cannot be differentiated, and the message says why."""
 
 
 def _slope(name: str, x: Poly) -> tuple[Poly, Poly | None]:
-    """With what must not be 0 for the function to have it, where it has a value."""
-    itself, rest = apply(name, x), 1 - x * x
+    """Return the derivative of a function at x, and any term that must not be 0 for it to exist."""
+    itself = apply(name, x)
+    rest = 1 - x * x
     slopes = {
         "sin": (cos(x), None),
         "cos": (-sin(x), None),
@@ -44,8 +48,27 @@ def _slope(name: str, x: Poly) -> tuple[Poly, Poly | None]:
     return slopes[name]
 
 
+def _partial_derivative(poly: Poly, atom: Atom) -> Poly:
+    """Differentiate a polynomial in one of its atoms, with the others held fixed."""
+    terms = {}
+    for monomial, coefficient in poly.terms.items():
+        if atom in monomial:
+            rest = list(monomial)
+            rest.remove(atom)
+            terms[tuple(rest)] = coefficient * monomial.count(atom)
+    return Poly(terms)
+
+
+def _system_with(name: str, systems: list[System]) -> System | None:
+    """Return the system that defines the sequence of this name."""
+    for system in systems:
+        if any(sequence.name == name for sequence in system):
+            return system
+    return None
+
+
 class Differentiator:
-    """`smooth` is told each term that must not be 0.
+    """A differentiator works in the variable `by`. It tells `smooth` each term that must not be 0.
 
     `systems` and `origins` gain the derivatives of sequences, whose names may not be `taken`.
     """
@@ -58,22 +81,23 @@ class Differentiator:
         taken: Collection[str],
         smooth: Callable[[Poly], None],
     ) -> None:
-        self._by, self._smooth = by, smooth
-        self._systems, self._origins, self._taken = systems, origins, taken
+        self._by = by
+        self._systems = systems
+        self._origins = origins
+        self._taken = taken
+        self._smooth = smooth
 
     def of(self, poly: Poly) -> Poly:
+        """Return the derivative of a term, by the chain rule over its atoms."""
         slopes = {atom: self._of_atom(atom) for atom in sorted(poly.atoms)}
-        work = sum(len(slopes[atom].terms) for monomial in poly.terms for atom in monomial)
+        work = 0
+        for monomial in poly.terms:
+            work += sum(len(slopes[atom].terms) for atom in monomial)
         if work > limits.STATEMENT_TERMS:
             raise NoDerivative(f"it would pass the limit of {limits.STATEMENT_TERMS:,} terms")
         result = ZERO
         for atom, slope in slopes.items():
-            lowered = {
-                m[: m.index(atom)] + m[m.index(atom) + 1 :]: coefficient * m.count(atom)
-                for m, coefficient in poly.terms.items()
-                if atom in m
-            }
-            result += Poly(lowered) * slope
+            result += _partial_derivative(poly, atom) * slope
         return result
 
     def _of_atom(self, atom: Atom) -> Poly:
@@ -82,9 +106,11 @@ class Differentiator:
             raise NoDerivative("kbar jumps as rho moves")
         if atom.name == "delta" and by_rho:
             return -RHO * inv(size(RHO)) * inv(1 + RHO * RHO)
-        if not atom.args or atom.name == "root":
-            return ONE if atom == self._by else ZERO
-        if atom.name in ("z", "f"):
+        if atom == self._by:
+            return ONE
+        if not atom.args or atom.name == ROOT:
+            return ZERO
+        if is_z_or_f(atom):
             return self.of(closed_form(atom.name, atom.args[0], DELTA))
         inner = list(map(self.of, atom.args))
         if atom.is_sequence:
@@ -99,7 +125,7 @@ class Differentiator:
     def _of_term(self, atom: Atom, slopes: list[Poly]) -> Poly:
         """Apply the chain rule to a term of a sequence, given the slopes of its parameters."""
         systems = [*STANDARD, *self._systems.values()]
-        system = next((s for s in systems if any(x.name == atom.name for x in s)), None)
+        system = _system_with(atom.name, systems)
         if system is None:
             raise NoDerivative("a rule cannot hold a derivative of its own sequence")
         moving: dict[int | None, Poly] = dict(enumerate(slopes))
@@ -112,11 +138,17 @@ class Differentiator:
         return result
 
     def _partial(self, system: System, parameter: int | None) -> Mapping[str, str]:
-        """The derivative of a recurrence is given by the derivative of its equations."""
-        by = _RHO if parameter is None else system[0].parameters[parameter]
+        """Differentiate a system's equations, and return the name of each sequence's derivative.
+
+        `parameter` is the place of the parameter in which it is taken, or None for ρ.
+        """
+        by = _RHO
+        if parameter is not None:
+            by = system[0].parameters[parameter]
         names = {s.name: hashed_name("diff", (s.name, parameter)) for s in system}
-        for name in set(names.values()).intersection(self._taken):
-            raise NoDerivative(f"the name {name} is taken; give the sequence another")
+        for name in names.values():
+            if name in self._taken:
+                raise NoDerivative(f"the name {name} is taken; give the sequence another")
         if names[system[0].name] in self._origins:
             return names
         self._origins |= {names[s.name]: DerivativeOf(s.name, parameter) for s in system}
@@ -136,9 +168,13 @@ class Differentiator:
 
 
 def is_about_rho(system: System, systems: list[System]) -> bool:
-    """Tell whether the equations depend on ρ, themselves or through other sequences."""
-    names = {atom.name for atom in atoms_of(system)} - {s.name for s in system}
-    others = (other for other in systems if names & {s.name for s in other})
-    return bool(names & {"rho", "delta", "kbar", "z", "f"}) or any(
-        is_about_rho(other, systems) for other in others
-    )
+    """Say whether the equations depend on ρ, themselves or through other sequences."""
+    own_names = {sequence.name for sequence in system}
+    atoms = atoms_in(terms_of(system))
+    if _RHO in atoms or any(map(is_given_by_rho, atoms)):
+        return True
+    for name in {atom.name for atom in atoms if atom.is_sequence} - own_names:
+        other = _system_with(name, systems)
+        if other is not None and is_about_rho(other, systems):
+            return True
+    return False

@@ -1,4 +1,4 @@
-"""The one builder of a statement's domain, for `check` and for the paper's claims alike."""
+"""This is the one builder of a statement's domain, for `check` and the paper's claims alike."""
 
 from __future__ import annotations
 
@@ -6,42 +6,50 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare
-from symeuler._trusted.kernel.terms import RHO, Poly, variable
+from symeuler._trusted.kernel.terms import RHO, Atom
+from symeuler._trusted.statements import definedness
 from symeuler._trusted.statements.connectives import any_of, denied
 from symeuler._trusted.statements.derivatives import is_about_rho
 from symeuler._trusted.statements.lemma_reader import LemmaReader, Premise
-from symeuler._trusted.statements.scopes import is_bound
+from symeuler._trusted.statements.standard_recurrences import is_given_by_rho
 from symeuler._trusted.syntax.tree import Node
 
-_K = variable("k", integer=True)
+
+class Condition(NamedTuple):
+    """This part of a statement has a value only where the clause holds."""
+
+    clause: Clause
+    part: Node
 
 
 class Claimed(NamedTuple):
-    """A statement for the kernel. That the claims are defined is among its goals."""
+    """This holds a statement for the kernel, with the pieces that it was made of."""
 
     statement: Statement
-    claims: tuple[Clause, ...]  # the other goals, as they would be without the provisos
-    conditions: dict[Clause, Node]  # what the claims need to be defined, and which part needs it
+    claims: tuple[Clause, ...]  # as they would be without the provisos
+    conditions: tuple[Condition, ...]  # the other goals, which say that the claims have a value
     provisos: tuple[Clause, ...]  # assumptions with alternatives, which each goal may deny instead
     about_rho: bool  # whether ρ ≠ 0 is among the hypotheses
-    ranges: tuple[Literal, ...]  # the other hypotheses that no assumption states
+    ranges: tuple[Literal, ...]  # the hypotheses that keep each index in its range
     premises: tuple[Premise, ...]  # of the claims
+    defined: tuple[Clause, ...]  # the conditions that `--where-defined` assumes
 
 
-def _along(clause: Clause, hypotheses: Sequence[Literal]) -> Clause:
-    """A clause for every j from some first one, with k in its place if k runs on without end too.
+class _Read(NamedTuple):
+    """These are the clauses of some statements, and the conditions for them to have a value."""
 
-    It says the same, and one induction can then show that a sequence exists and what it is.
-    """
-    bounds = [h for h in hypotheses if _K.atoms <= h.poly.all_atoms]
-    if not all(h.relation == ">=" and h.poly - h.poly.constant == _K for h in bounds):
-        return clause
-    for x in clause if bounds and not any(_K.atoms <= y.poly.all_atoms for y in clause) else ():
-        for j in (a for a in x.poly.atoms if is_bound(a)):
-            if x.relation == ">=" and x.poly - x.poly.constant == -Poly.of(j):
-                shift = x.poly.constant + 1 + min(h.poly.constant for h in bounds)
-                return frozenset(y.substituted({j: _K + shift}) for y in clause - {x})
-    return clause
+    clauses: list[Clause]
+    conditions: dict[Clause, Node]
+
+
+def _read(reader: LemmaReader, statements: Sequence[Node]) -> _Read:
+    """Read the statements, and keep their conditions apart from all others."""
+    earlier = reader.conditions
+    reader.conditions = {}
+    reader.premises = []
+    found = _Read(reader.all_clauses(statements), reader.conditions)
+    reader.conditions = earlier
+    return found
 
 
 def claimed(
@@ -50,41 +58,85 @@ def claimed(
     assumptions: Sequence[Node],
     usual: bool,
     within: Sequence[Node] = (),
+    where_defined: bool = False,
 ) -> Claimed:
-    """The claims, wherever the assumptions are defined and hold, and each sequence has its terms.
+    """Claim the claims wherever the assumptions have a value and hold, and each index is in range.
 
     ρ ≠ 0 is assumed for what is defined by ρ. The `usual` domain assumes it for ρ itself too, and
     keeps each index of z and f in the range of Lemma 3.1. Other statements, `within`, lend their
     ranges and their ρ ≠ 0, and nothing else.
     """
-    needed, reader.conditions = reader.conditions, {}  # by names that the reader was given
-    defining, rests_on = set(needed), set(reader.rests_on)
-    lent = Statement((), tuple(clause for node in within for clause in reader.clauses(node)))
-    reader.conditions, reader.rests_on = {}, rests_on
-    assumed = [clause for node in assumptions for clause in reader.clauses(node)]
-    assumed, reader.conditions = [*reader.conditions, *assumed], needed
-    reader.premises = []
-    goals = tuple(clause for node in claims for clause in reader.clauses(node))
-    conditions = {c: node for c, node in reader.conditions.items() if c not in assumed}
-    ranges = (*reader.usual, *reader.ranges) if usual else tuple(reader.ranges)
-    plain = (literal for clause in assumed if len(clause) == 1 for literal in clause)
-    hypotheses = tuple(dict.fromkeys([*ranges, *plain]))
-    provisos = tuple(clause for clause in assumed if len(clause) != 1)
-    conditions = {
-        _along(clause, hypotheses) if clause in defining and not provisos else clause: node
-        for clause, node in conditions.items()
-    }
-    wanted = (*conditions, *goals)
-    statement = Statement(
-        hypotheses, tuple(any_of([denied(provisos), [*wanted]])) if provisos else wanted
-    )
-    systems = list(reader.systems.values())
-    names = {atom.name for atom in statement.atoms() | lent.atoms()}
-    about_rho = bool(names & {"delta", "kbar", "z", "f", *["rho"] * usual}) or any(
-        is_about_rho(system, systems) for system in systems
-    )
+    of_definitions = dict(reader.conditions)
+    rests_on = set(reader.rests_on)
+    lent = Statement((), tuple(_read(reader, within).clauses))
+    reader.rests_on = rests_on
+    given = _read(reader, assumptions)
+    shown = _read(reader, claims)
+
+    assumed = [*given.conditions, *given.clauses]
+    conditions = dict(of_definitions)
+    for clause, part in shown.conditions.items():
+        conditions.setdefault(clause, part)
+    conditions = {clause: part for clause, part in conditions.items() if clause not in assumed}
+    defined: list[Clause] = []
+    if where_defined:
+        defined = _take_assumable(conditions)
+    # The goals of a proof do without a condition on each term of a sum. That only claims more.
+    assumed += [clause for clause in defined if not definedness.indices_of(clause)]
+
+    ranges = tuple(reader.ranges)
+    if usual:
+        ranges = (*reader.usual, *ranges)
+    hypotheses = list(ranges)
+    provisos = []
+    for clause in assumed:
+        if len(clause) == 1:
+            hypotheses += clause
+        else:
+            provisos.append(clause)
+    hypotheses = list(dict.fromkeys(hypotheses))
+
+    goal_parts = {}
+    for clause, part in conditions.items():
+        if clause in of_definitions and not provisos:
+            goal_parts[definedness.along_k(clause, hypotheses)] = part
+        else:
+            goal_parts[clause] = part
+    goals = [*goal_parts, *shown.clauses]
+    if provisos:
+        goals = any_of([denied(provisos), goals])
+
+    atoms = Statement(tuple(hypotheses), (*goals, *defined)).atoms() | lent.atoms()
+    about_rho = _needs_nonzero_rho(atoms, reader, usual)
     if about_rho:
-        statement = Statement((compare(RHO, "!=", 0), *hypotheses), statement.goals)
+        hypotheses.insert(0, compare(RHO, "!=", 0))
     return Claimed(
-        statement, goals, conditions, provisos, about_rho, ranges, tuple(reader.premises)
+        statement=Statement(tuple(hypotheses), tuple(goals)),
+        claims=tuple(shown.clauses),
+        conditions=tuple(Condition(clause, part) for clause, part in goal_parts.items()),
+        provisos=tuple(provisos),
+        about_rho=about_rho,
+        ranges=ranges,
+        premises=tuple(reader.premises),
+        defined=tuple(defined),
     )
+
+
+def _take_assumable(conditions: dict[Clause, Node]) -> list[Clause]:
+    """Remove the conditions that `--where-defined` assumes, and return them."""
+    taken = []
+    for clause in list(conditions):
+        shorter = definedness.without_idle_indices(clause)
+        if definedness.may_be_assumed(shorter):
+            del conditions[clause]
+            taken.append(shorter)
+    return list(dict.fromkeys(taken))
+
+
+def _needs_nonzero_rho(atoms: frozenset[Atom], reader: LemmaReader, usual: bool) -> bool:
+    if any(map(is_given_by_rho, atoms)):
+        return True
+    if usual and RHO.atoms <= atoms:
+        return True
+    systems = list(reader.systems.values())
+    return any(is_about_rho(system, systems) for system in systems)

@@ -1,4 +1,4 @@
-"""What lemmas need beyond algebra and recurrences: connectives, derivatives, entries and MIN."""
+"""The last reader: connectives, derivatives, the entries of a matrix, and MIN."""
 
 from __future__ import annotations
 
@@ -7,55 +7,39 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
+from symeuler._trusted import matrices
 from symeuler._trusted.kernel.logic import MIRRORED, Clause
 from symeuler._trusted.kernel.terms import ONE, RHO, Atom, Poly
-from symeuler._trusted.statements import min_formula, term_matrices
+from symeuler._trusted.statements import min_formula
 from symeuler._trusted.statements.connectives import any_of, denied
 from symeuler._trusted.statements.derivatives import Differentiator, NoDerivative
 from symeuler._trusted.statements.recurrence_reader import RecurrenceReader
-from symeuler._trusted.statements.statement_reader import (
-    TURNS,
+from symeuler._trusted.statements.standard_recurrences import atoms_in
+from symeuler._trusted.statements.term_values import (
+    TermMatrix,
     Value,
+    as_matrix,
     entries_of,
     entrywise,
-    require_arguments,
+    has_shape,
+    identity,
 )
-from symeuler._trusted.statements.term_matrices import Matrix
 from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.names import require_arguments
 from symeuler._trusted.syntax.tree import Call, Node, unbracketed
 
-_HIGHEST_DERIVATIVE = 8
-
-
-def _is_plainly_a_rotation(node: Node) -> bool:
-    match unbracketed(node):
-        case tree.Product(factors):
-            return all(_is_plainly_a_rotation(factor) for _, factor in factors)
-        case tree.Power(inner) | Call("transpose", (inner,)):
-            return _is_plainly_a_rotation(inner)
-        case Call(name) | tree.Name(name):
-            return name in (*TURNS, "I") or (name == "exp" and _names_a_generator(node))
-    return False
-
-
-def _names_a_generator(node: Node) -> bool:
-    """Directly inside exp, so that this is not the exponential of a number."""
-    [inner] = map(unbracketed, tree.children(unbracketed(node)))
-    parts = tree.children(inner) if isinstance(inner, tree.Product) else (inner,)
-    return any(
-        isinstance(x, tree.Name) and x.name in ("Z1", "Z2", "S12", "S13", "S23") for x in parts
-    )
+_HIGHEST_DERIVATIVE = 8  # the number of terms may double with each order
 
 
 class Premise(NamedTuple):
-    """The left side of an `implies`. Its clauses include those of the premises around it."""
+    """A premise is the left side of an `implies`. Its clauses include the premises around it."""
 
     node: Node
     clauses: tuple[Clause, ...]
 
 
 class LemmaReader(RecurrenceReader):
-    """Reads the whole language of `check`."""
+    """This reads the whole language of `check`."""
 
     def __init__(
         self,
@@ -70,10 +54,13 @@ class LemmaReader(RecurrenceReader):
         self._given: tuple[Clause, ...] = ()  # the premises around the part that is being read
         self._of_rho.add("MIN")
 
+    # Connectives
+
     def clauses(self, node: Node) -> list[Clause]:
-        match node := unbracketed(node):
+        node = unbracketed(node)
+        match node:
             case Call(tree.AND, parts):
-                return [clause for part in parts for clause in self.clauses(part)]
+                return self.all_clauses(parts)
             case Call(tree.NOT, (inner,)):
                 return denied(self.clauses(inner))
             case Call(tree.IFF, sides):
@@ -83,21 +70,20 @@ class LemmaReader(RecurrenceReader):
                 return self._implication(given, then)
             case Call(tree.OR, (first, *rest)):
                 return self._any_of(self.clauses(first), rest)
-            case tree.Relation(operators, sides) if len(sides) > 2 and any(map(_is_a_count, sides)):
-                pairs = zip(operators, pairwise(sides), strict=True)
-                return [c for op, pair in pairs for c in self.clauses(tree.Relation((op,), pair))]
-            case tree.Relation((op,), (left, right)) if _is_a_count(right) and not _is_a_count(
-                left
-            ):
-                return self.clauses(tree.Relation((MIRRORED[op],), (right, left)))
-            case tree.Relation((op,), (left, right)) if _is_a_count(left):
-                x = self._rotation(tree.children(unbracketed(left))[0])
-                if (found := min_formula.compared_with(x, op, self.scalar(right))) is not None:
-                    return found
+            case tree.Relation() if any(map(_is_a_count, node.operands)):
+                return self._about_a_count(node)
         return super().clauses(node)
 
+    def all_clauses(self, statements: Iterable[Node]) -> list[Clause]:
+        """Return clauses that all hold exactly when all the statements do."""
+        found = []
+        for statement in statements:
+            found += self.clauses(statement)
+        return found
+
     def _implication(self, given: Node, then: Node) -> list[Clause]:
-        premise, outer = self.clauses(given), self._given
+        premise = self.clauses(given)
+        outer = self._given
         self._given += tuple(premise)
         self.premises.append(Premise(given, self._given))
         found = self._any_of(denied(premise), [then])
@@ -105,14 +91,17 @@ class LemmaReader(RecurrenceReader):
         return found
 
     def _any_of(self, first: list[Clause], rest: Iterable[Node]) -> list[Clause]:
-        """A part needs no value where one before it holds."""
-        outer, found = self.unless, [first]
+        """Read alternatives. A part needs no value where one before it holds."""
+        outer = self.unless
+        found = [first]
         for part in rest:
             if len(found[-1]) == 1:
                 self.unless |= found[-1][0]
             found.append(self.clauses(part))
         self.unless = outer
         return any_of(found)
+
+    # Entries and MIN
 
     def _call(self, node: Call) -> Value:
         if node.name == "diff":
@@ -126,31 +115,53 @@ class LemmaReader(RecurrenceReader):
         return super()._call(node)
 
     def _entry(self, node: Call) -> Value:
+        """Read A[row, column], or v[row] for a column."""
         if len(node.args) not in (2, 3):
             raise node.span.error("an entry needs its row and column")
-        matrix, places = self.value(node.args[0]), list(map(self.scalar, node.args[1:]))
-        rows = ((matrix,),) if isinstance(matrix, Poly) else matrix
-        height, width = term_matrices.shape(rows)
-        entries = {
-            (ONE * i, ONE * j): x for i, row in enumerate(rows, 1) for j, x in enumerate(row, 1)
-        }
-        key = (*places, ONE) if len(places) == 1 == width else tuple(places)
-        if key not in entries:
-            raise node.span.error(
-                f"this is no entry of a {height}x{width} matrix; rows and columns count from 1"
-            )
-        return entries[key]
+        matrix = as_matrix(self.value(node.args[0]))
+        height, width = matrices.shape(matrix)
+        wanted = [self.scalar(place) for place in node.args[1:]]
+        if len(wanted) == 1 and width == 1:
+            wanted.append(ONE)
+        for row_number, row in enumerate(matrix, 1):
+            for column_number, entry in enumerate(row, 1):
+                if wanted == [Poly.of(row_number), Poly.of(column_number)]:
+                    return entry
+        raise node.span.error(
+            f"this is no entry of a {height}x{width} matrix; rows and columns count from 1"
+        )
 
-    def _rotation(self, node: Node) -> Matrix:
-        x = self.value(node)
-        if isinstance(x, Poly) or term_matrices.shape(x) != (3, 3):
+    def _about_a_count(self, node: tree.Relation) -> list[Clause]:
+        """Read a chain of comparisons, in which some side is MIN(X)."""
+        found = []
+        for relation, (left, right) in zip(node.operators, pairwise(node.operands), strict=True):
+            if _is_a_count(right) and not _is_a_count(left):
+                found += self._count_compared(right, MIRRORED[relation], left)
+            else:
+                found += self._count_compared(left, relation, right)
+        self.sides = [self.value(operand) for operand in node.operands]
+        return found
+
+    def _count_compared(self, left: Node, relation: str, right: Node) -> list[Clause]:
+        """Read one comparison, without the ceilings of MIN's formula if that is possible."""
+        if _is_a_count(left):
+            [argument] = tree.children(unbracketed(left))
+            rotation = self._rotation(argument)
+            found = min_formula.compared_with(rotation, relation, self.scalar(right))
+            if found is not None:
+                return found
+        return super().clauses(tree.Relation((relation,), (left, right)))
+
+    def _rotation(self, node: Node) -> TermMatrix:
+        """Read the argument of MIN, which has a value only where it is a rotation."""
+        value = self.value(node)
+        if not has_shape(value, 3, 3):
             raise node.span.error("MIN needs a 3x3 rotation")
-        if not _is_plainly_a_rotation(node):
-            square = term_matrices.multiplied(term_matrices.transpose(x), x)
-            errors = term_matrices.added(
-                square, term_matrices.scaled(term_matrices.identity(3), -ONE)
-            )
-            for error in (*sum(errors, ()), term_matrices.det(x) - 1):
+        x = as_matrix(value)
+        if not self.is_plainly_a_rotation(node):
+            square = matrices.multiplied(matrices.transpose(x), x)
+            errors = matrices.added(square, matrices.scaled(identity(3), -ONE))
+            for error in (*matrices.entries(errors), matrices.det(x) - 1):
                 self._require(error, "==", node, "MIN needs a rotation")
         self.rests_on.add(min_formula.THEOREM)
         return self._real_matrix(x, node)
@@ -158,13 +169,12 @@ class LemmaReader(RecurrenceReader):
     # Derivatives
 
     def _derivative(self, node: Call) -> Value:
-        """Under a `Subs`, the derivative is taken first, and the values are put in afterwards."""
+        """Read diff(body, by, order). Under a `Subs`, the values are put in afterwards."""
         require_arguments(node, 2, 3)
-        body, by, *more = node.args
-        times = self.scalar(more[0]) if more else ONE
-        if times not in [ONE * n for n in range(_HIGHEST_DERIVATIVE + 1)]:
-            raise node.span.error(f"the order must be a whole number up to {_HIGHEST_DERIVATIVE}")
-        order, by, place = int(times.constant), unbracketed(by), self.scalar(by)
+        body = node.args[0]
+        by = unbracketed(node.args[1])
+        order = self._order(node)
+        place = self.scalar(by)
 
         if isinstance(by, tree.Name) and by.name in self._scope.replaced:
             name = by.name
@@ -182,12 +192,22 @@ class LemmaReader(RecurrenceReader):
             slope = self._differentiated(value, atom, order, node)
         return entrywise(partial(Poly.substituted, values={atom: place}), slope)
 
+    def _order(self, derivative: Call) -> int:
+        if len(derivative.args) == 2:
+            return 1
+        given = self.scalar(derivative.args[2])
+        for order in range(_HIGHEST_DERIVATIVE + 1):
+            if given == Poly.of(order):
+                return order
+        raise derivative.span.error(f"the order must be a whole number up to {_HIGHEST_DERIVATIVE}")
+
     def _is_put_in(self, variable: Atom, body: Node) -> bool:
-        """Tell whether some value that a `Subs` puts into the body may depend on the variable."""
-        mentioned = {part.name for part in tree.descendants(body) if isinstance(part, tree.Name)}
-        values = [self.names[name] for name in mentioned & self._scope.replaced]
+        """Say whether some value that a `Subs` puts into the body may depend on the variable."""
+        values = [self.names[name] for name in tree.names_in(body) & self._scope.replaced]
         values += self._scope.put_in.values()
-        atoms = {atom for value in values for x in entries_of(value) for atom in x.all_atoms}
+        atoms: set[Atom] = set()
+        for value in values:
+            atoms |= atoms_in(entries_of(value))
         if variable.name == "rho":
             return any(a.is_sequence or a.name in ("rho", "delta", "kbar") for a in atoms)
         return variable in atoms
@@ -216,6 +236,5 @@ def _variable_in(x: Poly, node: Node) -> Atom:
 
 
 def _is_a_count(node: Node) -> bool:
-    return (
-        isinstance(node := unbracketed(node), Call) and node.name == "MIN" and len(node.args) == 1
-    )
+    node = unbracketed(node)
+    return isinstance(node, Call) and node.name == "MIN" and len(node.args) == 1

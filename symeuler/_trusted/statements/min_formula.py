@@ -1,63 +1,101 @@
-"""MIN(X) for the paper's axes, by the formula that `paper_count` proves in Coq."""
+"""MIN(X) is given for the paper's axes by the formula that `paper_count` proves in Coq.
+
+For each pair of end axes, θ is the angle between the first and the image of the last under X. The
+shortest word with those ends has n = 1 factor if they are the same axis, and n = 2 otherwise. It
+reaches only θ = (n − 1)δ, and every two further factors reach 2δ further.
+"""
 
 from __future__ import annotations
 
+import math
 from fractions import Fraction
-from functools import reduce
+from typing import NamedTuple
 
+from symeuler._trusted import matrices
 from symeuler._trusted.kernel.axioms import acos, cos, floor, inv, sin, size
 from symeuler._trusted.kernel.logic import Clause, compare
 from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, ZERO, Poly
-from symeuler._trusted.statements import term_matrices
 from symeuler._trusted.statements.connectives import any_of, denied
-from symeuler._trusted.statements.term_matrices import Matrix
+from symeuler._trusted.statements.term_values import TermMatrix
 
 THEOREM = "paper_count"
 _HALF = Fraction(1, 2)
+_NEVER_PAST_PI = 3  # a word of at most so many factors reaches at most 2δ, which is at most π
 
 
-def _cosines(x: Matrix, rho: Poly, delta: Poly) -> list[tuple[int, Poly]]:
-    """For each pair of end axes: the length of its shortest word, and cos θ."""
+class _Ends(NamedTuple):
+    """A pair of end axes has a shortest word of this length, and an angle θ with this cosine."""
+
+    shortest: int
+    cosine: Poly
+
+    def distance(self, delta: Poly) -> Poly:
+        """Return how far θ is from what the shortest word reaches."""
+        if self.shortest == 1:
+            return acos(self.cosine)
+        return size(acos(self.cosine) - delta)
+
+
+def _all_ends(x: TermMatrix, rho: Poly, delta: Poly) -> list[_Ends]:
     axes = (ZERO, ZERO, ONE), (rho * inv(size(rho)) * sin(delta), ZERO, cos(delta))
-    found = term_matrices.multiplied(
-        axes, term_matrices.multiplied(x, term_matrices.transpose(axes))
-    )
-    return [(1 + (i != j), found[i][j]) for i in (0, 1) for j in (0, 1)]
+    cosines = matrices.multiplied(axes, matrices.multiplied(x, matrices.transpose(axes)))
+    return [
+        _Ends(1, cosines[0][0]),
+        _Ends(2, cosines[0][1]),
+        _Ends(2, cosines[1][0]),
+        _Ends(1, cosines[1][1]),
+    ]
 
 
-def _distance(n: int, cosine: Poly, delta: Poly) -> Poly:
-    return acos(cosine) if n == 1 else size(acos(cosine) - delta)
-
-
-def count(x: Matrix, rho: Poly, delta: Poly) -> Poly:
+def count(x: TermMatrix, rho: Poly, delta: Poly) -> Poly:
     """Return MIN of the rotation, for the axes of this ρ, which are δ apart."""
-    cosines = _cosines(x, rho, delta)
-    terms = (n - 2 * floor(-_distance(n, c, delta) * inv(delta) * _HALF) for n, c in cosines)
-    return reduce(lambda a, b: (a + b - size(a - b)) * _HALF, terms)
+    lengths = []
+    for ends in _all_ends(x, rho, delta):
+        further_pairs = -floor(-ends.distance(delta) * inv(delta) * _HALF)
+        lengths.append(ends.shortest + 2 * further_pairs)
+    least, *others = lengths
+    for other in others:
+        least = (least + other - size(least - other)) * _HALF
+    return least
 
 
-def _at_most(x: Matrix, even: Poly, more: int) -> Clause:
-    """MIN ≤ even + more. No ceiling is needed, since ⌈y⌉ ≤ j means y ≤ j."""
+def _at_most(x: TermMatrix, even: Poly, more: int) -> Clause:
+    """Return the clause MIN ≤ even + more. It needs no ceiling, since ⌈y⌉ ≤ j means y ≤ j."""
     found = []
-    for n, cosine in _cosines(x, RHO, DELTA):
-        spare = (more - n) // 2 * 2
+    for ends in _all_ends(x, RHO, DELTA):
+        spare = (more - ends.shortest) // 2 * 2
         if even.atoms:
-            found.append(compare(_distance(n, cosine, DELTA), "<=", DELTA * (even + spare)))
-        elif spare >= 0:  # θ is at most the reach, and for the shortest word it is just that
-            reach = DELTA * (n - 1 + spare)
-            found.append(
-                compare(cosine, ">=" if spare else "==", cos(reach) if reach.atoms else ONE)
-            )
-            found += [compare(reach, ">=", PI)] * (n + spare > 3)
+            found.append(compare(ends.distance(DELTA), "<=", DELTA * (even + spare)))
+            continue
+        if spare < 0:
+            continue
+        length = ends.shortest + spare
+        reach = DELTA * (length - 1)
+        cosine_of_reach = ONE
+        if length > 1:
+            cosine_of_reach = cos(reach)
+        if spare == 0:
+            found.append(compare(ends.cosine, "==", cosine_of_reach))
+        else:
+            found.append(compare(ends.cosine, ">=", cosine_of_reach))
+        if length > _NEVER_PAST_PI:
+            found.append(compare(reach, ">=", PI))
     return frozenset(found)
 
 
-def compared_with(x: Matrix, relation: str, bound: Poly) -> list[Clause] | None:
-    """Compare MIN, at the statement's own ρ, with a number or with an even term plus one."""
-    even, more = bound - bound.constant, bound.constant
+def compared_with(x: TermMatrix, relation: str, bound: Poly) -> list[Clause] | None:
+    """Compare MIN, at the statement's own ρ, with a bound that is an even term plus a number.
+
+    Return None for any other bound.
+    """
+    more = bound.constant
+    even = bound - more
     if not (even * _HALF).is_integer():
         return None
-    up_to, below = [_at_most(x, even, more // 1)], [_at_most(x, even, -(-more // 1) - 1)]
-    if relation in ("==", "!="):
-        return up_to + denied(below) if relation == "==" else any_of([denied(up_to), below])
+    up_to = [_at_most(x, even, math.floor(more))]
+    below = [_at_most(x, even, math.ceil(more) - 1)]
+    if relation == "==":
+        return up_to + denied(below)
+    if relation == "!=":
+        return any_of([denied(up_to), below])
     return {"<=": up_to, "<": below, ">": denied(up_to), ">=": denied(below)}[relation]

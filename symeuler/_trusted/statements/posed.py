@@ -1,4 +1,4 @@
-"""A user's statement, with everything that its meaning depends on."""
+"""A posed statement is a user's own, with everything that its meaning depends on."""
 
 from __future__ import annotations
 
@@ -8,70 +8,146 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from math import prod
+from typing import NamedTuple
 
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import KBAR, Poly
 from symeuler._trusted.statements.domain import Claimed, claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
-from symeuler._trusted.statements.statement_reader import RESERVED
+from symeuler._trusted.statements.standard_recurrences import Origin, System
+from symeuler._trusted.statements.term_values import Value
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.names import LONGEST_NAME, PAPER_SEQUENCES, PLAIN_NAME, RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax.tree import Node
 
-PLAIN_NAME = r"[A-Za-z][A-Za-z0-9_]{0,30}"
+_CHAINED_BOUNDS = 2  # rounds of adding two bounds, as m − k ≥ 0 and k ≥ 0 give m ≥ 0
 
 
-def checked_names(names: Iterable[str]) -> tuple[str, ...]:
-    for name in (found := tuple(dict.fromkeys(names))):
-        if not re.fullmatch(PLAIN_NAME, name) or name in RESERVED:
+def _checked_names(names: Iterable[str], called: set[str]) -> tuple[str, ...]:
+    """Return the names without repeats, and refuse any that no variable may have."""
+    found = tuple(dict.fromkeys(names))
+    for name in found:
+        problem = f"'{excerpt(name, LONGEST_NAME)}' cannot name a variable"
+        if not re.fullmatch(PLAIN_NAME, name):
             raise InputError(
-                f"'{excerpt(name, 30)}' cannot name a variable: it is taken, or is no plain name"
+                f"{problem}: a name is a letter and then letters, digits or _, "
+                f"{LONGEST_NAME} at most in all"
+            )
+        if name in RESERVED_IN_STATEMENTS:
+            raise InputError(f"{problem}: it is taken by {RESERVED_IN_STATEMENTS[name]}")
+        if name in PAPER_SEQUENCES and name in called:
+            raise InputError(
+                f"{problem} here: the statement also calls the paper's sequence {name}(...). "
+                f"For a product, write {name}*(...)"
             )
     return found
 
 
-def _is_natural(n: Poly, known: Sequence[Literal]) -> bool:
-    """Whether it is plainly 0 or more: by one bound, or by a lower bound on each of its atoms."""
-    floors = {KBAR: Fraction(1)}
-    for poly in (x.poly for x in known if x.relation in (">=", "==")):
-        floors[poly - poly.constant] = max(
-            -poly.constant, floors.get(poly - poly.constant, -poly.constant)
-        )
-    for _ in range(2):  # from m ≥ k and k ≥ 0
-        for (a, x), (b, y) in product(list(floors.items()), repeat=2):
+def _lower_bounds(known: Sequence[Literal]) -> dict[Poly, Fraction]:
+    """Return the least value that the literals plainly allow for some terms without a constant."""
+    least = {KBAR: Fraction(1)}
+    for poly, relation in known:
+        if relation in (">=", "=="):
+            term = poly - poly.constant
+            least[term] = max(-poly.constant, least.get(term, -poly.constant))
+    for _ in range(_CHAINED_BOUNDS):
+        for (a, least_a), (b, least_b) in product(list(least.items()), repeat=2):
             if len((a + b).terms) == 1:
-                floors.setdefault(a + b, x + y)
-    if n - n.constant in floors:
-        return floors[n - n.constant] + n.constant >= 0
+                least.setdefault(a + b, least_a + least_b)
+    return least
+
+
+def _is_natural(n: Poly, known: Sequence[Literal]) -> bool:
+    """Say whether n is plainly 0 or more: by one bound, or by a lower bound on each atom."""
+    bounds = _lower_bounds(known)
+    if n - n.constant in bounds:
+        return bounds[n - n.constant] + n.constant >= 0
     least = Fraction(0)
-    for monomial, c in n.terms.items():
-        lows = [floors.get(Poly.of(atom), -1) for atom in monomial]
-        if monomial and (c < 0 or min(lows) < 0):
+    for monomial, coefficient in n.terms.items():
+        lows = [bounds.get(Poly.of(atom), -1) for atom in monomial]
+        if monomial and (coefficient < 0 or min(lows) < 0):
             return False
-        least += c * prod(lows)
+        least += coefficient * prod(lows)
     return least >= 0
 
 
 @dataclass(frozen=True)
 class Posed:
+    """These are the trees and the names that the user gave."""
+
     claims: tuple[Node, ...]
     assumptions: tuple[Node, ...]
     reals: tuple[str, ...]
     integers: tuple[str, ...]
     definitions: tuple[Node, ...] = ()
     within: tuple[Node, ...] = ()  # of a step: the statement in whose ranges it is claimed
+    where_defined: bool = False  # whether it is claimed only where it has a value
 
-    def read(self) -> tuple[LemmaReader, Claimed]:
+    def read(self) -> Reading:
+        """Return the meaning of the statement."""
+        reader, found = self.reader_and_claimed()
+        return Reading(
+            posed=self,
+            claimed=found,
+            systems=tuple(reader.systems.values()),
+            own=tuple(reader.own.values()),
+            rests_on=frozenset(reader.rests_on),
+            origins=tuple(reader.origins.items()),
+            sides=tuple(reader.sides),
+            gates=tuple(reader.gates_read),
+            numbers=tuple(reader.numbers),
+            squared=tuple(reader.squared),
+        )
+
+    def reader_and_claimed(self) -> tuple[LemmaReader, Claimed]:
+        """Read the statement, and return the reader too, which can then give any part's value.
+
+        A power whose exponent may be negative has another meaning than the first that is tried.
+        Only the whole domain shows which those are, so such a statement is read again.
+        """
         if not self.claims:
             raise InputError("there is no statement to check")
-        reals, integers = checked_names(self.reals), checked_names(["k", *self.integers])
-        if both := set(reals) & set(integers):
-            raise InputError(f"{min(both)} is a whole number, so it cannot also be declared real")
+        parts = (*self.claims, *self.assumptions, *self.definitions, *self.within)
+        called = tree.called_names(parts)
+        reals = _checked_names(self.reals, called)
+        integers = _checked_names(["k", *self.integers], called)
+        for name in sorted(reals):
+            if name in integers:
+                raise InputError(f"{name} is a whole number, so it cannot also be declared real")
         signed: set[Poly] = set()
         while True:
             reader = LemmaReader(reals, integers, signed)
             reader.define(self.definitions)
-            found = claimed(reader, self.claims, self.assumptions, usual=True, within=self.within)
+            reader.look_for_rotations(parts)
+            found = claimed(
+                reader,
+                self.claims,
+                self.assumptions,
+                usual=True,
+                within=self.within,
+                where_defined=self.where_defined,
+            )
             known = found.statement.hypotheses
-            if not (more := {n for n, least in reader.exponents if not _is_natural(least, known)}):
+            more = {n for n, least in reader.exponents if not _is_natural(least, known)}
+            if not more:
                 return reader, found
             signed |= more
+
+
+class Reading(NamedTuple):
+    """A reading is the meaning of a statement. Nothing in it can be changed, so it can be shared."""
+
+    posed: Posed
+    claimed: Claimed
+    systems: tuple[System, ...]  # its sums, powers and sequences, each after those that it needs
+    own: tuple[Recurrence, ...]  # the user's sequences, with the user's variables as parameters
+    rests_on: frozenset[str]  # statements of the Coq development
+
+    # The verdict does not depend on these.
+    origins: tuple[tuple[str, Origin], ...]  # of the sequences that we named
+    sides: tuple[Value, ...]  # of the last relation among the claims
+    gates: tuple[str, ...]  # that were read without their phases
+    numbers: tuple[Fraction, ...]  # that the statement mentions
+    squared: tuple[Poly, ...]  # what it raises to an even power

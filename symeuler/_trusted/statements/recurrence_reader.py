@@ -1,13 +1,16 @@
-"""Reads what a recurrence gives: sums, products, whole powers and the user's own sequences."""
+"""The fourth reader: sums, products, whole powers and the user's own sequences."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterable, Mapping
+from fractions import Fraction
 from typing import NamedTuple
 
-from symeuler._trusted import limits
+from symeuler._trusted import limits, matrices
 from symeuler._trusted.kernel.recurrences import Recurrence
-from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly, apply
+from symeuler._trusted.kernel.terms import ONE, ROOT, ZERO, Atom, Poly, apply
+from symeuler._trusted.numbers.recurrent_values import require_few_terms
 from symeuler._trusted.statements.defining_equations import Equations, systems_of
 from symeuler._trusted.statements.scopes import ScopedReader
 from symeuler._trusted.statements.standard_recurrences import (
@@ -18,24 +21,44 @@ from symeuler._trusted.statements.standard_recurrences import (
     Origin,
     System,
     WrittenPart,
-    atoms_of,
+    atoms_in,
+    binomial,
     closed,
+    complex_power,
     folded,
     free_in,
     hashed_name,
     matrix_power,
+    terms_of,
 )
-from symeuler._trusted.statements.statement_reader import RESERVED, Value, require_arguments
-from symeuler._trusted.statements.term_matrices import Matrix
+from symeuler._trusted.statements.term_values import (
+    IMAGINARY_UNIT,
+    TermMatrix,
+    Value,
+    real_and_imaginary,
+)
 from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.names import (
+    PAPER_SEQUENCES,
+    RESERVED_IN_STATEMENTS,
+    index_and_bounds,
+    require_arguments,
+)
 from symeuler._trusted.syntax.tree import Call, Node
 
 _FOLDS = ("Sum", "Product")
 _CHEBYSHEV = (FIRST_KIND, SECOND_KIND)
+# No sequence may have one of these names. Any other function or gate gives way to a sequence.
+_RESERVED = {
+    **RESERVED_IN_STATEMENTS,
+    **dict.fromkeys(PAPER_SEQUENCES, "one of the paper's sequences"),
+    **dict.fromkeys((*_FOLDS, *_CHEBYSHEV, "diff", "MIN"), "a function"),
+    **dict.fromkeys((POWER, ROOT), "a function of the kernel"),
+}
 
 
 class _Unfinished(NamedTuple):
-    """A sequence whose own equations are being read."""
+    """This is a sequence whose own equations are being read."""
 
     sequence: Recurrence
     put_in: Mapping[str, Value]  # what `Subs` had done to its names when the reading began
@@ -49,7 +72,6 @@ class RecurrenceReader(ScopedReader):
         self, reals: Iterable[str], integers: Iterable[str], signed: Collection[Poly]
     ) -> None:
         super().__init__(reals, integers)
-        self.functions += (*_FOLDS, *_CHEBYSHEV)
         self.systems: dict[str, System] = {}  # each after those that it needs
         self.origins: dict[str, Origin] = {}  # of the sequences that we named
         self._signed = signed
@@ -63,6 +85,10 @@ class RecurrenceReader(ScopedReader):
             return self._term(node)
         if node.name in _FOLDS:
             return self._folded(node)
+        if node.name == "factorial":
+            return self._factorial(node)
+        if node.name == "binomial":
+            return self._binomial(node)
         if node.name in _CHEBYSHEV:
             require_arguments(node, 2)
             return apply(node.name, self._index(node.args[0]), self.scalar(node.args[1]))
@@ -70,15 +96,16 @@ class RecurrenceReader(ScopedReader):
 
     def _add(self, system: System, origins: Mapping[str, WrittenPart], node: Node) -> None:
         """Keep a system that we named, which stands for this part of the statement."""
-        inside = {atom.name for atom in atoms_of(system) if atom.is_sequence}
+        inside = {atom.name for atom in atoms_in(terms_of(system)) if atom.is_sequence}
         for name, unfinished in self._unfinished.items():
             if unfinished.sequence.name in inside:
                 raise node.span.error(
                     f"the rule of {name} cannot hold {name} in here: a term may use only a fixed "
                     "number of those just before it; define a running sum as a second sequence"
                 )
-        for name in origins.keys() & self._groups.keys():
-            raise node.span.error(f"the name {name} is taken; give the sequence another")
+        for name in origins:
+            if name in self._groups:
+                raise node.span.error(f"the name {name} is taken; give the sequence another")
         self.systems[system[0].name] = system
         self.origins |= origins
 
@@ -86,50 +113,95 @@ class RecurrenceReader(ScopedReader):
 
     def _folded(self, node: Call) -> Value:
         require_arguments(node, 2)
-        body, limits = node.args
-        if not isinstance(limits, tree.List) or len(limits.items) != 3:
-            raise limits.span.error(
-                f"write the index and its bounds as in {node.name}(x, (j, 0, k))"
-            )
-        name, *ends = limits.items
-        low, high = (self._whole(end, "a bound") for end in ends)
-        self._at_least(high - low + 1, 0, limits)
-        with self._for_all(name, low, high) as j:
-            term = self.scalar(body).substituted({j: low + INDEX})
+        index, first, last = index_and_bounds(node)
+        low = self._whole(first, "a bound")
+        high = self._whole(last, "a bound")
+        self._at_least(high - low + 1, 0, node.args[1])
+        with self._for_all(index, low, high) as j:
+            term = self.scalar(node.args[0]).substituted({j: low + INDEX})
         kind = node.name.lower()
         system, value = folded(kind, term, high - low + 1)
         self._add(system, {system[0].name: WrittenPart(kind, node)}, node)
         return value
+
+    def _factorial(self, node: Call) -> Value:
+        require_arguments(node, 1)
+        what = "the argument of factorial"
+        count = self._whole(node.args[0], what)
+        if not count.atoms:
+            require_few_terms(int(count.constant), what, node)
+            return self._bounded(Poly.of(math.factorial(int(count.constant))), node)
+        self._at_least(count, 0, node.args[0])
+        system, value = folded("product", INDEX + 1, count)
+        self._add(system, {system[0].name: WrittenPart("factorial", node)}, node)
+        return value
+
+    def _binomial(self, node: Call) -> Value:
+        require_arguments(node, 2)
+        what = "the second argument of binomial"
+        top = self.scalar(node.args[0])
+        bottom = self._whole(node.args[1], what)
+        if bottom.atoms:
+            self._at_least(bottom, 0, node.args[1])
+            system, value = binomial(top, bottom)
+            self._add(system, {system[0].name: WrittenPart("binomial", node)}, node)
+            return value
+        if bottom.constant < 0:
+            return ZERO
+        require_few_terms(int(bottom.constant), what, node)
+        result: Value = ONE
+        for step in range(int(bottom.constant)):
+            result = self._product(result, (top - step) * Fraction(1, step + 1), node)
+        return self._bounded(result, node)
 
     def _power(self, node: tree.Power) -> Value:
         exponent = self.scalar(node.exponent)
         if not (exponent.atoms and exponent.is_integer()):
             return super()._power(node)
         base = self.value(node.base)
-        if isinstance(base, Poly):
-            if exponent in self._signed:
-                return super()._power(node)
-            self.exponents.add((exponent, exponent))
-            return apply(POWER, exponent, self._real(base, node.base))
-        if len(base) != len(base[0]):
+        if not isinstance(base, Poly):
+            return self._matrix_power(base, node)
+        real, imaginary = real_and_imaginary(base)
+        if imaginary != ZERO:
+            return self._complex_power(real, imaginary, node)
+        if exponent in self._signed:
+            return super()._power(node)
+        self.exponents.add((exponent, exponent))
+        return apply(POWER, exponent, real)
+
+    def _complex_power(self, real: Poly, imaginary: Poly, node: tree.Power) -> Poly:
+        system, re, im = complex_power(real, imaginary, self._index(node.exponent))
+        origins = {
+            system[0].name: WrittenPart("re", node.base),
+            system[1].name: WrittenPart("im", node.base),
+        }
+        self._add(system, origins, node)
+        return re + im * IMAGINARY_UNIT
+
+    def _matrix_power(self, base: TermMatrix, node: tree.Power) -> TermMatrix:
+        rows, columns = matrices.shape(base)
+        if rows != columns:
             raise node.base.span.error("only a square matrix has powers")
         system, value = matrix_power(self._real_matrix(base, node), self._index(node.exponent))
-        origins = {
-            entry.name: WrittenPart("matrix", node.base, divmod(place, len(base)), system[0].name)
-            for place, entry in enumerate(system)
-        }
+        origins = {}
+        for place, sequence in enumerate(system):
+            entry = divmod(place, columns)
+            origins[sequence.name] = WrittenPart("matrix", node.base, entry, system[0].name)
         self._add(system, origins, node)
         return value
 
-    def _real_matrix(self, x: Matrix, node: Node) -> Matrix:
-        return tuple(tuple(self._real(entry, node) for entry in row) for row in x)
+    def _real_matrix(self, matrix: TermMatrix, node: Node) -> TermMatrix:
+        return matrices.mapped(lambda entry: self._real(entry, node), matrix)
 
     # The user's own sequences
 
     def define(self, definitions: Iterable[Node]) -> None:
-        taken = {*self.names, *self.functions, *RESERVED, POWER, "root"}
+        """Read the equations of the user's sequences. This comes before any statement."""
+        taken = dict.fromkeys(self.names, "a variable") | _RESERVED
         groups = list(systems_of(definitions, taken))
-        self._groups = {own.name: group for group in groups for own in group}
+        for group in groups:
+            self._groups |= {own.name: group for own in group}
+        self.sequence_names |= self._groups.keys()
         self._of_rho |= self._groups.keys()
         self.functions += tuple(self._groups)
         for group in groups:
@@ -165,12 +237,15 @@ class RecurrenceReader(ScopedReader):
                 f"Subs may reach the terms of your sequences {limits.STATEMENT_REREADINGS} times "
                 "at most, counting those in their definitions"
             )
-        group, scope = self._groups[node.name], self._scope
+        group = self._groups[node.name]
+        scope = self._scope
         assert scope.subs is not None
-        outer_names, self.names = self.names, {**self._declared, **scope.put_in}
+        outer_names = self.names
+        self.names = {**self._declared, **scope.put_in}
         self._scope = scope._replace(replaced=frozenset(scope.put_in))
 
-        names, parameters = [own.name for own in group], self._parameters(group)
+        names = [own.name for own in group]
+        parameters = self._parameters(group)
         place = names.index(node.name)
         shape = closed(self._draft(group, parameters))
         is_new = shape != self.systems[names[0]]  # and not the same with other parameters
@@ -180,13 +255,13 @@ class RecurrenceReader(ScopedReader):
         if is_new:
             self._add(closed(system), dict.fromkeys(names, WrittenPart("subs", scope.subs)), node)
 
-        self.names, self._scope = outer_names, scope
+        self.names = outer_names
+        self._scope = scope
         return system[place]
 
     def _parameters(self, group: list[Equations]) -> tuple[Atom, ...]:
         """Return the variables on which the sequences of a group depend."""
-        drafts = self._draft(group, ())
-        return tuple(free_in(term for s in drafts for term in (*s.starts, s.step)))
+        return free_in(terms_of(self._draft(group, ())))
 
     def _draft(self, group: list[Equations], parameters: tuple[Atom, ...]) -> list[Recurrence]:
         """Read the equations only to look at them, and so keep none of their conditions."""
@@ -199,7 +274,8 @@ class RecurrenceReader(ScopedReader):
         self, group: list[Equations], names: list[str], parameters: tuple[Atom, ...]
     ) -> list[Recurrence]:
         """Read the equations of a group as recurrences with these names."""
-        order, first = len(group[0].starts), group[0].first
+        order = len(group[0].starts)
+        first = group[0].first
         outer = dict(self._unfinished)
         for own, name in zip(group, names, strict=True):
             if (len(own.starts), own.first) != (order, first):
@@ -215,10 +291,12 @@ class RecurrenceReader(ScopedReader):
         return system
 
     def _recurrence(self, own: Equations, names: list[str]) -> Recurrence:
+        """Read the first terms and the rule of one of the sequences that have these names."""
         assert own.step is not None
         letter, shift, right = own.step
         sequence, _, starts = self._unfinished[own.name]
-        first, order = own.first, len(own.starts)
+        first = own.first
+        order = len(own.starts)
         for k in range(first, first + order):
             starts[ONE * k] = self.scalar(own.starts[k])
         index = tree.Name(letter, span=own.node.span)
@@ -226,7 +304,7 @@ class RecurrenceReader(ScopedReader):
             step = self.scalar(right).substituted({j: INDEX + order - shift})
         sequence = sequence._replace(starts=tuple(starts.values()), step=step)
 
-        for atom in sorted(atoms_of([sequence])):
+        for atom in sorted(atoms_in(terms_of([sequence]))):
             if not (atom.is_sequence and atom.name in names):
                 continue
             offset = atom.args[0] - INDEX
@@ -242,11 +320,16 @@ class RecurrenceReader(ScopedReader):
         return sequence
 
     def _refuse_overlap(self, own: Equations, sequence: Recurrence, names: list[str]) -> None:
-        """A rule holds from the first index on, so it may reach terms that are given too."""
+        """Refuse a rule that reaches one of the first terms too, and gives it another value."""
         assert own.step is not None
-        (letter, shift, right), first, order = own.step, own.first, len(own.starts)
-        back = [int(order - a.args[0].constant) for a in sequence.step.all_atoms if a.name in names]
-        for k in range(first + max(shift, 0, *back), first + order):
+        letter, shift, right = own.step
+        first = own.first
+        order = len(own.starts)
+        reach = max(shift, 0)  # how many terms must come before one that the rule gives
+        for atom in sequence.step.all_atoms:
+            if atom.is_sequence and atom.name in names:
+                reach = max(reach, int(order - atom.args[0].constant))
+        for k in range(first + reach, first + order):
             by_rule = self._with(self.names | {letter: ONE * (k - shift)}, right)
             if by_rule != sequence.starts[k - first]:
                 raise own.node.span.error(

@@ -1,4 +1,4 @@
-"""Names that a statement binds: those that `Subs` replaces, and the index of a sum or a rule.
+"""The third reader: the names that `Subs` replaces, and the index of a sum or a rule.
 
 A bound name is never replaced in the text. The reader reads the body with another value for the
 name, so nothing can be captured, and the body's domain comes out in terms of that value.
@@ -15,26 +15,25 @@ from symeuler._trusted.kernel.axioms import floor, inv, size
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.points import Point, Undefined
 from symeuler._trusted.kernel.terms import DELTA, KBAR, ONE, PI, RHO, Atom, Poly, apply, variable
+from symeuler._trusted.statements.rotation_reader import RotationReader, names_of_rho
 from symeuler._trusted.statements.standard_recurrences import PAST_KBAR, closed_form
-from symeuler._trusted.statements.statement_reader import (
-    NAMES,
-    RESERVED,
-    SEQUENCES,
-    StatementReader,
-    Value,
-    names_of_rho,
-    require_arguments,
-)
+from symeuler._trusted.statements.term_values import Value
 from symeuler._trusted.syntax import tree
-from symeuler._trusted.syntax.names import checked_name, substitutions
+from symeuler._trusted.syntax.names import (
+    PAPER_NAMES,
+    PAPER_SEQUENCES,
+    checked_name,
+    index_name,
+    require_arguments,
+    substitutions,
+)
 from symeuler._trusted.syntax.tree import Call, Node
 
 _HALF = Fraction(1, 2)
-_PAPER_NAMES = NAMES.keys() - {"pi", "i"}
 
 
 class Replacement(NamedTuple):
-    """What the `Subs` around a part of a statement have done to it."""
+    """A replacement records what the `Subs` around a part of a statement have done to it."""
 
     subs: Node | None = None  # the innermost of them
     replaced: frozenset[str] = frozenset()  # the names that stand for something else here
@@ -43,28 +42,65 @@ class Replacement(NamedTuple):
 
 
 def is_bound(atom: Atom) -> bool:
-    """Tell whether this is a variable of the reader's making, which no user's name can be."""
+    """Say whether this is a variable of the reader's making, which no user's name can be."""
     return atom.variable and atom.name.startswith("_")
 
 
-class ScopedReader(StatementReader):
-    """Reads `Subs`, z and f, and collects the range in which each index has a meaning."""
+class _Index(NamedTuple):
+    """An index runs from `low` to `high`, or without end. The user calls it `label`."""
+
+    label: str
+    atom: Atom
+    low: Poly
+    high: Poly | None
+
+    def least(self, x: Poly) -> Poly | None:
+        """Return the least value of x over the range, if that is plainly at one of its ends."""
+        slope = x.substituted({self.atom: Poly.of(self.atom) + 1}) - x
+        if slope.atoms:
+            return None
+        if slope.constant >= 0:
+            return x.substituted({self.atom: self.low})
+        if self.high is None:
+            return None
+        return x.substituted({self.atom: self.high})
+
+    def tightest(self, bound: Literal, node: Node) -> Poly:
+        """Return a term that is 0 or more just if the bound holds over the whole range."""
+        least = self.least(bound.poly)
+        if least is None:
+            raise node.span.error(
+                f"an index here must be a multiple of {self.label}, plus other terms"
+            )
+        return least
+
+
+class _Notes(NamedTuple):
+    """A `ScopedReader` collects these, and collects them apart while it reads under an index."""
+
+    usual: dict[Literal, Node]
+    ranges: dict[Literal, Node]
+    exponents: set[tuple[Poly, Poly]]
+
+
+class ScopedReader(RotationReader):
+    """This reads `Subs`, z and f, and collects the range in which each index has a meaning."""
 
     def __init__(self, reals: Iterable[str], integers: Iterable[str]) -> None:
         super().__init__(reals, integers)
-        self.functions += SEQUENCES
+        self.functions += PAPER_SEQUENCES
         self.ranges: dict[Literal, Node] = {}  # in which the terms of sums and sequences exist
         self.usual: dict[Literal, Node] = {}  # which keep z and f in the range of Lemma 3.1
         self.exponents: set[tuple[Poly, Poly]] = set()  # each with its least value
         self._declared = self.names
         self._scope = Replacement()
         self._depth = 0  # how many variables of our own making are in use
-        self._of_rho = {*SEQUENCES}  # the functions whose values depend on ρ, or may
+        self._of_rho = {*PAPER_SEQUENCES, "R2"}  # the functions whose values depend on ρ, or may
 
     def _call(self, node: Call) -> Value:
         if node.name == "Subs":
             return self._substituted(node)
-        if node.name in SEQUENCES:
+        if node.name in PAPER_SEQUENCES:
             return self._z_or_f(node)
         return super()._call(node)
 
@@ -88,9 +124,10 @@ class ScopedReader(StatementReader):
         return index
 
     def _z_or_f(self, node: Call) -> Poly:
-        """At another ρ than the statement's own, the value comes from the Remark."""
+        """Read a term of z or f. At another ρ than the statement's own, it is the Remark's."""
         require_arguments(node, 1)
-        name, [place] = node.name, node.args
+        name = node.name
+        [place] = node.args
         index = self._whole(place, "an index")
         rho, delta = self._rho_and_delta(node)
         self.usual.setdefault(compare(index, ">=", 0), place)
@@ -103,7 +140,8 @@ class ScopedReader(StatementReader):
 
     def _rho_and_delta(self, call: Call) -> tuple[Poly, Poly]:
         """Return ρ and δ as they are here, for a function that has no value where ρ is 0."""
-        rho, delta = (self._real(self.names[name], call) for name in ("rho", "delta"))
+        rho = self._real(self.names["rho"], call)
+        delta = self._real(self.names["delta"], call)
         if rho != RHO:
             self._require(rho, "!=", call, f"{call.name} has no value where rho is 0")
         return rho, delta
@@ -115,74 +153,73 @@ class ScopedReader(StatementReader):
         What makes a term defined is claimed for each value. The range of an index is linear in it,
         and so each bound is needed only at one end. That leaves an empty sum in the domain.
         """
-        if not isinstance(name, tree.Name) or name.name in RESERVED - {"i"}:
-            raise name.span.error("the index needs a name of its own")
-        label = name.name
+        label = index_name(name)
         self._depth += 1
         j = variable(f"_j{self._depth}", integer=True)
         [atom] = j.atoms
-        outside = {compare(j, "<", low)}
-        if high is not None:
-            outside.add(compare(j, ">", high))
-
-        outer = self.names, self._scope, self.unless, self.usual, self.ranges, self.exponents
+        outer_names = self.names
+        outer_scope = self._scope
+        outer_unless = self.unless
         self.names = self.names | {label: j}
         self._scope = self._scope._replace(replaced=self._scope.replaced - {label})
-        self.unless |= outside
-        self.usual, self.ranges, self.exponents = {}, {}, set()
+        self.unless |= {compare(j, "<", low)}
+        if high is not None:
+            self.unless |= {compare(j, ">", high)}
+        outer_notes = self._swap_notes(_Notes({}, {}, set()))
+
         yield atom
-        usual, ranges, exponents = self.usual, self.ranges, self.exponents
-        self.names, self._scope, self.unless, self.usual, self.ranges, self.exponents = outer
+
+        inner_notes = self._swap_notes(outer_notes)
+        self.names = outer_names
+        self._scope = outer_scope
+        self.unless = outer_unless
         self._depth -= 1
+        self._pass_on(inner_notes, _Index(label, atom, low, high))
 
-        def least(x: Poly) -> Poly | None:
-            """Return the least value over the range, if that is plainly at one of its ends."""
-            slope = x.substituted({atom: j + 1}) - x
-            end = low if slope.constant >= 0 else high
-            if slope.atoms or end is None:
-                return None
-            return x.substituted({atom: end})
+    def _swap_notes(self, notes: _Notes) -> _Notes:
+        """Collect into these notes from now on, and return the former ones."""
+        former = _Notes(self.usual, self.ranges, self.exponents)
+        self.usual, self.ranges, self.exponents = notes
+        return former
 
-        def tightest(bound: Literal, node: Node) -> Poly:
-            found = least(bound.poly)
-            if found is None:
-                raise node.span.error(
-                    f"an index here must be a multiple of {label}, plus other terms"
-                )
-            return found
-
-        for bound, node in usual.items():
-            if high is None and atom in bound.poly.atoms:
+    def _pass_on(self, notes: _Notes, index: _Index) -> None:
+        """Note what is needed for these notes to hold at every value of the index."""
+        for bound, node in notes.usual.items():
+            if index.high is None and index.atom in bound.poly.atoms:
                 raise node.span.error(
                     "a definition may hold z and f only at fixed indices; use Sum"
                 )
-            self.usual.setdefault(compare(tightest(bound, node), ">=", 0), node)
-        for bound, node in ranges.items():
-            self._at_least(tightest(bound, node), 0, node)
-        for exponent, lowest in exponents:
-            found = least(lowest)
-            self.exponents.add((exponent, -ONE if found is None else found))
+            self.usual.setdefault(compare(index.tightest(bound, node), ">=", 0), node)
+        for bound, node in notes.ranges.items():
+            self._at_least(index.tightest(bound, node), 0, node)
+        for exponent, lowest in notes.exponents:
+            least = index.least(lowest)
+            if least is None:
+                least = -ONE  # so that the exponent is not taken to be 0 or more
+            self.exponents.add((exponent, least))
 
     # Subs
 
     def _substituted(self, node: Call) -> Value:
         checked_name(node)
-        body, given = node.args[0], substitutions(node)
+        given = substitutions(node)
         self._refuse_ambiguity(node, given)
         values = {label: self.value(value) for label, value in given.items()}
         values = self._with_dependents(values, node)
         kbar = self._scope.kbar
         if "rho" in given:
             kbar = self._real(values["kbar"], node)
-        return self._read_with(values, given, body, self._scope._replace(subs=node, kbar=kbar))
+        scope = self._scope._replace(subs=node, kbar=kbar)
+        return self._read_with(values, given, node.args[0], scope)
 
     def _refuse_ambiguity(self, node: Call, labels: Iterable[str]) -> None:
-        """The paper's other names are given by ρ, so one of them cannot change alone."""
-        parts = tree.descendants(node.args[0])
-        mentioned = {part.name for part in parts if isinstance(part, tree.Name | Call)}
-        others = (mentioned & {*_PAPER_NAMES, *self._of_rho}).difference(labels)
+        """Refuse to replace one of the paper's names alone, since ρ gives them all."""
+        body = node.args[0]
+        others = tree.names_in(body).intersection(PAPER_NAMES)
+        others |= tree.called_names([body]) & self._of_rho
+        others.difference_update(labels)
         for label in labels:
-            if label != "rho" and label in _PAPER_NAMES and others:
+            if label != "rho" and label in PAPER_NAMES and others:
                 raise node.span.error(
                     f"{label} cannot be replaced apart from {min(others)}, since the two may "
                     "depend on each other; replace rho, or a variable of your own"
@@ -219,17 +256,21 @@ class ScopedReader(StatementReader):
         """Lend a new real variable. What is needed of it meanwhile is then needed of the value."""
         self._depth += 1
         [atom] = variable(f"_x{self._depth}").atoms
-        outer = self.conditions, self.usual, self.ranges
-        self.conditions, self.usual, self.ranges = {}, {}, {}
+        outer_conditions = self.conditions
+        self.conditions = {}
+        outer_notes = self._swap_notes(_Notes({}, {}, self.exponents))
+
         yield atom
-        conditions, usual, ranges = self.conditions, self.usual, self.ranges
-        self.conditions, self.usual, self.ranges = outer
+
+        notes = self._swap_notes(outer_notes)
+        conditions = self.conditions
+        self.conditions = outer_conditions
         self._depth -= 1
 
         values = {atom: value}
         for clause, node in conditions.items():
             self.conditions.setdefault(frozenset(x.substituted(values) for x in clause), node)
-        for bound, node in usual.items():
+        for bound, node in notes.usual.items():
             self.usual.setdefault(bound.substituted(values), node)
-        for bound, node in ranges.items():
+        for bound, node in notes.ranges.items():
             self._at_least(bound.poly.substituted(values), 0, node)

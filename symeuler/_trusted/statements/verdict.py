@@ -1,7 +1,7 @@
 """The verdict on a statement. A prover offers a proof or some values, and is not believed.
 
-A `Judge` reads the statement itself. It has the kernel check the proof against what it read, or
-evaluates what it read at the values. Nothing else gives "proved" or "refuted".
+A `Judge` holds the reading of the statement. It has the kernel check the proof against that, or
+evaluates it at the values. Nothing else gives "proved" or "refuted".
 """
 
 from __future__ import annotations
@@ -18,13 +18,15 @@ from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.recurrences import Recurrence, checked_system
 from symeuler._trusted.kernel.rules import Theory, refutes, satisfies
 from symeuler._trusted.kernel.terms import DELTA, KBAR, Atom, Poly, Rejected, require
-from symeuler._trusted.statements.posed import Posed
+from symeuler._trusted.statements.posed import Reading
+from symeuler._trusted.statements.definedness import indices_of, range_of
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.standard_recurrences import (
     PAPER,
     PAST_KBAR,
     STANDARD,
     closed_form,
+    is_z_or_f,
 )
 from symeuler._trusted.syntax.tree import Node
 
@@ -35,13 +37,14 @@ BY_CLOSED_FORM = (
 
 
 class Domain(NamedTuple):
-    """Where a statement is claimed: the hypotheses of its theorem, sorted for a reader."""
+    """The domain is where a statement is claimed: its hypotheses, sorted for a reader."""
 
     about_rho: bool  # whether ρ ≠ 0 is among them
     reals: list[str]
     integers: list[str]
     ranges: list[Literal]  # each says that a whole number is 0 or more
     assumptions: tuple[Node, ...]
+    defined: tuple[Clause, ...]  # the conditions for it to have a value, if those are assumed
     definitions: tuple[Node, ...]
     sequences: Mapping[str, Recurrence]  # all that the ranges may hold
     own: Mapping[str, Recurrence]  # the user's, with the user's variables as parameters
@@ -59,7 +62,7 @@ class Ruling(NamedTuple):
 
 
 class ClosedFormPoint(Point):
-    """A point at which z and f come from the Remark: quick, but not their definition."""
+    """At this point z and f come from the Remark, which is quick but is not their definition."""
 
     def term(self, name: str, index: int, *parameters: Real) -> Real:
         if name in PAST_KBAR and 0 <= index <= self.value(KBAR).numerator + PAST_KBAR[name]:
@@ -68,18 +71,21 @@ class ClosedFormPoint(Point):
 
 
 class Judge:
-    """Holds its own reading of a statement, and rules on what is offered for it."""
+    """A judge rules on what is offered for one statement."""
 
-    def __init__(self, posed: Posed) -> None:
-        self.posed = posed
-        self.reader, self.claimed = posed.read()
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.posed = reading.posed
+        self.claimed = reading.claimed
         self.sequences: dict[str, Recurrence] = {}
-        for system in (PAPER, *STANDARD, *self.reader.systems.values()):
+        for system in (PAPER, *STANDARD, *reading.systems):
             self.sequences |= {s.name: s for s in checked_system(system, self.sequences)}
-        statement, provisos = self.claimed.statement, self.claimed.provisos
-        self._atoms = Statement(statement.hypotheses, statement.goals + provisos).atoms()
+        statement = self.claimed.statement
+        clauses = (*statement.goals, *self.claimed.provisos, *self.claimed.defined)
+        self._atoms = Statement(statement.hypotheses, clauses).atoms()
 
     def domain(self) -> Domain:
+        """Return where the statement is claimed."""
         variables = sorted(atom for atom in self._atoms if atom.variable and not is_bound(atom))
         return Domain(
             about_rho=self.claimed.about_rho,
@@ -88,8 +94,9 @@ class Judge:
             ranges=_tightest(self.claimed.ranges),
             assumptions=self.posed.assumptions,
             definitions=self.posed.definitions,
+            defined=self.claimed.defined,
             sequences=self.sequences,
-            own=self.reader.own,
+            own={sequence.name: sequence for sequence in self.reading.own},
         )
 
     def on_proof(self, theory: Theory, proof: Proof) -> Ruling:
@@ -111,20 +118,22 @@ class Judge:
             point = self._point(values, shorten)
             if not self.contains(point):
                 return Ruling("undecided", fault="the counterexample is outside the domain")
-            for condition, node in self.claimed.conditions.items():
-                if not _holds_for_each_index(point, condition):
+            for condition, node in self.claimed.conditions:
+                if not holds_for_each_index(point, condition):
                     return Ruling("undecided", point=point, undefined=node)
             if refutes(point, Statement((), self.claimed.claims)):
-                trusts = [BY_CLOSED_FORM] if isinstance(point, ClosedFormPoint) else []
-                return Ruling("refuted", frozenset(trusts), point=point)
+                if isinstance(point, ClosedFormPoint):
+                    return Ruling("refuted", frozenset([BY_CLOSED_FORM]), point=point)
+                return Ruling("refuted", point=point)
         return Ruling("undecided", fault="the statement does not fail at the counterexample")
 
     def contains(self, point: Point) -> bool:
-        """Tell whether the point is shown to meet every assumption, and every range."""
+        """Say whether the point is shown to meet every assumption, and every range."""
         if not satisfies(point, self.claimed.statement.hypotheses):
             return False
+        assumed = (*self.claimed.provisos, *self.claimed.defined)
         try:
-            return all(_holds_for_each_index(point, clause) for clause in self.claimed.provisos)
+            return all(holds_for_each_index(point, clause) for clause in assumed)
         except Undefined:
             return False
 
@@ -136,7 +145,7 @@ class Judge:
         for atom in variables:
             if not is_bound(atom):
                 point.value(Poly.of(atom))  # Undefined, if it has no value of its kind
-        indices = [atom.args[0] for atom in self._atoms if atom.name in PAST_KBAR]
+        indices = [atom.args[0] for atom in self._atoms if is_z_or_f(atom)]
         free = [index for index in indices if not any(map(is_bound, index.all_atoms))]
         far = ClosedFormPoint(point.values, self.sequences, shorten)
         if any(far.value(index).numerator > limits.RECURRENCE for index in free):
@@ -145,7 +154,7 @@ class Judge:
 
 
 def holds(point: Point, clause: Clause) -> bool:
-    """Tell whether some literal holds. One with no value matters only if no other holds."""
+    """Say whether some literal holds. One with no value matters only if no other holds."""
     lacking = None
     for literal in sorted(clause, key=lambda x: (len(x.poly.key), repr(x))):
         try:
@@ -158,40 +167,43 @@ def holds(point: Point, clause: Clause) -> bool:
     return False
 
 
-def _holds_for_each_index(point: Point, clause: Clause) -> bool:
-    """Tell whether a clause from inside a sum holds for each value of that sum's index.
+def holds_for_each_index(point: Point, clause: Clause) -> bool:
+    """Say whether a clause from inside a sum holds for each value of that sum's index.
 
     Such a clause has the form "j < a, or j > b, or the term has a value". That of a definition has
     no last j, and is asked only at the point's own value of the index.
     """
-    indices = {atom for literal in clause for atom in literal.poly.all_atoms if is_bound(atom)}
+    indices = indices_of(clause)
     if not indices:
         return holds(point, clause)
-    outermost = min(indices, key=lambda atom: (len(atom), atom))
+    outermost = indices[0]
     for value in _values_to_try(point, clause, outermost):
         instance = frozenset(x.substituted({outermost: Poly.of(value)}) for x in clause)
-        if not _holds_for_each_index(point, instance):
+        if not holds_for_each_index(point, instance):
             return False
     return True
 
 
 def _values_to_try(point: Point, clause: Clause, index: Atom) -> Iterable[int]:
     """Return the values of the index at which no bound on it makes the clause true."""
-    j = Poly.of(index)
-    lows, highs = [], []
-    for poly, relation in clause:
-        if relation != ">=" or not poly.is_integer():
-            continue
-        with suppress(Undefined):
-            if not any(map(is_bound, (poly + j).all_atoms)):  # the literal says j ≤ poly + j
-                lows.append(point.value(poly + j).numerator + 1)
-            if not any(map(is_bound, (j - poly).all_atoms)):  # the literal says j ≥ j − poly
-                highs.append(point.value(j - poly).numerator - 1)
+    bounds = range_of(index, clause)
+    lows = _known_values(point, bounds.lows)
+    highs = _known_values(point, bounds.highs)
     if not (lows and highs):
-        return [point.value(j).numerator]
+        return [point.value(Poly.of(index)).numerator]
     if min(highs) - max(lows) > limits.RECURRENCE:
         raise Undefined(f"a sum is run for at most {limits.RECURRENCE} terms")
     return range(max(lows), min(highs) + 1)
+
+
+def _known_values(point: Point, bounds: list[Poly]) -> list[int]:
+    """Return the values of those bounds that have one, and that depend on no further index."""
+    values = []
+    for bound in bounds:
+        if not any(map(is_bound, bound.all_atoms)):
+            with suppress(Undefined):
+                values.append(point.value(bound).numerator)
+    return values
 
 
 def _tightest(ranges: Iterable[Literal]) -> list[Literal]:

@@ -1,4 +1,4 @@
-"""What a SymPy symbol's assumptions say of its values. SymPy may have acted on any of them."""
+"""This module reads a SymPy symbol's assumptions, since SymPy may have acted on any of them."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import Any
 
 from symeuler._trusted.errors import InputError, excerpt
 
-_SIGNS = {
+_SIGNS = {  # the strongest first
     "zero": "==",
     "positive": ">",
     "negative": "<",
@@ -18,24 +18,42 @@ _FAMILIAR = ("prime", "composite", "even", "odd", "noninteger", "irrational", "r
 
 
 def declared_sign(symbol: Any, integer: bool, command: str) -> str | None:
-    """The symbol's relation to 0, if any. It may declare no more, but that it is real or whole."""
+    """Return the symbol's relation to 0, if it declares one.
+
+    Besides that, it may declare only that it is real or, with `integer`, that it is whole.
+    """
     import sympy
 
-    name, declared = excerpt(symbol.name, 30), symbol.assumptions0
-    kind = {"integer" if integer else "real": True}
-    if not any(declared.get(fact) is False for fact in (*kind, "real")):
-        fact = next(filter(sympy.Symbol(name, **declared | kind).assumptions0.get, _SIGNS), None)
-        expected = sympy.Symbol(name, **kind, **({fact: True} if fact else {})).assumptions0
-        if declared.items() <= expected.items():
-            return _SIGNS.get(fact or "")
-    plain = sympy.Symbol(name, **kind).assumptions0
-    extra = [
-        (fact, declared[fact])
-        for fact in ("integer", *_FAMILIAR, *sorted(declared))
-        if fact in declared and plain.get(fact) != declared[fact]
-    ]
-    fact, holds = next((pair for pair in extra if pair[1] and pair[0] not in _SIGNS), extra[0])
+    name = excerpt(symbol.name, 30)
+    declared = symbol.assumptions0
+    kind = "real"
+    if integer:
+        kind = "integer"
+    facts = {kind: True}
+    plain = sympy.Symbol(name, **facts).assumptions0
+    if declared.get(kind) is not False and declared.get("real") is not False:
+        implied = sympy.Symbol(name, **(declared | facts)).assumptions0
+        relation = None
+        for fact in _SIGNS:
+            if implied.get(fact):
+                facts[fact] = True
+                relation = _SIGNS[fact]
+                break
+        if declared.items() <= sympy.Symbol(name, **facts).assumptions0.items():
+            return relation
     raise InputError(
-        f"the symbol {name} is declared {fact if holds else f'{fact}=False'}, which {command} "
-        f"cannot assume; declare it only {'integer' if integer else 'real'}, with any sign"
+        f"the symbol {name} is declared {_beyond(declared, plain)}, which {command} "
+        f"cannot assume; declare it only {kind}, with any sign"
     )
+
+
+def _beyond(declared: dict[str, bool], plain: dict[str, bool]) -> str:
+    """Return the most familiar of the declared facts that a plain symbol does not have."""
+    in_order = [fact for fact in ("integer", *_FAMILIAR, *sorted(declared)) if fact in declared]
+    extra = [fact for fact in in_order if plain.get(fact) != declared[fact]]
+    for fact in extra:
+        if declared[fact] and fact not in _SIGNS:
+            return fact
+    if declared[extra[0]]:
+        return extra[0]
+    return f"{extra[0]}=False"

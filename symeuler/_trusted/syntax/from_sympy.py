@@ -1,13 +1,17 @@
-"""Exact SymPy expressions and relations as trees of the language.
+"""This module turns exact SymPy expressions and relations into trees of the language.
 
 A tree is built from the object's structure. No text of the user's is run, and SymPy is not
-imported: an object of its own can exist only if its owner has done so.
+imported first: an object of its own can exist only if its owner has done so.
+
+SymPy tells symbols apart by more than their names, and a tree has only names. So a bound symbol,
+such as the index of a sum, gets another name if its own would capture something.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import pairwise
 from typing import Any
 
@@ -15,11 +19,12 @@ from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.instances import is_a
-from symeuler._trusted.syntax.names import FUNCTION_NAMES
+from symeuler._trusted.syntax.names import FUNCTION_NAMES, PLAIN_NAME, RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax.parser import NAME, name_of, parse, parse_statement
 from symeuler._trusted.syntax.tree import Node
 
 HOLDS_A_FLOAT = "this relation holds a float, which is not exact; use a Rational, or pass text"
+_MOST_BITS = 4 * limits.NUMBER_DIGITS  # a digit is under 4 bits
 _ATOMS = {
     "Pi": "pi",
     "Exp1": "E",
@@ -37,11 +42,15 @@ _CONNECTIVES = {
     "Implies": tree.IMPLIES,
     "Equivalent": tree.IFF,
 }
-_TAKEN = ("pi", "E", "e", "i", "I")
+# A number's reader would take a symbol with one of these names for something else.
+_MISTAKEN = {
+    **dict.fromkeys(("pi", "E", "e"), "a constant"),
+    **dict.fromkeys(("i", "I"), "the imaginary unit"),
+}
 
 
 def _signed(node: Node) -> tuple[int, Node]:
-    """The node as ± one that does not begin with a minus sign."""
+    """Return a sign and a node that does not begin with one, which together are this node."""
     match node:
         case tree.Sum(((side, inner),)):
             return side, inner
@@ -58,22 +67,33 @@ def product_of(factors: Iterable[Node]) -> Node:
     return tree.Product(tuple((1, factor) for factor in factors))
 
 
-def fraction(n: int, d: int) -> Node:
-    if max(abs(n), d).bit_length() > 4 * limits.NUMBER_DIGITS:
+def _negated(node: Node) -> Node:
+    return tree.Sum(((-1, node),))
+
+
+def fraction(numerator: int, denominator: int) -> Node:
+    if max(abs(numerator), denominator).bit_length() > _MOST_BITS:
         raise InputError(f"a number may have at most {limits.NUMBER_DIGITS:,} digits")
-    top = tree.Number(n) if n >= 0 else tree.Sum(((-1, tree.Number(-n)),))
-    return top if d == 1 else tree.Product(((1, top), (-1, tree.Number(d))))
+    top: Node = tree.Number(abs(numerator))
+    if numerator < 0:
+        top = _negated(top)
+    if denominator == 1:
+        return top
+    return tree.Product(((1, top), (-1, tree.Number(denominator))))
 
 
 def _all_of(nodes: list[Node]) -> Node:
-    return nodes[0] if len(nodes) == 1 else tree.Call(tree.AND, tuple(nodes))
+    if len(nodes) == 1:
+        return nodes[0]
+    return tree.Call(tree.AND, tuple(nodes))
 
 
 class SympyConverter:
-    """Builds trees. A subclass may add other objects, other functions, or floats."""
+    """A converter builds trees. A subclass may add other objects, other functions, or floats."""
 
     def __init__(self) -> None:
         self._done: dict[int, tuple[object, Node]] = {}  # so that what is shared stays shared
+        self._bound: dict[Any, str] = {}  # the name of each symbol that is bound here
 
     def relations(self, value: Any) -> list[Node]:
         """Return the trees of a relation or of several, all of which are to hold."""
@@ -90,20 +110,22 @@ class SympyConverter:
                 "build it with evaluate=False, or pass text"
             )
         if isinstance(value, list | tuple) or is_a(value, "sympy", "And"):
-            return [node for part in getattr(value, "args", value) for node in self.relations(part)]
-        if is_a(value, "sympy", "Basic") and (name := _CONNECTIVES.get(type(value).__name__)):
+            found = []
+            for part in getattr(value, "args", value):
+                found += self.relations(part)
+            return found
+        kind = type(value).__name__
+        if is_a(value, "sympy", "Basic") and kind in _CONNECTIVES:
             parts = [_all_of(self.relations(part)) for part in value.args]
-            if name == tree.IFF:
-                return [tree.Call(name, pair) for pair in pairwise(parts)]
-            return [tree.Call(name, tuple(parts))]
+            if kind == "Equivalent":
+                return [tree.Call(tree.IFF, pair) for pair in pairwise(parts)]
+            return [tree.Call(_CONNECTIVES[kind], tuple(parts))]
         if not is_a(value, "sympy", "Rel"):
-            raise InputError(
-                f"this {type(value).__name__} is no relation: use sympy.Eq, <, <=, > or >="
-            )
-        sides = self.node(value.lhs), self.node(value.rhs)
-        return [tree.Relation((value.rel_op,), sides)]
+            raise InputError(f"this {kind} is no relation: use sympy.Eq, <, <=, > or >=")
+        return [tree.Relation((value.rel_op,), (self.node(value.lhs), self.node(value.rhs)))]
 
     def node(self, value: Any, depth: int = 0) -> Node:
+        """Return the tree of a value, which stands so deep inside the whole."""
         if depth > limits.NESTING:
             raise InputError(
                 f"the value is nested deeper than the limit of {limits.NESTING} levels"
@@ -121,54 +143,129 @@ class SympyConverter:
             return self._list(value, depth)
         raise InputError(f"a value of type {type(value).__name__} cannot be read as numbers")
 
+    def _nodes(self, items: Iterable[Any], depth: int) -> tuple[Node, ...]:
+        return tuple(self.node(item, depth + 1) for item in items)
+
     def _list(self, items: Any, depth: int) -> Node:
         if len(items) > limits.ENTRIES:
             raise InputError(f"a list of {len(items):,} entries has the wrong shape for any value")
-        return tree.List(tuple(self.node(item, depth + 1) for item in items))
+        return tree.List(self._nodes(items, depth))
 
     def _float(self, value: Any) -> Node:
         raise InputError(HOLDS_A_FLOAT)
 
+    def _expression(self, x: Any, depth: int) -> Node:
+        kind = type(x).__name__
+        if x.is_Rational:
+            return fraction(int(x.p), int(x.q))
+        if x.is_Float:
+            return self._float(x)
+        if x.is_Symbol and x in self._bound:
+            return tree.Name(self._bound[x])
+        if x.is_Symbol:
+            return self._free_symbol(x)
+        if x.is_Add:
+            return sum_of(self._nodes(x.args, depth))
+        if x.is_Mul:
+            return self._product(x, depth)
+        if x.is_Pow:
+            base, exponent = self._nodes(x.args, depth)
+            if exponent == fraction(1, 2):
+                return tree.Call("sqrt", (base,))
+            return tree.Power(base, exponent)
+        if is_a(x, "sympy", "UnevaluatedExpr"):
+            return self.node(x.args[0], depth + 1)
+        if kind in _ATOMS:
+            return parse(_ATOMS[kind])
+        if kind in ("ComplexRootOf", "CRootOf"):
+            return self._root(x)
+        if kind == "Subs":
+            return self._substitution(x, depth)
+        if kind in ("Sum", "Product"):
+            return self._folded(kind, x.function, tuple(x.limits), depth)
+        if kind == "Quaternion":
+            return tree.Call("quat", self._nodes(x.args, depth))
+        if kind in FUNCTION_NAMES:
+            return tree.Call(kind, self._nodes(x.args, depth))
+        raise InputError(f"SymPy's {excerpt(kind, 30)} is not part of the value language")
+
+    def _free_symbol(self, symbol: Any) -> Node:
+        problem = f"the symbol '{excerpt(symbol.name, 30)}' cannot name a parameter"
+        if not re.fullmatch(NAME, symbol.name):
+            raise InputError(f"{problem}: it is no plain name")
+        name = name_of(symbol.name)
+        if name in _MISTAKEN:
+            raise InputError(f"{problem}: it is taken by {_MISTAKEN[name]}")
+        return tree.Name(name, symbol=symbol)
+
+    def _product(self, x: Any, depth: int) -> Node:
+        factors = self._nodes(x.args, depth)
+        if x.args[0] != -1:
+            return product_of(factors)
+        if len(factors) == 2:
+            return _negated(factors[1])
+        return _negated(product_of(factors[1:]))
+
+    def _root(self, root: Any) -> Node:
+        terms = []
+        for (degree,), coefficient in root.poly.terms():
+            power = tree.Power(tree.Name("x"), tree.Number(degree))
+            terms.append(product_of([self.node(coefficient), power]))
+        return tree.Call("CRootOf", (sum_of(terms), tree.Number(int(root.index))))
+
     def _substitution(self, x: Any, depth: int) -> Node:
-        """SymPy puts several values in one after another, and the language all at once."""
+        """Convert a Subs. SymPy puts its values in one after another, and the language at once."""
         names = set(x.variables)
+        has_a_repeat = len(names) < len(x.variables)
+        order_matters = has_a_repeat or any(value.free_symbols & names for value in x.point)
         steps = [(x.variables, x.point)]
-        if len(names) < len(x.variables) or any(value.free_symbols & names for value in x.point):
+        if order_matters:
             steps = [([name], [value]) for name, value in zip(x.variables, x.point, strict=True)]
         node = self.node(x.expr, depth + len(steps))
         for labels, values in steps:
             node = tree.Call("Subs", (node, self._list(labels, depth), self._list(values, depth)))
         return node
 
-    def _expression(self, x: Any, depth: int) -> Node:
-        name = type(x).__name__
-        if x.is_Rational:
-            return fraction(int(x.p), int(x.q))
-        if x.is_Float:
-            return self._float(x)
-        if x.is_Symbol:
-            if not re.fullmatch(NAME, x.name) or name_of(x.name) in _TAKEN:
-                raise InputError(f"the symbol '{excerpt(x.name, 30)}' cannot name a parameter")
-            return tree.Name(name_of(x.name), symbol=x)
-        if is_a(x, "sympy", "UnevaluatedExpr"):
-            return self.node(x.args[0], depth + 1)
-        if name in _ATOMS:
-            return parse(_ATOMS[name])
-        if name in ("ComplexRootOf", "CRootOf"):
-            terms = (
-                product_of([self.node(c), tree.Power(tree.Name("x"), tree.Number(k))])
-                for (k,), c in x.poly.terms()
-            )
-            return tree.Call("CRootOf", (sum_of(terms), tree.Number(int(x.index))))
-        if name == "Subs":
-            return self._substitution(x, depth)
-        if not (x.is_Add or x.is_Mul or x.is_Pow or name in (*FUNCTION_NAMES, "Quaternion")):
-            raise InputError(f"SymPy's {excerpt(name, 30)} is not part of the value language")
-        args = tuple(self.node(arg, depth + 1) for arg in x.args)
-        if x.is_Mul and x.args[0] == -1:
-            return tree.Sum(((-1, product_of(args[1:]) if args[2:] else args[1]),))
-        if x.is_Add or x.is_Mul:
-            return sum_of(args) if x.is_Add else product_of(args)
-        if x.is_Pow:
-            return tree.Call("sqrt", args[:1]) if args[1] == fraction(1, 2) else tree.Power(*args)
-        return tree.Call("quat" if name == "Quaternion" else name, args)
+    # Bound symbols
+
+    def _folded(self, name: str, term: Any, ranges: tuple[Any, ...], depth: int) -> Node:
+        """Convert a sum or a product. Its last index is the outermost."""
+        import sympy
+
+        if not ranges:
+            return self.node(term, depth + 1)
+        *inner, (index, *ends) = ranges
+        bounds = self._nodes(ends, depth)
+        with self._binding([index], sympy.Tuple(term, *inner)):
+            body = self._folded(name, term, tuple(inner), depth + 1)
+            return tree.Call(name, (body, tree.List((self.node(index), *bounds))))
+
+    @contextmanager
+    def _binding(self, symbols: Iterable[Any], body: Any) -> Iterator[None]:
+        """Convert the body with a name for each of these symbols that nothing else there has."""
+        outer_bound = self._bound
+        outer_done = self._done
+        self._bound = dict(self._bound)
+        self._done = {}
+        for symbol in symbols:
+            self._bound[symbol] = self._unused_name(symbol, body)
+        yield
+        self._bound = outer_bound
+        self._done = outer_done
+
+    def _unused_name(self, symbol: Any, body: Any) -> str:
+        import sympy
+
+        taken = set(RESERVED_IN_STATEMENTS)
+        if not body.has(sympy.I):
+            taken.remove("i")
+        for other in body.atoms(sympy.Symbol) - {symbol}:
+            taken.add(self._bound.get(other, name_of(other.name)))
+        if symbol.is_Dummy and isinstance(body, sympy.Subs):
+            taken.add(symbol.name)  # or it would replace that name in a sequence's definition too
+        name: str = symbol.name
+        if not re.fullmatch(PLAIN_NAME, name):
+            name = "j"
+        while name in taken:
+            name = f"_{name}"  # which no declared variable can be
+        return name

@@ -1,4 +1,4 @@
-"""A tree as text that parses back to it, for a value that did not come as text."""
+"""This module writes a tree as text that parses back to it, for a value that came as an object."""
 
 from __future__ import annotations
 
@@ -14,7 +14,8 @@ _COMPOUND = (*_LOOSE, tree.Product, tree.Degrees)
 
 
 def spelled(node: Node) -> str:
-    """
+    """Return the text of a tree.
+
     >>> from symeuler._trusted.syntax.parser import parse
     >>> spelled(parse("-(a+2b)/((3c))**-1.50"))
     '-(a + 2*b)/(3*c)^(-1.50)'
@@ -23,16 +24,23 @@ def spelled(node: Node) -> str:
 
 
 def text_of(node: Node) -> str:
-    """As it was typed, if it was, on one line."""
-    return " ".join(node.span.text.split()) or spelled(node)
+    """Return the node on one line: as it was typed if it was, and otherwise as it is spelled."""
+    typed = node.span.text.split()
+    if typed:
+        return " ".join(typed)
+    return spelled(node)
 
 
 class Speller:
+    """A speller writes powers with the sign `power`, and no text beyond the `longest`."""
+
     def __init__(self, power: str = "^", longest: int | None = limits.TEXT_LENGTH) -> None:
-        self._power, self._longest = power, longest
+        self._power = power
+        self._longest = longest
         self._done: dict[int, str] = {}
 
     def text(self, node: Node, bracketed: tuple[type[Node], ...] = ()) -> str:
+        """Return the text of the node, in brackets if it is of one of these kinds."""
         node = unbracketed(node)
         if id(node) not in self._done:
             self._done[id(node)] = self.spell(node)
@@ -41,12 +49,18 @@ class Speller:
             raise InputError(
                 f"the expression is longer than the limit of {self._longest:,} characters"
             )
-        return f"({text})" if isinstance(node, bracketed) else text
+        if isinstance(node, bracketed):
+            return f"({text})"
+        return text
 
     def spell(self, node: Node) -> str:
         match node:
+            case tree.Number() if node.span.text:
+                return node.span.text
+            case tree.Number(mantissa, 0):
+                return str(Decimal(mantissa))  # str of an int has a limit on its digits
             case tree.Number(mantissa, exponent):
-                return node.span.text or f"{Decimal(mantissa)}{f'e{exponent}' if exponent else ''}"
+                return f"{Decimal(mantissa)}e{exponent}"
             case tree.Name(name):
                 return name
             case tree.Known(value, spell):
@@ -58,15 +72,14 @@ class Speller:
             case tree.Call(tree.ENTRY, (matrix, *places)):
                 whole = self.text(matrix, (*_COMPOUND, tree.Power))
                 return f"{whole}[{', '.join(map(self.text, places))}]"
-            case tree.Call("Sum" | "Product" as name, (term, tree.List(limits))):
-                return f"{name}({self.text(term)}, ({', '.join(map(self.text, limits))}))"
+            case tree.Call("Sum" | "Product" as name, (term, tree.List(bounds))):
+                return f"{name}({self.text(term)}, ({', '.join(map(self.text, bounds))}))"
             case tree.Call(name, args):
                 return f"{name}({', '.join(map(self.text, args))})"
             case tree.List(items):
                 return f"[{', '.join(map(self.text, items))}]"
             case tree.Sum(terms):
-                text = "".join(self._term(side, term) for side, term in terms)
-                return text[3:] if terms[0][0] > 0 else "-" + text[3:]
+                return self._sum(terms)
             case tree.Product(factors):
                 return self._product(factors)
             case tree.Power(base, exponent_node):
@@ -75,22 +88,45 @@ class Speller:
             case tree.Degrees(value):
                 return self.text(value, (*_COMPOUND, tree.Power, tree.Name)) + "deg"
         assert isinstance(node, tree.Relation)
-        steps = zip(node.operators, map(self.text, node.operands[1:]), strict=True)
-        return self.text(node.operands[0]) + "".join(f" {op} {side}" for op, side in steps)
+        first, *others = map(self.text, node.operands)
+        for operator, side in zip(node.operators, others, strict=True):
+            first += f" {operator} {side}"
+        return first
 
     def clause(self, node: Node) -> str:
-        return f"({self.text(node)})" if tree.is_logical(unbracketed(node)) else self.text(node)
+        """Return the text of a part of a connective."""
+        if tree.is_logical(unbracketed(node)):
+            return f"({self.text(node)})"
+        return self.text(node)
 
-    def _term(self, side: int, term: Node) -> str:
-        text = self.text(term, _LOOSE)
-        return (" + " if side > 0 else " - ") + (f"({text})" if text[0] == "-" else text)
+    def _sum(self, terms: tree.Signed) -> str:
+        pieces: list[str] = []
+        for side, term in terms:
+            text = self.text(term, _LOOSE)
+            if text.startswith("-"):
+                text = f"({text})"
+            if pieces and side > 0:
+                pieces.append(" + ")
+            elif pieces:
+                pieces.append(" - ")
+            elif side < 0:
+                pieces.append("-")
+            pieces.append(text)
+        return "".join(pieces)
 
-    def _product(self, factors: tuple[tuple[int, Node], ...]) -> str:
-        (side, first), rest = factors[0], factors[1:]
-        inner = unbracketed(first)
-        negated = isinstance(inner, tree.Sum) and len(inner.terms) == 1
-        text = self.text(first, () if negated else _COMPOUND) if side > 0 else "1"
-        return text + "".join(
-            ("*" if side > 0 else "/") + self.text(factor, _COMPOUND)
-            for side, factor in (rest if side > 0 else factors)
-        )
+    def _product(self, factors: tree.Signed) -> str:
+        pieces: list[str] = []
+        for side, factor in factors:
+            inner = unbracketed(factor)
+            has_only_a_sign = isinstance(inner, tree.Sum) and len(inner.terms) == 1
+            if side < 0 and not pieces:
+                pieces += ["1/", self.text(factor, _COMPOUND)]
+            elif side < 0:
+                pieces += ["/", self.text(factor, _COMPOUND)]
+            elif pieces:
+                pieces += ["*", self.text(factor, _COMPOUND)]
+            elif has_only_a_sign:
+                pieces.append(self.text(factor))
+            else:
+                pieces.append(self.text(factor, _COMPOUND))
+        return "".join(pieces)

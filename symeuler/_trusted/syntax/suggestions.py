@@ -1,4 +1,4 @@
-"""What the user may have meant by an unknown name."""
+"""This module guesses what the user meant by an unknown name."""
 
 from __future__ import annotations
 
@@ -10,6 +10,9 @@ _ELSEWHERE = {  # what other languages and books call the same functions
     "ceil": "ceiling", "sgn": "sign", "sqr": "sqrt", "sine": "sin", "cosine": "cos",
     "tangent": "tan", "tg": "tan", "ctg": "cot", "cotan": "cot", "cosec": "csc",
 }  # fmt: skip
+_SHORTEST = 3  # characters; any shorter name is much like any other
+_LONGEST = 40  # characters that are compared
+_SIMILARITY = 0.7  # by difflib's ratio
 
 
 def _plain(name: str) -> str:
@@ -18,22 +21,34 @@ def _plain(name: str) -> str:
 
 
 def _letters(name: str) -> list[str]:
-    """The same for a name with a letter doubled, or with its letters after the first mixed up."""
+    """Return what stays the same if a letter is doubled, or those after the first are mixed up."""
     first, *rest = (letter for letter, _ in groupby(name))
     return [first, *sorted(rest)]
 
 
+def _meant(name: str, functions: list[str], others: list[str]) -> str | None:
+    plain = _plain(name)
+    for known in (*functions, *others):
+        if _plain(known) == plain:
+            return known
+    for known in (*functions, *others):
+        if len(known) >= _SHORTEST and _letters(_plain(known)) == _letters(plain):
+            return known
+    long_enough = [known for known in others if len(known) >= _SHORTEST]
+    for known in get_close_matches(name, long_enough, n=1, cutoff=_SIMILARITY):
+        return known
+    return None
+
+
 def suggestion(name: str, functions: Iterable[str], others: Iterable[str] = ()) -> str:
-    """A hint that names what is known and spelled much like `name`, or nothing.
+    """Return a hint that names what is known and spelled much like `name`, or an empty text.
 
     One letter more or less makes another function, as sinh is not sin. So a function or a gate is
     suggested only for another spelling of its own name.
     """
-    others = list(others)
-    known, plain = [*functions, *others], _plain(name[:40]) or " "
-    found = (
-        [k for k in known if _plain(k) == plain]
-        or [k for k in known if len(k) > 2 and _letters(_plain(k)) == _letters(plain)]
-        or get_close_matches(name[:40], [k for k in others if len(k) > 2], n=1, cutoff=0.7)
-    )
-    return f"; did you mean '{found[0]}'?" if found else ""
+    if not name:
+        return ""
+    meant = _meant(name[:_LONGEST], list(functions), list(others))
+    if meant is None:
+        return ""
+    return f"; did you mean '{meant}'?"

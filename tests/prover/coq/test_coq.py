@@ -12,7 +12,7 @@ from symeuler.proofs import CLAIMS, COQ, LIBRARY
 from symeuler import Undecided, check, prove
 from symeuler._prover.coq import coq_lemmas, export
 from symeuler._prover.coq.development import ASSUMPTIONS, check_theorems
-from symeuler._prover.workspace import Means, Workspace
+from symeuler._prover.workspace import Resources, Workspace
 from symeuler._rotations.geometry import triangle
 from symeuler._rotations.pair import angles
 from symeuler._rotations.paper import z_and_f
@@ -116,13 +116,13 @@ def compiled(text, folder):
 
 @pytest.mark.coq
 def test_every_axiom_and_lemma_of_the_kernel_is_proved_in_coq(tmp_path):
-    means, done = Means(LIBRARY, Workspace(), Statement((), ())), set(AXIOMS)
-    parts = [(COQ / "Kernel.v").read_text(), *export.sequences(means)]
+    resources, done = Resources(LIBRARY, Workspace(), Statement((), ())), set(AXIOMS)
+    parts = [(COQ / "Kernel.v").read_text(), *export.sequences(resources)]
     parts += [coq_lemmas.axiom(name, axiom.statement) for name, axiom in AXIOMS.items()]
     for name in (name for name in LIBRARY.lemmas if name not in done):
         done.add(name)
         statement = LIBRARY.theorem(name).statement
-        parts += export.with_lemmas(means, name, statement, LIBRARY.proofs[name], done)
+        parts += export.with_lemmas(resources, name, statement, LIBRARY.proofs[name], done)
     assert compiled("\n".join(parts), tmp_path).stderr == ""
 
 
