@@ -6,7 +6,6 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations
 
-from symeuler._trusted.statements.standard_recurrences import is_given_by_rho, is_z_or_f
 from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
 from symeuler._trusted.errors import Undecided
@@ -15,7 +14,11 @@ from symeuler._trusted.kernel.logic import Literal, Statement, compare
 from symeuler._trusted.kernel.points import Point, Undefined
 from symeuler._trusted.kernel.proof_steps import Value
 from symeuler._trusted.kernel.terms import DELTA, KBAR, PI, RHO, ZERO, Atom, Poly
-from symeuler._trusted.statements.standard_recurrences import closed_form
+from symeuler._trusted.statements.standard_recurrences import (
+    closed_form,
+    is_given_by_rho,
+    is_z_or_f,
+)
 
 _RIGHT = PI * Fraction(1, 2)
 _ANGLES = ("delta", "acos")

@@ -11,7 +11,6 @@ from fractions import Fraction
 from itertools import islice, pairwise, product
 from math import lcm
 
-from symeuler._trusted.statements.standard_recurrences import is_given_by_rho
 from symeuler._algebra.forms import shrunk, tidy
 from symeuler._prover.hints import numerator
 from symeuler._trusted.errors import Undecided
@@ -22,6 +21,7 @@ from symeuler._trusted.kernel.logic import Literal, Statement
 from symeuler._trusted.kernel.points import Point, Undefined
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import KBAR, Atom, Poly
+from symeuler._trusted.statements.standard_recurrences import is_given_by_rho
 from symeuler._trusted.statements.verdict import ClosedFormPoint
 
 _USUAL: list[Fraction | int] = [

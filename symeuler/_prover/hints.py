@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from symeuler._trusted.statements.standard_recurrences import is_z_or_f
 from symeuler._rotations.paper.z_and_f import step
 from symeuler._trusted.kernel.logic import Clause
 from symeuler._trusted.kernel.terms import ONE, RHO, ZERO, Atom, Poly
+from symeuler._trusted.statements.standard_recurrences import is_z_or_f
 
 _LARGEST = 12  # terms and degree
 

@@ -27,8 +27,8 @@ from symeuler._trusted.kernel.rules import Theorem, Theory
 from symeuler._trusted.kernel.terms import Poly, variable
 from symeuler._trusted.statements.domain import claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
-from symeuler._trusted.syntax.names import RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.names import RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax.parser import parse_statement
 
 _INTEGERS = ("k", "n", "m")

@@ -141,7 +141,11 @@ def _index_of_radius(atom: Atom) -> Poly | None:
         return None
     [radicand] = atom.args
     for height in radicand.atoms:
-        if height.is_sequence and height.name == "z" and radicand == 1 - Poly({(height, height): 1}):
+        if (
+            height.is_sequence
+            and height.name == "z"
+            and radicand == 1 - Poly({(height, height): 1})
+        ):
             return height.args[0]
     return None
 

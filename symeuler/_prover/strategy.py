@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from symeuler._trusted.statements.standard_recurrences import is_z_or_f
 from symeuler._prover import angle_facts
 from symeuler._prover.automatic import by_contradiction, directly, factored
 from symeuler._prover.goal import Goal
@@ -17,6 +16,7 @@ from symeuler._trusted import limits
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare
 from symeuler._trusted.kernel.proof_steps import INDUCTION
 from symeuler._trusted.kernel.terms import KBAR, RHO, Atom, Poly
+from symeuler._trusted.statements.standard_recurrences import is_z_or_f
 
 Way = Callable[[Goal, Literal], bool]
 _DEPTH = 3  # of cases inside cases

@@ -7,7 +7,6 @@ from fractions import Fraction
 from functools import reduce
 from math import gcd, lcm
 
-from symeuler._trusted.statements.standard_recurrences import is_given_by_rho, is_z_or_f
 from symeuler._prover.angle_facts import cotangent_of, is_constant, wave_angles
 from symeuler._prover.goal import Goal
 from symeuler._prover.recurring import at_known_values, trace_back, with_equal_arguments
@@ -21,6 +20,7 @@ from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.points import Point, Undefined
 from symeuler._trusted.kernel.proof_steps import Value
 from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, ROOT, ZERO, Atom, Monomial, Poly
+from symeuler._trusted.statements.standard_recurrences import is_given_by_rho, is_z_or_f
 
 [_DELTA], [_PI] = DELTA.atoms, PI.atoms
 _HALF = Fraction(1, 2)

@@ -7,11 +7,11 @@ import re
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
-from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._input.values.sources import Source
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import Real
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.syntax.parser import parse
 
 _T = TypeVar("_T")

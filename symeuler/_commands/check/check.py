@@ -64,7 +64,9 @@ class Verdict(Result):
         """Return the statement and its proof as JSON, which `verify` replays with no search."""
         resources, proof = self._proved()
         reading = self._judgement.reading
-        lemmas = [(name, resources.statement_of(name), p) for name, p in resources.behind(proof).items()]
+        lemmas = [
+            (name, resources.statement_of(name), p) for name, p in resources.behind(proof).items()
+        ]
         systems = resources.workspace.systems.values()
         further = [system for system in systems if system not in reading.systems]
         return stamped("certificate", packed(reading.posed, further, lemmas, proof))
@@ -72,7 +74,9 @@ class Verdict(Result):
     def coq(self) -> str:
         """Return one file that `coqc` compiles by itself. It ends in `Theorem statement`."""
         resources, proof = self._proved()
-        return coq_file((COQ / "Kernel.v").read_text(), resources, self._judgement.reading.posed, proof)
+        return coq_file(
+            (COQ / "Kernel.v").read_text(), resources, self._judgement.reading.posed, proof
+        )
 
     def _fields(self, degrees: bool) -> Json:
         return view.fields(self._judgement, self._with_proof)
@@ -256,11 +260,12 @@ def _verdict(
     assumptions = converter.relations(given.assume)
     steps = converter.relations(given.using)
     definitions = converter.definitions(given.define)
+    integers = _names(given.integer + converter.integers)
     posed = Posed(
         claims=tuple(claims),
         assumptions=(*assumptions, *converter.signs()),
-        reals=_names(given.real + converter.reals),
-        integers=_names(given.integer + converter.integers),
+        reals=_names(given.real + converter.reals(integers)),
+        integers=integers,
         definitions=tuple(definitions),
         where_defined=given.where_defined,
     )

@@ -31,9 +31,7 @@ VERDICT_STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
 @click.option(
     "--using", multiple=True, metavar="STATEMENT", help="A step to prove first, and then use."
 )
-@click.option(
-    "--where-defined", is_flag=True, help="Claim it only where both sides have a value."
-)
+@click.option("--where-defined", is_flag=True, help="Claim it only where both sides have a value.")
 @click.option("--induct", metavar="NAME", help="Prove it by induction on this variable.")
 @click.option("--proof", is_flag=True, help="Show the proof.")
 @click.option("--certificate", metavar="FILE", help="Save the proof, for `verify`.")

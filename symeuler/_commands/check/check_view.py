@@ -220,7 +220,9 @@ def document(found: Judgement, look: Look, with_proof: bool, title: str = "") ->
     blocks.append(Formulas(list(map(written, found.claims))))
     blocks.append(Paragraph(["Domain: ", *domain(found.domain), "."]))
     if found.reading.gates:
-        blocks.append(Paragraph("Each gate stands for its 3×3 rotation, so its phase plays no part."))
+        blocks.append(
+            Paragraph("Each gate stands for its 3×3 rotation, so its phase plays no part.")
+        )
     for premise in found.unmet:
         doubt = ". If no point of the domain does, the implication is true but says nothing."
         blocks.append(Paragraph(["No point tried meets the premise ", written(premise), doubt]))

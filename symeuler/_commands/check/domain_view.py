@@ -11,12 +11,12 @@ from symeuler._prover.narration.notation import Notation
 from symeuler._trusted.kernel.logic import Clause, Literal
 from symeuler._trusted.kernel.recurrences import N
 from symeuler._trusted.kernel.terms import ONE, Atom, Poly, variable
+from symeuler._trusted.statements.definedness import indices_of, range_of
+from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD
 from symeuler._trusted.statements.verdict import Domain
 from symeuler._trusted.syntax.spelling import text_of
 from symeuler._trusted.syntax.tree import Call, Name, Node, Relation
-from symeuler._trusted.statements.definedness import indices_of
-from symeuler._trusted.statements.scopes import is_bound
 
 _ABOUT_RHO = "rho != 0"
 _BUILT_IN = {sequence.name for sequence in chain(PAPER, *STANDARD)}
@@ -33,6 +33,7 @@ class _Conditions(Notation):
         super().__init__()
         self._domain = found
         self._lettered: dict[str, str] = {}
+        self._indices: dict[Atom, str] = {}
 
     def bound(self, x: Literal) -> Node:
         """Write that a term is 0 or more as a ≤ b, with no minus sign on either side."""
@@ -41,20 +42,31 @@ class _Conditions(Notation):
 
     def condition(self, clause: Clause) -> list[Span]:
         """Write a condition for the statement to have a value."""
-        line: list[Span] = [self.clause(clause)]
-        indices = indices_of(clause)
-        if indices:
-            line += [" for each integer ", *listed(map(self._atom, indices), " and ")]
-        if indices or len(clause) > 1:
-            return ["(", *line, ")"]
-        return line
+        ranges: list[Span] = []
+        for index in reversed(indices_of(clause)):
+            lows, highs, clause = range_of(index, clause)
+            ranges += [" for each integer ", self._index(index)]
+            ranges += [" from ", self._extreme("max", lows), " to ", self._extreme("min", highs)]
+        if ranges or len(clause) > 1:
+            return ["(", self.clause(clause), *ranges, ")"]
+        return [self.clause(clause)]
+
+    def _extreme(self, function: str, terms: list[Poly]) -> Node:
+        if len(terms) == 1:
+            return self.term(terms[0])
+        return Call(function, tuple(map(self.term, terms)))
 
     def _index(self, atom: Atom) -> Node:
         """Give the index of a sum a name that no variable has."""
-        name = atom.name.removeprefix("_")
-        while name in (*self._domain.reals, *self._domain.integers):
-            name = "j" + name
-        return Name(name)
+        if atom not in self._indices:
+            taken = [*self._domain.reals, *self._domain.integers, *self._indices.values()]
+            name = "j"
+            number = 1
+            while name in taken:
+                name = f"j_{number}"
+                number += 1
+            self._indices[atom] = name
+        return Name(self._indices[atom])
 
     def _atom(self, atom: Atom) -> Node:
         if is_bound(atom):

@@ -12,7 +12,7 @@ from symeuler._algebra.forms import tidy
 from symeuler._prover.inquiry import Finding, Inquiry
 from symeuler._prover.library import Library
 from symeuler._prover.strategy import Part
-from symeuler._prover.workspace import Resources, Proved, Workspace
+from symeuler._prover.workspace import Proved, Resources, Workspace
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import Real
 from symeuler._trusted.kernel.logic import Statement
@@ -98,7 +98,9 @@ def judged(
     """Let the prover search, and have a judge of our own rule on what it offers."""
     judge = Judge(reading)
     workspace = workspace.with_sequences_of(reading)
-    inquiry = Inquiry(Resources(library, workspace, reading.claimed.statement), Judge(reading), induct)
+    inquiry = Inquiry(
+        Resources(library, workspace, reading.claimed.statement), Judge(reading), induct
+    )
     finding = inquiry.run()
     ruling = _ruling(judge, finding)
 

@@ -10,13 +10,13 @@ from symeuler._commands.common.views import axes_json, axes_latex
 from symeuler._document import to_sympy
 from symeuler._input.values.axis_reading import AxesSource
 from symeuler._input.values.measured import default_tolerance
-from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._input.values.sources import Source, coarsest
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.many_axes import widest_of
 from symeuler._rotations.pair.count import check_countable
 from symeuler._trusted import exact
 from symeuler._trusted.errors import InputError
+from symeuler._trusted.numbers.number_reader import NumberReader
 
 if TYPE_CHECKING:
     from sympy import Expr, ImmutableMatrix

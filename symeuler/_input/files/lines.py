@@ -14,9 +14,9 @@ from typing import NamedTuple
 from symeuler._input.files.cells import count_of_values
 from symeuler._input.files.columns import Columns
 from symeuler._input.files.records import LineStream, NumberedLine, joined
-from symeuler._trusted.syntax.gates import TARGET_WORDS
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
+from symeuler._trusted.syntax.gates import TARGET_WORDS
 
 FEWEST_IN_A_ROW = 4  # A row has at least the numbers of a quaternion.
 _MOST_TITLES = 20  # So many lines are held back, in case a header follows them.

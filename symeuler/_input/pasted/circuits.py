@@ -15,10 +15,10 @@ from symeuler._input.pasted.operands import read_expression
 from symeuler._input.pasted.pasted_values import PastedKind, in_brackets, numeral, of_kind
 from symeuler._input.pasted.places import Place, fault, not_understood
 from symeuler._input.pasted.tokens import split, tokenised
-from symeuler._trusted.numbers.number_reader import NumberReader
-from symeuler._trusted.syntax.gates import QASM_NAMES
 from symeuler._trusted.errors import InputError
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.gates import QASM_NAMES
 from symeuler._trusted.syntax.tree import Node, Span
 
 _COMMENT = re.compile(

@@ -6,8 +6,8 @@ import re
 
 from symeuler._input.pasted.calls import is_known
 from symeuler._input.pasted.tokens import CONSTANTS, usual_spelling
-from symeuler._trusted.syntax.gates import RESERVED_IN_TARGETS, TARGET_WORDS
 from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.gates import RESERVED_IN_TARGETS, TARGET_WORDS
 from symeuler._trusted.syntax.names import NUMBER_NAMES, PAPER_MATRICES
 from symeuler._trusted.syntax.tree import Node
 

@@ -9,9 +9,9 @@ from typing import Any
 from symeuler._algebra.domains.assumptions import Assumptions, Fact
 from symeuler._algebra.domains.emptiness import is_empty_in_one
 from symeuler._input.objects.python_objects import Converter
-from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import symbol
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.declarations import declared_sign
 from symeuler._trusted.syntax.from_sympy import HOLDS_A_FLOAT

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from symeuler._algebra.forms import shrunk
-from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 from symeuler._input.values.sources import Source
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.many_axes import axes_of
@@ -15,6 +14,7 @@ from symeuler._rotations.geometry.vectors import cross, dot
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import PI, Real, sign, sin, symbols
+from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,6 @@ from typing import Any
 
 from symeuler._algebra.forms import shrunk, tidy_angle, to_text
 from symeuler._input.values.axis_reading import AxesSource
-from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 from symeuler._input.values.sources import Source
 from symeuler._input.values.targets import TargetReader
 from symeuler._rotations.families.family import Family, Range
@@ -19,10 +18,11 @@ from symeuler._rotations.geometry.vectors import Vector
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import Real, sign, symbol, symbols
+from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.declarations import declared_sign
-from symeuler._trusted.syntax.instances import is_a
 from symeuler._trusted.syntax.gates import RESERVED_IN_TARGETS
+from symeuler._trusted.syntax.instances import is_a
 from symeuler._trusted.syntax.names import RESERVED_IN_NUMBERS
 from symeuler._trusted.syntax.parser import name_of, parse
 

@@ -18,14 +18,14 @@ _SHAPES = "a generator is a vector, a 3x3 skew-symmetric matrix or a 2x2 Hamilto
 _ROUNDINGS = 4  # a defect adds up entries, so it may be this many times an entry's rounding
 
 
-class Generator(NamedTuple):
+class MatrixVelocity(NamedTuple):
     """A matrix generates turns at this angular velocity, provided that every defect is 0."""
 
     velocity: Vector
     defects: list[Real]
 
 
-def of_skew_matrix(m: ComplexMatrix) -> Generator:
+def of_skew_matrix(m: ComplexMatrix) -> MatrixVelocity:
     """Read a 3×3 matrix as K, where K·v = ω × v."""
     defects = [z.im for z in matrices.entries(m)]
     for i, j in combinations_with_replacement(range(3), 2):
@@ -33,21 +33,21 @@ def of_skew_matrix(m: ComplexMatrix) -> Generator:
     x = (m[2][1].re - m[1][2].re) / 2
     y = (m[0][2].re - m[2][0].re) / 2
     z = (m[1][0].re - m[0][1].re) / 2
-    return Generator((x, y, z), defects)
+    return MatrixVelocity((x, y, z), defects)
 
 
-def of_hermitian(m: ComplexMatrix) -> Generator:
+def of_hermitian(m: ComplexMatrix) -> MatrixVelocity:
     """Read a 2×2 matrix as H = ω·σ/2, plus a multiple of the identity."""
     (a, b), (c, d) = m
     velocity = (b.re + c.re, c.im - b.im, a.re - d.re)
-    return Generator(velocity, [a.im, d.im, b.re - c.re, b.im + c.im])
+    return MatrixVelocity(velocity, [a.im, d.im, b.re - c.re, b.im + c.im])
 
 
-def of_anti_hermitian(m: ComplexMatrix) -> Generator:
+def of_anti_hermitian(m: ComplexMatrix) -> MatrixVelocity:
     """Read a 2×2 matrix as −iH."""
     (a, b), (c, d) = m
     velocity = (-(b.im + c.im), c.re - b.re, d.im - a.im)
-    return Generator(velocity, [a.re, d.re, b.im - c.im, b.re + c.re])
+    return MatrixVelocity(velocity, [a.re, d.re, b.im - c.im, b.re + c.re])
 
 
 def _is_matrix(node: tree.Node) -> bool:

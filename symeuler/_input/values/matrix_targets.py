@@ -7,7 +7,6 @@ from itertools import combinations_with_replacement
 from symeuler._algebra.forms import settled, tidy_angle
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._input.values import measured
-from symeuler._trusted.numbers.complex_numbers import Complex
 from symeuler._input.values.measured import Measurement
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.vectors import Matrix, cross, dot
@@ -21,9 +20,9 @@ from symeuler._trusted.exact import (
     rational,
     sign,
     symbols,
-    total,
 )
 from symeuler._trusted.exact.functions import cbrt, sqrt
+from symeuler._trusted.numbers.complex_numbers import Complex
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Node
 

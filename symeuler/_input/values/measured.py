@@ -11,11 +11,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from symeuler._algebra.forms import to_text
-from symeuler._trusted.numbers.complex_numbers import Complex
 from symeuler._rotations.geometry.target import Target, outer_square
 from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._trusted.exact import ZERO, Real, all_zero, rational, sqrt
 from symeuler._trusted.exact.digits import fixed_point, integer_text, rounded_up
+from symeuler._trusted.numbers.complex_numbers import Complex
 from symeuler._trusted.syntax import tree
 
 EPSILONS = 8  # a float is trusted to this many machine epsilons

@@ -9,8 +9,8 @@ from functools import cache
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._input.values import generators, letters
 from symeuler._input.values.arithmetic import evaluated, holds_a_matrix
-from symeuler._input.values.matrix_targets import ComplexMatrix
 from symeuler._input.values.letters import Fixed, Letter, turn
+from symeuler._input.values.matrix_targets import ComplexMatrix
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.target import IDENTITY, Target
 from symeuler._rotations.geometry.vectors import Vector, Z, dot, polar

@@ -7,13 +7,13 @@ from fractions import Fraction
 from functools import cached_property
 
 from symeuler._input.objects.python_objects import Converter
-from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._input.values import generators
 from symeuler._input.values.targets import TargetReader
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.read_target import ReadTarget
 from symeuler._rotations.geometry.vectors import Vector
 from symeuler._trusted.exact import ZERO, Real, rational
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.parser import parse
 from symeuler._trusted.syntax.spelling import spelled

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._input.values.sources import Source
 from symeuler._rotations.geometry.vectors import Vector, polar
 from symeuler._trusted.errors import InputError, excerpt
+from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.syntax import tree
 
 _KET = re.compile(r"\|\s*(?P<label>.*?)\s*[>⟩]")

@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
+from symeuler._algebra.roots.identities import vanishes
 from symeuler._input.values import letters, matrix_targets
 from symeuler._input.values.arithmetic import Rank, evaluated, rank
 from symeuler._input.values.letters import Fixed, Letter
@@ -19,7 +20,7 @@ from symeuler._input.values.named_rotations import (
 )
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.target import IDENTITY, Target
-from symeuler._trusted import limits
+from symeuler._trusted import limits, matrices
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import PI, Real, atan2, rational, total
 from symeuler._trusted.exact.signs import sign_if_constant
@@ -157,7 +158,7 @@ class TargetReader(NamedRotationReader):
         if Rank.OTHER not in ranks:
             return self._of_matrices(node)
         measured_before = len(self.measurements)
-        factors = self._regrouped(node)
+        factors = self._with_mirrors_paired(self._regrouped(node))
         found = self._factors(factors)
         if len(factors) == len(node.factors):
             return found
@@ -187,6 +188,25 @@ class TargetReader(NamedRotationReader):
             else:
                 factors.append(_as_one_factor(run, ()))
         return tuple(factors)
+
+    def _with_mirrors_paired(self, factors: Signed) -> Signed:
+        """Negate each T̃ if there is an even number, as in T̃·A·T̃. Only −T̃ is a rotation."""
+        mirrors = [factor for _, factor in factors if self._is_a_mirror(factor)]
+        if len(mirrors) % 2 == 1:
+            return factors
+        paired: list[tuple[int, Node]] = []
+        for side, factor in factors:
+            if factor in mirrors:
+                paired.append((side, tree.Sum(((-1, factor),), span=factor.span)))
+            else:
+                paired.append((side, factor))
+        return tuple(paired)
+
+    def _is_a_mirror(self, node: Node) -> bool:
+        if not names_a_paper_matrix(node) or rank(node, self.values) is not Rank.MATRIX:
+            return False
+        rows = evaluated(node, self, self.paper_rho(node)).rows
+        return vanishes(matrices.det(rows).re + 1)
 
     def _is_named(self, signed_factor: tuple[int, Node]) -> bool:
         _, factor = signed_factor

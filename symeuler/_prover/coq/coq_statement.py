@@ -127,7 +127,7 @@ class Translator:
 
     def _alike(self, nodes: list[Node]) -> list[str]:
         """Write each as a matrix. Beside a matrix, the number 0 is one too."""
-        model = [node for node in nodes if self._is_matrix(node)][0]
+        model, *_ = filter(self._is_matrix, nodes)
         texts = []
         for node in nodes:
             if self._is_matrix(node):

@@ -27,7 +27,7 @@ from symeuler._trusted.statements.standard_recurrences import (
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number
 
-# Each kind of `WrittenPart` that has no notation of its own has a letter, and words that explain it.
+# Each kind of `WrittenPart` without a notation of its own has a letter, and words that explain it.
 _LETTERS = {"sum": "S", "product": "P", "matrix": "M", "subs": "W", "re": "A", "im": "B"}
 _MEANINGS = {
     "sum": " is the sum of the first `n` terms of ",

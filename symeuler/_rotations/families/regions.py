@@ -4,12 +4,12 @@ The conditions come from the count's formula. Which counts occur is found by bra
 interval bounds on ever smaller cells of the rectangle show which counts cannot. Points are sought
 on a grid, along its lines, and in the cells that are left.
 
-For example, Ry(t) turns the first axis by t, so three factors reach it for as long as t ≤ 2d:
+For example, Ry(t) turns the first axis by t, so three factors reach it for as long as t < 2d:
 
 >>> from symeuler import sweep
 >>> regions = sweep("Ry(t)", angle="d", over=["t=2..3", "d=1..3/2"]).regions
 >>> [(region.count, region.condition) for region in regions]
-[(3, t <= 2*d), (4, t > 2*d)]
+[(2, Eq(t, 2*d)), (3, t < 2*d), (4, t > 2*d)]
 """
 
 from __future__ import annotations

@@ -64,7 +64,7 @@ class AxisSet:
         return tuple(paces)
 
     def paper_rho(self) -> Real | None:
-        """Return ρ if the angular velocities are exactly the paper's: (0, 0, −1) and (−1, 0, −ρ)."""
+        """Return ρ if the angular velocities are the paper's: (0, 0, −1) and (−1, 0, −ρ)."""
         if not isinstance(self, AxisPair):
             return None
         if self.rho is not None:

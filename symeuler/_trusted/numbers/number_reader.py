@@ -64,7 +64,7 @@ def _greater(x: Real, y: Real) -> Real:
     return -functions.lesser(-x, -y)
 
 
-# The arithmetic has these functions of its own, and checks their domains. The rest follow the table.
+# The arithmetic has these functions itself, and checks their domains. The rest follow the table.
 _NATIVE: dict[str, Callable[..., Real]] = {
     **functions.PRIMITIVES,
     "asin": functions.asin,
@@ -419,7 +419,10 @@ class NumberReader:
             what = "the second argument of binomial"
             if self.integer(node.args[1], what) < 0:
                 return Complex(ZERO)
-            return Complex(binomial(top, self._count(node.args[1], what)))
+            bottom = self._count(node.args[1], what)
+            if not top.is_integer:
+                self._count_terms(bottom, node)
+            return Complex(binomial(top, bottom, node))
         degree = self._count(node.args[0], f"the degree of {node.name}")
         x = self.number(node.args[1])
         if node.name == "chebyshevt":
@@ -433,6 +436,14 @@ class NumberReader:
         require_few_terms(count, what, node)
         return count
 
+    def _count_terms(self, count: int, node: Node) -> None:
+        self._terms_written_out += count
+        if self._terms_written_out > limits.ALL_FIXED_TERMS:
+            raise node.span.error(
+                f"the sums and products of one value may have {limits.ALL_FIXED_TERMS:,} terms "
+                "in all, which is the limit"
+            )
+
     def _written_out(self, node: tree.Call, imaginary: bool) -> Complex:
         """Read a sum or a product term by term."""
         index, first, last = index_and_bounds(node)
@@ -441,19 +452,14 @@ class NumberReader:
         high = self.integer(last, f"a bound of {node.name}")
         count = high - low + 1
         require_few_terms(count, "the number of terms", node.args[1])
-        self._terms_written_out += count
-        if self._terms_written_out > limits.ALL_FIXED_TERMS:
-            raise node.span.error(
-                f"the sums and products of one value may have {limits.ALL_FIXED_TERMS:,} terms "
-                "in all, which is the limit"
-            )
+        self._count_terms(count, node)
         result = Complex(ZERO)
         if node.name == "Product":
             result = Complex(ONE)
         for value in range(low, high + 1):
             term = self._with(self.values | {name: rational(value)}, node.args[0], imaginary)
             if node.name == "Product":
-                result *= term
+                result = powers.in_range(result * term, node)
             else:
                 result += term
         return result

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import math
+
 from symeuler._trusted import limits
 from symeuler._trusted.exact import ONE, ZERO, Real, rational
 from symeuler._trusted.syntax.tree import Node
+
+_MOST_BITS = 4 * limits.NUMBER_DIGITS  # a digit is under 4 bits
 
 
 def require_few_terms(count: int, what: str, node: Node) -> None:
@@ -15,8 +19,14 @@ def require_few_terms(count: int, what: str, node: Node) -> None:
         raise node.span.error(f"{what} may be at most {limits.FIXED_TERMS:,}, which is the limit")
 
 
-def binomial(top: Real, bottom: int) -> Real:
+def binomial(top: Real, bottom: int, node: Node) -> Real:
     """Return top·(top − 1)···(top − bottom + 1)/bottom!, for a bottom that is 0 or more."""
+    if top.is_integer and top.numerator.bit_length() * bottom > _MOST_BITS:
+        raise node.span.error(f"this number is too large: the limit is 10^{limits.NUMBER_DIGITS:,}")
+    if top.is_integer and top.numerator >= 0:
+        return rational(math.comb(top.numerator, bottom))
+    if top.is_integer:
+        return rational((-1) ** bottom * math.comb(bottom - top.numerator - 1, bottom))
     result = ONE
     for step in range(bottom):
         result = result * (top - step) * rational(1, step + 1)

@@ -96,7 +96,7 @@ def _is_plainly_true(literal: Literal) -> bool:
 
 
 def _is_positive(atom: Atom) -> bool:
-    return atom.name in ("pi", "delta", "kbar", "exp")
+    return not atom.variable and atom.name in ("pi", "delta", "kbar", "exp")
 
 
 def may_be_assumed(clause: Clause) -> bool:
@@ -111,7 +111,11 @@ def may_be_assumed(clause: Clause) -> bool:
     for literal in clause:
         if _is_plainly_true(literal) or literal.negated() in clause:
             return False
-    return all(range_of(index, clause).highs for index in indices_of(clause))
+    for index in reversed(indices_of(clause)):
+        lows, highs, clause = range_of(index, clause)
+        if not (lows and highs):
+            return False
+    return True
 
 
 def along_k(clause: Clause, hypotheses: Sequence[Literal]) -> Clause:

@@ -13,7 +13,7 @@ from symeuler._trusted.syntax.tree import Node, unbracketed
 _USAGE = "a definition is such as w(0) = 1, or w(n+1) = 2*w(n) + 1"
 
 
-class Rule(NamedTuple):
+class SequenceRule(NamedTuple):
     """A rule says that the term at the index `letter` + `shift` is `right`."""
 
     letter: str
@@ -28,7 +28,7 @@ class Equations:
     name: str
     node: Node  # the equation at which a message points
     starts: dict[int, Node] = field(default_factory=dict)
-    step: Rule | None = None
+    step: SequenceRule | None = None
 
     @property
     def first(self) -> int:
@@ -68,7 +68,7 @@ def _add(own: Equations, index: Node, right: Node, equation: Node) -> None:
     if letter is None and shift not in own.starts:
         own.starts[shift] = right
     elif letter is not None and own.step is None:
-        own.step = Rule(letter, shift, right)
+        own.step = SequenceRule(letter, shift, right)
         own.node = equation
     else:
         raise equation.span.error(f"this defines a term of {own.name} a second time")

@@ -14,11 +14,11 @@ from symeuler._trusted.statements.standard_recurrences import (
     Origin,
     System,
     atoms_in,
+    closed_form,
+    hashed_name,
     is_given_by_rho,
     is_z_or_f,
     terms_of,
-    closed_form,
-    hashed_name,
 )
 
 [_RHO] = RHO.atoms

@@ -14,8 +14,10 @@ from symeuler._trusted.statements.lemma_reader import LemmaReader, Premise
 from symeuler._trusted.statements.standard_recurrences import is_given_by_rho
 from symeuler._trusted.syntax.tree import Node
 
+_NONZERO_RHO = compare(RHO, "!=", 0)
 
-class Condition(NamedTuple):
+
+class Requirement(NamedTuple):
     """This part of a statement has a value only where the clause holds."""
 
     clause: Clause
@@ -27,7 +29,7 @@ class Claimed(NamedTuple):
 
     statement: Statement
     claims: tuple[Clause, ...]  # as they would be without the provisos
-    conditions: tuple[Condition, ...]  # the other goals, which say that the claims have a value
+    conditions: tuple[Requirement, ...]  # the other goals, which say that the claims have a value
     provisos: tuple[Clause, ...]  # assumptions with alternatives, which each goal may deny instead
     about_rho: bool  # whether ρ ≠ 0 is among the hypotheses
     ranges: tuple[Literal, ...]  # the hypotheses that keep each index in its range
@@ -109,11 +111,12 @@ def claimed(
     atoms = Statement(tuple(hypotheses), (*goals, *defined)).atoms() | lent.atoms()
     about_rho = _needs_nonzero_rho(atoms, reader, usual)
     if about_rho:
-        hypotheses.insert(0, compare(RHO, "!=", 0))
+        hypotheses.insert(0, _NONZERO_RHO)
+        defined = [clause for clause in defined if _NONZERO_RHO not in clause]
     return Claimed(
         statement=Statement(tuple(hypotheses), tuple(goals)),
         claims=tuple(shown.clauses),
-        conditions=tuple(Condition(clause, part) for clause, part in goal_parts.items()),
+        conditions=tuple(Requirement(clause, part) for clause, part in goal_parts.items()),
         provisos=tuple(provisos),
         about_rho=about_rho,
         ranges=ranges,
@@ -130,7 +133,12 @@ def _take_assumable(conditions: dict[Clause, Node]) -> list[Clause]:
         if definedness.may_be_assumed(shorter):
             del conditions[clause]
             taken.append(shorter)
-    return list(dict.fromkeys(taken))
+    return [clause for clause in dict.fromkeys(taken) if not _follows(clause, taken)]
+
+
+def _follows(clause: Clause, others: list[Clause]) -> bool:
+    """Say whether another clause has only some of this one's alternatives, and so implies it."""
+    return any(other < clause for other in others)
 
 
 def _needs_nonzero_rho(atoms: frozenset[Atom], reader: LemmaReader, usual: bool) -> bool:

@@ -13,13 +13,18 @@ from typing import NamedTuple
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.recurrences import Recurrence
-from symeuler._trusted.kernel.terms import KBAR, Poly
+from symeuler._trusted.kernel.terms import KBAR, Atom, Poly
 from symeuler._trusted.statements.domain import Claimed, claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.statements.standard_recurrences import Origin, System
 from symeuler._trusted.statements.term_values import Value
 from symeuler._trusted.syntax import tree
-from symeuler._trusted.syntax.names import LONGEST_NAME, PAPER_SEQUENCES, PLAIN_NAME, RESERVED_IN_STATEMENTS
+from symeuler._trusted.syntax.names import (
+    LONGEST_NAME,
+    PAPER_SEQUENCES,
+    PLAIN_NAME,
+    RESERVED_IN_STATEMENTS,
+)
 from symeuler._trusted.syntax.tree import Node
 
 _CHAINED_BOUNDS = 2  # rounds of adding two bounds, as m − k ≥ 0 and k ≥ 0 give m ≥ 0
@@ -95,11 +100,19 @@ class Posed:
             own=tuple(reader.own.values()),
             rests_on=frozenset(reader.rests_on),
             origins=tuple(reader.origins.items()),
+            variables=self._variables_in(reader),
             sides=tuple(reader.sides),
             gates=tuple(reader.gates_read),
             numbers=tuple(reader.numbers),
             squared=tuple(reader.squared),
         )
+
+    def _variables_in(self, reader: LemmaReader) -> frozenset[Atom]:
+        mentioned: set[str] = set()
+        for part in (*self.claims, *self.assumptions):
+            mentioned |= tree.names_in(part)
+        mentioned &= {"k", *self.reals, *self.integers}
+        return frozenset(atom for atom in reader.met if atom.variable and atom.name in mentioned)
 
     def reader_and_claimed(self) -> tuple[LemmaReader, Claimed]:
         """Read the statement, and return the reader too, which can then give any part's value.
@@ -137,7 +150,7 @@ class Posed:
 
 
 class Reading(NamedTuple):
-    """A reading is the meaning of a statement. Nothing in it can be changed, so it can be shared."""
+    """A reading is the meaning of a statement. It cannot be changed, so it can be shared."""
 
     posed: Posed
     claimed: Claimed
@@ -147,6 +160,7 @@ class Reading(NamedTuple):
 
     # The verdict does not depend on these.
     origins: tuple[tuple[str, Origin], ...]  # of the sequences that we named
+    variables: frozenset[Atom]  # that it mentions, even if they cancel
     sides: tuple[Value, ...]  # of the last relation among the claims
     gates: tuple[str, ...]  # that were read without their phases
     numbers: tuple[Fraction, ...]  # that the statement mentions

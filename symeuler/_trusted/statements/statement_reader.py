@@ -61,7 +61,7 @@ class StatementReader:
         self.unless: Clause = frozenset()  # where the part that is being read needs no value
         self._defining: Node | None = None  # the call whose definition is being read
 
-        # The verdict does not depend on these notes, which help the prover, the views and the export.
+        # The verdict does not depend on these notes, which help the prover and the views.
         self.sides: list[Value] = []  # of the relation that was read last
         self.squared: list[Poly] = []  # what the statement raises to an even power
         self.numbers: list[Fraction] = []  # the numbers that it mentions

@@ -5,6 +5,7 @@ A tree has only names, so two different free symbols may not share one.
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Any
 
 from symeuler._trusted.errors import InputError, excerpt
@@ -54,9 +55,14 @@ class StatementConverter(SympyConverter):
     def integers(self) -> list[str]:
         return [name for name, s in self._symbols.items() if s.is_integer and name != "rho"]
 
-    @property
-    def reals(self) -> list[str]:
-        return [name for name, s in self._symbols.items() if name != "rho" and not _is_whole(name, s)]
+    def reals(self, integers: Collection[str]) -> list[str]:
+        """Return the real variables. A plain symbol is none if its name is among `integers`."""
+        found = []
+        for name, symbol in self._symbols.items():
+            is_whole = _is_whole(name, symbol) or (name in integers and not symbol.is_real)
+            if name != "rho" and not is_whole:
+                found.append(name)
+        return found
 
     def signs(self) -> list[Node]:
         """Return the assumptions that the symbols carry."""

@@ -18,8 +18,8 @@ from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.recurrences import Recurrence, checked_system
 from symeuler._trusted.kernel.rules import Theory, refutes, satisfies
 from symeuler._trusted.kernel.terms import DELTA, KBAR, Atom, Poly, Rejected, require
-from symeuler._trusted.statements.posed import Reading
 from symeuler._trusted.statements.definedness import indices_of, range_of
+from symeuler._trusted.statements.posed import Reading
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.standard_recurrences import (
     PAPER,
@@ -86,7 +86,8 @@ class Judge:
 
     def domain(self) -> Domain:
         """Return where the statement is claimed."""
-        variables = sorted(atom for atom in self._atoms if atom.variable and not is_bound(atom))
+        variables = {atom for atom in self._atoms if atom.variable and not is_bound(atom)}
+        variables |= self.reading.variables
         return Domain(
             about_rho=self.claimed.about_rho,
             reals=sorted(atom.name for atom in variables if not atom.integer),

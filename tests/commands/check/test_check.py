@@ -99,7 +99,7 @@ def test_sympy_relations():
         (sympy.Symbol("m", even=True) ** 2 >= 2 * sympy.Symbol("m", even=True), "declared even"),
         (z(k) + 1, "no relation"),
         (sympy.Eq(z(k), 0.5), "float"),
-        (sympy.Eq(z(k), sympy.Symbol("w")), "unknown name 'w'"),
+        (sympy.Eq(z(k), sympy.Symbol("w", complex=True)), "declared complex"),
     ],
 )
 def test_bad_sympy_statements(statement, message):

@@ -106,7 +106,7 @@ def test_a_measurement_scales_with_its_factor_and_verifies(text, meant, half):
         (f"{PLUS}^1000/2^500", "at most 64"),
         (f"{PLUS}*S/2", "scaled by 0.7071"),
         ("inv([[1,1],[1,1]])", "no inverse"),
-        ("transpose(H, S)", "number of arguments"),
+        ("transpose(H, S)", "takes one argument"),
         ("u3(1, 2)", "number of arguments"),
         ("[[1,0,0],[0,2,0],[0,0,4]]", "unevenly.* 1.000, 2.000, 4.000"),
         ("[[1.0,0],[0,4.0]]", "unevenly"),

@@ -101,7 +101,8 @@ def test_a_step_is_claimed_in_the_ranges_of_its_statement():
     [
         ("Subs(z(1), rho, 0) == 1", {}, "no value where rho is 0"),
         ("Subs(beta, delta, 1) == 2", {}, "delta cannot be replaced apart from beta"),
-        ("Subs(MIN(I), I, 2*I) == 1", {}, "I cannot be replaced apart from MIN"),
+        ("Subs(MIN(I), delta, 1) == 1", {}, "delta cannot be replaced apart from MIN"),
+        ("Subs(R2(1), psi, 1) == I", {}, "psi cannot be replaced apart from R2"),
         ("Subs(psi, rho, S12) == 1", {}, "not a matrix"),
         ("Subs(diff(a^2, 1*a), a, x) == 1", XY, "must be a name"),
         ("Subs(diff(sin(a), a), a, i) == 1", {}, "a real number"),

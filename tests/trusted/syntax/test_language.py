@@ -24,6 +24,7 @@ IN_SYMPY = {"cbrt": lambda x: sympy.real_root(x, 3), "abs": abs, "min": sympy.Mi
     [
         pytest.param(name, marks=[pytest.mark.slow] * (name in ARCS))
         for name in (*FUNCTIONS, *SPELLINGS)
+        if name not in ("Integer", "Rational")  # SymPy has these only for rational arguments
     ],
 )
 @pytest.mark.sampled
@@ -97,7 +98,7 @@ def test_nesting_in_a_statement_costs_little(name):
     assert time.process_time() - start < 5
 
 
-@pytest.mark.parametrize("name", "sech asinh log2 log10 sinc exp2 csch coth erf asec".split())
+@pytest.mark.parametrize("name", "sech asech log2 log10 sinc exp2 csch acoth erf asec".split())
 def test_no_hint_names_a_different_function(name):
     for read in (sign, lambda text: check(f"{text} > 0")):
         with pytest.raises(InputError, match="unknown name") as caught:
