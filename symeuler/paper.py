@@ -22,10 +22,14 @@ from symeuler._commands.common.functions_of_rho import Beta, Delta, KBar, f, rho
 from symeuler._commands.common.public_axes import Axes
 from symeuler._commands.common.rotation import target_of
 from symeuler._document import to_sympy
+from symeuler._input.values.arithmetic import evaluated
 from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._rotations.paper.canonical_frame import CanonicalFrame, conjugated
 from symeuler._rotations.paper.order import PaperRoute
 from symeuler._trusted.errors import InputError
+from symeuler._trusted.exact import symbol
+from symeuler._trusted.numbers.number_reader import NumberReader
+from symeuler._trusted.syntax.tree import Name
 
 __all__ = [
     "MIN", "S12", "S13", "S23", "Z1", "Z2", "Frame", "O", "T_tilde", "beta", "canonical_frame",
@@ -43,14 +47,22 @@ _Delta = Delta
 _Beta = Beta
 _KBar = KBar
 
-S12 = sympy.ImmutableMatrix([[0, 1, 0], [-1, 0, 0], [0, 0, 0]])
-S13 = sympy.ImmutableMatrix([[0, 0, 1], [0, 0, 0], [-1, 0, 0]])
-S23 = sympy.ImmutableMatrix([[0, 0, 0], [0, 0, 1], [0, -1, 0]])
-Z1 = S12
-Z2 = rho * S12 + S23
-T_tilde = sympy.ImmutableMatrix(
-    [[-psi, 0, 1 / sympy.sqrt(1 + rho**2)], [0, 1, 0], [1 / sympy.sqrt(1 + rho**2), 0, psi]]
-)
+
+def _from_the_table(name: str) -> Any:
+    """Return one of the paper's matrices, as the language defines it."""
+    entries = evaluated(Name(name), NumberReader(), symbol("rho")).rows
+    rows = []
+    for row in entries:
+        rows.append([to_sympy(entry.re, {"rho": rho}) for entry in row])
+    return sympy.ImmutableMatrix(rows)
+
+
+S12 = _from_the_table("S12")
+S13 = _from_the_table("S13")
+S23 = _from_the_table("S23")
+Z1 = _from_the_table("Z1")
+Z2 = _from_the_table("Z2")
+T_tilde = _from_the_table("T_tilde")
 
 
 class Frame(NamedTuple):

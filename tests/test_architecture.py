@@ -182,3 +182,14 @@ def test_the_public_names_exist_and_are_documented():
     reference = (ROOT / "docs" / "reference.md").read_text()
     for name in symeuler.__all__:
         assert getattr(symeuler, name).__doc__ and f"`{name}" in reference, name
+
+
+@pytest.mark.parametrize(
+    "package", [name for name, path in MODULES.items() if path.stem == "__init__"]
+)
+def test_a_package_says_what_each_of_its_modules_is_for(package):
+    docstring = ast.get_docstring(ast.parse(MODULES[package].read_text()))
+    for name in MODULES:
+        parent, _, module = name.rpartition(".")
+        if parent == package and module != "__main__":
+            assert f"`{module}`" in docstring, name

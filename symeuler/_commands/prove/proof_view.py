@@ -24,7 +24,8 @@ def witness(example: Counterexample) -> list[Span]:
     """Return the sentence that gives the point of a counterexample, and the two sides there."""
     point = LIBRARY.point_of(example)
     reader = LIBRARY.reader(example)
-    sides = sides_at(reader.declared(example.conclusions[0]), reader, point)
+    reader.read(example.conclusions[:1])
+    sides = sides_at(reader.sides, point)
     return witness_line(tuple(point.values.items()), sides)
 
 

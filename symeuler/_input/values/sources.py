@@ -1,4 +1,4 @@
-"""Whatever a user passes for a number, a vector or a target, read into exact values."""
+"""A source is whatever a user passes for a number, a vector or a target."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from symeuler._trusted.syntax.spelling import spelled
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A value in the language, as text or as a tree. `uncertainty` is set if it held floats."""
+    """A source holds a value as text or as a tree. `uncertainty` is set if it held floats."""
 
     given: str | tree.Node
     uncertainty: Fraction | None = None
@@ -31,6 +31,7 @@ class Source:
 
     @staticmethod
     def of(value: object) -> Source:
+        """Return the source for a text, or for an object of Python or of another library."""
         if isinstance(value, str):
             return Source(value.strip())
         converter = Converter()
@@ -38,20 +39,25 @@ class Source:
 
     @staticmethod
     def made_of(whole: str | tree.Node, *parts: Source) -> Source:
-        """A larger value, which is as inexact as its parts."""
-        rounded, signed = any(p.rounded for p in parts), all(p.signed for p in parts)
+        """Return a larger value, which is as inexact as its parts."""
+        rounded = any(part.rounded for part in parts)
+        signed = all(part.signed for part in parts)
         return Source(whole, coarsest(*parts), rounded, signed)
 
     @cached_property
     def node(self) -> tree.Node:
-        return parse(self.given) if isinstance(self.given, str) else self.given
+        if isinstance(self.given, str):
+            return parse(self.given)
+        return self.given
 
     @cached_property
     def text(self) -> str:
-        """On one line, for output."""
+        """Return the value on one line, for output."""
         if self.echo is not None:
             return " ".join(self.echo.split())
-        return " ".join(self.given.split()) if isinstance(self.given, str) else spelled(self.given)
+        if isinstance(self.given, str):
+            return " ".join(self.given.split())
+        return spelled(self.given)
 
     def names(self) -> list[tree.Name]:
         return [node for node in tree.descendants(self.node) if isinstance(node, tree.Name)]
@@ -60,22 +66,27 @@ class Source:
         return NumberReader().number(self.node)
 
     def numbers(self, count: int, name: str) -> list[Real]:
+        """Read a list of so many numbers. `name` is the option that they were given for."""
         node = self.node
         if not isinstance(node, tree.List) or len(node.items) != count:
             raise node.span.error(f"{name} takes {count} numbers, separated by commas")
         return [NumberReader().number(item) for item in node.items]
 
     def flat(self) -> tree.Node:
-        """The tree, with a matrix of one column or one row as a plain list."""
+        """Return the tree, with a matrix of one column or one row as a plain list."""
         node = self.node
-        if isinstance(node, tree.List):
-            rows = [row.items for row in node.items if isinstance(row, tree.List)]
-            if len(rows) == len(node.items) and (len(rows) == 1 or {len(r) for r in rows} == {1}):
-                node = tree.List(sum(rows, ()), span=node.span)
+        if not isinstance(node, tree.List):
+            return node
+        rows = [row.items for row in node.items if isinstance(row, tree.List)]
+        is_one_line = len(rows) == 1 or {len(row) for row in rows} == {1}
+        if len(rows) == len(node.items) and is_one_line:
+            return tree.List(sum(rows, ()), span=node.span)
         return node
 
     def vector(self, reader: NumberReader | None = None) -> Vector:
-        return (reader or NumberReader()).vector(self.flat())
+        if reader is None:
+            reader = NumberReader()
+        return reader.vector(self.flat())
 
     def angular_velocity(self) -> Vector:
         """Read a generator: a vector, a skew-symmetric matrix or a qubit's Hamiltonian."""
@@ -85,11 +96,15 @@ class Source:
 
 
 def coarsest(*sources: Source) -> Fraction | None:
+    """Return the greatest uncertainty among the sources, or None if all are exact."""
     return max((s.uncertainty for s in sources if s.uncertainty is not None), default=None)
 
 
 def read_target(source: Source, axes: AxisSet | None) -> ReadTarget:
-    floats = None if source.uncertainty is None else rational(source.uncertainty)
+    """Read a target. Each measured part is replaced, in its tree too, by an exact rotation."""
+    floats = None
+    if source.uncertainty is not None:
+        floats = rational(source.uncertainty)
     reader = TargetReader(axes, uncertainty=floats)
     target = reader.target(source.node)
     if not source.signed:

@@ -1,1 +1,6 @@
-"""Coq: the development in `proofs/coq/`, and the kernel's proofs as files that it accepts."""
+"""This package writes a proof of the kernel as a file for Coq, and runs Coq on the development.
+
+`export` puts the file together. `coq_statement` writes the statement as the user gave it,
+`coq_recurrences` its sequences, and `coq_lemmas` the steps of the proof, all in `coq_terms`.
+`development` compiles the paper's theorems in `proofs/coq`.
+"""

@@ -3,7 +3,7 @@
 The new third axis is opposite to the first generator's, and the new second axis is perpendicular
 to both generators. Then ρ is the cotangent of the angle between them, which is 45° here.
 
->>> from symeuler._trusted.exact import is_zero
+>>> from symeuler._trusted.exact import ONE, ZERO, is_zero
 >>> frame = CanonicalFrame.of((ONE, ZERO, ZERO), (ONE, ONE, ZERO))
 >>> is_zero(frame.rho - 1)
 True
@@ -25,7 +25,10 @@ from symeuler._rotations.geometry.vectors import (
     scaled,
     transposed,
 )
-from symeuler._trusted.exact import ONE, ZERO, Real
+from symeuler._trusted.exact import Real
+from symeuler._trusted.numbers.number_reader import NumberReader
+from symeuler._trusted.syntax.names import SWAP
+from symeuler._trusted.syntax.tree import children
 
 
 def conjugated(t: Matrix, x: Matrix) -> Matrix:
@@ -71,8 +74,6 @@ class CanonicalFrame:
     @property
     def swap(self) -> Matrix:
         """Return the T̃ of (26), which exchanges the two axes."""
-        return (
-            (-self.psi, ZERO, self.sine),
-            (ZERO, ONE, ZERO),
-            (self.sine, ZERO, self.psi),
-        )
+        reader = NumberReader({"psi": self.psi, "sine": self.sine})
+        first, second, third = map(reader.vector, children(SWAP))
+        return first, second, third

@@ -23,6 +23,7 @@ from symeuler._trusted.syntax.tree import (
     Node,
     Relation,
     descendants,
+    with_names,
 )
 
 
@@ -142,17 +143,15 @@ NUMBER_NAMES = ("pi", *CONSTANTS, *FUNCTION_NAMES)
 
 # The paper's names, in terms of ρ, of δ and of one another. Each follows those that it needs.
 PAPER_NUMBERS = {"beta": parse("2*delta"), "psi": parse("rho/sqrt(1 + rho^2)")}
+# This is the T̃ of (26), by the cosine and the sine of the angle between the axes.
+SWAP = parse("[[-psi, 0, sine], [0, 1, 0], [sine, 0, psi]]")
 PAPER_MATRICES = {
     "S12": parse("[[0, 1, 0], [-1, 0, 0], [0, 0, 0]]"),
     "S13": parse("[[0, 0, 1], [0, 0, 0], [-1, 0, 0]]"),
     "S23": parse("[[0, 0, 0], [0, 0, 1], [0, -1, 0]]"),
     "Z1": parse("S12"),  # (10)
     "Z2": parse("rho*S12 + S23"),  # (11)
-    "T_tilde": parse(  # (26)
-        "[[-rho/sqrt(1 + rho^2), 0, 1/sqrt(1 + rho^2)],"
-        " [0, 1, 0],"
-        " [1/sqrt(1 + rho^2), 0, rho/sqrt(1 + rho^2)]]"
-    ),
+    "T_tilde": with_names(SWAP, {"sine": parse("1/sqrt(1 + rho^2)"), **PAPER_NUMBERS}),
 }
 PAPER_NAMES = ("rho", "delta", "kbar", *PAPER_NUMBERS, *PAPER_MATRICES)
 PAPER_SEQUENCES = ("z", "f")
