@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable
 from typing import Protocol, Self, TypeVar
 
 
-class Entry(Protocol):
+class RingElement(Protocol):
     """An entry of a matrix needs only these operations."""
 
     def __add__(self, other: Self, /) -> Self: ...
@@ -20,7 +20,7 @@ class Entry(Protocol):
     def __neg__(self) -> Self: ...
 
 
-S = TypeVar("S", bound=Entry)
+S = TypeVar("S", bound=RingElement)
 Rows = tuple[tuple[S, ...], ...]
 
 

@@ -143,6 +143,16 @@ EXPORTED = [
     ("z(k) == -chebyshevt(k, 2*psi^2 - 1)", ()),
     ("w(k+1)*w(k-1) - w(k)^2 == (-1)^k", ()),
     ("Subs(a^2, [a], [sin(x + 60deg) - sin(x + pi/3)]) + 0.25 == 1/4", ()),
+    ("H*Rz(x)*H == Rx(x)", ()),
+    ("T^2 == S and inv(H*T) == Tdg*H", ()),
+    ("R([1,2,2], x)*R([1,2,2], y) == R([1,2,2], x + y)", ()),
+    ("R1(x) == exp(Z1*x) and R(z, x) == Rz(x)", ()),
+    ("R2(x)*R2(-x) == I", ()),
+    ("U(x, y, 1)/Rz(1) == euler(yz, x, y)", ()),
+    ("inv([[1, x], [0, 2]])*[[1, x], [0, 2]] == [[1, 0], [0, 1]]", ()),
+    ("factorial(k + 1) == (k + 1)*factorial(k)", ()),
+    ("binomial(x, 2)*factorial(2) == x*(x - Integer(1))", ()),
+    ("asinh(x) - Rational(1, 2) < asinh(x)", "x > 0"),
 ]
 
 
@@ -154,6 +164,21 @@ def test_an_exported_proof_compiles(tmp_path, statement, assume):
     done = compiled(text + "Print Assumptions statement.\n", tmp_path)
     listed = set(re.findall(r"^\S*?(\w+)(?: |$)", done.stdout, re.MULTILINE))
     assert done.stderr == "" and listed <= set(ASSUMPTIONS) and listed
+
+
+@pytest.mark.coq
+@pytest.mark.parametrize(
+    ("statement", "condition"),
+    [
+        ("tan(z)*cos(z) == sin(z)", "cos (z') <> 0 ->"),
+        ("f > 0 or z/z == 1", r"(f' > 0 \/ z' <> 0) ->"),
+        ("det(quat(1, z, 0, 0))/f == 1/f", "f' <> 0 ->"),
+    ],
+)
+def test_an_export_states_where_it_is_defined(tmp_path, statement, condition):
+    text = check(statement, real="z,f", where_defined=True).coq()
+    assert condition in text.split("Theorem statement")[-1]
+    assert compiled(text, tmp_path).stderr == ""
 
 
 @pytest.mark.coq
