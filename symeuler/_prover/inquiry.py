@@ -31,6 +31,7 @@ from symeuler._trusted.kernel.points import Point, Undefined
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.rules import Theory, refutes
 from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.statements.definedness import indices_of
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.verdict import Judge, holds, holds_for_each_index
 from symeuler._trusted.syntax.tree import Node
@@ -225,7 +226,7 @@ class Inquiry:
             return None
         is_a_number = all(is_constant(Poly.of(atom)) for atom in atoms)
         if is_a_number:
-            by_value = self._attempt(lambda g: Unfolder(g).decide_constants(goals), True)
+            by_value = self._attempt(self._by_value, True)
             stages = 1 if by_value else 2
             return self._attempt(lambda g: Strategy().prove(g, goals), False, stages) or by_value
         if self._finite_points and self._finite.variables:  # where enumeration is sure to do
@@ -244,7 +245,18 @@ class Inquiry:
             if proof := self._attempt(work, may_evaluate, stages):
                 self.induction = k
                 return proof
-        return None
+        has_a_variable = any(atom.variable and not is_bound(atom) for atom in atoms)
+        if has_a_variable or self.judge.claimed.about_rho:
+            return None
+        return self._attempt(self._by_value, True)
+
+    def _by_value(self, goal: Goal) -> bool:
+        """Prove a statement about mere numbers. That a sum's terms have a value needs a search."""
+        of_numbers = [clause for clause in self.statement.goals if not indices_of(clause)]
+        of_terms = [clause for clause in self.statement.goals if indices_of(clause)]
+        if not Unfolder(goal).decide_constants(of_numbers, self.resources.point({})):
+            return False
+        return not of_terms or Strategy().prove(goal, of_terms)
 
     def _attempt(
         self, work: Callable[[Goal], bool], may_evaluate: bool, stages: int = 1

@@ -165,10 +165,10 @@ class Unfolder:
         except (Undefined, Undecided):
             pass
 
-    def decide_constants(self, goals: Iterable[Clause]) -> bool:
-        """For goals without variables: each has a literal that the number engine finds true."""
+    def decide_constants(self, goals: Iterable[Clause], point: Point) -> bool:
+        """Prove goals without variables, each by a literal that is true at the point."""
         try:
-            true = [next(filter(Point({}).holds, sorted(goal, key=repr)), None) for goal in goals]
+            true = [next(filter(point.holds, sorted(goal, key=repr)), None) for goal in goals]
         except Undefined:
             return False
         self.goal.record(Value(literal) for literal in true if literal)

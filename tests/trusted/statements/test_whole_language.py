@@ -33,6 +33,8 @@ REALS = "a,b,c,s,t"
         "binomial(a, k + 1)*(k + 1) == binomial(a, k)*(a - k)",
         "binomial(a, -1) == 0",
         "MIN(R2(1)) == 1",
+        "Sum(j, (j, 0, 100)) == 5050",
+        "Sum(1/sin(j), (j, 1, 3)) > coth(chebyshevt(3, 1 + pi))",
     ],
 )
 def test_a_true_statement_is_proved_and_its_certificate_replays(statement):
