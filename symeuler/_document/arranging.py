@@ -26,6 +26,13 @@ def laid_out(node: Node) -> Node:
     For example, (−a)·b/c·d becomes minus the product of the fraction ab/c and d.
     """
     node = unbracketed(node)
+    match node:
+        case Call("Integer", (number,)):
+            return laid_out(number)
+        case Call("Rational", (top, bottom)):
+            return laid_out(Product(((1, top), (-1, bottom))))
+        case Call("inv", (inner,)):
+            return tree.Power(laid_out(inner), layout.negated(tree.Number(1)))
     if not isinstance(node, Product):
         return tree.with_children(node, tuple(map(laid_out, tree.children(node))))
     factors = [(power, laid_out(factor)) for power, factor in node.factors]

@@ -46,7 +46,7 @@ _SPECIAL_NAMES = {
 }  # fmt: skip
 
 # A power of one of these is written on its name, as in sin² x.
-TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh")
+TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth")
 # An operator is a function whose argument may go without brackets. Each has the word that is shown.
 OPERATORS = {
     **{name: name for name in TRIGONOMETRIC},
@@ -56,9 +56,12 @@ OPERATORS = {
     "acos": "arccos",
     "atan": "arctan",
     "acot": "arccot",
+    "asinh": "arsinh",
+    "acosh": "arcosh",
+    "atanh": "artanh",
     "sign": "sgn",
 }
-_WITHOUT_A_MACRO = ("arccot", "sgn")
+_WITHOUT_A_MACRO = ("arccot", "arsinh", "arcosh", "artanh", "sgn")
 _FUNCTIONS = {
     "exp": r"\exp",
     "det": r"\det",

@@ -54,10 +54,12 @@ _COMPOUND = Sum | Product | Power | tree.Degrees
 # A call with one of these names needs brackets as the base of a power.
 _COMPOUND_CALLS = (
     layout.FRACTION, layout.WORD, "sqrt", "cbrt", "exp", "transpose", "Sum", "Product", "diff",
+    "adjoint", "factorial",
 )  # fmt: skip
 _FENCES = {"abs": "vert", "Abs": "vert", "floor": "floor", "ceiling": "ceil"}
 _ROOTS = {"sqrt": "", "cbrt": "[3]"}  # each with its index
 _BIG_OPERATORS = {"Sum": r"\sum", "Product": r"\prod"}
+_MARKS = {"transpose": Box(r"\mathsf T", 7), "adjoint": Box(r"\dagger", 5)}  # as superscripts
 _CHEBYSHEV = {"chebyshevt": "T", "chebyshevu": "U"}
 _WIDEST_EXPONENT = 100  # points; a wider one is written inside exp(…)
 _COLUMN_GAP = 10  # points, in a matrix or a list of cases
@@ -331,8 +333,17 @@ class Typesetter:
             return self.fenced(self._arguments(args, style), rf"\l{fence} ", rf"\r{fence} ")
         if name == "polylog":
             return joined([Box(r"\operatorname{Li}_2", 16), self.fenced(self.box(args[-1], style))])
-        if name == "transpose":
-            return superscripted(self._base(args[0], style), Box(r"\mathsf T", 7))
+        if name in _MARKS:
+            return superscripted(self._base(args[0], style), _MARKS[name])
+        if name == "conj":
+            inner = self._arguments(args, style)
+            return Box(rf"\overline{{{inner.latex}}}", inner.width, max(inner.height, RAISED))
+        if name == "factorial":
+            return joined([self._base(args[0], style), Box("!", 3)])
+        if name == "binomial" and len(args) == 2:
+            above, below = self._each(args, style + 1)
+            width = max(above.width, below.width) + 16
+            return Box(rf"\binom{{{above.latex}}}{{{below.latex}}}", width, TALL)
         if name == "exp":
             exponent = self._arguments(args, SCRIPT)
             if exponent.width < _WIDEST_EXPONENT and exponent.height < STACKED:

@@ -1,4 +1,4 @@
-"""Matrix algebra over any scalars that add, multiply and negate.
+"""This is matrix algebra over any scalars that add, multiply and negate.
 
 A statement's matrices hold the kernel's terms, and a target's hold complex numbers.
 

@@ -143,6 +143,21 @@ def test_a_statement_keeps_its_meaning(text, latex):
     assert inline_latex(written(text)) == latex
 
 
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("factorial(k + 1)/factorial(k)^2", r"\frac{(k + 1)!}{(k!)^2}"),
+        ("factorial(2*k)", "(2 k)!"),
+        ("binomial(n, k + 1)", r"\binom{n}{k + 1}"),
+        ("Integer(2) + Rational(-1, 3)^2", r"2 + \bigl(-\frac{1}{3}\bigr)^2"),
+        ("inv(A*B)*adjoint(A)*conj(B)", r"(A B)^{-1} A^{\dagger} \overline{B}"),
+        ("coth(x)^2 - asinh(x)", r"\coth^2 x - \operatorname{arsinh} x"),
+    ],
+)
+def test_a_function_has_its_customary_notation(text, latex):
+    assert inline_latex(written(text)) == latex
+
+
 def test_what_is_too_wide_is_broken_at_its_signs_or_has_its_parts_named():
     total = " + ".join(f"sin({n}*x)" for n in range(2, 20))
     broken, named = (

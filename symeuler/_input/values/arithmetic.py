@@ -1,4 +1,4 @@
-"""Arithmetic on matrices and numbers, entry by entry, before the result is judged as a rotation."""
+"""This module adds and multiplies matrices by their entries, before they are judged."""
 
 from __future__ import annotations
 
@@ -35,6 +35,7 @@ class Rank(IntEnum):
 
 
 def rank(node: Node, parameters: Container[str] = ()) -> Rank:
+    """Say what kind of value the node has, going by its form alone."""
     match node:
         case tree.List():
             return Rank.MATRIX
@@ -173,6 +174,7 @@ def _require_few_factors(count: int, node: Node) -> None:
 
 
 def _product(a: Entries, b: Entries, node: Node) -> Entries:
+    """Multiply two matrices, or a matrix and a number."""
     _require_few_factors(a.factors + b.factors, node)
     if b.is_a_number:
         rows = matrices.mapped(b.rows[0][0].__mul__, a.rows)
@@ -186,6 +188,7 @@ def _product(a: Entries, b: Entries, node: Node) -> Entries:
 
 
 def _power(matrix: Entries, times: int, node: Node) -> Entries:
+    """Return a whole power, which may be negative."""
     _require_few_factors(matrix.factors * abs(times), node)
     if times == 0:
         return Entries(matrices.identity(len(matrix.rows), Complex(ZERO), Complex(ONE)), None, 1)
@@ -198,6 +201,7 @@ def _power(matrix: Entries, times: int, node: Node) -> Entries:
 
 
 def _inverse(matrix: Entries, node: Node) -> Entries:
+    """Invert a matrix or a number, by the adjugate."""
     determinant = matrices.det(matrix.rows)
     is_real = vanishes(determinant.im)
     if is_real and vanishes(determinant.re):

@@ -1,4 +1,4 @@
-"""An angular velocity from a vector, a skew-symmetric matrix or a qubit's Hamiltonian."""
+"""This module finds the angular velocity of a skew-symmetric matrix or a qubit's Hamiltonian."""
 
 from __future__ import annotations
 

@@ -149,6 +149,7 @@ def _is_orthonormal(m: Matrix) -> bool:
 
 
 def _rotation(m: Matrix, uncertainty: Real | None) -> tuple[Target, Measurement | None]:
+    """Read a real 3×3 matrix, or replace it by the nearest rotation."""
     determinant = dot(m[0], cross(m[1], m[2]))
     if sign(determinant) < 0:
         raise NotARotation(
@@ -168,6 +169,7 @@ def _rotation(m: Matrix, uncertainty: Real | None) -> tuple[Target, Measurement 
 
 
 def _unitary(u: ComplexMatrix, uncertainty: Real | None) -> tuple[Target, Measurement | None]:
+    """Read a 2×2 matrix, or replace it by the nearest unitary."""
     (a, b), (c, d) = u
     determinant = a * d - b * c
     overlap = a * c.conjugate() + b * d.conjugate()

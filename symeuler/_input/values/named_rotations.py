@@ -1,4 +1,4 @@
-"""A gate, a turn, a quaternion or the exponential of a matrix, read as a product of letters."""
+"""This module reads a gate, a turn, a quaternion or exp of a matrix, as a product of letters."""
 
 from __future__ import annotations
 

@@ -58,6 +58,7 @@ class TargetReader(NamedRotationReader):
         return letters.multiplied(self._letters(node))
 
     def _letters(self, node: Node) -> list[Letter]:
+        """Return the factors of any target, from left to right."""
         node = unbracketed(node)
         if isinstance(node, tree.Product):
             return self._product_of_any(node)
@@ -243,6 +244,7 @@ class TargetReader(NamedRotationReader):
         return False
 
     def _multiplied_out(self, node: Node) -> list[Letter]:
+        """Work out the entries of the whole, and only then judge it as a rotation."""
         entries = evaluated(node, self, self.paper_rho(node))
         uncertainty = self.uncertainty
         if uncertainty is None and entries.uncertainty is not None:
@@ -270,6 +272,7 @@ class TargetReader(NamedRotationReader):
 
 
 def _why_no_target(name: str) -> str:
+    """Return the complaint about a name that is no rotation."""
     if name in MATRIX_OPERATIONS:
         return f"{name} takes one argument, as in {name}(A)"
     if name in PAPER_MATRICES:

@@ -7,8 +7,8 @@ from fractions import Fraction
 from math import prod
 
 from symeuler._prover.angle_facts import quarter_turns
-from symeuler._trusted.kernel.axioms import inv
 from symeuler._trusted.kernel.terms import ZERO, Atom, Monomial, Poly, apply
+from symeuler._trusted.statements.term_values import reciprocal
 
 # These are the values at 0, 1, 2 and 3 quarter turns.
 _AT_QUARTER_TURNS = {"cos": (1, 0, -1, 0), "sin": (0, 1, 0, -1)}
@@ -52,7 +52,7 @@ def _image(atom: Atom, values: Mapping[Atom, Poly]) -> Poly:
     if atom.name in _AT_QUARTER_TURNS:
         return _sin_or_cos(atom.name, args[0])
     if atom.name == "inv":
-        return _inverse(args[0])
+        return reciprocal(args[0])
     return apply(atom.name, *args)
 
 
@@ -67,20 +67,6 @@ def _sin_or_cos(name: str, angle: Poly) -> Poly:
     if name == "cos":
         return apply(name, -angle)
     return -apply(name, -angle)
-
-
-def _inverse(x: Poly) -> Poly:
-    """Return 1/x. If x is a single term, each of its factors is inverted by itself."""
-    if len(x.terms) != 1:
-        return apply("inv", x)
-    [(monomial, coefficient)] = x.terms.items()
-    result = Poly.of(1 / Fraction(coefficient))
-    for atom in monomial:
-        if atom.name == "inv":
-            result *= atom.args[0]
-        else:
-            result *= inv(Poly.of(atom))
-    return result
 
 
 def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
@@ -99,5 +85,5 @@ def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
         elif divisor.name == "sqrt" and remaining.count(atom) > 1:
             remaining.remove(atom)
             remaining.remove(atom)
-            result *= _inverse(divisor.args[0])
+            result *= reciprocal(divisor.args[0])
     return prod(map(Poly.of, remaining), start=result)

@@ -122,7 +122,7 @@ class FloatPairSolver(FloatSolver):
         if width <= _TABLED:
             table = _alternating_axes(np.arange(2 * width + 2), width).astype(axis.dtype)
             axis[:] = table.take(keys, axis=0)
-            angle[:] = (np.pi * (table > 0)).take(keys, axis=0)
+            angle[:] = np.where(table > 0, np.pi, 0.0).take(keys, axis=0)
         else:
             axis[:] = _alternating_axes(keys, width)
             angle[:] = np.pi * (axis > 0)

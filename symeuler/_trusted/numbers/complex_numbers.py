@@ -1,4 +1,4 @@
-"""Complex numbers, for the entries of a unitary or a Hamiltonian."""
+"""Complex numbers are the entries of a unitary or a Hamiltonian."""
 
 from __future__ import annotations
 

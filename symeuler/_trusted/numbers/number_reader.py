@@ -153,6 +153,7 @@ class NumberReader:
         raise node.span.error("expected a vector, such as [1, 0, sqrt(3)], 1,0,2 or -y")
 
     def _is_vector(self, node: Node) -> bool:
+        """Say whether the form of the node shows it to be a vector."""
         match node:
             case tree.Sum(terms):
                 _, first = terms[0]
@@ -188,6 +189,7 @@ class NumberReader:
         return value.re
 
     def _value(self, node: Node, imaginary: bool) -> Complex:
+        """Return the value of any node."""
         try:
             match node:
                 case tree.Number(mantissa, 0):
@@ -268,6 +270,7 @@ class NumberReader:
         return Complex(1 / value.re)
 
     def _power(self, base: Complex, exponent: Complex, node: Node, imaginary: bool) -> Complex:
+        """Return a power. Where i may appear, a negative base has its principal value."""
         exponent = Complex(powers.as_fraction(exponent.re), exponent.im)
         is_rational = exponent.is_plainly_real and exponent.re.is_rational
         if not base.is_plainly_real or (imaginary and not is_rational):
@@ -282,6 +285,7 @@ class NumberReader:
     # Names
 
     def _name(self, node: tree.Name, imaginary: bool) -> Complex:
+        """Return the value of a parameter or a constant, or say why the name has none."""
         name = node.name
         if name in self.values:
             return Complex(self.values[name])
@@ -326,6 +330,7 @@ class NumberReader:
     # Functions
 
     def _call(self, node: tree.Call, imaginary: bool) -> Complex:
+        """Return the value of a function, whose arguments are still trees."""
         if node.name not in FUNCTION_NAMES:
             raise node.span.error(self._why_no_function(node.name))
         name = checked_name(node)
@@ -367,6 +372,7 @@ class NumberReader:
         return result
 
     def _applied(self, name: str, *args: Real) -> Real:
+        """Apply a function of the table, and check or note its domain."""
         function = FUNCTIONS[name]
         varies = bool(self.values and symbols(*args))
         if name in _NATIVE and not varies:

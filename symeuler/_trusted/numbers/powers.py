@@ -1,4 +1,4 @@
-"""One number to the power of another, and the limit on how large a number may grow."""
+"""This module raises one number to the power of another, and limits how large it may grow."""
 
 from __future__ import annotations
 
@@ -121,6 +121,7 @@ def in_range(value: Complex, node: Node) -> Complex:
 
 
 def _is_in_range(x: Real) -> bool:
+    """Say whether a number is 0, or has a size within the limit. A parameter passes."""
     budget = Budget(default_steps() // 10)
     bits = FIRST_BITS
     try:

@@ -1,4 +1,4 @@
-"""Factorials, binomial coefficients and Chebyshev polynomials at a fixed whole number."""
+"""This module has factorials, binomial coefficients and Chebyshev polynomials of a fixed order."""
 
 from __future__ import annotations
 

@@ -75,6 +75,7 @@ def _add(own: Equations, index: Node, right: Node, equation: Node) -> None:
 
 
 def _collected(definitions: Iterable[Node], taken: Mapping[str, str]) -> dict[str, Equations]:
+    """Sort the equations by their sequences, and refuse any sequence that is incomplete."""
     found: dict[str, Equations] = {}
     for node in definitions:
         match node:

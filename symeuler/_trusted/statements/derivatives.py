@@ -101,6 +101,7 @@ class Differentiator:
         return result
 
     def _of_atom(self, atom: Atom) -> Poly:
+        """Return the derivative of a variable, a constant, or a function of other terms."""
         by_rho = self._by == _RHO
         if atom.name == "kbar" and by_rho:
             raise NoDerivative("kbar jumps as rho moves")

@@ -1,4 +1,4 @@
-"""The exponential of a matrix in so(3) or in su(2), in closed form."""
+"""This module has the closed form of the exponential of a matrix in so(3) or in su(2)."""
 
 from __future__ import annotations
 

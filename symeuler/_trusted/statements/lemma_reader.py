@@ -1,4 +1,4 @@
-"""The last reader: connectives, derivatives, the entries of a matrix, and MIN."""
+"""The last reader adds connectives, derivatives, the entries of a matrix, and MIN."""
 
 from __future__ import annotations
 
@@ -213,6 +213,8 @@ class LemmaReader(RecurrenceReader):
         return variable in atoms
 
     def _differentiated(self, value: Value, by: Atom, order: int, node: Node) -> Value:
+        """Differentiate a value so many times, and require that it has no kink."""
+
         def smooth(x: Poly) -> None:
             self._require(x, "!=", node, "it has a kink")
 

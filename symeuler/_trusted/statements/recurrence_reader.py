@@ -1,4 +1,4 @@
-"""The fourth reader: sums, products, whole powers and the user's own sequences."""
+"""The fourth reader adds sums, products, whole powers and the user's own sequences."""
 
 from __future__ import annotations
 
@@ -112,6 +112,7 @@ class RecurrenceReader(ScopedReader):
     # Sums, products and powers
 
     def _folded(self, node: Call) -> Value:
+        """Read a Sum or a Product, as a term of the sequence of its partial results."""
         require_arguments(node, 2)
         index, first, last = index_and_bounds(node)
         low = self._whole(first, "a bound")
@@ -125,6 +126,7 @@ class RecurrenceReader(ScopedReader):
         return value
 
     def _factorial(self, node: Call) -> Value:
+        """Work out a fixed factorial, and read any other as a product."""
         require_arguments(node, 1)
         what = "the argument of factorial"
         count = self._whole(node.args[0], what)
@@ -137,6 +139,7 @@ class RecurrenceReader(ScopedReader):
         return value
 
     def _binomial(self, node: Call) -> Value:
+        """Multiply out a binomial coefficient with a fixed bottom. Any other is a product."""
         require_arguments(node, 2)
         what = "the second argument of binomial"
         top = self.scalar(node.args[0])
@@ -155,6 +158,7 @@ class RecurrenceReader(ScopedReader):
         return self._bounded(result, node)
 
     def _power(self, node: tree.Power) -> Value:
+        """Read a power whose exponent is a whole variable as a term of a sequence."""
         exponent = self.scalar(node.exponent)
         if not (exponent.atoms and exponent.is_integer()):
             return super()._power(node)
@@ -211,6 +215,7 @@ class RecurrenceReader(ScopedReader):
             self.systems[names[0]] = closed(system)
 
     def _term(self, node: Call) -> Poly:
+        """Read a term of one of the user's sequences."""
         require_arguments(node, 1)
         if node.name in self._unfinished:
             return self._own_term(node)

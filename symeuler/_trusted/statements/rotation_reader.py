@@ -1,4 +1,4 @@
-"""The second reader: the paper's names, gates and turns, and the exponential of a matrix.
+"""The second reader adds the paper's names, gates and turns, and the exponential of a matrix.
 
 In a statement every gate is its 3×3 rotation matrix, so its phase plays no part.
 """
@@ -151,6 +151,7 @@ class RotationReader(StatementReader):
     # Gates and turns
 
     def _call(self, node: Call) -> Value:
+        """Read exp, a gate or a turn, and leave any other call to the first reader."""
         if node.name == "exp":
             return self._exponential(node)
         if node.name not in gates.USAGES:
@@ -244,6 +245,7 @@ class RotationReader(StatementReader):
         return self._applied("exp", node, real) * phase
 
     def _matrix_exponential(self, generator: TermMatrix, time: Poly, node: Node) -> TermMatrix:
+        """Return exp(time·generator), by Rodrigues' formula or by Euler's."""
         if exponentials.is_in_so3(generator) and not holds_i(generator):
             speed = self._speed(generator, node)
             unit = matrices.scaled(generator, self._reciprocal(speed, node))

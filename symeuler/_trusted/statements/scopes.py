@@ -1,4 +1,4 @@
-"""The third reader: the names that `Subs` replaces, and the index of a sum or a rule.
+"""The third reader adds the names that `Subs` replaces, and the index of a sum or a rule.
 
 A bound name is never replaced in the text. The reader reads the body with another value for the
 name, so nothing can be captured, and the body's domain comes out in terms of that value.
@@ -201,6 +201,7 @@ class ScopedReader(RotationReader):
     # Subs
 
     def _substituted(self, node: Call) -> Value:
+        """Read Subs(body, names, values)."""
         checked_name(node)
         given = substitutions(node)
         self._refuse_ambiguity(node, given)

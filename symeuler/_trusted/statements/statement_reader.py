@@ -1,4 +1,4 @@
-"""The first reader: arithmetic, functions, matrices and comparisons, as the kernel's terms."""
+"""The first reader turns arithmetic, functions, matrices and comparisons into terms."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from symeuler._trusted import limits, matrices
 from symeuler._trusted.errors import InputError, excerpt
-from symeuler._trusted.kernel.axioms import cos, inv, size
+from symeuler._trusted.kernel.axioms import cos, size
 from symeuler._trusted.kernel.logic import Clause, compare
 from symeuler._trusted.kernel.points import roots_of
 from symeuler._trusted.kernel.terms import ONE, PI, RHO, ZERO, Atom, Poly, apply, variable
@@ -24,6 +24,7 @@ from symeuler._trusted.statements.term_values import (
     holds_i,
     identity,
     real_and_imaginary,
+    reciprocal,
     with_i_reduced,
 )
 from symeuler._trusted.syntax import tree
@@ -84,6 +85,7 @@ class StatementReader:
         return found
 
     def _compared(self, left: Value, relation: str, right: Value, node: Node) -> list[Clause]:
+        """Return the clauses of one comparison. Only == and != take matrices and i."""
         difference = self._sum(left, self._product(-ONE, right, node), node)
         if relation not in ("==", "!="):
             return [frozenset([compare(self._real(difference, node), relation, 0)])]
@@ -129,6 +131,7 @@ class StatementReader:
         return node.span.error(message)
 
     def _value(self, node: Node) -> Value:
+        """Read a node by its kind."""
         match node:
             case tree.Number(mantissa, exponent):
                 return self._bounded(Poly.of(mantissa * Fraction(10) ** exponent), node)
@@ -153,6 +156,7 @@ class StatementReader:
         raise node.span.error(f"unknown name '{excerpt(node.name, 30)}'{hint}")
 
     def _name(self, node: tree.Name) -> Value:
+        """Return the value of a name, or say why it has none."""
         name = node.name
         if name in self.names:
             return self.names[name]
@@ -184,6 +188,7 @@ class StatementReader:
     # Arithmetic, within the limits of size
 
     def _bounded(self, value: Value, node: Node) -> Value:
+        """Return the value, unless one of its numbers is too long."""
         if not isinstance(value, Poly):
             return value
         if not value.atoms and self._defining is None:
@@ -225,6 +230,7 @@ class StatementReader:
         return matrices.added(a, b)
 
     def _product(self, a: Value, b: Value, node: Node) -> Value:
+        """Multiply numbers or matrices."""
         self._require_small_product(entries_of(a), entries_of(b), node)
         product: Value
         if isinstance(a, Poly):
@@ -290,23 +296,16 @@ class StatementReader:
             raise node.span.error(f"{what} needs a square matrix, up to {most}x{most}")
 
     def _reciprocal(self, number: Poly, node: Node) -> Poly:
+        """Return 1/number, and require that the number is not 0."""
         divisor, imaginary = real_and_imaginary(number)
         if imaginary != ZERO:
             norm = self._real(self._product(number, conjugate(number), node), node)
             return conjugate(number) * self._reciprocal(norm, node)
         self._require(divisor, "!=", node, "division by zero")
-        if len(divisor.terms) > 1:
-            return inv(divisor)
-        [(monomial, coefficient)] = divisor.terms.items()
-        result = Poly.of(1 / Fraction(coefficient))
-        for atom in monomial:
-            if atom.name == "inv":
-                result *= atom.args[0]
-            else:
-                result *= inv(Poly.of(atom))
-        return self._simplified("inv", divisor, result)
+        return self._simplified("inv", divisor, reciprocal(divisor))
 
     def _power(self, node: tree.Power) -> Value:
+        """Read a power. Unless it is whole or a half, it is exp(exponent·log(base))."""
         base = self.value(node.base)
         exponent = self.scalar(node.exponent)
         if base == -ONE and exponent.atoms and exponent.is_integer():
@@ -345,6 +344,7 @@ class StatementReader:
     # Functions
 
     def _call(self, node: tree.Call) -> Value:
+        """Read a call of a function."""
         if node.name in MATRIX_FUNCTIONS:
             return self._matrix_function(node)
         name = checked_name(node)
@@ -365,6 +365,7 @@ class StatementReader:
         return self._applied(name, node, *args)
 
     def _matrix_function(self, node: tree.Call) -> Value:
+        """Read one of `MATRIX_FUNCTIONS`. A number counts as a matrix of one entry."""
         require_arguments(node, 1)
         name = node.name
         [argument] = node.args
@@ -418,6 +419,7 @@ class StatementReader:
         return apply(name, x)
 
     def _root(self, node: tree.Call) -> Poly:
+        """Read CRootOf(polynomial, index)."""
         body, index = node.args
         unknown = variable("x")
         polynomial = self._with(self.names | {unknown_of(node): unknown}, body)

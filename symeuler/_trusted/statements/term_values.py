@@ -7,8 +7,10 @@ equation is split into its real and its imaginary part.
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from symeuler._trusted import matrices
+from symeuler._trusted.kernel.axioms import inv
 from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly
 
 TermMatrix = matrices.Rows[Poly]
@@ -55,6 +57,20 @@ def bits_of(poly: Poly) -> int:
 
 def degree_of(poly: Poly) -> int:
     return max(map(len, poly.terms), default=0)
+
+
+def reciprocal(x: Poly) -> Poly:
+    """Return 1/x. If x is a single term, each of its factors is inverted by itself."""
+    if len(x.terms) != 1:
+        return inv(x)
+    [(monomial, coefficient)] = x.terms.items()
+    result = Poly.of(1 / Fraction(coefficient))
+    for atom in monomial:
+        if atom.name == "inv":
+            result *= atom.args[0]
+        else:
+            result *= inv(Poly.of(atom))
+    return result
 
 
 def holds_i(value: Value) -> bool:

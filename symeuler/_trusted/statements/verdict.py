@@ -1,4 +1,4 @@
-"""The verdict on a statement. A prover offers a proof or some values, and is not believed.
+"""This module gives the verdict. A prover offers a proof or some values, and is not believed.
 
 A `Judge` holds the reading of the statement. It has the kernel check the proof against that, or
 evaluates it at the values. Nothing else gives "proved" or "refuted".

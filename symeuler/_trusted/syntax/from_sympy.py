@@ -155,6 +155,7 @@ class SympyConverter:
         raise InputError(HOLDS_A_FLOAT)
 
     def _expression(self, x: Any, depth: int) -> Node:
+        """Convert a SymPy expression by its kind."""
         kind = type(x).__name__
         if x.is_Rational:
             return fraction(int(x.p), int(x.q))
@@ -254,6 +255,7 @@ class SympyConverter:
         self._done = outer_done
 
     def _unused_name(self, symbol: Any, body: Any) -> str:
+        """Return a name for a bound symbol, which is its own unless that is taken in the body."""
         import sympy
 
         taken = set(RESERVED_IN_STATEMENTS)

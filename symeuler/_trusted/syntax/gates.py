@@ -1,4 +1,4 @@
-"""The table of the language's gates and turns, which targets and statements both follow.
+"""This is the table of the language's gates and turns, which targets and statements both follow.
 
 A reader knows only the primitive rotations: the turns `Rx`, `Ry`, `Rz`, `R`, `R1`, `R2`, …, and
 `quat`. Every other name is a product of those, with a phase.

@@ -1,4 +1,4 @@
-"""The table of the language's names, which every reader follows.
+"""This is the table of the language's names, which every reader follows.
 
 It holds the functions, the constants and the paper's own names. The gates are in `gates`.
 

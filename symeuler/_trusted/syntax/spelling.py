@@ -54,6 +54,7 @@ class Speller:
         return text
 
     def spell(self, node: Node) -> str:
+        """Return the text of a node by its kind, with no brackets around it."""
         match node:
             case tree.Number() if node.span.text:
                 return node.span.text

@@ -27,6 +27,7 @@ def _letters(name: str) -> list[str]:
 
 
 def _meant(name: str, functions: list[str], others: list[str]) -> str | None:
+    """Return the known name that is most like this one, if any is near enough."""
     plain = _plain(name)
     for known in (*functions, *others):
         if _plain(known) == plain:

@@ -1,4 +1,4 @@
-"""The tree of a value. A node that came from text knows its stretch of the source."""
+"""A value is a tree of these nodes. One that came from text knows its stretch of the source."""
 
 from __future__ import annotations
 
