@@ -1,4 +1,4 @@
-"""Runs proof scripts, and keeps what the kernel has accepted."""
+"""This module runs the scripts of `proofs/`, and keeps what the kernel has accepted."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from symeuler._algebra.forms import tidy
 from symeuler._input.values.sources import Source
 from symeuler._prover.automatic import directly
 from symeuler._prover.counterexamples import Search
-from symeuler._prover.goal import Goal, Lemmas
+from symeuler._prover.goal import Goal, Lemmas, by_atom
 from symeuler._prover.samples import samples_of
 from symeuler._prover.scripts import Assertion, Definition, Have, Lemma, Tactic, Tool, Use, When
 from symeuler._prover.sign_certificates import Algebra
@@ -32,35 +32,44 @@ from symeuler._trusted.syntax.names import RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax.parser import parse_statement
 
 _INTEGERS = ("k", "n", "m")
-_NO_VARIABLES = (*RESERVED_IN_STATEMENTS, "I")
+_NO_VARIABLES = (*RESERVED_IN_STATEMENTS, "I")  # these names have a meaning of their own
 
 
 class Stuck(Exception):
-    """A step of a script found no certificate."""
+    """This is raised when a script does not prove its lemma."""
 
 
 class ScriptReader(LemmaReader):
-    """In `proofs/`, a free name needs no declaration."""
+    """This reads the statements of `proofs/`, in which a free name needs no declaration."""
 
     def __init__(self, assertion: Assertion) -> None:
         super().__init__(integers=_INTEGERS)
         for name, value in assertion.where.items():
-            self.names[name] = (
-                value if isinstance(value, Poly) else self.value(self.declared(value))
-            )
+            if isinstance(value, Poly):
+                self.names[name] = value
+            else:
+                self.names[name] = self.value(self.declared(value))
 
     def declared(self, text: str) -> tree.Node:
+        """Return the tree of a text, and declare each new name in it as a real variable."""
         whole = parse_statement(text)
         for node in tree.descendants(whole):
-            if isinstance(node, tree.Name) and node.name not in (*self.names, *_NO_VARIABLES):
+            if not isinstance(node, tree.Name):
+                continue
+            if node.name not in self.names and node.name not in _NO_VARIABLES:
                 self.names[node.name] = variable(node.name)
         return whole
 
     def read(self, texts: Iterable[str]) -> list[Clause]:
-        return [clause for text in texts for clause in self.clauses(self.declared(text))]
+        """Return the clauses that the texts state."""
+        clauses: list[Clause] = []
+        for text in texts:
+            clauses += self.clauses(self.declared(text))
+        return clauses
 
 
 def lemmas_used(steps: Iterable[Step]) -> Iterator[str]:
+    """Yield the name of each axiom or lemma that the steps cite, at any depth."""
     for step in steps:
         if isinstance(step, Instance) and step.name != INDUCTION:
             yield step.name
@@ -70,10 +79,10 @@ def lemmas_used(steps: Iterable[Step]) -> Iterator[str]:
 
 @dataclass(frozen=True)
 class Scope:
-    """The lemmas that one proof may use: those before it, and itself by induction."""
+    """A scope holds the lemmas that one proof may use: those before it, and itself by induction."""
 
     library: Library
-    before: int
+    before: int  # the place in the library of the first lemma that may not be used
     own: Statement | None = None
 
     def statement(self, name: str) -> Statement | None:
@@ -81,8 +90,10 @@ class Scope:
             return self.library.theory.theorems[name].statement
         if name == INDUCTION:
             return self.own
-        earlier = self.library.places.get(name, self.before) < self.before
-        return self.library.statement(name) if earlier else None
+        place = self.library.places.get(name)
+        if place is None or place >= self.before:
+            return None
+        return self.library.statement(name)
 
     def tools(self, tool: Tool) -> Sequence[str]:
         return self.library.tools[tool]
@@ -92,11 +103,14 @@ class Scope:
         return self.library.theory.sequences
 
     def equations(self, sequence: str) -> tuple[str, str]:
-        [own] = (d for d in self.library.definitions if sequence in (s.name for s in d.system))
-        return own.starts[0], own.steps[0]
+        for definition in self.library.definitions:
+            if any(recurrence.name == sequence for recurrence in definition.system):
+                return definition.equation_names
+        raise ValueError(f"the library does not define {sequence}")
 
 
 def started(lemmas: Lemmas, statement: Statement, budget: Budget) -> Goal:
+    """Return a goal that knows the hypotheses of the statement, and nothing else."""
     goal = Goal(lemmas, Algebra(budget))
     goal.samples = samples_of(statement, lemmas.sequences)
     for hypothesis in statement.hypotheses:
@@ -105,16 +119,23 @@ def started(lemmas: Lemmas, statement: Statement, budget: Budget) -> Goal:
 
 
 class Library:
-    """Lemmas in order. Each is proved, and checked by the kernel, when it is first needed."""
+    """A library holds lemmas in order.
+
+    Each is proved, and checked by the kernel, when it is first needed.
+    """
 
     def __init__(self, definitions: Sequence[Definition], lemmas: Sequence[Lemma]) -> None:
         self.lemmas = {lemma.name: lemma for lemma in lemmas}
         self.places = {lemma.name: place for place, lemma in enumerate(lemmas)}
         assert len(self.lemmas) == len(lemmas), "two lemmas have one name"
-        self.tools = {tool: [m.name for m in lemmas if m.serves_as is tool] for tool in Tool}
+        self.tools: dict[Tool, list[str]] = {tool: [] for tool in Tool}
+        for lemma in lemmas:
+            if lemma.serves_as is not None:
+                self.tools[lemma.serves_as].append(lemma.name)
         self.definitions = definitions
         self.theory = self.fresh_theory()
-        self.basis = {name: axiom.says for name, axiom in AXIOMS.items()}  # and the definitions
+        # The basis is the wording of all that has no proof: the axioms and the definitions.
+        self.basis = {name: axiom.says for name, axiom in AXIOMS.items()}
         for definition in definitions:
             self.basis.update([definition.starts, definition.steps])
         self.proofs: dict[str, Proof] = {}
@@ -122,26 +143,27 @@ class Library:
         self._lock = RLock()
 
     def fresh_theory(self) -> Theory:
-        """With the definitions, and no lemma."""
+        """Return a theory that has the definitions, and no lemma."""
         theory = Theory()
         for definition in self.definitions:
-            theory.define(definition.starts[0], definition.steps[0], definition.system)
+            theory.define(*definition.equation_names, definition.system)
         return theory
 
     def reader(self, assertion: Assertion) -> ScriptReader:
         return ScriptReader(assertion)
 
     def statement_of(self, assertion: Assertion) -> Statement:
+        """Return what an assertion says, in the kernel's terms."""
         reader = self.reader(assertion)
-        shown, given = (
-            list(map(reader.declared, texts)) for texts in (assertion.conclusions, assertion.given)
-        )
+        shown = [reader.declared(text) for text in assertion.conclusions]
+        given = [reader.declared(text) for text in assertion.given]
         return claimed(reader, shown, given, usual=False).statement
 
     def point(self, values: Mapping[str, Real]) -> Point:
         return Point(values, self.theory.sequences, tidy)
 
     def point_of(self, assertion: Assertion) -> Point:
+        """Return the point that an assertion names with `at`."""
         return self.point({name: Source(text).number() for name, text in assertion.at.items()})
 
     def statement(self, name: str) -> Statement:
@@ -150,59 +172,79 @@ class Library:
         return self._statements[name]
 
     def theorem(self, name: str) -> Theorem:
+        """Return a lemma as a theorem, first proving it and those that it uses if need be."""
         with self._lock:
             if name not in self.theory.theorems:
-                proof = self.proofs[name] = self._search(self.lemmas[name])
+                proof = self._search(self.lemmas[name])
+                self.proofs[name] = proof
                 for used in lemmas_used(proof.steps):
                     self.theorem(used)
                 self.theory.accept(name, self.statement(name), proof)
             return self.theory.theorems[name]
 
     def _search(self, lemma: Lemma) -> Proof:
-        statement, reader = self.statement(lemma.name), self.reader(lemma)
+        """Return the proof that a lemma's script finds, which the kernel has yet to check."""
+        statement = self.statement(lemma.name)
+        reader = self.reader(lemma)
         scope = Scope(self, self.places[lemma.name], statement)
         goal = started(scope, statement, Budget(limits.SCRIPT_WORK))
-        reader.read([*lemma.given, *lemma.conclusions])
+        reader.read([*lemma.given, *lemma.conclusions])  # to learn its names and what it squares
         goal.roots = reader.squared
         try:
             _run(goal, lemma.script, statement.goals, reader)
-        except (Stuck, Exhausted) as error:
-            raise Stuck(f"{lemma.name}: {error or 'the work limit is spent'}") from None
-        search = Search(statement, reader.numbers, self.theory.sequences)
-        witness = self.point_of(lemma) if lemma.at else search.witness()
+        except Stuck as error:
+            raise Stuck(f"{lemma.name}: {error}") from None
+        except Exhausted:
+            raise Stuck(f"{lemma.name}: the work limit is spent") from None
+        witness = self._witness(lemma, statement, reader)
+        index = None
+        if lemma.induction:
+            [index] = variable(lemma.induction, integer=True).atoms
+        return Proof(tuple(goal.steps), witness.values, index, tidy)
+
+    def _witness(self, lemma: Lemma, statement: Statement, reader: ScriptReader) -> Point:
+        """Return a point that meets the hypotheses, which shows that the lemma is not empty."""
+        if lemma.at:
+            return self.point_of(lemma)
+        witness = Search(statement, reader.numbers, self.theory.sequences).witness()
         if witness is None:
             raise Stuck(f"{lemma.name}: no point meets the hypotheses; give one with at=")
-        [index] = variable(lemma.induction, integer=True).atoms if lemma.induction else [None]
-        return Proof(tuple(goal.steps), witness.values, index, tidy)
+        return witness
 
 
 def _run(
     goal: Goal, script: Sequence[Tactic], goals: Sequence[Clause], reader: ScriptReader
 ) -> bool:
+    """Take the steps of a script and then show the goals. Return True, or raise Stuck."""
     for place, tactic in enumerate(script):
         match tactic:
-            case Use(name, texts):
-                values = {v: reader.scalar(reader.declared(text)) for v, text in texts.items()}
-                statement = goal.lemmas.statement(name)
-                if statement is None:
-                    raise Stuck(f"there is no earlier lemma {name}")
-                by_atom = {
-                    a: values[a.name] for a in statement.atoms() if a.variable and a.name in values
-                }
-                needs = [frozenset([h.substituted(by_atom)]) for h in statement.hypotheses]
-                quick = all(goal.show(need, 1) for (need,) in needs)
-                if not ((quick or directly(goal, needs)) and goal.use(name, 1, **values)):
-                    raise Stuck(f"the hypotheses of {name} do not follow")
+            case Use():
+                _apply(goal, tactic, reader)
             case Have(fact):
                 if not directly(goal, reader.read([fact])):
                     raise Stuck(f"no certificate for {fact}")
             case When(condition, inner):
-                [(literal,)] = reader.read([condition])
-                for case, steps in ((literal, inner), (literal.negated(), script[place + 1 :])):
-                    goal.suppose(
-                        case, partial(_run, script=steps, goals=goals, reader=reader), goals
-                    )
+                [clause] = reader.read([condition])
+                [literal] = clause
+                run = partial(_run, goals=goals, reader=reader)
+                goal.suppose(literal, partial(run, script=inner), goals)
+                goal.suppose(literal.negated(), partial(run, script=script[place + 1 :]), goals)
                 return True
     if not directly(goal, goals):
         raise Stuck("no certificate for the conclusion")
     return True
+
+
+def _apply(goal: Goal, use: Use, reader: ScriptReader) -> None:
+    """Show the hypotheses of a lemma and apply it, or raise Stuck."""
+    values = {name: reader.scalar(reader.declared(text)) for name, text in use.values.items()}
+    statement = goal.lemmas.statement(use.name)
+    if statement is None:
+        raise Stuck(f"there is no earlier lemma {use.name}")
+    substitution = by_atom(statement, values)
+    needs = [hypothesis.substituted(substitution) for hypothesis in statement.hypotheses]
+    are_shown = all(goal.show(need, 1) for need in needs)  # the quick way first
+    if not are_shown:
+        are_shown = directly(goal, [frozenset([need]) for need in needs])
+    if not are_shown or not goal.use(use.name, 1, **values):
+        raise Stuck(f"the hypotheses of {use.name} do not follow")

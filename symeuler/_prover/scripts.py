@@ -1,4 +1,4 @@
-"""The vocabulary of `proofs/`: claims, lemmas, counterexamples and the steps of a script."""
+"""This is the vocabulary of `proofs/`: claims, lemmas, counterexamples and steps of a script."""
 
 from __future__ import annotations
 
@@ -12,17 +12,23 @@ from symeuler._trusted.kernel.terms import Poly
 
 @dataclass(frozen=True)
 class Use:
+    """This step applies a lemma, with the text of a value for each of some variables."""
+
     name: str
     values: Mapping[str, str]
 
 
 @dataclass(frozen=True)
 class Have:
+    """This step establishes a fact on the way."""
+
     fact: str
 
 
 @dataclass(frozen=True)
 class When:
+    """This step settles the lemma under a condition, by a script of its own."""
+
     condition: str
     script: Sequence[Tactic]
 
@@ -47,15 +53,20 @@ def when(condition: str, *script: Tactic) -> When:
 
 @dataclass(frozen=True, kw_only=True)
 class Definition:
-    """Sequences, with the name and the wording of each of their two equations."""
+    """A definition gives sequences, and the name and the wording of each of their two equations."""
 
     starts: tuple[str, str]
     steps: tuple[str, str]
     system: Sequence[Recurrence]
 
+    @property
+    def equation_names(self) -> tuple[str, str]:
+        """Return the names of the equations for the first terms, and for the step."""
+        return self.starts[0], self.steps[0]
+
 
 class Tool(Enum):
-    """A kind of lemma that the automatic search can use, if its library names one."""
+    """A tool is a kind of lemma that the automatic search can use, if its library names one."""
 
     INVERSE_POSITIVE = auto()  # x > 0 gives 1/x > 0
     ROOT_POSITIVE = auto()  # x > 0 gives √x > 0
@@ -91,9 +102,10 @@ class Tool(Enum):
 
 @dataclass(frozen=True)
 class Assertion:
-    """`show` holds wherever `given` does. k, n and m are whole; every other free name is real.
+    """An assertion says that `show` holds wherever `given` does.
 
-    `where` defines names, in order. ρ ≠ 0 is added where z, f, δ, β or k̄ occurs.
+    The names k, n and m are whole, and every other free name is real. `where` defines names, in
+    order. The hypothesis ρ ≠ 0 is added where z, f, δ, β or k̄ occurs.
     """
 
     show: str | Sequence[str]
@@ -103,12 +115,15 @@ class Assertion:
 
     @property
     def conclusions(self) -> Sequence[str]:
-        return [self.show] if isinstance(self.show, str) else self.show
+        """Return what is to be shown as a list, even if it is one text."""
+        if isinstance(self.show, str):
+            return [self.show]
+        return self.show
 
 
 @dataclass(frozen=True, kw_only=True)
 class Lemma(Assertion):
-    """An assertion to be proved. `at` is a point that meets the hypotheses."""
+    """A lemma is an assertion to be proved. Its `at` is a point that meets the hypotheses."""
 
     name: str
     note: str = ""
@@ -119,16 +134,17 @@ class Lemma(Assertion):
 
 @dataclass(frozen=True, kw_only=True)
 class Counterexample(Assertion):
-    """An assertion to be refuted at the point `at`."""
+    """A counterexample is an assertion to be refuted at the point `at`."""
 
     note: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """A claim of the paper. With a counterexample, the lemmas and Coq prove its correction.
+    """A claim is something that the paper says, with what proves it.
 
-    In its sentences, a formula stands between backticks, and an id between braces.
+    If it has a counterexample, the lemmas and Coq prove its correction. In its sentences, a formula
+    stands between backticks, and an id between braces.
     """
 
     id: str
@@ -143,6 +159,8 @@ class Claim:
 
 @dataclass(frozen=True)
 class Unchecked:
+    """This is a claim of the paper that is not checked, with the reason why not."""
+
     id: str
     place: str
     says: str
