@@ -1,4 +1,4 @@
-"""z3, if the `smt` extra is installed, for the inequalities that our certificates miss."""
+"""This module asks z3, if the `smt` extra is installed, about what our certificates miss."""
 
 from __future__ import annotations
 
@@ -18,9 +18,11 @@ from symeuler._trusted.limits import SMT_TIME, work_factor
 
 TRUST = "z3's answer that a system of polynomial inequalities has no real solution"
 _PATIENCE = 0.05  # seconds of one wait, since on Windows a signal does not end it
+_HINT_DIGITS = 40  # decimal places of an irrational value in a model
 
 
 def is_installed() -> bool:
+    """Say whether z3 can be imported, without importing it."""
     try:
         return find_spec("z3") is not None
     except ValueError:
@@ -43,57 +45,79 @@ def _answer_of(solver: Any, context: Any) -> Any:
 
 
 class Solver:
-    """z3 sees each atom as a free real. So "impossible" is sound, but a model is a mere hint."""
+    """The solver shows z3 each atom as a free real number.
+
+    So its answer "impossible" is sound, but a model is a mere hint at a counterexample.
+    """
 
     def __init__(self) -> None:
-        self.hints: list[dict[str, Fraction]] = []
+        self.hints: list[dict[str, Fraction]] = []  # the values of ρ and the variables in a model
 
     def prove(self, goal: Goal, goals: Sequence[Clause]) -> bool:
-        return all(
-            self._prove(goal, sorted(c, key=repr), []) for c in goals if not goal.context.knows(c)
-        )
+        """Try to show each clause by a step that trusts z3, and say whether all are shown."""
+        for clause in goals:
+            if goal.context.knows(clause):
+                continue
+            if not self._prove(goal, sorted(clause, key=repr), []):
+                return False
+        return True
 
     def _prove(self, goal: Goal, literals: list[Literal], denied: list[Literal]) -> bool:
+        """Deny the literals one after another, and then ask whether that is impossible."""
         if not literals:
-            impossible = self.is_impossible(goal, denied)
-            goal.record([Trusted(TRUST)] * impossible)
-            return impossible
-        denial, rest = literals[0].negated(), literals[1:]
-        return goal.suppose(
-            denial, lambda g: self._prove(g, rest, [*denied, denial]), [frozenset(rest)]
-        )
+            if not self.is_impossible(goal, denied):
+                return False
+            goal.record([Trusted(TRUST)])
+            return True
+        first, *rest = literals
+        denial = first.negated()
+
+        def deny_the_rest(inner: Goal) -> bool:
+            return self._prove(inner, rest, [*denied, denial])
+
+        return goal.suppose(denial, deny_the_rest, [frozenset(rest)])
 
     def is_impossible(self, goal: Goal, focus: list[Literal]) -> bool:
+        """Say whether z3 finds the facts around `focus` impossible. Keep any model as a hint."""
         import z3
 
         context = z3.Context()
-        names: dict[Atom, Any] = {}
-
-        def formula(literal: Literal) -> Any:
-            total = z3.RealVal(0, context)
-            for monomial, c in literal.poly.terms.items():
-                term = z3.RealVal(
-                    f"{integer_text(c.numerator)}/{integer_text(c.denominator)}", context
-                )
-                for atom in monomial:
-                    term *= names.setdefault(atom, z3.Real(f"a{len(names)}", context))
-                total += term
-            return {"==": total == 0, "!=": total != 0, ">": total > 0, ">=": total >= 0}[
-                literal.relation
-            ]
-
         solver = z3.Then("simplify", "solve-eqs", "qfnra-nlsat", ctx=context).solver()
         solver.set("timeout", SMT_TIME * work_factor())
-        atoms = {atom for literal in focus for atom in literal.poly.atoms}
-        solver.add(*map(formula, connected(goal.context.facts, atoms)))
+        atoms = frozenset[Atom]().union(*(literal.poly.atoms for literal in focus))
+        unknowns: dict[Atom, Any] = {}
+        facts = connected(goal.context.facts, atoms)
+        formulas = [_formula(fact, unknowns, context) for fact in facts]
+        solver.add(*formulas)
         answer = _answer_of(solver, context)
         if answer == z3.sat:
-            model, hint = solver.model(), {}
-            for atom, name in names.items():
-                if atom.variable or atom.name == "rho":
-                    value = model.evaluate(name, model_completion=True)
-                    hint[atom.name] = (
-                        value if z3.is_rational_value(value) else value.approx(40)
-                    ).as_fraction()
-            self.hints.append(hint)
+            self.hints.append(_hint(solver.model(), unknowns))
         return bool(answer == z3.unsat)
+
+
+def _formula(literal: Literal, unknowns: dict[Atom, Any], context: Any) -> Any:
+    """Return the literal as a formula of z3, and add an unknown for each new atom."""
+    import z3
+
+    total = z3.RealVal(0, context)
+    for monomial, c in literal.poly.terms.items():
+        term = z3.RealVal(f"{integer_text(c.numerator)}/{integer_text(c.denominator)}", context)
+        for atom in monomial:
+            term *= unknowns.setdefault(atom, z3.Real(f"a{len(unknowns)}", context))
+        total += term
+    by_relation = {"==": total == 0, "!=": total != 0, ">": total > 0, ">=": total >= 0}
+    return by_relation[literal.relation]
+
+
+def _hint(model: Any, unknowns: dict[Atom, Any]) -> dict[str, Fraction]:
+    """Return rational values of ρ and of the variables, at or near those of a model."""
+    import z3
+
+    hint = {}
+    for atom, unknown in unknowns.items():
+        if atom.variable or atom.name == "rho":
+            value = model.evaluate(unknown, model_completion=True)
+            if not z3.is_rational_value(value):
+                value = value.approx(_HINT_DIGITS)
+            hint[atom.name] = value.as_fraction()
+    return hint

@@ -1,8 +1,8 @@
-"""An accepted proof as a graph, so that it can be told without the steps that it does not need."""
+"""This module makes a graph of an accepted proof, so that only the needed steps are told."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
@@ -12,9 +12,10 @@ from symeuler._trusted.kernel.rules import consequences
 
 @dataclass(eq=False)
 class Inference:
-    """Without a `step`, the clause follows from `needs` by logic and by rounding.
+    """An inference is a clause, with the step and the earlier inferences that it follows from.
 
-    An `Instance` or a `Suppose` has no clause of its own: those that it gives each need it.
+    Without a `step`, the clause follows from `needs` by logic and by rounding. An `Instance` or a
+    `Suppose` has no clause of its own: those that it gives each need it.
     """
 
     clause: Clause | None
@@ -25,130 +26,172 @@ class Inference:
 
 
 class _Known:
-    """The kernel's `Context`, with a reason for each thing in it."""
+    """This mirrors the kernel's `Context`, and keeps a reason for each thing in it."""
 
     def __init__(self, statement_of: Callable[[str], Statement], outer: _Known | None) -> None:
-        self._statement_of, self.made = statement_of, list[Inference]()
-        self._true: dict[Literal, Inference] = dict(outer._true) if outer else {}
-        self._false: dict[Literal, Inference] = dict(outer._false) if outer else {}
-        self._open: list[Inference] = list(outer._open) if outer else []
-        self._absurd: Inference | None = outer._absurd if outer else None
+        self._statement_of = statement_of
+        self.made: list[Inference] = []  # in order, without those of the outer context
+        self._true: dict[Literal, Inference] = {}
+        self._false: dict[Literal, Inference] = {}
+        self._open: list[Inference] = []  # each has two or more literals that are still open
+        self._absurd: Inference | None = None  # the reason for a contradiction
+        if outer is not None:
+            self._true = dict(outer._true)
+            self._false = dict(outer._false)
+            self._open = list(outer._open)
+            self._absurd = outer._absurd
 
     def _noted(self, inference: Inference) -> Inference:
         self.made.append(inference)
         return inference
 
     def _reasons(self, literals: Iterable[Literal]) -> list[Inference]:
+        """Return the reasons for known literals. A comparison of rationals needs none."""
         return [self._true[x] for x in literals if x.poly.atoms]
 
-    def _holds(self, x: Literal) -> bool:
-        return x in self._true if x.poly.atoms else x.holds_for_sign(x.poly.constant.numerator)
+    def _holds(self, literal: Literal) -> bool:
+        if not literal.poly.atoms:
+            return literal.holds_for_sign(literal.poly.constant.numerator)
+        return literal in self._true
 
     def add(self, inference: Inference) -> None:
+        """Take the inference's clause as known, with all that follows by unit propagation."""
         waiting = [self._noted(inference)]
-        while waiting and not self._absurd:
+        while waiting and self._absurd is None:
             found = waiting.pop()
             assert found.clause is not None
             if any(map(self._holds, found.clause)):
                 continue
-            rest = frozenset(x for x in found.clause if x.poly.atoms and x not in self._false)
-            if len(rest) > 1:
+            still_open = frozenset(x for x in found.clause if x.poly.atoms and x not in self._false)
+            if len(still_open) > 1:
                 self._open.append(found)
                 continue
-            if rest != found.clause:
-                denials = [
-                    self._false[x] for x in sorted(found.clause - rest, key=repr) if x.poly.atoms
-                ]
-                found = self._noted(Inference(rest, needs=[found, *denials]))
-            if not rest:
+            if still_open != found.clause:
+                ruled_out = sorted(found.clause - still_open, key=repr)
+                denials = [self._false[x] for x in ruled_out if x.poly.atoms]
+                found = self._noted(Inference(still_open, needs=[found, *denials]))
+            if not still_open:
                 self._absurd = found
-            for literal in rest:
-                self._true[literal] = self._false[literal.negated()] = found
-                waiting += reversed(self._open)
-                self._open = []
+                continue
+            [fact] = still_open
+            self._true[fact] = found
+            self._false[fact.negated()] = found
+            # The new fact may settle any of the open clauses, so each is looked at again.
+            waiting += reversed(self._open)
+            self._open = []
 
     def assume(self, literal: Literal) -> None:
         self.add(Inference(frozenset([literal]), is_given=True))
 
     def concluded(self, clause: Clause) -> Inference:
-        if true := sorted(filter(self._holds, clause), key=repr):
-            return self._noted(Inference(clause, needs=self._reasons(true[:1])))
+        """Return the inference of a clause that is known, or whose denial is contradictory."""
+        true = [literal for literal in clause if self._holds(literal)]
+        if true:
+            first = min(true, key=repr)
+            return self._noted(Inference(clause, needs=self._reasons([first])))
         denial = _Known(self._statement_of, self)
         for literal in sorted(clause, key=repr):
             denial.assume(literal.negated())
         assert denial._absurd is not None
         used = needed([denial._absurd], within=denial.made)
-        outside = (x for x in used if x not in denial.made)
-        return self._noted(Inference(clause, needs=list(outside)))
+        outside = [inference for inference in used if inference not in denial.made]
+        return self._noted(Inference(clause, needs=outside))
 
     def run(self, steps: Sequence[Step], goals: Sequence[Clause]) -> list[Inference]:
+        """Take the steps until there is a contradiction, and return the inference of each goal."""
         for step in steps:
-            if not self._absurd:
+            if self._absurd is None:
                 self._take(step)
-        return list(map(self.concluded, goals))
+        return [self.concluded(goal) for goal in goals]
 
     def _take(self, step: Step) -> None:
-        if isinstance(step, Instance | Suppose):
-            whole = Inference(None, step)
-            if isinstance(step, Suppose):
-                inner = _Known(self._statement_of, self)
-                inner.assume(step.literal)
-                whole.needs, whole.inside = inner.run(step.steps, step.conclusions), inner.made
-                clauses = consequences(step)
-            else:
-                clauses = self._statement_of(step.name).clauses(step.values)
-            self._noted(whole)
-            for clause in clauses:
-                self.add(Inference(clause, needs=[whole]))
-            return
-        facts = [step.equation] if isinstance(step, Roots) else []
-        if isinstance(step, Identity | Signs):
-            facts += [fact for _, fact in step.cofactors]
-        if isinstance(step, Signs):
-            facts += [fact for product in step.products for fact in product.facts]
-        [clause] = consequences(step)
-        self.add(Inference(clause, step, self._reasons(facts)))
+        """Take as known what one step gives."""
+        if isinstance(step, Instance):
+            clauses = self._statement_of(step.name).clauses(step.values)
+            self._add_all(clauses, Inference(None, step))
+        elif isinstance(step, Suppose):
+            inner = _Known(self._statement_of, self)
+            inner.assume(step.literal)
+            ends = inner.run(step.steps, step.conclusions)
+            self._add_all(consequences(step), Inference(None, step, ends, inside=inner.made))
+        else:
+            [clause] = consequences(step)
+            self.add(Inference(clause, step, self._reasons(_facts_cited(step))))
+
+    def _add_all(self, clauses: Iterable[Clause], source: Inference) -> None:
+        """Take as known the clauses that one `Instance` or `Suppose` gives."""
+        self._noted(source)
+        for clause in clauses:
+            self.add(Inference(clause, needs=[source]))
+
+
+def _facts_cited(step: Step) -> list[Literal]:
+    """Return the known facts that a step's certificate rests on."""
+    facts = []
+    if isinstance(step, Roots):
+        facts.append(step.equation)
+    if isinstance(step, Identity | Signs):
+        facts += [fact for _, fact in step.cofactors]
+    if isinstance(step, Signs):
+        for product in step.products:
+            facts += product.facts
+    return facts
 
 
 def needed(
     ends: Iterable[Inference], within: Sequence[Inference] | None = None
 ) -> dict[Inference, None]:
-    """The inferences and all that they rest on, following only those `within`."""
-    found, stack = dict[Inference, None](), list(ends)
+    """Return the inferences and all that they rest on, as an ordered set.
+
+    If `within` is given, only the needs of the inferences in it are followed.
+    """
+    found: dict[Inference, None] = {}
+    stack = list(ends)
     while stack:
-        if (inference := stack.pop()) not in found:
-            found[inference] = None
-            stack += inference.needs if within is None or inference in within else ()
+        inference = stack.pop()
+        if inference in found:
+            continue
+        found[inference] = None
+        if within is None or inference in within:
+            stack += inference.needs
     return found
 
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """`inferences` are in order, and start with the hypotheses. `ends` are the goals."""
+    """A trace lists the inferences of a proof in order, starting with its hypotheses."""
 
     inferences: list[Inference]
-    ends: list[Inference]
+    ends: list[Inference]  # one for each goal
 
     def everything(self) -> Iterator[Inference]:
-        stack = self.inferences[::-1]
+        """Yield each inference in order, followed by those inside it."""
+        stack = list(reversed(self.inferences))
         while stack:
-            yield (inference := stack.pop())
-            stack += inference.inside[::-1]
+            inference = stack.pop()
+            yield inference
+            stack += reversed(inference.inside)
 
 
 def traced(
     statement: Statement, steps: Sequence[Step], statement_of: Callable[[str], Statement]
 ) -> Trace:
+    """Replay the steps of an accepted proof, and return the inferences that its goals need."""
     known = _Known(statement_of, None)
     given = [Inference(frozenset([h]), is_given=True) for h in statement.hypotheses]
     for hypothesis in given:
         known.add(hypothesis)
     ends = known.run(steps, statement.goals)
-    kept = needed(ends)
+    kept = _pruned(known.made, needed(ends))
+    derived = [inference for inference in kept if not inference.is_given]
+    return Trace(given + derived, ends)
 
-    def pruned(inferences: list[Inference]) -> list[Inference]:
-        for inference in inferences:
-            inference.inside = pruned(inference.inside) if inference in kept else []
-        return [x for x in inferences if x in kept or x.is_given]
 
-    return Trace(given + [x for x in pruned(known.made) if not x.is_given], ends)
+def _pruned(inferences: list[Inference], wanted: Container[Inference]) -> list[Inference]:
+    """Return the inferences that are wanted or assumed, and prune what is inside them too."""
+    kept = []
+    for inference in inferences:
+        if inference in wanted or inference.is_given:
+            inference.inside = _pruned(inference.inside, wanted)
+            kept.append(inference)
+    return kept
