@@ -1,12 +1,26 @@
-"""An axiom or a proof of the kernel, as a lemma of Coq."""
+"""This module writes an axiom or a proof of the kernel as a lemma of Coq.
+
+The kernel treats the value of a function as an opaque atom, and so does the lemma: it holds for any
+real `a1` with the equation `Ea1 : sin (v0) = a1`. For a whole variable, `Ev0` says `whole v0`. Each
+step then becomes linear arithmetic on monomials, which the tactic `linear` of `Kernel.v` checks.
+"""
 
 from __future__ import annotations
 
 import re
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
 
-from symeuler._prover.coq.coq_terms import Naming, application, inner_first, not_exported
+from symeuler._prover.coq.coq_terms import (
+    Naming,
+    application,
+    indented,
+    inner_first,
+    not_exported,
+)
+from symeuler._prover.sign_certificates import is_strict
 from symeuler._prover.tracing import Inference, Trace
 from symeuler._trusted.kernel.logic import Literal, Statement
 from symeuler._trusted.kernel.proof_steps import (
@@ -20,138 +34,95 @@ from symeuler._trusted.kernel.proof_steps import (
     Suppose,
     Trusted,
 )
-from symeuler._trusted.kernel.terms import ONE, Atom, Poly
+from symeuler._trusted.kernel.terms import Atom, Poly
 
 
 def coq_name(name: str, kind: str = "lemma") -> str:
+    """Return the identifier of a lemma or an axiom, with a checksum if two could come out alike."""
     plain = re.sub("[^A-Za-z0-9]", "_", name)
-    is_plain = kind == "axiom" or re.fullmatch("[a-z0-9-]+", name)  # others could come out alike
-    return f"{kind}_{plain}" if is_plain else f"{kind}_{plain}_{zlib.crc32(name.encode()):x}"
+    if kind == "axiom" or re.fullmatch("[a-z0-9-]+", name):
+        return f"{kind}_{plain}"
+    checksum = zlib.crc32(name.encode())
+    return f"{kind}_{plain}_{checksum:x}"
 
 
-def _variables(statement: Statement) -> list[Atom]:
-    return sorted(atom for atom in statement.atoms() if atom.variable)
+def _variables(statement: Statement, but: Atom | None = None) -> list[Atom]:
+    return sorted(atom for atom in statement.atoms() if atom.variable and atom != but)
 
 
-def _values(statement: Statement) -> list[Atom]:
+def _function_values(statement: Statement) -> list[Atom]:
     return inner_first(atom for atom in statement.atoms() if atom.args)
 
 
 def arguments(
     naming: Naming, statement: Statement, values: Mapping[Atom, Poly], but: Atom | None = None
 ) -> str:
-    """What a lemma of this statement is applied to, for these values of its variables."""
+    """Return what a lemma of this statement is applied to, for these values of its variables.
+
+    The variable `but` is left out.
+    """
     found = []
-    for atom in (atom for atom in _variables(statement) if atom != but):
-        found += [f"({naming.term(values.get(atom, Poly.of(atom)))})"]
-        found += ["ltac:(whole)"] if atom.integer else []
-    for atom in _values(statement):
+    for atom in _variables(statement, but):
+        value = values.get(atom, Poly.of(atom))
+        found.append(f"({naming.term(value)})")
+        if atom.integer:
+            found.append("ltac:(whole)")
+    for atom in _function_values(statement):
         name = naming.term(Poly.of(atom).substituted(values))
         found += [name, f"ltac:(by_equation E{name})"]
     return " ".join(found)
 
 
-def _claim(naming: Naming, statement: Statement, but: Atom | None = None) -> tuple[str, list[str]]:
-    """The statement for all values but that of ρ, and the names that introduce them."""
-    text, names = "", []
-    for atom in [*(a for a in _variables(statement) if a != but), *_values(statement)]:
+class _Claim(NamedTuple):
+    """A claim is a proposition of Coq, with the names that `intros` gives to its quantifiers."""
+
+    text: str
+    names: list[str]
+
+
+def _claim(naming: Naming, statement: Statement, but: Atom | None = None) -> _Claim:
+    """Return the statement for all values of its atoms, except for ρ and the variable `but`."""
+    text = ""
+    names = []
+    for atom in _variables(statement, but) + _function_values(statement):
         name = naming.name(atom)
-        fact = f"{application(atom, naming.name)} = {name}" if atom.args else f"whole {name}"
-        has_a_fact = bool(atom.args) or atom.integer
-        text += f"forall {name} : R, " + (f"{fact} ->\n  " if has_a_fact else "")
-        names += [name, f"E{name}"] if has_a_fact else [name]
-    given = "".join(f"{naming.literal(h)} -> " for h in statement.hypotheses)
-    return f"{text}{given}\n  {naming.clauses(statement.goals)}", names
+        text += f"forall {name} : R, "
+        names.append(name)
+        if atom.args:
+            text += f"{application(atom, naming.name)} = {name} ->\n  "
+            names.append(f"E{name}")
+        elif atom.integer:
+            text += f"whole {name} ->\n  "
+            names.append(f"E{name}")
+    for hypothesis in statement.hypotheses:
+        text += f"{naming.literal(hypothesis)} -> "
+    text += f"\n  {naming.clauses(statement.goals)}"
+    return _Claim(text, names)
 
 
-def _lemma(name: str, claim: str, lines: Iterable[str]) -> str:
-    body = "".join(f"  {line}\n" for line in lines)
-    return f"Lemma {coq_name(name)} (rho : R) : {claim}.\nProof.\n{body}Qed.\n"
+def _lemma_text(name: str, claim: _Claim, lines: Iterable[str]) -> str:
+    return f"Lemma {coq_name(name)} (rho : R) : {claim.text}.\nProof.\n{indented(lines)}Qed.\n"
 
 
 def axiom(name: str, statement: Statement) -> str:
-    """From its namesake in `Kernel.v`, which takes ρ if it is about ρ, and then the variables."""
-    naming, atoms = Naming(), statement.atoms()
-    claim, names = _claim(naming, statement)
-    about_rho = any(a.is_sequence or a.name in ("rho", "delta", "kbar") for a in atoms)
-    given = ["rho"] * about_rho + list(map(naming.name, _variables(statement)))
-    start = f"intros {' '.join(names)}; " if names else ""
-    use = f"pose proof ({coq_name(name, 'axiom')} {' '.join(given)}) as A"
-    return _lemma(name, claim, [f"{start}{use}; by_axiom A."])
+    """Return an axiom as a lemma of the usual form, which is proved from its namesake in Coq.
+
+    That namesake takes ρ if it is about ρ, and then the variables.
+    """
+    naming = Naming()
+    claim = _claim(naming, statement)
+    given = []
+    if any(_depends_on_rho(atom) for atom in statement.atoms()):
+        given.append("rho")
+    given += [naming.name(atom) for atom in _variables(statement)]
+    line = f"pose proof ({coq_name(name, 'axiom')} {' '.join(given)}) as A; by_axiom A."
+    if claim.names:
+        line = f"intros {' '.join(claim.names)}; {line}"
+    return _lemma_text(name, claim, [line])
 
 
-class _Script:
-    def __init__(self, statement_of: Callable[[str], Statement], induction: Atom | None) -> None:
-        self.naming, self._statement_of, self._induction = Naming(), statement_of, induction
-        self._labels: dict[Inference, str] = {}
-
-    def label(self, inference: Inference) -> str:
-        return self._labels.setdefault(inference, f"H{len(self._labels)}")
-
-    def ending(self, ends: Sequence[Inference]) -> str:
-        return f"exact {''.join(f'(conj {self.label(end)} ' for end in ends)}I{')' * len(ends)}."
-
-    def lines(self, inferences: Iterable[Inference]) -> list[str]:
-        return [line for x in inferences if not x.is_given for line in self._lines(x)]
-
-    def _lines(self, inference: Inference) -> list[str]:
-        naming, label, step = self.naming, self.label(inference), inference.step
-        if isinstance(step, Instance):
-            is_own = step.name == INDUCTION
-            statement, but = self._statement_of(step.name), self._induction if is_own else None
-            head = f"{coq_name(step.name)} rho"
-            if but is not None:
-                head = f"IH ({naming.term(step.values[but])}) ltac:(whole) ltac:(linear)"
-            return [
-                f"pose proof ({head} {arguments(naming, statement, step.values, but)}) as {label}."
-            ]
-        if isinstance(step, Suppose):
-            claim = f"{naming.literal(step.literal)} -> {naming.clauses(step.conclusions)}"
-            inside = [*self.lines(inference.inside), self.ending(inference.needs)]
-            start = f"assert ({label} : {claim}). {{ intros {self.label(inference.inside[0])}."
-            return [start, *(f"  {line}" for line in inside), "}"]
-        assert inference.clause is not None
-        facts = " ".join(self._facts(inference))
-        proof = f"(generalize {facts}; linear)" if facts else "linear"
-        return [f"assert ({label} : {naming.clause(inference.clause)}) by {proof}."]
-
-    def _facts(self, inference: Inference) -> list[str]:
-        """From which the clause follows by linear arithmetic on monomials."""
-        step, naming = inference.step, self.naming
-        if step is None:
-            rounded = [x.poly for x in sorted(inference.clause or (), key=repr)]
-            for source in (need.step for need in inference.needs):
-                if isinstance(source, Instance):
-                    statement = self._statement_of(source.name)
-                    rounded += [x.poly.substituted(source.values) for x in statement.literals()]
-            return [*map(self.label, inference.needs), *naming.gaps(rounded)]
-        if isinstance(step, Same):
-            a, b = naming.name(step.left), naming.name(step.right)
-            pairs = list(zip(step.left.args, step.right.args, strict=True))
-            given = "".join(f"{naming.term(x)} = {naming.term(y)} -> " for x, y in pairs)
-            proof = f"(ltac:(clear - E{a} E{b}; congruence) : {given}{a} = {b})"
-            return [proof, *naming.gaps(x - y for x, y in pairs)]
-        if not isinstance(step, Identity | Signs):
-            kind = "real roots" if isinstance(step, Roots) else "a numerical value"
-            raise not_exported(
-                f"its proof rests on {step.reason if isinstance(step, Trusted) else kind}"
-            )
-        labels = {x: self.label(need) for need in inference.needs for x in need.clause or ()}
-        facts = [
-            f"(times_zero ({naming.term(c)}) {labels[x]})" for c, x in step.cofactors if x in labels
-        ]
-        if isinstance(step, Identity):
-            return facts + naming.gaps([step.poly])
-        return facts + [self._product(product, labels) for product in step.products]
-
-    def _product(self, product: Summand, labels: Mapping[Literal, str]) -> str:
-        strict = product.root == ONE and all(x.relation != ">=" for x in product.facts)
-        proof = "Rlt_0_1" if strict else f"(square_ge ({self.naming.term(product.root)}))"
-        for fact in (fact for fact in product.facts if fact in labels):
-            factor = f"(square_gt {labels[fact]})" if fact.relation == "!=" else labels[fact]
-            factor = factor if strict or fact.relation == ">=" else f"(Rgt_ge _ _ {factor})"
-            proof = f"(times_{'gt' if strict else 'ge'} {proof} {factor})"
-        return proof
+def _depends_on_rho(atom: Atom) -> bool:
+    return atom.is_sequence or atom.name in ("rho", "delta", "kbar")
 
 
 def lemma(
@@ -161,23 +132,187 @@ def lemma(
     induction: Atom | None,
     statement_of: Callable[[str], Statement],
 ) -> str:
+    """Return a lemma with its proof. `induction` is the variable of a proof by induction."""
     script = _Script(statement_of, induction)
-    naming, start = script.naming, list[str]()
-    claim, names = _claim(naming, statement)
+    naming = script.naming
+    claim = _claim(naming, statement)
+    lines = []
+    names = claim.names
     if induction is not None:
-        everything, (rest, names) = names, _claim(naming, statement, induction)
-        k, bounds = (
-            naming.name(induction),
-            (h.poly for h in statement.hypotheses if h.relation == ">="),
-        )
-        first = next(-p.constant for p in bounds if p - p.constant == Poly.of(induction))
-        start = [
-            f"enough (all : forall {k} : R, whole {k} -> {rest})",
-            f"  by (intros {' '.join(everything)}; exact (all {k} E{k} {' '.join(names)})).",
-            f"refine (whole_induction _ ({first}) ltac:(whole) _ _).",
-            f"{{ intros; lra. }} intros {k} E{k} IH.",
-        ]
-    given = map(script.label, trace.inferences[: len(statement.hypotheses)])
-    start += [f"intros {' '.join(labels)}."] if (labels := [*names, *given]) else []
-    steps = [*script.lines(trace.inferences), script.ending(trace.ends)]
-    return _lemma(name, claim, [*start, *naming.introductions(statement.atoms()), *steps])
+        for_one_index = _claim(naming, statement, but=induction)
+        first = _first_index(statement, induction)
+        lines += _start_of_induction(naming.name(induction), first, claim, for_one_index)
+        names = for_one_index.names
+    hypotheses = trace.inferences[: len(statement.hypotheses)]
+    names = names + [script.label(hypothesis) for hypothesis in hypotheses]
+    if names:
+        lines.append(f"intros {' '.join(names)}.")
+    # The steps are written before the introductions, because that is how their atoms get names.
+    steps = script.lines(trace.inferences)
+    steps.append(script.ending(trace.ends))
+    lines += naming.introductions(statement.atoms())
+    return _lemma_text(name, claim, lines + steps)
+
+
+def _first_index(statement: Statement, index: Atom) -> Fraction:
+    """Return the c of the hypothesis index ≥ c, which a proof by induction must have."""
+    for poly, relation in statement.hypotheses:
+        if relation == ">=" and poly - poly.constant == Poly.of(index):
+            return -poly.constant
+    raise AssertionError("the kernel accepts no induction without a first index")
+
+
+def _start_of_induction(k: str, first: Fraction, claim: _Claim, for_one_index: _Claim) -> list[str]:
+    """Return the lines that leave the claim for one k, with the claim for all lower k as `IH`."""
+    all_names = " ".join(claim.names)
+    other_names = " ".join(for_one_index.names)
+    return [
+        f"enough (all : forall {k} : R, whole {k} -> {for_one_index.text})",
+        f"  by (intros {all_names}; exact (all {k} E{k} {other_names})).",
+        f"refine (whole_induction _ ({first}) ltac:(whole) _ _).",
+        f"{{ intros; lra. }} intros {k} E{k} IH.",
+    ]
+
+
+class _Script:
+    """A script writes the inferences of one proof as tactics, and names each as a hypothesis."""
+
+    def __init__(self, statement_of: Callable[[str], Statement], induction: Atom | None) -> None:
+        self.naming = Naming()
+        self._statement_of = statement_of
+        self._induction = induction
+        self._labels: dict[Inference, str] = {}
+
+    def label(self, inference: Inference) -> str:
+        """Return the name of an inference, which it gets when it is first asked for."""
+        return self._labels.setdefault(inference, f"H{len(self._labels)}")
+
+    def ending(self, ends: Sequence[Inference]) -> str:
+        """Return the tactic that closes a conjunction of goals by their inferences."""
+        opening = "".join(f"(conj {self.label(end)} " for end in ends)
+        closing = ")" * len(ends)
+        return f"exact {opening}I{closing}."
+
+    def lines(self, inferences: Iterable[Inference]) -> list[str]:
+        """Return the tactics that establish the inferences, except for those that are given."""
+        lines = []
+        for inference in inferences:
+            if inference.is_given:
+                continue
+            label = self.label(inference)
+            if isinstance(inference.step, Instance):
+                lines.append(self._instance(label, inference.step))
+            elif isinstance(inference.step, Suppose):
+                lines += self._supposition(label, inference.step, inference)
+            else:
+                lines.append(self._assertion(label, inference))
+        return lines
+
+    def _instance(self, label: str, step: Instance) -> str:
+        """Return the tactic that applies a lemma, or the hypothesis of an induction."""
+        statement = self._statement_of(step.name)
+        if step.name == INDUCTION:
+            index = self._induction
+            assert index is not None
+            head = f"IH ({self.naming.term(step.values[index])}) ltac:(whole) ltac:(linear)"
+            given = arguments(self.naming, statement, step.values, but=index)
+        else:
+            head = f"{coq_name(step.name)} rho"
+            given = arguments(self.naming, statement, step.values)
+        return f"pose proof ({head} {given}) as {label}."
+
+    def _supposition(self, label: str, step: Suppose, inference: Inference) -> list[str]:
+        """Return the tactics that assert an implication, and prove it between braces."""
+        claim = f"{self.naming.literal(step.literal)} -> {self.naming.clauses(step.conclusions)}"
+        inside = self.lines(inference.inside)
+        inside.append(self.ending(inference.needs))
+        assumption = self.label(inference.inside[0])
+        lines = [f"assert ({label} : {claim}). {{ intros {assumption}."]
+        lines += [f"  {line}" for line in inside]
+        lines.append("}")
+        return lines
+
+    def _assertion(self, label: str, inference: Inference) -> str:
+        """Return the tactic that asserts a clause, and proves it by linear arithmetic."""
+        assert inference.clause is not None
+        facts = self._facts(inference)
+        if facts:
+            proof = f"(generalize {' '.join(facts)}; linear)"
+        else:
+            proof = "linear"
+        return f"assert ({label} : {self.naming.clause(inference.clause)}) by {proof}."
+
+    def _facts(self, inference: Inference) -> list[str]:
+        """Return proofs of facts from which the clause follows by linear arithmetic."""
+        step = inference.step
+        if step is None:
+            return self._facts_of_logic(inference)
+        if isinstance(step, Same):
+            return self._facts_of_congruence(step)
+        if isinstance(step, Identity | Signs):
+            return self._facts_of_certificate(step, inference.needs)
+        if isinstance(step, Trusted):
+            raise not_exported(f"its proof rests on {step.reason}")
+        if isinstance(step, Roots):
+            raise not_exported("its proof rests on real roots")
+        raise not_exported("its proof rests on a numerical value")
+
+    def _facts_of_logic(self, inference: Inference) -> list[str]:
+        """Return what an inference needs, and what the rounding of any of its terms rests on."""
+        assert inference.clause is not None
+        rounded = [literal.poly for literal in sorted(inference.clause, key=repr)]
+        for need in inference.needs:
+            if isinstance(need.step, Instance):
+                literals = self._statement_of(need.step.name).literals()
+                rounded += [literal.poly.substituted(need.step.values) for literal in literals]
+        labels = [self.label(need) for need in inference.needs]
+        return labels + self.naming.gaps(rounded)
+
+    def _facts_of_congruence(self, step: Same) -> list[str]:
+        """Return a proof that equal arguments give equal values, and what rounding rests on."""
+        a = self.naming.name(step.left)
+        b = self.naming.name(step.right)
+        given = ""
+        differences = []
+        for x, y in zip(step.left.args, step.right.args, strict=True):
+            given += f"{self.naming.term(x)} = {self.naming.term(y)} -> "
+            differences.append(x - y)
+        proof = f"(ltac:(clear - E{a} E{b}; congruence) : {given}{a} = {b})"
+        return [proof, *self.naming.gaps(differences)]
+
+    def _facts_of_certificate(
+        self, step: Identity | Signs, needs: Sequence[Inference]
+    ) -> list[str]:
+        """Return proofs that each multiple of an equation is 0, and of each product's sign."""
+        labels = {}  # a comparison of rationals has none, and needs none
+        for need in needs:
+            assert need.clause is not None
+            for literal in need.clause:
+                labels[literal] = self.label(need)
+        facts = []
+        for cofactor, equation in step.cofactors:
+            if equation in labels:
+                facts.append(f"(times_zero ({self.naming.term(cofactor)}) {labels[equation]})")
+        if isinstance(step, Identity):
+            return facts + self.naming.gaps([step.poly])
+        return facts + [self._product(product, labels) for product in step.products]
+
+    def _product(self, product: Summand, labels: Mapping[Literal, str]) -> str:
+        """Return a proof that the product is > 0 if it is strict, and otherwise that it is ≥ 0."""
+        strict = is_strict(product)
+        if strict:
+            proof = "Rlt_0_1"
+            multiply = "times_gt"
+        else:
+            proof = f"(square_ge ({self.naming.term(product.root)}))"
+            multiply = "times_ge"
+        for fact in product.facts:
+            if fact not in labels:
+                continue
+            factor = labels[fact]
+            if fact.relation == "!=":
+                factor = f"(square_gt {factor})"
+            if not strict and fact.relation != ">=":
+                factor = f"(Rgt_ge _ _ {factor})"
+            proof = f"({multiply} {proof} {factor})"
+        return proof

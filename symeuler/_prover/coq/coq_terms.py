@@ -1,4 +1,4 @@
-"""The kernel's terms in the names of `Kernel.v`."""
+"""This module writes the kernel's terms in the names of `Kernel.v`."""
 
 from __future__ import annotations
 
@@ -10,59 +10,93 @@ from symeuler._trusted.exact.digits import integer_text
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.terms import ROOT, Atom, Poly
 
+# These are the functions, the constants and the relations as Coq spells them, where that differs.
 HEADS = {"abs": "Rabs", "inv": "Rinv", "log": "ln", "z": "z rho", "f": "f rho"}
 CONSTANTS = {"pi": "PI", "rho": "rho", "delta": "delta rho", "kbar": "kbar rho"}
 RELATIONS = {"==": "=", "!=": "<>"}
 
 
 def not_exported(what: str) -> InputError:
+    """Return the error for something that Coq cannot be given, with the reason."""
     return InputError(f"this cannot be exported to Coq, because {what}")
 
 
+def indented(lines: Iterable[str]) -> str:
+    """Return the lines as the body of a proof."""
+    return "".join(f"  {line}\n" for line in lines)
+
+
 def number(q: Fraction | int) -> str:
-    top, bottom = integer_text(q.numerator), integer_text(q.denominator)
-    return top if bottom == "1" else f"{top} / {bottom}"
+    """Return a rational number in Coq, without brackets."""
+    numerator = integer_text(q.numerator)
+    if q.denominator == 1:
+        return numerator
+    return f"{numerator} / {integer_text(q.denominator)}"
 
 
 def polynomial(poly: Poly, name_of: Callable[[Atom], str]) -> str:
+    """Return a polynomial in Coq, with its positive terms first."""
+    if not poly.terms:
+        return "0"
     text = ""
-    for monomial, q in sorted(poly.terms.items(), key=lambda term: term[1] < 0):
-        size = -q if text and q < 0 else q
-        factors = [number(size)] if size != 1 or not monomial else []
-        text += (" + " if q > 0 else " - ") if text else ""
-        text += " * ".join([*factors, *map(name_of, monomial)])
-    return text or "0"
+    for monomial, coefficient in sorted(poly.terms.items(), key=lambda term: term[1] < 0):
+        if text and coefficient < 0:
+            text += " - "
+            coefficient = -coefficient
+        elif text:
+            text += " + "
+        factors = [name_of(atom) for atom in monomial]
+        if coefficient != 1 or not factors:
+            factors.insert(0, number(coefficient))
+        text += " * ".join(factors)
+    return text
 
 
 def applied(name: str, args: Sequence[str], is_a_sequence: bool) -> str:
-    """A sequence takes ρ, and then its index, in a list with its parameters if it has any."""
-    head = HEADS.get(name, f"{name}_ rho" if is_a_sequence else name)
-    return f"{head} ({args[0]})" if len(args) == 1 else f"{head} [{'; '.join(args)}]"
+    """Return a function or a sequence applied to its arguments.
+
+    A sequence takes ρ, and then its index, in a list with its parameters if it has any.
+    """
+    if name in HEADS:
+        head = HEADS[name]
+    elif is_a_sequence:
+        head = f"{name}_ rho"
+    else:
+        head = name
+    if len(args) == 1:
+        return f"{head} ({args[0]})"
+    return f"{head} [{'; '.join(args)}]"
 
 
 def application(atom: Atom, name_of: Callable[[Atom], str]) -> str:
+    """Return the value of a function in Coq, with the atoms of its arguments by their names."""
     if atom.name == ROOT:
         raise not_exported("it holds a CRootOf")
     return applied(atom.name, [polynomial(arg, name_of) for arg in atom.args], atom.is_sequence)
 
 
 def inner_first(atoms: Iterable[Atom]) -> list[Atom]:
+    """Return the atoms in an order in which each comes after those inside it."""
     return sorted(atoms, key=lambda atom: (len(atom), atom))
 
 
 class Naming:
-    """A name for each variable and each value of a function, given when it is first written."""
+    """A naming gives each variable and each value of a function a name when it is first written."""
 
     def __init__(self) -> None:
         self.names: dict[Atom, str] = {}
 
     def name(self, atom: Atom) -> str:
-        if not (atom.args or atom.variable):
+        """Return the name of an atom, such as `v0` for a variable or `a1` for a value."""
+        if not atom.args and not atom.variable:
             return CONSTANTS[atom.name]
         if atom not in self.names:
             for arg in atom.args:
-                self.term(arg)
-            self.names[atom] = f"{'v' if atom.variable else 'a'}{len(self.names)}"
+                self.term(arg)  # the atoms inside it are named first
+            if atom.variable:
+                self.names[atom] = f"v{len(self.names)}"
+            else:
+                self.names[atom] = f"a{len(self.names)}"
         return self.names[atom]
 
     def term(self, poly: Poly) -> str:
@@ -72,27 +106,42 @@ class Naming:
         return f"{self.term(x.poly)} {RELATIONS.get(x.relation, x.relation)} 0"
 
     def clause(self, clause: Clause) -> str:
-        return r" \/ ".join(map(self.literal, sorted(clause, key=repr))) or "False"
+        if not clause:
+            return "False"
+        return r" \/ ".join(self.literal(x) for x in sorted(clause, key=repr))
 
     def clauses(self, clauses: Iterable[Clause]) -> str:
-        return r" /\ ".join([*(f"({self.clause(clause)})" for clause in clauses), "True"])
+        """Return the conjunction of the clauses, which always ends in `True`."""
+        parts = [f"({self.clause(clause)})" for clause in clauses]
+        return r" /\ ".join([*parts, "True"])
 
     def gaps(self, polys: Iterable[Poly]) -> list[str]:
-        """What the kernel's rounding of these terms' signs rests on."""
-        bounds = (compare(p, relation, 0).poly for p in polys for relation in (">=", ">"))
-        whole = dict.fromkeys(p for p in bounds if p.atoms and p.is_integer())
-        return [f"(gap ({self.term(p)}) ltac:(whole))" for p in whole]
+        """Return proofs of what the kernel's rounding of these terms' signs rests on.
+
+        Each says that a whole number is at most −1 or at least 0.
+        """
+        whole: dict[Poly, None] = {}  # an ordered set
+        for poly in polys:
+            for relation in (">=", ">"):
+                rounded = compare(poly, relation, 0).poly
+                if rounded.atoms and rounded.is_integer():
+                    whole[rounded] = None
+        return [f"(gap ({self.term(poly)}) ltac:(whole))" for poly in whole]
 
     def introductions(self, known: Iterable[Atom]) -> list[str]:
-        """Of the atoms that were written, besides the `known`. A stray variable is 0."""
+        """Return the tactics that introduce the atoms that were written, besides the `known`.
+
+        A stray variable is taken to be 0. Each floor is noted to be whole.
+        """
         lines = []
         for atom in inner_first(self.names.keys() - set(known)):
             name = self.names[atom]
             if atom.variable:
                 lines.append(f"generalize (whole_IZR 0); generalize 0 at 1; intros {name} E{name}.")
             else:
-                lines.append(
-                    f"destruct (named ({application(atom, self.name)})) as [{name} E{name}]."
-                )
-        floors = (name for atom, name in self.names.items() if atom.name == "floor")
-        return lines + [f"pose proof (whole_floor _ _ E{name}) as W{name}." for name in floors]
+                value = application(atom, self.name)
+                lines.append(f"destruct (named ({value})) as [{name} E{name}].")
+        for atom, name in self.names.items():
+            if atom.name == "floor":
+                lines.append(f"pose proof (whole_floor _ _ E{name}) as W{name}.")
+        return lines
