@@ -37,9 +37,10 @@ To add a field to a result:
 1. Compute it in the solver, unless it follows from what the result already holds.
 2. Give the result's class an attribute or a property for it.
 3. Add it to the JSON, which the class's `_fields` returns, and to the document that its
-   `_document` returns. Most results leave both to their view.
-4. Describe it in docs/reference.md. A new field needs no new version of the JSON's format, but no
-   field may change its meaning.
+   `_document` returns. Either may call on the view.
+4. Describe it in both tables of docs/reference.md, for Python and for JSON. A new field needs no
+   new version of the JSON's format, but no field may change its meaning.
+5. If the text has changed, run `python docs/generate.py`, which refreshes the output in the docs.
 
 To add a command, make its folder, and list it in `main`, in `symeuler/__init__.py` and among the
 packages in pyproject.toml.

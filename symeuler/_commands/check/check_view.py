@@ -38,6 +38,10 @@ from symeuler._trusted.statements.definedness import may_be_assumed, without_idl
 from symeuler._trusted.syntax.tree import IFF, IMPLIES, OR, Call, Name
 from symeuler.proofs import LIBRARY
 
+_ABOUT_GATES = (
+    "Each gate stands for its 3×3 rotation matrix, and not for its unitary. "
+    "So it has no phase, and a number beside it multiplies that matrix."
+)
 _MOST_PARTS = 6  # that are listed as established, or as left
 _SIDE_DIGITS = 6
 
@@ -220,9 +224,7 @@ def document(found: Judgement, look: Look, with_proof: bool, title: str = "") ->
     blocks.append(Formulas(list(map(written, found.claims))))
     blocks.append(Paragraph(["Domain: ", *domain(found.domain), "."]))
     if found.reading.gates:
-        blocks.append(
-            Paragraph("Each gate stands for its 3×3 rotation, so its phase plays no part.")
-        )
+        blocks.append(Paragraph(_ABOUT_GATES))
     for premise in found.unmet:
         doubt = ". If no point of the domain does, the implication is true but says nothing."
         blocks.append(Paragraph(["No point tried meets the premise ", written(premise), doubt]))

@@ -46,7 +46,8 @@ _IDENTITY = "quat(1, 0, 0, 0)"
 _PHASE_GATE = _gate("Rz(lambda)", "lambda/2", of="lambda")
 _GENERAL_GATE = _gate("Rz(phi)*Ry(theta)*Rz(lambda)", "(phi + lambda)/2", of="theta phi lambda")
 
-# The gates are OpenQASM's, with the phases that Qiskit gives them.
+# Each gate has the phase that Qiskit gives it. One without parameters is read in lower case too,
+# as in a circuit.
 GATES = {
     "I": _gate(_IDENTITY, "0"),
     "X": _gate("quat(0, 1, 0, 0)", "pi/2"),

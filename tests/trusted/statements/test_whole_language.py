@@ -62,7 +62,7 @@ def test_a_false_statement_is_refuted(statement):
 
 
 def test_the_text_says_that_a_gate_has_lost_its_phase():
-    assert "phase plays no part" in check("X*Y == Z").text()
+    assert "it has no phase" in check("X*Y == Z").text()
     assert "phase" not in check("Rx(pi)*Ry(pi) == Rz(pi)*I").text()
 
 

@@ -27,7 +27,6 @@ IN_SYMPY = {"cbrt": lambda x: sympy.real_root(x, 3), "abs": abs, "min": sympy.Mi
         if name not in ("Integer", "Rational")  # SymPy has these only for rational arguments
     ],
 )
-@pytest.mark.sampled
 def test_sign_and_check_agree_with_sympy_on_values_and_domains(name):
     arity = len(FUNCTIONS[SPELLINGS.get(name, name)].parameters)
     function = IN_SYMPY.get(name) or getattr(sympy, name)
@@ -98,7 +97,10 @@ def test_nesting_in_a_statement_costs_little(name):
     assert time.process_time() - start < 5
 
 
-@pytest.mark.parametrize("name", "sech asech log2 log10 sinc exp2 csch acoth erf asec".split())
+NEAR_MISSES = "sech asech log2 log10 sinc exp2 csch acoth erf asec".split()
+
+
+@pytest.mark.parametrize("name", [name for name in NEAR_MISSES if name not in FUNCTIONS])
 def test_no_hint_names_a_different_function(name):
     for read in (sign, lambda text: check(f"{text} > 0")):
         with pytest.raises(InputError, match="unknown name") as caught:
