@@ -50,8 +50,8 @@ _MOST_BASIC_ATOMS = 7
 _MOST_PAIRED_ATOMS = 3
 
 
-class Product(NamedTuple):
-    """A product of some facts has these terms in normal form."""
+class ReducedProduct(NamedTuple):
+    """A reduced product is some facts, with the normal form of their product."""
 
     factors: tuple[Literal, ...]
     terms: Sparse
@@ -114,7 +114,7 @@ class Algebra:
 
     def products(
         self, ideal: Ideal, facts: Sequence[Literal], degree: int
-    ) -> Iterator[list[Product]]:
+    ) -> Iterator[list[ReducedProduct]]:
         """Yield the products of no fact, of one, and so on up to `degree`, as a list for each.
 
         A product that says nothing new is left out. The lists end early if they grow too long.
@@ -122,13 +122,13 @@ class Algebra:
         seen = _SeenProducts(self)
         one = ideal.reduce({0: 1})
         seen.add((), one)
-        yield [Product((), one)]
+        yield [ReducedProduct((), one)]
 
         singles = []
         for fact in sorted(facts, key=lambda fact: fact.relation == ">="):  # the strict ones first
             terms = ideal.normal(_signed(fact))
             if seen.add((fact,), terms):
-                singles.append(Product((fact,), terms))
+                singles.append(ReducedProduct((fact,), terms))
         layer = singles
         for done in range(1, degree + 1):
             yield layer
@@ -216,8 +216,8 @@ class _SeenProducts:
 
 
 def _next_layer(
-    ideal: Ideal, layer: list[Product], singles: list[Product], seen: _SeenProducts
-) -> list[Product]:
+    ideal: Ideal, layer: list[ReducedProduct], singles: list[ReducedProduct], seen: _SeenProducts
+) -> list[ReducedProduct]:
     """Return the new products that have one more factor than those of the layer.
 
     Factors stay in the order of `singles`, so that no product is made twice.
@@ -230,7 +230,7 @@ def _next_layer(
             factors = product.factors + single.factors
             terms = ideal.reduce(ideal.times(product.terms, single.terms))
             if seen.add(factors, terms):
-                longer.append(Product(factors, terms))
+                longer.append(ReducedProduct(factors, terms))
     return longer
 
 
