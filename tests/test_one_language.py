@@ -207,12 +207,17 @@ def test_a_number_that_has_no_fixed_value_is_refused_quickly(text, message):
         ("T_tilde*H", AXES, "reflection"),
         ("exp(T_tilde)", AXES, "skew-symmetric"),
         ("exp([[1, 0], [0, 1]])", AXES, "anti-Hermitian"),
+        ("exp(-i*X)", AXES, "write a gate out as a matrix"),
         ("Z1(2)", AXES, r"exp\(Z1\*t\)"),
     ],
 )
 def test_a_target_without_a_meaning_says_what_it_needs(text, axes, message):
     with pytest.raises(InputError, match=message):
         factor(text, axes)
+
+
+def test_the_basis_of_skew_matrices_needs_no_rho():
+    assert Rotation("exp(S13/2)") == Rotation("Ry(1/2)")
 
 
 def test_the_exponential_of_a_hamiltonian_keeps_its_phase():

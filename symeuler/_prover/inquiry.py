@@ -179,7 +179,7 @@ class Inquiry:
         if not self.witness and self.judge.contains(point := self.resources.point(probe.values)):
             self.witness = point
         conditions = self.judge.claimed.conditions
-        undefined = next((part for c, part in conditions if not holds(probe, c)), None)
+        undefined = next((c.part for c in conditions if not holds(probe, c.clause)), None)
         if undefined is None and refutes(probe, Statement((), self.goals)):
             ruling = self.judge.on_values(probe.values, tidy)
             if ruling.verdict == "refuted":

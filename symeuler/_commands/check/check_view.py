@@ -34,8 +34,8 @@ from symeuler._prover.strategy import Part
 from symeuler._prover.workspace import Resources
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import Real
-from symeuler._trusted.statements.definedness import may_be_assumed, without_idle_indices
-from symeuler._trusted.syntax.tree import IFF, IMPLIES, OR, Call, Name
+from symeuler._trusted.syntax.spelling import text_of
+from symeuler._trusted.syntax.tree import IFF, IMPLIES, OR, Call, List, Name, Node, descendants
 from symeuler.proofs import LIBRARY
 
 _ABOUT_GATES = (
@@ -66,13 +66,28 @@ def _only_lacks_values(found: Judgement) -> bool:
     """Say whether the statement holds where it was tried, but may have no value elsewhere."""
     if found.reading.posed.where_defined or found.tried == 0:
         return False
-    assumable = set()
-    for clause, _ in found.reading.claimed.conditions:
-        if may_be_assumed(without_idle_indices(clause)):
-            assumable.add(clause)
+    assumable = [c for c in found.reading.claimed.conditions if c.is_assumable]
     if found.undefined is not None:
-        return len(assumable) > 0
-    return any(clause in assumable for _, clause in found.left)
+        return any(condition.part is found.undefined for condition in assumable)
+    left = [clause for _, clause in found.left]
+    return any(condition.clause in left for condition in assumable)
+
+
+def _without_a_value(found: Judgement, part: Node, advice: bool) -> str:
+    """Say where the statement has no value, because of this part."""
+    cause = f"because of {excerpt(text_of(part))}"
+    definitions = List(found.reading.posed.definitions)
+    is_in_a_rule = any(inner is part for inner in descendants(definitions))
+    is_assumable = any(c.part is part and c.is_assumable for c in found.reading.claimed.conditions)
+    if is_in_a_rule and not is_assumable:
+        return f"A sequence has no value at some step, {cause}. It must have one at every step."
+    text = "The statement has no value"
+    if found.point:
+        text += f" at {line_text(at_point(found.point))}"
+    text += f", {cause}. Exclude such points with an assumption"
+    if advice and _only_lacks_values(found):
+        text += ", or with --where-defined"
+    return text + "."
 
 
 def reason(found: Judgement, advice: bool = True) -> str | None:
@@ -85,13 +100,7 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
     if found.fault is not None:
         return f"The search made a mistake, which is a fault of symeuler: {found.fault}."
     if found.undefined is not None and found.point is not None:
-        text = "The statement has no value"
-        if found.point:
-            text += f" at {line_text(at_point(found.point))}"
-        text += f", because of {excerpt(found.undefined)}. Exclude such points with an assumption"
-        if advice and _only_lacks_values(found):
-            text += ", or with --where-defined"
-        return text + "."
+        return _without_a_value(found, found.undefined, advice)
     text = "No proof and no counterexample was found"
     if not found.domain_has_a_point:
         text = "No point of the domain was found, and it could not be shown to be empty"

@@ -13,6 +13,7 @@ from symeuler._prover.inquiry import Finding, Inquiry
 from symeuler._prover.library import Library
 from symeuler._prover.strategy import Part
 from symeuler._prover.workspace import Proved, Resources, Workspace
+from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import Real
 from symeuler._trusted.kernel.logic import Statement
@@ -39,7 +40,7 @@ class Judgement:
     lemmas: tuple[str, ...]
     point: Values | None  # where it fails, or has no value
     sides: tuple[Real, ...]  # of a single comparison that fails
-    undefined: str | None  # the part that has no value at the point
+    undefined: tree.Node | None  # the part that has no value at the point
     domain_has_a_point: bool
     exhausted: bool
     reading: Reading
@@ -104,6 +105,12 @@ def judged(
     finding = inquiry.run()
     ruling = _ruling(judge, finding)
 
+    if ruling.verdict == "undecided" and reading.too_long:
+        raise reading.too_long[0].span.error(
+            f"the number of terms may be at most {limits.FIXED_TERMS:,}, which is the limit for "
+            "working them out; state it for a variable bound"
+        )
+
     claims = reading.posed.claims
     values = finding.values
     sides: tuple[Real, ...] = ()
@@ -120,9 +127,6 @@ def judged(
     if ruling.verdict == "proved":
         proof = finding.proof
         unmet = inquiry.unmet_premises()
-    undefined = None
-    if ruling.undefined is not None:
-        undefined = text_of(ruling.undefined)
     return Judgement(
         verdict=ruling.verdict,
         claims=tuple(map(text_of, claims)),
@@ -131,7 +135,7 @@ def judged(
         lemmas=tuple(sorted(ruling.uses & {*library.lemmas, *workspace.proved})),
         point=_shown(values),
         sides=sides,
-        undefined=undefined,
+        undefined=ruling.undefined,
         domain_has_a_point=inquiry.witness is not None,
         exhausted=finding.exhausted,
         reading=reading,

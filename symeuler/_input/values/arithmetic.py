@@ -20,6 +20,7 @@ from symeuler._trusted.syntax.names import MATRIX_OPERATIONS, NUMBER_NAMES, PAPE
 from symeuler._trusted.syntax.tree import Node
 
 _IN_NUMBERS = {*NUMBER_NAMES, "i", "j"}
+_BASIS = ("S12", "S13", "S23")  # these of the paper's matrices are the same for any axes
 _UNCERTAINTY_DIGITS = 3  # an uncertainty is only an estimate, and stays short
 
 
@@ -127,12 +128,14 @@ def _literal(cells: list[tuple[Node, ...]], node: Node, reader: NumberReader) ->
 
 
 def _paper_matrix(node: tree.Name, rho: Real | None) -> Entries:
+    definition = PAPER_MATRICES[node.name]
+    if node.name in _BASIS:
+        return evaluated(definition, NumberReader())
     if rho is None:
         raise node.span.error(
-            f"{node.name} is one of the paper's matrices, so it needs the paper's axes: "
-            "give --rho (Axes.from_rho in Python), with no other speeds"
+            f"{node.name} has a meaning only with the paper's own axes and speeds: "
+            "give --rho (Axes.from_rho in Python) to a command that takes it"
         )
-    definition = PAPER_MATRICES[node.name]
     return evaluated(definition, NumberReader({"rho": rho}), rho)
 
 

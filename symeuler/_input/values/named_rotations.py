@@ -26,7 +26,7 @@ _COORDINATE_AXES: dict[str, Vector] = {
     name: (rational(x), rational(y), rational(z))
     for name, (x, y, z) in gates.COORDINATE_TURNS.items()
 }
-_NO_GENERATOR = (
+NO_GENERATOR = (
     "exp of a matrix needs a real skew-symmetric 3x3 one, as in exp(Z2*t), "
     "or an anti-Hermitian 2x2 one, as in exp(-i*t*[[0,1],[1,0]])"
 )
@@ -132,9 +132,9 @@ class NamedRotationReader(NumberReader):
             self.unitaries += 1
             found.append(phase_letter(matrices.trace(matrix).im * time / 2))
         else:
-            raise node.span.error(_NO_GENERATOR)
+            raise node.span.error(NO_GENERATOR)
         if not all(map(vanishes, generator.defects)):
-            raise node.span.error(_NO_GENERATOR)
+            raise node.span.error(NO_GENERATOR)
         found.append(self._turn_at(generator.velocity, time))
         return letters.cancelled(found)
 

@@ -14,6 +14,7 @@ from symeuler._input.values.arithmetic import Rank, evaluated, rank
 from symeuler._input.values.letters import Fixed, Letter
 from symeuler._input.values.measured import Measurement, rounded
 from symeuler._input.values.named_rotations import (
+    NO_GENERATOR,
     NamedRotationReader,
     names_a_paper_matrix,
     phase_letter,
@@ -74,6 +75,8 @@ class TargetReader(NamedRotationReader):
                 return self._counted(self.named_rotation(node), node)
             case tree.Call("exp") if own_rank is Rank.OTHER:
                 return self._counted(self.exponential(node), node)
+            case tree.Call("exp"):
+                raise node.span.error(f"{_EXPECTED}; {NO_GENERATOR}; write a gate out as a matrix")
             case tree.Call(name, (argument,)) if name in MATRIX_OPERATIONS:
                 return self._operated(name, argument, node)
             case tree.Name(name) | tree.Call(name) if name not in NUMBER_NAMES:

@@ -55,7 +55,7 @@ def range_of(index: Atom, clause: Clause) -> IndexRange:
     return IndexRange(lows, highs, frozenset(others))
 
 
-def without_idle_indices(clause: Clause) -> Clause:
+def _without_idle_indices(clause: Clause) -> Clause:
     """Return the same condition without each index that stands only in its own bounds.
 
     For example, "j < 1, or j > k, or x ≠ 0" for every j becomes "1 > k, or x ≠ 0".
@@ -99,23 +99,25 @@ def _is_positive(atom: Atom) -> bool:
     return not atom.variable and atom.name in ("pi", "delta", "kbar", "exp")
 
 
-def may_be_assumed(clause: Clause) -> bool:
-    """Say whether `--where-defined` assumes this condition. Any other stays among the goals.
+def assumable(condition: Clause) -> Clause | None:
+    """Return the condition as `--where-defined` assumes it, or None if it stays among the goals.
 
-    It assumes none that plainly holds, none about mere numbers, and none that speaks of all the
-    endless terms of a sequence, since no point could be shown to meet that.
+    The option assumes none that plainly holds, none about mere numbers, and none that speaks of
+    all the endless terms of a sequence, since no point could be shown to meet that.
     """
+    clause = _without_idle_indices(condition)
     atoms = atoms_of_clause(clause)
     if not any(atom.variable or atom.name == "rho" or is_given_by_rho(atom) for atom in atoms):
-        return False
+        return None
     for literal in clause:
         if _is_plainly_true(literal) or literal.negated() in clause:
-            return False
+            return None
+    rest = clause
     for index in reversed(indices_of(clause)):
-        lows, highs, clause = range_of(index, clause)
+        lows, highs, rest = range_of(index, rest)
         if not (lows and highs):
-            return False
-    return True
+            return None
+    return clause
 
 
 def along_k(clause: Clause, hypotheses: Sequence[Literal]) -> Clause:

@@ -22,6 +22,7 @@ class Requirement(NamedTuple):
 
     clause: Clause
     part: Node
+    is_assumable: bool  # whether `--where-defined` would assume it
 
 
 class Claimed(NamedTuple):
@@ -98,13 +99,13 @@ def claimed(
             provisos.append(clause)
     hypotheses = list(dict.fromkeys(hypotheses))
 
-    goal_parts = {}
+    required: dict[Clause, Requirement] = {}
     for clause, part in conditions.items():
+        goal = clause
         if clause in of_definitions and not provisos:
-            goal_parts[definedness.along_k(clause, hypotheses)] = part
-        else:
-            goal_parts[clause] = part
-    goals = [*goal_parts, *shown.clauses]
+            goal = definedness.along_k(clause, hypotheses)
+        required[goal] = Requirement(goal, part, definedness.assumable(clause) is not None)
+    goals = [*required, *shown.clauses]
     if provisos:
         goals = any_of([denied(provisos), goals])
 
@@ -116,7 +117,7 @@ def claimed(
     return Claimed(
         statement=Statement(tuple(hypotheses), tuple(goals)),
         claims=tuple(shown.clauses),
-        conditions=tuple(Requirement(clause, part) for clause, part in goal_parts.items()),
+        conditions=tuple(required.values()),
         provisos=tuple(provisos),
         about_rho=about_rho,
         ranges=ranges,
@@ -129,8 +130,8 @@ def _take_assumable(conditions: dict[Clause, Node]) -> list[Clause]:
     """Remove the conditions that `--where-defined` assumes, and return them."""
     taken = []
     for clause in list(conditions):
-        shorter = definedness.without_idle_indices(clause)
-        if definedness.may_be_assumed(shorter):
+        shorter = definedness.assumable(clause)
+        if shorter is not None:
             del conditions[clause]
             taken.append(shorter)
     return [clause for clause in dict.fromkeys(taken) if not _follows(clause, taken)]

@@ -102,6 +102,7 @@ class Posed:
             origins=tuple(reader.origins.items()),
             variables=self._variables_in(reader),
             sides=tuple(reader.sides),
+            too_long=tuple(reader.too_long),
             gates=tuple(reader.gates_read),
             numbers=tuple(reader.numbers),
             squared=tuple(reader.squared),
@@ -162,6 +163,7 @@ class Reading(NamedTuple):
     origins: tuple[tuple[str, Origin], ...]  # of the sequences that we named
     variables: frozenset[Atom]  # that it mentions, even if they cancel
     sides: tuple[Value, ...]  # of the last relation among the claims
+    too_long: tuple[Node, ...]  # its fixed sums and products that cannot be worked out
     gates: tuple[str, ...]  # that were read without their phases
     numbers: tuple[Fraction, ...]  # that the statement mentions
     squared: tuple[Poly, ...]  # what it raises to an even power

@@ -74,6 +74,7 @@ class RecurrenceReader(ScopedReader):
         super().__init__(reals, integers)
         self.systems: dict[str, System] = {}  # each after those that it needs
         self.origins: dict[str, Origin] = {}  # of the sequences that we named
+        self.too_long: list[Node] = []  # fixed sums and products with too many terms to work out
         self._signed = signed
         self._groups: dict[str, list[Equations]] = {}  # that define each of the user's sequences
         self.own: dict[str, Recurrence] = {}  # those, with the user's variables as parameters
@@ -117,11 +118,18 @@ class RecurrenceReader(ScopedReader):
         index, first, last = index_and_bounds(node)
         low = self._whole(first, "a bound")
         high = self._whole(last, "a bound")
-        self._at_least(high - low + 1, 0, node.args[1])
+        count = high - low + 1
+        if not count.atoms and count.constant < 0:
+            raise node.args[1].span.error(
+                "this is undefined: the number of terms must be 0 or more"
+            )
+        if not count.atoms and count.constant > limits.FIXED_TERMS:
+            self.too_long.append(node)
+        self._at_least(count, 0, node.args[1])
         with self._for_all(index, low, high) as j:
             term = self.scalar(node.args[0]).substituted({j: low + INDEX})
         kind = node.name.lower()
-        system, value = folded(kind, term, high - low + 1)
+        system, value = folded(kind, term, count)
         self._add(system, {system[0].name: WrittenPart(kind, node)}, node)
         return value
 

@@ -119,9 +119,9 @@ class Judge:
             point = self._point(values, shorten)
             if not self.contains(point):
                 return Ruling("undecided", fault="the counterexample is outside the domain")
-            for condition, node in self.claimed.conditions:
-                if not holds_for_each_index(point, condition):
-                    return Ruling("undecided", point=point, undefined=node)
+            for condition in self.claimed.conditions:
+                if not holds_for_each_index(point, condition.clause):
+                    return Ruling("undecided", point=point, undefined=condition.part)
             if refutes(point, Statement((), self.claimed.claims)):
                 if isinstance(point, ClosedFormPoint):
                     return Ruling("refuted", frozenset([BY_CLOSED_FORM]), point=point)

@@ -88,7 +88,10 @@ def test_a_point_without_a_value_is_no_counterexample(statement, x, verdict):
 
 def test_a_rule_must_still_have_a_value_at_every_step():
     define = ["w(0) = 1", "w(n+1) = w(n) + 0/(n - 3)"]
-    assert check("w(k) == 1", define=define, where_defined=True).verdict == "undecided"
+    for where_defined in (False, True):
+        result = check("w(k) == 1", define=define, where_defined=where_defined)
+        assert result.verdict == "undecided" and "at every step" in result.reason
+        assert "--where-defined" not in result.reason
 
 
 def test_a_file_takes_the_option_for_one_lemma_or_for_the_rest(tmp_path):

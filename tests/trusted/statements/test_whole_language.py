@@ -33,8 +33,9 @@ REALS = "a,b,c,s,t"
         "binomial(a, k + 1)*(k + 1) == binomial(a, k)*(a - k)",
         "binomial(a, -1) == 0",
         "MIN(R2(1)) == 1",
+        "Sum(j, (j, 1, 10^9)) == Sum(m + 1, (m, 0, 10^9 - 1))",
         "Sum(j, (j, 0, 100)) == 5050",
-        "Sum(1/sin(j), (j, 1, 3)) > coth(chebyshevt(3, 1 + pi))",
+        "Sum(sin(j)/j, (j, 1, 3)) > coth(chebyshevt(3, 1 + pi))",
     ],
 )
 def test_a_true_statement_is_proved_and_its_certificate_replays(statement):
@@ -104,6 +105,8 @@ def test_a_sequence_hides_a_gate_or_a_later_function(name):
         ("R([0,0,0], 1) == I", {}, "zero vector"),
         ("exp([[1, 0], [0, 1]]) == 0", {}, "su.2."),
         ("factorial(10^9) > 0", {}, "limit"),
+        ("Sum(j, (j, 1, 10^9)) > 0", {}, "5,000, which is the limit"),
+        ("Product(j, (j, 3, 1)) > 0", {}, "number of terms must be 0 or more"),
     ],
 )
 def test_a_name_that_cannot_be_used_is_refused_with_the_reason(statement, options, message):
