@@ -37,7 +37,7 @@ _GREEK = (
 ).split()
 _SPECIAL_NAMES = {
     "kbar": r"\bar k", "k_tilde": r"\tilde k", "T_tilde": r"\tilde T", "E": "e", "O": r"\mathcal O",
-    "Sdg": r"S^\dagger", "Tdg": r"T^\dagger", "...": r"\ldots",
+    "Sdg": r"S^\dagger", "Tdg": r"T^\dagger", "SXdg": r"\mathit{SX}^\dagger", "...": r"\ldots",
     "cos21": "c_{21}", "t_i": "t_i", "oo": r"\infty",
     "Sx": "S_x", "Sy": "S_y", "Sz": "S_z",
     "Px": "P_x", "Py": "P_y", "Pz": "P_z",

@@ -208,7 +208,7 @@ class Typesetter:
     def _factor_before(self, node: Node, following: Node, style: int) -> Box:
         """Set a factor so that the next one is not read as a part of its argument or divisor."""
         box = self._grouped(node, style)
-        if _has_a_slash(node, style):
+        if _has_a_slash(node, style) or is_call(node, *_BIG_OPERATORS):
             return self.fenced(box)
         if box.is_open and not _is_operator(following) and not is_call(node, layout.FRACTION):
             return self._closed(node, style)
@@ -294,7 +294,7 @@ class Typesetter:
 
     def _slashed_fraction(self, top: Node, bottom: Node) -> Box:
         above = self._grouped(top, SCRIPT)
-        if above.is_open:
+        if above.is_open or is_call(top, *_BIG_OPERATORS):
             above = self.fenced(above)
         below = self._grouped(bottom, SCRIPT)
         if isinstance(bottom, Product) or is_call(bottom, layout.FRACTION):

@@ -147,7 +147,9 @@ class Inquiry:
         """Exact points near the samples at which it fails."""
         names = ["rho"] * self.search.has_rho + self.search.reals + self.search.integers
         for bottom, sample in product((4, 100, 10**6), self._faults[:5]):
-            near = (Fraction(sample.values[name]).limit_denominator(bottom) for name in names)
+            near = (
+                Fraction(sample.values.get(name, 0)).limit_denominator(bottom) for name in names
+            )
             yield self.search.probe(dict(zip(names, map(rational, near), strict=True)))
 
     def _counterexample(
@@ -291,13 +293,13 @@ class Inquiry:
             )
             with suppress(Exhausted, RecursionError, Undecided):
                 if Strategy().prove(self.resources.start(others, budget), others.goals):
-                    raise _empty_domain()
+                    raise self._empty_domain()
         if self._finite_points == []:
-            raise _empty_domain()
+            raise self._empty_domain()
 
     def _ask_for_domain(self, z3: smt.Solver) -> None:
         if z3.is_impossible(self._prepared([]), list(self.statement.hypotheses)):
-            raise _empty_domain()
+            raise self._empty_domain()
 
     @cached_property
     def _finite(self) -> FiniteDomain:
@@ -309,10 +311,17 @@ class Inquiry:
             return self._finite.points()
         return None
 
-
-def _empty_domain() -> InputError:
-    return InputError(
-        "the domain is empty, so there is nothing to prove; check the assumptions. Besides them, "
-        "any rho is not 0, any index of z is in 0..kbar+1, and any of f in 0..kbar. "
-        "With --where-defined, the statement must also have a value somewhere"
-    )
+    def _empty_domain(self) -> InputError:
+        message = "the domain is empty, so there is nothing to prove; check the assumptions"
+        besides = []
+        if self.judge.claimed.about_rho:
+            besides.append(
+                "any rho is not 0, any index of z is in 0..kbar+1, and any of f in 0..kbar"
+            )
+        if self.judge.claimed.ranges:
+            besides.append("each index, degree and number of terms must be in its range")
+        if self.judge.claimed.defined:
+            besides.append("the statement must have a value")
+        if besides:
+            message += ". Besides them, " + "; ".join(besides)
+        return InputError(message)

@@ -135,6 +135,7 @@ def test_a_number(text, latex):
         ("sin(x)^2 + sin(x^2)", r"\sin^2 x + \sin(x^2)"),
         ("(a^2)^3 - (b - c)", r"(a^2)^3 - (b - c)"),
         ("exp(a/(b*c))", r"e^{a/(b c)}"),
+        ("Product(j, (j, 1, 3))*t", r"\left(\prod_{j=1}^3 j\right) t"),
         ("a/b/c*d", r"\frac{a}{b c} d"),
         ("(-a)^2 + b*(-c)", r"(-a)^2 + b (-c)"),
     ],

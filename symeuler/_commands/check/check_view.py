@@ -78,10 +78,14 @@ def _without_a_value(found: Judgement, part: Node, advice: bool) -> str:
     cause = f"because of {excerpt(text_of(part))}"
     definitions = List(found.reading.posed.definitions)
     is_in_a_rule = any(inner is part for inner in descendants(definitions))
-    is_assumable = any(c.part is part and c.is_assumable for c in found.reading.claimed.conditions)
-    if is_in_a_rule and not is_assumable:
+    conditions = [c for c in found.reading.claimed.conditions if c.part is part]
+    is_narrow = any(condition.is_narrow for condition in conditions)
+    is_assumable = any(condition.is_assumable for condition in conditions)
+    if is_in_a_rule and not is_assumable and not is_narrow:
         return f"A sequence has no value at some step, {cause}. It must have one at every step."
     text = "The statement has no value"
+    if is_narrow:
+        text = "The kernel cannot work out the statement's value"
     if found.point:
         text += f" at {line_text(at_point(found.point))}"
     text += f", {cause}. Exclude such points with an assumption"

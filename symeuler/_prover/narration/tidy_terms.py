@@ -74,7 +74,7 @@ def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
     remaining = list(monomial)
     result = Poly.of(coefficient)
     for atom in monomial:
-        if atom.name != "inv":
+        if atom.name != "inv" or not atom.args[0].atoms:
             continue
         divisor = min(atom.args[0].atoms)
         if atom.args[0] != Poly.of(divisor):

@@ -18,10 +18,11 @@ _NONZERO_RHO = compare(RHO, "!=", 0)
 
 
 class Requirement(NamedTuple):
-    """This part of a statement has a value only where the clause holds."""
+    """The terms of a statement give the value of this part only where the clause holds."""
 
     clause: Clause
     part: Node
+    is_narrow: bool  # whether it has a value elsewhere too, as x^n has for a negative x
     is_assumable: bool  # whether `--where-defined` would assume it
 
 
@@ -83,7 +84,7 @@ def claimed(
     conditions = {clause: part for clause, part in conditions.items() if clause not in assumed}
     defined: list[Clause] = []
     if where_defined:
-        defined = _take_assumable(conditions)
+        defined = _take_assumable(conditions, reader)
     # The goals of a proof do without a condition on each term of a sum. That only claims more.
     assumed += [clause for clause in defined if not definedness.indices_of(clause)]
 
@@ -104,7 +105,9 @@ def claimed(
         goal = clause
         if clause in of_definitions and not provisos:
             goal = definedness.along_k(clause, hypotheses)
-        required[goal] = Requirement(goal, part, definedness.assumable(clause) is not None)
+        is_narrow = _is_narrow(part, reader)
+        is_assumable = not is_narrow and definedness.assumable(clause) is not None
+        required[goal] = Requirement(goal, part, is_narrow, is_assumable)
     goals = [*required, *shown.clauses]
     if provisos:
         goals = any_of([denied(provisos), goals])
@@ -126,12 +129,16 @@ def claimed(
     )
 
 
-def _take_assumable(conditions: dict[Clause, Node]) -> list[Clause]:
+def _is_narrow(part: Node, reader: LemmaReader) -> bool:
+    return any(node is part for node in reader.narrowed)
+
+
+def _take_assumable(conditions: dict[Clause, Node], reader: LemmaReader) -> list[Clause]:
     """Remove the conditions that `--where-defined` assumes, and return them."""
     taken = []
-    for clause in list(conditions):
+    for clause, part in list(conditions.items()):
         shorter = definedness.assumable(clause)
-        if shorter is not None:
+        if shorter is not None and not _is_narrow(part, reader):
             del conditions[clause]
             taken.append(shorter)
     return [clause for clause in dict.fromkeys(taken) if not _follows(clause, taken)]

@@ -60,6 +60,7 @@ class StatementReader:
         self.functions = (*FUNCTION_NAMES, *MATRIX_FUNCTIONS)
         self.conditions: dict[Clause, Node] = {}  # such as that a divisor is not 0
         self.unless: Clause = frozenset()  # where the part that is being read needs no value
+        self.narrowed: list[Node] = []  # parts with a value beyond where their terms give it
         self._defining: Node | None = None  # the call whose definition is being read
 
         # The verdict does not depend on these notes, which help the prover and the views.
@@ -313,6 +314,8 @@ class StatementReader:
         times = exponent.constant
         if exponent.atoms or times.denominator > 2:
             positive = self._real(base, node.base)
+            if exponent.is_integer():
+                self.narrowed.append(node)
             self._require(positive, ">", node, "with such an exponent the base must be positive")
             return self._applied("exp", node, exponent * apply("log", positive))
         if times.denominator == 2:
@@ -388,6 +391,8 @@ class StatementReader:
         function = FUNCTIONS[name]
         if function.at_zero and args[0] == ZERO:
             return self._defined(function.at_zero, {}, node)
+        if function.at_zero:
+            self.narrowed.append(node)
         named = self._in_domain(function, args, node)
         if function.definition:
             return self._defined(function.definition, named, node)

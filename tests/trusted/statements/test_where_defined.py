@@ -86,6 +86,19 @@ def test_a_point_without_a_value_is_no_counterexample(statement, x, verdict):
     assert Judge(posed.read()).on_values({"x": rational(x)}).verdict == verdict
 
 
+@pytest.mark.parametrize("statement", ["x^n > 0", "acot(x) != pi/2"])
+def test_no_point_that_has_a_value_is_left_out(statement):
+    """Each is false, where the kernel's terms do not reach: at x = −1 and n = 1, and at x = 0."""
+    result = check(statement, real="x", integer="n", where_defined=True)
+    assert result.verdict == "undecided" and "with" not in result.domain
+    assert "--where-defined" not in check(statement, real="x", integer="n").reason
+
+
+def test_a_sum_that_cancels_keeps_its_condition():
+    result = check("Sum(0/(j - 3), (j, 1, k)) + k < 3", where_defined=True)
+    assert result.verdict == "undecided" and "j != 3" in result.domain
+
+
 def test_a_rule_must_still_have_a_value_at_every_step():
     define = ["w(0) = 1", "w(n+1) = w(n) + 0/(n - 3)"]
     for where_defined in (False, True):

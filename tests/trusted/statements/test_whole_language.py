@@ -31,6 +31,7 @@ REALS = "a,b,c,s,t"
         "i^(4*k) == 1",
         "Sum(j*factorial(j), (j, 0, k)) == factorial(k + 1) - 1",
         "binomial(a, k + 1)*(k + 1) == binomial(a, k)*(a - k)",
+        "binomial(a, k + 1) + binomial(a, k) == binomial(a + 1, k + 1)",
         "binomial(a, -1) == 0",
         "MIN(R2(1)) == 1",
         "Sum(j, (j, 1, 10^9)) == Sum(m + 1, (m, 0, 10^9 - 1))",
