@@ -62,8 +62,9 @@ _WORKER = _Worker()
 
 
 def _interrupt(*_: object) -> None:
-    """Handle Ctrl-C in a worker."""
+    """Handle Ctrl-C in a worker, once a chunk. A second could land where the first is reported."""
     if _WORKER.busy:
+        _WORKER.busy = False
         raise KeyboardInterrupt
 
 
