@@ -11,7 +11,6 @@ from typing import Any
 
 from symeuler._input.files.npy import MAGIC, Npy
 from symeuler._input.files.opening import decoded, is_file_reference, label, read_bytes
-from symeuler._input.pasted.pastes import read_paste
 from symeuler._input.values.measured import EPSILONS
 from symeuler._input.values.sources import Source
 from symeuler._trusted.errors import InputError, excerpt
@@ -60,6 +59,8 @@ def _text_source(text: str) -> Source:
 
 def _pasted_source(text: str) -> Source:
     """Return the source of a paste, which is only as precise as any type that it names."""
+    from symeuler._input.pasted.pastes import read_paste  # It is slow to load, and seldom needed.
+
     paste = read_paste(text)
     uncertainty = None
     if _SINGLE_PRECISION.search(text):

@@ -8,7 +8,6 @@ from symeuler._rotations.chains import chain_words
 from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.shape import Shape
-from symeuler._rotations.least_time.quickest import quickest
 from symeuler._rotations.noise import denoised
 from symeuler._rotations.pair.answer import Answer, PairAnswer, Shortfall
 from symeuler._rotations.pair.factorise import Gap, Solution
@@ -69,6 +68,8 @@ def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer
         return Shortfall(question, digits, derivation.form(solved.angle))
     shortest = PairAnswer(for_the_shortest, digits, show_all, solved)
     if question.quickest:
+        from symeuler._rotations.least_time.quickest import quickest  # It is seldom needed.
+
         return quickest(question, shortest)
     return denoised(shortest, answer_to)
 
