@@ -10,11 +10,13 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import islice, pairwise, product
 from math import lcm
+from typing import Self
 
 from symeuler._algebra.forms import shrunk, tidy
 from symeuler._prover.hints import numerator
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, PI, Real, cos, rational, sign, sqrt
+from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.digits import fixed_point
 from symeuler._trusted.exact.integer_roots import coprime_factors, real_roots
 from symeuler._trusted.kernel.logic import Literal, Statement
@@ -68,6 +70,21 @@ class Probe(ClosedFormPoint):
 
     def holds(self, literal: Literal) -> bool:
         return literal.holds_for_sign(sign(self.value(literal.poly), _PROBING_STEPS))
+
+
+class MeteredPoint(Point):
+    """This point gives up after so many terms of sequences, since sums inside sums multiply."""
+
+    budget: Budget
+
+    def moved(self, values: Mapping[str, Real]) -> Self:
+        point = super().moved(values)
+        point.budget = self.budget
+        return point
+
+    def term(self, name: str, index: int, *parameters: Real) -> Real:
+        self.budget.spend(1)
+        return super().term(name, index, *parameters)
 
 
 def _roots(poly: Poly) -> list[Real]:

@@ -13,7 +13,7 @@ from symeuler._algebra.forms import tidy
 from symeuler._prover import smt
 from symeuler._prover.angle_facts import has_constants, is_constant
 from symeuler._prover.automatic import directly
-from symeuler._prover.counterexamples import Probe, Search
+from symeuler._prover.counterexamples import MeteredPoint, Probe, Search
 from symeuler._prover.enumeration import FiniteDomain
 from symeuler._prover.goal import Goal
 from symeuler._prover.hints import square_factors
@@ -256,7 +256,9 @@ class Inquiry:
         """Prove a statement about mere numbers. That a sum's terms have a value needs a search."""
         of_numbers = [clause for clause in self.statement.goals if not indices_of(clause)]
         of_terms = [clause for clause in self.statement.goals if indices_of(clause)]
-        if not Unfolder(goal).decide_constants(of_numbers, self.resources.point({})):
+        point = MeteredPoint({}, self.resources.sequences, tidy)
+        point.budget = Budget(limits.ALL_FIXED_TERMS * limits.work_factor())
+        if not Unfolder(goal).decide_constants(of_numbers, point):
             return False
         return not of_terms or Strategy().prove(goal, of_terms)
 

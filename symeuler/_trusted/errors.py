@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+# Some calls take so much of Python's stack that it fills before the limit on nesting is reached.
+NESTED_TOO_DEEP = "the calls here are nested deeper than the limit of Python's stack allows"
+
 
 class InputError(ValueError):
     """The input cannot be used. The message names the cause and any remedy."""

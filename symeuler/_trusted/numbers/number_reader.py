@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Mapping
 
 from symeuler._trusted import limits
-from symeuler._trusted.errors import InputError, excerpt
+from symeuler._trusted.errors import NESTED_TOO_DEEP, InputError, excerpt
 from symeuler._trusted.exact import (
     HALF,
     ONE,
@@ -214,6 +214,8 @@ class NumberReader:
                     return Complex(value)
                 case tree.Call() | tree.Sum():
                     return self._once(node, imaginary)
+        except RecursionError:
+            raise InputError(NESTED_TOO_DEEP) from None
         except DomainError as error:
             raise node.span.error(f"{excerpt(text_of(node))} is undefined: {error}") from None
         raise node.span.error("expected a number, but found a list")

@@ -10,7 +10,7 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from symeuler._trusted.errors import InputError, excerpt
+from symeuler._trusted.errors import NESTED_TOO_DEEP, InputError, excerpt
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import KBAR, Atom, Poly
@@ -130,6 +130,14 @@ class Posed:
         for name in sorted(reals):
             if name in integers:
                 raise InputError(f"{name} is a whole number, so it cannot also be declared real")
+        try:
+            return self._read_with(reals, integers, parts)
+        except RecursionError:
+            raise InputError(NESTED_TOO_DEEP) from None
+
+    def _read_with(
+        self, reals: Sequence[str], integers: Sequence[str], parts: Sequence[Node]
+    ) -> tuple[LemmaReader, Claimed]:
         signed: set[Poly] = set()
         while True:
             reader = LemmaReader(reals, integers, signed)

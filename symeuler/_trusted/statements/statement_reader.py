@@ -109,6 +109,11 @@ class StatementReader:
         if has_shape(value, 1, 1):
             [value] = entries_of(value)
         for entry in entries_of(value):
+            if max(map(len, entry.atoms), default=0) > limits.STATEMENT_LENGTH:
+                raise self._as_typed(node).span.error(
+                    "this is nested too deep to multiply out: the limit is "
+                    f"{limits.STATEMENT_LENGTH:,} characters"
+                )
             self.met |= entry.all_atoms
         return value
 
@@ -397,11 +402,6 @@ class StatementReader:
         if function.definition:
             return self._defined(function.definition, named, node)
         [x] = args
-        if len(x.key) > limits.STATEMENT_LENGTH:
-            raise self._as_typed(node).span.error(
-                "this is nested too deep to multiply out: the limit is "
-                f"{limits.STATEMENT_LENGTH:,} characters"
-            )
         return self._simplified(name, x, self._primitive(name, x, node))
 
     def _in_domain(self, function: Function, args: tuple[Poly, ...], node: Node) -> dict[str, Poly]:

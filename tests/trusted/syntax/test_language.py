@@ -97,6 +97,20 @@ def test_nesting_in_a_statement_costs_little(name):
     assert time.process_time() - start < 5
 
 
+@pytest.mark.parametrize("form", ["sin(1 + 2*{})", "Sum(1 + 2*{}, (j, 1, 1))", "U(1, 1, {})[2, 2]"])
+def test_a_statement_that_is_nested_too_deep_is_refused(form):
+    text = "1"
+    for _ in range(98):
+        text = form.format(text)
+    with pytest.raises(InputError, match="nested"):
+        check(f"{text} == 7")
+
+
+def test_gates_inside_gates_do_not_fill_the_memory():
+    with pytest.raises(InputError, match="too deep to multiply out"):
+        check("U(1, 1, " * 30 + "1" + ")[2, 2]" * 30 + " == 7")
+
+
 NEAR_MISSES = "sech asech log2 log10 sinc exp2 csch acoth erf asec".split()
 
 
