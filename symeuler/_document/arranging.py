@@ -32,7 +32,7 @@ def laid_out(node: Node) -> Node:
         case Call("Rational", (top, bottom)):
             return laid_out(Product(((1, top), (-1, bottom))))
         case Call("inv", (inner,)):
-            return tree.Power(laid_out(inner), layout.negated(tree.Number(1)))
+            return tree.Power(laid_out(inner), tree.negated(tree.Number(1)))
     if not isinstance(node, Product):
         return tree.with_children(node, tuple(map(laid_out, tree.children(node))))
     factors = [(power, laid_out(factor)) for power, factor in node.factors]
@@ -43,7 +43,7 @@ def laid_out(node: Node) -> Node:
         factors[0] = (1, unsigned)
     whole = _with_fractions(factors)
     if side < 0:
-        return layout.negated(whole)
+        return tree.negated(whole)
     return whole
 
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from symeuler._trusted.syntax.tree import Name, Node, descendants
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.tree import Node
 
 
 @dataclass(frozen=True)
@@ -123,5 +124,5 @@ def names_in(document: Document) -> set[str]:
     for block in document:
         for span in _displayed_or_tabulated(block):
             if isinstance(span, Node):
-                names.update(part.name for part in descendants(span) if isinstance(part, Name))
+                names |= tree.names_in(span)
     return names

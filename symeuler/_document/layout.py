@@ -70,14 +70,9 @@ def chain(*parts: Node | str) -> Node:
     return Relation(operators, operands)
 
 
-def negated(node: Node) -> Node:
-    """Return the formula with a minus sign before it."""
-    return tree.Sum(((-1, node),))
-
-
 def integer(n: int) -> Node:
     if n < 0:
-        return negated(Number(-n))
+        return tree.negated(Number(-n))
     return Number(n)
 
 
@@ -101,7 +96,7 @@ def digits_of(x: Real, digits: int) -> Node:
     decimal = rounded_decimal(x, digits)
     number = Rounded(decimal.significand, decimal.exponent)
     if decimal.side < 0:
-        return negated(number)
+        return tree.negated(number)
     return number
 
 

@@ -158,8 +158,8 @@ class Typesetter:
                 return self._power(base, exponent, style)
             case tree.Degrees(value):
                 return superscripted(self._base(value, style), Box(r"\circ", DIGIT_WIDTH))
-            case tree.List(items):
-                return self._matrix(items)
+            case tree.List():  # a list of numbers is a column
+                return self._array("pmatrix", tree.rows_of(node), punctuation="", frame=24)
         assert isinstance(node, Call)
         return self._call(node, style)
 
@@ -354,16 +354,6 @@ class Typesetter:
 
     def _arguments(self, args: Iterable[Node], style: int) -> Box:
         return joined(self._each(args, style), COMMA)
-
-    def _matrix(self, items: tuple[Node, ...]) -> Box:
-        """Set a list of rows as a matrix, and a list of numbers as a column."""
-        rows: list[Sequence[Node]] = []
-        for item in items:
-            if isinstance(item, tree.List):
-                rows.append(item.items)
-            else:
-                rows.append([item])
-        return self._array("pmatrix", rows, punctuation="", frame=24)
 
     def _array(
         self, kind: str, rows: Iterable[Sequence[Node]], punctuation: str, frame: float

@@ -18,6 +18,7 @@ from symeuler._trusted.statements.standard_recurrences import (
     closed_form,
     is_given_by_rho,
     is_z_or_f,
+    may_depend_on_rho,
 )
 
 _RIGHT = PI * Fraction(1, 2)
@@ -26,9 +27,7 @@ _MOST_WAVES = 4
 
 
 def is_constant(poly: Poly) -> bool:
-    return not any(
-        a.variable or a.is_sequence or a.name in ("rho", "delta", "kbar") for a in poly.all_atoms
-    )
+    return not any(a.variable or may_depend_on_rho(a) for a in poly.all_atoms)
 
 
 def has_constants(statement: Statement) -> bool:

@@ -17,6 +17,7 @@ from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare
 from symeuler._trusted.kernel.proof_steps import INDUCTION
 from symeuler._trusted.kernel.terms import KBAR, RHO, Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import is_z_or_f
+from symeuler._trusted.statements.term_values import inner_first
 
 Way = Callable[[Goal, Literal], bool]
 _DEPTH = 3  # of cases inside cases
@@ -125,7 +126,7 @@ def _tried(goal: Goal, way: Way, literal: Literal, share: float) -> bool:
 
 
 def _kinks(literal: Literal) -> list[Atom]:
-    atoms = sorted(literal.poly.all_atoms, key=lambda atom: (len(atom), atom))
+    atoms = inner_first(literal.poly.all_atoms)
     return [a for a in atoms if a.name in ("abs", "sign") and a.args[0] != RHO]
 
 

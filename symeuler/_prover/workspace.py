@@ -24,6 +24,7 @@ from symeuler._trusted.kernel.rules import Theory
 from symeuler._trusted.kernel.terms import ONE, PI, Atom, Poly
 from symeuler._trusted.statements.posed import Reading
 from symeuler._trusted.statements.standard_recurrences import Origin, System, equation_names
+from symeuler._trusted.statements.term_values import inner_first
 
 # Each fact that is offered makes every later search larger, so only a few are.
 _MOST_SQUARES = 3
@@ -248,7 +249,7 @@ def _matches(statement: Statement, atoms: list[Atom]) -> list[_Values]:
     """
     functions = [atom for atom in statement.atoms() if atom.args]
     found: list[_Values] = [{}]
-    for pattern in sorted(functions, key=lambda atom: (len(atom), atom)):  # the inner ones first
+    for pattern in inner_first(functions):
         alike = [atom for atom in atoms if atom.name == pattern.name]
         extended = []
         for values in found:

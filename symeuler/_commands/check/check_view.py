@@ -236,7 +236,7 @@ def document(found: Judgement, look: Look, with_proof: bool, title: str = "") ->
     blocks.append(Paragraph(heading))
     blocks.append(Formulas(list(map(written, found.claims))))
     blocks.append(Paragraph(["Domain: ", *domain(found.domain), "."]))
-    if found.reading.gates:
+    if found.reading.has_a_gate:
         blocks.append(Paragraph(_ABOUT_GATES))
     for premise in found.unmet:
         doubt = ". If no point of the domain does, the implication is true but says nothing."

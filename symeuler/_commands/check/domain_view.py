@@ -14,6 +14,7 @@ from symeuler._trusted.kernel.terms import ONE, Atom, Poly, variable
 from symeuler._trusted.statements.definedness import indices_of, range_of
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD
+from symeuler._trusted.statements.term_values import positive_terms
 from symeuler._trusted.statements.verdict import Domain
 from symeuler._trusted.syntax.spelling import text_of
 from symeuler._trusted.syntax.tree import Call, Name, Node, Relation
@@ -37,7 +38,7 @@ class _Conditions(Notation):
 
     def bound(self, x: Literal) -> Node:
         """Write that a term is 0 or more as a ≤ b, with no minus sign on either side."""
-        above = Poly({monomial: c for monomial, c in x.poly.terms.items() if c > 0})
+        above = positive_terms(x.poly)
         return Relation(("<=",), (self.term(above - x.poly), self.term(above)))
 
     def condition(self, clause: Clause) -> list[Span]:

@@ -34,7 +34,6 @@ class Judgement:
     """This is what the views of `check` show."""
 
     verdict: str
-    claims: tuple[str, ...]
     domain: Domain
     trusts: tuple[str, ...]
     lemmas: tuple[str, ...]
@@ -53,6 +52,10 @@ class Judgement:
     left: tuple[Part, ...]
     tried: int  # exact points at which it holds
     steps: tuple[Judgement, ...] = ()  # that the user gave
+
+    @property
+    def claims(self) -> tuple[str, ...]:
+        return tuple(map(text_of, self.reading.posed.claims))
 
     @property
     def statement(self) -> Statement:
@@ -129,7 +132,6 @@ def judged(
         unmet = inquiry.unmet_premises()
     return Judgement(
         verdict=ruling.verdict,
-        claims=tuple(map(text_of, claims)),
         domain=judge.domain(),
         trusts=tuple(sorted(ruling.trusts)),
         lemmas=tuple(sorted(ruling.uses & {*library.lemmas, *workspace.proved})),

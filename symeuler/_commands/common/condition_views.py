@@ -10,11 +10,11 @@ from symeuler._document import layout
 from symeuler._document.layout import chain, exact
 from symeuler._rotations.pair.derivation import Form
 from symeuler._trusted.exact import Real
+from symeuler._trusted.kernel.logic import MIRRORED
 from symeuler._trusted.syntax.tree import Call, Node, Relation
 
 # SymPy takes these two operators to compare forms, so its text has calls for them.
 _SYMPY_CALLS = {"==": "Eq", "!=": "Ne"}
-_MIRROR_IMAGES = {">": "<", ">=": "<="}
 
 
 def condition_text(condition: Condition) -> str:
@@ -65,5 +65,5 @@ def _between(first: Node, second: Node) -> Node | None:
     match first, second:
         case Relation((above,), (x, low)), Relation((below,), (y, high)):
             if x == y and above in (">", ">=") and below in ("<", "<="):
-                return chain(low, _MIRROR_IMAGES[above], x, below, high)
+                return chain(low, MIRRORED[above], x, below, high)
     return None

@@ -15,7 +15,7 @@ from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.derivation import SHORT, Form
 from symeuler._trusted.exact import Real
 from symeuler._trusted.syntax import tree
-from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Power, descendants
+from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Power
 
 _WORTH_A_NAME = 30  # characters of a repeated part
 _ROOT_DIGITS = 15  # of the decimal that tells a root from the others of its equation
@@ -73,10 +73,7 @@ class AbbreviatedForms:
 
     def _pending_in(self, node: Node) -> list[_Pending]:
         """Return the undefined names in a tree, as a stack that has the earliest on top."""
-        names = set()
-        for part in descendants(node):
-            if isinstance(part, Name) and part.name in self._undefined:
-                names.add(part.name)
+        names = [name for name in tree.names_in(node) if name in self._undefined]
         latest_first = sorted(names, key=lambda name: self._places[name], reverse=True)
         return [_Pending(name) for name in latest_first]
 
@@ -122,8 +119,7 @@ class AbbreviatedForms:
 def _equation_of(root: Node, name: Name) -> Node:
     """Return the equation that defines a root, with the root's name for the unknown x."""
     polynomial = tree.children(root)[0]
-    unknowns = {id(part): name for part in descendants(polynomial) if part == Name("x")}
-    return chain(tree.replaced(polynomial, unknowns), "=", integer(0))
+    return chain(tree.with_names(polynomial, {"x": name}), "=", integer(0))
 
 
 def numbered_name(letter: str, position: Node) -> Node:

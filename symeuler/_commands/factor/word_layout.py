@@ -119,8 +119,7 @@ class WordLayout:
             return to_tree(form, LONGEST_PLAIN)
         pace = self._answer.question.axes.paces[pulse.axis - 1]
         time = exact(symbol("angle") * pace)
-        changes = {id(node): angle_name for node in tree.descendants(time) if node == Name("angle")}
-        return tree.replaced(time, changes)
+        return tree.with_names(time, {"angle": angle_name})
 
     def _fits_a_row(self, pulse: Pulse) -> bool:
         """Say whether the angle can stand in the table. If not, it gets a name."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Container
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -99,15 +100,15 @@ def evaluated(node: Node, reader: NumberReader, rho: Real | None = None) -> Entr
         case tree.Name():
             return _paper_matrix(node, rho)
         case tree.Sum(terms):
-            first, *others = [_signed(side, evaluated(term, reader, rho)) for side, term in terms]
+            result, *others = [_signed(side, evaluated(term, reader, rho)) for side, term in terms]
             for other in others:
-                first = _sum(first, other, node)
-            return first
+                result = _sum(result, other, node)
+            return result
         case tree.Product(factors):
-            first, *others = [_power(evaluated(x, reader, rho), side, x) for side, x in factors]
+            result, *others = [_power(evaluated(x, reader, rho), side, x) for side, x in factors]
             for other in others:
-                first = _product(first, other, node)
-            return first
+                result = _product(result, other, node)
+            return result
         case tree.Power(base, exponent):
             times = reader.integer(exponent, "the power of a matrix")
             return _power(evaluated(base, reader, rho), times, node)
@@ -158,7 +159,7 @@ def _finest(*uncertainties: Fraction | None) -> Fraction | None:
 def _signed(side: int, matrix: Entries) -> Entries:
     if side > 0:
         return matrix
-    return replace(matrix, rows=matrices.mapped(Complex.__neg__, matrix.rows))
+    return replace(matrix, rows=matrices.mapped(operator.neg, matrix.rows))
 
 
 def _sum(a: Entries, b: Entries, node: Node) -> Entries:
@@ -176,13 +177,19 @@ def _require_few_factors(count: int, node: Node) -> None:
         )
 
 
+def _times(number: Entries, matrix: Entries) -> ComplexMatrix:
+    """Multiply each entry of the matrix by the number, from the left."""
+    [[factor]] = number.rows
+    return matrices.mapped(lambda entry: factor * entry, matrix.rows)
+
+
 def _product(a: Entries, b: Entries, node: Node) -> Entries:
     """Multiply two matrices, or a matrix and a number."""
     _require_few_factors(a.factors + b.factors, node)
     if b.is_a_number:
-        rows = matrices.mapped(b.rows[0][0].__mul__, a.rows)
+        rows = _times(b, a)
     elif a.is_a_number:
-        rows = matrices.mapped(a.rows[0][0].__mul__, b.rows)
+        rows = _times(a, b)
     elif len(a.rows) == len(b.rows):
         rows = matrices.multiplied(a.rows, b.rows)
     else:

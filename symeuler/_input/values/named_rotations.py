@@ -169,10 +169,7 @@ class NamedRotationReader(NumberReader):
 
 def names_a_paper_matrix(node: Node) -> bool:
     """Say whether Z1, Z2 or another of the paper's matrices stands anywhere in the node."""
-    for part in tree.descendants(node):
-        if isinstance(part, tree.Name) and part.name in PAPER_MATRICES:
-            return True
-    return False
+    return not tree.names_in(node).isdisjoint(PAPER_MATRICES)
 
 
 @cache

@@ -17,7 +17,6 @@ from symeuler._prover.coq.coq_terms import (
     Naming,
     application,
     indented,
-    inner_first,
     not_exported,
 )
 from symeuler._prover.sign_certificates import is_strict
@@ -35,6 +34,8 @@ from symeuler._trusted.kernel.proof_steps import (
     Trusted,
 )
 from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.statements.standard_recurrences import may_depend_on_rho
+from symeuler._trusted.statements.term_values import inner_first
 
 
 def coq_name(name: str, kind: str = "lemma") -> str:
@@ -112,17 +113,13 @@ def axiom(name: str, statement: Statement) -> str:
     naming = Naming()
     claim = _claim(naming, statement)
     given = []
-    if any(_depends_on_rho(atom) for atom in statement.atoms()):
+    if any(may_depend_on_rho(atom) for atom in statement.atoms()):
         given.append("rho")
     given += [naming.name(atom) for atom in _variables(statement)]
     line = f"pose proof ({coq_name(name, 'axiom')} {' '.join(given)}) as A; by_axiom A."
     if claim.names:
         line = f"intros {' '.join(claim.names)}; {line}"
     return _lemma_text(name, claim, [line])
-
-
-def _depends_on_rho(atom: Atom) -> bool:
-    return atom.is_sequence or atom.name in ("rho", "delta", "kbar")
 
 
 def lemma(

@@ -9,6 +9,7 @@ from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact.digits import integer_text
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.terms import ROOT, Atom, Poly
+from symeuler._trusted.statements.term_values import inner_first
 
 # These are the functions, the constants and the relations as Coq spells them, where that differs.
 HEADS = {"abs": "Rabs", "inv": "Rinv", "log": "ln", "z": "z rho", "f": "f rho"}
@@ -73,11 +74,6 @@ def application(atom: Atom, name_of: Callable[[Atom], str]) -> str:
     if atom.name == ROOT:
         raise not_exported("it holds a CRootOf")
     return applied(atom.name, [polynomial(arg, name_of) for arg in atom.args], atom.is_sequence)
-
-
-def inner_first(atoms: Iterable[Atom]) -> list[Atom]:
-    """Return the atoms in an order in which each comes after those inside it."""
-    return sorted(atoms, key=lambda atom: (len(atom), atom))
 
 
 class Naming:

@@ -27,8 +27,9 @@ from symeuler._trusted.kernel.terms import ONE, Atom, Poly
 from symeuler._trusted.statements.domain import Claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.statements.posed import Posed
-from symeuler._trusted.statements.scopes import is_bound
+from symeuler._trusted.statements.scopes import holds_an_index, is_bound
 from symeuler._trusted.statements.standard_recurrences import STANDARD
+from symeuler._trusted.statements.term_values import positive_terms
 
 _MAIN = "of the kernel"  # the name of the lemma that is the statement in the kernel's form
 
@@ -92,7 +93,7 @@ def _theorem(posed: Posed) -> str:
         require_plain_subs(node, reader)
     conditions = _unstated_conditions(posed, reader, domain)
     statement = domain.statement
-    atoms = statement.atoms() | {atom for atom in reader.met if not _holds_an_index(atom)}
+    atoms = statement.atoms() | {atom for atom in reader.met if not holds_an_index(Poly.of(atom))}
     reader.simplified["sqrt", ONE] = ONE  # the speed of Rx(t)
     variables = sorted(atom for atom in atoms if _is_quantified(atom))
 
@@ -137,7 +138,7 @@ def _simplifications(reader: LemmaReader, naming: Naming) -> list[str]:
     """Return the tactics that assert each value of a function that the reader worked out."""
     lines = []
     for (name, argument), value in reader.simplified.items():
-        if any(_holds_an_index(atom) for atom in argument.atoms):
+        if holds_an_index(argument):
             continue
         head = HEADS.get(name, name)
         equation = f"{head} ({naming.term(argument)}) = {naming.term(value)}"
@@ -159,11 +160,6 @@ def _derivation(
     main = f"({coq_lemmas.coq_name(_MAIN)} rho {coq_lemmas.arguments(naming, statement, {})})"
     lines.append(f"{expand}; generalize {' '.join([main, *gaps])}; linear.")
     return lines
-
-
-def _holds_an_index(atom: Atom) -> bool:
-    """Say whether the atom holds the index of a sum, or of a definition."""
-    return any(is_bound(inner) for inner in Poly.of(atom).all_atoms)
 
 
 def _is_quantified(atom: Atom) -> bool:
@@ -206,9 +202,8 @@ def _bracketed(variable: Atom) -> str:
 
 def _balanced(literal: Literal) -> str:
     """Return a literal with its negative terms moved to the right side."""
-    terms = literal.poly.terms
-    left = Poly({monomial: c for monomial, c in terms.items() if c > 0})
-    right = Poly({monomial: -c for monomial, c in terms.items() if c < 0})
+    left = positive_terms(literal.poly)
+    right = positive_terms(-literal.poly)
     relation = RELATIONS.get(literal.relation, literal.relation)
     return f"{polynomial(left, _in_full)} {relation} {polynomial(right, _in_full)}"
 

@@ -24,6 +24,7 @@ from symeuler._trusted.statements.standard_recurrences import (
     WrittenPart,
     hashed_name,
 )
+from symeuler._trusted.statements.term_values import positive_terms
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number
 
@@ -62,10 +63,6 @@ def _term_order(term: tuple[Monomial, Fraction | int]) -> tuple[bool, bool, Mono
     monomial, coefficient = term
     is_constant = not monomial
     return coefficient < 0, is_constant, monomial
-
-
-def _positive_terms(poly: Poly) -> Poly:
-    return Poly({monomial: c for monomial, c in poly.terms.items() if c > 0})
 
 
 def varying_terms(poly: Poly) -> dict[Monomial, Fraction | int]:
@@ -220,8 +217,8 @@ class Notation:
         magnitudes = {abs(Fraction(c)) for c in varying_terms(poly).values()}
         if len(magnitudes) == 1:
             poly *= 1 / magnitudes.pop()
-        left = _positive_terms(poly)
-        right = _positive_terms(-poly)
+        left = positive_terms(poly)
+        right = positive_terms(-poly)
         if not varies(left):
             left, right = right, left
             relation = MIRRORED[relation]

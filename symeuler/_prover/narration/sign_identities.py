@@ -14,7 +14,7 @@ from math import prod
 
 from symeuler._algebra.forms.tree_building import quotient, raised, signed_sum
 from symeuler._document.blocks import Block, Formulas, Paragraph
-from symeuler._document.layout import chain, negated
+from symeuler._document.layout import chain
 from symeuler._document.prose import listed
 from symeuler._prover.narration.notation import Notation, varies
 from symeuler._prover.narration.tidy_terms import put_in_fully
@@ -22,7 +22,7 @@ from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.proof_steps import Signs, Summand
 from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly
 from symeuler._trusted.syntax import tree
-from symeuler._trusted.syntax.tree import Node, Number
+from symeuler._trusted.syntax.tree import Node, Number, negated
 
 # An identity among terms with these may rest on more than adding up.
 _WITH_IDENTITIES = ("sin", "cos", "z", "f")

@@ -23,7 +23,11 @@ class Requirement(NamedTuple):
     clause: Clause
     part: Node
     is_narrow: bool  # whether it has a value elsewhere too, as x^n has for a negative x
-    is_assumable: bool  # whether `--where-defined` would assume it
+    as_assumed: Clause | None  # the clause as `--where-defined` assumes it, if it does
+
+    @property
+    def is_assumable(self) -> bool:
+        return self.as_assumed is not None
 
 
 class Claimed(NamedTuple):
@@ -81,10 +85,14 @@ def claimed(
     conditions = dict(of_definitions)
     for clause, part in shown.conditions.items():
         conditions.setdefault(clause, part)
-    conditions = {clause: part for clause, part in conditions.items() if clause not in assumed}
+    requirements = []
+    for clause, part in conditions.items():
+        if clause not in assumed:
+            requirements.append(_requirement(clause, part, reader))
     defined: list[Clause] = []
     if where_defined:
-        defined = _take_assumable(conditions, reader)
+        defined = _strongest([r.as_assumed for r in requirements if r.as_assumed is not None])
+        requirements = [r for r in requirements if not r.is_assumable]
     # The goals of a proof do without a condition on each term of a sum. That only claims more.
     assumed += [clause for clause in defined if not definedness.indices_of(clause)]
 
@@ -101,13 +109,11 @@ def claimed(
     hypotheses = list(dict.fromkeys(hypotheses))
 
     required: dict[Clause, Requirement] = {}
-    for clause, part in conditions.items():
-        goal = clause
-        if clause in of_definitions and not provisos:
-            goal = definedness.along_k(clause, hypotheses)
-        is_narrow = _is_narrow(part, reader)
-        is_assumable = not is_narrow and definedness.assumable(clause) is not None
-        required[goal] = Requirement(goal, part, is_narrow, is_assumable)
+    for requirement in requirements:
+        goal = requirement.clause
+        if goal in of_definitions and not provisos:
+            goal = definedness.along_k(goal, hypotheses)
+        required[goal] = requirement._replace(clause=goal)
     goals = [*required, *shown.clauses]
     if provisos:
         goals = any_of([denied(provisos), goals])
@@ -129,24 +135,20 @@ def claimed(
     )
 
 
-def _is_narrow(part: Node, reader: LemmaReader) -> bool:
-    return any(node is part for node in reader.narrowed)
+def _requirement(clause: Clause, part: Node, reader: LemmaReader) -> Requirement:
+    """Return what a part needs. A narrow need is never assumed, as that would lose points."""
+    if any(node is part for node in reader.narrowed):
+        return Requirement(clause, part, is_narrow=True, as_assumed=None)
+    return Requirement(clause, part, is_narrow=False, as_assumed=definedness.assumable(clause))
 
 
-def _take_assumable(conditions: dict[Clause, Node], reader: LemmaReader) -> list[Clause]:
-    """Remove the conditions that `--where-defined` assumes, and return them."""
-    taken = []
-    for clause, part in list(conditions.items()):
-        shorter = definedness.assumable(clause)
-        if shorter is not None and not _is_narrow(part, reader):
-            del conditions[clause]
-            taken.append(shorter)
-    return [clause for clause in dict.fromkeys(taken) if not _follows(clause, taken)]
-
-
-def _follows(clause: Clause, others: list[Clause]) -> bool:
-    """Say whether another clause has only some of this one's alternatives, and so implies it."""
-    return any(other < clause for other in others)
+def _strongest(clauses: list[Clause]) -> list[Clause]:
+    """Return each clause once, but none that follows from another with fewer alternatives."""
+    strongest = []
+    for clause in dict.fromkeys(clauses):
+        if not any(other < clause for other in clauses):
+            strongest.append(clause)
+    return strongest
 
 
 def _needs_nonzero_rho(atoms: frozenset[Atom], reader: LemmaReader, usual: bool) -> bool:

@@ -14,7 +14,7 @@ from symeuler._trusted.statements import min_formula
 from symeuler._trusted.statements.connectives import any_of, denied
 from symeuler._trusted.statements.derivatives import Differentiator, NoDerivative
 from symeuler._trusted.statements.recurrence_reader import RecurrenceReader
-from symeuler._trusted.statements.standard_recurrences import atoms_in
+from symeuler._trusted.statements.standard_recurrences import atoms_in, may_depend_on_rho
 from symeuler._trusted.statements.term_values import (
     TermMatrix,
     Value,
@@ -209,7 +209,7 @@ class LemmaReader(RecurrenceReader):
         for value in values:
             atoms |= atoms_in(entries_of(value))
         if variable.name == "rho":
-            return any(a.is_sequence or a.name in ("rho", "delta", "kbar") for a in atoms)
+            return any(map(may_depend_on_rho, atoms))
         return variable in atoms
 
     def _differentiated(self, value: Value, by: Atom, order: int, node: Node) -> Value:

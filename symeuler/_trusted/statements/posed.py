@@ -103,7 +103,7 @@ class Posed:
             variables=self._variables_in(reader),
             sides=tuple(reader.sides),
             too_long=tuple(reader.too_long),
-            gates=tuple(reader.gates_read),
+            has_a_gate=reader.has_a_gate,
             numbers=tuple(reader.numbers),
             squared=tuple(reader.squared),
         )
@@ -172,6 +172,6 @@ class Reading(NamedTuple):
     variables: frozenset[Atom]  # that it mentions, even if they cancel
     sides: tuple[Value, ...]  # of the last relation among the claims
     too_long: tuple[Node, ...]  # its fixed sums and products that cannot be worked out
-    gates: tuple[str, ...]  # that were read without their phases
+    has_a_gate: bool  # whether a gate was read, and so lost its phase
     numbers: tuple[Fraction, ...]  # that the statement mentions
     squared: tuple[Poly, ...]  # what it raises to an even power

@@ -76,7 +76,7 @@ class RotationReader(StatementReader):
         self.names |= {name: variable(name) for name in reals}
         self.names |= {name: variable(name, integer=True) for name in integers}
         self.functions += tuple(gates.USAGES)
-        self.gates_read: dict[str, None] = {}  # the names, in order, of those that have a phase
+        self.has_a_gate = False  # whether a gate was read, and so lost its phase
         self.sequence_names: set[str] = set()  # of the user's own, each of which hides a gate
         self._reads_letter_gates = False
 
@@ -125,7 +125,7 @@ class RotationReader(StatementReader):
         if not self.is_named_rotation(node):
             return super()._name(node)
         if node.name != "I":
-            self.gates_read[node.name] = None
+            self.has_a_gate = True
         return _fixed_gate(gates.QASM_SPELLINGS.get(node.name, node.name))
 
     def _why_no_value(self, function: str) -> str:
@@ -159,7 +159,7 @@ class RotationReader(StatementReader):
         applied = gates.applied_gate(node)
         if applied is not None:
             if applied.gate.phase is not None:
-                self.gates_read[node.name] = None
+                self.has_a_gate = True
             return self.gate_matrix(applied, node)
         if node.name == "R":
             axis, angle = node.args

@@ -46,6 +46,11 @@ def is_bound(atom: Atom) -> bool:
     return atom.variable and atom.name.startswith("_")
 
 
+def holds_an_index(poly: Poly) -> bool:
+    """Say whether the term holds the index of a sum or of a rule, however deep."""
+    return any(map(is_bound, poly.all_atoms))
+
+
 class _Index(NamedTuple):
     """An index runs from `low` to `high`, or without end. The user calls it `label`."""
 

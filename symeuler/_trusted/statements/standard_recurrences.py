@@ -46,6 +46,11 @@ def is_given_by_rho(atom: Atom) -> bool:
     return atom.name in ("delta", "kbar") or is_z_or_f(atom)
 
 
+def may_depend_on_rho(atom: Atom) -> bool:
+    """Say whether the atom is ρ, δ or k̄, or a term of any sequence, whose rule may hold them."""
+    return atom.is_sequence or atom.name in ("rho", "delta", "kbar")
+
+
 class WrittenPart(NamedTuple):
     """A sequence of our naming stands for this part of a statement.
 

@@ -240,7 +240,7 @@ class StatementReader:
         self._require_small_product(entries_of(a), entries_of(b), node)
         product: Value
         if isinstance(a, Poly):
-            product = entrywise(a.__mul__, b)
+            product = entrywise(lambda entry: a * entry, b)
         elif isinstance(b, Poly):
             product = matrices.scaled(a, b)
         elif len(a[0]) == len(b):

@@ -6,7 +6,7 @@ equation is split into its real and its imaginary part.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from symeuler._trusted import matrices
@@ -57,6 +57,16 @@ def bits_of(poly: Poly) -> int:
 
 def degree_of(poly: Poly) -> int:
     return max(map(len, poly.terms), default=0)
+
+
+def positive_terms(poly: Poly) -> Poly:
+    """Return the sum of those terms whose coefficients are positive."""
+    return Poly({monomial: c for monomial, c in poly.terms.items() if c > 0})
+
+
+def inner_first(atoms: Iterable[Atom]) -> list[Atom]:
+    """Return the atoms in an order in which each comes after those inside it."""
+    return sorted(atoms, key=lambda atom: (len(atom), atom))
 
 
 def reciprocal(x: Poly) -> Poly:

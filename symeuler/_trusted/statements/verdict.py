@@ -20,7 +20,7 @@ from symeuler._trusted.kernel.rules import Theory, refutes, satisfies
 from symeuler._trusted.kernel.terms import DELTA, KBAR, Atom, Poly, Rejected, require
 from symeuler._trusted.statements.definedness import indices_of, range_of
 from symeuler._trusted.statements.posed import Reading
-from symeuler._trusted.statements.scopes import is_bound
+from symeuler._trusted.statements.scopes import holds_an_index, is_bound
 from symeuler._trusted.statements.standard_recurrences import (
     PAPER,
     PAST_KBAR,
@@ -147,7 +147,7 @@ class Judge:
             if not is_bound(atom):
                 point.value(Poly.of(atom))  # Undefined, if it has no value of its kind
         indices = [atom.args[0] for atom in self._atoms if is_z_or_f(atom)]
-        free = [index for index in indices if not any(map(is_bound, index.all_atoms))]
+        free = [index for index in indices if not holds_an_index(index)]
         far = ClosedFormPoint(point.values, self.sequences, shorten)
         if any(far.value(index).numerator > limits.RECURRENCE for index in free):
             return far
@@ -201,7 +201,7 @@ def _known_values(point: Point, bounds: list[Poly]) -> list[int]:
     """Return the values of those bounds that have one, and that depend on no further index."""
     values = []
     for bound in bounds:
-        if not any(map(is_bound, bound.all_atoms)):
+        if not holds_an_index(bound):
             with suppress(Undefined):
                 values.append(point.value(bound).numerator)
     return values

@@ -67,16 +67,12 @@ def product_of(factors: Iterable[Node]) -> Node:
     return tree.Product(tuple((1, factor) for factor in factors))
 
 
-def _negated(node: Node) -> Node:
-    return tree.Sum(((-1, node),))
-
-
 def fraction(numerator: int, denominator: int) -> Node:
     if max(abs(numerator), denominator).bit_length() > _MOST_BITS:
         raise InputError(f"a number may have at most {limits.NUMBER_DIGITS:,} digits")
     top: Node = tree.Number(abs(numerator))
     if numerator < 0:
-        top = _negated(top)
+        top = tree.negated(top)
     if denominator == 1:
         return top
     return tree.Product(((1, top), (-1, tree.Number(denominator))))
@@ -204,8 +200,8 @@ class SympyConverter:
         if x.args[0] != -1:
             return product_of(factors)
         if len(factors) == 2:
-            return _negated(factors[1])
-        return _negated(product_of(factors[1:]))
+            return tree.negated(factors[1])
+        return tree.negated(product_of(factors[1:]))
 
     def _root(self, root: Any) -> Node:
         terms = []

@@ -22,7 +22,7 @@ from symeuler._trusted.syntax.tree import (
     Name,
     Node,
     Relation,
-    descendants,
+    names_in,
     with_names,
 )
 
@@ -235,7 +235,7 @@ def index_name(index: Node) -> str:
 
 def unknown_of(call: Call) -> str:
     """Return the variable of CRootOf(polynomial, index)."""
-    names = {node.name for node in descendants(call.args[0]) if isinstance(node, Name)}
+    names = names_in(call.args[0])
     if len(names) != 1:
         raise no_polynomial(call)
     return names.pop()

@@ -217,6 +217,11 @@ def with_children(node: Node, new: tuple[Node, ...]) -> Node:
     return node
 
 
+def negated(node: Node) -> Node:
+    """Return the node with a minus sign before it."""
+    return Sum(((-1, node),))
+
+
 def unbracketed(node: Node) -> Node:
     """Return the node without round brackets, which the parser keeps as a product of one factor."""
     while isinstance(node, Product) and len(node.factors) == 1:
