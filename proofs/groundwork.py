@@ -1,8 +1,33 @@
 """These lemmas are the facts about roots, sines and cosines that the paper takes for granted."""
 
-from symeuler._prover.scripts import Lemma, Tool, have, use, when
+from symeuler._prover.scripts import Lemma, Tool, have, mean_value, use, when
 
+# Certificates may cite these two without a proof, so each rests on the axioms alone.
+GRANTED = [
+    Lemma(
+        name="sine-below",
+        given=["x > 0"],
+        show="sin(x) < x",
+        script=[
+            use("pi-bounds"),
+            when("x > 1", have("sin(x) <= 1")),
+            mean_value("t - sin(t)", "0", "x"),
+            use("cosine-falls", x="0", y="c"),
+        ],
+    ),
+    Lemma(
+        name="tangent-above",
+        given=["0 < x < pi"],
+        show="x*cos(x) < sin(x)",
+        script=[
+            mean_value("sin(t) - t*cos(t)", "0", "x"),
+            when("c >= pi/2", use("cosine-falls", x="c - pi/2", y="pi/2")),
+            use("cosine-falls", x="pi/2 - c", y="pi/2"),
+        ],
+    ),
+]
 LEMMAS = [
+    *GRANTED,
     Lemma(
         name="inverse-positive",
         serves_as=Tool.INVERSE_POSITIVE,

@@ -10,8 +10,9 @@ from symeuler._prover.goal import Goal
 from symeuler._prover.scripts import Tool
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
+from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Literal, Statement, compare
-from symeuler._trusted.kernel.points import Point, Undefined
+from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Value
 from symeuler._trusted.kernel.terms import DELTA, KBAR, PI, RHO, ZERO, Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import (

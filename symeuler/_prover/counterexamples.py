@@ -10,17 +10,16 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import islice, pairwise, product
 from math import lcm
-from typing import Self
 
 from symeuler._algebra.forms import shrunk, tidy
 from symeuler._prover.hints import numerator
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, PI, Real, cos, rational, sign, sqrt
-from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.digits import fixed_point
 from symeuler._trusted.exact.integer_roots import coprime_factors, real_roots
+from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Literal, Statement
-from symeuler._trusted.kernel.points import Point, Undefined
+from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import KBAR, Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import is_given_by_rho
@@ -74,17 +73,6 @@ class Probe(ClosedFormPoint):
 
 class MeteredPoint(Point):
     """This point gives up after so many terms of sequences, since sums inside sums multiply."""
-
-    budget: Budget
-
-    def moved(self, values: Mapping[str, Real]) -> Self:
-        point = super().moved(values)
-        point.budget = self.budget
-        return point
-
-    def term(self, name: str, index: int, *parameters: Real) -> Real:
-        self.budget.spend(1)
-        return super().term(name, index, *parameters)
 
 
 def _roots(poly: Poly) -> list[Real]:

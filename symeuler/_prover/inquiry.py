@@ -26,8 +26,9 @@ from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided, excerpt
 from symeuler._trusted.exact import Real, rational
 from symeuler._trusted.exact.budget import Budget, Exhausted
+from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Clause, Statement
-from symeuler._trusted.kernel.points import Point, Undefined
+from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.rules import Theory, refutes
 from symeuler._trusted.kernel.terms import Atom, Poly
@@ -257,7 +258,7 @@ class Inquiry:
         of_numbers = [clause for clause in self.statement.goals if not indices_of(clause)]
         of_terms = [clause for clause in self.statement.goals if indices_of(clause)]
         point = MeteredPoint({}, self.resources.sequences, tidy)
-        point.budget = Budget(limits.ALL_FIXED_TERMS * limits.work_factor())
+        point.budget = Budget(limits.ALL_FIXED_TERMS * 200 * limits.work_factor())
         if not Unfolder(goal).decide_constants(of_numbers, point):
             return False
         return not of_terms or Strategy().prove(goal, of_terms)

@@ -13,7 +13,17 @@ from symeuler._prover.automatic import directly
 from symeuler._prover.counterexamples import Search
 from symeuler._prover.goal import Goal, Lemmas, by_atom
 from symeuler._prover.samples import samples_of
-from symeuler._prover.scripts import Assertion, Definition, Have, Lemma, Tactic, Tool, Use, When
+from symeuler._prover.scripts import (
+    Assertion,
+    Definition,
+    Have,
+    Lemma,
+    MeanValueOf,
+    Tactic,
+    Tool,
+    Use,
+    When,
+)
 from symeuler._prover.sign_certificates import Algebra
 from symeuler._trusted import limits
 from symeuler._trusted.exact import Real
@@ -21,7 +31,14 @@ from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import AXIOMS
 from symeuler._trusted.kernel.logic import Clause, Statement
 from symeuler._trusted.kernel.points import Point
-from symeuler._trusted.kernel.proof_steps import INDUCTION, Instance, Proof, Step, Suppose
+from symeuler._trusted.kernel.proof_steps import (
+    INDUCTION,
+    Instance,
+    MeanValue,
+    Proof,
+    Step,
+    Suppose,
+)
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.rules import Theorem, Theory
 from symeuler._trusted.kernel.terms import Poly, variable
@@ -31,6 +48,8 @@ from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.names import RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax.parser import parse_statement
 
+[_T] = variable("t").atoms
+[_C] = variable("c").atoms
 _INTEGERS = ("k", "n", "m")
 _NO_VARIABLES = (*RESERVED_IN_STATEMENTS, "I")  # these names have a meaning of their own
 
@@ -220,6 +239,9 @@ def _run(
         match tactic:
             case Use():
                 _apply(goal, tactic, reader)
+            case MeanValueOf(term, low, high):
+                poly, a, b = (reader.scalar(reader.declared(text)) for text in (term, low, high))
+                goal.record([MeanValue(poly, _T, a, b, _C)])
             case Have(fact):
                 if not directly(goal, reader.read([fact])):
                     raise Stuck(f"no certificate for {fact}")

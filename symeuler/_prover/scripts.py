@@ -33,7 +33,16 @@ class When:
     script: Sequence[Tactic]
 
 
-Tactic = Use | Have | When
+@dataclass(frozen=True)
+class MeanValueOf:
+    """This step is the mean value theorem for a term in t. It names the point between c."""
+
+    term: str
+    low: str
+    high: str
+
+
+Tactic = Use | Have | When | MeanValueOf
 
 
 def use(name: str, **values: str) -> Use:
@@ -44,6 +53,11 @@ def use(name: str, **values: str) -> Use:
 def have(fact: str) -> Have:
     """Establish a fact on the way, by the automatic search."""
     return Have(fact)
+
+
+def mean_value(term: str, low: str, high: str) -> MeanValueOf:
+    """Apply the mean value theorem to a term in t. What follows may speak of the point c."""
+    return MeanValueOf(term, low, high)
 
 
 def when(condition: str, *script: Tactic) -> When:

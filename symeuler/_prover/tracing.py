@@ -6,7 +6,15 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
-from symeuler._trusted.kernel.proof_steps import Identity, Instance, Roots, Signs, Step, Suppose
+from symeuler._trusted.kernel.proof_steps import (
+    Identity,
+    Instance,
+    MeanValue,
+    Roots,
+    Signs,
+    Step,
+    Suppose,
+)
 from symeuler._trusted.kernel.rules import consequences
 
 
@@ -14,8 +22,8 @@ from symeuler._trusted.kernel.rules import consequences
 class Inference:
     """An inference is a clause, with the step and the earlier inferences that it follows from.
 
-    Without a `step`, the clause follows from `needs` by logic and by rounding. An `Instance` or a
-    `Suppose` has no clause of its own: those that it gives each need it.
+    Without a `step`, the clause follows from `needs` by logic and by rounding. An `Instance`, a
+    `Suppose` or a `MeanValue` has no clause of its own: those that it gives each need it.
     """
 
     clause: Clause | None
@@ -114,12 +122,14 @@ class _Known:
             inner.assume(step.literal)
             ends = inner.run(step.steps, step.conclusions)
             self._add_all(consequences(step), Inference(None, step, ends, inside=inner.made))
+        elif isinstance(step, MeanValue):
+            self._add_all(consequences(step), Inference(None, step))
         else:
             [clause] = consequences(step)
             self.add(Inference(clause, step, self._reasons(_facts_cited(step))))
 
     def _add_all(self, clauses: Iterable[Clause], source: Inference) -> None:
-        """Take as known the clauses that one `Instance` or `Suppose` gives."""
+        """Take as known the clauses that one step gives."""
         self._noted(source)
         for clause in clauses:
             self.add(Inference(clause, needs=[source]))

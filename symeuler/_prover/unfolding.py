@@ -16,8 +16,9 @@ from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.digits import fixed_point
 from symeuler._trusted.exact.elementary import integer_root
 from symeuler._trusted.kernel.axioms import acos, cos
+from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
-from symeuler._trusted.kernel.points import Point, Undefined
+from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Value
 from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, ROOT, ZERO, Atom, Monomial, Poly
 from symeuler._trusted.statements.standard_recurrences import is_given_by_rho, is_z_or_f

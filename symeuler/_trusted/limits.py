@@ -50,6 +50,7 @@ STATEMENT_LENGTH = 200_000  # characters in one function value, with all inside 
 ENUMERATED = 300  # values of k that `check` tries in turn, for each of a few values of ρ
 SMT_TIME = 1_200  # milliseconds for z3, which has no reliable meter but the clock
 CHECK_WORK = 700_000  # steps for each stage of the proof search of `check`
+BOX_WORK = 20_000_000  # steps in which the kernel checks the boxes of one lemma
 SCRIPT_WORK = 40_000_000  # steps for one lemma of `proofs/`
 WORK_FACTOR = 1_000_000  # the most that the user may multiply WORK by
 MATRIX_FACTORS = 64  # matrices in a product that is multiplied out before it is judged

@@ -18,6 +18,7 @@ from symeuler._algebra.forms import tidy, to_text
 from symeuler._input.values.sources import Source
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.kernel import proof_steps as steps
+from symeuler._trusted.kernel.boxes import Ends
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
 from symeuler._trusted.kernel.proof_steps import Cofactors, Proof, Step
 from symeuler._trusted.kernel.recurrences import Recurrence
@@ -94,6 +95,9 @@ class _Packer:
     def _cofactors(self, cofactors: Cofactors) -> list[Any]:
         return [[self.term(cofactor), self.literal(fact)] for cofactor, fact in cofactors]
 
+    def _sides(self, sides: Ends) -> list[Any]:
+        return [[self.atom(x), *map(_hexadecimal, ends)] for x, ends in sides.items()]
+
     def _summand(self, summand: steps.Summand) -> list[Any]:
         return [_hexadecimal(summand.weight), self.literals(summand.facts), self.term(summand.root)]
 
@@ -119,6 +123,11 @@ class _Packer:
                 return ["value", self.literal(literal), self._values(values)]
             case steps.Roots(equation):
                 return ["roots", self.literal(equation)]
+            case steps.MeanValue(poly, x, low, high, between):
+                ends = [self.term(low), self.term(high)]
+                return ["mean-value", self.term(poly), self.atom(x), *ends, self.atom(between)]
+            case steps.Box(poly, sides, order):
+                return ["box", self.term(poly), self._sides(sides), order]
         raise InputError(f"this proof has no certificate, because it rests on {step.reason}")
 
     def _sequence(self, sequence: Recurrence) -> list[Any]:
@@ -205,6 +214,12 @@ class _Unpacker:
     def _cofactors(self, data: Any) -> Cofactors:
         return tuple((self.term(cofactor), self.literal(fact)) for cofactor, fact in _rows(data))
 
+    def _sides(self, data: Any) -> Ends:
+        sides = {self.atom(x): (_fraction(low), _fraction(high)) for x, low, high in _rows(data)}
+        if len(sides) < len(data):
+            raise ValueError("a variable is given two sides")
+        return sides
+
     def _summand(self, data: Any) -> steps.Summand:
         weight, facts, root = _items(data)
         return steps.Summand(_fraction(weight), self.literals(facts), self.term(root))
@@ -231,6 +246,13 @@ class _Unpacker:
                 return steps.Value(self.literal(literal), self._values(values))
             case ["roots", equation]:
                 return steps.Roots(self.literal(equation))
+            case ["mean-value", poly, x, low, high, between]:
+                ends = self._terms([low, high])
+                return steps.MeanValue(
+                    self.term(poly), self.atom(x), ends[0], ends[1], self.atom(between)
+                )
+            case ["box", poly, sides, order]:
+                return steps.Box(self.term(poly), self._sides(sides), order)
         raise Rejected("no such rule")
 
     def proof(self, data: Any) -> Proof:

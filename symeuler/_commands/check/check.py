@@ -268,6 +268,7 @@ def _verdict(
         integers=integers,
         definitions=tuple(definitions),
         where_defined=given.where_defined,
+        writes_out_min=True,
     )
     induct = None
     if given.induct:

@@ -16,8 +16,9 @@ from symeuler._prover.workspace import Proved, Resources, Workspace
 from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import Real
+from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Statement
-from symeuler._trusted.kernel.points import Point, Undefined
+from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.terms import Poly
 from symeuler._trusted.statements.posed import Posed, Reading

@@ -7,7 +7,8 @@ cannot make a false one. Read the modules in this order.
 2. `logic` builds literals, clauses and statements from them.
 3. `axioms` lists everything that is taken without proof.
 4. `recurrences` checks the definition of a sequence.
-5. `points` gives a term its exact value at a point.
-6. `proof_steps` defines the steps that a proof is made of.
-7. `rules` checks each step. `Theory.check` is the way in, and its docstring works an example.
+5. `evaluation` gives a term its value: exactly by `points`, or as an interval by `enclosures`.
+6. `calculus` has derivatives and the mean value theorem, and `boxes` has interval arithmetic.
+7. `proof_steps` defines the steps that a proof is made of.
+8. `rules` checks each step. `Theory.check` is the way in, and its docstring works an example.
 """

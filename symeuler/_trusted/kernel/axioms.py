@@ -12,6 +12,8 @@ from symeuler._trusted.kernel.terms import DELTA, KBAR, PI, RHO, ZERO, Poly, app
 cos = partial(apply, "cos")
 sin = partial(apply, "sin")
 acos = partial(apply, "acos")
+exp = partial(apply, "exp")
+log = partial(apply, "log")
 sqrt = partial(apply, "sqrt")
 cbrt = partial(apply, "cbrt")
 floor = partial(apply, "floor")
@@ -70,13 +72,6 @@ AXIOMS = {
             compare(cos(x), ">", cos(y)),
         ),
     ),
-    "sine-below": Axiom(
-        "`sin(x) < x` for `x > 0`", implies([compare(x, ">", 0)], compare(sin(x), "<", x))
-    ),
-    "tangent-above": Axiom(
-        "`x*cos(x) < sin(x)` for `0 < x < pi`",
-        implies([compare(x, ">", 0), compare(x, "<", PI)], compare(x * cos(x), "<", sin(x))),
-    ),
     "pi-bounds": Axiom(
         "`3.14159265 < pi < 3.14159266`",
         implies([], compare(PI * 10**8, ">", 314159265), compare(PI * 10**8, "<", 314159266)),
@@ -111,7 +106,13 @@ AXIOMS = {
         "`floor(x)` is whole, and `floor(x) <= x < floor(x) + 1`",
         implies([], compare(floor(x), "<=", x), compare(floor(x) + 1, ">", x)),
     ),
-    "exp": Axiom("`exp(x) > 0`", implies([], compare(apply("exp", x), ">", 0))),
+    "exp": Axiom("`exp(x) > 0`", implies([], compare(exp(x), ">", 0))),
+    "exp-sum": Axiom(
+        "`exp(x + y) = exp(x)*exp(y)`", implies([], equal(exp(x + y), exp(x) * exp(y)))
+    ),
+    "exp-log": Axiom(
+        "for `x > 0`, `exp(log(x)) = x`", implies([compare(x, ">", 0)], equal(exp(log(x)), x))
+    ),
     "delta": Axiom(
         "`0 < delta <= pi/2` and `cot(delta) = abs(rho)`",
         implies(

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from math import ceil, floor, gcd, lcm
 from typing import NamedTuple
 
@@ -126,7 +127,8 @@ class Statement:
 
     def atoms(self) -> frozenset[Atom]:
         """Return the atoms at every depth."""
-        return frozenset[Atom]().union(*(literal.poly.all_atoms for literal in self.literals()))
+        literals = chain(self.hypotheses, *self.goals)
+        return frozenset[Atom]().union(*(literal.poly.all_atoms for literal in literals))
 
 
 def implies(hypotheses: Iterable[Literal], *goals: Literal) -> Statement:

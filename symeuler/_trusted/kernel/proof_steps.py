@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from symeuler._trusted.exact import Real
+from symeuler._trusted.kernel.boxes import Ends
 from symeuler._trusted.kernel.logic import Clause, Literal
 from symeuler._trusted.kernel.points import Shorten
 from symeuler._trusted.kernel.terms import ONE, Atom, Poly
@@ -88,13 +89,36 @@ class Roots:
 
 
 @dataclass(frozen=True)
+class MeanValue:
+    """This step is the mean value theorem for a term in `variable`, from `low` to `high`.
+
+    `between` is a new variable, which names the point whose existence the theorem gives.
+    """
+
+    poly: Poly
+    variable: Atom
+    low: Poly
+    high: Poly
+    between: Atom
+
+
+@dataclass(frozen=True)
+class Box:
+    """Interval arithmetic, with Taylor forms of this order, finds the term positive on a box."""
+
+    poly: Poly
+    ends: Ends
+    order: int
+
+
+@dataclass(frozen=True)
 class Trusted:
     """A contradiction that the kernel does not check. The theorem carries the reason for ever."""
 
     reason: str
 
 
-Step = Instance | Identity | Signs | Suppose | Same | Value | Roots | Trusted
+Step = Instance | Identity | Signs | Suppose | Same | Value | Roots | MeanValue | Box | Trusted
 
 
 @dataclass(frozen=True)

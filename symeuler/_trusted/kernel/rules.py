@@ -6,7 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple, NoReturn
 
+from symeuler._trusted import limits
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import AXIOMS
+from symeuler._trusted.kernel.boxes import box_clause, parts_needed
+from symeuler._trusted.kernel.calculus import is_differentiable, mean_value
+from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import (
     Clause,
     Context,
@@ -16,12 +22,14 @@ from symeuler._trusted.kernel.logic import (
     checked_clauses,
     compare,
 )
-from symeuler._trusted.kernel.points import Point, Undefined, roots_of
+from symeuler._trusted.kernel.points import Point, roots_of
 from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
+    Box,
     Cofactors,
     Identity,
     Instance,
+    MeanValue,
     Proof,
     Roots,
     Same,
@@ -41,12 +49,20 @@ from symeuler._trusted.kernel.recurrences import (
 from symeuler._trusted.kernel.terms import ONE, RHO, ZERO, Atom, Poly, Rejected, Sealed, require
 
 
+class Postulate(NamedTuple):
+    """A postulate is a statement that a theory has taken without proof, under a name."""
+
+    name: str
+    statement: Statement
+
+
 class Theorem(Sealed):
     """A theorem is a statement that a `Theory` has accepted. Nothing else makes or copies one."""
 
     statement: Statement
     uses: frozenset[str]  # the axioms and theorems that its proof cites
     trusts: frozenset[str]  # the reasons of the unchecked steps that it rests on, at any depth
+    postulates: frozenset[Postulate]  # that it rests on, at any depth
 
     def __new__(cls, *_: object, **__: object) -> Theorem:
         raise Rejected("only the kernel makes a theorem")
@@ -55,9 +71,15 @@ class Theorem(Sealed):
         raise Rejected("only the kernel makes a theorem")
 
 
-def _theorem(statement: Statement, uses: Iterable[str] = (), trusts: Iterable[str] = ()) -> Theorem:
+def _theorem(
+    statement: Statement,
+    uses: Iterable[str] = (),
+    trusts: Iterable[str] = (),
+    postulates: Iterable[Postulate] = (),
+) -> Theorem:
     theorem = object.__new__(Theorem)
     vars(theorem).update(statement=statement, uses=frozenset(uses), trusts=frozenset(trusts))
+    vars(theorem).update(postulates=frozenset(postulates))
     return theorem
 
 
@@ -98,6 +120,12 @@ class Theory(Sealed):
         self._theorems[starts] = _theorem(about_starts)
         self._theorems[steps] = _theorem(about_steps)
 
+    def postulate(self, name: str, statement: Statement) -> None:
+        """Take a statement without proof. Each theorem that rests on it carries it for ever."""
+        self._require_new(name)
+        statement = _checked_statement(statement, self.sequences)
+        self._theorems[name] = _theorem(statement, postulates=[Postulate(name, statement)])
+
     def accept(self, name: str, statement: Statement, proof: Proof) -> Theorem:
         """Check the proof, and keep the theorem under a name by which later proofs cite it."""
         self._require_new(name)
@@ -121,10 +149,8 @@ class Theory(Sealed):
         >>> Theory().check(implies([], goal), proof).statement.literals() == [goal]
         True
         """
-        hypotheses = tuple(map(checked, statement.hypotheses))
-        statement = Statement(hypotheses, checked_clauses(statement.goals))
-        require_defined(sorted(statement.atoms()), self.sequences)
-        _require_one_kind(statement.atoms())
+        statement = _checked_statement(statement, self.sequences)
+        hypotheses = statement.hypotheses
         witness = Point(proof.witness, self.sequences, proof.shorten)
         require(satisfies(witness, hypotheses), "the witness does not meet the hypotheses")
         check = _Check(self, statement, proof)
@@ -134,7 +160,16 @@ class Theory(Sealed):
         for hypothesis in hypotheses:
             context.add([hypothesis])
         check.run(proof.steps, context, statement.goals)
-        return _theorem(statement, check.uses, check.trusts)
+        return _theorem(statement, check.uses, check.trusts, check.postulates)
+
+
+def _checked_statement(statement: Statement, sequences: Mapping[str, Recurrence]) -> Statement:
+    """Return a copy of the statement that cannot be changed, or reject it if it is ill formed."""
+    hypotheses = tuple(map(checked, statement.hypotheses))
+    statement = Statement(hypotheses, checked_clauses(statement.goals))
+    require_defined(sorted(statement.atoms()), sequences)
+    _require_one_kind(statement.atoms())
+    return statement
 
 
 def _require_bounded_below(k: Atom, hypotheses: Iterable[Literal]) -> None:
@@ -173,8 +208,9 @@ def satisfies(point: Point, literals: Iterable[Literal]) -> bool:
         return False
 
 
-def consequences(step: Identity | Signs | Suppose | Same | Value | Roots | Trusted) -> list[Clause]:
-    """Return what a step adds to what is known, if it is sound."""
+def consequences(step: Step) -> list[Clause]:
+    """Return what a step adds to what is known, if it is sound. An `Instance` needs its theorem."""
+    assert not isinstance(step, Instance)
     match step:
         case Identity(poly):
             return [frozenset([compare(poly, "==", 0)])]
@@ -189,6 +225,10 @@ def consequences(step: Identity | Signs | Suppose | Same | Value | Roots | Trust
         case Roots(equation):
             [atom] = equation.poly.atoms
             return [frozenset(compare(Poly.of(atom), "==", r) for r in roots_of(equation.poly))]
+        case MeanValue(poly, x, a, b, c):
+            return mean_value(poly, x, a, b, Poly.of(c))
+        case Box(poly, ends):
+            return [box_clause(poly, ends)]
     return [frozenset()]
 
 
@@ -202,19 +242,21 @@ class _Check:
         self.shorten = proof.shorten
         self.uses: set[str] = set()
         self.trusts: set[str] = set()
+        self.postulates: set[Postulate] = set()
+        self._box_work = Budget(limits.BOX_WORK * limits.work_factor())
         self._points: dict[Poly | None, Point] = {}  # by the value of ρ
 
     def run(self, steps: Sequence[Step], context: Context, goals: Sequence[Clause]) -> None:
         """Add the conclusions of each step to the context, which must then know the goals."""
         for step in steps:
             if not context.contradictory:
-                for clause in self._conclusions(step, context):
+                for clause in self._conclusions(step, context, goals):
                     for literal in clause:
                         require_defined(literal.poly.all_atoms, self.theory.sequences)
                     context.add(clause)
         require(all(map(context.knows, goals)), "the steps do not reach the goal")
 
-    def _conclusions(self, step: Step, context: Context) -> list[Clause]:
+    def _conclusions(self, step: Step, context: Context, goals: Sequence[Clause]) -> list[Clause]:
         """Return what a step adds to what is known, if its rule allows it. Each case is a rule."""
         match step:
             case Instance(name, values):
@@ -248,10 +290,33 @@ class _Check:
                 known = checked(equation).relation == "==" and context.is_true(equation)
                 require(known and len(equation.poly.atoms) == 1, "no such equation is known")
                 return consequences(Roots(equation))
+            case MeanValue(poly, x, a, b, c):
+                require(type(poly) is type(a) is type(b) is Poly, "a mean value needs three terms")
+                require(_is_real_variable(x), "a derivative needs a real variable")
+                require(is_differentiable(poly, x), "the term has no derivative")
+                require(_is_real_variable(c), "the point between must be a real variable")
+                in_use = self._atoms_in_use(context, goals) | poly.all_atoms
+                require(c not in in_use | a.all_atoms | b.all_atoms, "the point between is not new")
+                return consequences(MeanValue(poly, x, a, b, c))
+            case Box(poly, ends, order):
+                box = Box(poly, {x: (low, high) for x, (low, high) in ends.items()}, order)
+                require(self._is_positive(box), "the term is not positive on the box")
+                return consequences(box)
             case Trusted(reason):
                 self.trusts.add(str(reason))
                 return [frozenset()]
         raise Rejected("no such rule")
+
+    def _atoms_in_use(self, context: Context, goals: Sequence[Clause]) -> frozenset[Atom]:
+        """Return the atoms of the statement, of all that is known, and of the goals."""
+        everything = Statement(tuple(context.facts), (*context.clauses, *goals))
+        return self.statement.atoms() | everything.atoms()
+
+    def _is_positive(self, box: Box) -> bool:
+        try:
+            return parts_needed(box.poly, box.ends, box.order, self._box_work) is not None
+        except Exhausted:
+            raise Undecided(f"A box of the proof needs more work. {limits.more_work()}") from None
 
     def _holds_at(self, literal: Literal, at: Mapping[Atom, Poly]) -> bool:
         """Say whether the literal is true where ρ and the variables have these constant values."""
@@ -282,7 +347,12 @@ class _Check:
         theorem = self.theory.theorems[name]
         self.uses.add(name)
         self.trusts |= theorem.trusts
+        self.postulates |= theorem.postulates
         return theorem.statement.clauses(values)
+
+
+def _is_real_variable(atom: Atom) -> bool:
+    return type(atom) is Atom and atom.variable and not atom.integer
 
 
 def _checked_values(values: Mapping[Atom, Poly], also: Poly = ZERO) -> dict[Atom, Poly]:

@@ -203,6 +203,8 @@ class Poly(Sealed):
 
     def substituted(self, values: Mapping[Atom, Poly]) -> Poly:
         """Return the term with values in place of atoms that have no arguments, at every depth."""
+        if self.all_atoms.isdisjoint(values):
+            return self
         images = {}
         for atom in self.atoms:
             if atom.args:
@@ -210,13 +212,14 @@ class Poly(Sealed):
                 images[atom] = apply(atom.name, *args)
             else:
                 images[atom] = values.get(atom, Poly.of(atom))
-        result = ZERO
+        terms: dict[Monomial, Fraction | int] = {}
         for monomial, coefficient in self.terms.items():
             term = Poly.of(coefficient)
             for atom in monomial:
                 term *= images[atom]
-            result += term
-        return result
+            for m, c in term.terms.items():
+                terms[m] = terms.get(m, 0) + c
+        return _unchecked(terms)
 
 
 def _unchecked(terms: dict[Monomial, Fraction | int]) -> Poly:

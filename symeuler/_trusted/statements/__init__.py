@@ -9,6 +9,7 @@ extending the one before, turn it into the kernel's terms:
 4. `recurrence_reader` has sums, products and powers, by `standard_recurrences`, and the user's own
    sequences, which `defining_equations` sorts.
 5. `lemma_reader` has entries, the `connectives`, `derivatives`, and MIN by `min_formula`.
+   `min_laws` has the laws of MIN that a proof may cite.
 
 `domain` then says where the statement is claimed, with `definedness` for where it has a value.
 `posed` runs all of these on a user's statement, and `verdict` judges the proof or the

@@ -6,7 +6,8 @@ from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 
 from symeuler._trusted import limits
-from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
+from symeuler._trusted.kernel.axioms import inv, size
+from symeuler._trusted.kernel.calculus import partial_derivative, slope_of
 from symeuler._trusted.kernel.terms import DELTA, ONE, RHO, ROOT, ZERO, Atom, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import (
     STANDARD,
@@ -31,32 +32,14 @@ class NoDerivative(Exception):
 def _slope(name: str, x: Poly) -> tuple[Poly, Poly | None]:
     """Return the derivative of a function at x, and any term that must not be 0 for it to exist."""
     itself = apply(name, x)
-    rest = 1 - x * x
-    slopes = {
-        "sin": (cos(x), None),
-        "cos": (-sin(x), None),
-        "exp": (itself, None),
-        "log": (inv(x), None),
-        "inv": (-itself * itself, None),
-        "sqrt": (inv(itself) * Fraction(1, 2), x),
-        "cbrt": (inv(itself) * inv(itself) * Fraction(1, 3), x),
-        "abs": (x * inv(itself), x),
-        "acos": (-inv(sqrt(rest)), rest),
-        "sign": (ZERO, x),
-        "floor": (ZERO, x - itself),
-    }
-    return slopes[name]
-
-
-def _partial_derivative(poly: Poly, atom: Atom) -> Poly:
-    """Differentiate a polynomial in one of its atoms, with the others held fixed."""
-    terms = {}
-    for monomial, coefficient in poly.terms.items():
-        if atom in monomial:
-            rest = list(monomial)
-            rest.remove(atom)
-            terms[tuple(rest)] = coefficient * monomial.count(atom)
-    return Poly(terms)
+    if name == "cbrt":
+        return inv(itself) * inv(itself) * Fraction(1, 3), x
+    if name == "sign":
+        return ZERO, x
+    if name == "floor":
+        return ZERO, x - itself
+    kinks = {"sqrt": x, "abs": x, "acos": 1 - x * x}
+    return slope_of(name, x), kinks.get(name)
 
 
 def _system_with(name: str, systems: list[System]) -> System | None:
@@ -97,7 +80,7 @@ class Differentiator:
             raise NoDerivative(f"it would pass the limit of {limits.STATEMENT_TERMS:,} terms")
         result = ZERO
         for atom, slope in slopes.items():
-            result += _partial_derivative(poly, atom) * slope
+            result += partial_derivative(poly, atom) * slope
         return result
 
     def _of_atom(self, atom: Atom) -> Poly:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from symeuler._trusted import matrices
 from symeuler._trusted.kernel.logic import MIRRORED, Clause
 from symeuler._trusted.kernel.terms import ONE, RHO, Atom, Poly
-from symeuler._trusted.statements import min_formula
+from symeuler._trusted.statements import min_formula, min_laws
 from symeuler._trusted.statements.connectives import any_of, denied
 from symeuler._trusted.statements.derivatives import Differentiator, NoDerivative
 from symeuler._trusted.statements.recurrence_reader import RecurrenceReader
@@ -22,7 +22,6 @@ from symeuler._trusted.statements.term_values import (
     entries_of,
     entrywise,
     has_shape,
-    identity,
 )
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.names import require_arguments
@@ -39,13 +38,17 @@ class Premise(NamedTuple):
 
 
 class LemmaReader(RecurrenceReader):
-    """This reads the whole language of `check`."""
+    """This reads the whole language of `check`.
+
+    With `writes_out_min`, MIN is its formula. Otherwise it is the function that its laws speak of.
+    """
 
     def __init__(
         self,
         reals: Iterable[str] = (),
         integers: Iterable[str] = ("k",),
         signed: Collection[Poly] = (),
+        writes_out_min: bool = False,
     ) -> None:
         super().__init__(reals, integers, signed)
         self.functions += ("diff", "MIN", tree.ENTRY)
@@ -53,6 +56,7 @@ class LemmaReader(RecurrenceReader):
         self.premises: list[Premise] = []
         self._given: tuple[Clause, ...] = ()  # the premises around the part that is being read
         self._of_rho.add("MIN")
+        self._writes_out_min = writes_out_min
 
     # Connectives
 
@@ -70,7 +74,7 @@ class LemmaReader(RecurrenceReader):
                 return self._implication(given, then)
             case Call(tree.OR, (first, *rest)):
                 return self._any_of(self.clauses(first), rest)
-            case tree.Relation() if any(map(_is_a_count, node.operands)):
+            case tree.Relation() if self._writes_out_min and any(map(_is_a_count, node.operands)):
                 return self._about_a_count(node)
         return super().clauses(node)
 
@@ -109,10 +113,18 @@ class LemmaReader(RecurrenceReader):
         if node.name == tree.ENTRY:
             return self._entry(node)
         if node.name == "MIN":
-            require_arguments(node, 1)
-            rotation = self._rotation(node.args[0])
-            return min_formula.count(rotation, *self._rho_and_delta(node))
+            return self._count(node)
         return super()._call(node)
+
+    def _count(self, node: Call) -> Poly:
+        """Read MIN(X). The laws hold only for the statement's own ρ."""
+        require_arguments(node, 1)
+        rotation = self._rotation(node.args[0])
+        rho, delta = self._rho_and_delta(node)
+        if self._writes_out_min or rho != RHO:
+            return min_formula.count(rotation, rho, delta)
+        self.systems.setdefault(min_laws.COUNT, min_laws.definitions())
+        return min_laws.count_of(rotation)
 
     def _entry(self, node: Call) -> Value:
         """Read A[row, column], or v[row] for a column."""
@@ -159,9 +171,7 @@ class LemmaReader(RecurrenceReader):
             raise node.span.error("MIN needs a 3x3 rotation")
         x = as_matrix(value)
         if not self.is_plainly_a_rotation(node):
-            square = matrices.multiplied(matrices.transpose(x), x)
-            errors = matrices.added(square, matrices.scaled(identity(3), -ONE))
-            for error in (*matrices.entries(errors), matrices.det(x) - 1):
+            for error in min_laws.errors_of(x):
                 self._require(error, "==", node, "MIN needs a rotation")
         self.rests_on.add(min_formula.THEOREM)
         return self._real_matrix(x, node)

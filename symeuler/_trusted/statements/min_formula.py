@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from symeuler._trusted import matrices
 from symeuler._trusted.kernel.axioms import acos, cos, floor, inv, sin, size
-from symeuler._trusted.kernel.logic import Clause, compare
+from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, ZERO, Poly
 from symeuler._trusted.statements.connectives import any_of, denied
 from symeuler._trusted.statements.term_values import TermMatrix
@@ -47,19 +47,31 @@ def _all_ends(x: TermMatrix, rho: Poly, delta: Poly) -> list[_Ends]:
     ]
 
 
-def count(x: TermMatrix, rho: Poly, delta: Poly) -> Poly:
-    """Return MIN of the rotation, for the axes of this ρ, which are δ apart."""
-    lengths = []
+def keeps_an_axis(x: TermMatrix) -> list[Literal]:
+    """Return, for each of the two axes, the literal that the rotation keeps it."""
+    return [
+        compare(ends.cosine, "==", 1) for ends in _all_ends(x, RHO, DELTA) if ends.shortest == 1
+    ]
+
+
+def lengths(x: TermMatrix, rho: Poly, delta: Poly) -> list[Poly]:
+    """Return the length of the shortest word for the rotation, with each pair of end axes."""
+    found = []
     for ends in _all_ends(x, rho, delta):
         further_pairs = -floor(-ends.distance(delta) * inv(delta) * _HALF)
-        lengths.append(ends.shortest + 2 * further_pairs)
-    least, *others = lengths
+        found.append(ends.shortest + 2 * further_pairs)
+    return found
+
+
+def count(x: TermMatrix, rho: Poly, delta: Poly) -> Poly:
+    """Return MIN of the rotation, for the axes of this ρ, which are δ apart."""
+    least, *others = lengths(x, rho, delta)
     for other in others:
         least = (least + other - size(least - other)) * _HALF
     return least
 
 
-def _at_most(x: TermMatrix, even: Poly, more: int) -> Clause:
+def at_most(x: TermMatrix, even: Poly, more: int) -> Clause:
     """Return the clause MIN ≤ even + more. It needs no ceiling, since ⌈y⌉ ≤ j means y ≤ j."""
     found = []
     for ends in _all_ends(x, RHO, DELTA):
@@ -92,8 +104,8 @@ def compared_with(x: TermMatrix, relation: str, bound: Poly) -> list[Clause] | N
     even = bound - more
     if not (even * _HALF).is_integer():
         return None
-    up_to = [_at_most(x, even, math.floor(more))]
-    below = [_at_most(x, even, math.ceil(more) - 1)]
+    up_to = [at_most(x, even, math.floor(more))]
+    below = [at_most(x, even, math.ceil(more) - 1)]
     if relation == "==":
         return up_to + denied(below)
     if relation == "!=":

@@ -89,6 +89,7 @@ class Posed:
     definitions: tuple[Node, ...] = ()
     within: tuple[Node, ...] = ()  # of a step: the statement in whose ranges it is claimed
     where_defined: bool = False  # whether it is claimed only where it has a value
+    writes_out_min: bool = False  # as in a certificate that names no laws of MIN
 
     def read(self) -> Reading:
         """Return the meaning of the statement."""
@@ -140,7 +141,7 @@ class Posed:
     ) -> tuple[LemmaReader, Claimed]:
         signed: set[Poly] = set()
         while True:
-            reader = LemmaReader(reals, integers, signed)
+            reader = LemmaReader(reals, integers, signed, self.writes_out_min)
             reader.define(self.definitions)
             reader.look_for_rotations(parts)
             found = claimed(

@@ -12,8 +12,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from symeuler._trusted.kernel.axioms import floor, inv, size
+from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Literal, compare
-from symeuler._trusted.kernel.points import Point, Undefined
+from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.terms import DELTA, KBAR, ONE, PI, RHO, Atom, Poly, apply, variable
 from symeuler._trusted.statements.rotation_reader import RotationReader, names_of_rho
 from symeuler._trusted.statements.standard_recurrences import PAST_KBAR, closed_form

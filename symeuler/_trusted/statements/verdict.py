@@ -12,12 +12,14 @@ from typing import NamedTuple
 
 from symeuler._trusted import limits
 from symeuler._trusted.exact import Real
+from symeuler._trusted.kernel.evaluation import Evaluator, Number, Undefined
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
-from symeuler._trusted.kernel.points import Point, Shorten, Undefined
+from symeuler._trusted.kernel.points import Point, Shorten
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.recurrences import Recurrence, checked_system
-from symeuler._trusted.kernel.rules import Theory, refutes, satisfies
+from symeuler._trusted.kernel.rules import Postulate, Theory, refutes, satisfies
 from symeuler._trusted.kernel.terms import DELTA, KBAR, Atom, Poly, Rejected, require
+from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.definedness import indices_of, range_of
 from symeuler._trusted.statements.posed import Reading
 from symeuler._trusted.statements.scopes import holds_an_index, is_bound
@@ -56,18 +58,23 @@ class Ruling(NamedTuple):
     verdict: str
     trusts: frozenset[str] = frozenset()  # what was not checked
     uses: frozenset[str] = frozenset()  # the theorems that a proof cites
+    rests_on: frozenset[str] = frozenset()  # the statements in Coq of the laws behind a proof
     point: Point | None = None  # the counterexample, or where the statement has no value
     undefined: Node | None = None  # the part that has no value at the point
     fault: str | None = None  # why what was offered does not stand
 
 
-class ClosedFormPoint(Point):
-    """At this point z and f come from the Remark, which is quick but is not their definition."""
+class ClosedForms(Evaluator[Number]):
+    """Here z and f come from the Remark, which is quick but is not their definition."""
 
-    def term(self, name: str, index: int, *parameters: Real) -> Real:
-        if name in PAST_KBAR and 0 <= index <= self.value(KBAR).numerator + PAST_KBAR[name]:
+    def term(self, name: str, index: int, *parameters: Number) -> Number:
+        if name in PAST_KBAR and 0 <= index <= self.whole(self.value(KBAR)) + PAST_KBAR[name]:
             return self.value(closed_form(name, Poly.of(index), DELTA))
         return super().term(name, index, *parameters)
+
+
+class ClosedFormPoint(ClosedForms[Real], Point):
+    """This is an exact point at which z and f come from the Remark."""
 
 
 class Judge:
@@ -107,11 +114,12 @@ class Judge:
             for name, sequence in self.sequences.items():
                 require(theory.sequences.get(name) == sequence, f"{name} has another definition")
             theorem = theory.check(self.claimed.statement, proof)
+            rests_on = frozenset(_theorem_in_coq(law, theory) for law in theorem.postulates)
             witness = Point(proof.witness, self.sequences, proof.shorten)
             require(self.contains(witness), "the witness does not meet the assumptions")
         except Rejected as rejection:
             return Ruling("undecided", fault=f"the kernel rejects the proof: {rejection}")
-        return Ruling("proved", theorem.trusts, theorem.uses)
+        return Ruling("proved", theorem.trusts, theorem.uses, rests_on)
 
     def on_values(self, values: Mapping[str, Real], shorten: Shorten | None = None) -> Ruling:
         """Rule on values of ρ and the variables, at which the statement is said to fail."""
@@ -152,6 +160,16 @@ class Judge:
         if any(far.value(index).numerator > limits.RECURRENCE for index in free):
             return far
         return point
+
+
+def _theorem_in_coq(postulate: Postulate, theory: Theory) -> str:
+    """Return the name of the statement in Coq that a postulate says, or raise Rejected."""
+    law = min_laws.law(postulate.name)
+    if law is None or law.statement != postulate.statement:
+        raise Rejected(f"{postulate.name} is no law of MIN")
+    for function in min_laws.definitions():
+        require(theory.sequences.get(function.name) == function, "MIN has another definition")
+    return law.theorem
 
 
 def holds(point: Point, clause: Clause) -> bool:
