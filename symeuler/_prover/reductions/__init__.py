@@ -1,0 +1,1 @@
+"""This package reduces a statement to the signs of real terms."""
