@@ -2,5 +2,5 @@
 
 `check` has the function and its results. `judgement` lets the prover search, and has the trusted
 judge rule on what it finds. `check_view` and `domain_view` write the result, and `check_options`
-is the command line.
+is the command line. `keywords` reads the options that take several items.
 """

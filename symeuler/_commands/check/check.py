@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypedDict, Unpack, 
 
 from symeuler._commands.check import check_view as view
 from symeuler._commands.check.judgement import Judgement, judged_by_steps, with_lemma
+from symeuler._commands.check.keywords import declared_names, items_of
 from symeuler._commands.common.output import replacing
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.views import Json, Look, stamped
@@ -25,7 +26,6 @@ from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.limits import work_limit
 from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.sympy_statements import StatementConverter
-from symeuler._trusted.syntax.parser import name_of
 from symeuler._verify.certificate import packed
 from symeuler.proofs import COQ, LIBRARY
 
@@ -181,12 +181,12 @@ def check(
     {'rho': 2, 'k': 0}
     """
     given = _Given(
-        assume=_listed(assume),
-        real=_listed(real),
-        integer=_listed(integer),
-        define=_listed(define),
-        using=_listed(using),
-        induct=_listed(induct),
+        assume=items_of(assume),
+        real=items_of(real),
+        integer=items_of(integer),
+        define=items_of(define),
+        using=items_of(using),
+        induct=items_of(induct),
         where_defined=bool(where_defined),
     )
     file = _file_of(statement)
@@ -235,22 +235,6 @@ def _file_of(statement: object) -> str | None:
     return None
 
 
-def _listed(value: object) -> list[Any]:
-    if value is None:
-        return []
-    if isinstance(value, Iterable) and not isinstance(value, str):
-        return list(value)
-    return [value]
-
-
-def _names(items: list[Any]) -> tuple[str, ...]:
-    """Return the names in items such as "s, t"."""
-    names = []
-    for item in items:
-        names += [name_of(name.strip()) for name in str(item).split(",")]
-    return tuple(names)
-
-
 def _verdict(
     statement: object, given: _Given, workspace: Workspace, with_proof: bool, stem: str = ""
 ) -> Verdict:
@@ -260,11 +244,11 @@ def _verdict(
     assumptions = converter.relations(given.assume)
     steps = converter.relations(given.using)
     definitions = converter.definitions(given.define)
-    integers = _names(given.integer + converter.integers)
+    integers = declared_names(given.integer + converter.integers)
     posed = Posed(
         claims=tuple(claims),
         assumptions=(*assumptions, *converter.signs()),
-        reals=_names(given.real + converter.reals(integers)),
+        reals=declared_names(given.real + converter.reals(integers)),
         integers=integers,
         definitions=tuple(definitions),
         where_defined=given.where_defined,

@@ -11,23 +11,33 @@ from symeuler._commands.common.options import (
     Command,
     Outcome,
     prints_result,
+    stacked,
 )
 
 VERDICT_STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
 
+domain_options = stacked(
+    click.option(
+        "--assume", multiple=True, metavar="RELATION", help="Narrow the domain. May be repeated."
+    ),
+    click.option(
+        "--real", multiple=True, metavar="NAMES", help="Declare real variables, as in s,t."
+    ),
+    click.option(
+        "--integer", multiple=True, metavar="NAMES", help="Declare whole variables besides k."
+    ),
+    click.option(
+        "--define",
+        multiple=True,
+        metavar="EQUATION",
+        help="One equation of a sequence of your own.",
+    ),
+)
+
 
 @click.command(cls=Command, short_help="Prove or refute an identity or inequality of your own.")
 @click.argument("statement")
-@click.option(
-    "--assume", multiple=True, metavar="RELATION", help="Narrow the domain. May be repeated."
-)
-@click.option("--real", multiple=True, metavar="NAMES", help="Declare real variables, as in s,t.")
-@click.option(
-    "--integer", multiple=True, metavar="NAMES", help="Declare whole variables besides k."
-)
-@click.option(
-    "--define", multiple=True, metavar="EQUATION", help="One equation of a sequence of your own."
-)
+@domain_options
 @click.option(
     "--using", multiple=True, metavar="STATEMENT", help="A step to prove first, and then use."
 )
