@@ -10,9 +10,11 @@ It does its algebra with the kernel's own terms. That is safe, as the oracle alo
 import copy
 import re
 from fractions import Fraction
+from itertools import product
 
 import certificate_oracle as oracle
 
+from symeuler._trusted.kernel import boxes, calculus
 from symeuler._trusted.kernel.axioms import AXIOMS
 from symeuler._trusted.kernel.logic import Context, Literal, Statement, compare, implies
 from symeuler._trusted.kernel.points import roots_of
@@ -29,10 +31,15 @@ from symeuler._trusted.kernel.terms import (
     variable,
 )
 
-RULES = ("instance", "identity", "signs", "suppose", "same", "value", "cases", "roots", "induction")
+RULES = (
+    *("instance", "identity", "signs", "suppose", "same", "value", "cases", "roots", "induction"),
+    *("mean-value", "box", "exp-sum", "exp-log"),
+)
 RELATIONS = ("==", "!=", ">", ">=")
 NUMBERS = (-2, -1, 0, 0, 1, 1, 2, 3, Fraction(1, 2), Fraction(-1, 2), Fraction(3, 2))
 FUNCTIONS = tuple(oracle.FUNCTIONS)
+DIFFERENTIABLE = ("inv", "log", "sqrt", "acos", "abs", "sin", "cos", "exp")
+ENDS = tuple(Fraction(n, 2) for n in (-4, -2, -1, 0, 1, 2, 3, 4))  # Poles and kinks lie at these.
 CLASHING_NAMES = ("g", "g", "g", "x", "k", "n", "u", "z", "power", "sin")
 STANDARD_SEQUENCES = {"z": 0, "f": 0, "power": 1, "chebyshevt": 1, "chebyshevu": 1}
 N = variable("n", integer=True)
@@ -50,6 +57,12 @@ def variables_in(atoms):
 def in_order(clause):
     """Return the literals in an order that does not depend on Python's hash seed."""
     return sorted(clause, key=repr)
+
+
+def scale_of(term, literal):
+    """Return the number by which the term of the literal is multiplied to give this term."""
+    monomial = max(term.terms)
+    return Fraction(term.terms[monomial]) / literal.poly.terms[monomial]
 
 
 def hexadecimal(number):
@@ -231,6 +244,51 @@ class Draft:
             return None
         return value if oracle.is_exact(value) else None
 
+    # Functions of a real variable
+
+    def ends(self):
+        return tuple(sorted(self.rng.sample(ENDS, 2)))
+
+    def curve(self, x, names):
+        """Return a function of x, whose poles, kinks and edges lie at whole numbers or halves."""
+        inner = self.rng.choice([x, x, -x, x + 1, x * Fraction(1, 2), x * x, x * x, 1 - x * x])
+        if self.chance(0.25):
+            inner = self.rng.choice([x + 3, x * x + 1, x * Fraction(1, 4)])
+        curve = self.factor() * apply(self.rng.choice(names), inner)
+        if self.chance(0.3):
+            curve *= x
+        if self.chance(0.4):
+            curve += self.factor() * self.rng.choice([x, x * x, x * x * x])
+        return curve
+
+    def least_on_grid(self, term, sides):
+        """Return about the least value that the oracle finds on a grid, or 0 if it finds none."""
+        packed = self.packed(term)
+        terms = oracle.Terms(self.data)
+        parts = oracle.GRID // len(sides)
+        variables = [(x.name, x.integer) for x in sides]
+        grids = []
+        for low, high in sides.values():
+            grids.append([low + (high - low) * Fraction(j, parts) for j in range(parts + 1)])
+        found = []
+        for values in product(*grids):
+            point = oracle.Point(terms, dict(zip(variables, values, strict=True)))
+            try:
+                value = oracle.interval(point.value(terms.term(packed)))
+            except oracle.Unknown:
+                continue
+            found.append(Fraction(round(float(value.a) * 1024), 1024))
+        return min(found, default=Fraction(0))
+
+    def lower_bound(self, term, sides):
+        """Return a number just below the least value of a term. A careless draft may go above."""
+        margin = self.rng.choice([Fraction(1, 3), Fraction(1, 11), Fraction(1, 101)])
+        if len(sides) > 1:  # A thin margin needs too many parts in two variables.
+            margin = Fraction(1, 3)
+        if self.carelessness > 0 and self.chance(0.3):
+            margin = -margin
+        return Poly.of(self.least_on_grid(term, sides) - margin)
+
     # Definitions
 
     def parameters(self):
@@ -374,7 +432,7 @@ class Derivation:
     def take_steps(self, rules, count):
         for _ in range(count):
             rule = self.rng.choice(rules)
-            getattr(self, f"by_{rule}")()
+            getattr(self, "by_" + rule.replace("-", "_"))()
 
     def conclusions(self):
         """Return the last thing shown and a few others. A slip claims more than was shown."""
@@ -420,10 +478,8 @@ class Derivation:
         cofactors = []
         for factor, term in multiples:
             fact = compare(term, "==", 0)
-            monomial = max(term.terms)
-            scale = Fraction(term.terms[monomial]) / fact.poly.terms[monomial]
             total += factor * term
-            cofactors.append((factor * scale, fact))
+            cofactors.append((factor * scale_of(term, fact), fact))
         step = ["identity", self.draft.packed(total), self.draft.packed_cofactors(cofactors)]
         self.add(step, [[compare(total, "==", 0)]])
 
@@ -447,6 +503,53 @@ class Derivation:
         step = ["value", self.draft.packed_literal(literal), self.draft.packed_values(at)]
         self.add(step, [[literal, *elsewhere]])
         return elsewhere
+
+    def box(self, term, sides, order):
+        draft = self.draft
+        packed = [[draft.place(x), *map(hexadecimal, ends)] for x, ends in sides.items()]
+        self.add(["box", draft.packed(term), packed, order], [boxes.box_clause(term, sides)])
+
+    def exclude(self, literal, positive):
+        """Refute a literal that says that a term is 0 or less, where it is known to be positive."""
+        products = [(1, [positive], ONE)]
+        cofactors = []
+        if literal.relation == "==":
+            cofactors.append((Poly.of(scale_of(positive.poly, literal)), literal))
+        else:
+            products.append((1, [literal], ONE))
+        self.refute(literal, products, self.draft.packed_cofactors(cofactors))
+
+    def bound_rise(self, curve, x, low, high, c):
+        """Bound the slope at c by boxes, and so reach a bound on the rise, which is free of c."""
+        draft = self.draft
+        between = Poly.of(c)
+        sides = {c: (low, high)}
+        self.exclude(compare(between, "<", Poly.of(low)), compare(between, ">", Poly.of(low)))
+        self.exclude(compare(between, ">", Poly.of(high)), compare(between, "<", Poly.of(high)))
+        for condition in calculus.smoothness(curve.substituted({x: between}), c):
+            term = condition.poly
+            if condition.relation == "!=" and draft.least_on_grid(term, sides) < 0:
+                term = -term
+            if draft.least_on_grid(term, sides) <= 0 and not draft.slips():
+                return
+            self.box(term, sides, 1)
+            self.exclude(condition.negated(), compare(term, ">", 0))
+            self.exclude(compare(term, "<", 0), compare(term, ">", 0))
+        slope = calculus.derivative(curve, x).substituted({x: between})
+        rise = curve.substituted({x: Poly.of(high)}) - curve.substituted({x: Poly.of(low)})
+        least = draft.lower_bound(slope, sides)
+        steep = slope - least
+        shortfall = least * (high - low) - rise
+        if not steep.atoms or not shortfall.atoms:
+            return
+        self.box(steep, sides, self.rng.randint(1, 3))
+        is_steep = compare(steep, ">", 0)
+        denial = Literal(shortfall, ">=")
+        zero = slope * (high - low) - rise
+        equation = compare(zero, "==", 0)
+        products = [((high - low) * scale_of(steep, is_steep), [is_steep], ONE), (1, [denial], ONE)]
+        cofactors = [(Poly.of(scale_of(zero, equation)), equation)]
+        self.refute(denial, products, draft.packed_cofactors(cofactors))
 
     def point_for(self, literal):
         """Return numbers for the variables of a literal, and for things that share their names."""
@@ -482,6 +585,16 @@ class Derivation:
         name = self.rng.choice(list(AXIOMS))
         if draft.own_theorems and draft.chance(0.6):
             name = self.rng.choice(draft.own_theorems)
+        self.cite(name)
+
+    def by_exp_sum(self):
+        self.cite("exp-sum")
+
+    def by_exp_log(self):
+        self.cite("exp-log")
+
+    def cite(self, name):
+        draft = self.draft
         statement = draft.theorems[name]
         values = {}
         for atom in variables_in(statement.atoms()):
@@ -515,12 +628,12 @@ class Derivation:
                 weight = self.rng.choice([0, -1, -2])
             root = draft.term(depth=0) if draft.chance(0.4) else ONE
             facts = self.some_facts([">", ">=", "!="])
-            product = root * root * weight
+            summand = root * root * weight
             for fact in facts:
-                product *= fact.poly * fact.poly if fact.relation == "!=" else fact.poly
+                summand *= fact.poly * fact.poly if fact.relation == "!=" else fact.poly
             if root == ONE and all(fact.relation != ">=" for fact in facts):
                 is_strict = True
-            total += product
+            total += summand
             products.append((weight, facts, root))
         if draft.slips():
             total += draft.term()
@@ -621,6 +734,47 @@ class Derivation:
             self.add(step, [clause])
         else:
             self.suppose(equation, [step], [clause])
+
+    def by_box(self):
+        draft = self.draft
+        x, y = map(variable, draft.reals)
+        order = self.rng.randint(0, boxes.HIGHEST_ORDER)
+        names = DIFFERENTIABLE
+        if order == 0 or draft.slips():
+            names = FUNCTIONS
+        term = draft.curve(x, names)
+        if draft.chance(0.2):
+            term = apply(self.rng.choice(names), term)
+        sides = {atom_of(x): draft.ends()}
+        if x != y and draft.chance(0.25):
+            term += self.rng.choice([x * y, draft.curve(y, names), apply("sin", x * y)])
+            sides[atom_of(y)] = draft.ends()
+            if draft.carelessness == 0 or draft.chance(0.5):
+                order = min(order, 1)
+        self.box(term - draft.lower_bound(term, sides), sides, order)
+
+    def by_mean_value(self):
+        """Bound the rise of a function. A slip takes a point that is whole, or is not new."""
+        draft = self.draft
+        x = variable(self.rng.choice(draft.reals))
+        curve = draft.curve(x, DIFFERENTIABLE)
+        low, high = draft.ends()
+        fresh = atom_of(variable(f"c{len(draft.places)}", integer=draft.slips()))
+        c = fresh
+        if draft.slips():
+            c = atom_of(variable(self.rng.choice(draft.reals)))
+        ends = [Poly.of(low), Poly.of(high)]
+        step = ["mean-value", draft.packed(curve), draft.place(atom_of(x))]
+        step += [*map(draft.packed, ends), draft.place(c)]
+        self.add(step, calculus.mean_value(curve, atom_of(x), *ends, Poly.of(c)))
+        if self.context.is_true(compare(Poly.of(c), ">", ends[0])) and not c.integer:
+            self.bound_rise(curve, atom_of(x), low, high, c)
+        elif c.integer and high - low <= 1:
+            above = compare(Poly.of(c), ">", ends[0])
+            self.exclude(compare(Poly.of(c), "<", ends[1]), above)
+        self.shown = [
+            clause for clause in self.shown if fresh not in Statement((), (clause,)).atoms()
+        ]
 
 
 STEP_RULES = tuple(rule for rule in RULES if rule != "induction")
@@ -898,6 +1052,24 @@ def change_declaration(rng, data):
         data[target].append(data[source].pop())
 
 
+def change_ends(rng, data):
+    """Move an end of a box or of a mean value, or change the order of a box."""
+    steps = []
+    for parent, key in slots_of_terms(data):
+        if key == 0 and parent[key] in ("box", "mean-value"):
+            steps.append(parent)
+    if not steps:
+        return
+    step = rng.choice(steps)
+    end = hexadecimal(rng.choice(ENDS))
+    if step[0] == "mean-value":
+        step[rng.choice([3, 4])] = [[end]]
+    elif step[2] and rng.random() < 0.5:
+        rng.choice(step[2])[rng.choice([1, 2])] = end
+    else:
+        step[3] = rng.randint(-1, boxes.HIGHEST_ORDER + 1)
+
+
 def change_witness(rng, data):
     witness = rng.choice([data["proof"], rng.choice(proofs_in(data))])["witness"]
     name = rng.choice([*witness, rng.choice(NAMES)])
@@ -969,6 +1141,7 @@ MUTATIONS = (
     change_mark,
     change_arity,
     change_declaration,
+    change_ends,
     change_witness,
     change_induction,
     drop_hypothesis,

@@ -3,6 +3,8 @@
 It looks for a point at which a lemma, or the statement itself, is false. A number is an exact
 `Fraction` for as long as it can be, and otherwise an interval that holds the true value. A truth
 value is True, False or None, which stands for "unknown". Only False is ever held against a claim.
+
+A lemma must hold whatever value a function is given outside its domain, so it gets a stray one.
 """
 
 import ast
@@ -11,6 +13,7 @@ import re
 from collections import Counter
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import mpmath
@@ -24,6 +27,8 @@ LONGEST_RUN = 40  # steps of a recurrence, terms of a sum, or factors of a power
 LONGEST_FRACTION = 600  # bits
 LARGEST_ARGUMENT = 10**6  # of a function that is slow for huge numbers
 HIGHEST_DEGREE = 8  # of a polynomial whose roots are sought
+GRID = 8  # equal parts of a variable's range, at whose ends a lemma is tried
+STRAY_VALUES = (Fraction(-100), Fraction(100))  # far from what a function gives inside its domain
 
 MARGIN = INTERVALS.mpf(["-1e-36", "1e-36"])
 ZERO = Fraction(0)
@@ -179,6 +184,16 @@ def function_value(name, x):
         return EXACT_VALUES[name, x]
     value = FUNCTIONS[name](x)
     return value if is_exact(value) else widened(value)
+
+
+def is_outside_domain(name, x):
+    if name == "inv":
+        return sign(x) == 0
+    if name == "log":
+        return sign(x) <= 0
+    if name == "sqrt":
+        return sign(x) < 0
+    return name == "acos" and sign(add(ONE, -multiply(x, x))) < 0
 
 
 def delta(rho):
@@ -392,11 +407,12 @@ class Terms:
 class Point:
     """Values for ρ and the variables, at which terms are evaluated."""
 
-    def __init__(self, terms, values, zeros=(), runs=None):
+    def __init__(self, terms, values, zeros=(), runs=None, stray=None):
         self.terms = terms
         self.values = values
         self.zeros = zeros  # These terms are exactly 0, since the point was made by solving them.
         self.runs = {} if runs is None else runs  # These are the terms of sequences found so far.
+        self.stray = stray  # If it is given, it is the value of a function outside its domain.
         self.known = {}
 
     def holds(self, literal):
@@ -435,6 +451,8 @@ class Point:
             return kbar(self.variable_value(RHO))
         first, *others = map(self.value, atom.arguments)
         if atom.name in FUNCTIONS:
+            if self.stray is not None and is_outside_domain(atom.name, first):
+                return self.stray
             return function_value(atom.name, first)
         if atom.name == "root":
             roots = real_roots(*others)
@@ -532,7 +550,24 @@ def point_on(terms, boundaries, values, rng):
             values[terms.variable(unknown)] = rng.choice(found)
             zeros.append(term)
             fixed |= terms.variables_of(term)
-    return Point(terms, values, zeros)
+    return Point(terms, values, zeros, stray=rng.choice(STRAY_VALUES))
+
+
+def values_between_bounds(terms, literals, rng):
+    """Return a value on a grid for each real variable that the literals compare with two numbers."""
+    bounds = {}
+    for term, _ in literals:
+        coefficients = dict(term)
+        constant = coefficients.pop((), ZERO)
+        match list(coefficients.items()):
+            case [((place,), slope)] if terms.is_free(place) and not terms.atoms[place].integer:
+                bounds.setdefault(terms.variable(place), []).append(-constant / slope)
+    values = {}
+    for variable, numbers in bounds.items():
+        if len(numbers) > 1:
+            share = Fraction(rng.randint(0, GRID), GRID)
+            values[variable] = min(numbers) + share * (max(numbers) - min(numbers))
+    return values
 
 
 def all_of(truths):
@@ -567,14 +602,63 @@ def lemma_truths(terms, lemma, rng, points):
         for term, relation in hypotheses:
             if relation == "==" or rng.random() < 0.2:
                 boundaries.append(term)
+        values = random_values(rng, variables)
         if goals:
-            for term, relation in rng.choice(goals):
+            goal = rng.choice(goals)
+            if rng.random() < 0.8:  # What is said of a box can fail only inside it.
+                values |= values_between_bounds(terms, goal, rng)
+            for term, relation in goal:
                 if rng.random() < (0.8 if relation == "!=" else 0.2):
                     boundaries.append(term)
         rng.shuffle(boundaries)
-        point = point_on(terms, boundaries, random_values(rng, variables), rng)
+        point = point_on(terms, boundaries, values, rng)
         if all_of(map(point.holds, hypotheses)):
             yield point.values, all_of(any_of(map(point.holds, goal)) for goal in goals)
+
+
+# Clauses that are claimed for some value of a variable
+
+SEARCHED_PARTS = 48  # of a range, so that each half and third of a short one is an end of a part
+HALVINGS = 40  # of a part, in the search for a zero
+NEARLY_ZERO = 1e-6  # A term that is larger after those halvings has a jump there, and no zero.
+
+
+def crosses_zero(term, point_at, low, high):
+    """Tell whether the term changes sign from low to high, by a zero and not by a jump or a pole."""
+    try:
+        first_sign = sign(point_at(low).value(term))
+        if first_sign == sign(point_at(high).value(term)):
+            return False
+        for _ in range(HALVINGS):
+            middle = (low + high) / 2
+            if sign(point_at(middle).value(term)) == first_sign:
+                low = middle
+            else:
+                high = middle
+        return abs(interval(point_at(high).value(term))).b < NEARLY_ZERO
+    except Unknown:
+        return True
+
+
+def may_hold_between(terms, clauses, variable, low, high, stray):
+    """Tell whether the clauses may all hold for one value of the variable between the two ends."""
+
+    def point_at(x):
+        return Point(terms, {variable: x}, stray=stray)
+
+    width = (high - low) / SEARCHED_PARTS
+    grid = [low + width * part for part in range(1, SEARCHED_PARTS)]
+    grid = [low + width / 1000, *grid, high - width / 1000]
+    for left, right in pairwise(grid):
+        point = point_at(right)
+        failing = [clause for clause in clauses if any_of(map(point.holds, clause)) is False]
+        if not failing:
+            return True
+        if len(failing) == 1:
+            for term, relation in failing[0]:
+                if relation == "==" and crosses_zero(term, point_at, left, right):
+                    return True
+    return False
 
 
 # The statement, which is stored as text

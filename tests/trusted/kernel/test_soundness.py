@@ -12,6 +12,7 @@ from collections import Counter
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
+from unittest.mock import patch
 
 import certificate_generator as generator
 import certificate_oracle as oracle
@@ -19,9 +20,11 @@ import pytest
 from places import STORED_FOLDER
 
 from symeuler import InputError, Undecided, check, verify
-from symeuler._trusted.kernel import axioms, logic, points, rules, terms
+from symeuler._trusted import limits
+from symeuler._trusted.kernel import axioms, boxes, calculus, enclosures, logic, points, rules, terms
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
+BOX_WORK = 100_000  # A random box that needs more is left undecided, which keeps the runs short.
 STORED = STORED_FOLDER / "certificates"
 HONEST_STATEMENTS = [
     ("x^2 + y^2 >= 2*x*y", {"real": ["x", "y"]}),
@@ -67,6 +70,10 @@ def mutated(rng):
     return generator.mutated(rng, original(rng))
 
 
+def mutated_analysis(rng):
+    return generator.mutated(rng, generator.generated(rng, ["mean-value", "box"], carelessness=0))
+
+
 def ill_formed(rng):
     return generator.ill_formed(rng, original(rng))
 
@@ -107,7 +114,8 @@ def fuzz(make, seeds):
     for seed in seeds:
         rng = random.Random(seed)
         certificate = make(rng)
-        outcome = outcome_of(certificate)
+        with patch.object(limits, "BOX_WORK", BOX_WORK):
+            outcome = outcome_of(certificate)
         counts.update(["tried", outcome])
         if outcome != "accepted":
             continue
@@ -133,10 +141,44 @@ def assert_sound(make, seeds, least_share):
 
 
 def test_generated_certificates_are_true_if_accepted():
-    counts = assert_sound(generator.generated, range(160 * ROUNDS), least_share=0.35)
+    counts = assert_sound(generator.generated, range(220 * ROUNDS), least_share=0.35)
     used = ["instance", "identity", "signs", "suppose", "same", "value", "roots", "induction"]
+    used += ["mean-value", "box", "exp-sum", "exp-log"]
     for rule in [*used, "sequence", "sequence with parameters"]:
         assert counts[rule] >= 3, rule
+
+
+@pytest.mark.parametrize("rule", ["mean-value", "box"])
+def test_certificates_of_analysis_are_true_if_accepted(rule):
+    make = partial(generator.generated, rules=[rule])
+    assert_sound(make, range(40 * ROUNDS), least_share=0.25)
+
+
+def test_mutated_certificates_of_analysis_are_true_if_accepted():
+    assert_sound(mutated_analysis, range(40 * ROUNDS), least_share=0.05)
+
+
+def false_mean_value(seeds):
+    """Return a function and two ends for which the rule's clauses hold at no point, or None."""
+    x = terms.variable("x")
+    c = terms.variable("c")
+    for seed in seeds:
+        rng = random.Random(seed)
+        draft = generator.Draft(rng, carelessness=0)
+        curve = draft.curve(x, generator.DIFFERENTIABLE)
+        low, high = draft.ends()
+        ends = map(terms.Poly.of, (low, high))
+        packed = draft.packed_clauses(calculus.mean_value(curve, generator.atom_of(x), *ends, c))
+        read = oracle.Terms(draft.data)
+        clauses = [list(map(read.literal, clause)) for clause in packed]
+        stray = rng.choice(oracle.STRAY_VALUES)
+        if not oracle.may_hold_between(read, clauses, ("c", False), low, high, stray):
+            return curve, low, high
+    return None
+
+
+def test_the_point_of_a_mean_value_exists_even_across_poles_and_kinks():
+    assert false_mean_value(range(100 * ROUNDS)) is None
 
 
 def test_mutated_certificates_are_true_if_accepted():
@@ -156,7 +198,12 @@ def test_an_empty_system_of_sequences_is_turned_down():
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "count", "least_share"),
-    [(generator.generated, 1800, 0.35), (mutated, 600, 0.05), (ill_formed, 600, 0)],
+    [
+        (generator.generated, 1800, 0.35),
+        (mutated, 600, 0.05),
+        (mutated_analysis, 200, 0.05),
+        (ill_formed, 600, 0),
+    ],
 )
 def test_many_more_certificates(make, count, least_share):
     assert_sound(make, range(10**9, 10**9 + count), least_share)
@@ -189,6 +236,10 @@ def slow(*case):
         ("value", "a value is not as stated"),
         ("roots", "no such equation is known"),
         ("induction", "induction gives only"),
+        ("mean-value", "the point between is not new"),
+        ("box", "the term is not positive on the box"),
+        slow("mean-value", "the point between must be a real variable"),
+        slow("box", "in several variables the order is at most 1"),
         slow("induction", "induction needs"),
         slow("signs", "a sign certificate does not add up"),
         slow("signs", "no product is strictly positive"),
@@ -204,17 +255,101 @@ def test_a_dropped_side_condition_is_noticed(monkeypatch, rule, complaint):
         if complaint not in message:
             terms.require(condition, message)
 
-    for module in ("kernel.rules", "kernel.recurrences", "statements.verdict"):
+    for module in ("kernel.rules", "kernel.boxes", "kernel.recurrences", "statements.verdict"):
         monkeypatch.setattr(f"symeuler._trusted.{module}.require", lenient)
     assert_noticed(monkeypatch, rule)
 
 
-def test_an_axiom_without_its_hypothesis_is_noticed(monkeypatch):
-    axiom = axioms.AXIOMS["sine-below"]
-    too_wide = logic.Statement((), axiom.statement.goals)
-    monkeypatch.setitem(axioms.AXIOMS, "sine-below", axiom._replace(statement=too_wide))
-    monkeypatch.setitem(rules._AXIOMS, "sine-below", rules._theorem(too_wide))
-    assert_noticed(monkeypatch, "instance")
+def replace_axiom(monkeypatch, name, statement):
+    monkeypatch.setitem(axioms.AXIOMS, name, axioms.AXIOMS[name]._replace(statement=statement))
+    monkeypatch.setitem(rules._AXIOMS, name, rules._theorem(statement))
+
+
+@pytest.mark.parametrize(("name", "rule"), [("exp-log", "exp-log"), slow("sqrt", "instance")])
+def test_an_axiom_without_its_hypothesis_is_noticed(monkeypatch, name, rule):
+    replace_axiom(monkeypatch, name, logic.Statement((), axioms.AXIOMS[name].statement.goals))
+    assert_noticed(monkeypatch, rule)
+
+
+def test_a_wrong_law_of_exp_is_noticed(monkeypatch):
+    wrong = axioms.equal(axioms.exp(axioms.x + axioms.y), axioms.exp(axioms.x) + axioms.exp(axioms.y))
+    replace_axiom(monkeypatch, "exp-sum", logic.implies([], wrong))
+    assert_noticed(monkeypatch, "exp-sum")
+
+
+def drop_condition(monkeypatch, name, at_the_point_between):
+    honest_conditions = calculus._conditions
+
+    def conditions(atoms, strict):
+        if strict == at_the_point_between:
+            atoms = [atom for atom in atoms if atom.name != name]
+        return honest_conditions(atoms, strict)
+
+    monkeypatch.setattr(calculus, "_conditions", conditions)
+
+
+@pytest.mark.parametrize(
+    ("name", "at_the_point_between"),
+    [
+        ("inv", True),
+        ("abs", True),
+        ("log", False),
+        slow("inv", False),
+        slow("log", True),
+        slow("sqrt", True),
+        slow("acos", True),
+    ],
+)
+def test_a_dropped_condition_of_a_mean_value_is_noticed(monkeypatch, name, at_the_point_between):
+    """Where a root or an arc cosine has no value at an end, it has none at some point between.
+
+    So only a box can tell that those two conditions at the ends are gone.
+    """
+    drop_condition(monkeypatch, name, at_the_point_between)
+    assert false_mean_value(range(3000)) is not None
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["sqrt", "acos"])
+def test_a_box_that_forgets_a_domain_is_noticed(monkeypatch, name):
+    drop_condition(monkeypatch, name, at_the_point_between=False)
+    assert_noticed(monkeypatch, "box")
+
+
+@pytest.mark.parametrize("name", ["sin", *map(slow, ["cos", "exp", "inv", "log", "sqrt", "acos", "abs"])])
+def test_a_derivative_of_the_wrong_sign_is_noticed(monkeypatch, name):
+    honest_slope = calculus.slope_of
+
+    def slope_of(function, x):
+        if function == name:
+            return -honest_slope(function, x)
+        return honest_slope(function, x)
+
+    monkeypatch.setattr(calculus, "slope_of", slope_of)
+    assert_noticed(monkeypatch, "mean-value")
+
+
+def test_a_taylor_form_without_its_remainder_is_noticed(monkeypatch):
+    honest_test = boxes._TaylorForm.is_positive
+
+    def is_positive(form, part, whole, middle):
+        return honest_test(form, part, middle, middle)
+
+    monkeypatch.setattr(boxes._TaylorForm, "is_positive", is_positive)
+    assert_noticed(monkeypatch, "box")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["sin", "abs", "floor", "sign", "cbrt"])
+def test_an_enclosure_of_the_midpoint_alone_is_noticed(monkeypatch, name):
+    honest_function = enclosures._FUNCTIONS[name]
+
+    def at_midpoint(ball):
+        midpoint, _, exponent = ball
+        return honest_function((midpoint, 0, exponent))
+
+    monkeypatch.setitem(enclosures._FUNCTIONS, name, at_midpoint)
+    assert_noticed(monkeypatch, "box")
 
 
 def test_a_negation_that_forgets_the_boundary_is_noticed(monkeypatch):
