@@ -30,14 +30,13 @@ from symeuler._trusted.kernel.calculus import (
 from symeuler._trusted.kernel.enclosures import Enclosure, Region
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
-from symeuler._trusted.kernel.terms import Atom, Poly, require
+from symeuler._trusted.kernel.terms import Atom, Poly, metered, require, weight_of
 
 Ends = Mapping[Atom, tuple[Fraction, Fraction]]  # the least and greatest value of each variable
 
 HIGHEST_ORDER = 4
 _MOST_HALVINGS = 60  # of one side; a term that needs more is as good as 0 somewhere
 _COST_OF_A_PART = 100
-_COST_OF_A_DERIVATIVE = 40  # for each term and atom of what is differentiated
 
 
 def box_clause(poly: Poly, ends: Ends) -> Clause:
@@ -69,7 +68,7 @@ def _require_well_formed(poly: Poly, ends: Ends, order: int) -> None:
 class _TaylorForm:
     """A Taylor form holds the derivatives of a term in each variable, from the first on."""
 
-    def __init__(self, poly: Poly, variables: list[Atom], order: int, budget: Budget) -> None:
+    def __init__(self, poly: Poly, variables: list[Atom], order: int) -> None:
         self._poly = poly
         self._order = order
         self._conditions: list[Literal] = []
@@ -79,7 +78,6 @@ class _TaylorForm:
             self._derivatives[x] = []
             last = poly
             for _ in range(order):
-                budget.spend(_COST_OF_A_DERIVATIVE * len(last.terms) * len(last.all_atoms))
                 last = derivative(last, x)
                 self._derivatives[x].append(last)
 
@@ -131,12 +129,15 @@ def parts_needed(poly: Poly, ends: Ends, order: int, budget: Budget) -> int | No
     variables = sorted(ends)
     form = None
     if order > 0:
-        form = _TaylorForm(poly, variables, order, budget)
+        with metered(budget):
+            form = _TaylorForm(poly, variables, order)
+    lengths = [max(weight_of(low), weight_of(high)) for low, high in ends.values()]
+    cost_of_a_part = _COST_OF_A_PART * (1 + sum(length**2 for length in lengths))
     parts = 0
     waiting = [(dict(ends), 0)]
     while waiting:
         part, halvings = waiting.pop()
-        budget.spend(_COST_OF_A_PART * (1 + len(variables)))
+        budget.spend(cost_of_a_part)
         sign = _sign_on(part, poly, form, budget)
         if sign > 0:
             parts += 1

@@ -19,7 +19,7 @@ from fractions import Fraction
 
 from symeuler._trusted.kernel.axioms import cos, inv, sin, sqrt
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
-from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly, apply, require
+from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly, apply, charge, require
 
 _DIFFERENTIABLE = ("inv", "log", "sqrt", "acos", "abs", "sin", "cos", "exp")
 
@@ -48,6 +48,7 @@ def slope_of(name: str, x: Poly) -> Poly:
 
 def partial_derivative(poly: Poly, atom: Atom) -> Poly:
     """Differentiate a polynomial in one of its atoms, with the others held fixed."""
+    charge(poly)
     terms = {}
     for monomial, coefficient in poly.terms.items():
         if atom in monomial:

@@ -7,6 +7,7 @@ and `enclosures` supplies intervals.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Hashable, Mapping
 from copy import copy
 from fractions import Fraction
@@ -15,7 +16,7 @@ from typing import Any, Generic, Self, TypeVar
 from symeuler._trusted import limits
 from symeuler._trusted.exact.budget import UNLIMITED, Budget
 from symeuler._trusted.kernel.recurrences import N, Recurrence
-from symeuler._trusted.kernel.terms import ROOT, Atom, Monomial, Poly
+from symeuler._trusted.kernel.terms import ROOT, Atom, Monomial, Poly, weight_of
 
 Number = TypeVar("Number", bound=Any)  # it has +, *, unary − and whole powers
 
@@ -90,13 +91,13 @@ class Evaluator(ABC, Generic[Number]):
         """Return the value of a term, or raise Undefined."""
         result = self.rational(0)
         for monomial, coefficient in poly.terms.items():
-            self.budget.spend(_COST_OF_A_FACTOR * (1 + len(monomial)))
+            self.budget.spend(_COST_OF_A_FACTOR * (weight_of(coefficient) + len(monomial)))
             term = self.rational(coefficient)
-            for atom in dict.fromkeys(monomial):  # each atom once, in order
+            for atom, power in Counter(monomial).items():
                 if atom not in self._atoms:
                     self.budget.spend(_COST_OF_A_FUNCTION)
                     self._atoms[atom] = self._atom(atom)
-                term *= self._atoms[atom] ** monomial.count(atom)
+                term *= self._atoms[atom] ** power
             result += term
         return result
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from types import MappingProxyType
 from typing import NamedTuple, NoReturn
 
@@ -46,7 +47,17 @@ from symeuler._trusted.kernel.recurrences import (
     equations,
     require_defined,
 )
-from symeuler._trusted.kernel.terms import ONE, RHO, ZERO, Atom, Poly, Rejected, Sealed, require
+from symeuler._trusted.kernel.terms import (
+    ONE,
+    RHO,
+    ZERO,
+    Atom,
+    Poly,
+    Rejected,
+    Sealed,
+    metered,
+    require,
+)
 
 
 class Postulate(NamedTuple):
@@ -149,6 +160,12 @@ class Theory(Sealed):
         >>> Theory().check(implies([], goal), proof).statement.literals() == [goal]
         True
         """
+        try:
+            return self._check(statement, proof)
+        except RecursionError:
+            raise Rejected("a term or a proof is nested too deep") from None
+
+    def _check(self, statement: Statement, proof: Proof) -> Theorem:
         statement = _checked_statement(statement, self.sequences)
         hypotheses = statement.hypotheses
         witness = Point(proof.witness, self.sequences, proof.shorten)
@@ -243,7 +260,7 @@ class _Check:
         self.uses: set[str] = set()
         self.trusts: set[str] = set()
         self.postulates: set[Postulate] = set()
-        self._box_work = Budget(limits.BOX_WORK * limits.work_factor())
+        self._work = Budget(limits.BOX_WORK * limits.work_factor())
         self._points: dict[Poly | None, Point] = {}  # by the value of ρ
 
     def run(self, steps: Sequence[Step], context: Context, goals: Sequence[Clause]) -> None:
@@ -297,11 +314,14 @@ class _Check:
                 require(_is_real_variable(c), "the point between must be a real variable")
                 in_use = self._atoms_in_use(context, goals) | poly.all_atoms
                 require(c not in in_use | a.all_atoms | b.all_atoms, "the point between is not new")
-                return consequences(MeanValue(poly, x, a, b, c))
+                with self._limited("A mean value"):
+                    return consequences(MeanValue(poly, x, a, b, c))
             case Box(poly, ends, order):
                 box = Box(poly, {x: (low, high) for x, (low, high) in ends.items()}, order)
-                require(self._is_positive(box), "the term is not positive on the box")
-                return consequences(box)
+                with self._limited("A box"):
+                    count = parts_needed(poly, box.ends, order, self._work)
+                    require(count is not None, "the term is not positive on the box")
+                    return consequences(box)
             case Trusted(reason):
                 self.trusts.add(str(reason))
                 return [frozenset()]
@@ -312,11 +332,14 @@ class _Check:
         everything = Statement(tuple(context.facts), (*context.clauses, *goals))
         return self.statement.atoms() | everything.atoms()
 
-    def _is_positive(self, box: Box) -> bool:
+    @contextmanager
+    def _limited(self, step: str) -> Iterator[None]:
+        """Meter the work of a step, and raise Undecided if the proof has none left."""
         try:
-            return parts_needed(box.poly, box.ends, box.order, self._box_work) is not None
+            with metered(self._work):
+                yield
         except Exhausted:
-            raise Undecided(f"A box of the proof needs more work. {limits.more_work()}") from None
+            raise Undecided(f"{step} of the proof needs more work. {limits.more_work()}") from None
 
     def _holds_at(self, literal: Literal, at: Mapping[Atom, Poly]) -> bool:
         """Say whether the literal is true where ρ and the variables have these constant values."""

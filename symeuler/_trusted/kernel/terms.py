@@ -13,17 +13,27 @@ existence is well formed.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
+from math import prod
 from types import MappingProxyType
 from typing import Any, NoReturn
+
+from symeuler._trusted import limits
+from symeuler._trusted.exact.budget import Budget
 
 CONSTANTS = ("pi", "rho", "delta", "kbar")
 FUNCTIONS = ("inv", "sqrt", "cbrt", "abs", "sign", "floor", "exp", "log", "sin", "cos", "acos")
 ROOT = "root"  # root(i, c₀, c₁, …): the real root number i, from 0, of c₀ + c₁x + …
 _WHOLE = ("kbar", "floor")  # their values are always integers
+_BITS_IN_A_STEP = 512  # two fractions of this length are multiplied in about one step
+_LETTERS_IN_A_STEP = 40  # of an atom's text; this is low, so that a budget bounds memory too
+
+_meter: ContextVar[Budget | None] = ContextVar("meter", default=None)
 
 
 class Rejected(Exception):
@@ -34,6 +44,28 @@ def require(condition: bool, complaint: str) -> None:
     """Raise Rejected with the complaint, unless the condition holds."""
     if not condition:
         raise Rejected(complaint)
+
+
+@contextmanager
+def metered(budget: Budget) -> Iterator[None]:
+    """Charge the algebra of terms inside the `with` block to the budget, which may be Exhausted."""
+    token = _meter.set(budget)
+    try:
+        yield
+    finally:
+        _meter.reset(token)
+
+
+def charge(*factors: Poly) -> None:
+    """Pay for a product of the terms, or for one pass through a single term, if work is metered."""
+    budget = _meter.get()
+    if budget is not None:
+        budget.spend(prod(factor.weight for factor in factors))
+
+
+def weight_of(q: Fraction | int) -> int:
+    """Return the length of a rational. A product takes as many steps as the lengths multiplied."""
+    return 1 + (q.numerator.bit_length() + q.denominator.bit_length()) // _BITS_IN_A_STEP
 
 
 class Sealed:
@@ -77,6 +109,10 @@ class Atom(Sealed, str):
             text += "#"
         if variable:
             text += "?"
+        for arg in args:
+            charge(arg)
+        # Each level of nesting can double the text, so a short certificate could fill the memory.
+        require(sum(len(arg.key) for arg in args) <= limits.FILE_SIZE, "a term is too long")
         arguments = ",".join(arg.key for arg in args)
         atom = super().__new__(cls, f"{text}({arguments})")
         vars(atom).update(name=name, args=args, integer=integer, variable=variable)
@@ -136,14 +172,17 @@ class Poly(Sealed):
         return Poly({(): value})
 
     def __add__(self, other: Poly | Fraction | int) -> Poly:
+        charge(self)
         terms = dict(self.terms.items())
         for monomial, coefficient in Poly.of(other).terms.items():
             terms[monomial] = terms.get(monomial, 0) + coefficient
         return _unchecked(terms)
 
     def __mul__(self, other: Poly | Fraction | int) -> Poly:
+        other = Poly.of(other)
+        charge(self, other)
         terms: dict[Monomial, Fraction | int] = {}
-        for n, d in Poly.of(other).terms.items():
+        for n, d in other.terms.items():
             for m, c in self.terms.items():
                 monomial = tuple(sorted(m + n))
                 terms[monomial] = terms.get(monomial, 0) + c * d
@@ -166,6 +205,14 @@ class Poly(Sealed):
         """Return the canonical text. Its numbers are in hexadecimal, which has no length limit."""
         pairs = sorted(self.terms.items())
         return "+".join(f"{c.numerator:x}/{c.denominator:x}*{'*'.join(m)}" for m, c in pairs)
+
+    @cached_property
+    def weight(self) -> int:
+        """Return the steps that it takes to go through the term, with the text of its atoms."""
+        weight = sum(map(weight_of, self.terms.values()))
+        for monomial in self.terms:
+            weight += sum(1 + len(atom) // _LETTERS_IN_A_STEP for atom in monomial)
+        return weight
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Poly) and self.terms == other.terms
