@@ -247,6 +247,8 @@ class Draft:
     # Functions of a real variable
 
     def ends(self):
+        if self.chance(0.2):  # Most kinks lie at 0, and a range that is even about it hides them.
+            return Fraction(-1, 2), Fraction(1)
         return tuple(sorted(self.rng.sample(ENDS, 2)))
 
     def curve(self, x, names):
@@ -285,7 +287,7 @@ class Draft:
         margin = self.rng.choice([Fraction(1, 3), Fraction(1, 11), Fraction(1, 101)])
         if len(sides) > 1:  # A thin margin needs too many parts in two variables.
             margin = Fraction(1, 3)
-        if self.carelessness > 0 and self.chance(0.3):
+        if self.chance(4 * self.carelessness):
             margin = -margin
         return Poly.of(self.least_on_grid(term, sides) - margin)
 
@@ -746,9 +748,14 @@ class Derivation:
         if draft.chance(0.2):
             term = apply(self.rng.choice(names), term)
         sides = {atom_of(x): draft.ends()}
-        if x != y and draft.chance(0.25):
-            term += self.rng.choice([x * y, draft.curve(y, names), apply("sin", x * y)])
+        is_partial = any(atom.name in ("inv", "log", "sqrt", "acos") for atom in term.all_atoms)
+        if is_partial and draft.chance(0.75):  # Most such terms have a value on this range.
+            sides = {atom_of(x): (Fraction(1, 4), Fraction(3, 4))}
+        if x != y and draft.chance(0.3):
             sides[atom_of(y)] = draft.ends()
+            x_middle, y_middle = [sum(ends) / 2 for ends in sides.values()]
+            saddle = (x - x_middle) * (y - y_middle)  # Only its mixed derivative shows it to fall.
+            term = self.rng.choice([saddle, saddle, term + draft.curve(y, names)])
             if draft.carelessness == 0 or draft.chance(0.5):
                 order = min(order, 1)
         self.box(term - draft.lower_bound(term, sides), sides, order)

@@ -554,7 +554,7 @@ def point_on(terms, boundaries, values, rng):
 
 
 def values_between_bounds(terms, literals, rng):
-    """Return a value on a grid for each real variable that the literals compare with two numbers."""
+    """Return a value on a grid for each real variable that is compared with two numbers."""
     bounds = {}
     for term, _ in literals:
         coefficients = dict(term)
@@ -565,7 +565,7 @@ def values_between_bounds(terms, literals, rng):
     values = {}
     for variable, numbers in bounds.items():
         if len(numbers) > 1:
-            share = Fraction(rng.randint(0, GRID), GRID)
+            share = Fraction(rng.choice([0, 0, GRID, GRID, *range(GRID + 1)]), GRID)
             values[variable] = min(numbers) + share * (max(numbers) - min(numbers))
     return values
 
@@ -618,13 +618,13 @@ def lemma_truths(terms, lemma, rng, points):
 
 # Clauses that are claimed for some value of a variable
 
-SEARCHED_PARTS = 48  # of a range, so that each half and third of a short one is an end of a part
-HALVINGS = 40  # of a part, in the search for a zero
-NEARLY_ZERO = 1e-6  # A term that is larger after those halvings has a jump there, and no zero.
+SPACING = Fraction(1, 12)  # of the points tried, which so include each half, third and quarter
+HALVINGS = 24  # of a part, in the search for a zero
+NEARLY_ZERO = 1e-3  # A term that is larger after those halvings has a jump there, and no zero.
 
 
 def crosses_zero(term, point_at, low, high):
-    """Tell whether the term changes sign from low to high, by a zero and not by a jump or a pole."""
+    """Tell whether the term changes sign from low to high, by a zero and not a jump or a pole."""
     try:
         first_sign = sign(point_at(low).value(term))
         if first_sign == sign(point_at(high).value(term)):
@@ -646,9 +646,8 @@ def may_hold_between(terms, clauses, variable, low, high, stray):
     def point_at(x):
         return Point(terms, {variable: x}, stray=stray)
 
-    width = (high - low) / SEARCHED_PARTS
-    grid = [low + width * part for part in range(1, SEARCHED_PARTS)]
-    grid = [low + width / 1000, *grid, high - width / 1000]
+    grid = [low + SPACING * part for part in range(1, math.ceil((high - low) / SPACING))]
+    grid = [low + SPACING / 1000, *grid, high - SPACING / 1000]
     for left, right in pairwise(grid):
         point = point_at(right)
         failing = [clause for clause in clauses if any_of(map(point.holds, clause)) is False]

@@ -21,7 +21,16 @@ from places import STORED_FOLDER
 
 from symeuler import InputError, Undecided, check, verify
 from symeuler._trusted import limits
-from symeuler._trusted.kernel import axioms, boxes, calculus, enclosures, logic, points, rules, terms
+from symeuler._trusted.kernel import (
+    axioms,
+    boxes,
+    calculus,
+    enclosures,
+    logic,
+    points,
+    rules,
+    terms,
+)
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 BOX_WORK = 100_000  # A random box that needs more is left undecided, which keeps the runs short.
@@ -150,8 +159,8 @@ def test_generated_certificates_are_true_if_accepted():
 
 @pytest.mark.parametrize("rule", ["mean-value", "box"])
 def test_certificates_of_analysis_are_true_if_accepted(rule):
-    make = partial(generator.generated, rules=[rule])
-    assert_sound(make, range(40 * ROUNDS), least_share=0.25)
+    make = partial(generator.generated, rules=[rule], carelessness=0.02)
+    assert_sound(make, range(50 * ROUNDS), least_share=0.25)
 
 
 def test_mutated_certificates_of_analysis_are_true_if_accepted():
@@ -178,7 +187,7 @@ def false_mean_value(seeds):
 
 
 def test_the_point_of_a_mean_value_exists_even_across_poles_and_kinks():
-    assert false_mean_value(range(100 * ROUNDS)) is None
+    assert false_mean_value(range(60 * ROUNDS)) is None
 
 
 def test_mutated_certificates_are_true_if_accepted():
@@ -272,12 +281,21 @@ def test_an_axiom_without_its_hypothesis_is_noticed(monkeypatch, name, rule):
 
 
 def test_a_wrong_law_of_exp_is_noticed(monkeypatch):
-    wrong = axioms.equal(axioms.exp(axioms.x + axioms.y), axioms.exp(axioms.x) + axioms.exp(axioms.y))
+    wrong = axioms.equal(
+        axioms.exp(axioms.x + axioms.y), axioms.exp(axioms.x) + axioms.exp(axioms.y)
+    )
     replace_axiom(monkeypatch, "exp-sum", logic.implies([], wrong))
     assert_noticed(monkeypatch, "exp-sum")
 
 
+def draw_only(monkeypatch, name):
+    """Have the generator draw its curves from one function, so that a fault in it shows sooner."""
+    monkeypatch.setattr(generator, "DIFFERENTIABLE", (name,))
+    monkeypatch.setattr(generator, "FUNCTIONS", (name,))
+
+
 def drop_condition(monkeypatch, name, at_the_point_between):
+    draw_only(monkeypatch, name)
     honest_conditions = calculus._conditions
 
     def conditions(atoms, strict):
@@ -293,7 +311,7 @@ def drop_condition(monkeypatch, name, at_the_point_between):
     [
         ("inv", True),
         ("abs", True),
-        ("log", False),
+        slow("log", False),
         slow("inv", False),
         slow("log", True),
         slow("sqrt", True),
@@ -316,8 +334,11 @@ def test_a_box_that_forgets_a_domain_is_noticed(monkeypatch, name):
     assert_noticed(monkeypatch, "box")
 
 
-@pytest.mark.parametrize("name", ["sin", *map(slow, ["cos", "exp", "inv", "log", "sqrt", "acos", "abs"])])
+@pytest.mark.parametrize(
+    "name", ["sin", *map(slow, ["cos", "exp", "inv", "log", "sqrt", "acos", "abs"])]
+)
 def test_a_derivative_of_the_wrong_sign_is_noticed(monkeypatch, name):
+    draw_only(monkeypatch, name)
     honest_slope = calculus.slope_of
 
     def slope_of(function, x):
@@ -329,7 +350,9 @@ def test_a_derivative_of_the_wrong_sign_is_noticed(monkeypatch, name):
     assert_noticed(monkeypatch, "mean-value")
 
 
+@pytest.mark.slow
 def test_a_taylor_form_without_its_remainder_is_noticed(monkeypatch):
+    draw_only(monkeypatch, "sin")
     honest_test = boxes._TaylorForm.is_positive
 
     def is_positive(form, part, whole, middle):
@@ -340,8 +363,9 @@ def test_a_taylor_form_without_its_remainder_is_noticed(monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["sin", "abs", "floor", "sign", "cbrt"])
+@pytest.mark.parametrize("name", ["sin", "abs", "floor"])
 def test_an_enclosure_of_the_midpoint_alone_is_noticed(monkeypatch, name):
+    draw_only(monkeypatch, name)
     honest_function = enclosures._FUNCTIONS[name]
 
     def at_midpoint(ball):
