@@ -117,9 +117,9 @@ class Draft:
     def chance(self, probability):
         return self.rng.random() < probability
 
-    def slips(self):
+    def slips(self, eagerness=1):
         """Decide whether to make a mistake here. There is one at most, lest another hide it."""
-        if not self.chance(self.carelessness):
+        if not self.chance(eagerness * self.carelessness):
             return False
         self.carelessness = 0
         return True
@@ -602,7 +602,7 @@ class Derivation:
         for atom in variables_in(statement.atoms()):
             if atom.integer:
                 values[atom] = draft.index()
-                if draft.slips():
+                if draft.slips(eagerness=4):
                     values[atom] += Fraction(1, 2)
             elif draft.chance(0.9):
                 values[atom] = draft.term()
