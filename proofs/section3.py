@@ -12,6 +12,7 @@ NO_RANGE_GIVEN = (
     "The sentence gives no range. Elsewhere the paper stops the sequence at `kbar`, and that far "
     "the sentence is true."
 )
+A_LAW_OF_MIN = "This is not in the paper. It is a law that {check} uses."
 
 RECURRENCE_STEP = Lemma(
     name="recurrence-step",
@@ -404,6 +405,41 @@ CLAIMS: list[Claim | Unchecked] = [
         says="That formula gives `MIN(X)` for `Z1` and `Z2`.",
         remark="This is not in the paper. It is what `MIN(X)` unfolds to in {check}.",
         coq="paper_count",
+    ),
+    Claim(
+        id="count-bounds",
+        place="§3, without a frame",
+        says="`1 <= MIN(X) <= ceiling(pi/delta) + 1`.",
+        remark=A_LAW_OF_MIN,
+        coq="count_bounds",
+    ),
+    Claim(
+        id="count-transpose",
+        place="§3, without a frame",
+        says="`MIN(transpose(X)) = MIN(X)`.",
+        remark=A_LAW_OF_MIN,
+        coq="count_transpose",
+    ),
+    Claim(
+        id="count-product",
+        place="§3, without a frame",
+        says="`MIN(X*Y) <= MIN(X) + MIN(Y)`.",
+        remark=A_LAW_OF_MIN,
+        coq="count_product",
+    ),
+    Claim(
+        id="count-turn",
+        place="§3, without a frame",
+        says="A rotation that keeps one of the two axes has `MIN(X) = 1`.",
+        remark=A_LAW_OF_MIN,
+        coq="count_turn",
+    ),
+    Claim(
+        id="count-y-turn",
+        place="§3, without a frame",
+        says="`MIN(Ry(t))` is 3 for `0 < t < beta`, and `2*ceiling(t/beta)` for `beta <= t <= pi`.",
+        remark=A_LAW_OF_MIN,
+        coq="count_y_turn",
     ),
     Claim(
         id="lemma-3.2",

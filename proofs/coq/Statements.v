@@ -180,6 +180,27 @@ Definition paper_count := forall rho X, rho <> 0 -> in_SO3 X ->
   let (a, b) := (Vector 0 0 1, Vector (sign rho * sin delta) 0 (cos delta)) in
   angle a b = delta /\ is_MIN rho X (count a b X).
 
+(** The laws of MIN that a proof of [symeuler check] may cite. [paper_count] shows that MIN exists. *)
+Definition axes_angle rho := acos (Rabs rho / sqrt (1 + rho ^ 2)).
+
+Definition count_bounds := forall rho X s, rho <> 0 -> in_SO3 X -> is_MIN rho X s ->
+  (1 <= s <= ceiling (PI / axes_angle rho) + 1)%nat.
+
+Definition count_transpose := forall rho X s, rho <> 0 -> in_SO3 X -> is_MIN rho X s ->
+  in_SO3 (transpose X) /\ is_MIN rho (transpose X) s.
+
+Definition count_product := forall rho X Y m n s, rho <> 0 -> in_SO3 X -> in_SO3 Y ->
+  is_MIN rho X m -> is_MIN rho Y n -> in_SO3 (X ** Y) /\ (is_MIN rho (X ** Y) s -> (s <= m + n)%nat).
+
+Definition count_turn := forall rho X, rho <> 0 -> in_SO3 X ->
+  let delta := axes_angle rho in
+  let (a, b) := (Vector 0 0 1, Vector (sign rho * sin delta) 0 (cos delta)) in
+  dot a (X @ a) = 1 \/ dot b (X @ b) = 1 -> is_MIN rho X 1.
+
+Definition count_y_turn := forall rho t, rho <> 0 -> 0 < t <= PI ->
+  let (delta, X) := (axes_angle rho, turn (Vector 0 1 0) t) in
+  (t < 2 * delta -> is_MIN rho X 3) /\ (2 * delta <= t -> is_MIN rho X (2 * ceiling (t / (2 * delta)))).
+
 Definition isotropy := forall X, in_SO3 X -> X @ Vector 0 0 (-1) = Vector 0 0 (-1) ->
   exists t, 0 < t /\ X = expm Z1 t.
 
