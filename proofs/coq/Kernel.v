@@ -2,7 +2,7 @@
 
     This is the head of each file that [symeuler check --format coq] writes. *)
 
-Require Import Reals Machin Lra Lia List.
+Require Import Reals Machin Lra Lia List Classical_Prop.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -137,6 +137,9 @@ Ltac by_recurrence := rewrite ?recur_next, ?recur_start by (solve [whole] || lra
 Lemma named (x : R) : exists a, x = a.
 Proof. now exists x. Qed.
 
+Lemma some_whole : exists x, whole x.
+Proof. exists 0; apply whole_IZR. Qed.
+
 Ltac linear := clear; lra.
 Ltac each_entry := repeat lazymatch goal with |- _ :: _ = _ :: _ => apply f_equal2 end;
   lazymatch goal with |- [] = [] => reflexivity | _ => field; lra end.
@@ -176,6 +179,186 @@ Proof. nra. Qed.
 Lemma times_zero c {p} : p = 0 -> c * p = 0.
 Proof. nra. Qed.
 
+(** ** The mean-value step
+
+    A program computes a list of values from x. It starts with [[x]], and each instruction, from the
+    last to the first, puts in front a function of a polynomial in the values so far. *)
+
+Module Calculus.
+
+Inductive function := Inv | Log | Sqrt | Acos | Abs | Sin | Cos | Exp.
+(** [Horner n p q] is the value number n times p, plus q. *)
+Inductive polynomial := Fixed (r : R) | Horner (n : nat) (p q : polynomial).
+Definition program := list (function * polynomial).
+
+Definition meaning g u :=
+  match g with
+  | Inv => / u | Log => ln u | Sqrt => sqrt u | Acos => acos u
+  | Abs => Rabs u | Sin => sin u | Cos => cos u | Exp => exp u
+  end.
+Definition derived g u :=
+  match g with
+  | Inv => - (/ u * / u) | Log => / u | Sqrt => / sqrt u / 2 | Acos => - / sqrt (1 - u * u)
+  | Abs => u * / Rabs u | Sin => cos u | Cos => - sin u | Exp => exp u
+  end.
+Definition continuous_at g u :=
+  match g with Inv => u <> 0 | Log => u > 0 | Sqrt => u >= 0 | Acos => u * u <= 1 | _ => True end.
+Definition smooth_at g u :=
+  match g with Inv | Abs => u <> 0 | Log | Sqrt => u > 0 | Acos => u * u < 1 | _ => True end.
+
+Fixpoint value p vs :=
+  match p with Fixed r => r | Horner n p q => nth n vs 0 * value p vs + value q vs end.
+Fixpoint slope p vs ds :=
+  match p with
+  | Fixed _ => 0
+  | Horner n p q => nth n ds 0 * value p vs + nth n vs 0 * slope p vs ds + slope q vs ds
+  end.
+Fixpoint values (P : program) x :=
+  match P with [] => [x] | (g, u) :: P => meaning g (value u (values P x)) :: values P x end.
+Fixpoint slopes (P : program) x :=
+  match P with
+  | [] => [1]
+  | (g, u) :: P => derived g (value u (values P x)) * slope u (values P x) (slopes P x) :: slopes P x
+  end.
+
+(** At x the program gives the values vs, and each of its functions is continuous. *)
+Fixpoint continuous (P : program) x vs :=
+  match P, vs with
+  | [], _ => [x] = vs
+  | (g, u) :: P, v :: vs => meaning g (value u vs) = v /\ continuous_at g (value u vs) /\ continuous P x vs
+  | _, _ => False
+  end.
+
+(** At x it gives the values vs with the derivatives ds, and each of its functions is smooth. *)
+Fixpoint smooth (P : program) x vs ds :=
+  match P, vs, ds with
+  | [], _, _ => [x] = vs /\ [1] = ds
+  | (g, u) :: P, v :: vs, d :: ds => meaning g (value u vs) = v /\ smooth_at g (value u vs) /\
+    derived g (value u vs) * slope u vs ds = d /\ smooth P x vs ds
+  | _, _, _ => False
+  end.
+
+Lemma derived_is_derivative g u : smooth_at g u -> derivable_pt_lim (meaning g) u (derived g u).
+Proof.
+  destruct g; unfold meaning; cbn; intros H.
+  - replace (- _) with ((0 * id u - 1 * fct_cte 1 u) / (id u)²) by (unfold id, fct_cte, Rsqr; now field).
+    apply (derivable_pt_lim_ext (fct_cte 1 / id)%F); [intros; apply Rmult_1_l |].
+    apply derivable_pt_lim_div; [apply derivable_pt_lim_const | apply derivable_pt_lim_id | easy].
+  - now apply derivable_pt_lim_ln.
+  - replace (_ / 2) with (/ (2 * sqrt u)) by (rewrite Rinv_mult; lra); now apply derivable_pt_lim_sqrt.
+  - assert (inside : -1 < u < 1) by nra; apply (derive_pt_eq_1 acos _ _ (derivable_pt_acos u inside)).
+    rewrite derive_pt_acos; unfold Rsqr; lra.
+  - destruct (Rlt_dec 0 u).
+    + rewrite Rabs_right, Rinv_r by lra; now apply Rabs_derive_1.
+    + replace (u * _) with (-1) by (rewrite Rabs_left by lra; now field); apply Rabs_derive_2; lra.
+  - apply derivable_pt_lim_sin.
+  - apply derivable_pt_lim_cos.
+  - apply derivable_pt_lim_exp.
+Qed.
+
+Lemma continuous_if_derivable G x d : derivable_pt_lim G x d -> continuity_pt G x.
+Proof. intros; apply derivable_continuous_pt; now exists d. Qed.
+
+Lemma acos_near_1 e : 0 < e -> exists d, d > 0 /\ forall y, 1 - d < y -> 0 <= acos y < e.
+Proof.
+  intros; pose proof PI_RGT_0; set (t := Rmin e PI).
+  assert (0 < t /\ t <= e /\ t <= PI) by (unfold t, Rmin; destruct (Rle_dec _ _); lra).
+  assert (cos t < cos 0) by (apply cos_decreasing_1; lra); rewrite cos_0 in *.
+  exists (1 - cos t); split; [lra |]; intros y near; pose proof (acos_bound y); pose proof (COS_bound t).
+  destruct (Rle_dec 1 y); [unfold acos; repeat destruct (Rle_dec _ _); lra |].
+  enough (acos y < t) by lra; apply cos_decreasing_0; rewrite ?cos_acos; lra.
+Qed.
+
+Lemma acos_continuous_at_ends u : u = 1 \/ u = - (1) -> continuity_pt acos u.
+Proof.
+  intros ends e positive; destruct (acos_near_1 e positive) as (d & ? & near).
+  exists d; split; [easy |]; cbn; unfold R_dist; intros y [_ close].
+  destruct ends as [-> | ->]; [specialize (near y) | specialize (near (- y))];
+    rewrite ?acos_opp, ?acos_1 in *; split_Rabs; lra.
+Qed.
+
+Lemma meaning_is_continuous g u : continuous_at g u -> continuity_pt (meaning g) u.
+Proof.
+  intros H; destruct (classic (smooth_at g u)) as [S | rough].
+  - apply (continuous_if_derivable _ _ _ (derived_is_derivative g u S)).
+  - destruct g; cbn in H, rough; try easy.
+    + apply continuity_pt_sqrt; lra.
+    + apply acos_continuous_at_ends; destruct (Rle_dec 0 u); [left | right]; nra.
+    + apply Rcontinuity_abs.
+Qed.
+
+Lemma value_is_continuous V x p : (forall n, continuity_pt (fun t => nth n (V t) 0) x) ->
+  continuity_pt (fun t => value p (V t)) x.
+Proof.
+  intros H; induction p as [| n p Hp q Hq]; [now apply continuity_pt_const |].
+  exact (continuity_pt_plus _ _ x (continuity_pt_mult _ _ x (H n) Hp) Hq).
+Qed.
+
+Lemma slope_is_derivative V x ds p :
+  (forall n, derivable_pt_lim (fun t => nth n (V t) 0) x (nth n ds 0)) ->
+  derivable_pt_lim (fun t => value p (V t)) x (slope p (V x) ds).
+Proof.
+  intros H; induction p as [| n p Hp q Hq]; [apply derivable_pt_lim_const |].
+  exact (derivable_pt_lim_plus _ _ x _ _ (derivable_pt_lim_mult _ _ x _ _ (H n) Hp) Hq).
+Qed.
+
+Lemma continuous_program P x : forall vs, continuous P x vs ->
+  values P x = vs /\ forall n, continuity_pt (fun t => nth n (values P t) 0) x.
+Proof.
+  induction P as [| [g u] P IH].
+  - intros vs <-; split; [easy |]; intros [| [| n]]; try now apply continuity_pt_const.
+    apply (continuous_if_derivable _ _ _ (derivable_pt_lim_id x)).
+  - intros [| v vs]; [easy |]; intros (<- & C & [<- H]%IH); split; [easy |]; intros [| n]; [| apply H].
+    exact (continuity_pt_comp _ _ x (value_is_continuous _ x u H) (meaning_is_continuous g _ C)).
+Qed.
+
+Lemma smooth_program P x : forall vs ds, smooth P x vs ds -> values P x = vs /\ slopes P x = ds /\
+  forall n, derivable_pt_lim (fun t => nth n (values P t) 0) x (nth n ds 0).
+Proof.
+  induction P as [| [g u] P IH].
+  - intros vs ds [<- <-]; repeat split; intros [| [| n]]; try apply derivable_pt_lim_const.
+    apply derivable_pt_lim_id.
+  - intros [| v vs] [| d ds]; try easy; intros (<- & S & <- & (<- & <- & H)%IH); repeat split.
+    intros [| n]; [| apply H].
+    exact (derivable_pt_lim_comp _ _ x _ _ (slope_is_derivative _ x _ u H) (derived_is_derivative g _ S)).
+Qed.
+
+(** If D is not the derivative of G somewhere between, that point will do. *)
+Lemma point_between G D a b : exists c, a < b -> continuity_pt G a -> continuity_pt G b ->
+  a < c < b /\ (derivable_pt_lim G c (D c) -> G b - G a = D c * (b - a)).
+Proof.
+  destruct (classic (exists c, a < c < b /\ ~ derivable_pt_lim G c (D c))) as [[c ?] | none]; [exists c; tauto |].
+  destruct (classic (a < b /\ continuity_pt G a /\ continuity_pt G b)) as [(L & ? & ?) |]; [| exists a; tauto].
+  assert (all : forall c, a < c < b -> derivable_pt_lim G c (D c)) by (intros; apply NNPP; eauto).
+  destruct (MVT G id a b (fun c H => exist _ (D c) (all c H))
+    (fun c _ => exist _ 1 (derivable_pt_lim_id c)) L) as (c & inside & E).
+  - intros c [[? | <-] [? | ->]]; eauto using continuous_if_derivable.
+  - intros c _; apply (continuous_if_derivable _ _ _ (derivable_pt_lim_id c)).
+  - exists c; unfold id in E; cbn in E; split; [easy | lra].
+Qed.
+
+Lemma mean_value P F a b : exists c, forall at_a at_b,
+  a < b -> continuous P a at_a -> continuous P b at_b -> a < c /\ c < b /\
+  forall at_c ds, smooth P c at_c ds -> value F at_b - value F at_a = slope F at_c ds * (b - a).
+Proof.
+  destruct (point_between (fun t => value F (values P t)) (fun t => slope F (values P t) (slopes P t)) a b)
+    as [c M].
+  exists c; intros at_a at_b L [<- A]%continuous_program [<- B]%continuous_program.
+  destruct (M L) as [[] E]; try now apply value_is_continuous.
+  repeat split; auto; intros at_c ds (<- & <- & C)%smooth_program; now apply E, slope_is_derivative.
+Qed.
+
+Ltac run := cbv [continuous smooth meaning derived continuous_at smooth_at value slope nth].
+
+End Calculus.
+
+Lemma or_by_denial (P Q : Prop) : (~ P -> Q) -> P \/ Q.
+Proof. destruct (classic P); auto. Qed.
+
+(** Put in the goal the name that the equation E gives to a value. *)
+Ltac put E := lazymatch type of E with ?F _ = ?a =>
+  match goal with |- context [F ?x] => replace (F x) with a by (symmetry; by_equation E) end end.
+
 (** ** The axioms of the kernel, and its definitions of z and f *)
 
 Lemma axiom_right_angle : PI > 0 /\ cos 0 = 1 /\ sin 0 = 0 /\ cos (PI / 2) = 0 /\ sin (PI / 2) = 1.
@@ -196,19 +379,6 @@ Proof. now intros ->. Qed.
 
 Lemma axiom_cosine_falls x y : 0 <= x -> x < y -> y <= PI -> cos y < cos x.
 Proof. intros; apply cos_decreasing_1; lra. Qed.
-
-Definition axiom_sine_below := sin_lt_x.
-
-Lemma axiom_tangent_above x : 0 < x -> x < PI -> x * cos x < sin x.
-Proof.
-  intros positive below; destruct (MVT_cor2 (sin - id * cos)%F (fun t => t * sin t) 0 x positive)
-    as (t & E & ?).
-  - intros t _; replace (t * sin t) with (cos t - (1 * cos t + t * - sin t)) by ring.
-    apply derivable_pt_lim_minus; [apply derivable_pt_lim_sin |].
-    apply (derivable_pt_lim_mult id); [apply derivable_pt_lim_id | apply derivable_pt_lim_cos].
-  - unfold minus_fct, mult_fct, id in E; rewrite sin_0 in E.
-    assert (0 < t * sin t) by (apply Rmult_lt_0_compat; [| apply sin_gt_0]; lra); nra.
-Qed.
 
 Lemma axiom_pi_bounds : 3.14159265 < PI < 3.14159266.
 Proof.
@@ -242,6 +412,8 @@ Proof. apply Rinv_r. Qed.
 
 Definition axiom_floor := floor_bounds.
 Definition axiom_exp := exp_pos.
+Definition axiom_exp_sum := exp_plus.
+Definition axiom_exp_log := exp_ln.
 
 Lemma axiom_delta rho : 0 < delta rho <= PI / 2 /\ Rabs rho * sin (delta rho) = cos (delta rho).
 Proof.

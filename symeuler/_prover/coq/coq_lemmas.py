@@ -13,9 +13,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from symeuler._prover.coq.coq_mean_value import MeanValueWriter
 from symeuler._prover.coq.coq_terms import (
     Naming,
     application,
+    by_linear,
     indented,
     not_exported,
 )
@@ -24,8 +26,10 @@ from symeuler._prover.tracing import Inference, Trace
 from symeuler._trusted.kernel.logic import Literal, Statement
 from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
+    Box,
     Identity,
     Instance,
+    MeanValue,
     Roots,
     Same,
     Signs,
@@ -144,11 +148,10 @@ def lemma(
     names = names + [script.label(hypothesis) for hypothesis in hypotheses]
     if names:
         lines.append(f"intros {' '.join(names)}.")
-    # The steps are written before the introductions, because that is how their atoms get names.
-    steps = script.lines(trace.inferences)
-    steps.append(script.ending(trace.ends))
     lines += naming.introductions(statement.atoms())
-    return _lemma_text(name, claim, lines + steps)
+    lines += script.lines(trace.inferences)
+    lines.append(script.ending(trace.ends))
+    return _lemma_text(name, claim, lines)
 
 
 def _first_index(statement: Statement, index: Atom) -> Fraction:
@@ -179,6 +182,7 @@ class _Script:
         self._statement_of = statement_of
         self._induction = induction
         self._labels: dict[Inference, str] = {}
+        self._mean_values: dict[Inference, MeanValueWriter] = {}
 
     def label(self, inference: Inference) -> str:
         """Return the name of an inference, which it gets when it is first asked for."""
@@ -194,16 +198,25 @@ class _Script:
         """Return the tactics that establish the inferences, except for those that are given."""
         lines = []
         for inference in inferences:
-            if inference.is_given:
-                continue
-            label = self.label(inference)
-            if isinstance(inference.step, Instance):
-                lines.append(self._instance(label, inference.step))
-            elif isinstance(inference.step, Suppose):
-                lines += self._supposition(label, inference.step, inference)
-            else:
-                lines.append(self._assertion(label, inference))
+            if not inference.is_given:
+                lines += self._lines_of(inference)
         return lines
+
+    def _lines_of(self, inference: Inference) -> list[str]:
+        """Return the tactics for one inference, after those that introduce its new atoms."""
+        label = self.label(inference)
+        step = inference.step
+        if isinstance(step, Suppose):
+            return self._supposition(label, step, inference)
+        if isinstance(step, MeanValue):
+            self._mean_values[inference] = MeanValueWriter(self.naming, label, step)
+            return self._mean_values[inference].lines()
+        # The tactic is written before the introductions, because that is how its atoms get names.
+        if isinstance(step, Instance):
+            tactic = self._instance(label, step)
+        else:
+            tactic = self._assertion(label, inference)
+        return [*self.naming.introductions(), tactic]
 
     def _instance(self, label: str, step: Instance) -> str:
         """Return the tactic that applies a lemma, or the hypothesis of an induction."""
@@ -221,22 +234,24 @@ class _Script:
     def _supposition(self, label: str, step: Suppose, inference: Inference) -> list[str]:
         """Return the tactics that assert an implication, and prove it between braces."""
         claim = f"{self.naming.literal(step.literal)} -> {self.naming.clauses(step.conclusions)}"
-        inside = self.lines(inference.inside)
+        lines = self.naming.introductions()
+        with self.naming.block():
+            inside = self.lines(inference.inside)
         inside.append(self.ending(inference.needs))
         assumption = self.label(inference.inside[0])
-        lines = [f"assert ({label} : {claim}). {{ intros {assumption}."]
+        lines.append(f"assert ({label} : {claim}). {{ intros {assumption}.")
         lines += [f"  {line}" for line in inside]
         lines.append("}")
         return lines
 
     def _assertion(self, label: str, inference: Inference) -> str:
-        """Return the tactic that asserts a clause, and proves it by linear arithmetic."""
+        """Return the tactic that asserts a clause, and proves it."""
         assert inference.clause is not None
-        facts = self._facts(inference)
-        if facts:
-            proof = f"(generalize {' '.join(facts)}; linear)"
+        writers = [self._mean_values[need] for need in inference.needs if need in self._mean_values]
+        if writers:
+            proof = writers[0].clause_proof(inference.clause)
         else:
-            proof = "linear"
+            proof = by_linear(self._facts(inference))
         return f"assert ({label} : {self.naming.clause(inference.clause)}) by {proof}."
 
     def _facts(self, inference: Inference) -> list[str]:
@@ -250,6 +265,8 @@ class _Script:
             return self._facts_of_certificate(step, inference.needs)
         if isinstance(step, Trusted):
             raise not_exported(f"its proof rests on {step.reason}")
+        if isinstance(step, Box):
+            raise not_exported("its proof rests on interval arithmetic over a box")
         if isinstance(step, Roots):
             raise not_exported("its proof rests on real roots")
         raise not_exported("its proof rests on a numerical value")

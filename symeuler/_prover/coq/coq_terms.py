@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
 
 from symeuler._trusted.errors import InputError
@@ -25,6 +26,14 @@ def not_exported(what: str) -> InputError:
 def indented(lines: Iterable[str]) -> str:
     """Return the lines as the body of a proof."""
     return "".join(f"  {line}\n" for line in lines)
+
+
+def by_linear(facts: Iterable[str]) -> str:
+    """Return the tactic that proves its goal from these facts, by linear arithmetic."""
+    listed = " ".join(facts)
+    if not listed:
+        return "linear"
+    return f"(generalize {listed}; linear)"
 
 
 def number(q: Fraction | int) -> str:
@@ -81,6 +90,8 @@ class Naming:
 
     def __init__(self) -> None:
         self.names: dict[Atom, str] = {}
+        self._count = 0  # of the names given so far, so that none is given twice
+        self._introduced: set[str] = set()
 
     def name(self, atom: Atom) -> str:
         """Return the name of an atom, such as `v0` for a variable or `a1` for a value."""
@@ -90,10 +101,30 @@ class Naming:
             for arg in atom.args:
                 self.term(arg)  # the atoms inside it are named first
             if atom.variable:
-                self.names[atom] = f"v{len(self.names)}"
+                self.names[atom] = f"v{self._count}"
             else:
-                self.names[atom] = f"a{len(self.names)}"
+                self.names[atom] = f"a{self._count}"
+            self._count += 1
         return self.names[atom]
+
+    def bound_anew(self, variable: Atom) -> str:
+        """Return a new name for a variable, which the caller introduces.
+
+        The values that hold the variable lose their names, which speak of its earlier value.
+        """
+        for atom in list(self.names):
+            if variable in Poly.of(atom).all_atoms:
+                del self.names[atom]
+        name = self.name(variable)
+        self._introduced.add(name)
+        return name
+
+    @contextmanager
+    def block(self) -> Iterator[None]:
+        """Keep the names that are given inside a proof between braces to that proof."""
+        outer = dict(self.names)
+        yield
+        self.names = outer
 
     def term(self, poly: Poly) -> str:
         return polynomial(poly, self.name)
@@ -124,20 +155,24 @@ class Naming:
                     whole[rounded] = None
         return [f"(gap ({self.term(poly)}) ltac:(whole))" for poly in whole]
 
-    def introductions(self, known: Iterable[Atom]) -> list[str]:
-        """Return the tactics that introduce the atoms that were written, besides the `known`.
+    def introductions(self, known: Iterable[Atom] = ()) -> list[str]:
+        """Return the tactics that introduce the atoms that were named since the last call.
 
-        A stray variable is taken to be 0. Each floor is noted to be whole.
+        The `known` atoms are there already. A stray variable is any whole number. Each floor is
+        noted to be whole.
         """
+        new = [atom for atom, name in self.names.items() if name not in self._introduced]
         lines = []
-        for atom in inner_first(self.names.keys() - set(known)):
+        for atom in inner_first(set(new) - set(known)):
             name = self.names[atom]
             if atom.variable:
-                lines.append(f"generalize (whole_IZR 0); generalize 0 at 1; intros {name} E{name}.")
+                lines.append(f"destruct some_whole as [{name} E{name}].")
             else:
                 value = application(atom, self.name)
                 lines.append(f"destruct (named ({value})) as [{name} E{name}].")
-        for atom, name in self.names.items():
+        for atom in new:
+            name = self.names[atom]
+            self._introduced.add(name)
             if atom.name == "floor":
                 lines.append(f"pose proof (whole_floor _ _ E{name}) as W{name}.")
         return lines

@@ -6,7 +6,7 @@ the statement as the user gave it, which is derived from the kernel's form of it
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from symeuler._prover.coq import coq_lemmas, coq_recurrences
 from symeuler._prover.coq.coq_statement import Translator, require_plain_subs, variable_name
@@ -17,18 +17,20 @@ from symeuler._prover.coq.coq_terms import (
     Naming,
     application,
     indented,
+    not_exported,
     polynomial,
 )
-from symeuler._prover.tracing import traced
+from symeuler._prover.tracing import Trace, traced
 from symeuler._prover.workspace import Resources
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
 from symeuler._trusted.kernel.proof_steps import INDUCTION, Instance, Proof
-from symeuler._trusted.kernel.terms import ONE, Atom, Poly
+from symeuler._trusted.kernel.terms import ONE, ROOT, Atom, Poly
+from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.domain import Claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.scopes import holds_an_index, is_bound
-from symeuler._trusted.statements.standard_recurrences import STANDARD
+from symeuler._trusted.statements.standard_recurrences import STANDARD, System
 from symeuler._trusted.statements.term_values import positive_terms
 
 _MAIN = "of the kernel"  # the name of the lemma that is the statement in the kernel's form
@@ -36,7 +38,7 @@ _MAIN = "of the kernel"  # the name of the lemma that is the statement in the ke
 
 def coq_file(head: str, resources: Resources, posed: Posed, proof: Proof) -> str:
     """Return the whole file. `head` is the text of `Kernel.v`."""
-    theorem = _theorem(posed)  # first, so that a fault of the statement is the one reported
+    theorem = _theorem(posed, resources)  # first, so that a fault of the statement is reported
     parts = [head, _title("Sequences")]
     parts += sequences(resources)
     parts.append(_title("The kernel's proof"))
@@ -50,23 +52,57 @@ def _title(text: str) -> str:
 
 
 def sequences(resources: Resources) -> Iterator[str]:
-    """Yield the definitions of the standard sequences, and then those of the user's."""
+    """Yield the definitions of the standard sequences, and of the user's that Coq can be given."""
+    left_out = _left_out(resources)
     for system in (*STANDARD, *resources.workspace.systems.values()):
-        yield coq_recurrences.definitions(system, resources.equations(system[0].name))
+        if system[0].name not in left_out:
+            yield coq_recurrences.definitions(system, resources.equations(system[0].name))
+
+
+def _left_out(resources: Resources) -> dict[str, str]:
+    """Return the names of the functions and sequences that Coq cannot be given, with the causes."""
+    causes = {ROOT: "a CRootOf"}
+    for function in min_laws.definitions():
+        causes[function.name] = "MIN, which rests on the development"
+    for system in resources.workspace.systems.values():  # each comes after those that it needs
+        held = sorted(_names_in(system) & causes.keys())
+        if held:
+            for sequence in system:
+                causes.setdefault(sequence.name, causes[held[0]])
+    return causes
+
+
+def _names_in(system: System) -> set[str]:
+    """Return the names of the functions and sequences by which a system is defined."""
+    names: set[str] = set()
+    for sequence in system:
+        for term in (*sequence.starts, sequence.step):
+            names.update(atom.name for atom in term.all_atoms if atom.args)
+    return names
+
+
+def _require_given(names: Iterable[str], resources: Resources) -> None:
+    """Refuse the export if one of these functions or sequences is left out of it."""
+    causes = _left_out(resources)
+    for name in sorted(names):
+        if name in causes:
+            raise not_exported(f"it holds {causes[name]}")
 
 
 def with_lemmas(
     resources: Resources, name: str, own: Statement, proof: Proof, done: set[str]
 ) -> Iterator[str]:
     """Yield a lemma, after those that it needs and that are not `done`. Add those to `done`."""
+    proofs = resources.behind(proof)
 
     def statement_of(used: str) -> Statement:
         if used == INDUCTION:
             return own
+        if used not in proofs and min_laws.law(used) is not None:
+            raise not_exported(f'its proof cites the law "{used}", which rests on the development')
         return resources.statement_of(used)
 
     trace = traced(own, proof.steps, statement_of)
-    proofs = resources.behind(proof)
     for inference in trace.everything():
         if not isinstance(inference.step, Instance):
             continue
@@ -78,10 +114,18 @@ def with_lemmas(
             yield from with_lemmas(resources, used, statement_of(used), proofs[used], done)
         else:
             yield coq_lemmas.axiom(used, statement_of(used))
+    _require_given(_functions_in(own, trace), resources)
     yield coq_lemmas.lemma(name, own, trace, proof.induction, statement_of)
 
 
-def _theorem(posed: Posed) -> str:
+def _functions_in(own: Statement, trace: Trace) -> set[str]:
+    """Return the names of the functions and sequences that a lemma and its proof speak of."""
+    clauses = [inference.clause for inference in trace.everything() if inference.clause]
+    everything = Statement(own.hypotheses, (*own.goals, *clauses))
+    return {atom.name for atom in everything.atoms() if atom.args}
+
+
+def _theorem(posed: Posed, resources: Resources) -> str:
     """Return the statement as the user gave it, with its proof from the kernel's lemma.
 
     The statement is translated twice. What is shown has the user's own variables. What is staged
@@ -91,6 +135,7 @@ def _theorem(posed: Posed) -> str:
     nodes = (*posed.assumptions, *posed.claims)
     for node in nodes:
         require_plain_subs(node, reader)
+    _require_given(reader.systems, resources)
     conditions = _unstated_conditions(posed, reader, domain)
     statement = domain.statement
     atoms = statement.atoms() | {atom for atom in reader.met if not holds_an_index(Poly.of(atom))}
