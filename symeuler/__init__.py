@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from symeuler._commands.common.rotation import Rotation
     from symeuler._commands.control.control import control
     from symeuler._commands.control.schedule import Schedule, Step
+    from symeuler._commands.derive.derive import Derived, derive
     from symeuler._commands.factor.factor import factor, min_factors
     from symeuler._commands.factor.factorisation import Factor, Factorisation, OutOfReach
     from symeuler._commands.factor_array.factor_array import FactorArray, factor_array
@@ -76,6 +77,7 @@ __all__ = [
     "BatchError",
     "ClaimResult",
     "Classification",
+    "Derived",
     "Factor",
     "FactorArray",
     "Factorisation",
@@ -100,6 +102,7 @@ __all__ = [
     "check",
     "classify",
     "control",
+    "derive",
     "factor",
     "factor_array",
     "formulas",
@@ -126,6 +129,7 @@ _HOMES = {
     "common.rotation": ["Rotation"],
     "control.control": ["control"],
     "control.schedule": ["Schedule", "Step"],
+    "derive.derive": ["Derived", "derive"],
     "factor.factor": ["factor", "min_factors"],
     "factor.factorisation": ["Factor", "Factorisation", "OutOfReach"],
     "factor_array.factor_array": ["FactorArray", "factor_array"],

@@ -18,6 +18,7 @@ usual parts, and `common`, which has what the commands share.
 | `sequences` | the terms of the paper's z and f |
 | `sign` | the exact sign of a number |
 | `check` | a proof or a counterexample for a user's statement |
+| `derive` | a closed form for a user's expression, with its proof |
 | `prove` | the paper's claims, checked by the kernel |
 | `report` | the corrected paper as one document |
 | `verify` | a check of a stored result, without the solver |

@@ -17,6 +17,7 @@ from symeuler._commands.batch.batch_options import batch
 from symeuler._commands.check.check_options import check
 from symeuler._commands.classify.classify_options import classify
 from symeuler._commands.control.control_options import control
+from symeuler._commands.derive.derive_options import derive
 from symeuler._commands.factor.factor_options import factor
 from symeuler._commands.formulas.formulas_options import formulas
 from symeuler._commands.plot.plot_options import plot
@@ -58,6 +59,7 @@ for command in (
     check,
     classify,
     control,
+    derive,
     factor,
     formulas,
     plot,

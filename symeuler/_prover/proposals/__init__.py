@@ -5,6 +5,7 @@ The search proves a proposal by induction, so a wrong one costs time and never c
 The way in is `proposing`, which reads a recurrence and chooses the method. The methods are these:
 
 - `linear_systems` breaks a linear recurrence or system into recurrences of the first order.
+- `varying_coefficients` does so for the second order, where the coefficients hold the index.
 - `first_order` solves s(n + 1) = a(n)·s(n) + g(n), of which a sum and a product are cases.
 - `by_parts` does its work where g is a polynomial times a power or a wave, and a is constant.
 - `gosper` does it where the ratio of two terms is a rational function.

@@ -26,6 +26,7 @@ from symeuler._prover.proposals.linear_systems import first_entry
 from symeuler._prover.proposals.real_terms import real_term
 from symeuler._prover.proposals.sympy_algebra import NoForm
 from symeuler._prover.proposals.telescoping import telescoped
+from symeuler._prover.proposals.varying_coefficients import second_order_solution
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import log
 from symeuler._trusted.kernel.calculus import moves_with
@@ -34,6 +35,7 @@ from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.recurrences import N, Recurrence
 from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import POWER, atoms_in
+from symeuler._trusted.statements.term_values import reciprocal
 
 MOST_STEPS = 1_500_000  # for one proposal, which is about two seconds
 _TERMS_COMPARED = 6  # at the sample; more than the order of any usual recurrence
@@ -72,6 +74,19 @@ class _LinearSystem(NamedTuple):
     start: list[Poly]
 
 
+class _AsDeclared(Region):
+    """Here a sequence has its declared form, also beyond the range in which that is claimed."""
+
+    known: Callable[[Atom], Poly | None]
+
+    def term(self, name: str, index: int, *parameters: Enclosure) -> Enclosure:
+        if not parameters:
+            declared = self.known(atom_of(apply(name, Poly.of(index))))
+            if declared is not None:
+                return self.value(declared)
+        return super().term(name, index, *parameters)
+
+
 class _Proposer:
     def __init__(
         self,
@@ -85,7 +100,8 @@ class _Proposer:
         self._budget = budget
         self._sample = None
         if sample is not None:
-            self._sample = Region(sample.values, sequences)
+            self._sample = _AsDeclared(sample.values, sequences)
+            self._sample.known = known
             self._sample.budget = budget
         self._forms: dict[Atom, Poly | None] = {}  # of terms whose index is a fresh variable
 
@@ -173,9 +189,12 @@ class _Proposer:
             steps += [*terms[1:], sequence.step.substituted(values)]
             start += [term.substituted(values) for term in sequence.starts]
 
+        steps = [self._with_inner_forms(step, n, unknowns) for step in steps]
+        if len(steps) == 1 and any(moves_with(inner, unknowns[0]) for inner in steps[0].atoms):
+            return self._fractional_solution(steps[0], unknowns[0], start[0], n)
         system = _LinearSystem([], [], start)
         for step in steps:
-            row, forcing = _linear_parts(self._with_inner_forms(step, n, unknowns), unknowns)
+            row, forcing = _linear_parts(step, unknowns)
             system.matrix.append(row)
             system.forcing.append(forcing)
         return self._solution(system, n)
@@ -194,11 +213,23 @@ class _Proposer:
         start = list(map(field.read, system.start))
         if len(matrix) == 1:
             solution = first_order_solution(field, matrix[0][0], forcing[0], start[0])
-        elif any(any(map(field.moves, row)) for row in matrix):
-            raise NoForm
-        else:
+        elif not any(any(map(field.moves, row)) for row in matrix):
             solution = first_entry(field, matrix, forcing, start)
+        elif system.matrix[0] == [ZERO, ONE] and system.forcing[0] == ZERO:
+            solution = second_order_solution(field, matrix[1], forcing[1], start)
+        else:
+            raise NoForm
         return real_term(field, solution)
+
+    def _fractional_solution(self, step: Poly, unknown: Atom, start: Poly, n: Atom) -> Poly:
+        """Solve s(n + 1) = (a·s + b)/(c·s + d), as p/q where p and q meet a linear system."""
+        field = FunctionField(n, [step], self._sample, self._budget)
+        quotient = field.read(step)
+        [a], b = _linear_parts(quotient.top, [unknown])
+        [c], d = _linear_parts(quotient.denominator, [unknown])
+        top = self._solution(_LinearSystem([[a, b], [c, d]], [ZERO, ZERO], [start, ONE]), n)
+        bottom = self._solution(_LinearSystem([[d, c], [b, a]], [ZERO, ZERO], [ONE, start]), n)
+        return top * reciprocal(bottom)
 
 
 def _fresh_index(parameters: Sequence[Poly]) -> Atom:

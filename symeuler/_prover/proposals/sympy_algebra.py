@@ -58,6 +58,8 @@ class Unknowns:
         """Return a polynomial in the symbols as a term."""
         import sympy
 
+        if not expression.as_expr().is_polynomial(*self.symbols.values()):
+            raise NoForm
         terms = {}
         for degrees, c in sympy.Poly(expression, *self.symbols.values()).terms():
             if not c.is_Rational:

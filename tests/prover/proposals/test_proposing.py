@@ -64,7 +64,8 @@ SUMS = [
     "1", "j^5", "x^j", "j^2*2^j", "j*x^(2*j + 1)", "x^j*y^j", "(-1)^j*j^2", "1/2^j", "2^(-j)",
     "x^(m*j)", "exp(j*t + x)", "cosh(j*t)", "cos(t*j + x)", "j*sin(j*t)", "x^j*cos(j*t)",
     "sin(j*t)^2", "cos(j*t)^3", "sin(j*t)*cos(j*x)", "(-1)^j*cos(j*t)", "cos(pi*j/3)^2",
-    "cos(pi*j)^2", "sin(pi*j/5)", "sin(j)", "z(j)", "f(j)", "z(j)*f(j)", "j*z(j)^2",
+    "cos(pi*j)^2", "sin(pi*j/5)",
+    "sin(pi*j/5)^10", "sin(j)", "z(j)", "f(j)", "z(j)*f(j)", "j*z(j)^2",
     "1/((j + 1)*(j + 2))", "1/(4*j^2 - 1)", "1/((j + x)*(j + x + 2))", "j*factorial(j)",
     "j/factorial(j + 1)", "(-1)^j*binomial(x, j)", "binomial(j + m, m)", "binomial(2*j, j)/4^j",
     "j*2^j/((j + 1)*(j + 2))", "sqrt(j + 2) - sqrt(j)", "1/(sqrt(j) + sqrt(j + 1))",
@@ -94,6 +95,10 @@ RECURRENCES = [
     "w(0) = 0; w(1) = 1; w(n+2) = x*w(n+1) + y*w(n)",
     "w(0) = 0; w(1) = 1; w(n+2) = w(n+1) + w(n) + n",
     "w(0) = 0; w(1) = 1; w(2) = 5; w(n+3) = 6*w(n+2) - 11*w(n+1) + 6*w(n)",
+    "w(0) = 1; w(n+1) = w(n)/(1 + w(n))",
+    "w(0) = x; w(n+1) = 1 + 2/w(n)",
+    "w(0) = 1; w(1) = 2; w(n+2) = (n + 3)*(n + 2)*w(n)",
+    "w(0) = 1; w(1) = 3; w(n+2) = (2*(n + 2)*w(n+1) - (n + 1)*w(n))/(n + 3)",
     "w(0) = 1; v(0) = 0; w(n+1) = w(n) + 2*v(n); v(n+1) = w(n) + v(n)",
     "w(0) = 1; v(0) = 0; w(n+1) = w(n) + v(n); v(n+1) = v(n) + x^n",
 ]
@@ -153,13 +158,19 @@ def test_a_factorial_is_proposed_only_where_it_is_defined():
     assert propose(*read("Product(2*j, (j, 1, k))", beside="0")) is None
 
 
-def test_a_declared_form_that_is_wrong_is_seen_at_the_sample():
+def test_a_proposal_that_is_wrong_at_the_sample_is_discarded():
     atom, sequences = read("Sum(z(j), (j, 0, k))")
 
     def wrong(inner):
-        return inner.args[0] if is_z_or_f(inner) else None
+        return inner.args[0] if is_z_or_f(inner) and inner.args[0].atoms else remark(inner)
 
+    assert proposed_form(atom, sequences, wrong, None, Budget(10**8)) is not None
     assert proposed_form(atom, sequences, wrong, region(SAMPLE, sequences), Budget(10**8)) is None
+
+
+def test_a_sample_with_few_terms_in_range_discards_no_sum_of_them():
+    atom, sequences = read("Sum(z(j), (j, 1, k))")
+    assert_agrees(propose(atom, sequences, {"rho": Fraction(1, 2)}), atom, sequences, OTHER)
 
 
 @pytest.mark.parametrize(
