@@ -21,6 +21,7 @@ COMMANDS = {
     "lemmas": f"check @{shlex.quote(str(FOLDER / 'lemmas.txt'))}",
     "control": "control X --drift z --control x --bound 0..2 --quickest",
     "shares": "shares --angle 45deg",
+    "derive": 'derive "Sum(j^3, (j, 1, k))"',
 }
 CONSTANTS = {"share", "start", "end", "duration", "total_time"}
 # Values that meet the assumptions of each command. Some lie on a boundary, such as t = 2d.

@@ -160,7 +160,7 @@ def _new_ranges(request: Request, reading: Reading) -> list[str]:
     texts = []
     for bound in reading.claimed.ranges:
         if not any(_plainly_implies(hypothesis, bound) for hypothesis in known):
-            texts.append(view.formula_text(writer.formulas(bound.poly)[-1]) + " >= 0")
+            texts.append(view.formula_text(writer.formulas(bound.poly)[0]) + " >= 0")
     return texts
 
 

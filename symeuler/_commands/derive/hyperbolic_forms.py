@@ -11,10 +11,11 @@ from collections.abc import Iterator
 from symeuler._commands.derive.normal_terms import WAVES, normal
 from symeuler._prover.polynomials import mapped
 from symeuler._trusted.exact.budget import Budget
-from symeuler._trusted.kernel.axioms import exp, inv
+from symeuler._trusted.kernel.axioms import cos, inv, sin
 from symeuler._trusted.kernel.terms import ZERO, Atom, Poly, apply
 from symeuler._trusted.statements.term_values import (
     IMAGINARY_UNIT,
+    holds_i,
     real_and_imaginary,
     real_part,
     reciprocal,
@@ -32,13 +33,13 @@ def hyperbolic_forms(term: Poly, budget: Budget) -> Iterator[Poly]:
     turned = mapped(term, _turned)
     real = normal(turned, budget)
     imaginary = normal(turned * -IMAGINARY_UNIT, budget)
-    if not any(atom.name == "exp" for atom in real.all_atoms | imaginary.all_atoms):
+    if not holds_i(real + imaginary):  # or else the normal form was too much work
         yield real_part(mapped(real + imaginary * IMAGINARY_UNIT, _turned_back))
 
 
 def _turned(atom: Atom) -> Poly:
     if atom.name == "exp":
-        return exp(atom.args[0] * IMAGINARY_UNIT)
+        return cos(*atom.args) + sin(*atom.args) * IMAGINARY_UNIT
     if atom.name == "inv":
         return inv(mapped(atom.args[0], _turned))
     return Poly.of(atom)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from functools import partial
+from math import gcd
 
 from symeuler._algebra.forms.tree_building import own_tokens
 from symeuler._commands.derive.sequence_forms import CHEBYSHEV
@@ -16,6 +17,8 @@ from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Power, Produ
 
 _COST_OF_A_FURTHER_FRACTION = 3  # in a sum, which could have one denominator
 _COST_OF_A_CHEBYSHEV_POLYNOMIAL = 2  # so that cos(kt) goes before T_k(cos t)
+_COST_OF_A_COMMON_NUMBER = 2  # in a sum such as 2k − 2
+_DEGREE_OF_A_FUNCTION = 1000  # above that of any polynomial
 
 
 def weight_of(node: Node) -> int:
@@ -25,15 +28,25 @@ def weight_of(node: Node) -> int:
         case Sum(terms):
             fractions = sum(_is_over_a_number(term) for _, term in terms)
             weight += _COST_OF_A_FURTHER_FRACTION * max(0, fractions - 2)
+            if len(terms) > 1 and gcd(*(_multiplier(term) for _, term in terms)) > 1:
+                weight += _COST_OF_A_COMMON_NUMBER
         case Call(name) if name in CHEBYSHEV:
             weight += _COST_OF_A_CHEBYSHEV_POLYNOMIAL
-        case Product(((1, Number()), (1, Sum()))):  # as in 2·(k + 1), which is multiplied out
+        case Product(((1, Number()), (1, Sum()))):  # as in 2·(k + 1)
             weight += 1
         case Product(((1, Number(n)), *others)):
             for _, factor in others:
                 if isinstance(factor, Power) and factor.base == Number(n):  # as in 2·2^k
                     weight += 1
     return weight
+
+
+def _multiplier(term: Node) -> int:
+    """Return the whole number with which a term begins, or else 1."""
+    [(side, first), *_] = tree.factors_of(term)
+    if side > 0 and isinstance(first, Number):
+        return first.mantissa
+    return 1
 
 
 def _is_over_a_number(term: Node) -> bool:
@@ -50,11 +63,27 @@ def in_reading_order(node: Node, integers: Collection[str]) -> Node:
     if not isinstance(node, Sum) or is_as_in_the_paper:
         return node
     terms = sorted(node.terms, key=lambda term: not tree.names_in(term[1]))
+    if len(tree.names_in(node)) == 1:
+        terms.sort(key=lambda term: -_degree(term[1]))
     positive = [term for term in terms if term[0] > 0]
     if positive:
         terms.remove(positive[0])
         terms.insert(0, positive[0])
     return Sum(tuple(terms))
+
+
+def _degree(term: Node) -> int:
+    """Return the degree of a term in its one name. A function of that counts as a high power."""
+    match term:
+        case Name():
+            return 1
+        case Power(base, Number(n)):
+            return min(_DEGREE_OF_A_FUNCTION, n * _degree(base))
+        case Product(factors):
+            return min(_DEGREE_OF_A_FUNCTION, sum(_degree(factor) for _, factor in factors))
+    if tree.names_in(term):
+        return _DEGREE_OF_A_FUNCTION
+    return 0
 
 
 def _place_of_a_factor(integers: Collection[str], factor: tuple[int, Node]) -> tuple[int, int]:

@@ -25,6 +25,7 @@ from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.axioms import inv, sign
 from symeuler._trusted.kernel.terms import PI, ROOT, Atom, Monomial, Poly, apply, variable
 from symeuler._trusted.statements.standard_recurrences import POWER, atoms_in
+from symeuler._trusted.statements.term_values import degree_of
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number
 
@@ -73,7 +74,7 @@ class FormulaWriter:
         self._shortest: dict[Poly, Real] = {}
 
     def formulas(self, term: Poly) -> list[Node]:
-        """Return a few ways to write the term. The last is the term as it stands."""
+        """Return a few ways to write the term."""
         return [self._tree(form) for form in self._forms(term)]
 
     def _tree(self, x: Real) -> Node:
@@ -99,8 +100,9 @@ class FormulaWriter:
             return [*self._factored(self._plain(term)), self._plain(term)]
         common, rest = _with_common_factor(term)
         factored = self._factored(self._plain(common) * self._plain(rest))
-        if all(atom.integer for atom in term.atoms):  # such a polynomial is never half factored
-            return [*factored, self._plain(term)]
+        is_a_whole_polynomial = degree_of(term) > 1 and all(atom.integer for atom in term.atoms)
+        if is_a_whole_polynomial and factored:  # a person factors that, even if it gets longer
+            return factored
         return [*factored, *self._sums(term)]
 
     def _sums(self, term: Poly) -> list[Real]:

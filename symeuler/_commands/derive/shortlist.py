@@ -97,7 +97,9 @@ def _complex(real: Node, imaginary: Node) -> Node:
     if isinstance(imaginary, tree.Sum) and len(imaginary.terms) == 1:
         [(side, imaginary)] = imaginary.terms
     factors = [factor for factor in tree.factors_of(imaginary) if factor != (1, Number(1))]
-    term = tree.Product(((1, Name("i")), *factors))
+    numbers = [factor for factor in factors if factor[0] > 0 and isinstance(factor[1], Number)]
+    factors.insert(len(numbers), (1, Name("i")))
+    term = tree.Product(tuple(factors))
     if real == Number(0):
         return tree.Sum(((side, term),))
     if isinstance(real, tree.Sum):
