@@ -20,18 +20,16 @@ from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import cos, sign, sin, size
 from symeuler._trusted.kernel.terms import PI, RHO, Atom, Poly, apply
 
-SIDE = sign(RHO)  # its square is 1, since ρ is never 0 where it occurs
+SIDE = sign(RHO)
 WAVES = ("sin", "cos")
 _NO_INDEX = Atom("_none", integer=True, variable=True)
 _PARTS_OF_PI = 12  # the arcs that a person knows are multiples of π/12
 _MOST_STEPS = 400_000  # for one term; a longer one has no short form
 
 
-def field_for(term: Poly, budget: Budget) -> FunctionField:
+def _field_for(term: Poly, budget: Budget) -> FunctionField:
     """Return a field that reads the term, in which nothing moves with an index."""
-    field = FunctionField(_NO_INDEX, [term], None, budget)
-    field.squares[atom_of(SIDE)] = field.of(1)
-    return field
+    return FunctionField(_NO_INDEX, [term], None, budget)
 
 
 def normal(term: Poly, budget: Budget) -> Poly:
@@ -40,7 +38,7 @@ def normal(term: Poly, budget: Budget) -> Poly:
     own = Budget(allowed)
     with suppress(NoForm, Exhausted):
         inner = mapped(term, lambda atom: _with_normal_arguments(atom, own))
-        field = field_for(inner, own)
+        field = _field_for(inner, own)
         term = mapped(real_term(field, field.read(inner)), _without_half_turns)
     budget.spend(allowed - own.left)
     return term
@@ -120,7 +118,7 @@ def _absolute(x: Poly, samples: Sequence[DomainSample]) -> Poly:
 
 def _simpler_root(x: Poly, budget: Budget) -> Poly | None:
     """Return a term whose square is x, with the square factors of x outside any root."""
-    field = field_for(x, budget)
+    field = _field_for(x, budget)
     try:
         return real_term(field, square_root(field, field.read(x)))
     except NoForm:

@@ -10,13 +10,24 @@ from collections import Counter
 from collections.abc import Iterator
 
 from symeuler._commands.derive.normal_terms import normal
-from symeuler._prover.polynomials import is_constant, mapped, multiples_of, power, product, total
+from symeuler._prover.polynomials import (
+    as_atom,
+    atom_of,
+    is_constant,
+    mapped,
+    multiples_of,
+    power,
+    product,
+    total,
+)
 from symeuler._prover.proposals.function_field import FACTORIAL
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.axioms import cos, exp, inv, log
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Monomial, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import POWER
 from symeuler._trusted.statements.term_values import reciprocal
+
+_Family = tuple[object, ...]
 
 _SHIFTS = (0, 1, -1, 2)  # of the common index, from the lowest that occurs
 _FARTHEST = 20  # two indices that are further apart than this stay apart
@@ -26,17 +37,45 @@ def power_forms(term: Poly, budget: Budget) -> Iterator[Poly]:
     """Yield the term itself, and then the term with each shift of its powers and factorials."""
     term = mapped(term, _as_powers)
     yield _joined(term, budget)
-    lowest: dict[tuple[object, ...], Poly] = {}
-    for atom in term.all_atoms:
-        if _can_shift(atom):
-            other = lowest.get(_family(atom), atom.args[0])
-            lowest[_family(atom)] = min(other, atom.args[0], key=lambda index: index.constant)
+    for targets in _common_indices(term):
+        joined = normal(_joined(normal(_shifted(term, targets), budget), budget), budget)
+        yield joined
+        yield total(_with_bases_taken_in(monomial) * c for monomial, c in joined.terms.items())
+
+
+def _common_indices(term: Poly) -> list[dict[_Family, Poly]]:
+    """Return choices of an index for each family, near its own lowest or the lowest of all."""
+    lowest: dict[_Family, Poly] = {}
+    for atom in sorted(filter(_can_shift, term.all_atoms), key=lambda a: (a.args[0].constant, a)):
+        lowest.setdefault(_family(atom), atom.args[0])
     if not lowest:
-        return
-    for shift in _SHIFTS:
-        targets = {family: index + shift for family, index in lowest.items()}
-        shifted = normal(_shifted(term, targets), budget)
-        yield normal(_joined(shifted, budget), budget)
+        return []
+    least = min(index.constant for index in lowest.values())
+    level = {family: index - index.constant + least for family, index in lowest.items()}
+    ways = []
+    for indices in (lowest, level):
+        for shift in _SHIFTS:
+            targets = {family: index + shift for family, index in indices.items()}
+            if targets not in ways:
+                ways.append(targets)
+    return ways
+
+
+def _with_bases_taken_in(monomial: Monomial) -> Poly:
+    """Return the product, with x·x^k as x^(k + 1), and x^k/x as x^(k − 1)."""
+    counts = Counter(monomial)
+    result = ONE
+    for atom in filter(_can_shift, sorted(counts)):
+        if atom.name != POWER or counts[atom] != 1:
+            continue
+        exponent, base = atom.args
+        exponent -= counts.pop(atom_of(inv(base)), 0)
+        lone_base = as_atom(base)
+        if lone_base is not None:
+            exponent += counts.pop(lone_base, 0)
+        del counts[atom]
+        result *= apply(POWER, exponent, base)
+    return result * Poly({tuple(sorted(counts.elements())): 1})
 
 
 def _as_powers(atom: Atom) -> Poly:
@@ -62,13 +101,13 @@ def _can_shift(atom: Atom) -> bool:
     return bool(index.atoms) and ZERO not in parameters
 
 
-def _family(atom: Atom) -> tuple[object, ...]:
+def _family(atom: Atom) -> _Family:
     """Return what the atoms share that differ only by a fixed shift of the index."""
     index, *parameters = atom.args
     return atom.name, index - index.constant, *parameters
 
 
-def _shifted(term: Poly, targets: dict[tuple[object, ...], Poly]) -> Poly:
+def _shifted(term: Poly, targets: dict[_Family, Poly]) -> Poly:
     """Return the term with each power and factorial written by the one at its family's target."""
 
     def image(atom: Atom) -> Poly:

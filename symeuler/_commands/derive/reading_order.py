@@ -16,7 +16,8 @@ from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Power, Product, Sum
 
 _COST_OF_A_FURTHER_FRACTION = 3  # in a sum, which could have one denominator
-_COST_OF_A_CHEBYSHEV_POLYNOMIAL = 2  # so that cos(kt) goes before T_k(cos t)
+_RECURRENT = (*CHEBYSHEV, "factorial", "binomial")
+_COST_OF_A_RECURRENT_FUNCTION = 2  # so that cos(kt) goes before T_k(cos t)
 _COST_OF_A_COMMON_NUMBER = 2  # in a sum such as 2k − 2
 _DEGREE_OF_A_FUNCTION = 1000  # above that of any polynomial
 
@@ -30,8 +31,8 @@ def weight_of(node: Node) -> int:
             weight += _COST_OF_A_FURTHER_FRACTION * max(0, fractions - 2)
             if len(terms) > 1 and gcd(*(_multiplier(term) for _, term in terms)) > 1:
                 weight += _COST_OF_A_COMMON_NUMBER
-        case Call(name) if name in CHEBYSHEV:
-            weight += _COST_OF_A_CHEBYSHEV_POLYNOMIAL
+        case Call(name) if name in _RECURRENT:
+            weight += _COST_OF_A_RECURRENT_FUNCTION
         case Product(((1, Number()), (1, Sum()))):  # as in 2·(k + 1)
             weight += 1
         case Product(((1, Number(n)), *others)):
@@ -55,21 +56,35 @@ def _is_over_a_number(term: Node) -> bool:
 
 def in_reading_order(node: Node, integers: Collection[str]) -> Node:
     """Return the formula with its sums and products sorted, where these names are whole."""
+    node = _with_its_minus_inside(node)
     inner = tuple(in_reading_order(child, integers) for child in tree.children(node))
     node = tree.with_children(node, inner)
     if isinstance(node, Product):
         return Product(tuple(sorted(node.factors, key=partial(_place_of_a_factor, integers))))
-    is_as_in_the_paper = tree.names_in(node) <= {"rho"}  # which writes 1 + ρ²
-    if not isinstance(node, Sum) or is_as_in_the_paper:
+    if not isinstance(node, Sum):
         return node
-    terms = sorted(node.terms, key=lambda term: not tree.names_in(term[1]))
-    if len(tree.names_in(node)) == 1:
+    names = tree.names_in(node)
+    terms = list(node.terms)
+    if names != {"rho"}:  # the paper writes 1 + ρ²
+        terms.sort(key=lambda term: not tree.names_in(term[1]))
+    if names != {"rho"} and len(names) == 1:
         terms.sort(key=lambda term: -_degree(term[1]))
     positive = [term for term in terms if term[0] > 0]
     if positive:
         terms.remove(positive[0])
         terms.insert(0, positive[0])
     return Sum(tuple(terms))
+
+
+def _with_its_minus_inside(node: Node) -> Node:
+    """Return −(a − b)·c as (b − a)·c, if some factor has no more plus signs than minus signs."""
+    match node:
+        case Sum(((-1, Product(factors)),)):
+            for place, (side, factor) in enumerate(factors):
+                if isinstance(factor, Sum) and sum(sign for sign, _ in factor.terms) <= 0:
+                    turned = Sum(tuple((-sign, term) for sign, term in factor.terms))
+                    return Product((*factors[:place], (side, turned), *factors[place + 1 :]))
+    return node
 
 
 def _degree(term: Node) -> int:

@@ -12,6 +12,7 @@ from contextlib import suppress
 from fractions import Fraction
 from math import prod
 
+from symeuler._algebra.forms import sums
 from symeuler._algebra.forms.factoring import Factorer, with_double_angles
 from symeuler._algebra.forms.printing import written_out
 from symeuler._algebra.forms.shrinking import GIVING_UP
@@ -119,7 +120,8 @@ class FormulaWriter:
         parts = []
         for monomial in sorted(term.terms, key=_place_in_a_sum):
             coefficient = real.rational(Fraction(term.terms[monomial]))
-            parts.append(prod(map(self._atom, _with_sizes_cancelled(monomial)), start=coefficient))
+            factors = map(self._atom, _with_sizes_cancelled(monomial))
+            parts.append(prod(factors, start=real.ONE) * coefficient)
         return real.total(parts)
 
     def _factored(self, x: Real) -> list[Real]:
@@ -130,10 +132,10 @@ class FormulaWriter:
         with suppress(*GIVING_UP):
             ring = Factorer()
             factored = with_double_angles(ring.factored(x))
-            form = real.rational(factored.coefficient)
+            form = real.ONE
             for base, times in factored.powers.items():
                 form *= elementary.radical(self._short_factor(ring.value(base)), times)
-            return [form]
+            return [form * real.rational(factored.coefficient)]
         return []
 
     def _short_factor(self, x: Real) -> Real:
@@ -185,8 +187,15 @@ class FormulaWriter:
         for apart in sorted(groups, key=_place_in_a_sum):
             cofactor = Poly(groups[apart])
             short = self._least([self._short(cofactor), *self._normal_factored(cofactor)])
-            parts.append(short * self._plain(Poly({apart: 1})))
-        return [real.total(parts)]
+            number = real.ONE
+            if short.is_scaled:  # its number stays outside, where `sums` sees it
+                number, short = short.args
+            parts.append(short * self._plain(Poly({apart: 1})) * number)
+        collected = real.total(parts)
+        if not sums.linear_terms(collected):
+            return [real.ZERO]
+        scale = real.rational(sums.content(collected))
+        return [collected, sums.distributed(collected / scale) * scale]
 
     def _normal_factored(self, term: Poly) -> list[Real]:
         """Return the term over one denominator and factored, if its terms have several."""

@@ -117,7 +117,10 @@ class _Maker:
     ) -> None:
         self._request = request
         self._variable = variable
-        self._sequences = sequences
+        self._sequences = {}  # in δ, in which the roots of a recurrence about ρ are plain waves
+        for name, sequence in sequences.items():
+            starts = tuple(map(in_delta, sequence.starts))
+            self._sequences[name] = sequence._replace(starts=starts, step=in_delta(sequence.step))
         self._samples = samples
 
     def best(self, place: int, part: Poly, budget: Budget) -> list[Shortlisted]:

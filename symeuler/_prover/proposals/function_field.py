@@ -169,6 +169,8 @@ class FunctionField(QuotientArithmetic):
             self.squares.setdefault(atom, self.read(x))
         if atom.name == "abs":
             self.squares[atom] = self.read(x) ** 2
+        if atom.name == "sign":  # which is wrong only where x is 0
+            self.squares[atom] = self.of(1)
         if atom.name == POWER:
             return self._power(*atom.args)
         if atom.name in (FACTORIAL, BINOMIAL):
