@@ -112,13 +112,16 @@ def _in_a_basis(
 ) -> Poly:
     def image(wave: Atom, multiple: Poly) -> Poly:
         varying = multiple - multiple.constant
-        if varying == ZERO or not varying.is_integer():
+        is_small = varying == ZERO and abs(multiple.constant) * angle.times <= _HIGHEST_MULTIPLE
+        if is_small or not varying.is_integer():
             return Poly.of(wave)
-        if max(varying.terms.values()) < 0:  # an index must not be negative
+        if (
+            max(varying.terms.values(), default=multiple.constant) < 0
+        ):  # an index must not be negative
             mirror = atom_of(apply(wave.name, -wave.args[0]))
             return image(mirror, -multiple) * _parity(wave)
         index = varying + floor(multiple.constant)
-        if shift is not None:
+        if shift is not None and varying != ZERO:
             index = varying + shift
         rest = wave.args[0] - index * angle.times * Poly.of(angle.atom)
         return wave_of_a_sum(wave.name, *basis(index, angle), rest)

@@ -77,14 +77,20 @@ def in_reading_order(node: Node, integers: Collection[str]) -> Node:
 
 
 def _with_its_minus_inside(node: Node) -> Node:
-    """Return −(a − b)·c as (b − a)·c, if some factor has no more plus signs than minus signs."""
+    """Return −(a − b)·c as (b − a)·c, if some factor is a difference that is mostly negative."""
     match node:
         case Sum(((-1, Product(factors)),)):
             for place, (side, factor) in enumerate(factors):
-                if isinstance(factor, Sum) and sum(sign for sign, _ in factor.terms) <= 0:
+                if isinstance(factor, Sum) and _is_mostly_negative(factor):
                     turned = Sum(tuple((-sign, term) for sign, term in factor.terms))
                     return Product((*factors[:place], (side, turned), *factors[place + 1 :]))
     return node
+
+
+def _is_mostly_negative(node: Sum) -> bool:
+    """Say whether a sum has a plus sign, but no more of those than minus signs."""
+    signs = [sign for sign, _ in node.terms]
+    return 1 in signs and sum(signs) <= 0
 
 
 def _degree(term: Node) -> int:

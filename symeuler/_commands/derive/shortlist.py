@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import NamedTuple
 
 from symeuler._commands.derive.angle_forms import in_delta, in_rho, without_arcs
@@ -25,7 +26,7 @@ from symeuler._commands.derive.reading_order import weight_of
 from symeuler._commands.derive.request import Request
 from symeuler._commands.derive.sequence_forms import CHEBYSHEV, NoClosedForm, SequenceCloser
 from symeuler._commands.derive.short_formulas import FormulaWriter
-from symeuler._prover.polynomials import atom_of, replaced, weight
+from symeuler._prover.polynomials import atom_of, replaced, solved_for, variables_in, weight
 from symeuler._prover.proposals.function_field import BINOMIALS, FACTORIALS
 from symeuler._trusted import limits, matrices
 from symeuler._trusted.errors import InputError, Undecided, excerpt
@@ -163,13 +164,29 @@ class _Maker:
                 yield formula
 
     def _terms(self, part: Poly, budget: Budget) -> Iterator[Poly]:
-        for closed in self._closed_terms(part, budget):
+        forms = self._closed_terms(part, budget)
+        pinned = self._with_assumed_values(part)
+        if pinned != part:
+            forms = chain(self._closed_terms(pinned, budget), forms)
+        for closed in forms:
             if self._variable == "delta":
                 closed = in_delta(closed)
             for guessed in dict.fromkeys([with_guesses(closed, self._samples, budget), closed]):
                 for term in self._in_the_variable(guessed, budget):
                     yield from power_forms(term, budget)
                     yield from hyperbolic_forms(term, budget)
+
+    def _with_assumed_values(self, part: Poly) -> Poly:
+        """Return the term with its number in place of each variable that is assumed to be one."""
+        for poly, relation in self._request.reading.claimed.statement.hypotheses:
+            variables = variables_in(poly)
+            if relation != "==" or len(variables) != 1:
+                continue
+            [variable] = variables
+            value = solved_for(poly, variable)
+            if value is not None and (value.is_integer() or not variable.integer):
+                part = part.substituted({variable: value})
+        return part
 
     def _closed_terms(self, part: Poly, budget: Budget) -> Iterator[Poly]:
         """Yield the different closed forms that the samples lead to, or raise Undecided."""

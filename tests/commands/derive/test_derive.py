@@ -46,6 +46,7 @@ FIBONACCI = ["w(0) = 0", "w(1) = 1", "w(n+2) = w(n+1) + w(n)"]
             "chebyshevt(k, x)",
         ),
         ("diff(x^k, x)", {"real": "x", "assume": "k >= 1"}, "k*x**(k - 1)"),
+        ("Sum(x^j, (j, 0, k))", {"real": "x", "assume": "x == 1"}, "k + 1"),
         ("[[1, 1], [0, 1]]^k", {}, "[[1, k], [0, 1]]"),
         ("(1 + i)^2*k", {}, "2*i*k"),
     ],
@@ -108,12 +109,12 @@ def test_a_pole_of_the_expression_is_not_blamed_on_the_formula():
     assert "claimed only where" in told and "The formula has none" not in told
 
 
-def test_a_thin_domain_has_a_formula():
+def test_a_domain_that_no_draw_meets_has_a_formula():
     assert (
-        derive("abs(x)*x", real="x", assume="x == sqrt(2)").formula.subs(
-            sympy.Symbol("x", real=True), sqrt(2)
+        derive("abs(x)*x", real="x", assume=["x^2 == 2", "x < 0"]).formula.subs(
+            sympy.Symbol("x", real=True), -sqrt(2)
         )
-        == 2
+        == -2
     )
 
 
