@@ -8,7 +8,9 @@ kernel checks each lemma before it is used. Read it in this order:
 3. `analysis` has further facts, which the search behind `check` uses;
 4. `section1`, `section2`, `section3`, `section4` and `section5` have the claims of each section.
 
-The folder `coq` has the theorems that say "there exists", which the kernel cannot state.
+The file `stored.txt` holds the proof that each script finds, so that it need not be sought again.
+`python -m symeuler.proofs` writes it. The folder `coq` has the theorems that say "there exists",
+which the kernel cannot state.
 
 Equation numbers are those that LaTeX gives the paper. docs/proofs.md says how to add a claim.
 """
@@ -19,7 +21,7 @@ from symeuler._prover.library import Library
 from symeuler._prover.scripts import Claim, Lemma, Unchecked
 
 from . import analysis, groundwork, section1, section2, section3, section4, section5
-from .definitions import DEFINITIONS
+from .definitions import AXIOM_CALLS, DEFINITIONS
 
 COQ = Path(__file__).with_name("coq")
 _ENTRIES: list[Claim | Unchecked] = [
@@ -45,4 +47,5 @@ def _lemmas_in_order() -> list[Lemma]:
     return [*first, *rest.values()]
 
 
-LIBRARY = Library(DEFINITIONS, _lemmas_in_order())
+STORED = Path(__file__).with_name("stored.txt")
+LIBRARY = Library(DEFINITIONS, _lemmas_in_order(), AXIOM_CALLS, STORED)

@@ -1,11 +1,12 @@
-"""These lemmas about angles, powers and polynomials serve the search behind `check`.
+"""These lemmas about the functions of real analysis serve the search behind `check`.
 
 The functions make the lemmas that come in families, and `LEMMAS` lists them all in order.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from symeuler._prover.scripts import Lemma, Tool, have, use, when
+from symeuler._prover.scripts import Lemma, Tactic, bounds, defines, have, in_delta, in_reals, in_rho, mean_value, rewrites, use, when
 
 
 class _SignRange(NamedTuple):
@@ -27,14 +28,13 @@ _SIGN_RANGES = [
     _SignRange("cos", "negative-after", "<", "pi/2", "3*pi/2", "x - pi"),
     _SignRange("cos", "negative-before", "<", "-3*pi/2", "-pi/2", "x + pi"),
 ]
-_RANGE_TOOLS = {"sin": Tool.SINE_RANGE, "cos": Tool.COSINE_RANGE}
 
 
 def _strict_sign(span: _SignRange) -> Lemma:
     """Return the lemma that the function has its sign strictly inside the range."""
     return Lemma(
         name=f"{span.function}-{span.name}",
-        serves_as=_RANGE_TOOLS[span.function],
+        calls=[bounds(f"{span.function}(x)")],
         given=[f"{span.low} < x < {span.high}"],
         show=f"{span.function}(x) {span.side} 0",
         script=[use("acute-cosine", x=span.offset)],
@@ -46,7 +46,7 @@ def _weak_sign(span: _SignRange) -> Lemma:
     """Return the lemma that the function has its sign, or is 0, on the range with its ends."""
     return Lemma(
         name=f"{span.function}-{span.name}-weakly",
-        serves_as=_RANGE_TOOLS[span.function],
+        calls=[bounds(f"{span.function}(x)")],
         given=[f"{span.low} <= x <= {span.high}"],
         show=f"{span.function}(x) {span.side}= 0",
         script=[use("right-cosine", x=span.offset)],
@@ -54,95 +54,88 @@ def _weak_sign(span: _SignRange) -> Lemma:
     )
 
 
-def _exact_values(n: int, cosine: str, sine: str, multiple: int) -> Lemma:
-    """Return the lemma that gives cos(π/n) and sin(π/n). That multiple of π/n is π or π/2."""
+def _exact_values(n: int, cosine: str, sine: str) -> Lemma:
+    """Return the lemma that gives cos(π/n) and sin(π/n)."""
     return Lemma(
         name=f"pi-over-{n}",
-        serves_as=Tool.EXACT_VALUES,
-        given=[f"x == pi/{n}"],
+        where={"x": f"pi/{n}"},
         show=[f"cos(x) == {cosine}", f"sin(x) == {sine}"],
         script=[
             use("right-angle"),
             use("cos-positive", x="x"),
             use("sin-positive", x="x"),
-            use("same-angle", x=f"{multiple}*x", y=f"{multiple}*pi/{n}"),
             have(f"cos(x)^2 == ({cosine})^2"),
             have(f"{cosine} > 0"),
             have(f"{sine} > 0"),
             use("same-square", x="cos(x)", y=cosine),
             use("same-square", x="sin(x)", y=sine),
         ],
-        at={"x": f"pi/{n}"},
+        calls=[rewrites(f"cos(pi/{n})", f"sin(pi/{n})")],
+        is_routine=True,
     )
 
 
-def _wave_order(less: str, suffix: str) -> list[Lemma]:
-    """Return the lemmas that the cosine falls and the sine rises. `less` is "<" or "<="."""
+def _order_lemmas(less: str, suffix: str) -> list[Lemma]:
+    """Return the lemmas that compare two sides by a function of them. `less` is "<" or "<="."""
+    opposite = {"<": "-weakly", "<=": ""}[less]
     return [
         Lemma(
-            name=f"cosine-order{suffix}",
-            serves_as=Tool.COSINE_ORDER,
-            given=[f"0 <= x {less} y <= pi"],
-            show=f"cos(y) {less} cos(x)",
-            script=[use(f"cosine-falls{suffix}", x="x", y="y")],
+            name=f"squares{suffix}",
+            given=["x >= 0", f"y^2 {less} x^2"],
+            show=f"0 {less} x + y",
         ),
         Lemma(
-            name=f"sine-order{suffix}",
-            serves_as=Tool.SINE_ORDER,
-            given=[f"-pi/2 <= x {less} y <= pi/2"],
-            show=f"sin(x) {less} sin(y)",
-            script=[use(f"cosine-falls{suffix}", x="pi/2 - y", y="pi/2 - x")],
+            name=f"exponentials{suffix}",
+            given=[f"1 {less} exp(x)"],
+            show=f"0 {less} x",
+            script=[
+                when(f"0 {less} x"),
+                use(f"exp-rises{opposite}", x="x", y="0"),
+                use("exp-zero"),
+            ],
+        ),
+        Lemma(
+            name=f"logarithms{suffix}",
+            given=["x > 0", "y > 0", f"log(x) {less} log(y)"],
+            show=f"x {less} y",
+            script=[
+                use(f"exp-rises{suffix}", x="log(x)", y="log(y)"),
+                use("exp-log", x="x"),
+                use("exp-log", x="y"),
+            ],
+        ),
+        Lemma(
+            name=f"arc-below{suffix}",
+            given=["x^2 <= 1", "y >= 0", f"cos(y) {less} x"],
+            show=f"acos(x) {less} y",
+            script=[
+                use("acos", x="x"),
+                when(f"acos(x) {less} y"),
+                use(f"cosine-falls{opposite}", x="y", y="acos(x)"),
+            ],
+        ),
+        Lemma(
+            name=f"arc-above{suffix}",
+            given=["x^2 <= 1", "y <= pi", f"x {less} cos(y)"],
+            show=f"y {less} acos(x)",
+            script=[
+                use("acos", x="x"),
+                when(f"y {less} acos(x)"),
+                use(f"cosine-falls{opposite}", x="acos(x)", y="y"),
+            ],
         ),
     ]
 
 
-def _cotangent_order(less: str, suffix: str) -> list[Lemma]:
-    """Return the lemmas that the cotangent falls, where p is that of x, or else that of y."""
-    script = [
-        use(f"sin-positive{suffix}", x="y - x"),
-        use("sin-positive", x="x"),
-        use("sin-positive", x="y"),
-    ]
-    return [
-        Lemma(
-            name=f"cotangent-of-x{suffix}",
-            serves_as=Tool.COTANGENT_ORDER,
-            given=[f"0 < x {less} y < pi", "p*sin(x) == cos(x)"],
-            show=[f"cos(y) {less} p*sin(y)", "sin(y) > 0"],
-            script=script,
-            at={"x": "1", "y": "2", "p": "cot(1)"},
-        ),
-        Lemma(
-            name=f"cotangent-of-y{suffix}",
-            serves_as=Tool.COTANGENT_ORDER,
-            given=[f"0 < x {less} y < pi", "p*sin(y) == cos(y)"],
-            show=[f"p*sin(x) {less} cos(x)", "sin(x) > 0"],
-            script=script,
-            at={"x": "1", "y": "2", "p": "cot(2)"},
-        ),
-    ]
-
-
-def _arc_side(name: str, side: str, example: str, lower: str, upper: str) -> Lemma:
-    """Return the lemma that the sign of x tells on which side of π/2 acos(x) lies.
-
-    The proof supposes the opposite, which is `lower` ≤ `upper`. `example` is an x with that sign.
-    """
+def _value(name: str, term: str, given: Sequence[str], value: str, *script: Tactic) -> Lemma:
+    """Return a routine lemma that gives a term its value."""
     return Lemma(
-        name=f"arc-{name}",
-        serves_as=Tool.ARC_SIDE,
-        given=["x^2 <= 1", f"x {side} 0"],
-        show=f"pi/2 {side} acos(x)",
-        script=[
-            use("acos", x="x"),
-            use("right-angle"),
-            when(
-                f"acos(x) {side}= pi/2",
-                use("cosine-falls-weakly", x=lower, y=upper),
-                have(f"0 {side}= x"),
-            ),
-        ],
-        at={"x": example},
+        f"{term} == {value}",
+        given,
+        name=name,
+        script=script,
+        calls=[rewrites(term)],
+        is_routine=True,
     )
 
 
@@ -150,7 +143,7 @@ def _power_fact(name: str, given: str, show: str) -> Lemma:
     """Return a lemma about xⁿ, which is proved by induction on n."""
     return Lemma(
         name=f"power-{name}",
-        serves_as=Tool.POWER_FACTS,
+        calls=[defines("x^n")],
         given=["n >= 0", given],
         show=show,
         induction="n",
@@ -158,124 +151,138 @@ def _power_fact(name: str, given: str, show: str) -> Lemma:
     )
 
 
-LEMMAS = [
-    *map(_strict_sign, _SIGN_RANGES),
-    *map(_weak_sign, _SIGN_RANGES),
-    _exact_values(3, cosine="1/2", sine="sqrt(3)/2", multiple=3),
-    _exact_values(4, cosine="sqrt(2)/2", sine="sqrt(2)/2", multiple=2),
-    _exact_values(6, cosine="sqrt(3)/2", sine="1/2", multiple=3),
-    *_wave_order("<", suffix=""),
-    *_wave_order("<=", suffix="-weakly"),
-    *_cotangent_order("<", suffix=""),
-    *_cotangent_order("<=", suffix="-weakly"),
+_ARITHMETIC = [
+    Lemma(name="inverse-negative", given=["x < 0"], show="1/x < 0", calls=[bounds("1/x")]),
     Lemma(
-        name="arc-sine",
-        serves_as=Tool.ARC_SINE,
-        given=["x^2 <= 1"],
-        show="sin(acos(x)) >= 0",
-        script=[use("acos", x="x"), use("sin-positive-weakly", x="acos(x)")],
+        name="inverse-is",
+        given=["x*y == 1"],
+        show="1/x == y",
+        script=[when("x == 0"), use("inv", x="x")],
+        is_routine=True,
     ),
-    _arc_side("acute", ">", example="1", lower="pi/2", upper="acos(x)"),
-    _arc_side("obtuse", "<", example="-1", lower="acos(x)", upper="pi/2"),
+    _value("abs-positive", "abs(x)", ["x >= 0"], "x", use("same-square", x="abs(x)", y="x")),
+    _value("abs-negative", "abs(x)", ["x <= 0"], "-x", use("same-square", x="abs(x)", y="-x")),
+    _value("sign-positive", "sign(x)", ["x > 0"], "1"),
+    _value("sign-negative", "sign(x)", ["x < 0"], "-1"),
+]
+_EXPONENTIALS = [
     Lemma(
-        name="arc-cotangent",
-        serves_as=Tool.ARC_COTANGENT,
-        where={"r": "sqrt(1 + x^2)", "a": "pi/2 - atan(x)"},
-        show=["(x/r)^2 <= 1", "sin(a) == 1/r", "sin(a) > 0", "0 < a < pi", "x*sin(a) == cos(a)"],
+        name="exp-zero",
+        show="exp(0) == 1",
+        script=[use("exp-sum", x="0", y="0"), use("exp", x="0")],
+        calls=[rewrites("exp(0)")],
+        is_routine=True,
+    ),
+    Lemma(
+        name="exp-negative",
+        show="exp(-x) == 1/exp(x)",
+        script=[use("exp-sum", x="x", y="-x"), use("exp-zero")],
+        is_routine=True,
+    ),
+    Lemma(
+        name="exp-rises",
+        given=["x < y"],
+        show="exp(x) < exp(y)",
+        script=[mean_value("exp(t)", "x", "y"), use("exp", x="c")],
+    ),
+    Lemma(
+        name="exp-rises-weakly",
+        given=["x <= y"],
+        show="exp(x) <= exp(y)",
+        script=[when("x < y", use("exp-rises", x="x", y="y")), have("x == y")],
+    ),
+    Lemma(
+        name="log-is",
+        given=["exp(y) == x"],
+        show="log(x) == y",
         script=[
-            have("1/r > 0"),
-            have("(x/r)^2 <= 1"),
-            use("arc-sine", x="x/r"),
-            have("sin(a)^2 == (1/r)^2"),
-            use("same-square", x="sin(a)", y="1/r"),
-            have("sin(a) > 0"),
-            when("a == 0", use("same-angle", x="a", y="0"), have("sin(a) <= 0")),
-            when("a == pi", use("same-angle", x="a", y="pi"), have("sin(a) <= 0")),
-            have("0 < a"),
+            have("x > 0"),
+            use("exp-log", x="x"),
+            when("log(x) < y", use("exp-rises", x="log(x)", y="y")),
+            when("log(x) > y", use("exp-rises", x="y", y="log(x)")),
         ],
+        is_routine=True,
+    ),
+    _value("log-exp", "log(exp(x))", [], "x", use("log-is", x="exp(x)", y="x")),
+    _value(
+        "log-root",
+        "log(sqrt(x))",
+        ["x > 0"],
+        "log(x)/2",
+        use("exp-log", x="x"),
+        have("exp(log(x)/2)^2 == x"),
+        use("root-is", x="x", y="exp(log(x)/2)"),
+        use("log-is", x="sqrt(x)", y="log(x)/2"),
     ),
     Lemma(
-        name="kbar-at-least",
-        serves_as=Tool.KBAR_AT_LEAST,
-        given=["kbar >= n"],
-        show="n*delta < pi/2",
-        script=[use("delta"), use("kbar")],
-    ),
-    Lemma(
-        name="kbar-at-most",
-        serves_as=Tool.KBAR_AT_MOST,
-        given=["kbar <= n"],
-        show="(n + 1)*delta >= pi/2",
-        script=[use("delta"), use("kbar")],
-    ),
-    Lemma(
-        name="delta-estimates",
-        serves_as=Tool.DELTA_ESTIMATES,
-        show=[
-            "sin(delta) < delta",
-            "delta*abs(rho) < 1",
-            "delta/sin(delta) > 1",
-            "delta*cos(delta) < sin(delta)",
+        name="cube-root-is",
+        given=["y^3 == x"],
+        show="cbrt(x) == y",
+        where={"r": "cbrt(x)"},
+        script=[
+            when("y == 0", have("r^3 == 0"), have("r == 0")),
+            have("(2*r + y)^2 + 3*y^2 > 0"),
         ],
-        script=[use("delta"), use("sine-below", x="delta"), use("tangent-above", x="delta")],
+        is_routine=True,
     ),
+]
+_ARCS = [
     Lemma(
         name="wave-bounds",
-        serves_as=Tool.WAVE_BOUNDS,
         show=["-1 <= cos(x) <= 1", "-1 <= sin(x) <= 1"],
+        calls=[bounds("cos(x)", "sin(x)")],
+        is_routine=True,
+    ),
+    _value(
+        "sine-of-arc",
+        "sin(acos(x))",
+        ["x^2 <= 1"],
+        "sqrt(1 - x^2)",
+        use("acos", x="x"),
+        use("sin-positive-weakly", x="acos(x)"),
+        use("root-is", x="1 - x^2", y="sin(acos(x))"),
+    ),
+    _value(
+        "cosine-of-half-arc",
+        "cos(acos(x)/2)",
+        ["x^2 <= 1"],
+        "sqrt((1 + x)/2)",
+        use("acos", x="x"),
+        use("right-cosine", x="acos(x)/2"),
+        use("root-is", x="(1 + x)/2", y="cos(acos(x)/2)"),
+    ),
+    _value(
+        "sine-of-half-arc",
+        "sin(acos(x)/2)",
+        ["x^2 <= 1"],
+        "sqrt((1 - x)/2)",
+        use("acos", x="x"),
+        use("sin-positive-weakly", x="acos(x)/2"),
+        use("root-is", x="(1 - x)/2", y="sin(acos(x)/2)"),
     ),
     Lemma(
-        name="sine-within",
-        given=["x >= 0"],
-        show="-x <= sin(x) <= x",
-        script=[
-            use("pi-bounds"),
-            use("wave-bounds", x="x"),
-            when("x == 0", use("same-angle", x="x", y="0")),
-            have("x > 0"),
-            use("sine-below", x="x"),
-            when("x <= pi", use("sin-positive-weakly", x="x")),
-        ],
+        name="acos-negative",
+        given=["x^2 <= 1"],
+        show="acos(-x) == pi - acos(x)",
+        script=[use("acos", x="x"), use("acos-is", x="-x", y="pi - acos(x)")],
+        is_routine=True,
     ),
-    Lemma(
-        name="cosine-above",
-        serves_as=Tool.COSINE_ABOVE,
-        show="1 - cos(x) <= x^2/2",
-        script=[
-            when("x >= 0", use("sine-within", x="x/2"), have("sin(x/2)^2 <= x^2/4")),
-            use("sine-within", x="-x/2"),
-            have("sin(x/2)^2 <= x^2/4"),
-        ],
-    ),
-    Lemma(
-        name="pi-roughly", serves_as=Tool.PI_ROUGHLY, show="3 < pi < 4", script=[use("pi-bounds")]
-    ),
-    Lemma(
-        name="chord",
-        given=["-h <= s <= h", "-1 <= c <= 1"],
-        show="-h <= s*c <= h",
-    ),
-    Lemma(
-        name="lipschitz",
-        serves_as=Tool.LIPSCHITZ,
-        note="Each difference is `2*sin((y - x)/2)` times a sine or a cosine.",
-        where={"h": "(y - x)/2", "u": "(x + y)/2"},
-        given=["x <= y"],
-        show=["x - y <= sin(y) - sin(x) <= y - x", "x - y <= cos(y) - cos(x) <= y - x"],
-        script=[
-            use("sine-within", x="h"),
-            use("wave-bounds", x="u"),
-            use("chord", h="h", s="sin(h)", c="cos(u)"),
-            use("chord", h="h", s="sin(h)", c="sin(u)"),
-        ],
-    ),
+]
+_SEQUENCES = [
     _power_fact("positive", given="x > 0", show="x^n > 0"),
     _power_fact("large", given="x >= 1", show="x^n >= 1"),
     _power_fact("small", given="0 <= x <= 1", show="0 <= x^n <= 1"),
     _power_fact("of-a-sign", given="x^2 == 1", show="x^n*x^n == 1"),
     Lemma(
+        name="power-as-exp",
+        given=["n >= 0", "x > 0"],
+        show="x^n == exp(n*log(x))",
+        induction="n",
+        script=[when("n >= 1", use("induction", n="n - 1")), have("n == 0")],
+        calls=[in_reals("x^n")],
+    ),
+    Lemma(
         name="chebyshev",
-        serves_as=Tool.CHEBYSHEV,
         given=["n >= 0", "x == cos(t)"],
         show=["chebyshevt(n, x) == cos(n*t)", "chebyshevu(n, x)*sin(t) == sin((n + 1)*t)"],
         induction="n",
@@ -286,4 +293,68 @@ LEMMAS = [
         ],
         at={"n": "0", "x": "1", "t": "0"},
     ),
+    Lemma(
+        name="chebyshev-first-kind",
+        given=["n >= 0", "x^2 <= 1"],
+        show="chebyshevt(n, x) == cos(n*acos(x))",
+        script=[use("acos", x="x"), use("chebyshev", n="n", x="x", t="acos(x)")],
+        calls=[in_reals("chebyshevt(n, x)")],
+    ),
+    Lemma(
+        name="chebyshev-second-kind",
+        given=["n >= 0", "x^2 < 1"],
+        show="chebyshevu(n, x) == sin((n + 1)*acos(x))/sqrt(1 - x^2)",
+        script=[use("acos", x="x"), use("chebyshev", n="n", x="x", t="acos(x)")],
+        calls=[in_reals("chebyshevu(n, x)")],
+    ),
+]
+_RHO_AND_DELTA = [
+    Lemma(
+        name="positive-rho",
+        given=["rho > 0"],
+        show="rho == cos(delta)/sin(delta)",
+        calls=[in_delta("rho")],
+        is_routine=True,
+    ),
+    Lemma(
+        name="negative-rho",
+        given=["rho < 0"],
+        show="rho == -cos(delta)/sin(delta)",
+        calls=[in_delta("rho")],
+        is_routine=True,
+    ),
+    Lemma(
+        name="cosecant-of-delta",
+        show="sqrt(1 + rho^2) == 1/sin(delta)",
+        script=[use("root-is", x="1 + rho^2", y="1/sin(delta)")],
+        calls=[in_delta("sqrt(1 + rho^2)")],
+        is_routine=True,
+    ),
+    Lemma(
+        name="square-of-sine-of-delta",
+        show="1/(1 + rho^2) == sin(delta)^2",
+        calls=[in_delta("1/(1 + rho^2)")],
+        is_routine=True,
+    ),
+    Lemma(
+        name="delta-as-an-arc",
+        show="delta == acos(abs(rho)/sqrt(1 + rho^2))",
+        script=[use("delta"), use("acos-is", x="abs(rho)/sqrt(1 + rho^2)", y="delta")],
+        calls=[in_rho("delta")],
+        is_routine=True,
+    ),
+]
+LEMMAS = [
+    *_ARITHMETIC,
+    *map(_strict_sign, _SIGN_RANGES),
+    *map(_weak_sign, _SIGN_RANGES),
+    _exact_values(3, cosine="1/2", sine="sqrt(3)/2"),
+    _exact_values(4, cosine="sqrt(2)/2", sine="sqrt(2)/2"),
+    _exact_values(6, cosine="sqrt(3)/2", sine="1/2"),
+    *_EXPONENTIALS,
+    *_ARCS,
+    *_order_lemmas("<", suffix=""),
+    *_order_lemmas("<=", suffix="-weakly"),
+    *_SEQUENCES,
+    *_RHO_AND_DELTA,
 ]

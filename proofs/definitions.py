@@ -1,6 +1,6 @@
-"""These are the sequences that the lemmas use, with a name and a wording for each equation."""
+"""These are the sequences that the lemmas use, and the terms that call for each axiom."""
 
-from symeuler._prover.scripts import Definition
+from symeuler._prover.scripts import Definition, bounds, defines, rewrites
 from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD
 
 _POWER, _CHEBYSHEV_T, _CHEBYSHEV_U = STANDARD
@@ -10,6 +10,7 @@ DEFINITIONS = [
         starts=("z-start", "`z(0) = -1`"),
         steps=("recurrences", "(13) and (14), for `n >= 0`"),
         system=PAPER,
+        is_run=False,  # the Remark gives its terms
     ),
     Definition(
         starts=("power-start", "`x^0 = 1`"),
@@ -33,3 +34,17 @@ DEFINITIONS = [
         system=_CHEBYSHEV_U,
     ),
 ]
+AXIOM_CALLS = {
+    "right-angle": [defines("pi"), rewrites("cos(0)", "sin(0)", "cos(pi/2)", "sin(pi/2)")],
+    "pythagoras": [defines("cos(x)", "sin(x)")],
+    "acos": [defines("acos(x)"), rewrites("cos(acos(x))"), bounds("acos(x)")],
+    "sqrt": [defines("sqrt(x)"), bounds("sqrt(x)")],
+    "abs": [defines("abs(x)"), bounds("abs(x)")],
+    "sign": [defines("sign(x)")],
+    "cbrt": [defines("cbrt(x)")],
+    "inv": [defines("1/x")],
+    "floor": [defines("floor(x)")],
+    "exp": [defines("exp(x)"), bounds("exp(x)")],
+    "exp-log": [rewrites("exp(log(x))")],
+    "kbar": [defines("kbar")],
+}

@@ -1,6 +1,6 @@
 """These lemmas are the facts about roots, sines and cosines that the paper takes for granted."""
 
-from symeuler._prover.scripts import Lemma, Tool, have, mean_value, use, when
+from symeuler._prover.scripts import Lemma, bounds, defines, have, in_delta, mean_value, use, when
 
 # Certificates may cite these two without a proof, so each rests on the axioms alone.
 GRANTED = [
@@ -20,6 +20,7 @@ GRANTED = [
         given=["0 < x < pi"],
         show="x*cos(x) < sin(x)",
         script=[
+            use("right-angle"),
             mean_value("sin(t) - t*cos(t)", "0", "x"),
             when("c >= pi/2", use("cosine-falls", x="c - pi/2", y="pi/2")),
             use("cosine-falls", x="pi/2 - c", y="pi/2"),
@@ -30,15 +31,17 @@ LEMMAS = [
     *GRANTED,
     Lemma(
         name="inverse-positive",
-        serves_as=Tool.INVERSE_POSITIVE,
         given=["x > 0"],
         show="1/x > 0",
+        calls=[defines("1/x"), bounds("1/x")],
+        is_routine=True,
     ),
     Lemma(
         name="root-positive",
-        serves_as=Tool.ROOT_POSITIVE,
         given=["x > 0"],
         show="sqrt(x) > 0",
+        calls=[defines("sqrt(x)"), bounds("sqrt(x)")],
+        is_routine=True,
     ),
     Lemma(
         name="same-square",
@@ -47,17 +50,10 @@ LEMMAS = [
     ),
     Lemma(
         name="root-is",
-        serves_as=Tool.ROOT_IS,
         given=["y^2 == x", "y >= 0"],
         show="sqrt(x) == y",
         script=[have("x >= 0"), use("sqrt", x="x"), use("same-square", x="sqrt(x)", y="y")],
-    ),
-    Lemma(
-        name="abs-is",
-        serves_as=Tool.ABS_IS,
-        given=["y^2 == x^2", "y >= 0"],
-        show="abs(x) == y",
-        script=[use("abs", x="x"), use("same-square", x="abs(x)", y="y")],
+        reason="taking the root",
     ),
     Lemma(
         name="cosine-falls-weakly",
@@ -71,7 +67,6 @@ LEMMAS = [
     ),
     Lemma(
         name="acos-is",
-        serves_as=Tool.ACOS_IS,
         given=["cos(y) == x", "0 <= y <= pi"],
         show="acos(x) == y",
         at={"x": "1", "y": "0"},
@@ -89,6 +84,7 @@ LEMMAS = [
                 have("cos(acos(x)) >= cos(y)"),
             ),
         ],
+        reason="the definition of `acos(x)`",
     ),
     Lemma(
         name="acute-cosine",
@@ -119,13 +115,13 @@ LEMMAS = [
     ),
     Lemma(
         name="half-turns",
-        serves_as=Tool.HALF_TURNS,
         show="sin(n*pi) == 0",
         script=[when("n >= 0", use("half-turns-ahead", n="n")), use("half-turns-ahead", n="-n")],
+        calls=[defines("sin(n*pi)", "cos(n*pi)")],
+        is_routine=True,
     ),
     Lemma(
         name="delta-basics",
-        serves_as=Tool.ABOUT_DELTA,
         note="The angle `delta` between the two lines is acute, and its cotangent is `abs(rho)`.",
         show=["sin(delta) > 0", "cos(delta) > 0", "abs(rho) == cos(delta)/sin(delta)"],
         script=[
@@ -135,52 +131,52 @@ LEMMAS = [
             have("abs(rho) > 0"),
             have("cos(delta) > 0"),
         ],
+        calls=[defines("delta"), in_delta("abs(rho)")],
+        is_routine=True,
+    ),
+    Lemma(
+        name="delta-is-acute",
+        show="0 < delta < pi/2",
+        script=[
+            use("delta"),
+            when("delta == pi/2", use("same-angle", x="delta", y="pi/2"), have("cos(delta) <= 0")),
+        ],
+        calls=[defines("delta")],
+        is_routine=True,
     ),
     Lemma(
         name="kbar-positive",
-        serves_as=Tool.ABOUT_KBAR,
         show="kbar >= 1",
-        script=[
-            use("delta"),
-            use("kbar"),
-            use("delta-basics"),
-            when("delta == pi/2", use("same-angle", x="delta", y="pi/2"), have("cos(delta) <= 0")),
-            have("delta < pi/2"),
-        ],
+        script=[use("delta-is-acute"), use("kbar")],
+        calls=[defines("kbar", "z(k)", "f(k)")],
+        is_routine=True,
     ),
     Lemma(
         name="cosine-positive",
-        serves_as=Tool.COSINE_SIGN,
         given=["-kbar <= n <= kbar"],
         show="cos(n*delta) > 0",
         script=[use("delta"), use("kbar"), use("acute-cosine", x="n*delta")],
+        calls=[bounds("cos(n*delta)")],
     ),
     Lemma(
         name="cosine-not-positive",
-        serves_as=Tool.COSINE_SIGN,
         given=["kbar < n <= 3*kbar"],
         show="cos(n*delta) <= 0",
         script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - pi")],
+        calls=[bounds("cos(n*delta)")],
     ),
     Lemma(
         name="sine-positive",
-        serves_as=Tool.SINE_SIGN,
         given=["0 < n <= 2*kbar"],
         show="sin(n*delta) > 0",
         script=[use("delta"), use("kbar"), use("acute-cosine", x="n*delta - pi/2")],
+        calls=[bounds("sin(n*delta)")],
     ),
     Lemma(
         name="sine-not-negative",
-        serves_as=Tool.SINE_SIGN,
         given=["0 <= n <= 2*kbar"],
         show="sin(n*delta) >= 0",
         script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - pi/2")],
-    ),
-    Lemma(
-        name="sine-not-positive",
-        serves_as=Tool.SINE_SIGN,
-        given=["2*kbar + 2 <= n <= 4*kbar"],
-        show="sin(n*delta) <= 0",
-        script=[use("delta"), use("kbar"), use("right-cosine", x="n*delta - 3*pi/2")],
+        calls=[bounds("sin(n*delta)")],
     ),
 ]

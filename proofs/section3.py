@@ -1,6 +1,6 @@
 """These are the claims of §3, on the sequences, the geometry behind them, and the count."""
 
-from symeuler._prover.scripts import Claim, Counterexample, Lemma, Tool, Unchecked, have, use, when
+from symeuler._prover.scripts import Claim, Counterexample, Lemma, Unchecked, have, rewrites, use, when
 
 BEFORE_KBAR = ["0 <= k < kbar"]
 UP_TO_KBAR = ["0 <= k <= kbar"]
@@ -27,7 +27,8 @@ RECURRENCE_STEP = Lemma(
 )
 Z_CLOSED_FORM = Lemma(
     name="z-closed-form",
-    serves_as=Tool.Z_CLOSED_FORM,
+    calls=[rewrites("z(k)")],
+    reason="the closed form",
     given=["0 <= k <= kbar + 1"],
     show="z(k) == -cos(k*beta)",
     induction="k",
@@ -39,12 +40,21 @@ Z_CLOSED_FORM = Lemma(
 )
 F_CLOSED_FORM = Lemma(
     name="f-closed-form",
-    serves_as=Tool.F_CLOSED_FORM,
+    calls=[rewrites("f(k)")],
+    reason="the closed form",
     given=UP_TO_KBAR,
     show="f(k) == -cos((2*k + 1)*delta)/cos(delta)",
     script=[use("z-closed-form", k="k"), use("recurrence-step", k="k")],
 )
-CLOSED_FORMS = [RECURRENCE_STEP, Z_CLOSED_FORM, F_CLOSED_FORM]
+RADIUS = Lemma(
+    name="radius",
+    calls=[rewrites("sqrt(1 - z(k)^2)")],
+    reason="the closed form",
+    given=UP_TO_KBAR,
+    show="sqrt(1 - z(k)^2) == sin(k*beta)",
+    script=[use("sine-not-negative", n="2*k"), use("root-is", x="1 - z(k)^2", y="sin(k*beta)")],
+)
+CLOSED_FORMS = [RECURRENCE_STEP, Z_CLOSED_FORM, F_CLOSED_FORM, RADIUS]
 
 CLAIMS: list[Claim | Unchecked] = [
     Claim(
@@ -335,7 +345,16 @@ CLAIMS: list[Claim | Unchecked] = [
         correction="`beta` is `acos(-z(1))`, twice the angle `delta` between the axes, and the "
         "formula holds for `k <= kbar + 1`.",
         coq="remark",
-        lemmas=[*CLOSED_FORMS, Lemma(name="beta-value", show="beta == acos(-z(1))")],
+        lemmas=[
+            RECURRENCE_STEP,
+            Z_CLOSED_FORM,
+            F_CLOSED_FORM,
+            Lemma(
+                name="beta-value",
+                show="beta == acos(-z(1))",
+                script=[use("acos-is", x="-z(1)", y="beta")],
+            ),
+        ],
     ),
     Claim(
         id="remark-range",

@@ -1,18 +1,25 @@
-"""This module runs the scripts of `proofs/`, and keeps what the kernel has accepted."""
+"""This module runs the scripts of `proofs/`, and keeps what the kernel has accepted.
+
+A proof that is stored is read instead of being sought. The kernel checks it all the same.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+import json
+from functools import cached_property, partial
+from pathlib import Path
 from threading import RLock
 
 from symeuler._algebra.forms import tidy
 from symeuler._input.values.sources import Source
 from symeuler._prover.automatic import directly
-from symeuler._prover.counterexamples import Search
-from symeuler._prover.goal import Goal, Lemmas, by_atom
-from symeuler._prover.samples import samples_of
+from symeuler._prover.goal import Goal, by_atom
+from symeuler._prover.polynomials import atom_of
+from symeuler._prover.tracing import pruned
+from symeuler._prover.workshop import Workshop
+from symeuler._verify.certificate import packed_lemma, unpacked_lemma
 from symeuler._prover.scripts import (
     Assertion,
     Definition,
@@ -20,16 +27,16 @@ from symeuler._prover.scripts import (
     Lemma,
     MeanValueOf,
     Tactic,
-    Tool,
+    Role,
+    Call,
     Use,
     When,
 )
-from symeuler._prover.sign_certificates import Algebra
 from symeuler._trusted import limits
 from symeuler._trusted.exact import Real
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import AXIOMS
-from symeuler._trusted.kernel.logic import Clause, Statement
+from symeuler._trusted.kernel.logic import Clause, Statement, compare
 from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
@@ -41,7 +48,7 @@ from symeuler._trusted.kernel.proof_steps import (
 )
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.rules import Theorem, Theory
-from symeuler._trusted.kernel.terms import Poly, variable
+from symeuler._trusted.kernel.terms import Atom, Poly, variable
 from symeuler._trusted.statements.domain import claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.syntax import tree
@@ -98,43 +105,31 @@ def lemmas_used(steps: Iterable[Step]) -> Iterator[str]:
 
 @dataclass(frozen=True)
 class Scope:
-    """A scope holds the lemmas that one proof may use: those before it, and itself by induction."""
+    """A scope holds the lemmas that one proof may use, which are those before it."""
 
     library: Library
     before: int  # the place in the library of the first lemma that may not be used
-    own: Statement | None = None
 
     def statement(self, name: str) -> Statement | None:
         if name in self.library.basis:
             return self.library.theory.theorems[name].statement
-        if name == INDUCTION:
-            return self.own
         place = self.library.places.get(name)
         if place is None or place >= self.before:
             return None
         return self.library.statement(name)
 
-    def tools(self, tool: Tool) -> Sequence[str]:
-        return self.library.tools[tool]
+    def calls(self, role: Role, function: str) -> Sequence[tuple[str, Atom]]:
+        return self.library.calls.get((role, function), [])
 
     @property
     def sequences(self) -> Mapping[str, Recurrence]:
         return self.library.theory.sequences
 
-    def equations(self, sequence: str) -> tuple[str, str]:
+    def equations(self, sequence: str) -> tuple[str, str] | None:
         for definition in self.library.definitions:
-            if any(recurrence.name == sequence for recurrence in definition.system):
+            if definition.is_run and any(s.name == sequence for s in definition.system):
                 return definition.equation_names
-        raise ValueError(f"the library does not define {sequence}")
-
-
-def started(lemmas: Lemmas, statement: Statement, budget: Budget) -> Goal:
-    """Return a goal that knows the hypotheses of the statement, and nothing else."""
-    goal = Goal(lemmas, Algebra(budget))
-    goal.samples = samples_of(statement, lemmas.sequences)
-    for hypothesis in statement.hypotheses:
-        goal.context.add([hypothesis])
-    return goal
+        return None
 
 
 class Library:
@@ -143,14 +138,18 @@ class Library:
     Each is proved, and checked by the kernel, when it is first needed.
     """
 
-    def __init__(self, definitions: Sequence[Definition], lemmas: Sequence[Lemma]) -> None:
+    def __init__(
+        self,
+        definitions: Sequence[Definition],
+        lemmas: Sequence[Lemma],
+        axiom_calls: Mapping[str, Sequence[Call]] | None = None,
+        stored: Path | None = None,
+    ) -> None:
         self.lemmas = {lemma.name: lemma for lemma in lemmas}
         self.places = {lemma.name: place for place, lemma in enumerate(lemmas)}
         assert len(self.lemmas) == len(lemmas), "two lemmas have one name"
-        self.tools: dict[Tool, list[str]] = {tool: [] for tool in Tool}
-        for lemma in lemmas:
-            if lemma.serves_as is not None:
-                self.tools[lemma.serves_as].append(lemma.name)
+        self._calls = {**(axiom_calls or {}), **{lemma.name: lemma.calls for lemma in lemmas}}
+        self._file = stored
         self.definitions = definitions
         self.theory = self.fresh_theory()
         # The basis is the wording of all that has no proof: the axioms and the definitions.
@@ -160,6 +159,34 @@ class Library:
         self.proofs: dict[str, Proof] = {}
         self._statements: dict[str, Statement] = {}
         self._lock = RLock()
+
+    @cached_property
+    def calls(self) -> dict[tuple[Role, str], list[tuple[str, Atom]]]:
+        """Return each lemma with the term that calls for it, by its role and that term's name."""
+        reader = ScriptReader(Assertion(()))
+        found: dict[tuple[Role, str], list[tuple[str, Atom]]] = {}
+        for name, calls in self._calls.items():
+            for role, texts in calls:
+                for text in texts:
+                    term = atom_of(reader.scalar(reader.declared(text)))
+                    found.setdefault((role, term.name), []).append((name, term))
+        return found
+
+    @cached_property
+    def _stored(self) -> dict[str, str]:
+        """Return the JSON of each stored proof, by the name that stands before it on its line."""
+        if self._file is None:
+            return {}
+        lines = self._file.read_text(encoding="utf-8").splitlines()
+        return dict(line.split(" ", 1) for line in lines)
+
+    def found_afresh(self) -> str:
+        """Return the text of the file of stored proofs, by running every script."""
+        lines = []
+        for name, lemma in self.lemmas.items():
+            data = packed_lemma(name, self.statement(name), self._search(lemma))
+            lines.append(f"{name} {json.dumps(data, separators=(',', ':'))}\n")
+        return "".join(lines)
 
     def fresh_theory(self) -> Theory:
         """Return a theory that has the definitions, and no lemma."""
@@ -194,40 +221,48 @@ class Library:
         """Return a lemma as a theorem, first proving it and those that it uses if need be."""
         with self._lock:
             if name not in self.theory.theorems:
-                proof = self._search(self.lemmas[name])
+                proof = self._proof(name)
                 self.proofs[name] = proof
                 for used in lemmas_used(proof.steps):
                     self.theorem(used)
                 self.theory.accept(name, self.statement(name), proof)
             return self.theory.theorems[name]
 
+    def _proof(self, name: str) -> Proof:
+        """Return the stored proof if it is one of the lemma as it stands, and else seek one."""
+        if name in self._stored:
+            _, statement, proof = unpacked_lemma(json.loads(self._stored[name]))
+            if statement == self.statement(name):
+                return proof
+        return self._search(self.lemmas[name])
+
     def _search(self, lemma: Lemma) -> Proof:
         """Return the proof that a lemma's script finds, which the kernel has yet to check."""
         statement = self.statement(lemma.name)
         reader = self.reader(lemma)
-        scope = Scope(self, self.places[lemma.name], statement)
-        goal = started(scope, statement, Budget(limits.SCRIPT_WORK))
+        workshop = Workshop(Scope(self, self.places[lemma.name]), Budget(limits.SCRIPT_WORK))
         reader.read([*lemma.given, *lemma.conclusions])  # to learn its names and what it squares
-        goal.roots = reader.squared
+        workshop.roots = reader.squared
         try:
+            goal = Goal(workshop, statement)
             _run(goal, lemma.script, statement.goals, reader)
+            witness = self._witness(lemma, goal)
         except Stuck as error:
             raise Stuck(f"{lemma.name}: {error}") from None
         except Exhausted:
             raise Stuck(f"{lemma.name}: the work limit is spent") from None
-        witness = self._witness(lemma, statement, reader)
         index = None
         if lemma.induction:
-            [index] = variable(lemma.induction, integer=True).atoms
-        return Proof(tuple(goal.steps), witness.values, index, tidy)
+            index = atom_of(variable(lemma.induction, integer=True))
+        return Proof(pruned(statement, goal.steps, goal.statement_of), witness, index, tidy)
 
-    def _witness(self, lemma: Lemma, statement: Statement, reader: ScriptReader) -> Point:
+    def _witness(self, lemma: Lemma, goal: Goal) -> Mapping[str, Real]:
         """Return a point that meets the hypotheses, which shows that the lemma is not empty."""
         if lemma.at:
-            return self.point_of(lemma)
-        witness = Search(statement, reader.numbers, self.theory.sequences).witness()
+            return self.point_of(lemma).values
+        witness = goal.workshop.witness(goal.own, goal.samples)
         if witness is None:
-            raise Stuck(f"{lemma.name}: no point meets the hypotheses; give one with at=")
+            raise Stuck("no point meets the hypotheses; give one with at=")
         return witness
 
 
@@ -242,6 +277,8 @@ def _run(
             case MeanValueOf(term, low, high):
                 poly, a, b = (reader.scalar(reader.declared(text)) for text in (term, low, high))
                 goal.record([MeanValue(poly, _T, a, b, _C)])
+                between = compare(a, "<", Poly.of(_C)), compare(Poly.of(_C), "<", b)
+                goal.hypotheses += tuple(filter(goal.knows, between))
             case Have(fact):
                 if not directly(goal, reader.read([fact])):
                     raise Stuck(f"no certificate for {fact}")
@@ -260,7 +297,7 @@ def _run(
 def _apply(goal: Goal, use: Use, reader: ScriptReader) -> None:
     """Show the hypotheses of a lemma and apply it, or raise Stuck."""
     values = {name: reader.scalar(reader.declared(text)) for name, text in use.values.items()}
-    statement = goal.lemmas.statement(use.name)
+    statement = goal.statement(use.name)
     if statement is None:
         raise Stuck(f"there is no earlier lemma {use.name}")
     substitution = by_atom(statement, values)

@@ -8,250 +8,132 @@ kernel multiplies the factors out again.
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
-from math import prod
+from typing import NamedTuple
 
-from symeuler._algebra.forms.factoring import Factorer, with_double_angles
-from symeuler._algebra.forms.shrinking import GIVING_UP, TooLarge
-from symeuler._prover.goal import Goal
-from symeuler._prover.scripts import Tool
-from symeuler._trusted import exact
-from symeuler._trusted.exact import Real, rational, real, symbol
-from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
+from symeuler._prover.goal import Goal, Show
+from symeuler._prover.polynomials import as_atom, atom_of, power
+from symeuler._prover.rewriting.factors import Factors, wave_factors
+from symeuler._prover.rewriting.rewriter import ByLemmas
+from symeuler._prover.rewriting.chains import Chain
+from symeuler._prover.scripts import Role
+from symeuler._prover.sums_of_products import Product, conclude
+from symeuler._prover.unfolding import by_products, unfold
+from symeuler._trusted.kernel.axioms import size
 from symeuler._trusted.kernel.logic import Literal, compare
-from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, Atom, Poly
-from symeuler._trusted.statements.standard_recurrences import closed_form, is_z_or_f
-
-[_RHO_ATOM] = RHO.atoms
-_ABS_RHO = size(RHO)
-_ABS_RHO_ATOM = min(_ABS_RHO.atoms)
-_COSECANT = sqrt(1 + RHO * RHO)  # of δ, since |ρ| = cot δ
-_SINE_SQUARED = inv(1 + RHO * RHO)  # of δ
-_OPERATIONS: dict[str, Callable[..., Poly]] = {
-    real.ADD: Poly.__add__,
-    real.SUBTRACT: Poly.__sub__,
-    real.MULTIPLY: Poly.__mul__,
-    real.NEGATE: Poly.__neg__,
-    real.COS: cos,
-    real.SIN: sin,
-}
+from symeuler._trusted.kernel.terms import PI, RHO, Poly
 
 
-class _Translation:
-    """This translates the kernel's terms to exact numbers with symbols, and back."""
+class InDelta(ByLemmas):
+    """This puts in closed forms, and writes what depends on ρ by δ. ρ² needs no sign for that."""
 
-    def __init__(self, rho_sign: int, in_delta: bool) -> None:
-        """`rho_sign` is 0 if it is not known. `in_delta` puts what depends on ρ in terms of δ."""
-        self._rho_sign = rho_sign
-        self._in_delta = in_delta
-        self._names: dict[Poly, str] = {}
-        self._terms: dict[str, Poly] = {}
+    def __init__(self, goal: Goal, show: Show) -> None:
+        super().__init__(goal, (Role.IN_DELTA, Role.REWRITES), show)
 
-    def number(self, poly: Poly) -> Real:
-        """Return the term as a number."""
-        result = exact.ZERO
-        for monomial, coefficient in poly.terms.items():
-            if self._in_delta:
-                monomial = _with_abs_rho(monomial)
-            result += prod(map(self._atom, monomial), start=rational(coefficient))
-        return result
+    def reduce(self, chain: Chain) -> None:
+        rho = atom_of(RHO)
+        if any(monomial.count(rho) > 1 for monomial in chain.poly.terms):
+            self.goal.use("abs", x=RHO)
+            chain.put(rho, power(size(RHO), 2), 2)
+            self.extend(chain)
 
-    def term(self, x: Real) -> Poly:
-        """Return a number as a term, or raise TooLarge if it is not a polynomial in waves."""
-        if x.is_symbol:
-            return self._terms[x.name]
-        if x.is_rational:
-            return ONE * x.fraction
-        if x.is_pi_multiple:
-            return PI * x.fraction
-        if x.is_integer_power and x.numerator > 0:
-            return _power(self.term(x.args[0]), x.numerator)
-        operation = x.entry_in(_OPERATIONS)
-        if operation is None:
-            raise TooLarge
-        return operation(*map(self.term, x.args))
 
-    def _symbol(self, poly: Poly) -> Real:
-        """Return the symbol that stands for a term which is not looked into."""
-        if poly not in self._names:
-            name = f"s{len(self._names)}"
-            self._names[poly] = name
-            self._terms[name] = poly
-        return symbol(self._names[poly])
+class _Quotient(NamedTuple):
+    """A quotient is a product over some positive factors."""
 
-    def _angle(self, angle: Poly) -> Real:
-        """Return an angle as a number that is linear in π and in symbols."""
-        result = exact.ZERO
-        for monomial, coefficient in angle.terms.items():
-            part = Poly({monomial: 1})
-            if part == ONE:
-                result += rational(coefficient)
-            elif part == PI:
-                result += rational(coefficient) * exact.PI
-            else:
-                result += rational(coefficient) * self._symbol(part)
-        return result
+    above: Product
+    below: list[Poly]
 
-    def _atom(self, atom: Atom) -> Real:
-        """Return an atom as a number. One that is not understood becomes a symbol."""
-        if is_z_or_f(atom):
-            return self.number(closed_form(atom.name, atom.args[0], DELTA))
-        if atom.name == "sin":
-            return exact.sin(self._angle(atom.args[0]))
-        if atom.name == "cos":
-            return exact.cos(self._angle(atom.args[0]))
-        term = Poly.of(atom)
-        if self._in_delta:
-            in_delta = self._function_of_rho(term)
-            if in_delta is not None:
-                return in_delta
-        if atom.name == "inv":
-            return 1 / self.number(atom.args[0])
-        k = _index_of_radius(atom)
-        if k is not None:
-            return self.number(sin(2 * k * DELTA))
-        return self._symbol(term)
 
-    def _function_of_rho(self, term: Poly) -> Real | None:
-        """Return the term in sines and cosines of δ, if it is one of the usual functions of ρ."""
-        if term == _ABS_RHO:
-            return self.number(cos(DELTA) * inv(sin(DELTA)))
-        if term == RHO and self._rho_sign != 0:
-            return self.number(cos(DELTA) * inv(sin(DELTA)) * self._rho_sign)
-        if term == _COSECANT:
-            return self.number(sin(DELTA)) ** -1
-        if term == _SINE_SQUARED:
-            return self.number(sin(DELTA)) ** 2
+def by_a_lemma(goal: Goal, literal: Literal, show: Show) -> bool:
+    """Try to show a literal that is linear in one atom, by a lemma that bounds that atom."""
+    functions = [atom for atom in literal.poly.atoms if atom.args]
+    if len(functions) != 1 or literal.poly.terms.keys() - {(), (functions[0],), tuple(PI.atoms)}:
+        return False
+    for name, values in goal.called_by(functions[0], Role.BOUNDS):
+        if goal.statement(name) is None:
+            continue
+        conclusions = goal.conclusions(name, values)
+        if not any(_implies(goal, conclusion, literal) for conclusion in conclusions):
+            continue
+        if goal.apply(name, values, show):
+            return goal.follows(literal, conclusions)
+    return False
+
+
+def _implies(goal: Goal, fact: Literal, literal: Literal) -> bool:
+    """Say whether the literal plainly follows from the fact, by linear arithmetic."""
+    if goal.is_doubtful(fact):
+        return False
+    return goal.inner().suppose(fact, lambda inner: inner.follows(literal, [fact]))
+
+
+def _signed(goal: Goal, factors: Factors, relation: str, show: Show) -> _Quotient | None:
+    """Show the sign of each factor, and return them as terms that are not negative."""
+    for factor in factors.exponents:
+        if goal.samples.sign_of(factor) == -1:
+            factors = factors.negating(factor)
+    if factors.coefficient < 0:
         return None
-
-
-def _with_abs_rho(monomial: tuple[Atom, ...]) -> tuple[Atom, ...]:
-    """Return the monomial with |ρ|² for each ρ², which needs no sign of ρ."""
-    atoms = [atom for atom in monomial if atom != _RHO_ATOM]
-    power = monomial.count(_RHO_ATOM)
-    if power % 2 == 1:
-        atoms.append(_RHO_ATOM)
-        power -= 1
-    return tuple(atoms + [_ABS_RHO_ATOM] * power)
-
-
-def _index_of_radius(atom: Atom) -> Poly | None:
-    """Return k if the atom is √(1 − z(k)²), the radius of the circle at the height z(k)."""
-    if atom.name != "sqrt":
+    above = [Poly.of(factors.coefficient)]
+    squared = []
+    below = []
+    needs = []
+    for factor, exponent in factors.exponents.items():
+        if exponent > 0 and exponent % 2 == 0:
+            squared += [factor] * (exponent // 2)
+            if relation == ">":
+                needs.append(compare(factor, "!=", 0))
+        elif exponent > 0:
+            above += [factor] * exponent
+            needs.append(compare(factor, relation, 0))
+        elif exponent % 2 == 0:
+            below += [factor * factor] * (-exponent // 2)
+            needs.append(compare(factor * factor, ">", 0))
+        else:
+            below += [factor] * -exponent
+            needs.append(compare(factor, ">", 0))
+    if any(map(goal.is_doubtful, needs)):
         return None
-    [radicand] = atom.args
-    for height in radicand.atoms:
-        if (
-            height.is_sequence
-            and height.name == "z"
-            and radicand == 1 - Poly({(height, height): 1})
-        ):
-            return height.args[0]
-    return None
-
-
-def _power(base: Poly, exponent: int) -> Poly:
-    return prod([base] * exponent, start=ONE)
-
-
-def _factors(poly: Poly, rho_sign: int, in_delta: bool) -> list[tuple[Poly, int]]:
-    """Return the factors that are not constant, with their powers, or none if that fails."""
-    translation = _Translation(rho_sign, in_delta)
-    ring = Factorer()
-    with suppress(*GIVING_UP, ZeroDivisionError):
-        powers = with_double_angles(ring.factored(translation.number(poly))).powers
-        if all(power.denominator == 1 for power in powers.values()):
-            factors = []
-            for base, power in powers.items():
-                factor = translation.term(ring.value(base))
-                if factor.atoms:
-                    factors.append((factor, int(power)))
-            return factors
-    return []
-
-
-def wave_sign(goal: Goal, atom: Atom) -> bool:
-    """Try to give the goal the sign of a sine or a cosine, from the half-turn of its angle."""
-    [angle] = atom.args
-    goal.use("right-angle")
-    if any(inner.name == "delta" for inner in angle.all_atoms):
-        goal.use("delta")
-        goal.use("kbar")
-    if atom.name == "sin":
-        return goal.use(Tool.SINE_RANGE, 2, x=angle)
-    return goal.use(Tool.COSINE_RANGE, 2, x=angle)
-
-
-def _proved_sign(goal: Goal, x: Poly, show: Callable[[Goal, Literal], bool]) -> Literal | None:
-    """Return the strongest sign of x that is proved, of those that the samples allow."""
-    strict = [compare(x, ">", 0), compare(x, "<", 0)]
-    candidates = [*strict, compare(x, ">=", 0), compare(x, "<=", 0)]
-    atom = min(x.atoms)
-    is_wave = atom.name in ("sin", "cos") and x == Poly.of(atom)
-    if is_wave and not any(goal.context.is_true(literal) for literal in strict):
-        wave_sign(goal, atom)
-    for literal in candidates:
-        if goal.context.is_true(literal):
-            return literal
-    for literal in candidates:
-        is_likely = all(sample.meets(literal) for sample in goal.samples)
-        if is_likely and show(goal, literal):
-            return literal
-    return None
-
-
-def _sign_of_rho(goal: Goal) -> int:
-    """Return the sign of ρ if it is easily proved, and otherwise 0."""
-    for side in (1, -1):
-        if goal.show(compare(RHO * side, ">", 0), 1):
-            return side
-    return 0
-
-
-def _is_progress(factors: list[tuple[Poly, int]]) -> bool:
-    """Say whether the factors are simpler than their product, which a lone sum is not."""
-    if len(factors) != 1:
-        return len(factors) > 1
-    [(factor, power)] = factors
-    return power != 1 or len(factor.terms) == 1
+    if not all(show(goal, need) for need in sorted(needs, key=lambda x: len(x.poly.key))):
+        return None
+    return _Quotient(Product(above, squared), below)
 
 
 def by_factors(
-    goal: Goal, literal: Literal, unfold: Callable[..., None], show: Callable[[Goal, Literal], bool]
+    goal: Goal, literal: Literal, factors: Factors, show: Show, vanishes: Callable[[Poly], bool]
 ) -> bool:
-    """Try to prove an inequality from the signs of its factors.
+    """Try to show an inequality from its proposed factors. `vanishes` proves them right."""
+    quotient = _signed(goal, factors, literal.relation, show)
+    if quotient is None:
+        return False
+    parts = [quotient.above]
+    return conclude(goal, literal.poly, literal.relation, parts, quotient.below, vanishes)
 
-    `unfold` gives the goal the definitions of some terms, and `show` proves the sign of a factor.
-    """
+
+def by_wave_factors(goal: Goal, literal: Literal) -> bool:
+    """Try to show an inequality by algebra alone, from its factors as a function of angles."""
     if literal.relation not in (">", ">="):
         return False
-    names = {atom.name for atom in literal.poly.all_atoms}
-    rho_sign = 0
-    if "rho" in names:
-        rho_sign = _sign_of_rho(goal)
-    in_delta = "delta" in names or any(map(is_z_or_f, literal.poly.all_atoms))
-    factors = _factors(literal.poly, rho_sign, in_delta)
-    if not _is_progress(factors):
+    poly = InDelta(goal.inner(), by_products).rewritten(literal.poly)
+    factors = wave_factors(poly, goal.algebra.budget)
+    if factors is None:
         return False
-    above: list[Literal] = []  # the signs of the numerator's factors
-    below: list[Literal] = []  # and of the denominator's
-    root = ONE  # its square is the rest of the numerator
-    for factor, power in factors:
-        is_even = power % 2 == 0
-        if power > 0 and is_even and literal.relation == ">=":
-            root *= _power(factor, power // 2)
-            continue
-        factor_sign = _proved_sign(goal, factor, show)
-        not_zero = compare(factor, "!=", 0)
-        if factor_sign is not None:
-            facts = [factor_sign] * abs(power)
-        elif is_even and goal.show(not_zero, 1):
-            facts = [not_zero] * (abs(power) // 2)  # each stands for the factor's square
-        else:
-            return False
-        if power > 0:
-            above += facts
-        else:
-            below += facts
-    unfold(literal.poly, *(factor for factor, _ in factors))
-    return goal.show_by_product(literal, below, above, root)
+    if not factors.is_split and not all(map(as_atom, factors.exponents)):
+        return False
+
+    def vanishes(zero: Poly) -> bool:
+        unfold(goal, zero)
+        return goal.show(compare(zero, "==", 0), 1)
+
+    return by_factors(goal, literal, factors, _sign_of_a_factor, vanishes)
+
+
+def _sign_of_a_factor(goal: Goal, literal: Literal) -> bool:
+    if goal.show(literal, 1) or by_a_lemma(goal, literal, by_products):
+        return True
+    if literal.relation == "!=":
+        side = goal.samples.sign_of(literal.poly)
+        if side and _sign_of_a_factor(goal, compare(literal.poly * side, ">", 0)):
+            return goal.show(literal, 1)
+    unfold(goal, literal.poly)
+    return by_products(goal, literal)

@@ -1,123 +1,407 @@
-"""Points in floats, which only steer the search: what fails at one is not worth trying to prove."""
+"""Samples are points that meet some hypotheses. They only steer the search, and prove nothing.
+
+What fails at a sample is not worth trying to prove. Values are enclosed to 50 digits, so no
+tolerance is needed: a sign is either certain, or the value is as good as 0.
+
+The variables get their values one after another. Each is drawn from the range that the hypotheses
+leave it, given those before it. A hypothesis that is not linear in it is met by drawing again.
+
+>>> from symeuler._trusted.kernel.logic import compare
+>>> from symeuler._trusted.kernel.terms import variable
+>>> x, y = variable("x"), variable("y")
+>>> triangle = [compare(x, ">", 0), compare(y, ">", x), compare(y, "<", 1)]
+>>> samples = Sampler({}, lambda steps: None).samples(triangle, variables_in(x, y))
+>>> samples.sign_of(y - x * x), samples.sign_of(y - 2 * x)
+(1, None)
+"""
 
 from __future__ import annotations
 
 import math
 import random
-from collections.abc import Callable, Iterator, Mapping
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
 
-from symeuler._trusted.kernel.logic import Clause, Literal, Statement
+from symeuler._prover.bounds import projected
+from symeuler._prover.polynomials import (
+    atom_of,
+    coefficients,
+    degree_in,
+    is_polynomial_in,
+    variables_in,
+)
+from symeuler._prover.solving import solutions
+from symeuler._trusted.exact import Real, ball
+from symeuler._trusted.exact.budget import Budget, Exhausted
+from symeuler._trusted.kernel.enclosures import Enclosure, Region
+from symeuler._trusted.kernel.evaluation import Undefined
+from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.recurrences import Recurrence
-from symeuler._trusted.kernel.terms import Atom, Poly
-from symeuler._trusted.statements.closed_forms import closed_f, closed_z
+from symeuler._trusted.kernel.terms import RHO, Atom, Poly
+from symeuler._trusted.statements.standard_recurrences import may_depend_on_rho
+from symeuler._trusted.statements.verdict import ClosedForms
 
-_FUNCTIONS: Mapping[str, Callable[[float], float]] = {
-    **{name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "log", "sin", "cos", "acos")},
-    "inv": lambda x: 1 / x,
-    "abs": abs,
-    "sign": lambda x: (x > 0) - (x < 0),
-    "floor": lambda x: math.floor(x) if x == round(x) or abs(x - round(x)) > 1e-6 else math.nan,
-}
-_NOISE = 1e-6  # relative to the size of a polynomial's terms
-_DRAWS, _KEPT, _LONGEST = 600, 40, 40
+Spend = Callable[[int], None]
+
+_RHO = atom_of(RHO)
+_STEPS_OF_A_VALUE = 60_000  # so that a long recurrence is given up
+_ZERO_BITS = 40  # a ball around 0 that is narrower than this is taken for 0
+_APPROXIMATE_BITS = 2_000  # a number longer than this is not worth writing as a fraction
+_COST_OF_A_DRAW = 120
+
+# A share says where in its range a variable is put. 0 and 1 are the ends, if it may lie there.
+_ENDS = [Fraction(0), Fraction(1)]
+_NEAR_THE_ENDS = [Fraction(1, 64), Fraction(63, 64), Fraction(1, 1024), Fraction(1023, 1024)]
+_GRID = [Fraction(n, 24) for n in (12, 7, 17, 3, 21, 5, 19, 9, 15, 1, 23, 11, 13, 2, 22)]
+_FINER_GRID = [Fraction(n, 24) for n in (4, 20, 6, 18, 8, 16, 10, 14)]
+_SHARES = [*_GRID, *_ENDS, *_NEAR_THE_ENDS, *_FINER_GRID]
+_FINEST = 2003  # a prime, so that a random share is no special number
+_DRAWS_FOR_A_SAMPLE = 6
+_SAMPLES_FOR_A_VARIABLE = 24  # and as many again for each further one, up to three
+_WHOLE_REACH = 30  # how far a whole variable goes beyond its only bound
+
+
+class _SampleRegion(ClosedForms[Enclosure], Region):
+    """This region is one point, at which far terms of the paper's sequences are quick."""
+
+
+def approximately(x: Enclosure) -> Fraction | None:
+    """Return the midpoint of an enclosure, unless it is enormous."""
+    m, _, e = x.ball
+    if ball.magnitude(x.ball) < -_APPROXIMATE_BITS:
+        return Fraction(0)
+    if ball.magnitude(x.ball) > _APPROXIMATE_BITS:
+        return None
+    return m * Fraction(2) ** e
+
+
+def short_fraction(low: Fraction, high: Fraction) -> Fraction:
+    """Return a fraction from low to high whose denominator is the least power of two."""
+    denominator = 1
+    while math.ceil(low * denominator) > high * denominator:
+        denominator *= 2
+    return Fraction(round((low + high) / 2 * denominator), denominator)
 
 
 class Sample:
-    """What has no value here is NaN, and so neither holds nor fails."""
+    """A sample gives each variable a term in those before it, which is mostly a fraction.
 
-    def __init__(self, values: Mapping[str, float], sequences: Mapping[str, Recurrence]) -> None:
-        self.values, self._sequences = values, sequences
-        self._atoms: dict[Atom, float] = {}
-        self._terms: dict[tuple[object, ...], float] = {}
+    It is `plain` if no value is extreme. Elsewhere, what looks like 0 may only be very small.
+    """
 
-    def _parts(self, poly: Poly) -> list[float]:
-        for atom in poly.atoms - self._atoms.keys():
-            try:
-                self._atoms[atom] = self._atom(atom)
-            except (ArithmeticError, ValueError, KeyError):
-                self._atoms[atom] = math.nan
-        try:
-            return [
-                math.prod(map(self._atoms.__getitem__, m), start=float(c))
-                for m, c in poly.terms.items()
-            ]
-        except OverflowError:
-            return [math.nan]
+    def __init__(self, sequences: Mapping[str, Recurrence], spend: Spend) -> None:
+        self.terms: dict[Atom, Poly] = {}
+        self.region = _SampleRegion({}, sequences)
+        self.is_plain = True
+        self._spend = spend
+        self._values: dict[Poly, Enclosure | None] = {}
 
-    def value(self, poly: Poly) -> float:
-        return sum(self._parts(poly))
-
-    def _atom(self, atom: Atom) -> float:
-        name, args = atom.name, list(map(self.value, atom.args))
-        if atom.variable or name in ("rho", "pi"):
-            return self.values[name] if atom.variable or name == "rho" else math.pi
-        if name in _FUNCTIONS:
-            return _FUNCTIONS[name](args[0])
-        if name not in ("delta", "kbar", "z", "f"):
-            return self._term(name, *args)
-        delta = math.atan2(1, abs(self.values["rho"]))
-        kbar = math.ceil(math.pi / (2 * delta) - 1e-9) - 1
-        if not args:
-            return delta if name == "delta" else kbar
-        if not 0 <= args[0] <= kbar + (name == "z"):
-            return math.nan
-        if name == "z":
-            return closed_z(args[0], 2 * delta, math.cos)
-        return closed_f(args[0], delta, math.cos)
-
-    def _term(self, name: str, index: float, *parameters: float) -> float:
-        s, key = self._sequences[name], (name, index, *parameters)
-        if key not in self._terms and 0 <= index - s.first <= _LONGEST:
-            given = {p.name: x for p, x in zip(s.parameters, parameters, strict=True)}
-            inner = Sample({**self.values, **given, "n": index - len(s.starts)}, self._sequences)
-            inner._terms, place = self._terms, int(index) - s.first
-            self._terms[key] = inner.value(s.starts[place] if place < len(s.starts) else s.step)
-        return self._terms[key]
-
-    def side(self, poly: Poly) -> int | None:
-        """0 is anything near it."""
-        parts = self._parts(poly)
-        total, size = sum(parts), sum(map(abs, parts))
-        if not math.isfinite(size):
+    def moved(self, x: Atom, term: Poly) -> Sample | None:
+        """Return the sample with this value for x, if the term has a value."""
+        value = self.value(term)
+        if value is None:
             return None
-        return 0 if abs(total) <= _NOISE * max(size, 1) else 1 if total > 0 else -1
+        moved = Sample(self.region.sequences, self._spend)
+        moved.terms = self.terms | {x: term}
+        moved.is_plain = self.is_plain
+        if x == _RHO:
+            moved.region.values = self.region.values | {x.name: value}
+        else:
+            moved.region = self.region.moved({x.name: value})
+        return moved
 
-    def breaks(self, literal: Literal) -> bool:
-        side = self.side(literal.poly)
-        return bool(side) and not literal.holds_for_sign(side or 0)
+    def value(self, poly: Poly) -> Enclosure | None:
+        """Return the value of a term, or None if it has none that can be had."""
+        if poly not in self._values:
+            self.region.budget = Budget(_STEPS_OF_A_VALUE)
+            try:
+                self._values[poly] = self.region.value(poly)
+            except (Undefined, Exhausted):
+                self._values[poly] = None
+            self._spend(_STEPS_OF_A_VALUE - self.region.budget.left)
+        return self._values[poly]
+
+    def approximate(self, poly: Poly) -> Fraction | None:
+        value = self.value(poly)
+        if value is None:
+            return None
+        return approximately(value)
+
+    def sign(self, poly: Poly) -> int | None:
+        """Return the sign of a term, or None if it cannot be told."""
+        value = self.value(poly)
+        if value is None:
+            return None
+        if value.sign != 0:
+            return value.sign
+        is_exact = value.ball[1] == 0
+        if is_exact or (self.is_plain and ball.magnitude(value.ball) < -_ZERO_BITS):
+            return 0
+        return None
 
     def meets(self, literal: Literal) -> bool:
-        side = self.side(literal.poly)
-        if side == 0 and abs(self.value(literal.poly)) > 1e-13:
+        sign = self.sign(literal.poly)
+        return sign is not None and literal.holds_for_sign(sign)
+
+    def fails(self, literal: Literal) -> bool:
+        sign = self.sign(literal.poly)
+        return sign is not None and not literal.holds_for_sign(sign)
+
+    def exact_values(self) -> dict[str, Real]:
+        """Return the exact values, by name. This may raise Undefined or Undecided."""
+        values: dict[str, Real] = {}
+        for x, term in self.terms.items():
+            values[x.name] = Point(values, self.region.sequences).value(term)
+        return values
+
+
+class Samples(list[Sample]):
+    """These are the samples of one set of hypotheses. There may be none."""
+
+    def refute(self, literal: Literal) -> bool:
+        """Say whether the literal is certainly false at some sample."""
+        return any(sample.fails(literal) and sample.sign(literal.poly) != 0 for sample in self)
+
+    def allow(self, literal: Literal) -> bool:
+        """Say whether there are samples, and the literal seems to fail at none."""
+        return bool(self) and not any(sample.fails(literal) for sample in self)
+
+    def support(self, literal: Literal) -> bool:
+        """Say whether they allow the literal, and it has a value at each plain one."""
+        if not self.allow(literal):
             return False
-        return side is not None and literal.holds_for_sign(side)
+        return all(sample.value(literal.poly) is not None for sample in self if sample.is_plain)
 
-    def breaks_all(self, clause: Clause) -> bool:
-        return all(map(self.breaks, clause))
+    def signs(self, poly: Poly) -> set[int | None]:
+        """Return the signs that the term is seen to have."""
+        return {sample.sign(poly) for sample in self} - {None}
+
+    def sign_of(self, poly: Poly) -> int | None:
+        """Return 1 or −1 if the term never has the other sign, 0 if it is always 0, else None."""
+        seen = 0
+        for sample in self:
+            sign = sample.sign(poly)
+            if sign and sign == -seen:
+                return None
+            if sign:
+                seen = sign
+        if seen == 0 and not self.signs(poly):
+            return None
+        return seen
 
 
-def _draws(variables: list[Atom]) -> Iterator[dict[str, float]]:
+class _End(NamedTuple):
+    """This is where a hypothesis rest + slope·x ≥ 0 ends the range of x."""
+
+    value: Fraction
+    literal: Literal
+
+
+def _unknowns(literal: Literal) -> set[Atom]:
+    found = set(variables_in(literal.poly))
+    if any(map(may_depend_on_rho, literal.poly.all_atoms)):
+        found.add(_RHO)
+    return found
+
+
+def _is_linear(literal: Literal, x: Atom) -> bool:
+    if x == _RHO and any(map(may_depend_on_rho, literal.poly.all_atoms - {_RHO})):
+        return False
+    return degree_in(literal.poly, x) == 1 and is_polynomial_in(literal.poly, x)
+
+
+class _Stage:
+    """A stage draws one variable. Its hypotheses are those that hold no later variable."""
+
+    def __init__(self, x: Atom, hypotheses: list[Literal]) -> None:
+        self.x = x
+        self._linear: dict[Literal, list[Poly]] = {}
+        self._others: list[Literal] = []
+        self._roots: list[Poly] = []  # of an equation, which leaves only these values
+        for literal in hypotheses:
+            if literal.relation == "==" and not self._roots:
+                self._roots = solutions(literal.poly, x)
+                if self._roots:
+                    continue
+            if literal.relation in (">", ">=") and _is_linear(literal, x):
+                self._linear[literal] = coefficients(literal.poly, x)
+            else:
+                self._others.append(literal)
+
+    def drawn(self, sample: Sample, share: Fraction) -> Sample | None:
+        """Return the sample with a value for x, or None if that fails a hypothesis."""
+        term = self._term(sample, share)
+        if term is None:
+            return None
+        moved = sample.moved(self.x, term)
+        if moved is None:
+            return None
+        if self.x.integer and not _is_whole(moved, term):
+            return None
+        if not all(map(moved.meets, self._others)):
+            return None
+        for literal in self._linear:
+            if moved.fails(literal) or (literal.relation == ">" and not moved.meets(literal)):
+                return None
+        if share in _NEAR_THE_ENDS and not self.x.integer:
+            moved.is_plain = False
+        return moved
+
+    def _term(self, sample: Sample, share: Fraction) -> Poly | None:
+        if self._roots:
+            return self._roots[share.numerator % len(self._roots)]
+        lows = []
+        highs = []
+        for literal, (rest, slope) in self._linear.items():
+            a = sample.approximate(slope)
+            b = sample.approximate(rest)
+            if a is None or b is None:
+                return None
+            if sample.sign(slope) == 1:
+                lows.append(_End(-b / a, literal))
+            elif sample.sign(slope) == -1:
+                highs.append(_End(-b / a, literal))
+        low = max(lows, key=lambda end: end.value, default=None)
+        high = min(highs, key=lambda end: end.value, default=None)
+        if self.x.integer:
+            return _whole_number(low, high, share)
+        if share in _ENDS:
+            end = (low, high)[int(share)]
+            if end is None or end.literal.relation == ">":
+                return None
+            return solutions(end.literal.poly, self.x)[0]
+        return _real_number(low, high, share)
+
+
+def _is_whole(sample: Sample, term: Poly) -> bool:
+    value = sample.approximate(term)
+    return value is not None and value.denominator == 1
+
+
+def _whole_number(low: _End | None, high: _End | None, share: Fraction) -> Poly | None:
+    """Return a whole number in the range. Those near its ends come up most often."""
+    slack = Fraction(1, 2**_ZERO_BITS)
+    reach = int(_WHOLE_REACH * share**3)
+    if low is None and high is None:
+        return Poly.of(round(_WHOLE_REACH * (share - Fraction(1, 2))))
+    if low is None:
+        assert high is not None
+        return Poly.of(math.floor(high.value + slack) - reach)
+    least = math.ceil(low.value - slack)
+    if high is None:
+        return Poly.of(least + reach)
+    most = math.floor(high.value + slack)
+    if least > most:
+        return None
+    return Poly.of(least + round((most - least) * share))
+
+
+def _real_number(low: _End | None, high: _End | None, share: Fraction) -> Poly | None:
+    """Return a short fraction near that share of the range. An endless range is drawn in."""
+    far = share / (1 - share)
+    if low is None and high is None:
+        return Poly.of((far - 1 / far) / 2)
+    if low is None:
+        assert high is not None
+        room = max(1, abs(high.value)) / far
+        value = high.value - room
+    elif high is None:
+        room = max(1, abs(low.value)) * far
+        value = low.value + room
+    else:
+        width = high.value - low.value
+        room = width * min(share, 1 - share)
+        value = low.value + width * share
+    if room <= 0:
+        return None
+    if value.denominator > _FINEST:
+        value = short_fraction(value - room / 32, value + room / 32)
+    return Poly.of(value)
+
+
+def _stages(hypotheses: list[Literal], variables: list[Atom]) -> list[_Stage]:
+    """Return the stages in order. A variable in which the hypotheses are linear comes late."""
+    stages = []
+    waiting = list(variables)
+
+    def difficulty(x: Atom) -> tuple[bool, int, bool]:
+        own = [h for h in hypotheses if x in _unknowns(h)]
+        is_given = any(h.relation == "==" and solutions(h.poly, x) for h in own)
+        return not is_given or x.integer, sum(not _is_linear(h, x) for h in own), x.integer
+
+    while waiting:
+        others = [x for x in reversed(waiting) if x != _RHO]
+        last = min(others, key=difficulty, default=_RHO)
+        waiting.remove(last)
+        stages.append(_Stage(last, [h for h in hypotheses if last in _unknowns(h)]))
+        hypotheses = [h for h in projected(hypotheses, last) if last not in _unknowns(h)]
+    return stages[::-1]
+
+
+class Sampler:
+    """A sampler draws the samples of each set of hypotheses once, and always in the same way."""
+
+    def __init__(self, sequences: Mapping[str, Recurrence], spend: Spend) -> None:
+        self.origin = Sample(sequences, spend)  # at which only constants have a value
+        self._spend = spend
+        self._drawn: dict[tuple[frozenset[Literal], frozenset[Atom]], Samples] = {}
+
+    def samples(self, hypotheses: Sequence[Literal], variables: Iterable[Atom]) -> Samples:
+        """Return samples with a value for these variables, and for those of the hypotheses."""
+        unknowns = frozenset(variables).union(*map(_unknowns, hypotheses))
+        key = frozenset(hypotheses), unknowns
+        if key not in self._drawn:
+            wanted = _SAMPLES_FOR_A_VARIABLE * min(len(unknowns), 3)
+            found = Samples()
+            for sample in self.drawn(hypotheses, unknowns, _DRAWS_FOR_A_SAMPLE * max(wanted, 1)):
+                found.append(sample)
+                if len(found) >= max(wanted, len(_SHARES)):
+                    break
+            self._drawn[key] = found
+        return self._drawn[key]
+
+    def drawn(
+        self, hypotheses: Sequence[Literal], variables: Iterable[Atom], draws: int
+    ) -> Iterator[Sample]:
+        """Yield the different samples that so many draws give."""
+        hypotheses = sorted(hypotheses, key=repr)
+        if any(self.origin.fails(h) for h in hypotheses if not _unknowns(h)):
+            return
+        stages = _stages(hypotheses, sorted(variables))
+        seen = set()
+        for shares in _shares(len(stages), draws):
+            sample = self._drawn_at(stages, shares)
+            if sample is not None and tuple(sample.terms.values()) not in seen:
+                seen.add(tuple(sample.terms.values()))
+                yield sample
+
+    def _drawn_at(self, stages: list[_Stage], shares: list[Fraction]) -> Sample | None:
+        sample = self.origin
+        for stage, share in zip(stages, shares, strict=True):
+            self._spend(_COST_OF_A_DRAW)
+            moved = stage.drawn(sample, share)
+            if moved is None:
+                return None
+            sample = moved
+        return sample
+
+
+def _shares(count: int, draws: int) -> Iterator[list[Fraction]]:
+    """Yield a share for each of so many variables, again and again."""
     rng = random.Random(0)
-    for _ in range(_DRAWS):
-        delta = rng.choice(
-            [rng.uniform(0.1, 1.5), rng.uniform(0.1, 0.5), math.pi / rng.randint(3, 12)]
-        )
-        values = {"rho": rng.choice([1, -1]) / math.tan(delta)}
-        for atom in variables:
-            real = rng.uniform(*rng.choice([(0, 1), (-4, 4), (0, 10), (0, 2 * delta), (-1, 1)]))
-            whole = rng.choice(
-                [
-                    rng.randint(0, 2),
-                    rng.randint(-2, 9),
-                    int(math.pi / 2 / delta) + rng.randint(-1, 1),
-                ]
-            )
-            values[atom.name] = whole if atom.integer else real
-        yield values
-
-
-def samples_of(statement: Statement, sequences: Mapping[str, Recurrence]) -> list[Sample]:
-    variables = sorted(atom for atom in statement.atoms() if atom.variable)
-    points = (Sample(values, sequences) for values in _draws(variables))
-    return list(islice((p for p in points if all(map(p.meets, statement.hypotheses))), _KEPT))
+    if count == 0:
+        yield []
+        return
+    for draw in range(draws):
+        if draw == 0 or (count == 1 and draw < len(_SHARES)):
+            yield [_SHARES[draw]] * count
+            continue
+        shares = []
+        for _ in range(count):
+            if count > 1 and rng.random() < 0.8:
+                shares.append(rng.choice(_SHARES))
+            else:
+                shares.append(Fraction(rng.randrange(1, _FINEST), _FINEST))
+        yield shares

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import NamedTuple
 
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import Poly
@@ -72,6 +73,7 @@ class Definition:
     starts: tuple[str, str]
     steps: tuple[str, str]
     system: Sequence[Recurrence]
+    is_run: bool = True  # whether the search takes steps of it, and does not leave it to lemmas
 
     @property
     def equation_names(self) -> tuple[str, str]:
@@ -79,39 +81,46 @@ class Definition:
         return self.starts[0], self.steps[0]
 
 
-class Tool(Enum):
-    """A tool is a kind of lemma that the automatic search can use, if its library names one."""
+class Role(Enum):
+    """A role says what the search does with a lemma, when it meets a term that calls for it."""
 
-    INVERSE_POSITIVE = auto()  # x > 0 gives 1/x > 0
-    ROOT_POSITIVE = auto()  # x > 0 gives √x > 0
-    ROOT_IS = auto()  # y² = x and y ≥ 0 give √x = y
-    ABS_IS = auto()  # y² = x² and y ≥ 0 give |x| = y
-    ACOS_IS = auto()  # cos y = x and 0 ≤ y ≤ π give acos x = y
-    HALF_TURNS = auto()  # sin nπ = 0
-    ABOUT_DELTA = auto()
-    ABOUT_KBAR = auto()
-    Z_CLOSED_FORM = auto()  # in k
-    F_CLOSED_FORM = auto()
-    SINE_SIGN = auto()  # of sin nδ, for some range of n; the strongest comes first
-    COSINE_SIGN = auto()
-    SINE_RANGE = auto()  # the sign of sin x, for x in some half-turn; the strongest comes first
-    COSINE_RANGE = auto()
-    EXACT_VALUES = auto()  # of the cosine and sine of an x that is a simple part of π
-    ARC_SINE = auto()  # sin(acos x) ≥ 0
-    ARC_COTANGENT = auto()  # the cotangent of acos(x/√(1 + x²)) is x
-    COSINE_ORDER = auto()  # what x < y, or x ≤ y, says of their cosines
-    SINE_ORDER = auto()
-    COTANGENT_ORDER = auto()  # the same, if x has the cotangent p, or y has
-    KBAR_AT_LEAST = auto()  # what a bound n on k̄ says of δ
-    KBAR_AT_MOST = auto()
-    DELTA_ESTIMATES = auto()
-    PI_ROUGHLY = auto()
-    ARC_SIDE = auto()  # acos x beside π/2, from the sign of x
-    COSINE_ABOVE = auto()  # 1 − x²/2
-    WAVE_BOUNDS = auto()
-    LIPSCHITZ = auto()  # for x ≤ y
-    POWER_FACTS = auto()  # of xⁿ
-    CHEBYSHEV = auto()  # at cos t
+    DEFINES = auto()  # its conclusions are added, since they say what the term is
+    REWRITES = auto()  # it gives the term a simpler value, which is put in
+    BOUNDS = auto()  # it is tried when the sign or the range of the term is wanted
+    IN_DELTA = auto()  # it gives the value of a function of ρ, by δ
+    IN_RHO = auto()  # it gives the value of a function of δ, by ρ
+    IN_REALS = auto()  # it gives the value of a term of a sequence, as a function of a real index
+
+
+class Call(NamedTuple):
+    """A call says which terms call for a lemma. Their variables are those of the lemma."""
+
+    role: Role
+    terms: tuple[str, ...]
+
+
+def defines(*terms: str) -> Call:
+    return Call(Role.DEFINES, terms)
+
+
+def rewrites(*terms: str) -> Call:
+    return Call(Role.REWRITES, terms)
+
+
+def bounds(*terms: str) -> Call:
+    return Call(Role.BOUNDS, terms)
+
+
+def in_delta(*terms: str) -> Call:
+    return Call(Role.IN_DELTA, terms)
+
+
+def in_rho(*terms: str) -> Call:
+    return Call(Role.IN_RHO, terms)
+
+
+def in_reals(*terms: str) -> Call:
+    return Call(Role.IN_REALS, terms)
 
 
 @dataclass(frozen=True)
@@ -143,7 +152,9 @@ class Lemma(Assertion):
     note: str = ""
     script: Sequence[Tactic] = ()
     induction: str | None = None
-    serves_as: Tool | None = None
+    calls: Sequence[Call] = ()
+    reason: str = ""  # by which a proof cites it, if its hypotheses alone do not explain it
+    is_routine: bool = False  # whether a proof that is told for a reader leaves it out
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -171,9 +171,9 @@ class Algebra:
 
     def cancellation(self, facts: Iterable[Literal], products: list[Summand]) -> list[Step] | None:
         """Return steps that show just these products to cancel, or None if none are found."""
-        expanded = [_expanded(product) for product in products]
-        ideal, _ = self.around(facts, *expanded)
-        columns = [ideal.normal(poly) for poly in expanded]
+        polys = [expanded(product) for product in products]
+        ideal, _ = self.around(facts, *polys)
+        columns = [ideal.normal(poly) for poly in polys]
         weights = self._weights(columns, [is_strict(product) for product in products])
         if not weights:
             return None
@@ -318,7 +318,7 @@ def _certified(ideal: Ideal, products: list[Summand], weights: _Weights) -> list
         if weight:
             summand = Summand(weight, products[k].facts, products[k].root)
             chosen.append(summand)
-            total += _expanded(summand)
+            total += expanded(summand)
     steps, cofactors = ideal.certify(total)
     return [*steps, Signs(tuple(chosen), cofactors)]
 
@@ -330,7 +330,7 @@ def _signed(fact: Literal) -> Poly:
     return fact.poly
 
 
-def _expanded(product: Summand) -> Poly:
+def expanded(product: Summand) -> Poly:
     """Return the product multiplied out."""
     result = product.root * product.root * product.weight
     for fact in product.facts:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
 from symeuler._trusted.kernel.proof_steps import (
@@ -205,3 +205,20 @@ def _pruned(inferences: list[Inference], wanted: Container[Inference]) -> list[I
             inference.inside = _pruned(inference.inside, wanted)
             kept.append(inference)
     return kept
+
+
+def pruned(
+    statement: Statement, steps: Sequence[Step], statement_of: Callable[[str], Statement]
+) -> tuple[Step, ...]:
+    """Return those steps of a proof that its goals need."""
+    return _steps_of(traced(statement, steps, statement_of).inferences)
+
+
+def _steps_of(inferences: Iterable[Inference]) -> tuple[Step, ...]:
+    steps: list[Step] = []
+    for inference in inferences:
+        if isinstance(inference.step, Suppose):
+            steps.append(replace(inference.step, steps=_steps_of(inference.inside)))
+        elif inference.step is not None:
+            steps.append(inference.step)
+    return tuple(steps)

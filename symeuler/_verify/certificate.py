@@ -301,6 +301,17 @@ def packed(
     return fields
 
 
+def packed_lemma(name: str, statement: Statement, proof: Proof) -> dict[str, Any]:
+    """Return one lemma as JSON, with a list of atoms of its own."""
+    packer = _Packer()
+    return {**packer.lemma(name, statement, proof), "atoms": packer.atoms}
+
+
+def unpacked_lemma(data: Mapping[str, Any]) -> Proved:
+    """Return the lemma that `packed_lemma` wrote."""
+    return _Unpacker(data["atoms"]).lemma(data)
+
+
 def _texts(data: Mapping[str, Any], name: str) -> tuple[str, ...]:
     texts = data.get(name)
     if isinstance(texts, list) and all(type(text) is str for text in texts):
