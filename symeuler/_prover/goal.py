@@ -64,6 +64,7 @@ class Goal:
         self.context = Context()
         self.hypotheses = own.hypotheses
         self.findings: tuple[Literal, ...] = ()
+        self.alternatives: tuple[Clause, ...] = ()  # findings that hold in some cases only
         self.done: set[object] = set()  # so that nothing is added twice
         self.values: dict[tuple[object, Atom], Poly] = {}  # by who found an atom equal to them
         self.variables = [atom for atom in sorted(own.atoms()) if atom.variable]
@@ -105,10 +106,14 @@ class Goal:
     def knows(self, literal: Literal) -> bool:
         return self.context.contradictory or self.context.is_true(literal)
 
-    def keep(self, literals: Iterable[Literal]) -> None:
-        """Add those of the literals that are known to the findings."""
-        known = [x for x in literals if x.poly.atoms and self.context.is_true(x)]
-        self.findings = tuple(dict.fromkeys([*self.findings, *known]))
+    def keep(self, clauses: Iterable[Clause]) -> None:
+        """Add known clauses to the findings, or to the alternatives if they are still open."""
+        for clause in clauses:
+            true = sorted(filter(self.context.is_true, clause), key=repr)
+            if not true and clause not in self.alternatives:
+                self.alternatives += (clause,)
+            new = [x for x in true[:1] if x not in self.findings and x not in self.hypotheses]
+            self.findings += tuple(x for x in new if x.poly.atoms)
 
     def first_time(self, task: object) -> bool:
         """Note a task as done, and say whether it was not done before."""

@@ -228,6 +228,9 @@ class Library:
                 self.theory.accept(name, self.statement(name), proof)
             return self.theory.theorems[name]
 
+    def with_proof(self, name: str) -> tuple[str, Statement, Proof]:
+        return name, self.theorem(name).statement, self.proofs[name]
+
     def _proof(self, name: str) -> Proof:
         """Return the stored proof if it is one of the lemma as it stands, and else seek one."""
         if name in self._stored:

@@ -8,7 +8,7 @@ from math import gcd, lcm, prod
 
 from symeuler._trusted.kernel.calculus import moves_with
 from symeuler._trusted.kernel.logic import Literal
-from symeuler._trusted.kernel.terms import ONE, Atom, Monomial, Poly, apply
+from symeuler._trusted.kernel.terms import ONE, PI, Atom, Monomial, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import may_depend_on_rho
 
 
@@ -64,6 +64,13 @@ def terms_of_literals(literals: Iterable[Literal]) -> list[Poly]:
 def is_constant(poly: Poly) -> bool:
     """Say whether the term is a mere number, such as cos 1."""
     return not any(atom.variable or may_depend_on_rho(atom) for atom in poly.all_atoms)
+
+
+def is_rigid(atom: Atom) -> bool:
+    """Say whether calculus cannot move the atom: it is whole, a term of a sequence, ρ or δ."""
+    if atom.integer or atom.is_sequence:
+        return True
+    return not atom.args and not atom.variable and Poly.of(atom) != PI
 
 
 def degree_in(poly: Poly, atom: Atom) -> int:

@@ -24,10 +24,10 @@ from symeuler._trusted.kernel.terms import PI, RHO, Poly
 
 
 class InDelta(ByLemmas):
-    """This puts in closed forms, and writes what depends on ρ by δ. ρ² needs no sign for that."""
+    """This writes what depends on ρ by δ, and may use other roles too. ρ² needs no sign for that."""
 
-    def __init__(self, goal: Goal, show: Show) -> None:
-        super().__init__(goal, (Role.IN_DELTA, Role.REWRITES), show)
+    def __init__(self, goal: Goal, show: Show, *roles: Role) -> None:
+        super().__init__(goal, (Role.IN_DELTA, *roles), show)
 
     def reduce(self, chain: Chain) -> None:
         rho = atom_of(RHO)
@@ -114,7 +114,7 @@ def by_wave_factors(goal: Goal, literal: Literal) -> bool:
     """Try to show an inequality by algebra alone, from its factors as a function of angles."""
     if literal.relation not in (">", ">="):
         return False
-    poly = InDelta(goal.inner(), by_products).rewritten(literal.poly)
+    poly = InDelta(goal.inner(), by_products, Role.REWRITES).rewritten(literal.poly)
     factors = wave_factors(poly, goal.algebra.budget)
     if factors is None:
         return False

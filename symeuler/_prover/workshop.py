@@ -68,6 +68,9 @@ class Workshop:
         self.may_evaluate = may_evaluate
         self.roots: list[Poly] = []  # terms that are worth squaring
         self.claims: dict[str, Auxiliary] = {}
+        self.offered: tuple[str, ...] = ()  # lemmas that are tried wherever their terms match
+        self.proposals: dict[Atom, Poly | None] = {}  # of closed forms
+        self.failures: set[object] = set()  # questions that are not worth asking again
         self.ran_out = False  # whether some attempt used up its share of the budget
         self._stem = stem
 

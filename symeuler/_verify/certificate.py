@@ -11,12 +11,13 @@ hexadecimal, and an atom is a place in the certificate's list `atoms`. So if x i
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from symeuler._algebra.forms import tidy, to_text
 from symeuler._input.values.sources import Source
-from symeuler._trusted.errors import InputError
+from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.kernel import proof_steps as steps
 from symeuler._trusted.kernel.boxes import Ends
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
@@ -24,6 +25,7 @@ from symeuler._trusted.kernel.proof_steps import Cofactors, Proof, Step
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.rules import Theory
 from symeuler._trusted.kernel.terms import Atom, Poly, Rejected
+from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.standard_recurrences import System, equation_names
 from symeuler._trusted.statements.verdict import Judge
@@ -280,9 +282,16 @@ class _Unpacker:
 
 
 def packed(
-    posed: Posed, further: Iterable[System], lemmas: Sequence[Proved], proof: Proof
+    posed: Posed,
+    further: Iterable[System],
+    laws: Sequence[str] | None,
+    lemmas: Sequence[Proved],
+    proof: Proof,
 ) -> dict[str, Any]:
-    """Return the fields of a certificate. `further` defines the sequences that only lemmas use."""
+    """Return the fields of a certificate. `further` defines the sequences that only lemmas use.
+
+    `laws` names the laws of MIN that are cited. It is None if neither it nor a lemma has a MIN.
+    """
     packer = _Packer()
     packed_lemmas = [packer.lemma(*lemma) for lemma in lemmas]
     fields: dict[str, Any] = {
@@ -298,6 +307,8 @@ def packed(
     }
     if posed.where_defined:
         fields["where_defined"] = True
+    if laws is not None:
+        fields["laws"] = list(laws)
     return fields
 
 
@@ -335,7 +346,8 @@ def posed_in(data: Mapping[str, Any]) -> Posed:
         raise InputError("the certificate's 'where_defined' must be true or false")
     reals = _texts(data, "real")
     integers = _texts(data, "integer")
-    return Posed(claims, assumptions, reals, integers, definitions, where_defined=where_defined)
+    posed = Posed(claims, assumptions, reals, integers, definitions, where_defined=where_defined)
+    return replace(posed, writes_out_min="laws" not in data)
 
 
 class _Contents(NamedTuple):
@@ -356,16 +368,32 @@ def _unpacked(data: Mapping[str, Any]) -> _Contents:
         raise InputError("the certificate's proof is malformed") from None
 
 
-def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory) -> str | None:
+def _laws(data: Mapping[str, Any]) -> tuple[str, ...]:
+    if "laws" not in data:
+        return ()
+    return _texts(data, "laws")
+
+
+def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory, granted: Iterable[Proved]) -> str | None:
     """Return why the kernel rejects a certificate's proof, or None if it accepts it.
 
     The theory must have the standard definitions, and no lemmas. The statement's own sequences
-    come from its text, so the kernel rejects a stored sequence that has the name of one.
+    come from its text, so the kernel rejects a stored sequence that has the name of one. The
+    `granted` lemmas may be cited without a proof, and are checked here by their own.
     """
     try:
         contents = _unpacked(data)
         for system in (*judge.reading.systems, *contents.further):
             theory.define(*equation_names(system), system)
+        for name in _laws(data):
+            law = min_laws.law(name)
+            if law is None:
+                raise Rejected(f"{excerpt(name)} is no law of MIN")
+            theory.postulate(name, law.statement)
+        own_names = {name for name, _, _ in contents.lemmas}
+        for lemma in granted:
+            if lemma[0] not in own_names:
+                theory.accept(*lemma)
         for lemma in contents.lemmas:
             theory.accept(*lemma)
     except Rejected as rejection:

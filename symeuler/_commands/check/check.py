@@ -24,6 +24,7 @@ from symeuler._prover.workspace import Resources, Workspace
 from symeuler._trusted.errors import InputError, counted, excerpt
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.limits import work_limit
+from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.sympy_statements import StatementConverter
 from symeuler._verify.certificate import packed
@@ -69,7 +70,10 @@ class Verdict(Result):
         ]
         systems = resources.workspace.systems.values()
         further = [system for system in systems if system not in reading.systems]
-        return stamped("certificate", packed(reading.posed, further, lemmas, proof))
+        laws = None
+        if min_laws.COUNT in resources.workspace.systems:
+            laws = resources.laws_behind(proof)
+        return stamped("certificate", packed(reading.posed, further, laws, lemmas, proof))
 
     def coq(self) -> str:
         """Return one file that `coqc` compiles by itself. It ends in `Theorem statement`."""
@@ -252,7 +256,6 @@ def _verdict(
         integers=integers,
         definitions=tuple(definitions),
         where_defined=given.where_defined,
-        writes_out_min=True,
     )
     induct = None
     if given.induct:

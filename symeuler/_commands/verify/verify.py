@@ -92,10 +92,11 @@ def verify(result: object, *, work: int | None = None) -> Verification:
 
 def _verify_certificate(data: Mapping[str, Any]) -> Verification:
     """Read the certificate's statement afresh, and have the kernel check the proof against it."""
-    from symeuler.proofs import LIBRARY  # only a certificate needs it, and it is slow to load
+    from symeuler.proofs import LIBRARY, groundwork  # only a certificate needs them
 
     judge = Judge(posed_in(data).read())
-    fault = fault_of(data, judge, LIBRARY.fresh_theory())
+    granted = [LIBRARY.with_proof(lemma.name) for lemma in groundwork.GRANTED]
+    fault = fault_of(data, judge, LIBRARY.fresh_theory(), granted)
     problems: tuple[str, ...] = ()
     if fault:
         problems = (fault,)

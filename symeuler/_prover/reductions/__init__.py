@@ -1,1 +1,10 @@
-"""This package reduces a statement to the signs of real terms."""
+"""This package reduces a user's statement to the signs of real terms, which `cells` finds.
+
+Begin at `strategy`, which tries algebra, and then each of these in turn:
+
+- `earlier_lemmas` applies the user's steps and lemmas, wherever their terms match;
+- `counts` reads each MIN as a whole unknown that obeys some laws;
+- `induction` proves a step from the cases before it, and `all_terms` uses that to give a sum or a
+  sequence its range or its closed form;
+- `real_angles` leaves ρ, the indices and the terms of sequences for real variables.
+"""

@@ -63,6 +63,6 @@ class EarlierTerms(Rewriter):
             term = sequence.starts[place]
         self.goal.spend(_COST_OF_A_STEP)
         values = {atom_of(N): n, **dict(zip(sequence.parameters, parameters, strict=True))}
-        if not self.goal.apply(name, values, lambda goal, need: goal.follows(need, goal.hypotheses)):
+        if not self.goal.apply(name, values, lambda goal, need: goal.show(need, 1)):
             return None
         return term.substituted(values)

@@ -1,0 +1,144 @@
+"""This module chooses the hypotheses that go into a claim, and gets rid of equations among them.
+
+The fewer a claim has, the simpler its cell, and the more often it is used again. So a hypothesis
+that is not linear is dropped if the samples allow that, and a variable that the claim does not
+speak of is eliminated.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from symeuler._prover.bounds import is_a_bound, is_linear, projected
+from symeuler._prover.goal import Goal, Show
+from symeuler._prover.polynomials import (
+    coefficients,
+    degree_in,
+    is_constant,
+    is_polynomial_in,
+    solved_for,
+    terms_of_literals,
+    variables_in,
+    weight,
+)
+from symeuler._prover.samples import Sampler
+from symeuler._trusted.kernel.axioms import inv
+from symeuler._trusted.kernel.logic import Literal, compare
+from symeuler._trusted.kernel.terms import Atom, Poly
+
+
+def narrowed(sampler: Sampler, hypotheses: Sequence[Literal], literal: Literal) -> list[Literal]:
+    """Return hypotheses that follow linearly from these, and under which the literal seems true."""
+    own = variables_in(literal.poly)
+    if not own:
+        return []
+    cell = _tightest(sampler, [h for h in hypotheses if not is_constant(h.poly)])
+    optional = [h for h in cell if not is_linear(h) and h.relation != "!="]
+    optional.sort(key=lambda h: (is_a_bound(h), -weight(h.poly), repr(h)))
+    for dropped in (optional, *([h] for h in optional)):
+        rest = [h for h in cell if h not in dropped]
+        if rest != cell and sampler.samples(_without_others(rest, own), own).support(literal):
+            cell = rest
+    return sorted(_tightest(sampler, _without_others(cell, own)), key=repr)
+
+
+def _without_others(cell: list[Literal], own: list[Atom]) -> list[Literal]:
+    """Eliminate each variable but these, unless it stands in more than bounds on it."""
+    while True:
+        others = [x for x in variables_in(*terms_of_literals(cell)) if x not in own]
+        free = [x for x in others if all(_only_bounds(h, x) for h in cell)]
+        if not free:
+            return cell
+        cell = projected(cell, free[0])
+
+
+def _only_bounds(literal: Literal, x: Atom) -> bool:
+    if x not in literal.poly.all_atoms or literal.relation == "!=":
+        return True
+    return solved_for(literal.poly, x) is not None
+
+
+def _tightest(sampler: Sampler, cell: list[Literal]) -> list[Literal]:
+    """Return the hypotheses, without those that one other implies by a constant margin."""
+
+    def implies(a: Literal, b: Literal) -> bool:
+        if a.relation not in (">", ">=") or b.relation == "==":
+            return False
+        margins = [b.poly - a.poly]
+        if b.relation == "!=":
+            margins.append(-b.poly - a.poly)
+        for margin in filter(is_constant, margins):
+            if not margin.terms:
+                return a.relation == ">" or b.relation == ">="
+            if sampler.origin.sign(margin) == 1:
+                return True
+        return False
+
+    kept: list[Literal] = []
+    for literal in dict.fromkeys(cell):
+        if not any(implies(other, literal) for other in kept):
+            kept = [other for other in kept if not implies(literal, other)]
+            kept.append(literal)
+    return kept
+
+
+def with_equations(goal: Goal) -> list[Literal]:
+    """Return the goal's hypotheses, with p = 0 in place of each pair p ≥ 0 and p ≤ 0."""
+    found = []
+    for literal in goal.hypotheses:
+        opposite = compare(literal.poly, "<=", 0)
+        equation = compare(literal.poly, "==", 0)
+        is_paired = literal.relation == ">=" and opposite in goal.hypotheses
+        if is_paired and goal.follows(equation, [literal, opposite]):
+            found.append(equation)
+        else:
+            found.append(literal)
+    return list(dict.fromkeys(found))
+
+
+def solved_equation(goal: Goal, show: Show) -> tuple[Literal, Atom, Poly] | None:
+    """Return an equation among the hypotheses, a variable, and the value that it is known to have."""
+    equations = [h for h in goal.hypotheses if h.relation == "=="]
+    for equation in equations:
+        for x in reversed(variables_in(equation.poly)):
+            value = solved_for(equation.poly, x)
+            if value is not None:
+                return equation, x, value
+    for equation in equations:
+        for x in reversed(variables_in(equation.poly)):
+            if degree_in(equation.poly, x) == 1 and is_polynomial_in(equation.poly, x):
+                value = _quotient(goal, equation, x, show)
+                if value is not None:
+                    return equation, x, value
+    return None
+
+
+def _quotient(goal: Goal, equation: Literal, x: Atom, show: Show) -> Poly | None:
+    """Show that x = −b/a, from the equation a·x + b = 0."""
+    b, a = coefficients(equation.poly, x)
+    with goal.assuming_only(h for h in goal.hypotheses if h != equation):
+        if not goal.samples.sign_of(a) or not goal.use_by("inv", show, x=a):
+            return None
+    value = -b * inv(a)
+    if not goal.follows(compare(Poly.of(x), "==", value), [equation, compare(a * inv(a), "==", 1)]):
+        return None
+    return value
+
+
+def refute(goal: Goal, show: Show) -> bool:
+    """Try to show that the hypotheses cannot hold: linearly, or since one fails on the rest."""
+    if goal.is_absurd(goal.hypotheses):
+        return True
+    for literal in sorted(goal.hypotheses, key=lambda h: (is_linear(h), -weight(h.poly))):
+        others = [h for h in goal.hypotheses if h != literal]
+        denial = literal.negated()
+        if goal.samples_of(others).allow(denial):
+            with goal.assuming_only(others):
+                if goal.attempt(partial(_shown, show, denial)):
+                    return True
+    return False
+
+
+def _shown(show: Show, literal: Literal, goal: Goal) -> bool:
+    return show(goal, literal)

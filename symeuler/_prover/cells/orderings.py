@@ -1,0 +1,91 @@
+"""These moves sort the variables, and seek the sign for each order.
+
+An inequality with equality at a = b = c often has no negative coefficient once a ≤ b ≤ c is written
+by differences. That is Yang's difference substitution, which `expansions` then carries out. An order
+that is an image of another, under a symmetry of the term, needs no proof of its own.
+
+With a + b + c = 1, the variable c is gone, and the hypotheses a > 0, b > 0 and 1 − a − b > 0 are
+sorted instead.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, permutations
+
+from symeuler._prover.bounds import is_linear
+from symeuler._prover.cells.moves import Move, Prover
+from symeuler._prover.cells.zeros import splits
+from symeuler._prover.goal import Goal
+from symeuler._prover.matching import Values
+from symeuler._prover.polynomials import variables_in, weight
+from symeuler._trusted.kernel.logic import Literal, compare
+from symeuler._trusted.kernel.terms import Poly
+
+_MOST_SORTED = 4
+
+
+def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    variables = variables_in(literal.poly)
+    if not 2 <= len(variables) <= _MOST_SORTED or literal.relation not in (">", ">="):
+        return
+    symmetries = _symmetries(goal, literal)
+    by_variables = _cases(goal, list(map(Poly.of, variables)))
+    if by_variables:
+        yield _sorting(literal, by_variables, symmetries, cost=int(not symmetries))
+    sides = [h.poly for h in goal.hypotheses if is_linear(h) and h.relation in (">", ">=")]
+    if len(sides) == len(variables) + 1 <= _MOST_SORTED:
+        by_sides = _cases(goal, sides)
+        if len(by_sides) > len(by_variables):
+            yield _sorting(literal, by_sides, symmetries, cost=1)
+
+
+def _cases(goal: Goal, terms: Sequence[Poly]) -> list[Literal]:
+    return [compare(a, "<=", b) for a, b in combinations(terms, 2) if splits(goal, b - a)]
+
+
+def _symmetries(goal: Goal, literal: Literal) -> list[Values]:
+    """Return the ways to exchange the variables that leave the literal as it is."""
+    variables = variables_in(literal.poly)
+    found: list[Values] = []
+    for order in list(permutations(variables))[1:]:
+        values = dict(zip(variables, map(Poly.of, order), strict=True))
+        goal.spend(10 * weight(literal.poly))
+        if literal.substituted(values) == literal:
+            found.append(values)
+    return found
+
+
+def _sorting(literal: Literal, cases: list[Literal], symmetries: list[Values], cost: int) -> Move:
+    def work(goal: Goal, prover: Prover) -> bool:
+        done: list[tuple[Literal, ...]] = []
+
+        def in_one_order(goal: Goal) -> bool:
+            closed = tuple(_closed(h, cases) for h in goal.hypotheses)
+            for cell in done:
+                for values in symmetries:
+                    if all(goal.samples.allow(h.substituted(values)) for h in cell):
+                        return prover.cite(goal, cell, literal, values)
+            if not goal.samples:
+                return prover.show(goal, literal)
+            done.append(closed)
+            return prover.cite(goal, closed, literal, {})
+
+        def sort(goal: Goal, waiting: list[Literal]) -> bool:
+            if not waiting:
+                return in_one_order(goal)
+            case, *rest = waiting
+            if not splits(goal, case.poly):
+                return sort(goal, rest)
+            return goal.by_cases(case, literal, lambda inner, _: sort(inner, rest))
+
+        return sort(goal, cases)
+
+    return Move("for each order of the variables", work, cost)
+
+
+def _closed(hypothesis: Literal, cases: list[Literal]) -> Literal:
+    """Return a ≥ b for the denial a > b of a case, so that all orders look alike."""
+    if hypothesis.negated() in cases:
+        return compare(hypothesis.poly, ">=", 0)
+    return hypothesis

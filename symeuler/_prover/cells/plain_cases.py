@@ -1,0 +1,192 @@
+"""These moves evaluate a number, simplify and factor a term, or cite a lemma about one function.
+
+Factoring clears the fractions, and takes each atom for an unknown. If each factor keeps its sign at
+the samples, that sign is sought. So tan x > x on (0, π/2) leaves cos x > 0 and sin x > x·cos x.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from symeuler._prover.automatic import directly
+from symeuler._prover.bounds import is_linear
+from symeuler._prover.cells.moves import Move, Prover
+from symeuler._prover.goal import Goal
+from symeuler._prover.polynomials import as_atom, is_constant, power, product, ratio, weight
+from symeuler._prover.products import by_a_lemma, by_factors
+from symeuler._prover.rewriting.factors import Factors, wave_factors
+from symeuler._prover.rewriting.rewriter import carry
+from symeuler._prover.rewriting.simplifier import Simplifier
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact import sign
+from symeuler._trusted.kernel.evaluation import Undefined
+from symeuler._trusted.kernel.logic import Literal, compare
+from symeuler._trusted.kernel.points import Point
+from symeuler._trusted.kernel.proof_steps import Value
+from symeuler._trusted.kernel.terms import Poly
+
+_STEPS_OF_A_VALUE = 200_000
+_COST_OF_A_VALUE = 1_000
+_STEPS_OF_ALGEBRA = 400_000
+_HEAVIEST_FOR_ALGEBRA = 200
+
+
+def numbers(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the move that evaluates a number which is plainly not 0."""
+    if is_constant(literal.poly) and goal.samples.sign_of(literal.poly):
+        yield from _evaluation(goal, literal)
+
+
+def _evaluation(goal: Goal, literal: Literal) -> Iterator[Move]:
+    def work(goal: Goal, prover: Prover) -> bool:
+        goal.spend(_COST_OF_A_VALUE)
+        try:
+            found = sign(Point({}).value(literal.poly), _STEPS_OF_A_VALUE)
+        except (Undefined, Undecided):
+            goal.spend(_STEPS_OF_A_VALUE)
+            return False
+        if not literal.holds_for_sign(found):
+            return False
+        goal.record([Value(literal)])
+        return True
+
+    if goal.workshop.may_evaluate:
+        yield Move("by exact evaluation", work, is_flat=True)
+
+
+def equations(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the moves for a term that seems to be 0 throughout, or that is claimed not to be."""
+    poly = literal.poly
+    side = goal.samples.sign_of(poly)
+    equation = compare(poly, "==", 0)
+
+    def by_the_zero_test(goal: Goal, prover: Prover) -> bool:
+        return Simplifier(goal, prover.show).vanishes(poly) and goal.follows(literal, [equation])
+
+    def by_a_stronger_fact(goal: Goal, prover: Prover) -> bool:
+        stronger = equation
+        if side:
+            stronger = compare(poly * side, ">", 0)
+        return prover.show(goal, stronger) and goal.follows(literal, [stronger])
+
+    if side == 0:
+        yield Move("by simplifying", by_the_zero_test)
+        if is_constant(poly):
+            yield from _evaluation(goal, literal)
+        elif literal.relation == ">=":
+            yield Move("with equality", by_a_stronger_fact)
+    elif side and literal.relation == "!=":
+        is_assumed = any(h.relation == "!=" for h in goal.hypotheses)
+        yield Move("by its sign", by_a_stronger_fact, is_final=not is_assumed)
+
+
+def factors(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the move that simplifies and factors the term, if that changes it."""
+    simplifier = Simplifier(goal, prover.show)
+    if literal.relation == "==":
+        yield from _simplified_equation(goal, literal, simplifier)
+        return
+    found = simplifier.factors(literal.poly)
+    if found is None:
+        return
+    if literal.relation != "!=":
+        found = _regrouped(goal, found)
+    if found is not None and _is_progress(found, literal.poly):
+        yield _factoring(literal, found)._replace(is_final=True)
+
+
+def _simplified_equation(goal: Goal, literal: Literal, simplifier: Simplifier) -> Iterator[Move]:
+    poly = simplifier.rewritten(literal.poly)
+    simplified = compare(poly, "==", 0)
+
+    def work(goal: Goal, prover: Prover) -> bool:
+        return prover.show(goal, simplified) and carry(goal, simplified, literal, literal.poly - poly)
+
+    if simplified != literal:
+        yield Move("by simplifying", work, is_final=True)
+
+
+def _regrouped(goal: Goal, found: Factors) -> Factors | None:
+    """Return the factors with those that change sign multiplied together, unless one is below."""
+    changing = {}
+    for factor, exponent in found.exponents.items():
+        if exponent % 2 == 1 and goal.samples.sign_of(factor) is None:
+            changing[factor] = exponent
+    if not changing:
+        return found
+    if min(changing.values()) < 0:
+        return None
+    together = Factors(Fraction(1), {product(changing): 1})
+    return found.times(Factors(Fraction(1), dict.fromkeys(changing, 1)), -1).times(together)
+
+
+def _is_progress(found: Factors, poly: Poly) -> bool:
+    if found.is_split or not found.exponents:
+        return True
+    [(factor, exponent)] = found.exponents.items()
+    return exponent < 0 or ratio(factor, poly) is None
+
+
+def _factoring(literal: Literal, found: Factors) -> Move:
+    """Return the move that seeks the sign of each factor. For p ≠ 0 that is done with p² > 0."""
+
+    def work(goal: Goal, prover: Prover) -> bool:
+        vanishes = Simplifier(goal, prover.show).vanishes
+        if literal.relation != "!=":
+            return by_factors(goal, literal, found, prover.show, vanishes)
+        square = compare(power(literal.poly, 2), ">", 0)
+        scale = ratio(square.poly, power(literal.poly, 2))
+        assert scale is not None
+        if not by_factors(goal, square, Factors(scale, {}).times(found, 2), prover.show, vanishes):
+            return False
+        return goal.suppose(literal.negated(), lambda g: g.is_absurd([literal.negated(), square]))
+
+    if found.is_split:
+        return Move("by factoring", work)
+    return Move("by simplifying", work)
+
+
+def lemmas(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the move that bounds a lone function value, such as a sine by the range of its angle."""
+    if sum(bool(atom.args) for atom in literal.poly.atoms) == 1 and literal.relation in (">", ">="):
+        yield Move("by the range of that function", lambda g, p: by_a_lemma(g, literal, p.show))
+
+
+def waves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the move that takes sines and cosines out as factors."""
+    if literal.relation == "==" or as_atom(literal.poly) or as_atom(-literal.poly):
+        return
+    found = wave_factors(literal.poly, goal.algebra.budget)
+    if found is None or not found.is_split:
+        return
+    if literal.relation == "!=" or _regrouped(goal, found) == found:
+        yield _factoring(literal, found)
+
+
+def last_resorts(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the moves that expand sums of angles, that deny the literal, and that use algebra."""
+    poly = Simplifier(goal, prover.show).together(literal.poly, expands_waves=True)
+    expanded = compare(poly, literal.relation, 0)
+    sides = [compare(literal.poly, ">=", 0), compare(literal.poly, "<=", 0)]
+
+    def by_expanding(goal: Goal, prover: Prover) -> bool:
+        return prover.show(goal, expanded) and carry(goal, expanded, literal, literal.poly - poly)
+
+    def by_both_sides(goal: Goal, prover: Prover) -> bool:
+        return all(prover.show(goal, side) for side in sides) and goal.follows(literal, sides)
+
+    def by_denial(goal: Goal, prover: Prover) -> bool:
+        return goal.suppose(literal.negated(), lambda inner: prover.show(inner, literal))
+
+    def by_algebra(goal: Goal, prover: Prover) -> bool:
+        return goal.attempt(lambda inner: directly(inner, goal.own.goals, 3), _STEPS_OF_ALGEBRA)
+
+    if expanded != literal and literal.relation != "==":
+        yield Move("by the addition formulas", by_expanding, cost=1)
+    if literal.relation == "==":
+        yield Move("as two inequalities", by_both_sides, cost=1)
+    elif is_linear(literal) or literal.relation == "!=":
+        yield Move("by contradiction", by_denial, cost=1)
+    if weight(literal.poly) < _HEAVIEST_FOR_ALGEBRA:
+        yield Move("by a sum of products of known signs", by_algebra, cost=2, is_flat=True)

@@ -1,0 +1,199 @@
+"""This is the recursive search for the sign of a term on a cell.
+
+A question is a literal with a cell. It is given up at once if a sample breaks it. Otherwise its
+moves are tried, first those that cost nothing, and then to ever greater depths (Korf's iterative
+deepening). Every answer is remembered, and so is the depth to which a question has failed.
+
+For tan x > x + x³/3 on (0, π/2), factoring leaves cos x > 0, which a lemma gives, and
+G = 3·sin x − (3x + x³)·cos x > 0. That is 0 at 0, so its slope is taken, which factors again. After
+three slopes, what is left is a sum of positive terms.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from symeuler._prover.bounds import is_linear
+from symeuler._prover.cells import (
+    concavity,
+    cuts,
+    expansions,
+    orderings,
+    plain_cases,
+    slopes,
+    subdivision,
+    substitutions,
+    two_sides,
+)
+from symeuler._prover.cells.moves import Move, Prover
+from symeuler._prover.cells.narrowing import narrowed, refute, solved_equation, with_equations
+from symeuler._prover.goal import Goal
+from symeuler._prover.matching import Values
+from symeuler._prover.polynomials import is_rigid, weight
+from symeuler._prover.rewriting.rewriter import Substitution
+from symeuler._prover.workshop import Workshop
+from symeuler._trusted.kernel.logic import Literal, compare, implies
+
+DEEPEST = 6
+_DEPTH_OF_A_CONDITION = 1  # to which the signs are sought that a simplification needs
+_MOST_NESTED = 30  # questions inside one another
+_HEAVIEST = 4_000  # the weight of a term that is still worth asking about
+_COST_OF_A_QUESTION = 400
+
+Moves = Callable[[Goal, Literal, Prover], Iterator[Move]]
+_MOVES: tuple[Moves, ...] = (
+    cuts.to_faces,
+    plain_cases.numbers,
+    plain_cases.equations,
+    plain_cases.factors,
+    plain_cases.lemmas,
+    cuts.at_kinks,
+    substitutions.products,
+    expansions.moves,
+    subdivision.moves,
+    plain_cases.waves,
+    cuts.at_zeros_of_factors,
+    cuts.at_zeros_of_hypotheses,
+    orderings.moves,
+    cuts.at_faces,
+    cuts.at_inner_zeros,
+    slopes.moves,
+    concavity.moves,
+    two_sides.moves,
+    substitutions.moves,
+    cuts.elsewhere,
+    plain_cases.last_resorts,
+)
+
+
+class _Question:
+    """A question holds its goal, the moves that are known for it, and how far they were tried."""
+
+    def __init__(self, goal: Goal, literal: Literal, prover: Prover) -> None:
+        self.goal = goal
+        self.claim: str | None = None
+        self.depth = -1
+        self._known: list[Move] = []
+        self._sources = [partial(source, goal, literal, prover) for source in _MOVES]
+
+    def moves(self) -> Iterator[Move]:
+        """Yield the moves up to a final one. Those of each kind are found when first needed."""
+        place = 0
+        while place < len(self._known) or self._sources:
+            if place == len(self._known):
+                self._known += self._sources[0]()
+                del self._sources[0]
+                continue
+            yield self._known[place]
+            if self._known[place].is_final:
+                return
+            place += 1
+
+
+class SignSearch:
+    """A sign search goes to one depth. Those that it makes for other depths share its memory."""
+
+    def __init__(self, workshop: Workshop, depth: int = DEEPEST) -> None:
+        self._workshop = workshop
+        self._depth = depth
+        self._questions: dict[tuple[tuple[Literal, ...], Literal], _Question] = {}
+        self._asked: list[_Question] = []
+
+    def to_depth(self, depth: int) -> SignSearch:
+        search = SignSearch(self._workshop, depth)
+        search._questions = self._questions
+        search._asked = self._asked
+        return search
+
+    def show(self, goal: Goal, literal: Literal) -> bool:
+        """Try to show the literal from the goal's hypotheses, which hold only real variables."""
+        if goal.knows(literal):
+            return True
+        with goal.assuming_only(with_equations(goal)):
+            solved = solved_equation(goal, self.show)
+            if solved is not None:
+                equation, x, value = solved
+                on_face = Substitution(goal, {x: value})
+                rest = [on_face.fact(h) for h in goal.hypotheses if h != equation]
+                with goal.assuming_only(h for h in rest if h.poly.atoms):
+                    return on_face.show(literal, self.show)
+            if literal.poly.atoms and goal.follows(literal, _inequalities(goal)):
+                return True
+            if not goal.samples:
+                return refute(goal, self._show_at_once)
+            return bool(literal.poly.atoms) and self.cite(goal, goal.hypotheses, literal, {})
+
+    def _show_at_once(self, goal: Goal, literal: Literal) -> bool:
+        return self.cite(goal, goal.hypotheses, literal, {})
+
+    def cite(self, goal: Goal, cell: Sequence[Literal], literal: Literal, values: Values) -> bool:
+        """Try to prove the literal on a cell, and to use that claim at these values."""
+        wanted = literal.substituted(values)
+        if goal.knows(wanted):
+            return True
+        if not literal.poly.atoms or weight(literal.poly) > _HEAVIEST:
+            return False
+        claim = self._claim(tuple(narrowed(self._workshop.sampler, cell, literal)), literal)
+        if claim is None:
+            return False
+        facts = [h.substituted(values) for h in cell]
+
+        def show(goal: Goal, need: Literal) -> bool:
+            if goal.follows(need, [fact for fact in facts if fact.relation != "=="]):
+                return True
+            if goal.follows(need, facts):
+                return True
+            return not any(map(is_rigid, need.poly.all_atoms)) and self.show(goal, need)
+
+        for need in goal.statement_of(claim).hypotheses:
+            if not show(goal, need.substituted(values)):
+                return False
+        goal.note(claim, values)
+        return goal.follows(wanted, goal.conclusions(claim, values))
+
+    def _claim(self, cell: tuple[Literal, ...], literal: Literal) -> str | None:
+        """Return the name of a claim that gives the literal on the cell, if one is found."""
+        if literal.relation == ">=":
+            strict = self._questions.get((cell, compare(literal.poly, ">", 0)))
+            if strict is not None and strict.claim is not None:
+                return strict.claim
+        if (cell, literal) not in self._questions:
+            goal = Goal(self._workshop, implies(cell, literal))
+            goal.spend(_COST_OF_A_QUESTION)
+            question = _Question(goal, literal, self.to_depth(_DEPTH_OF_A_CONDITION))
+            if not goal.samples.allow(literal):
+                question.depth = DEEPEST
+            self._questions[cell, literal] = question
+        question = self._questions[cell, literal]
+        if question in self._asked or len(self._asked) == _MOST_NESTED:
+            return None
+        self._asked.append(question)
+        try:
+            while question.claim is None and question.depth < self._depth:
+                question.claim = self._answer(question, question.depth + 1)
+                question.depth += 1
+        finally:
+            self._asked.pop()
+        return question.claim
+
+    def _answer(self, question: _Question, depth: int) -> str | None:
+        """Try each move to this depth. One that costs something gets half of the budget at most."""
+        goal = question.goal
+        for move in question.moves():
+            if move.cost > depth or (move.is_flat and move.cost < depth):
+                continue
+            steps = None
+            if move.cost > 0:
+                steps = goal.algebra.budget.left // 2
+            if goal.attempt(partial(_made, move, self.to_depth(depth - move.cost)), steps):
+                return self._workshop.add_claim(goal.own, goal.steps, goal.samples, move.words)
+        return None
+
+
+def _made(move: Move, prover: Prover, goal: Goal) -> bool:
+    return move.work(goal, prover) and all(map(goal.context.knows, goal.own.goals))
+
+
+def _inequalities(goal: Goal) -> list[Literal]:
+    return [h for h in goal.hypotheses if h.relation != "=="]

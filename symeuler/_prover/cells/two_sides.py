@@ -1,0 +1,85 @@
+"""These moves split the term into two sides, and compare a function of each.
+
+Squaring gets rid of a root: p + q > 0 if p ≥ 0 and p² > q². So 2 + x − 2·√(1 + x) leaves x². A sine
+beside its cosine is such a root too. In the same way the logarithm gets rid of exponentials, the
+exponential of logarithms, and the cosine of an arc cosine. Each is a lemma of `proofs/`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from symeuler._prover.cells import cuts
+from symeuler._prover.cells.moves import Move, Prover
+from symeuler._prover.cells.zeros import cuts_for, splits
+from symeuler._prover.goal import Goal, by_atom
+from symeuler._prover.polynomials import coefficients, degree_in, is_constant, solved_for
+from symeuler._prover.rewriting.multiples import other_wave
+from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.statements.term_values import inner_first, positive_terms
+
+_SUFFIXES = {">": "", ">=": "-weakly"}
+
+
+def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    if literal.relation not in _SUFFIXES:
+        return
+    poly = literal.poly
+    functions = [atom for atom in reversed(inner_first(poly.atoms)) if atom.args]
+    varying = [atom for atom in functions if not is_constant(Poly.of(atom))] or functions
+    left = positive_terms(poly)
+    right = positive_terms(-poly)
+    roots = [atom for atom in varying if _is_a_root(atom, poly)]
+    if sum(atom.name == "sqrt" for atom in roots) > 1:
+        yield from _by(goal, literal, "squares", "by squaring", x=left, y=-right)
+    for atom in roots[:2]:
+        yield from _squarings(goal, literal, atom, prover)
+    if any(atom.name == "exp" for atom in varying) and left.terms and right.terms:
+        yield from _by(goal, literal, "logarithms", "by taking logarithms", x=right, y=left)
+    logarithms = [atom for atom in varying if atom.name == "log"]
+    if logarithms and all(solved_for(poly, atom) is not None for atom in logarithms):
+        yield from _by(goal, literal, "exponentials", "by taking exponentials", x=poly)
+    for atom in varying:
+        angle = solved_for(poly, atom)
+        if atom.name == "acos" and angle is not None:
+            lemma = "arc-below"
+            if poly.terms[atom,] > 0:
+                lemma = "arc-above"
+            yield from _by(goal, literal, lemma, "by taking cosines", x=atom.args[0], y=angle)
+
+
+def _is_a_root(atom: Atom, poly: Poly) -> bool:
+    if degree_in(poly, atom) != 1:
+        return False
+    if atom.name in ("sin", "cos"):
+        return other_wave(atom) in poly.atoms
+    return atom.name == "sqrt"
+
+
+def _squarings(goal: Goal, literal: Literal, root: Atom, prover: Prover) -> Iterator[Move]:
+    """Yield the squaring of a + b·root, or else a cut after which one part has a sign."""
+    a, b = coefficients(literal.poly, root)
+    for p, q in ((a, b * Poly.of(root)), (b * Poly.of(root), a)):
+        for move in _by(goal, literal, "squares", "by squaring", x=p, y=q):
+            yield move
+            return
+    for part in (a, b):
+        if splits(goal, part) and root.name == "sqrt":
+            terms = cuts_for(goal, part, prover.show)
+            if terms:
+                yield cuts.at(literal, terms, cost=1)
+                return
+
+
+def _by(goal: Goal, literal: Literal, stem: str, words: str, **terms: Poly) -> Iterator[Move]:
+    """Yield the move by a lemma whose conclusion is the literal, if its hypotheses seem to hold."""
+    name = stem + _SUFFIXES[literal.relation]
+    statement = goal.statement_of(name)
+    values = by_atom(statement, terms)
+
+    def work(goal: Goal, prover: Prover) -> bool:
+        return goal.apply(name, values, prover.show)
+
+    if all(goal.samples.support(need.substituted(values)) for need in statement.hypotheses):
+        yield Move(words, work, cost=1)

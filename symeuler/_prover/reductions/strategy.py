@@ -1,0 +1,372 @@
+"""This module orders the ways to prove a user's statement.
+
+A clause is brought down to one literal, by denying the others. A literal is given to algebra, on a
+small budget, and then to the reductions of this package. Those that start an induction are tried
+last, and only so many inductions stand inside one another.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from symeuler._prover.automatic import directly
+from symeuler._prover.cells.narrowing import refute
+from symeuler._prover.cells.sign_search import SignSearch
+from symeuler._prover.goal import Goal
+from symeuler._prover.polynomials import atom_of, is_constant, terms_of_literals, weight
+from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
+from symeuler._prover.reductions.all_terms import ProvedForms, find_range
+from symeuler._prover.reductions.real_angles import Problem, Relaxed
+from symeuler._prover.scripts import Role
+from symeuler._prover.unfolding import by_products
+from symeuler._prover.workshop import Workshop
+from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare, implies
+from symeuler._trusted.kernel.terms import RHO, Atom, Poly
+from symeuler._trusted.statements.definedness import indices_of
+
+_STEPS_OF_LINEAR_ALGEBRA = 40_000
+_STEPS_OF_ALGEBRA = 250_000
+_STEPS_OF_AN_IDENTITY = 1_500_000
+_MOST_INDUCTIONS = 3  # inside one another
+_MOST_CASES = 14  # inside one another
+_MOST_ALTERNATIVES = 3  # of those, that come from findings with alternatives
+
+
+class Part(NamedTuple):
+    """A part of a statement is one of its clauses, in one case."""
+
+    case: tuple[Literal, ...]
+    clause: Clause
+
+
+def _simplest_first(literal: Literal) -> tuple[int, int, int, str]:
+    atoms = literal.poly.all_atoms
+    functions = sum(bool(atom.args) for atom in atoms)
+    return functions, sum(not atom.integer for atom in atoms), weight(literal.poly), repr(literal)
+
+
+class Strategy:
+    """A strategy has `signs` find the signs of real terms. `parts` says how far it has come."""
+
+    def __init__(self, workshop: Workshop, signs: SignSearch, words: counts.Words) -> None:
+        self.parts: dict[Part, bool] = {}  # with whether each is established
+        self._workshop = workshop
+        self._signs = signs
+        self._words = words
+        self._claims: dict[tuple[object, ...], str | None] = {}
+        self._failed: set[object] = set()
+        self._hypotheses: tuple[Literal, ...] = ()
+        self._inductions = 0
+        self._cases = 0
+        self._ranging: list[str] = []  # the sequences whose ranges are being sought
+
+    def _is_outermost(self, goal: Goal) -> bool:
+        return self._inductions == 0 and goal.hypotheses == self._hypotheses
+
+    # Statements and clauses
+
+    def prove(self, goal: Goal, induct: Atom | None = None) -> bool:
+        """Try to prove the goal's own statement. `induct` is a variable that the user named."""
+        goals = goal.own.goals
+        self._hypotheses = goal.hypotheses
+        self.parts = {Part((), clause): False for clause in goals}
+        if induct is not None:
+            return self._by_induction(goal, goals, [induct])
+        if self._all(goal, goals, may_induct=False, is_thorough=True):
+            return True
+        for clause in filter(indices_of, goals):
+            self._all(goal, [clause], may_induct=True)
+        own = [clause for clause in goals if not indices_of(clause)]
+        indices = induction.indices_of(self._workshop, Statement((), tuple(own)))
+        has_terms = any(map(self._workshop.is_recurrent, Statement((), tuple(own)).atoms()))
+        if has_terms and not all(map(goal.context.knows, own)):
+            self._by_induction(goal, own, indices)
+        return self._all(goal, goals, may_induct=True, is_thorough=True)
+
+    def _all(
+        self, goal: Goal, goals: Sequence[Clause], may_induct: bool, is_thorough: bool = False
+    ) -> bool:
+        """Try to show every clause. If it `is_thorough`, it goes on after one has failed."""
+        equations = [c for c in goals if len(c) == 1 and next(iter(c)).relation == "=="]
+        if len(equations) > 1 and not counts.counted_in(*(next(iter(c)).poly for c in equations)):
+            goal.attempt(lambda inner: directly(inner, equations, 1), _STEPS_OF_AN_IDENTITY)
+        are_shown = True
+        for clause in goals:
+            is_shown = goal.attempt(partial(self._clause, clause=clause, may_induct=may_induct))
+            if is_shown and Part((), clause) in self.parts and self._is_outermost(goal):
+                self.parts[Part((), clause)] = True
+            if not is_shown and not is_thorough:
+                return False
+            are_shown = are_shown and is_shown
+        return are_shown
+
+    def _clause(self, goal: Goal, clause: Clause, may_induct: bool) -> bool:
+        if goal.context.knows(clause):
+            return True
+        show = partial(self.show, may_induct=may_induct)
+        still_open = [x for x in clause if x.poly.atoms and not goal.knows(x.negated())]
+        still_open.sort(key=_simplest_first)
+        if not still_open:
+            return refute(goal, show)
+        if len(still_open) == 1:
+            return show(goal, still_open[0])
+        is_a_proviso = _simplest_first(still_open[0])[0] == 0
+        for literal in still_open:
+            if goal.samples.allow(literal) and (literal == still_open[0] or not is_a_proviso):
+                if goal.attempt(partial(show, literal=literal)):
+                    return True
+        for first in (still_open[0], still_open[-1]):  # leave the hardest, or else the simplest
+            rest = frozenset(still_open) - {first}
+            work = partial(self._clause, clause=rest, may_induct=may_induct)
+            if goal.suppose(first.negated(), work, [rest]):
+                return True
+            if len(still_open) > 3:
+                break
+        return False
+
+    # Literals
+
+    def show(self, goal: Goal, literal: Literal, may_induct: bool = False) -> bool:
+        """Try to make the literal known, and say whether it is."""
+        if goal.knows(literal):
+            return True
+        if goal.is_doubtful(literal) and goal.samples:
+            return False
+        question = goal.hypotheses, goal.findings, literal, may_induct, tuple(self._ranging)
+        if question in self._failed:
+            return False
+        self._failed.add(question)  # until it is shown, so that it is not asked inside itself
+        for way in self._ways(goal, literal, may_induct):
+            if goal.attempt(way):
+                self._failed.remove(question)
+                return True
+        return False
+
+    def _ways(self, goal: Goal, literal: Literal, may_induct: bool) -> Iterator[partial[bool]]:
+        known = terms_of_literals([literal, *goal.hypotheses, *goal.findings])
+        atoms = frozenset[Atom]().union(*(poly.all_atoms for poly in known))
+        has_terms = any(map(self._workshop.is_recurrent, atoms))
+        if self._workshop.offered:
+            earlier_lemmas.offer(goal, literal, self._plainly)
+        yield partial(Goal.follows, literal=literal, facts=[*goal.hypotheses, *goal.findings])
+        if literal.relation == "==" and literal.poly.is_integer():
+            yield partial(self._by_both_sides, literal=literal, may_induct=may_induct)
+        if counts.counted_in(literal.poly):
+            yield partial(self._by_laws, literal=literal, adds_formula=False)
+            yield partial(self._by_comparison, literal=literal)
+            yield partial(self._by_laws, literal=literal, adds_formula=True)
+            return
+        if literal.poly.atoms:
+            yield partial(self._by_algebra, literal=literal)
+            yield partial(self._in_real_variables, literal=literal, in_reals=False)
+        if goal.alternatives and self._cases < _MOST_ALTERNATIVES:
+            yield partial(self._by_alternatives, literal=literal)
+        if not goal.samples:
+            yield partial(refute, show=self.show)
+        if counts.counted_in(*known):
+            yield partial(self._by_denial, literal=literal)
+        indices = induction.indices_of(self._workshop, implies([], literal))
+        if may_induct and has_terms:
+            yield partial(self._by_induction, goals=[frozenset([literal])], indices=indices)
+        if has_terms and self._inductions < _MOST_INDUCTIONS and (may_induct or self._inductions):
+            yield partial(self._by_closed_forms, literal=literal, may_induct=may_induct)
+        if has_terms and (may_induct or self._inductions):
+            yield partial(self._in_real_variables, literal=literal, in_reals=True)
+        if may_induct and not has_terms:
+            yield partial(self._by_induction, goals=[frozenset([literal])], indices=indices)
+
+    def _plainly(self, goal: Goal, literal: Literal) -> bool:
+        """Try to show a side condition, which is mostly linear in what is known."""
+        if goal.follows(literal, goal.hypotheses):
+            return True
+        if goal.attempt(partial(by_products, literal=literal), _STEPS_OF_LINEAR_ALGEBRA):
+            return True
+        offered = self._workshop.offered
+        self._workshop.offered = ()
+        try:
+            return self.show(goal, literal)
+        finally:
+            self._workshop.offered = offered
+
+    def _by_algebra(self, goal: Goal, literal: Literal) -> bool:
+        question = "algebra", goal.hypotheses, goal.findings, literal
+        if question in self._workshop.failures:
+            return False
+        steps = _STEPS_OF_ALGEBRA
+        if literal.relation == "==":
+            steps = _STEPS_OF_AN_IDENTITY
+        if goal.attempt(lambda inner: directly(inner, [frozenset([literal])], 2), steps):
+            return True
+        self._workshop.failures.add(question)
+        return False
+
+    def _by_both_sides(self, goal: Goal, literal: Literal, may_induct: bool) -> bool:
+        sides = [compare(literal.poly, ">=", 0), compare(literal.poly, "<=", 0)]
+        are_shown = all(self.show(goal, side, may_induct) for side in sides)
+        return are_shown and goal.follows(literal, sides)
+
+    def _by_cases(self, goal: Goal, case: Literal, literal: Literal) -> bool:
+        if self._cases == _MOST_CASES:
+            return False
+        self._cases += 1
+        try:
+            return goal.by_cases(case, literal, self._in_a_case)
+        finally:
+            self._cases -= 1
+
+    def _in_a_case(self, goal: Goal, literal: Literal) -> bool:
+        goal.keep(goal.alternatives)
+        return self.show(goal, literal)
+
+    def _by_alternatives(self, goal: Goal, literal: Literal) -> bool:
+        """Split on the simplest literal of a finding that holds only in some cases."""
+        for clause in goal.alternatives:
+            still_open = [x for x in clause if not goal.knows(x.negated())]
+            if not any(map(goal.knows, clause)):
+                return self._by_cases(goal, min(still_open, key=_simplest_first), literal)
+        return False
+
+    # Real variables
+
+    def _in_real_variables(self, goal: Goal, literal: Literal, in_reals: bool) -> bool:
+        """Leave ρ and the whole numbers, in each of the ways that there are."""
+        problem = real_angles.with_closed_forms(goal, literal, self._plainly, in_reals)
+        self._add_ranges(problem)
+        cases: list[Literal] = []
+        for role in real_angles.parameters(problem):
+            if goal.attempt(partial(self._with_parameter, problem=problem, role=role, cases=cases)):
+                return True
+        return any(self._by_cases(goal, case, literal) for case in cases[:1])
+
+    def _add_ranges(self, problem: Problem) -> None:
+        goal = problem.goal
+        for atom in filter(self._workshop.is_recurrent, problem.atoms()):
+            is_new = atom.name not in self._ranging and self._inductions < _MOST_INDUCTIONS
+            if is_new and not any(goal.called_by(atom, Role.IN_REALS)) and atom.args[0].atoms:
+                self._ranging.append(atom.name)
+                try:
+                    problem.facts += find_range(goal, atom, self._claim_about_terms, self._plainly)
+                finally:
+                    self._ranging.pop()
+
+    def _with_parameter(
+        self, goal: Goal, problem: Problem, role: Role | None, cases: list[Literal]
+    ) -> bool:
+        """Try the problem in ρ or in δ. Add to `cases` any that might help if it fails."""
+        problem = problem.within(goal)
+        real_angles.put_in_parameter(problem, role, self._plainly)
+        if role == Role.IN_DELTA and atom_of(RHO) in problem.atoms():
+            cases.insert(0, compare(RHO, ">", 0))
+            return False
+        if goal.knows(problem.literal) or goal.is_absurd(problem.facts):
+            return problem.carry_back()
+        for question in self._questions(problem):
+            if not question.samples(goal).allow(question.literal):
+                cases += real_angles.whole_cases(goal, question)
+            elif self._signs.cite(goal, *question):
+                return goal.knows(problem.literal) and problem.carry_back()
+        return False
+
+    def _questions(self, problem: Problem) -> Iterator[Relaxed]:
+        """Yield the relaxed problem, after one that forgets the functions which lemmas speak of."""
+        goal = problem.goal
+        functions = [a for a in sorted(problem.literal.poly.atoms) if a.args]
+        varying = [atom for atom in functions if not is_constant(Poly.of(atom))]
+        if self._workshop.offered and goal.findings and varying:
+            wider = problem.within(goal)
+            for atom in varying:
+                for sign in (compare(Poly.of(atom), ">", 0), compare(Poly.of(atom), ">=", 0)):
+                    if goal.samples.allow(sign) and self._plainly(goal, sign):
+                        wider.facts.append(sign)
+                        break
+            question = real_angles.relaxed(wider, varying)
+            if question.samples(goal).allow(question.literal):
+                yield question
+        yield real_angles.relaxed(problem)
+
+    # Counts
+
+    def _by_laws(self, goal: Goal, literal: Literal, adds_formula: bool) -> bool:
+        known = terms_of_literals([literal, *goal.hypotheses, *goal.findings])
+        counted = list(counts.counted_in(*known).values())
+        if not goal.samples:
+            return refute(goal, self.show)
+        laws = counts.Laws(goal, self._words, self._plainly)
+        laws.add_all(counted)
+        if adds_formula:
+            for x in counted:
+                laws.add_formula(x)
+        if goal.follows(literal, [*goal.hypotheses, *goal.findings, *laws.facts]):
+            return True
+        if counts.without_counts(goal, literal, laws.facts, self._claim):
+            return True
+        for case in counts.cases_for(goal, counted, self._words):
+            return self._by_cases(goal, case, literal)
+        return adds_formula and self._by_alternatives(goal, literal)
+
+    def _by_comparison(self, goal: Goal, literal: Literal) -> bool:
+        laws = counts.Laws(goal, self._words, self._plainly)
+        clauses = laws.comparison(literal)
+        if clauses is None or not self._all(goal, clauses, may_induct=False):
+            return False
+        return goal.suppose(literal.negated(), lambda inner: False)
+
+    def _by_denial(self, goal: Goal, literal: Literal) -> bool:
+        """Deny the literal, so that a hypothesis about MIN can be refuted."""
+        return goal.suppose(literal.negated(), partial(refute, show=self.show))
+
+    # Claims and inductions
+
+    def _claim(self, statement: Statement) -> str | None:
+        """Return the name of a claim with this statement, if it can be proved with no induction."""
+        if (statement, None) not in self._claims:
+            self._claims[statement, None] = None
+            goal = Goal(self._workshop, statement)
+            if self._all(goal, statement.goals, may_induct=False):
+                name = self._workshop.add_claim(statement, goal.steps, goal.samples, "")
+                self._claims[statement, None] = name
+        return self._claims[statement, None]
+
+    def _by_closed_forms(self, goal: Goal, literal: Literal, may_induct: bool) -> bool:
+        forms = ProvedForms(goal, self._claim_about_terms, self._plainly)
+        if forms.literal(literal) == literal:
+            return False
+        goal.keep(frozenset([forms.fact(x)]) for x in (*goal.hypotheses, *goal.findings))
+        return forms.show(literal, partial(self.show, may_induct=may_induct))
+
+    def _by_induction(self, goal: Goal, goals: Sequence[Clause], indices: Sequence[Atom]) -> bool:
+        for k in indices[:2]:
+            hypotheses = induction.bounded_below(goal, k)
+            if hypotheses is None:
+                continue
+            statement = Statement(hypotheses, tuple(goals))
+            for stronger, order in induction.plans(goal, statement, k):
+                claim = self._inductive_claim(stronger, k, order)
+                if claim is not None:
+                    goal.note(claim, {})
+                    if self._is_outermost(goal):
+                        self._workshop.offered += (claim,)
+                    return True
+        return False
+
+    def _claim_about_terms(self, statement: Statement, m: Atom) -> str | None:
+        order = induction.order_of(self._workshop, statement, m)
+        return self._inductive_claim(statement, m, order)
+
+    def _inductive_claim(self, statement: Statement, k: Atom, order: int) -> str | None:
+        """Return the name of a claim with this statement, if an induction on k proves it."""
+        key = statement, k, order
+        if key not in self._claims and self._inductions < _MOST_INDUCTIONS:
+            self._claims[key] = None
+            goal = Goal(self._workshop, statement)
+            prove = partial(self._all, may_induct=False)
+            self._inductions += 1
+            try:
+                is_proved = induction.by_induction(goal, k, order, self._plainly, prove)
+            finally:
+                self._inductions -= 1
+            if is_proved:
+                self._claims[key] = self._workshop.add_claim(statement, goal.steps, goal.samples, "", k)
+        return self._claims.get(key)
