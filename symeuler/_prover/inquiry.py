@@ -1,308 +1,240 @@
-"""The search for what a verdict needs: a counterexample, a proof, or neither."""
+"""This module orders the search for what a verdict needs: a counterexample, a proof, or neither.
+
+Simple points come first, then a shallow search for a proof, then more points, and then a deep
+search. The last resorts are trying every point of a finite domain, and z3. The work of each is
+counted in steps, so that the verdict does not depend on the machine.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, islice, product
 
 from symeuler._algebra.forms import tidy
 from symeuler._prover import smt
-from symeuler._prover.angle_facts import has_constants, is_constant
 from symeuler._prover.automatic import directly
-from symeuler._prover.counterexamples import MeteredPoint, Probe, Search
+from symeuler._prover.cells.narrowing import refute
+from symeuler._prover.cells.sign_search import DEEPEST, SignSearch
 from symeuler._prover.enumeration import FiniteDomain
 from symeuler._prover.goal import Goal
-from symeuler._prover.hints import square_factors
-from symeuler._prover.recurring import is_recurrent
-from symeuler._prover.samples import Sample, samples_of
-from symeuler._prover.strategy import Strategy, lowest_value
-from symeuler._prover.unfolding import Unfolder
-from symeuler._prover.workspace import Resources
+from symeuler._prover.library import lemmas_used
+from symeuler._prover.reductions import counts, induction
+from symeuler._prover.reductions.strategy import Part, Strategy
+from symeuler._prover.refuting.counterexamples import Refuter
+from symeuler._prover.tracing import pruned
+from symeuler._prover.workshop import Workshop
+from symeuler._prover.workspace import Proved, Resources
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided, excerpt
-from symeuler._trusted.exact import Real, rational
+from symeuler._trusted.exact import Real
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.evaluation import Undefined
-from symeuler._trusted.kernel.logic import Clause, Statement
+from symeuler._trusted.kernel.logic import Statement, compare
 from symeuler._trusted.kernel.points import Point
-from symeuler._trusted.kernel.proof_steps import Proof
-from symeuler._trusted.kernel.rules import Theory, refutes
+from symeuler._trusted.kernel.proof_steps import INDUCTION, Instance, Proof
+from symeuler._trusted.kernel.rules import Theory
 from symeuler._trusted.kernel.terms import Atom, Poly
-from symeuler._trusted.statements.definedness import indices_of
+from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.scopes import is_bound
-from symeuler._trusted.statements.verdict import Judge, holds, holds_for_each_index
+from symeuler._trusted.statements.verdict import Judge
 from symeuler._trusted.syntax.tree import Node
 
-_STAGES = 6  # times the work of one, for a whole plan
-_FIRST_POINTS = 40  # tried before any proof is sought
-_MOST_POINTS = 700
-_MOST_UNDECIDED = 3  # points at which a sign stays open, before the rest are given up
+_SHALLOW = 2  # the depth of the first search for signs
 
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """What the search offers. Only a `Judge` makes a verdict of it."""
+    """A finding is what the search offers. Only a `Judge` makes a verdict of it."""
 
     proof: Proof | None = None
-    theory: Theory | None = None  # with the lemmas that the proof cites
+    theory: Theory | None = None  # with the lemmas and the claims that the proof cites
+    claims: Mapping[str, Proved] = field(default_factory=dict)
+    method: str = ""  # of the proof, in words that complete "It holds …"
     values: Mapping[str, Real] | None = None  # at which the statement fails, or has no value
     undefined: Node | None = None  # the part that has no value there
     exhausted: bool = False
 
 
 class Inquiry:
-    """`induct` names a variable for induction. `tried` counts the points that were no fault.
+    """`induct` names a variable for induction. The search takes numerical steps if it `may_evaluate`.
 
-    The search has a `judge` of its own, which it asks before it settles on a point.
+    It has a `judge` of its own, which it asks before it settles on a point.
     """
 
-    def __init__(self, resources: Resources, judge: Judge, induct: str | None) -> None:
-        self.resources, self.judge, self.induct = resources, judge, induct
-        self.reading, self.statement = judge.reading, judge.claimed.statement
-        self.goals, self.provisos = judge.claimed.claims, judge.claimed.provisos
+    def __init__(
+        self, resources: Resources, judge: Judge, induct: str | None, may_evaluate: bool = True
+    ) -> None:
+        self.resources = resources
+        self.judge = judge
+        self.statement = judge.claimed.statement
         if len(self.statement.atoms()) > limits.STATEMENT_ATOMS:
             raise InputError(
                 f"a statement may hold at most {limits.STATEMENT_ATOMS} "
                 "different names and function values"
             )
-        clauses = (*(self.statement.goals or self.provisos), *judge.claimed.defined)
-        searched = Statement(self.statement.hypotheses, clauses)
-        self.search = Search(searched, self.reading.numbers, resources.sequences)
-        self.witness: Point | None = None
-        self.undefined: Finding | None = None
-        self.induction: Atom | None = None
-        self.strategy, self.exhausted, self.tried = Strategy(), False, 0
+        self.refuter = Refuter(resources, judge)
+        self.parts: dict[Part, bool] = {}  # of an undecided statement, and whether each is proved
+        self._induct = self._variable_named(induct)
+        proved = resources.workspace.proved
+        self._workshop = Workshop(resources, Budget(0), may_evaluate, f"claim {len(proved)}.")
+        self._workshop.roots = list(judge.reading.squared)
+        self._workshop.offered = tuple(name for name in proved if proved[name].reading is not None)
+        self._signs = SignSearch(self._workshop)
+
+    def _variable_named(self, name: str | None) -> Atom | None:
+        if name is None:
+            return None
+        for k in self.statement.atoms():
+            if k.variable and k.integer and k.name == name and not is_bound(k):
+                if induction.lowest_value(self.statement.hypotheses, k) is not None:
+                    return k
+        raise InputError(
+            f"induction needs a whole variable of the statement with a lower bound, and "
+            f"{excerpt(name, 30)} is none; assume one, such as k >= 0"
+        )
 
     def run(self) -> Finding:
-        plans, points = self._plans(), self.search.points()
-        if found := self._counterexample(
-            chain(islice(points, _FIRST_POINTS), self.search.on_edges())
-        ):
-            return found
-        more: Iterator[Probe] = chain(
-            islice(points, _MOST_POINTS * limits.work_factor()), self.search.crossings()
-        )
-        finite = (self.search.probe(point.values) for point in self._finite_points or ())
-        if not self._samples and (found := self._counterexample(chain(finite, more))):
-            return found
-        if self.witness is None:
-            self._refuse_empty_domain(self._budget(2))
-        proof = None if self._faults else self._own_proof(plans)
-        if proof is None or self.witness is None:
-            more = chain(self._suspects(), more, finite)
-            if found := self._counterexample(more, enough_to_exist=proof is not None):
-                return found
-        if self.undefined:
-            return self.undefined
-        if proof is None and self._finite_points:
-            proof = self._attempt(self._finite.prove, True)
-        if smt.is_installed() and (proof is None or self.witness is None):
-            z3 = smt.Solver()
-            proof = proof or self._solver_proof(z3)
-            if self.witness is None:
-                self._ask_for_domain(z3)
-            if found := self._counterexample(self.search.points(z3.hints) if z3.hints else ()):
-                return found
-        if proof is None or self.witness is None:
-            return self.undefined or Finding(exhausted=self.exhausted)
-        whole = Proof(tuple(proof.steps), self.witness.values, self.induction, tidy)
-        return Finding(whole, self.resources.theory_for(whole))
+        refuter = self.refuter
+        refuter.try_simple_points()
+        proof = None
+        if refuter.witness is not None:
+            proof = self._search(_SHALLOW, Fraction(1, 3))
+        if proof is None:
+            refuter.try_exactly(point.values for point in self._finite_points or ())
+            refuter.try_harder()
+            if refuter.witness is None:
+                self._refuse_empty_domain()
+            if self._finite_points and self._workshop.may_evaluate:
+                proof = self._attempt(self._finite.prove, Fraction(1, 3))
+        if proof is None and refuter.witness is not None:
+            proof = self._search(DEEPEST, Fraction(2, 3))
+        if proof is None and smt.is_installed():
+            proof = self._by_solver()
+        if refuter.counterexample is not None:
+            return Finding(values=refuter.counterexample)
+        if refuter.undefined is not None:
+            return Finding(values=refuter.undefined[0], undefined=refuter.undefined[1])
+        if proof is None or refuter.witness is None:
+            self._try_first_cases()
+            return Finding(exhausted=self._workshop.ran_out)
+        return self._finished(Proof(tuple(proof.steps), refuter.witness, None, tidy))
 
     def unmet_premises(self) -> list[Node]:
         """Return each premise of an `implies` that holds at none of the points tried for it."""
         premises = self.judge.claimed.premises
-        return [premise.node for premise in premises if not self._is_met(premise.clauses)]
+        return [premise.node for premise in premises if not self.refuter.meets(premise.clauses)]
 
-    def _is_met(self, premise: tuple[Clause, ...]) -> bool:
-        """Tell whether a point of the domain is found at which all these clauses hold."""
-        wanted = Statement(self.statement.hypotheses, (*self.provisos, *premise))
-        search = Search(wanted, self.reading.numbers, self.resources.sequences)
-        points = search.points()
-        first, later = islice(points, _FIRST_POINTS), islice(points, _MOST_POINTS)
-        undecided = 0
-        for probe in chain(first, search.on_edges(), search.crossings(), later):
-            try:
-                if search.meets_hypotheses(probe) and all(holds(probe, c) for c in wanted.goals):
-                    return True
-            except Undefined:
-                continue
-            except Undecided:
-                undecided += 1
-            if undecided > _MOST_UNDECIDED:
-                break
-        return False
-
-    @cached_property
-    def _samples(self) -> list[Sample]:
-        return samples_of(self.statement, self.resources.sequences)
-
-    @cached_property
-    def _faults(self) -> list[Sample]:
-        return [s for s in self._samples if any(map(s.breaks_all, self.statement.goals))]
-
-    def _suspects(self) -> Iterator[Probe]:
-        """Exact points near the samples at which it fails."""
-        names = ["rho"] * self.search.has_rho + self.search.reals + self.search.integers
-        for bottom, sample in product((4, 100, 10**6), self._faults[:5]):
-            near = (
-                Fraction(sample.values.get(name, 0)).limit_denominator(bottom) for name in names
-            )
-            yield self.search.probe(dict(zip(names, map(rational, near), strict=True)))
-
-    def _counterexample(
-        self, points: Iterable[Probe], enough_to_exist: bool = False
-    ) -> Finding | None:
-        undecided = 0
-        for probe in points:
-            if undecided > _MOST_UNDECIDED * limits.work_factor():
-                break
-            if enough_to_exist and self.witness:
-                break
-            if not self.search.meets_hypotheses(probe):
-                continue
-            try:
-                if found := self._try(probe):
-                    return found
-            except Undefined:
-                continue
-            except Undecided:
-                undecided += 1
-        return None
-
-    def _try(self, probe: Probe) -> Finding | None:
-        """Return the counterexample if the probe is one, and otherwise note what it shows."""
-        if not all(holds(probe, proviso) for proviso in self.provisos):
-            return None
-        if not all(holds_for_each_index(probe, clause) for clause in self.judge.claimed.defined):
-            return None
-        if not self.witness and self.judge.contains(point := self.resources.point(probe.values)):
-            self.witness = point
-        conditions = self.judge.claimed.conditions
-        undefined = next((c.part for c in conditions if not holds(probe, c.clause)), None)
-        if undefined is None and refutes(probe, Statement((), self.goals)):
-            ruling = self.judge.on_values(probe.values, tidy)
-            if ruling.verdict == "refuted":
-                return Finding(values=probe.values)
-            undefined = ruling.undefined
-        elif undefined is None:
-            self.tried += 1
-        if undefined is not None and self.undefined is None:
-            self.undefined = Finding(values=probe.values, undefined=undefined)
-        return None
-
-    def _start(self, budget: Budget, may_evaluate: bool = True) -> Goal:
-        goal = self.resources.start(self.statement, budget)
-        goal.roots, goal.may_evaluate = list(self.reading.squared), may_evaluate
-        return goal
-
-    @staticmethod
-    def _budget(stages: int = 1) -> Budget:
-        return Budget(limits.CHECK_WORK * limits.work_factor() * stages)
-
-    def _plans(self) -> list[Atom | None]:
-        """The variables to try induction on, in order. None is a proof without it."""
-        atoms, polys = self.statement.atoms(), [x.poly for goal in self.goals for x in goal]
-        whole = [a for a in sorted(atoms) if a.variable and a.integer and not is_bound(a)]
-        usable = [k for k in whole if lowest_value(self.statement, k) is not None]
-        if self.induct is not None:
-            if not (asked := [k for k in usable if k.name == self.induct]):
-                raise InputError(
-                    f"induction needs a whole variable of the statement with a lower bound, and "
-                    f"{excerpt(self.induct, 30)} is none; assume one, such as k >= 0"
-                )
-            return [*asked]
-        indexed = {
-            a for p in polys for x in p.all_atoms if is_recurrent(x) for a in x.args[0].atoms
-        }
-        bare = {a for p in polys for a in p.atoms} if any(a.is_sequence for a in atoms) else set()
-        likely = [k for k in usable if k in indexed | bare]
-        return [None, *likely[:2]]
-
-    def _own_proof(self, plans: list[Atom | None]) -> Goal | None:
-        """Numerical values are a last resort, since a proof with one cannot be exported."""
-        goals, atoms = self.statement.goals, self.statement.atoms()
-        if self.undefined:
-            return None
-        is_a_number = all(is_constant(Poly.of(atom)) for atom in atoms)
-        if is_a_number:
-            by_value = self._attempt(self._by_value, True)
-            stages = 1 if by_value else 2
-            return self._attempt(lambda g: Strategy().prove(g, goals), False, stages) or by_value
-        if self._finite_points and self._finite.variables:  # where enumeration is sure to do
-            return self._attempt(lambda g: directly(g, goals, 2), False)
-        passes = (False, True)[: 1 + has_constants(self.statement)]
-        for may_evaluate, k in product(passes, plans):
-            strategy = self.strategy = Strategy()
-
-            def work(goal: Goal, k: Atom | None = k, strategy: Strategy = strategy) -> bool:
-                self.resources.offer(goal, [x.poly for x in self.statement.literals()])
-                if k is not None:
-                    return strategy.by_induction(goal, self.statement, k)
-                return strategy.prove(goal, goals)
-
-            stages = 1 if k is None and len(plans) > 1 else _STAGES // len(passes)
-            if proof := self._attempt(work, may_evaluate, stages):
-                self.induction = k
-                return proof
-        has_a_variable = any(atom.variable and not is_bound(atom) for atom in atoms)
-        if has_a_variable or self.judge.claimed.about_rho:
-            return None
-        return self._attempt(self._by_value, True)
-
-    def _by_value(self, goal: Goal) -> bool:
-        """Prove a statement about mere numbers. That a sum's terms have a value needs a search."""
-        of_numbers = [clause for clause in self.statement.goals if not indices_of(clause)]
-        of_terms = [clause for clause in self.statement.goals if indices_of(clause)]
-        point = MeteredPoint({}, self.resources.sequences, tidy)
-        point.budget = Budget(limits.ALL_FIXED_TERMS * 200 * limits.work_factor())
-        if not Unfolder(goal).decide_constants(of_numbers, point):
-            return False
-        return not of_terms or Strategy().prove(goal, of_terms)
+    # Searching
 
     def _attempt(
-        self, work: Callable[[Goal], bool], may_evaluate: bool, stages: int = 1
+        self, work: Callable[[Goal], bool], share: Fraction, statement: Statement | None = None
     ) -> Goal | None:
-        goal = self._start(self._budget(stages), may_evaluate)
+        """Return a goal whose statement the work proves, within this share of all the work."""
+        if self.refuter.counterexample is not None or self.refuter.undefined is not None:
+            return None
+        steps = int(limits.CHECK_WORK * limits.work_factor() * share)
+        self._workshop.algebra.budget = Budget(steps)
+        self._workshop.ran_out = False
         try:
-            goal.roots += square_factors(self.goals)
-            return goal if work(goal) else None
-        except Undefined:
+            goal = Goal(self._workshop, statement or self.statement)
+            if work(goal):
+                return goal
+        except Exhausted:
+            self._workshop.ran_out = True
+        except (RecursionError, Undecided, Undefined):
             return None
-        except (Exhausted, RecursionError, Undecided):
-            self.exhausted = True
-            return None
+        return None
 
-    def _prepared(self, goals: Sequence[Clause]) -> Goal:
-        """A goal with every definition and sign that is quickly had, for the solver."""
-        goal = self._start(self._budget())
-        with suppress(Exhausted, RecursionError, Undecided):
-            directly(goal, goals, degree=1)
-        return goal
+    @cached_property
+    def _words(self) -> counts.Words:
+        if not any(atom.name == min_laws.COUNT for atom in self.statement.atoms()):
+            return {}
+        return counts.words_in(self.judge.posed)
 
-    def _solver_proof(self, z3: smt.Solver) -> Goal | None:
-        goal = self._prepared(self.statement.goals)
-        return goal if z3.prove(goal, self.statement.goals) else None
+    def _strategy(self, depth: int, solver: smt.Solver | None = None) -> Strategy:
+        return Strategy(self._workshop, self._signs.to_depth(depth), self._words, solver)
 
-    def _refuse_empty_domain(self, budget: Budget) -> None:
-        """Raise if the hypotheses can be shown to contradict one another."""
-        hypotheses = self.statement.hypotheses
-        for last in reversed(hypotheses[-4:]):
-            others = Statement(
-                tuple(h for h in hypotheses if h != last), (frozenset([last.negated()]),)
-            )
-            with suppress(Exhausted, RecursionError, Undecided):
-                if Strategy().prove(self.resources.start(others, budget), others.goals):
-                    raise self._empty_domain()
-        if self._finite_points == []:
+    def _search(self, depth: int, share: Fraction) -> Goal | None:
+        strategy = self._strategy(depth)
+        proof = self._attempt(lambda goal: strategy.prove(goal, self._induct), share)
+        for part, is_proved in strategy.parts.items():
+            self.parts[part] = is_proved or self.parts.get(part, False)
+        return proof
+
+    def _by_solver(self) -> Goal | None:
+        """Ask z3, which may also find the domain empty, or hint at a counterexample."""
+        solver = smt.Solver()
+        ran_out = self._workshop.ran_out
+
+        def is_empty(goal: Goal) -> bool:
+            goal.attempt(lambda inner: directly(inner, [], degree=1))
+            return solver.is_impossible(goal, list(self.statement.hypotheses))
+
+        if self.refuter.witness is None and self._attempt(is_empty, Fraction(1, 8)):
             raise self._empty_domain()
+        strategy = self._strategy(0, solver)
+        proof = self._attempt(lambda goal: strategy.prove(goal, self._induct), Fraction(1, 6))
+        self.refuter.try_hints(solver.hints)
+        self._workshop.ran_out = ran_out
+        return proof
 
-    def _ask_for_domain(self, z3: smt.Solver) -> None:
-        if z3.is_impossible(self._prepared([]), list(self.statement.hypotheses)):
-            raise self._empty_domain()
+    def _try_first_cases(self) -> None:
+        """Note each part that is left as established for its first index, if that can be proved."""
+        ran_out = self._workshop.ran_out
+        for (_, clause), is_proved in list(self.parts.items()):
+            alone = Statement(self.statement.hypotheses, (clause,))
+            indices = induction.indices_of(self._workshop, alone)
+            if is_proved or not indices or is_bound(indices[0]):
+                continue
+            k = Poly.of(indices[0])
+            first = induction.lowest_value(alone.hypotheses, indices[0])
+            if first is None:
+                continue
+            here = compare(k, "==", first)
+            base = Statement((*alone.hypotheses, here), alone.goals)
+            if self._attempt(self._strategy(0).prove, Fraction(1, 12 * len(self.parts)), base):
+                del self.parts[Part((), clause)]
+                self.parts[Part((here,), clause)] = True
+                self.parts[Part((compare(k, ">", first),), clause)] = False
+        self._workshop.ran_out = ran_out
+
+    # The proof that is offered
+
+    def _finished(self, proof: Proof) -> Finding:
+        """Cut the proof and its claims down to what is needed, and have the claims checked."""
+        workshop = self._workshop
+        claims: dict[str, Proved] = {}
+
+        def cut_down(statement: Statement, proof: Proof) -> Proof:
+            def statement_of(name: str) -> Statement:
+                if name == INDUCTION:
+                    return statement
+                return workshop.statement(name) or self.resources.statement_of(name)
+
+            steps = pruned(statement, proof.steps, statement_of)
+            for name in lemmas_used(steps):
+                if name in workshop.claims and name not in claims:
+                    claim = workshop.claims[name]
+                    short = cut_down(claim.statement, claim.proof)
+                    claims[name] = Proved(claim.statement, short, (), method=claim.method)
+            return replace(proof, steps=steps)
+
+        proof = cut_down(self.statement, proof)
+        method = ""
+        match proof.steps:
+            case [Instance(name, values)] if not values and name in claims:
+                if _says_the_same(claims[name].statement, self.statement):
+                    whole = claims.pop(name)
+                    proof = replace(whole.proof, witness=proof.witness)
+                    method = whole.method
+        workspace = self.resources.workspace.with_lemmas(claims)
+        resources = Resources(self.resources.library, workspace, self.statement)
+        return Finding(proof, resources.theory_for(proof), claims, method)
+
+    # Domains that are finite or empty
 
     @cached_property
     def _finite(self) -> FiniteDomain:
@@ -313,6 +245,19 @@ class Inquiry:
         with suppress(Undefined, Undecided):
             return self._finite.points()
         return None
+
+    def _refuse_empty_domain(self) -> None:
+        """Raise InputError if the hypotheses can be shown to contradict one another."""
+        if self._finite_points == []:
+            raise self._empty_domain()
+        strategy = self._strategy(_SHALLOW)
+        nothing = Statement(self.statement.hypotheses, ())
+
+        def is_empty(goal: Goal) -> bool:
+            return goal.context.contradictory or refute(goal, strategy.show)
+
+        if self._attempt(is_empty, Fraction(1, 4), nothing):
+            raise self._empty_domain()
 
     def _empty_domain(self) -> InputError:
         message = "the domain is empty, so there is nothing to prove; check the assumptions"
@@ -328,3 +273,7 @@ class Inquiry:
         if besides:
             message += ". Besides them, " + "; ".join(besides)
         return InputError(message)
+
+
+def _says_the_same(a: Statement, b: Statement) -> bool:
+    return set(a.hypotheses) == set(b.hypotheses) and set(a.goals) == set(b.goals)

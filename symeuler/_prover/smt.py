@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from fractions import Fraction
 from importlib.util import find_spec
@@ -10,6 +9,7 @@ from typing import Any
 
 from symeuler._prover.goal import Goal
 from symeuler._prover.sign_certificates import connected
+from symeuler._prover.unfolding import unfold
 from symeuler._trusted.exact.digits import integer_text
 from symeuler._trusted.kernel.logic import Clause, Literal
 from symeuler._trusted.kernel.proof_steps import Trusted
@@ -18,6 +18,7 @@ from symeuler._trusted.limits import SMT_TIME, work_factor
 
 TRUST = "z3's answer that a system of polynomial inequalities has no real solution"
 _PATIENCE = 0.05  # seconds of one wait, since on Windows a signal does not end it
+_MOST_QUESTIONS = 5
 _HINT_DIGITS = 40  # decimal places of an irrational value in a model
 
 
@@ -52,15 +53,16 @@ class Solver:
 
     def __init__(self) -> None:
         self.hints: list[dict[str, Fraction]] = []  # the values of ρ and the variables in a model
+        self._asked: set[object] = set()
 
-    def prove(self, goal: Goal, goals: Sequence[Clause]) -> bool:
-        """Try to show each clause by a step that trusts z3, and say whether all are shown."""
-        for clause in goals:
-            if goal.context.knows(clause):
-                continue
-            if not self._prove(goal, sorted(clause, key=repr), []):
-                return False
-        return True
+    def prove(self, goal: Goal, clause: Clause) -> bool:
+        """Try to show the clause by a step that trusts z3, once its atoms are unfolded."""
+        question = goal.hypotheses, goal.findings, clause
+        if question in self._asked or len(self._asked) >= _MOST_QUESTIONS * work_factor():
+            return False
+        self._asked.add(question)
+        unfold(goal, *(literal.poly for literal in clause))
+        return self._prove(goal, sorted(clause, key=repr), [])
 
     def _prove(self, goal: Goal, literals: list[Literal], denied: list[Literal]) -> bool:
         """Deny the literals one after another, and then ask whether that is impossible."""

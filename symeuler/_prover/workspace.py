@@ -54,6 +54,9 @@ class Workspace:
                 sequences[sequence.name] = sequence
         return sequences
 
+    def with_lemmas(self, lemmas: Mapping[str, Proved]) -> Workspace:
+        return replace(self, proved={**self.proved, **lemmas})
+
     def with_sequences_of(self, reading: Reading) -> Workspace:
         """Return the workspace with the sequences of one more statement."""
         known = self.sequences()

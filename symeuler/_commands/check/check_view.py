@@ -30,7 +30,7 @@ from symeuler._document.prose import counted, listed, prose
 from symeuler._prover import smt
 from symeuler._prover.narration.narrative import Narrator
 from symeuler._prover.narration.notation import Notation
-from symeuler._prover.strategy import Part
+from symeuler._prover.reductions.strategy import Part
 from symeuler._prover.workspace import Resources
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import Real

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 
 from symeuler._algebra.forms import tidy
 from symeuler._prover.inquiry import Finding, Inquiry
-from symeuler._prover.library import Library
-from symeuler._prover.strategy import Part
+from symeuler._prover.library import Library, lemmas_used
+from symeuler._prover.reductions.strategy import Part
 from symeuler._prover.workspace import Proved, Resources, Workspace
 from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided
@@ -51,7 +51,9 @@ class Judgement:
     rests_on: tuple[str, ...]  # statements of the Coq development
     established: tuple[Part, ...]  # of an undecided statement
     left: tuple[Part, ...]
-    tried: int  # exact points at which it holds
+    tried: int  # points at which it holds
+    induct: str | None  # the variable that the user named for an induction
+    method: str  # of the proof, in words that complete "It holds …"
     steps: tuple[Judgement, ...] = ()  # that the user gave
 
     @property
@@ -98,14 +100,17 @@ def _shown(values: Mapping[str, Real] | None) -> Values | None:
 
 
 def judged(
-    library: Library, workspace: Workspace, reading: Reading, induct: str | None = None
+    library: Library,
+    workspace: Workspace,
+    reading: Reading,
+    induct: str | None = None,
+    may_evaluate: bool = True,
 ) -> Judgement:
     """Let the prover search, and have a judge of our own rule on what it offers."""
     judge = Judge(reading)
     workspace = workspace.with_sequences_of(reading)
-    inquiry = Inquiry(
-        Resources(library, workspace, reading.claimed.statement), Judge(reading), induct
-    )
+    resources = Resources(library, workspace, reading.claimed.statement)
+    inquiry = Inquiry(resources, Judge(reading), induct, may_evaluate)
     finding = inquiry.run()
     ruling = _ruling(judge, finding)
 
@@ -123,23 +128,28 @@ def judged(
         is_one_comparison = len(claims) == 1 and isinstance(claims[0], tree.Relation)
         if ruling.verdict == "refuted" and is_one_comparison:
             sides = sides_at(reading.sides, ruling.point)
-    rests_on = set(reading.rests_on)
-    for name in ruling.uses & workspace.proved.keys():
-        rests_on.update(workspace.proved[name].rests_on)
     proof = None
     unmet = []
+    used = set(ruling.uses)
     if ruling.verdict == "proved":
         proof = finding.proof
+        workspace = workspace.with_lemmas(finding.claims)
+        for claim in finding.claims.values():
+            used.update(lemmas_used(claim.proof.steps))
+        used -= finding.claims.keys()
         unmet = inquiry.unmet_premises()
+    rests_on = set(reading.rests_on | ruling.rests_on)
+    for name in used & workspace.proved.keys():
+        rests_on.update(workspace.proved[name].rests_on)
     return Judgement(
         verdict=ruling.verdict,
         domain=judge.domain(),
         trusts=tuple(sorted(ruling.trusts)),
-        lemmas=tuple(sorted(ruling.uses & {*library.lemmas, *workspace.proved})),
+        lemmas=tuple(sorted(used & {*library.lemmas, *workspace.proved})),
         point=_shown(values),
         sides=sides,
         undefined=ruling.undefined,
-        domain_has_a_point=inquiry.witness is not None,
+        domain_has_a_point=inquiry.refuter.witness is not None,
         exhausted=finding.exhausted,
         reading=reading,
         proof=proof,
@@ -147,9 +157,11 @@ def judged(
         fault=ruling.fault,
         unmet=tuple(dict.fromkeys(map(text_of, unmet))),
         rests_on=tuple(sorted(rests_on)),
-        established=tuple(inquiry.strategy.established),
-        left=tuple(inquiry.strategy.left),
-        tried=inquiry.tried,
+        established=tuple(part for part, is_proved in inquiry.parts.items() if is_proved),
+        left=tuple(part for part, is_proved in inquiry.parts.items() if not is_proved),
+        tried=inquiry.refuter.tried,
+        induct=induct,
+        method=finding.method,
     )
 
 
@@ -157,8 +169,8 @@ def with_lemma(found: Judgement, name: str) -> Workspace:
     """Return its workspace, with the statement under this name if that is proved."""
     if found.proof is None:
         return found.workspace
-    lemma = Proved(found.statement, found.proof, found.rests_on)
-    return replace(found.workspace, proved={**found.workspace.proved, name: lemma})
+    lemma = Proved(found.statement, found.proof, found.rests_on, found.reading)
+    return found.workspace.with_lemmas({name: lemma})
 
 
 def _judged_step(

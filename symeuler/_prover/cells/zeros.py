@@ -67,7 +67,7 @@ def narrowest(goal: Goal, poly: Poly, x: Atom, crossing: Crossing) -> Crossing:
     return Crossing(low, high)
 
 
-def guesses(value: float) -> Iterator[Poly]:
+def guesses(value: float, closeness: float = _CLOSE) -> Iterator[Poly]:
     """Yield the simple terms that are very near a number."""
     sign = int(math.copysign(1, value))
     forms = [
@@ -81,7 +81,7 @@ def guesses(value: float) -> Iterator[Poly]:
         forms.append((math.log(value), exp))
     for number, form in forms:
         q = Fraction(number).limit_denominator(_LARGEST_DENOMINATOR)
-        if abs(q - number) <= _CLOSE * max(1, abs(number)):
+        if abs(q - number) <= closeness * max(1, abs(number)):
             yield form(Poly.of(q))
 
 

@@ -13,24 +13,13 @@ from symeuler._document.plain_text import math_text
 from symeuler._document.prose import listed, prose
 from symeuler._prover.library import Library
 from symeuler._prover.narration.notation import Notation, varies, varying_terms
-from symeuler._prover.scripts import Tool
 from symeuler._trusted.kernel.axioms import AXIOMS
 from symeuler._trusted.kernel.logic import MIRRORED, Clause, Literal
 from symeuler._trusted.kernel.proof_steps import INDUCTION
 from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.syntax.tree import Node
 
-_TOLD_AXIOMS = ("cosine-falls", "sine-below", "tangent-above", "pi-bounds", "floor")
-_ROUTINE = {
-    Tool.INVERSE_POSITIVE, Tool.ROOT_POSITIVE, Tool.HALF_TURNS, Tool.ABOUT_DELTA, Tool.ABOUT_KBAR,
-    Tool.EXACT_VALUES, Tool.ARC_SINE, Tool.ARC_COTANGENT, Tool.WAVE_BOUNDS,
-}  # fmt: skip
-_REASONS = {
-    Tool.Z_CLOSED_FORM: "the closed form",
-    Tool.F_CLOSED_FORM: "the closed form",
-    Tool.LIPSCHITZ: "the mean value theorem",
-    Tool.DELTA_ESTIMATES: "`sin(x) < x < tan(x)`",
-}
+_TOLD_AXIOMS = ("cosine-falls", "pi-bounds", "floor")
 _DEFINITION = "definition"
 _SOLVED_FOR = ("sqrt", "abs", "acos")  # an equation may be read as the value of one of these
 _MOST_LISTED = 4  # of like facts, such as the entries of a matrix
@@ -65,24 +54,17 @@ def is_short(node: Node) -> bool:
     return len(math_text(node)) <= _LONGEST
 
 
-def tool_of(library: Library, name: str) -> Tool | None:
-    """Return what the lemma of that name serves the prover as, if anything."""
-    if name in library.lemmas:
-        return library.lemmas[name].serves_as
-    return None
-
-
 def reason_for(library: Library, name: str) -> list[Span] | None:
     """Return the words by which a fact is cited.
 
     They are None for what is routine, and empty for what its hypotheses explain.
     """
-    tool = tool_of(library, name)
-    if tool in _ROUTINE:
-        return None
-    if tool is not None:
-        return prose(_REASONS.get(tool, ""))
     if name in library.lemmas:
+        lemma = library.lemmas[name]
+        if lemma.is_routine:
+            return None
+        if lemma.calls or lemma.reason:
+            return prose(lemma.reason)
         return [Code(name)]
     if name == INDUCTION:
         return ["the induction hypothesis"]

@@ -20,14 +20,12 @@ from symeuler._prover.narration.cited_facts import (
     is_short,
     reason_for,
     sentences,
-    tool_of,
     written_bounds,
     written_conclusion,
 )
 from symeuler._prover.narration.notation import Notation, varies
 from symeuler._prover.narration.sign_identities import certificate, facts_of, is_evident
 from symeuler._prover.narration.tidy_terms import put_in_fully
-from symeuler._prover.scripts import Tool
 from symeuler._prover.tracing import Inference, traced
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare
 from symeuler._trusted.kernel.proof_steps import (
@@ -170,7 +168,7 @@ class Narrator:
 
     def _finds_a_root(self, step: Instance) -> bool:
         """Say whether the step gives the value of a root, whose hypotheses are plain to see."""
-        return tool_of(self._library, step.name) == Tool.ROOT_IS
+        return step.name == "root-is"
 
     def _is_routine(self, inference: Inference) -> bool:
         """Say whether this is a fact whose hypotheses nobody would ask about.

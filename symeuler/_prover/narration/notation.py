@@ -11,7 +11,8 @@ from symeuler._algebra.forms.tree_building import quotient, raised, signed_sum
 from symeuler._document.blocks import Span
 from symeuler._document.layout import chain
 from symeuler._document.prose import prose
-from symeuler._prover.angle_facts import cotangent_of
+from symeuler._prover.polynomials import multiples_of
+from symeuler._trusted.kernel.axioms import inv, sqrt
 from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._trusted.kernel.logic import MIRRORED, Clause, Literal
 from symeuler._trusted.kernel.terms import DELTA, ONE, PI, ROOT, Atom, Monomial, Poly, variable
@@ -63,6 +64,16 @@ def _term_order(term: tuple[Monomial, Fraction | int]) -> tuple[bool, bool, Mono
     monomial, coefficient = term
     is_constant = not monomial
     return coefficient < 0, is_constant, monomial
+
+
+def _cotangent_of(arc: Atom) -> Poly | None:
+    """Return x if the arc cosine is that of x/√(1 + x²), by which an arc tangent is defined."""
+    [cosine] = arc.args
+    for atom in sorted(cosine.atoms):
+        x = multiples_of((atom,), cosine)
+        if atom.name == "inv" and x * inv(sqrt(1 + x * x)) == cosine:
+            return x
+    return None
 
 
 def varying_terms(poly: Poly) -> dict[Monomial, Fraction | int]:
@@ -187,7 +198,7 @@ class Notation:
         for atom in sorted(poly.all_atoms):
             if atom.name != "acos":
                 continue
-            cotangent = cotangent_of(Poly.of(atom))
+            cotangent = _cotangent_of(atom)
             if cotangent is not None:
                 [stand_in] = variable(hashed_name("_t", cotangent)).atoms
                 self._stand_ins[stand_in] = Call("atan", (self.term(cotangent),))

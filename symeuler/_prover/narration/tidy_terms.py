@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from math import prod
 
-from symeuler._prover.angle_facts import quarter_turns
-from symeuler._trusted.kernel.terms import ZERO, Atom, Monomial, Poly, apply
+from symeuler._prover.polynomials import ratio
+from symeuler._trusted.kernel.terms import PI, ZERO, Atom, Monomial, Poly, apply
 from symeuler._trusted.statements.term_values import reciprocal
 
 # These are the values at 0, 1, 2 and 3 quarter turns.
@@ -17,7 +17,7 @@ _AT_QUARTER_TURNS = {"cos": (1, 0, -1, 0), "sin": (0, 1, 0, -1)}
 def put_in(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
     """Substitute the values, for atoms with arguments too, and work out what is obvious.
 
-    >>> from symeuler._trusted.kernel.terms import PI, variable
+    >>> from symeuler._trusted.kernel.terms import variable
     >>> [x] = variable("x").atoms
     >>> put_in(apply("cos", Poly.of(x)), {x: PI}) == Poly.of(-1)
     True
@@ -58,9 +58,9 @@ def _image(atom: Atom, values: Mapping[Atom, Poly]) -> Poly:
 
 def _sin_or_cos(name: str, angle: Poly) -> Poly:
     """Apply sin or cos. A multiple of π/2 gives a number, and a minus sign comes out."""
-    turns = quarter_turns(angle)
-    if turns is not None:
-        return Poly.of(_AT_QUARTER_TURNS[name][turns % 4])
+    turns = ratio(2 * angle, PI) or Fraction(0)
+    if turns.denominator == 1 and 2 * angle == PI * turns:
+        return Poly.of(_AT_QUARTER_TURNS[name][turns.numerator % 4])
     is_one_negative_term = len(angle.terms) == 1 and min(angle.terms.values()) < 0
     if not is_one_negative_term:
         return apply(name, angle)

@@ -15,14 +15,19 @@ from symeuler._prover.automatic import directly
 from symeuler._prover.cells.narrowing import refute
 from symeuler._prover.cells.sign_search import SignSearch
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import atom_of, is_constant, terms_of_literals, weight
+from symeuler._prover.polynomials import atom_of, is_constant, terms_of_literals, variables_in, weight
 from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
 from symeuler._prover.reductions.all_terms import ProvedForms, find_range
 from symeuler._prover.reductions.real_angles import Problem, Relaxed
 from symeuler._prover.scripts import Role
+from symeuler._prover.smt import Solver
 from symeuler._prover.unfolding import by_products
 from symeuler._prover.workshop import Workshop
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare, implies
+from symeuler._algebra.forms import tidy
+from symeuler._trusted.kernel.points import Point
+from symeuler._trusted.kernel.proof_steps import Value
+from symeuler._trusted.kernel.rules import satisfies
 from symeuler._trusted.kernel.terms import RHO, Atom, Poly
 from symeuler._trusted.statements.definedness import indices_of
 
@@ -50,11 +55,12 @@ def _simplest_first(literal: Literal) -> tuple[int, int, int, str]:
 class Strategy:
     """A strategy has `signs` find the signs of real terms. `parts` says how far it has come."""
 
-    def __init__(self, workshop: Workshop, signs: SignSearch, words: counts.Words) -> None:
+    def __init__(self, workshop: Workshop, signs: SignSearch, words: counts.Words, solver: Solver | None = None) -> None:
         self.parts: dict[Part, bool] = {}  # with whether each is established
         self._workshop = workshop
         self._signs = signs
         self._words = words
+        self._solver = solver
         self._claims: dict[tuple[object, ...], str | None] = {}
         self._failed: set[object] = set()
         self._hypotheses: tuple[Literal, ...] = ()
@@ -95,6 +101,8 @@ class Strategy:
         are_shown = True
         for clause in goals:
             is_shown = goal.attempt(partial(self._clause, clause=clause, may_induct=may_induct))
+            if not is_shown and self._solver is not None and not self._ranging:
+                is_shown = goal.attempt(partial(self._solver.prove, clause=clause))
             if is_shown and Part((), clause) in self.parts and self._is_outermost(goal):
                 self.parts[Part((), clause)] = True
             if not is_shown and not is_thorough:
@@ -160,6 +168,8 @@ class Strategy:
             return
         if literal.poly.atoms:
             yield partial(self._by_algebra, literal=literal)
+            if has_terms and not variables_in(literal.poly) and self._workshop.may_evaluate:
+                yield partial(self._by_value, literal=literal)
             yield partial(self._in_real_variables, literal=literal, in_reals=False)
         if goal.alternatives and self._cases < _MOST_ALTERNATIVES:
             yield partial(self._by_alternatives, literal=literal)
@@ -201,6 +211,15 @@ class Strategy:
             return True
         self._workshop.failures.add(question)
         return False
+
+    def _by_value(self, goal: Goal, literal: Literal) -> bool:
+        """Work out a literal without variables, by running its recurrences."""
+        point = Point({}, self._workshop.lemmas.sequences, tidy)
+        point.budget = goal.algebra.budget
+        if not satisfies(point, [literal]):
+            return False
+        goal.record([Value(literal)])
+        return True
 
     def _by_both_sides(self, goal: Goal, literal: Literal, may_induct: bool) -> bool:
         sides = [compare(literal.poly, ">=", 0), compare(literal.poly, "<=", 0)]
