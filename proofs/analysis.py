@@ -6,7 +6,20 @@ The functions make the lemmas that come in families, and `LEMMAS` lists them all
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from symeuler._prover.scripts import Lemma, Tactic, bounds, defines, have, in_delta, in_reals, in_rho, mean_value, rewrites, use, when
+from symeuler._prover.scripts import (
+    Lemma,
+    Tactic,
+    bounds,
+    defines,
+    have,
+    in_delta,
+    in_reals,
+    in_rho,
+    mean_value,
+    rewrites,
+    use,
+    when,
+)
 
 
 class _SignRange(NamedTuple):

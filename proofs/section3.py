@@ -1,6 +1,15 @@
 """These are the claims of §3, on the sequences, the geometry behind them, and the count."""
 
-from symeuler._prover.scripts import Claim, Counterexample, Lemma, Unchecked, have, rewrites, use, when
+from symeuler._prover.scripts import (
+    Claim,
+    Counterexample,
+    Lemma,
+    Unchecked,
+    have,
+    rewrites,
+    use,
+    when,
+)
 
 BEFORE_KBAR = ["0 <= k < kbar"]
 UP_TO_KBAR = ["0 <= k <= kbar"]

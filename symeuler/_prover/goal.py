@@ -219,7 +219,6 @@ class Goal:
             is_done = work(inner)
         except Exhausted:
             is_done = False
-            own.left = 0
             self.workshop.ran_out = True
         except (RecursionError, Undecided):
             is_done = False
@@ -312,7 +311,9 @@ class Goal:
                     return self._refutes_alone(denial, [side])
         return self._record_refutation(denial, self._contradiction(denial, degree, facts))
 
-    def _contradiction(self, focus: Literal, degree: int, facts: list[Literal]) -> list[Step] | None:
+    def _contradiction(
+        self, focus: Literal, degree: int, facts: list[Literal]
+    ) -> list[Step] | None:
         """Look for a contradiction between `focus` and the facts around it."""
         facts = [*facts, focus]
         if _is_about_integers(focus):  # try the cheap question first

@@ -5,9 +5,9 @@ A proof that is stored is read instead of being sought. The kernel checks it all
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-import json
 from functools import cached_property, partial
 from pathlib import Path
 from threading import RLock
@@ -17,21 +17,20 @@ from symeuler._input.values.sources import Source
 from symeuler._prover.automatic import directly
 from symeuler._prover.goal import Goal, by_atom
 from symeuler._prover.polynomials import atom_of
-from symeuler._prover.tracing import pruned
-from symeuler._prover.workshop import Workshop
-from symeuler._verify.certificate import packed_lemma, unpacked_lemma
 from symeuler._prover.scripts import (
     Assertion,
+    Call,
     Definition,
     Have,
     Lemma,
     MeanValueOf,
-    Tactic,
     Role,
-    Call,
+    Tactic,
     Use,
     When,
 )
+from symeuler._prover.tracing import pruned
+from symeuler._prover.workshop import Workshop
 from symeuler._trusted import limits
 from symeuler._trusted.exact import Real
 from symeuler._trusted.exact.budget import Budget, Exhausted
@@ -54,6 +53,7 @@ from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.names import RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax.parser import parse_statement
+from symeuler._verify.certificate import packed_lemma, unpacked_lemma
 
 [_T] = variable("t").atoms
 [_C] = variable("c").atoms

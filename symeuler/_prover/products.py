@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from symeuler._prover.goal import Goal, Show
 from symeuler._prover.polynomials import as_atom, atom_of, power
+from symeuler._prover.rewriting.chains import Chain
 from symeuler._prover.rewriting.factors import Factors, wave_factors
 from symeuler._prover.rewriting.rewriter import ByLemmas
-from symeuler._prover.rewriting.chains import Chain
 from symeuler._prover.scripts import Role
 from symeuler._prover.sums_of_products import Product, conclude
 from symeuler._prover.unfolding import by_products, unfold
@@ -33,7 +33,7 @@ class InDelta(ByLemmas):
         rho = atom_of(RHO)
         if any(monomial.count(rho) > 1 for monomial in chain.poly.terms):
             self.goal.use("abs", x=RHO)
-            chain.put(rho, power(size(RHO), 2), 2)
+            chain.lower(rho, 2, power(size(RHO), 2))
             self.extend(chain)
 
 

@@ -245,7 +245,8 @@ class _Stage:
         for literal in self._linear:
             if moved.fails(literal) or (literal.relation == ">" and not moved.meets(literal)):
                 return None
-        if share in _NEAR_THE_ENDS and not self.x.integer:
+        is_on_a_face = any(moved.sign(literal.poly) == 0 for literal in self._linear)
+        if share in (*_ENDS, *_NEAR_THE_ENDS) and not self.x.integer and not is_on_a_face:
             moved.is_plain = False
         return moved
 
@@ -269,9 +270,9 @@ class _Stage:
             return _whole_number(low, high, share)
         if share in _ENDS:
             end = (low, high)[int(share)]
-            if end is None or end.literal.relation == ">":
-                return None
-            return solutions(end.literal.poly, self.x)[0]
+            if end is not None and end.literal.relation == ">=":
+                return solutions(end.literal.poly, self.x)[0]
+            share = abs(share - _NEAR_THE_ENDS[0])
         return _real_number(low, high, share)
 
 
@@ -305,10 +306,10 @@ def _real_number(low: _End | None, high: _End | None, share: Fraction) -> Poly |
         return Poly.of((far - 1 / far) / 2)
     if low is None:
         assert high is not None
-        room = max(1, abs(high.value)) / far
+        room = max(Fraction(1), abs(high.value)) / far
         value = high.value - room
     elif high is None:
-        room = max(1, abs(low.value)) * far
+        room = max(Fraction(1), abs(low.value)) * far
         value = low.value + room
     else:
         width = high.value - low.value
@@ -400,7 +401,10 @@ def _shares(count: int, draws: int) -> Iterator[list[Fraction]]:
             continue
         shares = []
         for _ in range(count):
-            if count > 1 and rng.random() < 0.8:
+            kind = rng.random()
+            if count > 1 and kind < 0.15:
+                shares.append(rng.choice(_ENDS))
+            elif count > 1 and kind < 0.85:
                 shares.append(rng.choice(_SHARES))
             else:
                 shares.append(Fraction(rng.randrange(1, _FINEST), _FINEST))

@@ -28,7 +28,9 @@ class Product(NamedTuple):
     squared: Sequence[Poly] = ()
 
 
-def _known_sign(goal: Goal, term: Poly, relations: Sequence[str]) -> tuple[Literal, Fraction] | None:
+def _known_sign(
+    goal: Goal, term: Poly, relations: Sequence[str]
+) -> tuple[Literal, Fraction] | None:
     """Return the first of these facts about the term that is known, and the term's scale in it."""
     for relation in relations:
         fact = compare(term, relation, 0)

@@ -100,7 +100,9 @@ class Workshop:
         if witness is None:
             return None
         name = f"{self._stem}{len(self.claims) + 1}"
-        self.claims[name] = Auxiliary(statement, Proof(tuple(steps), witness, induction, tidy), method)
+        self.claims[name] = Auxiliary(
+            statement, Proof(tuple(steps), witness, induction, tidy), method
+        )
         return name
 
     def witness(self, statement: Statement, samples: Samples) -> dict[str, Real] | None:

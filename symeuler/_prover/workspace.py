@@ -4,28 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from typing import NamedTuple
 
 from symeuler._algebra.forms import tidy
-from symeuler._prover.goal import Goal
 from symeuler._prover.library import Library, Scope, lemmas_used
 from symeuler._prover.scripts import Role
-from symeuler._prover.unfolding import Unfolder
-from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import Real
-from symeuler._trusted.exact.budget import Budget
-from symeuler._trusted.kernel.logic import Literal, Statement, compare
+from symeuler._trusted.kernel.logic import Statement
 from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.recurrences import Recurrence, equations
 from symeuler._trusted.kernel.rules import Theory
-from symeuler._trusted.kernel.terms import ONE, PI, Atom, Poly
+from symeuler._trusted.kernel.terms import Atom
 from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.posed import Reading
 from symeuler._trusted.statements.standard_recurrences import Origin, System, equation_names
-from symeuler._trusted.statements.term_values import inner_first
 
 
 class Proved(NamedTuple):
@@ -161,4 +155,3 @@ class Resources:
                 lemma = self.workspace.proved[name]
                 theory.accept(name, lemma.statement, lemma.proof)
         return theory
-

@@ -374,7 +374,9 @@ def _laws(data: Mapping[str, Any]) -> tuple[str, ...]:
     return _texts(data, "laws")
 
 
-def fault_of(data: Mapping[str, Any], judge: Judge, theory: Theory, granted: Iterable[Proved]) -> str | None:
+def fault_of(
+    data: Mapping[str, Any], judge: Judge, theory: Theory, granted: Iterable[Proved]
+) -> str | None:
     """Return why the kernel rejects a certificate's proof, or None if it accepts it.
 
     The theory must have the standard definitions, and no lemmas. The statement's own sequences

@@ -141,9 +141,13 @@ def _just_outside(goal: Goal, hypothesis: Literal) -> Iterator[Literal]:
         zero = narrowest(goal, hypothesis.poly, x, crossing).low
         margin = _MARGIN * abs(zero)
         if sign_at(goal, hypothesis.poly, x, Poly.of(crossing.low)) == 1:
-            yield compare(Poly.of(x), "<", Poly.of(short_fraction(zero + margin, zero + 4 * margin)))
+            yield compare(
+                Poly.of(x), "<", Poly.of(short_fraction(zero + margin, zero + 4 * margin))
+            )
         else:
-            yield compare(Poly.of(x), ">", Poly.of(short_fraction(zero - 4 * margin, zero - margin)))
+            yield compare(
+                Poly.of(x), ">", Poly.of(short_fraction(zero - 4 * margin, zero - margin))
+            )
 
 
 def at_faces(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:

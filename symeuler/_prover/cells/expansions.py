@@ -99,13 +99,13 @@ def _bounds(goal: Goal, u: Atom, side: int) -> list[Poly]:
         if literal.relation in (">", ">=") and degree_in(literal.poly, u) == 1 and not is_a_bound:
             if goal.samples.sign_of(coefficients(literal.poly, u)[1]) == side:
                 found.append(literal.poly)
-    if PI == Poly.of(u):
+    if Poly.of(u) == PI:
         goal.note("pi-bounds", {})
         return [x.poly for x in goal.conclusions("pi-bounds", {}) if x.poly.terms[u,] * side > 0]
     if u.args or not bounds:
         ends = [Poly.of(end * side) for end in (1, 0, -1)]
         if u.name == "acos":
-            ends = [PI * (side < 0)]
+            ends = [ZERO, PI]
         terms = [(Poly.of(u) - end) * side for end in ends]
         found += [term for term in terms if goal.samples.allow(compare(term, ">=", 0))][:1]
     return found[:_MOST_BOUNDS]
@@ -208,4 +208,6 @@ def _completed_square(goal: Goal, literal: Literal, u: Atom) -> Iterator[Move]:
         return conclude(goal, literal.poly, literal.relation, parts, multiplier)
 
     if all(map(goal.samples.allow, needs)):
-        yield Move("by completing the square", work, cost=int(not is_polynomial_in(literal.poly, u)))
+        yield Move(
+            "by completing the square", work, cost=int(not is_polynomial_in(literal.poly, u))
+        )

@@ -38,9 +38,17 @@ def narrowed(sampler: Sampler, hypotheses: Sequence[Literal], literal: Literal) 
     optional.sort(key=lambda h: (is_a_bound(h), -weight(h.poly), repr(h)))
     for dropped in (optional, *([h] for h in optional)):
         rest = [h for h in cell if h not in dropped]
-        if rest != cell and sampler.samples(_without_others(rest, own), own).support(literal):
+        if rest != cell and _seems_true(sampler, _without_others(rest, own), literal):
             cell = rest
     return sorted(_tightest(sampler, _without_others(cell, own)), key=repr)
+
+
+def _seems_true(sampler: Sampler, cell: list[Literal], literal: Literal) -> bool:
+    """Say whether the samples support the literal. A bound is also sought to be broken outright."""
+    own = variables_in(literal.poly)
+    if not sampler.samples(cell, own).support(literal):
+        return False
+    return not is_a_bound(literal) or not sampler.samples([*cell, literal.negated()], own)
 
 
 def _without_others(cell: list[Literal], own: list[Atom]) -> list[Literal]:

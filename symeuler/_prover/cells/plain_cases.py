@@ -101,7 +101,9 @@ def _simplified_equation(goal: Goal, literal: Literal, simplifier: Simplifier) -
     simplified = compare(poly, "==", 0)
 
     def work(goal: Goal, prover: Prover) -> bool:
-        return prover.show(goal, simplified) and carry(goal, simplified, literal, literal.poly - poly)
+        return prover.show(goal, simplified) and carry(
+            goal, simplified, literal, literal.poly - poly
+        )
 
     if simplified != literal:
         yield Move("by simplifying", work, is_final=True)
@@ -164,8 +166,19 @@ def waves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
         yield _factoring(literal, found)
 
 
+def denials(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the move that denies a literal which is simpler than a hypothesis, to refute that."""
+
+    def work(goal: Goal, prover: Prover) -> bool:
+        return goal.suppose(literal.negated(), lambda inner: prover.show(inner, literal))
+
+    is_simple = is_linear(literal) or literal.relation == "!="
+    if is_simple and not all(map(is_linear, goal.hypotheses)):
+        yield Move("by contradiction", work)
+
+
 def last_resorts(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
-    """Yield the moves that expand sums of angles, that deny the literal, and that use algebra."""
+    """Yield the moves that expand sums of angles, split an equation, and use algebra."""
     poly = Simplifier(goal, prover.show).together(literal.poly, expands_waves=True)
     expanded = compare(poly, literal.relation, 0)
     sides = [compare(literal.poly, ">=", 0), compare(literal.poly, "<=", 0)]
@@ -176,9 +189,6 @@ def last_resorts(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]
     def by_both_sides(goal: Goal, prover: Prover) -> bool:
         return all(prover.show(goal, side) for side in sides) and goal.follows(literal, sides)
 
-    def by_denial(goal: Goal, prover: Prover) -> bool:
-        return goal.suppose(literal.negated(), lambda inner: prover.show(inner, literal))
-
     def by_algebra(goal: Goal, prover: Prover) -> bool:
         return goal.attempt(lambda inner: directly(inner, goal.own.goals, 3), _STEPS_OF_ALGEBRA)
 
@@ -186,7 +196,5 @@ def last_resorts(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]
         yield Move("by the addition formulas", by_expanding, cost=1)
     if literal.relation == "==":
         yield Move("as two inequalities", by_both_sides, cost=1)
-    elif is_linear(literal) or literal.relation == "!=":
-        yield Move("by contradiction", by_denial, cost=1)
     if weight(literal.poly) < _HEAVIEST_FOR_ALGEBRA:
         yield Move("by a sum of products of known signs", by_algebra, cost=2, is_flat=True)

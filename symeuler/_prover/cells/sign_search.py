@@ -14,7 +14,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from symeuler._prover.bounds import is_linear
 from symeuler._prover.cells import (
     concavity,
     cuts,
@@ -53,6 +52,7 @@ _MOVES: tuple[Moves, ...] = (
     expansions.moves,
     subdivision.moves,
     plain_cases.waves,
+    plain_cases.denials,
     cuts.at_zeros_of_factors,
     cuts.at_zeros_of_hypotheses,
     orderings.moves,

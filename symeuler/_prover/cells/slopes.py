@@ -143,7 +143,12 @@ def _from_an_end(goal: Goal, literal: Literal, form: _Form, x: Atom, side: int) 
 
 
 def _rising(
-    literal: Literal, form: _Form, x: Atom, end: Bound, direction: int, needs: tuple[Literal, Literal]
+    literal: Literal,
+    form: _Form,
+    x: Atom,
+    end: Bound,
+    direction: int,
+    needs: tuple[Literal, Literal],
 ) -> Move:
     """Return the move by which the term rises from an end, as x goes in this direction."""
     on_the_face, inside = needs
@@ -154,7 +159,9 @@ def _rising(
         cell = open_cell(goal, x, end)
         if not goal.workshop.sampler.samples(cell, goal.variables).allow(inside):
             return False
-        if not prover.show(goal, on_the_face) or not prover.show(goal, compare(form.divisor, ">", 0)):
+        if not prover.show(goal, on_the_face) or not prover.show(
+            goal, compare(form.divisor, ">", 0)
+        ):
             return False
         with goal.assuming_only(goal.hypotheses):
             if not mean_value(goal, prover, step, cell):
@@ -169,7 +176,9 @@ def _rising(
             if form.divisor != ONE and goal.use_by("inv", prover.show, x=form.divisor):
                 facts.append(compare(form.divisor * inv(form.divisor), "==", 1))
             return goal.follows(literal, facts)
-        if not conclude(goal, form.poly, literal.relation, [Product([face]), Product([rate, b - a])]):
+        if not conclude(
+            goal, form.poly, literal.relation, [Product([face]), Product([rate, b - a])]
+        ):
             return False
         vanishes = Simplifier(goal, prover.show).vanishes
         whole = [Product([form.poly, form.divisor])]

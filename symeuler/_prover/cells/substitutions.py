@@ -17,9 +17,7 @@ from symeuler._prover.bounds import bounds_on, projected
 from symeuler._prover.cells.moves import Move, Prover, new_variable, range_of
 from symeuler._prover.goal import Goal
 from symeuler._prover.polynomials import (
-    as_atom,
     atom_of,
-    coefficients,
     content,
     degree_in,
     is_constant,
@@ -63,7 +61,9 @@ def _changing(
 
 def products(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     """Yield the move that names the product of a variable with a positive atom, if an angle has one."""
-    angles = [atom.args[0] for atom in sorted(literal.poly.all_atoms) if atom.name in WAVES and atom.args]
+    angles = [
+        atom.args[0] for atom in sorted(literal.poly.all_atoms) if atom.name in WAVES and atom.args
+    ]
     pairs = []
     for poly in [*angles, *(h.poly for h in goal.hypotheses)]:
         for monomial in sorted(poly.terms):
@@ -90,7 +90,9 @@ def _naming_products(goal: Goal, literal: Literal, unit: Atom, first: Atom) -> M
         for hypothesis in goal.hypotheses:
             if (x,) in hypothesis.poly.terms:
                 linked = [m[0] for m in hypothesis.poly.terms if len(m) == 1 and m[0].variable]
-                scaled += [y for y in linked if y not in scaled and y not in Poly.of(unit).all_atoms]
+                scaled += [
+                    y for y in linked if y not in scaled and y not in Poly.of(unit).all_atoms
+                ]
     taken = set(goal.variables)
     names = {}
     for x in scaled:

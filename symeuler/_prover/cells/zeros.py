@@ -7,7 +7,7 @@ otherwise found by bisection, and recognised as a short fraction, or as one time
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
@@ -70,7 +70,7 @@ def narrowest(goal: Goal, poly: Poly, x: Atom, crossing: Crossing) -> Crossing:
 def guesses(value: float, closeness: float = _CLOSE) -> Iterator[Poly]:
     """Yield the simple terms that are very near a number."""
     sign = int(math.copysign(1, value))
-    forms = [
+    forms: list[tuple[float, Callable[[Poly], Poly]]] = [
         (value, lambda q: q),
         (value / math.pi, lambda q: q * PI),
         (value * value, lambda q: sqrt(q) * sign),

@@ -7,16 +7,16 @@ step. The claim is about a new index m, with the parameters of the term that is 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 
 from symeuler._prover.goal import Goal, Show
 from symeuler._prover.matching import Values
-from symeuler._prover.polynomials import atom_of, is_constant, solved_for, variables_in
+from symeuler._prover.polynomials import atom_of, solved_for, variables_in
 from symeuler._prover.rewriting.rewriter import Rewriter
 from symeuler._prover.samples import Samples
 from symeuler._prover.scripts import Role
 from symeuler._trusted.kernel.logic import Literal, Statement, compare, implies
-from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly, apply, variable
+from symeuler._trusted.kernel.terms import Atom, Poly, apply, variable
 
 Induct = Callable[[Statement, Atom], str | None]  # it returns the name of a claim
 

@@ -79,7 +79,7 @@ def _inverted(factors: list[TermMatrix], is_inverted: bool) -> list[TermMatrix]:
 
 def counted_in(*polys: Poly) -> dict[Atom, TermMatrix]:
     """Return each term MIN(X) in these, with its X."""
-    found = {}
+    found: dict[Atom, TermMatrix] = {}
     for atom in sorted(atoms_in(polys)):
         inner = None
         if atom.name == "floor" and atom.args:
@@ -278,7 +278,7 @@ def cases_for(goal: Goal, counted: Sequence[TermMatrix], words: Words) -> Iterat
 def _value_at_a_sample(goal: Goal, x: TermMatrix) -> matrices.Rows[float]:
     """Return the matrix in floats, at a sample that is in no way special."""
     sample = max(goal.samples, key=lambda s: (s.is_plain, len(set(s.terms.values()))))
-    return matrices.mapped(lambda entry: float(sample.approximate(entry) or 0), x)
+    return tuple(tuple(float(sample.approximate(entry) or 0) for entry in row) for row in x)
 
 
 def _are_near(x: matrices.Rows[float], y: matrices.Rows[float]) -> bool:

@@ -62,7 +62,9 @@ def order_of(workshop: Workshop, statement: Statement, k: Atom) -> int:
     order = 1
     for name in named:
         used = {atom.name for atom in sequences[name].step.all_atoms if atom.is_sequence}
-        system = {n for n in used if workshop.lemmas.equations(n) == workshop.lemmas.equations(name)}
+        system = {
+            n for n in used if workshop.lemmas.equations(n) == workshop.lemmas.equations(name)
+        }
         own = len(sequences[name].starts)
         if not system <= named:
             own *= len(system | {name})

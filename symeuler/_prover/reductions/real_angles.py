@@ -49,6 +49,7 @@ class Problem:
         self.goal = goal
         self.literal = literal
         self.facts = list(dict.fromkeys([*with_equations(goal), *goal.findings]))
+        self._defined: frozenset[Atom] = frozenset()
         self._earlier: list[tuple[Literal, Poly]] = []  # each literal, less the next as a term
 
     def within(self, goal: Goal) -> Problem:
@@ -72,7 +73,9 @@ class Problem:
     def add_definitions(self) -> None:
         """Add the bounds that lemmas give on the atoms that are to become variables."""
         atoms = self.atoms()
-        for atom in filter(is_rigid, atoms):
+        new = [atom for atom in atoms if is_rigid(atom) and atom not in self._defined]
+        self._defined = self._defined.union(new)
+        for atom in new:
             for fact in define(self.goal, atom):
                 if all(not other.args or other in atoms for other in fact.poly.atoms):
                     if fact.poly.atoms and (fact.relation != "==" or atom.args):

@@ -11,11 +11,18 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from symeuler._algebra.forms import tidy
 from symeuler._prover.automatic import directly
 from symeuler._prover.cells.narrowing import refute
 from symeuler._prover.cells.sign_search import SignSearch
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import atom_of, is_constant, terms_of_literals, variables_in, weight
+from symeuler._prover.polynomials import (
+    atom_of,
+    is_constant,
+    terms_of_literals,
+    variables_in,
+    weight,
+)
 from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
 from symeuler._prover.reductions.all_terms import ProvedForms, find_range
 from symeuler._prover.reductions.real_angles import Problem, Relaxed
@@ -24,7 +31,6 @@ from symeuler._prover.smt import Solver
 from symeuler._prover.unfolding import by_products
 from symeuler._prover.workshop import Workshop
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare, implies
-from symeuler._algebra.forms import tidy
 from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Value
 from symeuler._trusted.kernel.rules import satisfies
@@ -55,7 +61,13 @@ def _simplest_first(literal: Literal) -> tuple[int, int, int, str]:
 class Strategy:
     """A strategy has `signs` find the signs of real terms. `parts` says how far it has come."""
 
-    def __init__(self, workshop: Workshop, signs: SignSearch, words: counts.Words, solver: Solver | None = None) -> None:
+    def __init__(
+        self,
+        workshop: Workshop,
+        signs: SignSearch,
+        words: counts.Words,
+        solver: Solver | None = None,
+    ) -> None:
         self.parts: dict[Part, bool] = {}  # with whether each is established
         self._workshop = workshop
         self._signs = signs
@@ -387,5 +399,7 @@ class Strategy:
             finally:
                 self._inductions -= 1
             if is_proved:
-                self._claims[key] = self._workshop.add_claim(statement, goal.steps, goal.samples, "", k)
+                self._claims[key] = self._workshop.add_claim(
+                    statement, goal.steps, goal.samples, "", k
+                )
         return self._claims.get(key)

@@ -51,7 +51,9 @@ def cotangent(angle: Poly) -> Poly:
 class Candidates:
     """These are the points for one statement. `numbers` are those that it mentions."""
 
-    def __init__(self, statement: Statement, numbers: Iterable[Fraction], workshop: Workshop) -> None:
+    def __init__(
+        self, statement: Statement, numbers: Iterable[Fraction], workshop: Workshop
+    ) -> None:
         atoms = sorted(statement.atoms())
         self._statement = statement
         self._literals = statement.literals()
@@ -104,13 +106,17 @@ class Candidates:
 
     def _with_neighbours(self, values: list[Poly]) -> list[Poly]:
         """Return the values, with short fractions between them, beyond them and close to them."""
-        marks = sorted({self._origin.approximate(value) for value in values} - {None})  # type: ignore[type-var]
+        marks = sorted({x for x in map(self._origin.approximate, values) if x is not None})
         bits = 5 + 2 * max((q.denominator.bit_length() for q in self._numbers), default=0)
-        nearby = []
+        nearby: list[Fraction | int] = []
         for a, b in pairwise(marks):
             nearby.append(short_fraction(a + (b - a) / 3, b - (b - a) / 3))
         if marks:
-            nearby += [math.floor(marks[0]) - 1, math.floor(marks[-1]) + 1, math.floor(2 * marks[-1])]
+            nearby += [
+                math.floor(marks[0]) - 1,
+                math.floor(marks[-1]) + 1,
+                math.floor(2 * marks[-1]),
+            ]
         for mark, side in product(marks, (1, -1)):
             gap = Fraction(1, 2**bits)
             nearby.append(short_fraction(mark + side * gap - gap / 2, mark + side * gap + gap / 2))

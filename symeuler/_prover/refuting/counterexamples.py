@@ -149,10 +149,16 @@ class Refuter:
     # Trying them
 
     def _grant(self, share: Fraction) -> None:
-        self._workshop.algebra.budget = Budget(int(limits.REFUTING_WORK * limits.work_factor() * share))
+        self._workshop.algebra.budget = Budget(
+            int(limits.REFUTING_WORK * limits.work_factor() * share)
+        )
 
     def _try_all(
-        self, samples: Iterable[Sample], share: Fraction, doubts: bool = False, exact_points: int = 0
+        self,
+        samples: Iterable[Sample],
+        share: Fraction,
+        doubts: bool = False,
+        exact_points: int = 0,
     ) -> None:
         """Try points within a share of the work. With `doubts`, what is unclear is tried exactly.
 
@@ -186,7 +192,9 @@ class Refuter:
     def _fails(self, sample: Sample) -> bool:
         """Say whether in some goal no literal seems true, and one seems false."""
         for clause in self._goals:
-            if not any(map(sample.meets, clause)) and (not clause or any(map(sample.fails, clause))):
+            if not any(map(sample.meets, clause)) and (
+                not clause or any(map(sample.fails, clause))
+            ):
                 return True
         return False
 

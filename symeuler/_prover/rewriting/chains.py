@@ -10,6 +10,7 @@ from fractions import Fraction
 
 from symeuler._prover.goal import Goal
 from symeuler._prover.polynomials import (
+    coefficients,
     degree_in,
     leading,
     multiples_of,
@@ -21,7 +22,7 @@ from symeuler._prover.polynomials import (
 from symeuler._trusted.exact.budget import Exhausted
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.proof_steps import Identity
-from symeuler._trusted.kernel.terms import Atom, Monomial, Poly
+from symeuler._trusted.kernel.terms import ZERO, Atom, Monomial, Poly
 
 _MOST_TERMS = 3_000
 _COST_OF_A_STEP = 40
@@ -63,8 +64,19 @@ class Chain:
                 return
             self._subtract(quotient * scale, zero)
 
-    def put(self, atom: Atom, value: Poly, exponent: int = 1) -> None:
-        """Put in the value that this power of the atom is known to have."""
+    def put(self, atom: Atom, value: Poly) -> None:
+        """Put in the value that the atom is known to have, by Horner's rule. It may hold the atom."""
+        *lower, result = coefficients(self.poly, atom)
+        quotient = ZERO
+        for coefficient in reversed(lower):
+            self.goal.spend(_COST_OF_A_PRODUCT * len(result.terms) * len(value.terms))
+            quotient = quotient * Poly.of(atom) + result
+            result = result * value + coefficient
+        if quotient.terms:
+            self._subtract(quotient, Poly.of(atom) - value)
+
+    def lower(self, atom: Atom, exponent: int, value: Poly) -> None:
+        """Put in the value that this power of the atom is known to have, as often as it goes."""
         self._reduce((atom,) * exponent, power(Poly.of(atom), exponent) - value)
 
     def cancel(self, inverse: Atom) -> None:

@@ -90,7 +90,9 @@ class Rewriter:
         """Try to show the literal, by showing it as it is rewritten."""
         poly = self.rewritten(literal.poly)
         rewritten = compare(poly, literal.relation, 0)
-        return show(self.goal, rewritten) and carry(self.goal, rewritten, literal, literal.poly - poly)
+        return show(self.goal, rewritten) and carry(
+            self.goal, rewritten, literal, literal.poly - poly
+        )
 
 
 def carry(goal: Goal, known: Literal, wanted: Literal, zero: Poly) -> bool:
@@ -108,15 +110,18 @@ class Substitution(Rewriter):
     def __init__(self, goal: Goal, values: Mapping[Atom, Poly]) -> None:
         super().__init__(goal)
         self.key = frozenset(values.items())
-        self._values = values
         for atom, value in values.items():
             goal.values[self.key, atom] = value
 
-    def step_before_arguments(self, atom: Atom) -> Poly | None:
-        return None
-
     def step(self, atom: Atom) -> Poly | None:
         return None
+
+    def _next(self, atom: Atom) -> Poly | None:
+        """Take the atom with its new arguments as final, since a value may hold its own variable."""
+        other = super()._next(atom)
+        if other is not None:
+            self.goal.values.setdefault((self.key, atom_of(other)), other)
+        return other
 
 
 def value_by_lemma(goal: Goal, atom: Atom, role: Role, show: Show) -> Poly | None:

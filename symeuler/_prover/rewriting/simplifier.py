@@ -10,6 +10,7 @@ denominator, and lowers the powers of roots and sines. It may miss a zero, and n
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from fractions import Fraction
 
@@ -34,7 +35,7 @@ from symeuler._prover.rewriting.multiples import (
 from symeuler._prover.rewriting.rewriter import Rewriter, value_by_lemma
 from symeuler._prover.scripts import Role
 from symeuler._prover.sums_of_products import Product, conclude
-from symeuler._trusted.kernel.axioms import acos, cbrt, cos, exp, inv, log, size, sqrt
+from symeuler._trusted.kernel.axioms import acos, exp, inv, log, size, sqrt
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Poly
 from symeuler._trusted.statements.term_values import inner_first
@@ -134,9 +135,9 @@ class Simplifier(Rewriter):
                 continue
             u = atom.args[0]
             if atom.name == "sqrt" and self._use("sqrt", x=u):
-                chain.put(atom, u, 2)
+                chain.lower(atom, 2, u)
             elif atom.name == "abs" and self._use("abs", x=u):
-                chain.put(atom, u * u, 2)
+                chain.lower(atom, 2, u * u)
             elif atom.name == "exp":
                 self._lower_radical(chain, atom, degree)
 
@@ -149,9 +150,12 @@ class Simplifier(Rewriter):
             whole = exp(Poly.of(logarithm))
             if self._use("exp-log", x=logarithm.args[0]):
                 nth_power = Multiples(self.goal, [atom]).rewritten(whole)
-                equations = [compare(whole, "==", nth_power), compare(whole, "==", logarithm.args[0])]
+                equations = [
+                    compare(whole, "==", nth_power),
+                    compare(whole, "==", logarithm.args[0]),
+                ]
                 if self.goal.follows(compare(nth_power, "==", logarithm.args[0]), equations):
-                    chain.put(atom, logarithm.args[0], n)
+                    chain.lower(atom, n, logarithm.args[0])
 
     def _lower_waves(self, chain: Chain, always: bool) -> None:
         """Use cos² + sin² = 1 where a term holds both, to be rid of one of them if possible."""
@@ -168,7 +172,7 @@ class Simplifier(Rewriter):
                 lowered = cosine
             if degree_in(chain.poly, lowered) > 1:
                 self.goal.use("pythagoras", x=atom.args[0])
-                chain.put(lowered, 1 - power(Poly.of(other_wave(lowered)), 2), 2)
+                chain.lower(lowered, 2, 1 - power(Poly.of(other_wave(lowered)), 2))
 
     def _gather(self, chain: Chain, always: bool = False) -> None:
         for atom in self._inverses(chain.poly):
@@ -351,7 +355,7 @@ class Simplifier(Rewriter):
         rest = angle - PI * half_turns
         if rest.terms and rest.terms[leading(rest)] < 0:
             return negated_angle(self.goal, atom.name, -angle)
-        quarters = 2 * half_turns // 1
+        quarters = math.floor(2 * half_turns)
         if angle != _RIGHT_ANGLE and quarters != 0:
             if quarters < 0 and not rest.terms:
                 return negated_angle(self.goal, atom.name, -angle)
