@@ -60,6 +60,8 @@ _SHARES = [*_GRID, *_ENDS, *_NEAR_THE_ENDS, *_FINER_GRID]
 _FINEST = 2003  # a prime, so that a random share is no special number
 _DRAWS_FOR_A_SAMPLE = 6
 _SAMPLES_FOR_A_VARIABLE = 24  # and as many again for each further one, up to three
+_SAMPLES_OF_A_GLANCE = 20
+_SAMPLES_OF_AN_IDENTITY = 6
 _WHOLE_REACH = 30  # how far a whole variable goes beyond its only bound
 
 
@@ -161,8 +163,11 @@ class Samples(list[Sample]):
     """These are the samples of one set of hypotheses. There may be none."""
 
     def refute(self, literal: Literal) -> bool:
-        """Say whether the literal is certainly false at some sample."""
-        return any(sample.fails(literal) and sample.sign(literal.poly) != 0 for sample in self)
+        """Say whether the literal is certainly false at one of the first few samples."""
+        first = self[:_SAMPLES_OF_A_GLANCE]
+        if literal.relation == "==":
+            first = self[:_SAMPLES_OF_AN_IDENTITY]
+        return any(sample.fails(literal) and sample.sign(literal.poly) != 0 for sample in first)
 
     def allow(self, literal: Literal) -> bool:
         """Say whether there are samples, and the literal seems to fail at none."""

@@ -86,7 +86,7 @@ def _with_simpler_arguments(goal: Goal, atom: Atom) -> bool:
     """Tell the goal of an equal atom whose arguments the equations shorten, as k·δ is at k = 0."""
     if ("shortened", atom) in goal.done:
         return True
-    args = tuple(_shortened(goal, arg, atom.name in _EXPANDED) for arg in atom.args)
+    args = tuple(_shortened(goal, arg, atom.name in (*_EXPANDED, "floor")) for arg in atom.args)
     if args == atom.args or (atom.is_sequence and not args[0].is_integer()):
         return False
     if not all(goal.show(compare(x, "==", y), 1) for x, y in zip(atom.args, args, strict=True)):
@@ -95,13 +95,13 @@ def _with_simpler_arguments(goal: Goal, atom: Atom) -> bool:
     return goal.first_time(("shortened", atom))
 
 
-def _shortened(goal: Goal, poly: Poly, is_expanded: bool) -> Poly:
+def _shortened(goal: Goal, poly: Poly, may_hold_functions: bool) -> Poly:
     """Return the normal form of a term if that holds no function, and otherwise the term."""
     has_a_function = any(atom.args for atom in poly.atoms)
     equations = [fact for fact in goal.context.facts if fact.relation == "=="]
     if not has_a_function:
         equations = [fact for fact in equations if not any(a.args for a in fact.poly.atoms)]
-    elif not is_expanded:
+    elif not may_hold_functions:
         return poly
     if not any(fact.poly.atoms & poly.atoms for fact in equations):
         return poly

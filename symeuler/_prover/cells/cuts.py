@@ -86,6 +86,9 @@ def at_kinks(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
             yield by_cases(literal, [compare(u, ">=", 0)])._replace(is_final=True)
         else:
             yield from _for_both_signs(goal, literal, atom)
+            terms = cuts_for(goal, u, prover.show)
+            if terms:
+                yield at(literal, terms)
             yield by_cases(literal, [compare(u, ">=", 0)])._replace(is_final=True)
 
 

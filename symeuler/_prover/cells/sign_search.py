@@ -27,6 +27,8 @@ from symeuler._prover.cells import (
 )
 from symeuler._prover.cells.moves import Move, Prover
 from symeuler._prover.cells.narrowing import narrowed, refute, solved_equation, with_equations
+from symeuler._prover.cells.zeros import splits
+from symeuler._prover.bounds import is_linear
 from symeuler._prover.goal import Goal
 from symeuler._prover.matching import Values
 from symeuler._prover.polynomials import is_rigid, weight
@@ -47,8 +49,8 @@ _MOVES: tuple[Moves, ...] = (
     plain_cases.equations,
     plain_cases.factors,
     plain_cases.lemmas,
-    cuts.at_kinks,
     substitutions.products,
+    cuts.at_kinks,
     expansions.moves,
     subdivision.moves,
     plain_cases.waves,
@@ -162,7 +164,7 @@ class SignSearch:
             goal = Goal(self._workshop, implies(cell, literal))
             goal.spend(_COST_OF_A_QUESTION)
             question = _Question(goal, literal, self.to_depth(_DEPTH_OF_A_CONDITION))
-            if not goal.samples.allow(literal):
+            if not _is_plausible(goal, literal):
                 question.depth = DEEPEST
             self._questions[cell, literal] = question
         question = self._questions[cell, literal]
@@ -189,6 +191,14 @@ class SignSearch:
             if goal.attempt(partial(_made, move, self.to_depth(depth - move.cost)), steps):
                 return self._workshop.add_claim(goal.own, goal.steps, goal.samples, move.words)
         return None
+
+
+def _is_plausible(goal: Goal, literal: Literal) -> bool:
+    """Say whether no sample fails. On a convex cell, a term with both signs is 0 between them."""
+    is_convex = all(is_linear(h) and h.relation != "!=" for h in goal.hypotheses)
+    if literal.relation == "!=" and is_convex and splits(goal, literal.poly):
+        return False
+    return goal.samples.allow(literal)
 
 
 def _made(move: Move, prover: Prover, goal: Goal) -> bool:

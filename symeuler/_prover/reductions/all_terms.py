@@ -62,19 +62,20 @@ def find_range(goal: Goal, atom: Atom, induct: Induct, show: Show) -> list[Liter
 
 
 def _ranges(samples: Samples, terms: list[Poly]) -> Iterator[list[Literal]]:
-    """Yield bounds that the samples allow: the best on both sides, and then only the signs."""
+    """Yield bounds that the samples allow: the best on both sides, and then ever weaker ones."""
     best = []
     signs = []
+    weak = []
     for term in terms:
         for side in (1, -1):
             sign = [compare(term * side, ">", 0), compare(term * side, ">=", 0)]
             bounds = [compare(term * side, ">=", 1), *sign, compare(term * side, ">=", -1)]
             best += list(filter(samples.allow, bounds))[:1]
             signs += list(filter(samples.allow, sign))[:1]
-    if best:
-        yield best
-    if signs and signs != best:
-        yield signs
+            weak += list(filter(samples.allow, sign[1:]))
+    for guess in dict.fromkeys(map(tuple, (best, signs, weak))):
+        if guess:
+            yield list(guess)
 
 
 def declared_form(goal: Goal, atom: Atom) -> Poly | None:

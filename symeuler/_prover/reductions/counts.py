@@ -270,8 +270,7 @@ def cases_for(goal: Goal, counted: Sequence[TermMatrix], words: Words) -> Iterat
             cases = [compare(t, ">", 0), compare(t, "<", 0)]
             cases += [compare(t, "<", 2 * DELTA), compare(-t, "<", 2 * DELTA)]
             for case in cases:
-                is_open = not goal.follows(case, goal.hypotheses)
-                if is_open and not goal.follows(case.negated(), goal.hypotheses):
+                if not goal.samples.allow(case) and not goal.samples.allow(case.negated()):
                     yield case
 
 

@@ -14,6 +14,7 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
+from symeuler._prover.bounds import projected
 from symeuler._prover.cells.moves import new_variable
 from symeuler._prover.cells.narrowing import with_equations
 from symeuler._prover.goal import Goal, Show
@@ -81,6 +82,20 @@ class Problem:
                     if fact.poly.atoms and (fact.relation != "==" or atom.args):
                         self.facts.append(fact)
         self.facts = list(dict.fromkeys(self.facts))
+
+    def add_roundings(self) -> None:
+        """Add the bounds on whole numbers that eliminating a real variable gives, rounded."""
+        if not any(atom.name == "floor" for atom in self.atoms()):
+            return
+        cell, _, values = relaxed(self)
+        for x in variables_in(*terms_of_literals(cell)):
+            if not values.get(x, Poly.of(x)).is_integer():
+                cell = projected(cell, x)
+        for bound in cell:
+            rounded = bound.substituted(values)
+            if rounded.poly.is_integer() and rounded not in self.facts:
+                if self.goal.follows(rounded, self.facts):
+                    self.facts.append(rounded)
 
     def put_in_known_values(self) -> None:
         """Put in each whole number that an equation gives, as k = 0 does."""

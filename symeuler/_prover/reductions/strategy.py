@@ -40,6 +40,9 @@ from symeuler._trusted.statements.definedness import indices_of
 _STEPS_OF_LINEAR_ALGEBRA = 40_000
 _STEPS_OF_ALGEBRA = 250_000
 _STEPS_OF_AN_IDENTITY = 1_500_000
+_STEPS_OF_A_RANGE = 700_000
+_DEPTH_OF_A_RANGE = 1
+_PARTIAL = ("inv", "sqrt", "log", "acos", "abs")  # functions whose laws need a sign
 _MOST_INDUCTIONS = 3  # inside one another
 _MOST_CASES = 14  # inside one another
 _MOST_ALTERNATIVES = 3  # of those, that come from findings with alternatives
@@ -264,23 +267,49 @@ class Strategy:
     def _in_real_variables(self, goal: Goal, literal: Literal, in_reals: bool) -> bool:
         """Leave ρ and the whole numbers, in each of the ways that there are."""
         problem = real_angles.with_closed_forms(goal, literal, self._plainly, in_reals)
-        self._add_ranges(problem)
+        if self._wants_ranges(problem):
+            self._add_ranges(problem)
         cases: list[Literal] = []
         for role in real_angles.parameters(problem):
             if goal.attempt(partial(self._with_parameter, problem=problem, role=role, cases=cases)):
                 return True
+            if compare(RHO, ">", 0) in cases:
+                break
         return any(self._by_cases(goal, case, literal) for case in cases[:1])
 
+    def _wants_ranges(self, problem: Problem) -> bool:
+        """Say whether the problem has terms of sequences, and fails if they may be anything."""
+        if self._inductions == _MOST_INDUCTIONS or not self._unbounded_terms(problem):
+            return False
+        question = real_angles.relaxed(problem)
+        samples = question.samples(problem.goal)
+        if question.literal.relation == "==":
+            return any(atom.args for atom in question.literal.poly.atoms if atom.name in _PARTIAL)
+        return not samples.support(question.literal)
+
+    def _unbounded_terms(self, problem: Problem) -> list[Atom]:
+        terms = [atom for atom in problem.atoms() if self._workshop.is_recurrent(atom)]
+        terms = [atom for atom in terms if atom.args[0].atoms and atom.name not in self._ranging]
+        return [atom for atom in terms if not any(problem.goal.called_by(atom, Role.IN_REALS))]
+
     def _add_ranges(self, problem: Problem) -> None:
-        goal = problem.goal
-        for atom in filter(self._workshop.is_recurrent, problem.atoms()):
-            is_new = atom.name not in self._ranging and self._inductions < _MOST_INDUCTIONS
-            if is_new and not any(goal.called_by(atom, Role.IN_REALS)) and atom.args[0].atoms:
+        """Add a range for each term of a sequence, if one is had with little work."""
+
+        def add(goal: Goal, atom: Atom) -> bool:
+            problem.facts += find_range(goal, atom, self._claim_about_terms, self._plainly)
+            return True
+
+        signs = self._signs
+        self._signs = signs.to_depth(_DEPTH_OF_A_RANGE)
+        try:
+            for atom in self._unbounded_terms(problem):
                 self._ranging.append(atom.name)
                 try:
-                    problem.facts += find_range(goal, atom, self._claim_about_terms, self._plainly)
+                    problem.goal.attempt(partial(add, atom=atom), _STEPS_OF_A_RANGE)
                 finally:
                     self._ranging.pop()
+        finally:
+            self._signs = signs
 
     def _with_parameter(
         self, goal: Goal, problem: Problem, role: Role | None, cases: list[Literal]
@@ -291,7 +320,8 @@ class Strategy:
         if role == Role.IN_DELTA and atom_of(RHO) in problem.atoms():
             cases.insert(0, compare(RHO, ">", 0))
             return False
-        if goal.knows(problem.literal) or goal.is_absurd(problem.facts):
+        problem.add_roundings()
+        if goal.follows(problem.literal, problem.facts) or goal.is_absurd(problem.facts):
             return problem.carry_back()
         for question in self._questions(problem):
             if not question.samples(goal).allow(question.literal):

@@ -34,7 +34,7 @@ _EXACT_POINTS = 12  # that are tried exactly in any case, since a fault may be t
 _MOST_DRAWS = 600
 _STEPS_OF_A_SIGN = 60_000
 _COST_OF_A_POINT = 100
-_COST_OF_AN_EXACT_POINT = 5_000
+_COST_OF_AN_EXACT_POINT = 25_000
 
 
 class _Probe(ClosedFormPoint):

@@ -20,6 +20,7 @@ from symeuler._trusted.kernel.terms import ROOT, Atom, Monomial, Poly, weight_of
 
 Number = TypeVar("Number", bound=Any)  # it has +, *, unary − and whole powers
 
+_COST_OF_A_TERM = 5
 _COST_OF_A_FACTOR = 3
 _COST_OF_A_FUNCTION = 40
 
@@ -40,6 +41,7 @@ class Evaluator(ABC, Generic[Number]):
         self.sequences = sequences
         self.budget = Budget(UNLIMITED)
         self._atoms: dict[Atom, Number] = {}
+        self._products: dict[Monomial, Number] = {}
         self._terms: dict[Hashable, list[Number]] = {}  # by a sequence's name and its parameters
         self._steps: dict[str, dict[Monomial, Number]] = {}  # by a sequence's name
 
@@ -85,21 +87,36 @@ class Evaluator(ABC, Generic[Number]):
         moved = copy(self)
         moved.values = self.values | dict(values)
         moved._atoms = {atom: x for atom, x in self._atoms.items() if not _varies(atom)}
+        moved._products = {}
         return moved
 
     def value(self, poly: Poly) -> Number:
         """Return the value of a term, or raise Undefined."""
+        self.budget.spend(_COST_OF_A_TERM * len(poly.terms))
         result = self.rational(0)
         for monomial, coefficient in poly.terms.items():
-            self.budget.spend(_COST_OF_A_FACTOR * (weight_of(coefficient) + len(monomial)))
-            term = self.rational(coefficient)
-            for atom, power in Counter(monomial).items():
-                if atom not in self._atoms:
-                    self.budget.spend(_COST_OF_A_FUNCTION)
-                    self._atoms[atom] = self._atom(atom)
-                term *= self._atoms[atom] ** power
-            result += term
+            if not monomial:
+                result += self.rational(coefficient)
+            elif coefficient == 1:
+                result += self._product(monomial)
+            else:
+                result += self.rational(coefficient) * self._product(monomial)
         return result
+
+    def _product(self, monomial: Monomial) -> Number:
+        """Return the value of a monomial, from that of all but the powers of its last atom."""
+        if monomial not in self._products:
+            atom = monomial[-1]
+            if atom not in self._atoms:
+                self.budget.spend(_COST_OF_A_FUNCTION)
+                self._atoms[atom] = self._atom(atom)
+            start = monomial.index(atom)
+            self.budget.spend(_COST_OF_A_FACTOR * (len(monomial) - start))
+            value = self._atoms[atom] ** (len(monomial) - start)
+            if start > 0:
+                value = self._product(monomial[:start]) * value
+            self._products[monomial] = value
+        return self._products[monomial]
 
     def _named(self, name: str) -> Number:
         if name not in self.values:
