@@ -9,7 +9,7 @@ kernel checks each lemma before it is used. Read it in this order:
 4. `section1`, `section2`, `section3`, `section4` and `section5` have the claims of each section.
 
 The file `stored.txt` holds the proof that each script finds, so that it need not be sought again.
-`python -m symeuler.proofs` writes it. The folder `coq` has the theorems that say "there exists",
+The module `store` writes it. The folder `coq` has the theorems that say "there exists",
 which the kernel cannot state.
 
 Equation numbers are those that LaTeX gives the paper. docs/proofs.md says how to add a claim.

@@ -14,7 +14,7 @@ from itertools import product
 
 import certificate_oracle as oracle
 
-from symeuler._trusted.kernel import boxes, calculus
+from symeuler._trusted.kernel import box_rule, calculus
 from symeuler._trusted.kernel.axioms import AXIOMS
 from symeuler._trusted.kernel.logic import Context, Literal, Statement, compare, implies
 from symeuler._trusted.kernel.points import roots_of
@@ -509,7 +509,7 @@ class Derivation:
     def box(self, term, sides, order):
         draft = self.draft
         packed = [[draft.place(x), *map(hexadecimal, ends)] for x, ends in sides.items()]
-        self.add(["box", draft.packed(term), packed, order], [boxes.box_clause(term, sides)])
+        self.add(["box", draft.packed(term), packed, order], [box_rule.box_clause(term, sides)])
 
     def exclude(self, literal, positive):
         """Refute a literal that says that a term is 0 or less, where it is known to be positive."""
@@ -740,7 +740,7 @@ class Derivation:
     def by_box(self):
         draft = self.draft
         x, y = map(variable, draft.reals)
-        order = self.rng.randint(0, boxes.HIGHEST_ORDER)
+        order = self.rng.randint(0, box_rule.HIGHEST_ORDER)
         names = DIFFERENTIABLE
         if order == 0 or draft.slips():
             names = FUNCTIONS
@@ -1074,7 +1074,7 @@ def change_ends(rng, data):
     elif step[2] and rng.random() < 0.5:
         rng.choice(step[2])[rng.choice([1, 2])] = end
     else:
-        step[3] = rng.randint(-1, boxes.HIGHEST_ORDER + 1)
+        step[3] = rng.randint(-1, box_rule.HIGHEST_ORDER + 1)
 
 
 def change_witness(rng, data):

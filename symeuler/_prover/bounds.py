@@ -15,7 +15,7 @@ from collections.abc import Iterable
 from itertools import islice, product
 from typing import NamedTuple
 
-from symeuler._prover.polynomials import is_constant, solved_for, variables_in
+from symeuler._prover.term_algebra import is_constant, solved_for, variables_in
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import Atom, Poly
 

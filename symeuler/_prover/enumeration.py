@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from symeuler._prover.bounds import Bound, bounds_on
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import atom_of, is_constant, solved_for
+from symeuler._prover.term_algebra import atom_of, is_constant, solved_for
 from symeuler._trusted import limits
 from symeuler._trusted.exact import Real, rational
 from symeuler._trusted.kernel.axioms import cos, inv, sin, size

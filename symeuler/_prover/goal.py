@@ -8,10 +8,10 @@ from copy import copy
 from fractions import Fraction
 
 from symeuler._prover.matching import Values, matches
-from symeuler._prover.polynomials import atom_of, terms_of_literals, weight
 from symeuler._prover.samples import Samples
 from symeuler._prover.scripts import Role
 from symeuler._prover.sign_certificates import connected
+from symeuler._prover.term_algebra import atom_of, terms_of_literals, weight
 from symeuler._prover.workshop import Workshop
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.budget import Budget, Exhausted

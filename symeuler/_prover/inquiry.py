@@ -59,7 +59,7 @@ class Finding:
 
 
 class Inquiry:
-    """`induct` names a variable for induction. The search takes numerical steps if it `may_evaluate`.
+    """`induct` names a variable for induction. With `may_evaluate`, steps may be numerical.
 
     It has a `judge` of its own, which it asks before it settles on a point.
     """

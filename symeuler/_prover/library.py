@@ -16,19 +16,19 @@ from symeuler._algebra.forms import tidy
 from symeuler._input.values.sources import Source
 from symeuler._prover.automatic import directly
 from symeuler._prover.goal import Goal, by_atom
-from symeuler._prover.polynomials import atom_of
 from symeuler._prover.scripts import (
     Assertion,
-    Call,
     Definition,
     Have,
     Lemma,
     MeanValueOf,
     Role,
     Tactic,
+    Trigger,
     Use,
     When,
 )
+from symeuler._prover.term_algebra import atom_of
 from symeuler._prover.tracing import pruned
 from symeuler._prover.workshop import Workshop
 from symeuler._trusted import limits
@@ -142,7 +142,7 @@ class Library:
         self,
         definitions: Sequence[Definition],
         lemmas: Sequence[Lemma],
-        axiom_calls: Mapping[str, Sequence[Call]] | None = None,
+        axiom_calls: Mapping[str, Sequence[Trigger]] | None = None,
         stored: Path | None = None,
     ) -> None:
         self.lemmas = {lemma.name: lemma for lemma in lemmas}

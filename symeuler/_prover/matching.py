@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from symeuler._prover.polynomials import (
+from symeuler._prover.term_algebra import (
     coefficients,
     degree_in,
     exact_quotient,

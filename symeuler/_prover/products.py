@@ -11,12 +11,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from symeuler._prover.goal import Goal, Show
-from symeuler._prover.polynomials import as_atom, atom_of, power
-from symeuler._prover.rewriting.chains import Chain
+from symeuler._prover.rewriting.chains import Reduction
 from symeuler._prover.rewriting.factors import Factors, wave_factors
 from symeuler._prover.rewriting.rewriter import ByLemmas
 from symeuler._prover.scripts import Role
-from symeuler._prover.sums_of_products import Product, conclude
+from symeuler._prover.sums_of_products import SignedProduct, conclude
+from symeuler._prover.term_algebra import as_atom, atom_of, power
 from symeuler._prover.unfolding import by_products, unfold
 from symeuler._trusted.kernel.axioms import size
 from symeuler._trusted.kernel.logic import Literal, compare
@@ -24,12 +24,12 @@ from symeuler._trusted.kernel.terms import PI, RHO, Poly
 
 
 class InDelta(ByLemmas):
-    """This writes what depends on ρ by δ, and may use other roles too. ρ² needs no sign for that."""
+    """This writes what depends on ρ by δ, and may use other roles too. ρ² needs no sign."""
 
     def __init__(self, goal: Goal, show: Show, *roles: Role) -> None:
         super().__init__(goal, (Role.IN_DELTA, *roles), show)
 
-    def reduce(self, chain: Chain) -> None:
+    def reduce(self, chain: Reduction) -> None:
         rho = atom_of(RHO)
         if any(monomial.count(rho) > 1 for monomial in chain.poly.terms):
             self.goal.use("abs", x=RHO)
@@ -40,7 +40,7 @@ class InDelta(ByLemmas):
 class _Quotient(NamedTuple):
     """A quotient is a product over some positive factors."""
 
-    above: Product
+    above: SignedProduct
     below: list[Poly]
 
 
@@ -96,7 +96,7 @@ def _signed(goal: Goal, factors: Factors, relation: str, show: Show) -> _Quotien
         return None
     if not all(show(goal, need) for need in sorted(needs, key=lambda x: len(x.poly.key))):
         return None
-    return _Quotient(Product(above, squared), below)
+    return _Quotient(SignedProduct(above, squared), below)
 
 
 def by_factors(

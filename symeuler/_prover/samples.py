@@ -24,17 +24,17 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from symeuler._prover.bounds import projected
-from symeuler._prover.polynomials import (
+from symeuler._prover.solutions import solutions
+from symeuler._prover.term_algebra import (
     atom_of,
     coefficients,
     degree_in,
     is_polynomial_in,
     variables_in,
 )
-from symeuler._prover.solving import solutions
 from symeuler._trusted.exact import Real, ball
 from symeuler._trusted.exact.budget import Budget, Exhausted
-from symeuler._trusted.kernel.enclosures import Enclosure, Region
+from symeuler._trusted.kernel.enclosures import Enclosure, Intervals
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.points import Point
@@ -65,8 +65,8 @@ _SAMPLES_OF_AN_IDENTITY = 6
 _WHOLE_REACH = 30  # how far a whole variable goes beyond its only bound
 
 
-class _SampleRegion(ClosedForms[Enclosure], Region):
-    """This region is one point, at which far terms of the paper's sequences are quick."""
+class _SampleIntervals(ClosedForms[Enclosure], Intervals):
+    """These intervals are one point, at which far terms of the paper's sequences are quick."""
 
 
 def approximately(x: Enclosure) -> Fraction | None:
@@ -95,7 +95,7 @@ class Sample:
 
     def __init__(self, sequences: Mapping[str, Recurrence], spend: Spend) -> None:
         self.terms: dict[Atom, Poly] = {}
-        self.region = _SampleRegion({}, sequences)
+        self.region = _SampleIntervals({}, sequences)
         self.is_plain = True
         self._spend = spend
         self._values: dict[Poly, Enclosure | None] = {}
@@ -251,7 +251,8 @@ class _Stage:
             if moved.fails(literal) or (literal.relation == ">" and not moved.meets(literal)):
                 return None
         is_on_a_face = any(moved.sign(literal.poly) == 0 for literal in self._linear)
-        if share in (*_ENDS, *_NEAR_THE_ENDS) and not self.x.integer and not is_on_a_face:
+        is_extreme = min(share, 1 - share) < min(_GRID)
+        if is_extreme and not self.x.integer and not is_on_a_face:
             moved.is_plain = False
         return moved
 

@@ -92,35 +92,35 @@ class Role(Enum):
     IN_REALS = auto()  # it gives the value of a term of a sequence, as a function of a real index
 
 
-class Call(NamedTuple):
-    """A call says which terms call for a lemma. Their variables are those of the lemma."""
+class Trigger(NamedTuple):
+    """A trigger says which terms call for a lemma. Their variables are those of the lemma."""
 
     role: Role
     terms: tuple[str, ...]
 
 
-def defines(*terms: str) -> Call:
-    return Call(Role.DEFINES, terms)
+def defines(*terms: str) -> Trigger:
+    return Trigger(Role.DEFINES, terms)
 
 
-def rewrites(*terms: str) -> Call:
-    return Call(Role.REWRITES, terms)
+def rewrites(*terms: str) -> Trigger:
+    return Trigger(Role.REWRITES, terms)
 
 
-def bounds(*terms: str) -> Call:
-    return Call(Role.BOUNDS, terms)
+def bounds(*terms: str) -> Trigger:
+    return Trigger(Role.BOUNDS, terms)
 
 
-def in_delta(*terms: str) -> Call:
-    return Call(Role.IN_DELTA, terms)
+def in_delta(*terms: str) -> Trigger:
+    return Trigger(Role.IN_DELTA, terms)
 
 
-def in_rho(*terms: str) -> Call:
-    return Call(Role.IN_RHO, terms)
+def in_rho(*terms: str) -> Trigger:
+    return Trigger(Role.IN_RHO, terms)
 
 
-def in_reals(*terms: str) -> Call:
-    return Call(Role.IN_REALS, terms)
+def in_reals(*terms: str) -> Trigger:
+    return Trigger(Role.IN_REALS, terms)
 
 
 @dataclass(frozen=True)
@@ -152,7 +152,7 @@ class Lemma(Assertion):
     note: str = ""
     script: Sequence[Tactic] = ()
     induction: str | None = None
-    calls: Sequence[Call] = ()
+    calls: Sequence[Trigger] = ()
     reason: str = ""  # by which a proof cites it, if its hypotheses alone do not explain it
     is_routine: bool = False  # whether a proof that is told for a reader leaves it out
 

@@ -11,9 +11,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import product, ratio, total, weight
 from symeuler._prover.rewriting.chains import multiple_of_equation
 from symeuler._prover.sign_certificates import expanded, is_strict
+from symeuler._prover.term_algebra import product, ratio, total, weight
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.proof_steps import Signs, Summand, Suppose
 from symeuler._trusted.kernel.terms import Poly
@@ -21,7 +21,7 @@ from symeuler._trusted.kernel.terms import Poly
 _COST_OF_ITS_WEIGHT = 25
 
 
-class Product(NamedTuple):
+class SignedProduct(NamedTuple):
     """The factors of a product are known not to be negative. Its other terms are squared."""
 
     factors: Sequence[Poly]
@@ -40,7 +40,7 @@ def _known_sign(
     return None
 
 
-def _summand(goal: Goal, part: Product) -> Summand | None:
+def _summand(goal: Goal, part: SignedProduct) -> Summand | None:
     """Return the product as the kernel takes it, or None if the sign of a factor is not known."""
     scale = Fraction(1)
     facts = []
@@ -66,7 +66,7 @@ def conclude(
     goal: Goal,
     poly: Poly,
     relation: str,
-    parts: Sequence[Product],
+    parts: Sequence[SignedProduct],
     multiplier: Sequence[Poly] = (),
     vanishes: Callable[[Poly], bool] | None = None,
 ) -> bool:
@@ -79,7 +79,7 @@ def conclude(
         return True
     denial = literal.negated()
     scale = ratio(-poly, denial.poly)
-    denied = _summand(goal, Product(multiplier))
+    denied = _summand(goal, SignedProduct(multiplier))
     if scale is None or denied is None:
         return False
     summands = [Summand(scale * denied.weight, (denial, *denied.facts))]

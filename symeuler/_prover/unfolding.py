@@ -11,11 +11,11 @@ from collections.abc import Iterable
 from itertools import combinations, islice
 
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import atom_of, terms_of_literals
 from symeuler._prover.rewriting.multiples import WAVES, Multiples
 from symeuler._prover.rewriting.recurring import EarlierTerms
 from symeuler._prover.rewriting.rewriter import value_by_lemma
 from symeuler._prover.scripts import Role
+from symeuler._prover.term_algebra import atom_of, terms_of_literals
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.proof_steps import Same
 from symeuler._trusted.kernel.terms import DELTA, Atom, Poly, apply

@@ -110,6 +110,12 @@ class Resources:
             return self._equations[sequence]
         return self._scope.equations(sequence)
 
+    def equation_names(self, sequence: str) -> tuple[str, str]:
+        """Return the names of the equations of a sequence that has first terms."""
+        names = self.equations(sequence)
+        assert names is not None
+        return names
+
     def point(self, values: Mapping[str, Real]) -> Point:
         return Point(values, self.sequences, tidy)
 

@@ -19,7 +19,7 @@ from symeuler._algebra.forms import tidy, to_text
 from symeuler._input.values.sources import Source
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.kernel import proof_steps as steps
-from symeuler._trusted.kernel.boxes import Ends
+from symeuler._trusted.kernel.box_rule import Ends
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
 from symeuler._trusted.kernel.proof_steps import Cofactors, Proof, Step
 from symeuler._trusted.kernel.recurrences import Recurrence
@@ -128,7 +128,7 @@ class _Packer:
             case steps.MeanValue(poly, x, low, high, between):
                 ends = [self.term(low), self.term(high)]
                 return ["mean-value", self.term(poly), self.atom(x), *ends, self.atom(between)]
-            case steps.Box(poly, sides, order):
+            case steps.OnBox(poly, sides, order):
                 return ["box", self.term(poly), self._sides(sides), order]
         raise InputError(f"this proof has no certificate, because it rests on {step.reason}")
 
@@ -254,7 +254,7 @@ class _Unpacker:
                     self.term(poly), self.atom(x), ends[0], ends[1], self.atom(between)
                 )
             case ["box", poly, sides, order]:
-                return steps.Box(self.term(poly), self._sides(sides), order)
+                return steps.OnBox(self.term(poly), self._sides(sides), order)
         raise Rejected("no such rule")
 
     def proof(self, data: Any) -> Proof:

@@ -14,7 +14,7 @@ from math import floor
 from typing import NamedTuple
 
 from symeuler._commands.derive.normal_terms import SIDE, WAVES, wave_of_a_sum
-from symeuler._prover.polynomials import atom_of, coefficients, mapped, power, replaced
+from symeuler._prover.term_algebra import atom_of, coefficients, mapped, power, replaced
 from symeuler._trusted.kernel.axioms import acos, cos, inv, sin, size, sqrt
 from symeuler._trusted.kernel.terms import DELTA, ONE, RHO, ZERO, Atom, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import FIRST_KIND, SECOND_KIND

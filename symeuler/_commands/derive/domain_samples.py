@@ -13,10 +13,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from symeuler._commands.derive.request import Request
-from symeuler._prover.polynomials import is_constant
+from symeuler._prover.term_algebra import is_constant
 from symeuler._trusted.errors import InputError, Undecided, excerpt
 from symeuler._trusted.exact.budget import Budget, Exhausted
-from symeuler._trusted.kernel.enclosures import Enclosure, Region
+from symeuler._trusted.kernel.enclosures import Enclosure, Intervals
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.points import Point
@@ -41,7 +41,7 @@ class DomainSample(NamedTuple):
     """A sample is a point of the domain, with the value that each part of the expression has."""
 
     values: Mapping[str, Fraction]
-    region: Region
+    region: Intervals
     is_special: bool
     parts: tuple[Enclosure, ...]
 
@@ -54,7 +54,7 @@ def parts_of(request: Request) -> list[Poly]:
     return parts
 
 
-def seems_to_hold(literal: Literal, region: Region) -> bool:
+def seems_to_hold(literal: Literal, region: Intervals) -> bool:
     """Say whether the literal holds, where a value that is too small to tell counts as 0."""
     try:
         return literal.holds_for_sign(region.value(literal.poly).sign)
@@ -102,7 +102,7 @@ def samples_of(request: Request, sequences: Mapping[str, Recurrence]) -> list[Do
         if values in seen:
             continue
         seen.append(values)
-        region = Region({name: Enclosure.of(x) for name, x in values.items()}, sequences)
+        region = Intervals({name: Enclosure.of(x) for name, x in values.items()}, sequences)
         unlimited = region.budget
         region.budget = budget
         with suppress(Undefined, Exhausted):
@@ -177,7 +177,7 @@ def _from_check(
             middle = Fraction(str(x.evalf(_DIGITS + 2)))
             radius = abs(middle) / 10**_DIGITS
             enclosures[name] = Enclosure.between(middle - radius, middle + radius)
-    region = Region(enclosures, sequences)
+    region = Intervals(enclosures, sequences)
     try:
         return [DomainSample(values, region, False, tuple(map(region.value, parts_of(request))))]
     except Undefined:

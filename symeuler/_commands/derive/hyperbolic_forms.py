@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from symeuler._commands.derive.normal_terms import WAVES, normal
-from symeuler._prover.polynomials import mapped
+from symeuler._prover.term_algebra import mapped
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.axioms import cos, inv, sin
 from symeuler._trusted.kernel.terms import ZERO, Atom, Poly, apply

@@ -11,11 +11,11 @@ from contextlib import suppress
 from fractions import Fraction
 
 from symeuler._commands.derive.domain_samples import DomainSample, agree, common_sign
-from symeuler._prover.polynomials import as_atom, atom_of, is_constant, mapped
 from symeuler._prover.proposals.function_field import FunctionField
 from symeuler._prover.proposals.radicals import square_root
 from symeuler._prover.proposals.real_terms import real_term
 from symeuler._prover.proposals.sympy_algebra import NoForm
+from symeuler._prover.term_algebra import as_atom, atom_of, is_constant, mapped
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import cos, sign, sin, size
 from symeuler._trusted.kernel.terms import PI, RHO, Atom, Poly, apply

@@ -10,7 +10,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from symeuler._commands.derive.normal_terms import normal
-from symeuler._prover.polynomials import (
+from symeuler._prover.proposals.function_field import FACTORIAL
+from symeuler._prover.term_algebra import (
     as_atom,
     atom_of,
     is_constant,
@@ -20,7 +21,6 @@ from symeuler._prover.polynomials import (
     product,
     total,
 )
-from symeuler._prover.proposals.function_field import FACTORIAL
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.axioms import cos, exp, inv, log
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Monomial, Poly, apply

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from symeuler._prover.polynomials import atom_of, mapped, weight
 from symeuler._prover.proposals.proposing import ALREADY_CLOSED, proposed_form
+from symeuler._prover.term_algebra import atom_of, mapped, weight
 from symeuler._trusted.exact.budget import Budget, Exhausted
-from symeuler._trusted.kernel.enclosures import Region
+from symeuler._trusted.kernel.enclosures import Intervals
 from symeuler._trusted.kernel.recurrences import N, Recurrence
 from symeuler._trusted.kernel.terms import DELTA, Atom, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import (
@@ -45,7 +45,7 @@ class SequenceCloser:
     def __init__(
         self,
         sequences: Mapping[str, Recurrence],
-        sample: Region | None,
+        sample: Intervals | None,
         budget: Budget,
         keeps: bool,
     ) -> None:

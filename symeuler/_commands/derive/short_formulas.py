@@ -19,8 +19,8 @@ from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._commands.derive.hyperbolic_forms import HYPERBOLIC
 from symeuler._commands.derive.normal_terms import normal, whole_half_turns
 from symeuler._commands.derive.reading_order import in_reading_order, weight_of
-from symeuler._prover.polynomials import atom_of, content, multiples_of, power
 from symeuler._prover.proposals.function_field import BINOMIAL, FACTORIAL
+from symeuler._prover.term_algebra import atom_of, content, multiples_of, power
 from symeuler._trusted.exact import Real, elementary, functions, real
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.axioms import inv, sign

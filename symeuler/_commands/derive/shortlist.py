@@ -26,13 +26,13 @@ from symeuler._commands.derive.reading_order import weight_of
 from symeuler._commands.derive.request import Request
 from symeuler._commands.derive.sequence_forms import CHEBYSHEV, NoClosedForm, SequenceCloser
 from symeuler._commands.derive.short_formulas import FormulaWriter
-from symeuler._prover.polynomials import atom_of, replaced, solved_for, variables_in, weight
 from symeuler._prover.proposals.function_field import BINOMIALS, FACTORIALS
+from symeuler._prover.term_algebra import atom_of, replaced, solved_for, variables_in, weight
 from symeuler._trusted import limits, matrices
 from symeuler._trusted.errors import InputError, Undecided, excerpt
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import size
-from symeuler._trusted.kernel.enclosures import Region
+from symeuler._trusted.kernel.enclosures import Intervals
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import DELTA, RHO, ZERO, Poly
@@ -190,7 +190,7 @@ class _Maker:
 
     def _closed_terms(self, part: Poly, budget: Budget) -> Iterator[Poly]:
         """Yield the different closed forms that the samples lead to, or raise Undecided."""
-        regions: list[Region | None] = [x.region for x in self._samples[:_SAMPLES_FOR_PROPOSALS]]
+        regions: list[Intervals | None] = [x.region for x in self._samples[:_SAMPLES_FOR_PROPOSALS]]
         if not regions:
             regions.append(None)
         seen = []

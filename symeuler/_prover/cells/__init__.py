@@ -9,7 +9,9 @@ is, and `narrowing` which hypotheses go into a claim. The moves are:
 
 - `plain_cases`: evaluate a number, simplify and factor a term, or cite a lemma;
 - `expansions`: write a polynomial in powers of its distances from its bounds;
-- `cuts`: split the cell, at a place that `zeros` proposes, and `orderings`: sort its variables;
+- `cuts`: split the cell, at a place that `sign_changes` proposes;
+- `orderings`: sort the variables, or take their signs;
+- `homogeneous`: use a constraint to give all terms one degree;
 - `subdivision`: use interval arithmetic on a box;
 - `slopes`: use the mean value theorem, and `concavity`: use it three times;
 - `two_sides`: square both sides, or take another function of both;

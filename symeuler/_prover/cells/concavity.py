@@ -16,9 +16,9 @@ from symeuler._prover.bounds import Bound
 from symeuler._prover.cells.moves import Move, Prover, range_of
 from symeuler._prover.cells.slopes import is_regular, mean_value, open_cell, slope
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import atom_of, variables_in
 from symeuler._prover.rewriting.chains import multiple_of_equation
-from symeuler._prover.sums_of_products import Product, conclude
+from symeuler._prover.sums_of_products import SignedProduct, conclude
+from symeuler._prover.term_algebra import atom_of, variables_in
 from symeuler._trusted.kernel.calculus import is_differentiable
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.proof_steps import Identity, MeanValue
@@ -80,9 +80,9 @@ def _between_its_faces(literal: Literal, x: Atom, low: Bound, high: Bound) -> Mo
         zero = sum((cofactor * equation for cofactor, equation in multiples), Poly.of(0))
         goal.record([Identity(zero, tuple(multiple_of_equation(*pair) for pair in multiples))])
         parts = [
-            Product([b - t, at_a]),
-            Product([t - a, at_b]),
-            Product([t - a, b - t, _D - _C, at_e]),
+            SignedProduct([b - t, at_a]),
+            SignedProduct([t - a, at_b]),
+            SignedProduct([t - a, b - t, _D - _C, at_e]),
         ]
         return conclude(goal, poly, literal.relation, parts, [b - a])
 

@@ -12,9 +12,10 @@ from fractions import Fraction
 from itertools import combinations
 
 from symeuler._prover.bounds import bounds_on, is_a_bound, is_linear
+from symeuler._prover.cells import orderings
 from symeuler._prover.cells.moves import Move, Prover, range_of, tightest
 from symeuler._prover.cells.narrowing import solved_equation, with_equations
-from symeuler._prover.cells.zeros import (
+from symeuler._prover.cells.sign_changes import (
     crossings,
     cuts_for,
     exact_zeros,
@@ -25,9 +26,9 @@ from symeuler._prover.cells.zeros import (
     vanishes_at,
 )
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import is_constant, replaced, variables_in
 from symeuler._prover.rewriting.rewriter import Substitution
 from symeuler._prover.samples import short_fraction
+from symeuler._prover.term_algebra import as_atom, atom_of, is_constant, replaced, variables_in
 from symeuler._trusted.kernel.calculus import derivative, is_differentiable
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import Atom, Poly
@@ -48,8 +49,10 @@ def by_cases(literal: Literal, cases: Sequence[Literal], cost: int = 0) -> Move:
         def in_a_case(inner: Goal, literal: Literal) -> bool:
             return show(inner, prover, waiting[1:])
 
-        if goal.follows(case, goal.hypotheses) or goal.follows(case.negated(), goal.hypotheses):
-            return in_a_case(goal, literal)
+        for side in (case, case.negated()):
+            if goal.follows(side, goal.hypotheses):
+                with goal.assuming_only([*goal.hypotheses, side]):
+                    return in_a_case(goal, literal)
         return goal.by_cases(case, literal, in_a_case)
 
     return Move("by cases", lambda goal, prover: show(goal, prover, cases), cost)
@@ -74,7 +77,9 @@ def to_faces(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
 def at_kinks(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     """Yield the cut that settles an absolute value or a sign, or that a hypothesis p ≠ 0 makes."""
     for hypothesis in goal.hypotheses:
-        if hypothesis.relation == "!=" and is_linear(hypothesis):
+        if hypothesis.relation == "!=" and as_atom(hypothesis.poly) in variables_in(literal.poly):
+            yield orderings.by_signs(literal, [atom_of(hypothesis.poly)])._replace(is_final=True)
+        elif hypothesis.relation == "!=" and is_linear(hypothesis):
             yield at(literal, [hypothesis.poly])._replace(is_final=True)
     for atom in inner_first(literal.poly.all_atoms):
         if atom.name not in ("abs", "sign", "cbrt") or not atom.args:
@@ -82,6 +87,8 @@ def at_kinks(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
         [u] = atom.args
         if atom.name != "abs":
             yield at(literal, [u])._replace(is_final=True)
+        elif as_atom(u) in variables_in(u) and splits(goal, u):
+            yield orderings.by_signs(literal, [atom_of(u)])._replace(is_final=True)
         elif is_linear(compare(u, ">", 0)):
             yield by_cases(literal, [compare(u, ">=", 0)])._replace(is_final=True)
         else:
@@ -184,10 +191,11 @@ def elsewhere(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
         for bounds, side in zip(bounds_on(x, goal.hypotheses), (1, -1), strict=True):
             for a, b in list(combinations(tightest(goal, bounds, side), 2))[:1]:
                 yield by_cases(literal, [compare(a.end, "<=", b.end)], cost=1)
+    unsigned = [x for x in variables if splits(goal, Poly.of(x))]
+    if unsigned:
+        yield orderings.by_signs(literal, unsigned)._replace(cost=int(len(variables) > 1))
     for x in variables:
-        if splits(goal, Poly.of(x)):
-            yield at(literal, [Poly.of(x)], cost=int(len(variables) > 1))
-        else:
+        if x not in unsigned:
             yield from _on_an_endless_range(goal, literal, x)
 
 

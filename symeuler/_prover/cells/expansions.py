@@ -18,14 +18,14 @@ from typing import NamedTuple
 from symeuler._prover.bounds import bounds_on
 from symeuler._prover.cells.moves import Move, Prover, tightest
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import (
+from symeuler._prover.sums_of_products import SignedProduct, conclude
+from symeuler._prover.term_algebra import (
     coefficients,
     degree_in,
     is_constant,
     is_polynomial_in,
     weight,
 )
-from symeuler._prover.sums_of_products import Product, conclude
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Poly
 
@@ -168,7 +168,7 @@ def _expanding(
     last = len(found.coefficients) - 1
     parts = []
     for i, coefficient in enumerate(found.coefficients):
-        parts.append(Product([coefficient, *[found.low] * i, *[found.high] * (last - i)]))
+        parts.append(SignedProduct([coefficient, *[found.low] * i, *[found.high] * (last - i)]))
 
     def close(goal: Goal, literal: Literal) -> bool:
         return conclude(goal, literal.poly, literal.relation, parts, [found.width] * last)
@@ -196,11 +196,11 @@ def _completed_square(goal: Goal, literal: Literal, u: Atom) -> Iterator[Move]:
     rest = 4 * a * c - b * b
     needs = [compare(a, ">", 0), compare(rest, literal.relation, 0)]
     multiplier = [4 * a]
-    parts = [Product([], [2 * a * Poly.of(u) + b]), Product([rest])]
+    parts = [SignedProduct([], [2 * a * Poly.of(u) + b]), SignedProduct([rest])]
     if not b.terms:
         needs = [compare(a, ">=", 0), compare(c, literal.relation, 0)]
         multiplier = []
-        parts = [Product([a], [Poly.of(u)]), Product([c])]
+        parts = [SignedProduct([a], [Poly.of(u)]), SignedProduct([c])]
 
     def work(goal: Goal, prover: Prover) -> bool:
         if not all(prover.show(goal, need) for need in needs):

@@ -36,7 +36,7 @@ class Move(NamedTuple):
     is_flat: bool = False
 
 
-class Range(NamedTuple):
+class BestBounds(NamedTuple):
     """These are the bounds on a variable that no other bound improves, if there are such."""
 
     low: Bound | None
@@ -57,7 +57,7 @@ def tightest(goal: Goal, bounds: list[Bound], side: int) -> list[Bound]:
     return kept
 
 
-def range_of(goal: Goal, x: Atom) -> Range:
+def range_of(goal: Goal, x: Atom) -> BestBounds:
     ends: list[Bound | None] = []
     for bounds, side in zip(bounds_on(x, goal.hypotheses), (1, -1), strict=True):
         best = tightest(goal, bounds, side)
@@ -65,7 +65,7 @@ def range_of(goal: Goal, x: Atom) -> Range:
             ends.append(best[0])
         else:
             ends.append(None)
-    return Range(*ends)
+    return BestBounds(*ends)
 
 
 def new_variable(taken: Iterable[Atom], letters: str) -> Poly:

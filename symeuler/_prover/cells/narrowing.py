@@ -12,35 +12,54 @@ from functools import partial
 
 from symeuler._prover.bounds import is_a_bound, is_linear, projected
 from symeuler._prover.goal import Goal, Show
-from symeuler._prover.polynomials import (
+from symeuler._prover.samples import Sampler
+from symeuler._prover.term_algebra import (
     coefficients,
     degree_in,
     is_constant,
     is_polynomial_in,
+    ratio,
     solved_for,
     terms_of_literals,
     variables_in,
     weight,
 )
-from symeuler._prover.samples import Sampler
 from symeuler._trusted.kernel.axioms import inv
+from symeuler._trusted.kernel.calculus import domain_conditions
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import Atom, Poly
 
 
-def narrowed(sampler: Sampler, hypotheses: Sequence[Literal], literal: Literal) -> list[Literal]:
-    """Return hypotheses that follow linearly from these, and under which the literal seems true."""
+def narrowed(
+    sampler: Sampler, hypotheses: Sequence[Literal], literal: Literal, is_a_case: bool
+) -> list[Literal]:
+    """Return hypotheses that follow linearly from these, and under which the literal seems true.
+
+    If it `is_a_case` of a wider question, each hypothesis that narrows the cell is kept.
+    """
     own = variables_in(literal.poly)
     if not own:
         return []
     cell = _tightest(sampler, [h for h in hypotheses if not is_constant(h.poly)])
     optional = [h for h in cell if not is_linear(h) and h.relation != "!="]
     optional.sort(key=lambda h: (is_a_bound(h), -weight(h.poly), repr(h)))
-    for dropped in (optional, *([h] for h in optional)):
+    groups = [[h] for h in optional]
+    if len(groups) > 1 and not is_a_case:
+        groups.insert(0, optional)
+    for dropped in groups:
         rest = [h for h in cell if h not in dropped]
-        if rest != cell and _seems_true(sampler, _without_others(rest, own), literal):
+        if rest == cell or _gives_a_value(dropped, rest):
+            continue
+        if is_a_case and not _seems_true(sampler, rest, dropped[0]):
+            continue
+        if _seems_true(sampler, _without_others(rest, own), literal):
             cell = rest
     return sorted(_tightest(sampler, _without_others(cell, own)), key=repr)
+
+
+def _gives_a_value(conditions: list[Literal], others: list[Literal]) -> bool:
+    """Say whether one of the conditions is what another hypothesis needs to have a value."""
+    return any(set(conditions) & set(domain_conditions(other.poly)) for other in others)
 
 
 def _seems_true(sampler: Sampler, cell: list[Literal], literal: Literal) -> bool:
@@ -73,15 +92,13 @@ def _tightest(sampler: Sampler, cell: list[Literal]) -> list[Literal]:
     def implies(a: Literal, b: Literal) -> bool:
         if a.relation not in (">", ">=") or b.relation == "==":
             return False
-        margins = [b.poly - a.poly]
-        if b.relation == "!=":
-            margins.append(-b.poly - a.poly)
-        for margin in filter(is_constant, margins):
-            if not margin.terms:
-                return a.relation == ">" or b.relation == ">="
-            if sampler.origin.sign(margin) == 1:
-                return True
-        return False
+        scale = ratio(_varying_part(a.poly), _varying_part(b.poly))
+        if scale is None or (scale < 0 and b.relation != "!="):
+            return False
+        margin = b.poly * scale - a.poly
+        if not margin.terms:
+            return a.relation == ">" or b.relation == ">="
+        return sampler.origin.sign(margin) == 1
 
     kept: list[Literal] = []
     for literal in dict.fromkeys(cell):
@@ -89,6 +106,10 @@ def _tightest(sampler: Sampler, cell: list[Literal]) -> list[Literal]:
             kept = [other for other in kept if not implies(literal, other)]
             kept.append(literal)
     return kept
+
+
+def _varying_part(poly: Poly) -> Poly:
+    return Poly({m: c for m, c in poly.terms.items() if not is_constant(Poly({m: 1}))})
 
 
 def with_equations(goal: Goal) -> list[Literal]:
@@ -106,7 +127,7 @@ def with_equations(goal: Goal) -> list[Literal]:
 
 
 def solved_equation(goal: Goal, show: Show) -> tuple[Literal, Atom, Poly] | None:
-    """Return an equation among the hypotheses, a variable, and the value that it is known to have."""
+    """Return an equation among the hypotheses, a variable, and the value that it then has."""
     equations = [h for h in goal.hypotheses if h.relation == "=="]
     for equation in equations:
         for x in reversed(variables_in(equation.poly)):

@@ -1,8 +1,8 @@
-"""These moves sort the variables, and seek the sign for each order.
+"""These moves sort the variables or take their signs, and seek the sign in each case.
 
 An inequality with equality at a = b = c often has no negative coefficient once a ≤ b ≤ c is written
-by differences. That is Yang's difference substitution, which `expansions` then carries out. An order
-that is an image of another, under a symmetry of the term, needs no proof of its own.
+by differences. That is Yang's difference substitution, which `expansions` then carries out. An
+order that is an image of another, under a symmetry of the term, needs no proof of its own.
 
 With a + b + c = 1, the variable c is gone, and the hypotheses a > 0, b > 0 and 1 − a − b > 0 are
 sorted instead.
@@ -15,12 +15,12 @@ from itertools import combinations, permutations
 
 from symeuler._prover.bounds import is_linear
 from symeuler._prover.cells.moves import Move, Prover
-from symeuler._prover.cells.zeros import splits
+from symeuler._prover.cells.sign_changes import splits
 from symeuler._prover.goal import Goal
 from symeuler._prover.matching import Values
-from symeuler._prover.polynomials import variables_in, weight
+from symeuler._prover.term_algebra import variables_in, weight
 from symeuler._trusted.kernel.logic import Literal, compare
-from symeuler._trusted.kernel.terms import Poly
+from symeuler._trusted.kernel.terms import Atom, Poly
 
 _MOST_SORTED = 4
 
@@ -38,6 +38,40 @@ def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
         by_sides = _cases(goal, sides)
         if len(by_sides) > len(by_variables):
             yield _sorting(literal, by_sides, symmetries, cost=1)
+
+
+def by_signs(literal: Literal, variables: Sequence[Atom]) -> Move:
+    """Return the move that takes each variable to be 0 or more, and then its negative to be."""
+
+    def work(goal: Goal, prover: Prover, waiting: Sequence[Atom], values: Values) -> bool:
+        if not waiting:
+            cell = [h.substituted(values) for h in goal.own.hypotheses]
+            cell += [compare(Poly.of(x), ">=", 0) for x in variables]
+            if not goal.samples:
+                return prover.show(goal, literal)
+            return prover.cite(goal, _signed(cell), literal.substituted(values), values)
+        x, *rest = waiting
+        positive = compare(Poly.of(x), ">=", 0)
+
+        def on_one_side(inner: Goal, _: Literal) -> bool:
+            if inner.knows(positive):
+                return work(inner, prover, rest, values)
+            return work(inner, prover, rest, {**values, x: -Poly.of(x)})
+
+        return goal.by_cases(positive, literal, on_one_side)
+
+    names = " and ".join(f"`{x.name}`" for x in variables)
+    return Move(f"for each sign of {names}", lambda goal, prover: work(goal, prover, variables, {}))
+
+
+def _signed(cell: list[Literal]) -> list[Literal]:
+    """Return the cell with x > 0 in place of x ≠ 0, where it has x ≥ 0."""
+    found = []
+    for literal in cell:
+        if literal.relation == "!=" and compare(literal.poly, ">=", 0) in cell:
+            literal = compare(literal.poly, ">", 0)
+        found.append(literal)
+    return found
 
 
 def _cases(goal: Goal, terms: Sequence[Poly]) -> list[Literal]:

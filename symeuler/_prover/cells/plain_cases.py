@@ -13,11 +13,11 @@ from symeuler._prover.automatic import directly
 from symeuler._prover.bounds import is_linear
 from symeuler._prover.cells.moves import Move, Prover
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import as_atom, is_constant, power, product, ratio, weight
 from symeuler._prover.products import by_a_lemma, by_factors
 from symeuler._prover.rewriting.factors import Factors, wave_factors
 from symeuler._prover.rewriting.rewriter import carry
 from symeuler._prover.rewriting.simplifier import Simplifier
+from symeuler._prover.term_algebra import as_atom, is_constant, power, product, ratio, weight
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import sign
 from symeuler._trusted.kernel.evaluation import Undefined
@@ -60,9 +60,16 @@ def equations(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     poly = literal.poly
     side = goal.samples.sign_of(poly)
     equation = compare(poly, "==", 0)
+    given = [h for h in goal.hypotheses if h.relation == "=="]
 
     def by_the_zero_test(goal: Goal, prover: Prover) -> bool:
         return Simplifier(goal, prover.show).vanishes(poly) and goal.follows(literal, [equation])
+
+    def by_the_equations(goal: Goal, prover: Prover) -> bool:
+        simplifier = Simplifier(goal, prover.show)
+        for fact in given:
+            simplifier.fact(fact)
+        return simplifier.show(literal, _by_algebra)
 
     def by_a_stronger_fact(goal: Goal, prover: Prover) -> bool:
         stronger = equation
@@ -72,6 +79,8 @@ def equations(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
 
     if side == 0:
         yield Move("by simplifying", by_the_zero_test)
+        if given:
+            yield Move("by the equations", by_the_equations)
         if is_constant(poly):
             yield from _evaluation(goal, literal)
         elif literal.relation == ">=":
@@ -79,6 +88,10 @@ def equations(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     elif side and literal.relation == "!=":
         is_assumed = any(h.relation == "!=" for h in goal.hypotheses)
         yield Move("by its sign", by_a_stronger_fact, is_final=not is_assumed)
+
+
+def _by_algebra(goal: Goal, literal: Literal) -> bool:
+    return goal.attempt(lambda inner: directly(inner, [frozenset([literal])]), _STEPS_OF_ALGEBRA)
 
 
 def factors(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -150,7 +163,7 @@ def _factoring(literal: Literal, found: Factors) -> Move:
 
 
 def lemmas(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
-    """Yield the move that bounds a lone function value, such as a sine by the range of its angle."""
+    """Yield the move that bounds a lone function value, such as a sine by its angle."""
     if sum(bool(atom.args) for atom in literal.poly.atoms) == 1 and literal.relation in (">", ">="):
         yield Move("by the range of that function", lambda g, p: by_a_lemma(g, literal, p.show))
 
@@ -189,12 +202,10 @@ def last_resorts(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]
     def by_both_sides(goal: Goal, prover: Prover) -> bool:
         return all(prover.show(goal, side) for side in sides) and goal.follows(literal, sides)
 
-    def by_algebra(goal: Goal, prover: Prover) -> bool:
-        return goal.attempt(lambda inner: directly(inner, goal.own.goals, 3), _STEPS_OF_ALGEBRA)
-
     if expanded != literal and literal.relation != "==":
         yield Move("by the addition formulas", by_expanding, cost=1)
     if literal.relation == "==":
         yield Move("as two inequalities", by_both_sides, cost=1)
     if weight(literal.poly) < _HEAVIEST_FOR_ALGEBRA:
-        yield Move("by a sum of products of known signs", by_algebra, cost=2, is_flat=True)
+        words = "by a sum of products of known signs"
+        yield Move(words, lambda g, _: _by_algebra(g, literal), cost=2, is_flat=True)

@@ -14,6 +14,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+from symeuler._prover.bounds import is_linear
 from symeuler._prover.cells import (
     concavity,
     cuts,
@@ -25,14 +26,14 @@ from symeuler._prover.cells import (
     substitutions,
     two_sides,
 )
+from symeuler._prover.cells.homogeneous import by_homogenising
 from symeuler._prover.cells.moves import Move, Prover
 from symeuler._prover.cells.narrowing import narrowed, refute, solved_equation, with_equations
-from symeuler._prover.cells.zeros import splits
-from symeuler._prover.bounds import is_linear
+from symeuler._prover.cells.sign_changes import splits
 from symeuler._prover.goal import Goal
 from symeuler._prover.matching import Values
-from symeuler._prover.polynomials import is_rigid, weight
 from symeuler._prover.rewriting.rewriter import Substitution
+from symeuler._prover.term_algebra import is_rigid, weight
 from symeuler._prover.workshop import Workshop
 from symeuler._trusted.kernel.logic import Literal, compare, implies
 
@@ -44,10 +45,10 @@ _COST_OF_A_QUESTION = 400
 
 Moves = Callable[[Goal, Literal, Prover], Iterator[Move]]
 _MOVES: tuple[Moves, ...] = (
-    cuts.to_faces,
     plain_cases.numbers,
     plain_cases.equations,
     plain_cases.factors,
+    cuts.to_faces,
     plain_cases.lemmas,
     substitutions.products,
     cuts.at_kinks,
@@ -113,6 +114,9 @@ class SignSearch:
         if goal.knows(literal):
             return True
         with goal.assuming_only(with_equations(goal)):
+            if any(h.relation == "==" for h in goal.hypotheses):
+                if goal.attempt(partial(by_homogenising, literal=literal, show=self.show)):
+                    return True
             solved = solved_equation(goal, self.show)
             if solved is not None:
                 equation, x, value = solved
@@ -136,7 +140,9 @@ class SignSearch:
             return True
         if not literal.poly.atoms or weight(literal.poly) > _HEAVIEST:
             return False
-        claim = self._claim(tuple(narrowed(self._workshop.sampler, cell, literal)), literal)
+        is_a_case = bool(self._asked) and goal.own.goals == (frozenset([literal]),) and not values
+        hypotheses = narrowed(self._workshop.sampler, cell, literal, is_a_case)
+        claim = self._claim(tuple(hypotheses), literal)
         if claim is None:
             return False
         facts = [h.substituted(values) for h in cell]
@@ -144,7 +150,7 @@ class SignSearch:
         def show(goal: Goal, need: Literal) -> bool:
             if goal.follows(need, [fact for fact in facts if fact.relation != "=="]):
                 return True
-            if goal.follows(need, facts):
+            if goal.follows(need, facts) or goal.follows(need, goal.hypotheses):
                 return True
             return not any(map(is_rigid, need.poly.all_atoms)) and self.show(goal, need)
 

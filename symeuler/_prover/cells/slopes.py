@@ -18,9 +18,12 @@ from typing import NamedTuple
 from symeuler._prover.bounds import Bound, bounds_on
 from symeuler._prover.cells import cuts
 from symeuler._prover.cells.moves import Move, Prover, range_of
-from symeuler._prover.cells.zeros import crossings, cuts_for
+from symeuler._prover.cells.sign_changes import crossings, cuts_for
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import (
+from symeuler._prover.rewriting.simplifier import Simplifier
+from symeuler._prover.samples import short_fraction
+from symeuler._prover.sums_of_products import SignedProduct, conclude
+from symeuler._prover.term_algebra import (
     atom_of,
     coefficients,
     is_constant,
@@ -28,9 +31,6 @@ from symeuler._prover.polynomials import (
     variables_in,
     weight,
 )
-from symeuler._prover.rewriting.simplifier import Simplifier
-from symeuler._prover.samples import short_fraction
-from symeuler._prover.sums_of_products import Product, conclude
 from symeuler._trusted.kernel.axioms import inv
 from symeuler._trusted.kernel.calculus import (
     continuity,
@@ -177,11 +177,11 @@ def _rising(
                 facts.append(compare(form.divisor * inv(form.divisor), "==", 1))
             return goal.follows(literal, facts)
         if not conclude(
-            goal, form.poly, literal.relation, [Product([face]), Product([rate, b - a])]
+            goal, form.poly, literal.relation, [SignedProduct([face]), SignedProduct([rate, b - a])]
         ):
             return False
         vanishes = Simplifier(goal, prover.show).vanishes
-        whole = [Product([form.poly, form.divisor])]
+        whole = [SignedProduct([form.poly, form.divisor])]
         return conclude(goal, literal.poly, literal.relation, whole, vanishes=vanishes)
 
     return Move(f"by the mean value theorem in `{x.name}`", work)

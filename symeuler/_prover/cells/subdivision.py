@@ -13,13 +13,13 @@ from fractions import Fraction
 from symeuler._prover.bounds import Bound, bounds_on, projected
 from symeuler._prover.cells.moves import Move, Prover
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import is_constant, terms_of_literals, variables_in
 from symeuler._prover.samples import short_fraction
+from symeuler._prover.term_algebra import is_constant, terms_of_literals, variables_in
 from symeuler._trusted.exact.budget import Budget, Exhausted
-from symeuler._trusted.kernel.boxes import HIGHEST_ORDER, Ends, box_clause, parts_needed
+from symeuler._trusted.kernel.box_rule import HIGHEST_ORDER, Ends, box_clause, parts_needed
 from symeuler._trusted.kernel.calculus import is_differentiable
 from symeuler._trusted.kernel.logic import Literal, compare
-from symeuler._trusted.kernel.proof_steps import Box
+from symeuler._trusted.kernel.proof_steps import OnBox
 from symeuler._trusted.kernel.terms import Atom, Poly
 
 _MOST_SIDES = 3
@@ -54,8 +54,8 @@ def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
         first_order = later_order = HIGHEST_ORDER
         if any(atom.name in ("inv", "sqrt", "acos") for atom in poly.all_atoms):
             first_order = 2
-    yield _on_a_box(literal, Box(poly, ends, first_order), _FIRST_STEPS)
-    yield _on_a_box(literal, Box(poly, ends, later_order), _LATER_STEPS)._replace(cost=2)
+    yield _on_a_box(literal, OnBox(poly, ends, first_order), _FIRST_STEPS)
+    yield _on_a_box(literal, OnBox(poly, ends, later_order), _LATER_STEPS)._replace(cost=2)
 
 
 def _ends(goal: Goal, x: Atom) -> tuple[Fraction, Fraction] | None:
@@ -100,7 +100,7 @@ def _parts(goal: Goal, poly: Poly, ends: Ends, order: int, steps: int) -> int | 
     return parts
 
 
-def _on_a_box(literal: Literal, box: Box, steps: int) -> Move:
+def _on_a_box(literal: Literal, box: OnBox, steps: int) -> Move:
     positive = compare(box.poly, ">", 0)
     has_failed = False
 

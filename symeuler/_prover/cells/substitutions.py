@@ -16,7 +16,10 @@ from math import lcm
 from symeuler._prover.bounds import bounds_on, projected
 from symeuler._prover.cells.moves import Move, Prover, new_variable, range_of
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import (
+from symeuler._prover.rewriting.multiples import WAVES
+from symeuler._prover.rewriting.rewriter import Substitution
+from symeuler._prover.rewriting.simplifier import Simplifier
+from symeuler._prover.term_algebra import (
     atom_of,
     content,
     degree_in,
@@ -27,9 +30,6 @@ from symeuler._prover.polynomials import (
     variables_in,
     weight,
 )
-from symeuler._prover.rewriting.multiples import WAVES
-from symeuler._prover.rewriting.rewriter import Substitution
-from symeuler._prover.rewriting.simplifier import Simplifier
 from symeuler._trusted.kernel.axioms import exp, inv, log, size, sqrt
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import PI, ZERO, Atom, Poly
@@ -60,7 +60,7 @@ def _changing(
 
 
 def products(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
-    """Yield the move that names the product of a variable with a positive atom, if an angle has one."""
+    """Yield the move that names a variable times a positive atom, if an angle holds that."""
     angles = [
         atom.args[0] for atom in sorted(literal.poly.all_atoms) if atom.name in WAVES and atom.args
     ]

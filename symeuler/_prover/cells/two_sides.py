@@ -11,10 +11,10 @@ from collections.abc import Iterator
 
 from symeuler._prover.cells import cuts
 from symeuler._prover.cells.moves import Move, Prover
-from symeuler._prover.cells.zeros import cuts_for, splits
+from symeuler._prover.cells.sign_changes import cuts_for, splits
 from symeuler._prover.goal import Goal, by_atom
-from symeuler._prover.polynomials import coefficients, degree_in, is_constant, solved_for
 from symeuler._prover.rewriting.multiples import other_wave
+from symeuler._prover.term_algebra import coefficients, degree_in, is_constant, solved_for
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.statements.term_values import inner_first, positive_terms

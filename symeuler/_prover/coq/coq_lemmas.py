@@ -26,10 +26,10 @@ from symeuler._prover.tracing import Inference, Trace
 from symeuler._trusted.kernel.logic import Literal, Statement
 from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
-    Box,
     Identity,
     Instance,
     MeanValue,
+    OnBox,
     Roots,
     Same,
     Signs,
@@ -265,7 +265,7 @@ class _Script:
             return self._facts_of_certificate(step, inference.needs)
         if isinstance(step, Trusted):
             raise not_exported(f"its proof rests on {step.reason}")
-        if isinstance(step, Box):
+        if isinstance(step, OnBox):
             raise not_exported("its proof rests on interval arithmetic over a box")
         if isinstance(step, Roots):
             raise not_exported("its proof rests on real roots")

@@ -56,7 +56,7 @@ def sequences(resources: Resources) -> Iterator[str]:
     left_out = _left_out(resources)
     for system in (*STANDARD, *resources.workspace.systems.values()):
         if system[0].name not in left_out:
-            yield coq_recurrences.definitions(system, resources.equations(system[0].name))
+            yield coq_recurrences.definitions(system, resources.equation_names(system[0].name))
 
 
 def _left_out(resources: Resources) -> dict[str, str]:

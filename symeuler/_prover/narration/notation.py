@@ -12,7 +12,7 @@ from symeuler._document.blocks import Span
 from symeuler._document.layout import chain
 from symeuler._document.prose import prose
 from symeuler._prover.narration.tidy_terms import put_in
-from symeuler._prover.polynomials import multiples_of
+from symeuler._prover.term_algebra import multiples_of
 from symeuler._trusted.kernel.axioms import inv, sqrt
 from symeuler._trusted.kernel.logic import MIRRORED, Clause, Literal
 from symeuler._trusted.kernel.terms import DELTA, ONE, PI, ROOT, Atom, Monomial, Poly, variable

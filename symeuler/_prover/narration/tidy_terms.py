@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from math import prod
 
-from symeuler._prover.polynomials import ratio
+from symeuler._prover.term_algebra import ratio
 from symeuler._trusted.kernel.terms import PI, ZERO, Atom, Monomial, Poly, apply
 from symeuler._trusted.statements.term_values import reciprocal
 

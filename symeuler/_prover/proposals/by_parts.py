@@ -9,9 +9,9 @@ n·2ⁿ at each step.
 
 from __future__ import annotations
 
-from symeuler._prover.polynomials import coefficients
 from symeuler._prover.proposals.function_field import FunctionField
 from symeuler._prover.proposals.rational_functions import RationalFunction
+from symeuler._prover.term_algebra import coefficients
 
 
 def is_a_polynomial(field: FunctionField, x: RationalFunction) -> bool:

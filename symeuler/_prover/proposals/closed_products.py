@@ -12,12 +12,12 @@ from __future__ import annotations
 from collections import Counter
 from fractions import Fraction
 
-from symeuler._prover.polynomials import as_atom, coefficients, content
 from symeuler._prover.proposals.by_parts import is_a_polynomial, polynomial_solution
 from symeuler._prover.proposals.function_field import BINOMIAL, FACTORIAL, FunctionField
 from symeuler._prover.proposals.radicals import nth_power
 from symeuler._prover.proposals.rational_functions import RationalFunction
 from symeuler._prover.proposals.sympy_algebra import NoForm
+from symeuler._prover.term_algebra import as_atom, coefficients, content
 from symeuler._trusted.kernel.axioms import exp, log
 from symeuler._trusted.kernel.terms import ZERO, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import POWER

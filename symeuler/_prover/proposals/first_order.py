@@ -8,7 +8,6 @@ For s(n + 1) = 2·s(n) + 1 and s(0) = 0, the particular solution is −1, and so
 
 from __future__ import annotations
 
-from symeuler._prover.polynomials import is_constant
 from symeuler._prover.proposals.by_parts import is_a_polynomial, polynomial_solution
 from symeuler._prover.proposals.closed_products import closed_product
 from symeuler._prover.proposals.function_field import FunctionField, Mode
@@ -16,6 +15,7 @@ from symeuler._prover.proposals.gosper import gosper_factor
 from symeuler._prover.proposals.rational_functions import RationalFunction
 from symeuler._prover.proposals.real_terms import real_term
 from symeuler._prover.proposals.sympy_algebra import NoForm
+from symeuler._prover.term_algebra import is_constant
 from symeuler._trusted.kernel.terms import ONE, ZERO
 from symeuler._trusted.statements.term_values import IMAGINARY_UNIT
 

@@ -13,17 +13,17 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from symeuler._prover.polynomials import atom_of, coefficients
 from symeuler._prover.proposals.rational_functions import (
     UNIT,
     QuotientArithmetic,
     RationalFunction,
 )
 from symeuler._prover.proposals.sympy_algebra import NoForm
+from symeuler._prover.term_algebra import atom_of, coefficients
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.axioms import exp, sqrt
 from symeuler._trusted.kernel.calculus import moves_with
-from symeuler._trusted.kernel.enclosures import Region
+from symeuler._trusted.kernel.enclosures import Intervals
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Monomial, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import INDEX, POWER, binomial, folded
@@ -60,7 +60,7 @@ class FunctionField(QuotientArithmetic):
     """A field reads the `terms` that it was made for, and any that come from them by a shift."""
 
     def __init__(
-        self, index: Atom, terms: Iterable[Poly], sample: Region | None, budget: Budget
+        self, index: Atom, terms: Iterable[Poly], sample: Intervals | None, budget: Budget
     ) -> None:
         super().__init__(budget)
         self.index = index
@@ -127,7 +127,7 @@ class FunctionField(QuotientArithmetic):
         """Return the sign of a real term at the sample, or 0 if that does not tell."""
         region = self._sample
         if region is None:
-            region = Region({})
+            region = Intervals({})
         try:
             return region.value(term).sign
         except Undefined:

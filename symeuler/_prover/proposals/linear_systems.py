@@ -13,12 +13,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from symeuler._prover.polynomials import atom_of, coefficients
 from symeuler._prover.proposals.first_order import first_order_solution
 from symeuler._prover.proposals.function_field import FunctionField
 from symeuler._prover.proposals.radicals import square_root
 from symeuler._prover.proposals.rational_functions import RationalFunction
 from symeuler._prover.proposals.sympy_algebra import NoForm
+from symeuler._prover.term_algebra import atom_of, coefficients
 from symeuler._trusted.kernel.terms import variable
 
 Vector = Sequence[RationalFunction]

@@ -18,7 +18,6 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from symeuler._prover.polynomials import atom_of, coefficients, mapped, total
 from symeuler._prover.proposals.closed_products import closed_product
 from symeuler._prover.proposals.first_order import first_order_solution
 from symeuler._prover.proposals.function_field import BINOMIAL, FACTORIAL, FunctionField
@@ -27,10 +26,11 @@ from symeuler._prover.proposals.real_terms import real_term
 from symeuler._prover.proposals.sympy_algebra import NoForm
 from symeuler._prover.proposals.telescoping import telescoped
 from symeuler._prover.proposals.varying_coefficients import second_order_solution
+from symeuler._prover.term_algebra import atom_of, coefficients, mapped, total
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import log
 from symeuler._trusted.kernel.calculus import moves_with
-from symeuler._trusted.kernel.enclosures import Enclosure, Region
+from symeuler._trusted.kernel.enclosures import Enclosure, Intervals
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.recurrences import N, Recurrence
 from symeuler._trusted.kernel.terms import ONE, ZERO, Atom, Poly, apply
@@ -46,7 +46,7 @@ def proposed_form(
     atom: Atom,
     sequences: Mapping[str, Recurrence],
     known: Callable[[Atom], Poly | None],
-    sample: Region | None,
+    sample: Intervals | None,
     budget: Budget,
 ) -> Poly | None:
     """Return a term that should equal a term of a sequence, for every index from the first on.
@@ -74,7 +74,7 @@ class _LinearSystem(NamedTuple):
     start: list[Poly]
 
 
-class _AsDeclared(Region):
+class _AsDeclared(Intervals):
     """Here a sequence has its declared form, also beyond the range in which that is claimed."""
 
     known: Callable[[Atom], Poly | None]
@@ -92,7 +92,7 @@ class _Proposer:
         self,
         sequences: Mapping[str, Recurrence],
         known: Callable[[Atom], Poly | None],
-        sample: Region | None,
+        sample: Intervals | None,
         budget: Budget,
     ) -> None:
         self._sequences = sequences

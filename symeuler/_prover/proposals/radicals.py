@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections import Counter
 from fractions import Fraction
 
-from symeuler._prover.polynomials import atom_of, coefficients, content
 from symeuler._prover.proposals.function_field import SQUARED_COSINES, FunctionField
 from symeuler._prover.proposals.rational_functions import RationalFunction
 from symeuler._prover.proposals.real_terms import is_a_turn, real_term
+from symeuler._prover.term_algebra import atom_of, coefficients, content
 from symeuler._trusted.kernel.axioms import acos, exp, sqrt
 from symeuler._trusted.kernel.terms import ONE, PI, Atom, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import POWER

@@ -16,14 +16,14 @@ from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 
-from symeuler._prover.polynomials import (
+from symeuler._prover.proposals.sympy_algebra import NoForm, irreducible_factors
+from symeuler._prover.term_algebra import (
     atom_of,
     coefficients,
     degree_in,
     exact_quotient,
     weight,
 )
-from symeuler._prover.proposals.sympy_algebra import NoForm, irreducible_factors
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.terms import ONE, Atom, Poly
 from symeuler._trusted.statements.term_values import IMAGINARY_UNIT, bits_of, inner_first

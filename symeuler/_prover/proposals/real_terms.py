@@ -10,7 +10,10 @@ from collections import Counter
 from fractions import Fraction
 from math import prod
 
-from symeuler._prover.polynomials import (
+from symeuler._prover.proposals.function_field import FunctionField
+from symeuler._prover.proposals.rational_functions import UNIT, RationalFunction
+from symeuler._prover.proposals.sympy_algebra import NoForm
+from symeuler._prover.term_algebra import (
     as_atom,
     atom_of,
     content,
@@ -20,9 +23,6 @@ from symeuler._prover.polynomials import (
     total,
     weight,
 )
-from symeuler._prover.proposals.function_field import FunctionField
-from symeuler._prover.proposals.rational_functions import UNIT, RationalFunction
-from symeuler._prover.proposals.sympy_algebra import NoForm
 from symeuler._trusted.kernel.axioms import cos, exp, sin, sqrt
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Poly
 from symeuler._trusted.statements.term_values import (

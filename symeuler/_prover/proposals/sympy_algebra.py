@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, TypeVar
 
 from symeuler._prover.metering import metered
-from symeuler._prover.polynomials import content, exact_quotient, power, product
+from symeuler._prover.term_algebra import content, exact_quotient, power, product
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.terms import Atom, Poly
 

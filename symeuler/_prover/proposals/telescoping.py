@@ -7,8 +7,8 @@ left. The sum is √n − √0.
 
 from __future__ import annotations
 
-from symeuler._prover.polynomials import weight
 from symeuler._prover.proposals.closed_products import LONGEST_SHIFT
+from symeuler._prover.term_algebra import weight
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.terms import ZERO, Atom, Poly
 

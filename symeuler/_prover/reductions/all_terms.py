@@ -11,10 +11,10 @@ from collections.abc import Callable, Iterator
 
 from symeuler._prover.goal import Goal, Show
 from symeuler._prover.matching import Values
-from symeuler._prover.polynomials import atom_of, solved_for, variables_in
 from symeuler._prover.rewriting.rewriter import Rewriter
 from symeuler._prover.samples import Samples
 from symeuler._prover.scripts import Role
+from symeuler._prover.term_algebra import atom_of, solved_for, variables_in
 from symeuler._trusted.kernel.logic import Literal, Statement, compare, implies
 from symeuler._trusted.kernel.terms import Atom, Poly, apply, variable
 

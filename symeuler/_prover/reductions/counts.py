@@ -14,7 +14,7 @@ from itertools import product
 
 from symeuler._prover.goal import Goal, Show
 from symeuler._prover.matching import Values
-from symeuler._prover.polynomials import (
+from symeuler._prover.term_algebra import (
     as_atom,
     atom_of,
     replaced,
@@ -218,7 +218,7 @@ class Laws:
             self.goal.keep(self.goal.statement_of("MIN formula").clauses(_values(x))[-1:])
 
     def comparison(self, literal: Literal) -> list[Clause] | None:
-        """Return clauses without MIN that give a literal MIN(X) ≤ n or MIN(X) ≥ n, for n = 2m + c."""
+        """Return clauses without MIN that give MIN(X) ≤ n or MIN(X) ≥ n, for n = 2m + c."""
         counted = counted_in(literal.poly)
         if len(counted) != 1 or literal.relation != ">=":
             return None
@@ -288,7 +288,7 @@ def _are_near(x: matrices.Rows[float], y: matrices.Rows[float]) -> bool:
 def without_counts(
     goal: Goal, literal: Literal, facts: Sequence[Literal], prove: Callable[[Statement], str | None]
 ) -> bool:
-    """Try to prove a claim that has a whole variable for each MIN, and to use it for the literal."""
+    """Try to prove a claim with a whole variable for each MIN, and to use it for the literal."""
     known = [*goal.hypotheses, *goal.findings, *facts]
     names = {}
     for number, atom in enumerate(counted_in(*terms_of_literals([literal, *known])), 1):

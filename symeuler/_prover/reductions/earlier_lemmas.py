@@ -1,6 +1,6 @@
 """This module applies the user's steps and earlier lemmas, at the values that a goal calls for.
 
-A lemma is matched by its function values. So w(k + 1) > w(k) is taken at k + 2 for a goal that holds
+A lemma is matched by its function values. So w(k + 1) > w(k) is taken at k + 2 for a goal with
 w(k + 3), and then at k + 1 for the w(k + 2) that this brings. A variable that no match settles is
 tried as itself, and as the terms of its kind that the goal has.
 """
@@ -12,7 +12,7 @@ from itertools import islice, product
 
 from symeuler._prover.goal import Goal, Show
 from symeuler._prover.matching import Values, matches, term_matches
-from symeuler._prover.polynomials import terms_of_literals, variables_in
+from symeuler._prover.term_algebra import terms_of_literals, variables_in
 from symeuler._trusted.kernel.logic import Literal, Statement
 from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import atoms_in

@@ -5,7 +5,7 @@ facts about those. Eliminating one unknown leaves F(n) = λ·F(n − 1) + r, and
 `real_angles` makes the unknowns variables, and `cells.expansions` eliminates them.
 
 For F(n) = 1/(1 + nx) − (1 − x)ⁿ, λ is 1 − x, and r is nx² over a positive product. If the step
-fails, F(n + 1) − F(n) ≥ 0 is carried along too, or one more earlier case is taken.
+fails, F(n + 1) − F(n) ≥ 0 is carried along too, one more earlier case is taken, or F is given room.
 """
 
 from __future__ import annotations
@@ -15,9 +15,11 @@ from functools import partial
 
 from symeuler._prover.goal import Goal, Show
 from symeuler._prover.workshop import Workshop
-from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare
+from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare, implies
 from symeuler._trusted.kernel.proof_steps import INDUCTION
-from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.kernel.terms import ONE, Atom, Poly
+
+_STARTS = (0, 2, 5, 9)  # how many first cases may be left out of a stronger claim
 
 Prove = Callable[[Goal, Sequence[Clause]], bool]
 
@@ -76,16 +78,45 @@ def plans(goal: Goal, statement: Statement, k: Atom) -> Iterator[tuple[Statement
     """Yield the statement or a stronger one, each with a number of earlier cases to take."""
     order = order_of(goal.workshop, statement, k)
     yield statement, order
+    samples = goal.samples_of(statement.hypotheses)
     rises = []
-    for clause in statement.goals:
-        for literal in clause:
-            rise = literal.poly.substituted({k: Poly.of(k) + 1}) - literal.poly
-            if len(clause) == 1 and literal.relation in (">", ">=") and rise.atoms:
-                if goal.samples_of(statement.hypotheses).allow(compare(rise, ">=", 0)):
-                    rises.append(frozenset([compare(rise, ">=", 0)]))
+    for literal in _inequalities(statement):
+        rise = literal.poly.substituted({k: Poly.of(k) + 1}) - literal.poly
+        if rise.atoms and samples.allow(compare(rise, ">=", 0)):
+            rises.append(frozenset([compare(rise, ">=", 0)]))
     if rises:
         yield Statement(statement.hypotheses, (*rises, *statement.goals)), 1
     yield statement, order + 1
+    for literal in _inequalities(statement):
+        yield from _with_room(goal, statement, literal, k)
+
+
+def _inequalities(statement: Statement) -> list[Literal]:
+    single = [literal for clause in statement.goals if len(clause) == 1 for literal in clause]
+    return [literal for literal in single if literal.relation in (">", ">=")]
+
+
+def _with_room(
+    goal: Goal, statement: Statement, literal: Literal, k: Atom
+) -> Iterator[tuple[Statement, int]]:
+    """Yield claims that a falling F has room for all its later falls, from some index on.
+
+    The room is a multiple of the next fall. So Σ 1/j² < 2 becomes Σ 1/j² + (n + 2)/(n + 1)² ≤ 2.
+    """
+    n = Poly.of(k)
+    first = lowest_value(statement.hypotheses, k)
+    fall = literal.poly - literal.poly.substituted({k: n + 1})
+    has_terms = any(map(goal.workshop.is_recurrent, fall.atoms))
+    if first is None or not has_terms or not goal.samples.allow(compare(fall, ">", 0)):
+        return
+    for multiple in (ONE * 2, ONE * 4, n + 2, 2 * n + 2):
+        stronger = compare(literal.poly, ">=", fall * multiple)
+        for start in _STARTS:
+            later = compare(n, ">=", first + start)
+            hypotheses = tuple(dict.fromkeys([*statement.hypotheses, later]))
+            if goal.samples_of(hypotheses).allow(stronger):
+                yield implies(hypotheses, stronger), 1
+                break
 
 
 def by_induction(goal: Goal, k: Atom, order: int, show: Show, prove: Prove) -> bool:

@@ -18,7 +18,12 @@ from symeuler._prover.bounds import projected
 from symeuler._prover.cells.moves import new_variable
 from symeuler._prover.cells.narrowing import with_equations
 from symeuler._prover.goal import Goal, Show
-from symeuler._prover.polynomials import (
+from symeuler._prover.products import InDelta
+from symeuler._prover.rewriting.recurring import EarlierTerms
+from symeuler._prover.rewriting.rewriter import ByLemmas, Rewriter, Substitution, carry
+from symeuler._prover.samples import Samples
+from symeuler._prover.scripts import Role
+from symeuler._prover.term_algebra import (
     atom_of,
     is_constant,
     is_rigid,
@@ -27,11 +32,6 @@ from symeuler._prover.polynomials import (
     terms_of_literals,
     variables_in,
 )
-from symeuler._prover.products import InDelta
-from symeuler._prover.rewriting.recurring import EarlierTerms
-from symeuler._prover.rewriting.rewriter import ByLemmas, Rewriter, Substitution, carry
-from symeuler._prover.samples import Samples
-from symeuler._prover.scripts import Role
 from symeuler._prover.unfolding import define
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import DELTA, PI, RHO, Atom, Poly, variable
@@ -43,8 +43,8 @@ _MOST_FIRST_CASES = 12  # of one whole number, that are split off one by one
 _LETTERS = {DELTA: "dxe", RHO: "rpq"}
 
 
-class Problem:
-    """A problem is a literal with the facts from which it is to follow, as they are rewritten."""
+class Sequent:
+    """A sequent is a literal with the facts from which it is to follow, as they are rewritten."""
 
     def __init__(self, goal: Goal, literal: Literal) -> None:
         self.goal = goal
@@ -53,8 +53,8 @@ class Problem:
         self._defined: frozenset[Atom] = frozenset()
         self._earlier: list[tuple[Literal, Poly]] = []  # each literal, less the next as a term
 
-    def within(self, goal: Goal) -> Problem:
-        """Return a copy of the problem, for a goal that knows all that this one's does."""
+    def within(self, goal: Goal) -> Sequent:
+        """Return a copy of the sequent, for a goal that knows all that this one's does."""
         other = copy(self)
         other.goal = goal
         other.facts = list(self.facts)
@@ -125,16 +125,16 @@ def _whole_value(fact: Literal) -> dict[Atom, Poly]:
     return {}
 
 
-def with_closed_forms(goal: Goal, literal: Literal, show: Show, in_reals: bool) -> Problem:
-    """Return the problem with each term given by the earliest ones, or by its closed form."""
-    problem = Problem(goal, literal)
-    problem.add_definitions()
-    problem.add_definitions()  # those of the atoms that the first ones brought
-    problem.put_in_known_values()
-    problem.rewrite(EarlierTerms(goal, problem.atoms()))
-    problem.rewrite(_OfSequences(goal, show, in_reals))
-    problem.add_definitions()
-    return problem
+def with_closed_forms(goal: Goal, literal: Literal, show: Show, in_reals: bool) -> Sequent:
+    """Return the sequent with each term given by the earliest ones, or by its closed form."""
+    sequent = Sequent(goal, literal)
+    sequent.add_definitions()
+    sequent.add_definitions()  # those of the atoms that the first ones brought
+    sequent.put_in_known_values()
+    sequent.rewrite(EarlierTerms(goal, sequent.atoms()))
+    sequent.rewrite(_OfSequences(goal, show, in_reals))
+    sequent.add_definitions()
+    return sequent
 
 
 class _OfSequences(ByLemmas):
@@ -153,11 +153,11 @@ class _OfSequences(ByLemmas):
         return super().step(atom)
 
 
-def parameters(problem: Problem) -> list[Role | None]:
+def parameters(sequent: Sequent) -> list[Role | None]:
     """Return the ways to be left with one of ρ and δ, the likelier first. None changes nothing."""
-    atoms = problem.atoms()
-    others = [fact for fact in problem.facts if fact != compare(RHO, "!=", 0)]
-    has_rho = atom_of(RHO) in atoms_in(terms_of_literals([problem.literal, *others]))
+    atoms = sequent.atoms()
+    others = [fact for fact in sequent.facts if fact != compare(RHO, "!=", 0)]
+    has_rho = atom_of(RHO) in atoms_in(terms_of_literals([sequent.literal, *others]))
     if atom_of(DELTA) not in atoms:
         return [None]
     if not has_rho:
@@ -169,17 +169,17 @@ def parameters(problem: Problem) -> list[Role | None]:
     return [Role.IN_DELTA, Role.IN_RHO]
 
 
-def put_in_parameter(problem: Problem, role: Role | None, show: Show) -> None:
+def put_in_parameter(sequent: Sequent, role: Role | None, show: Show) -> None:
     if role == Role.IN_DELTA:
-        problem.facts = [fact for fact in problem.facts if fact != compare(RHO, "!=", 0)]
-        problem.rewrite(InDelta(problem.goal, show))
+        sequent.facts = [fact for fact in sequent.facts if fact != compare(RHO, "!=", 0)]
+        sequent.rewrite(InDelta(sequent.goal, show))
     elif role == Role.IN_RHO:
-        problem.rewrite(ByLemmas(problem.goal, [role], show))
-    problem.add_definitions()
+        sequent.rewrite(ByLemmas(sequent.goal, [role], show))
+    sequent.add_definitions()
 
 
 class Relaxed(NamedTuple):
-    """This is a problem in real variables. `values` says what each new variable stands for."""
+    """This is a sequent in real variables. `values` says what each new variable stands for."""
 
     cell: list[Literal]
     literal: Literal
@@ -189,9 +189,9 @@ class Relaxed(NamedTuple):
         return goal.workshop.sampler.samples(self.cell, variables_in(self.literal.poly))
 
 
-def relaxed(problem: Problem, forgotten: Sequence[Atom] = ()) -> Relaxed:
-    """Return the problem with a real variable for each rigid atom, and for each forgotten one."""
-    atoms = problem.atoms()
+def relaxed(sequent: Sequent, forgotten: Sequence[Atom] = ()) -> Relaxed:
+    """Return the sequent with a real variable for each rigid atom, and for each forgotten one."""
+    atoms = sequent.atoms()
     taken = {atom for atom in atoms if atom.variable}
     names = {}
     for atom in atoms:
@@ -200,10 +200,10 @@ def relaxed(problem: Problem, forgotten: Sequence[Atom] = ()) -> Relaxed:
         elif is_rigid(atom) or atom in forgotten:
             names[atom] = new_variable(taken, _letters_for(atom))
             taken |= names[atom].atoms
-    literal = problem.literal
+    literal = sequent.literal
     if literal.relation == ">=" and literal.poly.is_integer():
         literal = Literal(literal.poly + 1, ">")  # which says the same of a whole number
-    cell = [compare(replaced(poly, names), relation, 0) for poly, relation in problem.facts]
+    cell = [compare(replaced(poly, names), relation, 0) for poly, relation in sequent.facts]
     changed = compare(replaced(literal.poly, names), literal.relation, 0)
     values = {atom_of(new): Poly.of(atom) for atom, new in names.items()}
     return Relaxed(_linked(cell, changed), changed, values)

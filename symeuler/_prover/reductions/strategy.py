@@ -16,18 +16,18 @@ from symeuler._prover.automatic import directly
 from symeuler._prover.cells.narrowing import refute
 from symeuler._prover.cells.sign_search import SignSearch
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import (
+from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
+from symeuler._prover.reductions.all_terms import ProvedForms, find_range
+from symeuler._prover.reductions.real_angles import Relaxed, Sequent
+from symeuler._prover.scripts import Role
+from symeuler._prover.smt import Solver
+from symeuler._prover.term_algebra import (
     atom_of,
     is_constant,
     terms_of_literals,
     variables_in,
     weight,
 )
-from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
-from symeuler._prover.reductions.all_terms import ProvedForms, find_range
-from symeuler._prover.reductions.real_angles import Problem, Relaxed
-from symeuler._prover.scripts import Role
-from symeuler._prover.smt import Solver
 from symeuler._prover.unfolding import by_products
 from symeuler._prover.workshop import Workshop
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare, implies
@@ -36,6 +36,7 @@ from symeuler._trusted.kernel.proof_steps import Value
 from symeuler._trusted.kernel.rules import satisfies
 from symeuler._trusted.kernel.terms import RHO, Atom, Poly
 from symeuler._trusted.statements.definedness import indices_of
+from symeuler._trusted.statements.standard_recurrences import atoms_in
 
 _STEPS_OF_LINEAR_ALGEBRA = 40_000
 _STEPS_OF_ALGEBRA = 250_000
@@ -266,77 +267,78 @@ class Strategy:
 
     def _in_real_variables(self, goal: Goal, literal: Literal, in_reals: bool) -> bool:
         """Leave ρ and the whole numbers, in each of the ways that there are."""
-        problem = real_angles.with_closed_forms(goal, literal, self._plainly, in_reals)
-        if self._wants_ranges(problem):
-            self._add_ranges(problem)
+        sequent = real_angles.with_closed_forms(goal, literal, self._plainly, in_reals)
+        if self._wants_ranges(sequent):
+            self._add_ranges(sequent)
         cases: list[Literal] = []
-        for role in real_angles.parameters(problem):
-            if goal.attempt(partial(self._with_parameter, problem=problem, role=role, cases=cases)):
+        for role in real_angles.parameters(sequent):
+            if goal.attempt(partial(self._with_parameter, sequent=sequent, role=role, cases=cases)):
                 return True
             if compare(RHO, ">", 0) in cases:
                 break
         return any(self._by_cases(goal, case, literal) for case in cases[:1])
 
-    def _wants_ranges(self, problem: Problem) -> bool:
-        """Say whether the problem has terms of sequences, and fails if they may be anything."""
-        if self._inductions == _MOST_INDUCTIONS or not self._unbounded_terms(problem):
+    def _wants_ranges(self, sequent: Sequent) -> bool:
+        """Say whether the sequent has terms of sequences, and fails if they may be anything."""
+        if self._inductions == _MOST_INDUCTIONS or not self._unbounded_terms(sequent):
             return False
-        question = real_angles.relaxed(problem)
-        samples = question.samples(problem.goal)
-        if question.literal.relation == "==":
-            return any(atom.args for atom in question.literal.poly.atoms if atom.name in _PARTIAL)
-        return not samples.support(question.literal)
+        for atom in sequent.atoms():
+            if atom.name in _PARTIAL and any(map(self._workshop.is_recurrent, atoms_in(atom.args))):
+                return True
+        question = real_angles.relaxed(sequent)
+        is_an_equation = question.literal.relation == "=="
+        return not is_an_equation and not question.samples(sequent.goal).allow(question.literal)
 
-    def _unbounded_terms(self, problem: Problem) -> list[Atom]:
-        terms = [atom for atom in problem.atoms() if self._workshop.is_recurrent(atom)]
+    def _unbounded_terms(self, sequent: Sequent) -> list[Atom]:
+        terms = [atom for atom in sequent.atoms() if self._workshop.is_recurrent(atom)]
         terms = [atom for atom in terms if atom.args[0].atoms and atom.name not in self._ranging]
-        return [atom for atom in terms if not any(problem.goal.called_by(atom, Role.IN_REALS))]
+        return [atom for atom in terms if not any(sequent.goal.called_by(atom, Role.IN_REALS))]
 
-    def _add_ranges(self, problem: Problem) -> None:
+    def _add_ranges(self, sequent: Sequent) -> None:
         """Add a range for each term of a sequence, if one is had with little work."""
 
         def add(goal: Goal, atom: Atom) -> bool:
-            problem.facts += find_range(goal, atom, self._claim_about_terms, self._plainly)
+            sequent.facts += find_range(goal, atom, self._claim_about_terms, self._plainly)
             return True
 
         signs = self._signs
         self._signs = signs.to_depth(_DEPTH_OF_A_RANGE)
         try:
-            for atom in self._unbounded_terms(problem):
+            for atom in self._unbounded_terms(sequent):
                 self._ranging.append(atom.name)
                 try:
-                    problem.goal.attempt(partial(add, atom=atom), _STEPS_OF_A_RANGE)
+                    sequent.goal.attempt(partial(add, atom=atom), _STEPS_OF_A_RANGE)
                 finally:
                     self._ranging.pop()
         finally:
             self._signs = signs
 
     def _with_parameter(
-        self, goal: Goal, problem: Problem, role: Role | None, cases: list[Literal]
+        self, goal: Goal, sequent: Sequent, role: Role | None, cases: list[Literal]
     ) -> bool:
-        """Try the problem in ρ or in δ. Add to `cases` any that might help if it fails."""
-        problem = problem.within(goal)
-        real_angles.put_in_parameter(problem, role, self._plainly)
-        if role == Role.IN_DELTA and atom_of(RHO) in problem.atoms():
+        """Try the sequent in ρ or in δ. Add to `cases` any that might help if it fails."""
+        sequent = sequent.within(goal)
+        real_angles.put_in_parameter(sequent, role, self._plainly)
+        if role == Role.IN_DELTA and atom_of(RHO) in sequent.atoms():
             cases.insert(0, compare(RHO, ">", 0))
             return False
-        problem.add_roundings()
-        if goal.follows(problem.literal, problem.facts) or goal.is_absurd(problem.facts):
-            return problem.carry_back()
-        for question in self._questions(problem):
+        sequent.add_roundings()
+        if goal.follows(sequent.literal, sequent.facts) or goal.is_absurd(sequent.facts):
+            return sequent.carry_back()
+        for question in self._questions(sequent):
             if not question.samples(goal).allow(question.literal):
                 cases += real_angles.whole_cases(goal, question)
             elif self._signs.cite(goal, *question):
-                return goal.knows(problem.literal) and problem.carry_back()
+                return goal.knows(sequent.literal) and sequent.carry_back()
         return False
 
-    def _questions(self, problem: Problem) -> Iterator[Relaxed]:
-        """Yield the relaxed problem, after one that forgets the functions which lemmas speak of."""
-        goal = problem.goal
-        functions = [a for a in sorted(problem.literal.poly.atoms) if a.args]
+    def _questions(self, sequent: Sequent) -> Iterator[Relaxed]:
+        """Yield the relaxed sequent, after one that forgets the functions which lemmas speak of."""
+        goal = sequent.goal
+        functions = [a for a in sorted(sequent.literal.poly.atoms) if a.args]
         varying = [atom for atom in functions if not is_constant(Poly.of(atom))]
         if self._workshop.offered and goal.findings and varying:
-            wider = problem.within(goal)
+            wider = sequent.within(goal)
             for atom in varying:
                 for sign in (compare(Poly.of(atom), ">", 0), compare(Poly.of(atom), ">=", 0)):
                     if goal.samples.allow(sign) and self._plainly(goal, sign):
@@ -345,7 +347,7 @@ class Strategy:
             question = real_angles.relaxed(wider, varying)
             if question.samples(goal).allow(question.literal):
                 yield question
-        yield real_angles.relaxed(problem)
+        yield real_angles.relaxed(sequent)
 
     # Counts
 
@@ -405,8 +407,11 @@ class Strategy:
             statement = Statement(hypotheses, tuple(goals))
             for stronger, order in induction.plans(goal, statement, k):
                 claim = self._inductive_claim(stronger, k, order)
-                if claim is not None:
-                    goal.note(claim, {})
+                if claim is None:
+                    continue
+                goal.note(claim, {})
+                goal.keep(stronger.clauses({}))
+                if self._all(goal, goals, may_induct=False):
                     if self._is_outermost(goal):
                         self._workshop.offered += (claim,)
                     return True

@@ -12,8 +12,8 @@ from fractions import Fraction
 from itertools import chain, islice
 
 from symeuler._algebra.forms import tidy
-from symeuler._prover.refuting.candidates import Candidates
 from symeuler._prover.refuting.descent import lowest_points, shortened
+from symeuler._prover.refuting.trial_points import Candidates
 from symeuler._prover.samples import Sample, Samples
 from symeuler._prover.workshop import Lemmas, Workshop
 from symeuler._trusted import limits
@@ -81,6 +81,7 @@ class Refuter:
         self._try_all(self._lowest_points(), Fraction(1, 4))
         many = _MOST_POINTS * limits.work_factor()
         self._try_all(islice(candidates.simple(), many), Fraction(1, 4), doubts=True)
+        self._try_all(islice(candidates.simple(few_indices=True), many), Fraction(1, 8))
         self._try_all(chain(candidates.on_edges(), self._drawn()), Fraction(1, 8), doubts=True)
         self._try_all(candidates.at_jumps(), Fraction(1, 2))
         self._try_all(candidates.solving_equations(), Fraction(1, 4), doubts=True)

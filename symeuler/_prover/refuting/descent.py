@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
 
-from symeuler._prover.cells.zeros import guesses
+from symeuler._prover.cells.sign_changes import guesses
 from symeuler._prover.samples import Sample, Samples
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.terms import Atom, Poly
@@ -69,7 +69,7 @@ def _first_steps(start: Sample, samples: Samples) -> dict[Atom, Fraction]:
     for x, term in start.terms.items():
         values = sorted(s.terms[x].constant for s in samples if not s.terms[x].atoms)
         if not x.integer and not term.atoms and values[0] < values[-1]:
-            spread = min(values[-1] - values[0], 4 * max(1, abs(term.constant)))
+            spread = min(values[-1] - values[0], 4 * max(Fraction(1), abs(term.constant)))
             steps[x] = Fraction(float(spread * _FIRST_STEP))
     return steps
 

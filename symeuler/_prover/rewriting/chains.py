@@ -9,7 +9,7 @@ from __future__ import annotations
 from fractions import Fraction
 
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import (
+from symeuler._prover.term_algebra import (
     coefficients,
     degree_in,
     leading,
@@ -38,7 +38,7 @@ def multiple_of_equation(cofactor: Poly, zero: Poly) -> tuple[Poly, Literal]:
     return cofactor * scale, equation
 
 
-class Chain:
+class Reduction:
     """A chain holds a term `poly`, which the equations used so far make equal to its start."""
 
     def __init__(self, goal: Goal, start: Poly) -> None:
@@ -65,7 +65,7 @@ class Chain:
             self._subtract(quotient * scale, zero)
 
     def put(self, atom: Atom, value: Poly) -> None:
-        """Put in the value that the atom is known to have, by Horner's rule. It may hold the atom."""
+        """Put in the value that the atom is known to have, which may hold the atom."""
         *lower, result = coefficients(self.poly, atom)
         quotient = ZERO
         for coefficient in reversed(lower):

@@ -19,7 +19,8 @@ from typing import NamedTuple
 from symeuler._algebra.forms.factoring import Factorer, with_double_angles
 from symeuler._algebra.forms.shrinking import GIVING_UP, TooLarge
 from symeuler._prover.metering import metered
-from symeuler._prover.polynomials import (
+from symeuler._prover.rewriting.multiples import WAVES
+from symeuler._prover.term_algebra import (
     coefficients,
     content,
     degree_in,
@@ -28,7 +29,6 @@ from symeuler._prover.polynomials import (
     product,
     weight,
 )
-from symeuler._prover.rewriting.multiples import WAVES
 from symeuler._trusted import exact
 from symeuler._trusted.exact import Real, rational, real, symbol
 from symeuler._trusted.exact.budget import Budget

@@ -12,8 +12,8 @@ from fractions import Fraction
 from math import gcd, lcm
 
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import atom_of, exact_quotient
 from symeuler._prover.rewriting.rewriter import Rewriter
+from symeuler._prover.term_algebra import atom_of, exact_quotient
 from symeuler._trusted.kernel.axioms import cos, exp, inv, sin
 from symeuler._trusted.kernel.terms import PI, Atom, Monomial, Poly
 

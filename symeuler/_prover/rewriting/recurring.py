@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import atom_of
 from symeuler._prover.rewriting.rewriter import Rewriter
+from symeuler._prover.term_algebra import atom_of
 from symeuler._trusted.kernel.recurrences import N
 from symeuler._trusted.kernel.terms import Atom, Poly
 

@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from symeuler._prover.goal import Goal, Show
-from symeuler._prover.polynomials import atom_of, solved_for
-from symeuler._prover.rewriting.chains import Chain
+from symeuler._prover.rewriting.chains import Reduction
 from symeuler._prover.scripts import Role
+from symeuler._prover.term_algebra import atom_of, solved_for
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.proof_steps import Same
 from symeuler._trusted.kernel.terms import Atom, Poly, apply
@@ -33,16 +33,16 @@ class Rewriter:
         """Do as `step` does, for an atom whose arguments are not yet rewritten."""
         return None
 
-    def reduce(self, chain: Chain) -> None:
+    def reduce(self, chain: Reduction) -> None:
         """Take further steps with a term whose atoms are rewritten."""
 
     def rewritten(self, poly: Poly) -> Poly:
         """Return the term with every value put in. The goal then knows that it is equal."""
-        chain = Chain(self.goal, poly)
+        chain = Reduction(self.goal, poly)
         self.extend(chain)
         return chain.finished()
 
-    def extend(self, chain: Chain) -> None:
+    def extend(self, chain: Reduction) -> None:
         """Put every value into the term of a chain."""
         for atom in sorted(chain.poly.atoms):
             value = self._value(atom)
@@ -55,7 +55,7 @@ class Rewriter:
         key = self.key, atom
         if key not in self.goal.values:
             self.goal.values[key] = Poly.of(atom)  # so that a circle of steps ends
-            chain = Chain(self.goal, Poly.of(atom))
+            chain = Reduction(self.goal, Poly.of(atom))
             value = self._next(atom)
             if value is not None:
                 chain.put(atom, value)
@@ -96,7 +96,7 @@ class Rewriter:
 
 
 def carry(goal: Goal, known: Literal, wanted: Literal, zero: Poly) -> bool:
-    """Make a literal known from another, where their terms differ by a term that is known to be 0."""
+    """Make a literal known from another, where their terms differ by a known 0."""
     equation = compare(zero, "==", 0)
     if known.relation != "!=" or goal.knows(wanted):
         return goal.follows(wanted, [known, equation])
@@ -117,7 +117,7 @@ class Substitution(Rewriter):
         return None
 
     def _next(self, atom: Atom) -> Poly | None:
-        """Take the atom with its new arguments as final, since a value may hold its own variable."""
+        """Take the atom with its new arguments as final, since a value may hold its variable."""
         other = super()._next(atom)
         if other is not None:
             self.goal.values.setdefault((self.key, atom_of(other)), other)

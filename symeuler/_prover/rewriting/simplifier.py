@@ -15,15 +15,7 @@ from collections import Counter
 from fractions import Fraction
 
 from symeuler._prover.goal import Goal, Show
-from symeuler._prover.polynomials import (
-    as_atom,
-    degree_in,
-    is_constant,
-    leading,
-    power,
-    product,
-)
-from symeuler._prover.rewriting.chains import Chain
+from symeuler._prover.rewriting.chains import Reduction
 from symeuler._prover.rewriting.factors import Factors, factored, multiplied, wave_factors
 from symeuler._prover.rewriting.multiples import (
     WAVES,
@@ -34,7 +26,15 @@ from symeuler._prover.rewriting.multiples import (
 )
 from symeuler._prover.rewriting.rewriter import Rewriter, value_by_lemma
 from symeuler._prover.scripts import Role
-from symeuler._prover.sums_of_products import Product, conclude
+from symeuler._prover.sums_of_products import SignedProduct, conclude
+from symeuler._prover.term_algebra import (
+    as_atom,
+    degree_in,
+    is_constant,
+    leading,
+    power,
+    product,
+)
 from symeuler._trusted.kernel.axioms import acos, exp, inv, log, size, sqrt
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Poly
@@ -85,7 +85,7 @@ class Simplifier(Rewriter):
 
     # Whole terms
 
-    def reduce(self, chain: Chain) -> None:
+    def reduce(self, chain: Reduction) -> None:
         """Multiply out exponentials, cancel inverses, and lower the powers of roots."""
         while True:
             before = chain.poly
@@ -96,7 +96,7 @@ class Simplifier(Rewriter):
             if chain.poly == before:
                 return
 
-    def _expand(self, chain: Chain, functions: tuple[str, ...]) -> None:
+    def _expand(self, chain: Reduction, functions: tuple[str, ...]) -> None:
         """Expand these functions of sums and multiples, also where they stand below the line."""
         atoms = {atom for atom in chain.poly.atoms if atom.name in functions and atom.args}
         below = {}
@@ -116,7 +116,9 @@ class Simplifier(Rewriter):
         if chain.poly != before:
             self.extend(chain)
 
-    def _put_inverse_power(self, chain: Chain, inverse: Atom, base: Atom, exponent: int) -> None:
+    def _put_inverse_power(
+        self, chain: Reduction, inverse: Atom, base: Atom, exponent: int
+    ) -> None:
         """Put in (1/b)ⁿ for 1/a, where a = bⁿ is known."""
         value = power(inv(Poly.of(base)), exponent)
         if self._use("inverse-is", x=inverse.args[0], y=value):
@@ -127,7 +129,7 @@ class Simplifier(Rewriter):
         atoms = [atom for atom in inner_first(poly.atoms) if atom.name == "inv" and atom.args]
         return [atom for atom in reversed(atoms) if self._use("inv", x=atom.args[0])]
 
-    def _lower_roots(self, chain: Chain) -> None:
+    def _lower_roots(self, chain: Reduction) -> None:
         """Lower the powers of roots, of absolute values, and of exp(log(u)/n)."""
         for atom in reversed(inner_first(chain.poly.atoms)):
             degree = degree_in(chain.poly, atom)
@@ -141,7 +143,7 @@ class Simplifier(Rewriter):
             elif atom.name == "exp":
                 self._lower_radical(chain, atom, degree)
 
-    def _lower_radical(self, chain: Chain, atom: Atom, degree: int) -> None:
+    def _lower_radical(self, chain: Reduction, atom: Atom, degree: int) -> None:
         """Put in u for the power n of exp(log(u)/n)."""
         for n in range(2, degree + 1):
             logarithm = as_atom(atom.args[0] * n)
@@ -157,7 +159,7 @@ class Simplifier(Rewriter):
                 if self.goal.follows(compare(nth_power, "==", logarithm.args[0]), equations):
                     chain.lower(atom, n, logarithm.args[0])
 
-    def _lower_waves(self, chain: Chain, always: bool) -> None:
+    def _lower_waves(self, chain: Reduction, always: bool) -> None:
         """Use cos² + sin² = 1 where a term holds both, to be rid of one of them if possible."""
         for atom in sorted(chain.poly.atoms):
             if atom.name != "sin" or not atom.args:
@@ -174,7 +176,7 @@ class Simplifier(Rewriter):
                 self.goal.use("pythagoras", x=atom.args[0])
                 chain.lower(lowered, 2, 1 - power(Poly.of(other_wave(lowered)), 2))
 
-    def _gather(self, chain: Chain, always: bool = False) -> None:
+    def _gather(self, chain: Reduction, always: bool = False) -> None:
         for atom in self._inverses(chain.poly):
             chain.gather(atom)
         self._lower_roots(chain)
@@ -182,7 +184,7 @@ class Simplifier(Rewriter):
 
     def together(self, poly: Poly, expands_waves: bool = False) -> Poly:
         """Return the term as a numerator times inverses. The goal then knows that it is equal."""
-        chain = Chain(self.goal, poly)
+        chain = Reduction(self.goal, poly)
         self.extend(chain)
         self._gather(chain)
         if expands_waves:
@@ -197,7 +199,7 @@ class Simplifier(Rewriter):
             return True
         if self.goal.is_doubtful(equation):
             return False
-        chain = Chain(self.goal, poly)
+        chain = Reduction(self.goal, poly)
         self.extend(chain)
         for _ in range(_MOST_ROUNDS):
             self._gather(chain, always=True)
@@ -306,7 +308,7 @@ class Simplifier(Rewriter):
         value = product(parts)
         if atom in value.all_atoms or not all(self._shown(part, ">=") for part in parts):
             return None
-        conclude(self.goal, value, ">=", [Product(parts)])
+        conclude(self.goal, value, ">=", [SignedProduct(parts)])
         return self._proved(atom, "root-is", value)
 
     def _cube_root(self, u: Poly) -> Poly | None:
@@ -368,6 +370,6 @@ class Simplifier(Rewriter):
             part = Poly({monomial: 1})
             if coefficient < 0:
                 part = -part
-            if is_an_arc and abs(coefficient) >= 1 and angle != part:
+            if is_an_arc and not -1 < coefficient < 1 and angle != part:
                 return sum_of_angles(self.goal, atom.name, part, angle - part)
         return None

@@ -8,7 +8,7 @@ cannot make a false one. Read the modules in this order.
 3. `axioms` lists everything that is taken without proof.
 4. `recurrences` checks the definition of a sequence.
 5. `evaluation` gives a term its value: exactly by `points`, or as an interval by `enclosures`.
-6. `calculus` has derivatives and the mean value theorem, and `boxes` has interval arithmetic.
+6. `calculus` has derivatives and the mean value theorem, and `box_rule` has interval arithmetic.
 7. `proof_steps` defines the steps that a proof is made of.
 8. `rules` checks each step. `Theory.check` is the way in, and its docstring works an example.
 """

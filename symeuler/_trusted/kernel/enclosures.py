@@ -4,7 +4,7 @@ An enclosure holds the value at every point where the term has one. So a square 
 cosine is cut to its domain, and anything that may be unbounded raises Undefined.
 
 >>> from symeuler._trusted.kernel.terms import apply, variable
->>> region = Region({"x": Enclosure.between(Fraction(1), Fraction(5, 4))})
+>>> region = Intervals({"x": Enclosure.between(Fraction(1), Fraction(5, 4))})
 >>> region.value(apply("sin", variable("x")) - Fraction(1, 2)).sign
 1
 """
@@ -123,8 +123,8 @@ _FUNCTIONS: dict[str, Callable[[Ball], Ball]] = {
 }
 
 
-class Region(Evaluator[Enclosure]):
-    """A region holds an interval for ρ and for each variable, by name."""
+class Intervals(Evaluator[Enclosure]):
+    """These hold an interval for ρ and for each variable, by name."""
 
     def rational(self, q: Fraction | int) -> Enclosure:
         return Enclosure.of(q)

@@ -7,7 +7,6 @@ and `enclosures` supplies intervals.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections import Counter
 from collections.abc import Hashable, Mapping
 from copy import copy
 from fractions import Fraction
@@ -16,7 +15,7 @@ from typing import Any, Generic, Self, TypeVar
 from symeuler._trusted import limits
 from symeuler._trusted.exact.budget import UNLIMITED, Budget
 from symeuler._trusted.kernel.recurrences import N, Recurrence
-from symeuler._trusted.kernel.terms import ROOT, Atom, Monomial, Poly, weight_of
+from symeuler._trusted.kernel.terms import ROOT, Atom, Monomial, Poly
 
 Number = TypeVar("Number", bound=Any)  # it has +, *, unary − and whole powers
 

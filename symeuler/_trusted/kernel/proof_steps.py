@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from symeuler._trusted.exact import Real
-from symeuler._trusted.kernel.boxes import Ends
+from symeuler._trusted.kernel.box_rule import Ends
 from symeuler._trusted.kernel.logic import Clause, Literal
 from symeuler._trusted.kernel.points import Shorten
 from symeuler._trusted.kernel.terms import ONE, Atom, Poly
@@ -103,7 +103,7 @@ class MeanValue:
 
 
 @dataclass(frozen=True)
-class Box:
+class OnBox:
     """Interval arithmetic, with Taylor forms of this order, finds the term positive on a box."""
 
     poly: Poly
@@ -118,7 +118,7 @@ class Trusted:
     reason: str
 
 
-Step = Instance | Identity | Signs | Suppose | Same | Value | Roots | MeanValue | Box | Trusted
+Step = Instance | Identity | Signs | Suppose | Same | Value | Roots | MeanValue | OnBox | Trusted
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.kernel.axioms import AXIOMS
-from symeuler._trusted.kernel.boxes import box_clause, parts_needed
+from symeuler._trusted.kernel.box_rule import box_clause, parts_needed
 from symeuler._trusted.kernel.calculus import is_differentiable, mean_value
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import (
@@ -26,11 +26,11 @@ from symeuler._trusted.kernel.logic import (
 from symeuler._trusted.kernel.points import Point, roots_of
 from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
-    Box,
     Cofactors,
     Identity,
     Instance,
     MeanValue,
+    OnBox,
     Proof,
     Roots,
     Same,
@@ -244,7 +244,7 @@ def consequences(step: Step) -> list[Clause]:
             return [frozenset(compare(Poly.of(atom), "==", r) for r in roots_of(equation.poly))]
         case MeanValue(poly, x, a, b, c):
             return mean_value(poly, x, a, b, Poly.of(c))
-        case Box(poly, ends):
+        case OnBox(poly, ends):
             return [box_clause(poly, ends)]
     return [frozenset()]
 
@@ -316,8 +316,8 @@ class _Check:
                 require(c not in in_use | a.all_atoms | b.all_atoms, "the point between is not new")
                 with self._limited("A mean value"):
                     return consequences(MeanValue(poly, x, a, b, c))
-            case Box(poly, ends, order):
-                box = Box(poly, {x: (low, high) for x, (low, high) in ends.items()}, order)
+            case OnBox(poly, ends, order):
+                box = OnBox(poly, {x: (low, high) for x, (low, high) in ends.items()}, order)
                 with self._limited("A box"):
                     count = parts_needed(poly, box.ends, order, self._work)
                     require(count is not None, "the term is not positive on the box")

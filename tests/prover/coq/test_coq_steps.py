@@ -16,10 +16,10 @@ from symeuler._trusted.kernel.calculus import continuity, derivative
 from symeuler._trusted.kernel.logic import Statement, compare, implies
 from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
-    Box,
     Identity,
     Instance,
     MeanValue,
+    OnBox,
     Proof,
     Same,
     Signs,
@@ -262,7 +262,7 @@ def test_coq_rejects_a_step_of_a_faulty_kernel(tmp_path, monkeypatch, name, wron
 
 
 def test_a_box_is_refused():
-    step = Box(exp(x) - x, {atom(x): (Fraction(0), Fraction(1))}, 1)
+    step = OnBox(exp(x) - x, {atom(x): (Fraction(0), Fraction(1))}, 1)
     with pytest.raises(InputError, match="interval arithmetic over a box"):
         exported(Statement((), tuple(consequences(step))), Proof((step,), {}))
 

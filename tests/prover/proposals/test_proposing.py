@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from symeuler._prover.polynomials import atom_of
 from symeuler._prover.proposals.proposing import MOST_STEPS, proposed_form
+from symeuler._prover.term_algebra import atom_of
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.axioms import inv, sin
-from symeuler._trusted.kernel.enclosures import Enclosure, Region
+from symeuler._trusted.kernel.enclosures import Enclosure, Intervals
 from symeuler._trusted.kernel.terms import DELTA, Poly, variable
 from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.standard_recurrences import (
@@ -30,7 +30,7 @@ def remark(atom):
 
 
 def region(values, sequences):
-    return Region({name: Enclosure.of(Fraction(x)) for name, x in values.items()}, sequences)
+    return Intervals({name: Enclosure.of(Fraction(x)) for name, x in values.items()}, sequences)
 
 
 def read(text, define="", beside="factorial(k) + binomial(x, k)"):

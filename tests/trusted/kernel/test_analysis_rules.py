@@ -21,13 +21,13 @@ from symeuler._trusted.kernel.axioms import (
     size,
     sqrt,
 )
-from symeuler._trusted.kernel.boxes import box_clause, parts_needed
+from symeuler._trusted.kernel.box_rule import box_clause, parts_needed
 from symeuler._trusted.kernel.calculus import continuity, derivative, mean_value, smoothness
 from symeuler._trusted.kernel.logic import Statement, compare, implies
 from symeuler._trusted.kernel.proof_steps import (
-    Box,
     Instance,
     MeanValue,
+    OnBox,
     Proof,
     Signs,
     Summand,
@@ -166,7 +166,7 @@ def test_an_ill_formed_mean_value_is_rejected(step, complaint):
 
 
 def checked_box(term, ends, order):
-    return checked(Statement((), (box_clause(term, ends),)), Box(term, ends, order))
+    return checked(Statement((), (box_clause(term, ends),)), OnBox(term, ends, order))
 
 
 @pytest.mark.parametrize("order", range(5))
@@ -211,21 +211,21 @@ def test_a_box_with_a_zero_or_a_pole_is_rejected(term, ends, order):
 @pytest.mark.parametrize(
     ("box", "complaint"),
     [
-        (Box(1, {X: UNIT}, 0), "needs a term"),
-        (Box(k + 1, {K: UNIT}, 0), "needs a real variable"),
-        (Box(RHO + 1, {min(RHO.atoms): UNIT}, 0), "needs a real variable"),
-        (Box(x + 1, {X: (0.0, 1.0)}, 0), "needs two ends"),
-        (Box(x + 1, {X: UNIT[::-1]}, 0), "needs two ends"),
-        (Box(exp(y), {X: UNIT}, 0), "does not bound"),
-        (Box(variable("x", integer=True) + 1, {X: UNIT}, 0), "does not bound"),
-        (Box(DELTA, {X: UNIT}, 0), "does not bound"),
-        (Box(KBAR + 1, {X: UNIT}, 0), "does not bound"),
-        (Box(apply("z", ZERO) + 2, {X: UNIT}, 0), "does not bound"),
-        (Box(x + 1, {X: UNIT}, 5), "no such order"),
-        (Box(x + 1, {X: UNIT}, -1), "no such order"),
-        (Box(x + 1, {X: UNIT}, True), "no such order"),
-        (Box(x * y + 1, {X: UNIT, Y: UNIT}, 2), "at most 1"),
-        (Box(floor(x) + 1, {X: UNIT}, 1), "has no derivative"),
+        (OnBox(1, {X: UNIT}, 0), "needs a term"),
+        (OnBox(k + 1, {K: UNIT}, 0), "needs a real variable"),
+        (OnBox(RHO + 1, {min(RHO.atoms): UNIT}, 0), "needs a real variable"),
+        (OnBox(x + 1, {X: (0.0, 1.0)}, 0), "needs two ends"),
+        (OnBox(x + 1, {X: UNIT[::-1]}, 0), "needs two ends"),
+        (OnBox(exp(y), {X: UNIT}, 0), "does not bound"),
+        (OnBox(variable("x", integer=True) + 1, {X: UNIT}, 0), "does not bound"),
+        (OnBox(DELTA, {X: UNIT}, 0), "does not bound"),
+        (OnBox(KBAR + 1, {X: UNIT}, 0), "does not bound"),
+        (OnBox(apply("z", ZERO) + 2, {X: UNIT}, 0), "does not bound"),
+        (OnBox(x + 1, {X: UNIT}, 5), "no such order"),
+        (OnBox(x + 1, {X: UNIT}, -1), "no such order"),
+        (OnBox(x + 1, {X: UNIT}, True), "no such order"),
+        (OnBox(x * y + 1, {X: UNIT, Y: UNIT}, 2), "at most 1"),
+        (OnBox(floor(x) + 1, {X: UNIT}, 1), "has no derivative"),
     ],
 )
 def test_an_ill_formed_box_is_rejected(box, complaint):
@@ -249,7 +249,7 @@ def test_a_term_that_is_nested_too_deep_is_rejected():
     term = x
     for _ in range(1500):
         term = sin(term)
-    for step in (MeanValue(term, X, a, b, C), Box(term, {X: UNIT}, 1)):
+    for step in (MeanValue(term, X, a, b, C), OnBox(term, {X: UNIT}, 1)):
         with pytest.raises(Rejected, match="nested too deep"):
             checked(NOTHING, step)
 
@@ -263,9 +263,9 @@ def test_a_term_whose_text_keeps_doubling_cannot_be_made():
 
 TINY = Fraction(1, 3**200_000)
 COSTLY = {
-    "many parts": Box(sin(x) * sin(x) + cos(x) * cos(x) - 1 + Fraction(1, 10**9), {X: UNIT}, 0),
-    "long ends": Box(x * x - x + Fraction(251, 1000), {X: (TINY, 1 + TINY)}, 0),
-    "a long derivative in a box": Box(nested(14), {X: UNIT}, 1),
+    "many parts": OnBox(sin(x) * sin(x) + cos(x) * cos(x) - 1 + Fraction(1, 10**9), {X: UNIT}, 0),
+    "long ends": OnBox(x * x - x + Fraction(251, 1000), {X: (TINY, 1 + TINY)}, 0),
+    "a long derivative in a box": OnBox(nested(14), {X: UNIT}, 1),
     "a long derivative in a mean value": MeanValue(nested(14), X, a, b, C),
     "a high power of a sum": MeanValue(Poly({(X,) * 500: 1}), X, a + b + y + PI, ONE, C),
     "a high power of a long number": MeanValue(Poly({(X,) * 5000: 1}), X, Poly.of(TINY), ONE, C),

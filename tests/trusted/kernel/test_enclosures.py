@@ -8,7 +8,7 @@ import pytest
 
 from symeuler._trusted.exact import ball
 from symeuler._trusted.kernel.calculus import derivative, smoothness
-from symeuler._trusted.kernel.enclosures import Enclosure, Region
+from symeuler._trusted.kernel.enclosures import Enclosure, Intervals
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.terms import FUNCTIONS, apply, variable
 
@@ -60,7 +60,7 @@ def points_checked(term, rng):
     low = centre - rng.choice(WIDTHS)
     high = centre + rng.choice(WIDTHS)
     try:
-        m, r, e = Region({"x": Enclosure.between(low, high)}).value(term).ball
+        m, r, e = Intervals({"x": Enclosure.between(low, high)}).value(term).ball
     except Undefined:
         return 0
     count = 0
@@ -87,7 +87,7 @@ def test_a_nested_term_is_enclosed():
 
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_the_enclosure_at_a_point_is_narrow(name):
-    low, high = ball.ends(Region({"x": Enclosure.of(Fraction(1, 3))}).value(apply(name, x)).ball)
+    low, high = ball.ends(Intervals({"x": Enclosure.of(Fraction(1, 3))}).value(apply(name, x)).ball)
     assert high - low < Fraction(1, 10**45)
 
 

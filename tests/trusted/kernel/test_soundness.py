@@ -23,7 +23,7 @@ from symeuler import InputError, Undecided, check, verify
 from symeuler._trusted import limits
 from symeuler._trusted.kernel import (
     axioms,
-    boxes,
+    box_rule,
     calculus,
     enclosures,
     logic,
@@ -264,7 +264,7 @@ def test_a_dropped_side_condition_is_noticed(monkeypatch, rule, complaint):
         if complaint not in message:
             terms.require(condition, message)
 
-    for module in ("kernel.rules", "kernel.boxes", "kernel.recurrences", "statements.verdict"):
+    for module in ("kernel.rules", "kernel.box_rule", "kernel.recurrences", "statements.verdict"):
         monkeypatch.setattr(f"symeuler._trusted.{module}.require", lenient)
     assert_noticed(monkeypatch, rule)
 
@@ -353,12 +353,12 @@ def test_a_derivative_of_the_wrong_sign_is_noticed(monkeypatch, name):
 @pytest.mark.slow
 def test_a_taylor_form_without_its_remainder_is_noticed(monkeypatch):
     draw_only(monkeypatch, "sin")
-    honest_test = boxes._TaylorForm.is_positive
+    honest_test = box_rule._TaylorForm.is_positive
 
     def is_positive(form, part, whole, middle):
         return honest_test(form, part, middle, middle)
 
-    monkeypatch.setattr(boxes._TaylorForm, "is_positive", is_positive)
+    monkeypatch.setattr(box_rule._TaylorForm, "is_positive", is_positive)
     assert_noticed(monkeypatch, "box")
 
 

@@ -13,18 +13,19 @@ from itertools import islice, pairwise, product
 
 from symeuler._prover.bounds import bounds_on
 from symeuler._prover.goal import Goal
-from symeuler._prover.polynomials import atom_of, degree_in, is_constant, solved_for
 from symeuler._prover.reductions import real_angles
 from symeuler._prover.rewriting.simplifier import Simplifier
 from symeuler._prover.samples import Sample, short_fraction
 from symeuler._prover.scripts import Role
-from symeuler._prover.solving import solutions
+from symeuler._prover.solutions import solutions
+from symeuler._prover.term_algebra import atom_of, degree_in, is_constant, solved_for
 from symeuler._prover.unfolding import by_products
 from symeuler._prover.workshop import Workshop
 from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
 from symeuler._trusted.kernel.logic import Literal, Statement, compare, implies
 from symeuler._trusted.kernel.points import roots_of
 from symeuler._trusted.kernel.terms import DELTA, ONE, PI, RHO, ZERO, Atom, Poly
+from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.standard_recurrences import is_given_by_rho
 
 _RHO = atom_of(RHO)
@@ -33,10 +34,10 @@ _USUAL = [Fraction(q) for q in ("3", "5", "3/2", "1/3", "10", "1/10", "7", "30",
 _EXTREME = [Fraction(10) ** n for n in (-2, 3, 4, 6, -6, 12, 50, -50)]
 _TIES = [sqrt(ONE * 3), 1 + sqrt(ONE * 2), sqrt(ONE * 3) * Fraction(1, 3), 2 + sqrt(ONE * 3)]
 _SHARES_OF_AN_EDGE = [Fraction(q) for q in ("1", "1/2", "99/100", "101/100")]
-_FURTHER_INDICES = [*range(6, 16), 20, 30, 45, 58, 100, 250]
+_FURTHER_INDICES = [*range(6, 16), 20, 30, 45, 58, 100, 250, 500]
 
 _MOST_NUMBERS = 12  # of the statement's own, near which values are tried
-_MOST_INDICES = 80  # at one value of the real variables
+_MOST_INDICES = 150  # at one value of the real variables
 _HIGHEST_DEGREE = 16  # of a polynomial whose roots are tried
 _LAST_JUMP = 400
 _LAST_EXACT_JUMP = 12  # up to which the jump itself is tried, and every kind of index
@@ -78,9 +79,9 @@ class Candidates:
             if point is not None:
                 yield point
 
-    def simple(self) -> Iterator[Sample]:
+    def simple(self, few_indices: bool = False) -> Iterator[Sample]:
         for values in _by_rank([self._values(x) for x in self.reals]):
-            yield from self.at(values)
+            yield from self.at(values, few_indices)
 
     def _values(self, x: Atom) -> list[Poly]:
         first = [Poly.of(q * side) for side in (1, -1) for q in _FIRST]
@@ -126,12 +127,14 @@ class Candidates:
         """Return small values, those near a bound that depends on ρ, and those in the statement."""
         tops = []
         for bound in bounds_on(k, self._statement.hypotheses).highs:
-            top = sample.approximate(bound.end)
-            if top is not None and bound.end.atoms:
-                tops.append(math.floor(top))
+            end = sample.approximate(bound.end)
+            if end is not None and bound.end.atoms:
+                tops.append(math.floor(end))
         top = min(tops, default=None)
         if few and top is not None:
-            return [top, top - 1, top // 2, 1]
+            return [top, top - 1, top // 2, 1, 0]
+        if is_bound(k):  # the judge goes through all the indices of a sum
+            return [1, 0, 2]
         found = list(range(6))
         if top is not None:
             found += [top // d + step for d in (1, 2, 3, 4) for step in (0, 1, -1, -2)]
@@ -195,9 +198,9 @@ class Candidates:
         roots: list[Poly] = []
 
         def find(goal: Goal) -> bool:
-            problem = real_angles.with_closed_forms(goal, literal, by_products, in_reals=False)
-            real_angles.put_in_parameter(problem, Role.IN_RHO, by_products)
-            factors = Simplifier(goal, by_products).factors(problem.literal.poly)
+            sequent = real_angles.with_closed_forms(goal, literal, by_products, in_reals=False)
+            real_angles.put_in_parameter(sequent, Role.IN_RHO, by_products)
+            factors = Simplifier(goal, by_products).factors(sequent.literal.poly)
             for factor in factors.exponents if factors else ():
                 roots.extend(_roots(factor, _RHO))
             return False

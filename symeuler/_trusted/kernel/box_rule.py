@@ -27,7 +27,7 @@ from symeuler._trusted.kernel.calculus import (
     is_differentiable,
     smoothness,
 )
-from symeuler._trusted.kernel.enclosures import Enclosure, Region
+from symeuler._trusted.kernel.enclosures import Enclosure, Intervals
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.terms import Atom, Poly, metered, require, weight_of
@@ -81,7 +81,7 @@ class _TaylorForm:
                 last = derivative(last, x)
                 self._derivatives[x].append(last)
 
-    def is_positive(self, part: Ends, whole: Region, middle: Region) -> bool:
+    def is_positive(self, part: Ends, whole: Intervals, middle: Intervals) -> bool:
         """Say whether the term is smooth on the whole part, and the form is positive there."""
         for condition in self._conditions:
             sign = whole.value(condition.poly).sign
@@ -104,8 +104,8 @@ class _TaylorForm:
 
 def _sign_on(part: Ends, poly: Poly, form: _TaylorForm | None, budget: Budget) -> int:
     """Return 1 if the term is positive on the part, −1 if it plainly is not, and otherwise 0."""
-    whole = Region({x.name: Enclosure.between(low, high) for x, (low, high) in part.items()})
-    middle = Region({x.name: Enclosure.of((low + high) / 2) for x, (low, high) in part.items()})
+    whole = Intervals({x.name: Enclosure.between(low, high) for x, (low, high) in part.items()})
+    middle = Intervals({x.name: Enclosure.of((low + high) / 2) for x, (low, high) in part.items()})
     whole.budget = budget
     middle.budget = budget
     try:

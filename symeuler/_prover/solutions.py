@@ -14,7 +14,7 @@ from __future__ import annotations
 from fractions import Fraction
 from math import isqrt
 
-from symeuler._prover.polynomials import coefficients, degree_in
+from symeuler._prover.term_algebra import coefficients, degree_in
 from symeuler._trusted.kernel.axioms import acos, cos, exp, log, sqrt
 from symeuler._trusted.kernel.calculus import moves_with
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Poly

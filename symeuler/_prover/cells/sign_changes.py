@@ -13,9 +13,9 @@ from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 from symeuler._prover.goal import Goal, Show
-from symeuler._prover.polynomials import variables_in, weight
 from symeuler._prover.rewriting.simplifier import Simplifier
-from symeuler._prover.solving import solutions
+from symeuler._prover.solutions import solutions
+from symeuler._prover.term_algebra import variables_in, weight
 from symeuler._trusted.kernel.axioms import exp, log, sqrt
 from symeuler._trusted.kernel.calculus import continuity
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Poly
