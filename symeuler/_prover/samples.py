@@ -21,6 +21,8 @@ import math
 import random
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from symeuler._prover.bounds import projected
@@ -49,7 +51,8 @@ _RHO = atom_of(RHO)
 _STEPS_OF_A_VALUE = 60_000  # so that a long recurrence is given up
 _ZERO_BITS = 40  # a ball around 0 that is narrower than this is taken for 0
 _APPROXIMATE_BITS = 2_000  # a number longer than this is not worth writing as a fraction
-_COST_OF_A_DRAW = 120
+_KEPT_BITS = 100
+_COST_OF_A_DRAW = 150
 
 # A share says where in its range a variable is put. 0 and 1 are the ends, if it may lie there.
 _ENDS = [Fraction(0), Fraction(1)]
@@ -57,11 +60,15 @@ _NEAR_THE_ENDS = [Fraction(1, 64), Fraction(63, 64), Fraction(1, 1024), Fraction
 _GRID = [Fraction(n, 24) for n in (12, 7, 17, 3, 21, 5, 19, 9, 15, 1, 23, 11, 13, 2, 22)]
 _FINER_GRID = [Fraction(n, 24) for n in (4, 20, 6, 18, 8, 16, 10, 14)]
 _SHARES = [*_GRID, *_ENDS, *_NEAR_THE_ENDS, *_FINER_GRID]
+_LEAST_PLAIN = min(_GRID)
+_MOST_PLAIN = max(_GRID)
 _FINEST = 2003  # a prime, so that a random share is no special number
 _DRAWS_FOR_A_SAMPLE = 6
-_SAMPLES_FOR_A_VARIABLE = 24  # and as many again for each further one, up to three
+_DRAWS_FOR_THE_FIRST = 150
+_SAMPLES_FOR_A_VARIABLE = 20  # and as many again for each further one, up to three
 _SAMPLES_OF_A_GLANCE = 20
 _SAMPLES_OF_AN_IDENTITY = 6
+_LARGEST_PLAIN = 10  # so that exp(−x²) is still told from 0 beside 1
 _WHOLE_REACH = 30  # how far a whole variable goes beyond its only bound
 
 
@@ -76,7 +83,12 @@ def approximately(x: Enclosure) -> Fraction | None:
         return Fraction(0)
     if ball.magnitude(x.ball) > _APPROXIMATE_BITS:
         return None
-    return m * Fraction(2) ** e
+    extra = max(0, m.bit_length() - _KEPT_BITS)
+    m >>= extra
+    e += extra
+    if e >= 0:
+        return Fraction(m << e)
+    return Fraction(m, 1 << -e)
 
 
 def short_fraction(low: Fraction, high: Fraction) -> Fraction:
@@ -126,6 +138,8 @@ class Sample:
         return self._values[poly]
 
     def approximate(self, poly: Poly) -> Fraction | None:
+        if not poly.atoms:
+            return poly.constant
         value = self.value(poly)
         if value is None:
             return None
@@ -133,15 +147,20 @@ class Sample:
 
     def sign(self, poly: Poly) -> int | None:
         """Return the sign of a term, or None if it cannot be told."""
+        if not poly.terms:
+            return 0
         value = self.value(poly)
         if value is None:
             return None
         if value.sign != 0:
             return value.sign
-        is_exact = value.ball[1] == 0
-        if is_exact or (self.is_plain and ball.magnitude(value.ball) < -_ZERO_BITS):
+        if self.is_exact(poly) or ball.magnitude(value.ball) < -_ZERO_BITS:
             return 0
         return None
+
+    def is_exact(self, poly: Poly) -> bool:
+        value = self.value(poly)
+        return value is not None and value.ball[1] == 0
 
     def meets(self, literal: Literal) -> bool:
         sign = self.sign(literal.poly)
@@ -149,6 +168,8 @@ class Sample:
 
     def fails(self, literal: Literal) -> bool:
         sign = self.sign(literal.poly)
+        if sign == 0 and not self.is_plain and not self.is_exact(literal.poly):
+            return False
         return sign is not None and not literal.holds_for_sign(sign)
 
     def exact_values(self) -> dict[str, Real]:
@@ -159,14 +180,40 @@ class Sample:
         return values
 
 
-class Samples(list[Sample]):
-    """These are the samples of one set of hypotheses. There may be none."""
+class Samples:
+    """These are the samples of one set of hypotheses. There may be none.
+
+    Each is drawn when it is first needed, by `draw`, which gives None once there are no more.
+    """
+
+    def __init__(self, draw: Callable[[], Sample | None]) -> None:
+        self._draw = draw
+        self._drawn: list[Sample] = []
+        self._are_all_drawn = False
+
+    def __iter__(self) -> Iterator[Sample]:
+        place = 0
+        while place < len(self._drawn) or self._draw_another():
+            yield self._drawn[place]
+            place += 1
+
+    def __bool__(self) -> bool:
+        return bool(self._drawn) or self._draw_another()
+
+    def _draw_another(self) -> bool:
+        if not self._are_all_drawn:
+            sample = self._draw()
+            if sample is not None:
+                self._drawn.append(sample)
+                return True
+        self._are_all_drawn = True
+        return False
 
     def refute(self, literal: Literal) -> bool:
         """Say whether the literal is certainly false at one of the first few samples."""
-        first = self[:_SAMPLES_OF_A_GLANCE]
+        first = islice(self, _SAMPLES_OF_A_GLANCE)
         if literal.relation == "==":
-            first = self[:_SAMPLES_OF_AN_IDENTITY]
+            first = islice(self, _SAMPLES_OF_AN_IDENTITY)
         return any(sample.fails(literal) and sample.sign(literal.poly) != 0 for sample in first)
 
     def allow(self, literal: Literal) -> bool:
@@ -247,12 +294,16 @@ class _Stage:
             return None
         if not all(map(moved.meets, self._others)):
             return None
+        is_inside = not self._roots and not self.x.integer and share not in _ENDS
         for literal in self._linear:
+            if is_inside and sample.sign(self._linear[literal][1]):
+                continue  # it was drawn to meet this
             if moved.fails(literal) or (literal.relation == ">" and not moved.meets(literal)):
                 return None
-        is_on_a_face = any(moved.sign(literal.poly) == 0 for literal in self._linear)
-        is_extreme = min(share, 1 - share) < min(_GRID)
-        if is_extreme and not self.x.integer and not is_on_a_face:
+        is_on_a_face = share in _ENDS and any(moved.sign(h.poly) == 0 for h in self._linear)
+        is_extreme = not _LEAST_PLAIN <= share <= _MOST_PLAIN
+        is_large = not term.atoms and abs(term.constant) > _LARGEST_PLAIN
+        if is_large or (is_extreme and not self.x.integer and not is_on_a_face):
             moved.is_plain = False
         return moved
 
@@ -332,9 +383,10 @@ def _stages(hypotheses: list[Literal], variables: list[Atom]) -> list[_Stage]:
     """Return the stages in order. A variable in which the hypotheses are linear comes late."""
     stages = []
     waiting = list(variables)
+    unknowns = cache(_unknowns)
 
     def difficulty(x: Atom) -> tuple[bool, int, bool]:
-        own = [h for h in hypotheses if x in _unknowns(h)]
+        own = [h for h in hypotheses if x in unknowns(h)]
         is_given = any(h.relation == "==" and solutions(h.poly, x) for h in own)
         return not is_given or x.integer, sum(not _is_linear(h, x) for h in own), x.integer
 
@@ -342,9 +394,43 @@ def _stages(hypotheses: list[Literal], variables: list[Atom]) -> list[_Stage]:
         others = [x for x in reversed(waiting) if x != _RHO]
         last = min(others, key=difficulty, default=_RHO)
         waiting.remove(last)
-        stages.append(_Stage(last, [h for h in hypotheses if last in _unknowns(h)]))
-        hypotheses = [h for h in projected(hypotheses, last) if last not in _unknowns(h)]
+        stages.append(_Stage(last, [h for h in hypotheses if last in unknowns(h)]))
+        hypotheses = [h for h in projected(hypotheses, last) if last not in unknowns(h)]
     return stages[::-1]
+
+
+class _Draws:
+    """These are the draws for one set of hypotheses, of which so many are wanted to succeed."""
+
+    def __init__(self, origin: Sample, stages: list[_Stage], wanted: int, spend: Spend) -> None:
+        self._origin = origin
+        self._stages = stages
+        self._wanted = wanted
+        self._spend = spend
+        self._shares = _shares(len(stages), wanted * _DRAWS_FOR_A_SAMPLE)
+        self._seen: set[tuple[Poly, ...]] = set()
+        self._made = 0
+
+    def next_sample(self) -> Sample | None:
+        while len(self._seen) < self._wanted and self._made < len(self._shares):
+            if not self._seen and self._made == _DRAWS_FOR_THE_FIRST:
+                break
+            sample = self._drawn_at(self._shares[self._made])
+            self._made += 1
+            if sample is not None and tuple(sample.terms.values()) not in self._seen:
+                self._seen.add(tuple(sample.terms.values()))
+                return sample
+        return None
+
+    def _drawn_at(self, shares: Sequence[Fraction]) -> Sample | None:
+        sample = self._origin
+        for stage, share in zip(self._stages, shares, strict=True):
+            self._spend(_COST_OF_A_DRAW)
+            moved = stage.drawn(sample, share)
+            if moved is None:
+                return None
+            sample = moved
+        return sample
 
 
 class Sampler:
@@ -360,58 +446,38 @@ class Sampler:
         unknowns = frozenset(variables).union(*map(_unknowns, hypotheses))
         key = frozenset(hypotheses), unknowns
         if key not in self._drawn:
-            wanted = _SAMPLES_FOR_A_VARIABLE * min(len(unknowns), 3)
-            found = Samples()
-            for sample in self.drawn(hypotheses, unknowns, _DRAWS_FOR_A_SAMPLE * max(wanted, 1)):
-                found.append(sample)
-                if len(found) >= max(wanted, len(_SHARES)):
-                    break
-            self._drawn[key] = found
+            wanted = max(_SAMPLES_FOR_A_VARIABLE * min(len(unknowns), 3), len(_SHARES))
+            self._drawn[key] = self.drawn(hypotheses, unknowns, wanted)
         return self._drawn[key]
 
-    def drawn(
-        self, hypotheses: Sequence[Literal], variables: Iterable[Atom], draws: int
-    ) -> Iterator[Sample]:
-        """Yield the different samples that so many draws give."""
+    def drawn(self, hypotheses: Sequence[Literal], variables: Iterable[Atom], wanted: int) -> Samples:
+        """Return up to so many samples, which are not remembered."""
         hypotheses = sorted(hypotheses, key=repr)
+        self._spend(_COST_OF_A_DRAW * len(hypotheses))
         if any(self.origin.fails(h) for h in hypotheses if not _unknowns(h)):
-            return
+            wanted = 0
         stages = _stages(hypotheses, sorted(variables))
-        seen = set()
-        for shares in _shares(len(stages), draws):
-            sample = self._drawn_at(stages, shares)
-            if sample is not None and tuple(sample.terms.values()) not in seen:
-                seen.add(tuple(sample.terms.values()))
-                yield sample
-
-    def _drawn_at(self, stages: list[_Stage], shares: list[Fraction]) -> Sample | None:
-        sample = self.origin
-        for stage, share in zip(stages, shares, strict=True):
-            self._spend(_COST_OF_A_DRAW)
-            moved = stage.drawn(sample, share)
-            if moved is None:
-                return None
-            sample = moved
-        return sample
+        return Samples(_Draws(self.origin, stages, wanted, self._spend).next_sample)
 
 
-def _shares(count: int, draws: int) -> Iterator[list[Fraction]]:
-    """Yield a share for each of so many variables, again and again."""
-    rng = random.Random(0)
+@cache
+def _shares(count: int, draws: int) -> list[list[Fraction]]:
+    """Return a share for each of so many variables, for each of so many draws."""
     if count == 0:
-        yield []
-        return
-    for draw in range(draws):
-        if draw == 0 or (count == 1 and draw < len(_SHARES)):
-            yield [_SHARES[draw]] * count
-            continue
-        shares = []
-        for _ in range(count):
-            kind = rng.random()
-            if count > 1 and kind < 0.15:
-                shares.append(rng.choice(_ENDS))
-            elif count > 1 and kind < 0.85:
-                shares.append(rng.choice(_SHARES))
-            else:
-                shares.append(Fraction(rng.randrange(1, _FINEST), _FINEST))
-        yield shares
+        return [[]]
+    rng = random.Random(0)
+    found = [[_SHARES[0]] * count]
+    if count == 1:
+        found = [[share] for share in _SHARES]
+    while len(found) < draws:
+        found.append([_random_share(rng, is_alone=count == 1) for _ in range(count)])
+    return found
+
+
+def _random_share(rng: random.Random, is_alone: bool) -> Fraction:
+    kind = rng.random()
+    if is_alone or kind > 0.85:
+        return Fraction(rng.randrange(1, _FINEST), _FINEST)
+    if kind < 0.15:
+        return rng.choice(_ENDS)
+    return rng.choice(_SHARES)

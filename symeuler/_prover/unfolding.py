@@ -23,7 +23,7 @@ from symeuler._trusted.statements.standard_recurrences import atoms_in
 from symeuler._trusted.statements.term_values import inner_first
 
 _EXPANDED = (*WAVES, "exp")
-_MOST_ROUNDS = 4
+_MOST_ROUNDS = 6
 _MOST_PAIRS = 12  # of values of one function, whose arguments are compared
 
 

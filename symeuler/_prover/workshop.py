@@ -7,6 +7,7 @@ once, and can then be used at any values of its variables.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple, Protocol
 
 from symeuler._algebra.forms import tidy
@@ -70,7 +71,6 @@ class Workshop:
         self.claims: dict[str, Auxiliary] = {}
         self.offered: tuple[str, ...] = ()  # lemmas that are tried wherever their terms match
         self.proposals: dict[Atom, Poly | None] = {}  # of closed forms
-        self.failures: set[object] = set()  # questions that are not worth asking again
         self.ran_out = False  # whether some attempt used up its share of the budget
         self._stem = stem
 
@@ -107,7 +107,7 @@ class Workshop:
 
     def witness(self, statement: Statement, samples: Samples) -> dict[str, Real] | None:
         """Return exact values at which the hypotheses hold."""
-        for sample in samples[:_WITNESSES_TRIED]:
+        for sample in islice(samples, _WITNESSES_TRIED):
             try:
                 values = sample.exact_values()
                 point = Point(values, self.lemmas.sequences, tidy)

@@ -28,7 +28,7 @@ from symeuler._prover.cells.sign_changes import (
 from symeuler._prover.goal import Goal
 from symeuler._prover.rewriting.rewriter import Substitution
 from symeuler._prover.samples import short_fraction
-from symeuler._prover.term_algebra import as_atom, atom_of, is_constant, replaced, variables_in
+from symeuler._prover.term_algebra import as_atom, atom_of, is_constant, is_polynomial_in, replaced, variables_in
 from symeuler._trusted.kernel.calculus import derivative, is_differentiable
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import Atom, Poly
@@ -191,8 +191,9 @@ def elsewhere(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
         for bounds, side in zip(bounds_on(x, goal.hypotheses), (1, -1), strict=True):
             for a, b in list(combinations(tightest(goal, bounds, side), 2))[:1]:
                 yield by_cases(literal, [compare(a.end, "<=", b.end)], cost=1)
+    is_polynomial = all(is_polynomial_in(literal.poly, x) for x in variables)
     unsigned = [x for x in variables if splits(goal, Poly.of(x))]
-    if unsigned:
+    if unsigned and not (len(variables) > 1 and is_polynomial):
         yield orderings.by_signs(literal, unsigned)._replace(cost=int(len(variables) > 1))
     for x in variables:
         if x not in unsigned:

@@ -1,8 +1,8 @@
 """This step uses a constraint P = 1 to give all the terms of a polynomial one degree.
 
 Each term of a lower degree is multiplied by a power of P, and the constraint is then forgotten.
-That keeps any symmetry, which putting in the value of one variable would lose. With x² + y² + z² = 1,
-xy + yz + zx ≤ 1 becomes xy + yz + zx ≤ x² + y² + z².
+That keeps any symmetry, which putting in the value of one variable would lose. With
+x² + y² + z² = 1, xy + yz + zx ≤ 1 becomes xy + yz + zx ≤ x² + y² + z².
 """
 
 from __future__ import annotations

@@ -24,6 +24,7 @@ from symeuler._prover.term_algebra import (
     variables_in,
     weight,
 )
+from symeuler._prover.workshop import Workshop
 from symeuler._trusted.kernel.axioms import inv
 from symeuler._trusted.kernel.calculus import domain_conditions
 from symeuler._trusted.kernel.logic import Literal, compare
@@ -31,12 +32,13 @@ from symeuler._trusted.kernel.terms import Atom, Poly
 
 
 def narrowed(
-    sampler: Sampler, hypotheses: Sequence[Literal], literal: Literal, is_a_case: bool
+    workshop: Workshop, hypotheses: Sequence[Literal], literal: Literal, is_a_case: bool
 ) -> list[Literal]:
     """Return hypotheses that follow linearly from these, and under which the literal seems true.
 
     If it `is_a_case` of a wider question, each hypothesis that narrows the cell is kept.
     """
+    sampler = workshop.sampler
     own = variables_in(literal.poly)
     if not own:
         return []
@@ -54,7 +56,22 @@ def narrowed(
             continue
         if _seems_true(sampler, _without_others(rest, own), literal):
             cell = rest
-    return sorted(_tightest(sampler, _without_others(cell, own)), key=repr)
+    cell = sorted(_tightest(sampler, _without_others(cell, own)), key=repr)
+    return _independent(workshop, cell)
+
+
+def _independent(workshop: Workshop, cell: list[Literal]) -> list[Literal]:
+    """Return the hypotheses, without the linear ones that follow from several others."""
+    linear = [h for h in cell if is_linear(h) and h.relation in (">", ">=")]
+    if not 1 < len(variables_in(*terms_of_literals(linear))) < len(linear):
+        return cell
+    for literal in list(linear):
+        others = [h for h in linear if h != literal]
+        denial = literal.negated()
+        if workshop.algebra.contradiction([*others, denial], denial, 1):
+            linear = others
+            cell = [h for h in cell if h != literal]
+    return cell
 
 
 def _gives_a_value(conditions: list[Literal], others: list[Literal]) -> bool:

@@ -11,14 +11,14 @@ sorted instead.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
 from symeuler._prover.bounds import is_linear
 from symeuler._prover.cells.moves import Move, Prover
 from symeuler._prover.cells.sign_changes import splits
 from symeuler._prover.goal import Goal
 from symeuler._prover.matching import Values
-from symeuler._prover.term_algebra import variables_in, weight
+from symeuler._prover.term_algebra import is_polynomial_in, variables_in, weight
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import Atom, Poly
 
@@ -30,11 +30,16 @@ def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     if not 2 <= len(variables) <= _MOST_SORTED or literal.relation not in (">", ">="):
         return
     symmetries = _symmetries(goal, literal)
+    unsigned = [x for x in variables if splits(goal, Poly.of(x))]
+    is_polynomial = all(is_polynomial_in(literal.poly, x) for x in variables)
+    if unsigned and is_polynomial:
+        yield by_signs(literal, unsigned)._replace(cost=1)
     by_variables = _cases(goal, list(map(Poly.of, variables)))
-    if by_variables:
-        yield _sorting(literal, by_variables, symmetries, cost=int(not symmetries))
+    if by_variables and (symmetries or is_polynomial):
+        is_likely = bool(symmetries) and is_polynomial and len(unsigned) < _MOST_SORTED
+        yield _sorting(literal, by_variables, symmetries, cost=int(not is_likely))
     sides = [h.poly for h in goal.hypotheses if is_linear(h) and h.relation in (">", ">=")]
-    if len(sides) == len(variables) + 1 <= _MOST_SORTED:
+    if is_polynomial and len(sides) == len(variables) + 1 <= _MOST_SORTED:
         by_sides = _cases(goal, sides)
         if len(by_sides) > len(by_variables):
             yield _sorting(literal, by_sides, symmetries, cost=1)
@@ -54,7 +59,11 @@ def by_signs(literal: Literal, variables: Sequence[Atom]) -> Move:
         positive = compare(Poly.of(x), ">=", 0)
 
         def on_one_side(inner: Goal, _: Literal) -> bool:
-            if inner.knows(positive):
+            is_positive = inner.knows(positive)
+            if inner.knows(compare(Poly.of(x), "!=", 0)) and is_positive:
+                inner.show(compare(Poly.of(x), ">", 0), 2)
+                inner.hypotheses += (compare(Poly.of(x), ">", 0),)
+            if is_positive:
                 return work(inner, prover, rest, values)
             return work(inner, prover, rest, {**values, x: -Poly.of(x)})
 
@@ -96,12 +105,12 @@ def _sorting(literal: Literal, cases: list[Literal], symmetries: list[Values], c
 
         def in_one_order(goal: Goal) -> bool:
             closed = tuple(_closed(h, cases) for h in goal.hypotheses)
-            for cell in done:
-                for values in symmetries:
-                    if all(goal.samples.allow(h.substituted(values)) for h in cell):
-                        return prover.cite(goal, cell, literal, values)
             if not goal.samples:
                 return prover.show(goal, literal)
+            middle = next(iter(goal.samples))
+            for cell, values in product(done, symmetries):
+                if all(middle.meets(h.substituted(values)) for h in reversed(cell)):
+                    return prover.cite(goal, cell, literal, values)
             done.append(closed)
             return prover.cite(goal, closed, literal, {})
 
@@ -109,7 +118,7 @@ def _sorting(literal: Literal, cases: list[Literal], symmetries: list[Values], c
             if not waiting:
                 return in_one_order(goal)
             case, *rest = waiting
-            if not splits(goal, case.poly):
+            if any(goal.follows(side, goal.hypotheses) for side in (case, case.negated())):
                 return sort(goal, rest)
             return goal.by_cases(case, literal, lambda inner, _: sort(inner, rest))
 

@@ -32,6 +32,15 @@ _STEPS_OF_ALGEBRA = 400_000
 _HEAVIEST_FOR_ALGEBRA = 200
 
 
+def linear_terms(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the simplex method, which is final where everything is linear."""
+    inequalities = [h for h in goal.hypotheses if h.relation != "!="]
+    is_complete = inequalities == list(goal.hypotheses) and literal.relation != "!="
+    if all(atom.variable for atom in goal.own.atoms()) and all(map(is_linear, goal.own.literals())):
+        move = Move("by linear arithmetic", lambda g, _: g.follows(literal, inequalities))
+        yield move._replace(is_final=is_complete, is_flat=True)
+
+
 def numbers(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     """Yield the move that evaluates a number which is plainly not 0."""
     if is_constant(literal.poly) and goal.samples.sign_of(literal.poly):

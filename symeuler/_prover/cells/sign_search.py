@@ -35,16 +35,20 @@ from symeuler._prover.matching import Values
 from symeuler._prover.rewriting.rewriter import Substitution
 from symeuler._prover.term_algebra import is_rigid, weight
 from symeuler._prover.workshop import Workshop
+from symeuler._trusted import limits
 from symeuler._trusted.kernel.logic import Literal, compare, implies
 
 DEEPEST = 6
 _DEPTH_OF_A_CONDITION = 1  # to which the signs are sought that a simplification needs
 _MOST_NESTED = 30  # questions inside one another
 _HEAVIEST = 4_000  # the weight of a term that is still worth asking about
+_FIRST_SHARE = 130_000  # steps for a move that costs something, times this growth for each depth
+_GROWTH = 3
 _COST_OF_A_QUESTION = 400
 
 Moves = Callable[[Goal, Literal, Prover], Iterator[Move]]
 _MOVES: tuple[Moves, ...] = (
+    plain_cases.linear_terms,
     plain_cases.numbers,
     plain_cases.equations,
     plain_cases.factors,
@@ -52,18 +56,20 @@ _MOVES: tuple[Moves, ...] = (
     plain_cases.lemmas,
     substitutions.products,
     cuts.at_kinks,
+    two_sides.powers,
     expansions.moves,
     subdivision.moves,
     plain_cases.waves,
     plain_cases.denials,
     cuts.at_zeros_of_factors,
     cuts.at_zeros_of_hypotheses,
+    two_sides.squarings,
     orderings.moves,
     cuts.at_faces,
     cuts.at_inner_zeros,
     slopes.moves,
     concavity.moves,
-    two_sides.moves,
+    two_sides.other_functions,
     substitutions.moves,
     cuts.elsewhere,
     plain_cases.last_resorts,
@@ -99,7 +105,7 @@ class SignSearch:
 
     def __init__(self, workshop: Workshop, depth: int = DEEPEST) -> None:
         self._workshop = workshop
-        self._depth = depth
+        self.depth = depth
         self._questions: dict[tuple[tuple[Literal, ...], Literal], _Question] = {}
         self._asked: list[_Question] = []
 
@@ -126,6 +132,9 @@ class SignSearch:
                     return on_face.show(literal, self.show)
             if literal.poly.atoms and goal.follows(literal, _inequalities(goal)):
                 return True
+            if len(goal.hypotheses) > 2 and goal.hypotheses != goal.own.hypotheses:
+                if goal.first_time(goal.hypotheses) and goal.is_absurd(_inequalities(goal)):
+                    return True
             if not goal.samples:
                 return refute(goal, self._show_at_once)
             return bool(literal.poly.atoms) and self.cite(goal, goal.hypotheses, literal, {})
@@ -141,7 +150,7 @@ class SignSearch:
         if not literal.poly.atoms or weight(literal.poly) > _HEAVIEST:
             return False
         is_a_case = bool(self._asked) and goal.own.goals == (frozenset([literal]),) and not values
-        hypotheses = narrowed(self._workshop.sampler, cell, literal, is_a_case)
+        hypotheses = narrowed(self._workshop, cell, literal, is_a_case)
         claim = self._claim(tuple(hypotheses), literal)
         if claim is None:
             return False
@@ -178,7 +187,7 @@ class SignSearch:
             return None
         self._asked.append(question)
         try:
-            while question.claim is None and question.depth < self._depth:
+            while question.claim is None and question.depth < self.depth:
                 question.claim = self._answer(question, question.depth + 1)
                 question.depth += 1
         finally:
@@ -186,14 +195,17 @@ class SignSearch:
         return question.claim
 
     def _answer(self, question: _Question, depth: int) -> str | None:
-        """Try each move to this depth. One that costs something gets half of the budget at most."""
+        """Try each move to this depth. One that may go astray gets a limited share of the work."""
         goal = question.goal
         for move in question.moves():
             if move.cost > depth or (move.is_flat and move.cost < depth):
                 continue
             steps = None
+            share = _FIRST_SHARE * _GROWTH**depth * limits.work_factor()
             if move.cost > 0:
-                steps = goal.algebra.budget.left // 2
+                steps = min(goal.algebra.budget.left // 2, share)
+            elif not move.is_final and len(goal.variables) > 1:
+                steps = share * _GROWTH**2
             if goal.attempt(partial(_made, move, self.to_depth(depth - move.cost)), steps):
                 return self._workshop.add_claim(goal.own, goal.steps, goal.samples, move.words)
         return None

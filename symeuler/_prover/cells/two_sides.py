@@ -22,21 +22,51 @@ from symeuler._trusted.statements.term_values import inner_first, positive_terms
 _SUFFIXES = {">": "", ">=": "-weakly"}
 
 
-def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+def _functions_in(poly: Poly) -> list[Atom]:
+    """Return the function values in the term, the outermost first. Constants count only alone."""
+    functions = [atom for atom in reversed(inner_first(poly.atoms)) if atom.args]
+    return [atom for atom in functions if not is_constant(Poly.of(atom))] or functions
+
+
+def squarings(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     if literal.relation not in _SUFFIXES:
         return
     poly = literal.poly
-    functions = [atom for atom in reversed(inner_first(poly.atoms)) if atom.args]
-    varying = [atom for atom in functions if not is_constant(Poly.of(atom))] or functions
-    left = positive_terms(poly)
-    right = positive_terms(-poly)
-    roots = [atom for atom in varying if _is_a_root(atom, poly)]
+    roots = [atom for atom in _functions_in(poly) if _is_a_root(atom, poly)]
+    roots.sort(key=lambda atom: atom.name != "sqrt")
     if sum(atom.name == "sqrt" for atom in roots) > 1:
-        yield from _by(goal, literal, "squares", "by squaring", x=left, y=-right)
+        left = positive_terms(poly)
+        yield from _by(goal, literal, "squares", "by squaring", x=left, y=poly - left)
+    is_algebraic = all(atom.name in ("sqrt", "inv") for atom in poly.all_atoms if atom.args)
     for atom in roots[:2]:
-        yield from _squarings(goal, literal, atom, prover)
-    if any(atom.name == "exp" for atom in varying) and left.terms and right.terms:
+        for move in _squarings(goal, literal, atom, prover):
+            yield move._replace(cost=int(not is_algebraic))
+        is_algebraic = False
+
+
+def powers(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the logarithm of two single terms with a power such as xʸ, which loses nothing."""
+    exponents = [atom.args[0] for atom in literal.poly.atoms if atom.name == "exp" and atom.args]
+    has_a_power = any(atom.name == "log" for exponent in exponents for atom in exponent.atoms)
+    if literal.relation in _SUFFIXES and len(literal.poly.terms) == 2 and has_a_power:
+        for move in _logarithms(goal, literal):
+            yield move._replace(cost=0, is_final=True)
+
+
+def _logarithms(goal: Goal, literal: Literal) -> Iterator[Move]:
+    left = positive_terms(literal.poly)
+    right = positive_terms(-literal.poly)
+    if left.terms and right.terms:
         yield from _by(goal, literal, "logarithms", "by taking logarithms", x=right, y=left)
+
+
+def other_functions(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    if literal.relation not in _SUFFIXES:
+        return
+    poly = literal.poly
+    varying = _functions_in(poly)
+    if any(atom.name == "exp" for atom in varying):
+        yield from _logarithms(goal, literal)
     logarithms = [atom for atom in varying if atom.name == "log"]
     if logarithms and all(solved_for(poly, atom) is not None for atom in logarithms):
         yield from _by(goal, literal, "exponentials", "by taking exponentials", x=poly)

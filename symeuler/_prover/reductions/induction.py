@@ -19,7 +19,7 @@ from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare, 
 from symeuler._trusted.kernel.proof_steps import INDUCTION
 from symeuler._trusted.kernel.terms import ONE, Atom, Poly
 
-_STARTS = (0, 2, 5, 9)  # how many first cases may be left out of a stronger claim
+_STARTS = (0, 2, 4, 6, 9)  # how many first cases may be left out of a stronger claim
 
 Prove = Callable[[Goal, Sequence[Clause]], bool]
 
@@ -109,7 +109,7 @@ def _with_room(
     has_terms = any(map(goal.workshop.is_recurrent, fall.atoms))
     if first is None or not has_terms or not goal.samples.allow(compare(fall, ">", 0)):
         return
-    for multiple in (ONE * 2, ONE * 4, n + 2, 2 * n + 2):
+    for multiple in (ONE * 2, ONE * 3, n + 2, 2 * n + 2):
         stronger = compare(literal.poly, ">=", fall * multiple)
         for start in _STARTS:
             later = compare(n, ">=", first + start)

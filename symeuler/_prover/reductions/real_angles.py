@@ -131,7 +131,10 @@ def with_closed_forms(goal: Goal, literal: Literal, show: Show, in_reals: bool) 
     sequent.add_definitions()
     sequent.add_definitions()  # those of the atoms that the first ones brought
     sequent.put_in_known_values()
-    sequent.rewrite(EarlierTerms(goal, sequent.atoms()))
+    atoms: list[Atom] = []
+    while atoms != sequent.atoms():  # the step of one sequence may bring terms of another
+        atoms = sequent.atoms()
+        sequent.rewrite(EarlierTerms(goal, atoms))
     sequent.rewrite(_OfSequences(goal, show, in_reals))
     sequent.add_definitions()
     return sequent
@@ -228,8 +231,14 @@ def _linked(cell: list[Literal], literal: Literal) -> list[Literal]:
 
 
 def whole_cases(goal: Goal, question: Relaxed) -> Iterator[Literal]:
-    """Yield cases p ≤ 0, for whole terms p ≥ 0 that are small wherever the question fails."""
+    """Yield a case p ≤ 0, for a whole term p ≥ 0 that is small wherever the question fails.
+
+    If it is not seen to fail, that is the first value of an index.
+    """
     failing = [sample for sample in question.samples(goal) if sample.fails(question.literal)]
+    if not failing and question.literal.relation != "==":
+        denial = question._replace(cell=[*question.cell, question.literal.negated()])
+        failing = list(denial.samples(goal))
     sizes: dict[Literal, list[float]] = {}
     for hypothesis in question.cell:
         poly = hypothesis.poly.substituted(question.values)

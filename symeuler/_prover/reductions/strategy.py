@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 from symeuler._algebra.forms import tidy
 from symeuler._prover.automatic import directly
+from symeuler._prover.bounds import is_linear
 from symeuler._prover.cells.narrowing import refute
-from symeuler._prover.cells.sign_search import SignSearch
+from symeuler._prover.cells.sign_search import DEEPEST, SignSearch
 from symeuler._prover.goal import Goal
 from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
 from symeuler._prover.reductions.all_terms import ProvedForms, find_range
@@ -30,6 +31,7 @@ from symeuler._prover.term_algebra import (
 )
 from symeuler._prover.unfolding import by_products
 from symeuler._prover.workshop import Workshop
+from symeuler._trusted import limits
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare, implies
 from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Value
@@ -77,10 +79,12 @@ class Strategy:
         self._signs = signs
         self._words = words
         self._solver = solver
+        self._is_deep = signs.depth == DEEPEST
         self._claims: dict[tuple[object, ...], str | None] = {}
         self._failed: set[object] = set()
         self._hypotheses: tuple[Literal, ...] = ()
         self._inductions = 0
+        self._closing = 0  # of those, the ones that prove a closed form
         self._cases = 0
         self._ranging: list[str] = []  # the sequences whose ranges are being sought
 
@@ -196,9 +200,10 @@ class Strategy:
         indices = induction.indices_of(self._workshop, implies([], literal))
         if may_induct and has_terms:
             yield partial(self._by_induction, goals=[frozenset([literal])], indices=indices)
-        if has_terms and self._inductions < _MOST_INDUCTIONS and (may_induct or self._inductions):
+        if has_terms and (may_induct or self._closing > 0):
             yield partial(self._by_closed_forms, literal=literal, may_induct=may_induct)
-        if has_terms and (may_induct or self._inductions):
+        has_real_forms = any(any(goal.called_by(atom, Role.IN_REALS)) for atom in atoms)
+        if has_real_forms and (may_induct or self._inductions > 0) and not self._ranging:
             yield partial(self._in_real_variables, literal=literal, in_reals=True)
         if may_induct and not has_terms:
             yield partial(self._by_induction, goals=[frozenset([literal])], indices=indices)
@@ -217,16 +222,15 @@ class Strategy:
             self._workshop.offered = offered
 
     def _by_algebra(self, goal: Goal, literal: Literal) -> bool:
-        question = "algebra", goal.hypotheses, goal.findings, literal
-        if question in self._workshop.failures:
-            return False
         steps = _STEPS_OF_ALGEBRA
         if literal.relation == "==":
             steps = _STEPS_OF_AN_IDENTITY
-        if goal.attempt(lambda inner: directly(inner, [frozenset([literal])], 2), steps):
-            return True
-        self._workshop.failures.add(question)
-        return False
+        degree = 2
+        if self._is_deep:
+            steps *= 3
+            degree = 3
+        work = partial(directly, goals=[frozenset([literal])], degree=degree)
+        return goal.attempt(work, steps * limits.work_factor())
 
     def _by_value(self, goal: Goal, literal: Literal) -> bool:
         """Work out a literal without variables, by running its recurrences."""
@@ -330,6 +334,10 @@ class Strategy:
                 cases += real_angles.whole_cases(goal, question)
             elif self._signs.cite(goal, *question):
                 return goal.knows(sequent.literal) and sequent.carry_back()
+            elif all(map(is_linear, question.cell)) and is_linear(question.literal):
+                cases += real_angles.whole_cases(goal, question)
+            elif self._cases == 0 and self._is_deep:
+                cases += real_angles.whole_cases(goal, question)
         return False
 
     def _questions(self, sequent: Sequent) -> Iterator[Relaxed]:
@@ -393,7 +401,7 @@ class Strategy:
         return self._claims[statement, None]
 
     def _by_closed_forms(self, goal: Goal, literal: Literal, may_induct: bool) -> bool:
-        forms = ProvedForms(goal, self._claim_about_terms, self._plainly)
+        forms = ProvedForms(goal, self._closed_form_claim, self._plainly)
         if forms.literal(literal) == literal:
             return False
         goal.keep(frozenset([forms.fact(x)]) for x in (*goal.hypotheses, *goal.findings))
@@ -406,20 +414,36 @@ class Strategy:
                 continue
             statement = Statement(hypotheses, tuple(goals))
             for stronger, order in induction.plans(goal, statement, k):
-                claim = self._inductive_claim(stronger, k, order)
-                if claim is None:
-                    continue
-                goal.note(claim, {})
-                goal.keep(stronger.clauses({}))
-                if self._all(goal, goals, may_induct=False):
-                    if self._is_outermost(goal):
-                        self._workshop.offered += (claim,)
+                plan = partial(self._by_a_plan, goals=goals, stronger=stronger, k=k, order=order)
+                if goal.attempt(plan, goal.algebra.budget.left // 2):
                     return True
         return False
+
+    def _by_a_plan(
+        self, goal: Goal, goals: Sequence[Clause], stronger: Statement, k: Atom, order: int
+    ) -> bool:
+        """Prove a statement by induction, and then the goals from that."""
+        claim = self._inductive_claim(stronger, k, order)
+        if claim is None:
+            return False
+        goal.note(claim, {})
+        goal.keep(stronger.clauses({}))
+        if not self._all(goal, goals, may_induct=False):
+            return False
+        if self._is_outermost(goal):
+            self._workshop.offered += (claim,)
+        return True
 
     def _claim_about_terms(self, statement: Statement, m: Atom) -> str | None:
         order = induction.order_of(self._workshop, statement, m)
         return self._inductive_claim(statement, m, order)
+
+    def _closed_form_claim(self, statement: Statement, m: Atom) -> str | None:
+        self._closing += 1
+        try:
+            return self._claim_about_terms(statement, m)
+        finally:
+            self._closing -= 1
 
     def _inductive_claim(self, statement: Statement, k: Atom, order: int) -> str | None:
         """Return the name of a claim with this statement, if an induction on k proves it."""

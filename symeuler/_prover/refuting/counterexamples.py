@@ -31,7 +31,7 @@ from symeuler._trusted.syntax.tree import Node
 _FIRST_POINTS = 40
 _MOST_POINTS = 700
 _EXACT_POINTS = 12  # that are tried exactly in any case, since a fault may be tiny
-_MOST_DRAWS = 600
+_MOST_DRAWS = 400
 _STEPS_OF_A_SIGN = 60_000
 _COST_OF_A_POINT = 100
 _COST_OF_AN_EXACT_POINT = 25_000
@@ -144,7 +144,7 @@ class Refuter:
             for literal in sorted(clause, key=repr):
                 if literal.relation in (">", ">="):
                     known = (*self._hypotheses, *(x.negated() for x in clause - {literal}))
-                    samples = Samples(s for s in self._samples() if all(map(s.meets, known)))
+                    samples = [s for s in self._samples() if all(map(s.meets, known))]
                     yield from lowest_points(self._origin, samples, known, literal)
 
     # Trying them
@@ -243,5 +243,5 @@ def _is_false(sample: Sample, literal: Literal) -> bool:
     value = sample.value(literal.poly)
     if value is None:
         return False
-    is_certain = value.sign != 0 or value.ball[1] == 0
+    is_certain = value.sign != 0 or sample.is_exact(literal.poly)
     return is_certain and not literal.holds_for_sign(value.sign)

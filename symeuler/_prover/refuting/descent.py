@@ -12,7 +12,7 @@ from fractions import Fraction
 from itertools import islice
 
 from symeuler._prover.cells.sign_changes import guesses
-from symeuler._prover.samples import Sample, Samples
+from symeuler._prover.samples import Sample
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.terms import Atom, Poly
 
@@ -63,7 +63,7 @@ class _Walk:
         return place
 
 
-def _first_steps(start: Sample, samples: Samples) -> dict[Atom, Fraction]:
+def _first_steps(start: Sample, samples: Sequence[Sample]) -> dict[Atom, Fraction]:
     """Return a step for each real variable that has a fraction for its value."""
     steps = {}
     for x, term in start.terms.items():
@@ -74,7 +74,7 @@ def _first_steps(start: Sample, samples: Samples) -> dict[Atom, Fraction]:
     return steps
 
 
-def _starts(samples: Samples, literal: Literal) -> list[Sample]:
+def _starts(samples: Sequence[Sample], literal: Literal) -> list[Sample]:
     """Return samples at which the term is low. In one variable they are its local minima."""
     heights = {sample: sample.approximate(literal.poly) for sample in samples}
     known = {sample: height for sample, height in heights.items() if height is not None}
@@ -90,7 +90,7 @@ def _starts(samples: Samples, literal: Literal) -> list[Sample]:
 
 
 def lowest_points(
-    origin: Sample, samples: Samples, hypotheses: Sequence[Literal], literal: Literal
+    origin: Sample, samples: Sequence[Sample], hypotheses: Sequence[Literal], literal: Literal
 ) -> Iterator[Sample]:
     """Yield points near the local minima of the literal's term, the shortest to write first."""
     walk = _Walk(origin, hypotheses, literal)
