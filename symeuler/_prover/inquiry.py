@@ -37,7 +37,6 @@ from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import INDUCTION, Instance, Proof
 from symeuler._trusted.kernel.rules import Theory
 from symeuler._trusted.kernel.terms import Atom, Poly
-from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.verdict import Judge
 from symeuler._trusted.syntax.tree import Node
@@ -150,8 +149,6 @@ class Inquiry:
 
     @cached_property
     def _words(self) -> counts.Words:
-        if not any(atom.name == min_laws.COUNT for atom in self.statement.atoms()):
-            return {}
         return counts.words_in(self.judge.posed)
 
     def _strategy(self, depth: int, solver: smt.Solver | None = None) -> Strategy:

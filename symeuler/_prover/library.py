@@ -41,9 +41,12 @@ from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
     Instance,
     MeanValue,
+    OnBox,
     Proof,
+    Roots,
     Step,
     Suppose,
+    Value,
 )
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.rules import Theorem, Theory
@@ -101,6 +104,16 @@ def lemmas_used(steps: Iterable[Step]) -> Iterator[str]:
             yield step.name
         elif isinstance(step, Suppose):
             yield from lemmas_used(step.steps)
+
+
+def is_numerical(steps: Iterable[Step]) -> bool:
+    """Say whether some step, at any depth, evaluates a term."""
+    for step in steps:
+        if isinstance(step, Value | OnBox | Roots):
+            return True
+        if isinstance(step, Suppose) and is_numerical(step.steps):
+            return True
+    return False
 
 
 @dataclass(frozen=True)

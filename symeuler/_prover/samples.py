@@ -450,7 +450,9 @@ class Sampler:
             self._drawn[key] = self.drawn(hypotheses, unknowns, wanted)
         return self._drawn[key]
 
-    def drawn(self, hypotheses: Sequence[Literal], variables: Iterable[Atom], wanted: int) -> Samples:
+    def drawn(
+        self, hypotheses: Sequence[Literal], variables: Iterable[Atom], wanted: int
+    ) -> Samples:
         """Return up to so many samples, which are not remembered."""
         hypotheses = sorted(hypotheses, key=repr)
         self._spend(_COST_OF_A_DRAW * len(hypotheses))

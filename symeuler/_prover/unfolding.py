@@ -23,6 +23,7 @@ from symeuler._trusted.statements.standard_recurrences import atoms_in
 from symeuler._trusted.statements.term_values import inner_first
 
 _EXPANDED = (*WAVES, "exp")
+_ALGEBRAIC = ("inv", "sqrt", "abs")
 _MOST_ROUNDS = 6
 _MOST_PAIRS = 12  # of values of one function, whose arguments are compared
 
@@ -89,25 +90,28 @@ def _with_simpler_arguments(goal: Goal, atom: Atom) -> bool:
     args = tuple(_shortened(goal, arg, atom.name in (*_EXPANDED, "floor")) for arg in atom.args)
     if args == atom.args or (atom.is_sequence and not args[0].is_integer()):
         return False
-    if not all(goal.show(compare(x, "==", y), 1) for x, y in zip(atom.args, args, strict=True)):
-        return False
     goal.record([Same(atom, atom_of(apply(atom.name, *args)))])
     return goal.first_time(("shortened", atom))
 
 
 def _shortened(goal: Goal, poly: Poly, may_hold_functions: bool) -> Poly:
-    """Return the normal form of a term if that holds no function, and otherwise the term."""
-    has_a_function = any(atom.args for atom in poly.atoms)
-    equations = [fact for fact in goal.context.facts if fact.relation == "=="]
-    if not has_a_function:
-        equations = [fact for fact in equations if not any(a.args for a in fact.poly.atoms)]
-    elif not may_hold_functions:
+    """Return a normal form without functions, which the goal then knows, or else the term."""
+    functions = {atom for atom in poly.atoms if atom.args}
+    if functions and not may_hold_functions:
         return poly
+
+    def is_near(atom: Atom) -> bool:
+        return not atom.args or atom in functions or (bool(functions) and atom.name in _ALGEBRAIC)
+
+    equations = [fact for fact in goal.context.facts if fact.relation == "=="]
+    equations = [fact for fact in equations if all(map(is_near, fact.poly.atoms))]
     if not any(fact.poly.atoms & poly.atoms for fact in equations):
         return poly
     ideal, _ = goal.algebra.around(equations, poly)
     normal = ideal.unpack(ideal.normal(poly))
     if any(atom.args for atom in normal.atoms):
+        return poly
+    if not goal.follows(compare(poly, "==", normal), equations):
         return poly
     return normal
 

@@ -5,12 +5,17 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypedDict, Unpack, overload
 
 from symeuler._commands.check import check_view as view
-from symeuler._commands.check.judgement import Judgement, judged_by_steps, with_lemma
+from symeuler._commands.check.judgement import (
+    Judgement,
+    judged_by_steps,
+    with_lemma,
+    without_numerical_steps,
+)
 from symeuler._commands.check.keywords import declared_names, items_of
 from symeuler._commands.common.output import replacing
 from symeuler._commands.common.result import Result
@@ -23,7 +28,7 @@ from symeuler._prover.coq.export import coq_file
 from symeuler._prover.workspace import Resources, Workspace
 from symeuler._trusted.errors import InputError, counted, excerpt
 from symeuler._trusted.kernel.proof_steps import Proof
-from symeuler._trusted.limits import work_limit
+from symeuler._trusted.limits import work_factor, work_limit
 from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.sympy_statements import StatementConverter
@@ -46,6 +51,12 @@ class Verdict(Result):
     domain: str  # where the statement was claimed
     _judgement: Judgement
     _with_proof: bool = False
+    _work: int = 1
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        """Return the steps and earlier lemmas that the proof rests on, as "step 1" or "lemma a"."""
+        return self._judgement.uses
 
     @property
     def counterexample(self) -> Mapping[str, Expr] | None:
@@ -77,7 +88,10 @@ class Verdict(Result):
 
     def coq(self) -> str:
         """Return one file that `coqc` compiles by itself. It ends in `Theorem statement`."""
-        resources, proof = self._proved()
+        self._proved()
+        with work_limit(self._work):
+            exportable = without_numerical_steps(LIBRARY, self._judgement)
+        resources, proof = replace(self, _judgement=exportable)._proved()
         return coq_file(
             (COQ / "Kernel.v").read_text(), resources, self._judgement.reading.posed, proof
         )
@@ -269,6 +283,7 @@ def _verdict(
         domain=view.domain_text(found),
         _judgement=found,
         _with_proof=with_proof,
+        _work=work_factor(),
     )
 
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from symeuler._algebra.forms import to_text
 from symeuler._commands.check.domain_view import domain
 from symeuler._commands.check.judgement import Judgement, Values
+from symeuler._commands.check.remainder import in_own_terms
 from symeuler._commands.common.views import Json, Look
 from symeuler._document.blocks import (
     Block,
@@ -17,6 +18,7 @@ from symeuler._document.blocks import (
     Line,
     Paragraph,
     Span,
+    Strong,
     Table,
 )
 from symeuler._document.layout import (
@@ -28,12 +30,16 @@ from symeuler._document.layout import (
 from symeuler._document.plain_text import as_text, line_text
 from symeuler._document.prose import counted, listed, prose
 from symeuler._prover import smt
+from symeuler._prover.narration.claim_list import ClaimList
 from symeuler._prover.narration.narrative import Narrator
 from symeuler._prover.narration.notation import Notation
-from symeuler._prover.reductions.strategy import Part
+from symeuler._prover.reductions import counts
 from symeuler._prover.workspace import Resources
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import Real
+from symeuler._trusted.kernel.logic import Statement
+from symeuler._trusted.kernel.proof_steps import Proof
+from symeuler._trusted.statements import min_formula
 from symeuler._trusted.syntax.spelling import text_of
 from symeuler._trusted.syntax.tree import IFF, IMPLIES, OR, Call, List, Name, Node, descendants
 from symeuler.proofs import LIBRARY
@@ -121,23 +127,27 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
     return text + "."
 
 
-def _parts(parts: Iterable[Part], notation: Notation) -> list[list[Span]]:
-    lines = []
-    for case, clause in parts:
-        line: list[Span] = [notation.clause(clause)]
-        if case:
-            line += [" for ", *listed(map(notation.literal, case), " and ")]
-        lines.append(line)
-    return lines
-
-
 def _proof(found: Judgement) -> list[Block]:
+    """Tell the claims that the proof rests on, and then the proof."""
     if found.proof is None:
         return []
     resources = Resources(LIBRARY, found.workspace, found.statement)
-    origins = found.workspace.origins
-    told = Narrator(LIBRARY, resources.statement_of, found.statement, found.proof, origins)
-    return told.blocks()
+    notation = Notation(found.workspace.origins, counts.names_in(found.reading.posed))
+    claims = ClaimList(found.claims_proved, found.proof)
+
+    def narrator(statement: Statement, proof: Proof) -> Narrator:
+        return Narrator(LIBRARY, resources.statement_of, statement, proof, notation, claims.numbers)
+
+    blocks = claims.blocks(notation, lambda c: narrator(c.statement, c.proof).blocks("Indeed:"))
+    lead = "Proof."
+    if blocks:
+        opening = [Strong("Proof."), " We first show the following. ", *notation.glossary()]
+        blocks.insert(0, Paragraph(opening))
+        lead = "Conclusion."
+    if found.method:
+        reasons = claims.reasons(found.proof, found.method)
+        return [*blocks, Paragraph([Strong(lead), " The statement holds ", *reasons, "."])]
+    return blocks + narrator(found.statement, found.proof).blocks(lead)
 
 
 def statement_text(found: Judgement) -> str:
@@ -172,11 +182,12 @@ def fields(found: Judgement, with_proof: bool) -> Json:
         "rests_on": [f"{name}_holds" for name in found.rests_on],
         "unmet_premises": list(found.unmet),
         "steps": [fields(step, with_proof) for step in found.steps],
+        "uses": list(found.uses),
     }
     if found.verdict == "undecided":
-        notation = Notation(found.workspace.origins)
-        told["established"] = [line_text(line) for line in _parts(found.established, notation)]
-        told["left"] = [line_text(line) for line in _parts(found.left, notation)]
+        established, left = in_own_terms(found.reading, found.established, found.left)
+        told["established"] = list(map(line_text, established))
+        told["left"] = list(map(line_text, left))
         told["points_tried"] = found.tried
     if with_proof and found.proof is None:
         told["proof"] = None
@@ -188,16 +199,13 @@ def fields(found: Judgement, with_proof: bool) -> Json:
 def _way_forward(found: Judgement, look: Look) -> list[Block]:
     """Return what is established of an undecided statement, and what is left."""
     blocks: list[Block] = []
-    notation = Notation(found.workspace.origins)
-    for lead, parts in (("Established:", found.established), ("Left to prove:", found.left)):
-        if parts:
-            blocks += [Paragraph(lead), Items(_parts(parts[:_MOST_PARTS], notation))]
-    glossary = notation.glossary()
-    if glossary:
-        blocks.append(Paragraph(glossary))
+    established, left = in_own_terms(found.reading, found.established, found.left)
+    for lead, lines in (("Established:", established), ("Left to prove:", left)):
+        if lines:
+            blocks += [Paragraph(lead), Items(lines[:_MOST_PARTS])]
     line: list[Span] = []
     if found.tried and found.undefined is None:
-        line += ["It holds at the ", *counted(found.tried, "exact point")]
+        line += ["It holds at the ", *counted(found.tried, "point")]
         line.append(" tried, which is evidence and not a proof.")
     if found.left and not look.typeset:
         if line:
@@ -216,9 +224,17 @@ def _grounds(found: Judgement, with_proof: bool) -> list[Block]:
     elif found.lemmas:
         checked = "The kernel checked the proof, and that of each lemma used: "
         blocks.append(Paragraph([checked, *listed(map(Code, found.lemmas)), "."]))
-    for name in found.rests_on:
+    if found.uses:
+        blocks.append(Paragraph(["The proof uses ", *listed(found.uses, " and "), "."]))
+    elif found.proof is not None and found.steps:
+        blocks.append(Paragraph("The proof needs none of the steps that were given."))
+    if found.rests_on:
         meaning = prose("`MIN(X)` stands for its formula, which the Coq theorem ")
-        blocks.append(Paragraph([*meaning, Code(f"{name}_holds"), " proves."]))
+        line = [*meaning, Code(f"{min_formula.THEOREM}_holds"), " proves."]
+        laws = [Code(f"{name}_holds") for name in found.rests_on if name != min_formula.THEOREM]
+        if laws:
+            line += [" The laws of it that are used are proved there too: ", *listed(laws), "."]
+        blocks.append(Paragraph(line))
     if found.trusts:
         blocks += [Paragraph("It also trusts:"), Items(found.trusts)]
     return blocks

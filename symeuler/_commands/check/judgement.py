@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 from symeuler._algebra.forms import tidy
 from symeuler._prover.inquiry import Finding, Inquiry
-from symeuler._prover.library import Library, lemmas_used
+from symeuler._prover.library import Library, is_numerical, lemmas_used
 from symeuler._prover.reductions.strategy import Part
 from symeuler._prover.workspace import Proved, Resources, Workspace
 from symeuler._trusted import limits
@@ -37,7 +37,9 @@ class Judgement:
     verdict: str
     domain: Domain
     trusts: tuple[str, ...]
-    lemmas: tuple[str, ...]
+    lemmas: tuple[str, ...]  # of the library, that the proof or its claims cite
+    uses: tuple[str, ...]  # the user's steps and lemmas that it rests on, at any depth
+    claims_proved: Mapping[str, Proved]  # that the search made on its way
     point: Values | None  # where it fails, or has no value
     sides: tuple[Real, ...]  # of a single comparison that fails
     undefined: tree.Node | None  # the part that has no value at the point
@@ -131,21 +133,26 @@ def judged(
     proof = None
     unmet = []
     used = set(ruling.uses)
+    uses = []
     if ruling.verdict == "proved":
         proof = finding.proof
         workspace = workspace.with_lemmas(finding.claims)
         for claim in finding.claims.values():
             used.update(lemmas_used(claim.proof.steps))
-        used -= finding.claims.keys()
+        assert proof is not None
+        behind = Resources(library, workspace, reading.claimed.statement).behind(proof)
+        uses = [name for name, x in workspace.proved.items() if name in behind and x.reading]
         unmet = inquiry.unmet_premises()
     rests_on = set(reading.rests_on | ruling.rests_on)
-    for name in used & workspace.proved.keys():
+    for name in uses:
         rests_on.update(workspace.proved[name].rests_on)
     return Judgement(
         verdict=ruling.verdict,
         domain=judge.domain(),
         trusts=tuple(sorted(ruling.trusts)),
-        lemmas=tuple(sorted(used & {*library.lemmas, *workspace.proved})),
+        lemmas=tuple(sorted(used & library.lemmas.keys())),
+        uses=tuple(uses),
+        claims_proved=finding.claims,
         point=_shown(values),
         sides=sides,
         undefined=ruling.undefined,
@@ -171,6 +178,27 @@ def with_lemma(found: Judgement, name: str) -> Workspace:
         return found.workspace
     lemma = Proved(found.statement, found.proof, found.rests_on, found.reading)
     return found.workspace.with_lemmas({name: lemma})
+
+
+def without_numerical_steps(library: Library, found: Judgement) -> Judgement:
+    """Return a judgement whose proof Coq can follow, if one is found, and otherwise this one.
+
+    Intervals and exact evaluation are the quickest way to many signs, but cannot be exported. So
+    the statement is proved again without them, and so is each lemma of the user's that it needs.
+    """
+    assert found.proof is not None
+    behind = Resources(library, found.workspace, found.statement).behind(found.proof)
+    if not any(is_numerical(proof.steps) for proof in (found.proof, *behind.values())):
+        return found
+    workspace = replace(found.workspace, proved={})
+    for name in found.uses:
+        reading = found.workspace.proved[name].reading
+        assert reading is not None
+        workspace = with_lemma(judged(library, workspace, reading, may_evaluate=False), name)
+    again = judged(library, workspace, found.reading, found.induct, may_evaluate=False)
+    if again.proof is None or again.trusts:
+        return found
+    return again
 
 
 def _judged_step(
@@ -203,6 +231,13 @@ def judged_by_steps(
     whole = replace(judged(library, workspace, posed.read(), induct), steps=tuple(found))
     if whole.proof and any(step.verdict == "refuted" for step in found):
         return replace(
-            whole, verdict="undecided", proof=None, trusts=(), lemmas=(), established=(), unmet=()
+            whole,
+            verdict="undecided",
+            proof=None,
+            trusts=(),
+            lemmas=(),
+            uses=(),
+            established=(),
+            unmet=(),
         )
     return whole

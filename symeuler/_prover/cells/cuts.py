@@ -28,7 +28,14 @@ from symeuler._prover.cells.sign_changes import (
 from symeuler._prover.goal import Goal
 from symeuler._prover.rewriting.rewriter import Substitution
 from symeuler._prover.samples import short_fraction
-from symeuler._prover.term_algebra import as_atom, atom_of, is_constant, is_polynomial_in, replaced, variables_in
+from symeuler._prover.term_algebra import (
+    as_atom,
+    atom_of,
+    is_constant,
+    is_polynomial_in,
+    replaced,
+    variables_in,
+)
 from symeuler._trusted.kernel.calculus import derivative, is_differentiable
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import Atom, Poly

@@ -70,24 +70,39 @@ def _times(goal: Goal, form: list[Poly], of_low: Poly, of_high: Poly) -> list[Po
     return [x + y for x, y in zip(shifted, kept, strict=True)]
 
 
-def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
-    """Yield each expansion whose coefficients seem to have the right signs."""
+def _atoms(goal: Goal, literal: Literal) -> list[Atom]:
+    """Return the atoms in which an inequality is worth expanding, the likeliest first."""
     poly = literal.poly
     if literal.relation not in (">", ">="):
-        return
+        return []
     atoms = [atom for atom in poly.atoms if degree_in(poly, atom) <= _HIGHEST_DEGREE]
-    atoms.sort(key=lambda u: (not is_polynomial_in(poly, u), degree_in(poly, u), -len(u), u))
+    if goal.workshop.may_evaluate and not is_constant(poly):
+        atoms = [atom for atom in atoms if not is_constant(Poly.of(atom))]
+    return sorted(
+        atoms, key=lambda u: (not is_polynomial_in(poly, u), degree_in(poly, u), -len(u), u)
+    )
+
+
+def _expansions(goal: Goal, literal: Literal, is_rough: bool) -> Iterator[Move]:
+    """Yield each expansion whose coefficients seem to have the right signs. The first is free."""
     cost = 0
-    for u in atoms:
-        if is_constant(Poly.of(u)) and not is_constant(poly) and goal.workshop.may_evaluate:
-            continue
-        move = _first_expansion(goal, literal, u)
+    for u in _atoms(goal, literal):
+        move = _first_expansion(goal, literal, u, is_rough)
         if move is not None:
             yield move._replace(cost=max(move.cost, cost))
             cost = 1
-    for u in atoms:
-        if degree_in(poly, u) == 2:
+
+
+def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    yield from _expansions(goal, literal, is_rough=False)
+    for u in _atoms(goal, literal):
+        if degree_in(literal.poly, u) == 2:
             yield from _completed_square(goal, literal, u)
+
+
+def rough_moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the expansions that lose much, as when a sine is only taken to be at most 1."""
+    yield from _expansions(goal, literal, is_rough=True)
 
 
 def _bounds(goal: Goal, u: Atom, side: int) -> list[Poly]:
@@ -111,14 +126,15 @@ def _bounds(goal: Goal, u: Atom, side: int) -> list[Poly]:
     return found[:_MOST_BOUNDS]
 
 
-def _first_expansion(goal: Goal, literal: Literal, u: Atom) -> Move | None:
+def _first_expansion(goal: Goal, literal: Literal, u: Atom, is_rough: bool) -> Move | None:
     lows = _bounds(goal, u, 1)
     highs = _bounds(goal, u, -1)
     pairs = [*product(lows, [ONE]), *product([ONE], highs), *product(lows, highs)]
     for low, high in pairs:
-        is_itself = literal in (compare(x, literal.relation, 0) for x in (low, high))
-        is_implied = any(compare(x, ">=", 0).poly == literal.poly for x in (low, high))
-        if is_itself or is_implied:
+        is_itself = any(compare(x, ">=", 0).poly == literal.poly for x in (low, high))
+        is_exact = all(len(x.terms) == 1 for x in (low, high))
+        is_exact = is_exact or (not u.args and is_polynomial_in(literal.poly, u))
+        if is_itself or is_exact == is_rough:
             continue
         found = expansion(goal, literal.poly, u, low, high)
         needs = _needs(goal, literal, found)

@@ -176,7 +176,8 @@ def refute(goal: Goal, show: Show) -> bool:
     """Try to show that the hypotheses cannot hold: linearly, or since one fails on the rest."""
     if goal.is_absurd(goal.hypotheses):
         return True
-    for literal in sorted(goal.hypotheses, key=lambda h: (is_linear(h), -weight(h.poly))):
+    suspects = [h for h in goal.hypotheses if not is_linear(h)] or goal.hypotheses
+    for literal in sorted(suspects, key=lambda h: -weight(h.poly)):
         others = [h for h in goal.hypotheses if h != literal]
         denial = literal.negated()
         if goal.samples_of(others).allow(denial):

@@ -171,6 +171,21 @@ def _factoring(literal: Literal, found: Factors) -> Move:
     return Move("by simplifying", work)
 
 
+def hypotheses(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the move that simplifies each hypothesis, where the linear ones allow that."""
+    with goal.assuming_only(filter(is_linear, goal.hypotheses)):
+        simplifier = Simplifier(goal, prover.show)
+        simplified = [h for h in goal.own.hypotheses if is_linear(h) or h.relation == "!="]
+        simplified += [simplifier.fact(h) for h in goal.own.hypotheses if h not in simplified]
+
+    def work(goal: Goal, prover: Prover) -> bool:
+        with goal.assuming_only(h for h in simplified if h.poly.atoms):
+            return prover.show(goal, literal)
+
+    if set(simplified) != set(goal.hypotheses):
+        yield Move("by simplifying the hypotheses", work, is_final=True)
+
+
 def lemmas(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     """Yield the move that bounds a lone function value, such as a sine by its angle."""
     if sum(bool(atom.args) for atom in literal.poly.atoms) == 1 and literal.relation in (">", ">="):

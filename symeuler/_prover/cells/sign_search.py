@@ -40,6 +40,7 @@ from symeuler._trusted.kernel.logic import Literal, compare, implies
 
 DEEPEST = 6
 _DEPTH_OF_A_CONDITION = 1  # to which the signs are sought that a simplification needs
+_DEPTH_IN_ONE_VARIABLE = 2  # at the least, since the search is quick and strong there
 _MOST_NESTED = 30  # questions inside one another
 _HEAVIEST = 4_000  # the weight of a term that is still worth asking about
 _FIRST_SHARE = 130_000  # steps for a move that costs something, times this growth for each depth
@@ -53,6 +54,7 @@ _MOVES: tuple[Moves, ...] = (
     plain_cases.equations,
     plain_cases.factors,
     cuts.to_faces,
+    plain_cases.hypotheses,
     plain_cases.lemmas,
     substitutions.products,
     cuts.at_kinks,
@@ -68,6 +70,7 @@ _MOVES: tuple[Moves, ...] = (
     cuts.at_faces,
     cuts.at_inner_zeros,
     slopes.moves,
+    expansions.rough_moves,
     concavity.moves,
     two_sides.other_functions,
     substitutions.moves,
@@ -185,9 +188,13 @@ class SignSearch:
         question = self._questions[cell, literal]
         if question in self._asked or len(self._asked) == _MOST_NESTED:
             return None
+        depth = self.depth
+        if len(question.goal.variables) == 1 and self._asked:
+            if len(self._asked[-1].goal.variables) > 1:
+                depth = max(depth, _DEPTH_IN_ONE_VARIABLE)
         self._asked.append(question)
         try:
-            while question.claim is None and question.depth < self.depth:
+            while question.claim is None and question.depth < depth:
                 question.claim = self._answer(question, question.depth + 1)
                 question.depth += 1
         finally:

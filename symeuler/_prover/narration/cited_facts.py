@@ -17,6 +17,7 @@ from symeuler._trusted.kernel.axioms import AXIOMS
 from symeuler._trusted.kernel.logic import MIRRORED, Clause, Literal
 from symeuler._trusted.kernel.proof_steps import INDUCTION
 from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.statements import min_laws
 from symeuler._trusted.syntax.tree import Node
 
 _TOLD_AXIOMS = ("cosine-falls", "pi-bounds", "floor")
@@ -68,6 +69,10 @@ def reason_for(library: Library, name: str) -> list[Span] | None:
         return [Code(name)]
     if name == INDUCTION:
         return ["the induction hypothesis"]
+    if name == "MIN of a rotation":
+        return None
+    if min_laws.law(name) is not None:
+        return prose("the laws of `MIN(X)`")
     if name == "kbar":
         return prose("the definition of `kbar`")
     if name in _TOLD_AXIOMS:

@@ -12,6 +12,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from symeuler._document.blocks import Block, Formulas, Paragraph, Span, Strong, spans
+from symeuler._document.layout import chain
 from symeuler._document.prose import prose
 from symeuler._prover.library import Library
 from symeuler._prover.narration.cited_facts import (
@@ -32,6 +33,7 @@ from symeuler._trusted.kernel.proof_steps import (
     INDUCTION,
     Identity,
     Instance,
+    MeanValue,
     Proof,
     Roots,
     Signs,
@@ -40,8 +42,7 @@ from symeuler._trusted.kernel.proof_steps import (
     Value,
 )
 from symeuler._trusted.kernel.terms import Atom, Poly
-from symeuler._trusted.statements.standard_recurrences import Origin
-from symeuler._trusted.syntax.tree import Name
+from symeuler._trusted.syntax.tree import Name, Node
 
 _MOST_IDENTITIES = 2  # that are shown; more than that are taken for the entries of a matrix
 _Values = dict[Atom, Poly]  # that the facts told so far have given to atoms
@@ -67,6 +68,11 @@ def _conditions(atoms: Iterable[Atom]) -> Iterator[Literal]:
             yield compare(x * x, "<=", 1)
             yield compare(x, "<=", 1)
             yield compare(x, ">=", -1)
+
+
+def _is_private(clause: Clause) -> bool:
+    """Say whether the clause holds a function of our own, such as the one that tells a rotation."""
+    return any(atom.args and atom.name.startswith("_") for x in clause for atom in x.poly.atoms)
 
 
 def _uses_induction(inferences: Iterable[Inference]) -> bool:
@@ -120,6 +126,7 @@ class Narrator:
     """A narrator tells one accepted proof of the statement `own`.
 
     `statement_of` gives the statement of each lemma or axiom that the proof cites by name.
+    `numbers` has the number under which each claim is told.
     """
 
     def __init__(
@@ -128,13 +135,15 @@ class Narrator:
         statement_of: Callable[[str], Statement],
         own: Statement,
         proof: Proof,
-        origins: Mapping[str, Origin] | None = None,
+        notation: Notation | None = None,
+        numbers: Mapping[str, int] | None = None,
     ) -> None:
         self._library = library
         self._cited_statement = statement_of
         self._own = own
         self._induction = proof.induction
-        self._notation = Notation(origins)
+        self._notation = notation or Notation()
+        self._numbers = numbers or {}
         self._trace = traced(own, proof.steps, self._statement_of)
         self._goals = set[Literal]().union(*own.goals)
         self._users: dict[Inference, list[Inference]] = {}
@@ -211,7 +220,7 @@ class Narrator:
             if clause not in used:
                 continue
             conclusion = frozenset(literal.substituted(step.values) for literal in goal)
-            if conclusion not in self._asides:
+            if conclusion not in self._asides and not _is_private(conclusion):
                 conclusions.append(conclusion)
         return conclusions
 
@@ -233,6 +242,8 @@ class Narrator:
         hypotheses = written_bounds(self._notation, self._bounds_needed(step))
         formulas = [written_conclusion(self._notation, clause) for clause in conclusions]
         reason = reason_for(self._library, step.name)
+        if step.name in self._numbers:
+            reason = [f"({self._numbers[step.name]})"]
         if reason:
             return Fact(formulas, reason=reason)
         return Fact(formulas, hypotheses=hypotheses)
@@ -328,6 +339,10 @@ class Narrator:
 
     # Telling the whole.
 
+    def _between(self, step: MeanValue) -> Node:
+        low, point, high = map(self._notation.term, (step.low, Poly.of(step.between), step.high))
+        return chain(low, "<", point, "<", high)
+
     def _argument(
         self, inference: Inference, values: _Values, denial: Literal | None
     ) -> list[Block]:
@@ -339,6 +354,8 @@ class Narrator:
             return [Paragraph("z3 finds the rest impossible.")]
         if isinstance(step, Signs):
             return self._signs(step, values, denial)
+        if isinstance(step, MeanValue):
+            return [Paragraph(["The mean value theorem gives a point ", self._between(step), "."])]
         if not isinstance(step, Suppose):
             return []
         if _is_a_case(step):
@@ -378,8 +395,8 @@ class Narrator:
             blocks += self._identities(identities, values)
         return blocks
 
-    def blocks(self) -> list[Block]:
-        """Tell the proof."""
+    def blocks(self, lead: str = "Proof.") -> list[Block]:
+        """Tell the proof, after this word."""
         given = definitions_in(frozenset([hypothesis]) for hypothesis in self._own.hypotheses)
         body = self._told(self._trace.inferences, given)
         if not body:
@@ -389,5 +406,5 @@ class Narrator:
             opening += ["By induction on ", Name(self._induction.name), ". "]
         opening += self._notation.glossary()
         if opening:
-            return [Paragraph([Strong("Proof."), " ", *opening]), *body]
-        return _led([Strong("Proof."), " "], body)
+            return [Paragraph([Strong(lead), " ", *opening]), *body]
+        return _led([Strong(lead), " "], body)

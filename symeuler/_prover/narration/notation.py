@@ -12,6 +12,7 @@ from symeuler._document.blocks import Span
 from symeuler._document.layout import chain
 from symeuler._document.prose import prose
 from symeuler._prover.narration.tidy_terms import put_in
+from symeuler._prover.reductions.counts import matrix_of
 from symeuler._prover.term_algebra import multiples_of
 from symeuler._trusted.kernel.axioms import inv, sqrt
 from symeuler._trusted.kernel.logic import MIRRORED, Clause, Literal
@@ -25,7 +26,7 @@ from symeuler._trusted.statements.standard_recurrences import (
     WrittenPart,
     hashed_name,
 )
-from symeuler._trusted.statements.term_values import positive_terms
+from symeuler._trusted.statements.term_values import TermMatrix, positive_terms
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number
 
@@ -92,15 +93,24 @@ class Notation:
     Sums, products and powers of matrices get letters. `origins` has them as they were typed.
     """
 
-    def __init__(self, origins: Mapping[str, Origin] | None = None) -> None:
+    def __init__(
+        self,
+        origins: Mapping[str, Origin] | None = None,
+        rotations: Mapping[TermMatrix, Node] | None = None,
+    ) -> None:
+        self._rotations = dict(rotations or {})
         self._origins = origins or {}
         self._letters: dict[str, _Lettered] = {}  # by the name of a sequence
+        self._explained: set[str] = set()
         self._stand_ins: dict[Atom, Node] = {}  # variables of ours, each with what it is shown as
 
     def glossary(self) -> list[Span]:
-        """Return a sentence for each letter that was given so far."""
+        """Return a sentence for each letter that was given since the last glossary."""
         line: list[Span] = []
-        for letter, origin in self._letters.values():
+        for name, (letter, origin) in self._letters.items():
+            if name in self._explained:
+                continue
+            self._explained.add(name)
             if line:
                 line.append(" ")
             line += [Call(letter, (Name("n"),)), *prose(_MEANINGS[origin.kind]), origin.node, "."]
@@ -154,10 +164,19 @@ class Notation:
             return Name(atom.name)
         if atom.name == ROOT:
             return self._root(atom)
+        counted = matrix_of(atom)
+        if counted is not None:
+            return Call("MIN", (self._rotation(counted),))
         args = tuple(map(self._argument, atom.args))
         if atom.is_sequence:
             return self._sequence(atom.name, args)
         return Call(atom.name, args)
+
+    def _rotation(self, x: TermMatrix) -> Node:
+        """Write a rotation by its name if it has one, and otherwise as X₁, X₂ and so on."""
+        if x not in self._rotations:
+            self._rotations[x] = Name(f"X{len(self._rotations) + 1}")
+        return self._rotations[x]
 
     def _root(self, atom: Atom) -> Node:
         """Write a real root of a polynomial as a CRootOf."""

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 
 from symeuler._prover.goal import Goal, Show
 from symeuler._prover.matching import Values
@@ -34,6 +34,7 @@ from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.standard_recurrences import atoms_in
 from symeuler._trusted.statements.term_values import TermMatrix, as_matrix, has_shape
 from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.tree import Node
 
 Words = dict[TermMatrix, list[TermMatrix]]  # the factors of each rotation that is counted
 
@@ -42,18 +43,37 @@ _MOST_COMPARED = 8  # rotations whose products are compared with those that are 
 _COST_OF_A_PRODUCT = 6  # of two terms
 
 
+def _arguments(posed: Posed) -> list[Node]:
+    nodes = tree.descendants(tree.List((*posed.claims, *posed.assumptions)))
+    return [node.args[0] for node in nodes if isinstance(node, tree.Call) and node.name == "MIN"]
+
+
 def words_in(posed: Posed) -> Words:
     """Return the factors of each product that stands in a MIN."""
-    reader, _ = posed.reader_and_claimed()
-    words = {}
-    for node in tree.descendants(tree.List((*posed.claims, *posed.assumptions))):
-        if isinstance(node, tree.Call) and node.name == "MIN":
+    words: Words = {}
+    if _arguments(posed):
+        reader, _ = posed.reader_and_claimed()
+        for node in _arguments(posed):
             with suppress(InputError):  # it may hold the index of a sum
-                words[as_matrix(reader.value(node.args[0]))] = _factors(reader, node.args[0])
+                words[as_matrix(reader.value(node))] = _factors(reader, node)
     return words
 
 
-def _factors(reader: LemmaReader, node: tree.Node) -> list[TermMatrix]:
+def names_in(posed: Posed) -> dict[TermMatrix, Node]:
+    """Return each product in a MIN, and each run of its factors, as the user wrote it."""
+    names: dict[TermMatrix, Node] = {}
+    if _arguments(posed):
+        reader, _ = posed.reader_and_claimed()
+        for node in _arguments(posed):
+            factors = tree.factors_of(node)
+            for start, end in combinations(range(len(factors) + 1), 2):
+                run: Node = tree.Product(tuple(factors[start:end]))
+                with suppress(InputError):
+                    names.setdefault(as_matrix(reader.value(run)), run)
+    return names
+
+
+def _factors(reader: LemmaReader, node: Node) -> list[TermMatrix]:
     node = tree.unbracketed(node)
     found: list[TermMatrix] = []
     if isinstance(node, tree.Product):
@@ -77,16 +97,24 @@ def _inverted(factors: list[TermMatrix], is_inverted: bool) -> list[TermMatrix]:
     return [matrices.transpose(factor) for factor in reversed(factors)]
 
 
+def matrix_of(atom: Atom) -> TermMatrix | None:
+    """Return X if the atom is MIN(X)."""
+    if atom.name != "floor" or not atom.args:
+        return None
+    inner = as_atom(atom.args[0])
+    if inner is None or inner.name != min_laws.COUNT or not inner.args:
+        return None
+    entries = inner.args[1:]
+    return entries[0:3], entries[3:6], entries[6:9]
+
+
 def counted_in(*polys: Poly) -> dict[Atom, TermMatrix]:
     """Return each term MIN(X) in these, with its X."""
-    found: dict[Atom, TermMatrix] = {}
+    found = {}
     for atom in sorted(atoms_in(polys)):
-        inner = None
-        if atom.name == "floor" and atom.args:
-            inner = as_atom(atom.args[0])
-        if inner is not None and inner.name == min_laws.COUNT and inner.args:
-            entries = inner.args[1:]
-            found[atom] = (entries[0:3], entries[3:6], entries[6:9])
+        x = matrix_of(atom)
+        if x is not None:
+            found[atom] = x
     return found
 
 
@@ -292,7 +320,7 @@ def without_counts(
     known = [*goal.hypotheses, *goal.findings, *facts]
     names = {}
     for number, atom in enumerate(counted_in(*terms_of_literals([literal, *known])), 1):
-        names[atom] = variable(f"MIN_{number}", integer=True)
+        names[atom] = variable(f"MIN{number}", integer=True)
 
     def renamed(literal: Literal) -> Literal:
         return compare(replaced(literal.poly, names), literal.relation, 0)

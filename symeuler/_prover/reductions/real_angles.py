@@ -230,6 +230,15 @@ def _linked(cell: list[Literal], literal: Literal) -> list[Literal]:
     return []
 
 
+def first_of_a_few(goal: Goal) -> Iterator[Literal]:
+    """Yield the case p ≤ 0, for each whole term p ≥ 0 of the hypotheses that has few values."""
+    for poly, relation in goal.hypotheses:
+        if relation == ">=" and poly.is_integer() and variables_in(poly):
+            if goal.samples.allow(compare(poly, "<", _MOST_FIRST_CASES)):
+                if goal.samples.signs(poly) == {0, 1}:
+                    yield compare(poly, "<=", 0)
+
+
 def whole_cases(goal: Goal, question: Relaxed) -> Iterator[Literal]:
     """Yield a case p ≤ 0, for a whole term p ≥ 0 that is small wherever the question fails.
 
@@ -245,8 +254,13 @@ def whole_cases(goal: Goal, question: Relaxed) -> Iterator[Literal]:
         if not poly.is_integer() or is_constant(poly) or hypothesis.relation == "==":
             continue
         if hypothesis.relation == "!=":
-            yield compare(poly, "<", 0)
-            return
+            cases = [compare(poly, "<", 0), compare(poly, ">", 0)]
+            if not any(map(goal.knows, cases)):
+                yield cases[0]
+                return
+            continue
+        if goal.knows(compare(poly, ">", 0)) or goal.knows(compare(poly, "<=", 0)):
+            continue
         values = [sample.approximate(hypothesis.poly) for sample in failing]
         sizes[compare(poly, "<=", 0)] = [float(x) for x in values if x is not None]
     ranked = sorted(sizes, key=lambda case: (max(sizes[case], default=0), len(case.poly.key)))

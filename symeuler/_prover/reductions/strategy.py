@@ -162,7 +162,8 @@ class Strategy:
             return True
         if goal.is_doubtful(literal) and goal.samples:
             return False
-        question = goal.hypotheses, goal.findings, literal, may_induct, tuple(self._ranging)
+        known = goal.hypotheses, goal.findings, goal.alternatives
+        question = known, literal, may_induct, tuple(self._ranging)
         if question in self._failed:
             return False
         self._failed.add(question)  # until it is shown, so that it is not asked inside itself
@@ -280,7 +281,8 @@ class Strategy:
                 return True
             if compare(RHO, ">", 0) in cases:
                 break
-        return any(self._by_cases(goal, case, literal) for case in cases[:1])
+        cases += real_angles.first_of_a_few(goal)
+        return bool(cases) and self._by_cases(goal, cases[0], literal)
 
     def _wants_ranges(self, sequent: Sequent) -> bool:
         """Say whether the sequent has terms of sequences, and fails if they may be anything."""
