@@ -7,6 +7,7 @@ once, and can then be used at any values of its variables.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple, Protocol
 
@@ -71,6 +72,7 @@ class Workshop:
         self.claims: dict[str, Auxiliary] = {}
         self.offered: tuple[str, ...] = ()  # lemmas that are tried wherever their terms match
         self.proposals: dict[Atom, Poly | None] = {}  # of closed forms
+        self.factors: dict[Poly, tuple[Fraction, dict[Poly, int]]] = {}  # as they were proposed
         self.ran_out = False  # whether some attempt used up its share of the budget
         self._stem = stem
 

@@ -66,6 +66,7 @@ _MOVES: tuple[Moves, ...] = (
     cuts.at_zeros_of_factors,
     cuts.at_zeros_of_hypotheses,
     two_sides.squarings,
+    substitutions.squares,
     orderings.moves,
     cuts.at_faces,
     cuts.at_inner_zeros,

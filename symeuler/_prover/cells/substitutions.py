@@ -4,7 +4,8 @@
 - The tail of an endless range is brought near by x = 1/u. So x·sin(1/x) < 1 becomes sin u < u.
 - A variable under a root becomes a power.
 - A slanted cell becomes a box, by x = a + (b − a)·s.
-- A function value, such as cos x, becomes a variable with the range of that function.
+- A function value, such as cos x, becomes a variable with the range of that function. So does a
+  square, if there are no odd powers.
 """
 
 from __future__ import annotations
@@ -21,12 +22,15 @@ from symeuler._prover.rewriting.rewriter import Substitution
 from symeuler._prover.rewriting.simplifier import Simplifier
 from symeuler._prover.term_algebra import (
     atom_of,
+    coefficients,
     content,
     degree_in,
     is_constant,
+    is_polynomial_in,
     multiples_of,
     power,
     replaced,
+    total,
     variables_in,
     weight,
 )
@@ -183,6 +187,31 @@ def _slanted_cells(goal: Goal, literal: Literal, x: Atom) -> Iterator[Move]:
     yield move._replace(cost=1 + int(low.end != ZERO))
 
 
+def squares(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the move that names u², for an atom u of which the term has only even powers."""
+    for atom in inner_first(literal.poly.atoms):
+        if is_constant(Poly.of(atom)) or literal.relation not in (">", ">="):
+            continue
+        new = new_variable(goal.variables, "uvwpq")
+        changed = _in_its_square(literal, atom, new)
+        if changed is None:
+            continue
+        cell = list(_range(goal, power(Poly.of(atom), 2), new))
+        for hypothesis in goal.hypotheses:
+            cell.append(_in_its_square(hypothesis, atom, new) or hypothesis)
+        if goal.workshop.sampler.samples(cell, variables_in(changed.poly)).support(changed):
+            yield _forgetting(changed, cell, power(Poly.of(atom), 2), new)._replace(cost=0)
+            return
+
+
+def _in_its_square(literal: Literal, atom: Atom, square: Poly) -> Literal | None:
+    parts = coefficients(literal.poly, atom)
+    if any(part.terms for part in parts[1::2]) or not is_polynomial_in(literal.poly, atom):
+        return None
+    poly = total(part * power(square, n) for n, part in enumerate(parts[::2]))
+    return compare(poly, literal.relation, 0)
+
+
 def _function_values(goal: Goal, literal: Literal) -> Iterator[Move]:
     """Yield the moves that forget what a function value is, but for its range."""
     for atom in reversed(inner_first(literal.poly.all_atoms)):
@@ -197,7 +226,7 @@ def _function_values(goal: Goal, literal: Literal) -> Iterator[Move]:
         cell += _range(goal, Poly.of(atom), new)
         changed = compare(replaced(literal.poly, values), literal.relation, 0)
         if goal.workshop.sampler.samples(cell, variables_in(changed.poly)).support(changed):
-            yield _forgetting(changed, cell, atom, new)
+            yield _forgetting(changed, cell, Poly.of(atom), new)
 
 
 def _range(goal: Goal, term: Poly, new: Poly) -> Iterator[Literal]:
@@ -212,8 +241,8 @@ def _range(goal: Goal, term: Poly, new: Poly) -> Iterator[Literal]:
                 break
 
 
-def _forgetting(changed: Literal, cell: list[Literal], atom: Atom, new: Poly) -> Move:
+def _forgetting(changed: Literal, cell: list[Literal], term: Poly, new: Poly) -> Move:
     def work(goal: Goal, prover: Prover) -> bool:
-        return prover.cite(goal, cell, changed, {atom_of(new): Poly.of(atom)})
+        return prover.cite(goal, cell, changed, {atom_of(new): term})
 
-    return Move(f"for every value `{atom_of(new).name}` of that function", work, cost=1)
+    return Move(f"for every value `{atom_of(new).name}` of one part", work, cost=1)

@@ -34,7 +34,10 @@ def squarings(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     poly = literal.poly
     roots = [atom for atom in _functions_in(poly) if _is_a_root(atom, poly)]
     roots.sort(key=lambda atom: atom.name != "sqrt")
-    if sum(atom.name == "sqrt" for atom in roots) > 1:
+    radicals = {
+        tuple(atom for atom in m if atom in roots and atom.name == "sqrt") for m in poly.terms
+    }
+    if len(radicals - {()}) > 1:
         left = positive_terms(poly)
         yield from _by(goal, literal, "squares", "by squaring", x=left, y=poly - left)
     is_algebraic = all(atom.name in ("sqrt", "inv") for atom in poly.all_atoms if atom.args)

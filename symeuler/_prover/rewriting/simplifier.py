@@ -261,7 +261,10 @@ class Simplifier(Rewriter):
         if of_waves:
             found = wave_factors(poly, budget)
         if found is None or any(len(factor.terms) > 1 for factor in found.exponents):
-            found = factored(poly, budget)
+            known = self.goal.workshop.factors
+            if poly not in known:
+                known[poly] = factored(poly, budget)
+            found = Factors(*known[poly])
         for factor, exponent in found.exponents.items():
             atom = as_atom(factor)
             if atom is not None and atom.name == "inv":
