@@ -367,7 +367,8 @@ class Ideal:
             if not is_already_known:
                 steps.append(Identity(member, cofactors))
             fact = compare(member, "==", 0)
-            leading_coefficient = fact.poly.terms[self._monomial(rule.lead)]
+            # An equation such as 2n = 1 is rounded to 1 = 0, after which no step is checked.
+            leading_coefficient = fact.poly.terms.get(self._monomial(rule.lead), 1)
             facts[rule] = _Multiple(1 / Fraction(leading_coefficient), fact)
         return steps, self._cofactors(quotients, facts)
 
