@@ -52,11 +52,17 @@ def in_delta(term: Poly) -> Poly:
     return replaced(term, values)
 
 
-def in_rho(term: Poly) -> Iterator[Poly]:
-    """Yield forms of the term in which δ stands only where no polynomial can take its place."""
+def in_rho(term: Poly) -> Iterator[list[Poly]]:
+    """Yield the forms of a term in ρ, by the polynomials in cos 2δ and then by those in cos δ.
+
+    Each comes also with ρ in place of |ρ|, which is right only if it is even in that.
+    """
     for angle in (_TWICE, _ONCE):
+        forms = []
         for form in _chebyshev_forms(term, angle):
-            yield replaced(_multiplied_out(form, _ONCE), {atom_of(SIDE): RHO * inv(size(RHO))})
+            form = replaced(_multiplied_out(form, _ONCE), {atom_of(SIDE): RHO * inv(size(RHO))})
+            forms += [form, replaced(form, {atom_of(size(RHO)): RHO})]
+        yield forms
 
 
 def without_arcs(term: Poly) -> Iterator[Poly]:

@@ -14,7 +14,7 @@ from symeuler._commands.common.views import Json, Look
 from symeuler._commands.derive import derive_view as view
 from symeuler._commands.derive.request import Request
 from symeuler._commands.derive.short_formulas import FormulaWriter
-from symeuler._commands.derive.shortlist import Shortlisted, shortlist
+from symeuler._commands.derive.shortlist import NONE_HOLDS, Shortlisted, shortlist
 from symeuler._document.blocks import Document
 from symeuler._trusted.errors import InputError, Undecided, excerpt
 from symeuler._trusted.exact.budget import UNLIMITED, Budget
@@ -26,6 +26,7 @@ from symeuler._trusted.syntax.tree import Node
 if TYPE_CHECKING:
     from sympy import Expr
 
+_MOST_UNDECIDED = 2  # formulas, each of which may take the whole work limit of `check`
 _LONGEST_QUOTED = 200  # characters of a formula in a message
 
 
@@ -99,35 +100,42 @@ def derive(
         raise InputError(f"a formula can be in delta or in rho, and not in '{excerpt(variable)}'")
     with work_limit(work):
         request = Request(expression, assume, real, integer, define)
-        options = shortlist(request, variable)
-        failures = []
-        for option in options:
-            verdict, where_defined = _judged(request, option, proof=proof, certificate=certificate)
-            if verdict.verdict != "proved":
-                failures.append(verdict)
-                continue
-            gap = None
-            if option.gaps:
-                gap = min(option.gaps, key=lambda sample: not sample.is_special).values
-            return Derived(
-                expression=request.text,
-                check=verdict,
-                _formula=option.formula,
-                _symbols=request.symbols,
-                _integers=request.integers,
-                _where_defined=where_defined,
-                _gap=gap,
-            )
-    raise Undecided(_why_not(failures))
+        option, verdict, where_defined = _first_proved(
+            request, shortlist(request, variable), proof=proof, certificate=certificate
+        )
+    gap = None
+    if option.gaps:
+        gap = min(option.gaps, key=lambda sample: not sample.is_special).values
+    return Derived(
+        expression=request.text,
+        check=verdict,
+        _formula=option.formula,
+        _symbols=request.symbols,
+        _integers=request.integers,
+        _where_defined=where_defined,
+        _gap=gap,
+    )
 
 
-def _why_not(failures: list[Verdict]) -> str:
-    """Return the reason why no formula is given, from the verdicts on those that were tried."""
-    for verdict in failures:
+def _first_proved(
+    request: Request, formulas: list[Shortlisted], **options: Any
+) -> tuple[Shortlisted, Verdict, bool]:
+    """Return the first formula that is proved, with what `_judged` says of it."""
+    undecided = []
+    for option in formulas:
+        verdict, where_defined = _judged(request, option, **options)
+        if verdict.verdict == "proved":
+            return option, verdict, where_defined
         if verdict.verdict == "undecided":
-            statement = excerpt(verdict.statement, _LONGEST_QUOTED)
-            return f"no closed form was proved. This is undecided: {statement}. {verdict.reason}"
-    return "no closed form was found that holds on the whole domain; an assumption may help"
+            undecided.append(verdict)
+        if len(undecided) == _MOST_UNDECIDED:
+            break
+    if not undecided:
+        raise Undecided(NONE_HOLDS)
+    statement = excerpt(undecided[0].statement, _LONGEST_QUOTED)
+    raise Undecided(
+        f"no closed form was proved. This is undecided: {statement}. {undecided[0].reason}"
+    )
 
 
 def _judged(request: Request, option: Shortlisted, **options: Any) -> tuple[Verdict, bool]:

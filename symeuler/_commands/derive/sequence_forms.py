@@ -6,16 +6,21 @@ out from its recurrence, if its index is a small number.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
+from symeuler._commands.derive.angle_forms import in_delta
+from symeuler._commands.derive.domain_samples import DomainSample
+from symeuler._commands.derive.normal_terms import with_guesses
 from symeuler._prover.proposals.proposing import ALREADY_CLOSED, proposed_form
-from symeuler._prover.term_algebra import atom_of, mapped, weight
+from symeuler._prover.term_algebra import atom_of, mapped, replaced, weight
 from symeuler._trusted.exact.budget import Budget, Exhausted
-from symeuler._trusted.kernel.enclosures import Intervals
+from symeuler._trusted.kernel.enclosures import Enclosure, Intervals
 from symeuler._trusted.kernel.recurrences import N, Recurrence
 from symeuler._trusted.kernel.terms import DELTA, Atom, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import (
     FIRST_KIND,
+    PAPER,
     SECOND_KIND,
     closed_form,
     is_z_or_f,
@@ -27,6 +32,7 @@ _LONGEST_RUN = 200  # steps of a recurrence that is worked out
 _HEAVIEST_TERM = 300  # terms and factors of one of them; the next step may square that
 _LONGEST_NUMBER = 10_000  # bits in one of them
 _STEPS_OF_A_FACTOR = 30
+_STEPS_OF_A_ROOT = 200_000
 
 
 class NoClosedForm(Exception):
@@ -37,6 +43,26 @@ def _remark(atom: Atom) -> Poly | None:
     if is_z_or_f(atom):
         return closed_form(atom.name, atom.args[0], DELTA)
     return None
+
+
+def prepared(sequence: Recurrence, samples: Sequence[DomainSample]) -> Recurrence:
+    """Return the recurrence in δ, in which its characteristic roots are plain waves.
+
+    A root such as √(1 − z(n)²) is taken, with the sign that it has at n = 1.
+    """
+    early = [x._replace(region=x.region.moved({"n": Enclosure.of(1)})) for x in samples]
+    roots = {}
+    for atom in sequence.step.atoms:
+        if atom.name != "sqrt" or atom.variable or sequence in PAPER:
+            continue
+        remarks = {inner: _remark(inner) for inner in atom.args[0].all_atoms}
+        values = {inner: form for inner, form in remarks.items() if form is not None}
+        if values:
+            with suppress(Exhausted):
+                root = replaced(Poly.of(atom), values)
+                roots[atom] = with_guesses(root, early, Budget(_STEPS_OF_A_ROOT))
+    starts = tuple(map(in_delta, sequence.starts))
+    return sequence._replace(starts=starts, step=in_delta(replaced(sequence.step, roots)))
 
 
 class SequenceCloser:

@@ -2,7 +2,8 @@
 
 Each is read back as `check` will read it, and is dropped if it is wrong at a sample, or would leave
 a sample out of the domain by the range of an index. One that has a value at every sample goes
-before one that has not, and then the shorter goes first.
+before one that has not, and then the shorter goes first. The second is of another family than the
+first, if there is one, since the proofs of like formulas fail alike.
 """
 
 from __future__ import annotations
@@ -24,18 +25,22 @@ from symeuler._commands.derive.normal_terms import normal, with_guesses
 from symeuler._commands.derive.power_forms import power_forms
 from symeuler._commands.derive.reading_order import weight_of
 from symeuler._commands.derive.request import Request
-from symeuler._commands.derive.sequence_forms import CHEBYSHEV, NoClosedForm, SequenceCloser
+from symeuler._commands.derive.sequence_forms import (
+    CHEBYSHEV,
+    NoClosedForm,
+    SequenceCloser,
+    prepared,
+)
 from symeuler._commands.derive.short_formulas import FormulaWriter
 from symeuler._prover.proposals.function_field import BINOMIALS, FACTORIALS
-from symeuler._prover.term_algebra import atom_of, replaced, solved_for, variables_in, weight
+from symeuler._prover.term_algebra import atom_of, solved_for, variables_in, weight
 from symeuler._trusted import limits, matrices
 from symeuler._trusted.errors import InputError, Undecided, excerpt
 from symeuler._trusted.exact.budget import Budget, Exhausted
-from symeuler._trusted.kernel.axioms import size
 from symeuler._trusted.kernel.enclosures import Intervals
 from symeuler._trusted.kernel.evaluation import Undefined
 from symeuler._trusted.kernel.recurrences import Recurrence
-from symeuler._trusted.kernel.terms import DELTA, RHO, ZERO, Poly
+from symeuler._trusted.kernel.terms import DELTA, ZERO, Poly
 from symeuler._trusted.statements.standard_recurrences import DerivativeOf, atoms_in
 from symeuler._trusted.statements.verdict import Judge
 from symeuler._trusted.syntax import tree
@@ -44,10 +49,11 @@ from symeuler._trusted.syntax.spelling import text_of
 from symeuler._trusted.syntax.tree import Name, Node, Number
 
 _STEPS = 8_000_000  # for making all the formulas, which leaves most of the time to their proofs
-_KEPT = 3  # formulas, each of which may cost a search that fails
+_KEPT = 4  # formulas; one that is wrong between the samples is soon refuted
 _MOST_TESTED = 60  # formulas for one part of the expression
 _SAMPLES_FOR_PROPOSALS = 6  # among which there are usually both real roots and waves
-_CHEBYSHEV_FORMS = 4  # the lightest, which are then written out
+_CHEBYSHEV_FORMS = 3  # the lightest for each angle, which are then written out
+NONE_HOLDS = "no closed form was found that holds on the whole domain; an assumption may help"
 _DELTA_IN_RHO = parse("acot(Abs(rho))")
 
 
@@ -57,10 +63,16 @@ class Shortlisted(NamedTuple):
     formula: Node
     gaps: tuple[DomainSample, ...]
 
-    @property
-    def rank(self) -> tuple[bool, bool, int]:
-        lacks_a_region = any(not sample.is_special for sample in self.gaps)
-        return lacks_a_region, bool(self.gaps), weight_of(self.formula)
+
+def _rank(option: Shortlisted) -> tuple[bool, bool, int]:
+    lacks_a_region = any(not sample.is_special for sample in option.gaps)
+    return lacks_a_region, bool(option.gaps), weight_of(option.formula)
+
+
+def _has_a_root_in_a_polynomial(formula: Node) -> bool:
+    """Say whether a Chebyshev polynomial is taken at a square root, as cos δ is one in ρ."""
+    calls = [part for part in tree.descendants(formula) if isinstance(part, tree.Call)]
+    return any(call.name in CHEBYSHEV and "sqrt" in tree.called_names(call.args) for call in calls)
 
 
 def shortlist(request: Request, variable: str) -> list[Shortlisted]:
@@ -118,10 +130,7 @@ class _Maker:
     ) -> None:
         self._request = request
         self._variable = variable
-        self._sequences = {}  # in δ, in which the roots of a recurrence about ρ are plain waves
-        for name, sequence in sequences.items():
-            starts = tuple(map(in_delta, sequence.starts))
-            self._sequences[name] = sequence._replace(starts=starts, step=in_delta(sequence.step))
+        self._sequences = {name: prepared(s, samples) for name, s in sequences.items()}
         self._samples = samples
 
     def best(self, place: int, part: Poly, budget: Budget) -> list[Shortlisted]:
@@ -134,17 +143,25 @@ class _Maker:
                 formulas.append(formula)
         if not formulas:
             raise Undecided(f"no closed form was found within the work limit. {limits.more_work()}")
+        families: dict[bool, list[Node]] = {}
+        for formula in sorted(dict.fromkeys(formulas), key=weight_of):
+            families.setdefault(_has_a_root_in_a_polynomial(formula), []).append(formula)
+        ranked = [self._ranked(family, place) for family in families.values()]
+        leaders = sorted((options[0] for options in ranked if options), key=_rank)
+        if not leaders:
+            raise Undecided(NONE_HOLDS)
+        followers = sorted(chain.from_iterable(options[1:] for options in ranked), key=_rank)
+        return [*leaders, *followers][:_KEPT]
+
+    def _ranked(self, formulas: list[Node], place: int) -> list[Shortlisted]:
+        """Return the best of the formulas that pass the samples. They come shortest first."""
         found: list[Shortlisted] = []
-        for formula in sorted(dict.fromkeys(formulas), key=weight_of)[:_MOST_TESTED]:
+        for formula in formulas[:_MOST_TESTED]:
             with suppress(InputError):
                 found += self._tested(formula, place)
             if sum(not option.gaps for option in found) == _KEPT:
                 break
-        if not found:
-            raise Undecided(
-                "no closed form was found that holds on the whole domain; an assumption may help"
-            )
-        return sorted(found, key=lambda option: option.rank)[:_KEPT]
+        return sorted(found, key=_rank)
 
     # Making formulas
 
@@ -227,15 +244,15 @@ class _Maker:
         cancelled = normal(term, budget)
         if self._variable == "rho" and atom_of(DELTA) in cancelled.all_atoms:
             cancelled = normal(in_delta(term), budget)
-            forms = list(in_rho(cancelled))
-            forms += [replaced(form, {atom_of(size(RHO)): RHO}) for form in forms]
+            families = list(in_rho(cancelled))
         else:
             yield cancelled
             yield term
-            forms = list(without_arcs(cancelled))
-        valid = [form for form in dict.fromkeys(forms) if self._keeps_its_indices(form, cancelled)]
-        normals = dict.fromkeys(normal(form, budget) for form in valid)
-        yield from sorted(normals, key=_burden)[:_CHEBYSHEV_FORMS]
+            families = [list(without_arcs(cancelled))]
+        for forms in families:
+            valid = [x for x in dict.fromkeys(forms) if self._keeps_its_indices(x, cancelled)]
+            normals = dict.fromkeys(normal(form, budget) for form in valid)
+            yield from sorted(normals, key=_burden)[:_CHEBYSHEV_FORMS]
 
     def _keeps_its_indices(self, form: Poly, term: Poly) -> bool:
         """Say whether a form has the term's values, and no index that a sample makes negative."""

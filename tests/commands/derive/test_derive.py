@@ -27,6 +27,11 @@ FIBONACCI = ["w(0) = 0", "w(1) = 1", "w(n+2) = w(n+1) + w(n)"]
         ("tan(delta)", {"in_": "rho"}, "1/Abs(rho)"),
         ("rho*z(1)", {"in_": "rho"}, "rho*(1 - rho**2)/(1 + rho**2)"),
         ("sqrt(1 - z(k)^2)", {"assume": "k <= kbar"}, "sin(2*k*delta)"),
+        (
+            "Sum(sqrt(1 - z(j)^2), (j, 0, k))",
+            {"assume": "k <= kbar"},
+            "sin((k + 1)*delta)*sin(k*delta)/sin(delta)",
+        ),
         ("acos(-z(1))", {}, "2*delta"),
         ("diff(z(k), rho)", {}, "-2*k*sign(rho)*sin(2*k*delta)*sin(delta)**2"),
         ("diff(z(k), rho)", {"assume": "rho < 0"}, "2*k*sin(2*k*delta)*sin(delta)**2"),
