@@ -2,5 +2,6 @@
 
 `__main__` prints the table, and `timing` has the clocks that every group shares. The groups are in
 `signs`, `factoring`, `stacks` and `processes`. `ordinary` is run by itself, and measures the sizes
-of closed forms. docs/benchmarks.md has the figures and the method.
+of closed forms. So is `provers`, which sets `check` beside other provers. docs/benchmarks.md has
+the figures and the method.
 """

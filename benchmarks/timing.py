@@ -96,12 +96,17 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+def as_installed() -> dict[str, str]:
+    """Return an environment in which Python keeps its bytecode, as an installed package has it."""
+    environment = dict(os.environ)
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
+    return environment
+
+
 def process(args: Sequence[object], output: object = os.devnull) -> Cost:
     """Run `python ARGS` with its standard output in the file, and return what that took."""
     command = [sys.executable, "-S", "-c", _MEASURE, str(output), sys.executable, *map(str, args)]
-    environment = dict(os.environ)
-    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
-    run = subprocess.run(command, capture_output=True, text=True, check=True, env=environment)
+    run = subprocess.run(command, capture_output=True, text=True, check=True, env=as_installed())
     seconds, megabytes, status = map(float, run.stdout.split())
     require(status == 0, args)
     return Cost(seconds, megabytes)
