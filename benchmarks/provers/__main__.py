@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shlex
 from collections.abc import Callable, Iterable
 from statistics import median
 from typing import NamedTuple
@@ -20,7 +19,8 @@ _SIMPLE_LEMMA = Statement(PAPER, "z(k+1) + z(k-1) == 2*cos(beta)*z(k)")
 # These are true, and were chosen to use up the search, so they are not in the table of peers.
 _HARD = [
     Statement(PAPER, "Sum(z(j), (j, 0, 38)) < 38"),
-    Statement("", "x*y <= x*log(x) - x + exp(y)", (variable("0 < x"), variable("y"))),
+    # This is Vasc's inequality, whose sides are equal along four lines.
+    Statement("", "(a^2 + b^2 + c^2)^2 >= 3*(a^3*b + b^3*c + c^3*a)", tuple(map(variable, "abc"))),
 ]
 _VERDICTS = {True: "proved", False: "refuted", None: "undecided"}
 
@@ -131,7 +131,7 @@ def _print_list(title: str, trials: list[Trial]) -> None:
         return
     print(f"\n{title}:\n")
     for trial in trials:
-        print(f"- `{shlex.join(by_symeuler.arguments(trial.statement))}`: {_described(trial)}")
+        print(f"- `{trial.statement.claim}`: {_described(trial)}")
 
 
 def main() -> None:
