@@ -5,7 +5,8 @@ by differences. That is Yang's difference substitution, which `expansions` then 
 order that is an image of another, under a symmetry of the term, needs no proof of its own.
 
 With a + b + c = 1, the variable c is gone, and the hypotheses a > 0, b > 0 and 1 − a − b > 0 are
-sorted instead.
+sorted instead. If the terms differ in degree, and cancel where each variable is 1, then 1 is sorted
+with the variables.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ from symeuler._prover.goal import Goal
 from symeuler._prover.matching import Values
 from symeuler._prover.term_algebra import is_polynomial_in, variables_in, weight
 from symeuler._trusted.kernel.logic import Literal, compare
-from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.kernel.terms import ONE, Atom, Poly
 
 _MOST_SORTED = 4
 
@@ -34,7 +35,12 @@ def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     is_polynomial = all(is_polynomial_in(literal.poly, x) for x in variables)
     if unsigned and is_polynomial:
         yield by_signs(literal, unsigned)._replace(cost=1)
-    by_variables = _cases(goal, list(map(Poly.of, variables)))
+    terms = list(map(Poly.of, variables))
+    is_homogeneous = len({len(monomial) for monomial in literal.poly.terms}) == 1
+    at_one = literal.poly.substituted(dict.fromkeys(variables, ONE))
+    if not is_homogeneous and not at_one.terms and len(terms) < _MOST_SORTED:
+        terms.append(ONE)
+    by_variables = _cases(goal, terms)
     if by_variables and (symmetries or is_polynomial):
         is_likely = bool(symmetries) and is_polynomial and len(unsigned) < _MOST_SORTED
         yield _sorting(literal, by_variables, symmetries, cost=int(not is_likely))

@@ -17,6 +17,7 @@ from symeuler._prover.products import by_a_lemma, by_factors
 from symeuler._prover.rewriting.factors import Factors, wave_factors
 from symeuler._prover.rewriting.rewriter import carry
 from symeuler._prover.rewriting.simplifier import Simplifier
+from symeuler._prover.scripts import Role
 from symeuler._prover.term_algebra import as_atom, is_constant, power, product, ratio, weight
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import sign
@@ -187,8 +188,23 @@ def hypotheses(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
 
 
 def lemmas(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
-    """Yield the move that bounds a lone function value, such as a sine by its angle."""
-    if sum(bool(atom.args) for atom in literal.poly.atoms) == 1 and literal.relation in (">", ">="):
+    """Yield the move that bounds a lone function value by a lemma, or several by their ranges."""
+    functions = sorted(atom for atom in literal.poly.atoms if atom.args)
+
+    def by_their_ranges(goal: Goal, prover: Prover) -> bool:
+        facts = []
+        for atom in functions:
+            for name, values in goal.called_by(atom, Role.BOUNDS):
+                if not goal.statement_of(name).hypotheses:
+                    goal.note(name, values)
+                    facts += goal.conclusions(name, values)
+        return goal.follows(literal, [*facts, *goal.hypotheses])
+
+    if literal.relation not in (">", ">="):
+        return
+    if len(functions) > 1 and max(map(len, literal.poly.terms)) == 1:
+        yield Move("by the ranges of those functions", by_their_ranges, is_flat=True)
+    if len(functions) == 1:
         yield Move("by the range of that function", lambda g, p: by_a_lemma(g, literal, p.show))
 
 

@@ -248,6 +248,8 @@ def whole_cases(goal: Goal, question: Relaxed) -> Iterator[Literal]:
     if not failing and question.literal.relation != "==":
         denial = question._replace(cell=[*question.cell, question.literal.negated()])
         failing = list(denial.samples(goal))
+    if failing and len(failing) == len(list(question.samples(goal))):
+        return
     sizes: dict[Literal, list[float]] = {}
     for hypothesis in question.cell:
         poly = hypothesis.poly.substituted(question.values)

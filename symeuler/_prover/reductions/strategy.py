@@ -48,6 +48,7 @@ _DEPTH_OF_A_RANGE = 1
 _PARTIAL = ("inv", "sqrt", "log", "acos", "abs")  # functions whose laws need a sign
 _MOST_INDUCTIONS = 3  # inside one another
 _MOST_CASES = 14  # inside one another
+_FEW_CASES = 4  # in the shallow search
 _MOST_ALTERNATIVES = 3  # of those, that come from findings with alternatives
 
 
@@ -248,7 +249,7 @@ class Strategy:
         return are_shown and goal.follows(literal, sides)
 
     def _by_cases(self, goal: Goal, case: Literal, literal: Literal) -> bool:
-        if self._cases == _MOST_CASES:
+        if self._cases == _MOST_CASES or (self._cases == _FEW_CASES and not self._is_deep):
             return False
         self._cases += 1
         try:
