@@ -287,6 +287,15 @@ _SEQUENCES = [
     _power_fact("small", given="0 <= x <= 1", show="0 <= x^n <= 1"),
     _power_fact("of-a-sign", given="x^2 == 1", show="x^n*x^n == 1"),
     Lemma(
+        name="power-of-minus-one",
+        given=["n >= 0"],
+        show="(-1)^n == cos(n*pi)",
+        induction="n",
+        script=[when("n >= 1", use("induction", n="n - 1")), have("n == 0")],
+        calls=[defines("(-1)^n")],
+        is_routine=True,
+    ),
+    Lemma(
         name="power-as-exp",
         given=["n >= 0", "x > 0"],
         show="x^n == exp(n*log(x))",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from concurrent.futures import ThreadPoolExecutor, wait
 from fractions import Fraction
 from importlib.util import find_spec
 from typing import Any
@@ -32,6 +31,8 @@ def is_installed() -> bool:
 
 def _answer_of(solver: Any, context: Any) -> Any:
     """Run z3 in another thread, so that this one can still take Ctrl-C, and stop z3 then."""
+    from concurrent.futures import ThreadPoolExecutor, wait
+
     solver.set("ctrl_c", False)  # or z3 takes the signal itself, and merely answers "unknown"
     with ThreadPoolExecutor(1) as pool:
         answer = pool.submit(solver.check)

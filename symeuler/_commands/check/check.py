@@ -24,7 +24,6 @@ from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._input.files.lemma_files import lemmas_in
 from symeuler._input.files.opening import decoded, read_bytes
-from symeuler._prover.coq.export import coq_file
 from symeuler._prover.workspace import Resources, Workspace
 from symeuler._trusted.errors import InputError, counted, excerpt
 from symeuler._trusted.kernel.proof_steps import Proof
@@ -88,6 +87,8 @@ class Verdict(Result):
 
     def coq(self) -> str:
         """Return one file that `coqc` compiles by itself. It ends in `Theorem statement`."""
+        from symeuler._prover.coq.export import coq_file
+
         self._proved()
         with work_limit(self._work):
             exportable = without_numerical_steps(LIBRARY, self._judgement)

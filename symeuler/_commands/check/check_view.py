@@ -30,8 +30,6 @@ from symeuler._document.layout import (
 from symeuler._document.plain_text import as_text, line_text
 from symeuler._document.prose import counted, listed, prose
 from symeuler._prover import smt
-from symeuler._prover.narration.claim_list import ClaimList
-from symeuler._prover.narration.narrative import Narrator
 from symeuler._prover.narration.notation import Notation
 from symeuler._prover.reductions import counts
 from symeuler._prover.workspace import Resources
@@ -129,6 +127,9 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
 
 def _proof(found: Judgement) -> list[Block]:
     """Tell the claims that the proof rests on, and then the proof."""
+    from symeuler._prover.narration.claim_list import ClaimList
+    from symeuler._prover.narration.narrative import Narrator
+
     if found.proof is None:
         return []
     resources = Resources(LIBRARY, found.workspace, found.statement)

@@ -4,8 +4,8 @@ A cell is a set of hypotheses on real variables, most of which bound a variable 
 others. Each move reduces the sign of a term to the signs of others, on the same cell or on a
 simpler one. Each sign that is found becomes a claim of its own, and is never sought twice.
 
-Begin at `sign_search`, which tries the moves in order, the cheapest first. `moves` says what a move
-is, and `narrowing` which hypotheses go into a claim. The moves are:
+Begin at `sign_search`, which tries the moves of the `repertoire`, the cheapest first. `moves` says
+what a move is, and `narrowing` which hypotheses go into a claim. The moves are:
 
 - `plain_cases`: evaluate a number, simplify and factor a term, or cite a lemma;
 - `expansions`: write a polynomial in powers of its distances from its bounds;

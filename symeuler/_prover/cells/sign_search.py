@@ -11,21 +11,10 @@ three slopes, what is left is a sum of positive terms.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from symeuler._prover.bounds import is_linear
-from symeuler._prover.cells import (
-    concavity,
-    cuts,
-    expansions,
-    orderings,
-    plain_cases,
-    slopes,
-    subdivision,
-    substitutions,
-    two_sides,
-)
 from symeuler._prover.cells.homogeneous import by_homogenising
 from symeuler._prover.cells.moves import Move, Prover
 from symeuler._prover.cells.narrowing import narrowed, refute, solved_equation, with_equations
@@ -47,48 +36,18 @@ _FIRST_SHARE = 130_000  # steps for a move that costs something, times this grow
 _GROWTH = 3
 _COST_OF_A_QUESTION = 400
 
-Moves = Callable[[Goal, Literal, Prover], Iterator[Move]]
-_MOVES: tuple[Moves, ...] = (
-    plain_cases.linear_terms,
-    plain_cases.numbers,
-    plain_cases.equations,
-    plain_cases.factors,
-    cuts.to_faces,
-    plain_cases.hypotheses,
-    plain_cases.lemmas,
-    substitutions.products,
-    cuts.at_kinks,
-    two_sides.powers,
-    expansions.moves,
-    subdivision.moves,
-    plain_cases.waves,
-    plain_cases.denials,
-    cuts.at_zeros_of_factors,
-    cuts.at_zeros_of_hypotheses,
-    two_sides.squarings,
-    substitutions.squares,
-    orderings.moves,
-    cuts.at_faces,
-    cuts.at_inner_zeros,
-    slopes.moves,
-    expansions.rough_moves,
-    concavity.moves,
-    two_sides.other_functions,
-    substitutions.moves,
-    cuts.elsewhere,
-    plain_cases.last_resorts,
-)
-
 
 class _Question:
     """A question holds its goal, the moves that are known for it, and how far they were tried."""
 
     def __init__(self, goal: Goal, literal: Literal, prover: Prover) -> None:
+        from symeuler._prover.cells.repertoire import MOVES  # many lemmas need none of them
+
         self.goal = goal
         self.claim: str | None = None
         self.depth = -1
         self._known: list[Move] = []
-        self._sources = [partial(source, goal, literal, prover) for source in _MOVES]
+        self._sources = [partial(source, goal, literal, prover) for source in MOVES]
 
     def moves(self) -> Iterator[Move]:
         """Yield the moves up to a final one. Those of each kind are found when first needed."""

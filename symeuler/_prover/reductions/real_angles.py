@@ -244,12 +244,12 @@ def whole_cases(goal: Goal, question: Relaxed) -> Iterator[Literal]:
 
     If it is not seen to fail, that is the first value of an index.
     """
+    if question.literal.relation == "==" and all(h.relation != "!=" for h in question.cell):
+        return
     failing = [sample for sample in question.samples(goal) if sample.fails(question.literal)]
-    if not failing and question.literal.relation != "==":
+    if not failing:
         denial = question._replace(cell=[*question.cell, question.literal.negated()])
         failing = list(denial.samples(goal))
-    if failing and len(failing) == len(list(question.samples(goal))):
-        return
     sizes: dict[Literal, list[float]] = {}
     for hypothesis in question.cell:
         poly = hypothesis.poly.substituted(question.values)

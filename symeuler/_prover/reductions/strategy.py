@@ -411,6 +411,11 @@ class Strategy:
         return forms.show(literal, partial(self.show, may_induct=may_induct))
 
     def _by_induction(self, goal: Goal, goals: Sequence[Clause], indices: Sequence[Atom]) -> bool:
+        """Try each plan of induction. Together they get two thirds of the work that is left."""
+        plans = partial(self._by_any_plan, goals=goals, indices=indices)
+        return goal.attempt(plans, goal.algebra.budget.left * 2 // 3)
+
+    def _by_any_plan(self, goal: Goal, goals: Sequence[Clause], indices: Sequence[Atom]) -> bool:
         for k in indices[:2]:
             hypotheses = induction.bounded_below(goal, k)
             if hypotheses is None:
@@ -418,7 +423,7 @@ class Strategy:
             statement = Statement(hypotheses, tuple(goals))
             for stronger, order in induction.plans(goal, statement, k):
                 plan = partial(self._by_a_plan, goals=goals, stronger=stronger, k=k, order=order)
-                if goal.attempt(plan, goal.algebra.budget.left // 2):
+                if goal.attempt(plan, goal.algebra.budget.left * 2 // 3):
                     return True
         return False
 

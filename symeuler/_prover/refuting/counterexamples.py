@@ -29,6 +29,7 @@ from symeuler._trusted.statements.verdict import ClosedFormPoint, Judge, holds, 
 from symeuler._trusted.syntax.tree import Node
 
 _FIRST_POINTS = 40
+_FIRST_SAMPLES = 30
 _MOST_POINTS = 700
 _EXACT_POINTS = 12  # that are tried exactly in any case, since a fault may be tiny
 _MOST_DRAWS = 400
@@ -129,7 +130,7 @@ class Refuter:
         return self._workshop.sampler.samples(self._hypotheses, variables)
 
     def _suspects(self) -> Iterator[Sample]:
-        for sample in self._samples():
+        for sample in islice(self._samples(), _FIRST_SAMPLES):
             if self.witness is None or self._fails(sample):
                 yield from shortened(self._origin, sample)
 
