@@ -57,3 +57,9 @@ def pytest_collection_modifyitems(items):
         if seen[item.originalname] % 4:
             item.add_marker("slow")
         seen[item.originalname] += 1
+
+
+@pytest.fixture
+def without_signs_on_cells(monkeypatch):
+    """Leave the search only algebra, so that a quick statement is undecided or is left to z3."""
+    monkeypatch.setattr("symeuler._prover.cells.sign_search.SignSearch.cite", lambda *_: False)

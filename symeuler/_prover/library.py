@@ -242,7 +242,8 @@ class Library:
             return self.theory.theorems[name]
 
     def with_proof(self, name: str) -> tuple[str, Statement, Proof]:
-        return name, self.theorem(name).statement, self.proofs[name]
+        """Return the name, the statement and the proof of a lemma, which is not checked here."""
+        return name, self.statement(name), self._proof(name)
 
     def _proof(self, name: str) -> Proof:
         """Return the stored proof if it is one of the lemma as it stands, and else seek one."""

@@ -104,14 +104,14 @@ class Resources:
         return self._scope.calls(role, function)
 
     def equations(self, sequence: str) -> tuple[str, str] | None:
-        if not self.sequences[sequence].starts:
-            return None
+        if self.sequences[sequence] in self.workspace.systems.get(min_laws.COUNT, ()):
+            return None  # its laws serve instead
         if sequence in self._equations:
             return self._equations[sequence]
         return self._scope.equations(sequence)
 
     def equation_names(self, sequence: str) -> tuple[str, str]:
-        """Return the names of the equations of a sequence that has first terms."""
+        """Return the names of the equations of a sequence that is run."""
         names = self.equations(sequence)
         assert names is not None
         return names

@@ -66,7 +66,9 @@ def test_an_interrupt_is_quiet_and_leaves_no_file_and_no_worker(tmp_path, how, s
 _STUCK_IN_Z3 = """
 import sys, z3
 from symeuler._commands.main import main
-from symeuler._prover import smt
+from symeuler._prover.cells.sign_search import SignSearch
+
+SignSearch.cite = lambda *_: False
 
 def endless(solver):
     x, y, z = (z3.Int(name, solver.ctx) for name in "xyz")

@@ -83,6 +83,7 @@ def test_a_damaged_certificate_of_a_false_statement_never_passes(certificate):
         ("f(k) < 1", ["--certificate"], 1, ""),
     ],
 )
+@pytest.mark.usefixtures("without_signs_on_cells")
 def test_what_cannot_be_exported_is_named(cli, tmp_path, statement, options, status, message):
     code, _, err = cli("check", statement, *options, str(tmp_path / "proof"))
     assert code == status and message in err and not list(tmp_path.iterdir())

@@ -70,7 +70,16 @@ def at(literal: Literal, terms: Sequence[Poly], cost: int = 0) -> Move:
     cases = []
     for term in terms:
         cases += [compare(term, ">", 0), compare(term, "<", 0)]
-    return by_cases(literal, cases, cost)
+    move = by_cases(literal, cases, cost)
+
+    def work(goal: Goal, prover: Prover) -> bool:
+        for term in terms:  # the literal is likeliest to be false just at the cut
+            face = goal.samples_of([*goal.hypotheses, compare(term, "==", 0)])
+            if face and not face.allow(literal):
+                return False
+        return move.work(goal, prover)
+
+    return move._replace(work=work)
 
 
 def to_faces(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:

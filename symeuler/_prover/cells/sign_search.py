@@ -171,7 +171,7 @@ class SignSearch:
             share = _FIRST_SHARE * _GROWTH**depth * limits.work_factor()
             if move.cost > 0:
                 steps = min(goal.algebra.budget.left // 2, share)
-            elif not move.is_final and len(goal.variables) > 1:
+            elif not move.is_final:
                 steps = share * _GROWTH**2
             if goal.attempt(partial(_made, move, self.to_depth(depth - move.cost)), steps):
                 return self._workshop.add_claim(goal.own, goal.steps, goal.samples, move.words)

@@ -91,17 +91,30 @@ def declared_form(goal: Goal, atom: Atom) -> Poly | None:
 
 
 class ProvedForms(Rewriter):
-    """This puts in a closed form for each term of a sequence for which one is found and proved."""
+    """This puts in a closed form for each term of a sequence for which one is found and proved.
 
-    def __init__(self, goal: Goal, induct: Induct, show: Show) -> None:
+    `induct` proves a form, and is told the name of its sequence. The systems in `open_ones` are
+    being proved already.
+    """
+
+    def __init__(
+        self,
+        goal: Goal,
+        induct: Callable[[Statement, Atom, str], str | None],
+        show: Show,
+        open_ones: Sequence[str],
+    ) -> None:
         super().__init__(goal)
         self.key = "closed forms", goal.hypotheses
         self._induct = induct
         self._show = show
+        self._open = [goal.workshop.lemmas.equations(name) for name in open_ones]
 
     def step(self, atom: Atom) -> Poly | None:
         goal = self.goal
         if not goal.workshop.is_recurrent(atom) or any(goal.called_by(atom, Role.IN_REALS)):
+            return None
+        if goal.workshop.lemmas.equations(atom.name) in self._open:
             return None
         m = _new_index(goal)
         first = goal.workshop.lemmas.sequences[atom.name].first
@@ -114,7 +127,7 @@ class ProvedForms(Rewriter):
         values = {atom_of(m): atom.args[0]}
         for domain in _domains(goal, atom, m, first):
             if all(map(goal.samples_of(domain).allow, equations)):
-                claim = self._induct(implies(domain, *equations), atom_of(m))
+                claim = self._induct(implies(domain, *equations), atom_of(m), atom.name)
                 if claim is not None and goal.apply(claim, values, self._show):
                     return self._value_by(atom, claim, values)
         return None

@@ -20,6 +20,7 @@ from symeuler._prover.goal import Goal
 from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
 from symeuler._prover.reductions.all_terms import ProvedForms, find_range
 from symeuler._prover.reductions.real_angles import Relaxed, Sequent
+from symeuler._prover.rewriting.recurring import EarlierTerms
 from symeuler._prover.scripts import Role
 from symeuler._prover.smt import Solver
 from symeuler._prover.term_algebra import (
@@ -85,7 +86,7 @@ class Strategy:
         self._failed: set[object] = set()
         self._hypotheses: tuple[Literal, ...] = ()
         self._inductions = 0
-        self._closing = 0  # of those, the ones that prove a closed form
+        self._closing: tuple[str, ...] = ()  # the sequences whose closed forms are being proved
         self._cases = 0
         self._ranging: list[str] = []  # the sequences whose ranges are being sought
 
@@ -190,7 +191,7 @@ class Strategy:
             return
         if literal.poly.atoms:
             yield partial(self._by_algebra, literal=literal)
-            if has_terms and not variables_in(literal.poly) and self._workshop.may_evaluate:
+            if not variables_in(literal.poly) and self._workshop.may_evaluate:
                 yield partial(self._by_value, literal=literal)
             yield partial(self._in_real_variables, literal=literal, in_reals=False)
         if goal.alternatives and self._cases < _MOST_ALTERNATIVES:
@@ -202,7 +203,7 @@ class Strategy:
         indices = induction.indices_of(self._workshop, implies([], literal))
         if may_induct and has_terms:
             yield partial(self._by_induction, goals=[frozenset([literal])], indices=indices)
-        if has_terms and (may_induct or self._closing > 0):
+        if has_terms and (may_induct or self._closing):
             yield partial(self._by_closed_forms, literal=literal, may_induct=may_induct)
         has_real_forms = any(any(goal.called_by(atom, Role.IN_REALS)) for atom in atoms)
         if has_real_forms and (may_induct or self._inductions > 0) and not self._ranging:
@@ -235,7 +236,7 @@ class Strategy:
         return goal.attempt(work, steps * limits.work_factor())
 
     def _by_value(self, goal: Goal, literal: Literal) -> bool:
-        """Work out a literal without variables, by running its recurrences."""
+        """Work out a literal without variables, and run any recurrences in it."""
         point = Point({}, self._workshop.lemmas.sequences, tidy)
         point.budget = goal.algebra.budget
         if not satisfies(point, [literal]):
@@ -404,11 +405,20 @@ class Strategy:
         return self._claims[statement, None]
 
     def _by_closed_forms(self, goal: Goal, literal: Literal, may_induct: bool) -> bool:
-        forms = ProvedForms(goal, self._closed_form_claim, self._plainly)
-        if forms.literal(literal) == literal:
-            return False
-        goal.keep(frozenset([forms.fact(x)]) for x in (*goal.hypotheses, *goal.findings))
-        return forms.show(literal, partial(self.show, may_induct=may_induct))
+        """Put in closed forms. In the proof of one, that is done for the terms that its step holds."""
+        known = [*goal.hypotheses, *goal.findings]
+        forms = ProvedForms(goal, self._closed_form_claim, self._plainly, self._closing)
+
+        def with_forms(goal: Goal, literal: Literal) -> bool:
+            if forms.literal(literal) == literal:
+                return False
+            goal.keep(frozenset([forms.fact(fact)]) for fact in known)
+            return forms.show(literal, partial(self.show, may_induct=may_induct))
+
+        if not self._closing:
+            return with_forms(goal, literal)
+        earlier_terms = EarlierTerms(goal, atoms_in(terms_of_literals([literal, *known])))
+        return earlier_terms.show(literal, with_forms)
 
     def _by_induction(self, goal: Goal, goals: Sequence[Clause], indices: Sequence[Atom]) -> bool:
         """Try each plan of induction. Together they get two thirds of the work that is left."""
@@ -446,12 +456,12 @@ class Strategy:
         order = induction.order_of(self._workshop, statement, m)
         return self._inductive_claim(statement, m, order)
 
-    def _closed_form_claim(self, statement: Statement, m: Atom) -> str | None:
-        self._closing += 1
+    def _closed_form_claim(self, statement: Statement, m: Atom, name: str) -> str | None:
+        self._closing += (name,)
         try:
             return self._claim_about_terms(statement, m)
         finally:
-            self._closing -= 1
+            self._closing = self._closing[:-1]
 
     def _inductive_claim(self, statement: Statement, k: Atom, order: int) -> str | None:
         """Return the name of a claim with this statement, if an induction on k proves it."""

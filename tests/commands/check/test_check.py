@@ -22,8 +22,8 @@ def test_verdicts(line):
         with pytest.raises(InputError):
             check(statement, assume=assumptions)
         return
-    result = check(statement, assume=assumptions, work=5 if "z3" in expected else 1)
-    assert result.verdict + "+z3" * (smt.TRUST in result.trusts) == expected
+    result = check(statement, assume=assumptions)
+    assert (result.verdict, result.trusts) == (expected, ())
     assert (result.counterexample is not None) == (expected == "refuted")
 
 
@@ -113,6 +113,16 @@ def test_variables_of_ones_own():
     assert check("exp(Z1*t) == exp(Z2*t)", real="t").verdict == "refuted"
 
 
+@pytest.mark.usefixtures("without_signs_on_cells")
+def test_z3_takes_on_what_is_left_and_the_verdict_says_so():
+    direct = check("rho^6 - 3*rho^3 + rho + 4 > 0", work=5)
+    define = ["w(0) = 1", "w(n+1) = w(n)^6 - 3*w(n)^3 + w(n) + 4"]
+    by_induction = check("w(k) > 0", define=define, work=5)
+    for result in (direct, by_induction):
+        assert (result.verdict, result.trusts) == ("proved", (smt.TRUST,))
+
+
+@pytest.mark.usefixtures("without_signs_on_cells")
 def test_without_z3_the_answer_says_that_it_may_help(monkeypatch):
     monkeypatch.setattr(smt, "is_installed", lambda: False)
     result = check("rho^6 - 3*rho^3 + rho + 4 > 0")

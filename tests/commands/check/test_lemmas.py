@@ -177,14 +177,13 @@ def test_a_false_step_is_reported_and_proves_nothing(cli):
     assert check("z(k) < 0", using="z(k) < -2").verdict == "refuted"
 
 
-def test_an_undecided_lemma_says_how_far_it_came():
-    result = check("Sum(j^3, (j, 1, k)) == Sum(j, (j, 1, k))^2")
+def test_an_undecided_lemma_says_how_far_it_came_in_its_own_terms():
+    result = check("0 < Sum(binomial(k, j), (j, 0, k)) <= 2^k and 1/2^k > 0", assume="k >= 0")
     data, text = result.to_dict(), " ".join(result.text().split())
-    assert [line.split(" for ")[1] for line in data["established"] + data["left"]] == [
-        "k = 0",
-        "k >= 1",
-    ]
-    assert data["points_tried"] > 10 and "not a proof" in text and "terms of Sum(j^3" in text
+    assert "Sum(binomial(k, j), (j, 0, k)) <= 2**k for k = 0" in data["established"]
+    assert "Sum(binomial(k, j), (j, 0, k)) <= 2**k for k >= 1" in data["left"]
+    assert "1/2**k > 0" in data["established"]
+    assert data["points_tried"] > 10 and "not a proof" in text and "S(" not in text
 
 
 def test_a_file_has_one_status_and_later_lemmas_use_earlier_ones(cli, tmp_path):

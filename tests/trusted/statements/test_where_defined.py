@@ -59,6 +59,7 @@ def test_a_condition_that_plainly_holds_is_not_printed(statement):
     assert result.verdict == "proved" and result.domain == check(statement, real="x").domain
 
 
+@pytest.mark.usefixtures("without_signs_on_cells")
 def test_the_option_is_not_named_where_it_would_not_help():
     assert "--where-defined" not in check("sqrt(-1 - x^2) == 0", real="x").reason
     assert "--where-defined" not in check("kbar^2*(1 + z(1)) < 5").reason

@@ -106,7 +106,7 @@ def test_a_sequence_hides_a_gate_or_a_later_function(name):
         ("R([0,0,0], 1) == I", {}, "zero vector"),
         ("exp([[1, 0], [0, 1]]) == 0", {}, "su.2."),
         ("factorial(10^9) > 0", {}, "limit"),
-        ("Sum(j, (j, 1, 10^9)) > 0", {}, "5,000, which is the limit"),
+        ("Sum(sin(j^2), (j, 1, 10^9)) > 0", {}, "5,000, which is the limit"),
         ("Product(j, (j, 3, 1)) > 0", {}, "number of terms must be 0 or more"),
     ],
 )
