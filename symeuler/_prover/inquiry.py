@@ -173,7 +173,7 @@ class Inquiry:
         if self.refuter.witness is None and self._attempt(is_empty, Fraction(1, 8)):
             raise self._empty_domain()
         strategy = self._strategy(0, solver)
-        proof = self._attempt(lambda goal: strategy.prove(goal, self._induct), Fraction(1, 6))
+        proof = self._attempt(lambda goal: strategy.prove(goal, self._induct), Fraction(1, 8))
         self.refuter.try_hints(solver.hints)
         self._workshop.ran_out = ran_out
         return proof

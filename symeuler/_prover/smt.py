@@ -17,7 +17,7 @@ from symeuler._trusted.limits import SMT_TIME, work_factor
 
 TRUST = "z3's answer that a system of polynomial inequalities has no real solution"
 _PATIENCE = 0.05  # seconds of one wait, since on Windows a signal does not end it
-_MOST_QUESTIONS = 5
+_MOST_QUESTIONS = 4
 _HINT_DIGITS = 40  # decimal places of an irrational value in a model
 
 

@@ -106,10 +106,12 @@ def _only_bounds(literal: Literal, x: Atom) -> bool:
 def _tightest(sampler: Sampler, cell: list[Literal]) -> list[Literal]:
     """Return the hypotheses, without those that one other implies by a constant margin."""
 
+    varying = {literal: _varying_part(literal.poly) for literal in cell}
+
     def implies(a: Literal, b: Literal) -> bool:
         if a.relation not in (">", ">=") or b.relation == "==":
             return False
-        scale = ratio(_varying_part(a.poly), _varying_part(b.poly))
+        scale = ratio(varying[a], varying[b])
         if scale is None or (scale < 0 and b.relation != "!="):
             return False
         margin = b.poly * scale - a.poly
@@ -133,13 +135,12 @@ def with_equations(goal: Goal) -> list[Literal]:
     """Return the goal's hypotheses, with p = 0 in place of each pair p ≥ 0 and p ≤ 0."""
     found = []
     for literal in goal.hypotheses:
-        opposite = compare(literal.poly, "<=", 0)
-        equation = compare(literal.poly, "==", 0)
-        is_paired = literal.relation == ">=" and opposite in goal.hypotheses
-        if is_paired and goal.follows(equation, [literal, opposite]):
-            found.append(equation)
-        else:
-            found.append(literal)
+        is_paired = literal.relation == ">=" and Literal(-literal.poly, ">=") in goal.hypotheses
+        if is_paired:
+            equation = compare(literal.poly, "==", 0)
+            if goal.follows(equation, [literal, Literal(-literal.poly, ">=")]):
+                literal = equation
+        found.append(literal)
     return list(dict.fromkeys(found))
 
 

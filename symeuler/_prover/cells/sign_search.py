@@ -34,6 +34,7 @@ _MOST_NESTED = 30  # questions inside one another
 _HEAVIEST = 4_000  # the weight of a term that is still worth asking about
 _FIRST_SHARE = 130_000  # steps for a move that costs something, times this growth for each depth
 _GROWTH = 3
+_COST_OF_A_HYPOTHESIS = 80
 _COST_OF_A_QUESTION = 400
 
 
@@ -112,6 +113,7 @@ class SignSearch:
             return True
         if not literal.poly.atoms or weight(literal.poly) > _HEAVIEST:
             return False
+        goal.spend(_COST_OF_A_HYPOTHESIS * len(cell))
         is_a_case = bool(self._asked) and goal.own.goals == (frozenset([literal]),) and not values
         hypotheses = narrowed(self._workshop, cell, literal, is_a_case)
         claim = self._claim(tuple(hypotheses), literal)

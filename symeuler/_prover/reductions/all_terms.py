@@ -7,7 +7,7 @@ step. The claim is about a new index m, with the parameters of the term that is 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from symeuler._prover.goal import Goal, Show
 from symeuler._prover.matching import Values

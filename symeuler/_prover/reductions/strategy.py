@@ -405,7 +405,7 @@ class Strategy:
         return self._claims[statement, None]
 
     def _by_closed_forms(self, goal: Goal, literal: Literal, may_induct: bool) -> bool:
-        """Put in closed forms. In the proof of one, that is done for the terms that its step holds."""
+        """Put in closed forms. In the proof of one, those are of the terms in its step."""
         known = [*goal.hypotheses, *goal.findings]
         forms = ProvedForms(goal, self._closed_form_claim, self._plainly, self._closing)
 

@@ -37,7 +37,7 @@ from symeuler._trusted.kernel.terms import ONE, PI, Atom, Poly
 
 _MOST_TERMS = 150  # of a polynomial that SymPy is asked to factor
 _MOST_CALLS = 400_000  # that it may make
-_COST_OF_FACTORING = 2_000
+_COST_OF_FACTORING = 4_000
 _COST_OF_ITS_WEIGHT = 80
 _OPERATIONS: dict[str, Callable[..., Poly]] = {
     real.ADD: Poly.__add__,
@@ -118,7 +118,7 @@ def _irreducible_factors(poly: Poly, budget: Budget) -> Factors:
     atoms = sorted(poly.atoms)
     polynomials = ring(f"x:{len(atoms)}", ZZ)[0]
     polynomial = polynomials({tuple(map(m.count, atoms)): int(c) for m, c in poly.terms.items()})
-    price = _COST_OF_FACTORING + _COST_OF_ITS_WEIGHT * weight(poly) * len(atoms)
+    price = _COST_OF_FACTORING + _COST_OF_ITS_WEIGHT * weight(poly) * len(atoms) * 3 // 2
     found = metered(polynomial.factor_list, budget, price, _MOST_CALLS)
     if found is None:
         return _alone(poly)

@@ -19,7 +19,7 @@ from symeuler._trusted.kernel.terms import ROOT, Atom, Monomial, Poly
 
 Number = TypeVar("Number", bound=Any)  # it has +, *, unary − and whole powers
 
-_COST_OF_A_TERM = 5
+_COST_OF_A_TERM = 7
 _COST_OF_A_FACTOR = 3
 _COST_OF_A_FUNCTION = 40
 
