@@ -63,3 +63,8 @@ def pytest_collection_modifyitems(items):
 def without_signs_on_cells(monkeypatch):
     """Leave the search only algebra, so that a quick statement is undecided or is left to z3."""
     monkeypatch.setattr("symeuler._prover.cells.sign_search.SignSearch.cite", lambda *_: False)
+
+
+@pytest.fixture
+def without_z3(monkeypatch):
+    monkeypatch.setattr("symeuler._prover.smt.is_installed", lambda: False)

@@ -122,9 +122,8 @@ def test_z3_takes_on_what_is_left_and_the_verdict_says_so():
         assert (result.verdict, result.trusts) == ("proved", (smt.TRUST,))
 
 
-@pytest.mark.usefixtures("without_signs_on_cells")
-def test_without_z3_the_answer_says_that_it_may_help(monkeypatch):
-    monkeypatch.setattr(smt, "is_installed", lambda: False)
+@pytest.mark.usefixtures("without_signs_on_cells", "without_z3")
+def test_without_z3_the_answer_says_that_it_may_help():
     result = check("rho^6 - 3*rho^3 + rho + 4 > 0")
     assert result.verdict == "undecided" and "[smt]" in result.reason
 

@@ -8,9 +8,9 @@ import pytest
 import sympy
 from oracle import mp, recurrences, value
 from places import ROOT
+from statement_files import parts_of
 
 from symeuler import InputError, check, prove, verify
-from symeuler._prover import smt
 from symeuler.paper import MIN, beta, f, k, kbar, psi, rho, z
 
 TUNED, LATER = (
@@ -19,18 +19,13 @@ TUNED, LATER = (
 )
 
 
-@pytest.fixture(autouse=True)
-def without_z3(monkeypatch):
-    monkeypatch.setattr(smt, "is_installed", lambda: False)
+pytestmark = pytest.mark.usefixtures("without_z3")
 
 
 @pytest.mark.parametrize("line", TUNED + [pytest.param(x, marks=pytest.mark.slow) for x in LATER])
 @pytest.mark.sampled
 def test_a_lemma_gets_its_verdict_and_a_proof_that_replays(line):
-    expected, statement, given = map(str.strip, line.split("|"))
-    options = {}
-    for name, text in (option.strip()[2:].split(" ", 1) for option in given.split(";") if given):
-        options.setdefault(name, []).append(text)
+    expected, statement, options = parts_of(line)
     result = check(statement, proof=True, **options)
     assert (result.verdict, result.trusts) == (expected, ())
     if expected == "proved":

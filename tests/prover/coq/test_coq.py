@@ -153,6 +153,11 @@ EXPORTED = [
     ("factorial(k + 1) == (k + 1)*factorial(k)", ()),
     ("binomial(x, 2)*factorial(2) == x*(x - Integer(1))", ()),
     ("asinh(x) - Rational(1, 2) < asinh(x)", "x > 0"),
+    ("exp(x + y) == exp(x)*exp(y)", ()),
+    ("log(x) <= x - 1", "x > 0"),
+    ("sin(x) >= x - x^3/6", "x >= 0"),
+    ("sin(x) >= 2*x/pi", "0 <= x <= pi/2"),
+    ("log(1 + x) > 2*x/(2 + x)", "x > 0"),
 ]
 
 

@@ -1,0 +1,85 @@
+"""The general methods of the search, without z3, and the steps that a user adds to them."""
+
+import json
+import re
+
+import pytest
+from statement_files import lines_of, parts_of
+
+from symeuler import check, verify
+
+pytestmark = pytest.mark.usefixtures("without_z3")
+
+ALLOWED = {
+    "proved": {"proved"},
+    "refuted": {"refuted"},
+    "true": {"proved", "undecided"},
+    "false": {"refuted", "undecided"},
+}
+SLOW = [line for name in ("first_sight", "twins", "practice") for line in lines_of(f"{name}.txt")]
+
+
+def assert_verdict(line):
+    expected, statement, options = parts_of(line)
+    result = check(statement, **options)
+    assert result.verdict in ALLOWED[expected] and result.trusts == ()
+    if result.verdict == "proved":
+        assert verify(result.certificate()).passed
+
+
+@pytest.mark.parametrize("line", lines_of("methods.txt"))
+@pytest.mark.sampled
+def test_each_method_decides_its_statements(line):
+    assert_verdict(line)
+
+
+@pytest.mark.parametrize("line", SLOW)
+@pytest.mark.slow
+def test_other_statements_get_their_verdicts(line):
+    assert_verdict(line)
+
+
+def test_a_sum_of_many_terms_is_bounded():
+    assert_verdict("proved | Sum(z(j), (j, 0, 38)) < 38 |")
+
+
+@pytest.mark.parametrize("index", ["k + 1", "2*k"])
+def test_a_step_is_used_at_another_index(index):
+    define = ["w(0) = 1", "w(1) = 2", "w(n+2) = (1 + w(n+1)^2)/(1 + w(n)^2) + w(n)^2"]
+    step, idle = "w(k) > 0", "exp(k) > 0"
+    result = check(f"w({index}) + w(k + 3) > 0", define=define, using=[idle, step], assume="k >= 0")
+    assert result.verdict == "proved" and verify(result.certificate()).passed
+    assert list(result.uses) == result.to_dict()["uses"] == ["step 2"]
+
+
+def test_a_lemma_of_a_file_is_used_at_another_value(tmp_path):
+    file = tmp_path / "lemmas.txt"
+    file.write_text(
+        "real x, y\n"
+        "idle: x^2 >= 0\n"
+        "bound: cosh(x) <= exp(x^2/2)\n"
+        "shifted: cosh(2*y + 1) <= exp((2*y + 1)^2/2)\n"
+    )
+    shifted = check(file).lemmas["shifted"]
+    assert (shifted.verdict, shifted.uses) == ("proved", ("bound",))
+
+
+def test_a_step_is_not_used_outside_its_domain(tmp_path):
+    file = tmp_path / "lemmas.txt"
+    file.write_text("real x\nbelow: sin(x) < x\n  assume x > 0\nshifted: sin(x - 1) < x - 1\n  assume x > 0\n")
+    assert [lemma.verdict for lemma in check(file).lemmas.values()] == ["proved", "refuted"]
+
+
+@pytest.mark.usefixtures("without_signs_on_cells")
+def test_what_is_left_has_no_private_name():
+    result = check("Sum(sin(j^2), (j, 0, k))^2 <= 3*(k + 1)^2 - k", assume="k >= 0", work=1)
+    left = json.dumps(result.to_dict()["left"])
+    assert result.verdict == "undecided" and "Sum(" in left
+    assert not re.search(r"\bS\d*\(|_[0-9a-f]{8}", left)
+
+
+@pytest.mark.parametrize("laws", [[], ["MIN bounds"], ["MIN is small"]])
+def test_a_certificate_needs_the_laws_of_min_that_it_cites(laws):
+    certificate = check("MIN(exp(Z1*s)*exp(Z2*t)) <= 2", real="s,t").certificate()
+    assert verify(certificate).passed
+    assert not verify({**certificate, "laws": laws}).passed
