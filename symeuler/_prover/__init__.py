@@ -13,9 +13,9 @@ For a statement of the user's, begin at `inquiry`, which orders the whole search
 
 They all work on a `goal`, which is a proof under construction, and share a `workshop`. A goal finds
 an identity by `ideal`, and an inequality by `sign_certificates` and `simplex`, or takes one from
-`sums_of_products`. `rewriting` turns a term into an equal one. `samples` steer the search, and
-`metering` bounds SymPy's part in it. `term_algebra`, `bounds`, `solutions` and `matching` are small
-tools for terms.
+`sums_of_products`. `rewriting` turns a term into an equal one. The `sampler` draws `samples`, which
+steer the search, and `metering` bounds SymPy's part in it. `term_algebra`, `bounds`, `solutions`
+and `matching` are small tools for terms.
 
 The paper's own lemmas are `scripts`, which `library` runs and `claims` reports on. `workspace` adds
 the user's lemmas to those. A finished proof is cut down by `tracing`, told in words by `narration`,

@@ -375,21 +375,6 @@ class Goal:
         contradiction = Signs((product,), scaled)
         self.record([*steps, Suppose(denial, (contradiction,))])
 
-    def show_by_product(
-        self, literal: Literal, below: Sequence[Literal], above: Sequence[Literal], root: Poly
-    ) -> bool:
-        """Try to show the sign of a term that is a multiple of a quotient of known facts.
-
-        The numerator is root² times the facts `above`, and the denominator is those `below`.
-        """
-        denial = literal.negated()
-        parts = [
-            Summand(Fraction(1), (denial, *below)),
-            Summand(Fraction(1), tuple(above), root),
-        ]
-        steps = self.algebra.cancellation(self.context.facts, parts)
-        return self._record_refutation(denial, steps)
-
     def _refutes_alone(self, denial: Literal, facts: list[Literal]) -> bool:
         """Try to refute the denial from just these facts, with products of two."""
         steps = self.algebra.contradiction([*facts, denial], denial, 2)

@@ -47,8 +47,8 @@ _MOST_CANDIDATES = 2  # atoms of one equation that it is tried as a definition o
 _CONSTANT_RANK = 0
 _VARIABLE_RANK = 1
 _FUNCTION_RANK = 2
-_RANKS_BY_NAME = {"inv": 3, "sqrt": 4, "abs": 4, "acos": 5, "z": 6, "f": 7}
-_SEQUENCE_RANK = 8
+_RANKS_BY_NAME = {"inv": 3, "sqrt": 4, "abs": 4, "acos": 5}
+_SEQUENCE_RANK = 6
 
 
 def _rank(atom: Atom) -> tuple[int, int, str]:

@@ -169,16 +169,6 @@ class Algebra:
                 return _certified(ideal, table.products, table.thinned(weights))
         return None
 
-    def cancellation(self, facts: Iterable[Literal], products: list[Summand]) -> list[Step] | None:
-        """Return steps that show just these products to cancel, or None if none are found."""
-        polys = [expanded(product) for product in products]
-        ideal, _ = self.around(facts, *polys)
-        columns = [ideal.normal(poly) for poly in polys]
-        weights = self._weights(columns, [is_strict(product) for product in products])
-        if not weights:
-            return None
-        return _certified(ideal, products, weights)
-
     def _weights(self, columns: list[Sparse], strict: list[bool]) -> _Weights | None:
         """Return weights that make the columns cancel, if a part of the budget finds some."""
         if len(columns) > _MOST_COLUMNS:

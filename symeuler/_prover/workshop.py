@@ -12,7 +12,8 @@ from itertools import islice
 from typing import NamedTuple, Protocol
 
 from symeuler._algebra.forms import tidy
-from symeuler._prover.samples import Sampler, Samples
+from symeuler._prover.sampler import Sampler
+from symeuler._prover.samples import Samples
 from symeuler._prover.scripts import Role
 from symeuler._prover.sign_certificates import Algebra
 from symeuler._trusted.errors import Undecided

@@ -1,11 +1,11 @@
 """The library's proofs are stored, and a script that fails says which lemma it is for, and why."""
 
 import pytest
+from symeuler.proofs import LIBRARY, STORED
 
 from symeuler._prover.library import Library, Stuck
 from symeuler._prover.scripts import Lemma, use
 from symeuler._trusted import limits
-from symeuler.proofs import LIBRARY, STORED
 
 
 def test_a_script_that_runs_out_of_work_says_so(monkeypatch):

@@ -269,10 +269,13 @@ def document(found: Judgement, look: Look, with_proof: bool, title: str = "") ->
 def table(lemmas: Mapping[str, Judgement], look: Look, with_proof: bool) -> Document:
     """Return all the lemmas in a table, and then in full those that are not simply proved."""
     rows: list[list[Line]] = []
+    uses: list[Line] = []
     details: list[Block] = []
     for name, found in lemmas.items():
         rows.append([Code(name), found.verdict, listed(map(written, found.claims))])
         has_a_caveat = found.trusts or found.rests_on or found.unmet or found.domain.defined
         if with_proof or found.proof is None or has_a_caveat:
             details += document(found, look, with_proof, f"Lemma {name}")
-    return [Table(["lemma", "verdict", "statement"], rows), *details]
+        elif found.uses:
+            uses.append([f"The proof of lemma {name} uses ", *listed(found.uses, " and "), "."])
+    return [Table(["lemma", "verdict", "statement"], rows), *map(Paragraph, uses), *details]

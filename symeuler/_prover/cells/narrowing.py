@@ -12,7 +12,7 @@ from functools import partial
 
 from symeuler._prover.bounds import is_a_bound, is_linear, projected
 from symeuler._prover.goal import Goal, Show
-from symeuler._prover.samples import Sampler
+from symeuler._prover.sampler import Sampler
 from symeuler._prover.term_algebra import (
     coefficients,
     degree_in,

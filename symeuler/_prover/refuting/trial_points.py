@@ -201,8 +201,9 @@ class Candidates:
             sequent = real_angles.with_closed_forms(goal, literal, by_products, in_reals=False)
             real_angles.put_in_parameter(sequent, Role.IN_RHO, by_products)
             factors = Simplifier(goal, by_products).factors(sequent.literal.poly)
-            for factor in factors.exponents if factors else ():
-                roots.extend(_roots(factor, _RHO))
+            if factors:
+                for factor in factors.exponents:
+                    roots.extend(_roots(factor, _RHO))
             return False
 
         Goal(self._workshop, implies(hypotheses, literal)).attempt(find, _STEPS_OF_A_NUMERATOR)

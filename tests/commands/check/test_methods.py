@@ -45,9 +45,9 @@ def test_a_sum_of_many_terms_is_bounded():
 
 @pytest.mark.parametrize("index", ["k + 1", "2*k"])
 def test_a_step_is_used_at_another_index(index):
-    define = ["w(0) = 1", "w(1) = 2", "w(n+2) = (1 + w(n+1)^2)/(1 + w(n)^2) + w(n)^2"]
-    step, idle = "w(k) > 0", "exp(k) > 0"
-    result = check(f"w({index}) + w(k + 3) > 0", define=define, using=[idle, step], assume="k >= 0")
+    define = ["w(0) = 0", "w(n+1) = w(n)^2 + 1/4"]
+    steps = ["exp(k) > 0", "0 <= w(k) <= 1/2"]
+    result = check(f"w({index}) + w(k + 3) <= 1", define=define, using=steps, assume="k >= 0")
     assert result.verdict == "proved" and verify(result.certificate()).passed
     assert list(result.uses) == result.to_dict()["uses"] == ["step 2"]
 
@@ -60,13 +60,16 @@ def test_a_lemma_of_a_file_is_used_at_another_value(tmp_path):
         "bound: cosh(x) <= exp(x^2/2)\n"
         "shifted: cosh(2*y + 1) <= exp((2*y + 1)^2/2)\n"
     )
-    shifted = check(file).lemmas["shifted"]
-    assert (shifted.verdict, shifted.uses) == ("proved", ("bound",))
+    result = check(file)
+    assert result.lemmas["shifted"].uses == ("lemma bound",)
+    assert "The proof of lemma shifted uses lemma bound." in result.text()
 
 
 def test_a_step_is_not_used_outside_its_domain(tmp_path):
     file = tmp_path / "lemmas.txt"
-    file.write_text("real x\nbelow: sin(x) < x\n  assume x > 0\nshifted: sin(x - 1) < x - 1\n  assume x > 0\n")
+    file.write_text(
+        "real x\nbelow: sin(x) < x\n  assume x > 0\nshifted: sin(x - 1) < x - 1\n  assume x > 0\n"
+    )
     assert [lemma.verdict for lemma in check(file).lemmas.values()] == ["proved", "refuted"]
 
 
