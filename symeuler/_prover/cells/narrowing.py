@@ -12,6 +12,7 @@ from functools import partial
 
 from symeuler._prover.bounds import is_a_bound, is_linear, projected
 from symeuler._prover.goal import Goal, Show
+from symeuler._prover.rewriting.multiples import WAVES
 from symeuler._prover.sampler import Sampler
 from symeuler._prover.term_algebra import (
     coefficients,
@@ -28,7 +29,7 @@ from symeuler._prover.workshop import Workshop
 from symeuler._trusted.kernel.axioms import inv
 from symeuler._trusted.kernel.calculus import domain_conditions
 from symeuler._trusted.kernel.logic import Literal, compare
-from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.kernel.terms import PI, Atom, Poly
 
 
 def narrowed(
@@ -54,10 +55,24 @@ def narrowed(
             continue
         if is_a_case and not _seems_true(sampler, rest, dropped[0]):
             continue
+        if _may_touch_zero(sampler, rest, literal) and not _may_touch_zero(sampler, cell, literal):
+            continue
         if _seems_true(sampler, _without_others(rest, own), literal):
             cell = rest
     cell = sorted(_tightest(sampler, _without_others(cell, own)), key=repr)
     return _independent(workshop, cell)
+
+
+def _may_touch_zero(sampler: Sampler, cell: list[Literal], literal: Literal) -> bool:
+    """Say whether a wave in a strict literal goes a whole turn, as in cos x < 1 for all x > 0.
+
+    Samples miss the single points at which such a literal fails.
+    """
+    angles = [atom.args[0] for atom in literal.poly.atoms if atom.name in WAVES and atom.args]
+    if literal.relation not in (">", "!=") or not angles:
+        return False
+    samples = sampler.samples(cell, variables_in(*angles, *terms_of_literals(cell)))
+    return any(-1 in samples.signs(4 * PI * PI - angle * angle) for angle in angles)
 
 
 def _independent(workshop: Workshop, cell: list[Literal]) -> list[Literal]:
@@ -173,12 +188,17 @@ def _quotient(goal: Goal, equation: Literal, x: Atom, show: Show) -> Poly | None
     return value
 
 
+def has_a_function(literal: Literal) -> bool:
+    """Say whether the literal holds a function, or a sequence, of something that varies."""
+    return any(variables_in(*atom.args) for atom in literal.poly.atoms)
+
+
 def refute(goal: Goal, show: Show) -> bool:
     """Try to show that the hypotheses cannot hold: linearly, or since one fails on the rest."""
     if goal.is_absurd(goal.hypotheses):
         return True
     suspects = [h for h in goal.hypotheses if not is_linear(h)] or goal.hypotheses
-    for literal in sorted(suspects, key=lambda h: -weight(h.poly)):
+    for literal in sorted(suspects, key=lambda h: (not has_a_function(h), -weight(h.poly))):
         others = [h for h in goal.hypotheses if h != literal]
         denial = literal.negated()
         if goal.samples_of(others).allow(denial):

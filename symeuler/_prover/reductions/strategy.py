@@ -14,7 +14,7 @@ from typing import NamedTuple
 from symeuler._algebra.forms import tidy
 from symeuler._prover.automatic import directly
 from symeuler._prover.bounds import is_linear
-from symeuler._prover.cells.narrowing import refute
+from symeuler._prover.cells.narrowing import has_a_function, refute
 from symeuler._prover.cells.sign_search import DEEPEST, SignSearch
 from symeuler._prover.goal import Goal
 from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
@@ -189,8 +189,15 @@ class Strategy:
             yield partial(self._by_comparison, literal=literal)
             yield partial(self._by_laws, literal=literal, adds_formula=True)
             return
+        is_about_an_index = literal.poly.is_integer() and not has_a_function(literal)
+        if is_about_an_index and literal.poly.atoms and any(map(has_a_function, goal.hypotheses)):
+            denial = partial(self._by_denial, literal=literal)
+            yield partial(Goal.attempt, work=denial, steps=goal.algebra.budget.left // 2)
         if literal.poly.atoms:
             yield partial(self._by_algebra, literal=literal)
+            yield partial(self._on_each_side, literal=literal)
+            if literal.relation == "!=" and any(atom.is_sequence for atom in literal.poly.atoms):
+                yield partial(self._by_its_sign, literal=literal)
             if not variables_in(literal.poly) and self._workshop.may_evaluate:
                 yield partial(self._by_value, literal=literal)
             yield partial(self._in_real_variables, literal=literal, in_reals=False)
@@ -249,6 +256,14 @@ class Strategy:
         are_shown = all(self.show(goal, side, may_induct) for side in sides)
         return are_shown and goal.follows(literal, sides)
 
+    def _by_its_sign(self, goal: Goal, literal: Literal) -> bool:
+        """Show a ≠ b by the strict inequality that the samples suggest, which a lemma may give."""
+        side = goal.samples.sign_of(literal.poly)
+        if not side:
+            return False
+        strict = compare(literal.poly * side, ">", 0)
+        return self.show(goal, strict) and goal.follows(literal, [strict])
+
     def _by_cases(self, goal: Goal, case: Literal, literal: Literal) -> bool:
         if self._cases == _MOST_CASES or (self._cases == _FEW_CASES and not self._is_deep):
             return False
@@ -261,6 +276,22 @@ class Strategy:
     def _in_a_case(self, goal: Goal, literal: Literal) -> bool:
         goal.keep(goal.alternatives)
         return self.show(goal, literal)
+
+    def _on_each_side(self, goal: Goal, literal: Literal) -> bool:
+        """Split on a hypothesis a ≠ b about an index, which real variables would forget."""
+        for unequal in goal.hypotheses:
+            if unequal.relation != "!=" or has_a_function(unequal):
+                continue
+            above, below = compare(unequal.poly, ">", 0), compare(unequal.poly, "<", 0)
+            has_an_index = any(x.integer for x in variables_in(unequal.poly))
+            if not has_an_index or goal.knows(above) or goal.knows(below):
+                continue
+            for side in (above, below):
+                work = partial(self.show, literal=literal)
+                if not goal.suppose(side, work, [frozenset([literal])]):
+                    return False
+            return goal.suppose(literal.negated(), partial(refute, show=self.show))
+        return False
 
     def _by_alternatives(self, goal: Goal, literal: Literal) -> bool:
         """Split on the simplest literal of a finding that holds only in some cases."""
@@ -389,7 +420,7 @@ class Strategy:
         return goal.suppose(literal.negated(), lambda inner: False)
 
     def _by_denial(self, goal: Goal, literal: Literal) -> bool:
-        """Deny the literal, so that a hypothesis about MIN can be refuted."""
+        """Deny the literal, so that a hypothesis about a function or MIN can be refuted."""
         return goal.suppose(literal.negated(), partial(refute, show=self.show))
 
     # Claims and inductions

@@ -74,6 +74,7 @@ class Refuter:
         self._try_all(islice(self._candidates.simple(), _FIRST_POINTS), Fraction(1, 2))
         self._try_all(self._candidates.on_edges(), Fraction(1, 8))
         self._try_all(self._suspects(), Fraction(1, 4))
+        self._try_all(self._candidates.at_zeros(), Fraction(1, 8), doubts=True)
 
     def try_harder(self) -> None:
         """Try many more points. Each kind has its share of the work."""

@@ -38,6 +38,7 @@ _FURTHER_INDICES = [*range(6, 16), 20, 30, 45, 58, 100, 250, 500]
 
 _MOST_NUMBERS = 12  # of the statement's own, near which values are tried
 _MOST_INDICES = 150  # at one value of the real variables
+_POINTS_WITH_ZEROS = 4
 _HIGHEST_DEGREE = 16  # of a polynomial whose roots are tried
 _LAST_JUMP = 400
 _LAST_EXACT_JUMP = 12  # up to which the jump itself is tried, and every kind of index
@@ -82,6 +83,15 @@ class Candidates:
     def simple(self, few_indices: bool = False) -> Iterator[Sample]:
         for values in _by_rank([self._values(x) for x in self.reals]):
             yield from self.at(values, few_indices)
+
+    def at_zeros(self) -> Iterator[Sample]:
+        """Yield points at which real variables vanish, so that a rotation may be the identity."""
+        choices = [[ZERO, ONE] for _ in self.reals]
+        if self.has_rho:
+            choices[0] = [Poly.of(_FIRST[0])]
+        for values in islice(_by_rank(choices), _POINTS_WITH_ZEROS):
+            if ZERO in values:
+                yield from islice(self.at(values), _POINTS_WITH_ZEROS)
 
     def _values(self, x: Atom) -> list[Poly]:
         first = [Poly.of(q * side) for side in (1, -1) for q in _FIRST]

@@ -33,7 +33,7 @@ from symeuler._trusted import exact
 from symeuler._trusted.exact import Real, rational, real, symbol
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.kernel.axioms import cos, sin, sqrt
-from symeuler._trusted.kernel.terms import ONE, PI, Atom, Poly
+from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Poly
 
 _MOST_TERMS = 150  # of a polynomial that SymPy is asked to factor
 _MOST_CALLS = 400_000  # that it may make
@@ -205,10 +205,10 @@ def wave_factors(poly: Poly, budget: Budget) -> Factors | None:
         result = Factors(found.coefficient, {})
         for base, exponent in found.powers.items():
             factor = translation.term(ring.value(base))
+            if factor == ZERO or exponent.denominator > 2:
+                return None
             if exponent.denominator == 2:
                 factor = sqrt(factor)
-            elif exponent.denominator > 2:
-                return None
             result = result.times(_alone(factor), exponent.numerator)
     except (*GIVING_UP, ZeroDivisionError):
         return None

@@ -6,7 +6,7 @@ import re
 import pytest
 from statement_files import lines_of, parts_of
 
-from symeuler import check, verify
+from symeuler import InputError, check, verify
 
 pytestmark = pytest.mark.usefixtures("without_z3")
 
@@ -37,6 +37,15 @@ def test_each_method_decides_its_statements(line):
 @pytest.mark.slow
 def test_other_statements_get_their_verdicts(line):
     assert_verdict(line)
+
+
+@pytest.mark.parametrize(
+    "assume",
+    [["z(k+1) < z(k)", "k < kbar"], ["z(k) == -1", "1 <= k <= kbar"], ["f(k) >= 1", "k < kbar"]],
+)
+def test_a_domain_that_a_lemma_shows_to_be_empty_is_refused(assume):
+    with pytest.raises(InputError, match="the domain is empty"):
+        check("k > 0", assume=assume)
 
 
 def test_a_sum_of_many_terms_is_bounded():

@@ -158,6 +158,7 @@ EXPORTED = [
     ("sin(x) >= x - x^3/6", "x >= 0"),
     ("sin(x) >= 2*x/pi", "0 <= x <= pi/2"),
     ("log(1 + x) > 2*x/(2 + x)", "x > 0"),
+    ("kbar == 3", "sqrt(3) < rho <= 1 + sqrt(2)"),
 ]
 
 
