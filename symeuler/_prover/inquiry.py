@@ -20,7 +20,6 @@ from symeuler._prover.cells.narrowing import refute
 from symeuler._prover.cells.sign_search import DEEPEST, SignSearch
 from symeuler._prover.enumeration import FiniteDomain
 from symeuler._prover.goal import Goal
-from symeuler._prover.library import lemmas_used
 from symeuler._prover.reductions import counts, induction
 from symeuler._prover.reductions.strategy import Part, Strategy
 from symeuler._prover.refuting.counterexamples import Refuter
@@ -40,6 +39,7 @@ from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.verdict import Judge
 from symeuler._trusted.syntax.tree import Node
+from symeuler._verify.certificate import lemmas_used
 
 _SHALLOW = 2  # the depth of the first search for signs
 

@@ -6,7 +6,7 @@ A proof that is stored is read instead of being sought. The kernel checks it all
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
@@ -38,8 +38,6 @@ from symeuler._trusted.kernel.axioms import AXIOMS
 from symeuler._trusted.kernel.logic import Clause, Statement, compare
 from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import (
-    INDUCTION,
-    Instance,
     MeanValue,
     OnBox,
     Proof,
@@ -56,7 +54,7 @@ from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.names import RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax.parser import parse_statement
-from symeuler._verify.certificate import packed_lemma, unpacked_lemma
+from symeuler._verify.certificate import lemmas_used, packed_lemma, unpacked_lemma
 
 [_T] = variable("t").atoms
 [_C] = variable("c").atoms
@@ -95,15 +93,6 @@ class ScriptReader(LemmaReader):
         for text in texts:
             clauses += self.clauses(self.declared(text))
         return clauses
-
-
-def lemmas_used(steps: Iterable[Step]) -> Iterator[str]:
-    """Yield the name of each axiom or lemma that the steps cite, at any depth."""
-    for step in steps:
-        if isinstance(step, Instance) and step.name != INDUCTION:
-            yield step.name
-        elif isinstance(step, Suppose):
-            yield from lemmas_used(step.steps)
 
 
 def is_numerical(steps: Iterable[Step]) -> bool:

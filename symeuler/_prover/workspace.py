@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from symeuler._algebra.forms import tidy
-from symeuler._prover.library import Library, Scope, lemmas_used
+from symeuler._prover.library import Library, Scope
 from symeuler._prover.scripts import Role
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import Real
@@ -20,6 +20,7 @@ from symeuler._trusted.kernel.terms import Atom
 from symeuler._trusted.statements import min_laws
 from symeuler._trusted.statements.posed import Reading
 from symeuler._trusted.statements.standard_recurrences import Origin, System, equation_names
+from symeuler._verify.certificate import lemmas_used
 
 
 class Proved(NamedTuple):

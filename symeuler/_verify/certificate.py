@@ -10,7 +10,7 @@ hexadecimal, and an atom is a place in the certificate's list `atoms`. So if x i
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -374,8 +374,31 @@ def _laws(data: Mapping[str, Any]) -> tuple[str, ...]:
     return _texts(data, "laws")
 
 
+def lemmas_used(proof_steps: Iterable[Step]) -> Iterator[str]:
+    """Yield the name of each axiom or lemma that the steps cite, at any depth."""
+    for step in proof_steps:
+        if isinstance(step, steps.Instance) and step.name != steps.INDUCTION:
+            yield step.name
+        elif isinstance(step, steps.Suppose):
+            yield from lemmas_used(step.steps)
+
+
+def _wanted(granted: Sequence[Proved], contents: _Contents) -> list[Proved]:
+    """Return the granted lemmas that the certificate rests on, and does not prove itself."""
+    cited = set(lemmas_used(contents.proof.steps))
+    for _, _, proof in contents.lemmas:
+        cited.update(lemmas_used(proof.steps))
+    own = {name for name, _, _ in contents.lemmas}
+    wanted: list[Proved] = []
+    for name, statement, proof in reversed(granted):
+        if name in cited and name not in own:
+            wanted.insert(0, (name, statement, proof))
+            cited.update(lemmas_used(proof.steps))
+    return wanted
+
+
 def fault_of(
-    data: Mapping[str, Any], judge: Judge, theory: Theory, granted: Iterable[Proved]
+    data: Mapping[str, Any], judge: Judge, theory: Theory, granted: Sequence[Proved]
 ) -> str | None:
     """Return why the kernel rejects a certificate's proof, or None if it accepts it.
 
@@ -392,11 +415,7 @@ def fault_of(
             if law is None:
                 raise Rejected(f"{excerpt(name)} is no law of MIN")
             theory.postulate(name, law.statement)
-        own_names = {name for name, _, _ in contents.lemmas}
-        for lemma in granted:
-            if lemma[0] not in own_names:
-                theory.accept(*lemma)
-        for lemma in contents.lemmas:
+        for lemma in (*_wanted(granted, contents), *contents.lemmas):
             theory.accept(*lemma)
     except Rejected as rejection:
         return f"the kernel rejects the proof: {rejection}"

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 from symeuler._algebra.forms import tidy
 from symeuler._prover.inquiry import Finding, Inquiry
-from symeuler._prover.library import Library, is_numerical, lemmas_used
+from symeuler._prover.library import Library, is_numerical
 from symeuler._prover.reductions.strategy import Part
 from symeuler._prover.workspace import Proved, Resources, Workspace
 from symeuler._trusted import limits
@@ -26,6 +26,7 @@ from symeuler._trusted.statements.term_values import Value
 from symeuler._trusted.statements.verdict import Domain, Judge, Ruling
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.spelling import text_of
+from symeuler._verify.certificate import lemmas_used
 
 Values = tuple[tuple[str, Real], ...]
 

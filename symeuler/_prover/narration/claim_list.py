@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping
 
 from symeuler._document.blocks import Block, Paragraph, Span, Strong
 from symeuler._document.prose import listed, prose
-from symeuler._prover.library import is_numerical, lemmas_used
+from symeuler._prover.library import is_numerical
 from symeuler._prover.narration.cited_facts import written_bounds
 from symeuler._prover.narration.notation import Notation, varying_terms
 from symeuler._prover.term_algebra import variables_in
@@ -18,6 +18,7 @@ from symeuler._prover.workspace import Proved
 from symeuler._trusted.kernel.logic import Literal, Statement
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.syntax.tree import Node
+from symeuler._verify.certificate import lemmas_used
 
 
 class ClaimList:
