@@ -142,7 +142,7 @@ class Candidates:
                 tops.append(math.floor(end))
         top = min(tops, default=None)
         if few and top is not None:
-            return [top, top - 1, top // 2, 1, 0]
+            return [0, 1, top // 2, top - 1, top]
         if is_bound(k):  # the judge goes through all the indices of a sum
             return [1, 0, 2]
         found = list(range(6))

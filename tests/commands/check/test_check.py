@@ -23,7 +23,8 @@ def test_verdicts(line):
             check(statement, assume=assumptions)
         return
     result = check(statement, assume=assumptions)
-    assert (result.verdict, result.trusts) == (expected, ())
+    needs_a_far_index = "rho > 10^7" in assumptions and expected == "refuted"
+    assert (result.verdict, bool(result.trusts)) == (expected, needs_a_far_index)
     assert (result.counterexample is not None) == (expected == "refuted")
 
 
