@@ -62,7 +62,7 @@ def lemmas_in_coq(lemmas):
     resources = Resources(LIBRARY, Workspace(proved=proved), Statement((), ()))
     parts = [(COQ / "Kernel.v").read_text(), *export.sequences(resources)]
     done = set(proved)
-    for name, (statement, proof, _) in proved.items():
+    for name, (statement, proof, *_) in proved.items():
         resources.theory_for(proof).check(statement, proof)
         parts += export.with_lemmas(resources, name, statement, proof, done)
     return "\n".join(parts)
