@@ -70,7 +70,7 @@ class _Conditions(Notation):
         return Name(self._indices[atom])
 
     def _atom(self, atom: Atom) -> Node:
-        if is_bound(atom):
+        if is_bound(atom) and atom not in self._stand_ins:
             return self._index(atom)
         if not atom.is_sequence or atom.name in _BUILT_IN:
             return super()._atom(atom)

@@ -206,3 +206,7 @@ def test_a_finite_domain_is_enumerated_inside_the_kernel(pinned):
     verdict = check("sin(k) + z(k)^3 < 2 + sin(exp(k))^2/9", assume=pinned)
     assert (verdict.verdict, verdict.trusts) == ("proved", ())
     assert check("sin(k) + z(k)^3 < 1/2", assume=pinned).verdict == "refuted"
+
+
+def test_an_arc_tangent_in_a_domain_is_not_taken_for_an_index():
+    assert "pi/2 - atan(" in check("Subs(f(k), rho, 1/rho) > 3").domain
