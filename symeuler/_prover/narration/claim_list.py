@@ -27,13 +27,14 @@ class ClaimList:
     def __init__(self, claims: Mapping[str, Proved], proof: Proof) -> None:
         self._claims = claims
         self.numbers: dict[str, int] = {}
-        for name in lemmas_used(proof.steps):
-            self._number(name, is_wanted=True)
+        self._wanted = list(lemmas_used(proof.steps))
+        for name in self._wanted:
+            self._number(name)
 
-    def _number(self, name: str, is_wanted: bool = False) -> None:
+    def _number(self, name: str) -> None:
         if name not in self._claims or name in self.numbers:
             return
-        if _is_routine(self._claims[name]) and not is_wanted:
+        if _is_routine(self._claims[name]) and name not in self._wanted:
             return
         for used in lemmas_used(self._claims[name].proof.steps):
             self._number(used)
