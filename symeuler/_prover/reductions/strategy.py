@@ -264,18 +264,24 @@ class Strategy:
         strict = compare(literal.poly * side, ">", 0)
         return self.show(goal, strict) and goal.follows(literal, [strict])
 
-    def _by_cases(self, goal: Goal, case: Literal, literal: Literal) -> bool:
+    def _by_cases(
+        self, goal: Goal, case: Literal, literal: Literal, in_reals: bool = False
+    ) -> bool:
         if self._cases == _MOST_CASES or (self._cases == _FEW_CASES and not self._is_deep):
             return False
         self._cases += 1
         try:
-            return goal.by_cases(case, literal, self._in_a_case)
+            return goal.by_cases(case, literal, partial(self._in_a_case, in_reals=in_reals))
         finally:
             self._cases -= 1
 
-    def _in_a_case(self, goal: Goal, literal: Literal) -> bool:
+    def _in_a_case(self, goal: Goal, literal: Literal, in_reals: bool) -> bool:
+        """Show the literal in one case, with the real forms of sequences if those called for it."""
         goal.keep(goal.alternatives)
-        return self.show(goal, literal)
+        if self.show(goal, literal):
+            return True
+        with_real_forms = partial(self._in_real_variables, literal=literal, in_reals=True)
+        return in_reals and goal.attempt(with_real_forms)
 
     def _on_each_side(self, goal: Goal, literal: Literal) -> bool:
         """Split on a hypothesis a ≠ b about an index, which real variables would forget."""
@@ -315,7 +321,10 @@ class Strategy:
             if compare(RHO, ">", 0) in cases:
                 break
         cases += real_angles.first_of_a_few(goal)
-        return bool(cases) and self._by_cases(goal, cases[0], literal)
+        is_outside_induction = self._inductions == 0  # inside one, `show` has the real forms
+        return bool(cases) and self._by_cases(
+            goal, cases[0], literal, in_reals and is_outside_induction
+        )
 
     def _wants_ranges(self, sequent: Sequent) -> bool:
         """Say whether the sequent has terms of sequences, and fails if they may be anything."""
