@@ -16,6 +16,8 @@ def parts_of(line):
         name, _, text = option.removeprefix("--").partition(" ")
         if name == "where-defined":
             options["where_defined"] = True
+        elif name == "work":
+            options["work"] = int(text)
         else:
             options.setdefault(name, []).append(text)
     return verdict, statement, options
