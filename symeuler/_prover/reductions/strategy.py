@@ -2,7 +2,7 @@
 
 A clause is brought down to one literal, by denying the others. A literal is given to algebra, on a
 small budget, and then to the reductions of this package. Those that start an induction are tried
-last, and only so many inductions stand inside one another.
+last.
 """
 
 from __future__ import annotations
@@ -13,23 +13,15 @@ from typing import NamedTuple
 
 from symeuler._algebra.forms import tidy
 from symeuler._prover.automatic import directly
-from symeuler._prover.bounds import is_linear
 from symeuler._prover.cells.narrowing import has_a_function, refute
 from symeuler._prover.cells.sign_search import DEEPEST, SignSearch
 from symeuler._prover.goal import Goal
 from symeuler._prover.reductions import counts, earlier_lemmas, induction, real_angles
-from symeuler._prover.reductions.all_terms import ProvedForms, find_range
-from symeuler._prover.reductions.real_angles import Relaxed, Sequent
-from symeuler._prover.rewriting.recurring import EarlierTerms
+from symeuler._prover.reductions.relaxation import Relaxation
+from symeuler._prover.reductions.side_claims import SideClaims
 from symeuler._prover.scripts import Role
 from symeuler._prover.smt import Solver
-from symeuler._prover.term_algebra import (
-    atom_of,
-    is_constant,
-    terms_of_literals,
-    variables_in,
-    weight,
-)
+from symeuler._prover.term_algebra import terms_of_literals, variables_in, weight
 from symeuler._prover.unfolding import by_products
 from symeuler._prover.workshop import Workshop
 from symeuler._trusted import limits
@@ -37,17 +29,12 @@ from symeuler._trusted.kernel.logic import Clause, Literal, Statement, compare, 
 from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Value
 from symeuler._trusted.kernel.rules import satisfies
-from symeuler._trusted.kernel.terms import RHO, Atom, Poly
+from symeuler._trusted.kernel.terms import Atom
 from symeuler._trusted.statements.definedness import indices_of
-from symeuler._trusted.statements.standard_recurrences import atoms_in
 
 _STEPS_OF_LINEAR_ALGEBRA = 40_000
 _STEPS_OF_ALGEBRA = 250_000
 _STEPS_OF_AN_IDENTITY = 1_500_000
-_STEPS_OF_A_RANGE = 700_000
-_DEPTH_OF_A_RANGE = 1
-_PARTIAL = ("inv", "sqrt", "log", "acos", "abs")  # functions whose laws need a sign
-_MOST_INDUCTIONS = 3  # inside one another
 _MOST_CASES = 14  # inside one another
 _FEW_CASES = 4  # in the shallow search
 _MOST_ALTERNATIVES = 3  # of those, that come from findings with alternatives
@@ -78,30 +65,24 @@ class Strategy:
     ) -> None:
         self.parts: dict[Part, bool] = {}  # with whether each is established
         self._workshop = workshop
-        self._signs = signs
         self._words = words
         self._solver = solver
         self._is_deep = signs.depth == DEEPEST
-        self._claims: dict[tuple[object, ...], str | None] = {}
+        prove = partial(self._all, may_induct=False)
+        self._claims = SideClaims(workshop, prove, self._plainly)
+        self._relaxation = Relaxation(workshop, signs, self._claims, self._plainly)
         self._failed: set[object] = set()
-        self._hypotheses: tuple[Literal, ...] = ()
-        self._inductions = 0
-        self._closing: tuple[str, ...] = ()  # the sequences whose closed forms are being proved
         self._cases = 0
-        self._ranging: list[str] = []  # the sequences whose ranges are being sought
-
-    def _is_outermost(self, goal: Goal) -> bool:
-        return self._inductions == 0 and goal.hypotheses == self._hypotheses
 
     # Statements and clauses
 
     def prove(self, goal: Goal, induct: Atom | None = None) -> bool:
         """Try to prove the goal's own statement. `induct` is a variable that the user named."""
         goals = goal.own.goals
-        self._hypotheses = goal.hypotheses
+        self._claims.hypotheses = goal.hypotheses
         self.parts = {Part((), clause): False for clause in goals}
         if induct is not None:
-            return self._by_induction(goal, goals, [induct])
+            return self._claims.by_induction(goal, goals, [induct])
         if self._all(goal, goals, may_induct=False, is_thorough=True):
             return True
         for clause in filter(indices_of, goals):
@@ -110,7 +91,7 @@ class Strategy:
         indices = induction.indices_of(self._workshop, Statement((), tuple(own)))
         has_terms = any(map(self._workshop.is_recurrent, Statement((), tuple(own)).atoms()))
         if has_terms and not all(map(goal.context.knows, own)):
-            self._by_induction(goal, own, indices)
+            self._claims.by_induction(goal, own, indices)
         return self._all(goal, goals, may_induct=True, is_thorough=True)
 
     def _all(
@@ -123,9 +104,9 @@ class Strategy:
         are_shown = True
         for clause in goals:
             is_shown = goal.attempt(partial(self._clause, clause=clause, may_induct=may_induct))
-            if not is_shown and self._solver is not None and not self._ranging:
+            if not is_shown and self._solver is not None and not self._relaxation.ranging:
                 is_shown = goal.attempt(partial(self._solver.prove, clause=clause))
-            if is_shown and Part((), clause) in self.parts and self._is_outermost(goal):
+            if is_shown and Part((), clause) in self.parts and self._claims.is_outermost(goal):
                 self.parts[Part((), clause)] = True
             if not is_shown and not is_thorough:
                 return False
@@ -165,7 +146,7 @@ class Strategy:
         if goal.is_doubtful(literal) and goal.samples:
             return False
         known = goal.hypotheses, goal.findings, goal.alternatives
-        question = known, literal, may_induct, tuple(self._ranging)
+        question = known, literal, may_induct, tuple(self._relaxation.ranging)
         if question in self._failed:
             return False
         self._failed.add(question)  # until it is shown, so that it is not asked inside itself
@@ -209,14 +190,16 @@ class Strategy:
             yield partial(self._by_denial, literal=literal)
         indices = induction.indices_of(self._workshop, implies([], literal))
         if may_induct and has_terms:
-            yield partial(self._by_induction, goals=[frozenset([literal])], indices=indices)
-        if has_terms and (may_induct or self._closing):
-            yield partial(self._by_closed_forms, literal=literal, may_induct=may_induct)
+            yield partial(self._claims.by_induction, goals=[frozenset([literal])], indices=indices)
+        if has_terms and (may_induct or self._claims.closing):
+            show = partial(self.show, may_induct=may_induct)
+            yield partial(self._claims.by_closed_forms, literal=literal, show=show)
         has_real_forms = any(any(goal.called_by(atom, Role.IN_REALS)) for atom in atoms)
-        if has_real_forms and (may_induct or self._inductions > 0) and not self._ranging:
+        has_induction = may_induct or self._claims.inductions > 0
+        if has_real_forms and has_induction and not self._relaxation.ranging:
             yield partial(self._in_real_variables, literal=literal, in_reals=True)
         if may_induct and not has_terms:
-            yield partial(self._by_induction, goals=[frozenset([literal])], indices=indices)
+            yield partial(self._claims.by_induction, goals=[frozenset([literal])], indices=indices)
 
     def _plainly(self, goal: Goal, literal: Literal) -> bool:
         """Try to show a side condition, which is mostly linear in what is known."""
@@ -307,99 +290,17 @@ class Strategy:
                 return self._by_cases(goal, min(still_open, key=_simplest_first), literal)
         return False
 
-    # Real variables
-
     def _in_real_variables(self, goal: Goal, literal: Literal, in_reals: bool) -> bool:
-        """Leave ρ and the whole numbers, in each of the ways that there are."""
-        sequent = real_angles.with_closed_forms(goal, literal, self._plainly, in_reals)
-        if self._wants_ranges(sequent):
-            self._add_ranges(sequent)
+        """Leave ρ and the whole numbers. If that fails, split off a case that it suggests."""
         cases: list[Literal] = []
-        for role in real_angles.parameters(sequent):
-            if goal.attempt(partial(self._with_parameter, sequent=sequent, role=role, cases=cases)):
-                return True
-            if compare(RHO, ">", 0) in cases:
-                break
-        cases += real_angles.first_of_a_few(goal)
-        is_outside_induction = self._inductions == 0  # inside one, `show` has the real forms
-        return bool(cases) and self._by_cases(
-            goal, cases[0], literal, in_reals and is_outside_induction
-        )
-
-    def _wants_ranges(self, sequent: Sequent) -> bool:
-        """Say whether the sequent has terms of sequences, and fails if they may be anything."""
-        if self._inductions == _MOST_INDUCTIONS or not self._unbounded_terms(sequent):
-            return False
-        for atom in sequent.atoms():
-            if atom.name in _PARTIAL and any(map(self._workshop.is_recurrent, atoms_in(atom.args))):
-                return True
-        question = real_angles.relaxed(sequent)
-        is_an_equation = question.literal.relation == "=="
-        return not is_an_equation and not question.samples(sequent.goal).allow(question.literal)
-
-    def _unbounded_terms(self, sequent: Sequent) -> list[Atom]:
-        terms = [atom for atom in sequent.atoms() if self._workshop.is_recurrent(atom)]
-        terms = [atom for atom in terms if atom.args[0].atoms and atom.name not in self._ranging]
-        return [atom for atom in terms if not any(sequent.goal.called_by(atom, Role.IN_REALS))]
-
-    def _add_ranges(self, sequent: Sequent) -> None:
-        """Add a range for each term of a sequence, if one is had with little work."""
-
-        def add(goal: Goal, atom: Atom) -> bool:
-            sequent.facts += find_range(goal, atom, self._claim_about_terms, self._plainly)
+        any_case = self._cases == 0 and self._is_deep
+        if self._relaxation.show(goal, literal, in_reals, cases, any_case):
             return True
-
-        signs = self._signs
-        self._signs = signs.to_depth(_DEPTH_OF_A_RANGE)
-        try:
-            for atom in self._unbounded_terms(sequent):
-                self._ranging.append(atom.name)
-                try:
-                    sequent.goal.attempt(partial(add, atom=atom), _STEPS_OF_A_RANGE)
-                finally:
-                    self._ranging.pop()
-        finally:
-            self._signs = signs
-
-    def _with_parameter(
-        self, goal: Goal, sequent: Sequent, role: Role | None, cases: list[Literal]
-    ) -> bool:
-        """Try the sequent in ρ or in δ. Add to `cases` any that might help if it fails."""
-        sequent = sequent.within(goal)
-        real_angles.put_in_parameter(sequent, role, self._plainly)
-        if role == Role.IN_DELTA and atom_of(RHO) in sequent.atoms():
-            cases.insert(0, compare(RHO, ">", 0))
+        cases += real_angles.first_of_a_few(goal)
+        if not cases:
             return False
-        sequent.add_roundings()
-        if goal.follows(sequent.literal, sequent.facts) or goal.is_absurd(sequent.facts):
-            return sequent.carry_back()
-        for question in self._questions(sequent):
-            if not question.samples(goal).allow(question.literal):
-                cases += real_angles.whole_cases(goal, question)
-            elif self._signs.cite(goal, *question):
-                return goal.knows(sequent.literal) and sequent.carry_back()
-            elif all(map(is_linear, question.cell)) and is_linear(question.literal):
-                cases += real_angles.whole_cases(goal, question)
-            elif self._cases == 0 and self._is_deep:
-                cases += real_angles.whole_cases(goal, question)
-        return False
-
-    def _questions(self, sequent: Sequent) -> Iterator[Relaxed]:
-        """Yield the relaxed sequent, after one that forgets the functions which lemmas speak of."""
-        goal = sequent.goal
-        functions = [a for a in sorted(sequent.literal.poly.atoms) if a.args]
-        varying = [atom for atom in functions if not is_constant(Poly.of(atom))]
-        if self._workshop.offered and goal.findings and varying:
-            wider = sequent.within(goal)
-            for atom in varying:
-                for sign in (compare(Poly.of(atom), ">", 0), compare(Poly.of(atom), ">=", 0)):
-                    if goal.samples.allow(sign) and self._plainly(goal, sign):
-                        wider.facts.append(sign)
-                        break
-            question = real_angles.relaxed(wider, varying)
-            if question.samples(goal).allow(question.literal):
-                yield question
-        yield real_angles.relaxed(sequent)
+        is_outside_induction = self._claims.inductions == 0  # inside one, `show` has the real forms
+        return self._by_cases(goal, cases[0], literal, in_reals and is_outside_induction)
 
     # Counts
 
@@ -415,7 +316,7 @@ class Strategy:
                 laws.add_formula(x)
         if goal.follows(literal, [*goal.hypotheses, *goal.findings, *laws.facts]):
             return True
-        if counts.without_counts(goal, literal, laws.facts, self._claim):
+        if counts.without_counts(goal, literal, laws.facts, self._claims.plain):
             return True
         for case in counts.cases_for(goal, counted, self._words):
             return self._by_cases(goal, case, literal)
@@ -431,92 +332,3 @@ class Strategy:
     def _by_denial(self, goal: Goal, literal: Literal) -> bool:
         """Deny the literal, so that a hypothesis about a function or MIN can be refuted."""
         return goal.suppose(literal.negated(), partial(refute, show=self.show))
-
-    # Claims and inductions
-
-    def _claim(self, statement: Statement) -> str | None:
-        """Return the name of a claim with this statement, if it can be proved with no induction."""
-        if (statement, None) not in self._claims:
-            self._claims[statement, None] = None
-            goal = Goal(self._workshop, statement)
-            if self._all(goal, statement.goals, may_induct=False):
-                name = self._workshop.add_claim(statement, goal.steps, goal.samples, "")
-                self._claims[statement, None] = name
-        return self._claims[statement, None]
-
-    def _by_closed_forms(self, goal: Goal, literal: Literal, may_induct: bool) -> bool:
-        """Put in closed forms. In the proof of one, those are of the terms in its step."""
-        known = [*goal.hypotheses, *goal.findings]
-        forms = ProvedForms(goal, self._closed_form_claim, self._plainly, self._closing)
-
-        def with_forms(goal: Goal, literal: Literal) -> bool:
-            if forms.literal(literal) == literal:
-                return False
-            goal.keep(frozenset([forms.fact(fact)]) for fact in known)
-            return forms.show(literal, partial(self.show, may_induct=may_induct))
-
-        if not self._closing:
-            return with_forms(goal, literal)
-        earlier_terms = EarlierTerms(goal, atoms_in(terms_of_literals([literal, *known])))
-        return earlier_terms.show(literal, with_forms)
-
-    def _by_induction(self, goal: Goal, goals: Sequence[Clause], indices: Sequence[Atom]) -> bool:
-        """Try each plan of induction. Together they get two thirds of the work that is left."""
-        plans = partial(self._by_any_plan, goals=goals, indices=indices)
-        return goal.attempt(plans, goal.algebra.budget.left * 2 // 3)
-
-    def _by_any_plan(self, goal: Goal, goals: Sequence[Clause], indices: Sequence[Atom]) -> bool:
-        for k in indices[:2]:
-            hypotheses = induction.bounded_below(goal, k)
-            if hypotheses is None:
-                continue
-            statement = Statement(hypotheses, tuple(goals))
-            for stronger, order in induction.plans(goal, statement, k):
-                plan = partial(self._by_a_plan, goals=goals, stronger=stronger, k=k, order=order)
-                if goal.attempt(plan, goal.algebra.budget.left * 2 // 3):
-                    return True
-        return False
-
-    def _by_a_plan(
-        self, goal: Goal, goals: Sequence[Clause], stronger: Statement, k: Atom, order: int
-    ) -> bool:
-        """Prove a statement by induction, and then the goals from that."""
-        claim = self._inductive_claim(stronger, k, order)
-        if claim is None:
-            return False
-        goal.note(claim, {})
-        goal.keep(stronger.clauses({}))
-        if not self._all(goal, goals, may_induct=False):
-            return False
-        if self._is_outermost(goal):
-            self._workshop.offered += (claim,)
-        return True
-
-    def _claim_about_terms(self, statement: Statement, m: Atom) -> str | None:
-        order = induction.order_of(self._workshop, statement, m)
-        return self._inductive_claim(statement, m, order)
-
-    def _closed_form_claim(self, statement: Statement, m: Atom, name: str) -> str | None:
-        self._closing += (name,)
-        try:
-            return self._claim_about_terms(statement, m)
-        finally:
-            self._closing = self._closing[:-1]
-
-    def _inductive_claim(self, statement: Statement, k: Atom, order: int) -> str | None:
-        """Return the name of a claim with this statement, if an induction on k proves it."""
-        key = statement, k, order
-        if key not in self._claims and self._inductions < _MOST_INDUCTIONS:
-            self._claims[key] = None
-            goal = Goal(self._workshop, statement)
-            prove = partial(self._all, may_induct=False)
-            self._inductions += 1
-            try:
-                is_proved = induction.by_induction(goal, k, order, self._plainly, prove)
-            finally:
-                self._inductions -= 1
-            if is_proved:
-                self._claims[key] = self._workshop.add_claim(
-                    statement, goal.steps, goal.samples, "", k
-                )
-        return self._claims.get(key)
