@@ -27,6 +27,7 @@ from symeuler._trusted.statements.standard_recurrences import atoms_in
 _STEPS_OF_A_RANGE = 700_000
 _DEPTH_OF_A_RANGE = 1
 _PARTIAL = ("inv", "sqrt", "log", "acos", "abs")  # functions whose laws need a sign
+_POSITIVE_RHO = compare(RHO, ">", 0)  # the case to split on when δ needs the sign of ρ
 
 
 class Relaxation:
@@ -56,7 +57,7 @@ class Relaxation:
         for role in real_angles.parameters(sequent):
             if goal.attempt(partial(work, role=role)):
                 return True
-            if compare(RHO, ">", 0) in cases:
+            if _POSITIVE_RHO in cases:
                 break
         return False
 
@@ -84,16 +85,14 @@ class Relaxation:
             return True
 
         signs = self._signs
-        self._signs = signs.to_depth(_DEPTH_OF_A_RANGE)
-        try:
-            for atom in self._unbounded_terms(sequent):
-                self.ranging.append(atom.name)
-                try:
-                    sequent.goal.attempt(partial(add, atom=atom), _STEPS_OF_A_RANGE)
-                finally:
-                    self.ranging.pop()
-        finally:
-            self._signs = signs
+        for atom in self._unbounded_terms(sequent):
+            self._signs = signs.to_depth(_DEPTH_OF_A_RANGE)
+            self.ranging.append(atom.name)
+            try:
+                sequent.goal.attempt(partial(add, atom=atom), _STEPS_OF_A_RANGE)
+            finally:
+                self.ranging.pop()
+                self._signs = signs
 
     def _with_parameter(
         self, goal: Goal, sequent: Sequent, role: Role | None, cases: list[Literal], any_case: bool
@@ -102,19 +101,17 @@ class Relaxation:
         sequent = sequent.within(goal)
         real_angles.put_in_parameter(sequent, role, self._plainly)
         if role == Role.IN_DELTA and atom_of(RHO) in sequent.atoms():
-            cases.insert(0, compare(RHO, ">", 0))
+            cases.insert(0, _POSITIVE_RHO)
             return False
         sequent.add_roundings()
         if goal.follows(sequent.literal, sequent.facts) or goal.is_absurd(sequent.facts):
             return sequent.carry_back()
         for question in self._questions(sequent):
-            if not question.samples(goal).allow(question.literal):
-                cases += real_angles.whole_cases(goal, question)
-            elif self._signs.cite(goal, *question):
+            is_plausible = question.samples(goal).allow(question.literal)
+            if is_plausible and self._signs.cite(goal, *question):
                 return goal.knows(sequent.literal) and sequent.carry_back()
-            elif all(map(is_linear, question.cell)) and is_linear(question.literal):
-                cases += real_angles.whole_cases(goal, question)
-            elif any_case:
+            is_all_linear = all(map(is_linear, [*question.cell, question.literal]))
+            if not is_plausible or is_all_linear or any_case:
                 cases += real_angles.whole_cases(goal, question)
         return False
 
@@ -126,11 +123,15 @@ class Relaxation:
         if self._workshop.offered and goal.findings and varying:
             wider = sequent.within(goal)
             for atom in varying:
-                for sign in (compare(Poly.of(atom), ">", 0), compare(Poly.of(atom), ">=", 0)):
-                    if goal.samples.allow(sign) and self._plainly(goal, sign):
-                        wider.facts.append(sign)
-                        break
+                self._add_sign(wider, Poly.of(atom))
             question = real_angles.relaxed(wider, varying)
             if question.samples(goal).allow(question.literal):
                 yield question
         yield real_angles.relaxed(sequent)
+
+    def _add_sign(self, sequent: Sequent, term: Poly) -> None:
+        """Add the fact that the term is positive, or else not negative, if that is plainly so."""
+        for sign in (compare(term, ">", 0), compare(term, ">=", 0)):
+            if sequent.goal.samples.allow(sign) and self._plainly(sequent.goal, sign):
+                sequent.facts.append(sign)
+                return

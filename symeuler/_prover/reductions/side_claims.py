@@ -20,10 +20,19 @@ from symeuler._trusted.kernel.terms import Atom
 from symeuler._trusted.statements.standard_recurrences import atoms_in
 
 _MOST_INDUCTIONS = 3  # inside one another
+_MOST_INDICES = 2  # on which an induction is tried
+
+
+def _most_of_the_work(goal: Goal) -> int:
+    """Return two thirds of the steps that are left, so that a failure does not use them all."""
+    return goal.algebra.budget.left * 2 // 3
 
 
 class SideClaims:
-    """`prove` shows clauses with no induction of its own, and `plainly` shows a side condition."""
+    """The side claims of one search are proved here, each at most once.
+
+    `prove` shows clauses with no induction of its own, and `plainly` shows a side condition.
+    """
 
     def __init__(self, workshop: Workshop, prove: induction.Prove, plainly: Show) -> None:
         self.hypotheses: tuple[Literal, ...] = ()  # those of the user's statement
@@ -32,7 +41,8 @@ class SideClaims:
         self._workshop = workshop
         self._prove = prove
         self._plainly = plainly
-        self._claims: dict[tuple[object, ...], str | None] = {}
+        self._plain_claims: dict[Statement, str | None] = {}
+        self._inductive_claims: dict[tuple[Statement, Atom, int], str | None] = {}
 
     def may_nest(self) -> bool:
         """Say whether one more induction may start inside those that are being proved."""
@@ -44,13 +54,13 @@ class SideClaims:
 
     def plain(self, statement: Statement) -> str | None:
         """Return the name of a claim with this statement, if it can be proved with no induction."""
-        if (statement, None) not in self._claims:
-            self._claims[statement, None] = None
+        if statement not in self._plain_claims:
+            self._plain_claims[statement] = None
             goal = Goal(self._workshop, statement)
             if self._prove(goal, statement.goals):
                 name = self._workshop.add_claim(statement, goal.steps, goal.samples, "")
-                self._claims[statement, None] = name
-        return self._claims[statement, None]
+                self._plain_claims[statement] = name
+        return self._plain_claims[statement]
 
     def by_closed_forms(self, goal: Goal, literal: Literal, show: Show) -> bool:
         """Put in closed forms. In the proof of one, those are of the terms in its step."""
@@ -69,19 +79,19 @@ class SideClaims:
         return earlier_terms.show(literal, with_forms)
 
     def by_induction(self, goal: Goal, goals: Sequence[Clause], indices: Sequence[Atom]) -> bool:
-        """Try each plan of induction. Together they get two thirds of the work that is left."""
+        """Try each plan of induction. Together they get most of the work that is left."""
         plans = partial(self._by_any_plan, goals=goals, indices=indices)
-        return goal.attempt(plans, goal.algebra.budget.left * 2 // 3)
+        return goal.attempt(plans, _most_of_the_work(goal))
 
     def _by_any_plan(self, goal: Goal, goals: Sequence[Clause], indices: Sequence[Atom]) -> bool:
-        for k in indices[:2]:
+        for k in indices[:_MOST_INDICES]:
             hypotheses = induction.bounded_below(goal, k)
             if hypotheses is None:
                 continue
             statement = Statement(hypotheses, tuple(goals))
             for stronger, order in induction.plans(goal, statement, k):
                 plan = partial(self._by_a_plan, goals=goals, stronger=stronger, k=k, order=order)
-                if goal.attempt(plan, goal.algebra.budget.left * 2 // 3):
+                if goal.attempt(plan, _most_of_the_work(goal)):
                     return True
         return False
 
@@ -115,8 +125,8 @@ class SideClaims:
     def _inductive_claim(self, statement: Statement, k: Atom, order: int) -> str | None:
         """Return the name of a claim with this statement, if an induction on k proves it."""
         key = statement, k, order
-        if key not in self._claims and self.may_nest():
-            self._claims[key] = None
+        if key not in self._inductive_claims and self.may_nest():
+            self._inductive_claims[key] = None
             goal = Goal(self._workshop, statement)
             self.inductions += 1
             try:
@@ -124,7 +134,7 @@ class SideClaims:
             finally:
                 self.inductions -= 1
             if is_proved:
-                self._claims[key] = self._workshop.add_claim(
+                self._inductive_claims[key] = self._workshop.add_claim(
                     statement, goal.steps, goal.samples, "", k
                 )
-        return self._claims.get(key)
+        return self._inductive_claims.get(key)
