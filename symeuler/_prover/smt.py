@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from fractions import Fraction
 from importlib.util import find_spec
 from typing import Any
@@ -16,7 +17,7 @@ from symeuler._trusted.kernel.terms import Atom
 from symeuler._trusted.limits import SMT_TIME, work_factor
 
 TRUST = "z3's answer that a system of polynomial inequalities has no real solution"
-_PATIENCE = 0.05  # seconds of one wait, since on Windows a signal does not end it
+_PATIENCE = 0.005  # seconds between two looks at whether z3 has answered
 _MOST_QUESTIONS = 4
 _HINT_DIGITS = 40  # decimal places of an irrational value in a model
 
@@ -30,19 +31,32 @@ def is_installed() -> bool:
 
 
 def _answer_of(solver: Any, context: Any) -> Any:
-    """Run z3 in another thread, so that this one can still take Ctrl-C, and stop z3 then."""
-    from concurrent.futures import ThreadPoolExecutor, wait
+    """Run z3 in another thread, so that this one can still take Ctrl-C, and stop z3 then.
+
+    This thread takes no lock while it waits. Ctrl-C could leave one held, and the other thread
+    would then never finish.
+    """
+    from concurrent.futures import ThreadPoolExecutor
+
+    is_running = True
+
+    def ask() -> Any:
+        nonlocal is_running
+        try:
+            return solver.check()
+        finally:
+            is_running = False
 
     solver.set("ctrl_c", False)  # or z3 takes the signal itself, and merely answers "unknown"
     with ThreadPoolExecutor(1) as pool:
-        answer = pool.submit(solver.check)
+        answer = pool.submit(ask)
         try:
-            while not answer.done():
-                wait([answer], _PATIENCE)
+            while is_running:
+                time.sleep(_PATIENCE)
         finally:
-            while not answer.done():
+            while is_running:
                 context.interrupt()
-                wait([answer], _PATIENCE)
+                time.sleep(_PATIENCE)
         return answer.result()
 
 
