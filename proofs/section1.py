@@ -9,8 +9,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-1",
         place="(1), (2)",
-        says="While the control is constant, the system keeps the length of a state, and its "
-        "fundamental matrix stays in `SO(3)`.",
+        says="While the control is constant, the system keeps the length of a state. If "
+        "`Z = A + B*u` is not 0, then `exp(Z*t)` solves (2), starts at `I` and stays in `SO(3)`.",
         lemmas=[
             Lemma(
                 name="length-is-kept",
@@ -56,7 +56,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="bounded-control",
         place="§1",
-        says="If `abs(u) <= M`, one can choose `M` and `N = -M` as the two values of the control.",
+        says="If `abs(u) <= M`, with `M > 0`, one can choose `M` and `N = -M` as the two values "
+        "of the control.",
         remark="The paper does not say that this pair is best, and often it is not: for "
         "`A = S12`, `B = S23` and `M >= 1`, `N = -1/M` makes the axes perpendicular.",
         lemmas=[
@@ -85,7 +86,17 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="controllability",
         place="§1",
-        says="With independent generators, a piecewise constant control reaches all of `SO(3)`.",
-        coq="order_of_generation",
+        says="If `A` and `B` are independent, a piecewise constant control with any two values "
+        "`M != N` steers (2) from `I` to every matrix of `SO(3)`.",
+        coq="controllability",
+    ),
+    Claim(
+        id="bang-bang",
+        place="§1, §5",
+        says="Let `A` and `B` be independent, and `M != N`. A control with these two values and "
+        "`n` switches can steer (2) from `I` to `X` just if `X` is a product of `n + 1` "
+        "alternating factors for `A + B*M` and `A + B*N`. So the least number of factors, less "
+        "one, is the least number of switches.",
+        coq="bang_bang",
     ),
 ]

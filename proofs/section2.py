@@ -32,7 +32,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="euler",
         place="§2",
-        says="For perpendicular axes three factors suffice: Euler's resolution.",
+        says="For perpendicular axes three factors suffice, as in Euler's resolution, and some "
+        "rotation needs three.",
         coq="euler_resolution",
     ),
     Claim(
@@ -60,7 +61,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-7",
         place="(7)",
-        says="In the new frame `Z2` is a combination of `S12`, `S13` and `S23`.",
+        says="In the new frame `Z2` is still skew-symmetric, and so a combination of `S12`, `S13` "
+        "and `S23`.",
         lemmas=[
             Lemma(
                 name="still-skew",
@@ -87,8 +89,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-9",
         place="(9)",
-        says="With `b*cos(theta) + c*sin(theta) = 0`, `T2` takes `Z2` to `a*S12 + d*S23`, "
-        "and `d` is not 0.",
+        says="With `b*cos(theta) + c*sin(theta) = 0`, `T2` takes `Z2` to `a*S12 + d*S23`, where "
+        "`d^2 = b^2 + c^2`. So `d` is not 0 unless `Z2` is a multiple of `Z1`.",
         lemmas=[
             Lemma(
                 name="second-frame",
@@ -164,8 +166,9 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="canonical-pair",
         place="§2",
-        says="There is no loss of generality in taking any two independent generators to be `Z1` "
-        "and `Z2`.",
+        says="Some rotation `T` takes any two independent generators to multiples of `Z1` and "
+        "`Z2`. Then `X` has a word of `s` factors for the given pair just if `T*X*transpose(T)` "
+        "has one for `Z1` and `Z2`.",
         coq="canonical_pair",
     ),
     Claim(
@@ -178,7 +181,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="order-of-generation",
         place="§2",
-        says="The order of generation depends on `psi` alone.",
+        says="The order of generation of two independent generators depends on `psi` alone.",
         remark="The paper cites it from Lowenthal. It is `ceiling(pi/acos(abs(psi))) + 1`.",
         coq="order_of_generation",
     ),

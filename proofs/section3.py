@@ -64,6 +64,11 @@ RADIUS = Lemma(
     script=[use("sine-not-negative", n="2*k"), use("root-is", x="1 - z(k)^2", y="sin(k*beta)")],
 )
 CLOSED_FORMS = [RECURRENCE_STEP, Z_CLOSED_FORM, F_CLOSED_FORM, RADIUS]
+SECOND_HEIGHT_REACHED = Lemma(
+    name="second-height-reached",
+    where=HALF_TURN,
+    show="[[0, 0, 1]]*H*exp(Z1*pi)*H*[0, 0, -1] == [[z(2)]]",
+)
 
 CLAIMS: list[Claim | Unchecked] = [
     Claim(
@@ -80,7 +85,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="computed-sequences",
         place="(13), (14)",
-        says="The recurrence that the program runs, which takes no root, gives `z(k)` and `f(k)`.",
+        says="The recurrence that the program runs, which takes no root, gives `z(k)` for "
+        "`k <= kbar + 1` and `f(k)` for `k <= kbar`.",
         coq="computed_sequences",
     ),
     Claim(
@@ -101,7 +107,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="small-rho",
         place="proof of Lemma 3.1",
-        says="If `abs(rho) <= 1`, then `0 <= z(1) < 1`, `f(1) >= 1` and `kbar = 1`.",
+        says="If `abs(rho) <= 1`, then `0 <= z(1) < 1` and `f(1) >= 1`, so `kbar` is at most 1.",
         lemmas=[
             Lemma(
                 name="small-rho",
@@ -117,7 +123,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-15",
         place="(15)",
-        says="`f(k) < 1` gives `sqrt(1 - z(k)^2) < abs(rho)*(1 - z(k))`.",
+        says="For `k < kbar`, `f(k) < 1` gives `sqrt(1 - z(k)^2) < abs(rho)*(1 - z(k))`.",
         lemmas=[
             Lemma(name="eq-15", given=BEFORE_KBAR, show="sqrt(1 - z(k)^2) < abs(rho)*(1 - z(k))")
         ],
@@ -125,7 +131,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-16",
         place="(16)",
-        says="Then `-1 <= z(k) < (rho^2 - 1)/(1 + rho^2)`.",
+        says="For `k < kbar`, `-1 <= z(k) < (rho^2 - 1)/(1 + rho^2)`.",
         lemmas=[
             Lemma(name="eq-16", given=BEFORE_KBAR, show="-1 <= z(k) < (rho^2 - 1)/(1 + rho^2)")
         ],
@@ -133,7 +139,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-17",
         place="(17)",
-        says="(13) and (14) combine into one recurrence for `z`.",
+        says="For `k <= kbar`, (13) and (14) combine into one recurrence for `z`.",
         lemmas=[
             Lemma(
                 name="eq-17",
@@ -172,7 +178,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-18",
         place="(18)",
-        says="The step is `z(k + 1) - z(k) = 2*(abs(rho)*sqrt(1 - z(k)^2) - z(k))/(1 + rho^2)`.",
+        says="For `k <= kbar`, the step is "
+        "`z(k + 1) - z(k) = 2*(abs(rho)*sqrt(1 - z(k)^2) - z(k))/(1 + rho^2)`.",
         lemmas=[
             Lemma(
                 name="eq-18",
@@ -184,7 +191,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-19",
         place="(19)",
-        says="`sqrt(1 - z(k)^2) > 2*abs(rho)/(1 + rho^2)` for every `k < kbar`.",
+        says="If `abs(rho) > 1`, then `sqrt(1 - z(k)^2) > 2*abs(rho)/(1 + rho^2)` for every "
+        "`k < kbar`.",
         counterexample=Counterexample(
             given=[*BEFORE_KBAR, "abs(rho) > 1"],
             show="sqrt(1 - z(k)^2) > 2*abs(rho)/(1 + rho^2)",
@@ -204,7 +212,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-20-first-step",
         place="(20), first step",
-        says="`z(k + 1) - z(k) > 2*(2*rho^2/(1 + rho^2) - z(k))/(1 + rho^2)` for every `k < kbar`.",
+        says="If `abs(rho) > 1`, then "
+        "`z(k + 1) - z(k) > 2*(2*rho^2/(1 + rho^2) - z(k))/(1 + rho^2)` for every `k < kbar`.",
         counterexample=Counterexample(
             given=[*BEFORE_KBAR, "abs(rho) > 1"],
             show="z(k + 1) - z(k) > 2/(1 + rho^2)*(2*rho^2/(1 + rho^2) - z(k))",
@@ -232,14 +241,14 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-20",
         place="(20)",
-        says="`z(k + 1) - z(k) > 2/(1 + rho^2)` for every `k < kbar`.",
+        says="If `abs(rho) > 1`, then `z(k + 1) - z(k) > 2/(1 + rho^2)` for every `k < kbar`.",
         counterexample=Counterexample(
             given=[*BEFORE_KBAR, "abs(rho) > 1"],
             show="z(k + 1) - z(k) > 2/(1 + rho^2)",
             at={"rho": "2", "k": "0"},
         ),
-        correction="It holds as a weak inequality, which is all that Lemma 3.1 needs; "
-        "`k = 0` is the only equality.",
+        correction="It holds as a weak inequality, which is all that Lemma 3.1 needs, and is "
+        "strict from `k = 1`.",
         lemmas=[
             Lemma(name="eq-20", given=BEFORE_KBAR, show="z(k + 1) - z(k) >= 2/(1 + rho^2)"),
             Lemma(
@@ -250,7 +259,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="f-above-z",
         place="after (20)",
-        says="`f(k) >= z(k)` for every `k`.",
+        says="`f(k) >= z(k)` for every `k` up to `kbar`, where the paper's sequences end.",
         lemmas=[Lemma(name="f-above-z", given=UP_TO_KBAR, show="f(k) >= z(k)")],
     ),
     Claim(
@@ -281,8 +290,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="circles",
         place="after (25)",
-        says="`exp(Z1*t)` keeps the height of a point; `exp(Z2*t)` keeps the axis "
-        "`[1, 0, rho]`, and each plane across it.",
+        says="`exp(Z1*t)` keeps the height of a point; `exp(Z2*t)` keeps the axis `[1, 0, rho]`, "
+        "and each plane across it. The tilt `delta` of those planes has `tan(delta) = 1/abs(rho)`.",
         lemmas=[
             Lemma(
                 name="circles",
@@ -315,8 +324,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="construction",
         place="§3, Figure 1",
-        says="Two half-turns take the point at height `z(k)` to the one at `z(k + 1)`, in "
-        "a plane that meets the `z` axis at `f(k)`.",
+        says="For `k <= kbar`, a half-turn about each axis takes the point at height `z(k)` to "
+        "the one at `z(k + 1)`. The second moves it in a plane that meets the `z` axis at `f(k)`.",
         lemmas=[
             Lemma(
                 name="construction",
@@ -341,8 +350,9 @@ CLAIMS: list[Claim | Unchecked] = [
             show="h <= z(2)",
             at={"rho": "1/2", "x": "1/5", "y": "sqrt(15)/5", "u": "0", "v": "0", "h": "1"},
         ),
-        correction="It needs `abs(rho) >= 1`. Below that, the North Pole itself is reached.",
+        correction="It holds if `abs(rho) >= 1`. At `rho = 1/2` the North Pole itself is reached.",
         coq="second_height",
+        lemmas=[SECOND_HEIGHT_REACHED],
     ),
     Claim(
         id="remark",
@@ -373,8 +383,8 @@ CLAIMS: list[Claim | Unchecked] = [
         counterexample=Counterexample(
             given=["k >= 0"], show="z(k) == -cos(k*beta)", at={"rho": "2", "k": "5"}
         ),
-        correction="It holds for `k <= kbar + 1`. After that the square root in (13) has the "
-        "other sign.",
+        correction="It holds for `k <= kbar + 1`. After that it can fail, because `sin(k*beta)` "
+        "can be negative and the square root in (13) cannot.",
         lemmas=[Z_CLOSED_FORM],
     ),
     Claim(
@@ -407,14 +417,16 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="lower-bound",
         place="proof of Lemma 3.2",
-        says="Crossing the circle at height `z(k)` takes at least `2*k + 2` factors.",
+        says="If `k*beta <= pi` and `X` takes the South Pole above the height `z(k)`, then a word "
+        "for `X` that ends on the right with `Z1` has at least `2*k + 2` factors.",
         coq="crossing",
     ),
     Claim(
         id="reach",
         place="§3, without a frame",
-        says="A word of `s` factors exists just if the angle `theta` from its leftmost axis to the "
-        "image of its rightmost is 0 for `s = 1`, `delta` for `s = 2`, and otherwise at most "
+        says="Let two axes be at the angle `delta`, with `0 < delta <= pi/2`. A word of `s` "
+        "factors for `X` exists just if the angle `theta` from its leftmost axis to the image of "
+        "its rightmost is 0 for `s = 1`, `delta` for `s = 2`, and otherwise at most "
         "`(s - 1)*delta`.",
         remark="This is not in the paper. It is the test that {factor} runs.",
         coq="reach",
@@ -422,15 +434,16 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="count-formula",
         place="§3, without a frame",
-        says="`MIN(X)` is the least of `1 + 2*ceiling(theta/beta)` for equal end axes, and "
-        "`2 + 2*ceiling(abs(theta - delta)/beta)` for different ones.",
+        says="With `theta` as in {reach}, `MIN(X)` is the least of `1 + 2*ceiling(theta/beta)` "
+        "for equal end axes, and `2 + 2*ceiling(abs(theta - delta)/beta)` for different ones.",
         remark="This is not in the paper. It is the count that {formulas} gives.",
         coq="count_formula",
     ),
     Claim(
         id="paper-count",
         place="§3, without a frame",
-        says="That formula gives `MIN(X)` for `Z1` and `Z2`.",
+        says="The formula of {count-formula} gives `MIN(X)` for `Z1` and `Z2`, with "
+        "`cos(delta) = abs(psi)`.",
         remark="This is not in the paper. It is what `MIN(X)` unfolds to in {check}.",
         coq="paper_count",
     ),
@@ -478,7 +491,7 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-26",
         place="(26)",
-        says="`T_tilde` is a change of coordinates.",
+        says="`T_tilde` is orthogonal, and so a change of coordinates.",
         lemmas=[
             Lemma(
                 name="swap-is-orthogonal",
@@ -502,8 +515,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-29",
         place="(29)",
-        says="Conjugating by `T_tilde` turns a word that ends with `Z2` into one that ends "
-        "with `Z1`.",
+        says="`X` has a word of `s` factors that ends with `Z2` just if "
+        "`T_tilde*X*transpose(T_tilde)` has one that ends with `Z1`.",
         coq="swapping",
     ),
     Claim(

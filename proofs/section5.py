@@ -37,15 +37,17 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="double-cover",
         place="§5",
-        says="The isomorphism gives a homomorphism from `SU(2)` to `SO(3)`, with one image for "
-        "`S` and `-S`.",
+        says="The isomorphism gives a homomorphism `phi` from `SU(2)` onto `SO(3)`, which takes "
+        "exponentials to exponentials. Two elements have one image just if they are equal or "
+        "opposite.",
         coq="double_cover",
     ),
     Claim(
         id="minus-one",
         place="§5",
-        says="Each subgroup of `SU(2)` that holds `S` also holds `-S`, so one angle can fix "
-        "the sign.",
+        says="Each one-dimensional subgroup of `SU(2)` that holds `S` also holds `-S`, so one "
+        "angle can fix the sign.",
+        coq="minus_one",
         lemmas=[
             Lemma(
                 name="other-sheet",
@@ -57,7 +59,8 @@ CLAIMS: list[Claim | Unchecked] = [
     Claim(
         id="eq-34",
         place="(34), (35)",
-        says="An element of `SU(2)` takes as many factors as its image in `SO(3)`.",
+        says="An element of `SU(2)` has a word of `s` factors just if its image in `SO(3)` has "
+        "one for the images of the generators. So the two take equally many factors.",
         remark="The paper's words have one factor or more, so `I` and `-I` both take one.",
         coq="su2_count",
     ),

@@ -1,7 +1,8 @@
 (** * Section 5: SU(2) *)
 
 Require Import Reals Lra Lia.
-From Symeuler Require Import Statements Matrices Turns.
+From Symeuler Require Code.
+From Symeuler Require Import Statements Matrices Turns Frames.
 
 Ltac in_parts :=
   repeat match goal with q : quaternion |- _ => destruct q end; take_apart;
@@ -14,12 +15,19 @@ Proof.
   intros Hp Hq; transitivity (qdot p p * qdot q q); [clear; in_parts; ring | rewrite Hp, Hq; ring].
 Qed.
 
+Lemma phi_entries a b c d : phi (Quaternion a (Vector b c d)) = Matrix
+  (Vector (1 - 2 * (b * b + d * d)) (-2 * (a * d + b * c)) (2 * (a * b - c * d)))
+  (Vector (2 * (a * d - b * c)) (1 - 2 * (c * c + d * d)) (2 * (a * c + b * d)))
+  (Vector (-2 * (a * b + c * d)) (2 * (b * d - a * c)) (1 - 2 * (b * b + c * c))).
+Proof. in_parts; each; field. Qed.
+
 Lemma phi_qmul p q : in_SU2 p -> in_SU2 q -> phi (qmul p q) = phi p ** phi q.
 Proof.
-  destruct p as [a [b c d]], q as [w [x y h]]; intros; in_parts.
+  destruct p as [a [b c d]], q as [w [x y h]]; intros.
+  cbv [qmul re im plus times cross vx vy vz]; rewrite !phi_entries; in_parts.
   assert (P : a * a = 1 - b * b - c * c - d * d) by lra.
   assert (Q : w * w = 1 - x * x - y * y - h * h) by lra.
-  each; field [P Q].
+  each; ring [P Q].
 Qed.
 
 Lemma phi_trace p q : in_SU2 p -> in_SU2 q -> inner (phi p) (phi q) = 4 * (qdot p q * qdot p q) - 1.
@@ -68,9 +76,42 @@ Proof.
   unfold rodrigues; in_parts; each; field.
 Qed.
 
+Lemma phi_rotation q : in_SU2 q -> in_SO3 (phi q).
+Proof.
+  destruct q as [a [b c d]]; intros; assert (P : a * a = 1 - b * b - c * c - d * d) by (in_parts; lra).
+  rewrite phi_entries; split; components; each; ring [P].
+Qed.
+
+Definition is_image X := exists q, in_SU2 q /\ phi q = X.
+
+Lemma image_mul X Y : is_image X -> is_image Y -> is_image (X ** Y).
+Proof. intros (p & ? & <-) (q & ? & <-); exists (qmul p q); auto using qmul_in_SU2, phi_qmul. Qed.
+
+Lemma turns_are_images t : is_image (Rz t) /\ is_image (Ry t).
+Proof.
+  replace t with (2 * (t / 2)) by field; set (h := t / 2); pose proof (sin_squared h).
+  split; [exists (Quaternion (cos h) (Vector 0 0 (sin h))) | exists (Quaternion (cos h) (Vector (sin h) 0 0))];
+    unfold Rz, Ry; rewrite phi_entries, cos_2a_sin, sin_2a; split; in_parts; each; lra.
+Qed.
+
+(** Lift each of Euler's three turns. *)
+Lemma phi_onto X : in_SO3 X -> is_image X.
+Proof.
+  intros E%euler_angles; destruct (Code.azimuths _ _ _); rewrite E.
+  apply image_mul; [| apply image_mul]; apply turns_are_images.
+Qed.
+
+Theorem minus_one_holds : minus_one.
+Proof.
+  intros V t positive%sqrt_lt_R0; unfold qexp; set (w := sqrt _) in *; clearbody w.
+  replace (w * (t + _)) with (w * t + PI) by (field; lra).
+  rewrite neg_cos, neg_sin; in_parts; each_part; field; lra.
+Qed.
+
 Theorem double_cover_holds : double_cover.
 Proof.
-  split; [intros V t HV | auto using phi_qmul, two_to_one].
+  split; [intros V t HV | split; [auto using phi_qmul, two_to_one |]].
+  2: { intros X; split; [apply phi_onto | intros (q & ? & <-); now apply phi_rotation]. }
   split; [| split; [now apply phi_qexp |]]; destruct (qexp_polar V HV) as (c & u & _ & Hu & EV & E).
   - rewrite E, Rmult_0_r, cos_0, sin_0; in_parts; each_part; ring.
   - intros y; apply (derivative_of_wave _ 0 (dot (im y) u) (re y) c); intros; rewrite E; clear E HV.
@@ -108,8 +149,7 @@ Proof.
   intros (p & Hp & E)%word_lifts; auto.
   apply eq_sym, two_to_one in E as [-> | ->]; auto; [| now apply (word_descends s V W)].
   (* A longer first time changes the sign. *)
-  destruct s; [lia |]; destruct Hp as (t & r & ? & Hr & ->), (qexp_polar V HV) as (c & u & ? & _ & _ & E).
-  exists (t + PI / c), r; pose proof (Rdiv_lt_0_compat PI c PI_RGT_0); repeat split; [lra | easy |].
-  rewrite !E; replace (c * (t + _)) with (c * t + PI) by (field; lra).
-  rewrite neg_cos, neg_sin; clear; in_parts; each_part; ring.
+  destruct s; [lia |]; destruct Hp as (t & r & ? & Hr & ->); exists (t + PI / sqrt (dot V V)), r.
+  pose proof (Rdiv_lt_0_compat PI _ PI_RGT_0 (sqrt_lt_R0 _ HV)); repeat split; [lra | easy |].
+  rewrite minus_one_holds by assumption; generalize (qexp V t); clear; intros; in_parts; each_part; ring.
 Qed.

@@ -84,6 +84,38 @@ Definition factors F H X s := (1 <= s)%nat /\ (product F H s X \/ product H F s 
 Definition ends_with F H X s := (1 <= s)%nat /\ if Nat.odd s then product F H s X else product H F s X.
 Definition least (P : nat -> Prop) n := P n /\ forall m, P m -> (n <= m)%nat.
 
+(** ** Section 1: bang-bang control
+
+    There are s pieces, and piece k lasts from the time tau k to the time tau (k + 1). *)
+
+Definition by_turns (M N : R) k := if Nat.even k then M else N.
+
+(** The control u is M on the first piece, N on the second, and so on. *)
+Definition is_bang_bang M N (u : R -> R) (tau : nat -> R) s :=
+  tau 0%nat = 0 /\ forall k, (k < s)%nat ->
+  tau k < tau (S k) /\ forall t, tau k < t < tau (S k) -> u t = by_turns M N k.
+
+(** X solves (2), entry by entry. To be continuous at the two ends, it may stay constant beyond. *)
+Definition is_solution A B (u : R -> R) (tau : nat -> R) s (X : R -> matrix) :=
+  X 0 = I3 /\ forall i j, let x t := entry (X t) i j in
+  (forall t, 0 <= t <= tau s -> continuity_pt x t) /\
+  forall k t, (k < s)%nat -> tau k < t < tau (S k) ->
+    derivable_pt_lim x t (entry ((A <+> (u t *: B)) ** X t) i j).
+
+(** Some control with the values M and N, and n switches, steers from I to Xf. *)
+Definition steers A B M N Xf n := exists u tau X,
+  (is_bang_bang M N u tau (S n) \/ is_bang_bang N M u tau (S n)) /\
+  is_solution A B u tau (S n) X /\ X (tau (S n)) = Xf.
+
+Definition bang_bang := forall A B M N Xf, independent A B -> M <> N ->
+  let words := factors (expm (A <+> (M *: B))) (expm (A <+> (N *: B))) Xf in
+  independent (A <+> (M *: B)) (A <+> (N *: B)) /\
+  (forall n, steers A B M N Xf n <-> words (S n)) /\
+  (in_SO3 Xf -> exists n, least words (S n) /\ least (steers A B M N Xf) n).
+
+Definition controllability := forall A B M N Xf, independent A B -> M <> N -> in_SO3 Xf ->
+  exists n, steers A B M N Xf n.
+
 (** ** The count, without a frame *)
 
 Definition acute u w := is_unit u /\ is_unit w /\ 0 <= dot u w < 1.
@@ -230,11 +262,23 @@ Definition theorem_3_3 := forall rho kbar X, rho <> 0 -> is_kbar rho kbar -> in_
 
 Fixpoint chain (F H : matrix) n := match n with 0%nat => I3 | S n => F ** chain H F n end.
 
-(** (31) for odd s, and (32) for even s, with each half-turn taking its true time. *)
-Definition corrected_words := forall A B X s, independent A B -> in_SO3 X -> (3 <= s)%nat ->
-  least (factors (expm A) (expm B) X) s -> product (expm A) (expm B) s X ->
-  exists t1 t2 ts, X = expm A t1 ** expm B t2 **
-    chain (expm A (PI / speed A)) (expm B (PI / speed B)) (s - 3) ** expm (rightmost A B s) ts.
+(** In these words each factor of the run about the second axis takes the given time. *)
+Definition word_31 rho time n X := exists t1 t2 ts, X = expm Z1 t1 ** expm (Z2 rho) t2 **
+  chain (expm Z1 PI) (expm (Z2 rho) time) (2 * n) ** expm Z1 ts.                       (* (31) *)
+Definition word_32 rho time n X := exists t1 t2 ts, X = expm (Z2 rho) t1 ** expm Z1 t2 **
+  chain (expm (Z2 rho) time) (expm Z1 PI) (2 * n + 1) ** expm Z1 ts.                   (* (32) *)
+
+(** A shortest word for X has s factors, and ends on the right with Z1. *)
+Definition in_region rho s X := in_SO3 X /\ is_MIN rho X s /\ ends_with (expm Z1) (expm (Z2 rho)) X s.
+
+(** Each says that the word is right with the time of a half-turn, and wrong with the time PI. *)
+Definition odd_words :=
+  (forall rho n X, rho <> 0 -> in_region rho (2 * n + 3) X -> word_31 rho (PI / sqrt (1 + rho ^ 2)) n X) /\
+  exists X, in_region (sqrt 3) 5 X /\ ~ word_31 (sqrt 3) PI 1 X.
+
+Definition even_words :=
+  (forall rho n X, rho <> 0 -> in_region rho (2 * n + 4) X -> word_32 rho (PI / sqrt (1 + rho ^ 2)) n X) /\
+  exists X, in_region (sqrt 3) 4 X /\ ~ word_32 (sqrt 3) PI 0 X.
 
 (** The program reads the target between these frames of the two end axes. *)
 Definition frame u w :=
@@ -279,7 +323,11 @@ Definition double_cover :=
   (forall V t, 0 < dot V V -> qexp V 0 = qone /\ phi (qexp V t) = expm (phi_tilde V) t /\ forall y,
     derivable_pt_lim (fun t => qdot y (qexp V t)) t (qdot y (qmul (Quaternion 0 V) (qexp V t)))) /\
   (forall p q, in_SU2 p -> in_SU2 q ->
-    phi (qmul p q) = phi p ** phi q /\ (phi p = phi q <-> p = q \/ p = qneg q)).
+    phi (qmul p q) = phi p ** phi q /\ (phi p = phi q <-> p = q \/ p = qneg q)) /\
+  (forall X, in_SO3 X <-> exists q, in_SU2 q /\ phi q = X).
+
+(** The one-dimensional subgroups of SU(2) are the images of [qexp V]. *)
+Definition minus_one := forall V t, 0 < dot V V -> qexp V (t + PI / sqrt (dot V V)) = qneg (qexp V t).
 
 Definition su2_count := forall V W S s, 0 < dot V V -> 0 < dot W W -> in_SU2 S -> (1 <= s)%nat ->
   alternating qmul qone (qexp V) (qexp W) s S <->                                      (* (34) *)

@@ -197,7 +197,11 @@ Proof.
   - now replace (c * _) with PI by now field.
 Qed.
 
-Theorem corrected_words_holds : corrected_words.
+(** (31) for odd s, and (32) for even s, for any two generators. *)
+Lemma words_of_half_turns : forall A B X s, independent A B -> in_SO3 X -> (3 <= s)%nat ->
+  least (factors (expm A) (expm B) X) s -> product (expm A) (expm B) s X ->
+  exists t1 t2 ts, X = expm A t1 ** expm B t2 **
+    chain (expm A (PI / speed A)) (expm B (PI / speed B)) (s - 3) ** expm (rightmost A B s) ts.
 Proof.
   intros A B X s AB HX long [_ fewest] reached.
   destruct (axes_of A B AB) as (a & b & p & q & Hab & _ & ? & ? & -> & ->); pose proof Hab as (Ha & Hb & _).
