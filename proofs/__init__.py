@@ -6,7 +6,8 @@ kernel checks each lemma before it is used. Read it in this order:
 1. `definitions` names the sequences that the lemmas speak of;
 2. `groundwork` has the facts about roots, sines and cosines that the paper takes for granted;
 3. `analysis` has further facts, which the search behind `check` uses;
-4. `section1`, `section2`, `section3`, `section4` and `section5` have the claims of each section.
+4. `section1`, `section2`, `section3`, `section4` and `section5` have the claims of each section;
+5. `outlines` states the main theorems in full, and outlines their proofs.
 
 The file `stored.txt` holds the proof that each script finds, so that it need not be sought again.
 The module `store` writes it. The folder `coq` has the theorems that say "there exists",
