@@ -3,6 +3,10 @@
 This is symbolic execution. Each test that a function makes is answered both ways, and becomes an
 `if`. For example, `azimuths` asks whether the entry `m 1 3` is 0, and so its definition in Coq
 begins with `if Req_EM_T (m 1 3) 0`. Run this file after any change to those functions.
+
+The lengths 1 and 2 are run as they are. Every other is run at once, as a `Length`, which answers
+only what holds for all s ≥ 3 of one parity. The text must be the same for both parities, and for
+both leftmost axes.
 """
 
 from __future__ import annotations
@@ -10,6 +14,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
@@ -19,7 +24,6 @@ from symeuler._rotations.geometry.triangle import Triangle, triangle
 from symeuler._rotations.pair.angles import words_of
 from symeuler._rotations.paper.z_and_f import step
 
-_ANY_LENGTH = 101  # stands for s, and is far from every constant of the code
 _INDENT = "  "
 
 # These say how tightly a term binds, from the loosest to the tightest.
@@ -71,6 +75,66 @@ def _call(name: str, *args: Term) -> Term:
     return Term(" ".join([name, *arguments]), _CALL)
 
 
+class NotUniform(Exception):
+    """The code may not take the same path for all the shapes that one text stands for."""
+
+
+class Length:
+    """A length stands for s − less, where s is any one of `least`, `least` + 2, `least` + 4, ….
+
+    It is no int, so Python refuses each operation that is not defined here. Those that are defined
+    raise NotUniform if the answer depends on s.
+    """
+
+    def __init__(self, least: int, less: int = 0) -> None:
+        self._least = least
+        self.less = less
+
+    def __sub__(self, n: int) -> Length:
+        return Length(self._least, self.less + n)
+
+    def __add__(self, n: int) -> Length:
+        return self - (-n)
+
+    def __mod__(self, n: int) -> int:
+        if n != 2:
+            raise NotUniform(f"the code asks for the length modulo {n}")
+        return (self._least - self.less) % 2
+
+    def __lt__(self, n: int) -> bool:
+        if self._least - self.less < n:
+            raise NotUniform(f"the code compares s - {self.less} with {n}")
+        return False
+
+    def __le__(self, n: int) -> bool:
+        return self < n + 1
+
+    def __gt__(self, n: int) -> bool:
+        return not self <= n
+
+    def __ge__(self, n: int) -> bool:
+        return not self < n
+
+    def __eq__(self, n: object) -> bool:
+        if not isinstance(n, int):
+            raise NotUniform(f"the code compares the length with {n!r}")
+        can_be_equal = n >= self._least - self.less and n % 2 == self % 2
+        if can_be_equal:
+            raise NotUniform(f"the code asks whether s - {self.less} is {n}")
+        return False
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+    def __repr__(self) -> str:
+        raise NotUniform("the code asks for the digits of the length")
+
+
+# These stand for 3, 5, 7, … and for 4, 6, 8, ….
+_ODD = Length(3)
+_EVEN = Length(4)
+
+
 class _Unanswered(Exception):
     """The code has asked whether this term is 0, and no answer has been chosen yet."""
 
@@ -95,11 +159,14 @@ class _Terms:
     def __init__(self, zeros: dict[Term, bool]) -> None:
         self._zeros = zeros
 
-    def cos_multiple(self, n: int) -> Term:
-        """Return cos(nδ), where any n but 1 is a little less than the length s."""
-        if n == 1:
+    def cos_multiple(self, n: int | Length) -> Term:
+        """Return cos(nδ)."""
+        if isinstance(n, Length):
+            multiple = Term("INR s", _CALL) - _integer(n.less)
+        elif n == 1:
             return _call("cos", Term("delta"))
-        multiple = Term(f"(INR s - {_ANY_LENGTH - n})")
+        else:
+            multiple = _integer(n)
         return _call("cos", multiple * Term("delta"))
 
     def times(self, a: Term, b: Term) -> Term:
@@ -159,21 +226,33 @@ def _pair(terms: Iterable[Term]) -> str:
     return f"({first.text}, {second.text})"
 
 
-def _azimuths(numbers: _Terms) -> str:
-    return _pair(_Entries(numbers).azimuths(Shape(3, 1)))
+def _for_all_shapes(run: Callable[..., str], lengths: Iterable[int | Length], indent: str) -> str:
+    """Return the one text that `run` gives for each of these lengths, with either leftmost axis."""
+    texts = set()
+    for length in lengths:
+        for left in (1, 2):
+            shape = Shape(cast(int, length), left)
+            texts.add(_branches(partial(run, shape=shape), {}, indent))
+    if len(texts) > 1:
+        raise NotUniform("the formulas depend on the leftmost axis or on the length's parity")
+    return texts.pop()
 
 
-def _words(length: int) -> str:
-    """Return the list of the words of this length, each as the list of its free angles."""
+def _azimuths(numbers: _Terms, shape: Shape) -> str:
+    return _pair(_Entries(numbers).azimuths(shape))
 
-    def run(numbers: _Terms) -> str:
-        lists = []
-        for word in words_of(_WithAzimuths(numbers), Shape(length, 1)):
-            angles = "; ".join(angle.text for angle in word.head + word.tail)
-            lists.append(f"[{angles}]")
-        return "[" + ";\n ".join(lists) + "]"
 
-    return _branches(run, {}, 2 * _INDENT)
+def _word_list(numbers: _Terms, shape: Shape) -> str:
+    """Return the list of the words of this shape, each as the list of its free angles."""
+    lists = []
+    for word in words_of(_WithAzimuths(numbers), shape):
+        angles = "; ".join(angle.text for angle in word.head + word.tail)
+        lists.append(f"[{angles}]")
+    return "[" + ";\n ".join(lists) + "]"
+
+
+def _words(*lengths: int | Length) -> str:
+    return _for_all_shapes(_word_list, lengths, 2 * _INDENT)
 
 
 def _general_words() -> str:
@@ -182,11 +261,11 @@ def _general_words() -> str:
     sides = triangle(
         cos_theta=Term("m 3 3", _CALL),
         cos_delta=numbers.cos_multiple(1),
-        cos_near=numbers.cos_multiple(_ANY_LENGTH - 3),
-        cos_arm=numbers.cos_multiple(_ANY_LENGTH - 2),
-        cos_far=numbers.cos_multiple(_ANY_LENGTH - 1),
+        cos_near=numbers.cos_multiple(_ODD - 3),
+        cos_arm=numbers.cos_multiple(_ODD - 2),
+        cos_far=numbers.cos_multiple(_ODD - 1),
     )
-    words = _words(_ANY_LENGTH)
+    words = _words(_ODD, _EVEN)
     definitions = ""
     for name, side in zip(Triangle._fields, sides, strict=True):
         words = words.replace(f"({side.text})", name)
@@ -197,7 +276,7 @@ def _general_words() -> str:
 def transcript() -> str:
     """Return the text of Code.v."""
     arguments = Term("z"), Term("root"), Term("above"), Term("below")
-    azimuths = _branches(_azimuths, {}, _INDENT)
+    azimuths = _for_all_shapes(_azimuths, (1, 2, _ODD, _EVEN), _INDENT)
     return f"""(** The formulas that symeuler runs, written out by transcribe.py. *)
 
 Require Import Reals List.
