@@ -14,7 +14,7 @@ from symeuler._commands.prove import prove_view as view
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._prover.claims import Checked, checked
-from symeuler._prover.coq.development import check_theorems
+from symeuler._prover.coq.development import check_kernel, check_theorems
 from symeuler._trusted.errors import InputError, counted, excerpt
 from symeuler._trusted.syntax.suggestions import suggestion
 from symeuler.proofs import CLAIMS, COQ, LIBRARY, UNCHECKED
@@ -89,7 +89,8 @@ def prove(
 ) -> Proofs:
     """Check the paper's claims: those with these ids, or all. `progress` gets (done, total).
 
-    With `coq`, your `coqc` checks the proofs in Coq too. What it compiles is cached.
+    With `coq`, your `coqc` checks the proofs in Coq too, and the kernel's axioms. What it
+    compiles is cached.
 
     >>> [claim] = prove("eq-20").claims
     >>> claim.printed, claim.corrected, dict(claim.counterexample)
@@ -102,6 +103,7 @@ def prove(
     if coq:
         theorems = {claim.coq for claim in claims if claim.coq}
         check_theorems(COQ, sorted(theorems), progress)
+        check_kernel(COQ)
     results = []
     for claim in claims:
         outcome = checked(claim, LIBRARY, bool(coq))
