@@ -76,15 +76,16 @@ _LEMMA_3_2 = Outline(
     ],
     steps=[
         OutlineStep(
-            "The factors are the turns about `a = [0, 0, 1]` and about a unit vector `b` at the "
+            "The factors are the turns about the North Pole `a` and about a unit vector `b` at the "
             "acute angle `delta` from it, where `tan(delta) = 1/abs(rho)`.",
             ("Z1_turns", "Z2_turns", "paper_angle"),
         ),
         _REACH,
         OutlineStep(
-            "Let `theta1` and `theta2` be the angles from `a` and `b` to `X*a`. Among the words "
-            "that end with `Z1`, one of `2*k + 1` factors thus needs `theta1 <= 2*k*delta`, and "
-            "one of `2*k + 2` needs `abs(theta2 - delta) <= 2*k*delta`, and no more.",
+            "Let `theta1` and `theta2` be the angles from `a` and `b` to `X*a`, and take only "
+            "words that end with `Z1`. Then `X` has one of `2*k + 1` factors exactly when "
+            "`theta1 <= 2*k*delta`, and one of `2*k + 2` exactly when "
+            "`abs(theta2 - delta) <= 2*k*delta`.",
             ("ends_odd", "ends_even"),
         ),
         OutlineStep(
@@ -200,8 +201,8 @@ _BANG_BANG = Outline(
         "if a continuous `Y` with `Y(0) = I` and `Y(T) = X` satisfies",
         Display(("diff(Y(t), t) = (A + B*u(t))*Y(t)",)),
         "inside each interval. Then some control with `n` switches steers to `X` if and only if "
-        "`X` has a word of `n + 1` factors. So the fewest switches that steer to `X` are "
-        "`MIN(X) - 1`.",
+        "`X` has a word of `n + 1` factors. So the least number of switches that steers to `X` "
+        "is `MIN(X) - 1`.",
     ],
     steps=[
         OutlineStep(
