@@ -2,7 +2,7 @@
 
     This is the head of each file that [symeuler check --format coq] writes. *)
 
-Require Import Reals Machin Lra Lia List Classical_Prop.
+Require Import QArith Qround Qreals Reals Machin Lra Lia List Classical_Prop.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -54,7 +54,13 @@ Fixpoint expansion n M :=
 Definition det M := expansion (length M) M.
 Definition inverse M := let n := length M in
   scale (/ det M) (table n n (fun i j => (-1) ^ (i + j) * det (minor M j i))).
-Fixpoint power M n := match n with O => identity (length M) | S n => mul M (power M n) end.
+(** A fixed power is taken by squaring: the exponent [xO n] is 2 n, and [xI n] is 2 n + 1. *)
+Fixpoint power M n :=
+  match n with
+  | xH => M
+  | xO n => mul (power M n) (power M n)
+  | xI n => mul (mul (power M n) (power M n)) M
+  end.
 Definition same (A B : list (list R)) := fold_right and True (concat (zip (zip eq) A B)).
 
 (** Rodrigues' formula for the exponential of t K, for a skew-symmetric K. *)
@@ -142,12 +148,51 @@ Proof. exists 0; apply whole_IZR. Qed.
 
 Ltac linear := clear; lra.
 Ltac each_entry := repeat lazymatch goal with |- _ :: _ = _ :: _ => apply f_equal2 end;
-  lazymatch goal with |- [] = [] => reflexivity | _ => field; lra end.
-Ltac by_equation E := etransitivity; [| exact E]; apply f_equal; each_entry.
+  lazymatch goal with |- ?x = ?x => reflexivity | _ => first [linear | field; lra] end.
+Ltac by_equation E := idtac; lazymatch type of E with ?x = _ =>
+  lazymatch goal with
+  | |- x = _ => exact E
+  | _ => refine (eq_trans _ E); apply f_equal; by_entries; each_entry
+  end end.
 
-(** Put those names in a statement, from the inside out. *)
-Ltac link := unfold Rdiv; repeat match goal with
-  | E : ?F _ = ?a |- context [?F ?x] => replace (F x) with a by (symmetry; by_equation E)
+(** Rewrite the goal by E where its left side stands letter for letter. Unlike [rewrite] and
+    [replace], this never unfolds a real number in search of a match. *)
+Ltac exchange E := lazymatch type of E with ?x = _ =>
+  pattern x; lazymatch goal with |- ?P _ => refine (eq_ind_r P _ E) end; cbv beta end.
+Tactic Notation "work_out" constr(x) "as" constr(y) "by" tactic3(proof) :=
+  let E := fresh in assert (E : x = y) by proof; exchange E; clear E.
+
+(** Put those names in a statement, from the inside out. Exact matches are cheap, and come first. *)
+Ltac link_exact := repeat match goal with E : ?F ?x = ?a |- _ =>
+  is_var a; lazymatch goal with |- context [F x] => exchange E end end.
+Ltac link := link_exact; unfold Rdiv; repeat (link_exact; match goal with
+  | E : ?F _ = ?a |- context [?F ?x] => work_out (F x) as a by by_equation E
+  end); link_exact.
+
+Lemma power_even M n A B : power M n = A -> mul A A = B -> power M (xO n) = B.
+Proof. now intros <-. Qed.
+
+Lemma power_odd M n A B : power M (xO n) = A -> mul A M = B -> power M (xI n) = B.
+Proof. now intros <-. Qed.
+
+(** Work out a fixed power from a list of the lower ones, so that each step is one product. *)
+Ltac from_lower powers := idtac;
+  lazymatch powers with
+  | ?A :: ?rest =>
+    lazymatch goal with
+    | |- power ?M (xO ?n) = ?B => refine (power_even M n A B _ _)
+    | |- power ?M (xI ?n) = ?B => refine (power_odd M n A B _ _)
+    end; [lazymatch rest with [] => reflexivity | _ => from_lower rest end | by_entries; each_entry]
+  end.
+
+(** The same, where the list rises from the value of the base. It remains to show that value. *)
+Ltac by_squaring powers := idtac;
+  lazymatch powers with ?A :: _ =>
+    lazymatch goal with |- power ?M ?n = ?B =>
+      let falling := eval cbv [rev app] in (rev powers) in
+      refine (eq_trans (f_equal (fun X => power X n) (_ : M = A)) (_ : power A n = B));
+      [| from_lower falling]
+    end
   end.
 
 Ltac by_axiom A := try (specialize (A ltac:(whole))); revert A; link; linear.
@@ -178,6 +223,141 @@ Proof. nra. Qed.
 
 Lemma times_zero c {p} : p = 0 -> c * p = 0.
 Proof. nra. Qed.
+
+(** ** Rational values
+
+    The tactic [twin] follows a real term down to its integers, and builds the same term in Q, which
+    Coq can compute. So a fixed sum is one step, however many terms it has. *)
+
+Module Rational.
+
+Definition is x q := x = Q2R q.
+Definition are := Forall2 is.
+
+Lemma is_IZR n : is (IZR n) (inject_Z n).
+Proof. unfold is, Q2R; cbn; field. Qed.
+
+(** [Qred] is slow on two long numbers. So these cancel only between the two operands, of which
+    one is short as a rule, and they begin with one step of Euclid's algorithm. *)
+Definition mixed q := let n := inject_Z (Qfloor q) in (n + Qred (q - n))%Q.
+Definition lowest q := if (Z.abs (Qnum q) <? Zpos (Qden q))%Z then (/ mixed (/ q))%Q else mixed q.
+Definition times p q := (lowest (Qnum p # Qden q) * lowest (Qnum q # Qden p))%Q.
+Definition plus p q := let r := lowest (Zpos (Qden p) # Qden q) in
+  (Qnum p * Zpos (Qden r) + Qnum q * Qnum r) # (Qden p * Qden r).
+
+Lemma lowest_correct q : lowest q == q.
+Proof.
+  assert (M : forall q, mixed q == q) by (intros; unfold mixed; rewrite Qred_correct; ring).
+  unfold lowest; destruct (_ <? _)%Z; now rewrite M, ?Qinv_involutive.
+Qed.
+
+Lemma is_plus a b p q : is a p -> is b q -> is (a + b) (plus p q).
+Proof.
+  intros -> ->; unfold is, plus; rewrite <- Q2R_plus; apply Qeq_eqR.
+  generalize (lowest_correct (Zpos (Qden p) # Qden q)); generalize (lowest (Zpos (Qden p) # Qden q)).
+  unfold Qeq; cbn [Qplus Qnum Qden]; intros r E; rewrite !Pos2Z.inj_mul.
+  apply (f_equal (Z.mul (Qnum q * Zpos (Qden p)))) in E; lia.
+Qed.
+
+Lemma is_mult a b p q : is a p -> is b q -> is (a * b) (times p q).
+Proof.
+  intros -> ->; unfold is, times; rewrite <- Q2R_mult; apply Qeq_eqR; rewrite !lowest_correct.
+  unfold Qeq; cbn [Qmult Qnum Qden]; rewrite !Pos2Z.inj_mul; ring.
+Qed.
+
+Lemma is_opp a p : is a p -> is (- a) (- p).
+Proof. intros ->; symmetry; apply Q2R_opp. Qed.
+
+Lemma is_inv a p : is a p -> is (/ a) (/ p).
+Proof.
+  intros ->; unfold is; destruct (Qeq_dec p 0) as [E |]; [| now rewrite Q2R_inv].
+  rewrite (Qeq_eqR _ _ E), (Qeq_eqR (/ p) 0), RMicromega.Q2R_0 by now rewrite E. apply Rinv_0.
+Qed.
+
+Definition signed relation x :=
+  match relation with Lt => x < 0 | Eq => x = 0 | Gt => x > 0 end.
+
+Lemma has_sign x q : is x q -> signed (q ?= 0)%Q x.
+Proof.
+  intros ->; destruct (Qcompare_spec q 0); cbn; rewrite <- RMicromega.Q2R_0;
+    [now apply Qeq_eqR | now apply Qlt_Rlt ..].
+Qed.
+
+Lemma is_abs a p : is a p -> is (Rabs a) (match (p ?= 0)%Q with Lt => - p | _ => p end).
+Proof.
+  intros E; pose proof (has_sign a p E) as S; unfold is in *.
+  destruct (p ?= 0)%Q; cbn in S; rewrite ?Q2R_opp; split_Rabs; lra.
+Qed.
+
+Lemma is_sign a p : is a p ->
+  is (sign a) (inject_Z (match (p ?= 0)%Q with Lt => -1 | Eq => 0 | Gt => 1 end)).
+Proof.
+  intros S%has_sign; unfold is, sign; rewrite <- is_IZR.
+  destruct (p ?= 0)%Q; cbn in S; repeat destruct (Rlt_dec _ _); lra.
+Qed.
+
+Lemma whole_part a p : is a p -> Int_part a = Qfloor p.
+Proof.
+  intros ->; pose proof (Qle_Rle _ _ (Qfloor_le p)) as L; pose proof (Qlt_Rlt _ _ (Qlt_floor p)) as U.
+  rewrite <- is_IZR in L, U; unfold Int_part.
+  rewrite <- (tech_up _ _ U); [lia | rewrite plus_IZR; lra].
+Qed.
+
+Lemma is_floor a p : is a p -> is (floor a) (inject_Z (Qfloor p)).
+Proof. intros <-%whole_part; apply is_IZR. Qed.
+
+Lemma is_nth n xs qs : are xs qs -> is (nth n xs 0) (nth n qs 0%Q).
+Proof. intros H; revert n; induction H; intros [| n]; cbn; auto; apply (is_IZR 0). Qed.
+
+Fixpoint run (step : Q -> list Q -> list Q) first start n :=
+  match n with
+  | O => start
+  | S m => step (plus first (inject_Z (Z.of_nat m))) (run step first start m)
+  end.
+
+Lemma are_recur first start step k first' start' step' count :
+  is first first' -> are start start' -> is (k - first) count ->
+  (forall n n' s s', is n n' -> are s s' -> are (step n s) (step' n' s')) ->
+  are (recur first start step k) (run step' first' start' (Z.to_nat (Qfloor count))).
+Proof.
+  intros F S <-%whole_part next; unfold recur, index; induction (Z.to_nat _); [easy |].
+  apply next; [| easy]; rewrite INR_IZR_INZ; apply is_plus; [easy | apply is_IZR].
+Qed.
+
+Ltac head x := lazymatch x with ?F _ => head F | _ => x end.
+Ltac twin := lazymatch goal with
+  | H : is ?x _ |- is ?x _ => exact H
+  | H : are ?x _ |- are ?x _ => exact H
+  | |- is (IZR _) _ => apply is_IZR
+  | |- is (?a - ?b) ?q => change (is (a + - b) q); twin
+  | |- is (?a / ?b) ?q => change (is (a * / b) q); twin
+  | |- is (_ + _) _ => eapply is_plus; twin
+  | |- is (_ * _) _ => eapply is_mult; twin
+  | |- is (- _) _ => eapply is_opp; twin
+  | |- is (/ _) _ => eapply is_inv; twin
+  | |- is (Rabs _) _ => eapply is_abs; twin
+  | |- is (sign _) _ => eapply is_sign; twin
+  | |- is (floor _) _ => eapply is_floor; twin
+  | |- is (nth _ _ 0) _ => eapply is_nth; twin
+  | |- are [] _ => apply Forall2_nil
+  | |- are (_ :: _) _ => eapply Forall2_cons; [twin | fold are; twin]
+  | |- are (recur _ _ _ _) _ => eapply are_recur; [twin | twin | twin | intros; twin]
+  | |- _ ?x _ =>
+    tryif is_var x then lazymatch goal with E : _ = x |- _ => refine (eq_trans (eq_sym E) (_ : is _ _)); twin end
+    else (let F := head x in unfold F at 1; twin)
+  end.
+
+Lemma by_sign x q relation : is x q -> (q ?= 0)%Q = relation -> signed relation x.
+Proof. intros E <-; now apply has_sign. Qed.
+
+(** Compare a term with 0. Each name in it has an equation, with the name on the right. *)
+Ltac evaluate := repeat lazymatch goal with |- _ -> _ => intro end;
+  lazymatch goal with |- context [_ ?x 0] =>
+    let S := fresh in eassert (S : signed _ x) by (eapply by_sign; [twin | vm_compute; reflexivity]);
+    unfold signed in S; revert S; linear
+  end.
+
+End Rational.
 
 (** ** The mean-value step
 
@@ -357,7 +537,7 @@ Proof. destruct (classic P); auto. Qed.
 
 (** Put in the goal the name that the equation E gives to a value. *)
 Ltac put E := lazymatch type of E with ?F _ = ?a =>
-  match goal with |- context [F ?x] => replace (F x) with a by (symmetry; by_equation E) end end.
+  match goal with |- context [F ?x] => work_out (F x) as a by by_equation E end end.
 
 (** ** The axioms of the kernel, and its definitions of z and f *)
 

@@ -2,6 +2,6 @@
 
 `export` puts the file together. `coq_statement` writes the statement as the user gave it,
 `coq_recurrences` its sequences, and `coq_lemmas` the steps of the proof, all in `coq_terms`.
-`coq_mean_value` writes the mean-value step.
+`coq_mean_value` writes the mean-value step, and `coq_values` the evaluation of a rational term.
 `development` compiles the paper's theorems in `proofs/coq`.
 """

@@ -21,6 +21,7 @@ from symeuler._prover.coq.coq_terms import (
     indented,
     not_exported,
 )
+from symeuler._prover.coq.coq_values import value_proof
 from symeuler._prover.sign_certificates import is_strict
 from symeuler._prover.tracing import Inference, Trace
 from symeuler._trusted.kernel.logic import Literal, Statement
@@ -36,7 +37,9 @@ from symeuler._trusted.kernel.proof_steps import (
     Summand,
     Suppose,
     Trusted,
+    Value,
 )
+from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import may_depend_on_rho
 from symeuler._trusted.statements.term_values import inner_first
@@ -132,9 +135,10 @@ def lemma(
     trace: Trace,
     induction: Atom | None,
     statement_of: Callable[[str], Statement],
+    sequences: Mapping[str, Recurrence],
 ) -> str:
     """Return a lemma with its proof. `induction` is the variable of a proof by induction."""
-    script = _Script(statement_of, induction)
+    script = _Script(statement_of, induction, sequences)
     naming = script.naming
     claim = _claim(naming, statement)
     lines = []
@@ -174,11 +178,24 @@ def _start_of_induction(k: str, first: Fraction, claim: _Claim, for_one_index: _
     ]
 
 
+def _is_a_repetition(inference: Inference) -> bool:
+    """Say whether an inference only repeats an earlier clause, whose name then serves for it."""
+    if inference.step is not None or len(inference.needs) != 1:
+        return False
+    return inference.needs[0].clause == inference.clause
+
+
 class _Script:
     """A script writes the inferences of one proof as tactics, and names each as a hypothesis."""
 
-    def __init__(self, statement_of: Callable[[str], Statement], induction: Atom | None) -> None:
+    def __init__(
+        self,
+        statement_of: Callable[[str], Statement],
+        induction: Atom | None,
+        sequences: Mapping[str, Recurrence],
+    ) -> None:
         self.naming = Naming()
+        self._sequences = sequences
         self._statement_of = statement_of
         self._induction = induction
         self._labels: dict[Inference, str] = {}
@@ -186,6 +203,8 @@ class _Script:
 
     def label(self, inference: Inference) -> str:
         """Return the name of an inference, which it gets when it is first asked for."""
+        while _is_a_repetition(inference):
+            [inference] = inference.needs
         return self._labels.setdefault(inference, f"H{len(self._labels)}")
 
     def ending(self, ends: Sequence[Inference]) -> str:
@@ -198,7 +217,7 @@ class _Script:
         """Return the tactics that establish the inferences, except for those that are given."""
         lines = []
         for inference in inferences:
-            if not inference.is_given:
+            if not inference.is_given and not _is_a_repetition(inference):
                 lines += self._lines_of(inference)
         return lines
 
@@ -250,6 +269,8 @@ class _Script:
         writers = [self._mean_values[need] for need in inference.needs if need in self._mean_values]
         if writers:
             proof = writers[0].clause_proof(inference.clause)
+        elif isinstance(inference.step, Value):
+            proof = value_proof(self.naming, inference.step, self._sequences)
         else:
             proof = by_linear(self._facts(inference))
         return f"assert ({label} : {self.naming.clause(inference.clause)}) by {proof}."
@@ -267,9 +288,8 @@ class _Script:
             raise not_exported(f"its proof rests on {step.reason}")
         if isinstance(step, OnBox):
             raise not_exported("its proof rests on interval arithmetic over a box")
-        if isinstance(step, Roots):
-            raise not_exported("its proof rests on real roots")
-        raise not_exported("its proof rests on a numerical value")
+        assert isinstance(step, Roots)
+        raise not_exported("its proof rests on real roots")
 
     def _facts_of_logic(self, inference: Inference) -> list[str]:
         """Return what an inference needs, and what the rounding of any of its terms rests on."""

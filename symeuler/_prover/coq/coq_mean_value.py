@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from symeuler._prover.coq.coq_terms import Naming, by_linear
+from symeuler._prover.coq.coq_terms import Naming, by_linear, divided
 from symeuler._trusted.kernel import calculus
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.proof_steps import MeanValue
@@ -188,15 +188,8 @@ def _horner(naming: Naming, poly: Poly, entries: Sequence[Atom]) -> str:
     for place, atom in enumerate(entries):
         if atom not in poly.atoms:
             continue
-        quotient = {}
-        remainder = {}
-        for monomial, coefficient in poly.terms.items():
-            if atom in monomial:
-                at = monomial.index(atom)
-                quotient[monomial[:at] + monomial[at + 1 :]] = coefficient
-            else:
-                remainder[monomial] = coefficient
-        times = _horner(naming, Poly(quotient), entries)
-        plus = _horner(naming, Poly(remainder), entries)
+        quotient, remainder = divided(poly, atom)
+        times = _horner(naming, quotient, entries)
+        plus = _horner(naming, remainder, entries)
         return f"Calculus.Horner {place} ({times}) ({plus})"
     return f"Calculus.Fixed ({naming.term(poly)})"

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
+from typing import NamedTuple
 
 from symeuler._prover.coq.coq_terms import (
     CONSTANTS,
@@ -83,6 +85,13 @@ def _in_brackets(text: str) -> str:
     return text
 
 
+class Stage(NamedTuple):
+    """A stage is the value of a matrix. A fixed power is reached through `lower` powers."""
+
+    value: str
+    lower: Sequence[str]
+
+
 class Translator:
     """A translator writes trees as Coq. It keeps the `definitions` of the names that it meets.
 
@@ -96,7 +105,7 @@ class Translator:
         self._variables = variables
         self._naming = naming
         self.definitions: dict[str, str] = {}  # each after those that it needs
-        self.stages: dict[str, str] = {}
+        self.stages: dict[str, Stage] = {}
         self.compared: list[Poly] = []
 
     def proposition(self, node: Node) -> str:
@@ -138,10 +147,38 @@ class Translator:
 
     def _staged(self, text: str, node: Node) -> str:
         """Return the text or, if matrices are worked out in stages, the value in its place."""
-        value = self._reader.value(node)
-        if self._naming is None or isinstance(value, Poly):
+        if self._naming is None or not self._is_matrix(node):
             return text
-        return self.stages.setdefault(text, _listed(map(self._naming.term, row) for row in value))
+        if text not in self.stages:
+            lower = [self._worked_out(power) for power in self._lower_powers(node)]
+            self.stages[text] = Stage(self._worked_out(node), lower)
+        return self.stages[text].value
+
+    def _worked_out(self, node: Node) -> str:
+        """Write the value of a matrix in the names of the proof."""
+        value = self._reader.value(node)
+        assert self._naming is not None and not isinstance(value, Poly)
+        return _listed(map(self._naming.term, row) for row in value)
+
+    def _lower_powers(self, node: Node) -> list[Node]:
+        """Return the way to a fixed power, from the first: for M^10, it is M, M^2, M^4 and M^5."""
+        if not isinstance(node, tree.Power):
+            return []
+        exponent = self._reader.scalar(node.exponent)
+        if exponent.atoms:
+            return []
+        side = 1
+        if exponent.constant < 0:
+            side = -1
+        powers: list[Node] = []
+        times = abs(int(exponent.constant))
+        while times > 1:
+            if times % 2 == 1:
+                times -= 1
+            else:
+                times //= 2
+            powers.insert(0, replace(node, exponent=tree.Number(side * times, span=node.span)))
+        return powers
 
     def term(self, node: Node) -> str:
         """Write a value, in brackets unless it is one word."""
@@ -267,6 +304,8 @@ class Translator:
         if exponent.atoms or times.denominator > 2:
             return f"(Rpower {base} {self.term(node.exponent)})"
         if self._is_matrix(node.base):
+            if times == 0:
+                return f"(identity (length {base}))"
             if times < 0:
                 base = f"(inverse {base})"
             return f"(power {base} {abs(times.numerator)})"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
@@ -16,6 +17,7 @@ from symeuler._trusted.statements.term_values import inner_first
 HEADS = {"abs": "Rabs", "inv": "Rinv", "log": "ln", "z": "z rho", "f": "f rho"}
 CONSTANTS = {"pi": "PI", "rho": "rho", "delta": "delta rho", "kbar": "kbar rho"}
 RELATIONS = {"==": "=", "!=": "<>"}
+_FEW_TERMS = 3  # a polynomial with no more is hardly shorter by Horner's rule
 
 
 def not_exported(what: str) -> InputError:
@@ -42,6 +44,46 @@ def number(q: Fraction | int) -> str:
     if q.denominator == 1:
         return numerator
     return f"{numerator} / {integer_text(q.denominator)}"
+
+
+def divided(poly: Poly, atom: Atom) -> tuple[Poly, Poly]:
+    """Return the quotient of a term by an atom, and the remainder, which is without that atom."""
+    quotient = {}
+    remainder = {}
+    for monomial, coefficient in poly.terms.items():
+        if atom in monomial:
+            at = monomial.index(atom)
+            quotient[monomial[:at] + monomial[at + 1 :]] = coefficient
+        else:
+            remainder[monomial] = coefficient
+    return Poly(quotient), Poly(remainder)
+
+
+def nested(poly: Poly, name_of: Callable[[Atom], str]) -> str:
+    """Return a polynomial in Coq, by Horner's rule if it is long.
+
+    Coq's time grows with the number of factors that are written, and this writes far fewer.
+    Equal polynomials come out letter for letter alike.
+    """
+    poly = Poly(dict(sorted(poly.terms.items(), reverse=True)))  # so the constant comes last
+    if len(poly.terms) <= _FEW_TERMS:
+        return polynomial(poly, name_of)
+    return _by_horner(poly, name_of)
+
+
+def _by_horner(poly: Poly, name_of: Callable[[Atom], str]) -> str:
+    """Return a polynomial with its commonest atom taken out, and so on inside each bracket."""
+    counts: Counter[Atom] = Counter()
+    for monomial in poly.terms:
+        counts.update(set(monomial))
+    if max(counts.values(), default=0) <= 1:
+        return polynomial(poly, name_of)
+    commonest = max(sorted(counts), key=counts.__getitem__)
+    quotient, remainder = divided(poly, commonest)
+    text = f"({_by_horner(quotient, name_of)}) * {name_of(commonest)}"
+    if remainder.terms:
+        text = f"{_by_horner(remainder, name_of)} + {text}"
+    return text
 
 
 def polynomial(poly: Poly, name_of: Callable[[Atom], str]) -> str:
@@ -82,7 +124,7 @@ def application(atom: Atom, name_of: Callable[[Atom], str]) -> str:
     """Return the value of a function in Coq, with the atoms of its arguments by their names."""
     if atom.name == ROOT:
         raise not_exported("it holds a CRootOf")
-    return applied(atom.name, [polynomial(arg, name_of) for arg in atom.args], atom.is_sequence)
+    return applied(atom.name, [nested(arg, name_of) for arg in atom.args], atom.is_sequence)
 
 
 class Naming:
@@ -127,7 +169,7 @@ class Naming:
         self.names = outer
 
     def term(self, poly: Poly) -> str:
-        return polynomial(poly, self.name)
+        return nested(poly, self.name)
 
     def literal(self, x: Literal) -> str:
         return f"{self.term(x.poly)} {RELATIONS.get(x.relation, x.relation)} 0"

@@ -16,10 +16,12 @@ from symeuler._prover.coq.coq_terms import (
     RELATIONS,
     Naming,
     application,
+    by_linear,
     indented,
     not_exported,
     polynomial,
 )
+from symeuler._prover.coq.coq_values import evaluations
 from symeuler._prover.tracing import Trace, traced
 from symeuler._prover.workspace import Resources
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
@@ -102,7 +104,7 @@ def with_lemmas(
             raise not_exported(f'its proof cites the law "{used}", which rests on the development')
         return resources.statement_of(used)
 
-    trace = traced(own, proof.steps, statement_of)
+    trace = traced(own, [*evaluations(own, resources), *proof.steps], statement_of)
     for inference in trace.everything():
         if not isinstance(inference.step, Instance):
             continue
@@ -115,7 +117,7 @@ def with_lemmas(
         else:
             yield coq_lemmas.axiom(used, statement_of(used))
     _require_given(_functions_in(own, trace), resources)
-    yield coq_lemmas.lemma(name, own, trace, proof.induction, statement_of)
+    yield coq_lemmas.lemma(name, own, trace, proof.induction, statement_of, resources.sequences)
 
 
 def _functions_in(own: Statement, trace: Trace) -> set[str]:
@@ -195,15 +197,19 @@ def _derivation(
     statement: Statement, shown: Translator, staged: Translator, naming: Naming
 ) -> list[str]:
     """Return the tactics that bring the goal to the kernel's terms, and close it by its lemma."""
-    unfolded = " ".join([*shown.definitions, "Rpower"])
-    expand = f"cbv [{unfolded}]; by_entries; link"
+    unfolded = " ".join([*shown.definitions, "Rpower", "expm"])
+    # Values are named before matrices are multiplied out too, while each stands only a few times.
+    by_entries = f"cbv [{unfolded}]; link; by_entries; link; each_entry"
     lines = []
-    for text, value in staged.stages.items():
-        lines.append(f"try replace {text} with {value} by ({expand}; each_entry).")
+    for text, (value, lower) in staged.stages.items():
+        proof = by_entries
+        if lower:
+            proof = f"by_squaring [{'; '.join(lower)}]; {by_entries}"
+        lines.append(f"try work_out {text} as {value} by ({proof}).")
     compared = [*shown.compared, *(literal.poly for literal in statement.literals())]
     gaps = naming.gaps(compared)
     main = f"({coq_lemmas.coq_name(_MAIN)} rho {coq_lemmas.arguments(naming, statement, {})})"
-    lines.append(f"{expand}; generalize {' '.join([main, *gaps])}; linear.")
+    lines.append(f"cbv [{unfolded}]; by_entries; link; {by_linear([main, *gaps])}.")
     return lines
 
 

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from symeuler.proofs import COQ, LIBRARY
 
-from symeuler import check
+from symeuler import InputError, check, derive
 from symeuler._prover.coq import coq_lemmas, export
 from symeuler._prover.coq.development import ASSUMPTIONS
 from symeuler._prover.workspace import Resources, Workspace
@@ -65,16 +65,90 @@ EXPORTED = [
     ("log(1 + x) > 2*x/(2 + x)", "x > 0"),
     ("kbar == 3", "sqrt(3) < rho <= 1 + sqrt(2)"),
 ]
+SUMS = [
+    ("Sum(x^j, (j, 0, k)) == (1 - x^(k+1))/(1 - x)", ["k >= 0", "x != 1"]),
+    ("Sum(Sum(m, (m, 0, j)), (j, 0, k)) == k*(k + 1)*(k + 2)/6", "k >= 0"),
+    ("2*sin(x/2)*Sum(cos(j*x), (j, 1, k)) == sin((k + 1/2)*x) - sin(x/2)", "k >= 0"),
+    ("Sum(j/(2*x), (j, 3, k)) == (k*(k + 1) - 6)/(4*x)", ["k >= 3", "x > 0"]),
+    ("Sum(1/j, (j, 1, k)) <= k", "k >= 1"),
+    ("Sum(j*factorial(j), (j, 1, k)) == factorial(k + 1) - 1", "k >= 0"),
+    ("Product(1 + 1/j, (j, 1, k)) == k + 1", "k >= 0"),
+]
+RATIONAL_VALUES = [
+    ("5.18 < Sum(1/j, (j, 1, 100)) < 5.19", ()),
+    ("Sum(binomial(12, j)^2, (j, 0, 12)) == binomial(24, 12)", ()),
+    ("Product(1 - 1/(4*j^2), (j, 1, 60)) >= 0.63", ()),
+    ("Sum(floor(50/j)*abs(j - 7)*sign(j - 9)*(-1)^j, (j, 1, 50)) != 1/2", ()),
+    ("w(k) != 100", "0 <= k <= 13"),
+]
+MATRIX_POWERS = [
+    ("(Rz(x)^k)[3, 3] == 1", "k >= 0"),
+    ("[[1, 1], [0, 1]]^k == [[1, k], [0, 1]]", "k >= 0"),
+    ("det([[1, 1], [1, 0]]^k) == (-1)^k", "k >= 0"),
+    ("Rx(x)^12 == Rx(12*x)", ()),
+    ("[[1, 1], [1, 0]]^20 == [[10946, 6765], [6765, 4181]]", ()),
+    ("[[1, x], [0, 1]]^(-5) == [[1, -5*x], [0, 1]] and Ry(x)^0 == I", ()),
+]
+
+
+def export_of(statement, assume):
+    define = ["w(0) = 0", "w(1) = 1", "w(n+2) = w(n+1) + w(n)"] * ("w(" in statement)
+    return check(statement, assume=assume, real="x,y", define=define).coq()
+
+
+def in_one_file(texts):
+    """Return the exports as modules of one file, so that `Kernel.v` is compiled only once."""
+    head = (COQ / "Kernel.v").read_text()
+    parts = [head]
+    for number, text in enumerate(texts):
+        assert text.startswith(head)
+        parts.append(f"Module M{number}.\n{text.removeprefix(head)}End M{number}.\n")
+    theorems = "".join(f", M{number}.statement" for number in range(len(texts)))
+    parts.append(f"Definition all := (I{theorems}).\nPrint Assumptions all.\n")
+    return "".join(parts)
+
+
+def require_sound(texts, folder):
+    done = compiled(in_one_file(texts), folder)
+    listed = set(re.findall(r"^\S*?(\w+)(?: |$)", done.stdout, re.MULTILINE))
+    assert done.stderr == ""
+    assert listed and listed <= set(ASSUMPTIONS)
 
 
 @pytest.mark.coq
-@pytest.mark.parametrize(("statement", "assume"), EXPORTED)
-def test_an_exported_proof_compiles(tmp_path, statement, assume):
-    define = ["w(0) = 0", "w(1) = 1", "w(n+2) = w(n+1) + w(n)"] * ("w(" in statement)
-    text = check(statement, assume=assume, real="x,y", define=define).coq()
-    done = compiled(text + "Print Assumptions statement.\n", tmp_path)
-    listed = set(re.findall(r"^\S*?(\w+)(?: |$)", done.stdout, re.MULTILINE))
-    assert done.stderr == "" and listed <= set(ASSUMPTIONS) and listed
+@pytest.mark.parametrize(
+    "cases",
+    [EXPORTED[:16], EXPORTED[16:]],
+    ids=["the paper's terms", "gates and functions"],
+)
+def test_exported_proofs_compile(tmp_path, cases):
+    require_sound([export_of(*case) for case in cases], tmp_path)
+
+
+@pytest.mark.coq
+def test_sums_and_matrix_powers_compile(tmp_path):
+    texts = [export_of(*case) for case in SUMS + RATIONAL_VALUES + MATRIX_POWERS]
+    texts.append(derive("Sum(j^3, (j, 1, k))").coq())
+    require_sound(texts, tmp_path)
+
+
+@pytest.mark.coq
+def test_coq_computes_a_fixed_sum_for_itself(tmp_path):
+    text = export_of("Sum(1/j, (j, 1, 100)) > 5", ())
+    falsified = text.replace(" - 5 > 0", " - 6 > 0").replace("> 5.", "> 6.")
+    assert "> 6." in falsified
+    assert "Cannot find witness" in compiled(falsified, tmp_path).stderr
+
+
+def test_a_fixed_sum_of_rationals_is_one_step():
+    text = export_of("Sum(1/factorial(j), (j, 0, 30)) < 2.72", ())
+    assert text.count("by Rational.evaluate") == 1
+    assert "lemma_step_of_sum" not in text
+
+
+def test_a_fixed_sum_that_needs_a_numerical_value_is_refused():
+    with pytest.raises(InputError, match="rests on a numerical value"):
+        export_of("Sum(1/sqrt(j), (j, 1, 100)) > 18", ())
 
 
 @pytest.mark.coq
