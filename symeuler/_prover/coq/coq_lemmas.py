@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import re
 import zlib
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from symeuler._prover.coq.coq_terms import (
     Naming,
     application,
     by_linear,
+    denials,
     indented,
     not_exported,
 )
@@ -43,6 +44,8 @@ from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import may_depend_on_rho
 from symeuler._trusted.statements.term_values import inner_first
+
+_MOST_DISJUNCTIONS = 3  # for one call of `linear`, whose time is exponential in their number
 
 
 def coq_name(name: str, kind: str = "lemma") -> str:
@@ -185,6 +188,18 @@ def _is_a_repetition(inference: Inference) -> bool:
     return inference.needs[0].clause == inference.clause
 
 
+def _is_a_long_chain(inference: Inference) -> bool:
+    """Say whether an inference follows by logic from more disjunctions than `linear` can take."""
+    disjunctions = [need for need in inference.needs if need.clause and len(need.clause) > 1]
+    return inference.step is None and len(disjunctions) > _MOST_DISJUNCTIONS
+
+
+def _open_literals(inference: Inference, refuted: Container[Literal]) -> list[Literal]:
+    """Return the literals of a clause that are neither refuted nor comparisons of rationals."""
+    assert inference.clause is not None
+    return [x for x in inference.clause if x.poly.atoms and x not in refuted]
+
+
 class _Script:
     """A script writes the inferences of one proof as tactics, and names each as a hypothesis."""
 
@@ -271,9 +286,31 @@ class _Script:
             proof = writers[0].clause_proof(inference.clause)
         elif isinstance(inference.step, Value):
             proof = value_proof(self.naming, inference.step, self._sequences)
+        elif _is_a_long_chain(inference):
+            proof = self._by_propagation(inference)
         else:
             proof = by_linear(self._facts(inference))
         return f"assert ({label} : {self.naming.clause(inference.clause)}) by {proof}."
+
+    def _by_propagation(self, inference: Inference) -> str:
+        """Return the tactic that denies a clause, and then settles its needs one at a time."""
+        assert inference.clause is not None
+        opening, refuted = denials(inference.clause)  # each false literal, with the reason
+        tactics = [opening]
+        waiting = list(inference.needs)
+        while True:
+            need = min(waiting, key=lambda each: len(_open_literals(each, refuted)))
+            waiting.remove(need)
+            assert need.clause is not None
+            reasons = [refuted[x] for x in sorted(need.clause, key=repr) if x in refuted]
+            proof = by_linear([self.label(need), *reasons])
+            still_open = _open_literals(need, refuted)
+            if not still_open:
+                return f"({'; '.join([*tactics, proof])})"
+            [fact] = still_open
+            name = f"U{len(tactics)}"
+            tactics.append(f"(assert ({name} : {self.naming.literal(fact)}) by {proof})")
+            refuted[fact.negated()] = name
 
     def _facts(self, inference: Inference) -> list[str]:
         """Return proofs of facts from which the clause follows by linear arithmetic."""

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from symeuler._prover.coq.coq_terms import Naming, by_linear, divided
+from symeuler._prover.coq.coq_terms import Naming, by_linear, denials, divided
 from symeuler._trusted.kernel import calculus
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.proof_steps import MeanValue
@@ -68,7 +68,7 @@ class MeanValueWriter:
 
     def clause_proof(self, clause: Clause) -> str:
         """Return the tactic that proves one of the clauses that the kernel takes from the step."""
-        opening, denied = _denials(clause)
+        opening, denied = denials(clause)
         above, below, equation = self._conclusions
         given = " ".join([self._label, *(denied[literal] for literal in self._broken)])
         if clause == {above, *self._broken}:
@@ -167,15 +167,6 @@ class MeanValueWriter:
 def _numbered(letter: str, literals: Sequence[Literal]) -> dict[Literal, str]:
     """Return a name for each of the distinct literals."""
     return {literal: f"{letter}{k}" for k, literal in enumerate(dict.fromkeys(literals))}
-
-
-def _denials(clause: Clause) -> tuple[str, dict[Literal, str]]:
-    """Return a tactic that turns the clause into the goal `False`, and the name of each denial."""
-    names = {literal: f"N{k}" for k, literal in enumerate(sorted(clause, key=repr))}
-    *others, last = names.values()
-    tactics = [f"apply or_by_denial; intros {name}" for name in others]
-    tactics.append(f"apply NNPP; intros {last}")
-    return "; ".join(tactics), names
 
 
 def _each(branches: Sequence[str]) -> str:

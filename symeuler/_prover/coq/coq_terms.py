@@ -38,6 +38,17 @@ def by_linear(facts: Iterable[str]) -> str:
     return f"(generalize {listed}; linear)"
 
 
+def denials(clause: Clause) -> tuple[str, dict[Literal, str]]:
+    """Return a tactic that turns the clause into the goal `False`, and the name of each denial."""
+    names = {literal: f"N{k}" for k, literal in enumerate(sorted(clause, key=repr))}
+    if not names:
+        return "idtac", names
+    *others, last = names.values()
+    tactics = [f"apply or_by_denial; intros {name}" for name in others]
+    tactics.append(f"apply NNPP; intros {last}")
+    return "; ".join(tactics), names
+
+
 def number(q: Fraction | int) -> str:
     """Return a rational number in Coq, without brackets."""
     numerator = integer_text(q.numerator)

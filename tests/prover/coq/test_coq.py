@@ -79,7 +79,6 @@ RATIONAL_VALUES = [
     ("Sum(binomial(12, j)^2, (j, 0, 12)) == binomial(24, 12)", ()),
     ("Product(1 - 1/(4*j^2), (j, 1, 60)) >= 0.63", ()),
     ("Sum(floor(50/j)*abs(j - 7)*sign(j - 9)*(-1)^j, (j, 1, 50)) != 1/2", ()),
-    ("w(k) != 100", "0 <= k <= 13"),
 ]
 MATRIX_POWERS = [
     ("(Rz(x)^k)[3, 3] == 1", "k >= 0"),
@@ -126,9 +125,15 @@ def test_exported_proofs_compile(tmp_path, cases):
 
 
 @pytest.mark.coq
-def test_sums_and_matrix_powers_compile(tmp_path):
+def test_sums_and_matrix_powers_compile(tmp_path, monkeypatch):
     texts = [export_of(*case) for case in SUMS + RATIONAL_VALUES + MATRIX_POWERS]
     texts.append(derive("Sum(j^3, (j, 1, k))").coq())
+    # Each k is tried in turn here, and the search for another proof would only take time.
+    monkeypatch.setattr(
+        "symeuler._commands.check.check.without_numerical_steps", lambda library, found: found
+    )
+    texts.append(export_of("factorial(k) != 2^k + 1", "0 <= k <= 12"))
+    assert texts[-1].count("by Rational.evaluate") == 13
     require_sound(texts, tmp_path)
 
 
