@@ -96,11 +96,13 @@ def _order_lemmas(less: str, suffix: str) -> list[Lemma]:
             name=f"squares{suffix}",
             given=["x >= 0", f"y^2 {less} x^2"],
             show=f"0 {less} x + y",
+            reason="comparing squares",
         ),
         Lemma(
             name=f"exponentials{suffix}",
             given=[f"1 {less} exp(x)"],
             show=f"0 {less} x",
+            reason="taking exponentials",
             script=[
                 when(f"0 {less} x"),
                 use(f"exp-rises{opposite}", x="x", y="0"),
@@ -111,6 +113,7 @@ def _order_lemmas(less: str, suffix: str) -> list[Lemma]:
             name=f"logarithms{suffix}",
             given=["x > 0", "y > 0", f"log(x) {less} log(y)"],
             show=f"x {less} y",
+            reason="taking logarithms",
             script=[
                 use(f"exp-rises{suffix}", x="log(x)", y="log(y)"),
                 use("exp-log", x="x"),
@@ -121,6 +124,7 @@ def _order_lemmas(less: str, suffix: str) -> list[Lemma]:
             name=f"arc-below{suffix}",
             given=["x^2 <= 1", "y >= 0", f"cos(y) {less} x"],
             show=f"acos(x) {less} y",
+            reason="taking cosines",
             script=[
                 use("acos", x="x"),
                 when(f"acos(x) {less} y"),
@@ -131,6 +135,7 @@ def _order_lemmas(less: str, suffix: str) -> list[Lemma]:
             name=f"arc-above{suffix}",
             given=["x^2 <= 1", "y <= pi", f"x {less} cos(y)"],
             show=f"y {less} acos(x)",
+            reason="taking cosines",
             script=[
                 use("acos", x="x"),
                 when(f"y {less} acos(x)"),
@@ -302,6 +307,7 @@ _SEQUENCES = [
         induction="n",
         script=[when("n >= 1", use("induction", n="n - 1")), have("n == 0")],
         calls=[in_reals("x^n")],
+        is_routine=True,
     ),
     Lemma(
         name="chebyshev",
@@ -321,6 +327,7 @@ _SEQUENCES = [
         show="chebyshevt(n, x) == cos(n*acos(x))",
         script=[use("acos", x="x"), use("chebyshev", n="n", x="x", t="acos(x)")],
         calls=[in_reals("chebyshevt(n, x)")],
+        reason="the trigonometric form of Chebyshev's polynomials",
     ),
     Lemma(
         name="chebyshev-second-kind",
@@ -328,6 +335,7 @@ _SEQUENCES = [
         show="chebyshevu(n, x) == sin((n + 1)*acos(x))/sqrt(1 - x^2)",
         script=[use("acos", x="x"), use("chebyshev", n="n", x="x", t="acos(x)")],
         calls=[in_reals("chebyshevu(n, x)")],
+        reason="the trigonometric form of Chebyshev's polynomials",
     ),
 ]
 _RHO_AND_DELTA = [

@@ -24,7 +24,15 @@ class Strong:
     text: str
 
 
-Span = str | Node | Code | Strong  # a str is prose, and is escaped wherever it goes
+@dataclass(frozen=True)
+class Reference:
+    """This cites the lemma with this key. Where lemmas have no numbers, its title is shown."""
+
+    key: str
+    text: str
+
+
+Span = str | Node | Code | Strong | Reference  # a str is prose, and is escaped wherever it goes
 Line = Span | Sequence[Span]
 
 
@@ -39,9 +47,13 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """A paragraph that starts in lower case goes on from the formulas before it."""
+    """A paragraph that starts in lower case goes on from the formulas before it.
+
+    Inside an environment, any other follows those formulas without a break, unless it `is_new`.
+    """
 
     text: Line
+    is_new: bool = False
 
 
 @dataclass(frozen=True)
@@ -68,7 +80,28 @@ class Table:
     together: int = 1
 
 
-Block = Heading | Paragraph | Formulas | Items | Table
+Passage = Paragraph | Formulas | Items  # a block that can stand inside an environment
+
+
+@dataclass(frozen=True)
+class Environment:
+    """This is a "lemma", a "theorem" or a "proof", as its `kind` says.
+
+    Its `title` leads its text where it has no number. Where it has one, its `note` follows that.
+    A `Reference` cites it by its `key`.
+    """
+
+    kind: str
+    title: str
+    body: Sequence[Passage]
+    key: str = ""
+    note: str = ""
+
+    def with_title(self) -> list[Passage]:
+        return led(Strong(f"{self.title}."), self.body)
+
+
+Block = Heading | Paragraph | Formulas | Items | Table | Environment
 Document = Sequence[Block]
 
 
@@ -77,6 +110,34 @@ def spans(line: Line) -> Sequence[Span]:
     if isinstance(line, Span):
         return [line]
     return line
+
+
+def led(lead: Line, blocks: Sequence[Passage]) -> list[Passage]:
+    """Return the blocks after a lead, which joins the first if that is a paragraph without one."""
+    if blocks and isinstance(blocks[0], Paragraph):
+        first = spans(blocks[0].text)
+        if not isinstance(first[0], Strong):
+            return [Paragraph([*spans(lead), " ", *first]), *blocks[1:]]
+    return [Paragraph(lead), *blocks]
+
+
+def opened(document: Document) -> list[Block]:
+    """Return the document with the body of each environment in its place, led by its title."""
+    blocks: list[Block] = []
+    for block in document:
+        if isinstance(block, Environment):
+            blocks += block.with_title()
+        else:
+            blocks.append(block)
+    return blocks
+
+
+def starts_a_paragraph(block: Block, following: Block | None) -> bool:
+    """Say whether, inside an environment, the text breaks between these two blocks."""
+    if not isinstance(following, Paragraph):
+        return False
+    is_led = isinstance(spans(following.text)[0], Strong)
+    return is_led or following.is_new or isinstance(block, Paragraph)
 
 
 def goes_on(block: Block | None) -> bool:
@@ -121,7 +182,7 @@ def _displayed_or_tabulated(block: Block) -> Sequence[Span]:
 def names_in(document: Document) -> set[str]:
     """Return the names in all the formulas that are displayed or tabulated."""
     names: set[str] = set()
-    for block in document:
+    for block in opened(document):
         for span in _displayed_or_tabulated(block):
             if isinstance(span, Node):
                 names |= tree.names_in(span)

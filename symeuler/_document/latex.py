@@ -15,17 +15,21 @@ from symeuler._document.blocks import (
     Block,
     Code,
     Document,
+    Environment,
     Formulas,
     Heading,
     Items,
     Line,
     Paragraph,
+    Reference,
     Strong,
     Table,
     goes_on,
     mark_before,
     names_in,
+    opened,
     spans,
+    starts_a_paragraph,
     with_next,
 )
 from symeuler._document.breaking import Breaker, Equation
@@ -45,6 +49,7 @@ _LENGTH = re.compile(r"(?P<number>\d{1,6}(?:\.\d*)?) *(?P<unit>pt|in|cm|mm)?")
 _LABEL = re.compile(r"[A-Za-z0-9:.-]{1,60}")
 _DEEPEST_NUMBERED = 2  # the level of a subsection
 _END_OF_CASES = r" \end{cases}"
+_END_OF_PROOF = "\n" + r"\unskip\nobreak\hfill\penalty50\hbox{}\nobreak\hfill$\square$"
 ENDING = "\\end{document}"
 
 
@@ -53,15 +58,23 @@ class Setting:
     """A setting holds the user's choices for LaTeX.
 
     `bare` leaves out the prose. With a `label`, equations are numbered, as label:1 and so on.
+    With `amsthm`, lemmas and proofs are the environments of that package.
     """
 
     standalone: bool = False
     width: float = COLUMN
     bare: bool = False
     label: str | None = None
+    amsthm: bool = False
 
     @staticmethod
-    def of(standalone: bool, width: object, bare: bool = False, label: object = None) -> Setting:
+    def of(
+        standalone: bool,
+        width: object,
+        bare: bool = False,
+        label: object = None,
+        amsthm: bool = False,
+    ) -> Setting:
         """Check what the user gave. The width is by default a page's if it stands alone."""
         label_text = None
         if label is not None:
@@ -76,14 +89,32 @@ class Setting:
             points = PAGE
         else:
             points = COLUMN
-        return Setting(standalone, points, bare, label_text)
+        return Setting(standalone, points, bare, label_text, amsthm or standalone)
 
-    def preamble(self) -> str:
+    def preamble(self, kinds: Sequence[str] = ()) -> str:
+        """Return the start of a whole document, which has environments of these kinds."""
         lines = [r"\documentclass{article}", r"\usepackage{amsmath,amssymb}"]
+        if kinds:
+            lines.append(r"\usepackage{amsthm}")
+        lines += [_new_theorem(kind) for kind in kinds if kind != "proof"]
         if self.width != PAGE:
             lines.append(rf"\setlength{{\textwidth}}{{{self.width:g}pt}}")
             lines.append(r"\setlength{\oddsidemargin}{\dimexpr(\paperwidth-\textwidth)/2-1in}")
         return "\n".join([*lines, r"\begin{document}", ""])
+
+
+def _new_theorem(kind: str) -> str:
+    return rf"\newtheorem{{{kind}}}{{{kind.capitalize()}}}"
+
+
+def _label_of(key: str) -> str:
+    """Return a label that holds only letters, digits and a few marks. No two keys share one.
+
+    >>> _label_of("lemma my_bound"), _label_of("step 1 of δ")
+    ('lemma:my/bound', 'step:1:of:+3b4+')
+    """
+    text = re.sub(r"[^A-Za-z0-9 _.-]", lambda found: f"+{ord(found[0]):x}+", key)
+    return text.replace(" ", ":").replace("_", "/")
 
 
 def _points(width: object) -> float:
@@ -148,6 +179,7 @@ class Writer:
         self.setting = setting
         self.math = Breaker(names_in(document))
         self._labels = count(1)
+        self._kinds = {x.key: x.kind for x in document if isinstance(x, Environment) and x.key}
         self._has_a_title = any(
             isinstance(block, Heading) and block.level == 0 for block in document
         )
@@ -190,6 +222,8 @@ class Writer:
                 parts.append(_typewriter(span, room))
             elif isinstance(span, Strong):
                 parts.append(rf"\textbf{{{escape(span.text)}}}")
+            elif isinstance(span, Reference):
+                parts.append(self._reference(span))
             elif isinstance(span, str):
                 parts.append(escape(span))
             else:
@@ -203,6 +237,42 @@ class Writer:
                     rest[0] = rest[0].removeprefix(end).lstrip()
                 parts.append(f"\n{self._display([span], room, end)}\n")
         return "".join(parts).strip("\n")
+
+    def _label(self, key: str) -> str:
+        if self.setting.label:
+            return f"{self.setting.label}:{_label_of(key)}"
+        return _label_of(key)
+
+    def _reference(self, reference: Reference) -> str:
+        """Cite a lemma by its number, if it has one in this document."""
+        if not self.setting.amsthm or reference.key not in self._kinds:
+            return escape(reference.text)
+        kind = self._kinds[reference.key].capitalize()
+        return rf"{kind}~\ref{{{self._label(reference.key)}}}"
+
+    def _passages(self, blocks: Sequence[Block]) -> str:
+        """Write the body of an environment, whose text runs on around its displays."""
+        parts = []
+        for block, following in with_next(blocks):
+            parts.append(self.block(block, following))
+            if starts_a_paragraph(block, following):
+                parts.append("")
+        return "\n".join(parts)
+
+    def _theorem(self, environment: Environment) -> str:
+        """Write a lemma, a theorem or a proof: as an environment of amsthm, or else by hand."""
+        kind = environment.kind
+        if not self.setting.amsthm:
+            latex = self._passages(environment.with_title())
+            if kind == "proof":
+                latex += _END_OF_PROOF
+            return latex
+        opening = rf"\begin{{{kind}}}"
+        if environment.note:
+            opening += f"[{{{escape(environment.note)}}}]"
+        if environment.key:
+            opening += rf"\label{{{self._label(environment.key)}}}"
+        return f"{opening}\n{self._passages(environment.body)}\n\\end{{{kind}}}"
 
     def _heading(self, heading: Heading) -> str:
         """Write a title or a heading. Only a document with a title has numbered sections."""
@@ -257,6 +327,8 @@ class Writer:
                 return self._display(lines, self.setting.width, end, self.setting.label)
             case Items():
                 return self._items(block)
+            case Environment():
+                return self._theorem(block)
         return "\n".join(self._table(block))
 
 
@@ -270,7 +342,7 @@ def framed(body: str) -> str:
 def as_latex(document: Document, setting: Setting) -> str:
     """Return the document as a fragment of LaTeX, or as a whole file if it is to stand alone."""
     if setting.bare:
-        document = [block for block in document if isinstance(block, Formulas | Table)]
+        document = [block for block in opened(document) if isinstance(block, Formulas | Table)]
     writer = Writer(setting, document)
     parts = []
     for block, following in with_next(document):
@@ -278,8 +350,13 @@ def as_latex(document: Document, setting: Setting) -> str:
         if not goes_on(following):
             parts.append("\n")
     body = "".join(parts).rstrip()
+    kinds = list(dict.fromkeys(x.kind for x in document if isinstance(x, Environment)))
+    if setting.amsthm and not setting.standalone:  # the user's preamble may have defined them
+        for kind in kinds:
+            if kind != "proof":
+                body = f"\\ifcsname {kind}\\endcsname\\else{_new_theorem(kind)}\\fi\n{body}"
     if not setting.bare:
         body = framed(body)
     if setting.standalone:
-        return f"{setting.preamble()}{body}\n{ENDING}"
+        return f"{setting.preamble(kinds)}{body}\n{ENDING}"
     return body

@@ -235,6 +235,8 @@ def operator_box(name: str) -> Box:
 
 def function_box(name: str) -> Box:
     """Return the name of a function whose arguments stand in brackets."""
+    if name.endswith("'"):
+        return joined([function_box(name.removesuffix("'")), Box("'", 3)])
     is_one_letter = len(name.rstrip(_DIGITS)) == 1
     if name in _SPECIAL_NAMES or is_one_letter:
         return name_box(name)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 
 from symeuler._document.arranging import laid_out
-from symeuler._document.blocks import Code, Line, Strong, Table, spans
+from symeuler._document.blocks import Code, Line, Reference, Strong, Table, spans
 from symeuler._document.breaking import Breaker
 from symeuler._document.typesetting import INLINE
 from symeuler._trusted.syntax.tree import Node
@@ -47,16 +47,18 @@ def _letter_width(letter: str) -> float:
     return 5.6
 
 
-def _width(text: str | Code | Strong) -> float:
+def _width(text: str | Code | Strong | Reference) -> float:
     """Return the width of text on one line. Bold letters are measured as capitals."""
     if isinstance(text, Code):
         return TYPEWRITER_WIDTH * len(text.text)
     if isinstance(text, Strong):
         text = text.text.upper()
+    if isinstance(text, Reference):
+        text = text.text
     return sum(map(_letter_width, text))
 
 
-def _widest_word(text: str | Code | Strong) -> float:
+def _widest_word(text: str | Code | Strong | Reference) -> float:
     if isinstance(text, str):
         return max(map(_width, text.split()), default=0)
     return min(_width(text), TYPEWRITER_WIDTH * LONGEST_CODE)

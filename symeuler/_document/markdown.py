@@ -14,11 +14,13 @@ from symeuler._document.blocks import (
     Items,
     Line,
     Paragraph,
+    Reference,
     Span,
     Strong,
     Table,
     mark_before,
     names_in,
+    opened,
     spans,
     with_next,
 )
@@ -62,6 +64,8 @@ def _span(span: Span) -> str:
         return f"<code>{_escaped(span.text)}</code>"
     if isinstance(span, Strong):
         return f"**{_escaped(span.text)}**"
+    if isinstance(span, Reference):
+        return _escaped(span.text)
     return _escaped(span)
 
 
@@ -103,16 +107,19 @@ def _block(block: Block, following: Block | None, math: Breaker) -> str:
             return "\n".join(f"1. {_line(line)}" for line in lines)
         case Items(lines):
             return "\n".join(f"- {_line(line)}" for line in lines)
+    assert isinstance(block, Table)
     return _table(block)
 
 
 def as_markdown(document: Document) -> str:
+    document = opened(document)
     math = Breaker(names_in(document))
     return "\n\n".join(_block(block, following, math) for block, following in with_next(document))
 
 
 def as_one_formula(document: Document) -> str:
     """Write for a front end without Markdown: the formulas alone, or a long text's first words."""
+    document = opened(document)
     lines: list[Node] = []
     for block in document:
         if isinstance(block, Formulas):

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from symeuler._document import layout
 from symeuler._document.blocks import (
     Block,
     Document,
+    Environment,
     Formulas,
     Heading,
     Items,
@@ -159,6 +162,40 @@ def _items(items: Items) -> str:
     return "\n".join(paragraphs)
 
 
+def _in_a_proof(node: Node) -> str:
+    """Write a displayed formula. A long chain is broken before its relations."""
+    if len(_MARGIN + math_text(node)) <= _WIDTH or not isinstance(node, tree.Relation):
+        return _formula(node)
+    first, *others = (line_text(operand, _HARD_SPACE) for operand in node.operands)
+    steps = [f"{sign}{_HARD_SPACE}{x}" for sign, x in zip(node.operators, others, strict=True)]
+    pieces = [_breakable(piece) for piece in (first, *steps)]
+    return _filled(" ".join(pieces), _MARGIN, _HANGING)
+
+
+def _breakable(piece: str) -> str:
+    """Let a piece that is too long for a line break before its signs, the outermost first."""
+    depths = list(accumulate((c in "([") - (c in ")]") for c in piece))
+    signs = [found.start() for found in re.finditer(f"{_HARD_SPACE}[-+]{_HARD_SPACE}", piece)]
+    for depth in sorted({depths[place] for place in signs}):
+        if max(map(len, piece.split(" "))) + len(_HANGING) <= _WIDTH:
+            break
+        for place in signs:
+            if depths[place] == depth:
+                piece = f"{piece[:place]} {piece[place + 1 :]}"
+    return piece
+
+
+def _environment(environment: Environment) -> str:
+    """Write a lemma or a proof with no blank lines, and with one sign for all its powers."""
+    lines: list[str] = []
+    for block in environment.with_title():
+        if isinstance(block, Formulas):
+            lines += map(_in_a_proof, block.lines)
+        else:
+            lines.append(_block(block))
+    return "\n".join(lines).replace("**", "^")
+
+
 def _block(block: Block) -> str:
     """Write a block of any kind."""
     match block:
@@ -170,6 +207,8 @@ def _block(block: Block) -> str:
             return "\n".join(map(_formula, lines))
         case Items():
             return _items(block)
+        case Environment():
+            return _environment(block)
     return _table(block)
 
 

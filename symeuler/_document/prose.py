@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from symeuler._document.blocks import Code, Span
 from symeuler._document.layout import integer, written
@@ -40,9 +40,21 @@ def prose(text: str) -> list[Span]:
     return line
 
 
+def joined_lines(
+    lines: Iterable[Sequence[Span]], between: str = ", ", before_the_last: str = " and "
+) -> list[Span]:
+    """Return some runs of spans as one, as in "a, b and c"."""
+    lines = list(lines)
+    joined: list[Span] = []
+    for place, line in enumerate(lines):
+        if 0 < place == len(lines) - 1:
+            joined.append(before_the_last)
+        elif place > 0:
+            joined.append(between)
+        joined += line
+    return joined
+
+
 def enumerated(spans: Iterable[Span]) -> list[Span]:
     """Return the spans as in "a, b and c"."""
-    *others, last = spans
-    if not others:
-        return [last]
-    return [*listed(others), " and ", last]
+    return joined_lines([span] for span in spans)

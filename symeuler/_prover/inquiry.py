@@ -51,7 +51,6 @@ class Finding:
     proof: Proof | None = None
     theory: Theory | None = None  # with the lemmas and the claims that the proof cites
     claims: Mapping[str, Proved] = field(default_factory=dict)
-    method: str = ""  # of the proof, in words that complete "It holds …"
     values: Mapping[str, Real] | None = None  # at which the statement fails, or has no value
     undefined: Node | None = None  # the part that has no value there
     exhausted: bool = False
@@ -216,20 +215,18 @@ class Inquiry:
                 if name in workshop.claims and name not in claims:
                     claim = workshop.claims[name]
                     short = cut_down(claim.statement, claim.proof)
-                    claims[name] = Proved(claim.statement, short, (), method=claim.method)
+                    claims[name] = Proved(claim.statement, short, ())
             return replace(proof, steps=steps)
 
         proof = cut_down(self.statement, proof)
-        method = ""
         match proof.steps:
             case [Instance(name, values)] if not values and name in claims:
                 if _says_the_same(claims[name].statement, self.statement):
                     whole = claims.pop(name)
                     proof = replace(whole.proof, witness=proof.witness)
-                    method = whole.method
         workspace = self.resources.workspace.with_lemmas(claims)
         resources = Resources(self.resources.library, workspace, self.statement)
-        return Finding(proof, resources.theory_for(proof), claims, method)
+        return Finding(proof, resources.theory_for(proof), claims)
 
     # Domains that are finite or empty
 

@@ -72,10 +72,7 @@ class ScriptReader(LemmaReader):
     def __init__(self, assertion: Assertion) -> None:
         super().__init__(integers=_INTEGERS)
         for name, value in assertion.where.items():
-            if isinstance(value, Poly):
-                self.names[name] = value
-            else:
-                self.names[name] = self.value(self.declared(value))
+            self.names[name] = self.value(self.declared(value))
 
     def declared(self, text: str) -> tree.Node:
         """Return the tree of a text, and declare each new name in it as a real variable."""

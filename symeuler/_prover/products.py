@@ -20,7 +20,7 @@ from symeuler._prover.term_algebra import as_atom, atom_of, power
 from symeuler._prover.unfolding import by_products, unfold
 from symeuler._trusted.kernel.axioms import size
 from symeuler._trusted.kernel.logic import Literal, compare
-from symeuler._trusted.kernel.terms import PI, RHO, Poly
+from symeuler._trusted.kernel.terms import DELTA, PI, RHO, Poly
 
 
 class InDelta(ByLemmas):
@@ -114,6 +114,8 @@ def by_wave_factors(goal: Goal, literal: Literal) -> bool:
     """Try to show an inequality by algebra alone, from its factors as a function of angles."""
     if literal.relation not in (">", ">="):
         return False
+    if not any(atom.args or Poly.of(atom) == DELTA for atom in literal.poly.atoms):
+        return False  # a polynomial is better left to algebra in its own unknowns
     poly = InDelta(goal.inner(), by_products, Role.REWRITES).rewritten(literal.poly)
     factors = wave_factors(poly, goal.algebra.budget)
     if factors is None:

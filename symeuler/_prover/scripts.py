@@ -8,7 +8,6 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from symeuler._trusted.kernel.recurrences import Recurrence
-from symeuler._trusted.kernel.terms import Poly
 
 
 @dataclass(frozen=True)
@@ -133,7 +132,7 @@ class Assertion:
 
     show: str | Sequence[str]
     given: Sequence[str] = ()
-    where: Mapping[str, str | Poly] = field(default_factory=dict)
+    where: Mapping[str, str] = field(default_factory=dict)
     at: Mapping[str, str] = field(default_factory=dict)  # a point, where one is not easily found
 
     @property
@@ -154,6 +153,7 @@ class Lemma(Assertion):
     induction: str | None = None
     calls: Sequence[Trigger] = ()
     reason: str = ""  # by which a proof cites it, if its hypotheses alone do not explain it
+    since: str = ""  # inequalities that explain it to a reader, better than its hypotheses do
     is_routine: bool = False  # whether a proof that is told for a reader leaves it out
 
 

@@ -49,11 +49,10 @@ class Lemmas(Protocol):
 
 
 class Auxiliary(NamedTuple):
-    """This is a claim with its proof. The `method` completes "It holds …"."""
+    """This is a claim with its proof."""
 
     statement: Statement
     proof: Proof
-    method: str
 
 
 class Workshop:
@@ -94,7 +93,6 @@ class Workshop:
         statement: Statement,
         steps: Sequence[Step],
         samples: Samples,
-        method: str,
         induction: Atom | None = None,
     ) -> str | None:
         """Keep a claim, and return its name. Return None if no sample is a witness for it."""
@@ -103,9 +101,7 @@ class Workshop:
         if witness is None:
             return None
         name = f"{self._stem}{len(self.claims) + 1}"
-        self.claims[name] = Auxiliary(
-            statement, Proof(tuple(steps), witness, induction, tidy), method
-        )
+        self.claims[name] = Auxiliary(statement, Proof(tuple(steps), witness, induction, tidy))
         return name
 
     def witness(self, statement: Statement, samples: Samples) -> dict[str, Real] | None:

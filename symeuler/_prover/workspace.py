@@ -30,7 +30,6 @@ class Proved(NamedTuple):
     proof: Proof
     rests_on: tuple[str, ...]  # statements of the Coq development
     reading: Reading | None = None  # of a lemma of the user's
-    method: str = ""  # of a claim, in words that complete "It holds …"
 
 
 @dataclass(frozen=True, eq=False)

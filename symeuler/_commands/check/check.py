@@ -255,9 +255,9 @@ def _file_of(statement: object) -> str | None:
 
 
 def _verdict(
-    statement: object, given: _Given, workspace: Workspace, with_proof: bool, stem: str = ""
+    statement: object, given: _Given, workspace: Workspace, with_proof: bool, name: str = ""
 ) -> Verdict:
-    """Judge one statement. `stem` follows the names of its steps, to tell them from others."""
+    """Judge one statement. Its `name` follows those of its steps, to tell them from others."""
     converter = StatementConverter()
     claims = converter.relations(statement)
     assumptions = converter.relations(given.assume)
@@ -275,7 +275,7 @@ def _verdict(
     induct = None
     if given.induct:
         induct = str(given.induct[-1])
-    found = judged_by_steps(LIBRARY, workspace, posed, steps, induct, stem)
+    found = judged_by_steps(LIBRARY, workspace, posed, steps, induct, name)
     return Verdict(
         verdict=found.verdict,
         statement=view.statement_text(found),
@@ -295,7 +295,7 @@ def _of_file(file: str, given: _Given, with_proof: bool) -> Verdicts:
     for name, entry in lemmas_in(decoded(read_bytes(file), file), file).items():
         own = given.with_options(entry.options)
         try:
-            found[name] = _verdict(entry.statement, own, workspace, with_proof, f" of {name}")
+            found[name] = _verdict(entry.statement, own, workspace, with_proof, name)
         except InputError as error:
             raise InputError(f"{excerpt(file, 200)}, line {entry.line}: {error}") from None
         workspace = with_lemma(found[name]._judgement, f"lemma {name}")

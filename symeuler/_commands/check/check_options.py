@@ -10,6 +10,7 @@ import symeuler
 from symeuler._commands.common.options import (
     Command,
     Outcome,
+    amsthm_option,
     prints_result,
     stacked,
 )
@@ -45,6 +46,7 @@ domain_options = stacked(
 @click.option("--induct", metavar="NAME", help="Prove it by induction on this variable.")
 @click.option("--proof", is_flag=True, help="Show the proof.")
 @click.option("--certificate", metavar="FILE", help="Save the proof, for `verify`.")
+@amsthm_option
 @lambda command: prints_result(command, "coq")
 def check(statement: str, **options: Any) -> Outcome:
     """Prove STATEMENT for every rho != 0 and every k in range, or refute it at an exact point.

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from symeuler._algebra.forms import to_text
-from symeuler._commands.check.domain_view import domain
-from symeuler._commands.check.judgement import Judgement, Values
+from symeuler._commands.check import lemma_view
+from symeuler._commands.check.domain_view import domain, short_domain
+from symeuler._commands.check.judgement import Judgement, Values, step_key
 from symeuler._commands.check.remainder import in_own_terms
 from symeuler._commands.common.views import Json, Look
 from symeuler._document.blocks import (
@@ -18,7 +19,6 @@ from symeuler._document.blocks import (
     Line,
     Paragraph,
     Span,
-    Strong,
     Table,
 )
 from symeuler._document.layout import (
@@ -30,17 +30,11 @@ from symeuler._document.layout import (
 from symeuler._document.plain_text import as_text, line_text
 from symeuler._document.prose import counted, listed, prose
 from symeuler._prover import smt
-from symeuler._prover.narration.notation import Notation
-from symeuler._prover.reductions import counts
-from symeuler._prover.workspace import Resources
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import Real
-from symeuler._trusted.kernel.logic import Statement
-from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.statements import min_formula
 from symeuler._trusted.syntax.spelling import text_of
 from symeuler._trusted.syntax.tree import IFF, IMPLIES, OR, Call, List, Name, Node, descendants
-from symeuler.proofs import LIBRARY
 
 _ABOUT_GATES = (
     "Each gate stands for its 3×3 rotation matrix, and not for its unitary. "
@@ -125,32 +119,6 @@ def reason(found: Judgement, advice: bool = True) -> str | None:
     return text + "."
 
 
-def _proof(found: Judgement) -> list[Block]:
-    """Tell the claims that the proof rests on, and then the proof."""
-    from symeuler._prover.narration.claim_list import ClaimList
-    from symeuler._prover.narration.narrative import Narrator
-
-    if found.proof is None:
-        return []
-    resources = Resources(LIBRARY, found.workspace, found.statement)
-    notation = Notation(found.workspace.origins, counts.names_in(found.reading.posed))
-    claims = ClaimList(found.claims_proved, found.proof)
-
-    def narrator(statement: Statement, proof: Proof) -> Narrator:
-        return Narrator(LIBRARY, resources.statement_of, statement, proof, notation, claims.numbers)
-
-    blocks = claims.blocks(notation, lambda c: narrator(c.statement, c.proof).blocks("Indeed:"))
-    lead = "Proof."
-    if blocks:
-        opening = [Strong("Proof."), " We first show the following. ", *notation.glossary()]
-        blocks.insert(0, Paragraph(opening))
-        lead = "Conclusion."
-    if found.method:
-        reasons = claims.reasons(found.proof, found.method)
-        return [*blocks, Paragraph([Strong(lead), " The statement holds ", *reasons, "."])]
-    return blocks + narrator(found.statement, found.proof).blocks(lead)
-
-
 def statement_text(found: Judgement) -> str:
     """Return the claims as one statement."""
     if len(found.claims) == 1:
@@ -193,7 +161,7 @@ def fields(found: Judgement, with_proof: bool) -> Json:
     if with_proof and found.proof is None:
         told["proof"] = None
     elif with_proof:
-        told["proof"] = as_text(_proof(found))
+        told["proof"] = as_text([lemma_view.proof(found, in_full=True)])
     return told
 
 
@@ -217,17 +185,21 @@ def _way_forward(found: Judgement, look: Look) -> list[Block]:
     return blocks
 
 
-def _grounds(found: Judgement, with_proof: bool) -> list[Block]:
-    """Return the proof or the lemmas that it uses, and anything that the kernel did not check."""
+def _checked(found: Judgement) -> list[Block]:
+    """Return the lemmas of the library and of the user that a proof rests on."""
     blocks: list[Block] = []
-    if with_proof:
-        blocks += _proof(found)
-    elif found.lemmas:
+    if found.lemmas:
         checked = "The kernel checked the proof, and that of each lemma used: "
         blocks.append(Paragraph([checked, *listed(map(Code, found.lemmas)), "."]))
     if found.uses:
         blocks.append(Paragraph(["The proof uses ", *listed(found.uses, " and "), "."]))
-    elif found.proof is not None and found.steps:
+    return blocks
+
+
+def _grounds(found: Judgement) -> list[Block]:
+    """Return anything that the proof rests on and the kernel did not check."""
+    blocks: list[Block] = []
+    if found.proof is not None and found.steps and not found.uses:
         blocks.append(Paragraph("The proof needs none of the steps that were given."))
     if found.rests_on:
         meaning = prose("`MIN(X)` stands for its formula, which the Coq theorem ")
@@ -241,41 +213,78 @@ def _grounds(found: Judgement, with_proof: bool) -> list[Block]:
     return blocks
 
 
-def document(found: Judgement, look: Look, with_proof: bool, title: str = "") -> list[Block]:
-    """Return the verdict in words, after those on any steps that are not simply proved."""
+def _caveats(found: Judgement) -> list[Block]:
+    """Return what a reader might take the statement to say, and it does not."""
     blocks: list[Block] = []
-    for number, step in enumerate(found.steps, 1):
-        if with_proof or step.verdict != "proved" or step.unmet:
-            blocks += document(step, look, with_proof, f"Step {number}")
-    heading = f"{found.verdict.capitalize()}:"
-    if title:
-        heading = f"{title} is {found.verdict}:"
-    blocks.append(Paragraph(heading))
-    blocks.append(Formulas(list(map(written, found.claims))))
-    blocks.append(Paragraph(["Domain: ", *domain(found.domain), "."]))
     if found.reading.has_a_gate:
         blocks.append(Paragraph(_ABOUT_GATES))
     for premise in found.unmet:
         doubt = ". If no point of the domain does, the implication is true but says nothing."
         blocks.append(Paragraph(["No point tried meets the premise ", written(premise), doubt]))
+    return blocks
+
+
+def _is_a_lemma(found: Judgement, look: Look, with_proof: bool) -> bool:
+    """Say whether the statement is set as a lemma, and not as a verdict for the terminal."""
+    return found.proof is not None and (with_proof or look.typeset)
+
+
+def _verdict(found: Judgement, look: Look, key: str) -> list[Block]:
+    """Return the verdict with the statement and its domain, and why it is not proved if so."""
+    heading = f"{found.verdict.capitalize()}:"
+    if key:
+        heading = f"{lemma_view.title_of(key)} is {found.verdict}:"
+    blocks: list[Block] = [
+        Paragraph(heading),
+        Formulas(list(map(written, found.claims))),
+        Paragraph(["Domain: ", *short_domain(found.domain, found.reading.posed), "."]),
+        *_caveats(found),
+    ]
     if found.counterexample is not None:
         blocks.append(Paragraph(witness_line(found.counterexample, found.sides)))
     why = reason(found, advice=not look.typeset)
     if why is not None:
         blocks += [Paragraph(why), *_way_forward(found, look)]
-    return blocks + _grounds(found, with_proof)
+    return blocks + _checked(found)
+
+
+def _blocks(found: Judgement, look: Look, with_proof: bool, key: str) -> list[Block]:
+    """Return a statement after its steps. In a terminal, steps that are simply proved are left out."""
+    blocks: list[Block] = []
+    for number, step in enumerate(found.steps, 1):
+        if with_proof or look.typeset or step.verdict != "proved" or step.unmet:
+            blocks += _blocks(step, look, with_proof, step_key(number, key.removeprefix("lemma ")))
+    if _is_a_lemma(found, look, with_proof):
+        blocks += [lemma_view.lemma(found, key), lemma_view.proof(found, with_proof)]
+        blocks += _caveats(found)
+    else:
+        blocks += _verdict(found, look, key)
+    return blocks + _grounds(found)
+
+
+def document(found: Judgement, look: Look, with_proof: bool) -> list[Block]:
+    """Return the verdict in words. In a terminal, a proved statement starts by saying so."""
+    blocks = _blocks(found, look, with_proof, key="")
+    if _is_a_lemma(found, look, with_proof) and not look.typeset:
+        blocks.insert(0, Paragraph("Proved:"))
+    return blocks
 
 
 def table(lemmas: Mapping[str, Judgement], look: Look, with_proof: bool) -> Document:
-    """Return all the lemmas in a table, and then in full those that are not simply proved."""
+    """Return the lemmas of a file, in full on a page.
+
+    A terminal gets a table, and then in full those that are not simply proved.
+    """
     rows: list[list[Line]] = []
     uses: list[Line] = []
     details: list[Block] = []
     for name, found in lemmas.items():
         rows.append([Code(name), found.verdict, listed(map(written, found.claims))])
         has_a_caveat = found.trusts or found.rests_on or found.unmet or found.domain.defined
-        if with_proof or found.proof is None or has_a_caveat:
-            details += document(found, look, with_proof, f"Lemma {name}")
+        if with_proof or look.typeset or found.proof is None or has_a_caveat:
+            details += _blocks(found, look, with_proof, f"lemma {name}")
         elif found.uses:
             uses.append([f"The proof of lemma {name} uses ", *listed(found.uses, " and "), "."])
+    if look.typeset:
+        return details
     return [Table(["lemma", "verdict", "statement"], rows), *map(Paragraph, uses), *details]

@@ -2,24 +2,33 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from itertools import chain
+from typing import NamedTuple
 
 from symeuler._document.blocks import Span
 from symeuler._document.layout import written
-from symeuler._document.prose import listed
+from symeuler._document.prose import enumerated, joined_lines, listed
 from symeuler._prover.narration.notation import Notation
-from symeuler._trusted.kernel.logic import Clause, Literal
+from symeuler._prover.narration.ranges import independent, written_range
+from symeuler._prover.narration.tidy_terms import put_in
+from symeuler._prover.narration.usual_functions import SHOWN
+from symeuler._prover.term_algebra import atom_of
+from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.recurrences import N
-from symeuler._trusted.kernel.terms import ONE, Atom, Poly, variable
+from symeuler._trusted.kernel.terms import KBAR, ONE, RHO, ZERO, Atom, Poly, variable
 from symeuler._trusted.statements.definedness import indices_of, range_of
+from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.scopes import is_bound
-from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD
+from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD, atoms_in
 from symeuler._trusted.statements.term_values import positive_terms
 from symeuler._trusted.statements.verdict import Domain
+from symeuler._trusted.syntax.names import PAPER_SEQUENCES
 from symeuler._trusted.syntax.spelling import text_of
-from symeuler._trusted.syntax.tree import Call, Name, Node, Relation
+from symeuler._trusted.syntax.tree import Call, List, Name, Node, Relation, called_names, names_in
 
 _ABOUT_RHO = "rho != 0"
+_KBAR_IS_POSITIVE = compare(KBAR, ">=", 1)
 _BUILT_IN = {sequence.name for sequence in chain(PAPER, *STANDARD)}
 
 
@@ -70,9 +79,9 @@ class _Conditions(Notation):
         return Name(self._indices[atom])
 
     def _atom(self, atom: Atom) -> Node:
-        if is_bound(atom) and atom not in self._stand_ins:
+        if is_bound(atom):
             return self._index(atom)
-        if not atom.is_sequence or atom.name in _BUILT_IN:
+        if not atom.is_sequence or atom.name in _BUILT_IN or atom.name.startswith(SHOWN):
             return super()._atom(atom)
         own = self._domain.own.get(atom.name)
         if own is not None and own.at(atom.args[0]) == Poly.of(atom):
@@ -100,11 +109,15 @@ class _Conditions(Notation):
         return found
 
 
-def domain(found: Domain) -> list[Span]:
-    """Tell the variables, the ranges of indices, the assumptions and the definitions."""
+def _in_words(
+    found: Domain, notation: _Conditions, nodes: Iterable[Node], names_rho: bool
+) -> list[Span]:
+    """Tell the variables, these conditions on them, and the definitions."""
     variables: list[tuple[str, str]] = []
-    if found.about_rho:
+    if names_rho:
         variables.append(("real", _ABOUT_RHO))
+    elif found.about_rho:
+        variables.append(("real", "rho"))
     variables += [("real", name) for name in found.reals]
     variables += [("integer", name) for name in found.integers]
     line: list[Span] = []
@@ -114,18 +127,112 @@ def domain(found: Domain) -> list[Span]:
         line += [f"every {kind} ", written(name)]
     if not line:
         line.append("no variable remains")
-
-    notation = _Conditions(found)
-    nodes = [*map(notation.bound, found.ranges), *found.assumptions]
-    texts = [text for text in dict.fromkeys(map(text_of, nodes)) if text != _ABOUT_RHO]
-    conditions: list[list[Span]] = [[written(text)] for text in texts]
-    conditions += map(notation.condition, found.defined)
-    for place, condition in enumerate(conditions):
+    for place, condition in enumerate(_conditions(found, notation, nodes)):
         if place == 0:
             line += [" with ", *condition]
         else:
             line += [", ", *condition]
-    definitions = [*found.definitions, *notation.equations()]
+    definitions = _definitions(found, notation)
     if definitions:
-        line += [", where ", *listed(written(text_of(node)) for node in definitions)]
+        line += [", where ", *listed(definitions)]
+    return line
+
+
+def _conditions(found: Domain, notation: _Conditions, nodes: Iterable[Node]) -> list[list[Span]]:
+    texts = [text for text in dict.fromkeys(map(text_of, nodes)) if text != _ABOUT_RHO]
+    conditions: list[list[Span]] = [[written(text)] for text in texts]
+    return conditions + list(map(notation.condition, found.defined))
+
+
+def _definitions(found: Domain, notation: _Conditions) -> list[Node]:
+    return [written(text_of(node)) for node in (*found.definitions, *notation.equations())]
+
+
+def domain(found: Domain) -> list[Span]:
+    """Tell the domain with every hypothesis of the theorem, as a program reads it."""
+    notation = _Conditions(found)
+    nodes = [*map(notation.bound, found.ranges), *found.assumptions]
+    return _in_words(found, notation, nodes, found.about_rho)
+
+
+class _Short(NamedTuple):
+    """These are the conditions of a domain, without any that another implies."""
+
+    nodes: list[Node]
+    needs_nonzero_rho: bool  # whether that must be said besides
+
+
+def _without_repeats(found: Domain, posed: Posed, notation: _Conditions) -> _Short:
+    """Join the ranges of the indices with the user's bounds on them, and keep all else as typed."""
+    reader, _ = posed.reader_and_claimed()
+    indices = atoms_in(literal.poly for literal in found.ranges)
+    bounds = [_KBAR_IS_POSITIVE, *found.ranges]
+    typed = []
+    needs_nonzero_rho = found.about_rho
+    for node in found.assumptions:
+        clauses = reader.clauses(node)
+        literals = [literal for clause in clauses if len(clause) == 1 for literal in clause]
+        if text_of(node) != _ABOUT_RHO and any(map(_fails_at_zero, literals)):
+            needs_nonzero_rho = False
+        are_bounds = len(literals) == len(clauses) and all(map(_is_a_whole_bound, literals))
+        if are_bounds and atoms_in(literal.poly for literal in literals) & indices:
+            bounds += literals
+        else:
+            typed.append(node)
+    kept = [literal for literal in independent(bounds) if literal != _KBAR_IS_POSITIVE]
+    return _Short([*written_range(notation, kept), *typed], needs_nonzero_rho)
+
+
+def _fails_at_zero(literal: Literal) -> bool:
+    """Say whether the literal is about ρ alone, and rules out ρ = 0."""
+    at_zero = put_in(literal.poly, {atom_of(RHO): ZERO})
+    return not at_zero.atoms and not literal.holds_for_sign(at_zero.constant.numerator)
+
+
+def _is_a_whole_bound(literal: Literal) -> bool:
+    is_plain = not any(atom.args for atom in literal.poly.atoms)
+    return is_plain and literal.relation != "!=" and literal.poly.is_integer()
+
+
+def short_domain(found: Domain, posed: Posed) -> list[Span]:
+    """Tell the domain for a reader."""
+    notation = _Conditions(found)
+    short = _without_repeats(found, posed, notation)
+    return _in_words(found, notation, short.nodes, short.needs_nonzero_rho)
+
+
+def _being(names: Sequence[str], one: str, several: str) -> list[Span]:
+    """Return some names with what they are, in the singular or in the plural."""
+    if len(names) == 1:
+        return [Name(names[0]), one]
+    return [*enumerated(map(Name, names)), several]
+
+
+def hypotheses(found: Domain, posed: Posed) -> list[Span]:
+    """Return the sentences with which a lemma begins, as in "Let ρ ≠ 0 and 0 ≤ k < k̄."."""
+    notation = _Conditions(found)
+    short = _without_repeats(found, posed, notation)
+    conditions = _conditions(found, notation, short.nodes)
+    if short.needs_nonzero_rho:
+        conditions.insert(0, [written(_ABOUT_RHO)])
+    bounded = names_in(List(tuple(short.nodes)))
+    reals = [name for name in found.reals if name not in bounded]
+    integers = list(found.integers)
+    if "k" in bounded and called_names(posed.claims) & set(PAPER_SEQUENCES):
+        integers = [name for name in integers if name != "k"]  # an index is plainly whole
+    clauses: list[list[Span]] = []
+    if reals:
+        clauses.append(_being(reals, " be real", " be real"))
+    if integers:
+        clauses.append(_being(integers, " be an integer", " be integers"))
+    if conditions:
+        clauses.append(joined_lines(conditions))
+    line: list[Span] = []
+    if clauses:
+        line += ["Let ", *joined_lines(clauses, ", let ", ", and let "), "."]
+    definitions = _definitions(found, notation)
+    if definitions and line:
+        line.append(" ")
+    if definitions:
+        line += ["Define ", *enumerated(definitions), "."]
     return line

@@ -56,7 +56,6 @@ class Judgement:
     left: tuple[Part, ...]
     tried: int  # points at which it holds
     induct: str | None  # the variable that the user named for an induction
-    method: str  # of the proof, in words that complete "It holds …"
     steps: tuple[Judgement, ...] = ()  # that the user gave
 
     @property
@@ -169,7 +168,6 @@ def judged(
         left=tuple(part for part, is_proved in inquiry.parts.items() if not is_proved),
         tried=inquiry.refuter.tried,
         induct=induct,
-        method=finding.method,
     )
 
 
@@ -216,19 +214,26 @@ def _judged_step(
     return judged(library, workspace, narrowed)
 
 
+def step_key(number: int, lemma: str) -> str:
+    """Return the name by which a step is cited. The lemma's own name is empty outside a file."""
+    if lemma:
+        return f"step {number} of {lemma}"
+    return f"step {number}"
+
+
 def judged_by_steps(
     library: Library,
     workspace: Workspace,
     posed: Posed,
     steps: Sequence[tree.Node],
     induct: str | None,
-    stem: str = "",
+    lemma: str = "",
 ) -> Judgement:
     """Judge the steps in order, and then the statement, which may use those that were proved."""
     found: list[Judgement] = []
     for number, step in enumerate(steps, 1):
         found.append(_judged_step(library, workspace, posed, step))
-        workspace = with_lemma(found[-1], f"step {number}{stem}")
+        workspace = with_lemma(found[-1], step_key(number, lemma))
     whole = replace(judged(library, workspace, posed.read(), induct), steps=tuple(found))
     if whole.proof and any(step.verdict == "refuted" for step in found):
         return replace(

@@ -6,11 +6,11 @@ wrote, or to the part that needs it in order to have a value.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
 
 from symeuler._document.blocks import Span
 from symeuler._document.prose import listed
+from symeuler._prover.narration.comparisons import pieces
 from symeuler._prover.narration.notation import Notation
 from symeuler._prover.reductions.strategy import Part
 from symeuler._trusted.kernel.logic import Clause
@@ -18,23 +18,8 @@ from symeuler._trusted.statements.definedness import atoms_of_clause
 from symeuler._trusted.statements.domain import Requirement
 from symeuler._trusted.statements.posed import Reading
 from symeuler._trusted.statements.scopes import is_bound
-from symeuler._trusted.syntax import tree
-from symeuler._trusted.syntax.tree import Node
 
 Lines = list[list[Span]]
-
-
-def _pieces(node: Node) -> Iterator[Node]:
-    """Yield the parts of an `and`, and the links of a chain of comparisons."""
-    node = tree.unbracketed(node)
-    if isinstance(node, tree.Call) and node.name == tree.AND:
-        for part in node.args:
-            yield from _pieces(part)
-    elif isinstance(node, tree.Relation):
-        for operator, sides in zip(node.operators, pairwise(node.operands), strict=True):
-            yield tree.Relation((operator,), sides)
-    else:
-        yield node
 
 
 def _condition(requirement: Requirement, reading: Reading) -> list[Span]:
@@ -51,7 +36,7 @@ def _sources(reading: Reading) -> list[tuple[list[Span], list[Clause]]]:
     found = [(_condition(c, reading), [c.clause]) for c in reading.claimed.conditions]
     reader, _ = reading.posed.reader_and_claimed()
     for claim in reading.posed.claims:
-        for piece in _pieces(claim):
+        for piece in pieces(claim):
             found.append(([piece], reader.clauses(piece)))
     return found
 

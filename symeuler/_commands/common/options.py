@@ -197,6 +197,9 @@ class Outcome:
 standalone_option = click.option(
     "--standalone", is_flag=True, help="Write LaTeX as a whole document."
 )
+amsthm_option = click.option(
+    "--amsthm", is_flag=True, help="Write LaTeX with lemma and proof environments."
+)
 width_option = click.option(
     "--width", metavar="LENGTH", help="Let LaTeX be this wide, as in 12cm.  [default: one column]"
 )
@@ -267,7 +270,7 @@ def prints_result(function: Callable[..., Outcome], *more: str) -> Callable[...,
     )  # fmt: skip
     @functools.wraps(function)
     def wrapper(style: str | None, output: str | None, **options: Any) -> None:
-        typesetting = _taken(options, ("standalone", "width", "bare", "label"))
+        typesetting = _taken(options, ("standalone", "width", "bare", "label", "amsthm"))
         looks = _taken(options, ("long", "degrees"))
         style = checked_style(style, typesetting, output, ("json", "latex", *more))
         with replacing(output, is_prose=style in (None, "text")) as write:

@@ -48,13 +48,15 @@ class Result(KeepsWork, ABC):
         width: str | float | None = None,
         bare: bool = False,
         label: str | None = None,
+        amsthm: bool = False,
     ) -> str:
         """Return a fragment that needs amsmath and amssymb or, if `standalone`, a whole document.
 
         A fragment fits one column of a two-column article, or else `width`, such as "12cm".
         `bare` leaves out the prose. With a `label`, equations are numbered and labelled label:1, …
+        With `amsthm`, which `standalone` implies, lemmas and proofs are that package's environments.
         """
-        setting = Setting.of(standalone, width, bare, label)
+        setting = Setting.of(standalone, width, bare, label, amsthm)
         return as_latex(self._document(Look(long, degrees, typeset=True)), setting)
 
     def _repr_markdown_(self) -> str:

@@ -8,7 +8,7 @@ import click
 
 import symeuler
 from symeuler._commands.check.check_options import domain_options
-from symeuler._commands.common.options import Command, Outcome, prints_result
+from symeuler._commands.common.options import Command, Outcome, amsthm_option, prints_result
 
 
 @click.command(cls=Command, short_help="Find a closed form for an expression, and prove it.")
@@ -20,6 +20,7 @@ from symeuler._commands.common.options import Command, Outcome, prints_result
 @domain_options
 @click.option("--proof", is_flag=True, help="Show the proof.")
 @click.option("--certificate", metavar="FILE", help="Save the proof, for `verify`.")
+@amsthm_option
 @lambda command: prints_result(command, "coq")
 def derive(expression: str, **options: Any) -> Outcome:
     """Find a closed form for EXPRESSION, and give it only if the kernel proves the two equal.

@@ -2,17 +2,41 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from symeuler._commands.check.check_view import witness_line
 from symeuler._commands.check.judgement import sides_at
-from symeuler._document.blocks import Block, Code, Formulas, Heading, Paragraph, Span, Strong
+from symeuler._document.blocks import (
+    Block,
+    Code,
+    Environment,
+    Formulas,
+    Heading,
+    Items,
+    Line,
+    Paragraph,
+    Passage,
+    Reference,
+    Span,
+    Strong,
+)
 from symeuler._document.layout import written
-from symeuler._document.prose import listed, prose
+from symeuler._document.prose import enumerated, listed, prose
 from symeuler._prover.claims import Checked
 from symeuler._prover.coq.development import statement_of
-from symeuler._prover.narration.narrative import Narrator
+from symeuler._prover.narration.narrative import Narrative, Written, narrative
+from symeuler._prover.narration.sources import Sources
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Lemma
-from symeuler._trusted.syntax.tree import Name
+from symeuler._trusted.kernel.logic import compare
+from symeuler._trusted.kernel.terms import RHO
 from symeuler.proofs import CLAIMS, COQ, LIBRARY
+from symeuler.proofs.outlines import OUTLINES, Display, Outline
+
+_NONZERO_RHO = compare(RHO, "!=", 0)
+_A_GUIDE = (
+    "This outline is a guide, and the proof is the one in Coq. Each step names the theorems there "
+    "that check it."
+)
 
 
 def _quoted(claim: Claim) -> list[Span]:
@@ -36,41 +60,69 @@ def correction(claim: Claim) -> list[Span]:
     return [*fault, " ", Strong("Corrected:"), " ", *prose(claim.correction)]
 
 
-def _statement(assertion: Assertion) -> list[Block]:
+def _statement(assertion: Assertion) -> list[Passage]:
     """Return the definitions, the hypotheses and the conclusions of an assertion."""
-    definitions = []
-    from_code = []
-    for name, value in assertion.where.items():
-        if isinstance(value, str):
-            definitions.append(written(f"{name} == {value}"))
-        else:
-            from_code.append(Name(name))
+    definitions = [written(f"{name} = {value}") for name, value in assertion.where.items()]
+    given = list(map(written, assertion.given))
     lead: list[Span] = []
+    if _NONZERO_RHO in LIBRARY.statement_of(assertion).hypotheses:
+        given.insert(0, written("rho != 0"))
     if definitions:
-        lead += ["Let ", *listed(definitions), ". "]
-    if from_code:
-        lead += [*listed(from_code), " are the formulas that ", Code("factor"), " runs. "]
-    if assertion.given:
-        lead += ["If ", *listed(map(written, assertion.given)), ", then"]
-    conclusions = Formulas([written(text) for text in assertion.conclusions])
+        lead += ["Put ", *enumerated(definitions), ". "]
+    if given:
+        lead += ["Let ", *enumerated(given), ". "]
     if lead:
-        return [Paragraph(lead), conclusions]
-    return [conclusions]
+        lead.append("Then")
+    else:
+        lead.append("We have")
+    return [Paragraph(lead), Formulas([written(text) for text in assertion.conclusions])]
 
 
-def lemma_blocks(lemma: Lemma, level: int) -> list[Block]:
-    """Return a lemma with its proof, under a heading of this level."""
+def told(lemma: Lemma, shown: Collection[str]) -> Narrative:
+    """Return the account of a lemma's proof, which may cite the lemmas that are `shown`."""
     statement = LIBRARY.theorem(lemma.name).statement
-    theorems = LIBRARY.theory.theorems
-    narrator = Narrator(
-        LIBRARY, lambda name: theorems[name].statement, statement, LIBRARY.proofs[lemma.name]
+    sources = Sources(
+        library=LIBRARY,
+        statement_of=lambda name: LIBRARY.theory.theorems[name].statement,
+        sequences=LIBRARY.theory.sequences,
+        titles={name: f"Lemma {name}" for name in shown},
     )
-    blocks: list[Block] = [Heading(["Lemma ", Code(lemma.name)], level)]
+    reader = LIBRARY.reader(lemma)
+    claims = [reader.declared(text) for text in lemma.conclusions]
+    context = [reader.declared(text) for text in (*lemma.given, *lemma.where)]
+    return narrative(
+        sources, Written(reader, claims, context), statement, LIBRARY.proofs[lemma.name]
+    )
+
+
+def _lemma(lemma: Lemma, shown: Collection[str]) -> list[Block]:
+    """Return a lemma with its proof."""
+    body = _statement(lemma)
     if lemma.note:
-        blocks.append(Paragraph(prose(lemma.note)))
-    blocks += _statement(lemma)
-    blocks += narrator.blocks()
-    return blocks
+        body.append(Paragraph(prose(lemma.note)))
+    return [
+        Environment("lemma", f"Lemma {lemma.name}", body, key=lemma.name, note=lemma.name),
+        Environment("proof", "Proof", told(lemma, shown).blocks),
+    ]
+
+
+def _outline(outline: Outline) -> list[Block]:
+    """Return a main theorem, and the steps of its proof with the theorems that check them."""
+    body: list[Passage] = []
+    for part in outline.statement:
+        if isinstance(part, Display):
+            body.append(Formulas(list(map(written, part.formulas))))
+        else:
+            body.append(Paragraph(prose(part)))
+    steps: list[Line] = []
+    for step in outline.steps:
+        steps.append([*prose(step.text), " (", *listed(map(Code, step.theorems)), ")"])
+    return [
+        Environment("theorem", outline.title, body, note=outline.title),
+        Environment(
+            "proof", "Outline", [Paragraph(_A_GUIDE), Items(steps, numbered=True)], note="Outline"
+        ),
+    ]
 
 
 def _refutation(claim: Claim, example: Counterexample) -> list[Block]:
@@ -107,15 +159,17 @@ def proof(result: Checked, level: int, shown: set[str]) -> list[Block]:
     claim = CLAIMS[result.id]
     title: list[Span] = [" (", Code(claim.id), f"): {result.printed} as printed"]
     blocks: list[Block] = [Heading(prose(claim.place) + title, level)]
-    if claim.counterexample is None:
+    if claim.id in OUTLINES:
+        blocks += _outline(OUTLINES[claim.id])
+    elif claim.counterexample is None:
         blocks.append(Paragraph(prose(claim.says)))
     else:
         blocks += _refutation(claim, claim.counterexample)
     for lemma in claim.lemmas:
         if lemma.name in shown:
-            blocks.append(Paragraph(["See ", Code(lemma.name), "."]))
+            blocks.append(Paragraph(["See ", Reference(lemma.name, f"Lemma {lemma.name}"), "."]))
         else:
-            blocks += lemma_blocks(lemma, level + 1)
+            blocks += _lemma(lemma, shown)
             shown.add(lemma.name)
     if claim.lemmas:
         blocks.append(Paragraph("The kernel checked every step."))

@@ -11,6 +11,7 @@ from symeuler._commands.check.check_options import VERDICT_STATUS
 from symeuler._commands.common.options import (
     Command,
     Outcome,
+    amsthm_option,
     prints_result,
 )
 from symeuler._commands.common.progress import progress
@@ -22,6 +23,7 @@ from symeuler._commands.common.progress import progress
     "--as-printed", is_flag=True, help="Exit with status 1 if a claim is false as printed."
 )
 @click.option("--coq", is_flag=True, help="Check the proofs in Coq too, with your coqc.")
+@amsthm_option
 @prints_result
 def prove(ids: tuple[str, ...], **options: Any) -> Outcome:
     """Check every claim of the paper, or those named. One ID shows its proof step by step.

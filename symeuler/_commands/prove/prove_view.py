@@ -31,12 +31,7 @@ def _unmarked_if_any(text: str) -> str | None:
 
 def _lemma_text(lemma: Lemma) -> str:
     """Return a lemma on one line, as in "with a = …: if …, then …"."""
-    definitions = []
-    for name, value in lemma.where.items():
-        if isinstance(value, str):
-            definitions.append(f"{name} = {value}")
-        else:
-            definitions.append(f"{name} = as in the code")
+    definitions = [f"{name} = {value}" for name, value in lemma.where.items()]
     text = ""
     if definitions:
         text += f"with {', '.join(definitions)}: "

@@ -33,7 +33,7 @@ from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.paper.listed_terms import in_symbol
 from symeuler._trusted.exact import symbol
 from symeuler._trusted.syntax.tree import Name
-from symeuler.proofs import CLAIMS, LIBRARY, groundwork
+from symeuler.proofs import CLAIMS, LIBRARY
 
 _LENGTHS = "One factor", "Two factors", "Three factors", "Four factors", "Five factors"
 # The report's own formulas. The tests put the definitions to `check`, and try the rest exactly.
@@ -289,11 +289,8 @@ def _appendix(claims: Sequence[Checked], unchecked: Sequence[str]) -> list[Block
         *prove_view.summary(claims, unchecked, Look(typeset=True)),
         Heading("Axioms and definitions"),
         Items([[Code(name), *prose(f": {says}.")] for name, says in LIBRARY.basis.items()]),
-        Heading("Groundwork"),
+        Heading("Proofs"),
     ]
-    for lemma in groundwork.LEMMAS:
-        blocks += proof_view.lemma_blocks(lemma, level=3)
-    blocks.append(Heading("Proofs"))
     shown: set[str] = set()
     for result in claims:
         blocks += proof_view.proof(result, level=2, shown=shown)

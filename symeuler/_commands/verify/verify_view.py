@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from symeuler._commands.check.domain_view import domain
+from symeuler._commands.check.domain_view import domain, short_domain
 from symeuler._commands.common.views import Json
 from symeuler._document.blocks import Block, Document, Formulas, Items, Paragraph
 from symeuler._document.plain_text import line_text
@@ -44,7 +44,7 @@ def of_certificate(judge: Judge, problems: Sequence[str]) -> Document:
     """Return the verdict on a certificate, with its statement and each problem."""
     statement: list[Block] = [
         Formulas(judge.posed.claims),
-        Paragraph(["Domain: ", *domain(judge.domain()), "."]),
+        Paragraph(["Domain: ", *short_domain(judge.domain(), judge.posed), "."]),
     ]
     if problems:
         return [Paragraph("Not verified:"), *statement, Items(problems)]

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 
 from symeuler._prover.bounds import Bound
 from symeuler._prover.cells.moves import Move, Prover, range_of
+from symeuler._prover.cells.sign_changes import vanishes_at
 from symeuler._prover.cells.slopes import is_regular, mean_value, open_cell, slope
 from symeuler._prover.goal import Goal
 from symeuler._prover.rewriting.chains import multiple_of_equation
@@ -43,6 +44,19 @@ def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
         faces = [compare(poly.substituted({x: end.end}), ">=", 0) for end in (low, high)]
         if all(map(goal.samples.allow, [compare(bend, literal.relation, 0), *faces])):
             yield _between_its_faces(literal, x, low, high)
+
+
+def between_zeros(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
+    """Yield the move at no cost for a term that is 0 at both ends, where no one slope will do."""
+    variables = variables_in(literal.poly)
+    if len(variables) != 1:
+        return
+    [x] = variables
+    for end in range_of(goal, x):
+        if end is None or not vanishes_at(goal, literal.poly, x, end.end):
+            return
+    for move in moves(goal, literal, prover):
+        yield move._replace(cost=0)
 
 
 def _between_its_faces(literal: Literal, x: Atom, low: Bound, high: Bound) -> Move:
@@ -86,4 +100,4 @@ def _between_its_faces(literal: Literal, x: Atom, low: Bound, high: Bound) -> Mo
         ]
         return conclude(goal, poly, literal.relation, parts, [b - a])
 
-    return Move(f"at both ends, since it is concave in `{x.name}`", work, cost=1)
+    return Move(work, cost=1)

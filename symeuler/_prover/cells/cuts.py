@@ -62,7 +62,7 @@ def by_cases(literal: Literal, cases: Sequence[Literal], cost: int = 0) -> Move:
                     return in_a_case(goal, literal)
         return goal.by_cases(case, literal, in_a_case)
 
-    return Move("by cases", lambda goal, prover: show(goal, prover, cases), cost)
+    return Move(lambda goal, prover: show(goal, prover, cases), cost)
 
 
 def at(literal: Literal, terms: Sequence[Poly], cost: int = 0) -> Move:
@@ -87,7 +87,7 @@ def to_faces(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     inner = goal.inner()
     with inner.assuming_only(with_equations(inner)):
         if solved_equation(inner, prover.show) is not None:
-            yield Move("by substitution", lambda g, p: p.show(g, literal), is_final=True)
+            yield Move(lambda g, p: p.show(g, literal), is_final=True)
 
 
 def at_kinks(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -132,7 +132,7 @@ def _for_both_signs(goal: Goal, literal: Literal, size: Atom) -> Iterator[Move]:
         return goal.by_cases(compare(u, ">=", 0), literal, in_a_case)
 
     if all(map(goal.samples.allow, both)):
-        yield Move("for both signs in the absolute value", work, is_final=True)
+        yield Move(work, is_final=True)
 
 
 def at_zeros_of_factors(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:

@@ -202,9 +202,7 @@ def _expanding(
             return True
         return goal.by_cases(compare(found.low, ">", 0), literal, close_at_an_end)
 
-    if last == 1:
-        return Move("at the ends, since it is linear", work, cost=int(not is_simpler))
-    return Move("by expanding about the bounds", work, cost=int(not is_simpler))
+    return Move(work, cost=int(not is_simpler))
 
 
 def _completed_square(goal: Goal, literal: Literal, u: Atom) -> Iterator[Move]:
@@ -224,6 +222,4 @@ def _completed_square(goal: Goal, literal: Literal, u: Atom) -> Iterator[Move]:
         return conclude(goal, literal.poly, literal.relation, parts, multiplier)
 
     if all(map(goal.samples.allow, needs)):
-        yield Move(
-            "by completing the square", work, cost=int(not is_polynomial_in(literal.poly, u))
-        )
+        yield Move(work, cost=int(not is_polynomial_in(literal.poly, u)))

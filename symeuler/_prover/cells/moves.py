@@ -23,13 +23,12 @@ class Prover(Protocol):
 
 
 class Move(NamedTuple):
-    """A move has its `work`, and words that complete "It holds …".
+    """A move has its `work`, which says whether it has shown the sign.
 
     What it leaves is sought less deep by its `cost`. A move `is_final` if what it leaves is no
     harder than before, so that no other is worth trying. It `is_flat` if it leaves nothing.
     """
 
-    words: str
     work: Callable[[Goal, Prover], bool]
     cost: int = 0
     is_final: bool = False

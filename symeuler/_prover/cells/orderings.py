@@ -75,8 +75,7 @@ def by_signs(literal: Literal, variables: Sequence[Atom]) -> Move:
 
         return goal.by_cases(positive, literal, on_one_side)
 
-    names = " and ".join(f"`{x.name}`" for x in variables)
-    return Move(f"for each sign of {names}", lambda goal, prover: work(goal, prover, variables, {}))
+    return Move(lambda goal, prover: work(goal, prover, variables, {}))
 
 
 def _signed(cell: list[Literal]) -> list[Literal]:
@@ -130,7 +129,7 @@ def _sorting(literal: Literal, cases: list[Literal], symmetries: list[Values], c
 
         return sort(goal, cases)
 
-    return Move("for each order of the variables", work, cost)
+    return Move(work, cost)
 
 
 def _closed(hypothesis: Literal, cases: list[Literal]) -> Literal:

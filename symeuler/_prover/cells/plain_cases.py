@@ -38,7 +38,7 @@ def linear_terms(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]
     inequalities = [h for h in goal.hypotheses if h.relation != "!="]
     is_complete = inequalities == list(goal.hypotheses) and literal.relation != "!="
     if all(atom.variable for atom in goal.own.atoms()) and all(map(is_linear, goal.own.literals())):
-        move = Move("by linear arithmetic", lambda g, _: g.follows(literal, inequalities))
+        move = Move(lambda g, _: g.follows(literal, inequalities))
         yield move._replace(is_final=is_complete, is_flat=True)
 
 
@@ -62,7 +62,7 @@ def _evaluation(goal: Goal, literal: Literal) -> Iterator[Move]:
         return True
 
     if goal.workshop.may_evaluate:
-        yield Move("by exact evaluation", work, is_flat=True)
+        yield Move(work, is_flat=True)
 
 
 def equations(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -88,16 +88,16 @@ def equations(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
         return prover.show(goal, stronger) and goal.follows(literal, [stronger])
 
     if side == 0:
-        yield Move("by simplifying", by_the_zero_test)
+        yield Move(by_the_zero_test)
         if given:
-            yield Move("by the equations", by_the_equations)
+            yield Move(by_the_equations)
         if is_constant(poly):
             yield from _evaluation(goal, literal)
         elif literal.relation == ">=":
-            yield Move("with equality", by_a_stronger_fact)
+            yield Move(by_a_stronger_fact)
     elif side and literal.relation == "!=":
         is_assumed = any(h.relation == "!=" for h in goal.hypotheses)
-        yield Move("by its sign", by_a_stronger_fact, is_final=not is_assumed)
+        yield Move(by_a_stronger_fact, is_final=not is_assumed)
 
 
 def _by_algebra(goal: Goal, literal: Literal) -> bool:
@@ -129,7 +129,7 @@ def _simplified_equation(goal: Goal, literal: Literal, simplifier: Simplifier) -
         )
 
     if simplified != literal:
-        yield Move("by simplifying", work, is_final=True)
+        yield Move(work, is_final=True)
 
 
 def _regrouped(goal: Goal, found: Factors) -> Factors | None:
@@ -167,9 +167,7 @@ def _factoring(literal: Literal, found: Factors) -> Move:
             return False
         return goal.suppose(literal.negated(), lambda g: g.is_absurd([literal.negated(), square]))
 
-    if found.is_split:
-        return Move("by factoring", work)
-    return Move("by simplifying", work)
+    return Move(work)
 
 
 def hypotheses(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -184,7 +182,7 @@ def hypotheses(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
             return prover.show(goal, literal)
 
     if set(simplified) != set(goal.hypotheses):
-        yield Move("by simplifying the hypotheses", work, is_final=True)
+        yield Move(work, is_final=True)
 
 
 def lemmas(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -203,9 +201,9 @@ def lemmas(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     if literal.relation not in (">", ">="):
         return
     if len(functions) > 1 and max(map(len, literal.poly.terms)) == 1:
-        yield Move("by the ranges of those functions", by_their_ranges, is_flat=True)
+        yield Move(by_their_ranges, is_flat=True)
     if len(functions) == 1:
-        yield Move("by the range of that function", lambda g, p: by_a_lemma(g, literal, p.show))
+        yield Move(lambda g, p: by_a_lemma(g, literal, p.show))
 
 
 def waves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -227,7 +225,7 @@ def denials(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
 
     is_simple = is_linear(literal) or literal.relation == "!="
     if is_simple and not all(map(is_linear, goal.hypotheses)):
-        yield Move("by contradiction", work)
+        yield Move(work)
 
 
 def last_resorts(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -243,9 +241,8 @@ def last_resorts(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]
         return all(prover.show(goal, side) for side in sides) and goal.follows(literal, sides)
 
     if expanded != literal and literal.relation != "==":
-        yield Move("by the addition formulas", by_expanding, cost=1)
+        yield Move(by_expanding, cost=1)
     if literal.relation == "==":
-        yield Move("as two inequalities", by_both_sides, cost=1)
+        yield Move(by_both_sides, cost=1)
     if weight(literal.poly) < _HEAVIEST_FOR_ALGEBRA:
-        words = "by a sum of products of known signs"
-        yield Move(words, lambda g, _: _by_algebra(g, literal), cost=2, is_flat=True)
+        yield Move(lambda g, _: _by_algebra(g, literal), cost=2, is_flat=True)

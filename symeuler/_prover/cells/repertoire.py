@@ -42,6 +42,7 @@ MOVES: tuple[Moves, ...] = (
     orderings.moves,
     cuts.at_faces,
     cuts.at_inner_zeros,
+    concavity.between_zeros,
     slopes.moves,
     expansions.rough_moves,
     concavity.moves,

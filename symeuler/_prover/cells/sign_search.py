@@ -176,7 +176,7 @@ class SignSearch:
             elif not move.is_final:
                 steps = share * _GROWTH**2
             if goal.attempt(partial(_made, move, self.to_depth(depth - move.cost)), steps):
-                return self._workshop.add_claim(goal.own, goal.steps, goal.samples, move.words)
+                return self._workshop.add_claim(goal.own, goal.steps, goal.samples)
         return None
 
 

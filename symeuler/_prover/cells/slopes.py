@@ -184,7 +184,7 @@ def _rising(
         whole = [SignedProduct([form.poly, form.divisor])]
         return conclude(goal, literal.poly, literal.relation, whole, vanishes=vanishes)
 
-    return Move(f"by the mean value theorem in `{x.name}`", work)
+    return Move(work)
 
 
 def _at_turning_points(

@@ -115,4 +115,4 @@ def _on_a_box(literal: Literal, box: OnBox, steps: int) -> Move:
         goal.record([box])
         return goal.follows(literal, [positive])
 
-    return Move("by interval arithmetic", work)
+    return Move(work)

@@ -60,7 +60,7 @@ def _changing(
             literal, lambda goal, _: prover.cite(goal, cell, changed, values)
         )
 
-    return Move(f"by putting `{atom_of(new).name}` in place of `{x.name}`", work, cost=1)
+    return Move(work, cost=1)
 
 
 def products(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -127,7 +127,7 @@ def _naming_products(goal: Goal, literal: Literal, unit: Atom, first: Atom) -> M
             literal, lambda goal, _: prover.cite(goal, cell, changed, back)
         )
 
-    return Move("by naming the angles", work, is_final=True)
+    return Move(work, is_final=True)
 
 
 def moves(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -245,4 +245,4 @@ def _forgetting(changed: Literal, cell: list[Literal], term: Poly, new: Poly) ->
     def work(goal: Goal, prover: Prover) -> bool:
         return prover.cite(goal, cell, changed, {atom_of(new): term})
 
-    return Move(f"for every value `{atom_of(new).name}` of one part", work, cost=1)
+    return Move(work, cost=1)

@@ -39,7 +39,7 @@ def squarings(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
     }
     if len(radicals - {()}) > 1:
         left = positive_terms(poly)
-        yield from _by(goal, literal, "squares", "by squaring", x=left, y=poly - left)
+        yield from _by(goal, literal, "squares", x=left, y=poly - left)
     is_algebraic = all(atom.name in ("sqrt", "inv") for atom in poly.all_atoms if atom.args)
     for atom in roots[:2]:
         for move in _squarings(goal, literal, atom, prover):
@@ -60,7 +60,7 @@ def _logarithms(goal: Goal, literal: Literal) -> Iterator[Move]:
     left = positive_terms(literal.poly)
     right = positive_terms(-literal.poly)
     if left.terms and right.terms:
-        yield from _by(goal, literal, "logarithms", "by taking logarithms", x=right, y=left)
+        yield from _by(goal, literal, "logarithms", x=right, y=left)
 
 
 def other_functions(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Move]:
@@ -72,14 +72,14 @@ def other_functions(goal: Goal, literal: Literal, prover: Prover) -> Iterator[Mo
         yield from _logarithms(goal, literal)
     logarithms = [atom for atom in varying if atom.name == "log"]
     if logarithms and all(solved_for(poly, atom) is not None for atom in logarithms):
-        yield from _by(goal, literal, "exponentials", "by taking exponentials", x=poly)
+        yield from _by(goal, literal, "exponentials", x=poly)
     for atom in varying:
         angle = solved_for(poly, atom)
         if atom.name == "acos" and angle is not None:
             lemma = "arc-below"
             if poly.terms[atom,] > 0:
                 lemma = "arc-above"
-            yield from _by(goal, literal, lemma, "by taking cosines", x=atom.args[0], y=angle)
+            yield from _by(goal, literal, lemma, x=atom.args[0], y=angle)
 
 
 def _is_a_root(atom: Atom, poly: Poly) -> bool:
@@ -94,7 +94,7 @@ def _squarings(goal: Goal, literal: Literal, root: Atom, prover: Prover) -> Iter
     """Yield the squaring of a + b·root, or else a cut after which one part has a sign."""
     a, b = coefficients(literal.poly, root)
     for p, q in ((a, b * Poly.of(root)), (b * Poly.of(root), a)):
-        for move in _by(goal, literal, "squares", "by squaring", x=p, y=q):
+        for move in _by(goal, literal, "squares", x=p, y=q):
             yield move
             return
     for part in (a, b):
@@ -105,7 +105,7 @@ def _squarings(goal: Goal, literal: Literal, root: Atom, prover: Prover) -> Iter
                 return
 
 
-def _by(goal: Goal, literal: Literal, stem: str, words: str, **terms: Poly) -> Iterator[Move]:
+def _by(goal: Goal, literal: Literal, stem: str, **terms: Poly) -> Iterator[Move]:
     """Yield the move by a lemma whose conclusion is the literal, if its hypotheses seem to hold."""
     name = stem + _SUFFIXES[literal.relation]
     statement = goal.statement_of(name)
@@ -115,4 +115,4 @@ def _by(goal: Goal, literal: Literal, stem: str, words: str, **terms: Poly) -> I
         return goal.apply(name, values, prover.show)
 
     if all(goal.samples.support(need.substituted(values)) for need in statement.hypotheses):
-        yield Move(words, work, cost=1)
+        yield Move(work, cost=1)

@@ -1,11 +1,16 @@
-"""This package tells a proof that the kernel has accepted, in words and formulas.
+"""This package tells a proof that the kernel has accepted, as an author would write it.
 
-Nothing here is trusted, and no verdict depends on it. Read the modules in this order:
+Nothing here is trusted, and no verdict depends on it. A proof is first read, and then told.
 
-- `narrative` walks through a proof, leaves out what is routine, and tells the rest.
-- `claim_list` tells the claims that the proof rests on, a line for each.
-- `cited_facts` tells the facts that the proof takes from lemmas and definitions.
-- `sign_identities` tells the identities from which signs follow.
-- `notation` writes the kernel's terms as formulas.
-- `tidy_terms` puts values into those terms, and works out what is obvious.
+1. `arguments` lists the ideas by which a fact can hold, and `proof_reader` finds them in a proof.
+   `sources` is what the proof cites, `used_hypotheses` what its claims need,
+   and `aims` pairs its goals with the user's `comparisons`.
+2. `narrative` tells the whole. It hands each argument to `sign_accounts`, `equation_accounts`,
+   `expansion_accounts`, `calculus_accounts`, `case_accounts` or `cited_accounts`, which share an `exposition` and write
+   their sentences in an `account`.
+3. `restating` passes over the steps that only rewrite a fact, and `linear_steps` over those that
+   only add facts up. `at_a_glance` judges what a reader
+   needs no reason for, and `citations` has the words by which a lemma is cited.
+4. `notation` writes terms, with the help of `tidy_terms` and `usual_functions`. `proof_notation`
+   writes them as the statement does, and `ranges` writes hypotheses.
 """

@@ -1,80 +1,79 @@
-"""This module writes the kernel's terms and literals as formulas for a reader."""
+"""This module writes the kernel's terms and literals as formulas for a reader.
+
+The kernel keeps a term multiplied out. Here its parts are collected again: those over one
+denominator, and those with one product of functions.
+
+>>> from symeuler._trusted.kernel.axioms import cos, sin, x
+>>> math_text(Notation().term(3 * sin(x) - 3 * x * cos(x) - x * x * x * cos(x)))
+'3*sin(x) - (x**3 + 3*x)*cos(x)'
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import groupby
-from typing import NamedTuple
 
 from symeuler._algebra.forms.tree_building import quotient, raised, signed_sum
-from symeuler._document.blocks import Span
 from symeuler._document.layout import chain
-from symeuler._document.prose import prose
+from symeuler._document.plain_text import math_text
 from symeuler._prover.narration.tidy_terms import put_in
-from symeuler._prover.reductions.counts import matrix_of
-from symeuler._prover.term_algebra import multiples_of
-from symeuler._trusted.kernel.axioms import inv, sqrt
-from symeuler._trusted.kernel.logic import MIRRORED, Clause, Literal
-from symeuler._trusted.kernel.terms import DELTA, ONE, PI, ROOT, Atom, Monomial, Poly, variable
-from symeuler._trusted.statements.standard_recurrences import (
-    FIRST_KIND,
-    POWER,
-    SECOND_KIND,
-    DerivativeOf,
-    Origin,
-    WrittenPart,
-    hashed_name,
-)
-from symeuler._trusted.statements.term_values import TermMatrix, positive_terms
+from symeuler._prover.narration.usual_functions import REAL_POWER, SHOWN, with_usual_functions
+from symeuler._prover.term_algebra import content, is_constant, multiples_of
+from symeuler._trusted.kernel.axioms import inv
+from symeuler._trusted.kernel.logic import MIRRORED, Literal
+from symeuler._trusted.kernel.terms import ONE, PI, ROOT, Atom, Monomial, Poly, variable
+from symeuler._trusted.statements.standard_recurrences import FIRST_KIND, POWER, SECOND_KIND
+from symeuler._trusted.statements.term_values import positive_terms
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number
 
-# Each kind of `WrittenPart` without a notation of its own has a letter, and words that explain it.
-_LETTERS = {"sum": "S", "product": "P", "matrix": "M", "subs": "W", "re": "A", "im": "B"}
-_MEANINGS = {
-    "sum": " is the sum of the first `n` terms of ",
-    "product": " is the product of the first `n` terms of ",
-    "matrix": " is the power `n` of ",
-    "re": " is the real part of the power `n` of ",
-    "im": " is the imaginary part of the power `n` of ",
-    "subs": " is the term `n` of a sequence as it stands in ",
-}
+LONGEST_FORM = 150  # characters of a form between two others that is still worth reading
+_Signed = tuple[int, Node]  # a term of a sum, with its sign
+_CONSTANTS = ("beta", "delta", "pi", "rho")
 
 
-class _Lettered(NamedTuple):
-    """This is a part of the statement, with the letter that stands for it in the proof."""
-
-    letter: str
-    origin: WrittenPart
-
-
-def _factor_order(atom: Atom) -> tuple[int, str]:
-    """Order factors as whole variables, real variables, constants, and then functions."""
+def _factor_order(atom: Atom) -> tuple[int, bool, str]:
+    """Order factors as π, whole variables, real ones, other constants, and then functions."""
+    if atom.name == "sqrt" and is_constant(Poly.of(atom)):
+        return -1, False, atom
     if atom.args:
-        return 3, atom
-    if atom.name in ("delta", "pi", "rho"):
-        return 2, atom
+        return 4, atom.name == "cos", atom
+    if atom.name == "pi":
+        return 0, False, atom
+    if atom.name in _CONSTANTS:
+        return 3, False, atom
     if atom.integer:
-        return 0, atom
-    return 1, atom
+        return 1, False, atom
+    return 2, False, atom
 
 
-def _term_order(term: tuple[Monomial, Fraction | int]) -> tuple[bool, bool, Monomial]:
-    """Order positive terms before negative ones, with the constant last among its own kind."""
-    monomial, coefficient = term
-    is_constant = not monomial
-    return coefficient < 0, is_constant, monomial
+def _term_order(monomial: Monomial) -> tuple[bool, int, bool, Monomial]:
+    """Order terms with functions first, then by falling degree, and the constant last."""
+    has_a_function = any(atom.args and atom.name != "inv" for atom in monomial)
+    degree = sum(not atom.args and atom.name != "pi" for atom in monomial)
+    if has_a_function:
+        degree = 0
+    return not has_a_function, -degree, not monomial, monomial
 
 
-def _cotangent_of(arc: Atom) -> Poly | None:
-    """Return x if the arc cosine is that of x/√(1 + x²), by which an arc tangent is defined."""
-    [cosine] = arc.args
-    for atom in sorted(cosine.atoms):
-        x = multiples_of((atom,), cosine)
-        if atom.name == "inv" and x * inv(sqrt(1 + x * x)) == cosine:
-            return x
-    return None
+def _grouped(poly: Poly, is_shared: Callable[[Atom], bool]) -> dict[Monomial, Poly]:
+    """Return the coefficient of each product of the shared atoms, in the order of reading."""
+    groups: dict[Monomial, Poly] = {}
+    for monomial in sorted(poly.terms, key=_term_order):
+        shared = tuple(filter(is_shared, monomial))
+        rest = tuple(atom for atom in monomial if not is_shared(atom))
+        groups[shared] = Poly({rest: poly.terms[monomial]}) + groups.get(shared, 0)
+    return groups
+
+
+def _is_an_inverse(atom: Atom) -> bool:
+    return atom.name == "inv" and bool(atom.args)
+
+
+def _is_negative(poly: Poly) -> bool:
+    return max(poly.terms.values()) < 0
 
 
 def varying_terms(poly: Poly) -> dict[Monomial, Fraction | int]:
@@ -87,96 +86,65 @@ def varies(poly: Poly) -> bool:
     return bool(poly.atoms - PI.atoms)
 
 
+def compared(left: Node, relation: str, right: Node) -> Node:
+    """Write a comparison, with a single equals sign for an equation."""
+    if relation == "==":
+        relation = "="
+    return chain(left, relation, right)
+
+
+def spelling_of(node: Node) -> str:
+    """Return the text of a formula, whatever spaces and signs for powers were typed in it."""
+    return math_text(tree.Sum(((1, node),)))
+
+
+def equal_forms(*nodes: Node, sign: str | None = None) -> Node:
+    """Return a chain of equal forms, each once. It ends with how they compare with 0, if given."""
+    distinct = list({spelling_of(node): node for node in nodes}.values())
+    parts: list[Node | str] = [distinct[0]]
+    for node in distinct[1:]:
+        parts += ["=", node]
+    if sign is not None and distinct[-1] != Number(0):
+        parts += [sign.replace("==", "="), Number(0)]
+    if len(parts) == 1:
+        parts += ["=", distinct[0]]
+    return chain(*parts)
+
+
 class Notation:
-    """A notation writes the formulas of one proof.
+    """A notation writes terms. `called` has the names and functions that the statement uses."""
 
-    Sums, products and powers of matrices get letters. `origins` has them as they were typed.
-    """
+    def __init__(self, called: Iterable[str] = ()) -> None:
+        self._called = frozenset(called)
 
-    def __init__(
-        self,
-        origins: Mapping[str, Origin] | None = None,
-        rotations: Mapping[TermMatrix, Node] | None = None,
-    ) -> None:
-        self._rotations = dict(rotations or {})
-        self._origins = origins or {}
-        self._letters: dict[str, _Lettered] = {}  # by the name of a sequence
-        self._explained: set[str] = set()
-        self._stand_ins: dict[Atom, Node] = {}  # variables of ours, each with what it is shown as
+    def _prepared(self, poly: Poly) -> Poly:
+        """Return the term as it is to be read: tidy, and with the usual functions."""
+        return with_usual_functions(put_in(poly, {}), self._called)
 
-    def glossary(self) -> list[Span]:
-        """Return a sentence for each letter that was given since the last glossary."""
-        line: list[Span] = []
-        for name, (letter, origin) in self._letters.items():
-            if name in self._explained:
-                continue
-            self._explained.add(name)
-            if line:
-                line.append(" ")
-            line += [Call(letter, (Name("n"),)), *prose(_MEANINGS[origin.kind]), origin.node, "."]
-        return line
+    # Atoms
 
-    def _sequence(self, name: str, args: tuple[Node, ...]) -> Node:
-        """Write a term of a sequence. The arguments are its index and then its parameters."""
-        index, *parameters = args
-        if name == POWER:
+    def _sequence(self, atom: Atom) -> Node:
+        """Write a term of a sequence. Its arguments are its index and then its parameters."""
+        index, *parameters = map(self.argument, atom.args)
+        if atom.name == POWER:
             return tree.Power(parameters[0], index)
-        if name in (FIRST_KIND, SECOND_KIND):
-            return Call(name, args)
-        origin = self._origins.get(name)
-        if origin is None:
-            return Call(name, (index,))
-        if isinstance(origin, DerivativeOf):
-            by: Node = Name("rho")
-            if origin.parameter is not None:
-                by = parameters[origin.parameter]
-            return Call("diff", (self._sequence(origin.of, args), by))
-        if origin.kind == "factorial":
-            return Call("factorial", (index,))
-        if origin.kind == "binomial":
-            return Call("binomial", (parameters[0], index))
-        term = Call(self._letter(name, origin), (index,))
-        if origin.entry:
-            row, column = origin.entry
-            return Call(tree.ENTRY, (term, Number(row + 1), Number(column + 1)))
-        return term
-
-    def _letter(self, name: str, origin: WrittenPart) -> str:
-        """Return the letter of a sequence. The entries of a matrix share one."""
-        if origin.entry:
-            name = origin.first_entry
-        if name not in self._letters:
-            letter = _LETTERS[origin.kind]
-            kinds = [other.origin.kind for other in self._letters.values()]
-            earlier = kinds.count(origin.kind)
-            if earlier:
-                letter += str(earlier + 1)
-            self._letters[name] = _Lettered(letter, origin)
-        return self._letters[name].letter
+        if atom.name == SHOWN + REAL_POWER:
+            return tree.Power(*parameters)
+        if atom.name.startswith(SHOWN):
+            return Call(atom.name.removeprefix(SHOWN), tuple(parameters))
+        if atom.name in (FIRST_KIND, SECOND_KIND):
+            return Call(atom.name, (index, *parameters))
+        return Call(atom.name, (index,))
 
     def _atom(self, atom: Atom) -> Node:
         """Write a variable, a constant, or a function with its arguments."""
-        if atom in self._stand_ins:
-            return self._stand_ins[atom]
         if not atom.args:
-            if atom.name.startswith("_"):  # the index of a sum, which has no name of the user's
-                return Name("j")
             return Name(atom.name)
         if atom.name == ROOT:
             return self._root(atom)
-        counted = matrix_of(atom)
-        if counted is not None:
-            return Call("MIN", (self._rotation(counted),))
-        args = tuple(map(self._argument, atom.args))
         if atom.is_sequence:
-            return self._sequence(atom.name, args)
-        return Call(atom.name, args)
-
-    def _rotation(self, x: TermMatrix) -> Node:
-        """Write a rotation by its name if it has one, and otherwise as X₁, X₂ and so on."""
-        if x not in self._rotations:
-            self._rotations[x] = Name(f"X{len(self._rotations) + 1}")
-        return self._rotations[x]
+            return self._sequence(atom)
+        return Call(atom.name, tuple(map(self.argument, atom.args)))
 
     def _root(self, atom: Atom) -> Node:
         """Write a real root of a polynomial as a CRootOf."""
@@ -185,65 +153,121 @@ class Notation:
         polynomial = Poly({(x,) * degree: c.constant for degree, c in enumerate(coefficients)})
         return Call("CRootOf", (self.term(polynomial), self.term(index)))
 
-    def _argument(self, poly: Poly) -> Node:
-        """Write a term with a common factor δ or π taken out, as in (2k + 1)δ."""
-        for constant in (DELTA, PI):
-            [unit] = constant.atoms
-            is_common = all(monomial.count(unit) == 1 for monomial in poly.terms)
-            if is_common and len(poly.terms) > 1:
-                rest = self.term(poly.substituted({unit: ONE}))
-                return tree.Product(((1, rest), (1, Name(unit.name))))
-        return self.term(poly)
+    def argument(self, poly: Poly) -> Node:
+        """Write a term with a name taken out that all its parts share, as in (2k + 1)δ."""
+        poly = self._prepared(poly)
+        for atom in sorted(poly.atoms, key=_factor_order, reverse=True):
+            is_common = all(monomial.count(atom) == 1 for monomial in poly.terms)
+            if is_common and len(poly.terms) > 1 and not atom.args:
+                rest = multiples_of((atom,), poly)
+                scale = abs(content(rest))
+                above = [self._sum(rest * (1 / scale)), self._atom(atom)]
+                return self._fraction(scale, above, [])
+        return self._sum(poly)
 
-    def _monomial(self, monomial: Monomial, magnitude: Fraction) -> Node:
-        """Write a positive multiple of a monomial, with its inverses under the line."""
-        above: list[Node] = []
-        below: list[Node] = []
-        if magnitude.numerator != 1:
-            above.append(Number(magnitude.numerator))
-        if magnitude.denominator != 1:
-            below.append(Number(magnitude.denominator))
-        for atom, run in groupby(sorted(monomial, key=_factor_order)):
+    # Products and sums
+
+    def _powers(self, atoms: Iterable[Atom]) -> tuple[list[Node], list[Node]]:
+        """Write the factors that stand above the line, and those that stand below it."""
+        above = []
+        below = []
+        for atom, run in groupby(sorted(atoms, key=_factor_order)):
             times = len(list(run))
-            if atom.name == "inv":
+            if _is_an_inverse(atom):
                 below.append(raised(self.term(atom.args[0]), times))
             else:
                 above.append(raised(self._atom(atom), times))
+        return above, below
+
+    def _fraction(self, magnitude: Fraction, above: list[Node], below: list[Node]) -> Node:
+        if magnitude.numerator != 1:
+            above = [Number(magnitude.numerator), *above]
+        if magnitude.denominator != 1:
+            below = [Number(magnitude.denominator), *below]
         return quotient(above, below)
 
-    def _with_arc_tangents(self, poly: Poly) -> Poly:
-        """Bring back each atan x, which the kernel holds as π/2 minus an arc cosine."""
-        values = {}
-        for atom in sorted(poly.all_atoms):
-            if atom.name != "acos":
+    def _multiple(self, coefficient: Poly, atoms: Monomial) -> _Signed:
+        """Write a coefficient times some atoms."""
+        side = 1
+        if _is_negative(coefficient):
+            side = -1
+            coefficient = -coefficient
+        if len(coefficient.terms) == 1:
+            [(monomial, magnitude)] = coefficient.terms.items()
+            return side, self._fraction(Fraction(magnitude), *self._powers([*monomial, *atoms]))
+        above, below = self._powers(atoms)
+        scale = Fraction(1, content(coefficient).denominator)
+        return side, self._fraction(scale, [self._sum(coefficient * (1 / scale)), *above], below)
+
+    def _terms(self, poly: Poly) -> list[_Signed]:
+        terms = []
+        for inverses, numerator in _grouped(poly, _is_an_inverse).items():
+            if inverses:
+                terms.append(self._multiple(numerator, inverses))
                 continue
-            cotangent = _cotangent_of(atom)
-            if cotangent is not None:
-                [stand_in] = variable(hashed_name("_t", cotangent)).atoms
-                self._stand_ins[stand_in] = Call("atan", (self.term(cotangent),))
-                values[atom] = PI * Fraction(1, 2) - Poly.of(stand_in)
-        return put_in(poly, values)
+            for functions, coefficient in _grouped(numerator, lambda a: bool(a.args)).items():
+                if functions:
+                    terms.append(self._multiple(coefficient, functions))
+                    continue
+                for monomial in sorted(coefficient.terms, key=_term_order):
+                    terms.append(self._multiple(Poly.of(coefficient.terms[monomial]), monomial))
+        return terms
+
+    def _sum(self, poly: Poly) -> Node:
+        """Write a term that is prepared. It starts with a positive part, if it has one."""
+        terms = self._terms(poly)
+        first = next((term for term in terms if term[0] > 0), None)
+        if first is not None:
+            terms.remove(first)
+            terms.insert(0, first)
+        return signed_sum(terms)
 
     def term(self, poly: Poly) -> Node:
         """Write a term of the kernel."""
-        terms = self._with_arc_tangents(poly).terms
-        signed = []
-        for monomial, coefficient in sorted(terms.items(), key=_term_order):
-            node = self._monomial(monomial, abs(Fraction(coefficient)))
-            if coefficient > 0:
-                signed.append((1, node))
-            else:
-                signed.append((-1, node))
-        return signed_sum(signed)
+        return self._sum(self._prepared(poly))
+
+    def flat_sum(self, poly: Poly) -> Node:
+        """Write a term with nothing collected, so that the sign of each of its parts shows."""
+        monomials = sorted(poly.terms, key=_term_order)
+        return signed_sum([self._multiple(Poly.of(poly.terms[m]), m) for m in monomials])
+
+    def product(self, above: Sequence[Poly], below: Sequence[Poly] = ()) -> _Signed:
+        """Write the product of some terms over that of others, and multiply out no sum."""
+        front = ONE
+        brackets: dict[int, list[Node]] = {1: [], -1: []}
+        exponents = Counter(map(self._prepared, above))
+        exponents.subtract(map(self._prepared, below))
+        for factor, exponent in exponents.items():
+            if len(factor.terms) > 1 and exponent != 0:
+                side = exponent // abs(exponent)
+                brackets[side].append(raised(self._sum(factor), abs(exponent)))
+                continue
+            if exponent < 0:
+                factor = _inverted(factor)
+            for _ in range(abs(exponent)):
+                front *= factor
+        if not front.terms:
+            return 1, Number(0)
+        [(monomial, coefficient)] = self._prepared(front).terms.items()
+        names, names_below = self._powers(atom for atom in monomial if not atom.args)
+        functions, inverses = self._powers(atom for atom in monomial if atom.args)
+        top = [*names, *brackets[1], *functions]
+        bottom = [*names_below, *brackets[-1], *inverses]
+        node = self._fraction(abs(Fraction(coefficient)), top, bottom)
+        if coefficient < 0:
+            return -1, node
+        return 1, node
+
+    # Statements
 
     def relation(self, poly: Poly, relation: str) -> Node:
         """Write how poly compares with 0, with no negative term and no constant left side.
 
-        >>> from symeuler._document.plain_text import math_text
+        >>> from symeuler._trusted.kernel.terms import DELTA
         >>> math_text(Notation().relation(PI - 2 * DELTA, ">"))
         'delta < pi/2'
         """
-        poly = self._with_arc_tangents(poly)
+        poly = self._prepared(poly)
         magnitudes = {abs(Fraction(c)) for c in varying_terms(poly).values()}
         if len(magnitudes) == 1:
             poly *= 1 / magnitudes.pop()
@@ -252,14 +276,15 @@ class Notation:
         if not varies(left):
             left, right = right, left
             relation = MIRRORED[relation]
-        if relation == "==":
-            relation = "="
-        return chain(self._argument(left), relation, self._argument(right))
+        if varies(left) and not right.terms and len(varying_terms(left)) == 1:
+            right = Poly(varying_terms(left)) - left
+            left += right
+        return compared(self.argument(left), relation, self.argument(right))
 
     def literal(self, literal: Literal) -> Node:
         return self.relation(literal.poly, literal.relation)
 
-    def clause(self, clause: Clause) -> Node:
+    def clause(self, clause: Iterable[Literal]) -> Node:
         """Write that one of the literals holds. The empty clause is the false equation 0 = 1."""
         parts = tuple(map(self.literal, sorted(clause, key=repr)))
         if not parts:
@@ -267,3 +292,15 @@ class Notation:
         if len(parts) == 1:
             return parts[0]
         return Call(tree.OR, parts)
+
+
+def _inverted(factor: Poly) -> Poly:
+    """Return 1 over a single term, with an inverse for each of its atoms."""
+    [(monomial, coefficient)] = factor.terms.items()
+    result = Poly.of(1 / Fraction(coefficient))
+    for atom in monomial:
+        if _is_an_inverse(atom) and len(atom.args[0].terms) == 1:
+            result *= atom.args[0]
+        else:
+            result *= inv(Poly.of(atom))
+    return result

@@ -6,12 +6,23 @@ from collections.abc import Mapping
 from fractions import Fraction
 from math import prod
 
-from symeuler._prover.term_algebra import ratio
-from symeuler._trusted.kernel.terms import PI, ZERO, Atom, Monomial, Poly, apply
+from symeuler._prover.term_algebra import leading, power, ratio
+from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Monomial, Poly, apply
+from symeuler._trusted.statements.standard_recurrences import POWER
 from symeuler._trusted.statements.term_values import reciprocal
 
 # These are the values at 0, 1, 2 and 3 quarter turns.
 _AT_QUARTER_TURNS = {"cos": (1, 0, -1, 0), "sin": (0, 1, 0, -1)}
+_ROOTS = {"sqrt": 1, "abs": 2}  # the square of each is this power of its argument
+_PLAIN_VALUES = {
+    ("exp", ZERO): ONE,
+    ("log", ONE): ZERO,
+    ("sqrt", ZERO): ZERO,
+    ("sqrt", ONE): ONE,
+    ("acos", ONE): ZERO,
+    ("acos", ZERO): PI * Fraction(1, 2),
+    ("acos", -ONE): PI,
+}
 
 
 def put_in(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
@@ -32,16 +43,6 @@ def put_in(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
     return result
 
 
-def put_in_fully(poly: Poly, values: Mapping[Atom, Poly]) -> Poly:
-    """Put the values in, and again into those values, until nothing changes."""
-    for _ in range(len(values) + 1):
-        changed = put_in(poly, values)
-        if changed == poly:
-            break
-        poly = changed
-    return poly
-
-
 def _image(atom: Atom, values: Mapping[Atom, Poly]) -> Poly:
     """Return what one atom becomes."""
     if atom in values:
@@ -51,8 +52,18 @@ def _image(atom: Atom, values: Mapping[Atom, Poly]) -> Poly:
     args = [put_in(arg, values) for arg in atom.args]
     if atom.name in _AT_QUARTER_TURNS:
         return _sin_or_cos(atom.name, args[0])
-    if atom.name == "inv":
+    if atom.name == "inv" and args[0].terms:
         return reciprocal(args[0])
+    if (atom.name, args[0]) in _PLAIN_VALUES:
+        return _PLAIN_VALUES[atom.name, args[0]]
+    if atom.name == "abs" and args[0].terms and max(args[0].terms.values()) < 0:
+        args = [-args[0]]
+    if atom.name == "abs" and not args[0].atoms:
+        return args[0]
+    if atom.name == "floor" and args[0].is_integer():
+        return args[0]
+    if atom.name == POWER and args[0] in (ZERO, ONE):
+        return power(args[1], int(args[0].constant))
     return apply(atom.name, *args)
 
 
@@ -61,8 +72,8 @@ def _sin_or_cos(name: str, angle: Poly) -> Poly:
     turns = ratio(2 * angle, PI) or Fraction(0)
     if turns.denominator == 1 and 2 * angle == PI * turns:
         return Poly.of(_AT_QUARTER_TURNS[name][turns.numerator % 4])
-    is_one_negative_term = len(angle.terms) == 1 and min(angle.terms.values()) < 0
-    if not is_one_negative_term:
+    is_a_supplement = tuple(PI.atoms) in angle.terms and len(angle.terms) > 1
+    if is_a_supplement or angle.terms[leading(angle)] > 0:
         return apply(name, angle)
     if name == "cos":
         return apply(name, -angle)
@@ -70,9 +81,14 @@ def _sin_or_cos(name: str, angle: Poly) -> Poly:
 
 
 def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
-    """Return one term, in which x/x has become 1, and 1/(√x)² has become 1/x."""
+    """Return one term, in which x/x has become 1, (√x)² x, |x|² x², and 1/(√x)² 1/x."""
     remaining = list(monomial)
     result = Poly.of(coefficient)
+    for atom in sorted(set(monomial)):
+        while atom.name in _ROOTS and atom.args and remaining.count(atom) > 1:
+            remaining.remove(atom)
+            remaining.remove(atom)
+            result *= power(atom.args[0], _ROOTS[atom.name])
     for atom in monomial:
         if atom.name != "inv" or not atom.args[0].atoms:
             continue

@@ -43,33 +43,32 @@ _MOST_COMPARED = 8  # rotations whose products are compared with those that are 
 _COST_OF_A_PRODUCT = 6  # of two terms
 
 
-def _arguments(posed: Posed) -> list[Node]:
-    nodes = tree.descendants(tree.List((*posed.claims, *posed.assumptions)))
+def _arguments(statements: Sequence[Node]) -> list[Node]:
+    nodes = tree.descendants(tree.List(tuple(statements)))
     return [node.args[0] for node in nodes if isinstance(node, tree.Call) and node.name == "MIN"]
 
 
 def words_in(posed: Posed) -> Words:
     """Return the factors of each product that stands in a MIN."""
     words: Words = {}
-    if _arguments(posed):
+    counted = _arguments([*posed.claims, *posed.assumptions])
+    if counted:
         reader, _ = posed.reader_and_claimed()
-        for node in _arguments(posed):
+        for node in counted:
             with suppress(InputError):  # it may hold the index of a sum
                 words[as_matrix(reader.value(node))] = _factors(reader, node)
     return words
 
 
-def names_in(posed: Posed) -> dict[TermMatrix, Node]:
+def names_in(reader: LemmaReader, statements: Sequence[Node]) -> dict[TermMatrix, Node]:
     """Return each product in a MIN, and each run of its factors, as the user wrote it."""
     names: dict[TermMatrix, Node] = {}
-    if _arguments(posed):
-        reader, _ = posed.reader_and_claimed()
-        for node in _arguments(posed):
-            factors = tree.factors_of(node)
-            for start, end in combinations(range(len(factors) + 1), 2):
-                run: Node = tree.Product(tuple(factors[start:end]))
-                with suppress(InputError):
-                    names.setdefault(as_matrix(reader.value(run)), run)
+    for node in _arguments(statements):
+        factors = tree.factors_of(node)
+        for start, end in combinations(range(len(factors) + 1), 2):
+            run: Node = tree.Product(tuple(factors[start:end]))
+            with suppress(InputError):
+                names.setdefault(as_matrix(reader.value(run)), run)
     return names
 
 

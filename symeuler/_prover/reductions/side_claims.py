@@ -58,7 +58,7 @@ class SideClaims:
             self._plain_claims[statement] = None
             goal = Goal(self._workshop, statement)
             if self._prove(goal, statement.goals):
-                name = self._workshop.add_claim(statement, goal.steps, goal.samples, "")
+                name = self._workshop.add_claim(statement, goal.steps, goal.samples)
                 self._plain_claims[statement] = name
         return self._plain_claims[statement]
 
@@ -135,6 +135,6 @@ class SideClaims:
                 self.inductions -= 1
             if is_proved:
                 self._inductive_claims[key] = self._workshop.add_claim(
-                    statement, goal.steps, goal.samples, "", k
+                    statement, goal.steps, goal.samples, k
                 )
         return self._inductive_claims.get(key)

@@ -23,7 +23,7 @@ from symeuler._trusted.statements.term_values import TermMatrix, identity
 from symeuler._trusted.syntax.gates import COORDINATE_TURNS
 
 COUNT = "MIN"
-_DEFECT = "_defect"
+DEFECT = "_defect"
 _AT_MOST = re.compile(r"MIN at most (2m \+ )?([0-9]{1,9})")
 
 
@@ -53,7 +53,7 @@ def count_of(x: TermMatrix) -> Poly:
 
 
 def is_rotation(x: TermMatrix) -> Literal:
-    return compare(apply(_DEFECT, ZERO, *matrices.entries(x)), "==", 0)
+    return compare(apply(DEFECT, ZERO, *matrices.entries(x)), "==", 0)
 
 
 def errors_of(x: TermMatrix) -> list[Poly]:
@@ -70,7 +70,7 @@ def definitions() -> System:
     defect = sum(map(size, errors_of(X)), ZERO)
     return (
         Recurrence(COUNT, 0, (), min_formula.count(X, RHO, DELTA), parameters),
-        Recurrence(_DEFECT, 0, (), defect, parameters),
+        Recurrence(DEFECT, 0, (), defect, parameters),
     )
 
 

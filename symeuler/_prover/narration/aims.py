@@ -1,0 +1,50 @@
+"""An aim is one comparison of a statement as the user wrote it, with the facts that prove it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.comparisons import pieces, with_signs_in_front
+from symeuler._prover.narration.equation_accounts import Side
+from symeuler._prover.narration.notation import compared
+from symeuler._trusted.kernel.logic import Statement
+from symeuler._trusted.statements.lemma_reader import LemmaReader
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.tree import Node
+
+
+class Aim(NamedTuple):
+    """An aim has no sides if it has connectives, or is not the user's own."""
+
+    claim: Node
+    facts: Sequence[Fact]
+    sides: tuple[Side, Side] | None = None
+    relation: str = ""
+
+
+def aims_of(
+    reader: LemmaReader, claims: Iterable[Node], statement: Statement, goals: Sequence[Fact]
+) -> list[Aim]:
+    """Return the aims of some claims. The goals that only give a term its value are in none."""
+    by_clause = dict(zip(statement.goals, goals, strict=True))
+    found = []
+    for claim in claims:
+        for piece in pieces(claim):
+            facts = []
+            for clause in reader.clauses(piece):
+                if clause in by_clause:
+                    facts.append(by_clause[clause])
+                else:  # an assumption with alternatives has joined each goal
+                    facts += [fact for goal, fact in by_clause.items() if clause < goal]
+            found.append(_aim(reader, piece, facts))
+    return found
+
+
+def _aim(reader: LemmaReader, piece: Node, facts: Sequence[Fact]) -> Aim:
+    if not isinstance(piece, tree.Relation):
+        return Aim(piece, facts)
+    left, right = (Side(with_signs_in_front(node), reader.value(node)) for node in piece.operands)
+    [relation] = piece.operators
+    return Aim(compared(left.node, relation, right.node), facts, (left, right), relation)

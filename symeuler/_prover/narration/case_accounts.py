@@ -1,0 +1,293 @@
+"""This module tells a split into cases. Cases inside cases become one list.
+
+A case that is a single point needs no paragraph. It follows by continuity if the inequality is
+weak, and is otherwise checked directly, unless that takes an argument of its own.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from symeuler._document.blocks import Span, Strong, led
+from symeuler._document.layout import DOTS, row
+from symeuler._document.prose import counted, enumerated
+from symeuler._prover.narration import arguments
+from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.exposition import Exposition
+from symeuler._prover.narration.ranges import tightest
+from symeuler._prover.narration.restating import restated
+from symeuler._prover.term_algebra import variables_in
+from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.terms import PI, Atom, Poly
+
+_MOST_LISTED = 4  # cases that are checked directly
+_MOST_CASES = 24  # that one proof tells, since nobody would read more
+_WITH_JUMPS = ("floor", "sign")
+
+
+class Branch(NamedTuple):
+    """A branch is some conditions, with the facts that hold under them."""
+
+    conditions: tuple[Literal, ...]
+    facts: Sequence[Fact]
+    is_a_face: bool = False  # whether its conditions come to an equation
+    is_an_image: bool = False  # of an earlier branch, under an exchange of variables or signs
+
+
+class Split(NamedTuple):
+    """A split has the branches that need an argument, and those that are checked directly."""
+
+    argued: list[Branch]
+    checked: list[Branch]
+    needs_continuity: bool
+    needs_symmetry: bool
+
+
+def _cases_of(fact: Fact, is_inner: bool) -> arguments.Cases | None:
+    """Return the cases of a fact. Inside a case, look through a claim that is the same fact."""
+    if is_inner and len(fact.literals) == 1:
+        found = restated(fact)
+        if not found.letters and found.form == fact.literal.poly:
+            fact = found.fact
+    if isinstance(fact.argument, arguments.Cases):
+        return fact.argument
+    return None
+
+
+def share_cases(facts: Sequence[Fact]) -> bool:
+    return _conditions(facts, is_inner=False) is not None
+
+
+def _conditions(facts: Sequence[Fact], is_inner: bool) -> list[arguments.Cases] | None:
+    """Return the cases of each fact, if they all have the same conditions."""
+    found = []
+    for fact in facts:
+        cases = _cases_of(fact, is_inner)
+        if cases is None:
+            return None
+        found.append(cases)
+    if len({tuple(case.condition for case in cases.cases) for cases in found}) != 1:
+        return None
+    return found
+
+
+def branches(
+    known: Sequence[Literal],
+    branch: Branch,
+    may_split: Callable[[Literal], bool],
+    claims: dict[str, arguments.Claimed],
+) -> list[Branch]:
+    """Return the innermost branches, as far as their conditions `may_split`.
+
+    `claims` has those that prove the earlier branches, by name.
+    """
+    if branch.conditions and len(branch.facts) == 1 and not branch.is_a_face:
+        for claim in restated(branch.facts[0]).claims:
+            if set(claims.setdefault(claim.name, claim).hypotheses) != set(claim.hypotheses):
+                return [branch._replace(is_an_image=True)]
+    found = _conditions(branch.facts, is_inner=bool(branch.conditions))
+    if found is None or branch.is_a_face or not may_split(found[0].cases[0].condition):
+        return [branch]
+    known = [*known, *found[0].hypotheses]
+    inner = []
+    for cases in zip(*(own.cases for own in found), strict=True):
+        conditions = (*branch.conditions, cases[0].condition)
+        before = tightest([*known, *branch.conditions])
+        new = [x for x in tightest([*known, *conditions]) if x not in before]
+        equations = tuple(x for x in new if x.relation == "==")
+        own = Branch((*conditions, *equations), [case.fact for case in cases], bool(equations))
+        inner += branches(known, own, may_split, claims)
+    return inner
+
+
+def _is_impossible(exposition: Exposition, branch: Branch) -> bool:
+    """Say whether the branch plainly cannot occur."""
+    argument = branch.facts[0].argument
+    is_empty = isinstance(argument, arguments.Contradiction) and argument.supposed is None
+    with exposition.account.within([*exposition.account.range, *branch.conditions]):
+        return is_empty and exposition.is_evident(branch.facts[0])
+
+
+def _is_checked_directly(exposition: Exposition, branch: Branch) -> bool:
+    """Say whether each fact of a face comes down to putting in a value."""
+    with exposition.account.within([*exposition.account.range, *branch.conditions]):
+        for fact in branch.facts:
+            last = restated(fact).fact
+            match last.argument:
+                case arguments.Evaluation() | arguments.Combination(products=[]):
+                    continue
+                case arguments.Cases() if not variables_in(*(x.poly for x in last.literals)):
+                    continue
+            if not exposition.is_evident(last):
+                return False
+    return True
+
+
+def _is_closed(fact: Fact, branch: Branch) -> bool:
+    """Say whether the fact passes to this face by continuity."""
+    if len(fact.literals) != 1 or fact.literal.relation not in (">=", "=="):
+        return False
+    if any(atom.name in _WITH_JUMPS or atom.is_sequence for atom in fact.literal.poly.all_atoms):
+        return False
+    atoms = branch.conditions[-1].poly.atoms
+    return all(not atom.integer and not atom.args and atom.name != "rho" for atom in atoms)
+
+
+def _place(exposition: Exposition, branch: Branch) -> Fraction:
+    """Return where a branch lies, if its conditions bound one name, so that cases come in order."""
+    names = frozenset[Atom]().union(*(_names_in(x.poly) for x in branch.conditions))
+    if len(names) != 1:
+        return Fraction(0)
+    name = Poly.of(min(names))
+    with exposition.account.within(branch.conditions):
+        places = [sample.approximate(name) or Fraction(0) for sample in exposition.samples(name)]
+    return max(places, default=Fraction(0))
+
+
+def split_of(exposition: Exposition, facts: Sequence[Fact]) -> Split:
+    """Sort the branches of some facts that share their cases."""
+    found = branches(exposition.account.range, Branch((), facts), lambda _: True, {})
+    needs_symmetry = any(branch.is_an_image for branch in found)
+    found = [branch for branch in found if not branch.is_an_image]
+    found = [branch for branch in found if not _is_impossible(exposition, branch)] or found
+    found.sort(key=lambda branch: _place(exposition, branch))
+    has_an_inside = not all(branch.is_a_face for branch in found)
+    split = Split([], [], False, needs_symmetry)
+    for branch in found:
+        if not branch.is_a_face:
+            split.argued.append(branch)
+        elif has_an_inside and all(_is_closed(fact, branch) for fact in facts):
+            split = split._replace(needs_continuity=True)
+        elif _is_checked_directly(exposition, branch):
+            split.checked.append(branch)
+        else:
+            split.argued.append(branch)
+    return split
+
+
+def slopes_in(fact: Fact) -> list[arguments.Monotonic | arguments.Concave]:
+    """Return the arguments that take a slope of the fact's own term, in any of its cases."""
+    found = restated(fact)
+    argument = found.fact.argument
+    slopes: list[arguments.Monotonic | arguments.Concave] = []
+    if isinstance(argument, arguments.Monotonic | arguments.Concave):
+        slopes.append(argument)
+    if isinstance(argument, arguments.Cases):
+        for case in argument.cases:
+            slopes += slopes_in(case.fact)
+    if found.letters:
+        return []
+    return slopes
+
+
+def _names_in(poly: Poly) -> frozenset[Atom]:
+    return frozenset(atom for atom in poly.all_atoms if not atom.args) - PI.atoms
+
+
+def _covers_its_ends(branch: Branch) -> bool:
+    """Say whether the branch's argument plainly holds up to the ends that its conditions leave."""
+    [fact, *_] = branch.facts
+    ends = frozenset[Atom]().union(*(_names_in(x.poly) for x in branch.conditions))
+    argument = restated(fact).fact.argument
+    return isinstance(argument, arguments.Subdivision) or ends == {
+        x.variable for x in slopes_in(fact)
+    }
+
+
+def _heading(exposition: Exposition, branch: Branch) -> list[Span]:
+    """Return the conditions of a branch, with the bounds that are known on the same terms."""
+    if branch.is_a_face:
+        return exposition.written(branch.conditions)
+    names = {_names_in(x.poly) for x in branch.conditions}
+    known = [x for x in exposition.account.range if x.relation in (">", ">=")]
+    known = [x for x in known if _names_in(x.poly) in names]
+    return exposition.written([*known, *branch.conditions])
+
+
+def _tell_checked(exposition: Exposition, checked: Sequence[Branch]) -> None:
+    faces = [row([exposition.notation.literal(branch.conditions[-1])]) for branch in checked]
+    if len(faces) > _MOST_LISTED:
+        faces = [row([*faces[:2], DOTS, faces[-1]])]
+    is_evaluated = isinstance(checked[0].facts[0].argument, arguments.Evaluation | arguments.Cases)
+    means = "directly"
+    if is_evaluated:
+        means = "by exact evaluation"
+    if len(checked) == 1:
+        exposition.account.say("The case ", *faces, f" is checked {means}")
+    else:
+        exposition.account.say("The cases ", *enumerated(faces), f" are checked {means}")
+
+
+def _means(split: Split) -> str:
+    """Name the means by which the branches that are left out follow, unless that is plain."""
+    means = []
+    if split.needs_symmetry:
+        means.append("symmetry")
+    if split.needs_continuity and not all(map(_covers_its_ends, split.argued)):
+        means.append("continuity")
+    return " and ".join(means)
+
+
+def tell_cases(
+    exposition: Exposition, split: Split, tell: Callable[[Sequence[Fact]], None]
+) -> None:
+    """Tell each branch. `tell` tells the facts of one."""
+    account = exposition.account
+    if split.checked:
+        _tell_checked(exposition, split.checked)
+    if len(split.argued) == 1:
+        _tell_the_only(exposition, split, tell)
+        return
+    means = _means(split)
+    if means:
+        account.say(f"By {means}, the following cases are enough")
+    outer = exposition.case_number
+    told = []
+    for number, branch in enumerate(split.argued, 1):
+        if exposition.cases_told >= _MOST_CASES and told:
+            break
+        exposition.cases_told += 1
+        exposition.case_number = (*outer, number)
+        lead = Strong(f"Case {'.'.join(map(str, exposition.case_number))}:")
+        heading = [lead, " ", *_heading(exposition, branch), "."]
+        with account.within([*account.range, *branch.conditions]):
+            told.append((heading, account.aside(partial(tell, branch.facts))))
+    exposition.case_number = outer
+    untold = len(split.argued) - len(told)
+    if (
+        told
+        and not split.checked
+        and not untold
+        and all(blocks == told[0][1] for _, blocks in told)
+    ):
+        account.add(told[0][1])  # the cases differ only in what goes unsaid
+        return
+    for heading, blocks in told:
+        account.add(led(heading, blocks))
+    if untold:
+        account.say("The certificate has the remaining ", *counted(untold, "case"))
+
+
+def _tell_the_only(
+    exposition: Exposition, split: Split, tell: Callable[[Sequence[Fact]], None]
+) -> None:
+    """Tell the one branch that needs an argument, with no heading."""
+    account = exposition.account
+    [branch] = split.argued
+    conditions = exposition.unheard(branch.conditions)
+    is_unsaid = split.needs_continuity and not split.checked and not _means(split)
+    if is_unsaid or not conditions:
+        tell(branch.facts)
+        return
+    opening = "Suppose that "
+    if _means(split):
+        opening = f"By {_means(split)} we may assume that "
+    elif split.checked:
+        opening = "So let "
+    heading = _heading(exposition, branch)
+    with account.within([*account.range, *branch.conditions]):
+        account.say(opening, *heading, then="Then ")
+        tell(branch.facts)

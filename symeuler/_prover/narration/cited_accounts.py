@@ -1,0 +1,193 @@
+"""This module tells the facts that are cited, and the arguments by logic and by contradiction."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from symeuler._algebra.forms.tree_building import signed_sum
+from symeuler._document.blocks import Span
+from symeuler._document.layout import chain
+from symeuler._document.prose import enumerated, joined_lines, prose
+from symeuler._prover.narration import arguments, citations
+from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.exposition import Exposition, expanded, factors_of
+from symeuler._prover.narration.notation import equal_forms
+from symeuler._prover.narration.restating import restated
+from symeuler._prover.narration.tidy_terms import put_in
+from symeuler._prover.term_algebra import content, exact_quotient
+from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.terms import DELTA, KBAR, ONE, PI, Poly
+from symeuler._trusted.syntax.tree import Node, Number
+
+# A reader sees that these laws apply, without the equations by which the kernel does.
+_NEED_NO_EQUATION = ("MIN of a turn", "MIN of a product", "MIN of a transpose", "MIN bounds")
+
+
+def tell_facts(exposition: Exposition, facts: Iterable[Fact]) -> int:
+    """Establish those of the facts that are not evident, and return how many they are.
+
+    Those that are only cited come first, and those with one reason together.
+    """
+    needed = [fact for fact in dict.fromkeys(facts) if not exposition.is_evident(fact)]
+    reasons = [exposition.reason(fact) for fact in needed]
+    cited = [reason for reason in reasons if reason]
+    cited.sort(key=lambda reason: reason == citations.ABOUT_DELTA)
+
+    def place(fact: Fact) -> int:
+        reason = exposition.reason(fact)
+        if reason:
+            return cited.index(reason)
+        return len(cited)
+
+    for fact in sorted(needed, key=place):
+        exposition.establish(fact)
+    return len(needed)
+
+
+def _grounds(exposition: Exposition, fact: Fact) -> list[Literal]:
+    """Return the inequalities that explain a fact, if it needs no more than those."""
+    if len(fact.literals) != 1 or fact.literal.relation == "==":
+        return []
+    found = restated(fact)
+    citation = found.fact.argument
+    if not isinstance(citation, arguments.Citation) or exposition.reason(found.fact) != []:
+        return []
+    if found.letters or put_in(found.form - fact.literal.poly, {}).terms:
+        return []
+    is_explained = bool(exposition.sources.library.lemmas[citation.name].since)
+    for need in citation.needs:
+        if not (is_explained or exposition.is_evident(need) or exposition.is_about_an_angle(need)):
+            return []
+    return citations.grounds_for(exposition.sources, citation)
+
+
+def has_grounds(exposition: Exposition, fact: Fact) -> bool:
+    return bool(_grounds(exposition, fact))
+
+
+def _about_kbar(exposition: Exposition) -> Node:
+    """Write the inequalities that define k̄."""
+    scale = 1
+    if exposition.letters.hides_delta:
+        scale = 2
+    terms = (KBAR * DELTA, PI * Fraction(1, 2), (KBAR + 1) * DELTA)
+    low, middle, high = (exposition.notation.argument(term * scale) for term in terms)
+    return chain(low, "<", middle, "<=", high)
+
+
+def since(exposition: Exposition, facts: Sequence[Fact]) -> list[Span]:
+    """Return ", since …" with the inequalities that explain some facts, if they have grounds."""
+    ranges: list[list[Span]] = []
+    needs_kbar = False
+    for literals in filter(None, (_grounds(exposition, fact) for fact in facts)):
+        if exposition.written(literals) not in ranges:
+            ranges.append(exposition.written(literals))
+        for literal in literals:
+            needs_kbar |= DELTA.atoms <= literal.poly.atoms and not exposition.is_plain(literal)
+    if not ranges:
+        return []
+    line: list[Span] = [", since ", *joined_lines(ranges)]
+    if needs_kbar and exposition.account.is_new("kbar"):
+        line += [" (recall that ", _about_kbar(exposition), ")"]
+    return line
+
+
+def tell_angle(exposition: Exposition, fact: Fact, statement: Node) -> None:
+    """Tell a bound on a multiple of δ. One that compares it with π rests on what k̄ is."""
+    account = exposition.account
+    if PI.atoms.isdisjoint(fact.literal.poly.atoms):
+        account.have(statement)
+    elif isinstance(fact.argument, arguments.Citation) or not account.is_new("kbar"):
+        account.cite(prose("the definition of `kbar`"), statement)
+    else:
+        account.have(statement, ", since ", _about_kbar(exposition))
+
+
+def tell_citation(
+    exposition: Exposition, fact: Fact, needs: Sequence[Fact], as_typed: Node | None = None
+) -> None:
+    """Tell a fact that a lemma gives, with those of its hypotheses that need an argument."""
+    account = exposition.account
+    statement = as_typed or exposition.stated(fact)
+    reason = exposition.reason(fact)
+    if has_grounds(exposition, fact):
+        account.have(statement, *since(exposition, [fact]))
+        return
+    signs = [need for need in needs if need.literals[0].relation != "=="]
+    open_signs = [need for need in signs if not exposition.is_evident(need)]
+    equations = exposition.substitutions(need for need in needs if need not in signs)
+    if isinstance(fact.argument, arguments.Citation) and fact.argument.name in _NEED_NO_EQUATION:
+        equations = []
+    is_planned = any(exposition.reason(restated(need).fact) is None for need in open_signs)
+    if reason and is_planned and fact.literals[0].relation != "==":
+        wanted = enumerated(map(exposition.stated, open_signs))
+        account.say("By ", *reason, ", it is enough to show that ", *wanted)
+        tell_facts(exposition, [*equations, *open_signs])
+        account.hence(statement)
+        return
+    told = tell_facts(exposition, [*equations, *open_signs])
+    if reason:
+        account.cite(reason, statement)
+    elif told:
+        account.hence(statement)
+    else:
+        account.have(statement)
+
+
+def tell_contradiction(exposition: Exposition, argument: arguments.Contradiction) -> None:
+    """Tell what is supposed, what follows from it, and why that cannot be."""
+    account = exposition.account
+    supposed = list(filter(None, [argument.supposed]))
+    with account.within([*account.range, *supposed]):
+        if supposed:
+            account.say("Suppose that ", exposition.notation.literal(supposed[0]), then="Then ")
+        derived = [x for x in argument.facts if not isinstance(x.argument, arguments.Given)]
+        given = [fact for fact in argument.facts if fact not in derived]
+        if len(derived) == 1 and len(given) == 1 and not argument.products:
+            _tell_a_denial(exposition, derived[0], given[0])
+            return
+        tell_facts(exposition, [*exposition.substitutions(argument.equations), *derived])
+        if any(len(factors_of(part)) > 1 for part in argument.products):
+            _tell_two_signs(exposition, argument)
+            return
+        facts = [*argument.facts, *argument.equations]
+        statements = [exposition.stated(fact) for fact in facts if fact.literals]
+        if statements:
+            account.say("But it cannot be that ", *enumerated(statements))
+        else:
+            account.say("This is impossible")
+
+
+def _tell_two_signs(exposition: Exposition, argument: arguments.Contradiction) -> None:
+    """Tell products that add up to 0 as one term with two signs. It has the supposed factor."""
+    write = exposition.notation.product
+    supposed = ONE
+    if argument.supposed is not None:
+        supposed = argument.supposed.poly
+    own = [part for part in argument.products if supposed in factors_of(part)]
+    others = [part for part in argument.products if part not in own]
+    if not own:
+        own, others, supposed = others, [], ONE
+    cofactor = exact_quotient(expanded(own), supposed)
+    assert cofactor is not None
+    scale = 1 / abs(content(cofactor))
+    left = signed_sum([write([supposed, cofactor * scale])])
+    right = signed_sum([write([Poly.of(-x.weight * scale), *factors_of(x)]) for x in others])
+    sign, other_sign = ">=", "<"
+    if any(map(_is_strict, own)):
+        sign, other_sign = ">", "<="
+    exposition.account.say("Then ", chain(left, sign, Number(0)))
+    exposition.account.say("But ", equal_forms(left, right, sign=other_sign), ", a contradiction")
+
+
+def _is_strict(part: arguments.Product) -> bool:
+    return part.root == ONE and all(fact.literal.relation != ">=" for fact in part.facts)
+
+
+def _tell_a_denial(exposition: Exposition, derived: Fact, given: Fact) -> None:
+    """Tell a fact that is the denial of a hypothesis, without taking that hypothesis for known."""
+    account = exposition.account
+    with account.within(x for x in account.range if x not in given.literals):
+        exposition.establish(derived)
+    account.say("This contradicts ", exposition.stated(given))

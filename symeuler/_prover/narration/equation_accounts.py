@@ -1,0 +1,315 @@
+"""This module tells an equation as a chain from one side to the other.
+
+Each link puts in what one kind of fact gives: a definition, the induction hypothesis, or a lemma.
+What is left between the two ends is algebra, whose means are named.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from symeuler._document.blocks import Span
+from symeuler._document.plain_text import math_text
+from symeuler._document.prose import joined_lines
+from symeuler._prover.narration import arguments, citations
+from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.cited_accounts import tell_facts
+from symeuler._prover.narration.exposition import Exposition
+from symeuler._prover.narration.notation import LONGEST_FORM, equal_forms
+from symeuler._prover.narration.tidy_terms import put_in
+from symeuler._prover.term_algebra import (
+    as_atom,
+    atom_of,
+    coefficients,
+    exact_quotient,
+    multiples_of,
+    power,
+    total,
+)
+from symeuler._trusted import matrices
+from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
+from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.proof_steps import INDUCTION
+from symeuler._trusted.kernel.terms import DELTA, RHO, Atom, Poly
+from symeuler._trusted.statements.term_values import TermMatrix, Value, positive_terms
+from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.tree import Call, Node, Number
+
+_MOST_STATED = 6  # facts that are stated before a chain; more are only cited
+_COTANGENT = cos(DELTA) * inv(sin(DELTA))
+_IN_DELTA = {
+    atom_of(size(RHO)): _COTANGENT,
+    atom_of(sqrt(1 + RHO * RHO)): inv(sin(DELTA)),
+    atom_of(inv(1 + RHO * RHO)): sin(DELTA) * sin(DELTA),
+}
+
+
+class Side(NamedTuple):
+    """A side of an equation is a formula, with its value as a term or a matrix of terms."""
+
+    node: Node
+    value: Value
+
+
+class _Chain(NamedTuple):
+    """A chain has its links, and the two forms between which only algebra is left."""
+
+    links: list[Node]
+    left: Poly
+    right: Poly
+
+    def means(self) -> str:
+        """Name the means by which a reader sees that the two forms are equal, unless it is plain."""
+        names = {atom.name for atom in (self.left - self.right).all_atoms if atom.args}
+        if names & {"sin", "cos", "acos"}:
+            return "trigonometric identities"
+        if names & {"exp", "log"}:
+            return "the laws of exponentials"
+        return ""
+
+
+def sides_of(exposition: Exposition, literal: Literal) -> tuple[Side, Side]:
+    """Return two sides for an equation that the user did not write."""
+    solution = citations.solved(literal)
+    left = positive_terms(literal.poly)
+    right = left - literal.poly
+    if solution is not None:
+        left = Poly.of(solution.atom)
+        right = solution.value
+    write = exposition.notation.term
+    return Side(write(left), left), Side(write(right), right)
+
+
+def _is_a_definition(exposition: Exposition, fact: Fact) -> bool:
+    return exposition.reason(fact) == [citations.DEFINITION]
+
+
+def _is_a_step(exposition: Exposition, fact: Fact) -> bool:
+    """Say whether the fact is a definition, the induction hypothesis or a given value.
+
+    A link of the chain shows such a fact, so it is not stated beforehand.
+    """
+    argument = fact.argument
+    if isinstance(argument, arguments.Citation) and argument.name == INDUCTION:
+        return True
+    return _is_a_definition(exposition, fact) or exposition.is_evident(fact)
+
+
+class KnownValues:
+    """This puts into a term what some equations give for its atoms."""
+
+    def __init__(self, exposition: Exposition, facts: Iterable[Fact]) -> None:
+        self._notation = exposition.notation
+        self._values: dict[Atom, Poly] = {}
+        self._others: list[tuple[Atom, Poly]] = []  # equations in which the atom has a factor
+        self._is_in_delta = False
+        for fact in facts:
+            if exposition.reason(fact) == citations.ABOUT_DELTA and DELTA.atoms.isdisjoint(
+                fact.literal.poly.atoms
+            ):
+                self._is_in_delta = True
+            if len(fact.literals) != 1 or fact.literal.relation != "==":
+                continue
+            poly = fact.literal.poly
+            solution = citations.solved(fact.literal)
+            latest = citations.latest_term(poly)
+            if solution is not None:
+                self._values.setdefault(solution.atom, solution.value)
+            elif latest is not None:
+                self._others.append((latest, poly))
+
+    def _in_brackets(self, value: Poly) -> Poly:
+        if len(value.terms) < 2:
+            return value
+        return self._notation.stand_in(self._notation.term(value))
+
+    def _eliminated(self, poly: Poly, is_shown: bool) -> Poly:
+        for atom, equation in self._others:
+            part = multiples_of((atom,), equation)
+            multiple = exact_quotient(multiples_of((atom,), poly), part)
+            if multiple is None or atom in part.atoms:
+                continue
+            value = part * Poly.of(atom) - equation
+            if is_shown:
+                value = self._in_brackets(value)
+            poly += multiple * (value - part * Poly.of(atom))
+        return poly
+
+    def _in_delta(self, poly: Poly) -> Poly:
+        """Write the even functions of ρ by δ, if the equations write any so."""
+        if not self._is_in_delta:
+            return poly
+        poly = put_in(poly, _IN_DELTA)
+        parts = coefficients(poly, atom_of(RHO))
+        even = [power(_COTANGENT, n - n % 2) * power(RHO, n % 2) for n in range(len(parts))]
+        return put_in(total(a * b for a, b in zip(parts, even, strict=True)), {})
+
+    def result(self, poly: Poly) -> Poly:
+        """Return the term with every value put in, also into those values."""
+        poly = self._eliminated(poly, is_shown=False)
+        for _ in self._values:
+            poly = put_in(poly, self._values)
+        return self._in_delta(poly)
+
+    def shown(self, poly: Poly) -> Node:
+        """Write the term with each value in brackets, before anything is multiplied out."""
+        if as_atom(poly) is not None:
+            return self._notation.term(self.result(poly))
+        values = {atom: self.result(value) for atom, value in self._values.items()}
+        for atom in poly.atoms & values.keys():
+            if atom.args:
+                values[atom] = self._in_brackets(values[atom])
+        return self._notation.term(
+            self._in_delta(put_in(self._eliminated(poly, is_shown=True), values))
+        )
+
+
+def _links(exposition: Exposition, side: Side, facts: Sequence[Fact]) -> tuple[list[Node], Poly]:
+    """Return the links through which a side goes as the facts are put in, and its last form."""
+    poly = side.value
+    assert isinstance(poly, Poly)
+    equations = [x for x in facts if len(x.literals) == 1 and x.literal.relation == "=="]
+    given = [fact for fact in equations if exposition.is_evident(fact)]
+    defining = [fact for fact in equations if _is_a_definition(exposition, fact)]
+    others = [fact for fact in equations if fact not in given and fact not in defining]
+    links = [side.node]
+    written = exposition.notation.term(poly)
+    if not _has_the_same_parts(written, side.node):
+        links.append(written)
+    for kind in (given, defining, [*others, *given]):
+        substitution = KnownValues(exposition, kind)
+        if substitution.result(poly) != put_in(poly, {}) and kind:
+            links.append(substitution.shown(poly))
+            poly = substitution.result(poly)
+    return links, put_in(poly, {})
+
+
+def _has_the_same_parts(a: Node, b: Node) -> bool:
+    """Say whether two formulas have the same names and functions, so that one only rearranges."""
+    return (tree.called_names([a]), tree.names_in(a)) == (tree.called_names([b]), tree.names_in(b))
+
+
+def _chain(exposition: Exposition, left: Side, right: Side, facts: Sequence[Fact]) -> _Chain:
+    """Return the links from the left side to the right, without any that is too long."""
+    lefts, left_form = _links(exposition, left, facts)
+    rights, right_form = _links(exposition, right, facts)
+    middle = []
+    common = exposition.notation.term(left_form)
+    is_new = all(len(math_text(common)) != len(math_text(x)) for x in (lefts[-1], rights[-1]))
+    if left_form == right_form and is_new and len(lefts) + len(rights) == 2:
+        middle.append(common)
+    inner = [*lefts[1:], *middle, *reversed(rights[1:])]
+    inner = [node for node in inner if len(math_text(node)) <= LONGEST_FORM]
+    return _Chain([left.node, *inner, right.node], left_form, right_form)
+
+
+def _by_definition(exposition: Exposition, fact: Fact) -> list[Span]:
+    """Return the reason for a step of a sequence. Splitting off a last term needs none."""
+    term = citations.latest_term(fact.literal.poly)
+    if term is None or term.name in exposition.sources.origins:
+        return []
+    return ["the recurrence"]
+
+
+def _reasons(exposition: Exposition, facts: Iterable[Fact], means: str) -> list[Span]:
+    """Return the reasons of the facts, each once, and then the means."""
+    reasons: list[list[Span]] = []
+    for fact in facts:
+        reason = exposition.reason(fact)
+        if isinstance(fact.argument, arguments.Given) and fact.literal in exposition.account.range:
+            reason = ["the hypothesis"]
+        if _is_a_definition(exposition, fact):
+            reason = _by_definition(exposition, fact)
+        if reason and reason not in reasons:
+            reasons.append(reason)
+    if means:
+        reasons.append([means])
+    return joined_lines(reasons)
+
+
+def show_equation(exposition: Exposition, left: Side, right: Side, facts: Sequence[Fact]) -> None:
+    """Tell why two sides are equal. The facts are the equations of their entries or parts."""
+    used = exposition.substitutions(facts)
+    steps = [fact for fact in used if _is_a_step(exposition, fact)]
+    if not isinstance(left.value, Poly) and not isinstance(right.value, Poly):
+        _tell_matrices(exposition, left, right, used, steps)
+    elif isinstance(left.value, Poly) and isinstance(right.value, Poly):
+        _tell_chain(exposition, _chain(exposition, left, right, used), used, steps)
+    else:
+        exposition.account.say("The two sides agree, entry by entry")
+
+
+def _tell_lemmas(exposition: Exposition, used: Sequence[Fact], steps: list[Fact]) -> None:
+    """State the facts that are no steps of a chain. If they are many, only add their reasons."""
+    lemmas = [fact for fact in used if fact not in steps]
+    if len(lemmas) > _MOST_STATED:
+        steps += [fact for fact in lemmas if exposition.reason(fact)]
+    tell_facts(exposition, [fact for fact in lemmas if fact not in steps])
+
+
+def _tell_chain(
+    exposition: Exposition, found: _Chain, used: Sequence[Fact], steps: list[Fact]
+) -> None:
+    account = exposition.account
+    first, *_, last = found.links
+    if exposition.is_in_a_base and exposition.notation.term(found.left - found.right) == Number(0):
+        account.say("Both sides equal ", exposition.notation.term(found.left))
+        return
+    eliminated = {a for fact in used for x in fact.literals for a in x.poly.atoms if a.is_sequence}
+    if any(citations.lateness(a)[0] > 1 for a in (found.left - found.right).atoms & eliminated):
+        tell_facts(exposition, used)
+        account.say("Combining these gives ", equal_forms(first, last))
+        return
+    _tell_lemmas(exposition, used, steps)
+    reasons = _reasons(exposition, steps, found.means())
+    if reasons:
+        account.say("By ", *reasons, ", ", equal_forms(*found.links))
+    elif used:
+        account.hence(equal_forms(*found.links))
+    else:
+        account.say("A direct computation gives ", equal_forms(*found.links))
+
+
+def _entry(side: Side, row: int, column: int) -> Side:
+    assert not isinstance(side.value, Poly)
+    node = Call(tree.ENTRY, (side.node, Number(row + 1), Number(column + 1)))
+    return Side(node, side.value[row][column])
+
+
+def _tell_matrices(
+    exposition: Exposition, left: Side, right: Side, used: Sequence[Fact], steps: list[Fact]
+) -> None:
+    """Tell the matrix that both sides come to or, if that is long, one of its entries."""
+    account = exposition.account
+    assert not isinstance(left.value, Poly)
+    height, width = matrices.shape(left.value)
+    rows = []
+    for i in range(height):
+        rows.append(
+            [
+                _chain(exposition, _entry(left, i, j), _entry(right, i, j), used)
+                for j in range(width)
+            ]
+        )
+    chains = [found for row in rows for found in row]
+    common: TermMatrix = tuple(tuple(found.right for found in row) for row in rows)
+    whole = exposition.notation.matrix(common)
+    is_short = len(math_text(whole)) <= LONGEST_FORM
+    if exposition.is_in_a_base and is_short:
+        account.say("Both sides equal ", whole)
+        return
+    _tell_lemmas(exposition, used, steps)
+    if is_short and not any(found.means() for found in chains) and not steps:
+        account.say("Multiplying out gives ", equal_forms(left.node, whole, right.node))
+        return
+    example = max(
+        chains, key=lambda found: (bool(found.means()), bool(found.right.terms), len(found.links))
+    )
+    reasons = _reasons(exposition, steps, example.means())
+    opening: list[Span] = ["For example, "]
+    if reasons:
+        opening = ["For example, by ", *reasons, ", "]
+    account.say("We multiply out, and compare the entries")
+    account.say(*opening, equal_forms(*example.links))
+    account.say("The other entries agree in the same way")

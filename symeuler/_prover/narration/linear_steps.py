@@ -1,0 +1,75 @@
+"""This module looks through linear arithmetic, which a reader does without being led.
+
+The kernel may reach n ≤ 2k from n = 2⌈k⌉ by three suppositions. An author states the equation, and
+says "hence".
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from symeuler._prover.narration import arguments
+from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.exposition import factors_of
+from symeuler._trusted.kernel.logic import Literal
+
+
+def _uses(fact: Fact) -> Sequence[Fact]:
+    """Return the facts that an argument draws on, outside any claim that it cites."""
+    match fact.argument:
+        case arguments.Citation(needs=needs) | arguments.Claimed(needs=needs):
+            return needs
+        case arguments.Combination(_, products, divisor, equations):
+            return [*arguments.facts_in([*products, *divisor]), *equations]
+        case arguments.Computation(facts) | arguments.Consequence(facts):
+            return facts
+        case arguments.Contradiction(_, facts, _, equations):
+            return [*facts, *equations]
+        case arguments.Cases(cases):
+            return [case.fact for case in cases]
+    return ()
+
+
+def rests_on(fact: Fact, supposed: Literal) -> bool:
+    """Say whether the argument for a fact uses this supposition."""
+    seen = set()
+    waiting = [fact]
+    while waiting:
+        current = waiting.pop()
+        if current in seen:
+            continue
+        if isinstance(current.argument, arguments.Given) and current.literals == (supposed,):
+            return True
+        seen.add(current)
+        waiting += _uses(current)
+    return False
+
+
+def _is_linear(argument: arguments.Argument) -> bool:
+    """Say whether the argument only adds up what it uses."""
+    match argument:
+        case arguments.Contradiction(products=products):
+            return all(len(factors_of(part)) <= 1 for part in products)
+        case arguments.Combination(_, products, divisor, _):
+            is_a_sum = all(len(factors_of(part)) <= 1 for part in products)
+            return is_a_sum and not any(map(factors_of, divisor))
+    return isinstance(argument, arguments.Consequence)
+
+
+def premises(fact: Fact) -> list[Fact]:
+    """Return the facts from which this one follows linearly. At worst, that is the fact itself."""
+    argument = fact.argument
+    if isinstance(argument, arguments.Claimed) and not argument.letters and not argument.induction:
+        uses: Sequence[Fact] = [*argument.needs, argument.goal]
+    elif _is_linear(argument):
+        uses = _uses(fact)
+    else:
+        return [fact]
+    found: list[Fact] = []
+    for used in uses:
+        found += premises(used)
+    if isinstance(argument, arguments.Contradiction) and argument.supposed is not None:
+        found = [premise for premise in found if premise.literals != (argument.supposed,)]
+        if any(rests_on(premise, argument.supposed) for premise in found):
+            return [fact]
+    return list(dict.fromkeys(found))

@@ -1,0 +1,474 @@
+"""This module tells why an expression has its sign.
+
+It first says what is put in, and then gives the real step: a factorisation, a sum of terms with
+known signs, a slope, or cases. The factors whose signs are not evident follow, each in turn.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from fractions import Fraction
+
+from symeuler._algebra.forms.tree_building import signed_sum
+from symeuler._document.blocks import Span
+from symeuler._document.layout import chain
+from symeuler._document.plain_text import math_text
+from symeuler._document.prose import enumerated
+from symeuler._prover.narration import arguments, calculus_accounts, case_accounts
+from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.calculus_accounts import as_function, new_function, sign_of
+from symeuler._prover.narration.cited_accounts import (
+    has_grounds,
+    since,
+    tell_angle,
+    tell_citation,
+    tell_facts,
+)
+from symeuler._prover.narration.equation_accounts import KnownValues
+from symeuler._prover.narration.expansion_accounts import tell_expansion
+from symeuler._prover.narration.exposition import (
+    Exposition,
+    Subject,
+    expanded,
+    factors_of,
+    only_adds,
+)
+from symeuler._prover.narration.notation import LONGEST_FORM, compared, equal_forms
+from symeuler._prover.narration.restating import Restatement, restated
+from symeuler._prover.narration.tidy_terms import put_in
+from symeuler._prover.term_algebra import content, product, ratio
+from symeuler._trusted.kernel.logic import Literal, compare
+from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.statements.standard_recurrences import atoms_in
+from symeuler._trusted.syntax.tree import Node, Number
+
+
+def _with_sign(exposition: Exposition, subject: Subject, form: Poly, sign: str) -> Node:
+    """Write that the subject equals the form, which has this sign."""
+    written = exposition.notation.term(form)
+    is_needless = form == subject.value and (subject.is_spelled or subject.is_known)
+    if not is_needless and len(math_text(written)) <= LONGEST_FORM:
+        return equal_forms(subject.node, written, sign=sign)
+    if subject.is_spelled and subject.claim is not None:
+        return subject.claim
+    return compared(subject.node, sign, Number(0))
+
+
+def _tell_form(exposition: Exposition, subject: Subject, form: Poly) -> None:
+    """Say that the subject equals the form, unless the reader knows that."""
+    written = exposition.notation.term(form)
+    is_new = form != subject.value or not (subject.is_spelled or subject.is_known)
+    if is_new and len(math_text(written)) <= LONGEST_FORM:
+        exposition.account.have(equal_forms(subject.node, written))
+
+
+def show_sign(
+    exposition: Exposition,
+    subject: Subject,
+    fact: Fact,
+    is_the_aim: bool,
+    scale: Fraction | None = None,
+) -> None:
+    """Tell why the subject has its sign. What `is_the_aim` is never passed over as evident.
+
+    The subject is `scale` times the fact's term, which need only be said if they look different.
+    """
+    account = exposition.account
+    scale = ratio(subject.value, fact.literal.poly) or scale
+    if scale is None:  # the fact is a bound on a whole number, which has been rounded
+        show_sign(exposition, exposition.spelled(fact), fact, is_the_aim)
+        _conclude(exposition, subject)
+        return
+    sign = sign_of(fact.literal.poly * scale, fact)
+    found = restated(fact)
+    found.scale *= scale
+    is_numerical = isinstance(found.fact.argument, arguments.Subdivision | arguments.Evaluation)
+    if not is_the_aim and not is_numerical and exposition.is_evident(fact):
+        if subject.is_spelled and subject.claim is not None:
+            account.have(subject.claim)
+            return
+        if not _vanishes(found):
+            account.have(_with_sign(exposition, subject, _simpler(subject.value, found), sign))
+            return
+    if exposition.is_about_an_angle(fact) and subject.is_spelled and subject.claim is not None:
+        tell_angle(exposition, fact, subject.claim)
+        return
+    if _is_like_an_earlier_one(exposition, subject, found, sign):
+        return
+    cited = exposition.substitutions(found.equations)
+    if not exposition.is_evident(found.fact) or is_the_aim:
+        cited += [need for need in found.needs if not _is_a_plain_product(exposition, need)]
+    in_letters = [need for need in cited if _atoms_of([need]) & found.letters.keys()]
+    if tell_facts(exposition, [need for need in cited if need not in in_letters]) > 0:
+        exposition.is_under_way = True
+        is_the_aim = False
+    letters = _letters_in_use(found, _atoms_of([found.fact, *in_letters]))
+    with in_new_letters(exposition, letters, found.hypotheses):
+        tell_facts(exposition, in_letters)
+        _by_its_argument(exposition, subject, found, sign, is_the_aim)
+
+
+def _atoms_of(facts: Sequence[Fact]) -> frozenset[Atom]:
+    return atoms_in(literal.poly for fact in facts for literal in fact.literals)
+
+
+def _letters_in_use(found: Restatement, atoms: frozenset[Atom]) -> dict[Atom, Poly]:
+    """Return the new letters that the rest of the argument has, with the others put in."""
+    atoms |= atoms_in(literal.poly for literal in found.hypotheses)
+    passing: dict[Atom, Poly] = {}
+    kept = {}
+    for letter, value in found.letters.items():
+        if letter in atoms:
+            kept[letter] = value.substituted(passing)
+        else:
+            passing[letter] = value.substituted(passing)
+    return kept
+
+
+def _is_a_plain_product(exposition: Exposition, fact: Fact) -> bool:
+    """Say whether the fact only multiplies evident inequalities, as k·δ ≥ δ does."""
+    found = restated(fact)
+    argument = found.fact.argument
+    if not isinstance(argument, arguments.Combination) or len(argument.products) != 1:
+        return False
+    facts = [*argument.products[0].facts, *found.equations, *found.needs, *argument.equations]
+    return all(map(exposition.is_evident, facts))
+
+
+def _simpler(value: Poly, found: Restatement) -> Poly:
+    """Return the restated form of a term if that is shorter, and has no new letter."""
+    if found.letters or len(found.form.key) >= len(value.key):
+        return value
+    return found.form
+
+
+def _vanishes(found: Restatement) -> bool:
+    argument = found.fact.argument
+    if not isinstance(argument, arguments.Combination):
+        return False
+    return not argument.products and not expanded(argument.divisor).atoms
+
+
+def _conclude(exposition: Exposition, subject: Subject) -> None:
+    if subject.claim is not None:
+        exposition.account.hence(subject.claim)
+
+
+def _is_like_an_earlier_one(
+    exposition: Exposition, subject: Subject, found: Restatement, sign: str
+) -> bool:
+    """Refer back to a claim whose long argument has been told, and say whether there is one."""
+    is_long = isinstance(
+        found.fact.argument, arguments.Monotonic | arguments.Cases | arguments.Concave
+    )
+    if not found.claims or not is_long:
+        return False
+    claim = found.claims[-1]
+    earlier = exposition.told.setdefault(claim.name, claim)
+    if earlier is claim:
+        return False
+    reason = ", as above"
+    if earlier.goal.literals != claim.goal.literals or earlier.hypotheses != claim.hypotheses:
+        reason = ", as above, by symmetry"
+    exposition.account.have(_with_sign(exposition, subject, subject.value, sign), reason)
+    return True
+
+
+@contextmanager
+def in_new_letters(
+    exposition: Exposition, letters: Mapping[Atom, Poly], hypotheses: Sequence[Literal]
+) -> Iterator[None]:
+    """Introduce some letters with their bounds, for the length of a `with` block."""
+    account = exposition.account
+    write = exposition.notation.argument
+    equations = [Literal(Poly.of(x) - value, "==") for x, value in letters.items()]
+    bounds = [h for h in hypotheses if h.poly.all_atoms & letters.keys()]
+    with account.within([*account.range, *equations, *bounds], keeps_what_is_said=True):
+        if letters:
+            named = [chain(write(Poly.of(x)), "=", write(value)) for x, value in letters.items()]
+            ending: list[Span] = []
+            if bounds:
+                ending = [", so that ", *exposition.written(bounds)]
+            account.say("Let ", *enumerated(named), *ending, then="Then ")
+        yield
+
+
+def _by_its_argument(
+    exposition: Exposition, subject: Subject, found: Restatement, sign: str, is_the_aim: bool
+) -> None:
+    """Tell the real step for a subject that has been restated."""
+    account = exposition.account
+    fact = found.fact
+    form = found.form
+    argument = fact.argument
+    whole = _with_sign(exposition, subject, form, sign)
+    standard = exposition.standard_inequality(fact)
+    is_restated = subject.is_spelled and isinstance(argument, arguments.Given)
+    if _vanishes(found) or not put_in(form, {}).terms:
+        account.have(equal_forms(subject.node, Number(0)))
+    elif isinstance(argument, arguments.Subdivision):
+        account.have(whole, calculus_accounts.by_intervals(argument))
+    elif isinstance(argument, arguments.Evaluation):
+        account.have(whole, ", by exact evaluation")
+    elif exposition.is_evident(fact) and not is_the_aim and not is_restated:
+        account.have(whole)
+    elif standard is not None and not is_the_aim:
+        account.have(whole, f", since {standard}")
+    elif fact.literal.relation == "==" and exposition.substitutions([fact]) != [fact]:
+        tell_facts(exposition, filter(exposition.reason, exposition.substitutions([fact])))
+        account.have(whole, ", after simplifying")
+    elif isinstance(argument, arguments.Combination):
+        _by_combination(exposition, subject, found, argument, sign, is_the_aim)
+    elif isinstance(argument, arguments.Monotonic):
+        function = as_function(exposition, subject, form, [argument], sign)
+        calculus_accounts.tell_monotonic(exposition, function, argument)
+        _conclude(exposition, subject)
+    elif isinstance(argument, arguments.Concave):
+        function = as_function(exposition, subject, form, [argument], sign)
+        calculus_accounts.tell_concave(exposition, function, argument)
+        _conclude(exposition, subject)
+    elif isinstance(argument, arguments.Cases):
+        _by_cases(exposition, subject, found, sign, is_the_aim)
+    else:
+        _by_a_reason(exposition, subject, found, whole)
+
+
+def _by_a_reason(exposition: Exposition, subject: Subject, found: Restatement, whole: Node) -> None:
+    """Tell a subject whose restatement is given or cited, or follows by logic."""
+    fact = found.fact
+    argument = fact.argument
+    is_given = isinstance(argument, arguments.Given)
+    if has_grounds(exposition, fact) or (is_given and not subject.is_spelled):
+        exposition.account.have(whole, *since(exposition, [fact]))
+        return
+    if not subject.is_spelled:
+        _tell_form(exposition, subject, found.form)
+    if (
+        isinstance(argument, arguments.Citation)
+        and subject.is_spelled
+        and found.form == subject.value
+    ):
+        tell_citation(exposition, fact, argument.needs, subject.claim)
+    elif exposition.reason(fact):
+        exposition.establish(fact)
+    elif not is_given:
+        exposition.argue(fact)
+    _conclude(exposition, subject)
+
+
+def _by_cases(
+    exposition: Exposition, subject: Subject, found: Restatement, sign: str, is_the_aim: bool
+) -> None:
+    """Tell the cases of a subject. One that calculus needs is named before them."""
+    account = exposition.account
+    split = case_accounts.split_of(exposition, [found.fact])
+    slopes = case_accounts.slopes_in(found.fact)
+    inner = subject._replace(value=found.form, is_spelled=False, is_known=False)
+    if found.form == subject.value:
+        inner = subject
+    if len(split.argued) > 1:
+        if slopes:
+            inner = as_function(exposition, subject, found.form, slopes, sign)
+        else:
+            _tell_form(exposition, subject, found.form)
+            inner = inner._replace(is_known=True)
+        if not is_the_aim and inner.claim is not None:
+            account.say("We show by cases that ", inner.claim)
+        if inner.function is None:
+            inner = inner._replace(claim=None)
+    elif subject.is_spelled and slopes:
+        inner = subject
+
+    def tell(facts: Sequence[Fact]) -> None:
+        [fact] = facts
+        show_sign(exposition, inner, fact, is_the_aim, found.scale)
+
+    case_accounts.tell_cases(exposition, split, tell)
+    _conclude(exposition, subject)
+
+
+class _Factoring:
+    """This gathers the factors of some products, and names those that need calculus."""
+
+    def __init__(self, exposition: Exposition, gives_names: bool = True) -> None:
+        self._exposition = exposition
+        self._gives_names = gives_names
+        self.facts: list[Fact] = []
+        self.equations: list[Fact] = []
+        self.named: dict[Fact, tuple[Subject, Node]] = {}  # each with its definition
+
+    def of_sum(self, parts: Sequence[arguments.Product]) -> tuple[list[Poly], list[Poly]]:
+        """Return the factors above and below the line. A true sum is a single factor."""
+        if len(parts) == 1:
+            return self.of_product(parts[0])
+        self.facts += arguments.facts_in(parts)
+        return [expanded(parts)], []
+
+    def of_product(self, part: arguments.Product) -> tuple[list[Poly], list[Poly]]:
+        above = [Poly.of(part.weight), part.root, part.root]
+        below = []
+        for fact in part.facts:
+            top, bottom = self._of_fact(fact)
+            above += top
+            below += bottom
+        return above, below
+
+    def _of_fact(self, fact: Fact) -> tuple[list[Poly], list[Poly]]:
+        """Return the factors of a fact's term. One that is proved by factoring is split further."""
+        exposition = self._exposition
+        poly, relation = fact.literal
+        if relation == "!=":
+            self.facts.append(fact)
+            return [poly, poly], []
+        found = restated(fact)
+        argument = found.fact.argument
+        is_a_product = isinstance(argument, arguments.Combination) and len(argument.products) == 1
+        if is_a_product and not found.letters and len(poly.terms) > 1:
+            assert isinstance(argument, arguments.Combination)
+            scale = ratio(found.form, argument.term)
+            is_a_power = len(set(factors_of(argument.products[0]))) == 1
+            if scale is not None and (is_a_power or not exposition.is_evident(fact)):
+                self.equations += [*found.equations, *argument.equations]
+                self.facts += [need for need in found.needs if exposition.reason(need)]
+                above, below = self.of_product(argument.products[0])
+                top, bottom = self.of_sum(argument.divisor)
+                return [Poly.of(scale), *above, *bottom], [*below, *top]
+        self.facts.append(fact)
+        return [self._name(fact) or poly], []
+
+    def _name(self, fact: Fact) -> Poly | None:
+        """Return a name for the fact's term, if its sign takes a slope."""
+        exposition = self._exposition
+        poly, relation = fact.literal
+        slopes = case_accounts.slopes_in(fact)
+        if not self._gives_names or not slopes or exposition.is_evident(fact):
+            return None
+        if exposition.standard_inequality(fact) is not None:
+            return None
+        if fact not in self.named:
+            written = exposition.notation.term(poly)
+            self.named[fact] = new_function(exposition, slopes[0].variable, written, poly, relation)
+        return exposition.notation.stand_in(self.named[fact][0].node)
+
+
+def _identity(
+    exposition: Exposition, factoring: _Factoring, argument: arguments.Combination, scale: Fraction
+) -> Node:
+    """Write scale times the term of a combination, as its products over its divisor."""
+    write = exposition.notation.product
+    below, above = factoring.of_sum(argument.divisor)
+    scale *= product(x for x in above if not x.atoms).constant
+    scale /= product(x for x in below if not x.atoms).constant
+    above = [factor for factor in above if factor.atoms]
+    below = [factor for factor in below if factor.atoms]
+    parts = [factoring.of_product(part) for part in argument.products]
+    for top, _ in parts:
+        top.append(Poly.of(scale))
+    if len(parts) == 1 or not (above or below):
+        return signed_sum([write([*above, *top], [*below, *bottom]) for top, bottom in parts])
+    numerator = exposition.notation.stand_in(signed_sum([write(*part) for part in parts]))
+    return signed_sum([write([*above, numerator], below)])
+
+
+def _tell_zero_product(
+    exposition: Exposition, subject: Subject, argument: arguments.Combination
+) -> None:
+    """Tell that the subject is 0, since its product with a positive term is."""
+    divisor = expanded(argument.divisor)
+    facts = arguments.facts_in(argument.divisor)
+    tell_facts(exposition, [*exposition.substitutions(argument.equations), *facts])
+    zero = exposition.notation.product([argument.term, divisor * (1 / abs(content(divisor)))])
+    exposition.account.have(
+        equal_forms(signed_sum([zero]), Number(0)), ", where the second factor is positive"
+    )
+    exposition.account.hence(equal_forms(subject.node, Number(0)))
+
+
+def _lone_factor(
+    exposition: Exposition, argument: arguments.Combination
+) -> tuple[Fact, Fraction] | None:
+    """Return a fact of whose term the combination is a multiple, once its factors cancel."""
+    if len(argument.products) != 1:
+        return None
+    factoring = _Factoring(exposition, gives_names=False)
+    above, below = factoring.of_product(argument.products[0])
+    top, bottom = factoring.of_sum(argument.divisor)
+    for fact in factoring.facts:
+        scale = ratio(product([*above, *bottom]), product([*below, *top, fact.literal.poly]))
+        if scale is not None and fact.literal.relation != "!=":
+            return fact, scale
+    return None
+
+
+def _by_combination(
+    exposition: Exposition,
+    subject: Subject,
+    found: Restatement,
+    argument: arguments.Combination,
+    sign: str,
+    is_the_aim: bool,
+) -> None:
+    """Tell an identity for the subject, and then the signs of the factors in it."""
+    account = exposition.account
+    scale = ratio(found.form, argument.term)
+    if only_adds(argument) or scale is None:
+        _by_adding(exposition, subject, found, argument, is_the_aim)
+        return
+    used = exposition.substitutions(argument.equations)
+    form = exposition.on_the_face(KnownValues(exposition, used).result(found.form))
+    if form != put_in(found.form, {}) and exposition.is_plain(compare(form, sign, 0)):
+        tell_facts(exposition, used)
+        account.have(_with_sign(exposition, subject, form, sign))
+        return
+    if not argument.products:
+        _tell_zero_product(exposition, subject, argument)
+        return
+    if tell_expansion(exposition, subject, found.form, argument, sign):
+        _conclude(exposition, subject)
+        return
+    lone = _lone_factor(exposition, argument)
+    if lone is not None and not used:
+        show_sign(exposition, subject, lone[0], is_the_aim, lone[1] * scale)
+        return
+    factoring = _Factoring(exposition)
+    right = _identity(exposition, factoring, argument, scale)
+    facts = [x for x in dict.fromkeys(factoring.facts) if not exposition.is_evident(x)]
+    grounded = [fact for fact in facts if has_grounds(exposition, fact)]
+    cited = [x for x in facts if x not in grounded and exposition.reason(restated(x).fact)]
+    later = [fact for fact in facts if fact not in grounded and fact not in cited]
+    equations = [*argument.equations, *factoring.equations]
+    tell_facts(exposition, [*exposition.substitutions(equations), *cited])
+    if not later:
+        account.have(equal_forms(subject.node, right, sign=sign), *since(exposition, grounded))
+        return
+    ending: list[Span] = []
+    if factoring.named:
+        ending = [", where ", *enumerated(own for _, own in factoring.named.values())]
+    account.have(equal_forms(subject.node, right), *ending, then="Here ")
+    for fact in later:
+        if fact in factoring.named:
+            exposition.show_sign(factoring.named[fact][0], fact)
+        else:
+            exposition.establish(fact)
+    tell_facts(exposition, grounded)
+    _conclude(exposition, subject)
+
+
+def _by_adding(
+    exposition: Exposition,
+    subject: Subject,
+    found: Restatement,
+    argument: arguments.Combination,
+    is_the_aim: bool,
+) -> None:
+    """Tell the inequalities that add up to the subject's."""
+    account = exposition.account
+    _tell_form(exposition, subject, found.form)
+    facts = arguments.facts_in([*argument.products, *argument.divisor])
+    told = tell_facts(exposition, [*exposition.substitutions(argument.equations), *facts])
+    if facts and (is_the_aim or told == 0):
+        evident = [fact.literal for fact in facts if exposition.is_evident(fact)]
+        if evident:
+            account.say("We have ", *exposition.written(evident))
+    _conclude(exposition, subject)
