@@ -144,6 +144,7 @@ LEMMAS = [
             when("delta == pi/2", use("same-angle", x="delta", y="pi/2"), have("cos(delta) <= 0")),
         ],
         calls=[defines("delta")],
+        reason="the definition of `delta`",
         is_routine=True,
     ),
     Lemma(
@@ -151,6 +152,7 @@ LEMMAS = [
         show="kbar >= 1",
         script=[use("delta-is-acute"), use("kbar")],
         calls=[defines("kbar", "z(k)", "f(k)")],
+        reason="the definition of `kbar`, and as `delta < pi/2`",
         is_routine=True,
     ),
     Lemma(

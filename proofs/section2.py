@@ -1,6 +1,6 @@
 """These are the claims of §2, on the inner product and the canonical frame."""
 
-from symeuler._prover.scripts import Claim, Counterexample, Lemma, Unchecked, have, when
+from symeuler._prover.scripts import Claim, Counterexample, Lemma, Unchecked, use, when
 
 # A frame has the rows v1 = p, v2 = q and v3 = r = p × q. Z generates a turn about v3.
 FRAME = {
@@ -153,7 +153,7 @@ CLAIMS: list[Claim | Unchecked] = [
                 where={"P": "Z1", "Q": "Z2"},
                 show=f"{COSINE} == rho/sqrt(1 + rho^2)",
                 script=[
-                    have("sqrt(2 + 2*rho^2) == sqrt(2)*sqrt(1 + rho^2)"),
+                    use("root-is", x="2 + 2*rho^2", y="sqrt(2)*sqrt(1 + rho^2)"),
                 ],
             ),
             Lemma(

@@ -109,13 +109,13 @@ CLAIMS: list[Claim | Unchecked] = [
         place="proof of Lemma 3.1",
         says="If `abs(rho) <= 1`, then `0 <= z(1) < 1` and `f(1) >= 1`, so `kbar` is at most 1.",
         lemmas=[
+            Lemma(name="small-rho", given=["rho^2 <= 1"], show=["0 <= z(1) < 1", "f(1) >= 1"]),
             Lemma(
-                name="small-rho",
+                name="small-rho-index",
                 given=["rho^2 <= 1"],
-                show=["0 <= z(1) < 1", "f(1) >= 1", "kbar <= 1"],
+                show="kbar <= 1",
                 script=[
-                    have("cos(2*delta) <= 0"),
-                    when("kbar >= 2", use("cosine-positive", n="2")),
+                    when("kbar >= 2", use("cosine-positive", n="2"), have("cos(2*delta) <= 0")),
                 ],
             ),
         ],

@@ -434,6 +434,8 @@ def _skew(row, column):
 
 
 def _trace(matrix):
+    if not isinstance(matrix, mp.matrix):
+        return matrix
     return mp.fsum(matrix[row, row] for row in range(matrix.rows))
 
 
@@ -485,6 +487,9 @@ FUNCTIONS = {
     "sinh": lambda x: mp.sinh(_moderate(x)),
     "cosh": lambda x: mp.cosh(_moderate(x)),
     "tanh": lambda x: mp.tanh(_moderate(x)),
+    "factorial": lambda n: mp.factorial(_whole(n)),
+    "binomial": lambda top, bottom: mp.binomial(top, _whole(bottom)),
+    "asinh": mp.asinh,
     "chebyshevt": lambda degree, x: _chebyshev(degree, x, x),
     "chebyshevu": lambda degree, x: _chebyshev(degree, x, 2 * x),
     "transpose": lambda matrix: matrix.T,

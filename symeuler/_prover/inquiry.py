@@ -120,6 +120,15 @@ class Inquiry:
             return Finding(exhausted=self._workshop.ran_out)
         return self._finished(Proof(tuple(proof.steps), refuter.witness, None, tidy))
 
+    def run_briefly(self, avoids_products: bool) -> Finding:
+        """Make only the shallow search, for another proof of a statement that is proved."""
+        self._workshop.avoids_products = avoids_products
+        self.refuter.try_simple_points()
+        proof = self._search(_SHALLOW, Fraction(1, 8))
+        if proof is None or self.refuter.witness is None:
+            return Finding()
+        return self._finished(Proof(tuple(proof.steps), self.refuter.witness, None, tidy))
+
     def unmet_premises(self) -> list[Node]:
         """Return each premise of an `implies` that holds at none of the points tried for it."""
         premises = self.judge.claimed.premises

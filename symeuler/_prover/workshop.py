@@ -68,6 +68,7 @@ class Workshop:
         self.algebra = Algebra(budget)
         self.sampler = Sampler(lemmas.sequences, self._spend)
         self.may_evaluate = may_evaluate
+        self.avoids_products = False  # of known facts, which are quick but hard to read
         self.roots: list[Poly] = []  # terms that are worth squaring
         self.claims: dict[str, Auxiliary] = {}
         self.offered: tuple[str, ...] = ()  # lemmas that are tried wherever their terms match

@@ -17,6 +17,7 @@ from symeuler._commands.check.judgement import (
     without_numerical_steps,
 )
 from symeuler._commands.check.keywords import declared_names, items_of
+from symeuler._commands.check.lemma_view import with_its_shortest_proof
 from symeuler._commands.common.output import replacing
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.views import Json, Look, stamped
@@ -276,6 +277,8 @@ def _verdict(
     if given.induct:
         induct = str(given.induct[-1])
     found = judged_by_steps(LIBRARY, workspace, posed, steps, induct, name)
+    if with_proof:
+        found = with_its_shortest_proof(found)
     return Verdict(
         verdict=found.verdict,
         statement=view.statement_text(found),

@@ -167,7 +167,7 @@ def _without_repeats(found: Domain, posed: Posed, notation: _Conditions) -> _Sho
     reader, _ = posed.reader_and_claimed()
     indices = atoms_in(literal.poly for literal in found.ranges)
     bounds = [_KBAR_IS_POSITIVE, *found.ranges]
-    typed = []
+    typed: list[Node] = []
     needs_nonzero_rho = found.about_rho
     for node in found.assumptions:
         clauses = reader.clauses(node)
@@ -177,10 +177,25 @@ def _without_repeats(found: Domain, posed: Posed, notation: _Conditions) -> _Sho
         are_bounds = len(literals) == len(clauses) and all(map(_is_a_whole_bound, literals))
         if are_bounds and atoms_in(literal.poly for literal in literals) & indices:
             bounds += literals
+        elif typed and _follows_on(typed[-1], node):
+            typed[-1] = _chained(typed[-1], node)
         else:
             typed.append(node)
     kept = [literal for literal in independent(bounds) if literal != _KBAR_IS_POSITIVE]
     return _Short([*written_range(notation, kept), *typed], needs_nonzero_rho)
+
+
+def _follows_on(first: Node, second: Node) -> bool:
+    """Say whether two assumptions rise through one shared term, as 0 < x and x < 1 do."""
+    if not isinstance(first, Relation) or not isinstance(second, Relation):
+        return False
+    are_rising = {*first.operators, *second.operators} <= {"<", "<="}
+    return are_rising and first.operands[-1] == second.operands[0]
+
+
+def _chained(first: Node, second: Node) -> Node:
+    assert isinstance(first, Relation) and isinstance(second, Relation)
+    return Relation(first.operators + second.operators, first.operands + second.operands[1:])
 
 
 def _fails_at_zero(literal: Literal) -> bool:

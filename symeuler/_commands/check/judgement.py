@@ -5,12 +5,14 @@ The prover searches, and a `Judge` that it never touches rules on what it offers
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from symeuler._algebra.forms import tidy
 from symeuler._prover.inquiry import Finding, Inquiry
 from symeuler._prover.library import Library, is_numerical
+from symeuler._prover.reductions.induction import lowest_value
 from symeuler._prover.reductions.strategy import Part
 from symeuler._prover.workspace import Proved, Resources, Workspace
 from symeuler._trusted import limits
@@ -22,6 +24,7 @@ from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.terms import Poly
 from symeuler._trusted.statements.posed import Posed, Reading
+from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.term_values import Value
 from symeuler._trusted.statements.verdict import Domain, Judge, Ruling
 from symeuler._trusted.syntax import tree
@@ -107,13 +110,14 @@ def judged(
     reading: Reading,
     induct: str | None = None,
     may_evaluate: bool = True,
+    search: Callable[[Inquiry], Finding] = Inquiry.run,
 ) -> Judgement:
     """Let the prover search, and have a judge of our own rule on what it offers."""
     judge = Judge(reading)
     workspace = workspace.with_sequences_of(reading)
     resources = Resources(library, workspace, reading.claimed.statement)
     inquiry = Inquiry(resources, Judge(reading), induct, may_evaluate)
-    finding = inquiry.run()
+    finding = search(inquiry)
     ruling = _ruling(judge, finding)
 
     if ruling.verdict == "undecided" and reading.too_long:
@@ -212,6 +216,25 @@ def _judged_step(
     if narrowed.claimed.statement == found.statement:
         return found
     return judged(library, workspace, narrowed)
+
+
+def other_proofs(library: Library, found: Judgement) -> Iterator[Judgement]:
+    """Yield the proofs that brief searches find by other methods: by signs, and by induction."""
+    earlier = {
+        name: x for name, x in found.workspace.proved.items() if name not in found.claims_proved
+    }
+    workspace = replace(found.workspace, proved=earlier)
+    hypotheses = found.statement.hypotheses
+    indices = [k for k in sorted(found.statement.atoms()) if k.variable and k.integer]
+    indices = [k for k in indices if not is_bound(k) and lowest_value(hypotheses, k) is not None]
+    searches = [(found.induct, True)]
+    if found.induct is None and indices:
+        searches.append((indices[0].name, False))
+    for induct, avoids_products in searches:
+        search = partial(Inquiry.run_briefly, avoids_products=avoids_products)
+        other = judged(library, workspace, found.reading, induct, search=search)
+        if other.proof is not None:
+            yield replace(other, induct=found.induct, steps=found.steps)
 
 
 def step_key(number: int, lemma: str) -> str:

@@ -6,15 +6,18 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from symeuler._commands.check.domain_view import hypotheses
-from symeuler._commands.check.judgement import Judgement
+from symeuler._commands.check.judgement import Judgement, other_proofs
 from symeuler._document.blocks import Environment, Formulas, Paragraph, Passage, Reference, Span
 from symeuler._document.layout import written
+from symeuler._document.plain_text import as_text
 from symeuler._document.prose import enumerated
 from symeuler._prover.workspace import Resources
 from symeuler.proofs import LIBRARY
 
 if TYPE_CHECKING:
     from symeuler._prover.narration.narrative import Narrative
+
+_SHORT = 450  # characters of a proof that is not worth a second search
 
 
 def title_of(key: str) -> str:
@@ -59,6 +62,17 @@ def told(found: Judgement) -> Narrative:
     reader, _ = posed.reader_and_claimed()
     statement = Written(reader, posed.claims, [*posed.assumptions, *posed.definitions])
     return narrative(sources, statement, found.statement, found.proof)
+
+
+def _length(found: Judgement) -> int:
+    return len(as_text([proof(found, in_full=True)]))
+
+
+def with_its_shortest_proof(found: Judgement) -> Judgement:
+    """Return the judgement, with another proof if its own is long to tell and that one is shorter."""
+    if found.proof is None or _length(found) <= _SHORT:
+        return found
+    return min([found, *other_proofs(LIBRARY, found)], key=_length)
 
 
 def proof(found: Judgement, in_full: bool) -> Environment:

@@ -97,12 +97,11 @@ def told(lemma: Lemma, shown: Collection[str]) -> Narrative:
 
 def _lemma(lemma: Lemma, shown: Collection[str]) -> list[Block]:
     """Return a lemma with its proof."""
-    body = _statement(lemma)
-    if lemma.note:
-        body.append(Paragraph(prose(lemma.note)))
+    title = f"Lemma {lemma.name}"
     return [
-        Environment("lemma", f"Lemma {lemma.name}", body, key=lemma.name, note=lemma.name),
+        Environment("lemma", title, _statement(lemma), key=lemma.name, note=lemma.name),
         Environment("proof", "Proof", told(lemma, shown).blocks),
+        Paragraph(prose(lemma.note)),
     ]
 
 

@@ -75,8 +75,8 @@ class Account:
         self._said.add(thing)
         return is_new
 
-    def forget(self, thing: object) -> None:
-        self._said.discard(thing)
+    def has_said(self, thing: object) -> bool:
+        return thing in self._said
 
     # Sentences
 
@@ -130,11 +130,11 @@ class Account:
         self._finish_paragraph()
         self._is_new = True
         self._opening = "We have "
-        self._last = None
 
     def aside(self, tell: Callable[[], None]) -> list[Passage]:
         """Return the blocks that a function writes, and keep them out of the account."""
         self.paragraph()
+        self._last = None
         start = len(self._blocks)
         tell()
         self.paragraph()
@@ -151,15 +151,25 @@ class Account:
         return self._blocks
 
     def cite(self, reason: Sequence[Span], formula: Node) -> None:
-        """State a formula for a reason. It shares a sentence with others that have the same."""
+        """State a formula for a reason."""
+        self.list_after(["By ", *reason, ", "], formula)
+
+    def list_after(self, opening: list[Span], formula: Node) -> None:
+        """State a formula. It shares a sentence with the last, if that has the same opening."""
         if _is_trivial(formula):
             return
-        opening: list[Span] = ["By ", *reason, ", "]
         if not self._had or self._cited != opening:
             self._finish_lists()
         self._assert([formula])
         self._cited = opening
         self._had.append(formula)
+
+    def forget_the_last(self) -> None:
+        """Let the last formula be concluded again, as it is after a case in which it was shown."""
+        self._last = None
+
+    def end_sentence(self) -> None:
+        self._finish_lists()
 
     def _assert(self, parts: Sequence[Span]) -> None:
         for part in parts:
@@ -180,7 +190,10 @@ class Account:
                 self._opening = "Now "
         elif self._deduced:
             steps = joined_lines(self._deduced, ", so ", ", and so ")
-            self._write(self._restricted(["Hence ", *steps, "."]))
+            opening = ["Hence "]
+            if self._restriction:
+                opening = ["We have "]
+            self._write(self._restricted([*opening, *steps, "."]))
             self._opening = "Next, "
         self._had = []
         self._cited = []

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from symeuler._prover.narration.arguments import Fact
-from symeuler._prover.narration.comparisons import pieces, with_signs_in_front
+from symeuler._prover.narration.comparisons import as_written, pieces
 from symeuler._prover.narration.equation_accounts import Side
 from symeuler._prover.narration.notation import compared
 from symeuler._trusted.kernel.logic import Statement
@@ -44,7 +44,7 @@ def aims_of(
 
 def _aim(reader: LemmaReader, piece: Node, facts: Sequence[Fact]) -> Aim:
     if not isinstance(piece, tree.Relation):
-        return Aim(piece, facts)
-    left, right = (Side(with_signs_in_front(node), reader.value(node)) for node in piece.operands)
+        return Aim(as_written(piece), facts)
+    left, right = (Side(as_written(node), reader.value(node)) for node in piece.operands)
     [relation] = piece.operators
     return Aim(compared(left.node, relation, right.node), facts, (left, right), relation)

@@ -16,7 +16,7 @@ from symeuler._prover.samples import Samples
 from symeuler._prover.term_algebra import is_constant, ratio
 from symeuler._trusted.kernel.axioms import cos, exp, log, sin
 from symeuler._trusted.kernel.logic import Literal
-from symeuler._trusted.kernel.terms import KBAR, ONE, PI, Atom, Monomial, Poly
+from symeuler._trusted.kernel.terms import DELTA, KBAR, ONE, PI, RHO, Atom, Monomial, Poly
 
 _MOST_TERMS = 3  # of a sum whose terms have both signs
 _MOST_POSITIVE_TERMS = 8
@@ -122,6 +122,8 @@ def is_plain(literal: Literal, samples: Samples) -> bool:
     parts = [_of_product(monomial, c, samples) for monomial, c in poly.terms.items()]
     if min((part.low for part in parts), default=0) >= 0:
         return relation == ">=" or not any(atom.name in ("sin", "cos") for atom in _waves(poly))
+    if RHO.atoms | DELTA.atoms <= poly.all_atoms:  # the samples would know how these are related
+        return False
     is_short = len(poly.terms) <= _MOST_TERMS or is_plainly_linear(poly)
     return is_short and _of_term(poly, samples).low >= -_ROUNDING
 

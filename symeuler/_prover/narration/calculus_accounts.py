@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from symeuler._document.blocks import Span
 from symeuler._document.layout import chain
+from symeuler._prover.bounds import projected
 from symeuler._prover.narration import arguments
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.exposition import Exposition, Function, Subject
@@ -117,7 +118,7 @@ def _between(exposition: Exposition, x: Atom, fact: Fact | None) -> Iterator[Non
     own = stated
     if fact is not None and restated(fact).claims:
         own = [h for h in restated(fact).claims[0].hypotheses if x in h.poly.all_atoms]
-    others = [h for h in account.range if h not in stated]
+    others = projected(account.range, x)
     with account.within([*others, *own]):
         if set(tightest(own)) != set(tightest(stated)):
             if own:

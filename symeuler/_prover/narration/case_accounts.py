@@ -6,25 +6,29 @@ weak, and is otherwise checked directly, unless that takes an argument of its ow
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from symeuler._document.blocks import Span, Strong, led
+from symeuler._document.blocks import Passage, Span, Strong, led
 from symeuler._document.layout import DOTS, row
 from symeuler._document.prose import counted, enumerated
 from symeuler._prover.narration import arguments
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.exposition import Exposition
+from symeuler._prover.narration.linear_steps import uses
 from symeuler._prover.narration.ranges import tightest
 from symeuler._prover.narration.restating import restated
 from symeuler._prover.term_algebra import variables_in
 from symeuler._trusted.kernel.logic import Literal
-from symeuler._trusted.kernel.terms import PI, Atom, Poly
+from symeuler._trusted.kernel.terms import KBAR, PI, RHO, Atom, Poly
+from symeuler._trusted.syntax.tree import Node
 
 _MOST_LISTED = 4  # cases that are checked directly
 _MOST_CASES = 24  # that one proof tells, since nobody would read more
+_FEW_STEPS = 5  # of algebra, within which a reader sees that a case cannot occur
 _WITH_JUMPS = ("floor", "sign")
 
 
@@ -44,6 +48,7 @@ class Split(NamedTuple):
     checked: list[Branch]
     needs_continuity: bool
     needs_symmetry: bool
+    is_narrowed: bool  # whether branches are left out that cannot occur
 
 
 def _cases_of(fact: Fact, is_inner: bool) -> arguments.Cases | None:
@@ -91,6 +96,8 @@ def branches(
     found = _conditions(branch.facts, is_inner=bool(branch.conditions))
     if found is None or branch.is_a_face or not may_split(found[0].cases[0].condition):
         return [branch]
+    if len(found[0].cases) == 1 and branch.conditions:  # a supposition is no split
+        return [branch]
     known = [*known, *found[0].hypotheses]
     inner = []
     for cases in zip(*(own.cases for own in found), strict=True):
@@ -99,16 +106,31 @@ def branches(
         new = [x for x in tightest([*known, *conditions]) if x not in before]
         equations = tuple(x for x in new if x.relation == "==")
         own = Branch((*conditions, *equations), [case.fact for case in cases], bool(equations))
+        if len(found[0].cases) == 1:
+            return [own]
         inner += branches(known, own, may_split, claims)
     return inner
 
 
+def _steps_of_algebra(exposition: Exposition, fact: Fact) -> float:
+    """Count the steps of an argument by algebra from the hypotheses. Any other takes endlessly many."""
+    if exposition.is_evident(fact) or exposition.is_about_an_angle(fact):
+        return 0
+    match fact.argument:
+        case arguments.Claimed(induction=None, goal=goal):
+            return _steps_of_algebra(exposition, goal)
+        case arguments.Combination() | arguments.Contradiction() | arguments.Computation():
+            return 1 + sum(_steps_of_algebra(exposition, used) for used in uses(fact))
+    return math.inf
+
+
 def _is_impossible(exposition: Exposition, branch: Branch) -> bool:
     """Say whether the branch plainly cannot occur."""
-    argument = branch.facts[0].argument
-    is_empty = isinstance(argument, arguments.Contradiction) and argument.supposed is None
+    argument = restated(branch.facts[0]).fact.argument
+    if not isinstance(argument, arguments.Contradiction) or argument.supposed is not None:
+        return False
     with exposition.account.within([*exposition.account.range, *branch.conditions]):
-        return is_empty and exposition.is_evident(branch.facts[0])
+        return _steps_of_algebra(exposition, branch.facts[0]) <= _FEW_STEPS
 
 
 def _is_checked_directly(exposition: Exposition, branch: Branch) -> bool:
@@ -132,8 +154,10 @@ def _is_closed(fact: Fact, branch: Branch) -> bool:
         return False
     if any(atom.name in _WITH_JUMPS or atom.is_sequence for atom in fact.literal.poly.all_atoms):
         return False
-    atoms = branch.conditions[-1].poly.atoms
-    return all(not atom.integer and not atom.args and atom.name != "rho" for atom in atoms)
+    atoms = branch.conditions[-1].poly.all_atoms
+    if RHO.atoms <= atoms and KBAR.atoms <= fact.literal.poly.all_atoms:
+        return False
+    return not any(atom.integer for atom in atoms)
 
 
 def _place(exposition: Exposition, branch: Branch) -> Fraction:
@@ -152,10 +176,12 @@ def split_of(exposition: Exposition, facts: Sequence[Fact]) -> Split:
     found = branches(exposition.account.range, Branch((), facts), lambda _: True, {})
     needs_symmetry = any(branch.is_an_image for branch in found)
     found = [branch for branch in found if not branch.is_an_image]
-    found = [branch for branch in found if not _is_impossible(exposition, branch)] or found
+    possible = [branch for branch in found if not _is_impossible(exposition, branch)] or found
+    is_narrowed = len(possible) < len(found)
+    found = possible
     found.sort(key=lambda branch: _place(exposition, branch))
     has_an_inside = not all(branch.is_a_face for branch in found)
-    split = Split([], [], False, needs_symmetry)
+    split = Split([], [], False, needs_symmetry, is_narrowed)
     for branch in found:
         if not branch.is_a_face:
             split.argued.append(branch)
@@ -170,12 +196,15 @@ def split_of(exposition: Exposition, facts: Sequence[Fact]) -> Split:
 
 def slopes_in(fact: Fact) -> list[arguments.Monotonic | arguments.Concave]:
     """Return the arguments that take a slope of the fact's own term, in any of its cases."""
+    if len(fact.literals) != 1:
+        return []
     found = restated(fact)
     argument = found.fact.argument
     slopes: list[arguments.Monotonic | arguments.Concave] = []
     if isinstance(argument, arguments.Monotonic | arguments.Concave):
         slopes.append(argument)
-    if isinstance(argument, arguments.Cases):
+    has_a_kink = any(atom.name in ("abs", "sign") for atom in found.fact.literal.poly.atoms)
+    if isinstance(argument, arguments.Cases) and not has_a_kink:
         for case in argument.cases:
             slopes += slopes_in(case.fact)
     if found.letters:
@@ -209,13 +238,15 @@ def _heading(exposition: Exposition, branch: Branch) -> list[Span]:
 
 def _tell_checked(exposition: Exposition, checked: Sequence[Branch]) -> None:
     faces = [row([exposition.notation.literal(branch.conditions[-1])]) for branch in checked]
+    faces = list(dict.fromkeys(faces))
+    is_alone = len(faces) == 1
     if len(faces) > _MOST_LISTED:
         faces = [row([*faces[:2], DOTS, faces[-1]])]
     is_evaluated = isinstance(checked[0].facts[0].argument, arguments.Evaluation | arguments.Cases)
     means = "directly"
     if is_evaluated:
         means = "by exact evaluation"
-    if len(checked) == 1:
+    if is_alone:
         exposition.account.say("The case ", *faces, f" is checked {means}")
     else:
         exposition.account.say("The cases ", *enumerated(faces), f" are checked {means}")
@@ -224,6 +255,8 @@ def _tell_checked(exposition: Exposition, checked: Sequence[Branch]) -> None:
 def _means(split: Split) -> str:
     """Name the means by which the branches that are left out follow, unless that is plain."""
     means = []
+    if split.is_narrowed and len(split.argued) > 1:
+        means.append("the hypotheses")
     if split.needs_symmetry:
         means.append("symmetry")
     if split.needs_continuity and not all(map(_covers_its_ends, split.argued)):
@@ -232,27 +265,27 @@ def _means(split: Split) -> str:
 
 
 def tell_cases(
-    exposition: Exposition, split: Split, tell: Callable[[Sequence[Fact]], None]
+    exposition: Exposition,
+    split: Split,
+    tell: Callable[[Sequence[Fact]], None],
+    aim: Node | None = None,
 ) -> None:
-    """Tell each branch. `tell` tells the facts of one."""
+    """Tell each branch. `tell` tells the facts of one, and any `aim` is announced before them."""
     account = exposition.account
     if split.checked:
         _tell_checked(exposition, split.checked)
     if len(split.argued) == 1:
         _tell_the_only(exposition, split, tell)
         return
-    means = _means(split)
-    if means:
-        account.say(f"By {means}, the following cases are enough")
     outer = exposition.case_number
-    told = []
+    told: list[tuple[list[Span], list[Passage]]] = []
     for number, branch in enumerate(split.argued, 1):
         if exposition.cases_told >= _MOST_CASES and told:
             break
         exposition.cases_told += 1
         exposition.case_number = (*outer, number)
         lead = Strong(f"Case {'.'.join(map(str, exposition.case_number))}:")
-        heading = [lead, " ", *_heading(exposition, branch), "."]
+        heading: list[Span] = [lead, " ", *_heading(exposition, branch), "."]
         with account.within([*account.range, *branch.conditions]):
             told.append((heading, account.aside(partial(tell, branch.facts))))
     exposition.case_number = outer
@@ -265,8 +298,16 @@ def tell_cases(
     ):
         account.add(told[0][1])  # the cases differ only in what goes unsaid
         return
+    means = _means(split)
+    if aim is not None and means:
+        account.say("To show that ", aim, f", the following cases are enough, by {means}")
+    elif aim is not None:
+        account.say("We show by cases that ", aim)
+    elif means:
+        account.say(f"By {means}, the following cases are enough")
     for heading, blocks in told:
         account.add(led(heading, blocks))
+    account.forget_the_last()
     if untold:
         account.say("The certificate has the remaining ", *counted(untold, "case"))
 
@@ -283,11 +324,16 @@ def _tell_the_only(
         tell(branch.facts)
         return
     opening = "Suppose that "
+    heading = _heading(exposition, branch)
     if _means(split):
         opening = f"By {_means(split)} we may assume that "
     elif split.checked:
         opening = "So let "
-    heading = _heading(exposition, branch)
+    elif split.is_narrowed:
+        opening = "By the hypotheses, "
+    else:
+        heading = exposition.written(conditions)
     with account.within([*account.range, *branch.conditions]):
         account.say(opening, *heading, then="Then ")
         tell(branch.facts)
+    account.forget_the_last()

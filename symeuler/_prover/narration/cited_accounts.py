@@ -53,6 +53,10 @@ def _grounds(exposition: Exposition, fact: Fact) -> list[Literal]:
     citation = found.fact.argument
     if not isinstance(citation, arguments.Citation) or exposition.reason(found.fact) != []:
         return []
+    if not any(
+        atom.args for atom in fact.literal.poly.atoms
+    ):  # the lemma is used to deny one of its hypotheses
+        return []
     if found.letters or put_in(found.form - fact.literal.poly, {}).terms:
         return []
     is_explained = bool(exposition.sources.library.lemmas[citation.name].since)
@@ -98,7 +102,7 @@ def tell_angle(exposition: Exposition, fact: Fact, statement: Node) -> None:
     account = exposition.account
     if PI.atoms.isdisjoint(fact.literal.poly.atoms):
         account.have(statement)
-    elif isinstance(fact.argument, arguments.Citation) or not account.is_new("kbar"):
+    elif not account.is_new("kbar") or isinstance(fact.argument, arguments.Citation):
         account.cite(prose("the definition of `kbar`"), statement)
     else:
         account.have(statement, ", since ", _about_kbar(exposition))
@@ -111,6 +115,10 @@ def tell_citation(
     account = exposition.account
     statement = as_typed or exposition.stated(fact)
     reason = exposition.reason(fact)
+    if reason is None and isinstance(fact.argument, arguments.Citation):  # it is the aim itself
+        lemma = exposition.sources.library.lemmas.get(fact.argument.name)
+        if lemma is not None:
+            reason = prose(lemma.reason)
     if has_grounds(exposition, fact):
         account.have(statement, *since(exposition, [fact]))
         return

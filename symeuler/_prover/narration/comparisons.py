@@ -9,10 +9,14 @@ from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Node
 
 
-def with_signs_in_front(node: Node) -> Node:
-    """Return the formula with each minus sign as the sign of a term, so that none needs brackets."""
+def as_written(node: Node) -> Node:
+    """Return a formula as a proof writes it: with one equals sign, and no sign in brackets."""
     node = tree.unbracketed(node)
-    node = tree.with_children(node, tuple(map(with_signs_in_front, tree.children(node))))
+    node = tree.with_children(node, tuple(map(as_written, tree.children(node))))
+    if isinstance(node, tree.Relation):
+        return tree.Relation(
+            tuple(sign.replace("==", "=") for sign in node.operators), node.operands
+        )
     if isinstance(node, tree.Product):
         (power, first), *others = node.factors
         side, unsigned = _sign_and_size(first)

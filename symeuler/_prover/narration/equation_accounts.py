@@ -111,8 +111,8 @@ class KnownValues:
                 self._is_in_delta = True
             if len(fact.literals) != 1 or fact.literal.relation != "==":
                 continue
-            poly = fact.literal.poly
-            solution = citations.solved(fact.literal)
+            poly = put_in(fact.literal.poly, {})
+            solution = citations.solved(Literal(poly, "=="))
             latest = citations.latest_term(poly)
             if solution is not None:
                 self._values.setdefault(solution.atom, solution.value)
@@ -167,8 +167,8 @@ class KnownValues:
 
 def _links(exposition: Exposition, side: Side, facts: Sequence[Fact]) -> tuple[list[Node], Poly]:
     """Return the links through which a side goes as the facts are put in, and its last form."""
-    poly = side.value
-    assert isinstance(poly, Poly)
+    assert isinstance(side.value, Poly)
+    poly = put_in(side.value, {})
     equations = [x for x in facts if len(x.literals) == 1 and x.literal.relation == "=="]
     given = [fact for fact in equations if exposition.is_evident(fact)]
     defining = [fact for fact in equations if _is_a_definition(exposition, fact)]
@@ -182,7 +182,7 @@ def _links(exposition: Exposition, side: Side, facts: Sequence[Fact]) -> tuple[l
         if substitution.result(poly) != put_in(poly, {}) and kind:
             links.append(substitution.shown(poly))
             poly = substitution.result(poly)
-    return links, put_in(poly, {})
+    return links, exposition.on_the_face(poly)
 
 
 def _has_the_same_parts(a: Node, b: Node) -> bool:
@@ -248,6 +248,18 @@ def _tell_lemmas(exposition: Exposition, used: Sequence[Fact], steps: list[Fact]
     tell_facts(exposition, [fact for fact in lemmas if fact not in steps])
 
 
+def _tell_elimination(exposition: Exposition, equation: Node, used: Sequence[Fact]) -> None:
+    """Tell an equation that is left when terms are eliminated from others, which a chain hides."""
+    if len(used) <= _MOST_STATED:
+        tell_facts(exposition, used)
+        exposition.account.say("Combining these gives ", equation)
+        return
+    cited = [fact for fact in used if exposition.reason(fact)]
+    tell_facts(exposition, [fact for fact in used if fact not in cited])
+    reasons = _reasons(exposition, cited, "the definitions")
+    exposition.account.say("Eliminating the earlier terms by ", *reasons, " gives ", equation)
+
+
 def _tell_chain(
     exposition: Exposition, found: _Chain, used: Sequence[Fact], steps: list[Fact]
 ) -> None:
@@ -256,10 +268,18 @@ def _tell_chain(
     if exposition.is_in_a_base and exposition.notation.term(found.left - found.right) == Number(0):
         account.say("Both sides equal ", exposition.notation.term(found.left))
         return
+    if exposition.is_in_a_base:
+        found = found._replace(
+            links=[
+                first,
+                exposition.notation.term(found.left),
+                exposition.notation.term(found.right),
+                last,
+            ]
+        )
     eliminated = {a for fact in used for x in fact.literals for a in x.poly.atoms if a.is_sequence}
     if any(citations.lateness(a)[0] > 1 for a in (found.left - found.right).atoms & eliminated):
-        tell_facts(exposition, used)
-        account.say("Combining these gives ", equal_forms(first, last))
+        _tell_elimination(exposition, equal_forms(first, last), used)
         return
     _tell_lemmas(exposition, used, steps)
     reasons = _reasons(exposition, steps, found.means())
@@ -267,14 +287,25 @@ def _tell_chain(
         account.say("By ", *reasons, ", ", equal_forms(*found.links))
     elif used:
         account.hence(equal_forms(*found.links))
+        account.end_sentence()
     else:
-        account.say("A direct computation gives ", equal_forms(*found.links))
+        account.list_after(["A direct computation gives "], equal_forms(*found.links))
 
 
-def _entry(side: Side, row: int, column: int) -> Side:
+def _entry(exposition: Exposition, side: Side, row: int, column: int) -> Side:
     assert not isinstance(side.value, Poly)
-    node = Call(tree.ENTRY, (side.node, Number(row + 1), Number(column + 1)))
+    node = Call(
+        tree.ENTRY,
+        (exposition.notation.with_named_matrices(side.node), Number(row + 1), Number(column + 1)),
+    )
+    if isinstance(side.node, tree.List):
+        node = tree.rows_of(side.node)[row][column]
     return Side(node, side.value[row][column])
+
+
+def _interest(found: _Chain) -> tuple[bool, bool, int, int]:
+    """Rank the entries of a matrix as examples: first one that varies and takes an identity."""
+    return bool(found.means()), bool(found.right.atoms), len(found.links), -len(found.left.key)
 
 
 def _tell_matrices(
@@ -288,7 +319,12 @@ def _tell_matrices(
     for i in range(height):
         rows.append(
             [
-                _chain(exposition, _entry(left, i, j), _entry(right, i, j), used)
+                _chain(
+                    exposition,
+                    _entry(exposition, left, i, j),
+                    _entry(exposition, right, i, j),
+                    used,
+                )
                 for j in range(width)
             ]
         )
@@ -301,11 +337,9 @@ def _tell_matrices(
         return
     _tell_lemmas(exposition, used, steps)
     if is_short and not any(found.means() for found in chains) and not steps:
-        account.say("Multiplying out gives ", equal_forms(left.node, whole, right.node))
+        account.list_after(["Multiplying out gives "], equal_forms(left.node, whole, right.node))
         return
-    example = max(
-        chains, key=lambda found: (bool(found.means()), bool(found.right.terms), len(found.links))
-    )
+    example = max(chains, key=_interest)
     reasons = _reasons(exposition, steps, example.means())
     opening: list[Span] = ["For example, "]
     if reasons:

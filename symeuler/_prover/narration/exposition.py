@@ -176,10 +176,11 @@ class Exposition(ABC):
         """Say whether a reader needs no reason for the fact, on the present range."""
         key = fact, self.account.range
         if key not in self._evident:
-            self._evident[key] = self._is_seen(fact) or self._has_a_plain_argument(fact)
+            self._evident[key] = self.is_seen(fact) or self._has_a_plain_argument(fact)
         return self._evident[key]
 
-    def _is_seen(self, fact: Fact) -> bool:
+    def is_seen(self, fact: Fact) -> bool:
+        """Say whether the fact is plain as it stands, whatever its argument is."""
         if len(fact.literals) != 1:
             return False
         return self.is_plain(fact.literal)

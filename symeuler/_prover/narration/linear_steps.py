@@ -14,7 +14,7 @@ from symeuler._prover.narration.exposition import factors_of
 from symeuler._trusted.kernel.logic import Literal
 
 
-def _uses(fact: Fact) -> Sequence[Fact]:
+def uses(fact: Fact) -> Sequence[Fact]:
     """Return the facts that an argument draws on, outside any claim that it cites."""
     match fact.argument:
         case arguments.Citation(needs=needs) | arguments.Claimed(needs=needs):
@@ -41,7 +41,7 @@ def rests_on(fact: Fact, supposed: Literal) -> bool:
         if isinstance(current.argument, arguments.Given) and current.literals == (supposed,):
             return True
         seen.add(current)
-        waiting += _uses(current)
+        waiting += uses(current)
     return False
 
 
@@ -60,13 +60,13 @@ def premises(fact: Fact) -> list[Fact]:
     """Return the facts from which this one follows linearly. At worst, that is the fact itself."""
     argument = fact.argument
     if isinstance(argument, arguments.Claimed) and not argument.letters and not argument.induction:
-        uses: Sequence[Fact] = [*argument.needs, argument.goal]
+        used_facts: Sequence[Fact] = [*argument.needs, argument.goal]
     elif _is_linear(argument):
-        uses = _uses(fact)
+        used_facts = uses(fact)
     else:
         return [fact]
     found: list[Fact] = []
-    for used in uses:
+    for used in used_facts:
         found += premises(used)
     if isinstance(argument, arguments.Contradiction) and argument.supposed is not None:
         found = [premise for premise in found if premise.literals != (argument.supposed,)]

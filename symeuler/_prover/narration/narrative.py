@@ -21,12 +21,13 @@ from symeuler._prover.narration.proof_reader import ProofReader, induction_of
 from symeuler._prover.narration.restating import restated
 from symeuler._prover.narration.sources import Letters, Sources
 from symeuler._prover.reductions.counts import names_in
-from symeuler._prover.term_algebra import solved_for
+from symeuler._prover.term_algebra import replaced, solved_for
 from symeuler._trusted.kernel.logic import Literal, Statement, compare
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.terms import DELTA, KBAR, PI, RHO, Poly
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.syntax import tree
+from symeuler._trusted.syntax.names import PAPER_SEQUENCES
 from symeuler._trusted.syntax.tree import Node, Number
 
 
@@ -55,20 +56,27 @@ def narrative(sources: Sources, written: Written, statement: Statement, proof: P
     notation = ProofNotation(letters, sources.sequences, sources.origins, rotations)
     reader = ProofReader(sources, letters, statement, proof, {})
     aims = aims_of(written.reader, written.claims, statement, reader.goals)
-    narrator = _Narrator(sources, letters, notation, Account(_with_delta(statement.hypotheses)))
+    narrator = _Narrator(sources, letters, notation, Account(_as_understood(statement.hypotheses)))
+    for definition in notation.name_matrices(statement.atoms()):
+        narrator.definitions.append(definition)
+        narrator.account.say("Write ", definition)
+    if "diff" in taken and taken & set(PAPER_SEQUENCES):
+        narrator.account.say("The derivatives of `z(k)` and `f(k)` are those of their closed forms")
     return narrator.whole(aims, reader.goals, induction_of(statement, proof))
 
 
-def _with_delta(hypotheses: Sequence[Literal]) -> list[Literal]:
-    """Return the hypotheses, with the bounds on δ and k̄ that a reader of the paper knows."""
-    if compare(RHO, "!=", 0) not in hypotheses:
-        return list(hypotheses)
-    return [
-        *hypotheses,
-        compare(DELTA, ">", 0),
-        compare(2 * DELTA, "<", PI),
-        compare(KBAR, ">=", 1),
-    ]
+def _as_understood(hypotheses: Sequence[Literal]) -> list[Literal]:
+    """Return the hypotheses with what a reader knows at once: what bounds |u|, δ and k̄."""
+    found = list(hypotheses)
+    for poly, relation in hypotheses:
+        for atom in sorted(poly.atoms):
+            is_bounded = relation in (">", ">=") and solved_for(poly, atom) is not None
+            if atom.name == "abs" and atom.args and is_bounded and poly.terms[atom,] < 0:
+                sides = [replaced(poly, {atom: atom.args[0] * side}) for side in (1, -1)]
+                found += [compare(side, relation, 0) for side in sides]
+    if compare(RHO, "!=", 0) in hypotheses:
+        found += [compare(DELTA, ">", 0), compare(2 * DELTA, "<", PI), compare(KBAR, ">=", 1)]
+    return found
 
 
 def _facts_of(aims: Sequence[Aim]) -> list[Fact]:
@@ -145,13 +153,14 @@ class _Narrator(Exposition):
         if not isinstance(argument, arguments.Claimed) or argument.induction is None:
             return False
         return argument.is_general and set(self._hypotheses) <= set(
-            _with_delta(argument.hypotheses)
+            _as_understood(argument.hypotheses)
         )
 
     # What the other modules ask for
 
     def establish(self, fact: Fact) -> None:
-        if not self.account.is_new(spelling_of(self.stated(fact))):
+        spelling = spelling_of(self.stated(fact))
+        if self.account.has_said(spelling):
             return
         is_cited = isinstance(fact.argument, arguments.Citation) or self.reason(fact)
         if self.is_about_an_angle(fact):
@@ -162,6 +171,7 @@ class _Narrator(Exposition):
             show_equation(self, *sides_of(self, fact.literal), [fact])
         else:
             self.show_sign(self.spelled(fact), fact)
+        self.account.is_new(spelling)
 
     def _is_computed(self, fact: Fact) -> bool:
         """Say whether an equation follows from other equations, and by no further idea."""
@@ -184,8 +194,8 @@ class _Narrator(Exposition):
                 cited_accounts.tell_citation(self, fact, needs)
             case arguments.Cases():
                 split = case_accounts.split_of(self, [fact])
-                case_accounts.tell_cases(self, split, lambda facts: self.establish_anew(facts[0]))
-            case arguments.Contradiction() if fact.literals and premises(fact) != [fact]:
+                case_accounts.tell_cases(self, split, lambda facts: self.establish(facts[0]))
+            case arguments.Contradiction(supposed) if supposed and premises(fact) != [fact]:
                 self._tell_premises(self.substitutions(premises(fact)))
                 self.account.hence(self.stated(fact))
             case arguments.Contradiction() as contradiction:
@@ -194,7 +204,8 @@ class _Narrator(Exposition):
                 self.establish(next(filter(_is_found_zero, facts)))
             case arguments.Consequence(facts) | arguments.Computation(facts):
                 self._tell_premises(self.substitutions(facts))
-                self.account.hence(self.stated(fact))
+                if len(fact.literals) == 1:
+                    self.account.hence(self.stated(fact))
             case arguments.Evaluation():
                 self.account.have(self.stated(fact), ", by exact evaluation")
             case arguments.Unchecked():
@@ -203,11 +214,6 @@ class _Narrator(Exposition):
                 self.account.have(self.stated(fact))
             case _:
                 self.show_sign(self.spelled(fact), fact)
-
-    def establish_anew(self, fact: Fact) -> None:
-        """Tell a fact inside a case, although it is being told outside."""
-        self.account.forget(spelling_of(self.stated(fact)))
-        self.establish(fact)
 
     def _tell_premises(self, facts: Sequence[Fact]) -> None:
         """Tell the facts that need an argument or, if none does, state them all."""
@@ -227,7 +233,7 @@ class _Narrator(Exposition):
         self.account = Account(self._hypotheses)
         self.case_number = ()
         conditions = self.unheard(claim.hypotheses)
-        self.account.range = tuple(_with_delta(claim.hypotheses))
+        self.account.range = tuple(_as_understood(claim.hypotheses))
         aims = [Aim(self.stated(fact), [fact]) for fact in claim.goals]
         statements = enumerated(aim.claim for aim in aims)
         if conditions:
@@ -251,7 +257,11 @@ class _Narrator(Exposition):
 
         def is_about_a_base(condition: Literal) -> bool:
             place = solved_for(condition.poly, induction.index)
-            return place is not None and not place.atoms and place.constant <= start
+            if place is None or place.atoms:
+                return False
+            if condition.poly.terms[induction.index,] < 0:
+                return place.constant < start
+            return place.constant <= start
 
         besides: list[Span] = []
         if further:
@@ -284,9 +294,8 @@ class _Narrator(Exposition):
             case_accounts.tell_cases(
                 self, split, lambda own: self._prove(_with_facts(aims, own), ends_the_proof=False)
             )
-            for aim in aims:
-                if ends_the_proof:
-                    self.account.hence(aim.claim)
+            if ends_the_proof and len(aims) == 1:
+                self.account.hence(aims[0].claim)
             return
         for aim in aims:
             if len(aims) == 1 and len(facts) > 1 and aim.relation != "==":
@@ -299,14 +308,16 @@ class _Narrator(Exposition):
     def _each(self, aim: Aim) -> None:
         """Tell an aim with connectives, clause by clause."""
         for fact in aim.facts:
-            self.establish_anew(fact)
+            self.establish(fact)
+            self.account.paragraph()
         self.account.hence(aim.claim)
 
     def _subject(self, aim: Aim, fact: Fact) -> Subject | None:
         """Return the greater side of an aim less the other, unless a chain is to show it."""
         if len(fact.literals) != 1 or fact.literal.relation == "!=":
             return None
-        if fact.literal.relation == "==" and self._is_computed(fact):
+        is_split = isinstance(fact.argument, arguments.Cases) and not case_accounts.slopes_in(fact)
+        if fact.literal.relation == "==" and (is_split or self._is_computed(fact)):
             return None
         if aim.sides is None:
             return self.spelled(fact)
@@ -324,7 +335,7 @@ class _Narrator(Exposition):
         if len(aim.facts) == 1:
             subject = self._subject(aim, aim.facts[0])
         if not any(x.poly.atoms for fact in aim.facts for x in fact.literals) and not are_equations:
-            self.account.say("A direct computation gives ", aim.claim)
+            self.account.list_after(["A direct computation gives "], aim.claim)
         elif subject is not None:
             sign_accounts.show_sign(self, subject, aim.facts[0], is_the_aim=True)
         elif are_equations and aim.sides is not None and aim.relation == "==":
@@ -332,6 +343,7 @@ class _Narrator(Exposition):
             return
         else:
             for fact in aim.facts:
-                self.establish_anew(fact)
+                self.establish(fact)
         if ends_the_proof:
             self.account.hence(aim.claim)
+        self.account.end_sentence()

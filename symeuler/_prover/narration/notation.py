@@ -72,6 +72,10 @@ def _is_an_inverse(atom: Atom) -> bool:
     return atom.name == "inv" and bool(atom.args)
 
 
+def _is_a_term_of_a_sequence(atom: Atom) -> bool:
+    return atom.is_sequence and not atom.name.startswith(SHOWN)
+
+
 def _is_negative(poly: Poly) -> bool:
     return max(poly.terms.values()) < 0
 
@@ -99,8 +103,16 @@ def spelling_of(node: Node) -> str:
 
 
 def equal_forms(*nodes: Node, sign: str | None = None) -> Node:
-    """Return a chain of equal forms, each once. It ends with how they compare with 0, if given."""
-    distinct = list({spelling_of(node): node for node in nodes}.values())
+    """Return a chain of equal forms, and their `sign`. A form that only reorders one is left out."""
+    first, *inner, last = nodes
+    distinct = [first]
+    for node in inner:
+        if all(sorted(spelling_of(node)) != sorted(spelling_of(x)) for x in (*distinct, last)):
+            distinct.append(node)
+    if spelling_of(last) != spelling_of(first):
+        distinct.append(last)
+    else:
+        distinct = [first]
     parts: list[Node | str] = [distinct[0]]
     for node in distinct[1:]:
         parts += ["=", node]
@@ -201,6 +213,11 @@ class Notation:
 
     def _terms(self, poly: Poly) -> list[_Signed]:
         terms = []
+        for sequences, coefficient in _grouped(poly, _is_a_term_of_a_sequence).items():
+            has_a_function = any(atom.args for atom in coefficient.atoms)
+            if sequences and len(coefficient.terms) > 1 and has_a_function:
+                terms.append(self._multiple(coefficient, sequences))
+                poly -= coefficient * Poly({sequences: 1})
         for inverses, numerator in _grouped(poly, _is_an_inverse).items():
             if inverses:
                 terms.append(self._multiple(numerator, inverses))

@@ -6,16 +6,19 @@ angles are. It also knows the functions that the account has named, such as F an
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from symeuler._algebra.forms.tree_building import quotient
+from symeuler._document.layout import chain
+from symeuler._document.plain_text import math_text
+from symeuler._prover.narration.comparisons import as_written
 from symeuler._prover.narration.notation import Notation
 from symeuler._prover.narration.sources import Letters
 from symeuler._prover.reductions.counts import counted_in, y_angle
 from symeuler._prover.term_algebra import atom_of, mapped, product, replaced, total
 from symeuler._trusted import matrices
-from symeuler._trusted.kernel.axioms import inv, size, sqrt
+from symeuler._trusted.kernel.axioms import inv, sqrt
 from symeuler._trusted.kernel.recurrences import N, Recurrence
 from symeuler._trusted.kernel.terms import DELTA, RHO, ZERO, Atom, Poly, apply, variable
 from symeuler._trusted.statements.standard_recurrences import DerivativeOf, Origin, WrittenPart
@@ -27,6 +30,7 @@ from symeuler._trusted.syntax.tree import Call, Name, Node, Number
 _BETA = variable("beta")
 _PSI = RHO * inv(sqrt(1 + RHO * RHO))
 _FOLDS = {"sum": "Sum", "product": "Product"}
+_LONGEST_BASE = 12  # characters of a matrix whose powers are written without a letter for it
 _MOST_WRITTEN_OUT = 2  # terms of a sum or a product with a fixed bound
 
 
@@ -46,6 +50,7 @@ class ProofNotation(Notation):
         self._origins = origins
         self._rotations = rotations
         self._stand_ins: dict[Atom, Node] = {}
+        self._matrices: dict[Node, Node] = {}  # each with its letter
         self._indices: list[str] = []  # of the sums that are being written, the outermost first
 
     def stand_in(self, node: Node) -> Poly:
@@ -61,13 +66,13 @@ class ProofNotation(Notation):
         counts = counted_in(poly)
         if counts:  # first, since tidying the entries of a rotation would lose its name
             poly = replaced(poly, {atom: self._count(x) for atom, x in counts.items()})
-        if "psi" in self._called:
-            poly = replaced(poly, {atom_of(size(_PSI)): size(variable("psi"))})
         if self._letters.hides_delta:
             poly = poly.substituted({atom_of(DELTA): _BETA * Fraction(1, 2)})
         return super()._prepared(mapped(poly, self._written_out))
 
     def argument(self, poly: Poly) -> Node:
+        if "psi" in self._called and poly == _PSI:
+            return Name("psi")
         in_beta = _top_level(poly, atom_of(DELTA), _BETA * Fraction(1, 2))
         if "beta" in self._called and all(c.denominator == 1 for c in in_beta.terms.values()):
             poly = in_beta
@@ -111,6 +116,23 @@ class ProofNotation(Notation):
         return tree.List(tuple(tree.List(tuple(map(self.term, row))) for row in rows))
 
     # Sequences that stand for parts of the statement
+
+    def name_matrices(self, atoms: Iterable[Atom]) -> list[Node]:
+        """Give a letter to each long matrix of whose powers these are entries, and define it."""
+        for atom in sorted(atoms):
+            origin = self._origins.get(atom.name)
+            if not isinstance(origin, WrittenPart) or origin.kind != "matrix":
+                continue
+            base = as_written(origin.node)
+            if base not in self._matrices and len(math_text(base)) > _LONGEST_BASE:
+                self._matrices[base] = Name(self._letters.new("MNPQ"))
+        return [chain(name, "=", base) for base, name in self._matrices.items()]
+
+    def with_named_matrices(self, node: Node) -> Node:
+        """Return a formula of the statement with the letter for each matrix that has one."""
+        if node in self._matrices:
+            return self._matrices[node]
+        return tree.with_children(node, tuple(map(self.with_named_matrices, tree.children(node))))
 
     def _step(self, atom: Atom, index: Poly) -> tuple[Poly, Poly]:
         """Return the step of the atom's sequence from this index, and its term at that index."""
@@ -172,7 +194,8 @@ class ProofNotation(Notation):
             return Call("binomial", (parameters[0], index))
         if origin.kind == "matrix":
             place = [Number(number + 1) for number in origin.entry]
-            return Call(tree.ENTRY, (tree.Power(origin.node, index), *place))
+            base = self.with_named_matrices(as_written(origin.node))
+            return Call(tree.ENTRY, (tree.Power(base, index), *place))
         if origin.kind == "subs":
             return _with_index(origin.node, index)
         return Call(origin.kind, (tree.Power(origin.node, index),))

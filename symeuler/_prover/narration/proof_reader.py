@@ -36,6 +36,7 @@ from symeuler._trusted.kernel.proof_steps import (
     Value,
 )
 from symeuler._trusted.kernel.terms import DELTA, KBAR, ONE, PI, Atom, Poly, variable
+from symeuler._trusted.statements.standard_recurrences import atoms_in
 
 _STEPS_OF_CONCAVITY = 3  # mean values
 
@@ -441,20 +442,20 @@ class ProofReader:
         if claim.proof.induction is not None:  # it is told once, for all values
             self._letters.taken.update(x.name for x in shown)
             return {x: value for x, value in shown.items() if x not in step.values}, {}
-        moved = self._moved(step.name)
+        moved, beside = self._moved(step.name)
         kept: set[Atom] = set()  # the names that calculus moves as they stand
         for x in sorted(moved):
             if self._can_vary(shown[x]) and not shown[x].atoms <= kept:
                 kept |= shown[x].atoms
-                moved.remove(x)
-                del shown[x]
+                beside.remove(x)
         letters = {}
-        for x, value in shown.items():
+        for x in sorted(beside):
+            value = shown[x]
             is_tied = value.all_atoms & kept or (kept & DELTA.atoms and not self._can_vary(value))
             if x in moved or is_tied:
                 shown[x] = variable(self._letters.new([x.name, *"xyuvw"]))
                 letters[atom_of(shown[x])] = value
-        return self._values(step.name, step.values) | shown, letters
+        return shown, letters
 
     def _can_vary(self, value: Poly) -> bool:
         """Say whether the value is a plain name, of which the reader can take a function."""
@@ -463,16 +464,24 @@ class ProofReader:
             return not self._letters.hides_delta
         return atom is not None and not atom.args and value not in (KBAR, PI)
 
-    def _moved(self, name: str) -> set[Atom]:
-        """Return the variables of a claim in which its proof takes a slope or a box."""
+    def _moved(self, name: str) -> tuple[set[Atom], set[Atom]]:
+        """Return the variables of a claim that calculus moves, and all that its functions hold."""
         claim = self._sources.claims[name]
-        found: set[Atom] = set()
-        for step in _all_steps(claim.proof.steps):
-            if isinstance(step, MeanValue):
-                found.add(step.variable)
-            elif isinstance(step, OnBox):
-                found.update(step.ends)
-            elif isinstance(step, Instance) and step.name in self._sources.claims:
-                for x in self._moved(step.name):
-                    found.update(step.values.get(x, Poly.of(x)).all_atoms)
-        return {x for x in found & claim.statement.atoms() if x.variable}
+        if name not in self._sources.moved:
+            moved: set[Atom] = set()
+            held: set[Atom] = set()
+            for step in _all_steps(claim.proof.steps):
+                if isinstance(step, MeanValue):
+                    moved.add(step.variable)
+                    held.update(atoms_in([step.poly, step.low, step.high]))
+                elif isinstance(step, OnBox):
+                    moved.update(step.ends)
+                elif isinstance(step, Instance) and step.name in self._sources.claims:
+                    for found, inner in zip((moved, held), self._moved(step.name), strict=True):
+                        found.update(
+                            filter(None, (as_atom(step.values.get(x, Poly.of(x))) for x in inner))
+                        )
+            own = {x for x in claim.statement.atoms() if x.variable}
+            self._sources.moved[name] = moved & own, (moved | held) & own
+        moved, held = self._sources.moved[name]
+        return set(moved), set(held)

@@ -11,7 +11,7 @@ from fractions import Fraction
 
 from symeuler._prover.narration import arguments
 from symeuler._prover.narration.arguments import Fact
-from symeuler._prover.narration.exposition import expanded, factors_of
+from symeuler._prover.narration.exposition import Exposition, expanded, factors_of
 from symeuler._prover.term_algebra import ratio
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.terms import Atom, Poly
@@ -44,6 +44,16 @@ def restated(fact: Fact) -> Restatement:
     while _take_a_step(found):
         continue
     return found
+
+
+def is_a_plain_product(exposition: Exposition, fact: Fact) -> bool:
+    """Say whether the fact only multiplies evident inequalities, as k·δ ≥ δ does."""
+    found = restated(fact)
+    argument = found.fact.argument
+    if not isinstance(argument, arguments.Combination) or len(argument.products) != 1:
+        return False
+    facts = [*argument.products[0].facts, *found.equations, *found.needs, *argument.equations]
+    return all(map(exposition.is_evident, facts))
 
 
 def _take_a_step(found: Restatement) -> bool:

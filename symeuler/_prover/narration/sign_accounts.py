@@ -35,7 +35,7 @@ from symeuler._prover.narration.exposition import (
     only_adds,
 )
 from symeuler._prover.narration.notation import LONGEST_FORM, compared, equal_forms
-from symeuler._prover.narration.restating import Restatement, restated
+from symeuler._prover.narration.restating import Restatement, is_a_plain_product, restated
 from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._prover.term_algebra import content, product, ratio
 from symeuler._trusted.kernel.logic import Literal, compare
@@ -97,8 +97,8 @@ def show_sign(
     if _is_like_an_earlier_one(exposition, subject, found, sign):
         return
     cited = exposition.substitutions(found.equations)
-    if not exposition.is_evident(found.fact) or is_the_aim:
-        cited += [need for need in found.needs if not _is_a_plain_product(exposition, need)]
+    if not exposition.is_seen(found.fact) or is_the_aim:
+        cited += [need for need in found.needs if not is_a_plain_product(exposition, need)]
     in_letters = [need for need in cited if _atoms_of([need]) & found.letters.keys()]
     if tell_facts(exposition, [need for need in cited if need not in in_letters]) > 0:
         exposition.is_under_way = True
@@ -124,16 +124,6 @@ def _letters_in_use(found: Restatement, atoms: frozenset[Atom]) -> dict[Atom, Po
         else:
             passing[letter] = value.substituted(passing)
     return kept
-
-
-def _is_a_plain_product(exposition: Exposition, fact: Fact) -> bool:
-    """Say whether the fact only multiplies evident inequalities, as k·δ ≥ δ does."""
-    found = restated(fact)
-    argument = found.fact.argument
-    if not isinstance(argument, arguments.Combination) or len(argument.products) != 1:
-        return False
-    facts = [*argument.products[0].facts, *found.equations, *found.needs, *argument.equations]
-    return all(map(exposition.is_evident, facts))
 
 
 def _simpler(value: Poly, found: Restatement) -> Poly:
@@ -184,6 +174,7 @@ def in_new_letters(
     write = exposition.notation.argument
     equations = [Literal(Poly.of(x) - value, "==") for x, value in letters.items()]
     bounds = [h for h in hypotheses if h.poly.all_atoms & letters.keys()]
+    bounds = [h for h in bounds if not any(atom.is_sequence for atom in h.poly.all_atoms)]
     with account.within([*account.range, *equations, *bounds], keeps_what_is_said=True):
         if letters:
             named = [chain(write(Poly.of(x)), "=", write(value)) for x, value in letters.items()]
@@ -254,6 +245,8 @@ def _by_a_reason(exposition: Exposition, subject: Subject, found: Restatement, w
         exposition.establish(fact)
     elif not is_given:
         exposition.argue(fact)
+    if isinstance(argument, arguments.Contradiction) and argument.supposed is None:
+        return
     _conclude(exposition, subject)
 
 
@@ -261,20 +254,20 @@ def _by_cases(
     exposition: Exposition, subject: Subject, found: Restatement, sign: str, is_the_aim: bool
 ) -> None:
     """Tell the cases of a subject. One that calculus needs is named before them."""
-    account = exposition.account
     split = case_accounts.split_of(exposition, [found.fact])
     slopes = case_accounts.slopes_in(found.fact)
     inner = subject._replace(value=found.form, is_spelled=False, is_known=False)
     if found.form == subject.value:
         inner = subject
+    announced = None
     if len(split.argued) > 1:
         if slopes:
             inner = as_function(exposition, subject, found.form, slopes, sign)
         else:
             _tell_form(exposition, subject, found.form)
             inner = inner._replace(is_known=True)
-        if not is_the_aim and inner.claim is not None:
-            account.say("We show by cases that ", inner.claim)
+        if not is_the_aim:
+            announced = inner.claim
         if inner.function is None:
             inner = inner._replace(claim=None)
     elif subject.is_spelled and slopes:
@@ -284,7 +277,7 @@ def _by_cases(
         [fact] = facts
         show_sign(exposition, inner, fact, is_the_aim, found.scale)
 
-    case_accounts.tell_cases(exposition, split, tell)
+    case_accounts.tell_cases(exposition, split, tell, announced)
     _conclude(exposition, subject)
 
 

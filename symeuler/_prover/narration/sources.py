@@ -9,6 +9,7 @@ from symeuler._prover.library import Library
 from symeuler._prover.workspace import Proved
 from symeuler._trusted.kernel.logic import Literal, Statement
 from symeuler._trusted.kernel.recurrences import Recurrence
+from symeuler._trusted.kernel.terms import Atom
 from symeuler._trusted.statements.standard_recurrences import Origin
 
 
@@ -26,7 +27,9 @@ class Sources:
     origins: Mapping[str, Origin] = field(default_factory=dict)  # of the sequences that we named
     claims: Mapping[str, Proved] = field(default_factory=dict)
     titles: Mapping[str, str] = field(default_factory=dict)
-    used: dict[str, set[Literal]] = field(default_factory=dict)  # the hypotheses of each claim
+    # These are found once for each claim.
+    moved: dict[str, tuple[set[Atom], set[Atom]]] = field(default_factory=dict)
+    used: dict[str, set[Literal]] = field(default_factory=dict)
 
 
 class Letters:

@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from fractions import Fraction
 from math import prod
 
-from symeuler._prover.term_algebra import leading, power, ratio
+from symeuler._prover.term_algebra import as_atom, atom_of, leading, power, ratio
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Monomial, Poly, apply
-from symeuler._trusted.statements.standard_recurrences import POWER
+from symeuler._trusted.statements.standard_recurrences import FIRST_KIND, POWER, SECOND_KIND
 from symeuler._trusted.statements.term_values import reciprocal
 
 # These are the values at 0, 1, 2 and 3 quarter turns.
 _AT_QUARTER_TURNS = {"cos": (1, 0, -1, 0), "sin": (0, 1, 0, -1)}
+_FIRST_TERMS = {POWER: 1, FIRST_KIND: 1, SECOND_KIND: 2}  # at 0 each is 1, and at 1 this times x
 _ROOTS = {"sqrt": 1, "abs": 2}  # the square of each is this power of its argument
 _PLAIN_VALUES = {
     ("exp", ZERO): ONE,
@@ -62,8 +63,10 @@ def _image(atom: Atom, values: Mapping[Atom, Poly]) -> Poly:
         return args[0]
     if atom.name == "floor" and args[0].is_integer():
         return args[0]
-    if atom.name == POWER and args[0] in (ZERO, ONE):
-        return power(args[1], int(args[0].constant))
+    if atom.name in _FIRST_TERMS and args[0] == ZERO:
+        return ONE
+    if atom.name in _FIRST_TERMS and args[0] == ONE:
+        return args[1] * _FIRST_TERMS[atom.name]
     return apply(atom.name, *args)
 
 
@@ -95,6 +98,11 @@ def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
         divisor = min(atom.args[0].atoms)
         if atom.args[0] != Poly.of(divisor):
             continue
+        if divisor.name == "abs" and divisor.args and as_atom(divisor.args[0]) in remaining:
+            if atom in remaining and divisor not in remaining:
+                remaining.remove(atom)
+                remaining.remove(atom_of(divisor.args[0]))
+                result *= apply("sign", divisor.args[0])
         if atom in remaining and divisor in remaining:
             remaining.remove(atom)
             remaining.remove(divisor)

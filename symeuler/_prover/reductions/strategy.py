@@ -222,6 +222,8 @@ class Strategy:
         if self._is_deep:
             steps *= 3
             degree = 3
+        if self._workshop.avoids_products and literal.relation != "==":
+            degree = 1
         work = partial(directly, goals=[frozenset([literal])], degree=degree)
         return goal.attempt(work, steps * limits.work_factor())
 
