@@ -490,6 +490,7 @@ FUNCTIONS = {
     "factorial": lambda n: mp.factorial(_whole(n)),
     "binomial": lambda top, bottom: mp.binomial(top, _whole(bottom)),
     "asinh": mp.asinh,
+    "acosh": mp.acosh,
     "chebyshevt": lambda degree, x: _chebyshev(degree, x, x),
     "chebyshevu": lambda degree, x: _chebyshev(degree, x, 2 * x),
     "transpose": lambda matrix: matrix.T,

@@ -249,7 +249,7 @@ def _verdict(found: Judgement, look: Look, key: str) -> list[Block]:
 
 
 def _blocks(found: Judgement, look: Look, with_proof: bool, key: str) -> list[Block]:
-    """Return a statement after its steps. In a terminal, steps that are simply proved are left out."""
+    """Return a statement after its steps. A terminal leaves out those that are simply proved."""
     blocks: list[Block] = []
     for number, step in enumerate(found.steps, 1):
         if with_proof or look.typeset or step.verdict != "proved" or step.unmet:

@@ -69,7 +69,7 @@ def _length(found: Judgement) -> int:
 
 
 def with_its_shortest_proof(found: Judgement) -> Judgement:
-    """Return the judgement, with another proof if its own is long to tell and that one is shorter."""
+    """Return the judgement with the shortest proof to tell. A short one is kept at once."""
     if found.proof is None or _length(found) <= _SHORT:
         return found
     return min([found, *other_proofs(LIBRARY, found)], key=_length)

@@ -54,7 +54,7 @@ class Result(KeepsWork, ABC):
 
         A fragment fits one column of a two-column article, or else `width`, such as "12cm".
         `bare` leaves out the prose. With a `label`, equations are numbered and labelled label:1, …
-        With `amsthm`, which `standalone` implies, lemmas and proofs are that package's environments.
+        With `amsthm`, which `standalone` implies, lemmas and proofs use that package.
         """
         setting = Setting.of(standalone, width, bare, label, amsthm)
         return as_latex(self._document(Look(long, degrees, typeset=True)), setting)

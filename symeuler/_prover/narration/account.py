@@ -10,7 +10,7 @@ from symeuler._document.blocks import Formulas, Paragraph, Passage, Span
 from symeuler._document.plain_text import math_text
 from symeuler._document.prose import enumerated, joined_lines, prose
 from symeuler._prover.narration.notation import spelling_of
-from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.logic import MIRRORED, Literal
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Node
 
@@ -31,11 +31,14 @@ def _is_trivial(formula: Node) -> bool:
 
 
 def _ends_of(formula: Node) -> tuple[str, ...]:
-    """Return what a formula says of its two ends, if it is a chain of equations and one relation."""
+    """Return what a chain of equations and one relation says of its ends, the greater first."""
     if not isinstance(formula, tree.Relation) or set(formula.operators[:-1]) - {"="}:
         return (spelling_of(formula),)
     first, *_, last = map(spelling_of, formula.operands)
-    return first, formula.operators[-1], last
+    relation = formula.operators[-1]
+    if relation in ("<", "<="):
+        return last, MIRRORED[relation], first
+    return first, relation, last
 
 
 class Account:
@@ -49,12 +52,13 @@ class Account:
         self._is_new = True  # whether the line starts a paragraph
         self._restriction: list[Span] = []  # the range that the next sentence is to name
         self._cited: list[Span] = []  # the opening of the formulas that wait, if they are cited
-        self._theorems: set[str] = set()  # that have been named, as each is only once
+        self._recalled: set[str] = set()  # theorems and laws, each of which is named only once
         self._opening = "We have "  # of the next list of formulas
         self._had: list[Node] = []  # formulas that wait to share a sentence
         self._deduced: list[list[Span]] = []  # conclusions that wait to share a sentence
-        self._said: set[object] = set()
+        self._shown: set[str] = set()
         self._last: Node | None = None
+        self._conclusion: Node = tree.Number(0)  # the last of those that wait
 
     @contextmanager
     def within(
@@ -62,21 +66,28 @@ class Account:
     ) -> Iterator[None]:
         """Speak of this range, for the length of a `with` block. What is said there stays there."""
         outer_range = self.range
-        outer_said = set(self._said)
+        outer_shown = set(self._shown)
         self.range = tuple(literals)
         yield
         self.range = outer_range
         if not keeps_what_is_said:
-            self._said = outer_said
+            self._shown = outer_shown
 
-    def is_new(self, thing: object) -> bool:
-        """Note that a thing is being said, and say whether the reader has not heard it here."""
-        is_new = thing not in self._said
-        self._said.add(thing)
-        return is_new
+    def note(self, statement: Node) -> None:
+        """Note that the reader has been shown why the statement holds on the present range."""
+        self._shown.add(spelling_of(statement))
 
-    def has_said(self, thing: object) -> bool:
-        return thing in self._said
+    def has_shown(self, statement: Node) -> bool:
+        return spelling_of(statement) in self._shown
+
+    def has_just_said(self, formula: Node) -> bool:
+        return self._last is not None and _ends_of(formula) == _ends_of(self._last)
+
+    def recalls(self, theorem: str) -> bool:
+        """Note that a theorem is being used, and say whether this is the first time."""
+        is_first = theorem not in self._recalled
+        self._recalled.add(theorem)
+        return is_first
 
     # Sentences
 
@@ -113,13 +124,15 @@ class Account:
 
     def hence(self, formula: Node, by: str = "") -> None:
         """Draw a conclusion, unless it was the last thing said. `by` names a theorem for it."""
-        if self._last is not None and _ends_of(formula) == _ends_of(self._last):
+        if self.has_just_said(formula):
             return
+        if self._deduced and _ends_of(formula) == _ends_of(self._conclusion):
+            return
+        self._conclusion = formula
         self._assert([formula])
         if self._had:
             self._finish_lists()
-        if by and by not in self._theorems:
-            self._theorems.add(by)
+        if by and self.recalls(by):
             self._deduced.append([formula, f" by {by}"])
         else:
             self._deduced.append([formula])
@@ -164,8 +177,8 @@ class Account:
         self._cited = opening
         self._had.append(formula)
 
-    def forget_the_last(self) -> None:
-        """Let the last formula be concluded again, as it is after a case in which it was shown."""
+    def leave_a_case(self) -> None:
+        """Let the last formula be concluded again, since it was shown only in that case."""
         self._last = None
 
     def end_sentence(self) -> None:
@@ -173,8 +186,9 @@ class Account:
 
     def _assert(self, parts: Sequence[Span]) -> None:
         for part in parts:
-            is_a_statement = isinstance(part, Node) and tree.is_logical(part)
-            if isinstance(part, Node) and (is_a_statement or isinstance(part, tree.Relation)):
+            if isinstance(part, Node) and (
+                tree.is_logical(part) or isinstance(part, tree.Relation)
+            ):
                 self.assertions.append(Assertion(part, self.range))
                 self._last = part
 
@@ -191,6 +205,8 @@ class Account:
         elif self._deduced:
             steps = joined_lines(self._deduced, ", so ", ", and so ")
             opening = ["Hence "]
+            if self._opening == "Here ":
+                opening = [self._opening]
             if self._restriction:
                 opening = ["We have "]
             self._write(self._restricted([*opening, *steps, "."]))

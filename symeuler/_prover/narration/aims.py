@@ -10,9 +10,12 @@ from symeuler._prover.narration.comparisons import as_written, pieces
 from symeuler._prover.narration.equation_accounts import Side
 from symeuler._prover.narration.notation import compared
 from symeuler._trusted.kernel.logic import Statement
+from symeuler._trusted.kernel.terms import Poly
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Node
+
+_BINDERS = ("Sum", "Product", "Subs")  # inside these, a name may have another meaning
 
 
 class Aim(NamedTuple):
@@ -39,6 +42,20 @@ def aims_of(
                 else:  # an assumption with alternatives has joined each goal
                     facts += [fact for goal, fact in by_clause.items() if clause < goal]
             found.append(_aim(reader, piece, facts))
+    return found
+
+
+def insides_of_sizes(reader: LemmaReader, nodes: Iterable[Node]) -> dict[Poly, Node]:
+    """Return each term whose absolute value the formulas take, as the user wrote it."""
+    found: dict[Poly, Node] = {}
+    for node in nodes:
+        if isinstance(node, tree.Call) and node.name in _BINDERS:
+            continue
+        if isinstance(node, tree.Call) and node.name == "abs":
+            value = reader.value(node.args[0])
+            if isinstance(value, Poly):
+                found[value] = as_written(node.args[0])
+        found |= insides_of_sizes(reader, tree.children(node))
     return found
 
 

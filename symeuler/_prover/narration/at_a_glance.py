@@ -17,6 +17,7 @@ from symeuler._prover.term_algebra import is_constant, ratio
 from symeuler._trusted.kernel.axioms import cos, exp, log, sin
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.terms import DELTA, KBAR, ONE, PI, RHO, Atom, Monomial, Poly
+from symeuler._trusted.statements.standard_recurrences import POWER
 
 _MOST_TERMS = 3  # of a sum whose terms have both signs
 _MOST_POSITIVE_TERMS = 8
@@ -64,11 +65,20 @@ def _sampled(poly: Poly, samples: Samples) -> _Range:
     return _spanning(*known)
 
 
+def _of_power(exponent: _Range, base: _Range) -> _Range:
+    if base.low < 0 or exponent.low < 0:
+        return _UNKNOWN
+    logarithms = [n * _RISING["log"](x) for n in exponent for x in base]
+    return _spanning(*map(_RISING["exp"], logarithms))
+
+
 def _of_atom(atom: Atom, samples: Samples) -> _Range:
     if Poly.of(atom) == KBAR:
         return _Range(1, _LARGE)
     if not atom.args or is_constant(Poly.of(atom)):
         return _sampled(Poly.of(atom), samples)
+    if atom.name == POWER:
+        return _of_power(*(_of_term(argument, samples) for argument in atom.args))
     if atom.is_sequence:
         return _UNKNOWN
     low, high = _of_term(atom.args[0], samples)

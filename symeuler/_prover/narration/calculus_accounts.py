@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 
@@ -11,6 +11,7 @@ from symeuler._document.layout import chain
 from symeuler._prover.bounds import projected
 from symeuler._prover.narration import arguments
 from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.at_a_glance import is_plainly_linear
 from symeuler._prover.narration.exposition import Exposition, Function, Subject
 from symeuler._prover.narration.notation import compared, equal_forms
 from symeuler._prover.narration.ranges import tightest
@@ -19,12 +20,13 @@ from symeuler._prover.term_algebra import ratio
 from symeuler._trusted.exact.budget import UNLIMITED, Budget
 from symeuler._trusted.kernel.box_rule import parts_needed
 from symeuler._trusted.kernel.calculus import continuity
-from symeuler._trusted.kernel.logic import MIRRORED
+from symeuler._trusted.kernel.logic import MIRRORED, Literal
 from symeuler._trusted.kernel.terms import PI, Atom, Poly
 from symeuler._trusted.syntax.tree import Call, Node, Number
 
 _LETTERS = "FGHJKL"
 _MOST_PRIMES = 3
+_WITH_KINKS = ("abs", "sign", "floor")
 _Slope = arguments.Monotonic | arguments.Concave
 
 
@@ -60,9 +62,11 @@ def _keeps_its_writing(
 ) -> bool:
     """Say whether the subject can be the function as it is written, although it was restated.
 
-    It must be in the same unknowns, and have a value at each end.
+    It must be in the same unknowns, have no further kink, and have a value at each end.
     """
     if not subject.is_spelled or _unknowns(subject.value) != _unknowns(form):
+        return False
+    if any(atom.name in _WITH_KINKS for atom in subject.value.all_atoms - form.all_atoms):
         return False
     for slope in slopes:
         for condition in continuity(subject.value, slope.variable):
@@ -110,16 +114,28 @@ def _tell_value(exposition: Exposition, node: Node, value: Poly, fact: Fact | No
         exposition.show_sign(_as_subject(node, value, sign_of(value, fact), None), fact)
 
 
+def _reaches(exposition: Exposition, bounds: Sequence[Literal], x: Atom, end: Poly) -> bool:
+    """Say whether some bounds on x plainly leave an interval that reaches up to this end."""
+    for poly, relation in bounds:
+        if relation not in (">", ">=") or not is_plainly_linear(poly):
+            return False
+        if not exposition.is_plain(Literal(poly.substituted({x: end}), ">=")):
+            return False
+    return True
+
+
 @contextmanager
-def _between(exposition: Exposition, x: Atom, fact: Fact | None) -> Iterator[None]:
-    """Speak of the values of x for which a derivative has its sign, and name them if new."""
+def _between(exposition: Exposition, slope: _Slope, fact: Fact | None) -> Iterator[None]:
+    """Speak of the values for which a derivative has its sign, and name them if they are new."""
     account = exposition.account
+    x = slope.variable
     stated = [h for h in account.range if x in h.poly.all_atoms]
     own = stated
     if fact is not None and restated(fact).claims:
         own = [h for h in restated(fact).claims[0].hypotheses if x in h.poly.all_atoms]
-    others = projected(account.range, x)
-    with account.within([*others, *own]):
+    if all(_reaches(exposition, stated, x, end) for end in slope.places()):
+        own = [*stated, *own]
+    with account.within([*projected(account.range, x), *own]):
         if set(tightest(own)) != set(tightest(stated)):
             if own:
                 account.restrict(*exposition.written(own))
@@ -129,10 +145,10 @@ def _between(exposition: Exposition, x: Atom, fact: Fact | None) -> Iterator[Non
 
 
 def _tell_derivative(
-    exposition: Exposition, function: Function, value: Poly, fact: Fact | None
+    exposition: Exposition, slope: _Slope, function: Function, value: Poly, fact: Fact | None
 ) -> None:
     node = _at(exposition, function, Poly.of(function.variable))
-    with _between(exposition, function.variable, fact):
+    with _between(exposition, slope, fact):
         if fact is None:
             _tell_value(exposition, node, value, fact)
         else:
@@ -153,7 +169,7 @@ def tell_monotonic(exposition: Exposition, subject: Subject, argument: arguments
     scale = ratio(subject.value, argument.term) or Fraction(1)
     _tell_end(exposition, subject, argument.end, argument.at_end)
     derivative = function._replace(order=function.order + 1)
-    _tell_derivative(exposition, derivative, argument.derivative * scale, argument.slope)
+    _tell_derivative(exposition, argument, derivative, argument.derivative * scale, argument.slope)
     exposition.account.hence(subject.claim, by="the mean value theorem")
 
 
@@ -165,17 +181,20 @@ def tell_concave(exposition: Exposition, subject: Subject, argument: arguments.C
     for end, fact in argument.ends:
         _tell_end(exposition, subject, end, fact)
     second = function._replace(order=function.order + 2)
-    _tell_derivative(exposition, second, argument.second_derivative * scale, argument.bend)
+    _tell_derivative(
+        exposition, argument, second, argument.second_derivative * scale, argument.bend
+    )
     shape = "concavity"
     if scale < 0:
         shape = "convexity"
     exposition.account.hence(subject.claim, by=shape)
 
 
-def by_intervals(argument: arguments.Subdivision) -> str:
+def by_intervals(subdivisions: Iterable[arguments.Subdivision]) -> str:
     """Return the words that say on how many parts interval arithmetic finds the sign."""
-    box = argument.box
-    parts = parts_needed(box.poly, box.ends, box.order, Budget(UNLIMITED))
+    parts = 0
+    for box in (subdivision.box for subdivision in subdivisions):
+        parts += parts_needed(box.poly, box.ends, box.order, Budget(UNLIMITED)) or 1
     if parts == 1:
         return ", by interval arithmetic"
     return f", by interval arithmetic on {parts} parts of the range"

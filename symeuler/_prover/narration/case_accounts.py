@@ -17,11 +17,12 @@ from symeuler._document.layout import DOTS, row
 from symeuler._document.prose import counted, enumerated
 from symeuler._prover.narration import arguments
 from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.at_a_glance import is_plainly_linear
 from symeuler._prover.narration.exposition import Exposition
 from symeuler._prover.narration.linear_steps import uses
-from symeuler._prover.narration.ranges import tightest
+from symeuler._prover.narration.ranges import independent, tightest
 from symeuler._prover.narration.restating import restated
-from symeuler._prover.term_algebra import variables_in
+from symeuler._prover.term_algebra import ratio, variables_in
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.terms import KBAR, PI, RHO, Atom, Poly
 from symeuler._trusted.syntax.tree import Node
@@ -113,7 +114,7 @@ def branches(
 
 
 def _steps_of_algebra(exposition: Exposition, fact: Fact) -> float:
-    """Count the steps of an argument by algebra from the hypotheses. Any other takes endlessly many."""
+    """Count the steps of an argument by algebra. One of any other kind has endlessly many."""
     if exposition.is_evident(fact) or exposition.is_about_an_angle(fact):
         return 0
     match fact.argument:
@@ -212,6 +213,21 @@ def slopes_in(fact: Fact) -> list[arguments.Monotonic | arguments.Concave]:
     return slopes
 
 
+def subdivisions_of(split: Split) -> list[arguments.Subdivision]:
+    """Return the boxes of a split, if interval arithmetic on the same term settles each branch."""
+    found = []
+    terms = []
+    for branch in split.argued:
+        last = restated(branch.facts[0]).fact
+        if not isinstance(last.argument, arguments.Subdivision):
+            return []
+        found.append(last.argument)
+        terms.append(last.literal.poly)
+    if any(ratio(term, terms[0]) is None for term in terms):
+        return []
+    return found
+
+
 def _names_in(poly: Poly) -> frozenset[Atom]:
     return frozenset(atom for atom in poly.all_atoms if not atom.args) - PI.atoms
 
@@ -230,13 +246,17 @@ def _heading(exposition: Exposition, branch: Branch) -> list[Span]:
     """Return the conditions of a branch, with the bounds that are known on the same terms."""
     if branch.is_a_face:
         return exposition.written(branch.conditions)
-    names = {_names_in(x.poly) for x in branch.conditions}
+    names = {_names_in(x.poly) for x in branch.conditions if is_plainly_linear(x.poly)}
     known = [x for x in exposition.account.range if x.relation in (">", ">=")]
-    known = [x for x in known if _names_in(x.poly) in names]
-    return exposition.written([*known, *branch.conditions])
+    known = [x for x in known if _names_in(x.poly) in names and is_plainly_linear(x.poly)]
+    bounds = [x for x in (*known, *branch.conditions) if is_plainly_linear(x.poly)]
+    others = [x for x in branch.conditions if x not in bounds]
+    return exposition.written([*independent(bounds), *others])
 
 
 def _tell_checked(exposition: Exposition, checked: Sequence[Branch]) -> None:
+    if not checked:
+        return
     faces = [row([exposition.notation.literal(branch.conditions[-1])]) for branch in checked]
     faces = list(dict.fromkeys(faces))
     is_alone = len(faces) == 1
@@ -272,9 +292,8 @@ def tell_cases(
 ) -> None:
     """Tell each branch. `tell` tells the facts of one, and any `aim` is announced before them."""
     account = exposition.account
-    if split.checked:
-        _tell_checked(exposition, split.checked)
     if len(split.argued) == 1:
+        _tell_checked(exposition, split.checked)
         _tell_the_only(exposition, split, tell)
         return
     outer = exposition.case_number
@@ -290,24 +309,19 @@ def tell_cases(
             told.append((heading, account.aside(partial(tell, branch.facts))))
     exposition.case_number = outer
     untold = len(split.argued) - len(told)
-    if (
-        told
-        and not split.checked
-        and not untold
-        and all(blocks == told[0][1] for _, blocks in told)
-    ):
+    are_alike = all(blocks == told[0][1] for _, blocks in told)
+    if told and are_alike and not split.checked and not untold:
         account.add(told[0][1])  # the cases differ only in what goes unsaid
         return
     means = _means(split)
-    if aim is not None and means:
-        account.say("To show that ", aim, f", the following cases are enough, by {means}")
-    elif aim is not None:
+    if aim is not None and told:
         account.say("We show by cases that ", aim)
-    elif means:
+    _tell_checked(exposition, split.checked)
+    if means and told:
         account.say(f"By {means}, the following cases are enough")
     for heading, blocks in told:
         account.add(led(heading, blocks))
-    account.forget_the_last()
+    account.leave_a_case()
     if untold:
         account.say("The certificate has the remaining ", *counted(untold, "case"))
 
@@ -333,7 +347,8 @@ def _tell_the_only(
         opening = "By the hypotheses, "
     else:
         heading = exposition.written(conditions)
+    exposition.cases_told += 1
     with account.within([*account.range, *branch.conditions]):
         account.say(opening, *heading, then="Then ")
         tell(branch.facts)
-    account.forget_the_last()
+    account.leave_a_case()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from symeuler._document.blocks import Reference, Span
@@ -33,10 +34,28 @@ _REASONS = {
     "MIN of a product": "joining shortest words",
     "MIN of a turn": "the count for a turn about one of the two axes",
     "MIN of Ry": "the count for a turn about the `y` axis",
-    "MIN formula": "the formula for the count, in the angles between the axes and their images",
+    "MIN formula": "the formula for the count",
+}
+_BY_REACH = "the criterion for a word of each length"
+_THETA = "`theta` is the angle between an axis `a` and the image under `X` of an axis `b`"
+# A reader may not know these laws by heart, so the first use of each states it.
+_RECALLED = {
+    "MIN bounds": "no rotation takes more than `ceiling(pi/delta) + 1` factors",
+    "MIN of Ry": (
+        "`MIN(Ry(u))` is 3 for `0 < u < 2*delta`, "
+        "and `2*ceiling(u/(2*delta))` for `2*delta <= u <= pi`"
+    ),
+    "MIN formula": (
+        f"if {_THETA}, the shortest word for `X` that starts about `a` and ends about `b` has "
+        "`1 + 2*ceiling(theta/(2*delta))` factors for `a == b`, "
+        "and otherwise `2 + 2*ceiling(abs(theta - delta)/(2*delta))`"
+    ),
+    _BY_REACH: (
+        f"if {_THETA}, then `X` is a word of `n` factors that starts about `a` and ends about `b` "
+        "just if `theta <= (n - 1)*delta`, with equality for `n <= 2`"
+    ),
 }
 ABOUT_DELTA = prose("the definition of `delta`")
-_BY_REACH = "the test for a word of each length, in the angles between the axes and their images"
 _UNSAID = ("MIN of a rotation", "power-start", "power-step")
 _SOLVED_FOR = ("sqrt", "abs", "sign", "acos", "floor")  # an equation may give one of these
 
@@ -70,6 +89,12 @@ def latest_term(poly: Poly) -> Atom | None:
     return max(terms, key=lambda atom: (lateness(atom), atom), default=None)
 
 
+def _rank(poly: Poly, atom: Atom) -> tuple[bool, bool, bool, int, Atom]:
+    """Rank the atoms for which an equation may be solved: δ, a root or the like, and a variable."""
+    gives_delta = Poly.of(atom) == DELTA and len(poly.terms) == 2
+    return gives_delta, atom.name in _SOLVED_FOR and bool(atom.args), atom.variable, len(atom), atom
+
+
 def solved(literal: Literal) -> Solution | None:
     """Solve a literal for its latest term of a sequence. An equation may give any other atom."""
     poly, relation = literal
@@ -77,16 +102,7 @@ def solved(literal: Literal) -> Solution | None:
     if relation == "==":
         given = [atom for atom in poly.atoms if atom.name in _SOLVED_FOR and atom.args]
         if not candidates:
-            candidates = sorted(
-                poly.atoms - PI.atoms,
-                key=lambda a: (
-                    Poly.of(a) == DELTA and len(poly.terms) == 2,
-                    a in given,
-                    a.variable,
-                    len(a),
-                    a,
-                ),
-            )[::-1]
+            candidates = sorted(poly.atoms - PI.atoms, key=partial(_rank, poly), reverse=True)
         elif any(candidates[0] in atom.args[0].all_atoms for atom in given):
             candidates = sorted(given)
     for atom in candidates:
@@ -105,9 +121,8 @@ def stated(notation: Notation, literals: tuple[Literal, ...]) -> Node:
         return notation.clause(literals)
     [(poly, relation)] = literals
     side = 1
-    if solution.atom.name == "floor" and isinstance(
-        notation.term(Poly.of(solution.atom)), tree.Sum
-    ):  # ⌊−x⌋ is written as −⌈x⌉
+    written = notation.term(Poly.of(solution.atom))
+    if solution.atom.name == "floor" and isinstance(written, tree.Sum):  # ⌊−x⌋ is written −⌈x⌉
         side = -1
     if poly.terms[solution.atom,] * side < 0:
         relation = MIRRORED[relation]
@@ -139,6 +154,13 @@ def reason_for(sources: Sources, citation: Citation, literal: Literal) -> list[S
     if min_laws.law(name) is not None:
         return prose(_BY_REACH)
     return [DEFINITION]
+
+
+def law_of(citation: Citation) -> str | None:
+    """Return the statement of the cited law, if a reader may not know it."""
+    if citation.name.startswith("MIN at most"):
+        return _RECALLED[_BY_REACH]
+    return _RECALLED.get(citation.name)
 
 
 def grounds_for(sources: Sources, citation: Citation) -> list[Literal]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import permutations
 
 from symeuler._algebra.forms.tree_building import signed_sum
 from symeuler._document.blocks import Span
@@ -13,6 +14,7 @@ from symeuler._prover.narration import arguments, citations
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.exposition import Exposition, expanded, factors_of
 from symeuler._prover.narration.notation import equal_forms
+from symeuler._prover.narration.ranges import implies
 from symeuler._prover.narration.restating import restated
 from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._prover.term_algebra import content, exact_quotient
@@ -22,6 +24,8 @@ from symeuler._trusted.syntax.tree import Node, Number
 
 # A reader sees that these laws apply, without the equations by which the kernel does.
 _NEED_NO_EQUATION = ("MIN of a turn", "MIN of a product", "MIN of a transpose", "MIN bounds")
+_BY_SQUARES = ["comparing squares"]
+_MOST_REPEATED = 3  # facts from further back, for one conclusion
 
 
 def tell_facts(exposition: Exposition, facts: Iterable[Fact]) -> int:
@@ -45,6 +49,26 @@ def tell_facts(exposition: Exposition, facts: Iterable[Fact]) -> int:
     return len(needed)
 
 
+def deduce(exposition: Exposition, facts: Sequence[Fact], conclusion: Node | None) -> None:
+    """Establish some facts, and draw a conclusion. Those from further back are repeated for it."""
+    account = exposition.account
+    facts = list(dict.fromkeys(facts))
+    needed = [exposition.stated(fact) for fact in facts if not exposition.is_evident(fact)]
+    earlier = [x for x in needed if account.has_shown(x) and not account.has_just_said(x)]
+    if not needed:
+        for fact in facts:
+            account.have(exposition.stated(fact))
+    tell_facts(exposition, facts)
+    if conclusion is None or account.has_just_said(conclusion):
+        return
+    if not earlier or len(earlier) > _MOST_REPEATED:
+        account.hence(conclusion)
+    elif len(earlier) == len(needed):
+        account.say("From ", *enumerated(earlier), " we get ", conclusion, then="Next, ")
+    else:
+        account.say("With ", *enumerated(earlier), ", this gives ", conclusion, then="Next, ")
+
+
 def _grounds(exposition: Exposition, fact: Fact) -> list[Literal]:
     """Return the inequalities that explain a fact, if it needs no more than those."""
     if len(fact.literals) != 1 or fact.literal.relation == "==":
@@ -53,9 +77,8 @@ def _grounds(exposition: Exposition, fact: Fact) -> list[Literal]:
     citation = found.fact.argument
     if not isinstance(citation, arguments.Citation) or exposition.reason(found.fact) != []:
         return []
-    if not any(
-        atom.args for atom in fact.literal.poly.atoms
-    ):  # the lemma is used to deny one of its hypotheses
+    denies_a_hypothesis = not any(atom.args for atom in fact.literal.poly.atoms)
+    if denies_a_hypothesis:
         return []
     if found.letters or put_in(found.form - fact.literal.poly, {}).terms:
         return []
@@ -92,7 +115,7 @@ def since(exposition: Exposition, facts: Sequence[Fact]) -> list[Span]:
     if not ranges:
         return []
     line: list[Span] = [", since ", *joined_lines(ranges)]
-    if needs_kbar and exposition.account.is_new("kbar"):
+    if needs_kbar and exposition.account.recalls("kbar"):
         line += [" (recall that ", _about_kbar(exposition), ")"]
     return line
 
@@ -102,10 +125,25 @@ def tell_angle(exposition: Exposition, fact: Fact, statement: Node) -> None:
     account = exposition.account
     if PI.atoms.isdisjoint(fact.literal.poly.atoms):
         account.have(statement)
-    elif not account.is_new("kbar") or isinstance(fact.argument, arguments.Citation):
+    elif not account.recalls("kbar") or isinstance(fact.argument, arguments.Citation):
         account.cite(prose("the definition of `kbar`"), statement)
     else:
         account.have(statement, ", since ", _about_kbar(exposition))
+
+
+def _full_reason(exposition: Exposition, fact: Fact) -> list[Span] | None:
+    """Return the reason for a cited fact, even a routine one. A law is stated on its first use."""
+    reason = exposition.reason(fact)
+    citation = fact.argument
+    if not isinstance(citation, arguments.Citation):
+        return reason
+    lemma = exposition.sources.library.lemmas.get(citation.name)
+    if reason is None and lemma is not None:
+        return prose(lemma.reason)
+    law = citations.law_of(citation)
+    if reason and law is not None and exposition.account.recalls(law):
+        return [*reason, *prose(f" ({law})")]
+    return reason
 
 
 def tell_citation(
@@ -114,11 +152,6 @@ def tell_citation(
     """Tell a fact that a lemma gives, with those of its hypotheses that need an argument."""
     account = exposition.account
     statement = as_typed or exposition.stated(fact)
-    reason = exposition.reason(fact)
-    if reason is None and isinstance(fact.argument, arguments.Citation):  # it is the aim itself
-        lemma = exposition.sources.library.lemmas.get(fact.argument.name)
-        if lemma is not None:
-            reason = prose(lemma.reason)
     if has_grounds(exposition, fact):
         account.have(statement, *since(exposition, [fact]))
         return
@@ -127,15 +160,19 @@ def tell_citation(
     equations = exposition.substitutions(need for need in needs if need not in signs)
     if isinstance(fact.argument, arguments.Citation) and fact.argument.name in _NEED_NO_EQUATION:
         equations = []
+    reason = _full_reason(exposition, fact)
     is_planned = any(exposition.reason(restated(need).fact) is None for need in open_signs)
     if reason and is_planned and fact.literals[0].relation != "==":
         wanted = enumerated(map(exposition.stated, open_signs))
-        account.say("By ", *reason, ", it is enough to show that ", *wanted)
+        account.say("By ", *reason, ", ", statement, " will follow from ", *wanted)
         tell_facts(exposition, [*equations, *open_signs])
         account.hence(statement)
         return
     told = tell_facts(exposition, [*equations, *open_signs])
-    if reason:
+    if reason == _BY_SQUARES and not open_signs:
+        squares = max(signs, key=lambda need: len(need.literal.poly.key))
+        account.say("Since ", exposition.stated(squares), ", comparing squares gives ", statement)
+    elif reason:
         account.cite(reason, statement)
     elif told:
         account.hence(statement)
@@ -159,12 +196,23 @@ def tell_contradiction(exposition: Exposition, argument: arguments.Contradiction
         if any(len(factors_of(part)) > 1 for part in argument.products):
             _tell_two_signs(exposition, argument)
             return
-        facts = [*argument.facts, *argument.equations]
-        statements = [exposition.stated(fact) for fact in facts if fact.literals]
-        if statements:
-            account.say("But it cannot be that ", *enumerated(statements))
-        else:
-            account.say("This is impossible")
+        _tell_the_clash(exposition, [*argument.facts, *argument.equations])
+
+
+def _tell_the_clash(exposition: Exposition, facts: Sequence[Fact]) -> None:
+    """Say that facts which the reader has heard exclude each other. If two do, name only one."""
+    account = exposition.account
+    simple = [fact for fact in facts if len(fact.literals) == 1]
+    for last, other in permutations(simple, 2):
+        is_a_clash = implies(last.literal, other.literal.negated())
+        if is_a_clash and account.has_just_said(exposition.stated(last)):
+            account.say("This contradicts ", exposition.stated(other))
+            return
+    statements = [exposition.stated(fact) for fact in facts if fact.literals]
+    if statements:
+        account.say("But it cannot be that ", *enumerated(statements))
+    else:
+        account.say("This is impossible")
 
 
 def _tell_two_signs(exposition: Exposition, argument: arguments.Contradiction) -> None:

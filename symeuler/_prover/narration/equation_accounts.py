@@ -60,7 +60,7 @@ class _Chain(NamedTuple):
     right: Poly
 
     def means(self) -> str:
-        """Name the means by which a reader sees that the two forms are equal, unless it is plain."""
+        """Name the means by which the two forms are equal, unless they are plain."""
         names = {atom.name for atom in (self.left - self.right).all_atoms if atom.args}
         if names & {"sin", "cos", "acos"}:
             return "trigonometric identities"
@@ -105,10 +105,8 @@ class KnownValues:
         self._others: list[tuple[Atom, Poly]] = []  # equations in which the atom has a factor
         self._is_in_delta = False
         for fact in facts:
-            if exposition.reason(fact) == citations.ABOUT_DELTA and DELTA.atoms.isdisjoint(
-                fact.literal.poly.atoms
-            ):
-                self._is_in_delta = True
+            if exposition.reason(fact) == citations.ABOUT_DELTA:
+                self._is_in_delta |= DELTA.atoms.isdisjoint(fact.literal.poly.atoms)
             if len(fact.literals) != 1 or fact.literal.relation != "==":
                 continue
             poly = put_in(fact.literal.poly, {})
@@ -160,9 +158,8 @@ class KnownValues:
         for atom in poly.atoms & values.keys():
             if atom.args:
                 values[atom] = self._in_brackets(values[atom])
-        return self._notation.term(
-            self._in_delta(put_in(self._eliminated(poly, is_shown=True), values))
-        )
+        poly = put_in(self._eliminated(poly, is_shown=True), values)
+        return self._notation.term(self._in_delta(poly))
 
 
 def _links(exposition: Exposition, side: Side, facts: Sequence[Fact]) -> tuple[list[Node], Poly]:
@@ -248,11 +245,15 @@ def _tell_lemmas(exposition: Exposition, used: Sequence[Fact], steps: list[Fact]
     tell_facts(exposition, [fact for fact in lemmas if fact not in steps])
 
 
-def _tell_elimination(exposition: Exposition, equation: Node, used: Sequence[Fact]) -> None:
+def _tell_elimination(exposition: Exposition, found: _Chain, used: Sequence[Fact]) -> None:
     """Tell an equation that is left when terms are eliminated from others, which a chain hides."""
+    equation = equal_forms(found.links[0], found.links[-1])
     if len(used) <= _MOST_STATED:
         tell_facts(exposition, used)
-        exposition.account.say("Combining these gives ", equation)
+        means = ""
+        if found.means():
+            means = f", by {found.means()},"
+        exposition.account.say(f"Combining these{means} gives ", equation)
         return
     cited = [fact for fact in used if exposition.reason(fact)]
     tell_facts(exposition, [fact for fact in used if fact not in cited])
@@ -269,17 +270,11 @@ def _tell_chain(
         account.say("Both sides equal ", exposition.notation.term(found.left))
         return
     if exposition.is_in_a_base:
-        found = found._replace(
-            links=[
-                first,
-                exposition.notation.term(found.left),
-                exposition.notation.term(found.right),
-                last,
-            ]
-        )
+        values = map(exposition.notation.term, (found.left, found.right))
+        found = found._replace(links=[first, *values, last])
     eliminated = {a for fact in used for x in fact.literals for a in x.poly.atoms if a.is_sequence}
     if any(citations.lateness(a)[0] > 1 for a in (found.left - found.right).atoms & eliminated):
-        _tell_elimination(exposition, equal_forms(first, last), used)
+        _tell_elimination(exposition, found, used)
         return
     _tell_lemmas(exposition, used, steps)
     reasons = _reasons(exposition, steps, found.means())
@@ -294,10 +289,8 @@ def _tell_chain(
 
 def _entry(exposition: Exposition, side: Side, row: int, column: int) -> Side:
     assert not isinstance(side.value, Poly)
-    node = Call(
-        tree.ENTRY,
-        (exposition.notation.with_named_matrices(side.node), Number(row + 1), Number(column + 1)),
-    )
+    matrix = exposition.notation.with_named_matrices(side.node)
+    node: Node = Call(tree.ENTRY, (matrix, Number(row + 1), Number(column + 1)))
     if isinstance(side.node, tree.List):
         node = tree.rows_of(side.node)[row][column]
     return Side(node, side.value[row][column])
@@ -315,19 +308,12 @@ def _tell_matrices(
     account = exposition.account
     assert not isinstance(left.value, Poly)
     height, width = matrices.shape(left.value)
-    rows = []
-    for i in range(height):
-        rows.append(
-            [
-                _chain(
-                    exposition,
-                    _entry(exposition, left, i, j),
-                    _entry(exposition, right, i, j),
-                    used,
-                )
-                for j in range(width)
-            ]
-        )
+
+    def chain_at(i: int, j: int) -> _Chain:
+        entries = [_entry(exposition, side, i, j) for side in (left, right)]
+        return _chain(exposition, entries[0], entries[1], used)
+
+    rows = [[chain_at(i, j) for j in range(width)] for i in range(height)]
     chains = [found for row in rows for found in row]
     common: TermMatrix = tuple(tuple(found.right for found in row) for row in rows)
     whole = exposition.notation.matrix(common)

@@ -131,7 +131,8 @@ class Exposition(ABC):
     def samples(self, *polys: Poly) -> Samples:
         """Return samples for these terms, within the linear bounds of the present range.
 
-        A reader does not see at a glance what a bound on ρ says of δ, or the reverse.
+        A reader does not see at a glance what a bound on ρ says of δ, or the reverse, nor what
+        value a function has at a bound such as 1 − √31/8.
         """
         unknowns = variables_in(*polys)
         if any(may_depend_on_rho(atom) for poly in polys for atom in poly.all_atoms):
@@ -140,6 +141,8 @@ class Exposition(ABC):
         bounds = []
         for literal in self.account.range:
             constants = literal.poly.atoms & (RHO.atoms | DELTA.atoms)
+            if not all(map(at_a_glance.is_plainly_linear, polys)):
+                constants |= {atom for atom in literal.poly.atoms if atom.args}
             if at_a_glance.is_plainly_linear(literal.poly) and constants <= names:
                 bounds.append(literal)
         return self._sampler.samples(bounds, unknowns)
@@ -151,7 +154,9 @@ class Exposition(ABC):
 
     def written(self, literals: Sequence[Literal]) -> list[Span]:
         """Return some conditions as a list in a sentence."""
-        return enumerated(written_range(self.notation, tightest(literals)))
+        signs = {literal: self.notation.sign_inside(literal) for literal in tightest(literals)}
+        bounds = [literal for literal, sign in signs.items() if sign is None]
+        return enumerated([*written_range(self.notation, bounds), *filter(None, signs.values())])
 
     def stated(self, fact: Fact) -> Node:
         return citations.stated(self.notation, fact.literals)

@@ -13,6 +13,8 @@ from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.exposition import factors_of
 from symeuler._trusted.kernel.logic import Literal
 
+_ON_A_RANGE = arguments.Monotonic | arguments.Concave | arguments.Subdivision | arguments.Cases
+
 
 def uses(fact: Fact) -> Sequence[Fact]:
     """Return the facts that an argument draws on, outside any claim that it cites."""
@@ -30,18 +32,25 @@ def uses(fact: Fact) -> Sequence[Fact]:
     return ()
 
 
-def rests_on(fact: Fact, supposed: Literal) -> bool:
-    """Say whether the argument for a fact uses this supposition."""
-    seen = set()
+def all_used(fact: Fact) -> list[Fact]:
+    """Return a fact and all that its argument draws on, outside any claim that it cites."""
+    found: dict[Fact, None] = {}
     waiting = [fact]
     while waiting:
         current = waiting.pop()
-        if current in seen:
-            continue
-        if isinstance(current.argument, arguments.Given) and current.literals == (supposed,):
+        if current not in found:
+            found[current] = None
+            waiting += uses(current)
+    return list(found)
+
+
+def _may_rest_on(fact: Fact, supposed: Literal) -> bool:
+    """Say whether the argument uses a supposition, or calculus on a range that it may narrow."""
+    for used in all_used(fact):
+        if isinstance(used.argument, _ON_A_RANGE):
             return True
-        seen.add(current)
-        waiting += uses(current)
+        if isinstance(used.argument, arguments.Given) and used.literals == (supposed,):
+            return True
     return False
 
 
@@ -70,6 +79,6 @@ def premises(fact: Fact) -> list[Fact]:
         found += premises(used)
     if isinstance(argument, arguments.Contradiction) and argument.supposed is not None:
         found = [premise for premise in found if premise.literals != (argument.supposed,)]
-        if any(rests_on(premise, argument.supposed) for premise in found):
+        if any(_may_rest_on(premise, argument.supposed) for premise in found):
             return [fact]
     return list(dict.fromkeys(found))

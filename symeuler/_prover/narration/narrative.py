@@ -9,13 +9,12 @@ from symeuler._document.blocks import Passage, Span, Strong, led
 from symeuler._document.prose import enumerated
 from symeuler._prover.narration import arguments, case_accounts, cited_accounts, sign_accounts
 from symeuler._prover.narration.account import Account, Assertion
-from symeuler._prover.narration.aims import Aim, aims_of
+from symeuler._prover.narration.aims import Aim, aims_of, insides_of_sizes
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.case_accounts import Branch
 from symeuler._prover.narration.equation_accounts import show_equation, sides_of
 from symeuler._prover.narration.exposition import Exposition, Subject
 from symeuler._prover.narration.linear_steps import premises
-from symeuler._prover.narration.notation import spelling_of
 from symeuler._prover.narration.proof_notation import ProofNotation
 from symeuler._prover.narration.proof_reader import ProofReader, induction_of
 from symeuler._prover.narration.restating import restated
@@ -54,6 +53,7 @@ def narrative(sources: Sources, written: Written, statement: Statement, proof: P
     letters = Letters(taken | {atom.name for atom in statement.atoms() if atom.variable})
     rotations = names_in(written.reader, nodes)
     notation = ProofNotation(letters, sources.sequences, sources.origins, rotations)
+    notation.insides = insides_of_sizes(written.reader, written.claims)
     reader = ProofReader(sources, letters, statement, proof, {})
     aims = aims_of(written.reader, written.claims, statement, reader.goals)
     narrator = _Narrator(sources, letters, notation, Account(_as_understood(statement.hypotheses)))
@@ -118,11 +118,17 @@ def _difference(left: Node, right: Node) -> Node:
 class _Narrator(Exposition):
     """A narrator hands each argument to the module that tells its kind."""
 
+    def __init__(
+        self, sources: Sources, letters: Letters, notation: ProofNotation, account: Account
+    ) -> None:
+        super().__init__(sources, letters, notation, account)
+        self._claims: dict[str, Account] = {}  # those that come before the main argument
+        self._hypotheses = account.range
+
     def whole(
         self, aims: Sequence[Aim], goals: Sequence[Fact], induction: arguments.Induction | None
     ) -> Narrative:
-        self._claims: dict[str, Account] = {}  # those that come before the main argument
-        self._hypotheses = self.account.range
+        """Tell the claims that need an induction of their own, and then the aims."""
         further: list[Aim] = []
         claims = [fact.argument for fact in _facts_of(aims)]
         if induction is None and claims and all(map(self._is_the_statement, claims)):
@@ -152,15 +158,13 @@ class _Narrator(Exposition):
         """Say whether the argument is an induction for the statement's own variables and range."""
         if not isinstance(argument, arguments.Claimed) or argument.induction is None:
             return False
-        return argument.is_general and set(self._hypotheses) <= set(
-            _as_understood(argument.hypotheses)
-        )
+        own_range = set(_as_understood(argument.hypotheses))
+        return argument.is_general and own_range.issuperset(self._hypotheses)
 
     # What the other modules ask for
 
     def establish(self, fact: Fact) -> None:
-        spelling = spelling_of(self.stated(fact))
-        if self.account.has_said(spelling):
+        if self.account.has_shown(self.stated(fact)):
             return
         is_cited = isinstance(fact.argument, arguments.Citation) or self.reason(fact)
         if self.is_about_an_angle(fact):
@@ -171,7 +175,7 @@ class _Narrator(Exposition):
             show_equation(self, *sides_of(self, fact.literal), [fact])
         else:
             self.show_sign(self.spelled(fact), fact)
-        self.account.is_new(spelling)
+        self.account.note(self.stated(fact))
 
     def _is_computed(self, fact: Fact) -> bool:
         """Say whether an equation follows from other equations, and by no further idea."""
@@ -196,16 +200,13 @@ class _Narrator(Exposition):
                 split = case_accounts.split_of(self, [fact])
                 case_accounts.tell_cases(self, split, lambda facts: self.establish(facts[0]))
             case arguments.Contradiction(supposed) if supposed and premises(fact) != [fact]:
-                self._tell_premises(self.substitutions(premises(fact)))
-                self.account.hence(self.stated(fact))
+                cited_accounts.deduce(self, self.substitutions(premises(fact)), self.stated(fact))
             case arguments.Contradiction() as contradiction:
                 cited_accounts.tell_contradiction(self, contradiction)
             case arguments.Computation(facts) if any(map(_is_found_zero, facts)):
                 self.establish(next(filter(_is_found_zero, facts)))
             case arguments.Consequence(facts) | arguments.Computation(facts):
-                self._tell_premises(self.substitutions(facts))
-                if len(fact.literals) == 1:
-                    self.account.hence(self.stated(fact))
+                self._by_logic(fact, facts)
             case arguments.Evaluation():
                 self.account.have(self.stated(fact), ", by exact evaluation")
             case arguments.Unchecked():
@@ -215,11 +216,17 @@ class _Narrator(Exposition):
             case _:
                 self.show_sign(self.spelled(fact), fact)
 
-    def _tell_premises(self, facts: Sequence[Fact]) -> None:
-        """Tell the facts that need an argument or, if none does, state them all."""
-        if cited_accounts.tell_facts(self, facts) == 0:
-            for fact in facts:
-                self.account.have(self.stated(fact))
+    def _by_logic(self, fact: Fact, facts: Sequence[Fact]) -> None:
+        """Tell a fact that follows from others, or else the one behind them that says the same."""
+        statement = self.stated(fact)
+        for premise in (x for used in facts for x in premises(used)):
+            if self.stated(premise) == statement:
+                self.establish(premise)
+                return
+        if len(fact.literals) == 1:
+            cited_accounts.deduce(self, self.substitutions(facts), statement)
+        else:
+            cited_accounts.deduce(self, self.substitutions(facts), None)
 
     def claim_title(self, claim: arguments.Claimed) -> str:
         if claim.name not in self._claims:
@@ -298,12 +305,15 @@ class _Narrator(Exposition):
                 self.account.hence(aims[0].claim)
             return
         for aim in aims:
+            cases_before = self.cases_told
             if len(aims) == 1 and len(facts) > 1 and aim.relation != "==":
                 self._each(aim)
             elif len(aims) > 1 and case_accounts.share_cases(aim.facts):
                 self._prove([aim], ends_the_proof)
             else:
                 self._prove_one(aim, ends_the_proof)
+            if self.cases_told > cases_before and aim is not aims[-1]:
+                self.account.paragraph()
 
     def _each(self, aim: Aim) -> None:
         """Tell an aim with connectives, clause by clause."""

@@ -103,7 +103,7 @@ def spelling_of(node: Node) -> str:
 
 
 def equal_forms(*nodes: Node, sign: str | None = None) -> Node:
-    """Return a chain of equal forms, and their `sign`. A form that only reorders one is left out."""
+    """Return a chain of equal forms and their `sign`, without a form that only reorders one."""
     first, *inner, last = nodes
     distinct = [first]
     for node in inner:

@@ -12,13 +12,15 @@ from fractions import Fraction
 from symeuler._algebra.forms.tree_building import quotient
 from symeuler._document.layout import chain
 from symeuler._document.plain_text import math_text
+from symeuler._prover.narration.at_a_glance import is_plainly_linear
 from symeuler._prover.narration.comparisons import as_written
-from symeuler._prover.narration.notation import Notation
+from symeuler._prover.narration.notation import Notation, compared
 from symeuler._prover.narration.sources import Letters
 from symeuler._prover.reductions.counts import counted_in, y_angle
-from symeuler._prover.term_algebra import atom_of, mapped, product, replaced, total
+from symeuler._prover.term_algebra import atom_of, mapped, product, ratio, replaced, total
 from symeuler._trusted import matrices
 from symeuler._trusted.kernel.axioms import inv, sqrt
+from symeuler._trusted.kernel.logic import MIRRORED, Literal
 from symeuler._trusted.kernel.recurrences import N, Recurrence
 from symeuler._trusted.kernel.terms import DELTA, RHO, ZERO, Atom, Poly, apply, variable
 from symeuler._trusted.statements.standard_recurrences import DerivativeOf, Origin, WrittenPart
@@ -49,6 +51,7 @@ class ProofNotation(Notation):
         self._sequences = sequences
         self._origins = origins
         self._rotations = rotations
+        self.insides: Mapping[Poly, Node] = {}  # of the statement's absolute values
         self._stand_ins: dict[Atom, Node] = {}
         self._matrices: dict[Node, Node] = {}  # each with its letter
         self._indices: list[str] = []  # of the sums that are being written, the outermost first
@@ -77,6 +80,18 @@ class ProofNotation(Notation):
         if "beta" in self._called and all(c.denominator == 1 for c in in_beta.terms.values()):
             poly = in_beta
         return super().argument(poly)
+
+    def sign_inside(self, literal: Literal) -> Node | None:
+        """Write the literal as a sign of what is inside an absolute value, if it is that."""
+        if is_plainly_linear(literal.poly):
+            return None
+        for value, node in self.insides.items():
+            scale = ratio(self._prepared(literal.poly), self._prepared(value))
+            if scale is not None and scale > 0:
+                return compared(node, literal.relation, Number(0))
+            if scale is not None:
+                return compared(node, MIRRORED[literal.relation], Number(0))
+        return None
 
     def _atom(self, atom: Atom) -> Node:
         if atom in self._stand_ins:

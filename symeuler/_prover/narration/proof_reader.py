@@ -124,6 +124,11 @@ def _holds_a_point_between(inference: Inference) -> bool:
     return False
 
 
+def _names_given_to(variables: Iterable[Atom], step: Instance) -> list[Atom]:
+    """Return those of the step's values for some variables that are mere names."""
+    return list(filter(None, (as_atom(step.values.get(x, Poly.of(x))) for x in variables)))
+
+
 class ProofReader:
     """A reader reads one proof. `shown` has the term that stands for each variable, if another."""
 
@@ -272,7 +277,11 @@ class ProofReader:
     def _by_denial(self, source: Inference, denial: Literal) -> Argument:
         """Return the argument of a supposition that ends in a contradiction, as a direct one."""
         absurd = _origin(source.needs[0])
+        [supposed] = self._literals([denial])
         if isinstance(absurd.step, Signs):
+            others = [need for need in absurd.needs if _open(need.clause) != [denial]]
+            if source.inside[0] in needed(others) and not self._by_calculus(absurd.needs):
+                return self._impossible(absurd, absurd.step, supposed)
             return self._combination(absurd, absurd.step, denial)
         premises = _Premises(absurd)
         others = [known for known in premises.known if _open(known.clause) != [denial]]
@@ -284,7 +293,6 @@ class ProofReader:
         argument = self._fact(absurd).argument
         if not isinstance(argument, arguments.Contradiction):
             return argument
-        [supposed] = self._literals([denial])
         return arguments.Contradiction(supposed, argument.facts)
 
     def _needs_by_literal(self, inference: Inference) -> dict[Literal, Inference]:
@@ -477,10 +485,9 @@ class ProofReader:
                 elif isinstance(step, OnBox):
                     moved.update(step.ends)
                 elif isinstance(step, Instance) and step.name in self._sources.claims:
-                    for found, inner in zip((moved, held), self._moved(step.name), strict=True):
-                        found.update(
-                            filter(None, (as_atom(step.values.get(x, Poly.of(x))) for x in inner))
-                        )
+                    inner_moved, inner_held = self._moved(step.name)
+                    moved.update(_names_given_to(inner_moved, step))
+                    held.update(_names_given_to(inner_held, step))
             own = {x for x in claim.statement.atoms() if x.variable}
             self._sources.moved[name] = moved & own, (moved | held) & own
         moved, held = self._sources.moved[name]

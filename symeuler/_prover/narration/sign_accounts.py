@@ -17,8 +17,10 @@ from symeuler._document.plain_text import math_text
 from symeuler._document.prose import enumerated
 from symeuler._prover.narration import arguments, calculus_accounts, case_accounts
 from symeuler._prover.narration.arguments import Fact
-from symeuler._prover.narration.calculus_accounts import as_function, new_function, sign_of
+from symeuler._prover.narration.calculus_accounts import as_function, sign_of
+from symeuler._prover.narration.citations import DEFINITION
 from symeuler._prover.narration.cited_accounts import (
+    deduce,
     has_grounds,
     since,
     tell_angle,
@@ -31,13 +33,14 @@ from symeuler._prover.narration.exposition import (
     Exposition,
     Subject,
     expanded,
-    factors_of,
     only_adds,
 )
+from symeuler._prover.narration.factorings import Factoring, identity, lone_factor
+from symeuler._prover.narration.linear_steps import all_used
 from symeuler._prover.narration.notation import LONGEST_FORM, compared, equal_forms
 from symeuler._prover.narration.restating import Restatement, is_a_plain_product, restated
 from symeuler._prover.narration.tidy_terms import put_in
-from symeuler._prover.term_algebra import content, product, ratio
+from symeuler._prover.term_algebra import content, is_constant, ratio
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import atoms_in
@@ -94,6 +97,8 @@ def show_sign(
     if exposition.is_about_an_angle(fact) and subject.is_spelled and subject.claim is not None:
         tell_angle(exposition, fact, subject.claim)
         return
+    if exposition.is_in_a_base and _tell_by_its_value(exposition, subject, fact, sign):
+        return
     if _is_like_an_earlier_one(exposition, subject, found, sign):
         return
     cited = exposition.substitutions(found.equations)
@@ -107,6 +112,16 @@ def show_sign(
     with in_new_letters(exposition, letters, found.hypotheses):
         tell_facts(exposition, in_letters)
         _by_its_argument(exposition, subject, found, sign, is_the_aim)
+
+
+def _tell_by_its_value(exposition: Exposition, subject: Subject, fact: Fact, sign: str) -> bool:
+    """Tell a first case by putting in the first terms, and say whether that leaves a number."""
+    definitions = [x for x in all_used(fact) if exposition.reason(x) == [DEFINITION]]
+    value = KnownValues(exposition, definitions).result(exposition.on_the_face(subject.value))
+    if not is_constant(value) or any(atom.is_sequence for atom in value.all_atoms):
+        return False
+    exposition.account.have(_with_sign(exposition, subject._replace(is_spelled=False), value, sign))
+    return True
 
 
 def _atoms_of(facts: Sequence[Fact]) -> frozenset[Atom]:
@@ -199,7 +214,7 @@ def _by_its_argument(
     if _vanishes(found) or not put_in(form, {}).terms:
         account.have(equal_forms(subject.node, Number(0)))
     elif isinstance(argument, arguments.Subdivision):
-        account.have(whole, calculus_accounts.by_intervals(argument))
+        account.have(whole, calculus_accounts.by_intervals([argument]))
     elif isinstance(argument, arguments.Evaluation):
         account.have(whole, ", by exact evaluation")
     elif exposition.is_evident(fact) and not is_the_aim and not is_restated:
@@ -233,20 +248,18 @@ def _by_a_reason(exposition: Exposition, subject: Subject, found: Restatement, w
     if has_grounds(exposition, fact) or (is_given and not subject.is_spelled):
         exposition.account.have(whole, *since(exposition, [fact]))
         return
+    if isinstance(argument, arguments.Contradiction) and argument.supposed is None:
+        exposition.argue(fact)
+        return
     if not subject.is_spelled:
         _tell_form(exposition, subject, found.form)
-    if (
-        isinstance(argument, arguments.Citation)
-        and subject.is_spelled
-        and found.form == subject.value
-    ):
+    is_as_typed = subject.is_spelled and found.form == subject.value
+    if isinstance(argument, arguments.Citation) and is_as_typed:
         tell_citation(exposition, fact, argument.needs, subject.claim)
     elif exposition.reason(fact):
         exposition.establish(fact)
     elif not is_given:
         exposition.argue(fact)
-    if isinstance(argument, arguments.Contradiction) and argument.supposed is None:
-        return
     _conclude(exposition, subject)
 
 
@@ -255,6 +268,11 @@ def _by_cases(
 ) -> None:
     """Tell the cases of a subject. One that calculus needs is named before them."""
     split = case_accounts.split_of(exposition, [found.fact])
+    subdivisions = case_accounts.subdivisions_of(split)
+    if subdivisions:
+        whole = _with_sign(exposition, subject, found.form, sign)
+        exposition.account.have(whole, calculus_accounts.by_intervals(subdivisions))
+        return
     slopes = case_accounts.slopes_in(found.fact)
     inner = subject._replace(value=found.form, is_spelled=False, is_known=False)
     if found.form == subject.value:
@@ -263,9 +281,6 @@ def _by_cases(
     if len(split.argued) > 1:
         if slopes:
             inner = as_function(exposition, subject, found.form, slopes, sign)
-        else:
-            _tell_form(exposition, subject, found.form)
-            inner = inner._replace(is_known=True)
         if not is_the_aim:
             announced = inner.claim
         if inner.function is None:
@@ -281,89 +296,6 @@ def _by_cases(
     _conclude(exposition, subject)
 
 
-class _Factoring:
-    """This gathers the factors of some products, and names those that need calculus."""
-
-    def __init__(self, exposition: Exposition, gives_names: bool = True) -> None:
-        self._exposition = exposition
-        self._gives_names = gives_names
-        self.facts: list[Fact] = []
-        self.equations: list[Fact] = []
-        self.named: dict[Fact, tuple[Subject, Node]] = {}  # each with its definition
-
-    def of_sum(self, parts: Sequence[arguments.Product]) -> tuple[list[Poly], list[Poly]]:
-        """Return the factors above and below the line. A true sum is a single factor."""
-        if len(parts) == 1:
-            return self.of_product(parts[0])
-        self.facts += arguments.facts_in(parts)
-        return [expanded(parts)], []
-
-    def of_product(self, part: arguments.Product) -> tuple[list[Poly], list[Poly]]:
-        above = [Poly.of(part.weight), part.root, part.root]
-        below = []
-        for fact in part.facts:
-            top, bottom = self._of_fact(fact)
-            above += top
-            below += bottom
-        return above, below
-
-    def _of_fact(self, fact: Fact) -> tuple[list[Poly], list[Poly]]:
-        """Return the factors of a fact's term. One that is proved by factoring is split further."""
-        exposition = self._exposition
-        poly, relation = fact.literal
-        if relation == "!=":
-            self.facts.append(fact)
-            return [poly, poly], []
-        found = restated(fact)
-        argument = found.fact.argument
-        is_a_product = isinstance(argument, arguments.Combination) and len(argument.products) == 1
-        if is_a_product and not found.letters and len(poly.terms) > 1:
-            assert isinstance(argument, arguments.Combination)
-            scale = ratio(found.form, argument.term)
-            is_a_power = len(set(factors_of(argument.products[0]))) == 1
-            if scale is not None and (is_a_power or not exposition.is_evident(fact)):
-                self.equations += [*found.equations, *argument.equations]
-                self.facts += [need for need in found.needs if exposition.reason(need)]
-                above, below = self.of_product(argument.products[0])
-                top, bottom = self.of_sum(argument.divisor)
-                return [Poly.of(scale), *above, *bottom], [*below, *top]
-        self.facts.append(fact)
-        return [self._name(fact) or poly], []
-
-    def _name(self, fact: Fact) -> Poly | None:
-        """Return a name for the fact's term, if its sign takes a slope."""
-        exposition = self._exposition
-        poly, relation = fact.literal
-        slopes = case_accounts.slopes_in(fact)
-        if not self._gives_names or not slopes or exposition.is_evident(fact):
-            return None
-        if exposition.standard_inequality(fact) is not None:
-            return None
-        if fact not in self.named:
-            written = exposition.notation.term(poly)
-            self.named[fact] = new_function(exposition, slopes[0].variable, written, poly, relation)
-        return exposition.notation.stand_in(self.named[fact][0].node)
-
-
-def _identity(
-    exposition: Exposition, factoring: _Factoring, argument: arguments.Combination, scale: Fraction
-) -> Node:
-    """Write scale times the term of a combination, as its products over its divisor."""
-    write = exposition.notation.product
-    below, above = factoring.of_sum(argument.divisor)
-    scale *= product(x for x in above if not x.atoms).constant
-    scale /= product(x for x in below if not x.atoms).constant
-    above = [factor for factor in above if factor.atoms]
-    below = [factor for factor in below if factor.atoms]
-    parts = [factoring.of_product(part) for part in argument.products]
-    for top, _ in parts:
-        top.append(Poly.of(scale))
-    if len(parts) == 1 or not (above or below):
-        return signed_sum([write([*above, *top], [*below, *bottom]) for top, bottom in parts])
-    numerator = exposition.notation.stand_in(signed_sum([write(*part) for part in parts]))
-    return signed_sum([write([*above, numerator], below)])
-
-
 def _tell_zero_product(
     exposition: Exposition, subject: Subject, argument: arguments.Combination
 ) -> None:
@@ -376,22 +308,6 @@ def _tell_zero_product(
         equal_forms(signed_sum([zero]), Number(0)), ", where the second factor is positive"
     )
     exposition.account.hence(equal_forms(subject.node, Number(0)))
-
-
-def _lone_factor(
-    exposition: Exposition, argument: arguments.Combination
-) -> tuple[Fact, Fraction] | None:
-    """Return a fact of whose term the combination is a multiple, once its factors cancel."""
-    if len(argument.products) != 1:
-        return None
-    factoring = _Factoring(exposition, gives_names=False)
-    above, below = factoring.of_product(argument.products[0])
-    top, bottom = factoring.of_sum(argument.divisor)
-    for fact in factoring.facts:
-        scale = ratio(product([*above, *bottom]), product([*below, *top, fact.literal.poly]))
-        if scale is not None and fact.literal.relation != "!=":
-            return fact, scale
-    return None
 
 
 def _by_combination(
@@ -420,16 +336,17 @@ def _by_combination(
     if tell_expansion(exposition, subject, found.form, argument, sign):
         _conclude(exposition, subject)
         return
-    lone = _lone_factor(exposition, argument)
+    lone = lone_factor(exposition, argument)
     if lone is not None and not used:
         show_sign(exposition, subject, lone[0], is_the_aim, lone[1] * scale)
         return
-    factoring = _Factoring(exposition)
-    right = _identity(exposition, factoring, argument, scale)
+    factoring = Factoring(exposition)
+    right = identity(exposition, factoring, argument, scale)
     facts = [x for x in dict.fromkeys(factoring.facts) if not exposition.is_evident(x)]
     grounded = [fact for fact in facts if has_grounds(exposition, fact)]
     cited = [x for x in facts if x not in grounded and exposition.reason(restated(x).fact)]
     later = [fact for fact in facts if fact not in grounded and fact not in cited]
+    later = [fact for fact in later if not account.has_shown(exposition.stated(fact))]
     equations = [*argument.equations, *factoring.equations]
     tell_facts(exposition, [*exposition.substitutions(equations), *cited])
     if not later:
@@ -459,9 +376,8 @@ def _by_adding(
     account = exposition.account
     _tell_form(exposition, subject, found.form)
     facts = arguments.facts_in([*argument.products, *argument.divisor])
-    told = tell_facts(exposition, [*exposition.substitutions(argument.equations), *facts])
-    if facts and (is_the_aim or told == 0):
-        evident = [fact.literal for fact in facts if exposition.is_evident(fact)]
-        if evident:
-            account.say("We have ", *exposition.written(evident))
-    _conclude(exposition, subject)
+    used = [*exposition.substitutions(argument.equations), *facts]
+    evident = [fact.literal for fact in facts if exposition.is_evident(fact)]
+    if evident and (is_the_aim or all(map(exposition.is_evident, used))):
+        account.say("We have ", *exposition.written(evident), then="Also ")
+    deduce(exposition, [fact for fact in used if not exposition.is_evident(fact)], subject.claim)
