@@ -115,7 +115,8 @@ CLAIMS: list[Claim | Unchecked] = [
                 given=["rho^2 <= 1"],
                 show="kbar <= 1",
                 script=[
-                    when("kbar >= 2", use("cosine-positive", n="2"), have("cos(2*delta) <= 0")),
+                    have("cos(2*delta) <= 0"),
+                    when("kbar >= 2", use("cosine-positive", n="2")),
                 ],
             ),
         ],
@@ -385,7 +386,7 @@ CLAIMS: list[Claim | Unchecked] = [
         ),
         correction="It holds for `k <= kbar + 1`. After that it can fail, because `sin(k*beta)` "
         "can be negative and the square root in (13) cannot.",
-        lemmas=[Z_CLOSED_FORM],
+        lemmas=[RECURRENCE_STEP, Z_CLOSED_FORM],
     ),
     Claim(
         id="eq-22",

@@ -124,7 +124,7 @@ class Account:
 
     def hence(self, formula: Node, by: str = "") -> None:
         """Draw a conclusion, unless it was the last thing said. `by` names a theorem for it."""
-        if self.has_just_said(formula):
+        if self.has_just_said(formula) or _is_trivial(formula):
             return
         if self._deduced and _ends_of(formula) == _ends_of(self._conclusion):
             return

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from symeuler._document.blocks import Passage, Span, Strong, led
+from symeuler._document.blocks import Paragraph, Passage, Span, Strong, led
 from symeuler._document.prose import enumerated
 from symeuler._prover.narration import arguments, case_accounts, cited_accounts, sign_accounts
 from symeuler._prover.narration.account import Account, Assertion
@@ -146,7 +146,7 @@ class _Narrator(Exposition):
         for number, account in enumerate(self._claims.values(), 1):
             blocks += led(Strong(f"Claim {number}."), account.blocks())
             assertions += account.assertions
-        blocks += self.account.blocks()
+        blocks += self.account.blocks() or [Paragraph("The two sides are the same.")]
         return Narrative(blocks, assertions + self.account.assertions, self.definitions)
 
     def _further_aims(self, claim: arguments.Claimed, goals: Sequence[Fact]) -> list[Aim]:

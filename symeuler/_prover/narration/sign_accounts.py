@@ -248,6 +248,9 @@ def _by_a_reason(exposition: Exposition, subject: Subject, found: Restatement, w
     if has_grounds(exposition, fact) or (is_given and not subject.is_spelled):
         exposition.account.have(whole, *since(exposition, [fact]))
         return
+    if is_given and subject.claim is not None:
+        exposition.account.say("The hypothesis ", exposition.stated(fact), " gives ", subject.claim)
+        return
     if isinstance(argument, arguments.Contradiction) and argument.supposed is None:
         exposition.argue(fact)
         return
@@ -258,7 +261,7 @@ def _by_a_reason(exposition: Exposition, subject: Subject, found: Restatement, w
         tell_citation(exposition, fact, argument.needs, subject.claim)
     elif exposition.reason(fact):
         exposition.establish(fact)
-    elif not is_given:
+    else:
         exposition.argue(fact)
     _conclude(exposition, subject)
 

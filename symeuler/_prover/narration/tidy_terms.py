@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
-from math import prod
 
-from symeuler._prover.term_algebra import as_atom, atom_of, leading, power, ratio
+from symeuler._prover.term_algebra import as_atom, leading, power, ratio, total
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Monomial, Poly, apply
 from symeuler._trusted.statements.standard_recurrences import FIRST_KIND, POWER, SECOND_KIND
 from symeuler._trusted.statements.term_values import reciprocal
@@ -83,31 +82,35 @@ def _sin_or_cos(name: str, angle: Poly) -> Poly:
     return -apply(name, -angle)
 
 
+def _product_of(a: Atom, b: Atom) -> Poly | None:
+    """Return a shorter form of a function times an atom: of x/x, (√x)², x/|x| and their like."""
+    inside = as_atom(a.args[0])
+    if a == b and a.name in _ROOTS:
+        return power(a.args[0], _ROOTS[a.name])
+    if a.name == "sign" and inside == b:
+        return apply("abs", Poly.of(b))
+    if a.name == "sign" and b.name == "abs" and a.args == b.args:
+        return a.args[0]
+    if a.name != "inv" or inside is None:
+        return None
+    if inside == b:
+        return ONE
+    if a == b and inside.args and inside.name in _ROOTS:
+        return power(reciprocal(inside.args[0]), _ROOTS[inside.name])
+    if inside.name == "abs" and inside.args == (Poly.of(b),):
+        return apply("sign", Poly.of(b))
+    return None
+
+
 def _cancelled(monomial: Monomial, coefficient: Fraction | int) -> Poly:
-    """Return one term, in which x/x has become 1, (√x)² x, |x|² x², and 1/(√x)² 1/x."""
-    remaining = list(monomial)
-    result = Poly.of(coefficient)
-    for atom in sorted(set(monomial)):
-        while atom.name in _ROOTS and atom.args and remaining.count(atom) > 1:
-            remaining.remove(atom)
-            remaining.remove(atom)
-            result *= power(atom.args[0], _ROOTS[atom.name])
-    for atom in monomial:
-        if atom.name != "inv" or not atom.args[0].atoms:
-            continue
-        divisor = min(atom.args[0].atoms)
-        if atom.args[0] != Poly.of(divisor):
-            continue
-        if divisor.name == "abs" and divisor.args and as_atom(divisor.args[0]) in remaining:
-            if atom in remaining and divisor not in remaining:
-                remaining.remove(atom)
-                remaining.remove(atom_of(divisor.args[0]))
-                result *= apply("sign", divisor.args[0])
-        if atom in remaining and divisor in remaining:
-            remaining.remove(atom)
-            remaining.remove(divisor)
-        elif divisor.name == "sqrt" and remaining.count(atom) > 1:
-            remaining.remove(atom)
-            remaining.remove(atom)
-            result *= reciprocal(divisor.args[0])
-    return prod(map(Poly.of, remaining), start=result)
+    """Return one term, in which no two factors have a shorter product."""
+    for a in filter(lambda atom: atom.args, monomial):
+        others = list(monomial)
+        others.remove(a)
+        for b in others:
+            shorter = _product_of(a, b)
+            if shorter is not None:
+                others.remove(b)
+                rest = shorter * Poly({tuple(others): coefficient})
+                return total(_cancelled(*term) for term in rest.terms.items())
+    return Poly({monomial: coefficient})
