@@ -320,8 +320,9 @@ def _new_term(name, index, place):
     if index < min(first_terms):
         raise Undefined
     argument, right = rule
-    shift = value(argument, place.with_index("n", mp.zero))
-    return value(right, place.with_index("n", index - shift))
+    [letter] = re.findall(r"[A-Za-z]\w*", repr(argument))
+    shift = value(argument, place.with_index(letter, mp.zero))
+    return value(right, place.with_index(letter, index - shift))
 
 
 # The functions of the language

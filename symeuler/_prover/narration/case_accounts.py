@@ -52,11 +52,18 @@ class Split(NamedTuple):
     is_narrowed: bool  # whether branches are left out that cannot occur
 
 
+def _is_at_hand(need: Fact) -> bool:
+    """Say whether a claim's hypothesis can go untold: it is given, or is a linear bound."""
+    is_a_bound = all(is_plainly_linear(literal.poly) for literal in need.literals)
+    return is_a_bound or isinstance(need.argument, arguments.Given)
+
+
 def _cases_of(fact: Fact, is_inner: bool) -> arguments.Cases | None:
     """Return the cases of a fact. Inside a case, look through a claim that is the same fact."""
     if is_inner and len(fact.literals) == 1:
         found = restated(fact)
-        if not found.letters and found.form == fact.literal.poly:
+        is_the_same = not found.letters and found.form == fact.literal.poly
+        if is_the_same and all(map(_is_at_hand, found.needs)):
             fact = found.fact
     if isinstance(fact.argument, arguments.Cases):
         return fact.argument

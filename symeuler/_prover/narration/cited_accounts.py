@@ -18,7 +18,7 @@ from symeuler._prover.narration.ranges import implies
 from symeuler._prover.narration.restating import restated
 from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._prover.term_algebra import content, exact_quotient
-from symeuler._trusted.kernel.logic import Literal
+from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import DELTA, KBAR, ONE, PI, Poly
 from symeuler._trusted.syntax.tree import Node, Number
 
@@ -77,8 +77,7 @@ def _grounds(exposition: Exposition, fact: Fact) -> list[Literal]:
     citation = found.fact.argument
     if not isinstance(citation, arguments.Citation) or exposition.reason(found.fact) != []:
         return []
-    denies_a_hypothesis = not any(atom.args for atom in fact.literal.poly.atoms)
-    if denies_a_hypothesis:
+    if not any(atom.args for atom in fact.literal.poly.atoms):
         return []
     if found.letters or put_in(found.form - fact.literal.poly, {}).terms:
         return []
@@ -125,6 +124,8 @@ def tell_angle(exposition: Exposition, fact: Fact, statement: Node) -> None:
     account = exposition.account
     if PI.atoms.isdisjoint(fact.literal.poly.atoms):
         account.have(statement)
+    elif implies(compare(2 * DELTA, "<", PI), fact.literal):
+        account.cite(citations.ABOUT_DELTA, statement)
     elif not account.recalls("kbar") or isinstance(fact.argument, arguments.Citation):
         account.cite(prose("the definition of `kbar`"), statement)
     else:
@@ -142,7 +143,7 @@ def _full_reason(exposition: Exposition, fact: Fact) -> list[Span] | None:
         return prose(lemma.reason)
     law = citations.law_of(citation)
     if reason and law is not None and exposition.account.recalls(law):
-        return [*reason, *prose(f" ({law})")]
+        return [*reason, f" ({law})"]
     return reason
 
 
@@ -183,12 +184,16 @@ def tell_citation(
 def tell_contradiction(exposition: Exposition, argument: arguments.Contradiction) -> None:
     """Tell what is supposed, what follows from it, and why that cannot be."""
     account = exposition.account
-    supposed = list(filter(None, [argument.supposed]))
+    supposed = [x for x in filter(None, [argument.supposed]) if not exposition.is_plain(x)]
     with account.within([*account.range, *supposed]):
         if supposed:
             account.say("Suppose that ", exposition.notation.literal(supposed[0]), then="Then ")
         derived = [x for x in argument.facts if not isinstance(x.argument, arguments.Given)]
         given = [fact for fact in argument.facts if fact not in derived]
+        for inner in (fact.argument for fact in derived):
+            if isinstance(inner, arguments.Contradiction) and _needs_no_more(exposition, inner):
+                tell_contradiction(exposition, inner)
+                return
         if len(derived) == 1 and len(given) == 1 and not argument.products:
             _tell_a_denial(exposition, derived[0], given[0])
             return
@@ -197,6 +202,11 @@ def tell_contradiction(exposition: Exposition, argument: arguments.Contradiction
             _tell_two_signs(exposition, argument)
             return
         _tell_the_clash(exposition, [*argument.facts, *argument.equations])
+
+
+def _needs_no_more(exposition: Exposition, argument: arguments.Contradiction) -> bool:
+    """Say whether the contradiction supposes nothing beyond the present range."""
+    return argument.supposed is None or exposition.is_plain(argument.supposed)
 
 
 def _tell_the_clash(exposition: Exposition, facts: Sequence[Fact]) -> None:

@@ -202,24 +202,31 @@ class ProofReader:
             if not fact.literals:
                 return fact.argument
         for source, clause in premises.rules:
-            own = _open(clause.clause)
-            still_open = [x for x in own if not self._is_ruled_out(x, premises)] or own[:1]
-            read = partial(self._by_a_step, source, clause, still_open, [])
-            known.append(Fact(self._literals(still_open), read))
+            known.append(self._given_by(source, clause, premises))
         if literals:
             return arguments.Consequence(known)
         if isinstance(inference.step, Trusted):
             return arguments.Unchecked()
         return arguments.Contradiction(None, known)
 
-    def _is_ruled_out(self, literal: Literal, premises: _Premises) -> bool:
-        return any(_open(known.clause) == [literal.negated()] for known in premises.known)
+    def _given_by(self, source: Inference, clause: Inference, premises: _Premises) -> Fact:
+        """Return what is left of a step's clause by the known literals, or else its conclusion."""
+        own = _open(clause.clause)
+        ruling = {_open(x.clause)[0].negated(): x for x in premises.known if _open(x.clause)}
+        left = [literal for literal in own if literal not in ruling]
+        if not left and isinstance(source.step, Instance):
+            left = self._conclusion(source.step, clause)
+        left = left or own[:1]
+        needs = self._all_facts(ruling[x] for x in own if x in ruling and x not in left)
+        return Fact(self._literals(left), partial(self._by_a_step, source, clause, left, needs))
 
     def _by_a_step(
         self, source: Inference, clause: Inference, literals: Sequence[Literal], known: list[Fact]
     ) -> Argument:
         """Return the argument for literals of the clause that a step gives, given those facts."""
         match source.step:
+            case Instance() as step if self._denies_a_hypothesis(step, clause, literals):
+                return self._turned_round(source, clause, literals[0].negated(), known)
             case Instance(name) as step if name in self._sources.claims:
                 idle = self._literals(idle_hypotheses(self._sources, step))
                 needs = [fact for fact in known if not set(fact.literals) <= set(idle)]
@@ -239,6 +246,31 @@ class ProofReader:
             case Trusted():
                 return arguments.Unchecked()
         return arguments.Consequence(known)
+
+    def _conclusion(self, step: Instance, clause: Inference) -> list[Literal]:
+        """Return the literals of a cited statement's clause that deny none of its hypotheses."""
+        hypotheses = self._statement_of(step.name).hypotheses
+        denials = {hypothesis.substituted(step.values).negated() for hypothesis in hypotheses}
+        return [literal for literal in _open(clause.clause) if literal not in denials]
+
+    def _denies_a_hypothesis(
+        self, step: Instance, clause: Inference, literals: Sequence[Literal]
+    ) -> bool:
+        conclusion = self._conclusion(step, clause)
+        return len(literals) == 1 and bool(conclusion) and literals[0] not in conclusion
+
+    def _turned_round(
+        self, source: Inference, clause: Inference, hypothesis: Literal, known: list[Fact]
+    ) -> Argument:
+        """Return the argument that a hypothesis fails, since what it would give is false."""
+        assert isinstance(source.step, Instance)
+        conclusion = self._conclusion(source.step, clause)
+        denials = self._literals(literal.negated() for literal in conclusion)
+        against = [fact for fact in known if set(fact.literals) <= set(denials)]
+        [supposed] = self._literals([hypothesis])
+        needs = [Fact([supposed], arguments.Given), *(x for x in known if x not in against)]
+        read = partial(self._by_a_step, source, clause, conclusion, needs)
+        return arguments.Contradiction(supposed, [*against, Fact(self._literals(conclusion), read)])
 
     def _values(self, name: str, values: Mapping[Atom, Poly]) -> dict[Atom, Poly]:
         """Return what is shown for each variable of a cited statement."""

@@ -196,6 +196,8 @@ def in_new_letters(
             ending: list[Span] = []
             if bounds:
                 ending = [", so that ", *exposition.written(bounds)]
+            if any(value.is_integer() for value in letters.values()):
+                ending.append(", and allow all real values in that range")
             account.say("Let ", *enumerated(named), *ending, then="Then ")
         yield
 
@@ -248,8 +250,11 @@ def _by_a_reason(exposition: Exposition, subject: Subject, found: Restatement, w
     if has_grounds(exposition, fact) or (is_given and not subject.is_spelled):
         exposition.account.have(whole, *since(exposition, [fact]))
         return
+    if is_given and exposition.account.has_just_said(exposition.stated(fact)):
+        _conclude(exposition, subject)
+        return
     if is_given and subject.claim is not None:
-        exposition.account.say("The hypothesis ", exposition.stated(fact), " gives ", subject.claim)
+        exposition.account.say("From ", exposition.stated(fact), " we get ", subject.claim)
         return
     if isinstance(argument, arguments.Contradiction) and argument.supposed is None:
         exposition.argue(fact)
