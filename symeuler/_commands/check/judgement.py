@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from operator import methodcaller
 
 from symeuler._algebra.forms import tidy
 from symeuler._prover.inquiry import Finding, Inquiry
@@ -110,7 +111,7 @@ def judged(
     reading: Reading,
     induct: str | None = None,
     may_evaluate: bool = True,
-    search: Callable[[Inquiry], Finding] = Inquiry.run,
+    search: Callable[[Inquiry], Finding] = methodcaller("run"),
 ) -> Judgement:
     """Let the prover search, and have a judge of our own rule on what it offers."""
     judge = Judge(reading)

@@ -45,8 +45,8 @@ def lemma(found: Judgement, key: str) -> Environment:
 
 def told(found: Judgement) -> Narrative:
     """Return the account of the proof."""
-    from symeuler._prover.narration.narrative import Written, narrative
-    from symeuler._prover.narration.sources import Sources
+    from symeuler._prover.narration.narrative import AsStated, narrative
+    from symeuler._prover.narration.proof_sources import Sources
 
     assert found.proof is not None
     posed = found.reading.posed
@@ -60,7 +60,7 @@ def told(found: Judgement) -> Narrative:
         titles={key: title_of(key) for key in found.uses},
     )
     reader, _ = posed.reader_and_claimed()
-    statement = Written(reader, posed.claims, [*posed.assumptions, *posed.definitions])
+    statement = AsStated(reader, posed.claims, [*posed.assumptions, *posed.definitions])
     return narrative(sources, statement, found.statement, found.proof)
 
 

@@ -1,4 +1,4 @@
-"""This module sets one claim of the paper with its proof, step by step."""
+"""This module sets one claim of the paper with its proof."""
 
 from __future__ import annotations
 
@@ -16,7 +16,6 @@ from symeuler._document.blocks import (
     Line,
     Paragraph,
     Passage,
-    Reference,
     Span,
     Strong,
 )
@@ -24,8 +23,8 @@ from symeuler._document.layout import written
 from symeuler._document.prose import enumerated, listed, prose
 from symeuler._prover.claims import Checked
 from symeuler._prover.coq.development import statement_of
-from symeuler._prover.narration.narrative import Narrative, Written, narrative
-from symeuler._prover.narration.sources import Sources
+from symeuler._prover.narration.narrative import AsStated, Narrative, narrative
+from symeuler._prover.narration.proof_sources import Sources
 from symeuler._prover.scripts import Assertion, Claim, Counterexample, Lemma
 from symeuler._trusted.kernel.logic import compare
 from symeuler._trusted.kernel.terms import RHO
@@ -91,21 +90,26 @@ def told(lemma: Lemma, shown: Collection[str]) -> Narrative:
     claims = [reader.declared(text) for text in lemma.conclusions]
     context = [reader.declared(text) for text in (*lemma.given, *lemma.where)]
     return narrative(
-        sources, Written(reader, claims, context), statement, LIBRARY.proofs[lemma.name]
+        sources, AsStated(reader, claims, context), statement, LIBRARY.proofs[lemma.name]
     )
 
 
-def _lemma(lemma: Lemma, shown: Collection[str]) -> list[Block]:
-    """Return a lemma with its proof."""
-    title = f"Lemma {lemma.name}"
-    return [
-        Environment("lemma", title, _statement(lemma), key=lemma.name, note=lemma.name),
-        Environment("proof", "Proof", told(lemma, shown).blocks),
-        Paragraph(prose(lemma.note)),
-    ]
+def lemmas(claim: Claim, shown: set[str]) -> list[Block]:
+    """Return those lemmas of a claim that are not yet `shown`, with their proofs, and add them."""
+    blocks: list[Block] = []
+    for lemma in claim.lemmas:
+        if lemma.name in shown:
+            continue
+        title = f"Lemma {lemma.name}"
+        blocks.append(Environment("lemma", title, _statement(lemma), lemma.name, note=lemma.name))
+        blocks.append(Environment("proof", "Proof", told(lemma, shown).blocks))
+        if lemma.note:
+            blocks.append(Paragraph(prose(lemma.note)))
+        shown.add(lemma.name)
+    return blocks
 
 
-def _outline(outline: Outline) -> list[Block]:
+def outlined(outline: Outline) -> list[Block]:
     """Return a main theorem, and the steps of its proof with the theorems that check them."""
     body: list[Passage] = []
     for part in outline.statement:
@@ -129,7 +133,7 @@ def _refutation(claim: Claim, example: Counterexample) -> list[Block]:
     blocks: list[Block] = [Paragraph(_quoted(claim))]
     if example.note:
         blocks.append(Paragraph(prose(example.note)))
-    blocks.append(Paragraph("Formally, that is this false statement:"))
+    blocks.append(Paragraph("It implies this statement, which is false:"))
     blocks += _statement(example)
     blocks.append(Paragraph(witness(example)))
     blocks.append(Paragraph(["Corrected, and proved: ", *prose(claim.correction)]))
@@ -150,26 +154,18 @@ def _in_coq(name: str, was_checked: bool) -> list[Block]:
     ]
 
 
-def proof(result: Checked, level: int, shown: set[str]) -> list[Block]:
-    """Return a claim with its lemmas, under a heading of this level.
-
-    `shown` has the names of the lemmas that the document already holds, and gets the new ones.
-    """
+def proof(result: Checked) -> list[Block]:
+    """Return a claim with its lemmas or its outline, and its statement in Coq."""
     claim = CLAIMS[result.id]
     title: list[Span] = [" (", Code(claim.id), f"): {result.printed} as printed"]
-    blocks: list[Block] = [Heading(prose(claim.place) + title, level)]
+    blocks: list[Block] = [Heading(prose(claim.place) + title)]
     if claim.id in OUTLINES:
-        blocks += _outline(OUTLINES[claim.id])
+        blocks += outlined(OUTLINES[claim.id])
     elif claim.counterexample is None:
         blocks.append(Paragraph(prose(claim.says)))
     else:
         blocks += _refutation(claim, claim.counterexample)
-    for lemma in claim.lemmas:
-        if lemma.name in shown:
-            blocks.append(Paragraph(["See ", Reference(lemma.name, f"Lemma {lemma.name}"), "."]))
-        else:
-            blocks += _lemma(lemma, shown)
-            shown.add(lemma.name)
+    blocks += lemmas(claim, set())
     if claim.lemmas:
         blocks.append(Paragraph("The kernel checked every step."))
     if claim.coq:

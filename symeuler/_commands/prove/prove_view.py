@@ -134,7 +134,7 @@ def _unchecked_line(claim: Unchecked) -> list[Span]:
     return [Code(claim.id), *prose(f", {claim.place}: {claim.says} {claim.reason}")]
 
 
-def summary(claims: Sequence[Checked], unchecked: Sequence[str], look: Look) -> Document:
+def _summary(claims: Sequence[Checked], unchecked: Sequence[str], look: Look) -> Document:
     """Return a table of the claims that were checked, and a list of those that cannot be."""
     blocks: list[Block] = []
     if claims:
@@ -150,5 +150,5 @@ def summary(claims: Sequence[Checked], unchecked: Sequence[str], look: Look) -> 
 def document(claims: Sequence[Checked], unchecked: Sequence[str], look: Look) -> Document:
     """Return the proof of a single claim, or the summary of several."""
     if len(claims) == 1 and not unchecked:
-        return proof(claims[0], level=1, shown=set())
-    return summary(claims, unchecked, look)
+        return proof(claims[0])
+    return _summary(claims, unchecked, look)

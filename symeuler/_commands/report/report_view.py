@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from symeuler._commands.common.views import Look
 from symeuler._commands.formulas import formulas_view
-from symeuler._commands.prove import proof_view, prove_view
+from symeuler._commands.prove import proof_view
+from symeuler._commands.report.appendix import appendix
 from symeuler._commands.sequences import sequences_view
 from symeuler._document.blocks import (
     Block,
-    Code,
     Document,
     Formulas,
     Heading,
@@ -282,21 +281,6 @@ def _corrections(claims: Sequence[Checked]) -> list[Block]:
     ]
 
 
-def _appendix(claims: Sequence[Checked], unchecked: Sequence[str]) -> list[Block]:
-    """Return the appendix, which has the axioms and every proof."""
-    blocks: list[Block] = [
-        Heading("What is checked", starts_appendix=True),
-        *prove_view.summary(claims, unchecked, Look(typeset=True)),
-        Heading("Axioms and definitions"),
-        Items([[Code(name), *prose(f": {says}.")] for name, says in LIBRARY.basis.items()]),
-        Heading("Proofs"),
-    ]
-    shown: set[str] = set()
-    for result in claims:
-        blocks += proof_view.proof(result, level=2, shown=shown)
-    return blocks
-
-
 def document(claims: Sequence[Checked], unchecked: Sequence[str], examples: Examples) -> Document:
     """Return the whole report."""
     return [
@@ -306,8 +290,8 @@ def document(claims: Sequence[Checked], unchecked: Sequence[str], examples: Exam
             "gives the fewest turns and their angles, after D. D'Alessandro's paper “Optimal "
             "evaluation of generalized Euler angles with applications to classical and quantum "
             "control”, with its misprints corrected. The numbers of lemmas and equations are the "
-            "paper's. The appendix has the proofs, as checked by the kernel of symeuler, and the "
-            "statements of those that are written in Coq.",
+            "paper's. The appendix proves the closed forms and the corrections, outlines the "
+            "proofs of the main theorems, and says what checks each claim of the paper.",
             "Abstract.",
         ),
         *_definitions(),
@@ -316,5 +300,5 @@ def document(claims: Sequence[Checked], unchecked: Sequence[str], examples: Exam
         *_angles(),
         *_examples(examples),
         *_corrections(claims),
-        *_appendix(claims, unchecked),
+        *appendix(claims, unchecked),
     ]

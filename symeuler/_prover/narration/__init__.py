@@ -3,7 +3,7 @@
 Nothing here is trusted, and no verdict depends on it. A proof is first read, and then told.
 
 1. `arguments` lists the ideas by which a fact can hold, and `proof_reader` finds them in a proof.
-   `sources` is what the proof cites, `used_hypotheses` what its claims need,
+   `proof_sources` is what the proof cites, `used_hypotheses` what its claims need,
    and `aims` pairs its goals with the user's `comparisons`.
 2. `narrative` tells the whole. It hands each argument to `sign_accounts` (with its `factorings`),
    `expansion_accounts`, `equation_accounts`, `calculus_accounts`, `case_accounts` or

@@ -18,7 +18,7 @@ _LONGEST_IN_A_LINE = 52  # characters of a formula that is not displayed
 _MOST_IN_A_SENTENCE = 3  # formulas
 
 
-class Assertion(NamedTuple):
+class Asserted(NamedTuple):
     """This is a formula of the account, with the range on which the reader takes it to hold."""
 
     formula: Node
@@ -46,7 +46,7 @@ class Account:
 
     def __init__(self, hypotheses: Iterable[Literal]) -> None:
         self.range = tuple(hypotheses)
-        self.assertions: list[Assertion] = []
+        self.assertions: list[Asserted] = []
         self._blocks: list[Passage] = []
         self._line: list[Span] = []
         self._is_new = True  # whether the line starts a paragraph
@@ -189,7 +189,7 @@ class Account:
             if isinstance(part, Node) and (
                 tree.is_logical(part) or isinstance(part, tree.Relation)
             ):
-                self.assertions.append(Assertion(part, self.range))
+                self.assertions.append(Asserted(part, self.range))
                 self._last = part
 
     def _finish_lists(self, *ending: Span) -> None:

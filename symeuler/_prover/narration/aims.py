@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.comparisons import as_written, pieces
-from symeuler._prover.narration.equation_accounts import Side
+from symeuler._prover.narration.equation_accounts import Operand
 from symeuler._prover.narration.notation import compared
 from symeuler._trusted.kernel.logic import Statement
 from symeuler._trusted.kernel.terms import Poly
@@ -23,7 +23,7 @@ class Aim(NamedTuple):
 
     claim: Node
     facts: Sequence[Fact]
-    sides: tuple[Side, Side] | None = None
+    sides: tuple[Operand, Operand] | None = None
     relation: str = ""
 
 
@@ -62,6 +62,6 @@ def insides_of_sizes(reader: LemmaReader, nodes: Iterable[Node]) -> dict[Poly, N
 def _aim(reader: LemmaReader, piece: Node, facts: Sequence[Fact]) -> Aim:
     if not isinstance(piece, tree.Relation):
         return Aim(as_written(piece), facts)
-    left, right = (Side(as_written(node), reader.value(node)) for node in piece.operands)
+    left, right = (Operand(as_written(node), reader.value(node)) for node in piece.operands)
     [relation] = piece.operators
     return Aim(compared(left.node, relation, right.node), facts, (left, right), relation)

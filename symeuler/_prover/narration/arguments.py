@@ -53,7 +53,7 @@ class Citation:
 
 
 @dataclass(frozen=True)
-class Claimed:
+class ByClaim:
     """A claim that the search proved on its way gives the fact.
 
     The claim's own `goals` follow from its `hypotheses`, once its `letters` stand for their values.
@@ -85,7 +85,7 @@ class Induction:
 
 
 @dataclass(frozen=True)
-class Product:
+class SignedProduct:
     """This is weight × root² × the terms of some facts, where a fact p ≠ 0 stands for p²."""
 
     weight: Fraction
@@ -101,8 +101,8 @@ class Combination:
     """
 
     term: Poly
-    products: Sequence[Product]
-    divisor: Sequence[Product]
+    products: Sequence[SignedProduct]
+    divisor: Sequence[SignedProduct]
     equations: Sequence[Fact]
 
 
@@ -145,7 +145,7 @@ class Contradiction:
 
     supposed: Literal | None
     facts: Sequence[Fact]
-    products: Sequence[Product] = ()
+    products: Sequence[SignedProduct] = ()
     equations: Sequence[Fact] = ()
 
 
@@ -195,14 +195,14 @@ class Evaluation:
 
 
 @dataclass(frozen=True)
-class Unchecked:
+class BySolver:
     """The fact rests on the answer of z3."""
 
 
 Argument = (
     Given
     | Citation
-    | Claimed
+    | ByClaim
     | Combination
     | Computation
     | Consequence
@@ -212,11 +212,11 @@ Argument = (
     | Concave
     | Subdivision
     | Evaluation
-    | Unchecked
+    | BySolver
 )
 
 
-def facts_in(products: Sequence[Product]) -> list[Fact]:
+def facts_in(products: Sequence[SignedProduct]) -> list[Fact]:
     """Return the facts of some products, each once."""
     facts: list[Fact] = []
     for product in products:

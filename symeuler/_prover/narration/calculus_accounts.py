@@ -12,7 +12,7 @@ from symeuler._prover.bounds import projected
 from symeuler._prover.narration import arguments
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.at_a_glance import is_plainly_linear
-from symeuler._prover.narration.exposition import Exposition, Function, Subject
+from symeuler._prover.narration.exposition import Exposition, NamedFunction, Subject
 from symeuler._prover.narration.notation import compared, equal_forms
 from symeuler._prover.narration.ranges import tightest
 from symeuler._prover.narration.restating import restated
@@ -38,11 +38,11 @@ def sign_of(value: Poly, fact: Fact) -> str:
     return relation
 
 
-def _at(exposition: Exposition, function: Function, place: Poly) -> Node:
+def _at(exposition: Exposition, function: NamedFunction, place: Poly) -> Node:
     return Call(function.letter + "'" * function.order, (exposition.notation.argument(place),))
 
 
-def _as_subject(node: Node, value: Poly, relation: str, function: Function | None) -> Subject:
+def _as_subject(node: Node, value: Poly, relation: str, function: NamedFunction | None) -> Subject:
     return Subject(node, value, compared(node, relation, Number(0)), function)
 
 
@@ -50,7 +50,7 @@ def new_function(
     exposition: Exposition, x: Atom, written: Node, value: Poly, relation: str
 ) -> tuple[Subject, Node]:
     """Name a function of x. Return it as a subject that has this sign, and its definition."""
-    function = Function(exposition.letters.new(_LETTERS), x)
+    function = NamedFunction(exposition.letters.new(_LETTERS), x)
     node = _at(exposition, function, Poly.of(x))
     definition = chain(node, "=", written)
     exposition.definitions.append(definition)
@@ -145,7 +145,7 @@ def _between(exposition: Exposition, slope: _Slope, fact: Fact | None) -> Iterat
 
 
 def _tell_derivative(
-    exposition: Exposition, slope: _Slope, function: Function, value: Poly, fact: Fact | None
+    exposition: Exposition, slope: _Slope, function: NamedFunction, value: Poly, fact: Fact | None
 ) -> None:
     node = _at(exposition, function, Poly.of(function.variable))
     with _between(exposition, slope, fact):

@@ -91,7 +91,7 @@ def branches(
     known: Sequence[Literal],
     branch: Branch,
     may_split: Callable[[Literal], bool],
-    claims: dict[str, arguments.Claimed],
+    claims: dict[str, arguments.ByClaim],
 ) -> list[Branch]:
     """Return the innermost branches, as far as their conditions `may_split`.
 
@@ -125,7 +125,7 @@ def _steps_of_algebra(exposition: Exposition, fact: Fact) -> float:
     if exposition.is_evident(fact) or exposition.is_about_an_angle(fact):
         return 0
     match fact.argument:
-        case arguments.Claimed(induction=None, goal=goal):
+        case arguments.ByClaim(induction=None, goal=goal):
             return _steps_of_algebra(exposition, goal)
         case arguments.Combination() | arguments.Contradiction() | arguments.Computation():
             return 1 + sum(_steps_of_algebra(exposition, used) for used in uses(fact))

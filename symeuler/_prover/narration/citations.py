@@ -10,7 +10,7 @@ from symeuler._document.blocks import Reference, Span
 from symeuler._document.prose import prose
 from symeuler._prover.narration.arguments import Citation
 from symeuler._prover.narration.notation import Notation, compared
-from symeuler._prover.narration.sources import Sources
+from symeuler._prover.narration.proof_sources import Sources
 from symeuler._prover.reductions.counts import matrix_of
 from symeuler._prover.term_algebra import solved_for
 from symeuler._trusted.kernel.axioms import AXIOMS
@@ -60,7 +60,7 @@ _UNSAID = ("MIN of a rotation", "power-start", "power-step")
 _SOLVED_FOR = ("sqrt", "abs", "sign", "acos", "floor")  # an equation may give one of these
 
 
-class Solution(NamedTuple):
+class SolvedFor(NamedTuple):
     """This is an equation that is solved for one atom."""
 
     atom: Atom
@@ -95,7 +95,7 @@ def _rank(poly: Poly, atom: Atom) -> tuple[bool, bool, bool, int, Atom]:
     return gives_delta, atom.name in _SOLVED_FOR and bool(atom.args), atom.variable, len(atom), atom
 
 
-def solved(literal: Literal) -> Solution | None:
+def solved(literal: Literal) -> SolvedFor | None:
     """Solve a literal for its latest term of a sequence. An equation may give any other atom."""
     poly, relation = literal
     candidates = list(filter(None, [latest_term(poly)]))
@@ -108,7 +108,7 @@ def solved(literal: Literal) -> Solution | None:
     for atom in candidates:
         value = solved_for(poly, atom)
         if value is not None:
-            return Solution(atom, value)
+            return SolvedFor(atom, value)
     return None
 
 

@@ -247,7 +247,7 @@ def _tell_two_signs(exposition: Exposition, argument: arguments.Contradiction) -
     exposition.account.say("But ", equal_forms(left, right, sign=other_sign), ", a contradiction")
 
 
-def _is_strict(part: arguments.Product) -> bool:
+def _is_strict(part: arguments.SignedProduct) -> bool:
     return part.root == ONE and all(fact.literal.relation != ">=" for fact in part.facts)
 
 

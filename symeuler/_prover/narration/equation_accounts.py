@@ -45,8 +45,8 @@ _IN_DELTA = {
 }
 
 
-class Side(NamedTuple):
-    """A side of an equation is a formula, with its value as a term or a matrix of terms."""
+class Operand(NamedTuple):
+    """An operand is one side of a comparison, with its value as a term or a matrix of terms."""
 
     node: Node
     value: Value
@@ -69,7 +69,7 @@ class _Chain(NamedTuple):
         return ""
 
 
-def sides_of(exposition: Exposition, literal: Literal) -> tuple[Side, Side]:
+def sides_of(exposition: Exposition, literal: Literal) -> tuple[Operand, Operand]:
     """Return two sides for an equation that the user did not write."""
     solution = citations.solved(literal)
     left = positive_terms(literal.poly)
@@ -78,7 +78,7 @@ def sides_of(exposition: Exposition, literal: Literal) -> tuple[Side, Side]:
         left = Poly.of(solution.atom)
         right = solution.value
     write = exposition.notation.term
-    return Side(write(left), left), Side(write(right), right)
+    return Operand(write(left), left), Operand(write(right), right)
 
 
 def _is_a_definition(exposition: Exposition, fact: Fact) -> bool:
@@ -162,7 +162,7 @@ class KnownValues:
         return self._notation.term(self._in_delta(poly))
 
 
-def _links(exposition: Exposition, side: Side, facts: Sequence[Fact]) -> tuple[list[Node], Poly]:
+def _links(exposition: Exposition, side: Operand, facts: Sequence[Fact]) -> tuple[list[Node], Poly]:
     """Return the links through which a side goes as the facts are put in, and its last form."""
     assert isinstance(side.value, Poly)
     poly = put_in(side.value, {})
@@ -187,7 +187,7 @@ def _has_the_same_parts(a: Node, b: Node) -> bool:
     return (tree.called_names([a]), tree.names_in(a)) == (tree.called_names([b]), tree.names_in(b))
 
 
-def _chain(exposition: Exposition, left: Side, right: Side, facts: Sequence[Fact]) -> _Chain:
+def _chain(exposition: Exposition, left: Operand, right: Operand, facts: Sequence[Fact]) -> _Chain:
     """Return the links from the left side to the right, without any that is too long."""
     lefts, left_form = _links(exposition, left, facts)
     rights, right_form = _links(exposition, right, facts)
@@ -225,7 +225,9 @@ def _reasons(exposition: Exposition, facts: Iterable[Fact], means: str) -> list[
     return joined_lines(reasons)
 
 
-def show_equation(exposition: Exposition, left: Side, right: Side, facts: Sequence[Fact]) -> None:
+def show_equation(
+    exposition: Exposition, left: Operand, right: Operand, facts: Sequence[Fact]
+) -> None:
     """Tell why two sides are equal. The facts are the equations of their entries or parts."""
     used = exposition.substitutions(facts)
     steps = [fact for fact in used if _is_a_step(exposition, fact)]
@@ -287,13 +289,13 @@ def _tell_chain(
         account.list_after(["A direct computation gives "], equal_forms(*found.links))
 
 
-def _entry(exposition: Exposition, side: Side, row: int, column: int) -> Side:
+def _entry(exposition: Exposition, side: Operand, row: int, column: int) -> Operand:
     assert not isinstance(side.value, Poly)
     matrix = exposition.notation.with_named_matrices(side.node)
     node: Node = Call(tree.ENTRY, (matrix, Number(row + 1), Number(column + 1)))
     if isinstance(side.node, tree.List):
         node = tree.rows_of(side.node)[row][column]
-    return Side(node, side.value[row][column])
+    return Operand(node, side.value[row][column])
 
 
 def _interest(found: _Chain) -> tuple[bool, bool, int, int]:
@@ -302,7 +304,7 @@ def _interest(found: _Chain) -> tuple[bool, bool, int, int]:
 
 
 def _tell_matrices(
-    exposition: Exposition, left: Side, right: Side, used: Sequence[Fact], steps: list[Fact]
+    exposition: Exposition, left: Operand, right: Operand, used: Sequence[Fact], steps: list[Fact]
 ) -> None:
     """Tell the matrix that both sides come to or, if that is long, one of its entries."""
     account = exposition.account

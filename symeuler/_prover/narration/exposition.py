@@ -13,8 +13,8 @@ from symeuler._prover.narration import arguments, at_a_glance, citations
 from symeuler._prover.narration.account import Account
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.proof_notation import ProofNotation
+from symeuler._prover.narration.proof_sources import Letters, Sources
 from symeuler._prover.narration.ranges import implies, tightest, written_range
-from symeuler._prover.narration.sources import Letters, Sources
 from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._prover.sampler import Sampler
 from symeuler._prover.samples import Samples
@@ -42,7 +42,7 @@ _BY_A_SIGN = (
 )
 
 
-class Function(NamedTuple):
+class NamedFunction(NamedTuple):
     """This is a function that the account has named, or one of its derivatives."""
 
     letter: str
@@ -59,12 +59,12 @@ class Subject(NamedTuple):
     node: Node
     value: Poly
     claim: Node | None
-    function: Function | None = None
+    function: NamedFunction | None = None
     is_spelled: bool = False  # whether the node is the value written out, and no mere name
     is_known: bool = False  # whether the reader has been told that it has this value
 
 
-def factors_of(part: arguments.Product) -> list[Poly]:
+def factors_of(part: arguments.SignedProduct) -> list[Poly]:
     """Return the terms whose product this is, without its weight."""
     factors = []
     for fact in part.facts:
@@ -76,7 +76,7 @@ def factors_of(part: arguments.Product) -> list[Poly]:
     return factors
 
 
-def expanded(parts: Iterable[arguments.Product]) -> Poly:
+def expanded(parts: Iterable[arguments.SignedProduct]) -> Poly:
     return total(product(factors_of(part)) * part.weight for part in parts)
 
 
@@ -106,7 +106,7 @@ class Exposition(ABC):
         self.cases_told = 0
         self.is_in_a_base = False  # of an induction
         self.is_under_way = False  # whether the proof has moved on from the statement itself
-        self.told: dict[str, arguments.Claimed] = {}  # the first use of each claim, by its name
+        self.told: dict[str, arguments.ByClaim] = {}  # the first use of each claim, by its name
         self._sampler = Sampler(sources.sequences, lambda _: None)
         self._evident: dict[tuple[Fact, tuple[Literal, ...]], bool] = {}
 
@@ -123,7 +123,7 @@ class Exposition(ABC):
         """Tell why the subject has the sign that the fact gives it."""
 
     @abstractmethod
-    def claim_title(self, claim: arguments.Claimed) -> str:
+    def claim_title(self, claim: arguments.ByClaim) -> str:
         """Return the title of a claim that is proved by induction, ahead of the main argument."""
 
     # Ranges
@@ -171,7 +171,7 @@ class Exposition(ABC):
     def reason(self, fact: Fact) -> list[Span] | None:
         """Return the words by which a fact is cited, if it is cited and is not routine."""
         argument = fact.argument
-        if isinstance(argument, arguments.Claimed) and argument.induction is not None:
+        if isinstance(argument, arguments.ByClaim) and argument.induction is not None:
             return [self.claim_title(argument)]
         if isinstance(argument, arguments.Citation) and fact.literals:
             return citations.reason_for(self.sources, argument, fact.literals[0])
@@ -215,7 +215,7 @@ class Exposition(ABC):
                 if self._depends_on_a_sign(fact):
                     return False
                 return self.reason(fact) is None and all(map(self._is_unsaid, needs))
-            case arguments.Claimed(needs=needs, goal=goal, induction=None, letters=letters):
+            case arguments.ByClaim(needs=needs, goal=goal, induction=None, letters=letters):
                 return not letters and all(map(self.is_evident, [*needs, goal]))
             case arguments.Computation(equations):
                 return all(map(self.is_evident, self.substitutions(equations)))
@@ -287,7 +287,7 @@ class Exposition(ABC):
             case arguments.Computation(equations) | arguments.Consequence(equations):
                 if all(x.literals and x.literals[0].relation == "==" for x in equations):
                     return equations
-            case arguments.Claimed(needs=needs, goal=goal, induction=None, letters=letters):
+            case arguments.ByClaim(needs=needs, goal=goal, induction=None, letters=letters):
                 if not letters and self._behind(goal) is not None:
                     return [goal, *(need for need in needs if not self.is_evident(need))]
             case arguments.Combination(_, products, _, equations):

@@ -19,7 +19,7 @@ _ON_A_RANGE = arguments.Monotonic | arguments.Concave | arguments.Subdivision | 
 def uses(fact: Fact) -> Sequence[Fact]:
     """Return the facts that an argument draws on, outside any claim that it cites."""
     match fact.argument:
-        case arguments.Citation(needs=needs) | arguments.Claimed(needs=needs):
+        case arguments.Citation(needs=needs) | arguments.ByClaim(needs=needs):
             return needs
         case arguments.Combination(_, products, divisor, equations):
             return [*arguments.facts_in([*products, *divisor]), *equations]
@@ -68,7 +68,7 @@ def _is_linear(argument: arguments.Argument) -> bool:
 def premises(fact: Fact) -> list[Fact]:
     """Return the facts from which this one follows linearly. At worst, that is the fact itself."""
     argument = fact.argument
-    if isinstance(argument, arguments.Claimed) and not argument.letters and not argument.induction:
+    if isinstance(argument, arguments.ByClaim) and not argument.letters and not argument.induction:
         used_facts: Sequence[Fact] = [*argument.needs, argument.goal]
     elif _is_linear(argument):
         used_facts = uses(fact)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from symeuler._document.blocks import Paragraph, Passage, Span, Strong, led
 from symeuler._document.prose import enumerated
 from symeuler._prover.narration import arguments, case_accounts, cited_accounts, sign_accounts
-from symeuler._prover.narration.account import Account, Assertion
+from symeuler._prover.narration.account import Account, Asserted
 from symeuler._prover.narration.aims import Aim, aims_of, insides_of_sizes
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.case_accounts import Branch
@@ -17,8 +17,8 @@ from symeuler._prover.narration.exposition import Exposition, Subject
 from symeuler._prover.narration.linear_steps import premises
 from symeuler._prover.narration.proof_notation import ProofNotation
 from symeuler._prover.narration.proof_reader import ProofReader, induction_of
+from symeuler._prover.narration.proof_sources import Letters, Sources
 from symeuler._prover.narration.restating import restated
-from symeuler._prover.narration.sources import Letters, Sources
 from symeuler._prover.reductions.counts import names_in
 from symeuler._prover.term_algebra import replaced, solved_for
 from symeuler._trusted.kernel.logic import Literal, Statement, compare
@@ -34,11 +34,11 @@ class Narrative(NamedTuple):
     """A narrative is the blocks of a proof, with what they assert and the functions they name."""
 
     blocks: list[Passage]
-    assertions: list[Assertion]
+    assertions: list[Asserted]
     definitions: list[Node]
 
 
-class Written(NamedTuple):
+class AsStated(NamedTuple):
     """This is a statement as its author wrote it, with the reader that gives its parts values."""
 
     reader: LemmaReader
@@ -46,7 +46,7 @@ class Written(NamedTuple):
     context: Sequence[Node]  # its assumptions and definitions
 
 
-def narrative(sources: Sources, written: Written, statement: Statement, proof: Proof) -> Narrative:
+def narrative(sources: Sources, written: AsStated, statement: Statement, proof: Proof) -> Narrative:
     """Tell a proof that the kernel has accepted."""
     nodes = [*written.claims, *written.context]
     taken = tree.called_names(nodes) | tree.names_in(tree.List(tuple(nodes)))
@@ -132,7 +132,7 @@ class _Narrator(Exposition):
         further: list[Aim] = []
         claims = [fact.argument for fact in _facts_of(aims)]
         if induction is None and claims and all(map(self._is_the_statement, claims)):
-            own = [claim for claim in claims if isinstance(claim, arguments.Claimed)]
+            own = [claim for claim in claims if isinstance(claim, arguments.ByClaim)]
             if len({claim.name for claim in own}) == 1:
                 aims = _with_facts(aims, [claim.goal for claim in own])
                 induction = own[0].induction
@@ -149,14 +149,14 @@ class _Narrator(Exposition):
         blocks += self.account.blocks() or [Paragraph("The two sides are the same.")]
         return Narrative(blocks, assertions + self.account.assertions, self.definitions)
 
-    def _further_aims(self, claim: arguments.Claimed, goals: Sequence[Fact]) -> list[Aim]:
+    def _further_aims(self, claim: arguments.ByClaim, goals: Sequence[Fact]) -> list[Aim]:
         """Return what an induction carries along besides the statement's goals."""
         wanted = {goal.literals for goal in goals}
         return [Aim(self.stated(x), [x]) for x in claim.goals if x.literals not in wanted]
 
     def _is_the_statement(self, argument: arguments.Argument) -> bool:
         """Say whether the argument is an induction for the statement's own variables and range."""
-        if not isinstance(argument, arguments.Claimed) or argument.induction is None:
+        if not isinstance(argument, arguments.ByClaim) or argument.induction is None:
             return False
         own_range = set(_as_understood(argument.hypotheses))
         return argument.is_general and own_range.issuperset(self._hypotheses)
@@ -189,12 +189,12 @@ class _Narrator(Exposition):
         match fact.argument:
             case arguments.Citation(needs=needs):
                 cited_accounts.tell_citation(self, fact, needs)
-            case arguments.Claimed(induction=None) as claim:
+            case arguments.ByClaim(induction=None) as claim:
                 cited_accounts.tell_facts(self, claim.needs)
                 with sign_accounts.in_new_letters(self, claim.letters, claim.hypotheses):
                     self.establish(claim.goal)
                 self.account.hence(self.stated(fact))
-            case arguments.Claimed(needs=needs):
+            case arguments.ByClaim(needs=needs):
                 cited_accounts.tell_citation(self, fact, needs)
             case arguments.Cases():
                 split = case_accounts.split_of(self, [fact])
@@ -209,7 +209,7 @@ class _Narrator(Exposition):
                 self._by_logic(fact, facts)
             case arguments.Evaluation():
                 self.account.have(self.stated(fact), ", by exact evaluation")
-            case arguments.Unchecked():
+            case arguments.BySolver():
                 self.account.say("The solver z3 finds no counterexample to what is left")
             case arguments.Given():
                 self.account.have(self.stated(fact))
@@ -228,12 +228,12 @@ class _Narrator(Exposition):
         else:
             cited_accounts.deduce(self, self.substitutions(facts), None)
 
-    def claim_title(self, claim: arguments.Claimed) -> str:
+    def claim_title(self, claim: arguments.ByClaim) -> str:
         if claim.name not in self._claims:
             self._tell_claim(claim)
         return f"Claim {list(self._claims).index(claim.name) + 1}"
 
-    def _tell_claim(self, claim: arguments.Claimed) -> None:
+    def _tell_claim(self, claim: arguments.ByClaim) -> None:
         """State and prove a claim in an account of its own."""
         assert claim.induction is not None
         outer = self.account, self.case_number, self.is_in_a_base

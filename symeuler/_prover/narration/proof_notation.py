@@ -15,7 +15,7 @@ from symeuler._document.plain_text import math_text
 from symeuler._prover.narration.at_a_glance import is_plainly_linear
 from symeuler._prover.narration.comparisons import as_written
 from symeuler._prover.narration.notation import Notation, compared
-from symeuler._prover.narration.sources import Letters
+from symeuler._prover.narration.proof_sources import Letters
 from symeuler._prover.reductions.counts import counted_in, y_angle
 from symeuler._prover.term_algebra import atom_of, mapped, product, ratio, replaced, total
 from symeuler._trusted import matrices

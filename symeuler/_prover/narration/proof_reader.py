@@ -13,7 +13,7 @@ from functools import partial
 
 from symeuler._prover.narration import arguments
 from symeuler._prover.narration.arguments import Argument, Fact
-from symeuler._prover.narration.sources import Letters, Sources
+from symeuler._prover.narration.proof_sources import Letters, Sources
 from symeuler._prover.narration.used_hypotheses import idle_hypotheses
 from symeuler._prover.reductions.induction import lowest_value
 from symeuler._prover.term_algebra import as_atom, atom_of, ratio
@@ -206,7 +206,7 @@ class ProofReader:
         if literals:
             return arguments.Consequence(known)
         if isinstance(inference.step, Trusted):
-            return arguments.Unchecked()
+            return arguments.BySolver()
         return arguments.Contradiction(None, known)
 
     def _given_by(self, source: Inference, clause: Inference, premises: _Premises) -> Fact:
@@ -244,7 +244,7 @@ class ProofReader:
             case Value():
                 return arguments.Evaluation()
             case Trusted():
-                return arguments.Unchecked()
+                return arguments.BySolver()
         return arguments.Consequence(known)
 
     def _conclusion(self, step: Instance, clause: Inference) -> list[Literal]:
@@ -332,10 +332,10 @@ class ProofReader:
 
     def _product(
         self, inference: Inference, summand: Summand, without: Literal | None = None
-    ) -> arguments.Product:
+    ) -> arguments.SignedProduct:
         needs = self._needs_by_literal(inference)
         facts = [self._fact(needs[x]) for x in summand.facts if x != without and x in needs]
-        return arguments.Product(Fraction(summand.weight), facts, self._term(summand.root))
+        return arguments.SignedProduct(Fraction(summand.weight), facts, self._term(summand.root))
 
     def _equations(self, inference: Inference, step: Signs) -> list[Inference]:
         needs = self._needs_by_literal(inference)
@@ -377,8 +377,8 @@ class ProofReader:
         if len(claimed) != 1 or claimed[0][0].atoms:
             return arguments.Computation(self._all_facts(inference.needs))
         [(multiple, equation)] = claimed
-        main = arguments.Product(multiple.constant, [self._fact(needs.pop(equation))], ONE)
-        unit = arguments.Product(Fraction(1), [], ONE)
+        main = arguments.SignedProduct(multiple.constant, [self._fact(needs.pop(equation))], ONE)
+        unit = arguments.SignedProduct(Fraction(1), [], ONE)
         others = self._all_facts(needs.values())
         return arguments.Combination(self._term(step.poly), [main], [unit], others)
 
@@ -387,7 +387,7 @@ class ProofReader:
         if inference is None:
             return False
         argument = self._fact(inference).argument
-        if isinstance(argument, arguments.Claimed):
+        if isinstance(argument, arguments.ByClaim):
             return argument.induction is None
         return isinstance(argument, arguments.Combination)
 
@@ -460,7 +460,7 @@ class ProofReader:
         if len(goal) == 1 and list(literals) == [goal[0].substituted(step.values)]:
             scale = ratio(literals[0].poly, goal[0].poly.substituted(step.values))
         induction = induction_of(claim.statement, claim.proof)
-        return arguments.Claimed(
+        return arguments.ByClaim(
             name=step.name,
             needs=known,
             letters=letters,

@@ -30,7 +30,7 @@ class Restatement:
     needs: list[Fact] = field(default_factory=list)
     letters: dict[Atom, Poly] = field(default_factory=dict)
     hypotheses: list[Literal] = field(default_factory=list)
-    claims: list[arguments.Claimed] = field(default_factory=list)
+    claims: list[arguments.ByClaim] = field(default_factory=list)
 
     @property
     def form(self) -> Poly:
@@ -62,7 +62,7 @@ def _take_a_step(found: Restatement) -> bool:
         return False
     poly, relation = found.fact.literal
     match found.fact.argument:
-        case arguments.Claimed(induction=None) as claim if claim.scale is not None:
+        case arguments.ByClaim(induction=None) as claim if claim.scale is not None:
             found.needs += claim.needs
             found.letters |= claim.letters
             found.hypotheses = list(claim.hypotheses)

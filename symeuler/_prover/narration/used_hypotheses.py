@@ -6,7 +6,7 @@ would prove things which it then never needs.
 
 from __future__ import annotations
 
-from symeuler._prover.narration.sources import Sources
+from symeuler._prover.narration.proof_sources import Sources
 from symeuler._prover.tracing import Inference, traced
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.proof_steps import Instance

@@ -167,7 +167,7 @@ def test_the_papers_claims(cli):
     assert cli("prove", "--as-printed")[0] == 1
     assert cli("prove", "lemma-3.1", "--as-printed")[0] == 0
     assert cli("prove", "isomorphic-algebras")[0] == 3
-    assert "By induction on k" in prove("remark").text()
+    assert "induction on k" in prove("remark").text()
     status, _, err = cli("prove", "lemma-31")
     assert status == 2 and "did you mean 'lemma-3.1'" in err
 

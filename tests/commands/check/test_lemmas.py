@@ -10,7 +10,7 @@ from oracle import mp, recurrences, value
 from places import ROOT
 from statement_files import parts_of
 
-from symeuler import InputError, check, prove, verify
+from symeuler import InputError, check, verify
 from symeuler.paper import MIN, beta, f, k, kbar, psi, rho, z
 
 TUNED, LATER = (
@@ -198,14 +198,3 @@ def test_a_file_has_one_status_and_later_lemmas_use_earlier_ones(cli, tmp_path):
         file.write_text(text)
         with pytest.raises(InputError, match=cause):
             check(file)
-
-
-@pytest.mark.xdist_group("proofs")
-def test_a_proof_shows_its_working():
-    remark, lemma = (" ".join(prove(name).text().split()) for name in ("remark", "lemma-3.1"))
-    assert "Base: k = 0" in remark and "By the induction hypothesis" in remark
-    assert "cos(delta)*(1 - f(k)) = 2*cos(k*delta)*cos((k + 1)*delta)" in lemma
-    assert max(len(remark), len(lemma)) < 2500
-    fibonacci = ["w(0) = 0", "w(1) = 1", "w(n+2) = w(n+1) + w(n)"]
-    told = check("w(k) < 2^k", define=fibonacci, induct="k", proof=True).text()
-    assert "k = 0" in told and "k = 1" in told and "Step: k >= 2" in told

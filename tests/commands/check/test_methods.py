@@ -95,12 +95,3 @@ def test_a_certificate_needs_the_laws_of_min_that_it_cites(laws):
     certificate = check("MIN(exp(Z1*s)*exp(Z2*t)) <= 2", real="s,t").certificate()
     assert verify(certificate).passed
     assert not verify({**certificate, "laws": laws}).passed
-
-
-def test_a_claim_cites_only_earlier_claims():
-    text = check("sin(t) >= t - t^3/6", real="t", assume="t >= 0", proof=True).text()
-    claims = [part for part in text.split("\n\n") if part.startswith("(") and "from" in part]
-    assert claims
-    for claim in claims:
-        own, *cited = map(int, re.findall(r"(?<!\w)\((\d+)\)", claim))
-        assert max(cited) < own

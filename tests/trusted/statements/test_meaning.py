@@ -71,11 +71,11 @@ def test_subs_reaches_all_that_depends_on_the_name(expression, right, wrong, opt
             "integer m with 2 <= m,",
         ),
         ("Sum(0*z(j - 1), (j, k, 2*k)) == 0 and k >= 1", {}, "with 1 <= k,"),
-        ("Subs(diff(x*chebyshevt(floor(x), 1), x, 0), x, k - 1) > -1", XY, "0 <= floor(k - 1)"),
+        ("Subs(diff(x*chebyshevt(floor(x), 1), x, 0), x, k - 1) > -1", XY, "0 <= k - 1"),
         (
             "Subs(chebyshevt(floor(Sum(j*x, (j, 1, 2))), 1), x, x - 1) > -1",
             XY,
-            "0 <= floor(S_1(2, x)), where S_1(0, p_1) == 0, S_1(n + 1, p_1) == n*p_1 + p_1 + S_1",
+            "0 <= floor(S_1(2, x)), where S_1(0, p_1) == 0, S_1(n + 1, p_1) == S_1(n, p_1) + n*p_1",
         ),
         (
             "chebyshevt(floor(w(1) + Subs(w(1), x, y)), 1) > -1",
