@@ -58,7 +58,7 @@ F_CLOSED_FORM = Lemma(
 RADIUS = Lemma(
     name="radius",
     calls=[rewrites("sqrt(1 - z(k)^2)")],
-    reason="the closed form",
+    reason="the closed form, with `kbar*beta < pi` for the sign of the root",
     given=UP_TO_KBAR,
     show="sqrt(1 - z(k)^2) == sin(k*beta)",
     script=[use("sine-not-negative", n="2*k"), use("root-is", x="1 - z(k)^2", y="sin(k*beta)")],
@@ -97,7 +97,9 @@ CLAIMS: list[Claim | Unchecked] = [
         coq="lemma_3_1",
         lemmas=[
             Lemma(
-                name="lemma-3.1-index", note="Take `kbar = ceiling(pi/beta) - 1`.", show="kbar >= 1"
+                name="lemma-3.1-index",
+                note="It is `ceiling(pi/beta) - 1`.",
+                show="kbar >= 1",
             ),
             Lemma(name="lemma-3.1-defined", given=UP_TO_KBAR, show="z(k)^2 <= 1"),
             Lemma(name="lemma-3.1-below", given=BEFORE_KBAR, show="f(k) < 1"),

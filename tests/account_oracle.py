@@ -9,12 +9,19 @@ import re
 
 import statement_oracle as oracle
 from statement_oracle import mp
+from symeuler.proofs import LIBRARY
 
+from symeuler._commands.check import lemma_view
+from symeuler._commands.prove import proof_view
 from symeuler._document.plain_text import math_text
 from symeuler._prover.sampler import Sampler
+from symeuler._prover.workspace import Resources
 from symeuler._trusted.kernel.terms import RHO
+from symeuler._trusted.syntax.spelling import text_of
 
+SEED = 23
 POINTS = 4
+DIGITS = 40
 _OF_RHO = {"rho", "z", "f", "MIN", "R1", "R2", *oracle.NAMES_OF_RHO}
 
 
@@ -79,18 +86,42 @@ def place_of(sample, recurrences):
     return oracle.Place(values, recurrences)
 
 
-def verdicts(told, variables, sequences, definitions=(), recurrences=(), seed=23):
+def truths(account, variables, sequences, definitions=(), recurrences=()):
     """Yield each formula of an account, with whether it is true at one point."""
-    generator = random.Random(seed)
-    defined = Definitions([*definitions, *map(math_text, told.definitions)])
+    generator = random.Random(SEED)
+    defined = Definitions([*definitions, *map(math_text, account.definitions)])
     recurrences = tuple(map(read, recurrences))
     in_rules = names_in(("rules", *recurrences))
-    for assertion in told.assertions:
+    for assertion in account.assertions:
         text = math_text(assertion.formula)
         formula = defined.written_out(read(text))
         own = {atom for literal in assertion.range for atom in literal.poly.all_atoms}
         known = {atom.name: atom for atom in (*variables, *own) if atom.variable}
         names = names_in(formula) | in_rules
         for sample in points(assertion, names, known.values(), sequences, generator):
-            with mp.workdps(40):
-                yield text, oracle._truth(formula, place_of(sample, recurrences)), sample
+            with mp.workdps(DIGITS):
+                yield text, oracle._truth(formula, place_of(sample, recurrences))
+
+
+def truths_of_verdict(result, account=None):
+    """Return the truths of the account of a proved verdict, or of another in its place."""
+    found = result._judgement
+    variables = found.statement.atoms() | found.reading.variables
+    sequences = Resources(LIBRARY, found.workspace, found.statement).sequences
+    recurrences = map(text_of, found.reading.posed.definitions)
+    return list(truths(account or lemma_view.told(found), variables, sequences, (), recurrences))
+
+
+def truths_of_lemma(lemma):
+    """Return the truths of the account of one of the paper's lemmas."""
+    reader = LIBRARY.reader(lemma)
+    reader.read([*lemma.given, *lemma.conclusions])
+    variables = reader.met | LIBRARY.statement(lemma.name).atoms()
+    definitions = [f"{name} = {value}" for name, value in lemma.where.items()]
+    account = proof_view.told(lemma, ())
+    return list(truths(account, variables, LIBRARY.theory.sequences, definitions))
+
+
+def faults(found):
+    """Return the formulas that are false, or have no value, at some point."""
+    return {text for text, truth in found if truth in (oracle.FALSE, oracle.UNDEFINED)}

@@ -56,7 +56,7 @@ def _escaped(character: str) -> str:
 def _pieces(text: str, run: int) -> list[str]:
     """Cut the text into pieces of at most `run` characters, each with the spaces after it."""
     rest_of_a_word = rf"\S{{1,{run}}}(?=\s|$)"
-    up_to_a_mark = rf"\S{{1,{run - 1}}}[-*,(]"
+    up_to_a_mark = rf"\S{{1,{run - 1}}}[-*,(_]"
     any_run = rf"\S{{1,{run}}}"
     return re.findall(rf"(?:{rest_of_a_word}|{up_to_a_mark}|{any_run})\s*|\s+", text)
 

@@ -47,6 +47,7 @@ _POINTS_IN = {"pt": 1.0, "in": 72.27, "cm": 28.45, "mm": 2.845}
 
 _LENGTH = re.compile(r"(?P<number>\d{1,6}(?:\.\d*)?) *(?P<unit>pt|in|cm|mm)?")
 _LABEL = re.compile(r"[A-Za-z0-9:.-]{1,60}")
+_LAST_DISPLAY = re.compile(r"\n\\end\{(equation\*|align\*|enumerate)\}$")
 _DEEPEST_NUMBERED = 2  # the level of a subsection
 _END_OF_CASES = r" \end{cases}"
 _END_OF_PROOF = "\n" + r"\unskip\nobreak\hfill\penalty50\hbox{}\nobreak\hfill$\square$"
@@ -272,7 +273,10 @@ class Writer:
             opening += f"[{{{escape(environment.note)}}}]"
         if environment.key:
             opening += rf"\label{{{self._label(environment.key)}}}"
-        return f"{opening}\n{self._passages(environment.body)}\n\\end{{{kind}}}"
+        body = self._passages(environment.body)
+        if kind == "proof":  # its box is to stand beside a last display or item, not below it
+            body = _LAST_DISPLAY.sub(r" \\qedhere\g<0>", body)
+        return f"{opening}\n{body}\n\\end{{{kind}}}"
 
     def _heading(self, heading: Heading) -> str:
         """Write a title or a heading. Only a document with a title has numbered sections."""

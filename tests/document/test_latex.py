@@ -1,12 +1,10 @@
 """Every result compiles with plain pdflatex and overfills no line."""
 
-import os
 import re
-import shutil
-import subprocess
 
 import pytest
 from samples import HOSTILE, results
+from tex_runs import COLUMNS, compiled, needs_tex
 
 from symeuler import check
 from symeuler._document.blocks import Code, Formulas, Paragraph
@@ -16,24 +14,6 @@ from symeuler._document.plain_text import math_text
 from symeuler._document.typesetting import inline_latex, mathtext
 from symeuler._input.values.sources import Source
 from symeuler._trusted.exact import rational
-
-needs_tex = pytest.mark.skipif(
-    not shutil.which("pdflatex") and not os.environ.get("CI"), reason="pdflatex is not installed"
-)
-COLUMNS = r"\documentclass[twocolumn,a4paper]{article}\usepackage{amsmath,amssymb}\begin{document}"
-
-
-def compiled(folder, source):
-    (folder / "it.tex").write_text(source)
-    run = subprocess.run(
-        ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "it.tex"],
-        cwd=folder, capture_output=True, text=True, errors="replace", check=False,
-    )  # fmt: skip
-    assert run.returncode == 0, run.stdout[-1500:]
-    lines = source.splitlines()
-    overfull = re.findall(r"(Overfull .*?(?:lines? (\d+).*)?)$", run.stdout, re.MULTILINE)
-    assert not [(text, lines[int(at) - 1][:200] if at else "") for text, at in overfull]
-    assert "Missing character" not in (folder / "it.log").read_text(errors="replace")
 
 
 @needs_tex
@@ -89,13 +69,13 @@ def test_the_report(tmp_path, cli):
         r"\$.*?\$|\\begin\{((?:align|equation)\*)\}.*?\\end\{\1\}|\\texttt\{(?:[^{}]|\{[^{}]*\})*\}"
     )
     text = re.sub(r"\\char\d+\{\}", "", source.partition("\\allowdisplaybreaks")[2])
+    text = re.sub(r"\\(label|ref)\{.*?\}|\[\{.*?\}\]", "", text)  # the names of lemmas
     prose = re.sub(formulas, "", text, flags=re.DOTALL)
     assert not re.findall(r".{9}(?:[=<>^_]|\b(?:rho|theta|pi|beta|Z[12]|cos|exp)\b).{9}", prose)
     assert re.findall(r"(\S*) ?\\delta &?=", body) == [r"\cot"]  # it is defined once
-    compiled(tmp_path, source)
-    compiled(tmp_path, source.replace(r"\appendix", ENDING))
-    pages = re.search(r"\((\d+) pages", (tmp_path / "it.log").read_text(errors="replace"))[1]
-    assert 8 <= int(pages) <= 12
+    in_all = compiled(tmp_path, source)
+    before_the_appendix = compiled(tmp_path, source.replace(r"\appendix", ENDING))
+    assert 8 <= before_the_appendix <= 12 and in_all - before_the_appendix <= 17
 
 
 @needs_tex

@@ -25,7 +25,16 @@ from symeuler._trusted.statements.term_values import positive_terms
 from symeuler._trusted.statements.verdict import Domain
 from symeuler._trusted.syntax.names import PAPER_SEQUENCES
 from symeuler._trusted.syntax.spelling import text_of
-from symeuler._trusted.syntax.tree import Call, List, Name, Node, Relation, called_names, names_in
+from symeuler._trusted.syntax.tree import (
+    Call,
+    List,
+    Name,
+    Node,
+    Relation,
+    called_names,
+    children,
+    names_in,
+)
 
 _ABOUT_RHO = "rho != 0"
 _KBAR_IS_POSITIVE = compare(KBAR, ">=", 1)
@@ -223,6 +232,16 @@ def _being(names: Sequence[str], one: str, several: str) -> list[Span]:
     return [*enumerated(map(Name, names)), several]
 
 
+def _with_needed_definitions(found: Domain, posed: Posed) -> Domain:
+    """Return the domain without a file's definitions that this lemma does not speak of."""
+    called = called_names([*posed.claims, *found.assumptions])
+    needed: list[Node] = []
+    for _ in found.definitions:
+        needed = [x for x in found.definitions if called_names(children(x)[:1]) & called]
+        called |= called_names(needed)
+    return found._replace(definitions=tuple(needed))
+
+
 def hypotheses(found: Domain, posed: Posed) -> list[Span]:
     """Return the sentences with which a lemma begins, as in "Let ρ ≠ 0 and 0 ≤ k < k̄."."""
     notation = _Conditions(found)
@@ -245,7 +264,7 @@ def hypotheses(found: Domain, posed: Posed) -> list[Span]:
     line: list[Span] = []
     if clauses:
         line += ["Let ", *joined_lines(clauses, ", let ", ", and let "), "."]
-    definitions = _definitions(found, notation)
+    definitions = _definitions(_with_needed_definitions(found, posed), notation)
     if definitions and line:
         line.append(" ")
     if definitions:

@@ -79,7 +79,7 @@ def proof(found: Judgement, in_full: bool) -> Environment:
     """Return the proof, or else a sentence that says what checked it and what it uses."""
     if in_full:
         return Environment("proof", "Proof", told(found).blocks)
-    line: list[Span] = ["The kernel of symeuler has checked a proof"]
+    line: list[Span] = ["A proof was checked by symeuler's kernel"]
     if found.uses:
-        line += [", which uses ", *references(found.uses)]
+        line += [", and uses ", *references(found.uses)]
     return Environment("proof", "Proof", [Paragraph([*line, "."])])

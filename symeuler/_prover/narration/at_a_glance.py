@@ -134,8 +134,16 @@ def is_plain(literal: Literal, samples: Samples) -> bool:
         return relation == ">=" or not any(atom.name in ("sin", "cos") for atom in _waves(poly))
     if RHO.atoms | DELTA.atoms <= poly.all_atoms:  # the samples would know how these are related
         return False
+    if any(map(_needs_a_calculator, poly.atoms)):
+        return False
     is_short = len(poly.terms) <= _MOST_TERMS or is_plainly_linear(poly)
     return is_short and _of_term(poly, samples).low >= -_ROUNDING
+
+
+def _needs_a_calculator(atom: Atom) -> bool:
+    """Say whether the atom is a number such as atan 2, whose size no reader knows by heart."""
+    is_a_number = bool(atom.args) and is_constant(Poly.of(atom))
+    return is_a_number and atom.name not in ("sqrt", "inv")
 
 
 def _waves(poly: Poly) -> Iterator[Atom]:

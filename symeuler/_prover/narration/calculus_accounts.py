@@ -50,7 +50,9 @@ def new_function(
     exposition: Exposition, x: Atom, written: Node, value: Poly, relation: str
 ) -> tuple[Subject, Node]:
     """Name a function of x. Return it as a subject that has this sign, and its definition."""
-    function = NamedFunction(exposition.letters.new(_LETTERS), x)
+    if (x, written) not in exposition.functions:
+        exposition.functions[x, written] = exposition.letters.new(_LETTERS)
+    function = NamedFunction(exposition.functions[x, written], x)
     node = _at(exposition, function, Poly.of(x))
     definition = chain(node, "=", written)
     exposition.definitions.append(definition)

@@ -20,7 +20,7 @@ from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.at_a_glance import is_plainly_linear
 from symeuler._prover.narration.exposition import Exposition
 from symeuler._prover.narration.linear_steps import uses
-from symeuler._prover.narration.ranges import independent, tightest
+from symeuler._prover.narration.ranges import implies, independent, tightest
 from symeuler._prover.narration.restating import restated
 from symeuler._prover.term_algebra import ratio, variables_in
 from symeuler._trusted.kernel.logic import Literal
@@ -87,6 +87,16 @@ def _conditions(facts: Sequence[Fact], is_inner: bool) -> list[arguments.Cases] 
     return found
 
 
+def _with_further_suppositions(branch: Branch) -> Branch:
+    """Return the branch with whatever its argument supposes at once, for one sentence to say."""
+    found = _conditions(branch.facts, is_inner=False)
+    if found is None or len(found[0].cases) != 1 or branch.is_a_face:
+        return branch
+    cases = [own.cases[0] for own in found]
+    conditions = (*branch.conditions, cases[0].condition)
+    return _with_further_suppositions(Branch(conditions, [case.fact for case in cases]))
+
+
 def branches(
     known: Sequence[Literal],
     branch: Branch,
@@ -115,7 +125,7 @@ def branches(
         equations = tuple(x for x in new if x.relation == "==")
         own = Branch((*conditions, *equations), [case.fact for case in cases], bool(equations))
         if len(found[0].cases) == 1:
-            return [own]
+            return [_with_further_suppositions(own)]
         inner += branches(known, own, may_split, claims)
     return inner
 
@@ -134,10 +144,13 @@ def _steps_of_algebra(exposition: Exposition, fact: Fact) -> float:
 
 def _is_impossible(exposition: Exposition, branch: Branch) -> bool:
     """Say whether the branch plainly cannot occur."""
+    known = [*exposition.account.range, *branch.conditions]
+    if any(implies(h, condition.negated()) for h in known for condition in branch.conditions):
+        return True
     argument = restated(branch.facts[0]).fact.argument
     if not isinstance(argument, arguments.Contradiction) or argument.supposed is not None:
         return False
-    with exposition.account.within([*exposition.account.range, *branch.conditions]):
+    with exposition.account.within(known):
         return _steps_of_algebra(exposition, branch.facts[0]) <= _FEW_STEPS
 
 
@@ -286,7 +299,8 @@ def _means(split: Split) -> str:
         means.append("the hypotheses")
     if split.needs_symmetry:
         means.append("symmetry")
-    if split.needs_continuity and not all(map(_covers_its_ends, split.argued)):
+    is_plain = len(split.argued) == 1 and _covers_its_ends(split.argued[0])
+    if split.needs_continuity and not is_plain:
         means.append("continuity")
     return " and ".join(means)
 

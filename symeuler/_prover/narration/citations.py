@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from symeuler._document.blocks import Reference, Span
 from symeuler._document.prose import prose
-from symeuler._prover.narration.arguments import Citation
+from symeuler._prover.narration.arguments import Citation, Fact
 from symeuler._prover.narration.notation import Notation, compared
 from symeuler._prover.narration.proof_sources import Sources
 from symeuler._prover.reductions.counts import matrix_of
@@ -26,7 +26,7 @@ DEFINITION = "definition"
 _REASONS = {
     INDUCTION: "the induction hypothesis",
     "kbar": "the definition of `kbar`",
-    "floor": "rounding",
+    "floor": "the definition of rounding",
     "cosine-falls": "the decrease of the cosine from 0 to `pi`",
     "recurrences": "the recurrences",
     "MIN bounds": "the order of generation",
@@ -37,13 +37,13 @@ _REASONS = {
     "MIN formula": "the formula for the count",
 }
 _BY_REACH = "the criterion for a word of each length"
+_BY_LENGTH = "MIN at most"  # is how the name of each such law begins
 _THETA = "`theta` is the angle between an axis `a` and the image under `X` of an axis `b`"
 # A reader may not know these laws by heart, so the first use of each states it.
 _RECALLED = {
     "MIN bounds": "no rotation takes more than `ceiling(pi/delta) + 1` factors",
     "MIN of Ry": (
-        "`MIN(Ry(u))` is 3 for `0 < u < 2*delta`, "
-        "and `2*ceiling(u/(2*delta))` for `2*delta <= u <= pi`"
+        "`MIN(Ry(u))` is 3 for `0 < u < beta`, and `2*ceiling(u/beta)` for `beta <= u <= pi`"
     ),
     "MIN formula": (
         f"if {_THETA}, the shortest word for `X` that starts about `a` and ends about `b` has "
@@ -52,7 +52,7 @@ _RECALLED = {
     ),
     _BY_REACH: (
         f"if {_THETA}, then `X` is a word of `n` factors that starts about `a` and ends about `b` "
-        "just if `theta <= (n - 1)*delta`, with equality for `n <= 2`"
+        "just if `theta <= (n - 1)*delta`, with equality for `n <= 2`; we compare cosines"
     ),
 }
 ABOUT_DELTA = prose("the definition of `delta`")
@@ -156,9 +156,14 @@ def reason_for(sources: Sources, citation: Citation, literal: Literal) -> list[S
     return [DEFINITION]
 
 
+def is_by_reach(fact: Fact) -> bool:
+    """Say whether the fact cites the criterion for a word of some length."""
+    return isinstance(fact.argument, Citation) and fact.argument.name.startswith(_BY_LENGTH)
+
+
 def law_of(citation: Citation) -> str | None:
     """Return the statement of the cited law, if a reader may not know it."""
-    if citation.name.startswith("MIN at most"):
+    if citation.name.startswith(_BY_LENGTH):
         return _RECALLED[_BY_REACH]
     return _RECALLED.get(citation.name)
 

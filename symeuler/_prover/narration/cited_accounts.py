@@ -12,6 +12,7 @@ from symeuler._document.layout import chain
 from symeuler._document.prose import enumerated, joined_lines, prose
 from symeuler._prover.narration import arguments, citations
 from symeuler._prover.narration.arguments import Fact
+from symeuler._prover.narration.at_a_glance import is_plainly_linear
 from symeuler._prover.narration.exposition import Exposition, expanded, factors_of
 from symeuler._prover.narration.notation import equal_forms
 from symeuler._prover.narration.ranges import implies
@@ -20,7 +21,7 @@ from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._prover.term_algebra import content, exact_quotient
 from symeuler._trusted.kernel.logic import Literal, compare
 from symeuler._trusted.kernel.terms import DELTA, KBAR, ONE, PI, Poly
-from symeuler._trusted.syntax.tree import Node, Number
+from symeuler._trusted.syntax.tree import Node, Number, Relation
 
 # A reader sees that these laws apply, without the equations by which the kernel does.
 _NEED_NO_EQUATION = ("MIN of a turn", "MIN of a product", "MIN of a transpose", "MIN bounds")
@@ -55,6 +56,9 @@ def deduce(exposition: Exposition, facts: Sequence[Fact], conclusion: Node | Non
     facts = list(dict.fromkeys(facts))
     needed = [exposition.stated(fact) for fact in facts if not exposition.is_evident(fact)]
     earlier = [x for x in needed if account.has_shown(x) and not account.has_just_said(x)]
+    if needed and isinstance(conclusion, Relation) and conclusion.operators == ("=",):
+        bounds = [x for x in facts if x.literals[0].relation == ">=" and exposition.is_evident(x)]
+        earlier += map(exposition.stated, bounds)  # such a bound is half of the equation
     if not needed:
         for fact in facts:
             account.have(exposition.stated(fact))
@@ -63,7 +67,7 @@ def deduce(exposition: Exposition, facts: Sequence[Fact], conclusion: Node | Non
         return
     if not earlier or len(earlier) > _MOST_REPEATED:
         account.hence(conclusion)
-    elif len(earlier) == len(needed):
+    elif set(needed) <= set(earlier):
         account.say("From ", *enumerated(earlier), " we get ", conclusion, then="Next, ")
     else:
         account.say("With ", *enumerated(earlier), ", this gives ", conclusion, then="Next, ")
@@ -162,11 +166,14 @@ def tell_citation(
     if isinstance(fact.argument, arguments.Citation) and fact.argument.name in _NEED_NO_EQUATION:
         equations = []
     reason = _full_reason(exposition, fact)
+    if citations.is_by_reach(fact):  # its condition is the real step, however plain that is
+        open_signs = [need for need in signs if any(x.args for x in need.literal.poly.atoms)]
     is_planned = any(exposition.reason(restated(need).fact) is None for need in open_signs)
     if reason and is_planned and fact.literals[0].relation != "==":
         wanted = enumerated(map(exposition.stated, open_signs))
         account.say("By ", *reason, ", ", statement, " will follow from ", *wanted)
-        tell_facts(exposition, [*equations, *open_signs])
+        if tell_facts(exposition, [*equations, *open_signs]) == 0:
+            account.say("That is clear")
         account.hence(statement)
         return
     told = tell_facts(exposition, [*equations, *open_signs])
@@ -184,7 +191,9 @@ def tell_citation(
 def tell_contradiction(exposition: Exposition, argument: arguments.Contradiction) -> None:
     """Tell what is supposed, what follows from it, and why that cannot be."""
     account = exposition.account
-    supposed = [x for x in filter(None, [argument.supposed]) if not exposition.is_plain(x)]
+    supposed = []
+    if argument.supposed is not None and not _needs_no_more(exposition, argument):
+        supposed.append(argument.supposed)
     with account.within([*account.range, *supposed]):
         if supposed:
             account.say("Suppose that ", exposition.notation.literal(supposed[0]), then="Then ")
@@ -198,15 +207,17 @@ def tell_contradiction(exposition: Exposition, argument: arguments.Contradiction
             _tell_a_denial(exposition, derived[0], given[0])
             return
         tell_facts(exposition, [*exposition.substitutions(argument.equations), *derived])
-        if any(len(factors_of(part)) > 1 for part in argument.products):
+        if any(map(_multiplies_sums, argument.products)):
             _tell_two_signs(exposition, argument)
             return
         _tell_the_clash(exposition, [*argument.facts, *argument.equations])
 
 
 def _needs_no_more(exposition: Exposition, argument: arguments.Contradiction) -> bool:
-    """Say whether the contradiction supposes nothing beyond the present range."""
-    return argument.supposed is None or exposition.is_plain(argument.supposed)
+    """Say whether the contradiction supposes nothing beyond what is known."""
+    if argument.supposed is None or exposition.is_plain(argument.supposed):
+        return True
+    return exposition.account.has_shown(citations.stated(exposition.notation, (argument.supposed,)))
 
 
 def _tell_the_clash(exposition: Exposition, facts: Sequence[Fact]) -> None:
@@ -245,6 +256,12 @@ def _tell_two_signs(exposition: Exposition, argument: arguments.Contradiction) -
         sign, other_sign = ">", "<="
     exposition.account.say("Then ", chain(left, sign, Number(0)))
     exposition.account.say("But ", equal_forms(left, right, sign=other_sign), ", a contradiction")
+
+
+def _multiplies_sums(part: arguments.SignedProduct) -> bool:
+    """Say whether a product is more than one inequality, scaled by a plain factor such as δ."""
+    scales = [x for x in factors_of(part) if len(x.terms) == 1 and is_plainly_linear(x)]
+    return len(factors_of(part)) - len(scales[:1]) > 1
 
 
 def _is_strict(part: arguments.SignedProduct) -> bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from symeuler._document.blocks import Span
 from symeuler._document.plain_text import math_text
-from symeuler._document.prose import joined_lines
+from symeuler._document.prose import enumerated, joined_lines
 from symeuler._prover.narration import arguments, citations
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.cited_accounts import tell_facts
@@ -32,11 +32,13 @@ from symeuler._trusted.kernel.axioms import cos, inv, sin, size, sqrt
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.proof_steps import INDUCTION
 from symeuler._trusted.kernel.terms import DELTA, RHO, Atom, Poly
+from symeuler._trusted.statements.standard_recurrences import FIRST_KIND, SECOND_KIND, DerivativeOf
 from symeuler._trusted.statements.term_values import TermMatrix, Value, positive_terms
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Node, Number
 
 _MOST_STATED = 6  # facts that are stated before a chain; more are only cited
+_DEFINED_BY_OTHERS = {"sinh", "cosh", "tanh", "coth", "asinh", "acosh", "atanh", "tan", "cot"}
 _COTANGENT = cos(DELTA) * inv(sin(DELTA))
 _IN_DELTA = {
     atom_of(size(RHO)): _COTANGENT,
@@ -204,8 +206,15 @@ def _chain(exposition: Exposition, left: Operand, right: Operand, facts: Sequenc
 def _by_definition(exposition: Exposition, fact: Fact) -> list[Span]:
     """Return the reason for a step of a sequence. Splitting off a last term needs none."""
     term = citations.latest_term(fact.literal.poly)
-    if term is None or term.name in exposition.sources.origins:
+    if term is None:
         return []
+    origin = exposition.sources.origins.get(term.name)
+    if isinstance(origin, DerivativeOf):
+        return ["the rules of differentiation"]
+    if origin is not None:
+        return []
+    if term.name in (FIRST_KIND, SECOND_KIND):
+        return ["the Chebyshev recurrence"]
     return ["the recurrence"]
 
 
@@ -280,6 +289,9 @@ def _tell_chain(
         return
     _tell_lemmas(exposition, used, steps)
     reasons = _reasons(exposition, steps, found.means())
+    defined = sorted(tree.called_names([first, last]) & _DEFINED_BY_OTHERS)
+    if defined and not reasons and not used:
+        reasons = ["the definition of ", *enumerated(defined)]
     if reasons:
         account.say("By ", *reasons, ", ", equal_forms(*found.links))
     elif used:

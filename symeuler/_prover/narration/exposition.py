@@ -23,6 +23,7 @@ from symeuler._prover.term_algebra import (
     is_constant,
     multiples_of,
     product,
+    solved_for,
     total,
     variables_in,
 )
@@ -102,6 +103,8 @@ class Exposition(ABC):
         self.notation = notation
         self.account = account
         self.definitions: list[Node] = []  # of the functions that are named
+        self.functions: dict[tuple[Atom, Node], str] = {}  # their letters, by variable and formula
+        self.new_letters: set[Atom] = set()  # that the account has brought in for a value
         self.case_number: tuple[int, ...] = ()  # such as (2, 1) in the case 2.1
         self.cases_told = 0
         self.is_in_a_base = False  # of an induction
@@ -190,12 +193,28 @@ class Exposition(ABC):
             return False
         return self.is_plain(fact.literal)
 
+    def _is_the_users(self, atom: Atom) -> bool:
+        return atom.variable and atom not in self.new_letters
+
+    def _solved_for_a_variable(self, equation: Literal) -> citations.SolvedFor | None:
+        if not at_a_glance.is_plainly_linear(equation.poly):
+            return None
+        for atom in filter(self._is_the_users, sorted(equation.poly.atoms)):
+            value = solved_for(equation.poly, atom)
+            if value is not None:
+                return citations.SolvedFor(atom, value)
+        return None
+
     def on_the_face(self, poly: Poly) -> Poly:
         """Return the term with the value of each name that the present range fixes."""
         values = {}
         for literal in self.account.range:
-            solution = citations.solved(literal)
-            if solution is not None and literal.relation == "==" and is_constant(solution.value):
+            if literal.relation != "==":
+                continue
+            solution = self._solved_for_a_variable(literal) or citations.solved(literal)
+            if solution is None:
+                continue
+            if self._is_the_users(solution.atom) or is_constant(solution.value):
                 values[solution.atom] = solution.value
         return put_in(poly, values)
 

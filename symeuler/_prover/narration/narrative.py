@@ -19,6 +19,7 @@ from symeuler._prover.narration.proof_notation import ProofNotation
 from symeuler._prover.narration.proof_reader import ProofReader, induction_of
 from symeuler._prover.narration.proof_sources import Letters, Sources
 from symeuler._prover.narration.restating import restated
+from symeuler._prover.narration.sign_accounts import in_new_letters
 from symeuler._prover.reductions.counts import names_in
 from symeuler._prover.term_algebra import replaced, solved_for
 from symeuler._trusted.kernel.logic import Literal, Statement, compare
@@ -191,7 +192,7 @@ class _Narrator(Exposition):
                 cited_accounts.tell_citation(self, fact, needs)
             case arguments.ByClaim(induction=None) as claim:
                 cited_accounts.tell_facts(self, claim.needs)
-                with sign_accounts.in_new_letters(self, claim.letters, claim.hypotheses):
+                with in_new_letters(self, claim.letters, claim.hypotheses, claim.goal):
                     self.establish(claim.goal)
                 self.account.hence(self.stated(fact))
             case arguments.ByClaim(needs=needs):

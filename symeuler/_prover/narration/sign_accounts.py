@@ -42,7 +42,7 @@ from symeuler._prover.narration.restating import Restatement, is_a_plain_product
 from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._prover.term_algebra import content, is_constant, ratio
 from symeuler._trusted.kernel.logic import Literal, compare
-from symeuler._trusted.kernel.terms import Atom, Poly
+from symeuler._trusted.kernel.terms import PI, Atom, Poly
 from symeuler._trusted.statements.standard_recurrences import atoms_in
 from symeuler._trusted.syntax.tree import Node, Number
 
@@ -109,7 +109,7 @@ def show_sign(
         exposition.is_under_way = True
         is_the_aim = False
     letters = _letters_in_use(found, _atoms_of([found.fact, *in_letters]))
-    with in_new_letters(exposition, letters, found.hypotheses):
+    with in_new_letters(exposition, letters, found.hypotheses, found.fact):
         tell_facts(exposition, in_letters)
         _by_its_argument(exposition, subject, found, sign, is_the_aim)
 
@@ -173,20 +173,23 @@ def _is_like_an_earlier_one(
     earlier = exposition.told.setdefault(claim.name, claim)
     if earlier is claim:
         return False
-    reason = ", as above"
-    if earlier.goal.literals != claim.goal.literals or earlier.hypotheses != claim.hypotheses:
-        reason = ", as above, by symmetry"
-    exposition.account.have(_with_sign(exposition, subject, subject.value, sign), reason)
+    whole = _with_sign(exposition, subject, subject.value, sign)
+    exposition.account.have(whole, ", by the same argument as above")
     return True
 
 
 @contextmanager
 def in_new_letters(
-    exposition: Exposition, letters: Mapping[Atom, Poly], hypotheses: Sequence[Literal]
+    exposition: Exposition, letters: Mapping[Atom, Poly], hypotheses: Sequence[Literal], goal: Fact
 ) -> Iterator[None]:
-    """Introduce some letters with their bounds, for the length of a `with` block."""
+    """Introduce some letters with their bounds, for the length of a `with` block.
+
+    A letter is set free of its value if the goal still has a name that the value depends on.
+    """
     account = exposition.account
     write = exposition.notation.argument
+    exposition.new_letters.update(letters)
+    beside = _atoms_of([goal]) - PI.atoms
     equations = [Literal(Poly.of(x) - value, "==") for x, value in letters.items()]
     bounds = [h for h in hypotheses if h.poly.all_atoms & letters.keys()]
     bounds = [h for h in bounds if not any(atom.is_sequence for atom in h.poly.all_atoms)]
@@ -196,8 +199,9 @@ def in_new_letters(
             ending: list[Span] = []
             if bounds:
                 ending = [", so that ", *exposition.written(bounds)]
-            if any(value.is_integer() for value in letters.values()):
-                ending.append(", and allow all real values in that range")
+            if any(value.is_integer() or value.atoms & beside for value in letters.values()):
+                names = enumerated(write(Poly.of(x)) for x in letters)
+                ending += [", and from here on let ", *names, " vary freely in that range"]
             account.say("Let ", *enumerated(named), *ending, then="Then ")
         yield
 
@@ -299,6 +303,9 @@ def _by_cases(
     def tell(facts: Sequence[Fact]) -> None:
         [fact] = facts
         show_sign(exposition, inner, fact, is_the_aim, found.scale)
+        has_ended = exposition.account.has_just_said(compared(subject.node, sign, Number(0)))
+        if inner.claim is None and not has_ended:
+            _conclude(exposition, subject)
 
     case_accounts.tell_cases(exposition, split, tell, announced)
     _conclude(exposition, subject)

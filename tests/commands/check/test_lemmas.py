@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 import sympy
+from account_oracle import faults, truths_of_verdict
 from oracle import mp, recurrences, value
 from places import ROOT
 from statement_files import parts_of
@@ -31,6 +32,7 @@ def test_a_lemma_gets_its_verdict_and_a_proof_that_replays(line):
     if expected == "proved":
         assert verify(result.certificate()).passed and result.to_dict()["proof"]
         assert bool(result.to_dict()["rests_on"]) == ("MIN" in statement)
+        assert not faults(truths_of_verdict(result))
 
 
 def slope(r, n):

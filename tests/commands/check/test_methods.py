@@ -4,6 +4,7 @@ import json
 import re
 
 import pytest
+from account_oracle import faults, truths_of_verdict
 from statement_files import lines_of, parts_of
 
 from symeuler import InputError, check, verify
@@ -16,7 +17,7 @@ ALLOWED = {
     "true": {"proved", "undecided"},
     "false": {"refuted", "undecided"},
 }
-SLOW = [line for name in ("first_sight", "twins", "practice") for line in lines_of(f"{name}.txt")]
+SLOW = [line for name in ("twins", "practice") for line in lines_of(f"{name}.txt")]
 
 
 def assert_verdict(line):
@@ -25,12 +26,18 @@ def assert_verdict(line):
     assert result.verdict in ALLOWED[expected] and result.trusts == ()
     if result.verdict == "proved":
         assert verify(result.certificate()).passed
+    return result
 
 
-@pytest.mark.parametrize("line", lines_of("methods.txt"))
+FIRST_SIGHT = [pytest.param(x, marks=pytest.mark.slow) for x in lines_of("first_sight.txt")]
+
+
+@pytest.mark.parametrize("line", [*lines_of("methods.txt"), *FIRST_SIGHT])
 @pytest.mark.sampled
-def test_each_method_decides_its_statements(line):
-    assert_verdict(line)
+def test_each_method_decides_its_statements_and_tells_the_truth(line):
+    result = assert_verdict(line)
+    if result.verdict == "proved":
+        assert not faults(truths_of_verdict(result))
 
 
 @pytest.mark.parametrize("line", SLOW)
