@@ -9,7 +9,7 @@ from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.comparisons import as_written, pieces
 from symeuler._prover.narration.equation_accounts import Operand
 from symeuler._prover.narration.notation import compared
-from symeuler._trusted.kernel.logic import Statement
+from symeuler._trusted.kernel.logic import Literal, Statement
 from symeuler._trusted.kernel.terms import Poly
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.syntax import tree
@@ -42,6 +42,20 @@ def aims_of(
                 else:  # an assumption with alternatives has joined each goal
                     facts += [fact for goal, fact in by_clause.items() if clause < goal]
             found.append(_aim(reader, piece, facts))
+    return found
+
+
+def joined_comparisons(reader: LemmaReader, claims: Iterable[Node]) -> dict[Literal, Aim]:
+    """Return the comparisons that connectives join in some claims, each by its literal."""
+    found: dict[Literal, Aim] = {}
+    for claim in (piece for whole in claims for piece in pieces(whole)):
+        if isinstance(claim, tree.Relation):
+            continue
+        found |= joined_comparisons(reader, tree.children(claim))
+        for piece in (piece for part in tree.children(claim) for piece in pieces(part)):
+            literals = [literal for clause in reader.clauses(piece) for literal in clause]
+            if isinstance(piece, tree.Relation) and len(literals) == 1:
+                found[literals[0]] = _aim(reader, piece, ())
     return found
 
 

@@ -165,6 +165,9 @@ def tell_citation(
     equations = exposition.substitutions(need for need in needs if need not in signs)
     if isinstance(fact.argument, arguments.Citation) and fact.argument.name in _NEED_NO_EQUATION:
         equations = []
+    for need in signs:
+        if need.literals == (compare(KBAR, ">=", 1),) and account.recalls("kbar >= 1"):
+            account.say("Recall that ", exposition.stated(need))
     reason = _full_reason(exposition, fact)
     if citations.is_by_reach(fact):  # its condition is the real step, however plain that is
         open_signs = [need for need in signs if any(x.args for x in need.literal.poly.atoms)]

@@ -105,6 +105,7 @@ class Exposition(ABC):
         self.definitions: list[Node] = []  # of the functions that are named
         self.functions: dict[tuple[Atom, Node], str] = {}  # their letters, by variable and formula
         self.new_letters: set[Atom] = set()  # that the account has brought in for a value
+        self.as_typed: dict[Literal, Subject] = {}  # the user's comparisons inside connectives
         self.case_number: tuple[int, ...] = ()  # such as (2, 1) in the case 2.1
         self.cases_told = 0
         self.is_in_a_base = False  # of an induction
@@ -162,10 +163,16 @@ class Exposition(ABC):
         return enumerated([*written_range(self.notation, bounds), *filter(None, signs.values())])
 
     def stated(self, fact: Fact) -> Node:
+        if len(fact.literals) == 1 and fact.literal in self.as_typed:
+            claim = self.as_typed[fact.literal].claim
+            assert claim is not None
+            return claim
         return citations.stated(self.notation, fact.literals)
 
     def spelled(self, fact: Fact) -> Subject:
         """Return the term of a fact as a subject."""
+        if fact.literal in self.as_typed:
+            return self.as_typed[fact.literal]
         poly = fact.literal.poly
         return Subject(self.notation.term(poly), poly, self.stated(fact), is_spelled=True)
 

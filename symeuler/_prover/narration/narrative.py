@@ -9,7 +9,7 @@ from symeuler._document.blocks import Paragraph, Passage, Span, Strong, led
 from symeuler._document.prose import enumerated
 from symeuler._prover.narration import arguments, case_accounts, cited_accounts, sign_accounts
 from symeuler._prover.narration.account import Account, Asserted
-from symeuler._prover.narration.aims import Aim, aims_of, insides_of_sizes
+from symeuler._prover.narration.aims import Aim, aims_of, insides_of_sizes, joined_comparisons
 from symeuler._prover.narration.arguments import Fact
 from symeuler._prover.narration.case_accounts import Branch
 from symeuler._prover.narration.equation_accounts import show_equation, sides_of
@@ -21,7 +21,7 @@ from symeuler._prover.narration.proof_sources import Letters, Sources
 from symeuler._prover.narration.restating import restated
 from symeuler._prover.narration.sign_accounts import in_new_letters
 from symeuler._prover.reductions.counts import names_in
-from symeuler._prover.term_algebra import replaced, solved_for
+from symeuler._prover.term_algebra import ratio, replaced, solved_for
 from symeuler._trusted.kernel.logic import Literal, Statement, compare
 from symeuler._trusted.kernel.proof_steps import Proof
 from symeuler._trusted.kernel.terms import DELTA, KBAR, PI, RHO, Poly
@@ -58,6 +58,10 @@ def narrative(sources: Sources, written: AsStated, statement: Statement, proof: 
     reader = ProofReader(sources, letters, statement, proof, {})
     aims = aims_of(written.reader, written.claims, statement, reader.goals)
     narrator = _Narrator(sources, letters, notation, Account(_as_understood(statement.hypotheses)))
+    for literal, aim in joined_comparisons(written.reader, written.claims).items():
+        subject = _as_subject(aim)
+        if subject and literal.relation in (">", ">=") and ratio(subject.value, literal.poly):
+            narrator.as_typed[literal] = subject
     for definition in notation.name_matrices(statement.atoms()):
         narrator.definitions.append(definition)
         narrator.account.say("Write ", definition)
@@ -114,6 +118,18 @@ def _difference(left: Node, right: Node) -> Node:
     if isinstance(right, tree.Sum):
         return tree.Sum((*terms, *((-side, term) for side, term in right.terms)))
     return tree.Sum((*terms, (-1, right)))
+
+
+def _as_subject(aim: Aim) -> Subject | None:
+    """Return the greater side of an aim less the other, unless they are matrices."""
+    assert aim.sides is not None
+    left, right = aim.sides
+    if aim.relation in ("<", "<="):
+        left, right = right, left
+    if not isinstance(left.value, Poly) or not isinstance(right.value, Poly):
+        return None
+    node = _difference(left.node, right.node)
+    return Subject(node, left.value - right.value, aim.claim, is_spelled=True)
 
 
 class _Narrator(Exposition):
@@ -324,7 +340,7 @@ class _Narrator(Exposition):
         self.account.hence(aim.claim)
 
     def _subject(self, aim: Aim, fact: Fact) -> Subject | None:
-        """Return the greater side of an aim less the other, unless a chain is to show it."""
+        """Return the expression whose sign shows an aim, unless a chain is to show it."""
         if len(fact.literals) != 1 or fact.literal.relation == "!=":
             return None
         is_split = isinstance(fact.argument, arguments.Cases) and not case_accounts.slopes_in(fact)
@@ -332,13 +348,7 @@ class _Narrator(Exposition):
             return None
         if aim.sides is None:
             return self.spelled(fact)
-        left, right = aim.sides
-        if aim.relation in ("<", "<="):
-            left, right = right, left
-        if not isinstance(left.value, Poly) or not isinstance(right.value, Poly):
-            return None
-        node = _difference(left.node, right.node)
-        return Subject(node, left.value - right.value, aim.claim, is_spelled=True)
+        return _as_subject(aim)
 
     def _prove_one(self, aim: Aim, ends_the_proof: bool) -> None:
         are_equations = all(len(x.literals) == 1 and x.literal.relation == "==" for x in aim.facts)

@@ -201,7 +201,7 @@ def in_new_letters(
                 ending = [", so that ", *exposition.written(bounds)]
             if any(value.is_integer() or value.atoms & beside for value in letters.values()):
                 names = enumerated(write(Poly.of(x)) for x in letters)
-                ending += [", and from here on let ", *names, " vary freely in that range"]
+                ending += [", and from here on let ", *names, " vary independently in that range"]
             account.say("Let ", *enumerated(named), *ending, then="Then ")
         yield
 

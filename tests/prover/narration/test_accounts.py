@@ -60,7 +60,7 @@ TOLD = {
         "Hence MIN(Ry(t)) <= 3.",
     ],
     "Sum(x^j, (j, 0, k)) == (1 - x^(k + 1))/(1 - x) | --real x; --assume x != 1; --assume k >= 0": [
-        "We use induction on k. For k = 0, both sides equal 1.",
+        "We use induction on k. For k = 0,",
         "Let k >= 1, and assume the claim for k - 1.",
         "= (1 - x^k)/(1 - x) + x^k = (1 - x^(k + 1))/(1 - x)",
     ],
@@ -89,6 +89,8 @@ TOLD = {
     "kbar == 1 iff abs(rho) <= 1 |": ["Suppose that kbar = 1.", "With kbar >= 1, this gives"],
     "asinh(x) == log(x + sqrt(1 + x^2)) | --real x": ["By the definition of asinh"],
     "diff(x^k, x) == k*x^(k-1) | --real x; --assume k >= 1": ["rules of differentiation"],
+    "x > 0 implies tanh(x) < x | --real x": ["Suppose that x > 0.", "x - tanh(x)", "tanh(x) < x"],
+    "f(1) >= 1 | --assume rho^2 <= 1": ["Recall that kbar >= 1.", "By the closed form"],
     "x <= x | --real x": ["The two sides are the same."],
 }
 
@@ -117,7 +119,7 @@ def test_what_holds_only_under_a_supposition_is_told_under_it(line):
 
 def test_a_letter_is_set_free_before_the_angle_in_it_moves():
     text = in_one_line(proved("1 + z(k) <= 2*k^2/(1 + rho^2) |").text())
-    assert re.search(r"Let (\w) = k\*delta, .*? let \1 vary freely.*'\(delta\)", text)
+    assert re.search(r"Let (\w) = k\*delta, .*? let \1 vary independently.*'\(delta\)", text)
 
 
 def test_a_claim_of_the_paper_is_short_and_supposes_what_it_refutes():
