@@ -56,6 +56,7 @@ def told(found: Judgement) -> Narrative:
         statement_of=resources.statement_of,
         sequences=resources.sequences,
         origins=found.workspace.origins,
+        own=found.domain.own,
         claims=found.claims_proved,
         titles={key: title_of(key) for key in found.uses},
     )

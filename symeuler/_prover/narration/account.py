@@ -207,7 +207,7 @@ class Account:
             opening = ["Hence "]
             if self._opening == "Here ":
                 opening = [self._opening]
-            if self._restriction:
+            if self._restriction or not (self._blocks or self._line):
                 opening = ["We have "]
             self._write(self._restricted([*opening, *steps, "."]))
             self._opening = "Next, "

@@ -294,7 +294,7 @@ def _tell_chain(
         reasons = ["the definition of ", *enumerated(defined)]
     if reasons:
         account.say("By ", *reasons, ", ", equal_forms(*found.links))
-    elif used:
+    elif len(steps) < len(used):
         account.hence(equal_forms(*found.links))
         account.end_sentence()
     else:

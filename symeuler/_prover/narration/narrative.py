@@ -53,7 +53,7 @@ def narrative(sources: Sources, written: AsStated, statement: Statement, proof: 
     taken = tree.called_names(nodes) | tree.names_in(tree.List(tuple(nodes)))
     letters = Letters(taken | {atom.name for atom in statement.atoms() if atom.variable})
     rotations = names_in(written.reader, nodes)
-    notation = ProofNotation(letters, sources.sequences, sources.origins, rotations)
+    notation = ProofNotation(letters, sources, rotations)
     notation.insides = insides_of_sizes(written.reader, written.claims)
     reader = ProofReader(sources, letters, statement, proof, {})
     aims = aims_of(written.reader, written.claims, statement, reader.goals)
@@ -104,6 +104,13 @@ def _is_found_zero(fact: Fact) -> bool:
     return (
         is_an_inequality and isinstance(argument, arguments.Combination) and not argument.products
     )
+
+
+def _is_true_as_it_stands(fact: Fact) -> bool:
+    """Say whether a goal only compares numbers, or has a literal and its denial."""
+    if any(literal.negated() in fact.literals for literal in fact.literals):
+        return True
+    return not any(literal.poly.atoms for literal in fact.literals)
 
 
 def _difference(left: Node, right: Node) -> Node:
@@ -274,10 +281,24 @@ class _Narrator(Exposition):
         self, aims: Sequence[Aim], induction: arguments.Induction, further: Sequence[Aim] = ()
     ) -> None:
         """Tell the first cases and the step. The `further` aims are carried along."""
+        besides: list[Span] = []
+        if further:
+            besides = [", and prove at the same time that ", *enumerated(x.claim for x in further)]
+        name = self.notation.term(Poly.of(induction.index))
+        self.account.say("We use induction on ", name, *besides)
+        aims = [*further, *aims]
+        if case_accounts.share_cases(_facts_of(aims)):
+            self._base_and_step(aims, induction)
+        else:
+            for aim in aims:
+                self._base_and_step([aim], induction)
+        self.account.say("This completes the induction")
+
+    def _base_and_step(self, aims: Sequence[Aim], induction: arguments.Induction) -> None:
+        """Tell aims that share their cases. Any that do not split need no induction."""
         account = self.account
         k = Poly.of(induction.index)
         start = induction.first + induction.order
-        name = self.notation.term(k)
 
         def is_about_a_base(condition: Literal) -> bool:
             place = solved_for(condition.poly, induction.index)
@@ -287,11 +308,6 @@ class _Narrator(Exposition):
                 return place.constant < start
             return place.constant <= start
 
-        besides: list[Span] = []
-        if further:
-            besides = [", and prove at the same time that ", *enumerated(x.claim for x in further)]
-        account.say("We use induction on ", name, *besides)
-        aims = [*further, *aims]
         found = case_accounts.branches(
             account.range, Branch((), _facts_of(aims)), is_about_a_base, {}
         )
@@ -299,7 +315,7 @@ class _Narrator(Exposition):
             with account.within([*account.range, *branch.conditions]):
                 if branch.is_a_face:
                     account.restrict(self.notation.literal(branch.conditions[-1]))
-                else:
+                elif branch.conditions:
                     earlier = [self.notation.term(k - n) for n in range(induction.order, 0, -1)]
                     later = self.notation.literal(compare(k, ">=", start))
                     account.paragraph()
@@ -307,7 +323,6 @@ class _Narrator(Exposition):
                 self.is_in_a_base = branch.is_a_face
                 self._prove(_with_facts(aims, branch.facts), ends_the_proof=False)
                 self.is_in_a_base = False
-        account.say("This completes the induction")
 
     def _prove(self, aims: Sequence[Aim], ends_the_proof: bool) -> None:
         """Tell the aims: together if they share their cases, and otherwise one by one."""
@@ -334,10 +349,14 @@ class _Narrator(Exposition):
 
     def _each(self, aim: Aim) -> None:
         """Tell an aim with connectives, clause by clause."""
-        for fact in aim.facts:
+        facts = [fact for fact in aim.facts if not _is_true_as_it_stands(fact)]
+        for fact in facts:
             self.establish(fact)
             self.account.paragraph()
-        self.account.hence(aim.claim)
+        if facts:
+            self.account.hence(aim.claim)
+        else:
+            self.account.list_after(["A direct computation gives "], aim.claim)
 
     def _subject(self, aim: Aim, fact: Fact) -> Subject | None:
         """Return the expression whose sign shows an aim, unless a chain is to show it."""
@@ -352,14 +371,15 @@ class _Narrator(Exposition):
 
     def _prove_one(self, aim: Aim, ends_the_proof: bool) -> None:
         are_equations = all(len(x.literals) == 1 and x.literal.relation == "==" for x in aim.facts)
+        are_equations &= aim.relation == "=="
         subject = None
         if len(aim.facts) == 1:
             subject = self._subject(aim, aim.facts[0])
-        if not any(x.poly.atoms for fact in aim.facts for x in fact.literals) and not are_equations:
+        if all(map(_is_true_as_it_stands, aim.facts)) and not are_equations:
             self.account.list_after(["A direct computation gives "], aim.claim)
         elif subject is not None:
             sign_accounts.show_sign(self, subject, aim.facts[0], is_the_aim=True)
-        elif are_equations and aim.sides is not None and aim.relation == "==":
+        elif are_equations and aim.sides is not None:
             show_equation(self, *aim.sides, aim.facts)
             return
         else:

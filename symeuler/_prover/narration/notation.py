@@ -265,7 +265,11 @@ class Notation:
                 front *= factor
         if not front.terms:
             return 1, Number(0)
-        [(monomial, coefficient)] = self._prepared(front).terms.items()
+        front = self._prepared(front)
+        if len(front.terms) > 1:  # a root has been squared
+            brackets[1].append(self._sum(front))
+            front = ONE
+        [(monomial, coefficient)] = front.terms.items()
         names, names_below = self._powers(atom for atom in monomial if not atom.args)
         functions, inverses = self._powers(atom for atom in monomial if atom.args)
         top = [*names, *brackets[1], *functions]

@@ -15,15 +15,18 @@ from symeuler._document.plain_text import math_text
 from symeuler._prover.narration.at_a_glance import is_plainly_linear
 from symeuler._prover.narration.comparisons import as_written
 from symeuler._prover.narration.notation import Notation, compared
-from symeuler._prover.narration.proof_sources import Letters
+from symeuler._prover.narration.proof_sources import Letters, Sources
 from symeuler._prover.reductions.counts import counted_in, y_angle
 from symeuler._prover.term_algebra import atom_of, mapped, product, ratio, replaced, total
 from symeuler._trusted import matrices
 from symeuler._trusted.kernel.axioms import inv, sqrt
 from symeuler._trusted.kernel.logic import MIRRORED, Literal
-from symeuler._trusted.kernel.recurrences import N, Recurrence
+from symeuler._trusted.kernel.recurrences import N
 from symeuler._trusted.kernel.terms import DELTA, RHO, ZERO, Atom, Poly, apply, variable
-from symeuler._trusted.statements.standard_recurrences import DerivativeOf, Origin, WrittenPart
+from symeuler._trusted.statements.standard_recurrences import (
+    DerivativeOf,
+    WrittenPart,
+)
 from symeuler._trusted.statements.term_values import TermMatrix
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.names import FUNCTIONS
@@ -37,19 +40,16 @@ _MOST_WRITTEN_OUT = 2  # terms of a sum or a product with a fixed bound
 
 
 class ProofNotation(Notation):
-    """`origins` has the parts of the statement that are sequences to the kernel."""
+    """`rotations` has the user's words for the matrices whose factors are counted."""
 
     def __init__(
-        self,
-        letters: Letters,
-        sequences: Mapping[str, Recurrence],
-        origins: Mapping[str, Origin],
-        rotations: Mapping[TermMatrix, Node],
+        self, letters: Letters, sources: Sources, rotations: Mapping[TermMatrix, Node]
     ) -> None:
         super().__init__(letters.taken)
         self._letters = letters
-        self._sequences = sequences
-        self._origins = origins
+        self._sequences = sources.sequences
+        self._own = sources.own
+        self._origins = sources.origins
         self._rotations = rotations
         self.insides: Mapping[Poly, Node] = {}  # of the statement's absolute values
         self._stand_ins: dict[Atom, Node] = {}
@@ -191,10 +191,28 @@ class ProofNotation(Notation):
         bounds = (Name(name), Number(first), self.term(atom.args[0] + (first - 1)))
         return Call(_FOLDS[origin.kind], (body, tree.List(bounds)))
 
+    def _with_its_values(self, atom: Atom, term: Node) -> Node:
+        """Write a term of a sequence with `Subs`, if a name in its definition has another value."""
+        sequence = self._own.get(atom.name)
+        if sequence is None:
+            return term
+        names = []
+        values = []
+        for parameter, value in zip(sequence.parameters, atom.args[1:], strict=True):
+            name = Poly.of(parameter)
+            if value != name and (parameter.variable or name == RHO):
+                names.append(self.term(name))
+                values.append(self.argument(value))
+        if not names:
+            return term
+        if len(names) == 1:
+            return Call("Subs", (term, *names, *values))
+        return Call("Subs", (term, tree.List(tuple(names)), tree.List(tuple(values))))
+
     def _sequence(self, atom: Atom) -> Node:
         origin = self._origins.get(atom.name)
         if origin is None:
-            return super()._sequence(atom)
+            return self._with_its_values(atom, super()._sequence(atom))
         index, *parameters = map(self.argument, atom.args)
         if isinstance(origin, DerivativeOf):
             by: Node = Name("rho")

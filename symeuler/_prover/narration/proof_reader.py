@@ -64,8 +64,17 @@ def induction_of(statement: Statement, proof: Proof) -> arguments.Induction | No
     return arguments.Induction(k, first, max(drops))
 
 
+def _is_true_of_numbers(literal: Literal) -> bool:
+    return not literal.poly.atoms and literal.holds_for_sign(literal.poly.constant.numerator)
+
+
 def _open(clause: Clause | None) -> list[Literal]:
-    """Return the literals of a clause in a fixed order, without those that compare numbers."""
+    """Return the literals of a clause in a fixed order, without those that compare numbers.
+
+    If one of those is true, the clause says no more than that, and none of its literals is open.
+    """
+    if any(map(_is_true_of_numbers, clause or ())):
+        return []
     return sorted((x for x in clause or () if x.poly.atoms), key=repr)
 
 
@@ -171,7 +180,9 @@ class ProofReader:
     def _fact(self, inference: Inference) -> Fact:
         inference = _origin(inference)
         if inference not in self._facts:
-            literals = _open(inference.clause) or sorted(inference.clause or (), key=repr)
+            whole = sorted(inference.clause or (), key=repr)
+            literals = _open(inference.clause) or list(filter(_is_true_of_numbers, whole))[:1]
+            literals = literals or whole
             read = partial(self._argument, inference)
             self._facts[inference] = Fact(self._literals(literals), read)
         return self._facts[inference]

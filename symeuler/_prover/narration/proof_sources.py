@@ -25,6 +25,7 @@ class Sources:
     statement_of: Callable[[str], Statement]
     sequences: Mapping[str, Recurrence]
     origins: Mapping[str, Origin] = field(default_factory=dict)  # of the sequences that we named
+    own: Mapping[str, Recurrence] = field(default_factory=dict)  # the user's, in the user's names
     claims: Mapping[str, Proved] = field(default_factory=dict)
     titles: Mapping[str, str] = field(default_factory=dict)
     # These are found once for each claim.

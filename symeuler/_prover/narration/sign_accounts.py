@@ -79,6 +79,8 @@ def show_sign(
     """
     account = exposition.account
     scale = ratio(subject.value, fact.literal.poly) or scale
+    if subject.value == fact.literal.poly:  # also if both are 0, and so have no ratio
+        scale = Fraction(1)
     if scale is None:  # the fact is a bound on a whole number, which has been rounded
         show_sign(exposition, exposition.spelled(fact), fact, is_the_aim)
         _conclude(exposition, subject)
@@ -393,6 +395,7 @@ def _by_adding(
     facts = arguments.facts_in([*argument.products, *argument.divisor])
     used = [*exposition.substitutions(argument.equations), *facts]
     evident = [fact.literal for fact in facts if exposition.is_evident(fact)]
+    evident = [x for x in evident if not account.has_just_said(exposition.notation.literal(x))]
     if evident and (is_the_aim or all(map(exposition.is_evident, used))):
         account.say("We have ", *exposition.written(evident), then="Also ")
     deduce(exposition, [fact for fact in used if not exposition.is_evident(fact)], subject.claim)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from math import isqrt
 
 from symeuler._prover.term_algebra import as_atom, leading, power, ratio, total
 from symeuler._trusted.kernel.terms import ONE, PI, ZERO, Atom, Monomial, Poly, apply
@@ -18,7 +19,6 @@ _PLAIN_VALUES = {
     ("exp", ZERO): ONE,
     ("log", ONE): ZERO,
     ("sqrt", ZERO): ZERO,
-    ("sqrt", ONE): ONE,
     ("acos", ONE): ZERO,
     ("acos", ZERO): PI * Fraction(1, 2),
     ("acos", -ONE): PI,
@@ -56,6 +56,10 @@ def _image(atom: Atom, values: Mapping[Atom, Poly]) -> Poly:
         return reciprocal(args[0])
     if (atom.name, args[0]) in _PLAIN_VALUES:
         return _PLAIN_VALUES[atom.name, args[0]]
+    if atom.name == "sqrt" and not args[0].atoms and args[0].constant > 0:
+        root = Fraction(*map(isqrt, args[0].constant.as_integer_ratio()))
+        if root * root == args[0].constant:
+            return Poly.of(root)
     if atom.name == "abs" and args[0].terms and max(args[0].terms.values()) < 0:
         args = [-args[0]]
     if atom.name == "abs" and not args[0].atoms:

@@ -117,6 +117,24 @@ def test_what_holds_only_under_a_supposition_is_told_under_it(line):
     assert not faults(truths_of_verdict(proved(line)))
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Subs(w(k), x, y) == y^k | --real x,y; --define w(0) = 1; --define w(n+1) = x*w(n)",
+        "1/exp(y) != exp(y)^(-1) implies y > 0 | --real y",
+        "min(1, max(psi, 3)) >= -max(-1, min(-psi, -3)) |",
+        "1 > 2 implies z(k) < 0 |",
+        "x >= x | --real x; --assume rho < 1 implies k >= kbar",
+        "Sum(0*z(j - 1), (j, k, 2*k)) == 0 and k >= 1 | --assume k >= 1",
+        "Sum(j, (j, 0, 2)) == 3 |",
+    ],
+)
+def test_an_odd_statement_is_told_truly(line):
+    result = proved(line)
+    assert not faults(truths_of_verdict(result))
+    assert not result.to_dict()["proof"].startswith("Proof. Hence")
+
+
 def test_a_letter_is_set_free_before_the_angle_in_it_moves():
     text = in_one_line(proved("1 + z(k) <= 2*k^2/(1 + rho^2) |").text())
     assert re.search(r"Let (\w) = k\*delta, .*? let \1 vary independently.*'\(delta\)", text)
