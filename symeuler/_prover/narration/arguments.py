@@ -85,7 +85,7 @@ class Induction:
 
 
 @dataclass(frozen=True)
-class SignedProduct:
+class ProductOfFacts:
     """This is weight × root² × the terms of some facts, where a fact p ≠ 0 stands for p²."""
 
     weight: Fraction
@@ -101,8 +101,8 @@ class Combination:
     """
 
     term: Poly
-    products: Sequence[SignedProduct]
-    divisor: Sequence[SignedProduct]
+    products: Sequence[ProductOfFacts]
+    divisor: Sequence[ProductOfFacts]
     equations: Sequence[Fact]
 
 
@@ -145,7 +145,7 @@ class Contradiction:
 
     supposed: Literal | None
     facts: Sequence[Fact]
-    products: Sequence[SignedProduct] = ()
+    products: Sequence[ProductOfFacts] = ()
     equations: Sequence[Fact] = ()
 
 
@@ -216,7 +216,7 @@ Argument = (
 )
 
 
-def facts_in(products: Sequence[SignedProduct]) -> list[Fact]:
+def facts_in(products: Sequence[ProductOfFacts]) -> list[Fact]:
     """Return the facts of some products, each once."""
     facts: list[Fact] = []
     for product in products:

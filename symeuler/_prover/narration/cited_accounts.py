@@ -261,13 +261,13 @@ def _tell_two_signs(exposition: Exposition, argument: arguments.Contradiction) -
     exposition.account.say("But ", equal_forms(left, right, sign=other_sign), ", a contradiction")
 
 
-def _multiplies_sums(part: arguments.SignedProduct) -> bool:
+def _multiplies_sums(part: arguments.ProductOfFacts) -> bool:
     """Say whether a product is more than one inequality, scaled by a plain factor such as δ."""
     scales = [x for x in factors_of(part) if len(x.terms) == 1 and is_plainly_linear(x)]
     return len(factors_of(part)) - len(scales[:1]) > 1
 
 
-def _is_strict(part: arguments.SignedProduct) -> bool:
+def _is_strict(part: arguments.ProductOfFacts) -> bool:
     return part.root == ONE and all(fact.literal.relation != ">=" for fact in part.facts)
 
 

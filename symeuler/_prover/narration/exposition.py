@@ -65,7 +65,7 @@ class Subject(NamedTuple):
     is_known: bool = False  # whether the reader has been told that it has this value
 
 
-def factors_of(part: arguments.SignedProduct) -> list[Poly]:
+def factors_of(part: arguments.ProductOfFacts) -> list[Poly]:
     """Return the terms whose product this is, without its weight."""
     factors = []
     for fact in part.facts:
@@ -77,7 +77,7 @@ def factors_of(part: arguments.SignedProduct) -> list[Poly]:
     return factors
 
 
-def expanded(parts: Iterable[arguments.SignedProduct]) -> Poly:
+def expanded(parts: Iterable[arguments.ProductOfFacts]) -> Poly:
     return total(product(factors_of(part)) * part.weight for part in parts)
 
 

@@ -35,14 +35,14 @@ class Factoring:
         self.equations: list[Fact] = []
         self.named: dict[Fact, tuple[Subject, Node]] = {}  # each with its definition
 
-    def of_sum(self, parts: Sequence[arguments.SignedProduct]) -> tuple[list[Poly], list[Poly]]:
+    def of_sum(self, parts: Sequence[arguments.ProductOfFacts]) -> tuple[list[Poly], list[Poly]]:
         """Return the factors above and below the line. A true sum is a single factor."""
         if len(parts) == 1:
             return self.of_product(parts[0])
         self.facts += arguments.facts_in(parts)
         return [expanded(parts)], []
 
-    def of_product(self, part: arguments.SignedProduct) -> tuple[list[Poly], list[Poly]]:
+    def of_product(self, part: arguments.ProductOfFacts) -> tuple[list[Poly], list[Poly]]:
         above = [Poly.of(part.weight), part.root, part.root]
         below = []
         for fact in part.facts:
@@ -90,10 +90,10 @@ class Factoring:
 
 
 def _collected(
-    exposition: Exposition, parts: Sequence[arguments.SignedProduct]
-) -> list[arguments.SignedProduct]:
+    exposition: Exposition, parts: Sequence[arguments.ProductOfFacts]
+) -> list[arguments.ProductOfFacts]:
     """Return the products, with those as one that differ only in evident factors."""
-    groups: dict[tuple[Fact, ...], list[arguments.SignedProduct]] = {}
+    groups: dict[tuple[Fact, ...], list[arguments.ProductOfFacts]] = {}
     for part in parts:
         main = tuple(fact for fact in part.facts if not exposition.is_evident(fact))
         groups.setdefault(main, []).append(part)
@@ -103,7 +103,7 @@ def _collected(
         rest = Literal(expanded(rests), ">=")
         if len(group) > 1 and main and exposition.is_plain(rest):
             found.append(
-                arguments.SignedProduct(Fraction(1), [Fact([rest], arguments.Given), *main], ONE)
+                arguments.ProductOfFacts(Fraction(1), [Fact([rest], arguments.Given), *main], ONE)
             )
         else:
             found += group

@@ -343,10 +343,10 @@ class ProofReader:
 
     def _product(
         self, inference: Inference, summand: Summand, without: Literal | None = None
-    ) -> arguments.SignedProduct:
+    ) -> arguments.ProductOfFacts:
         needs = self._needs_by_literal(inference)
         facts = [self._fact(needs[x]) for x in summand.facts if x != without and x in needs]
-        return arguments.SignedProduct(Fraction(summand.weight), facts, self._term(summand.root))
+        return arguments.ProductOfFacts(Fraction(summand.weight), facts, self._term(summand.root))
 
     def _equations(self, inference: Inference, step: Signs) -> list[Inference]:
         needs = self._needs_by_literal(inference)
@@ -388,8 +388,8 @@ class ProofReader:
         if len(claimed) != 1 or claimed[0][0].atoms:
             return arguments.Computation(self._all_facts(inference.needs))
         [(multiple, equation)] = claimed
-        main = arguments.SignedProduct(multiple.constant, [self._fact(needs.pop(equation))], ONE)
-        unit = arguments.SignedProduct(Fraction(1), [], ONE)
+        main = arguments.ProductOfFacts(multiple.constant, [self._fact(needs.pop(equation))], ONE)
+        unit = arguments.ProductOfFacts(Fraction(1), [], ONE)
         others = self._all_facts(needs.values())
         return arguments.Combination(self._term(step.poly), [main], [unit], others)
 
