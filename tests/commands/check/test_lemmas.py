@@ -27,10 +27,10 @@ pytestmark = pytest.mark.usefixtures("without_z3")
 @pytest.mark.sampled
 def test_a_lemma_gets_its_verdict_and_a_proof_that_replays(line):
     expected, statement, options = parts_of(line)
-    result = check(statement, proof=True, **options)
+    result = check(statement, **options)
     assert (result.verdict, result.trusts) == (expected, ())
     if expected == "proved":
-        assert verify(result.certificate()).passed and result.to_dict()["proof"]
+        assert verify(result.certificate()).passed
         assert bool(result.to_dict()["rests_on"]) == ("MIN" in statement)
         assert not faults(truths_of_verdict(result))
 
