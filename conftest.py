@@ -54,7 +54,7 @@ def pytest_runtest_setup(item):
 def pytest_collection_modifyitems(items):
     seen = Counter()
     for item in (item for item in items if item.get_closest_marker("sampled")):
-        if seen[item.originalname] % 4:
+        if seen[item.originalname] % 6:
             item.add_marker("slow")
         seen[item.originalname] += 1
 
