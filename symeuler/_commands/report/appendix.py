@@ -61,7 +61,8 @@ def _claims(claims: Sequence[Claim], unchecked: Sequence[str]) -> list[Block]:
         "Each claim is followed by its name, and by what proves it: the kernel of symeuler, which "
         "checked its part for this report, or a theorem in Coq, which was not run again. ",
         Code("symeuler prove"),
-        " with a claim's name prints its formal statement and its lemmas with their proofs.",
+        " with a claim's name prints its formal statement and its lemmas with their proofs. "
+        "The claims “without a frame” are not in the paper, and are those that the program uses.",
     ]
     left_out = [UNCHECKED[name] for name in unchecked]
     return [
