@@ -47,7 +47,8 @@ def joined_lines(
     lines = list(lines)
     joined: list[Span] = []
     for place, line in enumerate(lines):
-        if 0 < place == len(lines) - 1:
+        is_the_last = place == len(lines) - 1
+        if place > 0 and is_the_last:
             joined.append(before_the_last)
         elif place > 0:
             joined.append(between)

@@ -61,6 +61,11 @@ def terms_of_literals(literals: Iterable[Literal]) -> list[Poly]:
     return [literal.poly for literal in literals]
 
 
+def is_true_of_numbers(literal: Literal) -> bool:
+    """Say whether the literal is a true comparison of rationals."""
+    return not literal.poly.atoms and literal.holds_for_sign(literal.poly.constant.numerator)
+
+
 def is_constant(poly: Poly) -> bool:
     """Say whether the term is a mere number, such as cos 1."""
     return not any(atom.variable or may_depend_on_rho(atom) for atom in poly.all_atoms)

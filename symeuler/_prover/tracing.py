@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from symeuler._prover.term_algebra import is_true_of_numbers
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
 from symeuler._trusted.kernel.proof_steps import (
     Identity,
@@ -59,7 +60,7 @@ class _Known:
 
     def _holds(self, literal: Literal) -> bool:
         if not literal.poly.atoms:
-            return literal.holds_for_sign(literal.poly.constant.numerator)
+            return is_true_of_numbers(literal)
         return literal in self._true
 
     def add(self, inference: Inference) -> None:

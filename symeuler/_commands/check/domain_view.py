@@ -13,7 +13,7 @@ from symeuler._prover.narration.notation import Notation
 from symeuler._prover.narration.ranges import independent, written_range
 from symeuler._prover.narration.tidy_terms import put_in
 from symeuler._prover.narration.usual_functions import SHOWN
-from symeuler._prover.term_algebra import atom_of
+from symeuler._prover.term_algebra import atom_of, is_true_of_numbers
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
 from symeuler._trusted.kernel.recurrences import N
 from symeuler._trusted.kernel.terms import KBAR, ONE, RHO, ZERO, Atom, Poly, variable
@@ -210,7 +210,7 @@ def _chained(first: Node, second: Node) -> Node:
 def _fails_at_zero(literal: Literal) -> bool:
     """Say whether the literal is about ρ alone, and rules out ρ = 0."""
     at_zero = put_in(literal.poly, {atom_of(RHO): ZERO})
-    return not at_zero.atoms and not literal.holds_for_sign(at_zero.constant.numerator)
+    return is_true_of_numbers(Literal(at_zero, literal.relation).negated())
 
 
 def _is_a_whole_bound(literal: Literal) -> bool:

@@ -71,9 +71,17 @@ def _length(found: Judgement) -> int:
 
 def with_its_shortest_proof(found: Judgement) -> Judgement:
     """Return the judgement with the shortest proof to tell. A short one is kept at once."""
-    if found.proof is None or _length(found) <= _SHORT:
+    if found.proof is None:
         return found
-    return min([found, *other_proofs(LIBRARY, found)], key=_length)
+    least = _length(found)
+    if least <= _SHORT:
+        return found
+    shortest = found
+    for other in other_proofs(LIBRARY, found):
+        length = _length(other)
+        if length < least:
+            shortest, least = other, length
+    return shortest
 
 
 def proof(found: Judgement, in_full: bool) -> Environment:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 
+from symeuler._prover.term_algebra import multiples_of
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact.digits import integer_text
 from symeuler._trusted.kernel.logic import Clause, Literal, compare
@@ -59,15 +60,8 @@ def number(q: Fraction | int) -> str:
 
 def divided(poly: Poly, atom: Atom) -> tuple[Poly, Poly]:
     """Return the quotient of a term by an atom, and the remainder, which is without that atom."""
-    quotient = {}
-    remainder = {}
-    for monomial, coefficient in poly.terms.items():
-        if atom in monomial:
-            at = monomial.index(atom)
-            quotient[monomial[:at] + monomial[at + 1 :]] = coefficient
-        else:
-            remainder[monomial] = coefficient
-    return Poly(quotient), Poly(remainder)
+    remainder = {monomial: c for monomial, c in poly.terms.items() if atom not in monomial}
+    return multiples_of((atom,), poly), Poly(remainder)
 
 
 def nested(poly: Poly, name_of: Callable[[Atom], str]) -> str:

@@ -25,6 +25,11 @@ class Asserted(NamedTuple):
     range: tuple[Literal, ...]
 
 
+class _Conclusion(NamedTuple):
+    formula: Node
+    reason: list[Span]
+
+
 def _is_trivial(formula: Node) -> bool:
     """Say whether the formula compares a thing with itself."""
     return isinstance(formula, tree.Relation) and len(set(map(spelling_of, formula.operands))) == 1
@@ -55,10 +60,9 @@ class Account:
         self._recalled: set[str] = set()  # theorems and laws, each of which is named only once
         self._opening = "We have "  # of the next list of formulas
         self._had: list[Node] = []  # formulas that wait to share a sentence
-        self._deduced: list[list[Span]] = []  # conclusions that wait to share a sentence
+        self._deduced: list[_Conclusion] = []  # that wait to share a sentence
         self._shown: set[str] = set()
         self._last: Node | None = None
-        self._conclusion: Node = tree.Number(0)  # the last of those that wait
 
     @contextmanager
     def within(
@@ -126,16 +130,15 @@ class Account:
         """Draw a conclusion, unless it was the last thing said. `by` names a theorem for it."""
         if self.has_just_said(formula) or _is_trivial(formula):
             return
-        if self._deduced and _ends_of(formula) == _ends_of(self._conclusion):
+        if self._deduced and _ends_of(formula) == _ends_of(self._deduced[-1].formula):
             return
-        self._conclusion = formula
         self._assert([formula])
         if self._had:
             self._finish_lists()
         if by and self.recalls(by):
-            self._deduced.append([formula, f" by {by}"])
+            self._deduced.append(_Conclusion(formula, [f" by {by}"]))
         else:
-            self._deduced.append([formula])
+            self._deduced.append(_Conclusion(formula, []))
 
     def paragraph(self) -> None:
         """Start a new paragraph."""
@@ -203,7 +206,8 @@ class Account:
             if self._cited:
                 self._opening = "Now "
         elif self._deduced:
-            steps = joined_lines(self._deduced, ", so ", ", and so ")
+            lines = [[formula, *reason] for formula, reason in self._deduced]
+            steps = joined_lines(lines, ", so ", ", and so ")
             opening = ["Hence "]
             if self._opening == "Here ":
                 opening = [self._opening]

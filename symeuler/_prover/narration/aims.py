@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from symeuler._prover.narration.arguments import Fact
@@ -27,34 +27,40 @@ class Aim(NamedTuple):
     relation: str = ""
 
 
+def _all_pieces(claims: Iterable[Node]) -> Iterator[Node]:
+    for claim in claims:
+        yield from pieces(claim)
+
+
 def aims_of(
     reader: LemmaReader, claims: Iterable[Node], statement: Statement, goals: Sequence[Fact]
 ) -> list[Aim]:
     """Return the aims of some claims. The goals that only give a term its value are in none."""
     by_clause = dict(zip(statement.goals, goals, strict=True))
     found = []
-    for claim in claims:
-        for piece in pieces(claim):
-            facts = []
-            for clause in reader.clauses(piece):
-                if clause in by_clause:
-                    facts.append(by_clause[clause])
-                else:  # an assumption with alternatives has joined each goal
-                    facts += [fact for goal, fact in by_clause.items() if clause < goal]
-            found.append(_aim(reader, piece, facts))
+    for piece in _all_pieces(claims):
+        facts = []
+        for clause in reader.clauses(piece):
+            if clause in by_clause:
+                facts.append(by_clause[clause])
+            else:  # an assumption with alternatives has joined each goal
+                facts += [fact for goal, fact in by_clause.items() if clause < goal]
+        found.append(_aim(reader, piece, facts))
     return found
 
 
 def joined_comparisons(reader: LemmaReader, claims: Iterable[Node]) -> dict[Literal, Aim]:
     """Return the comparisons that connectives join in some claims, each by its literal."""
     found: dict[Literal, Aim] = {}
-    for claim in (piece for whole in claims for piece in pieces(whole)):
+    for claim in _all_pieces(claims):
         if isinstance(claim, tree.Relation):
             continue
         found |= joined_comparisons(reader, tree.children(claim))
-        for piece in (piece for part in tree.children(claim) for piece in pieces(part)):
+        for piece in _all_pieces(tree.children(claim)):
+            if not isinstance(piece, tree.Relation):
+                continue
             literals = [literal for clause in reader.clauses(piece) for literal in clause]
-            if isinstance(piece, tree.Relation) and len(literals) == 1:
+            if len(literals) == 1:
                 found[literals[0]] = _aim(reader, piece, ())
     return found
 

@@ -33,6 +33,9 @@ class Fact:
         [literal] = self.literals
         return literal
 
+    def is_an_equation(self) -> bool:
+        return len(self.literals) == 1 and self.literal.relation == "=="
+
     @cached_property
     def argument(self) -> Argument:
         return self._read()

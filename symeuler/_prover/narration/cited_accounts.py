@@ -81,7 +81,8 @@ def _grounds(exposition: Exposition, fact: Fact) -> list[Literal]:
     citation = found.fact.argument
     if not isinstance(citation, arguments.Citation) or exposition.reason(found.fact) != []:
         return []
-    if not any(atom.args for atom in fact.literal.poly.atoms):
+    is_about_a_function = any(atom.args for atom in fact.literal.poly.atoms)
+    if not is_about_a_function:
         return []
     if found.letters or put_in(found.form - fact.literal.poly, {}).terms:
         return []
@@ -111,10 +112,12 @@ def since(exposition: Exposition, facts: Sequence[Fact]) -> list[Span]:
     ranges: list[list[Span]] = []
     needs_kbar = False
     for literals in filter(None, (_grounds(exposition, fact) for fact in facts)):
-        if exposition.written(literals) not in ranges:
-            ranges.append(exposition.written(literals))
+        written = exposition.written(literals)
+        if written not in ranges:
+            ranges.append(written)
         for literal in literals:
-            needs_kbar |= DELTA.atoms <= literal.poly.atoms and not exposition.is_plain(literal)
+            if DELTA.atoms <= literal.poly.atoms and not exposition.is_plain(literal):
+                needs_kbar = True
     if not ranges:
         return []
     line: list[Span] = [", since ", *joined_lines(ranges)]
@@ -263,8 +266,10 @@ def _tell_two_signs(exposition: Exposition, argument: arguments.Contradiction) -
 
 def _multiplies_sums(part: arguments.ProductOfFacts) -> bool:
     """Say whether a product is more than one inequality, scaled by a plain factor such as δ."""
-    scales = [x for x in factors_of(part) if len(x.terms) == 1 and is_plainly_linear(x)]
-    return len(factors_of(part)) - len(scales[:1]) > 1
+    factors = factors_of(part)
+    if any(len(x.terms) == 1 and is_plainly_linear(x) for x in factors):
+        return len(factors) > 2
+    return len(factors) > 1
 
 
 def _is_strict(part: arguments.ProductOfFacts) -> bool:

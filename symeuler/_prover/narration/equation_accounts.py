@@ -109,7 +109,7 @@ class KnownValues:
         for fact in facts:
             if exposition.reason(fact) == citations.ABOUT_DELTA:
                 self._is_in_delta |= DELTA.atoms.isdisjoint(fact.literal.poly.atoms)
-            if len(fact.literals) != 1 or fact.literal.relation != "==":
+            if not fact.is_an_equation():
                 continue
             poly = put_in(fact.literal.poly, {})
             solution = citations.solved(Literal(poly, "=="))
@@ -168,7 +168,7 @@ def _links(exposition: Exposition, side: Operand, facts: Sequence[Fact]) -> tupl
     """Return the links through which a side goes as the facts are put in, and its last form."""
     assert isinstance(side.value, Poly)
     poly = put_in(side.value, {})
-    equations = [x for x in facts if len(x.literals) == 1 and x.literal.relation == "=="]
+    equations = [fact for fact in facts if fact.is_an_equation()]
     given = [fact for fact in equations if exposition.is_evident(fact)]
     defining = [fact for fact in equations if _is_a_definition(exposition, fact)]
     others = [fact for fact in equations if fact not in given and fact not in defining]

@@ -21,6 +21,7 @@ from symeuler._prover.samples import Samples
 from symeuler._prover.term_algebra import (
     atom_of,
     is_constant,
+    is_true_of_numbers,
     multiples_of,
     product,
     solved_for,
@@ -230,7 +231,7 @@ class Exposition(ABC):
         poly = self.on_the_face(literal.poly)
         literal = Literal(poly, literal.relation)
         if not poly.atoms:
-            return literal.holds_for_sign(poly.constant.numerator)
+            return is_true_of_numbers(literal)
         return not self.unheard([literal]) or at_a_glance.is_plain(literal, self.samples(poly))
 
     def _has_a_plain_argument(self, fact: Fact) -> bool:
@@ -307,7 +308,7 @@ class Exposition(ABC):
 
     def _behind(self, fact: Fact) -> Sequence[Fact] | None:
         """Return the equations from which a routine one follows, or None if it is worth telling."""
-        if len(fact.literals) != 1 or fact.literal.relation != "==":
+        if not fact.is_an_equation():
             return None
         match fact.argument:
             case arguments.Computation(equations) | arguments.Consequence(equations):

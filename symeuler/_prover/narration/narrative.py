@@ -53,8 +53,8 @@ def narrative(sources: Sources, written: AsStated, statement: Statement, proof: 
     taken = tree.called_names(nodes) | tree.names_in(tree.List(tuple(nodes)))
     letters = Letters(taken | {atom.name for atom in statement.atoms() if atom.variable})
     rotations = names_in(written.reader, nodes)
-    notation = ProofNotation(letters, sources, rotations)
-    notation.insides = insides_of_sizes(written.reader, written.claims)
+    insides = insides_of_sizes(written.reader, written.claims)
+    notation = ProofNotation(letters, sources, rotations, insides)
     reader = ProofReader(sources, letters, statement, proof, {})
     aims = aims_of(written.reader, written.claims, statement, reader.goals)
     narrator = _Narrator(sources, letters, notation, Account(_as_understood(statement.hypotheses)))
@@ -188,18 +188,19 @@ class _Narrator(Exposition):
     # What the other modules ask for
 
     def establish(self, fact: Fact) -> None:
-        if self.account.has_shown(self.stated(fact)):
+        statement = self.stated(fact)
+        if self.account.has_shown(statement):
             return
         is_cited = isinstance(fact.argument, arguments.Citation) or self.reason(fact)
         if self.is_about_an_angle(fact):
-            cited_accounts.tell_angle(self, fact, self.stated(fact))
+            cited_accounts.tell_angle(self, fact, statement)
         elif len(fact.literals) != 1 or is_cited:
             self.argue(fact)
-        elif fact.literal.relation == "==" and self._is_computed(fact):
+        elif fact.is_an_equation() and self._is_computed(fact):
             show_equation(self, *sides_of(self, fact.literal), [fact])
         else:
             self.show_sign(self.spelled(fact), fact)
-        self.account.note(self.stated(fact))
+        self.account.note(statement)
 
     def _is_computed(self, fact: Fact) -> bool:
         """Say whether an equation follows from other equations, and by no further idea."""
@@ -370,8 +371,7 @@ class _Narrator(Exposition):
         return _as_subject(aim)
 
     def _prove_one(self, aim: Aim, ends_the_proof: bool) -> None:
-        are_equations = all(len(x.literals) == 1 and x.literal.relation == "==" for x in aim.facts)
-        are_equations &= aim.relation == "=="
+        are_equations = aim.relation == "==" and all(map(Fact.is_an_equation, aim.facts))
         subject = None
         if len(aim.facts) == 1:
             subject = self._subject(aim, aim.facts[0])

@@ -40,10 +40,14 @@ _MOST_WRITTEN_OUT = 2  # terms of a sum or a product with a fixed bound
 
 
 class ProofNotation(Notation):
-    """`rotations` has the user's words for the matrices whose factors are counted."""
+    """This notation has the user's words for counted rotations and for what is inside |…|."""
 
     def __init__(
-        self, letters: Letters, sources: Sources, rotations: Mapping[TermMatrix, Node]
+        self,
+        letters: Letters,
+        sources: Sources,
+        rotations: Mapping[TermMatrix, Node],
+        insides: Mapping[Poly, Node],
     ) -> None:
         super().__init__(letters.taken)
         self._letters = letters
@@ -51,7 +55,7 @@ class ProofNotation(Notation):
         self._own = sources.own
         self._origins = sources.origins
         self._rotations = rotations
-        self.insides: Mapping[Poly, Node] = {}  # of the statement's absolute values
+        self._insides = insides
         self._stand_ins: dict[Atom, Node] = {}
         self._matrices: dict[Node, Node] = {}  # each with its letter
         self._indices: list[str] = []  # of the sums that are being written, the outermost first
@@ -85,7 +89,7 @@ class ProofNotation(Notation):
         """Write the literal as a sign of what is inside an absolute value, if it is that."""
         if is_plainly_linear(literal.poly):
             return None
-        for value, node in self.insides.items():
+        for value, node in self._insides.items():
             scale = ratio(self._prepared(literal.poly), self._prepared(value))
             if scale is not None and scale > 0:
                 return compared(node, literal.relation, Number(0))

@@ -16,7 +16,7 @@ from symeuler._prover.narration.arguments import Argument, Fact
 from symeuler._prover.narration.proof_sources import Letters, Sources
 from symeuler._prover.narration.used_hypotheses import idle_hypotheses
 from symeuler._prover.reductions.induction import lowest_value
-from symeuler._prover.term_algebra import as_atom, atom_of, ratio
+from symeuler._prover.term_algebra import as_atom, atom_of, is_true_of_numbers, ratio
 from symeuler._prover.tracing import Inference, needed, traced
 from symeuler._trusted.kernel.calculus import derivative
 from symeuler._trusted.kernel.logic import Clause, Literal, Statement
@@ -64,18 +64,23 @@ def induction_of(statement: Statement, proof: Proof) -> arguments.Induction | No
     return arguments.Induction(k, first, max(drops))
 
 
-def _is_true_of_numbers(literal: Literal) -> bool:
-    return not literal.poly.atoms and literal.holds_for_sign(literal.poly.constant.numerator)
-
-
 def _open(clause: Clause | None) -> list[Literal]:
     """Return the literals of a clause in a fixed order, without those that compare numbers.
 
     If one of those is true, the clause says no more than that, and none of its literals is open.
     """
-    if any(map(_is_true_of_numbers, clause or ())):
+    if any(map(is_true_of_numbers, clause or ())):
         return []
     return sorted((x for x in clause or () if x.poly.atoms), key=repr)
+
+
+def _told(clause: Clause | None) -> list[Literal]:
+    """Return the literals that stand for a clause: its open ones, or else a true one, or all."""
+    whole = sorted(clause or (), key=repr)
+    for literal in whole:
+        if is_true_of_numbers(literal):
+            return [literal]
+    return _open(clause) or whole
 
 
 def _is_a_case(inference: Inference) -> bool:
@@ -180,11 +185,8 @@ class ProofReader:
     def _fact(self, inference: Inference) -> Fact:
         inference = _origin(inference)
         if inference not in self._facts:
-            whole = sorted(inference.clause or (), key=repr)
-            literals = _open(inference.clause) or list(filter(_is_true_of_numbers, whole))[:1]
-            literals = literals or whole
             read = partial(self._argument, inference)
-            self._facts[inference] = Fact(self._literals(literals), read)
+            self._facts[inference] = Fact(self._literals(_told(inference.clause)), read)
         return self._facts[inference]
 
     def _all_facts(self, inferences: Iterable[Inference]) -> list[Fact]:
