@@ -131,6 +131,8 @@ def test_output_does_not_depend_on_the_seed_of_hashes():
         "check 'MIN(Ry(t)) <= 3' --real t --assume '0 < t <= beta' --proof",
         "check 'Sum(x^j, (j, 0, k))*(1 - x) == 1 - x^(k+1)' --real x --format coq",
         "check 'kbar^2*(1 + z(1)) < 5' --format json",
+        "check 'F(n) == (((1 + sqrt(5))/2)^n - ((1 - sqrt(5))/2)^n)/sqrt(5)' --proof --integer n"
+        " --define 'F(0) = 0' --define 'F(1) = 1' --define 'F(m+2) = F(m+1) + F(m)'",
         "prove eq-12 lemma-3.1",
         "formulas 'Rx(s)*Ry(t)' --angle d --factors 3",
         "sweep 'Ry(t)' --angle d --over t=0..pi --over d=pi/4..pi/2",

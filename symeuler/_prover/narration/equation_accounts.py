@@ -157,7 +157,7 @@ class KnownValues:
         if as_atom(poly) is not None:
             return self._notation.term(self.result(poly))
         values = {atom: self.result(value) for atom, value in self._values.items()}
-        for atom in poly.atoms & values.keys():
+        for atom in sorted(poly.atoms & values.keys()):
             if atom.args:
                 values[atom] = self._in_brackets(values[atom])
         poly = put_in(self._eliminated(poly, is_shown=True), values)
