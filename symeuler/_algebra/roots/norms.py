@@ -14,7 +14,7 @@ The constant term comes first in every list of coefficients.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import gcd
+from math import gcd, lcm
 
 from symeuler._algebra.roots.identities import has_no_terms, sum_of_powers
 from symeuler._trusted import limits
@@ -106,6 +106,10 @@ def _terms_at_multiples(powers: Powers, step: int) -> Powers:
 
 def integer_multiple(coefficients: list[Real]) -> list[int]:
     """Return a multiple of the polynomial that has integer coefficients."""
+    if all(c.is_rational for c in coefficients):
+        check_degree(len(coefficients) - 1)
+        common = lcm(*(c.denominator for c in coefficients))
+        return [c.numerator * (common // c.denominator) for c in coefficients]
     x = symbol("x")
 
     def product_of_conjugates(ring: Forms) -> list[int]:

@@ -42,6 +42,7 @@ from symeuler._trusted.exact import (
 )
 from symeuler._trusted.exact.digits import fixed_point
 from symeuler._trusted.exact.fixed_point_atan import BITS, FIXED_PI
+from symeuler._trusted.exact.signs import apparent_sign
 from symeuler._trusted.exact.zero_test.relations import nearby_fraction
 
 _NEAR_BITS = BITS // 2  # two zeros are neighbours if they agree in about this many bits
@@ -91,15 +92,34 @@ def _centre_of_symmetry(harmonics: list[Harmonic]) -> Real | None:
     """Return 0 or an extreme of the top harmonic, if the function is even about it."""
     if all_zero(*(harmonic.sine for harmonic in harmonics)):
         return ZERO
+    if _is_plainly_uneven(harmonics):
+        return None
     *lower, top = harmonics
     degree = len(lower)
     first_peak = tidy_angle(atan2(top.sine, top.cosine)) / degree
+    present = {n: harmonic for n, harmonic in enumerate(lower) if harmonic is not NO_HARMONIC}
     for k in range(degree):
         centre = first_peak + PI * rational(k, degree)
-        sines = [_shifted(harmonic, centre * n).sine for n, harmonic in enumerate(lower)]
+        sines = [_shifted(harmonic, centre * n).sine for n, harmonic in present.items()]
         if all_zero(*sines):
             return centre
     return None
+
+
+def _is_plainly_uneven(harmonics: list[Harmonic]) -> bool:
+    """Say whether intervals show that the function is even about no angle.
+
+    Such an angle would be an extreme of every harmonic, and the lowest has the fewest extremes.
+    """
+    waves = {n: wave for n, wave in enumerate(harmonics) if n > 0 and wave is not NO_HARMONIC}
+    lowest = min(waves)
+    first_peak = atan2(waves[lowest].sine, waves[lowest].cosine)
+    for k in range(lowest):
+        centre = (first_peak + PI * k) / lowest
+        sines = [_shifted(wave, centre * n).sine for n, wave in waves.items() if n > lowest]
+        if not any(map(apparent_sign, sines)):
+            return False
+    return True
 
 
 def _shifted(harmonic: Harmonic, shift: Real) -> Harmonic:
@@ -162,6 +182,8 @@ def _in_half_tangent(harmonics: list[Harmonic]) -> list[Real]:
     degree = len(harmonics) - 1
     result = [ZERO] * (2 * degree + 1)
     for n, harmonic in enumerate(harmonics):
+        if harmonic is NO_HARMONIC:
+            continue
         for k, c in enumerate(_binomial_product(degree + n, degree - n)):
             signed = c * (-1) ** (k // 2)  # from i^k
             if k % 2 == 0:
@@ -172,13 +194,17 @@ def _in_half_tangent(harmonics: list[Harmonic]) -> list[Real]:
 
 
 def _binomial_product(m: int, n: int) -> list[int]:
-    """Return the coefficients of (1 + y)^m·(1 − y)^n."""
-    product = [1]
-    for side in [1] * m + [-1] * n:
-        longer = [*product, 0]
-        for k, c in enumerate(product):
-            longer[k + 1] += side * c
-        product = longer
+    """Return the coefficients of (1 + y)^m·(1 − y)^n, where m + n > 0.
+
+    The product P has (1 − y²)·P′ = (m − n − (m + n)·y)·P, so each follows from the two before it.
+
+    >>> _binomial_product(3, 1)
+    [1, 2, 0, -2, -1]
+    """
+    product = [1, m - n]
+    for k in range(1, m + n):
+        following = (m - n) * product[k] - (m + n - k + 1) * product[k - 1]
+        product.append(following // (k + 1))
     return product
 
 

@@ -12,6 +12,8 @@ comes first in every list of coefficients.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from symeuler._algebra.forms import settled, size, tidy
@@ -20,12 +22,13 @@ from symeuler._algebra.forms.printing import length
 from symeuler._algebra.roots.norms import Unsolvable, integer_multiple, value_at
 from symeuler._algebra.roots.square_free import square_free_part
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import ONE, ZERO, Real, is_zero, rational, sign
+from symeuler._trusted.exact import ONE, ZERO, Real, ball, is_zero, rational, sign
+from symeuler._trusted.exact.alternation import Interval
 from symeuler._trusted.exact.budget import Exhausted
 from symeuler._trusted.exact.elementary import square_root
 from symeuler._trusted.exact.integer_roots import coprime_factors, real_roots
 from symeuler._trusted.exact.root_isolation import isolated_roots
-from symeuler._trusted.exact.signs import apparent_sign
+from symeuler._trusted.exact.signs import apparent_sign, enclosures
 
 Window = tuple[Real, Real] | None  # its ends, in either order; None is the whole line
 
@@ -42,15 +45,14 @@ def real_zeros(coefficients: Sequence[Real], window: Window = None) -> list[Real
         return []
     if polynomial[0] is ZERO:
         return [ZERO, *real_zeros(polynomial[1:], window)]
-    monic = [settled(c / polynomial[-1]) for c in polynomial[:-1]]
-    monic.append(ONE)
+    monic = _monic(polynomial)
     if degree == 1:
         return [-monic[0]]
     if degree == 2:
         return _quadratic_roots(monic)
     is_even = all(c.is_literally(0) for c in monic[1::2])
     if is_even and (degree == 4 or any(c.args for c in monic)):
-        return _roots_of_even(monic)
+        return _roots_of_even(monic, window)
     for end in (1, -1):  # cos w = ±1 is a common root, and often repeated
         if is_zero(value_at(monic, rational(end))):
             return [rational(end), *real_zeros(_without_root(monic, end), window)]
@@ -78,6 +80,17 @@ def _with_plain_zeros(coefficients: Sequence[Real]) -> list[Real]:
     return polynomial
 
 
+def _monic(polynomial: list[Real]) -> list[Real]:
+    """Return the polynomial divided by its leading coefficient."""
+    monic = []
+    for coefficient in polynomial[:-1]:
+        quotient = coefficient / polynomial[-1]
+        if not quotient.is_rational:
+            quotient = settled(quotient)
+        monic.append(quotient)
+    return [*monic, ONE]
+
+
 def _quadratic_roots(monic: list[Real]) -> list[Real]:
     """Return the real roots of a monic quadratic, with the greater first."""
     middle = -monic[1] / 2
@@ -92,10 +105,10 @@ def _quadratic_roots(monic: list[Real]) -> list[Real]:
     return [tidy(middle + half_width * way) for way in (1, -1)]
 
 
-def _roots_of_even(polynomial: list[Real]) -> list[Real]:
-    """Return the real roots of a polynomial in x², whose constant term is not 0."""
+def _roots_of_even(polynomial: list[Real], window: Window) -> list[Real]:
+    """Return the roots in the window, and maybe more, of a polynomial in x² with no root 0."""
     roots = []
-    for square in real_zeros(polynomial[::2]):
+    for square in real_zeros(polynomial[::2], _squared(window)):
         if sign(square) > 0:
             root = tidy(square_root(square))
             roots += [root, -root]
@@ -117,7 +130,10 @@ def _roots_of_integers(polynomial: list[int]) -> list[Real]:
 
 def _roots_by_intervals(polynomial: list[Real], window: Window) -> list[Real]:
     """Return the roots as RealRoots, unless removing repeated factors leaves a plainer equation."""
-    roots = isolated_roots(polynomial)
+    may_be_inside = None
+    if window is not None:
+        may_be_inside = partial(_meets, _hull(window))
+    roots = isolated_roots(polynomial, may_be_inside)
     if roots is not None:
         return _within(window, roots)
     square_free = square_free_part(polynomial)
@@ -127,25 +143,46 @@ def _roots_by_intervals(polynomial: list[Real], window: Window) -> list[Real]:
 
 
 def _within(window: Window, roots: list[Real]) -> list[Real]:
-    """Return the roots without those that plainly lie outside the window."""
-    if window is None:
-        return roots
-    return [x for x in roots if not _is_outside(x, window)]
-
-
-def _is_outside(x: Real, window: tuple[Real, Real]) -> bool:
-    """Say whether x is plainly beyond both ends of the window, on one side.
+    """Return the roots without those that plainly lie outside the window.
 
     A CRootOf is judged by its isolating interval alone, which spares it a refinement.
     """
-    ends = [x]
-    if x.is_root:
-        ends = [rational(x.isolated_root.low), rational(x.isolated_root.high)]
-    sides = set()
-    for end in ends:
-        for bound in window:
-            sides.add(apparent_sign(end - bound))
-    return sides in ({1}, {-1})
+    if window is None:
+        return roots
+    hull = _hull(window)
+    kept = []
+    for x in roots:
+        if x.is_root:
+            is_outside = not _meets(hull, (x.isolated_root.low, x.isolated_root.high))
+        else:
+            is_outside = {apparent_sign(x - end) for end in window} in ({1}, {-1})
+        if not is_outside:
+            kept.append(x)
+    return kept
+
+
+def _hull(window: tuple[Real, Real]) -> Interval:
+    """Return fractions, in rising order, between which the whole window lies."""
+    bounds: list[Fraction] = []
+    for end in window:
+        bounds += ball.ends(next(enclosures(end)))
+    return min(bounds), max(bounds)
+
+
+def _meets(first: Interval, second: Interval) -> bool:
+    """Say whether two closed intervals have a point in common."""
+    return first[0] <= second[1] and second[0] <= first[1]
+
+
+def _squared(window: Window) -> Window:
+    """Return a window that holds the square of each number in this one."""
+    if window is None:
+        return None
+    low, high = _hull(window)
+    squares = (low**2, high**2)
+    if low <= 0 <= high:
+        return ZERO, rational(max(squares))
+    return rational(min(squares)), rational(max(squares))
 
 
 def _without_root(polynomial: list[Real], root: int) -> list[Real]:

@@ -60,6 +60,8 @@ class Breakpoint:
 
     def simplest(self) -> Real:
         """Return the shortest formula for the value."""
+        if len(self.spellings) == 1:  # which spares the printing of a root of high degree
+            return tidy_angle(self.spellings[0])
         distinct = {to_text(spelling): spelling for spelling in self.spellings}
         shortest = sorted(distinct.values(), key=size)[:_SPELLINGS_TIDIED]
         return min(map(tidy_angle, shortest), key=size)

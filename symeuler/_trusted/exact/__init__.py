@@ -18,6 +18,7 @@ The other modules build numbers, or write them down.
 - `functions` builds the functions that have a domain, and checks their arguments with `sign`.
 - `integer_roots` builds the real roots of a polynomial with integer coefficients.
 - `root_isolation` builds the real roots of a polynomial with any exact coefficients.
+- `alternation` isolates the roots for both of those, where all of them are real.
 - `digits` gives correctly rounded decimals.
 - `fixed_point_atan` is a quick arc tangent on integers, with a proved bound on its error.
 """

@@ -7,7 +7,7 @@ enough to be quick, and roots are isolated here.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -18,6 +18,7 @@ from typing import Any, NamedTuple
 from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ball
+from symeuler._trusted.exact.alternation import Interval, alternating_intervals
 from symeuler._trusted.exact.ball import Ball
 from symeuler._trusted.exact.budget import KARATSUBA, Budget, Exhausted
 from symeuler._trusted.exact.functions import DomainError
@@ -25,7 +26,6 @@ from symeuler._trusted.exact.real import ROOT, Real, rational
 from symeuler._trusted.exact.signs import by_value, default_steps
 
 Coefficients = tuple[int, ...]  # the constant term first
-Interval = tuple[Fraction, Fraction]
 _PRIME = 2**31 - 1  # modulo a large prime, a polynomial seldom gains a repeated root
 _ROUGH_BITS = 12  # of a value that is wanted for its sign, and for a first secant
 _FIRST_ZOOM = 2  # the first secant picks one of four cells
@@ -91,14 +91,35 @@ class IsolatedRoot:
                 return value
             bits *= 2
         budget.spend(degree + exact_bits**2 // 600_000)
-        numerator = 0
-        scale = 1
-        for c in reversed(self.coefficients):
-            numerator = numerator * n + c * scale
-            scale *= d
+        numerator = _scaled_value(self.coefficients, n, d)
         if numerator == 0:
             return ball.ZERO
-        return ball.rational(numerator * d, scale, bits)
+        odd, places = _odd_part(d)
+        m, r, e = ball.rational(numerator, odd**degree, bits)
+        return m, r, e - places * degree
+
+
+def _odd_part(d: int) -> tuple[int, int]:
+    """Return the odd number m and the k with d = m·2^k."""
+    places = (d & -d).bit_length() - 1
+    return d >> places, places
+
+
+def _scaled_value(p: Sequence[int], n: int, d: int) -> int:
+    """Return p(n/d)·d^degree by Horner's rule. Shifts stand in for the factors 2 of d.
+
+    >>> _scaled_value([-2, 0, 1], 17, 12)
+    1
+    """
+    odd, places = _odd_part(d)
+    value = 0
+    scale = 1
+    shift = 0
+    for c in reversed(p):
+        value = value * n + (c * scale << shift)
+        scale *= odd
+        shift += places
+    return value
 
 
 _Evaluate = Callable[[int, int], Ball]  # gives a polynomial's value at n/d
@@ -215,13 +236,12 @@ def coprime_factors(coefficients: Sequence[int]) -> list[tuple[Coefficients, int
 def _square_free_parts(coefficients: Sequence[int]) -> list[tuple[Any, int]]:
     """Return SymPy polynomials without repeated roots, each with its multiplicity."""
     import sympy
-    from sympy.polys.galoistools import gf_from_int_poly, gf_sqf_p
 
     leading_first = list(reversed(coefficients))
     _, primitive = sympy.Poly(leading_first, sympy.Symbol("x"), domain="ZZ").primitive()
     # A repeated factor would still be one modulo a prime that leaves the degree as it is.
     keeps_its_degree = leading_first[0] % _PRIME != 0
-    if keeps_its_degree and gf_sqf_p(gf_from_int_poly(leading_first, _PRIME), _PRIME, sympy.ZZ):
+    if keeps_its_degree and _is_square_free_modulo_the_prime(coefficients):
         if primitive.LC() > 0:
             return [(primitive, 1)]
         return [(-primitive, 1)]
@@ -229,6 +249,28 @@ def _square_free_parts(coefficients: Sequence[int]) -> list[tuple[Any, int]]:
         budget.spend((len(coefficients) * _longest_bits(coefficients)) ** 2 // 200_000)
     _, parts = primitive.sqf_list()
     return list(parts)
+
+
+def _is_square_free_modulo_the_prime(p: Sequence[int]) -> bool:
+    """Say whether p is coprime to its derivative, by Euclid's algorithm. p must keep its degree.
+
+    >>> _is_square_free_modulo_the_prime([-2, 0, 1]), _is_square_free_modulo_the_prime([1, 2, 1])
+    (True, False)
+    """
+    dividend = [c % _PRIME for c in p]
+    divisor = [k * p[k] % _PRIME for k in range(1, len(p))]
+    while any(divisor):
+        while divisor[-1] == 0:
+            divisor.pop()
+        inverse = pow(divisor[-1], -1, _PRIME)
+        while len(dividend) >= len(divisor):
+            shift = len(dividend) - len(divisor)
+            multiple = dividend[-1] * inverse % _PRIME
+            pairs = zip(dividend[shift:], divisor, strict=True)
+            dividend[shift:] = [(a - multiple * b) % _PRIME for a, b in pairs]
+            dividend.pop()  # the leading term has become 0
+        dividend, divisor = divisor, dividend
+    return len(dividend) == 1
 
 
 def _coefficients_of(polynomial: Any) -> Coefficients:
@@ -357,6 +399,42 @@ def _positive_roots(coefficients: Sequence[int], budget: Budget) -> Iterator[Int
             stack.append(_Transformed(below, b, a + b, d, c + d))
 
 
+def _sign_at(p: Sequence[int], budget: Budget, x: Fraction) -> int:
+    """Return the sign of p(x)."""
+    point_bits = (abs(x.numerator) | x.denominator).bit_length()
+    value_bits = _longest_bits(p) + len(p) * point_bits
+    budget.spend(10 + len(p) * (4_000 + value_bits) * (100 + point_bits) // 1_600_000)
+    value = _scaled_value(p, x.numerator, x.denominator)
+    return (value > 0) - (value < 0)
+
+
+def _isolating_intervals(p: Sequence[int], budget: Budget) -> list[Interval]:
+    """Return an interval around each real root, in rising order. None holds 0, which is no root."""
+    mirrored = [c * (-1) ** k for k, c in enumerate(p)]  # p(−x)
+    degree = len(p) - 1
+    may_all_be_real = _sign_changes(p) + _sign_changes(mirrored) == degree
+    if may_all_be_real:
+        # No root lies between the two lower bounds, so no interval that is found holds 0.
+        bounds = []
+        for side, half in ((1, p), (-1, mirrored)):
+            bounds += [side * Fraction(2) ** k for k in _bounds_bits(half)]
+        own_budget = Budget(default_steps())  # an attempt that fails takes none from the search
+        with suppress(Exhausted):
+            alternating = alternating_intervals(degree, partial(_sign_at, p, own_budget), bounds)
+            if alternating is not None:
+                return alternating
+    intervals = [(-high, -low) for low, high in _positive_roots(mirrored, budget)]
+    intervals += _positive_roots(p, budget)
+    return sorted(intervals)
+
+
+def _bounds_bits(p: Sequence[int]) -> list[int]:
+    """Return exponents of two that bound the positive roots. If there are none, any will do."""
+    if _sign_changes(p) == 0:
+        return [0]
+    return [_lower_bound_bits(p), _upper_bound_bits(p)]
+
+
 def real_roots(factor: Coefficients) -> list[Real]:
     """Return the real roots of one of `coprime_factors`, in rising order.
 
@@ -368,12 +446,10 @@ def real_roots(factor: Coefficients) -> list[Real]:
     """
     if len(factor) == 2:
         return [rational(-factor[0], factor[1])]
-    mirrored = [c * (-1) ** k for k, c in enumerate(factor)]  # p(−x)
     with _within_the_work_limit() as budget:
-        intervals = [(-high, -low) for low, high in _positive_roots(mirrored, budget)]
-        intervals += _positive_roots(factor, budget)
+        intervals = _isolating_intervals(factor, budget)
     roots = []
-    for index, (low, high) in enumerate(sorted(intervals)):
+    for index, (low, high) in enumerate(intervals):
         if low == high:
             roots.append(rational(low))
         else:

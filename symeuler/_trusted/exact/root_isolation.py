@@ -3,7 +3,8 @@
 The method is subdivision with interval arithmetic. Every root lies within Cauchy's bound. An
 interval is dropped if the polynomial keeps its sign there. If the derivative keeps its sign there,
 the interval holds one root or none, as the signs at its ends show. Any other interval is cut in
-two. The constant term comes first in every list of coefficients.
+two. Before that, `alternation` is tried, which is far quicker at a high degree. The constant term
+comes first in every list of coefficients.
 
 The roots of x² − π are these.
 
@@ -14,12 +15,14 @@ The roots of x² − π are these.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 
 from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ball, newton
+from symeuler._trusted.exact.alternation import Interval, alternating_intervals
 from symeuler._trusted.exact.ball import Ball
 from symeuler._trusted.exact.budget import Budget, Exhausted
 from symeuler._trusted.exact.real import Real, real_root
@@ -27,31 +30,34 @@ from symeuler._trusted.exact.signs import default_steps, enclosures
 
 _NARROWEST = Fraction(1, 2**60)  # an interval that is still in doubt at this width is given up
 _BITS = 240  # enough to evaluate a polynomial between two roots that are as close as that
+_NEAR_ZERO = Fraction(1, 2**20)  # to either side, this stands in for a peak at 0
 _CUT = Fraction(33, 64)  # a cut avoids the middle of an interval, where a root is likelier to be
-
-_Interval = tuple[Fraction, Fraction]
 
 
 class _Inseparable(Exception):
     """Intervals cannot show that a root is simple, or cannot tell it from a point of a cut."""
 
 
-def isolated_roots(coefficients: Sequence[Real]) -> list[Real] | None:
+def isolated_roots(
+    coefficients: Sequence[Real], is_wanted: Callable[[Interval], bool] | None = None
+) -> list[Real] | None:
     """Return the real roots in rising order, or None if one of them may be repeated.
 
-    The last coefficient must not be 0.
+    The last coefficient must not be 0. `is_wanted` is given an interval around each root. A root
+    that it refuses is left out, which spares the work of narrowing that.
     """
+    roots = []
     try:
         balls = [next(enclosures(coefficient, _BITS)) for coefficient in coefficients]
-        intervals = _Subdivision(balls).isolating_intervals()
+        search = _Subdivision(balls)
+        for index, interval in enumerate(search.isolating_intervals()):
+            if is_wanted is None or is_wanted(interval):
+                roots.append(real_root(coefficients, index, *search.narrowed(*interval)))
     except _Inseparable:
         return None
     except (Exhausted, ball.Unbounded):
         problem = "the roots of a polynomial could not be told apart within the work limit"
         raise Undecided(f"{problem}. {limits.more_work()}") from None
-    roots = []
-    for index, (low, high) in enumerate(intervals):
-        roots.append(real_root(coefficients, index, low, high))
     return roots
 
 
@@ -63,10 +69,17 @@ class _Subdivision:
         self._derivative = newton.derivative(coefficients)
         self._budget = Budget(default_steps())
 
-    def isolating_intervals(self) -> list[_Interval]:
-        """Return an interval for each root, in rising order. The polynomial is monotone on it."""
+    def isolating_intervals(self) -> list[Interval]:
+        """Return an interval for each root, in rising order. The sign changes once over each."""
+        whole = self._interval_of_all_roots()
+        landmarks = [*whole, -_NEAR_ZERO, _NEAR_ZERO]
+        with suppress(Exhausted):
+            alternating = alternating_intervals(len(self._derivative), self._sign_at, landmarks)
+            if alternating is not None:
+                return alternating
+        self._budget = Budget(default_steps())  # an attempt that failed takes none from the search
         found = []
-        waiting = [self._interval_of_all_roots()]
+        waiting = [whole]
         while waiting:
             low, high = waiting.pop()
             cut = _cut_of(low, high)
@@ -79,7 +92,7 @@ class _Subdivision:
                 if product_of_signs > 0:
                     continue
                 if product_of_signs < 0:
-                    found.append(self._narrowed(low, high))
+                    found.append((low, high))
                     continue
             if high - low < _NARROWEST:
                 raise _Inseparable
@@ -87,7 +100,7 @@ class _Subdivision:
             waiting.append((low, cut))  # the lower part is taken first
         return found
 
-    def _interval_of_all_roots(self) -> _Interval:
+    def _interval_of_all_roots(self) -> Interval:
         """Return an interval beyond Cauchy's bound, 1 + max |aₖ/aₙ|, on both sides of 0."""
         leading = self._coefficients[-1]
         largest_ratio = Fraction(0)
@@ -113,7 +126,7 @@ class _Subdivision:
             remainders.append(quotient.pop())
         return remainders
 
-    def _narrowed(self, low: Fraction, high: Fraction) -> _Interval:
+    def narrowed(self, low: Fraction, high: Fraction) -> Interval:
         """Return a part of the interval that holds its one root, and on which it is steep."""
         while not self._is_steep(low, high):
             cut = _cut_of(low, high)

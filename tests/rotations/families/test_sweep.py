@@ -197,6 +197,7 @@ def test_a_symbol_must_be_able_to_take_its_range(declared):
         ("Rx({t})*Ry(2*{t})", "50deg", "0..pi"),
         ("Rx({t})*Ry({t})", "17deg", "0..pi"),
         ("quat(1,2,3,4)", "{t}", "4deg..176deg"),
+        ("Rx(1)*Ry(2)", "{t}", "8deg..90deg"),
     ],
 )
 @pytest.mark.slow
