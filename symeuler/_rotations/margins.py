@@ -13,7 +13,8 @@ from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import first_least
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.pair.count import reaches, slack
-from symeuler._rotations.pair.derivation import Derivation, Form
+from symeuler._rotations.pair.derivation import Derivation
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.nearest import RotationApproach
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.exact import ZERO, Real, sign
@@ -55,14 +56,23 @@ class _FormsByEnds:
         self._approach = approach
         self._derivations: dict[Shape, Derivation] = {}
 
-    def form(self, shape: Shape, angle: Real) -> Form:
+    def _derivation(self, shape: Shape) -> Derivation:
         if shape.left == shape.right:
             shortest = Shape(1, shape.left)
         else:
             shortest = Shape(2, shape.left)
         if shortest not in self._derivations:
             self._derivations[shortest] = self._approach.derivation(shortest, tagged=True)
-        return self._derivations[shortest].form(angle)
+        return self._derivations[shortest]
+
+    def theta(self, shape: Shape) -> Form:
+        return self._derivation(shape).theta_form(1, ZERO, self._approach.view.theta(shape))
+
+    def gap(self, shape: Shape) -> Form:
+        """Return the angle from the target to the edge of a shape's region, from either side."""
+        if shape.length == 0:
+            return self._approach.distance_form(shape)
+        return self._approach.gap_form(shape, self._derivation(shape))
 
 
 def _reach_test(view: View, shape: Shape, forms: _FormsByEnds) -> ReachTest:
@@ -73,7 +83,7 @@ def _reach_test(view: View, shape: Shape, forms: _FormsByEnds) -> ReachTest:
         side = -slack(view, shape)  # the same sign, from cosines, which are easier to compare
     else:
         side = sign(theta - bound)
-    return ReachTest(shape, forms.form(shape, theta), bound, side, reaches(view, shape))
+    return ReachTest(shape, forms.theta(shape), bound, side, reaches(view, shape))
 
 
 def _tested_lengths(count: int) -> range:
@@ -101,12 +111,12 @@ def margins_of(question: Question) -> Margins:
     if not on_boundary:
         thetas = [view.theta(shape) for shape in optimal]
         deepest = optimal[first_least(thetas)]
-        margin = forms.form(deepest, -deepest.gap(view.theta(deepest), view.axes.delta))
+        margin = forms.gap(deepest)
 
     fewer = None
     if count > 0:
         shorter = approach.closest_up_to(count - 1)
-        fewer = forms.form(shorter.shapes[0], shorter.distance)
+        fewer = forms.gap(shorter.shapes[0])
 
     tolerated = None
     if question.tolerance is not None:

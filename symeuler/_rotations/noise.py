@@ -17,7 +17,7 @@ from symeuler._rotations.chains.chain_words import first_cheapest
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.vectors import apply, dot
 from symeuler._rotations.pair.answer import Answer, ListedAnswer, Pulse, Shortfall, WordList
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.exact import PI, ZERO, absolute, cos, sign, sin
 from symeuler._trusted.exact.signs import apparent_sign

@@ -48,7 +48,7 @@ def _solved(question: Question) -> Solution | Gap:
     shape = Shape.of(question.shape)
     if approach.is_within(shape, question.allowed):
         return approach.solution([shape])
-    return Gap(shape, approach.distance(shape))
+    return Gap(shape)
 
 
 def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer | Shortfall:
@@ -64,8 +64,7 @@ def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer
         for_the_shortest = replace(question, max_factors=None, quickest=False)
     solved = _solved(for_the_shortest)
     if isinstance(solved, Gap):
-        derivation = question.approach.derivation(solved.shape)
-        return Shortfall(question, digits, derivation.form(solved.angle))
+        return Shortfall(question, digits, question.approach.distance_form(solved.shape))
     shortest = PairAnswer(for_the_shortest, digits, show_all, solved)
     if question.quickest:
         from symeuler._rotations.least_time.quickest import quickest  # It is seldom needed.

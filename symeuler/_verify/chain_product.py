@@ -14,7 +14,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from symeuler._algebra.forms import joined_terms
-from symeuler._algebra.forms.directions import Pair, times, turns
+from symeuler._verify.directions import Pair, times, turns
 from symeuler._input.values.letters import Letter, Turn
 from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.many_axes import ManyAxes

@@ -16,7 +16,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from symeuler._algebra.forms import settled
-from symeuler._algebra.forms.directions import Pair, times, turns
+from symeuler._verify.directions import Pair, times, turns
 from symeuler._input.values import letters
 from symeuler._input.values.letters import Fixed, Letter, Turn
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet

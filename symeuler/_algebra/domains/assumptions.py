@@ -1,37 +1,47 @@
-"""This module finds what a few relations among parameters prove about signs.
+"""This module has the domain on which a few relations among parameters hold.
 
-A number is factored. A sine's sign follows from linear bounds on its angle, and that of a sum from
-linear bounds on its terms. A sign that is not proved impossible stays among the answers.
+A number is factored, and these methods are tried on each factor until its sign is known.
+
+1. A sine has the sign of the half-turn that its angle lies in.
+2. A fact whose other factors have known signs gives the sign of this one.
+3. Linear bounds on the terms of a sum give a bound on the sum.
+4. A polynomial has the sign of its Bernstein coefficients, on a box around the domain.
+5. A function of one parameter keeps its sign between its exact zeros.
+6. Intervals bound the factor on ever smaller cells of that box.
+
+A sign that is not proved impossible stays among the answers.
 
 >>> from symeuler._trusted.exact import sin
 >>> t = symbol("t")
 >>> known = Assumptions(["t"], [(t, ">"), (t - PI, "<=")])
->>> known.choose_sample()
-True
 >>> sorted(known.signs(sin(t / 2))), sorted(known.signs(sin(t)))
 ([1], [0, 1])
 """
 
 from __future__ import annotations
 
-import random
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
+from copy import copy
+from functools import cached_property
 from itertools import product
+from math import prod
 
-from symeuler._algebra.domains.linear_inequalities import Row, is_empty, row_of, without
-from symeuler._algebra.forms import shrunk
-from symeuler._algebra.forms.extent import Extent
-from symeuler._algebra.forms.factoring import Factored, Factorer, Wave, twice
-from symeuler._algebra.forms.patterns import divisors, inside_abs, is_within_one
+from symeuler._algebra.domains import bernstein, boxes
+from symeuler._algebra.domains.bernstein import Span
+from symeuler._algebra.domains.one_parameter import signs_in_one
+from symeuler._algebra.domains.linear_facts import LinearFacts
+from symeuler._algebra.domains.samples import Point, holds, seeded_points
+from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Domain, Fact, Signs
+from symeuler._algebra.forms.factoring import Factored, Wave, twice
 from symeuler._algebra.forms.shrinking import GIVING_UP
-from symeuler._trusted.errors import Undecided
+from symeuler._algebra.forms.wave_polynomials import AS_GIVEN, HALF_ANGLES, HarmonicSum
 from symeuler._trusted.exact import (
+    ONE,
     PI,
     ZERO,
     DomainError,
     Real,
-    absolute,
     floor,
     rational,
     sign,
@@ -39,348 +49,248 @@ from symeuler._trusted.exact import (
     symbol,
     symbols,
 )
-from symeuler._trusted.exact.digits import between
 from symeuler._trusted.exact.real import structure
-from symeuler._trusted.exact.signs import by_value
+from symeuler._trusted.exact.signs import apparent_sign
 
-Fact = tuple[Real, str]  # a number, and its relation to 0
-Signs = frozenset[int]
-# These are the signs that each relation to 0 allows.
-SIGNS: dict[str, Signs] = {
-    ">": frozenset([1]),
-    ">=": frozenset([0, 1]),
-    "==": frozenset([0]),
-    "!=": frozenset([-1, 1]),
-    "<": frozenset([-1]),
-    "<=": frozenset([-1, 0]),
-}
-_ANY_SIGN = frozenset([-1, 0, 1])
-
-_MOST_SPLITS = 6  # of absolute values into their two cases; each one doubles the work
 _SAMPLE_TRIES = 150  # points that are tried before the facts are taken to have none that is easy
-# A range that lacks an end is given one at these distances in turn, to try many magnitudes.
-_SCALES = (rational(1), rational(3), rational(1, 10), rational(20), rational(1000))
-_SHARES = 1000  # a range is cut into this many parts, and a sample is taken from one
-_END_SHARES = 50  # parts that are left out at each end, so that a sample is well inside
-
-_Cases = list[list[Row]]  # the rows of each case; at least one case holds
+_POINTS_KEPT = 12  # that meet the facts, and may show that a number has both signs
+_CELLS_FOR_A_SIGN = 150  # that are bounded; a proof only shortens a formula, so it gets few
 
 
-class Assumptions(Extent):
-    """Assumptions are facts about some parameters, from which the signs of numbers are proved.
-
-    Signs are known only once `choose_sample` has found a point that meets the facts.
-    """
-
-    is_a_point = False
+class Assumptions(Domain):
+    """Assumptions are facts about some parameters, from which the signs of numbers are proved."""
 
     def __init__(self, names: Sequence[str], facts: Sequence[Fact]) -> None:
+        super().__init__()
         self.names = names
+        self._wider: Assumptions | None = None  # the domain that this one was narrowed from
+        self._take(facts)
+        self.points: list[Point] = []  # each is known to meet the facts
+        for point in seeded_points(names, self.linear, _SAMPLE_TRIES):
+            if not self.sample:
+                self.sample = point
+            if holds(facts, point):
+                self.points.append(point)
+            if len(self.points) == _POINTS_KEPT or not names:
+                break
+        if self.points:
+            self.sample = self.points[0]
+
+    def _take(self, facts: Sequence[Fact]) -> None:
+        """Make these the facts, and forget all that was drawn from others."""
         self.facts = list(facts)
-        self.sample: dict[str, Real] = {}
-        self.ring = Factorer()
-        self._unknowns: dict[Hashable, Real] = {}  # the term of each unknown of the rows
-        self._rows: list[Row] = []
+        self.linear = LinearFacts(facts, self.signs)
         self._signs: dict[Hashable, Signs] = {}  # those found so far, by structure
-        self._not_zero: set[Hashable] = set()  # bases of the ring's products
-        for x, relation in facts:
-            self._rows += self._rows_of(x, SIGNS[relation])
-            if 0 not in SIGNS[relation]:
-                self.exclude_zeros(x)
+        self._signs_of_bases: dict[Hashable, Signs] = {}
+        vars(self).pop("_factored_facts", None)
 
     def given(self, facts: Sequence[Fact]) -> Assumptions:
         """Return these assumptions with more facts.
 
-        The sample is kept. It may not meet the new facts, and only suggests where to look.
+        If no known point meets them, the sample is kept. It then only suggests where to look.
         """
-        narrowed = Assumptions(self.names, [*self.facts, *facts])
-        narrowed.sample = self.sample
+        narrowed = copy(self)
+        narrowed.ring = self.ring
+        narrowed._wider = self
+        narrowed._take([*self.facts, *facts])
+        narrowed.points = [point for point in self.points if holds(facts, point)]
+        if narrowed.points:
+            narrowed.sample = narrowed.points[0]
         return narrowed
 
-    def exclude_zeros(self, x: Real) -> None:
-        """Assume that x is not 0, and so that none of its factors is."""
-        self._signs.clear()
-        with suppress(*GIVING_UP):
-            powers = self.ring.factored(x).powers
-            self._not_zero |= {base for base, power in powers.items() if power > 0}
+    def has_a_point(self) -> bool:
+        """Say whether a point that meets the facts is known or can be found. It is the sample."""
+        if not self.points:
+            for point in seeded_points(self.names, self.linear, _SAMPLE_TRIES):
+                if holds(self.facts, point):
+                    self.points = [point]
+                    self.sample = point
+                    break
+        return bool(self.points)
 
     def are_contradictory(self) -> bool:
-        """Say whether it is proved that no point meets the facts."""
-        if self._rules_out([]):
+        """Say whether it is proved that no point meets the facts.
+
+        That is so if some fact cannot hold where the others do.
+        """
+        if self.points:
+            return False
+        if self.linear.are_contradictory():
             return True
-        for x, relation in self.facts:
-            if relation == "!=" and self._rules_out_sign(x, 1) and self._rules_out_sign(x, -1):
+        for place, (x, relation) in enumerate(self.facts):
+            others = copy(self)
+            others.ring = self.ring
+            others._wider = None
+            others._take(self.facts[:place] + self.facts[place + 1 :])
+            if others.signs(x).isdisjoint(SIGNS[relation]):
                 return True
         return False
 
-    # The sample
-
-    def choose_sample(self, preferred: Sequence[Fact] = ()) -> bool:
-        """Look for a point that meets the facts, and say whether there is one.
-
-        A point that meets the preferred facts too is taken, if one is found.
-        """
-        for point in self._points():
-            if not holds(self.facts, point):
-                continue
-            if holds(preferred, point):
-                self.sample = point
-                break
-            if not self.sample:
-                self.sample = point
-        if self.sample:
-            return True
-        return not self.names and holds(self.facts, {})
-
-    def at_sample(self, x: Real) -> Real:
-        """Return the value of x at the sample."""
-        return substitute([x], self.sample)[0]
-
-    def _points(self) -> Iterator[dict[str, Real]]:
-        """Yield seeded points that meet the linear facts, and are otherwise special in no way."""
-        rng = random.Random(0)
-        for attempt in range(_SAMPLE_TRIES):
-            rows = list(self._rows)
-            point = {}
-            for name in self.names:
-                low, high = self._bounds_on(name, rows)
-                low, high = _finite_range(low, high, attempt)
-                point[name] = _random_point(low, high, rng)
-                rows += self._rows_of(symbol(name) - point[name], SIGNS["=="])
-            yield point
-
-    def _bounds_on(self, name: str, rows: list[Row]) -> tuple[Real | None, Real | None]:
-        """Return the closest lower and upper bounds that the rows put on a parameter, or None."""
-        key = structure(symbol(name))
-        for other in self._unknowns.keys() - {key}:
-            rows = without(rows, other)
-        lower_bounds = []
-        upper_bounds = []
-        for row in rows:
-            if row.weights:
-                bound = -row.constant / rational(row.weights[key])
-                if row.weights[key] > 0:
-                    lower_bounds.append(bound)
-                else:
-                    upper_bounds.append(bound)
-        low = max(lower_bounds, key=by_value, default=None)
-        high = min(upper_bounds, key=by_value, default=None)
-        return low, high
-
-    # Linear reasoning
-
-    def _rows_of(self, x: Real, signs: Signs) -> list[Row]:
-        """Return the linear inequalities that hold if x has one of these signs."""
-        is_strict = 0 not in signs
-        return [row_of(x * side, is_strict, self._unknowns) for side in non_negative_sides(signs)]
-
-    def _rules_out_sign(self, x: Real, side: int) -> bool:
-        return self._rules_out(self._rows_of(x, frozenset([side])))
-
-    def _linear_signs(self, x: Real) -> Signs:
-        """Return the signs of x that linear reasoning does not rule out."""
-        return frozenset([side for side in _ANY_SIGN if not self._rules_out_sign(x, side)])
-
-    def _rules_out(self, supposed: list[Row]) -> bool:
-        """Say whether the rows contradict the facts, with what is known of each unknown in them."""
-        rows = self._rows + supposed
-        splits: list[_Cases] = []
-        seen: set[Hashable] = set()
-        while True:
-            key = _first_unseen(rows, splits, seen)
-            if key is None:
-                break
-            seen.add(key)
-            term = self._unknowns[key]
-            inner = inside_abs(term)
-            if inner is not None and len(splits) < _MOST_SPLITS:
-                splits.append(self._cases_of_abs(term, inner))
-            elif not term.is_symbol:
-                rows += self._range_of(term)
-        for cases in product(*splits):
-            rows_of_cases = list(rows)
-            for case in cases:
-                rows_of_cases += case
-            if not is_empty(rows_of_cases):
-                return False
-        return True
-
-    def _cases_of_abs(self, term: Real, inner: Real) -> _Cases:
-        """Return the two cases of term = |inner|."""
-        cases = []
-        for side in (1, -1):
-            value = inner * side
-            is_not_negative = self._rows_of(value, SIGNS[">="])
-            is_the_term = self._rows_of(term - value, SIGNS["=="])
-            cases.append(is_not_negative + is_the_term)
-        return cases
-
-    def _range_of(self, term: Real) -> list[Row]:
-        """Return the bounds that are known on a term that is not linear."""
-        rows = self._rows_of(term, self.signs(term))
-        if term.is_acos:
-            rows += self._rows_of(PI - term, SIGNS[">="])
-        if is_within_one(term):
-            rows += [row_of(1 + term * side, False, self._unknowns) for side in (1, -1)]
-        return rows
-
-    # Signs
+    # The signs of a number
 
     def signs(self, x: Real) -> Signs:
-        """Return the signs that x may have where it has a value. The others are ruled out."""
         if not symbols(x):
             return frozenset([sign(x)])
         key = structure(x)
         if key not in self._signs:
-            self._signs[key] = _ANY_SIGN  # the answer, if the search comes back to x itself
+            self._signs[key] = ANY_SIGN  # the answer, if the search comes back to x itself
+            found = ANY_SIGN
             with suppress(*GIVING_UP, DomainError):
-                self._signs[key] = self._signs_of_product(self.ring.factored(x))
-            if len(self._signs[key]) > 1:
-                self._signs[key] &= self._linear_signs(x)
+                found = self._signs_of_product(self.ring.factored(x))
+            if len(found) > 1 and not self._is_seen_with_both_signs(x):
+                found = self.linear.signs(x, found)
+            self._signs[key] = found
         return self._signs[key]
 
     def _signs_of_product(self, factored: Factored) -> Signs:
         """Return the signs that a product may have, from those of its factors."""
         found = {sign(rational(factored.coefficient))}
         for base, power in factored.powers.items():
-            signs = self.of_base(base)
+            signs = self.signs_of_base(base)
             if power < 0:
                 signs -= {0}
-            is_odd = power.denominator == 1 and power.numerator % 2 == 1
-            if not is_odd:
+            if power % 2 != 1:
                 signs = frozenset([abs(side) for side in signs])
             found = {a * b for a, b in product(found, signs)}
         return frozenset(found)
 
-    def of_base(self, base: Hashable) -> Signs:
-        """Return the signs that a base of one of this ring's products may have."""
-        value = self.ring.value(base)
+    def _is_seen_with_both_signs(self, x: Real) -> bool:
+        """Say whether x is positive at one known point and negative at another."""
+        seen = set()
+        for point in self.points:
+            with suppress(*GIVING_UP, DomainError, ZeroDivisionError):
+                seen.add(apparent_sign(substitute([x], point)[0]))
+            if {1, -1} <= seen:
+                return True
+        return False
+
+    # The signs of one factor
+
+    def signs_of_base(self, base: Hashable) -> Signs:
+        if base not in self._signs_of_bases:
+            found = ANY_SIGN
+            if self._wider is not None:
+                found = self._wider.signs_of_base(base)
+            self._signs_of_bases[base] = found  # the answer, if the search comes back to this base
+            if len(found) > 1:
+                self._signs_of_bases[base] = self._narrowed(base, found)
+        return self._signs_of_bases[base]
+
+    def _narrowed(self, base: Hashable, found: Signs) -> Signs:
+        """Return those of the signs found so far that no method rules out for a base."""
+        value = self.ring.plain_value(base)
         if not symbols(value):
             return frozenset([sign(value)])
-        signs = self._linear_signs(value)
-        if value.is_acos:
-            signs &= SIGNS[">="]
-        elif value.is_atan2:
-            signs &= self.signs(value.args[0]) | {1}  # it has the sign of y, or else is π
-        if base in self._not_zero:
-            signs -= {0}
+        found &= self._signs_by_the_facts(base)
+        if self._is_seen_with_both_signs(value):
+            return found
         if isinstance(base, Wave):
-            angle = self.ring.angle(base)
-            if not base.is_sine:
-                angle += PI / 2
-            signs &= self._signs_of_sine(angle)
-            if twice(base.angle) in self._not_zero:  # sin 2a = 2·sin a·cos a
-                signs -= {0}
-        return signs
+            found &= self._signs_of_wave(base)
+        elif value.is_acos:
+            found &= SIGNS[">="]
+        elif value.is_atan2:
+            found &= self.signs(value.args[0]) | {1}  # it has the sign of y, or else is π
+        if len(found) > 1:
+            found = self._signs_by_search(base, value, found)
+        return found
 
-    def half_turn_of(self, angle: Real) -> int | None:
-        """Return a k for which the angle is proved to lie in [kπ, (k + 1)π], if one is found."""
-        at_sample = 0
-        if self.sample:
-            at_sample = floor(self.at_sample(angle) / PI)
+    def _signs_by_search(self, base: Hashable, value: Real, found: Signs) -> Signs:
+        """Return those of the signs that the slower methods do not rule out."""
+        harmonics = self.ring.harmonics_of(base)
+        if harmonics is not None and harmonics.is_of_low_degree:
+            found &= self._signs_by_coefficients(harmonics)
+        if len(found) > 1:
+            found = self.linear.signs(self.ring.value(base), found)
+        if len(found) < 2 or value.is_symbol or isinstance(base, Wave):
+            return found
+        if len(symbols(value)) == 1:
+            return found & signs_in_one(value, self.facts)
+        return found & self._signs_on_cells(value)
+
+    @cached_property
+    def _factored_facts(self) -> list[tuple[Factored, Signs]]:
+        """Return each fact that can be factored, with the signs that it allows."""
+        found = []
+        for x, relation in self.facts:
+            with suppress(*GIVING_UP, DomainError):
+                found.append((self.ring.factored(x), SIGNS[relation]))
+        return found
+
+    def _signs_by_the_facts(self, base: Hashable) -> Signs:
+        """Return the signs that the facts leave for a base, as one of their factors."""
+        found = ANY_SIGN
+        for factored, allowed in self._factored_facts:
+            has_its_double = isinstance(base, Wave) and twice(base.angle) in factored.powers
+            if 0 not in allowed and (has_its_double or base in factored.powers):
+                found -= {0}  # sin 2a = 2·sin a·cos a
+            if factored.powers.get(base, 0) % 2 != 1 or allowed == SIGNS["!="]:
+                continue
+            others = {key: power for key, power in factored.powers.items() if key != base}
+            signs = self._signs_of_product(Factored(factored.coefficient, others))
+            found &= {side for side in ANY_SIGN if any(side * k in allowed for k in signs)}
+        return found
+
+    def _signs_of_wave(self, wave: Wave) -> Signs:
+        """Return the signs that a wave may have, from the half-turn that its angle lies in."""
+        angle = self.ring.angle(wave)
+        if not wave.is_sine:
+            angle += PI / 2
+        at_sample = floor(self.at_sample(angle) / PI)
         for k in (at_sample, at_sample - 1):
-            margins = (angle - PI * k, PI * (k + 1) - angle)
-            if all(-1 not in self._linear_signs(margin) for margin in margins):
-                return k
-        return None
+            from_start = self.linear.signs(angle - PI * k)
+            from_end = self.linear.signs(PI * (k + 1) - angle)
+            if -1 in from_start or -1 in from_end:
+                continue
+            signs = (from_start | from_end) & {0}
+            if 1 in from_start and 1 in from_end:
+                signs |= {(-1) ** (k % 2)}
+            return signs
+        return ANY_SIGN
 
-    def _signs_of_sine(self, angle: Real) -> Signs:
-        """Return the signs that the angle's sine may have, from the half-turn that it lies in."""
-        k = self.half_turn_of(angle)
-        if k is None:
-            return _ANY_SIGN
-        from_start = self._linear_signs(angle - PI * k)
-        from_end = self._linear_signs(angle - PI * (k + 1))
-        signs = set()
-        if 0 in from_start or 0 in from_end:
-            signs.add(0)
-        stays_at_an_end = from_start == {0} or from_end == {0}
-        if not stays_at_an_end:
-            if k % 2 == 0:
-                signs.add(1)
-            else:
-                signs.add(-1)
-        return frozenset(signs)
+    def _signs_by_coefficients(self, harmonics: HarmonicSum) -> Signs:
+        """Return the signs that Bernstein's coefficients allow. Constants go into those."""
+        angles = [k for k, angle in enumerate(harmonics.angles) if symbols(angle)]
+        unknowns = [k for k, x in enumerate(harmonics.unknowns) if symbols(x)]
+        terms: dict[tuple[int, ...], Real] = {}
+        bases = [AS_GIVEN] * len(harmonics.angles)
+        for k in angles:
+            bases[k] = HALF_ANGLES
+        polynomial = harmonics.polynomial(bases)
+        for (waves, powers), coefficient in polynomial.items():
+            constants = [x**n for x, n in harmonics.factors((waves, powers)).items() if not symbols(x)]
+            key = (*(waves[k].of_sine for k in angles), *(powers[k] for k in unknowns))
+            terms[key] = terms.get(key, ZERO) + prod(constants, start=ONE) * rational(coefficient)
+        degrees = [2 * harmonics.highest[k] for k in angles]
+        degrees += [max(powers[k] for _, powers in polynomial) for k in unknowns]
+        sides = [bernstein.angle_side(self.linear.span(harmonics.angles[k] / 2)) for k in angles]
+        sides += [bernstein.plain_side(self._span(harmonics.unknowns[k])) for k in unknowns]
+        return bernstein.signs_on_box(terms, degrees, sides)
 
-    # What a short form needs to know
+    def _span(self, x: Real) -> Span:
+        """Return bounds on a number, from the linear facts and from its own sign."""
+        for relation in (">", "<", ">=", "<="):
+            if self.proves(x, relation):
+                return self.linear.span(x, [(x, relation)])
+        return self.linear.span(x)
 
-    def keeps_sign(self, x: Real) -> bool:
-        """Say whether x is proved positive throughout, or negative throughout."""
-        return self.signs(x) in (SIGNS[">"], SIGNS["<"])
+    def cell(self, names: Sequence[str]) -> boxes.Cell | None:
+        """Return a box that holds the domain, in these parameters, or None if one is unbounded."""
+        found = []
+        for name in names:
+            low, high, _, _ = self.linear.span(symbol(name))
+            if low is None or high is None:
+                return None
+            found.append(boxes.outer_bounds(low, high))
+        return tuple(found)
 
-    def is_principal(self, angle: Real) -> bool:
-        """Say whether the angle is proved to stay in [−π, π]."""
-        return all(-1 not in self.signs(PI + angle * side) for side in (1, -1))
+    def facts_in(self, names: Sequence[str]) -> list[Fact]:
+        """Return the facts that have no parameter but these."""
+        return [(x, relation) for x, relation in self.facts if symbols(x) <= set(names)]
 
-    def is_steady(self, x: Real) -> bool:
-        """Say whether x is proved never to be negative, or never to be positive."""
-        signs = self.signs(x)
-        return -1 not in signs or 1 not in signs
-
-    def defines(self, form: Real) -> bool:
-        """Say whether the form is proved never to divide by 0."""
-        return all(0 not in self.signs(x) for x in divisors(form))
-
-    def absolute(self, x: Real) -> Real:
-        """Return |x|, as x or −x where its sign is known."""
-        signs = self.signs(x)
-        if -1 not in signs:
-            return x
-        if 1 not in signs:
-            return -x
-        return absolute(x)
-
-
-def holds(facts: Sequence[Fact], point: dict[str, Real]) -> bool:
-    """Say whether every fact is shown to hold at the point."""
-    try:
-        for x, relation in facts:
-            [value] = substitute([x], point)
-            if sign(value) not in SIGNS[relation]:
-                return False
-    except (DomainError, Undecided, ZeroDivisionError):
-        return False
-    return True
-
-
-def non_negative_sides(signs: Signs) -> list[int]:
-    """Return each side, 1 or −1, for which side·x ≥ 0 whenever x has one of these signs."""
-    return [side for side in (1, -1) if -side not in signs]
-
-
-def _first_unseen(rows: list[Row], splits: list[_Cases], seen: set[Hashable]) -> Hashable | None:
-    """Return the first unknown of the rows, or of the split absolute values, that is not seen."""
-    all_rows = list(rows)
-    for cases in splits:
-        all_rows += cases[0]  # both cases have the same unknowns
-    for row in all_rows:
-        for key in row.weights:
-            if key not in seen:
-                return key
-    return None
-
-
-def _finite_range(low: Real | None, high: Real | None, attempt: int) -> tuple[Real, Real]:
-    """Return the range with each missing end supplied, differently from one attempt to the next."""
-    scale = _SCALES[attempt % len(_SCALES)]
-    if low is None:
-        if high is not None:
-            low = high - scale
-        elif attempt % 2 == 0:
-            low = ZERO
-        else:
-            low = -scale
-    if high is None:
-        high = low + 2 * scale
-    return low, high
-
-
-def _random_point(low: Real, high: Real, rng: random.Random) -> Real:
-    """Return a short fraction well inside the range, or its lower end if it has no inside."""
-    share = rng.randrange(_END_SHARES, _SHARES - _END_SHARES)
-    width = high - low
-    if sign(width) <= 0:
-        return shrunk(low)
-    start = low + width * rational(share, _SHARES)
-    end = low + width * rational(share + 1, _SHARES)
-    return between(start, end)
+    def _signs_on_cells(self, x: Real) -> Signs:
+        """Return the signs that intervals allow, on the cells in which the facts may hold."""
+        names = sorted(symbols(x))
+        whole = self.cell(names)
+        if whole is None:
+            return ANY_SIGN
+        return boxes.signs_on_cells(x, self.facts_in(names), (names, whole), _CELLS_FOR_A_SIGN)

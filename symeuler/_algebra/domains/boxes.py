@@ -12,10 +12,13 @@ than their balls would have.
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 
+from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
+from symeuler._trusted.exact.signs import enclosures
 from symeuler._trusted.exact import Real, ball, real
 from symeuler._trusted.exact.ball import Ball
 from symeuler._trusted.exact.budget import UNLIMITED, Budget
@@ -25,7 +28,7 @@ Ends = tuple[Fraction, Fraction]
 Cell = tuple[Ends, ...]  # the ends of each parameter
 
 _BITS = 40  # a box is far wider than the rounding at this precision
-_ANY_SIGN: Ball = (0, 1, 0)  # [−1, 1]
+_WITHIN_ONE: Ball = (0, 1, 0)  # [−1, 1]
 _ANY_ANGLE: Ball = (0, 4, 0)  # [−4, 4], which holds [−π, π]
 
 
@@ -36,6 +39,68 @@ def halves(cell: Cell) -> Iterator[Cell]:
         middle = (low + high) / 2
         choices.append([(low, middle), (middle, high)])
     return product(*choices)
+
+
+def outer_bounds(low: Real, high: Real) -> Ends:
+    """Return two fractions between which a whole range lies."""
+    below, _ = ball.ends(next(enclosures(low)))
+    _, above = ball.ends(next(enclosures(high)))
+    return below, above
+
+
+def signs_within(bounds: Ends | None) -> Signs:
+    """Return the signs that a number within these bounds may have."""
+    if bounds is None:
+        return ANY_SIGN
+    low, high = bounds
+    if low > 0:
+        return SIGNS[">"]
+    if high < 0:
+        return SIGNS["<"]
+    return ANY_SIGN
+
+
+def doubtful_cell(
+    numbers: Sequence[Real],
+    is_settled: Callable[[list[Ends | None]], bool],
+    facts: Sequence[Fact],
+    box: tuple[Sequence[str], Cell],
+    most_cells: int,
+) -> Cell | None:
+    """Return None if bounds on the numbers settle every cell of a box in which the facts may hold.
+
+    Otherwise return a small cell that they do not settle. The box has names, and their ranges.
+    """
+    names, whole = box
+    bounds_on = Bounder([*numbers, *(x for x, _ in facts)], names)
+    cells = deque([whole])
+    for _ in range(most_cells):
+        cell = cells.popleft()
+        bounds = bounds_on(cell)
+        of_facts = zip(bounds[len(numbers) :], facts, strict=True)
+        is_outside = any(signs_within(ends).isdisjoint(SIGNS[r]) for ends, (_, r) in of_facts)
+        if not is_outside and not is_settled(bounds[: len(numbers)]):
+            cells += halves(cell)
+        if not cells:
+            return None
+    return cells[0]
+
+
+def signs_on_cells(
+    x: Real, facts: Sequence[Fact], box: tuple[Sequence[str], Cell], most_cells: int
+) -> Signs:
+    """Return the signs that bounds on x allow, in the part of a box where the facts hold."""
+    seen: set[int] = set()
+
+    def has_a_sign(bounds: list[Ends | None]) -> bool:
+        signs = signs_within(bounds[0])
+        if len(signs) == 1:
+            seen.update(signs)
+        return len(signs) == 1
+
+    if doubtful_cell([x], has_a_sign, facts, box, most_cells) is None:
+        return frozenset(seen)
+    return ANY_SIGN
 
 
 class Bounder:
@@ -123,7 +188,7 @@ def _bound_by_values(copy: Real, points: set[Fraction], budget: Budget) -> None:
 def _bound_sign(copy: Real, budget: Budget) -> None:
     side = _sign_on_cell(copy.args[0], budget)
     if side == 0:
-        _set_ball(copy, _ANY_SIGN)
+        _set_ball(copy, _WITHIN_ONE)
     else:
         _set_ball(copy, (side, 0, 0))
 

@@ -14,21 +14,26 @@ the condition t² − t > 0 loses its factor t.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from math import prod
 from typing import NamedTuple
 
-from symeuler._algebra.domains.assumptions import SIGNS, Assumptions, Fact
-from symeuler._algebra.forms import joined_terms, shrunk
-from symeuler._algebra.forms.factoring import Factored, with_double_angles
+from symeuler._algebra.domains.assumptions import Assumptions
+from symeuler._algebra.forms.domain import SIGNS, Fact
+from symeuler._algebra.forms.square_roots import Signed, SquareRoots
+from symeuler._algebra.forms import joined_terms, shrunk, size
+from symeuler._algebra.forms.factoring import Factored, common_factor, with_double_angles, with_halves_alike
 from symeuler._algebra.forms.patterns import as_sine_of, inside_abs
 from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.sums import linear_terms
-from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols
+from symeuler._trusted.exact import HALF, ONE, PI, ZERO, DomainError, Real, floor, rational, symbols
 from symeuler._trusted.exact.real import structure
 from symeuler._trusted.kernel.logic import MIRRORED, NEGATED
 
 _EQUALITIES = ("==", "!=")
+_BRIEF = 5  # tokens up to which no shorter form of a comparison is sought
 _STRICT = {"<=": "<", ">=": ">"}
 
 
@@ -61,6 +66,13 @@ def _key(condition: Condition) -> object:
     if isinstance(condition, Junction):
         return condition.is_all, tuple(map(_key, condition.parts))
     return structure(condition.left), condition.relation, structure(condition.right)
+
+
+def condition_size(condition: Condition) -> int:
+    """Count the tokens of a condition, with one for each relation and each connective."""
+    if isinstance(condition, Comparison):
+        return size(condition.left) + 1 + size(condition.right)
+    return sum(condition_size(part) + 1 for part in condition.parts)
 
 
 def joined(is_all: bool, parts: Iterable[Condition]) -> Condition:
@@ -155,11 +167,77 @@ def by_factors(x: Real, relation: str, known: Assumptions) -> Condition:
         return compared(shrunk(x), relation, known)
 
 
+def shortest_condition(left: Real, relation: str, right: Real, known: Assumptions) -> Condition:
+    """Return a relation of two numbers, by the factors of their difference or by those of each."""
+    found = by_factors(left - right, relation, known)
+    if condition_size(found) <= _BRIEF:
+        return found
+    candidates = [found, *_between_products(left, relation, right, known)]
+    return min(candidates, key=condition_size)
+
+
+def _between_products(left: Real, relation: str, right: Real, known: Assumptions) -> list[Comparison]:
+    """Return forms of a comparison whose sides are taken as products.
+
+    A factor of known sign may cancel or change sides. If neither side is negative, so may their
+    roots be compared: sin²(t/2)·cos²d ≤ sin²d becomes sin(t/2) ≤ tan d.
+    """
+    found = []
+    with suppress(*GIVING_UP, DomainError):
+        roots = SquareRoots(known)
+        sides = with_halves_alike(known.ring.factored(left), known.ring.factored(right))
+        if any(side.coefficient == 0 for side in sides):
+            return []
+        a, b = map(roots.of_product, sides)
+        found.append(_with_factors_moved(a, relation, b, roots))
+        if known.proves(left, ">=") and known.proves(right, ">="):
+            found.append(_with_factors_moved(Signed(sides[0]), relation, Signed(sides[1]), roots))
+    return [comparison for comparison in found if symbols(comparison.left, comparison.right)]
+
+
+def _with_factors_moved(a: Signed, relation: str, b: Signed, roots: SquareRoots) -> Comparison:
+    """Return a comparison with both sides divided by whichever positive factors shorten it."""
+
+    def written(divisor: Signed) -> Comparison:
+        return _oriented(roots.written(a / divisor), relation, roots.written(b / divisor))
+
+    divisor = roots.common_size(a, b)
+    best = written(divisor)
+    for side in (a, b):
+        square = (side / divisor).square
+        movable = [Signed(Factored(abs(square.coefficient), {}))]
+        for base, power in square.powers.items():
+            sign = roots.domain.signs_of_base(base)
+            if sign == {1} or (sign == {-1} and power % 2 == 0):
+                movable.append(Signed(Factored(Fraction(1), {base: power})))
+        for factor in movable:
+            moved = written(divisor * factor)
+            if condition_size(moved) < condition_size(best):
+                divisor *= factor
+                best = moved
+    return best
+
+
+def _oriented(left: Real, relation: str, right: Real) -> Comparison:
+    """Return a comparison with a parameter on its left."""
+    if symbols(left):
+        return Comparison(left, relation, right)
+    return Comparison(right, MIRRORED[relation], left)
+
+
+def _shortest_relation(x: Real, relation: str, known: Assumptions) -> Condition:
+    """Return the relation to 0 of a sum, with its positive terms on one side."""
+    found = compared(x, relation, known)
+    if not isinstance(found, Comparison) or condition_size(found) <= _BRIEF:
+        return found
+    return min([found, *_between_products(*found, known)], key=condition_size)
+
+
 def _equality_of_product(factored: Factored, relation: str, known: Assumptions) -> Condition:
     """Return the condition that some factor is 0 or, for "!=", that none is."""
     parts = []
     for base, power in factored.powers.items():
-        if power > 0 and 0 in known.of_base(base):
+        if power > 0 and 0 in known.signs_of_base(base):
             parts.append(_vanishing(known.ring.value(base), relation, known))
     return joined(relation == "!=", parts)
 
@@ -172,7 +250,7 @@ def _inequality_of_product(factored: Factored, relation: str, known: Assumptions
     changing = []
     touching = []
     for base, power in factored.powers.items():
-        signs = known.of_base(base)
+        signs = known.signs_of_base(base)
         if power % 2 == 1 and -1 in signs:
             if 1 in signs:
                 changing.append(known.ring.value(base))
@@ -184,7 +262,7 @@ def _inequality_of_product(factored: Factored, relation: str, known: Assumptions
         rest = _signed_like(changing[0], known)
     else:
         rest = prod(changing, start=ONE)
-    main_part = compared(rest * side, relation, known)
+    main_part = _shortest_relation(rest * side, relation, known)
     if relation in ("<", ">"):
         return joined(True, [main_part] + [_vanishing(x, "!=", known) for x in touching])
     return joined(False, [main_part] + [_vanishing(x, "==", known) for x in touching])
@@ -222,7 +300,7 @@ def _vanishing(x: Real, relation: str, known: Assumptions) -> Condition:
         if is_bounded:
             parts = (compared(offset, relation, known) for offset in offsets)
             return joined(relation == "!=", parts)
-    return compared(x, relation, known)
+    return _shortest_relation(x, relation, known)
 
 
 def simplified(condition: Condition, known: Assumptions) -> Condition:
@@ -231,7 +309,7 @@ def simplified(condition: Condition, known: Assumptions) -> Condition:
     Each part of a conjunction is judged with the comparisons beside it taken as known.
     """
     if isinstance(condition, Comparison):
-        x, relation = _as_fact(condition)
+        x, relation = as_fact(condition)
         decided = _decided(x, relation, known)
         if decided is None:
             return condition
@@ -241,8 +319,8 @@ def simplified(condition: Condition, known: Assumptions) -> Condition:
     parts = _made_strict(condition.parts)
     for place in reversed(range(len(parts))):
         others = parts[:place] + parts[place + 1 :]
-        narrowed = known.given([_as_fact(part) for part in others if isinstance(part, Comparison)])
-        if narrowed.are_contradictory():
+        narrowed = known.given([as_fact(part) for part in others if isinstance(part, Comparison)])
+        if not narrowed.points and narrowed.linear.are_contradictory():
             return FALSE
         parts[place] = simplified(parts[place], narrowed)
     found = joined(True, parts)
@@ -251,7 +329,8 @@ def simplified(condition: Condition, known: Assumptions) -> Condition:
     return simplified(found, known)
 
 
-def _as_fact(comparison: Comparison) -> Fact:
+def as_fact(comparison: Comparison) -> Fact:
+    """Return a comparison as the relation of the difference of its sides to 0."""
     return joined_terms(comparison.left - comparison.right), comparison.relation
 
 

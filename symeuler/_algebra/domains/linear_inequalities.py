@@ -14,14 +14,17 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
+from itertools import product
+from math import prod
 from typing import NamedTuple
 
-from symeuler._algebra.forms import joined_terms
+from symeuler._algebra.forms import joined_terms, to_text
 from symeuler._algebra.forms.sums import linear_terms
-from symeuler._trusted.exact import ZERO, Real, rational, sign, symbols
-from symeuler._trusted.exact.real import structure
+from symeuler._trusted.exact import ONE, ZERO, Real, rational, sign, symbols
+from symeuler._trusted.exact.real import structure, walk
 
 _MOST_ROWS = 400  # each elimination can square the number of rows, so it is capped
+_MOST_NODES_MULTIPLIED = 12  # of a product such as (s − 2)·d; a longer one stays whole
 
 
 class Row(NamedTuple):
@@ -39,7 +42,7 @@ def row_of(x: Real, strict: bool, unknowns: dict[Hashable, Real]) -> Row:
     """Return the row for x > 0 or x ≥ 0, and add its unknowns to `unknowns`, each by its key."""
     weights: dict[Hashable, Fraction] = {}
     constant = ZERO
-    for weight, term in linear_terms(x):
+    for weight, term in _monomials(x):
         if symbols(term):
             key = structure(term)
             unknowns.setdefault(key, term)
@@ -47,6 +50,20 @@ def row_of(x: Real, strict: bool, unknowns: dict[Hashable, Real]) -> Row:
         else:
             constant += term * rational(weight)
     return Row({key: weight for key, weight in weights.items() if weight}, constant, strict)
+
+
+def _monomials(x: Real) -> list[tuple[Fraction, Real]]:
+    """Return the terms of x, with each product of parameters and sums of them multiplied out."""
+    terms = []
+    for weight, term in linear_terms(x):
+        nodes = walk([term])
+        is_polynomial = all(node.is_arithmetic or not node.args for node in nodes)
+        if not term.is_product or not is_polynomial or len(nodes) > _MOST_NODES_MULTIPLIED:
+            terms.append((weight, term))
+            continue
+        for (p, left), (q, right) in product(*map(_monomials, term.args)):
+            terms.append((weight * p * q, prod(sorted([left, right], key=to_text), start=ONE)))
+    return terms
 
 
 def without(rows: list[Row], unknown: Hashable) -> list[Row]:

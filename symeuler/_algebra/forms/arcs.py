@@ -10,35 +10,37 @@ Each square is factored and its root is taken, and the caller keeps the shortest
 x = 1 − 2·sin²1·sin²2 and r = 1, then sin²(t/2) is a square:
 
 >>> from symeuler._algebra.forms.printing import to_text
->>> from symeuler._trusted.exact import ONE
 >>> from symeuler._trusted.exact.elementary import square_root
 >>> x = 1 - 2 * sin(ONE) ** 2 * sin(rational(2)) ** 2
->>> forms = Arcs(Extent()).forms(square_root(1 - x**2), x, radius=ONE)
->>> to_text(min((form.angle for form in forms), key=size))
+>>> arcs = Arcs(Domain())
+>>> to_text(arcs.forms(arcs.direction(square_root(1 - x**2), x, radius=ONE))[0])
 '2*asin(sin(2)*sin(1))'
+
+A form is the angle itself where the signs of x and y are known, and is otherwise right modulo 2π.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 from enum import Enum, auto
 from fractions import Fraction
 from typing import NamedTuple
 
-from symeuler._algebra.forms.extent import Extent
+from symeuler._algebra.forms.domain import Domain
 from symeuler._algebra.forms.factoring import Factored, Wave, with_double_angles
-from symeuler._algebra.forms.patterns import inside_abs
 from symeuler._algebra.forms.printing import size
-from symeuler._algebra.forms.shrinking import TooLarge
-from symeuler._algebra.forms.square_roots import SquareRoots
+from symeuler._algebra.forms.shrinking import GIVING_UP
+from symeuler._algebra.forms.square_roots import UNIT, Signed, SquareRoots
 from symeuler._algebra.forms.sums import joined_terms
-from symeuler._trusted.exact.elementary import cos, sin
-from symeuler._trusted.exact.functions import acos, asin, atan, atan2
-from symeuler._trusted.exact.real import HALF, PI, Real, rational, walk
-from symeuler._trusted.exact.signs import floor_bounds
+from symeuler._trusted.exact.elementary import sin
+from symeuler._trusted.exact.functions import DomainError, acos, asin, atan, atan2
+from symeuler._trusted.exact.real import HALF, ONE, PI, Real, rational, symbols
+from symeuler._trusted.exact.signs import apparent_sign, floor_bounds
 
 _TWO = Factored(Fraction(2), {})
 _BEHIND = 3  # tokens by which a ratio may seem longer than the best, and still be tried
+_LARGEST_SQUARE_IN_AN_ARC = rational(99, 100)  # keeps acos and asin about 6° from their ends
 
 
 class _Ratio(Enum):
@@ -52,55 +54,28 @@ class _Ratio(Enum):
     TAN_OF_HALF = auto()
 
 
-_ALWAYS_TRIED = (_Ratio.COS, _Ratio.TAN)
+class Direction(NamedTuple):
+    """A direction is a point (x, y) that is never the origin, with its distance from there."""
+
+    y: Signed
+    x: Signed
+    radius: Signed
+
+    def times(self, sign: Signed) -> Direction:
+        """Return the direction with both legs multiplied by a sign."""
+        return Direction(self.y * sign, self.x * sign, self.radius)
+
+    def mirrored(self, sign: Signed) -> Direction:
+        """Return the direction whose angle is this one's times a sign."""
+        return Direction(self.y * sign, self.x, self.radius)
 
 
-class ArcForm(NamedTuple):
-    """This is a form of an angle. It holds while the `leg`, if any, has its sign at the sample."""
+def suits_an_arc(x: Real) -> bool:
+    """Say whether acos(x) and asin(x) are fit to print, which they are not for a constant near ±1.
 
-    angle: Real
-    leg: Real | None
-
-    def holds_on(self, extent: Extent) -> bool:
-        """Say whether the form is known to hold on all of the extent."""
-        if not extent.defines(self.angle):
-            return False
-        return self.leg is None or extent.keeps_sign(self.leg)
-
-
-class _Point(NamedTuple):
-    """This is a point (x, y), with the signs that its two legs have at the sample."""
-
-    x: Real
-    y: Real
-    sign_of_x: int
-    sign_of_y: int
-    is_above: bool  # whether y > 0 on all of the extent
-
-    @property
-    def open_height(self) -> Real | None:
-        """Return y if its sign may change, and otherwise None."""
-        if self.is_above:
-            return None
-        return self.y
-
-    def carriers(self, ratio: _Ratio) -> list[Real]:
-        """Return the legs with whose signs the sign of the ratio may change."""
-        legs = []
-        if ratio in (_Ratio.COS, _Ratio.TAN):
-            legs.append(self.x)
-        if ratio in (_Ratio.SIN, _Ratio.TAN) and not self.is_above:
-            legs.append(self.y)
-        return legs
-
-
-def _has_a_nested_root(x: Real) -> bool:
-    """Say whether x has a root of more than a plain number or a parameter."""
-    return any(node.is_radical and node.args[0].args for node in walk([x]))
-
-
-def _has_a_sign_or_an_abs(*numbers: Real) -> bool:
-    return any(node.is_sign or inside_abs(node) is not None for node in walk(numbers))
+    There they lose half their digits in floats, and SymPy misjudges them.
+    """
+    return bool(symbols(x)) or apparent_sign(_LARGEST_SQUARE_IN_AN_ARC - x**2) > 0
 
 
 def _on_side(angle: Real, side: int) -> Real:
@@ -111,165 +86,210 @@ def _on_side(angle: Real, side: int) -> Real:
 
 
 class Arcs:
-    """This finds the forms of angles, with their signs read at the sample of an extent.
+    """This finds the forms of angles that hold on a domain.
 
     Its methods raise one of `shrinking.GIVING_UP` for a number that is too large.
     """
 
-    def __init__(self, extent: Extent) -> None:
-        self.extent = extent
-        self.roots = SquareRoots(extent)
-        self.ring = self.roots.ring
+    def __init__(self, domain: Domain) -> None:
+        self.domain = domain
+        self.roots = SquareRoots(domain)
+        self.ring = domain.ring
 
-    def forms(
-        self, y: Real, x: Real, radius: Real | None = None, above: bool = False
-    ) -> list[ArcForm]:
-        """Return forms of atan2(y, x), where the point is never the origin.
-
-        `radius` is the point's distance from the origin if that is known. `above` says that y > 0.
-        """
-        y_squared = self.ring.factored(y, 2)
-        x_squared = self.ring.factored(x, 2)
-        sign_of_y = 1
-        if not above:
-            sign_of_y = self.extent.sign(y)
-        point = _Point(x, y, self.extent.sign(x), sign_of_y, above)
-        if point.sign_of_x == 0 or point.sign_of_y == 0:
-            a_leg_vanishes = x_squared.coefficient == 0 or y_squared.coefficient == 0
-            if self.extent.is_a_point or a_leg_vanishes:
-                return [_form_on_an_axis(point)]
-            return []  # the sample is special, and tells nothing
-
+    def direction(self, y: Real, x: Real, radius: Real | None = None) -> Direction:
+        """Return the direction of a point. `radius` is its distance from 0, if that is known."""
+        across = self.roots.signed(y)
+        along = self.roots.signed(x)
         if radius is None:
-            radius_squared = self.ring.factored(x**2 + y**2)
-        else:
-            radius_squared = self.ring.factored(radius, 2)
-        squares = {
-            _Ratio.COS: x_squared / radius_squared,
-            _Ratio.TAN: y_squared / x_squared,
-            _Ratio.SIN: y_squared / radius_squared,
-        }
-        linear = self._form_without_an_arc(point, squares)
+            return Direction(across, along, Signed(self.ring.plus(across.square, along.square)))
+        return Direction(across, along, abs(self.roots.signed(radius)))
+
+    def forms(self, direction: Direction, exact: bool = False) -> list[Real]:
+        """Return the forms of a direction's angle, with the shortest first.
+
+        With `exact`, y must never be negative, and each form is the angle in [0, π].
+        """
+        y, x, _ = direction
+        if y.is_zero:
+            return [PI / 2 - PI / 2 * self.roots.written(x.sign)]
+        if x.is_zero:
+            return [PI / 2 * self.roots.written(y.sign)]
+        cosine = self.roots.as_product(x / direction.radius)
+        linear = self._form_without_an_arc(direction, cosine, exact)
         if linear is not None:
-            return [ArcForm(linear, None)]
+            return [linear]
+        ratios = self._ratios(direction, cosine)
+        forms: list[Real] = []
+        for ratio in self._promising(ratios):
+            with suppress(*GIVING_UP, DomainError):
+                forms += filter(self.domain.defines, self._by_ratio(direction, ratio, ratios[ratio]))
+        if not self.domain.is_a_point and not exact:
+            common = self.roots.common_size(y, x)
+            forms.append(atan2(self.roots.written(y / common), self.roots.written(x / common)))
+        return sorted(forms, key=size)
 
-        if not x_squared.powers and not y_squared.powers:
-            del squares[_Ratio.SIN]  # a rational tan² is as short as anything
-        elif radius is not None and not _has_a_nested_root(radius):
-            with suppress(TooLarge):
-                squares |= self._squares_of_the_half(x, radius)
-        forms = []
-        for ratio in self._promising_ratios(squares):
-            for angle, leg in self._unsigned_forms(point, ratio, squares[ratio]):
-                forms.append(ArcForm(angle * point.sign_of_y, leg))
-        return forms
+    # Forms by one ratio
 
-    def _squares_of_the_half(self, x: Real, radius: Real) -> dict[_Ratio, Factored]:
-        """Return the squares of the sine, the cosine and the tangent of half the angle."""
-        difference = self.ring.factored(radius - x)
-        total = self.ring.factored(radius + x)
-        diameter = self.ring.factored(radius) * _TWO
-        return {
-            _Ratio.SIN_OF_HALF: difference / diameter,
-            _Ratio.COS_OF_HALF: total / diameter,
-            _Ratio.TAN_OF_HALF: difference / total,
-        }
+    def _ratios(self, direction: Direction, cosine: Factored | None) -> dict[_Ratio, Signed]:
+        """Return the size of each ratio. Those of the half need a cosine that has no root."""
+        y, x, radius = map(abs, direction)
+        ratios = {_Ratio.COS: x / radius, _Ratio.TAN: y / x}
+        if not ratios[_Ratio.TAN].square.powers:
+            return ratios  # a rational tan² is as short as anything
+        ratios[_Ratio.SIN] = y / radius
+        if cosine is not None:
+            with suppress(*GIVING_UP):
+                difference = self.ring.plus(UNIT.square, -cosine)
+                total = self.ring.plus(UNIT.square, cosine)
+                ratios[_Ratio.SIN_OF_HALF] = Signed(difference / _TWO)
+                ratios[_Ratio.COS_OF_HALF] = Signed(total / _TWO)
+                ratios[_Ratio.TAN_OF_HALF] = Signed(difference / total)
+        return ratios
 
-    def _promising_ratios(self, squares: dict[_Ratio, Factored]) -> list[_Ratio]:
+    def _promising(self, ratios: dict[_Ratio, Signed]) -> list[_Ratio]:
         """Return the ratios that are worth writing out, with the one that seems shortest first.
 
-        A range needs them all, since the shortest form may not hold on all of it.
+        Parameters need them all, since the shortest form may not hold on all of the domain.
         """
         costs = {}
-        for ratio, square in squares.items():
-            if self.ring.is_brief(square):
-                costs[ratio] = self._cost(square)
+        for ratio, number in ratios.items():
+            if self.ring.is_brief(number.square):
+                costs[ratio] = self._cost(number.square)
         ranked = sorted(costs, key=lambda ratio: costs[ratio])
-        if not ranked or not self.extent.is_a_point:
+        if not ranked or not self.domain.is_a_point:
             return ranked
         highest_cost = costs[ranked[0]] + _BEHIND
-        return [ratio for ratio in ranked if ratio in _ALWAYS_TRIED or costs[ratio] <= highest_cost]
+        always = (_Ratio.COS, _Ratio.TAN)
+        return [ratio for ratio in ranked if ratio in always or costs[ratio] <= highest_cost]
 
     def _cost(self, square: Factored) -> int:
         """Estimate the size of the square's root, as that of its bases and an operator for each."""
         bases = with_double_angles(square).powers
         return sum(size(self.ring.value(base)) + 1 for base in bases)
 
-    def _unsigned_forms(self, point: _Point, ratio: _Ratio, square: Factored) -> list[ArcForm]:
-        """Return the forms of the angle's absolute value that come from the square of one ratio."""
-        carriers = point.carriers(ratio)
-        root = self.roots.root(square, 1, carriers)
-        height = point.open_height
-        if ratio is _Ratio.TAN_OF_HALF:
-            return [ArcForm(2 * atan(root), height)]
-        if ratio is _Ratio.TAN:
-            by_tangent = _on_side(atan(root), point.sign_of_x)
-            cotangent = self.roots.root(square**-1, 1, carriers)
-            by_cotangent = PI / 2 - atan(cotangent) * point.sign_of_x
-            return [ArcForm(by_tangent, point.x), ArcForm(by_cotangent, height)]
-        if not self.extent.suits_an_arc(root):
-            return []
-        if ratio is _Ratio.SIN:
-            return [ArcForm(_on_side(asin(root), point.sign_of_x), point.x)]
-        if ratio is _Ratio.SIN_OF_HALF:
-            return [ArcForm(2 * asin(root), height), ArcForm(PI - 2 * acos(root), height)]
-        if ratio is _Ratio.COS_OF_HALF:
-            return [ArcForm(2 * acos(root), height), ArcForm(PI - 2 * asin(root), height)]
+    def _by_ratio(self, direction: Direction, ratio: _Ratio, number: Signed) -> Iterator[Real]:
+        """Yield the forms that come from the size of one ratio.
 
-        # A constant is written with an acute angle, unless the negative root is the shorter.
-        forms = _forms_by_cosine(root, point.sign_of_x, height)
-        negative_root = self.roots.root(square, -1, carriers)
-        if not self.extent.is_a_point or size(negative_root) < size(root):
-            forms += _forms_by_cosine(negative_root, -point.sign_of_x, height)
+        The angle is odd in y. So a sign of y that is known stands before the form. One that is open
+        goes inside an odd function, where it may cancel against an absolute value.
+        """
+        y, x, _ = direction
+        written = self.roots.written
+        open_sign = Signed(UNIT.square, 1, y.open)
+        if ratio is _Ratio.COS:
+            for angle in self._by_cosine(number * x.sign):
+                yield angle * written(y.sign)
+            return
+        if ratio is _Ratio.TAN:
+            if not x.open:
+                yield _on_side(atan(written(number * open_sign)), x.side) * y.side
+            if not y.open:
+                cotangent = written(Signed(number.square**-1, 1, x.open))
+                yield (PI / 2 - atan(cotangent) * x.side) * y.side
+            return
+        root = written(number * open_sign)
+        if ratio is _Ratio.TAN_OF_HALF:
+            yield 2 * atan(root) * y.side
+        elif not suits_an_arc(root):
+            return
+        elif ratio is _Ratio.SIN:
+            if not x.open:
+                yield _on_side(asin(root), x.side) * y.side
+        elif ratio is _Ratio.SIN_OF_HALF:
+            yield 2 * asin(root) * y.side
+            yield (PI - 2 * acos(root)) * y.side
+        else:
+            yield 2 * acos(root) * y.side
+            yield (PI - 2 * asin(root)) * y.side
+
+    def _by_cosine(self, cosine: Signed) -> list[Real]:
+        """Return forms of the angle in [0, π] that has this cosine.
+
+        A constant is written with an acute angle, unless the negative root is the shorter.
+        """
+        root = self.roots.written(Signed(cosine.square, 1, cosine.open))
+        if not suits_an_arc(root):
+            return []
+        forms = [_on_side(acos(root), cosine.side), PI / 2 - asin(root) * cosine.side]
+        negative = self.roots.written(Signed(cosine.square, -1, cosine.open))
+        if not self.domain.is_a_point or size(negative) < size(root):
+            forms += [_on_side(acos(negative), -cosine.side), PI / 2 + asin(negative) * cosine.side]
         return forms
 
-    def _form_without_an_arc(self, point: _Point, squares: dict[_Ratio, Factored]) -> Real | None:
-        """Return the angle as ±ℓ plus right angles, if its cosine is always ±cos ℓ or ±sin ℓ."""
-        angle = self._angle_modulo_turns(point, squares[_Ratio.COS])
-        if angle is None:
-            return None
-        cosine = self.roots.root(squares[_Ratio.COS], 1, point.carriers(_Ratio.COS))
-        sine = self.roots.root(squares[_Ratio.SIN], 1, point.carriers(_Ratio.SIN))
-        if _has_a_sign_or_an_abs(cosine, sine):
-            return None
-        at_sample = self.extent.at_sample
-        shortfall = atan2(at_sample(point.y), at_sample(point.x)) - at_sample(angle)
-        whole_turns, _ = floor_bounds(shortfall / PI / 2 + HALF)
-        angle += PI * (2 * whole_turns)
-        if self.extent.is_principal(angle):
-            return angle
-        return None
+    # Forms without an arc
 
-    def _angle_modulo_turns(self, point: _Point, cos_squared: Factored) -> Real | None:
-        """Return the angle near the sample, modulo 2π, if its cos² is cos²ℓ or sin²ℓ."""
-        square = with_double_angles(cos_squared)
-        if square.coefficient != 1 or len(square.powers) != 1:
+    def _angle_of_wave(self, cosine: Factored | None) -> Real | None:
+        """Return an angle that has this cosine, if the cosine is one wave or its negative."""
+        if cosine is None:
             return None
-        [(wave, exponent)] = square.powers.items()
-        if exponent != 2 or not isinstance(wave, Wave):
+        cosine = with_double_angles(cosine)
+        if abs(cosine.coefficient) != 1 or len(cosine.powers) != 1:
+            return None
+        [(wave, exponent)] = cosine.powers.items()
+        if exponent != 1 or not isinstance(wave, Wave):
             return None
         angle = self.ring.angle(wave)
         if wave.is_sine:
             angle -= PI / 2
-        # This angle is right up to the signs of its cosine and sine, so reflect it as they need.
-        cosine_agrees = self.extent.sign(cos(angle)) * point.sign_of_x
-        sine_agrees = self.extent.sign(sin(angle)) * point.sign_of_y
-        angle *= cosine_agrees * sine_agrees
-        if cosine_agrees < 0:
+        if cosine.coefficient < 0:
             angle += PI
         return joined_terms(angle)
 
+    def _form_without_an_arc(
+        self, direction: Direction, cosine: Factored | None, exact: bool
+    ) -> Real | None:
+        """Return the angle as ±ℓ or |ℓ| plus right angles, if its cosine is ±cos ℓ or ±sin ℓ."""
+        angle = self._angle_of_wave(cosine)
+        if angle is None:
+            return None
+        half_turns, _ = floor_bounds(self.domain.at_sample(angle) / PI)
+        if not exact and not self.domain.is_a_point:
+            agreement = self.roots.written((direction.y * self.roots.signed(sin(angle))).sign)
+            if agreement.is_rational:
+                return angle * agreement
+        if direction.y.open:
+            return None
+        for multiple in (half_turns, half_turns + 1):
+            offset = joined_terms(angle - PI * multiple)
+            if self.domain.is_principal(offset):
+                unsigned = _on_side(self.domain.absolute(offset), 1 - 2 * (multiple % 2))
+                return joined_terms(unsigned * direction.y.side)
+        return None
 
-def _form_on_an_axis(point: _Point) -> ArcForm:
-    """Return the multiple of π/2 that is the angle of a point with one leg 0."""
-    angle = atan2(rational(point.sign_of_y), rational(point.sign_of_x))
-    if point.sign_of_y == 0:
-        return ArcForm(angle, point.x)
-    return ArcForm(angle, point.open_height)
+    # The sum of two angles, as one arc
+
+    def forms_of_sum(self, first: Direction, second: Direction) -> list[Real]:
+        """Return the sum t of two directions' angles as one arc, modulo 2π. They have one radius.
+
+        With the points (A, B) and (K, H), t solves A·cos t + B·sin t = K. So tan(t/2) is both
+        (B + H)/(A + K) and (K − A)/(B − H), of which the divisor without H must never be 0.
+        """
+        a, b, k, h = map(self.roots.as_product, (first.x, first.y, second.x, second.y))
+        if a is None or b is None or k is None or first.y.is_zero or second.y.is_zero:
+            return []
+        if h is not None:  # then the product of the points has no root
+            x = self.roots.of_product(self.ring.plus(a * k, -b * h))
+            y = self.roots.of_product(self.ring.plus(b * k, a * h))
+            return self.forms(Direction(y, x, first.radius * second.radius))
+        forms = []
+        for side in (1, -1):
+            divisor = self.ring.plus(k, Factored(a.coefficient * side, a.powers))
+            if divisor.coefficient == 0 or not self.domain.proves(self.ring.together(divisor), "!="):
+                continue
+            height = Signed(second.y.square, second.y.side * side, second.y.open)
+            for tangent in self._sums_over(first.y, height, self.roots.of_product(divisor)):
+                forms.append(_on_side(2 * atan(tangent), side))
+        return sorted(filter(self.domain.defines, forms), key=size)
+
+    def _sums_over(self, a: Signed, b: Signed, divisor: Signed) -> list[Real]:
+        """Return (a + b)/divisor with a common factor taken out, and as the sum of two terms."""
+        written = self.roots.written
+        common = self.roots.common_size(a, b)
+        together = (written(a / common) + written(b / common)) * written(common / divisor)
+        return [together, written(a / divisor) + written(b / divisor)]
 
 
-def _forms_by_cosine(root: Real, side: int, height: Real | None) -> list[ArcForm]:
-    """Return two forms of the angle in (0, π) whose cosine is side·root."""
-    by_acos = _on_side(acos(root), side)
-    by_asin = PI / 2 - asin(root) * side
-    return [ArcForm(by_acos, height), ArcForm(by_asin, height)]
+def nearest_turn(angle: Real, near: Real) -> int:
+    """Return the whole turns to add to a constant angle, which then is within π of `near`."""
+    turns, _ = floor_bounds((near - angle) / (2 * PI) + HALF)
+    return turns

@@ -23,7 +23,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
-from math import gcd, prod
+from math import gcd, lcm, prod
 from typing import NamedTuple
 
 from symeuler._algebra.forms.printing import shortest_of, unless_far_longer
@@ -40,9 +40,8 @@ _STEPS = 200_000  # factoring only improves looks, so it gets a small budget
 # Beyond each of these, the work is long and the result is not short.
 _MOST_NODES = 700  # of a number
 _MOST_TERMS = 48  # of a polynomial that is factored
-_MOST_MULTIPLIED_OUT = 4 * _MOST_TERMS  # terms of one that is only written as a sum
-_MOST_WRITTEN = 20  # terms of all the factors that are left, together
-_HIGHEST_DEGREE = 40  # of a power that is kept apart, or a polynomial that SymPy is asked to factor
+_MOST_WRITTEN = 20  # terms of all the constant factors that are left, together
+_HIGHEST_DEGREE = 40  # of a power that is kept apart
 
 _PARTS_OF_A_GAP = (2, 4, 6)  # sin ℓ spans 2ℓ, and may go once, twice or three times into a gap
 _NEIGHBOURS = (1, -1, 2, -2, 3, -3, 4, -4)  # steps to the next monomial on a line
@@ -84,8 +83,11 @@ class Factored:
         return Factored(self.coefficient * other.coefficient, kept)
 
     def __pow__(self, n: int) -> Factored:
-        powers = {base: power * n for base, power in self.powers.items()}
+        powers = {base: power * n for base, power in self.powers.items() if n != 0}
         return Factored(self.coefficient**n, powers)
+
+    def __neg__(self) -> Factored:
+        return Factored(-self.coefficient, self.powers)
 
     def __truediv__(self, other: Factored) -> Factored:
         return self * other**-1
@@ -144,6 +146,29 @@ def with_double_angles(factored: Factored) -> Factored:
         factored *= doubling
 
 
+def with_halves_alike(*products: Factored) -> list[Factored]:
+    """Return the products with sin 2ℓ split in each, wherever one of them has sin ℓ or cos ℓ."""
+    found = list(products)
+    angles = {wave.angle for factored in products for wave in factored.waves()}
+    for angle in sorted(angles, reverse=True):
+        for place, factored in enumerate(found):
+            found[place] = factored / _doubling(angle) ** factored.power_of(twice(angle))
+    return found
+
+
+def common_factor(*products: Factored) -> Factored:
+    """Return the product that leaves them no common base, no divisor, and coprime coefficients."""
+    powers = {}
+    for factored in products:
+        for base in factored.powers:
+            lowest = min(other.powers.get(base, Fraction(0)) for other in products)
+            if lowest != 0:
+                powers[base] = lowest
+    numerator = gcd(*(factored.coefficient.numerator for factored in products))
+    denominator = lcm(*(factored.coefficient.denominator for factored in products))
+    return Factored(Fraction(numerator, denominator), powers)
+
+
 class _Division(NamedTuple):
     """A division writes a polynomial as factor × quotient."""
 
@@ -183,16 +208,18 @@ def _scale_of(x: Real) -> Fraction:
 class Factorer(SmallForms):
     """A factorer is a ring of normal forms in which each constant angle is a symbol of its own.
 
-    Its methods raise one of `shrinking.GIVING_UP` for a number that is too large. With
-    `splits_polynomials`, it has SymPy factor the polynomials in parameters.
+    Its methods raise one of `shrinking.GIVING_UP` for a number that is too large.
     """
 
-    def __init__(self, splits_polynomials: bool = True) -> None:
+    def __init__(self) -> None:
         super().__init__(FIRST_GRAIN, FIRST_WIDTH, Budget(_STEPS))
-        self._splits_polynomials = splits_polynomials
         self._products: dict[Hashable, Factored] = {}  # by the key of a polynomial
         self._rests: dict[Hashable, Laurent] = {}  # the polynomials that are bases, by their keys
         self._values: dict[Hashable, Real] = {}  # by base
+
+    def refill(self) -> None:
+        """Give the ring its budget again, so that one large number does not starve the next."""
+        self.budget.left = _STEPS
 
     # From a number into the ring
 
@@ -235,7 +262,33 @@ class Factorer(SmallForms):
                 return self.factored(x.args[0], exponent)
         if len(walk([x])) > _MOST_NODES:
             raise TooLarge
+        self.refill()
         return self._factored(self.of(x)) ** times
+
+    def expanded(self, factored: Factored) -> Laurent:
+        """Return a product with no negative power, multiplied out."""
+        factors = [constant(factored.coefficient)]
+        for base, power in factored.powers.items():
+            if isinstance(base, Wave):
+                factors.append(self.power(self._binomial(base), int(power)))
+            elif isinstance(base, Generator):
+                factors.append(self.raised(base, self.units(power)))
+            elif power.denominator == 1:
+                factors.append(self.power(self._rests[base], int(power)))
+            else:
+                factors.append(self.of(radical(self.value(base), power)))
+        return self.product(factors)
+
+    def plus(self, a: Factored, b: Factored) -> Factored:
+        """Return a + b as a product. What they have in common is not multiplied out."""
+        if a.coefficient == 0:
+            return b
+        if b.coefficient == 0:
+            return a
+        a, b = with_halves_alike(a, b)
+        common = common_factor(a, b)
+        self.refill()
+        return common * self._factored(self.add(self.expanded(a / common), self.expanded(b / common)))
 
     def _factored(self, p: Laurent) -> Factored:
         """Return p as a product, which is found only once."""
@@ -245,21 +298,33 @@ class Factorer(SmallForms):
         return self._products[key]
 
     def _split(self, p: Laurent) -> Factored:
-        """Take out of p its common factors, then its waves, and then factor what is left."""
-        found, p = self._without_common_factors(p)
+        """Take out of p its common factors and its waves, and then factor what is left."""
+        found, p = self.without_waves(p)
         if not p.terms:
             return _number(0)
-        if len(p.terms) > _MOST_TERMS:
+        for factor, times in self._polynomial_factors(p):
+            found *= self._as_base(factor) ** times
+        return found
+
+    def _polynomial_factors(self, p: Laurent) -> list[tuple[Laurent, int]]:
+        """Return the factors of a p that no wave divides, with their powers. Here it stays whole."""
+        return [(p, 1)]
+
+    def _is_too_long(self, p: Laurent) -> bool:
+        return len(p.terms) > _MOST_TERMS
+
+    def without_waves(self, p: Laurent) -> _Division:
+        """Divide p by the factors that its terms share, and by every wave that divides it."""
+        found, p = self._without_common_factors(p)
+        if self._is_too_long(p):
             raise TooLarge
-        while True:
+        while p.terms:
             division = self._without_one_wave(p)
             if division is None:
                 break
             found *= division.factor
             p = division.quotient
-        for factor, times in self._polynomial_factors(p):
-            found *= self._as_base(factor) ** times
-        return found
+        return _Division(found, p)
 
     def _without_common_factors(self, p: Laurent) -> _Division:
         """Divide p by the lowest power in it of each real generator. That may show that p is 0."""
@@ -389,51 +454,6 @@ class Factorer(SmallForms):
             return self.multiply(quotient, self.i)
         return quotient
 
-    # Factoring polynomials in parameters
-
-    def _polynomial_factors(self, p: Laurent) -> list[tuple[Laurent, int]]:
-        """Return the factors of p with their powers. SymPy proposes them, and they are checked."""
-        if self._splits_polynomials:
-            factors = self._proposed_factors(p)
-            if factors is not None:
-                multiplied_back = self.product(self.power(factor, n) for factor, n in factors)
-                if multiplied_back.key() == p.key():
-                    return factors
-        return [(p, 1)]
-
-    def _proposed_factors(self, p: Laurent) -> list[tuple[Laurent, int]] | None:
-        """Return SymPy's factors of p, if p is a small polynomial with a parameter and no wave."""
-        generators = self.used(p)
-        has_a_parameter = any(generator.value.is_symbol for generator in generators)
-        if not has_a_parameter or self._phases(p) or self.unity in generators:
-            return None
-        # Each of SymPy's unknowns is the power of a generator that makes all its exponents whole.
-        steps = {}
-        for generator in generators:
-            exponents = [self.exponent(monomial, generator) for monomial in p.terms]
-            steps[generator] = gcd(self.grain, *exponents)
-        coefficients = {}
-        for monomial, coefficient in p.terms.items():
-            degrees = tuple(self.exponent(monomial, g) // steps[g] for g in generators)
-            if min(degrees) < 0 or sum(degrees) > _HIGHEST_DEGREE:
-                return None
-            coefficients[degrees] = coefficient
-        if len(coefficients) > _MOST_TERMS:
-            return None
-        import sympy
-
-        unknowns = sympy.symbols(f"x:{len(generators)}")
-        scale, factors = sympy.Poly(coefficients, *unknowns).factor_list()
-        monomials = [steps[generator] * self.unit(generator) for generator in generators]
-        found = [(constant(Fraction(int(scale), p.den)), 1)]
-        for factor, times in factors:
-            terms = {}
-            for degrees, coefficient in factor.terms():
-                monomial = sum(n * unknown for n, unknown in zip(degrees, monomials, strict=True))
-                terms[monomial] = int(coefficient)
-            found.append((Laurent(terms, 1, p.reach), times))
-        return found
-
     # From a product back to a number
 
     def angle(self, wave: Wave) -> Real:
@@ -444,13 +464,18 @@ class Factorer(SmallForms):
     def is_brief(self, factored: Factored) -> bool:
         """Say whether the product's polynomials have few enough terms for a short form."""
         rests = [self._rests[base] for base in factored.powers if base in self._rests]
-        return sum(len(p.terms) for p in rests) <= _MOST_WRITTEN
+        constants = [p for p in rests if not self.has_a_parameter(p)]
+        return sum(len(p.terms) for p in constants) <= _MOST_WRITTEN
+
+    def has_a_parameter(self, p: Laurent) -> bool:
+        return any(symbols(generator.value) for generator in self.used(p))
 
     def value(self, base: Hashable) -> Real:
         """Return a base of a product as a number, with its angles put in."""
         if isinstance(base, Wave):
             return self._value_of_wave(base)
         if base not in self._values:
+            self.refill()
             self._values[base] = self._value_of_polynomial(self._rests[base])
         return self._values[base]
 
@@ -508,25 +533,3 @@ class Factorer(SmallForms):
                 if not scale.is_literally(0):
                     terms.append(distributed(weight / scale) * wave * scale)
         return total(terms)
-
-
-def factors_of(x: Real) -> list[Real]:
-    """Return the factors that hold a parameter and can make x zero, each without its power."""
-    ring = Factorer()
-    try:
-        bases = [ring.value(base) for base, power in ring.factored(x).powers.items() if power > 0]
-    except GIVING_UP:
-        bases = [x]
-    return [base for base in bases if symbols(base)]
-
-
-def multiplied_out(x: Real) -> Real:
-    """Return x as a sum of products of sines and cosines, if it is small enough for that."""
-    if len(walk([x])) > _MOST_NODES:
-        return x
-    ring = Factorer()
-    with suppress(*GIVING_UP):
-        p = ring.of(x)
-        if len(p.terms) <= _MOST_MULTIPLIED_OUT:
-            return joined_terms(ring.nested(p))
-    return x

@@ -15,11 +15,15 @@ def may_jump(x: Real) -> bool:
     return bool(symbols(x))
 
 
+def has_an_arc(x: Real) -> bool:
+    return any(node.is_arc for node in walk([x]))
+
+
 def divisors(x: Real) -> list[Real]:
-    """Return the numbers that must not be 0 for x to have a value."""
+    """Return the numbers that must not be 0 for x to have a value, or for a sign in it to be ±1."""
     found = []
     for node in walk([x]):
-        if node.is_negative_power:
+        if node.is_negative_power or node.is_sign:
             found.append(node.args[0])
         elif node.is_written_as_atan2:
             across, along = node.args

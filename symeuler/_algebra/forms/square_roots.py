@@ -1,37 +1,93 @@
 """This module takes the square root of a factored number, and gives it the right sign.
 
 The square of a sine or a cosine often factors where the number itself, which holds roots, does not.
-So a number is squared and factored, and then each pair of equal factors is taken out of the root.
-A factor that comes out gets its sign from the extent's sample. If that sign may change on the
-extent, the factor comes out as an absolute value.
+So a number is held as its sign and its factored square, in a `Signed`. To write it, each pair of
+equal factors is taken out of the root. A factor whose sign the domain leaves open comes out as an
+absolute value, unless the number has that sign too.
 
 For example, 1 − cos 2 is 2·sin²1, and sin 1 is positive:
 
 >>> from symeuler._algebra.forms.printing import to_text
->>> to_text(SquareRoots(Extent()).as_product(square_root(1 - cos(rational(2)))))
+>>> roots = SquareRoots(Domain())
+>>> to_text(roots.written(roots.signed(square_root(1 - cos(rational(2))))))
 'sqrt(2)*sin(1)'
 """
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm, prod
 from typing import NamedTuple
 
-from symeuler._algebra.forms.extent import Extent
-from symeuler._algebra.forms.factoring import Factored, Factorer, with_double_angles
+from symeuler._algebra.forms.domain import Domain, side_of
+from symeuler._algebra.forms.factoring import Factored, common_factor, with_double_angles, with_halves_alike
 from symeuler._algebra.forms.printing import shortest_of, size
 from symeuler._algebra.forms.shrinking import TooLarge, shrunk
 from symeuler._algebra.forms.sums import coefficients_of, content, distributed
+from symeuler._algebra.forms.tree_building import square_free_parts
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.elementary import cos, radical, sin, square_root
 from symeuler._trusted.exact.functions import absolute, signum
-from symeuler._trusted.exact.real import ONE, PI, Real, rational, structure, walk
-from symeuler._trusted.exact.signs import default_steps
+from symeuler._trusted.exact.real import ONE, PI, ZERO, Real, rational, structure, walk
+from symeuler._trusted.exact.signs import default_steps, sign
 from symeuler._trusted.exact.zero_test.normal_form import with_forms
 
 _LARGEST_MULTIPLIED_OUT = 60  # tokens; the normal form of a larger product will not be the shorter
+
+
+_ONE = Factored(Fraction(1), {})
+
+
+@dataclass(frozen=True)
+class Signed:
+    """A signed number is side × sign(Π open) × √square. The `open` bases may have either sign."""
+
+    square: Factored
+    side: int = 1
+    open: tuple[Hashable, ...] = ()
+
+    def __mul__(self, other: Signed) -> Signed:
+        only_here = [base for base in self.open if base not in other.open]
+        only_there = [base for base in other.open if base not in self.open]
+        return Signed(self.square * other.square, self.side * other.side, (*only_here, *only_there))
+
+    def __pow__(self, n: int) -> Signed:
+        if n % 2 == 0:
+            return Signed(self.square**n)
+        return Signed(self.square**n, self.side, self.open)
+
+    def __truediv__(self, other: Signed) -> Signed:
+        return self * other**-1
+
+    def __neg__(self) -> Signed:
+        return Signed(self.square, -self.side, self.open)
+
+    def __abs__(self) -> Signed:
+        return Signed(self.square)
+
+    @property
+    def is_zero(self) -> bool:
+        return self.square.coefficient == 0
+
+    @property
+    def sign(self) -> Signed:
+        """Return the number's sign, as a signed number."""
+        return Signed(_ONE, self.side, self.open)
+
+
+UNIT = Signed(_ONE)
+
+
+class _Parts(NamedTuple):
+    """These parts make a signed number: side × whole × |unsigned| × sign(signs) × √rest."""
+
+    side: int
+    whole: Factored
+    unsigned: Factored
+    signs: Factored
+    rest: Factored
 
 
 class _Power(NamedTuple):
@@ -116,7 +172,9 @@ class _Root:
         if self.may_be_split:
             forms = _split_forms(outside, self.coefficient, self.inside)
         else:
-            forms = [outside * square_root(prod(self.inside, start=rational(self.coefficient)))]
+            scale, radicand = square_free_parts(self.coefficient)
+            inside = prod(self.inside, start=rational(radicand))
+            forms = [outside * square_root(inside) * rational(scale)]
         if has_a_sum and not self.inside:
             forms.append(distributed(forms[0]))
         best = shortest_of(forms)
@@ -125,6 +183,17 @@ class _Root:
         if any(node.is_sin_or_cos for node in walk([best])) or size(best) > _LARGEST_MULTIPLIED_OUT:
             return best
         return shortest_of([best, *_multiplied_out_forms(best)])
+
+    def move_minus_inside(self) -> None:
+        """Move the minus of the coefficient into a factor under the root, a sum if there is one."""
+        if self.may_be_split:
+            raise TooLarge  # the radicand is negative, so the domain has no point
+        sums = [place for place, x in enumerate(self.inside) if x.is_sum_or_difference]
+        if sums:
+            self.inside[sums[-1]] = distributed(-self.inside[sums[-1]])
+        else:
+            self.inside.append(-ONE)
+        self.coefficient = -self.coefficient
 
     def _move_sign_into_sums(self) -> bool:
         """Negate each sum outside where that saves a minus, as −(a − b) is b − a.
@@ -177,83 +246,166 @@ def _multiplied_out_forms(x: Real) -> list[Real]:
 
 
 class SquareRoots:
-    """This takes square roots that hold on an extent, of the products that its `ring` finds.
+    """This takes square roots that hold on a domain, of the products that the domain's ring finds.
 
     Its methods raise one of `shrinking.GIVING_UP` for a number that is too large.
     """
 
-    def __init__(self, extent: Extent) -> None:
-        self.extent = extent
-        self.ring = Factorer()
+    def __init__(self, domain: Domain) -> None:
+        self.domain = domain
+        self.ring = domain.ring
 
-    def as_product(self, x: Real) -> Real:
-        """Return x as the root of its factored square."""
-        side = self.extent.sign(x)
-        if side == 0:
-            return x
-        return self.root(self.ring.factored(x, 2), side, [x])
+    # From a number to a signed number
 
-    def root(self, square: Factored, side: int, carriers: Sequence[Real]) -> Real:
-        """Return the square root that has the sign `side` at the sample.
+    def signed(self, x: Real) -> Signed:
+        """Return x by its sign and its square. The factors that x was built from are kept apart."""
+        if self.domain.is_a_point:
+            side = sign(x)
+            if side == 0:
+                return Signed(Factored(Fraction(0), {}))
+            return Signed(self.ring.factored(x, 2), side)
+        if x.is_product:
+            left, right = x.args
+            return self.signed(left) * self.signed(right)
+        if x.is_negation:
+            return -self.signed(x.args[0])
+        if x.is_integer_power:
+            return self.signed(x.args[0]) ** x.numerator
+        if x.is_radical:
+            return Signed(self.ring.factored(x, 2))
+        return self.of_product(self.ring.factored(x))
 
-        Elsewhere on the extent, it changes its sign wherever the product of the carriers does.
-        """
-        product = self._with_angles_put_in(square)
-        changing = self._changing_factors(carriers)
+    def of_product(self, factored: Factored) -> Signed:
+        """Return a product by its sign and its square."""
+        side = 1
+        if factored.coefficient < 0:
+            side = -1
+        open_bases = []
+        for base, power in factored.powers.items():
+            signs = self.domain.signs_of_base(base)
+            if signs == {0} and power > 0:
+                return Signed(Factored(Fraction(0), {}))
+            if power % 2 != 1:
+                continue
+            side_of_base = side_of(signs)
+            if side_of_base is None:
+                open_bases.append(base)
+            else:
+                side *= side_of_base
+        return Signed(factored**2, side, tuple(open_bases))
+
+    def common_size(self, *numbers: Signed) -> Signed:
+        """Return the greatest positive factor that the numbers share, with their divisors."""
+        squares = with_halves_alike(*(x.square for x in numbers if not x.is_zero))
+        common = common_factor(*squares)
+        powers = {}
+        for base, power in common.powers.items():
+            signs = self.domain.signs_of_base(base)
+            if signs in ({1}, {-1}):
+                powers[base] = power
+            elif 0 not in signs and abs(power) >= 4:  # then its square can go, which is positive
+                powers[base] = Fraction(4 * int(power / 4))
+        coefficient = common.coefficient
+        for base, power in powers.items():
+            if power % 2 == 1 and self.domain.signs_of_base(base) == {-1}:
+                coefficient = -coefficient
+        return Signed(Factored(coefficient, powers))
+
+    # From a signed number back to a number
+
+    def _parts(self, number: Signed) -> _Parts:
+        """Take out of the root the pairs of each base whose sign is open."""
+        carrier = Factored(Fraction(1), dict.fromkeys(number.open, Fraction(1)))
+        square, carrier = with_halves_alike(number.square, carrier)
+        side = number.side
+        signs = {}
+        for base, power in carrier.powers.items():
+            side_of_base = side_of(self.domain.signs_of_base(base))
+            if power % 2 == 1 and side_of_base is None:
+                signs[base] = Fraction(1)
+            elif power % 2 == 1 and side_of_base is not None:
+                side *= side_of_base
+        whole = {}
+        unsigned = {}
+        for base, power in square.powers.items():
+            pairs = Fraction(int(power / 2))
+            if pairs == 0 or side_of(self.domain.signs_of_base(base)) is not None:
+                continue
+            if pairs % 2 == 0:
+                whole[base] = pairs
+            elif base in signs:  # sign(b)·|b| is b
+                del signs[base]
+                whole[base] = pairs
+            else:
+                unsigned[base] = pairs
+        taken_out = Factored(Fraction(1), whole | unsigned)
+        whole_part, unsigned_part, sign_part = (
+            Factored(Fraction(1), powers) for powers in (whole, unsigned, signs)
+        )
+        return _Parts(side, whole_part, unsigned_part, sign_part, square / taken_out**2)
+
+    def as_product(self, number: Signed) -> Factored | None:
+        """Return the number as a product, or None if it needs a root, a sign or an |x| for that."""
+        if number.is_zero:
+            return number.square
+        side, whole, unsigned, signs, rest = self._parts(number)
+        if unsigned.powers or signs.powers:
+            return None
+        radicand = rest.coefficient
+        for base, power in rest.powers.items():
+            if power % 2 == 0:
+                whole *= Factored(Fraction(1), {base: power / 2})
+                if power % 4 != 0 and side_of(self.domain.signs_of_base(base)) == -1:
+                    side = -side
+            elif power.denominator == 1 and self.ring.value(base).is_rational:
+                radicand *= self.ring.value(base).fraction ** int(power)
+            else:
+                return None
+        return whole * self.ring.factored(square_root(rational(radicand)) * side)
+
+    def written(self, number: Signed) -> Real:
+        """Return the shortest way to write a signed number."""
+        if number.is_zero:
+            return ZERO
+        if not self.ring.is_brief(number.square):
+            raise TooLarge
+        parts = self._parts(number)
+        root = self._root_of(parts.rest, parts.side)
+        if parts.whole.powers:
+            whole = with_double_angles(parts.whole)
+            root.coefficient *= whole.coefficient**2
+            root.outside += [(self.ring.value(base), int(n)) for base, n in whole.powers.items()]
+        if parts.unsigned.powers:
+            root.outside.append((absolute(self.ring.together(parts.unsigned)), 1))
+        if parts.signs.powers:
+            root.outside.append((signum(self.ring.together(parts.signs)), 1))
+        return root.written()
+
+    def _root_of(self, square: Factored, side: int) -> _Root:
+        """Return side·√square, where no base of an open sign stands in the square twice."""
+        square = with_double_angles(square)
+        product = _Product(square.coefficient)
+        for key, exponent in square.powers.items():
+            value = self.ring.value(key)
+            if self.domain.signs_of_base(key) == {0}:
+                raise TooLarge  # it is 0 in disguise, and may stand below the line
+            product.multiply(value, exponent)
         root = _Root(side, product.coefficient)
-        unsigned = []  # the factors whose sign may change, while that of the root must not
-        for key, (base, exponent) in product.powers.items():
-            is_steady = self.extent.is_steady(base)
-            sign_at_sample = self.extent.sign(base)
-            if sign_at_sample == 0:
-                raise TooLarge  # the sample is special, and tells nothing
-            if sign_at_sample < 0:
+        for base, exponent in product.powers.values():
+            side_of_base = side_of(self.domain.signs(base))
+            if side_of_base is None:
+                root.inside.append(radical(base, exponent))
+                root.may_be_split = False
+                continue
+            if side_of_base < 0:
                 base = distributed(-base)
             pairs = int(exponent / 2)
             left_inside = exponent - 2 * pairs
             if left_inside != 0:
                 root.inside.append(radical(base, left_inside))
-                root.coefficient *= sign_at_sample
-                if not is_steady:
-                    root.may_be_split = False
-            if pairs == 0:
-                continue
-            if pairs % 2 == 0 or is_steady:
+                root.coefficient *= side_of_base
+            if pairs != 0:
                 root.outside.append((base, pairs))
-            elif key in changing:  # it brings one of the changes of sign that are wanted
-                del changing[key]
-                root.outside.append((base, pairs))
-            else:
-                unsigned.append(base**pairs)
         if root.coefficient < 0:
-            raise TooLarge
-        if unsigned:
-            root.outside.append((absolute(prod(unsigned, start=ONE)), 1))
-        for factor in changing.values():
-            root.outside.append((signum(factor) * self.extent.sign(factor), 1))
-        return root.written()
-
-    def _with_angles_put_in(self, factored: Factored) -> _Product:
-        if not self.ring.is_brief(factored):
-            raise TooLarge
-        factored = with_double_angles(factored)
-        product = _Product(factored.coefficient)
-        for base, exponent in factored.powers.items():
-            product.multiply(self.ring.value(base), exponent)
-        return product
-
-    def _changing_factors(self, carriers: Sequence[Real]) -> dict[Hashable, Real]:
-        """Return the factors that may change the sign of the carriers' product, by structure."""
-        changing: dict[Hashable, Real] = {}
-        for carrier in carriers:
-            if self.extent.is_steady(carrier):
-                continue
-            product = self._with_angles_put_in(self.ring.factored(carrier))
-            for key, (base, exponent) in product.powers.items():
-                if exponent % 2 != 1 or self.extent.is_steady(base):
-                    continue
-                if key in changing:  # two carriers have it, so their product has its square
-                    del changing[key]
-                else:
-                    changing[key] = base
-        return changing
+            root.move_minus_inside()
+        return root

@@ -14,24 +14,24 @@ the combination with the shortest sum wins, since their multiples of π may canc
 
 from __future__ import annotations
 
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice, product
 
 from symeuler._algebra.forms import guessing
-from symeuler._algebra.forms.arcs import Arcs
-from symeuler._algebra.forms.directions import is_the_arc
-from symeuler._algebra.forms.extent import Extent
+from symeuler._algebra.forms.arcs import Arcs, Direction
+from symeuler._algebra.forms.domain import Domain
 from symeuler._algebra.forms.guessing import proved_equal
-from symeuler._algebra.forms.printing import length, shown_parts, size, unless_far_longer
+from symeuler._algebra.forms.printing import length, shortest_of, shown_parts, size, unless_far_longer
 from symeuler._algebra.forms.shrinking import GIVING_UP, Shrinker, shrunk
 from symeuler._algebra.forms.square_roots import SquareRoots
 from symeuler._algebra.forms.sums import joined_terms, linear_terms
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.elementary import cos, sin, square_root
-from symeuler._trusted.exact.functions import DomainError
-from symeuler._trusted.exact.real import HALF, ONE, PI, ZERO, Real, rational, symbols, total, walk
+from symeuler._trusted.exact.functions import DomainError, atan2
+from symeuler._trusted.exact.real import HALF, ONE, PI, ZERO, Real, rational, structure, symbols, total, walk
 from symeuler._trusted.exact.signs import floor, sign, sign_if_constant
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
@@ -50,6 +50,10 @@ _COST_OF_A_POLE = 3
 # These lengths are in characters.
 _LONGEST_SURD = 16  # a longer number may be a surd in disguise
 _LONGEST_SHRUNK = 300  # a longer number that does not factor is left as it was built
+
+
+# After any of these, a search has found no form.
+NO_FORM = (*GIVING_UP, DomainError, ZeroDivisionError)
 
 
 # Numbers
@@ -100,7 +104,8 @@ def tidy(x: Real) -> Real:
         guess = guessing.quadratic(best)
         if guess is not None:
             forms.append(guess)
-        forms.append(SquareRoots(Extent()).as_product(x))
+        roots = SquareRoots(Domain())
+        forms.append(roots.written(roots.signed(x)))
         for form in sorted(forms, key=size):
             if size(form) <= size(best) and proved_equal(best, form):
                 return form
@@ -159,12 +164,12 @@ def _half_turns_and_arc_of_surds(terms: list[tuple[Fraction, Real]]) -> Real | N
     return joined_terms(half_turns + form * rational(side))
 
 
-def _plain_form(x: Real, terms: list[tuple[Fraction, Real]]) -> Real | None:
-    """Return a form of a constant angle, which has these terms, if it is of a common kind.
+def plain_form(x: Real) -> Real | None:
+    """Return a form of a constant angle, if it is of a common kind.
 
     The kinds are k·π ± an arc of surds, and those of `guessing.plain_angles`.
     """
-    form = _half_turns_and_arc_of_surds(terms)
+    form = _half_turns_and_arc_of_surds(linear_terms(x))
     if form is not None:
         return form
     for guess in islice(guessing.plain_angles(x), _MOST_GUESSES):
@@ -173,80 +178,108 @@ def _plain_form(x: Real, terms: list[tuple[Fraction, Real]]) -> Real | None:
     return None
 
 
+def best_sum(
+    choices: Sequence[tuple[Fraction, Sequence[Real]]], finished: Callable[[Real], Real] = joined_terms
+) -> Real:
+    """Return Σ coefficient·form, with the choice among each term's forms that weighs least."""
+    forms_of_terms = [forms for _, forms in choices]
+    if sum(len(forms) > 1 for forms in forms_of_terms) > _MOST_ARCS_COMBINED:
+        forms_of_terms = [forms[:1] for forms in forms_of_terms]
+    coefficients = [rational(coefficient) for coefficient, _ in choices]
+    sums = []
+    for chosen in product(*forms_of_terms):
+        parts = [form * q for form, q in zip(chosen, coefficients, strict=True)]
+        sums.append(finished(total(parts)))
+    return lightest(sums)
+
+
+def lightest(forms: Sequence[Real]) -> Real:
+    """Return the first of the forms that weigh least. A lone form is not weighed."""
+    if len(forms) == 1:
+        return forms[0]
+    return min(forms, key=_weight)
+
+
+def leading(forms: Sequence[Real]) -> list[Real]:
+    """Return the forms that are about as short as the first, which is the shortest."""
+    if len(forms) < 2:
+        return list(forms)
+    return [form for form in forms if size(form) <= size(forms[0]) + _SLACK]
+
+
 class AngleTidier:
-    """A tidier finds short forms of angles that hold on its extent.
+    """A tidier finds short forms of angles that hold on its domain.
 
     It remembers the parts that several angles share.
     """
 
-    def __init__(self, extent: Extent | None = None) -> None:
-        if extent is None:
-            extent = Extent()
-        self.extent = extent
+    def __init__(self, domain: Domain | None = None) -> None:
+        if domain is None:
+            domain = Domain()
+        self.domain = domain
         self.shrink = Shrinker()
-        self._done: dict[Real, Real] = {}  # by angle
-        self._spellings: dict[Real, list[Real]] = {}  # by arc
+        self._done: dict[Hashable, Real] = {}  # by the structure of an angle
+        self._spellings: dict[Hashable, list[Real]] = {}  # by the structure of an arc
 
     @cached_property
     def arcs(self) -> Arcs:
         """Return the finder of an arc's forms. Most angles need none, so it is made late."""
-        return Arcs(self.extent)
+        return Arcs(self.domain)
 
     def __call__(self, x: Real) -> Real:
-        """Return a short form of the angle x."""
+        """Return a short form of the angle x. With parameters, an atan2 may change by full turns."""
         if not x.args:
             return x
-        if x not in self._done:
+        key = structure(x)
+        if key not in self._done:
             try:
-                self._done[x] = self._tidied(x)
+                self._done[key] = self._tidied(x)
             except Undecided:
-                self._done[x] = x
-        return self._done[x]
+                self._done[key] = x
+        return self._done[key]
 
     def number(self, x: Real) -> Real:
         """Return a short form of a number that stands inside an angle, such as its cosine."""
         try:
-            factored = self.arcs.roots.as_product(x)
+            factored = self.arcs.roots.written(self.arcs.roots.signed(x))
+            if symbols(x):
+                factored = shortest_of([factored, self.domain.ring.short(x)])
         except GIVING_UP:
             if length(x) > _LONGEST_SHRUNK:
                 return x
             return self.shrink(x)
         if size(factored) <= _BRIEF:
             return factored
+        if symbols(x):
+            return shortest_of([factored, self.shrink(x)])
         return unless_far_longer(factored, self.shrink(x))
 
     def _tidied(self, x: Real) -> Real:
         """Return the best sum of forms of the terms of x. A constant may be guessed whole."""
         terms = linear_terms(x)
-        if not self.extent.is_a_point:
+        if symbols(x):
             return self._best_sum(terms)
-        plain = _plain_form(x, terms)
+        plain = plain_form(x)
         if plain is not None:
             return plain
-        best = self._best_sum(terms)
+        return self.or_guessed(x, self._best_sum(terms))
+
+    def _best_sum(self, terms: list[tuple[Fraction, Real]]) -> Real:
+        choices = []
+        for coefficient, term in terms:
+            if term.is_arc:
+                choices.append((coefficient, self.spellings(term)))
+            else:
+                choices.append((coefficient, [term]))
+        return best_sum(choices)
+
+    def or_guessed(self, x: Real, best: Real) -> Real:
+        """Return the best form so far of a constant angle, unless its digits show a better one."""
         if size(best) > _BRIEF:
             guess = self._guess(x, best)
             if guess is not None and _is_better(guess, best) and proved_equal(best, guess):
                 return guess
         return best
-
-    def _best_sum(self, terms: list[tuple[Fraction, Real]]) -> Real:
-        """Return the sum of the terms, with the forms of its arcs that make it weigh least."""
-        choices = []
-        for _, term in terms:
-            if term.is_arc:
-                choices.append(self.spellings(term))
-            else:
-                choices.append([term])
-        open_choices = [forms for forms in choices if len(forms) > 1]
-        if len(open_choices) > _MOST_ARCS_COMBINED:
-            choices = [forms[:1] for forms in choices]
-        coefficients = [rational(coefficient) for coefficient, _ in terms]
-        sums = []
-        for chosen in product(*choices):
-            parts = [form * q for form, q in zip(chosen, coefficients, strict=True)]
-            sums.append(joined_terms(total(parts)))
-        return min(sums, key=_weight)
 
     def _guess(self, x: Real, best: Real) -> Real | None:
         """Guess a constant angle as one arc, if its cos² seems rational or of the form p + q·√n."""
@@ -262,59 +295,60 @@ class AngleTidier:
         sine = square_root(1 - cos_squared) * sign(sin(x))
         whole_turns = PI * (2 * floor(x / (2 * PI) + HALF))
         with suppress(*GIVING_UP):
-            forms = self.arcs.forms(sine, cosine, ONE)
-            return min((joined_terms(whole_turns + form.angle) for form in forms), key=_weight)
+            arcs = Arcs(Domain())
+            forms = arcs.forms(arcs.direction(sine, cosine, ONE))
+            if forms:
+                return lightest([joined_terms(whole_turns + form) for form in forms])
         return None
 
     def spellings(self, arc: Real) -> list[Real]:
         """Return the best forms of an inverse function's value, with the shortest first."""
-        if arc not in self._spellings:
-            self._spellings[arc] = self.found(arc)
-        return self._spellings[arc]
+        key = structure(arc)
+        if key not in self._spellings:
+            self._spellings[key] = self._new_spellings(arc)
+        return self._spellings[key]
 
-    def found(self, arc: Real) -> list[Real]:
-        """Find the `spellings` of a new arc. A subclass that knows more of it may do better."""
+    def spellings_of_point(self, y: Real, x: Real) -> list[Real]:
+        """Return the best forms of atan2(y, x), modulo 2π. One leg may be 0 throughout."""
+        forms = self.factored(lambda: self.arcs.direction(y, x), None, exact=False)
+        if forms:
+            return forms
+        return [atan2(self.number(y), self.number(x))]
+
+    def _new_spellings(self, arc: Real) -> list[Real]:
+        tidier = self
+        if not symbols(arc) and not self.domain.is_a_point:
+            tidier = AngleTidier()
         x, y = legs(arc)
+        radius = None
         if arc.is_acos:
-            forms = self.factored(arc, square_root((1 - x) * (1 + x)), x, ONE, above=True)
-        elif arc.is_asin:
-            forms = self.factored(arc, y, x, ONE)
-        else:
-            forms = self.factored(arc, y, x, None)
+            y = square_root((1 - x) * (1 + x))
+        if arc.is_acos or arc.is_asin:
+            radius = ONE
+        forms = []
+        is_exact = arc.is_acos or arc.is_written_as_atan2 or tidier.domain.is_a_point
+        if is_exact:  # an asin or an atan of parameters may not change by full turns
+            forms = tidier.factored(lambda: tidier.arcs.direction(y, x, radius), arc, arc.is_acos)
         shrunk_arc = self.shrink(arc)
         if not forms:
             return [shrunk_arc]
         ranked = sorted([*forms, shrunk_arc], key=size)
         return ranked[:-1]  # the shrunk arc has to displace another form
 
-    def factored(
-        self, arc: Real, y: Real, x: Real, radius: Real | None, above: bool = False
-    ) -> list[Real]:
-        """Return the best forms that factoring finds for an arc that is atan2(y, x), if any.
+    def factored(self, direction: Callable[[], Direction], value: Real | None, exact: bool) -> list[Real]:
+        """Return the best forms that factoring finds for the arc of a direction, if it finds any.
 
-        `radius` and `above` are as for `Arcs.forms`.
+        The direction is asked for only if the digits of the arc's `value` show no plain form.
         """
         kept = []
-        if self.extent.is_a_point:
-            plain = _plain_form(arc, [(Fraction(1), arc)])
+        if value is not None and self.domain.is_a_point:
+            plain = plain_form(value)
             if plain is not None:
-                if not any(term.is_arc for _, term in linear_terms(plain)):
-                    return [plain]
-                kept.append(plain)
-        try:
-            forms = self.arcs.forms(y, x, radius, above)
-        except (*GIVING_UP, DomainError):
-            return kept
-        for form in sorted(forms, key=lambda form: size(form.angle)):
-            largest = _LARGEST_GUESSED
-            if kept:
-                largest = size(kept[0]) + _SLACK
-            if size(form.angle) > largest:
-                break
-            if form.holds_on(self.extent):
-                kept.append(form.angle)
-        if kept and self.extent.is_a_point and not is_the_arc(kept[0], arc):
-            return []
+                return [plain]
+        with suppress(*NO_FORM):
+            kept = leading(self.arcs.forms(direction(), exact))
+        if self.domain.is_a_point:
+            return [form for form in kept if size(form) <= _LARGEST_GUESSED]
         return kept
 
 

@@ -22,7 +22,7 @@ from symeuler._trusted.statements.posed import Posed
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.standard_recurrences import PAPER, STANDARD, atoms_in
 from symeuler._trusted.statements.term_values import positive_terms
-from symeuler._trusted.statements.verdict import Domain
+from symeuler._trusted.statements.verdict import StatementDomain
 from symeuler._trusted.syntax.names import PAPER_SEQUENCES
 from symeuler._trusted.syntax.spelling import text_of
 from symeuler._trusted.syntax.tree import (
@@ -48,7 +48,7 @@ class _Conditions(Notation):
     gets a letter, with its parameters written out, and is given by its recurrence.
     """
 
-    def __init__(self, found: Domain) -> None:
+    def __init__(self, found: StatementDomain) -> None:
         super().__init__()
         self._domain = found
         self._lettered: dict[str, str] = {}
@@ -119,7 +119,7 @@ class _Conditions(Notation):
 
 
 def _in_words(
-    found: Domain, notation: _Conditions, nodes: Iterable[Node], names_rho: bool
+    found: StatementDomain, notation: _Conditions, nodes: Iterable[Node], names_rho: bool
 ) -> list[Span]:
     """Tell the variables, these conditions on them, and the definitions."""
     variables: list[tuple[str, str]] = []
@@ -147,17 +147,17 @@ def _in_words(
     return line
 
 
-def _conditions(found: Domain, notation: _Conditions, nodes: Iterable[Node]) -> list[list[Span]]:
+def _conditions(found: StatementDomain, notation: _Conditions, nodes: Iterable[Node]) -> list[list[Span]]:
     texts = [text for text in dict.fromkeys(map(text_of, nodes)) if text != _ABOUT_RHO]
     conditions: list[list[Span]] = [[written(text)] for text in texts]
     return conditions + list(map(notation.condition, found.defined))
 
 
-def _definitions(found: Domain, notation: _Conditions) -> list[Node]:
+def _definitions(found: StatementDomain, notation: _Conditions) -> list[Node]:
     return [written(text_of(node)) for node in (*found.definitions, *notation.equations())]
 
 
-def domain(found: Domain) -> list[Span]:
+def domain(found: StatementDomain) -> list[Span]:
     """Tell the domain with every hypothesis of the theorem, as a program reads it."""
     notation = _Conditions(found)
     nodes = [*map(notation.bound, found.ranges), *found.assumptions]
@@ -171,7 +171,7 @@ class _Short(NamedTuple):
     needs_nonzero_rho: bool  # whether that must be said besides
 
 
-def _without_repeats(found: Domain, posed: Posed, notation: _Conditions) -> _Short:
+def _without_repeats(found: StatementDomain, posed: Posed, notation: _Conditions) -> _Short:
     """Join the ranges of the indices with the user's bounds on them, and keep all else as typed."""
     reader, _ = posed.reader_and_claimed()
     indices = atoms_in(literal.poly for literal in found.ranges)
@@ -218,7 +218,7 @@ def _is_a_whole_bound(literal: Literal) -> bool:
     return is_plain and literal.relation != "!=" and literal.poly.is_integer()
 
 
-def short_domain(found: Domain, posed: Posed) -> list[Span]:
+def short_domain(found: StatementDomain, posed: Posed) -> list[Span]:
     """Tell the domain for a reader."""
     notation = _Conditions(found)
     short = _without_repeats(found, posed, notation)
@@ -232,7 +232,7 @@ def _being(names: Sequence[str], one: str, several: str) -> list[Span]:
     return [*enumerated(map(Name, names)), several]
 
 
-def _with_needed_definitions(found: Domain, posed: Posed) -> Domain:
+def _with_needed_definitions(found: StatementDomain, posed: Posed) -> StatementDomain:
     """Return the domain without a file's definitions that this lemma does not speak of."""
     called = called_names([*posed.claims, *found.assumptions])
     needed: list[Node] = []
@@ -242,7 +242,7 @@ def _with_needed_definitions(found: Domain, posed: Posed) -> Domain:
     return found._replace(definitions=tuple(needed))
 
 
-def hypotheses(found: Domain, posed: Posed) -> list[Span]:
+def hypotheses(found: StatementDomain, posed: Posed) -> list[Span]:
     """Return the sentences with which a lemma begins, as in "Let ρ ≠ 0 and 0 ≤ k < k̄."."""
     notation = _Conditions(found)
     short = _without_repeats(found, posed, notation)

@@ -27,7 +27,7 @@ from symeuler._trusted.kernel.terms import Poly
 from symeuler._trusted.statements.posed import Posed, Reading
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.term_values import Value
-from symeuler._trusted.statements.verdict import Domain, Judge, Ruling
+from symeuler._trusted.statements.verdict import StatementDomain, Judge, Ruling
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.spelling import text_of
 from symeuler._verify.certificate import lemmas_used
@@ -40,7 +40,7 @@ class Judgement:
     """This is what the views of `check` show."""
 
     verdict: str
-    domain: Domain
+    domain: StatementDomain
     trusts: tuple[str, ...]
     lemmas: tuple[str, ...]  # of the library, that the proof or its claims cite
     uses: tuple[str, ...]  # the user's steps and lemmas that it rests on, at any depth

@@ -12,7 +12,7 @@ from symeuler._document.blocks import Block, Document, Formulas, Items, Line, Pa
 from symeuler._document.layout import brief, chain, integer, is_brief, value, with_digits, written
 from symeuler._document.prose import counted
 from symeuler._rotations.margins import Margins, ReachTest
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.paper.order import Inequality, Order
 from symeuler._trusted.exact import Real, decimal
 from symeuler._trusted.syntax.tree import Name, Node, Relation

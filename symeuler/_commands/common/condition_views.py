@@ -8,7 +8,7 @@ from symeuler._algebra.domains.conditions import Comparison, Condition
 from symeuler._algebra.forms import to_text
 from symeuler._document import layout
 from symeuler._document.layout import chain, exact
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.exact import Real
 from symeuler._trusted.kernel.logic import MIRRORED
 from symeuler._trusted.syntax.tree import Call, Node, Relation

@@ -12,7 +12,7 @@ from symeuler._document.blocks import Block, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, digits_of, exact, indexed, integer, is_brief
 from symeuler._document.plain_text import math_text
 from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.pair.derivation import SHORT, Form
+from symeuler._rotations.pair.named_steps import SHORT, Form
 from symeuler._trusted.exact import Real
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node, Number, Power

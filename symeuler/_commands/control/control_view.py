@@ -15,7 +15,7 @@ from symeuler._document.layout import brief, chain, digits_of, integer, is_brief
 from symeuler._document.plain_text import line_text
 from symeuler._document.prose import counted, listed
 from symeuler._rotations.control_values import Bang, Candidate, Plan
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.exact import Real, decimal, is_zero
 from symeuler._trusted.syntax.tree import Name, Node
 

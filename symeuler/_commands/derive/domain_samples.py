@@ -22,9 +22,9 @@ from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.points import Point
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import Poly
-from symeuler._trusted.statements.domain import Requirement
+from symeuler._trusted.statements.requirements import Requirement
 from symeuler._trusted.statements.term_values import entries_of, real_and_imaginary
-from symeuler._trusted.statements.verdict import Domain, Judge, holds
+from symeuler._trusted.statements.verdict import StatementDomain, Judge, holds
 from symeuler._trusted.syntax.spelling import text_of
 
 _DRAWS = 600  # enough for a domain that holds one draw in twenty
@@ -129,7 +129,7 @@ def _require_possible(condition: Requirement) -> None:
 
 
 def _draws(
-    domain: Domain, numbers: Sequence[Fraction]
+    domain: StatementDomain, numbers: Sequence[Fraction]
 ) -> Iterator[tuple[dict[str, Fraction], bool]]:
     """Yield values for the variables, and whether one of the real ones is special."""
     reals = list(domain.reals)
@@ -156,7 +156,7 @@ def _draws(
 
 
 def _from_check(
-    request: Request, domain: Domain, sequences: Mapping[str, Recurrence]
+    request: Request, domain: StatementDomain, sequences: Mapping[str, Recurrence]
 ) -> list[DomainSample]:
     """Return a point of a thin domain, which is a counterexample to what holds nowhere."""
     try:

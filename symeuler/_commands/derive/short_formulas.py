@@ -13,7 +13,8 @@ from fractions import Fraction
 from math import prod
 
 from symeuler._algebra.forms import sums
-from symeuler._algebra.forms.factoring import Factorer, with_double_angles
+from symeuler._algebra.forms.factoring import with_double_angles
+from symeuler._algebra.forms.half_angles import HalfAngleFactorer
 from symeuler._algebra.forms.printing import written_out
 from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._commands.derive.hyperbolic_forms import HYPERBOLIC
@@ -130,7 +131,7 @@ class FormulaWriter:
             return []
         self._budget.spend(_STEPS_OF_FACTORING)
         with suppress(*GIVING_UP):
-            ring = Factorer()
+            ring = HalfAngleFactorer()
             factored = with_double_angles(ring.factored(x))
             form = real.ONE
             for base, times in factored.powers.items():

@@ -22,7 +22,7 @@ from symeuler._input.values.sources import Source
 from symeuler._rotations.families.count_formula import CountFormula
 from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.axes import AxisSet
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.syntax.tree import Call, Name, Node, Product, Sum
 
 

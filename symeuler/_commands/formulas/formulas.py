@@ -37,7 +37,7 @@ from symeuler._rotations.families.word_formulas import ParametricWord, WordDeriv
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.errors import InputError, counted
 from symeuler._trusted.exact import symbol
 from symeuler._trusted.limits import whole_number, work_limit

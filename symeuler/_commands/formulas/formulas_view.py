@@ -27,7 +27,7 @@ from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.errors import inflected
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node

@@ -15,7 +15,7 @@ from symeuler._document.layout import (
     with_digits,
     written,
 )
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.paper.listed_terms import Terms
 from symeuler._rotations.paper.z_and_f import closed_forms
 from symeuler._trusted.exact import Real, decimal, symbol

@@ -17,7 +17,7 @@ from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
 from symeuler._algebra.forms import to_text
-from symeuler._algebra.forms.factoring import factors_of
+from symeuler._algebra.forms.half_angles import factors_of
 from symeuler._commands.common.figure_style import (
     AXIS_COLOURS,
     COLUMN,

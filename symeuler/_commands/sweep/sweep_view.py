@@ -31,7 +31,7 @@ from symeuler._input.values.sources import Source
 from symeuler._rotations.families.stretches import Stretch, is_infinite
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.shape import Shape
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import Real, decimal
 from symeuler._trusted.syntax.tree import Name, Node

@@ -17,7 +17,8 @@ from symeuler._rotations.geometry.target import IDENTITY, Target, product
 from symeuler._rotations.geometry.vectors import Vector, X, dot, polar, scaled
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import ZERO, Real, all_zero, atan2, sqrt, symbols
+from symeuler._trusted.exact import ONE, ZERO, Real, absolute, all_zero, atan2, sign, sqrt, symbols
+from symeuler._trusted.exact.elementary import has_surd_waves, unevaluated_waves
 from symeuler._trusted.exact.real import structure
 
 _LONGEST_TIDIED = 20_000  # characters; to tidy a longer number would cost more than it saves
@@ -110,6 +111,18 @@ def cancelled(letters: Iterable[Letter]) -> list[Letter]:
 def multiplied(letters: list[Letter]) -> Target:
     """Return the product of the letters, multiplied out."""
     return product([letter.target() for letter in letters])
+
+
+def multiplied_unevaluated(letters: list[Letter]) -> Target:
+    """Return the product, with the sine and cosine of a half angle such as 30° left as they stand."""
+    targets = []
+    for letter in letters:
+        if isinstance(letter, Turn) and has_surd_waves(letter.angle / 2):
+            cosine, sine = unevaluated_waves(absolute(letter.angle) / 2)
+            targets.append(Target((cosine, *scaled(letter.unit, sine * sign(letter.angle))), ONE))
+        else:
+            targets.append(letter.target())
+    return product(targets)
 
 
 def power(letters: list[Letter], n: int) -> list[Letter]:

@@ -58,6 +58,10 @@ class TargetReader(NamedRotationReader):
     def target(self, node: Node) -> Target:
         return letters.multiplied(self._letters(node))
 
+    def unevaluated_target(self, node: Node) -> Target:
+        """Return the target with no angle of a turn evaluated, for the search for short forms."""
+        return letters.multiplied_unevaluated(self._letters(node))
+
     def _letters(self, node: Node) -> list[Letter]:
         """Return the factors of any target, from left to right."""
         node = unbracketed(node)

@@ -199,7 +199,7 @@ def wave_factors(poly: Poly, budget: Budget) -> Factors | None:
         return None
     budget.spend(_COST_OF_FACTORING + _COST_OF_ITS_WEIGHT * weight(poly))
     translation = _Translation()
-    ring = Factorer(splits_polynomials=False)
+    ring = Factorer()
     try:
         found = with_double_angles(ring.factored(translation.number(poly)))
         result = Factors(found.coefficient, {})

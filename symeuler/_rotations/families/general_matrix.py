@@ -31,7 +31,7 @@ from symeuler._rotations.geometry.vectors import Matrix, Y, Z, scaled
 from symeuler._rotations.geometry.word import Word
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.angles import cornered_words, reached_azimuths, stretched_word
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.law_of_cosines import Corners, Side
 from symeuler._trusted.exact import (
     ONE,

@@ -14,7 +14,7 @@ from itertools import pairwise
 
 from symeuler._algebra.domains.conditions import Comparison, balanced
 from symeuler._algebra.forms import shrunk, size, to_text
-from symeuler._algebra.forms.factoring import factors_of
+from symeuler._algebra.forms.half_angles import factors_of
 from symeuler._rotations.families.breakpoints import OUT_OF_REACH, Breakpoint, Sweeper
 from symeuler._rotations.families.stretch_forms import StretchExtent, is_defined, stretch_form
 from symeuler._rotations.families.timed_turns import TimedTurn, timed_turns

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run, run_of
 from symeuler._rotations.geometry.word import Word
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.exact import PI, Real
 
 

@@ -21,6 +21,7 @@ from symeuler._rotations.geometry.vectors import (
 )
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import ONE, PI, ZERO, Real, atan2, ceiling, cos, sin, sqrt, symbols
+from symeuler._trusted.exact.elementary import has_surd_waves, unevaluated_waves
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import sign_if_constant
 
@@ -162,6 +163,14 @@ class AxisPair(AxisSet):
         if self.given_delta is not None:
             delta = PI - self.given_delta
         return replace(self, flip=-self.flip, cos_delta=-self.cos_delta, given_delta=delta)
+
+    def unevaluated(self) -> AxisPair:
+        """Return these axes with the sine and cosine of an angle such as 30° left as they stand."""
+        if self.given_delta is None or not has_surd_waves(self.given_delta):
+            return self
+        cosine, sine = unevaluated_waves(self.given_delta)
+        units = (Z, (sine, ZERO, cosine * self.flip))
+        return replace(self, units=units, cos_delta=cosine, sin_delta=sine)
 
     def with_speeds(self, *speeds: Real) -> Self:
         return replace(self, speeds=speeds, rho=None)

@@ -1,7 +1,7 @@
 """These are the kinds of number that the solver runs on.
 
 The count, the angles and the choice among words are written once, against `Numbers`. `Exact`
-decides everything, `Symbols` holds parameters, and `pair.quick` has 128-bit integers.
+decides everything, and `pair.quick` has 128-bit integers.
 """
 
 from __future__ import annotations
@@ -140,41 +140,3 @@ def first_least(costs: Sequence[Real]) -> int:
             if exact.sign(costs[place] - costs[best]) < 0:
                 best = place
     return best
-
-
-class Symbols(Exact):
-    """These are numbers with parameters in them.
-
-    With a `sample`, each sign is the one at that point: the caller knows that none changes in its
-    range. Without one, a sign is Unclear and no expression in a parameter counts as 0, so the
-    formulas hold where none is: the caller states that as a condition.
-    """
-
-    def __init__(self, axes: AxisPair, sample: Mapping[str, Real] | None = None) -> None:
-        self._sample = sample
-        if sample and self.sign(axes.cos_delta) < 0:
-            axes = axes.flipped()
-        self.axes = axes
-
-    def _at_sample(self, *numbers: Real) -> list[Real]:
-        return substitute(numbers, self._sample or {})
-
-    def sign(self, x: Real) -> int:
-        [x] = self._at_sample(x)
-        if symbols(x):
-            raise Unclear
-        return exact.sign(x)
-
-    def all_zero(self, *numbers: Real) -> bool:
-        values = self._at_sample(*numbers)
-        return not symbols(*values) and exact.all_zero(*values)
-
-    def sqrt(self, x: Real) -> Real | None:
-        if self.all_zero(x):
-            return None
-        return exact.sqrt(x)
-
-    def atan2(self, y: Real, x: Real) -> Real:
-        if y.is_literally(0) and self._sample:  # the angle is 0 or π, by the sign of x alone
-            [x] = self._at_sample(x)
-        return exact.atan2(y, x)

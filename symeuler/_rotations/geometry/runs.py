@@ -96,15 +96,14 @@ class Run(Sequence[T], Generic[T]):
 
 
 def run_of(word: WordOf[N], make: Callable[[int, N], T], half_turn: N) -> Run[T]:
-    """Return make(axis, angle) for each factor, with a long run of half-turns as a repeat."""
+    """Return make(position, angle) for each factor, with a long run of half-turns as a repeat."""
     start = len(word.head)
     end = word.shape.length
     repeats = word.run // 2
     free = dict(word.free())
-    axis = word.shape.axis
 
     def made(first: int, stop: int) -> tuple[T, ...]:
-        return tuple([make(axis(k), free.get(k, half_turn)) for k in range(first, stop)])
+        return tuple([make(k, free.get(k, half_turn)) for k in range(first, stop)])
 
     if repeats < FEWEST_REPEATS:
         return Run(made(0, end))

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, Protocol, Self, TypeVar
+from enum import Enum, auto
+from typing import Generic, NamedTuple, Protocol, Self, TypeVar
 
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.shape import Shape
@@ -23,6 +24,23 @@ class _Additive(Protocol):
 N = TypeVar("N", bound=_Additive)
 
 
+class Branch(Enum):
+    """A branch says how a word is put together from the solver's named angles."""
+
+    STRETCHED = auto()  # all of its inner factors are half-turns
+    FIRST = auto()
+    MIRRORED = auto()  # the mirror image of the first
+    LOCKED = auto()  # the target takes the last axis onto the line of the first
+
+
+class SolvedArcs(NamedTuple, Generic[N]):
+    """These are the named angles that a word is made of."""
+
+    branch: Branch
+    azimuths: tuple[N, N]  # φ₁ and φ₂
+    corners: tuple[N, ...] = ()  # t₂, α and γ of the first branch, if there is a triangle
+
+
 @dataclass(eq=False, slots=True)
 class WordOf(Generic[N]):
     """A word turns by `head`, then by half-turns, then by `tail`, about the axes as given."""
@@ -30,6 +48,8 @@ class WordOf(Generic[N]):
     shape: Shape
     head: tuple[N, ...]
     tail: tuple[N, ...] = ()
+    arcs: SolvedArcs[N] | None = None  # which give its angles, up to full turns
+    padding: int = 0  # the zero angles that fill it up on the left
 
     @property
     def run(self) -> int:
@@ -39,7 +59,7 @@ class WordOf(Generic[N]):
     @property
     def unpadded(self) -> Shape:
         """Return its shape, without the zero angles that fill it up on the left."""
-        return self.shape.without_left(max(0, len(self.head) - 2))
+        return self.shape.without_left(self.padding)
 
     def free(self) -> list[tuple[int, N]]:
         """Return the positions outside the run, with their angles."""
@@ -53,11 +73,13 @@ class WordOf(Generic[N]):
         tail = self.tail
         if len(head) == 2 and len(tail) == 1:  # as nearly every word is, and twice as quick so
             angles = change(0, head[0]), change(1, head[1])
-            return WordOf(self.shape, angles, (change(length - 1, tail[0]),))
+            return WordOf(self.shape, angles, (change(length - 1, tail[0]),), self.arcs, self.padding)
         return WordOf(
             self.shape,
             tuple(map(change, range(length), head)),
             tuple(map(change, range(length - len(tail), length), tail)),
+            self.arcs,
+            self.padding,
         )
 
     def turned(self, zero: N, half_turn: N) -> tuple[N, N]:

@@ -27,7 +27,7 @@ from symeuler._rotations.pair.angles import words_of
 from symeuler._rotations.pair.answer import ListedAnswer, PairAnswer, Pulse, WordList, time_of
 from symeuler._rotations.pair.choice import in_range
 from symeuler._rotations.pair.count import reaches
-from symeuler._rotations.pair.derivation import Form
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided, counted

@@ -9,7 +9,6 @@ For example, about z and x the shape 121 gives Euler's angles. For Ry(π/3), the
 −π/2 on one branch, and the opposite on the other, up to full turns:
 
 >>> from symeuler._algebra.forms import tidy_angle, to_text
->>> from symeuler._rotations.geometry.number_kinds import Exact
 >>> from symeuler._rotations.geometry.target import Target
 >>> from symeuler._rotations.geometry.vectors import Y
 >>> from symeuler._trusted.exact import PI
@@ -28,12 +27,12 @@ from typing import Protocol, TypeVar
 
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.euler_view import View, ViewOf
-from symeuler._rotations.geometry.number_kinds import Numbers
+from symeuler._rotations.geometry.number_kinds import Exact, Numbers
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.triangle import triangle
-from symeuler._rotations.geometry.word import N, Word, WordOf
+from symeuler._rotations.geometry.word import Branch, N, SolvedArcs, Word, WordOf
 from symeuler._rotations.pair.count import slack
-from symeuler._trusted.exact import ZERO
+from symeuler._trusted.exact import ZERO, symbol
 
 _Angle = TypeVar("_Angle", covariant=True)
 
@@ -58,18 +57,19 @@ def about_given_axes(axes: AxisPair, word: WordOf[N]) -> WordOf[N]:
 def stretched_word(numbers: AxesWithPi[N], shape: Shape, azimuths: tuple[N, N]) -> WordOf[N]:
     """Return the word for θ = (s − 1)δ, whose inner factors are all half-turns."""
     first, last = azimuths
+    arcs = SolvedArcs(Branch.STRETCHED, azimuths)
     if shape.length == 1:
-        word = WordOf(shape, (first + last,))
+        word = WordOf(shape, (first + last,), (), arcs)
     else:
         # Seen from u, the frame of w is Ry(δ)·Rz(π): hence the π.
-        word = WordOf(shape, (first,), (last - numbers.pi,))
+        word = WordOf(shape, (first,), (last - numbers.pi,), arcs)
     return about_given_axes(numbers.axes, word)
 
 
 def padded(word: Word, shape: Shape) -> Word:
     """Return the word with zero angles on its left, up to a longer shape."""
     zeros = (ZERO,) * (shape.length - word.shape.length)
-    return WordOf(shape, zeros + word.head, word.tail)
+    return WordOf(shape, zeros + word.head, word.tail, word.arcs, word.padding + len(zeros))
 
 
 def half_turn_words(
@@ -122,9 +122,28 @@ def cornered_words(
     middle, alpha, gamma = corners
     first, last = azimuths
     last = last - numbers.pi
-    word = WordOf(shape, (first + alpha, middle), (last + gamma,))
-    mirrored = WordOf(shape, (first - alpha, -middle), (last - gamma,))
+    arcs = SolvedArcs(Branch.FIRST, azimuths, corners)
+    word = WordOf(shape, (first + alpha, middle), (last + gamma,), arcs)
+    arcs = SolvedArcs(Branch.MIRRORED, azimuths, corners)
+    mirrored = WordOf(shape, (first - alpha, -middle), (last - gamma,), arcs)
     return [about_given_axes(numbers.axes, word), about_given_axes(numbers.axes, mirrored)]
+
+
+def named_word(axes: AxisPair, shape: Shape, branch: Branch) -> Word:
+    """Return a word in the symbols phi1, phi2, middle, alpha and gamma.
+
+    In gimbal lock φ₂ is 0, and t₂ is 0 or π. A half-turn there reverses the normal to the axes, and
+    the first angle makes up for that.
+    """
+    phi1, phi2, middle, alpha, gamma = map(symbol, ("phi1", "phi2", "middle", "alpha", "gamma"))
+    if branch is Branch.STRETCHED:
+        return stretched_word(Exact(axes), shape, (phi1, phi2))
+    if branch is Branch.LOCKED:
+        return about_given_axes(axes, WordOf(shape, (phi1 + middle, middle), (ZERO,)))
+    first, mirrored = cornered_words(Exact(axes), shape, (phi1, phi2), (middle, alpha, gamma))
+    if branch is Branch.FIRST:
+        return first
+    return mirrored
 
 
 def reached_azimuths(view: ViewOf[N], shape: Shape) -> tuple[N, N]:

@@ -15,7 +15,8 @@ from symeuler._rotations.geometry.runs import Run, run_of
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import Word, WordOf
-from symeuler._rotations.pair.derivation import Derivation, Form
+from symeuler._rotations.pair.derivation import Derivation
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.factorise import Solution
 from symeuler._rotations.pair.question import Question
 from symeuler._rotations.pair.quick import Sketch
@@ -205,7 +206,9 @@ class PairAnswer(Answer):
 
     @cached_property
     def error_form(self) -> Form:
-        return self._form(self.solution.shape, self.solution.error)
+        if self.error.is_literally(0):
+            return Form.plain(ZERO)
+        return self.question.approach.distance_form(self.solution.shape)
 
     @property
     def count(self) -> int:
@@ -215,16 +218,20 @@ class PairAnswer(Answer):
     def _derivations(self) -> dict[Shape, Derivation]:
         return {}
 
-    def _form(self, shape: Shape, angle: Real) -> Form:
+    def _form(self, word: Word, position: int, angle: Real) -> Form:
+        shape = word.unpadded
         if shape not in self._derivations:
             self._derivations[shape] = self.question.approach.derivation(shape)
-        return self._derivations[shape].form(angle)
+        return self._derivations[shape].solved_form(word, position)
 
     def pulses_of(self, word: Word) -> Run[Pulse]:
         """Return the pulses of any half-turn word for this question."""
         axes = self.question.axes
-        form_of = partial(self._form, word.unpadded)
-        return run_of(word, lambda axis, angle: Pulse(axis, angle, axes, form_of), PI)
+
+        def pulse(position: int, angle: Real) -> Pulse:
+            return Pulse(word.shape.axis(position), angle, axes, partial(self._form, word, position))
+
+        return run_of(word, pulse, PI)
 
     @cached_property
     def pulses(self) -> Run[Pulse]:

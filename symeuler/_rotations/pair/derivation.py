@@ -1,442 +1,385 @@
 """This module derives the forms of a word's angles from the geometry, not from their expansions.
 
-An angle is a sum of the arcs φ₁, φ₂, α, γ and t₂. Each is factored with δ and the target's angles
-as symbols. Where that gives no short form, it is given by the law of cosines in θ, and θ, φ₁ and φ₂
-by the target's quaternion (w, x, y, z) between the frames of the end axes. The *role* of an arc is
-its name in that derivation: "theta", "phi1", "phi2", "middle" (for t₂), "alpha" or "gamma".
+It serves a constant target, a stretch of a sweep and a family under assumptions alike: they differ
+only in their `Domain`. An angle is a sum of the solver's named angles φ₁, φ₂, α, γ and t₂. Each is
+factored with δ and the target's angles as symbols, and an end angle is also tried as one arc. Where
+that gives no short form, a corner is given by the law of cosines in θ, and θ, φ₁ and φ₂ by the
+target's quaternion.
 
 For example, with axes 40° apart the solver builds the middle angle of Ry(1) as an atan2 of a long
-root. It is recognised as the corner t₂, and so is written by that corner's law:
+root. As the corner t₂, it has a short form:
 
 >>> from symeuler._algebra.forms import to_text
+>>> from symeuler._rotations.geometry.axes import AxisPair
+>>> from symeuler._rotations.geometry.euler_view import View
 >>> from symeuler._rotations.geometry.number_kinds import Exact
 >>> from symeuler._rotations.geometry.vectors import Y
 >>> from symeuler._rotations.pair.angles import words_of
->>> from symeuler._trusted.exact import PI
->>> axes = AxisPair.of_angle(2 * PI / 9)
->>> target = Target.of_turn(Y, ONE)
->>> view = View(target.matrix, Exact(axes))
+>>> view = View(Target.of_turn(Y, ONE).matrix, Exact(AxisPair.of_angle(2 * PI / 9)))
 >>> shape = Shape.of("121")
->>> derivation = Derivation(axes, shape, view.cosine(shape), (target, view))
->>> to_text(derivation.form(words_of(view, shape)[0].angle(1)).whole)
+>>> derivation = Derivation(shape, [Sight.of(view, shape)])
+>>> to_text(derivation.solved_form(words_of(view, shape)[0], 1).whole)
 '2*asin(sin(1/2)/sin(2*pi/9))'
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from symeuler._algebra.forms import joined_terms, settled, size
-from symeuler._algebra.forms.extent import Extent
+from symeuler._algebra.forms import joined_terms, size
+from symeuler._algebra.forms.arcs import nearest_turn
+from symeuler._algebra.forms.domain import Domain
+from symeuler._algebra.forms.guessing import proved_equal
+from symeuler._algebra.forms.patterns import has_an_arc
 from symeuler._algebra.forms.sums import linear_terms
-from symeuler._algebra.forms.tidying import AngleTidier
-from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV, AxisPair
-from symeuler._rotations.geometry.euler_view import View
+from symeuler._algebra.forms.tidying import (
+    NO_FORM,
+    AngleTidier,
+    best_sum,
+    leading,
+    lightest,
+    plain_form,
+)
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
-from symeuler._rotations.geometry.triangle import Triangle, triangle
-from symeuler._rotations.geometry.vectors import Quaternion, apply, quaternion_product
-from symeuler._rotations.pair import law_of_cosines
-from symeuler._rotations.pair.law_of_cosines import Corners, Side
-from symeuler._trusted.exact import (
-    ONE,
-    ZERO,
-    Real,
-    atan2,
-    cos,
-    rational,
-    sin,
-    symbol,
-    symbols,
-    total,
+from symeuler._rotations.geometry.word import SolvedArcs, Word
+from symeuler._rotations.pair.angles import named_word
+from symeuler._rotations.pair.framed_quaternion import SHORT_EULER_ANGLE
+from symeuler._rotations.pair.general_forms import GeneralForms
+from symeuler._rotations.pair.named_arcs import (
+    AZIMUTHS,
+    CORNER_AT,
+    CORNERS,
+    Gauge,
+    NamedArcs,
+    Sight,
 )
-from symeuler._trusted.exact.elementary import square_root
-from symeuler._trusted.exact.functions import atan, unchecked_acos
-from symeuler._trusted.exact.real import alike, walk
+from symeuler._rotations.pair.named_steps import NAMELESS, SHORT, Form, Names
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact import ONE, PI, ZERO, Real, rational, symbol, total
+from symeuler._trusted.exact.functions import unchecked_acos
+from symeuler._trusted.exact.signs import apparent_sign
 
-SHORT = 36  # tokens up to which a formula needs no names
-NAMELESS = 7  # tokens up to which a part is no harder to read than a name for it
-_SHORT_EULER_ANGLE = 48  # as SHORT, for θ, φ₁ and φ₂, whose only other form needs the quaternion
-_SHORT_CORNER = 22  # as SHORT, for a corner, whose law has about as many
-_LONGEST_FACTORED = 4 * _SHORT_EULER_ANGLE  # a longer component is unlikely to factor to that size
+_SHORT_CORNER = 22  # tokens up to which a corner needs no law, which has about as many
+_SHORT_END = 12  # tokens up to which an end angle is not tried as one arc
+_ROLES = ("theta", *AZIMUTHS, *CORNERS)
 
-_COMPONENTS = ("w", "x", "y", "z")
-_AZIMUTHS = ("phi1", "phi2")
-_CORNERS = Corners._fields
-_NAMED_ROLES = ("delta", *_COMPONENTS, "theta", *_AZIMUTHS, "alpha", "gamma")  # as they are defined
+Finish = Callable[[Real], Real]  # it adds to an angle the full turns that its form should have
 
 
-@dataclass(frozen=True, eq=False)
-class Form:
-    """A form is a number as one formula, and as `staged`, in names that `definitions` give."""
+@dataclass(frozen=True)
+class Style:
+    """A style says what a derivation knows and does beyond the usual."""
 
-    whole: Real
-    staged: Real
-    definitions: tuple[tuple[str, Real], ...] = ()  # each uses only the names before it
-    keeps_names: bool = False  # however short the whole is
-
-    @staticmethod
-    def plain(x: Real) -> Form:
-        """Return the form that uses no names."""
-        return Form(x, x)
-
-    def mapped(self, change: Callable[[Real], Real]) -> Form:
-        """Return the form of change(x), in the same names."""
-        whole = change(self.whole)
-        if not self.definitions:
-            return replace(self, whole=whole, staged=whole)
-        return replace(self, whole=whole, staged=change(self.staged))
+    tagged: bool = False  # names carry the shape's end axes, so that shapes can share a page
+    keeps_names: bool = False  # the angles are staged by the law of cosines, however short they are
+    su2: bool = False  # φ₁ and φ₂ give the quaternion with its sign, and the corners lie in [0, π]
+    pole: int = 0  # 1 or −1 if the target of a family always takes v to that multiple of u
+    length: Real | None = None  # of a word that is longer than its shape by pairs of half-turns
 
 
-class _Stage(NamedTuple):
-    """This is an arc that was recognised, with its form in the derivation's names."""
+class _Spelling(NamedTuple):
+    """These are the best forms of a role, and whether its name stands for the general formula."""
 
-    role: str
-    staged: Real
-
-
-class _FramedQuaternion(NamedTuple):
-    """This is the target's quaternion between the frames of the end axes, of any length."""
-
-    components: Quaternion
-    norm: Real  # its squared length
+    forms: list[Real]
+    is_general: bool = False
 
 
-def _theta_of(quaternion: Sequence[Real]) -> Real:
-    w, x, y, z = quaternion
-    return 2 * atan(square_root((x**2 + y**2) / (w**2 + z**2)))
+class NoForm(Exception):
+    """Factoring has failed for a role, in a gauge that has no general formula."""
 
 
-def _azimuth_of(role: str, quaternion: Sequence[Real]) -> Real:
-    w, x, y, z = quaternion
-    if role == "phi1":
-        return atan2(y * z - w * x, x * z + w * y)
-    return atan2(y * z + w * x, w * y - x * z)
+class Derivation:
+    """A derivation finds the forms for the words of one shape, that hold on a domain.
 
-
-def _has_an_arc(x: Real) -> bool:
-    return any(node.is_arc for node in walk([x]))
-
-
-class Derivation(AngleTidier):
-    """A derivation finds the forms for the words of one shape.
-
-    `cosine` is cos θ. A change of state has no `target`. With `tagged`, names carry the shape's two
-    end axes, so that several shapes can share a page.
+    The first of the `sights` is the solver's. Any other has the same numbers, spelled differently.
     """
 
     def __init__(
         self,
-        axes: AxisPair,
         shape: Shape,
-        cosine: Real,
-        target: tuple[Target, View] | None,
-        extent: Extent | None = None,
-        tagged: bool = False,
+        sights: Sequence[Sight],
+        target: Target | None = None,
+        domain: Domain | None = None,
+        style: Style = Style(),  # noqa: B008 (it is immutable)
     ) -> None:
-        super().__init__(extent)
-        self._arguments = axes, shape, cosine, target, extent, tagged
-        self._axes = axes
-        self._shape = shape
-        self._cosine = cosine
-        self._target: Target | None = None
-        self._view: View | None = None
-        if target is not None:
-            self._target, self._view = target
-        self._tag = ""
-        if tagged:
-            self._tag = f"{shape.left}{shape.right}"
-        self._forms: dict[Real, Form] = {}  # by angle
-        self._stages: dict[Real, _Stage] = {}  # by arc
+        self._arguments = shape, sights, target, domain, style
+        self.shape = shape
+        self.axes = sights[0].axes
+        self.tidier = AngleTidier(domain)
+        self.domain = self.tidier.domain
+        self._sights = sights
+        self._target = target
+        self._style = style
+        self._names = Names(self.tidier, self.domain.names)
+        self._values: dict[str, Real] = {}  # of the roles at a point, as the solver has them
+        self._forms: dict[Real, Form] = {}  # of the angles at a point
+        self._spellings: dict[tuple[str, Gauge], _Spelling] = {}
+        self._stages: dict[tuple[str, Gauge], Real] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Derivation, self._arguments  # what it remembers means nothing in another process
 
-    # The form of an angle
+    @cached_property
+    def _arcs(self) -> list[NamedArcs]:
+        length: int | Real = self.shape.length
+        if self._style.length is not None:
+            length = self._style.length
+        return [NamedArcs(sight, self.shape, length, self.tidier.arcs) for sight in self._sights]
 
-    def form(self, angle: Real) -> Form:
-        """Return the form of an angle. Equal angles get one form."""
+    @cached_property
+    def _general(self) -> GeneralForms:
+        length = self._style.length
+        return GeneralForms(self.shape, length, self._sights[0], self._arcs[0], self._target, self.tidier)
+
+    # The angles of a word at a point
+
+    def solved_form(self, word: Word, position: int) -> Form:
+        """Return the form of an angle of a word that the solver found for a constant target."""
+        angle = word.angle(position)
+        if word.arcs is None or not angle.args:
+            return Form.plain(self.tidier(angle))
+        self._learn(word.arcs)
+        staged = named_word(self.axes, self.shape, word.arcs.branch)
+        return self._constant_form(staged.angle(position - word.padding), angle)
+
+    def _learn(self, solved: SolvedArcs[Real]) -> None:
+        """Keep the values of the roles. The first word of a shape that is asked about gives them."""
+        for role, value in zip((*AZIMUTHS, *CORNERS), (*solved.azimuths, *solved.corners), strict=False):
+            self._values.setdefault(role, value)
+
+    def theta_form(self, factor: int, shift: Real, value: Real) -> Form:
+        """Return the form of factor·θ + shift, which is this value, for a constant target."""
+        self._values.setdefault("theta", unchecked_acos(self._sights[0].cosine))
+        return self._constant_form(symbol("theta") * factor + shift, value)
+
+    def _constant_form(self, staged: Real, angle: Real) -> Form:
+        """Return the form of an angle that is `staged` up to full turns. Equal angles get one form."""
         for earlier, form in self._forms.items():
-            if earlier is angle or self.extent.are_equal(earlier, angle):
+            if earlier is angle or (apparent_sign(earlier - angle) == 0 and proved_equal(earlier, angle)):
                 return form
-        return self._forms.setdefault(angle, self._new_form(angle))
+        try:
+            self._forms[angle] = self._new_constant_form(staged, angle)
+        except Undecided:
+            self._forms[angle] = Form.plain(angle)
+        return self._forms[angle]
 
-    def _new_form(self, angle: Real) -> Form:
-        """Return the angle whole and, if that is long, also with a name for each long arc."""
-        whole = self(angle)
-        if not whole.args or size(whole) <= SHORT:
-            return Form.plain(whole)
-        defined: dict[str, Real] = {}  # by role
-        parts = []
-        for coefficient, term in linear_terms(angle):
-            parts.append(self._staged_term(term, defined) * rational(coefficient))
-        staged = joined_terms(total(parts))
-        if not defined and symbols(staged) <= symbols(whole):
-            return Form.plain(whole)
-        return Form(whole, staged, self._with_needed(staged, defined))
+    def _new_constant_form(self, staged: Real, angle: Real) -> Form:
+        plain = plain_form(angle)
+        if plain is not None:
+            return Form.plain(plain)
+        values = [self._value_of(term) * rational(q) for q, term in linear_terms(staged)]
+        staged += PI * (2 * nearest_turn(total(values), angle))
+        whole = self._best_sum(staged, Gauge.PLAIN, joined_terms)
+        if not self._is_rational:
+            whole = self._or_one_arc(whole, staged, Gauge.PLAIN, partial(self.near, angle))
+        return self._in_names(self.tidier.or_guessed(angle, whole), staged, Gauge.PLAIN)
 
-    def _staged_term(self, term: Real, defined: dict[str, Real]) -> Real:
-        """Return a term of an angle in names. If it gets its own name, add that to `defined`."""
-        if not term.is_arc:
-            return term
-        shortest = self.spellings(term)[0]
-        if term not in self._stages:
-            return shortest
-        role, staged = self._stages[term]
-        if role in _NAMED_ROLES and size(shortest) > NAMELESS:
-            defined[role] = staged
-            return self.symbol(role)
-        return staged
-
-    def _with_needed(self, staged: Real, defined: dict[str, Real]) -> tuple[tuple[str, Real], ...]:
-        """Return the definitions in reading order, with those that they need in turn."""
-        for role in ("theta", "delta", *_COMPONENTS):  # θ comes first, since it uses the others
-            if role not in defined and self._name(role) in symbols(staged, *defined.values()):
-                defined[role] = self._definition(role)
-        return tuple((self._name(role), defined[role]) for role in _NAMED_ROLES if role in defined)
-
-    # Names
-
-    def _definition(self, role: str) -> Real:
-        """Return what θ, δ or a component of the quaternion stands for."""
-        if role == "theta":
-            self.spellings(self._theta)  # which records its stage
-            return self._stages[self._theta].staged
-        if role == "delta":
-            return self._axes.delta
-        return self._quaternion.components[_COMPONENTS.index(role)]
+    def _value_of(self, term: Real) -> Real:
+        if term.is_symbol:
+            return self._values[term.name]
+        return term
 
     @cached_property
-    def _parameters(self) -> set[str]:
-        """Return the user's own names, which those of the derivation must avoid."""
-        if self.extent.is_a_point:
-            return set()
-        return symbols(*self._axes.speeds, *self._all_arc_arguments)
+    def _is_rational(self) -> bool:
+        """Say whether the target's entries are fractions. They then have no factors to cancel."""
+        view = self._sights[0].view
+        return view is None or all(x.is_rational for row in view.matrix for x in row)
 
-    def _name(self, role: str) -> str:
-        name = role
-        if role == "theta" or role in _COMPONENTS:
-            name += self._tag
-        if name in self._parameters:
-            name += "_"
-        return name
+    def near(self, value: Real, angle: Real) -> Real:
+        """Return the angle with the full turns that bring it nearest to a value, at the sample."""
+        turns = nearest_turn(self.domain.at_sample(angle), value)
+        return joined_terms(angle + PI * (2 * turns))
 
-    def symbol(self, role: str) -> Real:
-        """Return the symbol for a role. What is itself a parameter needs no other name."""
-        if role == "delta" or role in _COMPONENTS:
-            value = self._definition(role)
-            if value.is_symbol:
-                return value
-        return symbol(self._name(role))
+    # The angles of a family
 
-    # Recognising an arc
-
-    @cached_property
-    def _theta(self) -> Real:
-        return unchecked_acos(self._cosine)
-
-    def _triangle(self, cos_theta: Real, cos_multiple: Callable[[int], Real]) -> Triangle[Real]:
-        length = self._shape.length
-        cos_near = cos_multiple(length - 3)
-        cos_arm = cos_multiple(length - 2)
-        cos_far = cos_multiple(length - 1)
-        return triangle(cos_theta, cos_multiple(1), cos_near, cos_arm, cos_far)
-
-    @cached_property
-    def _arc_arguments(self) -> dict[str, tuple[Real, ...]]:
-        """Return the arguments of each role's acos or atan2, built as the solver builds them."""
-        shape = self._shape
-        arguments: dict[str, tuple[Real, ...]] = {"theta": (self._cosine,)}
-        if self._view is not None:
-            entry = self._view.entry
-            arguments["phi1"] = (entry(shape, 1, 2), entry(shape, 0, 2))
-            arguments["phi2"] = (entry(shape, 2, 1), -entry(shape, 2, 0))
-        if shape.length >= 3:
-            sides = self._triangle(self._cosine, self._axes.cos_multiple)
-            if sides.height_squared.args:
-                height = square_root(sides.height_squared)
-                arguments["middle"] = (height, sides.middle)
-                arguments["alpha"] = (height, sides.alpha)
-                arguments["gamma"] = (height, sides.gamma)
-        return arguments
-
-    @cached_property
-    def _all_arc_arguments(self) -> list[Real]:
-        found: list[Real] = []
-        for arguments in self._arc_arguments.values():
-            found += arguments
+    def gauges(self) -> list[Gauge]:
+        """Return the gauges that may give different formulas, for a word with a triangle."""
+        found = [Gauge.PLAIN]
+        if self._style.su2:
+            return found
+        if not self.domain.proves(self._arcs[0].sin_arm, ">="):
+            found.append(Gauge.ARM)
+        with suppress(*NO_FORM):
+            signs = [self._arcs[0].shared_sign(azimuth) for azimuth in AZIMUTHS]
+            if any(sign.open for sign in signs) and not self._style.keeps_names:
+                found += [Gauge.SHARED, Gauge.SHARED_HEIGHT]
         return found
 
-    def _role_of(self, arc: Real) -> str | None:
-        """Return the first role whose arguments are built like those of this arc, if any is."""
-        _, rows = alike([*arc.args, *self._all_arc_arguments])
-        wanted = [rows[id(x)] for x in arc.args]
-        for role, arguments in self._arc_arguments.items():
-            if [rows[id(x)] for x in arguments] == wanted:
-                return role
-        return None
+    def whole(self, staged: Real, gauge: Gauge, finish: Finish) -> Real:
+        """Return a sum of roles as one formula. This raises NoForm in a gauge that fails."""
+        whole = self._best_sum(staged, gauge, finish)
+        if self._style.su2 or self._style.pole != 0:
+            return whole
+        return self._or_one_arc(whole, staged, gauge, finish)
 
-    def found(self, arc: Real) -> list[Real]:
-        """Return the best forms of an arc. If it has a role, record its stage too."""
-        role = self._role_of(arc)
-        if role is None:
-            return super().found(arc)
-        self.arcs.ring.prefer(self._axes.cos_delta)
-        factored = self._factored_forms(role, arc)
-        if factored and self._is_good_enough(role, factored[0]):
-            self._stages[arc] = _Stage(role, factored[0])
-            return factored
-        derived = self._derived(role, arc)
-        self._stages[arc] = _Stage(role, derived.staged)
-        if factored and size(factored[0]) < size(derived.whole):
-            return factored
-        return [derived.whole]
-
-    # Forms by factoring
-
-    def _is_good_enough(self, role: str, factored: Real) -> bool:
-        if role in _CORNERS:
-            return size(factored) <= _SHORT_CORNER
-        if role in _AZIMUTHS and not self.extent.is_a_point:
-            return True  # in a range, a form without atan2 is kept at any size: it does not jump
-        return size(factored) <= _SHORT_EULER_ANGLE
-
-    def _factored_forms(self, role: str, arc: Real) -> list[Real]:
-        """Return the forms that factoring finds, with the sines of the sides as known factors."""
-        cosine = self._cosine
-        theta = Side(cosine, square_root((1 - cosine) * (1 + cosine)))
-        if role == "theta":
-            # Only one, so that 2δ − θ does not turn into asin(…) − π/18 and hide the bound.
-            return self.factored(arc, theta.sin, theta.cos, ONE, above=True)[:1]
-        if role in _AZIMUTHS:
-            y, x = arc.args
-            return self.factored(arc, y, x, theta.sin)
-
-        sides = self._triangle(cosine, lambda n: law_of_cosines.multiple(self._axes, n).cos)
-        delta = law_of_cosines.multiple(self._axes, 1)
-        arm = self._arm()
-        arm = Side(arm.cos, self.extent.absolute(arm.sin))
-        if role == "alpha" and self._shape.length == 3:
-            leg = delta.cos * (1 - cosine)  # the same leg, already factored
-        else:
-            leg = getattr(sides, role)
-        radius = getattr(law_of_cosines.radii(theta, delta, arm), role)
-        return self.factored(arc, square_root(sides.height_squared), leg, radius, above=True)
-
-    def _arm(self) -> Side:
-        """Return the side L = (s − 2)δ."""
-        return law_of_cosines.multiple(self._axes, self._shape.length - 2)
-
-    # Forms by the law of cosines and by the quaternion
-
-    def _derived(self, role: str, arc: Real) -> Form:
-        """Return an arc by the general formula for its role, both whole and in names."""
-        if role in _CORNERS:
-            staged = getattr(self._corners_in_names(), role)
-            return Form(self._by_law(role), staged)
-        if self._has_a_quaternion:
-            return self._by_quaternion(role, arc)
-        return Form.plain(self._direct(role, arc))
-
-    def _direct(self, role: str, arc: Real) -> Real:
-        """Return θ, φ₁ or φ₂ as the arc that it is, with short arguments."""
-        if role == "theta":
-            return unchecked_acos(self._short_cosine)
-        y, x = arc.args
-        return atan2(self.number(y), self.number(x))
-
-    def _by_quaternion(self, role: str, arc: Real) -> Form:
-        """Return θ, φ₁ or φ₂ by the quaternion, unless its direct form is short."""
-        values = self._quaternion.components
-        names = [self.symbol(component) for component in _COMPONENTS]
-        direct = self._direct(role, arc)
-        is_short = size(direct) <= _SHORT_EULER_ANGLE
-        if role == "theta":
-            if is_short and self.extent.suits_an_arc(self._short_cosine):
-                return Form.plain(direct)
-            return Form(_theta_of(values), _theta_of(names))
-        if is_short:
-            return Form.plain(direct)
-        return Form(_azimuth_of(role, values), _azimuth_of(role, names))
-
-    @cached_property
-    def _short_cosine(self) -> Real:
-        """Return cos θ factored or, if that is long, by the quaternion."""
-        direct = self.number(self._cosine)
-        if not self._has_a_quaternion or size(direct) <= _SHORT_EULER_ANGLE:
-            return direct
-        w, x, y, z = self._quaternion.components
-        return (w**2 + z**2 - x**2 - y**2) / self._quaternion.norm
-
-    def _corners_in_names(self) -> Corners:
-        """Return the corners by the law of cosines, in the symbols for θ and δ."""
-        theta = self.symbol("theta")
-        delta = self.symbol("delta")
-        sin_arm = self._arm().sin
-        may_be_negative = self.extent.absolute(sin_arm) is not sin_arm
-        return law_of_cosines.in_angles(theta, delta, self._shape.length, may_be_negative)
-
-    @cached_property
-    def _corners(self) -> Corners:
-        """Return the corners by the law of cosines, in no names."""
-        axes = self._axes
-        cos_theta = self._short_cosine
-        steps = self._shape.length - 2
-        if steps <= LONGEST_CHEBYSHEV and _has_an_arc(axes.delta):
-            sin_arm = settled(self._arm().sin)  # a surd reads better than the sine of an arc
-        else:
-            sin_arm = sin(axes.delta * steps)
-        arm = Side(axes.cos_multiple(steps), self.extent.absolute(sin_arm))
-        sin_theta = square_root(1 - cos_theta**2)
-        if size(cos_theta) <= NAMELESS:
-            sin_theta = min(sin_theta, self.number(sin_theta), key=size)
-            arm = Side(self.shrink(arm.cos), self.shrink(arm.sin))
-        delta = Side(axes.cos_delta, axes.sin_delta)
-        return law_of_cosines.by_cosines(Side(cos_theta, sin_theta), delta, arm)
-
-    def _by_law(self, role: str) -> Real:
-        """Return a corner by the law of cosines, or as an atan2 if that acos would not do."""
-        law: Real = getattr(self._corners, role)
-        if self.extent.suits_an_arc(law.args[0]):
-            return law
-        sides = self._triangle(self._short_cosine, self._axes.cos_multiple)
-        return atan2(square_root(sides.height_squared), getattr(sides, role))
+    def form(self, staged: Real, gauge: Gauge, finish: Finish) -> Form:
+        """Return the form of a sum of roles, as `whole` does, but with names if it is long."""
+        whole = self.whole(staged, gauge, finish)
+        form = self._in_names(whole, staged, gauge)
+        if form.staged is form.whole:
+            return form
+        without_names = joined_terms(self._names.whole(form.staged))
+        turns = joined_terms(finish(without_names) - without_names)
+        return Form(whole, joined_terms(form.staged + turns), form.definitions, form.keeps_names)
 
     @property
-    def _has_a_quaternion(self) -> bool:
-        return self._target is not None and not self._target.only_matrix
+    def theta(self) -> Real:
+        """Return θ as one formula."""
+        if self.domain.is_a_point:
+            self._values.setdefault("theta", unchecked_acos(self._sights[0].cosine))
+        return self._spelling("theta", Gauge.PLAIN).forms[0]
 
-    @cached_property
-    def _quaternion(self) -> _FramedQuaternion:
-        """Return the target's quaternion between the frames of the end axes."""
-        assert self._target is not None
-        axes = self._axes
-        norm = self._target.norm
-        w, x, y, z = map(self._short_component, self._target.quaternion)
-        x, y, z = apply(axes.frame(self._shape.left), (x, y, z))
-        if self._shape.left != self._shape.right:
-            # One frame is the other, half-turned about the axes' bisector.
-            if _has_an_arc(axes.delta):
-                tangent = settled(axes.sin_delta / (1 + axes.cos_delta))  # of δ/2
-                half_turn = (ZERO, tangent, ZERO, ONE)
-                norm *= 1 + tangent**2
+    # A sum of roles as one formula
+
+    def _best_sum(self, staged: Real, gauge: Gauge, finish: Finish) -> Real:
+        """Return a sum of roles, with the forms of its arcs that make it weigh least."""
+        choices: list[tuple[Fraction, list[Real]]] = []
+        for coefficient, term in linear_terms(staged):
+            if term.is_symbol and term.name in _ROLES:
+                choices.append((coefficient, self._spelling(term.name, gauge).forms))
             else:
-                half_turn = (ZERO, sin(axes.delta / 2), ZERO, cos(axes.delta / 2))
-            w, x, y, z = quaternion_product((w, x, y, z), half_turn)
-        w, x, y, z = map(self._short_component, (w, x, y, z))
-        return _FramedQuaternion((w, x, y, z), self.shrink(norm))
+                choices.append((coefficient, [term]))
+        return best_sum(choices, finish)
 
-    def _short_component(self, x: Real) -> Real:
-        """Return a component factored, if that is short.
+    def _or_one_arc(self, whole: Real, staged: Real, gauge: Gauge, finish: Finish) -> Real:
+        """Return an end angle, which is an azimuth ± its corner, as one arc if that is shorter."""
+        if size(whole) <= _SHORT_END or self._sights[0].view is None:
+            return whole
+        weights = {term.name: q for q, term in linear_terms(staged) if term.is_symbol}
+        found = [whole]
+        for azimuth, corner in CORNER_AT.items():
+            if azimuth not in weights or corner not in weights or self._is_polar:
+                continue
+            side = rational(weights[azimuth])
+            shift = total(term * rational(q) for q, term in linear_terms(staged) if not term.is_symbol)
+            for arcs in self._arcs:
+                with suppress(*NO_FORM):
+                    first = arcs.direction(azimuth, gauge)
+                    second = arcs.direction(corner, gauge)
+                    if weights[corner] != weights[azimuth]:
+                        second = second._replace(y=-second.y)
+                    forms = leading(self.tidier.arcs.forms_of_sum(first, second))
+                    found += [finish(form * side + shift) for form in forms]
+        return lightest(found)
 
-        That of a long product stays as it was multiplied, which names its parts.
+    # The forms of one role
+
+    @property
+    def _is_polar(self) -> bool:
+        """Say whether the target may take v to ±u, where the solver makes φ₂ the number 0."""
+        return self._style.pole != 0 or self._values.get("phi2", ONE).is_literally(0)
+
+    def _spelling(self, role: str, gauge: Gauge) -> _Spelling:
+        if role == "gamma" and self.shape.length == 3 and self._style.length is None:
+            if gauge is Gauge.PLAIN:
+                role = "alpha"  # the triangle is isosceles
+        if (role, gauge) not in self._spellings:
+            self._spellings[role, gauge] = self._new_spelling(role, gauge)
+        return self._spellings[role, gauge]
+
+    def _new_spelling(self, role: str, gauge: Gauge) -> _Spelling:
+        """Return the forms that factoring finds or, if those are long, the general formula."""
+        special = self._special_forms(role)
+        if special is not None:
+            return _Spelling(special)
+        factored = self._factored_forms(role, gauge)
+        has_a_general_form = gauge in (Gauge.PLAIN, Gauge.ARM)
+        if factored and (self._is_good_enough(role, factored[0]) or not has_a_general_form):
+            return _Spelling(factored)
+        if not has_a_general_form:
+            raise NoForm
+        general = self._general.whole(role, gauge)
+        if factored and size(factored[0]) < size(general):
+            return _Spelling(factored, is_general=True)
+        return _Spelling([general], is_general=True)
+
+    def _special_forms(self, role: str) -> list[Real] | None:
+        """Return the forms of a role that is no arc of its usual direction, and otherwise None."""
+        value = self._values.get(role)
+        if value is not None and not value.args:
+            return [value]
+        if role not in AZIMUTHS:
+            return None
+        if value is not None and (self._is_polar or self._sights[0].view is None):
+            if value.is_arc:
+                return self.tidier.spellings(value)
+            return [self.tidier(value)]
+        if self._style.su2:
+            return [self._general.signed_azimuth(role, self._style.pole)]
+        if self._style.pole != 0 and role == "phi2":
+            return [ZERO]
+        if self._style.pole != 0:
+            return self._general.spin(self._style.pole)
+        return None
+
+    def _factored_forms(self, role: str, gauge: Gauge) -> list[Real]:
+        """Return the best forms that factoring finds for a role in any sight, shortest first."""
+        is_exact = role == "theta" or self._style.su2
+        forms = []
+        for arcs in self._arcs:
+            direction = partial(arcs.direction, role, gauge)
+            forms += self.tidier.factored(direction, self._values.get(role), is_exact)
+        forms.sort(key=size)
+        if role == "theta":
+            return forms[:1]  # so that 2δ − θ does not turn into asin(…) − π/18 and hide the bound
+        return leading(forms)
+
+    def _is_good_enough(self, role: str, factored: Real) -> bool:
+        if role not in CORNERS:
+            return size(factored) <= SHORT_EULER_ANGLE
+        if self._style.keeps_names:
+            return not has_an_arc(factored)
+        return size(factored) <= _SHORT_CORNER
+
+    # A sum of roles in names
+
+    def _in_names(self, whole: Real, staged: Real, gauge: Gauge) -> Form:
+        """Return the form with a name for each long role, unless the whole is short."""
+        keeps_names = self._style.keeps_names
+        if not whole.args or (size(whole) <= SHORT and not keeps_names):
+            return Form.plain(whole)
+        parts = []
+        for coefficient, term in linear_terms(staged):
+            if term.is_symbol and term.name in _ROLES:
+                term = self._stage(term.name, gauge)
+            parts.append(term * rational(coefficient))
+        in_names = joined_terms(total(parts))
+        definitions = self._names.definitions(in_names)
+        if not definitions:
+            return Form.plain(whole)
+        return Form(whole, in_names, definitions, keeps_names)
+
+    def _stage(self, role: str, gauge: Gauge) -> Real:
+        """Return the name of a role, or what stands for it in other names. t₂ has no name."""
+        if (role, gauge) not in self._stages:
+            spelling = self._spelling(role, gauge)
+            whole = spelling.forms[0]
+            staged = whole
+            if spelling.is_general:
+                staged = self._general.staged(role, gauge, self._named, self._staged_theta)
+            if role != "middle":
+                staged = self._named(role, staged, whole)
+            self._stages[role, gauge] = staged
+        return self._stages[role, gauge]
+
+    def _staged_theta(self) -> Real:
+        return self._stage("theta", Gauge.PLAIN)
+
+    def _named(self, role: str, staged: Real, whole: Real) -> Real:
+        """Return a name for a role, δ or a component, unless it reads as well without one.
+
+        θ and δ stand under sines, where even a short arc is hard to read.
         """
-        if size(x) > _LONGEST_FACTORED:
-            return x
-        factored = self.number(x)
-        if size(factored) > _SHORT_EULER_ANGLE:
-            return x
-        return factored
+        name = role
+        if self._style.tagged and role not in (*AZIMUTHS, *CORNERS, "delta"):
+            name += f"{self.shape.left}{self.shape.right}"
+        nameless = NAMELESS
+        if has_an_arc(whole) and (role in ("theta", "delta") or self._style.keeps_names):
+            nameless = 0
+        return self._names.named(name, staged, whole, nameless)

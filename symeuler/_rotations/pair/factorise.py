@@ -39,10 +39,9 @@ class Solution:
 
 @dataclass(frozen=True, eq=False)
 class Gap:
-    """No word of the shape asked for reaches the target: the nearest falls short by this angle."""
+    """No word of this shape, which was asked for, reaches the target."""
 
     shape: Shape
-    angle: Real
 
 
 class _Sketched(Solution):
@@ -124,8 +123,8 @@ class Problem:
         return self.solution(target, words, is_on_boundary(view, optimal))
 
     def shaped(self, target: Target, shape: Shape) -> Solution | Gap:
-        """Return the words of this very shape or, if there are none, how far it falls short."""
+        """Return the words of this very shape or, if there are none, a `Gap`."""
         view = self.view(target)
         if not reaches(view, shape):
-            return Gap(shape, shape.gap(view.theta(shape), self.axes.delta))
+            return Gap(shape)
         return self.solution(target, padded_words(view, shape), is_on_boundary(view, [shape]))

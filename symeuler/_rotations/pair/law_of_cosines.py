@@ -40,26 +40,14 @@ def side_of(angle: Real) -> Side:
     return Side(cos(angle), sin(angle))
 
 
-def radii(theta: Side, delta: Side, arm: Side) -> Corners:
-    """Return what each leg of `triangle` is divided by to give the cosine of its corner."""
-    return Corners(
-        middle=delta.sin * arm.sin,
-        alpha=delta.sin * theta.sin,
-        gamma=arm.sin * theta.sin,
-    )
-
-
-def by_cosines(
-    theta: Side, delta: Side, arm: Side, short: Callable[[Real], Real] = lambda leg: leg
-) -> Corners:
-    """Return the corners by the law of cosines. `short` rewrites each numerator."""
+def by_cosines(theta: Side, delta: Side, arm: Side) -> Corners:
+    """Return the corners by the law of cosines."""
     # Only the height depends on the cosines of L ± δ, and it is not used.
     legs = triangle(theta.cos, delta.cos, ONE, arm.cos, ONE)
-    radius = radii(theta, delta, arm)
     return Corners(
-        middle=unchecked_acos(short(legs.middle) / radius.middle),
-        alpha=unchecked_acos(short(legs.alpha) / radius.alpha),
-        gamma=unchecked_acos(short(legs.gamma) / radius.gamma),
+        middle=unchecked_acos(legs.middle / (delta.sin * arm.sin)),
+        alpha=unchecked_acos(legs.alpha / (delta.sin * theta.sin)),
+        gamma=unchecked_acos(legs.gamma / (arm.sin * theta.sin)),
     )
 
 
@@ -70,22 +58,17 @@ def of_three(theta: Real, sin_delta: Real, cot_delta: Real) -> Corners:
     return Corners(2 * asin(half.sin / sin_delta), outer, outer)
 
 
-def in_angles(theta: Real, delta: Real, length: int | Real, any_arm: bool = False) -> Corners:
-    """Return the corners in terms of the angles θ and δ.
-
-    With `any_arm`, sin L may be negative, and then these are the corners of the mirror image.
-    """
+def in_angles(theta: Real, delta: Real, length: int | Real) -> Corners:
+    """Return the corners in terms of the angles θ and δ."""
     if isinstance(length, int) and length == 3:
         return of_three(theta, sin(delta), cos(delta) / sin(delta))
     arm = side_of(delta * (length - 2))
-    if any_arm:
-        arm = Side(arm.cos, absolute(arm.sin))
     return by_cosines(side_of(theta), side_of(delta), arm)
 
 
-def multiple(axes: AxisPair, n: int) -> Side:
+def multiple(axes: AxisPair, n: int | Real) -> Side:
     """Return the side nδ in polynomials of cos δ and sin δ, so that factoring sees one angle."""
-    if n > LONGEST_CHEBYSHEV:
+    if not isinstance(n, int) or n > LONGEST_CHEBYSHEV:
         return side_of(axes.delta * n)
     side = Side(ONE, ZERO)
     for _ in range(n):

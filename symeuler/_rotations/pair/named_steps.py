@@ -1,22 +1,48 @@
 """This module finds forms for numbers that are worked out in steps, and names each long step.
 
-A solver runs its formulas a second time, and passes each intermediate number through `Names`. It
-gets back a short form, or else a symbol. What it builds from those is *staged*, and `Names.form`
-adds the definitions that the staged number needs.
+A solver passes each intermediate number through `Names`. It gets back a short form, or else a
+symbol. What it builds from those is *staged*, and a `Form` holds that with the definitions that it
+needs. Nothing gets a name that is as short as one, or that an earlier name already stands for.
 """
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Callable, Container
+from dataclasses import dataclass, replace
 
 from symeuler._algebra.forms import joined_terms, shrunk, size, tidy
-from symeuler._algebra.forms.extent import Extent
+from symeuler._algebra.forms.arcs import nearest_turn
 from symeuler._algebra.forms.tidying import AngleTidier
-from symeuler._rotations.pair.derivation import NAMELESS, SHORT, Form
-from symeuler._trusted.exact import HALF, PI, Real, floor, substitute, symbol, symbols
+from symeuler._trusted.exact import PI, Real, substitute, symbol, symbols
 from symeuler._trusted.exact.real import walk
 
+SHORT = 36  # tokens up to which a formula needs no names
+NAMELESS = 7  # tokens up to which a part is no harder to read than a name for it
 _LONGEST_TIDIED = 400  # tokens, beyond which the search for a short form is slow and finds none
+
+Definitions = tuple[tuple[str, Real], ...]  # each uses only the names before it
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    """A form is a number as one formula, and as `staged`, in names that `definitions` give."""
+
+    whole: Real
+    staged: Real
+    definitions: Definitions = ()
+    keeps_names: bool = False  # however short the whole is
+
+    @staticmethod
+    def plain(x: Real) -> Form:
+        """Return the form that uses no names."""
+        return Form(x, x)
+
+    def mapped(self, change: Callable[[Real], Real]) -> Form:
+        """Return the form of change(x), in the same names."""
+        whole = change(self.whole)
+        if self.staged is self.whole:
+            return replace(self, whole=whole, staged=whole)
+        return replace(self, whole=whole, staged=change(self.staged))
 
 
 def _has_a_root(x: Real) -> bool:
@@ -29,10 +55,15 @@ def _is_short(x: Real) -> bool:
 
 
 class Names:
-    """This keeps the names of the steps of one derivation. No name is one of those `taken`."""
+    """This keeps the names of the steps of one derivation. No name is one of those `taken`.
 
-    def __init__(self, extent: Extent | None = None, taken: Container[str] = ()) -> None:
-        self._extent = extent
+    Several derivations may share a `tidier`, and then tidy what they have in common only once.
+    """
+
+    def __init__(self, tidier: AngleTidier | None = None, taken: Container[str] = ()) -> None:
+        if tidier is None:
+            tidier = AngleTidier()
+        self._tidier = tidier
         self._taken = taken
         self._staged: dict[str, Real] = {}  # the definition of each name, in earlier names
         self._whole: dict[str, Real] = {}  # its value, in no names
@@ -46,58 +77,70 @@ class Names:
             angle = shrunk(angle)
             if size(angle) > _LONGEST_TIDIED:
                 return angle
-        tidier = AngleTidier(self._extent)
-        return min(tidier(angle), angle, key=size)
+        return min(self._tidier(angle), angle, key=size)
 
     def whole(self, staged: Real) -> Real:
         """Return the number with each name replaced by its value."""
         return substitute([staged], self._whole)[0]
 
-    def _named(self, name: str, staged: Real, whole: Real) -> Real:
-        """Define the name and return its symbol, unless the value is too short to need one."""
-        if size(whole) <= NAMELESS and not _has_a_root(whole):
+    def named(self, name: str, staged: Real, whole: Real, nameless: int = NAMELESS) -> Real:
+        """Define the name and return its symbol, unless the value has at most `nameless` tokens.
+
+        A value that is ± an earlier name's, plus a constant, is returned in that name.
+        """
+        if size(whole) <= nameless and not _has_a_root(whole):
             return whole
+        for earlier, value in self._whole.items():
+            for side in (1, -1):
+                shift = joined_terms(whole - value * side)
+                if not shift.args and not shift.is_symbol:
+                    return shift + symbol(earlier) * side
         if name in self._taken:
             name += "_"
-        is_no_longer = _is_short(whole) and size(whole) <= size(staged)
-        if is_no_longer or symbols(staged).isdisjoint(self._whole):
-            self._staged[name] = whole
-        else:
-            self._staged[name] = staged
+        self._staged[name] = staged
         self._whole[name] = whole
         return symbol(name)
+
+    def _step(self, name: str, staged: Real, whole: Real) -> Real:
+        """Name a step, and define it by its whole form unless the staged one is the better."""
+        is_no_longer = _is_short(whole) and size(whole) <= size(staged)
+        if is_no_longer or symbols(staged).isdisjoint(self._whole):
+            return self.named(name, whole, whole)
+        return self.named(name, staged, whole)
 
     def number(self, name: str, staged: Real) -> Real:
         """Return a symbol that stands for a number or, if that is short, its form."""
         whole = self.whole(staged)
         if not _has_a_root(whole):
             whole = tidy(whole)
-        return self._named(name, staged, whole)
+        return self._step(name, staged, whole)
 
     def angle(self, name: str, staged: Real) -> Real:
         """Return a symbol for an angle, or its short form. One name must be for one angle."""
         if name not in self._angles:
             whole = self.tidied(self.whole(staged))
-            self._angles[name] = self._named(name, staged, whole)
+            self._angles[name] = self._step(name, staged, whole)
         return self._angles[name]
+
+    def definitions(self, staged: Real) -> Definitions:
+        """Return the definitions that a staged number needs, in the order to read them in."""
+        needed = symbols(staged)
+        found = []
+        for name, value in reversed(self._staged.items()):
+            if name in needed:
+                found.append((name, value))
+                needed |= symbols(value)
+        return tuple(reversed(found))
 
     def form(self, staged: Real) -> Form:
         """Return the form of a staged angle, with the definitions that it needs."""
         staged = joined_terms(staged)
         whole = self.tidied(joined_terms(self.whole(staged)))
-        if _is_short(whole):
+        definitions = self.definitions(staged)
+        if _is_short(whole) or not definitions:
             return Form.plain(whole)
-        needed = symbols(staged)
-        definitions = []
-        for name, value in reversed(self._staged.items()):
-            if name in needed:
-                definitions.append((name, value))
-                needed |= symbols(value)
-        if not definitions:
-            return Form.plain(whole)
-        return Form(whole, staged, tuple(reversed(definitions)), keeps_names=True)
+        return Form(whole, staged, definitions, keeps_names=True)
 
     def form_of(self, angle: Real, staged: Real) -> Form:
         """Return the form of an angle that differs from `staged` only by full turns."""
-        turns = floor((angle - self.whole(staged)) / (2 * PI) + HALF)
-        return self.form(staged + PI * (2 * turns))
+        return self.form(staged + PI * (2 * nearest_turn(self.whole(staged), angle)))

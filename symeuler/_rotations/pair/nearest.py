@@ -5,7 +5,7 @@ The angle from a rotation to the nearest word of a shape is what θ lacks of the
 
 For example, with axes 30° apart Ry(90°) has θ = 90° for the shape 121, which spans only 60°:
 
->>> from symeuler._algebra.forms import tidy_angle, to_text
+>>> from symeuler._algebra.forms import to_text
 >>> from symeuler._rotations.geometry.axes import AxisPair
 >>> from symeuler._rotations.geometry.vectors import Y
 >>> from symeuler._trusted.exact import PI
@@ -24,7 +24,10 @@ from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import Word, WordOf
 from symeuler._rotations.pair.angles import padded_words, stretched_word
 from symeuler._rotations.pair.count import EMPTY, first_length, is_on_boundary, reaches
-from symeuler._rotations.pair.derivation import Derivation
+from symeuler._rotations.pair.derivation import Derivation, Style
+from symeuler._rotations.pair.named_arcs import Sight
+from symeuler._rotations.pair.named_steps import Form
+from symeuler._algebra.forms import tidy_angle
 from symeuler._rotations.pair.factorise import Problem, Solution
 from symeuler._trusted.exact import ZERO, Real, floor_bounds, sign
 from symeuler._trusted.exact.functions import unchecked_acos
@@ -54,6 +57,10 @@ class Approach(ABC):
     @abstractmethod
     def derivation(self, shape: Shape) -> Derivation:
         """Return what finds the closed forms of the angles of this shape's words."""
+
+    def distance_form(self, shape: Shape) -> Form:
+        """Return the closed form of the `distance`."""
+        return Form.plain(tidy_angle(self.distance(shape)))
 
     @abstractmethod
     def words(self, shape: Shape, reached: bool) -> list[Word]:
@@ -144,8 +151,20 @@ class RotationApproach(Approach):
         return unchecked_acos(self.view.cosine(shape))
 
     def derivation(self, shape: Shape, tagged: bool = False) -> Derivation:
-        view = self.view
-        return Derivation(view.axes, shape, view.cosine(shape), (self.target, view), tagged=tagged)
+        sights = [Sight.of(self.view, shape)]
+        return Derivation(shape, sights, self.target, style=Style(tagged=tagged))
+
+    def distance_form(self, shape: Shape) -> Form:
+        if shape.length == 0 or reaches(self.view, shape):
+            return super().distance_form(shape)
+        return self.gap_form(shape, self.derivation(shape))
+
+    def gap_form(self, shape: Shape, derivation: Derivation) -> Form:
+        """Return the form of the angle between θ and (s − 1)δ, by a derivation for those ends."""
+        bound = self.problem.axes.delta * (shape.length - 1)
+        excess = self.view.theta(shape) - bound
+        side = sign(excess)
+        return derivation.theta_form(side, bound * -side, excess * side)
 
     def words(self, shape: Shape, reached: bool) -> list[Word]:
         if reached:

@@ -37,6 +37,7 @@ from symeuler._rotations.pair.angles import (
     stretched_word,
 )
 from symeuler._rotations.pair.derivation import Derivation
+from symeuler._rotations.pair.named_arcs import Sight
 from symeuler._rotations.pair.factorise import Problem
 from symeuler._rotations.pair.nearest import Approach
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, all_zero, atan2, sign, sin, sqrt
@@ -159,7 +160,7 @@ class StateApproach(Approach):
         return start.cos * end.cos + start.sin * end.sin
 
     def derivation(self, shape: Shape) -> Derivation:
-        return Derivation(self.problem.axes, shape, self._cosine(shape), None)
+        return Derivation(shape, [Sight(self.problem.axes, self._cosine(shape))])
 
     def _two_turns(self, shape: Shape, reached: bool) -> list[Word]:
         """Return the words through each point where two circles meet.

@@ -116,6 +116,16 @@ def _cos_sin_of_arc(arc: Real) -> tuple[Real, Real]:
     return x / length, y / length
 
 
+def unevaluated_waves(x: Real) -> tuple[Real, Real]:
+    """Return cos x and sin x as they stand, even where they are known surds such as √3/2."""
+    return Real(COS, (x,)), Real(SIN, (x,))
+
+
+def has_surd_waves(x: Real) -> bool:
+    """Say whether `cos` and `sin` turn an angle into a square root, as they do π/6."""
+    return x.op == PI_MULTIPLE and x.denominator in (3, 4, 6)
+
+
 def cos(x: Real) -> Real:
     """Return cos x. A multiple of π, a minus sign and some arcs are folded."""
     if x.op == PI_MULTIPLE or x.is_literally(0):

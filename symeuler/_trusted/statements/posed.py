@@ -14,7 +14,7 @@ from symeuler._trusted.errors import NESTED_TOO_DEEP, InputError, excerpt
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import KBAR, Atom, Poly
-from symeuler._trusted.statements.domain import Claimed, claimed
+from symeuler._trusted.statements.requirements import Claimed, claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.statements.standard_recurrences import Origin, System
 from symeuler._trusted.statements.term_values import Value

@@ -38,7 +38,7 @@ BY_CLOSED_FORM = (
 )
 
 
-class Domain(NamedTuple):
+class StatementDomain(NamedTuple):
     """The domain is where a statement is claimed: its hypotheses, sorted for a reader."""
 
     about_rho: bool  # whether ρ ≠ 0 is among them
@@ -91,11 +91,11 @@ class Judge:
         clauses = (*statement.goals, *self.claimed.provisos, *self.claimed.defined)
         self._atoms = Statement(statement.hypotheses, clauses).atoms()
 
-    def domain(self) -> Domain:
+    def domain(self) -> StatementDomain:
         """Return where the statement is claimed."""
         variables = {atom for atom in self._atoms if atom.variable and not is_bound(atom)}
         variables |= self.reading.variables
-        return Domain(
+        return StatementDomain(
             about_rho=self.claimed.about_rho,
             reals=sorted(atom.name for atom in variables if not atom.integer),
             integers=sorted(atom.name for atom in variables if atom.integer),

@@ -86,14 +86,3 @@ def turns(angle: Real, start: Pair, end: Pair, hints: Sequence[Real]) -> bool:
     wanted_x, wanted_y = times(end, _conjugate(start))
     are_parallel = sign(x * wanted_y - y * wanted_x, hints=hints) == 0
     return are_parallel and sign(x * wanted_x + y * wanted_y) > 0
-
-
-def is_the_arc(form: Real, arc: Real) -> bool:
-    """Say whether the form is proved equal to this value of an inverse function.
-
-    Two angles are equal if they have one direction and are less than 1 apart.
-    """
-    with suppress(Undecided):
-        is_near = apparent_sign(1 - (form - arc) ** 2) > 0
-        return is_near and turns(form, (ONE, ZERO), legs(arc), ())
-    return False

@@ -1,0 +1,105 @@
+"""This module finds the signs of a function of one parameter, where some relations on it hold.
+
+No sign changes between two neighbouring zeros. So it is enough to try each zero, one point between
+each two, and one beyond each end. This is cylindrical decomposition in one variable.
+
+>>> t = symbol("t")
+>>> sorted(signs_in_one(t**3 - 2, [(t**2 - 1, "<")]))
+[-1]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
+
+from symeuler._algebra.domains.linear_facts import non_negative_sides
+from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
+from symeuler._algebra.domains.linear_inequalities import row_of
+from symeuler._algebra.forms.patterns import divisors
+from symeuler._algebra.roots.zeros import zeros
+from symeuler._trusted.errors import InputError, Undecided
+from symeuler._trusted.exact import (
+    ZERO,
+    DomainError,
+    Real,
+    rational,
+    sign,
+    substitute,
+    symbol,
+    symbols,
+)
+from symeuler._trusted.exact.real import structure
+from symeuler._trusted.exact.signs import by_value
+
+
+def signs_in_one(x: Real, facts: Sequence[Fact]) -> Signs:
+    """Return the signs that a function of one parameter may have, given the facts on that alone."""
+    [name] = symbols(x)
+    own_facts = [(y, relation) for y, relation in facts if symbols(y) == {name}]
+    low, high = _linear_bounds(own_facts, name)
+    with suppress(InputError, Undecided, DomainError, ZeroDivisionError):
+        found = set()
+        for point in _test_points([x, *(y for y, _ in own_facts)], name, low, high):
+            if _all_hold(own_facts, name, point):
+                found.add(sign(substitute([x], {name: point})[0]))
+        return frozenset(found)
+    return ANY_SIGN
+
+
+def only_solution(x: Real, facts: Sequence[Fact]) -> Real | None:
+    """Return the one zero of a function of one parameter that meets the facts, if it has just one."""
+    [name] = symbols(x)
+    own_facts = [(x, "=="), *((y, relation) for y, relation in facts if symbols(y) == {name})]
+    low, high = _linear_bounds(own_facts, name)
+    with suppress(InputError, Undecided, DomainError, ZeroDivisionError):
+        points = _test_points([y for y, _ in own_facts], name, low, high)
+        solutions = [point for point in points if _all_hold(own_facts, name, point)]
+        if solutions and all(sign(point - solutions[0]) == 0 for point in solutions):
+            return solutions[0]
+    return None
+
+
+def _linear_bounds(facts: Sequence[Fact], name: str) -> tuple[Real | None, Real | None]:
+    """Return a lower and an upper bound that the linear facts put on the parameter, or None."""
+    low = None
+    high = None
+    key = structure(symbol(name))
+    for x, relation in facts:
+        row = row_of(x, False, {})
+        if list(row.weights) != [key]:
+            continue
+        slope = row.weights[key]
+        bound = -row.constant / rational(slope)
+        for side in non_negative_sides(SIGNS[relation]):
+            if slope * side > 0:
+                low = bound
+            else:
+                high = bound
+    return low, high
+
+
+def _test_points(
+    functions: Sequence[Real], name: str, low: Real | None, high: Real | None
+) -> list[Real]:
+    """Return the functions' zeros, one point beyond each end, and the points halfway between."""
+    points = []
+    for x in functions:
+        points += zeros(x, name, low, high)
+        for divisor in divisors(x):  # a sign may change at a pole too
+            points += zeros(divisor, name, low, high)
+    if not points:
+        return [ZERO]
+    points.sort(key=by_value)
+    points = [points[0] - 1, *points, points[-1] + 1]
+    return points + [(a + b) / 2 for a, b in pairwise(points)]
+
+
+def _all_hold(facts: Sequence[Fact], name: str, point: Real) -> bool:
+    """Say whether the facts hold at the point. One that cannot be decided raises an error."""
+    for x, relation in facts:
+        [value] = substitute([x], {name: point})
+        if sign(value) not in SIGNS[relation]:
+            return False
+    return True

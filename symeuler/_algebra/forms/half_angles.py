@@ -1,0 +1,225 @@
+"""This module factors a polynomial in sines and cosines fully, and writes each factor briefly.
+
+`factoring` takes out the factors that are single waves. What is left is made homogeneous in the
+sine and the cosine of each half angle. That form is canonical, so its factors over ℚ are those of
+the number. SymPy proposes them, and they are multiplied back. A constant is not split in this way,
+so that `factor` needs no SymPy.
+
+Each factor is then written as a sum of cosines, in the bases of `wave_polynomials`, and as one term
+plus a product, and the shortest is kept:
+
+>>> from symeuler._algebra.forms.printing import to_text
+>>> from symeuler._trusted.exact import symbol
+>>> s, t = symbol("s"), symbol("t")
+>>> ring = HalfAngleFactorer()
+>>> to_text(ring.together(ring.factored(3 + cos(s) + cos(t) - cos(s) * cos(t))))
+'4*(1 - sin(s/2)**2*sin(t/2)**2)'
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable
+from contextlib import suppress
+from fractions import Fraction
+from itertools import product
+from math import gcd
+
+from symeuler._algebra.forms.factoring import Factored, Factorer
+from symeuler._algebra.forms.printing import shortest_of, size
+from symeuler._algebra.forms.shrinking import GIVING_UP
+from symeuler._algebra.forms.wave_polynomials import (
+    HALF_ANGLES,
+    TermKey,
+    HarmonicSum,
+    Polynomial,
+    Powers,
+)
+from symeuler._trusted.exact.elementary import cos, radical, sin
+from symeuler._trusted.exact.real import PI, Real, rational, symbols
+from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, constant
+
+# Beyond each of these, the work is long and the result is not short.
+_MOST_TERMS_WITH_PARAMETERS = 400  # of a polynomial in exponentials that is factored
+_MOST_ANGLES = 5  # of a polynomial whose bases are searched
+_MOST_SPLIT_TERMS = 40  # of one that SymPy is asked to factor
+_HIGHEST_SPLIT_DEGREE = 40
+_MOST_SPLIT_UNKNOWNS = 6
+
+_BRIEF = 8  # tokens up to which no shorter writing is sought
+_LONGEST_WITH_A_TERM_APART = 70  # tokens; a longer polynomial seldom hides a product
+_TERMS_SET_APART = 2
+
+
+class HalfAngleFactorer(Factorer):
+    """This factorer splits polynomials with parameters over ℚ, and seeks short forms of factors."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._harmonics: dict[Hashable, HarmonicSum] = {}  # by the key of a polynomial
+
+    def _is_too_long(self, p: Laurent) -> bool:
+        if self.has_a_parameter(p):
+            return len(p.terms) > _MOST_TERMS_WITH_PARAMETERS
+        return super()._is_too_long(p)
+
+    # From exponentials to harmonics
+
+    def harmonics_of(self, base: Hashable) -> HarmonicSum | None:
+        """Return a base as a sum of harmonics, or None if it is no polynomial in few angles."""
+        p = self._rests.get(base)
+        if p is None:
+            return None
+        return self._as_harmonics(p)
+
+    def _as_harmonics(self, p: Laurent) -> HarmonicSum | None:
+        """Return a real p, in which only the phases have negative powers, as a sum of harmonics."""
+        if len(self._phases(p)) > _MOST_ANGLES:
+            return None
+        key = p.key()
+        if key not in self._harmonics:
+            self._harmonics[key] = self._new_harmonics(p)
+        return self._harmonics[key]
+
+    def _step_of(self, p: Laurent, generator: Generator) -> int:
+        """Return the greatest number of units that divides each exponent of a generator in p."""
+        step = gcd(*(self.exponent(monomial, generator) for monomial in p.terms))
+        if generator.kind is Kind.PHASE:
+            return step
+        return gcd(step, self.grain)
+
+    def _new_harmonics(self, p: Laurent) -> HarmonicSum:
+        """Multiply out e^{inw} = cos nw + i·sin nw for each angle, and keep the real part."""
+        phases = self._phases(p)
+        others = [g for g in self.used(p) if g.kind not in (Kind.PHASE, Kind.UNITY)]
+        steps = {g: self._step_of(p, g) for g in phases + others}
+        right_angle = self.grain // 2
+        shifts = sorted({self.exponent(m, self.unity) % right_angle for m in p.terms} - {0})
+        terms: dict[TermKey, Fraction] = defaultdict(Fraction)
+        for monomial, numerator in p.terms.items():
+            multiples = [self.exponent(monomial, g) // steps[g] for g in phases]
+            powers = [self.exponent(monomial, g) // steps[g] for g in others]
+            quarters, shift = divmod(self.exponent(monomial, self.unity), right_angle)
+            for harmonics in product(*map(_harmonics_in, multiples)):
+                sines = [n for n, k in zip(multiples, harmonics, strict=True) if k < 0]
+                # Each sine brings a factor i, or −i if its exponent is negative.
+                turned = quarters + len(sines) + 2 * sum(n < 0 for n in sines)
+                of_shifts = [0] * (2 * len(shifts))
+                if shift != 0:
+                    of_shifts[2 * shifts.index(shift) + turned % 2] = 1
+                elif turned % 2 == 1:
+                    continue
+                side = (1, -1, -1, 1)[turned % 4]  # as in cos(u + k·π/2) = ±cos u or ±sin u
+                terms[harmonics, (*powers, *of_shifts)] += Fraction(side * numerator, p.den)
+        angles = [g.value * rational(steps[g], self.grain) for g in phases]
+        unknowns = [self._size(steps[g] * self.unit(g)) for g in others]
+        for shift in shifts:
+            angle = PI * rational(shift, self.grain)
+            unknowns += [cos(angle), sin(angle)]
+        return HarmonicSum(angles, unknowns, {key: q for key, q in terms.items() if q != 0})
+
+    # Factoring over ℚ
+
+    def _polynomial_factors(self, p: Laurent) -> list[tuple[Laurent, int]]:
+        """Return the factors of p with their powers. SymPy proposes them, and they are checked."""
+        if not self.has_a_parameter(p):
+            return [(p, 1)]
+        harmonics = self._as_harmonics(p)
+        if harmonics is None or not harmonics.is_of_low_degree:
+            return [(p, 1)]
+        scale, polynomials = _proposed_factors(harmonics)
+        if not polynomials:
+            return [(p, 1)]
+        factors = [(constant(scale), 1)]
+        factors += [(self.of(harmonics.value(factor)), n) for factor, n in polynomials]
+        multiplied_back = self.product(self.power(factor, n) for factor, n in factors)
+        if multiplied_back.key() != p.key():
+            return [(p, 1)]
+        return factors
+
+    # Writing a factor
+
+    def plain_value(self, base: Hashable) -> Real:
+        """Return a base as a number, without the search for its shortest writing."""
+        if base in self._rests and base not in self._values:
+            return self.real_part(self._rests[base])
+        return self.value(base)
+
+    def _value_of_polynomial(self, p: Laurent) -> Real:
+        best = super()._value_of_polynomial(p)
+        harmonics = self._as_harmonics(p)
+        if harmonics is None or len(p.terms) <= 2 and not self._phases(p):
+            return best
+        best = shortest_of([best, *harmonics.writings()])
+        if len(harmonics.angles) > 1 and _BRIEF < size(best) <= _LONGEST_WITH_A_TERM_APART:
+            return shortest_of([best, *self._with_a_term_apart(p, harmonics)])
+        return best
+
+    def _with_a_term_apart(self, p: Laurent, harmonics: HarmonicSum) -> list[Real]:
+        """Return p as a simple term plus a product, as cos d − 2·sin a·sin(a − d)·sin²(t/2) is."""
+        found = []
+        for term in harmonics.simplest_terms(_TERMS_SET_APART):
+            with suppress(*GIVING_UP):
+                self.refill()
+                waves, rest = self.without_waves(self.add(p, self.of(term), -1))
+                if waves.powers and len(rest.terms) < len(p.terms):
+                    found.append(term + self.together(waves * self._as_base(rest)))
+        return found
+
+    def short(self, x: Real) -> Real:
+        """Return x as a product of briefly written factors or, if that is shorter, as one sum."""
+        factored = self.factored(x)
+        as_a_product = self.together(factored)
+        is_a_polynomial = all(n.denominator == 1 and n > 0 for n in factored.powers.values())
+        if len(factored.powers) < 2 or not is_a_polynomial or size(as_a_product) <= _BRIEF:
+            return as_a_product
+        whole = self._as_base(self.expanded(factored))
+        return shortest_of([as_a_product, self.together(whole)])
+
+
+def _harmonics_in(multiple: int) -> tuple[int, ...]:
+    """Return the harmonics that e^{inw} is made of: its cosine, and its sine unless that is 0."""
+    if multiple == 0:
+        return (0,)
+    return abs(multiple), -abs(multiple)
+
+
+def _proposed_factors(harmonics: HarmonicSum) -> tuple[Fraction, list[tuple[Polynomial, int]]]:
+    """Return a rational and SymPy's factors in half angles, or none if there are not several.
+
+    SymPy sees the tangent of each half angle, which is the sine with the cosine set to 1.
+    """
+    angles = len(harmonics.angles)
+    coefficients = {}
+    for (waves, others), q in harmonics.polynomial([HALF_ANGLES] * angles).items():
+        coefficients[(*(powers.of_sine for powers in waves), *others)] = q
+    unknowns = angles + len(harmonics.unknowns)
+    degree = max(map(sum, coefficients))
+    is_large = len(coefficients) > _MOST_SPLIT_TERMS or unknowns > _MOST_SPLIT_UNKNOWNS
+    if is_large or not 1 < degree <= _HIGHEST_SPLIT_DEGREE:
+        return Fraction(1), []
+    import sympy
+
+    polynomial = sympy.Poly(coefficients, *sympy.symbols(f"x:{unknowns}"), domain="QQ")
+    scale, factors = polynomial.factor_list()
+    if sum(times for _, times in factors) < 2:
+        return Fraction(1), []
+    found = []
+    for factor, times in factors:
+        highest = factor.degree_list()
+        terms: Polynomial = {}
+        for degrees, q in factor.terms():
+            waves = tuple(Powers(1, highest[k] - degrees[k], degrees[k]) for k in range(angles))
+            terms[waves, degrees[angles:]] = Fraction(q.p, q.q)
+        found.append((terms, times))
+    return Fraction(scale.p, scale.q), found
+
+
+def factors_of(x: Real) -> list[Real]:
+    """Return the factors that hold a parameter and can make x zero, each without its power."""
+    ring = HalfAngleFactorer()
+    try:
+        bases = [ring.value(base) for base, power in ring.factored(x).powers.items() if power > 0]
+    except GIVING_UP:
+        bases = [x]
+    return [base for base in bases if symbols(base)]
