@@ -71,10 +71,16 @@ class Assumptions(Domain):
                 self.sample = point
             if holds(facts, point):
                 self.points.append(point)
+            elif not self.points and self._is_plainly_empty:
+                break
             if len(self.points) == _POINTS_KEPT or not names:
                 break
         if self.points:
             self.sample = self.points[0]
+
+    @cached_property
+    def _is_plainly_empty(self) -> bool:
+        return self.linear.are_contradictory()
 
     def _take(self, facts: Sequence[Fact]) -> None:
         """Make these the facts, and forget all that was drawn from others."""
@@ -82,7 +88,8 @@ class Assumptions(Domain):
         self.linear = LinearFacts(facts, self.signs)
         self._signs: dict[Hashable, Signs] = {}  # those found so far, by structure
         self._signs_of_bases: dict[Hashable, Signs] = {}
-        vars(self).pop("_factored_facts", None)
+        for remembered in ("_factored_facts", "_is_plainly_empty"):
+            vars(self).pop(remembered, None)
 
     def given(self, facts: Sequence[Fact]) -> Assumptions:
         """Return these assumptions with more facts.
@@ -100,7 +107,7 @@ class Assumptions(Domain):
 
     def has_a_point(self) -> bool:
         """Say whether a point that meets the facts is known or can be found. It is the sample."""
-        if not self.points:
+        if not self.points and not self._is_plainly_empty:
             for point in seeded_points(self.names, self.linear, _SAMPLE_TRIES):
                 if holds(self.facts, point):
                     self.points = [point]
@@ -108,16 +115,17 @@ class Assumptions(Domain):
                     break
         return bool(self.points)
 
-    def are_contradictory(self) -> bool:
+    def are_contradictory(self, among_last: int | None = None) -> bool:
         """Say whether it is proved that no point meets the facts.
 
-        That is so if some fact cannot hold where the others do.
+        That is so if some fact cannot hold where the others do. With `among_last`, only so many of
+        the latest facts are tried.
         """
         if self.points:
             return False
-        if self.linear.are_contradictory():
+        if self._is_plainly_empty:
             return True
-        for place, (x, relation) in enumerate(self.facts):
+        for place, (x, relation) in list(enumerate(self.facts))[::-1][:among_last]:
             others = copy(self)
             others.ring = self.ring
             others._wider = None

@@ -13,7 +13,7 @@ the condition t² − t > 0 loses its factor t.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -27,6 +27,7 @@ from symeuler._algebra.forms import joined_terms, shrunk, size
 from symeuler._algebra.forms.factoring import Factored, common_factor, with_double_angles, with_halves_alike
 from symeuler._algebra.forms.patterns import as_sine_of, inside_abs
 from symeuler._algebra.forms.shrinking import GIVING_UP
+from symeuler._algebra.forms.tidying import NO_FORM, AngleTidier
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._trusted.exact import HALF, ONE, PI, ZERO, DomainError, Real, floor, rational, symbols
 from symeuler._trusted.exact.real import structure
@@ -167,13 +168,47 @@ def by_factors(x: Real, relation: str, known: Assumptions) -> Condition:
         return compared(shrunk(x), relation, known)
 
 
-def shortest_condition(left: Real, relation: str, right: Real, known: Assumptions) -> Condition:
-    """Return a relation of two numbers, by the factors of their difference or by those of each."""
+def shortest_condition(ways: Sequence[tuple[Real, str, Real]], known: Assumptions) -> Condition:
+    """Return one relation, which each way states between two other numbers, in its shortest form.
+
+    It is written by the factors of the difference, and by those of the sides of each way.
+    """
+    left, relation, right = ways[0]
     found = by_factors(left - right, relation, known)
     if condition_size(found) <= _BRIEF:
         return found
-    candidates = [found, *_between_products(left, relation, right, known)]
+    candidates = [found]
+    for way in ways:
+        candidates += _between_products(*way, known)
     return min(candidates, key=condition_size)
+
+
+def single_comparison(left: Real, relation: str, right: Real, known: Assumptions) -> Comparison:
+    """Return a relation of two numbers as one comparison, however many factors it has."""
+    tidier = AngleTidier(known)
+    found = [_oriented(tidier.number(left), relation, tidier.number(right))]
+    found += _between_products(left, relation, right, known)
+    with suppress(*NO_FORM):
+        roots = SquareRoots(known)
+        difference = roots.signed(left - right)
+        found.append(Comparison(roots.written(difference / roots.common_size(difference)), relation, ZERO))
+    return min(found, key=condition_size)
+
+
+def is_never_met(condition: Condition, known: Assumptions) -> bool:
+    """Say whether it is proved that no point of the domain meets a condition."""
+    if isinstance(condition, Comparison):
+        condition = Junction(True, (condition,))
+    if not condition.is_all:
+        return all(is_never_met(part, known) for part in condition.parts)
+    comparisons = [part for part in condition.parts if isinstance(part, Comparison)]
+    choices = [part for part in condition.parts if isinstance(part, Junction)]
+    if known.given(list(map(as_fact, comparisons))).are_contradictory(among_last=len(comparisons)):
+        return True
+    if not choices:
+        return False
+    cases = [joined(True, [*comparisons, part, *choices[1:]]) for part in choices[0].parts]
+    return all(is_never_met(case, known) for case in cases)
 
 
 def _between_products(left: Real, relation: str, right: Real, known: Assumptions) -> list[Comparison]:
@@ -183,7 +218,7 @@ def _between_products(left: Real, relation: str, right: Real, known: Assumptions
     roots be compared: sin²(t/2)·cos²d ≤ sin²d becomes sin(t/2) ≤ tan d.
     """
     found = []
-    with suppress(*GIVING_UP, DomainError):
+    with suppress(*NO_FORM):
         roots = SquareRoots(known)
         sides = with_halves_alike(known.ring.factored(left), known.ring.factored(right))
         if any(side.coefficient == 0 for side in sides):

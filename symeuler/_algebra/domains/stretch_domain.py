@@ -1,6 +1,7 @@
-"""This module has the domain of one parameter that runs over an open interval, as in a sweep.
+"""This module has the domain of one parameter that runs over an open interval, as in a sweep, and
+that of one of its breakpoints.
 
-Its ends may be roots of high degree, at which algebra is slow. So a factor is not bounded, but has
+The interval's ends may be roots of high degree, at which algebra is slow. So a factor is not bounded, but has
 its sign at the sample if none of its zeros lies inside.
 """
 
@@ -10,7 +11,7 @@ from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.forms.domain import Domain, Fact, Signs
+from symeuler._algebra.forms.domain import ANY_SIGN, Domain, Fact, Signs
 from symeuler._algebra.forms.patterns import divisors
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import DomainError, Real, sign, substitute, symbol, symbols
@@ -30,6 +31,24 @@ def is_defined(form: Real, name: str, value: Real) -> bool:
     with suppress(DomainError, Undecided, ZeroDivisionError):
         return all(apparent_sign_at(divisor, name, value) != 0 for divisor in divisors(form))
     return False
+
+
+class NamedPoint(Domain):
+    """On this domain a parameter has one value. Its name stands for that value in the forms."""
+
+    def __init__(self, name: str, value: Real) -> None:
+        super().__init__()
+        self.names = [name]
+        self.sample = {name: value}
+
+    def signs(self, x: Real) -> Signs:
+        """Return the sign if intervals show it. Algebra at a root of high degree is too slow."""
+        if not symbols(x):
+            return frozenset([sign(x)])
+        side = apparent_sign(self.at_sample(x))
+        if side == 0:
+            return ANY_SIGN
+        return frozenset([side])
 
 
 class StretchDomain(Assumptions):

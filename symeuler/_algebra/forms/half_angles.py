@@ -25,7 +25,7 @@ from fractions import Fraction
 from itertools import product
 from math import gcd
 
-from symeuler._algebra.forms.factoring import Factored, Factorer
+from symeuler._algebra.forms.factoring import Factored, Factorer, Wave, with_double_angles
 from symeuler._algebra.forms.printing import shortest_of, size
 from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.wave_polynomials import (
@@ -88,13 +88,21 @@ class HalfAngleFactorer(Factorer):
             return step
         return gcd(step, self.grain)
 
+    def _others(self, p: Laurent) -> list[Generator]:
+        """Return the real generators that occur in p."""
+        return [g for g in self.used(p) if g.kind not in (Kind.PHASE, Kind.UNITY)]
+
+    def _shifts(self, p: Laurent) -> list[int]:
+        """Return the multiples of π in the angles of p, but for right angles, in units."""
+        return sorted({self.exponent(m, self.unity) % (self.grain // 2) for m in p.terms} - {0})
+
     def _new_harmonics(self, p: Laurent) -> HarmonicSum:
         """Multiply out e^{inw} = cos nw + i·sin nw for each angle, and keep the real part."""
         phases = self._phases(p)
-        others = [g for g in self.used(p) if g.kind not in (Kind.PHASE, Kind.UNITY)]
+        others = self._others(p)
         steps = {g: self._step_of(p, g) for g in phases + others}
         right_angle = self.grain // 2
-        shifts = sorted({self.exponent(m, self.unity) % right_angle for m in p.terms} - {0})
+        shifts = self._shifts(p)
         terms: dict[TermKey, Fraction] = defaultdict(Fraction)
         for monomial, numerator in p.terms.items():
             multiples = [self.exponent(monomial, g) // steps[g] for g in phases]
@@ -125,17 +133,48 @@ class HalfAngleFactorer(Factorer):
         if not self.has_a_parameter(p):
             return [(p, 1)]
         harmonics = self._as_harmonics(p)
-        if harmonics is None or not harmonics.is_of_low_degree:
+        if harmonics is None or not harmonics.is_of_low_degree or self._shifts(p):
             return [(p, 1)]
         scale, polynomials = _proposed_factors(harmonics)
         if not polynomials:
             return [(p, 1)]
         factors = [(constant(scale), 1)]
-        factors += [(self.of(harmonics.value(factor)), n) for factor, n in polynomials]
+        factors += [(self._in_exponentials(factor, p), n) for factor, n in polynomials]
         multiplied_back = self.product(self.power(factor, n) for factor, n in factors)
         if multiplied_back.key() != p.key():
             return [(p, 1)]
         return factors
+
+    def _in_exponentials(self, factor: Polynomial, p: Laurent) -> Laurent:
+        """Return a polynomial in the half angles of p, and in its other unknowns, in the ring."""
+        terms = []
+        for (waves, others), q in factor.items():
+            powers: dict[Hashable, Fraction] = {}
+            for phase, each in zip(self._phases(p), waves, strict=True):
+                half = self.units(Fraction(self._step_of(p, phase), 2 * self.grain)) * self.unit(phase)
+                powers[Wave(is_sine=False, angle=half)] = Fraction(each.of_cosine)
+                powers[Wave(is_sine=True, angle=half)] = Fraction(each.of_sine)
+            factors = [self.expanded(Factored(q, powers))]
+            for generator, n in zip(self._others(p), others, strict=True):
+                factors.append(self.raised(generator, n * self._step_of(p, generator)))
+            terms.append(self.product(factors))
+        return self.sum(terms)
+
+    def solved_for_its_wave(self, base: Hashable) -> tuple[Real, Factored] | None:
+        """Return ℓ and c if a base is a constant times cos ℓ − c, with its parameters all in ℓ."""
+        p = self._rests.get(base)
+        if p is None:
+            return None
+        fixed = self.split(p, [g for g in self.used(p) if symbols(g.value)]).get(0, constant(0))
+        varying = with_double_angles(self._factored(self.add(p, fixed, -1)))
+        moving = [key for key in varying.powers if symbols(self.plain_value(key))]
+        if len(moving) != 1 or not isinstance(moving[0], Wave) or varying.powers[moving[0]] != 1:
+            return None
+        angle = self.angle(moving[0])
+        if moving[0].is_sine:
+            angle -= PI / 2
+        amplitude = varying / Factored(Fraction(1), {moving[0]: Fraction(1)})
+        return angle, -self._factored(fixed) / amplitude
 
     # Writing a factor
 

@@ -347,6 +347,8 @@ class AngleTidier:
                 return [plain]
         with suppress(*NO_FORM):
             kept = leading(self.arcs.forms(direction(), exact))
+        if value is None and kept and not symbols(kept[0]):
+            return [tidy_angle(kept[0])]
         if self.domain.is_a_point:
             return [form for form in kept if size(form) <= _LARGEST_GUESSED]
         return kept

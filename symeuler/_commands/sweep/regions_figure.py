@@ -33,7 +33,7 @@ from symeuler._document.typesetting import mathtext
 from symeuler._rotations.families.family import FiniteRange, trace_deficit
 from symeuler._rotations.families.regions import Zone
 from symeuler._rotations.geometry.euler_view import View
-from symeuler._rotations.geometry.number_kinds import Symbols
+from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.shape import shapes
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import PI, Real, ceiling, floor, rational, real, to_float
@@ -120,7 +120,7 @@ def _limits(side: FiniteRange) -> tuple[float, float]:
 def draw(result: Sweep) -> Figure:
     """Return the diagram: an area for each count from 3 on, and curves for those below."""
     assert result._matrix is not None
-    view = View(result._matrix, Symbols(result._axes))
+    view = View(result._matrix, Exact(result._axes))
     across, up = result._rectangle
     zones = result._zones
     grid = _Grid(result._rectangle)

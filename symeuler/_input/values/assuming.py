@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
-from symeuler._algebra.domains.assumptions import Assumptions, Fact
-from symeuler._algebra.domains.emptiness import is_empty_in_one
+from symeuler._algebra.domains.assumptions import Assumptions
+from symeuler._algebra.domains.one_parameter import only_solution
+from symeuler._algebra.forms import joined_terms, tidy_angle
+from symeuler._algebra.forms.domain import Fact
+from symeuler._algebra.forms.sums import linear_terms
+from symeuler._document.plain_text import math_text
 from symeuler._input.objects.python_objects import Converter
 from symeuler._trusted.errors import InputError, Undecided
-from symeuler._trusted.exact import symbol
+from symeuler._trusted.exact import Real, rational, substitute, symbol, symbols
 from symeuler._trusted.numbers.number_reader import NumberReader
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.declarations import declared_sign
@@ -61,16 +65,60 @@ def facts_of(relations: Iterable[tree.Node], names: Sequence[str]) -> list[Fact]
     return facts + reader.needs
 
 
-def assumed(names: Sequence[str], facts: Sequence[Fact], contradiction: str) -> Assumptions:
-    """Return the facts as assumptions, with a sample point that meets them.
+def assumed(
+    relations: Sequence[tree.Node], names: Sequence[str], beside: Sequence[Fact], clash: str
+) -> Assumptions:
+    """Return the relations and the facts `beside` them as assumptions, with a point that meets them.
 
-    If they cannot all hold, raise an InputError whose message is `contradiction`.
+    If they cannot all hold, raise an InputError that names a smallest set of relations at fault.
+    `clash` is its message, with {} for those.
     """
-    known = Assumptions(names, facts)
-    if known.are_contradictory():
-        raise InputError(contradiction)
-    if not known.choose_sample():
-        if is_empty_in_one(facts):
-            raise InputError(contradiction)
+
+    def assuming(some: Sequence[tree.Node]) -> Assumptions:
+        return Assumptions(names, [*facts_of(some, names), *beside])
+
+    known = assuming(relations)
+    if known.points:
+        return known
+    if not known.are_contradictory():
+        if any(relation == "==" for _, relation in known.facts):
+            return known  # a point on a curve is seldom met by chance
         raise Undecided("no point was found that meets the assumptions, nor a proof that none does")
-    return known
+    at_fault = list(relations)
+    for relation in relations:
+        others = [other for other in at_fault if other is not relation]
+        if assuming(others).are_contradictory():
+            at_fault = others
+    raise InputError(clash.format(" and ".join(map(math_text, at_fault))))
+
+
+def solved_equations(facts: Sequence[Fact], kept: Container[str | None]) -> dict[str, Real]:
+    """Return a value for each parameter that an equation among the facts fixes, in the others.
+
+    An equation is solved for a parameter that it holds linearly, or for its only one. The names in
+    `kept` are not solved for.
+    """
+    values: dict[str, Real] = {}
+    for x, relation in facts:
+        if relation != "==":
+            continue
+        others = [(substitute([y], values)[0], other) for y, other in facts]
+        solved = _solved(joined_terms(substitute([x], values)[0]), others, kept)
+        values = {name: joined_terms(substitute([y], solved)[0]) for name, y in values.items()}
+        values |= solved
+    return values
+
+
+def _solved(x: Real, facts: Sequence[Fact], kept: Container[str | None]) -> dict[str, Real]:
+    """Return the value of one parameter at which x is 0, or nothing. One that stands alone is best."""
+    terms = sorted(linear_terms(x), key=lambda term: abs(term[0]) != 1)
+    for weight, term in terms:
+        rest = joined_terms(x - term * rational(weight))
+        if term.is_symbol and term.name not in kept and term.name not in symbols(rest):
+            return {term.name: joined_terms(rest / rational(-weight))}
+    names = [name for name in symbols(x) if name not in kept]
+    if len(symbols(x)) == 1 and names:
+        solution = only_solution(x, facts)
+        if solution is not None:
+            return {names[0]: tidy_angle(solution)}
+    return {}

@@ -14,6 +14,7 @@ from symeuler._rotations.geometry.vectors import cross, dot
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import PI, Real, sign, sin, symbols
+from symeuler._trusted.exact.signs import sign_if_constant
 from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 
 
@@ -37,27 +38,38 @@ class AxesSource:
             return AxesSource(form, sources, None)
         return AxesSource(form, sources, Source.of(speeds))
 
+    @property
+    def all_sources(self) -> tuple[Source, ...]:
+        """Return the sources of the axes, and that of the speeds if there is one."""
+        if self.speeds is None:
+            return self.sources
+        return (*self.sources, self.speeds)
+
     def mentions(self, name: str) -> bool:
-        """Say whether the name occurs in an axis."""
-        for source in self.sources:
+        """Say whether the name occurs in an axis or a speed."""
+        for source in self.all_sources:
             if any(node.name == name for node in source.names()):
                 return True
         return False
 
-    def read(self, reader: NumberReader) -> AxisSet:
-        """Return the axes, with their speeds if any were given."""
+    def read(self, reader: NumberReader, speed_reader: NumberReader | None = None) -> AxisSet:
+        """Return the axes, with any speeds. Those may hold names only if they have a reader."""
         axes = self._directions(reader)
         if self.speeds is None:
             return axes
         try:
-            speeds = self.speeds.numbers(len(axes.units), "speeds")
+            speeds = self.speeds.numbers(len(axes.units), "speeds", speed_reader)
         except UnknownName as error:
+            if speed_reader is not None:
+                raise
             raise InputError(
                 f"each speed must be a number, and {error.name} is a name; "
-                "a time is the angle over the speed, so divide by it afterwards"
+                "formulas and sweep take names among the speeds"
             ) from None
-        if any(sign(speed) <= 0 for speed in speeds):
+        if any(sign_if_constant(speed) in (0, -1) for speed in speeds):
             raise InputError("each speed must be positive; to turn the other way, negate the axis")
+        if speed_reader is not None:
+            speed_reader.guard(*speeds, needs=">")
         return axes.with_speeds(*map(shrunk, speeds))
 
     def _directions(self, reader: NumberReader) -> AxisSet:

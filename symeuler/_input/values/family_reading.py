@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from symeuler._algebra.forms import shrunk, tidy_angle, to_text
@@ -14,10 +15,13 @@ from symeuler._input.values.targets import TargetReader
 from symeuler._rotations.families.family import Family, Range
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.target import Target
-from symeuler._rotations.geometry.vectors import Vector
+from symeuler._rotations.geometry.vectors import Matrix
+from symeuler._rotations.geometry.read_target import NO_SIGN
+from symeuler._trusted.exact.elementary import has_surd_waves
+from symeuler._trusted.exact.real import walk
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
-from symeuler._trusted.exact import Real, sign, symbol, symbols
+from symeuler._trusted.exact import Real, cos, sign, symbol, symbols
 from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.declarations import declared_sign
@@ -126,7 +130,7 @@ def given_symbols(*parts: Source | AxesSource | AxisSet | None) -> list[Any]:
     sources: list[Source] = []
     for part in parts:
         if isinstance(part, AxesSource):
-            sources.extend(part.sources)
+            sources.extend(part.all_sources)
         elif isinstance(part, Source):
             sources.append(part)
     objects: list[Any] = []
@@ -167,84 +171,132 @@ def _range_keeps_sign(part: Range, relation: str | None) -> bool:
     return True
 
 
-def _general_row(row: int) -> Vector:
-    """Return a row of the general matrix, whose entries are the symbols x11 to x33."""
-    return symbol(f"x{row}1"), symbol(f"x{row}2"), symbol(f"x{row}3")
+ENTRIES = ("x11", "x12", "x13", "x21", "x22", "x23", "x31", "x32", "x33")  # of the general matrix
 
 
 class ReadFamily(Family):
     """A family that is read from the user's input, and is read again at each point.
 
-    Without a `target`, the family is the general matrix, whose entries are x11 to x33.
+    Without a `target`, the family is the general matrix, whose entries are x11 to x33. A name in
+    `fixed` stands for that value. Any further names in the speeds go into `speed_names`.
     """
 
     def __init__(
-        self, names: Sequence[str], target: Source | None, axes: AxesSource | AxisSet
+        self,
+        names: Sequence[str],
+        target: Source | None,
+        axes: AxesSource | AxisSet,
+        su2: bool = False,
+        fixed: Mapping[str, Real] | None = None,
     ) -> None:
         self.names = list(names)
+        self.su2 = su2
+        self.is_general_matrix = target is None
         self._target_source = target
-        self._moving_axes: AxesSource | None = None  # set if the axes hold a parameter
-        values = {name: symbol(name) for name in names}
+        self._axes_source = axes
+        self._values = {name: symbol(name) for name in names}
+        if fixed is not None:
+            self._values.update(fixed)
+        self.speed_names: list[str] = []
+        self.guards = []
+        self.needs = []
+        self.all_axes = self._read_axes()
+        self.target = self._read_target()
+        if su2 and not self.target.signed:
+            raise InputError(NO_SIGN)
+        if su2 and symbols(self.target.phase):
+            self.guards.append(cos(self.target.phase))  # where the principal phase jumps
 
-        axes_reader = NumberReader(values)
-        if isinstance(axes, AxisSet):
-            self.all_axes = axes
-        else:
-            self.all_axes = axes.read(axes_reader)
-            if any(axes.mentions(name) for name in names):
-                self._moving_axes = axes
+    def _read_axes(self) -> AxisSet:
+        """Return the axes, and note what they need and which names only their speeds hold."""
+        if isinstance(self._axes_source, AxisSet):
+            return self._axes_source
+        speeds = self._axes_source.speeds
+        if speeds is not None:
+            unknown = sorted({node.name for node in speeds.names()} - {*self._values, *_RESERVED})
+            self.speed_names = list(map(checked_parameter, unknown))
+        reader = NumberReader(self._values)
+        speed_reader = self._speed_reader(self._values)
+        axes = self._axes_source.read(reader, speed_reader)
+        self.guards += reader.guards
+        self.needs += reader.needs
+        self.guards += [x for x in speed_reader.guards if symbols(x).isdisjoint(self.speed_names)]
+        for x, relation in speed_reader.needs:
+            if symbols(x).isdisjoint(self.speed_names):
+                self.needs.append((x, relation))
+        return axes
 
-        target_reader = TargetReader(self.all_axes, values)
-        if target is None:
-            self._take_general_matrix()
-        else:
-            self.target = target_reader.target(target.node)
-            if target.uncertainty is not None or target_reader.measurements:
-                raise InputError(
-                    "formulas and breakpoints are exact, so they need exact input, and "
-                    "this target is measured"
-                )
+    def _speed_reader(self, values: Mapping[str, Real]) -> NumberReader:
+        return NumberReader({name: symbol(name) for name in self.speed_names} | dict(values))
 
-        self.guards = axes_reader.guards + target_reader.guards
-        self.needs = axes_reader.needs + target_reader.needs
-        self._target_is_fixed = not target_reader.guards and not symbols(*self.target.quaternion)
-
-    def _take_general_matrix(self) -> None:
-        """Make the general matrix the target, and its entries parameters."""
-        rows = _general_row(1), _general_row(2), _general_row(3)
-        self.target = Target.of_symbols(rows)
-        for row in rows:
-            for entry in row:
-                if entry.name not in self.names:
-                    self.names.append(entry.name)
+    def _read_target(self) -> Target:
+        """Return the target, and note what it needs."""
+        if self._target_source is None:
+            self.names += [name for name in ENTRIES if name not in self._values]
+            a, b, c, d, e, f, g, h, i = (self._values.get(name, symbol(name)) for name in ENTRIES)
+            return Target.of_symbols(((a, b, c), (d, e, f), (g, h, i)))
+        reader = TargetReader(self.all_axes, self._values)
+        target = reader.target(self._target_source.node)
+        if self._target_source.uncertainty is not None or reader.measurements:
+            raise InputError(
+                "formulas and breakpoints are exact, so they need exact input, and "
+                "this target is measured"
+            )
+        self.guards += reader.guards
+        self.needs += reader.needs
+        self._target_is_fixed = not reader.guards and not symbols(*target.quaternion, target.phase)
+        return target
 
     @staticmethod
-    def found(target: Source | None, axes: AxesSource | AxisSet) -> Family:
+    def found(target: Source | None, axes: AxesSource | AxisSet, su2: bool) -> ReadFamily:
         """Return the family whose parameters are all the unknown names that stand for numbers."""
         names: list[str] = []
         while len(names) <= limits.PARAMETERS:
             try:
-                return ReadFamily(names, target, axes)
+                family = ReadFamily(names, target, axes, su2)
             except UnknownName as error:
                 if error.name in names:
                     raise InputError(f"{error.name} cannot be a parameter there: {error}") from None
                 names.append(checked_parameter(error.name))
+                continue
+            if not family.speed_names:
+                return family
+            names += family.speed_names
         raise InputError(f"there may be at most {limits.PARAMETERS} parameters")
+
+    def with_values(self, fixed: Mapping[str, Real]) -> ReadFamily:
+        """Return the family with these values in place of some of its parameters."""
+        names = [name for name in self.names if name not in fixed]
+        return ReadFamily(names, self._target_source, self._axes_source, self.su2, fixed)
+
+    @cached_property
+    def unevaluated(self) -> tuple[AxisPair, Matrix] | None:
+        if self._target_source is None or self.target.only_matrix:
+            return None
+        axes = self.axes.unevaluated()
+        target = TargetReader(axes, self._values).unevaluated_target(self._target_source.node)
+        nodes = walk([axes.cos_delta, *target.quaternion])
+        if not any(node.is_sin_or_cos and has_surd_waves(node.args[0]) for node in nodes):
+            return None
+        return axes, target.matrix
 
     def at(self, *point: Real) -> tuple[AxisPair, Target]:
         assert self._target_source is not None
         values = dict(zip(self.names, point, strict=True))
+        source = self._axes_source
         try:
-            if self._moving_axes is None:
-                axes = self.axes
-            else:
-                axes = self._moving_axes.read(NumberReader(values)).pair
-            if self._target_is_fixed:
-                return axes, self.target
-            return axes, TargetReader(axes, values).target(self._target_source.node)
+            axes = self.axes
+            if isinstance(source, AxesSource) and any(map(source.mentions, self.names)):
+                axes = source.read(NumberReader(values), self._speed_reader(values)).pair
+            target = self.target
+            if not self._target_is_fixed:
+                target = TargetReader(axes, values).target(self._target_source.node)
         except InputError as error:
             place = _point_text(values)
             raise InputError(f"the range cannot include {place}, because there {error}") from None
+        if self.su2:
+            target = target.with_principal_phase()
+        return axes, target
 
 
 def _point_text(values: dict[str, Real]) -> str:

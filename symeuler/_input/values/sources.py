@@ -65,12 +65,14 @@ class Source:
     def number(self) -> Real:
         return NumberReader().number(self.node)
 
-    def numbers(self, count: int, name: str) -> list[Real]:
+    def numbers(self, count: int, name: str, reader: NumberReader | None = None) -> list[Real]:
         """Read a list of so many numbers. `name` is the option that they were given for."""
         node = self.node
         if not isinstance(node, tree.List) or len(node.items) != count:
             raise node.span.error(f"{name} takes {count} numbers, separated by commas")
-        return [NumberReader().number(item) for item in node.items]
+        if reader is None:
+            reader = NumberReader()
+        return [reader.number(item) for item in node.items]
 
     def flat(self) -> tree.Node:
         """Return the tree, with a matrix of one column or one row as a plain list."""

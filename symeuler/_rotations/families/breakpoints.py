@@ -28,12 +28,11 @@ from typing import NamedTuple
 from symeuler._algebra.forms import size, tidy_angle, to_text
 from symeuler._algebra.roots.zeros import too_many_breakpoints, zeros
 from symeuler._rotations.families.family import Family, FiniteRange, Range, trace_deficit
-from symeuler._rotations.families.stretch_forms import apparent_sign_at
+from symeuler._algebra.domains.stretch_domain import apparent_sign_at
 from symeuler._rotations.geometry.euler_view import View
-from symeuler._rotations.geometry.number_kinds import Exact, Symbols
+from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.pair.count import reaches, shortest_shapes
-from symeuler._rotations.pair.factorise import Problem
 from symeuler._trusted import limits
 from symeuler._trusted.exact import PI, Real, cos, rational, sign, symbols
 from symeuler._trusted.exact.digits import between, fixed_point
@@ -87,7 +86,7 @@ class Sweeper:
         self.whole = whole
         self.searched = searched
         self.progress = progress
-        self.view = View(family.target.matrix, Symbols(family.axes))
+        self.view = family.view
         self.breakpoints = [Breakpoint(searched.low)]  # in rising order
         if sign(searched.high - searched.low) != 0:
             self.breakpoints.append(Breakpoint(searched.high))
@@ -137,7 +136,7 @@ class Sweeper:
     def count_at(self, value: Real, reaching: Sequence[Shape] = ()) -> int:
         """Return the count at a value, where the shapes in `reaching` are known to reach."""
         axes, target = self.family.at(value)
-        problem = Problem(axes)
+        problem = self.family.problem(axes)
         if not reaching or target.is_identity():
             return problem.count(target)
         enough = min(shape.length for shape in reaching)

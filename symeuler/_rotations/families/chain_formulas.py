@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from symeuler._algebra.domains.assumptions import Assumptions, Fact
+from symeuler._algebra.domains.assumptions import Assumptions
+from symeuler._algebra.forms.domain import Fact
+from symeuler._algebra.forms.tidying import AngleTidier
+from symeuler._rotations.families.family_conditions import Provisos, never_hold
 from symeuler._algebra.domains.conditions import Comparison
 from symeuler._algebra.forms import to_text
 from symeuler._algebra.forms.patterns import divisors
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.timed_turns import timed_turn
-from symeuler._rotations.families.word_formulas import ConditionDeriver, ParametricWord, never_hold
+from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.reach import ChainReach
@@ -23,25 +26,31 @@ from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import ZERO, Real
 
 
-class ChainDeriver(ConditionDeriver):
+class ChainDeriver:
     """This deriver finds one word about three axes or more. A link joins two neighbouring axes."""
 
     def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
-        super().__init__(family, given, known)
+        self._provisos = Provisos(family, given, known)
         assert isinstance(family.all_axes, ManyAxes)
-        self.axes = replace(family.all_axes, sign=self._sign)
+        self.axes = replace(family.all_axes, sign=known.sign)
         self.reach = ChainReach(self.axes, family.target)
 
     def word(self, shape: str) -> ParametricWord:
         """Return the word whose axes are the digits of `shape`, with its conditions."""
         chain = Chain.of(self.axes, shape)
-        conditions = self.conditions(self._facts(chain))
+        provisos = self._provisos
+        cosine = self.reach.cosine(chain)
+        provisos.learn([(1 - cosine, ">="), (1 + cosine, ">=")])
+        for x, relation in self._facts(chain):
+            provisos.add(x, relation, ZERO)
+        conditions = provisos.conditions()
         if never_hold(conditions):
             return ParametricWord(Spelled(shape), conditions, [])
-        names = Names(self.known, self.family.names)
+        conditions = provisos.needs + conditions
+        names = Names(AngleTidier(self.known), self.known.names)
 
         def sign_of_staged(x: Real) -> int | None:
-            return self._sign(names.whole(x))
+            return self.known.sign(names.whole(x))
 
         words = self.reach.words(chain, names.angle, sign_of_staged, clamp=False)
         if len(chain.links) > 2:
@@ -55,15 +64,9 @@ class ChainDeriver(ConditionDeriver):
             branches.append(Run(tuple(turns)))
         return ParametricWord(Spelled(shape), conditions, branches)
 
-    def _sign(self, x: Real) -> int | None:
-        """Return the sign of a number, or None if the assumptions leave it open."""
-        if vanishes(x):
-            return 0
-        signs = self.known.signs(x)
-        if len(signs) != 1:
-            return None
-        [only] = signs
-        return only
+    @property
+    def known(self) -> Assumptions:
+        return self._provisos.known
 
     def _facts(self, chain: Chain) -> list[Fact]:
         """Return what must hold for the word to exist, but for the bounds on θ of a long chain."""
@@ -79,7 +82,7 @@ class ChainDeriver(ConditionDeriver):
             # Three angles make a spherical triangle if their Gram determinant is not negative.
             a, b = links
             gram = 1 - a**2 - b**2 - cosine**2 + 2 * a * b * cosine
-            return [*not_parallel, (gram, ">="), *off_the_poles]
+            return [*not_parallel, *off_the_poles, (gram, ">=")]
         if any(-1 in self.known.signs(link) for link in links):
             raise InputError(
                 "from four factors on, the formulas need to know which neighbouring axes make an "
@@ -91,7 +94,7 @@ class ChainDeriver(ConditionDeriver):
         """Return the bounds that the chain puts on θ, but for those that are known to hold."""
         conditions = []
         for bound, side in chain.edges:
-            if self._sign(bound - theta) in (0, side):
+            if self.known.sign(bound - theta) in (0, side):
                 continue
             if side > 0:
                 conditions.append(Comparison(theta, "<=", bound))
@@ -106,5 +109,5 @@ class ChainDeriver(ConditionDeriver):
             for divisor in divisors(angle):
                 if divisor.is_sin:
                     sines[to_text(divisor)] = divisor
-        doubtful = [sine for sine in sines.values() if self._sign(sine) not in (1, -1)]
+        doubtful = [sine for sine in sines.values() if self.known.sign(sine) not in (1, -1)]
         return [Comparison(sine, "!=", ZERO) for sine in doubtful]

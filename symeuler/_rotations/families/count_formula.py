@@ -4,8 +4,8 @@ This is Theorem 3.3 of the paper, with the closed forms of its Remark put in. Th
 a word with equal ends, and the second for one with different ends. That one is the same for obtuse
 axes as for acute, so only the δ that is divided by needs the sign of their cosine.
 
-Each choice of the two end axes gives a term, and a term that is proved never to be the least is
-dropped. For example, Ry(t) turns both axes by t, so the two terms with equal ends are one:
+Each choice of the two end axes gives a term, and `count_terms` drops those that are proved never to
+be the least alone. For example, Ry(t) turns both axes by t, so the terms with equal ends are one:
 
 >>> from symeuler import formulas
 >>> found = formulas("Ry(t)", angle="d", assume=["0 < t < d", "d < pi/2"])
@@ -16,46 +16,19 @@ dropped. For example, Ry(t) turns both axes by t, so the two terms with equal en
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.forms import joined_terms, size
-from symeuler._algebra.forms.factoring import multiplied_out
-from symeuler._algebra.forms.patterns import as_sine_of, inside_abs
+from symeuler._algebra.forms.patterns import has_an_arc, inside_abs
 from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._algebra.roots.identities import vanishes
-from symeuler._rotations.families.family import Family, trace_deficit
-from symeuler._rotations.geometry.euler_view import View
-from symeuler._rotations.geometry.number_kinds import Symbols
-from symeuler._rotations.geometry.shape import Shape, shapes
-from symeuler._rotations.pair.derivation import Derivation, Form
-from symeuler._trusted.exact import (
-    ONE,
-    PI,
-    Real,
-    absolute,
-    acos,
-    atan2,
-    ceiling,
-    floor,
-    sin,
-    symbol,
-    symbols,
-)
-from symeuler._trusted.exact.functions import unchecked_acos
+from symeuler._rotations.families.count_terms import Reach, TermFinder
+from symeuler._rotations.families.family import Family
+from symeuler._rotations.pair.named_steps import NAMELESS, Form, Names
+from symeuler._trusted.exact import Real, absolute, symbols
 
-_LONGEST_UNNAMED = 7  # tokens of an angle that reads as easily as a name for it would
-_CONSTANTS_TRIED = 4  # a ceiling is tested for being 0, 1, 2 or 3 throughout
-
-
-class Reach(NamedTuple):
-    """Words with the ends of `shape` reach the target from shape.length + 2⌈distance/2δ⌉ on."""
-
-    shape: Shape  # of one factor or two
-    cosine: Real  # of θ
-    theta: Real
-    distance: Real
+_SHORT_TERM = 24  # tokens up to which the ratio in a term needs no names
 
 
 class CountTerm(NamedTuple):
@@ -73,179 +46,66 @@ class CountFormula:
     off_identity: Form | None  # 0 at the identity, and in (0, 1] elsewhere
 
 
-class FamilyCounter:
-    """A counter derives the parts of a family's count, under what is `known` of the parameters."""
-
-    def __init__(self, family: Family, known: Assumptions) -> None:
-        self.family = family
-        self.known = known
-        self.axes = family.axes
-        self.view = View(family.target.matrix, Symbols(family.axes))
-        self._tidier = AngleTidier(known)
-
-    @cached_property
-    def given_angle(self) -> Real:
-        """Return the angle between the axes as they were given, which may be obtuse."""
-        return min(self.axes.delta, self._tidier(self.axes.delta), key=size)
-
-    @cached_property
-    def delta(self) -> Real:
-        """Return the acute angle between the lines of the axes."""
-        signs = self.known.signs(self.axes.cos_delta)
-        if -1 not in signs:
-            return self.given_angle
-        if 1 not in signs:
-            return joined_terms(PI - self.given_angle)
-        if self.axes.rho is not None:
-            return atan2(ONE, self.known.absolute(self.axes.rho))
-        return PI / 2 - self.known.absolute(PI / 2 - self.given_angle)
-
-    @cached_property
-    def off_identity(self) -> Real:
-        """Return sin² of half the angle of the rotation, which is 0 only at the identity."""
-        return trace_deficit(self.family.target.matrix) / 4
-
-    @cached_property
-    def reaches(self) -> dict[int, list[Reach]]:
-        """Return the reaches that matter: under 1 for words of odd length, and under 2 for even."""
-        found = {}
-        for length in (1, 2):
-            found[length] = self._needed([self._reach(shape) for shape in shapes(length)])
-        return found
-
-    def formula(self) -> CountFormula:
-        """Return the count, without the terms that are proved never to be the least."""
-        needed = self._needed(self.reaches[1] + self.reaches[2])
-        candidates = [self._term(self._without_abs(reach)) for reach in needed]
-        terms = [term for term in candidates if term.ratio is not None]
-        constants = [term.start for term in candidates if term.ratio is None]
-        if constants:
-            terms = [term for term in terms if term.start < min(constants)]
-            terms.append(CountTerm(min(constants)))
-        if vanishes(self.off_identity):
-            return CountFormula([CountTerm(0)], None)
-        if 0 in self.known.signs(self.off_identity):
-            return CountFormula(terms, Form.plain(self._shortened(self.off_identity)))
+def count_formula(family: Family, known: Assumptions) -> CountFormula:
+    """Return the count, without the terms that are proved never to be the least alone."""
+    finder = TermFinder(family, known)
+    if vanishes(finder.off_identity):
+        return CountFormula([CountTerm(0)], None)
+    names = Names(taken=known.names)
+    terms = []
+    constants = []
+    for reach in finder.needed(finder.reaches[1] + finder.reaches[2]):
+        constant = finder.constant_length(reach)
+        if constant is None:
+            terms.append(CountTerm(reach.shape.length, _ratio(finder, reach, names)))
+        else:
+            constants.append(constant)
+    if constants:
+        terms = [term for term in terms if term.start < min(constants)]
+        terms.append(CountTerm(min(constants)))
+    if known.proves(finder.off_identity, ">"):
         return CountFormula(terms, None)
+    return CountFormula(terms, Form.plain(AngleTidier(known).number(finder.off_identity)))
 
-    def _shortened(self, x: Real) -> Real:
-        return min(self._tidier.number(x), multiplied_out(x), key=size)
 
-    def _theta(self, shape: Shape) -> Real:
-        """Return a short formula for θ, without an arc if its cosine is itself a sine or cosine."""
-        cosine = self.view.cosine(shape)
-        short_cosine = self._shortened(cosine)
-        if not symbols(short_cosine):
-            return AngleTidier()(acos(short_cosine))
-        theta = self._acos_of_a_wave(short_cosine)
-        if theta is not None:
-            return theta
-        derivation = Derivation(self.axes, shape, cosine, None, self.known)
-        return min(derivation(unchecked_acos(cosine)), unchecked_acos(short_cosine), key=size)
+def _ratio(finder: TermFinder, reach: Reach, names: Names) -> Form:
+    """Return what stands under the ceiling of a term, with names for the angles if it is long."""
+    theta = _without_abs(finder, reach)
+    side = finder.side_of_theta(reach)
+    if reach.shape.length == 2 and theta is not finder.theta(reach):
+        side = finder.known.sign(joined_terms(theta - finder.given_angle))
 
-    def _acos_of_a_wave(self, cosine: Real) -> Real | None:
-        """Return acos(cos a) without the arc, if a stays within π of one multiple of π."""
-        of_sine = as_sine_of(cosine)
-        if of_sine is None:
-            return None
-        angle = of_sine - PI / 2
-        if not vanishes(cosine - sin(of_sine)):  # then it is the negative of that sine
-            angle += PI
-        angle = joined_terms(angle)
-        below = floor(self.known.at_sample(angle) / PI)
-        for multiple in (below, below + 1):
-            offset = joined_terms(angle - PI * multiple)
-            if not self.known.is_principal(offset):
-                continue
-            if multiple % 2 == 1:
-                return joined_terms(PI - self.known.absolute(offset))
-            return joined_terms(self.known.absolute(offset))
-        return None
+    def ratio(theta: Real, given_angle: Real, delta: Real) -> Real:
+        if reach.shape.length == 1:
+            return theta / (2 * delta)
+        distance = joined_terms(theta - given_angle)
+        if side is None:
+            return absolute(distance) / (2 * delta)
+        return joined_terms(distance * side) / (2 * delta)
 
-    def _reach(self, shape: Shape) -> Reach:
-        theta = self._theta(shape)
-        distance = theta
-        if shape.length == 2:
-            distance = self.known.absolute(joined_terms(theta - self.given_angle))
-        return Reach(shape, self.view.cosine(shape), theta, joined_terms(distance))
+    def named(name: str, angle: Real) -> Real:
+        if has_an_arc(angle) and name != f"theta{reach.shape.left}{reach.shape.right}":
+            return names.named(name, angle, angle, nameless=1)
+        return names.named(name, angle, angle, NAMELESS)
 
-    def _is_no_better(self, reach: Reach, other: Reach) -> bool:
-        """Say whether one reach is proved never to give a lower count than the other."""
-        if reach.shape.length == other.shape.length:
-            if vanishes(reach.cosine - other.cosine):
-                return True
-            if reach.shape.length == 1 and 1 not in self.known.signs(reach.cosine - other.cosine):
-                return True
-        excess = reach.distance - other.distance
-        if reach.shape.length < other.shape.length:  # it starts one factor ahead
-            excess -= 2 * self.delta
-        return -1 not in self.known.signs(joined_terms(excess))
+    whole = ratio(theta, finder.given_angle, finder.delta)
+    if size(whole) <= _SHORT_TERM and not (symbols(finder.delta) and has_an_arc(finder.delta)):
+        return Form.plain(whole)
+    delta = named("delta", finder.delta)
+    given_angle = delta
+    if reach.shape.length == 2 and finder.delta is not finder.given_angle:
+        given_angle = named("omega", finder.given_angle)
+    staged = ratio(named(f"theta{reach.shape.left}{reach.shape.right}", theta), given_angle, delta)
+    return Form(whole, staged, names.definitions(staged), keeps_names=True)
 
-    def _needed(self, reaches: list[Reach]) -> list[Reach]:
-        """Return the reaches without those that another makes needless. The longest go first."""
-        for reach in sorted(reaches, key=lambda each: size(each.distance), reverse=True):
-            others = [other for other in reaches if other is not reach]
-            if any(self._is_no_better(reach, other) for other in others):
-                reaches = others
-        return reaches
 
-    def _without_abs(self, reach: Reach) -> Reach:
-        """Return the reach with x in place of θ = |x|, if x > −δ. The ceiling is then the same."""
-        if reach.shape.length != 2 or self.delta is not self.given_angle:
-            return reach
-        inside = inside_abs(reach.theta)
-        if inside is None:
-            return reach
-        for theta in (inside, -inside):
-            if self.known.signs(theta + self.delta) == {1}:
-                distance = self.known.absolute(joined_terms(theta - self.delta))
-                return reach._replace(theta=theta, distance=distance)
-        return reach
-
-    def _term(self, reach: Reach) -> CountTerm:
-        steps = self._constant_ceiling(reach.distance)
-        if steps is None:
-            return CountTerm(reach.shape.length, self._ratio(reach))
-        return CountTerm(reach.shape.length + 2 * steps)
-
-    def _constant_ceiling(self, distance: Real) -> int | None:
-        """Return ⌈distance/2δ⌉ if it is proved to be constant, and otherwise None."""
-        ratio = distance / (2 * self.delta)
-        if not symbols(ratio):
-            return ceiling(ratio)
-
-        def excess_over(steps: int) -> Real:
-            return joined_terms(distance - self.delta * (2 * steps))
-
-        for steps in range(_CONSTANTS_TRIED):
-            if 1 in self.known.signs(excess_over(steps)):
-                continue
-            if steps == 0 or self.known.signs(excess_over(steps - 1)) == {1}:
-                return steps
-            return None
-        return None
-
-    def _ratio(self, reach: Reach) -> Form:
-        """Return distance/2δ, with names for the angles in it that are long."""
-        definitions = []
-
-        def named(name: str, angle: Real) -> Real:
-            if size(angle) <= _LONGEST_UNNAMED:
-                return angle
-            if name in self.family.names:
-                name += "_"
-            definitions.append((name, angle))
-            return symbol(name)
-
-        shape = reach.shape
-        delta = named("delta", self.delta)
-        distance = named(f"theta{shape.left}{shape.right}", reach.theta)
-        if shape.length == 2:
-            given_angle = delta
-            if self.delta is not self.given_angle:
-                given_angle = named("omega", self.given_angle)
-            distance = absolute(distance - given_angle)
-        whole = reach.distance / (2 * self.delta)
-        if not definitions:
-            return Form.plain(whole)
-        return Form(whole, distance / (2 * delta), tuple(definitions), keeps_names=True)
+def _without_abs(finder: TermFinder, reach: Reach) -> Real:
+    """Return θ, or x in place of θ = |x| if x > −δ and the ends differ. The term is the same."""
+    theta = finder.theta(reach)
+    inside = inside_abs(theta)
+    if reach.shape.length != 2 or finder.delta is not finder.given_angle or inside is None:
+        return theta
+    for signed in (inside, -inside):
+        if finder.known.proves(signed + finder.delta, ">"):
+            return signed
+    return theta

@@ -3,13 +3,21 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from symeuler._algebra.domains.assumptions import Fact
+from symeuler._algebra.forms.domain import Domain, Fact
+from symeuler._rotations.geometry.euler_view import View
+from symeuler._rotations.geometry.number_kinds import Exact
+from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.pair.factorise import Problem
+from symeuler._rotations.pair.named_arcs import Sight
+from symeuler._trusted.errors import InputError
+from symeuler._algebra.forms import joined_terms
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.vectors import Matrix
-from symeuler._trusted.exact import Real
+from symeuler._trusted.exact import HALF, ONE, PI, Real, ceiling, sqrt, symbols
 
 
 class Range(NamedTuple):
@@ -37,6 +45,8 @@ class Family(ABC):
     target: Target
     guards: list[Real]  # numbers that are 0 where the family may jump, or have no value
     needs: list[Fact]  # relations that hold wherever the family has a value
+    su2: bool  # whether the sign of the quaternion counts
+    is_general_matrix: bool
 
     @property
     def axes(self) -> AxisPair:
@@ -52,8 +62,62 @@ class Family(ABC):
     def at(self, *point: Real) -> tuple[AxisPair, Target]:
         """Return the axes and the target for one value of each parameter.
 
-        Raise InputError if the family has no value there.
+        Raise InputError if the family has no value there. In SU(2) the target has its principal
+        phase. The speeds may still hold names of their own.
         """
+
+    @property
+    @abstractmethod
+    def unevaluated(self) -> tuple[AxisPair, Matrix] | None:
+        """Return the axes and the matrix with sin 30° and its like left as they stand, if any occur.
+
+        Factoring can then take each such angle as a symbol.
+        """
+
+    @cached_property
+    def view(self) -> View:
+        """Return the view of the target from the axes as they were given."""
+        return View(self.target.matrix, Exact(self.axes))
+
+    def sights(self, shape: Shape, is_flipped: bool = False) -> list[Sight]:
+        """Return each spelling of the family, as seen from a shape's ends. Axis 2 may be negated."""
+        spellings = [(self.axes, self.target.matrix)]
+        if self.unevaluated is not None:
+            spellings.append(self.unevaluated)
+        sights = []
+        for axes, matrix in spellings:
+            if is_flipped:
+                axes = axes.flipped()
+            sights.append(Sight.of(View(matrix, Exact(axes)), shape))
+        return sights
+
+    def problem(self, axes: AxisPair) -> Problem:
+        """Return the solver for the axes at one point. Speeds that hold names count as equal."""
+        if symbols(*axes.speeds):
+            axes = axes.with_speeds(ONE, ONE)
+        return Problem(axes, self.su2)
+
+    def principal_half_turns(self, domain: Domain) -> int | None:
+        """Return the multiple of π that takes the phase into (−π/2, π/2], if one does throughout."""
+        half_turns = ceiling(domain.at_sample(self.target.phase) / PI - HALF)
+        phase = joined_terms(self.target.phase - PI * half_turns)
+        if domain.proves(phase + PI / 2, ">") and domain.proves(phase - PI / 2, "<="):
+            return half_turns
+        return None
+
+    def off_identity(self, domain: Domain) -> Real:
+        """Return a number that is 0 at the identity, and in (0, 1] elsewhere on the domain."""
+        of_the_rotation = trace_deficit(self.target.matrix) / 4  # sin² of half its angle
+        if not self.su2 or domain.proves(of_the_rotation, ">"):
+            return of_the_rotation
+        half_turns = self.principal_half_turns(domain)
+        if half_turns is None:
+            raise InputError(
+                "in su2 the count depends on the target's phase, which may pass an odd multiple of "
+                "pi/2 here; narrow the range of the parameters, or sweep over one of them"
+            )
+        scalar = self.target.quaternion[0] / sqrt(self.target.norm)
+        return (1 - scalar * (-1) ** (half_turns % 2)) / 2
 
 
 def trace_deficit(matrix: Matrix) -> Real:

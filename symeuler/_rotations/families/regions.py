@@ -24,13 +24,18 @@ from itertools import pairwise, product
 from math import ceil
 from typing import NamedTuple
 
-from symeuler._algebra.domains.assumptions import SIGNS, Assumptions, Fact
-from symeuler._algebra.domains.boxes import Bounder, Cell, Ends, halves
+from symeuler._algebra.domains.assumptions import Assumptions
+from symeuler._algebra.forms.domain import SIGNS, Fact
+from symeuler._rotations.families.family_conditions import cosine_conditions
+from symeuler._algebra.domains.boxes import Bounder, Cell, Ends, doubtful_cell, halves, outer_bounds, signs_within
 from symeuler._algebra.domains.conditions import (
     FALSE,
+    TRUE,
     Condition,
     by_factors,
     compared,
+    condition_size,
+    is_never_met,
     joined,
     negated,
     simplified,
@@ -38,7 +43,7 @@ from symeuler._algebra.domains.conditions import (
 from symeuler._algebra.forms import joined_terms, shrunk, tidy_angle
 from symeuler._algebra.roots.zeros import zeros
 from symeuler._rotations.families.breakpoints import Progress
-from symeuler._rotations.families.count_formula import FamilyCounter
+from symeuler._rotations.families.count_terms import Reach, TermFinder
 from symeuler._rotations.families.family import Family, FiniteRange
 from symeuler._rotations.geometry.shape import shapes
 from symeuler._rotations.pair.factorise import Problem
@@ -120,13 +125,12 @@ class RectangleSweeper:
             parameter = symbol(name)
             facts += [(parameter - low, ">="), (high - parameter, ">=")]
         self._known = Assumptions(family.names, facts)
-        self._known.choose_sample()
         self._grid = [_grid_values(each) for each in ranges]
-        self._whole: Cell = tuple(_outer_bounds(each) for each in ranges)
+        self._whole: Cell = tuple(outer_bounds(each.low, each.high) for each in ranges)
 
     @cached_property
-    def _counter(self) -> FamilyCounter:
-        return FamilyCounter(self._family, self._known)
+    def _counter(self) -> TermFinder:
+        return TermFinder(self._family, self._known)
 
     def zones(self) -> list[Zone]:
         """Return a zone for each count that may occur, in rising order."""
@@ -137,7 +141,7 @@ class RectangleSweeper:
         zones = []
         for count in sorted(self._possible_counts()):
             condition = self._condition(count)
-            if condition is not FALSE:
+            if count in self._points or not is_never_met(condition, self._known):
                 zones.append(Zone(count, condition, self._points.get(count, ())))
         return zones
 
@@ -187,16 +191,11 @@ class RectangleSweeper:
 
     def _doubtful_cell(self, x: Real, relation: str) -> Cell | None:
         """Return a small cell in which bounds do not show the relation, or None if they all do."""
-        bounds_on = Bounder([x], self._family.names)
-        cells = deque([self._whole])
-        for _ in range(_MOST_CELLS):
-            cell = cells.popleft()
-            [bounds] = bounds_on(cell)
-            if not _shows(bounds, relation):
-                cells += halves(cell)
-            if not cells:
-                return None
-        return cells[0]
+
+        def shows_it(bounds: list[Ends | None]) -> bool:
+            return signs_within(bounds[0]) <= SIGNS[relation]
+
+        return doubtful_cell([x], shows_it, [], (self._family.names, self._whole), _MOST_CELLS)
 
     def _check_defined_on(self, line: _Line, x: Real) -> None:
         """Raise InputError if the family has no value at a zero of x on a line, or between two."""
@@ -212,7 +211,7 @@ class RectangleSweeper:
         """Record a point under its count, if that can be decided."""
         with suppress(Undecided):
             axes, target = self._family.at(*point)
-            count = Problem(axes).count(target)
+            count = self._family.problem(axes).count(target)
             self._points.setdefault(count, []).append(point)
             if count > limits.LISTED_COUNTS:
                 raise _too_many()
@@ -248,9 +247,9 @@ class RectangleSweeper:
         counter = self._counter
         numbers = [counter.delta, counter.off_identity]
         for shape in shapes(1):
-            numbers.append(unchecked_acos(counter.view.cosine(shape)))
+            numbers.append(unchecked_acos(self._family.view.cosine(shape)))
         for shape in shapes(2):
-            numbers.append(unchecked_acos(counter.view.cosine(shape)) - counter.given_angle)
+            numbers.append(unchecked_acos(self._family.view.cosine(shape)) - counter.given_angle)
         return Bounder(numbers, self._family.names)
 
     def _possible_counts(self) -> set[int]:
@@ -305,23 +304,34 @@ class RectangleSweeper:
     def _reached_by(self, length: int) -> Condition:
         """Return the condition that a word of this length reaches the target."""
         if length not in self._reach_conditions:
-            if length < 3:
-                functions = self._vanishing_where_reached(length)
-                ways = (by_factors(x, "==", self._known) for x in functions)
+            if length == 0:
+                ways = [by_factors(self._counter.off_identity, "==", self._known)]
             else:
-                shortfalls = self._shortfalls(length)
-                ways = (compared(joined_terms(x), "<=", self._known) for x in shortfalls)
+                shortest = 2 - length % 2  # the least length of the same parity
+                ways = [self._reached_with(reach, length) for reach in self._counter.reaches[shortest]]
             self._reach_conditions[length] = joined(False, ways)
         return self._reach_conditions[length]
 
-    def _shortfalls(self, length: int) -> list[Real]:
-        """Return the angle by which each shape of three or more factors misses the target."""
+    def _reached_with(self, reach: Reach, length: int) -> Condition:
+        """Return the condition that a word of this length reaches the target with these ends.
+
+        It is on the cosine of θ where that says the same, or on θ itself, whichever is shorter.
+        """
         counter = self._counter
-        shortest = 2 - length % 2  # the least length of the same parity
-        reaches = counter.reaches[shortest]
-        if -1 in self._known.signs(self._family.axes.cos_delta):
-            return [reach.distance - counter.delta * (length - shortest) for reach in reaches]
-        return [reach.theta - counter.delta * (length - 1) for reach in reaches]
+        sights = self._family.sights(reach.shape)
+        if length < 3:
+            return min(cosine_conditions(sights, "==", length - 1, counter.known), key=condition_size)
+        span = counter.delta * (length - 1)
+        shortfall = counter.distance(reach) - counter.delta * (length - reach.shape.length)
+        ways = []
+        if counter.is_acute:
+            shortfall = counter.theta(reach) - span
+            if self._known.proves(span - PI, "<="):
+                ways = cosine_conditions(sights, ">=", length - 1, counter.known)
+        if self._known.proves(span - PI, ">="):
+            return TRUE
+        ways.insert(0, compared(joined_terms(shortfall), "<=", counter.known))
+        return min(ways, key=condition_size)
 
     def _condition(self, count: int) -> Condition:
         if count not in self._conditions:
@@ -344,21 +354,6 @@ class RectangleSweeper:
 def _grid_values(span: FiniteRange) -> list[Real]:
     width = span.high - span.low
     return [shrunk(span.low + width * rational(fraction)) for fraction in _GRID_FRACTIONS]
-
-
-def _outer_bounds(span: FiniteRange) -> Ends:
-    """Return two fractions between which the whole range lies."""
-    below, _ = ball.ends(next(enclosures(span.low)))
-    _, above = ball.ends(next(enclosures(span.high)))
-    return below, above
-
-
-def _shows(bounds: Ends | None, relation: str) -> bool:
-    """Say whether bounds on a number show that it is positive or, for "!=", that it is not 0."""
-    if bounds is None:
-        return False
-    low, high = bounds
-    return low > 0 or (relation == "!=" and high < 0)
 
 
 def _counts_within(bounds: list[Ends | None]) -> set[int]:

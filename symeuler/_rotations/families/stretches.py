@@ -16,28 +16,33 @@ from symeuler._algebra.domains.conditions import Comparison, balanced
 from symeuler._algebra.forms import shrunk, size, to_text
 from symeuler._algebra.forms.half_angles import factors_of
 from symeuler._rotations.families.breakpoints import OUT_OF_REACH, Breakpoint, Sweeper
-from symeuler._rotations.families.stretch_forms import StretchExtent, is_defined, stretch_form
+from symeuler._rotations.families.stretch_forms import StretchForms
+from symeuler._rotations.families.breakpoint_forms import solved_forms
+from symeuler._algebra.domains.stretch_domain import NamedPoint, StretchDomain, is_defined
+from symeuler._rotations.pair import law_of_cosines
+from symeuler._algebra.forms.sums import joined_terms
 from symeuler._rotations.families.timed_turns import TimedTurn, timed_turns
 from symeuler._rotations.geometry.euler_view import View
-from symeuler._rotations.geometry.number_kinds import Symbols
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import Word, WordOf
 from symeuler._rotations.pair.angles import core_of, padded, padded_words, stretched_word, words_of
-from symeuler._rotations.pair.choice import in_range
+from symeuler._rotations.pair.choice import in_range, with_sign_of
 from symeuler._rotations.pair.count import EMPTY, shortest_shapes
-from symeuler._rotations.pair.derivation import SHORT, Derivation, Form
+from symeuler._rotations.pair.named_steps import SHORT, Form
 from symeuler._rotations.pair.factorise import Problem
 from symeuler._rotations.pair.nearest import RotationApproach
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import DomainError, Real, rational, substitute, symbol, symbols
+from symeuler._trusted.exact import PI, HALF, ceiling, DomainError, Real, rational, substitute, symbol, symbols
 from symeuler._trusted.exact.digits import between
+from symeuler._trusted.exact.signs import apparent_sign
 from symeuler._trusted.exact.real import walk
 
 Branches = tuple[Run[TimedTurn], ...]  # a word's two branches, or the first alone, or none
 
 _INFINITY = symbol("oo")  # as the end of a stretch
+_SHORT_BREAKPOINT = 6  # tokens up to which no other form of a breakpoint is sought
 # The signs in a formula are read between these fractions of its interval. They are off the middle,
 # where a symmetric family has its special points.
 _SAMPLE_FROM = rational(413, 1000)
@@ -55,6 +60,7 @@ class Stretch:
     count: int  # or `OUT_OF_REACH`
     branches: Branches = ()
     equation: Comparison | None = None  # that the end solves, if the end has no closed form
+    phase: Real | None = None  # in SU(2), the target is e^(i·phase) times the word
 
     @property
     def is_reached(self) -> bool:
@@ -141,9 +147,19 @@ class StretchBuilder:
             self._sweeper.progress(done, len(breakpoints))
             value = cut.value
             if 0 < done < len(breakpoints) - 1:
-                value = cut.simplest()
+                value = self._shortest(cut)
             points[cut] = _Point(value, self._sweeper.count_at(value, cut.reaching), cut.reaching)
         return points
+
+    def _shortest(self, cut: Breakpoint) -> Real:
+        """Return a breakpoint as it was found or, if that is long, by solving an edge for it."""
+        forms = [cut.simplest()]
+        if size(forms[0]) > _SHORT_BREAKPOINT and not _has_a_root(forms[0]):
+            for shape in cut.reaching:
+                for axes, cosine, _ in self._family.sights(shape):
+                    edge = cosine - law_of_cosines.multiple(axes, shape.length - 1).cos
+                    forms += solved_forms(edge, self._family.name, forms[0])
+        return min(forms, key=size)
 
     def _in_order(self, first: _Point, intervals: Sequence[_Interval]) -> list[Stretch]:
         """Return the stretches of the points and the intervals, joining those that agree."""
@@ -162,12 +178,24 @@ class StretchBuilder:
         branches: Branches = ()
         if self._needs_its_own_word(point, neighbours):
             branches = self._word_at(point)
-        return Stretch(point.value, point.value, True, True, point.count, branches)
+        phase = self._phase(point.value, is_a_point=len(branches) > 0)
+        return Stretch(point.value, point.value, True, True, point.count, branches, phase=phase)
 
     def _interval_stretch(self, interval: _Interval) -> Stretch:
         start = interval.start.value
         end = interval.end.value
-        return Stretch(start, end, False, False, interval.count, interval.branches)
+        phase = self._phase(interval.sample, is_a_point=False)
+        return Stretch(start, end, False, False, interval.count, interval.branches, phase=phase)
+
+    def _phase(self, value: Real, is_a_point: bool) -> Real | None:
+        """Return the principal phase near a value, or at it, if a word in SU(2) is asked for."""
+        if not self._family.su2 or not self._branches:
+            return None
+        phase = self._family.target.phase
+        [there] = substitute([phase], {self._family.name: value})
+        if is_a_point:
+            phase = there
+        return joined_terms(phase - PI * ceiling(there / PI - HALF))
 
     # The equations of breakpoints
 
@@ -175,8 +203,7 @@ class StretchBuilder:
         """Return the stretches, with an equation for each end that is a root of a polynomial."""
         equations = {}
         for point in points:
-            is_a_root = any(node.is_polynomial_root for node in walk([point.value]))
-            if is_a_root and point.reaching:
+            if _has_a_root(point.value) and point.reaching:
                 equations[point.value] = self._equation(point)
         return [replace(stretch, equation=equations.get(stretch.end)) for stretch in stretches]
 
@@ -238,17 +265,15 @@ class StretchBuilder:
         """Say whether intervals show that nothing happens to a word of this shape at the point."""
         if shape.length == 0 or self._may_jump_at(point):
             return False
-        axes = self._family.axes
-        if symbols(axes.cos_delta):
-            side = self._sweeper.apparent_sign(axes.cos_delta, point.value)
-            if side == 0:
-                return False
-            if side < 0:
-                axes = axes.flipped()
+        side = 1
+        if symbols(self._family.axes.cos_delta):
+            side = self._sweeper.apparent_sign(self._family.axes.cos_delta, point.value)
+        if side == 0:
+            return False
         if shape.length <= 2:
             return True
         # The word's triangle is flat where θ is (s − 1)δ or (s − 3)δ.
-        cosine = View(self._family.target.matrix, Symbols(axes)).cosine(shape)
+        axes, cosine, _ = self._family.sights(shape, is_flipped=side < 0)[0]
         for multiple in (shape.length - 1, shape.length - 3):
             if self._sweeper.apparent_sign(cosine - axes.cos_multiple(multiple), point.value) == 0:
                 return False
@@ -261,15 +286,24 @@ class StretchBuilder:
         if interval.count == 0:
             return (Run(()),)
         shape = interval.shape
-        view, derivation = self._derivation(shape, self._extent_of(interval))
-        form_of = partial(stretch_form, derivation)
+        domain = self._domain_of(interval)
+        axes, target = self._family.at(*domain.sample.values())
+        problem = self._family.problem(axes)
+        view = problem.view(target)
         padded_shape = Shape(interval.count, shape.axis(interval.count - shape.length))
-        branches = []
-        for word in words_of(view, shape)[: self._branches]:
-            branches.append(timed_turns(padded(word, padded_shape), view.axes, form_of))
-        return tuple(branches)
+        raw = words_of(view, shape)[: self._branches]
+        words = [padded(self._finished(problem, target, word), padded_shape) for word in raw]
+        forms = StretchForms(self._family, shape, view, raw[0], domain)
+        return tuple(timed_turns(word, self._family.axes, partial(forms.form, word)) for word in words)
 
-    def _extent_of(self, interval: _Interval) -> StretchExtent:
+    def _finished(self, problem: Problem, target: Target, word: Word) -> Word:
+        """Return a word with its angles in range and, in SU(2), with the target's sign."""
+        word = in_range(problem.numbers, word, signed=False)
+        if problem.su2:
+            return with_sign_of(problem.numbers, target, word, signed=False)
+        return word
+
+    def _domain_of(self, interval: _Interval) -> StretchDomain:
         """Return where the interval's formulas must hold, with any infinite tail beyond it."""
         sweeper = self._sweeper
         start = interval.start.value
@@ -283,13 +317,7 @@ class StretchBuilder:
         high: Real | None = end
         if sweeper.whole.high is None and end is sweeper.searched.high:
             high = None
-        return StretchExtent(self._family.name, low, high, sample, closed, sweeper.all_zeros)
-
-    def _derivation(self, shape: Shape, extent: StretchExtent) -> tuple[View, Derivation]:
-        """Return the view with the signs of the extent's sample, and what shortens its angles."""
-        family = self._family
-        view = View(family.target.matrix, Symbols(family.axes, {family.name: extent.sample}))
-        return view, Derivation(view.axes, shape, view.cosine(shape), (family.target, view), extent)
+        return StretchDomain(self._family.name, (low, high), sample, closed, sweeper.all_zeros)
 
     # The word at a point
 
@@ -305,48 +333,59 @@ class StretchBuilder:
     def _holds_at(self, interval: _Interval, end: _Point) -> bool:
         """Say whether an interval's formulas hold at an end that has the same count.
 
-        They do, unless they divide by 0 there or the family jumps there.
+        They do, unless they divide by 0 there or the family jumps there. In SU(2) an angle that
+        reaches 0 there may change the word's sign, so the product is checked.
         """
         name = self._family.name
         factors = interval.branches[0]
         angles = [factor.angle.whole for factor in factors.distinct()]
         if not all(is_defined(angle, name, end.value) for angle in angles):
             return False
-        if not angles or not self._may_jump_at(end):
+        su2 = self._family.su2
+        if su2 and symbols(self._family.target.phase) and self._may_jump_at(end):
+            return False
+        if not angles or not (su2 or self._may_jump_at(end)):
             return True
         axes, target = self._family.at(end.value)
         try:
             head = substitute([factor.angle.whole for factor in factors.head], {name: end.value})
             tail = substitute([factor.angle.whole for factor in factors.tail], {name: end.value})
             word = WordOf(Shape(interval.count, factors[0].axis), tuple(head), tuple(tail))
-            return (word.product(axes).inverse() * target).is_identity()
+            rest = word.product(axes).inverse() * target
+            if not self._may_jump_at(end):
+                return apparent_sign(rest.quaternion[0]) > 0
+            return rest.is_identity(su2)
         except (DomainError, Undecided):
             return False
 
     def _word_at(self, point: _Point) -> Branches:
         """Return the branches of the word at one point, in numbers."""
         axes, target = self._family.at(point.value)
-        problem = Problem(axes)
+        problem = self._family.problem(axes)
         words = self._solved(problem, target, point)[: self._branches]
         derivation = RotationApproach(problem, target).derivation(words[0].unpadded)
-        branches = tuple(timed_turns(word, axes, derivation.form) for word in words)
+
+        def form_of(word: Word, position: int, _: Real) -> Form:
+            return derivation.solved_form(word, position)
+
+        branches = tuple(timed_turns(word, axes, partial(form_of, word)) for word in words)
         shape = point.shape_on_its_edge()
-        if shape is None:
+        if shape is None or self._shape is not None:
             return branches
         if any(size(factor.angle.whole) > SHORT for factor in branches[0].distinct()):
             with suppress(Undecided, DomainError):
-                return (self._staged_in_the_parameter(shape, point.value),)
+                return (self._staged_in_the_parameter(words[0], problem.view(target), point.value),)
         return branches
 
     def _solved(self, problem: Problem, target: Target, point: _Point) -> list[Word]:
         """Return the branches of one word for the target at a point, with the best first."""
         if self._shape is not None:
             words = padded_words(problem.view(target), self._shape)
-            return [in_range(problem.numbers, word, signed=False) for word in words]
+            return [self._finished(problem, target, word) for word in words]
         shape = point.shape_on_its_edge()
         if shape is not None:
             word = stretched_word(problem.numbers, shape, problem.view(target).azimuths(shape))
-            return [in_range(problem.numbers, word, signed=False)]
+            return [self._finished(problem, target, word)]
         solution = problem.shortest(target)
         words = [solution.best]
         for word in solution.words:
@@ -354,20 +393,23 @@ class StretchBuilder:
                 words.append(word)
         return words
 
-    def _staged_in_the_parameter(self, shape: Shape, value: Real) -> Run[TimedTurn]:
+    def _staged_in_the_parameter(self, word: Word, view: View, value: Real) -> Run[TimedTurn]:
         """Return the word on an edge, with the parameter's name standing for the long value."""
-        extent = StretchExtent(self._family.name, value, value, value, [], self._sweeper.all_zeros)
-        view, derivation = self._derivation(shape, extent)
+        domain = NamedPoint(self._family.name, value)
+        forms = StretchForms(self._family, word.shape, view, word, domain)
 
-        def form_of(angle: Real) -> Form:
-            form = stretch_form(derivation, angle)
-            return replace(form, whole=extent.at_sample(form.whole))
+        def form_of(position: int, angle: Real) -> Form:
+            form = forms.form(word, position, angle)
+            return replace(form, whole=domain.at_sample(form.whole))
 
         def with_time_in_numbers(turn: TimedTurn) -> TimedTurn:
-            return turn._replace(time=Form.plain(extent.at_sample(turn.time.whole)))
+            return turn._replace(time=Form.plain(domain.at_sample(turn.time.whole)))
 
-        word = stretched_word(view.numbers, shape, view.azimuths(shape))
-        return timed_turns(word, view.axes, form_of).mapped(with_time_in_numbers)
+        return timed_turns(word, self._family.axes, form_of).mapped(with_time_in_numbers)
+
+
+def _has_a_root(x: Real) -> bool:
+    return any(node.is_polynomial_root for node in walk([x]))
 
 
 def _append(stretches: list[Stretch], new: Stretch) -> None:
@@ -377,9 +419,13 @@ def _append(stretches: list[Stretch], new: Stretch) -> None:
         return
     last = stretches[-1]
     branches = last.branches
+    phase = last.phase
     if not branches:
         branches = new.branches
-    stretches[-1] = replace(last, end=new.end, end_included=new.end_included, branches=branches)
+        phase = new.phase
+    stretches[-1] = replace(
+        last, end=new.end, end_included=new.end_included, branches=branches, phase=phase
+    )
 
 
 def _agree(first: Stretch, second: Stretch) -> bool:
@@ -388,6 +434,9 @@ def _agree(first: Stretch, second: Stretch) -> bool:
         return False
     if first.factors is None or second.factors is None:
         return True
+    if first.phase is not None and second.phase is not None:
+        if to_text(first.phase) != to_text(second.phase):
+            return False
     return _as_printed(first.factors) == _as_printed(second.factors)
 
 

@@ -24,10 +24,10 @@ def timed_turn(axes: AxisSet, axis: int, angle: Form) -> TimedTurn:
     return TimedTurn(axis, angle, angle.mapped(lambda x: pace * x))
 
 
-def timed_turns(word: Word, axes: AxisSet, form_of: Callable[[Real], Form]) -> Run[TimedTurn]:
-    """Return the factors of a word. `form_of` chooses the formula for each angle."""
+def timed_turns(word: Word, axes: AxisSet, form_of: Callable[[int, Real], Form]) -> Run[TimedTurn]:
+    """Return the factors of a word. `form_of` gives the formula for a position and its angle."""
 
-    def turn(axis: int, angle: Real) -> TimedTurn:
-        return timed_turn(axes, axis, form_of(angle))
+    def turn(position: int, angle: Real) -> TimedTurn:
+        return timed_turn(axes, word.shape.axis(position), form_of(position, angle))
 
     return run_of(word, turn, PI)

@@ -1,351 +1,303 @@
 """The word of a given shape for a family, with the conditions under which it exists.
 
-This is the solver of `factor`, run on symbols. The word's angles are the corners of a spherical
-triangle with the sides δ, L = (s − 2)δ and θ, by the spherical law of cosines. The conditions say
-that this triangle exists, and that no formula divides by 0. For example:
+The word's angles are the corners of a spherical triangle with the sides δ, L = (s − 2)δ and θ. The
+conditions say that this triangle exists, and that no formula divides by 0. They are then taken as
+known, while `Derivation` finds the formulas. For example:
 
 >>> from symeuler import formulas
 >>> word = formulas("Ry(t)", angle="d", shape="121", assume=["0 < t < pi", "0 < d < pi/2"])
 >>> word.factors[1].angle, word.conditions
 (2*asin(sin(t/2)/sin(d)), (t <= 2*d,))
 
-The axes are taken as given, unless they are known to be obtuse. Where that leaves sin L negative,
-the triangle is mirrored, which adds a half-turn to the second angle and to the last.
+The axes are taken as given, even if they may be obtuse. The general matrix is a family like any
+other, whose parameters are its entries.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
-from math import prod
+from functools import cached_property
+from math import ceil
 
-from symeuler._algebra.domains.assumptions import Assumptions, Fact, holds
-from symeuler._algebra.domains.conditions import (
-    FALSE,
-    Comparison,
-    Condition,
-    Junction,
-    by_factors,
-    compared,
-    joined,
-)
-from symeuler._algebra.domains.emptiness import is_empty_in_one
-from symeuler._algebra.forms import joined_terms, shrunk
-from symeuler._algebra.forms.tidying import AngleTidier
+from symeuler._algebra.domains.assumptions import Assumptions
+from symeuler._algebra.domains.conditions import Comparison, Condition, condition_size
+from symeuler._algebra.forms import joined_terms, size, tidy_angle
+from symeuler._algebra.forms.domain import side_of
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._rotations.families.family import Family
+from symeuler._rotations.families.family_conditions import Provisos, cosine_conditions, never_hold
 from symeuler._rotations.families.timed_turns import TimedTurn, timed_turns
-from symeuler._rotations.geometry.axes import AxisPair
-from symeuler._rotations.geometry.euler_view import View
-from symeuler._rotations.geometry.number_kinds import Symbols
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape, Spelled
-from symeuler._rotations.geometry.triangle import triangle
-from symeuler._rotations.geometry.word import Word, WordOf
+from symeuler._rotations.geometry.word import Branch, Word
 from symeuler._rotations.pair import law_of_cosines
-from symeuler._rotations.pair.angles import about_given_axes, cornered_words, words_of
-from symeuler._rotations.pair.derivation import Derivation, Form
-from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import (
-    ONE,
-    PI,
-    ZERO,
-    DomainError,
-    Real,
-    atan2,
-    cos,
-    floor,
-    sin,
-    substitute,
-    symbol,
-)
-from symeuler._trusted.exact.functions import signum, unchecked_acos
+from symeuler._rotations.pair.angles import named_word
+from symeuler._rotations.pair.derivation import Derivation, NoForm, Style
+from symeuler._rotations.pair.named_arcs import Gauge
+from symeuler._rotations.pair.named_steps import SHORT, Definitions, Form
+from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, sin, symbols
 
-_NEVER = Comparison(ZERO, "==", ONE)  # the condition of a word that exists nowhere
+_SHORT_BESIDE_NAMES = 20  # tokens up to which a condition stays whole, where θ has a name anyway
+
+
+@dataclass(frozen=True, eq=False)
+class GeneralLength:
+    """A general length has a name, and is `least` or more, by steps of two."""
+
+    name: str
+    least: int
+    value: Real  # its symbol or, if the assumptions leave it one value, that
 
 
 @dataclass(frozen=True, eq=False)
 class ParametricWord:
     """A parametric word has formulas for its angles, which hold where its conditions do.
 
-    A word that exists nowhere has no branches. For a general length, `shape` is the shortest shape
-    of that parity.
+    A word that exists nowhere has no branches. For a general `length`, `shape` is the shortest
+    shape of that parity. Long conditions are also given as `staged`, in the names of `definitions`.
     """
 
     shape: Shape | Spelled
     conditions: list[Comparison]
     branches: list[Run[TimedTurn]]
-    length_name: str | None = None  # of a general length
+    length: GeneralLength | None = None
+    staged: list[Comparison] | None = None
+    definitions: Definitions = ()
 
 
-def never_hold(conditions: Sequence[Comparison]) -> bool:
-    """Say whether these are the conditions of a word that exists nowhere."""
-    return any(each.left is _NEVER.left and each.right is _NEVER.right for each in conditions)
-
-
-class _AssumedSymbols(Symbols):
-    """These numbers hold parameters, and take their signs from assumptions."""
-
-    def __init__(self, axes: AxisPair, known: Assumptions) -> None:
-        is_obtuse = known.signs(axes.cos_delta) in ({-1}, {-1, 0})
-        if is_obtuse:
-            axes = axes.flipped()
-        super().__init__(axes)
-        self._known = known
-
-    def sign(self, x: Real) -> int:
-        signs = self._known.signs(x)
-        if len(signs) > 1:
-            raise Undecided("this word depends on a sign that the assumptions leave open")
-        [only] = signs
-        return only
-
-    def signum_of(self, x: Real) -> Real:
-        """Return the sign of a number that is not 0: as ±1 if it is known, or else as sign(x)."""
-        signs = self._known.signs(x) - {0}
-        if len(signs) != 1:
-            return signum(AngleTidier(self._known).number(x))
-        [only] = signs
-        return ONE * only
-
-    def all_zero(self, *numbers: Real) -> bool:
-        return all(vanishes(x) or self._known.signs(x) == {0} for x in numbers)
-
-    def atan2(self, y: Real, x: Real) -> Real:
-        if vanishes(y):
-            return _half_turn_if_negative(self.signum_of(x))
-        if vanishes(x):
-            return PI / 2 * self.signum_of(y)
-        return atan2(y, x)
-
-
-class ConditionDeriver:
-    """This deriver turns what a word needs into conditions, beside those that the family needs.
+class WordDeriver:
+    """This deriver finds one word about two axes.
 
     `given` are the assumptions alone, and `known` also has what makes the family defined.
     """
 
-    def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
-        self.family = family
-        self.known = known
-        bounds = [(x, relation) for x, relation in family.needs if relation != "!="]
-        within_bounds = given.given(bounds)
-        within_bounds.sample = known.sample
-        self._needs: list[Condition] = []
-        for x, relation in bounds:
-            self._needs.append(_without_or(compared(x, relation, given), x, relation))
-        for x, relation in family.needs:
-            if relation == "!=":
-                self._needs.append(_without_or(by_factors(x, relation, within_bounds), x, relation))
+    def __init__(
+        self,
+        family: Family,
+        given: Assumptions,
+        known: Assumptions,
+        shape: Shape,
+        length: GeneralLength | None = None,
+    ) -> None:
+        self._family = family
+        self._shape = shape
+        self._general_length = length
+        self._length: int | Real = shape.length
+        is_flipped = False
+        if length is not None:
+            self._length = length.value
+            is_flipped = known.proves(family.axes.cos_delta, "<")  # so that sin L can be positive
+        self._sights = family.sights(shape, is_flipped)
+        self._axes, self._cosine, _ = self._sights[0]
+        self._provisos = Provisos(family, given, known)
+        self._bounds: list[tuple[str, int | Real]] = []  # cos θ has each relation to cos(n·δ)
+        self._of_the_arm: list[Comparison] = []
 
-    def conditions(self, facts: list[Fact]) -> list[Comparison]:
-        """Return comparisons that all hold just where the facts do and the family is defined.
+    # The conditions
 
-        The facts that exclude zeros become part of what is known, and the sample moves to where
-        the facts hold.
-        """
-        known = self.known
-        exclusions = [(x, relation) for x, relation in facts if relation == "!="]
-        others = [(x, relation) for x, relation in facts if relation != "!="]
-        found = []
-        for x, relation in exclusions + others:  # in this order, as exclusions simplify the others
-            found.append(_without_or(by_factors(x, relation, known), x, relation))
-            if relation == "!=":
-                known.exclude_zeros(x)
-        whole = joined(True, [*self._needs, *reversed(found)])
-        known.choose_sample(_interior(facts))
-        if not holds(facts, known.sample) and is_empty_in_one([*known.facts, *facts]):
-            whole = FALSE
-        if isinstance(whole, Comparison):
-            return [whole]
-        if not whole.is_all:
-            return [_NEVER]
-        return [part for part in whole.parts if isinstance(part, Comparison)]
+    def _cos_multiple(self, less: int) -> Real:
+        """Return cos((s − less)·δ)."""
+        return law_of_cosines.multiple(self._axes, self._length - less).cos
 
+    @cached_property
+    def _pole(self) -> int:
+        """Return 1 or −1 if the word is only for targets that take v to that multiple of u."""
+        if self._shape.length == 1:
+            return 1
+        for side in (1, -1):
+            if vanishes(1 - self._cosine * side):
+                return side
+        return 0
 
-class WordDeriver(ConditionDeriver):
-    """This deriver finds one word about two axes. It adds that word's needs to what is known."""
-
-    def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
-        super().__init__(family, given, known)
-        self.numbers = _AssumedSymbols(family.axes, known)
-        self.view = View(family.target.matrix, self.numbers)
-        self.axes = self.numbers.axes
-
-    def _derivation(self, shape: Shape) -> Derivation:
-        target = self.family.target, self.view
-        return Derivation(self.axes, shape, self.view.cosine(shape), target, self.known)
-
-    # A word of a fixed length
-
-    def word(self, shape: Shape) -> ParametricWord:
-        """Return the word of this shape, with its conditions."""
-        conditions = self.conditions(self._facts(shape))
-        if never_hold(conditions):
-            return ParametricWord(shape, conditions, [])
-        cosine = self.view.cosine(shape)
-        if shape.length >= 3 and (vanishes(1 - cosine) or vanishes(1 + cosine)):
-            words = [self._locked_word(shape)]
-        else:
-            words = words_of(self.view, shape)
-        if shape.length > 3:
-            words = [self._mirrored_if_needed(word) for word in words]
-        form_of = partial(self._form_in_first_turn, self._derivation(shape))
-        branches = [timed_turns(word, self.axes, form_of) for word in words]
-        return ParametricWord(shape, conditions, branches)
-
-    def _facts(self, shape: Shape) -> list[Fact]:
+    @cached_property
+    def conditions(self) -> list[Comparison]:
         """Return what must hold for the word's triangle to exist, with no side 0 or π."""
-        cosine = self.view.cosine(shape)
-        far, _ = law_of_cosines.multiple(self.axes, shape.length - 1)
-        if shape.length < 3:
-            return [(cosine - far, "==")]
-        near, _ = law_of_cosines.multiple(self.axes, shape.length - 3)
-        _, sin_arm = law_of_cosines.multiple(self.axes, shape.length - 2)
-        off_the_poles = prod((x for x in (1 - cosine, 1 + cosine) if not vanishes(x)), start=ONE)
-        return [((near - cosine) * (cosine - far), ">="), (sin_arm, "!="), (off_the_poles, "!=")]
+        provisos = self._provisos
+        provisos.learn([(1 - self._cosine, ">="), (1 + self._cosine, ">=")])
+        if self._shape.length < 3:
+            self._bound_cosine("==", 1)
+        else:
+            self._require_an_arm()
+            self._require_a_triangle()
+        if self._pole == 0:
+            provisos.learn([(1 - self._cosine, ">"), (1 + self._cosine, ">")])
+        own = provisos.conditions()
+        if never_hold(own):
+            return own
+        return provisos.needs + own
 
-    def _locked_word(self, shape: Shape) -> Word:
-        """Return the word for a family that always lays the last axis along the first.
+    def exists(self) -> bool | None:
+        """Say whether the word exists for some values, or return None if that was not settled."""
+        if never_hold(self.conditions):
+            return False
+        if self._provisos.are_met_somewhere():
+            return True
+        return None
 
-        Wherever it exists its triangle is flat, so the second angle is 0 or π. A half-turn there
-        reverses the normal to the axes, and the first angle makes up for that.
+    def _bound_cosine(self, relation: str, less: int) -> None:
+        """Require that cos θ has this relation to cos((s − less)·δ)."""
+        ways = cosine_conditions(self._sights, relation, self._length - less, self._provisos.known)
+        self._provisos.add(self._cosine, relation, self._cos_multiple(less), ways)
+        self._bounds.append((relation, self._length - less))
+
+    def _require_an_arm(self) -> None:
+        """Require that sin L is not 0. In SU(2) L must be below π, as the word's sign turns on it.
+
+        A general length about acute axes is taken to be no longer than a shortest word can be.
         """
-        near = self.numbers.cos_multiple(shape.length - 3)
-        arm = self.numbers.cos_multiple(shape.length - 2)
-        far = self.numbers.cos_multiple(shape.length - 1)
-        sides = triangle(self.view.cosine(shape), self.axes.cos_delta, near, arm, far)
-        middle = self.numbers.atan2(ZERO, sides.middle)
-        first, _ = self.view.azimuths(shape)
-        return about_given_axes(self.axes, WordOf(shape, (first + middle, middle), (ZERO,)))
+        provisos = self._provisos
+        sin_arm = law_of_cosines.multiple(self._axes, self._length - 2).sin
+        is_general = self._general_length is not None
+        if self._family.su2:
+            provisos.add(joined_terms(self._axes.delta * (self._length - 2)), "<", PI)
+            provisos.learn([(sin_arm, ">")])
+        elif is_general and provisos.known.proves(self._axes.cos_delta, ">="):
+            provisos.add(sin_arm, ">", ZERO)
+        else:
+            provisos.add(sin_arm, "!=", ZERO)
+        self._of_the_arm = provisos.conditions()
 
-    def _mirrored_if_needed(self, word: Word) -> Word:
-        """Return the word with a half-turn more in its second and last angles, where sin L < 0."""
-        length = word.shape.length
-        _, sin_arm = law_of_cosines.multiple(self.axes, length - 2)
-        extra = _half_turn_if_negative(self.numbers.signum_of(sin_arm))
-        return _with_added(word, extra, places=(1, length - 1))
+    def _require_a_triangle(self) -> None:
+        """Require that cos θ lies between cos(L + δ) and cos(L − δ), and is not ±1."""
+        provisos = self._provisos
+        near = self._cos_multiple(3)
+        far = self._cos_multiple(1)
+        for side in (1, -1):
+            is_ruled_out = all(provisos.known.proves(1 - x * side, ">") for x in (near, far))
+            if self._pole == 0 and not is_ruled_out:
+                provisos.add(self._cosine, "!=", ONE * side)
+        side_of_arm = side_of(provisos.known.signs(near - far))  # that is 2·sin L·sin δ
+        if side_of_arm is None:
+            provisos.add((near - self._cosine) * (self._cosine - far), ">=", ZERO)
+        elif side_of_arm > 0:
+            self._bound_cosine("<=", 3)
+            self._bound_cosine(">=", 1)
+        else:
+            self._bound_cosine(">=", 3)
+            self._bound_cosine("<=", 1)
 
-    def _form_in_first_turn(self, derivation: Derivation, angle: Real) -> Form:
-        """Return a formula for the angle that is in [0, 2π) at the sample, if it has a value."""
-        form = derivation.form(angle)
-        try:
-            turns = floor(self.known.at_sample(form.whole) / (2 * PI))
-        except (DomainError, Undecided, ZeroDivisionError):
-            return form
-        return form.mapped(lambda x: joined_terms(x - PI * (2 * turns)))
+    def _staged_conditions(self, derivation: Derivation) -> list[Comparison] | None:
+        """Return the conditions in the names θ and δ, if that is much shorter."""
+        longest = SHORT
+        if self._keeps_names:
+            longest = _SHORT_BESIDE_NAMES
+        is_short = all(condition_size(each) <= longest for each in self.conditions)
+        if is_short or self._shape.length < 3 or self._pole != 0:
+            return None
+        theta, delta = derivation.theta_and_delta()
+        bounds = [Comparison(cos(theta), r, cos(delta * n)) for r, n in reversed(self._bounds)]
+        if not bounds:
+            near, far = (cos(delta * (self._length - less)) for less in (3, 1))
+            bounds = [Comparison((near - cos(theta)) * (cos(theta) - far), ">=", ZERO)]
+        if not isinstance(self._length, Real) and self._length == 3:
+            bounds = bounds[:1]  # the other says that cos θ ≤ 1
+        of_the_arm = self._of_the_arm
+        if sum(map(condition_size, of_the_arm)) > _SHORT_BESIDE_NAMES and not self._family.su2:
+            of_the_arm = [Comparison(sin(delta * (self._length - 2)), "!=", ZERO)]
+        staged = [*self._provisos.needs, *bounds, Comparison(sin(theta), "!=", ZERO), *of_the_arm]
+        return min(None, staged, key=self._size_of)
 
-    # A word of a general length
+    def _size_of(self, conditions: list[Comparison] | None) -> int:
+        if conditions is None:
+            conditions = self.conditions
+        return sum(map(condition_size, conditions))
 
-    def general_word(self, shape: Shape, length_name: str) -> ParametricWord:
-        """Return the word for any length with the parity of a shape of three factors or four."""
-        cosine = self.view.cosine(shape)
-        conditions = self.conditions([((1 - cosine) * (1 + cosine), "!=")])
-        if never_hold(conditions):
-            return ParametricWord(shape, conditions, [], length_name)
-        length = symbol(length_name)
-        derivation = self._derivation(shape)
-        may_be_obtuse = -1 in self.known.signs(self.axes.cos_delta)
-        branches = self._general_branches(shape, length, derivation, may_be_obtuse)
-        conditions += self._general_conditions(derivation.number(cosine), length, may_be_obtuse)
-        return ParametricWord(shape, conditions, branches, length_name)
+    # The angles
 
-    def _general_conditions(
-        self, cosine: Real, length: Real, may_be_obtuse: bool
-    ) -> list[Comparison]:
-        """Return the conditions that the triangle exists, and that sin L has a usable sign."""
-        delta = self.axes.delta
-        near = cos(delta * (length - 3))
-        far = cos(delta * (length - 1))
-        sin_arm = sin(delta * (length - 2))
-        exists = Comparison((near - cosine) * (cosine - far), ">=", ZERO)
-        if may_be_obtuse:
-            return [exists, Comparison(sin_arm, "!=", ZERO)]
-        return [exists, Comparison(sin_arm, ">", ZERO)]
+    @property
+    def _keeps_names(self) -> bool:
+        return self._family.is_general_matrix or self._general_length is not None
 
-    def _general_branches(
-        self, shape: Shape, length: Real, derivation: Derivation, may_be_obtuse: bool
-    ) -> list[Run[TimedTurn]]:
-        """Return the branches, with their angles staged in δ, θ, φ₁, φ₂, α and γ."""
-        delta = derivation.symbol("delta")
-        theta = derivation.symbol("theta")
-        phi1 = derivation.symbol("phi1")
-        phi2 = derivation.symbol("phi2")
-        alpha = derivation.symbol("alpha")
-        gamma = derivation.symbol("gamma")
-        first_azimuth, last_azimuth = self.view.azimuths(shape)
-        forms = {
-            delta.name: Form.plain(self.axes.delta),
-            theta.name: derivation.form(unchecked_acos(self.view.cosine(shape))),
-            phi1.name: derivation.form(first_azimuth),
-            phi2.name: derivation.form(last_azimuth),
-        }
-        corners = law_of_cosines.in_angles(theta, delta, length, may_be_obtuse)
-        corner_values = {alpha.name: corners.alpha, gamma.name: corners.gamma}
-        whole_values = {name: form.whole for name, form in forms.items()}
-        definitions = self._definitions(forms, corner_values)
+    def word(self) -> ParametricWord:
+        """Return the word, with its conditions."""
+        shape = self._shape
+        if never_hold(self.conditions):
+            return ParametricWord(shape, self.conditions, [], self._general_length)
+        style = Style(keeps_names=self._keeps_names, su2=self._family.su2, pole=self._pole)
+        if self._general_length is not None:
+            style = style.with_length(self._general_length.value)
+        known = self._provisos.known
+        derivation = Derivation(shape, self._sights, self._family.target, known, style)
+        words = [self._named_word(branch) for branch in self._branches()]
+        gauge = self._best_gauge(derivation, words[0])
 
-        def form_of(angle: Real) -> Form:
-            if angle is PI:
-                return Form.plain(angle)
-            [whole] = substitute(substitute([angle], corner_values), whole_values)
-            return Form(whole, angle, definitions, keeps_names=True)
+        def form_of(_: int, staged: Real) -> Form:
+            if not staged.args and not staged.is_symbol:
+                return Form.plain(staged)
+            return derivation.form(staged, gauge, self._within_a_period)
 
-        words = cornered_words(self.numbers, shape, (phi1, phi2), (corners.middle, alpha, gamma))
-        if may_be_obtuse:
-            extra = _half_turn_if_negative(signum(sin(delta * (length - 2))))
-            words = [_with_added(word, extra, places=(1, shape.length - 1)) for word in words]
-        return [timed_turns(word, self.axes, form_of) for word in words]
+        branches = [timed_turns(word, self._family.all_axes, form_of) for word in words]
+        staged = self._staged_conditions(derivation)
+        definitions: Definitions = ()
+        if staged is not None:
+            definitions = derivation.definitions([side for each in staged for side in each[::2]])
+        return ParametricWord(
+            shape, self.conditions, branches, self._general_length, staged, definitions
+        )
 
-    def _definitions(
-        self, forms: dict[str, Form], corners: dict[str, Real]
-    ) -> tuple[tuple[str, Real], ...]:
-        """Return each name with its value, in the order to read them in. A parameter has none."""
-        values: dict[str, Real] = {}
-        for form in forms.values():
-            values.update(form.definitions)
-        for name, form in forms.items():
-            values[name] = form.staged
-        values.update(corners)
-        return tuple((name, x) for name, x in values.items() if name not in self.family.names)
+    def _branches(self) -> list[Branch]:
+        """Return the branches that differ. A flat triangle is its own mirror image."""
+        if self._shape.length < 3:
+            return [Branch.STRETCHED]
+        if self._pole != 0:
+            return [Branch.LOCKED]
+        known = self._provisos.known
+        if any(known.proves(self._cosine - self._cos_multiple(less), "==") for less in (1, 3)):
+            return [Branch.FIRST]
+        return [Branch.FIRST, Branch.MIRRORED]
 
+    def _named_word(self, branch: Branch) -> Word:
+        """Return a branch in the names of its roles. In SU(2), its last angle mends its sign."""
+        word = named_word(self._axes, self._shape, branch)
+        if not self._family.su2:
+            return word
+        last = self._shape.length - 1
+        extra = 2 * PI * self._changes_of_sign(branch)
 
-def _half_turn_if_negative(side: Real) -> Real:
-    """Return a formula that is π where `side` is −1, and 0 where it is 1."""
-    return PI / 2 - PI / 2 * side
+        def mended(position: int, angle: Real) -> Real:
+            if position == last:
+                return angle + extra
+            return angle
 
+        return word.mapped(mended)
 
-def _with_added(word: Word, extra: Real, places: Sequence[int]) -> Word:
-    """Return the word with `extra` added to its angles at these places."""
+    def _changes_of_sign(self, branch: Branch) -> Real:
+        """Return how often a word's product differs by −1 from Rz(φ₁)·Ry(θ)·Rz(φ₂), in SU(2).
 
-    def changed(place: int, angle: Real) -> Real:
-        if place in places:
-            return angle + extra
-        return angle
+        Each pair of half-turns gives one, as does the change of frame between different end axes.
+        So does a half-turn about an axis that was negated, and the t₂ of the mirror image.
+        """
+        shape = self._shape
+        if shape.length < 3:
+            return ZERO
+        changes = ONE * int(branch is Branch.MIRRORED)
+        if shape.length % 2 == 0:
+            changes += 1 + int(self._axes.sense(shape.axis(2)) < 0)
+        if self._axes.flip > 0:
+            changes += (ZERO + self._length - (4 - shape.length % 2)) / 2
+        return changes
 
-    return word.mapped(changed)
+    def _best_gauge(self, derivation: Derivation, word: Word) -> Gauge:
+        """Return the gauge in which a word's formulas are the shortest."""
+        if word.arcs is None or word.arcs.branch is not Branch.FIRST:
+            return Gauge.PLAIN
+        sizes = {}
+        for gauge in derivation.gauges():
+            with suppress(NoForm):
+                angles = [angle for _, angle in word.free()]
+                wholes = [derivation.whole(x, gauge, self._within_a_period) for x in angles]
+                sizes[gauge] = sum(map(size, wholes))
+        return min(sizes, key=sizes.__getitem__)
 
-
-def _interior(facts: Sequence[Fact]) -> list[Fact]:
-    """Return the facts without their equations, and with each ≥ made strict."""
-    strict = []
-    for x, relation in facts:
-        if relation == ">=":
-            strict.append((x, ">"))
-        elif relation != "==":
-            strict.append((x, relation))
-    return strict
-
-
-def _without_or(simplified: Condition, x: Real, relation: str) -> Condition:
-    """Return a simplified condition or, if it needs an "or", the plain relation of x to 0.
-
-    All of a word's conditions must hold together, so their list has no place for an "or".
-    """
-    if isinstance(simplified, Comparison) or not simplified.parts:
-        return simplified
-    is_nested = any(isinstance(part, Junction) for part in simplified.parts)
-    if simplified.is_all and not is_nested:
-        return simplified
-    return Comparison(shrunk(x), relation, ZERO)
+    def _within_a_period(self, angle: Real) -> Real:
+        """Return the angle with the multiple of π that is shortest, of those that mean the same."""
+        period = 2
+        if self._family.su2:
+            period = 4
+        if not symbols(angle):
+            angle = tidy_angle(angle)
+        half_turns = sum(q for q, term in linear_terms(angle) if term is PI)
+        periods = ceil(half_turns / period - 1 / 2)
+        return joined_terms(angle - PI * (period * periods))

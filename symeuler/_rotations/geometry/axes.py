@@ -173,7 +173,10 @@ class AxisPair(AxisSet):
         return replace(self, units=units, cos_delta=cosine, sin_delta=sine)
 
     def with_speeds(self, *speeds: Real) -> Self:
-        return replace(self, speeds=speeds, rho=None)
+        delta = self.given_delta
+        if self.rho is not None and symbols(self.rho):
+            delta = self.delta
+        return replace(self, speeds=speeds, rho=None, given_delta=delta)
 
     @cached_property
     def delta(self) -> Real:

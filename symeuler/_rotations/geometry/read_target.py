@@ -10,6 +10,12 @@ from symeuler._trusted.exact import ZERO, Real
 from symeuler._trusted.syntax.tree import Node
 
 
+NO_SIGN = (
+    "a 3x3 rotation has no sign, so it is no element of SU(2); "
+    "give a gate, a quaternion or a 2x2 unitary, or use the group so3"
+)
+
+
 @dataclass(frozen=True, eq=False)
 class ReadTarget:
     """A read target has its value, and the tree and the text that give that value exactly.

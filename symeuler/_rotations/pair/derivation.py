@@ -26,7 +26,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -59,7 +59,7 @@ from symeuler._rotations.pair.named_arcs import (
     NamedArcs,
     Sight,
 )
-from symeuler._rotations.pair.named_steps import NAMELESS, SHORT, Form, Names
+from symeuler._rotations.pair.named_steps import NAMELESS, SHORT, Definitions, Form, Names
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, PI, ZERO, Real, rational, symbol, total
 from symeuler._trusted.exact.functions import unchecked_acos
@@ -81,6 +81,9 @@ class Style:
     su2: bool = False  # φ₁ and φ₂ give the quaternion with its sign, and the corners lie in [0, π]
     pole: int = 0  # 1 or −1 if the target of a family always takes v to that multiple of u
     length: Real | None = None  # of a word that is longer than its shape by pairs of half-turns
+
+    def with_length(self, length: Real) -> Style:
+        return replace(self, length=length)
 
 
 class _Spelling(NamedTuple):
@@ -198,6 +201,10 @@ class Derivation:
 
     # The angles of a family
 
+    def take_corners(self, corners: Sequence[Real]) -> None:
+        """Take these multiples of π for t₂, α and γ, since the triangle is known to be flat."""
+        self._values.update(zip(CORNERS, corners, strict=True))
+
     def gauges(self) -> list[Gauge]:
         """Return the gauges that may give different formulas, for a word with a triangle."""
         found = [Gauge.PLAIN]
@@ -234,6 +241,14 @@ class Derivation:
         if self.domain.is_a_point:
             self._values.setdefault("theta", unchecked_acos(self._sights[0].cosine))
         return self._spelling("theta", Gauge.PLAIN).forms[0]
+
+    def theta_and_delta(self) -> tuple[Real, Real]:
+        """Return what stands for θ and for δ in the staged forms."""
+        return self._staged_theta(), self._general.delta_in(self._named)
+
+    def definitions(self, staged: Sequence[Real]) -> Definitions:
+        """Return the definitions that some staged numbers need."""
+        return self._names.definitions(total(staged))
 
     # A sum of roles as one formula
 
@@ -304,6 +319,9 @@ class Derivation:
         value = self._values.get(role)
         if value is not None and not value.args:
             return [value]
+        if role == "middle" and self._style.pole != 0:
+            side = self.domain.signum(self._arcs[0].sin_arm) * self._style.pole
+            return [PI / 2 - PI / 2 * side]
         if role not in AZIMUTHS:
             return None
         if value is not None and (self._is_polar or self._sights[0].view is None):
@@ -380,6 +398,6 @@ class Derivation:
         if self._style.tagged and role not in (*AZIMUTHS, *CORNERS, "delta"):
             name += f"{self.shape.left}{self.shape.right}"
         nameless = NAMELESS
-        if has_an_arc(whole) and (role in ("theta", "delta") or self._style.keeps_names):
+        if has_an_arc(whole) and (role in ("theta", "delta", "omega") or self._style.keeps_names):
             nameless = 0
         return self._names.named(name, staged, whole, nameless)

@@ -152,7 +152,7 @@ class GeneralForms:
 
     def _sign_of(self, role: str, gauge: Gauge) -> Real:
         """Return the sign of a corner, which is that of the height over any sin L that divides it."""
-        if self._tidier.domain.is_a_point or (role == "alpha") == (gauge is Gauge.PLAIN):
+        if (role == "alpha") == (gauge is Gauge.PLAIN):
             return ONE
         return self._tidier.domain.signum(self._arm.sin)
 
@@ -192,5 +192,12 @@ class GeneralForms:
             cotangent = self._tidier.number(axes.cos_delta / axes.sin_delta)
             if size(axes.sin_delta) <= NAMELESS + 1 and size(cotangent) <= NAMELESS:
                 return law_of_cosines.of_three(theta(), axes.sin_delta, cotangent)
-        delta = name("delta", axes.delta, axes.delta)
+        delta = self.delta_in(name)
         return law_of_cosines.in_angles(theta(), delta, self._length)
+
+    def delta_in(self, name: Namer) -> Real:
+        """Return what stands for the angle between the axes. It is called ω if it may be obtuse."""
+        delta = self._axes.delta
+        if self._tidier.domain.proves(self._axes.cos_delta, ">="):
+            return name("delta", delta, delta)
+        return name("omega", delta, delta)

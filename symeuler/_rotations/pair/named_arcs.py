@@ -25,7 +25,7 @@ from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.triangle import Triangle, triangle
 from symeuler._rotations.pair import law_of_cosines
-from symeuler._trusted.exact import ONE, Real
+from symeuler._trusted.exact import ONE, ZERO, Real
 from symeuler._trusted.exact.elementary import square_root
 
 AZIMUTHS = ("phi1", "phi2")
@@ -107,7 +107,10 @@ class NamedArcs:
 
     @cached_property
     def _height(self) -> Signed:
-        return Signed(self._arcs.ring.factored(self._triangle.height_squared))
+        square = self._triangle.height_squared
+        if self._arcs.domain.proves(square, "=="):
+            return self._signed(ZERO)
+        return Signed(self._arcs.ring.factored(square))
 
     def _plain(self, role: str) -> Direction:
         """Return the direction of a role in the plain gauge."""
