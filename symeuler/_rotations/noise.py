@@ -151,7 +151,7 @@ def _padded(word: Answer, part: _Part) -> list[ListedAnswer]:
             best=whole,
             on_boundary=word.on_boundary,
             error=shorter.error,
-            error_form=shorter.error_form,
+            find_error_form=shorter.find_error_form,
             fewest=word.fewest,
             is_locked=is_locked,
             is_denoised=True,

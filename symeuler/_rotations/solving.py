@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from symeuler._rotations.chains import chain_words
 from symeuler._rotations.geometry.many_axes import ManyAxes
@@ -10,10 +11,11 @@ from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.noise import denoised
 from symeuler._rotations.pair.answer import Answer, PairAnswer, Shortfall
+from symeuler._rotations.pair.derivation import Form
 from symeuler._rotations.pair.factorise import Gap, Solution
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import PI, rational
+from symeuler._trusted.exact import PI, Real, rational
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.syntax import tree
 
@@ -51,6 +53,11 @@ def _solved(question: Question) -> Solution | Gap:
     return Gap(shape, approach.distance(shape))
 
 
+def _form_of(question: Question, shape: Shape, angle: Real) -> Form:
+    """Return the closed form of the angle by which a shape falls short."""
+    return question.approach.derivation(shape).form(angle)
+
+
 def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer | Shortfall:
     """Return the answer or, if the shape that is asked for does not reach, its shortfall."""
     if isinstance(question.axes, ManyAxes):
@@ -64,8 +71,7 @@ def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer
         for_the_shortest = replace(question, max_factors=None, quickest=False)
     solved = _solved(for_the_shortest)
     if isinstance(solved, Gap):
-        derivation = question.approach.derivation(solved.shape)
-        return Shortfall(question, digits, derivation.form(solved.angle))
+        return Shortfall(question, digits, solved.angle, partial(_form_of, question, solved.shape))
     shortest = PairAnswer(for_the_shortest, digits, show_all, solved)
     if question.quickest:
         from symeuler._rotations.least_time.quickest import quickest  # It is seldom needed.

@@ -77,6 +77,11 @@ class Record:
                 f"this is a result of {excerpt(kind, 20)}; "
                 "verify checks those of factor and control, and certificates"
             )
+        if fields.flag("decimals"):
+            raise InputError(
+                "this result holds decimals alone, so there is no exact word to check; "
+                "factor the target again without --decimals"
+            )
         self.su2 = self._read_group() == "su2"
         self.axes = self._read_axes()
         self.goal = self._read_goal()

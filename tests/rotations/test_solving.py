@@ -41,5 +41,5 @@ def test_a_long_decimal_is_seen_in_either_state(ends):
 @pytest.mark.parametrize("axes", [THIRTY, Axes("z", "[1,0,sqrt(3)]", "y")])
 def test_a_shape_that_does_not_reach_gives_its_shortfall(axes):
     found = answer_to(ask("Ry(pi/2)", axes, shape="121"), 15)
-    assert isinstance(found, Shortfall) and is_zero(found.angle.whole - PI / 6)
+    assert isinstance(found, Shortfall) and is_zero(found.angle_form.whole - PI / 6)
     assert is_zero(nearest_of_shape(found).error - PI / 6)

@@ -48,6 +48,7 @@ class _Options(TypedDict, total=False):
     """These are the options of `factor` that a batch passes on."""
 
     digits: int
+    decimals: bool
     all: bool
     shape: str | int | None
     signed: bool

@@ -118,7 +118,7 @@ def batch(
 
     destination = replacing(output, is_prose=style == "text")
     with destination as write, progress("factoring") as report, closing(results):
-        for text in framed(style, rows(), setting):
+        for text in framed(style, rows(), setting, options["decimals"]):
             write(text)
     if BAD_INPUT in statuses:
         raise click.exceptions.Exit(BAD_INPUT)

@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from symeuler._commands.common.views import Json, stamped
-from symeuler._commands.factor.factor_view import fields, pulse_fields
+from symeuler._commands.factor.factor_view import best_word, fields, summary_fields
 from symeuler._commands.factor.pulses import csv_line, exact_cell, text_cell, users_cell
 from symeuler._commands.factor.word_layout import product
 from symeuler._document import latex, latex_tables
@@ -23,6 +23,10 @@ from symeuler._trusted.errors import excerpt
 
 _COLUMNS = (
     "line", "target", "count", "on_boundary", "exact", "error_decimal", "phase", "axes", "angles",
+    "angles_decimal", "times_decimal", "total_time_decimal",
+)  # fmt: skip
+_DECIMAL_COLUMNS = (
+    "line", "target", "count", "on_boundary", "exact", "error_decimal", "phase_decimal", "axes",
     "angles_decimal", "times_decimal", "total_time_decimal",
 )  # fmt: skip
 # Each of these columns lists one field of all the factors.
@@ -94,21 +98,29 @@ def json_row(degrees: bool, entry: Solved) -> Written:
     return Written(json.dumps(stamped("factor", data)) + "\n")
 
 
+def _columns(decimals: bool) -> Sequence[str]:
+    """Return the names of our own columns, for a batch in decimals alone or with closed forms."""
+    if decimals:
+        return _DECIMAL_COLUMNS
+    return _COLUMNS
+
+
 def _csv_cells(line: int, word: Answer, degrees: bool) -> Json:
     """Return our own cells for one word, by the names of their columns."""
-    data = fields(word)
-    cells = {name: data.get(name, "") for name in _COLUMNS}
+    best = best_word(word, degrees)
+    data = summary_fields(word) | best.total_time
+    cells = {name: data.get(name, "") for name in _columns(word.question.decimals)}
     cells["line"] = line
     cells["target"] = text_cell(cells["target"])
-    cells["phase"] = exact_cell(str(cells["phase"]))
+    if "phase" in cells:
+        cells["phase"] = exact_cell(str(cells["phase"]))
     for name in ("on_boundary", "exact"):
         cells[name] = str(cells[name]).lower()
-    lists = dict(_LISTS)
+    lists = {name: field for name, field in _LISTS.items() if name in cells}
     if degrees:
         lists["angles_degrees"] = "angle_degrees"
-    factors = word.pulses.mapped(lambda pulse: pulse_fields(pulse, word.digits, degrees))
     for name, field in lists.items():
-        cells[name] = _listed(factors.mapped(itemgetter(field)).mapped(str))
+        cells[name] = _listed(best.factors.mapped(itemgetter(field)).mapped(str))
     return cells
 
 
@@ -176,16 +188,16 @@ def row_writer(style: str, setting: Setting, degrees: bool) -> Callable[[Solved]
     return partial(writers[style], degrees)
 
 
-def framed(style: str, rows: Iterable[Written], setting: Setting) -> Iterator[str]:
+def framed(style: str, rows: Iterable[Written], setting: Setting, decimals: bool) -> Iterator[str]:
     """Return the rows, with whatever this style puts before, between and after them."""
     if style == "latex":
         return _latex_tables(rows, setting)
     if style == "csv":
-        return _csv_table(rows)
+        return _csv_table(rows, decimals)
     return (row.text for row in rows)
 
 
-def _csv_table(rows: Iterable[Written]) -> Iterator[str]:
+def _csv_table(rows: Iterable[Written], decimals: bool) -> Iterator[str]:
     """Yield the rows under their header, and under a new one wherever their columns change."""
     head = None
     for row in rows:
@@ -195,7 +207,7 @@ def _csv_table(rows: Iterable[Written]) -> Iterator[str]:
             head = row.head
             yield head + row.text
     if head is None:
-        yield csv_line(_COLUMNS)
+        yield csv_line(_columns(decimals))
 
 
 def _latex_tables(rows: Iterable[Written], setting: Setting) -> Iterator[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from symeuler._algebra.forms import to_text
 from symeuler._document import layout
@@ -21,6 +22,8 @@ FORMAT = 1  # the version of the JSON, which changes only if a field changes its
 Json = dict[str, Any]
 _MOST_AXIS_DIGITS = 15  # of a component, since a sentence only reminds the reader of the axes
 _APART_DIGITS = 6  # of the angle between two axes
+# Every row of a batch names the same axes, and printing them costs as much as solving the row.
+_AXIS_TEXTS: WeakKeyDictionary[AxisSet, list[tuple[str, ...]]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,9 @@ def in_degrees(angle: Real, digits: int) -> Node:
 
 def axes_json(axes: AxisSet) -> list[list[str]]:
     """Return the closed forms of the components of each axis."""
-    return [list(map(to_text, axis)) for axis in axes.vectors]
+    if axes not in _AXIS_TEXTS:
+        _AXIS_TEXTS[axes] = [tuple(map(to_text, axis)) for axis in axes.vectors]
+    return [list(axis) for axis in _AXIS_TEXTS[axes]]
 
 
 def axes_latex(axes: AxisSet) -> str:

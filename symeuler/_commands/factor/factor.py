@@ -32,6 +32,7 @@ def factor(
     axes: Axes | None = None,
     *,
     digits: int = 15,
+    decimals: bool = False,
     all: bool = False,
     shape: str | int | None = None,
     signed: bool = False,
@@ -52,6 +53,8 @@ def factor(
     come in any order.
 
     digits: significant digits in text, JSON and LaTeX.
+    decimals: leave the closed forms out of those, which is far quicker. A property such as `angle`
+        still finds its form when it is read.
     all: show every optimal shape and branch.
     shape: exactly these axes, such as "121". Raises `OutOfReach` if they do not suffice.
     signed: angles in (−π, π].
@@ -70,6 +73,8 @@ def factor(
         axes = checked_axes(axes)
         digits = checked_digits(digits)
         question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
+        if decimals:
+            question = replace(question, decimals=True)
         if quickest:
             question = _for_the_quickest(question)
         found = answer_to(question, digits, bool(all))

@@ -42,6 +42,7 @@ word_options = stacked(
         is_flag=True,
         help="The least time of all the shortest words, or of all within --max-factors.",
     ),
+    click.option("--decimals", is_flag=True, help="Find no closed forms, which is far quicker."),
 )
 
 

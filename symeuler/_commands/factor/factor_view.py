@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.target_views import measurement_notes, question_fields, subject
 from symeuler._commands.common.views import Json, Look, axes_sentence, in_degrees, number_fields
@@ -12,10 +14,12 @@ from symeuler._document.prose import counted
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.answer import Answer, Pulse, Shortfall
+from symeuler._rotations.pair.question import Question
+from symeuler._rotations.pair.sketch_digits import PulseDigits, word_digits
 from symeuler._rotations.solving import fewer_if_rounded
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import PI, decimal
-from symeuler._trusted.syntax.tree import Name
+from symeuler._trusted.syntax.tree import Name, Node
 
 _HEADLINE_DIGITS = 6  # of a time in the first sentence; the last paragraph has it in full
 _LOCKED = (
@@ -34,8 +38,8 @@ def degrees_field(pulse: Pulse, digits: int) -> Json:
     return {"angle_degrees": decimal(pulse.angle * 180 / PI, digits)}
 
 
-def pulse_fields(pulse: Pulse, digits: int, degrees: bool = False) -> Json:
-    """Return the fields of one factor."""
+def _pulse_fields(pulse: Pulse, digits: int, degrees: bool) -> Json:
+    """Return the fields of one factor, with its closed forms."""
     found: Json = {"axis": pulse.axis}
     found |= number_fields("angle", pulse.angle_form.whole, digits, pulse.angle)
     if degrees:
@@ -48,9 +52,62 @@ def pulse_fields(pulse: Pulse, digits: int, degrees: bool = False) -> Json:
     return found
 
 
+def _decimal_fields(pulse: PulseDigits) -> Json:
+    """Return the fields of one factor, without closed forms."""
+    found: Json = {"axis": pulse.axis, "angle_decimal": pulse.angle}
+    if pulse.degrees is not None:
+        found["angle_degrees"] = pulse.degrees
+    found["time_decimal"] = pulse.time
+    return found
+
+
+def _exact_digits(pulse: Pulse, digits: int, degrees: bool) -> PulseDigits:
+    """Return the decimals of one factor, from its exact numbers."""
+    angle = decimal(pulse.angle, digits)
+    time = angle
+    if not pulse.speed.is_literally(1):
+        time = decimal(pulse.time, digits)
+    in_degrees = None
+    if degrees:
+        in_degrees = degrees_field(pulse, digits)["angle_degrees"]
+    return PulseDigits(pulse.axis, angle, time, in_degrees)
+
+
+def factor_fields(answer: Answer, word: Run[Pulse], degrees: bool) -> Run[Json]:
+    """Return the fields of each factor of one of the answer's words."""
+    digits = answer.digits
+    if answer.question.decimals:
+        return word.mapped(lambda pulse: _decimal_fields(_exact_digits(pulse, digits, degrees)))
+    return word.mapped(lambda pulse: _pulse_fields(pulse, digits, degrees))
+
+
+class BestWord(NamedTuple):
+    """These are the fields of each factor of the best word, and those of its total time."""
+
+    factors: Run[Json]
+    total_time: Json
+
+
+def best_word(answer: Answer, degrees: bool) -> BestWord:
+    """Return the fields of the best word. Decimals alone come from the quick pass, if they can."""
+    if answer.question.decimals and answer.sketch is not None:
+        quick = word_digits(answer.sketch, answer.question.axes, answer.digits, degrees)
+        if quick is not None:
+            factors = quick.pulses.mapped(_decimal_fields)
+            return BestWord(factors, {"total_time_decimal": quick.total_time})
+    return BestWord(factor_fields(answer, answer.pulses, degrees), total_time_fields(answer))
+
+
+def _question_fields(question: Question, digits: int) -> Json:
+    found = question_fields(question, digits)
+    if question.decimals:
+        found["decimals"] = True
+    return found
+
+
 def summary_fields(answer: Answer) -> Json:
     """Return the fields that come before the factors: the question, and what holds of the word."""
-    found = question_fields(answer.question, answer.digits)
+    found = _question_fields(answer.question, answer.digits)
     found["count"] = answer.count
     found["on_boundary"] = answer.on_boundary
     found["exact"] = answer.exact
@@ -63,27 +120,31 @@ def summary_fields(answer: Answer) -> Json:
         found["noise_removed"] = True
     if answer.question.is_approximate:
         found["error_decimal"] = decimal(answer.error, answer.digits)
-    if answer.phase is not None:
+    if answer.phase is not None and answer.question.decimals:
+        found["phase_decimal"] = decimal(answer.phase, answer.digits)
+    elif answer.phase is not None:
         found |= number_fields("phase", answer.phase, answer.digits)
     return found
 
 
 def total_time_fields(answer: Answer) -> Json:
+    if answer.question.decimals:
+        return {"total_time_decimal": decimal(answer.total_time, answer.digits)}
     return number_fields("total_time", answer.total_time_form, answer.digits, answer.total_time)
 
 
-def _factors(pulses: Run[Pulse], digits: int, degrees: bool = False) -> Json:
-    factors = pulses.mapped(lambda pulse: pulse_fields(pulse, digits, degrees))
-    return {"factors": factors.json()}
+def _factors(answer: Answer, word: Run[Pulse], degrees: bool = False) -> Json:
+    return {"factors": factor_fields(answer, word, degrees).json()}
 
 
 def fields(answer: Answer, degrees: bool = False) -> Json:
     """Return all the fields of an answer."""
     found = summary_fields(answer)
-    found |= _factors(answer.pulses, answer.digits, degrees)
-    found |= total_time_fields(answer)
+    best = best_word(answer, degrees)
+    found["factors"] = best.factors.json()
+    found |= best.total_time
     if answer.show_all:
-        solutions = [_factors(word, answer.digits, degrees) for word in answer.all_pulses]
+        solutions = [_factors(answer, word, degrees) for word in answer.all_pulses]
         if answer.is_denoised:
             for solution, own in zip(solutions, answer.each(), strict=True):
                 solution["error_decimal"] = decimal(own.error, answer.digits)
@@ -93,11 +154,14 @@ def fields(answer: Answer, degrees: bool = False) -> Json:
 
 def shortfall_fields(shortfall: Shortfall, nearest: Answer | None) -> Json:
     """Return all the fields for a shape that falls short, with its nearest word if given."""
-    found = question_fields(shortfall.question, shortfall.digits)
+    found = _question_fields(shortfall.question, shortfall.digits)
     found["reachable"] = False
-    found |= number_fields("shortfall", shortfall.angle.whole, shortfall.digits)
+    if shortfall.question.decimals:
+        found["shortfall_decimal"] = decimal(shortfall.angle, shortfall.digits)
+    else:
+        found |= number_fields("shortfall", shortfall.angle_form.whole, shortfall.digits)
     if nearest is not None:
-        found["nearest"] = _factors(nearest.pulses, shortfall.digits)
+        found["nearest"] = _factors(nearest, nearest.pulses)
     return found
 
 
@@ -172,6 +236,12 @@ def _exact_error(answer: Answer, look: Look) -> list[Block]:
     return [Paragraph("Exactly, the error is"), Formulas([error]), *shown.where()]
 
 
+def _total_time(answer: Answer) -> Node:
+    if answer.question.decimals:
+        return digits_of(answer.total_time, answer.digits)
+    return value(answer.total_time_form, answer.digits)
+
+
 def _conventions(answer: Answer) -> list[Span]:
     """Return the last paragraph, which has all that a reader needs to multiply the word back."""
     question = answer.question
@@ -187,7 +257,7 @@ def _conventions(answer: Answer) -> list[Span]:
     elif is_timed:
         line += [" A time is the angle over the axis's length."]
     if is_timed or question.quickest:
-        line += [" The total time is ", value(answer.total_time_form, answer.digits), "."]
+        line += [" The total time is ", _total_time(answer), "."]
     if question.su2:
         line += [" In SU(2) a turn is ", written("exp(-i*t*(n1*sigma1 + n2*sigma2 + n3*sigma3)/2)")]
         line += [", and the product includes the global phase."]
@@ -218,7 +288,8 @@ def document(answer: Answer, look: Look) -> Document:
     if answer.is_denoised:
         blocks.append(Paragraph(_DENOISED))
     blocks += measurement_notes(question, answer.error, answer.digits)
-    if question.read.as_given and not answer.error.is_literally(0):
+    is_off = question.read.as_given and not answer.error.is_literally(0)
+    if is_off and not question.decimals:
         blocks += _exact_error(answer, look)
     blocks.append(Paragraph(_conventions(answer)))
     return blocks
@@ -227,15 +298,21 @@ def document(answer: Answer, look: Look) -> Document:
 def shortfall_document(shortfall: Shortfall, look: Look, nearest: Answer | None) -> Document:
     """Return the report on a shape that falls short, with its nearest word if given."""
     question = shortfall.question
-    angle = shortfall.angle
     digits = shortfall.digits
     assert question.shape is not None
-    shown = AbbreviatedForms([angle], look.long)
     headline = subject(question, look)
     headline += [f" is out of reach of the shape {excerpt(question.shape)}, by "]
-    headline += [in_degrees(angle.whole, digits), ". In radians that is"]
-    radians = chain(*with_digits(shown[angle], angle.whole, digits))
-    blocks: list[Block] = [Paragraph(headline), Formulas([radians]), *shown.where()]
+    blocks: list[Block]
+    if question.decimals:
+        angle = shortfall.angle
+        headline += [in_degrees(angle, digits), ", which is ", digits_of(angle, digits), " rad."]
+        blocks = [Paragraph(headline)]
+    else:
+        form = shortfall.angle_form
+        shown = AbbreviatedForms([form], look.long)
+        headline += [in_degrees(form.whole, digits), ". In radians that is"]
+        radians = chain(*with_digits(shown[form], form.whole, digits))
+        blocks = [Paragraph(headline), Formulas([radians]), *shown.where()]
     if nearest is not None:
         blocks.append(Paragraph("The nearest rotation in reach is"))
         blocks += WordLayout(nearest, look).blocks(nearest.pulses)

@@ -23,7 +23,7 @@ from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.answer import Answer, Pulse, Shortfall
 from symeuler._rotations.solving import nearest_of_shape
 from symeuler._trusted.errors import counted, excerpt
-from symeuler._trusted.exact import to_float, to_mpf
+from symeuler._trusted.exact import decimal, to_float, to_mpf
 from symeuler._trusted.limits import checked_digits
 
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ class Factor(KeepsWork):
 
     axis: int
     _pulse: Pulse
+    _digits: int | None = None  # to which its repr gives the angle, in place of the closed form
 
     @property
     def angle(self) -> Expr:
@@ -52,6 +53,8 @@ class Factor(KeepsWork):
         return self.axis, to_text(self._pulse.angle_form.whole), to_text(self._pulse.speed)
 
     def __repr__(self) -> str:
+        if self._digits is not None:
+            return f"Factor(axis={self.axis}, angle~{decimal(self._pulse.angle, self._digits)})"
         return f"Factor(axis={self.axis}, angle={to_text(self._pulse.angle_form.whole)})"
 
     def __eq__(self, other: object) -> bool:
@@ -79,7 +82,10 @@ class Factorisation(Result):
 
     @cached_property
     def _factors(self) -> Run[Factor]:
-        return self._answer.pulses.mapped(lambda pulse: Factor(pulse.axis, pulse))
+        digits = None
+        if self._answer.question.decimals:
+            digits = self._answer.digits
+        return self._answer.pulses.mapped(lambda pulse: Factor(pulse.axis, pulse, digits))
 
     @property
     def count(self) -> int:
@@ -137,9 +143,9 @@ class Factorisation(Result):
     @property
     def phase(self) -> Expr | None:
         """Return the φ in (−π/2, π/2] with target = e^{iφ} × product in SU(2), or else None."""
-        if self._answer.phase is None:
+        if self._answer.phase_form is None:
             return None
-        return to_sympy(self._answer.phase)
+        return to_sympy(self._answer.phase_form)
 
     @property
     def total_time(self) -> Expr:
@@ -213,7 +219,7 @@ class ShortfallReport(Result):
 
     @property
     def shortfall(self) -> Expr:
-        return to_sympy(self._shortfall.angle.whole)
+        return to_sympy(self._shortfall.angle_form.whole)
 
     @cached_property
     def _nearest(self) -> Answer:

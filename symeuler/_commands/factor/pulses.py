@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from symeuler._commands.common.views import Json
-from symeuler._commands.factor.factor_view import pulse_fields
+from symeuler._commands.factor.factor_view import factor_fields
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.answer import Answer
 from symeuler._trusted import limits
@@ -97,6 +97,9 @@ def word_csv(answer: Answer, degrees: bool) -> str:
     if degrees:
         columns.append("angle_degrees")
     columns += ["time", "time_decimal", *whole_word_fields(answer)]
+    if answer.question.decimals:
+        columns.remove("angle")
+        columns.remove("time")
     words = [answer]
     if answer.show_all:
         columns.insert(0, "solution")
@@ -105,7 +108,7 @@ def word_csv(answer: Answer, degrees: bool) -> str:
     rows = []
     for number, word in enumerate(words, 1):
         shared = whole_word_fields(word)
-        steps = in_time_order(word.pulses, lambda p: pulse_fields(p, answer.digits, degrees))
+        steps = in_time_order(factor_fields(word, word.pulses, degrees), dict)
         for step, fields in enumerate(steps, 1):
             rows.append({"solution": number, "step": step, **fields, **shared})
     return csv_table(columns, rows)

@@ -22,6 +22,7 @@ from symeuler._document.layout import (
     chain,
     digits_of,
     exact,
+    integer,
     is_brief,
     with_digits,
     word,
@@ -29,7 +30,7 @@ from symeuler._document.layout import (
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.answer import Answer, Pulse
-from symeuler._trusted.exact import all_zero, symbol
+from symeuler._trusted.exact import all_zero, is_zero, symbol
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node
 
@@ -45,20 +46,25 @@ def has_times(axes: AxisSet) -> bool:
     return not all_zero(*[speed - 1 for speed in axes.speeds])
 
 
-def _degrees_of(pulse: Pulse, digits: int) -> Node:
+def _degrees_of(answer: Answer, pulse: Pulse, digits: int) -> Node:
     """Return the angle in degrees. A plain form may be a whole number of them."""
+    if answer.question.decimals:
+        return in_degrees(pulse.angle, digits)
     form = pulse.angle_form.whole
     if form.args:
         return in_degrees(pulse.angle, digits)
     return in_degrees(form, digits)
 
 
-def _rounded(pulse: Pulse, digits: int, degrees: bool) -> Node:
+def _rounded(answer: Answer, pulse: Pulse, degrees: bool) -> Node:
     """Return an angle for the inside of a product, where only a brief form has room."""
-    digits = min(digits, _ANGLE_DIGITS)
+    digits = min(answer.digits, _ANGLE_DIGITS)
     if degrees:
-        return _degrees_of(pulse, digits)
-    if is_brief(pulse.angle_form.whole):
+        return _degrees_of(answer, pulse, digits)
+    if answer.question.decimals:
+        if is_zero(pulse.angle):
+            return integer(0)
+    elif is_brief(pulse.angle_form.whole):
         return exact(pulse.angle_form.whole)
     return Call(layout.TRUNCATED, (digits_of(pulse.angle, digits),))
 
@@ -70,7 +76,11 @@ def _product_with(answer: Answer, pulses: Run[Pulse], angles: Sequence[Node]) ->
         turns.append(turn(pulse.axis, angle))
     factors = product_of(pulses.like(turns))
     if answer.phase is not None and not answer.phase.is_literally(0):
-        phase = brief(answer.phase, min(answer.digits, _PHASE_DIGITS))
+        digits = min(answer.digits, _PHASE_DIGITS)
+        if answer.question.decimals:
+            phase = digits_of(answer.phase, digits)
+        else:
+            phase = brief(answer.phase, digits)
         exponent = tree.Product(((1, Name("i")), (1, phase)))
         factors.insert(0, Call("exp", (exponent,)))
     if not factors:
@@ -80,7 +90,7 @@ def _product_with(answer: Answer, pulses: Run[Pulse], angles: Sequence[Node]) ->
 
 def product(answer: Answer, pulses: Run[Pulse], degrees: bool = False) -> Node:
     """Return a word as a product of turns, with its long angles rounded."""
-    angles = [_rounded(pulse, answer.digits, degrees) for pulse in pulses.distinct()]
+    angles = [_rounded(answer, pulse, degrees) for pulse in pulses.distinct()]
     return _product_with(answer, pulses, angles)
 
 
@@ -100,6 +110,10 @@ class WordLayout:
 
     def blocks(self, pulses: Run[Pulse]) -> list[Block]:
         """Return a word with its angles and times, and the names that those use."""
+        if self._answer.question.decimals:
+            if self._look.typeset:
+                return self._as_decimal_equations(pulses)
+            return self._as_a_decimal_table(pulses)
         forms = [pulse.angle_form for pulse in pulses.distinct()]
         shown = AbbreviatedForms(forms, self._look.long)
         if self._look.typeset:
@@ -109,7 +123,7 @@ class WordLayout:
     def _size(self, pulse: Pulse) -> Node:
         """Return the angle as a decimal, in the unit that was asked for."""
         if self._look.degrees:
-            return _degrees_of(pulse, self._answer.digits)
+            return _degrees_of(self._answer, pulse, self._answer.digits)
         return digits_of(pulse.angle, self._answer.digits)
 
     def _time(self, pulse: Pulse, angle_name: Node) -> Node:
@@ -178,15 +192,52 @@ class WordLayout:
                 time = with_digits(self._time(pulse, name), pulse.time, self._answer.digits)
                 times.append((numbered_name("t", place), time))
 
+        blocks = self._with_equations(pulses, inside, equations(angles), equations(times))
+        return [*blocks, *shown.where()]
+
+    def _as_a_decimal_table(self, pulses: Run[Pulse]) -> list[Block]:
+        """Return the product, and a row of decimals for each factor."""
+        line = Formulas([product(self._answer, pulses, self._look.degrees)])
+        if not pulses:
+            return [line]
+        header: list[Line] = ["#", "axis", "angle"]
+        if self._has_times:
+            header.append("time")
+        rows = []
+        for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
+            row: list[Line] = [place, str(pulse.axis), self._size(pulse)]
+            if self._has_times:
+                row.append(digits_of(pulse.time, self._answer.digits))
+            rows.append(row)
+        return [line, Table(header, rows)]
+
+    def _as_decimal_equations(self, pulses: Run[Pulse]) -> list[Block]:
+        """Return the product in names, and then the decimal of each angle and each time."""
+        inside = []
+        angles = []
+        times = []
+        for place, pulse in zip(positions(pulses), pulses.distinct(), strict=True):
+            name = numbered_name(self._angle_letter, place)
+            inside.append(name)
+            angles.append(chain(name, "~", self._size(pulse)))
+            if self._has_times:
+                time = digits_of(pulse.time, self._answer.digits)
+                times.append(chain(numbered_name("t", place), "~", time))
+        return self._with_equations(pulses, inside, angles, times)
+
+    def _with_equations(
+        self, pulses: Run[Pulse], inside: list[Node], angles: list[Node], times: list[Node]
+    ) -> list[Block]:
+        """Return the product, with `inside` for its angles, and then the equations."""
         line = self._equated(_product_with(self._answer, pulses, inside))
         blocks: list[Block] = [Formulas([line])]
         lead = "with"
         if angles:
-            blocks += [Paragraph("with the angles"), Formulas(equations(angles))]
+            blocks += [Paragraph("with the angles"), Formulas(angles)]
             lead = "and"
         if times:
-            blocks += [Paragraph(f"{lead} the times"), Formulas(equations(times))]
-        return [*blocks, *shown.where()]
+            blocks += [Paragraph(f"{lead} the times"), Formulas(times)]
+        return blocks
 
     def _equated(self, turns: Node) -> Node:
         """Return the product as equal to the target, or near it. A change of state has none."""

@@ -122,7 +122,7 @@ def answer_to(
         length = len(question.shape)
         chains, error = reach.closest([Chain.of(axes, question.shape)])
         if sign(error - question.allowed) > 0:
-            return Shortfall(question, digits, Names().form(error))
+            return Shortfall(question, digits, error, Names().form)
     else:
         length = _length(question, reach)
         if length == 0:
@@ -142,7 +142,7 @@ def answer_to(
         best=words[first_cheapest(times)],
         on_boundary=not any(reach.has_slack(chain) for chain in chains),
         error=error,
-        error_form=Names().form(error),
+        find_error_form=partial(Names().form, error),
         fewest=length,
         is_locked=any(reach.is_locked(chain) for chain in chains),
     )

@@ -15,8 +15,9 @@ angles of the quickest word are equal:
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from symeuler._algebra.forms import joined_terms
 from symeuler._rotations.geometry.runs import Run
@@ -170,9 +171,9 @@ def quickest(question: Question, shortest: PairAnswer) -> ListedAnswer:
     words = sorted(best.words, key=_axes_of)
     if words[0].length == fewest:
         error = shortest.error
-        error_form = shortest.error_form
+        find_error_form: Callable[[], Form] = shortest.find_error_form
     else:
         error = ZERO
-        error_form = Form.plain(ZERO)
-    listed = WordList(words, words[0], shortest.on_boundary, error, error_form, fewest)
+        find_error_form = partial(Form.plain, ZERO)
+    listed = WordList(words, words[0], shortest.on_boundary, error, find_error_form, fewest)
     return ListedAnswer(question, shortest.digits, shortest.show_all, listed)

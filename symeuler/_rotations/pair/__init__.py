@@ -10,6 +10,7 @@ The solver is best read in this order:
 - `angles` gives the words of a shape.
 - `choice` brings their angles into range, and chooses the quickest word.
 - `quick` runs those three steps on 128-bit integers, which settles most targets.
+- `sketch_digits` reads correctly rounded decimals off those integers.
 - `factorise` puts the steps together, and uses exact numbers where the quick pass gives up.
 - `nearest` finds words that only come close, for a tolerance or a limit on the length.
 - `state_transfer` finds words that take one direction to another.

@@ -18,13 +18,11 @@ from symeuler._rotations.geometry.word import Word, WordOf
 from symeuler._rotations.pair.derivation import Derivation, Form
 from symeuler._rotations.pair.factorise import Solution
 from symeuler._rotations.pair.question import Question
-from symeuler._rotations.pair.quick import Sketch
+from symeuler._rotations.pair.quick import BALL_OF_PI, Sketch
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, sign, to_mpf, total
 from symeuler._trusted.exact.digits import rounded_mpf
-from symeuler._trusted.exact.fixed_point_atan import BITS, FIXED_PI
+from symeuler._trusted.exact.fixed_point_atan import BITS
 from symeuler._trusted.exact.real import structure
-
-_BALL_OF_PI = (FIXED_PI, 2, -BITS)  # π in fixed point is off by at most 2 units
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +67,12 @@ class Shortfall:
 
     question: Question
     digits: int
-    angle: Form
+    angle: Real
+    _form_of: Callable[[Real], Form]
+
+    @cached_property
+    def angle_form(self) -> Form:
+        return self._form_of(self.angle)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +108,15 @@ class Answer(ABC):
     def error_form(self) -> Form:
         """Return the closed form of `error`."""
 
+    def find_error_form(self) -> Form:
+        """Return `error_form`. A `WordList` keeps this method, and so puts off the work."""
+        return self.error_form
+
+    @property
+    def sketch(self) -> Sketch | None:
+        """Return the best word as the quick pass found it, if that pass settled the question."""
+        return None
+
     @property
     def count(self) -> int:
         return self.pulses.length
@@ -138,7 +150,7 @@ class Answer(ABC):
                 best=word,
                 on_boundary=self.on_boundary,
                 error=self.error,
-                error_form=self.error_form,
+                find_error_form=self.find_error_form,
                 fewest=self.fewest,
                 is_locked=self.is_locked,
                 is_denoised=self.is_denoised,
@@ -183,7 +195,17 @@ class Answer(ABC):
 
     @cached_property
     def phase(self) -> Real | None:
-        """Return the target's global phase in SU(2), and otherwise None."""
+        """Return the target's global phase in SU(2), and otherwise None. A 0 is literally 0."""
+        if not self.question.su2 or not self.question.decimals:
+            return self.phase_form
+        phase = self.question.read.target.phase
+        if sign(phase) == 0:
+            return ZERO
+        return phase
+
+    @cached_property
+    def phase_form(self) -> Real | None:
+        """Return the closed form of `phase`, which only an answer in decimals does without."""
         if not self.question.su2:
             return None
         return tidy_angle(self.question.read.target.phase)
@@ -194,6 +216,10 @@ class PairAnswer(Answer):
     """This answer holds the paper's half-turn words, about two axes."""
 
     solution: Solution
+
+    @property
+    def sketch(self) -> Sketch | None:
+        return self.solution.sketch
 
     @property
     def on_boundary(self) -> bool:
@@ -242,8 +268,8 @@ class PairAnswer(Answer):
 
     def angles(self, digits: int) -> Run[Any]:
         """Return the angles from the quick pass if it has enough digits, and else exactly."""
-        if self.solution.sketch is not None:
-            rounded = _rounded_angles(self.solution.sketch, digits)
+        if self.sketch is not None:
+            rounded = _rounded_angles(self.sketch, digits)
             if rounded is not None:
                 return rounded
         return super().angles(digits)
@@ -258,7 +284,7 @@ def _rounded_angles(sketch: Sketch, digits: int) -> Run[Any] | None:
             return None
     half_turn = None
     if word.run:
-        half_turn = rounded_mpf(_BALL_OF_PI, digits)
+        half_turn = rounded_mpf(BALL_OF_PI, digits)
         if half_turn is None:
             return None
     return run_of(word, lambda _, angle: angle, half_turn)
@@ -271,7 +297,7 @@ class WordList(NamedTuple):
     best: Run[Pulse]
     on_boundary: bool
     error: Real
-    error_form: Form
+    find_error_form: Callable[[], Form]
     fewest: int
     is_locked: bool = False
     is_denoised: bool = False
@@ -299,9 +325,9 @@ class ListedAnswer(Answer):
     def error(self) -> Real:
         return self.listed.error
 
-    @property
+    @cached_property
     def error_form(self) -> Form:
-        return self.listed.error_form
+        return self.listed.find_error_form()
 
     @property
     def fewest(self) -> int:

@@ -31,6 +31,7 @@ class Question:
     quickest: bool = False
     noise: Real | None = None  # of measured input: its default tolerance, or a lower one given
     state_trees: tuple[Node, ...] = ()  # of those states that were given by their numbers
+    decimals: bool = False  # whether the answer is shown without closed forms
 
     @property
     def is_approximate(self) -> bool:

@@ -40,6 +40,7 @@ from symeuler._trusted.exact import ball, cos, fixed_point_atan
 from symeuler._trusted.exact.digits import fixed_point
 from symeuler._trusted.exact.fixed_point_atan import ATAN2_ERROR, BITS, FIXED_PI
 
+BALL_OF_PI = (FIXED_PI, 2, -BITS)  # π in fixed point is off by at most 2 units
 _ERROR = 1 << 9
 _ONE = 1 << BITS
 _TURN = 2 * FIXED_PI

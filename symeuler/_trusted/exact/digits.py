@@ -79,16 +79,7 @@ def _rounded(x: Real, digits: int) -> _Rounded:
     halfway between the two results says which is right.
     """
     m, r, e = _accurate(x, _bits_for(digits))
-    binary_exponent = m.bit_length() + e
-    most_digits = 10 * limits.NUMBER_DIGITS
-    if abs(binary_exponent) > 4 * most_digits:  # a digit has fewer than 4 bits
-        raise InputError(
-            f"a number is too large or too small to print: the limit is 10^±{most_digits:,}"
-        )
-    decimal_exponent = binary_exponent * 301_029_996 // 10**9  # log₁₀ 2 is about 0.301029996
-    k = decimal_exponent - digits - 1  # too low, if anything
-    while _nearest_units(m - r, e, k) >= 10**digits:
-        k += 1
+    k = _last_place(m - r, e, digits)
     mantissa = _nearest_units(m - r, e, k)
     highest = _nearest_units(m + r, e, k)
     may_be_exact_tie = r == 0 and _halves(m, e, k) % 2 == 1
@@ -97,6 +88,21 @@ def _rounded(x: Real, digits: int) -> _Rounded:
     if mantissa == 10**digits:
         return _Rounded(mantissa // 10, k + 1)
     return _Rounded(mantissa, k)
+
+
+def _last_place(m: int, e: int, digits: int) -> int:
+    """Return the least k for which m·2^e / 10^k rounds to at most that many digits. m is > 0."""
+    binary_exponent = m.bit_length() + e
+    most_digits = 10 * limits.NUMBER_DIGITS
+    if abs(binary_exponent) > 4 * most_digits:  # a digit has fewer than 4 bits
+        raise InputError(
+            f"a number is too large or too small to print: the limit is 10^±{most_digits:,}"
+        )
+    decimal_exponent = binary_exponent * 301_029_996 // 10**9  # log₁₀ 2 is about 0.301029996
+    k = decimal_exponent - digits - 1  # too low, if anything
+    while _nearest_units(m, e, k) >= 10**digits:
+        k += 1
+    return k
 
 
 def _nearer_neighbour(x: Real, upper: int, k: int) -> int:
@@ -118,6 +124,14 @@ class RoundedDecimal(NamedTuple):
     significand: str
     exponent: int = 0
 
+    def text(self) -> str:
+        text = self.significand
+        if self.exponent:
+            text += f"e{self.exponent:+d}"
+        if self.side < 0:
+            return "-" + text
+        return text
+
 
 def rounded_decimal(x: Real, digits: int) -> RoundedDecimal:
     """Round x to that many significant digits. Only a very large or small x gets an exponent."""
@@ -126,7 +140,12 @@ def rounded_decimal(x: Real, digits: int) -> RoundedDecimal:
         return RoundedDecimal(0, "0")
     if side < 0:
         x = -x
-    mantissa, exponent = _rounded(x, digits)
+    return _in_parts(side, _rounded(x, digits), digits)
+
+
+def _in_parts(side: int, size: _Rounded, digits: int) -> RoundedDecimal:
+    """Return the printed parts of a decimal whose mantissa has that many digits."""
+    mantissa, exponent = size
     text = integer_text(mantissa)
     point = digits + exponent  # how many digits stand before the point
     if -_MOST_LEADING_ZEROS <= point <= 0:
@@ -143,12 +162,26 @@ def decimal(x: Real, digits: int) -> str:
     >>> decimal(PI / 2, 15), decimal(-PI / 10**9, 3)
     ('1.57079632679490', '-3.14e-9')
     """
-    side, text, exponent = rounded_decimal(x, digits)
-    if exponent:
-        text += f"e{exponent:+d}"
-    if side < 0:
-        return "-" + text
-    return text
+    return rounded_decimal(x, digits).text()
+
+
+def decimal_of_ball(enclosure: Ball, digits: int) -> str | None:
+    """Return the `decimal` that every point of the ball has, or None if they may differ.
+
+    >>> decimal_of_ball((-1000, 1, -3), 2), decimal_of_ball((-1000, 1, -3), 3)
+    (None, '-125')
+    """
+    m, r, e = enclosure
+    # With both ends moved out, no point of the ball is a tie that they do not straddle.
+    low = abs(m) - r - 1
+    high = abs(m) + r + 1
+    if low <= 0:
+        return None
+    k = _last_place(low, e, digits)
+    mantissa = _nearest_units(low, e, k)
+    if mantissa != _nearest_units(high, e, k):
+        return None
+    return _in_parts(ball.sign(enclosure), _Rounded(mantissa, k), digits).text()
 
 
 def rounded_mpf(enclosure: Ball, digits: int) -> Any:
