@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import sys
 
-from benchmarks import factoring, processes, signs, stacks
+from benchmarks import factoring, forms, processes, signs, stacks
 
 GROUPS = {
     "signs": signs.rows,
     "factor": factoring.rows,
+    "forms": forms.rows,
     "stacks": stacks.rows,
     "start": processes.start_up,
     "batch": processes.batches,
