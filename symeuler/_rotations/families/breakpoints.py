@@ -29,13 +29,14 @@ from symeuler._algebra.forms import size, tidy_angle, to_text
 from symeuler._algebra.roots.zeros import too_many_breakpoints, zeros
 from symeuler._rotations.families.family import Family, FiniteRange, Range, trace_deficit
 from symeuler._rotations.families.stretch_forms import apparent_sign_at
+from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact, Symbols
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.pair.count import reaches, shortest_shapes
 from symeuler._rotations.pair.factorise import Problem
 from symeuler._trusted import limits
-from symeuler._trusted.exact import PI, Real, cos, rational, sign, symbols
+from symeuler._trusted.exact import ONE, PI, Real, cos, rational, sign, symbols
 from symeuler._trusted.exact.digits import between, fixed_point
 from symeuler._trusted.exact.real import structure
 from symeuler._trusted.exact.signs import by_value
@@ -100,6 +101,18 @@ class Sweeper:
     def edge(self, shape: Shape) -> Real:
         """Return the function that is 0 where the shape starts or ceases to reach the target."""
         return self.view.cosine(shape) - self.family.axes.cos_multiple(shape.length - 1)
+
+    def _edge_to_solve(self, shape: Shape) -> Real:
+        """Return the edge, as a polynomial in cos δ if δ is an inverse function of the parameter.
+
+        Solving it as cos(n·δ) would bring in a conjugate equation, and so double the degree.
+        """
+        axes = self.family.axes
+        span = shape.length - 1
+        is_an_arc = axes.delta.is_arc and bool(symbols(axes.delta))
+        if not is_an_arc or not LONGEST_CHEBYSHEV < span <= limits.ROOT_DEGREE:
+            return self.edge(shape)
+        return self.view.cosine(shape) - _chebyshev(span, axes.cos_delta)
 
     def landmarks(self) -> list[Real]:
         """Return the functions that are 0 where the axes turn obtuse, and at the identity."""
@@ -241,7 +254,7 @@ class Sweeper:
     def _cut_at_edge(self, shape: Shape, low: Real, high: Real) -> None:
         """Cut wherever from low to high the shape may start or cease to reach the target."""
         edge = self.edge(shape)
-        candidates = zeros(edge, self.family.name, low, high)
+        candidates = zeros(self._edge_to_solve(shape), self.family.name, low, high)
         places = [fixed_point(candidate, _PLACES) for candidate in candidates]
         borders = [fixed_point(border, _PLACES) for border in (*self._borders, low, high)]
         for candidate, place in zip(candidates, places, strict=True):
@@ -307,6 +320,23 @@ class ShapeSweeper(Sweeper):
         for done, shape in enumerate(self._shapes, 1):
             self._cut_at_edges([shape])
             self.progress(done, len(self._shapes) + len(self.breakpoints))
+
+
+def _chebyshev(n: int, x: Real) -> Real:
+    """Return Tₙ(x), by T₂ₖ = 2·Tₖ² − 1 and T₂ₖ₊₁ = 2·Tₖ·Tₖ₊₁ − x along the bits of n.
+
+    >>> _chebyshev(5, rational(2)).fraction
+    Fraction(362, 1)
+    """
+    lower = ONE
+    upper = x
+    for bit in f"{n:b}":
+        odd = 2 * lower * upper - x
+        if bit == "0":
+            lower, upper = 2 * lower**2 - 1, odd
+        else:
+            lower, upper = odd, 2 * upper**2 - 1
+    return lower
 
 
 def _count_nearby(places: Sequence[int], place: int) -> int:

@@ -1,5 +1,6 @@
 import json
 import pickle
+import re
 from itertools import pairwise
 
 import pytest
@@ -212,3 +213,20 @@ def test_breakpoints_that_are_roots_of_high_degree(target, angle, over):
             assert (min_factors(*problem, tolerance="10^-40") == piece.count) == included
         for t in (start + mp.mpf(10) ** -30, end - mp.mpf(10) ** -30) if start < end else ():
             assert min_factors(*problem_at(target, {"angle": angle}, mp.nstr(t, 55))) == piece.count
+
+
+@pytest.mark.parametrize(
+    ("target", "over"),
+    [("quat(1,2,3,4)", "22..25"), pytest.param("Ry(2*pi/3)", "26..30", marks=pytest.mark.slow)],
+)
+def test_long_words_with_the_parameter_in_rho(target, over):
+    """No breakpoint is a root of a higher degree than the words are long."""
+    result = sweep(target, rho="t", over=f"t={over}")
+    assert len(result.pieces) > 3
+    for piece in result.pieces:
+        start, end = (mp.mpf(x) for x in piece.ends(60))
+        for t in (start + mp.mpf(10) ** -30, end - mp.mpf(10) ** -30) if start < end else ():
+            assert min_factors(target, Axes.from_rho(mp.nstr(t, 55))) == piece.count
+    if target.startswith("quat"):
+        degrees = [int(power) for power in re.findall(r"x\*\*(\d+)", result.to_json())]
+        assert max(degrees) <= max(piece.count for piece in result.pieces)
