@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from symeuler._rotations.chains import chain_words
 from symeuler._rotations.geometry.many_axes import ManyAxes
@@ -10,10 +11,11 @@ from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.noise import denoised
 from symeuler._rotations.pair.answer import Answer, PairAnswer, Shortfall
+from symeuler._rotations.pair.derivation import Form
 from symeuler._rotations.pair.factorise import Gap, Solution
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import PI, rational
+from symeuler._trusted.exact import PI, Real, rational
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.syntax import tree
 
@@ -64,7 +66,9 @@ def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer
         for_the_shortest = replace(question, max_factors=None, quickest=False)
     solved = _solved(for_the_shortest)
     if isinstance(solved, Gap):
-        return Shortfall(question, digits, question.approach.distance_form(solved.shape))
+        approach = question.approach
+        find_form = partial(approach.distance_form, solved.shape)
+        return Shortfall(question, digits, approach.distance(solved.shape), find_form)
     shortest = PairAnswer(for_the_shortest, digits, show_all, solved)
     if question.quickest:
         from symeuler._rotations.least_time.quickest import quickest  # It is seldom needed.
