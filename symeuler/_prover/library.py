@@ -49,8 +49,8 @@ from symeuler._trusted.kernel.proof_steps import (
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.rules import Theorem, Theory
 from symeuler._trusted.kernel.terms import Atom, Poly, variable
-from symeuler._trusted.statements.requirements import claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
+from symeuler._trusted.statements.requirements import claimed
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.names import RESERVED_IN_STATEMENTS
 from symeuler._trusted.syntax.parser import parse_statement

@@ -11,11 +11,10 @@ from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.noise import denoised
 from symeuler._rotations.pair.answer import Answer, PairAnswer, Shortfall
-from symeuler._rotations.pair.derivation import Form
 from symeuler._rotations.pair.factorise import Gap, Solution
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import PI, Real, rational
+from symeuler._trusted.exact import PI, rational
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.syntax import tree
 

@@ -14,7 +14,6 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from symeuler._algebra.forms import joined_terms
-from symeuler._verify.directions import Pair, times, turns
 from symeuler._input.values.letters import Letter, Turn
 from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.many_axes import ManyAxes
@@ -24,6 +23,7 @@ from symeuler._rotations.geometry.vectors import Vector, apply, scaled, transpos
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, is_zero, sign, sin
 from symeuler._trusted.exact.signs import apparent_sign
+from symeuler._verify.directions import Pair, times, turns
 from symeuler._verify.product import Multiplied, has_the_ends
 from symeuler._verify.stored_word import StoredWord, abridged, order_of
 from symeuler._verify.unknowns import with_an_unknown_angle

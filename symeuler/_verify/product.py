@@ -16,7 +16,6 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from symeuler._algebra.forms import settled
-from symeuler._verify.directions import Pair, times, turns
 from symeuler._input.values import letters
 from symeuler._input.values.letters import Fixed, Letter, Turn
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
@@ -45,6 +44,7 @@ from symeuler._trusted.exact.functions import absolute, signum
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import places_of_zero
 from symeuler._trusted.limits import more_work
+from symeuler._verify.directions import Pair, times, turns
 from symeuler._verify.record import Goal, States
 from symeuler._verify.stored_word import Group, StoredWord, shape_of
 from symeuler._verify.unknowns import with_an_unknown_tangent

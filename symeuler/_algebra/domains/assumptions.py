@@ -29,8 +29,8 @@ from math import prod
 
 from symeuler._algebra.domains import bernstein, boxes
 from symeuler._algebra.domains.bernstein import Span
-from symeuler._algebra.domains.one_parameter import signs_in_one
 from symeuler._algebra.domains.linear_facts import LinearFacts
+from symeuler._algebra.domains.one_parameter import signs_in_one
 from symeuler._algebra.domains.samples import Point, holds, seeded_points
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Domain, Fact, Signs
 from symeuler._algebra.forms.factoring import Factored, Wave, twice
@@ -265,7 +265,9 @@ class Assumptions(Domain):
             bases[k] = HALF_ANGLES
         polynomial = harmonics.polynomial(bases)
         for (waves, powers), coefficient in polynomial.items():
-            constants = [x**n for x, n in harmonics.factors((waves, powers)).items() if not symbols(x)]
+            constants = [
+                x**n for x, n in harmonics.factors((waves, powers)).items() if not symbols(x)
+            ]
             key = (*(waves[k].of_sine for k in angles), *(powers[k] for k in unknowns))
             terms[key] = terms.get(key, ZERO) + prod(constants, start=ONE) * rational(coefficient)
         degrees = [2 * harmonics.highest[k] for k in angles]

@@ -25,7 +25,7 @@ from typing import NamedTuple
 
 from symeuler._algebra.forms.domain import ANY_SIGN, Signs
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import ONE, PI, ZERO, Real, ceiling, cos, floor, rational, sign, sin
+from symeuler._trusted.exact import ONE, PI, ZERO, Real, ceiling, cos, floor, sign, sin
 
 _MOST_COEFFICIENTS = 4_000  # in all the pieces of a box together
 _STEPS = 20_000  # for the sign of one coefficient; a proof only shortens a formula, so it gets few

@@ -18,11 +18,11 @@ from fractions import Fraction
 from itertools import product
 
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
-from symeuler._trusted.exact.signs import enclosures
 from symeuler._trusted.exact import Real, ball, real
 from symeuler._trusted.exact.ball import Ball
 from symeuler._trusted.exact.budget import UNLIMITED, Budget
 from symeuler._trusted.exact.enclose import enclose
+from symeuler._trusted.exact.signs import enclosures
 
 Ends = tuple[Fraction, Fraction]
 Cell = tuple[Ends, ...]  # the ends of each parameter

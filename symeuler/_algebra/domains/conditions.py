@@ -21,15 +21,19 @@ from math import prod
 from typing import NamedTuple
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.forms.domain import SIGNS, Fact
-from symeuler._algebra.forms.square_roots import Signed, SquareRoots
 from symeuler._algebra.forms import joined_terms, shrunk, size
-from symeuler._algebra.forms.factoring import Factored, common_factor, with_double_angles, with_halves_alike
+from symeuler._algebra.forms.domain import SIGNS, Fact
+from symeuler._algebra.forms.factoring import (
+    Factored,
+    with_double_angles,
+    with_halves_alike,
+)
 from symeuler._algebra.forms.patterns import as_sine_of, inside_abs
 from symeuler._algebra.forms.shrinking import GIVING_UP
-from symeuler._algebra.forms.tidying import NO_FORM, AngleTidier
+from symeuler._algebra.forms.square_roots import Signed, SquareRoots
 from symeuler._algebra.forms.sums import linear_terms
-from symeuler._trusted.exact import HALF, ONE, PI, ZERO, DomainError, Real, floor, rational, symbols
+from symeuler._algebra.forms.tidying import NO_FORM, AngleTidier
+from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols
 from symeuler._trusted.exact.real import structure
 from symeuler._trusted.kernel.logic import MIRRORED, NEGATED
 
@@ -191,7 +195,9 @@ def single_comparison(left: Real, relation: str, right: Real, known: Assumptions
     with suppress(*NO_FORM):
         roots = SquareRoots(known)
         difference = roots.signed(left - right)
-        found.append(Comparison(roots.written(difference / roots.common_size(difference)), relation, ZERO))
+        found.append(
+            Comparison(roots.written(difference / roots.common_size(difference)), relation, ZERO)
+        )
     return min(found, key=condition_size)
 
 
@@ -211,7 +217,9 @@ def is_never_met(condition: Condition, known: Assumptions) -> bool:
     return all(is_never_met(case, known) for case in cases)
 
 
-def _between_products(left: Real, relation: str, right: Real, known: Assumptions) -> list[Comparison]:
+def _between_products(
+    left: Real, relation: str, right: Real, known: Assumptions
+) -> list[Comparison]:
     """Return forms of a comparison whose sides are taken as products.
 
     A factor of known sign may cancel or change sides. If neither side is negative, so may their

@@ -15,8 +15,8 @@ from contextlib import suppress
 from itertools import pairwise
 
 from symeuler._algebra.domains.linear_facts import non_negative_sides
-from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
 from symeuler._algebra.domains.linear_inequalities import row_of
+from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
 from symeuler._algebra.forms.patterns import divisors
 from symeuler._algebra.roots.zeros import zeros
 from symeuler._trusted.errors import InputError, Undecided

@@ -35,7 +35,7 @@ from symeuler._algebra.forms.square_roots import UNIT, Signed, SquareRoots
 from symeuler._algebra.forms.sums import joined_terms
 from symeuler._trusted.exact.elementary import sin
 from symeuler._trusted.exact.functions import DomainError, acos, asin, atan, atan2
-from symeuler._trusted.exact.real import HALF, ONE, PI, Real, rational, symbols
+from symeuler._trusted.exact.real import HALF, PI, Real, rational, symbols
 from symeuler._trusted.exact.signs import apparent_sign, floor_bounds
 
 _TWO = Factored(Fraction(2), {})
@@ -122,7 +122,9 @@ class Arcs:
         forms: list[Real] = []
         for ratio in self._promising(ratios):
             with suppress(*GIVING_UP, DomainError):
-                forms += filter(self.domain.defines, self._by_ratio(direction, ratio, ratios[ratio]))
+                forms += filter(
+                    self.domain.defines, self._by_ratio(direction, ratio, ratios[ratio])
+                )
         if not self.domain.is_a_point and not exact:
             common = self.roots.common_size(y, x)
             forms.append(atan2(self.roots.written(y / common), self.roots.written(x / common)))
@@ -274,7 +276,9 @@ class Arcs:
         forms = []
         for side in (1, -1):
             divisor = self.ring.plus(k, Factored(a.coefficient * side, a.powers))
-            if divisor.coefficient == 0 or not self.domain.proves(self.ring.together(divisor), "!="):
+            if divisor.coefficient == 0 or not self.domain.proves(
+                self.ring.together(divisor), "!="
+            ):
                 continue
             height = Signed(second.y.square, second.y.side * side, second.y.open)
             for tangent in self._sums_over(first.y, height, self.roots.of_product(divisor)):

@@ -19,7 +19,6 @@ sin 2t = (w² − w⁻²)/2i, and what is left is 2·sin t:
 from __future__ import annotations
 
 from collections.abc import Hashable
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
@@ -27,7 +26,7 @@ from math import gcd, lcm, prod
 from typing import NamedTuple
 
 from symeuler._algebra.forms.printing import shortest_of, unless_far_longer
-from symeuler._algebra.forms.shrinking import GIVING_UP, SmallForms, TooLarge, shrunk
+from symeuler._algebra.forms.shrinking import SmallForms, TooLarge, shrunk
 from symeuler._algebra.forms.sums import coefficients_of, content, distributed, joined_terms
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.elementary import cos, exp, radical, sin
@@ -288,7 +287,9 @@ class Factorer(SmallForms):
         a, b = with_halves_alike(a, b)
         common = common_factor(a, b)
         self.refill()
-        return common * self._factored(self.add(self.expanded(a / common), self.expanded(b / common)))
+        return common * self._factored(
+            self.add(self.expanded(a / common), self.expanded(b / common))
+        )
 
     def _factored(self, p: Laurent) -> Factored:
         """Return p as a product, which is found only once."""

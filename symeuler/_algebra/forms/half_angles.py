@@ -30,12 +30,12 @@ from symeuler._algebra.forms.printing import shortest_of, size
 from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.wave_polynomials import (
     HALF_ANGLES,
-    TermKey,
     HarmonicSum,
     Polynomial,
     Powers,
+    TermKey,
 )
-from symeuler._trusted.exact.elementary import cos, radical, sin
+from symeuler._trusted.exact.elementary import cos, sin
 from symeuler._trusted.exact.real import PI, Real, rational, symbols
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, constant
 
@@ -151,7 +151,9 @@ class HalfAngleFactorer(Factorer):
         for (waves, others), q in factor.items():
             powers: dict[Hashable, Fraction] = {}
             for phase, each in zip(self._phases(p), waves, strict=True):
-                half = self.units(Fraction(self._step_of(p, phase), 2 * self.grain)) * self.unit(phase)
+                half = self.units(Fraction(self._step_of(p, phase), 2 * self.grain)) * self.unit(
+                    phase
+                )
                 powers[Wave(is_sine=False, angle=half)] = Fraction(each.of_cosine)
                 powers[Wave(is_sine=True, angle=half)] = Fraction(each.of_sine)
             factors = [self.expanded(Factored(q, powers))]
@@ -187,7 +189,7 @@ class HalfAngleFactorer(Factorer):
     def _value_of_polynomial(self, p: Laurent) -> Real:
         best = super()._value_of_polynomial(p)
         harmonics = self._as_harmonics(p)
-        if harmonics is None or len(p.terms) <= 2 and not self._phases(p):
+        if harmonics is None or (len(p.terms) <= 2 and not self._phases(p)):
             return best
         best = shortest_of([best, *harmonics.writings()])
         if len(harmonics.angles) > 1 and _BRIEF < size(best) <= _LONGEST_WITH_A_TERM_APART:

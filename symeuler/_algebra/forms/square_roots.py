@@ -15,14 +15,19 @@ For example, 1 − cos 2 is 2·sin²1, and sin 1 is positive:
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm, prod
 from typing import NamedTuple
 
 from symeuler._algebra.forms.domain import Domain, side_of
-from symeuler._algebra.forms.factoring import Factored, common_factor, with_double_angles, with_halves_alike
+from symeuler._algebra.forms.factoring import (
+    Factored,
+    common_factor,
+    with_double_angles,
+    with_halves_alike,
+)
 from symeuler._algebra.forms.printing import shortest_of, size
 from symeuler._algebra.forms.shrinking import TooLarge, shrunk
 from symeuler._algebra.forms.sums import coefficients_of, content, distributed

@@ -24,14 +24,31 @@ from symeuler._algebra.forms import guessing
 from symeuler._algebra.forms.arcs import Arcs, Direction
 from symeuler._algebra.forms.domain import Domain
 from symeuler._algebra.forms.guessing import proved_equal
-from symeuler._algebra.forms.printing import length, shortest_of, shown_parts, size, unless_far_longer
+from symeuler._algebra.forms.printing import (
+    length,
+    shortest_of,
+    shown_parts,
+    size,
+    unless_far_longer,
+)
 from symeuler._algebra.forms.shrinking import GIVING_UP, Shrinker, shrunk
 from symeuler._algebra.forms.square_roots import SquareRoots
 from symeuler._algebra.forms.sums import joined_terms, linear_terms
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.elementary import cos, sin, square_root
 from symeuler._trusted.exact.functions import DomainError, atan2
-from symeuler._trusted.exact.real import HALF, ONE, PI, ZERO, Real, rational, structure, symbols, total, walk
+from symeuler._trusted.exact.real import (
+    HALF,
+    ONE,
+    PI,
+    ZERO,
+    Real,
+    rational,
+    structure,
+    symbols,
+    total,
+    walk,
+)
 from symeuler._trusted.exact.signs import floor, sign, sign_if_constant
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
@@ -179,7 +196,8 @@ def plain_form(x: Real) -> Real | None:
 
 
 def best_sum(
-    choices: Sequence[tuple[Fraction, Sequence[Real]]], finished: Callable[[Real], Real] = joined_terms
+    choices: Sequence[tuple[Fraction, Sequence[Real]]],
+    finished: Callable[[Real], Real] = joined_terms,
 ) -> Real:
     """Return Σ coefficient·form, with the choice among each term's forms that weighs least."""
     forms_of_terms = [forms for _, forms in choices]
@@ -335,7 +353,9 @@ class AngleTidier:
         ranked = sorted([*forms, shrunk_arc], key=size)
         return ranked[:-1]  # the shrunk arc has to displace another form
 
-    def factored(self, direction: Callable[[], Direction], value: Real | None, exact: bool) -> list[Real]:
+    def factored(
+        self, direction: Callable[[], Direction], value: Real | None, exact: bool
+    ) -> list[Real]:
         """Return the best forms that factoring finds for the arc of a direction, if it finds any.
 
         The direction is asked for only if the digits of the arc's `value` show no plain form.

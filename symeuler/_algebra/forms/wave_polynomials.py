@@ -98,7 +98,9 @@ def _expansion(harmonic: int, basis: Basis, highest: int) -> dict[Powers, int]:
         if basis.reduction is Reduction.HOMOGENEOUS:
             pairs = (highest * basis.parts - n) // 2
             for k in range(pairs + 1):
-                found[Powers(halves, i + 2 * k, j + 2 * (pairs - k))] += coefficient * comb(pairs, k)
+                found[Powers(halves, i + 2 * k, j + 2 * (pairs - k))] += coefficient * comb(
+                    pairs, k
+                )
         elif basis.reduction is Reduction.TO_COSINES:
             for k in range(j // 2 + 1):
                 found[Powers(halves, i + 2 * k, j % 2)] += coefficient * comb(j // 2, k) * (-1) ** k

@@ -147,7 +147,9 @@ def _in_words(
     return line
 
 
-def _conditions(found: StatementDomain, notation: _Conditions, nodes: Iterable[Node]) -> list[list[Span]]:
+def _conditions(
+    found: StatementDomain, notation: _Conditions, nodes: Iterable[Node]
+) -> list[list[Span]]:
     texts = [text for text in dict.fromkeys(map(text_of, nodes)) if text != _ABOUT_RHO]
     conditions: list[list[Span]] = [[written(text)] for text in texts]
     return conditions + list(map(notation.condition, found.defined))

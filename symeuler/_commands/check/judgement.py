@@ -27,7 +27,7 @@ from symeuler._trusted.kernel.terms import Poly
 from symeuler._trusted.statements.posed import Posed, Reading
 from symeuler._trusted.statements.scopes import is_bound
 from symeuler._trusted.statements.term_values import Value
-from symeuler._trusted.statements.verdict import StatementDomain, Judge, Ruling
+from symeuler._trusted.statements.verdict import Judge, Ruling, StatementDomain
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.spelling import text_of
 from symeuler._verify.certificate import lemmas_used

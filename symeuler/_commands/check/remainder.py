@@ -15,8 +15,8 @@ from symeuler._prover.narration.notation import Notation
 from symeuler._prover.reductions.strategy import Part
 from symeuler._trusted.kernel.logic import Clause
 from symeuler._trusted.statements.definedness import atoms_of_clause
-from symeuler._trusted.statements.requirements import Requirement
 from symeuler._trusted.statements.posed import Reading
+from symeuler._trusted.statements.requirements import Requirement
 from symeuler._trusted.statements.scopes import is_bound
 
 Lines = list[list[Span]]

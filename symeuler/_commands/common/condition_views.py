@@ -60,6 +60,23 @@ def condition_tree(condition: Condition, tree_of: Callable[[Real], Node] = exact
     return Call(layout.ALL, parts)
 
 
+def condition_trees(
+    conditions: Iterable[Condition], tree_of: Callable[[Real], Node] = exact
+) -> list[Node]:
+    """Return conditions that all hold as formulas. Two bounds on one number make one chain."""
+    found: list[Node] = []
+    for condition in conditions:
+        formula = condition_tree(condition, tree_of)
+        both_bounds = None
+        if found:
+            both_bounds = _between(found[-1], formula)
+        if both_bounds is None:
+            found.append(formula)
+        else:
+            found[-1] = both_bounds
+    return found
+
+
 def _between(first: Node, second: Node) -> Node | None:
     """Return x > a and x < b as the chain a < x < b, or None if they have another form."""
     match first, second:

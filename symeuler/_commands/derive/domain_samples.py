@@ -24,7 +24,7 @@ from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import Poly
 from symeuler._trusted.statements.requirements import Requirement
 from symeuler._trusted.statements.term_values import entries_of, real_and_imaginary
-from symeuler._trusted.statements.verdict import StatementDomain, Judge, holds
+from symeuler._trusted.statements.verdict import Judge, StatementDomain, holds
 from symeuler._trusted.syntax.spelling import text_of
 
 _DRAWS = 600  # enough for a domain that holds one draw in twenty

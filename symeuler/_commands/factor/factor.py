@@ -12,7 +12,7 @@ from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.measured import default_tolerance
 from symeuler._input.values.sources import Source
 from symeuler._input.values.states import read_state
-from symeuler._rotations.geometry.read_target import ReadTarget
+from symeuler._rotations.geometry.read_target import NO_SIGN, ReadTarget
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import IDENTITY
 from symeuler._rotations.geometry.vectors import Vector
@@ -190,10 +190,7 @@ def _read_rotation(target: object, axes: Axes, su2: bool) -> ReadTarget:
     if not su2:
         return read
     if not read.target.signed:
-        raise InputError(
-            "a 3x3 rotation has no sign, so it is no element of SU(2); "
-            "give a gate, a quaternion or a 2x2 unitary, or use the group so3"
-        )
+        raise InputError(NO_SIGN)
     return replace(read, target=read.target.with_principal_phase())
 
 

@@ -4,25 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from symeuler._commands.common.condition_views import condition_text
 from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import Json, Look
 from symeuler._commands.formulas.formulas_view import (
     axis_vectors,
     name_of_target,
     repeats_formula,
+    shown_conditions,
     turns_sentence,
     word_json,
     words_blocks,
 )
-from symeuler._document.blocks import Block, Formulas, Paragraph, Span
+from symeuler._commands.formulas.word_requests import OtherShape
+from symeuler._document.blocks import Block, Code, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, exact, integer
 from symeuler._document.plain_text import math_text
 from symeuler._document.prose import counted, listed
 from symeuler._input.values.sources import Source
-from symeuler._rotations.families.count_formula import CountFormula
+from symeuler._rotations.families.count_formula import CountFormula, CountTerm
 from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.pair.named_steps import Form
+from symeuler._trusted.errors import excerpt
 from symeuler._trusted.syntax.tree import Call, Name, Node, Product, Sum
 
 
@@ -47,6 +51,8 @@ def _count_tree(formula: CountFormula, tree_of: Callable[[Form], Node]) -> Node:
         least = Call("Min", tuple(terms))
     if formula.off_identity is None:
         return least
+    if formula.terms == [CountTerm(1)]:
+        return ceiling(formula.off_identity)
     return _times(ceiling(formula.off_identity), least)
 
 
@@ -63,10 +69,10 @@ def count_json(formula: CountFormula) -> Json:
 def words_json(words: Sequence[ParametricWord], all_branches: bool) -> Json:
     """Return the fields of one word, or of the cases of a general length."""
     first = words[0]
-    if first.length_name is None:
+    if first.length is None:
         return word_json(first, all_branches)
-    cases = [_case_json(word, first.length_name, all_branches) for word in words]
-    return {"count": first.length_name, "rightmost": first.shape.right, "cases": cases}
+    cases = [_case_json(word, first.length.name, all_branches) for word in words]
+    return {"count": first.length.name, "rightmost": first.shape.right, "cases": cases}
 
 
 def _case_json(word: ParametricWord, length_name: str, all_branches: bool) -> Json:
@@ -76,6 +82,26 @@ def _case_json(word: ParametricWord, length_name: str, all_branches: bool) -> Js
     repeat = {"repeat": math_text(repeats), "factors": pair}
     fields = word_json(word, all_branches, repeat)
     return fields | {"count": length_name, "parity": _parity(word)}
+
+
+def other_shape_json(other: OtherShape) -> Json:
+    conditions = [condition_text(condition) for condition in other.conditions]
+    return {"shape": other.shape.spelled(), "exists": other.exists, "conditions": conditions}
+
+
+def _about_the_other(other: OtherShape, typeset: bool) -> list[Span]:
+    """Return the sentence that says whether the other shape of a length has a word."""
+    shape = excerpt(other.shape.spelled())
+    if other.exists is False:
+        return [f" Nor does one of the shape {shape}. A shorter one may."]
+    verb = "has one for some values"
+    if other.exists is None:
+        verb = "may have one"
+    elif not other.conditions:
+        verb = "has one for all values"
+    if typeset:
+        return [f" The shape {shape} {verb}."]
+    return [f" The shape {shape} {verb}: ask for it with ", Code(f"--shape {shape}"), "."]
 
 
 def assumption_blocks(assumptions: Sequence[Node]) -> list[Block]:
@@ -95,46 +121,78 @@ class FamilyWriter:
         self._parameters = parameters
         self._look = look
 
-    def count(self, formula: CountFormula) -> list[Block]:
+    def count(self, formula: CountFormula, su2: bool) -> list[Block]:
         """Return the count as an equation, with the names that it uses and the axes."""
         forms = [formula.off_identity, *(term.ratio for term in formula.terms)]
         shown = AbbreviatedForms([form for form in forms if form is not None], self._look.long)
         name = Name("s")
         if "s" in self._parameters:
             name = Name("count")
+        verb = " are"
+        if su2:
+            verb = " in SU(2) are"
         return [
-            Paragraph(["The fewest factors for ", self._target, " are"]),
+            Paragraph(["The fewest factors for ", self._target, verb]),
             Formulas([chain(name, "=", _count_tree(formula, lambda form: shown[form]))]),
             *shown.where(),
             Paragraph(["The axes are ", *axis_vectors(self._axes), "."]),
         ]
 
-    def words(self, words: Sequence[ParametricWord], all_branches: bool) -> list[Block]:
+    def words(
+        self, words: Sequence[ParametricWord], all_branches: bool, other: OtherShape | None
+    ) -> list[Block]:
+        """Return each word with its conditions, and then the conventions."""
         blocks: list[Block] = []
         for word in words:
-            blocks += self._word(word, all_branches)
-        blocks.append(Paragraph([*turns_sentence(self._axes), " Angles count modulo a full turn."]))
+            if word.branches:
+                blocks += self._word(word, all_branches)
+            else:
+                blocks.append(self._absence(word, other))
+        su2 = words[0].phase is not None
+        period = " Angles count modulo a full turn."
+        if su2:
+            period = " Angles count modulo two full turns."
+        blocks.append(Paragraph([*turns_sentence(self._axes, su2), period]))
         return blocks
 
+    def _absence(self, word: ParametricWord, other: OtherShape | None) -> Block:
+        """Return the sentences for a word that exists nowhere."""
+        subject = " the word"
+        if other is not None:
+            subject = f" the word of the shape {excerpt(word.shape.spelled())}"
+        if word.shape.length > 3 and len(self._axes.units) == 2:
+            subject += " with half-turns in its middle"
+        line = [*_lead(word), subject + " does not exist, or is degenerate, for any values."]
+        if other is None:
+            return Paragraph([*line, " A shorter one may."])
+        return Paragraph(line + _about_the_other(other, self._look.typeset))
+
     def _word(self, word: ParametricWord, all_branches: bool) -> list[Block]:
-        """Return one word with its conditions, or a sentence if it exists nowhere."""
-        length = word.shape.length
-        lead: list[Span]
-        if word.length_name is None:
-            lead = ["With ", *counted(length, "factor"), ","]
-        else:
-            lengths = chain(Name(word.length_name), ">=", integer(length))
-            lead = [f"For {_parity(word)} ", lengths, ","]
-        if not word.branches:
-            subject = " the word"
-            if length > 3 and len(self._axes.units) == 2:
-                subject = " the word with half-turns in its middle"
-            ending = " does not exist, or is degenerate, for any values. A shorter one may."
-            return [Paragraph([*lead, subject + ending])]
+        """Return one word with its conditions."""
         branches = word.branches
         if not all_branches:
             branches = branches[:1]
+        length_name = None
+        if word.length is not None:
+            length_name = word.length.name
         blocks = words_blocks(
-            branches, self._target, self._parameters, self._look, word.length_name, word.conditions
+            branches,
+            self._target,
+            self._parameters,
+            self._look,
+            word.phase,
+            length_name,
+            shown_conditions(word, self._look.long),
+            word.definitions,
         )
-        return [Paragraph(lead), *blocks]
+        return [Paragraph(_lead(word)), *blocks]
+
+
+def _lead(word: ParametricWord) -> list[Span]:
+    """Return the words that say how long a word is."""
+    if word.length is None:
+        return ["With ", *counted(word.shape.length, "factor"), ","]
+    name = Name(word.length.name)
+    if not word.length.value.is_symbol:
+        return ["For ", chain(name, "=", integer(word.length.least)), ","]
+    return [f"For {_parity(word)} ", chain(name, ">=", integer(word.length.least)), ","]

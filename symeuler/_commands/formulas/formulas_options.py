@@ -13,6 +13,7 @@ from symeuler._commands.common.options import (
     Command,
     Outcome,
     axes_options,
+    group_option,
     long_option,
     prints_result,
 )
@@ -32,12 +33,13 @@ both_option = click.option("--all", is_flag=True, help="Give both branches of ea
 @click.option("--shape", metavar="121", help="The axes of the word, from left to right.")
 @click.option("--assume", multiple=True, metavar="RELATION", help="Settle signs. May be repeated.")
 @both_option
+@group_option
 @long_option
 @prints_result
 def formulas(target: str | None, axes: AxesOptions, factors: str | None, **options: Any) -> Outcome:
     """Give the word of a length or a shape or, with neither, the count, as formulas.
 
-    Any unknown name in TARGET or in the axes is a real parameter. The defaults are the general
+    Any unknown name in TARGET, the axes or the speeds is a real parameter. The defaults are the general
     matrix of x11...x33, and the paper's axes in rho.
 
     \b

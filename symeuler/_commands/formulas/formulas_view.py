@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Container, Sequence
 
-from symeuler._algebra.domains.conditions import Condition
+from symeuler._algebra.domains.conditions import Comparison
 from symeuler._algebra.forms import to_text
-from symeuler._commands.common.condition_views import condition_text, condition_tree, sides_of
+from symeuler._commands.common.condition_views import condition_text, condition_trees, sides_of
 from symeuler._commands.common.form_views import (
     AbbreviatedForms,
     equations,
@@ -18,22 +18,24 @@ from symeuler._commands.common.target_views import target_formula
 from symeuler._commands.common.views import Json, Look, positions
 from symeuler._document import layout
 from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
-from symeuler._document.layout import DOTS, chain, exact, integer, word
+from symeuler._document.layout import DOTS, chain, exact, integer, word, written
 from symeuler._document.prose import counted, enumerated, listed
 from symeuler._input.values.sources import Source
-from symeuler._rotations.families.general_matrix import GeneralMatrixWord, general_matrix_word
 from symeuler._rotations.families.timed_turns import TimedTurn
 from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
-from symeuler._rotations.pair.named_steps import Form
+from symeuler._rotations.pair.named_arcs import AZIMUTHS, CORNERS
+from symeuler._rotations.pair.named_steps import Definitions, Form
 from symeuler._trusted.errors import inflected
+from symeuler._trusted.exact import Real, symbols
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.tree import Call, Name, Node
 
 _LONGEST_SPELLED = 7  # factors that fit on a line; a longer word is written with dots
 _PLACE_OF_REPEAT = 2  # the half-turns that a general length adds stand after the second factor
+_READING_ORDER = ("delta", "omega", "theta", *AZIMUTHS, *CORNERS)
 _ANGLE_LETTERS = "abqrmn"  # a word's angles get the first of these that no parameter has
 
 
@@ -55,9 +57,7 @@ def factors_json(factors: Run[TimedTurn]) -> list[Json]:
     return factors.mapped(_turn_json).json()
 
 
-def word_json(
-    found: GeneralMatrixWord | ParametricWord, all_branches: bool, repeat: Json | None = None
-) -> Json:
+def word_json(found: ParametricWord, all_branches: bool, repeat: Json | None = None) -> Json:
     """Return the fields of a word. `repeat` holds the half-turns that a general length adds."""
     branches = [factors_json(branch) for branch in found.branches]
     if repeat is not None:
@@ -79,24 +79,30 @@ def word_json(
 # The general matrix
 
 
-def document(shape: Shape, known: Container[str] = ()) -> Document:
-    """Return the word of a shape for the general matrix. The names in `known` are not defined."""
-    found = general_matrix_word(shape, named=True)
+def document(found: ParametricWord) -> Document:
+    """Return a word for the general matrix about the paper's axes, in the paper's notation."""
+    shape = found.shape
+    assert isinstance(shape, Shape)
     branch = found.branches[0]
     times = []
+    names = dict(found.definitions)
     for place, factor in zip(positions(branch), branch.distinct(), strict=True):
-        times.append((numbered_name("t", place), [exact(factor.time.whole)]))
+        times.append((numbered_name("t", place), [exact(factor.time.staged)]))
+        names.update(factor.time.definitions)
     blocks: list[Block] = [
         Paragraph(["A word of ", *counted(shape.length, "factor"), ","]),
         Formulas([chain(Name("X"), "=", _exponentials(shape))]),
         Paragraph("has the " + inflected(shape.length, "time")),
         Formulas(equations(times)),
     ]
-    definitions = [chain(Name(n), "=", exact(x)) for n, x in found.definitions if n not in known]
-    if definitions:
+    in_order = sorted(names, key=_READING_ORDER.index)
+    if in_order:
+        definitions = [chain(Name(name), "=", exact(names[name])) for name in in_order]
         blocks += [Paragraph("where"), Formulas(definitions)]
-    blocks += [Paragraph("in the region"), Formulas(_region(found)), Paragraph(_notes(shape))]
-    return blocks
+    region = condition_trees(shown_conditions(found, long=False))
+    if region:
+        blocks += [Paragraph("in the region"), Formulas(region)]
+    return [*blocks, Paragraph(_notes(found, names))]
 
 
 def _exponentials(shape: Shape) -> Node:
@@ -112,24 +118,21 @@ def _exponentials(shape: Shape) -> Node:
     return word([factor(0), factor(1), DOTS, factor(shape.length - 1)])
 
 
-def _region(found: GeneralMatrixWord) -> list[Node]:
-    """Return the conditions. From four factors on, the two bounds on cos θ make one chain."""
-    if found.shape.length <= 3:
-        return [condition_tree(condition) for condition in found.conditions]
-    lower, upper, *others = found.conditions
-    bounds = chain(exact(lower.right), "<=", exact(lower.left), "<=", exact(upper.right))
-    return [bounds, *map(condition_tree, others)]
-
-
-def _notes(shape: Shape) -> list[Span]:
+def _notes(found: ParametricWord, names: Container[str]) -> list[Span]:
+    """Return the sentences on the periods, and on the other branch."""
     notes: list[Span] = ["Each time counts modulo its period."]
-    if shape.length < 3:
+    corners = [Name(name) for name in CORNERS if name in names]
+    if len(found.branches) < 2 or not corners:
         return notes
-    corners = [Name("alpha")]
-    if shape.length > 3:
-        corners.append(Name("gamma"))
     notes.append(" The other branch has the opposite signs of ")
     return [*notes, *listed(corners), " and ", Name("t2"), "."]
+
+
+def shown_conditions(found: ParametricWord, long: bool) -> Sequence[Comparison]:
+    """Return a word's conditions in their names, if they have any and are not wanted whole."""
+    if long or found.staged is None:
+        return found.conditions
+    return found.staged
 
 
 # Any family
@@ -157,10 +160,19 @@ def axis_vectors(axes: AxisSet) -> list[Span]:
     return enumerated(vectors)
 
 
-def turns_sentence(axes: AxisSet) -> list[Span]:
+def turns_sentence(axes: AxisSet, su2: bool) -> list[Span]:
     """Return the sentences that say what R1, R2 and so on stand for."""
     names = enumerated(Name(f"R{k + 1}") for k in range(len(axes.units)))
-    return [*names, " turn about ", *axis_vectors(axes), ". The last factor acts first."]
+    line = [*names, " turn about ", *axis_vectors(axes), ". The last factor acts first."]
+    if symbols(*axes.speeds) and axes.paper_rho() is None:
+        line.append(" A time is the angle over the axis's length.")
+    if su2:
+        line += [
+            " In SU(2) a turn is ",
+            written("exp(-i*t*(n1*sigma1 + n2*sigma2 + n3*sigma3)/2)"),
+            ".",
+        ]
+    return line
 
 
 def words_blocks(
@@ -168,25 +180,32 @@ def words_blocks(
     target: Node,
     parameters: Sequence[str],
     look: Look,
+    phase: Real | None,
     length_name: str | None = None,
-    conditions: Sequence[Condition] = (),
+    conditions: Sequence[Comparison] = (),
+    definitions: Definitions = (),
 ) -> list[Block]:
-    """Return the product and the angles of each branch, and then the conditions."""
+    """Return the product and the angles of each branch, and then the conditions.
+
+    `definitions` are those of the names in the conditions.
+    """
     stems = {name_stem(name) for name in parameters}
     free_letters = [letter for letter in _ANGLE_LETTERS if letter not in stems]
     angles: list[Form] = []
     for branch in branches:
         angles += [factor.angle for factor in branch.distinct()]
     sides = sides_of(conditions)
+    if definitions and not look.long:
+        sides = {x: Form(x, x, definitions, keeps_names=True) for x in sides}
     shown = AbbreviatedForms([*angles, *sides.values()], look.long)
     blocks: list[Block] = []
     for branch in branches:
         if blocks:
             blocks.append(Paragraph("or"))
-        blocks += _branch_blocks(branch, target, free_letters[0], shown, length_name)
+        blocks += _branch_blocks(branch, target, free_letters[0], shown, phase, length_name)
     blocks += shown.where()
     if conditions:
-        provisos = [condition_tree(each, lambda x: shown[sides[x]]) for each in conditions]
+        provisos = condition_trees(conditions, lambda x: shown[sides[x]])
         blocks += [Paragraph("provided that"), Formulas(provisos)]
     return blocks
 
@@ -196,6 +215,7 @@ def _branch_blocks(
     target: Node,
     letter: str,
     shown: AbbreviatedForms,
+    phase: Real | None,
     length_name: str | None,
 ) -> list[Block]:
     """Return one product. Each compound angle in it is named by the letter and its place."""
@@ -216,6 +236,8 @@ def _branch_blocks(
         pair = word(turn(branch[place].axis, Name("pi")) for place in (0, 1))
         repeats = repeats_formula(length_name, branch.length)
         factors.insert(_PLACE_OF_REPEAT, tree.Power(pair, repeats))
+    if phase is not None and not phase.is_literally(0):
+        factors.insert(0, Call("exp", (tree.Product(((1, Name("i")), (1, exact(phase)))),)))
     blocks: list[Block] = [Formulas([chain(target, "=", word(factors))])]
     if named_angles:
         blocks += [Paragraph("with the angles"), Formulas(equations(named_angles))]

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from symeuler._commands.formulas import formulas_view
+from symeuler._commands.common.views import Look
+from symeuler._commands.formulas.formulas import formulas
 from symeuler._commands.prove import proof_view
 from symeuler._commands.report.appendix import appendix
 from symeuler._commands.sequences import sequences_view
@@ -27,7 +28,6 @@ from symeuler._document.layout import (
 )
 from symeuler._document.prose import prose
 from symeuler._prover.claims import Checked
-from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.paper.listed_terms import in_symbol
 from symeuler._trusted.exact import symbol
@@ -234,11 +234,8 @@ def _angles() -> list[Block]:
         _said("The words that end with `Z1` follow, in the entries of `X`."),
     ]
     for count, title in enumerate(_LENGTHS, 1):
-        leftmost = 1
-        if count % 2 == 0:
-            leftmost = 2
         blocks.append(Heading(title, 2))
-        blocks += formulas_view.document(Shape(count, leftmost), known=["delta"])
+        blocks += formulas(factors=count)._document(Look(typeset=True))
     return blocks
 
 

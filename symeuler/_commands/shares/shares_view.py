@@ -6,8 +6,8 @@ from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import Json, Look, axes_json, axes_sentence, number_fields
 from symeuler._document.blocks import Block, Document, Formulas, Line, Paragraph, Span, Table
 from symeuler._document.layout import chain, digits_of, integer
-from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.distribution import Distribution
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.exact import decimal
 from symeuler._trusted.syntax.tree import Name
 

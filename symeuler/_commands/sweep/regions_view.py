@@ -31,15 +31,19 @@ def region_json(zone: Zone, names: Sequence[str]) -> Json:
 
 
 def document(
-    target: Source, rectangle: Sequence[FiniteRange], zones: Sequence[Zone], look: Look
+    target: Source, rectangle: Sequence[FiniteRange], zones: Sequence[Zone], look: Look, su2: bool
 ) -> Document:
     """Return the count and the condition of each zone, with a point of it if one is known."""
     sides = sides_of(zone.condition for zone in zones)
     shown = AbbreviatedForms(sides.values(), look.long)
     bounds = [chain(exact(low), "<=", Name(n), "<=", exact(high)) for n, low, high in rectangle]
-    subject = target_in_prose(target)
+    subject: list[Span] = [target_in_prose(target)]
+    if su2:
+        subject.append(" in SU(2)")
     blocks: list[Block] = [
-        Paragraph(["The number of factors for ", subject, ", over ", *listed(bounds, " and "), "."])
+        Paragraph(
+            ["The number of factors for ", *subject, ", over ", *listed(bounds, " and "), "."]
+        )
     ]
     for zone in zones:
         lead: list[Span] = ["It takes ", *counted(zone.count, "factor")]

@@ -15,7 +15,7 @@ from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
 from symeuler._commands.common.views import Json, Look, axes_json
-from symeuler._commands.factor.factor import read_shape
+from symeuler._commands.factor.factor import is_su2, read_shape
 from symeuler._commands.formulas.formulas import FormulaFactor, public_condition, public_factors
 from symeuler._commands.sweep import regions_view, sweep_view
 from symeuler._document import to_sympy
@@ -100,6 +100,13 @@ class Piece(KeepsWork):
             return None
         return public_factors(self._stretch.factors, self._symbols)
 
+    @property
+    def phase(self) -> Expr | None:
+        """Return, for a word in SU(2), the φ for which the target is e^{iφ} times the product."""
+        if self._stretch.phase is None or self._stretch.factors is None:
+            return None
+        return to_sympy(self._stretch.phase, self._symbols)
+
     def ends(self, digits: int = 15) -> tuple[mpf, mpf]:
         """Return the two ends as mpmath numbers."""
         start = mpmath.ninf
@@ -157,6 +164,7 @@ class Sweep(Result):
     _target: Source
     _axes: AxisPair
     _digits: int
+    _su2: bool
     # For one parameter:
     _shape: Shape | None = None
     _all_branches: bool = False
@@ -180,6 +188,8 @@ class Sweep(Result):
     def _fields(self, degrees: bool) -> Json:
         """Return what was asked, and then the regions or the pieces."""
         fields: Json = {"target": self._target.text, "axes": axes_json(self._axes)}
+        if self._su2:
+            fields["group"] = "su2"
         if self._rectangle:
             fields["parameters"] = list(self.parameters)
             fields["ranges"] = regions_view.ranges_json(self._rectangle)
@@ -196,10 +206,12 @@ class Sweep(Result):
 
     def _document(self, look: Look) -> Document:
         if self._rectangle:
-            return regions_view.document(self._target, self._rectangle, self._zones, look)
+            return regions_view.document(
+                self._target, self._rectangle, self._zones, look, self._su2
+            )
         writer = sweep_view.PieceWriter(self._stretches, self.parameter, self._digits, look)
         return [
-            *writer.counts(self._target, self._shape),
+            *writer.counts(self._target, self._shape, self._su2),
             *writer.breakpoints(),
             *writer.words(self._target, self._axes),
         ]
@@ -220,6 +232,7 @@ def sweep(
     angles: bool = False,
     all: bool = False,
     shape: str | int | None = None,
+    group: str = "so3",
     angle: object = None,
     rho: object = None,
     axis1: object = None,
@@ -239,6 +252,9 @@ def sweep(
     With `all` it has both branches. A `shape` asks where that shape reaches the target. `progress`
     is called with the steps done and the steps in all.
 
+    With the `group` "su2" the sign of a unitary counts. `speeds` may hold names of their own,
+    which stand for positive numbers in the times.
+
     >>> [(p.end, p.count) for p in sweep("Rx(t)", angle="30deg", over="t=0..pi").pieces]
     [(0, 0), (acos(1/3), 3), (pi/2, 4), (pi, 5)]
     """
@@ -254,7 +270,7 @@ def sweep(
             check_declarations(part, given)
         names = tuple(part.name for part in ranges)
         own_symbols = callers_symbols(given)
-        family = ReadFamily(names, source, pair)
+        family = ReadFamily(names, source, pair, is_su2(group))
         if progress is None:
             progress = ignore_progress
 
@@ -270,6 +286,7 @@ def sweep(
                 _target=source,
                 _axes=family.axes,
                 _digits=digits,
+                _su2=family.su2,
                 _rectangle=rectangle,
                 _matrix=family.target.matrix,
             )
@@ -286,6 +303,7 @@ def sweep(
             _target=source,
             _axes=family.axes,
             _digits=digits,
+            _su2=family.su2,
             _shape=wanted_shape,
             _all_branches=bool(all),
         )

@@ -13,6 +13,7 @@ from symeuler._commands.common.options import (
     Outcome,
     axes_options,
     digits_option,
+    group_option,
     long_option,
     prints_result,
 )
@@ -44,6 +45,7 @@ def run_sweep(
 @click.option("--angles", is_flag=True, help="Give each piece's word as formulas in the parameter.")
 @both_option
 @click.option("--shape", metavar="121", help="Ask where a word of these axes is in reach.")
+@group_option
 @digits_option
 @long_option
 @prints_result

@@ -33,7 +33,7 @@ from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.errors import excerpt
-from symeuler._trusted.exact import Real, decimal
+from symeuler._trusted.exact import Real, decimal, symbols
 from symeuler._trusted.syntax.tree import Name, Node
 
 _LONGEST_UNNAMED_END = 6  # tokens of a breakpoint that still fits in a table or under a figure
@@ -58,6 +58,8 @@ def piece_json(stretch: Stretch, shape: Shape | None, all_branches: bool, digits
     fields["factors"] = None
     if stretch.factors is not None:
         fields["factors"] = factors_json(stretch.factors)
+    if stretch.phase is not None and stretch.factors is not None:
+        fields["phase"] = to_text(stretch.phase)
     if all_branches:
         fields["solutions"] = [{"factors": factors_json(branch)} for branch in stretch.branches]
     return fields
@@ -141,7 +143,7 @@ class PieceWriter:
     def _where(self, stretch: Stretch) -> Node:
         return interval(stretch, self._parameter, self._end_tree)
 
-    def counts(self, target: Source, shape: Shape | None) -> list[Block]:
+    def counts(self, target: Source, shape: Shape | None, su2: bool) -> list[Block]:
         """Return the count on each part of the range or, for a shape, whether it is in reach."""
         stretches = _joined_by_count(self._stretches)
         subject = target_in_prose(target)
@@ -150,6 +152,8 @@ class PieceWriter:
             lead: list[Span] = ["Where ", subject, f" is in reach of the shape {spelled}", ":"]
             return [Paragraph(lead), self._table(stretches, "in reach", _yes_or_no)]
         lead = ["The number of factors for ", subject]
+        if su2:
+            lead.append(" in SU(2)")
         if self._look.typeset and len(stretches) <= _MOST_CASES:
             return self._by_cases(lead, stretches)
         table = self._table(stretches, "count", lambda stretch: integer(stretch.count))
@@ -215,9 +219,14 @@ class PieceWriter:
         blocks: list[Block] = []
         for stretch in with_words:
             blocks.append(Paragraph(["For ", self._where(stretch), ","]))
-            blocks += words_blocks(stretch.branches, product, [self._parameter], self._look)
-        blocks.append(Paragraph(turns_sentence(axes)))
+            blocks += words_blocks(
+                stretch.branches, product, self._all_names(axes), self._look, stretch.phase
+            )
+        blocks.append(Paragraph(turns_sentence(axes, su2=with_words[0].phase is not None)))
         return blocks
+
+    def _all_names(self, axes: AxisPair) -> list[str]:
+        return [self._parameter, *symbols(*axes.speeds)]
 
 
 def _yes_or_no(stretch: Stretch) -> str:

@@ -14,14 +14,14 @@ from symeuler._input.values.sources import Source
 from symeuler._input.values.targets import TargetReader
 from symeuler._rotations.families.family import Family, Range
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
+from symeuler._rotations.geometry.read_target import NO_SIGN
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.vectors import Matrix
-from symeuler._rotations.geometry.read_target import NO_SIGN
-from symeuler._trusted.exact.elementary import has_surd_waves
-from symeuler._trusted.exact.real import walk
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import Real, cos, sign, symbol, symbols
+from symeuler._trusted.exact.elementary import has_surd_waves
+from symeuler._trusted.exact.real import walk
 from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.declarations import declared_sign

@@ -28,9 +28,9 @@ from symeuler._trusted.kernel.logic import Clause, Literal, Statement
 from symeuler._trusted.kernel.proof_steps import INDUCTION, Instance, Proof
 from symeuler._trusted.kernel.terms import ONE, ROOT, Atom, Poly
 from symeuler._trusted.statements import min_laws
-from symeuler._trusted.statements.requirements import Claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
 from symeuler._trusted.statements.posed import Posed
+from symeuler._trusted.statements.requirements import Claimed
 from symeuler._trusted.statements.scopes import holds_an_index, is_bound
 from symeuler._trusted.statements.standard_recurrences import STANDARD, System
 from symeuler._trusted.statements.term_values import positive_terms

@@ -26,8 +26,7 @@ from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.vectors import quaternion_dot
 from symeuler._rotations.pair.answer import ListedAnswer, Pulse, Shortfall, WordList, time_of
 from symeuler._rotations.pair.choice import a_full_turn_from
-from symeuler._rotations.pair.named_steps import Form
-from symeuler._rotations.pair.named_steps import Names
+from symeuler._rotations.pair.named_steps import Form, Names
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.exact import PI, Real, absolute, sign
 from symeuler._trusted.exact.signs import apparent_sign

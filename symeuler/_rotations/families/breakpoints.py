@@ -25,10 +25,10 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from symeuler._algebra.domains.stretch_domain import apparent_sign_at
 from symeuler._algebra.forms import size, tidy_angle, to_text
 from symeuler._algebra.roots.zeros import too_many_breakpoints, zeros
 from symeuler._rotations.families.family import Family, FiniteRange, Range, trace_deficit
-from symeuler._algebra.domains.stretch_domain import apparent_sign_at
 from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact

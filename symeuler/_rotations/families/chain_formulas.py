@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.forms.domain import Fact
-from symeuler._algebra.forms.tidying import AngleTidier
-from symeuler._rotations.families.family_conditions import Provisos, never_hold
 from symeuler._algebra.domains.conditions import Comparison
 from symeuler._algebra.forms import to_text
+from symeuler._algebra.forms.domain import Fact
 from symeuler._algebra.forms.patterns import divisors
+from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._rotations.families.family import Family
+from symeuler._rotations.families.family_conditions import Provisos, never_hold
 from symeuler._rotations.families.timed_turns import timed_turn
 from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.chain import Chain
@@ -30,6 +30,8 @@ class ChainDeriver:
     """This deriver finds one word about three axes or more. A link joins two neighbouring axes."""
 
     def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
+        if family.su2:
+            raise InputError("formulas in su2 need two axes; for more, factor takes the group")
         self._provisos = Provisos(family, given, known)
         assert isinstance(family.all_axes, ManyAxes)
         self.axes = replace(family.all_axes, sign=known.sign)

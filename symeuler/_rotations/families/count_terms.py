@@ -168,7 +168,11 @@ class TermFinder:
         """Return the reaches without those that the others make needless. The longest go first."""
         for reach in sorted(reaches, key=lambda each: size(self.theta(each)), reverse=True):
             others = [other for other in reaches if other is not reach]
-            if others and not self._is_seen_alone(reach, others) and self._is_needless(reach, others):
+            if (
+                others
+                and not self._is_seen_alone(reach, others)
+                and self._is_needless(reach, others)
+            ):
                 reaches = others
         return reaches
 

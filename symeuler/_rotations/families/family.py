@@ -6,17 +6,17 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from symeuler._algebra.forms import joined_terms
 from symeuler._algebra.forms.domain import Domain, Fact
+from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.geometry.target import Target
+from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._rotations.pair.factorise import Problem
 from symeuler._rotations.pair.named_arcs import Sight
 from symeuler._trusted.errors import InputError
-from symeuler._algebra.forms import joined_terms
-from symeuler._rotations.geometry.axes import AxisPair, AxisSet
-from symeuler._rotations.geometry.target import Target
-from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._trusted.exact import HALF, ONE, PI, Real, ceiling, sqrt, symbols
 
 
@@ -117,7 +117,9 @@ class Family(ABC):
                 "pi/2 here; narrow the range of the parameters, or sweep over one of them"
             )
         scalar = self.target.quaternion[0] / sqrt(self.target.norm)
-        return (1 - scalar * (-1) ** (half_turns % 2)) / 2
+        if half_turns % 2 == 1:
+            scalar = -scalar
+        return (1 - scalar) / 2
 
 
 def trace_deficit(matrix: Matrix) -> Real:

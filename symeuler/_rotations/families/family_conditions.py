@@ -96,7 +96,11 @@ class Provisos:
         """Return the conditions that were added, but for those that follow from the others."""
         whole = simplified(joined(True, reversed(self._parts)), self._before)
         found = _comparisons(whole)
-        if not never_hold(found) and not self.known.has_a_point() and self.known.are_contradictory():
+        if (
+            not never_hold(found)
+            and not self.known.has_a_point()
+            and self.known.are_contradictory()
+        ):
             return [_NEVER]
         return found
 

@@ -25,9 +25,15 @@ from math import ceil
 from typing import NamedTuple
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.forms.domain import SIGNS, Fact
-from symeuler._rotations.families.family_conditions import cosine_conditions
-from symeuler._algebra.domains.boxes import Bounder, Cell, Ends, doubtful_cell, halves, outer_bounds, signs_within
+from symeuler._algebra.domains.boxes import (
+    Bounder,
+    Cell,
+    Ends,
+    doubtful_cell,
+    halves,
+    outer_bounds,
+    signs_within,
+)
 from symeuler._algebra.domains.conditions import (
     FALSE,
     TRUE,
@@ -41,19 +47,19 @@ from symeuler._algebra.domains.conditions import (
     simplified,
 )
 from symeuler._algebra.forms import joined_terms, shrunk, tidy_angle
+from symeuler._algebra.forms.domain import SIGNS, Fact
 from symeuler._algebra.roots.zeros import zeros
 from symeuler._rotations.families.breakpoints import Progress
 from symeuler._rotations.families.count_terms import Reach, TermFinder
 from symeuler._rotations.families.family import Family, FiniteRange
+from symeuler._rotations.families.family_conditions import cosine_conditions
 from symeuler._rotations.geometry.shape import shapes
-from symeuler._rotations.pair.factorise import Problem
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import (
     PI,
     DomainError,
     Real,
-    ball,
     rational,
     sign,
     substitute,
@@ -62,7 +68,7 @@ from symeuler._trusted.exact import (
 )
 from symeuler._trusted.exact.digits import between
 from symeuler._trusted.exact.functions import unchecked_acos
-from symeuler._trusted.exact.signs import by_value, enclosures
+from symeuler._trusted.exact.signs import by_value
 
 Point = tuple[Real, ...]  # a value for each parameter
 
@@ -308,7 +314,9 @@ class RectangleSweeper:
                 ways = [by_factors(self._counter.off_identity, "==", self._known)]
             else:
                 shortest = 2 - length % 2  # the least length of the same parity
-                ways = [self._reached_with(reach, length) for reach in self._counter.reaches[shortest]]
+                ways = [
+                    self._reached_with(reach, length) for reach in self._counter.reaches[shortest]
+                ]
             self._reach_conditions[length] = joined(False, ways)
         return self._reach_conditions[length]
 
@@ -320,7 +328,9 @@ class RectangleSweeper:
         counter = self._counter
         sights = self._family.sights(reach.shape)
         if length < 3:
-            return min(cosine_conditions(sights, "==", length - 1, counter.known), key=condition_size)
+            return min(
+                cosine_conditions(sights, "==", length - 1, counter.known), key=condition_size
+            )
         span = counter.delta * (length - 1)
         shortfall = counter.distance(reach) - counter.delta * (length - reach.shape.length)
         ways = []

@@ -22,13 +22,26 @@ from symeuler._rotations.pair.angles import named_word
 from symeuler._rotations.pair.derivation import Derivation, Style
 from symeuler._rotations.pair.named_arcs import Gauge
 from symeuler._rotations.pair.named_steps import Form
-from symeuler._trusted.exact import PI, Real, atan2, cos, floor, is_zero, rational, sin, symbols, total
+from symeuler._trusted.exact import (
+    PI,
+    Real,
+    atan2,
+    cos,
+    floor,
+    is_zero,
+    rational,
+    sin,
+    symbols,
+    total,
+)
 
 
 class StretchForms:
     """This finds the formulas for the words of one shape. `view` is the target at the sample."""
 
-    def __init__(self, family: Family, shape: Shape, view: View, word: Word, domain: Domain) -> None:
+    def __init__(
+        self, family: Family, shape: Shape, view: View, word: Word, domain: Domain
+    ) -> None:
         sights = family.sights(shape, is_flipped=view.axes.flip != family.axes.flip)
         axes, cosine, _ = sights[0]
         pole = 0
@@ -65,12 +78,17 @@ class StretchForms:
         named = named_word(derivation.axes, derivation.shape, branch)
         staged = named.angle(position - word.padding)
         form = derivation.form(staged, Gauge.PLAIN, partial(derivation.near, angle))
-        if isinstance(self._domain, StretchDomain):
-            for _, term in linear_terms(form.whole):
-                if may_jump(term) and not self._domain.is_continuous(term):
-                    full_turns = PI * (2 * floor(angle / (2 * PI)))  # which SU(2) may ask for
-                    return form.mapped(lambda x: _wrapped(x) + full_turns)
-        return form
+        if not self._may_jump(form.whole):
+            return form
+        full_turns = PI * (2 * floor(angle / (2 * PI)))  # which SU(2) may ask for
+        return form.mapped(lambda x: _wrapped(x) + full_turns)
+
+    def _may_jump(self, angle: Real) -> bool:
+        """Say whether an atan2 among the terms of an angle may cross its branch cut."""
+        if not isinstance(self._domain, StretchDomain):
+            return False
+        arcs = [term for _, term in linear_terms(angle) if may_jump(term)]
+        return not all(map(self._domain.is_continuous, arcs))
 
 
 def _pole_of(cosine: Real) -> int:

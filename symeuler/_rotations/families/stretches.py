@@ -13,31 +13,41 @@ from functools import partial
 from itertools import pairwise
 
 from symeuler._algebra.domains.conditions import Comparison, balanced
+from symeuler._algebra.domains.stretch_domain import NamedPoint, StretchDomain, is_defined
 from symeuler._algebra.forms import shrunk, size, to_text
 from symeuler._algebra.forms.half_angles import factors_of
+from symeuler._algebra.forms.sums import joined_terms
+from symeuler._rotations.families.breakpoint_forms import solved_forms
 from symeuler._rotations.families.breakpoints import OUT_OF_REACH, Breakpoint, Sweeper
 from symeuler._rotations.families.stretch_forms import StretchForms
-from symeuler._rotations.families.breakpoint_forms import solved_forms
-from symeuler._algebra.domains.stretch_domain import NamedPoint, StretchDomain, is_defined
-from symeuler._rotations.pair import law_of_cosines
-from symeuler._algebra.forms.sums import joined_terms
 from symeuler._rotations.families.timed_turns import TimedTurn, timed_turns
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import Word, WordOf
+from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.angles import core_of, padded, padded_words, stretched_word, words_of
 from symeuler._rotations.pair.choice import in_range, with_sign_of
 from symeuler._rotations.pair.count import EMPTY, shortest_shapes
-from symeuler._rotations.pair.named_steps import SHORT, Form
 from symeuler._rotations.pair.factorise import Problem
+from symeuler._rotations.pair.named_steps import SHORT, Form
 from symeuler._rotations.pair.nearest import RotationApproach
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import PI, HALF, ceiling, DomainError, Real, rational, substitute, symbol, symbols
+from symeuler._trusted.exact import (
+    HALF,
+    PI,
+    DomainError,
+    Real,
+    ceiling,
+    rational,
+    substitute,
+    symbol,
+    symbols,
+)
 from symeuler._trusted.exact.digits import between
-from symeuler._trusted.exact.signs import apparent_sign
 from symeuler._trusted.exact.real import walk
+from symeuler._trusted.exact.signs import apparent_sign
 
 Branches = tuple[Run[TimedTurn], ...]  # a word's two branches, or the first alone, or none
 
@@ -294,7 +304,9 @@ class StretchBuilder:
         raw = words_of(view, shape)[: self._branches]
         words = [padded(self._finished(problem, target, word), padded_shape) for word in raw]
         forms = StretchForms(self._family, shape, view, raw[0], domain)
-        return tuple(timed_turns(word, self._family.axes, partial(forms.form, word)) for word in words)
+        return tuple(
+            timed_turns(word, self._family.axes, partial(forms.form, word)) for word in words
+        )
 
     def _finished(self, problem: Problem, target: Target, word: Word) -> Word:
         """Return a word with its angles in range and, in SU(2), with the target's sign."""

@@ -21,7 +21,7 @@ from functools import cached_property
 from math import ceil
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.domains.conditions import Comparison, Condition, condition_size
+from symeuler._algebra.domains.conditions import Comparison, condition_size
 from symeuler._algebra.forms import joined_terms, size, tidy_angle
 from symeuler._algebra.forms.domain import side_of
 from symeuler._algebra.forms.sums import linear_terms
@@ -65,6 +65,7 @@ class ParametricWord:
     length: GeneralLength | None = None
     staged: list[Comparison] | None = None
     definitions: Definitions = ()
+    phase: Real | None = None  # in SU(2), the target is e^(i·phase) times the word
 
 
 class WordDeriver:
@@ -210,11 +211,30 @@ class WordDeriver:
     def _keeps_names(self) -> bool:
         return self._family.is_general_matrix or self._general_length is not None
 
+    @cached_property
+    def _half_turns_of_phase(self) -> int:
+        """Return the multiple of π that makes the phase principal, or 0 if no one multiple does."""
+        half_turns = self._family.principal_half_turns(self._provisos.known)
+        if half_turns is None:
+            return 0
+        return half_turns
+
+    @property
+    def _phase(self) -> Real | None:
+        if not self._family.su2:
+            return None
+        phase = joined_terms(self._family.target.phase - PI * self._half_turns_of_phase)
+        if symbols(phase):
+            return phase
+        return tidy_angle(phase)
+
     def word(self) -> ParametricWord:
         """Return the word, with its conditions."""
         shape = self._shape
         if never_hold(self.conditions):
-            return ParametricWord(shape, self.conditions, [], self._general_length)
+            return ParametricWord(
+                shape, self.conditions, [], self._general_length, phase=self._phase
+            )
         style = Style(keeps_names=self._keeps_names, su2=self._family.su2, pole=self._pole)
         if self._general_length is not None:
             style = style.with_length(self._general_length.value)
@@ -224,8 +244,8 @@ class WordDeriver:
         gauge = self._best_gauge(derivation, words[0])
 
         def form_of(_: int, staged: Real) -> Form:
-            if not staged.args and not staged.is_symbol:
-                return Form.plain(staged)
+            if not symbols(staged):
+                return Form.plain(self._within_a_period(staged))
             return derivation.form(staged, gauge, self._within_a_period)
 
         branches = [timed_turns(word, self._family.all_axes, form_of) for word in words]
@@ -234,7 +254,7 @@ class WordDeriver:
         if staged is not None:
             definitions = derivation.definitions([side for each in staged for side in each[::2]])
         return ParametricWord(
-            shape, self.conditions, branches, self._general_length, staged, definitions
+            shape, self.conditions, branches, self._general_length, staged, definitions, self._phase
         )
 
     def _branches(self) -> list[Branch]:
@@ -254,7 +274,7 @@ class WordDeriver:
         if not self._family.su2:
             return word
         last = self._shape.length - 1
-        extra = 2 * PI * self._changes_of_sign(branch)
+        extra = 2 * PI * (self._changes_of_sign(branch) + self._half_turns_of_phase)
 
         def mended(position: int, angle: Real) -> Real:
             if position == last:

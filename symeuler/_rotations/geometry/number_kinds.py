@@ -7,7 +7,7 @@ decides everything, and `pair.quick` has 128-bit integers.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Generic
 
@@ -23,8 +23,6 @@ from symeuler._trusted.exact import (
     ceiling,
     floor,
     floor_bounds,
-    substitute,
-    symbols,
 )
 from symeuler._trusted.exact.functions import unchecked_acos
 

@@ -9,7 +9,6 @@ from symeuler._rotations.geometry.target import Target
 from symeuler._trusted.exact import ZERO, Real
 from symeuler._trusted.syntax.tree import Node
 
-
 NO_SIGN = (
     "a 3x3 rotation has no sign, so it is no element of SU(2); "
     "give a gate, a quaternion or a 2x2 unitary, or use the group so3"

@@ -72,3 +72,6 @@ class Spelled(NamedTuple):
 
     def axis(self, position: int) -> int:
         return int(self.digits[position])
+
+    def spelled(self) -> str:
+        return self.digits

@@ -73,7 +73,9 @@ class WordOf(Generic[N]):
         tail = self.tail
         if len(head) == 2 and len(tail) == 1:  # as nearly every word is, and twice as quick so
             angles = change(0, head[0]), change(1, head[1])
-            return WordOf(self.shape, angles, (change(length - 1, tail[0]),), self.arcs, self.padding)
+            return WordOf(
+                self.shape, angles, (change(length - 1, tail[0]),), self.arcs, self.padding
+            )
         return WordOf(
             self.shape,
             tuple(map(change, range(length), head)),

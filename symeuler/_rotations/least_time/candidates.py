@@ -22,8 +22,7 @@ from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.least_time.inner_turns import UNIT_RATIO, HalfAzimuths, InnerTurns, KRatio
 from symeuler._rotations.pair.answer import Pulse
-from symeuler._rotations.pair.named_steps import Form
-from symeuler._rotations.pair.named_steps import Names
+from symeuler._rotations.pair.named_steps import Form, Names
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.exact import (
     ONE,

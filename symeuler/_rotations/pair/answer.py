@@ -16,8 +16,8 @@ from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import Word, WordOf
 from symeuler._rotations.pair.derivation import Derivation
-from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.factorise import Solution
+from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.question import Question
 from symeuler._rotations.pair.quick import BALL_OF_PI, Sketch
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, sign, to_mpf, total
@@ -255,7 +255,9 @@ class PairAnswer(Answer):
         axes = self.question.axes
 
         def pulse(position: int, angle: Real) -> Pulse:
-            return Pulse(word.shape.axis(position), angle, axes, partial(self._form, word, position))
+            return Pulse(
+                word.shape.axis(position), angle, axes, partial(self._form, word, position)
+            )
 
         return run_of(word, pulse, PI)
 

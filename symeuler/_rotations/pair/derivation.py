@@ -109,7 +109,7 @@ class Derivation:
         sights: Sequence[Sight],
         target: Target | None = None,
         domain: Domain | None = None,
-        style: Style = Style(),  # noqa: B008 (it is immutable)
+        style: Style = Style(),
     ) -> None:
         self._arguments = shape, sights, target, domain, style
         self.shape = shape
@@ -138,7 +138,9 @@ class Derivation:
     @cached_property
     def _general(self) -> GeneralForms:
         length = self._style.length
-        return GeneralForms(self.shape, length, self._sights[0], self._arcs[0], self._target, self.tidier)
+        return GeneralForms(
+            self.shape, length, self._sights[0], self._arcs[0], self._target, self.tidier
+        )
 
     # The angles of a word at a point
 
@@ -153,7 +155,9 @@ class Derivation:
 
     def _learn(self, solved: SolvedArcs[Real]) -> None:
         """Keep the values of the roles. The first word of a shape that is asked about gives them."""
-        for role, value in zip((*AZIMUTHS, *CORNERS), (*solved.azimuths, *solved.corners), strict=False):
+        for role, value in zip(
+            (*AZIMUTHS, *CORNERS), (*solved.azimuths, *solved.corners), strict=False
+        ):
             self._values.setdefault(role, value)
 
     def theta_form(self, factor: int, shift: Real, value: Real) -> Form:
@@ -164,7 +168,9 @@ class Derivation:
     def _constant_form(self, staged: Real, angle: Real) -> Form:
         """Return the form of an angle that is `staged` up to full turns. Equal angles get one form."""
         for earlier, form in self._forms.items():
-            if earlier is angle or (apparent_sign(earlier - angle) == 0 and proved_equal(earlier, angle)):
+            if earlier is angle or (
+                apparent_sign(earlier - angle) == 0 and proved_equal(earlier, angle)
+            ):
                 return form
         try:
             self._forms[angle] = self._new_constant_form(staged, angle)
@@ -272,7 +278,9 @@ class Derivation:
             if azimuth not in weights or corner not in weights or self._is_polar:
                 continue
             side = rational(weights[azimuth])
-            shift = total(term * rational(q) for q, term in linear_terms(staged) if not term.is_symbol)
+            shift = total(
+                term * rational(q) for q, term in linear_terms(staged) if not term.is_symbol
+            )
             for arcs in self._arcs:
                 with suppress(*NO_FORM):
                     first = arcs.direction(azimuth, gauge)

@@ -12,12 +12,11 @@ sides. For example, with five factors:
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV, AxisPair
 from symeuler._rotations.geometry.triangle import triangle
-from symeuler._trusted.exact import ONE, ZERO, Real, absolute, cos, sin
+from symeuler._trusted.exact import ONE, ZERO, Real, cos, sin
 from symeuler._trusted.exact.functions import asin, unchecked_acos
 
 

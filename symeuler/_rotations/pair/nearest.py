@@ -19,16 +19,16 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
+from symeuler._algebra.forms import tidy_angle
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import Word, WordOf
 from symeuler._rotations.pair.angles import padded_words, stretched_word
 from symeuler._rotations.pair.count import EMPTY, first_length, is_on_boundary, reaches
 from symeuler._rotations.pair.derivation import Derivation, Style
+from symeuler._rotations.pair.factorise import Problem, Solution
 from symeuler._rotations.pair.named_arcs import Sight
 from symeuler._rotations.pair.named_steps import Form
-from symeuler._algebra.forms import tidy_angle
-from symeuler._rotations.pair.factorise import Problem, Solution
 from symeuler._trusted.exact import ZERO, Real, floor_bounds, sign
 from symeuler._trusted.exact.functions import unchecked_acos
 

@@ -37,8 +37,8 @@ from symeuler._rotations.pair.angles import (
     stretched_word,
 )
 from symeuler._rotations.pair.derivation import Derivation
-from symeuler._rotations.pair.named_arcs import Sight
 from symeuler._rotations.pair.factorise import Problem
+from symeuler._rotations.pair.named_arcs import Sight
 from symeuler._rotations.pair.nearest import Approach
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, all_zero, atan2, sign, sin, sqrt
 

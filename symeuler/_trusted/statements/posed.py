@@ -14,8 +14,8 @@ from symeuler._trusted.errors import NESTED_TOO_DEEP, InputError, excerpt
 from symeuler._trusted.kernel.logic import Literal
 from symeuler._trusted.kernel.recurrences import Recurrence
 from symeuler._trusted.kernel.terms import KBAR, Atom, Poly
-from symeuler._trusted.statements.requirements import Claimed, claimed
 from symeuler._trusted.statements.lemma_reader import LemmaReader
+from symeuler._trusted.statements.requirements import Claimed, claimed
 from symeuler._trusted.statements.standard_recurrences import Origin, System
 from symeuler._trusted.statements.term_values import Value
 from symeuler._trusted.syntax import tree
