@@ -32,8 +32,9 @@ from symeuler._algebra.domains.bernstein import Span
 from symeuler._algebra.domains.linear_facts import LinearFacts
 from symeuler._algebra.domains.one_parameter import signs_in_one
 from symeuler._algebra.domains.samples import Point, holds, seeded_points
-from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Domain, Fact, Signs
+from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Domain, Fact, Signs, side_of
 from symeuler._algebra.forms.factoring import Factored, Wave, twice
+from symeuler._algebra.forms.printing import size
 from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.wave_polynomials import AS_GIVEN, HALF_ANGLES, HarmonicSum
 from symeuler._trusted.exact import (
@@ -49,12 +50,18 @@ from symeuler._trusted.exact import (
     symbol,
     symbols,
 )
-from symeuler._trusted.exact.real import structure
+from symeuler._trusted.exact.real import structure, walk
 from symeuler._trusted.exact.signs import apparent_sign
 
 _SAMPLE_TRIES = 150  # points that are tried before the facts are taken to have none that is easy
 _POINTS_KEPT = 12  # that meet the facts, and may show that a number has both signs
-_CELLS_FOR_A_SIGN = 150  # that are bounded; a proof only shortens a formula, so it gets few
+_EFFORT = boxes.Effort(cells=120, halvings=4)  # a proof only shortens a formula, so it gets little
+_LONGEST_BOUNDED = 30  # tokens of a polynomial whose terms are bounded one by one
+
+
+def _is_worth_bounding(x: Real) -> bool:
+    """Say whether linear bounds may show a sign. For a long polynomial, other methods do better."""
+    return size(x) <= _LONGEST_BOUNDED or any(node.is_arc or node.is_radical for node in walk([x]))
 
 
 class Assumptions(Domain):
@@ -99,11 +106,20 @@ class Assumptions(Domain):
         narrowed = copy(self)
         narrowed.ring = self.ring
         narrowed._wider = self
-        narrowed._take([*self.facts, *facts])
+        sharpened = []
+        for x, relation in facts:
+            if relation == "!=":
+                relation = self.strictest(x)
+            sharpened.append((x, relation))
+        narrowed._take([*self.facts, *sharpened])
         narrowed.points = [point for point in self.points if holds(facts, point)]
         if narrowed.points:
             narrowed.sample = narrowed.points[0]
         return narrowed
+
+    def strictest(self, x: Real) -> str:
+        """Return the relation to 0 that x ≠ 0 comes to here, which is ">" if x is never negative."""
+        return {1: ">", -1: "<", None: "!="}[side_of(self.signs(x))]
 
     def has_a_point(self) -> bool:
         """Say whether a point that meets the facts is known or can be found. It is the sample."""
@@ -145,7 +161,8 @@ class Assumptions(Domain):
             found = ANY_SIGN
             with suppress(*GIVING_UP, DomainError):
                 found = self._signs_of_product(self.ring.factored(x))
-            if len(found) > 1 and not self._is_seen_with_both_signs(x):
+
+            if len(found) > 1 and _is_worth_bounding(x) and not self._is_seen_with_both_signs(x):
                 found = self.linear.signs(x, found)
             self._signs[key] = found
         return self._signs[key]
@@ -207,7 +224,7 @@ class Assumptions(Domain):
         harmonics = self.ring.harmonics_of(base)
         if harmonics is not None and harmonics.is_of_low_degree:
             found &= self._signs_by_coefficients(harmonics)
-        if len(found) > 1:
+        if len(found) > 1 and _is_worth_bounding(value):
             found = self.linear.signs(self.ring.value(base), found)
         if len(found) < 2 or value.is_symbol or isinstance(base, Wave):
             return found
@@ -303,4 +320,4 @@ class Assumptions(Domain):
         whole = self.cell(names)
         if whole is None:
             return ANY_SIGN
-        return boxes.signs_on_cells(x, self.facts_in(names), (names, whole), _CELLS_FOR_A_SIGN)
+        return boxes.signs_on_cells(x, self.facts_in(names), (names, whole), _EFFORT)

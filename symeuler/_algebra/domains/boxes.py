@@ -12,10 +12,10 @@ than their balls would have.
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import product
+from typing import NamedTuple
 
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
 from symeuler._trusted.exact import Real, ball, real
@@ -30,6 +30,13 @@ Cell = tuple[Ends, ...]  # the ends of each parameter
 _BITS = 40  # a box is far wider than the rounding at this precision
 _WITHIN_ONE: Ball = (0, 1, 0)  # [−1, 1]
 _ANY_ANGLE: Ball = (0, 4, 0)  # [−4, 4], which holds [−π, π]
+
+
+class Effort(NamedTuple):
+    """A search bounds at most so many cells, and halves the box at most so many times."""
+
+    cells: int
+    halvings: int
 
 
 def halves(cell: Cell) -> Iterator[Cell]:
@@ -65,29 +72,33 @@ def doubtful_cell(
     is_settled: Callable[[list[Ends | None]], bool],
     facts: Sequence[Fact],
     box: tuple[Sequence[str], Cell],
-    most_cells: int,
+    effort: Effort,
 ) -> Cell | None:
     """Return None if bounds on the numbers settle every cell of a box in which the facts may hold.
 
-    Otherwise return a small cell that they do not settle. The box has names, and their ranges.
+    Otherwise return a small cell that they do not settle. The box has names, and their ranges. The
+    search goes depth first, so that it fails soon where a number has a zero.
     """
     names, whole = box
     bounds_on = Bounder([*numbers, *(x for x, _ in facts)], names)
-    cells = deque([whole])
-    for _ in range(most_cells):
-        cell = cells.popleft()
+    waiting = [(whole, 0)]  # each cell with the halvings that made it
+    for _ in range(effort.cells):
+        cell, depth = waiting.pop()
         bounds = bounds_on(cell)
         of_facts = zip(bounds[len(numbers) :], facts, strict=True)
         is_outside = any(signs_within(ends).isdisjoint(SIGNS[r]) for ends, (_, r) in of_facts)
         if not is_outside and not is_settled(bounds[: len(numbers)]):
-            cells += halves(cell)
-        if not cells:
+            if depth == effort.halvings:
+                return cell
+            waiting += [(half, depth + 1) for half in halves(cell)]
+        if not waiting:
             return None
-    return cells[0]
+    cell, _ = waiting[-1]
+    return cell
 
 
 def signs_on_cells(
-    x: Real, facts: Sequence[Fact], box: tuple[Sequence[str], Cell], most_cells: int
+    x: Real, facts: Sequence[Fact], box: tuple[Sequence[str], Cell], effort: Effort
 ) -> Signs:
     """Return the signs that bounds on x allow, in the part of a box where the facts hold."""
     seen: set[int] = set()
@@ -98,7 +109,7 @@ def signs_on_cells(
             seen.update(signs)
         return len(signs) == 1
 
-    if doubtful_cell([x], has_a_sign, facts, box, most_cells) is None:
+    if doubtful_cell([x], has_a_sign, facts, box, effort) is None:
         return frozenset(seen)
     return ANY_SIGN
 

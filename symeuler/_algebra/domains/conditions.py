@@ -3,7 +3,8 @@
 A condition is a comparison, or a junction of conditions by "and" or "or". Where t > 0 is assumed,
 the condition t² − t > 0 loses its factor t.
 
->>> from symeuler._algebra.forms import to_text
+>>> from symeuler._algebra.domains.one_parameter import solutions
+from symeuler._algebra.forms import to_text
 >>> from symeuler._trusted.exact import symbol
 >>> t = symbol("t")
 >>> left, relation, right = by_factors(t**2 - t, ">", Assumptions(["t"], [(t, ">")]))
@@ -17,11 +18,13 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain, product
 from math import prod
 from typing import NamedTuple
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.forms import joined_terms, shrunk, size
+from symeuler._algebra.domains.one_parameter import solutions
+from symeuler._algebra.forms import joined_terms, shrunk, size, tidy_angle
 from symeuler._algebra.forms.domain import SIGNS, Fact
 from symeuler._algebra.forms.factoring import (
     Factored,
@@ -33,12 +36,14 @@ from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.square_roots import Signed, SquareRoots
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import NO_FORM, AngleTidier
-from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols
+from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols, total
 from symeuler._trusted.exact.real import structure
 from symeuler._trusted.kernel.logic import MIRRORED, NEGATED
 
 _EQUALITIES = ("==", "!=")
 _BRIEF = 5  # tokens up to which no shorter form of a comparison is sought
+_MOST_CASES = 32  # into which a condition is multiplied out
+_MOST_LISTED_ZEROS = 3
 _STRICT = {"<=": "<", ">=": ">"}
 
 
@@ -69,7 +74,7 @@ FALSE = Junction(is_all=False)
 def _key(condition: Condition) -> object:
     """Return a key that is equal for conditions that are built alike."""
     if isinstance(condition, Junction):
-        return condition.is_all, tuple(map(_key, condition.parts))
+        return condition.is_all, frozenset(map(_key, condition.parts))
     return structure(condition.left), condition.relation, structure(condition.right)
 
 
@@ -121,6 +126,12 @@ def balanced(x: Real, relation: str) -> Comparison:
             positive += term * rational(weight / unit)
         elif weight < 0:
             negative += term * rational(-weight / unit)
+    if negative.is_literally(0) or positive.is_literally(0):  # then a constant stands alone
+        side = positive + negative
+        constant = total(term * rational(q) for q, term in linear_terms(side) if not symbols(term))
+        if positive.is_literally(0):
+            relation = MIRRORED[relation]
+        return Comparison(joined_terms(side - constant), relation, -constant)
     is_compound = bool(positive.args)
     if positive.is_symbol or (is_compound and not negative.is_symbol):
         return Comparison(positive, relation, negative)
@@ -179,7 +190,8 @@ def shortest_condition(ways: Sequence[tuple[Real, str, Real]], known: Assumption
     """
     left, relation, right = ways[0]
     found = by_factors(left - right, relation, known)
-    if condition_size(found) <= _BRIEF:
+    is_a_list_of_zeros = relation in _EQUALITIES and isinstance(found, Junction)
+    if condition_size(found) <= _BRIEF or is_a_list_of_zeros:
         return found
     candidates = [found]
     for way in ways:
@@ -194,6 +206,15 @@ def single_comparison(left: Real, relation: str, right: Real, known: Assumptions
     found += _between_products(left, relation, right, known)
     with suppress(*NO_FORM):
         roots = SquareRoots(known)
+        if relation in _STRICT and known.proves(
+            left - right, MIRRORED[relation]
+        ):  # it only touches 0
+            powers = known.ring.factored(left - right).powers
+            vanishing = [
+                base for base in powers if 0 in known.signs_of_base(base) and powers[base] > 0
+            ]
+            zero = known.ring.together(Factored(Fraction(1), dict.fromkeys(vanishing, Fraction(1))))
+            found.append(Comparison(zero, "==", ZERO))
         difference = roots.signed(left - right)
         found.append(
             Comparison(roots.written(difference / roots.common_size(difference)), relation, ZERO)
@@ -201,20 +222,41 @@ def single_comparison(left: Real, relation: str, right: Real, known: Assumptions
     return min(found, key=condition_size)
 
 
+def _conjunctions(condition: Condition) -> list[list[Comparison]]:
+    """Return lists of comparisons, of which the condition says that all hold in at least one."""
+    if isinstance(condition, Comparison):
+        return [[condition]]
+    of_parts = [_conjunctions(part) for part in condition.parts]
+    if condition.is_all:
+        return [list(chain(*choice)) for choice in product(*of_parts)]
+    return list(chain(*of_parts))
+
+
+def by_cases(condition: Condition, known: Assumptions) -> Condition:
+    """Return a condition as an "or" of simplified cases, without those that imply another."""
+    conjunctions = _conjunctions(condition)
+    if len(conjunctions) > _MOST_CASES:
+        return condition
+    cases = [simplified(joined(True, parts), known) for parts in conjunctions]
+    keys = [{_key(part) for part in chain(*_conjunctions(case))} for case in cases]
+    kept = []
+    for case, own in zip(cases, keys, strict=True):
+        if not any(
+            other < own for other, rest in zip(keys, cases, strict=True) if rest is not FALSE
+        ):
+            kept.append(case)
+    return joined(False, kept)
+
+
 def is_never_met(condition: Condition, known: Assumptions) -> bool:
     """Say whether it is proved that no point of the domain meets a condition."""
-    if isinstance(condition, Comparison):
-        condition = Junction(True, (condition,))
-    if not condition.is_all:
-        return all(is_never_met(part, known) for part in condition.parts)
-    comparisons = [part for part in condition.parts if isinstance(part, Comparison)]
-    choices = [part for part in condition.parts if isinstance(part, Junction)]
-    if known.given(list(map(as_fact, comparisons))).are_contradictory(among_last=len(comparisons)):
-        return True
-    if not choices:
+    conjunctions = _conjunctions(condition)
+    if len(conjunctions) > _MOST_CASES:
         return False
-    cases = [joined(True, [*comparisons, part, *choices[1:]]) for part in choices[0].parts]
-    return all(is_never_met(case, known) for case in cases)
+    for parts in conjunctions:
+        if not known.given(list(map(as_fact, parts))).are_contradictory(among_last=len(parts)):
+            return False
+    return True
 
 
 def _between_products(
@@ -248,11 +290,12 @@ def _with_factors_moved(a: Signed, relation: str, b: Signed, roots: SquareRoots)
     best = written(divisor)
     for side in (a, b):
         square = (side / divisor).square
-        movable = [Signed(Factored(abs(square.coefficient), {}))]
+        movable = [Signed(Factored(abs(roots.ring.shown_coefficient(square)), {}))]
         for base, power in square.powers.items():
             sign = roots.domain.signs_of_base(base)
             if sign == {1} or (sign == {-1} and power % 2 == 0):
-                movable.append(Signed(Factored(Fraction(1), {base: power})))
+                scale = roots.ring.shown_coefficient(Factored(Fraction(1), {base: power}))
+                movable.append(Signed(Factored(1 / scale, {base: power})))
         for factor in movable:
             moved = written(divisor * factor)
             if condition_size(moved) < condition_size(best):
@@ -316,8 +359,10 @@ def _signed_like(x: Real, known: Assumptions) -> Real:
 
     Within a half-turn of its zero, a sine has the sign of its angle.
     """
+    if x.is_negation:
+        return -_signed_like(x.args[0], known)
     angle = as_sine_of(x)
-    if angle is None or not x.is_sin_or_cos:
+    if angle is None:
         return x
     nearest_zero = floor(known.at_sample(angle) / PI + HALF)
     offset = joined_terms(angle - PI * nearest_zero)
@@ -333,7 +378,7 @@ def _vanishing(x: Real, relation: str, known: Assumptions) -> Condition:
     """Return the condition x == 0 or x != 0.
 
     A sine whose angle is bounded is 0 only at the multiples of π between the bounds. The two
-    multiples on either side of the sample are tried.
+    multiples on either side of the sample are tried. A function of one parameter may be solved.
     """
     angle = as_sine_of(x)
     if angle is not None:
@@ -343,7 +388,15 @@ def _vanishing(x: Real, relation: str, known: Assumptions) -> Condition:
         if is_bounded:
             parts = (compared(offset, relation, known) for offset in offsets)
             return joined(relation == "!=", parts)
-    return _shortest_relation(x, relation, known)
+    found = _shortest_relation(x, relation, known)
+    if len(symbols(x)) > 1 or condition_size(found) <= _BRIEF:
+        return found
+    zeros = solutions(x, known.facts)
+    if zeros is None or len(zeros) > _MOST_LISTED_ZEROS:
+        return found
+    [name] = symbols(x)
+    listed = [Comparison(symbol(name), relation, tidy_angle(zero)) for zero in zeros]
+    return min(joined(relation == "!=", listed), found, key=condition_size)
 
 
 def simplified(condition: Condition, known: Assumptions) -> Condition:
@@ -354,9 +407,11 @@ def simplified(condition: Condition, known: Assumptions) -> Condition:
     if isinstance(condition, Comparison):
         x, relation = as_fact(condition)
         decided = _decided(x, relation, known)
-        if decided is None:
-            return condition
-        return decided
+        if decided is not None:
+            return decided
+        if relation == "!=":
+            return condition._replace(relation=known.strictest(x))
+        return condition
     if not condition.is_all:
         return joined(False, (simplified(part, known) for part in condition.parts))
     parts = _made_strict(condition.parts)

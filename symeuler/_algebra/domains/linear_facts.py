@@ -46,11 +46,12 @@ class LinearFacts:
     def span(self, x: Real, also: Sequence[Fact] = ()) -> Span:
         """Return the closest bounds that the facts, and `also` these, put on a number."""
         trial = symbol(_TRIAL)
-        rows = self._rows + self._rows_of(trial - x, SIGNS["=="])
+        rows = self._rows_of(trial - x, SIGNS["=="])
         for y, relation in also:
             rows += self._rows_of(y, SIGNS[relation])
+        rows = self._with_connected(rows)
         key = structure(trial)
-        for other in self._unknowns:
+        for other in dict.fromkeys(unknown for row in rows for unknown in row.weights):
             if other != key:
                 rows = without(rows, other)
         lower = []
@@ -67,16 +68,40 @@ class LinearFacts:
         return Span(low, high, has_low, has_high)
 
     def are_contradictory(self) -> bool:
-        return self._rules_out([])
+        return self._rules_out(self._rows, [])
+
+    def _with_connected(self, rows: list[Row]) -> list[Row]:
+        """Return the rows, and those of the facts that a chain of shared unknowns ties to them."""
+        found = list(rows)
+        unknowns = {key for row in rows for key in row.weights}
+        waiting = self._rows
+        while True:
+            connected = [row for row in waiting if not unknowns.isdisjoint(row.weights)]
+            if not connected:
+                return found
+            waiting = [row for row in waiting if unknowns.isdisjoint(row.weights)]
+            found += connected
+            unknowns.update(key for row in connected for key in row.weights)
+
+    def shares_a_fact(self, name: str) -> bool:
+        """Say whether some row has this parameter beside another unknown."""
+        key = structure(symbol(name))
+        return any(key in row.weights and len(row.weights) > 1 for row in self._rows)
 
     def signs(self, x: Real, among: Signs = ANY_SIGN) -> Signs:
         """Return those signs of x that linear reasoning does not rule out."""
-        kept = [side for side in among if not self._rules_out(self._rows_of(x, frozenset([side])))]
+        kept = []
+        for side in among:
+            if not self._rules_out(self._rows_of(x, frozenset([side])), self._rows):
+                kept.append(side)
         return frozenset(kept)
 
-    def _rules_out(self, supposed: list[Row]) -> bool:
-        """Say whether the rows contradict the facts, with what is known of each unknown in them."""
-        rows = self._rows + supposed
+    def _rules_out(self, supposed: list[Row], others: list[Row]) -> bool:
+        """Say whether the rows contradict each other, with what is known of each unknown in them.
+
+        That includes those of the other rows which hold the unknown.
+        """
+        rows = list(supposed)
         splits: list[_Cases] = []
         seen: set[Hashable] = set()
         while True:
@@ -84,6 +109,8 @@ class LinearFacts:
             if key is None:
                 break
             seen.add(key)
+            rows += [row for row in others if key in row.weights]
+            others = [row for row in others if key not in row.weights]
             term = self._unknowns[key]
             inner = inside_abs(term)
             if inner is not None and len(splits) < _MOST_SPLITS:

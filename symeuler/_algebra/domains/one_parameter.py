@@ -12,7 +12,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import pairwise
 
 from symeuler._algebra.domains.linear_facts import non_negative_sides
 from symeuler._algebra.domains.linear_inequalities import row_of
@@ -48,16 +47,19 @@ def signs_in_one(x: Real, facts: Sequence[Fact]) -> Signs:
     return ANY_SIGN
 
 
-def only_solution(x: Real, facts: Sequence[Fact]) -> Real | None:
-    """Return the one zero of a function of one parameter that meets the facts, if it has just one."""
+def solutions(x: Real, facts: Sequence[Fact]) -> list[Real] | None:
+    """Return the zeros of a function of one parameter that meet the facts on it, in rising order.
+
+    Return None if they cannot be found, or if they fill an interval.
+    """
     [name] = symbols(x)
     own_facts = [(x, "=="), *((y, relation) for y, relation in facts if symbols(y) == {name})]
     low, high = _linear_bounds(own_facts, name)
     with suppress(InputError, Undecided, DomainError, ZeroDivisionError):
         points = _test_points([y for y, _ in own_facts], name, low, high)
-        solutions = [point for point in points if _all_hold(own_facts, name, point)]
-        if solutions and all(sign(point - solutions[0]) == 0 for point in solutions):
-            return solutions[0]
+        if any(_all_hold(own_facts, name, point) for point in points[::2]):
+            return None
+        return [point for point in points[1::2] if _all_hold(own_facts, name, point)]
     return None
 
 
@@ -83,7 +85,7 @@ def _linear_bounds(facts: Sequence[Fact], name: str) -> tuple[Real | None, Real 
 def _test_points(
     functions: Sequence[Real], name: str, low: Real | None, high: Real | None
 ) -> list[Real]:
-    """Return the functions' zeros, one point beyond each end, and the points halfway between."""
+    """Return points in rising order, of which every second is a zero of one of the functions."""
     points = []
     for x in functions:
         points += zeros(x, name, low, high)
@@ -92,8 +94,11 @@ def _test_points(
     if not points:
         return [ZERO]
     points.sort(key=by_value)
-    points = [points[0] - 1, *points, points[-1] + 1]
-    return points + [(a + b) / 2 for a, b in pairwise(points)]
+    found = [points[0] - 1, points[0]]
+    for point in points[1:]:
+        if sign(point - found[-1]) != 0:
+            found += [(found[-1] + point) / 2, point]
+    return [*found, found[-1] + 1]
 
 
 def _all_hold(facts: Sequence[Fact], name: str, point: Real) -> bool:

@@ -23,11 +23,14 @@ _END_SHARES = 50  # parts that are left out at each end, so that a sample is wel
 def seeded_points(names: Sequence[str], linear: LinearFacts, count: int) -> Iterator[Point]:
     """Yield so many points that meet the linear facts, and are otherwise special in no way."""
     rng = random.Random(0)
+    spans = {name: linear.span(symbol(name)) for name in names}
     for attempt in range(count):
         point = {}
         chosen: list[Fact] = []
         for name in names:
-            low, high, _, _ = linear.span(symbol(name), chosen)
+            low, high, _, _ = spans[name]
+            if linear.shares_a_fact(name):
+                low, high, _, _ = linear.span(symbol(name), chosen)
             point[name] = _random_point(*_finite_range(low, high, attempt), rng)
             chosen.append((symbol(name) - point[name], "=="))
         yield point

@@ -12,7 +12,7 @@ from contextlib import suppress
 
 from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.forms.domain import ANY_SIGN, Domain, Fact, Signs
-from symeuler._algebra.forms.patterns import divisors
+from symeuler._algebra.forms.patterns import divisors, may_jump
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import DomainError, Real, sign, substitute, symbol, symbols
 from symeuler._trusted.exact.signs import apparent_sign
@@ -106,8 +106,10 @@ class StretchDomain(Assumptions):
                 return True
         return False
 
-    def is_continuous(self, arc: Real) -> bool:
+    def allows(self, arc: Real) -> bool:
         """Say whether an atan2(y, x) is known to stay off its branch cut, where y = 0 and x ≤ 0."""
+        if not may_jump(arc):
+            return True
         y, x = arc.args
         [name] = self.names
         if not symbols(y):

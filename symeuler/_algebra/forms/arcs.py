@@ -35,7 +35,7 @@ from symeuler._algebra.forms.square_roots import UNIT, Signed, SquareRoots
 from symeuler._algebra.forms.sums import joined_terms
 from symeuler._trusted.exact.elementary import sin
 from symeuler._trusted.exact.functions import DomainError, acos, asin, atan, atan2
-from symeuler._trusted.exact.real import HALF, PI, Real, rational, symbols
+from symeuler._trusted.exact.real import HALF, PI, ZERO, Real, rational, symbols
 from symeuler._trusted.exact.signs import apparent_sign, floor_bounds
 
 _TWO = Factored(Fraction(2), {})
@@ -126,9 +126,19 @@ class Arcs:
                     self.domain.defines, self._by_ratio(direction, ratio, ratios[ratio])
                 )
         if not self.domain.is_a_point and not exact:
-            common = self.roots.common_size(y, x)
-            forms.append(atan2(self.roots.written(y / common), self.roots.written(x / common)))
+            forms += self._by_both_legs(direction)
         return sorted(forms, key=size)
+
+    def _by_both_legs(self, direction: Direction) -> list[Real]:
+        """Return the angle as an atan2, with its branch cut on either side, if the domain allows."""
+        common = self.roots.common_size(direction.y, direction.x)
+        found = []
+        for shift, divisor in ((ZERO, common), (PI, -common)):
+            y, x = (self.roots.written(leg / divisor) for leg in direction[:2])
+            arc = atan2(y, x)
+            if self.domain.allows(arc):
+                found.append(shift + arc)
+        return found
 
     # Forms by one ratio
 
@@ -289,6 +299,8 @@ class Arcs:
         """Return (a + b)/divisor with a common factor taken out, and as the sum of two terms."""
         written = self.roots.written
         common = self.roots.common_size(a, b)
+        if a.side < 0 and b.side < 0:
+            common = -common
         together = (written(a / common) + written(b / common)) * written(common / divisor)
         return [together, written(a / divisor) + written(b / divisor)]
 

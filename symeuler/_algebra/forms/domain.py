@@ -106,6 +106,10 @@ class Domain:
         """Say whether the angle is proved to stay in [−π, π]."""
         return self.proves(PI + angle, ">=") and self.proves(PI - angle, ">=")
 
+    def allows(self, arc: Real) -> bool:
+        """Say whether an atan2 may stand in a form here, although it may jump by a full turn."""
+        return True
+
     def defines(self, form: Real) -> bool:
         """Say whether the form is proved never to divide by 0, or to take the sign of 0."""
         return self.is_a_point or all(self.proves(x, "!=") for x in divisors(form))

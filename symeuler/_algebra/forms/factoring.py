@@ -27,10 +27,16 @@ from typing import NamedTuple
 
 from symeuler._algebra.forms.printing import shortest_of, unless_far_longer
 from symeuler._algebra.forms.shrinking import SmallForms, TooLarge, shrunk
-from symeuler._algebra.forms.sums import coefficients_of, content, distributed, joined_terms
+from symeuler._algebra.forms.sums import (
+    coefficients_of,
+    content,
+    distributed,
+    joined_terms,
+    linear_terms,
+)
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.elementary import cos, exp, radical, sin
-from symeuler._trusted.exact.real import PI, Real, rational, structure, symbols, total, walk
+from symeuler._trusted.exact.real import ONE, PI, Real, rational, structure, symbols, total, walk
 from symeuler._trusted.exact.zero_test.normal_form import FIRST_GRAIN, FIRST_WIDTH
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, constant
 
@@ -149,6 +155,7 @@ def with_halves_alike(*products: Factored) -> list[Factored]:
     """Return the products with sin 2ℓ split in each, wherever one of them has sin ℓ or cos ℓ."""
     found = list(products)
     angles = {wave.angle for factored in products for wave in factored.waves()}
+    angles |= {2 * angle for angle in angles if 4 * angle in angles}
     for angle in sorted(angles, reverse=True):
         for place, factored in enumerate(found):
             found[place] = factored / _doubling(angle) ** factored.power_of(twice(angle))
@@ -482,7 +489,9 @@ class Factorer(SmallForms):
 
     def _value_of_wave(self, wave: Wave) -> Real:
         angle = self.angle(wave)
-        if max(coefficients_of(angle)) < 0:
+        weights = [q for q, term in linear_terms(angle) if symbols(term)]
+        is_backwards = max(coefficients_of(angle)) < 0 or (len(weights) == 1 and weights[0] < 0)
+        if is_backwards:
             angle = -joined_terms(-angle)  # −a − b becomes −(a + b), whose minus can be taken out
         if wave.is_sine:
             return sin(angle)
@@ -507,7 +516,7 @@ class Factorer(SmallForms):
         """Return a whole product as a number."""
         factored = with_double_angles(factored)
         factors = [radical(self.value(base), power) for base, power in factored.powers.items()]
-        return prod(factors, start=rational(factored.coefficient))
+        return prod(factors, start=ONE) * rational(factored.coefficient)
 
     def nested(self, p: Laurent) -> Real:
         """Return Re p in products of waves of single angles, where `real_part` has their sums.

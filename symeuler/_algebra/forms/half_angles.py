@@ -22,12 +22,19 @@ from collections import defaultdict
 from collections.abc import Hashable
 from contextlib import suppress
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 from math import gcd
 
-from symeuler._algebra.forms.factoring import Factored, Factorer, Wave, with_double_angles
-from symeuler._algebra.forms.printing import shortest_of, size
+from symeuler._algebra.forms.factoring import (
+    Factored,
+    Factorer,
+    Wave,
+    with_double_angles,
+    with_halves_alike,
+)
+from symeuler._algebra.forms.printing import product_in_order, shortest_of, size
 from symeuler._algebra.forms.shrinking import GIVING_UP
+from symeuler._algebra.forms.sums import content, distributed
 from symeuler._algebra.forms.wave_polynomials import (
     HALF_ANGLES,
     HarmonicSum,
@@ -35,8 +42,8 @@ from symeuler._algebra.forms.wave_polynomials import (
     Powers,
     TermKey,
 )
-from symeuler._trusted.exact.elementary import cos, sin
-from symeuler._trusted.exact.real import PI, Real, rational, symbols
+from symeuler._trusted.exact.elementary import cos, radical, sin
+from symeuler._trusted.exact.real import PI, Real, rational, structure, symbols
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, constant
 
 # Beyond each of these, the work is long and the result is not short.
@@ -49,6 +56,8 @@ _MOST_SPLIT_UNKNOWNS = 6
 _BRIEF = 8  # tokens up to which no shorter writing is sought
 _LONGEST_WITH_A_TERM_APART = 70  # tokens; a longer polynomial seldom hides a product
 _TERMS_SET_APART = 2
+_LONGEST_MERGED = 30  # tokens of two factors that are tried as one
+_FAVOUR = Fraction(6, 5)  # for a writing in which constant angles have not turned into surds
 
 
 class HalfAngleFactorer(Factorer):
@@ -57,11 +66,20 @@ class HalfAngleFactorer(Factorer):
     def __init__(self) -> None:
         super().__init__()
         self._harmonics: dict[Hashable, HarmonicSum] = {}  # by the key of a polynomial
+        self._written: dict[Hashable, Factored] = {}  # by the structure of a multiple of a base
 
     def _is_too_long(self, p: Laurent) -> bool:
         if self.has_a_parameter(p):
             return len(p.terms) > _MOST_TERMS_WITH_PARAMETERS
         return super()._is_too_long(p)
+
+    def factored(self, x: Real, times: int = 1) -> Factored:
+        """Return x^times as a product. A sum that this ring has written is known again at once."""
+        if self._written and x.is_sum_or_difference:
+            known = self._written.get(structure(x))
+            if known is not None:
+                return known**times
+        return super().factored(x, times)
 
     # From exponentials to harmonics
 
@@ -180,6 +198,16 @@ class HalfAngleFactorer(Factorer):
 
     # Writing a factor
 
+    def value(self, base: Hashable) -> Real:
+        is_new = base in self._rests and base not in self._values
+        value = super().value(base)
+        if is_new and symbols(value):
+            self._written[structure(value)] = Factored(Fraction(1), {base: Fraction(1)})
+            for scale in (1 / content(value), -1 / content(value)):
+                multiple = distributed(value * rational(scale))
+                self._written[structure(multiple)] = Factored(scale, {base: Fraction(1)})
+        return value
+
     def plain_value(self, base: Hashable) -> Real:
         """Return a base as a number, without the search for its shortest writing."""
         if base in self._rests and base not in self._values:
@@ -191,7 +219,11 @@ class HalfAngleFactorer(Factorer):
         harmonics = self._as_harmonics(p)
         if harmonics is None or (len(p.terms) <= 2 and not self._phases(p)):
             return best
-        best = shortest_of([best, *harmonics.writings()])
+        written = shortest_of(harmonics.writings())
+        if not self.has_a_parameter(p):
+            best = shortest_of([best, written])
+        elif size(written) <= size(best) * _FAVOUR:
+            best = written
         if len(harmonics.angles) > 1 and _BRIEF < size(best) <= _LONGEST_WITH_A_TERM_APART:
             return shortest_of([best, *self._with_a_term_apart(p, harmonics)])
         return best
@@ -206,6 +238,39 @@ class HalfAngleFactorer(Factorer):
                 if waves.powers and len(rest.terms) < len(p.terms):
                     found.append(term + self.together(waves * self._as_base(rest)))
         return found
+
+    def shown_coefficient(self, factored: Factored) -> Fraction:
+        """Return a product's coefficient once each written factor has coprime whole coefficients."""
+        coefficient = factored.coefficient
+        for base, power in factored.powers.items():
+            if base in self._rests and power.denominator == 1:
+                coefficient *= content(self.value(base)) ** power.numerator
+        return coefficient
+
+    def together(self, factored: Factored) -> Real:
+        [factored] = with_halves_alike(factored)
+        factored = with_double_angles(factored)
+        factors = []
+        for base, power in factored.powers.items():
+            value = self.value(base)
+            if base in self._rests and power.denominator == 1:
+                value = distributed(value / rational(content(value)))
+            factors.append(radical(value, power))
+        return product_in_order(factors) * rational(self.shown_coefficient(factored))
+
+    def merged(self, factors: list[tuple[Real, int]]) -> list[tuple[Real, int]]:
+        """Return bases with their powers, with two sums multiplied out where that is shorter."""
+        for (i, (a, m)), (j, (b, n)) in combinations(enumerate(factors), 2):
+            are_sums = a.is_sum_or_difference and b.is_sum_or_difference
+            if m != n or not are_sums or not symbols(a) & symbols(b):
+                continue
+            if size(a) + size(b) <= _LONGEST_MERGED:
+                self.refill()
+                both = self._value_of_polynomial(self.of(a * b))
+                if size(both) <= size(a) + size(b):
+                    others = [factor for k, factor in enumerate(factors) if k not in (i, j)]
+                    return self.merged([*others, (both, n)])
+        return factors
 
     def short(self, x: Real) -> Real:
         """Return x as a product of briefly written factors or, if that is shorter, as one sum."""

@@ -13,6 +13,7 @@ from __future__ import annotations
 import threading
 from collections import Counter
 from collections.abc import Sequence
+from math import prod
 from string import digits as _DIGITS
 from typing import NamedTuple
 
@@ -23,9 +24,9 @@ from symeuler._algebra.forms.tree_building import (
     shown_args,
 )
 from symeuler._trusted.exact import real
-from symeuler._trusted.exact.real import Real, merged, symbols, walk
+from symeuler._trusted.exact.real import ONE, Real, merged, symbols, walk
 from symeuler._trusted.syntax.spelling import Speller
-from symeuler._trusted.syntax.tree import Call, List, Name, Node, children, descendants
+from symeuler._trusted.syntax.tree import Call, List, Name, Node, Sum, children, descendants
 
 # These lengths are in characters.
 LONGEST_PLAIN = 100_000  # beyond this, nothing is written without names
@@ -98,6 +99,9 @@ class _Measure:
             self._known.add(id(node))
         return self.lengths[x]
 
+    def tree(self, x: Real) -> Node:
+        return self._builder.tree(x)
+
     def size(self, x: Real) -> int:
         characters = self.length(x)
         if characters > _LONGEST_COUNTED:
@@ -137,6 +141,12 @@ def size(x: Real) -> int:
     return _measure().size(x)
 
 
+def has_a_minus(x: Real) -> bool:
+    """Say whether x is written as one term with a minus before it."""
+    tree = _measure().tree(x)
+    return isinstance(tree, Sum) and len(tree.terms) == 1
+
+
 def shortest_of(forms: Sequence[Real]) -> Real:
     """Return the first form of the least size. A lone form is not measured."""
     if len(forms) == 1:
@@ -149,6 +159,17 @@ def unless_far_longer(preferred: Real, other: Real) -> Real:
     if 3 * size(preferred) <= 4 * size(other):
         return preferred
     return other
+
+
+def product_in_order(factors: Sequence[Real]) -> Real:
+    """Return a product. If it holds a parameter, its factors go by the names in them."""
+    if len(factors) > 1 and symbols(*factors):
+        factors = sorted(factors, key=_initials)
+    return prod(factors, start=ONE)
+
+
+def _initials(factor: Real) -> list[str]:
+    return sorted(symbols(factor))
 
 
 def shown_parts(x: Real) -> list[Real]:

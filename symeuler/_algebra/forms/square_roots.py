@@ -15,7 +15,7 @@ For example, 1 − cos 2 is 2·sin²1, and sin 1 is positive:
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm, prod
@@ -28,14 +28,14 @@ from symeuler._algebra.forms.factoring import (
     with_double_angles,
     with_halves_alike,
 )
-from symeuler._algebra.forms.printing import shortest_of, size
+from symeuler._algebra.forms.printing import product_in_order, shortest_of, size
 from symeuler._algebra.forms.shrinking import TooLarge, shrunk
-from symeuler._algebra.forms.sums import coefficients_of, content, distributed
+from symeuler._algebra.forms.sums import coefficients_of, content, distributed, joined_terms
 from symeuler._algebra.forms.tree_building import square_free_parts
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.elementary import cos, radical, sin, square_root
 from symeuler._trusted.exact.functions import absolute, signum
-from symeuler._trusted.exact.real import ONE, PI, ZERO, Real, rational, structure, walk
+from symeuler._trusted.exact.real import ONE, PI, ZERO, Real, rational, structure, symbols, walk
 from symeuler._trusted.exact.signs import default_steps, sign
 from symeuler._trusted.exact.zero_test.normal_form import with_forms
 
@@ -173,7 +173,7 @@ class _Root:
         """Return the shortest way to write the root."""
         has_a_sum = self._move_sign_into_sums()
         powers = [base**exponent for base, exponent in self.outside]
-        outside = prod(powers, start=rational(self.side))
+        outside = product_in_order(powers) * self.side
         if self.may_be_split:
             forms = _split_forms(outside, self.coefficient, self.inside)
         else:
@@ -219,6 +219,23 @@ class _Root:
                 self.outside[place] = distributed(-base), exponent
                 self.side = -self.side
         return has_a_sum
+
+
+def _negated(base: Real, waves: Sequence[Real]) -> Real:
+    """Return −base. A wave of parameters takes the minus into its angle, if that is no longer.
+
+    It does not if another of the product's `waves` has that angle, and may make a tangent with it.
+    """
+    forms = [distributed(-base)]
+    if base.is_sin_or_cos and symbols(base):
+        [angle] = base.args
+        shifted = joined_terms(-angle)
+        if base.is_cos:
+            shifted = joined_terms(angle - PI / 2)
+        is_alone = sum(structure(wave.args[0]) == structure(angle) for wave in waves) == 1
+        if is_alone and max(coefficients_of(shifted)) > 0:
+            forms.insert(0, sin(shifted))
+    return shortest_of(forms)
 
 
 def _split_forms(outside: Real, q: Fraction, inside: list[Real]) -> list[Real]:
@@ -310,7 +327,9 @@ class SquareRoots:
                 powers[base] = power
             elif 0 not in signs and abs(power) >= 4:  # then its square can go, which is positive
                 powers[base] = Fraction(4 * int(power / 4))
-        coefficient = common.coefficient
+        shown = [Factored(abs(self.ring.shown_coefficient(square)), {}) for square in squares]
+        of_the_bases = self.ring.shown_coefficient(Factored(Fraction(1), powers))
+        coefficient = common_factor(*shown).coefficient / of_the_bases
         for base, power in powers.items():
             if power % 2 == 1 and self.domain.signs_of_base(base) == {-1}:
                 coefficient = -coefficient
@@ -379,7 +398,13 @@ class SquareRoots:
         if parts.whole.powers:
             whole = with_double_angles(parts.whole)
             root.coefficient *= whole.coefficient**2
-            root.outside += [(self.ring.value(base), int(n)) for base, n in whole.powers.items()]
+            for base, power in whole.powers.items():
+                scale = content(self.ring.value(base))
+                root.coefficient *= scale ** (2 * int(power))
+                root.outside.append(
+                    (distributed(self.ring.value(base) / rational(scale)), int(power))
+                )
+        root.outside = self.ring.merged(root.outside)
         if parts.unsigned.powers:
             root.outside.append((absolute(self.ring.together(parts.unsigned)), 1))
         if parts.signs.powers:
@@ -396,21 +421,26 @@ class SquareRoots:
                 raise TooLarge  # it is 0 in disguise, and may stand below the line
             product.multiply(value, exponent)
         root = _Root(side, product.coefficient)
+        inside = []
+        waves = [base for base, _ in product.powers.values() if base.is_sin_or_cos]
         for base, exponent in product.powers.values():
             side_of_base = side_of(self.domain.signs(base))
-            if side_of_base is None:
-                root.inside.append(radical(base, exponent))
-                root.may_be_split = False
-                continue
-            if side_of_base < 0:
-                base = distributed(-base)
             pairs = int(exponent / 2)
+            if side_of_base is None:
+                pairs = 0
+                root.may_be_split = False
+            elif side_of_base < 0:
+                base = _negated(base, waves)
             left_inside = exponent - 2 * pairs
-            if left_inside != 0:
-                root.inside.append(radical(base, left_inside))
+            if left_inside != 0 and side_of_base is not None:
                 root.coefficient *= side_of_base
+            if left_inside.denominator > 1:
+                root.inside.append(radical(base, left_inside))
+            elif left_inside != 0:
+                inside.append((base, int(left_inside)))
             if pairs != 0:
                 root.outside.append((base, pairs))
+        root.inside += [base**n for base, n in self.ring.merged(inside)]
         if root.coefficient < 0:
             root.move_minus_inside()
         return root

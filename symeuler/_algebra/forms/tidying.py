@@ -25,6 +25,7 @@ from symeuler._algebra.forms.arcs import Arcs, Direction
 from symeuler._algebra.forms.domain import Domain
 from symeuler._algebra.forms.guessing import proved_equal
 from symeuler._algebra.forms.printing import (
+    has_a_minus,
     length,
     shortest_of,
     shown_parts,
@@ -63,6 +64,7 @@ _LARGEST_GUESSED = 120  # a larger form is unlikely to hide a short one
 _SLACK = 4  # a form may be longer than the best by this much, and still win in a sum
 _COST_OF_A_NESTED_ROOT = 2
 _COST_OF_A_POLE = 3
+_COST_OF_TWO_MINUSES = 2
 
 # These lengths are in characters.
 _LONGEST_SURD = 16  # a longer number may be a surd in disguise
@@ -142,16 +144,19 @@ def _has_a_pole_in_an_arc(parts: list[Real]) -> bool:
 
 
 def _weight(x: Real) -> int:
-    """Return the size of x, with something added for two things that a person would avoid.
+    """Return the size of x, with something added for three things that a person would avoid.
 
-    One is a root inside a root. The other is a parameter's cotangent inside an arc tangent, which
-    has no series at 0.
+    They are a root inside a root, −acos(−y), and a parameter's cotangent inside an arc tangent,
+    which has no series at 0.
     """
     weight = size(x)
     parts = shown_parts(x)
     for node in parts:
         if node.is_radical and any(inner.is_radical for inner in walk(node.args)):
             weight += _COST_OF_A_NESTED_ROOT
+    for coefficient, term in linear_terms(x):
+        if coefficient < 0 and term.is_acos and symbols(term) and has_a_minus(term.args[0]):
+            weight += _COST_OF_TWO_MINUSES
     if _has_a_pole_in_an_arc(parts):
         weight += _COST_OF_A_POLE
     return weight

@@ -22,13 +22,13 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from fractions import Fraction
 from functools import cache
-from math import comb, gcd, lcm, prod
+from math import comb, gcd, lcm
 from typing import NamedTuple
 
-from symeuler._algebra.forms.printing import size
+from symeuler._algebra.forms.printing import product_in_order, size
 from symeuler._algebra.forms.sums import joined_terms
 from symeuler._trusted.exact.elementary import cos, sin
-from symeuler._trusted.exact.real import ONE, Real, rational, total
+from symeuler._trusted.exact.real import Real, rational, symbols, total
 
 _HIGHEST_HARMONIC = 8  # the powers that make a higher one are never the shorter
 
@@ -65,10 +65,11 @@ _Term = tuple[Fraction, Counter[Real]]  # a coefficient, and the power of each f
 
 HALF_ANGLES = Basis(Reduction.HOMOGENEOUS, 2)
 AS_GIVEN = Basis(Reduction.NONE, 1)
+_SINES = Basis(Reduction.TO_SINES, 1)
 _HALF_ANGLE_SINES = Basis(Reduction.TO_SINES, 2)
 _BASES = (
     AS_GIVEN,
-    Basis(Reduction.TO_SINES, 1),
+    _SINES,
     Basis(Reduction.TO_COSINES, 1),
     Basis(Reduction.HOMOGENEOUS, 1),
     _HALF_ANGLE_SINES,
@@ -160,7 +161,13 @@ class HarmonicSum:
         return found
 
     def _allows(self, place: int, basis: Basis) -> bool:
-        """Say whether an angle can have the basis. One degree needs harmonics of one parity."""
+        """Say whether an angle can have the basis. One degree needs harmonics of one parity.
+
+        Beside parameters, a constant angle does not keep several harmonics, which would look like
+        unrelated numbers.
+        """
+        if basis.reduction is Reduction.NONE and self.highest[place] > 1:
+            return bool(symbols(self.angles[place])) or not symbols(*self.angles)
         if basis.reduction is not Reduction.HOMOGENEOUS or basis.parts == 2:
             return True
         return len({harmonics[place] % 2 for harmonics, _ in self.terms}) == 1
@@ -176,9 +183,17 @@ class HarmonicSum:
                 cost += 2 * min(each.of_cosine, 2) + 2 * min(each.of_sine, 2)
         return cost
 
+    def _all_in(self, basis: Basis) -> tuple[Basis, ...]:
+        """Return the basis for each angle that allows it, and the powers of sines for any other."""
+        bases = [basis] * len(self.angles)
+        for place in range(len(bases)):
+            if not self._allows(place, basis):
+                bases[place] = _SINES
+        return tuple(bases)
+
     def _descended(self, start: Basis) -> tuple[Basis, ...]:
         """Change the basis of one angle at a time, for as long as that lowers the cost."""
-        bases = (start,) * len(self.angles)
+        bases = self._all_in(start)
         while True:
             before = bases
             for place in range(len(bases)):
@@ -199,7 +214,11 @@ class HarmonicSum:
             allowed = [(basis,) for basis in _BASES if self._allows(0, basis)]
             least = min(map(self._cost, allowed))
             return [bases for bases in allowed if self._cost(bases) <= least + 2]
-        found = [self._descended(AS_GIVEN), self._descended(_HALF_ANGLE_SINES), as_given]
+        found = [
+            self._descended(AS_GIVEN),
+            self._descended(_HALF_ANGLE_SINES),
+            self._all_in(AS_GIVEN),
+        ]
         return list(dict.fromkeys(found))
 
     # Back to a number
@@ -244,7 +263,7 @@ class HarmonicSum:
 
 
 def _product(coefficient: Fraction, factors: Counter[Real]) -> Real:
-    return prod((x**n for x, n in factors.items()), start=ONE) * rational(coefficient)
+    return product_in_order([x**n for x, n in factors.items()]) * rational(coefficient)
 
 
 def _nested(terms: list[_Term]) -> Real:

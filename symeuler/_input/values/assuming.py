@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.domains.one_parameter import only_solution
+from symeuler._algebra.domains.one_parameter import solutions
 from symeuler._algebra.forms import joined_terms, tidy_angle
 from symeuler._algebra.forms.domain import Fact
 from symeuler._algebra.forms.sums import linear_terms
@@ -118,7 +118,7 @@ def _solved(x: Real, facts: Sequence[Fact], kept: Container[str | None]) -> dict
             return {term.name: joined_terms(rest / rational(-weight))}
     names = [name for name in symbols(x) if name not in kept]
     if len(symbols(x)) == 1 and names:
-        solution = only_solution(x, facts)
-        if solution is not None:
-            return {names[0]: tidy_angle(solution)}
+        found = solutions(x, facts)
+        if found is not None and len(found) == 1:
+            return {names[0]: tidy_angle(found[0])}
     return {}

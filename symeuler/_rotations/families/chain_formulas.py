@@ -48,7 +48,7 @@ class ChainDeriver:
         conditions = provisos.conditions()
         if never_hold(conditions):
             return ParametricWord(Spelled(shape), conditions, [])
-        conditions = provisos.needs + conditions
+        conditions = provisos.needs_beside(conditions) + conditions
         names = Names(AngleTidier(self.known), self.known.names)
 
         def sign_of_staged(x: Real) -> int | None:

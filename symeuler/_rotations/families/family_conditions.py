@@ -62,6 +62,7 @@ class Provisos:
 
     def __init__(self, family: Family, given: Assumptions, known: Assumptions) -> None:
         self.known = known
+        self._given = given
         self._before = known
         self._parts: list[Condition] = []
         self._facts: list[Fact] = []
@@ -103,6 +104,13 @@ class Provisos:
         ):
             return [_NEVER]
         return found
+
+    def needs_beside(self, conditions: Sequence[Comparison]) -> list[Comparison]:
+        """Return those of the family's needs that do not follow from these conditions."""
+        if not self.needs:
+            return []
+        narrowed = self._given.given(list(map(as_fact, conditions)))
+        return [need for need in self.needs if not narrowed.proves(*as_fact(need))]
 
     def are_met_somewhere(self) -> bool:
         """Say whether a point is known at which all the conditions hold."""

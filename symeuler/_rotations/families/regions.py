@@ -28,6 +28,7 @@ from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.domains.boxes import (
     Bounder,
     Cell,
+    Effort,
     Ends,
     doubtful_cell,
     halves,
@@ -38,6 +39,7 @@ from symeuler._algebra.domains.conditions import (
     FALSE,
     TRUE,
     Condition,
+    by_cases,
     by_factors,
     compared,
     condition_size,
@@ -54,6 +56,7 @@ from symeuler._rotations.families.count_terms import Reach, TermFinder
 from symeuler._rotations.families.family import Family, FiniteRange
 from symeuler._rotations.families.family_conditions import cosine_conditions
 from symeuler._rotations.geometry.shape import shapes
+from symeuler._rotations.geometry.vectors import apply
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import (
@@ -77,6 +80,7 @@ _GRID_FRACTIONS = [Fraction(n, 12) for n in (6, 3, 9, 4, 8, 2, 10, 1, 5, 7, 11, 
 _SEARCHED_LINES = (0, 1, 2, 3, 4, 5, 6, 11, 12)  # places in that list: the simplest, and the ends
 _ZEROS_PER_LINE = 7  # that are tried; one point is enough to show that a count occurs
 _MOST_CELLS = 1_000  # that one search bounds. A count that is still possible then is listed
+_EFFORT = Effort(_MOST_CELLS, halvings=12)  # to show that the family is defined
 _CELLS_PER_POINT = 4  # an exact count costs more than a bound, so only some cells get one
 _ANY_ANGLE = (Fraction(-4), Fraction(4))  # these bounds hold for all that is bounded here, as π < 4
 
@@ -201,7 +205,7 @@ class RectangleSweeper:
         def shows_it(bounds: list[Ends | None]) -> bool:
             return signs_within(bounds[0]) <= SIGNS[relation]
 
-        return doubtful_cell([x], shows_it, [], (self._family.names, self._whole), _MOST_CELLS)
+        return doubtful_cell([x], shows_it, [], (self._family.names, self._whole), _EFFORT)
 
     def _check_defined_on(self, line: _Line, x: Real) -> None:
         """Raise InputError if the family has no value at a zero of x on a line, or between two."""
@@ -311,7 +315,7 @@ class RectangleSweeper:
         """Return the condition that a word of this length reaches the target."""
         if length not in self._reach_conditions:
             if length == 0:
-                ways = [by_factors(self._counter.off_identity, "==", self._known)]
+                ways = [self._is_the_identity()]
             else:
                 shortest = 2 - length % 2  # the least length of the same parity
                 ways = [
@@ -319,6 +323,19 @@ class RectangleSweeper:
                 ]
             self._reach_conditions[length] = joined(False, ways)
         return self._reach_conditions[length]
+
+    def _is_the_identity(self) -> Condition:
+        ways = [by_factors(self._counter.off_identity, "==", self._known)]
+        if not self._family.su2:
+            ways += self._all_vanish(self._family.target.quaternion[1:])
+        return min(ways, key=condition_size)
+
+    def _all_vanish(self, components: Sequence[Real]) -> list[Condition]:
+        """Return the condition that some components of the quaternion are 0, if it is reliable."""
+        if self._family.target.only_matrix:
+            return []
+        each = [by_factors(x, "==", self._known) for x in components]
+        return [by_cases(joined(True, each), self._known)]
 
     def _reached_with(self, reach: Reach, length: int) -> Condition:
         """Return the condition that a word of this length reaches the target with these ends.
@@ -328,9 +345,11 @@ class RectangleSweeper:
         counter = self._counter
         sights = self._family.sights(reach.shape)
         if length < 3:
-            return min(
-                cosine_conditions(sights, "==", length - 1, counter.known), key=condition_size
-            )
+            ways = cosine_conditions(sights, "==", length - 1, counter.known)
+            if length == 1:  # the target turns about the axis
+                frame = self._family.axes.frame(reach.shape.left)
+                ways += self._all_vanish(apply(frame, self._family.target.quaternion[1:])[:2])
+            return min(ways, key=condition_size)
         span = counter.delta * (length - 1)
         shortfall = counter.distance(reach) - counter.delta * (length - reach.shape.length)
         ways = []
@@ -340,7 +359,7 @@ class RectangleSweeper:
                 ways = cosine_conditions(sights, ">=", length - 1, counter.known)
         if self._known.proves(span - PI, ">="):
             return TRUE
-        ways.insert(0, compared(joined_terms(shortfall), "<=", counter.known))
+        ways.append(compared(joined_terms(shortfall), "<=", counter.known))
         return min(ways, key=condition_size)
 
     def _condition(self, count: int) -> Condition:

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from functools import partial
 
-from symeuler._algebra.domains.stretch_domain import StretchDomain
 from symeuler._algebra.forms.domain import Domain, Fact
 from symeuler._algebra.forms.patterns import may_jump
 from symeuler._algebra.forms.sums import joined_terms, linear_terms
@@ -56,7 +55,6 @@ class StretchForms:
         if corners and not _is_flat(corners):
             near, far = (law_of_cosines.multiple(axes, shape.length - k).cos for k in (3, 1))
             facts += [(near - cosine, ">"), (cosine - far, ">")]
-        self._domain = domain
         self._derivation = Derivation(
             shape, sights, family.target, domain.given(facts), Style(pole=pole)
         )
@@ -78,17 +76,10 @@ class StretchForms:
         named = named_word(derivation.axes, derivation.shape, branch)
         staged = named.angle(position - word.padding)
         form = derivation.form(staged, Gauge.PLAIN, partial(derivation.near, angle))
-        if not self._may_jump(form.whole):
+        if derivation.is_steady(form.whole):
             return form
         full_turns = PI * (2 * floor(angle / (2 * PI)))  # which SU(2) may ask for
         return form.mapped(lambda x: _wrapped(x) + full_turns)
-
-    def _may_jump(self, angle: Real) -> bool:
-        """Say whether an atan2 among the terms of an angle may cross its branch cut."""
-        if not isinstance(self._domain, StretchDomain):
-            return False
-        arcs = [term for _, term in linear_terms(angle) if may_jump(term)]
-        return not all(map(self._domain.is_continuous, arcs))
 
 
 def _pole_of(cosine: Real) -> int:

@@ -21,7 +21,12 @@ from functools import cached_property
 from math import ceil
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.domains.conditions import Comparison, condition_size
+from symeuler._algebra.domains.conditions import (
+    Comparison,
+    condition_size,
+    joined,
+    shortest_condition,
+)
 from symeuler._algebra.forms import joined_terms, size, tidy_angle
 from symeuler._algebra.forms.domain import side_of
 from symeuler._algebra.forms.sums import linear_terms
@@ -39,6 +44,7 @@ from symeuler._rotations.pair.named_arcs import Gauge
 from symeuler._rotations.pair.named_steps import SHORT, Definitions, Form
 from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, sin, symbols
 
+_GROWTH = 3  # tokens by which one angle may grow, so that the others shrink
 _SHORT_BESIDE_NAMES = 20  # tokens up to which a condition stays whole, where θ has a name anyway
 
 
@@ -127,7 +133,7 @@ class WordDeriver:
         own = provisos.conditions()
         if never_hold(own):
             return own
-        return provisos.needs + own
+        return provisos.needs_beside(own) + own
 
     def exists(self) -> bool | None:
         """Say whether the word exists for some values, or return None if that was not settled."""
@@ -165,10 +171,8 @@ class WordDeriver:
         provisos = self._provisos
         near = self._cos_multiple(3)
         far = self._cos_multiple(1)
-        for side in (1, -1):
-            is_ruled_out = all(provisos.known.proves(1 - x * side, ">") for x in (near, far))
-            if self._pole == 0 and not is_ruled_out:
-                provisos.add(self._cosine, "!=", ONE * side)
+        if self._pole == 0:
+            self._require_no_pole(near, far)
         side_of_arm = side_of(provisos.known.signs(near - far))  # that is 2·sin L·sin δ
         if side_of_arm is None:
             provisos.add((near - self._cosine) * (self._cosine - far), ">=", ZERO)
@@ -178,6 +182,22 @@ class WordDeriver:
         else:
             self._bound_cosine(">=", 3)
             self._bound_cosine("<=", 1)
+
+    def _require_no_pole(self, near: Real, far: Real) -> None:
+        """Require that cos θ is not ±1, unless its bounds keep it from being so."""
+        provisos = self._provisos
+        poles = []
+        for pole in (ONE, -ONE):
+            if not all(provisos.known.proves(x - pole, "!=") for x in (near, far)):
+                poles.append(pole)
+        if len(poles) < 2:
+            for pole in poles:
+                provisos.add(self._cosine, "!=", pole)
+            return
+        known = provisos.known
+        each = [shortest_condition([(self._cosine, "!=", pole)], known) for pole in poles]
+        both = shortest_condition([(self._cosine**2, "<", ONE)], known)
+        provisos.add(self._cosine**2, "<", ONE, [joined(True, each), both])
 
     def _staged_conditions(self, derivation: Derivation) -> list[Comparison] | None:
         """Return the conditions in the names θ and δ, if that is much shorter."""
@@ -300,16 +320,19 @@ class WordDeriver:
         return changes
 
     def _best_gauge(self, derivation: Derivation, word: Word) -> Gauge:
-        """Return the gauge in which a word's formulas are the shortest."""
+        """Return the gauge in which a word's formulas are the shortest, and none much longer."""
         if word.arcs is None or word.arcs.branch is not Branch.FIRST:
             return Gauge.PLAIN
         sizes = {}
         for gauge in derivation.gauges():
             with suppress(NoForm):
-                angles = [angle for _, angle in word.free()]
-                wholes = [derivation.whole(x, gauge, self._within_a_period) for x in angles]
-                sizes[gauge] = sum(map(size, wholes))
-        return min(sizes, key=sizes.__getitem__)
+                wholes = [derivation.whole(x, gauge, self._within_a_period) for _, x in word.free()]
+                sizes[gauge] = list(map(size, wholes))
+        usable = []
+        for gauge, own in sizes.items():
+            if all(a <= b + _GROWTH for a, b in zip(own, sizes[Gauge.PLAIN], strict=True)):
+                usable.append(gauge)
+        return min(usable, key=lambda gauge: sum(sizes[gauge]))
 
     def _within_a_period(self, angle: Real) -> Real:
         """Return the angle with the multiple of π that is shortest, of those that mean the same."""

@@ -66,6 +66,7 @@ from symeuler._trusted.exact.functions import unchecked_acos
 from symeuler._trusted.exact.signs import apparent_sign
 
 _SHORT_CORNER = 22  # tokens up to which a corner needs no law, which has about as many
+_SHORT_EULER_FORMULA = 100  # tokens up to which θ, φ₁ or φ₂ of a family needs no quaternion
 _SHORT_END = 12  # tokens up to which an end angle is not tried as one arc
 _ROLES = ("theta", *AZIMUTHS, *CORNERS)
 
@@ -211,6 +212,10 @@ class Derivation:
         """Take these multiples of π for t₂, α and γ, since the triangle is known to be flat."""
         self._values.update(zip(CORNERS, corners, strict=True))
 
+    def is_steady(self, angle: Real) -> bool:
+        """Say whether no term of an angle jumps by a full turn where the domain does not allow it."""
+        return all(self.domain.allows(term) for _, term in linear_terms(angle))
+
     def gauges(self) -> list[Gauge]:
         """Return the gauges that may give different formulas, for a word with a triangle."""
         found = [Gauge.PLAIN]
@@ -313,6 +318,10 @@ class Derivation:
             return _Spelling(special)
         factored = self._factored_forms(role, gauge)
         has_a_general_form = gauge in (Gauge.PLAIN, Gauge.ARM)
+        is_long = not factored or size(factored[0]) > SHORT
+        if role in AZIMUTHS and is_long and has_a_general_form and not self.domain.is_a_point:
+            halves = filter(self.is_steady, self._general.by_halves(role))
+            factored = sorted([*factored, *halves], key=size)[:1]
         if factored and (self._is_good_enough(role, factored[0]) or not has_a_general_form):
             return _Spelling(factored)
         if not has_a_general_form:
@@ -328,7 +337,7 @@ class Derivation:
         if value is not None and not value.args:
             return [value]
         if role == "middle" and self._style.pole != 0:
-            side = self.domain.signum(self._arcs[0].sin_arm) * self._style.pole
+            side = self.domain.signum(self.tidier.number(self._arcs[0].sin_arm)) * self._style.pole
             return [PI / 2 - PI / 2 * side]
         if role not in AZIMUTHS:
             return None
@@ -357,8 +366,10 @@ class Derivation:
         return leading(forms)
 
     def _is_good_enough(self, role: str, factored: Real) -> bool:
-        if role not in CORNERS:
+        if role not in CORNERS and self.domain.is_a_point:
             return size(factored) <= SHORT_EULER_ANGLE
+        if role not in CORNERS:
+            return size(factored) <= _SHORT_EULER_FORMULA
         if self._style.keeps_names:
             return not has_an_arc(factored)
         return size(factored) <= _SHORT_CORNER

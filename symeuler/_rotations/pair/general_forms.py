@@ -133,6 +133,12 @@ class GeneralForms:
         _, x, y, _ = self._quaternion.components
         return self._forms_of_point(-x, y)[0]
 
+    def by_halves(self, role: str) -> list[Real]:
+        """Return φ₁ or φ₂ from their half sum and half difference, if the target has a quaternion."""
+        if not self._has_a_quaternion:
+            return []
+        return [self.signed_azimuth(role, pole=0)]
+
     def signed_azimuth(self, role: str, pole: int) -> Real:
         """Return φ₁ or φ₂ such that the two give the target's quaternion, and not its negative.
 
