@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import signal
@@ -36,6 +37,8 @@ FAILED = 4
 _SIGNALLED = 128  # a shell reports a death by a signal as this plus the signal's number
 INTERRUPTED = 130  # as for SIGINT
 PIPE_CLOSED = 141  # as for SIGPIPE
+# Exact numbers are many small objects with no cycles, which Python's default of 700 scans too often.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _COMPLETE = "_SYMEULER_COMPLETE"  # the variable by which a shell asks Click to complete a word
 _STANDARD_OUTPUT = 1  # its file descriptor
 
@@ -143,6 +146,7 @@ def _report_failure(error: Exception) -> None:
 def main() -> NoReturn:
     """Run the command line of this process, and exit with its status."""
     signal.signal(signal.SIGTERM, _terminate)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     _prepare_streams()
     instruction = os.environ.get(_COMPLETE)
     if instruction:

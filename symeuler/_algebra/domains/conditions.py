@@ -36,7 +36,18 @@ from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.square_roots import Signed, SquareRoots
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import NO_FORM, AngleTidier
-from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, floor, rational, symbols, total
+from symeuler._trusted.exact import (
+    HALF,
+    ONE,
+    PI,
+    ZERO,
+    Real,
+    floor,
+    rational,
+    symbol,
+    symbols,
+    total,
+)
 from symeuler._trusted.exact.real import structure
 from symeuler._trusted.kernel.logic import MIRRORED, NEGATED
 

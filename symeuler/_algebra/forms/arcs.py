@@ -177,7 +177,7 @@ class Arcs:
     def _cost(self, square: Factored) -> int:
         """Estimate the size of the square's root, as that of its bases and an operator for each."""
         bases = with_double_angles(square).powers
-        return sum(size(self.ring.value(base)) + 1 for base in bases)
+        return sum(size(self.ring.plain_value(base)) + 1 for base in bases)
 
     def _by_ratio(self, direction: Direction, ratio: _Ratio, number: Signed) -> Iterator[Real]:
         """Yield the forms that come from the size of one ratio.

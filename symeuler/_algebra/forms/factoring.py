@@ -37,6 +37,7 @@ from symeuler._algebra.forms.sums import (
 from symeuler._trusted.exact.budget import Budget
 from symeuler._trusted.exact.elementary import cos, exp, radical, sin
 from symeuler._trusted.exact.real import ONE, PI, Real, rational, structure, symbols, total, walk
+from symeuler._trusted.exact.signs import sign
 from symeuler._trusted.exact.zero_test.normal_form import FIRST_GRAIN, FIRST_WIDTH
 from symeuler._trusted.exact.zero_test.ring import Generator, Kind, Laurent, constant
 
@@ -337,10 +338,9 @@ class Factorer(SmallForms):
     def _without_common_factors(self, p: Laurent) -> _Division:
         """Divide p by the lowest power in it of each real generator. That may show that p is 0."""
         found = _number(1)
+        used = self.used(p)
         for generator in reversed(self.generators):
-            if not p.terms:
-                break
-            if generator.kind in (Kind.UNITY, Kind.PHASE) or generator not in self.used(p):
+            if generator.kind in (Kind.UNITY, Kind.PHASE) or generator not in used:
                 continue
             coefficients = self.by_exponent(p, generator)
             lowest = min(coefficients)
@@ -350,6 +350,7 @@ class Factorer(SmallForms):
             for units, coefficient in coefficients.items():
                 p = self.add(p, self.multiply(coefficient, self.raised(generator, units - lowest)))
             found *= self._power_as_product(generator, lowest)
+            used = self.used(p)
         return _Division(found, p)
 
     def _power_as_product(self, generator: Generator, units: int) -> Factored:
@@ -474,6 +475,23 @@ class Factorer(SmallForms):
         rests = [self._rests[base] for base in factored.powers if base in self._rests]
         constants = [p for p in rests if not self.has_a_parameter(p)]
         return sum(len(p.terms) for p in constants) <= _MOST_WRITTEN
+
+    def is_a_long_sum(self, x: Real) -> bool:
+        """Say whether a constant has too many terms for factoring to find a short form of it."""
+        self.refill()
+        return len(self.of(x).terms) > _MOST_WRITTEN
+
+    def collected(self, x: Real) -> Real:
+        """Return a constant as what its terms share, times a positive sum that is not factored."""
+        if not x.args:
+            return x
+        self.refill()
+        common, p = self._without_common_factors(self.of(x))
+        terms = self.real_part(p)
+        if not terms.args:
+            return self.together(common) * terms
+        scale = rational(content(terms) * sign(terms))
+        return self.together(common) * distributed(terms / scale) * scale
 
     def has_a_parameter(self, p: Laurent) -> bool:
         return any(symbols(generator.value) for generator in self.used(p))

@@ -199,7 +199,7 @@ def plain_angles(x: Real) -> Iterator[Real]:
                 yield PI * rational(right_angles, 2) + rational(rest)
 
 
-def _acute(tangent_squared: Fraction) -> Real:
+def acute_with(tangent_squared: Fraction) -> Real:
     """Return the acute angle with this tan², in its shortest form."""
     if tangent_squared in _PARTS_OF_PI:
         return PI / _PARTS_OF_PI[tangent_squared]
@@ -220,7 +220,7 @@ def acute_angle(x: Real) -> Real | None:
     if sine_squared is None or sine_squared == 0:
         return None
     half_turns = floor(x / PI + HALF)
-    acute = _acute(sine_squared / (1 - sine_squared))
+    acute = acute_with(sine_squared / (1 - sine_squared))
     if cosine * sine < 0:
         acute = -acute
     return PI * half_turns + acute
@@ -254,7 +254,7 @@ def arc_of_surds(arc: Real) -> Real | None:
     y_squared = _rational_square(y)
     if not x_squared or not y_squared:
         return None
-    angle = _acute(y_squared / x_squared)
+    angle = acute_with(y_squared / x_squared)
     if sign(x) < 0:
         angle = PI - angle
     return angle * sign(y)

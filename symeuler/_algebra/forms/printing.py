@@ -49,7 +49,7 @@ _DEPTH_OF_A_TERM = 1
 _DEPTH_OF_A_BRACKET = 4
 _DEEPEST = 200
 
-_MOST_REMEMBERED = 5_000  # nodes, so that a long run does not keep every number alive
+_MOST_REMEMBERED = 20_000  # nodes, so that a long run does not keep every number alive
 
 
 class Writing(NamedTuple):

@@ -8,6 +8,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable
 from fractions import Fraction
 from math import gcd, lcm
@@ -47,11 +48,20 @@ def linear_terms(x: Real) -> list[tuple[Fraction, Real]]:
     return terms
 
 
+def _head(term: Real) -> Hashable:
+    """Return a cheap key that is equal for terms that are built alike."""
+    return term.function_name, *(arg.function_name for arg in term.args)
+
+
 def joined_terms(x: Real) -> Real:
     """Return x with like terms joined. A multiple of π comes first, the rest in their order."""
     joined: dict[Hashable, tuple[Fraction, Real]] = {structure(PI): (Fraction(0), PI)}
-    for coefficient, term in linear_terms(x):
-        key = structure(term)
+    terms = linear_terms(x)
+    heads = Counter(_head(term) for _, term in terms)
+    for coefficient, term in terms:
+        key = _head(term)
+        if heads[key] > 1 or not term.args:  # only then is the whole term compared, which is slow
+            key = structure(term)
         if key in joined:
             so_far, _ = joined[key]
             coefficient += so_far

@@ -35,9 +35,10 @@ from symeuler._algebra.forms.printing import (
 from symeuler._algebra.forms.shrinking import GIVING_UP, Shrinker, shrunk
 from symeuler._algebra.forms.square_roots import SquareRoots
 from symeuler._algebra.forms.sums import joined_terms, linear_terms
+from symeuler._algebra.forms.tree_building import shown_args
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.elementary import cos, sin, square_root
-from symeuler._trusted.exact.functions import DomainError, atan2
+from symeuler._trusted.exact.functions import DomainError, asin, atan, atan2, rebuilt
 from symeuler._trusted.exact.real import (
     HALF,
     ONE,
@@ -61,6 +62,8 @@ _NODES_OF_ONE_WAVE = 3  # as in −cos(1), whose nodes are the minus, the cosine
 _SMALLEST_TIDIED = 4  # below this, no shorter form of a constant is sought
 _BRIEF = 8  # up to this, no shorter form of an angle or of its parts is sought
 _LARGEST_GUESSED = 120  # a larger form is unlikely to hide a short one
+_SHORT_ARC = 24  # up to this, an arc's normal form is not tried beside its factored ones
+_LONGEST_FACTORED_ROOT = 14  # in a constant; the factors of a longer one seldom cancel
 _SLACK = 4  # a form may be longer than the best by this much, and still win in a sum
 _COST_OF_A_NESTED_ROOT = 2
 _COST_OF_A_POLE = 3
@@ -200,6 +203,28 @@ def plain_form(x: Real) -> Real | None:
     return None
 
 
+def with_complement(angle: Real) -> list[Real]:
+    """Return an angle that has one arc, and then by that arc's complement, whose π/2 may cancel."""
+    for side, arc in linear_terms(angle):
+        if arc.is_acos or (arc.is_atan and sign_if_constant(arc.args[0]) == 1):
+            if arc.is_acos:
+                complement = asin(arc.args[0])
+            else:
+                complement = atan(1 / arc.args[0])
+            return [angle, joined_terms(angle + (PI / 2 - complement - arc) * rational(side))]
+    return [angle]
+
+
+def plain_or(arc: Real, search: Callable[[], list[Real]]) -> list[Real]:
+    """Return the plain forms of a constant arc or, if it has none, those that a search finds."""
+    plain = plain_form(arc)
+    if plain is not None:
+        return with_complement(plain)
+    with suppress(*NO_FORM):
+        return search()
+    return []
+
+
 def best_sum(
     choices: Sequence[tuple[Fraction, Sequence[Real]]],
     finished: Callable[[Real], Real] = joined_terms,
@@ -243,6 +268,9 @@ class AngleTidier:
         self.shrink = Shrinker()
         self._done: dict[Hashable, Real] = {}  # by the structure of an angle
         self._spellings: dict[Hashable, list[Real]] = {}  # by the structure of an arc
+
+    def __reduce__(self) -> tuple[type[AngleTidier], tuple[()]]:
+        return AngleTidier, ()  # only that of a point is ever stored, and it need remember nothing
 
     @cached_property
     def arcs(self) -> Arcs:
@@ -296,21 +324,21 @@ class AngleTidier:
                 choices.append((coefficient, [term]))
         return best_sum(choices)
 
-    def or_guessed(self, x: Real, best: Real) -> Real:
-        """Return the best form so far of a constant angle, unless its digits show a better one."""
+    def or_guessed(self, x: Real, best: Real, thorough: bool = True) -> Real:
+        """Return the best form so far of a constant angle, unless its digits show a better one.
+
+        Unless it is `thorough`, only an angle with a rational tan² is looked for.
+        """
         if size(best) > _BRIEF:
-            guess = self._guess(x, best)
+            guess = guessing.acute_angle(x)
+            if guess is None and thorough and size(best) < _LARGEST_GUESSED:
+                guess = self._guess(x)
             if guess is not None and _is_better(guess, best) and proved_equal(best, guess):
                 return guess
         return best
 
-    def _guess(self, x: Real, best: Real) -> Real | None:
-        """Guess a constant angle as one arc, if its cos² seems rational or of the form p + q·√n."""
-        acute = guessing.acute_angle(x)
-        if acute is not None:
-            return acute
-        if size(best) >= _LARGEST_GUESSED:
-            return None
+    def _guess(self, x: Real) -> Real | None:
+        """Guess a constant angle as one arc, if its cos² seems to be of the form p + q·√n."""
         cos_squared = guessing.quadratic(cos(x) ** 2)
         if cos_squared is None:
             return None
@@ -329,6 +357,10 @@ class AngleTidier:
         key = structure(arc)
         if key not in self._spellings:
             self._spellings[key] = self._new_spellings(arc)
+            for form in self._spellings[key]:  # whose own arcs need no second search
+                for _, term in linear_terms(form):
+                    if term.is_arc:
+                        self._spellings.setdefault(structure(term), with_complement(term))
         return self._spellings[key]
 
     def spellings_of_point(self, y: Real, x: Real) -> list[Real]:
@@ -340,8 +372,12 @@ class AngleTidier:
 
     def _new_spellings(self, arc: Real) -> list[Real]:
         tidier = self
-        if not symbols(arc) and not self.domain.is_a_point:
-            tidier = AngleTidier()
+        if not symbols(arc):
+            if not self.domain.is_a_point:
+                tidier = AngleTidier()
+            with suppress(*NO_FORM):
+                if tidier._is_too_long(arc):
+                    return plain_or(arc, lambda: [tidier._with_long_legs(arc)])
         x, y = legs(arc)
         radius = None
         if arc.is_acos:
@@ -352,11 +388,42 @@ class AngleTidier:
         is_exact = arc.is_acos or arc.is_written_as_atan2 or tidier.domain.is_a_point
         if is_exact:  # an asin or an atan of parameters may not change by full turns
             forms = tidier.factored(lambda: tidier.arcs.direction(y, x, radius), arc, arc.is_acos)
-        shrunk_arc = self.shrink(arc)
+        if forms and size(forms[0]) <= max(_SHORT_ARC, size(arc) * 2 // 3):
+            return forms
+        if not forms and not symbols(arc):
+            with suppress(*NO_FORM):
+                return [shortest_of([tidier._with_long_legs(arc), arc])]
+        shrunk_arc = shrunk(arc)
         if not forms:
             return [shrunk_arc]
         ranked = sorted([*forms, shrunk_arc], key=size)
         return ranked[:-1]  # the shrunk arc has to displace another form
+
+    def _is_too_long(self, arc: Real) -> bool:
+        """Say whether a constant arc has a leg of many terms, or a long root of waves in it."""
+        roots = [node for node in shown_parts(arc) if node.is_radical and node.args[0].args]
+        for root in roots:
+            if size(root) > _LONGEST_FACTORED_ROOT and any(x.is_sin_or_cos for x in walk([root])):
+                return True
+        return any(map(self.domain.ring.is_a_long_sum, shown_args(arc)))
+
+    def _with_long_legs(self, arc: Real) -> Real:
+        """Return a constant arc, which is too long to factor, with its terms collected."""
+        if not arc.is_written_as_atan2:
+            return rebuilt(arc, [self._with_sums_collected(arg) for arg in arc.args])
+        y, x = map(self.domain.ring.collected, arc.args)
+        angle = atan(y / x)
+        if sign(x) > 0:
+            return angle
+        return angle + PI * sign(y)
+
+    def _with_sums_collected(self, x: Real) -> Real:
+        """Return a product with each factor that is a sum collected, if that is shorter."""
+        if x.is_product or x.is_negation:
+            return rebuilt(x, [self._with_sums_collected(arg) for arg in x.args])
+        if x.is_sum_or_difference:
+            return shortest_of([x, self.domain.ring.collected(x)])
+        return x
 
     def factored(
         self, direction: Callable[[], Direction], value: Real | None, exact: bool
@@ -365,18 +432,20 @@ class AngleTidier:
 
         The direction is asked for only if the digits of the arc's `value` show no plain form.
         """
-        kept = []
+
+        def by_factoring() -> list[Real]:
+            return leading(self.arcs.forms(direction(), exact))
+
         if value is not None and self.domain.is_a_point:
-            plain = plain_form(value)
-            if plain is not None:
-                return [plain]
+            return [
+                form for form in plain_or(value, by_factoring) if size(form) <= _LARGEST_GUESSED
+            ]
         with suppress(*NO_FORM):
-            kept = leading(self.arcs.forms(direction(), exact))
-        if value is None and kept and not symbols(kept[0]):
-            return [tidy_angle(kept[0])]
-        if self.domain.is_a_point:
-            return [form for form in kept if size(form) <= _LARGEST_GUESSED]
-        return kept
+            forms = by_factoring()
+            if forms and not symbols(forms[0]):
+                return [tidy_angle(forms[0])]
+            return forms
+        return []
 
 
 def tidy_angle(x: Real) -> Real:

@@ -18,6 +18,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property, partial
 
+from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.many_axes import ManyAxes, product_of, widest_of
 from symeuler._rotations.geometry.number_kinds import Exact
@@ -38,10 +39,11 @@ class _ChainForms:
 
     reach: ChainReach
     chain: Chain
+    tidier: AngleTidier  # the chains of one answer share it
 
     @cached_property
     def _staged(self) -> tuple[Names, list[list[Real]]]:
-        names = Names()
+        names = Names(self.tidier)
         words = self.reach.words(self.chain, names.angle, lambda x: sign(names.whole(x)))
         return names, words
 
@@ -84,12 +86,14 @@ def _with_a_full_turn(question: Question, order: Run[int], angles: list[Real]) -
     return changed
 
 
-def _words(question: Question, reach: ChainReach, chain: Chain) -> list[Run[Pulse]]:
+def _words(
+    question: Question, reach: ChainReach, chain: Chain, tidier: AngleTidier
+) -> list[Run[Pulse]]:
     """Return the nearest word of this chain on each branch."""
     axes = reach.axes
     order = chain.order
     numbers = Exact(widest_of(axes))
-    forms = _ChainForms(reach, chain)
+    forms = _ChainForms(reach, chain, tidier)
     half_turns = tuple(Pulse(axis, PI, axes, Form.plain) for axis in order.pair)
     start = len(order.head)
     words = []
@@ -131,8 +135,9 @@ def answer_to(
             chains, error = reach.closest(reach.chains(length))
 
     words: list[Run[Pulse]] = []
+    tidier = AngleTidier()
     for chain in chains:
-        words += _words(question, reach, chain)
+        words += _words(question, reach, chain, tidier)
     if not words:
         words.append(Run(()))
     times = [time_of(word) for word in words]

@@ -44,11 +44,14 @@ from symeuler._algebra.forms.tidying import (
     leading,
     lightest,
     plain_form,
+    plain_or,
 )
+from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import SolvedArcs, Word
 from symeuler._rotations.pair.angles import named_word
+from symeuler._rotations.pair.filled_forms import Filler
 from symeuler._rotations.pair.framed_quaternion import SHORT_EULER_ANGLE
 from symeuler._rotations.pair.general_forms import GeneralForms
 from symeuler._rotations.pair.named_arcs import (
@@ -122,6 +125,8 @@ class Derivation:
         self._style = style
         self._names = Names(self.tidier, self.domain.names)
         self._values: dict[str, Real] = {}  # of the roles at a point, as the solver has them
+        if self.domain.is_a_point:
+            self._values["theta"] = unchecked_acos(sights[0].cosine)
         self._forms: dict[Real, Form] = {}  # of the angles at a point
         self._spellings: dict[tuple[str, Gauge], _Spelling] = {}
         self._stages: dict[tuple[str, Gauge], Real] = {}
@@ -163,7 +168,6 @@ class Derivation:
 
     def theta_form(self, factor: int, shift: Real, value: Real) -> Form:
         """Return the form of factor·θ + shift, which is this value, for a constant target."""
-        self._values.setdefault("theta", unchecked_acos(self._sights[0].cosine))
         return self._constant_form(symbol("theta") * factor + shift, value)
 
     def _constant_form(self, staged: Real, angle: Real) -> Form:
@@ -186,9 +190,10 @@ class Derivation:
         values = [self._value_of(term) * rational(q) for q, term in linear_terms(staged)]
         staged += PI * (2 * nearest_turn(total(values), angle))
         whole = self._best_sum(staged, Gauge.PLAIN, joined_terms)
-        if not self._is_rational:
+        if self._filler is None:
             whole = self._or_one_arc(whole, staged, Gauge.PLAIN, partial(self.near, angle))
-        return self._in_names(self.tidier.or_guessed(angle, whole), staged, Gauge.PLAIN)
+        whole = self.tidier.or_guessed(angle, whole, thorough=self._filler is None)
+        return self._in_names(whole, staged, Gauge.PLAIN)
 
     def _value_of(self, term: Real) -> Real:
         if term.is_symbol:
@@ -196,10 +201,14 @@ class Derivation:
         return term
 
     @cached_property
-    def _is_rational(self) -> bool:
-        """Say whether the target's entries are fractions. They then have no factors to cancel."""
-        view = self._sights[0].view
-        return view is None or all(x.is_rational for row in view.matrix for x in row)
+    def _filler(self) -> Filler | None:
+        """Return what fills in the forms, if the target's entries are fractions and none is 0."""
+        axes, cosine, view = self._sights[0]
+        if view is None or not self.domain.is_a_point or self.shape.length > LONGEST_CHEBYSHEV:
+            return None
+        if not all(x.is_rational and x.numerator != 0 for row in view.matrix for x in row):
+            return None
+        return Filler(axes, self.shape.length, cosine)
 
     def near(self, value: Real, angle: Real) -> Real:
         """Return the angle with the full turns that bring it nearest to a value, at the sample."""
@@ -249,8 +258,6 @@ class Derivation:
     @property
     def theta(self) -> Real:
         """Return θ as one formula."""
-        if self.domain.is_a_point:
-            self._values.setdefault("theta", unchecked_acos(self._sights[0].cosine))
         return self._spelling("theta", Gauge.PLAIN).forms[0]
 
     def theta_and_delta(self) -> tuple[Real, Real]:
@@ -326,6 +333,8 @@ class Derivation:
             return _Spelling(factored)
         if not has_a_general_form:
             raise NoForm
+        if factored and self._filler is not None:
+            return _Spelling(factored, is_general=True)
         general = self._general.whole(role, gauge)
         if factored and size(factored[0]) < size(general):
             return _Spelling(factored, is_general=True)
@@ -355,11 +364,17 @@ class Derivation:
 
     def _factored_forms(self, role: str, gauge: Gauge) -> list[Real]:
         """Return the best forms that factoring finds for a role in any sight, shortest first."""
+        value = self._values.get(role)
+        if value is not None and self._filler is not None:
+            forms = plain_or(value, partial(self._filler.forms, role, value))
+            if role == "theta":
+                return forms[:1]
+            return forms
         is_exact = role == "theta" or self._style.su2
         forms = []
         for arcs in self._arcs:
             direction = partial(arcs.direction, role, gauge)
-            forms += self.tidier.factored(direction, self._values.get(role), is_exact)
+            forms += self.tidier.factored(direction, value, is_exact)
         forms.sort(key=size)
         if role == "theta":
             return forms[:1]  # so that 2δ − θ does not turn into asin(…) − π/18 and hide the bound

@@ -195,7 +195,7 @@ class GeneralForms:
         """Return the corners by the law of cosines, in θ and δ. Three factors may need no δ."""
         axes = self._axes
         if self._is_isosceles:
-            cotangent = self._tidier.number(axes.cos_delta / axes.sin_delta)
+            cotangent = axes.cos_delta / axes.sin_delta
             if size(axes.sin_delta) <= NAMELESS + 1 and size(cotangent) <= NAMELESS:
                 return law_of_cosines.of_three(theta(), axes.sin_delta, cotangent)
         delta = self.delta_in(name)

@@ -12,9 +12,12 @@ from dataclasses import dataclass, replace
 
 from symeuler._algebra.forms import joined_terms, shrunk, size, tidy
 from symeuler._algebra.forms.arcs import nearest_turn
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import AngleTidier
-from symeuler._trusted.exact import PI, Real, substitute, symbol, symbols
+from symeuler._trusted.exact import PI, Real, cos, rational, sin, substitute, symbol, symbols
+from symeuler._trusted.exact.functions import replaced
 from symeuler._trusted.exact.real import walk
+from symeuler._trusted.exact.zero_test.zero_proof import legs
 
 SHORT = 36  # tokens up to which a formula needs no names
 NAMELESS = 7  # tokens up to which a part is no harder to read than a name for it
@@ -50,6 +53,24 @@ def _has_a_root(x: Real) -> bool:
     return any(node.is_polynomial_root for node in walk([x]))
 
 
+def _without_its_arc(wave: Real) -> Real | None:
+    """Return the sine or cosine of right angles ± an acos or asin, in the legs of that arc."""
+    if not wave.is_sin_or_cos:
+        return None
+    terms = linear_terms(wave.args[0])
+    arcs = [(side, term) for side, term in terms if term is not PI]
+    shift = PI * rational(sum(q for q, term in terms if term is PI))
+    if len(arcs) != 1 or abs(arcs[0][0]) != 1 or shift.denominator > 2:
+        return None
+    [(side, arc)] = arcs
+    if not arc.is_acos and not arc.is_asin:
+        return None
+    cosine, sine = legs(arc)
+    if wave.is_sin:
+        return sin(shift) * cosine + cos(shift) * sine * rational(side)
+    return cos(shift) * cosine - sin(shift) * sine * rational(side)
+
+
 def _is_short(x: Real) -> bool:
     return size(x) <= SHORT and not _has_a_root(x)
 
@@ -81,7 +102,12 @@ class Names:
 
     def whole(self, staged: Real) -> Real:
         """Return the number with each name replaced by its value."""
-        return substitute([staged], self._whole)[0]
+        [x] = substitute([staged], self._whole)
+        if not any(
+            node.is_sin_or_cos and symbols(node) & self._whole.keys() for node in walk([staged])
+        ):
+            return x
+        return replaced([x], _without_its_arc)[0]
 
     def named(self, name: str, staged: Real, whole: Real, nameless: int = NAMELESS) -> Real:
         """Define the name and return its symbol, unless the value has at most `nameless` tokens.

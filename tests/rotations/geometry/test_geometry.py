@@ -9,7 +9,7 @@ from oracle import mp, of_quaternion, turn
 from symeuler import Axes
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.euler_view import View
-from symeuler._rotations.geometry.number_kinds import Exact, Symbols, Unclear
+from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.runs import run_of
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
