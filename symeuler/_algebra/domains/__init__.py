@@ -3,12 +3,15 @@
 Its methods are sound and incomplete: a sign that they do not prove stays open. Read the modules in
 this order.
 
-1. `linear_inequalities` decides whether linear inequalities can all hold.
-2. `assumptions` uses that, and factoring, to find the signs that a number can have.
-3. `conditions` uses those signs to write a condition on the parameters in its simplest form.
+1. `assumptions` has the domain itself, and the methods that it tries on each factor of a number.
+2. `linear_facts` draws what follows by linear reasoning, which `linear_inequalities` decides.
+3. `bernstein` shows the sign of a polynomial on a box, up to the edge of the box.
+4. `one_parameter` finds the signs of a function of one parameter, from its exact zeros.
+5. `boxes` bounds an expression by interval arithmetic, on ever smaller cells of a box.
+6. `seeded_points` finds points of a domain, which spare the search for a sign that is false.
 
-Two modules stand apart.
+Two modules build on those.
 
-- `emptiness` proves that relations on one parameter cannot all hold, from their exact zeros.
-- `boxes` bounds an expression by interval arithmetic, while its parameters run over a box.
+- `stretch_domain` has the domains of a sweep: an interval of one parameter, and a point of it.
+- `conditions` writes a condition on the parameters in its shortest form.
 """

@@ -28,10 +28,10 @@ from itertools import product
 from math import prod
 
 from symeuler._algebra.domains import bernstein, boxes
-from symeuler._algebra.domains.bernstein import Span
+from symeuler._algebra.domains.bernstein import Interval
 from symeuler._algebra.domains.linear_facts import LinearFacts
 from symeuler._algebra.domains.one_parameter import signs_in_one
-from symeuler._algebra.domains.samples import Point, holds, seeded_points
+from symeuler._algebra.domains.seeded_points import Point, holds, seeded_points
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Domain, Fact, Signs, side_of
 from symeuler._algebra.forms.factoring import Factored, Wave, twice
 from symeuler._algebra.forms.printing import size
@@ -51,11 +51,11 @@ from symeuler._trusted.exact import (
     symbols,
 )
 from symeuler._trusted.exact.real import structure, walk
-from symeuler._trusted.exact.signs import apparent_sign
 
 _SAMPLE_TRIES = 150  # points that are tried before the facts are taken to have none that is easy
 _POINTS_KEPT = 12  # that meet the facts, and may show that a number has both signs
 _EFFORT = boxes.Effort(cells=120, halvings=4)  # a proof only shortens a formula, so it gets little
+_LONGEST_ON_CELLS = 200  # tokens; the intervals of a longer sum are too wide to show a sign
 _LONGEST_BOUNDED = 30  # tokens of a polynomial whose terms are bounded one by one
 
 
@@ -184,7 +184,7 @@ class Assumptions(Domain):
         seen = set()
         for point in self.points:
             with suppress(*GIVING_UP, DomainError, ZeroDivisionError):
-                seen.add(apparent_sign(substitute([x], point)[0]))
+                seen.add(boxes.rough_sign(substitute([x], point)[0]))
             if {1, -1} <= seen:
                 return True
         return False
@@ -230,6 +230,8 @@ class Assumptions(Domain):
             return found
         if len(symbols(value)) == 1:
             return found & signs_in_one(value, self.facts)
+        if size(value) > _LONGEST_ON_CELLS:
+            return found
         return found & self._signs_on_cells(value)
 
     @cached_property
@@ -293,7 +295,7 @@ class Assumptions(Domain):
         sides += [bernstein.plain_side(self._span(harmonics.unknowns[k])) for k in unknowns]
         return bernstein.signs_on_box(terms, degrees, sides)
 
-    def _span(self, x: Real) -> Span:
+    def _span(self, x: Real) -> Interval:
         """Return bounds on a number, from the linear facts and from its own sign."""
         for relation in (">", "<", ">=", "<="):
             if self.proves(x, relation):

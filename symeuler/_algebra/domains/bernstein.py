@@ -11,7 +11,7 @@ Farouki, "The Bernstein polynomial basis: a centennial retrospective" (2012).
 
 For example, 1 − x·y is positive for x and y in [0, 1), although it tends to 0:
 
->>> side = plain_side(Span(ZERO, ONE, has_low=True, has_high=False))
+>>> side = plain_side(Interval(ZERO, ONE, has_low=True, has_high=False))
 >>> sorted(signs_on_box({(0, 0): ONE, (1, 1): -ONE}, [1, 1], [side, side]))
 [1]
 """
@@ -23,6 +23,7 @@ from itertools import pairwise, product
 from math import prod
 from typing import NamedTuple
 
+from symeuler._algebra.domains.boxes import rough_sign
 from symeuler._algebra.forms.domain import ANY_SIGN, Signs
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, PI, ZERO, Real, ceiling, cos, floor, sign, sin
@@ -31,8 +32,8 @@ _MOST_COEFFICIENTS = 4_000  # in all the pieces of a box together
 _STEPS = 20_000  # for the sign of one coefficient; a proof only shortens a formula, so it gets few
 
 
-class Span(NamedTuple):
-    """A span is an interval. An end that is None is infinite."""
+class Interval(NamedTuple):
+    """An interval has two ends. An end that is None is infinite."""
 
     low: Real | None = None
     high: Real | None = None
@@ -52,7 +53,7 @@ Side = list[tuple[_End, _End]]  # the range of one unknown, in pieces
 _Coefficients = dict[tuple[int, ...], Real]  # by the power of the second leg of each unknown
 
 
-def angle_side(span: Span) -> Side:
+def angle_side(span: Interval) -> Side:
     """Return the range of an angle, cut at the right angles.
 
     The polynomial's degree in the angle must be even, so that a half-turn stands for any more.
@@ -67,7 +68,7 @@ def angle_side(span: Span) -> Side:
     return list(pairwise(ends))
 
 
-def plain_side(span: Span) -> Side:
+def plain_side(span: Interval) -> Side:
     """Return the range of a plain unknown, cut at 0. The direction of an infinite end is (0, ±1)."""
     low, high, has_low, has_high = span
     ends = [_End(ZERO, -ONE, False)]
@@ -103,6 +104,8 @@ def _signs_on_piece(
     """Return the signs of the coefficients, with 0 if all of them are 0 on a face that is included."""
     for place, (start, end) in enumerate(piece):
         coefficients = _in_the_ends(coefficients, place, degrees[place], start, end)
+    if {1, -1} <= set(map(rough_sign, coefficients.values())):  # which spares the zero tests
+        return ANY_SIGN
     try:
         signs = {powers: sign(x, _STEPS) for powers, x in coefficients.items()}
     except Undecided:

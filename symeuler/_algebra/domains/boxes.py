@@ -48,6 +48,11 @@ def halves(cell: Cell) -> Iterator[Cell]:
     return product(*choices)
 
 
+def rough_sign(x: Real) -> int:
+    """Return the sign of a constant if one quick interval shows it, and otherwise 0."""
+    return _sign_on_cell(x, Budget(UNLIMITED))
+
+
 def outer_bounds(low: Real, high: Real) -> Ends:
     """Return two fractions between which a whole range lies."""
     below, _ = ball.ends(next(enclosures(low)))

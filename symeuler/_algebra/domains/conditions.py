@@ -3,8 +3,7 @@
 A condition is a comparison, or a junction of conditions by "and" or "or". Where t > 0 is assumed,
 the condition t² − t > 0 loses its factor t.
 
->>> from symeuler._algebra.domains.one_parameter import solutions
-from symeuler._algebra.forms import to_text
+>>> from symeuler._algebra.forms import to_text
 >>> from symeuler._trusted.exact import symbol
 >>> t = symbol("t")
 >>> left, relation, right = by_factors(t**2 - t, ">", Assumptions(["t"], [(t, ">")]))

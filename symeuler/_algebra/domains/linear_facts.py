@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Sequence
 from itertools import product
 
-from symeuler._algebra.domains.bernstein import Span
+from symeuler._algebra.domains.bernstein import Interval
 from symeuler._algebra.domains.linear_inequalities import Row, is_empty, row_of, without
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
 from symeuler._algebra.forms.patterns import inside_abs, is_within_one
@@ -43,7 +43,7 @@ class LinearFacts:
         is_strict = 0 not in signs
         return [row_of(x * side, is_strict, self._unknowns) for side in non_negative_sides(signs)]
 
-    def span(self, x: Real, also: Sequence[Fact] = ()) -> Span:
+    def span(self, x: Real, also: Sequence[Fact] = ()) -> Interval:
         """Return the closest bounds that the facts, and `also` these, put on a number."""
         trial = symbol(_TRIAL)
         rows = self._rows_of(trial - x, SIGNS["=="])
@@ -65,7 +65,7 @@ class LinearFacts:
                     upper.append(bound)
         low, has_low = max(lower, key=lambda bound: by_value(bound[0]), default=(None, False))
         high, has_high = min(upper, key=lambda bound: by_value(bound[0]), default=(None, False))
-        return Span(low, high, has_low, has_high)
+        return Interval(low, high, has_low, has_high)
 
     def are_contradictory(self) -> bool:
         return self._rules_out(self._rows, [])

@@ -123,6 +123,6 @@ class StretchDomain(Assumptions):
             return True
         return False
 
-    def defines(self, form: Real) -> bool:
+    def defines_at_its_ends(self, form: Real) -> bool:
         [name] = self.names
-        return all(is_defined(form, name, end) for end in self._closed) and super().defines(form)
+        return all(is_defined(form, name, end) for end in self._closed)

@@ -20,11 +20,12 @@ These look for a shorter form. They are best read in this order:
 - `tidying` puts the others together, and chooses among the forms that they propose.
 - `shrinking` replaces each part of a number by its normal form, where that is shorter.
 - `guessing` proposes forms from a number's digits.
-- `extent` says where a form has to hold: at one point, or over a range of parameters.
+- `domain` says where a form has to hold, and which signs a number can have there.
 - `factoring` writes a number as a product of sines, cosines and other factors.
+- `half_angles` factors those others over ℚ, and writes each briefly.
+- `wave_polynomials` has the ways to write a polynomial in sines and cosines.
 - `square_roots` takes the square root of such a product, with the right sign.
 - `arcs` uses those roots to write an angle as an acos, an asin or an atan.
-- `directions` proves that such an angle is the right one.
 """
 
 from symeuler._algebra.forms.printing import size, to_text

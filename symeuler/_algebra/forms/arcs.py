@@ -10,6 +10,7 @@ Each square is factored and its root is taken, and the caller keeps the shortest
 x = 1 − 2·sin²1·sin²2 and r = 1, then sin²(t/2) is a square:
 
 >>> from symeuler._algebra.forms.printing import to_text
+>>> from symeuler._trusted.exact import ONE
 >>> from symeuler._trusted.exact.elementary import square_root
 >>> x = 1 - 2 * sin(ONE) ** 2 * sin(rational(2)) ** 2
 >>> arcs = Arcs(Domain())
@@ -136,7 +137,7 @@ class Arcs:
         for shift, divisor in ((ZERO, common), (PI, -common)):
             y, x = (self.roots.written(leg / divisor) for leg in direction[:2])
             arc = atan2(y, x)
-            if self.domain.allows(arc):
+            if self.domain.allows(arc) and self.domain.defines_at_its_ends(arc):
                 found.append(shift + arc)
         return found
 
@@ -274,7 +275,8 @@ class Arcs:
         """Return the sum t of two directions' angles as one arc, modulo 2π. They have one radius.
 
         With the points (A, B) and (K, H), t solves A·cos t + B·sin t = K. So tan(t/2) is both
-        (B + H)/(A + K) and (K − A)/(B − H), of which the divisor without H must never be 0.
+        (B + H)/(A + K) and (K − A)/(B − H). Where B and H have known signs, the one that adds their
+        sizes is taken: it loses no digits, and has no 0/0 in disguise.
         """
         a, b, k, h = map(self.roots.as_product, (first.x, first.y, second.x, second.y))
         if a is None or b is None or k is None or first.y.is_zero or second.y.is_zero:
@@ -283,26 +285,32 @@ class Arcs:
             x = self.roots.of_product(self.ring.plus(a * k, -b * h))
             y = self.roots.of_product(self.ring.plus(b * k, a * h))
             return self.forms(Direction(y, x, first.radius * second.radius))
+        sides = [1, -1]
+        is_a_sum_of_sizes = not first.y.open and not second.y.open
+        if is_a_sum_of_sizes:
+            sides = [first.y.side * second.y.side]
         forms = []
-        for side in (1, -1):
-            divisor = self.ring.plus(k, Factored(a.coefficient * side, a.powers))
-            if divisor.coefficient == 0 or not self.domain.proves(
-                self.ring.together(divisor), "!="
-            ):
+        for side in sides:
+            other = self.ring.plus(k, Factored(a.coefficient * side, a.powers))
+            if other.coefficient == 0:
                 continue
             height = Signed(second.y.square, second.y.side * side, second.y.open)
-            for tangent in self._sums_over(first.y, height, self.roots.of_product(divisor)):
-                forms.append(_on_side(2 * atan(tangent), side))
-        return sorted(filter(self.domain.defines, forms), key=size)
+            total, scale = self._sum_over(first.y, height, self.roots.of_product(other))
+            if self.domain.proves(self.ring.together(other), "!="):
+                forms.append(_on_side(2 * atan(total * self.roots.written(scale)), side))
+            if is_a_sum_of_sizes and any(map(self._is_never_zero, (first.y, height))):
+                forms.append(_on_side(2 * atan(self.roots.written(scale**-1) / total), -side))
+        return sorted(filter(self.domain.defines_at_its_ends, forms), key=size)
 
-    def _sums_over(self, a: Signed, b: Signed, divisor: Signed) -> list[Real]:
-        """Return (a + b)/divisor with a common factor taken out, and as the sum of two terms."""
-        written = self.roots.written
+    def _sum_over(self, a: Signed, b: Signed, divisor: Signed) -> tuple[Real, Signed]:
+        """Return (a + b)/divisor as a sum, and the factor that was taken out of it."""
         common = self.roots.common_size(a, b)
         if a.side < 0 and b.side < 0:
             common = -common
-        together = (written(a / common) + written(b / common)) * written(common / divisor)
-        return [together, written(a / divisor) + written(b / divisor)]
+        return self.roots.written(a / common) + self.roots.written(b / common), common / divisor
+
+    def _is_never_zero(self, number: Signed) -> bool:
+        return all(0 not in self.domain.signs_of_base(base) for base in number.square.powers)
 
 
 def nearest_turn(angle: Real, near: Real) -> int:

@@ -110,6 +110,12 @@ class Domain:
         """Say whether an atan2 may stand in a form here, although it may jump by a full turn."""
         return True
 
+    def defines_at_its_ends(self, form: Real) -> bool:
+        """Say whether a form that holds inside the domain has a value at any ends that it includes."""
+        return True
+
     def defines(self, form: Real) -> bool:
         """Say whether the form is proved never to divide by 0, or to take the sign of 0."""
-        return self.is_a_point or all(self.proves(x, "!=") for x in divisors(form))
+        if self.is_a_point:
+            return True
+        return self.defines_at_its_ends(form) and all(self.proves(x, "!=") for x in divisors(form))

@@ -10,10 +10,10 @@ plus a product, and the shortest is kept:
 
 >>> from symeuler._algebra.forms.printing import to_text
 >>> from symeuler._trusted.exact import symbol
->>> s, t = symbol("s"), symbol("t")
+>>> a, d, t = symbol("a"), symbol("d"), symbol("t")
 >>> ring = HalfAngleFactorer()
->>> to_text(ring.together(ring.factored(3 + cos(s) + cos(t) - cos(s) * cos(t))))
-'4*(1 - sin(s/2)**2*sin(t/2)**2)'
+>>> to_text(ring.short(cos(a) * cos(a - d) + sin(a) * sin(a - d) * cos(t)))
+'cos(d) - 2*sin(a)*sin(a - d)*sin(t/2)**2'
 """
 
 from __future__ import annotations
@@ -22,6 +22,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, product
 from math import gcd
 
@@ -35,6 +36,7 @@ from symeuler._algebra.forms.factoring import (
 from symeuler._algebra.forms.printing import product_in_order, shortest_of, size
 from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.sums import content, distributed
+from symeuler._algebra.forms.tree_building import square_free_parts
 from symeuler._algebra.forms.wave_polynomials import (
     HALF_ANGLES,
     HarmonicSum,
@@ -56,6 +58,7 @@ _MOST_SPLIT_UNKNOWNS = 6
 _BRIEF = 8  # tokens up to which no shorter writing is sought
 _LONGEST_WITH_A_TERM_APART = 70  # tokens; a longer polynomial seldom hides a product
 _TERMS_SET_APART = 2
+_COST_OF_A_SCALE = 2  # tokens
 _LONGEST_MERGED = 30  # tokens of two factors that are tried as one
 _FAVOUR = Fraction(6, 5)  # for a writing in which constant angles have not turned into surds
 
@@ -219,13 +222,15 @@ class HalfAngleFactorer(Factorer):
         harmonics = self._as_harmonics(p)
         if harmonics is None or (len(p.terms) <= 2 and not self._phases(p)):
             return best
-        written = shortest_of(harmonics.writings())
+        written = min(harmonics.writings(), key=partial(_cost, harmonics))
         if not self.has_a_parameter(p):
             best = shortest_of([best, written])
         elif size(written) <= size(best) * _FAVOUR:
             best = written
         if len(harmonics.angles) > 1 and _BRIEF < size(best) <= _LONGEST_WITH_A_TERM_APART:
-            return shortest_of([best, *self._with_a_term_apart(p, harmonics)])
+            return min(
+                [best, *self._with_a_term_apart(p, harmonics)], key=partial(_cost, harmonics)
+            )
         return best
 
     def _with_a_term_apart(self, p: Laurent, harmonics: HarmonicSum) -> list[Real]:
@@ -281,6 +286,19 @@ class HalfAngleFactorer(Factorer):
             return as_a_product
         whole = self._as_base(self.expanded(factored))
         return shortest_of([as_a_product, self.together(whole)])
+
+
+def _cost(harmonics: HarmonicSum, writing: Real) -> tuple[int, bool]:
+    """Return the size of a writing, with more if its scale would leave a √2 beside its root.
+
+    The scale that the geometry gives a factor is that of its canonical form.
+    """
+    if not symbols(*harmonics.angles) or not harmonics.is_of_low_degree:
+        return size(writing), False
+    _, radicand = square_free_parts(harmonics.canonical_scale / content(writing))
+    if radicand == 1:
+        return size(writing), False
+    return size(writing) + _COST_OF_A_SCALE, True
 
 
 def _harmonics_in(multiple: int) -> tuple[int, ...]:

@@ -327,9 +327,11 @@ class SquareRoots:
                 powers[base] = power
             elif 0 not in signs and abs(power) >= 4:  # then its square can go, which is positive
                 powers[base] = Fraction(4 * int(power / 4))
-        shown = [Factored(abs(self.ring.shown_coefficient(square)), {}) for square in squares]
-        of_the_bases = self.ring.shown_coefficient(Factored(Fraction(1), powers))
-        coefficient = common_factor(*shown).coefficient / of_the_bases
+        shown = []
+        for square in squares:
+            rest = with_double_angles(square / Factored(Fraction(1), powers))
+            shown.append(Factored(abs(self.ring.shown_coefficient(rest)), {}))
+        coefficient = common_factor(*shown).coefficient
         for base, power in powers.items():
             if power % 2 == 1 and self.domain.signs_of_base(base) == {-1}:
                 coefficient = -coefficient
@@ -355,17 +357,21 @@ class SquareRoots:
             pairs = Fraction(int(power / 2))
             if pairs == 0 or side_of(self.domain.signs_of_base(base)) is not None:
                 continue
-            if pairs % 2 == 0:
+            if pairs % 2 == 0 and base in signs:  # sign(b)·b² is b·|b|
+                del signs[base]
+                whole[base] = pairs - 1
+                unsigned[base] = Fraction(1)
+            elif pairs % 2 == 0:
                 whole[base] = pairs
             elif base in signs:  # sign(b)·|b| is b
                 del signs[base]
                 whole[base] = pairs
             else:
                 unsigned[base] = pairs
-        taken_out = Factored(Fraction(1), whole | unsigned)
-        whole_part, unsigned_part, sign_part = (
-            Factored(Fraction(1), powers) for powers in (whole, unsigned, signs)
-        )
+        whole_part = Factored(Fraction(1), whole)
+        unsigned_part = Factored(Fraction(1), unsigned)
+        sign_part = Factored(Fraction(1), signs)
+        taken_out = whole_part * unsigned_part
         return _Parts(side, whole_part, unsigned_part, sign_part, square / taken_out**2)
 
     def as_product(self, number: Signed) -> Factored | None:

@@ -21,7 +21,8 @@ from collections import Counter
 from collections.abc import Sequence
 from enum import Enum, auto
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
+from itertools import product
 from math import comb, gcd, lcm
 from typing import NamedTuple
 
@@ -30,11 +31,12 @@ from symeuler._algebra.forms.sums import joined_terms
 from symeuler._trusted.exact.elementary import cos, sin
 from symeuler._trusted.exact.real import Real, rational, symbols, total
 
+_RIVALS = 4
 _HIGHEST_HARMONIC = 8  # the powers that make a higher one are never the shorter
 
 
-class Reduction(Enum):
-    """A reduction says how sin² + cos² = 1 is used."""
+class Pythagoras(Enum):
+    """This says how sin² + cos² = 1 is used."""
 
     NONE = auto()  # cos 2w stays as it is
     TO_SINES = auto()  # each cos² becomes 1 − sin²
@@ -45,7 +47,7 @@ class Reduction(Enum):
 class Basis(NamedTuple):
     """A basis writes the harmonics of an angle w in the waves of w/parts."""
 
-    reduction: Reduction
+    reduction: Pythagoras
     parts: int
 
 
@@ -63,17 +65,17 @@ Polynomial = dict[Monomial, Fraction]
 _Partial = dict[tuple[tuple[Powers, ...], TermKey], int]  # with some of its angles in bases
 _Term = tuple[Fraction, Counter[Real]]  # a coefficient, and the power of each factor
 
-HALF_ANGLES = Basis(Reduction.HOMOGENEOUS, 2)
-AS_GIVEN = Basis(Reduction.NONE, 1)
-_SINES = Basis(Reduction.TO_SINES, 1)
-_HALF_ANGLE_SINES = Basis(Reduction.TO_SINES, 2)
+HALF_ANGLES = Basis(Pythagoras.HOMOGENEOUS, 2)
+AS_GIVEN = Basis(Pythagoras.NONE, 1)
+_SINES = Basis(Pythagoras.TO_SINES, 1)
+_HALF_ANGLE_SINES = Basis(Pythagoras.TO_SINES, 2)
 _BASES = (
     AS_GIVEN,
     _SINES,
-    Basis(Reduction.TO_COSINES, 1),
-    Basis(Reduction.HOMOGENEOUS, 1),
+    Basis(Pythagoras.TO_COSINES, 1),
+    Basis(Pythagoras.HOMOGENEOUS, 1),
     _HALF_ANGLE_SINES,
-    Basis(Reduction.TO_COSINES, 2),
+    Basis(Pythagoras.TO_COSINES, 2),
     HALF_ANGLES,
 )
 
@@ -91,18 +93,18 @@ def _expansion(harmonic: int, basis: Basis, highest: int) -> dict[Powers, int]:
     """Return a harmonic in a basis. It is cos nw for n ≥ 0, and sin |n|w for n < 0."""
     is_sine = harmonic < 0
     n = abs(harmonic) * basis.parts
-    if basis.reduction is Reduction.NONE and n > 0:
+    if basis.reduction is Pythagoras.NONE and n > 0:
         return {Powers(2 * n, int(not is_sine), int(is_sine)): 1}
     found: Counter[Powers] = Counter()
     halves = 2 // basis.parts
     for (i, j), coefficient in _by_de_moivre(n, is_sine).items():
-        if basis.reduction is Reduction.HOMOGENEOUS:
+        if basis.reduction is Pythagoras.HOMOGENEOUS:
             pairs = (highest * basis.parts - n) // 2
             for k in range(pairs + 1):
                 found[Powers(halves, i + 2 * k, j + 2 * (pairs - k))] += coefficient * comb(
                     pairs, k
                 )
-        elif basis.reduction is Reduction.TO_COSINES:
+        elif basis.reduction is Pythagoras.TO_COSINES:
             for k in range(j // 2 + 1):
                 found[Powers(halves, i + 2 * k, j % 2)] += coefficient * comb(j // 2, k) * (-1) ** k
         else:
@@ -130,6 +132,8 @@ class HarmonicSum:
         self.highest = [max(abs(key[k]) for key, _ in terms) for k in range(len(angles))]
         self._denominator = lcm(*(coefficient.denominator for coefficient in terms.values()))
         self._partly: dict[tuple[Basis, ...], _Partial] = {}
+        self._costs: dict[tuple[Basis, ...], int] = {}
+        self._powers: dict[tuple[int, int], Real] = {}
         self._waves: dict[tuple[int, int], tuple[Real, Real]] = {}
 
     @property
@@ -160,15 +164,21 @@ class HarmonicSum:
             found[powers, others] = Fraction(numerator, self._denominator)
         return found
 
+    @cached_property
+    def canonical_scale(self) -> Fraction:
+        """Return the rational that leaves coprime whole coefficients in the canonical form."""
+        numerators = self._converted((HALF_ANGLES,) * len(self.angles)).values()
+        return Fraction(gcd(*numerators), self._denominator)
+
     def _allows(self, place: int, basis: Basis) -> bool:
         """Say whether an angle can have the basis. One degree needs harmonics of one parity.
 
         Beside parameters, a constant angle does not keep several harmonics, which would look like
         unrelated numbers.
         """
-        if basis.reduction is Reduction.NONE and self.highest[place] > 1:
+        if basis.reduction is Pythagoras.NONE and self.highest[place] > 1:
             return bool(symbols(self.angles[place])) or not symbols(*self.angles)
-        if basis.reduction is not Reduction.HOMOGENEOUS or basis.parts == 2:
+        if basis.reduction is not Pythagoras.HOMOGENEOUS or basis.parts == 2:
             return True
         return len({harmonics[place] % 2 for harmonics, _ in self.terms}) == 1
 
@@ -176,11 +186,14 @@ class HarmonicSum:
 
     def _cost(self, bases: tuple[Basis, ...]) -> int:
         """Estimate the tokens of the polynomial in these bases, before it is nested."""
+        if bases in self._costs:
+            return self._costs[bases]
         cost = 0
         for powers, _ in self._converted(bases):
             cost += 6  # for the sign and the coefficient, and since a term more is hard to nest
             for each in powers:
                 cost += 2 * min(each.of_cosine, 2) + 2 * min(each.of_sine, 2)
+        self._costs[bases] = cost
         return cost
 
     def _all_in(self, basis: Basis) -> tuple[Basis, ...]:
@@ -205,6 +218,7 @@ class HarmonicSum:
             if bases == before:
                 return bases
 
+    @cached_property
     def good_bases(self) -> list[tuple[Basis, ...]]:
         """Return a few choices of bases in which the polynomial is short."""
         as_given = (AS_GIVEN,) * len(self.angles)
@@ -219,6 +233,11 @@ class HarmonicSum:
             self._descended(_HALF_ANGLE_SINES),
             self._all_in(AS_GIVEN),
         ]
+        if len(self.angles) == 2 and symbols(
+            *self.angles
+        ):  # then all that come near the best can be afforded
+            choices = product(*([b for b in _BASES if self._allows(k, b)] for k in (0, 1)))
+            found += sorted(choices, key=self._cost)[:_RIVALS]
         return list(dict.fromkeys(found))
 
     # Back to a number
@@ -230,6 +249,12 @@ class HarmonicSum:
             self._waves[place, halves] = cos(angle), sin(angle)
         return self._waves[place, halves]
 
+    def _power(self, place: int, n: int) -> Real:
+        """Return a power of an unknown. Each is a factor of its own, so that x + x² is not nested."""
+        if (place, n) not in self._powers:
+            self._powers[place, n] = self.unknowns[place] ** n
+        return self._powers[place, n]
+
     def factors(self, monomial: Monomial) -> Counter[Real]:
         """Return the factors of a monomial as numbers, each with its power."""
         factors: Counter[Real] = Counter()
@@ -239,7 +264,9 @@ class HarmonicSum:
                 cosine, sine = self.waves(place, each.halves)
                 factors[cosine] += each.of_cosine
                 factors[sine] += each.of_sine
-        factors.update(dict(zip(self.unknowns, others, strict=True)))
+        for place, power in enumerate(others):
+            if power > 0:
+                factors[self._power(place, power)] = 1
         return +factors  # without the powers that are 0
 
     def value(self, polynomial: Polynomial) -> Real:
@@ -250,12 +277,12 @@ class HarmonicSum:
 
     def writings(self) -> list[Real]:
         """Return the number as it is written in each of the good bases."""
-        return [self.value(self.polynomial(bases)) for bases in self.good_bases()]
+        return [self.value(self.polynomial(bases)) for bases in self.good_bases]
 
     def simplest_terms(self, count: int) -> list[Real]:
         """Return so many terms of the lowest degree, from each of the good bases."""
         found: dict[tuple[Fraction, frozenset[tuple[Real, int]]], Real] = {}
-        for bases in self.good_bases():
+        for bases in self.good_bases:
             terms = [(q, self.factors(key)) for key, q in self.polynomial(bases).items()]
             for q, factors in sorted(terms, key=lambda term: term[1].total())[:count]:
                 found[q, frozenset(factors.items())] = _product(q, factors)

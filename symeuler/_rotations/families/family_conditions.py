@@ -26,7 +26,7 @@ from symeuler._algebra.domains.conditions import (
     simplified,
     single_comparison,
 )
-from symeuler._algebra.domains.samples import holds
+from symeuler._algebra.domains.seeded_points import holds
 from symeuler._algebra.forms.domain import Fact
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.pair import law_of_cosines

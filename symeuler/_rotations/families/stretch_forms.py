@@ -15,7 +15,7 @@ from symeuler._algebra.forms.sums import joined_terms, linear_terms
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.shape import Shape
-from symeuler._rotations.geometry.word import Branch, Word
+from symeuler._rotations.geometry.word import Word, WordBranch
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.angles import named_word
 from symeuler._rotations.pair.derivation import Derivation, Style
@@ -70,7 +70,7 @@ class StretchForms:
         is_free = position >= word.padding and position in dict(word.free())
         if not is_free:
             return Form.plain(angle)
-        branch = Branch.LOCKED
+        branch = WordBranch.LOCKED
         if word.arcs is not None:
             branch = word.arcs.branch
         named = named_word(derivation.axes, derivation.shape, branch)

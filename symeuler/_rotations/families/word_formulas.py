@@ -36,10 +36,10 @@ from symeuler._rotations.families.family_conditions import Provisos, cosine_cond
 from symeuler._rotations.families.timed_turns import TimedTurn, timed_turns
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape, Spelled
-from symeuler._rotations.geometry.word import Branch, Word
+from symeuler._rotations.geometry.word import Word, WordBranch
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.angles import named_word
-from symeuler._rotations.pair.derivation import Derivation, NoForm, Style
+from symeuler._rotations.pair.derivation import Derivation, GaugeFailed, Style
 from symeuler._rotations.pair.named_arcs import Gauge
 from symeuler._rotations.pair.named_steps import SHORT, Definitions, Form
 from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, sin, symbols
@@ -277,18 +277,18 @@ class WordDeriver:
             shape, self.conditions, branches, self._general_length, staged, definitions, self._phase
         )
 
-    def _branches(self) -> list[Branch]:
+    def _branches(self) -> list[WordBranch]:
         """Return the branches that differ. A flat triangle is its own mirror image."""
         if self._shape.length < 3:
-            return [Branch.STRETCHED]
+            return [WordBranch.STRETCHED]
         if self._pole != 0:
-            return [Branch.LOCKED]
+            return [WordBranch.LOCKED]
         known = self._provisos.known
         if any(known.proves(self._cosine - self._cos_multiple(less), "==") for less in (1, 3)):
-            return [Branch.FIRST]
-        return [Branch.FIRST, Branch.MIRRORED]
+            return [WordBranch.FIRST]
+        return [WordBranch.FIRST, WordBranch.MIRRORED]
 
-    def _named_word(self, branch: Branch) -> Word:
+    def _named_word(self, branch: WordBranch) -> Word:
         """Return a branch in the names of its roles. In SU(2), its last angle mends its sign."""
         word = named_word(self._axes, self._shape, branch)
         if not self._family.su2:
@@ -303,7 +303,7 @@ class WordDeriver:
 
         return word.mapped(mended)
 
-    def _changes_of_sign(self, branch: Branch) -> Real:
+    def _changes_of_sign(self, branch: WordBranch) -> Real:
         """Return how often a word's product differs by −1 from Rz(φ₁)·Ry(θ)·Rz(φ₂), in SU(2).
 
         Each pair of half-turns gives one, as does the change of frame between different end axes.
@@ -312,7 +312,7 @@ class WordDeriver:
         shape = self._shape
         if shape.length < 3:
             return ZERO
-        changes = ONE * int(branch is Branch.MIRRORED)
+        changes = ONE * int(branch is WordBranch.MIRRORED)
         if shape.length % 2 == 0:
             changes += 1 + int(self._axes.sense(shape.axis(2)) < 0)
         if self._axes.flip > 0:
@@ -321,11 +321,11 @@ class WordDeriver:
 
     def _best_gauge(self, derivation: Derivation, word: Word) -> Gauge:
         """Return the gauge in which a word's formulas are the shortest, and none much longer."""
-        if word.arcs is None or word.arcs.branch is not Branch.FIRST:
+        if word.arcs is None or word.arcs.branch is not WordBranch.FIRST:
             return Gauge.PLAIN
         sizes = {}
         for gauge in derivation.gauges():
-            with suppress(NoForm):
+            with suppress(GaugeFailed):
                 wholes = [derivation.whole(x, gauge, self._within_a_period) for _, x in word.free()]
                 sizes[gauge] = list(map(size, wholes))
         usable = []

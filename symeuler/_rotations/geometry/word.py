@@ -24,7 +24,7 @@ class _Additive(Protocol):
 N = TypeVar("N", bound=_Additive)
 
 
-class Branch(Enum):
+class WordBranch(Enum):
     """A branch says how a word is put together from the solver's named angles."""
 
     STRETCHED = auto()  # all of its inner factors are half-turns
@@ -36,7 +36,7 @@ class Branch(Enum):
 class SolvedArcs(NamedTuple, Generic[N]):
     """These are the named angles that a word is made of."""
 
-    branch: Branch
+    branch: WordBranch
     azimuths: tuple[N, N]  # φ₁ and φ₂
     corners: tuple[N, ...] = ()  # t₂, α and γ of the first branch, if there is a triangle
 

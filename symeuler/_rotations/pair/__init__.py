@@ -18,9 +18,12 @@ The solver is best read in this order:
 
 The closed forms of the angles are found only when someone asks for them:
 
-- `law_of_cosines` has the triangle's angles as a person writes them.
-- `derivation` finds a short form for each angle of a word.
-- `named_steps` does so for the other solvers, whose angles are worked out in steps.
+- `derivation` finds a short form for each angle of a word, on any domain.
+- `named_arcs` gives it each named angle as a direction, in factored numbers.
+- `general_forms` gives the formulas that serve where factoring does not. They rest on
+  `law_of_cosines` for the triangle's corners, and on `framed_quaternion` for Euler's angles.
+- `filled_forms` spares a rational target the search, by filling in forms that are found once.
+- `named_steps` names the long steps of a derivation, for this solver and the others.
 
 Apart from all these, `distribution` gives the share of all rotations that needs each count.
 """

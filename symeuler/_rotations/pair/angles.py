@@ -30,7 +30,7 @@ from symeuler._rotations.geometry.euler_view import View, ViewOf
 from symeuler._rotations.geometry.number_kinds import Exact, Numbers
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.triangle import triangle
-from symeuler._rotations.geometry.word import Branch, N, SolvedArcs, Word, WordOf
+from symeuler._rotations.geometry.word import N, SolvedArcs, Word, WordBranch, WordOf
 from symeuler._rotations.pair.count import slack
 from symeuler._trusted.exact import ZERO, symbol
 
@@ -57,7 +57,7 @@ def about_given_axes(axes: AxisPair, word: WordOf[N]) -> WordOf[N]:
 def stretched_word(numbers: AxesWithPi[N], shape: Shape, azimuths: tuple[N, N]) -> WordOf[N]:
     """Return the word for θ = (s − 1)δ, whose inner factors are all half-turns."""
     first, last = azimuths
-    arcs = SolvedArcs(Branch.STRETCHED, azimuths)
+    arcs = SolvedArcs(WordBranch.STRETCHED, azimuths)
     if shape.length == 1:
         word = WordOf(shape, (first + last,), (), arcs)
     else:
@@ -122,26 +122,26 @@ def cornered_words(
     middle, alpha, gamma = corners
     first, last = azimuths
     last = last - numbers.pi
-    arcs = SolvedArcs(Branch.FIRST, azimuths, corners)
+    arcs = SolvedArcs(WordBranch.FIRST, azimuths, corners)
     word = WordOf(shape, (first + alpha, middle), (last + gamma,), arcs)
-    arcs = SolvedArcs(Branch.MIRRORED, azimuths, corners)
+    arcs = SolvedArcs(WordBranch.MIRRORED, azimuths, corners)
     mirrored = WordOf(shape, (first - alpha, -middle), (last - gamma,), arcs)
     return [about_given_axes(numbers.axes, word), about_given_axes(numbers.axes, mirrored)]
 
 
-def named_word(axes: AxisPair, shape: Shape, branch: Branch) -> Word:
+def named_word(axes: AxisPair, shape: Shape, branch: WordBranch) -> Word:
     """Return a word in the symbols phi1, phi2, middle, alpha and gamma.
 
     In gimbal lock φ₂ is 0, and t₂ is 0 or π. A half-turn there reverses the normal to the axes, and
     the first angle makes up for that.
     """
     phi1, phi2, middle, alpha, gamma = map(symbol, ("phi1", "phi2", "middle", "alpha", "gamma"))
-    if branch is Branch.STRETCHED:
+    if branch is WordBranch.STRETCHED:
         return stretched_word(Exact(axes), shape, (phi1, phi2))
-    if branch is Branch.LOCKED:
+    if branch is WordBranch.LOCKED:
         return about_given_axes(axes, WordOf(shape, (phi1 + middle, middle), (ZERO,)))
     first, mirrored = cornered_words(Exact(axes), shape, (phi1, phi2), (middle, alpha, gamma))
-    if branch is Branch.FIRST:
+    if branch is WordBranch.FIRST:
         return first
     return mirrored
 

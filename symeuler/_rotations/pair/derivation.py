@@ -97,7 +97,7 @@ class _Spelling(NamedTuple):
     is_general: bool = False
 
 
-class NoForm(Exception):
+class GaugeFailed(Exception):
     """Factoring has failed for a role, in a gauge that has no general formula."""
 
 
@@ -239,7 +239,7 @@ class Derivation:
         return found
 
     def whole(self, staged: Real, gauge: Gauge, finish: Finish) -> Real:
-        """Return a sum of roles as one formula. This raises NoForm in a gauge that fails."""
+        """Return a sum of roles as one formula. This raises GaugeFailed in a gauge that fails."""
         whole = self._best_sum(staged, gauge, finish)
         if self._style.su2 or self._style.pole != 0:
             return whole
@@ -332,7 +332,7 @@ class Derivation:
         if factored and (self._is_good_enough(role, factored[0]) or not has_a_general_form):
             return _Spelling(factored)
         if not has_a_general_form:
-            raise NoForm
+            raise GaugeFailed
         if factored and self._filler is not None:
             return _Spelling(factored, is_general=True)
         general = self._general.whole(role, gauge)

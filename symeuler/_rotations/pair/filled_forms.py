@@ -5,9 +5,10 @@ corners are instead written in a symbol for cos θ, once for a pair of axes and 
 form in is to put in cos θ, and to collect the terms of each sum.
 
 >>> from symeuler._algebra.forms import to_text
+>>> from symeuler._trusted.exact import rational
 >>> filler = Filler(AxisPair.of_angle(5 * PI / 18), 3, rational(1, 3))
 >>> to_text(filler.corner("alpha")[0])
-'acos(sqrt(2)*cot(5*pi/18)/2)'
+'acos(cot(5*pi/18)/sqrt(2))'
 
 If the axes are made of square roots, as at 60°, so is the squared tangent of every angle. That is
 then one short sum, and gives the angle's form.

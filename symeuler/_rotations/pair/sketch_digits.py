@@ -65,7 +65,8 @@ def word_digits(sketch: Sketch, axes: AxisSet, digits: int, degrees: bool) -> Wo
     if digits > _MOST_DIGITS:
         return None
 
-    def turn(axis: int, angle: Ball) -> _Turn:
+    def turn(position: int, angle: Ball) -> _Turn:
+        axis = sketch.word.shape.axis(position)
         speed = axes.speeds[axis - 1]
         if speed.is_literally(1):
             return _Turn(axis, angle, angle)

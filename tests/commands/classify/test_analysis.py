@@ -41,9 +41,10 @@ def test_the_margin_is_how_far_the_target_may_move():
 
 
 def holds(condition, names):
-    if condition.startswith("Eq("):
+    if condition.startswith(("Eq(", "Ne(")):
         left, right = sympy.sympify(condition, evaluate=False).args
-        return abs(value(left, **names) - value(right, **names)) < 1e-100
+        are_equal = abs(value(left, **names) - value(right, **names)) < 1e-100
+        return are_equal == condition.startswith("Eq(")
     operator = next(op for op in (">=", "<=", ">", "<") if op in condition)
     left, right = (value(side.strip(), **names) for side in condition.split(operator))
     return left > right if ">" in operator else left < right

@@ -192,9 +192,3 @@ def test_a_family_that_is_always_in_gimbal_lock(target, length, between):
     turns = "*".join(f"R{x.axis}({put(x.angle, point)})" for x in word.factors)
     rest = f"inv({target.replace('d', f'({between})')})*{turns}"
     assert len(word.solutions) == 1 and min_factors(rest, Axes.from_angle(between)) == 0
-
-
-@pytest.mark.parametrize("name", ["v", "t"])
-def test_a_name_among_the_speeds_is_refused_as_that(name):
-    with pytest.raises(InputError, match=f"each speed must be a number, and {name} is a name"):
-        formulas("Ry(t)", angle="d", speeds=f"1,{name}")

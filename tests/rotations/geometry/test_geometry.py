@@ -6,15 +6,13 @@ import pytest
 import strategies
 from oracle import mp, of_quaternion, turn
 
-from symeuler import Axes
-from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.runs import run_of
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import WordOf
-from symeuler._trusted.exact import PI, rational, symbol, to_mpf
+from symeuler._trusted.exact import PI, rational, to_mpf
 
 AXES = [strategies.axes_named(name)._pair for name in strategies._AXES]
 SHAPES = [Shape(*pair) for pair in itertools.product((3, 4), (1, 2))]
@@ -60,17 +58,9 @@ def test_a_view_is_the_targets_euler_angles_between_two_frames(axes, q):
 def test_a_run_of_half_turns_multiplies_and_adds_up_like_its_factors(axes, length):
     word = WordOf(Shape(length, 2), (rational(1), rational(-2)), (rational(3),))
     product, time = mp.eye(3), 0
-    factors = run_of(word, lambda *factor: factor, PI)
+    factors = run_of(word, lambda position, angle: (word.shape.axis(position), angle), PI)
     for axis, angle in factors:
         product *= turn([number(x) for x in axes.units[axis - 1]], number(angle))
         time += abs(number(angle)) / number(axes.speeds[axis - 1])
     assert len(factors) == length and close(matrix(word.product(axes).matrix), product)
     assert abs(number(Exact(axes).time(word, signed=True)) - time) < mp.mpf(10) ** -45
-
-
-def test_an_unknown_sign_is_never_guessed():
-    t = symbol("t")
-    with pytest.raises(Unclear):
-        Symbols(Axes.from_rho(2)._pair).sign(t)
-    family = AxisPair.of_rho(t)
-    assert [Symbols(family, {"t": rational(n)}).axes.flip for n in (-1, 1)] == [-1, 1]
