@@ -7,7 +7,8 @@ A number is factored, and these methods are tried on each factor until its sign 
 3. Linear bounds on the terms of a sum give a bound on the sum.
 4. A polynomial has the sign of its Bernstein coefficients, on a box around the domain.
 5. A function of one parameter keeps its sign between its exact zeros.
-6. Intervals bound the factor on ever smaller cells of that box.
+6. A + B·cos x + C·sin x has the sign of A, if that outweighs the wave.
+7. Intervals bound the factor on ever smaller cells of that box.
 
 A sign that is not proved impossible stays among the answers.
 
@@ -24,11 +25,16 @@ from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from copy import copy
 from functools import cached_property
-from itertools import product
 from math import prod
 
 from symeuler._algebra.domains import bernstein, boxes
 from symeuler._algebra.domains.bernstein import Interval
+from symeuler._algebra.domains.half_turns import (
+    SlabSearch,
+    as_a_sine,
+    signs_of_product,
+    signs_of_sine,
+)
 from symeuler._algebra.domains.linear_facts import LinearFacts
 from symeuler._algebra.domains.one_parameter import signs_in_one
 from symeuler._algebra.domains.seeded_points import Point, holds, seeded_points
@@ -39,11 +45,9 @@ from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.wave_polynomials import AS_GIVEN, HALF_ANGLES, HarmonicSum
 from symeuler._trusted.exact import (
     ONE,
-    PI,
     ZERO,
     DomainError,
     Real,
-    floor,
     rational,
     sign,
     substitute,
@@ -117,6 +121,13 @@ class Assumptions(Domain):
             narrowed.sample = narrowed.points[0]
         return narrowed
 
+    @property
+    def widest(self) -> Assumptions:
+        """Return the assumptions as they were before any fact was added by `given`."""
+        if self._wider is None:
+            return self
+        return self._wider.widest
+
     def strictest(self, x: Real) -> str:
         """Return the relation to 0 that x ≠ 0 comes to here, which is ">" if x is never negative."""
         return {1: ">", -1: "<", None: "!="}[side_of(self.signs(x))]
@@ -139,7 +150,7 @@ class Assumptions(Domain):
         """
         if self.points:
             return False
-        if self._is_plainly_empty:
+        if SlabSearch(self.ring, self._factored_facts).rules_out(self.facts):
             return True
         for place, (x, relation) in list(enumerate(self.facts))[::-1][:among_last]:
             others = copy(self)
@@ -160,24 +171,12 @@ class Assumptions(Domain):
             self._signs[key] = ANY_SIGN  # the answer, if the search comes back to x itself
             found = ANY_SIGN
             with suppress(*GIVING_UP, DomainError):
-                found = self._signs_of_product(self.ring.factored(x))
+                found = signs_of_product(self.ring.factored(x), self.signs_of_base)
 
             if len(found) > 1 and _is_worth_bounding(x) and not self._is_seen_with_both_signs(x):
                 found = self.linear.signs(x, found)
             self._signs[key] = found
         return self._signs[key]
-
-    def _signs_of_product(self, factored: Factored) -> Signs:
-        """Return the signs that a product may have, from those of its factors."""
-        found = {sign(rational(factored.coefficient))}
-        for base, power in factored.powers.items():
-            signs = self.signs_of_base(base)
-            if power < 0:
-                signs -= {0}
-            if power % 2 != 1:
-                signs = frozenset([abs(side) for side in signs])
-            found = {a * b for a, b in product(found, signs)}
-        return frozenset(found)
 
     def _is_seen_with_both_signs(self, x: Real) -> bool:
         """Say whether x is positive at one known point and negative at another."""
@@ -232,7 +231,11 @@ class Assumptions(Domain):
             return found & signs_in_one(value, self.facts)
         if size(value) > _LONGEST_ON_CELLS:
             return found
-        return found & self._signs_on_cells(value)
+        if harmonics is not None:
+            found &= self._signs_by_amplitude(harmonics)
+        if len(found) > 1:
+            found &= self._signs_on_cells(value)
+        return found
 
     @cached_property
     def _factored_facts(self) -> list[tuple[Factored, Signs]]:
@@ -253,26 +256,17 @@ class Assumptions(Domain):
             if factored.powers.get(base, 0) % 2 != 1 or allowed == SIGNS["!="]:
                 continue
             others = {key: power for key, power in factored.powers.items() if key != base}
-            signs = self._signs_of_product(Factored(factored.coefficient, others))
+            signs = signs_of_product(Factored(factored.coefficient, others), self.signs_of_base)
             found &= {side for side in ANY_SIGN if any(side * k in allowed for k in signs)}
         return found
 
     def _signs_of_wave(self, wave: Wave) -> Signs:
         """Return the signs that a wave may have, from the half-turn that its angle lies in."""
-        angle = self.ring.angle(wave)
-        if not wave.is_sine:
-            angle += PI / 2
-        at_sample = floor(self.at_sample(angle) / PI)
-        for k in (at_sample, at_sample - 1):
-            from_start = self.linear.signs(angle - PI * k)
-            from_end = self.linear.signs(PI * (k + 1) - angle)
-            if -1 in from_start or -1 in from_end:
-                continue
-            signs = (from_start | from_end) & {0}
-            if 1 in from_start and 1 in from_end:
-                signs |= {(-1) ** (k % 2)}
-            return signs
-        return ANY_SIGN
+        angle = as_a_sine(self.ring, wave)
+        low = self.linear.span(angle).low
+        if low is None:
+            low = self.at_sample(angle)  # the range of an arc in it may still bound it
+        return signs_of_sine(angle, low, self.linear)
 
     def _signs_by_coefficients(self, harmonics: HarmonicSum) -> Signs:
         """Return the signs that Bernstein's coefficients allow. Constants go into those."""
@@ -294,6 +288,17 @@ class Assumptions(Domain):
         sides = [bernstein.angle_side(self.linear.span(harmonics.angles[k] / 2)) for k in angles]
         sides += [bernstein.plain_side(self._span(harmonics.unknowns[k])) for k in unknowns]
         return bernstein.signs_on_box(terms, degrees, sides)
+
+    def _signs_by_amplitude(self, harmonics: HarmonicSum) -> Signs:
+        """Return the signs of A + B·cos x + C·sin x, which are those of A where A² > B² + C²."""
+        for place, angle in enumerate(harmonics.angles):
+            if symbols(angle) and harmonics.highest[place] == 1:
+                mean, of_cos, of_sin = (harmonics.coefficient_of(place, n) for n in (0, 1, -1))
+                of_the_slack = self.signs(mean**2 - of_cos**2 - of_sin**2)
+                if -1 in of_the_slack:
+                    break
+                return self.signs(mean) | (of_the_slack & {0})
+        return ANY_SIGN
 
     def _span(self, x: Real) -> Interval:
         """Return bounds on a number, from the linear facts and from its own sign."""

@@ -258,17 +258,6 @@ def by_cases(condition: Condition, known: Assumptions) -> Condition:
     return joined(False, kept)
 
 
-def is_never_met(condition: Condition, known: Assumptions) -> bool:
-    """Say whether it is proved that no point of the domain meets a condition."""
-    conjunctions = _conjunctions(condition)
-    if len(conjunctions) > _MOST_CASES:
-        return False
-    for parts in conjunctions:
-        if not known.given(list(map(as_fact, parts))).are_contradictory(among_last=len(parts)):
-            return False
-    return True
-
-
 def _between_products(
     left: Real, relation: str, right: Real, known: Assumptions
 ) -> list[Comparison]:
@@ -284,14 +273,18 @@ def _between_products(
         if any(side.coefficient == 0 for side in sides):
             return []
         a, b = map(roots.of_product, sides)
-        found.append(_with_factors_moved(a, relation, b, roots))
+        found.append(_with_factors_moved(a, relation, b, known))
         if known.proves(left, ">=") and known.proves(right, ">="):
-            found.append(_with_factors_moved(Signed(sides[0]), relation, Signed(sides[1]), roots))
+            found.append(_with_factors_moved(Signed(sides[0]), relation, Signed(sides[1]), known))
     return [comparison for comparison in found if symbols(comparison.left, comparison.right)]
 
 
-def _with_factors_moved(a: Signed, relation: str, b: Signed, roots: SquareRoots) -> Comparison:
-    """Return a comparison with both sides divided by whichever positive factors shorten it."""
+def _with_factors_moved(a: Signed, relation: str, b: Signed, known: Assumptions) -> Comparison:
+    """Return a comparison with both sides divided by whichever positive factors shorten it.
+
+    Those must be positive before any condition is known, so that this one has a value on its own.
+    """
+    roots = SquareRoots(known)
 
     def written(divisor: Signed) -> Comparison:
         return _oriented(roots.written(a / divisor), relation, roots.written(b / divisor))
@@ -302,7 +295,7 @@ def _with_factors_moved(a: Signed, relation: str, b: Signed, roots: SquareRoots)
         square = (side / divisor).square
         movable = [Signed(Factored(abs(roots.ring.shown_coefficient(square)), {}))]
         for base, power in square.powers.items():
-            sign = roots.domain.signs_of_base(base)
+            sign = known.widest.signs_of_base(base)
             if sign == {1} or (sign == {-1} and power % 2 == 0):
                 scale = roots.ring.shown_coefficient(Factored(Fraction(1), {base: power}))
                 movable.append(Signed(Factored(1 / scale, {base: power})))

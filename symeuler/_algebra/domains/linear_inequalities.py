@@ -14,6 +14,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 from math import prod
 from typing import NamedTuple
@@ -93,8 +94,14 @@ def _combined(lower: Row, upper: Row, unknown: Hashable) -> Row:
         weight = p * lower.weights.get(key, 0) + q * upper.weights.get(key, 0)
         if weight:
             weights[key] = weight
-    constant = joined_terms(lower.constant * rational(p) + upper.constant * rational(q))
+    constant = _weighted_sum(lower.constant, p, upper.constant, q)
     return Row(weights, constant, lower.strict or upper.strict)
+
+
+@lru_cache(maxsize=4096)
+def _weighted_sum(x: Real, p: Fraction, y: Real, q: Fraction) -> Real:
+    """Return p·x + q·y. The same few multiples of π come up again and again."""
+    return joined_terms(x * rational(p) + y * rational(q))
 
 
 def is_empty(rows: Iterable[Row]) -> bool:

@@ -16,8 +16,7 @@ from functools import cached_property
 
 from symeuler._algebra.forms.half_angles import HalfAngleFactorer
 from symeuler._algebra.forms.patterns import divisors
-from symeuler._trusted.exact import PI, Real, absolute, rational, sign, substitute
-from symeuler._trusted.exact.functions import signum
+from symeuler._trusted.exact import PI, Real, absolute, sign, substitute
 
 Fact = tuple[Real, str]  # a number, and its relation to 0
 Signs = frozenset[int]
@@ -94,13 +93,6 @@ class Domain:
         if side is None:
             return absolute(x)
         return x * side
-
-    def signum(self, x: Real) -> Real:
-        """Return the sign of a number that is never 0: as ±1 if it is known, or as sign(x)."""
-        side = side_of(self.signs(x))
-        if side is None:
-            return signum(x)
-        return rational(side)
 
     def is_principal(self, angle: Real) -> bool:
         """Say whether the angle is proved to stay in [−π, π]."""

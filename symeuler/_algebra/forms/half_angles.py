@@ -33,7 +33,7 @@ from symeuler._algebra.forms.factoring import (
     with_double_angles,
     with_halves_alike,
 )
-from symeuler._algebra.forms.printing import product_in_order, shortest_of, size
+from symeuler._algebra.forms.printing import product_in_order, shortest_of, size, unless_far_longer
 from symeuler._algebra.forms.shrinking import GIVING_UP
 from symeuler._algebra.forms.sums import content, distributed
 from symeuler._algebra.forms.tree_building import square_free_parts
@@ -58,7 +58,7 @@ _MOST_SPLIT_UNKNOWNS = 6
 _BRIEF = 8  # tokens up to which no shorter writing is sought
 _LONGEST_WITH_A_TERM_APART = 70  # tokens; a longer polynomial seldom hides a product
 _TERMS_SET_APART = 2
-_COST_OF_A_SCALE = 2  # tokens
+_COST_OF_A_SCALE = 3  # tokens
 _LONGEST_MERGED = 30  # tokens of two factors that are tried as one
 _FAVOUR = Fraction(6, 5)  # for a writing in which constant angles have not turned into surds
 
@@ -278,14 +278,14 @@ class HalfAngleFactorer(Factorer):
         return factors
 
     def short(self, x: Real) -> Real:
-        """Return x as a product of briefly written factors or, if that is shorter, as one sum."""
+        """Return x as a product of briefly written factors or, if that is far shorter, as one sum."""
         factored = self.factored(x)
         as_a_product = self.together(factored)
         is_a_polynomial = all(n.denominator == 1 and n > 0 for n in factored.powers.values())
         if len(factored.powers) < 2 or not is_a_polynomial or size(as_a_product) <= _BRIEF:
             return as_a_product
         whole = self._as_base(self.expanded(factored))
-        return shortest_of([as_a_product, self.together(whole)])
+        return unless_far_longer(as_a_product, self.together(whole))
 
 
 def _cost(harmonics: HarmonicSum, writing: Real) -> tuple[int, bool]:

@@ -22,7 +22,7 @@ from itertools import islice, product
 
 from symeuler._algebra.forms import guessing
 from symeuler._algebra.forms.arcs import Arcs, Direction
-from symeuler._algebra.forms.domain import Domain
+from symeuler._algebra.forms.domain import Domain, side_of
 from symeuler._algebra.forms.guessing import proved_equal
 from symeuler._algebra.forms.printing import (
     has_a_minus,
@@ -38,7 +38,7 @@ from symeuler._algebra.forms.sums import joined_terms, linear_terms
 from symeuler._algebra.forms.tree_building import shown_args
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.elementary import cos, sin, square_root
-from symeuler._trusted.exact.functions import DomainError, asin, atan, atan2, rebuilt
+from symeuler._trusted.exact.functions import DomainError, asin, atan, atan2, rebuilt, signum
 from symeuler._trusted.exact.real import (
     HALF,
     ONE,
@@ -294,16 +294,24 @@ class AngleTidier:
         try:
             factored = self.arcs.roots.written(self.arcs.roots.signed(x))
             if symbols(x):
-                factored = shortest_of([factored, self.domain.ring.short(x)])
+                factored = unless_far_longer(factored, self.domain.ring.short(x))
         except GIVING_UP:
             if length(x) > _LONGEST_SHRUNK:
                 return x
             return self.shrink(x)
         if size(factored) <= _BRIEF:
             return factored
-        if symbols(x):
-            return shortest_of([factored, self.shrink(x)])
         return unless_far_longer(factored, self.shrink(x))
+
+    def signum(self, x: Real) -> Real:
+        """Return the sign of a number that is never 0, without the factors whose signs are known."""
+        side = side_of(self.domain.signs(x))
+        if side is not None:
+            return rational(side)
+        forms = [signum(x)]
+        with suppress(*NO_FORM):
+            forms.append(self.arcs.roots.written(self.arcs.roots.signed(x).sign))
+        return shortest_of(forms)
 
     def _tidied(self, x: Real) -> Real:
         """Return the best sum of forms of the terms of x. A constant may be guessed whole."""

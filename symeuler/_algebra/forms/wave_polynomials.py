@@ -29,7 +29,7 @@ from typing import NamedTuple
 from symeuler._algebra.forms.printing import product_in_order, size
 from symeuler._algebra.forms.sums import joined_terms
 from symeuler._trusted.exact.elementary import cos, sin
-from symeuler._trusted.exact.real import Real, rational, symbols, total
+from symeuler._trusted.exact.real import ZERO, Real, rational, symbols, total
 
 _RIVALS = 4
 _HIGHEST_HARMONIC = 8  # the powers that make a higher one are never the shorter
@@ -139,6 +139,23 @@ class HarmonicSum:
     @property
     def is_of_low_degree(self) -> bool:
         return max(self.highest, default=0) <= _HIGHEST_HARMONIC
+
+    def coefficient_of(self, place: int, harmonic: int) -> Real:
+        """Return the number that multiplies one harmonic of the angle at this place."""
+        found = ZERO
+        for (harmonics, powers), coefficient in self.terms.items():
+            if harmonics[place] != harmonic:
+                continue
+            term = rational(coefficient)
+            for k, (n, angle) in enumerate(zip(harmonics, self.angles, strict=True)):
+                if k != place and n < 0:
+                    term *= sin(angle * -n)
+                elif k != place:
+                    term *= cos(angle * n)
+            for unknown, power in zip(self.unknowns, powers, strict=True):
+                term *= unknown**power
+            found += term
+        return found
 
     # The polynomial in given bases
 

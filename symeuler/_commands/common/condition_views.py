@@ -50,14 +50,12 @@ def condition_tree(condition: Condition, tree_of: Callable[[Real], Node] = exact
     if isinstance(condition, Comparison):
         relation = condition.relation.replace("==", "=")
         return chain(tree_of(condition.left), relation, tree_of(condition.right))
-    parts = tuple(condition_tree(part, tree_of) for part in condition.parts)
     if not condition.is_all:
-        return Call(layout.ANY, parts)
-    if len(parts) == 2:
-        both_bounds = _between(*parts)
-        if both_bounds is not None:
-            return both_bounds
-    return Call(layout.ALL, parts)
+        return Call(layout.ANY, tuple(condition_tree(part, tree_of) for part in condition.parts))
+    parts = condition_trees(condition.parts, tree_of)
+    if len(parts) == 1:
+        return parts[0]
+    return Call(layout.ALL, tuple(parts))
 
 
 def condition_trees(

@@ -193,6 +193,4 @@ def _lead(word: ParametricWord) -> list[Span]:
     if word.length is None:
         return ["With ", *counted(word.shape.length, "factor"), ","]
     name = Name(word.length.name)
-    if not word.length.value.is_symbol:
-        return ["For ", chain(name, "=", integer(word.length.least)), ","]
     return [f"For {_parity(word)} ", chain(name, ">=", integer(word.length.least)), ","]

@@ -20,6 +20,7 @@ from symeuler._commands.formulas.word_requests import (
     other_shape,
     parameters_of,
     read_request,
+    with_length,
     words_of_request,
 )
 from symeuler._document import to_sympy
@@ -301,7 +302,8 @@ def formulas(
 
         declared = [x for name, x in own_symbols.items() if name != request.length_name]
         relations += declarations(declared)
-        assumed = assumed_family(read, relations, request.length_name)
+        assumed, length = assumed_family(read, relations, request.length_name)
+        request = with_length(request, length)
         words = words_of_request(request, assumed)
         count = None
         other = None

@@ -17,7 +17,7 @@ from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.word_formulas import GeneralLength, ParametricWord, WordDeriver
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import ceiling, rational, sign, substitute, symbol, symbols
+from symeuler._trusted.exact import Real, ceiling, sign, substitute, symbol, symbols
 from symeuler._trusted.limits import whole_number
 from symeuler._trusted.syntax.tree import Node
 
@@ -95,8 +95,11 @@ def parameters_of(family: Family, length_name: str | None) -> list[str]:
 
 def assumed_family(
     family: ReadFamily, relations: Sequence[Node], length_name: str | None
-) -> Assumed:
-    """Return the family under the relations, or raise InputError if those cannot all hold."""
+) -> tuple[Assumed, Real | None]:
+    """Return the family under the relations, or raise InputError if those cannot all hold.
+
+    The value that an equation gives to a general length is returned too, if there is one.
+    """
     names = parameters_of(family, length_name)
     given = assumed(relations, names, [], _CONTRADICTORY)
     in_range: list[Fact] = []
@@ -105,13 +108,31 @@ def assumed_family(
         given = assumed(relations, names, in_range, _NO_ROTATION)
     known = assumed(relations, names, in_range + family.needs, _UNDEFINED)
     fixed = solved_equations(known.facts, kept=[length_name])
+    for x, relation in known.facts:
+        if relation == "==" and symbols(x) == {length_name}:
+            of_the_length = solved_equations([(x, relation)], kept=[])
+            fixed = {name: substitute([y], of_the_length)[0] for name, y in fixed.items()}
+            fixed |= of_the_length
     if not fixed:
-        return Assumed(family, given, known)
+        return Assumed(family, given, known), None
     family = family.with_values(fixed)
     names = parameters_of(family, length_name)
     facts = [(substitute([x], fixed)[0], relation) for x, relation in given.facts]
     facts = [(x, relation) for x, relation in facts if symbols(x)]
-    return Assumed(family, Assumptions(names, facts), Assumptions(names, facts + family.needs))
+    given = Assumptions(names, facts)
+    known = Assumptions(names, facts + family.needs)
+    return Assumed(family, given, known), fixed.get(str(length_name))
+
+
+def with_length(request: WordRequest, length: Real | None) -> WordRequest:
+    """Return the request for one word, if an equation has given a general length this value."""
+    if length is None:
+        return request
+    if not length.is_integer or not 1 <= length.numerator <= _LONGEST_WORD:
+        raise InputError(
+            f"the assumptions contradict that {request.length_name} is a number of factors"
+        )
+    return WordRequest([_ending_with(request.shapes[0].right, length.numerator)])
 
 
 def words_of_request(request: WordRequest, setting: Assumed) -> list[ParametricWord]:
@@ -144,13 +165,9 @@ def _general_length(name: str, shape: Shape, known: Assumptions) -> GeneralLengt
         if not known.given([(length - least, "==")]).are_contradictory(among_last=1):
             break
         least += 2
-    if high is None:
-        return GeneralLength(name, least, length)
-    if sign(high - least) < 0:
+    if high is not None and sign(high - least) < 0:
         return None
-    if sign(high - (least + 2)) < 0:
-        return GeneralLength(name, least, rational(least))
-    return GeneralLength(name, least, length)
+    return GeneralLength(name, least)
 
 
 def other_shape(words: Sequence[ParametricWord], setting: Assumed) -> OtherShape | None:

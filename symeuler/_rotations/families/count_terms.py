@@ -24,6 +24,7 @@ from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.derivation import Derivation
 from symeuler._trusted.exact import ONE, PI, Real, absolute, atan2, ceiling, substitute, symbols
 from symeuler._trusted.exact.functions import unchecked_acos
+from symeuler._trusted.kernel.logic import NEGATED
 
 _LONGEST_TRIED = 13  # factors; beyond this, no length is proved to reach
 
@@ -36,6 +37,13 @@ class Reach(NamedTuple):
 
     shape: Shape  # of one factor or two
     cosine: Real  # of θ
+
+
+def _relation_for(length: int) -> str:
+    """Return the relation of cos θ to cos((s − 1)δ) that a word of this length needs."""
+    if length < 3:
+        return "=="
+    return ">="
 
 
 class TermFinder:
@@ -93,12 +101,16 @@ class TermFinder:
 
     # The length that one choice of ends needs
 
+    def _excess(self, reach: Reach, length: int) -> Real:
+        """Return cos θ − cos((s − 1)δ), which is 0 on the edge of a shape's region."""
+        return reach.cosine - law_of_cosines.multiple(self.axes, length - 1).cos
+
     def _reaching(self, reach: Reach, length: int) -> tuple[Fact, Fact] | None:
         """Return the facts that say that a length reaches, and that it does not.
 
         Return None where no comparison of cosines says so, as when (s − 1)δ may pass π.
         """
-        excess = reach.cosine - law_of_cosines.multiple(self.axes, length - 1).cos
+        excess = self._excess(reach, length)
         if length < 3:
             return (excess, "=="), (excess, "!=")
         if not self.is_acute or not self.known.proves(self.delta * (length - 1) - PI, "<="):
@@ -108,7 +120,7 @@ class TermFinder:
     def _always_reaches(self, reach: Reach, length: int) -> bool:
         if length >= 3 and self.known.proves(self.delta * (length - 1) - PI, ">="):
             return True
-        excess = reach.cosine - law_of_cosines.multiple(self.axes, length - 1).cos
+        excess = self._excess(reach, length)
         if length < 3:
             return self.known.proves(excess, "==")
         if self.is_acute:
@@ -156,6 +168,29 @@ class TermFinder:
         if length is not None and (length < 3 or self._never_reaches(reach, length - 2)):
             return length
         return None
+
+    def rules_out(self, count: int) -> bool:
+        """Say whether it is proved that no target of the family needs just so many factors."""
+        facts: list[Fact] = []
+        if count > 0:
+            facts.append((self.off_identity, ">"))
+        if count > 3:
+            facts.append((self.delta * (count - 2) - PI, "<"))  # or a shorter word reaches all
+        narrowed = self.known.given(facts)
+        if count == 0 or (count > 3 and not self.is_acute):
+            return narrowed.are_contradictory(among_last=len(facts))
+        for length in {count - 1, min(count - 1, 2), min(count - 1, 1)} - {0}:
+            for reach in self.reaches[2 - length % 2]:
+                facts.append((self._excess(reach, length), NEGATED[_relation_for(length)]))
+        cases = []
+        for reach in self.reaches[2 - count % 2]:
+            cases.append((self._excess(reach, count), _relation_for(count)))
+        if count >= 3:
+            cases.append((self.delta * (count - 1) - PI, ">="))
+        for case in cases:
+            if not self.known.given([*facts, case]).are_contradictory(among_last=len(facts) + 1):
+                return False
+        return True
 
     # Which choices matter
 

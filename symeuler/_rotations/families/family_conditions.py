@@ -28,10 +28,11 @@ from symeuler._algebra.domains.conditions import (
 )
 from symeuler._algebra.domains.seeded_points import holds
 from symeuler._algebra.forms.domain import Fact
+from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.named_arcs import Sight
-from symeuler._trusted.exact import ONE, ZERO, Real
+from symeuler._trusted.exact import ONE, ZERO, Real, symbols
 from symeuler._trusted.kernel.logic import MIRRORED
 
 _NEVER = Comparison(ZERO, "==", ONE)  # the condition of a word that exists nowhere
@@ -46,10 +47,12 @@ def cosine_conditions(
     sights: Sequence[Sight], relation: str, multiple: int | Real, known: Assumptions
 ) -> list[Condition]:
     """Return ways to say that cos θ has this relation to cos(multiple·δ)."""
-    found = []
+    found: list[Condition] = []
     for axes, cosine, _ in sights:
         bound = law_of_cosines.multiple(axes, multiple).cos
         haversines = (1 - cosine) / 2, MIRRORED[relation], (1 - bound) / 2
+        if isinstance(multiple, Real):  # a general length reads best as cos((s − 1)·δ)
+            found.append(Comparison(AngleTidier(known).number(cosine), relation, bound))
         found.append(shortest_condition([haversines, (cosine, relation, bound)], known))
     return found
 
@@ -81,6 +84,9 @@ class Provisos:
         """Add a relation of two numbers, in the shortest of these `ways` to say it, if any."""
         if not ways:
             ways = [shortest_condition([(left, relation, right)], self.known)]
+        as_it_stands = Comparison(left, relation, right)
+        if symbols(left):
+            ways = [as_it_stands, *ways]
         found = _without_or(ways, (left, relation, right), self.known)
         self._parts.append(found)
         facts = [(left - right, relation)]

@@ -43,7 +43,6 @@ from symeuler._algebra.domains.conditions import (
     by_factors,
     compared,
     condition_size,
-    is_never_met,
     joined,
     negated,
     simplified,
@@ -151,7 +150,8 @@ class RectangleSweeper:
         zones = []
         for count in sorted(self._possible_counts()):
             condition = self._condition(count)
-            if count in self._points or not is_never_met(condition, self._known):
+            is_empty = count not in self._points and self._counter.rules_out(count)
+            if condition is not FALSE and not is_empty:
                 zones.append(Zone(count, condition, self._points.get(count, ())))
         return zones
 

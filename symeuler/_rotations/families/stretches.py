@@ -202,10 +202,14 @@ class StretchBuilder:
         if not self._family.su2 or not self._branches:
             return None
         phase = self._family.target.phase
-        [there] = substitute([phase], {self._family.name: value})
         if is_a_point:
-            phase = there
-        return joined_terms(phase - PI * ceiling(there / PI - HALF))
+            [phase] = substitute([phase], {self._family.name: value})
+        return joined_terms(phase - PI * self._half_turns_at(value))
+
+    def _half_turns_at(self, value: Real) -> int:
+        """Return the multiple of π that makes the target's phase principal at a value."""
+        [phase] = substitute([self._family.target.phase], {self._family.name: value})
+        return ceiling(phase / PI - HALF)
 
     # The equations of breakpoints
 
@@ -354,7 +358,7 @@ class StretchBuilder:
         if not all(is_defined(angle, name, end.value) for angle in angles):
             return False
         su2 = self._family.su2
-        if su2 and symbols(self._family.target.phase) and self._may_jump_at(end):
+        if su2 and self._half_turns_at(end.value) != self._half_turns_at(interval.sample):
             return False
         if not angles or not (su2 or self._may_jump_at(end)):
             return True

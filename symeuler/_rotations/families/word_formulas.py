@@ -16,7 +16,7 @@ other, whose parameters are its entries.
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
 
@@ -42,10 +42,10 @@ from symeuler._rotations.pair.angles import named_word
 from symeuler._rotations.pair.derivation import Derivation, GaugeFailed, Style
 from symeuler._rotations.pair.named_arcs import Gauge
 from symeuler._rotations.pair.named_steps import SHORT, Definitions, Form
-from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, sin, symbols
+from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, sin, symbol, symbols
 
 _GROWTH = 3  # tokens by which one angle may grow, so that the others shrink
-_SHORT_BESIDE_NAMES = 20  # tokens up to which a condition stays whole, where θ has a name anyway
+_SHORT_BESIDE_NAMES = 14  # tokens up to which a condition stays whole, where θ has a name anyway
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +54,6 @@ class GeneralLength:
 
     name: str
     least: int
-    value: Real  # its symbol or, if the assumptions leave it one value, that
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +93,7 @@ class WordDeriver:
         self._length: int | Real = shape.length
         is_flipped = False
         if length is not None:
-            self._length = length.value
+            self._length = symbol(length.name)
             is_flipped = known.proves(family.axes.cos_delta, "<")  # so that sin L can be positive
         self._sights = family.sights(shape, is_flipped)
         self._axes, self._cosine, _ = self._sights[0]
@@ -257,7 +256,7 @@ class WordDeriver:
             )
         style = Style(keeps_names=self._keeps_names, su2=self._family.su2, pole=self._pole)
         if self._general_length is not None:
-            style = style.with_length(self._general_length.value)
+            style = replace(style, length=symbol(self._general_length.name))
         known = self._provisos.known
         derivation = Derivation(shape, self._sights, self._family.target, known, style)
         words = [self._named_word(branch) for branch in self._branches()]

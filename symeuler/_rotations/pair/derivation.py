@@ -26,7 +26,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -35,7 +35,7 @@ from symeuler._algebra.forms import joined_terms, size
 from symeuler._algebra.forms.arcs import nearest_turn
 from symeuler._algebra.forms.domain import Domain
 from symeuler._algebra.forms.guessing import proved_equal
-from symeuler._algebra.forms.patterns import has_an_arc
+from symeuler._algebra.forms.patterns import has_an_arc, inside_abs
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import (
     NO_FORM,
@@ -64,8 +64,19 @@ from symeuler._rotations.pair.named_arcs import (
 )
 from symeuler._rotations.pair.named_steps import NAMELESS, SHORT, Definitions, Form, Names
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import ONE, PI, ZERO, Real, rational, symbol, total
+from symeuler._trusted.exact import (
+    ONE,
+    PI,
+    ZERO,
+    Real,
+    rational,
+    substitute,
+    symbol,
+    symbols,
+    total,
+)
 from symeuler._trusted.exact.functions import unchecked_acos
+from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import apparent_sign
 
 _SHORT_CORNER = 22  # tokens up to which a corner needs no law, which has about as many
@@ -85,9 +96,6 @@ class Style:
     su2: bool = False  # φ₁ and φ₂ give the quaternion with its sign, and the corners lie in [0, π]
     pole: int = 0  # 1 or −1 if the target of a family always takes v to that multiple of u
     length: Real | None = None  # of a word that is longer than its shape by pairs of half-turns
-
-    def with_length(self, length: Real) -> Style:
-        return replace(self, length=length)
 
 
 class _Spelling(NamedTuple):
@@ -346,7 +354,7 @@ class Derivation:
         if value is not None and not value.args:
             return [value]
         if role == "middle" and self._style.pole != 0:
-            side = self.domain.signum(self.tidier.number(self._arcs[0].sin_arm)) * self._style.pole
+            side = self.tidier.signum(self._arcs[0].sin_arm) * self._style.pole
             return [PI / 2 - PI / 2 * side]
         if role not in AZIMUTHS:
             return None
@@ -402,7 +410,13 @@ class Derivation:
                 term = self._stage(term.name, gauge)
             parts.append(term * rational(coefficient))
         in_names = joined_terms(total(parts))
+        names = [term.name for _, term in linear_terms(in_names) if term.is_symbol]
         definitions = self._names.definitions(in_names)
+        own = {name: x for name, x in definitions if name in names}
+        is_alone = len(own) == 1 and "theta" not in symbols(staged)
+        if is_alone and size(*own.values()) <= SHORT:  # the angle has a name already
+            in_names = joined_terms(substitute([in_names], own)[0])
+            definitions = self._names.definitions(in_names)
         if not definitions:
             return Form.plain(whole)
         return Form(whole, in_names, definitions, keeps_names)
@@ -411,7 +425,7 @@ class Derivation:
         """Return the name of a role, or what stands for it in other names. t₂ has no name."""
         if (role, gauge) not in self._stages:
             spelling = self._spelling(role, gauge)
-            whole = spelling.forms[0]
+            whole = lightest(spelling.forms)
             staged = whole
             if spelling.is_general:
                 staged = self._general.staged(role, gauge, self._named, self._staged_theta)
@@ -426,12 +440,13 @@ class Derivation:
     def _named(self, role: str, staged: Real, whole: Real) -> Real:
         """Return a name for a role, δ or a component, unless it reads as well without one.
 
-        θ and δ stand under sines, where even a short arc is hard to read.
+        θ and δ stand under sines, where even a short arc or absolute value is hard to read.
         """
         name = role
         if self._style.tagged and role not in (*AZIMUTHS, *CORNERS, "delta"):
             name += f"{self.shape.left}{self.shape.right}"
         nameless = NAMELESS
-        if has_an_arc(whole) and (role in ("theta", "delta", "omega") or self._style.keeps_names):
+        is_hard_to_read = any(node.is_arc or inside_abs(node) is not None for node in walk([whole]))
+        if is_hard_to_read and (role in ("theta", "delta", "omega") or self._style.keeps_names):
             nameless = 0
         return self._names.named(name, staged, whole, nameless)

@@ -160,7 +160,7 @@ class GeneralForms:
         """Return the sign of a corner, which is that of the height over any sin L that divides it."""
         if (role == "alpha") == (gauge is Gauge.PLAIN):
             return ONE
-        return self._tidier.domain.signum(self._arm.sin)
+        return self._tidier.signum(self._arm.sin)
 
     @cached_property
     def _arm(self) -> Side:
@@ -178,7 +178,7 @@ class GeneralForms:
         sin_theta = square_root(1 - cos_theta**2)
         arm = self._arm
         if size(cos_theta) <= NAMELESS:
-            sin_theta = min(sin_theta, self._tidier.number(sin_theta), key=size)
+            sin_theta = min(self._tidier.number(sin_theta), sin_theta, key=size)
             arm = Side(self._tidier.shrink(arm.cos), self._tidier.shrink(arm.sin))
         delta = Side(self._axes.cos_delta, self._axes.sin_delta)
         return law_of_cosines.by_cosines(Side(cos_theta, sin_theta), delta, arm)
