@@ -1,8 +1,11 @@
 """Families in t, u and d: with their symbols, and with exact values put in."""
 
 import sympy
+from oracle import close, mp, product, spin, turn, value
 
 from symeuler import Axes, sign
+from symeuler._input.values.sources import Source
+from symeuler._trusted.exact.digits import decimal
 
 
 def free(target, axes):
@@ -27,3 +30,22 @@ def holds(relation, point):
     names, values = ", ".join(point), ", ".join(map(str, point.values()))
     side = sign(f"Subs(({relation.lhs}) - ({relation.rhs}), [{names}], [{values}])")
     return bool(relation.func(side, 0))
+
+
+def at_point(form, point):
+    """The value of a form, by the exact engine, so that sign(sin(pi)) is 0."""
+    names, values = ", ".join(point), ", ".join(map(str, point.values()))
+    return mp.mpf(decimal(Source.of(f"Subs({form}, [{names}], [{values}])").number(), 40))
+
+
+def assert_is_the_word(word, phase, solved, point):
+    """The JSON factors of a formula multiply to what those of the exact solver do."""
+    data = solved.to_dict()
+    step = spin if data["group"] == "su2" else turn
+    got = step([0, 0, 1], 0) * mp.expj(at_point(phase or "0", point))
+    for item in word:
+        got *= step(data["axes"][item["axis"] - 1], at_point(item["angle"], point))
+    wanted = product(data["factors"], data["axes"], step)
+    if data["group"] == "su2":
+        wanted *= mp.expj(value(data["phase"]))
+    assert close(got, wanted, 30), point

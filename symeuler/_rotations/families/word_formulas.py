@@ -293,7 +293,7 @@ class WordDeriver:
         if not self._family.su2:
             return word
         last = self._shape.length - 1
-        extra = 2 * PI * (self._changes_of_sign(branch) + self._half_turns_of_phase)
+        extra = self._turns_that_mend_the_sign(branch) + 2 * PI * self._half_turns_of_phase
 
         def mended(position: int, angle: Real) -> Real:
             if position == last:
@@ -302,8 +302,8 @@ class WordDeriver:
 
         return word.mapped(mended)
 
-    def _changes_of_sign(self, branch: WordBranch) -> Real:
-        """Return how often a word's product differs by −1 from Rz(φ₁)·Ry(θ)·Rz(φ₂), in SU(2).
+    def _turns_that_mend_the_sign(self, branch: WordBranch) -> Real:
+        """Return 2π for each −1 by which a word differs from Rz(φ₁)·Ry(θ)·Rz(φ₂), in SU(2).
 
         Each pair of half-turns gives one, as does the change of frame between different end axes.
         So does a half-turn about an axis that was negated, and the t₂ of the mirror image.
@@ -311,12 +311,13 @@ class WordDeriver:
         shape = self._shape
         if shape.length < 3:
             return ZERO
-        changes = ONE * int(branch is WordBranch.MIRRORED)
+        changes = int(branch is WordBranch.MIRRORED)
         if shape.length % 2 == 0:
             changes += 1 + int(self._axes.sense(shape.axis(2)) < 0)
+        turns = 2 * PI * changes
         if self._axes.flip > 0:
-            changes += (ZERO + self._length - (4 - shape.length % 2)) / 2
-        return changes
+            turns += PI * self._length - PI * (4 - shape.length % 2)
+        return turns
 
     def _best_gauge(self, derivation: Derivation, word: Word) -> Gauge:
         """Return the gauge in which a word's formulas are the shortest, and none much longer."""
