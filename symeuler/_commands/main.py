@@ -37,7 +37,7 @@ FAILED = 4
 _SIGNALLED = 128  # a shell reports a death by a signal as this plus the signal's number
 INTERRUPTED = 130  # as for SIGINT
 PIPE_CLOSED = 141  # as for SIGPIPE
-# Exact numbers are many small objects with no cycles, which Python's default of 700 scans too often.
+# Exact numbers are many small objects with no cycles. Python's default of 700 scans them too often.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _COMPLETE = "_SYMEULER_COMPLETE"  # the variable by which a shell asks Click to complete a word
 _STANDARD_OUTPUT = 1  # its file descriptor

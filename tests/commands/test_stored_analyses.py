@@ -16,6 +16,10 @@ COMMANDS = {
     "formulas-count": 'formulas "Ry(t)" --angle d --assume "0 < t <= pi" --assume "0 < d <= pi/2"',
     "formulas-word": 'formulas "Ry(c)" --angle a --shape 121 --assume "0 < c < pi" --all',
     "formulas-general": 'formulas "Rx(t)" --angle d --factors s --assume "0 < d < pi/2"',
+    "formulas-su2": 'formulas "P(t)*Ry(c)" --angle d --shape 121 --group su2 --speeds a,2 '
+    '--assume "0 < c < pi"',
+    "formulas-other-shape": 'formulas "Rx(t)" --angle 30deg --factors 3 --assume "pi/3 < t < 6/5"',
+    "sweep-su2": 'sweep "Rx(t)" --angle 60deg --over t=0..2*pi --group su2',
     "regions": 'sweep "Ry(t)" --angle d --over t=0..pi --over d=pi/4..pi/2',
     "shape": 'sweep "Rx(atan(t))" --angle 30deg --over t=0..oo --shape 212',
     "lemmas": f"check @{shlex.quote(str(FOLDER / 'lemmas.txt'))}",

@@ -129,7 +129,7 @@ class Assumptions(Domain):
         return self._wider.widest
 
     def strictest(self, x: Real) -> str:
-        """Return the relation to 0 that x ≠ 0 comes to here, which is ">" if x is never negative."""
+        """Return the relation that x ≠ 0 comes to here, which is ">" if x is never negative."""
         return {1: ">", -1: "<", None: "!="}[side_of(self.signs(x))]
 
     def has_a_point(self) -> bool:

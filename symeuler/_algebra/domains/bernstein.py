@@ -5,7 +5,7 @@ Let u run from a to b, where b − a < π. Then P = sin(u − a) and Q = sin(b �
     sin(b − a)·cos u = P·cos b + Q·cos a,        sin(b − a)·sin u = P·sin b + Q·sin a.
 
 So a polynomial that is homogeneous in cos u and sin u is one in P and Q. If no coefficient of that
-is negative, neither is the polynomial. A plain unknown x is the same, with (1, x) for (cos u, sin u).
+is negative, neither is the polynomial. For a plain unknown x, take (1, x) for (cos u, sin u).
 Unlike intervals, this shows a sign up to the edge of the box, where the polynomial may be 0. See
 Farouki, "The Bernstein polynomial basis: a centennial retrospective" (2012).
 
@@ -69,7 +69,7 @@ def angle_side(span: Interval) -> Side:
 
 
 def plain_side(span: Interval) -> Side:
-    """Return the range of a plain unknown, cut at 0. The direction of an infinite end is (0, ±1)."""
+    """Return the range of a plain unknown, cut at 0. An infinite end has the direction (0, ±1)."""
     low, high, has_low, has_high = span
     ends = [_End(ZERO, -ONE, False)]
     if low is not None:
@@ -101,7 +101,7 @@ def signs_on_box(
 def _signs_on_piece(
     coefficients: _Coefficients, degrees: Sequence[int], piece: Sequence[tuple[_End, _End]]
 ) -> Signs:
-    """Return the signs of the coefficients, with 0 if all of them are 0 on a face that is included."""
+    """Return the signs of the coefficients, with 0 if all are 0 on a face that is included."""
     for place, (start, end) in enumerate(piece):
         coefficients = _in_the_ends(coefficients, place, degrees[place], start, end)
     if {1, -1} <= set(map(rough_sign, coefficients.values())):  # which spares the zero tests

@@ -274,7 +274,7 @@ def _between_products(
             return []
         a, b = map(roots.of_product, sides)
         found.append(_with_factors_moved(a, relation, b, known))
-        if known.proves(left, ">=") and known.proves(right, ">="):
+        if all(known.widest.proves(side, ">=") for side in (left, right)):  # so the roots are real
             found.append(_with_factors_moved(Signed(sides[0]), relation, Signed(sides[1]), known))
     return [comparison for comparison in found if symbols(comparison.left, comparison.right)]
 

@@ -16,7 +16,7 @@ from contextlib import suppress
 from symeuler._algebra.domains.linear_facts import non_negative_sides
 from symeuler._algebra.domains.linear_inequalities import row_of
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
-from symeuler._algebra.forms.patterns import divisors
+from symeuler._algebra.forms.patterns import switches
 from symeuler._algebra.roots.zeros import zeros
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import (
@@ -88,9 +88,8 @@ def _test_points(
     """Return points in rising order, of which every second is a zero of one of the functions."""
     points = []
     for x in functions:
-        points += zeros(x, name, low, high)
-        for divisor in divisors(x):  # a sign may change at a pole too
-            points += zeros(divisor, name, low, high)
+        for y in (x, *switches(x)):
+            points += zeros(y, name, low, high)
     if not points:
         return [ZERO]
     points.sort(key=by_value)

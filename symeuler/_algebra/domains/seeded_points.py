@@ -1,4 +1,4 @@
-"""This module finds points that meet some facts. A point can refute a sign, and never proves one."""
+"""This module finds points that meet some facts. A point can refute a sign, but not prove one."""
 
 from __future__ import annotations
 

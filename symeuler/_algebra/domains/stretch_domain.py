@@ -1,8 +1,8 @@
 """This module has the domain of one parameter that runs over an open interval, as in a sweep, and
 that of one of its breakpoints.
 
-The interval's ends may be roots of high degree, at which algebra is slow. So a factor is not bounded, but has
-its sign at the sample if none of its zeros lies inside.
+The interval's ends may be roots of high degree, at which algebra is slow. So a factor is not
+bounded, but has its sign at the sample if none of its zeros lies inside.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from contextlib import suppress
 
 from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.forms.domain import ANY_SIGN, Domain, Fact, Signs
-from symeuler._algebra.forms.patterns import divisors, may_jump
+from symeuler._algebra.forms.patterns import divisors, may_jump, switches
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import DomainError, Real, sign, substitute, symbol, symbols
 from symeuler._trusted.exact.signs import apparent_sign
@@ -91,7 +91,7 @@ class StretchDomain(Assumptions):
         return placing
 
     def _signs_by_search(self, base: Hashable, value: Real, found: Signs) -> Signs:
-        """Return the sign at the sample, if the factor is never 0. The family does not jump here."""
+        """Return the sign at the sample if the factor is never 0, as the family has no jump."""
         with suppress(InputError, Undecided, DomainError):
             at_sample = apparent_sign(self.at_sample(value))
             if at_sample != 0 and (0 not in found or not self._has_a_zero(value)):
@@ -101,9 +101,10 @@ class StretchDomain(Assumptions):
     def _has_a_zero(self, x: Real) -> bool:
         """Say whether x may be 0 inside the range."""
         [name] = self.names
-        for point in self._zeros(x):
-            if apparent_sign_at(x, name, point) == 0 and self._placing(point) > 0:
-                return True
+        for y in (x, *switches(x)):
+            for point in self._zeros(y):
+                if apparent_sign_at(x, name, point) == 0 and self._placing(point) > 0:
+                    return True
         return False
 
     def allows(self, arc: Real) -> bool:

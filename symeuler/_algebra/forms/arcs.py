@@ -131,7 +131,7 @@ class Arcs:
         return sorted(forms, key=size)
 
     def _by_both_legs(self, direction: Direction) -> list[Real]:
-        """Return the angle as an atan2, with its branch cut on either side, if the domain allows."""
+        """Return the angle as an atan2 with its cut on either side, if the domain allows."""
         common = self.roots.common_size(direction.y, direction.x)
         found = []
         for shift, divisor in ((ZERO, common), (PI, -common)):

@@ -103,7 +103,7 @@ class Domain:
         return True
 
     def defines_at_its_ends(self, form: Real) -> bool:
-        """Say whether a form that holds inside the domain has a value at any ends that it includes."""
+        """Say whether a form that holds inside the domain has a value at its included ends."""
         return True
 
     def defines(self, form: Real) -> bool:

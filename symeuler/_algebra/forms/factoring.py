@@ -316,7 +316,7 @@ class Factorer(SmallForms):
         return found
 
     def _polynomial_factors(self, p: Laurent) -> list[tuple[Laurent, int]]:
-        """Return the factors of a p that no wave divides, with their powers. Here it stays whole."""
+        """Return the factors, with powers, of a p that no wave divides. Here it stays whole."""
         return [(p, 1)]
 
     def _is_too_long(self, p: Laurent) -> bool:

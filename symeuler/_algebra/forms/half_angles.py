@@ -94,11 +94,13 @@ class HalfAngleFactorer(Factorer):
         return self._as_harmonics(p)
 
     def _as_harmonics(self, p: Laurent) -> HarmonicSum | None:
-        """Return a real p, in which only the phases have negative powers, as a sum of harmonics."""
+        """Return a real p as a sum of harmonics, if it has few angles and divides by nothing."""
         if len(self._phases(p)) > _MOST_ANGLES:
             return None
         key = p.key()
         if key not in self._harmonics:
+            if any(self.exponent(m, g) < 0 for g in self._others(p) for m in p.terms):
+                return None
             self._harmonics[key] = self._new_harmonics(p)
         return self._harmonics[key]
 
@@ -245,7 +247,7 @@ class HalfAngleFactorer(Factorer):
         return found
 
     def shown_coefficient(self, factored: Factored) -> Fraction:
-        """Return a product's coefficient once each written factor has coprime whole coefficients."""
+        """Return a product's coefficient once each factor has coprime whole coefficients."""
         coefficient = factored.coefficient
         for base, power in factored.powers.items():
             if base in self._rests and power.denominator == 1:
@@ -278,7 +280,7 @@ class HalfAngleFactorer(Factorer):
         return factors
 
     def short(self, x: Real) -> Real:
-        """Return x as a product of briefly written factors or, if that is far shorter, as one sum."""
+        """Return x as a product of short factors or, if that is far shorter, as one sum."""
         factored = self.factored(x)
         as_a_product = self.together(factored)
         is_a_polynomial = all(n.denominator == 1 and n > 0 for n in factored.powers.values())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from symeuler._trusted.exact.real import PI, Real, symbols, walk
+from symeuler._trusted.exact.zero_test.zero_proof import legs
 
 
 def may_jump(x: Real) -> bool:
@@ -29,6 +30,17 @@ def divisors(x: Real) -> list[Real]:
             across, along = node.args
             found.append(across**2 + along**2)
     return found
+
+
+def switches(x: Real) -> list[Real]:
+    """Return numbers between whose zeros x is analytic, as |t| − t is on each side of t = 0."""
+    found = divisors(x)
+    for node in walk([x]):
+        if node.is_radical:
+            found.append(node.args[0])
+        elif node.is_arc:
+            found += legs(node)
+    return [y for y in found if symbols(y)]
 
 
 def inside_abs(x: Real) -> Real | None:

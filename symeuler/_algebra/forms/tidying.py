@@ -278,7 +278,7 @@ class AngleTidier:
         return Arcs(self.domain)
 
     def __call__(self, x: Real) -> Real:
-        """Return a short form of the angle x. With parameters, an atan2 may change by full turns."""
+        """Return a short form of an angle. With parameters, an atan2 may change by full turns."""
         if not x.args:
             return x
         key = structure(x)
@@ -304,7 +304,7 @@ class AngleTidier:
         return unless_far_longer(factored, self.shrink(x))
 
     def signum(self, x: Real) -> Real:
-        """Return the sign of a number that is never 0, without the factors whose signs are known."""
+        """Return the sign of a number that is never 0, without the factors of known sign."""
         side = side_of(self.domain.signs(x))
         if side is not None:
             return rational(side)

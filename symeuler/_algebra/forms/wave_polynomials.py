@@ -267,7 +267,7 @@ class HarmonicSum:
         return self._waves[place, halves]
 
     def _power(self, place: int, n: int) -> Real:
-        """Return a power of an unknown. Each is a factor of its own, so that x + x² is not nested."""
+        """Return a power of an unknown. Each is its own factor, so x + x² is not nested."""
         if (place, n) not in self._powers:
             self._powers[place, n] = self.unknowns[place] ** n
         return self._powers[place, n]
@@ -283,7 +283,7 @@ class HarmonicSum:
                 factors[sine] += each.of_sine
         for place, power in enumerate(others):
             if power > 0:
-                factors[self._power(place, power)] = 1
+                factors[self._power(place, power)] += 1
         return +factors  # without the powers that are 0
 
     def value(self, polynomial: Polynomial) -> Real:
@@ -325,7 +325,7 @@ def _nested(terms: list[_Term]) -> Real:
 
 
 def _with_common_factor(terms: list[_Term]) -> Real:
-    """Return the sum of the terms as their common factor times a sum whose first term is positive."""
+    """Return the terms as their common factor times a sum whose first term is positive."""
     first_coefficient, common = terms[0]
     for _, factors in terms:
         common = common & factors

@@ -39,8 +39,8 @@ both_option = click.option("--all", is_flag=True, help="Give both branches of ea
 def formulas(target: str | None, axes: AxesOptions, factors: str | None, **options: Any) -> Outcome:
     """Give the word of a length or a shape or, with neither, the count, as formulas.
 
-    Any unknown name in TARGET, the axes or the speeds is a real parameter. The defaults are the general
-    matrix of x11...x33, and the paper's axes in rho.
+    Any unknown name in TARGET, the axes or the speeds is a real parameter. The defaults are the
+    general matrix of x11...x33, and the paper's axes in rho.
 
     \b
     Examples:

@@ -68,7 +68,7 @@ def facts_of(relations: Iterable[tree.Node], names: Sequence[str]) -> list[Fact]
 def assumed(
     relations: Sequence[tree.Node], names: Sequence[str], beside: Sequence[Fact], clash: str
 ) -> Assumptions:
-    """Return the relations and the facts `beside` them as assumptions, with a point that meets them.
+    """Return the relations and the facts `beside` them as assumptions, with a sample point.
 
     If they cannot all hold, raise an InputError that names a smallest set of relations at fault.
     `clash` is its message, with {} for those.
@@ -110,7 +110,7 @@ def solved_equations(facts: Sequence[Fact], kept: Container[str | None]) -> dict
 
 
 def _solved(x: Real, facts: Sequence[Fact], kept: Container[str | None]) -> dict[str, Real]:
-    """Return the value of one parameter at which x is 0, or nothing. One that stands alone is best."""
+    """Return the value of a parameter at which x is 0, if any. One that stands alone is best."""
     terms = sorted(linear_terms(x), key=lambda term: abs(term[0]) != 1)
     for weight, term in terms:
         rest = joined_terms(x - term * rational(weight))

@@ -114,7 +114,7 @@ def multiplied(letters: list[Letter]) -> Target:
 
 
 def multiplied_unevaluated(letters: list[Letter]) -> Target:
-    """Return the product, with the sine and cosine of a half angle such as 30° left as they stand."""
+    """Return the product, with the sine and cosine of a half angle such as 30° unevaluated."""
     targets = []
     for letter in letters:
         if isinstance(letter, Turn) and has_surd_waves(letter.angle / 2):

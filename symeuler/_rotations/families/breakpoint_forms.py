@@ -1,7 +1,7 @@
-"""This module finds a short form for a breakpoint, by solving its edge with the numbers put in last.
+"""This module finds a short form for a breakpoint, with the numbers put into its edge last.
 
-A factor of the edge may hold the parameter in one wave alone, as C + R·cos ℓ does. Then ℓ is an arc,
-which has short forms like any other. For Ry(a)·T·Ry(−a), the edge of 212 is 0 where
+A factor of the edge may hold the parameter in one wave alone, as C + R·cos ℓ does. Then ℓ is an
+arc, which has short forms like any other. For Ry(a)·T·Ry(−a), the edge of 212 is 0 where
 
     sin(π/8)·sin(a − δ) = sin δ,    and so at    a = δ + asin(sin δ/sin(π/8)).
 """

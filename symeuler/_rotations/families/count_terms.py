@@ -141,11 +141,11 @@ class TermFinder:
         ratios = []
         for shape, cosine in self.all:
             distance = unchecked_acos(cosine) - self.given_angle * (shape.length - 1)
-            ratios.append(absolute(distance) / (2 * self.delta))
+            ratios.append(distance / (2 * self.delta))
         found = []
         for point in self.known.points:
             with suppress(*NO_FORM):
-                steps = map(ceiling, substitute(ratios, point))
+                steps = [ceiling(absolute(ratio)) for ratio in substitute(ratios, point)]
                 pairs = zip(self.all, steps, strict=True)
                 found.append({reach.shape: reach.shape.length + 2 * n for reach, n in pairs})
         return found

@@ -69,7 +69,7 @@ class Family(ABC):
     @property
     @abstractmethod
     def unevaluated(self) -> tuple[AxisPair, Matrix] | None:
-        """Return the axes and the matrix with sin 30° and its like left as they stand, if any occur.
+        """Return the axes and the matrix with sin 30° and its like unevaluated, if any occur.
 
         Factoring can then take each such angle as a symbol.
         """
@@ -80,7 +80,7 @@ class Family(ABC):
         return View(self.target.matrix, Exact(self.axes))
 
     def sights(self, shape: Shape, is_flipped: bool = False) -> list[Sight]:
-        """Return each spelling of the family, as seen from a shape's ends. Axis 2 may be negated."""
+        """Return each spelling of the family as seen from a shape's ends, which may be flipped."""
         spellings = [(self.axes, self.target.matrix)]
         if self.unevaluated is not None:
             spellings.append(self.unevaluated)
@@ -98,7 +98,7 @@ class Family(ABC):
         return Problem(axes, self.su2)
 
     def principal_half_turns(self, domain: Domain) -> int | None:
-        """Return the multiple of π that takes the phase into (−π/2, π/2], if one does throughout."""
+        """Return the multiple of π that takes the phase into (−π/2, π/2], if one always does."""
         half_turns = ceiling(domain.at_sample(self.target.phase) / PI - HALF)
         phase = joined_terms(self.target.phase - PI * half_turns)
         if domain.proves(phase + PI / 2, ">") and domain.proves(phase - PI / 2, "<="):

@@ -64,7 +64,7 @@ class StretchForms:
     def form(self, word: Word, position: int, angle: Real) -> Form:
         """Return a short formula for an angle of a word, which has this value at the sample.
 
-        No angle is 0 inside a stretch, so one that is continuous is in range if it is at the sample.
+        No angle is 0 inside a stretch, so a continuous one is in range if it is at the sample.
         """
         derivation = self._derivation
         is_free = position >= word.padding and position in dict(word.free())

@@ -45,6 +45,7 @@ from symeuler._algebra.forms.tidying import (
     lightest,
     plain_form,
     plain_or,
+    with_complement,
 )
 from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV
 from symeuler._rotations.geometry.shape import Shape
@@ -168,7 +169,7 @@ class Derivation:
         return self._constant_form(staged.angle(position - word.padding), angle)
 
     def _learn(self, solved: SolvedArcs[Real]) -> None:
-        """Keep the values of the roles. The first word of a shape that is asked about gives them."""
+        """Keep the values of the roles, from the first word of this shape that is asked about."""
         for role, value in zip(
             (*AZIMUTHS, *CORNERS), (*solved.azimuths, *solved.corners), strict=False
         ):
@@ -179,7 +180,7 @@ class Derivation:
         return self._constant_form(symbol("theta") * factor + shift, value)
 
     def _constant_form(self, staged: Real, angle: Real) -> Form:
-        """Return the form of an angle that is `staged` up to full turns. Equal angles get one form."""
+        """Return the form of an angle that is `staged` up to full turns. Equal angles share it."""
         for earlier, form in self._forms.items():
             if earlier is angle or (
                 apparent_sign(earlier - angle) == 0 and proved_equal(earlier, angle)
@@ -198,8 +199,11 @@ class Derivation:
         values = [self._value_of(term) * rational(q) for q, term in linear_terms(staged)]
         staged += PI * (2 * nearest_turn(total(values), angle))
         whole = self._best_sum(staged, Gauge.PLAIN, joined_terms)
+        whole = min(with_complement(whole), key=size)
         if self._filler is None:
             whole = self._or_one_arc(whole, staged, Gauge.PLAIN, partial(self.near, angle))
+            if apparent_sign(whole - angle) != 0:  # a fault in a form must never reach the user
+                return Form.plain(angle)
         whole = self.tidier.or_guessed(angle, whole, thorough=self._filler is None)
         return self._in_names(whole, staged, Gauge.PLAIN)
 
@@ -230,7 +234,7 @@ class Derivation:
         self._values.update(zip(CORNERS, corners, strict=True))
 
     def is_steady(self, angle: Real) -> bool:
-        """Say whether no term of an angle jumps by a full turn where the domain does not allow it."""
+        """Say whether no term of an angle jumps by a full turn that the domain forbids."""
         return all(self.domain.allows(term) for _, term in linear_terms(angle))
 
     def gauges(self) -> list[Gauge]:

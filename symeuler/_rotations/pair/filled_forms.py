@@ -41,7 +41,7 @@ _AXES_REMEMBERED = 64  # with a length each
 
 @lru_cache(maxsize=_AXES_REMEMBERED)
 def _forms_in_the_cosine(axes: AxisPair, length: int) -> dict[str, list[Real]]:
-    """Return the forms of θ and the corners. The last of each serves where an acos is near its end."""
+    """Return the forms of θ and the corners. The last of each serves if an acos loses digits."""
     c = _COSINE
     tan_of_half = square_root((1 - c) / (1 + c))
     forms = {"theta": [unchecked_acos(c), 2 * atan(tan_of_half)]}
@@ -129,7 +129,7 @@ class Filler:
         return [atan(tangent), PI / 2 - atan(self._ring.collected(x / y))]
 
     def _acute_by_squares(self, y_squared: Real, x_squared: Real) -> list[Real]:
-        """Return forms of the acute angle whose legs have these squares, which are sums of surds."""
+        """Return forms of the acute angle whose legs have these sums of surds as squares."""
         tan_squared = self._ring.collected(y_squared / x_squared)
         forms = [atan(square_root(tan_squared))]
         if tan_squared.is_rational:

@@ -134,7 +134,7 @@ class GeneralForms:
         return self._forms_of_point(-x, y)[0]
 
     def by_halves(self, role: str) -> list[Real]:
-        """Return φ₁ or φ₂ from their half sum and half difference, if the target has a quaternion."""
+        """Return φ₁ or φ₂ from their half sum and difference, if the target has a quaternion."""
         if not self._has_a_quaternion:
             return []
         return [self.signed_azimuth(role, pole=0)]
@@ -157,7 +157,7 @@ class GeneralForms:
     # The corners
 
     def _sign_of(self, role: str, gauge: Gauge) -> Real:
-        """Return the sign of a corner, which is that of the height over any sin L that divides it."""
+        """Return the sign of a corner, which is that of the height over any sin L in it."""
         if (role == "alpha") == (gauge is Gauge.PLAIN):
             return ONE
         return self._tidier.signum(self._arm.sin)

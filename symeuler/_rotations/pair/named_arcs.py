@@ -134,7 +134,7 @@ class NamedArcs:
         return Direction(self._height / divisor, leg / divisor, radius)
 
     def shared_sign(self, azimuth: str) -> Signed:
-        """Return the open sign that both legs of an azimuth have. A leg that is 0 has every sign."""
+        """Return the open sign that both legs of an azimuth have. A leg of 0 has every sign."""
         legs = [leg for leg in self._plain(azimuth)[:2] if not leg.is_zero]
         shared = [base for base in legs[0].open if base in legs[-1].open]
         return Signed(UNIT.square, 1, tuple(shared))

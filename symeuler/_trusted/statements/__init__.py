@@ -11,7 +11,7 @@ extending the one before, turn it into the kernel's terms:
 5. `lemma_reader` has entries, the `connectives`, `derivatives`, and MIN by `min_formula`.
    `min_laws` has the laws of MIN that a proof may cite.
 
-`requirements` then says where the statement is claimed, with `definedness` for where it has a value.
-`posed` runs all of these on a user's statement, and `verdict` judges the proof or the
+`requirements` then says where the statement is claimed, with `definedness` for where it has a
+value. `posed` runs all of these on a user's statement, and `verdict` judges the proof or the
 counterexample that a prover offers for it. `closed_forms` has the Remark's formulas for z and f.
 """

@@ -9,7 +9,7 @@ from families import assert_is_the_word, at_point, fixed, free, holds
 from oracle import mp, product, vector
 from sympy import Rational, pi
 
-from symeuler import InputError, OutOfReach, factor, formulas, min_factors, sweep
+from symeuler import factor, formulas, min_factors, sweep
 
 TARGETS = [
     "R1({u})*R2({t})*R1(-{u})*R2(-{t})",
@@ -88,7 +88,7 @@ def _meets(relation, point):
 
 
 def _has_a_proper_word(solved, shape, group):
-    """By the oracle: the triangle with the sides δ, (s − 2)δ and θ exists, and has no side 0 or π."""
+    """By the oracle: the triangle of the sides δ, (s − 2)δ and θ exists, with no side 0 or π."""
     data = solved.to_dict()
     axes = [vector(v) / mp.norm(vector(v)) for v in data["axes"]]
     matrix = product(data["factors"], data["axes"])
