@@ -21,8 +21,8 @@ A sign that is not proved impossible stays among the answers.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
-from contextlib import suppress
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from copy import copy
 from functools import cached_property
 from math import prod
@@ -99,6 +99,8 @@ class Assumptions(Domain):
         self.linear = LinearFacts(facts, self.signs)
         self._signs: dict[Hashable, Signs] = {}  # those found so far, by structure
         self._signs_of_bases: dict[Hashable, Signs] = {}
+        self._open_searches = 0
+        self._unfinished: list[Hashable] = []  # the keys of signs that were found during those
         for remembered in ("_factored_facts", "_is_plainly_empty"):
             vars(self).pop(remembered, None)
 
@@ -172,10 +174,11 @@ class Assumptions(Domain):
             found = ANY_SIGN
             with suppress(*GIVING_UP, DomainError):
                 found = signs_of_product(self.ring.factored(x), self.signs_of_base)
-
             if len(found) > 1 and _is_worth_bounding(x) and not self._is_seen_with_both_signs(x):
                 found = self.linear.signs(x, found)
             self._signs[key] = found
+            if self._open_searches > 0 and len(found) > 1:
+                self._unfinished.append(key)
         return self._signs[key]
 
     def _is_seen_with_both_signs(self, x: Real) -> bool:
@@ -197,15 +200,27 @@ class Assumptions(Domain):
                 found = self._wider.signs_of_base(base)
             self._signs_of_bases[base] = found  # the answer, if the search comes back to this base
             if len(found) > 1:
-                self._signs_of_bases[base] = self._narrowed(base, found)
+                with self._searching():
+                    self._signs_of_bases[base] = self._narrowed(base, found)
         return self._signs_of_bases[base]
+
+    @contextmanager
+    def _searching(self) -> Iterator[None]:
+        """Mark a search for a base. A sign found during it may lack what that search will show."""
+        self._open_searches += 1
+        try:
+            yield
+        finally:
+            self._open_searches -= 1
+            while self._open_searches == 0 and self._unfinished:
+                del self._signs[self._unfinished.pop()]
 
     def _narrowed(self, base: Hashable, found: Signs) -> Signs:
         """Return those of the signs found so far that no method rules out for a base."""
         value = self.ring.plain_value(base)
         if not symbols(value):
             return frozenset([sign(value)])
-        found &= self._signs_by_the_facts(base)
+        found &= self._signs_by_the_facts(base) & self._signs_by_halves(base)
         if self._is_seen_with_both_signs(value):
             return found
         if isinstance(base, Wave):
@@ -259,6 +274,16 @@ class Assumptions(Domain):
             signs = signs_of_product(Factored(factored.coefficient, others), self.signs_of_base)
             found &= {side for side in ANY_SIGN if any(side * k in allowed for k in signs)}
         return found
+
+    def _signs_by_halves(self, base: Hashable) -> Signs:
+        """Return the signs of sin 2a as those of sin a·cos a, if a fact has a wave of a."""
+        for factored, _ in self._factored_facts:
+            for wave in factored.waves():
+                if twice(wave.angle) == base:
+                    of_sine = self.signs_of_base(Wave(is_sine=True, angle=wave.angle))
+                    of_cosine = self.signs_of_base(Wave(is_sine=False, angle=wave.angle))
+                    return frozenset([a * b for a in of_sine for b in of_cosine])
+        return ANY_SIGN
 
     def _signs_of_wave(self, wave: Wave) -> Signs:
         """Return the signs that a wave may have, from the half-turn that its angle lies in."""

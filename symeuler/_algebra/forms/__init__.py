@@ -25,6 +25,7 @@ These look for a shorter form. They are best read in this order:
 - `half_angles` factors those others over ℚ, and writes each briefly.
 - `wave_polynomials` has the ways to write a polynomial in sines and cosines.
 - `square_roots` takes the square root of such a product, with the right sign.
+- `root_writing` chooses what stands inside that root, and what outside.
 - `arcs` uses those roots to write an angle as an acos, an asin or an atan.
 """
 

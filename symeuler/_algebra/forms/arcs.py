@@ -134,7 +134,7 @@ class Arcs:
         """Return the angle as an atan2 with its cut on either side, if the domain allows."""
         common = self.roots.common_size(direction.y, direction.x)
         found = []
-        for shift, divisor in ((ZERO, common), (PI, -common)):
+        for shift, divisor in ((ZERO, common), (PI, -common), (ZERO, UNIT), (PI, -UNIT)):
             y, x = (self.roots.written(leg / divisor) for leg in direction[:2])
             arc = atan2(y, x)
             if self.domain.allows(arc) and self.domain.defines_at_its_ends(arc):

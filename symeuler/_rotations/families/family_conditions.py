@@ -84,10 +84,9 @@ class Provisos:
         """Add a relation of two numbers, in the shortest of these `ways` to say it, if any."""
         if not ways:
             ways = [shortest_condition([(left, relation, right)], self.known)]
-        as_it_stands = Comparison(left, relation, right)
-        if symbols(left):
-            ways = [as_it_stands, *ways]
         found = _without_or(ways, (left, relation, right), self.known)
+        if symbols(left):
+            found = min([Comparison(left, relation, right), found], key=condition_size)
         self._parts.append(found)
         facts = [(left - right, relation)]
         if not isinstance(found, Junction) or found.is_all:

@@ -128,7 +128,7 @@ class WordDeriver:
             self._require_an_arm()
             self._require_a_triangle()
         if self._pole == 0:
-            provisos.learn([(1 - self._cosine, ">"), (1 + self._cosine, ">")])
+            provisos.learn([(1 - self._cosine * side, ">") for side in (1, -1, self._cosine)])
         own = provisos.conditions()
         if never_hold(own):
             return own

@@ -214,12 +214,15 @@ class Derivation:
 
     @cached_property
     def _filler(self) -> Filler | None:
-        """Return what fills in the forms, if the target's entries are fractions and none is 0."""
+        """Return what fills in the forms, if the target's entries are unrelated fractions."""
         axes, cosine, view = self._sights[0]
         if view is None or not self.domain.is_a_point or self.shape.length > LONGEST_CHEBYSHEV:
             return None
         if not all(x.is_rational and x.numerator != 0 for row in view.matrix for x in row):
             return None
+        pairs = [(view.matrix[i][j], view.matrix[j][i]) for i, j in ((0, 1), (0, 2), (1, 2))]
+        if any(abs(x.fraction) == abs(y.fraction) for x, y in pairs):
+            return None  # a component of the quaternion is 0, and so factors may cancel
         return Filler(axes, self.shape.length, cosine)
 
     def near(self, value: Real, angle: Real) -> Real:

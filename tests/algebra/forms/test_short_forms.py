@@ -112,3 +112,12 @@ def test_what_is_simple_is_printed_simply(result, wanted):
 def test_equal_angles_have_one_form():
     first, _, last = factor("Rx(50deg)", Axes.from_angle("40deg")).to_dict()["factors"]
     assert first["angle"] == last["angle"]
+
+
+@pytest.mark.parametrize("target", ["H*T", "T*H*T", "Rx(pi/4)*Rz(pi/6)"])
+def test_a_form_is_right_where_two_of_its_angles_have_one_cosine(target):
+    """At 75° the factors hold cos(pi/4) twice over, from the target and from the axes."""
+    for solution in factor(target, Axes.from_angle("75deg"), all=True).to_dict()["solutions"]:
+        for item in solution["factors"]:
+            assert abs(value(item["angle"]) - mp.mpf(item["angle_decimal"])) < 1e-13
+            assert tokens(item["angle"]) < 120

@@ -42,6 +42,8 @@ def _sizes(data):
         ("Rx(t)", "212", [ACUTE, "0 < t < pi", "t < d"]),
         ("Ry(t)", None, ["t > 0", "d < pi/2", "t <= pi", "t < 2*d"]),
         ("Ry(a)*Rz(t)*Ry(-a)", "121", ["0 < t < pi", ACUTE, "0 < a < pi/2"]),
+        ("Ry(t)", "121", [ACUTE, "t < d"]),
+        ("Ry(t)", "1212", [ACUTE, "0 < t < pi"]),
         ("Y", "1212", ["d < pi/2", "d > pi/4", "d < pi/3"]),
         (None, "2121", ["rho > 0", "rho < 1"]),
     ],
@@ -60,7 +62,7 @@ def test_an_added_assumption_makes_no_formula_longer(target, shape, assume):
 
 def test_the_general_matrix_stays_fit_to_print_under_an_assumption():
     plain, assumed = (formulas(factors=3, assume=x).text() for x in ([], ["rho > 0"]))
-    assert assumed.endswith(plain) and "sign" not in assumed
+    assert plain.partition("in the region")[0] in assumed and "sign(" not in assumed
 
 
 def test_an_entry_of_a_rotation_is_at_most_one():
