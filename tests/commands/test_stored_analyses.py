@@ -58,7 +58,9 @@ def assert_kept(old, new, field=None, points=POINTS):
         assert [holds(old, x) for x in points] == [holds(new, x) for x in points]
     elif isinstance(old, dict) and field != "sample":
         inside = [x for x in points if holds(old.get("conditions", []), x)]
-        assert inside or old["factors"] is None  # a word that exists nowhere
+        if old.get("conditions") == ["Eq(0, 1)"]:  # the word exists nowhere
+            inside = points
+        assert inside
         for key in old:
             assert_kept(old[key], new[key], key, points if key == "conditions" else inside)
     elif isinstance(old, list):

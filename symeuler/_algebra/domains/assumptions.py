@@ -12,7 +12,7 @@ A number is factored, and these methods are tried on each factor until its sign 
 
 A sign that is not proved impossible stays among the answers.
 
->>> from symeuler._trusted.exact import sin
+>>> from symeuler._trusted.exact import PI, sin
 >>> t = symbol("t")
 >>> known = Assumptions(["t"], [(t, ">"), (t - PI, "<=")])
 >>> sorted(known.signs(sin(t / 2))), sorted(known.signs(sin(t)))

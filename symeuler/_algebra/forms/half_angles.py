@@ -13,7 +13,7 @@ plus a product, and the shortest is kept:
 >>> a, d, t = symbol("a"), symbol("d"), symbol("t")
 >>> ring = HalfAngleFactorer()
 >>> to_text(ring.short(cos(a) * cos(a - d) + sin(a) * sin(a - d) * cos(t)))
-'cos(d) - 2*sin(a)*sin(a - d)*sin(t/2)**2'
+'cos(d) + 2*sin(a)*sin(d - a)*sin(t/2)**2'
 """
 
 from __future__ import annotations

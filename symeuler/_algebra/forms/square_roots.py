@@ -8,6 +8,7 @@ absolute value, unless the number has that sign too.
 For example, 1 − cos 2 is 2·sin²1, and sin 1 is positive:
 
 >>> from symeuler._algebra.forms.printing import to_text
+>>> from symeuler._trusted.exact import cos
 >>> roots = SquareRoots(Domain())
 >>> to_text(roots.written(roots.signed(square_root(1 - cos(rational(2))))))
 'sqrt(2)*sin(1)'
