@@ -245,7 +245,11 @@ def lightest(forms: Sequence[Real]) -> Real:
     """Return the first of the forms that weigh least. A lone form is not weighed."""
     if len(forms) == 1:
         return forms[0]
-    return min(forms, key=_weight)
+    bound = _weight(min(forms, key=size))  # no form weighs less than its size
+    rivals = [form for form in forms if size(form) <= bound]
+    if len(rivals) == 1:
+        return rivals[0]
+    return min(rivals, key=_weight)
 
 
 def leading(forms: Sequence[Real]) -> list[Real]:

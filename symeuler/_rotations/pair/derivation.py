@@ -199,7 +199,8 @@ class Derivation:
         values = [self._value_of(term) * rational(q) for q, term in linear_terms(staged)]
         staged += PI * (2 * nearest_turn(total(values), angle))
         whole = self._best_sum(staged, Gauge.PLAIN, joined_terms)
-        whole = min(with_complement(whole), key=size)
+        if size(whole) <= _SHORT_END:
+            whole = min(with_complement(whole), key=size)
         if self._filler is None:
             whole = self._or_one_arc(whole, staged, Gauge.PLAIN, partial(self.near, angle))
             if apparent_sign(whole - angle) != 0:  # a fault in a form must never reach the user
