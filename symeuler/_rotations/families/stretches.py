@@ -416,7 +416,7 @@ class StretchBuilder:
 
         def form_of(position: int, angle: Real) -> Form:
             form = forms.form(word, position, angle)
-            return replace(form, whole=domain.at_sample(form.whole))
+            return Form(domain.at_sample(form.whole), form.staged, form.definitions)
 
         def with_time_in_numbers(turn: TimedTurn) -> TimedTurn:
             return turn._replace(time=Form.plain(domain.at_sample(turn.time.whole)))

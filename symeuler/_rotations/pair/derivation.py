@@ -63,7 +63,7 @@ from symeuler._rotations.pair.named_arcs import (
     NamedArcs,
     Sight,
 )
-from symeuler._rotations.pair.named_steps import NAMELESS, SHORT, Definitions, Form, Names
+from symeuler._rotations.pair.named_steps import NAMELESS, SHORT, Definitions, Form, LateForm, Names
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import (
     ONE,
@@ -206,7 +206,7 @@ class Derivation:
             if apparent_sign(whole - angle) != 0:  # a fault in a form must never reach the user
                 return Form.plain(angle)
         whole = self.tidier.or_guessed(angle, whole, thorough=self._filler is None)
-        return self._in_names(whole, staged, Gauge.PLAIN)
+        return LateForm(whole, partial(self._in_names, whole, staged, Gauge.PLAIN))
 
     def _value_of(self, term: Real) -> Real:
         if term.is_symbol:

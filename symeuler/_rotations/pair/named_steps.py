@@ -9,11 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from symeuler._algebra.forms import joined_terms, shrunk, size, tidy
 from symeuler._algebra.forms.arcs import nearest_turn
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import AngleTidier
+from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import PI, Real, cos, rational, sin, substitute, symbol, symbols
 from symeuler._trusted.exact.functions import replaced
 from symeuler._trusted.exact.real import walk
@@ -46,6 +48,37 @@ class Form:
         if self.staged is self.whole:
             return replace(self, whole=whole, staged=whole)
         return replace(self, whole=whole, staged=change(self.staged))
+
+
+class LateForm(Form):
+    """A late form finds its names when they are first asked for, which JSON never does."""
+
+    def __init__(self, whole: Real, find: Callable[[], Form]) -> None:
+        vars(self)["whole"] = whole  # as the fields of a form cannot be assigned
+        self._find = find
+
+    def __reduce__(self) -> tuple[type[Form], tuple[Real, Real, Definitions]]:
+        return Form, (self.whole, self.staged, self.definitions)
+
+    @cached_property
+    def _found(self) -> Form:
+        try:
+            return self._find()
+        except Undecided:
+            return Form.plain(self.whole)
+
+    @property
+    def staged(self) -> Real:
+        if self._found.staged is self._found.whole:
+            return self.whole
+        return self._found.staged
+
+    @property
+    def definitions(self) -> Definitions:
+        return self._found.definitions
+
+    def mapped(self, change: Callable[[Real], Real]) -> Form:
+        return LateForm(change(self.whole), lambda: self._found.mapped(change))
 
 
 def _has_a_root(x: Real) -> bool:
