@@ -389,7 +389,7 @@ class AngleTidier:
                 tidier = AngleTidier()
             with suppress(*NO_FORM):
                 if tidier._is_too_long(arc):
-                    return plain_or(arc, lambda: [tidier._with_long_legs(arc)])
+                    return plain_or(arc, lambda: [tidier._with_long_legs(arc)]) or [arc]
         x, y = legs(arc)
         radius = None
         if arc.is_acos:
