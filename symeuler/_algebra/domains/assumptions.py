@@ -110,7 +110,7 @@ class Assumptions(Domain):
         If no known point meets them, the sample is kept. It then only suggests where to look.
         """
         narrowed = copy(self)
-        narrowed.ring = self.ring
+        narrowed.ring = self.ring  # which is made late, and so may not be in the copy
         narrowed._wider = self
         sharpened = []
         for x, relation in facts:
@@ -132,7 +132,12 @@ class Assumptions(Domain):
 
     def strictest(self, x: Real) -> str:
         """Return the relation that x ≠ 0 comes to here, which is ">" if x is never negative."""
-        return {1: ">", -1: "<", None: "!="}[side_of(self.signs(x))]
+        side = side_of(self.signs(x))
+        if side is None:
+            return "!="
+        if side > 0:
+            return ">"
+        return "<"
 
     def has_a_point(self) -> bool:
         """Say whether a point that meets the facts is known or can be found. It is the sample."""
@@ -154,7 +159,9 @@ class Assumptions(Domain):
             return False
         if SlabSearch(self.ring, self._factored_facts).rules_out(self.facts):
             return True
-        for place, (x, relation) in list(enumerate(self.facts))[::-1][:among_last]:
+        latest_first = range(len(self.facts) - 1, -1, -1)
+        for place in latest_first[:among_last]:
+            x, relation = self.facts[place]
             others = copy(self)
             others.ring = self.ring
             others._wider = None

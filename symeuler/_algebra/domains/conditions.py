@@ -216,20 +216,22 @@ def single_comparison(left: Real, relation: str, right: Real, known: Assumptions
     found += _between_products(left, relation, right, known)
     with suppress(*NO_FORM):
         roots = SquareRoots(known)
-        if relation in _STRICT and known.proves(
-            left - right, MIRRORED[relation]
-        ):  # it only touches 0
-            powers = known.ring.factored(left - right).powers
-            vanishing = [
-                base for base in powers if 0 in known.signs_of_base(base) and powers[base] > 0
-            ]
-            zero = known.ring.together(Factored(Fraction(1), dict.fromkeys(vanishing, Fraction(1))))
-            found.append(Comparison(zero, "==", ZERO))
+        only_touches_0 = relation in _STRICT and known.proves(left - right, MIRRORED[relation])
+        if only_touches_0:
+            found.append(Comparison(_vanishing_factors(left - right, known), "==", ZERO))
         difference = roots.signed(left - right)
-        found.append(
-            Comparison(roots.written(difference / roots.common_size(difference)), relation, ZERO)
-        )
+        reduced = roots.written(difference / roots.common_size(difference))
+        found.append(Comparison(reduced, relation, ZERO))
     return min(found, key=condition_size)
+
+
+def _vanishing_factors(x: Real, known: Assumptions) -> Real:
+    """Return the product of the factors that can make x zero, each without its power."""
+    powers = {}
+    for base, power in known.ring.factored(x).powers.items():
+        if 0 in known.signs_of_base(base) and power > 0:
+            powers[base] = Fraction(1)
+    return known.ring.together(Factored(Fraction(1), powers))
 
 
 def _conjunctions(condition: Condition) -> list[list[Comparison]]:

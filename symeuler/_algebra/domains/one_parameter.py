@@ -15,6 +15,7 @@ from contextlib import suppress
 
 from symeuler._algebra.domains.linear_facts import non_negative_sides
 from symeuler._algebra.domains.linear_inequalities import row_of
+from symeuler._algebra.domains.seeded_points import all_hold
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
 from symeuler._algebra.forms.patterns import switches
 from symeuler._algebra.roots.zeros import zeros
@@ -41,7 +42,7 @@ def signs_in_one(x: Real, facts: Sequence[Fact]) -> Signs:
     with suppress(InputError, Undecided, DomainError, ZeroDivisionError):
         found = set()
         for point in _test_points([x, *(y for y, _ in own_facts)], name, low, high):
-            if _all_hold(own_facts, name, point):
+            if all_hold(own_facts, {name: point}):
                 found.add(sign(substitute([x], {name: point})[0]))
         return frozenset(found)
     return ANY_SIGN
@@ -57,9 +58,9 @@ def solutions(x: Real, facts: Sequence[Fact]) -> list[Real] | None:
     low, high = _linear_bounds(own_facts, name)
     with suppress(InputError, Undecided, DomainError, ZeroDivisionError):
         points = _test_points([y for y, _ in own_facts], name, low, high)
-        if any(_all_hold(own_facts, name, point) for point in points[::2]):
+        if any(all_hold(own_facts, {name: point}) for point in points[::2]):
             return None
-        return [point for point in points[1::2] if _all_hold(own_facts, name, point)]
+        return [point for point in points[1::2] if all_hold(own_facts, {name: point})]
     return None
 
 
@@ -98,12 +99,3 @@ def _test_points(
         if sign(point - found[-1]) != 0:
             found += [(found[-1] + point) / 2, point]
     return [*found, found[-1] + 1]
-
-
-def _all_hold(facts: Sequence[Fact], name: str, point: Real) -> bool:
-    """Say whether the facts hold at the point. One that cannot be decided raises an error."""
-    for x, relation in facts:
-        [value] = substitute([x], {name: point})
-        if sign(value) not in SIGNS[relation]:
-            return False
-    return True

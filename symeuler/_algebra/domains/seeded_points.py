@@ -36,16 +36,21 @@ def seeded_points(names: Sequence[str], linear: LinearFacts, count: int) -> Iter
         yield point
 
 
+def all_hold(facts: Sequence[Fact], point: Point) -> bool:
+    """Say whether the facts hold at the point. One that cannot be decided raises an error."""
+    for x, relation in facts:
+        [value] = substitute([x], point)
+        if sign(value) not in SIGNS[relation]:
+            return False
+    return True
+
+
 def holds(facts: Sequence[Fact], point: Point) -> bool:
     """Say whether every fact is shown to hold at the point."""
     try:
-        for x, relation in facts:
-            [value] = substitute([x], point)
-            if sign(value) not in SIGNS[relation]:
-                return False
+        return all_hold(facts, point)
     except (DomainError, Undecided, ZeroDivisionError):
         return False
-    return True
 
 
 def _finite_range(low: Real | None, high: Real | None, attempt: int) -> tuple[Real, Real]:

@@ -57,7 +57,7 @@ _MOST_SPLIT_UNKNOWNS = 6
 
 _BRIEF = 8  # tokens up to which no shorter writing is sought
 _LONGEST_WITH_A_TERM_APART = 70  # tokens; a longer polynomial seldom hides a product
-_TERMS_SET_APART = 2
+_TERMS_SET_APART = 2  # of the lowest degree, each of which is tried beside a product
 _COST_OF_A_SCALE = 3  # tokens
 _LONGEST_MERGED = 30  # tokens of two factors that are tried as one
 _FAVOUR = Fraction(6, 5)  # for a writing in which constant angles have not turned into surds
@@ -174,9 +174,8 @@ class HalfAngleFactorer(Factorer):
         for (waves, others), q in factor.items():
             powers: dict[Hashable, Fraction] = {}
             for phase, each in zip(self._phases(p), waves, strict=True):
-                half = self.units(Fraction(self._step_of(p, phase), 2 * self.grain)) * self.unit(
-                    phase
-                )
+                half_a_step = Fraction(self._step_of(p, phase), 2 * self.grain)
+                half = self.units(half_a_step) * self.unit(phase)
                 powers[Wave(is_sine=False, angle=half)] = Fraction(each.of_cosine)
                 powers[Wave(is_sine=True, angle=half)] = Fraction(each.of_sine)
             factors = [self.expanded(Factored(q, powers))]

@@ -20,6 +20,16 @@ def has_an_arc(x: Real) -> bool:
     return any(node.is_arc for node in walk([x]))
 
 
+def has_a_wave(x: Real) -> bool:
+    """Say whether x holds a sine or a cosine."""
+    return any(node.is_sin_or_cos for node in walk([x]))
+
+
+def has_a_polynomial_root(x: Real) -> bool:
+    """Say whether x holds a root of a polynomial, which has no closed form to look for."""
+    return any(node.is_polynomial_root for node in walk([x]))
+
+
 def divisors(x: Real) -> list[Real]:
     """Return the numbers that must not be 0 for x to have a value, or for a sign in it to be ±1."""
     found = []

@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import lcm, prod
 from typing import NamedTuple
 
+from symeuler._algebra.forms.patterns import has_a_wave
 from symeuler._algebra.forms.printing import product_in_order, shortest_of, size
 from symeuler._algebra.forms.shrinking import TooLarge, shrunk
 from symeuler._algebra.forms.sums import coefficients_of, content, distributed, joined_terms
@@ -110,7 +111,7 @@ class DraftRoot:
         best = shortest_of(forms)
         if not has_a_sum and not self.inside:
             return best
-        if any(node.is_sin_or_cos for node in walk([best])) or size(best) > _LARGEST_MULTIPLIED_OUT:
+        if has_a_wave(best) or size(best) > _LARGEST_MULTIPLIED_OUT:
             return best
         return shortest_of([best, *_multiplied_out_forms(best)])
 

@@ -24,6 +24,7 @@ from symeuler._algebra.forms import guessing
 from symeuler._algebra.forms.arcs import Arcs, Direction
 from symeuler._algebra.forms.domain import Domain, side_of
 from symeuler._algebra.forms.guessing import proved_equal
+from symeuler._algebra.forms.patterns import has_a_wave
 from symeuler._algebra.forms.printing import (
     has_a_minus,
     length,
@@ -389,7 +390,10 @@ class AngleTidier:
                 tidier = AngleTidier()
             with suppress(*NO_FORM):
                 if tidier._is_too_long(arc):
-                    return plain_or(arc, lambda: [tidier._with_long_legs(arc)]) or [arc]
+                    forms = plain_or(arc, lambda: [tidier._with_long_legs(arc)])
+                    if not forms:
+                        return [arc]
+                    return forms
         x, y = legs(arc)
         radius = None
         if arc.is_acos:
@@ -415,7 +419,7 @@ class AngleTidier:
         """Say whether a constant arc has a leg of many terms, or a long root of waves in it."""
         roots = [node for node in shown_parts(arc) if node.is_radical and node.args[0].args]
         for root in roots:
-            if size(root) > _LONGEST_FACTORED_ROOT and any(x.is_sin_or_cos for x in walk([root])):
+            if size(root) > _LONGEST_FACTORED_ROOT and has_a_wave(root):
                 return True
         return any(map(self.domain.ring.is_a_long_sum, shown_args(arc)))
 

@@ -31,7 +31,8 @@ from symeuler._algebra.forms.sums import joined_terms
 from symeuler._trusted.exact.elementary import cos, sin
 from symeuler._trusted.exact.real import ZERO, Real, rational, symbols, total
 
-_RIVALS = 4
+_RIVALS = 4  # of the cheapest bases for two angles, which are few enough to be ranked in full
+_BEHIND = 2  # tokens by which a basis for one angle may seem longer than the best, and be kept
 _HIGHEST_HARMONIC = 8  # the powers that make a higher one are never the shorter
 
 
@@ -101,9 +102,8 @@ def _expansion(harmonic: int, basis: Basis, highest: int) -> dict[Powers, int]:
         if basis.reduction is Pythagoras.HOMOGENEOUS:
             pairs = (highest * basis.parts - n) // 2
             for k in range(pairs + 1):
-                found[Powers(halves, i + 2 * k, j + 2 * (pairs - k))] += coefficient * comb(
-                    pairs, k
-                )
+                powers = Powers(halves, i + 2 * k, j + 2 * (pairs - k))
+                found[powers] += coefficient * comb(pairs, k)
         elif basis.reduction is Pythagoras.TO_COSINES:
             for k in range(j // 2 + 1):
                 found[Powers(halves, i + 2 * k, j % 2)] += coefficient * comb(j // 2, k) * (-1) ** k
@@ -244,15 +244,13 @@ class HarmonicSum:
         if len(self.angles) == 1:
             allowed = [(basis,) for basis in _BASES if self._allows(0, basis)]
             least = min(map(self._cost, allowed))
-            return [bases for bases in allowed if self._cost(bases) <= least + 2]
+            return [bases for bases in allowed if self._cost(bases) <= least + _BEHIND]
         found = [
             self._descended(AS_GIVEN),
             self._descended(_HALF_ANGLE_SINES),
             self._all_in(AS_GIVEN),
         ]
-        if len(self.angles) == 2 and symbols(
-            *self.angles
-        ):  # then all that come near the best can be afforded
+        if len(self.angles) == 2 and symbols(*self.angles):
             choices = product(*([b for b in _BASES if self._allows(k, b)] for k in (0, 1)))
             found += sorted(choices, key=self._cost)[:_RIVALS]
         return list(dict.fromkeys(found))

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 from symeuler._algebra.forms import to_text
 from symeuler._document import layout
 from symeuler._document.blocks import Span
-from symeuler._document.layout import DOTS, chain, digits_of, exact, integer, row, vector
+from symeuler._document.layout import DOTS, chain, digits_of, exact, integer, row, vector, written
 from symeuler._document.prose import enumerated
 from symeuler._document.typesetting import inline_latex
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
@@ -57,6 +57,11 @@ def in_degrees(angle: Real, digits: int) -> Node:
     if is_whole:
         return tree.Degrees(integer(180 * angle.numerator // angle.denominator))
     return tree.Degrees(digits_of(angle * 180 / PI, digits))
+
+
+def su2_sentence() -> list[Span]:
+    """Return the start of the sentence that says which unitary a turn stands for."""
+    return [" In SU(2) a turn is ", written("exp(-i*t*(n1*sigma1 + n2*sigma2 + n3*sigma3)/2)")]
 
 
 def axes_json(axes: AxisSet) -> list[list[str]]:

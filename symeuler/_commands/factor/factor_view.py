@@ -6,10 +6,17 @@ from typing import NamedTuple
 
 from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.target_views import measurement_notes, question_fields, subject
-from symeuler._commands.common.views import Json, Look, axes_sentence, in_degrees, number_fields
+from symeuler._commands.common.views import (
+    Json,
+    Look,
+    axes_sentence,
+    in_degrees,
+    number_fields,
+    su2_sentence,
+)
 from symeuler._commands.factor.word_layout import WordLayout, has_times
 from symeuler._document.blocks import Block, Code, Document, Formulas, Paragraph, Span
-from symeuler._document.layout import chain, digits_of, integer, value, with_digits, written
+from symeuler._document.layout import chain, digits_of, integer, value, with_digits
 from symeuler._document.prose import counted
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.runs import Run
@@ -259,7 +266,7 @@ def _conventions(answer: Answer) -> list[Span]:
     if is_timed or question.quickest:
         line += [" The total time is ", _total_time(answer), "."]
     if question.su2:
-        line += [" In SU(2) a turn is ", written("exp(-i*t*(n1*sigma1 + n2*sigma2 + n3*sigma3)/2)")]
+        line += su2_sentence()
         line += [", and the product includes the global phase."]
     return line
 

@@ -15,10 +15,10 @@ from symeuler._commands.common.form_views import (
     turn,
 )
 from symeuler._commands.common.target_views import target_formula
-from symeuler._commands.common.views import Json, Look, positions
+from symeuler._commands.common.views import Json, Look, positions, su2_sentence
 from symeuler._document import layout
 from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
-from symeuler._document.layout import DOTS, chain, exact, integer, word, written
+from symeuler._document.layout import DOTS, chain, exact, integer, word
 from symeuler._document.prose import counted, enumerated, listed
 from symeuler._input.values.sources import Source
 from symeuler._rotations.families.timed_turns import TimedTurn
@@ -167,11 +167,7 @@ def turns_sentence(axes: AxisSet, su2: bool) -> list[Span]:
     if symbols(*axes.speeds) and axes.paper_rho() is None:
         line.append(" A time is the angle over the axis's length.")
     if su2:
-        line += [
-            " In SU(2) a turn is ",
-            written("exp(-i*t*(n1*sigma1 + n2*sigma2 + n3*sigma3)/2)"),
-            ".",
-        ]
+        line += [*su2_sentence(), "."]
     return line
 
 

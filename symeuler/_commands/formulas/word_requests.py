@@ -121,7 +121,10 @@ def assumed_family(
     facts = [(x, relation) for x, relation in facts if symbols(x)]
     given = Assumptions(names, facts)
     known = Assumptions(names, facts + family.needs)
-    return Assumed(family, given, known), fixed.get(str(length_name))
+    length = None
+    if length_name is not None:
+        length = fixed.get(length_name)
+    return Assumed(family, given, known), length
 
 
 def with_length(request: WordRequest, length: Real | None) -> WordRequest:

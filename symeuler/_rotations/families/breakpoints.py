@@ -35,10 +35,11 @@ from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.pair.count import reaches, shortest_shapes
 from symeuler._trusted import limits
-from symeuler._trusted.exact import ONE, PI, Real, cos, rational, sign, symbols
+from symeuler._trusted.exact import PI, Real, cos, rational, sign, symbols
 from symeuler._trusted.exact.digits import between, fixed_point
 from symeuler._trusted.exact.real import structure
 from symeuler._trusted.exact.signs import by_value
+from symeuler._trusted.numbers.recurrent_values import chebyshev_pair
 
 Progress = Callable[[int, int], None]  # it is told the steps done, and the steps in all
 OUT_OF_REACH = -1  # the count where a shape that is asked for does not reach the target
@@ -111,7 +112,8 @@ class Sweeper:
         is_an_arc = axes.delta.is_arc and bool(symbols(axes.delta))
         if not is_an_arc or not LONGEST_CHEBYSHEV < span <= limits.ROOT_DEGREE:
             return self.edge(shape)
-        return self.view.cosine(shape) - _chebyshev(span, axes.cos_delta)
+        cos_of_span, _ = chebyshev_pair(span, axes.cos_delta)
+        return self.view.cosine(shape) - cos_of_span
 
     def landmarks(self) -> list[Real]:
         """Return the functions that are 0 where the axes turn obtuse, and at the identity."""
@@ -319,23 +321,6 @@ class ShapeSweeper(Sweeper):
         for done, shape in enumerate(self._shapes, 1):
             self._cut_at_edges([shape])
             self.progress(done, len(self._shapes) + len(self.breakpoints))
-
-
-def _chebyshev(n: int, x: Real) -> Real:
-    """Return Tₙ(x), by T₂ₖ = 2·Tₖ² − 1 and T₂ₖ₊₁ = 2·Tₖ·Tₖ₊₁ − x along the bits of n.
-
-    >>> _chebyshev(5, rational(2)).fraction
-    Fraction(362, 1)
-    """
-    lower = ONE
-    upper = x
-    for bit in f"{n:b}":
-        odd = 2 * lower * upper - x
-        if bit == "0":
-            lower, upper = 2 * lower**2 - 1, odd
-        else:
-            lower, upper = odd, 2 * upper**2 - 1
-    return lower
 
 
 def _count_nearby(places: Sequence[int], place: int) -> int:

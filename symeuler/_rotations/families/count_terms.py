@@ -176,9 +176,8 @@ class TermFinder:
             facts.append((self.off_identity, ">"))
         if count > 3:
             facts.append((self.delta * (count - 2) - PI, "<"))  # or a shorter word reaches all
-        narrowed = self.known.given(facts)
         if count == 0 or (count > 3 and not self.is_acute):
-            return narrowed.are_contradictory(among_last=len(facts))
+            return self.known.given(facts).are_contradictory(among_last=len(facts))
         for length in {count - 1, min(count - 1, 2), min(count - 1, 1)} - {0}:
             for reach in self.reaches[2 - length % 2]:
                 facts.append((self._excess(reach, length), NEGATED[_relation_for(length)]))

@@ -150,8 +150,9 @@ class RectangleSweeper:
         zones = []
         for count in sorted(self._possible_counts()):
             condition = self._condition(count)
-            is_empty = count not in self._points and self._counter.rules_out(count)
-            if condition is not FALSE and not is_empty:
+            if condition is FALSE:
+                continue
+            if count in self._points or not self._counter.rules_out(count):
                 zones.append(Zone(count, condition, self._points.get(count, ())))
         return zones
 

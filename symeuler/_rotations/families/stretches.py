@@ -16,6 +16,7 @@ from symeuler._algebra.domains.conditions import Comparison, balanced
 from symeuler._algebra.domains.stretch_domain import NamedPoint, StretchDomain, is_defined
 from symeuler._algebra.forms import shrunk, size, to_text
 from symeuler._algebra.forms.half_angles import factors_of
+from symeuler._algebra.forms.patterns import has_a_polynomial_root
 from symeuler._algebra.forms.sums import joined_terms
 from symeuler._rotations.families.breakpoint_forms import solved_forms
 from symeuler._rotations.families.breakpoints import OUT_OF_REACH, Breakpoint, Sweeper
@@ -46,7 +47,6 @@ from symeuler._trusted.exact import (
     symbols,
 )
 from symeuler._trusted.exact.digits import between
-from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import apparent_sign
 
 Branches = tuple[Run[TimedTurn], ...]  # a word's two branches, or the first alone, or none
@@ -164,7 +164,7 @@ class StretchBuilder:
     def _shortest(self, cut: Breakpoint) -> Real:
         """Return a breakpoint as it was found or, if that is long, by solving an edge for it."""
         forms = [cut.simplest()]
-        if size(forms[0]) > _SHORT_BREAKPOINT and not _has_a_root(forms[0]):
+        if size(forms[0]) > _SHORT_BREAKPOINT and not has_a_polynomial_root(forms[0]):
             for shape in cut.reaching:
                 for axes, cosine, _ in self._family.sights(shape):
                     edge = cosine - law_of_cosines.multiple(axes, shape.length - 1).cos
@@ -217,7 +217,7 @@ class StretchBuilder:
         """Return the stretches, with an equation for each end that is a root of a polynomial."""
         equations = {}
         for point in points:
-            if _has_a_root(point.value) and point.reaching:
+            if has_a_polynomial_root(point.value) and point.reaching:
                 equations[point.value] = self._equation(point)
         return [replace(stretch, equation=equations.get(stretch.end)) for stretch in stretches]
 
@@ -422,10 +422,6 @@ class StretchBuilder:
             return turn._replace(time=Form.plain(domain.at_sample(turn.time.whole)))
 
         return timed_turns(word, self._family.axes, form_of).mapped(with_time_in_numbers)
-
-
-def _has_a_root(x: Real) -> bool:
-    return any(node.is_polynomial_root for node in walk([x]))
 
 
 def _append(stretches: list[Stretch], new: Stretch) -> None:

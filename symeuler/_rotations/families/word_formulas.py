@@ -17,6 +17,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from math import ceil
 
@@ -128,7 +129,8 @@ class WordDeriver:
             self._require_an_arm()
             self._require_a_triangle()
         if self._pole == 0:
-            provisos.learn([(1 - self._cosine * side, ">") for side in (1, -1, self._cosine)])
+            cosine = self._cosine
+            provisos.learn([(1 - cosine, ">"), (1 + cosine, ">"), (1 - cosine * cosine, ">")])
         own = provisos.conditions()
         if never_hold(own):
             return own
@@ -217,12 +219,9 @@ class WordDeriver:
         if sum(map(condition_size, of_the_arm)) > _SHORT_BESIDE_NAMES and not self._family.su2:
             of_the_arm = [Comparison(sin(delta * (self._length - 2)), "!=", ZERO)]
         staged = [*self._provisos.needs, *bounds, Comparison(sin(theta), "!=", ZERO), *of_the_arm]
-        return min(None, staged, key=self._size_of)
-
-    def _size_of(self, conditions: list[Comparison] | None) -> int:
-        if conditions is None:
-            conditions = self.conditions
-        return sum(map(condition_size, conditions))
+        if sum(map(condition_size, staged)) < sum(map(condition_size, self.conditions)):
+            return staged
+        return None
 
     # The angles
 
@@ -271,7 +270,8 @@ class WordDeriver:
         staged = self._staged_conditions(derivation)
         definitions: Definitions = ()
         if staged is not None:
-            definitions = derivation.definitions([side for each in staged for side in each[::2]])
+            sides = [side for left, _, right in staged for side in (left, right)]
+            definitions = derivation.definitions(sides)
         return ParametricWord(
             shape, self.conditions, branches, self._general_length, staged, definitions, self._phase
         )
@@ -342,5 +342,5 @@ class WordDeriver:
         if not symbols(angle):
             angle = tidy_angle(angle)
         half_turns = sum(q for q, term in linear_terms(angle) if term is PI)
-        periods = ceil(half_turns / period - 1 / 2)
+        periods = ceil(Fraction(half_turns, period) - Fraction(1, 2))
         return joined_terms(angle - PI * (period * periods))

@@ -21,6 +21,7 @@ from functools import lru_cache
 from symeuler._algebra.forms.arcs import suits_an_arc
 from symeuler._algebra.forms.factoring import Factorer
 from symeuler._algebra.forms.guessing import acute_with
+from symeuler._algebra.forms.patterns import has_a_wave
 from symeuler._algebra.forms.printing import shortest_of, size
 from symeuler._algebra.forms.sums import coefficients_of
 from symeuler._algebra.forms.tidying import with_complement
@@ -51,7 +52,7 @@ def _forms_in_the_cosine(axes: AxisPair, length: int) -> dict[str, list[Real]]:
     sides = triangle(c, axes.cos_delta, near.cos, arm.cos, far.cos)
     height = square_root(sides.height_squared)
     sin_arm = arm.sin
-    if _has_waves(sin_arm):
+    if has_a_wave(sin_arm):
         sin_arm = law_of_cosines.side_of(axes.delta * (length - 2)).sin
     sines = axes.sin_delta * sin_arm
     forms["middle"] = [
@@ -71,10 +72,6 @@ def _forms_in_the_cosine(axes: AxisPair, length: int) -> dict[str, list[Real]]:
     return forms
 
 
-def _has_waves(x: Real) -> bool:
-    return any(node.is_sin_or_cos for node in walk([x]))
-
-
 class Filler:
     """A filler writes the angles for one value of cos θ, whose triangle is not flat.
 
@@ -87,7 +84,7 @@ class Filler:
         self._cosine = cosine
         self._ring = Factorer()
         self._ring.prefer(axes.cos_delta)
-        self._has_waves = _has_waves(axes.cos_delta)
+        self._has_waves = has_a_wave(axes.cos_delta)
 
     def forms(self, role: str, arc: Real) -> list[Real]:
         """Return the best forms of a role, which the solver has as this arc. Neither leg is 0."""

@@ -158,8 +158,10 @@ class GeneralForms:
 
     def _sign_of(self, role: str, gauge: Gauge) -> Real:
         """Return the sign of a corner, which is that of the height over any sin L in it."""
-        if (role == "alpha") == (gauge is Gauge.PLAIN):
-            return ONE
+        if gauge is Gauge.PLAIN and role == "alpha":
+            return ONE  # the height is positive, and α does not divide by sin L
+        if gauge is not Gauge.PLAIN and role != "alpha":
+            return ONE  # the height has the sign of the sin L that it is divided by
         return self._tidier.signum(self._arm.sin)
 
     @cached_property

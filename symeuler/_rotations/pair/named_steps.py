@@ -13,6 +13,7 @@ from functools import cached_property
 
 from symeuler._algebra.forms import joined_terms, shrunk, size, tidy
 from symeuler._algebra.forms.arcs import nearest_turn
+from symeuler._algebra.forms.patterns import has_a_polynomial_root
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._trusted.errors import Undecided
@@ -81,11 +82,6 @@ class LateForm(Form):
         return LateForm(change(self.whole), lambda: self._found.mapped(change))
 
 
-def _has_a_root(x: Real) -> bool:
-    """Say whether x holds a root of a polynomial, which has no closed form to look for."""
-    return any(node.is_polynomial_root for node in walk([x]))
-
-
 def _without_its_arc(wave: Real) -> Real | None:
     """Return the sine or cosine of right angles ± an acos or asin, in the legs of that arc."""
     if not wave.is_sin_or_cos:
@@ -105,7 +101,7 @@ def _without_its_arc(wave: Real) -> Real | None:
 
 
 def _is_short(x: Real) -> bool:
-    return size(x) <= SHORT and not _has_a_root(x)
+    return size(x) <= SHORT and not has_a_polynomial_root(x)
 
 
 class Names:
@@ -125,7 +121,7 @@ class Names:
 
     def tidied(self, angle: Real) -> Real:
         """Return a shorter form of an angle, if one is found."""
-        if not angle.args or _has_a_root(angle):
+        if not angle.args or has_a_polynomial_root(angle):
             return angle
         if size(angle) > _LONGEST_TIDIED:
             angle = shrunk(angle)
@@ -136,9 +132,8 @@ class Names:
     def whole(self, staged: Real) -> Real:
         """Return the number with each name replaced by its value."""
         [x] = substitute([staged], self._whole)
-        if not any(
-            node.is_sin_or_cos and symbols(node) & self._whole.keys() for node in walk([staged])
-        ):
+        waves = [node for node in walk([staged]) if node.is_sin_or_cos]
+        if symbols(*waves).isdisjoint(self._whole):
             return x
         return replaced([x], _without_its_arc)[0]
 
@@ -147,7 +142,7 @@ class Names:
 
         A value that is ± an earlier name's, plus a constant, is returned in that name.
         """
-        if size(whole) <= nameless and not _has_a_root(whole):
+        if size(whole) <= nameless and not has_a_polynomial_root(whole):
             return whole
         for earlier, value in self._whole.items():
             for side in (1, -1):
@@ -170,7 +165,7 @@ class Names:
     def number(self, name: str, staged: Real) -> Real:
         """Return a symbol that stands for a number or, if that is short, its form."""
         whole = self.whole(staged)
-        if not _has_a_root(whole):
+        if not has_a_polynomial_root(whole):
             whole = tidy(whole)
         return self._step(name, staged, whole)
 
