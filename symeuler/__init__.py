@@ -46,6 +46,7 @@ if TYPE_CHECKING:
     from symeuler._commands.prove.prove import ClaimResult, Proofs, prove
     from symeuler._commands.report.report import Report, report
     from symeuler._commands.sequences.sequences import Sequences, sequences
+    from symeuler._commands.series.series import Expansion, series
     from symeuler._commands.shares.shares import Shares, shares
     from symeuler._commands.sign.sign import sign
     from symeuler._commands.sweep.sweep import Piece, Region, Sweep, sweep
@@ -78,6 +79,7 @@ __all__ = [
     "ClaimResult",
     "Classification",
     "Derived",
+    "Expansion",
     "Factor",
     "FactorArray",
     "Factorisation",
@@ -111,6 +113,7 @@ __all__ = [
     "prove",
     "report",
     "sequences",
+    "series",
     "shares",
     "sign",
     "sweep",
@@ -138,6 +141,7 @@ _HOMES = {
     "prove.prove": ["ClaimResult", "Proofs", "prove"],
     "report.report": ["Report", "report"],
     "sequences.sequences": ["Sequences", "sequences"],
+    "series.series": ["Expansion", "series"],
     "shares.shares": ["Shares", "shares"],
     "sign.sign": ["sign"],
     "sweep.sweep": ["Piece", "Region", "Sweep", "sweep"],

@@ -19,8 +19,16 @@ _OPERATORS = {
 }
 _FUNCTIONS = {
     name: getattr(mp, name)
-    for name in "sqrt cbrt sin cos tan cot asin acos atan atan2 exp log".split()
-} | {"Abs": abs, "sign": mp.sign, "atan2": lambda y, x: mp.atan2(mp.re(y), mp.re(x))}
+    for name in "sqrt cbrt sin cos tan cot asin acos atan atan2 exp log sinh cosh floor".split()
+} | {
+    "Abs": abs,
+    "sign": mp.sign,
+    "atan2": lambda y, x: mp.atan2(mp.re(y), mp.re(x)),
+    "ceiling": mp.ceil,
+    "Min": min,
+    "Max": max,
+    "polylog": lambda order, x: mp.re(mp.polylog(order, x)),
+}
 
 
 @lru_cache(maxsize=4096)

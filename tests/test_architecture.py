@@ -23,6 +23,7 @@ ROOMS = [
     "_algebra.forms",
     "_algebra.roots",
     "_algebra.domains",
+    "_algebra.series",
     "_document",
     "_rotations.geometry",
     "_rotations.paper",

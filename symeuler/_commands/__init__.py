@@ -15,6 +15,7 @@ usual parts, and `common`, which has what the commands share.
 | `shares` | how often each count is needed |
 | `sweep` | the count along a parameter, or over a rectangle of two |
 | `formulas` | the count or the angles in terms of free parameters |
+| `series` | how the angles, or any expression, behave on one side of a point |
 | `sequences` | the terms of the paper's z and f |
 | `sign` | the exact sign of a number |
 | `check` | a proof or a counterexample for a user's statement |

@@ -25,6 +25,7 @@ from symeuler._commands.plot.plot_options import plot
 from symeuler._commands.prove.prove_options import prove
 from symeuler._commands.report.report_options import report
 from symeuler._commands.sequences.sequences_options import sequences
+from symeuler._commands.series.series_options import series
 from symeuler._commands.shares.shares_options import shares
 from symeuler._commands.sign.sign_options import sign
 from symeuler._commands.sweep.sweep_options import sweep
@@ -69,6 +70,7 @@ for command in (
     prove,
     report,
     sequences,
+    series,
     shares,
     sign,
     sweep,

@@ -103,8 +103,9 @@ def _filled(text: str, first: str = "", rest: str | None = None) -> str:
 def _formula(node: Node) -> str:
     """Write a displayed formula. A long one is broken before its outermost terms or clauses."""
     match node:
-        case tree.Relation(("=",), (left, tree.Sum(terms))) if not node.span.text:
-            return _equation_with_a_sum(left, terms)
+        case tree.Relation(operators, (*left, tree.Sum(terms))) if set(operators) == {"="}:
+            if not node.span.text:
+                return _equation_with_a_sum(tree.Relation(operators[1:], tuple(left)), terms)
         case Call(layout.ALL | layout.ANY as kind, clauses) if len(math_text(node)) > _WIDTH:
             between = f"\n{_MARGIN}{tree.CONNECTIVES[kind]} "
             return _MARGIN + between.join(map(_LayoutSpeller().clause, clauses))

@@ -12,6 +12,7 @@ These modules take a number as it stands:
 
 - `sums` splits it into terms, and joins those that are alike.
 - `patterns` recognises parts of it, such as an absolute value or a divisor.
+- `addition` takes the cosine and the sine of a sum of arcs.
 - `tree_building` turns it into the tree that a person would write.
 - `printing` gives the text, and the size by which forms are compared.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._trusted.exact.real import PI, Real, symbols, walk
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
@@ -18,6 +19,16 @@ def may_jump(x: Real) -> bool:
 
 def has_an_arc(x: Real) -> bool:
     return any(node.is_arc for node in walk([x]))
+
+
+def is_a_sum_of_arcs(x: Real) -> bool:
+    """Say whether some term of x is a rational multiple of an arc."""
+    return any(term.is_arc for _, term in linear_terms(x))
+
+
+def is_a_nested_root(x: Real) -> bool:
+    """Say whether x is a root with another root inside it."""
+    return x.is_radical and any(inner.is_radical for inner in walk(x.args))
 
 
 def has_a_wave(x: Real) -> bool:

@@ -176,6 +176,8 @@ def _split_forms(outside: Real, q: Fraction, inside: list[Real]) -> list[Real]:
     if below and q.numerator == 1:
         forms.append(outside * square_root(top) / square_root(bottom / rational(q)))
     if inside and not any(node.is_negative_power for node in walk([outside])):
+        scale, radicand = square_free_parts(q)
+        forms.append(outside * square_root(top * radicand / bottom) * rational(scale))
         forms.append(outside * square_root(top * rational(q) / bottom))
     return forms
 

@@ -112,6 +112,12 @@ class AxesOptions:
             keywords["axes"] = self.axis
         return keywords
 
+    def given_if_any(self) -> dict[str, Any]:
+        """Return the axes as keyword arguments, for a command that can do without them."""
+        if not any(vars(self).values()):
+            return {}
+        return self.given()
+
     def words(self) -> list[str]:
         """Return the options as the words of a command line."""
         words = []
@@ -183,6 +189,9 @@ output_option = click.option(
     "-o", "--output", metavar="FILE", type=FILE, help="Write to a file, whole or not at all."
 )
 long_option = click.option("--long", is_flag=True, help="Write each form whole, without names.")
+assume_option = click.option(
+    "--assume", multiple=True, metavar="RELATION", help="Settle signs. May be repeated."
+)
 degrees_option = click.option("--degrees", is_flag=True, help="Show angles in degrees.")
 
 

@@ -77,7 +77,7 @@ def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
     try:
         return Outcome(symeuler.factor(target, axes.read(), **options))
     except symeuler.OutOfReach as error:
-        return Outcome(error._report, ANSWER_IS_NO)
+        return Outcome(error._shown, ANSWER_IS_NO)
     except symeuler.InputError as error:
         unknown_name = getattr(error, "name", None)  # which may be meant as a parameter
         if target is None or not unknown_name:

@@ -253,6 +253,11 @@ class OutOfReach(ArithmeticError):
         self._report = report
 
     @property
+    def _shown(self) -> Result:
+        """Return what the command prints in place of a word."""
+        return self._report
+
+    @property
     def shortfall(self) -> Expr:
         """Return the angle from the target to the nearest word, as a SymPy expression."""
         return self._report.shortfall
@@ -263,4 +268,4 @@ class OutOfReach(ArithmeticError):
         return self._report.nearest
 
     def __str__(self) -> str:
-        return self._report.text()
+        return self._shown.text()

@@ -301,7 +301,7 @@ def formulas(
         parameters = tuple(sorted(parameters_of(read, request.length_name)))
 
         declared = [x for name, x in own_symbols.items() if name != request.length_name]
-        relations += declarations(declared)
+        relations += declarations(declared, "formulas")
         assumed, length = assumed_family(read, relations, request.length_name)
         request = with_length(request, length)
         words = words_of_request(request, assumed)

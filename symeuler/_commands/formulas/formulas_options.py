@@ -12,6 +12,7 @@ from symeuler._commands.common.options import (
     AxesOptions,
     Command,
     Outcome,
+    assume_option,
     axes_options,
     group_option,
     long_option,
@@ -31,7 +32,7 @@ both_option = click.option("--all", is_flag=True, help="Give both branches of ea
     "--rightmost", type=int, metavar="1|2", help="The axis that acts first.  [default: 1]"
 )
 @click.option("--shape", metavar="121", help="The axes of the word, from left to right.")
-@click.option("--assume", multiple=True, metavar="RELATION", help="Settle signs. May be repeated.")
+@assume_option
 @both_option
 @group_option
 @long_option
@@ -48,10 +49,7 @@ def formulas(target: str | None, axes: AxesOptions, factors: str | None, **optio
       symeuler formulas "Rx(t)" --angle d --shape 212
       symeuler formulas --factors 4 --format latex
     """
-    given = {}
-    if any(vars(axes).values()):  # without any, the axes are the paper's
-        given = axes.given()
     length: str | int | None = factors
     if factors is not None and _INTEGER.fullmatch(factors):
         length = int(factors)
-    return Outcome(symeuler.formulas(target, **given, factors=length, **options))
+    return Outcome(symeuler.formulas(target, **axes.given_if_any(), factors=length, **options))

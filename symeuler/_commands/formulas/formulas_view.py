@@ -152,6 +152,13 @@ def name_stem(name: str) -> str:
     return name.rstrip("0123456789_")
 
 
+def angle_letter(parameters: Sequence[str]) -> str:
+    """Return the letter that names a word's angles, which no parameter's name begins with."""
+    stems = {name_stem(name) for name in parameters}
+    free_letters = [letter for letter in _ANGLE_LETTERS if letter not in stems]
+    return free_letters[0]
+
+
 def axis_vectors(axes: AxisSet) -> list[Span]:
     """Return the vectors of the axes, as a list in prose."""
     vectors = []
@@ -185,8 +192,7 @@ def words_blocks(
 
     `definitions` are those of the names in the conditions.
     """
-    stems = {name_stem(name) for name in parameters}
-    free_letters = [letter for letter in _ANGLE_LETTERS if letter not in stems]
+    letter = angle_letter(parameters)
     angles: list[Form] = []
     for branch in branches:
         angles += [factor.angle for factor in branch.distinct()]
@@ -198,7 +204,7 @@ def words_blocks(
     for branch in branches:
         if blocks:
             blocks.append(Paragraph("or"))
-        blocks += _branch_blocks(branch, target, free_letters[0], shown, phase, length_name)
+        blocks += _branch_blocks(branch, target, letter, shown, phase, length_name)
     blocks += shown.where()
     if conditions:
         provisos = condition_trees(conditions, lambda x: shown[sides[x]])

@@ -9,7 +9,7 @@ from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.domains.conditions import Comparison
 from symeuler._algebra.forms.domain import Fact
 from symeuler._commands.factor.factor import read_shape
-from symeuler._input.values.assuming import assumed, solved_equations
+from symeuler._input.values.assuming import CONTRADICTORY, assumed, solved_equations, with_values
 from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.family_reading import ENTRIES, ReadFamily, checked_parameter
 from symeuler._rotations.families.chain_formulas import ChainDeriver
@@ -23,7 +23,6 @@ from symeuler._trusted.syntax.tree import Node
 
 _LONGEST_WORD = 10**9  # factors; a word's half-turns are held as a repeat, so length costs nothing
 _LENGTHS_TRIED = 4  # from a general length's lower bound on, for one that the assumptions allow
-_CONTRADICTORY = "the assumptions contradict each other: no values meet {}"
 _NO_ROTATION = "the assumptions contradict that each entry of a rotation lies in [-1, 1]: {}"
 _UNDEFINED = "the family is undefined, or its axes are parallel, wherever these hold: {}"
 
@@ -101,7 +100,7 @@ def assumed_family(
     The value that an equation gives to a general length is returned too, if there is one.
     """
     names = parameters_of(family, length_name)
-    given = assumed(relations, names, [], _CONTRADICTORY)
+    given = assumed(relations, names, [], CONTRADICTORY)
     in_range: list[Fact] = []
     if family.is_general_matrix:
         in_range = [(1 + symbol(name) * side, ">=") for name in ENTRIES for side in (1, -1)]
@@ -116,11 +115,8 @@ def assumed_family(
     if not fixed:
         return Assumed(family, given, known), None
     family = family.with_values(fixed)
-    names = parameters_of(family, length_name)
-    facts = [(substitute([x], fixed)[0], relation) for x, relation in given.facts]
-    facts = [(x, relation) for x, relation in facts if symbols(x)]
-    given = Assumptions(names, facts)
-    known = Assumptions(names, facts + family.needs)
+    given = with_values(given, fixed)
+    known = Assumptions(given.names, given.facts + family.needs)
     length = None
     if length_name is not None:
         length = fixed.get(length_name)

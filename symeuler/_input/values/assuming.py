@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -20,6 +20,8 @@ from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.declarations import declared_sign
 from symeuler._trusted.syntax.from_sympy import HOLDS_A_FLOAT
 from symeuler._trusted.syntax.parser import parse_statement
+
+CONTRADICTORY = "the assumptions contradict each other: no values meet {}"
 
 
 def relations_of(assume: object) -> list[tree.Node]:
@@ -39,22 +41,23 @@ def relations_of(assume: object) -> list[tree.Node]:
     return relations
 
 
-def declarations(sympy_symbols: Iterable[Any]) -> list[tree.Node]:
+def declarations(
+    sympy_symbols: Iterable[Any], command: str, allows_integers: bool = False
+) -> list[tree.Node]:
     """Return the relations that SymPy symbols declare, such as t > 0 for a positive t."""
     relations = []
     for declared in sympy_symbols:
-        relation = declared_sign(declared, integer=False, command="formulas")
+        relation = declared_sign(declared, allows_integers and bool(declared.is_integer), command)
         if relation is not None:
             relations.append(parse_statement(f"{declared.name} {relation} 0"))
     return relations
 
 
-def facts_of(relations: Iterable[tree.Node], names: Sequence[str]) -> list[Fact]:
+def facts_read_by(reader: NumberReader, relations: Iterable[tree.Node]) -> list[Fact]:
     """Return the relations as comparisons with 0, and then what their sides need to have a value.
 
     For example, 0 < sqrt(t) <= 1 gives 0 - sqrt(t) < 0, sqrt(t) - 1 <= 0 and t >= 0.
     """
-    reader = NumberReader({name: symbol(name) for name in names})
     facts: list[Fact] = []
     for node in relations:
         if not isinstance(node, tree.Relation):
@@ -75,7 +78,8 @@ def assumed(
     """
 
     def assuming(some: Sequence[tree.Node]) -> Assumptions:
-        return Assumptions(names, [*facts_of(some, names), *beside])
+        reader = NumberReader({name: symbol(name) for name in names})
+        return Assumptions(names, [*facts_read_by(reader, some), *beside])
 
     known = assuming(relations)
     if known.points:
@@ -107,6 +111,15 @@ def solved_equations(facts: Sequence[Fact], kept: Container[str | None]) -> dict
         values = {name: joined_terms(substitute([y], solved)[0]) for name, y in values.items()}
         values |= solved
     return values
+
+
+def with_values(given: Assumptions, fixed: Mapping[str, Real]) -> Assumptions:
+    """Return the assumptions with these values in place of some of their parameters."""
+    if not fixed:
+        return given
+    facts = [(substitute([x], fixed)[0], relation) for x, relation in given.facts]
+    names = [name for name in given.names if name not in fixed]
+    return Assumptions(names, [(x, relation) for x, relation in facts if symbols(x)])
 
 
 def _solved(x: Real, facts: Sequence[Fact], kept: Container[str | None]) -> dict[str, Real]:

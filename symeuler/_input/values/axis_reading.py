@@ -10,6 +10,7 @@ from symeuler._algebra.forms import shrunk
 from symeuler._input.values.sources import Source
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.many_axes import axes_of
+from symeuler._rotations.geometry.shape import Shape, Spelled
 from symeuler._rotations.geometry.vectors import cross, dot
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
@@ -120,6 +121,19 @@ def _check_angle(angle: Real, text: str) -> None:
     if is_plain_number and sign(angle - 180) < 0:
         raise InputError(f"{problem}; for degrees write {excerpt(text)}deg")
     raise InputError(problem)
+
+
+def read_any_shape(shape: object, axes: AxisSet) -> Shape | Spelled | None:
+    """Return the shape that a family is asked about, if any. More than two axes need one."""
+    if isinstance(axes, AxisPair):
+        if shape is None:
+            return None
+        return Shape.of(checked_shape(shape, 2))
+    if shape is None:
+        raise InputError(
+            f"with {len(axes.units)} axes, give their order as a fixed chain, as in --shape 123"
+        )
+    return Spelled(checked_shape(shape, len(axes.units)))
 
 
 def checked_shape(shape: object, axes: int) -> str:

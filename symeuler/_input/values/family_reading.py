@@ -85,7 +85,7 @@ def _read_range(over: object) -> Range:
     if isinstance(over, tuple | list) and len(over) == 3:
         parameter, low, high = over
         name = str(getattr(parameter, "name", parameter))
-        return _checked_range(name, _source_of_end(low), _source_of_end(high), parameter)
+        return _checked_range(name, source_of_end(low), source_of_end(high), parameter)
     if isinstance(over, str):
         match = _RANGE_TEXT.fullmatch(over.strip())
         if match:
@@ -94,7 +94,7 @@ def _read_range(over: object) -> Range:
     raise InputError(f"the range is not understood: {_RANGE_USAGE}")
 
 
-def _source_of_end(end: object) -> Source:
+def source_of_end(end: object) -> Source:
     """Return the source for one end of a range, which may be an infinite float."""
     if isinstance(end, float) and end == math.inf:
         return Source("oo")
@@ -115,12 +115,21 @@ def _checked_range(name: str, start: Source, stop: Source, callers_object: objec
     return Range(name, low, high, callers_object)
 
 
+def infinite_side(point: Source) -> int:
+    """Return 1 for oo, −1 for -oo, and 0 for any other point."""
+    if point.text.lstrip("+-") not in _INFINITE:
+        return 0
+    if point.text.startswith("-"):
+        return -1
+    return 1
+
+
 def _read_end(end: Source, is_lower: bool) -> Real | None:
     """Return the value of one end of a range, or None if it is infinite."""
-    if end.text.lstrip("+-") not in _INFINITE:
+    side = infinite_side(end)
+    if side == 0:
         return shrunk(end.number())
-    is_minus_infinity = end.text.startswith("-")
-    if is_minus_infinity != is_lower:
+    if (side < 0) != is_lower:
         raise InputError("the range is reversed: -oo comes first, and oo last")
     return None
 

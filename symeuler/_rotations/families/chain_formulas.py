@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.domains.conditions import Comparison
@@ -33,8 +32,7 @@ class ChainDeriver:
         if family.su2:
             raise InputError("formulas in su2 need two axes; for more, factor takes the group")
         self._provisos = Provisos(family, given, known)
-        assert isinstance(family.all_axes, ManyAxes)
-        self.axes = replace(family.all_axes, sign=known.sign)
+        self.axes = ManyAxes.signed_by(family.all_axes, known.sign)
         self.reach = ChainReach(self.axes, family.target)
 
     def word(self, shape: str) -> ParametricWord:

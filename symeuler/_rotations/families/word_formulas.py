@@ -335,12 +335,16 @@ class WordDeriver:
         return min(usable, key=lambda gauge: sum(sizes[gauge]))
 
     def _within_a_period(self, angle: Real) -> Real:
-        """Return the angle with the multiple of π that is shortest, of those that mean the same."""
-        period = 2
-        if self._family.su2:
-            period = 4
-        if not symbols(angle):
-            angle = tidy_angle(angle)
-        half_turns = sum(q for q, term in linear_terms(angle) if term is PI)
-        periods = ceil(Fraction(half_turns, period) - Fraction(1, 2))
-        return joined_terms(angle - PI * (period * periods))
+        return within_a_period(angle, self._family.su2)
+
+
+def within_a_period(angle: Real, su2: bool = False) -> Real:
+    """Return the angle with the multiple of π that is shortest, of those that mean the same."""
+    period = 2
+    if su2:
+        period = 4
+    if not symbols(angle):
+        angle = tidy_angle(angle)
+    half_turns = sum(q for q, term in linear_terms(angle) if term is PI)
+    periods = ceil(Fraction(half_turns, period) - Fraction(1, 2))
+    return joined_terms(angle - PI * (period * periods))

@@ -146,6 +146,17 @@ class Chain:
                 edges.append(Edge(low, -1))
         return edges
 
+    def margin(self, theta: Real, size_of: Callable[[Real], Real] = absolute) -> Real:
+        """Return how far θ lies inside the nearer bound, which is negative if it lies outside.
+
+        The upper bound is the span, even beyond π. `size_of` takes an absolute value.
+        """
+        lows = [edge.angle for edge in self.edges if edge.side < 0]
+        if not lows:
+            return joined_terms(self.span - theta)
+        middle = (self.span + lows[0]) / 2
+        return joined_terms(self.span - middle - size_of(joined_terms(theta - middle)))
+
     def fan(self, theta: Real, name: Namer, sign: Sign) -> list[FanCorners]:
         """Return the corners of each triangle, for a θ that the chain reaches.
 

@@ -64,6 +64,11 @@ class ManyAxes(AxisSet):
             raise InputError(_ALL_PARALLEL)
         return axes
 
+    @staticmethod
+    def signed_by(axes: AxisSet, sign: Sign = sign_if_constant) -> ManyAxes:
+        """Return any axes, even two, as those of a chain, whose signs are found in this way."""
+        return ManyAxes(axes.units, axes.speeds, sign)
+
     def link(self, i: int, j: int) -> Link:
         """Return the link between axes i and j, which is the same in either order."""
         key = (min(i, j), max(i, j))

@@ -25,7 +25,7 @@ from symeuler._trusted.exact.digits import fixed_point
 # `Chain` needs so many pairs of the to and fro outside its repeat: one before, and three after.
 _KEPT_PAIRS = 4
 # Up to this length every shape is tried, since such a chain can also fail by being too long.
-_LONGEST_TRIED_IN_FULL = 3
+LONGEST_TRIED_IN_FULL = 3
 # A count of edges has room for 2¹⁶ times the order of generation, which no shortest word passes.
 _SPARE_COUNT_BITS = 16
 # With so many more bits in a rough length, only a true tie is likely to need an exact comparison.
@@ -178,7 +178,7 @@ _WALKS: WeakKeyDictionary[ManyAxes, _Walks] = WeakKeyDictionary()
 def orders(axes: ManyAxes, length: int) -> list[Run[int]]:
     """Return shapes of this length, among which is one that comes nearest to any given rotation."""
     lines = axes.lines
-    if length <= _LONGEST_TRIED_IN_FULL:
+    if length <= LONGEST_TRIED_IN_FULL:
         return [Run(order) for order in product(lines, repeat=length) if _alternates(order)]
     if sign(axes.widest.delta - PI / 3) >= 0:  # that pair reaches everything with four factors
         return [Run((pair * length)[:length]) for pair in permutations(lines, 2)]

@@ -12,15 +12,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symeuler._algebra.forms import joined_terms, shrunk, size, tidy
+from symeuler._algebra.forms.addition import phasor
 from symeuler._algebra.forms.arcs import nearest_turn
 from symeuler._algebra.forms.patterns import has_a_polynomial_root
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import PI, Real, cos, rational, sin, substitute, symbol, symbols
+from symeuler._trusted.exact import PI, Real, rational, substitute, symbol, symbols
 from symeuler._trusted.exact.functions import replaced
 from symeuler._trusted.exact.real import walk
-from symeuler._trusted.exact.zero_test.zero_proof import legs
 
 SHORT = 36  # tokens up to which a formula needs no names
 NAMELESS = 7  # tokens up to which a part is no harder to read than a name for it
@@ -91,13 +91,13 @@ def _without_its_arc(wave: Real) -> Real | None:
     shift = PI * rational(sum(q for q, term in terms if term is PI))
     if len(arcs) != 1 or abs(arcs[0][0]) != 1 or shift.denominator > 2:
         return None
-    [(side, arc)] = arcs
+    [(_, arc)] = arcs
     if not arc.is_acos and not arc.is_asin:
         return None
-    cosine, sine = legs(arc)
+    worked_out = phasor(wave.args[0])
     if wave.is_sin:
-        return sin(shift) * cosine + cos(shift) * sine * rational(side)
-    return cos(shift) * cosine - sin(shift) * sine * rational(side)
+        return worked_out.im
+    return worked_out.re
 
 
 def _is_short(x: Real) -> bool:

@@ -109,7 +109,7 @@ class Heights:
         return k
 
 
-def closed_forms(beta: Real, k: int) -> ZAndF:
+def closed_forms(beta: Real, k: int | Real) -> ZAndF:
     """Return z_k and f_k in the closed forms of the Remark."""
     return ZAndF(closed_z(k, beta, cos), closed_f(k, beta / 2, cos))
 

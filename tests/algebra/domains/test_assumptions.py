@@ -6,20 +6,26 @@ from itertools import product
 import pytest
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._input.values.assuming import facts_of, relations_of
-from symeuler._trusted.exact import PI, sign, substitute
+from symeuler._input.values.assuming import facts_read_by, relations_of
+from symeuler._trusted.exact import PI, sign, substitute, symbol
+from symeuler._trusted.numbers.number_reader import NumberReader
 
 NAMES = ["s", "t"]
 BOX = ["0 <= s <= pi", "0 <= t <= pi"]
 
 
+def facts_of(relations):
+    reader = NumberReader({name: symbol(name) for name in NAMES})
+    return facts_read_by(reader, relations_of(relations))
+
+
 def number(text):
-    [(x, _)] = facts_of(relations_of(f"{text} > 0"), NAMES)[:1]
+    [(x, _)] = facts_of(f"{text} > 0")[:1]
     return x
 
 
 def assuming(relations):
-    return Assumptions(NAMES, facts_of(relations_of(relations), NAMES))
+    return Assumptions(NAMES, facts_of(relations))
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,215 @@
+"""This module expands a word on one side of a point, and says whether it jumps there.
+
+`nearby_words` gives the word, and `_algebra.series` expands its angles and its margin. The word
+*jumps* if no word on the other side has angles with the same limits, modulo full turns.
+
+For example, three factors reach Ry(t) up to t = 2d, and their middle angle comes to π like √ε:
+
+>>> from symeuler import series
+>>> series("Ry(t)", angle="d", at="t=2*d", side="below", order=1).factors[1].angle
+pi - 2*sqrt(epsilon)*sqrt(cot(d)) + O(epsilon)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from enum import Enum
+from fractions import Fraction
+from typing import NamedTuple
+
+from symeuler._algebra.domains.conditions import Condition
+from symeuler._algebra.forms.addition import phasor
+from symeuler._algebra.series.coefficients import Coefficients
+from symeuler._algebra.series.puiseux import Series
+from symeuler._algebra.series.sides import NoSeries, Side
+from symeuler._rotations.families.family import Family
+from symeuler._rotations.families.nearby_words import AnyShape, NearbyWords, Turns
+from symeuler._rotations.families.word_formulas import within_a_period
+from symeuler._rotations.geometry.runs import FEWEST_REPEATS, Run
+from symeuler._rotations.geometry.shape import Spelled, shapes
+from symeuler._trusted.errors import InputError, Undecided
+from symeuler._trusted.exact import ZERO, DomainError, Real
+
+
+class Expanded(NamedTuple):
+    """This is the series of a number, which differs from its constant term by O(ε^rate)."""
+
+    series: Series
+    rate: Fraction
+    is_sharp: bool  # whether the term in ε^rate is known not to be 0
+
+
+class ExpandedTurn(NamedTuple):
+    axis: int
+    angle: Expanded
+
+
+class NoWord(Enum):
+    """This says why no word on the other side was compared."""
+
+    UNDEFINED = "undefined"  # the family has no value there
+    NO_SERIES = "no expansion"
+    OUT_OF_REACH = "out of reach"  # of a chain, or of every fixed length
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True, eq=False)
+class Crossing:
+    """A crossing says how each branch goes on, on the other side of the point."""
+
+    length: int  # of the words there
+    sequels: Sequence[AnyShape | None]  # the shape in which each branch goes on; None is a jump
+    conditions: Sequence[Condition]  # that this needs, beyond those of the expansion
+
+
+@dataclass(frozen=True, eq=False)
+class WordSeries:
+    """This is the expansion of a word. If its shape is out of reach, it has no branches."""
+
+    shape: AnyShape
+    margin: Expanded
+    conditions: Sequence[Condition]
+    branches: Sequence[Run[ExpandedTurn]] = ()
+    crossing: Crossing | NoWord | None = None  # None at infinity, which has no other side
+    alternatives: Sequence[AnyShape] = ()  # the shortest shapes, if this one is out of reach
+
+
+def word_series(
+    family: Family, side: Side, shape: AnyShape | None, order: Fraction, all_branches: bool
+) -> WordSeries:
+    """Return the expansion of a shape's word, or of a shortest word if no shape is given."""
+    words = NearbyWords.of(family, side)
+    is_fixed = shape is not None
+    if shape is None:
+        shape = _a_shortest_shape(words)
+    elif not words.reaches(shape):
+        margin = expanded(side, words.margin(shape), order)
+        alternatives = words.shortest()
+        return WordSeries(shape, margin, side.coefficients.conditions(), alternatives=alternatives)
+
+    def expanded_turn(turn: tuple[int, Real]) -> ExpandedTurn:
+        axis, angle = turn
+        series = side.angle(angle, order)
+        limit = Series.constant(within_a_period(series.coefficient(0)))
+        found = expanded(side, angle, order)
+        return ExpandedTurn(axis, found._replace(series=limit + series.above(0)))
+
+    branches = words.branches(shape)
+    if not all_branches:
+        branches = branches[:1]
+    turns = [branch.mapped(expanded_turn) for branch in branches]
+    margin = expanded(side, ZERO, order)  # a shorter word reaches only its own boundary
+    if shape.length > 2:
+        margin = expanded(side, words.margin(shape), order)
+    crossing = None
+    if side.limit.point is not None:
+        crossing = _crossing(family, side, shape, is_fixed, turns)
+    return WordSeries(shape, margin, side.coefficients.conditions(), turns, crossing)
+
+
+def expanded(side: Side, x: Real, order: Fraction) -> Expanded:
+    """Return the series of a number. If it has no term in ε, its rate is sought one order on."""
+    series = side.series(x, order)
+    further = series
+    if set(series.terms) <= {0}:
+        with suppress(Undecided):
+            further = side.series(x, order + 1)
+    for exponent, coefficient in further.terms.items():
+        if exponent != 0:
+            return Expanded(series, exponent, side.coefficients.proves(coefficient, "!="))
+    return Expanded(series, order, is_sharp=False)
+
+
+def _a_shortest_shape(words: NearbyWords) -> AnyShape:
+    found = words.shortest()
+    if not found:
+        raise InputError(
+            "the count grows without bound there, so no one word has an expansion; "
+            "sweep gives the count as a formula"
+        )
+    return found[0]
+
+
+def _crossing(
+    family: Family, side: Side, shape: AnyShape, is_fixed: bool, turns: Sequence[Run[ExpandedTurn]]
+) -> Crossing | NoWord:
+    """Compare each branch with the shortest words across the point, or those of a fixed shape."""
+    limit = side.limit._replace(direction=-side.limit.direction)
+    other = Side(limit, Coefficients(side.coefficients.known))
+    try:
+        if not all(other.holds(x, relation) for x, relation in family.needs):
+            return NoWord.UNDEFINED
+        words = NearbyWords.of(family, other)
+        candidates = [shape]
+        if not is_fixed or not words.reaches(shape):
+            candidates = _shapes_across(words, shape)
+        if not candidates:
+            return NoWord.OUT_OF_REACH
+        sequels = [_sequel(other, words, candidates, branch.mapped(_limit_of)) for branch in turns]
+    except DomainError:
+        return NoWord.UNDEFINED
+    except NoSeries:
+        return NoWord.NO_SERIES
+    except Undecided:
+        return NoWord.UNDECIDED
+    return Crossing(candidates[0].length, sequels, other.coefficients.conditions())
+
+
+def _shapes_across(words: NearbyWords, shape: AnyShape) -> list[AnyShape]:
+    """Return both shapes of the least length. A chain is fixed, and no other takes its place."""
+    if isinstance(shape, Spelled):
+        return []
+    found = words.shortest()
+    if found and found[0].length > 0:
+        found += [other for other in shapes(found[0].length) if other not in found]
+    return found
+
+
+def _limit_of(turn: ExpandedTurn) -> tuple[int, Real]:
+    return turn.axis, turn.angle.series.coefficient(0)
+
+
+def _sequel(
+    other: Side, words: NearbyWords, candidates: Sequence[AnyShape], limits: Turns
+) -> AnyShape | None:
+    """Return the first candidate that has a word whose angles tend to these limits."""
+
+    def in_the_limit(turn: tuple[int, Real]) -> tuple[int, Real]:
+        axis, angle = turn
+        return axis, other.angle(angle, Fraction(1, 2)).coefficient(0)
+
+    for shape in filter(words.reaches, candidates):
+        for branch in words.branches(shape):
+            if _are_one_word(other, limits, branch.mapped(in_the_limit)):
+                return shape
+    return None
+
+
+def _are_one_word(side: Side, first: Turns, second: Turns) -> bool:
+    """Say whether two words have the same angles, but for turns by 0 at the ends of the longer."""
+    shorter, longer = sorted([first, second], key=lambda word: word.length)
+    for offset in range(longer.length - shorter.length + 1):
+        if all(_agree_at(side, longer, shorter, offset, k) for k in _telling_places(longer)):
+            return True
+    return False
+
+
+def _telling_places(word: Turns) -> list[int]:
+    """Return the places of a word, without those far inside its run of half-turns."""
+    if word.repeats == 0:
+        return list(range(word.length))
+    near_an_end = len(word.head) + FEWEST_REPEATS
+    return [*range(near_an_end), *range(word.length - near_an_end, word.length)]
+
+
+def _agree_at(side: Side, longer: Turns, shorter: Turns, offset: int, place: int) -> bool:
+    """Say whether two words agree at a place of the longer, if the shorter begins at the offset."""
+    axis, angle = longer[place]
+    other_angle = ZERO
+    if 0 <= place - offset < shorter.length:
+        other_axis, other_angle = shorter[place - offset]
+        if other_axis != axis:
+            return False
+    return side.is_zero(1 - phasor(angle - other_angle).re)
