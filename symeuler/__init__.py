@@ -47,6 +47,7 @@ if TYPE_CHECKING:
     from symeuler._commands.report.report import Report, report
     from symeuler._commands.sequences.sequences import Sequences, sequences
     from symeuler._commands.series.series import Expansion, series
+    from symeuler._commands.shares.share_formulas import ShareFormulas
     from symeuler._commands.shares.shares import Shares, shares
     from symeuler._commands.sign.sign import sign
     from symeuler._commands.sweep.sweep import Piece, Region, Sweep, sweep
@@ -93,6 +94,7 @@ __all__ = [
     "Rotation",
     "Schedule",
     "Sequences",
+    "ShareFormulas",
     "Shares",
     "Step",
     "Sweep",
@@ -142,6 +144,7 @@ _HOMES = {
     "report.report": ["Report", "report"],
     "sequences.sequences": ["Sequences", "sequences"],
     "series.series": ["Expansion", "series"],
+    "shares.share_formulas": ["ShareFormulas"],
     "shares.shares": ["Shares", "shares"],
     "sign.sign": ["sign"],
     "sweep.sweep": ["Piece", "Region", "Sweep", "sweep"],

@@ -238,7 +238,7 @@ def function_box(name: str) -> Box:
     if name.endswith("'"):
         return joined([function_box(name.removesuffix("'")), Box("'", 3)])
     is_one_letter = len(name.rstrip(_DIGITS)) == 1
-    if name in _SPECIAL_NAMES or is_one_letter:
+    if name in _SPECIAL_NAMES or is_one_letter or name == "chi2":
         return name_box(name)
     latex = _FUNCTIONS.get(name, rf"\operatorname{{{_harmless(name)}}}")
     return Box(latex, _italic_width(name) + 2)

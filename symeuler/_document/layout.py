@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from symeuler._algebra.forms import size
 from symeuler._algebra.forms.printing import to_tree
+from symeuler._algebra.forms.tree_building import signed_sum
 from symeuler._trusted.exact import Real
 from symeuler._trusted.exact.digits import rounded_decimal
 from symeuler._trusted.syntax import tree
@@ -70,6 +71,22 @@ def chain(*parts: Node | str) -> Node:
     return Relation(operators, operands)
 
 
+def in_order(terms: Iterable[Node]) -> Node:
+    """Return the sum of the terms, in their order. A term that is a sum loses its brackets."""
+    signed: list[tuple[int, Node]] = []
+    for term in terms:
+        if isinstance(term, tree.Sum):
+            signed += term.terms
+        else:
+            signed.append((1, term))
+    return signed_sum(signed)
+
+
+def with_order(terms: Iterable[Node], error: Node) -> Node:
+    """Return the terms of a series, and then O(error)."""
+    return in_order([*terms, Call("O", (error,))])
+
+
 def integer(n: int) -> Node:
     if n < 0:
         return tree.negated(Number(-n))
@@ -89,9 +106,10 @@ def is_brief(x: Real, most: int = BRIEF) -> bool:
 def digits_of(x: Real, digits: int) -> Node:
     """Return x rounded to that many significant digits.
 
-    >>> from symeuler._trusted.exact import PI
-    >>> digits_of(PI / 10**9, 3)
-    Rounded(significand='3.14', exponent=-9)
+        >>> from symeuler._algebra.forms.tree_building import signed_sum
+    from symeuler._trusted.exact import PI
+        >>> digits_of(PI / 10**9, 3)
+        Rounded(significand='3.14', exponent=-9)
     """
     decimal = rounded_decimal(x, digits)
     number = Rounded(decimal.significand, decimal.exponent)

@@ -142,12 +142,17 @@ class Assumptions(Domain):
     def has_a_point(self) -> bool:
         """Say whether a point that meets the facts is known or can be found. It is the sample."""
         if not self.points and not self._is_plainly_empty:
-            for point in seeded_points(self.names, self.linear, _SAMPLE_TRIES):
-                if holds(self.facts, point):
-                    self.points = [point]
-                    self.sample = point
-                    break
+            for point in self.seeded():
+                self.points = [point]
+                self.sample = point
+                break
         return bool(self.points)
+
+    def seeded(self) -> Iterator[Point]:
+        """Yield those of the seeded points that meet the facts."""
+        for point in seeded_points(self.names, self.linear, _SAMPLE_TRIES):
+            if holds(self.facts, point):
+                yield point
 
     def are_contradictory(self, among_last: int | None = None) -> bool:
         """Say whether it is proved that no point meets the facts.

@@ -22,7 +22,8 @@ from math import prod
 from typing import NamedTuple
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.domains.one_parameter import solutions
+from symeuler._algebra.domains.one_parameter import point_in_one, solutions
+from symeuler._algebra.domains.seeded_points import Point
 from symeuler._algebra.forms import joined_terms, shrunk, size, tidy_angle
 from symeuler._algebra.forms.domain import SIGNS, Fact
 from symeuler._algebra.forms.factoring import (
@@ -79,6 +80,15 @@ class Junction:
 Condition = Comparison | Junction
 TRUE = Junction(is_all=True)
 FALSE = Junction(is_all=False)
+
+
+def is_true(condition: Condition) -> bool:
+    """Say whether a condition is `TRUE`, or a copy of it such as unpickling makes."""
+    return isinstance(condition, Junction) and condition.is_all and not condition.parts
+
+
+def is_false(condition: Condition) -> bool:
+    return isinstance(condition, Junction) and not condition.is_all and not condition.parts
 
 
 def _key(condition: Condition) -> object:
@@ -242,6 +252,19 @@ def _conjunctions(condition: Condition) -> list[list[Comparison]]:
     if condition.is_all:
         return [list(chain(*choice)) for choice in product(*of_parts)]
     return list(chain(*of_parts))
+
+
+def a_point_of(condition: Condition, known: Assumptions) -> Point | None:
+    """Return a point at which the condition holds, if one is found."""
+    for comparisons in _conjunctions(condition)[:_MOST_CASES]:
+        narrowed = known.given(list(map(as_fact, comparisons)))
+        if narrowed.has_a_point():
+            return narrowed.sample
+        if len(known.names) == 1:
+            point = point_in_one(narrowed.facts, known.names[0])
+            if point is not None:
+                return point
+    return None
 
 
 def by_cases(condition: Condition, known: Assumptions) -> Condition:

@@ -15,7 +15,8 @@ from contextlib import suppress
 
 from symeuler._algebra.domains.linear_facts import non_negative_sides
 from symeuler._algebra.domains.linear_inequalities import row_of
-from symeuler._algebra.domains.seeded_points import all_hold
+from symeuler._algebra.domains.seeded_points import Point, all_hold, holds
+from symeuler._algebra.forms import tidy_angle
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
 from symeuler._algebra.forms.patterns import switches
 from symeuler._algebra.roots.zeros import zeros
@@ -61,6 +62,16 @@ def solutions(x: Real, facts: Sequence[Fact]) -> list[Real] | None:
         if any(all_hold(own_facts, {name: point}) for point in points[::2]):
             return None
         return [point for point in points[1::2] if all_hold(own_facts, {name: point})]
+    return None
+
+
+def point_in_one(facts: Sequence[Fact], name: str) -> Point | None:
+    """Return a value of the only parameter that meets the facts, however few do."""
+    low, high = _linear_bounds(facts, name)
+    with suppress(InputError, Undecided, DomainError, ZeroDivisionError):
+        for value in _test_points([x for x, _ in facts], name, low, high):
+            if holds(facts, {name: value}):
+                return {name: tidy_angle(value)}
     return None
 
 

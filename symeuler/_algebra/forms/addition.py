@@ -33,6 +33,14 @@ def phasor(angle: Real) -> Complex:
     return found * Complex(cos(rest), sin(rest))
 
 
+def worked_out(wave: Real) -> Real:
+    """Return a sine or a cosine by the `phasor` of its angle."""
+    found = phasor(wave.args[0])
+    if wave.is_sin:
+        return found.im
+    return found.re
+
+
 def _can_be_worked_out(multiple: Fraction, term: Real) -> bool:
     """Say whether a term is a small multiple of an arc. Half of an atan2 jumps at its cut."""
     if not term.is_arc or abs(multiple.numerator) > _HIGHEST_MULTIPLE:

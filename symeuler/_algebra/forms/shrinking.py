@@ -56,8 +56,10 @@ GIVING_UP = (TooLarge, Exhausted, Regrain, RecursionError, Undecided)
 class SmallForms(Forms):
     """This ring of normal forms raises `TooLarge` rather than multiply two long sums."""
 
+    largest_product = _LARGEST_PRODUCT
+
     def multiply(self, a: Laurent, b: Laurent) -> Laurent:
-        if len(a.terms) * len(b.terms) > _LARGEST_PRODUCT:
+        if len(a.terms) * len(b.terms) > self.largest_product:
             raise TooLarge
         return super().multiply(a, b)
 

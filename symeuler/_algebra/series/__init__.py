@@ -7,6 +7,7 @@ modules in this order.
 1. `puiseux` has the arithmetic of such series. It makes no decision.
 2. `coefficients` decides whether a coefficient is 0, and what sign it has. A sign that the
    assumptions leave open becomes a condition.
+   It shortens them in the ring of `constant_angles`.
 3. `sides` walks a number's graph with those two. It gives the series, and the sign that the number
    has on that side.
 4. `logarithms` prepares a sum whose logarithms have no series one by one.

@@ -14,6 +14,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
+from functools import cached_property
 
 from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.domains.conditions import (
@@ -26,27 +27,43 @@ from symeuler._algebra.domains.conditions import (
     simplified,
 )
 from symeuler._algebra.forms import joined_terms, shrunk, tidy, tidy_angle, to_text
+from symeuler._algebra.forms.addition import worked_out
 from symeuler._algebra.forms.domain import side_of
 from symeuler._algebra.forms.guessing import proved_equal
-from symeuler._algebra.forms.patterns import has_an_arc, is_a_nested_root, is_a_sum_of_arcs
+from symeuler._algebra.forms.patterns import (
+    has_a_wave,
+    has_an_arc,
+    is_a_nested_root,
+    is_a_sum_of_arcs,
+)
 from symeuler._algebra.forms.printing import shortest_of
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.forms.tidying import NO_FORM, AngleTidier
 from symeuler._algebra.roots.identities import vanishes
+from symeuler._algebra.series.constant_angles import ConstantAngleFactorer
 from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided, excerpt
 from symeuler._trusted.exact import ZERO, Real, atan, atan2, symbols
 from symeuler._trusted.exact.budget import Budget, Exhausted
+from symeuler._trusted.exact.functions import replaced
 from symeuler._trusted.exact.real import structure, walk
 
 _STEPS_PER_NODE = 150  # about what it costs to shorten a coefficient, for each node of it
+
+
+class _WithConstantAngles(Assumptions):
+    @cached_property
+    def ring(self) -> ConstantAngleFactorer:
+        return ConstantAngleFactorer()
 
 
 class Coefficients:
     """This knows the `given` assumptions, and the conditions that were chosen since."""
 
     def __init__(self, given: Assumptions) -> None:
-        self.known = given
+        if not isinstance(given, _WithConstantAngles):
+            given = _WithConstantAngles(given.names, given.facts)
+        self.known: Assumptions = given
         self._given = given
         self._chosen: list[Condition] = []
         self._tidier = AngleTidier(given)
@@ -109,12 +126,27 @@ class Coefficients:
         return self._short[key]
 
     def _in_the_same_roots(self, x: Real) -> Real:
-        """Return x factored. Its roots of parameters stay as they are, so that they can cancel."""
-        if not symbols(x) or is_a_sum_of_arcs(x):
+        """Return x factored. Its roots stay as they are, so that they can cancel later."""
+        [x] = replaced([x], self._without_its_arcs)
+        if is_a_sum_of_arcs(x) or not (symbols(x) or has_a_wave(x)):
             return self.shortest(x)
+        if not symbols(x) and proved_equal(x, ZERO):
+            return ZERO
         with suppress(*NO_FORM):
             return self.known.ring.together(self.known.ring.factored(x))
-        return x
+        return shrunk(x)
+
+    def _without_its_arcs(self, wave: Real) -> Real | None:
+        """Return the sine or cosine of a sum of arcs in square roots, and None for other nodes."""
+        if not wave.is_sin_or_cos or not is_a_sum_of_arcs(wave.args[0]):
+            return None
+
+        def shortened(node: Real) -> Real | None:
+            if node.is_radical:
+                return self.shortest(node)
+            return None
+
+        return replaced([worked_out(wave)], shortened)[0]
 
     def _pay_for(self, x: Real) -> None:
         try:
@@ -128,31 +160,33 @@ class Coefficients:
         """Return the form of a coefficient that uses all of the conditions so far."""
         if is_a_sum_of_arcs(x):
             return self._sum_of_arcs(x)
-        if symbols(x):
-            with suppress(*NO_FORM):
-                return self._tidier.number(x)
-            return x
-        if proved_equal(x, ZERO):
+        if not symbols(x) and proved_equal(x, ZERO):
             return ZERO
-        return _tidy_constant(x)
+        if not symbols(x) and not has_a_wave(x):
+            return _tidy_surds(x)
+        with suppress(*NO_FORM):
+            x = self._tidier.number(x)
+        if symbols(x):
+            return x
+        return shortest_of([x, tidy(x)])
 
     def _sum_of_arcs(self, x: Real) -> Real:
         if symbols(x):
             return joined_terms(x)
-        return tidy_angle(x)
+        return shortest_of([tidy_angle(x), joined_terms(x)])
 
     def arc(self, y: Real, x: Real) -> Real:
         """Return a short form of atan2(y, x), which is that very angle, with no full turn added."""
-        if not symbols(y, x):
-            return tidy_angle(atan2(y, x))
         forms = [atan2(y, x)]
+        if not symbols(y, x):
+            forms = [tidy_angle(forms[0])]
         if self.known.proves(x, ">"):
             forms.append(atan(self.shortest(y / x)))
         side = side_of(self.known.signs(y))
         if side is not None:
             arcs = self._tidier.arcs
             upper = self._tidier.factored(lambda: arcs.direction(y * side, x), None, exact=True)
-            forms = [*(joined_terms(form * side) for form in upper), *forms]
+            forms += [joined_terms(form * side) for form in upper]
         return shortest_of(forms)
 
     def modulo_full_turns(self, angle: Real) -> Real:
@@ -162,8 +196,8 @@ class Coefficients:
         return shortest_of([self._tidier(angle), joined_terms(angle)])
 
 
-def _tidy_constant(x: Real) -> Real:
-    """Return a short form of a constant, with 2^(1/4) rather than √√2."""
+def _tidy_surds(x: Real) -> Real:
+    """Return a short form of a constant without waves, with 2^(1/4) rather than √√2."""
     form = tidy(x)
     if any(map(is_a_nested_root, walk([form]))):
         in_powers = shrunk(x)

@@ -44,9 +44,11 @@ from symeuler._trusted.exact import (
     ZERO,
     DomainError,
     Real,
+    cos,
     exp,
     floor,
     rational,
+    sin,
     symbol,
     symbols,
 )
@@ -98,9 +100,8 @@ class NoSeries(InputError):
 
 
 def _no_series(part: Real, cause: str) -> NoSeries:
-    return NoSeries(
-        f"there is no expansion in powers of epsilon, as {excerpt(to_text(part))} {cause} there"
-    )
+    text = excerpt(to_text(part))
+    return NoSeries(f"{text} has no expansion in powers of epsilon there, as it {cause}")
 
 
 class Side:
@@ -239,6 +240,9 @@ class Side:
         term = self.leading(x)
         return term is None or self.coefficients.proves(term.coefficient, ">")
 
+    def _has_a_sure_sign(self, x: Real) -> bool:
+        return self.is_surely_not_negative(x) or self.is_surely_not_negative(-x)
+
     def floor(self, x: Real) -> int:
         """Return ⌊x⌋. Where the assumptions leave that open, it is the one at their sample."""
         limit = self._finite_limit(x, x, "passes endlessly many whole numbers")
@@ -325,6 +329,9 @@ class Side:
         [x] = node.args
         if node.is_integer_power and node.numerator > 0:
             return self._whole_power(self._at_depth(x, depth), node.numerator, depth)
+        inside = inside_abs(node)
+        if inside is not None and self._has_a_sure_sign(inside):
+            return self._at_depth(inside, depth).times(rational(self.sign(inside)))
         if node.is_power:
             return self._power(x, node.fraction, depth)
         if node.is_sign:
@@ -400,9 +407,8 @@ class Side:
     def _wave(self, node: Real, depth: int) -> Series:
         """Return a sine or a cosine, by the addition formulas."""
         limit, rest = self._split(node, "oscillates without end", depth)
-        at_limit = phasor(limit)
-        at_cosine = self._short(at_limit.re)
-        at_sine = self._short(at_limit.im)
+        at_cosine = self._short(cos(limit))
+        at_sine = self._short(sin(limit))
         cosine, sine = puiseux.cosine_and_sine(rest, self._short)
         if node.is_cos:
             return cosine.times(at_cosine) - sine.times(at_sine)
@@ -450,7 +456,7 @@ class Side:
         limit = self._limit_of_arc(node, y, along.coefficient(lowest), across.coefficient(lowest))
         if lowest == 0 and not node.is_written_as_atan2:
             limit = shortest_of([limit, rebuilt(node, [self.value(arg) for arg in node.args])])
-        return Series.constant(limit) + slope.integral()
+        return Series.constant(limit) + slope.integral().mapped(self._short)
 
     def _point_of(self, arc: Real) -> tuple[Real, Real, Real]:
         """Return x, y and x² + y² for an arc. They are built once, so that their series are too."""

@@ -17,15 +17,15 @@ from symeuler._trusted.syntax.tree import Call, Node, Relation
 _SYMPY_CALLS = {"==": "Eq", "!=": "Ne"}
 
 
-def condition_text(condition: Condition) -> str:
+def condition_text(condition: Condition, text_of: Callable[[Real], str] = to_text) -> str:
     """Return a condition in SymPy's syntax, such as (x > 0) & (Eq(y, 1))."""
     if isinstance(condition, Comparison):
-        left = to_text(condition.left)
-        right = to_text(condition.right)
+        left = text_of(condition.left)
+        right = text_of(condition.right)
         if condition.relation in _SYMPY_CALLS:
             return f"{_SYMPY_CALLS[condition.relation]}({left}, {right})"
         return f"{left} {condition.relation} {right}"
-    parts = [f"({condition_text(part)})" for part in condition.parts]
+    parts = [f"({condition_text(part, text_of)})" for part in condition.parts]
     if not parts:  # all of nothing is True, and any of nothing is False
         return str(condition.is_all)
     if condition.is_all:

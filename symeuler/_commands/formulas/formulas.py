@@ -13,13 +13,14 @@ from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
 from symeuler._commands.common.views import Json, Look, axes_json
 from symeuler._commands.factor.factor import is_su2
-from symeuler._commands.formulas import family_view, formulas_view
+from symeuler._commands.formulas import family_view, formulas_view, set_view
 from symeuler._commands.formulas.word_requests import (
     OtherShape,
     assumed_family,
     other_shape,
     parameters_of,
     read_request,
+    set_of_request,
     with_length,
     words_of_request,
 )
@@ -35,13 +36,14 @@ from symeuler._input.values.family_reading import (
 )
 from symeuler._input.values.sources import Source
 from symeuler._rotations.families.count_formula import CountFormula, count_formula
+from symeuler._rotations.families.count_sets import CountSet
 from symeuler._rotations.families.timed_turns import TimedTurn
 from symeuler._rotations.families.word_formulas import ParametricWord
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.errors import counted
-from symeuler._trusted.exact import Real, symbol
+from symeuler._trusted.exact import PI, Real, symbol
 from symeuler._trusted.limits import work_limit
 from symeuler._trusted.syntax.tree import Node
 
@@ -111,6 +113,7 @@ class AngleFormulas(Result):
     _su2: bool
     _in_the_papers_notation: bool
     _is_a_case: bool = False
+    _set: CountSet | None = None
 
     @property
     def _word(self) -> ParametricWord | None:
@@ -127,7 +130,12 @@ class AngleFormulas(Result):
 
     @property
     def count(self) -> int | None:
-        """Return the length of the word. For one of `cases` it is the shortest, which is 3 or 4."""
+        """Return the length of the word, or the count of the set if that is a number.
+
+        For one of `cases` it is the shortest length, which is 3 or 4.
+        """
+        if self._set is not None and isinstance(self._set.count, int):
+            return self._set.count
         if self._word is None:
             return None
         return self._word.shape.length
@@ -138,6 +146,25 @@ class AngleFormulas(Result):
         if self._word is None:
             return None
         return tuple(public_condition(each, self._symbols) for each in self._word.conditions)
+
+    @property
+    def condition(self) -> Boolean | None:
+        """Return, for a `count`, the SymPy condition under which exactly so many are needed."""
+        if self._set is None:
+            return None
+        own = dict(self._symbols)
+        if self._set.delta is not None:
+            from symeuler._commands.formulas.count_functions import ceiling
+
+            own[str(self._set.count)] = ceiling(to_sympy(PI / self._set.delta, own)) + 1
+        return public_condition(self._set.condition, own)
+
+    @property
+    def example(self) -> str | None:
+        """Return, for the count "most", a target that needs it, as text that `factor` reads."""
+        if self._set is None:
+            return None
+        return set_view.example_text(self._set, self._target)
 
     @property
     def solutions(self) -> tuple[Sequence[FormulaFactor], ...] | None:
@@ -226,6 +253,8 @@ class AngleFormulas(Result):
             fields["group"] = "su2"
         if self._phase is not None:
             fields["phase"] = to_text(self._phase)
+        if self._set is not None:
+            return fields | set_view.fields(self._set, self._target)
         if self._count is not None:
             return fields | family_view.count_json(self._count)
         fields |= family_view.words_json(self._words, self._all_branches)
@@ -235,6 +264,8 @@ class AngleFormulas(Result):
 
     def _document(self, look: Look) -> Document:
         blocks = family_view.assumption_blocks(self._assumptions)
+        if self._set is not None:
+            return blocks + set_view.document(self._set, self._target, self._axes, self._su2, look)
         if self._in_the_papers_notation:
             return [*blocks, *formulas_view.document(self._words[0])]
         writer = family_view.FamilyWriter(self._target, self._axes, self.parameters, look)
@@ -255,6 +286,7 @@ def formulas(
     factors: object = None,
     rightmost: int | None = None,
     shape: str | int | None = None,
+    count: object = None,
     assume: object = (),
     all: bool = False,
     group: str = "so3",
@@ -277,6 +309,9 @@ def formulas(
     With `all`, both branches are shown. With the `group` "su2" the sign of a unitary counts, and
     angles count modulo 4π. `speeds` may hold parameters too.
 
+    With a `count`, the result is the `condition` under which exactly so many factors are needed.
+    The count is a number, a name for any number from 4 on, or "most" for the order of generation.
+
     >>> formulas(factors=1).conditions
     (Eq(x33, 1),)
     >>> word = formulas("Ry(c)", angle="a", shape="121", assume=["0 < c < 2*a", "a < pi/2"])
@@ -285,7 +320,7 @@ def formulas(
     """
     with work_limit(work):
         family_axes = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
-        request = read_request(factors, rightmost, shape, _axis_count(family_axes))
+        request = read_request(factors, rightmost, shape, count, _axis_count(family_axes))
         relations = relations_of(assume)
         su2 = is_su2(group)
         is_the_papers_problem = target is None and family_axes is None
@@ -297,7 +332,7 @@ def formulas(
             family_axes = AxesSource.of("rho", ["rho"], None)
         read = ReadFamily.found(source, family_axes, su2)
         given_objects = given_symbols(source, family_axes, *map(Source, relations))
-        own_symbols = callers_symbols([*given_objects, factors])
+        own_symbols = callers_symbols([*given_objects, factors, count])
         parameters = tuple(sorted(parameters_of(read, request.length_name)))
 
         declared = [x for name, x in own_symbols.items() if name != request.length_name]
@@ -305,12 +340,15 @@ def formulas(
         assumed, length = assumed_family(read, relations, request.length_name)
         request = with_length(request, length)
         words = words_of_request(request, assumed)
-        count = None
+        formula = None
         other = None
-        if not words:
-            count = count_formula(assumed.family, assumed.known)
-        else:
+        count_set = None
+        if request.set_of is not None:
+            count_set = set_of_request(request.set_of, assumed)
+        elif words:
             other = other_shape(words, assumed)
+        else:
+            formula = count_formula(assumed.family, assumed.known)
         has_one_word = len(request.shapes) == 1 and len(words[0].branches) > 0
         return AngleFormulas(
             parameters=parameters,
@@ -320,10 +358,11 @@ def formulas(
             _assumptions=tuple(relations),
             _symbols=own_symbols,
             _words=tuple(words),
-            _count=count,
+            _count=formula,
             _other_shape=other,
             _su2=su2,
             _in_the_papers_notation=is_the_papers_problem and has_one_word,
+            _set=count_set,
         )
 
 

@@ -32,12 +32,15 @@ both_option = click.option("--all", is_flag=True, help="Give both branches of ea
     "--rightmost", type=int, metavar="1|2", help="The axis that acts first.  [default: 1]"
 )
 @click.option("--shape", metavar="121", help="The axes of the word, from left to right.")
+@click.option(
+    "--count", metavar="S|most", help="Give the condition under which just so many are needed."
+)
 @assume_option
 @both_option
 @group_option
 @long_option
 @prints_result
-def formulas(target: str | None, axes: AxesOptions, factors: str | None, **options: Any) -> Outcome:
+def formulas(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
     """Give the word of a length or a shape or, with neither, the count, as formulas.
 
     Any unknown name in TARGET, the axes or the speeds is a real parameter. The defaults are the
@@ -47,9 +50,10 @@ def formulas(target: str | None, axes: AxesOptions, factors: str | None, **optio
     Examples:
       symeuler formulas "Ry(t)" --angle d --assume "0 < t <= pi" --assume "0 < d <= pi/2"
       symeuler formulas "Rx(t)" --angle d --shape 212
+      symeuler formulas --angle 30deg --count most
       symeuler formulas --factors 4 --format latex
     """
-    length: str | int | None = factors
-    if factors is not None and _INTEGER.fullmatch(factors):
-        length = int(factors)
-    return Outcome(symeuler.formulas(target, **axes.given_if_any(), factors=length, **options))
+    for name in ("factors", "count"):
+        if options[name] is not None and _INTEGER.fullmatch(options[name]):
+            options[name] = int(options[name])
+    return Outcome(symeuler.formulas(target, **axes.given_if_any(), **options))

@@ -13,7 +13,8 @@ from symeuler._input.values.assuming import CONTRADICTORY, assumed, solved_equat
 from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.family_reading import ENTRIES, ReadFamily, checked_parameter
 from symeuler._rotations.families.chain_formulas import ChainDeriver
-from symeuler._rotations.families.family import Family
+from symeuler._rotations.families.count_sets import CountSet, set_of_count, set_of_the_most
+from symeuler._rotations.families.family import Family, unused_name
 from symeuler._rotations.families.word_formulas import GeneralLength, ParametricWord, WordDeriver
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._trusted.errors import InputError
@@ -22,6 +23,7 @@ from symeuler._trusted.limits import whole_number
 from symeuler._trusted.syntax.tree import Node
 
 _LONGEST_WORD = 10**9  # factors; a word's half-turns are held as a repeat, so length costs nothing
+_MOST = "most"  # as a count, this is the order of generation
 _LENGTHS_TRIED = 4  # from a general length's lower bound on, for one that the assumptions allow
 _NO_ROTATION = "the assumptions contradict that each entry of a rotation lies in [-1, 1]: {}"
 _UNDEFINED = "the family is undefined, or its axes are parallel, wherever these hold: {}"
@@ -33,6 +35,7 @@ class WordRequest(NamedTuple):
     shapes: Sequence[Shape] = ()  # about two axes. A general length has one of each parity
     length_name: str | None = None  # of a general length
     chain: str | None = None  # a shape about three axes or more
+    set_of: int | str | None = None  # the count whose set is asked for, in place of a word
 
 
 class Assumed(NamedTuple):
@@ -52,9 +55,13 @@ class OtherShape(NamedTuple):
 
 
 def read_request(
-    factors: object, rightmost: int | None, shape: str | int | None, axis_count: int
+    factors: object, rightmost: int | None, shape: str | int | None, count: object, axis_count: int
 ) -> WordRequest:
     """Return what the arguments ask for, or raise InputError if they do not go together."""
+    if count is not None:
+        if factors is not None or rightmost is not None or shape is not None:
+            raise InputError("a count is of all shapes, so give no factors, rightmost or shape")
+        return _request_for_a_set(count)
     if factors is None:
         if rightmost is not None:
             raise InputError("rightmost goes with a number of factors")
@@ -74,6 +81,16 @@ def read_request(
             [_ending_with(right, 3), _ending_with(right, 4)], checked_parameter(name)
         )
     return WordRequest([_ending_with(right, whole_number(factors, "factors", 1, _LONGEST_WORD))])
+
+
+def _request_for_a_set(count: object) -> WordRequest:
+    name = getattr(count, "name", count)
+    if name == _MOST:
+        return WordRequest(set_of=_MOST)
+    if isinstance(name, str):
+        name = checked_parameter(name)
+        return WordRequest(length_name=name, set_of=name)
+    return WordRequest(set_of=whole_number(count, "count", 0, _LONGEST_WORD))
 
 
 def _ending_with(right: int, length: int) -> Shape:
@@ -131,6 +148,8 @@ def with_length(request: WordRequest, length: Real | None) -> WordRequest:
         raise InputError(
             f"the assumptions contradict that {request.length_name} is a number of factors"
         )
+    if request.set_of is not None:
+        return WordRequest(set_of=length.numerator)
     return WordRequest([_ending_with(request.shapes[0].right, length.numerator)])
 
 
@@ -139,7 +158,7 @@ def words_of_request(request: WordRequest, setting: Assumed) -> list[ParametricW
     if request.chain is not None:
         return [ChainDeriver(*setting).word(request.chain)]
     name = request.length_name
-    if name is None:
+    if name is None or request.set_of is not None:
         return [WordDeriver(*setting, shape).word() for shape in request.shapes]
     words = []
     for shape in request.shapes:
@@ -151,6 +170,14 @@ def words_of_request(request: WordRequest, setting: Assumed) -> list[ParametricW
     if not words:
         raise InputError(f"the assumptions contradict that {name} is a whole number, 3 or more")
     return words
+
+
+def set_of_request(count: int | str, setting: Assumed) -> CountSet:
+    """Return the set on which a count is needed."""
+    if count != _MOST:
+        return set_of_count(setting.family, setting.known, count)
+    name = unused_name("N", setting.known.names)
+    return set_of_the_most(setting.family, setting.known, name)
 
 
 def _general_length(name: str, shape: Shape, known: Assumptions) -> GeneralLength | None:

@@ -13,7 +13,10 @@ from symeuler._commands.common.views import Json, Look
 from symeuler._commands.sequences import sequences_view as view
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._rotations.paper.listed_terms import Terms, in_numbers, in_symbol
+from symeuler._input.values.axis_reading import AxesSource
+from symeuler._input.values.family_reading import ReadFamily, callers_symbols, given_symbols
+from symeuler._input.values.sources import Source
+from symeuler._rotations.paper.listed_terms import Terms, in_angle, in_numbers, in_symbol
 from symeuler._rotations.paper.order import PaperRoute
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
@@ -36,10 +39,10 @@ class Sequences(Result):
     """
 
     _kind: ClassVar[str] = "sequences"
-    kbar: int | None  # None if ρ is a symbol
+    kbar: int | None  # None if the axes hold a parameter
     _terms: Terms
     _digits: int
-    _symbols: Mapping[str, Any] | None = None  # the caller's own SymPy symbol, by its name
+    _symbols: Mapping[str, Any] | None = None  # the caller's own SymPy symbols, by name
 
     @property
     def rho(self) -> Expr:
@@ -90,22 +93,34 @@ def sequences(
     axes: object = None,
     *,
     rho: object = None,
+    angle: object = None,
     terms: int | None = None,
     digits: int = 15,
     work: int | None = None,
 ) -> Sequences:
-    """Return the sequences (13) and (14) for an `Axes`, or for a ρ that is a number or a symbol.
+    """Return the sequences (13) and (14) for an `Axes`, for a ρ, or for the axes' `angle`.
 
-    `terms` is how many to list. With a symbol they come as formulas.
+    ρ may be a symbol, and the angle may hold symbols. The terms then come as formulas. `terms` is
+    how many to list.
 
     >>> sequences(Axes.from_rho(2)).z
     (-1, -3/5, 7/25, 117/125, 527/625)
     >>> sequences(rho="rho", terms=2).f
     (-1, (3 - rho**2)/(rho**2 + 1))
+    >>> sequences(angle="d", terms=2).f
+    (-1, -cos(3*d)/cos(d))
     """
-    if (axes is None) == (rho is None):
-        raise InputError("give either the axes or rho")
+    if sum(way is not None for way in (axes, rho, angle)) != 1:
+        raise InputError("give either the axes, or rho, or their angle")
     digits = checked_digits(digits)
+    if angle is not None:
+        with work_limit(work):
+            source = AxesSource.of("angle", [angle], None)
+            family = ReadFamily.found(Source("I"), source, su2=False)
+            if family.names:
+                found = in_angle(family.axes.delta, _formula_count(terms))
+                return Sequences(None, found, digits, callers_symbols(given_symbols(source)))
+            axes = Axes.from_angle(angle)
     given = axes
     if given is None:
         given = rho
@@ -121,11 +136,15 @@ def sequences(
         return Sequences(found.kbar, found, digits)
 
 
+def _formula_count(terms: int | None) -> int:
+    if terms is None:
+        return _DEFAULT_FORMULAS
+    return whole_number(terms, "terms", 1, limits.FORMULA_TERMS)
+
+
 def _of_symbol(given: object, name: str, terms: int | None, digits: int) -> Sequences:
     """Return the terms as formulas, which are in the caller's own symbol if one was given."""
-    if terms is None:
-        terms = _DEFAULT_FORMULAS
-    found = in_symbol(name, whole_number(terms, "terms", 1, limits.FORMULA_TERMS))
+    found = in_symbol(name, _formula_count(terms))
     if isinstance(given, str):
         return Sequences(None, found, digits)
     return Sequences(None, found, digits, {name: given})

@@ -25,13 +25,14 @@ from symeuler._commands.common.options import (
 @long_option
 @prints_result
 def sequences(axes: AxesOptions, **options: Any) -> Outcome:
-    """List the sequences (13) and (14). With a name for --rho, they come as formulas.
+    """List the sequences (13) and (14). With a name for --rho or --angle, they come as formulas.
 
     \b
     Examples:
       symeuler sequences --rho 2
+      symeuler sequences --angle d
       symeuler sequences --rho rho --terms 4 --format latex
     """
-    if list(axes.given()) == ["rho"]:  # it may be a name, which is no pair of axes
-        return Outcome(symeuler.sequences(axes.rho, **options))
+    if list(axes.given()) in (["rho"], ["angle"]):  # it may be a name, which is no pair of axes
+        return Outcome(symeuler.sequences(**axes.given(), **options))
     return Outcome(symeuler.sequences(axes.read(), **options))

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from symeuler._algebra.domains.conditions import Comparison
 from symeuler._algebra.forms import to_text
+from symeuler._commands.common.condition_views import condition_text, condition_trees
 from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.views import Json, Look, number_fields
 from symeuler._document.blocks import Block, Document, Formulas, Line, Paragraph, Span, Table
@@ -18,7 +20,7 @@ from symeuler._document.layout import (
 from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.paper.listed_terms import Terms
 from symeuler._rotations.paper.z_and_f import closed_forms
-from symeuler._trusted.exact import Real, decimal, symbol
+from symeuler._trusted.exact import PI, ZERO, Real, decimal, symbol
 from symeuler._trusted.syntax.tree import Call, Name
 
 _LONGEST_IN_A_CELL = 20  # a longer term would widen the table, and is given in β
@@ -33,6 +35,8 @@ def fields(terms: Terms, digits: int) -> Json:
         "z": [to_text(x) for x in terms.z],
         "f": [to_text(x) for x in terms.f],
     }
+    if terms.angle is not None:
+        found["conditions"] = [condition_text(each) for each in _being_acute(terms.angle)]
     if terms.kbar is not None:
         found |= number_fields("beta", terms.beta, digits)
         found["z_decimal"] = [decimal(x, digits) for x in terms.z]
@@ -40,8 +44,12 @@ def fields(terms: Terms, digits: int) -> Json:
     return found
 
 
+def _being_acute(angle: Real) -> list[Comparison]:
+    return [Comparison(angle, ">", ZERO), Comparison(angle, "<", PI / 2)]
+
+
 def document(terms: Terms, digits: int, look: Look) -> Document:
-    """Return a table of the terms if ρ is a number, and their formulas if it is a symbol."""
+    """Return a table of the terms if ρ is a number, and their formulas if it is not."""
     if terms.kbar is None:
         return _in_symbol(terms)
     return _in_numbers(terms, terms.kbar, digits, look)
@@ -62,11 +70,17 @@ def _in_symbol(terms: Terms) -> Document:
     for_f: list[Span] = [written("f(k)"), " for ", written("k <= kbar")]
     beta = chain(Name("beta"), "=", exact(terms.beta))
     kbar = chain(Name("kbar"), "=", written("ceiling(pi/beta) - 1"))
-    return [
+    blocks: list[Block] = [
         term_formulas(terms),
         Paragraph(["A formula for ", *for_z, ", and one for ", *for_f, ", where"]),
         Formulas([beta, kbar]),
     ]
+    if terms.angle is not None:
+        [acute] = condition_trees(_being_acute(terms.angle))
+        supplement = chain(Name("beta"), "=", exact(2 * PI - terms.beta))
+        note: list[Span] = ["That is for ", acute, ". Obtuse axes have the same terms, with "]
+        blocks.append(Paragraph([*note, supplement, "."]))
+    return blocks
 
 
 def _in_numbers(terms: Terms, kbar: int, digits: int, look: Look) -> Document:

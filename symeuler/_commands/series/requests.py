@@ -91,7 +91,7 @@ def expand_word(
     own = _own_symbols(place, relations, target, axes)
     relations = [*relations, *declarations(own.values(), "series")]
     side, values = read_side(place, family.names, relations)
-    family = family.with_values({name: values[name] for name in family.names if name != place.name})
+    family = family.with_values({name: values[name] for name in family.names})
     try:
         for relation in relations:
             require_assumed(side, relation, facts_read_by(NumberReader(values), [relation]))

@@ -7,7 +7,6 @@ from fractions import Fraction
 
 from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.forms import to_text
-from symeuler._algebra.forms.tree_building import signed_sum
 from symeuler._algebra.series.puiseux import EXACT, Series
 from symeuler._algebra.series.sides import INFINITY, Limit
 from symeuler._commands.common.condition_views import condition_text, condition_trees
@@ -17,14 +16,14 @@ from symeuler._commands.common.views import Json, Look
 from symeuler._commands.formulas.family_view import assumption_blocks
 from symeuler._commands.series.requests import Asked, ExpressionSeries
 from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
-from symeuler._document.layout import chain, exact, integer, is_brief
+from symeuler._document.layout import chain, exact, in_order, integer, is_brief, with_order
 from symeuler._document.plain_text import math_text
 from symeuler._input.values.side_reading import EPSILON, side_name
 from symeuler._rotations.families.word_series import Expanded
 from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted.exact import Real, symbol
 from symeuler._trusted.exact.elementary import radical
-from symeuler._trusted.syntax.tree import Call, Name, Node, Sum
+from symeuler._trusted.syntax.tree import Name, Node
 
 
 def _power(exponent: Fraction) -> Real:
@@ -35,20 +34,9 @@ def _terms(series: Series) -> list[Real]:
     return [coefficient * _power(exponent) for exponent, coefficient in series.terms.items()]
 
 
-def _in_order(terms: Iterable[Node]) -> Node:
-    """Return the sum of the terms, in their order. A term that is a sum loses its brackets."""
-    signed: list[tuple[int, Node]] = []
-    for term in terms:
-        if isinstance(term, Sum):
-            signed += term.terms
-        else:
-            signed.append((1, term))
-    return signed_sum(signed)
-
-
 def series_text(series: Series) -> str:
     """Return the terms of a series by rising powers of ε, without the O-term."""
-    return math_text(_in_order(map(exact, _terms(series))))
+    return math_text(in_order(map(exact, _terms(series))))
 
 
 class ShownSeries:
@@ -63,9 +51,9 @@ class ShownSeries:
     def __getitem__(self, series: Series) -> Node:
         """Return a series, with its O-term unless it is known to have no further term."""
         terms = [self._abbreviated[form] for form in self._forms[series]]
-        if series.order != EXACT:
-            terms.append(Call("O", (exact(_power(self._order)),)))
-        return _in_order(terms)
+        if series.order == EXACT:
+            return in_order(terms)
+        return with_order(terms, exact(_power(self._order)))
 
     def where(self) -> list[Block]:
         return self._abbreviated.where()
@@ -90,7 +78,7 @@ def asked_fields(asked: Asked) -> Json:
 
 def opening(asked: Asked, lead: Sequence[Span]) -> list[Block]:
     """Return the assumptions, the sentence that says what ε is, and the lead to what follows."""
-    parameter = _in_order(map(exact, _terms(asked.limit.series())))
+    parameter = in_order(map(exact, _terms(asked.limit.series())))
     line: list[Span] = ["Let ", chain(Name(asked.limit.name), "=", parameter)]
     line += [", for a small ", chain(Name(EPSILON), ">", integer(0)), ". ", *lead]
     return [*assumption_blocks(asked.assumptions), Paragraph(line)]

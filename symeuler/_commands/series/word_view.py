@@ -23,6 +23,7 @@ from symeuler._commands.series.series_view import (
 from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, is_brief, word
 from symeuler._document.prose import counted, enumerated, joined_lines
+from symeuler._rotations.families.family import unused_name
 from symeuler._rotations.families.nearby_words import AnyShape
 from symeuler._rotations.families.word_series import (
     Crossing,
@@ -118,9 +119,7 @@ def document(asked: Asked, expansion: FamilySeries, look: Look) -> Document:
 
 
 def _name_of_margin(asked: Asked) -> Node:
-    if "m" in asked.names:
-        return Name("margin")
-    return Name("m")
+    return Name(unused_name("m", asked.names))
 
 
 def _out_of_reach(asked: Asked, found: WordSeries, margin: Block, shown: ShownSeries) -> Document:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from symeuler._algebra.domains.conditions import Condition, Junction
+from symeuler._algebra.domains.conditions import is_true
 from symeuler._algebra.forms import to_text
 from symeuler._commands.common.condition_views import condition_text, condition_tree, sides_of
 from symeuler._commands.common.form_views import AbbreviatedForms
@@ -47,7 +47,7 @@ def document(
     ]
     for zone in zones:
         lead: list[Span] = ["It takes ", *counted(zone.count, "factor")]
-        if _always_holds(zone.condition):
+        if is_true(zone.condition):
             return [*blocks, Paragraph([*lead, " throughout."])]
         if zone.sample is None:
             lead.append(" where, if anywhere,")
@@ -58,8 +58,3 @@ def document(
         blocks.append(Paragraph(lead))
         blocks.append(Formulas([condition_tree(zone.condition, lambda x: shown[sides[x]])]))
     return [*blocks, *shown.where()]
-
-
-def _always_holds(condition: Condition) -> bool:
-    """Say whether a condition is `TRUE`, or a copy of it such as unpickling makes."""
-    return isinstance(condition, Junction) and condition.is_all and not condition.parts

@@ -133,6 +133,8 @@ class SideReader(NumberReader):
         """Say whether an index is at most k̄ + 1 for z, or k̄ for f. And k ≤ k̄ means 2kδ < π."""
         if name == "z":
             index -= 1
+        if index.is_rational and index.fraction <= 1:  # as the axes are not perpendicular
+            return True
         return self._side.holds(PI - 2 * delta * index, ">")
 
     def _equivalent_index(self, call: tree.Call, delta: Real) -> Real:

@@ -19,7 +19,7 @@ from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
-from symeuler._trusted.exact import Real, cos, sign, symbol, symbols
+from symeuler._trusted.exact import Real, cos, sign, substitute, symbol, symbols
 from symeuler._trusted.exact.elementary import has_surd_waves
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.numbers.number_reader import NumberReader, UnknownName
@@ -274,9 +274,11 @@ class ReadFamily(Family):
         raise InputError(f"there may be at most {limits.PARAMETERS} parameters")
 
     def with_values(self, fixed: Mapping[str, Real]) -> ReadFamily:
-        """Return the family with these values in place of some of its parameters."""
         names = [name for name in self.names if name not in fixed]
         return ReadFamily(names, self._target_source, self._axes_source, self.su2, fixed)
+
+    def values_at(self, point: Mapping[str, Real]) -> dict[str, Real]:
+        return dict(zip(self._values, substitute(list(self._values.values()), point), strict=True))
 
     @cached_property
     def unevaluated(self) -> tuple[AxisPair, Matrix] | None:
@@ -291,11 +293,11 @@ class ReadFamily(Family):
 
     def at(self, *point: Real) -> tuple[AxisPair, Target]:
         assert self._target_source is not None
-        values = dict(zip(self.names, point, strict=True))
+        values = self.values_at(dict(zip(self.names, point, strict=True)))
         source = self._axes_source
         try:
             axes = self.axes
-            if isinstance(source, AxesSource) and any(map(source.mentions, self.names)):
+            if isinstance(source, AxesSource) and any(map(source.mentions, values)):
                 axes = source.read(NumberReader(values), self._speed_reader(values)).pair
             target = self.target
             if not self._target_is_fixed:

@@ -16,13 +16,14 @@ from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.forms import joined_terms, size
 from symeuler._algebra.forms.domain import Fact, side_of
 from symeuler._algebra.forms.patterns import has_an_arc
-from symeuler._algebra.forms.tidying import NO_FORM, AngleTidier
+from symeuler._algebra.forms.tidying import NO_FORM
 from symeuler._algebra.roots.identities import vanishes
+from symeuler._rotations.families.axes_angle import AxesAngle
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.derivation import Derivation
-from symeuler._trusted.exact import ONE, PI, Real, absolute, atan2, ceiling, substitute, symbols
+from symeuler._trusted.exact import PI, Real, absolute, ceiling, substitute, symbols
 from symeuler._trusted.exact.functions import unchecked_acos
 from symeuler._trusted.kernel.logic import NEGATED
 
@@ -55,28 +56,20 @@ class TermFinder:
         self.all = [Reach(shape, family.view.cosine(shape)) for shape in (*shapes(1), *shapes(2))]
         in_range = [(1 + reach.cosine * side, ">=") for reach in self.all for side in (1, -1)]
         self.known = known.given([(x, relation) for x, relation in in_range if symbols(x)])
+        self.axes_angle = AxesAngle(self.axes, self.known)
         self._thetas: dict[Shape, Real] = {}
 
-    @cached_property
+    @property
     def given_angle(self) -> Real:
-        """Return the angle between the axes as they were given, which may be obtuse."""
-        return min(self.axes.delta, AngleTidier(self.known)(self.axes.delta), key=size)
+        return self.axes_angle.given
 
-    @cached_property
+    @property
     def is_acute(self) -> bool:
-        return self.known.proves(self.axes.cos_delta, ">=")
+        return self.axes_angle.is_acute
 
-    @cached_property
+    @property
     def delta(self) -> Real:
-        """Return the acute angle between the lines of the axes."""
-        if self.is_acute:
-            return self.given_angle
-        if self.known.proves(self.axes.cos_delta, "<="):
-            obtuse = joined_terms(PI - self.given_angle)
-            return min(obtuse, self.axes.flipped().delta, key=size)
-        if self.axes.rho is not None:
-            return atan2(ONE, absolute(self.axes.rho))
-        return PI / 2 - absolute(PI / 2 - self.given_angle)
+        return self.axes_angle.delta
 
     @cached_property
     def off_identity(self) -> Real:

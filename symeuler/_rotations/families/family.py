@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Container, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -66,6 +67,14 @@ class Family(ABC):
         phase. The speeds may still hold names of their own.
         """
 
+    @abstractmethod
+    def with_values(self, fixed: Mapping[str, Real]) -> Family:
+        """Return the family with these values in place of some of its parameters."""
+
+    @abstractmethod
+    def values_at(self, point: Mapping[str, Real]) -> dict[str, Real]:
+        """Return the point with the values there of any parameters that were replaced."""
+
     @property
     @abstractmethod
     def unevaluated(self) -> tuple[AxisPair, Matrix] | None:
@@ -120,6 +129,13 @@ class Family(ABC):
         if half_turns % 2 == 1:
             scalar = -scalar
         return (1 - scalar) / 2
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    """Return the name, with underscores after it if a parameter has it already."""
+    while name in taken:
+        name += "_"
+    return name
 
 
 def trace_deficit(matrix: Matrix) -> Real:

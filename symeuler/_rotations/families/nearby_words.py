@@ -19,6 +19,7 @@ from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.runs import Run, run_of
 from symeuler._rotations.geometry.shape import Shape, Spelled, shapes
 from symeuler._rotations.geometry.walks import LONGEST_TRIED_IN_FULL, orders
+from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.angles import padded, words_of
 from symeuler._rotations.pair.count import EMPTY, first_length
 from symeuler._trusted.exact import PI, Real
@@ -69,6 +70,9 @@ class _NearbyNumbers(Exact):
         super().__init__(axes)
         self._side = side
 
+    def cos_multiple(self, n: int) -> Real:
+        return law_of_cosines.multiple(self.axes, n).cos
+
     def sign(self, x: Real) -> int:
         return self._side.sign(x)
 
@@ -94,7 +98,7 @@ class _PairWords(NearbyWords):
 
     def _past(self, shape: Shape, multiple: int) -> Real:
         """Return cos θ − cos(multiple·δ)."""
-        return self._view.cosine(shape) - self._axes.cos_multiple(multiple)
+        return self._view.cosine(shape) - self._view.numbers.cos_multiple(multiple)
 
     def _is_below_a_half_turn(self, multiple: int) -> bool:
         return self._side.holds(PI - self._axes.delta * multiple, ">")

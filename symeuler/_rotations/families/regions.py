@@ -37,29 +37,19 @@ from symeuler._algebra.domains.boxes import (
 )
 from symeuler._algebra.domains.conditions import (
     FALSE,
-    TRUE,
     Condition,
-    by_cases,
-    by_factors,
-    compared,
-    condition_size,
-    joined,
-    negated,
-    simplified,
 )
-from symeuler._algebra.forms import joined_terms, shrunk, tidy_angle
+from symeuler._algebra.forms import shrunk, tidy_angle
 from symeuler._algebra.forms.domain import SIGNS, Fact
 from symeuler._algebra.roots.zeros import zeros
 from symeuler._rotations.families.breakpoints import Progress
-from symeuler._rotations.families.count_terms import Reach, TermFinder
+from symeuler._rotations.families.count_conditions import CountConditions
+from symeuler._rotations.families.count_terms import TermFinder
 from symeuler._rotations.families.family import Family, FiniteRange
-from symeuler._rotations.families.family_conditions import cosine_conditions
 from symeuler._rotations.geometry.shape import shapes
-from symeuler._rotations.geometry.vectors import apply
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import (
-    PI,
     DomainError,
     Real,
     rational,
@@ -127,8 +117,6 @@ class RectangleSweeper:
         self._ranges = ranges
         self._progress = progress
         self._points: dict[int, list[Point]] = {}  # by their count
-        self._conditions: dict[int, Condition] = {}  # by count
-        self._reach_conditions: dict[int, Condition] = {}  # by length
         facts: list[Fact] = []
         for name, low, high in ranges:
             parameter = symbol(name)
@@ -138,8 +126,12 @@ class RectangleSweeper:
         self._whole: Cell = tuple(outer_bounds(each.low, each.high) for each in ranges)
 
     @cached_property
+    def _conditions(self) -> CountConditions:
+        return CountConditions(self._family, self._known)
+
+    @property
     def _counter(self) -> TermFinder:
-        return TermFinder(self._family, self._known)
+        return self._conditions.counter
 
     def zones(self) -> list[Zone]:
         """Return a zone for each count that may occur, in rising order."""
@@ -149,7 +141,7 @@ class RectangleSweeper:
         self._search_lines()
         zones = []
         for count in sorted(self._possible_counts()):
-            condition = self._condition(count)
+            condition = self._conditions.exactly(count)
             if condition is FALSE:
                 continue
             if count in self._points or not self._counter.rules_out(count):
@@ -298,11 +290,9 @@ class RectangleSweeper:
         for count in counts - self._points.keys():
             # A condition is slow to derive, and finer bounds rule out most of the high counts.
             is_far_off = count > highest_seen + 2
-            if is_far_off or self._condition(count) is not FALSE:
+            if is_far_off or self._conditions.exactly(count) is not FALSE:
                 unseen.append(count)
         return unseen
-
-    # The condition for a count
 
     def _vanishing_where_reached(self, length: int) -> list[Real]:
         """Return functions, one of which is 0 wherever a word of 0, 1 or 2 factors reaches."""
@@ -311,74 +301,6 @@ class RectangleSweeper:
             return [counter.off_identity]
         edge = counter.axes.cos_multiple(length - 1)
         return [reach.cosine - edge for reach in counter.reaches[length]]
-
-    def _reached_by(self, length: int) -> Condition:
-        """Return the condition that a word of this length reaches the target."""
-        if length not in self._reach_conditions:
-            if length == 0:
-                ways = [self._is_the_identity()]
-            else:
-                shortest = 2 - length % 2  # the least length of the same parity
-                ways = [
-                    self._reached_with(reach, length) for reach in self._counter.reaches[shortest]
-                ]
-            self._reach_conditions[length] = joined(False, ways)
-        return self._reach_conditions[length]
-
-    def _is_the_identity(self) -> Condition:
-        ways = [by_factors(self._counter.off_identity, "==", self._known)]
-        if not self._family.su2:
-            ways += self._all_vanish(self._family.target.quaternion[1:])
-        return min(ways, key=condition_size)
-
-    def _all_vanish(self, components: Sequence[Real]) -> list[Condition]:
-        """Return the condition that some components of the quaternion are 0, if it is reliable."""
-        if self._family.target.only_matrix:
-            return []
-        each = [by_factors(x, "==", self._known) for x in components]
-        return [by_cases(joined(True, each), self._known)]
-
-    def _reached_with(self, reach: Reach, length: int) -> Condition:
-        """Return the condition that a word of this length reaches the target with these ends.
-
-        It is on the cosine of θ where that says the same, or on θ itself, whichever is shorter.
-        """
-        counter = self._counter
-        sights = self._family.sights(reach.shape)
-        if length < 3:
-            ways = cosine_conditions(sights, "==", length - 1, counter.known)
-            if length == 1:  # the target turns about the axis
-                frame = self._family.axes.frame(reach.shape.left)
-                ways += self._all_vanish(apply(frame, self._family.target.quaternion[1:])[:2])
-            return min(ways, key=condition_size)
-        span = counter.delta * (length - 1)
-        shortfall = counter.distance(reach) - counter.delta * (length - reach.shape.length)
-        ways = []
-        if counter.is_acute:
-            shortfall = counter.theta(reach) - span
-            if self._known.proves(span - PI, "<="):
-                ways = cosine_conditions(sights, ">=", length - 1, counter.known)
-        if self._known.proves(span - PI, ">="):
-            return TRUE
-        ways.append(compared(joined_terms(shortfall), "<=", counter.known))
-        return min(ways, key=condition_size)
-
-    def _condition(self, count: int) -> Condition:
-        if count not in self._conditions:
-            self._conditions[count] = self._derived_condition(count)
-        return self._conditions[count]
-
-    def _derived_condition(self, count: int) -> Condition:
-        """Return the condition that this many factors reach the target, and no fewer do."""
-        if count > 3:
-            if -1 not in self._known.signs(self._counter.delta * (count - 2) - PI):
-                return FALSE  # a shorter word reaches every rotation
-            shorter = [count - 1]  # from three factors on, a length reaches all that less does
-        else:
-            shorter = [length for length in (count - 2, count - 1) if length >= 0]
-        parts = [negated(self._reached_by(length)) for length in shorter]
-        parts.append(self._reached_by(count))
-        return simplified(joined(True, parts), self._known)
 
 
 def _grid_values(span: FiniteRange) -> list[Real]:

@@ -335,6 +335,8 @@ class WordDeriver:
         return min(usable, key=lambda gauge: sum(sizes[gauge]))
 
     def _within_a_period(self, angle: Real) -> Real:
+        if not symbols(angle):
+            angle = tidy_angle(angle)
         return within_a_period(angle, self._family.su2)
 
 
@@ -343,8 +345,6 @@ def within_a_period(angle: Real, su2: bool = False) -> Real:
     period = 2
     if su2:
         period = 4
-    if not symbols(angle):
-        angle = tidy_angle(angle)
     half_turns = sum(q for q, term in linear_terms(angle) if term is PI)
     periods = ceil(Fraction(half_turns, period) - Fraction(1, 2))
     return joined_terms(angle - PI * (period * periods))

@@ -8,7 +8,7 @@ The share that needs more than s ≥ 3 factors is S((s − 1)δ), where S is 0 f
 For example, at δ = 60° the order of generation is 4, and the share that needs it is S(120°):
 
 >>> from symeuler._trusted.exact import decimal
->>> found = distribution(AxisPair.of_angle(PI / 3))
+>>> found = distribution(PI / 3, 4, Domain(), lambda done, of: None)
 >>> {count: decimal(share, 4) for count, share in found.shares.items()}
 {3: '0.9092', 4: '0.09079'}
 """
@@ -17,12 +17,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from symeuler._algebra.forms import joined_terms, tidy
-from symeuler._rotations.geometry.axes import AxisPair
+from symeuler._algebra.forms.domain import Domain
+from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import HALF, ONE, PI, ZERO, Real, cos, sign, sin, total
+from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, rational, sin, symbols, total
 from symeuler._trusted.exact.functions import dilogarithm
 
 _LISTED_AT_AN_END = 5  # an abridged list keeps so many of the least counts, and of the greatest
@@ -32,40 +34,68 @@ _LISTED_AT_AN_END = 5  # an abridged list keeps so many of the least counts, and
 class Distribution:
     """A distribution holds the share of each count, from 3 to the order of generation."""
 
-    axes: AxisPair
+    order: int
     shares: dict[int, Real]  # by count; of many, only some
     mean: Real
 
     @property
     def is_abridged(self) -> bool:
-        return len(self.shares) < self.axes.order - 2
+        return len(self.shares) < self.order - 2
 
 
-def _share_beyond(delta: Real, steps: int, is_printed: bool) -> Real:
-    """Return S(steps·δ). Its parts are worth tidying only if it `is_printed`."""
+class Arguments(NamedTuple):
+    """These are the three arguments of χ₂ in S(r), each in [0, 1], and the sign of π − r − δ.
 
-    def short(x: Real) -> Real:
-        if is_printed:
-            return tidy(x)
-        return x
+    The last two pass 1 together at r = π − δ, and are then replaced by their reciprocals.
+    """
 
-    def h(x: Real, side: int) -> Real:
-        """Return H(x), where `side` is the sign of x − 1."""
-        if side == 0:
-            return HALF
+    first: Real
+    second: Real
+    third: Real
+    side: Real
+
+    @staticmethod
+    def on_side(r: Real, delta: Real, side: int) -> Arguments:
+        """Return the arguments for an r at which π − r − δ has this sign."""
+        cot = cos(r / 2) / sin(r / 2)
+        tan = sin(delta / 2) / cos(delta / 2)
         if side > 0:
-            return 1 - h(1 / x, -1)
-        x = short(x)
-        return 2 * (dilogarithm(x) - dilogarithm(-x)) / PI**2
+            return Arguments(cot * tan, tan / cot, sin(delta) / sin(r), ONE)
+        return Arguments(cot * tan, cot / tan, sin(r) / sin(delta), rational(side))
 
-    r = delta * steps
-    if sign(PI - r) <= 0:
+
+def chi(x: Real) -> Real:
+    """Return Legendre's χ₂(x)."""
+    return (dilogarithm(x) - dilogarithm(-x)) / 2
+
+
+def share_beyond(cos_r: Real, arguments: Arguments, chi: Callable[[Real], Real] = chi) -> Real:
+    """Return S(r), for r ≤ π. Past 1, H(x) is 1 − H(1/x), and at 1 it is 1/2."""
+    first, second, third, side = arguments
+    if side.is_literally(0):
+        return (1 + cos_r) / 4 + 2 * cos_r * chi(first) / PI**2
+    in_chi = cos_r * (chi(first) - side * chi(second)) - side * chi(third)
+    return (1 + side) * (1 + cos_r) / 4 + 2 * in_chi / PI**2
+
+
+def _share_beyond(delta: Real, steps: int, order: int, domain: Domain, is_printed: bool) -> Real:
+    """Return S(steps·δ). Its parts are worth shortening only if it `is_printed`."""
+    links = order - 1  # the least number of steps that come to π
+    if steps >= links:
         return ZERO
-    side = sign(PI - r - delta)  # the two arguments that pass 1 do so together, at r = π − δ
-    cot = cos(r / 2) / sin(r / 2)
-    tan = sin(delta / 2) / cos(delta / 2)
-    bracket = h(cot * tan, -1) + h(cot / tan, side)
-    return (short(cos(r)) * bracket + h(sin(r) / sin(delta), side)) / 2
+    r = joined_terms(delta * steps)
+    side = 1
+    if steps + 1 == links:
+        side = -1
+        if domain.proves(PI - delta * links, "=="):
+            side = 0
+    arguments = Arguments.on_side(r, delta, side)
+    if not is_printed:
+        return share_beyond(cos(r), arguments)
+    short: Callable[[Real], Real] = tidy
+    if symbols(delta):
+        short = AngleTidier(domain).number
+    return share_beyond(short(cos(r)), Arguments(*map(short, arguments)))
 
 
 def _listed(counts: range) -> list[int]:
@@ -79,22 +109,24 @@ def _listed(counts: range) -> list[int]:
 
 
 def distribution(
-    axes: AxisPair, progress: Callable[[int, int], None] | None = None
+    delta: Real, order: int, domain: Domain, progress: Callable[[int, int], None]
 ) -> Distribution:
-    """Return the shares and the mean. `progress` is told how many counts are done, of how many."""
-    if axes.order > limits.SHARED_COUNTS:
+    """Return the shares and the mean, for a δ that has this order all over the domain.
+
+    `progress` is told how many counts are done, of how many.
+    """
+    if order > limits.SHARED_COUNTS:
         raise InputError(
-            f"these axes have the order {axes.order:,}, and shares are added up only to the limit "
+            f"these axes have the order {order:,}, and shares are added up only to the limit "
             f"of {limits.SHARED_COUNTS:,}"
         )
-    counts = range(3, axes.order + 1)
+    counts = range(3, order + 1)
     listed = _listed(counts)
     is_printed = len(listed) == len(counts)
     needs_more = {2: ONE}  # the share that needs more than so many factors
     for done, count in enumerate(counts, 1):
-        needs_more[count] = _share_beyond(axes.delta, count - 1, is_printed)
-        if progress is not None:
-            progress(done, len(counts))
+        needs_more[count] = _share_beyond(delta, count - 1, order, domain, is_printed)
+        progress(done, len(counts))
     shares = {count: joined_terms(needs_more[count - 1] - needs_more[count]) for count in listed}
     mean = 2 + total(needs_more.values())  # every rotation but a null set needs the first two
-    return Distribution(axes, shares, mean)
+    return Distribution(order, shares, mean)

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symeuler._algebra.forms import joined_terms, shrunk, size, tidy
-from symeuler._algebra.forms.addition import phasor
+from symeuler._algebra.forms.addition import worked_out
 from symeuler._algebra.forms.arcs import nearest_turn
 from symeuler._algebra.forms.patterns import has_a_polynomial_root
 from symeuler._algebra.forms.sums import linear_terms
@@ -94,10 +94,7 @@ def _without_its_arc(wave: Real) -> Real | None:
     [(_, arc)] = arcs
     if not arc.is_acos and not arc.is_asin:
         return None
-    worked_out = phasor(wave.args[0])
-    if wave.is_sin:
-        return worked_out.im
-    return worked_out.re
+    return worked_out(wave)
 
 
 def _is_short(x: Real) -> bool:

@@ -10,7 +10,7 @@ from symeuler._rotations.paper.order import PaperRoute
 from symeuler._rotations.paper.z_and_f import Heights, ZAndF, closed_forms, formulas, numerators
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import ONE, PI, Real, acos, rational, symbol
+from symeuler._trusted.exact import ONE, PI, Real, acos, cos, rational, sin, symbol
 
 _LAST_TIDIED = 8  # beyond this index, the search for a short form is not worth its time
 
@@ -23,7 +23,8 @@ class Terms:
     z: tuple[Real, ...]
     f: tuple[Real, ...]
     beta: Real
-    kbar: int | None  # None if ρ is a symbol
+    kbar: int | None  # None if the axes hold a parameter
+    angle: Real | None = None  # between the axes, if the terms are formulas in that
 
 
 def in_symbol(name: str, count: int) -> Terms:
@@ -34,6 +35,18 @@ def in_symbol(name: str, count: int) -> Terms:
     f = tuple(term.f for term in terms)
     beta = acos((rho**2 - 1) / (rho**2 + 1))
     return Terms(rho, z, f, beta, kbar=None)
+
+
+def in_angle(angle: Real, count: int) -> Terms:
+    """Return so many terms as formulas in the angle between the axes, with the β of acute ones.
+
+    The terms are the same for an angle and for its supplement.
+    """
+    beta = 2 * angle
+    terms = [closed_forms(beta, k) for k in range(count)]
+    z = tuple(term.z for term in terms)
+    f = (-ONE, *(term.f for term in terms[1:]))
+    return Terms(cos(angle) / sin(angle), z, f, beta, kbar=None, angle=angle)
 
 
 def in_numbers(route: PaperRoute, most: int | None) -> Terms:
