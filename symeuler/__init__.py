@@ -31,7 +31,7 @@ from symeuler._trusted.limits import work_limit
 if TYPE_CHECKING:
     from symeuler._commands.batch.batch import BatchError, batch
     from symeuler._commands.check.check import Verdict, Verdicts, check
-    from symeuler._commands.classify.classify import Classification, classify
+    from symeuler._commands.classify.classify import Classification, ShapeReach, classify
     from symeuler._commands.common.public_axes import Axes
     from symeuler._commands.common.result import Result
     from symeuler._commands.common.rotation import Rotation
@@ -94,6 +94,7 @@ __all__ = [
     "Rotation",
     "Schedule",
     "Sequences",
+    "ShapeReach",
     "ShareFormulas",
     "Shares",
     "Step",
@@ -128,7 +129,7 @@ __all__ = [
 _HOMES = {
     "batch.batch": ["BatchError", "batch"],
     "check.check": ["Verdict", "Verdicts", "check"],
-    "classify.classify": ["Classification", "classify"],
+    "classify.classify": ["Classification", "ShapeReach", "classify"],
     "common.public_axes": ["Axes"],
     "common.result": ["Result"],
     "common.rotation": ["Rotation"],

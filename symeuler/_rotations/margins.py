@@ -1,7 +1,7 @@
 """This module says where a target lies among the regions of the shapes, for `classify`.
 
 It gives the count, the test of each shape that the count rests on, and the angles by which the
-target could move before the count changes.
+target could move before the count changes. For one fixed shape, it gives the margin of that.
 """
 
 from __future__ import annotations
@@ -9,15 +9,18 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from symeuler._rotations import solving
+from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.euler_view import View
+from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.number_kinds import first_least
+from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.pair.count import reaches, slack
 from symeuler._rotations.pair.derivation import Derivation
-from symeuler._rotations.pair.named_steps import Form
+from symeuler._rotations.pair.named_steps import Form, Names
 from symeuler._rotations.pair.nearest import RotationApproach
 from symeuler._rotations.pair.question import Question
-from symeuler._trusted.exact import ZERO, Real, sign
+from symeuler._trusted.exact import ZERO, Real, sign, total
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,3 +125,48 @@ def margins_of(question: Question) -> Margins:
     if question.tolerance is not None:
         tolerated = solving.count(question)
     return Margins(question, count, on_boundary, tuple(tests), margin, fewer, tolerated)
+
+
+@dataclass(frozen=True, eq=False)
+class ShapeMargin:
+    """This says how far inside the reach of one fixed shape a target lies."""
+
+    question: Question
+    theta: Form
+    low: Form  # the least θ that the shape reaches
+    high: Form  # the sum of its links, which is the greatest θ unless it passes π
+    margin: Form  # negative if the target is out of reach
+    reached: bool
+    on_boundary: bool
+    is_locked: bool
+    tolerated: bool | None  # whether it is reached within the default tolerance of measured input
+
+
+def shape_margin(question: Question) -> ShapeMargin:
+    """Return the margin of a question's shape. The target is taken literally."""
+    assert question.shape is not None
+    axes = ManyAxes.signed_by(question.axes)
+    chain = Chain.of(axes, question.shape)
+    reach = ChainReach(axes, question.read.target)
+    theta = reach.theta(chain)
+    reached = reach.passed(chain) is None
+    on_boundary = reached and not reach.has_slack(chain)
+    margin = ZERO
+    if not on_boundary:
+        margin = chain.margin(theta)
+    low = total(edge.angle for edge in chain.edges if edge.side < 0)
+    tolerated = None
+    if question.tolerance is not None:
+        tolerated = sign(reach.distance(chain) - question.tolerance) <= 0
+    names = Names()
+    return ShapeMargin(
+        question,
+        theta=names.form(theta),
+        low=names.form(low),
+        high=names.form(chain.span),
+        margin=names.form(margin),
+        reached=reached,
+        on_boundary=on_boundary,
+        is_locked=reach.is_locked(chain),
+        tolerated=tolerated,
+    )

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, ClassVar, overload
 
 from symeuler._algebra.forms import tidy
 from symeuler._commands.classify import classify_view as view
+from symeuler._commands.classify import shape_view
 from symeuler._commands.common.public_axes import Axes
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.views import Json, Look
 from symeuler._commands.factor.factor import ask
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
-from symeuler._rotations.margins import Margins, margins_of
+from symeuler._input.values.axis_reading import read_any_shape
+from symeuler._rotations.margins import Margins, ShapeMargin, margins_of, shape_margin
 from symeuler._rotations.paper.order import PaperRoute
 from symeuler._trusted.errors import counted, excerpt
 from symeuler._trusted.limits import checked_digits, work_limit
@@ -75,18 +77,83 @@ class Classification(Result):
         return f"<Classification of {target}: {counted(self.count, 'factor')}>"
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class ShapeReach(Result):
+    """This says whether one fixed shape reaches a rotation, and by what margin."""
+
+    _kind: ClassVar[str] = "classify"
+    _found: ShapeMargin
+    _digits: int
+
+    @property
+    def reached(self) -> bool:
+        return self._found.reached
+
+    @property
+    def on_boundary(self) -> bool:
+        """Say whether the shape only just reaches the target."""
+        return self._found.on_boundary
+
+    @property
+    def gimbal_lock(self) -> bool:
+        """Say whether the target is in reach, and lays the last axis along the first."""
+        return self._found.is_locked
+
+    @property
+    def theta(self) -> Expr:
+        """Return the angle from the leftmost axis to the image of the rightmost."""
+        return to_sympy(self._found.theta.whole)
+
+    @property
+    def bounds(self) -> tuple[Expr, Expr]:
+        """Return the bounds that the shape puts on `theta`. The upper one may pass π."""
+        return to_sympy(self._found.low.whole), to_sympy(self._found.high.whole)
+
+    @property
+    def margin(self) -> Expr:
+        """Return how far `theta` lies inside the bounds. Outside, it is minus the shortfall."""
+        return to_sympy(self._found.margin.whole)
+
+    def _fields(self, degrees: bool) -> Json:
+        return shape_view.fields(self._found, self._digits, degrees)
+
+    def _document(self, look: Look) -> Document:
+        return shape_view.document(self._found, self._digits, look)
+
+    def __repr__(self) -> str:
+        return f"<ShapeReach of {excerpt(self._found.question.read.text)}: {self.reached}>"
+
+
+@overload
 def classify(
-    target: object, axes: Axes, *, digits: int = 15, work: int | None = None
-) -> Classification:
+    target: object, axes: Axes, *, shape: None = ..., digits: int = ..., work: int | None = ...
+) -> Classification: ...
+@overload
+def classify(
+    target: object, axes: Axes, *, shape: str | int, digits: int = ..., work: int | None = ...
+) -> ShapeReach: ...
+def classify(
+    target: object,
+    axes: Axes,
+    *,
+    shape: str | int | None = None,
+    digits: int = 15,
+    work: int | None = None,
+) -> Classification | ShapeReach:
     """Return the count of `target` with its reasons. Measured input is taken literally.
+
+    With a `shape`, which may be a fixed chain of three axes or more, return whether that reaches
+    the target, and by what margin.
 
     >>> result = classify("Rx(pi/3)", Axes.from_angle("30deg"))
     >>> result.count, result.paper["O"], result.paper["O_tilde"], result.on_boundary
     (3, 3, 3, False)
     """
     with work_limit(work):
-        question = ask(target, axes)
+        question = ask(target, axes, shape=shape)
         digits = checked_digits(digits)
+        if read_any_shape(shape, question.axes) is not None:
+            return ShapeReach(shape_margin(question), digits)
         margins = margins_of(question)
         route = PaperRoute.of(question.problem.axes)
         direct, swapped = route.both(question.read.target.matrix)

@@ -6,6 +6,7 @@ import click
 
 import symeuler
 from symeuler._commands.common.options import (
+    ANSWER_IS_NO,
     AxesOptions,
     Command,
     Outcome,
@@ -20,15 +21,22 @@ from symeuler._commands.common.options import (
 @click.command(cls=Command, short_help="The count, with the reasons for it.")
 @click.argument("target")
 @axes_options
+@click.option("--shape", metavar="123", help="Ask whether these axes reach it, and by what margin.")
 @digits_option
 @degrees_option
 @long_option
 @prints_result
-def classify(target: str, axes: AxesOptions, digits: int) -> Outcome:
+def classify(target: str, axes: AxesOptions, shape: str | None, digits: int) -> Outcome:
     """Show why TARGET takes the factors that it does, and how near it is to a boundary.
 
     \b
-    Example:
+    Examples:
+      symeuler classify H --axis z --axis "[1,0,1]" --axis "[1,1,0]" --shape 123
       symeuler classify "Rx(acos(1/3))" --angle 30deg
     """
-    return Outcome(symeuler.classify(target, axes.read(), digits=digits))
+    if shape is None:
+        return Outcome(symeuler.classify(target, axes.read(), digits=digits))
+    result = symeuler.classify(target, axes.read(), shape=shape, digits=digits)
+    if result.reached:
+        return Outcome(result)
+    return Outcome(result, ANSWER_IS_NO)

@@ -13,6 +13,7 @@ from symeuler._document.layout import brief, chain, integer, is_brief, value, wi
 from symeuler._document.prose import counted
 from symeuler._rotations.margins import Margins, ReachTest
 from symeuler._rotations.pair.named_steps import Form
+from symeuler._rotations.pair.question import Question
 from symeuler._rotations.paper.order import Inequality, Order
 from symeuler._trusted.exact import Real, decimal
 from symeuler._trusted.syntax.tree import Name, Node, Relation
@@ -21,7 +22,7 @@ _RELATIONS = {-1: "<", 0: "=", 1: ">"}  # by the sign of left − right, as they
 _OPERATORS = {-1: "<", 0: "==", 1: ">"}  # the same, as the language spells them
 _IN_A_ROW = 12  # tokens of a form that stands beside others
 _ROW_DIGITS = 6  # the most that a decimal has there
-_ASKED_FIELDS = ("target", "measured", "tolerance", "axes")  # those of a question that apply here
+_ASKED_FIELDS = ("target", "measured", "tolerance", "axes", "shape")  # those that apply here
 
 
 class PaperCounts(NamedTuple):
@@ -68,10 +69,14 @@ def _test_fields(test: ReachTest, digits: int) -> Json:
     }
 
 
+def asked_fields(question: Question, digits: int) -> Json:
+    asked = question_fields(question, digits)
+    return {name: asked[name] for name in _ASKED_FIELDS if name in asked}
+
+
 def fields(margins: Margins, paper: PaperCounts, digits: int) -> Json:
     """Return all the fields of a classification."""
-    asked = question_fields(margins.question, digits)
-    found: Json = {name: asked[name] for name in _ASKED_FIELDS if name in asked}
+    found = asked_fields(margins.question, digits)
     found["count"] = margins.count
     found["on_boundary"] = margins.on_boundary
     found["order"] = margins.order
@@ -95,23 +100,25 @@ def fields(margins: Margins, paper: PaperCounts, digits: int) -> Json:
 # The document
 
 
+def with_its_size(form: Form, shown: AbbreviatedForms, digits: int, look: Look) -> list[Node | str]:
+    """Return the parts of a `chain`: the form of an angle, and its decimal or its degrees."""
+    if look.degrees:
+        return [shown[form], "~", in_degrees(form.whole, digits)]
+    return with_digits(shown[form], form.whole, digits)
+
+
 def _distances(margins: Margins, digits: int, look: Look, shown: AbbreviatedForms) -> list[Block]:
     """Return the order of generation, the margin, and the distance to a lower count."""
-
-    def with_its_size(form: Form) -> list[Node | str]:
-        if look.degrees:
-            return [shown[form], "~", in_degrees(form.whole, digits)]
-        return with_digits(shown[form], form.whole, digits)
-
     order = integer(margins.order)
-    margin = with_its_size(margins.margin)
+    margin = with_its_size(margins.margin, shown, digits, look)
     if not look.typeset:
         lines: list[Line] = [
             ["Order of generation: ", order],
             ["Margin to the boundary: ", chain(*margin)],
         ]
         if margins.fewer is not None:
-            lines.append(["Distance to a lower count: ", chain(*with_its_size(margins.fewer))])
+            fewer = with_its_size(margins.fewer, shown, digits, look)
+            lines.append(["Distance to a lower count: ", chain(*fewer)])
         return [Items(lines)]
 
     lead: list[Span] = ["The order of generation is ", order]
@@ -121,7 +128,7 @@ def _distances(margins: Margins, digits: int, look: Look, shown: AbbreviatedForm
         lead.append(" is")
     else:
         lead += [" and the distance ", Name("d"), " to a lower count are"]
-        equations.append(chain(Name("d"), "=", *with_its_size(margins.fewer)))
+        equations.append(chain(Name("d"), "=", *with_its_size(margins.fewer, shown, digits, look)))
     return [Paragraph(lead), Formulas(equations)]
 
 

@@ -16,6 +16,7 @@ These give the parts of JSON and of documents:
 These serve the figures, and import Matplotlib:
 
 - `figure_style` has the look of all figures, and `globe` draws paths on the sphere.
+- `float_values` evaluates a formula at all the points of a figure.
 
 These serve the command line, and import no solver:
 

@@ -66,6 +66,17 @@ def count_json(formula: CountFormula) -> Json:
     return {"count_formula": math_text(_count_tree(formula, lambda form: exact(form.whole)))}
 
 
+def count_blocks(formula: CountFormula, parameters: Sequence[str], look: Look) -> list[Block]:
+    """Return the count as an equation, with the names that it uses."""
+    forms = [formula.off_identity, *(term.ratio for term in formula.terms)]
+    shown = AbbreviatedForms([form for form in forms if form is not None], look.long)
+    name = Name("s")
+    if "s" in parameters:
+        name = Name("count")
+    count = _count_tree(formula, lambda form: shown[form])
+    return [Formulas([chain(name, "=", count)]), *shown.where()]
+
+
 def words_json(words: Sequence[ParametricWord], all_branches: bool) -> Json:
     """Return the fields of one word, or of the cases of a general length."""
     first = words[0]
@@ -122,19 +133,13 @@ class FamilyWriter:
         self._look = look
 
     def count(self, formula: CountFormula, su2: bool) -> list[Block]:
-        """Return the count as an equation, with the names that it uses and the axes."""
-        forms = [formula.off_identity, *(term.ratio for term in formula.terms)]
-        shown = AbbreviatedForms([form for form in forms if form is not None], self._look.long)
-        name = Name("s")
-        if "s" in self._parameters:
-            name = Name("count")
+        """Return the count, and the axes."""
         verb = " are"
         if su2:
             verb = " in SU(2) are"
         return [
             Paragraph(["The fewest factors for ", self._target, verb]),
-            Formulas([chain(name, "=", _count_tree(formula, lambda form: shown[form]))]),
-            *shown.where(),
+            *count_blocks(formula, self._parameters, self._look),
             Paragraph(["The axes are ", *axis_vectors(self._axes), "."]),
         ]
 

@@ -93,6 +93,24 @@ def public_condition(condition: Condition, symbols: Mapping[str, Any]) -> Any:
     return sympy.Or(*parts)
 
 
+def public_count(formula: CountFormula, symbols: Mapping[str, Any]) -> Any:
+    """Return a count as a SymPy expression that `subs` evaluates exactly."""
+    from symeuler._commands.formulas.count_functions import Min, ceiling
+
+    def rounded_up(form: Form) -> Any:
+        return ceiling(to_sympy(form.whole, symbols))
+
+    terms = []
+    for start, ratio in formula.terms:
+        if ratio is None:
+            terms.append(start)
+        else:
+            terms.append(start + 2 * rounded_up(ratio))
+    if formula.off_identity is None:
+        return Min(*terms)
+    return rounded_up(formula.off_identity) * Min(*terms)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class AngleFormulas(Result):
     """The formulas are in your own SymPy symbols, or else in real ones.
@@ -223,20 +241,7 @@ class AngleFormulas(Result):
         """Return the fewest factors, as a SymPy expression that `subs` evaluates exactly."""
         if self._count is None:
             return None
-        from symeuler._commands.formulas.count_functions import Min, ceiling
-
-        def rounded_up(form: Form) -> Any:
-            return ceiling(to_sympy(form.whole, self._symbols))
-
-        terms = []
-        for start, ratio in self._count.terms:
-            if ratio is None:
-                terms.append(start)
-            else:
-                terms.append(start + 2 * rounded_up(ratio))
-        if self._count.off_identity is None:
-            return Min(*terms)
-        return rounded_up(self._count.off_identity) * Min(*terms)
+        return public_count(self._count, self._symbols)
 
     def _fields(self, degrees: bool) -> Json:
         """Return what was asked, and then the count or the words."""

@@ -11,11 +11,18 @@ from symeuler._commands.common.options import (
     AxesOptions,
     Command,
     axes_options,
+    group_option,
     stacked,
     work_option,
 )
 from symeuler._commands.control.control_options import schedule, system_options
-from symeuler._commands.sweep.sweep_options import over_option, run_sweep
+from symeuler._commands.formulas.formulas_options import both_option
+from symeuler._commands.sweep.sweep_options import (
+    angles_option,
+    over_option,
+    run_sweep,
+    shape_option,
+)
 
 
 @click.group(short_help="Figures, as PDF, SVG or PNG.")
@@ -52,10 +59,17 @@ def _regions(target: str | None, axes: AxesOptions, output: str) -> None:
 @click.argument("target")
 @axes_options
 @over_option
+@angles_option
+@both_option
+@shape_option
+@group_option
 @figure_options
-def _sweep(target: str, axes: AxesOptions, over: tuple[str, ...], output: str) -> None:
-    """Draw the count along a family, as a step plot or, over two parameters, a phase diagram."""
-    symeuler.plot("sweep", run_sweep(target, axes, over=over), output=output)
+def _sweep(target: str, axes: AxesOptions, output: str, **options: Any) -> None:
+    """Draw the count along a family, as a step plot or, over two parameters, a phase diagram.
+
+    With --shape its margin is drawn in place of the count. With --angles the angles go below.
+    """
+    symeuler.plot("sweep", run_sweep(target, axes, **options), output=output)
 
 
 @plot.command("schedule", cls=Command)

@@ -24,7 +24,6 @@ from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, is_brief, word
 from symeuler._document.prose import counted, enumerated, joined_lines
 from symeuler._rotations.families.family import unused_name
-from symeuler._rotations.families.nearby_words import AnyShape
 from symeuler._rotations.families.word_series import (
     Crossing,
     Expanded,
@@ -33,7 +32,7 @@ from symeuler._rotations.families.word_series import (
     WordSeries,
 )
 from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.geometry.shape import Spelled
+from symeuler._rotations.geometry.shape import AnyShape, Spelled
 from symeuler._rotations.pair.named_steps import NAMELESS
 from symeuler._trusted.errors import excerpt, inflected
 from symeuler._trusted.syntax.tree import Name, Node

@@ -5,7 +5,7 @@ Its curves are the zeros of the exact edges.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -28,6 +28,7 @@ from symeuler._commands.common.figure_style import (
     fill_up_to,
     label,
 )
+from symeuler._commands.common.float_values import float_values
 from symeuler._commands.sweep.sweep import Sweep
 from symeuler._document.typesetting import mathtext
 from symeuler._rotations.families.family import FiniteRange, trace_deficit
@@ -35,8 +36,9 @@ from symeuler._rotations.families.regions import Zone
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.shape import shapes
+from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import PI, Real, ceiling, floor, rational, real, to_float
+from symeuler._trusted.exact import PI, Real, ceiling, floor, rational, to_float
 from symeuler._trusted.syntax.tree import Name
 
 _GRID = 500  # points along each side, which is about one for every two pixels
@@ -46,19 +48,7 @@ _OVERLAP = 0.05  # factors, by which an edge runs on under the next region, to l
 _STEPS_PER_PI = (0.25, 0.5, 1, 2, 4, 6, 12, 18, 36, 180)  # that ticks may have, the fewest first
 _FEWEST_STEPS = 3  # between ticks, along one side
 _WIDEST_IN_PI = 24  # beyond this, even steps of 4π would crowd a side
-_FUNCTIONS: Mapping[str, Callable[..., Array]] = {
-    real.ADD: np.add,
-    real.SUBTRACT: np.subtract,
-    real.NEGATE: np.negative,
-    real.MULTIPLY: np.multiply,
-    real.COS: np.cos,
-    real.SIN: np.sin,
-    real.EXP: np.exp,
-    real.LOG: np.log,
-    real.ACOS: np.arccos,
-    real.ATAN2: np.arctan2,
-    real.SIGN: np.sign,
-}
+_UNLISTED = "#555555"  # the colour of the counts that are too high to be listed
 
 
 class _CurveStyle(NamedTuple):
@@ -84,19 +74,7 @@ class _Grid:
 
     def values(self, formula: Real) -> Array:
         """Return the value of a formula at each point, even if the formula is a constant."""
-        done: dict[Real, Array] = {}
-        for node in real.walk([formula]):
-            args = [done[arg] for arg in node.args]
-            function = node.entry_in(_FUNCTIONS)
-            if function is not None:
-                done[node] = function(*args)
-            elif node.is_power:
-                done[node] = np.power(args[0], node.numerator / node.denominator)
-            elif node.is_symbol:
-                done[node] = self._parameters[node.name]
-            else:
-                done[node] = to_float(node)
-        return np.broadcast_to(done[formula], self.x.shape)
+        return float_values(formula, self._parameters)
 
     def angles(self, cosine: Real) -> Array:
         return np.arccos(np.clip(self.values(cosine), -1, 1))
@@ -120,7 +98,7 @@ def _limits(side: FiniteRange) -> tuple[float, float]:
 def draw(result: Sweep) -> Figure:
     """Return the diagram: an area for each count from 3 on, and curves for those below."""
     assert result._matrix is not None
-    view = View(result._matrix, Exact(result._axes))
+    view = View(result._matrix, Exact(result._axes.pair))
     across, up = result._rectangle
     zones = result._zones
     grid = _Grid(result._rectangle)
@@ -132,6 +110,9 @@ def draw(result: Sweep) -> Figure:
         ylabel=f"${mathtext(Name(up.name))}$",
     )
     plot.spines[:].set_visible(True)
+    if result._count_formula is not None:  # the listed areas are painted over this
+        plot.set_facecolor(_UNLISTED)
+        plot.fill([], [], color=_UNLISTED, label=f"more than {limits.ENDLESS_COUNTS}")
     with np.errstate(all="ignore"):
         curves = _curves(view, grid, [zone.count for zone in zones if zone.count < 3])
         counts = [zone.count for zone in zones if zone.count >= 3]
@@ -143,7 +124,7 @@ def draw(result: Sweep) -> Figure:
     _set_ticks(plot.yaxis, up)
     handles, _ = plot.get_legend_handles_labels()
     if handles:
-        sheet.legend(loc="outside lower center", ncols=3, columnspacing=1.2)
+        sheet.legend(loc="outside lower center", ncols=4, columnspacing=1.2)
     return sheet
 
 

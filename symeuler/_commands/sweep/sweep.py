@@ -9,19 +9,28 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import mpmath
 
+from symeuler._algebra.forms import to_text
+from symeuler._algebra.series.sides import is_infinite
 from symeuler._commands.common.lazy import KeepsWork
 from symeuler._commands.common.progress import ignore_progress
 from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
 from symeuler._commands.common.views import Json, Look, axes_json
-from symeuler._commands.factor.factor import is_su2, read_shape
-from symeuler._commands.formulas.formulas import FormulaFactor, public_condition, public_factors
+from symeuler._commands.factor.factor import is_su2
+from symeuler._commands.formulas.family_view import count_json
+from symeuler._commands.formulas.formulas import (
+    FormulaFactor,
+    public_condition,
+    public_count,
+    public_factors,
+)
 from symeuler._commands.sweep import regions_view, sweep_view
 from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._document.layout import exact
 from symeuler._document.plain_text import line_text
+from symeuler._input.values.axis_reading import read_any_shape
 from symeuler._input.values.family_reading import (
     ReadFamily,
     callers_symbols,
@@ -30,15 +39,17 @@ from symeuler._input.values.family_reading import (
     read_ranges,
 )
 from symeuler._input.values.sources import Source
+from symeuler._rotations.families.breakpoints import OUT_OF_REACH
+from symeuler._rotations.families.count_formula import CountFormula
 from symeuler._rotations.families.family import FiniteRange, Range
 from symeuler._rotations.families.regions import RectangleSweeper, Zone
-from symeuler._rotations.families.stretches import Stretch, is_infinite
-from symeuler._rotations.families.sweeping import find_stretches
-from symeuler._rotations.geometry.axes import AxisPair
-from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.families.stretches import UNLISTED, Stretch
+from symeuler._rotations.families.sweeping import sweep_over
+from symeuler._rotations.geometry.axes import AxisSet
+from symeuler._rotations.geometry.shape import AnyShape
 from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._trusted.errors import InputError, counted, excerpt
-from symeuler._trusted.exact import to_mpf
+from symeuler._trusted.exact import Real, to_mpf
 from symeuler._trusted.limits import checked_digits, work_limit
 
 if TYPE_CHECKING:
@@ -78,8 +89,11 @@ class Piece(KeepsWork):
 
     @property
     def count(self) -> int | None:
-        """Return the count. With a `shape` it is that length, or None where it does not reach."""
-        if not self.reached:
+        """Return the count. With a `shape` it is that length, or None where it does not reach.
+
+        It is None for one of a sweep's `unlisted` pieces too.
+        """
+        if self._stretch.count in (OUT_OF_REACH, UNLISTED):
             return None
         return self._stretch.count
 
@@ -119,8 +133,10 @@ class Piece(KeepsWork):
 
     def __repr__(self) -> str:
         where = excerpt(line_text(sweep_view.interval(self._stretch, "t", exact)), _LONGEST_REPR)
-        if self.count is None:
+        if not self.reached:
             return f"<Piece {where}: out of reach>"
+        if self.count is None:
+            return f"<Piece {where}: endless steps>"
         return f"<Piece {where}: {counted(self.count, 'factor')}>"
 
 
@@ -154,7 +170,8 @@ class Region(KeepsWork):
 class Sweep(Result):
     """A sweep has `pieces` in order for one parameter, and `regions` for two.
 
-    They cover the range without overlap.
+    They cover the range without overlap, unless the count grows without bound. Then only the lower
+    counts are listed, and `count_formula` covers the rest.
     """
 
     _kind: ClassVar[str] = "sweep"
@@ -162,14 +179,19 @@ class Sweep(Result):
     pieces: tuple[Piece, ...]
     regions: tuple[Region, ...]
     _target: Source
-    _axes: AxisPair
+    _axes: AxisSet
     _digits: int
     _su2: bool
+    _symbols: Mapping[str, Any]  # the caller's own SymPy symbols, by name
+    _count_formula: CountFormula | None
     # For one parameter:
-    _shape: Shape | None = None
+    _stretches: Sequence[Stretch] = ()  # those of the pieces, and any that are unlisted
+    _shape: AnyShape | None = None
+    _margin: Real | None = None
     _all_branches: bool = False
     # For two parameters:
     _rectangle: Sequence[FiniteRange] = ()
+    _sides: Sequence[Range] = ()  # the same ranges, which say what ends they leave out
     _matrix: Matrix | None = None  # of the target, from which a figure draws the regions
 
     @property
@@ -178,8 +200,24 @@ class Sweep(Result):
         return self.parameters[0]
 
     @property
-    def _stretches(self) -> list[Stretch]:
-        return [piece._stretch for piece in self.pieces]
+    def unlisted(self) -> tuple[Piece, ...]:
+        """Return the parts of the range, at its ends, in which the steps are endless."""
+        endless = [stretch for stretch in self._stretches if stretch.count == UNLISTED]
+        return tuple(Piece(stretch, self._symbols) for stretch in endless)
+
+    @property
+    def count_formula(self) -> Expr | None:
+        """Return the count all over the range as one formula, if not all counts are listed."""
+        if self._count_formula is None:
+            return None
+        return public_count(self._count_formula, self._symbols)
+
+    @property
+    def margin(self) -> Expr | None:
+        """Return, for a `shape`, the angle by which the target lies inside its reach."""
+        if self._margin is None:
+            return None
+        return to_sympy(self._margin, self._symbols)
 
     @property
     def _zones(self) -> list[Zone]:
@@ -191,28 +229,40 @@ class Sweep(Result):
         if self._su2:
             fields["group"] = "su2"
         if self._rectangle:
-            fields["parameters"] = list(self.parameters)
-            fields["ranges"] = regions_view.ranges_json(self._rectangle)
-            fields["regions"] = [regions_view.region_json(z, self.parameters) for z in self._zones]
-            return fields
-        fields["parameter"] = self.parameter
+            fields |= regions_view.fields(self._sides, self._zones, self._digits, degrees)
+        else:
+            fields |= self._fields_of_pieces(degrees)
+        if self._count_formula is not None:
+            fields |= count_json(self._count_formula)
+        return fields
+
+    def _fields_of_pieces(self, degrees: bool) -> Json:
+        fields: Json = {"parameter": self.parameter}
         if self._shape is not None:
             fields["shape"] = self._shape.spelled()
-        fields["pieces"] = [
-            sweep_view.piece_json(stretch, self._shape, self._all_branches, self._digits)
-            for stretch in self._stretches
-        ]
+        fields["pieces"] = []
+        for stretch in self._stretches:
+            ends = sweep_view.ends_json(stretch, self._digits, degrees)
+            if stretch.count == UNLISTED:
+                fields.setdefault("unlisted", []).append(ends)
+            else:
+                answer = sweep_view.answer_json(stretch, self._shape, self._all_branches)
+                fields["pieces"].append(ends | answer)
+        if self._margin is not None:
+            fields["margin"] = to_text(self._margin)
         return fields
 
     def _document(self, look: Look) -> Document:
+        rest = sweep_view.about_the_rest(self._count_formula, self.parameters, look)
         if self._rectangle:
-            return regions_view.document(
-                self._target, self._rectangle, self._zones, look, self._su2
-            )
+            regions = regions_view.RegionWriter(self._sides, self._digits, look)
+            return [*regions.document(self._target, self._zones, self._su2), *rest]
         writer = sweep_view.PieceWriter(self._stretches, self.parameter, self._digits, look)
         return [
             *writer.counts(self._target, self._shape, self._su2),
             *writer.breakpoints(),
+            *rest,
+            *writer.margin(self._margin),
             *writer.words(self._target, self._axes),
         ]
 
@@ -246,11 +296,13 @@ def sweep(
 
     `over` is a range such as "t=0..pi" or (t, 0, pi), which may end at "oo". A list of two ranges
     gives regions. For axes that depend on a parameter, give `angle`, `rho`, or `axis1` and `axis2`,
-    in place of an `Axes`.
+    in place of an `Axes`. An end at which the axes are parallel, or the family is undefined, is
+    left out.
 
     With `angles`, each piece has its word as formulas, in your own SymPy symbol if you gave one.
-    With `all` it has both branches. A `shape` asks where that shape reaches the target. `progress`
-    is called with the steps done and the steps in all.
+    With `all` it has both branches. A `shape` asks where that shape reaches the target, and by what
+    margin. It may be a fixed chain of three axes or more. `progress` is called with the steps done
+    and the steps in all.
 
     With the `group` "su2" the sign of a unitary counts. `speeds` may hold names of their own,
     which stand for positive numbers in the times.
@@ -259,18 +311,18 @@ def sweep(
     [(0, 0), (acos(1/3), 3), (pi/2, 4), (pi, 5)]
     """
     with work_limit(work):
-        pair = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
-        if pair is None:
+        family_axes = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
+        if family_axes is None:
             raise InputError(ONE_WAY)
         ranges = read_ranges(over)
         source = source_of(target)
         digits = checked_digits(digits)
-        given = [part.symbol for part in ranges] + given_symbols(source, pair)
+        given = [part.symbol for part in ranges] + given_symbols(source, family_axes)
         for part in ranges:
             check_declarations(part, given)
         names = tuple(part.name for part in ranges)
         own_symbols = callers_symbols(given)
-        family = ReadFamily(names, source, pair, is_su2(group))
+        family = ReadFamily(names, source, family_axes, is_su2(group))
         if progress is None:
             progress = ignore_progress
 
@@ -278,7 +330,8 @@ def sweep(
             if angles or all or shape is not None:
                 raise InputError(_ONLY_FOR_ONE_PARAMETER)
             rectangle = [_finite(part) for part in ranges]
-            zones = RectangleSweeper(family, rectangle, progress).zones()
+            sweeper = RectangleSweeper(family, rectangle, progress)
+            zones = sweeper.zones()
             return Sweep(
                 parameters=names,
                 pieces=(),
@@ -287,24 +340,29 @@ def sweep(
                 _axes=family.axes,
                 _digits=digits,
                 _su2=family.su2,
+                _symbols=own_symbols,
+                _count_formula=sweeper.count_formula(),
                 _rectangle=rectangle,
+                _sides=sweeper.sides,
                 _matrix=family.target.matrix,
             )
 
-        wanted_shape = None
-        if shape is not None:
-            wanted_shape = read_shape(shape)
-        branches = _branches_wanted(angles, all)
-        stretches = find_stretches(family, ranges[0], wanted_shape, branches, progress)
+        wanted_shape = read_any_shape(shape, family.all_axes)
+        swept = sweep_over(family, ranges[0], wanted_shape, _branches_wanted(angles, all), progress)
+        listed = [stretch for stretch in swept.stretches if stretch.count != UNLISTED]
         return Sweep(
             parameters=names,
-            pieces=tuple(Piece(stretch, own_symbols) for stretch in stretches),
+            pieces=tuple(Piece(stretch, own_symbols) for stretch in listed),
             regions=(),
             _target=source,
-            _axes=family.axes,
+            _axes=family.all_axes,
             _digits=digits,
             _su2=family.su2,
+            _symbols=own_symbols,
+            _count_formula=swept.count_formula,
+            _stretches=swept.stretches,
             _shape=wanted_shape,
+            _margin=swept.margin,
             _all_branches=bool(all),
         )
 

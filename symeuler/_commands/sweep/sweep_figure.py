@@ -1,4 +1,7 @@
-"""This module draws a sweep over one parameter as a step plot, with open and closed ends."""
+"""This module draws a sweep over one parameter: the count as steps, or the margin of a shape.
+
+If the sweep has words, their angles go in a second panel below. The breakpoints are marked in both.
+"""
 
 from __future__ import annotations
 
@@ -8,16 +11,20 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from symeuler._algebra.series.sides import is_infinite
 from symeuler._commands.common.figure_style import AXIS_COLOURS, COLUMN, FAINT, figure, label
+from symeuler._commands.sweep.curves_figure import draw_angles, draw_margin
 from symeuler._commands.sweep.sweep import Sweep
-from symeuler._commands.sweep.sweep_view import breakpoint_names, ends_of
+from symeuler._commands.sweep.sweep_view import breakpoint_names, ends_of, joined_by_count
 from symeuler._document.typesetting import mathtext
-from symeuler._rotations.families.stretches import is_infinite
+from symeuler._rotations.families.stretches import UNLISTED, Stretch
 from symeuler._trusted.exact import Real, to_float
 from symeuler._trusted.syntax.tree import Name
 
 _COLOUR = AXIS_COLOURS[1]
 _HEIGHT = 2.5  # inches
+_HEIGHT_WITH_ANGLES = 4.2
+_LEGEND_COLUMNS = 4
 _MOST_TICKS = 60  # labels that are measured; a column has room for far fewer
 _MOST_LARGE_DOTS = 25  # pieces, beyond which large dots would hide the steps
 _LARGE_DOT = 4.2  # points
@@ -26,30 +33,49 @@ _LABEL_PADDING = 2  # pixels around a label that must stay clear
 
 
 def draw(result: Sweep) -> Figure:
-    """Return the step plot. A long breakpoint has the name that the text gives it."""
+    """Return the figure. A long breakpoint has the name that the text gives it."""
     stretches = result._stretches
-    sheet = figure(COLUMN, _HEIGHT)
-    parameter = f"${mathtext(Name(result.parameter))}$"
-    plot = sheet.add_subplot(xlabel=parameter, ylabel="number of factors")
+    name = result.parameter
+    places = _places(ends_of(stretches))
+    if any(stretch.factors for stretch in stretches):
+        sheet = figure(COLUMN, _HEIGHT_WITH_ANGLES)
+        top, bottom = sheet.subplots(2, sharex=True, height_ratios=[1, 2])
+        draw_angles(bottom, name, stretches, places, result._su2)
+        sheet.legend(loc="outside lower center", ncols=_LEGEND_COLUMNS, columnspacing=1.2)
+    else:
+        sheet = figure(COLUMN, _HEIGHT)
+        top = bottom = sheet.add_subplot()
+    if result._margin is None:
+        _draw_steps(top, joined_by_count(stretches), places)
+    else:
+        draw_margin(top, result._margin, name, stretches, places)
+    for plot in (top, bottom):
+        plot.set_xticks(list(places.values()), minor=True)
+        plot.grid(axis="x", which="both", color=FAINT, linewidth=0.4, linestyle=":")
+        plot.margins(x=0.04)
+    bottom.set_xlabel(f"${mathtext(Name(name))}$")
+    _label_ends(bottom, places, breakpoint_names(stretches, name))
+    return sheet
+
+
+def _draw_steps(plot: Any, stretches: Sequence[Stretch], places: Mapping[Real, float]) -> None:
+    """Draw the count, with open and closed ends. A part with endless steps is hatched."""
     dot_size = _LARGE_DOT
     if len(stretches) > _MOST_LARGE_DOTS:
         dot_size = _SMALL_DOT
-    places = _places(ends_of(stretches))
     for stretch in stretches:
-        if not stretch.is_reached:
-            continue
         start = places[stretch.start]
         end = places[stretch.end]
         count = stretch.count
+        if count == UNLISTED:
+            plot.axvspan(start, end, facecolor="none", edgecolor=FAINT, hatch="////", linewidth=0)
+            continue
         plot.plot([start, end], [count, count], color=_COLOUR, linewidth=1.5, solid_capstyle="butt")
         _draw_dot(plot, start, count, stretch.start_included, dot_size)
         _draw_dot(plot, end, count, stretch.end_included, dot_size)
-    plot.set_xticks(list(places.values()), minor=True)
-    plot.grid(axis="x", which="both", color=FAINT, linewidth=0.4, linestyle=":")
-    plot.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    plot.margins(x=0.04, y=0.1)
-    _label_ends(plot, places, breakpoint_names(stretches, result.parameter))
-    return sheet
+    plot.yaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
+    plot.set_ylabel("number of factors")
+    plot.margins(y=0.1)
 
 
 def _draw_dot(plot: Any, x: float, count: int, is_included: bool, size: float) -> None:

@@ -12,6 +12,7 @@ from symeuler._commands.common.options import (
     Command,
     Outcome,
     axes_options,
+    degrees_option,
     digits_option,
     group_option,
     long_option,
@@ -22,6 +23,12 @@ from symeuler._commands.formulas.formulas_options import both_option
 
 over_option = click.option(
     "--over", multiple=True, metavar="t=A..B", help="A parameter and its range. May be given twice."
+)
+angles_option = click.option(
+    "--angles", is_flag=True, help="Give each piece's word, as it depends on the parameter."
+)
+shape_option = click.option(
+    "--shape", metavar="121", help="Ask where a word of these axes is in reach, and by what margin."
 )
 
 
@@ -42,11 +49,12 @@ def run_sweep(
 @click.argument("target")
 @axes_options
 @over_option
-@click.option("--angles", is_flag=True, help="Give each piece's word as formulas in the parameter.")
+@angles_option
 @both_option
-@click.option("--shape", metavar="121", help="Ask where a word of these axes is in reach.")
+@shape_option
 @group_option
 @digits_option
+@degrees_option
 @long_option
 @prints_result
 def sweep(target: str, axes: AxesOptions, **options: Any) -> Outcome:
@@ -55,6 +63,7 @@ def sweep(target: str, axes: AxesOptions, **options: Any) -> Outcome:
     \b
     Examples:
       symeuler sweep "Rx(t)" --angle 30deg --over t=0..pi
+      symeuler sweep X --angle d --over d=0..pi/2 --degrees
       symeuler sweep H --rho t --over t=-3..3
       symeuler sweep "quat(1,t,0,0)" --angle 30deg --over t=0..oo --shape 212
       symeuler sweep "Ry(t)" --angle d --over t=0..pi --over d=20deg..90deg

@@ -6,10 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from symeuler._algebra.forms import to_text
+from symeuler._algebra.series.sides import is_infinite
 from symeuler._commands.common.condition_views import condition_tree
 from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.target_views import target_formula
-from symeuler._commands.common.views import Json, Look
+from symeuler._commands.common.views import Json, Look, in_degrees
+from symeuler._commands.formulas.family_view import count_blocks
 from symeuler._commands.formulas.formulas_view import (
     factors_json,
     name_of_target,
@@ -25,32 +27,39 @@ from symeuler._document.layout import (
     exact,
     integer,
     is_brief,
-    with_digits,
 )
 from symeuler._input.values.sources import Source
-from symeuler._rotations.families.stretches import Stretch, is_infinite
-from symeuler._rotations.geometry.axes import AxisPair
-from symeuler._rotations.geometry.shape import Shape
+from symeuler._rotations.families.count_formula import CountFormula
+from symeuler._rotations.families.family import unused_name
+from symeuler._rotations.families.stretches import UNLISTED, Stretch
+from symeuler._rotations.geometry.axes import AxisSet
+from symeuler._rotations.geometry.shape import AnyShape
 from symeuler._rotations.pair.named_steps import Form
+from symeuler._trusted import limits
 from symeuler._trusted.errors import excerpt
-from symeuler._trusted.exact import Real, decimal, symbols
-from symeuler._trusted.syntax.tree import Name, Node
+from symeuler._trusted.exact import PI, Real, decimal, symbols
+from symeuler._trusted.syntax.tree import Degrees, Name, Node
 
 _LONGEST_UNNAMED_END = 6  # tokens of a breakpoint that still fits in a table or under a figure
 _MOST_CASES = 16  # in one typeset formula, which cannot be broken across pages as a table can
 
 
-def piece_json(stretch: Stretch, shape: Shape | None, all_branches: bool, digits: int) -> Json:
-    """Return the JSON of one piece. `shape` is the one that the sweep asks about, if any."""
-    fields: Json = {
-        "start": to_text(stretch.start),
-        "start_decimal": _decimal_end(stretch.start, "-inf", digits),
-        "end": to_text(stretch.end),
-        "end_decimal": _decimal_end(stretch.end, "inf", digits),
-        "start_included": stretch.start_included,
-        "end_included": stretch.end_included,
-        "count": None,
-    }
+def ends_json(stretch: Stretch, digits: int, degrees: bool) -> Json:
+    """Return the fields that say where a piece lies."""
+    fields: Json = {}
+    for name, end, if_infinite in (("start", stretch.start, "-inf"), ("end", stretch.end, "inf")):
+        fields[name] = to_text(end)
+        fields[f"{name}_decimal"] = _decimal_end(end, if_infinite, digits)
+        if degrees:
+            fields[f"{name}_degrees"] = _decimal_end(end * 180 / PI, if_infinite, digits)
+    fields["start_included"] = stretch.start_included
+    fields["end_included"] = stretch.end_included
+    return fields
+
+
+def answer_json(stretch: Stretch, shape: AnyShape | None, all_branches: bool) -> Json:
+    """Return the count and the word of a piece. `shape` is the one that is asked about, if any."""
+    fields: Json = {"count": None}
     if stretch.is_reached:
         fields["count"] = stretch.count
     if shape is not None:
@@ -77,14 +86,14 @@ def interval(stretch: Stretch, parameter: str, tree_of: Callable[[Real], Node]) 
         return chain(Name(parameter), "=", tree_of(stretch.start))
     return chain(
         tree_of(stretch.start),
-        _less_than(or_equal=stretch.start_included),
+        less_than(or_equal=stretch.start_included),
         Name(parameter),
-        _less_than(or_equal=stretch.end_included),
+        less_than(or_equal=stretch.end_included),
         tree_of(stretch.end),
     )
 
 
-def _less_than(or_equal: bool) -> str:
+def less_than(or_equal: bool) -> str:
     if or_equal:
         return "<="
     return "<"
@@ -112,7 +121,7 @@ def target_in_prose(target: Source) -> Span:
     return formula
 
 
-def _joined_by_count(stretches: Sequence[Stretch]) -> list[Stretch]:
+def joined_by_count(stretches: Sequence[Stretch]) -> list[Stretch]:
     """Return the stretches with those neighbours joined that differ only in their words."""
     joined: list[Stretch] = []
     for stretch in stretches:
@@ -121,6 +130,19 @@ def _joined_by_count(stretches: Sequence[Stretch]) -> list[Stretch]:
         else:
             joined.append(stretch)
     return joined
+
+
+def about_the_rest(
+    formula: CountFormula | None, parameters: Sequence[str], look: Look
+) -> list[Block]:
+    """Return the formula that covers the counts which are not listed, if there are any."""
+    if formula is None:
+        return []
+    lead = "The steps are endless as the axes close, so only the first are listed. "
+    if len(parameters) > 1:
+        lead = f"Counts above {limits.ENDLESS_COUNTS}, if any, are not listed, as the axes close. "
+    lead += "All over the range the count is"
+    return [Paragraph(lead), *count_blocks(formula, parameters, look)]
 
 
 class PieceWriter:
@@ -138,14 +160,21 @@ class PieceWriter:
     def _end_tree(self, end: Real) -> Node:
         if end in self._names:
             return self._names[end]
+        if self._look.degrees and (end.is_pi_multiple or end.is_literally(0)):
+            return Degrees(exact(end * 180 / PI))
         return exact(end)
+
+    def _digits_of(self, end: Real) -> Node:
+        if self._look.degrees:
+            return in_degrees(end, self._digits)
+        return digits_of(end, self._digits)
 
     def _where(self, stretch: Stretch) -> Node:
         return interval(stretch, self._parameter, self._end_tree)
 
-    def counts(self, target: Source, shape: Shape | None, su2: bool) -> list[Block]:
+    def counts(self, target: Source, shape: AnyShape | None, su2: bool) -> list[Block]:
         """Return the count on each part of the range or, for a shape, whether it is in reach."""
-        stretches = _joined_by_count(self._stretches)
+        stretches = joined_by_count(self._stretches)
         subject = target_in_prose(target)
         if shape is not None:
             spelled = excerpt(shape.spelled())
@@ -154,10 +183,11 @@ class PieceWriter:
         lead = ["The number of factors for ", subject]
         if su2:
             lead.append(" in SU(2)")
-        if self._look.typeset and len(stretches) <= _MOST_CASES:
+        are_listed = all(stretch.count != UNLISTED for stretch in stretches)
+        fits_a_formula = are_listed and len(stretches) <= _MOST_CASES
+        if self._look.typeset and fits_a_formula and not self._look.degrees:
             return self._by_cases(lead, stretches)
-        table = self._table(stretches, "count", lambda stretch: integer(stretch.count))
-        return [Paragraph([*lead, ":"]), table]
+        return [Paragraph([*lead, ":"]), self._table(stretches, "count", _count_of)]
 
     def _by_cases(self, lead: list[Span], stretches: Sequence[Stretch]) -> list[Block]:
         """Return the count as one formula, with a case for each stretch if there are several."""
@@ -181,7 +211,7 @@ class PieceWriter:
             if is_infinite(stretch.end):
                 upper_end = exact(stretch.end)
             else:
-                upper_end = digits_of(stretch.end, self._digits)
+                upper_end = self._digits_of(stretch.end)
             rows.append([self._where(stretch), answer(stretch), upper_end])
         return Table(["where", heading, "upper end"], rows)
 
@@ -201,16 +231,26 @@ class PieceWriter:
         for end, form in forms.items():
             value: Sequence[Node | str] = [shown[form]]
             if look.typeset:
-                value = with_digits(shown[form], end, self._digits)
+                value = [shown[form], "~", self._digits_of(end)]
             lines.append(chain(self._names[end], "=", *value))
         blocks = shown.where(lines)
         for end, equation in equations.items():
-            root = chain(self._names[end], "~", digits_of(end, self._digits))
+            root = chain(self._names[end], "~", self._digits_of(end))
             blocks.append(Paragraph(["The breakpoint ", root, " is a root of"]))
             blocks.append(Formulas([condition_tree(equation)]))
         return blocks
 
-    def words(self, target: Source, axes: AxisPair) -> list[Block]:
+    def margin(self, margin: Real | None) -> list[Block]:
+        """Return the margin of the shape, if one was asked about."""
+        if margin is None:
+            return []
+        form = Form.plain(margin)
+        shown = AbbreviatedForms([form], self._look.long)
+        name = Name(unused_name("m", [self._parameter]))
+        lead = "The margin, the angle by which it lies inside that reach, is"
+        return [Paragraph(lead), Formulas([chain(name, "=", shown[form])]), *shown.where()]
+
+    def words(self, target: Source, axes: AxisSet) -> list[Block]:
         """Return the word of each stretch that has one of one factor or more."""
         with_words = [stretch for stretch in self._stretches if stretch.factors]
         if not with_words:
@@ -225,8 +265,14 @@ class PieceWriter:
         blocks.append(Paragraph(turns_sentence(axes, su2=with_words[0].phase is not None)))
         return blocks
 
-    def _all_names(self, axes: AxisPair) -> list[str]:
+    def _all_names(self, axes: AxisSet) -> list[str]:
         return [self._parameter, *symbols(*axes.speeds)]
+
+
+def _count_of(stretch: Stretch) -> Line:
+    if stretch.count == UNLISTED:
+        return "see below"
+    return integer(stretch.count)
 
 
 def _yes_or_no(stretch: Stretch) -> str:

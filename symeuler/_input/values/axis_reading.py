@@ -10,7 +10,7 @@ from symeuler._algebra.forms import shrunk
 from symeuler._input.values.sources import Source
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.many_axes import axes_of
-from symeuler._rotations.geometry.shape import Shape, Spelled
+from symeuler._rotations.geometry.shape import AnyShape, Shape, Spelled
 from symeuler._rotations.geometry.vectors import cross, dot
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
@@ -123,7 +123,7 @@ def _check_angle(angle: Real, text: str) -> None:
     raise InputError(problem)
 
 
-def read_any_shape(shape: object, axes: AxisSet) -> Shape | Spelled | None:
+def read_any_shape(shape: object, axes: AxisSet) -> AnyShape | None:
     """Return the shape that a family is asked about, if any. More than two axes need one."""
     if isinstance(axes, AxisPair):
         if shape is None:

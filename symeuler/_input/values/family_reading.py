@@ -112,7 +112,7 @@ def _checked_range(name: str, start: Source, stop: Source, callers_object: objec
         raise InputError(
             f"the range is reversed: write {name}={excerpt(stop.text)}..{excerpt(start.text)}"
         )
-    return Range(name, low, high, callers_object)
+    return Range(name, low, high, callers_object, low is not None, high is not None)
 
 
 def infinite_side(point: Source) -> int:
@@ -291,14 +291,14 @@ class ReadFamily(Family):
             return None
         return axes, target.matrix
 
-    def at(self, *point: Real) -> tuple[AxisPair, Target]:
+    def with_all_axes_at(self, *point: Real) -> tuple[AxisSet, Target]:
         assert self._target_source is not None
         values = self.values_at(dict(zip(self.names, point, strict=True)))
         source = self._axes_source
         try:
-            axes = self.axes
+            axes = self.all_axes
             if isinstance(source, AxesSource) and any(map(source.mentions, values)):
-                axes = source.read(NumberReader(values), self._speed_reader(values)).pair
+                axes = source.read(NumberReader(values), self._speed_reader(values))
             target = self.target
             if not self._target_is_fixed:
                 target = TargetReader(axes, values).target(self._target_source.node)

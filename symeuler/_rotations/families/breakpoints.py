@@ -33,6 +33,7 @@ from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.shape import Shape, shapes
+from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.count import reaches, shortest_shapes
 from symeuler._trusted import limits
 from symeuler._trusted.exact import PI, Real, cos, rational, sign, symbols
@@ -58,6 +59,7 @@ class Breakpoint:
     value: Real
     spellings: list[Real] = field(default_factory=list)  # each way in which the value was found
     reaching: list[Shape] = field(default_factory=list)  # shapes whose edges are 0 here
+    edges: list[Real] = field(default_factory=list)  # those edges, or the edges of a chain
 
     def simplest(self) -> Real:
         """Return the shortest formula for the value."""
@@ -78,7 +80,8 @@ class IntervalSample(NamedTuple):
 class Sweeper:
     """A sweeper finds the breakpoints of the count in `searched`.
 
-    That is all of the range `whole`, but for an infinite tail in which nothing changes.
+    That is all of the range `whole`, but for a tail in which nothing changes, at each end that is
+    left out.
     """
 
     def __init__(
@@ -88,7 +91,6 @@ class Sweeper:
         self.whole = whole
         self.searched = searched
         self.progress = progress
-        self.view = family.view
         self.breakpoints = [Breakpoint(searched.low)]  # in rising order
         if sign(searched.high - searched.low) != 0:
             self.breakpoints.append(Breakpoint(searched.high))
@@ -100,7 +102,15 @@ class Sweeper:
 
     def edge(self, shape: Shape) -> Real:
         """Return the function that is 0 where the shape starts or ceases to reach the target."""
-        return self.view.cosine(shape) - self.family.axes.cos_multiple(shape.length - 1)
+        return self.family.view.cosine(shape) - self.family.axes.cos_multiple(shape.length - 1)
+
+    def spellings_of_edges(self, point: Breakpoint) -> list[Real]:
+        """Return the edges that are 0 at a breakpoint, in each way that they can be written."""
+        found = []
+        for shape in point.reaching:
+            for axes, cosine, _ in self.family.sights(shape):
+                found.append(cosine - law_of_cosines.multiple(axes, shape.length - 1).cos)
+        return found
 
     def _edge_to_solve(self, shape: Shape) -> Real:
         """Return the edge, as a polynomial in cos δ if δ is an inverse function of the parameter.
@@ -113,7 +123,7 @@ class Sweeper:
         if not is_an_arc or not LONGEST_CHEBYSHEV < span <= limits.ROOT_DEGREE:
             return self.edge(shape)
         cos_of_span, _ = chebyshev_pair(span, axes.cos_delta)
-        return self.view.cosine(shape) - cos_of_span
+        return self.family.view.cosine(shape) - cos_of_span
 
     def landmarks(self) -> list[Real]:
         """Return the functions that are 0 where the axes turn obtuse, and at the identity."""
@@ -124,7 +134,8 @@ class Sweeper:
         key = structure(function)
         if key not in self._known_zeros:
             whole = self.whole
-            self._known_zeros[key] = zeros(function, whole.name, whole.low, whole.high)
+            found = zeros(function, whole.name, whole.low, whole.high)
+            self._known_zeros[key] = [zero for zero in found if not whole.leaves_out(zero)]
         return self._known_zeros[key]
 
     def _searched_zeros(self, function: Real) -> list[Real]:
@@ -134,9 +145,9 @@ class Sweeper:
 
     def is_searched(self, value: Real) -> bool:
         """Say whether a value of the whole range lies short of the tails that are left out."""
-        if self.whole.low is None and sign(value - self.searched.low) <= 0:
+        if not self.whole.has_low and sign(value - self.searched.low) <= 0:
             return False
-        if self.whole.high is None and sign(self.searched.high - value) <= 0:
+        if not self.whole.has_high and sign(self.searched.high - value) <= 0:
             return False
         return True
 
@@ -157,14 +168,18 @@ class Sweeper:
         enough = min(shape.length for shape in reaching)
         return shortest_shapes(problem.view(target), enough)[0].length
 
-    def telling_shapes(self, value: Real) -> list[Shape]:
-        """Return the shapes at whose edges alone the answer at this value can change."""
+    def count_at_breakpoint(self, point: Breakpoint, value: Real) -> int:
+        """Return the count at a breakpoint, of which `value` is a form."""
+        return self.count_at(value, point.reaching)
+
+    def telling_edges(self, value: Real) -> list[Real]:
+        """Return the edges at whose zeros alone the answer at this value can change."""
         count = self.count_at(value)
         telling: list[Shape] = []
         for length in {1, 2, count - 1, count}:
             if length > 0:
                 telling += shapes(length)
-        return telling
+        return list(map(self.edge, telling))
 
     def sample_between(self, start: Breakpoint, end: Breakpoint) -> IntervalSample:
         if (start, end) not in self._samples:
@@ -179,19 +194,19 @@ class Sweeper:
         counts_at_ends = [self.count_at(end.value) for end in self.breakpoints]
         if max(counts_at_ends) - min(counts_at_ends) > _LARGEST_JUMP * limits.BREAKPOINTS:
             raise too_many_breakpoints()
-        self._cut_at_zeros(self.family.guards)
-        self._borders = [point.value for point in self.breakpoints]
-        self._check_defined()
+        self.cut_at_guards()
         self._cut_at_zeros(self.landmarks())
         self._cut_at_telling_edges(max(counts_at_ends))
         return self.breakpoints
 
-    def _check_defined(self) -> None:
-        """Raise InputError if the family has no value at a border, or between two of them."""
+    def cut_at_guards(self) -> None:
+        """Cut where the family may jump. Raise InputError if it has no value there, or between."""
+        self._cut_at_zeros(self.family.guards)
+        self._borders = [point.value for point in self.breakpoints]
         for border in self._borders:
-            self.family.at(tidy_angle(border))
+            self.family.with_all_axes_at(tidy_angle(border))
         for start, end in pairwise(self._borders):
-            self.family.at(between(start, end))
+            self.family.with_all_axes_at(between(start, end))
 
     def _cut_at(self, value: Real) -> Breakpoint:
         """Return the breakpoint at this value, after adding it if it is new."""
@@ -237,7 +252,9 @@ class Sweeper:
     def _cut_at_edges(self, of_one_length: Sequence[Shape]) -> None:
         for low, high in self._windows(of_one_length[0].length - 1):
             for shape in of_one_length:
-                self._cut_at_edge(shape, low, high)
+                to_solve = self._edge_to_solve(shape)
+                for point in self._cut_at_edge(self.edge(shape), to_solve, low, high):
+                    point.reaching.append(shape)
 
     def _windows(self, span: int) -> list[tuple[Real, Real]]:
         """Return ranges outside which span·δ > π, so that span + 1 factors reach anything."""
@@ -252,10 +269,13 @@ class Sweeper:
                 windows.append((low, high))
         return windows
 
-    def _cut_at_edge(self, shape: Shape, low: Real, high: Real) -> None:
-        """Cut wherever from low to high the shape may start or cease to reach the target."""
-        edge = self.edge(shape)
-        candidates = zeros(self._edge_to_solve(shape), self.family.name, low, high)
+    def _cut_at_edge(self, edge: Real, to_solve: Real, low: Real, high: Real) -> list[Breakpoint]:
+        """Cut wherever an edge may be 0 from low to high, and return the points where it surely is.
+
+        `to_solve` is the edge in the form that is best for finding its zeros.
+        """
+        candidates = zeros(to_solve, self.family.name, low, high)
+        crossings = []
         places = [fixed_point(candidate, _PLACES) for candidate in candidates]
         borders = [fixed_point(border, _PLACES) for border in (*self._borders, low, high)]
         for candidate, place in zip(candidates, places, strict=True):
@@ -265,7 +285,9 @@ class Sweeper:
             point = self._cut_at(candidate)
             is_isolated = _count_nearby(places, place) == 1
             if is_continuous and is_isolated and self._changes_sign(edge, place):
-                point.reaching.append(shape)
+                point.edges.append(edge)
+                crossings.append(point)
+        return crossings
 
     def _changes_sign(self, function: Real, place: int) -> bool:
         """Say whether intervals show opposite signs on the two sides of a located point."""
@@ -302,7 +324,7 @@ class ShapeSweeper(Sweeper):
         functions = [self.family.axes.cos_delta]
         if self._with_words:
             for shape in self._shapes[:2]:  # one for each leftmost axis
-                cosine = self.view.cosine(shape)
+                cosine = self.family.view.cosine(shape)
                 functions += [1 + cosine, 1 - cosine]
         return functions
 
@@ -314,8 +336,8 @@ class ShapeSweeper(Sweeper):
             return shape.length
         return OUT_OF_REACH
 
-    def telling_shapes(self, value: Real) -> list[Shape]:
-        return self._shapes
+    def telling_edges(self, value: Real) -> list[Real]:
+        return list(map(self.edge, self._shapes))
 
     def _cut_at_telling_edges(self, highest_count: int) -> None:
         for done, shape in enumerate(self._shapes, 1):

@@ -18,7 +18,20 @@ from symeuler._rotations.geometry.vectors import Matrix
 from symeuler._rotations.pair.factorise import Problem
 from symeuler._rotations.pair.named_arcs import Sight
 from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import HALF, ONE, PI, Real, ceiling, sqrt, symbols
+from symeuler._trusted.exact import (
+    HALF,
+    ONE,
+    PI,
+    Real,
+    ceiling,
+    is_zero,
+    sqrt,
+    substitute,
+    symbol,
+    symbols,
+)
+
+_ABOVE = {True: ">=", False: ">"}  # a range's relation to an end, by whether it includes that
 
 
 class Range(NamedTuple):
@@ -28,6 +41,26 @@ class Range(NamedTuple):
     low: Real | None
     high: Real | None
     symbol: Any = None  # the caller's own object
+    has_low: bool = True  # False if that end is left out, as an infinite one is
+    has_high: bool = True
+
+    @property
+    def facts(self) -> list[Fact]:
+        """Return the relations that say that the parameter is in the range."""
+        parameter = symbol(self.name)
+        facts = []
+        if self.low is not None:
+            facts.append((parameter - self.low, _ABOVE[self.has_low]))
+        if self.high is not None:
+            facts.append((self.high - parameter, _ABOVE[self.has_high]))
+        return facts
+
+    def leaves_out(self, value: Real) -> bool:
+        """Say whether a value is an end that is left out."""
+        for end, is_included in ((self.low, self.has_low), (self.high, self.has_high)):
+            if end is not None and not is_included and is_zero(value - end):
+                return True
+        return False
 
 
 class FiniteRange(NamedTuple):
@@ -60,12 +93,17 @@ class Family(ABC):
         return name
 
     @abstractmethod
-    def at(self, *point: Real) -> tuple[AxisPair, Target]:
+    def with_all_axes_at(self, *point: Real) -> tuple[AxisSet, Target]:
         """Return the axes and the target for one value of each parameter.
 
         Raise InputError if the family has no value there. In SU(2) the target has its principal
         phase. The speeds may still hold names of their own.
         """
+
+    def at(self, *point: Real) -> tuple[AxisPair, Target]:
+        """Return the same, for a family of two axes."""
+        axes, target = self.with_all_axes_at(*point)
+        return axes.pair, target
 
     @abstractmethod
     def with_values(self, fixed: Mapping[str, Real]) -> Family:
@@ -106,9 +144,14 @@ class Family(ABC):
             axes = axes.with_speeds(ONE, ONE)
         return Problem(axes, self.su2)
 
+    def half_turns_at(self, point: Mapping[str, Real]) -> int:
+        """Return the multiple of π that takes the phase into (−π/2, π/2] at one point."""
+        [phase] = substitute([self.target.phase], point)
+        return ceiling(phase / PI - HALF)
+
     def principal_half_turns(self, domain: Domain) -> int | None:
-        """Return the multiple of π that takes the phase into (−π/2, π/2], if one always does."""
-        half_turns = ceiling(domain.at_sample(self.target.phase) / PI - HALF)
+        """Return the multiple of π that does so all over a domain, if one does."""
+        half_turns = self.half_turns_at(domain.sample)
         phase = joined_terms(self.target.phase - PI * half_turns)
         if domain.proves(phase + PI / 2, ">") and domain.proves(phase - PI / 2, "<="):
             return half_turns

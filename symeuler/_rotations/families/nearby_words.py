@@ -17,7 +17,7 @@ from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.runs import Run, run_of
-from symeuler._rotations.geometry.shape import Shape, Spelled, shapes
+from symeuler._rotations.geometry.shape import AnyShape, Shape, Spelled, shapes
 from symeuler._rotations.geometry.walks import LONGEST_TRIED_IN_FULL, orders
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.angles import padded, words_of
@@ -26,7 +26,6 @@ from symeuler._trusted.exact import PI, Real
 from symeuler._trusted.exact.elementary import square_root
 from symeuler._trusted.exact.functions import unchecked_acos
 
-AnyShape = Shape | Spelled
 Turns = Run[tuple[int, Real]]  # the axis and the angle of each factor
 
 

@@ -2,7 +2,9 @@
 
 The conditions come from the count's formula. Which counts occur is found by branch and bound:
 interval bounds on ever smaller cells of the rectangle show which counts cannot. Points are sought
-on a grid, along its lines, and in the cells that are left.
+on a grid, along its lines, and in the cells that are left. A side along which the family has no
+value is left out. If the axes are parallel there, the counts may be endless, and only some are
+listed.
 
 For example, Ry(t) turns the first axis by t, so three factors reach it for as long as t < 2d:
 
@@ -40,22 +42,24 @@ from symeuler._algebra.domains.conditions import (
     Condition,
 )
 from symeuler._algebra.forms import shrunk, tidy_angle
-from symeuler._algebra.forms.domain import SIGNS, Fact
+from symeuler._algebra.forms.domain import SIGNS
+from symeuler._algebra.roots.identities import vanishes
 from symeuler._algebra.roots.zeros import zeros
 from symeuler._rotations.families.breakpoints import Progress
 from symeuler._rotations.families.count_conditions import CountConditions
+from symeuler._rotations.families.count_formula import CountFormula, count_formula
 from symeuler._rotations.families.count_terms import TermFinder
-from symeuler._rotations.families.family import Family, FiniteRange
+from symeuler._rotations.families.family import Family, FiniteRange, Range
 from symeuler._rotations.geometry.shape import shapes
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import (
     DomainError,
     Real,
+    is_zero,
     rational,
     sign,
     substitute,
-    symbol,
     symbols,
 )
 from symeuler._trusted.exact.digits import between
@@ -117,13 +121,23 @@ class RectangleSweeper:
         self._ranges = ranges
         self._progress = progress
         self._points: dict[int, list[Point]] = {}  # by their count
-        facts: list[Fact] = []
-        for name, low, high in ranges:
-            parameter = symbol(name)
-            facts += [(parameter - low, ">="), (high - parameter, ">=")]
-        self._known = Assumptions(family.names, facts)
+        self.sides = [_without_undefined_ends(family, side) for side in ranges]
+        self._known = Assumptions(family.names, [*self.sides[0].facts, *self.sides[1].facts])
         self._grid = [_grid_values(each) for each in ranges]
         self._whole: Cell = tuple(outer_bounds(each.low, each.high) for each in ranges)
+        self._may_be_endless = any(_has_parallel_axes_at_an_end(family, side) for side in ranges)
+
+    def count_formula(self) -> CountFormula | None:
+        """Return the count as one formula, if only the counts up to a limit have zones."""
+        if not self._may_be_endless:
+            return None
+        return count_formula(self._family, self._known)
+
+    def _is_listed(self, count: int) -> bool:
+        return not self._may_be_endless or count <= limits.ENDLESS_COUNTS
+
+    def _is_left_out(self, point: Point) -> bool:
+        return any(side.leaves_out(x) for side, x in zip(self.sides, point, strict=True))
 
     @cached_property
     def _conditions(self) -> CountConditions:
@@ -202,19 +216,27 @@ class RectangleSweeper:
 
     def _check_defined_on(self, line: _Line, x: Real) -> None:
         """Raise InputError if the family has no value at a zero of x on a line, or between two."""
+        if self.sides[1 - line.along].leaves_out(line.fixed):
+            return
         _, low, high = self._ranges[line.along]
         cuts = sorted([low, high, *self._zeros_on(line, x)], key=by_value)
         middles = [between(start, end) for start, end in pairwise(cuts) if sign(end - start) != 0]
         for value in cuts + middles:
-            self._family.at(*line.point(tidy_angle(value)))
+            point = line.point(tidy_angle(value))
+            if not self._is_left_out(point):
+                self._family.at(*point)
 
     # Which counts occur
 
     def _try(self, point: Point) -> None:
         """Record a point under its count, if that can be decided."""
         with suppress(Undecided):
+            if self._is_left_out(point):
+                return
             axes, target = self._family.at(*point)
             count = self._family.problem(axes).count(target)
+            if not self._is_listed(count):
+                return
             self._points.setdefault(count, []).append(point)
             if count > limits.LISTED_COUNTS:
                 raise _too_many()
@@ -280,14 +302,14 @@ class RectangleSweeper:
         possible = set(self._points)
         for left_open in waiting:
             possible.update(left_open.unseen)
-        if max(possible) > limits.LISTED_COUNTS:
+        if max(possible, default=0) > limits.LISTED_COUNTS:
             raise _too_many()
         return possible
 
     def _unseen(self, counts: set[int], highest_seen: int) -> list[int]:
         """Return those of the counts that have no point yet, and that are not ruled out."""
         unseen = []
-        for count in counts - self._points.keys():
+        for count in filter(self._is_listed, counts - self._points.keys()):
             # A condition is slow to derive, and finer bounds rule out most of the high counts.
             is_far_off = count > highest_seen + 2
             if is_far_off or self._conditions.exactly(count) is not FALSE:
@@ -301,6 +323,30 @@ class RectangleSweeper:
             return [counter.off_identity]
         edge = counter.axes.cos_multiple(length - 1)
         return [reach.cosine - edge for reach in counter.reaches[length]]
+
+
+def _vanishes_at(x: Real, name: str, end: Real) -> bool:
+    """Say whether a number is 0, or has no value, all along one side of the rectangle."""
+    try:
+        return vanishes(substitute([x], {name: end})[0])
+    except DomainError:
+        return True
+
+
+def _without_undefined_ends(family: Family, side: FiniteRange) -> Range:
+    """Return a range without each end all along which the family has no value."""
+    name, low, high = side
+    never_zero = [x for x, relation in family.needs if 0 not in SIGNS[relation]]
+    if is_zero(high - low):
+        never_zero = []
+    has_low = not any(_vanishes_at(x, name, low) for x in never_zero)
+    has_high = not any(_vanishes_at(x, name, high) for x in never_zero)
+    return Range(name, low, high, has_low=has_low, has_high=has_high)
+
+
+def _has_parallel_axes_at_an_end(family: Family, side: FiniteRange) -> bool:
+    name, low, high = side
+    return any(_vanishes_at(family.axes.sin_delta**2, name, end) for end in (low, high))
 
 
 def _grid_values(span: FiniteRange) -> list[Real]:

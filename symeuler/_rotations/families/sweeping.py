@@ -1,92 +1,97 @@
-"""A sweep of one parameter: for the count or for one shape, over a finite or infinite range."""
+"""A sweep of one parameter: for the count, or for where one shape is in reach."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 
+from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._rotations.families.breakpoints import Progress, ShapeSweeper, Sweeper
+from symeuler._rotations.families.chain_breakpoints import ChainSweeper
+from symeuler._rotations.families.count_formula import CountFormula, count_formula
 from symeuler._rotations.families.family import Family, FiniteRange, Range
-from symeuler._rotations.families.stretches import Stretch, StretchBuilder
-from symeuler._rotations.geometry.shape import Shape
-from symeuler._trusted import limits
-from symeuler._trusted.errors import InputError
-from symeuler._trusted.exact import ZERO, Real, floor_bounds, rational
+from symeuler._rotations.families.margin_formula import margin_formula
+from symeuler._rotations.families.open_ends import (
+    HIGH,
+    LOW,
+    endless_ends,
+    listed_part,
+    sweeper_without_tails,
+    without_undefined_ends,
+)
+from symeuler._rotations.families.stretch_words import ChainStretches, PairStretches
+from symeuler._rotations.families.stretches import (
+    UNLISTED,
+    Stretch,
+    StretchBuilder,
+    high_end,
+    low_end,
+)
+from symeuler._rotations.geometry.shape import AnyShape, Spelled
+from symeuler._trusted.exact import Real
 
-_WIDENINGS = 12  # a count that has not settled after so many is taken to go on changing
-_FAR = 10**12  # how far into a tail to look for a count that grows without bound
+
+@dataclass(frozen=True, eq=False)
+class Swept:
+    """These stretches are in order, and cover a range without overlap."""
+
+    stretches: Sequence[Stretch]
+    count_formula: CountFormula | None = None  # if some of them are `UNLISTED`
+    margin: Real | None = None  # of the shape, if one was asked about
 
 
-def find_stretches(
-    family: Family, whole: Range, shape: Shape | None, branches: int, progress: Progress
-) -> list[Stretch]:
+def sweep_over(
+    family: Family, whole: Range, shape: AnyShape | None, branches: int, progress: Progress
+) -> Swept:
     """Return the stretches of a range, each with 0, 1 or 2 `branches` of its word.
 
     With a `shape` they say where that reaches the target, and without one they give the count.
     """
 
-    def sweeper_over(searched: FiniteRange) -> Sweeper:
+    def sweeper_over(part: Range, searched: FiniteRange) -> Sweeper:
         if shape is None:
-            return Sweeper(family, whole, searched, progress)
-        return ShapeSweeper(family, whole, searched, progress, shape, with_words=branches > 0)
+            return Sweeper(family, part, searched, progress)
+        if isinstance(shape, Spelled):
+            return ChainSweeper(family, part, searched, progress, shape, with_words=branches > 0)
+        return ShapeSweeper(family, part, searched, progress, shape, with_words=branches > 0)
 
-    if whole.low is not None and whole.high is not None:
-        sweeper = sweeper_over(FiniteRange(whole.name, whole.low, whole.high))
-    else:
-        sweeper = _sweeper_without_tails(whole, sweeper_over)
-    return StretchBuilder(sweeper, shape, branches).stretches()
+    def stretches_of(part: Range) -> list[Stretch]:
+        sweeper = sweeper_without_tails(part, sweeper_over)
+        if branches == 0:
+            return StretchBuilder(sweeper).stretches()
+        if isinstance(shape, Spelled):
+            return ChainStretches(sweeper, branches, shape).stretches()
+        return PairStretches(sweeper, branches, shape).stretches()
 
-
-def _sweeper_without_tails(whole: Range, sweeper_over: Callable[[FiniteRange], Sweeper]) -> Sweeper:
-    """Return a sweeper for an infinite range, cut off beyond every zero that could matter."""
-    points = [end for end in (whole.low, whole.high) if end is not None]
-    if not points:
-        points = [ZERO]
-    for _ in range(_WIDENINGS):
-        sweeper = sweeper_over(_range_around(points, whole))
-        for function in (*sweeper.family.guards, *sweeper.landmarks()):
-            points += sweeper.all_zeros(function)
-        if not all(map(sweeper.is_searched, points)):
-            continue
-        if _count_runs_away(sweeper):
-            break
-        for start, _ in _tails(sweeper):
-            for shape in sweeper.telling_shapes(start):
-                points += sweeper.all_zeros(sweeper.edge(shape))
-        if all(map(sweeper.is_searched, points)):
-            return sweeper
-    raise InputError(
-        f"the count does not settle as {whole.name} grows, as far as was seen; give a finite range"
-    )
+    whole = without_undefined_ends(family, whole)
+    if shape is not None:
+        stretches = stretches_of(whole)
+        domain = Assumptions(family.names, whole.facts)
+        return Swept(stretches, margin=margin_formula(family, shape.spelled(), domain))
+    endless = endless_ends(family, whole)
+    if not endless:
+        return Swept(stretches_of(whole))
+    part, highest = listed_part(whole, endless, sweeper_over)
+    stretches = []
+    if part is not None:
+        stretches = stretches_of(part)
+    formula = count_formula(family, Assumptions(family.names, whole.facts))
+    return Swept(_with_unlisted_ends(stretches, whole, endless, highest), formula)
 
 
-def _range_around(points: Sequence[Real], whole: Range) -> FiniteRange:
-    """Return the range with each infinite end replaced by an integer beyond all the points."""
-    floors: list[int] = []
-    for point in points:
-        floors += floor_bounds(point)
-    low = whole.low
-    if low is None:
-        low = rational(min(floors) - 1)
-    high = whole.high
-    if high is None:
-        high = rational(max(floors) + 2)
-    return FiniteRange(whole.name, low, high)
-
-
-def _tails(sweeper: Sweeper) -> list[tuple[Real, int]]:
-    """Return where each tail that is left out starts, with the sign of its direction."""
-    tails = []
-    if sweeper.whole.low is None:
-        tails.append((sweeper.searched.low, -1))
-    if sweeper.whole.high is None:
-        tails.append((sweeper.searched.high, 1))
-    return tails
-
-
-def _count_runs_away(sweeper: Sweeper) -> bool:
-    """Say whether, far into a tail, the words are longer than any sweep could get to."""
-    for start, direction in _tails(sweeper):
-        far_shapes = sweeper.telling_shapes(start + direction * _FAR)
-        if max(shape.length for shape in far_shapes) > limits.BREAKPOINTS:
-            return True
-    return False
+def _with_unlisted_ends(
+    stretches: list[Stretch], whole: Range, endless: Sequence[int], highest: int
+) -> list[Stretch]:
+    """Return the stretches, with one in place of all those at an endless end that are too high."""
+    if not stretches:
+        return [Stretch(low_end(whole), high_end(whole), whole.has_low, whole.has_high, UNLISTED)]
+    listed = [place for place, stretch in enumerate(stretches) if stretch.count <= highest]
+    if HIGH in endless:
+        last = stretches[listed[-1]]
+        rest = Stretch(last.end, high_end(whole), not last.end_included, False, UNLISTED)
+        stretches = [*stretches[: listed[-1] + 1], rest]
+    if LOW in endless:
+        first = stretches[listed[0]]
+        rest = Stretch(low_end(whole), first.start, False, not first.start_included, UNLISTED)
+        stretches = [rest, *stretches[listed[0] :]]
+    return stretches

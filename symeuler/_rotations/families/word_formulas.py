@@ -36,7 +36,7 @@ from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.family_conditions import Provisos, cosine_conditions, never_hold
 from symeuler._rotations.families.timed_turns import TimedTurn, timed_turns
 from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.geometry.shape import Shape, Spelled
+from symeuler._rotations.geometry.shape import AnyShape, Shape
 from symeuler._rotations.geometry.word import Word, WordBranch
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.angles import named_word
@@ -65,7 +65,7 @@ class ParametricWord:
     shape of that parity. Long conditions are also given as `staged`, in the names of `definitions`.
     """
 
-    shape: Shape | Spelled
+    shape: AnyShape
     conditions: list[Comparison]
     branches: list[Run[TimedTurn]]
     length: GeneralLength | None = None

@@ -25,10 +25,10 @@ from symeuler._algebra.series.coefficients import Coefficients
 from symeuler._algebra.series.puiseux import Series
 from symeuler._algebra.series.sides import NoSeries, Side
 from symeuler._rotations.families.family import Family
-from symeuler._rotations.families.nearby_words import AnyShape, NearbyWords, Turns
+from symeuler._rotations.families.nearby_words import NearbyWords, Turns
 from symeuler._rotations.families.word_formulas import within_a_period
 from symeuler._rotations.geometry.runs import FEWEST_REPEATS, Run
-from symeuler._rotations.geometry.shape import Spelled, shapes
+from symeuler._rotations.geometry.shape import AnyShape, Spelled, shapes
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import ZERO, DomainError, Real
 

@@ -82,7 +82,7 @@ class AxisSet:
         if not isinstance(self, AxisPair):
             raise InputError(
                 f"this needs two axes, and there are {len(self.units)}; more go only with factor, "
-                "batch and control, for a rotation, and with formulas for a shape"
+                "batch and control, for a rotation, and with other commands for a fixed shape"
             )
         return self
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from symeuler._algebra.forms import joined_terms
 from symeuler._rotations.geometry.many_axes import ManyAxes, Sign
 from symeuler._rotations.geometry.runs import Run
-from symeuler._trusted.exact import PI, ZERO, Real, absolute, acos, cos, sin
+from symeuler._trusted.exact import PI, ZERO, Real, absolute, acos, cos, sin, total
 from symeuler._trusted.exact.functions import unchecked_acos
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
@@ -95,6 +95,25 @@ def lows_of(deltas: list[Real], sign: Sign) -> list[Real]:
     return lows
 
 
+def margin_of(theta: Real, deltas: list[Real], sign: Sign) -> Real:
+    """Return how far θ lies inside the nearer bound of some links, which is negative outside.
+
+    The upper bound is their span, even beyond π. A lower bound of 0 is no bound.
+    """
+    span = joined_terms(total(deltas))
+    low = ZERO
+    if deltas:
+        low = lows_of(deltas, sign)[0]
+    if low.is_literally(0):
+        return joined_terms(span - theta)
+    middle = (span + low) / 2
+    offset = joined_terms(theta - middle)
+    side = sign(offset)
+    if side is None:
+        return joined_terms(span - middle - absolute(offset))
+    return joined_terms(span - middle - offset * side)
+
+
 class Chain:
     """A chain holds the axes of a shape that turn, and the links between them.
 
@@ -146,16 +165,9 @@ class Chain:
                 edges.append(Edge(low, -1))
         return edges
 
-    def margin(self, theta: Real, size_of: Callable[[Real], Real] = absolute) -> Real:
-        """Return how far θ lies inside the nearer bound, which is negative if it lies outside.
-
-        The upper bound is the span, even beyond π. `size_of` takes an absolute value.
-        """
-        lows = [edge.angle for edge in self.edges if edge.side < 0]
-        if not lows:
-            return joined_terms(self.span - theta)
-        middle = (self.span + lows[0]) / 2
-        return joined_terms(self.span - middle - size_of(joined_terms(theta - middle)))
+    def margin(self, theta: Real) -> Real:
+        """Return how far θ lies inside the chain's bounds. The chain must have no repeat."""
+        return margin_of(theta, [link.delta for link in self.links], self.axes.sign)
 
     def fan(self, theta: Real, name: Namer, sign: Sign) -> list[FanCorners]:
         """Return the corners of each triangle, for a θ that the chain reaches.

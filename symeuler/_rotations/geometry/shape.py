@@ -75,3 +75,6 @@ class Spelled(NamedTuple):
 
     def spelled(self) -> str:
         return self.digits
+
+
+AnyShape = Shape | Spelled

@@ -64,18 +64,20 @@ class Arguments(NamedTuple):
         return Arguments(cot * tan, cot / tan, sin(r) / sin(delta), rational(side))
 
 
-def chi(x: Real) -> Real:
-    """Return Legendre's χ₂(x)."""
-    return (dilogarithm(x) - dilogarithm(-x)) / 2
+def twice_chi(x: Real) -> Real:
+    """Return twice Legendre's χ₂(x)."""
+    return dilogarithm(x) - dilogarithm(-x)
 
 
-def share_beyond(cos_r: Real, arguments: Arguments, chi: Callable[[Real], Real] = chi) -> Real:
-    """Return S(r), for r ≤ π. Past 1, H(x) is 1 − H(1/x), and at 1 it is 1/2."""
+def share_beyond(
+    cos_r: Real, arguments: Arguments, twice: Callable[[Real], Real] = twice_chi
+) -> Real:
+    """Return S(r), for r ≤ π. `twice` gives 2χ₂. At x = 1, H(x) is 1/2."""
     first, second, third, side = arguments
     if side.is_literally(0):
-        return (1 + cos_r) / 4 + 2 * cos_r * chi(first) / PI**2
-    in_chi = cos_r * (chi(first) - side * chi(second)) - side * chi(third)
-    return (1 + side) * (1 + cos_r) / 4 + 2 * in_chi / PI**2
+        return (1 + cos_r) / 4 + cos_r * twice(first) / PI**2
+    in_chi = cos_r * (twice(first) - side * twice(second)) - side * twice(third)
+    return (1 + side) * (1 + cos_r) / 4 + in_chi / PI**2
 
 
 def _share_beyond(delta: Real, steps: int, order: int, domain: Domain, is_printed: bool) -> Real:

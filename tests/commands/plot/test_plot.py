@@ -91,3 +91,42 @@ def test_a_failed_figure_leaves_the_old_file(cli, tmp_path):
         ".pdf, .svg or .png"
         in cli("plot", "regions", "--rho", "2", "-o", tmp_path / "figure.bmp")[2]
     )
+
+
+def curves(panel):
+    """The points of each line of a panel that has more than one."""
+    lines = [np.array(line.get_data(), dtype=float) for line in panel.lines]
+    return [points for points in lines if points.shape[1] > 2]
+
+
+@pytest.mark.parametrize(
+    ("axes", "shape", "over"),
+    [
+        ({"angle": "30deg"}, None, "t=0..pi"),
+        ({"axes": ["z", "[1, 0, 1]", "[1, 1, 3]"]}, 123, "t=-pi..pi"),
+    ],
+)
+def test_the_angles_are_drawn_with_no_line_across_a_jump(axes, shape, over):
+    result = sweep("Rx(t)", **axes, over=over, shape=shape, angles=True)
+    _, panel = plot("sweep", result).axes
+    ends = [float(piece.end) for piece in result.pieces]
+    assert set(np.round(ends, 9)) <= set(np.round(panel.get_xticks(), 9)) | set(
+        np.round(panel.get_xticks(minor=True), 9)
+    )
+    drawn = curves(panel)
+    assert len(drawn) == sum(len(piece.factors or ()) for piece in result.pieces)
+    for x, y in drawn:
+        assert np.nanmax(np.abs(np.diff(y))) < 0.5
+        assert not any(np.nanmin(x) < end < np.nanmax(x) for end in ends)
+    first = next(piece for piece in result.pieces if piece.factors)
+    x, y = drawn[1]
+    [t] = first.factors[1].angle.free_symbols
+    assert np.isclose(np.cos(y[50]), np.cos(float(first.factors[1].angle.subs(t, x[50]))))
+
+
+def test_a_shape_is_drawn_by_its_margin(cli, tmp_path):
+    [panel] = plot("sweep", "Ry(t)", angle="50deg", over="t=0..pi", shape=121).axes
+    assert len(panel.patches) == 1
+    assert all(np.allclose(y, 5 * np.pi / 9 - x) for x, y in curves(panel))
+    options = ["X", "--angle", "d", "--over", "d=0..pi", "--shape", "121", "--angles"]
+    assert cli("plot", "sweep", *options, "-o", tmp_path / "figure.svg") == (0, "", "")

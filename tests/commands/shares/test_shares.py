@@ -1,11 +1,15 @@
+import pickle
 from collections import Counter
 
 import flint
 import numpy as np
 import pytest
+import sympy
+from families import at_point
+from oracle import mp, value
 from scipy.spatial.transform import Rotation
 
-from symeuler import Axes, InputError, shares, sign
+from symeuler import Axes, InputError, sequences, shares, sign
 
 TABLE = {
     "60deg": (["0.9092083800", "0.0907916200"], "3.0907916200"),
@@ -54,3 +58,74 @@ def test_the_dilogarithm_against_arb(x):
     with flint.ctx.workprec(400):
         true = flint.acb(flint.fmpq(x)).polylog(2).real.str(100, radius=False)
     assert sign(f"abs(polylog(2, {x}) - ({true})) - 10^-95") < 0
+
+
+# A symbolic angle
+
+
+@pytest.mark.sampled
+@pytest.mark.parametrize(
+    "angle", ["pi/3", "pi/4", "5*pi/18", "2*pi/3", "1/3", "5/2", "pi/2", "3/2"]
+)
+def test_the_law_agrees_with_the_shares_at_a_number(angle):
+    law = shares(angle="d").to_dict()["survival"]
+    fixed = shares(Axes.from_angle(angle), digits=30).to_dict()
+    left = mp.mpf(1)
+    for entry in [*fixed["shares"], {"count": fixed["order"] + 3, "share_decimal": 0}]:
+        left -= mp.mpf(entry["share_decimal"])
+        assert abs(at_point(law, {"d": angle, "s": entry["count"]}) - left) < 1e-25
+
+
+@pytest.mark.parametrize(
+    ("axes", "assume", "points"),
+    [
+        ("angle", "pi/3 <= d < pi/2", ["pi/3", "5/4"]),
+        ("angle", "2*pi/3 < d <= 3*pi/4", ["3*pi/4", "9/4"]),
+        ("angle", "d == pi/5", ["pi/5"]),
+        ("rho", "1 < d < 4/3", ["5/4"]),
+    ],
+)
+def test_assumptions_that_settle_the_order_give_each_share(axes, assume, points):
+    data = shares(**{axes: "d"}, assume=assume).to_dict()
+    for d in points:
+        fixed = shares(**{axes: d}, digits=30).to_dict()
+        assert abs(at_point(data["mean"], {"d": d}) - mp.mpf(fixed["mean_decimal"])) < 1e-25
+        for ours, theirs in zip(data["shares"], fixed["shares"], strict=True):
+            assert abs(at_point(ours["share"], {"d": d}) - mp.mpf(theirs["share_decimal"])) < 1e-25
+
+
+def test_the_mean_for_small_angles_is_checked_and_says_that_it_is_not_proved():
+    result = shares(angle="d", assume="d < 1")
+    data = result.to_dict()
+    assert data["order"] is None and "shares" not in data
+    assert "not proved" in data["mean_series_status"] and "not proved" in result.text()
+    for n in (10, 40, 160):
+        mean = mp.mpf(str(shares(Axes.from_angle(f"1/{n}"), digits=25).mean()))
+        error = (mean - value(data["mean_series"], d=mp.mpf(1) / n)) * n**2
+        assert 0.50 < error < 0.512  # so it is O(d²), and the logarithm's weight is right
+
+
+def test_the_law_in_the_callers_symbol():
+    d = sympy.Symbol("d", positive=True)
+    result = pickle.loads(
+        pickle.dumps(shares(angle=d, assume=[sympy.pi / 3 <= d, d < sympy.pi / 2]))
+    )
+    point = {d: sympy.pi / 3, result.count: 3}
+    assert abs(result.survival.subs(point).evalf() - 0.0907916199564) < 1e-12
+    assert abs(result.mean().subs(point).evalf() - 3.0907916199564) < 1e-12
+    assert result.mean_series.getO() == sympy.Order(d**2) and list(result.shares) == [3, 4]
+
+
+def test_numbers_take_no_assumptions(cli):
+    status, _, error = cli("shares", "--angle", "1", "--assume", "d > 0")
+    assert status == 2 and "nothing to assume" in error
+
+
+@pytest.mark.parametrize("angle", ["1/3", "3 - 1/5"])
+def test_the_sequences_in_a_symbolic_angle(angle):
+    ours = sequences(angle="d", terms=5).to_dict()
+    theirs = sequences(angle=angle).to_dict()
+    for name in ("z", "f"):
+        for formula, term in zip(ours[name], theirs[name], strict=False):
+            assert abs(value(formula, d=value(angle)) - value(term)) < 1e-100
+    assert abs(value(ours["rho"], d=value(angle)) - value(theirs["rho"])) < 1e-100
