@@ -82,6 +82,16 @@ class Abs(sympy.Abs):  # type: ignore[misc]
         return sign(self.args[0]) * self.args[0].diff(x)
 
 
+class polylog(sympy.polylog):  # type: ignore[misc]
+    """This takes values at once. SymPy's own spends seconds asking whether each one is 1."""
+
+    @classmethod
+    def eval(cls, order: Any, x: Any) -> Any:
+        if x.is_Rational:
+            return super().eval(order, x)
+        return None
+
+
 class _Converted(NamedTuple):
     """This is a SymPy expression, with the number of nodes that it was made from."""
 
@@ -161,6 +171,8 @@ def _applied(node: Node, args: Sequence[Any], is_short: bool) -> Any:
             return sign(*args, evaluate=False)
         case tree.Call("Abs") if not all(x.is_real for x in args[0].free_symbols):
             return Abs(*args, evaluate=False)
+        case tree.Call("polylog") if args[1].free_symbols:
+            return polylog(*args)
         case tree.Call(name):
             return getattr(sympy, name)(*args, evaluate=False)
     base, exponent = args

@@ -25,13 +25,24 @@ COMMANDS = {
     "lemmas": f"check @{shlex.quote(str(FOLDER / 'lemmas.txt'))}",
     "control": "control X --drift z --control x --bound 0..2 --quickest",
     "shares": "shares --angle 45deg",
+    "series-word": 'series "Ry(t)" --angle d --at t=2*d --side below --all',
+    "series-of": 'series --of "acos(z(1)/f(1))" --at rho=oo --order 4',
+    "formulas-set": 'formulas "Rx(t)" --angle d --count 4 --assume "0 < d < pi/2"',
+    "formulas-most": 'formulas "Ry(t)" --angle 60deg --count most',
+    "shares-law": 'shares --angle d --assume "pi/3 <= d < pi/2"',
+    "sequences-angle": "sequences --angle d",
+    "sweep-endless": "sweep X --angle d --over d=0..pi/2 --degrees",
+    "sweep-chain": 'sweep "Ry(t)" --axis z --axis [1,0,1] --axis [1,0,3] --shape 123 --over t=0..1',
+    "classify-chain": "classify H --axis z --axis [1,0,1] --axis [1,1,0] --shape 123",
     "derive": 'derive "Sum(j^3, (j, 1, k))"',
 }
-CONSTANTS = {"share", "start", "end", "duration", "total_time"}
+FORMULAS = {"series", "limit", "margin", "survival", "mean", "share"}
+CONSTANTS = {"start", "end", "duration", "total_time"}
 # Values that meet the assumptions of each command. Some lie on a boundary, such as t = 2d.
+EPSILON = sympy.Symbol("epsilon")
 _SMALL = [pi / 7, pi / 4, pi / 3, 2 * pi / 5]
 POINTS = [
-    {d: small, a: small, t: large, c: large, s: length}
+    {d: small, a: small, t: large, c: large, s: length, EPSILON: Rational(1, 9)}
     for small in _SMALL
     for large, length in [(pi / 5, 3), (2 * small, 4), (Rational(2), 5), (Rational(3), 6)]
 ]
@@ -69,6 +80,9 @@ def assert_kept(old, new, field=None, points=POINTS):
     elif field in ("angle", "time"):  # which count modulo a full turn, at speed 1
         for point in points:
             assert abs(number(f"sin((({old}) - ({new}))/2)", point)) < 1e-12
+    elif field in FORMULAS and old != new:
+        for point in points:
+            assert abs(number(f"({old}) - ({new})", point)) < 1e-25
     elif field == "count_formula":
         assert [number(old, x) for x in points] == [number(new, x) for x in points]
     elif field in CONSTANTS:

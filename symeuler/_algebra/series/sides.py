@@ -130,12 +130,13 @@ class Side:
             found = found.above(Fraction(found.lowest))
         return found.mapped(self.coefficients.shortest)
 
-    def angle(self, x: Real, order: Fraction) -> Series:
-        """Return the series of an angle, up to full turns. So it needs no condition at a cut."""
+    def limit_of_angle(self, x: Real) -> Real:
+        """Return the limit of an angle, up to full turns.
+
+        From then on the arcs in it need no condition to keep them off their cuts.
+        """
         self._modulo_full_turns.update(term for _, term in linear_terms(x))
-        found = self.series(x, order)
-        limit = self.coefficients.modulo_full_turns(found.coefficient(0))
-        return Series.constant(limit) + found.above(0)
+        return self.coefficients.modulo_full_turns(self.value(x))
 
     def value(self, x: Real) -> Real:
         """Return the limit of x, which may be ±`INFINITY`."""

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from symeuler._algebra.domains.conditions import Condition
+from symeuler._algebra.series.expansions import Expanded, expanded
 from symeuler._algebra.series.logarithms import with_logarithms_joined
 from symeuler._algebra.series.sides import Limit
 from symeuler._input.values.assuming import declarations, facts_read_by
@@ -23,7 +24,7 @@ from symeuler._input.values.side_reading import (
     where,
 )
 from symeuler._input.values.sources import Source
-from symeuler._rotations.families.word_series import Expanded, WordSeries, expanded, word_series
+from symeuler._rotations.families.word_series import WordSeries, word_series
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError

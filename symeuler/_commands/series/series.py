@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from symeuler._algebra.domains.conditions import Condition
+from symeuler._algebra.series.expansions import EPSILON
 from symeuler._algebra.series.puiseux import Series
 from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family
 from symeuler._commands.common.result import Result
@@ -28,7 +29,7 @@ from symeuler._document import to_sympy
 from symeuler._document.blocks import Document
 from symeuler._input.values.assuming import relations_of
 from symeuler._input.values.expression_reading import expression_source
-from symeuler._input.values.side_reading import EPSILON, read_place, side_name
+from symeuler._input.values.side_reading import read_place, side_name
 from symeuler._rotations.families.word_series import Crossing, ExpandedTurn, WordSeries
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import rational

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.forms import to_text
+from symeuler._algebra.series.expansions import EPSILON, Expanded, power_of_epsilon, terms_of
 from symeuler._algebra.series.puiseux import EXACT, Series
 from symeuler._algebra.series.sides import INFINITY, Limit
 from symeuler._commands.common.condition_views import condition_text, condition_trees
@@ -18,33 +19,23 @@ from symeuler._commands.series.requests import Asked, ExpressionSeries
 from symeuler._document.blocks import Block, Document, Formulas, Paragraph, Span
 from symeuler._document.layout import chain, exact, in_order, integer, is_brief, with_order
 from symeuler._document.plain_text import math_text
-from symeuler._input.values.side_reading import EPSILON, side_name
-from symeuler._rotations.families.word_series import Expanded
+from symeuler._input.values.side_reading import side_name
 from symeuler._rotations.pair.named_steps import Form
-from symeuler._trusted.exact import Real, symbol
-from symeuler._trusted.exact.elementary import radical
+from symeuler._trusted.exact import Real
 from symeuler._trusted.syntax.tree import Name, Node
-
-
-def _power(exponent: Fraction) -> Real:
-    return radical(symbol(EPSILON), exponent)
-
-
-def _terms(series: Series) -> list[Real]:
-    return [coefficient * _power(exponent) for exponent, coefficient in series.terms.items()]
 
 
 def series_text(series: Series) -> str:
     """Return the terms of a series by rising powers of ε, without the O-term."""
-    return math_text(in_order(map(exact, _terms(series))))
+    return math_text(in_order(map(exact, terms_of(series))))
 
 
 class ShownSeries:
     """This holds the trees of the series on one page, which share the names for long parts."""
 
-    def __init__(self, shown: Iterable[Series], order: Fraction, look: Look) -> None:
+    def __init__(self, shown: Iterable[Expanded], order: Fraction, look: Look) -> None:
         self._order = order
-        self._forms = {series: list(map(Form.plain, _terms(series))) for series in shown}
+        self._forms = {found.series: list(map(Form.plain, found.parts)) for found in shown}
         every_form = [form for forms in self._forms.values() for form in forms]
         self._abbreviated = AbbreviatedForms(every_form, look.long)
 
@@ -53,7 +44,7 @@ class ShownSeries:
         terms = [self._abbreviated[form] for form in self._forms[series]]
         if series.order == EXACT:
             return in_order(terms)
-        return with_order(terms, exact(_power(self._order)))
+        return with_order(terms, exact(power_of_epsilon(self._order)))
 
     def where(self) -> list[Block]:
         return self._abbreviated.where()
@@ -78,7 +69,7 @@ def asked_fields(asked: Asked) -> Json:
 
 def opening(asked: Asked, lead: Sequence[Span]) -> list[Block]:
     """Return the assumptions, the sentence that says what ε is, and the lead to what follows."""
-    parameter = in_order(map(exact, _terms(asked.limit.series())))
+    parameter = in_order(map(exact, terms_of(asked.limit.series())))
     line: list[Span] = ["Let ", chain(Name(asked.limit.name), "=", parameter)]
     line += [", for a small ", chain(Name(EPSILON), ">", integer(0)), ". ", *lead]
     return [*assumption_blocks(asked.assumptions), Paragraph(line)]
@@ -100,8 +91,8 @@ def its_limit(limit: Real) -> list[Span]:
 def its_rate(found: Expanded) -> list[Span]:
     """Return the words for how fast a number comes to its limit."""
     if found.is_sharp:
-        return [" like ", exact(_power(found.rate))]
-    return [" at least as fast as ", exact(_power(found.rate))]
+        return [" like ", exact(power_of_epsilon(found.rate))]
+    return [" at least as fast as ", exact(power_of_epsilon(found.rate))]
 
 
 def is_constant(series: Series) -> bool:
@@ -122,7 +113,7 @@ def fields(asked: Asked, found: ExpressionSeries) -> Json:
 def document(asked: Asked, found: ExpressionSeries, look: Look) -> Document:
     """Return the series of an expression, and a sentence on its limit."""
     series = found.value.series
-    shown = ShownSeries([series], asked.order, look)
+    shown = ShownSeries([found.value], asked.order, look)
     name = target_formula(asked.subject.node, asked.subject.text)
     lead = "Then"
     if name is None:

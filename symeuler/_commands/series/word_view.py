@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from symeuler._algebra.forms import to_text
+from symeuler._algebra.series.expansions import Expanded
 from symeuler._commands.common.condition_views import condition_text, condition_trees
 from symeuler._commands.common.form_views import equations, numbered_name, product_of, turn
 from symeuler._commands.common.views import Json, Look, axes_json, positions
@@ -26,7 +27,6 @@ from symeuler._document.prose import counted, enumerated, joined_lines
 from symeuler._rotations.families.family import unused_name
 from symeuler._rotations.families.word_series import (
     Crossing,
-    Expanded,
     ExpandedTurn,
     NoWord,
     WordSeries,
@@ -94,9 +94,9 @@ def fields(asked: Asked, expansion: FamilySeries, all_branches: bool) -> Json:
 def document(asked: Asked, expansion: FamilySeries, look: Look) -> Document:
     """Return the word and its margin, and then what they do as ε tends to 0."""
     found = expansion.word
-    every_series = [found.margin.series]
+    every_series = [found.margin]
     for branch in found.branches:
-        every_series += [factor.angle.series for factor in branch.distinct()]
+        every_series += [factor.angle for factor in branch.distinct()]
     shown = ShownSeries(every_series, asked.order, look)
     margin = Formulas([chain(_name_of_margin(asked), "=", shown[found.margin.series])])
     if not found.branches:

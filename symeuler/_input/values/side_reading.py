@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from symeuler._algebra.forms import joined_terms, to_text
 from symeuler._algebra.forms.domain import Fact
 from symeuler._algebra.series.coefficients import Coefficients
+from symeuler._algebra.series.expansions import EPSILON
 from symeuler._algebra.series.sides import Limit, Side
 from symeuler._document.plain_text import math_text
 from symeuler._input.values.assuming import CONTRADICTORY, assumed, solved_equations, with_values
@@ -19,7 +20,6 @@ from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.names import RESERVED_IN_NUMBERS, index_and_bounds, substitutions
 from symeuler._trusted.syntax.tree import Node
 
-EPSILON = "epsilon"  # the name of the small number
 _DIRECTIONS = {"below": -1, "above": 1}
 _POINT_USAGE = "give the parameter and its point, as in --at t=2*d or --at t=oo"
 

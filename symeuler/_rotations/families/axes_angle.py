@@ -13,7 +13,7 @@ from symeuler._algebra.forms import joined_terms, size
 from symeuler._algebra.forms.domain import Domain
 from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._rotations.geometry.axes import AxisPair
-from symeuler._trusted.exact import HALF, ONE, PI, Real, absolute, atan2, ceiling
+from symeuler._trusted.exact import HALF, ONE, PI, Real, absolute, atan2, ceiling, cos
 from symeuler._trusted.exact.functions import signum
 
 
@@ -64,7 +64,13 @@ class AxesAngle:
         if not self._known.has_a_point():
             return None
         links = ceiling(PI / self._known.at_sample(self.delta))
-        are_enough = self._known.proves(joined_terms(self.delta * links - PI), ">=")
-        if are_enough and self._known.proves(joined_terms(self.delta * (links - 1) - PI), "<"):
+        if self._compares(">=", links) and self._compares("<", links - 1):
             return links + 1
         return None
+
+    def _compares(self, relation: str, links: int) -> bool:
+        """Say whether δ has this relation to π/links, by the angles or by their cosines."""
+        if self._known.proves(joined_terms(self.delta * links - PI), relation):
+            return True
+        by_cosines = cos(PI / links) ** 2 - self._axes.cos_delta**2
+        return links > 1 and self._known.proves(by_cosines, relation)

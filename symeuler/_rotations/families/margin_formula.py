@@ -13,7 +13,6 @@ from collections import Counter
 from itertools import pairwise
 
 from symeuler._algebra.domains.assumptions import Assumptions
-from symeuler._algebra.forms.domain import side_of
 from symeuler._algebra.forms.tidying import AngleTidier
 from symeuler._rotations.families.axes_angle import side_of_cosine
 from symeuler._rotations.families.family import Family
@@ -34,7 +33,4 @@ def margin_formula(family: Family, shape: str, domain: Assumptions) -> Real:
         if times % 2 == 1:  # each obtuse link negates the axes after it
             cosine *= side_of_cosine(of_the_link, domain)
 
-    def weak_sign(x: Real) -> int | None:
-        return side_of(domain.signs(x))
-
-    return margin_of(tidier(acos(cosine)), deltas, weak_sign)
+    return margin_of(tidier(acos(cosine)), deltas, domain.sign)

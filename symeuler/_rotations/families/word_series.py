@@ -13,7 +13,6 @@ pi - 2*sqrt(epsilon)*sqrt(cot(d)) + O(epsilon)
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
@@ -22,7 +21,7 @@ from typing import NamedTuple
 from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.forms.addition import phasor
 from symeuler._algebra.series.coefficients import Coefficients
-from symeuler._algebra.series.puiseux import Series
+from symeuler._algebra.series.expansions import Expanded, expanded
 from symeuler._algebra.series.sides import NoSeries, Side
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.nearby_words import NearbyWords, Turns
@@ -31,14 +30,6 @@ from symeuler._rotations.geometry.runs import FEWEST_REPEATS, Run
 from symeuler._rotations.geometry.shape import AnyShape, Spelled, shapes
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import ZERO, DomainError, Real
-
-
-class Expanded(NamedTuple):
-    """This is the series of a number, which differs from its constant term by O(ε^rate)."""
-
-    series: Series
-    rate: Fraction
-    is_sharp: bool  # whether the term in ε^rate is known not to be 0
 
 
 class ExpandedTurn(NamedTuple):
@@ -91,10 +82,8 @@ def word_series(
 
     def expanded_turn(turn: tuple[int, Real]) -> ExpandedTurn:
         axis, angle = turn
-        series = side.angle(angle, order)
-        limit = Series.constant(within_a_period(series.coefficient(0)))
-        found = expanded(side, angle, order)
-        return ExpandedTurn(axis, found._replace(series=limit + series.above(0)))
+        limit = within_a_period(side.limit_of_angle(angle))
+        return ExpandedTurn(axis, expanded(side, angle, order, limit))
 
     branches = words.branches(shape)
     if not all_branches:
@@ -107,19 +96,6 @@ def word_series(
     if side.limit.point is not None:
         crossing = _crossing(family, side, shape, is_fixed, turns)
     return WordSeries(shape, margin, side.coefficients.conditions(), turns, crossing)
-
-
-def expanded(side: Side, x: Real, order: Fraction) -> Expanded:
-    """Return the series of a number. If it has no term in ε, its rate is sought one order on."""
-    series = side.series(x, order)
-    further = series
-    if set(series.terms) <= {0}:
-        with suppress(Undecided):
-            further = side.series(x, order + 1)
-    for exponent, coefficient in further.terms.items():
-        if exponent != 0:
-            return Expanded(series, exponent, side.coefficients.proves(coefficient, "!="))
-    return Expanded(series, order, is_sharp=False)
 
 
 def _a_shortest_shape(words: NearbyWords) -> AnyShape:
@@ -178,7 +154,7 @@ def _sequel(
 
     def in_the_limit(turn: tuple[int, Real]) -> tuple[int, Real]:
         axis, angle = turn
-        return axis, other.angle(angle, Fraction(1, 2)).coefficient(0)
+        return axis, other.limit_of_angle(angle)
 
     for shape in filter(words.reaches, candidates):
         for branch in words.branches(shape):

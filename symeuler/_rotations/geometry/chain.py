@@ -19,7 +19,7 @@ from symeuler._algebra.forms import joined_terms
 from symeuler._rotations.geometry.many_axes import ManyAxes, Sign
 from symeuler._rotations.geometry.runs import Run
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, acos, cos, sin, total
-from symeuler._trusted.exact.functions import unchecked_acos
+from symeuler._trusted.exact.functions import signum, unchecked_acos
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
 # A namer takes a name and a number. It gives the number back, or a symbol that stands for it.
@@ -104,14 +104,18 @@ def margin_of(theta: Real, deltas: list[Real], sign: Sign) -> Real:
     low = ZERO
     if deltas:
         low = lows_of(deltas, sign)[0]
-    if low.is_literally(0):
+    side_of_low = sign(low)
+    if side_of_low == 0:
         return joined_terms(span - theta)
     middle = (span + low) / 2
     offset = joined_terms(theta - middle)
+    distance = absolute(offset)
     side = sign(offset)
-    if side is None:
-        return joined_terms(span - middle - absolute(offset))
-    return joined_terms(span - middle - offset * side)
+    if side is not None:
+        distance = offset * side
+    if side_of_low is None:
+        return joined_terms(span - theta - signum(low) * joined_terms(distance - offset))
+    return joined_terms(span - middle - distance)
 
 
 class Chain:

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 import shlex
 
 import pytest
@@ -12,6 +13,7 @@ from symeuler import Axes, InputError, OutOfReach, Undecided, factor, paper, ser
 
 EPSILON = mp.mpf(10) ** -40
 ROOT = "sqrt(2*e/sin(2*d))"
+HIDDEN_ZERO = "cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) - 1/2"
 BETA = "acos(-1/3)"
 # Each case has its angles as a journal would print them, with e for ε.
 CASES = [
@@ -82,7 +84,10 @@ def test_a_worked_case_has_its_terms_and_is_about_as_short(cli, case):
     for got, text in zip(angles, wanted, strict=True):
         assert abs(mp.sin((value(got, **names) - value(text, **names)) / 2)) < 1e-100
     printed = sum(tokens(text.replace("^", "**")) for text in wanted)
-    assert sum(map(tokens, angles)) <= 1.3 * printed
+    assert sum(map(tokens, angles)) <= 1.5 * printed  # in JSON no root is taken out of a sum
+    page = cli("series", *shlex.split(command))[1]
+    shown = page.partition("with the angles")[2].partition("and the margin")[0]
+    assert tokens(re.sub(r"a\d =|\+ O\(.*", "", shown)) <= 1.1 * printed
 
 
 def test_the_fields_of_a_word(cli):
@@ -102,7 +107,7 @@ def test_the_fields_of_a_word(cli):
         ("atan2(sin(t)^2 + cos(t)^2 - 1, t - 1)", "t=0", "below", 2, "pi", "pi"),
         ("sqrt(t^2 + t^3)", "t=0", "above", 3, "epsilon + epsilon**2/2", "0"),
         (
-            "1/(cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) - 1/2 + t)",
+            f"1/({HIDDEN_ZERO} + t)",
             "t=0",
             "below",
             1,
@@ -204,13 +209,13 @@ def test_a_word_jumps_just_if_no_word_of_the_solver_lies_beside_it(target, angle
         (CASES[0][0], "a1 tends to 0, a2 to pi and a3 to pi, each like sqrt(epsilon)."),
         (CASES[0][0], "Above the point the word goes on without a jump, in the shape 2121."),
         (CASES[4][0], "The margin vanishes like epsilon**2."),
-        ('"Rx(t)" --angle 30deg --at t=pi/2 --side above --shape 12121', "the word jumps"),
+        ('"Ry(t)" --angle 30deg --at t=pi/3 --side above --shape 12121', "the word jumps"),
         (
             '"Rx(sqrt(t))" --angle 1 --at t=0 --side above',
             "Below the point the family is undefined",
         ),
         ('"Rz(t)*Rz(-t)" --angle 1 --at t=0 --side above', "With 0 factors"),
-        ('"Rx(t)" --angle 1/100 --at t=pi/2 --side above --order 1/2', "(R2(pi) * R1(pi))^77"),
+        ('"Rx(t)" --angle 1/100 --at t=pi/2 --side above --order 1/2', "(R1(pi) * R2(pi))^78"),
         ("--of a*t --at t=0 --side above", "tends to 0 at least as fast as epsilon."),
     ],
 )

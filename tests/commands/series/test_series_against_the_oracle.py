@@ -10,6 +10,8 @@ from oracle import mp, product, value, vector
 from sympy import Rational
 
 from symeuler import InputError, OutOfReach, factor, min_factors, series, sweep
+from symeuler._algebra.forms import to_text
+from symeuler._commands.series.series_view import series_text
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 EPSILON = mp.mpf(10) ** -40
@@ -55,6 +57,9 @@ def assert_is_the_expansion(result, target, axes, point):
     for branch in data["solutions"]:
         got = product(branch["factors"], solved["axes"], **names)
         assert is_of_order(mp.norm(got - wanted, 1), data["order"])
+    for turn in result._word.branches[0]:  # the page takes a root out of the terms
+        on_the_page = sum(value(to_text(part), **names) for part in turn.angle.parts)
+        assert abs(on_the_page - value(series_text(turn.angle.series), **names)) < 1e-300
     if data["count"] < 3:
         assert data["margin"] == "0"
         return

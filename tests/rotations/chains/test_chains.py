@@ -251,7 +251,7 @@ def test_the_formulas_of_a_chain_give_the_target_where_their_conditions_hold(sha
         ("factor R4(1) --axis x --axis y --axis z", "only 3"),
         ("factor H --axis x --axis y --axis z --speeds 1,2", "3 numbers"),
         ("factor --from x --to y --axis x --axis y --axis z", "needs two axes"),
-        ("sweep Rx(t) --over t=0..1 --axis x --axis y --axis z", "needs two axes"),
+        ("sweep Rx(t) --over t=0..1 --axis x --axis y --axis z", "--shape 123"),
         ("shares --axis x --axis y --axis z", "needs two axes"),
         ("formulas Rx(t) --axis x --axis y --axis z", "needs two axes"),
     ],

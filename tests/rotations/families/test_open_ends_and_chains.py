@@ -90,7 +90,7 @@ def test_endless_steps_in_python_and_in_the_text():
     ],
 )
 def test_only_an_end_is_left_out(target, over):
-    with pytest.raises(InputError, match="cannot include|cannot be decided"):
+    with pytest.raises(InputError, match=r"cannot include|cannot be decided"):
         sweep(target, angle="d", over=over)
 
 
