@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import sys
 
-from benchmarks import factoring, forms, processes, signs, stacks
+from benchmarks import factoring, forms, processes, series, signs, stacks
 
 GROUPS = {
     "signs": signs.rows,
     "factor": factoring.rows,
     "forms": forms.rows,
+    "series": series.rows,
     "stacks": stacks.rows,
     "start": processes.start_up,
     "batch": processes.batches,

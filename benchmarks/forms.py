@@ -30,7 +30,7 @@ _DIGITS = 40  # to which a formula is evaluated
 _ERROR = "10^-25"  # radians by which a word in so many digits may miss its target
 
 
-def _timed(*arguments: object) -> tuple[float, Any]:
+def timed(*arguments: object) -> tuple[float, Any]:
     """Run a command in a process of its own, and return its time and its JSON."""
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "out"
@@ -92,7 +92,7 @@ def _decimal_rows() -> Row:
 
 def _sweep() -> Row:
     """Time the sweep, and check the count inside each of its intervals."""
-    seconds, result = _timed("sweep", _SWEPT, "--angle", "t", "--over", "t=1deg..90deg")
+    seconds, result = timed("sweep", _SWEPT, "--angle", "t", "--over", "t=1deg..90deg")
     pieces = result["pieces"]
     require(all(left["end"] == right["start"] for left, right in pairwise(pieces)), "the pieces")
     for piece in pieces:
@@ -109,7 +109,7 @@ def _six_axes() -> Row:
     options = []
     for axis in _SIX_AXES:
         options += ["--axis", axis]
-    seconds, result = _timed("factor", target, "--all", "--digits", _DIGITS, *options)
+    seconds, result = timed("factor", target, "--all", "--digits", _DIGITS, *options)
     for solution in result["solutions"]:
         turns = []
         for turn in solution["factors"]:
@@ -173,7 +173,7 @@ def _at_the_point(formula: str) -> sympy.Expr:
 
 def _time_of_formulas(family: Family) -> float:
     """Return the time of the command, after checking its count or its word at one point."""
-    seconds, result = _timed("formulas", *family.arguments())
+    seconds, result = timed("formulas", *family.arguments())
     target = family.target.format(**_POINT)
     axes = Axes.from_angle(_POINT["d"])
     if family.shape is None:

@@ -152,6 +152,7 @@ def figures(folder: Path) -> None:
     plot("regions", "quat(2,7,3,1)", Axes.from_angle("25deg"), output=folder / "regions.png")
     plot("construction", Axes.from_rho("7/2"), output=folder / "construction.png")
     plot("sweep", "Rx(t)", angle="30deg", over="t=0..pi", output=folder / "sweep.png")
+    plot("sweep", "Rx(t)", angle="30deg", over="t=0..pi", angles=True, output=folder / "angles.png")
     over = ["t=0..pi", "delta=pi/10..pi/2"]
     plot("sweep", "Rx(t)", angle="delta", over=over, output=folder / "phases.png")
     plot(

@@ -46,7 +46,7 @@ if TYPE_CHECKING:
     from symeuler._commands.prove.prove import ClaimResult, Proofs, prove
     from symeuler._commands.report.report import Report, report
     from symeuler._commands.sequences.sequences import Sequences, sequences
-    from symeuler._commands.series.series import Expansion, series
+    from symeuler._commands.series.series import SeriesExpansion, series
     from symeuler._commands.shares.share_formulas import ShareFormulas
     from symeuler._commands.shares.shares import Shares, shares
     from symeuler._commands.sign.sign import sign
@@ -80,7 +80,6 @@ __all__ = [
     "ClaimResult",
     "Classification",
     "Derived",
-    "Expansion",
     "Factor",
     "FactorArray",
     "Factorisation",
@@ -94,6 +93,7 @@ __all__ = [
     "Rotation",
     "Schedule",
     "Sequences",
+    "SeriesExpansion",
     "ShapeReach",
     "ShareFormulas",
     "Shares",
@@ -144,7 +144,7 @@ _HOMES = {
     "prove.prove": ["ClaimResult", "Proofs", "prove"],
     "report.report": ["Report", "report"],
     "sequences.sequences": ["Sequences", "sequences"],
-    "series.series": ["Expansion", "series"],
+    "series.series": ["SeriesExpansion", "series"],
     "shares.share_formulas": ["ShareFormulas"],
     "shares.shares": ["Shares", "shares"],
     "sign.sign": ["sign"],

@@ -106,10 +106,9 @@ def is_brief(x: Real, most: int = BRIEF) -> bool:
 def digits_of(x: Real, digits: int) -> Node:
     """Return x rounded to that many significant digits.
 
-        >>> from symeuler._algebra.forms.tree_building import signed_sum
-    from symeuler._trusted.exact import PI
-        >>> digits_of(PI / 10**9, 3)
-        Rounded(significand='3.14', exponent=-9)
+    >>> from symeuler._trusted.exact import PI
+    >>> digits_of(PI / 10**9, 3)
+    Rounded(significand='3.14', exponent=-9)
     """
     decimal = rounded_decimal(x, digits)
     number = Rounded(decimal.significand, decimal.exponent)

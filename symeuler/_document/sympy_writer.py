@@ -88,7 +88,7 @@ class polylog(sympy.polylog):  # type: ignore[misc]
     @classmethod
     def eval(cls, order: Any, x: Any) -> Any:
         if x.is_Rational:
-            return super().eval(order, x)
+            return sympy.polylog(order, x)
         return None
 
 

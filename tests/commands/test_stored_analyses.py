@@ -26,7 +26,7 @@ COMMANDS = {
     "control": "control X --drift z --control x --bound 0..2 --quickest",
     "shares": "shares --angle 45deg",
     "series-word": 'series "Ry(t)" --angle d --at t=2*d --side below --all',
-    "series-of": 'series --of "acos(z(1)/f(1))" --at rho=oo --order 4',
+    "series-of": 'series --of "acos(f(1)/z(1))" --at rho=oo --order 4',
     "formulas-set": 'formulas "Rx(t)" --angle d --count 4 --assume "0 < d < pi/2"',
     "formulas-most": 'formulas "Ry(t)" --angle 60deg --count most',
     "shares-law": 'shares --angle d --assume "pi/3 <= d < pi/2"',

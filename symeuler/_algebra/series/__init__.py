@@ -10,7 +10,7 @@ modules in this order.
    It shortens them in the ring of `constant_angles`.
 3. `sides` walks a number's graph with those two. It gives the series, and the sign that the number
    has on that side.
-4. `expansions` finishes a series for a reader.
+4. `finishing` finishes a series for a reader.
 5. `logarithms` prepares a sum whose logarithms have no series one by one.
 
 SymPy's `series` is not used, since it divides by coefficients that are 0 in disguise.

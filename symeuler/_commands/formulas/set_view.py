@@ -15,7 +15,7 @@ from symeuler._document.layout import chain, exact, integer
 from symeuler._document.plain_text import math_text
 from symeuler._document.prose import counted, listed
 from symeuler._input.values.sources import Source
-from symeuler._rotations.families.count_sets import LEAST_GENERAL, Case, CountSet
+from symeuler._rotations.families.count_sets import LEAST_GENERAL, CountSet, ParityCase
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.vectors import Vector
 from symeuler._trusted.exact import PI, Real, cos, sin, symbol
@@ -111,7 +111,7 @@ def _about_the_order(found: CountSet) -> list[Block]:
     return [Paragraph(["The most factors that any rotation needs are ", order, "."])]
 
 
-def _name_of_case(found: CountSet, case: Case) -> list[Span]:
+def _name_of_case(found: CountSet, case: ParityCase) -> list[Span]:
     name = Name(str(found.count))
     if case.is_odd is None:
         return ["For perpendicular axes"]

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from symeuler._algebra.domains.conditions import Condition
-from symeuler._algebra.series.expansions import Expanded, expanded
+from symeuler._algebra.series.finishing import Expanded, expanded
 from symeuler._algebra.series.logarithms import with_logarithms_joined
 from symeuler._algebra.series.sides import Limit
 from symeuler._input.values.assuming import declarations, facts_read_by
@@ -16,7 +16,7 @@ from symeuler._input.values.axis_reading import AxesSource, read_any_shape
 from symeuler._input.values.expression_reading import PaperNames, SideReader
 from symeuler._input.values.family_reading import ReadFamily, callers_symbols, given_symbols
 from symeuler._input.values.side_reading import (
-    Place,
+    AskedPoint,
     free_names,
     read_side,
     require_assumed,
@@ -68,7 +68,7 @@ def read_order(order: object) -> Fraction:
 
 
 def _own_symbols(
-    place: Place, relations: Sequence[Node], *parts: Source | AxesSource | AxisSet
+    place: AskedPoint, relations: Sequence[Node], *parts: Source | AxesSource | AxisSet
 ) -> dict[str, Any]:
     """Return the caller's own SymPy symbols in a request, by name."""
     trees = list(relations)
@@ -81,7 +81,7 @@ def expand_word(
     target: Source,
     axes: AxesSource | AxisSet,
     shape: object,
-    place: Place,
+    place: AskedPoint,
     relations: Sequence[Node],
     order: Fraction,
     all_branches: bool,
@@ -105,7 +105,7 @@ def expand_word(
 
 
 def expand_expression(
-    expression: Source, place: Place, relations: Sequence[Node], order: Fraction
+    expression: Source, place: AskedPoint, relations: Sequence[Node], order: Fraction
 ) -> tuple[Asked, ExpressionSeries]:
     """Return the expansion of a number, which may hold the paper's own."""
     own = _own_symbols(place, relations, expression)

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from symeuler._algebra.domains.conditions import Condition
-from symeuler._algebra.series.expansions import EPSILON
+from symeuler._algebra.series.finishing import EPSILON
 from symeuler._algebra.series.puiseux import Series
 from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family
 from symeuler._commands.common.result import Result
@@ -30,7 +30,7 @@ from symeuler._document.blocks import Document
 from symeuler._input.values.assuming import relations_of
 from symeuler._input.values.expression_reading import expression_source
 from symeuler._input.values.side_reading import read_place, side_name
-from symeuler._rotations.families.word_series import Crossing, ExpandedTurn, WordSeries
+from symeuler._rotations.families.word_series import Continuation, ExpandedTurn, WordSeries
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import rational
 from symeuler._trusted.limits import work_limit
@@ -76,7 +76,7 @@ class SeriesFactor:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Expansion(Result):
+class SeriesExpansion(Result):
     """An expansion holds SymPy sums in the positive symbol `epsilon`, each with its O-term.
 
     A word has `factors` and a `margin`, and an expression has a `series` and a `limit`. The others
@@ -165,7 +165,7 @@ class Expansion(Result):
     @property
     def jumps(self) -> bool | None:
         """Say whether the word jumps across the point, or return None if none was compared."""
-        if self._word is None or not isinstance(self._word.crossing, Crossing):
+        if self._word is None or not isinstance(self._word.crossing, Continuation):
             return None
         return self._word.crossing.sequels[0] is None
 
@@ -194,13 +194,13 @@ class Expansion(Result):
         return series_view.document(self._asked, self._found, look)
 
     def __repr__(self) -> str:
-        return f"<Expansion of {excerpt(self._asked.subject.text)} in {self.parameter}>"
+        return f"<Series of {excerpt(self._asked.subject.text)} in {self.parameter}>"
 
 
 class SideOutOfReach(OutOfReach):
     """The shape does not reach the target on this side. It has no `nearest` word."""
 
-    def __init__(self, report: Expansion) -> None:
+    def __init__(self, report: SeriesExpansion) -> None:
         ArithmeticError.__init__(self, report)
         self._expansion = report
 
@@ -242,7 +242,7 @@ def series(
     axis2: object = None,
     speeds: object = None,
     work: int | None = None,
-) -> Expansion:
+) -> SeriesExpansion:
     """Expand the word for `target`, or the expression `of`, on one side of a point.
 
     `at` is "t=POINT" or (t, POINT), and `side` is "below" or "above". The parameter is then
@@ -269,13 +269,14 @@ def series(
         if of is not None:
             if family_axes is not None or shape is not None or all:
                 raise InputError("an expression has no axes, shape or branches; leave those out")
-            return Expansion(*expand_expression(expression_source(of), place, relations, exponent))
+            asked, value = expand_expression(expression_source(of), place, relations, exponent)
+            return SeriesExpansion(asked, value)
         if family_axes is None:
             raise InputError(ONE_WAY)
         asked, found = expand_word(
             source_of(target), family_axes, shape, place, relations, exponent, bool(all)
         )
-        expansion = Expansion(asked, found, bool(all))
+        expansion = SeriesExpansion(asked, found, bool(all))
         if not found.word.branches:
             raise SideOutOfReach(expansion)
         return expansion

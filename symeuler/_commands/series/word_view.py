@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from symeuler._algebra.forms import to_text
-from symeuler._algebra.series.expansions import Expanded
+from symeuler._algebra.series.finishing import Expanded
 from symeuler._commands.common.condition_views import condition_text, condition_trees
 from symeuler._commands.common.form_views import equations, numbered_name, product_of, turn
 from symeuler._commands.common.views import Json, Look, axes_json, positions
@@ -26,7 +26,7 @@ from symeuler._document.layout import chain, is_brief, word
 from symeuler._document.prose import counted, enumerated, joined_lines
 from symeuler._rotations.families.family import unused_name
 from symeuler._rotations.families.word_series import (
-    Crossing,
+    Continuation,
     ExpandedTurn,
     NoWord,
     WordSeries,
@@ -62,7 +62,7 @@ def _turn_json(factor: ExpandedTurn) -> Json:
 def _branch_json(found: WordSeries, place: int) -> Json:
     """Return the factors of one branch, and whether it jumps."""
     jumps = None
-    if isinstance(found.crossing, Crossing):
+    if isinstance(found.crossing, Continuation):
         jumps = found.crossing.sequels[place] is None
     return {"factors": found.branches[place].mapped(_turn_json).json(), "jumps": jumps}
 
@@ -80,7 +80,7 @@ def fields(asked: Asked, expansion: FamilySeries, all_branches: bool) -> Json:
         fields["shapes"] = [shape.spelled() for shape in found.alternatives]
         return fields
     fields |= _branch_json(found, 0)
-    if isinstance(found.crossing, Crossing):
+    if isinstance(found.crossing, Continuation):
         conditions = [condition_text(condition) for condition in found.crossing.conditions]
         fields["other_side"] = {"count": found.crossing.length, "conditions": conditions}
     if all_branches:

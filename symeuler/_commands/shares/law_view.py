@@ -68,13 +68,13 @@ def _with_legendre(r: Real, delta: Real, side: int) -> Node:
     """Return S(r) on one side of π − δ, with χ₂ in place of its two dilogarithms."""
     calls: dict[str, Node] = {}
 
-    def twice_chi(x: Real) -> Real:
+    def chi(x: Real) -> Real:
         name = f"chi{len(calls)}?"
         calls[name] = Call("chi2", (exact(x),))
-        return 2 * symbol(name)
+        return symbol(name)
 
     arguments = Arguments.on_side(r, delta, side)
-    return tree.with_names(exact(share_beyond(cos(r), arguments, twice_chi)), calls)
+    return tree.with_names(exact(share_beyond(cos(r), arguments, chi, weight=2)), calls)
 
 
 def _by_ranges(law: ShareLaw) -> list[Block]:

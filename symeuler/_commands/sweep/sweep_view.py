@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from symeuler._algebra.forms import to_text
 from symeuler._algebra.series.sides import is_infinite
@@ -21,6 +22,7 @@ from symeuler._commands.formulas.formulas_view import (
 )
 from symeuler._document.blocks import Block, Code, Formulas, Line, Paragraph, Span, Table
 from symeuler._document.layout import (
+    Rounded,
     cases,
     chain,
     digits_of,
@@ -38,9 +40,10 @@ from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted import limits
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import PI, Real, decimal, symbols
-from symeuler._trusted.syntax.tree import Degrees, Name, Node
+from symeuler._trusted.syntax.tree import Degrees, Name, Node, negated
 
 _LONGEST_UNNAMED_END = 6  # tokens of a breakpoint that still fits in a table or under a figure
+_EXACT_PLACES = 3  # of a breakpoint that is shown in degrees in place of its formula
 _MOST_CASES = 16  # in one typeset formula, which cannot be broken across pages as a table can
 
 
@@ -160,8 +163,8 @@ class PieceWriter:
     def _end_tree(self, end: Real) -> Node:
         if end in self._names:
             return self._names[end]
-        if self._look.degrees and (end.is_pi_multiple or end.is_literally(0)):
-            return Degrees(exact(end * 180 / PI))
+        if self._look.degrees:
+            return _in_exact_degrees(end)
         return exact(end)
 
     def _digits_of(self, end: Real) -> Node:
@@ -267,6 +270,17 @@ class PieceWriter:
 
     def _all_names(self, axes: AxisSet) -> list[str]:
         return [self._parameter, *symbols(*axes.speeds)]
+
+
+def _in_exact_degrees(end: Real) -> Node:
+    """Return an end in degrees if a few decimal places give it exactly, and otherwise as it is."""
+    degrees = end * 180 / PI
+    if not (degrees * 10**_EXACT_PLACES).is_integer:
+        return exact(end)
+    number: Node = Rounded(f"{Decimal(abs(degrees.numerator)) / degrees.denominator:f}")
+    if degrees.numerator < 0:
+        number = negated(number)
+    return Degrees(number)
 
 
 def _count_of(stretch: Stretch) -> Line:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from symeuler._algebra.forms import joined_terms, to_text
 from symeuler._algebra.forms.domain import Fact
 from symeuler._algebra.series.coefficients import Coefficients
-from symeuler._algebra.series.expansions import EPSILON
+from symeuler._algebra.series.finishing import EPSILON
 from symeuler._algebra.series.sides import Limit, Side
 from symeuler._document.plain_text import math_text
 from symeuler._input.values.assuming import CONTRADICTORY, assumed, solved_equations, with_values
@@ -24,7 +24,7 @@ _DIRECTIONS = {"below": -1, "above": 1}
 _POINT_USAGE = "give the parameter and its point, as in --at t=2*d or --at t=oo"
 
 
-class Place(NamedTuple):
+class AskedPoint(NamedTuple):
     """A place is a point and a side as they were given. An infinite point is None."""
 
     name: str
@@ -40,7 +40,7 @@ class ReadSide(NamedTuple):
     values: dict[str, Real]
 
 
-def read_place(at: object, side: object) -> Place:
+def read_place(at: object, side: object) -> AskedPoint:
     """Return the place that is given as "t=POINT" or as (t, POINT), and by a side."""
     if at is None:
         raise InputError(f"the point is missing: {_POINT_USAGE}")
@@ -59,12 +59,12 @@ def read_place(at: object, side: object) -> Place:
     if infinity != 0:
         if side is not None and _DIRECTIONS[side] == infinity:
             raise InputError(f"nothing lies {side} {source.text}; leave the side out")
-        return Place(name, None, infinity, parameter)
+        return AskedPoint(name, None, infinity, parameter)
     if side is None:
         raise InputError("the side is missing: give --side below or --side above")
     if name in free_names([source.node]):
         raise InputError(f"the point holds {name} itself; give it in numbers and other parameters")
-    return Place(name, source.node, _DIRECTIONS[side], parameter)
+    return AskedPoint(name, source.node, _DIRECTIONS[side], parameter)
 
 
 def free_names(nodes: Iterable[Node]) -> list[str]:
@@ -93,7 +93,7 @@ def _bound_by(call: tree.Call) -> set[str]:
     return set()
 
 
-def read_side(place: Place, names: Iterable[str], relations: Sequence[Node]) -> ReadSide:
+def read_side(place: AskedPoint, names: Iterable[str], relations: Sequence[Node]) -> ReadSide:
     """Return the side, on which those relations are assumed that do not hold the parameter.
 
     `names` are the parameters of what is expanded. The point may bring in more.

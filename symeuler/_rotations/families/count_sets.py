@@ -39,7 +39,7 @@ _PLAIN_VALUES = (PI, PI / 2, PI / 3, PI / 4, 2 * PI / 3, ONE, ZERO)  # are tried
 _MOST_PLAIN = 350  # points, which is all of those in three parameters
 
 
-class Case(NamedTuple):
+class ParityCase(NamedTuple):
     """A case gives the set for the counts of one parity or, with `is_odd` None, for the order 3."""
 
     is_odd: bool | None
@@ -53,7 +53,7 @@ class CountSet:
 
     count: int | str
     condition: Condition
-    cases: Sequence[Case] = ()  # for a name
+    cases: Sequence[ParityCase] = ()  # for a name
     is_the_most: bool = False
     delta: Real | None = None  # set if the name stands for ⌈π/δ⌉ + 1
     worst_axes: tuple[Vector, Vector] | None = None  # of the half-turn, for even and for odd N
@@ -70,7 +70,7 @@ def set_of_count(family: Family, known: Assumptions, count: int | str) -> CountS
     for is_odd in (False, True):
         parts = [negated(conditions.within_reach(length - 1, not is_odd))]
         parts.append(conditions.within_reach(length, is_odd))
-        cases.append(Case(is_odd, _has_parity(length, is_odd), joined(True, parts)))
+        cases.append(ParityCase(is_odd, _has_parity(length, is_odd), joined(True, parts)))
     return CountSet(count, _in_any_case(cases), cases)
 
 
@@ -89,7 +89,7 @@ def _has_parity(length: Real, is_odd: bool) -> Condition:
     return Comparison(cos(PI * length), "==", ONE)
 
 
-def _in_any_case(cases: Sequence[Case]) -> Condition:
+def _in_any_case(cases: Sequence[ParityCase]) -> Condition:
     return joined(False, [joined(True, [case.guard, case.condition]) for case in cases])
 
 
@@ -115,18 +115,18 @@ def set_of_the_most(family: Family, known: Assumptions, name: str) -> CountSet:
     return replace(found, sample=family.values_at(point))
 
 
-def _cases_of_an_open_order(conditions: CountConditions, order: Real) -> list[Case]:
+def _cases_of_an_open_order(conditions: CountConditions, order: Real) -> list[ParityCase]:
     """Return the cases in which no word is enough that is one factor short of the order."""
     counter = conditions.counter
     perpendicular = by_factors(counter.axes.cos_delta, "==", counter.known)
     even = _has_parity(order, is_odd=False)
     odd = joined(True, [_has_parity(order, is_odd=True), negated(perpendicular)])
     cases = [
-        Case(False, even, negated(conditions.by_cosines(order - 1, is_odd=True))),
-        Case(True, odd, negated(conditions.by_cosines(order - 1, is_odd=False))),
+        ParityCase(False, even, negated(conditions.by_cosines(order - 1, is_odd=True))),
+        ParityCase(True, odd, negated(conditions.by_cosines(order - 1, is_odd=False))),
     ]
     if perpendicular is not FALSE:
-        cases.append(Case(None, perpendicular, conditions.beyond_two()))
+        cases.append(ParityCase(None, perpendicular, conditions.beyond_two()))
     return cases
 
 

@@ -18,7 +18,12 @@ from symeuler._rotations.families.breakpoints import OUT_OF_REACH, Sweeper
 from symeuler._rotations.families.chain_formulas import ChainDeriver
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.stretch_forms import StretchForms
-from symeuler._rotations.families.stretches import Branches, Interval, Point, StretchBuilder
+from symeuler._rotations.families.stretches import (
+    Branches,
+    CountedPoint,
+    OpenStretch,
+    StretchBuilder,
+)
 from symeuler._rotations.families.timed_turns import TimedTurn, timed_turns
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.runs import Run
@@ -56,27 +61,27 @@ class WordStretches(StretchBuilder, ABC):
         self._branches = branches
 
     @abstractmethod
-    def _word_at(self, point: Point) -> Branches:
+    def _word_at(self, point: CountedPoint) -> Branches:
         """Return the branches of the word at one point, in numbers."""
 
     @abstractmethod
-    def _is_ordinary(self, point: Point, shape: Shape) -> bool:
+    def _is_ordinary(self, point: CountedPoint, shape: Shape) -> bool:
         """Say whether intervals show that nothing happens to a word of this shape at the point."""
 
     @abstractmethod
-    def _formulas_along(self, interval: Interval) -> Branches:
+    def _formulas_along(self, interval: OpenStretch) -> Branches:
         """Return the branches of the word, as formulas that hold all along the interval."""
 
-    def _with_words(self, intervals: list[Interval]) -> list[Interval]:
+    def _with_words(self, intervals: list[OpenStretch]) -> list[OpenStretch]:
         intervals = self._joined_at_ordinary_points(intervals)
         for interval in intervals:
             if interval.count != OUT_OF_REACH:
                 interval.branches = self._formulas_along(interval)
         return intervals
 
-    def _joined_at_ordinary_points(self, intervals: Sequence[Interval]) -> list[Interval]:
+    def _joined_at_ordinary_points(self, intervals: Sequence[OpenStretch]) -> list[OpenStretch]:
         """Return the intervals without the breakpoints at which the word does not change."""
-        joined: list[Interval] = []
+        joined: list[OpenStretch] = []
         for interval in intervals:
             keeps_shape = len(joined) > 0 and joined[-1].shape == interval.shape
             keeps_count = interval.start.count == interval.count
@@ -86,7 +91,7 @@ class WordStretches(StretchBuilder, ABC):
                 joined.append(interval)
         return joined
 
-    def _own_word(self, point: Point, neighbours: Sequence[Interval]) -> Branches:
+    def _own_word(self, point: CountedPoint, neighbours: Sequence[OpenStretch]) -> Branches:
         if point.count == OUT_OF_REACH:
             return ()
         for interval in neighbours:
@@ -96,19 +101,19 @@ class WordStretches(StretchBuilder, ABC):
                 break
         return self._word_at(point)
 
-    def _holds_at(self, interval: Interval, end: Point) -> bool:
+    def _holds_at(self, interval: OpenStretch, end: CountedPoint) -> bool:
         """Say whether an interval's formulas hold at an end that has the same count."""
         return self._has_a_value_at(interval, end) and not self._may_jump_at(end)
 
-    def _has_a_value_at(self, interval: Interval, end: Point) -> bool:
+    def _has_a_value_at(self, interval: OpenStretch, end: CountedPoint) -> bool:
         angles = [factor.angle.whole for factor in interval.branches[0].distinct()]
         return all(is_defined(angle, self._family.name, end.value) for angle in angles)
 
-    def _may_jump_at(self, point: Point) -> bool:
+    def _may_jump_at(self, point: CountedPoint) -> bool:
         guards = self._family.guards
         return any(self._sweeper.apparent_sign(guard, point.value) == 0 for guard in guards)
 
-    def _domain_of(self, interval: Interval) -> StretchDomain:
+    def _domain_of(self, interval: OpenStretch) -> StretchDomain:
         """Return where the interval's formulas must hold, with any tail beyond it."""
         sweeper = self._sweeper
         start = interval.start.value
@@ -132,7 +137,7 @@ class ChainStretches(WordStretches):
         super().__init__(sweeper, branches)
         self._shape = shape
 
-    def _is_ordinary(self, point: Point, shape: Shape) -> bool:
+    def _is_ordinary(self, point: CountedPoint, shape: Shape) -> bool:
         sweeper = self._sweeper
         functions = [*self._family.guards, *sweeper.landmarks()]
         if any(sweeper.apparent_sign(x, point.value) == 0 for x in functions if symbols(x)):
@@ -140,10 +145,10 @@ class ChainStretches(WordStretches):
         edges = sweeper.telling_edges(point.value)
         return all(sweeper.apparent_sign(edge, point.value) != 0 for edge in edges)
 
-    def _formulas_along(self, interval: Interval) -> Branches:
+    def _formulas_along(self, interval: OpenStretch) -> Branches:
         return self._derived(self._family, self._domain_of(interval))
 
-    def _word_at(self, point: Point) -> Branches:
+    def _word_at(self, point: CountedPoint) -> Branches:
         family = self._family.with_values({self._family.name: point.value})
         return self._derived(family, Assumptions([], []))
 
@@ -159,13 +164,13 @@ class PairStretches(WordStretches):
         super().__init__(sweeper, branches)
         self._shape = shape
 
-    def _with_words(self, intervals: list[Interval]) -> list[Interval]:
+    def _with_words(self, intervals: list[OpenStretch]) -> list[OpenStretch]:
         self._choose_shapes(intervals)
         return super()._with_words(intervals)
 
     # The word along an interval
 
-    def _usable_shapes(self, interval: Interval) -> Sequence[Shape]:
+    def _usable_shapes(self, interval: OpenStretch) -> Sequence[Shape]:
         if interval.count <= 0:
             return [EMPTY]
         view = self._sweeper.view_at(interval.sample)
@@ -173,12 +178,12 @@ class PairStretches(WordStretches):
             return shortest_shapes(view)
         return [core_of(view, self._shape)]
 
-    def _choose_shapes(self, intervals: Sequence[Interval]) -> None:
+    def _choose_shapes(self, intervals: Sequence[OpenStretch]) -> None:
         """Give each interval a shape, and change the shape as seldom as possible.
 
         A shape is kept for as long as it serves, and then the one that will last longest follows.
         """
-        lasts: dict[Interval, dict[Shape, int]] = {}  # the intervals that each shape serves on
+        lasts: dict[OpenStretch, dict[Shape, int]] = {}  # how many each shape serves on
         following: dict[Shape, int] = {}
         for interval in reversed(intervals):
             usable = self._usable_shapes(interval)
@@ -190,7 +195,7 @@ class PairStretches(WordStretches):
                 shape = max(lasts[interval], key=lasts[interval].__getitem__)
             interval.shape = shape
 
-    def _is_ordinary(self, point: Point, shape: Shape) -> bool:
+    def _is_ordinary(self, point: CountedPoint, shape: Shape) -> bool:
         if shape.length == 0 or self._may_jump_at(point):
             return False
         side = 1
@@ -207,7 +212,7 @@ class PairStretches(WordStretches):
                 return False
         return True
 
-    def _formulas_along(self, interval: Interval) -> Branches:
+    def _formulas_along(self, interval: OpenStretch) -> Branches:
         if interval.count == 0:
             return (Run(()),)
         shape = interval.shape
@@ -232,7 +237,7 @@ class PairStretches(WordStretches):
 
     # The word at a point
 
-    def _holds_at(self, interval: Interval, end: Point) -> bool:
+    def _holds_at(self, interval: OpenStretch, end: CountedPoint) -> bool:
         """Say whether an interval's formulas hold at an end that has the same count.
 
         They do, unless they divide by 0 there or the family jumps there. In SU(2) an angle that
@@ -260,7 +265,7 @@ class PairStretches(WordStretches):
         except (DomainError, Undecided):
             return False
 
-    def _word_at(self, point: Point) -> Branches:
+    def _word_at(self, point: CountedPoint) -> Branches:
         axes, target = self._family.at(point.value)
         problem = self._family.problem(axes)
         words = self._solved(problem, target, point)[: self._branches]
@@ -278,7 +283,7 @@ class PairStretches(WordStretches):
                 return (self._staged_in_the_parameter(words[0], problem.view(target), point.value),)
         return branches
 
-    def _solved(self, problem: Problem, target: Target, point: Point) -> list[Word]:
+    def _solved(self, problem: Problem, target: Target, point: CountedPoint) -> list[Word]:
         """Return the branches of one word for the target at a point, with the best first."""
         if self._shape is not None:
             words = padded_words(problem.view(target), self._shape)

@@ -74,7 +74,7 @@ def high_end(whole: Range) -> Real:
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class CountedPoint:
     """This is a breakpoint in its simplest form, with the count there."""
 
     value: Real
@@ -91,11 +91,11 @@ class Point:
 
 
 @dataclass(eq=False)
-class Interval:
+class OpenStretch:
     """This is the open interval between two points, on which the count is constant."""
 
-    start: Point
-    end: Point
+    start: CountedPoint
+    end: CountedPoint
     sample: Real
     count: int
     shape: Shape = EMPTY  # of its word, without the turns by 0 that pad it to the count
@@ -119,7 +119,7 @@ class StretchBuilder:
         intervals = []
         for left, right in pairwise(breakpoints):
             sample = self._sweeper.sample_between(left, right)
-            intervals.append(Interval(points[left], points[right], sample.value, sample.factors))
+            intervals.append(OpenStretch(points[left], points[right], sample.value, sample.factors))
         stretches = self._in_order(points[breakpoints[0]], self._with_words(intervals))
         whole = self._sweeper.whole
         if not whole.has_low:
@@ -128,7 +128,7 @@ class StretchBuilder:
             stretches[-1] = replace(stretches[-1], end=high_end(whole), end_included=False)
         return stretches
 
-    def _points(self, breakpoints: Sequence[Breakpoint]) -> dict[Breakpoint, Point]:
+    def _points(self, breakpoints: Sequence[Breakpoint]) -> dict[Breakpoint, CountedPoint]:
         """Count at each breakpoint. The ends of the range stay as they were given."""
         points = {}
         for done, cut in enumerate(breakpoints):
@@ -137,7 +137,7 @@ class StretchBuilder:
             if 0 < done < len(breakpoints) - 1:
                 value = self._shortest(cut)
             count = self._sweeper.count_at_breakpoint(cut, value)
-            points[cut] = Point(value, count, cut.reaching, cut.edges)
+            points[cut] = CountedPoint(value, count, cut.reaching, cut.edges)
         return points
 
     def _shortest(self, cut: Breakpoint) -> Real:
@@ -148,11 +148,11 @@ class StretchBuilder:
                 forms += solved_forms(edge, self._family.name, forms[0])
         return min(forms, key=size)
 
-    def _in_order(self, first: Point, intervals: Sequence[Interval]) -> list[Stretch]:
+    def _in_order(self, first: CountedPoint, intervals: Sequence[OpenStretch]) -> list[Stretch]:
         """Return the stretches of the points and the intervals, joining those that agree."""
         stretches: list[Stretch] = []
         point = first
-        before: list[Interval] = []
+        before: list[OpenStretch] = []
         for interval in intervals:
             _append(stretches, self._point_stretch(point, [*before, interval]))
             _append(stretches, self._interval_stretch(interval))
@@ -161,12 +161,12 @@ class StretchBuilder:
         _append(stretches, self._point_stretch(point, before))
         return self._with_equations(stretches, [first, *(each.end for each in intervals)])
 
-    def _point_stretch(self, point: Point, neighbours: Sequence[Interval]) -> Stretch:
+    def _point_stretch(self, point: CountedPoint, neighbours: Sequence[OpenStretch]) -> Stretch:
         branches = self._own_word(point, neighbours)
         phase = self._phase(point.value, is_a_point=len(branches) > 0)
         return Stretch(point.value, point.value, True, True, point.count, branches, phase=phase)
 
-    def _interval_stretch(self, interval: Interval) -> Stretch:
+    def _interval_stretch(self, interval: OpenStretch) -> Stretch:
         start = interval.start.value
         end = interval.end.value
         phase = self._phase(interval.sample, is_a_point=False)
@@ -184,7 +184,9 @@ class StretchBuilder:
 
     # The equations of breakpoints
 
-    def _with_equations(self, stretches: list[Stretch], points: list[Point]) -> list[Stretch]:
+    def _with_equations(
+        self, stretches: list[Stretch], points: list[CountedPoint]
+    ) -> list[Stretch]:
         """Return the stretches, with an equation for each end that is a root of a polynomial."""
         equations = {}
         for point in points:
@@ -192,7 +194,7 @@ class StretchBuilder:
                 equations[point.value] = self._equation(point)
         return [replace(stretch, equation=equations.get(stretch.end)) for stretch in stretches]
 
-    def _equation(self, point: Point) -> Comparison:
+    def _equation(self, point: CountedPoint) -> Comparison:
         """Return an equation that holds at a point on an edge.
 
         The edge is 0 there. So is one factor of it, if intervals show that no other factor is.
@@ -205,11 +207,11 @@ class StretchBuilder:
 
     # The words, which a subclass finds
 
-    def _with_words(self, intervals: list[Interval]) -> list[Interval]:
+    def _with_words(self, intervals: list[OpenStretch]) -> list[OpenStretch]:
         """Return the intervals with their words. Those that have one word may be joined."""
         return intervals
 
-    def _own_word(self, point: Point, neighbours: Sequence[Interval]) -> Branches:
+    def _own_word(self, point: CountedPoint, neighbours: Sequence[OpenStretch]) -> Branches:
         """Return the word at a point, unless that of a neighbour holds there."""
         return ()
 

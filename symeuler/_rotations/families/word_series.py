@@ -21,7 +21,7 @@ from typing import NamedTuple
 from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.forms.addition import phasor
 from symeuler._algebra.series.coefficients import Coefficients
-from symeuler._algebra.series.expansions import Expanded, expanded
+from symeuler._algebra.series.finishing import Expanded, expanded
 from symeuler._algebra.series.sides import NoSeries, Side
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.nearby_words import NearbyWords, Turns
@@ -47,8 +47,8 @@ class NoWord(Enum):
 
 
 @dataclass(frozen=True, eq=False)
-class Crossing:
-    """A crossing says how each branch goes on, on the other side of the point."""
+class Continuation:
+    """A continuation says how each branch goes on, on the other side of the point."""
 
     length: int  # of the words there
     sequels: Sequence[AnyShape | None]  # the shape in which each branch goes on; None is a jump
@@ -63,7 +63,7 @@ class WordSeries:
     margin: Expanded
     conditions: Sequence[Condition]
     branches: Sequence[Run[ExpandedTurn]] = ()
-    crossing: Crossing | NoWord | None = None  # None at infinity, which has no other side
+    crossing: Continuation | NoWord | None = None  # None at infinity, which has no other side
     alternatives: Sequence[AnyShape] = ()  # the shortest shapes, if this one is out of reach
 
 
@@ -110,7 +110,7 @@ def _a_shortest_shape(words: NearbyWords) -> AnyShape:
 
 def _crossing(
     family: Family, side: Side, shape: AnyShape, is_fixed: bool, turns: Sequence[Run[ExpandedTurn]]
-) -> Crossing | NoWord:
+) -> Continuation | NoWord:
     """Compare each branch with the shortest words across the point, or those of a fixed shape."""
     limit = side.limit._replace(direction=-side.limit.direction)
     other = Side(limit, Coefficients(side.coefficients.known))
@@ -130,7 +130,7 @@ def _crossing(
         return NoWord.NO_SERIES
     except Undecided:
         return NoWord.UNDECIDED
-    return Crossing(candidates[0].length, sequels, other.coefficients.conditions())
+    return Continuation(candidates[0].length, sequels, other.coefficients.conditions())
 
 
 def _shapes_across(words: NearbyWords, shape: AnyShape) -> list[AnyShape]:

@@ -64,20 +64,23 @@ class Arguments(NamedTuple):
         return Arguments(cot * tan, cot / tan, sin(r) / sin(delta), rational(side))
 
 
-def twice_chi(x: Real) -> Real:
-    """Return twice Legendre's χ₂(x)."""
+def _odd_dilogarithm(x: Real) -> Real:
+    """Return Li₂(x) − Li₂(−x), which is 2χ₂(x)."""
     return dilogarithm(x) - dilogarithm(-x)
 
 
 def share_beyond(
-    cos_r: Real, arguments: Arguments, twice: Callable[[Real], Real] = twice_chi
+    cos_r: Real,
+    arguments: Arguments,
+    function: Callable[[Real], Real] = _odd_dilogarithm,
+    weight: int = 1,
 ) -> Real:
-    """Return S(r), for r ≤ π. `twice` gives 2χ₂. At x = 1, H(x) is 1/2."""
+    """Return S(r) for r ≤ π, in a function whose product with the weight is 2χ₂. H(1) is 1/2."""
     first, second, third, side = arguments
     if side.is_literally(0):
-        return (1 + cos_r) / 4 + cos_r * twice(first) / PI**2
-    in_chi = cos_r * (twice(first) - side * twice(second)) - side * twice(third)
-    return (1 + side) * (1 + cos_r) / 4 + in_chi / PI**2
+        return (1 + cos_r) / 4 + weight * cos_r * function(first) / PI**2
+    bracket = cos_r * (function(first) - side * function(second)) - side * function(third)
+    return (1 + side) * (1 + cos_r) / 4 + weight * bracket / PI**2
 
 
 def _share_beyond(delta: Real, steps: int, order: int, domain: Domain, is_printed: bool) -> Real:

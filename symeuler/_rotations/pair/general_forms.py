@@ -23,7 +23,7 @@ from symeuler._rotations.pair.framed_quaternion import (
     euler_angle,
     framed,
 )
-from symeuler._rotations.pair.law_of_cosines import Corners, Side
+from symeuler._rotations.pair.law_of_cosines import Corners, TriangleSide
 from symeuler._rotations.pair.named_arcs import CORNERS, Gauge, NamedArcs, Sight
 from symeuler._rotations.pair.named_steps import NAMELESS
 from symeuler._trusted.exact import ONE, ZERO, Real, atan2
@@ -165,12 +165,12 @@ class GeneralForms:
         return self._tidier.signum(self._arm.sin)
 
     @cached_property
-    def _arm(self) -> Side:
+    def _arm(self) -> TriangleSide:
         """Return the side L = (s − 2)δ. A surd reads better than the sine of an arc."""
         axes = self._axes
         steps = self._length - 2
         if isinstance(steps, int) and steps <= LONGEST_CHEBYSHEV and has_an_arc(axes.delta):
-            return Side(axes.cos_multiple(steps), settled(self._arcs.sin_arm))
+            return TriangleSide(axes.cos_multiple(steps), settled(self._arcs.sin_arm))
         return law_of_cosines.side_of(axes.delta * steps)
 
     @cached_property
@@ -181,9 +181,9 @@ class GeneralForms:
         arm = self._arm
         if size(cos_theta) <= NAMELESS:
             sin_theta = min(self._tidier.number(sin_theta), sin_theta, key=size)
-            arm = Side(self._tidier.shrink(arm.cos), self._tidier.shrink(arm.sin))
-        delta = Side(self._axes.cos_delta, self._axes.sin_delta)
-        return law_of_cosines.by_cosines(Side(cos_theta, sin_theta), delta, arm)
+            arm = TriangleSide(self._tidier.shrink(arm.cos), self._tidier.shrink(arm.sin))
+        delta = TriangleSide(self._axes.cos_delta, self._axes.sin_delta)
+        return law_of_cosines.by_cosines(TriangleSide(cos_theta, sin_theta), delta, arm)
 
     def _by_law(self, role: str) -> Real:
         """Return a corner by the law of cosines, or as an atan2 if that acos would not do."""

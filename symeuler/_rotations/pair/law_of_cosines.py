@@ -20,7 +20,7 @@ from symeuler._trusted.exact import ONE, ZERO, Real, cos, sin
 from symeuler._trusted.exact.functions import asin, unchecked_acos
 
 
-class Side(NamedTuple):
+class TriangleSide(NamedTuple):
     """A side of the triangle is known by its cosine and its sine."""
 
     cos: Real
@@ -35,11 +35,11 @@ class Corners(NamedTuple):
     gamma: Real
 
 
-def side_of(angle: Real) -> Side:
-    return Side(cos(angle), sin(angle))
+def side_of(angle: Real) -> TriangleSide:
+    return TriangleSide(cos(angle), sin(angle))
 
 
-def by_cosines(theta: Side, delta: Side, arm: Side) -> Corners:
+def by_cosines(theta: TriangleSide, delta: TriangleSide, arm: TriangleSide) -> Corners:
     """Return the corners by the law of cosines."""
     # Only the height depends on the cosines of L ± δ, and it is not used.
     legs = triangle(theta.cos, delta.cos, ONE, arm.cos, ONE)
@@ -65,13 +65,13 @@ def in_angles(theta: Real, delta: Real, length: int | Real) -> Corners:
     return by_cosines(side_of(theta), side_of(delta), arm)
 
 
-def multiple(axes: AxisPair, n: int | Real) -> Side:
+def multiple(axes: AxisPair, n: int | Real) -> TriangleSide:
     """Return the side nδ in polynomials of cos δ and sin δ, so that factoring sees one angle."""
     if not isinstance(n, int) or n > LONGEST_CHEBYSHEV:
         return side_of(axes.delta * n)
-    side = Side(ONE, ZERO)
+    side = TriangleSide(ONE, ZERO)
     for _ in range(n):
-        side = Side(
+        side = TriangleSide(
             cos=side.cos * axes.cos_delta - side.sin * axes.sin_delta,
             sin=side.sin * axes.cos_delta + side.cos * axes.sin_delta,
         )

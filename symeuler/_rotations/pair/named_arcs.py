@@ -85,7 +85,7 @@ class NamedArcs:
         near, arm, far = (self._multiple(self._length - k).cos for k in (3, 2, 1))
         return triangle(cosine, self._sight.axes.cos_delta, near, arm, far)
 
-    def _multiple(self, n: int | Real) -> law_of_cosines.Side:
+    def _multiple(self, n: int | Real) -> law_of_cosines.TriangleSide:
         return law_of_cosines.multiple(self._sight.axes, n)
 
     @cached_property

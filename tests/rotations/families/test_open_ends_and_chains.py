@@ -115,6 +115,7 @@ def test_degrees(cli):
     command = 'sweep "Rx(t)" --angle 30deg --over t=0..pi --degrees --digits 4'
     out = cli(*shlex.split(command))[1]
     assert "70.53°" in out and "90° < t <= 180°" in out
+    assert "-22.5° <= t" in cli(*shlex.split(command.replace("0..", "-pi/8..")))[1]
     data = json.loads(cli(*shlex.split(command), "--format", "json")[1])
     assert [piece["end_degrees"] for piece in data["pieces"]] == ["0", "70.53", "90.00", "180.0"]
 

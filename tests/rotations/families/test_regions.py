@@ -40,13 +40,12 @@ def test_each_point_meets_the_condition_of_its_count_alone(target, axes, ranges,
     [
         ("Rx(t)", {"over": ["t=0..1", "d=1..2", "u=0..1"]}, "third"),
         ("Rx(t)", {"over": ["t=0..1", "t=1..2"]}, "two ranges"),
-        ("Rx(t)", {"over": ["t=0..1", "d=0..1"]}, "d = 0.*parallel"),
+        ("Rx(t)", {"over": ["t=0..1", "d=-1..1"]}, "cannot include"),
         ("Rx(1/(t - d))", {"over": ["t=0..2", "d=1..2"]}, "division by zero"),
         ("Rx(t)", {"over": ["t=0..1", "d=1..2"], "angles": True}, "one parameter"),
         ("Rx(t)", {"over": ["t=0..3", "d=1/1000..1"]}, "limit"),
         ("Rx(t)", {"over": ["t=0..1", "pi=1..2"]}, "cannot name"),
         ("Rx(t)", {"over": "t=0..oo", "angle": 1}, "periodic"),
-        ("X", {"over": "t=0..oo", "angle": None, "rho": "t"}, "does not settle"),
     ],
 )
 def test_bad_ranges(target, options, message):

@@ -144,8 +144,8 @@ def test_a_breakpoint_without_radicals_to_thousands_of_digits():
         ("Rx(t)", {"angle": 1}, "range is missing"),
         ("Rx(t)", {"angle": 1, "over": "0..1"}, "not understood"),
         ("Rx(t)*Ry(s)", {"angle": 1, "over": "t=0..1"}, "unknown name 's'"),
-        ("H", {"angle": "t", "over": "t=1..4"}, "t = 4"),
-        ("H", {"angle": "t", "over": "t=0..1"}, "t = 0.*parallel"),
+        ("H", {"angle": "t", "over": "t=1..4"}, "between 0 and pi"),
+        ("H", {"angle": "t", "over": "t=0..0"}, "t = 0.*parallel"),
         (
             "H",
             {"axis1": "z", "axis2": "[t^2 - 2, 0, 1]", "over": "t=0..3"},
