@@ -26,11 +26,6 @@ def is_a_sum_of_arcs(x: Real) -> bool:
     return any(term.is_arc for _, term in linear_terms(x))
 
 
-def is_a_nested_root(x: Real) -> bool:
-    """Say whether x is a root with another root inside it."""
-    return x.is_radical and any(inner.is_radical for inner in walk(x.args))
-
-
 def has_a_wave(x: Real) -> bool:
     """Say whether x holds a sine or a cosine."""
     return any(node.is_sin_or_cos for node in walk([x]))

@@ -24,7 +24,7 @@ from symeuler._algebra.forms import guessing
 from symeuler._algebra.forms.arcs import Arcs, Direction
 from symeuler._algebra.forms.domain import Domain, side_of
 from symeuler._algebra.forms.guessing import proved_equal
-from symeuler._algebra.forms.patterns import has_a_wave, is_a_nested_root
+from symeuler._algebra.forms.patterns import has_a_wave
 from symeuler._algebra.forms.printing import (
     has_a_minus,
     length,
@@ -156,7 +156,7 @@ def _weight(x: Real) -> int:
     weight = size(x)
     parts = shown_parts(x)
     for node in parts:
-        if is_a_nested_root(node):
+        if node.is_radical and any(inner.is_radical for inner in walk(node.args)):
             weight += _COST_OF_A_NESTED_ROOT
     for coefficient, term in linear_terms(x):
         if coefficient < 0 and term.is_acos and symbols(term) and has_a_minus(term.args[0]):

@@ -33,7 +33,6 @@ from symeuler._algebra.forms.guessing import proved_equal
 from symeuler._algebra.forms.patterns import (
     has_a_wave,
     has_an_arc,
-    is_a_nested_root,
     is_a_sum_of_arcs,
 )
 from symeuler._algebra.forms.printing import shortest_of
@@ -100,6 +99,10 @@ class Coefficients:
         raise Undecided(
             f"the coefficient {excerpt(to_text(x))} seems to be 0, but no proof of that was found"
         )
+
+    def keep_from_zero(self, x: Real) -> None:
+        """Make it a condition that x is not 0, unless that is proved."""
+        self.choose(x, ["!="])
 
     def _suppose(self, x: Real, relation: str) -> None:
         condition = shortest_condition([(x, relation, ZERO)], self.known)
@@ -198,13 +201,11 @@ class Coefficients:
 
 def _tidy_surds(x: Real) -> Real:
     """Return a short form of a constant without waves, with 2^(1/4) rather than √√2."""
-    form = tidy(x)
-    if any(map(is_a_nested_root, walk([form]))):
-        in_powers = shrunk(x)
-        is_one_term = len(linear_terms(in_powers)) == 1
-        if is_one_term and not any(map(is_a_nested_root, walk([in_powers]))):
-            return in_powers
-    return form
+    in_powers = shrunk(x)
+    is_one_term = len(linear_terms(in_powers)) == 1
+    if is_one_term and all(node.args[0].is_rational for node in walk([in_powers]) if node.is_power):
+        return in_powers
+    return tidy(x)
 
 
 def _parts(condition: Condition) -> Sequence[Condition]:

@@ -5,7 +5,7 @@ shortens them:
 
 >>> from symeuler._algebra.domains.assumptions import Assumptions
 >>> from symeuler._algebra.forms import to_text
->>> from symeuler._algebra.series.sides import Limit
+>>> from symeuler._algebra.series.leading_terms import Limit
 >>> from symeuler._trusted.exact import ZERO, acos
 >>> side = Side(Limit("t", ZERO, 1), Coefficients(Assumptions([], [])))
 >>> [to_text(x) for x in expanded(side, acos(1 - symbol("t")), Fraction(2)).parts]

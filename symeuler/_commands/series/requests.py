@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.series.finishing import Expanded, expanded
+from symeuler._algebra.series.leading_terms import Limit
 from symeuler._algebra.series.logarithms import with_logarithms_joined
-from symeuler._algebra.series.sides import Limit
 from symeuler._input.values.assuming import declarations, facts_read_by
 from symeuler._input.values.axis_reading import AxesSource, read_any_shape
 from symeuler._input.values.expression_reading import PaperNames, SideReader

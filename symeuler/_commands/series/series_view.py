@@ -8,8 +8,8 @@ from fractions import Fraction
 from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.forms import to_text
 from symeuler._algebra.series.finishing import EPSILON, Expanded, power_of_epsilon, terms_of
+from symeuler._algebra.series.leading_terms import INFINITY, Limit
 from symeuler._algebra.series.puiseux import EXACT, Series
-from symeuler._algebra.series.sides import INFINITY, Limit
 from symeuler._commands.common.condition_views import condition_text, condition_trees
 from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.target_views import target_formula

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import mpmath
 
 from symeuler._algebra.forms import to_text
-from symeuler._algebra.series.sides import is_infinite
+from symeuler._algebra.series.leading_terms import is_infinite
 from symeuler._commands.common.lazy import KeepsWork
 from symeuler._commands.common.progress import ignore_progress
 from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family

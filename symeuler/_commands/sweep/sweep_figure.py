@@ -11,7 +11,7 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from symeuler._algebra.series.sides import is_infinite
+from symeuler._algebra.series.leading_terms import is_infinite
 from symeuler._commands.common.figure_style import AXIS_COLOURS, COLUMN, FAINT, figure, label
 from symeuler._commands.sweep.curves_figure import draw_angles, draw_margin
 from symeuler._commands.sweep.sweep import Sweep

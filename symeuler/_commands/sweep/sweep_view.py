@@ -7,7 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from symeuler._algebra.forms import to_text
-from symeuler._algebra.series.sides import is_infinite
+from symeuler._algebra.series.leading_terms import is_infinite
 from symeuler._commands.common.condition_views import condition_tree
 from symeuler._commands.common.form_views import AbbreviatedForms
 from symeuler._commands.common.target_views import target_formula

@@ -9,7 +9,8 @@ from symeuler._algebra.forms import joined_terms, to_text
 from symeuler._algebra.forms.domain import Fact
 from symeuler._algebra.series.coefficients import Coefficients
 from symeuler._algebra.series.finishing import EPSILON
-from symeuler._algebra.series.sides import Limit, Side
+from symeuler._algebra.series.leading_terms import Limit
+from symeuler._algebra.series.sides import Side
 from symeuler._document.plain_text import math_text
 from symeuler._input.values.assuming import CONTRADICTORY, assumed, solved_equations, with_values
 from symeuler._input.values.family_reading import checked_parameter, infinite_side, source_of_end

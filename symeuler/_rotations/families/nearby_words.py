@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 
-from symeuler._algebra.series.sides import Side, is_infinite
+from symeuler._algebra.series.leading_terms import is_infinite
+from symeuler._algebra.series.sides import Side
 from symeuler._rotations.families.family import Family, trace_deficit
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.chain import Chain

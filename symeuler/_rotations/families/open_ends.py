@@ -13,7 +13,9 @@ from contextlib import suppress
 
 from symeuler._algebra.domains.assumptions import Assumptions
 from symeuler._algebra.series.coefficients import Coefficients
-from symeuler._algebra.series.sides import Limit, NoSeries, Side
+from symeuler._algebra.series.leading_terms import Limit
+from symeuler._algebra.series.node_series import NoSeries
+from symeuler._algebra.series.sides import Side
 from symeuler._rotations.families.breakpoints import Sweeper
 from symeuler._rotations.families.family import Family, FiniteRange, Range
 from symeuler._rotations.families.nearby_words import count_is_endless

@@ -15,7 +15,7 @@ from symeuler._algebra.forms import shrunk, size, to_text
 from symeuler._algebra.forms.half_angles import factors_of
 from symeuler._algebra.forms.patterns import has_a_polynomial_root
 from symeuler._algebra.forms.sums import joined_terms
-from symeuler._algebra.series.sides import INFINITY
+from symeuler._algebra.series.leading_terms import INFINITY
 from symeuler._rotations.families.breakpoint_forms import solved_forms
 from symeuler._rotations.families.breakpoints import OUT_OF_REACH, Breakpoint, Sweeper
 from symeuler._rotations.families.family import Range

@@ -22,7 +22,8 @@ from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.forms.addition import phasor
 from symeuler._algebra.series.coefficients import Coefficients
 from symeuler._algebra.series.finishing import Expanded, expanded
-from symeuler._algebra.series.sides import NoSeries, Side
+from symeuler._algebra.series.node_series import NoSeries
+from symeuler._algebra.series.sides import Side
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.nearby_words import NearbyWords, Turns
 from symeuler._rotations.families.word_formulas import within_a_period
