@@ -17,8 +17,9 @@ from symeuler._algebra.domains.linear_facts import non_negative_sides
 from symeuler._algebra.domains.linear_inequalities import row_of
 from symeuler._algebra.domains.seeded_points import Point, all_hold, holds
 from symeuler._algebra.forms import tidy_angle
+from symeuler._algebra.forms.addition import phasor
 from symeuler._algebra.forms.domain import ANY_SIGN, SIGNS, Fact, Signs
-from symeuler._algebra.forms.patterns import switches
+from symeuler._algebra.forms.patterns import is_a_sum_of_arcs, may_jump, switches
 from symeuler._algebra.roots.zeros import zeros
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import (
@@ -31,7 +32,7 @@ from symeuler._trusted.exact import (
     symbol,
     symbols,
 )
-from symeuler._trusted.exact.real import structure
+from symeuler._trusted.exact.real import structure, walk
 from symeuler._trusted.exact.signs import by_value
 
 
@@ -94,13 +95,20 @@ def _linear_bounds(facts: Sequence[Fact], name: str) -> tuple[Real | None, Real 
     return low, high
 
 
+def telling_functions(x: Real) -> list[Real]:
+    """Return functions between whose zeros x keeps its sign. For a sum of arcs, one is its sine."""
+    if is_a_sum_of_arcs(x) and not any(map(may_jump, walk([x]))):
+        return [phasor(x).im, *switches(x)]
+    return [x, *switches(x)]
+
+
 def _test_points(
     functions: Sequence[Real], name: str, low: Real | None, high: Real | None
 ) -> list[Real]:
     """Return points in rising order, of which every second is a zero of one of the functions."""
     points = []
     for x in functions:
-        for y in (x, *switches(x)):
+        for y in telling_functions(x):
             points += zeros(y, name, low, high)
     if not points:
         return [ZERO]

@@ -11,8 +11,9 @@ from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 
 from symeuler._algebra.domains.assumptions import Assumptions
+from symeuler._algebra.domains.one_parameter import telling_functions
 from symeuler._algebra.forms.domain import ANY_SIGN, Domain, Fact, Signs
-from symeuler._algebra.forms.patterns import divisors, may_jump, switches
+from symeuler._algebra.forms.patterns import divisors, may_jump
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import DomainError, Real, sign, substitute, symbol, symbols
 from symeuler._trusted.exact.signs import apparent_sign
@@ -101,7 +102,7 @@ class StretchDomain(Assumptions):
     def _has_a_zero(self, x: Real) -> bool:
         """Say whether x may be 0 inside the range."""
         [name] = self.names
-        for y in (x, *switches(x)):
+        for y in telling_functions(x):
             for point in self._zeros(y):
                 if apparent_sign_at(x, name, point) == 0 and self._placing(point) > 0:
                     return True

@@ -27,7 +27,7 @@ from symeuler._algebra.domains.conditions import (
     simplified,
 )
 from symeuler._algebra.forms import joined_terms, shrunk, tidy, tidy_angle, to_text
-from symeuler._algebra.forms.addition import worked_out
+from symeuler._algebra.forms.addition import phasor, worked_out
 from symeuler._algebra.forms.domain import side_of
 from symeuler._algebra.forms.guessing import proved_equal
 from symeuler._algebra.forms.patterns import (
@@ -76,7 +76,9 @@ class Coefficients:
         signs = self.known.signs(x)
         if 0 not in signs:
             return False
-        return signs == {0} or vanishes(x)
+        if signs == {0} or vanishes(x):
+            return True
+        return is_a_sum_of_arcs(x) and self.known.is_principal(x) and vanishes(1 - phasor(x).re)
 
     def proves(self, x: Real, relation: str) -> bool:
         """Say whether x is proved to have this relation to 0, with no further condition."""
@@ -181,10 +183,10 @@ class Coefficients:
     def arc(self, y: Real, x: Real) -> Real:
         """Return a short form of atan2(y, x), which is that very angle, with no full turn added."""
         forms = [atan2(y, x)]
-        if not symbols(y, x):
-            forms = [tidy_angle(forms[0])]
         if self.known.proves(x, ">"):
             forms.append(atan(self.shortest(y / x)))
+        if not symbols(y, x):
+            forms = [tidy_angle(form) for form in forms]
         side = side_of(self.known.signs(y))
         if side is not None:
             arcs = self._tidier.arcs

@@ -75,6 +75,7 @@ class LeadingTerms(ABC):
         self._by_depth: dict[int, dict[int, Series | None]] = defaultdict(dict)
         self._kept: list[Real] = []  # these are kept alive, so that no id is used again
         self._leading: dict[Real, Term | None] = {}
+        self._flat_part: Real | None = None  # the last one seen to fall faster than every power
 
     @abstractmethod
     def _step(self, node: Real, depth: int) -> Series:
@@ -123,6 +124,11 @@ class LeadingTerms(ABC):
     def _deeper(self, x: Real, depth: int, more: int) -> int:
         """Return the depth for the next walk, or raise Undecided if this one was at the limit."""
         deepest = limits.SERIES_DEPTH * limits.work_factor()
+        if depth == deepest and any(node is self._flat_part for node in walk([x])):
+            raise Undecided(
+                f"no leading term was found for {excerpt(to_text(x))}, in which a part falls "
+                "faster than every power of epsilon"
+            )
         if depth == deepest:
             raise Undecided(
                 f"{deepest} orders of epsilon were not enough for {excerpt(to_text(x))}, and no "

@@ -36,6 +36,10 @@ from symeuler._trusted.exact.functions import (
 )
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
+_HAS_A_LOGARITHM = (
+    "has a term in log(epsilon). A power whose exponent is no fraction has such a part too"
+)
+
 
 class NoSeries(InputError):
     """A part of a number has no expansion in powers of ε."""
@@ -149,7 +153,8 @@ class NodeSeries(LeadingTerms):
     def _exponential(self, node: Real, depth: int) -> Series:
         [x] = node.args
         if is_infinite(self.value(x)) and self.holds(x, "<"):
-            return Series({}, Fraction(depth))  # it falls faster than every power
+            self._flat_part = node
+            return Series({}, Fraction(depth))
         limit, rest = self._split(node, "grows faster than every power", depth)
         return puiseux.exponential(rest, self._short).times(exp(limit))
 
@@ -159,7 +164,7 @@ class NodeSeries(LeadingTerms):
         if lead is None or not self.holds(x, ">"):
             raise DomainError(f"{excerpt(to_text(x))} is not positive, and has no logarithm")
         if lead.exponent != 0:
-            raise _no_series(part, "has a term in log(epsilon)")
+            raise _no_series(part, _HAS_A_LOGARITHM)
         u = self._relative(x, lead, depth)
         slope = u.derivative() * puiseux.binomial(u, Fraction(-1), self._short)
         return Series.constant(log(lead.coefficient)) + slope.integral()

@@ -126,7 +126,7 @@ def _out_of_reach(asked: Asked, found: WordSeries, margin: Block, shown: ShownSe
     lead: list[Span] = [f"There the shape {excerpt(found.shape.spelled())} does not reach "]
     lead += [name_of_target(asked.subject), ", as its margin is negative:"]
     blocks = [*opening(asked, lead), margin, *shown.where(), *provisos(found.conditions)]
-    return [*blocks, Paragraph(_about_alternatives(found))]
+    return [*blocks, Paragraph([*_about_alternatives(found), *_about_the_margin(found.margin)])]
 
 
 def _about_alternatives(found: WordSeries) -> list[Span]:
@@ -147,7 +147,7 @@ def _about_alternatives(found: WordSeries) -> list[Span]:
 def _short_name(shape: AnyShape) -> str:
     """Return a shape's digits or, if those are too many, its length and its first axis."""
     if shape.length > _LONGEST_SPELLED:
-        return f"that of {shape.length} factors from axis {shape.axis(0)} on"
+        return f"{shape.axis(0)}{shape.axis(1)}... of {shape.length} factors"
     return shape.spelled()
 
 

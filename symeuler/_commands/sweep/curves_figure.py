@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from symeuler._algebra.series.leading_terms import is_infinite
 from symeuler._commands.common.figure_style import AXIS_COLOURS, FAINT, INK, Array, label
 from symeuler._commands.common.float_values import float_values
 from symeuler._commands.common.form_views import numbered_name
@@ -23,7 +24,7 @@ from symeuler._rotations.geometry.runs import Run
 from symeuler._trusted.exact import PI, Real, symbols, to_float
 
 _POINTS = 160  # on one piece
-_INSET = 1e-9  # of a piece's length, since a formula may have no value at the very end
+_INSET = 1e-6  # of a piece's length, since a formula may have no value at the very end
 _ROUNDING = 1e-7  # radians by which an angle that is 0 may come out below it
 _DOT = 2.6  # points
 _DASHES_OF_BRANCHES = ("-", (0, (3, 1.5)))
@@ -49,6 +50,21 @@ def _along(stretch: Stretch, places: Mapping[Real, float]) -> Array:
     return start + (end - start) * np.clip(shares, _INSET, 1 - _INSET)
 
 
+def _parameter_at(x: Array, places: Mapping[Real, float]) -> Array:
+    """Return the parameter at each point. It runs to an infinite end in the room before that."""
+    finite = [place for end, place in places.items() if not is_infinite(end)]
+    low = min(finite, default=0)
+    high = max(finite, default=0)
+    nearest = np.clip(x, low, high)
+    beyond = x - nearest
+    for end, place in places.items():
+        if is_infinite(end):
+            room = place - np.clip(place, low, high)
+            is_towards_it = beyond * room > 0
+            beyond[is_towards_it] /= 1 - beyond[is_towards_it] / room
+    return nearest + beyond
+
+
 def draw_margin(
     plot: Any, margin: Real, name: str, stretches: Sequence[Stretch], places: Mapping[Real, float]
 ) -> None:
@@ -58,7 +74,8 @@ def draw_margin(
     for stretch in stretches:
         x = _along(stretch, places)
         with np.errstate(all="ignore"):
-            plot.plot(x, float_values(margin, {name: x}), color=INK, linewidth=1.2)
+            heights = float_values(margin, {name: _parameter_at(x, places)})
+        plot.plot(x, heights, color=INK, linewidth=1.2)
         if stretch.is_reached and stretch.start is stretch.end:
             plot.axvline(x[0], color=colour, linewidth=1.2, alpha=0.5)
         elif stretch.is_reached:
@@ -110,7 +127,8 @@ def draw_angles(
             continue
         x = _along(curve.stretch, places)
         with np.errstate(all="ignore"):
-            x, angles = _broken_at_wraps(x, float_values(curve.angle, {name: x}), period)
+            angles = float_values(curve.angle, {name: _parameter_at(x, places)})
+            x, angles = _broken_at_wraps(x, angles, period)
         line = style | {"label": None, "linestyle": _DASHES_OF_BRANCHES[curve.branch]}
         plot.plot(x, angles, **line)
     for style in styles.values():  # an empty line stands for each in the legend

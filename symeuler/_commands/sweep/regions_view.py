@@ -21,8 +21,13 @@ from symeuler._trusted.exact import PI, Real, decimal
 from symeuler._trusted.syntax.tree import Name, Node
 
 
-def fields(sides: Sequence[Range], zones: Sequence[Zone], digits: int, degrees: bool) -> Json:
-    """Return the ranges, with whether each end is included, and the regions."""
+def fields(
+    sides: Sequence[Range], zones: Sequence[Zone], digits: int, degrees: Sequence[str]
+) -> Json:
+    """Return the ranges, with whether each end is included, and the regions.
+
+    `degrees` names the parameters whose samples are given in degrees too.
+    """
     names = [side.name for side in sides]
     return {
         "parameters": names,
@@ -32,33 +37,36 @@ def fields(sides: Sequence[Range], zones: Sequence[Zone], digits: int, degrees: 
     }
 
 
-def _region_json(zone: Zone, names: Sequence[str], digits: int, degrees: bool) -> Json:
+def _region_json(zone: Zone, names: Sequence[str], digits: int, degrees: Sequence[str]) -> Json:
     found: Json = {"count": zone.count, "condition": condition_text(zone.condition), "sample": None}
     if zone.sample is None:
         return found
     sample = dict(zip(names, zone.sample, strict=True))
     found["sample"] = {name: to_text(x) for name, x in sample.items()}
     if degrees:
-        found["sample_degrees"] = {n: decimal(x * 180 / PI, digits) for n, x in sample.items()}
+        found["sample_degrees"] = {n: decimal(sample[n] * 180 / PI, digits) for n in degrees}
     return found
 
 
 class RegionWriter:
     """A writer makes the document for the rectangle of two ranges."""
 
-    def __init__(self, sides: Sequence[Range], digits: int, look: Look) -> None:
+    def __init__(
+        self, sides: Sequence[Range], digits: int, look: Look, degrees: Sequence[str]
+    ) -> None:
         self._sides = sides
         self._digits = digits
         self._look = look
+        self._degrees = degrees  # the parameters that are shown in degrees
 
-    def _value(self, x: Real) -> Node:
-        if self._look.degrees:
+    def _value(self, side: Range, x: Real) -> Node:
+        if side.name in self._degrees:
             return in_degrees(x, self._digits)
         return exact(x)
 
     def _bounds(self, side: Range) -> Node:
-        low = self._value(low_end(side))
-        high = self._value(high_end(side))
+        low = self._value(side, low_end(side))
+        high = self._value(side, high_end(side))
         return chain(low, less_than(side.has_low), Name(side.name), less_than(side.has_high), high)
 
     def document(self, target: Source, zones: Sequence[Zone], su2: bool) -> list[Block]:
@@ -78,7 +86,7 @@ class RegionWriter:
                 lead.append(" where, if anywhere,")
             else:
                 pairs = zip(self._sides, zone.sample, strict=True)
-                values = [chain(Name(side.name), "=", self._value(x)) for side, x in pairs]
+                values = [chain(Name(side.name), "=", self._value(side, x)) for side, x in pairs]
                 lead += [", as at ", *listed(values, " and "), ", where"]
             blocks.append(Paragraph(lead))
             blocks.append(Formulas([condition_tree(zone.condition, lambda x: shown[forms[x]])]))

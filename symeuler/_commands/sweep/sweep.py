@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -184,6 +184,7 @@ class Sweep(Result):
     _su2: bool
     _symbols: Mapping[str, Any]  # the caller's own SymPy symbols, by name
     _count_formula: CountFormula | None
+    _angles: Sequence[str]  # the parameters that are angles, and so can be given in degrees
     # For one parameter:
     _stretches: Sequence[Stretch] = ()  # those of the pieces, and any that are unlisted
     _shape: AnyShape | None = None
@@ -223,15 +224,22 @@ class Sweep(Result):
     def _zones(self) -> list[Zone]:
         return [region._zone for region in self.regions]
 
+    def _in_degrees(self, degrees: bool) -> Sequence[str]:
+        """Return the parameters whose values are given in degrees."""
+        if degrees:
+            return self._angles
+        return []
+
     def _fields(self, degrees: bool) -> Json:
         """Return what was asked, and then the regions or the pieces."""
         fields: Json = {"target": self._target.text, "axes": axes_json(self._axes)}
         if self._su2:
             fields["group"] = "su2"
+        in_degrees = self._in_degrees(degrees)
         if self._rectangle:
-            fields |= regions_view.fields(self._sides, self._zones, self._digits, degrees)
+            fields |= regions_view.fields(self._sides, self._zones, self._digits, in_degrees)
         else:
-            fields |= self._fields_of_pieces(degrees)
+            fields |= self._fields_of_pieces(bool(in_degrees))
         if self._count_formula is not None:
             fields |= count_json(self._count_formula)
         return fields
@@ -254,9 +262,13 @@ class Sweep(Result):
 
     def _document(self, look: Look) -> Document:
         rest = sweep_view.about_the_rest(self._count_formula, self.parameters, look)
+        in_degrees = self._in_degrees(look.degrees)
+        if look.degrees:
+            rest += sweep_view.about_other_units(self.parameters, in_degrees)
         if self._rectangle:
-            regions = regions_view.RegionWriter(self._sides, self._digits, look)
+            regions = regions_view.RegionWriter(self._sides, self._digits, look, in_degrees)
             return [*regions.document(self._target, self._zones, self._su2), *rest]
+        look = replace(look, degrees=bool(in_degrees))
         writer = sweep_view.PieceWriter(self._stretches, self.parameter, self._digits, look)
         return [
             *writer.counts(self._target, self._shape, self._su2),
@@ -342,6 +354,7 @@ def sweep(
                 _su2=family.su2,
                 _symbols=own_symbols,
                 _count_formula=sweeper.count_formula(),
+                _angles=list(filter(family.is_an_angle, names)),
                 _rectangle=rectangle,
                 _sides=sweeper.sides,
                 _matrix=family.target.matrix,
@@ -360,6 +373,7 @@ def sweep(
             _su2=family.su2,
             _symbols=own_symbols,
             _count_formula=swept.count_formula,
+            _angles=list(filter(family.is_an_angle, names)),
             _stretches=swept.stretches,
             _shape=wanted_shape,
             _margin=swept.margin,

@@ -39,7 +39,7 @@ from symeuler._rotations.geometry.shape import AnyShape
 from symeuler._rotations.pair.named_steps import Form
 from symeuler._trusted import limits
 from symeuler._trusted.errors import excerpt
-from symeuler._trusted.exact import PI, Real, decimal, symbols
+from symeuler._trusted.exact import PI, Real, decimal, rational, symbols
 from symeuler._trusted.syntax.tree import Degrees, Name, Node, negated
 
 _LONGEST_UNNAMED_END = 6  # tokens of a breakpoint that still fits in a table or under a figure
@@ -141,11 +141,20 @@ def about_the_rest(
     """Return the formula that covers the counts which are not listed, if there are any."""
     if formula is None:
         return []
-    lead = "The steps are endless as the axes close, so only the first are listed. "
+    lead = "The steps are endless as the axes close, so not all are listed. "
     if len(parameters) > 1:
         lead = f"Counts above {limits.ENDLESS_COUNTS}, if any, are not listed, as the axes close. "
     lead += "All over the range the count is"
     return [Paragraph(lead), *count_blocks(formula, parameters, look)]
+
+
+def about_other_units(parameters: Sequence[str], angles: Sequence[str]) -> list[Block]:
+    """Return a note on each parameter that is not in degrees, although those are asked for."""
+    return [
+        Paragraph(["The parameter ", Name(name), " is not an angle, and so is not in degrees."])
+        for name in parameters
+        if name not in angles
+    ]
 
 
 class PieceWriter:
@@ -273,13 +282,16 @@ class PieceWriter:
 
 
 def _in_exact_degrees(end: Real) -> Node:
-    """Return an end in degrees if a few decimal places give it exactly, and otherwise as it is."""
+    """Return an end in degrees if that is a short decimal or a fraction, and otherwise as it is."""
     degrees = end * 180 / PI
-    if not (degrees * 10**_EXACT_PLACES).is_integer:
+    if not degrees.is_rational:
         return exact(end)
-    number: Node = Rounded(f"{Decimal(abs(degrees.numerator)) / degrees.denominator:f}")
+    size = abs(degrees.fraction)
+    number = exact(rational(size))
+    if (degrees * 10**_EXACT_PLACES).is_integer:
+        number = Rounded(f"{Decimal(size.numerator) / size.denominator:f}")
     if degrees.numerator < 0:
-        number = negated(number)
+        return negated(Degrees(number))
     return Degrees(number)
 
 

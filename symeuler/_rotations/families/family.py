@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from symeuler._algebra.forms import joined_terms
 from symeuler._algebra.forms.domain import Domain, Fact
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact
@@ -30,6 +31,7 @@ from symeuler._trusted.exact import (
     symbol,
     symbols,
 )
+from symeuler._trusted.exact.functions import replaced
 
 _ABOVE = {True: ">=", False: ">"}  # a range's relation to an end, by whether it includes that
 
@@ -120,6 +122,20 @@ class Family(ABC):
 
         Factoring can then take each such angle as a symbol.
         """
+
+    def is_an_angle(self, name: str) -> bool:
+        """Say whether a parameter is in radians: it occurs only in waves of its own multiples."""
+
+        def without_it(node: Real) -> Real | None:
+            if not node.is_sin_or_cos:
+                return None
+            terms = [term for _, term in linear_terms(node.args[0]) if name in symbols(term)]
+            if all(term.is_symbol for term in terms):
+                return symbol(unused_name("wave", self.names))
+            return None
+
+        numbers = [x for row in (*self.target.matrix, *self.all_axes.units) for x in row]
+        return name not in symbols(*replaced(numbers, without_it))
 
     @cached_property
     def view(self) -> View:

@@ -33,4 +33,10 @@ def margin_formula(family: Family, shape: str, domain: Assumptions) -> Real:
         if times % 2 == 1:  # each obtuse link negates the axes after it
             cosine *= side_of_cosine(of_the_link, domain)
 
-    return margin_of(tidier(acos(cosine)), deltas, domain.sign)
+    def sign(x: Real) -> int | None:
+        """Return the sign. To the margin, a number that is 0 is as good as a negative one."""
+        if domain.proves(x, "<="):
+            return -1
+        return domain.sign(x)
+
+    return margin_of(tidier(acos(cosine)), deltas, sign)

@@ -27,7 +27,7 @@ from symeuler._algebra.series.sides import Side
 from symeuler._rotations.families.family import Family
 from symeuler._rotations.families.nearby_words import NearbyWords, Turns
 from symeuler._rotations.families.word_formulas import within_a_period
-from symeuler._rotations.geometry.runs import FEWEST_REPEATS, Run
+from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import AnyShape, Spelled, shapes
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import ZERO, DomainError, Real
@@ -165,28 +165,32 @@ def _sequel(
 
 
 def _are_one_word(side: Side, first: Turns, second: Turns) -> bool:
-    """Say whether two words have the same angles, but for turns by 0 at the ends of the longer."""
-    shorter, longer = sorted([first, second], key=lambda word: word.length)
-    for offset in range(longer.length - shorter.length + 1):
-        if all(_agree_at(side, longer, shorter, offset, k) for k in _telling_places(longer)):
-            return True
-    return False
-
-
-def _telling_places(word: Turns) -> list[int]:
-    """Return the places of a word, without those far inside its run of half-turns."""
-    if word.repeats == 0:
-        return list(range(word.length))
-    near_an_end = len(word.head) + FEWEST_REPEATS
-    return [*range(near_an_end), *range(word.length - near_an_end, word.length)]
-
-
-def _agree_at(side: Side, longer: Turns, shorter: Turns, offset: int, place: int) -> bool:
-    """Say whether two words agree at a place of the longer, if the shorter begins at the offset."""
-    axis, angle = longer[place]
-    other_angle = ZERO
-    if 0 <= place - offset < shorter.length:
-        other_axis, other_angle = shorter[place - offset]
-        if other_axis != axis:
+    """Say whether two words have the same angles, but for turns by 0 at their ends."""
+    ours = _inner_places(side, first)
+    theirs = _inner_places(side, second)
+    if len(ours) != len(theirs) or (ours and first[ours[0]][0] != second[theirs[0]][0]):
+        for word, places in ((first, ours), (second, theirs)):
+            for place in (*places[:1], *places[-1:]):
+                side.is_zero(_versine(word[place][1]))  # this makes it a condition that it is not
+        return False
+    near_an_end = max(len(first.distinct()), len(second.distinct()))  # the rest are half-turns
+    steps = range(len(ours))
+    for k in sorted({*steps[:near_an_end], *steps[-near_an_end:]}):
+        if not side.is_zero(_versine(first[ours[k]][1] - second[theirs[k]][1])):
             return False
-    return side.is_zero(1 - phasor(angle - other_angle).re)
+    return True
+
+
+def _inner_places(side: Side, word: Turns) -> range:
+    """Return the places of a word, without those at its ends that are proved to turn by 0."""
+    places = range(word.length)
+    while places and side.leading(_versine(word[places[0]][1])) is None:
+        places = places[1:]
+    while places and side.leading(_versine(word[places[-1]][1])) is None:
+        places = places[:-1]
+    return places
+
+
+def _versine(angle: Real) -> Real:
+    """Return 1 − cos(angle), which is 0 just at the full turns."""
+    return 1 - phasor(angle).re

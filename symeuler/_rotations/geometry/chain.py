@@ -10,6 +10,7 @@ and 20° its ends can be from 30° to 70° apart, and it reaches the rotations w
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
@@ -18,7 +19,7 @@ from typing import NamedTuple
 from symeuler._algebra.forms import joined_terms
 from symeuler._rotations.geometry.many_axes import ManyAxes, Sign
 from symeuler._rotations.geometry.runs import Run
-from symeuler._trusted.exact import PI, ZERO, Real, absolute, acos, cos, sin, total
+from symeuler._trusted.exact import PI, ZERO, Real, absolute, acos, cos, sin, symbols, total
 from symeuler._trusted.exact.functions import signum, unchecked_acos
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
@@ -84,38 +85,46 @@ def lows_of(deltas: list[Real], sign: Sign) -> list[Real]:
     longest = deltas[-1]
     others = ZERO
     lows = [longest]
-    for delta in reversed(deltas[:-1]):
+    for place, delta in reversed(list(enumerate(deltas[:-1]))):
         new_longest = longest
         if delta is not longest:
             new_longest = _larger(longest, delta, sign)
         others = joined_terms(others + longest + delta - new_longest)
         longest = new_longest
-        lows.append(_larger(ZERO, joined_terms(longest - others), sign))
+        if symbols(longest) and _can_close(deltas[place:], sign):
+            lows.append(ZERO)
+        else:
+            lows.append(_larger(ZERO, joined_terms(longest - others), sign))
     lows.reverse()
     return lows
+
+
+def _can_close(deltas: list[Real], sign: Sign) -> bool:
+    """Say whether no link is ever longer than all the others, whichever may be the longest."""
+    span = total(deltas)
+    return all(sign(joined_terms(span - 2 * delta)) in (0, 1) for delta in set(deltas))
 
 
 def margin_of(theta: Real, deltas: list[Real], sign: Sign) -> Real:
     """Return how far θ lies inside the nearer bound of some links, which is negative outside.
 
-    The upper bound is their span, even beyond π. A lower bound of 0 is no bound.
+    The upper bound is their span, even beyond π. There is a lower bound only if one link is longer
+    than all the others together, and that bound is the nearer where θ is less than this link.
     """
     span = joined_terms(total(deltas))
-    low = ZERO
-    if deltas:
-        low = lows_of(deltas, sign)[0]
-    side_of_low = sign(low)
-    if side_of_low == 0:
-        return joined_terms(span - theta)
-    middle = (span + low) / 2
-    offset = joined_terms(theta - middle)
-    distance = absolute(offset)
-    side = sign(offset)
-    if side is not None:
-        distance = offset * side
-    if side_of_low is None:
-        return joined_terms(span - theta - signum(low) * joined_terms(distance - offset))
-    return joined_terms(span - middle - distance)
+    margin = span - theta
+    for delta, times in Counter(deltas).items():
+        if times > 1:
+            continue
+        excess = joined_terms(2 * delta - span)
+        side = sign(excess)
+        if side in (0, -1):
+            continue
+        correction = joined_terms(2 * _larger(joined_terms(delta - theta), ZERO, sign))
+        if side is None:
+            correction *= signum(excess) * (1 + signum(excess)) / 2  # 1 if it is positive, or 0
+        margin -= correction
+    return joined_terms(margin)
 
 
 class Chain:

@@ -124,6 +124,12 @@ def test_the_angles_are_drawn_with_no_line_across_a_jump(axes, shape, over):
     assert np.isclose(np.cos(y[50]), np.cos(float(first.factors[1].angle.subs(t, x[50]))))
 
 
+def test_a_curve_comes_to_its_limit_at_an_infinite_end():
+    [panel] = plot("sweep", "H", rho="r", over="r=-oo..oo", shape=121).axes
+    lines = curves(panel)
+    assert np.allclose([lines[0][1][0], lines[-1][1][-1]], -np.pi / 2, atol=1e-3)
+
+
 def test_a_shape_is_drawn_by_its_margin(cli, tmp_path):
     [panel] = plot("sweep", "Ry(t)", angle="50deg", over="t=0..pi", shape=121).axes
     assert len(panel.patches) == 1

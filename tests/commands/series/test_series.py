@@ -191,6 +191,8 @@ def trimmed(turns):
         ("R([1,2,2],t)", "60deg", "0"),
         ("Rx(t)*R1(pi/2)*R2(pi/2)", "60deg", "0"),
         ("Rx(sign(t) + 1/2)", "60deg", "0"),
+        ("Ry(t)*Rz(1)", "60deg", "2*pi/3"),
+        ("Rx(t)*Ry(2*t)", "45deg", "pi/4"),
     ],
 )
 @pytest.mark.parametrize("side", ["below", "above"])
@@ -214,6 +216,9 @@ def test_a_word_jumps_just_if_no_word_of_the_solver_lies_beside_it(target, angle
             '"Rx(sqrt(t))" --angle 1 --at t=0 --side above',
             "Below the point the family is undefined",
         ),
+        ('"Ry(t)*Rz(1)" --angle 60deg --at t=2*pi/3 --side below', "a jump, in the shape 212."),
+        ('"Rx(t)*Ry(2*t)" --angle 45deg --at t=pi/4 --side below', "and a3 to -3*pi/4,"),
+        ('"Ry(t)" --angle 1deg --at t=pi/2 --side below', "in the shape 21... of 92 factors."),
         ('"Rz(t)*Rz(-t)" --angle 1 --at t=0 --side above', "With 0 factors"),
         ('"Rx(t)" --angle 1/100 --at t=pi/2 --side above --order 1/2', "(R1(pi) * R2(pi))^78"),
         ("--of a*t --at t=0 --side above", "tends to 0 at least as fast as epsilon."),
@@ -308,8 +313,20 @@ def test_a_leading_term_that_cannot_be_decided_is_not_guessed(expression):
         series(of=expression, at="t=0", side="above")
 
 
-@pytest.mark.parametrize("expression", ["sign(exp(-1/t))", "1/(t + atan(a) + atan(1/a) - pi/2)"])
+@pytest.mark.parametrize("expression", ["sign(exp(-1/t))", "atan2(-exp(-1/t), -1)"])
 def test_a_leading_term_that_is_not_found_is_not_guessed(expression):
-    assume = ["a > 0"] * ("a)" in expression)
-    with pytest.raises(Undecided):
-        series(of=expression, at="t=0", side="above", assume=assume)
+    with pytest.raises(Undecided, match="falls faster than every power"):
+        series(of=expression, at="t=0", side="above")
+
+
+@pytest.mark.parametrize(
+    ("arcs", "assume", "limit"),
+    [
+        ("atan(a) + atan(1/a) - pi/2", "a > 0", 1),
+        ("acos(a) + asin(a) - pi/2", "0 < a < 1", 1),
+        ("atan(a) + atan(1/a) - pi/2", "a < 0", 0),
+        ("acos(a) + asin(a) + 3*pi/2", "0 < a < 1", 0),
+    ],
+)
+def test_a_sum_of_arcs_in_another_parameter_may_be_a_hidden_zero(arcs, assume, limit):
+    assert series(of=f"t/(t + {arcs})", at="t=0", side="above", assume=assume).limit == limit

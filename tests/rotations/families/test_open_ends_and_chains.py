@@ -13,6 +13,7 @@ from oracle import mp, value
 from symeuler import Axes, InputError, OutOfReach, classify, factor, min_factors, sweep
 
 GONIOMETER = ["z", "[sin(50deg), 0, cos(50deg)]", "[1, 0, sqrt(3)]"]
+VARYING = ["z", "[1, 0, 1]", "[0, {t}, 1]"]
 
 
 def at(text, t):
@@ -120,6 +121,26 @@ def test_degrees(cli):
     assert [piece["end_degrees"] for piece in data["pieces"]] == ["0", "70.53", "90.00", "180.0"]
 
 
+def test_degrees_that_are_no_short_decimal():
+    assert "(90/11)° <= d < 9°" in sweep("X", angle="d", over="d=pi/22..pi/14").text(degrees=True)
+
+
+@pytest.mark.parametrize(
+    ("target", "axes"),
+    [("H", {"rho": "t"}), ("Rx(atan(t))", {"angle": 1}), ("Rx(pi*t)", {"angle": 1})],
+)
+def test_a_parameter_that_is_no_angle_is_not_put_in_degrees(target, axes):
+    result = sweep(target, **axes, over="t=0..1")
+    assert "°" not in result.text(degrees=True) and "t is not an angle" in result.text(degrees=True)
+    assert result.to_dict(degrees=True) == result.to_dict()
+
+
+def test_of_two_parameters_only_an_angle_is_put_in_degrees():
+    result = sweep("Ry(t)", rho="r", over=["t=0..pi", "r=0..1"])
+    assert "0° <= t <= 180° and 0 <= r <= 1" in result.text(degrees=True)
+    assert list(result.to_dict(degrees=True)["regions"][0]["sample_degrees"]) == ["t"]
+
+
 @pytest.mark.sampled
 @pytest.mark.parametrize(
     ("target", "axes", "shape", "over"),
@@ -134,6 +155,8 @@ def test_degrees(cli):
         ("quat(1, {t}, 0, 0)", ["z", "[1, 0, 1]", "[0, 1, 1]"], "213", "-oo..oo"),
         ("Rx(pi/3)", ["z", "[sin({t}), 0, cos({t})]", "[0, 1, 1]"], "123", "0..pi"),
         ("H", ["z", "[1, 0, {t}]", "[1, 1, 0]"], "123", "-3..3"),
+        ("Rx(1/2)", VARYING, "1231", "0..3"),
+        ("Rx(1/2)", VARYING, "123", "-1..3"),
         ("Ry({t})", ["z", "[1, 0, 1]"], "121", "0..pi"),
         ("X", ["z", "[sin({t}), 0, cos({t})]"], "2121", "0..pi"),
     ],
@@ -157,6 +180,17 @@ def test_a_chain_and_its_margin(target, axes, shape, over):
             assert piece["solutions"]
             for branch in piece["solutions"]:
                 assert_is_the_word(branch["factors"], None, solved, {"t": t})
+
+
+@pytest.mark.parametrize("shape", ["1231", "2313", "123"])
+def test_the_margin_of_a_chain_can_be_evaluated_in_floats(shape):
+    axes = [axis.format(t="t") for axis in VARYING]
+    margin = sweep("Rx(1/2)", axes, shape=shape, over="t=0..3").margin
+    in_floats = sympy.lambdify(list(margin.free_symbols), margin, "numpy")
+    for k in range(1, 30, 3):
+        fixed = Axes(*(at(axis, f"{k}/10") for axis in VARYING))
+        wanted = classify("Rx(1/2)", fixed, shape=shape).to_dict()["margin_decimal"]
+        assert in_floats(k / 10) == pytest.approx(float(wanted))
 
 
 @pytest.mark.parametrize(
