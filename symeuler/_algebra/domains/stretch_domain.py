@@ -16,6 +16,8 @@ from symeuler._algebra.forms.domain import ANY_SIGN, Domain, Fact, Signs
 from symeuler._algebra.forms.patterns import divisors, may_jump
 from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import DomainError, Real, sign, substitute, symbol, symbols
+from symeuler._trusted.exact.functions import rebuilt
+from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import apparent_sign
 
 _COMPARING_STEPS = 100_000  # a comparison with an end only shortens a formula, so it gets few
@@ -30,8 +32,26 @@ def apparent_sign_at(function: Real, name: str, value: Real) -> int:
 def is_defined(form: Real, name: str, value: Real) -> bool:
     """Say whether intervals show that the form divides by nothing that is 0 at the value."""
     with suppress(DomainError, Undecided, ZeroDivisionError):
-        return all(apparent_sign_at(divisor, name, value) != 0 for divisor in divisors(form))
+        return all(apparent_sign(_at_an_end(x, name, value)) != 0 for x in divisors(form))
     return False
+
+
+def _at_an_end(x: Real, name: str, value: Real) -> Real:
+    """Return x at an end of an interval on which it is real.
+
+    Its roots are then real at that end too. That is not checked, since a radicand is often 0 there,
+    and the proof of that is slow.
+    """
+    done: dict[Real, Real] = {}
+    for node in walk([x]):
+        args = tuple(done[arg] for arg in node.args)
+        if node.is_symbol and node.name == name:
+            done[node] = value
+        elif node.is_radical:
+            done[node] = node.with_args(args)
+        else:
+            done[node] = rebuilt(node, args)
+    return done[x]
 
 
 class NamedPoint(Domain):

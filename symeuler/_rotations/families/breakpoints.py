@@ -36,6 +36,7 @@ from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.count import reaches, shortest_shapes
 from symeuler._trusted import limits
+from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import PI, Real, cos, rational, sign, symbols
 from symeuler._trusted.exact.digits import between, fixed_point
 from symeuler._trusted.exact.real import structure
@@ -97,6 +98,7 @@ class Sweeper:
         self._borders: list[Real] = []  # the ends, and the points where the family may jump
         self._samples: dict[tuple[Breakpoint, Breakpoint], IntervalSample] = {}
         self._known_zeros: dict[Hashable, list[Real]] = {}
+        self._failures: dict[Hashable, Exception] = {}  # as a search is slow to fail
 
     # Functions of the parameter
 
@@ -132,9 +134,15 @@ class Sweeper:
     def all_zeros(self, function: Real) -> list[Real]:
         """Return points of the whole range among which are all the zeros of a function."""
         key = structure(function)
+        if key in self._failures:
+            raise self._failures[key]
         if key not in self._known_zeros:
             whole = self.whole
-            found = zeros(function, whole.name, whole.low, whole.high)
+            try:
+                found = zeros(function, whole.name, whole.low, whole.high)
+            except (InputError, Undecided) as error:
+                self._failures[key] = error
+                raise
             self._known_zeros[key] = [zero for zero in found if not whole.leaves_out(zero)]
         return self._known_zeros[key]
 
