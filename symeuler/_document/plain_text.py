@@ -59,10 +59,8 @@ class _LayoutSpeller(Speller):
                 return f"{self.text(name)}[{self.text(index)}]"
             case Call(layout.TRUNCATED, (number,)):
                 return self.text(number) + "..."
-            case tree.Degrees(tree.Product() as fraction):
-                return f"({self.text(fraction)})°"
             case tree.Degrees(value):
-                return self.text(value) + "°"
+                return self.text(value, (tree.Product,)) + "°"
         return super().spell(node)
 
 

@@ -142,10 +142,10 @@ class Assumptions(Domain):
     def has_a_point(self) -> bool:
         """Say whether a point that meets the facts is known or can be found. It is the sample."""
         if not self.points and not self._is_plainly_empty:
-            for point in self.seeded():
+            point = next(self.seeded(), None)
+            if point is not None:
                 self.points = [point]
                 self.sample = point
-                break
         return bool(self.points)
 
     def seeded(self) -> Iterator[Point]:

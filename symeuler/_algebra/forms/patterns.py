@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from symeuler._algebra.forms.sums import linear_terms
+from symeuler._trusted.exact.functions import replaced
 from symeuler._trusted.exact.real import PI, Real, symbols, walk
 from symeuler._trusted.exact.zero_test.zero_proof import legs
 
@@ -65,6 +68,18 @@ def inside_abs(x: Real) -> Real | None:
         [square] = x.args
         return square.args[0]
     return None
+
+
+def with_abs_replaced(x: Real, equal: Callable[[Real], Real | None]) -> Real:
+    """Return x with equal(y) in place of each |y| for which that is not None."""
+
+    def replacement(node: Real) -> Real | None:
+        inner = inside_abs(node)
+        if inner is None:
+            return None
+        return equal(inner)
+
+    return replaced([x], replacement)[0]
 
 
 def is_within_one(x: Real) -> bool:

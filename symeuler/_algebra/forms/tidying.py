@@ -24,7 +24,7 @@ from symeuler._algebra.forms import guessing
 from symeuler._algebra.forms.arcs import Arcs, Direction
 from symeuler._algebra.forms.domain import Domain, side_of
 from symeuler._algebra.forms.guessing import proved_equal
-from symeuler._algebra.forms.patterns import has_a_wave, inside_abs
+from symeuler._algebra.forms.patterns import has_a_wave, with_abs_replaced
 from symeuler._algebra.forms.printing import (
     has_a_minus,
     length,
@@ -39,15 +39,7 @@ from symeuler._algebra.forms.sums import joined_terms, linear_terms
 from symeuler._algebra.forms.tree_building import shown_args
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact.elementary import cos, sin, square_root
-from symeuler._trusted.exact.functions import (
-    DomainError,
-    asin,
-    atan,
-    atan2,
-    rebuilt,
-    replaced,
-    signum,
-)
+from symeuler._trusted.exact.functions import DomainError, asin, atan, atan2, rebuilt, signum
 from symeuler._trusted.exact.real import (
     HALF,
     ONE,
@@ -377,23 +369,19 @@ class AngleTidier:
         """Return the best forms of an inverse function's value, with the shortest first."""
         key = structure(arc)
         if key not in self._spellings:
-            self._spellings[key] = list(map(self._without_known_abs, self._new_spellings(arc)))
+            forms = self._new_spellings(arc)
+            self._spellings[key] = [with_abs_replaced(form, self._known_abs) for form in forms]
             for form in self._spellings[key]:  # whose own arcs need no second search
                 for _, term in linear_terms(form):
                     if term.is_arc:
                         self._spellings.setdefault(structure(term), with_complement(term))
         return self._spellings[key]
 
-    def _without_known_abs(self, x: Real) -> Real:
-        """Return x with y or −y in place of each |y| whose sign the domain knows."""
-
-        def signed(node: Real) -> Real | None:
-            inner = inside_abs(node)
-            if inner is None or not symbols(inner) or side_of(self.domain.signs(inner)) is None:
-                return None
-            return self.domain.absolute(inner)
-
-        return replaced([x], signed)[0]
+    def _known_abs(self, x: Real) -> Real | None:
+        """Return |x| as x or −x, if it has parameters and the domain knows its sign."""
+        if not symbols(x) or side_of(self.domain.signs(x)) is None:
+            return None
+        return self.domain.absolute(x)
 
     def spellings_of_point(self, y: Real, x: Real) -> list[Real]:
         """Return the best forms of atan2(y, x), modulo 2π. One leg may be 0 throughout."""

@@ -19,16 +19,8 @@ from symeuler._algebra.series.coefficients import Coefficients
 from symeuler._algebra.series.puiseux import EXACT, Series
 from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided, excerpt
-from symeuler._trusted.exact import (
-    ONE,
-    Real,
-    rational,
-    symbol,
-    symbols,
-)
-from symeuler._trusted.exact.functions import (
-    signum,
-)
+from symeuler._trusted.exact import ONE, Real, rational, symbol, symbols
+from symeuler._trusted.exact.functions import signum
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.kernel.logic import MIRRORED
 

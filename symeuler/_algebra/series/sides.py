@@ -22,23 +22,14 @@ from contextlib import suppress
 from fractions import Fraction
 
 from symeuler._algebra.forms.addition import phasor
-from symeuler._algebra.forms.patterns import inside_abs, is_a_sum_of_arcs
+from symeuler._algebra.forms.patterns import is_a_sum_of_arcs, with_abs_replaced
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._algebra.roots.identities import vanishes
 from symeuler._algebra.series.leading_terms import DEPTH_OF_SUSPICION
 from symeuler._algebra.series.node_series import NodeSeries, NoSeries
 from symeuler._algebra.series.puiseux import Series
-from symeuler._trusted.exact import (
-    DomainError,
-    Real,
-    floor,
-    rational,
-    symbols,
-)
-from symeuler._trusted.exact.functions import (
-    replaced,
-    without_signs,
-)
+from symeuler._trusted.exact import DomainError, Real, floor, rational, symbols
+from symeuler._trusted.exact.functions import replaced, without_signs
 from symeuler._trusted.exact.real import structure, walk
 
 _MOST_CONJUGATES = 5  # each doubles the degree of an identity
@@ -82,7 +73,7 @@ class Side(NodeSeries):
         not 0, which rids it of a square root.
         """
         x = without_signs(x, lambda y: rational(self.sign(y)))
-        x = self._without_abs(x)
+        x = with_abs_replaced(x, self._abs_here)
         if is_a_sum_of_arcs(x) and self.value(x).is_literally(0):
             x = phasor(x).im
         outermost_first = {structure(node.args[0]): node for node in reversed(self._roots_in(x))}
@@ -99,14 +90,11 @@ class Side(NodeSeries):
         halves = [node for node in walk([x]) if node.is_power and node.denominator == 2]
         return [node for node in halves if self.limit.name in symbols(node)]
 
-    def _without_abs(self, x: Real) -> Real:
-        def signed(node: Real) -> Real | None:
-            inner = inside_abs(node)
-            if inner is None or self.limit.name not in symbols(inner):
-                return None
-            return self._without_abs(inner) * self.sign(inner)
-
-        return replaced([x], signed)[0]
+    def _abs_here(self, x: Real) -> Real | None:
+        """Return |x| on this side with no absolute value in it, unless x is constant there."""
+        if self.limit.name not in symbols(x):
+            return None
+        return with_abs_replaced(x, self._abs_here) * self.sign(x)
 
     def _shows_a_term(self, x: Real) -> bool:
         with suppress(DomainError, NoSeries):

@@ -30,7 +30,7 @@ from symeuler._document.blocks import Document
 from symeuler._input.values.assuming import relations_of
 from symeuler._input.values.expression_reading import expression_source
 from symeuler._input.values.side_reading import read_place, side_name
-from symeuler._rotations.families.word_series import Continuation, ExpandedTurn, WordSeries
+from symeuler._rotations.families.word_series import ExpandedTurn, WordSeries
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import rational
 from symeuler._trusted.limits import work_limit
@@ -165,9 +165,9 @@ class SeriesExpansion(Result):
     @property
     def jumps(self) -> bool | None:
         """Say whether the word jumps across the point, or return None if none was compared."""
-        if self._word is None or not isinstance(self._word.crossing, Continuation):
+        if self._word is None:
             return None
-        return self._word.crossing.sequels[0] is None
+        return self._word.jumps(0)
 
     @property
     def series(self) -> Expr | None:

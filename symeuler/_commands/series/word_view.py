@@ -61,10 +61,8 @@ def _turn_json(factor: ExpandedTurn) -> Json:
 
 def _branch_json(found: WordSeries, place: int) -> Json:
     """Return the factors of one branch, and whether it jumps."""
-    jumps = None
-    if isinstance(found.crossing, Continuation):
-        jumps = found.crossing.sequels[place] is None
-    return {"factors": found.branches[place].mapped(_turn_json).json(), "jumps": jumps}
+    factors = found.branches[place].mapped(_turn_json).json()
+    return {"factors": factors, "jumps": found.jumps(place)}
 
 
 def fields(asked: Asked, expansion: FamilySeries, all_branches: bool) -> Json:

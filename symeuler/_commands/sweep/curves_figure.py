@@ -51,7 +51,10 @@ def _along(stretch: Stretch, places: Mapping[Real, float]) -> Array:
 
 
 def _parameter_at(x: Array, places: Mapping[Real, float]) -> Array:
-    """Return the parameter at each point. It runs to an infinite end in the room before that."""
+    """Return the parameter at each point. It runs to an infinite end in the room before that.
+
+    A point at the distance b beyond the finite ends stands for the distance b/(1 − b/room).
+    """
     finite = [place for end, place in places.items() if not is_infinite(end)]
     low = min(finite, default=0)
     high = max(finite, default=0)

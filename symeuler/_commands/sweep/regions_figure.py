@@ -39,6 +39,7 @@ from symeuler._rotations.geometry.shape import shapes
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import PI, Real, ceiling, floor, rational, to_float
+from symeuler._trusted.exact.functions import unchecked_acos
 from symeuler._trusted.syntax.tree import Name
 
 _GRID = 500  # points along each side, which is about one for every two pixels
@@ -77,7 +78,7 @@ class _Grid:
         return float_values(formula, self._parameters)
 
     def angles(self, cosine: Real) -> Array:
-        return np.arccos(np.clip(self.values(cosine), -1, 1))
+        return self.values(unchecked_acos(cosine))
 
 
 def _grid_line(side: FiniteRange) -> Array:

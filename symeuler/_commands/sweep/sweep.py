@@ -335,6 +335,7 @@ def sweep(
         names = tuple(part.name for part in ranges)
         own_symbols = callers_symbols(given)
         family = ReadFamily(names, source, family_axes, is_su2(group))
+        angular = [name for name in names if family.is_an_angle(name)]
         if progress is None:
             progress = ignore_progress
 
@@ -354,7 +355,7 @@ def sweep(
                 _su2=family.su2,
                 _symbols=own_symbols,
                 _count_formula=sweeper.count_formula(),
-                _angles=list(filter(family.is_an_angle, names)),
+                _angles=angular,
                 _rectangle=rectangle,
                 _sides=sweeper.sides,
                 _matrix=family.target.matrix,
@@ -373,7 +374,7 @@ def sweep(
             _su2=family.su2,
             _symbols=own_symbols,
             _count_formula=swept.count_formula,
-            _angles=list(filter(family.is_an_angle, names)),
+            _angles=angular,
             _stretches=swept.stretches,
             _shape=wanted_shape,
             _margin=swept.margin,

@@ -23,7 +23,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from symeuler._algebra.domains.stretch_domain import apparent_sign_at
 from symeuler._algebra.forms import size, tidy_angle, to_text
@@ -32,7 +32,7 @@ from symeuler._rotations.families.family import Family, FiniteRange, Range, trac
 from symeuler._rotations.geometry.axes import LONGEST_CHEBYSHEV
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact
-from symeuler._rotations.geometry.shape import Shape, shapes
+from symeuler._rotations.geometry.shape import Shape, Spelled, shapes
 from symeuler._rotations.pair import law_of_cosines
 from symeuler._rotations.pair.count import reaches, shortest_shapes
 from symeuler._trusted import limits
@@ -43,6 +43,7 @@ from symeuler._trusted.exact.real import structure
 from symeuler._trusted.exact.signs import by_value
 from symeuler._trusted.numbers.recurrent_values import chebyshev_pair
 
+S = TypeVar("S", Shape, Spelled)
 Progress = Callable[[int, int], None]  # it is told the steps done, and the steps in all
 OUT_OF_REACH = -1  # the count where a shape that is asked for does not reach the target
 
@@ -304,11 +305,11 @@ class Sweeper:
         return before * after < 0
 
 
-class ShapeSweeper(Sweeper):
+class ReachSweeper(Sweeper, Generic[S]):
     """This sweeper finds where one shape reaches the target.
 
     Its count is the length of the shape there, and `OUT_OF_REACH` elsewhere. With `with_words` it
-    also cuts where the word changes: where a shorter word begins to serve, and where Xv passes ±u.
+    also cuts where the word changes.
     """
 
     def __init__(
@@ -317,15 +318,23 @@ class ShapeSweeper(Sweeper):
         whole: Range,
         searched: FiniteRange,
         progress: Progress,
-        shape: Shape,
+        shape: S,
         with_words: bool,
     ) -> None:
         super().__init__(family, whole, searched, progress)
-        self._shape = shape
+        self._shape: S = shape
         self._with_words = with_words
-        self._shapes = [shape]
-        if with_words:
-            self._shapes = [shape.without_left(dropped) for dropped in range(shape.length)]
+
+
+class ShapeSweeper(ReachSweeper[Shape]):
+    """A word about two axes changes where a shorter one begins to serve, and where Xv passes ±u."""
+
+    @property
+    def _shapes(self) -> list[Shape]:
+        """Return the shapes whose edges matter: this one and, for words, its right ends too."""
+        if not self._with_words:
+            return [self._shape]
+        return [self._shape.without_left(dropped) for dropped in range(self._shape.length)]
 
     def landmarks(self) -> list[Real]:
         """Return the functions that are 0 where the axes turn obtuse, and where Xv = ±u."""

@@ -21,8 +21,7 @@ from itertools import pairwise
 from symeuler._algebra.domains.stretch_domain import NamedPoint
 from symeuler._algebra.forms import joined_terms
 from symeuler._algebra.forms.addition import phasor
-from symeuler._rotations.families.breakpoints import OUT_OF_REACH, Breakpoint, Progress, Sweeper
-from symeuler._rotations.families.family import Family, FiniteRange, Range
+from symeuler._rotations.families.breakpoints import OUT_OF_REACH, Breakpoint, ReachSweeper
 from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.reach import ChainReach
@@ -31,24 +30,8 @@ from symeuler._trusted.exact import Real, symbols
 from symeuler._trusted.exact.real import structure
 
 
-class ChainSweeper(Sweeper):
-    """Its count is the length of the chain where that reaches, and `OUT_OF_REACH` elsewhere.
-
-    With `with_words` it also cuts where the last axis is taken onto the line of the first.
-    """
-
-    def __init__(
-        self,
-        family: Family,
-        whole: Range,
-        searched: FiniteRange,
-        progress: Progress,
-        shape: Spelled,
-        with_words: bool,
-    ) -> None:
-        super().__init__(family, whole, searched, progress)
-        self._shape = shape
-        self._with_words = with_words
+class ChainSweeper(ReachSweeper[Spelled]):
+    """A chain's word changes where the last axis is taken onto the line of the first."""
 
     def landmarks(self) -> list[Real]:
         """Return the functions that are 0 where a link turns obtuse or has no length."""

@@ -169,7 +169,8 @@ class CountConditions:
     def _by_angles(self, reach: Reach, length: int) -> Condition:
         """Return the condition θ ≤ (s − 1)δ, in a form that holds for obtuse axes too."""
         counter = self.counter
-        shortfall = counter.distance(reach) - counter.delta * (length - reach.shape.length)
         if counter.is_acute:
             shortfall = counter.theta(reach) - counter.delta * (length - 1)
+        else:
+            shortfall = counter.distance(reach) - counter.delta * (length - reach.shape.length)
         return compared(joined_terms(shortfall), "<=", counter.known)

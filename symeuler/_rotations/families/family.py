@@ -33,7 +33,12 @@ from symeuler._trusted.exact import (
 )
 from symeuler._trusted.exact.functions import replaced
 
-_ABOVE = {True: ">=", False: ">"}  # a range's relation to an end, by whether it includes that
+
+def _past_an_end(distance: Real, is_included: bool) -> Fact:
+    """Return the fact that a parameter, at this distance from an end, lies inside its range."""
+    if is_included:
+        return distance, ">="
+    return distance, ">"
 
 
 class Range(NamedTuple):
@@ -52,9 +57,9 @@ class Range(NamedTuple):
         parameter = symbol(self.name)
         facts = []
         if self.low is not None:
-            facts.append((parameter - self.low, _ABOVE[self.has_low]))
+            facts.append(_past_an_end(parameter - self.low, self.has_low))
         if self.high is not None:
-            facts.append((self.high - parameter, _ABOVE[self.has_high]))
+            facts.append(_past_an_end(self.high - parameter, self.has_high))
         return facts
 
     def leaves_out(self, value: Real) -> bool:
@@ -103,7 +108,7 @@ class Family(ABC):
         """
 
     def at(self, *point: Real) -> tuple[AxisPair, Target]:
-        """Return the same, for a family of two axes."""
+        """Return the pair of axes and the target at a point, for a family of two axes."""
         axes, target = self.with_all_axes_at(*point)
         return axes.pair, target
 

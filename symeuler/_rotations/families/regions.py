@@ -37,10 +37,7 @@ from symeuler._algebra.domains.boxes import (
     outer_bounds,
     signs_within,
 )
-from symeuler._algebra.domains.conditions import (
-    FALSE,
-    Condition,
-)
+from symeuler._algebra.domains.conditions import FALSE, Condition
 from symeuler._algebra.forms import shrunk, tidy_angle
 from symeuler._algebra.forms.domain import SIGNS
 from symeuler._algebra.roots.identities import vanishes

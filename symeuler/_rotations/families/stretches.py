@@ -23,11 +23,7 @@ from symeuler._rotations.families.timed_turns import TimedTurn
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.pair.count import EMPTY
-from symeuler._trusted.exact import (
-    PI,
-    Real,
-    substitute,
-)
+from symeuler._trusted.exact import PI, Real, substitute
 
 Branches = tuple[Run[TimedTurn], ...]  # a word's two branches, or the first alone, or none
 

@@ -67,6 +67,12 @@ class WordSeries:
     crossing: Continuation | NoWord | None = None  # None at infinity, which has no other side
     alternatives: Sequence[AnyShape] = ()  # the shortest shapes, if this one is out of reach
 
+    def jumps(self, branch: int) -> bool | None:
+        """Say whether a branch jumps across the point, or return None if no word was compared."""
+        if not isinstance(self.crossing, Continuation):
+            return None
+        return self.crossing.sequels[branch] is None
+
 
 def word_series(
     family: Family, side: Side, shape: AnyShape | None, order: Fraction, all_branches: bool
@@ -90,9 +96,10 @@ def word_series(
     if not all_branches:
         branches = branches[:1]
     turns = [branch.mapped(expanded_turn) for branch in branches]
-    margin = expanded(side, ZERO, order)  # a shorter word reaches only its own boundary
     if shape.length > 2:
         margin = expanded(side, words.margin(shape), order)
+    else:
+        margin = expanded(side, ZERO, order)  # so short a word reaches only its own boundary
     crossing = None
     if side.limit.point is not None:
         crossing = _crossing(family, side, shape, is_fixed, turns)
@@ -168,17 +175,23 @@ def _are_one_word(side: Side, first: Turns, second: Turns) -> bool:
     """Say whether two words have the same angles, but for turns by 0 at their ends."""
     ours = _inner_places(side, first)
     theirs = _inner_places(side, second)
-    if len(ours) != len(theirs) or (ours and first[ours[0]][0] != second[theirs[0]][0]):
-        for word, places in ((first, ours), (second, theirs)):
-            for place in (*places[:1], *places[-1:]):
-                side.is_zero(_versine(word[place][1]))  # this makes it a condition that it is not
-        return False
+    steps = range(min(len(ours), len(theirs)))
     near_an_end = max(len(first.distinct()), len(second.distinct()))  # the rest are half-turns
-    steps = range(len(ours))
-    for k in sorted({*steps[:near_an_end], *steps[-near_an_end:]}):
-        if not side.is_zero(_versine(first[ours[k]][1] - second[theirs[k]][1])):
-            return False
-    return True
+    telling = sorted({*steps[:near_an_end], *steps[-near_an_end:]})
+    pairs = [(first[ours[k]], second[theirs[k]]) for k in telling]
+    have_the_same_axes = all(our_axis == their_axis for (our_axis, _), (their_axis, _) in pairs)
+    if len(ours) != len(theirs) or not have_the_same_axes:
+        _keep_ends_from_zero(side, first, ours)
+        _keep_ends_from_zero(side, second, theirs)
+        return False
+    return all(side.is_zero(_versine(a - b)) for (_, a), (_, b) in pairs)
+
+
+def _keep_ends_from_zero(side: Side, word: Turns, places: range) -> None:
+    """Make it a condition that the first and the last of these places do not turn by 0."""
+    for place in (*places[:1], *places[-1:]):
+        _, angle = word[place]
+        side.holds(_versine(angle), "!=")
 
 
 def _inner_places(side: Side, word: Turns) -> range:

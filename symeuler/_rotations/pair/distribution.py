@@ -83,7 +83,7 @@ def share_beyond(
     return (1 + side) * (1 + cos_r) / 4 + weight * bracket / PI**2
 
 
-def _share_beyond(delta: Real, steps: int, order: int, domain: Domain, is_printed: bool) -> Real:
+def _share_by_steps(delta: Real, steps: int, order: int, domain: Domain, is_printed: bool) -> Real:
     """Return S(steps·δ). Its parts are worth shortening only if it `is_printed`."""
     links = order - 1  # the least number of steps that come to π
     if steps >= links:
@@ -130,7 +130,7 @@ def distribution(
     is_printed = len(listed) == len(counts)
     needs_more = {2: ONE}  # the share that needs more than so many factors
     for done, count in enumerate(counts, 1):
-        needs_more[count] = _share_beyond(delta, count - 1, order, domain, is_printed)
+        needs_more[count] = _share_by_steps(delta, count - 1, order, domain, is_printed)
         progress(done, len(counts))
     shares = {count: joined_terms(needs_more[count - 1] - needs_more[count]) for count in listed}
     mean = 2 + total(needs_more.values())  # every rotation but a null set needs the first two

@@ -205,6 +205,13 @@ def test_a_word_jumps_just_if_no_word_of_the_solver_lies_beside_it(target, angle
         assert branch["jumps"] == (limits not in others)
 
 
+def test_a_chain_jumps_if_the_same_angle_goes_to_another_axis():
+    target = "Ry((1 + sign(t))/2) * Rx((1 - sign(t))/2)"
+    assert series(target, ["z", "y", "x"], shape=123, at="t=0", side="above").jumps
+    target = "Rz(1) * " + target
+    assert series(target, ["z", "y", "x"], shape=1213, at="t=0", side="above").jumps
+
+
 @pytest.mark.parametrize(
     ("command", "sentence"),
     [
