@@ -31,6 +31,7 @@ from symeuler._rotations.geometry.vectors import Vector, added, cross, dot, scal
 from symeuler._rotations.pair.answer import Answer, Pulse
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import Real, all_zero, is_zero, sign
+from symeuler._trusted.exact.signs import apparent_sign
 
 
 class ControlRange(NamedTuple):
@@ -103,6 +104,13 @@ class System:
 
         return [(high, partner(high)), (partner(low), low)]
 
+    def singular_value(self, allowed: ControlRange) -> Real | None:
+        """Return the u at which A + uB is shortest, if it lies strictly inside the range."""
+        u = tidy(-dot(self.drift, self.control) / dot(self.control, self.control))
+        if sign(u - allowed.low) > 0 and sign(allowed.high - u) > 0:
+            return u
+        return None
+
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
@@ -126,6 +134,7 @@ class Plan:
     ends: ControlRange | None  # if the values were chosen in a range
     order_at_ends: int | None  # for the paper's choice of values
     is_decimal: bool  # whether the values come from floats or decimals
+    at_ends: Candidate | None = None  # the ends of the range, if they are not a candidate
 
     @cached_property
     def chosen(self) -> Candidate:
@@ -143,6 +152,19 @@ class Plan:
             rivals = [rival for rival in rivals if rival.answer.count == fewest]
         times = [rival.answer.total_time for rival in rivals]
         return rivals[first_least(times)]
+
+    @cached_property
+    def quicker_ends(self) -> Candidate | None:
+        """Return the ends of the range, if their schedule is plainly quicker and comes as near."""
+        if self.at_ends is None:
+            return None
+        own = self.chosen.answer
+        theirs = self.at_ends.answer
+        if apparent_sign(own.total_time - theirs.total_time) <= 0:
+            return None
+        if own.question.max_factors is not None and apparent_sign(theirs.error - own.error) > 0:
+            return None
+        return self.at_ends
 
     @cached_property
     def steps(self) -> Run[Bang]:

@@ -73,7 +73,7 @@ def has_a_pulse_of_noise(word: Run[Pulse], question: Question) -> bool:
     """Say whether some angle of the word is no larger than the noise of measured input."""
     if question.noise is None:
         return False
-    return any(apparent_sign(pulse.angle - question.noise) <= 0 for pulse in word)
+    return any(apparent_sign(absolute(pulse.angle) - question.noise) <= 0 for pulse in word)
 
 
 def _shortened(word: Answer, solve: Solver) -> _Part | None:

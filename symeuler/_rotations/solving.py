@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from symeuler._rotations.chains import chain_words
+from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.shape import Shape
@@ -74,6 +75,15 @@ def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer
 
         return quickest(question, shortest)
     return denoised(shortest, answer_to)
+
+
+def quickest_of_all(question: Question, digits: int, with_singular: AxisSet | None) -> Answer:
+    """Return the quickest word of any length, which may turn about the third of `with_singular`."""
+    from symeuler._rotations.least_time.quickest import quickest_of_any_length
+
+    shortest = answer_to(question, digits)
+    assert isinstance(shortest, PairAnswer)
+    return quickest_of_any_length(replace(question, quickest=True), shortest, with_singular)
 
 
 def nearest_of_shape(shortfall: Shortfall) -> Answer:

@@ -16,6 +16,7 @@ Checking it:
 - `checks` has one check for each thing that a result says.
 - `measurement` checks what it says of measured input.
 - `product` multiplies back a word about two axes, and `chain_product` a word about more.
+- `stationary` proves the product of a quickest word from the multiplier that it states.
 - `directions` shows that a sum of arcs turns one direction of the plane to another.
 - `unknowns` hides the long parts of a word's angles, so that those zero tests stay small.
 - `minimality` says how near the words of each length come to the target.

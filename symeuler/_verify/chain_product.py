@@ -19,11 +19,11 @@ from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.target import Target
-from symeuler._rotations.geometry.vectors import Vector, apply, scaled, transposed
+from symeuler._rotations.geometry.vectors import Pair, Vector, apply, scaled, times, transposed
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, is_zero, sign, sin
 from symeuler._trusted.exact.signs import apparent_sign
-from symeuler._verify.directions import Pair, times, turns
+from symeuler._verify.directions import turns
 from symeuler._verify.product import Multiplied, has_the_ends
 from symeuler._verify.stored_word import StoredWord, abridged, order_of
 from symeuler._verify.unknowns import with_an_unknown_angle

@@ -20,6 +20,7 @@ from symeuler._verify.measurement import may_be_rounded
 from symeuler._verify.minimality import ChainDistances, Distances, greatest
 from symeuler._verify.product import AboutTwo, Multiplied
 from symeuler._verify.record import Record
+from symeuler._verify.stationary import Stationary
 from symeuler._verify.stored_word import StoredTurn, StoredWord, abridged_axes, length_of, turns_of
 
 # A message gives the true value to as many digits as were stated, but within these bounds.
@@ -48,9 +49,14 @@ def _without_zeros(word: StoredWord) -> StoredWord:
     return kept
 
 
-def _multiplied(word: StoredWord, record: Record) -> Multiplied:
-    if isinstance(record.axes, ManyAxes) and isinstance(record.goal, Target):
-        return AboutMany(word, record.axes, record.goal, record.su2)
+def _multiplied(word: StoredWord, owner: Fields, record: Record) -> Multiplied:
+    if isinstance(record.axes, ManyAxes):
+        if isinstance(record.goal, Target):
+            return AboutMany(word, record.axes, record.goal, record.su2)
+        return Multiplied(word, record.axes, record.goal, record.su2)
+    if owner.has("multiplier_squared"):
+        squared_length = owner.number("multiplier_squared")
+        return Stationary(word, record.axes.pair, record.goal, record.su2, squared_length)
     return AboutTwo(word, record.axes.pair, record.goal, record.su2)
 
 
@@ -95,15 +101,16 @@ class Checks:
             solved = listed
             if record.is_denoised:
                 solved = _without_zeros(listed)
-            product = _multiplied(solved, record)
+            product = _multiplied(solved, record.owners[number], record)
             self._words.append(_Word(name, listed, solved, product, record.errors[number]))
 
     @cached_property
     def _distances(self) -> Distances | ChainDistances:
         record = self._record
-        if isinstance(record.axes, ManyAxes) and isinstance(record.goal, Target):
-            return ChainDistances(record.axes, record.goal, record.su2)
-        return Distances(record.axes.pair, record.goal, record.su2)
+        axes = record.counted_axes
+        if isinstance(axes, ManyAxes) and isinstance(record.goal, Target):
+            return ChainDistances(axes, record.goal, record.su2)
+        return Distances(axes.pair, record.goal, record.su2)
 
     @property
     def _claimed_fewest(self) -> int:
@@ -114,7 +121,9 @@ class Checks:
 
     @property
     def is_longer_by_choice(self) -> bool:
-        """Say whether this is a quickest word that has more than the fewest factors."""
+        """Say whether this is a quickest word that does not claim to have the fewest factors."""
+        if self._record.counted_axes is not self._record.axes:
+            return True
         return length_of(self._record.words[0]) != self._claimed_fewest
 
     def _has_the_shape(self, word: StoredWord) -> bool:
@@ -197,6 +206,15 @@ class Checks:
             if not may_fall_short and not self._is_within_tolerance(error):
                 yield f"the error of {word.name} is beyond the tolerance"
 
+    def multiplier(self) -> Iterator[str]:
+        """Check the multiplier of each word that states one."""
+        for word, owner in zip(self._words, self._record.owners, strict=True):
+            if isinstance(word.product, Stationary) and not word.product.fits_its_multiplier:
+                yield f"multiplier_squared does not give the angles of {word.name}"
+            if owner.has("multiplier_squared_decimal"):
+                stated = owner.number("multiplier_squared")
+                yield from wrong_decimal(owner, "multiplier_squared", stated, f" for {word.name}")
+
     def exactness(self) -> Iterator[str]:
         """Check the field "exact"."""
         is_exact = self._fields.get("exact", bool)
@@ -241,7 +259,8 @@ class Checks:
             yield "the word does not have the shape stated"
         if record.max_factors is not None and count > record.max_factors:
             yield "the word is longer than max_factors"
-        if record.quickest and record.max_factors is None and count != self._claimed_fewest:
+        may_be_longer = record.max_factors is not None or record.has_any_length
+        if record.quickest and not may_be_longer and count != self._claimed_fewest:
             yield "the count is not the fewest, and no max_factors allows more"
 
     def fewest(self) -> Iterator[str]:

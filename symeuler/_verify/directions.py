@@ -17,19 +17,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from symeuler._algebra.forms.sums import linear_terms
+from symeuler._rotations.geometry.vectors import Pair, times
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, ZERO, Real, absolute, cos, rational, sign, sin
 from symeuler._trusted.exact.signs import apparent_sign
 from symeuler._trusted.exact.zero_test.zero_proof import legs
-
-Pair = tuple[Real, Real]
-
-
-def times(first: Pair, second: Pair) -> Pair:
-    """Return the product of two pairs as complex numbers."""
-    a, b = first
-    c, d = second
-    return a * c - b * d, a * d + b * c
 
 
 def _conjugate(pair: Pair) -> Pair:

@@ -46,7 +46,7 @@ def _problems_of_the_product(record: Record, checks: Checks) -> list[str]:
     pending: list[Iterator[str]] = [checks.tolerance(), measurement_problems(record)]
     if record.reachable:
         pending += [checks.factors(), checks.product(), checks.exactness(), checks.totals()]
-        pending.append(checks.noise())
+        pending += [checks.noise(), checks.multiplier()]
     else:
         pending += [checks.shortfall(), checks.factors()]
     problems: list[str] = []

@@ -8,11 +8,11 @@ from decimal import Decimal
 from symeuler._input.values.measured import uncertainty_for_places
 from symeuler._input.values.sources import Source, read_target
 from symeuler._rotations.geometry.read_target import ReadTarget
-from symeuler._rotations.geometry.target import Target
+from symeuler._rotations.geometry.target import States, Target
 from symeuler._trusted.exact import all_zero, decimal
 from symeuler._trusted.syntax import tree
 from symeuler._trusted.syntax.parser import parse
-from symeuler._verify.record import Record, States
+from symeuler._verify.record import Record
 
 _DISTANCE_DIGITS = 3  # a result gives `distance_decimal` to so many
 

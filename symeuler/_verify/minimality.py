@@ -15,13 +15,12 @@ from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.chain import Chain
 from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.reach import ChainReach
-from symeuler._rotations.geometry.target import Target
+from symeuler._rotations.geometry.target import Goal, States, Target
 from symeuler._rotations.geometry.vectors import angle_between, scaled
 from symeuler._rotations.paper.canonical_frame import CanonicalFrame, conjugated
 from symeuler._rotations.paper.order import PaperRoute
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, acos, atan2, sign
 from symeuler._trusted.exact.signs import by_value
-from symeuler._verify.record import Goal, States
 from symeuler._verify.stored_word import StoredWord, order_of, shape_of
 
 

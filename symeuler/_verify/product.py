@@ -21,10 +21,11 @@ from symeuler._input.values.letters import Fixed, Letter, Turn
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.euler_view import View
 from symeuler._rotations.geometry.number_kinds import Exact
-from symeuler._rotations.geometry.target import Target, product
+from symeuler._rotations.geometry.target import Goal, States, Target, product
 from symeuler._rotations.geometry.triangle import Triangle, triangle
 from symeuler._rotations.geometry.vectors import (
     Matrix,
+    Pair,
     Vector,
     X,
     Y,
@@ -37,6 +38,7 @@ from symeuler._rotations.geometry.vectors import (
     dot,
     quaternion_dot,
     scaled,
+    times,
 )
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, ZERO, Real, all_zero, cos, sign, sin, sqrt, total
@@ -44,8 +46,7 @@ from symeuler._trusted.exact.functions import absolute, signum
 from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import places_of_zero
 from symeuler._trusted.limits import more_work
-from symeuler._verify.directions import Pair, times, turns
-from symeuler._verify.record import Goal, States
+from symeuler._verify.directions import turns
 from symeuler._verify.stored_word import Group, StoredWord, shape_of
 from symeuler._verify.unknowns import with_an_unknown_tangent
 

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from functools import cached_property
 
 from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.sources import Source, read_target
 from symeuler._input.values.states import read_state
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.many_axes import axes_of
-from symeuler._rotations.geometry.target import Target
-from symeuler._rotations.geometry.vectors import Vector
+from symeuler._rotations.geometry.target import Goal, States
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.exact import Real
@@ -36,17 +35,9 @@ _FIELDS_OF_A_WORD = (
     "fewest",
     "gimbal_lock",
     "noise_removed",
+    "multiplier_squared",
+    "least_time",
 )
-
-
-class States(NamedTuple):
-    """A word is to take the direction `start` to the direction `end`."""
-
-    start: Vector
-    end: Vector
-
-
-Goal = Target | States
 
 
 def kind_of(data: object) -> str:
@@ -65,7 +56,8 @@ class Record:
     """A record holds the question of a stored result, and its words.
 
     `words` has the main word and then each of the "solutions". For a shape that is out of reach,
-    it has the nearest word if that is given. `errors` has the object that states each one's error.
+    it has the nearest word if that is given. `owners` has the object that lists each one, and
+    `errors` the object that states its error.
     """
 
     def __init__(self, data: object, states_its_boundary: bool = True) -> None:
@@ -90,6 +82,7 @@ class Record:
             self.tolerance = fields.number("tolerance")
         self.shape = self._read_shape()
         self.quickest = fields.flag("quickest")
+        self.has_any_length = fields.has("least_time")
         self.is_denoised = fields.flag("noise_removed")
         self.reachable = not fields.has("reachable") or fields.get("reachable", bool)
         self.max_factors = fields.optional("max_factors", int)
@@ -97,12 +90,19 @@ class Record:
         fields.optional("line", int)
         fields.optional("row", dict)
         self._refuse_stray_fields()
-        owners = self._owners_of_words()
+        self.owners = owners = self._owners_of_words()
         self.words = [read_word(owner, len(self.axes.units)) for owner in owners]
         if self.is_denoised:  # only then has each word an error of its own
             self.errors = owners
         else:
             self.errors = [fields] * len(owners)
+
+    @cached_property
+    def counted_axes(self) -> AxisSet:
+        """Return the axes about which the fewest factors are counted: all but a singular one."""
+        if self.has_any_length and len(self.axes.units) == 3:
+            return axes_of(self.axes.vectors[:2])
+        return self.axes
 
     def _read_group(self) -> str:
         group = self.fields.get("group", str)
@@ -143,7 +143,7 @@ class Record:
         if fields.has("solutions"):
             solutions = fields.get("solutions", list)
         most = _MOST_SOLUTIONS
-        if len(self.axes.units) == 2:
+        if len(self.axes.units) == 2 and not self.quickest:
             most = _MOST_SOLUTIONS_OF_A_PAIR
         lacks_a_shape = not self.reachable and not self.shape
         if len(solutions) > most or lacks_a_shape:
@@ -181,13 +181,18 @@ class Record:
         else:
             forbid(*_FIELDS_OF_A_WORD, beside="a shape out of reach")
         if len(self.axes.units) > 2:
+            forbid("multiplier_squared", beside="more than two axes")
+        if len(self.counted_axes.units) > 2:
             forbid("from", "quickest", beside="more than two axes")
         else:
             forbid("gimbal_lock", beside="two axes")
         if self.quickest:
-            forbid("from", "shape", "signed", "phase", beside="a quickest word")
+            forbid("shape", beside="a quickest word")
         else:
-            forbid("fewest", beside="a word that is not the quickest")
+            names = ("fewest", "multiplier_squared", "least_time")
+            forbid(*names, beside="a word that is not the quickest")
+        if self.has_any_length:
+            forbid("max_factors", "signed", beside="a schedule of any length")
         for name, other in stray.items():
             if self.fields.has(name):
                 raise InputError(f'the field "{name}" does not go with {other}')

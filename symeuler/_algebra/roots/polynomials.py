@@ -14,7 +14,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
-from typing import NamedTuple
 
 from symeuler._algebra.forms import settled, size, tidy
 from symeuler._algebra.forms.guessing import tangents
@@ -185,7 +184,7 @@ def _squared(window: Window) -> Window:
     return rational(min(squares)), rational(max(squares))
 
 
-def _without_root(polynomial: list[Real], root: int) -> list[Real]:
+def _without_root(polynomial: list[Real], root: Real | int) -> list[Real]:
     """Return the quotient by x − root, by synthetic division."""
     quotient = [polynomial[-1]]
     for coefficient in reversed(polynomial[1:-1]):
@@ -214,31 +213,26 @@ def _as_tangent(x: Real, roots: list[Real], coefficients: Sequence[Real]) -> Rea
     return x
 
 
-class InnerRoots(NamedTuple):
-    """These are the roots of a polynomial from −1 up to 1, but without 1."""
-
-    between: list[Real]  # those strictly between −1 and 1
-    has_minus_one: bool
-
-
-def roots_inside(coefficients: Sequence[Real]) -> InnerRoots:
-    """Return the roots strictly between −1 and 1, in no closed form, and whether −1 is one."""
+def without_roots(coefficients: Sequence[Real], roots: Sequence[Real]) -> list[Real]:
+    """Return the polynomial without leading zeros, and divided until none of these is a root."""
     polynomial = list(coefficients)
     while polynomial and is_zero(polynomial[-1]):
         polynomial.pop()
     if not polynomial:
         raise Undecided("an equation holds for every value, so its roots cannot be compared")
-    integer_roots = set()
-    for candidate in (1, -1, 0):
-        while is_zero(value_at(polynomial, rational(candidate))):
-            polynomial = _without_root(polynomial, candidate)
-            integer_roots.add(candidate)
-    between = []
+    for root in roots:
+        while is_zero(value_at(polynomial, root)):
+            polynomial = _without_root(polynomial, root)
+    return polynomial
+
+
+def roots_inside(coefficients: Sequence[Real]) -> list[Real]:
+    """Return the roots above −1 and up to 1, in no closed form."""
+    polynomial = without_roots(coefficients, [ONE, -ONE, ZERO])
+    inside = [x for x in (ONE, ZERO) if is_zero(value_at(coefficients, x))]
     if len(polynomial) > 1:
-        between = [x for x in _roots_by_intervals(polynomial, None) if sign(1 - x**2) > 0]
-    if 0 in integer_roots:
-        between.append(ZERO)
-    return InnerRoots(between, -1 in integer_roots)
+        inside += [x for x in _roots_by_intervals(polynomial, None) if sign(1 - x**2) > 0]
+    return inside
 
 
 def closed_root(root: Real) -> Real:

@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
 
 from symeuler._algebra.forms import shrunk
 from symeuler._commands.common.public_axes import Axes
 from symeuler._commands.control.schedule import Schedule
-from symeuler._commands.factor.factor import factor
+from symeuler._commands.factor.factor import ask, factor
 from symeuler._commands.factor.factorisation import Factorisation
 from symeuler._input.values.sources import Source
 from symeuler._rotations.control_values import Candidate, ControlRange, Plan, System
 from symeuler._rotations.least_time.quickest import TooFew
+from symeuler._rotations.solving import quickest_of_all
 from symeuler._trusted import limits
-from symeuler._trusted.errors import InputError
+from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import Real, is_zero, sign
-from symeuler._trusted.limits import whole_number, work_limit
+from symeuler._trusted.limits import checked_digits, whole_number, work_limit
 from symeuler._trusted.syntax import tree
 
+_INFINITIES = ("oo", "inf", "∞")
 _RANGE_DOTS = re.compile(r"\.\.(?!\.)")  # in 0...1 the first dot is a decimal point
 
 
@@ -33,7 +38,7 @@ def control(
     group: str = "so3",
     tolerance: object = None,
     quickest: bool = False,
-    max_switches: int | None = None,
+    max_switches: object = None,
     digits: int = 15,
     work: int | None = None,
 ) -> Schedule:
@@ -42,7 +47,8 @@ def control(
     `drift` and `control` are A and B: angular velocities, skew-symmetric matrices, or Hamiltonians
     ω·σ/2. Give two to nine `values`, or a `bound` on |u| or a range such as "0..1", to have two
     chosen. `from_` and `to` ask for a transfer between states instead. `max_switches` is to the
-    switches as `max_factors` is to factors, and the other options are those of `factor`.
+    switches as `max_factors` is to factors, and the other options are those of `factor`. With
+    `quickest` and a `bound`, it may be "oo", for the least time of any control within that bound.
 
     >>> control("Y", drift="z", control="x", bound=1).schedule
     (Step(u=-1, duration=pi/sqrt(2)), Step(u=1, duration=pi/sqrt(2)))
@@ -61,33 +67,76 @@ def control(
         sources = [drift_source, control_source, *given]
         system = System(drift_source.angular_velocity(), control_source.angular_velocity())
 
-        if values is None:
+        is_decimal = any(_has_a_decimal(source) for source in given)
+        request = _Request(target, (from_, to), group, tolerance, digits, system, sources)
+
+        if _is_infinite(max_switches):
+            if not quickest or bound is None:
+                raise InputError(
+                    "any number of switches is for the least time within a bound, so give "
+                    "--quickest and --bound with it; between two values alone there may be no least"
+                )
             ends = _read_range(given)
-            choices = system.best_pairs(ends)
-            if quickest and len(choices) > 1:  # the ends are not among them, but may be quicker
-                choices.append((ends.high, ends.low))
-        else:
-            ends = None
-            choices = [_read_values(given[0])]
+            word, candidate = request.least_time(ends)
+            return Schedule(word, Plan(system, (candidate,), ends, None, is_decimal))
 
         max_factors = None
+        if isinstance(max_switches, str):
+            raise InputError("max_switches must be a whole number, or oo")
         if max_switches is not None:
             max_factors = whole_number(max_switches, "max_switches", 0) + 1
+        if bound is None:
+            words = request.words([_read_values(given[0])], max_factors, quickest)
+            plan = Plan(system, tuple(words), None, None, is_decimal)
+            return Schedule(words[plan.chosen], plan)
 
-        words: dict[Candidate, Factorisation] = {}
+        ends = _read_range(given)
+        choices = system.best_pairs(ends)
+        at_ends = None
+        if len(choices) > 1:  # the ends are not among them, but may be quicker
+            if quickest:
+                choices.append((ends.high, ends.low))
+            else:
+                with suppress(Undecided):
+                    [at_ends] = request.words([(ends.high, ends.low)], max_factors, quickest)
+        words = request.words(choices, max_factors, quickest)
+        plan = Plan(system, tuple(words), ends, request.axes(ends).order, is_decimal, at_ends)
+        return Schedule(words[plan.chosen], plan)
+
+
+class _Request(NamedTuple):
+    """A request holds the arguments that are the same for every choice of values."""
+
+    target: object
+    states: tuple[object, object]
+    group: str
+    tolerance: object
+    digits: int
+    system: System
+    sources: list[Source]  # of the system and the values
+
+    def axes(self, values: Sequence[Real]) -> Axes:
+        return Axes._of(self.system.axes(values), *self.sources)
+
+    def words(
+        self, choices: list[tuple[Real, ...]], max_factors: int | None, quickest: bool
+    ) -> dict[Candidate, Factorisation]:
+        """Return the word for each choice of values that needs no more factors than are allowed."""
+        words = {}
         refusals = []
+        start, end = self.states
         for choice in choices:
             try:
                 word = factor(
-                    target,
-                    Axes._of(system.axes(choice), *sources),
-                    digits=digits,
-                    group=group,
-                    tolerance=tolerance,
+                    self.target,
+                    self.axes(choice),
+                    digits=self.digits,
+                    group=self.group,
+                    tolerance=self.tolerance,
                     max_factors=max_factors,
                     quickest=quickest,
-                    from_=from_,
-                    to=to,
+                    from_=start,
+                    to=end,
                 )
             except TooFew as error:  # another choice may do with fewer
                 refusals.append(str(error))
@@ -95,13 +144,26 @@ def control(
                 words[_candidate(choice, word)] = word
         if not words:
             raise InputError(refusals[0])
+        return words
 
-        order_at_ends = None
-        if ends is not None:
-            order_at_ends = Axes._of(system.axes(ends), *sources).order
-        is_decimal = any(_has_a_decimal(source) for source in given)
-        plan = Plan(system, tuple(words), ends, order_at_ends, is_decimal)
-        return Schedule(words[plan.chosen], plan)
+    def least_time(self, ends: ControlRange) -> tuple[Factorisation, Candidate]:
+        """Return the quickest word for any control in the range, and the values that it takes."""
+        values: tuple[Real, ...] = (ends.high, ends.low)
+        question = ask(self.target, self.axes(values), self.group, self.tolerance, self.states)
+        singular = self.system.singular_value(ends)
+        with_singular = None
+        if singular is not None:
+            values += (singular,)
+            with_singular = self.system.axes(values)
+        answer = quickest_of_all(question, checked_digits(self.digits), with_singular)
+        used = values[: len(answer.question.axes.units)]
+        word = Factorisation(self.axes(used), answer)
+        return word, _candidate(used, word)
+
+
+def _is_infinite(max_switches: object) -> bool:
+    """Say whether this is "oo", or the infinity of SymPy, of NumPy or of Python."""
+    return not isinstance(max_switches, int) and str(max_switches) in _INFINITIES
 
 
 def _bound_sources(bound: object) -> list[Source]:

@@ -20,13 +20,27 @@ from symeuler._commands.common.options import (
 )
 from symeuler._commands.factor.factor_options import prints_pulses
 
+
+def _switches(text: str) -> int | str:
+    """Return a whole number as one. Other text, such as oo, is for `control` to judge."""
+    try:
+        return int(text)
+    except ValueError:
+        return text
+
+
 system_options = stacked(
     click.option("--drift", metavar="V", help="The angular velocity A at u = 0."),
     click.option("--control", metavar="V", help="The angular velocity B per unit of u."),
     click.option("--values", metavar="M,N", help="The two to nine values that u may take."),
     click.option("--bound", metavar="M", help="Choose two values in [-M, M], or in a range A..B."),
     click.option("--quickest", is_flag=True, help="The least time for the fewest switches."),
-    click.option("--max-switches", type=int, metavar="N", help="Allow N switches, and no more."),
+    click.option(
+        "--max-switches",
+        type=_switches,
+        metavar="N",
+        help="Allow N switches, and no more; oo with --quickest and --bound gives the least time.",
+    ),
     state_options,
     group_option,
 )
@@ -57,5 +71,6 @@ def control(target: str | None, **options: Any) -> Outcome:
     Examples:
       symeuler control H --drift z --control x --values 1,-1
       symeuler control --from "|0>" --to "|1>" --drift z --control x --bound 1/4
+      symeuler control H --drift z --control x --bound 2 --quickest --max-switches oo
     """
     return Outcome(schedule(target, options))

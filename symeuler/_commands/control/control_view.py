@@ -8,14 +8,20 @@ from symeuler._algebra.forms import to_text
 from symeuler._commands.common.form_views import AbbreviatedForms, equations, numbered_name
 from symeuler._commands.common.target_views import measurement_notes, subject
 from symeuler._commands.common.views import Json, Look, in_degrees, number_fields, positions
-from symeuler._commands.factor.factor_view import degrees_field, summary_fields, total_time_fields
+from symeuler._commands.factor.factor_view import (
+    degrees_field,
+    multiplier_fields,
+    summary_fields,
+    total_time_fields,
+)
 from symeuler._commands.factor.pulses import csv_table, in_time_order, whole_word_fields
-from symeuler._document.blocks import Block, Document, Line, Paragraph, Span, Table
+from symeuler._document.blocks import Block, Code, Document, Line, Paragraph, Span, Table
 from symeuler._document.layout import brief, chain, digits_of, integer, is_brief, value, written
 from symeuler._document.plain_text import line_text
 from symeuler._document.prose import counted, listed
 from symeuler._rotations.control_values import Bang, Candidate, Plan
 from symeuler._rotations.pair.named_steps import Form
+from symeuler._rotations.pair.question import Searched
 from symeuler._trusted.exact import Real, decimal, is_zero
 from symeuler._trusted.syntax.tree import Name, Node
 
@@ -52,10 +58,19 @@ def fields(plan: Plan, degrees: bool = False) -> Json:
         found["choice"] = line_text(_choice(plan))
     if answer.question.max_factors is not None:
         found["max_switches"] = answer.question.max_factors - 1
+    searched = answer.question.searched
+    if searched is not None:
+        found["least_time"] = searched.is_complete
+        found["searched_switches"] = searched.length - 1
+    if plan.quicker_ends is not None:
+        total_time = decimal(plan.quicker_ends.answer.total_time, answer.digits)
+        switches = plan.quicker_ends.switches
+        found["quicker_ends"] = {"switches": switches, "total_time_decimal": total_time}
     found["switches"] = chosen.switches
     steps = plan.steps.mapped(lambda bang: _step_fields(bang, answer.digits, degrees))
     found["schedule"] = steps.json()
-    return found | total_time_fields(answer)
+    found |= total_time_fields(answer)
+    return found | multiplier_fields(answer, answer.pulses)
 
 
 def plan_csv(plan: Plan, degrees: bool) -> str:
@@ -86,10 +101,13 @@ def _value(plan: Plan, u: Real, digits: int) -> Node:
     return digits_of(u, digits)
 
 
+def _setting(plan: Plan, u: Real) -> Node:
+    return chain(Name("u"), "=", _value(plan, u, _PROSE_DIGITS))
+
+
 def _values(plan: Plan, candidate: Candidate) -> list[Span]:
     """Return the words "u = … and u = …" for a candidate."""
-    values = [chain(Name("u"), "=", _value(plan, u, _PROSE_DIGITS)) for u in candidate.values]
-    return listed(values, " and ")
+    return listed([_setting(plan, u) for u in candidate.values], " and ")
 
 
 def _switches(number: int) -> list[Span]:
@@ -98,6 +116,8 @@ def _switches(number: int) -> list[Span]:
 
 def _choice(plan: Plan) -> list[Span]:
     """Return what a pair of values can do, and why it was chosen if it was not given."""
+    if plan.chosen.answer.question.searched is not None:
+        return _choice_for_any_length(plan)
     order = plan.chosen.order
     if order is None:
         return []
@@ -106,6 +126,21 @@ def _choice(plan: Plan) -> list[Span]:
     line += [": no target needs more than ", *_switches(order - 1), "."]
     if plan.order_at_ends is not None:
         line += _reason(plan, plan.order_at_ends)
+    ends = plan.quicker_ends
+    if ends is not None:
+        line += [" For this target the ends are quicker: ", *_values(plan, ends)]
+        line += [" take ", digits_of(ends.answer.total_time, _PROSE_DIGITS)]
+        line += [" with ", *_switches(ends.switches), ". ", Code("--quickest"), " tries them too."]
+    return line
+
+
+def _choice_for_any_length(plan: Plan) -> list[Span]:
+    """Return which values the quickest schedule of any length takes."""
+    high, low, *singular = [_setting(plan, u) for u in plan.chosen.values]
+    line: list[Span] = ["The values ", high, " and ", low, " are the ends of the range."]
+    if singular:
+        line += [" At the singular value ", *singular]
+        line += [", the axis of the turn is perpendicular to the control."]
     return line
 
 
@@ -173,11 +208,31 @@ def _claim(plan: Plan) -> list[Span]:
     question = plan.chosen.answer.question
     if not question.quickest:
         return ["; this schedule has the fewest switches, not the least time."]
+    if question.searched is not None:
+        return _claim_for_any_length(plan, question.searched)
     if question.max_factors is None:
         most = plan.chosen.switches
     else:
         most = question.max_factors - 1
     return ["; with these values and at most ", *_switches(most), ", no exact schedule is quicker."]
+
+
+def _claim_for_any_length(plan: Plan, searched: Searched) -> list[Span]:
+    """Return the end of a sentence that says how far the search for any length went."""
+    most = _switches(searched.length - 1)
+    if searched.is_complete:
+        claim = "; this is the least time of any control within the bound."
+        if not plan.chosen.answer.error.is_literally(0):
+            claim = "; no exact control within the bound is quicker."
+        line: list[Span] = [
+            claim,
+            " The singular schedules were compared with the bang-bang ones of up to ",
+        ]
+        line += [*most, ", and more switches cannot be quicker."]
+    else:
+        line = ["; no singular schedule is quicker, nor a bang-bang one of up to ", *most, "."]
+        line += [" The search stops there, so one with more switches may be quicker."]
+    return [*line, " That this list is complete is argued on paper, from Pontryagin's principle."]
 
 
 def document(plan: Plan, look: Look) -> Document:

@@ -14,8 +14,7 @@ from symeuler._input.values.sources import Source
 from symeuler._input.values.states import read_state
 from symeuler._rotations.geometry.read_target import NO_SIGN, ReadTarget
 from symeuler._rotations.geometry.shape import Shape
-from symeuler._rotations.geometry.target import IDENTITY
-from symeuler._rotations.geometry.vectors import Vector
+from symeuler._rotations.geometry.target import IDENTITY, States
 from symeuler._rotations.pair.answer import Shortfall
 from symeuler._rotations.pair.question import Question
 from symeuler._rotations.solving import answer_to, count
@@ -87,21 +86,6 @@ def _for_the_quickest(question: Question) -> Question:
     """Return the question for the quickest word, or refuse one that the search cannot answer."""
     if len(question.axes.units) > 2:
         raise InputError("quickest needs two axes")
-    if question.signed:
-        raise InputError(
-            "quickest is for turns one way: with signed angles, the inner ones need not be equal, "
-            "so the search would not be complete"
-        )
-    if question.su2:
-        raise InputError(
-            "quickest is for the group so3: in su2 the sign can cost a full turn, which the search "
-            "does not weigh"
-        )
-    if question.states:
-        raise InputError(
-            "quickest is for a rotation: two states leave it free, so the search would not be "
-            "complete"
-        )
     if question.shape:
         raise InputError(
             "quickest chooses among all shapes, so give a number of factors in place of one"
@@ -213,7 +197,7 @@ class _ChangeOfState(NamedTuple):
     """These are the fields of a `Question` that two states fill."""
 
     read: ReadTarget
-    states: tuple[Vector, Vector]
+    states: States
     state_trees: tuple[Node, ...]
 
 
@@ -223,7 +207,7 @@ def _read_change_of_state(start: Source, end: Source) -> _ChangeOfState:
     read = ReadTarget(
         IDENTITY, None, both.text, uncertainty=both.uncertainty, as_given=not both.rounded
     )
-    states = (read_state(start), read_state(end))
+    states = States(read_state(start), read_state(end))
     trees = []
     for state in (start, end):
         is_a_ket = state.text.startswith("|")  # a name such as |0>, which has no tree

@@ -140,8 +140,19 @@ def total_time_fields(answer: Answer) -> Json:
     return number_fields("total_time", answer.total_time_form, answer.digits, answer.total_time)
 
 
+def multiplier_fields(answer: Answer, word: Run[Pulse]) -> Json:
+    """Return the multiplier of a quickest word that has one. `verify` proves the product by it."""
+    if not word or answer.question.decimals:
+        return {}
+    squared_length = word[0].multiplier
+    if squared_length is None:
+        return {}
+    return number_fields("multiplier_squared", squared_length, answer.digits)
+
+
 def _factors(answer: Answer, word: Run[Pulse], degrees: bool = False) -> Json:
-    return {"factors": factor_fields(answer, word, degrees).json()}
+    found = {"factors": factor_fields(answer, word, degrees).json()}
+    return found | multiplier_fields(answer, word)
 
 
 def fields(answer: Answer, degrees: bool = False) -> Json:
@@ -150,6 +161,8 @@ def fields(answer: Answer, degrees: bool = False) -> Json:
     best = best_word(answer, degrees)
     found["factors"] = best.factors.json()
     found |= best.total_time
+    if answer.question.quickest:
+        found |= multiplier_fields(answer, answer.pulses)
     if answer.show_all:
         solutions = [_factors(answer, word, degrees) for word in answer.all_pulses]
         if answer.is_denoised:
@@ -199,6 +212,9 @@ def _headline(answer: Answer, look: Look) -> list[Span]:
 def _claim_of_the_quickest(answer: Answer) -> list[Span]:
     """Return the sentence that says among which words this one is the quickest."""
     most = answer.question.max_factors
+    searched = answer.question.searched
+    if searched is not None:
+        most = searched.length
     among: list[Span] = ["that length"]
     if most is not None:
         among = ["at most ", *counted(most, "factor")]

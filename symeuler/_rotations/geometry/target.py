@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from symeuler._rotations.geometry.vectors import (
     Matrix,
@@ -155,6 +156,16 @@ class Target:
 
 
 IDENTITY = Target((ONE, ZERO, ZERO, ZERO), ONE)
+
+
+class States(NamedTuple):
+    """A word is to take the direction `start` to the direction `end`."""
+
+    start: Vector
+    end: Vector
+
+
+Goal = Target | States
 
 
 def _whole_matrix(w: int, x: int, y: int, z: int) -> Matrix:

@@ -6,6 +6,7 @@ from symeuler._algebra.forms import settled
 from symeuler._trusted.exact import ONE, ZERO, Real, all_zero, atan2, rational, sqrt
 from symeuler._trusted.exact.signs import sign_if_constant
 
+Pair = tuple[Real, Real]  # a point of the plane
 Vector = tuple[Real, Real, Real]
 Matrix = tuple[Vector, Vector, Vector]  # rows
 Quaternion = tuple[Real, Real, Real, Real]  # w, x, y, z
@@ -92,10 +93,23 @@ def angle_between(a: Vector, b: Vector) -> Real:
     return atan2(length(cross(a, b)), dot(a, b))
 
 
+def azimuth_legs(unit: Vector, start: Vector, end: Vector) -> Pair:
+    """Return an (x, y) whose direction is the `azimuth`."""
+    along = dot(unit, start) * dot(unit, end)
+    return dot(start, end) - along, dot(unit, cross(start, end))
+
+
 def azimuth(unit: Vector, start: Vector, end: Vector) -> Real:
     """Return the turn about the axis from one direction to another. Neither may lie along it."""
-    along = dot(unit, start) * dot(unit, end)
-    return atan2(dot(unit, cross(start, end)), dot(start, end) - along)
+    x, y = azimuth_legs(unit, start, end)
+    return atan2(y, x)
+
+
+def times(first: Pair, second: Pair) -> Pair:
+    """Return the product of two pairs as complex numbers."""
+    a, b = first
+    c, d = second
+    return a * c - b * d, a * d + b * c
 
 
 def quaternion_product(p: Quaternion, q: Quaternion) -> Quaternion:

@@ -1,11 +1,11 @@
 """This module finds the quickest word, by branch and bound over finitely many candidates.
 
-The target fixes the angles of a word of up to three factors, on each branch, so all such words are
-tried. Longer words come from `candidates`. They are taken in the order of a cheap lower bound on
-their time, and one is worked out exactly only if that bound does not rule it out.
+The goal fixes the angles of a short word, on each branch, so all such words are tried. Longer words
+come from `candidates`. They are taken in the order of a cheap lower bound on their time, and one is
+worked out exactly only if that bound does not rule it out.
 
-For example, with axes 120° apart Y takes four factors. At equal speeds K_a = K_b, so the two inner
-angles of the quickest word are equal:
+For example, with axes 120° apart Y takes four factors. At equal speeds the two inner angles of the
+quickest word are equal:
 
 >>> from symeuler import Axes, factor
 >>> found = factor("Y", Axes.from_angle("120deg"), quickest=True)
@@ -15,36 +15,48 @@ angles of the quickest word are equal:
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import dropwhile
 
-from symeuler._algebra.forms import joined_terms
+from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.geometry.shape import Shape, shapes
-from symeuler._rotations.least_time.candidates import CandidateSearch, CandidateWord
-from symeuler._rotations.noise import has_a_pulse_of_noise
-from symeuler._rotations.pair.angles import words_of
+from symeuler._rotations.geometry.shape import shapes
+from symeuler._rotations.least_time.candidates import CandidateSearch
+from symeuler._rotations.least_time.race import Race
+from symeuler._rotations.least_time.singular import singular_words
 from symeuler._rotations.pair.answer import ListedAnswer, PairAnswer, Pulse, WordList, time_of
 from symeuler._rotations.pair.choice import in_range
-from symeuler._rotations.pair.count import reaches
 from symeuler._rotations.pair.named_steps import Form
-from symeuler._rotations.pair.question import Question
+from symeuler._rotations.pair.question import Question, Searched
 from symeuler._trusted import limits
-from symeuler._trusted.errors import InputError, Undecided, counted
-from symeuler._trusted.exact import PI, ZERO, Real, floor, is_zero, sign
-from symeuler._trusted.exact.digits import fixed_point
-from symeuler._trusted.exact.signs import apparent_sign
+from symeuler._trusted.errors import InputError, counted
+from symeuler._trusted.exact import PI, ZERO, Real, floor_bounds, is_zero, sign
+from symeuler._trusted.exact.functions import lesser
 
-_LONGEST_RIGID = 3  # factors; a longer shape has a continuum of words for one target
-# Bounds are sorted by their first 40 binary places, so that equal ones are sorted by their shape.
-# As many again are computed, which keeps a rounding from reaching those places.
-_SORTED_BITS = 40
-_GUARD_BITS = 40
+_SINGULAR_LENGTH = 3
 
 
 class TooFew(InputError):
     """The length that is allowed, by the user or by the limit, does not do."""
+
+
+def _limit(question: Question) -> tuple[int, str]:
+    """Return the most factors that the search allows, and a sentence that says so."""
+    if question.signed and question.states:
+        most = limits.QUICKEST_SIGNED_STATES
+        kind = " with signed turns between two states"
+    elif question.signed:
+        most = limits.QUICKEST_SIGNED
+        kind = " with signed turns"
+    elif question.states:
+        most = limits.QUICKEST_STATES
+        kind = " between two states"
+    else:
+        most = limits.QUICKEST
+        kind = ""
+    return most, f"the search for the quickest word{kind} has a limit of {most} factors"
 
 
 def _most_factors(question: Question, fewest: int) -> int:
@@ -58,95 +70,119 @@ def _most_factors(question: Question, fewest: int) -> int:
             f"the target needs {counted(fewest, 'factor')} and so {switches}, "
             "which is more than is allowed; without quickest, that limit gives the nearest rotation"
         )
-    if most > limits.QUICKEST:
-        limit = f"the search for the quickest word has a limit of {limits.QUICKEST} factors"
+    limit, sentence = _limit(question)
+    if most > limit:
         if most == fewest:
-            raise TooFew(f"{limit}, and the target needs more")
-        raise TooFew(f"{limit}, and this asks for more")
+            raise TooFew(f"{sentence}, and the target needs more")
+        raise TooFew(f"{sentence}, and this asks for more")
     return most
 
 
-def _compared(word: Run[Pulse], other: Run[Pulse], paces: Sequence[Real]) -> int:
-    """Return the sign of the difference of two words' times. What they share cancels first."""
-    has_one_pace = is_zero(paces[0] - paces[1])
-    turned = [ZERO, ZERO]  # how much further the first word turns, at each pace
-    for side, pulses in ((1, word), (-1, other)):
-        for pulse in pulses:
-            if has_one_pace:
-                place = 0
-            else:
-                place = pulse.axis - 1
-            turned[place] = joined_terms(turned[place] + pulse.angle * side)
-    try:
-        return sign(turned[0] * paces[0] + turned[1] * paces[1])
-    except Undecided as doubt:
-        raise Undecided(f"which of two words is the quicker is open, because {doubt}") from None
+def _is_idle(pulse: Pulse) -> bool:
+    return is_zero(pulse.angle)
 
 
-class _QuickestSoFar:
-    """This keeps the quickest of the words that it is offered, and of those the shortest."""
+def _without_idle_ends(word: list[Pulse]) -> list[Pulse]:
+    backwards = list(dropwhile(_is_idle, reversed(word)))
+    return list(dropwhile(_is_idle, reversed(backwards)))
 
-    def __init__(self, question: Question, fewest: int) -> None:
+
+def _order_of_ties(word: Run[Pulse]) -> tuple[list[int], list[int]]:
+    """Return a key that puts axis 1 first, and then positive angles, from the left."""
+    return [pulse.axis for pulse in word], [-sign(pulse.angle) for pulse in word]
+
+
+class _Search:
+    """This is one search, for words of at most `most` factors.
+
+    `shortest` is the answer to the same question with no regard to time.
+    """
+
+    def __init__(self, question: Question, shortest: PairAnswer, most: int) -> None:
         self._question = question
-        self._fewest = fewest
-        self.words: list[Run[Pulse]] = []
+        self._shortest = shortest
+        self._most = most
+        self._candidates = CandidateSearch(question)
+        self.race = Race(question, shortest.count, most)
+        self.longest_rigid = 3  # factors; a longer shape has a continuum of words for one goal
+        if question.states:
+            self.longest_rigid = 2
 
-    def offer(self, word: Run[Pulse]) -> None:
-        """Keep the word if it is better than those so far, or as good."""
-        if word.length > self._fewest and has_a_pulse_of_noise(word, self._question):
-            return  # but for the noise of measured input, this is a shorter word
-        if not self.words:
-            self.words = [word]
+    def _enter(self, word: list[Pulse]) -> None:
+        """Enter a word that is in range. With an angle 0 it is a shorter word, and left out."""
+        if not any(map(_is_idle, word)):
+            for mended in self.race.with_the_sign(word):
+                self.race.enter(Run(tuple(mended)))
+
+    def enter_short_words(self) -> None:
+        """Enter the words that need no equation, and any that are only within the tolerance."""
+        shortest = self._shortest
+        if shortest.count == 0:  # nothing is quicker than the empty word
+            self.race.enter(shortest.pulses)
             return
-        best = self.words[0]
-        side = _compared(word, best, self._question.axes.paces)
-        if side < 0 or (side == 0 and word.length < best.length):
-            self.words = [word]
-        elif side == 0 and word.length == best.length:
-            self.words.append(word)
+        for word in self._inexact_words():
+            self.race.enter(word)
+        for pulses in self._rigid_words():
+            self._enter(pulses)
+        if self._question.states and self._most >= _SINGULAR_LENGTH:
+            for middle in (1, 2):
+                self.enter_singular_words(self._question.axes, middle)
 
-    def beats(self, time: Real) -> bool:
-        """Say whether a word that is clearly quicker than this has been found."""
-        if not self.words:
-            return False
-        return apparent_sign(time - time_of(self.words[0])) > 0
+    def _rigid_words(self) -> Iterator[list[Pulse]]:
+        """Yield the exact words whose angles the goal fixes, whatever their sign in SU(2)."""
+        question = self._shortest.question
+        if not question.states and question.read.target.is_identity():
+            yield []
+        for length in range(1, min(self._most, self.longest_rigid) + 1):
+            for shape in shapes(length):
+                for word in question.approach.rigid_words(shape):
+                    reduced = in_range(question.problem.numbers, word, question.signed)
+                    yield list(self._shortest.pulses_of(reduced))
 
+    def enter_singular_words(self, axes: AxisSet, middle: int) -> None:
+        """Enter the words with a singular arc about this axis. Their outer angles may be 0."""
+        for raw in singular_words(axes, self._question.goal, middle):
+            word = self.race.in_range(raw)
+            if not _is_idle(word[1]):
+                self._enter(_without_idle_ends(word))
 
-def _rigid_words(shortest: PairAnswer, most: int) -> Iterator[Run[Pulse]]:
-    """Yield the exact words of up to three factors that are longer than the shortest."""
-    problem = shortest.question.problem
-    view = problem.view(shortest.question.read.target)
-    for length in range(shortest.count + 1, min(most, _LONGEST_RIGID) + 1):
-        for shape in shapes(length):
-            if reaches(view, shape):
-                for word in words_of(view, shape):
-                    yield shortest.pulses_of(in_range(problem.numbers, word, signed=False))
+    def enter_candidates(self, lengths: Iterable[int]) -> None:
+        """Enter each candidate of these lengths that its lower bounds do not rule out."""
+        bounds = {}
+        for length in lengths:
+            if length > self.longest_rigid and length >= self._shortest.count > 0:
+                for candidate in self._candidates.candidates(length):
+                    bounds[candidate] = self._candidates.lower_bound(candidate)
+        for candidate in sorted(bounds, key=bounds.__getitem__):
+            if self.race.beats(bounds[candidate]):
+                return
+            if self.race.beats(self._candidates.sharper_bound(candidate)):
+                continue
+            closed = candidate.closed()
+            word = self.race.in_range(closed.raw_pulses(self._question))
+            if not any(map(_is_idle, word)) and closed.closes():
+                for mended in self.race.with_the_sign(word):
+                    self.race.enter(Run(tuple(closed.with_multiplier(mended))))
 
+    def answer(self, question: Question) -> ListedAnswer:
+        """Return the words that have won, as an answer to this question."""
+        shortest = self._shortest
+        words = sorted(self.race.words, key=_order_of_ties)
+        if any(words[0] is word for word in self._inexact_words()):
+            error = shortest.error
+            find_error_form: Callable[[], Form] = shortest.find_error_form
+        else:
+            error = ZERO
+            find_error_form = partial(Form.plain, ZERO)
+        fewest = shortest.count
+        listed = WordList(words, words[0], shortest.on_boundary, error, find_error_form, fewest)
+        return ListedAnswer(question, shortest.digits, shortest.show_all, listed)
 
-def _offer_candidates(question: Question, lengths: range, best: _QuickestSoFar) -> None:
-    """Offer each candidate of these lengths that its lower bound does not rule out."""
-    search = CandidateSearch(question)
-    bounds: dict[CandidateWord, Real] = {}
-    for length in lengths:
-        for candidate in search.candidates(length):
-            bounds[candidate] = search.lower_bound(candidate)
-
-    def by_bound(candidate: CandidateWord) -> tuple[int, Shape]:
-        rounded = fixed_point(bounds[candidate], _SORTED_BITS + _GUARD_BITS) >> _GUARD_BITS
-        return rounded, candidate.shape
-
-    for candidate in sorted(bounds, key=by_bound):
-        if best.beats(bounds[candidate]):
-            continue
-        closed = replace(candidate, root=candidate.root.closed)
-        angles = [t - PI * (2 * floor(t / (2 * PI))) for t in closed.raw_angles]
-        is_a_shorter_word = sign(angles[0]) == 0 or sign(angles[-1]) == 0
-        if not is_a_shorter_word:
-            best.offer(closed.pulses(angles, question.axes))
-
-
-def _axes_of(word: Run[Pulse]) -> list[int]:
-    return [pulse.axis for pulse in word]
+    def _inexact_words(self) -> list[Run[Pulse]]:
+        """Return the shortest words, if they are only within the tolerance."""
+        if self._shortest.error.is_literally(0) or self._shortest.count > self._most:
+            return []
+        return list(self._shortest.all_pulses)
 
 
 def quickest(question: Question, shortest: PairAnswer) -> ListedAnswer:
@@ -154,26 +190,47 @@ def quickest(question: Question, shortest: PairAnswer) -> ListedAnswer:
 
     `shortest` is the answer to the same question with no regard to time.
     """
-    fewest = shortest.count
-    most = _most_factors(question, fewest)
-    best = _QuickestSoFar(question, fewest)
+    most = _most_factors(question, shortest.count)
+    search = _Search(question, shortest, most)
+    search.enter_short_words()
+    search.enter_candidates(range(most + 1))
+    return search.answer(question)
 
-    # The candidates cover every exact word of four or more factors.
-    is_covered = shortest.error.is_literally(0) and fewest > _LONGEST_RIGID
-    if not is_covered:
-        for word in shortest.all_pulses:
-            best.offer(word)
-    if fewest > 0:  # nothing is quicker than the empty word
-        for word in _rigid_words(shortest, most):
-            best.offer(word)
-        _offer_candidates(question, range(max(_LONGEST_RIGID + 1, fewest), most + 1), best)
 
-    words = sorted(best.words, key=_axes_of)
-    if words[0].length == fewest:
-        error = shortest.error
-        find_error_form: Callable[[], Form] = shortest.find_error_form
-    else:
-        error = ZERO
-        find_error_form = partial(Form.plain, ZERO)
-    listed = WordList(words, words[0], shortest.on_boundary, error, find_error_form, fewest)
-    return ListedAnswer(question, shortest.digits, shortest.show_all, listed)
+def _longest_worth_trying(time: Real, axes: AxisSet) -> int:
+    """Return a bound on the length of a word that is the quickest of all, within this time.
+
+    Its inner turns about the faster axis are at least half-turns.
+    """
+    _, at_most = floor_bounds(2 * time / (PI * lesser(*axes.paces)))
+    return 3 + at_most
+
+
+def quickest_of_any_length(
+    question: Question, shortest: PairAnswer, with_singular: AxisSet | None
+) -> ListedAnswer:
+    """Return the quickest words of any length, with turns about any blend of the two axes.
+
+    The only blend that is ever needed is the singular one. If that is a third axis, `with_singular`
+    has all three. The answer's question says how far the search went, and whether that suffices.
+    """
+    limit, sentence = _limit(question)
+    search = _Search(question, shortest, limit)
+    search.enter_short_words()
+    if with_singular is not None and shortest.count > 0:
+        search.enter_singular_words(with_singular, 3)
+    length = search.longest_rigid
+    is_complete = False
+    while length < limit and not is_complete:
+        length += 1
+        search.enter_candidates([length])
+        if search.race.words:
+            time = time_of(search.race.words[0])
+            is_complete = length >= _longest_worth_trying(time, question.axes)
+    if not search.race.words:
+        raise TooFew(f"{sentence}, and the target needs more")
+
+    answer = search.answer(replace(question, searched=Searched(length, is_complete)))
+    if with_singular is not None and any(pulse.axis == 3 for pulse in answer.pulses):
+        return replace(answer, question=replace(answer.question, axes=with_singular))
+    return answer

@@ -14,6 +14,7 @@ from symeuler._rotations.geometry.many_axes import product_of
 from symeuler._rotations.geometry.runs import Run, run_of
 from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import Target
+from symeuler._rotations.geometry.vectors import Vector
 from symeuler._rotations.geometry.word import Word, WordOf
 from symeuler._rotations.pair.derivation import Derivation
 from symeuler._rotations.pair.factorise import Solution
@@ -34,6 +35,11 @@ class Pulse:
     angle: Real
     _axes: AxisSet
     _form_of: Callable[[Real], Form]
+    multiplier: Real | None = None  # |λ|², if it belongs to a word whose time is stationary
+
+    @property
+    def unit(self) -> Vector:
+        return self._axes.units[self.axis - 1]
 
     @property
     def speed(self) -> Real:

@@ -23,7 +23,7 @@ from symeuler._algebra.forms import tidy_angle
 from symeuler._rotations.geometry.shape import Shape, shapes
 from symeuler._rotations.geometry.target import Target
 from symeuler._rotations.geometry.word import Word, WordOf
-from symeuler._rotations.pair.angles import padded_words, stretched_word
+from symeuler._rotations.pair.angles import padded_words, stretched_word, words_of
 from symeuler._rotations.pair.count import EMPTY, first_length, is_on_boundary, reaches
 from symeuler._rotations.pair.derivation import Derivation, Style
 from symeuler._rotations.pair.factorise import Problem, Solution
@@ -65,6 +65,10 @@ class Approach(ABC):
     @abstractmethod
     def words(self, shape: Shape, reached: bool) -> list[Word]:
         """Return the nearest words of a shape that is not empty."""
+
+    @abstractmethod
+    def rigid_words(self, shape: Shape) -> list[Word]:
+        """Return every exact word of a shape that is too short to have a continuum of them."""
 
     @abstractmethod
     def is_on_boundary(self, reaching: list[Shape]) -> bool:
@@ -170,6 +174,11 @@ class RotationApproach(Approach):
         if reached:
             return padded_words(self.view, shape)
         return [stretched_word(self.problem.numbers, shape, self.view.azimuths(shape))]
+
+    def rigid_words(self, shape: Shape) -> list[Word]:
+        if not reaches(self.view, shape):
+            return []
+        return words_of(self.view, shape)
 
     def is_on_boundary(self, reaching: list[Shape]) -> bool:
         return is_on_boundary(self.view, reaching)

@@ -4,15 +4,23 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.read_target import ReadTarget
-from symeuler._rotations.geometry.vectors import Vector
+from symeuler._rotations.geometry.target import Goal, States
 from symeuler._rotations.pair.factorise import Problem
 from symeuler._rotations.pair.nearest import Approach, RotationApproach
 from symeuler._rotations.pair.state_transfer import StateApproach
 from symeuler._trusted.exact import ZERO, Real
 from symeuler._trusted.syntax.tree import Node
+
+
+class Searched(NamedTuple):
+    """This says how far a search for the quickest word of any length went."""
+
+    length: int
+    is_complete: bool  # whether no longer word can be quicker
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,11 +35,19 @@ class Question:
     default_tolerance: bool = True  # whether any tolerance comes from measured input
     max_factors: int | None = None
     shape: str | None = None
-    states: tuple[Vector, Vector] | None = None  # if set, `read` only describes them
+    states: States | None = None  # if set, `read` only describes them
     quickest: bool = False
     noise: Real | None = None  # of measured input: its default tolerance, or a lower one given
     state_trees: tuple[Node, ...] = ()  # of those states that were given by their numbers
     decimals: bool = False  # whether the answer is shown without closed forms
+    searched: Searched | None = None  # set in the answer, if the quickest may have any length
+
+    @property
+    def goal(self) -> Goal:
+        """Return the two states, or else the rotation."""
+        if self.states:
+            return self.states
+        return self.read.target
 
     @property
     def is_approximate(self) -> bool:

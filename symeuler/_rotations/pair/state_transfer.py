@@ -136,6 +136,11 @@ class StateApproach(Approach):
                 core = core.without_left(1)
         return [padded(word, shape) for word in self._core_words(core, reached)]
 
+    def rigid_words(self, shape: Shape) -> list[Word]:
+        if not self.distance(shape).is_literally(0):
+            return []
+        return self._core_words(shape, reached=True)
+
     def _core_words(self, shape: Shape, reached: bool) -> list[Word]:
         """Return the nearest words of a shape that has no spare factor.
 

@@ -1,0 +1,106 @@
+"""This module solves the equations of a polygon, and gives a multiplier for each root.
+
+The unknown is not M itself, but the c = cos 2A of one corner A of the widest switch. Its values
+from −1 to 1 are just those M for which every switch has a triangle, and in a word whose turns are
+all one way, c is the cosine of an inner angle.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+
+from symeuler._algebra.forms import settled
+from symeuler._algebra.roots.polynomials import closed_root, roots_inside
+from symeuler._rotations.geometry.polygon import Bundle, Multiplier, Wedge
+from symeuler._rotations.least_time.equation import (
+    Polynomial,
+    equations,
+    polynomial_product,
+    polynomial_sum,
+)
+from symeuler._trusted.exact import ONE, Real, absolute, sign
+
+
+@dataclass(frozen=True, eq=False)
+class Scale:
+    """A scale relates M to c: M = height² + 2·reach/(1 + c), where reach = leg²/sin²."""
+
+    wedge: Wedge
+
+    @cached_property
+    def height(self) -> Real:
+        """Return the height at which the leg is the longer, and so is not 0."""
+        p, q = self.wedge.heights
+        if sign(absolute(self.wedge.leg(q)) - absolute(self.wedge.leg(p))) > 0:
+            return q
+        return p
+
+    @cached_property
+    def reach(self) -> Real:
+        return settled(self.wedge.leg(self.height) ** 2 / self.wedge.sine_squared)
+
+    def squared_length(self, c: Real) -> Real:
+        """Return M."""
+        return self.height**2 + 2 * self.reach / (1 + c)
+
+    def volume_squared(self, wedge: Wedge, c: Real) -> Real:
+        """Return M·sin² − Q for any wedge, as one fraction in c."""
+        slope = settled(self.height**2 * wedge.sine_squared - wedge.flatness)
+        constant = settled(slope + 2 * self.reach * wedge.sine_squared)
+        return (constant + slope * c) / (1 + c)
+
+    def in_the_cosine(self, polynomial: Polynomial) -> Polynomial:
+        """Return a polynomial in M as one in c, multiplied by the least power of 1 + c."""
+        square = self.height**2
+        numerator = [square + 2 * self.reach, square]
+        power = [ONE]
+        found: Polynomial = []
+        for coefficient in reversed(polynomial):
+            term = polynomial_product([coefficient], power)
+            found = polynomial_sum(polynomial_product(found, numerator), term)
+            power = polynomial_product(power, [ONE, ONE])
+        return found
+
+
+class Root(Multiplier):
+    """This multiplier is a root c of the equations of some polygon."""
+
+    def __init__(self, scale: Scale, c: Real) -> None:
+        super().__init__(scale.squared_length(c))
+        self.scale = scale
+        self.c = c
+
+    def solves_the_closure(self, bundles: tuple[Bundle, ...]) -> bool:
+        """Return True, since c is a root. Where `equations` gives more roots, two twists cancel.
+
+        They do so on either side, so `closes` finds more than two closings, and does not ask this.
+        """
+        return True
+
+    @cached_property
+    def closed(self) -> Root:
+        """Return this root in its plainest form, which takes a search, but lets ties be proved."""
+        return Root(self.scale, closed_root(self.c))
+
+
+class Roots:
+    """This finds the roots for each polygon. Polygons with the same wedges share their roots."""
+
+    def __init__(self) -> None:
+        self._scales: dict[Wedge, Scale] = {}
+        self._roots: dict[Hashable, list[Root]] = {}
+
+    def of(self, bundles: tuple[Bundle, ...]) -> list[Root]:
+        """Return the roots for a polygon, whose first bundle is that of the widest switch."""
+        widest = bundles[0].wedge
+        key = (widest, frozenset(Counter(bundles).items()))
+        if key not in self._roots:
+            scale = self._scales.setdefault(widest, Scale(widest))
+            roots = []
+            for equation in equations(bundles):
+                roots += [Root(scale, c) for c in roots_inside(scale.in_the_cosine(equation))]
+            self._roots[key] = roots
+        return self._roots[key]
