@@ -7,9 +7,12 @@ azimuth, and the polygon must close. Each test holds few of the word's numbers.
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cached_property, partial, reduce
 from itertools import pairwise
 
+from symeuler._algebra.forms import joined_terms
+from symeuler._algebra.forms.sums import linear_terms
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.polygon import (
     Multiplier,
@@ -21,7 +24,8 @@ from symeuler._rotations.geometry.polygon import (
 )
 from symeuler._rotations.geometry.target import Goal
 from symeuler._rotations.geometry.vectors import Pair, times
-from symeuler._trusted.exact import ONE, ZERO, Real, cos, sign, sin
+from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, rational, sign, sin
+from symeuler._trusted.exact.real import walk
 from symeuler._trusted.exact.signs import apparent_sign
 from symeuler._verify.directions import turns
 from symeuler._verify.product import AboutTwo
@@ -30,14 +34,41 @@ from symeuler._verify.stored_word import StoredWord, abridged
 _SHORTEST = 3  # factors of a word that has a polygon
 
 
+def _direction_of(arcs: Sequence[Pair]) -> Pair:
+    """Return an (x, y) in the direction of a sum of arcs, each of which is given by its own."""
+    return reduce(times, arcs, (ONE, ZERO))
+
+
 def _seems_to_point(angle: Real, direction: Pair) -> bool:
     x, y = direction
     is_parallel = apparent_sign(cos(angle) * y - sin(angle) * x) == 0
     return is_parallel and apparent_sign(cos(angle) * x + sin(angle) * y) > 0
 
 
-def _points(angle: Real, direction: Pair) -> bool:
-    return turns(angle, (ONE, ZERO), direction, hints=())
+def _term_along(angle: Real, arc: Pair, hints: Sequence[Real]) -> Real | None:
+    """Return a term of the angle plus some right angles, if that is proved to be this arc."""
+    for coefficient, term in linear_terms(angle):
+        if term.is_arc:
+            for quarters in range(4):
+                part = term * rational(coefficient) + PI * rational(quarters, 2)
+                if _seems_to_point(part, arc) and turns(part, (ONE, ZERO), arc, hints):
+                    return part
+    return None
+
+
+def _is_the_sum(angle: Real, arcs: Sequence[Pair], hints: Sequence[Real]) -> bool:
+    """Say whether the angle is the sum of the arcs, up to full turns.
+
+    An arc that is a term of the angle is proved so on its own, which is the far smaller test.
+    """
+    unmatched = []
+    for arc in arcs:
+        part = _term_along(angle, arc, hints)
+        if part is None:
+            unmatched.append(arc)
+        else:
+            angle = joined_terms(angle - part)
+    return turns(angle, (ONE, ZERO), _direction_of(unmatched), hints)
 
 
 class Stationary(AboutTwo):
@@ -63,17 +94,17 @@ class Stationary(AboutTwo):
             return None
         return polygons.polygon(axes, senses)
 
-    def _direction(self, vertex: Vertex, polygon: Polygon, sides: Sides) -> Pair:
-        """Return an (x, y) in the direction of the angle that a vertex must have."""
-        direction = (ONE, ZERO)
-        if vertex.azimuth is not None:
-            direction = vertex.azimuth
-        if vertex.is_opposed:
-            direction = times(direction, (-ONE, ZERO))
+    def _arcs(self, vertex: Vertex, polygon: Polygon, sides: Sides) -> list[Pair]:
+        """Return an (x, y) for each of the arcs whose sum is the angle at a vertex."""
+        arcs = []
         for wedge, way in corners_at(vertex, polygon, sides):
             x, y = self._multiplier.corner_legs(wedge, vertex.height)
-            direction = times(direction, (x, y * way))
-        return direction
+            arcs.append((x, y * way))
+        if vertex.azimuth is not None:
+            arcs.append(vertex.azimuth)
+        if vertex.is_opposed:
+            arcs.append((-ONE, ZERO))
+        return arcs
 
     @cached_property
     def fits_its_multiplier(self) -> bool:
@@ -82,10 +113,11 @@ class Stationary(AboutTwo):
         if polygon is None:
             return False
         angles = [turn.angle for turn in abridged(self._word)]
+        hints = [node.args[0] for node in walk(angles) if node.is_acos]  # the root is among them
         for sides in self._multiplier.closings(polygon.bundles):
-            wanted = [self._direction(vertex, polygon, sides) for vertex in polygon.vertices]
-            if all(map(_seems_to_point, angles, wanted)):
-                has_the_angles = all(map(_points, angles, wanted))
+            sums = [self._arcs(vertex, polygon, sides) for vertex in polygon.vertices]
+            if all(map(_seems_to_point, angles, map(_direction_of, sums))):
+                has_the_angles = all(map(partial(_is_the_sum, hints=hints), angles, sums))
                 return has_the_angles and self._multiplier.closes(polygon.bundles, sides)
         return False
 

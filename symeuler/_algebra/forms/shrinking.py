@@ -124,8 +124,8 @@ def _count_uses(nodes: list[Real]) -> Counter[int]:
 class Shrinker:
     """A shrinker shrinks numbers within one budget, and remembers the parts that they share."""
 
-    def __init__(self) -> None:
-        self._budget = Budget(_STEPS)
+    def __init__(self, steps: int = _STEPS) -> None:
+        self._budget = Budget(steps)
         self._ring: _ShrinkingForms | None = None  # made on first use
         self._short: dict[int, Real] = {}  # the shortest form so far, by a node's id
         self._too_large: set[int] = set()  # the ids of the nodes that have no normal form

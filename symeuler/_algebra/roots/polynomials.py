@@ -18,10 +18,12 @@ from functools import partial
 from symeuler._algebra.forms import settled, size, tidy
 from symeuler._algebra.forms.guessing import tangents
 from symeuler._algebra.forms.printing import length
+from symeuler._algebra.forms.shrinking import Shrinker
+from symeuler._algebra.forms.sums import content, distributed
 from symeuler._algebra.roots.norms import Unsolvable, integer_multiple, value_at
 from symeuler._algebra.roots.square_free import square_free_part
 from symeuler._trusted.errors import Undecided
-from symeuler._trusted.exact import ONE, ZERO, Real, ball, is_zero, rational, sign
+from symeuler._trusted.exact import ONE, ZERO, Real, ball, is_zero, rational, sign, total
 from symeuler._trusted.exact.alternation import Interval
 from symeuler._trusted.exact.budget import Exhausted
 from symeuler._trusted.exact.elementary import square_root
@@ -33,6 +35,7 @@ Window = tuple[Real, Real] | None  # its ends, in either order; None is the whol
 
 _HIGHEST_CLOSED_DEGREE = 6  # above this a closed form is sought only for rational coefficients
 _SHORT_COEFFICIENT = 30  # tokens; a longer coefficient reads no better for being expanded
+_EXPANDING_STEPS = 1_000_000  # for all the coefficients of one polynomial
 _LONGEST_ROOT = 2_000  # characters; a longer CRootOf reads worse than the RealRoot
 
 
@@ -244,16 +247,20 @@ def closed_root(root: Real) -> Real:
         return root
     degree = len(root.args) - 1
     has_low_degree = degree <= _HIGHEST_CLOSED_DEGREE
-    if has_low_degree:
-        # Coefficients that stay long are better as they were built, with their shared parts.
-        expanded = tuple(settled(c) for c in root.args)
-        if max(size(c) for c in expanded) <= _SHORT_COEFFICIENT:
-            root = root.with_args(expanded)
+    root = _with_expanded_coefficients(root)
     if degree == 2:
         return _in_radicals(root)
     if has_low_degree or all(c.is_rational for c in root.args):
         return _among_real_zeros(root)
     return root
+
+
+def _with_expanded_coefficients(root: Real) -> Real:
+    """Return a RealRoot with its coefficients multiplied out, and no common rational factor."""
+    shrinker = Shrinker(_EXPANDING_STEPS)
+    expanded = [shrinker(c) for c in root.args]
+    scale = rational(1 / content(total(expanded)))
+    return root.with_args(tuple(distributed(c * scale) for c in expanded))
 
 
 def _in_radicals(root: Real) -> Real:

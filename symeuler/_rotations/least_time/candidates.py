@@ -2,7 +2,8 @@
 
 There is one for each shape, each pattern of signs of its angles, each root of that polygon's
 equations, and each choice of sides with which it closes. Two equal switches with opposite sides
-would cancel at no cost, so all the switches of one kind are given one side.
+would cancel at no cost, so all the switches of one kind are given one side. Reversing λ and
+every sign gives the same word up to full turns, so the first sign is taken as +.
 
 The words whose inner turns are all half-turns belong to M = ∞, where the heights count for nothing.
 They come from the same polygons, with every height 0 and M = 1.
@@ -101,11 +102,16 @@ class CandidateWord:
             pulses.append(Pulse(vertex.axis, self.raw_angle(vertex), question.axes, form_of))
         return pulses
 
+    def has_its_signs(self, word: list[Pulse]) -> bool:
+        """Say whether a finished word has the signs for which this candidate is stationary."""
+        if not isinstance(self.multiplier, Root):  # at M = ∞ the signs count for nothing
+            return True
+        senses = [sign(pulse.angle * word[0].angle) for pulse in word]
+        return senses == [vertex.sense for vertex in self.polygon.vertices]
+
     def with_multiplier(self, word: list[Pulse]) -> list[Pulse]:
-        """Return a finished word with M on each pulse, if M is finite and fits its signs."""
+        """Return a finished word with M on each pulse, if M is finite."""
         if not isinstance(self.multiplier, Root):
-            return word
-        if [sign(pulse.angle) for pulse in word] != [v.sense for v in self.polygon.vertices]:
             return word
         return [replace(pulse, multiplier=self.multiplier.squared_length) for pulse in word]
 
@@ -133,8 +139,8 @@ class CandidateSearch:
                 continue
             level = self._level_polygons.polygon(axes, [1] * length)
             yield from _closed_by(level, self._at_infinity)
-            for senses in product(ways, repeat=length):
-                polygon = self._polygons.polygon(axes, senses)
+            for senses in product(ways, repeat=length - 1):
+                polygon = self._polygons.polygon(axes, [1, *senses])
                 for root in self._roots.of(polygon.bundles):
                     yield from _closed_by(polygon, root)
 

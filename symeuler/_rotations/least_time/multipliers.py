@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from symeuler._algebra.forms import settled
+from symeuler._algebra.forms.sums import content
 from symeuler._algebra.roots.polynomials import closed_root, roots_inside
 from symeuler._rotations.geometry.polygon import Bundle, Multiplier, Wedge
 from symeuler._rotations.least_time.equation import (
@@ -21,12 +22,12 @@ from symeuler._rotations.least_time.equation import (
     polynomial_product,
     polynomial_sum,
 )
-from symeuler._trusted.exact import ONE, Real, absolute, sign
+from symeuler._trusted.exact import ONE, Real, absolute, rational, sign
 
 
 @dataclass(frozen=True, eq=False)
 class Scale:
-    """A scale relates M to c: M = height² + 2·reach/(1 + c), where reach = leg²/sin²."""
+    """A scale relates M to c: M = height² + 2·leg²/((1 + c)·sin²)."""
 
     wedge: Wedge
 
@@ -39,29 +40,36 @@ class Scale:
         return p
 
     @cached_property
-    def reach(self) -> Real:
-        return settled(self.wedge.leg(self.height) ** 2 / self.wedge.sine_squared)
+    def _leg_squared(self) -> Real:
+        return settled(self.wedge.leg(self.height) ** 2)
+
+    @cached_property
+    def _reach(self) -> Real:
+        return settled(2 * self._leg_squared / self.wedge.sine_squared)
 
     def squared_length(self, c: Real) -> Real:
         """Return M."""
-        return self.height**2 + 2 * self.reach / (1 + c)
+        return self.height**2 + self._reach / (1 + c)
 
     def volume_squared(self, wedge: Wedge, c: Real) -> Real:
         """Return M·sin² − Q for any wedge, as one fraction in c."""
         slope = settled(self.height**2 * wedge.sine_squared - wedge.flatness)
-        constant = settled(slope + 2 * self.reach * wedge.sine_squared)
-        return (constant + slope * c) / (1 + c)
+        constant = settled(slope + self._reach * wedge.sine_squared)
+        whole = rational(1 / content(constant + slope * c))
+        numerator = settled(constant * whole) + settled(slope * whole) * c
+        return numerator / (whole * (1 + c))
 
     def in_the_cosine(self, polynomial: Polynomial) -> Polynomial:
-        """Return a polynomial in M as one in c, multiplied by the least power of 1 + c."""
-        square = self.height**2
-        numerator = [square + 2 * self.reach, square]
+        """Return a polynomial in M as one in c, multiplied by the least power of (1 + c)·sin²."""
+        sine_squared = self.wedge.sine_squared
+        slope = settled(self.height**2 * sine_squared)
+        numerator = [settled(slope + 2 * self._leg_squared), slope]
         power = [ONE]
         found: Polynomial = []
         for coefficient in reversed(polynomial):
             term = polynomial_product([coefficient], power)
             found = polynomial_sum(polynomial_product(found, numerator), term)
-            power = polynomial_product(power, [ONE, ONE])
+            power = polynomial_product(power, [sine_squared, sine_squared])
         return found
 
 

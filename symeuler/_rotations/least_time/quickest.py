@@ -23,7 +23,7 @@ from itertools import dropwhile
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import shapes
-from symeuler._rotations.least_time.candidates import CandidateSearch
+from symeuler._rotations.least_time.candidates import CandidateSearch, CandidateWord
 from symeuler._rotations.least_time.race import Race
 from symeuler._rotations.least_time.singular import singular_words
 from symeuler._rotations.pair.answer import ListedAnswer, PairAnswer, Pulse, WordList, time_of
@@ -147,7 +147,27 @@ class _Search:
                 self._enter(_without_idle_ends(word))
 
     def enter_candidates(self, lengths: Iterable[int]) -> None:
-        """Enter each candidate of these lengths that its lower bounds do not rule out."""
+        """Enter each candidate of these lengths that its lower bounds do not rule out.
+
+        A word that ends up with other signs than its candidate's is not stationary by that one. It
+        is often another candidate's word again, and so it enters last, and only if it plainly wins.
+        """
+        spares = []
+        for candidate in self._contenders(lengths):
+            word = self.race.in_range(candidate.raw_pulses(self._question))
+            if any(map(_is_idle, word)) or not candidate.closes():
+                continue
+            for mended in self.race.with_the_sign(word):
+                if candidate.has_its_signs(mended):
+                    self.race.enter(Run(tuple(candidate.with_multiplier(mended))))
+                else:
+                    spares.append(Run(tuple(mended)))
+        for spare in spares:
+            if self.race.is_plainly_beaten_by(spare):
+                self.race.enter(spare)
+
+    def _contenders(self, lengths: Iterable[int]) -> Iterator[CandidateWord]:
+        """Yield each candidate, with its root closed, that may beat the words entered by then."""
         bounds = {}
         for length in lengths:
             if length > self.longest_rigid and length >= self._shortest.count > 0:
@@ -156,13 +176,8 @@ class _Search:
         for candidate in sorted(bounds, key=bounds.__getitem__):
             if self.race.beats(bounds[candidate]):
                 return
-            if self.race.beats(self._candidates.sharper_bound(candidate)):
-                continue
-            closed = candidate.closed()
-            word = self.race.in_range(closed.raw_pulses(self._question))
-            if not any(map(_is_idle, word)) and closed.closes():
-                for mended in self.race.with_the_sign(word):
-                    self.race.enter(Run(tuple(closed.with_multiplier(mended))))
+            if not self.race.beats(self._candidates.sharper_bound(candidate)):
+                yield candidate.closed()
 
     def answer(self, question: Question) -> ListedAnswer:
         """Return the words that have won, as an answer to this question."""

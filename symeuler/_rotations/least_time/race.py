@@ -125,6 +125,10 @@ class Race:
             return 1
         return 0
 
+    def is_plainly_beaten_by(self, word: Run[Pulse]) -> bool:
+        """Say whether intervals show that the word is quicker than any so far."""
+        return not self.words or apparent_sign(time_of(word) - time_of(self.words[0])) < 0
+
     def beats(self, bound: Fraction) -> bool:
         """Say whether a word has been found whose time is below this, in units of 2π."""
         return self._time is not None and self._time < bound

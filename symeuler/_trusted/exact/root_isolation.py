@@ -1,10 +1,9 @@
 """This module isolates the real roots of a polynomial whose coefficients are any exact numbers.
 
-The method is subdivision with interval arithmetic. Every root lies within Cauchy's bound. An
-interval is dropped if the polynomial keeps its sign there. If the derivative keeps its sign there,
-the interval holds one root or none, as the signs at its ends show. Any other interval is cut in
-two. Before that, `alternation` is tried, which is far quicker at a high degree. The constant term
-comes first in every list of coefficients.
+The method is subdivision with interval arithmetic. Every root lies within Cauchy's bound. By
+Descartes' rule of signs, an interval is dropped if it holds no root, and kept if it holds just one.
+Any other interval is cut in two. Before that, `alternation` is tried, which is far quicker at a
+high degree. The constant term comes first in every list of coefficients.
 
 The roots of x² − π are these.
 
@@ -18,6 +17,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 
 from symeuler._trusted import limits
 from symeuler._trusted.errors import Undecided
@@ -82,20 +82,15 @@ class _Subdivision:
         waiting = [whole]
         while waiting:
             low, high = waiting.pop()
-            cut = _cut_of(low, high)
-            taylor = self._taylor_coefficients(cut)
-            offsets = ball.between(low - cut, high - cut, _BITS)
-            if self._keeps_sign(taylor, offsets):
+            changes = self._changes_of_sign(low, high)
+            if changes == 0:
                 continue
-            if self._keeps_sign(newton.derivative(taylor), offsets):
-                product_of_signs = self._sign_at(low) * self._sign_at(high)
-                if product_of_signs > 0:
-                    continue
-                if product_of_signs < 0:
-                    found.append((low, high))
-                    continue
+            if changes == 1:
+                found.append((low, high))
+                continue
             if high - low < _NARROWEST:
                 raise _Inseparable
+            cut = _cut_of(low, high)
             waiting.append((cut, high))
             waiting.append((low, cut))  # the lower part is taken first
         return found
@@ -110,14 +105,31 @@ class _Subdivision:
         bound = int(1 + largest_ratio) + 1
         return Fraction(-bound), Fraction(bound + 1)
 
-    def _taylor_coefficients(self, centre: Fraction) -> list[Ball]:
-        """Return the coefficients in powers of x − centre, which give far closer bounds nearby.
+    def _changes_of_sign(self, low: Fraction, high: Fraction) -> int | None:
+        """Return Descartes' count for an interval, or None if balls do not show each sign.
+
+        The roots in the interval are the positive roots y of the polynomial in which x is
+        low + (high − low)/(1 + y). So a count of 0 or 1 is their number, and neither end is a root.
+        """
+        width = ball.between(high - low, high - low, _BITS)
+        power = ball.between(Fraction(1), Fraction(1), _BITS)
+        scaled = []
+        for coefficient in self._shifted(self._coefficients, low):
+            scaled.append(ball.multiply(coefficient, power, _BITS))
+            power = ball.multiply(power, width, _BITS)
+        signs = [ball.sign(c) for c in self._shifted(scaled[::-1], Fraction(1))]
+        if 0 in signs:
+            return None
+        return sum(a != b for a, b in pairwise(signs))
+
+    def _shifted(self, polynomial: Sequence[Ball], centre: Fraction) -> list[Ball]:
+        """Return the coefficients in powers of x − centre.
 
         Each is the remainder of one more synthetic division by x − centre.
         """
-        self._budget.spend(2 * len(self._coefficients) ** 2)
+        self._budget.spend(2 * len(polynomial) ** 2)
         x = ball.between(centre, centre, _BITS)
-        quotient = list(reversed(self._coefficients))
+        quotient = list(reversed(polynomial))
         remainders = []
         while quotient:
             for k in range(1, len(quotient)):
@@ -144,10 +156,6 @@ class _Subdivision:
         interval = ball.between(low, high, _BITS)
         midpoint, radius, _ = newton.value(self._derivative, interval, _BITS, self._budget)
         return abs(midpoint) > 2 * radius
-
-    def _keeps_sign(self, polynomial: Sequence[Ball], x: Ball) -> bool:
-        """Say whether a polynomial is shown to have no zero in the ball x."""
-        return ball.sign(newton.value(polynomial, x, _BITS, self._budget)) != 0
 
     def _sign_at(self, x: Fraction) -> int:
         """Return the sign of the polynomial at x, or 0 if balls do not show it."""
