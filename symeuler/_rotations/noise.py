@@ -10,13 +10,20 @@ count is already the least within the tolerance.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from symeuler._rotations.chains.chain_words import first_cheapest
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.vectors import apply, dot
-from symeuler._rotations.pair.answer import Answer, ListedAnswer, Pulse, Shortfall, WordList
+from symeuler._rotations.pair.answer import (
+    Answer,
+    ListedAnswer,
+    Pulse,
+    Shortfall,
+    WordList,
+    among_choices,
+)
 from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.question import Question
 from symeuler._trusted.exact import PI, ZERO, absolute, cos, sign, sin
@@ -26,16 +33,6 @@ Solver = Callable[[Question, int], Answer | Shortfall]
 # Where a triangle is flat, noise h moves an angle by about √h. An angle t is tried as 0 if
 # sin²(t/2) is within so many times h. Whether it may be 0 is then decided exactly.
 _SUSPECT = 25
-
-
-@dataclass(frozen=True, eq=False)
-class _Denoised(ListedAnswer):
-    """Each word of this answer has an error of its own. That of the whole is the best word's."""
-
-    choices: list[ListedAnswer]
-
-    def each(self) -> list[ListedAnswer]:
-        return self.choices
 
 
 class _Part(NamedTuple):
@@ -61,12 +58,7 @@ def denoised(answer: Answer, solve: Solver) -> Answer:
     if not shortened:
         return answer
     times = [choice.total_time for choice in choices]
-    best = choices[first_cheapest(times)].listed
-    listed = best._replace(
-        words=[choice.pulses for choice in choices],
-        is_denoised=best.is_denoised or answer.show_all,
-    )
-    return _Denoised(answer.question, answer.digits, answer.show_all, listed, choices)
+    return among_choices(choices[first_cheapest(times)], choices, answer.show_all)
 
 
 def has_a_pulse_of_noise(word: Run[Pulse], question: Question) -> bool:

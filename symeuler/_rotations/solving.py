@@ -14,6 +14,7 @@ from symeuler._rotations.noise import denoised
 from symeuler._rotations.pair.answer import Answer, PairAnswer, Shortfall
 from symeuler._rotations.pair.factorise import Gap, Solution
 from symeuler._rotations.pair.question import Question
+from symeuler._rotations.placing import OutsideLimits, on_the_usual_branch, placed
 from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import PI, rational
 from symeuler._trusted.exact.real import walk
@@ -75,6 +76,27 @@ def answer_to(question: Question, digits: int, show_all: bool = False) -> Answer
 
         return quickest(question, shortest)
     return denoised(shortest, answer_to)
+
+
+def chosen_answer(
+    question: Question, digits: int, show_all: bool
+) -> Answer | Shortfall | OutsideLimits:
+    """Return the answer, with the word of a shape that its letters, `near` and `limits` ask for."""
+    if question.near is None:
+        found = answer_to(question, digits, show_all)
+    else:  # a tiny angle is then no threat, and each branch is wanted
+        found = answer_to(replace(question, noise=None), digits, show_all)
+    if isinstance(found, Shortfall):
+        return found
+    if question.near is not None:
+        return placed(found, question, question.near)
+    if question.is_euler:
+        found = on_the_usual_branch(found)
+    if question.limits is None:
+        return found
+    branches = answer_to(replace(question, noise=None), digits, show_all)
+    assert isinstance(branches, Answer)
+    return placed(branches, question, [pulse.angle for pulse in found.pulses])
 
 
 def quickest_of_all(question: Question, digits: int, with_singular: AxisSet | None) -> Answer:

@@ -17,6 +17,7 @@ DIGITS = 200_000  # significant digits of output
 COUNT_DIGITS = 1_000  # a word has fewer than 10^COUNT_DIGITS factors
 TURNS = 5_000  # factors in a target's product
 SHAPE = 1_000  # factors in a shape
+LIMITED_SHAPE = 3  # factors in one that is given limits
 AXES = 9  # so that a digit names one
 QUICKEST = 24  # factors of a word in the search for the quickest
 QUICKEST_STATES = 16  # the same, for a change of state

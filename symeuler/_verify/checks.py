@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from symeuler._rotations.geometry.many_axes import ManyAxes
 from symeuler._rotations.geometry.target import Target
-from symeuler._trusted.errors import Undecided
+from symeuler._trusted.errors import InputError, Undecided
 from symeuler._trusted.exact import PI, ZERO, Real, absolute, cos, decimal, is_zero, sign, total
 from symeuler._trusted.exact.signs import places_of_zero
 from symeuler._trusted.limits import more_work
@@ -21,7 +21,14 @@ from symeuler._verify.minimality import ChainDistances, Distances, greatest
 from symeuler._verify.product import AboutTwo, Multiplied
 from symeuler._verify.record import Record
 from symeuler._verify.stationary import Stationary
-from symeuler._verify.stored_word import StoredTurn, StoredWord, abridged_axes, length_of, turns_of
+from symeuler._verify.stored_word import (
+    StoredTurn,
+    StoredWord,
+    abridged,
+    abridged_axes,
+    length_of,
+    turns_of,
+)
 
 # A message gives the true value to as many digits as were stated, but within these bounds.
 _FEWEST_DIGITS_SHOWN = 6
@@ -160,6 +167,53 @@ class Checks:
             if not (self._has_the_shape(word.listed) and _has_error(word.product, gap)):
                 yield "the word that is given as the nearest is not"
 
+    def _excesses(self, word: _Word) -> list[Real]:
+        """Return by how much each angle of a word passes its limit."""
+        assert self._record.limits is not None
+        pairs = zip(self._record.limits, abridged(word.listed), strict=False)
+        return [limit.excess(turn.angle) for limit, turn in pairs]
+
+    def excess(self) -> Iterator[str]:
+        """Check the word that is given for a target outside the limits, and its stated excess."""
+        if self._record.limits is None or not self._words:
+            raise InputError('the field "excess" needs the fields "limits" and "nearest"')
+        [word] = self._words
+        if not self._has_the_shape(word.listed):
+            yield "the word that is given as the nearest does not have the shape stated"
+            return
+        if self._record.tolerance is None:
+            is_right = word.product.is_exact()
+        else:
+            is_right = word.product.is_exact() or self._is_within_tolerance(word.product.error())
+        if not is_right:
+            yield "the word that is given as the nearest does not multiply to the target"
+        stated = self._fields.number("excess")
+        yield from wrong_decimal(self._fields, "excess", stated)
+        excesses = dict(enumerate(self._excesses(word), 1))
+        actual = excesses.get(self._fields.get("factor", int), ZERO)
+        if sign(actual) == 0 or not is_zero(actual - stated):
+            yield "the factor does not pass its limit by the excess that is stated"
+
+    def places(self) -> Iterator[str]:
+        """Check that each word is within the limits or, with none, has no needless full turn."""
+        record = self._record
+        for word in self._words:
+            if record.limits is not None:
+                for number, excess in enumerate(self._excesses(word), 1):
+                    if sign(excess) > 0 and not self._is_within_tolerance(excess):
+                        yield f"factor {number} of {word.name} is outside its limit"
+            elif record.near is not None:
+                for aim, turn in zip(record.near, abridged(word.listed), strict=False):
+                    if sign(absolute(turn.angle - aim) - self._half_period) > 0:
+                        yield f"a full turn would bring {word.name} nearer to the angles given"
+
+    @property
+    def _half_period(self) -> Real:
+        """Return half the angle of the least turn that changes nothing."""
+        if self._record.su2:
+            return 2 * PI
+        return PI
+
     def factors(self) -> Iterator[str]:
         """Check each factor on its own, and that no two neighbours have the same axis."""
         signed = self._fields.flag("signed")
@@ -180,14 +234,12 @@ class Checks:
             yield from wrong_decimal(stated, "degrees", turn.angle * 180 / PI, where)
         if not is_zero(time * self._record.axes.speeds[turn.axis - 1] - turn.angle):
             yield f"the time{where} is not its angle over the axis's length"
-        if not self._is_in_range(turn.angle, signed):
+        if not self._record.is_placed and not self._is_in_range(turn.angle, signed):
             yield f"the angle{where} is outside its range"
 
     def _is_in_range(self, angle: Real, signed: bool) -> bool:
         """Say whether an angle is in [0, 2π), or (−π, π] if signed. SU(2) doubles each end."""
-        half_period = PI
-        if self._record.su2:
-            half_period = 2 * PI
+        half_period = self._half_period
         if signed:
             return sign(angle + half_period) > 0 and sign(angle - half_period) <= 0
         return sign(angle) >= 0 and sign(angle - 2 * half_period) < 0
@@ -302,7 +354,10 @@ class Checks:
         """Check that a word with an error is the nearest of its length, or of the shape asked for.
 
         One from which noise was removed must be the nearest of its shape without its zero angles.
+        One that was placed may have been moved into gimbal lock, and need only be within tolerance.
         """
+        if self._record.is_placed:
+            return
         for word in self._words:
             length = length_of(word.solved)
             if length > 0 and _states_an_error(word.error_fields) and not self._is_nearest(word):

@@ -46,7 +46,9 @@ def _problems_of_the_product(record: Record, checks: Checks) -> list[str]:
     pending: list[Iterator[str]] = [checks.tolerance(), measurement_problems(record)]
     if record.reachable:
         pending += [checks.factors(), checks.product(), checks.exactness(), checks.totals()]
-        pending += [checks.noise(), checks.multiplier()]
+        pending += [checks.noise(), checks.multiplier(), checks.places()]
+    elif record.fields.has("excess"):
+        pending += [checks.excess(), checks.factors()]
     else:
         pending += [checks.shortfall(), checks.factors()]
     problems: list[str] = []

@@ -46,7 +46,7 @@ def parsed(text: str) -> Any:
     except (ValueError, RecursionError) as error:
         message = f"this JSON is truncated or malformed: {excerpt(str(error), 100)}"
         if "Extra data" in str(error):
-            message += "; verify takes one result, so split the lines of a batch"
+            message += "; verify takes one result, or one on each line"
         raise InputError(message) from None
 
 
@@ -101,6 +101,10 @@ class Fields:
             except InputError as error:
                 raise InputError(f'in the field "{name}" of {self._what}: {error}') from None
         return self._numbers[text]
+
+    def number_in(self, name: str, text: object) -> Real:
+        """Return the exact number that an item of a list spells, in the field of this name."""
+        return self.inner({name: text}, self._what).number(name)
 
     def decimal(self, name: str) -> str:
         """Return the text of the decimal that goes with the number of this name."""

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import Any
 
 from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.sources import Source, read_target
 from symeuler._input.values.states import read_state
 from symeuler._rotations.geometry.axes import AxisSet
+from symeuler._rotations.geometry.joints import Limit
 from symeuler._rotations.geometry.many_axes import axes_of
 from symeuler._rotations.geometry.target import Goal, States
 from symeuler._trusted import limits
@@ -81,6 +83,8 @@ class Record:
         if fields.has("tolerance"):
             self.tolerance = fields.number("tolerance")
         self.shape = self._read_shape()
+        self.near = self._read_near()
+        self.limits = self._read_limits()
         self.quickest = fields.flag("quickest")
         self.has_any_length = fields.has("least_time")
         self.is_denoised = fields.flag("noise_removed")
@@ -92,7 +96,7 @@ class Record:
         self._refuse_stray_fields()
         self.owners = owners = self._owners_of_words()
         self.words = [read_word(owner, len(self.axes.units)) for owner in owners]
-        if self.is_denoised:  # only then has each word an error of its own
+        if self.is_denoised or self.is_placed:  # only then has each word an error of its own
             self.errors = owners
         else:
             self.errors = [fields] * len(owners)
@@ -136,6 +140,32 @@ class Record:
             raise InputError('the field "shape" must list axes, and nothing else')
         return shape
 
+    def _for_each_factor(self, name: str) -> list[Any] | None:
+        """Return a list that has an item for each factor of the shape, or None if it is absent."""
+        items = self.fields.optional(name, list)
+        if items is not None and (not self.shape or len(items) != len(self.shape)):
+            raise InputError(f'the field "{name}" must have an item for each factor of a shape')
+        return items
+
+    def _read_near(self) -> list[Real] | None:
+        texts = self._for_each_factor("near")
+        if texts is None:
+            return None
+        return [self.fields.number_in("near", text) for text in texts]
+
+    def _read_limits(self) -> list[Limit] | None:
+        pairs = self._for_each_factor("limits")
+        if pairs is None:
+            return None
+        if any(type(pair) is not list or len(pair) != 2 for pair in pairs):
+            raise InputError('the field "limits" must hold pairs')
+        return [Limit(*(self.fields.number_in("limits", end) for end in pair)) for pair in pairs]
+
+    @property
+    def is_placed(self) -> bool:
+        """Say whether its angles were chosen by "near" or "limits", and so may have any size."""
+        return self.near is not None or self.limits is not None
+
     def _owners_of_words(self) -> list[Fields]:
         """Return each object that has a word in its field "factors"."""
         fields = self.fields
@@ -167,7 +197,7 @@ class Record:
         if isinstance(self.goal, States):
             if self.su2:
                 raise InputError("the group is su2, but states have no phase")
-            forbid("target", "measured", beside="two states")
+            forbid("target", "measured", "near", "limits", beside="two states")
         else:
             forbid("to", beside="a target")
         if not self.su2:
@@ -177,7 +207,9 @@ class Record:
         if not self.shape or self.tolerance is None:
             forbid("noise_removed", beside="a word that lacks a shape or a tolerance")
         if self.reachable:
-            forbid("shortfall", "shortfall_decimal", "nearest", beside="a word")
+            forbid("shortfall", "shortfall_decimal", "nearest", "excess", "factor", beside="a word")
+        elif self.fields.has("excess"):
+            forbid(*_FIELDS_OF_A_WORD, "shortfall", beside="an excess over a limit")
         else:
             forbid(*_FIELDS_OF_A_WORD, beside="a shape out of reach")
         if len(self.axes.units) > 2:

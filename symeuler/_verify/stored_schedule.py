@@ -70,7 +70,7 @@ class StoredSchedule:
     def _numbers(self, name: str) -> list[Real]:
         """Return a list of numbers. One that is too long is read only far enough to show that."""
         texts = self._fields.get(name, list)[: limits.AXES + 1]
-        return [self._fields.inner({name: text}, "the result").number(name) for text in texts]
+        return [self._fields.number_in(name, text) for text in texts]
 
     def _items_backwards(self, owner: Fields, name: str) -> Iterator[Fields]:
         items = owner.get(name, list)

@@ -50,6 +50,7 @@ class _Batch(Command):
 @click.option("--columns", metavar="NAMES", help="Name a table's columns, as in _,qx,qy,qz,qw.")
 @axes_options
 @word_options
+@click.option("--continuous", is_flag=True, help="Each word of the shape nearest to the last one.")
 @digits_option
 @degrees_option
 @click.option(
@@ -75,6 +76,7 @@ def batch(
     axes: AxesOptions,
     jobs: int,
     columns: str | None,
+    continuous: bool,
     degrees: bool,
     style: str | None,
     standalone: bool,
@@ -92,6 +94,7 @@ def batch(
     Examples:
       symeuler batch poses.txt --columns time,_,_,_,qx,qy,qz,qw --angle 50deg -o words.csv
       symeuler batch gates.txt --angle 120deg --format csv --jobs
+      symeuler batch poses.txt --shape zyx --signed --continuous --decimals -o angles.csv
     """
     from symeuler._commands.batch.batch import BAD_INPUT, BatchError, of_answer, rendered
     from symeuler._commands.batch.batch_view import Written, framed, row_writer
@@ -104,7 +107,7 @@ def batch(
     setting = Setting.of(standalone, width)
     statuses = {0}
     render = partial(of_answer, row_writer(style, setting, degrees))
-    results = rendered(render, file, axes.read(), None, jobs, columns, **options)
+    results = rendered(render, file, axes.read(), None, jobs, columns, continuous, **options)
 
     def rows() -> Iterator[Written]:
         """Yield the results, and report each bad line as it comes."""

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, ClassVar, overload
 from symeuler._algebra.forms import tidy
 from symeuler._commands.classify import classify_view as view
 from symeuler._commands.classify import shape_view
-from symeuler._commands.common.public_axes import Axes
+from symeuler._commands.common.public_axes import Axes, with_letters_read
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.views import Json, Look
 from symeuler._commands.factor.factor import ask
@@ -130,11 +130,16 @@ def classify(
 ) -> Classification: ...
 @overload
 def classify(
-    target: object, axes: Axes, *, shape: str | int, digits: int = ..., work: int | None = ...
+    target: object,
+    axes: Axes | None = ...,
+    *,
+    shape: str | int,
+    digits: int = ...,
+    work: int | None = ...,
 ) -> ShapeReach: ...
 def classify(
     target: object,
-    axes: Axes,
+    axes: Axes | None = None,
     *,
     shape: str | int | None = None,
     digits: int = 15,
@@ -150,6 +155,7 @@ def classify(
     (3, 3, 3, False)
     """
     with work_limit(work):
+        axes, shape = with_letters_read(axes, shape)
         question = ask(target, axes, shape=shape)
         digits = checked_digits(digits)
         if read_any_shape(shape, question.axes) is not None:

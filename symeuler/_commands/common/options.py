@@ -5,13 +5,14 @@ from __future__ import annotations
 import functools
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any, TypeVar
 
 import click
 
 import symeuler
 from symeuler._commands.common.output import replacing
+from symeuler._commands.common.shape_letters import axes_named_by, in_letters
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.limits import checked_digits, work_limit
 
@@ -82,8 +83,8 @@ class AxesOptions:
         """Return the options that were given, by name, except the repeated --axis."""
         return {name: text for name, text in vars(self).items() if isinstance(text, str)}
 
-    def _require_one_way(self) -> None:
-        """Raise an InputError unless the axes are given in just one way, and in full."""
+    def _ways(self) -> list[str]:
+        """Return the ways in which the axes are given."""
         ways = []
         if self.axis1 is not None or self.axis2 is not None:
             ways.append("--axis1/--axis2")
@@ -93,6 +94,18 @@ class AxesOptions:
             ways.append("--rho")
         if self.axis:
             ways.append("--axis")
+        return ways
+
+    def or_those_of(self, shape: str | None) -> AxesOptions:
+        """Return these options or, if they give no axes, those of a shape in letters."""
+        letters = in_letters(shape)
+        if letters is None or self._ways():
+            return self
+        return replace(self, axis=axes_named_by(letters))
+
+    def _require_one_way(self) -> None:
+        """Raise an InputError unless the axes are given in just one way, and in full."""
+        ways = self._ways()
         if not ways:
             raise InputError(f"the axes are missing: {AXES_USAGE}")
         if len(ways) > 1:
@@ -163,7 +176,7 @@ def axes_options(function: Callable[..., Any]) -> Callable[..., Any]:
     def wrapper(**options: Any) -> Any:
         names = [field.name for field in fields(AxesOptions)]
         axes = AxesOptions(**_taken(options, names))
-        return function(axes=axes, **options)
+        return function(axes=axes.or_those_of(options.get("shape")), **options)
 
     return wrapper
 

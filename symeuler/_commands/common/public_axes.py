@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, NoReturn, TypeVar
 
 from symeuler._commands.common.lazy import KeepsWork
+from symeuler._commands.common.shape_letters import axes_named_by, in_letters
 from symeuler._commands.common.views import axes_json, axes_latex
 from symeuler._document import to_sympy
 from symeuler._input.values.axis_reading import AxesSource
@@ -13,14 +16,16 @@ from symeuler._input.values.measured import default_tolerance
 from symeuler._input.values.sources import Source, coarsest
 from symeuler._rotations.geometry.axes import AxisPair, AxisSet
 from symeuler._rotations.geometry.many_axes import widest_of
+from symeuler._rotations.geometry.vectors import Vector
 from symeuler._rotations.pair.count import check_countable
 from symeuler._trusted import exact
-from symeuler._trusted.errors import InputError
+from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.numbers.number_reader import NumberReader
 
 if TYPE_CHECKING:
     from sympy import Expr, ImmutableMatrix
 
+A = TypeVar("A")
 ONE_WAY = "give the axes in one way: as an Axes, or by angle, by rho, or by axis1 and axis2"
 
 
@@ -170,6 +175,38 @@ def axes_of_a_family(
     if axes is None:
         return None
     return checked_axes(axes)._all
+
+
+def with_letters_read(axes: A, shape: str | int | None) -> tuple[A | Axes, str | int | None]:
+    """Return the axes and the shape. A shape in letters is put in digits, and may give the axes.
+
+    >>> with_letters_read(None, "zxz")
+    (Axes('[0, 0, 1]', '[1, 0, 0]'), '121')
+    """
+    letters = in_letters(shape)
+    if letters is None:
+        return axes, shape
+    if re.search(r"(.)\1", letters):
+        raise InputError(f"'{excerpt(letters)}' is no shape: each letter must be unlike the last")
+    if axes is None:
+        return with_letters_read(Axes(*axes_named_by(letters)), letters)
+    if isinstance(axes, list | tuple) and len(axes) > 1:
+        units = Axes(*axes)._all.units
+    else:
+        units = checked_axes(axes)._all.units
+    digits = {letter: _number_of(letter, units) for letter in letters}
+    return axes, "".join(digits[letter] for letter in letters)
+
+
+def _number_of(letter: str, units: Sequence[Vector]) -> str:
+    """Return the digit of the first axis that has the direction of this letter."""
+    for number, unit in enumerate(units, 1):
+        if exact.is_zero(unit["xyz".index(letter)] - 1):
+            return str(number)
+    raise InputError(
+        f"the shape names the axis {letter}, which is not among those given; a shape in letters "
+        "needs no axes, and with other axes it is spelled in digits, as in 121"
+    )
 
 
 def checked_axes(axes: object) -> Axes:

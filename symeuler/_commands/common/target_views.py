@@ -44,6 +44,10 @@ def question_fields(question: Question, digits: int) -> Json:
         fields["max_factors"] = question.max_factors
     if question.shape is not None:
         fields["shape"] = question.shape
+    if question.near is not None:
+        fields["near"] = [to_text(angle) for angle in question.near]
+    if question.limits is not None:
+        fields["limits"] = [[to_text(low), to_text(high)] for low, high in question.limits]
     if question.signed:
         fields["signed"] = True
     return fields

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from symeuler._commands.common.public_axes import Axes
 from symeuler._commands.control.schedule import Schedule
 from symeuler._commands.factor.factor import ask, factor
 from symeuler._commands.factor.factorisation import Factorisation
+from symeuler._input.values.ranges import ends_of
 from symeuler._input.values.sources import Source
 from symeuler._rotations.control_values import Candidate, ControlRange, Plan, System
 from symeuler._rotations.least_time.quickest import TooFew
@@ -23,7 +23,6 @@ from symeuler._trusted.limits import checked_digits, whole_number, work_limit
 from symeuler._trusted.syntax import tree
 
 _INFINITIES = ("oo", "inf", "∞")
-_RANGE_DOTS = re.compile(r"\.\.(?!\.)")  # in 0...1 the first dot is a decimal point
 
 
 def control(
@@ -168,13 +167,10 @@ def _is_infinite(max_switches: object) -> bool:
 
 def _bound_sources(bound: object) -> list[Source]:
     """Return one bound, or the two ends of a range."""
-    if isinstance(bound, str):
-        bound = _RANGE_DOTS.split(bound)
-    if not isinstance(bound, list | tuple):
-        return [Source.of(bound)]
-    if len(bound) not in (1, 2):
+    ends = ends_of(bound)
+    if len(ends) not in (1, 2):
         raise InputError("the bound is one number, or a range such as 0..1")
-    return [Source.of(end) for end in bound]
+    return ends
 
 
 def _read_range(given: list[Source]) -> ControlRange:

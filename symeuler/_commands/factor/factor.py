@@ -5,11 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from symeuler._commands.common.public_axes import Axes, checked_axes
+from symeuler._commands.common.public_axes import Axes, checked_axes, with_letters_read
 from symeuler._commands.common.rotation import target_of
-from symeuler._commands.factor.factorisation import Factorisation, OutOfReach, ShortfallReport
+from symeuler._commands.common.shape_letters import names_euler_angles
+from symeuler._commands.factor.factorisation import (
+    ExcessReport,
+    Factorisation,
+    OutOfReach,
+    ShortfallReport,
+)
 from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.measured import default_tolerance
+from symeuler._input.values.ranges import read_limits, read_near
 from symeuler._input.values.sources import Source
 from symeuler._input.values.states import read_state
 from symeuler._rotations.geometry.read_target import NO_SIGN, ReadTarget
@@ -17,13 +24,16 @@ from symeuler._rotations.geometry.shape import Shape
 from symeuler._rotations.geometry.target import IDENTITY, States
 from symeuler._rotations.pair.answer import Shortfall
 from symeuler._rotations.pair.question import Question
-from symeuler._rotations.solving import answer_to, count
+from symeuler._rotations.placing import OutsideLimits
+from symeuler._rotations.solving import chosen_answer, count
 from symeuler._trusted import exact
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import Real
 from symeuler._trusted.exact.functions import lesser
 from symeuler._trusted.limits import checked_digits, whole_number, work_limit
 from symeuler._trusted.syntax.tree import Node
+
+NEEDS_A_SHAPE = "near, limits and continuous choose among the words of one shape, so give a shape"
 
 
 def factor(
@@ -34,6 +44,8 @@ def factor(
     decimals: bool = False,
     all: bool = False,
     shape: str | int | None = None,
+    near: object = None,
+    limits: object = None,
     signed: bool = False,
     group: str = "so3",
     tolerance: object = None,
@@ -55,7 +67,10 @@ def factor(
     decimals: leave the closed forms out of those, which is far quicker. A property such as `angle`
         still finds its form when it is read.
     all: show every optimal shape and branch.
-    shape: exactly these axes, such as "121". Raises `OutOfReach` if they do not suffice.
+    shape: exactly these axes, such as "121". Raises `OutOfReach` if they do not suffice. In
+        letters, such as "zyx", it needs no `axes`, and three give the usual Euler angles.
+    near: an angle for each factor of the shape. The result is the word that is nearest to them.
+    limits: a range for each, such as "-pi..pi" or a pair. Raises `OutOfReach` if no word fits them.
     signed: angles in (−π, π].
     group: "su2" makes the sign of a unitary count, and reports its phase.
     tolerance: the fewest factors within this angle of the target.
@@ -69,17 +84,36 @@ def factor(
     [(1, pi - atan(sqrt(2))), (2, pi - acos(1/3)), (1, pi - atan(sqrt(2)))]
     """
     with work_limit(work):
+        is_euler = names_euler_angles(shape)
+        axes, shape = with_letters_read(axes, shape)
         axes = checked_axes(axes)
         digits = checked_digits(digits)
         question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
-        if decimals:
-            question = replace(question, decimals=True)
+        question = replace(question, decimals=bool(decimals), is_euler=is_euler and to is None)
+        if near is not None or limits is not None:
+            question = _with_places(question, near, limits)
         if quickest:
             question = _for_the_quickest(question)
-        found = answer_to(question, digits, bool(all))
+        found = chosen_answer(question, digits, bool(all))
         if isinstance(found, Shortfall):
             raise OutOfReach(ShortfallReport(axes, found))
+        if isinstance(found, OutsideLimits):
+            raise OutOfReach(ExcessReport(axes, found))
         return Factorisation(axes, found)
+
+
+def _with_places(question: Question, near: object, limits: object) -> Question:
+    """Return the question with the angles that its word is to be near, and with their limits."""
+    if not question.shape:
+        raise InputError(NEEDS_A_SHAPE)
+    if question.states:
+        raise InputError("near and limits are for a rotation, and not for a change of state")
+    length = len(question.shape)
+    if near is not None:
+        question = replace(question, near=read_near(near, length))
+    if limits is not None:
+        question = replace(question, limits=read_limits(limits, length))
+    return question
 
 
 def _for_the_quickest(question: Question) -> Question:

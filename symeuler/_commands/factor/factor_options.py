@@ -28,9 +28,26 @@ from symeuler._trusted.errors import excerpt
 
 _LONGEST_REPEATED = 200  # characters of a target that is repeated in advice
 
+
+def _none_if_empty(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> object:
+    if not texts:
+        return None
+    return texts
+
+
 word_options = stacked(
     click.option("--all", is_flag=True, help="List every optimal shape and branch."),
-    click.option("--shape", metavar="121", help="Use exactly these axes, from left to right."),
+    click.option(
+        "--shape", metavar="121", help="Use exactly these axes, from left to right; or as in zyx."
+    ),
+    click.option("--near", metavar="A,B,C", help="The word of that shape nearest to these angles."),
+    click.option(
+        "--limits",
+        metavar="LO..HI",
+        multiple=True,
+        callback=_none_if_empty,
+        help="The range of one factor of that shape; repeat it, from left to right.",
+    ),
     click.option("--signed", is_flag=True, help="Give angles in (-pi, pi]."),
     group_option,
     tolerance_option,
@@ -72,6 +89,7 @@ def factor(target: str | None, axes: AxesOptions, **options: Any) -> Outcome:
       symeuler factor "Rx(acos(1/3))" --axis1 z --axis2 "[1,0,sqrt(3)]" --digits 50
       symeuler factor "Rx(10deg)" --angle 50deg --shape 121 --signed --all --degrees
       symeuler factor Y --angle 120deg --quickest
+      symeuler factor "quat(1,2,3,4)" --shape zyx --near 0,pi,0
       symeuler factor H --axis z --axis "[1,0,1]" --axis "[1,1,0]" --shape 123 --all
     """
     try:

@@ -23,6 +23,7 @@ from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.answer import Answer, Pulse, Shortfall
 from symeuler._rotations.pair.question import Question
 from symeuler._rotations.pair.sketch_digits import PulseDigits, word_digits
+from symeuler._rotations.placing import OutsideLimits
 from symeuler._rotations.solving import fewer_if_rounded
 from symeuler._trusted.errors import excerpt
 from symeuler._trusted.exact import PI, decimal
@@ -31,7 +32,7 @@ from symeuler._trusted.syntax.tree import Name, Node
 _HEADLINE_DIGITS = 6  # of a time in the first sentence; the last paragraph has it in full
 _LOCKED = (
     "This is gimbal lock: the target lays the last axis along the first, so only the sum or the "
-    "difference of their angles counts. The last was set to 0."
+    "difference of their angles counts."
 )
 _DENOISED = (
     "A factor that only the noise of the measured input called for was set to 0, and the others "
@@ -155,6 +156,12 @@ def _factors(answer: Answer, word: Run[Pulse], degrees: bool = False) -> Json:
     return found | multiplier_fields(answer, word)
 
 
+def _has_own_errors(answer: Answer) -> bool:
+    """Say whether each word may have an error of its own, as where noise was removed."""
+    question = answer.question
+    return answer.is_denoised or (question.is_placed and question.is_approximate)
+
+
 def fields(answer: Answer, degrees: bool = False) -> Json:
     """Return all the fields of an answer."""
     found = summary_fields(answer)
@@ -165,7 +172,7 @@ def fields(answer: Answer, degrees: bool = False) -> Json:
         found |= multiplier_fields(answer, answer.pulses)
     if answer.show_all:
         solutions = [_factors(answer, word, degrees) for word in answer.all_pulses]
-        if answer.is_denoised:
+        if _has_own_errors(answer):
             for solution, own in zip(solutions, answer.each(), strict=True):
                 solution["error_decimal"] = decimal(own.error, answer.digits)
         found["solutions"] = solutions
@@ -185,6 +192,20 @@ def shortfall_fields(shortfall: Shortfall, nearest: Answer | None) -> Json:
     return found
 
 
+def excess_fields(outside: OutsideLimits, degrees: bool) -> Json:
+    """Return all the fields for a target that the shape reaches only outside the limits."""
+    nearest = outside.nearest
+    found = _question_fields(nearest.question, nearest.digits)
+    found["reachable"] = False
+    found["factor"] = outside.place + 1
+    if nearest.question.decimals:
+        found["excess_decimal"] = decimal(outside.excess, nearest.digits)
+    else:
+        found |= number_fields("excess", outside.excess_form, nearest.digits, outside.excess)
+    found["nearest"] = _factors(nearest, nearest.pulses, degrees)
+    return found
+
+
 # The document
 
 
@@ -194,7 +215,12 @@ def _headline(answer: Answer, look: Look) -> list[Span]:
     start = subject(question, look)
     factors = counted(answer.count, "factor")
     if question.shape:
-        return [*start, f" as a word of shape {excerpt(question.shape)}"]
+        line = [*start, f" as a word of shape {excerpt(question.shape)}"]
+        if question.limits is not None:
+            line.append(", within the limits")
+        if question.near is not None:
+            line.append(", nearest to the angles given")
+        return line
     if question.quickest:
         fewest = counted(answer.fewest, "factor")
         return [*start, " takes ", *fewest, ". ", *_claim_of_the_quickest(answer)]
@@ -226,6 +252,14 @@ def _claim_of_the_quickest(answer: Answer) -> list[Span]:
     return [*line, " takes the time ", digits_of(answer.total_time, _HEADLINE_DIGITS)]
 
 
+def _mark_of_the_best(question: Question) -> str:
+    if question.near is not None:
+        return ", the nearest of these"
+    if question.is_placed or question.is_euler:
+        return ", the one that is chosen"
+    return ", the quickest of these"
+
+
 def _all_words(answer: Answer, layout: WordLayout) -> list[Block]:
     """Return every solution, each under its number."""
     words = answer.all_pulses
@@ -234,10 +268,10 @@ def _all_words(answer: Answer, layout: WordLayout) -> list[Block]:
     for place, pulses in enumerate(words):
         heading = f"Solution {place + 1} of {len(words)}"
         if marks_the_best and pulses is answer.pulses:
-            heading += ", the quickest of these"
+            heading += _mark_of_the_best(answer.question)
         blocks.append(Paragraph(f"{heading}:"))
         blocks += layout.blocks(pulses)
-        if answer.is_denoised:
+        if _has_own_errors(answer):
             error = digits_of(answer.each()[place].error, answer.digits)
             blocks.append(Paragraph(["Its error is ", error, " rad."]))
     return blocks
@@ -306,8 +340,10 @@ def document(answer: Answer, look: Look) -> Document:
 
     if not look.typeset:
         blocks += _advice_on_rounding(answer)
-    if answer.is_locked:
-        blocks.append(Paragraph(_LOCKED))
+    if answer.is_locked and question.is_placed:
+        blocks.append(Paragraph([_LOCKED, " It is shared between the two."]))
+    elif answer.is_locked:
+        blocks.append(Paragraph([_LOCKED, " The last was set to 0."]))
     if answer.is_denoised:
         blocks.append(Paragraph(_DENOISED))
     blocks += measurement_notes(question, answer.error, answer.digits)
@@ -339,5 +375,22 @@ def shortfall_document(shortfall: Shortfall, look: Look, nearest: Answer | None)
     if nearest is not None:
         blocks.append(Paragraph("The nearest rotation in reach is"))
         blocks += WordLayout(nearest, look).blocks(nearest.pulses)
+    blocks.append(Paragraph(axes_sentence(question.axes, digits)))
+    return blocks
+
+
+def excess_document(outside: OutsideLimits, look: Look) -> Document:
+    """Return the report on a target outside the limits, with the word that exceeds them least."""
+    nearest = outside.nearest
+    question = nearest.question
+    digits = nearest.digits
+    excess = outside.excess
+    if not question.decimals:
+        excess = outside.excess_form
+    headline = [*subject(question, look), f" has no word of shape {question.shape} within the "]
+    headline += [f"limits: factor {outside.place + 1} passes its limit by "]
+    headline += [in_degrees(excess, digits), ", which is ", digits_of(excess, digits), " rad."]
+    blocks: list[Block] = [Paragraph(headline), Paragraph("The word that exceeds them least is")]
+    blocks += WordLayout(nearest, look).blocks(nearest.pulses)
     blocks.append(Paragraph(axes_sentence(question.axes, digits)))
     return blocks

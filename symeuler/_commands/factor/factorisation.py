@@ -21,6 +21,7 @@ from symeuler._document.blocks import Document
 from symeuler._input.values.measured import unitary_entries
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.pair.answer import Answer, Pulse, Shortfall
+from symeuler._rotations.placing import OutsideLimits
 from symeuler._rotations.solving import nearest_of_shape
 from symeuler._trusted.errors import counted, excerpt
 from symeuler._trusted.exact import decimal, to_float, to_mpf
@@ -243,12 +244,38 @@ class ShortfallReport(Result):
         return view.shortfall_document(self._shortfall, look, self._nearest_if_shown)
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class ExcessReport(Result):
+    """This is the report of `OutOfReach` for a shape that reaches, but not within the limits."""
+
+    _kind: ClassVar[str] = "factor"
+    _axes: Axes
+    _outside: OutsideLimits
+
+    @property
+    def shortfall(self) -> Expr:
+        return to_sympy(self._outside.excess_form)
+
+    @property
+    def nearest(self) -> Factorisation:
+        return Factorisation(self._axes, self._outside.nearest)
+
+    def _fields(self, degrees: bool) -> Json:
+        return view.excess_fields(self._outside, degrees)
+
+    def _document(self, look: Look) -> Document:
+        return view.excess_document(self._outside, look)
+
+
 class OutOfReach(ArithmeticError):
-    """No word of the shape asked for reaches the target. `shortfall` is the angle that it lacks."""
+    """No word of the shape asked for reaches the target. `shortfall` is the angle that it lacks.
+
+    If only the limits are in the way, `shortfall` is the `excess` of one `factor` over its limit.
+    """
 
     __module__ = "symeuler"
 
-    def __init__(self, report: ShortfallReport) -> None:
+    def __init__(self, report: ShortfallReport | ExcessReport) -> None:
         super().__init__(report)
         self._report = report
 
@@ -266,6 +293,20 @@ class OutOfReach(ArithmeticError):
     def nearest(self) -> Factorisation:
         """Return the word of that shape that comes nearest."""
         return self._report.nearest
+
+    @property
+    def factor(self) -> int | None:
+        """Return the factor that passes its limit, from 1 on the left, or None if none does."""
+        if isinstance(self._report, ExcessReport):
+            return self._report._outside.place + 1
+        return None
+
+    @property
+    def excess(self) -> Expr | None:
+        """Return the angle by which that factor passes its limit, or None if none does."""
+        if isinstance(self._report, ExcessReport):
+            return self._report.shortfall
+        return None
 
     def __str__(self) -> str:
         return self._shown.text()

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from symeuler._algebra.domains.conditions import Comparison, Condition
 from symeuler._algebra.forms import to_text
-from symeuler._commands.common.public_axes import axes_of_a_family
+from symeuler._commands.common.public_axes import axes_of_a_family, with_letters_read
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
 from symeuler._commands.common.views import Json, Look, axes_json
@@ -324,6 +324,7 @@ def formulas(
     2*asin(sin(c/2)/sin(a))
     """
     with work_limit(work):
+        axes, shape = with_letters_read(axes, shape)
         family_axes = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
         request = read_request(factors, rightmost, shape, count, _axis_count(family_axes))
         relations = relations_of(assume)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from symeuler._algebra.domains.conditions import Condition
 from symeuler._algebra.series.finishing import EPSILON
 from symeuler._algebra.series.puiseux import Series
-from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family
+from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family, with_letters_read
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
 from symeuler._commands.common.views import Json, Look
@@ -260,6 +260,7 @@ def series(
     sqrt(2)*sqrt(epsilon) + sqrt(2)*epsilon**(3/2)/12 + O(epsilon**2)
     """
     with work_limit(work):
+        axes, shape = with_letters_read(axes, shape)
         family_axes = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
         if (target is None) == (of is None):
             raise InputError("give either a target with its axes, or an expression with --of")

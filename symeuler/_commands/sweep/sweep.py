@@ -13,7 +13,7 @@ from symeuler._algebra.forms import to_text
 from symeuler._algebra.series.leading_terms import is_infinite
 from symeuler._commands.common.lazy import KeepsWork
 from symeuler._commands.common.progress import ignore_progress
-from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family
+from symeuler._commands.common.public_axes import ONE_WAY, axes_of_a_family, with_letters_read
 from symeuler._commands.common.result import Result
 from symeuler._commands.common.rotation import source_of
 from symeuler._commands.common.views import Json, Look, axes_json
@@ -323,6 +323,7 @@ def sweep(
     [(0, 0), (acos(1/3), 3), (pi/2, 4), (pi, 5)]
     """
     with work_limit(work):
+        axes, shape = with_letters_read(axes, shape)
         family_axes = axes_of_a_family(axes, speeds, angle=angle, rho=rho, axis1=axis1, axis2=axis2)
         if family_axes is None:
             raise InputError(ONE_WAY)

@@ -8,4 +8,6 @@ Read the modules in this order.
   `float_chains` the one for a fixed shape.
 - `error_bound` decides which rows floats can settle, and derives the bound.
 - `stack_solving` puts these together, and hands the other rows to the exact solver.
+- `float_placing` finds the word of a shape that is nearest to given angles, and within limits.
+  `paths` does so for each row in turn, and `stack_placing` for a whole stack.
 """

@@ -6,6 +6,7 @@ import numpy as np
 
 from symeuler._rotations.arrays.float_angles import (
     NOISE,
+    TINY,
     EulerAngleArrays,
     beyond_full_turns,
     change_of_frames,
@@ -13,6 +14,7 @@ from symeuler._rotations.arrays.float_angles import (
     half_sides,
     wide,
 )
+from symeuler._rotations.arrays.float_placing import Branches
 from symeuler._rotations.arrays.float_words import FloatCandidate, FloatSolver
 from symeuler._rotations.arrays.stack import Array
 from symeuler._rotations.geometry.axes import AxisSet
@@ -42,7 +44,7 @@ def _change_for(axes: ManyAxes, chain: Chain) -> Array:
 class FloatChainSolver(FloatSolver):
     """This solver is for a fixed shape. A row that it cannot reach gets the nearest word."""
 
-    def __init__(self, given: AxisSet, shape: str) -> None:
+    def __init__(self, given: AxisSet, shape: str, is_euler: bool) -> None:
         axes = ManyAxes(given.units, given.speeds)
         chain = Chain.of(axes, shape)
         super().__init__(axes, [_change_for(axes, chain)])
@@ -50,7 +52,9 @@ class FloatChainSolver(FloatSolver):
         lows = [ZERO]
         if deltas:
             lows = lows_of(deltas, axes.sign)
+        self.shape = np.array(list(chain.order))
         self._chain = chain
+        self._is_euler = is_euler  # if so, the branch is the usual one of Euler angles
         self._deltas = [float(wide(delta)) for delta in deltas]
         self._lows = [wide(low) for low in lows]  # the least θ of the chain from each link on
         self._high = min(wide(chain.span), wide(PI))  # the greatest θ of the whole chain
@@ -73,23 +77,58 @@ class FloatChainSolver(FloatSolver):
         return reached
 
     def solved(self, euler: EulerAngleArrays, counts: Array, signed: bool, noise: float) -> Array:
-        """Return a row of angles for each axis that turns."""
+        """Return a row of angles for each factor."""
         ends = euler.between(0)
-        theta = np.clip(ends.thetas, float(self._lows[0]), float(self._high))
+        theta = self._in_reach(ends.thetas)
         shortfall = np.abs(theta - ends.thetas)
         share = np.maximum(noise - shortfall, 0) / _CHANGES  # how far each change may move a word
-        words = self._branches(ends, theta)
+        words = self._fans(ends, theta)
         if self._twists:
             _settle_gimbal_lock(words, theta, share)
-        senses = np.array(self._chain.senses)[:, None]
         for word in words:
             is_more_than_noise = np.abs(beyond_full_turns(word)) >= share / len(word)
             word *= is_more_than_noise
-            word *= senses
-        candidates = [FloatCandidate(word, self._chain.nodes) for word in words]
+        return self.usual(self._about_given_axes(words), signed)
+
+    def usual(self, words: Array, signed: bool) -> Array:
+        """Return the quicker of each row's two words, or its usual Euler angles, in range."""
+        candidates = []
+        for word in words:
+            penalty: Array | float = 0  # This is 0, or more than any word takes.
+            if self._is_euler and self.shape[0] == self.shape[2]:
+                penalty = (np.sin(word[1]) < 0) / TINY
+            elif self._is_euler:
+                penalty = (np.cos(word[1]) < 0) / TINY
+            candidates.append(FloatCandidate(word, self.shape.tolist(), penalty))
         return self._quickest(candidates, signed)[1:]
 
-    def _branches(self, ends: EulerAngleArrays, theta: Array) -> list[Array]:
+    def branches(self, euler: EulerAngleArrays, noise: float) -> Branches:
+        """Return both words of each row. A row within the noise of gimbal lock is put in it."""
+        ends = euler.between(0)
+        theta = self._in_reach(ends.thetas)
+        poles = np.zeros(len(theta), int)
+        if self._twists:
+            for pole, at_pole in ((1, 0.0), (-1, np.pi)):
+                is_near = np.abs(ends.thetas - at_pole) < noise
+                is_locked = is_near & (abs(self._in_reach(at_pole) - at_pole) < noise)
+                theta[is_locked] = self._in_reach(at_pole)
+                poles[is_locked] = pole * self._chain.senses[-1]
+        return Branches(self._about_given_axes(self._fans(ends, theta)), poles)
+
+    @property
+    def has_parallel_neighbours(self) -> bool:
+        return len(self._chain.nodes) < len(self.shape)
+
+    def _in_reach(self, theta: Array | float) -> Array:
+        return np.clip(theta, float(self._lows[0]), float(self._high))
+
+    def _about_given_axes(self, fans: list[Array]) -> Array:
+        """Return the two words about the axes as given. An idle factor has the angle 0."""
+        words = np.zeros((2, len(self.shape), fans[0].shape[1]))
+        words[:, self._chain.places] = np.array(fans) * np.array(self._chain.senses)[:, None]
+        return words
+
+    def _fans(self, ends: EulerAngleArrays, theta: Array) -> list[Array]:
         """Return the two words, whose fans are mirror images, about axes at acute angles."""
         chain = self._chain
         first, last = ends.azimuths()
@@ -115,8 +154,8 @@ class FloatChainSolver(FloatSolver):
         return [fixed + mirrored, fixed - mirrored]
 
     def fill(self, solved: Array, counts: Array, axis: Array, angle: Array) -> None:
-        axis[:] = list(self._chain.order)
-        angle[:, self._chain.places] = solved.T
+        axis[:] = self.shape
+        angle[:] = solved.T
 
 
 def _settle_gimbal_lock(words: list[Array], theta: Array, share: Array) -> None:

@@ -30,7 +30,8 @@ class Stack:
     """A `Stack` holds N rotations, both as an array and as the user gave them."""
 
     rows: Array  # N×4 with the scalar last, N×3×3 or N×2×2
-    given: Any  # `given[k]` is the row k as `factor` takes it
+    given: Any  # indexed by a place in the leading shape, it gives that row as `factor` takes it
+    leading_shape: tuple[int, ...]  # whose product is N
     uncertainty: Fraction | None  # the rounding error of its floats, if it has floats
 
     @property
@@ -40,6 +41,12 @@ class Stack:
     @property
     def is_unitary(self) -> bool:
         return self.rows.shape[1:] == (2, 2)
+
+    def place_of(self, row: int) -> tuple[int, ...] | int:
+        """Return the index of a row in the stack as it was given."""
+        if len(self.leading_shape) == 1:
+            return int(row)
+        return tuple(map(int, np.unravel_index(row, self.leading_shape)))
 
     def block(self, places: slice | Array, kind: type[np.floating[Any]]) -> Block:
         """Return the rows in these places, computed in this kind of float."""

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from symeuler._rotations.arrays.error_bound import Decider
-from symeuler._rotations.arrays.float_angles import FULL_TURN
+from symeuler._rotations.arrays.float_angles import FULL_TURN, EulerAngleArrays
 from symeuler._rotations.arrays.float_words import FloatSolver
 from symeuler._rotations.arrays.stack import Array, Block
 from symeuler._rotations.geometry.vectors import quaternion_product
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError
 
-_BLOCK = 8192  # The working arrays of so many rows stay in the cache.
+BLOCK = 8192  # The working arrays of so many rows stay in the cache.
 _NEARLY_HALF_PI = 1.57  # A phase beyond this is at the end of its range.
 
 
@@ -28,6 +28,18 @@ class StackWords(NamedTuple):
     reached: Array
     phases: Array | None
 
+    def reshaped(self, leading_shape: tuple[int, ...]) -> StackWords:
+        """Return the words with their rows laid out in this shape."""
+
+        def laid_out(array: Array) -> Array:
+            return array.reshape(leading_shape + array.shape[1:])
+
+        phases = self.phases
+        if phases is not None:
+            phases = laid_out(phases)
+        counts, axis, angle, reached = map(laid_out, self[:-1])
+        return StackWords(counts, axis, angle, reached, phases)
+
 
 class _SolvedBlock(NamedTuple):
     """A `_SolvedBlock` waits to be written out until the longest word of the stack is known."""
@@ -37,13 +49,30 @@ class _SolvedBlock(NamedTuple):
     unitaries: Block | None  # kept only for SU(2), where their signs count
 
 
+class DecidedBlock(NamedTuple):
+    """A `DecidedBlock` has the count of each of its rows, or whether a fixed shape reaches it."""
+
+    rows: slice
+    block: Block
+    euler: EulerAngleArrays
+    outcomes: Array
+
+
+def decided_blocks(decider: Decider, exactly: Callable[[int], int]) -> Iterator[DecidedBlock]:
+    """Yield the stack's blocks. `exactly` gives the outcome of a row that floats leave open."""
+    for start in range(0, len(decider.stack.rows), BLOCK):
+        rows = slice(start, start + BLOCK)
+        block = decider.stack.block(rows, np.float64)
+        euler = decider.solver.euler_angles(block.quaternions)
+        outcomes, open_rows = decider.outcomes(start, block, euler.thetas)
+        outcomes[open_rows - start] = [exactly(row) for row in open_rows]
+        yield DecidedBlock(rows, block, euler, outcomes)
+
+
 def words_for(
     decider: Decider, exactly: Callable[[int], int], shape: str | None, signed: bool, noise: float
 ) -> StackWords:
-    """Return the words of the decider's stack.
-
-    `exactly` gives the outcome of a row that floats leave open. Its angles still come from floats.
-    """
+    """Return the words of the decider's stack. Their angles always come from floats."""
     solver = decider.solver
     size = len(decider.stack.rows)
     outcomes = np.empty(size, np.int64)
@@ -52,13 +81,9 @@ def words_for(
     else:
         counts = np.full(size, len(shape))
     solved_blocks = []
-    for start in range(0, size, _BLOCK):
-        rows = slice(start, start + _BLOCK)
-        block = decider.stack.block(rows, np.float64)
-        euler = solver.euler_angles(block.quaternions)
-        outcomes[rows], open_rows = decider.outcomes(start, block, euler.thetas)
-        outcomes[open_rows] = [exactly(row) for row in open_rows]
-        _check_size(size * int(counts[rows].max()))
+    for rows, block, euler, found in decided_blocks(decider, exactly):
+        outcomes[rows] = found
+        check_size(size * int(counts[rows].max()))
         solved = solver.solved(euler, counts[rows], signed, noise)
         if decider.su2:
             solved_blocks.append(_SolvedBlock(rows, solved, block))
@@ -83,7 +108,8 @@ def words_for(
     return StackWords(counts, axis, angle, reached, phases)
 
 
-def _check_size(angles: int) -> None:
+def check_size(angles: int) -> None:
+    """Refuse a result of too many angles."""
     if angles > limits.ARRAY_ANGLES:
         raise InputError(
             f"the words would take more than the limit of {limits.ARRAY_ANGLES:,} angles; "
@@ -91,24 +117,24 @@ def _check_size(angles: int) -> None:
         )
 
 
-def _products(solver: FloatSolver, axis: Array, angle: Array) -> Any:
-    """Return the four parts of the quaternion of each word."""
+def has_the_wrong_sign(solver: FloatSolver, quaternions: Array, axis: Array, angle: Array) -> Array:
+    """Say whether the product of each word is minus its quaternion."""
     product: Any = (1.0, 0.0, 0.0, 0.0)
     for axes, half_angles in zip(axis.T, angle.T / 2, strict=True):
         x, y, z = solver.units[axes].T * np.sin(half_angles)
         factor: Any = (np.cos(half_angles), x, y, z)
         product = quaternion_product(product, factor)
-    return product
+    overlap = sum(ours * theirs for ours, theirs in zip(product, quaternions, strict=True))
+    is_wrong: Array = np.less(overlap, 0)
+    return is_wrong
 
 
 def _mend_signs(
     solver: FloatSolver, quaternions: Array, signed: bool, axis: Array, angle: Array
 ) -> None:
     """Where a word's product is minus its quaternion, add a full turn where that costs least."""
-    product = _products(solver, axis, angle)
-    overlap = sum(ours * theirs for ours, theirs in zip(product, quaternions, strict=True))
     has_a_factor = axis.any(axis=1)
-    rows = np.flatnonzero((overlap < 0) & has_a_factor)
+    rows = np.flatnonzero(has_the_wrong_sign(solver, quaternions, axis, angle) & has_a_factor)
     if len(rows) == 0:
         return
     turns_back = signed & (angle[rows] > 0)

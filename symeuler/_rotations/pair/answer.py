@@ -355,3 +355,25 @@ class ListedAnswer(Answer):
     @property
     def is_denoised(self) -> bool:
         return self.listed.is_denoised
+
+
+@dataclass(frozen=True, eq=False)
+class _Choices(ListedAnswer):
+    """Each word of this answer has an error of its own. That of the whole is the best word's."""
+
+    choices: list[ListedAnswer]
+
+    def each(self) -> list[ListedAnswer]:
+        return self.choices
+
+
+def among_choices(best: ListedAnswer, choices: list[ListedAnswer], show_all: bool) -> Answer:
+    """Return the answer that lists these answers of one word each, and has this one as its best."""
+    shown = [best]
+    if show_all:
+        shown = choices
+    listed = best.listed._replace(
+        words=[choice.pulses for choice in choices],
+        is_denoised=any(choice.is_denoised for choice in shown),
+    )
+    return _Choices(best.question, best.digits, show_all, listed, choices)

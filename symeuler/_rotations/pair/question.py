@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from symeuler._rotations.geometry.axes import AxisSet
+from symeuler._rotations.geometry.joints import Limit
 from symeuler._rotations.geometry.read_target import ReadTarget
 from symeuler._rotations.geometry.target import Goal, States
 from symeuler._rotations.pair.factorise import Problem
@@ -40,7 +41,15 @@ class Question:
     noise: Real | None = None  # of measured input: its default tolerance, or a lower one given
     state_trees: tuple[Node, ...] = ()  # of those states that were given by their numbers
     decimals: bool = False  # whether the answer is shown without closed forms
+    near: tuple[Real, ...] | None = None  # an angle for each factor of the shape
+    limits: tuple[Limit, ...] | None = None  # one for each factor of the shape
+    is_euler: bool = False  # whether the shape is three letters, which have a usual branch
     searched: Searched | None = None  # set in the answer, if the quickest may have any length
+
+    @property
+    def is_placed(self) -> bool:
+        """Say whether the angles are chosen by `near` or `limits`, and so may have any size."""
+        return self.near is not None or self.limits is not None
 
     @property
     def goal(self) -> Goal:
