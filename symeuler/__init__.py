@@ -51,7 +51,12 @@ if TYPE_CHECKING:
     from symeuler._commands.shares.shares import Shares, shares
     from symeuler._commands.sign.sign import sign
     from symeuler._commands.sweep.sweep import Piece, Region, Sweep, sweep
-    from symeuler._commands.verify.verify import Verification, verify
+    from symeuler._commands.verify.verify import (
+        BatchVerification,
+        LineVerdict,
+        Verification,
+        verify,
+    )
 
 __version__ = "0.1.0"
 
@@ -77,6 +82,7 @@ __all__ = [
     "AngleFormulas",
     "Axes",
     "BatchError",
+    "BatchVerification",
     "ClaimResult",
     "Classification",
     "Derived",
@@ -84,6 +90,7 @@ __all__ = [
     "FactorArray",
     "Factorisation",
     "InputError",
+    "LineVerdict",
     "OutOfReach",
     "Piece",
     "Proofs",
@@ -149,7 +156,7 @@ _HOMES = {
     "shares.shares": ["Shares", "shares"],
     "sign.sign": ["sign"],
     "sweep.sweep": ["Piece", "Region", "Sweep", "sweep"],
-    "verify.verify": ["Verification", "verify"],
+    "verify.verify": ["BatchVerification", "LineVerdict", "Verification", "verify"],
 }
 
 

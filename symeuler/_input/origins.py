@@ -65,7 +65,7 @@ def _pasted_source(text: str) -> Source:
     uncertainty = None
     if _SINGLE_PRECISION.search(text):
         uncertainty = EPSILONS * _SINGLE_EPSILON
-    return Source(paste.node, uncertainty, echo=paste.echo)
+    return Source(paste.node, uncertainty, echo=paste.echo, note=paste.note)
 
 
 def _file_source(name: str) -> Source:

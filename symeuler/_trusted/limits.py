@@ -64,6 +64,7 @@ REFUTING_WORK = 2_500_000  # and for its search for a counterexample
 SCRIPT_WORK = 40_000_000  # steps for one lemma of `proofs/`
 WORK_FACTOR = 1_000_000  # the most that the user may multiply WORK by
 MATRIX_FACTORS = 64  # matrices in a product that is multiplied out before it is judged
+CIRCUIT_SIZE = 50_000  # gates and terms of their angles, with its definitions written out
 PASTED_LINES = 200  # lines of a pasted matrix, without comments and empty lines
 PASTED_LENGTH = 60_000  # characters in those lines
 PASTED_NESTING = 25  # its brackets inside one another

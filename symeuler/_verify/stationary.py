@@ -14,11 +14,10 @@ from itertools import pairwise
 from symeuler._algebra.forms import joined_terms
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._rotations.geometry.axes import AxisPair
+from symeuler._rotations.geometry.multiplier import Multiplier, Sides
 from symeuler._rotations.geometry.polygon import (
-    Multiplier,
     Polygon,
     Polygons,
-    Sides,
     Vertex,
     corners_at,
 )

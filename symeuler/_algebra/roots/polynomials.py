@@ -275,6 +275,12 @@ def _in_radicals(root: Real) -> Real:
     return min(by_formula, tidy(by_formula), key=size)
 
 
+def _is_unwieldy(found: Real, own_degree: int) -> bool:
+    """Say whether a CRootOf is harder to read, and to prove things of, than a RealRoot for it."""
+    degree = len(found.isolated_root.coefficients) - 1
+    return degree > 2 * own_degree or length(found) > _LONGEST_ROOT
+
+
 def _among_real_zeros(root: Real) -> Real:
     """Return a RealRoot in the form that `real_zeros` finds, if that is certain and short.
 
@@ -285,7 +291,7 @@ def _among_real_zeros(root: Real) -> Real:
         if len(near) != 1:
             return root
         [found] = near
-        if found.is_root and length(found) > _LONGEST_ROOT:
+        if found.is_root and _is_unwieldy(found, len(root.args) - 1):
             return root
         return found
     except Undecided:

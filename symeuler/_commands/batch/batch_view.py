@@ -94,6 +94,8 @@ def json_row(degrees: bool, entry: Solved) -> Written:
     data = dict(fields(entry.answer, degrees))
     if entry.cells is not None:
         data["row"] = entry.cells
+    if entry.answer.question.read.note is not None:
+        data["note"] = entry.answer.question.read.note
     data["line"] = entry.line
     return Written(json.dumps(stamped("factor", data)) + "\n")
 

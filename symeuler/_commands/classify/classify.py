@@ -66,6 +66,10 @@ class Classification(Result):
             return None
         return to_sympy(self._margins.fewer.whole)
 
+    @property
+    def _note(self) -> str | None:
+        return self._margins.question.read.note
+
     def _fields(self, degrees: bool) -> Json:
         return view.fields(self._margins, self._paper, self._digits)
 
@@ -113,6 +117,10 @@ class ShapeReach(Result):
     def margin(self) -> Expr:
         """Return how far `theta` lies inside the bounds. Outside, it is minus the shortfall."""
         return to_sympy(self._found.margin.whole)
+
+    @property
+    def _note(self) -> str | None:
+        return self._found.question.read.note
 
     def _fields(self, degrees: bool) -> Json:
         return shape_view.fields(self._found, self._digits, degrees)

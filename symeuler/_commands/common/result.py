@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from symeuler._commands.common.lazy import KeepsWork
 from symeuler._commands.common.views import Json, Look, stamped
-from symeuler._document.blocks import Document
+from symeuler._document.blocks import Document, Paragraph
 from symeuler._document.latex import Setting, as_latex
 from symeuler._document.markdown import as_markdown, as_one_formula
 from symeuler._document.plain_text import as_text
@@ -27,9 +27,22 @@ class Result(KeepsWork, ABC):
     def _document(self, look: Look) -> Document:
         """Return the blocks from which the text, the LaTeX and the Markdown are written."""
 
+    @property
+    def _note(self) -> str | None:
+        """Return a sentence on what was left out of the target as it was given, if anything was."""
+        return None
+
+    def _noted_document(self, look: Look) -> Document:
+        if self._note is None:
+            return self._document(look)
+        return [*self._document(look), Paragraph(self._note)]
+
     def to_dict(self, *, degrees: bool = False) -> Json:
         """Return the JSON object as plain Python data. `degrees` adds them to each turn."""
-        return stamped(self._kind, self._fields(degrees))
+        fields = self._fields(degrees)
+        if self._note is not None:
+            fields["note"] = self._note
+        return stamped(self._kind, fields)
 
     def to_json(self, *, indent: int | None = None, degrees: bool = False) -> str:
         """Return the JSON that the command of the same name prints."""
@@ -37,7 +50,7 @@ class Result(KeepsWork, ABC):
 
     def text(self, *, long: bool = False, degrees: bool = False) -> str:
         """Return plain text. `long` writes forms whole, and `degrees` converts the angles."""
-        return as_text(self._document(Look(long, degrees)))
+        return as_text(self._noted_document(Look(long, degrees)))
 
     def latex(
         self,
@@ -57,13 +70,13 @@ class Result(KeepsWork, ABC):
         With `amsthm`, which `standalone` implies, lemmas and proofs use that package.
         """
         setting = Setting.of(standalone, width, bare, label, amsthm)
-        return as_latex(self._document(Look(long, degrees, typeset=True)), setting)
+        return as_latex(self._noted_document(Look(long, degrees, typeset=True)), setting)
 
     def _repr_markdown_(self) -> str:
-        return as_markdown(self._document(Look(typeset=True)))
+        return as_markdown(self._noted_document(Look(typeset=True)))
 
     def _repr_latex_(self) -> str:
-        return as_one_formula(self._document(Look(typeset=True)))
+        return as_one_formula(self._noted_document(Look(typeset=True)))
 
     def __str__(self) -> str:
         return self.text()

@@ -110,6 +110,10 @@ class Schedule(Result):
         """Return a table with a row for each step."""
         return view.plan_csv(self._plan, degrees)
 
+    @property
+    def _note(self) -> str | None:
+        return self.factorisation._note
+
     def _fields(self, degrees: bool) -> Json:
         return view.fields(self._plan, degrees)
 

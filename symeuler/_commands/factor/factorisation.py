@@ -196,6 +196,10 @@ class Factorisation(Result):
             return self._answer.digits
         return checked_digits(digits)
 
+    @property
+    def _note(self) -> str | None:
+        return self._answer.question.read.note
+
     def _fields(self, degrees: bool) -> Json:
         found = view.fields(self._answer, degrees)
         if self._row is not None:
@@ -237,6 +241,10 @@ class ShortfallReport(Result):
             return self._nearest
         return None
 
+    @property
+    def _note(self) -> str | None:
+        return self._shortfall.question.read.note
+
     def _fields(self, degrees: bool) -> Json:
         return view.shortfall_fields(self._shortfall, self._nearest_if_shown)
 
@@ -259,6 +267,10 @@ class ExcessReport(Result):
     @property
     def nearest(self) -> Factorisation:
         return Factorisation(self._axes, self._outside.nearest)
+
+    @property
+    def _note(self) -> str | None:
+        return self._outside.nearest.question.read.note
 
     def _fields(self, degrees: bool) -> Json:
         return view.excess_fields(self._outside, degrees)

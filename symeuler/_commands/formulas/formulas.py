@@ -243,6 +243,12 @@ class AngleFormulas(Result):
             return None
         return public_count(self._count, self._symbols)
 
+    @property
+    def _note(self) -> str | None:
+        if self._target is None:
+            return None
+        return self._target.note
+
     def _fields(self, degrees: bool) -> Json:
         """Return what was asked, and then the count or the words."""
         target = None

@@ -183,6 +183,10 @@ class SeriesExpansion(Result):
             return None
         return to_sympy(self._found.limit, self._asked.symbols)
 
+    @property
+    def _note(self) -> str | None:
+        return self._asked.subject.note
+
     def _fields(self, degrees: bool) -> Json:
         if isinstance(self._found, FamilySeries):
             return word_view.fields(self._asked, self._found, self._all_branches)

@@ -230,6 +230,10 @@ class Sweep(Result):
             return self._angles
         return []
 
+    @property
+    def _note(self) -> str | None:
+        return self._target.note
+
     def _fields(self, degrees: bool) -> Json:
         """Return what was asked, and then the regions or the pieces."""
         fields: Json = {"target": self._target.text, "axes": axes_json(self._axes)}

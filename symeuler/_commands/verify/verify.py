@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, replace
+from itertools import starmap
 from typing import Any, ClassVar
 
 from symeuler._commands.common.result import Result
@@ -12,14 +13,18 @@ from symeuler._commands.common.views import Json, Look
 from symeuler._commands.verify import verify_view as view
 from symeuler._document.blocks import Document
 from symeuler._input.files.opening import decoded, read_bytes
-from symeuler._trusted.errors import InputError
+from symeuler._trusted.errors import InputError, Undecided, counted
 from symeuler._trusted.limits import work_limit
 from symeuler._trusted.statements.verdict import Judge
 from symeuler._verify.certificate import fault_of, posed_in
 from symeuler._verify.findings import examine
-from symeuler._verify.json_fields import parsed
+from symeuler._verify.json_fields import Fields, parsed
+from symeuler._verify.lines import LineVerdict as LineVerdict
+from symeuler._verify.lines import lines_of_a_batch
 from symeuler._verify.record import Record, kind_of
 from symeuler._verify.stored_schedule import StoredSchedule
+
+_STATUSES = {"unreadable": 2, "wrong": 1, "undecided": 3}  # of which the first that applies counts
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,8 +77,36 @@ class Verification(Result):
         return f"<Verification: product={self.product}, minimal={self.minimal}>"
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class BatchVerification(Verification):
+    """This has a verdict for each of the `lines` of a batch. The other fields hold for them all."""
+
+    lines: tuple[LineVerdict, ...] = ()
+
+    @property
+    def status(self) -> int:
+        """Return the exit status: 2 for an unreadable line, else 1 for a wrong one, else 3 or 0."""
+        verdicts = {line.verdict for line in self.lines}
+        for verdict, status in _STATUSES.items():
+            if verdict in verdicts:
+                return status
+        return 0
+
+    def _fields(self, degrees: bool) -> Json:
+        lines = [asdict(line) | {"problems": list(line.problems)} for line in self.lines]
+        return super()._fields(degrees) | {"lines": lines}
+
+    def _document(self, look: Look) -> Document:
+        return view.of_batch(self.lines, self._is_quickest)
+
+    def __repr__(self) -> str:
+        return f"<Verification of {counted(len(self.lines), 'line')}: passed={self.passed}>"
+
+
 def verify(result: object, *, work: int | None = None) -> Verification:
     """Check a word, a schedule or a certificate: itself, its JSON as a dict or text, or a file.
+
+    The lines of a `batch`, or a list of results, give a `BatchVerification`.
 
     >>> from symeuler import Axes, factor
     >>> data = factor("H", Axes.from_angle("120deg")).to_dict()
@@ -81,13 +114,58 @@ def verify(result: object, *, work: int | None = None) -> Verification:
     (<Verification: product=True, minimal=True>, <Verification: product=False, minimal=True>)
     """
     with work_limit(work):
+        if isinstance(result, list | tuple | Iterator):
+            return _verify_batch(dict(enumerate(result, 1)))
+        if isinstance(result, Result | Mapping):
+            return _verify_one(_data_of(result))
+        text = _text_of(result)
+        lines = lines_of_a_batch(text)
+        if lines:
+            return _verify_batch(lines)
+        return _verify_one(parsed(text))
+
+
+def _verify_one(data: Any) -> Verification:
+    kind = kind_of(data)
+    if kind == "certificate":
+        return _verify_certificate(data)
+    if kind == "control":
+        return _verify_schedule(StoredSchedule(data))
+    return _verify_word(Record(data))
+
+
+def _verify_line(number: int, result: object) -> tuple[LineVerdict, Verification | None]:
+    """Return the verdict on one line, with its verification if that could be made."""
+    target = None
+    try:
         data = _data_of(result)
-        kind = kind_of(data)
-        if kind == "certificate":
-            return _verify_certificate(data)
-        if kind == "control":
-            return _verify_schedule(StoredSchedule(data))
-        return _verify_word(Record(data))
+        target = Fields(data, "a result").optional("target", str)
+        found = _verify_one(data)
+    except InputError as error:
+        return LineVerdict(number, "unreadable", (str(error),), target), None
+    except Undecided as doubt:
+        return LineVerdict(number, "undecided", (str(doubt),), target), None
+    if found.passed:
+        return LineVerdict(number, "verified", (), target), found
+    return LineVerdict(number, "wrong", found.problems, target), found
+
+
+def _verify_batch(results: Mapping[int, object]) -> BatchVerification:
+    """Verify each result on its own. One that fails does not stop the rest."""
+    if not results:
+        raise InputError("there is no result to verify")
+    verdicts, found = zip(*starmap(_verify_line, results.items()), strict=True)
+    problems = []
+    for verdict in verdicts:
+        problems += [f"line {verdict.line}: {problem}" for problem in verdict.problems]
+    return BatchVerification(
+        product=all(one is not None and one.product is not False for one in found),
+        minimal=all(one is not None and one.minimal is not False for one in found),
+        passed=not problems,
+        problems=tuple(problems),
+        _is_quickest=any(one is not None and one._is_quickest for one in found),
+        lines=verdicts,
+    )
 
 
 def _verify_certificate(data: Mapping[str, Any]) -> Verification:
@@ -127,16 +205,23 @@ def _verify_schedule(schedule: StoredSchedule) -> Verification:
 
 
 def _data_of(result: object) -> Any:
-    """Return the JSON of a result as Python data, however it was given."""
+    """Return the JSON of one result as Python data, from the result, those data or their text."""
     if isinstance(result, Result):
         return result.to_dict()
+    if isinstance(result, str):
+        return parsed(result)
     if isinstance(result, Mapping):
         return result
+    raise InputError(f"this is a {type(result).__name__}, and no result")
+
+
+def _text_of(result: object) -> str:
+    """Return a text of JSON, which is given itself or by the name of its file."""
     if isinstance(result, str) and result.lstrip().startswith(("{", "[")):
-        return parsed(result)
+        return result
     if isinstance(result, str | os.PathLike):
         name = str(os.fspath(result)).removeprefix("@")
-        return parsed(decoded(read_bytes(name), name))
+        return decoded(read_bytes(name), name)
     raise InputError(
         f"verify takes a result, its JSON or a file's name, not a {type(result).__name__}"
     )

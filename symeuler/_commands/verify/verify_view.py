@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from symeuler._commands.check.domain_view import domain, short_domain
 from symeuler._commands.common.views import Json
-from symeuler._document.blocks import Block, Document, Formulas, Items, Paragraph
+from symeuler._document.blocks import Block, Code, Document, Formulas, Items, Line, Paragraph, Span
 from symeuler._document.plain_text import line_text
+from symeuler._trusted.errors import counted, excerpt
 from symeuler._trusted.statements.verdict import Judge
 from symeuler._trusted.syntax.spelling import text_of
+from symeuler._verify.lines import LineVerdict
+
+_TIME_IS_UNCHECKED = "quickest: not checked, since that would take the solver's own search"
 
 
 def document(product: bool, minimal: bool, problems: Sequence[str], quickest: bool) -> Document:
@@ -28,10 +33,28 @@ def document(product: bool, minimal: bool, problems: Sequence[str], quickest: bo
     else:
         facts.append("minimal: no, which a fixed shape does not claim")
     if quickest:
-        facts.append("quickest: not checked, since that would take the solver's own search")
+        facts.append(_TIME_IS_UNCHECKED)
     if problems:
         return [Paragraph("Not verified."), Items([*facts, *problems])]
     return [Paragraph("Verified."), Items(facts)]
+
+
+def of_batch(lines: Sequence[LineVerdict], quickest: bool) -> Document:
+    """Return how many lines have each verdict, and then the verdict on each, with its causes."""
+    tally = Counter(line.verdict for line in lines)
+    headline = "Not verified"
+    if tally["verified"] == len(lines):
+        headline = "Verified"
+    counts = ", ".join(f"{number} {verdict}" for verdict, number in tally.most_common())
+    facts: list[Line] = []
+    for line in lines:
+        fact: list[Span] = [f"line {line.line}"]
+        if line.target is not None:
+            fact += [", ", Code(excerpt(line.target))]
+        facts.append([*fact, f": {line.verdict}", *(f"; {cause}" for cause in line.problems)])
+    if quickest:
+        facts.append(_TIME_IS_UNCHECKED)
+    return [Paragraph(f"{headline}. Of {counted(len(lines), 'line')}: {counts}."), Items(facts)]
 
 
 def statement_fields(judge: Judge) -> Json:

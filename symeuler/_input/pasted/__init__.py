@@ -6,7 +6,7 @@ Where two languages would give the same text different meanings, it is refused.
 Begin with `pastes`, which tries each form in turn. Text that `own_language` recognises is left to
 the parser. Each other form has a reader, which returns None for text that is not in that form:
 
-- `circuits` reads OpenQASM;
+- `circuits` reads OpenQASM, with `circuit_gates` for gates and `circuit_angles` for angles;
 - `code` finds the one statement of a program that holds a matrix;
 - `quaternions` reads four labelled parts;
 - `grids` reads rows of numbers, from which `drawings` has taken the drawn brackets, and whose

@@ -23,6 +23,7 @@ class Paste(NamedTuple):
 
     node: Node
     echo: str
+    note: str | None = None  # on what was left out of it
 
 
 def read_paste(text: str) -> Paste:
@@ -34,7 +35,7 @@ def read_paste(text: str) -> Paste:
     text = with_plain_marks(text)
     circuit = read_circuit(text)
     if circuit is not None:
-        return Paste(circuit, echo_of(circuit))
+        return Paste(circuit.product, echo_of(circuit.product), circuit.note)
     code = without_comments(text).rstrip()
     if not code:
         raise InputError("there is nothing but comments")

@@ -28,6 +28,7 @@ class Source:
     rounded: bool = False  # whether its decimals differ, by a rounding, from those floats
     signed: bool = True  # False for a quaternion that stands for a rotation alone
     echo: str | None = None  # the text that stands for a given tree, if not `spelled` of it
+    note: str | None = None  # a sentence on what was left out of the input
 
     @staticmethod
     def of(value: object) -> Source:
@@ -42,7 +43,8 @@ class Source:
         """Return a larger value, which is as inexact as its parts."""
         rounded = any(part.rounded for part in parts)
         signed = all(part.signed for part in parts)
-        return Source(whole, coarsest(*parts), rounded, signed)
+        note = next((part.note for part in parts if part.note), None)
+        return Source(whole, coarsest(*parts), rounded, signed, note=note)
 
     @cached_property
     def node(self) -> tree.Node:
@@ -114,7 +116,12 @@ def read_target(source: Source, axes: AxisSet | None) -> ReadTarget:
     if not reader.measurements:
         as_given = not source.rounded
         return ReadTarget(
-            target, source.node, source.text, uncertainty=source.uncertainty, as_given=as_given
+            target,
+            source.node,
+            source.text,
+            uncertainty=source.uncertainty,
+            as_given=as_given,
+            note=source.note,
         )
     changes = {id(node): parse(measurement.text()) for node, measurement in reader.measurements}
     exact = tree.replaced(source.node, changes)
@@ -125,4 +132,5 @@ def read_target(source: Source, axes: AxisSet | None) -> ReadTarget:
         source.text,
         sum((m.uncertainty.fraction for _, m in reader.measurements), Fraction(0)),
         sum((m.distance for _, m in reader.measurements), ZERO),
+        note=source.note,
     )

@@ -16,10 +16,16 @@ The formulas for two axes:
 - `euler_view` gives a target's Euler angles between the two end axes of a shape.
 - `triangle` derives the angles of a word from one spherical triangle.
 
+The formulas for a word whose time is stationary:
+
+- `polygon` lays such a word round Lagrange's multiplier, and `wedges` has the triangles there.
+- `closure` has the equations under which the polygon closes, and `multiplier` its corners.
+
 The formulas for three axes or more:
 
 - `many_axes` has the angles among the axes.
 - `chain` solves one fixed shape by a fan of spherical triangles.
+- `joints` has the limits that an angle of a chain may be given.
 - `walks` finds the few shapes of each length that are worth trying.
 - `reach` says how near those shapes come to a target, and with which angles.
 """

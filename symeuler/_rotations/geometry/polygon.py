@@ -14,27 +14,19 @@ fixes every corner of every wedge. This gives the two facts on which the least t
    axis, plus the azimuth between that axis's two neighbours.
 
 A wedge lies to one side of λ or the other, and its corners have that sign, which is its *side*.
-
-For example, with M = 4 the wedge of two perpendicular axes at the height 1 has these corners:
-
->>> from symeuler._trusted.exact import decimal
->>> wedge = Wedge(ZERO, (ONE, ONE))
->>> multiplier = Multiplier(4 * ONE)
->>> [decimal(t * 180 / PI, 4) for t in (multiplier.corner(wedge, ONE), multiplier.twist(wedge))]
-['54.74', '109.5']
 """
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise, product
-from typing import NamedTuple, Protocol, Self, TypeVar
+from itertools import pairwise
+from typing import NamedTuple
 
 from symeuler._algebra.forms import settled
 from symeuler._rotations.geometry.axes import AxisSet
+from symeuler._rotations.geometry.multiplier import Sides
 from symeuler._rotations.geometry.target import Goal, States
 from symeuler._rotations.geometry.vectors import (
     Pair,
@@ -43,197 +35,10 @@ from symeuler._rotations.geometry.vectors import (
     apply,
     azimuth_legs,
     dot,
-    times,
     transposed,
 )
-from symeuler._trusted.exact import ONE, ZERO, Real, atan2, ball, is_zero, sign, sin, total
-from symeuler._trusted.exact.elementary import square_root
-from symeuler._trusted.exact.signs import enclosures
-
-
-class _Ring(Protocol):
-    def __add__(self, other: Self | int, /) -> Self: ...
-    def __sub__(self, other: Self | int, /) -> Self: ...
-    def __mul__(self, other: Self | int, /) -> Self: ...
-
-
-R = TypeVar("R", bound=_Ring)
-
-
-def chebyshev(x: R, first: R, degree: int) -> R:
-    """Return Chebyshev's T at x if `first`, the one of degree 1, is x, and his U if it is 2x."""
-    before = x * 0 + 1
-    present = first
-    if degree == 0:
-        return before
-    for _ in range(degree - 1):
-        before, present = present, x * present * 2 - before
-    return present
-
-
-def closure(cosines: Sequence[R]) -> R:
-    """Return a number that is 0 exactly if two to four angles, with some signs, add up to 2πn.
-
-    The cosines of a sum and of a difference are the roots of t² − 2xy·t + x² + y² − 1. For three
-    angles the third cosine must be a root, and for four, two such quadratics must share one.
-    """
-    if len(cosines) == 2:
-        x, y = cosines
-        return x - y
-    if len(cosines) == 3:
-        x, y, t = cosines
-        return t * t - x * y * t * 2 + x * x + y * y - 1
-    x, y, f, g = cosines
-    middle = x * y
-    constant = x * x + y * y - 1
-    other_middle = f * g
-    other_constant = f * f + g * g - 1
-    gap = constant - other_constant
-    mixed = middle * other_constant - other_middle * constant
-    return gap * gap + (middle - other_middle) * mixed * 4
-
-
-@dataclass(frozen=True, eq=False)
-class Wedge:
-    """A wedge has two unit vectors with this cosine between them, and their heights along λ."""
-
-    cosine: Real
-    heights: tuple[Real, Real]
-
-    @cached_property
-    def sine_squared(self) -> Real:
-        return settled(1 - self.cosine**2)
-
-    @cached_property
-    def _legs(self) -> Pair:
-        p, q = self.heights
-        return settled(q - self.cosine * p), settled(p - self.cosine * q)
-
-    def leg(self, height: Real) -> Real:
-        """Return the K for which the corner at the vector of this height is atan2(volume, K)."""
-        if height is self.heights[0]:
-            return self._legs[0]
-        return self._legs[1]
-
-    @cached_property
-    def flatness(self) -> Real:
-        """Return the Q for which the squared volume of the three vectors is M·sin² − Q."""
-        p, q = self.heights
-        return settled(p**2 + q**2 - 2 * self.cosine * p * q)
-
-
-class Bundle(NamedTuple):
-    """A bundle is so many equal wedges of a polygon, which all lie to one side."""
-
-    wedge: Wedge
-    copies: int
-
-
-Sides = tuple[int, ...]  # ±1 for each bundle
-
-
-class Multiplier:
-    """This gives the corners of wedges for one value of M = |λ|², each as if its side were 1."""
-
-    def __init__(self, squared_length: Real) -> None:
-        self.squared_length = squared_length
-        self._volumes: dict[Wedge, Real | None] = {}
-        self._corners: dict[tuple[Wedge, int], Real] = {}
-        self._twists: dict[Wedge, Real] = {}
-        self._closings: dict[tuple[Bundle, ...], list[Sides]] = {}
-
-    def volume_squared(self, wedge: Wedge) -> Real:
-        return self.squared_length * wedge.sine_squared - wedge.flatness
-
-    def volume(self, wedge: Wedge) -> Real | None:
-        """Return the volume that λ spans with the two vectors, or None if there is no triangle."""
-        if wedge not in self._volumes:
-            square = self.volume_squared(wedge)
-            side = sign(square)
-            volume = None
-            if side > 0:
-                volume = square_root(square)
-            elif side == 0 and not self._lies_along_a_vector(wedge):
-                volume = ZERO
-            self._volumes[wedge] = volume
-        return self._volumes[wedge]
-
-    def _lies_along_a_vector(self, flat: Wedge) -> bool:
-        return any(flat.leg(height).is_literally(0) for height in flat.heights)
-
-    def corner_legs(self, wedge: Wedge, height: Real) -> Pair:
-        """Return an (x, y) in the direction of the corner at the vector of this height."""
-        volume = self.volume(wedge)
-        assert volume is not None
-        return wedge.leg(height), volume
-
-    def corner(self, wedge: Wedge, height: Real) -> Real:
-        """Return the corner at the vector of this height."""
-        key = (wedge, id(height))
-        if key not in self._corners:
-            x, y = self.corner_legs(wedge, height)
-            self._corners[key] = atan2(y, x)
-        return self._corners[key]
-
-    def twist_legs(self, wedge: Wedge) -> Pair:
-        """Return an (x, y) in the direction of the corner at λ."""
-        p, q = wedge.heights
-        _, volume = self.corner_legs(wedge, p)
-        return self.squared_length * wedge.cosine - p * q, volume * square_root(self.squared_length)
-
-    def twist(self, wedge: Wedge) -> Real:
-        """Return the corner at λ."""
-        if wedge not in self._twists:
-            x, y = self.twist_legs(wedge)
-            self._twists[wedge] = atan2(y, x)
-        return self._twists[wedge]
-
-    def closings(self, bundles: tuple[Bundle, ...]) -> list[Sides]:
-        """Return the sides with which intervals leave it open that the polygon closes."""
-        if bundles not in self._closings:
-            found = []
-            for sides in product(*(self.possible_sides(wedge) for wedge, _ in bundles)):
-                twists = []
-                for (wedge, copies), side in zip(bundles, sides, strict=True):
-                    twists.append(self.twist(wedge) * (copies * side))
-                if ball.sign(next(enclosures(sin(total(twists) / 2)))) == 0:
-                    found.append(sides)
-            self._closings[bundles] = found
-        return self._closings[bundles]
-
-    def possible_sides(self, wedge: Wedge) -> list[int]:
-        """Return both sides, or one if the wedge is flat, or none if it has no triangle."""
-        volume = self.volume(wedge)
-        if volume is None:
-            return []
-        if volume.is_literally(0):
-            return [1]
-        return [1, -1]
-
-    def solves_the_closure(self, bundles: tuple[Bundle, ...]) -> bool:
-        """Say whether the polygon closes with some sides."""
-        cosines = []
-        for wedge, copies in bundles:
-            p, q = wedge.heights
-            x, _ = self.twist_legs(wedge)
-            cosine = x / self._distance_from_axis(p) / self._distance_from_axis(q)
-            cosines.append(chebyshev(cosine, cosine, copies))
-        return is_zero(closure(cosines))
-
-    def _distance_from_axis(self, height: Real) -> Real:
-        return square_root(self.squared_length - height**2)
-
-    def closes(self, bundles: tuple[Bundle, ...], sides: Sides) -> bool:
-        """Say whether the polygon closes with these sides, which are among its `closings`."""
-        if len(self.closings(bundles)) == 2:  # these sides and their mirror image, and no others
-            return self.solves_the_closure(bundles)
-        direction = (ONE, ZERO)
-        for (wedge, copies), side in zip(bundles, sides, strict=True):
-            x, y = self.twist_legs(wedge)
-            for _ in range(copies):
-                direction = times(direction, (x, y * side))
-        x, y = direction
-        return is_zero(y) and sign(x) > 0
+from symeuler._rotations.geometry.wedges import Bundle, Wedge
+from symeuler._trusted.exact import ZERO, Real, is_zero, sign
 
 
 class Vertex(NamedTuple):

@@ -29,3 +29,4 @@ class ReadTarget:
     uncertainty: Fraction | None = None  # how far each entry may be off, if the input is inexact
     distance: Real = ZERO  # the most by which replacing moved an entry
     as_given: bool = False  # whether `target` is, to the last bit, what the user passed
+    note: str | None = None  # a sentence on what was left out of the input

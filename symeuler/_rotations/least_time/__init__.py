@@ -1,11 +1,13 @@
-"""This package finds the word with the least total time, for turns one way about two axes a and b.
+"""This package finds the word with the least total time, about two axes.
 
-At a minimum with no angle 0, the method of Lagrange multipliers shows that the inner angles about a
-are all one α, and those about b all one β, with K_a·tan(α/2) = K_b·tan(β/2). Here
-K_a = c_b − c_a cos δ and K_b = c_a − c_b cos δ, for the true angle δ between the axes and their
-paces c, which are their times for one radian. So each shape has only finitely many candidates.
+At a minimum with no angle 0, a word is a closed polygon round Lagrange's multiplier, as
+`geometry.polygon` explains. That leaves finitely many candidates for each shape, whether the goal
+is a rotation or a change of state, and whether the turns go one way or both. Read in this order:
 
-- `inner_turns` multiplies the inner turns out, and gives the polynomial equation that cos α obeys.
-- `candidates` makes a word from each root of that equation.
-- `quickest` compares those words and the short ones. It is the entry point, and works an example.
+- `multipliers` solves the equations under which a polygon closes.
+- `candidates` makes a word from each root, and `corner_forms` writes its arcs in names.
+- `singular` lists the words whose multiplier lies along an axis, which need no equation.
+- `time_bounds` bounds a word's time from below, by intervals alone.
+- `race` mends the sign in SU(2), and compares times exactly.
+- `quickest` runs the search. It is the entry point, and works an example.
 """

@@ -17,17 +17,16 @@ from fractions import Fraction
 from functools import cached_property, partial
 from itertools import product
 
+from symeuler._rotations.geometry.multiplier import Multiplier, Sides
 from symeuler._rotations.geometry.polygon import (
-    Multiplier,
     Polygon,
     Polygons,
-    Sides,
     Vertex,
-    Wedge,
     corners_at,
 )
 from symeuler._rotations.geometry.shape import shapes
 from symeuler._rotations.geometry.vectors import Pair
+from symeuler._rotations.geometry.wedges import Wedge
 from symeuler._rotations.least_time.corner_forms import CornerForms
 from symeuler._rotations.least_time.multipliers import Root, Roots
 from symeuler._rotations.least_time.time_bounds import Sweep, TimeBounds

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from symeuler._rotations.geometry.polygon import Multiplier, Wedge
+from symeuler._rotations.geometry.multiplier import Multiplier
 from symeuler._rotations.geometry.vectors import Pair
+from symeuler._rotations.geometry.wedges import Wedge
 from symeuler._rotations.least_time.multipliers import Root
 from symeuler._rotations.pair.named_steps import Names
 from symeuler._trusted.exact import PI, Real, acos, atan2, sign

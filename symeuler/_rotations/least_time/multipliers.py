@@ -15,13 +15,14 @@ from functools import cached_property
 from symeuler._algebra.forms import settled
 from symeuler._algebra.forms.sums import content
 from symeuler._algebra.roots.polynomials import closed_root, roots_inside
-from symeuler._rotations.geometry.polygon import Bundle, Multiplier, Wedge
-from symeuler._rotations.least_time.equation import (
+from symeuler._rotations.geometry.closure import (
     Polynomial,
     equations,
     polynomial_product,
     polynomial_sum,
 )
+from symeuler._rotations.geometry.multiplier import Multiplier
+from symeuler._rotations.geometry.wedges import Bundle, Wedge
 from symeuler._trusted.exact import ONE, Real, absolute, rational, sign
 
 
@@ -82,10 +83,7 @@ class Root(Multiplier):
         self.c = c
 
     def solves_the_closure(self, bundles: tuple[Bundle, ...]) -> bool:
-        """Return True, since c is a root. Where `equations` gives more roots, two twists cancel.
-
-        They do so on either side, so `closes` finds more than two closings, and does not ask this.
-        """
+        """Return True, since that is how c was found."""
         return True
 
     @cached_property

@@ -23,6 +23,7 @@ from itertools import dropwhile
 from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.shape import shapes
+from symeuler._rotations.geometry.vectors import dot
 from symeuler._rotations.least_time.candidates import CandidateSearch, CandidateWord
 from symeuler._rotations.least_time.race import Race
 from symeuler._rotations.least_time.singular import singular_words
@@ -32,7 +33,7 @@ from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.question import Question, Searched
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, counted
-from symeuler._trusted.exact import PI, ZERO, Real, floor_bounds, is_zero, sign
+from symeuler._trusted.exact import PI, ZERO, Real, absolute, floor_bounds, is_zero, sign
 from symeuler._trusted.exact.functions import lesser
 
 _SINGULAR_LENGTH = 3
@@ -76,6 +77,19 @@ def _most_factors(question: Question, fewest: int) -> int:
             raise TooFew(f"{sentence}, and the target needs more")
         raise TooFew(f"{sentence}, and this asks for more")
     return most
+
+
+def _singular_axes(question: Question) -> list[int]:
+    """Return the axes along which the multiplier can lie, with the other axis at its own height."""
+    axes = question.axes
+    found = []
+    for middle, other in ((1, 2), (2, 1)):
+        height = dot(*axes.units) * axes.paces[middle - 1]
+        if question.signed:
+            height = absolute(height)
+        if is_zero(height - axes.paces[other - 1]):
+            found.append(middle)
+    return found
 
 
 def _is_idle(pulse: Pulse) -> bool:
@@ -125,7 +139,7 @@ class _Search:
         for pulses in self._rigid_words():
             self._enter(pulses)
         if self._question.states and self._most >= _SINGULAR_LENGTH:
-            for middle in (1, 2):
+            for middle in _singular_axes(self._question):
                 self.enter_singular_words(self._question.axes, middle)
 
     def _rigid_words(self) -> Iterator[list[Pulse]]:

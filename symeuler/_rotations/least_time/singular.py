@@ -14,9 +14,11 @@ from itertools import product
 
 from symeuler._algebra.forms import settled
 from symeuler._rotations.geometry.axes import AxisSet
-from symeuler._rotations.geometry.polygon import Multiplier, Polygons, Wedge
+from symeuler._rotations.geometry.multiplier import Multiplier
+from symeuler._rotations.geometry.polygon import Polygons
 from symeuler._rotations.geometry.target import Goal
 from symeuler._rotations.geometry.vectors import Pair, azimuth, dot
+from symeuler._rotations.geometry.wedges import Wedge
 from symeuler._rotations.least_time.corner_forms import CornerForms
 from symeuler._rotations.pair.answer import Pulse
 from symeuler._rotations.pair.named_steps import Form

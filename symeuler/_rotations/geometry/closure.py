@@ -4,7 +4,7 @@ With N = M − height² for each of a wedge's two vectors, its corner D at λ ha
 
     cos D = (M·cosine − height·height′)/√(N·N′).
 
-Chebyshev's recurrence gives cos nD for a bundle of n wedges, and `closure` joins those cosines. No
+Chebyshev's recurrence gives cos nD for a bundle of n wedges, and `_closure` joins those cosines. No
 more powers of each N are cleared than must be, and two equal angles are cancelled first. Both keep
 the roots simple, so that intervals can tell them apart.
 
@@ -25,7 +25,7 @@ from itertools import combinations, zip_longest
 
 from symeuler._algebra.forms import settled
 from symeuler._algebra.roots.polynomials import without_roots
-from symeuler._rotations.geometry.polygon import Bundle, Wedge, chebyshev, closure
+from symeuler._rotations.geometry.wedges import Bundle, Wedge
 from symeuler._trusted.exact import ONE, ZERO, Real, all_zero, is_zero, rational, total
 from symeuler._trusted.exact.elementary import square_root
 
@@ -103,6 +103,39 @@ class _Quotient:
         return all_zero(*(self - other).numerator)
 
 
+def _chebyshev(x: _Quotient, first: _Quotient, degree: int) -> _Quotient:
+    """Return Chebyshev's T at x if `first`, the one of degree 1, is x, and his U if it is 2x."""
+    before = _Quotient.of(1)
+    present = first
+    if degree == 0:
+        return before
+    for _ in range(degree - 1):
+        before, present = present, x * present * 2 - before
+    return present
+
+
+def _closure(cosines: Sequence[_Quotient]) -> _Quotient:
+    """Return a quotient that is 0 exactly if two to four angles, with some signs, add up to 2πn.
+
+    The cosines of a sum and of a difference are the roots of t² − 2xy·t + x² + y² − 1. For three
+    angles the third cosine must be a root, and for four, two such quadratics must share one.
+    """
+    if len(cosines) == 2:
+        x, y = cosines
+        return x - y
+    if len(cosines) == 3:
+        x, y, t = cosines
+        return t * t - x * y * t * 2 + x * x + y * y - 1
+    x, y, f, g = cosines
+    middle = x * y
+    constant = x * x + y * y - 1
+    other_middle = f * g
+    other_constant = f * f + g * g - 1
+    gap = constant - other_constant
+    mixed = middle * other_constant - other_middle * constant
+    return gap * gap + (middle - other_middle) * mixed * 4
+
+
 def _cosine_of_twist(wedge: Wedge) -> _Quotient:
     """Return cos D. If a leg is 0, the numerator is a multiple of that vector's N, and cancels."""
     p, q = wedge.heights
@@ -128,11 +161,11 @@ class _Twist:
 
     @cached_property
     def cosine(self) -> _Quotient:
-        return chebyshev(self.single, self.single, self.multiple)
+        return _chebyshev(self.single, self.single, self.multiple)
 
     def second_kind(self, degree: int) -> _Quotient:
         """Return sin((degree + 1)·D)/sin D, for the corner D of a single wedge."""
-        return chebyshev(self.single, self.single * 2, degree)
+        return _chebyshev(self.single, self.single * 2, degree)
 
 
 def _halves(twist: _Twist, goal: _Twist) -> list[_Quotient] | None:
@@ -174,7 +207,7 @@ def _conditions(twists: list[_Twist], way: int) -> list[_Quotient]:
         halves = _halves(first, others[0])
         if halves is not None:
             return halves
-    return [closure([first.cosine * way, *(other.cosine for other in others)])]
+    return [_closure([first.cosine * way, *(other.cosine for other in others)])]
 
 
 def equations(bundles: Sequence[Bundle]) -> list[Polynomial]:
