@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import sys
 
-from benchmarks import factoring, forms, processes, series, signs, stacks
+from benchmarks import factoring, forms, least_time, processes, series, signs, stacks
 
 GROUPS = {
     "signs": signs.rows,
     "factor": factoring.rows,
     "forms": forms.rows,
     "series": series.rows,
+    "quickest": least_time.rows,
     "stacks": stacks.rows,
     "start": processes.start_up,
     "batch": processes.batches,

@@ -17,6 +17,7 @@ from symeuler import Axes, FactorArray, factor_array, min_factors
 FIFTY_DEGREES = Axes.from_angle("50deg")
 RIGHT_ANGLE = Axes("z", "x")
 _ZXZ = [[0, 0, 1], [1, 0, 0], [0, 0, 1]]
+_ZYX = [[0, 0, 1], [0, 1, 0], [1, 0, 0]]
 # These are the unitaries of the quaternion units, in SciPy's order x, y, z, w.
 _BASIS = np.array([[[0, -1j], [-1j, 0]], [[0, -1], [1, 0]], [[-1j, 0], [0, 1j]], [[1, 0], [0, 1]]])
 _RUNS = 3  # the best of these counts
@@ -99,9 +100,20 @@ def _against_qiskit(rotations: Rotation) -> Iterator[Row]:
     yield compared("… Cliffords with random phases, against those", on_boundaries, ours)
 
 
+def _along_a_path(rows: int) -> Row:
+    """Time a smooth path that passes through gimbal lock many times, and check its angles."""
+    made = np.array([1, 0.2, 1]) + np.linspace(0, 100, rows)[:, np.newaxis] * [2, 1, 2]
+    path = Rotation.from_euler("ZYX", made)
+    ours, words = _best(lambda: factor_array(path, shape="zyx", signed=True, continuous=True))
+    require(np.allclose(words.angle, made), "a path's angles")
+    theirs, _ = _best(lambda: np.unwrap(path.as_davenport(_ZYX, "intrinsic"), axis=0))
+    return compared("a continuous path of 10⁶, against as_davenport and numpy.unwrap", ours, theirs)
+
+
 def rows() -> Iterator[Row]:
     """Yield the rows of the group `stacks`."""
     many = Rotation.random(10**6, random_state=0)
     few = many[: 10**5]
     yield from _against_scipy(many, few)
+    yield _along_a_path(len(many))
     yield from _against_qiskit(few)

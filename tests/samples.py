@@ -69,6 +69,14 @@ def results():
     yield factor("X", Axes("z", "[1,0,50]", "[0,1,50]"))
     yield formulas("Rx(t)", wrist, shape=123)
     yield factor("Y", Axes.from_angle("120deg"), quickest=True, max_factors=8)
+    yield factor("Ry(1)", sixty, signed=True, quickest=True, max_factors=5)
+    yield control("H", drift="z", control="x", bound=2, quickest=True, max_switches="oo")
+    yield factor("qreg q[1]; h q; measure q -> c;", shape="zyx", near="1,2,9", all=True)
+    try:
+        factor("H", shape="zxz", limits=["0..1"] * 3)
+    except OutOfReach as error:
+        yield error._shown
+    yield symeuler.verify([factor("H", sixty), HOSTILE])
     yield control("H", drift="z", control="x", values="0.1,0,-0.1")
     yield control("X", drift="z", control="x", values="1/10^6,-1/10^6")
     yield control("H", drift="z", control="x", bound=10, group="su2")

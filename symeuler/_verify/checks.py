@@ -29,6 +29,7 @@ from symeuler._verify.stored_word import (
     length_of,
     turns_of,
 )
+from symeuler._verify.unknowns import is_zero_sum_of_arcs
 
 # A message gives the true value to as many digits as were stated, but within these bounds.
 _FEWEST_DIGITS_SHOWN = 6
@@ -232,7 +233,7 @@ class Checks:
         if degrees:
             stated = turn.fields.inner({"degrees_decimal": degrees}, "a factor")
             yield from wrong_decimal(stated, "degrees", turn.angle * 180 / PI, where)
-        if not is_zero(time * self._record.axes.speeds[turn.axis - 1] - turn.angle):
+        if not is_zero_sum_of_arcs(time * self._record.axes.speeds[turn.axis - 1] - turn.angle):
             yield f"the time{where} is not its angle over the axis's length"
         if not self._record.is_placed and not self._is_in_range(turn.angle, signed):
             yield f"the angle{where} is outside its range"
@@ -288,7 +289,7 @@ class Checks:
         for turn, repeat in turns_of(self._record.words[0]):
             times.append(absolute(turn.fields.number("time")) * repeat)
         yield from wrong_decimal(fields, "total_time", fields.number("total_time"))
-        if not is_zero(total(times) - fields.number("total_time")):
+        if not is_zero_sum_of_arcs(total(times) - fields.number("total_time")):
             yield "total_time is not the sum of the times"
         if self._record.su2 and isinstance(goal, Target):
             if not is_zero(fields.number("phase") - goal.phase):

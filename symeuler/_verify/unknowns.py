@@ -6,16 +6,20 @@ A test that holds whatever the unknown is holds for the word too, and its zero t
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from symeuler._algebra.forms import joined_terms
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._input.values.letters import Letter, Turn
-from symeuler._trusted.exact import Real, atan, cos, is_zero, sin
+from symeuler._trusted.errors import Undecided
+from symeuler._trusted.exact import Real, atan, cos, is_zero, sign, sin
 from symeuler._trusted.exact.elementary import square_root
 from symeuler._trusted.exact.functions import opaque, replaced
-from symeuler._trusted.exact.real import walk
+from symeuler._trusted.exact.real import merged, walk
 from symeuler._trusted.exact.signs import apparent_sign
+
+_FEW_STEPS = 300_000  # enough to enclose long arcs, and to add up terms
 
 
 def _equals(a: Real, b: Real) -> bool:
@@ -96,3 +100,29 @@ def with_an_unknown_angle(word: Sequence[Letter], angle: Real) -> tuple[list[Let
         return None
 
     return _rewritten(word, replacement), cos(unknown)
+
+
+def _have_equal_arguments(arc: Real, other: Real) -> bool:
+    if arc.function_name != other.function_name:
+        return False
+    return all(map(_equals, arc.args, other.args))
+
+
+def is_zero_sum_of_arcs(x: Real) -> bool:
+    """Say whether x is 0. It is tried first with one unknown for each arc, however spelled."""
+    unknowns: dict[Real, Real] = {}
+
+    def unknown_for(node: Real) -> Real | None:
+        if not node.is_arc:
+            return None
+        for arc, unknown in unknowns.items():
+            if _have_equal_arguments(arc, node):
+                return unknown
+        unknowns[node] = opaque(node)
+        return unknowns[node]
+
+    with suppress(Undecided):
+        [general] = replaced(merged([x]), unknown_for)
+        if sign(general, steps=_FEW_STEPS) == 0:
+            return True
+    return is_zero(x)

@@ -12,8 +12,8 @@ For example, three switches between perpendicular axes make a target with cos θ
 
 >>> from symeuler._trusted.exact import decimal, rational
 >>> bundles = [Bundle(Wedge(ZERO, (ONE, ONE)), 3), Bundle(Wedge(rational(1, 4), (ONE, ONE)), 1)]
->>> [decimal(-constant / slope, 5) for constant, slope in equations(bundles)]
-['15.928', '2.0718']
+>>> [decimal(-constant / slope, 5) for (constant, slope), _ in equations(bundles)]
+['2.0718', '15.928']
 """
 
 from __future__ import annotations
@@ -22,6 +22,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, zip_longest
+from typing import NamedTuple
 
 from symeuler._algebra.forms import settled
 from symeuler._algebra.roots.polynomials import without_roots
@@ -183,7 +184,12 @@ def _halves(twist: _Twist, goal: _Twist) -> list[_Quotient] | None:
     return [ratio + level, ratio - level]
 
 
-def _conditions(twists: list[_Twist], way: int) -> list[_Quotient]:
+class _Condition(NamedTuple):
+    quotient: _Quotient
+    is_sufficient: bool = True
+
+
+def _conditions(twists: list[_Twist], way: int) -> list[_Condition]:
     """Return quotients, of which one is 0 if the twists add up to 0, or to π if `way` is −1.
 
     With no twist left the polygon closes for every M or for none. The time is then the same all
@@ -202,16 +208,24 @@ def _conditions(twists: list[_Twist], way: int) -> list[_Quotient]:
         return []
     first, *others = twists
     if not others:  # cos nD = ±1 has double roots, and sin nD = 0 has them all once
-        return [first.second_kind(first.multiple - 1)]
+        return [_Condition(first.second_kind(first.multiple - 1), is_sufficient=False)]
     if len(others) == 1 and way == 1:
         halves = _halves(first, others[0])
         if halves is not None:
-            return halves
-    return [_closure([first.cosine * way, *(other.cosine for other in others)])]
+            return [_Condition(half) for half in halves]
+    cosines = [first.cosine * way, *(other.cosine for other in others)]
+    return [_Condition(_closure(cosines))]
 
 
-def equations(bundles: Sequence[Bundle]) -> list[Polynomial]:
-    """Return polynomials whose roots include each isolated M at which the polygon closes.
+class Equation(NamedTuple):
+    """If an equation `is_sufficient`, the polygon closes with some sides at each of its roots."""
+
+    polynomial: Polynomial
+    is_sufficient: bool
+
+
+def equations(bundles: Sequence[Bundle]) -> list[Equation]:
+    """Return equations whose roots include each isolated M at which the polygon closes.
 
     Their roots at M = 0 and at M = height², where there is no polygon, are divided out.
     """
@@ -221,7 +235,7 @@ def equations(bundles: Sequence[Bundle]) -> list[Polynomial]:
         heights += wedge.heights
     squares = [height**2 for height in dict.fromkeys(heights)]
     found = []
-    for condition in _conditions(twists, 1):
-        if condition.numerator:
-            found.append(without_roots(condition.numerator, squares))
+    for quotient, is_sufficient in _conditions(twists, 1):
+        if quotient.numerator:
+            found.append(Equation(without_roots(quotient.numerator, squares), is_sufficient))
     return found

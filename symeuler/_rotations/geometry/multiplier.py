@@ -2,7 +2,7 @@
 
 For example, with M = 4 the wedge of two perpendicular axes at the height 1 has these corners:
 
->>> from symeuler._trusted.exact import decimal
+>>> from symeuler._trusted.exact import PI, decimal
 >>> wedge = Wedge(ZERO, (ONE, ONE))
 >>> multiplier = Multiplier(4 * ONE)
 >>> [decimal(t * 180 / PI, 4) for t in (multiplier.corner(wedge, ONE), multiplier.twist(wedge))]
@@ -106,17 +106,17 @@ class Multiplier:
         return [1, -1]
 
     def solves_the_closure(self, bundles: tuple[Bundle, ...]) -> bool:
-        """Say whether M is a root of the polygon's equations.
-
-        The polygon then closes with some sides, unless two of its twists cancel. In that case it
-        has more than two closings, and `closes` does not ask this.
-        """
-        return any(is_zero(value_at(p, self.squared_length)) for p in equations(bundles))
+        """Return True as a proof that the polygon closes with some sides. False leaves it open."""
+        for polynomial, is_sufficient in equations(bundles):
+            if is_sufficient and is_zero(value_at(polynomial, self.squared_length)):
+                return True
+        return False
 
     def closes(self, bundles: tuple[Bundle, ...], sides: Sides) -> bool:
         """Say whether the polygon closes with these sides, which are among its `closings`."""
-        if len(self.closings(bundles)) == 2:  # these sides and their mirror image, and no others
-            return self.solves_the_closure(bundles)
+        has_no_rival = len(self.closings(bundles)) == 2  # but for their mirror image
+        if has_no_rival and self.solves_the_closure(bundles):
+            return True
         direction = (ONE, ZERO)
         for (wedge, copies), side in zip(bundles, sides, strict=True):
             x, y = self.twist_legs(wedge)

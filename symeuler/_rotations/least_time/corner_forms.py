@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import count
+
 from symeuler._rotations.geometry.multiplier import Multiplier
 from symeuler._rotations.geometry.vectors import Pair
 from symeuler._rotations.geometry.wedges import Wedge
@@ -19,6 +21,7 @@ class CornerForms:
         self._multiplier = multiplier
         self._volumes: dict[Wedge, Real] = {}
         self._corners: dict[tuple[Wedge, int], Real] = {}
+        self._numbers = count(1)
         self._c: Real | None = None
         if isinstance(multiplier, Root):
             self._c = self.names.number("c", multiplier.c)
@@ -50,8 +53,8 @@ class CornerForms:
         if key not in self._corners:
             corner = self._by_the_cosine(wedge, height)
             if corner is None:
-                name = f"alpha{len(self._corners) + 1}"
-                corner = self.names.angle(name, atan2(self._volume(wedge), wedge.leg(height)))
+                whole = atan2(self._volume(wedge), wedge.leg(height))
+                corner = self.names.angle(f"alpha{next(self._numbers)}", whole)
             self._corners[key] = corner
         return self._corners[key]
 

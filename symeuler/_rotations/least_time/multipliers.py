@@ -12,8 +12,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
-from symeuler._algebra.forms import settled
-from symeuler._algebra.forms.sums import content
+from symeuler._algebra.forms import settled, tidy
 from symeuler._algebra.roots.polynomials import closed_root, roots_inside
 from symeuler._rotations.geometry.closure import (
     Polynomial,
@@ -23,7 +22,7 @@ from symeuler._rotations.geometry.closure import (
 )
 from symeuler._rotations.geometry.multiplier import Multiplier
 from symeuler._rotations.geometry.wedges import Bundle, Wedge
-from symeuler._trusted.exact import ONE, Real, absolute, rational, sign
+from symeuler._trusted.exact import ONE, Real, absolute, is_zero, sign
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,19 +45,20 @@ class Scale:
 
     @cached_property
     def _reach(self) -> Real:
-        return settled(2 * self._leg_squared / self.wedge.sine_squared)
+        return tidy(2 * self._leg_squared / self.wedge.sine_squared)
 
     def squared_length(self, c: Real) -> Real:
         """Return M."""
         return self.height**2 + self._reach / (1 + c)
 
     def volume_squared(self, wedge: Wedge, c: Real) -> Real:
-        """Return M·sin² − Q for any wedge, as one fraction in c."""
-        slope = settled(self.height**2 * wedge.sine_squared - wedge.flatness)
-        constant = settled(slope + self._reach * wedge.sine_squared)
-        whole = rational(1 / content(constant + slope * c))
-        numerator = settled(constant * whole) + settled(slope * whole) * c
-        return numerator / (whole * (1 + c))
+        """Return M·sin² − Q for any wedge, with c in it once."""
+        constant = settled(self.height**2 * wedge.sine_squared - wedge.flatness)
+        if is_zero(wedge.sine_squared - self.wedge.sine_squared):
+            weight = settled(2 * self._leg_squared)
+        else:
+            weight = tidy(self._reach * wedge.sine_squared)
+        return constant + weight / (1 + c)
 
     def in_the_cosine(self, polynomial: Polynomial) -> Polynomial:
         """Return a polynomial in M as one in c, multiplied by the least power of (1 + c)·sin²."""
@@ -77,19 +77,20 @@ class Scale:
 class Root(Multiplier):
     """This multiplier is a root c of the equations of some polygon."""
 
-    def __init__(self, scale: Scale, c: Real) -> None:
+    def __init__(self, scale: Scale, c: Real, is_sufficient: bool) -> None:
         super().__init__(scale.squared_length(c))
         self.scale = scale
         self.c = c
+        self._is_sufficient = is_sufficient
 
     def solves_the_closure(self, bundles: tuple[Bundle, ...]) -> bool:
-        """Return True, since that is how c was found."""
-        return True
+        """Say so from the equation by which c was found, with no test."""
+        return self._is_sufficient
 
     @cached_property
     def closed(self) -> Root:
         """Return this root in its plainest form, which takes a search, but lets ties be proved."""
-        return Root(self.scale, closed_root(self.c))
+        return Root(self.scale, closed_root(self.c), self._is_sufficient)
 
 
 class Roots:
@@ -106,7 +107,8 @@ class Roots:
         if key not in self._roots:
             scale = self._scales.setdefault(widest, Scale(widest))
             roots = []
-            for equation in equations(bundles):
-                roots += [Root(scale, c) for c in roots_inside(scale.in_the_cosine(equation))]
+            for polynomial, is_sufficient in equations(bundles):
+                for c in roots_inside(scale.in_the_cosine(polynomial)):
+                    roots.append(Root(scale, c, is_sufficient))
             self._roots[key] = roots
         return self._roots[key]

@@ -134,7 +134,7 @@ def test_su2(options):
         ([np.eye(3) * 1j], {}, "row 0: .*complex"),
         (np.zeros((1, 2, 2)), {}, "row 0: .*singular"),
         (np.ones((5, 4)), {}, "from_quat"),
-        (np.eye(3), {}, "not that of a stack"),
+        (np.eye(5), {}, "not that of a stack"),
         ([[["a"] * 3] * 3], {}, "holds numbers"),
         ([np.eye(3)], {"group": "su2"}, "no sign"),
         ([np.eye(3)], {"axes": WRIST}, "or a shape"),

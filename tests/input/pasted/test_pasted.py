@@ -260,8 +260,7 @@ def test_a_unitary_with_its_phase(text, given):
         ("slerp(Quaternion(w=1, x=2, y=3, z=4))", "slerp"),
         ("qreg q[2];\nh q[0];", "qreg q[2]"),
         ("h q[0];\nx q[1];", "x q[1]"),
-        ("qreg q[1];\nh q[0];\nmeasure q[0] -> c[0];", "measure q[0] -> c[0]"),
-        ("OPENQASM 2.0;\ngate h a { x a; }\nh q[0];", "gate h a { x a"),
+        ("qreg q[1];\nh q[0];\nreset q[0];", "reset q[0]"),
     ],
     ids=lambda text: str(text)[:60],
 )

@@ -145,12 +145,11 @@ def test_only_the_quickest_word_is_called_so():
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"signed": True}, "turns one way"),
-        ({"group": "su2"}, "so3"),
+        ({"signed": True, "max_factors": 9}, "signed turns has a limit of 8"),
         ({"shape": "1212"}, "all shapes"),
         ({"max_factors": 3}, "needs 4 factors"),
         ({"max_factors": 25}, "limit of 24"),
-        ({"target": None, "from_": "x", "to": "y"}, "two states"),
+        ({"target": None, "from_": "x", "to": "y", "max_factors": 17}, "states has a limit of 16"),
         ({"axes": Axes("x", "y", "z")}, "two axes"),
         ({"axes": Axes.from_angle("1deg")}, "limit of 24"),
     ],
