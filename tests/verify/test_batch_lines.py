@@ -58,5 +58,6 @@ def test_results_in_python():
     assert [line.verdict for line in found.lines] == ["verified", "unreadable", "verified"]
     assert not found and pickle.loads(pickle.dumps(found)) == found
     assert verify("\n".join(GOOD)).passed and "line 3" in verify(GOOD).latex()
+    assert verify(f"[{','.join(GOOD)}]") == verify(GOOD)
     with pytest.raises(InputError, match="no result"):
         verify([])

@@ -122,7 +122,10 @@ def verify(result: object, *, work: int | None = None) -> Verification:
         lines = lines_of_a_batch(text)
         if lines:
             return _verify_batch(lines)
-        return _verify_one(parsed(text))
+        data = parsed(text)
+        if isinstance(data, list):
+            return _verify_batch(dict(enumerate(data, 1)))
+        return _verify_one(data)
 
 
 def _verify_one(data: Any) -> Verification:

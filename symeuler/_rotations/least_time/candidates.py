@@ -49,12 +49,6 @@ class CandidateWord:
     multiplier: Multiplier
     sides: Sides
 
-    def closed(self) -> CandidateWord:
-        """Return the candidate with its root in the plainest form."""
-        if isinstance(self.multiplier, Root):
-            return replace(self, multiplier=self.multiplier.closed)
-        return self
-
     def closes(self) -> bool:
         """Say whether the word does make the goal."""
         bundles = self.polygon.bundles
@@ -142,6 +136,12 @@ class CandidateSearch:
                 polygon = self._polygons.polygon(axes, [1, *senses])
                 for root in self._roots.of(polygon.bundles):
                     yield from _closed_by(polygon, root)
+
+    def closed(self, candidate: CandidateWord) -> CandidateWord:
+        """Return the candidate with its root in the plainest form."""
+        if isinstance(candidate.multiplier, Root):
+            return replace(candidate, multiplier=self._roots.closed(candidate.multiplier))
+        return candidate
 
     def _sweeps_of(self, candidate: CandidateWord) -> list[Sweep]:
         """Return bounds on each angle. The words of one root have few different angles."""

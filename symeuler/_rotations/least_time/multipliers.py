@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -22,6 +23,7 @@ from symeuler._rotations.geometry.closure import (
 )
 from symeuler._rotations.geometry.multiplier import Multiplier
 from symeuler._rotations.geometry.wedges import Bundle, Wedge
+from symeuler._trusted.errors import Undecided
 from symeuler._trusted.exact import ONE, Real, absolute, is_zero, sign
 
 
@@ -81,16 +83,11 @@ class Root(Multiplier):
         super().__init__(scale.squared_length(c))
         self.scale = scale
         self.c = c
-        self._is_sufficient = is_sufficient
+        self.is_sufficient = is_sufficient
 
     def solves_the_closure(self, bundles: tuple[Bundle, ...]) -> bool:
         """Say so from the equation by which c was found, with no test."""
-        return self._is_sufficient
-
-    @cached_property
-    def closed(self) -> Root:
-        """Return this root in its plainest form, which takes a search, but lets ties be proved."""
-        return Root(self.scale, closed_root(self.c), self._is_sufficient)
+        return self.is_sufficient
 
 
 class Roots:
@@ -99,6 +96,7 @@ class Roots:
     def __init__(self) -> None:
         self._scales: dict[Wedge, Scale] = {}
         self._roots: dict[Hashable, list[Root]] = {}
+        self._closed: dict[Root, Root] = {}
 
     def of(self, bundles: tuple[Bundle, ...]) -> list[Root]:
         """Return the roots for a polygon, whose first bundle is that of the widest switch."""
@@ -112,3 +110,18 @@ class Roots:
                     roots.append(Root(scale, c, is_sufficient))
             self._roots[key] = roots
         return self._roots[key]
+
+    def closed(self, root: Root) -> Root:
+        """Return a root in its plainest form, which takes a search, but lets ties be proved."""
+        if root not in self._closed:
+            plain = Root(root.scale, closed_root(root.c), root.is_sufficient)
+            self._closed[root] = self._as_an_earlier_one(plain)
+        return self._closed[root]
+
+    def _as_an_earlier_one(self, root: Root) -> Root:
+        """Return a root in the form of an equal one from another equation, if there is one."""
+        for earlier in self._closed.values():
+            with suppress(Undecided):
+                if is_zero(root.squared_length - earlier.squared_length):
+                    return Root(earlier.scale, earlier.c, root.is_sufficient)
+        return root

@@ -33,7 +33,7 @@ from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.question import Question, Searched
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, counted
-from symeuler._trusted.exact import PI, ZERO, Real, absolute, floor_bounds, is_zero, sign
+from symeuler._trusted.exact import PI, ZERO, absolute, floor_bounds, is_zero, sign
 from symeuler._trusted.exact.functions import lesser
 
 _SINGULAR_LENGTH = 3
@@ -51,9 +51,6 @@ def _limit(question: Question) -> tuple[int, str]:
     elif question.signed:
         most = limits.QUICKEST_SIGNED
         kind = " with signed turns"
-    elif question.states:
-        most = limits.QUICKEST_STATES
-        kind = " between two states"
     else:
         most = limits.QUICKEST
         kind = ""
@@ -191,7 +188,18 @@ class _Search:
             if self.race.beats(bounds[candidate]):
                 return
             if not self.race.beats(self._candidates.sharper_bound(candidate)):
-                yield candidate.closed()
+                yield self._candidates.closed(candidate)
+
+    def is_complete_at(self, length: int) -> bool:
+        """Say whether a word that is longer than this cannot be the quickest of any length.
+
+        The inner turns of that one about the faster axis are at least half-turns.
+        """
+        if not self.race.words:
+            return False
+        time = time_of(self.race.words[0])
+        _, inner_turns = floor_bounds(2 * time / (PI * lesser(*self._question.axes.paces)))
+        return length >= 3 + inner_turns
 
     def answer(self, question: Question) -> ListedAnswer:
         """Return the words that have won, as an answer to this question."""
@@ -226,15 +234,6 @@ def quickest(question: Question, shortest: PairAnswer) -> ListedAnswer:
     return search.answer(question)
 
 
-def _longest_worth_trying(time: Real, axes: AxisSet) -> int:
-    """Return a bound on the length of a word that is the quickest of all, within this time.
-
-    Its inner turns about the faster axis are at least half-turns.
-    """
-    _, at_most = floor_bounds(2 * time / (PI * lesser(*axes.paces)))
-    return 3 + at_most
-
-
 def quickest_of_any_length(
     question: Question, shortest: PairAnswer, with_singular: AxisSet | None
 ) -> ListedAnswer:
@@ -248,18 +247,15 @@ def quickest_of_any_length(
     search.enter_short_words()
     if with_singular is not None and shortest.count > 0:
         search.enter_singular_words(with_singular, 3)
-    length = search.longest_rigid
-    is_complete = False
-    while length < limit and not is_complete:
+    length = max(search.longest_rigid, shortest.count - 1)  # up to which every word has entered
+    while length < limit and not search.is_complete_at(length):
         length += 1
         search.enter_candidates([length])
-        if search.race.words:
-            time = time_of(search.race.words[0])
-            is_complete = length >= _longest_worth_trying(time, question.axes)
     if not search.race.words:
         raise TooFew(f"{sentence}, and the target needs more")
 
-    answer = search.answer(replace(question, searched=Searched(length, is_complete)))
+    searched = Searched(length, search.is_complete_at(length))
+    answer = search.answer(replace(question, searched=searched))
     if with_singular is not None and any(pulse.axis == 3 for pulse in answer.pulses):
         return replace(answer, question=replace(answer.question, axes=with_singular))
     return answer

@@ -244,6 +244,13 @@ def test_the_sign_is_mended_where_that_is_quickest(target, options, word):
     assert [(turn.axis, turn.angle) for turn in found.factors] == word and verify(found).passed
 
 
+@pytest.mark.slow
+def test_words_of_different_polygons_tie_at_one_root():
+    axes = Axes.from_angle("30deg")
+    word = factor("Y", axes, quickest=True, signed=True, group="su2", max_factors=8, all=True)
+    assert word.count == 8 and len(word.solutions) > 2 and verify(word).passed
+
+
 @pytest.mark.parametrize(
     ("asked", "angle", "speeds"),
     [

@@ -149,7 +149,7 @@ def test_only_the_quickest_word_is_called_so():
         ({"shape": "1212"}, "all shapes"),
         ({"max_factors": 3}, "needs 4 factors"),
         ({"max_factors": 25}, "limit of 24"),
-        ({"target": None, "from_": "x", "to": "y", "max_factors": 17}, "states has a limit of 16"),
+        ({"target": None, "from_": "x", "to": "y", "signed": True, "max_factors": 7}, "limit of 6"),
         ({"axes": Axes("x", "y", "z")}, "two axes"),
         ({"axes": Axes.from_angle("1deg")}, "limit of 24"),
     ],
