@@ -30,6 +30,7 @@ ROOMS = [
     "_rotations.pair",
     "_rotations.chains",
     "_rotations.noise",
+    "_rotations.placing",
     "_rotations.least_time",
     "_rotations.solving",
     "_rotations.margins",

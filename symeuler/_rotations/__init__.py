@@ -8,6 +8,7 @@ that makes a rotation is that rotation's *count*. Each part imports only from th
 - `pair` solves the paper's problem, for two axes. Read it first, after `geometry`.
 - `chains` solves it for three axes or more.
 - `noise` keeps the noise of measured input from becoming a factor.
+- `placing` chooses the word of a shape that is nearest to given angles, and within limits.
 - `least_time` searches for the word with the least total time.
 - `solving` hands a question to the solver that answers it.
 - `margins` says how near a count is to changing, for `classify`.

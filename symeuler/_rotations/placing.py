@@ -24,7 +24,7 @@ from typing import NamedTuple
 from symeuler._algebra.forms import joined_terms
 from symeuler._algebra.forms.arcs import nearest_turn
 from symeuler._rotations.chains.chain_words import first_cheapest
-from symeuler._rotations.geometry.joints import Limit
+from symeuler._rotations.geometry.joints import JointLimit
 from symeuler._rotations.geometry.many_axes import product_of
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.vectors import apply, azimuth, cross, dot, scaled
@@ -60,7 +60,7 @@ class OutsideLimits:
     place: int  # counted from 0 on the left
 
     @property
-    def _limit(self) -> Limit:
+    def _limit(self) -> JointLimit:
         assert self.nearest.question.limits is not None
         return self.nearest.question.limits[self.place]
 
@@ -105,7 +105,7 @@ def _best(placements: Sequence[_Placement]) -> _Placement:
     return placements[first_cheapest([placement.excess for placement in placements])]
 
 
-def _clamped(share: Real, limit: Limit, value: dict[str, Real]) -> Real:
+def _clamped(share: Real, limit: JointLimit, value: dict[str, Real]) -> Real:
     """Return the formula of a share, or that of the end of the limit that it passes."""
     angle, low, high = substitute([share, *limit], value)
     if sign(angle - low) < 0:
@@ -116,7 +116,7 @@ def _clamped(share: Real, limit: Limit, value: dict[str, Real]) -> Real:
 
 
 def _shares(
-    whole: Real, aims: list[Real], limits: list[Limit], value: dict[str, Real]
+    whole: Real, aims: list[Real], limits: list[JointLimit], value: dict[str, Real]
 ) -> list[Real]:
     """Return the parts of a whole that are nearest to the aims. Any excess falls on the first."""
     if len(aims) == 1:
@@ -125,7 +125,7 @@ def _shares(
     if limits:
         lows, highs = zip(*limits[1:], strict=True)
         first = _clamped(first, limits[0], value)
-        first = _clamped(first, Limit(whole - total(highs), whole - total(lows)), value)
+        first = _clamped(first, JointLimit(whole - total(highs), whole - total(lows)), value)
     return [first, *_shares(whole - first, aims[1:], limits[1:], value)]
 
 

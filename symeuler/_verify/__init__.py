@@ -5,7 +5,7 @@ paper's own route, and a certificate is replayed through the kernel. Read the mo
 
 Reading a result:
 
-- `lines` finds the results in the output of `batch`.
+- `batch_lines` finds the results in the output of `batch`.
 - `json_fields` reads the fields of a JSON object by name and type.
 - `stored_word` reads a list of factors.
 - `record` reads a whole result of `factor`.

@@ -9,7 +9,7 @@ from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.sources import Source, read_target
 from symeuler._input.values.states import read_state
 from symeuler._rotations.geometry.axes import AxisSet
-from symeuler._rotations.geometry.joints import Limit
+from symeuler._rotations.geometry.joints import JointLimit
 from symeuler._rotations.geometry.many_axes import axes_of
 from symeuler._rotations.geometry.target import Goal, States
 from symeuler._trusted import limits
@@ -153,13 +153,15 @@ class Record:
             return None
         return [self.fields.number_in("near", text) for text in texts]
 
-    def _read_limits(self) -> list[Limit] | None:
+    def _read_limits(self) -> list[JointLimit] | None:
         pairs = self._for_each_factor("limits")
         if pairs is None:
             return None
         if any(type(pair) is not list or len(pair) != 2 for pair in pairs):
             raise InputError('the field "limits" must hold pairs')
-        return [Limit(*(self.fields.number_in("limits", end) for end in pair)) for pair in pairs]
+        return [
+            JointLimit(*(self.fields.number_in("limits", end) for end in pair)) for pair in pairs
+        ]
 
     @property
     def is_placed(self) -> bool:

@@ -109,7 +109,7 @@ def test_a_wrong_repeat_is_caught():
         (lambda d: d | {"factors": None}, '"factors" is missing'),
         (lambda d: d | {"target": "@/etc/hostname"}, "not part of the value language"),
         (lambda d: altered(d, ("factors", 0, "angle"), lambda _: "open('x')"), "not Python"),
-        (lambda _: "[]", "must be a JSON object"),
+        (lambda _: "[]", "no result"),
         (lambda _: "no-such-file.json", "cannot read"),
     ],
 )

@@ -21,6 +21,7 @@ These serve the figures, and import Matplotlib:
 These serve the command line, and import no solver:
 
 - `options` has the shared options, and delivers a result in the format that was asked for.
+- `shape_letters` says which axes a shape in letters names.
 - `output` writes a file whole or not at all.
 - `progress` shows a progress bar.
 """

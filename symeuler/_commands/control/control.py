@@ -11,7 +11,7 @@ from symeuler._commands.common.public_axes import Axes
 from symeuler._commands.control.schedule import Schedule
 from symeuler._commands.factor.factor import ask, factor
 from symeuler._commands.factor.factorisation import Factorisation
-from symeuler._input.values.ranges import ends_of
+from symeuler._input.values.range_reading import ends_of
 from symeuler._input.values.sources import Source
 from symeuler._rotations.control_values import Candidate, ControlRange, Plan, System
 from symeuler._rotations.least_time.quickest import TooFew

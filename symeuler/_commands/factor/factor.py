@@ -16,7 +16,7 @@ from symeuler._commands.factor.factorisation import (
 )
 from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.measured import default_tolerance
-from symeuler._input.values.ranges import read_limits, read_near
+from symeuler._input.values.range_reading import read_limits, read_near
 from symeuler._input.values.sources import Source
 from symeuler._input.values.states import read_state
 from symeuler._rotations.geometry.read_target import NO_SIGN, ReadTarget

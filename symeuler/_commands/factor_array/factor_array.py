@@ -11,9 +11,9 @@ from symeuler._commands.common.shape_letters import names_euler_angles
 from symeuler._commands.factor.factor import NEEDS_A_SHAPE, ask, is_su2, read_tolerance
 from symeuler._input.values.axis_reading import checked_shape
 from symeuler._input.values.measured import default_tolerance
-from symeuler._input.values.ranges import read_limits
+from symeuler._input.values.range_reading import read_limits
 from symeuler._rotations.geometry.axes import AxisSet
-from symeuler._rotations.geometry.joints import Limit
+from symeuler._rotations.geometry.joints import JointLimit
 from symeuler._rotations.pair.answer import Answer
 from symeuler._rotations.solving import chosen_answer, count
 from symeuler._trusted.errors import InputError, Undecided, counted
@@ -87,7 +87,7 @@ class _ExactOutcomes:
     group: str
     tolerance: object
     shape: str | None
-    limits: tuple[Limit, ...] | None = None
+    limits: tuple[JointLimit, ...] | None = None
     _known: dict[bytes, int] = field(default_factory=dict, init=False)
 
     def of_row(self, row: int) -> int:

@@ -16,11 +16,11 @@ from symeuler._input.files.opening import decoded, read_bytes
 from symeuler._trusted.errors import InputError, Undecided, counted
 from symeuler._trusted.limits import work_limit
 from symeuler._trusted.statements.verdict import Judge
+from symeuler._verify.batch_lines import LineVerdict as LineVerdict
+from symeuler._verify.batch_lines import lines_of_a_batch
 from symeuler._verify.certificate import fault_of, posed_in
 from symeuler._verify.findings import examine
 from symeuler._verify.json_fields import Fields, parsed
-from symeuler._verify.lines import LineVerdict as LineVerdict
-from symeuler._verify.lines import lines_of_a_batch
 from symeuler._verify.record import Record, kind_of
 from symeuler._verify.stored_schedule import StoredSchedule
 

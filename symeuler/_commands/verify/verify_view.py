@@ -12,7 +12,7 @@ from symeuler._document.plain_text import line_text
 from symeuler._trusted.errors import counted, excerpt
 from symeuler._trusted.statements.verdict import Judge
 from symeuler._trusted.syntax.spelling import text_of
-from symeuler._verify.lines import LineVerdict
+from symeuler._verify.batch_lines import LineVerdict
 
 _TIME_IS_UNCHECKED = "quickest: not checked, since that would take the solver's own search"
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from symeuler._input.objects.python_objects import require_plain_numbers, uncertainty_of
 from symeuler._input.objects.quantum import require_one_qubit
-from symeuler._input.values.ranges import read_near
+from symeuler._input.values.range_reading import read_near
 from symeuler._rotations.arrays.stack import Array, Stack
 from symeuler._trusted.errors import InputError
 from symeuler._trusted.exact import to_float

@@ -27,14 +27,14 @@ _TAU = ("tau", "τ")
 _TWO_PI = in_brackets(parse("2*pi"))
 
 
-class Angle(NamedTuple):
+class GateAngle(NamedTuple):
     """An angle is a tree, in which the nodes of some ids stand for parameters of these names."""
 
     node: Node
     parameters: Mapping[int, str]
     size: int  # its nodes, with each that is shared counted as often as it occurs
 
-    def given(self, arguments: Mapping[str, Angle]) -> Angle:
+    def given(self, arguments: Mapping[str, GateAngle]) -> GateAngle:
         """Return the angle with an argument in place of each parameter."""
         changes = {}
         size = self.size
@@ -44,7 +44,7 @@ class Angle(NamedTuple):
                 return argument
             changes[place] = as_unit(argument.node)
             size += argument.size
-        return Angle(tree.replaced(self.node, changes), {}, size)
+        return GateAngle(tree.replaced(self.node, changes), {}, size)
 
 
 def _with_pi_for(words: Mapping[int, Span], tokens: Tokens) -> Tokens:
@@ -64,7 +64,7 @@ def _with_pi_for(words: Mapping[int, Span], tokens: Tokens) -> Tokens:
     return tuple(found)
 
 
-def _angle(node: Node, words: Mapping[int, Span], parameters: Sequence[str]) -> Angle:
+def _angle(node: Node, words: Mapping[int, Span], parameters: Sequence[str]) -> GateAngle:
     """Return the angle of a tree that has pi in place of each of these words."""
     check_nesting(node)
     places = {}
@@ -77,10 +77,10 @@ def _angle(node: Node, words: Mapping[int, Span], parameters: Sequence[str]) -> 
             else:
                 taus[id(part)] = moved(_TWO_PI, word)
     node = tree.replaced(node, taus)
-    return Angle(node, places, len(list(tree.descendants(node))))
+    return GateAngle(node, places, len(list(tree.descendants(node))))
 
 
-def read_angles(span: Span, version: str | None, parameters: Sequence[str]) -> list[Angle]:
+def read_angles(span: Span, version: str | None, parameters: Sequence[str]) -> list[GateAngle]:
     """Return the angles between the brackets of a gate."""
     words = {}
     for word in _WORD.finditer(span.source, span.start, span.end):

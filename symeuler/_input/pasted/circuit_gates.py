@@ -11,7 +11,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from symeuler._input.pasted.circuit_angles import IDENTIFIER, Angle, read_angles
+from symeuler._input.pasted.circuit_angles import IDENTIFIER, GateAngle, read_angles
 from symeuler._input.pasted.pasted_values import in_brackets, numeral
 from symeuler._input.pasted.places import Place, fault, not_understood
 from symeuler._trusted import limits
@@ -36,20 +36,20 @@ _MODIFIER = re.compile(r"inv|(?P<minus>-?)(?P<power>[0-9]+)")
 _ONLY_GATES = ": a circuit may hold only standard or defined gates on one qubit, each ended by ;"
 
 
-class Definition(NamedTuple):
+class GateDefinition(NamedTuple):
     """A definition makes a new gate of earlier ones, which are listed in time order."""
 
     parameters: Sequence[str]
-    body: Sequence[AppliedGate]
+    body: Sequence[Application]
     depth: int  # of the definitions inside one another, with this one
 
 
-class AppliedGate(NamedTuple):
+class Application(NamedTuple):
     """This is one statement that applies a gate. A standard gate has no `definition`."""
 
     statement: re.Match[str]
-    angles: Sequence[Angle]
-    definition: Definition | None
+    angles: Sequence[GateAngle]
+    definition: GateDefinition | None
 
     @property
     def span(self) -> Span:
@@ -91,11 +91,11 @@ class Gates:
 
     def __init__(self) -> None:
         self.version: str | None = None
-        self._definitions: dict[str, Definition] = {}
+        self._definitions: dict[str, GateDefinition] = {}
         self._on_more_qubits: set[str] = set()  # which may be defined, but not applied
         self._size = 0
 
-    def read(self, span: Span, parameters: Sequence[str] = ()) -> AppliedGate:
+    def read(self, span: Span, parameters: Sequence[str] = ()) -> Application:
         """Read a statement that applies a gate, in whose angles these parameters may occur."""
         gate = _APPLIED.fullmatch(span.source, span.start, span.end)
         if gate is None or not self._is_known(gate):
@@ -107,7 +107,7 @@ class Gates:
         if definition is not None and len(angles) != len(definition.parameters):
             wanted = counted(len(definition.parameters), "angle")
             raise fault(span, f"the gate {excerpt(gate['name'])} is defined with {wanted}")
-        return AppliedGate(gate, angles, definition)
+        return Application(gate, angles, definition)
 
     def _is_known(self, gate: re.Match[str]) -> bool:
         """Say whether this is a known gate with its qubit. A global phase needs none."""
@@ -142,9 +142,9 @@ class Gates:
         if depth > limits.NESTING:
             limit = f"the limit of {limits.NESTING} levels"
             raise fault(header, f"these definitions are nested deeper than {limit}")
-        self._definitions[name] = Definition(parameters, body, depth)
+        self._definitions[name] = GateDefinition(parameters, body, depth)
 
-    def _step(self, span: Span, name: str, parameters: Sequence[str], qubit: str) -> AppliedGate:
+    def _step(self, span: Span, name: str, parameters: Sequence[str], qubit: str) -> Application:
         """Read one statement in the definition of the gate of this name."""
         statement = _APPLIED.fullmatch(span.text)
         if statement is not None and statement["name"] == name:
@@ -154,12 +154,12 @@ class Gates:
             raise fault(span, f"this must act on {excerpt(qubit)}, the qubit of its definition")
         return step
 
-    def written_out(self, gate: AppliedGate) -> list[Node]:
+    def written_out(self, gate: Application) -> list[Node]:
         """Return the standard gates that a statement of the circuit applies, in time order."""
         return self._written_out(gate, {}, gate.span)
 
     def _written_out(
-        self, gate: AppliedGate, arguments: Mapping[str, Angle], outermost: Span
+        self, gate: Application, arguments: Mapping[str, GateAngle], outermost: Span
     ) -> list[Node]:
         angles = [angle.given(arguments) for angle in gate.angles]
         self._size += 1 + sum(angle.size for angle in angles)

@@ -11,6 +11,7 @@
 
 The other modules read the rest of a question: `axis_reading` the axes, `generators` an axis that is
 given by a matrix, `states` a qubit's state, `family_reading` parameters and their ranges, and
-`assuming` what is assumed of those. For a series, `side_reading` reads the point and its side, and
-`expression_reading` a number that may hold the paper's own.
+`assuming` what is assumed of those. `range_reading` reads a bound, limits and near angles. For a
+series, `side_reading` reads the point and its side, and `expression_reading` a number that may hold
+the paper's own.
 """

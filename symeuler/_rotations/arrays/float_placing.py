@@ -26,8 +26,8 @@ class Branches(NamedTuple):
         return Branches(self.words[..., rows], self.poles[rows])
 
 
-class Box(NamedTuple):
-    """A `Box` has the limits of the factors as two columns. An angle may pass them by `slack`."""
+class LimitBox(NamedTuple):
+    """A `LimitBox` has the limits of the factors as two columns. An angle may pass them by `slack`."""
 
     lows: Array
     highs: Array
@@ -43,8 +43,8 @@ class Box(NamedTuple):
         is_within: Array = self.excess(angles).sum(axis=0) == 0
         return is_within
 
-    def of_factor(self, place: int) -> Box:
-        return Box(self.lows[place], self.highs[place], self.slack)
+    def of_factor(self, place: int) -> LimitBox:
+        return LimitBox(self.lows[place], self.highs[place], self.slack)
 
 
 class _Options(NamedTuple):
@@ -55,21 +55,21 @@ class _Options(NamedTuple):
     costs: Array
 
 
-def _options(angles: dict[int, Array], turns: Array, aims: Array, box: Box) -> _Options:
+def _options(angles: dict[int, Array], turns: Array, aims: Array, box: LimitBox) -> _Options:
     costs = np.zeros(turns.shape)
     for place, angle in angles.items():
         costs += (angle - aims[place]) ** 2 + _EXCESS_WEIGHT * box.of_factor(place).excess(angle)
     return _Options(angles, turns, costs)
 
 
-def _of_one(word: Array, place: int, aims: Array, box: Box) -> _Options:
+def _of_one(word: Array, place: int, aims: Array, box: LimitBox) -> _Options:
     """Return the options of a factor that turns on its own."""
     ideal = np.clip(aims[place], box.lows[place], box.highs[place])
     turns = np.rint((ideal - word[place]) / FULL_TURN) + _NEARBY_TURNS
     return _options({place: word[place] + FULL_TURN * turns}, turns, aims, box)
 
 
-def _of_locked_pair(word: Array, poles: Array, aims: Array, box: Box) -> _Options:
+def _of_locked_pair(word: Array, poles: Array, aims: Array, box: LimitBox) -> _Options:
     """Return the options of the two outer factors in gimbal lock. Any excess falls on the first."""
     ideals = np.clip(aims, box.lows, box.highs)
     given = word[0] + poles * word[-1]
@@ -105,7 +105,9 @@ def _cheapest(groups: list[_Options], su2: bool) -> tuple[Array, Array]:
     return np.array([angles[place] for place in sorted(angles)]), cost
 
 
-def _of_branch(word: Array, poles: Array, aims: Array, box: Box, su2: bool) -> tuple[Array, Array]:
+def _of_branch(
+    word: Array, poles: Array, aims: Array, box: LimitBox, su2: bool
+) -> tuple[Array, Array]:
     """Return the nearest angles on one branch, and their cost."""
     angles, cost = _cheapest([_of_one(word, k, aims, box) for k in range(len(word))], su2)
     locked = np.flatnonzero(poles)
@@ -118,7 +120,7 @@ def _of_branch(word: Array, poles: Array, aims: Array, box: Box, su2: bool) -> t
     return angles, cost
 
 
-def nearest(branches: Branches, aims: Array, box: Box, su2: bool) -> Array:
+def nearest(branches: Branches, aims: Array, box: LimitBox, su2: bool) -> Array:
     """Return each row's word that is nearest to its aims, of those that exceed the limits least."""
     first, first_cost = _of_branch(branches.words[0], branches.poles, aims, box, su2)
     second, second_cost = _of_branch(branches.words[1], branches.poles, aims, box, su2)

@@ -11,7 +11,7 @@ from __future__ import annotations
 import numpy as np
 
 from symeuler._rotations.arrays.float_angles import FULL_TURN, beyond_full_turns
-from symeuler._rotations.arrays.float_placing import Box, Branches, nearest
+from symeuler._rotations.arrays.float_placing import Branches, LimitBox, nearest
 from symeuler._rotations.arrays.stack import Array
 
 _SHORTEST_RUN = 16  # A run is tried at this length after an early end, and at twice the last else.
@@ -60,7 +60,7 @@ def _leading(holds: Array) -> int:
     return int(np.logical_and.accumulate(holds).sum())
 
 
-def _run(branches: Branches, start: Array, box: Box, su2: bool) -> Array:
+def _run(branches: Branches, start: Array, box: LimitBox, su2: bool) -> Array:
     """Return the words of as many of the first rows as can be done at once, which may be none."""
     pole = int(branches.poles[0])
     words = branches.words[..., : _leading(branches.poles == pole)]
@@ -76,7 +76,7 @@ def _run(branches: Branches, start: Array, box: Box, su2: bool) -> Array:
     return angles[:, : _leading(is_allowed)]
 
 
-def followed(branches: Branches, start: Array, box: Box, su2: bool) -> Array:
+def followed(branches: Branches, start: Array, box: LimitBox, su2: bool) -> Array:
     """Return the words of one path, of which the first is the nearest to `start`."""
     angles: Array = np.empty_like(branches.words[0])
     done = 0

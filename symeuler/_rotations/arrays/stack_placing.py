@@ -10,7 +10,7 @@ import numpy as np
 from symeuler._rotations.arrays.error_bound import Decider
 from symeuler._rotations.arrays.float_angles import FULL_TURN
 from symeuler._rotations.arrays.float_chains import FloatChainSolver
-from symeuler._rotations.arrays.float_placing import Box, Branches, nearest
+from symeuler._rotations.arrays.float_placing import Branches, LimitBox, nearest
 from symeuler._rotations.arrays.paths import followed
 from symeuler._rotations.arrays.stack import Array
 from symeuler._rotations.arrays.stack_solving import (
@@ -48,7 +48,7 @@ class StackPlacer:
         limits = placing.limits
         if limits is None:
             limits = np.tile([-np.inf, np.inf], (self._length, 1))
-        self._box = Box(limits[:, :1], limits[:, 1:], noise + _ROUNDING)
+        self._box = LimitBox(limits[:, :1], limits[:, 1:], noise + _ROUNDING)
         self._branches = Branches(
             np.empty((2, self._length, self._size)), np.empty(self._size, int)
         )
@@ -68,7 +68,7 @@ class StackPlacer:
             self._branches.poles[rows] = poles
             self._reached[rows] = outcomes > 0
 
-    def _nearest(self, rows: Array, aims: Array, box: Box) -> Array:
+    def _nearest(self, rows: Array, aims: Array, box: LimitBox) -> Array:
         """Return the words of these rows that are nearest to their aims, block by block."""
         angles = np.empty((self._length, len(rows)))
         for start in range(0, len(rows), BLOCK):

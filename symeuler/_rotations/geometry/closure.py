@@ -94,7 +94,7 @@ class _Quotient:
             powers[height] = self.powers.get(height, 0) + other.powers.get(height, 0)
         return _Quotient(polynomial_product(self.numerator, other.numerator), powers)
 
-    def equals(self, other: _Quotient) -> bool:
+    def is_identically(self, other: _Quotient) -> bool:
         """Say whether the two are equal for every M."""
         if not self.numerator or not other.numerator:
             return not self.numerator and not other.numerator
@@ -197,10 +197,10 @@ def _conditions(twists: list[_Twist], way: int) -> list[_Condition]:
     """
     for side in (1, -1):
         for twist in twists:
-            if twist.cosine.equals(_Quotient.of(side)):
+            if twist.cosine.is_identically(_Quotient.of(side)):
                 return _conditions([other for other in twists if other is not twist], way * side)
         for first, second in combinations(twists, 2):
-            if first.cosine.equals(second.cosine * side):
+            if first.cosine.is_identically(second.cosine * side):
                 rest = [other for other in twists if other not in (first, second)]
                 doubled = replace(first, multiple=2 * first.multiple)
                 return _conditions(rest, way * side) + _conditions([*rest, doubled], way * side)
@@ -217,14 +217,14 @@ def _conditions(twists: list[_Twist], way: int) -> list[_Condition]:
     return [_Condition(_closure(cosines))]
 
 
-class Equation(NamedTuple):
+class ClosureEquation(NamedTuple):
     """If an equation `is_sufficient`, the polygon closes with some sides at each of its roots."""
 
     polynomial: Polynomial
     is_sufficient: bool
 
 
-def equations(bundles: Sequence[Bundle]) -> list[Equation]:
+def equations(bundles: Sequence[Bundle]) -> list[ClosureEquation]:
     """Return equations whose roots include each isolated M at which the polygon closes.
 
     Their roots at M = 0 and at M = height², where there is no polygon, are divided out.
@@ -237,5 +237,5 @@ def equations(bundles: Sequence[Bundle]) -> list[Equation]:
     found = []
     for quotient, is_sufficient in _conditions(twists, 1):
         if quotient.numerator:
-            found.append(Equation(without_roots(quotient.numerator, squares), is_sufficient))
+            found.append(ClosureEquation(without_roots(quotient.numerator, squares), is_sufficient))
     return found

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from symeuler._trusted.exact import ZERO, Real, sign
 
 
-class Limit(NamedTuple):
+class JointLimit(NamedTuple):
     """An angle must lie from `low` to `high`, which may be more than a full turn apart."""
 
     low: Real
@@ -20,8 +20,8 @@ class Limit(NamedTuple):
                 return beyond
         return ZERO
 
-    def times(self, sense: int) -> Limit:
+    def times(self, sense: int) -> JointLimit:
         """Return the limit of the angle times 1 or −1."""
         if sense > 0:
             return self
-        return Limit(-self.high, -self.low)
+        return JointLimit(-self.high, -self.low)

@@ -28,8 +28,8 @@ from symeuler._rotations.geometry.shape import shapes
 from symeuler._rotations.geometry.vectors import Pair
 from symeuler._rotations.geometry.wedges import Wedge
 from symeuler._rotations.least_time.corner_forms import CornerForms
-from symeuler._rotations.least_time.multipliers import Root, Roots
-from symeuler._rotations.least_time.time_bounds import Sweep, TimeBounds
+from symeuler._rotations.least_time.multipliers import Root, RootFinder
+from symeuler._rotations.least_time.time_bounds import TimeBounds, TurnBounds
 from symeuler._rotations.pair.answer import Pulse
 from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.question import Question
@@ -117,9 +117,9 @@ class CandidateSearch:
         self._polygons = Polygons(question.axes, question.goal, question.axes.paces)
         self._level_polygons = Polygons(question.axes, question.goal, [ZERO, ZERO])
         self._at_infinity = Multiplier(ONE)
-        self._roots = Roots()
+        self._roots = RootFinder()
         self._bounds = TimeBounds(question)
-        self._sweeps: dict[Hashable, Sweep] = {}
+        self._turns: dict[Hashable, TurnBounds] = {}
 
     def candidates(self, length: int) -> Iterator[CandidateWord]:
         """Yield the candidates of both shapes of this length."""
@@ -143,26 +143,26 @@ class CandidateSearch:
             return replace(candidate, multiplier=self._roots.closed(candidate.multiplier))
         return candidate
 
-    def _sweeps_of(self, candidate: CandidateWord) -> list[Sweep]:
+    def _turns_of(self, candidate: CandidateWord) -> list[TurnBounds]:
         """Return bounds on each angle. The words of one root have few different angles."""
-        sweeps = []
+        turns = []
         for vertex in candidate.polygon.vertices:
             corners = frozenset(corners_at(vertex, candidate.polygon, candidate.sides))
             azimuth = (id(vertex.azimuth), vertex.is_opposed)
             key = (candidate.multiplier, vertex.axis, corners, azimuth)
-            if key not in self._sweeps:
-                self._sweeps[key] = self._bounds.sweep(vertex.axis, candidate.raw_angle(vertex))
-            sweeps.append(self._sweeps[key])
-        return sweeps
+            if key not in self._turns:
+                self._turns[key] = self._bounds.of_turn(vertex.axis, candidate.raw_angle(vertex))
+            turns.append(self._turns[key])
+        return turns
 
     def lower_bound(self, candidate: CandidateWord) -> Fraction:
         """Return a quick lower bound on the time, which takes no account of the sign in SU(2)."""
-        return self._bounds.of_word(self._sweeps_of(candidate))
+        return self._bounds.of_word(self._turns_of(candidate))
 
     def sharper_bound(self, candidate: CandidateWord) -> Fraction:
         """Return a lower bound on the time, with what it costs to mend the sign in SU(2)."""
-        sweeps = self._sweeps_of(candidate)
-        return self._bounds.of_word(sweeps) + self._bounds.of_mending(sweeps)
+        turns = self._turns_of(candidate)
+        return self._bounds.of_word(turns) + self._bounds.of_mending(turns)
 
 
 def _closed_by(polygon: Polygon, multiplier: Multiplier) -> Iterator[CandidateWord]:

@@ -90,7 +90,7 @@ class Root(Multiplier):
         return self.is_sufficient
 
 
-class Roots:
+class RootFinder:
     """This finds the roots for each polygon. Polygons with the same wedges share their roots."""
 
     def __init__(self) -> None:

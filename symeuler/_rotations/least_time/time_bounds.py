@@ -31,8 +31,8 @@ def interval_of(x: Real) -> tuple[Fraction, Fraction]:
     raise AssertionError("enclosures() never ends")
 
 
-class Sweep(NamedTuple):
-    """A sweep is one factor, with its angle in range as far as intervals can tell."""
+class TurnBounds(NamedTuple):
+    """These are the bounds for one factor, with its angle in range as far as intervals can tell."""
 
     axis: int
     angle: Real
@@ -47,32 +47,32 @@ class TimeBounds:
         self._question = question
         self._paces = [max(Fraction(0), interval_of(pace)[0]) for pace in question.axes.paces]
 
-    def sweep(self, axis: int, raw_angle: Real) -> Sweep:
+    def of_turn(self, axis: int, raw_angle: Real) -> TurnBounds:
         """Return the bounds for a turn by this angle, give or take full turns."""
         low, high = interval_of(raw_angle / (2 * PI))
         if self._question.signed:
-            turns = floor(high + _HALF)
-            greatest = max(abs(low - turns), abs(high - turns))
+            full_turns = floor(high + _HALF)
+            greatest = max(abs(low - full_turns), abs(high - full_turns))
             least = max(Fraction(0), min(greatest, _HALF) - (high - low))
             detour = max(Fraction(0), 1 - 2 * greatest)
         else:
-            turns = floor(high)
-            least = max(Fraction(0), low - turns)
+            full_turns = floor(high)
+            least = max(Fraction(0), low - full_turns)
             detour = 1 - (high - low)
         pace = self._paces[axis - 1]
-        return Sweep(axis, raw_angle - PI * (2 * turns), least * pace, detour * pace)
+        return TurnBounds(axis, raw_angle - PI * (2 * full_turns), least * pace, detour * pace)
 
-    def of_word(self, sweeps: Sequence[Sweep]) -> Fraction:
+    def of_word(self, turns: Sequence[TurnBounds]) -> Fraction:
         """Return a lower bound on the time of a word in SO(3)."""
-        return sum((sweep.time for sweep in sweeps), Fraction(0))
+        return sum((turn.time for turn in turns), Fraction(0))
 
-    def of_mending(self, sweeps: Sequence[Sweep]) -> Fraction:
+    def of_mending(self, turns: Sequence[TurnBounds]) -> Fraction:
         """Return a lower bound on the time that the word needs to get the right sign in SU(2)."""
         question = self._question
         if not question.su2:
             return Fraction(0)
-        word = Run(tuple((sweep.axis, sweep.angle) for sweep in sweeps))
+        word = Run(tuple((turn.axis, turn.angle) for turn in turns))
         product = product_of(question.axes, word)
         if sign(quaternion_dot(product.quaternion, question.read.target.quaternion)) >= 0:
             return Fraction(0)
-        return min(sweep.detour for sweep in sweeps)
+        return min(turn.detour for turn in turns)

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from symeuler._rotations.geometry.axes import AxisSet
-from symeuler._rotations.geometry.joints import Limit
+from symeuler._rotations.geometry.joints import JointLimit
 from symeuler._rotations.geometry.read_target import ReadTarget
 from symeuler._rotations.geometry.target import Goal, States
 from symeuler._rotations.pair.factorise import Problem
@@ -42,7 +42,7 @@ class Question:
     state_trees: tuple[Node, ...] = ()  # of those states that were given by their numbers
     decimals: bool = False  # whether the answer is shown without closed forms
     near: tuple[Real, ...] | None = None  # an angle for each factor of the shape
-    limits: tuple[Limit, ...] | None = None  # one for each factor of the shape
+    limits: tuple[JointLimit, ...] | None = None  # one for each factor of the shape
     is_euler: bool = False  # whether the shape is three letters, which have a usual branch
     searched: Searched | None = None  # set in the answer, if the quickest may have any length
 

@@ -203,7 +203,9 @@ def test_a_schedule_reaches_its_state_and_turns_bang_bang_at_a_half(bound, value
 
 def test_the_least_time_is_claimed_only_as_far_as_the_search_went(monkeypatch):
     monkeypatch.setattr("symeuler._trusted.limits.QUICKEST", 5)
-    plan = control("Rz(3)", drift="z", control="x", bound=100, quickest=True, max_switches=np.inf)
+    plan = control(
+        "Ry(3)*Rz(3)", drift="z", control="x", bound=2, quickest=True, max_switches=np.inf
+    )
     data = plan.to_dict()
     assert (data["least_time"], data["searched_switches"]) == (False, 4)
     assert "the least time" not in " ".join(plan.text().split()) and verify(plan).passed

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 
 from symeuler._algebra.forms import shrunk
 from symeuler._input.values.sources import Source
-from symeuler._rotations.geometry.joints import Limit
+from symeuler._rotations.geometry.joints import JointLimit
 from symeuler._trusted import limits
 from symeuler._trusted.errors import InputError, counted
 from symeuler._trusted.exact import Real, sign
@@ -50,7 +50,7 @@ def read_near(given: object, length: int) -> tuple[Real, ...]:
     return tuple(reader.number(node) for node in nodes)
 
 
-def read_limits(given: object, length: int) -> tuple[Limit, ...]:
+def read_limits(given: object, length: int) -> tuple[JointLimit, ...]:
     """Return a limit for each factor of a shape."""
     if length > limits.LIMITED_SHAPE:
         raise InputError(
@@ -66,11 +66,11 @@ def read_limits(given: object, length: int) -> tuple[Limit, ...]:
     return tuple(_read_limit(item, number) for number, item in enumerate(items, 1))
 
 
-def _read_limit(given: object, number: int) -> Limit:
+def _read_limit(given: object, number: int) -> JointLimit:
     ends = ends_of(given)
     if len(ends) != 2:
         raise InputError(f"the limit of factor {number} must be a range, such as -90deg..90deg")
     low, high = (shrunk(end.number()) for end in ends)
     if sign(high - low) < 0:
         raise InputError(f"the ends of the limit of factor {number} are reversed; give low..high")
-    return Limit(low, high)
+    return JointLimit(low, high)
