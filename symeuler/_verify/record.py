@@ -90,9 +90,13 @@ class Record:
         self.is_denoised = fields.flag("noise_removed")
         self.reachable = not fields.has("reachable") or fields.get("reachable", bool)
         self.max_factors = fields.optional("max_factors", int)
-        # A batch adds these two. They claim nothing, so only their types are checked.
+        # These three claim nothing, so only their types are checked.
         fields.optional("line", int)
         fields.optional("row", dict)
+        fields.optional("note", str)
+        # Like the time itself, these two are not checked.
+        fields.optional("least_time", bool)
+        fields.optional("searched_switches", int)
         self._refuse_stray_fields()
         self.owners = owners = self._owners_of_words()
         self.words = [read_word(owner, len(self.axes.units)) for owner in owners]

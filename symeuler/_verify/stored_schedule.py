@@ -111,9 +111,7 @@ class StoredSchedule:
         max_switches = fields.optional("max_switches", int)
         if max_switches is not None and max_switches + 1 != self.record.max_factors:
             yield "max_switches is not one less than max_factors"
-        fields.optional("least_time", bool)  # like the time itself, these are not checked
-        fields.optional("searched_switches", int)
-        fields.optional("quicker_ends", dict)
+        fields.optional("quicker_ends", dict)  # like the choice of values, this is not checked
         if len(self._values) == 2 and not self._states_its_order():
             yield f"the order is {self._axes.pair.order}"
         ranges = []

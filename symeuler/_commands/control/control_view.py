@@ -58,10 +58,6 @@ def fields(plan: Plan, degrees: bool = False) -> Json:
         found["choice"] = line_text(_choice(plan))
     if answer.question.max_factors is not None:
         found["max_switches"] = answer.question.max_factors - 1
-    searched = answer.question.searched
-    if searched is not None:
-        found["least_time"] = searched.is_complete
-        found["searched_switches"] = searched.length - 1
     if plan.quicker_ends is not None:
         total_time = decimal(plan.quicker_ends.answer.total_time, answer.digits)
         switches = plan.quicker_ends.switches

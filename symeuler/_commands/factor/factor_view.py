@@ -126,6 +126,9 @@ def summary_fields(answer: Answer) -> Json:
     if answer.question.quickest:
         found["quickest"] = True
         found["fewest"] = answer.fewest
+    if answer.question.searched is not None:
+        found["least_time"] = answer.question.searched.is_complete
+        found["searched_switches"] = answer.question.searched.length - 1
     if answer.is_locked:
         found["gimbal_lock"] = True
     if answer.is_denoised:

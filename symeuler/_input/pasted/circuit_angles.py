@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from symeuler._input.pasted.echo import check_nesting
@@ -25,6 +26,16 @@ IDENTIFIER = r"[^\W\d]\w*"
 _WORD = re.compile(rf"(?<![\w.]){IDENTIFIER}")
 _TAU = ("tau", "τ")
 _TWO_PI = in_brackets(parse("2*pi"))
+
+
+def _replaced(node: Node, changes: Mapping[int, Node]) -> Node:
+    """Return the tree with other nodes in place of those of some ids. The rest keep their spans."""
+    if id(node) in changes:
+        return changes[id(node)]
+    children = tuple(_replaced(child, changes) for child in tree.children(node))
+    if not children:
+        return node
+    return replace(tree.with_children(node, children), span=node.span)
 
 
 class GateAngle(NamedTuple):
@@ -44,7 +55,7 @@ class GateAngle(NamedTuple):
                 return argument
             changes[place] = as_unit(argument.node)
             size += argument.size
-        return GateAngle(tree.replaced(self.node, changes), {}, size)
+        return GateAngle(_replaced(self.node, changes), {}, size)
 
 
 def _with_pi_for(words: Mapping[int, Span], tokens: Tokens) -> Tokens:
@@ -76,7 +87,7 @@ def _angle(node: Node, words: Mapping[int, Span], parameters: Sequence[str]) -> 
                 places[id(part)] = word.text
             else:
                 taus[id(part)] = moved(_TWO_PI, word)
-    node = tree.replaced(node, taus)
+    node = _replaced(node, taus)
     return GateAngle(node, places, len(list(tree.descendants(node))))
 
 

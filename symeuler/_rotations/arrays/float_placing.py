@@ -27,7 +27,7 @@ class Branches(NamedTuple):
 
 
 class LimitBox(NamedTuple):
-    """A `LimitBox` has the limits of the factors as two columns. An angle may pass them by `slack`."""
+    """A `LimitBox` has the factors' limits as two columns, which may be passed by `slack`."""
 
     lows: Array
     highs: Array

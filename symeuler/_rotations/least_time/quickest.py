@@ -179,9 +179,10 @@ class _Search:
 
     def _contenders(self, lengths: Iterable[int]) -> Iterator[CandidateWord]:
         """Yield each candidate, with its root closed, that may beat the words entered by then."""
+        fewest = self._shortest.count
         bounds = {}
         for length in lengths:
-            if length > self.longest_rigid and length >= self._shortest.count > 0:
+            if length > self.longest_rigid and length >= fewest and fewest > 0:
                 for candidate in self._candidates.candidates(length):
                     bounds[candidate] = self._candidates.lower_bound(candidate)
         for candidate in sorted(bounds, key=bounds.__getitem__):
@@ -237,7 +238,7 @@ def quickest(question: Question, shortest: PairAnswer) -> ListedAnswer:
 def quickest_of_any_length(
     question: Question, shortest: PairAnswer, with_singular: AxisSet | None
 ) -> ListedAnswer:
-    """Return the quickest words of any length, with turns about any blend of the two axes.
+    """Return a quickest word of any length, with turns about any blend of the two axes.
 
     The only blend that is ever needed is the singular one. If that is a third axis, `with_singular`
     has all three. The answer's question says how far the search went, and whether that suffices.
@@ -256,6 +257,7 @@ def quickest_of_any_length(
 
     searched = Searched(length, search.is_complete_at(length))
     answer = search.answer(replace(question, searched=searched))
+    answer = replace(answer, listed=answer.listed._replace(words=[answer.pulses]))
     if with_singular is not None and any(pulse.axis == 3 for pulse in answer.pulses):
         return replace(answer, question=replace(answer.question, axes=with_singular))
     return answer

@@ -41,7 +41,10 @@ def _exactly_compared(word: Run[Pulse], other: Run[Pulse]) -> int:
     turned: dict[Real, Real] = {}  # how much further the first word turns, at each speed
     for side, pulses in ((1, word), (-1, other)):
         for pulse in pulses:
-            speed = next((known for known in turned if is_zero(known - pulse.speed)), pulse.speed)
+            equal_speeds = [known for known in turned if is_zero(known - pulse.speed)]
+            speed = pulse.speed
+            if equal_speeds:
+                speed = equal_speeds[0]
             size = pulse.angle * sign(pulse.angle)
             turned[speed] = joined_terms(turned.get(speed, ZERO) + size * side)
     try:
@@ -98,23 +101,32 @@ class Race:
         whole = product([Target.of_turn(pulse.unit, pulse.angle) for pulse in word])
         return sign(quaternion_dot(whole.quaternion, self._question.read.target.quaternion)) > 0
 
+    def _time_of(self, word: Run[Pulse]) -> Real:
+        """Return the time of a word, with a handicap if noise alone makes it longer than need be.
+
+        So a factor that is no larger than the noise of measured input cannot win by its own size.
+        """
+        question = self._question
+        if word.length > self._fewest and has_a_pulse_of_noise(word, question):
+            assert question.noise is not None
+            return time_of(word) + question.noise * total(question.axes.paces) * word.length
+        return time_of(word)
+
     def enter(self, word: Run[Pulse]) -> None:
         """Keep the word if it is better than those so far, or as good."""
-        if word.length > self._fewest and has_a_pulse_of_noise(word, self._question):
-            return  # but for the noise of measured input, this is a shorter word
         side = -1
         if self.words:
             side = self._compared(word)
         if side < 0:
             self.words = [word]
-            _, self._time = interval_of(time_of(word) / (2 * PI))
+            _, self._time = interval_of(self._time_of(word) / (2 * PI))
         elif side == 0 and not any(_look_alike(word, known) for known in self.words):
             self.words.append(word)
 
     def _compared(self, word: Run[Pulse]) -> int:
         """Return −1 if the word is better than those so far, 1 if it is worse, and else 0."""
         best = self.words[0]
-        side = apparent_sign(time_of(word) - time_of(best))
+        side = apparent_sign(self._time_of(word) - self._time_of(best))
         if side == 0:
             side = _exactly_compared(word, best)
         if side != 0:
@@ -127,7 +139,9 @@ class Race:
 
     def is_plainly_beaten_by(self, word: Run[Pulse]) -> bool:
         """Say whether intervals show that the word is quicker than any so far."""
-        return not self.words or apparent_sign(time_of(word) - time_of(self.words[0])) < 0
+        if not self.words:
+            return True
+        return apparent_sign(self._time_of(word) - self._time_of(self.words[0])) < 0
 
     def beats(self, bound: Fraction) -> bool:
         """Say whether a word has been found whose time is below this, in units of 2π."""

@@ -201,6 +201,14 @@ def test_a_schedule_reaches_its_state_and_turns_bang_bang_at_a_half(bound, value
     assert pickle.loads(pickle.dumps(plan)) == plan
 
 
+def test_noise_does_not_hide_a_singular_arc():
+    options = {"drift": "z", "control": "x", "bound": 10, "quickest": True, "max_switches": "oo"}
+    exact = control(from_="[1,0,0]", to="[20,1,0]", **options)
+    noisy = control(from_=[1, 0, 1e-17], to=[20, 1, 1e-17], **options)
+    assert float(sum(noisy.durations())) < float(exact.total_time) + 1e-7
+    assert verify(noisy).passed and verify(exact.factorisation).passed
+
+
 def test_the_least_time_is_claimed_only_as_far_as_the_search_went(monkeypatch):
     monkeypatch.setattr("symeuler._trusted.limits.QUICKEST", 5)
     plan = control(
