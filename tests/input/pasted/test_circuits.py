@@ -117,7 +117,7 @@ def nested(first, step, levels, last):
         (V2 + "gate g(t) a { rz(t) a; }\ng q[0];", "defined with 1 angle"),
         (V2 + "gate g(t,t) a { rz(t) a; }\ng(1,2) q[0];", "different names"),
         (V2 + "gate g(t) a { rz(s) a; }\ng(1) q[0];", "'s' is not understood"),
-        (V2 + "gate g(t) a { rz(ln(t)) a; }\ng(0) q[0];", "line 3: the logarithm"),
+        (V2 + "gate g(t) a { rz(ln(t)) a; }\ng(0) q[0];", "line 3: .*the logarithm"),
         (V2 + "gate g a { x b; }\ng q[0];", "must act on a"),
         (V2 + "gate g a { measure a -> c; }\ng q[0];", "not understood"),
         (V2 + "gate g a, b { cx a, b; }\ng q[0];", "on one qubit"),

@@ -151,7 +151,7 @@ def test_no_numerical_search_beats_a_word(kind, signed, seed):
 def test_no_control_within_the_bound_beats_the_least_time(kind, seed):
     rng = random.Random(f"{kind}{seed}")
     goal = Goal(kind, rng)
-    low, high = [(-2, 2), (-1, 1), (-1, 3), (0, 1)][seed]
+    low, high = [(-2, 2), (-1, 1), (-1, 3), (0, 9)][seed]
     drift = np.array([seed % 2, 0, 2])
     plan = control(
         **goal.options,
