@@ -19,6 +19,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 from symeuler._algebra.forms import joined_terms
@@ -35,7 +36,6 @@ from symeuler._trusted.exact import (
     PI,
     ZERO,
     Real,
-    absolute,
     all_zero,
     cos,
     floor_bounds,
@@ -170,9 +170,8 @@ class _Placer:
         for turns in sorted(_NEARBY_TURNS, key=abs):
             whole = symbol(_TOTAL) + PI * (2 * (ideal_turns + turns))
             placed = {}
-            for (place, sense), share in zip(
-                group, _shares(whole, aims, limits, value), strict=True
-            ):
+            shares = _shares(whole, aims, limits, value)
+            for (place, sense), share in zip(group, shares, strict=True):
                 formula = joined_terms(share * sense)
                 [angle] = substitute([formula], value)
                 form_of = partial(_share_form, carrier, formula)
@@ -214,35 +213,55 @@ def _groups(pulses: list[Pulse], pole: int) -> list[list[_Member]]:
     return groups
 
 
-def _in_lock(word: Answer) -> tuple[list[Pulse], int, Real]:
-    """Return the pulses, the pole ±1 of a gimbal lock or else 0, and the error of the word.
+def _cos_theta(word: Answer) -> Real:
+    """Return the cosine of the angle from a word's first axis to the target's image of its last."""
+    image = apply(word.question.read.target.matrix, word.pulses[-1].unit)
+    return dot(word.pulses[0].unit, image)
 
-    A word that is in lock but for the noise of measured input is moved into it.
-    """
+
+def _with_word(word: ListedAnswer, pulses: Sequence[Pulse]) -> ListedAnswer:
+    """Return an answer of one word, with other pulses that have the same product."""
+    run = Run(tuple(pulses))
+    return replace(word, listed=word.listed._replace(words=[run], best=run))
+
+
+def _with_middle_angle(word: ListedAnswer, angle: Real) -> ListedAnswer | None:
+    """Return a word of three factors with this middle angle, if its error is then mere noise."""
     question = word.question
-    pulses = list(word.pulses)
-    u = pulses[0].unit
-    v = pulses[-1].unit
-    cos_theta = dot(u, apply(question.read.target.matrix, v))
-    if word.error.is_literally(0) and is_zero(1 - cos_theta**2):
-        return pulses, sign(cos_theta), ZERO
-    noise = question.noise
-    may_be_locked = noise is not None and len(_groups(pulses, 0)) == len(pulses) == 3
-    if noise is None or not may_be_locked or apparent_sign(absolute(cos_theta) - cos(noise)) <= 0:
-        return pulses, 0, word.error
-
-    pole = sign(cos_theta)
-    first, middle, last = pulses
-    if not is_zero(dot(middle.unit, v) - dot(middle.unit, u) * pole):  # the axes allow no lock
-        return pulses, 0, word.error
-    angle = azimuth(middle.unit, v, scaled(u, pole))
-    angle += PI * (2 * nearest_turn(angle, middle.angle))
-    locked = [first, replace(middle, angle=angle, _form_of=Form.plain), last]
-    product = product_of(question.axes, Run(tuple((pulse.axis, pulse.angle) for pulse in locked)))
+    first, middle, last = word.pulses
+    moved = _with_word(word, [first, replace(middle, angle=angle, _form_of=Form.plain), last])
+    product = product_of(question.axes, moved.pulses.mapped(attrgetter("axis", "angle")))
     error = (product.inverse() * question.read.target).angle(question.su2)
-    if sign(error - noise) > 0:
-        return pulses, 0, word.error
-    return locked, pole, error
+    if question.noise is None or sign(error - question.noise) > 0:
+        return None
+    listed = moved.listed._replace(error=error, find_error_form=partial(Form.plain, error))
+    return replace(moved, listed=listed)
+
+
+def _moved_into_lock(word: ListedAnswer, pole: int) -> ListedAnswer | None:
+    """Return a word of three factors in gimbal lock, if only noise keeps it out of that."""
+    noise = word.question.noise
+    if noise is None or word.count != 3 or len(_groups(list(word.pulses), 0)) != 3:
+        return None
+    if apparent_sign(_cos_theta(word) * pole - cos(noise)) <= 0:
+        return None
+    first, middle, last = word.pulses
+    image = scaled(first.unit, pole)
+    if not is_zero(dot(middle.unit, last.unit) - dot(middle.unit, image)):  # the axes allow no lock
+        return None
+    angle = azimuth(middle.unit, last.unit, image)
+    return _with_middle_angle(word, angle + PI * (2 * nearest_turn(angle, middle.angle)))
+
+
+def _with_its_pole(word: ListedAnswer) -> tuple[ListedAnswer, int]:
+    """Return the word with the pole ±1 if it is in gimbal lock or can be moved there, or with 0."""
+    for pole in (1, -1):
+        if word.error.is_literally(0) and is_zero(_cos_theta(word) - pole):
+            return word, pole
+        moved = _moved_into_lock(word, pole)
+        if moved is not None:
+            return moved, pole
+    return word, 0
 
 
 def placed(branches: Answer, question: Question, aims: Sequence[Real]) -> Answer | OutsideLimits:
@@ -250,15 +269,13 @@ def placed(branches: Answer, question: Question, aims: Sequence[Real]) -> Answer
     placer = _Placer(question, aims)
     choices: dict[int, ListedAnswer] = {}  # by the id of each placement
     placements = []
-    for word in branches.each():
-        pulses, pole, error = _in_lock(replace(word, question=question))
+    for branch in branches.each():
+        word, pole = _with_its_pole(replace(branch, question=question))
+        pulses = list(word.pulses)
         placement = placer.placement(pulses, _groups(pulses, pole))
-        run = Run(tuple(placement.pulses[place] for place in range(len(pulses))))
-        listed = word.listed._replace(words=[run], best=run, error=error)
-        if error is not word.error:
-            listed = listed._replace(find_error_form=partial(Form.plain, error))
         placements.append(placement)
-        choices[id(placement)] = ListedAnswer(question, word.digits, False, listed)
+        in_order = [placement.pulses[place] for place in range(len(pulses))]
+        choices[id(placement)] = _with_word(word, in_order)
 
     best = _best(placements)
     if not best.excess.is_literally(0):
@@ -274,10 +291,16 @@ def on_the_usual_branch(answer: Answer) -> Answer:
     The middle angle lies from 0 to π if the outer axes are the same, and else from −π/2 to π/2.
     """
     choices = answer.each()
-    for choice in choices:
+    for place, choice in enumerate(choices):
         first, middle, last = choice.pulses
+        is_proper = first.axis == last.axis
+        if is_proper and choice.is_denoised and apparent_sign(middle.angle + PI / 2) < 0:
+            half_turn = _with_middle_angle(choice, PI)  # which noise may have put just above −π
+            if half_turn is not None:
+                choices = [*choices[:place], half_turn, *choices[place + 1 :]]
+                return among_choices(half_turn, choices, answer.show_all)
         wave = cos
-        if first.axis == last.axis:
+        if is_proper:
             wave = sin
         if len(choices) > 1 and sign(wave(middle.angle)) > 0:
             return among_choices(choice, choices, answer.show_all)

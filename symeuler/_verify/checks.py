@@ -57,6 +57,14 @@ def _without_zeros(word: StoredWord) -> StoredWord:
     return kept
 
 
+def _is_locked_at_a_half_turn(word: StoredWord) -> bool:
+    """Say whether a word is R_u(t)·R_m(π)·R_u(0)."""
+    if length_of(word) != 3:
+        return False
+    first, middle, last = abridged(word)
+    return first.axis == last.axis and last.angle.is_literally(0) and is_zero(middle.angle - PI)
+
+
 def _multiplied(word: StoredWord, owner: Fields, record: Record) -> Multiplied:
     if isinstance(record.axes, ManyAxes):
         if isinstance(record.goal, Target):
@@ -355,11 +363,13 @@ class Checks:
         """Check that a word with an error is the nearest of its length, or of the shape asked for.
 
         One from which noise was removed must be the nearest of its shape without its zero angles.
-        One that was placed may have been moved into gimbal lock, and need only be within tolerance.
+        One that may have been moved into gimbal lock need only be within the tolerance.
         """
         if self._record.is_placed:
             return
         for word in self._words:
+            if self._record.is_denoised and _is_locked_at_a_half_turn(word.listed):
+                continue
             length = length_of(word.solved)
             if length > 0 and _states_an_error(word.error_fields) and not self._is_nearest(word):
                 yield f"{word.name} is not the nearest one with {length} factors"

@@ -59,6 +59,7 @@ def with_an_unknown_tangent(word: Sequence[Letter]) -> list[Letter] | None:
     """Return a quickest word, whose angles hold one acos c, in the unknown (1 − c)/(1 + c).
 
     That is the square of the tangent of half the arc. Return None if this would not help.
+    It serves a stored word that does not state its multiplier; `stationary` proves one that does.
     """
     arc = _first_acos(word[1:])
     if arc is None or not _is_costly(arc):

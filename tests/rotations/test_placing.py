@@ -33,6 +33,15 @@ def test_three_letters_give_scipys_angles(letters):
     assert exact_angles(word) == [3, Rational(1, 3), -3] and verify(word).passed
 
 
+@pytest.mark.parametrize("letters", ["xyx", "xzx", "yxy", "zyz"])
+def test_noise_does_not_take_a_middle_half_turn_the_other_way(letters):
+    for first in (0.7, -0.3, 2.0):
+        rotation = Rotation.from_euler(letters.upper(), [first, np.pi, -0.9])
+        word = factor(rotation, shape=letters, signed=True)
+        assert np.allclose(np.array(word.angles(), float), [first + 0.9, np.pi, 0])
+        assert verify(word).passed
+
+
 def test_letters_name_the_axes_in_every_command(cli):
     assert factor("H", shape="zxz").axes == Axes("z", "x")
     assert factor("H", Axes("x", "y", "z"), shape="zyx").to_dict()["shape"] == "321"
@@ -44,6 +53,7 @@ def test_letters_name_the_axes_in_every_command(cli):
     )
     assert (status, json.loads(out)["total_time"]) == (0, "3/4")
     assert cli("sweep", "Ry(t)", "--shape", "zyx", "--over", "t=0..1")[0] == 0
+    assert "'zyw' is no shape" in cli("factor", "H", "--shape", "zyw")[2]
 
 
 def test_in_gimbal_lock_the_free_angle_is_shared():

@@ -13,7 +13,7 @@ import click
 import symeuler
 from symeuler._commands.common.output import replacing
 from symeuler._commands.common.shape_letters import axes_named_by, in_letters
-from symeuler._trusted.errors import InputError
+from symeuler._trusted.errors import InputError, excerpt
 from symeuler._trusted.limits import checked_digits, work_limit
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -99,8 +99,12 @@ class AxesOptions:
     def or_those_of(self, shape: str | None) -> AxesOptions:
         """Return these options or, if they give no axes, those of a shape in letters."""
         letters = in_letters(shape)
-        if letters is None or self._ways():
+        if self._ways() or shape is None or shape.strip().isdigit():
             return self
+        if letters is None:
+            raise InputError(
+                f"'{excerpt(shape)}' is no shape: use the letters x, y and z, or digits"
+            )
         return replace(self, axis=axes_named_by(letters))
 
     def _require_one_way(self) -> None:

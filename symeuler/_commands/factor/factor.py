@@ -88,6 +88,12 @@ def factor(
         axes, shape = with_letters_read(axes, shape)
         axes = checked_axes(axes)
         digits = checked_digits(digits)
+        asks_for_the_nearest = max_factors is not None and not quickest
+        if asks_for_the_nearest and (shape is not None or tolerance is not None):
+            raise InputError(
+                "max_factors or max_switches fixes the length, so give neither "
+                "a shape nor a tolerance with it"
+            )
         question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
         question = replace(question, decimals=bool(decimals), is_euler=is_euler and to is None)
         if near is not None or limits is not None:
@@ -118,12 +124,12 @@ def _with_places(question: Question, near: object, limits: object) -> Question:
 
 def _for_the_quickest(question: Question) -> Question:
     """Return the question for the quickest word, or refuse one that the search cannot answer."""
-    if len(question.axes.units) > 2:
-        raise InputError("quickest needs two axes")
     if question.shape:
         raise InputError(
             "quickest chooses among all shapes, so give a number of factors in place of one"
         )
+    if len(question.axes.units) > 2:
+        raise InputError("quickest needs two axes")
     return replace(question, quickest=True)
 
 
@@ -162,10 +168,6 @@ def ask(
     su2 = is_su2(group)
     if max_factors is not None:
         max_factors = whole_number(max_factors, "max_factors", 0)
-        if shape is not None or tolerance is not None:
-            raise InputError(
-                "max_factors fixes the length, so give neither a shape nor a tolerance with it"
-            )
 
     start, end = ends
     states = None

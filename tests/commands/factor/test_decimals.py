@@ -19,6 +19,7 @@ from symeuler._trusted.exact import decimal, rational
 from symeuler._trusted.exact.digits import decimal_of_ball
 
 FORMS = {"angle", "time", "total_time", "phase", "shortfall"}
+FORMS |= {"multiplier_squared", "multiplier_squared_decimal"}  # these only serve an exact proof
 SIXTY = Axes.from_angle("60deg")
 THREE = Axes("z", "[1,0,3]", "[0,1,3]")
 NOISY = "[0.8660 -0.2500 0.4330; 0.5000 0.4330 -0.7500; 0 0.8660 0.5000]"

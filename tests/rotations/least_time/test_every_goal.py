@@ -201,6 +201,19 @@ def test_a_schedule_reaches_its_state_and_turns_bang_bang_at_a_half(bound, value
     assert pickle.loads(pickle.dumps(plan)) == plan
 
 
+def test_a_tolerance_goes_with_a_limit_on_the_search():
+    options = {"drift": "z", "control": "x", "bound": 2, "quickest": True, "max_switches": 4}
+    near = control("R([2,0,1], 1)*Rz(1/1000)", **options, tolerance="1/100")
+    assert near.switches == 0 and verify(near).passed
+
+
+@pytest.mark.parametrize("goal", [{"target": "Y"}, {"from_": "z", "to": "-z"}])
+@pytest.mark.parametrize("signed", [False, True])
+def test_a_goal_on_a_boundary_takes_inner_half_turns(goal, signed):
+    word = factor(axes=Axes.from_angle("45deg"), **goal, signed=signed, quickest=True, all=True)
+    assert {turn.angle for turn in word.factors[1:-1]} == {sympy.pi} and verify(word).passed
+
+
 def test_noise_does_not_hide_a_singular_arc():
     options = {"drift": "z", "control": "x", "bound": 10, "quickest": True, "max_switches": "oo"}
     exact = control(from_="[1,0,0]", to="[20,1,0]", **options)
