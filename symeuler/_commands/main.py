@@ -17,6 +17,7 @@ import symeuler
 from symeuler._commands.batch.batch_options import batch
 from symeuler._commands.check.check_options import check
 from symeuler._commands.classify.classify_options import classify
+from symeuler._commands.common.statuses import BAD_INPUT, UNDECIDED
 from symeuler._commands.control.control_options import control
 from symeuler._commands.derive.derive_options import derive
 from symeuler._commands.factor.factor_options import factor
@@ -32,8 +33,6 @@ from symeuler._commands.sweep.sweep_options import sweep
 from symeuler._commands.verify.verify_options import verify
 from symeuler._trusted.errors import InputError, Undecided
 
-BAD_INPUT = 2
-UNDECIDED = 3
 FAILED = 4
 _SIGNALLED = 128  # a shell reports a death by a signal as this plus the signal's number
 INTERRUPTED = 130  # as for SIGINT

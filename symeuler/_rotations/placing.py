@@ -88,6 +88,10 @@ class _Placement(NamedTuple):
     excess: Real  # over the limits, in all: ZERO itself if there is none
     distance: Real  # squared
 
+    @property
+    def is_within(self) -> bool:
+        return self.excess.is_literally(0)
+
     def joined(self, other: _Placement) -> _Placement:
         return _Placement(
             self.pulses | other.pulses,
@@ -97,12 +101,12 @@ class _Placement(NamedTuple):
         )
 
 
-def _best(placements: Sequence[_Placement]) -> _Placement:
-    """Return the nearest of those within the limits, or else the one that exceeds them least."""
-    within = [placement for placement in placements if placement.excess.is_literally(0)]
+def _place_of_the_best(placements: Sequence[_Placement]) -> int:
+    """Return which is the nearest of those within the limits, or else exceeds them least."""
+    within = [k for k, placement in enumerate(placements) if placement.is_within]
     if within:
-        return within[first_cheapest([placement.distance for placement in within])]
-    return placements[first_cheapest([placement.excess for placement in placements])]
+        return within[first_cheapest([placements[k].distance for k in within])]
+    return first_cheapest([placement.excess for placement in placements])
 
 
 def _clamped(share: Real, limit: JointLimit, value: dict[str, Real]) -> Real:
@@ -182,7 +186,11 @@ class _Placer:
         return placements
 
     def placement(self, pulses: list[Pulse], groups: list[list[_Member]]) -> _Placement:
-        """Return the best placement of a whole word."""
+        """Return the best placement of a whole word.
+
+        The groups are added one by one. In SU(2) the best so far is kept both for an even and for
+        an odd number of full turns, since a later group may make an odd number even.
+        """
         period = 1
         if self._question.su2:
             period = 2
@@ -193,7 +201,8 @@ class _Placer:
                 joined += [so_far.joined(placement) for so_far in best]
             best = []
             for remainder in range(period):
-                best.append(_best([one for one in joined if one.turns % period == remainder]))
+                rivals = [one for one in joined if one.turns % period == remainder]
+                best.append(rivals[_place_of_the_best(rivals)])
         return best[0]
 
 
@@ -267,7 +276,7 @@ def _with_its_pole(word: ListedAnswer) -> tuple[ListedAnswer, int]:
 def placed(branches: Answer, question: Question, aims: Sequence[Real]) -> Answer | OutsideLimits:
     """Return each of the branches as near to the aims as the limits allow, and the nearest."""
     placer = _Placer(question, aims)
-    choices: dict[int, ListedAnswer] = {}  # by the id of each placement
+    words = []
     placements = []
     for branch in branches.each():
         word, pole = _with_its_pole(replace(branch, question=question))
@@ -275,14 +284,14 @@ def placed(branches: Answer, question: Question, aims: Sequence[Real]) -> Answer
         placement = placer.placement(pulses, _groups(pulses, pole))
         placements.append(placement)
         in_order = [placement.pulses[place] for place in range(len(pulses))]
-        choices[id(placement)] = _with_word(word, in_order)
+        words.append(_with_word(word, in_order))
 
-    best = _best(placements)
-    if not best.excess.is_literally(0):
-        excesses = [placer.excess(place, best.pulses[place].angle) for place in sorted(best.pulses)]
-        return OutsideLimits(choices[id(best)], first_cheapest([-excess for excess in excesses]))
-    within = [choices[id(one)] for one in placements if one.excess.is_literally(0)]
-    return among_choices(choices[id(best)], within, branches.show_all)
+    best = _place_of_the_best(placements)
+    if not placements[best].is_within:
+        excesses = [placer.excess(k, pulse.angle) for k, pulse in enumerate(words[best].pulses)]
+        return OutsideLimits(words[best], first_cheapest([-excess for excess in excesses]))
+    within = [word for word, one in zip(words, placements, strict=True) if one.is_within]
+    return among_choices(words[best], within, branches.show_all)
 
 
 def on_the_usual_branch(answer: Answer) -> Answer:

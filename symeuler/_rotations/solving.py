@@ -82,21 +82,26 @@ def chosen_answer(
     question: Question, digits: int, show_all: bool
 ) -> Answer | Shortfall | OutsideLimits:
     """Return the answer, with the word of a shape that its letters, `near` and `limits` ask for."""
-    if question.near is None:
-        found = answer_to(question, digits, show_all)
-    else:  # a tiny angle is then no threat, and each branch is wanted
-        found = answer_to(replace(question, noise=None), digits, show_all)
+    # The noise is not removed from the branches that are placed, since each of them is wanted.
+    if question.near is not None:
+        branches = answer_to(replace(question, noise=None), digits, show_all)
+        if isinstance(branches, Shortfall):
+            return branches
+        return placed(branches, question, question.near)
+
+    found = answer_to(question, digits, show_all)
     if isinstance(found, Shortfall):
         return found
-    if question.near is not None:
-        return placed(found, question, question.near)
+    usual = found
     if question.is_euler:
-        found = on_the_usual_branch(found)
+        usual = on_the_usual_branch(found)
     if question.limits is None:
-        return found
-    branches = answer_to(replace(question, noise=None), digits, show_all)
-    assert isinstance(branches, Answer)
-    return placed(branches, question, [pulse.angle for pulse in found.pulses])
+        return usual
+    branches = found
+    if question.noise is not None:
+        branches = answer_to(replace(question, noise=None), digits, show_all)
+        assert isinstance(branches, Answer)
+    return placed(branches, question, [pulse.angle for pulse in usual.pulses])
 
 
 def quickest_of_all(question: Question, digits: int, with_singular: AxisSet | None) -> Answer:

@@ -36,7 +36,6 @@ from symeuler._rotations.geometry.vectors import (
     apply,
     cross,
     dot,
-    quaternion_dot,
     scaled,
     times,
 )
@@ -236,7 +235,7 @@ class Multiplied:
         """Say whether the product is on the goal's side in SU(2), or the sign does not count."""
         if not self.su2 or isinstance(self.goal, States):
             return True
-        return sign(quaternion_dot(self._product().quaternion, self.goal.quaternion)) >= 0
+        return self._product().has_the_sign_of(self.goal)
 
     def _offsets(self) -> list[Real]:
         """Return numbers that are all 0 exactly if the word gives the goal, up to its sign."""

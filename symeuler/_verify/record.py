@@ -98,12 +98,12 @@ class Record:
         fields.optional("least_time", bool)
         fields.optional("searched_switches", int)
         self._refuse_stray_fields()
-        self.owners = owners = self._owners_of_words()
-        self.words = [read_word(owner, len(self.axes.units)) for owner in owners]
+        self.owners = self._owners_of_words()
+        self.words = [read_word(owner, len(self.axes.units)) for owner in self.owners]
         if self.is_denoised or self.is_placed:  # only then has each word an error of its own
-            self.errors = owners
+            self.errors = self.owners
         else:
-            self.errors = [fields] * len(owners)
+            self.errors = [fields] * len(self.owners)
 
     @cached_property
     def counted_axes(self) -> AxisSet:
@@ -163,9 +163,11 @@ class Record:
             return None
         if any(type(pair) is not list or len(pair) != 2 for pair in pairs):
             raise InputError('the field "limits" must hold pairs')
-        return [
-            JointLimit(*(self.fields.number_in("limits", end) for end in pair)) for pair in pairs
-        ]
+        found = []
+        for pair in pairs:
+            low, high = (self.fields.number_in("limits", end) for end in pair)
+            found.append(JointLimit(low, high))
+        return found
 
     @property
     def is_placed(self) -> bool:

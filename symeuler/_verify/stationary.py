@@ -8,19 +8,14 @@ azimuth, and the polygon must close. Each test holds few of the word's numbers.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property, partial, reduce
+from functools import cached_property, reduce
 from itertools import pairwise
 
 from symeuler._algebra.forms import joined_terms
 from symeuler._algebra.forms.sums import linear_terms
 from symeuler._rotations.geometry.axes import AxisPair
 from symeuler._rotations.geometry.multiplier import Multiplier, Sides
-from symeuler._rotations.geometry.polygon import (
-    Polygon,
-    Polygons,
-    Vertex,
-    corners_at,
-)
+from symeuler._rotations.geometry.polygon import Polygon, Polygons, Vertex, corners_at
 from symeuler._rotations.geometry.target import Goal
 from symeuler._rotations.geometry.vectors import Pair, times
 from symeuler._trusted.exact import ONE, PI, ZERO, Real, cos, rational, sign, sin
@@ -33,7 +28,7 @@ from symeuler._verify.stored_word import StoredWord, abridged
 _SHORTEST = 3  # factors of a word that has a polygon
 
 
-def _direction_of(arcs: Sequence[Pair]) -> Pair:
+def _sum_of(arcs: Sequence[Pair]) -> Pair:
     """Return an (x, y) in the direction of a sum of arcs, each of which is given by its own."""
     return reduce(times, arcs, (ONE, ZERO))
 
@@ -67,7 +62,7 @@ def _is_the_sum(angle: Real, arcs: Sequence[Pair], hints: Sequence[Real]) -> boo
             unmatched.append(arc)
         else:
             angle = joined_terms(angle - part)
-    return turns(angle, (ONE, ZERO), _direction_of(unmatched), hints)
+    return turns(angle, (ONE, ZERO), _sum_of(unmatched), hints)
 
 
 class Stationary(AboutTwo):
@@ -115,8 +110,9 @@ class Stationary(AboutTwo):
         hints = [node.args[0] for node in walk(angles) if node.is_acos]  # the root is among them
         for sides in self._multiplier.closings(polygon.bundles):
             sums = [self._arcs(vertex, polygon, sides) for vertex in polygon.vertices]
-            if all(map(_seems_to_point, angles, map(_direction_of, sums))):
-                has_the_angles = all(map(partial(_is_the_sum, hints=hints), angles, sums))
+            pairs = list(zip(angles, sums, strict=True))
+            if all(_seems_to_point(angle, _sum_of(arcs)) for angle, arcs in pairs):
+                has_the_angles = all(_is_the_sum(angle, arcs, hints) for angle, arcs in pairs)
                 return has_the_angles and self._multiplier.closes(polygon.bundles, sides)
         return False
 

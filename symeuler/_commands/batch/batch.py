@@ -14,6 +14,7 @@ from symeuler._algebra.forms import size, to_text
 from symeuler._commands.batch.batch_view import Solved
 from symeuler._commands.batch.parallel import in_order
 from symeuler._commands.common.public_axes import Axes, checked_axes, with_letters_read
+from symeuler._commands.common.statuses import ANSWER_IS_NO, BAD_INPUT, UNDECIDED
 from symeuler._commands.factor.factor import NEEDS_A_SHAPE, factor
 from symeuler._commands.factor.factorisation import Factorisation, OutOfReach
 from symeuler._input.files.batches import items_of, target_of, unnamed_numbers
@@ -27,10 +28,6 @@ from symeuler._trusted.limits import whole_number, work_factor, work_limit
 
 T = TypeVar("T")
 
-# These are the exit statuses of `factor`.
-OUT_OF_REACH = 1
-BAD_INPUT = 2
-UNDECIDED = 3
 _SHORT_AIM = 12  # A closed form of more tokens would only clutter the next row.
 _LONGEST_TARGET = 200  # An error shows so many characters of its line.
 
@@ -76,7 +73,7 @@ def _failure(item: Item, error: InputError | Undecided | OutOfReach) -> BatchErr
     elif isinstance(error, Undecided):
         status = UNDECIDED
     else:
-        status = OUT_OF_REACH
+        status = ANSWER_IS_NO
     return BatchError(item.line, excerpt(item.text, _LONGEST_TARGET), message, status)
 
 

@@ -26,6 +26,7 @@ from symeuler._commands.common.options import (
 )
 from symeuler._commands.common.output import replacing
 from symeuler._commands.common.progress import progress
+from symeuler._commands.common.statuses import BAD_INPUT
 from symeuler._commands.factor.factor_options import word_options
 
 _NUMBER = re.compile(r"[-+]?[0-9.]+")
@@ -96,7 +97,7 @@ def batch(
       symeuler batch gates.txt --angle 120deg --format csv --jobs
       symeuler batch poses.txt --shape zyx --signed --continuous --decimals -o angles.csv
     """
-    from symeuler._commands.batch.batch import BAD_INPUT, BatchError, of_answer, rendered
+    from symeuler._commands.batch.batch import BatchError, of_answer, rendered
     from symeuler._commands.batch.batch_view import Written, framed, row_writer
     from symeuler._document.latex import Setting
 

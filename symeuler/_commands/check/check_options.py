@@ -14,8 +14,9 @@ from symeuler._commands.common.options import (
     prints_result,
     stacked,
 )
+from symeuler._commands.common.statuses import ANSWER_IS_NO, UNDECIDED
 
-VERDICT_STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
+VERDICT_STATUS = {"proved": 0, "refuted": ANSWER_IS_NO, "undecided": UNDECIDED}
 
 domain_options = stacked(
     click.option(

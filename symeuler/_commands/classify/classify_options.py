@@ -6,7 +6,6 @@ import click
 
 import symeuler
 from symeuler._commands.common.options import (
-    ANSWER_IS_NO,
     AxesOptions,
     Command,
     Outcome,
@@ -16,6 +15,7 @@ from symeuler._commands.common.options import (
     long_option,
     prints_result,
 )
+from symeuler._commands.common.statuses import ANSWER_IS_NO
 
 
 @click.command(cls=Command, short_help="The count, with the reasons for it.")

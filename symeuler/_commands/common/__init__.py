@@ -22,6 +22,7 @@ These serve the command line, and import no solver:
 
 - `options` has the shared options, and delivers a result in the format that was asked for.
 - `shape_letters` says which axes a shape in letters names.
+- `statuses` has the exit statuses.
 - `output` writes a file whole or not at all.
 - `progress` shows a progress bar.
 """

@@ -21,7 +21,6 @@ AXES_USAGE = "give the axes as --axis1 V --axis2 V, or --axis V for each, or --a
 # For the shell to complete. The command itself explains a bad one.
 FILE = click.Path(readable=False)
 _SUFFIXES = {".json": "json", ".tex": "latex", ".csv": "csv", ".qasm": "qasm", ".v": "coq"}
-ANSWER_IS_NO = 1  # the exit status for a target out of reach, or a result that is not verified
 
 
 def _is_a_negative_value(word: str) -> bool:

@@ -95,7 +95,10 @@ def factor(
                 "a shape nor a tolerance with it"
             )
         question = ask(target, axes, group, tolerance, (from_, to), max_factors, signed, shape)
-        question = replace(question, decimals=bool(decimals), is_euler=is_euler and to is None)
+        if decimals:
+            question = replace(question, decimals=True)
+        if is_euler and to is None:
+            question = replace(question, is_euler=True)
         if near is not None or limits is not None:
             question = _with_places(question, near, limits)
         if quickest:

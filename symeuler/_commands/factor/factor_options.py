@@ -10,7 +10,6 @@ import click
 
 import symeuler
 from symeuler._commands.common.options import (
-    ANSWER_IS_NO,
     AxesOptions,
     Command,
     Outcome,
@@ -24,6 +23,7 @@ from symeuler._commands.common.options import (
     state_options,
     tolerance_option,
 )
+from symeuler._commands.common.statuses import ANSWER_IS_NO
 from symeuler._trusted.errors import excerpt
 
 _LONGEST_REPEATED = 200  # characters of a target that is repeated in advice

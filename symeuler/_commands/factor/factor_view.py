@@ -5,11 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from symeuler._commands.common.form_views import AbbreviatedForms
-from symeuler._commands.common.target_views import (
-    measurement_notes,
-    question_fields,
-    subject,
-)
+from symeuler._commands.common.target_views import measurement_notes, question_fields, subject
 from symeuler._commands.common.views import (
     Json,
     Look,

@@ -8,7 +8,6 @@ import click
 
 import symeuler
 from symeuler._commands.common.options import (
-    ANSWER_IS_NO,
     AxesOptions,
     Command,
     Outcome,
@@ -17,6 +16,7 @@ from symeuler._commands.common.options import (
     long_option,
     prints_result,
 )
+from symeuler._commands.common.statuses import ANSWER_IS_NO
 from symeuler._commands.formulas.formulas_options import both_option
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
-from itertools import starmap
 from typing import Any, ClassVar
 
 from symeuler._commands.common.result import Result
+from symeuler._commands.common.statuses import ANSWER_IS_NO, BAD_INPUT, UNDECIDED
 from symeuler._commands.common.views import Json, Look
 from symeuler._commands.verify import verify_view as view
 from symeuler._document.blocks import Document
@@ -24,7 +24,8 @@ from symeuler._verify.json_fields import Fields, parsed
 from symeuler._verify.record import Record, kind_of
 from symeuler._verify.stored_schedule import StoredSchedule
 
-_STATUSES = {"unreadable": 2, "wrong": 1, "undecided": 3}  # of which the first that applies counts
+# A batch has the status of the first of these verdicts that one of its lines has.
+_STATUSES = {"unreadable": BAD_INPUT, "wrong": ANSWER_IS_NO, "undecided": UNDECIDED}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -157,17 +158,21 @@ def _verify_batch(results: Mapping[int, object]) -> BatchVerification:
     """Verify each result on its own. One that fails does not stop the rest."""
     if not results:
         raise InputError("there is no result to verify")
-    verdicts, found = zip(*starmap(_verify_line, results.items()), strict=True)
+    verdicts = []
+    found = []
     problems = []
-    for verdict in verdicts:
-        problems += [f"line {verdict.line}: {problem}" for problem in verdict.problems]
+    for number, result in results.items():
+        verdict, verification = _verify_line(number, result)
+        verdicts.append(verdict)
+        found.append(verification)
+        problems += [f"line {number}: {problem}" for problem in verdict.problems]
     return BatchVerification(
         product=all(one is not None and one.product is not False for one in found),
         minimal=all(one is not None and one.minimal is not False for one in found),
         passed=not problems,
         problems=tuple(problems),
         _is_quickest=any(one is not None and one._is_quickest for one in found),
-        lines=verdicts,
+        lines=tuple(verdicts),
     )
 
 

@@ -8,12 +8,12 @@ import click
 
 import symeuler
 from symeuler._commands.common.options import (
-    ANSWER_IS_NO,
     FILE,
     Command,
     Outcome,
     prints_result,
 )
+from symeuler._commands.common.statuses import ANSWER_IS_NO
 
 
 @click.command(cls=Command, short_help="Check a saved word, batch, schedule or certificate.")

@@ -6,7 +6,6 @@ import numpy as np
 
 from symeuler._rotations.arrays.float_angles import (
     NOISE,
-    TINY,
     EulerAngleArrays,
     beyond_full_turns,
     change_of_frames,
@@ -94,13 +93,17 @@ class FloatChainSolver(FloatSolver):
         """Return the quicker of each row's two words, or its usual Euler angles, in range."""
         candidates = []
         for word in words:
-            penalty: Array | float = 0  # This is 0, or more than any word takes.
-            if self._is_euler and self.shape[0] == self.shape[2]:
-                penalty = (np.sin(word[1]) < 0) / TINY
-            elif self._is_euler:
-                penalty = (np.cos(word[1]) < 0) / TINY
+            penalty: Array | float = 0
+            if self._is_euler:
+                penalty = np.where(self._is_unusual(word[1]), np.inf, 0)
             candidates.append(FloatCandidate(word, self.shape.tolist(), penalty))
         return self._quickest(candidates, signed)[1:]
+
+    def _is_unusual(self, middle: Array) -> Array:
+        """Say whether each middle angle is outside the range that it has in Euler angles."""
+        if self.shape[0] == self.shape[2]:
+            return np.less(np.sin(middle), 0)
+        return np.less(np.cos(middle), 0)
 
     def branches(self, euler: EulerAngleArrays, noise: float) -> Branches:
         """Return both words of each row. A row within the noise of gimbal lock is put in it."""

@@ -13,9 +13,9 @@ import numpy as np
 from symeuler._rotations.arrays.float_angles import FULL_TURN, beyond_full_turns
 from symeuler._rotations.arrays.float_placing import Branches, LimitBox, nearest
 from symeuler._rotations.arrays.stack import Array
+from symeuler._rotations.arrays.stack_solving import BLOCK
 
-_SHORTEST_RUN = 16  # A run is tried at this length after an early end, and at twice the last else.
-_LONGEST_RUN = 8192  # The working arrays of so many rows stay in the cache.
+_SHORTEST_RUN = 16  # A run is tried at twice the length of the last, but from this up to a block.
 
 
 def _full_turns(angles: Array, start: Array) -> Array:
@@ -39,7 +39,7 @@ def _free_run(words: Array, start: Array) -> tuple[Array, Array]:
     # A row keeps the branch, swaps it, or takes the same one whichever came before, as row 0 does.
     is_forced = after_first == after_second
     swaps = (after_first & ~is_forced).cumsum()
-    last_forced = np.maximum.accumulate(np.arange(len(swaps)) * is_forced)
+    last_forced = np.maximum.accumulate(np.where(is_forced, np.arange(len(swaps)), 0))
     takes_the_second = (after_first[last_forced] + swaps - swaps[last_forced]) % 2 == 1
     chosen = np.where(takes_the_second, words[1], words[0])
     turns = _full_turns(chosen, start)
@@ -80,7 +80,7 @@ def followed(branches: Branches, start: Array, box: LimitBox, su2: bool) -> Arra
     """Return the words of one path, of which the first is the nearest to `start`."""
     angles: Array = np.empty_like(branches.words[0])
     done = 0
-    length = _LONGEST_RUN
+    length = BLOCK
     while done < len(branches.poles):
         run = _run(branches.at(slice(done, done + length)), start, box, su2)
         if run.shape[1] == 0:
@@ -88,5 +88,5 @@ def followed(branches: Branches, start: Array, box: LimitBox, su2: bool) -> Arra
         angles[:, done : done + run.shape[1]] = run
         done += run.shape[1]
         start = run[:, -1]
-        length = min(max(2 * run.shape[1], _SHORTEST_RUN), _LONGEST_RUN)
+        length = min(max(2 * run.shape[1], _SHORTEST_RUN), BLOCK)
     return angles

@@ -111,7 +111,8 @@ class StackPlacer:
         good = rows[is_good]
         found = followed(self._branches.at(good), start, self._box, self._decider.su2)
         angles[:, good] = found
-        aims = np.column_stack([start, found])[:, is_good.cumsum()[~is_good]]
+        good_rows_before = is_good.cumsum()[~is_good]  # for each row that is not reached
+        aims = np.column_stack([start, found])[:, good_rows_before]
         angles[:, rows[~is_good]] = self._nearest(rows[~is_good], aims, self._box)
 
     def words(

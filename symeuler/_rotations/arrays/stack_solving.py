@@ -37,8 +37,13 @@ class StackWords(NamedTuple):
         phases = self.phases
         if phases is not None:
             phases = laid_out(phases)
-        counts, axis, angle, reached = map(laid_out, self[:-1])
-        return StackWords(counts, axis, angle, reached, phases)
+        return StackWords(
+            laid_out(self.counts),
+            laid_out(self.axis),
+            laid_out(self.angle),
+            laid_out(self.reached),
+            phases,
+        )
 
 
 class _SolvedBlock(NamedTuple):

@@ -24,7 +24,6 @@ from symeuler._rotations.geometry.many_axes import ManyAxes, product_of, widest_
 from symeuler._rotations.geometry.number_kinds import Exact
 from symeuler._rotations.geometry.reach import ChainReach
 from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.geometry.vectors import quaternion_dot
 from symeuler._rotations.pair.answer import ListedAnswer, Pulse, Shortfall, WordList, time_of
 from symeuler._rotations.pair.choice import a_full_turn_from
 from symeuler._rotations.pair.named_steps import Form, Names
@@ -71,7 +70,7 @@ def _has_the_wrong_sign(reach: ChainReach, order: Run[int], angles: list[Real]) 
     start = len(order.head)
     word = Run(tuple(turns[:start]), half_turns, order.repeats, tuple(turns[start:]))
     product = product_of(reach.axes, word)
-    return sign(quaternion_dot(product.quaternion, reach.target.quaternion)) < 0
+    return not product.has_the_sign_of(reach.target)
 
 
 def _with_a_full_turn(question: Question, order: Run[int], angles: list[Real]) -> list[Real]:

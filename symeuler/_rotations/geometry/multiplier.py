@@ -15,12 +15,9 @@ from itertools import product
 
 from symeuler._algebra.roots.norms import value_at
 from symeuler._rotations.geometry.closure import equations
-from symeuler._rotations.geometry.vectors import (
-    Pair,
-    times,
-)
+from symeuler._rotations.geometry.vectors import Pair, direction_of, times
 from symeuler._rotations.geometry.wedges import Bundle, Wedge
-from symeuler._trusted.exact import ONE, ZERO, Real, atan2, ball, is_zero, sign, sin, total
+from symeuler._trusted.exact import ONE, ZERO, Real, ball, is_zero, sign, sin, total
 from symeuler._trusted.exact.elementary import square_root
 from symeuler._trusted.exact.signs import enclosures
 
@@ -66,8 +63,7 @@ class Multiplier:
         """Return the corner at the vector of this height."""
         key = (wedge, id(height))
         if key not in self._corners:
-            x, y = self.corner_legs(wedge, height)
-            self._corners[key] = atan2(y, x)
+            self._corners[key] = direction_of(self.corner_legs(wedge, height))
         return self._corners[key]
 
     def twist_legs(self, wedge: Wedge) -> Pair:
@@ -79,8 +75,7 @@ class Multiplier:
     def twist(self, wedge: Wedge) -> Real:
         """Return the corner at λ."""
         if wedge not in self._twists:
-            x, y = self.twist_legs(wedge)
-            self._twists[wedge] = atan2(y, x)
+            self._twists[wedge] = direction_of(self.twist_legs(wedge))
         return self._twists[wedge]
 
     def closings(self, bundles: tuple[Bundle, ...]) -> list[Sides]:

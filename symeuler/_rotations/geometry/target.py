@@ -137,6 +137,10 @@ class Target:
             return False
         return not signed or sign(self.quaternion[0]) >= 0
 
+    def has_the_sign_of(self, other: Target) -> bool:
+        """Say whether this quaternion is at least as near to the other's as to its negative."""
+        return sign(quaternion_dot(self.quaternion, other.quaternion)) >= 0
+
     def angle(self, signed: bool = False) -> Real:
         """Return how far it turns: up to π or, if `signed`, up to 2π, which is the angle of −1."""
         across = length(self.quaternion[1:])

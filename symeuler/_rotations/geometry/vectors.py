@@ -93,6 +93,12 @@ def angle_between(a: Vector, b: Vector) -> Real:
     return atan2(length(cross(a, b)), dot(a, b))
 
 
+def direction_of(point: Pair) -> Real:
+    """Return the angle from the x axis to a point (x, y)."""
+    x, y = point
+    return atan2(y, x)
+
+
 def azimuth_legs(unit: Vector, start: Vector, end: Vector) -> Pair:
     """Return an (x, y) whose direction is the `azimuth`."""
     along = dot(unit, start) * dot(unit, end)
@@ -101,8 +107,7 @@ def azimuth_legs(unit: Vector, start: Vector, end: Vector) -> Pair:
 
 def azimuth(unit: Vector, start: Vector, end: Vector) -> Real:
     """Return the turn about the axis from one direction to another. Neither may lie along it."""
-    x, y = azimuth_legs(unit, start, end)
-    return atan2(y, x)
+    return direction_of(azimuth_legs(unit, start, end))
 
 
 def times(first: Pair, second: Pair) -> Pair:

@@ -7,9 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from symeuler._algebra.forms import settled
-from symeuler._rotations.geometry.vectors import (
-    Pair,
-)
+from symeuler._rotations.geometry.vectors import Pair
 from symeuler._trusted.exact import Real
 
 

@@ -11,38 +11,25 @@ They come from the same polygons, with every height 0 and M = 1.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, partial
 from itertools import product
 
 from symeuler._rotations.geometry.multiplier import Multiplier, Sides
-from symeuler._rotations.geometry.polygon import (
-    Polygon,
-    Polygons,
-    Vertex,
-    corners_at,
-)
+from symeuler._rotations.geometry.polygon import Polygon, Polygons, Vertex, corners_at
 from symeuler._rotations.geometry.shape import shapes
-from symeuler._rotations.geometry.vectors import Pair
-from symeuler._rotations.geometry.wedges import Wedge
-from symeuler._rotations.least_time.corner_forms import CornerForms
+from symeuler._rotations.geometry.vectors import direction_of
 from symeuler._rotations.least_time.multipliers import Root, RootFinder
+from symeuler._rotations.least_time.polygon_word import CornerOf, DirectionOf, PolygonWord
 from symeuler._rotations.least_time.time_bounds import TimeBounds, TurnBounds
 from symeuler._rotations.pair.answer import Pulse
-from symeuler._rotations.pair.named_steps import Form
 from symeuler._rotations.pair.question import Question
-from symeuler._trusted.exact import ONE, PI, ZERO, Real, atan2, sign
-
-
-def _direction(legs: Pair) -> Real:
-    x, y = legs
-    return atan2(y, x)
+from symeuler._trusted.exact import ONE, PI, ZERO, Real, sign
 
 
 @dataclass(frozen=True, eq=False)
-class CandidateWord:
+class CandidateWord(PolygonWord):
     """A candidate is a polygon with a multiplier and sides, with which it seems to close."""
 
     polygon: Polygon
@@ -56,7 +43,7 @@ class CandidateWord:
             return False
         return self.multiplier.closes(bundles, self.sides)
 
-    def _angle(self, vertex: Vertex, corner: Callable[[Wedge, Real], Real], azimuth: Real) -> Real:
+    def _angle(self, vertex: Vertex, corner: CornerOf, azimuth: Real) -> Real:
         angle = azimuth
         if vertex.is_opposed:
             angle += PI
@@ -68,32 +55,23 @@ class CandidateWord:
         """Return the angle of one factor, not yet reduced to a range."""
         azimuth = ZERO
         if vertex.azimuth is not None:
-            azimuth = _direction(vertex.azimuth)
+            azimuth = direction_of(vertex.azimuth)
         return self._angle(vertex, self.multiplier.corner, azimuth)
 
-    @cached_property
-    def _forms(self) -> list[Callable[[Real], Form]]:
-        forms = CornerForms(self.multiplier)
+    def _angles(self, corner: CornerOf, direction: DirectionOf) -> list[Real]:
         azimuth_names = iter(["phi1", "phi2"])
-        found: list[Callable[[Real], Form]] = []
+        angles = []
         for vertex in self.polygon.vertices:
             azimuth = ZERO
             if vertex.azimuth is not None:
-                azimuth = forms.azimuth(next(azimuth_names), vertex.azimuth)
-            staged = self._angle(vertex, forms.corner, azimuth)
-            found.append(partial(forms.names.form_of, staged=staged))
-        return found
-
-    def _form(self, place: int, angle: Real) -> Form:
-        return self._forms[place](angle)
+                azimuth = direction(next(azimuth_names), vertex.azimuth)
+            angles.append(self._angle(vertex, corner, azimuth))
+        return angles
 
     def raw_pulses(self, question: Question) -> list[Pulse]:
         """Return the word, with its angles not yet reduced to a range."""
-        pulses = []
-        for place, vertex in enumerate(self.polygon.vertices):
-            form_of = partial(self._form, place)
-            pulses.append(Pulse(vertex.axis, self.raw_angle(vertex), question.axes, form_of))
-        return pulses
+        order = [vertex.axis for vertex in self.polygon.vertices]
+        return self._pulses_about(order, question.axes)
 
     def has_its_signs(self, word: list[Pulse]) -> bool:
         """Say whether a finished word has the signs for which this candidate is stationary."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import count
 
 from symeuler._rotations.geometry.multiplier import Multiplier
-from symeuler._rotations.geometry.vectors import Pair
+from symeuler._rotations.geometry.vectors import Pair, direction_of
 from symeuler._rotations.geometry.wedges import Wedge
 from symeuler._rotations.least_time.multipliers import Root
 from symeuler._rotations.pair.named_steps import Names
@@ -60,5 +60,4 @@ class CornerForms:
 
     def azimuth(self, name: str, legs: Pair) -> Real:
         """Return the direction of a point (x, y)."""
-        x, y = legs
-        return self.names.angle(name, atan2(y, x))
+        return self.names.angle(name, direction_of(legs))

@@ -36,7 +36,7 @@ from symeuler._trusted.errors import InputError, counted
 from symeuler._trusted.exact import PI, ZERO, absolute, floor_bounds, is_zero, sign
 from symeuler._trusted.exact.functions import lesser
 
-_SINGULAR_LENGTH = 3
+_SINGULAR_LENGTH = 3  # factors of a singular word: its arc, and a turn on each side
 
 
 class TooFew(InputError):
@@ -194,13 +194,14 @@ class _Search:
     def is_complete_at(self, length: int) -> bool:
         """Say whether a word that is longer than this cannot be the quickest of any length.
 
-        The inner turns of that one about the faster axis are at least half-turns.
+        The inner turns of that one about the faster axis are at least half-turns. So the least
+        time so far allows n of them, and a word with so many has at most 2n + 3 factors.
         """
         if not self.race.words:
             return False
         time = time_of(self.race.words[0])
-        _, inner_turns = floor_bounds(2 * time / (PI * lesser(*self._question.axes.paces)))
-        return length >= 3 + inner_turns
+        _, twice_n = floor_bounds(2 * time / (PI * lesser(*self._question.axes.paces)))
+        return length >= twice_n + 3
 
     def answer(self, question: Question) -> ListedAnswer:
         """Return the words that have won, as an answer to this question."""

@@ -11,7 +11,6 @@ from symeuler._algebra.forms import joined_terms
 from symeuler._rotations.geometry.number_kinds import Exact, first_least
 from symeuler._rotations.geometry.runs import Run
 from symeuler._rotations.geometry.target import Target, product
-from symeuler._rotations.geometry.vectors import quaternion_dot
 from symeuler._rotations.least_time.time_bounds import interval_of
 from symeuler._rotations.noise import has_a_pulse_of_noise
 from symeuler._rotations.pair.answer import Pulse, time_of
@@ -99,7 +98,7 @@ class Race:
 
     def _has_the_sign(self, word: list[Pulse]) -> bool:
         whole = product([Target.of_turn(pulse.unit, pulse.angle) for pulse in word])
-        return sign(quaternion_dot(whole.quaternion, self._question.read.target.quaternion)) > 0
+        return whole.has_the_sign_of(self._question.read.target)
 
     def _time_of(self, word: Run[Pulse]) -> Real:
         """Return the time of a word, with a handicap if noise alone makes it longer than need be.

@@ -7,9 +7,9 @@ solve. For a change of state, the middle turn follows the great circle that is p
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import product
 
 from symeuler._algebra.forms import settled
@@ -17,16 +17,15 @@ from symeuler._rotations.geometry.axes import AxisSet
 from symeuler._rotations.geometry.multiplier import Multiplier
 from symeuler._rotations.geometry.polygon import Polygons
 from symeuler._rotations.geometry.target import Goal
-from symeuler._rotations.geometry.vectors import Pair, azimuth, dot
+from symeuler._rotations.geometry.vectors import azimuth, dot
 from symeuler._rotations.geometry.wedges import Wedge
-from symeuler._rotations.least_time.corner_forms import CornerForms
+from symeuler._rotations.least_time.polygon_word import CornerOf, DirectionOf, PolygonWord
 from symeuler._rotations.pair.answer import Pulse
-from symeuler._rotations.pair.named_steps import Form
-from symeuler._trusted.exact import ONE, Real, atan2, total
+from symeuler._trusted.exact import ONE, Real, total
 
 
 @dataclass(frozen=True, eq=False)
-class _SingularWord:
+class _SingularWord(PolygonWord):
     """This is one singular word, with a side for each of the goal's wedges."""
 
     axes: AxisSet
@@ -39,12 +38,7 @@ class _SingularWord:
     def _wedges(self) -> list[Wedge]:
         return self.polygons.goal_wedges(self.order, (1, 1, 1))
 
-    def _angles(
-        self,
-        corner: Callable[[Wedge, Real], Real],
-        direction: Callable[[str, Pair], Real],
-    ) -> list[Real]:
-        """Return the raw angles, with the arcs that these two functions give."""
+    def _angles(self, corner: CornerOf, direction: DirectionOf) -> list[Real]:
         outlooks = self.polygons.outlooks(self.order)
         assert outlooks is not None
         left, right = outlooks
@@ -57,22 +51,9 @@ class _SingularWord:
         units = [self.axes.units[axis - 1] for axis in self.order]
         return [first, total(twists) - azimuth(units[1], units[0], units[2]), last]
 
-    @cached_property
-    def _forms(self) -> list[Callable[[Real], Form]]:
-        forms = CornerForms(self.multiplier)
-        staged = self._angles(forms.corner, forms.azimuth)
-        return [partial(forms.names.form_of, staged=angle) for angle in staged]
-
-    def _form(self, place: int, angle: Real) -> Form:
-        return self._forms[place](angle)
-
     def raw_pulses(self) -> list[Pulse]:
         """Return the word, with its angles not yet reduced to a range."""
-        angles = self._angles(self.multiplier.corner, lambda _, legs: atan2(legs[1], legs[0]))
-        pulses = []
-        for place, axis in enumerate(self.order):
-            pulses.append(Pulse(axis, angles[place], self.axes, partial(self._form, place)))
-        return pulses
+        return self._pulses_about(self.order, self.axes)
 
 
 def singular_words(axes: AxisSet, goal: Goal, middle: int) -> Iterator[list[Pulse]]:

@@ -13,9 +13,8 @@ from typing import NamedTuple
 
 from symeuler._rotations.geometry.many_axes import product_of
 from symeuler._rotations.geometry.runs import Run
-from symeuler._rotations.geometry.vectors import quaternion_dot
 from symeuler._rotations.pair.question import Question
-from symeuler._trusted.exact import PI, Real, ball, sign
+from symeuler._trusted.exact import PI, Real, ball
 from symeuler._trusted.exact.signs import enclosures
 
 _HALF = Fraction(1, 2)
@@ -73,6 +72,6 @@ class TimeBounds:
             return Fraction(0)
         word = Run(tuple((turn.axis, turn.angle) for turn in turns))
         product = product_of(question.axes, word)
-        if sign(quaternion_dot(product.quaternion, question.read.target.quaternion)) >= 0:
+        if product.has_the_sign_of(question.read.target):
             return Fraction(0)
         return min(turn.detour for turn in turns)

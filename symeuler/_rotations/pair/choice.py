@@ -9,7 +9,6 @@ from collections.abc import Sequence
 
 from symeuler._rotations.geometry.number_kinds import Exact, Numbers
 from symeuler._rotations.geometry.target import Target
-from symeuler._rotations.geometry.vectors import quaternion_dot
 from symeuler._rotations.geometry.word import N, Word, WordOf
 from symeuler._trusted.exact import PI, Real, sign
 
@@ -40,7 +39,7 @@ def with_sign_of(numbers: Exact, target: Target, word: Word, signed: bool) -> Wo
     if not word.head:
         return word
     product = word.product(numbers.axes)
-    if sign(quaternion_dot(product.quaternion, target.quaternion)) >= 0:
+    if product.has_the_sign_of(target):
         return word
 
     def with_a_full_turn_at(chosen: int) -> Word:
